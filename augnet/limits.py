@@ -4,7 +4,7 @@ from augnet.errors import LimitError
 
 MAX_FILE_BYTES = 256 * 2**20
 MAX_CELLS = 20_000_000  # items × resources
-MAX_TRACE_NUMBERS = 20_000_000  # numbers stored in one trace
+MAX_TRACE_NUMBERS = 10_000_000  # numbers stored in one trace
 MAX_TRACE_BYTES = 2**30
 MAX_FRAMES = 20_000
 

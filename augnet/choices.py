@@ -1,0 +1,9 @@
+"""The names that options may take. Nothing heavy is imported, so `--help` can use them."""
+
+HEURISTICS = ("kmw", "st", "both", "priced")
+STRATEGIES = ("none", "static", "dynamic", "evolve")
+READINGS = ("tables", "printed")
+ENGINES = ("network", "fast")
+LEVELS = ("signal", "pass", "epoch")
+FORMATS = ("csv", "tsv", "xlsx", "json", "orlib", "sac94")
+PEERS = ("highs", "cpsat", "scip")

@@ -1,0 +1,151 @@
+"""Lay out a core's numbers for the kernels, once, and call them."""
+
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from augnet.arrays import Flags, Floats, Integers
+from augnet.core import Core
+from augnet.fast import gradient, sweep
+from augnet.fast.simd import LANES
+from augnet.heuristics import Priced
+from augnet.problem import Problem
+
+Number = TypeVar("Number", np.float64, np.int64)
+
+
+def fits_int32(problem: Problem) -> bool:
+    """Whether every capacity, counted in its largest possible unit, fits into 32 bits."""
+    return all(
+        grid.capacity // (int(np.gcd.reduce(grid.units)) or 1) < 2**31 - 1
+        for grid in problem.resource_grids
+    )
+
+
+class Packer:
+    """Packs the free items of one core. It keeps no state between epochs, so threads share it."""
+
+    def __init__(self, problem: Problem, core: Core, reading: str) -> None:
+        units = np.array([grid.units for grid in problem.resource_grids])
+        capacities = np.array([grid.capacity for grid in problem.resource_grids])
+        self.tables = reading == "tables"
+        self.values = problem.values[core.free]
+        self.needs = problem.requirements[:, core.free]
+        self.units = np.ascontiguousarray(units[:, core.free].T)
+        self.room = capacities - units[:, core.packed].sum(axis=1)
+        self.value_units = problem.value_grid.units[core.free]
+        self.fixed_score = int(problem.value_grid.units[core.packed].sum())
+
+    def packing(self, weights: Floats) -> Flags:
+        """The items that one epoch packs."""
+        raise NotImplementedError
+
+    def pack(self, weights: Floats) -> tuple[Flags, int]:
+        """One epoch's packing and score."""
+        packed = self.packing(weights)
+        return packed, self.fixed_score + gradient.score(packed, self.value_units)
+
+    def pack_batch(self, weights: Floats) -> tuple[Flags, Integers]:
+        """The same for each row of weights."""
+        packed = np.array([self.packing(row) for row in np.ascontiguousarray(weights)])
+        return packed, self.fixed_score + packed @ self.value_units
+
+
+class GradientPacker(Packer):
+    """KMW when `adding`, else ST."""
+
+    def __init__(self, problem: Problem, core: Core, reading: str, adding: bool) -> None:
+        super().__init__(problem, core, reading)
+        self.adding = adding
+        if not adding:
+            self.room = self.room - self.units.sum(axis=0)
+        scales = np.array([float(grid.scale) for grid in problem.resource_grids])
+        st_rates = -1 / (scales * np.maximum(problem.capacities, 1e-70) ** 2)
+        resources = [problem.capacities, scales, 1 / scales, self.needs.max(axis=1), st_rates]
+        self.resources = _padded(np.array(resources))
+
+        sizes = (self.needs / np.maximum(problem.capacities, 1e-70)[:, None]).sum(axis=0)
+        worth = self.values / np.maximum(sizes, 1e-130)
+        rough_order = np.argsort(-worth if adding else worth, kind="stable")
+        self._lay_out(rough_order)
+        _, moves = gradient.epoch(np.ones(len(self.values)), *self._arguments)
+        self._lay_out(np.concatenate([rough_order[moves], np.delete(rough_order, moves)]))
+
+    def packing(self, weights: Floats) -> Flags:
+        return gradient.epoch(weights, *self._arguments)[0]
+
+    def _lay_out(self, item_at: Integers) -> None:
+        m, n = self.needs.shape
+        padded = np.pad(self.needs[:, item_at], ((0, m % 2), (0, -n % LANES)))
+        blocks = _aligned(padded.reshape(len(padded), -1, LANES).transpose(1, 0, 2))
+        values = self.values[item_at]
+        self._arguments = (
+            self.adding,
+            self.tables,
+            item_at,
+            values,
+            blocks,
+            _padded(self.units[item_at]),
+            self.resources,
+            _padded(self.room),
+            np.lexsort((item_at, -values)),
+        )
+
+
+class PricedPacker(Packer):
+    """The priced heuristic."""
+
+    def __init__(self, problem: Problem, core: Core, reading: str, prices: Floats) -> None:
+        super().__init__(problem, core, reading)
+        costs = np.zeros(len(self.values))
+        for price, row in zip(prices, self.needs, strict=True):  # the network's order of adding
+            costs += price * row
+        costs = np.maximum(costs, Priced.least_cost * self.values)
+        self.needs_nothing = ~self.needs.any(axis=0)
+        self.costs = np.where(costs > 0, costs, 1.0)
+
+        unit = np.array([int(np.gcd.reduce(grid.units)) or 1 for grid in problem.resource_grids])
+        width = np.int32 if fits_int32(problem) else np.int64
+        room, padding = self.room // unit, (0, -problem.m % sweep.RESOURCE_STRIDE)
+        units = np.minimum(self.units // unit, room + 1)
+        dearest_first = np.argsort(-prices * problem.capacities)  # misfits show there soonest
+        self.units = np.pad(units[:, dearest_first], ((0, 0), padding)).astype(width, order="C")
+        self.room = np.pad(room[dearest_first], padding).astype(width)
+        self._orders: dict[bytes, Integers] = {}
+
+    def packing(self, weights: Floats) -> Flags:
+        return sweep.sweep(self._ranking(weights[:, None]), self.tables, self.units, self.room)
+
+    def pack_batch(self, weights: Floats) -> tuple[Flags, Integers]:
+        count, by_item = len(weights), weights.T
+        if count % LANES:
+            by_item = np.pad(by_item, ((0, 0), (0, -count % LANES)), mode="edge")
+        levels, high = np.empty(2), np.empty((by_item.shape[1] // LANES, len(by_item)), np.int64)
+        if not (self.tables and sweep.find_levels(np.ascontiguousarray(by_item), levels, high)):
+            return super().pack_batch(weights)
+        if (order := self._orders.get(levels.tobytes())) is None:
+            order = self._ranking(levels[None, :])
+            self._orders = {levels.tobytes(): order}
+        packed, scores = sweep.sweep_two_levels(high, order, self.units, self.room, self.value_units)
+        return packed.view(np.bool_).T[:count], self.fixed_score + scores[:count]
+
+    def _ranking(self, weights: Floats) -> Integers:
+        """Rank items × alternatives by falling G, as flat indices; ties go to the lowest item."""
+        utilities = self.values[:, None] * weights / self.costs[:, None]
+        utilities[self.needs_nothing] = np.inf
+        return np.argsort(-utilities, axis=None, kind="stable")
+
+
+def _padded(array: NDArray[Number]) -> NDArray[Number]:
+    """Fill up the last axis with zeros, to whole vectors."""
+    return _aligned(np.pad(array, [(0, 0)] * (array.ndim - 1) + [(0, -array.shape[-1] % LANES)]))
+
+
+def _aligned(array: NDArray[Number]) -> NDArray[Number]:
+    """A copy that starts on a cache line, so that no vector load straddles two."""
+    spare = np.empty(array.size + 8, array.dtype)
+    start = -spare.ctypes.data % 64 // 8
+    copy = spare[start : start + array.size].reshape(array.shape)
+    copy[...] = array
+    return copy

@@ -1,0 +1,28 @@
+"""The primal-gradient heuristic of Kochenberger, McCarl and Wyman."""
+
+from augnet.event import Origin
+from augnet.heuristics.knapsack import Knapsack
+from augnet.heuristics.protocol import ratio
+
+
+class KMW:
+    """Start empty, and add the item with the most value for its share of the room that is left."""
+
+    name = "kmw"
+    starts_full = False
+    formula = "IFK{i} / Σ(A{i}j / RCj)"
+    term = "{A}/{rate}"
+    origin = Origin.PAPER
+
+    def utility(self, item: int, signal: float, knapsack: Knapsack) -> float:
+        """Gᵢ = IFKᵢ / Σⱼ (Aᵢⱼ / RCⱼ)."""
+        # A loop, since sum() rounds differently from one Python version to the next.
+        share = 0.0
+        for need, room in zip(knapsack.needs[item], knapsack.residual_capacity, strict=True):
+            if need:
+                share += ratio(need, room)
+        return ratio(signal, share)
+
+    def rates(self, knapsack: Knapsack) -> list[float]:
+        """RCⱼ, the {rate} in each term."""
+        return knapsack.residual_capacity

@@ -1,0 +1,82 @@
+"""What is in the knapsack and how much room is left."""
+
+import math
+from collections.abc import Sequence
+from operator import add, le, sub
+
+import numpy as np
+
+from augnet.arrays import Flags, Floats
+from augnet.problem import Problem
+
+
+class Knapsack:
+    """The knapsack node's books, which a heuristic may read.
+
+    Sums are kept in whole units (see `augnet.grid`) and shown in the problem's own.
+    """
+
+    packed: list[bool]
+    residual_capacity: list[float]  # RCⱼ; below 0 it is −ERUⱼ
+    surplus: list[float]  # CSⱼ = max(0, ERUⱼ / bⱼ)
+    value_units: int
+
+    def __init__(self, problem: Problem, prices: Floats) -> None:
+        self.problem = problem
+        self.values: list[float] = problem.values.tolist()  # cᵢ
+        self.needs: list[list[float]] = problem.requirements.T.tolist()  # needs[i][j] is Aᵢⱼ
+        self.capacities: list[float] = problem.capacities.tolist()  # bⱼ
+        self.prices: list[float] = prices.tolist()  # uⱼ, the LP's dual prices
+        grids = problem.resource_grids
+        self._units = np.array([grid.units for grid in grids])
+        self._item_units: list[list[int]] = self._units.T.tolist()
+        self._scales = [float(grid.scale) for grid in grids]
+        self.reset(np.zeros(problem.n, dtype=bool))
+
+    @property
+    def value(self) -> float:
+        """KV, the sum of the packed items' values."""
+        return self.problem.value_from_units(self.value_units)
+
+    @property
+    def excess(self) -> list[float]:
+        """ERUⱼ, the use of each resource beyond its capacity."""
+        return [0.0 - room for room in self.residual_capacity]
+
+    @property
+    def overfull(self) -> bool:
+        """Whether ERUⱼ > 0 for any j."""
+        return min(self._room) < 0
+
+    def fits(self, item: int) -> bool:
+        """Whether RCⱼ ≥ Aᵢⱼ for all j."""
+        return all(map(le, self._item_units[item], self._room))
+
+    def reset(self, packed: Flags) -> None:
+        """Hold exactly these items."""
+        self.packed = packed.tolist()
+        self.value_units = int(self.problem.value_grid.units[packed].sum())
+        capacities = [grid.capacity for grid in self.problem.resource_grids]
+        self._set_room(list(map(sub, capacities, self._units[:, packed].sum(axis=1).tolist())))
+
+    def add(self, item: int) -> None:
+        """RCⱼ ← RCⱼ − Aᵢⱼ and KV ← KV + cᵢ."""
+        self.packed[item] = True
+        self.value_units += int(self.problem.value_grid.units[item])
+        self._set_room(list(map(sub, self._room, self._item_units[item])))
+
+    def remove(self, item: int) -> None:
+        """ERUⱼ ← ERUⱼ − Aᵢⱼ and KV ← KV − cᵢ."""
+        self.packed[item] = False
+        self.value_units -= int(self.problem.value_grid.units[item])
+        self._set_room(list(map(add, self._room, self._item_units[item])))
+
+    def _set_room(self, room: Sequence[int]) -> None:
+        self._room = room
+        self.residual_capacity = [
+            units / scale for units, scale in zip(room, self._scales, strict=True)
+        ]
+        self.surplus = [
+            0.0 if left >= 0 else -left / capacity if capacity else math.inf
+            for left, capacity in zip(self.residual_capacity, self.capacities, strict=True)
+        ]

@@ -1,0 +1,28 @@
+"""The dual-gradient heuristic of Senju and Toyoda."""
+
+from augnet.event import Origin
+from augnet.heuristics.knapsack import Knapsack
+from augnet.heuristics.protocol import ratio
+
+
+class ST:
+    """Start full, and remove the item with the least value for its part in the overload."""
+
+    name = "st"
+    starts_full = True
+    formula = "IFK{i} / Σ(CSj · A{i}j / bj)"
+    term = "{rate}·{A}/{b}"
+    origin = Origin.PAPER
+
+    def utility(self, item: int, signal: float, knapsack: Knapsack) -> float:
+        """Gᵢ = IFKᵢ / Σⱼ CSⱼ·(Aᵢⱼ / bⱼ)."""
+        burden = 0.0
+        resources = zip(knapsack.needs[item], knapsack.capacities, knapsack.surplus, strict=True)
+        for need, capacity, surplus in resources:
+            if need and surplus:
+                burden += surplus * ratio(need, capacity)
+        return ratio(signal, burden)
+
+    def rates(self, knapsack: Knapsack) -> list[float]:
+        """CSⱼ, the {rate} in each term."""
+        return knapsack.surplus

@@ -1,0 +1,80 @@
+"""The static strategy of section 2.4.1: one α throughout, with reinforcement and backtracking."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from augnet.arrays import Floats
+from augnet.learning.decisions import Backtracked, Reinforced, WeightsUpdated
+from augnet.learning.protocol import Context, Outcome
+from augnet.problem import Problem
+
+LEAST_WEIGHT = 1e-6
+GREATEST_WEIGHT = 1e100  # only an absurd α gets here; it keeps G finite
+TYPICAL_VALUE = 750  # the mean cᵢ in the paper's data
+
+
+def scaled_values(problem: Problem) -> Floats:
+    """c̃ᵢ = 750·cᵢ / mean(c): about cᵢ on the paper's data, and the same in any currency."""
+    return TYPICAL_VALUE * problem.values / (problem.values.mean() or 1.0)
+
+
+@dataclass
+class Static:
+    """The paper names α, RF and BF; the formulas for the last two are our reading."""
+
+    alpha: float = 0.001
+    rf: float = 3
+    bf: int = 10
+
+    def start(self, context: Context) -> Floats:
+        """ω(0) = 1."""
+        self.context = context
+        self.scaled_values = scaled_values(context.problem)
+        self.best_weights = self.previous_weights = np.ones(context.problem.n)
+        self.idle_epochs = 0
+        return self.best_weights
+
+    def learn(self, outcome: Outcome) -> Floats:
+        """Reinforce after a gain, backtrack after BF epochs without one, and always update."""
+        return self.update(self.steer(outcome), outcome.value)
+
+    def steer(self, outcome: Outcome) -> Floats:
+        """The weights that the next update starts from."""
+        if outcome.improved:
+            self.best_weights, self.idle_epochs = outcome.weights, 0
+            return self.reinforce(outcome.weights) if outcome.unique > 1 else outcome.weights
+        self.idle_epochs += 1
+        return self.backtrack() if self.idle_epochs >= self.bf else outcome.weights
+
+    def reinforce(self, weights: Floats) -> Floats:
+        """ω ← ω + RF·(ω − ω_prev)."""
+        weights = _bounded(weights + self.rf * (weights - self.previous_weights))
+        self.context.report(Reinforced, weights, self.previous_weights, self.rf)
+        return weights
+
+    def backtrack(self) -> Floats:
+        """ω ← the best weights of this run."""
+        self.idle_epochs = 0
+        self.context.report(Backtracked, self.best_weights, self.bf)
+        return self.best_weights
+
+    def update(self, weights: Floats, value: float) -> Floats:
+        """`printed`: ωᵢ += α·cᵢ·(UB − KV). `tables`: ωᵢ += α·c̃ᵢ·ε·rᵢ, with ε = (UB − KV)/UB."""
+        context = self.context
+        self.previous_weights = weights
+        error = context.bound.value - value
+        if context.reading == "printed":
+            draws = np.empty(0)
+            change = self.alpha * error * context.problem.values
+        else:
+            error /= context.bound.value or 1.0
+            draws = context.rng.uniform(-1, 1, len(weights))
+            change = self.alpha * error * self.scaled_values * draws
+        weights = _bounded(weights + change)
+        context.report(WeightsUpdated, weights, self.alpha, error, draws)
+        return weights
+
+
+def _bounded(weights: Floats) -> Floats:
+    return np.minimum(np.maximum(weights, LEAST_WEIGHT), GREATEST_WEIGHT)

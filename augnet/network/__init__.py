@@ -1,0 +1,18 @@
+"""The network of Figure 1. It is the definition: all else reads its events or is tested equal."""
+
+from augnet.network.graph import Network, NodeTypes
+from augnet.network.nodes import InitialNode, ItemNode, KnapsackNode, Node
+from augnet.network.scheduler import Scheduler
+from augnet.network.signals import Action, Control
+
+__all__ = [
+    "Action",
+    "Control",
+    "InitialNode",
+    "ItemNode",
+    "KnapsackNode",
+    "Network",
+    "Node",
+    "NodeTypes",
+    "Scheduler",
+]

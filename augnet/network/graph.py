@@ -1,0 +1,73 @@
+"""Wire the nodes together as in Figure 1."""
+
+from dataclasses import dataclass
+
+import networkx as nx
+import numpy as np
+
+from augnet.arrays import Floats
+from augnet.bound import Bound
+from augnet.core import Core
+from augnet.heuristics import Heuristic, Knapsack
+from augnet.network.nodes import InitialNode, ItemNode, KnapsackNode
+from augnet.network.signals import QUIET, Control, Edge, item_name
+from augnet.problem import Problem
+
+
+@dataclass(frozen=True)
+class NodeTypes:
+    """The classes to build the network from."""
+
+    initial: type[InitialNode] = InitialNode
+    item: type[ItemNode] = ItemNode
+    knapsack: type[KnapsackNode] = KnapsackNode
+
+
+class Network:
+    """A `networkx.DiGraph` with edges I→Tᵢ, Tᵢ→K, K→Tᵢ and K→I, and a node object on each node."""
+
+    def __init__(
+        self, problem: Problem, bound: Bound, reading: str, types: NodeTypes | None = None
+    ) -> None:
+        types = types or NodeTypes()
+        names = [item_name(item) for item in range(problem.n)]
+        self.graph: nx.DiGraph[str] = nx.DiGraph()
+        self.graph.add_node("I", layer=0)
+        self.graph.add_nodes_from(names, layer=1)
+        self.graph.add_node("K", layer=2)
+
+        wake = [self._connect("I", name, name="OFI", signal=0) for name in names]
+        offer = [self._connect(name, "K", name="OFTK", signal=0.0, weight=1.0) for name in names]
+        feedback = [self._connect("K", name, name="OFKT", signal=QUIET) for name in names]
+        control = self._connect("K", "I", name="OFKI", signal=Control.NEXT_PASS)
+
+        self.initial = types.initial(control, wake)
+        self.items = [
+            types.item(item, value, wake[item], feedback[item], offer[item])
+            for item, value in enumerate(problem.values.tolist())
+        ]
+        self.knapsack = types.knapsack(
+            Knapsack(problem, bound.prices), reading, bound.target, offer, feedback, control
+        )
+        for name, node in zip(self.graph, [self.initial, *self.items, self.knapsack], strict=True):
+            self.graph.nodes[name]["node"] = node
+        self.control, self._weighted_edges = control, offer
+
+    @property
+    def weights(self) -> Floats:
+        """ω, as it stands on the edges Tᵢ→K."""
+        return np.array([edge["weight"] for edge in self._weighted_edges], dtype=np.float64)
+
+    def prepare(self, heuristic: Heuristic, weights: Floats, core: Core) -> None:
+        """Set up the next epoch; `weights` has one entry for each free item of the core."""
+        self.knapsack.heuristic, self.knapsack.core = heuristic, core
+        free = set(core.free.tolist())
+        for node in self.items:
+            node.fixed = node.item not in free
+        full_weights = core.full_weights(weights).tolist()
+        for edge, weight in zip(self._weighted_edges, full_weights, strict=True):
+            edge["weight"] = weight
+
+    def _connect(self, source: str, target: str, **attributes: object) -> Edge:
+        self.graph.add_edge(source, target, t=0, **attributes)
+        return self.graph[source][target]

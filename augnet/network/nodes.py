@@ -1,0 +1,266 @@
+"""The three kinds of node. Each equation of the paper's section 2.3 is one method.
+
+`input`, `activation` and `output` return a result, and are the ones to override. The scheduler
+calls `receive`, `activate` and `send`, which keep that result or put it on the edges. A node knows
+its own edges and nothing of any other node.
+"""
+
+from abc import ABC, abstractmethod
+from typing import Any
+
+import numpy as np
+
+from augnet.core import Core
+from augnet.errors import SettingsError
+from augnet.heuristics import Heuristic, Knapsack
+from augnet.network.signals import CHOSEN, QUIET, RESTORED, Action, Control, Edge, item_name
+
+
+class Node(ABC):
+    """A node has an input, an activation and an output function, run in that order."""
+
+    @abstractmethod
+    def input(self) -> Any:
+        """Read the incoming edges."""
+
+    @abstractmethod
+    def activation(self) -> Any:
+        """Work out the new state."""
+
+    @abstractmethod
+    def output(self) -> Any:
+        """Work out the outgoing signals."""
+
+    @abstractmethod
+    def receive(self) -> None:
+        """Keep the result of `input`."""
+
+    @abstractmethod
+    def activate(self) -> None:
+        """Keep the result of `activation`."""
+
+    @abstractmethod
+    def send(self) -> None:
+        """Put the result of `output` on the outgoing edges."""
+
+
+class InitialNode(Node):
+    """I: keeps the clock and starts each pass (section 2.3.1)."""
+
+    def __init__(self, from_knapsack: Edge, to_items: list[Edge]) -> None:
+        self.from_knapsack, self.to_items = from_knapsack, to_items
+        self.ifi, self.ofi = Control.NEXT_PASS, 0
+        self.t, self.k = 0, 1
+
+    def input(self) -> Control:
+        """IFI(t) = OFKI(t − 1), and IFI(0) = 1."""
+        return Control(self.from_knapsack["signal"])
+
+    def activation(self) -> tuple[int, int]:
+        """θI = (t, k)."""
+        if self.ifi == Control.NEXT_PASS:
+            return self.t + 1, self.k
+        if self.ifi == Control.NEXT_EPOCH:
+            return 1, self.k + 1
+        return 0, 0
+
+    def output(self) -> int:
+        """OFI = 1 if t > 0, else 0."""
+        return 1 if self.t > 0 else 0
+
+    def receive(self) -> None:
+        self.ifi = self.input()
+
+    def activate(self) -> None:
+        self.t, self.k = self.activation()
+
+    def send(self) -> None:
+        self.ofi = self.output()
+        for edge in self.to_items:
+            edge["signal"], edge["t"] = self.ofi, self.t
+
+
+class ItemNode(Node):
+    """Tᵢ: offers its item's value until the knapsack node chooses it (section 2.3.2)."""
+
+    def __init__(
+        self, item: int, value: float, from_initial: Edge, from_knapsack: Edge, to_knapsack: Edge
+    ) -> None:
+        self.item, self.value = item, value  # i, counted from 0, and cᵢ
+        self.from_initial, self.from_knapsack = from_initial, from_knapsack
+        self.to_knapsack = to_knapsack
+        self.fixed = False  # outside the core (our extension)
+        self.t, self.ift, self.ofkt = 0, 0, QUIET
+        self.state = 1  # θTᵢ
+        self.oftk = 0.0
+
+    def input(self) -> int:
+        """IFTᵢ = OFI."""
+        signal: int = self.from_initial["signal"]
+        return signal
+
+    def activation(self) -> int:
+        """θTᵢ = 1 when an epoch begins, and 0 once OFKTᵢ = 1."""
+        if not self.ift:  # not woken
+            return self.state
+        if self.t == 1:  # how IFI = 2 reaches a node with no edge to hear it on
+            return 0 if self.fixed else 1
+        if self.ofkt == CHOSEN:
+            return 0
+        return 1 if self.ofkt == RESTORED else self.state
+
+    def output(self) -> float:
+        """OFTKᵢ = θTᵢ·cᵢ."""
+        return self.state * self.value
+
+    def receive(self) -> None:
+        self.t, self.ofkt = self.from_initial["t"], self.from_knapsack["signal"]
+        self.ift = self.input()
+
+    def activate(self) -> None:
+        self.state = self.activation()
+
+    def send(self) -> None:
+        self.oftk = self.to_knapsack["signal"] = self.output()
+        self.to_knapsack["t"] = self.t
+
+
+class KnapsackNode(Node):
+    """K: ranks the items, moves one in or out, and says what happens next (section 2.3.3)."""
+
+    heuristic: Heuristic
+    core: Core
+
+    def __init__(
+        self,
+        knapsack: Knapsack,
+        reading: str,
+        target: float,
+        from_items: list[Edge],
+        to_items: list[Edge],
+        to_initial: Edge,
+    ) -> None:
+        self.knapsack, self.reading, self.target = knapsack, reading, target
+        self.from_items, self.to_items, self.to_initial = from_items, to_items, to_initial
+        self.t = 0
+        self.ifk = [0.0] * len(from_items)
+        self.open_items: list[int] = []  # SUAI under KMW, SURI under ST
+        self.removed_items: list[int] = []  # SRI
+        self.utilities: dict[int, float] = {}  # Gᵢ of the items that compete
+        self.action: Action = Action.NOTHING
+        self.item: int | None = None
+        self.epoch_over = False
+        self.last_epoch = False  # set by the search: k = kmax, KV = UB or everything is packed
+        self.ofki, self.ofkt = Control.NEXT_PASS, [QUIET] * len(to_items)
+
+    def input(self) -> list[float]:
+        """IFKᵢ = OFTKᵢ·ωᵢ."""
+        return [edge["signal"] * edge["weight"] for edge in self.from_items]
+
+    def activation(self) -> tuple[Action, int | None]:
+        """θK: choose at most one item to move."""
+        if not self.starts_full:
+            return Action.ASSIGN, self.assign()
+        if self.knapsack.overfull:
+            return Action.REMOVE, self.remove()
+        return Action.RESTORE, self.restore()
+
+    def utility(self) -> dict[int, float]:
+        """Gᵢ for each open item. An item that has a value and sends 0 does not compete."""
+        knapsack, ifk = self.knapsack, self.ifk
+        return {
+            item: self.heuristic.utility(item, ifk[item], knapsack)
+            for item in self.open_items
+            if ifk[item] or not knapsack.values[item]
+        }
+
+    def assign(self) -> int | None:
+        """assignᵢ: argmax G, if it fits. Under `tables`, argmax G among the items that fit."""
+        ranking = sorted(self.utilities, key=self.utilities.__getitem__, reverse=True)
+        considered = ranking if self.reading == "tables" else ranking[:1]
+        return next(filter(self.knapsack.fits, considered), None)
+
+    def remove(self) -> int | None:
+        """removeᵢ: argmin G, while ERUⱼ > 0 for any j."""
+        return min(self.utilities, key=self.utilities.__getitem__, default=None)
+
+    def restore(self) -> int | None:
+        """Only under `tables`: the removed item with the greatest cᵢ that fits again."""
+        if self.reading != "tables":
+            return None
+        fitting = filter(self.knapsack.fits, sorted(self.removed_items))
+        return max(fitting, key=self.knapsack.values.__getitem__, default=None)
+
+    def output(self) -> tuple[Control, list[int]]:
+        """OFKI and every OFKTᵢ."""
+        return self.output_to_initial(), self.output_to_items()
+
+    def output_to_initial(self) -> Control:
+        """OFKI = 1 within an epoch, 2 at its end, and 0 at the end of the last."""
+        if not self.epoch_over:
+            return Control.NEXT_PASS
+        return Control.STOP if self.last_epoch else Control.NEXT_EPOCH
+
+    def output_to_items(self) -> list[int]:
+        """OFKTᵢ = 1 for the item assigned or removed, −1 for one restored, 0 for the rest."""
+        signals = [QUIET] * len(self.to_items)
+        if self.item is not None:
+            signals[self.item] = RESTORED if self.action == Action.RESTORE else CHOSEN
+        return signals
+
+    def receive(self) -> None:
+        self.t = self.from_items[0]["t"]
+        if self.t == 1:
+            self.begin_epoch()
+        self.ifk = self.input()
+
+    def activate(self) -> None:
+        ranking = not self.starts_full or self.knapsack.overfull
+        self.utilities = _checked(self.utility()) if ranking else {}
+        action, self.item = self.activation()
+        self.action = Action.NOTHING if self.item is None else action
+        if self.item is not None:
+            self._move(self.item)
+        self.epoch_over = self.item is None or self._nothing_follows()
+
+    def send(self) -> None:
+        self.ofki, self.ofkt = self.output()
+        self.to_initial["signal"], self.to_initial["t"] = self.ofki, self.t
+        for edge, signal in zip(self.to_items, self.ofkt, strict=True):
+            edge["signal"], edge["t"] = signal, self.t
+
+    @property
+    def starts_full(self) -> bool:
+        """Whether the heuristic removes items, as ST does, or adds them, as KMW does."""
+        return bool(getattr(self.heuristic, "starts_full", False))
+
+    def begin_epoch(self) -> None:
+        """RCⱼ = bⱼ under KMW; ERUⱼ = Σᵢ Aᵢⱼ − bⱼ under ST."""
+        self.knapsack.reset(self.core.full_packing(np.full(len(self.core.free), self.starts_full)))
+        self.open_items, self.removed_items = self.core.free.tolist(), []
+
+    def _move(self, item: int) -> None:
+        (self.removed_items if self.action == Action.RESTORE else self.open_items).remove(item)
+        if self.action == Action.REMOVE:
+            self.removed_items.append(item)
+            self.knapsack.remove(item)
+        else:
+            self.knapsack.add(item)
+
+    def _nothing_follows(self) -> bool:
+        knapsack = self.knapsack
+        if self.starts_full:
+            return not knapsack.overfull and self.restore() is None
+        # OFKI = 0 outranks 1: no further pass once SUAI is empty or KV = UB.
+        done = all(knapsack.packed) or knapsack.value_units >= self.target
+        return done and not any(map(knapsack.fits, self.open_items))
+
+
+def _checked(utilities: dict[int, float]) -> dict[int, float]:
+    for item, utility in utilities.items():
+        if utility is None or utility != utility:
+            raise SettingsError(
+                f"The heuristic gave {utility} as the utility of {item_name(item)}; "
+                "it must return a number."
+            )
+    return utilities

@@ -1,0 +1,300 @@
+"""The search on the network itself, to be advanced a step at a time."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from augnet.arrays import Flags
+from augnet.bound import Bound, lp_bound
+from augnet.checks import check_number, check_whole
+from augnet.errors import InputError, SettingsError
+from augnet.event import Event
+from augnet.heuristics import describe
+from augnet.learning import Batch
+from augnet.learning.decisions import Restarted, Stopped, StopReason
+from augnet.network import Network, Scheduler
+from augnet.network.events import AlphaSet, SignalSet, WeightSet
+from augnet.network.signals import item_name
+from augnet.problem import Problem
+from augnet.search.result import Result, build_result
+from augnet.search.run import INFEASIBLE, Run
+from augnet.search.settings import Settings
+from augnet.search.tally import Tally
+from augnet.search.watch import Watch
+from augnet.trace import Header, Trace
+
+Condition = Callable[[Event], object] | type[Event] | tuple[type[Event], ...]
+Progress = Callable[[float], None]
+
+
+def check_problem(problem: object) -> None:
+    """Catch the commonest slip: a file name where a problem belongs."""
+    if not isinstance(problem, Problem):
+        raise InputError(
+            f"Expected a Problem, not {type(problem).__name__}. Make one with augnet.load(path), "
+            "augnet.example(name) or augnet.Problem(values, requirements, capacities)."
+        )
+
+
+class Simulation:
+    """A search that can be paused after any node function, inspected, changed and resumed.
+
+    It takes the options of `Settings`. With `trace=False` nothing is recorded.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        settings: Settings | None = None,
+        *,
+        trace: bool = True,
+        **options: Any,
+    ) -> None:
+        check_problem(problem)
+        self.problem, self.settings = problem, Settings.from_options(settings, **options)
+        self._watch = Watch(self.settings.time_limit)
+        with self._watch.running():
+            self.bound = self._find_bound()
+        self.network = Network(problem, self.bound, self.settings.reading, self.settings.node_types)
+        self._tally = self._new_tally()
+        self.scheduler = Scheduler(self.network, self._judge, self._tally.next_epoch)
+        self._trace = Trace(self._header()) if trace else None
+        self.scheduler.listener = self._record = None if self._trace is None else self._trace.append
+        self.finished = False
+        self._plans = self._tally.plans()
+        self._rows: list[tuple[Flags, int]] = []  # the finished epochs of the current batch
+        self._run: Run | None = None
+        self._next_run()
+
+    @property
+    def graph(self) -> "nx.DiGraph[str]":
+        """Nodes "I", "T1"… and "K", each with its object under "node"; signals are on the edges."""
+        return self.network.graph
+
+    @property
+    def trace(self) -> Trace:
+        """Everything that has happened so far."""
+        if self._trace is None:
+            raise SettingsError("This simulation has no trace: it was made with trace=False.")
+        return self._trace
+
+    @property
+    def k(self) -> int:
+        """The current epoch."""
+        return self.scheduler.probe.k
+
+    @property
+    def t(self) -> int:
+        """The current pass."""
+        return self.scheduler.probe.t
+
+    @property
+    def progress(self) -> float:
+        """The share of the work that is done, from 0 to 1."""
+        return self._tally.progress(self._run, self._watch)
+
+    @property
+    def result(self) -> Result:
+        """The best packing so far."""
+        knapsack = self.network.knapsack.knapsack
+        unfinished = [self._tally.summary(self._run)] if self._run else []
+        partial = None if knapsack.overfull else np.array(knapsack.packed)
+        return build_result(self._tally, "network", self._watch.seconds, unfinished, partial)
+
+    def step(self) -> Event | None:
+        """Run one node function and return its event; None once the search is over."""
+        with self._watch.running(catch_interrupt=False):
+            return self._step()
+
+    def run_pass(self) -> None:
+        """Run to the end of the current pass."""
+        with self._advancing():
+            self._pass()
+
+    def run_epoch(self) -> None:
+        """Run to the end of the current epoch, the learning after it included."""
+        ended = self.scheduler.epochs_ended
+        with self._advancing():
+            while self._may_go_on() and self.scheduler.epochs_ended == ended:
+                self._pass()
+
+    def run(self, until: Condition | None = None, progress: Progress | None = None) -> Result:
+        """Run to the end, or pause after the first event for which `until` holds.
+
+        `until` is a function of an event, or an event class. Ctrl-C pauses too, then raises.
+        """
+        with self._advancing():
+            if until is not None:
+                self._run_until(until)
+            while until is None and self._may_go_on():
+                self._pass()
+                if progress:
+                    progress(self.progress)
+        return self.result
+
+    def stop(self, reason: StopReason = StopReason.INTERRUPTED) -> None:
+        """End the search here, keeping the best packing so far."""
+        if self.finished:
+            return
+        if run := self._run:
+            run.stop = reason
+            self._judge_rows(run)
+            self._tally.add(run)
+        self.finished, self._run = True, None
+        self._announce(Stopped(self._tally.reason or reason, self.result.value))
+
+    def set_weight(self, item: int, weight: float) -> None:
+        """Set ωᵢ for the item counted from 0. Learning goes on from the new weight."""
+        check_whole("item", item, least=0)
+        check_number("weight", weight, positive=True)
+        self._edge(item_name(item), "K")["weight"] = float(weight)
+        self._announce(WeightSet(int(item), float(weight)))
+
+    def set_alpha(self, alpha: float) -> None:
+        """Set α for the rest of the current run."""
+        check_number("alpha", alpha)
+        rule: Any = self._run.rule if self._run else None
+        if not hasattr(rule, "alpha"):
+            raise SettingsError("No learning rule with an α is running.")
+        rule.alpha = float(alpha)
+        self._announce(AlphaSet(float(alpha)))
+
+    def set_signal(self, source: str, target: str, signal: float) -> None:
+        """Change the signal that is waiting on an edge, such as "T3" → "K"."""
+        edge = self._edge(source, target)
+        allowed = {"OFI": (0, 1), "OFKT": (-1, 0, 1), "OFKI": (0, 1, 2)}.get(edge["name"])
+        if allowed is None:
+            check_number("signal", signal)
+        elif signal not in allowed:
+            raise SettingsError(f"{edge['name']} must be one of {allowed}, not {signal!r}.")
+        edge["signal"] = signal
+        self._announce(SignalSet(source, target, float(signal)))
+
+    def _find_bound(self) -> Bound:
+        return lp_bound(self.problem, self.settings.time_limit)
+
+    def _new_tally(self) -> Tally:
+        return Tally(self.problem, self.bound, self.settings)
+
+    def _header(self) -> Header:
+        return Header(
+            self.problem,
+            self.settings.to_dict(),
+            self.bound.value,
+            tuple(self.bound.prices.tolist()),
+            tuple(map(describe, self.settings.heuristics)),
+        )
+
+    def _edge(self, source: str, target: str) -> dict[str, Any]:
+        if self.finished:
+            raise SettingsError("The search is over, so there is nothing left to change.")
+        if not self.graph.has_edge(source, target):
+            raise SettingsError(
+                f"There is no edge {source} → {target}. The nodes are I, K and T1 to "
+                f"T{self.problem.n}."
+            )
+        return self.graph[source][target]
+
+    def _announce(self, event: Event) -> None:
+        self.scheduler.hold(event)
+        self.scheduler.flush()
+
+    @contextmanager
+    def _advancing(self) -> Iterator[None]:
+        with self._watch.running():
+            yield
+        if self._watch.interrupted:
+            self._watch.interrupted = False
+            raise KeyboardInterrupt
+
+    def _may_go_on(self) -> bool:
+        return not self.finished and not self._watch.interrupted
+
+    def _ready(self) -> bool:
+        """Between passes, mind the time limit and the size of the trace."""
+        if not self.finished and self.scheduler.position == 0 and self.t:
+            if self._watch.alarm() == StopReason.TIME_LIMIT:
+                self.stop(StopReason.TIME_LIMIT)
+            elif self._trace is not None:
+                self._trace.check_room()
+        return not self.finished
+
+    def _step(self) -> Event | None:
+        event = self.scheduler.step() if self._ready() else None
+        if self.scheduler.halted:
+            self.stop(StopReason.SIGNAL)
+        return event
+
+    def _pass(self) -> None:
+        if self._ready():
+            self.scheduler.run_pass()
+            if self.scheduler.stopping and not self.scheduler.halted:
+                self.scheduler.run_pass()  # only I's three functions are left
+            if self.scheduler.halted:
+                self.stop(StopReason.SIGNAL)
+
+    def _run_until(self, until: Condition) -> None:
+        if not callable(until) and not isinstance(until, tuple):
+            raise SettingsError("until must be a function of an event, or an event class.")
+        fresh: list[Event] = []
+
+        def listen(event: Event) -> None:
+            if self._record:
+                self._record(event)
+            fresh.append(event)
+
+        def holds(event: Event) -> object:
+            return isinstance(event, until) if isinstance(until, type | tuple) else until(event)
+
+        self.scheduler.listener = listen
+        try:
+            while self._may_go_on() and not any(map(holds, fresh)):
+                fresh.clear()
+                self._step()
+        finally:
+            self.scheduler.listener = self._record
+
+    def _judge(self) -> bool:
+        """Hand the epoch to the run, and put the next weights on the edges."""
+        run, knapsack = self._run, self.network.knapsack.knapsack
+        if run is None:
+            return False
+        packed = np.array(knapsack.packed)
+        score = INFEASIBLE if knapsack.overfull else knapsack.value_units
+        if not isinstance(run.proposal, Batch):
+            run.judge(self.network.weights, packed, score)
+        else:
+            self._rows.append((packed[run.proposal.core.free], score))
+            if len(self._rows) == len(run.proposal.weights):
+                self._judge_rows(run)
+        if run.stop is None:
+            self._prepare(run)
+        else:
+            self._tally.add(run)
+            self._next_run()
+        return self._run is not None
+
+    def _judge_rows(self, run: Run) -> None:
+        rows, self._rows = self._rows, []
+        if rows and isinstance(run.proposal, Batch):
+            packed, scores = zip(*rows, strict=True)
+            run.judge_batch(run.proposal, np.array(packed), np.array(scores))
+
+    def _next_run(self) -> None:
+        plan, last = next(self._plans, None), self._run
+        self._run = None
+        if plan is not None:
+            if last and last.stop:
+                number, name = len(self._tally.runs) + 1, describe(plan.heuristic).name
+                self.scheduler.hold(Restarted(number, name, last.stop))
+            self._run = Run(plan, self.scheduler.hold, self._tally.next_epoch)
+            self._prepare(self._run)
+
+    def _prepare(self, run: Run) -> None:
+        weights, core = run.proposal, run.whole_core
+        if isinstance(weights, Batch):
+            weights, core = weights.weights[len(self._rows)], weights.core
+        self.network.prepare(run.plan.heuristic, weights, core)

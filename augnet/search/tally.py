@@ -1,0 +1,89 @@
+"""Which run comes next, which packing is the best, and when the search is over."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from augnet.bound import Bound
+from augnet.learning.decisions import StopReason
+from augnet.problem import Problem
+from augnet.search.run import Best, Run, RunPlan
+from augnet.search.settings import Settings
+from augnet.search.watch import Watch
+
+FRUITLESS_RUNS = 3  # in a row, before a heuristic's remaining restarts are dropped
+_RUN_ENDINGS = (StopReason.EPOCHS, StopReason.ATTEMPTS, StopReason.NOTHING_NEW)
+
+
+@dataclass(frozen=True)
+class RunSummary:
+    """What a result keeps of a run."""
+
+    plan: RunPlan
+    first_epoch: int
+    attempts: int
+    counted: int
+    best: Best | None
+    history: list[tuple[int, int, bool]]
+
+
+class Tally:
+    """Takes finished runs in the order of `plans`, so the number of workers changes nothing."""
+
+    def __init__(self, problem: Problem, bound: Bound, settings: Settings) -> None:
+        self.problem, self.bound, self.settings = problem, bound, settings
+        self.runs: list[RunSummary] = []
+        self.next_epoch = 1
+        self.reason: StopReason | None = None
+        self.over = False
+        self._seen: defaultdict[int, set[bytes]] = defaultdict(set)
+        self._fruitless: Counter[int] = Counter()
+
+    def plans(self) -> Iterator[RunPlan]:
+        """The runs still wanted. Heuristics take turns, so a time limit starves neither."""
+        settings, heuristics = self.settings, self.settings.heuristics
+        for number in range(settings.runs * len(heuristics)):
+            restart, turn = divmod(number, len(heuristics))
+            budget = settings.run_budget(number)
+            plan = RunPlan(self.problem, self.bound, settings, heuristics[turn], restart, budget)
+            if not budget or not any(map(self._goes_on, map(id, heuristics))):
+                return
+            if self.wants(plan):
+                yield plan
+
+    def wants(self, plan: RunPlan) -> bool:
+        """Whether a run that is not yet tallied still matters."""
+        return self._goes_on(id(plan.heuristic))
+
+    def add(self, run: Run) -> None:
+        """Count a finished run."""
+        self.runs.append(self.summary(run))
+        self.next_epoch += run.attempts
+        if self.reason not in (StopReason.TIME_LIMIT, StopReason.INTERRUPTED) or (
+            run.stop and run.stop.proves_optimal
+        ):
+            self.reason = run.stop
+        self.over = self.over or run.stop not in _RUN_ENDINGS
+        key = id(run.plan.heuristic)
+        if run.stop == StopReason.EPOCHS:
+            self._fruitless[key] = 0
+        else:  # it ran dry before its budget was spent
+            fruitless = self._seen[key].issuperset(run.seen)
+            self._fruitless[key] = self._fruitless[key] + 1 if fruitless else 0
+            self._seen[key].update(run.seen)
+            if self._fruitless[key] >= FRUITLESS_RUNS and not self.over:
+                self.reason = StopReason.NOTHING_NEW
+
+    def summary(self, run: Run) -> RunSummary:
+        """The next run as it stands."""
+        history = list(run.history)
+        return RunSummary(run.plan, self.next_epoch, run.attempts, run.counted, run.best, history)
+
+    def progress(self, run: Run | None, watch: Watch) -> float:
+        """The share of the search that is done, with `run` under way."""
+        done = len(self.runs) + (run.counted / run.plan.budget if run else 0)
+        runs = self.settings.runs * len(self.settings.heuristics)
+        return min(1.0, max(done / runs, watch.seconds / watch.limit))
+
+    def _goes_on(self, key: int) -> bool:
+        return not self.over and self._fruitless[key] < FRUITLESS_RUNS

@@ -1,0 +1,148 @@
+"""Between phases and JSON data. The class and field names are the file format: keep them."""
+
+import math
+from collections.abc import Callable
+from dataclasses import fields
+from enum import Enum
+from functools import cache
+from types import UnionType
+from typing import Any, get_args, get_origin, get_type_hints
+
+from augnet.event import Event
+from augnet.heuristics import HeuristicInfo
+from augnet.learning import decisions
+from augnet.network import events
+from augnet.network.signals import item_name
+from augnet.problem import Problem
+from augnet.trace.records import Header, Phase, Sweep
+
+_BASES = ("Event", "NodeEvent", "ItemEvent", "Intervention", "Decision", "WeightChange")
+_EVENT_TYPES: dict[str, Any] = {
+    name: kind
+    for module in (events, decisions)
+    for name, kind in vars(module).items()
+    if isinstance(kind, type) and issubclass(kind, Event) and name not in _BASES
+}
+_INFINITIES = {"inf": math.inf, "-inf": -math.inf}
+
+
+def encode_header(header: Header) -> dict[str, Any]:
+    """The first line of a trace, less its format and version."""
+    return {
+        "seed": header.settings.get("seed"),
+        "settings": header.settings,
+        "problem": header.problem.to_dict(),
+        "upper_bound": header.upper_bound,
+        "prices": header.prices,
+        "heuristics": [_encode_fields(info) for info in header.heuristics],
+        "excerpt": header.excerpt,
+    }
+
+
+def decode_header(data: dict[str, Any]) -> Header:
+    """The reverse of `encode_header`."""
+    header = Header(
+        Problem(**data["problem"]),
+        dict(data["settings"]),
+        _decoder(float)(data["upper_bound"]),
+        _decoder(events.Vector)(data["prices"]),
+        tuple(_decode_fields(HeuristicInfo, info) for info in data["heuristics"]),
+        _decoder(bool)(data["excerpt"]),
+    )
+    if not header.heuristics or len(header.prices) != header.problem.m:
+        raise ValueError("its header is incomplete")
+    return header
+
+
+def encode_phase(phase: Phase) -> dict[str, Any]:
+    """One line of a trace."""
+    if isinstance(phase, Sweep):
+        return {"event": phase.kind.__name__, **_encode_fields(phase, skip="kind")}
+    return {"event": type(phase).__name__, **_encode_fields(phase)}
+
+
+def decode_phase(data: dict[str, Any], header: Header) -> Phase:
+    """The reverse of `encode_phase`, checked against the size of the problem."""
+    if (kind := _EVENT_TYPES.get(data["event"])) is None:
+        raise ValueError(f"there is no event {data['event']!r}")
+    is_sweep = issubclass(kind, events.ItemEvent)
+    phase: Phase = _decode_fields(Sweep, data, kind=kind) if is_sweep else _decode_fields(kind, data)
+    if not _suits(phase, header):
+        raise ValueError("an event does not suit the problem")
+    return phase
+
+
+def _suits(phase: Phase, header: Header) -> bool:
+    n, m = header.problem.n, header.problem.m
+    items = [item] if (item := getattr(phase, "item", None)) is not None else []
+    for name in ("changes", "signals", "utilities", "misfits", "feedback", "fixed", "packed"):
+        items += getattr(phase, name, ())
+    lengths = {"weights": (n,), "draws": (0, n), "residual": (m,), "rates": (0, m)}
+    match phase:
+        case Sweep(first=first, count=count):
+            items += first, first + count - 1, count - 1
+        case decisions.Reinforced():
+            lengths["previous"] = (n,)
+        case events.EpochStarted(heuristic):
+            items += [] if any(heuristic == info.name for info in header.heuristics) else [n]
+        case events.SignalSet("K", "I", signal):
+            return signal in (0, 1, 2)
+        case events.SignalSet(source, target):
+            return (target if source in ("I", "K") else source) in map(item_name, range(n))
+    return all(0 <= item < n for item in items) and all(
+        len(getattr(phase, name)) in allowed
+        for name, allowed in lengths.items()
+        if hasattr(phase, name)
+    )
+
+
+def _encode_fields(record: Any, skip: str = "") -> dict[str, Any]:
+    return {f.name: _encode(getattr(record, f.name)) for f in fields(record) if f.name != skip}
+
+
+def _encode(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _encode(entry) for key, entry in value.items()}
+    if isinstance(value, tuple):
+        return [_encode(entry) for entry in value]
+    return str(value) if isinstance(value, float) and math.isinf(value) else value
+
+
+def _decode_fields(record_type: Any, data: dict[str, Any], **known: Any) -> Any:
+    decoders = _field_decoders(record_type, tuple(known))
+    return record_type(**known, **{name: decode(data[name]) for name, decode in decoders.items()})
+
+
+@cache
+def _field_decoders(record_type: Any, known: tuple[str, ...]) -> dict[str, Callable[[Any], Any]]:
+    hints = get_type_hints(record_type)
+    return {f.name: _decoder(hints[f.name]) for f in fields(record_type) if f.name not in known}
+
+
+def _decoder(hint: Any) -> Callable[[Any], Any]:
+    """A function that checks JSON data against a type annotation and converts it."""
+    origin, parts = get_origin(hint), get_args(hint)
+    if origin is dict:
+        entry = _decoder(parts[1])
+        return lambda data: {int(key): entry(x) for key, x in _expect(data, dict).items()}
+    if origin is tuple:
+        entry = _decoder(parts[0])
+        return lambda data: tuple(map(entry, _expect(data, list)))
+    if origin is UnionType:
+        present = _decoder(parts[0])
+        return lambda data: None if data is None else present(data)
+    if issubclass(hint, Enum):
+        return lambda data: hint(data)
+    return _number if hint is float else lambda data: _expect(data, hint)
+
+
+def _number(data: Any) -> Any:
+    if type(data) in (int, float) and math.isfinite(data):
+        return data
+    return _INFINITIES[data]
+
+
+def _expect(data: Any, kind: type) -> Any:
+    if type(data) is not kind:
+        raise TypeError(f"{data!r:.30} is not of type {kind.__name__}")
+    return data

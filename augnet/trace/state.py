@@ -1,0 +1,144 @@
+"""The state of the whole network, rebuilt from events alone."""
+
+import copy
+import math
+from typing import Self
+
+import numpy as np
+
+from augnet.arrays import Floats
+from augnet.learning import decisions
+from augnet.network import Action, Control, events
+from augnet.trace.records import Header, Phase, Sweep
+
+
+class State:
+    """Every signal and activation just after some event. Arrays have one entry for each item."""
+
+    def __init__(self, header: Header) -> None:
+        self.header, self.problem = header, header.problem
+        n = header.problem.n
+        self.k = self.t = 0
+        self.run = 1
+        self.heuristic = header.heuristics[0]
+        self.alpha: float | None = None
+
+        self.ifi, self.ofki = Control.NEXT_PASS, Control.NEXT_PASS
+        self.ofi, self.ift = np.zeros(n), np.zeros(n)
+        self.theta, self.theta_before = np.ones(n), np.ones(n)
+        self.oftk, self.ifk, self.ofkt = np.zeros(n), np.zeros(n), np.zeros(n)
+        self.weights, self.weights_before = np.ones(n), np.ones(n)
+
+        self.choice: events.KnapsackActivation | None = None  # K's latest, in this epoch
+        self.utilities = np.full(n, math.nan)  # NaN for an item that does not compete
+        self.misfits = np.zeros(n, dtype=bool)
+        self.fixed = np.zeros(n, dtype=bool)
+        self.packed = np.zeros(n, dtype=bool)
+        self.moved_in_pass = np.zeros(n, dtype=np.int64)  # 0 if not moved in this epoch
+        self.residual: Floats = header.problem.capacities
+        self.residual_before: Floats = header.problem.capacities
+        self.value: float = 0
+
+        self.epoch_over = False
+        self.decisions: tuple[decisions.Decision, ...] = ()  # taken since the epoch ended
+        self.previous_packed = np.zeros(n, dtype=bool)  # the packing of the epoch before
+        self.best_value: float | None = None
+        self.best_packed = np.zeros(n, dtype=bool)
+
+    def copy(self) -> Self:
+        """A state that later events do not touch."""
+        twin = copy.copy(self)
+        for name, value in vars(self).items():
+            if isinstance(value, np.ndarray):
+                setattr(twin, name, value.copy())
+        return twin
+
+    def layer(self, kind: type[events.ItemEvent]) -> Floats:
+        """IFT, θT or OFTK: the array that events of this kind write to."""
+        if kind is events.ItemInput:
+            return self.ift
+        return self.theta if kind is events.ItemActivation else self.oftk
+
+    def apply(self, phase: Phase) -> None:
+        """Move on by one event, or by one sweep over the item layer."""
+        self.k, self.t = phase.k, phase.t
+        match phase:
+            case Sweep():
+                self._set_items(phase.kind, phase.items, phase.changes)
+            case events.ItemEvent(item, value):
+                self._set_items(type(phase), range(item, item + 1), {item: value})
+            case events.InitialInput(signal):
+                self.ifi = signal
+            case events.InitialOutput(signal):
+                self.ofi[:] = signal
+            case events.KnapsackInput(signals):
+                self.ifk[list(signals)] = list(signals.values())
+            case events.KnapsackActivation():
+                self._choose(phase)
+            case events.KnapsackOutput(signal, feedback):
+                self.ofki, self.ofkt[:] = signal, 0
+                self.ofkt[list(feedback)] = list(feedback.values())
+            case events.EpochStarted():
+                self._start_epoch(phase)
+            case events.EpochEnded(value, _, feasible):
+                self.epoch_over = True
+                if feasible and (self.best_value is None or value > self.best_value):
+                    self.best_value, self.best_packed = value, self.packed.copy()
+            case events.Intervention():
+                self._intervene(phase)
+            case decisions.Decision():
+                self._decide(phase)
+
+    def _set_items(
+        self, kind: type[events.ItemEvent], items: range, changes: dict[int, float]
+    ) -> None:
+        if kind is events.ItemActivation:
+            self.theta_before[items.start : items.stop] = self.theta[items.start : items.stop]
+        layer = self.layer(kind)
+        for item, value in changes.items():
+            layer[item] = value
+
+    def _choose(self, choice: events.KnapsackActivation) -> None:
+        self.choice, self.value = choice, choice.value
+        for item, utility in choice.utilities.items():
+            self.utilities[item] = math.nan if utility is None else utility
+        for item, misfit in choice.misfits.items():
+            self.misfits[item] = misfit
+        self.residual_before, self.residual = self.residual, np.array(choice.residual)
+        if choice.item is not None:
+            self.packed[choice.item] = choice.action != Action.REMOVE
+            self.moved_in_pass[choice.item] = choice.t
+
+    def _start_epoch(self, start: events.EpochStarted) -> None:
+        self.heuristic = next(h for h in self.header.heuristics if h.name == start.heuristic)
+        self.weights = np.array(start.weights)
+        self.previous_packed = self.packed.copy()
+        for flags, items in ((self.fixed, start.fixed), (self.packed, start.packed)):
+            flags[:] = False
+            flags[list(items)] = True
+        self.utilities[:], self.misfits[:], self.moved_in_pass[:] = math.nan, False, 0
+        self.residual = self.residual_before = np.array(start.residual)
+        self.value, self.choice, self.epoch_over, self.decisions = start.value, None, False, ()
+
+    def _intervene(self, change: events.Intervention) -> None:
+        match change:
+            case events.WeightSet(item, weight):
+                self.weights_before = self.weights.copy()
+                self.weights[item] = weight
+            case events.AlphaSet(alpha):
+                self.alpha = alpha
+            case events.SignalSet("K", "I", signal):
+                self.ofki = Control(int(signal))
+            case events.SignalSet(source, "K", signal):
+                self.oftk[int(source[1:]) - 1] = signal
+            case events.SignalSet(source, target, signal):
+                (self.ofi if source == "I" else self.ofkt)[int(target[1:]) - 1] = signal
+
+    def _decide(self, decision: decisions.Decision) -> None:
+        self.decisions += (decision,)
+        self.alpha = getattr(decision, "alpha", self.alpha)
+        if isinstance(decision, decisions.WeightChange):
+            self.weights_before, self.weights = self.weights, np.array(decision.weights)
+        elif isinstance(decision, decisions.Restarted):
+            self.run, self.alpha = decision.run, None
+            self.weights_before, self.weights = self.weights, np.ones(self.problem.n)
