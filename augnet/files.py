@@ -50,10 +50,15 @@ def atomic_path(path: PathLike) -> Iterator[Path]:
             scratch.unlink(missing_ok=True)
 
 
+def write_bytes(path: PathLike, data: bytes) -> None:
+    """Write `data` atomically."""
+    with atomic_path(path) as scratch:
+        scratch.write_bytes(data)
+
+
 def write_text(path: PathLike, text: str, encoding: str = "utf-8") -> None:
     """Write `text` atomically, with its line endings as given."""
-    with atomic_path(path) as scratch:
-        scratch.write_bytes(text.encode(encoding))
+    write_bytes(path, text.encode(encoding))
 
 
 def make_folder(path: PathLike) -> Path:

@@ -1,0 +1,21 @@
+"""Problems in and out of files. A format is recognised by content, whatever the file's name."""
+
+from augnet.io.entry import Entry, ReadOptions
+from augnet.io.reader import load, load_all, parse, pick, read_bytes
+from augnet.io.solution import check_solution_path, save_solutions
+from augnet.io.writer import as_text, output_format, save
+
+__all__ = [
+    "Entry",
+    "ReadOptions",
+    "as_text",
+    "check_solution_path",
+    "load",
+    "load_all",
+    "output_format",
+    "parse",
+    "pick",
+    "read_bytes",
+    "save",
+    "save_solutions",
+]

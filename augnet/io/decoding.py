@@ -1,0 +1,47 @@
+"""From bytes to text."""
+
+import codecs
+
+from augnet.errors import InputError, SettingsError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_LEGACY_NOTE = "Not UTF-8, so read as Windows-1252. If the names look wrong, give --encoding."
+
+
+def decode(data: bytes, source: str, encoding: str | None) -> tuple[str, tuple[str, ...]]:
+    """Return the text, with plain newlines, and a note if the encoding had to be assumed."""
+    known = encoding or _marked_encoding(data)
+    notes: tuple[str, ...] = ()
+    try:
+        text = data.decode(known or "utf-8")
+    except LookupError:
+        raise SettingsError(f'There is no encoding "{known}". Try utf-8 or cp1252.') from None
+    except UnicodeError as error:
+        if known:
+            line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+            raise InputError(
+                f"{source}, line {line}: this is not {known} text. Give its --encoding."
+            ) from None
+        # The common code pages agree on digits and separators, so only names are at stake.
+        text, notes = data.decode("cp1252", errors="replace"), (_LEGACY_NOTE,)
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    if "\0" in text:
+        raise InputError(f"{source} is not a text file. Save it as CSV or xlsx.")
+    return text.replace("\r\n", "\n").replace("\r", "\n"), notes
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:400]
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 4 > 4 * min(even, odd):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None

@@ -1,0 +1,72 @@
+"""CSV and TSV."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+
+from augnet import limits
+from augnet.errors import InputError, LimitError
+from augnet.io.cells import readings
+from augnet.io.entry import ReadOptions
+from augnet.io.layout import is_value_heading
+from augnet.io.sheet import Cell, Row, Sheet, guarded, unguarded
+
+_DELIMITERS = ",;\t| "
+_DECLARED = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
+_INVISIBLE = str.maketrans("", "", "\ufeff\u200b\u200e\u200f")
+
+
+def parse(text: str, source: str, options: ReadOptions) -> Sheet:
+    """Split the text at the delimiter that makes the best table of it."""
+    text = text.translate(_INVISIBLE)
+    if (declared := _DECLARED.match(text)) and declared[1] in _DELIMITERS:
+        delimiter, text = declared[1], text[declared.end() - 1 :]
+    elif options.format == "tsv":
+        delimiter = "\t"
+    else:
+        delimiter = max(_DELIMITERS, key=lambda mark: _tidiness(text, mark, options))
+    if delimiter != " " and text.count(delimiter) > 2 * limits.MAX_CELLS:
+        raise LimitError(f"{source} has more cells than the limit of {limits.MAX_CELLS:,}. Split it.")
+    rows = list(_rows(text, delimiter, source))
+    return Sheet(source, "tsv" if delimiter == "\t" else "csv", rows, "." if delimiter == "," else None)
+
+
+def as_text(rows: Iterable[Sequence[Cell]], delimiter: str) -> str:
+    """Write rows so that names stay text and numbers read back the same."""
+    out = io.StringIO()
+    writer = csv.writer(out, delimiter=delimiter, lineterminator="\n")
+    writer.writerows([_written(cell, delimiter) for cell in row] for row in rows)
+    return out.getvalue()
+
+
+def _written(cell: Cell, delimiter: str) -> str:
+    if isinstance(cell, str):
+        return guarded(cell)
+    ambiguous = delimiter != "," and len(set(readings(str(cell)).values())) > 1
+    return f"{cell}0" if ambiguous else str(cell)  # 1.2340 cannot be taken for 1234
+
+
+def _rows(text: str, delimiter: str, source: str) -> Iterator[Row]:
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    line = 1
+    try:
+        for cells in reader:
+            if "".join(cells).strip():
+                yield Row(line, [unguarded(cell.strip()) for cell in cells])
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"{source}, line {line}: {error}. Look for an unclosed quote.") from None
+
+
+def _tidiness(text: str, delimiter: str, options: ReadOptions) -> tuple[bool, bool, int]:
+    try:
+        rows = list(islice(_rows(text[:200_000], delimiter, ""), 40))
+    except InputError:
+        return False, False, 0
+    rows = [row for row in rows if len(row.cells) > 1]
+    has_header = any(is_value_heading(cell, options) for row in rows for cell in row.cells[:200])
+    even_rows = max(Counter(len(row.cells) for row in rows).values(), default=0)
+    return has_header and (delimiter != " " or even_rows > 1), delimiter != " " and even_rows > 0, even_rows

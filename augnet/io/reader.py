@@ -1,0 +1,114 @@
+"""Read a file, recognise its format, and hand it to that format's parser."""
+
+import re
+import sys
+from dataclasses import fields, replace
+from numbers import Integral
+from pathlib import Path
+from typing import Any
+
+from augnet import limits
+from augnet.errors import InputError, LimitError, SettingsError, unknown
+from augnet.files import PathLike
+from augnet.io import delimited, dialects, json_format, xlsx
+from augnet.io.columns import plain_name
+from augnet.io.decoding import decode
+from augnet.io.entry import Entry, ReadOptions
+from augnet.io.table import read_table
+from augnet.numerals import counted
+from augnet.problem import Problem
+
+_JSON_START = re.compile(r"\s*(\{|\[\s*[\[\]{\d])")
+
+
+def load(path: PathLike, index: int = 0, **options: Any) -> Problem:
+    """Read one problem from a file; `index` counts from 0. The options are `ReadOptions`."""
+    return pick(_read(path, options), index, str(path)).problem
+
+
+def load_all(path: PathLike, **options: Any) -> list[Problem]:
+    """Read every problem in a file. The options are `ReadOptions`."""
+    return [entry.problem for entry in _read(path, options)]
+
+
+def pick(entries: list[Entry], index: int, source: str) -> Entry:
+    """The entry at `index`, or an error that gives the range."""
+    if not isinstance(index, Integral) or not 0 <= index < len(entries):
+        raise InputError(
+            f"{source} holds {counted(len(entries), 'problem')}, so index {index} is out of "
+            f"range. Give an index from 0 to {len(entries) - 1}."
+        )
+    return entries[index]
+
+
+def read_bytes(path: PathLike, limit: int | None = None) -> bytes:
+    """The content of a file, or of standard input for "-"."""
+    limit = limit or limits.MAX_FILE_BYTES
+    too_large = LimitError(f"{path} is larger than the limit of {limit // 2**20} MiB. Split it.")
+    try:
+        if str(path) == "-":
+            data = sys.stdin.buffer.read(limit + 1)
+        elif Path(path).is_dir():
+            raise InputError(f"{path} is a folder. Give the name of a file in it.")
+        elif Path(path).stat().st_size > limit:
+            raise too_large
+        else:
+            with Path(path).open("rb") as file:
+                data = file.read(limit + 1)
+    except FileNotFoundError:
+        raise InputError(f"There is no file {path}. Check the name and the folder.") from None
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    if len(data) > limit:
+        raise too_large
+    return data
+
+
+def parse(data: bytes, source: str, options: ReadOptions) -> list[Entry]:
+    """Every problem in `data`. `source` names it in messages, and its stem names the problems."""
+    name = Path(source).stem
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{source} is an old or locked Excel file. Save it as plain xlsx or CSV.")
+    if options.format == "xlsx" or (options.format is None and data.startswith(b"PK\x03\x04")):
+        return xlsx.parse(data, source, name, options)
+    text, notes = decode(data, source, options.encoding)
+    if not text.strip():
+        raise InputError(f"{source} is empty. `augnet examples first` shows what a file can hold.")
+    kind = options.format or _recognise(text)
+    if kind in ("csv", "tsv"):
+        entries = [read_table(delimited.parse(text, source, options), name, options)]
+    elif options.value_column or options.ignore_columns or options.ignore_rows:
+        raise SettingsError(f"{source} is not a table, so it has no columns or rows to choose.")
+    else:
+        entries = (
+            json_format.parse(text, source, name)
+            if kind == "json"
+            else dialects.parse(text, source, name, options.format)
+        )
+        entries = [_with_capacities(entry, options) for entry in entries]
+    return [replace(entry, notes=notes + entry.notes) for entry in entries]
+
+
+def _read(path: PathLike, options: dict[str, Any]) -> list[Entry]:
+    names = [field.name for field in fields(ReadOptions)]
+    for option in options.keys() - names:
+        raise SettingsError(unknown("option", option, names))
+    return parse(read_bytes(path), str(path), ReadOptions(**options))
+
+
+def _recognise(text: str) -> str:
+    if _JSON_START.match(text):
+        return "json"
+    return "numbers" if dialects.recognises(text) else "csv"
+
+
+def _with_capacities(entry: Entry, options: ReadOptions) -> Entry:
+    if not options.capacities:
+        return entry
+    data = entry.problem.to_dict()
+    places = {plain_name(resource): j for j, resource in enumerate(data["resources"])}
+    for resource, capacity in options.capacities.items():
+        if plain_name(resource) not in places:
+            raise SettingsError(unknown("resource", resource, data["resources"]))
+        data["capacities"][places[plain_name(resource)]] = capacity
+    return replace(entry, problem=Problem(**data), stated_optimum=None)

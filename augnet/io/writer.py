@@ -1,0 +1,70 @@
+"""Save problems in any format that can be loaded."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from augnet import choices
+from augnet.checks import check_choice
+from augnet.errors import AugnetError, OutputError, SettingsError
+from augnet.files import PathLike, write_bytes
+from augnet.io import delimited, json_format, orlib, sac94, xlsx
+from augnet.io.entry import ReadOptions
+from augnet.io.reader import parse
+from augnet.io.table import table_rows
+from augnet.problem import Problem
+
+_BY_SUFFIX = {"csv": "csv", "tsv": "tsv", "xlsx": "xlsx", "json": "json", "txt": "orlib", "dat": "orlib"}
+DELIMITERS = {"csv": ",", "tsv": "\t"}
+
+
+def output_format(path: PathLike, format: str | None = None) -> str:
+    """`format` if it is given, or else the one that the file's suffix stands for."""
+    format = format or _BY_SUFFIX.get(Path(path).suffix.lower()[1:])
+    if format is None:
+        raise SettingsError(
+            f"Cannot tell a format from the name {path}. End it in .{', .'.join(_BY_SUFFIX)}."
+        )
+    check_choice("format", format, choices.FORMATS)
+    return format
+
+
+def as_text(problems: Sequence[Problem], format: str) -> str:
+    """The problems in a text format."""
+    check_choice("text format", format, [name for name in choices.FORMATS if name != "xlsx"])
+    if format not in DELIMITERS:
+        writers = {"json": json_format.as_text, "orlib": orlib.as_text, "sac94": sac94.as_text}
+        return writers[format](list(problems))
+    if len(problems) > 1:
+        raise SettingsError(f"A {format} file holds one problem. Use json, xlsx or orlib for more.")
+    return delimited.as_text(table_rows(problems[0]), DELIMITERS[format])
+
+
+def save(problems: Problem | Sequence[Problem], path: PathLike, format: str | None = None) -> None:
+    """Write one problem or several. The two bare-number formats keep no names."""
+    problems = [problems] if isinstance(problems, Problem) else problems
+    format = output_format(path, format)
+    if format == "xlsx":
+        data = xlsx.as_bytes({f"{i:02d}": table_rows(p) for i, p in enumerate(problems)})
+    else:
+        # The mark tells Excel that a table is UTF-8.
+        text = as_text(problems, format)
+        data = text.encode("utf-8-sig" if format in DELIMITERS and not text.isascii() else "utf-8")
+    if format in ("xlsx", *DELIMITERS) and not _reads_back(data, problems):
+        raise OutputError(
+            f"As a table, {path} would not read back the same: an item looks like a total, or a "
+            "resource like a name or an identifier. Rename it, or save as .json."
+        )
+    write_bytes(path, data)
+
+
+def _reads_back(data: bytes, problems: Sequence[Problem]) -> bool:
+    try:
+        entries = parse(data, "", ReadOptions())
+    except AugnetError:
+        return False
+    return len(entries) == len(problems) and all(
+        np.array_equal(entry.problem.requirements, problem.requirements)
+        for entry, problem in zip(entries, problems, strict=True)
+    )
