@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from augnet.view.animator import animate as animate
     from augnet.view.notebook import to_html as to_html
     from augnet.view.player import play as play
+    from augnet.view.stepper import Stepper as Stepper
 
 # Each name loads on first use, so `import augnet` and `augnet --help` stay quick.
 _HOMES = {
@@ -37,6 +38,7 @@ _HOMES = {
     "Result": "search",
     "Settings": "search",
     "Simulation": "search",
+    "Stepper": "view.stepper",
     "Trace": "trace",
     "animate": "view.animator",
     "example": "examples",

@@ -98,7 +98,9 @@ def epoch(
                 seen[block] = block
                 is_open = splat(0.0) <= load(signals, block * LANES)
                 store(keys, block * LANES, where(is_open, splat(0.0), splat(np.inf)))
-        slot = _settle(seen, looked, threshold, keys, adding, signals, item_at, needs, room, resources)
+        slot = _settle(
+            seen, looked, threshold, keys, adding, signals, item_at, needs, room, resources
+        )
         if slot < 0:
             break
         signals[slot] = CLOSED

@@ -127,7 +127,9 @@ class PricedPacker(Packer):
         if (order := self._orders.get(levels.tobytes())) is None:
             order = self._ranking(levels[None, :])
             self._orders = {levels.tobytes(): order}
-        packed, scores = sweep.sweep_two_levels(high, order, self.units, self.room, self.value_units)
+        packed, scores = sweep.sweep_two_levels(
+            high, order, self.units, self.room, self.value_units
+        )
         return packed.view(np.bool_).T[:count], self.fixed_score + scores[:count]
 
     def _ranking(self, weights: Floats) -> Integers:

@@ -15,7 +15,9 @@ _NOT_FINITE = re.compile(r"[-+]?(nan|inf|infinity|∞)", re.IGNORECASE)
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
     gap = f"[{thousands}'’ \u00a0\u202f\u2009]"
     whole = rf"\d+|[1-9]\d{{0,2}}(?:{gap}\d{{3}})+|[1-9]\d?(?:,\d\d)+,\d{{3}}"  # the last in lakhs
-    return re.compile(rf"(?P<whole>{whole})?(?:[{decimal}](?P<part>\d*))?(?P<power>[eE][-+]?\d{{1,3}})?")
+    return re.compile(
+        rf"(?P<whole>{whole})?(?:[{decimal}](?P<part>\d*))?(?P<power>[eE][-+]?\d{{1,3}})?"
+    )
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}

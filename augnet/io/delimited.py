@@ -29,9 +29,13 @@ def parse(text: str, source: str, options: ReadOptions) -> Sheet:
     else:
         delimiter = max(_DELIMITERS, key=lambda mark: _tidiness(text, mark, options))
     if delimiter != " " and text.count(delimiter) > 2 * limits.MAX_CELLS:
-        raise LimitError(f"{source} has more cells than the limit of {limits.MAX_CELLS:,}. Split it.")
+        raise LimitError(
+            f"{source} has more cells than the limit of {limits.MAX_CELLS:,}. Split it."
+        )
     rows = list(_rows(text, delimiter, source))
-    return Sheet(source, "tsv" if delimiter == "\t" else "csv", rows, "." if delimiter == "," else None)
+    return Sheet(
+        source, "tsv" if delimiter == "\t" else "csv", rows, "." if delimiter == "," else None
+    )
 
 
 def as_text(rows: Iterable[Sequence[Cell]], delimiter: str) -> str:
@@ -69,4 +73,8 @@ def _tidiness(text: str, delimiter: str, options: ReadOptions) -> tuple[bool, bo
     rows = [row for row in rows if len(row.cells) > 1]
     has_header = any(is_value_heading(cell, options) for row in rows for cell in row.cells[:200])
     even_rows = max(Counter(len(row.cells) for row in rows).values(), default=0)
-    return has_header and (delimiter != " " or even_rows > 1), delimiter != " " and even_rows > 0, even_rows
+    return (
+        has_header and (delimiter != " " or even_rows > 1),
+        delimiter != " " and even_rows > 0,
+        even_rows,
+    )

@@ -23,7 +23,9 @@ def parse(text: str, source: str, name: str) -> list[Entry]:
     except (ValueError, RecursionError) as error:
         raise InputError(f"{source}: this JSON cannot be used ({error}).") from None
     if isinstance(data, list) and data:
-        return [_entry(one, f"{source}, entry {i}", f"{name}-{i:02d}") for i, one in enumerate(data)]
+        return [
+            _entry(one, f"{source}, entry {i}", f"{name}-{i:02d}") for i, one in enumerate(data)
+        ]
     return [_entry(data, source, name)]
 
 

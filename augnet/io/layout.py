@@ -127,14 +127,18 @@ def _value_column(
 ) -> int:
     found = [column for column in used if is_value_heading(header.at(column), options)]
     if len(found) > 1:  # a column with a limit is a resource, whatever it is called
-        found = [column for column in found if not _has_limit(header, column, body, options)] or found
+        found = [
+            column for column in found if not _has_limit(header, column, body, options)
+        ] or found
     if len(found) == 1:
         return found[0]
     if not found:
         raise sheet.error(header, None, "", "the value column is ignored. Give --value-column.")
     names = " and ".join(f'"{as_name(header.at(column))}"' for column in found)
     cure = "Rename one." if options.value_column else "Choose one with --value-column NAME."
-    raise sheet.error(header, found[1], as_name(header.at(found[1])), f"{names} could each be the value. {cure}")
+    raise sheet.error(
+        header, found[1], as_name(header.at(found[1])), f"{names} could each be the value. {cure}"
+    )
 
 
 def _has_limit(header: Row, column: int, body: list[Row], options: ReadOptions) -> bool:
@@ -150,8 +154,11 @@ def _has_limit(header: Row, column: int, body: list[Row], options: ReadOptions) 
 
 def _refuse_transposed(layout: Layout, body: list[Row]) -> None:
     beside = [cell for cell in layout.header.cells[layout.value + 1 :] if cell != ""]
-    if body and beside and all(map(readings, beside)) and not any(
-        readings(row.at(layout.value)) for row in body
+    if (
+        body
+        and beside
+        and all(map(readings, beside))
+        and not any(readings(row.at(layout.value)) for row in body)
     ):
         raise layout.error(
             layout.header,
@@ -191,4 +198,8 @@ def _is_label(layout: Layout, column: int, body: list[Row], options: ReadOptions
 def _name_rank(layout: Layout, column: int, body: list[Row]) -> tuple[bool, bool, bool]:
     heading = layout.header.at(column)
     sparse = 2 * sum(row.at(column) != "" for row in body) < len(body)
-    return not columns.means_name(heading), sparse, heading == "" or columns.means_identifier(heading)
+    return (
+        not columns.means_name(heading),
+        sparse,
+        heading == "" or columns.means_identifier(heading),
+    )

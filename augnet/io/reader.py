@@ -85,7 +85,7 @@ def parse(data: bytes, source: str, options: ReadOptions) -> list[Entry]:
             if kind == "json"
             else dialects.parse(text, source, name, options.format)
         )
-        entries = [_with_capacities(entry, options) for entry in entries]
+        entries = [with_capacities(entry, options) for entry in entries]
     return [replace(entry, notes=notes + entry.notes) for entry in entries]
 
 
@@ -102,7 +102,7 @@ def _recognise(text: str) -> str:
     return "numbers" if dialects.recognises(text) else "csv"
 
 
-def _with_capacities(entry: Entry, options: ReadOptions) -> Entry:
+def with_capacities(entry: Entry, options: ReadOptions) -> Entry:
     if not options.capacities:
         return entry
     data = entry.problem.to_dict()

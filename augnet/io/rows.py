@@ -33,7 +33,11 @@ def sort_rows(layout: Layout, body: list[Row], capacities_given: bool) -> Rows:
             f"this is a second capacity row, after line {found[0].line}. Remove one, or give "
             f"--ignore-row {found[1].line}.",
         )
-    rows = Rows(capacity=found[0] if found else _unusual_capacity_row(layout, body, labelled, capacities_given))
+    rows = Rows(
+        capacity=found[0]
+        if found
+        else _unusual_capacity_row(layout, body, labelled, capacities_given)
+    )
     for row in body:
         if row is not rows.capacity and not (row in labelled and _has_no_value(layout, row)):
             rows.items.append(row)
@@ -133,6 +137,8 @@ def _is_remark(layout: Layout, row: Row, before: list[Row], capacity: Row | None
     """A line of text below the table, set off from the last item."""
     if any(readings(row.at(column)) for column in [layout.value, *layout.amounts]):
         return False
-    below_capacities = capacity is not None and all(r.line < capacity.line < row.line for r in before)
+    below_capacities = capacity is not None and all(
+        r.line < capacity.line < row.line for r in before
+    )
     set_off = any(row.line > r.line + 1 or len(list(filter(None, r.cells))) == 1 for r in before)
     return len(list(filter(None, row.cells))) == 1 and (below_capacities or set_off)

@@ -41,7 +41,9 @@ def save_solutions(solutions: Sequence[Solution], path: PathLike) -> None:
 
 def _as_data(problem: Problem, summary: dict[str, Any]) -> dict[str, Any]:
     x = summary["x"]
-    resources = zip(problem.resources, problem.usage(x), problem.to_dict()["capacities"], strict=True)
+    resources = zip(
+        problem.resources, problem.usage(x), problem.to_dict()["capacities"], strict=True
+    )
     return summary | {
         "chosen": [name for name, packed in zip(problem.items, x, strict=True) if packed],
         "resources": [{"name": name, "used": used, "capacity": b} for name, used, b in resources],

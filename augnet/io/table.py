@@ -23,7 +23,9 @@ def read_table(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
     decimal = options.decimal or _decimal_mark(layout, rows)
     drop_totals(layout, rows, decimal)
     if not rows.items:
-        raise sheet.error(layout.header, None, "", "no item follows the header. Add a row for each.")
+        raise sheet.error(
+            layout.header, None, "", "no item follows the header. Add a row for each."
+        )
 
     values = [_number(layout, row, layout.value, "value", decimal) for row in rows.items]
     capacities = _capacities(layout, rows, decimal, options)
@@ -126,7 +128,9 @@ def _capacities(layout: Layout, rows: Rows, decimal: str, options: ReadOptions) 
     """The capacity of each resource, by column."""
     given = {find_column(layout.header, name): limit for name, limit in options.capacities.items()}
     for column in given.keys() - layout.amounts:
-        raise layout.error(layout.header, column, "this is not a resource, so it has no --capacity.")
+        raise layout.error(
+            layout.header, column, "this is not a resource, so it has no --capacity."
+        )
     if not layout.amounts:
         message = "there is no resource column. Add one, such as budget, beside the value."
         raise layout.sheet.error(layout.header, None, "", message)

@@ -15,7 +15,14 @@ from augnet.io.reader import parse
 from augnet.io.table import table_rows
 from augnet.problem import Problem
 
-_BY_SUFFIX = {"csv": "csv", "tsv": "tsv", "xlsx": "xlsx", "json": "json", "txt": "orlib", "dat": "orlib"}
+_BY_SUFFIX = {
+    "csv": "csv",
+    "tsv": "tsv",
+    "xlsx": "xlsx",
+    "json": "json",
+    "txt": "orlib",
+    "dat": "orlib",
+}
 DELIMITERS = {"csv": ",", "tsv": "\t"}
 
 

@@ -110,15 +110,15 @@ class AlphaRaised(Decision):
 
 @dataclass(frozen=True, slots=True)
 class Populated(Decision):
-    """A new population begins, on a core of `core` items."""
+    """A round begins, with a population of `niches` places on a core of `core` items."""
 
-    members: int
+    niches: int
     core: int
 
 
 @dataclass(frozen=True, slots=True)
 class Bred(Decision):
-    """Of a batch of `children`, `accepted` replaced the worst members."""
+    """Of a batch of `children`, `accepted` took a niche in the population."""
 
     children: int
     accepted: int

@@ -66,7 +66,9 @@ def decode_phase(data: dict[str, Any], header: Header) -> Phase:
     if (kind := _EVENT_TYPES.get(data["event"])) is None:
         raise ValueError(f"there is no event {data['event']!r}")
     is_sweep = issubclass(kind, events.ItemEvent)
-    phase: Phase = _decode_fields(Sweep, data, kind=kind) if is_sweep else _decode_fields(kind, data)
+    phase: Phase = (
+        _decode_fields(Sweep, data, kind=kind) if is_sweep else _decode_fields(kind, data)
+    )
     if not _suits(phase, header):
         raise ValueError("an event does not suit the problem")
     return phase

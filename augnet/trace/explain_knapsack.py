@@ -85,7 +85,9 @@ def ranking(state: State) -> list[int]:
     """The competing items, the one K would most like to move first."""
     competing = np.flatnonzero(~np.isnan(state.utilities))
     sign = 1 if state.heuristic.starts_full else -1
-    order: list[int] = competing[np.argsort(sign * state.utilities[competing], kind="stable")].tolist()
+    order: list[int] = competing[
+        np.argsort(sign * state.utilities[competing], kind="stable")
+    ].tolist()
     return order
 
 

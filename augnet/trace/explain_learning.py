@@ -54,16 +54,16 @@ def decision(event: decisions.Decision, state: State) -> Explanation:
                 f"α ← {rounded(alpha)}, from {rounded(previous)}",
                 f"{counted(backtracks, 'backtrack')} at this α found nothing, so the steps grow.",
             )
-        case decisions.Populated(members, core):
+        case decisions.Populated(niches, core):
             return Explanation(
                 "new population",
-                f"{counted(members, 'member')}, {core} of {state.problem.n} items open",
+                f"{counted(niches, 'niche')}, {core} of {state.problem.n} items open",
                 "Each member is a weight vector. Items outside the core keep their LP value.",
                 Origin.EXTENSION,
             )
         case decisions.Bred(children, accepted):
             return Explanation(
-                "a new packing replaces the worst member",
+                "a packing takes its niche if it beats the holder",
                 f"{accepted} of {counted(children, 'epoch')} joined the population",
                 "The next weights are bred from two members each, with a mutation.",
                 Origin.EXTENSION,

@@ -48,7 +48,9 @@ def item_function(kind: type[events.ItemEvent], item: int, state: State) -> Expl
     i, name = item + 1, called(state.problem, item)
     if kind is events.ItemInput:
         woken = "is woken" if state.ift[item] else "is not woken"
-        return Explanation(f"IFT{i} = OFI", f"IFT{i} = {exact(state.ift[item])}", f"{name} {woken}.")
+        return Explanation(
+            f"IFT{i} = OFI", f"IFT{i} = {exact(state.ift[item])}", f"{name} {woken}."
+        )
     if kind is events.ItemActivation:
         return _item_activation(item, state)
     theta, value, sent = state.theta[item], state.problem.values[item], state.oftk[item]
@@ -80,7 +82,9 @@ def sweep(phase: Sweep, state: State) -> Explanation:
         sentence = f"Active nodes offer their values to K: {listed(active)}."
         return replace(one, sentence=sentence + " The rest send 0." * (len(active) < phase.count))
     if state.t == 1:
-        return replace(one, sentence=f"A new epoch begins with {counted(len(active), 'active node')}.")
+        return replace(
+            one, sentence=f"A new epoch begins with {counted(len(active), 'active node')}."
+        )
     return replace(one, sentence=f"{one.sentence} {counted(len(active), 'node')} still active.")
 
 

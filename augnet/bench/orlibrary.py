@@ -1,0 +1,112 @@
+"""The OR-Library benchmark files (J. E. Beasley): where they live, and how to fetch them."""
+
+import os
+import re
+import time
+from collections.abc import Callable
+from http.client import HTTPException
+from pathlib import Path
+from urllib.request import urlopen
+
+from platformdirs import user_cache_path
+
+from augnet.checks import check_number
+from augnet.errors import AugnetError, InputError, OutputError, SettingsError
+from augnet.files import PathLike, check_writable, make_folder, write_bytes
+from augnet.io import ReadOptions, load_all, parse, read_bytes
+from augnet.problem import Problem
+
+HOME = "https://people.brunel.ac.uk/~mastjjb/jeb/orlib/files/"
+PAPER_FILES = [f"mknapcb{number}.txt" for number in range(1, 10)]
+RESULTS_FILE = "mkcbres.txt"
+# How many problems each file holds, or gives results for.
+FILES = {**dict.fromkeys(PAPER_FILES, 30), RESULTS_FILE: 270, "mknap1.txt": 7, "mknap2.txt": 48}
+
+_MOST_BYTES = 20 * 2**20  # ten times the largest file
+_LP_LINE = re.compile(rb"^\s*(\d+\.\d+-\d+)\s+(\d\.\d+e[-+]\d\d)\s*$", re.MULTILINE)
+
+
+def cache_folder() -> Path:
+    """Where `augnet download` puts the files: $AUGNET_DATA, or the user's cache."""
+    return Path(os.environ.get("AUGNET_DATA") or user_cache_path("augnet") / "orlib")
+
+
+def data_folder(folder: PathLike | None) -> Path:
+    """The folder with the paper's nine files: `folder`, its `orlib`, or the cache."""
+    base = cache_folder() if folder is None else Path(folder)
+    found = base / "orlib" if (base / "orlib").is_dir() else base
+    if missing := [name for name in PAPER_FILES if not (found / name).is_file()]:
+        raise InputError(
+            f"{found} lacks {missing[0]}. Run `augnet download`, or name a folder that holds "
+            f"{PAPER_FILES[0]} to {PAPER_FILES[-1]} from {HOME}"
+        )
+    return found
+
+
+def paper_problems(folder: PathLike | None, every: int = 1) -> list[Problem]:
+    """The paper's 270 problems, or every `every`th of each file."""
+    found = data_folder(folder)
+    return [problem for name in PAPER_FILES for problem in load_all(found / name)[::every]]
+
+
+def published_bounds(data: bytes) -> dict[str, float]:
+    """The LP bounds in `mkcbres.txt`, by problem name."""
+    return {name.decode(): float(bound) for name, bound in _LP_LINE.findall(data)}
+
+
+def download(
+    folder: PathLike | None = None,
+    url: str = HOME,
+    timeout: float = 60,
+    report: Callable[[str, bool], None] | None = None,
+) -> Path:
+    """Fetch the files that are missing or damaged; `report` hears each name and if it was fetched.
+
+    A file is kept only if it parses whole. `timeout` is the most one file may take, in seconds.
+    """
+    check_number("timeout", timeout, positive=True)
+    if not re.match(r"(?i)https?://[^/\s\[]+|https?://\[[\da-f:]+\]", url):
+        raise SettingsError(f'--url must be an address beginning with http or https, not "{url}".')
+    target = make_folder(cache_folder() if folder is None else folder)
+    for name in FILES:
+        path = target / name
+        needed = not (path.is_file() and _fault(name, read_bytes(path)) is None)
+        if needed:
+            check_writable(path)
+            address = f"{url.rstrip('/')}/{name}"
+            try:
+                data = _fetch(address, timeout)
+                fault = _fault(name, data)
+            except (OSError, HTTPException, ValueError) as error:
+                fault = str(getattr(error, "reason", None) or error)
+            if fault:
+                raise OutputError(
+                    f"Cannot fetch {address}: {fault}. Try again, give a mirror with --url, or "
+                    f"save these by hand from {HOME} into {target}: {', '.join(FILES)}."
+                )
+            write_bytes(path, data)
+        if report:
+            report(name, needed)
+    return target
+
+
+def _fetch(address: str, timeout: float) -> bytes:
+    deadline, data = time.monotonic() + timeout, bytearray()
+    with urlopen(address, timeout=timeout) as response:
+        while chunk := response.read1(2**16):
+            data += chunk
+            if time.monotonic() > deadline:  # a trickle never trips the socket's own time-out
+                raise TimeoutError("timed out")
+            if len(data) > _MOST_BYTES:
+                raise ValueError("it is far larger than any of these files")
+        if response.length:
+            raise ValueError("the connection closed before the end")
+    return bytes(data)
+
+
+def _fault(name: str, data: bytes) -> str | None:
+    try:
+        found = published_bounds(data) if name == RESULTS_FILE else parse(data, name, ReadOptions())
+    except AugnetError:
+        return "what came is not that file, or is cut short"
+    return None if len(found) == FILES[name] else f"it has {len(found)} of {FILES[name]} problems"

@@ -1,0 +1,162 @@
+"""Questions the paper leaves open. Run one with `python -m augnet.bench.studies NAME [DATA_DIR]`.
+
+All run on problems 0, 10 and 20 of each file.
+"""
+
+import argparse
+from collections.abc import Callable, Sequence
+from statistics import fmean
+
+from joblib import Parallel, delayed
+
+from augnet.bench import orlibrary
+from augnet.bench.dynamic_readings import Reading
+from augnet.bench.reproduce import QUICK_EVERY
+from augnet.bench.runner import run
+from augnet.bench.summary import grouped, mean_gap
+from augnet.bench.tables import Table
+from augnet.bench.tasks import Method, tasks_for
+from augnet.errors import AugnetError
+from augnet.learning import Dynamic
+from augnet.problem import Problem
+from augnet.search import Result, solve
+
+HEURISTICS = ("kmw", "st")
+NEVER = 10**9
+Options = dict[str, object]
+
+
+def readings(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Table:
+    """The readings of the dynamic strategy, each differing from ours in one way."""
+    ours = Dynamic.alpha
+    rules = {
+        **{f"first α = {alpha:.5f}": Reading(alpha) for alpha in (1e-3, 3.3e-4, 1e-4, 3e-5)},
+        "gains do not reset the backtrack count": Reading(ours, gains_reset_count=False),
+        "repeats do not count toward BF": Reading(ours, repeats_count_to_bf=False),
+        "the same, first α = 0.001": Reading(1e-3, repeats_count_to_bf=False),
+        "reinforce the move since the last best": Reading(
+            ours, reinforcement="since the last best"
+        ),
+        "keep the reinforced weights as the best": Reading(ours, reinforcement="kept as the best"),
+        "repeats remembered across restarts": Reading(ours, remember_repeats=True),
+        "stage 2 once, from the overall best": Reading(ours, stage_two_once=True),
+        "the last two together": Reading(ours, remember_repeats=True, stage_two_once=True),
+    }
+    variants: dict[str, Options] = {"static, 19 restarts": {"strategy": "static"}}
+    for name, rule in rules.items():
+        variants[name] = {"strategy": rule, "restarts": 0, "epochs": NEVER}
+    return _compare("Readings of the dynamic strategy", variants, problems, seeds, jobs)
+
+
+def parameters(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Table:
+    """The paper's claim about α, and what RF and BF each contribute to the static strategy."""
+    variants: dict[str, Options] = {
+        "no learning": {"strategy": "none"},
+        "α = 0.00001": {"alpha": 1e-5},
+        "α = 0.001 (the paper's)": {"alpha": 1e-3},
+        "α = 0.1": {"alpha": 0.1},
+        "no reinforcement": {"rf": 0},
+        "no backtracking": {"bf": NEVER},
+        "neither": {"rf": 0, "bf": NEVER},
+    }
+    return _compare("α, RF and BF", variants, problems, seeds, jobs)
+
+
+def budgets(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Table:
+    """Dynamic against static on equal terms."""
+    cases = [(p, heuristic, seed) for heuristic in HEURISTICS for seed in seeds for p in problems]
+    found = Parallel(jobs)(delayed(_on_equal_terms)(*case) for case in cases)
+    rows = []
+    for term in found[0]:
+        cells = [term]
+        for heuristic in HEURISTICS:
+            for strategy in (0, 1):
+                gaps = [
+                    fmean(
+                        terms[term][strategy]
+                        for case, terms in zip(cases, found, strict=True)
+                        if case[1:] == (heuristic, seed)
+                    )
+                    for seed in seeds
+                ]
+                cells.append(_with_range(gaps))
+        rows.append(cells)
+    columns = [f"{h.upper()} {s}" for h in HEURISTICS for s in ("static", "dynamic")]
+    return Table("Dynamic against static", ["equal in", *columns], rows, _note(problems, seeds))
+
+
+def _on_equal_terms(problem: Problem, heuristic: str, seed: int) -> dict[str, list[float]]:
+    """The gaps of static and of dynamic. A shorter search is the start of a longer one."""
+    results = [
+        solve(problem, heuristic=heuristic, strategy=strategy, restarts=19, seed=seed)
+        for strategy in ("static", "dynamic")
+    ]
+    epochs = min(result.attempts for result in results)
+    return {
+        "restarts: 9": [_gap_within(result, NEVER, runs=10) for result in results],
+        "restarts: 19": [result.gap_percent for result in results],
+        "total epochs, repeats included": [_gap_within(r, epochs, runs=20) for r in results],
+    }
+
+
+def _gap_within(result: Result, epochs: int, runs: int) -> float:
+    best = max(epoch.value for epoch in result.history[:epochs] if epoch.run <= runs)
+    return 100 * (1 - best / result.upper_bound)
+
+
+def _compare(
+    title: str,
+    variants: dict[str, Options],
+    problems: Sequence[Problem],
+    seeds: Sequence[int],
+    jobs: int,
+) -> Table:
+    rows = []
+    for name, options in variants.items():
+        cells, attempts = [name], []
+        for heuristic in HEURISTICS:
+            method = Method({"heuristic": heuristic, **options})
+            found = run(tasks_for(problems, [method], seeds), jobs=jobs)
+            cells.append(
+                _with_range(list(map(mean_gap, grouped(found, lambda r: r.seed).values())))
+            )
+            attempts += [row.attempts for row in found]
+        rows.append([*cells, f"{fmean(attempts):,.0f}"])
+    return Table(title, ["", "KMW", "ST", "epochs with repeats"], rows, _note(problems, seeds))
+
+
+def _with_range(gaps: list[float]) -> str:
+    return f"{fmean(gaps):.3f} ± {(max(gaps) - min(gaps)) / 2:.3f}"
+
+
+def _note(problems: Sequence[Problem], seeds: Sequence[int]) -> str:
+    return (
+        f"Average gap in percent on {len(problems)} problems, ± half the range of "
+        f"{len(seeds)} seeds."
+    )
+
+
+STUDIES: dict[str, Callable[[Sequence[Problem], Sequence[int], int], Table]] = {
+    "readings": readings,
+    "parameters": parameters,
+    "budgets": budgets,
+}
+
+
+def main() -> None:
+    """Print one study as Markdown."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("study", choices=STUDIES)
+    parser.add_argument("data", nargs="?", help="the OR-Library folder (default: the cache)")
+    parser.add_argument("--seeds", type=int, default=3, choices=range(1, 101), metavar="N")
+    parser.add_argument("--jobs", type=int, default=2)
+    arguments = parser.parse_args()
+    try:
+        problems = orlibrary.paper_problems(arguments.data, QUICK_EVERY)
+        print(STUDIES[arguments.study](problems, range(arguments.seeds), arguments.jobs).markdown())
+    except AugnetError as error:
+        parser.exit(2, f"{error}\n")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,70 @@
+"""The `augnet` command: arguments in, library call, print.
+
+Commands import the library only when they run, which keeps `--help` quick.
+"""
+
+import sys
+import warnings
+from typing import Annotated
+
+import typer
+
+import augnet
+from augnet.cli import benchmarks, demo, problems, solve, step, terminal, viewing
+from augnet.cli.options import with_option_groups
+from augnet.errors import AugnetError
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+for command in (
+    demo.demo,
+    solve.solve,
+    viewing.trace,
+    viewing.animate,
+    viewing.play,
+    step.step,
+    viewing.plot,
+    problems.examples,
+    problems.generate,
+    benchmarks.bench,
+    benchmarks.reproduce,
+    benchmarks.download,
+):
+    app.command()(with_option_groups(command))
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"augnet {augnet.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _overview(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", help="Print the version.", callback=_print_version, is_eager=True
+        ),
+    ] = False,
+) -> None:
+    """Simulate, trace and animate the Augmented Neural Network for the multidimensional knapsack
+    problem. Start with: augnet demo"""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command. Bad input ends with one message and exit code 2."""
+    terminal.prepare_streams()
+    with warnings.catch_warnings():
+        warnings.showwarning = terminal.show_warning
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        try:
+            app(arguments, prog_name="augnet")
+        except AugnetError as error:
+            terminal.tell(f"Error: {error}")
+            sys.exit(2)

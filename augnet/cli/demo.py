@@ -1,0 +1,63 @@
+"""`augnet demo`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from augnet.cli import terminal
+from augnet.cli.options import output_option
+from augnet.cli.terminal import say, say_table
+from augnet.numerals import exact
+
+
+def demo(
+    output: Annotated[Path, output_option("The folder to write to. Default: augnet-demo.")] = Path(
+        "augnet-demo"
+    ),
+) -> None:
+    """Run a small built-in problem: a short trace, an animation and a page to play with."""
+    import augnet
+    from augnet.files import check_writable, make_folder
+    from augnet.io.table import table_rows
+    from augnet.view import text
+
+    folder = make_folder(output)
+    gif, page, saved = (check_writable(folder / f"demo.{end}") for end in ("gif", "html", "jsonl"))
+    problem = augnet.example("first")
+    simulation = augnet.Simulation(problem, heuristic="kmw", epochs=3, restarts=0)
+    result, trace = simulation.run(), simulation.trace
+
+    say("Pack the most value into one knapsack without exceeding any capacity.\n")
+    header, *rows = [
+        [c if isinstance(c, str) else exact(c) for c in r] for r in table_rows(problem)
+    ]
+    nodes = [f"T{item + 1}" for item in range(problem.n)] + [""]
+    say_table(["node", *header], [[node, *row] for node, row in zip(nodes, rows, strict=True)], 2)
+    for title, level, wanted in (
+        (
+            "The first pass, signal by signal (k is the epoch, t the pass)",
+            "signal",
+            lambda k, t: k == 1 and t <= 1,
+        ),
+        ("The rest of the first epoch, pass by pass", "pass", lambda k, t: k == 1 and t > 1),
+        ("Learning, epoch by epoch", "epoch", lambda k, t: k > 1),
+    ):
+        say(f"\n== {title}\n", bold=True)
+        terminal.say_lines(line for line in text.lines(trace, level) if wanted(line.k, line.t))
+    greedy, learned = exact(result.history[0].value), exact(result.value)
+    say(
+        f"\nGreedy alone packed {greedy}. Learning found {learned}: {', '.join(result.chosen)}.",
+        bold=True,
+    )
+
+    with terminal.progress("Drawing") as progress:
+        augnet.animate(trace, fps=0.7).save(gif, progress=progress)
+    augnet.play(trace).save(page)
+    trace.save(saved)
+    say(
+        f"\nWrote {gif} (the animation), {page} (open it in a browser) and {saved}.\n\n"
+        "Try next:\n"
+        "  augnet step first                  step through this run yourself\n"
+        "  augnet examples                    more problems, each with a lesson\n"
+        "  augnet examples first -o mine.csv  a table to fill with your own items\n"
+        "  augnet solve mine.csv"
+    )

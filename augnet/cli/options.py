@@ -1,0 +1,124 @@
+"""The options that several commands share, declared once."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, is_dataclass
+from functools import wraps
+from typing import Annotated, Any
+
+import typer
+
+from augnet import choices
+
+
+def choice(names: tuple[str, ...], help: str, *flags: str) -> Any:
+    """An option that takes one of some names. The library checks it, and suggests a near miss."""
+    return typer.Option(*flags, help=help, metavar="|".join(names), show_default=False)
+
+
+def output_option(help: str) -> Any:
+    """-o PATH."""
+    return typer.Option("--output", "-o", help=help, metavar="PATH", show_default=False)
+
+
+Source = Annotated[
+    str,
+    typer.Argument(
+        metavar="SOURCE", help="A file, - for standard input, or the name of a built-in example."
+    ),
+]
+Level = Annotated[str, choice(choices.LEVELS, "How much one step is. Default: pass.")]
+Best = Annotated[
+    bool,
+    typer.Option("--best", help="Run the full search as solve does, and show only its best epoch."),
+]
+Jobs = Annotated[int, typer.Option(help="How many cores to use.")]
+
+
+@dataclass
+class Search:
+    """The fields of `Settings`. None leaves one at its default."""
+
+    heuristic: Annotated[
+        str | None, choice(choices.HEURISTICS, "The base heuristic; priced is our extension.")
+    ] = None
+    strategy: Annotated[
+        str | None,
+        choice(choices.STRATEGIES, "How to learn; evolve is our extension. Default: static."),
+    ] = None
+    reading: Annotated[
+        str | None, choice(choices.READINGS, "How to read the paper. Default: tables.")
+    ] = None
+    epochs: Annotated[
+        int | None, typer.Option(help="Different packings a run; under evolve, epochs in all.")
+    ] = None
+    restarts: Annotated[int | None, typer.Option(help="Runs after the first.")] = None
+    alpha: Annotated[float | None, typer.Option(help="The learning coefficient.")] = None
+    rf: Annotated[float | None, typer.Option(help="The reinforcement factor. Default: 3.")] = None
+    bf: Annotated[int | None, typer.Option(help="Idle epochs before a backtrack. Default: 10.")] = (
+        None
+    )
+    seed: Annotated[int | None, typer.Option(help="The same seed repeats a run. Default: 0.")] = (
+        None
+    )
+    engine: Annotated[
+        str | None, choice(choices.ENGINES, "Both give the same result. Default: fast.")
+    ] = None
+    time_limit: Annotated[
+        float | None, typer.Option(metavar="SECONDS", help="For each problem.")
+    ] = None
+    jobs: Annotated[int | None, typer.Option(help="How many cores to use. Default: 1.")] = None
+
+    def given(self) -> dict[str, Any]:
+        """The options that were given."""
+        return {name: value for name, value in asdict(self).items() if value is not None}
+
+
+@dataclass
+class Reading:
+    """Which problem to take from a source, and how to read it."""
+
+    index: Annotated[
+        int | None, typer.Option(help="One problem of a file that holds several, from 0.")
+    ] = None
+    format: Annotated[str | None, choice(choices.FORMATS, "Default: told by the content.")] = None
+    encoding: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Such as cp1250 or shift_jis.")
+    ] = None
+    decimal: Annotated[str | None, choice((".", ","), "A table's decimal mark.")] = None
+    capacity: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=NUMBER", help="Give or replace a capacity. Repeatable."),
+    ] = None
+    value_column: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The column that holds the values.")
+    ] = None
+    ignore_column: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Leave a column out. Repeatable.")
+    ] = None
+    ignore_row: Annotated[
+        list[int] | None, typer.Option(metavar="LINE", help="Leave a row out. Repeatable.")
+    ] = None
+
+
+def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Show Typer the fields of each dataclass parameter, and hand the command the dataclass."""
+    own = inspect.signature(command).parameters
+    groups: dict[str, Any] = {
+        name: p.annotation for name, p in own.items() if is_dataclass(p.annotation)
+    }
+    members = {name: inspect.signature(group).parameters for name, group in groups.items()}
+    flat = [p for name, p in own.items() if name not in groups]
+    flat += [p for parameters in members.values() for p in parameters.values()]
+
+    @wraps(command)
+    def run(**arguments: Any) -> None:
+        for name, group in groups.items():
+            arguments[name] = group(**{field: arguments.pop(field) for field in members[name]})
+        command(**arguments)
+
+    signature = inspect.Signature([p.replace(kind=p.KEYWORD_ONLY) for p in flat])
+    run.__dict__["__signature__"] = signature
+    del run.__dict__["__wrapped__"]
+    run.__annotations__ = {p.name: p.annotation for p in flat}
+    return run

@@ -1,0 +1,172 @@
+"""The stepper's commands. Each docstring is that command's help."""
+
+import cmd
+import inspect
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from augnet.cli import sources
+from augnet.cli.terminal import say, say_lines
+from augnet.errors import AugnetError, SettingsError, unknown
+from augnet.view import wording
+from augnet.view.stepper import LEVELS, Stepper
+from augnet.view.text import Line
+
+_SHORT = {"n": "next", "c": "continue", "b": "back", "q": "quit", "exit": "quit", "h": "help"}
+
+
+class Prompt(cmd.Cmd):
+    """No mistake at the prompt ends it or changes the run."""
+
+    prompt = "(augnet) "
+
+    def __init__(self, stepper: Stepper, source: str) -> None:
+        super().__init__()
+        self.stepper, self.source = stepper, source
+        self.commands = [name[3:] for name in vars(Prompt) if name.startswith("do_")]
+
+    def run(self) -> None:
+        """Read commands until `quit` or the end of the input."""
+        trace = self.stepper.trace
+        say(f"{trace.problem.name}: {wording.size(trace)}; {wording.method(trace)}")
+        say("Type next to begin, or help. An empty line repeats the last move.")
+        while True:
+            try:
+                return self.cmdloop()
+            except KeyboardInterrupt:
+                say("\nPaused; the run is kept. Type where, or quit.")
+            except UnicodeError:
+                say("That line is not text in this console's encoding.")
+
+    def onecmd(self, line: str) -> bool:
+        if line == "EOF":
+            return say() or True
+        if not sys.stdin.isatty():
+            say(line)
+        line = line.strip() or self.lastcmd
+        word, _, rest = line.partition(" ")
+        word = _SHORT.get(word.lower(), word.lower().replace("?", "help"))
+        try:
+            if word in self.commands:
+                self.lastcmd = line if word in ("next", "back", "continue") else ""
+                return bool(getattr(self, f"do_{word}")(rest.strip()))
+            if word:
+                say(unknown("command", word, self.commands))
+        except AugnetError as error:
+            say(str(error))
+        return False
+
+    def do_next(self, rest: str) -> None:
+        """next [node|signal|pass|epoch] [COUNT]: go on; by one signal phase if not told.
+        A node is one function of one node.
+        Python: stepper.next("pass", 2)"""
+        self._report(self.stepper.next(*_move(rest)))
+
+    def do_back(self, rest: str) -> None:
+        """back [node|signal|pass|epoch] [COUNT]: go back. Nothing is lost by it.
+        Python: stepper.back("pass")"""
+        self._report(self.stepper.back(*_move(rest)))
+
+    def do_where(self, rest: str) -> None:
+        """where: show the latest event again.
+        Python: stepper.where()"""
+        self._report(self.stepper.where())
+
+    def do_break(self, rest: str) -> None:
+        """break T3 | OFKI=2 | backtrack: stop `continue` there. Alone, list the breakpoints.
+        An item breaks when K moves it. The signals are IFI, OFI, IFT, OFTK, IFK, OFKT and OFKI,
+        with an item's number if you like: OFTK3=0. The learning events are improved, reinforced,
+        repeat, backtrack, alpha, stage2, restart and stop.
+        Python: stepper.break_on("T3"), stepper.break_on("OFKI", 2)"""
+        if rest:
+            what, equals, value = rest.partition("=")
+            self.stepper.break_on(what.strip(), _number(value.lstrip("= ")) if equals else None)
+        say(f"Breakpoints: {', '.join(p.description for p in self.stepper.breakpoints) or 'none'}.")
+
+    def do_clear(self, rest: str) -> None:
+        """clear: remove all breakpoints.
+        Python: stepper.breakpoints.clear()"""
+        self.stepper.breakpoints.clear()
+        self.do_break("")
+
+    def do_continue(self, rest: str) -> None:
+        """continue: run to the next breakpoint, or to the end. Ctrl-C pauses.
+        Python: stepper.run()"""
+        if reached := self.stepper.run():
+            say(f"Breakpoint: {reached.description}")
+        self._report(self.stepper.where())
+
+    def do_show(self, rest: str) -> None:
+        """show I | K | T3: a node's latest input, activation and output.
+        Python: stepper.show("T3")"""
+        lines = self.stepper.show(rest or "K")
+        say_lines(lines)
+        if not lines:
+            say("That node has not run yet.")
+
+    def do_why(self, rest: str) -> None:
+        """why T3: why an item was, or was not, chosen at K's latest decision.
+        Python: stepper.why("T3")"""
+        say(str(self.stepper.why(rest)))
+
+    def do_set(self, rest: str) -> None:
+        """set weight T3 1.5 | set alpha 0.01: change the run from here on; the trace records it.
+        After going back, this discards what had been recorded further on.
+        Python: stepper.set_weight("T3", 1.5), stepper.set_alpha(0.01)"""
+        match rest.replace("=", " ").split():
+            case ["alpha" | "α", value]:
+                self._report(self.stepper.set_alpha(_number(value)))
+            case ["weight" | "w" | "ω", *item, value] | [*item, value] if item:
+                self._report(self.stepper.set_weight(" ".join(item), _number(value)))
+            case _:
+                self.do_help("set")
+
+    def do_save(self, rest: str) -> None:
+        """save FILE.jsonl: save the trace, for augnet trace, animate, play or step.
+        Python: stepper.save("run.jsonl")"""
+        if not rest:
+            raise SettingsError("Give a file name: save run.jsonl")
+        path = Path(rest.strip("\"'")).expanduser()
+        sources.check_output(path, self.source)
+        self.stepper.save(path)
+        say(f"Wrote {path}")
+
+    def do_help(self, rest: str) -> None:
+        """help [COMMAND]: list the commands, or explain one."""
+        name = _SHORT.get(rest, rest)
+        if name and name not in self.commands:
+            raise SettingsError(unknown("command", name, self.commands))
+        for command in [name] if name else self.commands:
+            text = inspect.getdoc(getattr(self, f"do_{command}")) or ""
+            say(text if name else text.partition("\n")[0])
+
+    def do_quit(self, rest: str) -> bool:
+        """quit: leave the stepper."""
+        return True
+
+    def _report(self, lines: Sequence[Line]) -> None:
+        say_lines(lines)
+        if self.stepper.at_end:
+            say("The run is over. You can still go back, ask why, or save.")
+        elif not self.stepper.position:
+            say("This is the start.")
+
+
+def _move(rest: str) -> tuple[str, int]:
+    level, count = "signal", 1
+    for word in rest.lower().split():
+        if word.isdecimal() and len(word) < 10:
+            count = int(word)
+        else:
+            level = next(
+                (name for name in LEVELS if word in (name[0], name + "s", name + "es")), word
+            )
+    return level, count
+
+
+def _number(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        raise SettingsError(f'"{text}" is not a number.') from None

@@ -1,0 +1,120 @@
+"""`augnet solve`."""
+
+import json
+from pathlib import Path
+from statistics import fmean
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from augnet.cli import terminal
+from augnet.cli.options import Reading, Search, Source, output_option
+from augnet.cli.terminal import say, say_table
+from augnet.numerals import counted, exact, rounded
+
+if TYPE_CHECKING:
+    from augnet.io import Entry
+    from augnet.search import Result
+
+_MOST_ITEMS, _MOST_RESOURCES = 40, 8  # in a table of the whole problem
+
+
+def solve(
+    source: Source,
+    search: Search,
+    reading: Reading,
+    output: Annotated[
+        Path | None, output_option("Write the chosen items and resource use: .csv, .xlsx or .json.")
+    ] = None,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print one JSON object a problem.")
+    ] = False,
+) -> None:
+    """Find a good packing for every problem in a source.
+
+    The default is the paper's static method, best of both heuristics. For better packings add
+    --strategy evolve --time-limit 1. Ctrl-C keeps the best so far.
+    """
+    import augnet
+    from augnet import io
+    from augnet.cli import sources
+
+    settings = augnet.Settings.from_options(**search.given())
+    if output is not None:
+        sources.check_output(output, source)
+        io.check_solution_path(output)
+    entries = sources.open_problems(source, reading)
+    for note in dict.fromkeys(note for entry in entries for note in entry.notes):
+        terminal.tell(f"Note: {note}")
+
+    results: list[Result] = []
+    try:
+        for entry in entries:
+            with terminal.progress(f"Solving {entry.problem.name}") as progress:
+                results.append(augnet.solve(entry.problem, settings, progress=progress))
+            show = _say_json if as_json else _say_line if len(entries) > 1 else _say_in_full
+            still_read = show(entry, results[-1])
+            if results[-1].stop_reason == "interrupted":
+                raise typer.Exit(terminal.INTERRUPTED)
+            if not still_read and output is None:
+                return
+    finally:
+        if output is not None and results:
+            io.save_solutions([(result.problem, result.to_dict()) for result in results], output)
+            terminal.tell(f"Wrote {output}")
+    if len(results) > 1 and not as_json:
+        gap = fmean(result.gap_percent for result in results)
+        say(f"Average gap {gap:.3f}% over {len(results)} problems.", bold=True)
+
+
+def _say_json(entry: "Entry", result: "Result") -> bool:
+    return say(json.dumps(result.to_dict() | {"stated_optimum": entry.stated_optimum}))
+
+
+def _say_line(entry: "Entry", result: "Result") -> bool:
+    problem = result.problem
+    stated = f"  stated optimum {exact(entry.stated_optimum)}" if entry.stated_optimum else ""
+    return say(
+        f"{problem.name:<12}{problem.n:>5} items{problem.m:>3} resources  value "
+        f"{exact(result.value):<9} gap {result.gap_percent:6.3f}%  {result.seconds:5.2f} s"
+        f"{stated}{'  proven optimal' * result.optimal}"
+    )
+
+
+def _say_in_full(entry: "Entry", result: "Result") -> bool:
+    from augnet.io.table import table_rows
+    from augnet.view.wording import heuristic_name
+
+    problem = result.problem
+    size = f"{counted(problem.n, 'item')}, {counted(problem.m, 'resource')}"
+    say(f"{problem.name} ({entry.format}): {size}\n")
+    if problem.n <= _MOST_ITEMS and problem.m <= _MOST_RESOURCES:
+        header, *rows = [
+            [c if isinstance(c, str) else exact(c) for c in r] for r in table_rows(problem)
+        ]
+        rows.insert(-1, ["packed", *map(exact, [result.value, *result.usage])])
+        marks = ["yes" if packed else "" for packed in result.x] + ["", ""]
+        say_table(
+            ["pack", *header], [[mark, *row] for mark, row in zip(marks, rows, strict=True)], 2
+        )
+    else:
+        resources = zip(problem.resources, result.usage, problem.capacities, strict=True)
+        say_table(
+            ["resource", "used", "capacity"], [[r, exact(u), exact(b)] for r, u, b in resources]
+        )
+        say(f"\nPack {counted(len(result.chosen), 'item')}: {', '.join(result.chosen) or 'none'}")
+
+    verdict = f"at most {result.gap_percent:.2f}% below the optimum"
+    say(
+        f"\nValue {exact(result.value)}: {'proven optimal' if result.optimal else verdict}.",
+        bold=True,
+    )
+    stated = f" The file states an optimum of {exact(entry.stated_optimum or 0)}."
+    say(f"The LP bound is {rounded(result.upper_bound)}.{stated * bool(entry.stated_optimum)}")
+    if result.heuristic:
+        say(
+            f"Found by {heuristic_name(result.heuristic)} in epoch {result.best_epoch:,} of "
+            f"{result.attempts:,} ({result.epochs:,} counted), seed {result.seed}, "
+            f"{result.seconds:.2f} s."
+        )
+    return say(f"Stopped because {result.stop_reason.text}." if result.stop_reason else "")

@@ -1,0 +1,118 @@
+"""Turn SOURCE and its options into problems, settings or a trace."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from augnet import io, limits
+from augnet.cli import terminal
+from augnet.cli.options import Reading, Search
+from augnet.errors import InputError, SettingsError
+from augnet.examples import LESSONS
+from augnet.files import check_writable
+from augnet.io.cells import readings
+from augnet.io.reader import with_capacities
+from augnet.learning.decisions import StopReason
+from augnet.problem import Problem
+from augnet.search import Settings, solve
+from augnet.search.recording import check_trace_size, record
+from augnet.trace import Trace
+from augnet.trace.storage import looks_like_trace
+
+VIEWING_EPOCHS = 3
+VIEWING_EVOLVE_EPOCHS = 40
+
+
+def check_output(output: Path | None, *sources: str) -> None:
+    """Refuse, before any work, an output that cannot be written or is an input."""
+    if output is not None:
+        check_writable(output, ["/dev/stdin" if source == "-" else source for source in sources])
+
+
+def open_source(source: str, reading: Reading) -> list[io.Entry] | Trace:
+    """The problems in a source (just one with --index), or the trace it holds."""
+    options = io.ReadOptions(
+        format=reading.format,
+        encoding=reading.encoding,
+        decimal=reading.decimal,
+        capacities=dict(map(_capacity, reading.capacity or ())),
+        value_column=reading.value_column,
+        ignore_columns=reading.ignore_column or (),
+        ignore_rows=reading.ignore_row or (),
+    )
+    if source in LESSONS and not Path(source).is_file():
+        entries = [with_capacities(io.Entry(LESSONS[source].problem, "built-in"), options)]
+    else:
+        label = "standard input" if source == "-" else source
+        data = _read(source)
+        if looks_like_trace(data[:200]):
+            return Trace.from_bytes(data, label)
+        entries = io.parse(data, label, options)
+    return entries if reading.index is None else [io.pick(entries, reading.index, source)]
+
+
+def open_problems(source: str, reading: Reading) -> list[io.Entry]:
+    """The problems in a source; of a saved trace, the problem it ran."""
+    found = open_source(source, reading)
+    return [io.Entry(found.problem, "trace")] if isinstance(found, Trace) else found
+
+
+def open_one(source: str, reading: Reading, search: Search, best: bool = False) -> Problem | Trace:
+    """What a viewing command works on."""
+    found = open_source(source, reading)
+    if isinstance(found, Trace):
+        if best or search.given():
+            raise SettingsError(
+                f"{source} is a saved trace, and is shown as it was recorded. Leave out "
+                f"--{'best' if best else next(iter(search.given())).replace('_', '-')}."
+            )
+        return found
+    if len(found) > 1:
+        terminal.tell(f"Note: this is the first of {len(found)} problems. --index picks another.")
+    for note in found[0].notes:
+        terminal.tell(f"Note: {note}")
+    return found[0].problem
+
+
+def viewing_settings(search: Search, epochs: int = VIEWING_EPOCHS) -> Settings:
+    """One run of a few epochs with KMW, unless the options say otherwise."""
+    defaults: dict[str, Any] = {"heuristic": "kmw", "epochs": epochs, "restarts": 0}
+    if search.strategy == "evolve":
+        defaults = {"epochs": VIEWING_EVOLVE_EPOCHS, "restarts": 0}
+    return Settings.from_options(**defaults | search.given())
+
+
+def trace_of(
+    found: Problem | Trace, search: Search, best: bool, epochs: int = VIEWING_EPOCHS
+) -> Trace:
+    """A saved trace as it is; otherwise a short run, or with `best` a full search's best epoch."""
+    if isinstance(found, Trace):
+        return found
+    settings = Settings.from_options(**search.given()) if best else viewing_settings(search, epochs)
+    with terminal.progress(f"Running {found.name}") as progress:
+        if not best:
+            return record(found, settings, progress)
+        for heuristic in settings.heuristics:
+            check_trace_size(found, replace(settings, heuristic=heuristic), epochs=1)
+        result = solve(found, settings, progress=progress)
+        if result.stop_reason == StopReason.INTERRUPTED:
+            terminal.tell("Note: interrupted, so this is the best epoch so far.")
+        return result.trace_epoch()
+
+
+def _read(source: str) -> bytes:
+    if source != "-" and source.isalpha() and len(source) < 100 and not Path(source).exists():
+        raise InputError(
+            f"There is no file or example called {source}. The examples are: {', '.join(LESSONS)}."
+        )
+    return io.read_bytes(source, limits.MAX_TRACE_BYTES if source.endswith(".jsonl") else None)
+
+
+def _capacity(given: str) -> tuple[str, float]:
+    name, _, amount = given.rpartition("=")
+    found = set(readings(amount.strip()).values())
+    if len(found) > 1 and "," in amount:
+        raise SettingsError(f"--capacity {given} is ambiguous. Leave out any thousands separator.")
+    if not name or not found:
+        raise SettingsError(f'--capacity takes NAME=NUMBER, such as budget=9500, not "{given}".')
+    return name.strip(), min(found)

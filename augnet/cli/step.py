@@ -1,0 +1,24 @@
+"""`augnet step`: a prompt in front of the stepper."""
+
+from augnet.cli.options import Best, Reading, Search, Source
+from augnet.errors import SettingsError
+
+
+def step(source: Source, search: Search, reading: Reading, best: Best = False) -> None:
+    """Step through a run as in a debugger. Type help at its prompt.
+
+    SOURCE may also be a saved trace. The default is one run of KMW, with 100 epochs.
+    """
+    from augnet.cli import sources
+    from augnet.cli.prompt import Prompt
+    from augnet.trace import Trace
+    from augnet.view.stepper import Stepper
+
+    if source == "-":
+        raise SettingsError("step reads its commands from standard input. Give the problem's file.")
+    found = sources.open_one(source, reading, search, best)
+    if best or isinstance(found, Trace):
+        stepper = Stepper(sources.trace_of(found, search, best))
+    else:
+        stepper = Stepper(found, sources.viewing_settings(search, epochs=100))
+    Prompt(stepper, source).run()

@@ -1,0 +1,121 @@
+"""Print safely: to any console, to a pipe that may close, and never as markup."""
+
+import codecs
+import io
+import os
+import re
+import sys
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+import typer
+
+if TYPE_CHECKING:
+    from augnet.view.text import Line
+
+INTERRUPTED = 130
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_SPELLED = {
+    "α": "alpha", "ω": "w", "θ": "theta", "ε": "eps", "Σ": "sum", "·": "*", "×": "x", "←": "<-",
+    "→": "->", "−": "-", "–": "-", "≥": ">=", "∞": "inf", "…": "...", "±": "+-", "\u0303": "~",
+}  # fmt: skip
+
+
+def prepare_streams() -> None:
+    """Spell out whatever the console's encoding lacks, instead of failing on it."""
+    codecs.register_error("augnet-spell", _spell)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="augnet-spell")
+
+
+def _spell(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    letters = error.object[error.start : error.end]
+    unaccented = (
+        unicodedata.normalize("NFKD", c).encode("ascii", "ignore").decode() for c in letters
+    )
+    spelled = (_SPELLED.get(c, plain or "?") for c, plain in zip(letters, unaccented, strict=True))
+    return "".join(spelled), error.end
+
+
+def say(text: str = "", *, end: str = "\n", bold: bool = False) -> bool:
+    """Print to standard output. Returns False if the reader has just gone away."""
+    text = _CONTROL.sub(" ", text)
+    return write((typer.style(text, bold=True) if bold and sys.stdout.isatty() else text) + end)
+
+
+def write(text: str) -> bool:
+    """As `say`, but exactly as given."""
+    try:
+        sys.stdout.write(text)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return False
+    return True
+
+
+def tell(text: str) -> None:
+    """Print to standard error."""
+    print(_CONTROL.sub(" ", text), file=sys.stderr)
+
+
+def show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    """A warning as one plain line."""
+    tell(f"Note: {message}")
+
+
+def say_lines(lines: Iterable["Line"]) -> None:
+    """A trace's steps, with a blank line between epochs."""
+    epoch = None
+    for line in lines:
+        equation, sentence = str(line).split("\n", 1)
+        gap, epoch = "\n" * (epoch not in (None, line.k)), line.k
+        if not (say(gap + equation, bold=True) and say(_folded(sentence, len(line.margin)))):
+            return
+
+
+def _folded(sentence: str, indent: int) -> str:
+    if not sys.stdout.isatty():
+        return sentence
+    import shutil
+    import textwrap
+
+    width = max(shutil.get_terminal_size().columns - 1, indent + 30)
+    return textwrap.fill(sentence, width, subsequent_indent=" " * indent)
+
+
+def say_table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: int = 1) -> None:
+    """Aligned columns; the first `left` hold text and the rest numbers."""
+    from rich.cells import cell_len
+
+    cells = [[" ".join(cell.split()) for cell in row] for row in [headings, *rows]]
+    widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
+    for number, row in enumerate(cells):
+        gaps = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)]
+        padded = [
+            cell + gap if column < left else gap + cell
+            for column, (cell, gap) in enumerate(zip(row, gaps, strict=True))
+        ]
+        say("  ".join(padded).rstrip(), bold=number == 0)
+
+
+@contextmanager
+def progress(description: str) -> Iterator[Callable[[float], None] | None]:
+    """A progress bar on standard error, only if that is a terminal. Yields its update function."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+    label = TextColumn("{task.description}", markup=False)
+    columns = label, BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
+    with Progress(
+        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
+    ) as bar:
+        task = bar.add_task(_CONTROL.sub(" ", description), total=None)
+        yield lambda share: bar.update(task, completed=share, total=1)

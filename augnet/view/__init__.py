@@ -1,0 +1,1 @@
+"""Draw a Trace or a Result. No algorithm lives here."""
