@@ -31,7 +31,7 @@ class Core:
         """
         if size >= problem.n:
             return cls.whole(problem)
-        reduced_costs = problem.values - bound.prices @ problem.requirements
+        reduced_costs = bound.reduced_costs(problem)
         doubt = np.where(problem.fits_alone, np.abs(reduced_costs), np.inf)
         by_doubt = np.argsort(doubt, kind="stable")
         free, fixed = by_doubt[:size], by_doubt[size:]

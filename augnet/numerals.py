@@ -5,6 +5,8 @@ import math
 
 def exact(number: float) -> str:
     """A number from the problem, or a sum of them: every digit that was given."""
+    if math.isnan(number):
+        return "NaN"
     if math.isinf(number):
         return "∞" if number > 0 else "-∞"
     if number == int(number) and abs(number) < 1e19:
@@ -14,7 +16,7 @@ def exact(number: float) -> str:
 
 def rounded(number: float, digits: int = 5) -> str:
     """A computed number: `digits` significant digits, and one decimal while that is short."""
-    if math.isinf(number) or (number == int(number) and abs(number) < 1e9):
+    if not math.isfinite(number) or (number == int(number) and abs(number) < 1e9):
         return exact(number)
     if 10 ** (digits - 1) <= abs(number) < 1e9:
         return f"{number:.1f}"

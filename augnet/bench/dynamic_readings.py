@@ -50,6 +50,8 @@ class Reading:
 
     def start(self, context: Context) -> Floats:
         self.context, self.run = replace(context, epochs=EPOCHS), 0
+        self.best: float
+        self.budget: float
         self.seen: set[bytes] = set()
         self.overall: Outcome | None = None
         return self._restart()

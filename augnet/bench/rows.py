@@ -106,6 +106,7 @@ def _encode(row: Row, as_csv: bool) -> str:
 
 
 def _decode(line: str, as_csv: bool, path: PathLike) -> Row:
+    data: dict[str, Any]
     if as_csv:
         cells = zip(_COLUMNS, next(csv.reader([line])), strict=True)
         data = {

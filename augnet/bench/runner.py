@@ -83,7 +83,7 @@ def _on_cluster(tasks: Sequence[Task], address: str) -> Generator[Row, None, Non
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise SettingsError(
-            f"Cannot reach a Dask scheduler at {address} ({error}). Start one with `dask scheduler`."
+            f"Cannot reach a Dask scheduler at {address} ({error}). Check that it is running."
         ) from None
     with client:
         futures = [client.submit(Task.run, task, pure=False) for task in tasks]

@@ -1,6 +1,6 @@
 """Questions the paper leaves open. Run one with `python -m augnet.bench.studies NAME [DATA_DIR]`.
 
-All run on problems 0, 10 and 20 of each file.
+`families` makes its own problems. The others run on problems 0, 10 and 20 of each file.
 """
 
 import argparse
@@ -11,6 +11,7 @@ from joblib import Parallel, delayed
 
 from augnet.bench import orlibrary
 from augnet.bench.dynamic_readings import Reading
+from augnet.bench.families import FAMILIES
 from augnet.bench.reproduce import QUICK_EVERY
 from augnet.bench.runner import run
 from augnet.bench.summary import grouped, mean_gap
@@ -85,6 +86,21 @@ def budgets(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Tab
     return Table("Dynamic against static", ["equal in", *columns], rows, _note(problems, seeds))
 
 
+def families(seeds: Sequence[int], jobs: int) -> Table:
+    """Our extension and HiGHS, a second each, away from the benchmark."""
+    methods = [Method({"strategy": "evolve", "time_limit": 1}), Method({"time_limit": 1}, "highs")]
+    rows = []
+    for name, make in FAMILIES.items():
+        found = run(tasks_for(map(make, seeds), methods), jobs=jobs)
+        ours, theirs = found[::2], found[1::2]
+        level = sum(a.value >= b.value for a, b in zip(ours, theirs, strict=True))
+        rows.append(
+            [name, f"{mean_gap(ours):.4f}", f"{mean_gap(theirs):.4f}", f"{level} of {len(ours)}"]
+        )
+    headings = ["", "evolve", "HiGHS", "evolve at least as good"]
+    return Table("Other kinds of problem", headings, rows, "Average gap in percent, 1 s a problem.")
+
+
 def _on_equal_terms(problem: Problem, heuristic: str, seed: int) -> dict[str, list[float]]:
     """The gaps of static and of dynamic. A shorter search is the start of a longer one."""
     results = [
@@ -146,14 +162,19 @@ STUDIES: dict[str, Callable[[Sequence[Problem], Sequence[int], int], Table]] = {
 def main() -> None:
     """Print one study as Markdown."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("study", choices=STUDIES)
+    parser.add_argument("study", choices=[*STUDIES, "families"])
     parser.add_argument("data", nargs="?", help="the OR-Library folder (default: the cache)")
     parser.add_argument("--seeds", type=int, default=3, choices=range(1, 101), metavar="N")
     parser.add_argument("--jobs", type=int, default=2)
     arguments = parser.parse_args()
     try:
-        problems = orlibrary.paper_problems(arguments.data, QUICK_EVERY)
-        print(STUDIES[arguments.study](problems, range(arguments.seeds), arguments.jobs).markdown())
+        seeds = range(arguments.seeds)
+        if arguments.study == "families":
+            table = families(seeds, arguments.jobs)
+        else:
+            problems = orlibrary.paper_problems(arguments.data, QUICK_EVERY)
+            table = STUDIES[arguments.study](problems, seeds, arguments.jobs)
+        print(table.markdown())
     except AugnetError as error:
         parser.exit(2, f"{error}\n")
 

@@ -35,9 +35,12 @@ class Method:
         """All that makes this method what it is."""
         if self.peer:
             return {"peer": self.peer, "time_limit": float(self.options["time_limit"])}
-        settings = Settings.from_options(**self.options).to_dict()
-        if not isinstance(strategy := self.options.get("strategy", ""), str):
-            settings["strategy"] = repr(strategy)
+        checked = Settings.from_options(**self.options)
+        settings = checked.to_dict()
+        # Two rules of one class may differ in their fields.
+        if fields := getattr(checked.strategy, "__dict__", None):
+            plain = [f"{k}={v}" for k, v in fields.items() if isinstance(v, int | float | str)]
+            settings["strategy"] += f"({', '.join(plain)})"
         return {name: value for name, value in settings.items() if name not in _NOT_THE_METHOD}
 
     @property

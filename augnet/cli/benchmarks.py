@@ -76,8 +76,8 @@ def bench(
         time_limit=_split(time_limit, float),
     )
     for name in _split(peer, str):
-        limits = _split(peer_time_limit or time_limit, float) or [None]
-        methods += [library.Method({"time_limit": limit}, name) for limit in limits]
+        limits = [{"time_limit": limit} for limit in _split(peer_time_limit or time_limit, float)]
+        methods += [library.Method(limit, name) for limit in limits or [{}]]
     check_whole("every", every, least=1)
     chosen_seeds = _seeds(_split(seed, int), seeds)
     for path in (output, plot):

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Annotated
 
+from augnet.choices import LEVELS
 from augnet.cli import terminal
 from augnet.cli.options import output_option
 from augnet.cli.terminal import say, say_table
@@ -17,7 +18,7 @@ def demo(
     """Run a small built-in problem: a short trace, an animation and a page to play with."""
     import augnet
     from augnet.files import check_writable, make_folder
-    from augnet.io.table import table_rows
+    from augnet.io.table import text_rows
     from augnet.view import text
 
     folder = make_folder(output)
@@ -27,22 +28,22 @@ def demo(
     result, trace = simulation.run(), simulation.trace
 
     say("Pack the most value into one knapsack without exceeding any capacity.\n")
-    header, *rows = [
-        [c if isinstance(c, str) else exact(c) for c in r] for r in table_rows(problem)
-    ]
+    header, *rows = text_rows(problem)
     nodes = [f"T{item + 1}" for item in range(problem.n)] + [""]
     say_table(["node", *header], [[node, *row] for node, row in zip(nodes, rows, strict=True)], 2)
-    for title, level, wanted in (
-        (
-            "The first pass, signal by signal (k is the epoch, t the pass)",
-            "signal",
-            lambda k, t: k == 1 and t <= 1,
-        ),
-        ("The rest of the first epoch, pass by pass", "pass", lambda k, t: k == 1 and t > 1),
-        ("Learning, epoch by epoch", "epoch", lambda k, t: k > 1),
-    ):
+    signals, passes, epochs = (text.lines(trace, level) for level in LEVELS)
+    sections = {
+        "The first pass, signal by signal (k is the epoch, t the pass)": [
+            line for line in signals if line.k == 1 and line.t <= 1
+        ],
+        "The rest of the first epoch, pass by pass": [
+            line for line in passes if line.k == 1 and line.t > 1
+        ],
+        "Learning, epoch by epoch": [line for line in epochs if line.k > 1],
+    }
+    for title, lines in sections.items():
         say(f"\n== {title}\n", bold=True)
-        terminal.say_lines(line for line in text.lines(trace, level) if wanted(line.k, line.t))
+        terminal.say_lines(lines)
     greedy, learned = exact(result.history[0].value), exact(result.value)
     say(
         f"\nGreedy alone packed {greedy}. Learning found {learned}: {', '.join(result.chosen)}.",

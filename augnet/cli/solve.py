@@ -82,16 +82,14 @@ def _say_line(entry: "Entry", result: "Result") -> bool:
 
 
 def _say_in_full(entry: "Entry", result: "Result") -> bool:
-    from augnet.io.table import table_rows
+    from augnet.io.table import text_rows
     from augnet.view.wording import heuristic_name
 
     problem = result.problem
     size = f"{counted(problem.n, 'item')}, {counted(problem.m, 'resource')}"
     say(f"{problem.name} ({entry.format}): {size}\n")
     if problem.n <= _MOST_ITEMS and problem.m <= _MOST_RESOURCES:
-        header, *rows = [
-            [c if isinstance(c, str) else exact(c) for c in r] for r in table_rows(problem)
-        ]
+        header, *rows = text_rows(problem)
         rows.insert(-1, ["packed", *map(exact, [result.value, *result.usage])])
         marks = ["yes" if packed else "" for packed in result.x] + ["", ""]
         say_table(

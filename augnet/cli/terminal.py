@@ -72,20 +72,20 @@ def say_lines(lines: Iterable["Line"]) -> None:
     """A trace's steps, with a blank line between epochs."""
     epoch = None
     for line in lines:
-        equation, sentence = str(line).split("\n", 1)
+        equation, sentence = (_folded(row, len(line.margin)) for row in str(line).split("\n", 1))
         gap, epoch = "\n" * (epoch not in (None, line.k)), line.k
-        if not (say(gap + equation, bold=True) and say(_folded(sentence, len(line.margin)))):
+        if not (say(gap + equation, bold=True) and say(sentence)):
             return
 
 
-def _folded(sentence: str, indent: int) -> str:
+def _folded(row: str, indent: int) -> str:
     if not sys.stdout.isatty():
-        return sentence
+        return row
     import shutil
     import textwrap
 
     width = max(shutil.get_terminal_size().columns - 1, indent + 30)
-    return textwrap.fill(sentence, width, subsequent_indent=" " * indent)
+    return textwrap.fill(row, width, subsequent_indent=" " * indent)
 
 
 def say_table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: int = 1) -> None:

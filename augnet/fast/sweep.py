@@ -1,4 +1,4 @@
-"""Epochs of the priced heuristic. Its ranking is fixed within an epoch, so an epoch is one sweep."""
+"""The priced heuristic. Its ranking is fixed within an epoch, so an epoch is one sweep."""
 
 from typing import Any
 
@@ -51,7 +51,7 @@ def find_levels(weights: Floats, levels: Floats, high: Integers) -> bool:
             is_high = weight == splat(top)
             all_on_a_level &= is_high | (weight == splat(low))
             high[group, item] = is_high
-    return all_on_a_level == ALL_LANES
+    return bool(all_on_a_level == ALL_LANES)
 
 
 @kernel
@@ -91,7 +91,7 @@ def sweep_two_levels(
                 score = where(entering, score + splat(value_units[item]), score)
                 taken[item] |= entering
         store(scores, group * LANES, score)
-        for item in range(items):
-            flags = where(taken[item], splat(np.int8(1)), splat(np.int8(0)))
-            store(packed, item * epochs + group * LANES, flags)
+        for row in range(items):
+            flags = where(taken[row], splat(np.int8(1)), splat(np.int8(0)))
+            store(packed, row * epochs + group * LANES, flags)
     return packed, scores

@@ -25,7 +25,7 @@ _TABLE_HEADER = re.compile(r"[^\W\d_]\w*\W*[,;\t|].*[^\W\d_]|[^\W\d_].*[,;|]")
 class _Reading(NamedTuple):
     entries: list[Entry]
     as_laid_out: bool  # the first line is its header
-    aligned: bool
+    aligned: bool  # the header is a line, and every other part ends with its line
     plausible: bool
 
 
@@ -52,6 +52,7 @@ def parse(text: str, source: str, name: str, format: str | None) -> list[Entry]:
     stream = Stream(lines, source)
     widths = [len(words) for _, words in stream.lines]
     rewrapped = len(widths) > 2 and len(set(widths[:-1])) == 1
+    rewrapped |= 2 * widths.count(1) > len(widths) + 2  # so narrow that anything lines up
     hint = widths[0] if widths and not rewrapped else 0
     readings, errors = [], {}
     for width, (kind, parser) in _PARSERS.items():
@@ -63,7 +64,8 @@ def parse(text: str, source: str, name: str, format: str | None) -> list[Entry]:
                 errors[width] = error, stream.position
             else:
                 plausible = all(map(_is_plausible, entries))
-                readings.append(_Reading(entries, width == hint, stream.aligned, plausible))
+                aligned = stream.aligned and width == widths[0]
+                readings.append(_Reading(entries, width == hint, aligned, plausible))
     if hint in errors:  # a damaged file must not pass by chance as another dialect
         readings = [reading for reading in readings if reading.plausible]
     if not readings:
@@ -81,7 +83,13 @@ def parse(text: str, source: str, name: str, format: str | None) -> list[Entry]:
 def _evidence(reading: _Reading) -> tuple[bool, ...]:
     unknown_optimum = reading.plausible and reading.entries[0].stated_optimum is None
     laid_out = reading.as_laid_out
-    return laid_out and reading.aligned, reading.plausible, laid_out, unknown_optimum
+    return (
+        laid_out and reading.aligned,
+        reading.plausible,
+        laid_out,
+        unknown_optimum,
+        reading.aligned,
+    )
 
 
 def _is_plausible(entry: Entry) -> bool:

@@ -163,7 +163,7 @@ def _refuse_transposed(layout: Layout, body: list[Row]) -> None:
         raise layout.error(
             layout.header,
             layout.value,
-            "the table looks transposed, with the items across. Turn it so that each item is a row.",
+            "the table looks transposed, with the items across. Give each item a row.",
         )
 
 

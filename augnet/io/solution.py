@@ -53,7 +53,9 @@ def _as_data(problem: Problem, summary: dict[str, Any]) -> dict[str, Any]:
 def _rows(solutions: Sequence[Solution]) -> Iterator[list[Cell]]:
     for number, (problem, summary) in enumerate(solutions):
         if len(solutions) > 1:
-            yield from [[]] * bool(number) + [["problem", problem.name]]
+            if number:
+                yield []
+            yield ["problem", problem.name]
         header, *items, capacities = table_rows(problem)
         yield header
         yield from (row for row, packed in zip(items, summary["x"], strict=True) if packed)

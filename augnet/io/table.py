@@ -1,4 +1,4 @@
-"""A table with a row for each item, a value column, a column for each resource and a capacity row."""
+"""A table: a row for each item and one of capacities; a column for the value and each resource."""
 
 from collections.abc import Iterator
 
@@ -10,6 +10,7 @@ from augnet.io.layout import Layout, find_column, find_layout
 from augnet.io.rows import Rows, drop_totals, sort_rows
 from augnet.io.sheet import Cell, Row, Sheet, as_name
 from augnet.limits import check_size
+from augnet.numerals import exact
 from augnet.problem import Problem
 from augnet.validation import number_fault
 
@@ -55,6 +56,11 @@ def table_rows(problem: Problem) -> Iterator[list[Cell]]:
     for item, *numbers in zip(problem.items, data["values"], *data["requirements"], strict=True):
         yield [item, *numbers]
     yield ["capacity", "", *data["capacities"]]
+
+
+def text_rows(problem: Problem) -> list[list[str]]:
+    """The same rows as text, for display."""
+    return [[c if isinstance(c, str) else exact(c) for c in row] for row in table_rows(problem)]
 
 
 def _refuse_long_rows(layout: Layout, body: list[Row], options: ReadOptions) -> None:
@@ -164,6 +170,6 @@ def _no_capacity_row(layout: Layout) -> InputError:
     example = ",".join(cells if len(cells) < 9 else [*cells[:8], "…"])
     return InputError(
         f"{layout.sheet.source}: there is no capacity row. Add one that gives the limit of each "
-        f'resource, like {example}; or give --capacity "{layout.heading(layout.amounts[0])}=NUMBER" '
-        "for each."
+        f"resource, like {example}; or for each give an option like "
+        f'--capacity "{layout.heading(layout.amounts[0])}=NUMBER".'
     )

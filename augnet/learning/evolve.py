@@ -9,13 +9,18 @@ import numpy as np
 from augnet.arrays import Flags, Integers
 from augnet.checks import check_whole
 from augnet.core import Core
+from augnet.errors import SettingsError
 from augnet.heuristics import Priced
 from augnet.learning.decisions import Bred, Populated
 from augnet.learning.protocol import Batch, BatchOutcome, Context
 
 BATCH = 496  # whole vectors of 16, and no power of two, whose rows would collide in the cache
-FIRST_KEYS, USUAL_KEYS, MOST_KEYS = 8, 12, 15  # a population has 2^keys niches
+FIRST_KEYS = 8  # a population has 2^keys niches; the first rounds are small and quick
+MOST_KEYS = 20
+KEY_CANDIDATES = 64
 LEAST_CORE = 48
+ELITE = 64  # the members whose packings decide how fast the core widens
+USUAL_DISSENT = 0.05  # how often good packings overrule the LP at the edge of an ample core
 PATIENCE = 20  # × members²: the epochs without a gain that exhaust a small problem
 
 
@@ -28,60 +33,48 @@ class Evolve:
     """
 
     core: int = 32  # open items in the first core, beyond one for each resource
-    widening: int = 1  # more open items in each next round
+    keys: int = 12  # the most items that define the niches
     epochs_per_niche: int = 75  # the length of a round
-    rounds_per_key: int = 8
-    key_choice: int = 24
 
     def __post_init__(self) -> None:
-        for name, least in {"core": 1, "widening": 0, "epochs_per_niche": 1}.items():
-            check_whole(name, getattr(self, name), least=least)
+        for name in ("core", "keys", "epochs_per_niche"):
+            check_whole(name, getattr(self, name), least=1)
+        if self.keys > MOST_KEYS:
+            raise SettingsError(f"keys must be at most {MOST_KEYS}, not {self.keys}.")
 
     def start(self, context: Context) -> Batch:
         """Begin with random members."""
         self.context = context
-        self.round = self.idle = self.most_members = 0
+        self.round = self.idle = self.most_members = self.next_ranking = 0
         self.best = -1
-        return self._begin_round(np.zeros((0, context.problem.n), dtype=bool))
+        self.width = max(context.problem.m + self.core, LEAST_CORE)
+        self.open = Core.around_lp(context.problem, context.bound, self.width)
+        return self._begin_round(np.zeros((0, len(self.open.free)), dtype=bool))
 
     def learn(self, outcome: BatchOutcome) -> Batch | None:
         """Let each packing challenge the holder of its niche, and breed the next batch."""
         population, children = self.population, len(outcome.scores)
-        accepted = population.admit(outcome.packed, outcome.scores)
-        self.context.report(Bred, children, accepted)
+        self.context.report(Bred, children, population.admit(outcome.packed, outcome.scores))
         self.age += children
-        if self.age < self.next_ranking:
-            return self._next_batch()
-
-        population.choose_parents()
-        self.most_members = max(self.most_members, population.members)
-        best = int(population.scores.max())
-        self.idle = 0 if best > self.best else self.idle + self.age - self.last_ranking
-        self.best, self.last_ranking = max(best, self.best), self.age
-        self.next_ranking = self.age + max(population.size // 2, self.age // 8)
-        on_all_items = len(self.open.free) == self.context.problem.n
-        if on_all_items and self.idle > PATIENCE * max(10, self.most_members) ** 2:
-            return None
-        if self.age < self.epochs_per_niche * population.size:
-            return self._next_batch()
-        parents = np.tile(self.open.packed, (len(population.parents), 1))
-        parents[:, self.open.free] = population.parent_packings()
-        return self._begin_round(parents)
+        self.idle += children
+        if self.age >= self.next_ranking:
+            population.choose_parents()
+            self.next_ranking = self.age + max(population.size // 2, self.age // 8)
+            if self._exhausted():
+                return None
+            if self.age >= self.epochs_per_niche * population.size:
+                return self._begin_round(self._widen(population.parent_packings()))
+        return self._next_batch()
 
     def _begin_round(self, heirs: Flags) -> Batch:
+        """The round's first epochs are its `heirs`, the last round's parents."""
         from augnet.learning.population import Population  # loads Numba
 
-        context, problem = self.context, self.context.problem
-        width = max(problem.m + self.core, LEAST_CORE) + self.widening * self.round
-        self.open = Core.around_lp(problem, context.bound, width)
-        self.heirs = heirs[:, self.open.free]
-        self.population = Population(
-            len(self.open.free), self._keys(), self._favoured(), context.rng
-        )
-        self.round += 1
-        self.age = self.last_ranking = 0
+        context, self.heirs, width = self.context, heirs, len(self.open.free)
+        self.population = Population(width, self._key_items(), self._favoured(), context.rng)
+        self.round, self.age = self.round + 1, 0
         self.founders = self.next_ranking = len(heirs) or 2 * self.population.size
-        context.report(Populated, self.population.size, len(self.open.free))
+        context.report(Populated, self.population.size, width)
         return self._next_batch()
 
     def _next_batch(self) -> Batch:
@@ -95,16 +88,37 @@ class Evolve:
             weights = population.strangers(count)
         return Batch(weights, self.open)
 
-    def _keys(self) -> Integers:
+    def _exhausted(self) -> bool:
+        self.most_members = max(self.most_members, self.population.members)
+        if (best := int(self.population.scores.max())) > self.best:
+            self.best, self.idle = best, 0
+        on_all_items = len(self.open.free) == self.context.problem.n
+        return on_all_items and self.idle > PATIENCE * max(10, self.most_members) ** 2
+
+    def _widen(self, parents: Flags) -> Flags:
+        """Open one more item, or many if the best members overrule the LP at the core's edge.
+
+        Returns the parents with a column for each item of the new core.
+        """
+        problem, old = self.context.problem, self.open
+        reduced_costs = self.context.bound.reduced_costs(problem)[old.free]
+        edge = np.argsort(-np.abs(reduced_costs), kind="stable")[: len(old.free) // 5 + 1]
+        dissent = (parents[:ELITE, edge] != (reduced_costs[edge] > 0)).mean()
+        self.width += 1 + int(2 * len(old.free) * max(0, dissent - USUAL_DISSENT))
+        self.open = Core.around_lp(problem, self.context.bound, self.width)
+        heirs = np.tile(old.packed[self.open.free], (len(parents), 1))
+        heirs[:, np.isin(self.open.free, old.free)] = parents[:, np.isin(old.free, self.open.free)]
+        return heirs
+
+    def _key_items(self) -> Integers:
         """The items that define this round's niches: some of those the members most differ on."""
-        slow_growth = USUAL_KEYS + self.round // self.rounds_per_key
-        count = min(FIRST_KEYS + self.round, slow_growth, MOST_KEYS)
         affordable = math.log2(max(self.context.epochs / self.epochs_per_niche, 4))
+        count = int(min(FIRST_KEYS + self.round, self.keys, affordable))
         candidates = np.arange(len(self.open.free))
         if len(self.heirs):
             agreement = np.abs(self.heirs.mean(axis=0) - 0.5)
-            candidates = np.argsort(agreement, kind="stable")[: self.key_choice]
-        return self.context.rng.permutation(candidates)[: int(min(count, affordable))]
+            candidates = np.argsort(agreement, kind="stable")[:KEY_CANDIDATES]
+        return self.context.rng.permutation(candidates)[:count]
 
     def _favoured(self) -> float:
         """The higher weight: the first power of ten that lifts any item above all the others."""

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from itertools import islice
+from typing import Any
 
 import numpy as np
 
@@ -51,7 +52,7 @@ class _Excerpt(Simulation):
         k: int,
     ) -> None:
         self._known_bound, self._whole_search, self._k = bound, settings, k
-        one_epoch = {"epochs": 1, "restarts": 0, "time_limit": None}
+        one_epoch: dict[str, Any] = {"epochs": 1, "restarts": 0, "time_limit": None}
         super().__init__(problem, settings, heuristic=heuristic, strategy=rule, **one_epoch)
 
     def _find_bound(self) -> Bound:
@@ -68,9 +69,9 @@ class _Excerpt(Simulation):
 
 def trace_epoch(result: Result, k: int | None) -> Trace:
     """Trace epoch `k` of a finished search."""
-    run = next((run for run in reversed(result.runs) if k and run.first_epoch <= k), None)
-    if not isinstance(k, int | np.integer) or run is None or k >= run.first_epoch + run.attempts:
+    if not isinstance(k, int | np.integer) or not 1 <= k <= result.attempts:
         raise SettingsError(f"There is no epoch {k}: k runs from 1 to {result.attempts}.")
+    run = next(run for run in reversed(result.runs) if run.first_epoch <= k)
     attempt, plan = int(k) - run.first_epoch + 1, run.plan
     rule = _weights_of(run, attempt)
     excerpt = _Excerpt(plan.problem, plan.bound, plan.settings, plan.heuristic, rule, int(k))

@@ -156,6 +156,7 @@ class Simulation:
     def set_alpha(self, alpha: float) -> None:
         """Set α for the rest of the current run."""
         check_number("alpha", alpha)
+        self._require_running()
         rule: Any = self._run.rule if self._run else None
         if not hasattr(rule, "alpha"):
             raise SettingsError("No learning rule with an α is running.")
@@ -188,9 +189,12 @@ class Simulation:
             tuple(map(describe, self.settings.heuristics)),
         )
 
-    def _edge(self, source: str, target: str) -> dict[str, Any]:
+    def _require_running(self) -> None:
         if self.finished:
             raise SettingsError("The search is over, so there is nothing left to change.")
+
+    def _edge(self, source: str, target: str) -> dict[str, Any]:
+        self._require_running()
         if not self.graph.has_edge(source, target):
             raise SettingsError(
                 f"There is no edge {source} → {target}. The nodes are I, K and T1 to "

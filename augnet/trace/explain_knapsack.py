@@ -15,7 +15,7 @@ from augnet.trace.records import Header
 from augnet.trace.state import State
 
 _SLOT = re.compile(r"\{(\w+)\}")
-_OFKI = "OFKI = 1 within an epoch; 2 at its end; 0 at the end of the search"
+_OFKI = "OFKI = 1 to go on; 2 to end the epoch; 0 to stop"
 
 
 def fill(template: str, **slots: str) -> str:

@@ -12,7 +12,7 @@ from augnet.trace.explanation import CHANGED, Explanation, called, listed
 from augnet.trace.records import Sweep
 from augnet.trace.state import State
 
-_THETA_I = "θI = (t + 1, k) if IFI = 1; (1, k + 1) if IFI = 2; (0, 0) if IFI = 0"
+_THETA_I = "θI = (t+1, k), (1, k+1) or (0, 0) if IFI is 1, 2 or 0"
 _MEANING = {
     Control.NEXT_PASS: "make another pass",
     Control.NEXT_EPOCH: "begin a new epoch",
@@ -37,7 +37,7 @@ def initial_function(event: Event, state: State) -> Explanation:
             "I wakes every item node." if event.signal else "I wakes no item node.",
         )
     if state.ifi == Control.NEXT_PASS and event.t == 1:
-        return Explanation("IFI(0) = 1", "IFI = 1", "A first signal of 1 sets the network off.")
+        return Explanation("IFI = IFI(0)", "IFI = 1", "A first signal of 1 sets the network off.")
     return Explanation(
         "IFI = OFKI of the pass before", f"IFI = {ifi}", f"K tells I to {_MEANING[state.ifi]}."
     )
@@ -111,7 +111,7 @@ def _item_activation(item: int, state: State) -> Explanation:
     if theta != expected:
         sentence, origin = CHANGED, Origin.USER
     return Explanation(
-        f"θT{i} = 1 in a new epoch; 0 if OFKT{i} = 1; else as before",
+        f"θT{i} = 1 at first; 0 once OFKT{i} = 1",
         f"{cause}, so θT{i} = {exact(theta)}",
         sentence,
         origin,

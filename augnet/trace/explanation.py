@@ -21,11 +21,11 @@ class Explanation:
     @property
     def equation(self) -> str:
         """Formula and numbers on one line, as one chain where they share a left side."""
-        left, equals, right = self.numbers.partition(" = ")
-        is_case_list = " if " in self.formula or ";" in self.formula
+        left, equals, right = self.numbers.partition(" ← " if " ← " in self.numbers else " = ")
+        is_case_list = any(sign in self.formula for sign in (" if ", ";", "the best"))
         if equals and self.formula.startswith(left + equals) and not is_case_list:
             return f"{self.formula} = {right}"
-        return f"{self.formula}:  {self.numbers}"
+        return f"{self.formula}. Here: {self.numbers}"
 
     @property
     def label(self) -> str:

@@ -6,7 +6,7 @@ what keeps export above 20 frames a second, and no name can be taken for math te
 
 from collections.abc import Sequence
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from matplotlib.collections import PathCollection
@@ -54,7 +54,7 @@ class Canvas:
         self._glyphs = PathCollection(
             [], offsets=np.empty((0, 2)), offset_transform=self.axes.transData, linewidths=0
         )
-        self._glyphs.set_transform(AffineDeltaTransform(self.axes.transData))
+        self._glyphs.set_transform(AffineDeltaTransform(cast(Any, self.axes.transData)))
         self._glyphs.set_snap(False)
         for collection in (self._shapes, self._glyphs):
             self.axes.add_collection(collection, autolim=False)
@@ -71,13 +71,13 @@ class Canvas:
         """Hand the frame to the two collections."""
         paths, fills, edges, widths = zip(*self._drawn, strict=True)
         self._shapes.set_paths(paths)
-        self._shapes.set_facecolor(np.array(list(map(_rgba, fills))))
-        self._shapes.set_edgecolor(np.array(list(map(_rgba, edges))))
+        self._shapes.set_facecolor(_as_array(fills))
+        self._shapes.set_edgecolor(_as_array(edges))
         self._shapes.set_linewidth(np.array(widths) * 72 / DPI)
         outlines, xs, ys, colours = zip(*self._letters, strict=True)
         self._glyphs.set_paths(outlines)
         self._glyphs.set_offsets(np.column_stack([xs, ys]))
-        self._glyphs.set_facecolor(np.array(list(map(_rgba, colours))))
+        self._glyphs.set_facecolor(_as_array(colours))
 
     def shape(self, path: Path, fill: str = "none", edge: str = "none", width: float = 1) -> None:
         """Any outline."""
@@ -139,14 +139,19 @@ class Canvas:
         align: float = 0,
         bold: bool = False,
         most: float | None = None,
+        whole: bool = False,
         backed: bool = False,
     ) -> float:
         """Write one line centred on `y`, and return its width.
 
         `align` is 0 for left, 0.5 for centred and 1 for right. A line wider than `most` is
-        shortened with an ellipsis. `backed` clears the lines behind it.
+        shortened, or if it must stay `whole`, as numbers must, set smaller. `backed` clears the
+        lines behind it.
         """
-        words = words if most is None else shortened(words, most, size, bold)
+        if most is not None and whole:
+            size = min(size, int(2 * most / (text_width(words, 1, bold) or 1)) / 2)
+        elif most is not None:
+            words = shortened(words, most, size, bold)
         width = text_width(words, size, bold)
         x -= align * width
         if words:
@@ -162,25 +167,32 @@ class Canvas:
         return width
 
 
+def _as_array(colours: Sequence[str]) -> Any:
+    """matplotlib takes an array as it is, but would parse a list entry by entry."""
+    return np.array(list(map(_rgba, colours)))
+
+
 def text_width(words: str, size: float, bold: bool = False) -> float:
     """The width of a line in pixels."""
     return sum(_unit_glyph(letter, bold)[1] for letter in words) * size
 
 
 def shortened(words: str, most: float, size: float, bold: bool = False) -> str:
-    """A line cut, if need be, to `most` pixels."""
-    words = " ".join(words[:400].split()) if "\n" in words or "\t" in words else words[:400]
+    """A line cut to `most` pixels. The middle goes, since long names often differ at the end."""
+    words = words if len(words) < 800 else words[:400] + words[-400:]
     if text_width(words, size, bold) <= most:
         return words
-    ends = np.cumsum([_unit_glyph(letter, bold)[1] for letter in words]) * size
-    kept = int(np.searchsorted(ends, most - text_width("…", size, bold)))
-    return words[:kept].rstrip() + "…" if kept else ""
+    widths = np.array([_unit_glyph(letter, bold)[1] for letter in words]) * size
+    room = most - text_width("…", size, bold)
+    tail = int(np.searchsorted(np.cumsum(widths[::-1]), room / 3))
+    head = int(np.searchsorted(np.cumsum(widths), room - widths[len(words) - tail :].sum()))
+    return f"{words[:head].rstrip()}…{words[len(words) - tail :].lstrip()}" if head else ""
 
 
 def wrapped(words: str, most: float, size: float, lines: int) -> list[str]:
     """Break at spaces into at most `lines` lines; the last may still be too wide."""
     rows, used = [""], 0.0
-    for word in words.split(" "):
+    for word in words.replace(" = ", "\u00a0=\u00a0").split(" "):
         width = text_width(word + " ", size)
         if used and used + width > most and len(rows) < lines:
             rows.append("")

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
+from augnet.io.table import text_rows
 from augnet.numerals import counted, exact, rounded
 from augnet.problem import Problem
 from augnet.search import Result
@@ -36,15 +37,13 @@ def to_html(thing: Trace | Problem | Result) -> str:
 
 
 def _table(problem: Problem, title: str, items: Sequence[int], totals: list[list[str]]) -> str:
-    rows = [
-        [problem.items[i], *map(exact, [problem.values[i], *problem.requirements[:, i]])]
-        for i in items[:_MOST_ROWS]
-    ]
+    header, *item_rows, capacities = text_rows(problem)
+    rows = [item_rows[item] for item in items[:_MOST_ROWS]]
     if len(items) > _MOST_ROWS:
         rows.append([f"and {len(items) - _MOST_ROWS} more"])
-    rows += [*totals, ["capacity", "", *map(exact, problem.capacities)]]
+    rows += [*totals, capacities]
     body = "".join(_row("td", row) for row in rows)
-    head = _row("th", ["item", "value", *problem.resources])
+    head = _row("th", header)
     # The two classes keep MathJax from reading a $ in a name as mathematics.
     return (
         f'<table class="tex2jax_ignore mathjax_ignore"><caption>{escape(title)}</caption>'

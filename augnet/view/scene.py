@@ -67,7 +67,7 @@ class Scene:
             ("━", ORANGE, "live now, or just moved"),
             ("✕" if small else "◥" if state.problem.n < 200 else "╱", RED, "does not fit"),
         ]
-        entries += [("━", MUTED, "edge width: ω")] * small
+        entries += [("━", MUTED, "edge width: ω"), ("╌", MUTED, "feedback OFKT")] * small
         entries += [("■" if small else "▪", FAINT, "fixed by the core")] * bool(state.fixed.any())
         symbols.legend(canvas, _LEGEND_Y, entries)
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any
 
 from augnet.checks import check_choice, check_number, check_whole
-from augnet.errors import SettingsError
 from augnet.files import PathLike
 from augnet.learning.decisions import Stopped
 from augnet.network import Control, events
@@ -51,7 +50,7 @@ class Stepper:
         return 0 < self.position == len(self.trace) and isinstance(self.trace.phases[-1], Stopped)
 
     def next(self, level: str = "signal", count: int = 1) -> list[Line]:
-        """Go on by a `node` function, a `signal` phase, a `pass` or an `epoch`; say what happened."""
+        """Go on by a `node` function, `signal` phase, `pass` or `epoch`; say what happened."""
         _check_move(level, count)
         start = self.position
         while count and self._has_more():
@@ -152,7 +151,7 @@ class Stepper:
         return self.position < len(self.trace)
 
     def _ends(self, number: int, level: str) -> bool:
-        """Whether a step of this level ends with this phase. Learning belongs to the pass before."""
+        """Whether a step of this level ends here. Learning belongs to the pass before it."""
         phases = self.trace.phases
         if level == "signal" or isinstance(phases[number], Stopped):
             return True

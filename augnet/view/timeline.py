@@ -3,11 +3,12 @@
 from dataclasses import dataclass, field
 
 from augnet.learning import decisions
+from augnet.learning.decisions import Decision
 from augnet.network import events
 from augnet.trace import Trace
 
 # The decisions that get a mark, with the mark and its name.
-MARKS: dict[type[decisions.Decision], tuple[str, str]] = {
+MARKS: dict[type[Decision], tuple[str, str]] = {
     decisions.Reinforced: ("▲", "reinforced"),
     decisions.Backtracked: ("◀", "backtracked"),
     decisions.AlphaRaised: ("α", "α raised"),
@@ -27,7 +28,7 @@ class Epoch:
     weights: tuple[float, ...]
     packed: tuple[int, ...]
     last_phase: int
-    decisions: list[decisions.Decision] = field(default_factory=list)
+    decisions: list[Decision] = field(default_factory=list)
 
     @property
     def repeat(self) -> bool:
@@ -51,7 +52,7 @@ def epochs_of(trace: Trace) -> list[Epoch]:
         elif isinstance(phase, events.EpochEnded):
             between, best = True, max(best, phase.value if phase.feasible else 0)
             epochs.append(Epoch(phase.k, phase.value, best, weights, phase.packed, index))
-        elif isinstance(phase, decisions.Decision) and between:
+        elif isinstance(phase, Decision) and between:
             epochs[-1].decisions.append(phase)
             epochs[-1].last_phase = index
     return epochs

@@ -54,7 +54,7 @@ def _rows(
         )
         over, capacity = state.residual[j] < 0, rounded(state.problem.capacities[j], 6)
         words = f"{_room(state, j)} {'' if over else 'of '}{capacity}"
-        canvas.text(box.right, y, words, 14, RED if over else INK, align=1, most=182)
+        canvas.text(box.right, y, words, 14, RED if over else INK, align=1, most=182, whole=True)
 
 
 def _columns(
@@ -68,6 +68,7 @@ def _columns(
         box,
         "Resources",
         f"{remark}: {_room(state, tightest)} in {problem.resources[tightest]}",
+        whole=False,
     )
     pitch, height, floor = (box.width - 66) / problem.m, box.height - 48, box.bottom - 18
     x, ones = box.x + pitch * np.arange(problem.m), np.ones(problem.m)

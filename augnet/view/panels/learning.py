@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
+from augnet.arrays import Floats
 from augnet.numerals import exact, rounded
 from augnet.trace import State
 from augnet.trace.explanation import called, listed
@@ -15,7 +16,7 @@ from augnet.view.panels import symbols
 from augnet.view.timeline import Epoch
 
 _DIAMOND = np.array([[0, -1], [1, 0], [0, 1], [-1, 0]])
-_OCTAGON = np.array([[math.cos(a), math.sin(a)] for a in np.arange(12) * math.pi / 6])
+_DOT = np.array([[math.cos(a), math.sin(a)] for a in np.arange(12) * math.pi / 6])
 
 
 def convergence(canvas: Canvas, box: Box, epochs: Sequence[Epoch], done: int, bound: float) -> None:
@@ -28,14 +29,15 @@ def convergence(canvas: Canvas, box: Box, epochs: Sequence[Epoch], done: int, bo
     ticks = [tick for tick in MaxNLocator(5).tick_values(low, high) if low <= tick <= high]
     labels = [f"{tick:.10g}" if tick < 1e10 else f"{tick:.4g}" for tick in ticks]
     indent = max(text_width(label, 13) for label in [*labels, "epoch"]) + 10
-    area = Box(box.x + indent, box.y + 28, box.width - indent - 10, box.height - 86)
+    area = Box(box.x + indent, box.y + 28, box.width - indent - 10, box.height - 98)
 
-    def height(value: float | np.ndarray) -> np.ndarray:  # type: ignore[type-arg]
+    def height(value: float | Floats) -> Floats:
         return np.asarray(area.bottom - (value - low) / (high - low) * area.height)
 
     for tick, label in zip(ticks, labels, strict=True):
-        canvas.segments([[area.x, height(tick)], [area.right, height(tick)]], PANEL, 1.5)
-        canvas.text(area.x - 8, float(height(tick)), label, 13, MUTED, align=1)
+        y = float(height(tick))
+        canvas.segments([[area.x, y], [area.right, y]], PANEL, 1.5)
+        canvas.text(area.x - 8, y, label, 13, MUTED, align=1)
     canvas.line([(area.x, area.y), (area.x, area.bottom), (area.right, area.bottom)], MUTED)
     level = float(height(bound))
     canvas.dashes((area.x, level), (area.right, level), INK, 1.5)
@@ -53,25 +55,25 @@ def convergence(canvas: Canvas, box: Box, epochs: Sequence[Epoch], done: int, bo
     canvas.line(steps, GREEN, 3)
     points = np.column_stack([xs[:done], height(values[:done])])
     repeats = np.array([epoch.repeat for epoch in epochs[:done]])
-    dots = points[:, None, :] + _OCTAGON * min(5.5, max(2, pitch / 2))
+    dots = points[:, None, :] + _DOT * min(5.5, max(2, pitch / 2))
     canvas.polygons(dots[repeats], PAPER, MUTED, 1.3)
     canvas.polygons(dots[~repeats], BLUE)
-    canvas.circle(*points[-1].tolist(), 10, "none", ORANGE, 3)
+    canvas.circle(points[-1, 0], points[-1, 1], 10, "none", ORANGE, 3)
 
 
-def _marks(canvas: Canvas, area: Box, xs: np.ndarray, epochs: Sequence[Epoch]) -> None:  # type: ignore[type-arg]
-    """Two rows under the axis: the frequent decisions, and the rare ones."""
-    taken = [-math.inf, -math.inf]
+def _marks(canvas: Canvas, area: Box, xs: Floats, epochs: Sequence[Epoch]) -> None:
+    """Rows under the axis: reinforcements, backtracks, and the rarer decisions."""
+    taken = [-math.inf] * 3
     for x, epoch in zip(xs.tolist(), epochs, strict=False):
         for mark, _ in epoch.marks:
-            row = mark not in "▲◀"
+            row = {"▲": 0, "◀": 1}.get(mark, 2)
             if mark == "↻":
                 canvas.segments([[x, area.y], [x, area.bottom]], FAINT, 1.5)
             at = max(x, taken[row] + 14)  # a mark steps aside for the last, or is left out
             if at - x < 15:
                 taken[row] = at
                 colour = {"▲": GREEN, "◀": RED}.get(mark, INK)
-                canvas.text(at, area.bottom + 31 + 18 * row, mark, 15, colour, align=0.5, bold=True)
+                canvas.text(at, area.bottom + 30 + 16 * row, mark, 15, colour, align=0.5, bold=True)
 
 
 def weights(
@@ -87,7 +89,7 @@ def weights(
         y = middle - math.log(weight) * scale
         canvas.segments([[area.x, y], [area.right, y]], MUTED if weight == 1 else PANEL, 1.5)
         digits = 3 if reach > 1.1 else 5
-        canvas.text(area.x - 6, y, rounded(weight, digits), 12, MUTED, align=1, most=58)
+        canvas.text(area.x - 6, y, rounded(weight, digits), 12, MUTED, align=1, most=58, whole=True)
     xs = area.x + (np.arange(n) + 0.5) * pitch
     new, old = (np.log(np.clip(w, 1 / reach, reach)) * scale for w in (state.weights, ran_with))
     width = min(max(pitch * 0.7, 1), 40)

@@ -89,10 +89,14 @@ def _item_column(
         canvas.line([(x, y), (merge, y), knapsack], colour, _edge_width(state.weights[item]))
         canvas.arrowhead((x, y), (merge + 3, y), colour, 11)
         fed_back = kind is events.KnapsackOutput and state.ofkt[item]
+        route = [knapsack, (merge, y + 9), (x + radius + 8, y + 9)]
         if fed_back:
-            route = [knapsack, (merge, y + 9), (x + radius + 12, y + 9)]
             canvas.line(route, ORANGE, 3.5)
-            canvas.arrowhead(route[1], (x + radius, y + 9), ORANGE, 14)
+        else:
+            canvas.dashes(route[1], route[2], FAINT)
+        canvas.arrowhead(
+            route[1], (x + radius, y + 9), ORANGE if fed_back else FAINT, 14 if fed_back else 8
+        )
         symbols.item_node(canvas, x, y, radius, item, state)
 
         i, size = item + 1, 14 if pitch > 36 else 13
@@ -126,6 +130,7 @@ def _item_column(
             MUTED,
             align=0.5,
             most=76,
+            whole=True,
         )
         label, colour = _offer_label(item, state, kind, bool(fed_back))
         canvas.text(
@@ -136,7 +141,8 @@ def _item_column(
             colour,
             align=1,
             bold=colour == INK,
-            most=merge - weight_x - 56,
+            most=merge - weight_x - 46,
+            whole=True,
         )
 
 

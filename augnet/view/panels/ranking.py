@@ -13,9 +13,9 @@ from augnet.view.palette import INK, MUTED, ORANGE, PAPER, RED, SKY
 from augnet.view.panels.symbols import heading
 
 _VERDICTS = {
-    Action.ASSIGN: "◀ goes in",
-    Action.REMOVE: "◀ comes out",
-    Action.RESTORE: "◀ goes back",
+    Action.ASSIGN: ("◀ goes in", "◀ went in"),
+    Action.REMOVE: ("◀ comes out", "◀ came out"),
+    Action.RESTORE: ("◀ goes back", "◀ went back"),
 }
 
 
@@ -64,9 +64,9 @@ def draw(canvas: Canvas, box: Box, state: State) -> None:
         fill, edge = (ORANGE, INK) if winner else (PAPER, RED) if misfit else (SKY, "none")
         canvas.rectangles([start, y - pitch * 0.34, length, pitch * 0.68], fill, edge, 1.5)
         number = (exact if numbers is not state.utilities else rounded)(numbers[item])
-        canvas.text(start + length + 6, y, number, 14, bold=winner, most=100)
+        canvas.text(start + length + 6, y, number, 14, bold=winner, most=100, whole=True)
         if winner or misfit:
-            verdict = _VERDICTS.get(choice.action, "") if winner else "✕ does not fit"
+            verdict = _VERDICTS[choice.action][choice.t < state.t] if winner else "✕ does not fit"
             canvas.text(box.right, y, verdict, 13, INK if winner else RED, align=1, bold=winner)
     if len(shown) < len(order):
         hidden = [item for item in order if item not in shown]

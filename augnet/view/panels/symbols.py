@@ -28,7 +28,9 @@ def item_node(canvas: Canvas, x: float, y: float, radius: float, item: int, stat
     else:
         canvas.circle(x, y, radius, fill, edge, width)
     colour = PAPER if packed else INK if active else MUTED
-    canvas.text(x, y, f"T{item + 1}", min(15, round(radius * 0.85)), colour, align=0.5, bold=True)
+    canvas.text(
+        x, y, f"T{item + 1}", 15, colour, align=0.5, bold=True, most=1.6 * radius, whole=True
+    )
 
 
 def grid_cells(box: Box, count: int, largest: float = 46) -> Floats:
@@ -86,7 +88,7 @@ def legend(canvas: Canvas, y: float, entries: Iterable[tuple[str, str, str]]) ->
         x += width + gap
 
 
-def heading(canvas: Canvas, box: Box, title: str, remark: str = "") -> None:
+def heading(canvas: Canvas, box: Box, title: str, remark: str = "", whole: bool = True) -> None:
     """A panel's title, with a quieter remark after it."""
     used = canvas.text(box.x, box.y + 8, title, 15, bold=True, most=box.width) + 10
-    canvas.text(box.x + used, box.y + 8, remark, 13, MUTED, most=box.width - used)
+    canvas.text(box.x + used, box.y + 8, remark, 13, MUTED, most=box.width - used, whole=whole)

@@ -21,9 +21,12 @@ function classes(always, sometimes) {
   return [always, ...Object.keys(sometimes).filter((name) => sometimes[name])].join(" ");
 }
 
+// The middle goes, since long names often differ at the end, and a sum ends in its result.
 function shortened(text, most) {
   const letters = [...text];
-  return letters.length > most ? letters.slice(0, most - 1).join("") + "…" : text;
+  const tail = Math.floor(most / 3);
+  if (letters.length <= most) return text;
+  return [...letters.slice(0, most - tail - 1), "…", ...letters.slice(-tail)].join("");
 }
 
 function stepElement({ equation, sentence, label }, heading = "") {

@@ -48,7 +48,7 @@ class NetworkView {
 
   buildGrid(height) {
     const [left, width] = [112, 296];
-    const columns = Math.ceil(Math.sqrt((this.n * width) / height));
+    const columns = 5 * Math.max(1, Math.round(Math.sqrt((this.n * width) / height) / 5));
     const pitch = Math.min(width / columns, (height - 4) / Math.ceil(this.n / columns));
     const top = (height - pitch * Math.ceil(this.n / columns)) / 2;
     for (let item = 0; item < this.n; item++) {

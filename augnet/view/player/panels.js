@@ -20,7 +20,11 @@ const PSEUDOCODE = [
   [2, "update the weights ω", "WeightsUpdated", "Bred", "Note", "WeightSet", "AlphaSet"],
   [0, "return the best packing", "Stopped"],
 ];
-const VERDICTS = { assign: "◀ goes in", remove: "◀ comes out", restore: "◀ goes back" };
+const VERDICTS = {
+  assign: ["◀ goes in", "◀ went in"],
+  remove: ["◀ comes out", "◀ came out"],
+  restore: ["◀ goes back", "◀ went back"],
+};
 const isNodeStep = (step) => /^(Initial|Item|Knapsack)/.test(step.kind);
 const percent = (share) => `${100 * Math.max(0, Math.min(share || 0, 1))}%`;
 
@@ -48,7 +52,7 @@ function drawCaption(tape, now, level) {
 
 function drawRanking(tape, now) {
   const removes = tape.script.heuristics[now.heuristic]?.removes;
-  const rule = html("small", {}, removes ? " the smallest comes out" : " the largest goes in, if it fits");
+  const rule = html("small", {}, removes ? " the smallest leaves" : " the largest, if it fits");
   const title = now.rankedIn ? `Utility G in pass ${now.rankedIn}` : "Utility G";
   byId("ranking-title").replaceChildren(title, rule);
   const ranking = now.ranking ?? [];
@@ -56,7 +60,7 @@ function drawRanking(tape, now) {
   const rows = ranking.map((item) => {
     const [winner, misfit] = [item === now.moved, now.misfit[item]];
     const number = now.G[item] || `c = ${tape.script.values[item]}`;
-    const verdict = winner ? VERDICTS[now.action] : misfit ? "✕ does not fit" : "";
+    const verdict = winner ? VERDICTS[now.action][Number(now.rankedIn < now.t)] : misfit ? "✕ does not fit" : "";
     return html(
       "div",
       { class: classes("row", { winner, misfit }), "data-target": `T${item + 1}` },
@@ -86,6 +90,7 @@ function drawKnapsack(tape, now) {
       html("span", { class: over ? "bad" : "" }, words),
     );
   });
+  byId("resources-hint").textContent = rows.length > 10 ? `all ${rows.length}: scroll` : "";
   byId("resources").replaceChildren(...rows);
   const marks = ` bound ${bound}` + (now.best ? `, best so far ${now.best}` : "");
   byId("value").replaceChildren(html("span", {}, `KV = ${now.value ?? 0}`), html("small", {}, marks));
@@ -118,7 +123,7 @@ function drawChart(tape, now) {
     svg("path", { d: `M${left} ${y(bound)}H${width}`, stroke: "var(--ink)", "stroke-dasharray": "6 4" }),
     svg("path", { d: best, fill: "none", stroke: "var(--green)", "stroke-width": 3 }),
     label(width, y(bound) - 11, `upper bound ${bound}`),
-    label(left - 6, y(low), shortened(String(low), 8)),
+    label(left - 6, y(low), low < 1e7 ? Number(low.toPrecision(7)) : low.toExponential(2)),
     label(left - 6, floor + 12, "epoch"),
   ];
   const every = Math.ceil(44 / pitch);
@@ -165,6 +170,9 @@ function drawWeights(now) {
   for (let i = 0; i < logs.length; i += Math.ceil(48 / pitch)) {
     const place = { x: left + (i + 0.5) * pitch, y: 172, class: "quiet", "text-anchor": "middle" };
     if (place.x < width - 14) parts.push(svg("text", place, `T${i + 1}`));
+  }
+  if (logs.every((log) => log === 0)) {
+    parts.push(svg("text", { x: left + 8, y: middle - 16, class: "quiet" }, "Every ω is 1 so far."));
   }
   byId("weights").setAttribute("height", 200);
   byId("weights").replaceChildren(...parts);

@@ -42,8 +42,12 @@ class Quiz {
     const rivals = after.competing ? after.ranking : out;
     const winner = after.moved === null ? [] : [after.moved];
     const items = [...new Set([...winner, ...rivals])].slice(0, MOST_OPTIONS).sort((a, b) => a - b);
-    const hint = (item) =>
-      after.G[item] ? this.tape.utility(after, item, "?").numbers : `c = ${this.tape.script.values[item]}`;
+    const hint = (item) => {
+      if (!after.G[item]) return `c = ${this.tape.script.values[item]}`;
+      // A sum too long to work out in one's head comes with its result, which leaves the fit to judge.
+      const { numbers } = this.tape.utility(after, item, "?");
+      return numbers.length < 130 ? numbers : `G${item + 1} = ${after.G[item]}`;
+    };
     const options = items.map((item) => ({ value: item, text: shortened(this.tape.itemName(item), 40), hint: hint(item) }));
     return [...options, { value: null, text: "None", hint: "no item moves" }];
   }

@@ -160,7 +160,7 @@ class _Writer:
         self._each("why", [reasons], lambda i: int(reasons[i]))
 
     def _reason(self, item: int, state: State) -> str:
-        """An also-ran's sentence stays a template, which keeps the page small; "=" marks a plain one."""
+        """An also-ran's sentence stays a template, to keep the page small; "=" marks the rest."""
         where = standing(item, state)
         if where in _TEMPLATED and state.choice and state.choice.item is not None:
             ours, winners = state.utilities[item], state.utilities[state.choice.item]

@@ -64,7 +64,7 @@ class Tape {
     const sentence = reason.startsWith("=") ? reason.slice(1) : fill(reason, slots);
     if (!now.G[item]) return { equation: "", sentence, label: "" };
     const { formula, numbers } = this.utility(now, item);
-    const chain = numbers.startsWith("G") ? numbers.slice(numbers.indexOf(" ")) : `:  ${numbers}`;
+    const chain = numbers.startsWith("G") ? numbers.slice(numbers.indexOf(" ")) : `. Here: ${numbers}`;
     return { equation: formula + chain, sentence, label: "" };
   }
 }

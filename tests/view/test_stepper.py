@@ -1,0 +1,138 @@
+import io
+
+import pytest
+from support import of_type, run, simulated
+
+import augnet
+from augnet.errors import SettingsError
+from augnet.learning import decisions
+from augnet.network import events
+
+
+@pytest.fixture
+def stepper():
+    return augnet.Stepper(augnet.example("first"), heuristic="kmw", epochs=3, restarts=0)
+
+
+def clock(stepper):
+    return stepper.state.k, stepper.state.t
+
+
+@pytest.mark.parametrize(
+    ("level", "steps"), [("node", None), ("signal", None), ("pass", 20), ("epoch", 5)]
+)
+def test_back_retraces_next_at_every_level(stepper, level, steps):
+    positions = [0]
+    while stepper.next(level):
+        positions.append(stepper.position)
+    whole = simulated(augnet.example("first")).trace
+    assert stepper.trace == whole
+    assert len(positions) - 1 == (steps or len(whole if level == "node" else whole.phases))
+    for position in positions[-2::-1]:
+        stepper.back(level)
+        assert stepper.position == position
+
+
+@pytest.mark.parametrize(
+    ("condition", "stops"),
+    [
+        (["Tent"], [(4, 3), (5, 1)]),
+        (["OFKI", 2], [(1, 4), (2, 4), (3, 4), (4, 4)]),
+        (["IFK4", 44.144], [(4, 1), (4, 2), (4, 3)]),
+        (["repeat"], [(2, 4), (3, 4)]),
+        (["reinforced"], [(4, 4)]),
+    ],
+)
+def test_breakpoints(stepper, condition, stops):
+    stepper.break_on(*condition)
+    assert [clock(stepper) for _ in iter(stepper.run, None)] == stops
+    assert stepper.at_end
+
+
+def test_show_and_why(stepper):
+    stepper.next("pass", 4)
+    assert "does not fit: it needs 9 of volume and 8 is left" in stepper.why("T4").sentence
+    assert "went in at pass 1" in stepper.why("water").sentence
+    numbers = [line.explanation.numbers for line in stepper.show("T6")]
+    assert numbers == [
+        "IFT6 = 1",
+        "OFKT6 = 1, so θT6 = 0",
+        "OFTK6 = 0 · 26 = 0",
+        "IFK6 = 0 · 1 = 0",
+    ]
+
+
+def test_a_weight_set_in_the_past_changes_the_future_and_is_recorded(stepper, tmp_path):
+    stepper.next("epoch", 2)
+    stepper.back("pass", 6)
+    stepper.set_weight("T4", 3)
+    stepper.set_alpha(0.0005)
+    stepper.next("epoch")
+    assert (clock(stepper), stepper.state.value) == ((1, 4), 78)
+    (update,) = of_type(stepper.trace, decisions.WeightsUpdated)
+    assert (update.alpha, update.weights[3]) == (0.0005, pytest.approx(3, abs=0.2))
+    stepper.save(tmp_path / "run.jsonl")
+
+    again = augnet.Stepper(augnet.Trace.load(tmp_path / "run.jsonl"))
+    assert of_type(again.trace, events.WeightSet) == [events.WeightSet(3, 3, k=1, t=2)]
+    for both in (stepper, again):
+        both.run()
+    assert again.trace == stepper.trace
+
+
+def test_the_best_epoch_of_a_search_can_be_changed_too():
+    result = augnet.solve(augnet.example("core"), strategy="evolve", epochs=999)
+    stepper = augnet.Stepper(result.trace_epoch())
+    stepper.next("pass")
+    stepper.set_weight(f"T{(loser := int(stepper.state.theta.nonzero()[0][-1])) + 1}", 1e6)
+    stepper.next("pass")
+    assert (stepper.state.choice.item, stepper.state.k) == (loser, result.best_epoch)
+
+
+def test_a_refused_change_loses_nothing(stepper):
+    stepper.run()
+    length = len(stepper.trace)
+    with pytest.raises(SettingsError, match="over"):
+        stepper.set_alpha(1)
+    stepper.back("epoch", 3)
+    with pytest.raises(SettingsError, match="above 0"):
+        stepper.set_weight("T1", -1)
+    assert len(stepper.trace) == length
+
+
+def test_the_prompt_survives_typos(monkeypatch, tmp_path):
+    mistakes = [
+        "nxet",
+        "next pss",
+        "next 0",
+        "why",
+        "why T99",
+        "show X",
+        "set weight T1 x",
+        "set",
+        "break XY=1",
+        "save",
+        f"save {tmp_path}/no/a",
+        "help me",
+    ]
+    commands = [
+        "next pass",
+        "",
+        *mistakes,
+        "why T6",
+        "help why",
+        "break T4",
+        "continue",
+        f"save {tmp_path}/run.jsonl",
+    ]
+    monkeypatch.setattr("sys.stdin", io.StringIO("\n".join(commands) + "\n"))
+    code, out, _ = run("step", "first")
+    assert code == 0
+    for said in (
+        "Did you mean next?",
+        "47.163 does not beat T1's 53.67",
+        'stepper.why("T3")',
+        "Breakpoint: K moves T4",
+    ):
+        assert said in out
+    assert augnet.Trace.load(tmp_path / "run.jsonl")[-1].k == 4
