@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from augnet.arrays import Floats
-from augnet.learning import Context, Dynamic, Outcome
+from augnet.core import Core
+from augnet.learning import Batch, BatchOutcome, Context, Dynamic, Outcome
 from augnet.learning.static import LEAST_WEIGHT
 from augnet.search.run import ATTEMPTS_PER_EPOCH
 
@@ -38,7 +41,8 @@ class _Variant(Dynamic):
 class Reading:
     """All ten runs inside one, since some readings carry knowledge from run to run.
 
-    Use it with `restarts=0` and more `epochs` than it needs: it keeps the paper's budget itself.
+    Use it with `restarts=0` and more `epochs` than it needs. It sends batches of one, which leaves
+    repeats and the paper's budget to itself rather than to the search.
     """
 
     alpha: float
@@ -48,30 +52,37 @@ class Reading:
     remember_repeats: bool = False  # across restarts
     stage_two_once: bool = False  # after all restarts, from the overall best weights
 
-    def start(self, context: Context) -> Floats:
+    def start(self, context: Context) -> Batch:
         self.context, self.run = replace(context, epochs=EPOCHS), 0
+        self.core = Core.whole(context.problem)
         self.best: float
         self.budget: float
         self.seen: set[bytes] = set()
-        self.overall: Outcome | None = None
-        return self._restart()
+        self.overall: tuple[float, Floats] = -1, np.empty(0)
+        return self._propose(self._restart())
 
-    def learn(self, outcome: Outcome) -> Floats | None:
-        repeat = outcome.packed.tobytes() in self.seen
-        self.seen.add(outcome.packed.tobytes())
+    def learn(self, outcome: BatchOutcome) -> Batch | None:
+        packed = outcome.packed[0]
+        value = self.context.problem.value_from_units(int(outcome.scores[0]))
+        repeat = packed.tobytes() in self.seen
+        self.seen.add(packed.tobytes())
         self.unique += not repeat
         self.attempts += 1
-        improved, self.best = outcome.value > self.best, max(self.best, outcome.value)
-        if outcome.improved:
-            self.overall = outcome
+        improved, self.best = value > self.best, max(self.best, value)
+        if value > self.overall[0]:
+            self.overall = value, self.weights
         if self.unique < self.budget and self.attempts < ATTEMPTS_PER_EPOCH * self.budget:
-            ours = Outcome(
-                outcome.weights, outcome.packed, outcome.value, improved, repeat, self.unique
-            )
-            return self.rule.learn(ours)
+            ours = Outcome(self.weights, packed, value, improved, repeat, self.unique)
+            return self._propose(self.rule.learn(ours))
         if self.run < RUNS:
-            return self._restart()
-        return self._stage_two(self.overall) if self.stage_two_once and self.run == RUNS else None
+            return self._propose(self._restart())
+        if self.stage_two_once and self.run == RUNS:
+            return self._propose(self._stage_two())
+        return None
+
+    def _propose(self, weights: Floats) -> Batch:
+        self.weights = weights
+        return Batch(weights[None, :], self.core)
 
     def _restart(self) -> Floats:
         self.run += 1
@@ -88,11 +99,9 @@ class Reading:
         self.budget = self.rule.stage_one_epochs if self.stage_two_once else EPOCHS
         return weights
 
-    def _stage_two(self, best: Outcome | None) -> Floats | None:
+    def _stage_two(self) -> Floats:
         """The stage 2 epochs of all ten runs, spent together."""
-        if best is None:
-            return None
         self.run, self.budget = RUNS + 1, RUNS * (EPOCHS - self.budget)
-        self.unique, self.attempts, self.best = 0, 0, best.value
-        self.rule.best_weights = best.weights
-        return self.rule.update(self.rule.refocus(), best.value)
+        self.unique = self.attempts = 0
+        self.best, self.rule.best_weights = self.overall
+        return self.rule.update(self.rule.refocus(), self.best)

@@ -31,10 +31,9 @@ def readings(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Ta
     """The readings of the dynamic strategy, each differing from ours in one way."""
     ours = Dynamic.alpha
     rules = {
-        **{f"first α = {alpha:.5f}": Reading(alpha) for alpha in (1e-3, 3.3e-4, 1e-4, 3e-5)},
+        **{f"first α = {alpha:.5f}": Reading(alpha) for alpha in (1e-3, 3.3e-4, 1e-4)},
         "gains do not reset the backtrack count": Reading(ours, gains_reset_count=False),
         "repeats do not count toward BF": Reading(ours, repeats_count_to_bf=False),
-        "the same, first α = 0.001": Reading(1e-3, repeats_count_to_bf=False),
         "reinforce the move since the last best": Reading(
             ours, reinforcement="since the last best"
         ),
@@ -42,6 +41,7 @@ def readings(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Ta
         "repeats remembered across restarts": Reading(ours, remember_repeats=True),
         "stage 2 once, from the overall best": Reading(ours, stage_two_once=True),
         "the last two together": Reading(ours, remember_repeats=True, stage_two_once=True),
+        "the same, first α = 0.0001": Reading(1e-4, remember_repeats=True, stage_two_once=True),
     }
     variants: dict[str, Options] = {"static, 19 restarts": {"strategy": "static"}}
     for name, rule in rules.items():

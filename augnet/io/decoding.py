@@ -11,7 +11,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_LEGACY_NOTE = "Not UTF-8, so read as Windows-1252. If the names look wrong, give --encoding."
+ENCODING_CURE = "If the names look wrong, give --encoding."
 
 
 def decode(data: bytes, source: str, encoding: str | None) -> tuple[str, tuple[str, ...]]:
@@ -29,11 +29,18 @@ def decode(data: bytes, source: str, encoding: str | None) -> tuple[str, tuple[s
                 f"{source}, line {line}: this is not {known} text. Give its --encoding."
             ) from None
         # The common code pages agree on digits and separators, so only names are at stake.
-        text, notes = data.decode("cp1252", errors="replace"), (_LEGACY_NOTE,)
+        assumed = "utf-8" if _is_mostly_utf8(data) else "cp1252"
+        text = data.decode(assumed, errors="replace")
+        notes = (f"{source} is not clean UTF-8, and was read as {assumed}. {ENCODING_CURE}",)
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise InputError(f"{source} is not a text file. Save it as CSV or xlsx.")
     return text.replace("\r\n", "\n").replace("\r", "\n"), notes
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = data[:100_000].decode("utf-8", errors="replace")
+    return sum(not letter.isascii() for letter in text) > 2 * text.count("\ufffd")
 
 
 def _marked_encoding(data: bytes) -> str | None:

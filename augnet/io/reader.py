@@ -2,17 +2,18 @@
 
 import re
 import sys
+import warnings
 from dataclasses import fields, replace
 from numbers import Integral
 from pathlib import Path
 from typing import Any
 
 from augnet import limits
-from augnet.errors import InputError, LimitError, SettingsError, unknown
+from augnet.errors import AugnetWarning, InputError, LimitError, SettingsError, unknown
 from augnet.files import PathLike
 from augnet.io import delimited, dialects, json_format, xlsx
 from augnet.io.columns import plain_name
-from augnet.io.decoding import decode
+from augnet.io.decoding import ENCODING_CURE, decode
 from augnet.io.entry import Entry, ReadOptions
 from augnet.io.table import read_table
 from augnet.numerals import counted
@@ -93,11 +94,15 @@ def _read(path: PathLike, options: dict[str, Any]) -> list[Entry]:
     names = [field.name for field in fields(ReadOptions)]
     for option in options.keys() - names:
         raise SettingsError(unknown("option", option, names))
-    return parse(read_bytes(path), str(path), ReadOptions(**options))
+    entries = parse(read_bytes(path), str(path), ReadOptions(**options))
+    for note in entries[0].notes:
+        if note.endswith(ENCODING_CURE):
+            warnings.warn(note, AugnetWarning, stacklevel=3)
+    return entries
 
 
 def _recognise(text: str) -> str:
-    if _JSON_START.match(text):
+    if _JSON_START.match(text) or re.search(r'"values"\s*:\s*\[', text[:2000]):
         return "json"
     return "numbers" if dialects.recognises(text) else "csv"
 

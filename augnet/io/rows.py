@@ -9,6 +9,7 @@ from augnet.io.layout import Layout
 from augnet.io.sheet import Row, as_name
 
 _BLANKS = ("", "-", "–", "—", "n/a")
+_UNIT_LABELS = (*_BLANKS, "unit", "units")
 
 
 @dataclass
@@ -33,14 +34,13 @@ def sort_rows(layout: Layout, body: list[Row], capacities_given: bool) -> Rows:
             f"this is a second capacity row, after line {found[0].line}. Remove one, or give "
             f"--ignore-row {found[1].line}.",
         )
-    rows = Rows(
-        capacity=found[0]
-        if found
-        else _unusual_capacity_row(layout, body, labelled, capacities_given)
-    )
+    rows = Rows(capacity=found[0] if found else None)
+    rows.capacity = rows.capacity or _unusual_capacity_row(layout, body, labelled, capacities_given)
     for row in body:
         if row is not rows.capacity and not (row in labelled and _has_no_value(layout, row)):
             rows.items.append(row)
+    if rows.items and _is_units(layout, rows.items[0]):
+        rows.notes.append(f"Line {rows.items.pop(0).line} holds units, not an item.")
     while rows.items and _is_remark(layout, rows.items[-1], rows.items[-2:-1], rows.capacity):
         rows.notes.append(f"Line {rows.items.pop().line} is a remark, not an item.")
     return rows
@@ -55,13 +55,18 @@ def drop_totals(layout: Layout, rows: Rows, decimal: str) -> None:
     named_total = [any(map(columns.means_total, _labels(layout, row))) for row in rows.items]
     plain = [found for found, total in zip(numbers, named_total, strict=True) if not total]
     everything = [sum(_finite(x) for x in column) for column in zip(*plain, strict=True)]
+    # A SUM dragged over the whole column takes in the capacity row as well.
+    limits = [
+        readings(rows.capacity.at(c)).get(decimal) if rows.capacity else 0 for c in number_columns
+    ]
+    with_limits = [total + _finite(limit) for total, limit in zip(everything, limits, strict=False)]
     for row, found, is_named in zip(rows.items, numbers, named_total, strict=True):
         labels = _labels(layout, row)
         adds_up = _equals(found, whole) or _equals(found, section)
-        unnamed = layout.name is not None and not labels and len(items) > 1
-        if (is_named and (adds_up or _equals(found, everything) or not any(found))) or (
-            adds_up and items and (unnamed or any(map(columns.mentions_total, labels)))
-        ):
+        unnamed = not labels and len(items) > 1 and bool(_labels(layout, items[-1]))
+        plain_total = _equals(found, everything) or _equals(found, with_limits) or not any(found)
+        hinted = bool(items) and (unnamed or any(map(columns.mentions_total, labels)))
+        if (is_named and plain_total) or (adds_up and (is_named or hinted)):
             rows.notes.append(f"Line {row.line} is a total, not an item.")
             section = [0.0] * len(section)
             continue
@@ -118,19 +123,28 @@ def _unusual_capacity_row(
         label = _capacity_label(layout, row) or ""
         if _has_no_value(layout, row) or row.line < layout.header.line:
             continue
-        if 0 in readings(row.at(layout.value)).values():
+        unmistakable = columns.plain_name(label).startswith(("capacit", "limit"))
+        if 0 in readings(row.at(layout.value)).values() and (unmistakable or not capacities_given):
             return row
-        if columns.plain_name(label).startswith(("capacit", "limit")):
+        if unmistakable:
             raise layout.error(
                 row,
                 layout.value,
                 f'a row called "{label}" with a value could be an item or the capacities. Empty '
                 f"this cell, rename the item, or give --ignore-row {row.line} and --capacity.",
             )
-    if layout.name is None and not capacities_given:
+    nameless = layout.name is None or all(row.at(layout.name) == "" for row in body)
+    if nameless and not capacities_given:
         ends = [row for row in body[:1] + body[-1:] if row.at(layout.value) == ""]
         return ends[0] if len(ends) == 1 else None
     return None
+
+
+def _is_units(layout: Layout, row: Row) -> bool:
+    """A row under the header with no name and no digit, such as ",EUR,kg"."""
+    named = layout.name is not None and columns.plain_name(row.at(layout.name)) not in _UNIT_LABELS
+    cells = [row.at(column) for column in [layout.value, *layout.amounts]]
+    return not named and not any(readings(c) or any(map(str.isdigit, str(c))) for c in cells)
 
 
 def _is_remark(layout: Layout, row: Row, before: list[Row], capacity: Row | None) -> bool:

@@ -28,13 +28,13 @@ def network(source: Problem | Trace, ax: Axes | None = None) -> Axes:
         start: tuple[float, float], end: tuple[float, float], colour: str, **style: object
     ) -> None:
         patch = FancyArrowPatch(
-            start, end, arrowstyle="-|>", mutation_scale=11, shrinkA=16, shrinkB=16
+            start, end, arrowstyle="-|>", mutation_scale=11, shrinkA=13, shrinkB=13
         )
         patch.set(color=colour, **style)
         ax.add_patch(patch)
 
     def node(x: float, y: float, name: str, fill: str) -> None:
-        ax.plot(x, y, "o", markersize=28, color=fill, markeredgecolor=INK)
+        ax.plot(x, y, "o", markersize=23, color=fill, markeredgecolor=INK)
         ax.text(
             x,
             y,
@@ -42,7 +42,7 @@ def network(source: Problem | Trace, ax: Axes | None = None) -> Axes:
             ha="center",
             va="center",
             fontweight="bold",
-            fontsize=10 if len(name) < 4 else 7,
+            fontsize=10 if len(name) < 3 else 6,
         )
 
     for item, y in zip(shown, heights, strict=True):
@@ -58,13 +58,13 @@ def network(source: Problem | Trace, ax: Axes | None = None) -> Axes:
         "",
         (0, 0),
         (0, -1.3),
-        arrowprops={"arrowstyle": "-|>", "color": INK, "shrinkA": 0, "shrinkB": 16},
+        arrowprops={"arrowstyle": "-|>", "color": INK, "shrinkA": 0, "shrinkB": 13},
     )
     node(0, 0, "I", PAPER)
     node(2, 0, "K", PAPER)
     ax.text(0.4, 0.72, "OFI", color=MUTED, ha="right")
     ax.text(1.55, 0.72, "OFTK, weighted by ω", color=BLUE)
-    ax.text(1.5, -0.92, "OFKT (dashed)", color=INK)
+    ax.text(1.2, -1.1, "OFKT (dashed)", color=INK)
     ax.text(1, -1.36, "OFKI: 1 next pass, 2 next epoch, 0 stop", ha="center", va="top")
     ax.set(xlim=(-0.2, 2.35), ylim=(-1.55, 1.2))
     ax.set_axis_off()
@@ -125,7 +125,7 @@ def weights(trace: Trace, ax: Axes | None = None) -> Axes:
         interpolation="nearest",
         extent=_extent(trace, epochs),
     )
-    ax.figure.colorbar(image, ax=ax, label="ω")
+    ax.figure.colorbar(image, ax=ax, label="weight ω")
     return _titled(_items_by_epochs(ax, trace.problem), "Weights")
 
 

@@ -26,7 +26,7 @@ class Line(NamedTuple):
     @property
     def margin(self) -> str:
         """The columns to the left of the equation."""
-        return f"k={self.k:<3}t={self.t:<3}{self.who:<17}"
+        return f"k={self.k:<2} t={self.t:<2} {self.who:<17}"
 
     def __str__(self) -> str:
         equation, sentence = str(self.explanation).split("\n", 1)

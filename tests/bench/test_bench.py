@@ -164,7 +164,12 @@ def test_the_study_rule_with_no_variation_is_the_dynamic_strategy():
     study = augnet.solve(
         problem, heuristic="kmw", strategy=Reading(Dynamic.alpha), restarts=0, epochs=10**9
     )
-    assert study.history[: ours.attempts] == ours.history
+    gains = [(e.k, e.value) for e in study.history if e.k <= ours.attempts]
+    assert gains == [
+        (next(e.k for e in ours.history if e.best == v), v)
+        for v in sorted({e.best for e in ours.history})
+    ]
+    assert study.attempts > 5 * ours.attempts
 
 
 def test_the_quoted_averages_are_those_of_the_quoted_rows():

@@ -7,6 +7,7 @@ from support import INPUTS, projects
 import augnet
 
 PLAIN = "item,value,kg,l\na,1500,2.5,1\nb,4,3,2\ncapacity,,5,2\n"
+pytestmark = pytest.mark.filterwarnings("ignore:.*was read as cp1252")
 NUMBERS = ([1500, 4], [[2.5, 3], [1, 2]], [5, 2])
 
 
@@ -36,6 +37,12 @@ def test_every_saved_form_is_the_same_problem(path):
 )
 def test_encodings(load, encoding):
     assert load(PLAIN.replace("\na,", "\né,").encode(encoding)).items == ("é", "b")
+
+
+def test_a_guessed_encoding_is_announced(load):
+    with pytest.warns(augnet.AugnetWarning, match="read as utf-8.*--encoding"):
+        problem = load(PLAIN.replace("\na,", "\néé,").encode().replace(b"\nb", b"\n\xff"))
+    assert problem.items == ("éé", "\ufffd")
 
 
 def test_an_encoding_can_be_given(load):
@@ -74,6 +81,9 @@ def test_an_encoding_can_be_given(load):
         "item,value,2027,2028\nTotal refit,1500,2.5,1\nBudget,4,3,2\nBudget,,5,2\n"
         "\nSource: finance\n",
         "item,profit,score,l\na,1500,2.5,1\nb,4,3,2\ncapacity,,5,2\n",
+        PLAIN + "Total,1504,10.5,5\n",
+        PLAIN.replace("l\n", "l\n,EUR,kg,litres\n"),
+        "item,value,kg,l\n,1500,2.5,1\n,4,3,2\n,,5,2\n",
         "item value kg l\na  1500 2.5 1\nb 4 3 2\ncapacity - 5 2\n",
     ],
 )

@@ -1,0 +1,92 @@
+"""Redraw every picture in the docs. The player's screenshot needs chromium."""
+
+import shutil
+import tempfile
+from pathlib import Path
+
+from matplotlib.figure import Figure
+from playwright.sync_api import sync_playwright
+
+import augnet
+from augnet.bench.plots import gap_against_time
+from augnet.bench.summary import ALL_SIZES, Summary
+from augnet.cli import app
+from augnet.view import palette
+
+DOCS = Path(__file__).parent
+PICTURES = DOCS / "pictures"
+COMMANDS = {
+    "demo.gif": "animate first --fps 0.7",
+    "network.png": "plot first --kind network",
+    "plots.png": "plot first --epochs 6",
+    "signal.png": "animate first --level signal --frame 6",
+    "pass.png": "animate scarce --strategy none --frame 1",
+    "epoch.png": "animate first --level epoch --frame 3",
+    "core.png": "animate core --strategy evolve --best --frame 19",
+}
+
+
+def table_under(page: str, heading: str) -> list[list[str]]:
+    """The rows of the first table under a heading, its header first."""
+    section = (DOCS / page).read_text(encoding="utf-8").split(f"## {heading}\n")[1]
+    block = next(block for block in section.strip().split("\n\n") if block.startswith("|"))
+    header, _, *rows = ([c.strip() for c in line.split("|")[1:-1]] for line in block.splitlines())
+    return [header, *rows]
+
+
+def draw_parameters() -> None:
+    _, *rows = table_under("reproduction.md", "α, RF and BF")
+    figure = Figure(figsize=(8, 4.2), layout="constrained")
+    ax = figure.add_subplot()
+    for column, name, colour, hatch in ((1, "KMW", palette.BLUE, ""), (2, "ST", palette.SKY, "//")):
+        places = [place + 0.4 * column - 0.6 for place in range(len(rows))]
+        gaps = [float(row[column].split()[0]) for row in rows]
+        bars = ax.barh(places, gaps, 0.4, color=colour, hatch=hatch, label=name)
+        ax.bar_label(bars, fmt="%.2f", padding=3, fontsize=9)
+    ax.set_yticks(range(len(rows)), [row[0] for row in rows])
+    ax.set(xlabel="average gap, % (lower is better)", title="The static strategy", xmargin=0.08)
+    ax.invert_yaxis()
+    ax.legend(frameon=False, loc="lower right")
+    ax.spines[["top", "right"]].set_visible(False)
+    figure.savefig(PICTURES / "parameters.png")
+
+
+def draw_gap_against_time() -> None:
+    header, *rows = table_under("extension.md", "Gap against time")
+    points = [
+        Summary(row[0], None, ALL_SIZES, 0, float(gap), 0, (float(gap),) * 2, 0, float(limit[:-2]))
+        for row in rows
+        for limit, gap in zip(header[1:], row[1:], strict=True)
+        if gap
+    ]
+    figure = Figure(figsize=(8, 4.2), layout="constrained")
+    gap_against_time(points, figure.add_subplot())
+    figure.savefig(PICTURES / "gap-against-time.png")
+
+
+def draw_large() -> None:
+    simulation = augnet.Simulation(augnet.generate(500, 30), heuristic="kmw", strategy="none")
+    simulation.run()
+    augnet.animate(simulation.trace).save(PICTURES / "large.png", frame=246)
+
+
+def draw_player() -> None:
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        path = Path(folder) / "first.html"
+        app(["play", "first", "-o", str(path)], standalone_mode=False)
+        browser = playwright.chromium.launch(
+            executable_path=shutil.which("chromium"), args=["--disable-background-networking"]
+        )
+        page = browser.new_page(viewport={"width": 1280, "height": 720})
+        page.goto(f"{path.as_uri()}#step=138&show=T4&quiz=1")
+        page.keyboard.press("ArrowRight")
+        page.screenshot(path=PICTURES / "player.png", full_page=True)
+
+
+if __name__ == "__main__":
+    for name, command in COMMANDS.items():
+        app([*command.split(), "-o", str(PICTURES / name)], standalone_mode=False)
+    draw_large()
+    draw_player()
+    draw_parameters()
+    draw_gap_against_time()

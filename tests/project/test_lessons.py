@@ -1,0 +1,105 @@
+"""Each built-in problem teaches what it says, and the course's answers are right."""
+
+import re
+
+import pytest
+from support import ROOT, brute_force, fits, of_type, run, simulated
+
+import augnet
+from augnet.examples import LESSONS, example
+from augnet.learning import decisions
+from augnet.network import events
+
+
+def alone(name, heuristic="kmw", **options):
+    return simulated(example(name), heuristic=heuristic, strategy="none", **options)
+
+
+def first_utilities(name):
+    return of_type(alone(name).trace, events.KnapsackActivation)[0].utilities
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_the_suggested_command_runs(name):
+    code, out, _ = run(*LESSONS[name].command.split()[1:])
+    assert (code, out.split(":")[0]) == (0, name)
+
+
+def test_greedy_misses_and_learning_finds_the_optimum():
+    assert (
+        alone("first").result.value
+        < simulated(example("first")).result.value
+        == brute_force(example("first"))
+    )
+
+
+def test_kmw_and_st_disagree():
+    kmw, st = (alone("disagree", heuristic).result for heuristic in ("kmw", "st"))
+    assert (kmw.value, st.value, int((kmw.x != st.x).sum())) == (43, 57, 4)
+
+
+def test_the_scarce_resource_reorders_g():
+    first, second, *_ = of_type(alone("scarce").trace, events.KnapsackActivation)
+    assert first.utilities[1] > first.utilities[2]
+    assert second.utilities[1] < second.utilities[2]
+    assert not {1, 2} & second.misfits.keys()  # both still fit
+
+
+def test_the_refill_matters():
+    assert alone("refill", "st", reading="printed").result.value == 39
+    assert alone("refill", "st").result.value == brute_force(example("refill")) == 52
+
+
+def test_a_backtrack_pays():
+    simulation = simulated(example("backtrack"))
+    (backtrack,) = of_type(simulation.trace, decisions.Backtracked)
+    assert (backtrack.k, simulation.result.best_epoch) == (11, 13)
+    assert simulation.result.value > simulated(example("backtrack"), bf=1000).result.value
+
+
+def test_the_bound_is_reached():
+    result = simulated(example("bound")).result
+    assert (result.stop_reason, result.best_epoch, result.value) == ("bound", 2, result.upper_bound)
+
+
+def test_the_core_fixes_items_both_in_and_out():
+    result = augnet.solve(example("core"), strategy="evolve", epochs=999)
+    (start,) = of_type(result.trace_epoch(), events.EpochStarted)
+    assert set() < set(start.packed) < set(start.fixed)
+    assert len(set(start.weights)) == 2
+
+
+def frozen_ranking_value():
+    problem, x = example("scarce"), [0] * 5
+    for item, _ in sorted(first_utilities("scarce").items(), key=lambda pair: -pair[1]):
+        x[item] = int(fits(problem, [*x[:item], 1, *x[item + 1 :]]))
+    return problem.value_of(x)
+
+
+def least_weight_for_the_tent():
+    def packs_tent(weight):
+        simulation = augnet.Simulation(example("first"), heuristic="kmw", strategy="none")
+        simulation.set_weight(3, weight)
+        return simulation.run().x[3]
+
+    return next(filter(packs_tent, (tenths / 10 for tenths in range(10, 40))))
+
+
+def last_alpha_of_stage_one():
+    trace = simulated(example("first"), strategy="dynamic", epochs=6, bf=2).trace
+    return round(of_type(trace, decisions.AlphaRaised)[-1].alpha, 6)
+
+
+def test_the_answers_in_the_course():
+    course = (ROOT / "docs" / "course.md").read_text(encoding="utf-8")
+    assert [float(number) for number in re.findall(r"Answer</summary>(\d+(?:\.\d+)?)", course)] == [
+        brute_force(example("first")),
+        round(first_utilities("first")[3], 2),
+        frozen_ranking_value(),
+        alone("refill", "st").result.value - alone("refill", "st", reading="printed").result.value,
+        least_weight_for_the_tent(),
+        simulated(example("backtrack"), bf=1000).result.value,
+        last_alpha_of_stage_one(),
+        augnet.solve(example("core"), strategy="evolve").value
+        - augnet.solve(example("core")).value,
+    ]
