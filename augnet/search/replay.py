@@ -90,7 +90,13 @@ def resume(trace: Trace, events: int, settings: Settings | None = None) -> Simul
 
     A trace names plug-ins but does not hold them; pass `settings` if it used any.
     """
-    settings = settings or Settings.from_options(**trace.settings | {"time_limit": None})
+    try:
+        settings = settings or Settings.from_options(**trace.settings | {"time_limit": None})
+    except SettingsError:
+        raise TraceError(
+            "This trace was made with a heuristic, rule or node of your own, so it can be viewed "
+            "but not changed. In Python, give Stepper the settings as well."
+        ) from None
     simulation = _fresh(trace, settings)
     for index, event in enumerate(islice(trace, events)):
         if isinstance(event, WeightSet):

@@ -32,7 +32,8 @@ class RunPlan:
     settings: Settings
     heuristic: Heuristic
     restart: int
-    budget: float
+    budget: float  # in epochs
+    time_share: float = 1.0  # without such a budget, its turn ends at this share of the time limit
 
     def new_rng(self) -> np.random.Generator:
         """The run's own generator; `both` thus makes the very runs of `kmw` and of `st`."""

@@ -7,21 +7,19 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from augnet.arrays import Flags
 from augnet.bound import Bound, lp_bound
 from augnet.checks import check_number, check_whole
 from augnet.errors import InputError, SettingsError
 from augnet.event import Event
 from augnet.heuristics import describe
-from augnet.learning import Batch
-from augnet.learning.decisions import Restarted, Stopped, StopReason
+from augnet.learning.decisions import Stopped, StopReason
 from augnet.network import Network, Scheduler
 from augnet.network.events import AlphaSet, SignalSet, WeightSet
 from augnet.network.signals import item_name
 from augnet.problem import Problem
 from augnet.search.result import Result, build_result
-from augnet.search.run import INFEASIBLE, Run
 from augnet.search.settings import Settings
+from augnet.search.supervisor import Supervisor
 from augnet.search.tally import Tally
 from augnet.search.watch import Watch
 from augnet.trace import Header, Trace
@@ -60,14 +58,15 @@ class Simulation:
             self.bound = self._find_bound()
         self.network = Network(problem, self.bound, self.settings.reading, self.settings.node_types)
         self._tally = self._new_tally()
-        self.scheduler = Scheduler(self.network, self._judge, self._tally.next_epoch)
+        self.scheduler = Scheduler(
+            self.network, lambda: self._supervisor.judge(), self._tally.next_epoch
+        )
         self._trace = Trace(self._header()) if trace else None
         self.scheduler.listener = self._record = None if self._trace is None else self._trace.append
         self.finished = False
-        self._plans = self._tally.plans()
-        self._rows: list[tuple[Flags, int]] = []  # the finished epochs of the current batch
-        self._run: Run | None = None
-        self._next_run()
+        self._supervisor: Supervisor = Supervisor(
+            self.network, self._tally, self._watch, self.scheduler.hold
+        )
 
     @property
     def graph(self) -> "nx.DiGraph[str]":
@@ -94,13 +93,13 @@ class Simulation:
     @property
     def progress(self) -> float:
         """The share of the work that is done, from 0 to 1."""
-        return self._tally.progress(self._run, self._watch)
+        return self._tally.progress(self._supervisor.run, self._watch)
 
     @property
     def result(self) -> Result:
         """The best packing so far."""
         knapsack = self.network.knapsack.knapsack
-        unfinished = [self._tally.summary(self._run)] if self._run else []
+        unfinished = [self._tally.summary(run)] if (run := self._supervisor.run) else []
         partial = None if knapsack.overfull else np.array(knapsack.packed)
         return build_result(self._tally, "network", self._watch.seconds, unfinished, partial)
 
@@ -139,11 +138,8 @@ class Simulation:
         """End the search here, keeping the best packing so far."""
         if self.finished:
             return
-        if run := self._run:
-            run.stop = reason
-            self._judge_rows(run)
-            self._tally.add(run)
-        self.finished, self._run = True, None
+        self._supervisor.cut_short(reason)
+        self.finished = True
         self._announce(Stopped(self._tally.reason or reason, self.result.value))
 
     def set_weight(self, item: int, weight: float) -> None:
@@ -157,7 +153,7 @@ class Simulation:
         """Set α for the rest of the current run."""
         check_number("alpha", alpha)
         self._require_running()
-        rule: Any = self._run.rule if self._run else None
+        rule: Any = run.rule if (run := self._supervisor.run) else None
         if not hasattr(rule, "alpha"):
             raise SettingsError("No learning rule with an α is running.")
         rule.alpha = float(alpha)
@@ -260,45 +256,3 @@ class Simulation:
                 self._step()
         finally:
             self.scheduler.listener = self._record
-
-    def _judge(self) -> bool:
-        """Hand the epoch to the run, and put the next weights on the edges."""
-        run, knapsack = self._run, self.network.knapsack.knapsack
-        if run is None:
-            return False
-        packed = np.array(knapsack.packed)
-        score = INFEASIBLE if knapsack.overfull else knapsack.value_units
-        if not isinstance(run.proposal, Batch):
-            run.judge(self.network.weights, packed, score)
-        else:
-            self._rows.append((packed[run.proposal.core.free], score))
-            if len(self._rows) == len(run.proposal.weights):
-                self._judge_rows(run)
-        if run.stop is None:
-            self._prepare(run)
-        else:
-            self._tally.add(run)
-            self._next_run()
-        return self._run is not None
-
-    def _judge_rows(self, run: Run) -> None:
-        rows, self._rows = self._rows, []
-        if rows and isinstance(run.proposal, Batch):
-            packed, scores = zip(*rows, strict=True)
-            run.judge_batch(run.proposal, np.array(packed), np.array(scores))
-
-    def _next_run(self) -> None:
-        plan, last = next(self._plans, None), self._run
-        self._run = None
-        if plan is not None:
-            if last and last.stop:
-                number, name = len(self._tally.runs) + 1, describe(plan.heuristic).name
-                self.scheduler.hold(Restarted(number, name, last.stop))
-            self._run = Run(plan, self.scheduler.hold, self._tally.next_epoch)
-            self._prepare(self._run)
-
-    def _prepare(self, run: Run) -> None:
-        weights, core = run.proposal, run.whole_core
-        if isinstance(weights, Batch):
-            weights, core = weights.weights[len(self._rows)], weights.core
-        self.network.prepare(run.plan.heuristic, weights, core)

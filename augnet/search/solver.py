@@ -86,7 +86,7 @@ def _solve_fast(problem: Problem, settings: Settings, progress: Progress | None)
             run, reported = Run(plan), watch.seconds
             while run.stop is None and (tally.wants(plan) or watch.alarm()):
                 advance(run, engines[id(plan.heuristic)])
-                run.stop = run.stop or watch.alarm()
+                run.stop = run.stop or watch.alarm() or watch.turn_over(plan.time_share)
                 if progress and watch.seconds > reported + _PROGRESS_SECONDS:
                     reported = watch.seconds
                     progress(tally.progress(run, watch))

@@ -1,5 +1,6 @@
 """Which run comes next, which packing is the best, and when the search is over."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -42,10 +43,13 @@ class Tally:
     def plans(self) -> Iterator[RunPlan]:
         """The runs still wanted. Heuristics take turns, so a time limit starves neither."""
         settings, heuristics = self.settings, self.settings.heuristics
+        turns = math.ceil(settings.runs * len(heuristics) / settings.jobs)
         for number in range(settings.runs * len(heuristics)):
             restart, turn = divmod(number, len(heuristics))
             budget = settings.run_budget(number)
-            plan = RunPlan(self.problem, self.bound, settings, heuristics[turn], restart, budget)
+            share = (number // settings.jobs + 1) / turns if budget == math.inf else 1.0
+            heuristic = heuristics[turn]
+            plan = RunPlan(self.problem, self.bound, settings, heuristic, restart, budget, share)
             if not budget or not any(map(self._goes_on, map(id, heuristics))):
                 return
             if self.wants(plan):

@@ -30,6 +30,10 @@ class Watch:
             return StopReason.INTERRUPTED
         return StopReason.TIME_LIMIT if self.seconds >= self.limit else None
 
+    def turn_over(self, share: float) -> StopReason | None:
+        """Whether a run that may go on until this share of the limit has had its turn."""
+        return StopReason.EPOCHS if share < 1 and self.seconds >= share * self.limit else None
+
     @contextmanager
     def running(self, catch_interrupt: bool = True) -> Iterator[None]:
         """Count the time, and turn a first Ctrl-C into `interrupted`. A second one raises."""

@@ -199,6 +199,6 @@ def _nothing_moved(state: State) -> Explanation:
     return Explanation(
         formula,
         f"RC{j + 1} = {room} < A{first + 1},{j + 1} = {need}",
-        f"{called(state.problem, first)} has the largest G, but {shortfall(first, state)}. "
-        + rest * (len(order) > 1),
+        f"{called(state.problem, first)} has the largest G, but {shortfall(first, state)}."
+        + f" {rest}" * (len(order) > 1),
     )

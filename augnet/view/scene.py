@@ -72,7 +72,7 @@ class Scene:
         symbols.legend(canvas, _LEGEND_Y, entries)
 
         if isinstance(phase, Decision | EpochEnded):
-            return f"after epoch {state.k}"
+            return f"{'after' if state.t else 'before'} epoch {state.k}"
         position = f"epoch {state.k}" + f" · pass {state.t}" * bool(state.t)
         node, function = wording.actor(phase)
         is_whole_pass = self.level != "signal" and isinstance(phase, KnapsackActivation)

@@ -71,6 +71,11 @@ def test_evolve_beats_the_papers_method_and_keeps_its_budget():
     assert evolved.value > augnet.solve(problem).value
 
 
+def test_runs_share_a_time_limit():
+    result = augnet.solve(PROBLEM, strategy="evolve", heuristic="both", time_limit=1)
+    assert {epoch.heuristic for epoch in result.history} == {"kmw", "st"}
+
+
 def test_the_extension_is_not_a_default():
     assert (augnet.Settings().heuristic, augnet.Settings().strategy) == ("both", "static")
 

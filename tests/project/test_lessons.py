@@ -86,7 +86,7 @@ def least_weight_for_the_tent():
 
 
 def last_alpha_of_stage_one():
-    trace = simulated(example("first"), strategy="dynamic", epochs=6, bf=2).trace
+    trace = simulated(example("first"), strategy="dynamic", alpha=1e-4, epochs=6, bf=2).trace
     return round(of_type(trace, decisions.AlphaRaised)[-1].alpha, 6)
 
 

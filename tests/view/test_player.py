@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
-from support import INPUTS, of_type, projects, simulated
+from support import INPUTS, ROOT, of_type, projects, simulated
 
 import augnet
 from augnet.learning import decisions
@@ -89,8 +89,10 @@ READ_EVERY_STEP = """(count) => Array.from({length: count}, () => {
         ),
         lambda: simulated(augnet.load(INPUTS / "free-item.csv"), heuristic="both").trace,
         lambda: augnet.solve(augnet.example("core"), strategy="evolve", epochs=999).trace_epoch(),
+        lambda: simulated(projects(), heuristic="priced", strategy="evolve", epochs=2).trace,
+        lambda: augnet.Trace.load(ROOT / "tests" / "trace" / "version-1.jsonl"),
     ],
-    ids=["both", "printed", "infinite G", "core"],
+    ids=["both", "printed", "infinite G", "core", "evolve", "changed by hand"],
 )
 def test_every_step_on_screen_equals_the_trace(page, show, make):
     trace = make()

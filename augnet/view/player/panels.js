@@ -13,7 +13,7 @@ const PSEUDOCODE = [
   [3, "each T sends OFTK = θT · c", "ItemOutput"],
   [3, "K reads IFK = OFTK · ω", "KnapsackInput"],
   [3, "K ranks by G and moves one item", "KnapsackActivation"],
-  [3, "K sends OFKT and OFKI", "KnapsackOutput"],
+  [3, "K sends OFKT and OFKI", "KnapsackOutput", "SignalSet"],
   [2, "take the packing; discard a repeat", "EpochEnded", "RepeatDiscarded"],
   [2, "if it is the best, reinforce", "Improved", "Reinforced"],
   [2, "after BF idle epochs, backtrack", "Backtracked", "AlphaRaised", "StageTwo"],
@@ -46,7 +46,7 @@ function drawCaption(tape, now, level) {
   byId("caption").className = epoch ? "story" : "";
   byId("caption").replaceChildren(...steps.map((step) => stepElement(tape.words(step.said))));
   const inPass = isNodeStep(now) ? ` · pass ${now.t}` : "";
-  const before = isNodeStep(now) || now.kind === "EpochStarted" || now.kind.endsWith("Set");
+  const before = isNodeStep(now) || now.t === 0 || now.kind.endsWith("Set");
   byId("position").textContent = `${before ? "" : "after "}epoch ${now.k}${inPass}`;
 }
 
