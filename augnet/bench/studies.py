@@ -28,7 +28,7 @@ Options = dict[str, object]
 
 
 def readings(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Table:
-    """The readings of the dynamic strategy, each differing from ours in one way."""
+    """The readings of the dynamic strategy, beside the static strategy."""
     ours = Dynamic.alpha
     rules = {
         **{f"first α = {alpha:.5f}": Reading(alpha) for alpha in (1e-3, 3.3e-4, 1e-4)},
@@ -40,8 +40,10 @@ def readings(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Ta
         "keep the reinforced weights as the best": Reading(ours, reinforcement="kept as the best"),
         "repeats remembered across restarts": Reading(ours, remember_repeats=True),
         "stage 2 once, from the overall best": Reading(ours, stage_two_once=True),
-        "the last two together": Reading(ours, remember_repeats=True, stage_two_once=True),
-        "the same, first α = 0.0001": Reading(1e-4, remember_repeats=True, stage_two_once=True),
+        "the same, first α = 0.0001": Reading(1e-4, stage_two_once=True),
+        "no reset, and repeats do not count": Reading(
+            ours, gains_reset_count=False, repeats_count_to_bf=False
+        ),
     }
     variants: dict[str, Options] = {"static, 19 restarts": {"strategy": "static"}}
     for name, rule in rules.items():

@@ -74,10 +74,12 @@ def _say_json(entry: "Entry", result: "Result") -> bool:
 def _say_line(entry: "Entry", result: "Result") -> bool:
     problem = result.problem
     stated = f"  stated optimum {exact(entry.stated_optimum)}" if entry.stated_optimum else ""
+    interrupted = result.stop_reason == "interrupted"
+    ending = "  proven optimal" * result.optimal + "  interrupted" * interrupted
     return say(
         f"{problem.name:<12}{problem.n:>5} items{problem.m:>3} resources  value "
         f"{exact(result.value):<9} gap {result.gap_percent:6.3f}%  {result.seconds:5.2f} s"
-        f"{stated}{'  proven optimal' * result.optimal}"
+        f"{stated}{ending}"
     )
 
 
