@@ -1,7 +1,12 @@
 """The exact solvers people would use instead, each on one thread and against the clock."""
 
+import os
+import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -33,11 +38,28 @@ def solve(peer: str, problem: Problem, time_limit: float, seed: int) -> tuple[Fl
     """
     solver = {"highs": _highs, "cpsat": _cpsat, "scip": _scip}[peer](problem, time_limit, seed)
     start = time.perf_counter()
-    x, optimal = solver()
+    with _silenced():
+        x, optimal = solver()
     seconds = time.perf_counter() - start
     if x is None or not problem.is_feasible(packed := np.asarray(x) > 0.5):
         return np.zeros(problem.n, dtype=bool), False, seconds
     return packed, optimal, seconds
+
+
+@contextmanager
+def _silenced() -> Iterator[None]:
+    """HiGHS prints stray debugging lines from C++. The descriptor is shared, so one thread only."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    kept = os.dup(1)
+    with Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
+    try:
+        yield
+    finally:
+        os.dup2(kept, 1)
+        os.close(kept)
 
 
 def _highs(problem: Problem, time_limit: float, seed: int) -> Any:

@@ -80,11 +80,12 @@ def find_layout(sheet: Sheet, options: ReadOptions) -> tuple[Layout, list[Row]]:
         if column not in ignored
         and (header.at(column) != "" or any(row.at(column) != "" for row in body))
     ]
-    layout = Layout(sheet, header, _value_column(sheet, header, used, body, options))
+    limited = _limited_columns(sheet, header, options)
+    layout = Layout(sheet, header, _value_column(sheet, header, used, limited, options))
     _refuse_transposed(layout, body)
     for column in used:
         if column != layout.value:
-            is_label = _is_label(layout, column, body, options)
+            is_label = _is_label(layout, column, body, column in limited, options)
             (layout.labels if is_label else layout.amounts).append(column)
     layout.name = min(layout.labels, key=lambda c: _name_rank(layout, c, body), default=None)
     return layout, body
@@ -123,13 +124,11 @@ def _no_header(sheet: Sheet, options: ReadOptions) -> InputError:
 
 
 def _value_column(
-    sheet: Sheet, header: Row, used: list[int], body: list[Row], options: ReadOptions
+    sheet: Sheet, header: Row, used: list[int], limited: set[int], options: ReadOptions
 ) -> int:
     found = [column for column in used if is_value_heading(header.at(column), options)]
     if len(found) > 1:  # a column with a limit is a resource, whatever it is called
-        found = [
-            column for column in found if not _has_limit(header, column, body, options)
-        ] or found
+        found = [column for column in found if column not in limited] or found
     if len(found) == 1:
         return found[0]
     if not found:
@@ -141,15 +140,20 @@ def _value_column(
     )
 
 
-def _has_limit(header: Row, column: int, body: list[Row], options: ReadOptions) -> bool:
-    if columns.plain_name(header.at(column)) in map(columns.plain_name, options.capacities):
-        return True
-    return any(
-        readings(row.at(column))
-        and "" in row.cells[: len(header.cells)]
-        and any(isinstance(cell, str) and columns.means_capacity(cell) for cell in row.cells[:3])
-        for row in body
-    )
+def _limited_columns(sheet: Sheet, header: Row, options: ReadOptions) -> set[int]:
+    """The columns that seem to have a capacity. None of them may be dropped without a word."""
+    limited = {find_column(header, name) for name in options.capacities}
+    values = [c for c, cell in enumerate(header.cells) if is_value_heading(cell, options)]
+    for row in sheet.rows:
+        if row is header or row.line in options.ignore_rows:
+            continue
+        if all(any(readings(row.at(column)).values()) for column in values):
+            continue  # an item
+        labels = [isinstance(c, str) and columns.means_capacity(c) for c in row.cells]
+        if any(labels):
+            digits = (any(map(str.isdigit, str(cell))) for cell in row.cells)
+            limited |= {c for c, found in enumerate(digits) if found and not labels[c]}
+    return limited
 
 
 def _refuse_transposed(layout: Layout, body: list[Row]) -> None:
@@ -167,18 +171,19 @@ def _refuse_transposed(layout: Layout, body: list[Row]) -> None:
         )
 
 
-def _is_label(layout: Layout, column: int, body: list[Row], options: ReadOptions) -> bool:
+def _is_label(
+    layout: Layout, column: int, body: list[Row], has_limit: bool, options: ReadOptions
+) -> bool:
     heading = layout.header.at(column)
     if columns.plain_name(heading) in map(columns.plain_name, options.capacities):
         return False
-    if columns.means_name(heading):
-        return True
     cells = [row.at(column) for row in body if row.at(column) != ""]
     numbers = [found["."] for cell in cells if "." in (found := readings(cell))]
     counting = len(numbers) > 1 and all(
         number == numbers[0] + step for step, number in enumerate(numbers)
     )
-    has_limit = _has_limit(layout.header, column, body, options)
+    if columns.means_name(heading):  # "items" with a limit counts the items
+        return counting or not has_limit
     if columns.means_identifier(heading):
         if has_limit and not counting:
             raise layout.error(

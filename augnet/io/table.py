@@ -126,7 +126,8 @@ def _number(layout: Layout, row: Row, column: int, noun: str, decimal: str) -> f
             message += " If it is a formula, open the workbook and save it, to store the result."
     else:
         mark = f' with --decimal "{decimal}"' if readings(cell) else ""
-        message = f'"{as_name(cell)[:40]}" is not a number{mark}. Write the {noun} in digits.'
+        message = f'"{as_name(cell)[:40]}" is not a number{mark}. Write the {noun} in digits'
+        message += "." if column == layout.value else f", or give {layout.ignore_hint(column)}."
     raise layout.error(row, column, message)
 
 

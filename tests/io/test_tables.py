@@ -81,6 +81,7 @@ def test_an_encoding_can_be_given(load):
         "item,value,2027,2028\nTotal refit,1500,2.5,1\nBudget,4,3,2\nBudget,,5,2\n"
         "\nSource: finance\n",
         "item,profit,score,l\na,1500,2.5,1\nb,4,3,2\ncapacity,,5,2\n",
+        "name,value,kg,items\na,1500,2.5,1\nb,4,3,2\ncapacity,,5,2\n",
         PLAIN + "Total,1504,10.5,5\n",
         PLAIN.replace("l\n", "l\n,EUR,kg,litres\n"),
         "item,value,kg,l\n,1500,2.5,1\n,4,3,2\n,,5,2\n",
@@ -154,6 +155,8 @@ def test_layouts(load, text):
         ("a,5,1\nb,4,2\n", "no header row", None),
         ("item,value,kg\n", "no item", None),
         ("item,value\na,1\n", "no resource column", None),
+        ("item,value,kg,l\na,5,2 kg,1\nb,4,3 kg,2\ncapacity,,4 kg,2\n", "line 4, column kg", None),
+        ("limit,0,4,2\nitem,value,kg,l\na,5,-,1\nb,4,-,2\n", "line 3, column kg", None),
         (" \n", "empty", None),
     ],
 )
