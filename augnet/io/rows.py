@@ -121,12 +121,12 @@ def _unusual_capacity_row(
     """A capacity row with a number for its value, or with no label."""
     for row in labelled:
         label = _capacity_label(layout, row) or ""
-        if _has_no_value(layout, row) or row.line < layout.header.line:
+        if _has_no_value(layout, row):
             continue
         unmistakable = columns.plain_name(label).startswith(("capacit", "limit"))
         if 0 in readings(row.at(layout.value)).values() and (unmistakable or not capacities_given):
             return row
-        if unmistakable:
+        if unmistakable and row.line > layout.header.line:
             raise layout.error(
                 row,
                 layout.value,
