@@ -138,7 +138,7 @@ def evolve() -> Table:
     """Ten times the time: the limit is kept, and the memory stays."""
     problem, rows = augnet.generate(500, 30), []
     augnet.solve(problem, strategy="evolve", epochs=100)
-    for limit, jobs in ((0.1, 1), (1, 1), (10, 1), (1, 2)):
+    for limit, jobs in ((0.1, 1), (1, 1), (10, 1), (1, 2), (10, 2)):
         search = partial(augnet.solve, problem, strategy="evolve", time_limit=limit, jobs=jobs)
         start = time.perf_counter()
         done = search().epochs

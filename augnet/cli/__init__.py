@@ -3,6 +3,8 @@
 Commands import the library only when they run, which keeps `--help` quick.
 """
 
+import atexit
+import gc
 import sys
 import warnings
 from typing import Annotated
@@ -59,6 +61,8 @@ def _overview(
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command. Bad input ends with one message and exit code 2."""
+    if arguments is None:  # the process is ours
+        _collect_less_garbage()
     terminal.prepare_streams()
     with warnings.catch_warnings():
         warnings.showwarning = terminal.show_warning
@@ -68,3 +72,9 @@ def main(arguments: list[str] | None = None) -> None:
         except AugnetError as error:
             terminal.tell(f"Error: {error}")
             sys.exit(2)
+
+
+def _collect_less_garbage() -> None:
+    """Sweeping SciPy's and Numba's objects, at import and at exit, is a third of a short run."""
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)

@@ -20,6 +20,7 @@ from augnet.search.tally import Tally
 from augnet.search.watch import Watch
 
 _PROGRESS_SECONDS = 0.1
+LEAST_ITEMS_FOR_THREADS = 400
 
 
 def solve(
@@ -92,7 +93,7 @@ def _solve_fast(problem: Problem, settings: Settings, progress: Progress | None)
                     progress(tally.progress(run, watch))
             return run
 
-        for run in _in_order(make_run, tally.plans(), settings.jobs):
+        for run in _in_order(make_run, tally.plans(), _threads(problem, settings)):
             # Runs that a time limit cut short all count, whichever worker made them.
             cut_short = tally.reason in (StopReason.TIME_LIMIT, StopReason.INTERRUPTED)
             if tally.wants(run.plan) or cut_short:
@@ -100,6 +101,12 @@ def _solve_fast(problem: Problem, settings: Settings, progress: Progress | None)
             if progress:
                 progress(tally.progress(None, watch))
     return build_result(tally, "fast", watch.seconds)
+
+
+def _threads(problem: Problem, settings: Settings) -> int:
+    """Single epochs that take a few microseconds would only make threads wait for the GIL."""
+    quick_epochs = problem.n < LEAST_ITEMS_FOR_THREADS or settings.heuristic == "priced"
+    return 1 if quick_epochs and settings.strategy in ("static", "dynamic") else settings.jobs
 
 
 def _in_order(make: Callable[[RunPlan], Run], plans: Iterator[RunPlan], jobs: int) -> Iterator[Run]:

@@ -95,7 +95,8 @@ def test_large_problems_agree_with_an_independent_implementation(heuristic, m, n
     ],
 )
 @pytest.mark.parametrize("problem", [projects(), augnet.generate(56, 3, seed=4)], ids=["8", "56"])
-def test_whole_searches_agree_epoch_for_epoch(problem, options):
+def test_whole_searches_agree_epoch_for_epoch(problem, options, monkeypatch):
+    monkeypatch.setattr("augnet.search.solver.LEAST_ITEMS_FOR_THREADS", 0)
     slow = augnet.solve(problem, engine="network", seed=3, **options)
     for jobs in (1, 3):
         fast = augnet.solve(problem, seed=3, jobs=jobs, **options)
