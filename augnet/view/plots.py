@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import ListedColormap, Normalize
+from matplotlib.colors import ListedColormap, LogNorm, TwoSlopeNorm
 from matplotlib.patches import FancyArrowPatch
 from matplotlib.ticker import MaxNLocator
 
@@ -68,7 +68,7 @@ def network(source: Problem | Trace, ax: Axes | None = None) -> Axes:
     ax.text(1, -1.36, "OFKI: 1 next pass, 2 next epoch, 0 stop", ha="center", va="top")
     ax.set(xlim=(-0.2, 2.35), ylim=(-1.55, 1.2))
     ax.set_axis_off()
-    return _titled(ax, f"The network for {_short(problem.name)}")
+    return _titled(ax, f"The network: {_short(problem.name)}")
 
 
 def convergence(source: Trace | Result, ax: Axes | None = None) -> Axes:
@@ -115,17 +115,20 @@ def weights(trace: Trace, ax: Axes | None = None) -> Axes:
     """A heat map of the ω that each epoch ran with."""
     ax, epochs = _axes(ax), _epochs(trace)
     table = np.array([epoch.weights for epoch in epochs]).T
-    reach = max(float(np.abs(table - 1).max()), 1e-6)
-    centred = reach <= 1
+    # The scale leaves out the wildest weights, or one of 1e-6 would wash out all the others.
+    moves = np.abs(table - 1)
+    reach = float(np.quantile(moves, 0.99) or moves.max() or 0.01)
+    centred = reach <= 3
+    low, high = (max(0, 1 - reach), 1 + reach) if centred else np.quantile(table, [0.01, 0.99])
     image = ax.imshow(
         table,
         cmap="PuOr_r" if centred else "cividis",
-        norm=Normalize(1 - reach, 1 + reach) if centred else "log",
+        norm=TwoSlopeNorm(1, low, high) if centred else LogNorm(low, high),
         aspect="auto",
         interpolation="nearest",
         extent=_extent(trace, epochs),
     )
-    ax.figure.colorbar(image, ax=ax, label="weight ω")
+    ax.figure.colorbar(image, ax=ax, label="weight ω", extend="both")
     return _titled(_items_by_epochs(ax, trace.problem), "Weights")
 
 

@@ -220,3 +220,11 @@ def test_importing_loads_nothing_heavy_and_drawing_picks_no_backend(tmp_path):
         "assert 'matplotlib.pyplot' not in sys.modules\n"
     )
     assert subprocess.run([sys.executable, "-c", code], cwd=tmp_path).returncode == 0
+
+
+def test_one_wild_weight_does_not_wash_out_the_heat_map():
+    simulation = augnet.Simulation(augnet.example("first"), heuristic="kmw", epochs=6, restarts=0)
+    simulation.run()
+    image = plots.weights(simulation.trace, Figure().add_subplot()).images[0]
+    assert image.get_array().min() == 1e-6
+    assert image.norm(1.5) - image.norm(0.5) > 0.3

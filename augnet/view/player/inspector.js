@@ -14,7 +14,7 @@ function drawInspector(tape, now, { target, item }) {
   const steps = sections
     .filter(([, said]) => said)
     .map(([heading, said]) => stepElement(tape.words(said), heading));
-  if (/^T\d+$/.test(target) && now.why) steps.push(stepElement(tape.why(now, item), "Why"));
+  if (/^T\d+$/.test(target) && now.why) steps.push(stepElement(tape.why(now, item), now.rankedIn ? `Why, in pass ${now.rankedIn}` : "Why"));
   if (!steps.length) steps.push(html("p", { class: "quiet" }, "Nothing has run here yet."));
   byId("inspector").replaceChildren(...steps);
   const title = target.includes("-") ? `Edge ${target.replace("-", " → ")}` : `Node ${target}`;

@@ -2,7 +2,7 @@
 
 // Each line: its depth, its text, and the kinds of step that light it.
 const PSEUDOCODE = [
-  [0, "for each run, start the weights afresh:", "Restarted", "Populated"],
+  [0, "for each run, with fresh ω:", "Restarted", "Populated"],
   [1, "for each epoch k:", "EpochStarted"],
   [2, "for each pass t:"],
   [3, "I reads IFI", "InitialInput"],
@@ -12,9 +12,9 @@ const PSEUDOCODE = [
   [3, "each T sets θT", "ItemActivation"],
   [3, "each T sends OFTK = θT · c", "ItemOutput"],
   [3, "K reads IFK = OFTK · ω", "KnapsackInput"],
-  [3, "K ranks by G and moves one item", "KnapsackActivation"],
+  [3, "K ranks by G, moves an item", "KnapsackActivation"],
   [3, "K sends OFKT and OFKI", "KnapsackOutput", "SignalSet"],
-  [2, "take the packing; discard a repeat", "EpochEnded", "RepeatDiscarded"],
+  [2, "discard a repeated packing", "EpochEnded", "RepeatDiscarded"],
   [2, "if it is the best, reinforce", "Improved", "Reinforced"],
   [2, "after BF idle epochs, backtrack", "Backtracked", "AlphaRaised", "StageTwo"],
   [2, "update the weights ω", "WeightsUpdated", "Bred", "Note", "WeightSet", "AlphaSet"],
