@@ -110,9 +110,10 @@ def _item_activation(item: int, state: State) -> Explanation:
         sentence = f"{name} was put back in the last pass, so it switches on."
     if theta != expected:
         sentence, origin = CHANGED, Origin.USER
+    verb = "stays" if state.t > 1 and theta == state.theta_before[item] else "="
     return Explanation(
         f"θT{i} = 1 at first; 0 once OFKT{i} = 1",
-        f"{cause}, so θT{i} = {exact(theta)}",
+        f"{cause}, so θT{i} {verb} {exact(theta)}",
         sentence,
         origin,
     )

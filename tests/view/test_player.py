@@ -216,7 +216,7 @@ def test_two_players_in_a_notebook_do_not_interfere(page):
 
 
 def test_a_long_run_folds_its_repeats_and_says_so(page, show, monkeypatch):
-    monkeypatch.setattr(script, "BUDGET", 600)
+    monkeypatch.setattr(script, "BUDGET", 750)
     with pytest.warns(augnet.AugnetWarning, match="2 of 5 epochs"):
         show(FIRST, "level=epoch")
     press(page, *["ArrowRight"] * 3)
@@ -228,6 +228,14 @@ def test_sizes():
     assert len(augnet.play(FIRST).html.encode()) < 200_000
     trace = simulated(augnet.generate(100, 5, tightness=0.25), heuristic="st", epochs=10).trace
     assert len(augnet.play(trace).html.encode()) < 3_000_000
+
+
+@pytest.mark.slow
+def test_ten_epochs_among_hundreds_of_repeats_keep_to_the_size(shared_data):
+    problem = augnet.load(shared_data / "orlib" / "mknapcb1.txt", index=20)
+    with pytest.warns(augnet.AugnetWarning, match="of 300 epochs"):
+        page = augnet.play(simulated(problem, heuristic="st", epochs=10).trace).html
+    assert len(page.encode()) < 3_000_000
 
 
 def test_problems_and_results_show_as_tables():

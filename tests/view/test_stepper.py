@@ -60,6 +60,7 @@ def test_show_and_why(stepper):
         "OFTK6 = 0 · 26 = 0",
         "IFK6 = 0 · 1 = 0",
     ]
+    assert stepper.show("T2")[1].explanation.numbers == "OFKT2 = 0, so θT2 stays 0"
 
 
 def test_a_weight_set_in_the_past_changes_the_future_and_is_recorded(stepper, tmp_path):

@@ -20,7 +20,7 @@ class NetworkView {
     const floor = height + 16;
     const underInitial = [this.initial[0], height / 2 + 24];
     const route = [this.knapsack, [this.knapsack[0], floor], [this.initial[0], floor], underInitial];
-    this.control = this.edge("K-I", route, [NETWORK_WIDTH / 2, floor, "middle"]);
+    this.control = this.edge("K-I", route, [NETWORK_WIDTH * 0.7, floor - 10, "middle"]);
     this.items = [];
     this.wires = [];
     if (this.isGrid) this.buildGrid(height);

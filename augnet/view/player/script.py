@@ -21,6 +21,7 @@ from augnet.view import timeline, wording
 
 BUDGET = 330_000  # utilities, and their like in other steps; about 2.5 MB of page
 _COST_OF_A_PASS = 40
+_COST_OF_A_WEIGHT = 5  # in every epoch, folded or not
 _CONTENDERS = 10
 _TEMPLATED = (Standing.OUTRANKED, Standing.SPARED)
 _LASTING = (Standing.PACKED, Standing.REMOVED, Standing.FIXED_IN, Standing.FIXED_OUT)
@@ -74,7 +75,8 @@ def _epochs_to_fold(trace: Trace, epochs: list[timeline.Epoch]) -> set[int]:
             costs[phase.k] += len(phase.utilities) + len(phase.misfits) + _COST_OF_A_PASS
     improving = {phase.epoch for phase in trace.phases if isinstance(phase, Improved)}
     by_interest = sorted(epochs, key=lambda epoch: (epoch.k not in improving, epoch.repeat))
-    spent = np.cumsum([costs[epoch.k] for epoch in by_interest])
+    learning = min(_COST_OF_A_WEIGHT * trace.problem.n * len(epochs), BUDGET // 2)
+    spent = learning + np.cumsum([costs[epoch.k] for epoch in by_interest])
     return {
         epoch.k for epoch, total in zip(by_interest[1:], spent[1:], strict=True) if total > BUDGET
     }
