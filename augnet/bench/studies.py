@@ -1,6 +1,7 @@
 """Questions the paper leaves open. Run one with `python -m augnet.bench.studies NAME [DATA_DIR]`.
 
-`families` makes its own problems. The others run on problems 0, 10 and 20 of each file.
+`families` makes its own problems, and `finalists` runs on all 270. The others run on problems 0, 10
+and 20 of each file.
 """
 
 import argparse
@@ -13,12 +14,12 @@ from augnet.bench import orlibrary
 from augnet.bench.dynamic_readings import Reading
 from augnet.bench.families import FAMILIES
 from augnet.bench.reproduce import QUICK_EVERY
+from augnet.bench.rows import Row
 from augnet.bench.runner import run
 from augnet.bench.summary import grouped, mean_gap
 from augnet.bench.tables import Table
 from augnet.bench.tasks import Method, tasks_for
 from augnet.errors import AugnetError
-from augnet.learning import Dynamic
 from augnet.problem import Problem
 from augnet.search import Result, solve
 
@@ -26,29 +27,49 @@ HEURISTICS = ("kmw", "st")
 NEVER = 10**9
 Options = dict[str, object]
 
+MIDDLE_ALPHA = 3.3e-4  # the first α of a reading that names no other
+READINGS = {
+    "first α = 0.001": Reading(1e-3),
+    "first α = 0.00033": Reading(MIDDLE_ALPHA),
+    "first α = 0.0001": Reading(1e-4),
+    "gains do not reset the backtrack count": Reading(MIDDLE_ALPHA, gains_reset_count=False),
+    "repeats do not count toward BF": Reading(MIDDLE_ALPHA, repeats_count_to_bf=False),
+    "no reset, and repeats do not count": Reading(
+        MIDDLE_ALPHA, gains_reset_count=False, repeats_count_to_bf=False
+    ),
+    "reinforce the move since the last best": Reading(
+        MIDDLE_ALPHA, reinforcement="since the last best"
+    ),
+    "keep the reinforced weights as the best": Reading(
+        MIDDLE_ALPHA, reinforcement="kept as the best"
+    ),
+    "repeats remembered across restarts": Reading(MIDDLE_ALPHA, remember_repeats=True),
+    "stage 2 once, from the overall best": Reading(MIDDLE_ALPHA, stage_two_once=True),
+    "the same, first α = 0.0001": Reading(1e-4, stage_two_once=True),
+}
+FINALISTS = (
+    "first α = 0.0001",
+    "repeats do not count toward BF",
+    "stage 2 once, from the overall best",
+)
+
 
 def readings(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Table:
     """The readings of the dynamic strategy, beside the static strategy."""
-    ours = Dynamic.alpha
-    rules = {
-        **{f"first α = {alpha:.5f}": Reading(alpha) for alpha in (1e-3, 3.3e-4, 1e-4)},
-        "gains do not reset the backtrack count": Reading(ours, gains_reset_count=False),
-        "repeats do not count toward BF": Reading(ours, repeats_count_to_bf=False),
-        "reinforce the move since the last best": Reading(
-            ours, reinforcement="since the last best"
-        ),
-        "keep the reinforced weights as the best": Reading(ours, reinforcement="kept as the best"),
-        "repeats remembered across restarts": Reading(ours, remember_repeats=True),
-        "stage 2 once, from the overall best": Reading(ours, stage_two_once=True),
-        "the same, first α = 0.0001": Reading(1e-4, stage_two_once=True),
-        "no reset, and repeats do not count": Reading(
-            ours, gains_reset_count=False, repeats_count_to_bf=False
-        ),
-    }
     variants: dict[str, Options] = {"static, 19 restarts": {"strategy": "static"}}
-    for name, rule in rules.items():
-        variants[name] = {"strategy": rule, "restarts": 0, "epochs": NEVER}
+    variants |= {name: _as_options(rule) for name, rule in READINGS.items()}
     return _compare("Readings of the dynamic strategy", variants, problems, seeds, jobs)
+
+
+def finalists(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Table:
+    """The leading readings, with the better of both heuristics as in the paper's Table 2."""
+    rows = []
+    for name in FINALISTS:
+        methods = [Method({"heuristic": h, **_as_options(READINGS[name])}) for h in HEURISTICS]
+        kmw, st = (run(tasks_for(problems, [method], seeds), jobs=jobs) for method in methods)
+        both = [min(pair, key=lambda row: row.gap_percent) for pair in zip(kmw, st, strict=True)]
+        rows.append([name, *map(_by_seed, (kmw, st, both))])
+    return Table("The leading readings", ["", "KMW", "ST", "both"], rows, _note(problems, seeds))
 
 
 def parameters(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Table:
@@ -135,12 +156,18 @@ def _compare(
         for heuristic in HEURISTICS:
             method = Method({"heuristic": heuristic, **options})
             found = run(tasks_for(problems, [method], seeds), jobs=jobs)
-            cells.append(
-                _with_range(list(map(mean_gap, grouped(found, lambda r: r.seed).values())))
-            )
+            cells.append(_by_seed(found))
             attempts += [row.attempts for row in found]
         rows.append([*cells, f"{fmean(attempts):,.0f}"])
     return Table(title, ["", "KMW", "ST", "epochs with repeats"], rows, _note(problems, seeds))
+
+
+def _as_options(rule: Reading) -> Options:
+    return {"strategy": rule, "restarts": 0, "epochs": NEVER}
+
+
+def _by_seed(rows: list[Row]) -> str:
+    return _with_range(list(map(mean_gap, grouped(rows, lambda row: row.seed).values())))
 
 
 def _with_range(gaps: list[float]) -> str:
@@ -156,6 +183,7 @@ def _note(problems: Sequence[Problem], seeds: Sequence[int]) -> str:
 
 STUDIES: dict[str, Callable[[Sequence[Problem], Sequence[int], int], Table]] = {
     "readings": readings,
+    "finalists": finalists,
     "parameters": parameters,
     "budgets": budgets,
 }
@@ -174,7 +202,8 @@ def main() -> None:
         if arguments.study == "families":
             table = families(seeds, arguments.jobs)
         else:
-            problems = orlibrary.paper_problems(arguments.data, QUICK_EVERY)
+            every = 1 if arguments.study == "finalists" else QUICK_EVERY
+            problems = orlibrary.paper_problems(arguments.data, every)
             table = STUDIES[arguments.study](problems, seeds, arguments.jobs)
         print(table.markdown())
     except AugnetError as error:

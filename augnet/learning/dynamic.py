@@ -15,7 +15,7 @@ GREATEST_ALPHA = 1e6  # far past the point where the order of the items is rando
 class Dynamic(Static):
     """Stage 1 raises α whenever backtracks pile up; stage 2 returns to the best weights."""
 
-    alpha: float = 0.00033  # the paper does not state the first α
+    alpha: float = 0.0001  # the paper does not state the first α
     backtrack_limit: int = 4
     growth: float = 3
 
