@@ -1,9 +1,10 @@
 """Plots of bench results."""
 
 from collections.abc import Mapping, Sequence
-from itertools import cycle
+from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FormatStrFormatter, LogLocator, NullFormatter
 
@@ -18,22 +19,17 @@ def gap_against_time(summaries: Sequence[Summary], ax: Axes) -> Axes:
     """A line for each method, through its time limits, with the range of the seeds."""
     overall = [summary for summary in summaries if summary.size == ALL_SIZES]
     methods = dict.fromkeys(summary.method for summary in overall)
-    for method, colour, marker in zip(methods, cycle(SERIES), cycle(MARKERS)):
+    for place, method in enumerate(methods):
         points = sorted((s for s in overall if s.method == method), key=lambda s: s.seconds)
-        seconds = [point.seconds for point in points]
-        ax.plot(seconds, [p.gap_percent for p in points], marker=marker, color=colour, label=method)
-        ax.vlines(seconds, *zip(*(point.seed_range for point in points), strict=True), color=colour)
-    ax.set(
-        xscale="log", xlabel="seconds a problem", ylabel="average gap, %", title="Gap against time"
-    )
+        seconds, style = [point.seconds for point in points], _style(place)
+        ax.plot(seconds, [point.gap_percent for point in points], label=method, **style)
+        ranges = zip(*(point.seed_range for point in points), strict=True)
+        ax.vlines(seconds, *ranges, color=style["color"])
+    ax.set(xscale="log", xlabel="seconds a problem", title="Gap against time")
     low, high = ax.get_xlim()
     ax.set_xlim(low / 1.5, high * 1.5)
-    ax.xaxis.set(
-        major_locator=LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)),
-        major_formatter=FormatStrFormatter("%g"),
-        minor_formatter=NullFormatter(),
-    )
-    return _finished(ax)
+    _plain_ticks(ax.xaxis)
+    return _finished(ax, overall)
 
 
 def gap_by_size(summaries: Sequence[Summary], ax: Axes) -> Axes:
@@ -41,30 +37,24 @@ def gap_by_size(summaries: Sequence[Summary], ax: Axes) -> Axes:
     by_size = [summary for summary in summaries if summary.size != ALL_SIZES]
     sizes = list(dict.fromkeys(summary.size for summary in by_size))
     labels = dict.fromkeys(summary.label for summary in by_size)
-    for place, (label, colour, marker) in enumerate(zip(labels, cycle(SERIES), cycle(MARKERS))):
+    for place, label in enumerate(labels):
         points = [summary for summary in by_size if summary.label == label]
         shift = 0.7 * ((place + 0.5) / len(labels) - 0.5)
         xs = [sizes.index(point.size) + shift for point in points]
-        ax.plot(
-            xs,
-            [point.gap_percent for point in points],
-            marker,
-            color=colour,
-            label=label,
-            markersize=5,
-        )
+        gaps = [point.gap_percent for point in points]
+        ax.plot(xs, gaps, linestyle="", label=label, markersize=5, **_style(place))
     for place in range(1, len(sizes), 2):
         ax.axvspan(place - 0.5, place + 0.5, color=PANEL, zorder=0)
     ax.set_xticks(range(len(sizes)), sizes, rotation=45 if len(sizes) < 14 else 90, fontsize=9)
-    ax.set(xlabel="resources × items", ylabel="average gap, %", title="Gap by size")
-    return _finished(ax)
+    ax.set(xlabel="resources × items", title="Gap by size")
+    return _finished(ax, by_size)
 
 
 def save_summary(summaries: Sequence[Summary], path: PathLike) -> None:
-    """Both plots, side by side."""
-    figure = Figure(figsize=(12, 5), layout="constrained")
-    gap_against_time(summaries, figure.add_subplot(1, 2, 1))
-    gap_by_size(summaries, figure.add_subplot(1, 2, 2))
+    """Both plots, one above the other."""
+    figure = Figure(figsize=(11, 9), layout="constrained")
+    gap_against_time(summaries, figure.add_subplot(2, 1, 1))
+    gap_by_size(summaries, figure.add_subplot(2, 1, 2))
     save_figure(figure, path)
 
 
@@ -95,7 +85,27 @@ def save_reproduction(
     save_figure(figure, path)
 
 
-def _finished(ax: Axes) -> Axes:
-    ax.legend(frameon=False, fontsize=9)
+def _style(place: int) -> dict[str, Any]:
+    """When the colours come round again, each gets another marker."""
+    turn, colour = divmod(place, len(SERIES))
+    return {"color": SERIES[colour], "marker": MARKERS[(colour + 3 * turn) % len(MARKERS)]}
+
+
+def _plain_ticks(log_axis: Axis) -> None:
+    low, high = log_axis.get_view_interval()
+    log_axis.set(
+        major_locator=LogLocator(subs=(1, 2, 5) if high < 1000 * low else (1,)),
+        major_formatter=FormatStrFormatter("%g"),
+        minor_formatter=NullFormatter(),
+    )
+
+
+def _finished(ax: Axes, shown: Sequence[Summary]) -> Axes:
+    gaps = [summary.gap_percent for summary in shown]
+    if gaps and 0 < 10 * min(gaps) < max(gaps):  # one failed method must not flatten the rest
+        ax.set_yscale("log")
+        _plain_ticks(ax.yaxis)
+    ax.set_ylabel("average gap, %")
+    ax.legend(frameon=False, fontsize=9, loc="upper left", bbox_to_anchor=(1, 1))
     ax.spines[["top", "right"]].set_visible(False)
     return ax
