@@ -2,6 +2,7 @@ import ast
 import subprocess
 import sys
 import venv
+from pathlib import Path
 
 import pytest
 from support import ROOT
@@ -57,6 +58,12 @@ def test_help_loads_no_numerical_library():
     done = subprocess.run(command, capture_output=True, text=True)
     assert "--heuristic" in done.stdout
     assert "numpy" not in done.stderr
+
+
+def test_kernels_are_cached_outside_the_install():
+    from augnet.fast import gradient
+
+    assert not Path(gradient.epoch.stats.cache_path).is_relative_to(Path(augnet.__file__).parent)
 
 
 def test_kernels_compile_where_nothing_can_be_cached():
