@@ -65,8 +65,7 @@ def finalists(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> T
     """The leading readings, with the better of both heuristics as in the paper's Table 2."""
     rows = []
     for name in FINALISTS:
-        methods = [Method({"heuristic": h, **_as_options(READINGS[name])}) for h in HEURISTICS]
-        kmw, st = (run(tasks_for(problems, [method], seeds), jobs=jobs) for method in methods)
+        kmw, st = _run_heuristics(_as_options(READINGS[name]), problems, seeds, jobs)
         both = [min(pair, key=lambda row: row.gap_percent) for pair in zip(kmw, st, strict=True)]
         rows.append([name, *map(_by_seed, (kmw, st, both))])
     return Table("The leading readings", ["", "KMW", "ST", "both"], rows, _note(problems, seeds))
@@ -152,14 +151,18 @@ def _compare(
 ) -> Table:
     rows = []
     for name, options in variants.items():
-        cells, attempts = [name], []
-        for heuristic in HEURISTICS:
-            method = Method({"heuristic": heuristic, **options})
-            found = run(tasks_for(problems, [method], seeds), jobs=jobs)
-            cells.append(_by_seed(found))
-            attempts += [row.attempts for row in found]
-        rows.append([*cells, f"{fmean(attempts):,.0f}"])
+        kmw, st = _run_heuristics(options, problems, seeds, jobs)
+        attempts = fmean(row.attempts for row in kmw + st)
+        rows.append([name, _by_seed(kmw), _by_seed(st), f"{attempts:,.0f}"])
     return Table(title, ["", "KMW", "ST", "epochs with repeats"], rows, _note(problems, seeds))
+
+
+def _run_heuristics(
+    options: Options, problems: Sequence[Problem], seeds: Sequence[int], jobs: int
+) -> list[list[Row]]:
+    """The rows of KMW and the rows of ST, in the same order of problems and seeds."""
+    methods = [Method({"heuristic": heuristic, **options}) for heuristic in HEURISTICS]
+    return [run(tasks_for(problems, [method], seeds), jobs=jobs) for method in methods]
 
 
 def _as_options(rule: Reading) -> Options:
