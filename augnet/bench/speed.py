@@ -1,5 +1,6 @@
 """Speed and memory, as ratios within one run: `python -m augnet.bench.speed`."""
 
+import argparse
 import os
 import subprocess
 import sys
@@ -18,6 +19,7 @@ from augnet.arrays import Floats
 from augnet.bench import numpy_epoch
 from augnet.bench.tables import Table
 from augnet.bound import lp_bound
+from augnet.errors import unknown
 from augnet.fast import FastEngine
 from augnet.heuristics import BUILT_IN
 from augnet.network import Network
@@ -187,13 +189,20 @@ def commands(folder: Path) -> Table:
 
 
 def main() -> None:
-    """Print every table as Markdown."""
-    print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, NumPy {np.__version__}\n")
+    """Print the tables that are named, or all of them, as Markdown."""
     with tempfile.TemporaryDirectory() as folder:
-        with_files = (partial(measure, Path(folder)) for measure in (scale, views, commands))
-        measures: list[Callable[[], Table]] = [epochs, network, evolve, *with_files]
-        for measure in measures:
-            print(measure().markdown(), flush=True)
+        measures: dict[str, Callable[[], Table]] = {
+            m.__name__: m for m in (epochs, network, evolve)
+        }
+        measures |= {m.__name__: partial(m, Path(folder)) for m in (scale, views, commands)}
+        parser = argparse.ArgumentParser(description=main.__doc__)
+        parser.add_argument("tables", nargs="*", metavar="|".join(measures))
+        names = parser.parse_args().tables or list(measures)
+        for name in set(names) - set(measures):
+            parser.error(unknown("table", name, measures))
+        print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, NumPy {np.__version__}\n")
+        for name in names:
+            print(measures[name]().markdown(), flush=True)
 
 
 if __name__ == "__main__":
