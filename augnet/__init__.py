@@ -1,22 +1,26 @@
 """The Augmented Neural Network of Deane and Agarwal for the multidimensional knapsack problem."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+import sys
+from typing import TYPE_CHECKING
+
+from augnet.base import lazy
 
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from augnet import explain as explain
     from augnet.errors import AugnetError as AugnetError
     from augnet.errors import AugnetWarning as AugnetWarning
-    from augnet.examples import example as example
-    from augnet.generator import generate as generate
     from augnet.io import load as load
     from augnet.io import load_all as load_all
     from augnet.io import save as save
+    from augnet.lab.stepper import Stepper as Stepper
     from augnet.network import InitialNode as InitialNode
     from augnet.network import ItemNode as ItemNode
     from augnet.network import KnapsackNode as KnapsackNode
     from augnet.problem import Problem as Problem
+    from augnet.problem.examples import example as example
+    from augnet.problem.generator import generate as generate
     from augnet.search import Result as Result
     from augnet.search import Settings as Settings
     from augnet.search import Simulation as Simulation
@@ -25,7 +29,6 @@ if TYPE_CHECKING:
     from augnet.view.animator import animate as animate
     from augnet.view.notebook import to_html as to_html
     from augnet.view.player import play as play
-    from augnet.view.stepper import Stepper as Stepper
 
 # Each name loads on first use, so `import augnet` and `augnet --help` stay quick.
 _HOMES = {
@@ -38,11 +41,11 @@ _HOMES = {
     "Result": "search",
     "Settings": "search",
     "Simulation": "search",
-    "Stepper": "view.stepper",
+    "Stepper": "lab.stepper",
     "Trace": "trace",
     "animate": "view.animator",
-    "example": "examples",
-    "generate": "generator",
+    "example": "problem.examples",
+    "generate": "problem.generator",
     "load": "io",
     "load_all": "io",
     "play": "view.player",
@@ -53,11 +56,6 @@ _HOMES = {
 __all__ = list(_HOMES)
 
 if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> Any:
-        if name not in _HOMES:
-            raise AttributeError(f"module 'augnet' has no attribute {name!r}")
-        return getattr(import_module(f"augnet.{_HOMES[name]}"), name)
-
-    def __dir__() -> list[str]:
-        return __all__
+    __getattr__, __dir__ = lazy.loader(__name__, _HOMES), __all__.copy
+    _MOVED = "bound", "core", "examples", "generator"
+    sys.meta_path.append(lazy.Moved({f"augnet.{m}": f"augnet.problem.{m}" for m in _MOVED}))

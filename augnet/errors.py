@@ -21,7 +21,7 @@ class TraceError(AugnetError, ValueError):
 
 
 class LimitError(AugnetError, ValueError):
-    """The request is beyond one of the limits in `augnet.limits`."""
+    """The request is beyond one of the limits in `augnet.base.limits`."""
 
 
 class OutputError(AugnetError, OSError):

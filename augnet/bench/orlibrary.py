@@ -10,9 +10,9 @@ from urllib.request import urlopen
 
 from platformdirs import user_cache_path
 
-from augnet.checks import check_number
+from augnet.base.checks import check_number
+from augnet.base.files import PathLike, check_writable, make_folder, write_bytes
 from augnet.errors import AugnetError, InputError, OutputError, SettingsError
-from augnet.files import PathLike, check_writable, make_folder, write_bytes
 from augnet.io import ReadOptions, load_all, parse, read_bytes
 from augnet.problem import Problem
 

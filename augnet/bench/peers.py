@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from augnet import choices
-from augnet.arrays import Flags
-from augnet.checks import check_choice
+from augnet.base import choices
+from augnet.base.arrays import Flags
+from augnet.base.checks import check_choice
 from augnet.errors import SettingsError
 from augnet.problem import Problem
 

@@ -8,9 +8,9 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FormatStrFormatter, LogLocator, NullFormatter
 
+from augnet.base.files import PathLike
 from augnet.bench import paper
 from augnet.bench.summary import ALL_SIZES, Summary
-from augnet.files import PathLike
 from augnet.view.figures import save_figure
 from augnet.view.palette import BLUE, INK, MARKERS, PANEL, SERIES
 

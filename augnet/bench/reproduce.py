@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
 
+from augnet.base.files import PathLike, make_folder, write_text
 from augnet.bench import orlibrary, paper
 from augnet.bench.rows import Row
 from augnet.bench.runner import run
@@ -12,7 +13,6 @@ from augnet.bench.summary import grouped
 from augnet.bench.tables import Table
 from augnet.bench.tasks import grid, tasks_for
 from augnet.errors import InputError
-from augnet.files import PathLike, make_folder, write_text
 from augnet.io import delimited, read_bytes
 
 QUICK_EVERY = 10  # problems 0, 10 and 20 of each file: one of each tightness

@@ -9,8 +9,8 @@ from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Any
 
+from augnet.base.files import PathLike, write_text
 from augnet.errors import InputError, OutputError, SettingsError
-from augnet.files import PathLike, write_text
 from augnet.io import read_bytes
 from augnet.io.sheet import guarded, unguarded
 

@@ -5,11 +5,11 @@ from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from pathlib import Path
 
+from augnet.base.checks import check_whole
+from augnet.base.files import PathLike, check_writable
 from augnet.bench.rows import Row, append_row, is_csv, load_rows, save_rows
 from augnet.bench.tasks import Task
-from augnet.checks import check_whole
 from augnet.errors import SettingsError
-from augnet.files import PathLike, check_writable
 
 _CONNECT_SECONDS = 10
 

@@ -9,9 +9,9 @@ from typing import Any
 
 from augnet.bench import peers
 from augnet.bench.rows import Row
-from augnet.bound import lp_bound
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
+from augnet.problem.bound import lp_bound
 from augnet.search import Settings, solve
 
 _NOT_THE_METHOD = ("seed", "jobs")

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 
-from augnet import choices
-from augnet.checks import check_whole
+from augnet.base import choices
+from augnet.base.checks import check_whole
 from augnet.cli import terminal
-from augnet.cli.options import Jobs, Reading, choice, output_option
+from augnet.cli.options import Jobs, choice, output_option
+from augnet.cli.reading import Reading
 from augnet.cli.terminal import say, say_table
 from augnet.errors import SettingsError
 

@@ -3,11 +3,11 @@
 from pathlib import Path
 from typing import Annotated
 
-from augnet.choices import LEVELS
+from augnet.base.choices import LEVELS
+from augnet.base.numerals import exact
 from augnet.cli import terminal
 from augnet.cli.options import output_option
 from augnet.cli.terminal import say, say_table
-from augnet.numerals import exact
 
 
 def demo(
@@ -17,7 +17,7 @@ def demo(
 ) -> None:
     """Run a small built-in problem: a short trace, an animation and a page to play with."""
     import augnet
-    from augnet.files import check_writable, make_folder
+    from augnet.base.files import check_writable, make_folder
     from augnet.io.table import text_rows
     from augnet.view import text
 

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
-from augnet import choices
+from augnet.base import choices
 
 
 def choice(names: tuple[str, ...], help: str, *flags: str) -> Any:
@@ -72,33 +72,6 @@ class Search:
     def given(self) -> dict[str, Any]:
         """The options that were given."""
         return {name: value for name, value in asdict(self).items() if value is not None}
-
-
-@dataclass
-class Reading:
-    """Which problem to take from a source, and how to read it."""
-
-    index: Annotated[
-        int | None, typer.Option(help="One problem of a file that holds several, from 0.")
-    ] = None
-    format: Annotated[str | None, choice(choices.FORMATS, "Default: told by the content.")] = None
-    encoding: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Such as cp1250 or shift_jis.")
-    ] = None
-    decimal: Annotated[str | None, choice((".", ","), "A table's decimal mark.")] = None
-    capacity: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME=NUMBER", help="Give or replace a capacity. Repeatable."),
-    ] = None
-    value_column: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The column that holds the values.")
-    ] = None
-    ignore_column: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="Leave a column out. Repeatable.")
-    ] = None
-    ignore_row: Annotated[
-        list[int] | None, typer.Option(metavar="LINE", help="Leave a row out. Repeatable.")
-    ] = None
 
 
 def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:

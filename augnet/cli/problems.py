@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from augnet import choices, limits
-from augnet.checks import check_whole
+from augnet.base import choices, limits
+from augnet.base.checks import check_whole
 from augnet.cli import terminal
 from augnet.cli.options import choice, output_option
 from augnet.errors import SettingsError
@@ -27,7 +27,7 @@ def examples(
     format: Format = None,
 ) -> None:
     """List the built-in problems, or print one as a table."""
-    from augnet.examples import LESSONS, example
+    from augnet.problem.examples import LESSONS, example
 
     if name is not None:
         _deliver([example(name)], output, format, "csv")
@@ -50,7 +50,7 @@ def generate(
 ) -> None:
     """Make random problems in the manner of Chu and Beasley."""
     import augnet
-    from augnet.files import check_writable
+    from augnet.base.files import check_writable
     from augnet.io import output_format
 
     check_whole("count", count, least=1)

@@ -9,8 +9,8 @@ from pathlib import Path
 from augnet.cli import sources
 from augnet.cli.terminal import say, say_lines
 from augnet.errors import AugnetError, SettingsError, unknown
-from augnet.view import wording
-from augnet.view.stepper import LEVELS, Stepper
+from augnet.explain import titles
+from augnet.lab.stepper import LEVELS, Stepper
 from augnet.view.text import Line
 
 _SHORT = {"n": "next", "c": "continue", "b": "back", "q": "quit", "exit": "quit", "h": "help"}
@@ -29,7 +29,7 @@ class Prompt(cmd.Cmd):
     def run(self) -> None:
         """Read commands until `quit` or the end of the input."""
         trace = self.stepper.trace
-        say(f"{trace.problem.name}: {wording.size(trace)}; {wording.method(trace)}")
+        say(f"{trace.problem.name}: {titles.size(trace)}; {titles.method(trace)}")
         say("Type next to begin, or help. An empty line repeats the last move.")
         while True:
             try:

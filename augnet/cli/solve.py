@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from augnet.base.numerals import counted, exact, rounded
 from augnet.cli import terminal
-from augnet.cli.options import Reading, Search, Source, output_option
+from augnet.cli.options import Search, Source, output_option
+from augnet.cli.reading import Reading
 from augnet.cli.terminal import say, say_table
-from augnet.numerals import counted, exact, rounded
 
 if TYPE_CHECKING:
     from augnet.io import Entry
@@ -84,8 +85,8 @@ def _say_line(entry: "Entry", result: "Result") -> bool:
 
 
 def _say_in_full(entry: "Entry", result: "Result") -> bool:
+    from augnet.explain.titles import heuristic_name
     from augnet.io.table import text_rows
-    from augnet.view.wording import heuristic_name
 
     problem = result.problem
     size = f"{counted(problem.n, 'item')}, {counted(problem.m, 'resource')}"

@@ -4,16 +4,18 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from augnet import io, limits
+from augnet import io
+from augnet.base import limits
+from augnet.base.files import check_writable
 from augnet.cli import terminal
-from augnet.cli.options import Reading, Search
+from augnet.cli.options import Search
+from augnet.cli.reading import Reading
 from augnet.errors import InputError, SettingsError
-from augnet.examples import LESSONS
-from augnet.files import check_writable
 from augnet.io.cells import readings
 from augnet.io.reader import with_capacities
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
+from augnet.problem.examples import LESSONS
 from augnet.search import Settings, solve
 from augnet.search.recording import check_trace_size, record
 from augnet.trace import Trace

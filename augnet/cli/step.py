@@ -1,6 +1,7 @@
 """`augnet step`: a prompt in front of the stepper."""
 
-from augnet.cli.options import Best, Reading, Search, Source
+from augnet.cli.options import Best, Search, Source
+from augnet.cli.reading import Reading
 from augnet.errors import SettingsError
 
 
@@ -11,8 +12,8 @@ def step(source: Source, search: Search, reading: Reading, best: Best = False) -
     """
     from augnet.cli import sources
     from augnet.cli.prompt import Prompt
+    from augnet.lab.stepper import Stepper
     from augnet.trace import Trace
-    from augnet.view.stepper import Stepper
 
     if source == "-":
         raise SettingsError("step reads its commands from standard input. Give the problem's file.")

@@ -5,12 +5,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from augnet import choices
-from augnet.checks import check_choice
+from augnet.base import choices
+from augnet.base.checks import check_choice
+from augnet.base.numerals import counted
 from augnet.cli import terminal
-from augnet.cli.options import Best, Level, Reading, Search, Source, choice, output_option
+from augnet.cli.options import Best, Level, Search, Source, choice, output_option
+from augnet.cli.reading import Reading
 from augnet.errors import SettingsError
-from augnet.numerals import counted
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -35,7 +36,8 @@ def trace(
     SOURCE may also be a saved trace. The default is one run of KMW, with 3 epochs.
     """
     from augnet.cli import sources
-    from augnet.view import text, wording
+    from augnet.explain import titles
+    from augnet.view import text
 
     check_choice("level", level, choices.LEVELS)
     sources.check_output(output, source)
@@ -43,7 +45,7 @@ def trace(
     if output is not None:
         recorded.save(output)
         terminal.tell(f"Wrote {output}")
-    terminal.say(f"{recorded.problem.name}: {wording.size(recorded)}; {wording.method(recorded)}\n")
+    terminal.say(f"{recorded.problem.name}: {titles.size(recorded)}; {titles.method(recorded)}\n")
     terminal.say_lines(text.lines(recorded, level))
 
 
@@ -68,7 +70,8 @@ def animate(
     SOURCE may also be a saved trace. The default is one run of KMW, with 3 epochs.
     """
     from augnet.cli import sources
-    from augnet.view import animator, window
+    from augnet.view import animator
+    from augnet.view.animator import window
 
     animator.check_options(level, fps, max_frames)
     if output is None:
@@ -126,7 +129,8 @@ def plot(
     from matplotlib.figure import Figure
 
     from augnet.cli import sources
-    from augnet.view import figures, window
+    from augnet.view import figures
+    from augnet.view.animator import window
 
     check_choice("kind of plot", kind, PLOTS)
     if output is None:

@@ -6,12 +6,12 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from augnet.arrays import Flags, Floats, Integers
-from augnet.bound import Bound, lp_bound
-from augnet.core import Core
+from augnet.base.arrays import Flags, Floats, Integers
 from augnet.fast.packers import GradientPacker, Packer, PricedPacker, fits_int32
 from augnet.heuristics import BUILT_IN, KMW, Heuristic, Priced
 from augnet.problem import Problem
+from augnet.problem.bound import Bound, lp_bound
+from augnet.problem.core import Core
 
 __all__ = ["FastEngine", "warm_up"]
 

@@ -13,9 +13,9 @@ screen: contenders within NEAR_TIE of the best are settled with the network's ow
 
 import numpy as np
 
-from augnet.arrays import Flags, Floats, Integers
+from augnet.base.arrays import Flags, Floats, Integers
+from augnet.base.jit import helper, kernel
 from augnet.fast.simd import LANES, first_lane, least, load, splat, store, to_float, where
-from augnet.jit import helper, kernel
 
 NEAR_TIE = 1e-9  # far above the rounding in a sum of a million terms, or in `drift`
 CLOSED = -1.0  # in place of IFK, for an item that no longer competes

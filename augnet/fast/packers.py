@@ -5,12 +5,12 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from augnet.arrays import Flags, Floats, Integers
-from augnet.core import Core
+from augnet.base.arrays import Flags, Floats, Integers
 from augnet.fast import gradient, sweep
 from augnet.fast.simd import LANES
 from augnet.heuristics import Priced
 from augnet.problem import Problem
+from augnet.problem.core import Core
 
 Number = TypeVar("Number", np.float64, np.int64)
 

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from augnet.arrays import Flags, Floats, Integers
+from augnet.base.arrays import Flags, Floats, Integers
+from augnet.base.jit import kernel
 from augnet.fast.simd import ALL_LANES, LANES, load, splat, store, where
-from augnet.jit import kernel
 
 Units = NDArray[np.signedinteger[Any]]  # int32 where the capacities allow it, for speed
 RESOURCE_STRIDE = 5  # resources tested between looks at the mask; m is padded to a multiple

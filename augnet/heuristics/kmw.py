@@ -1,6 +1,6 @@
 """The primal-gradient heuristic of Kochenberger, McCarl and Wyman."""
 
-from augnet.event import Origin
+from augnet.base.event import Origin
 from augnet.heuristics.knapsack import Knapsack
 from augnet.heuristics.protocol import ratio
 

@@ -6,14 +6,14 @@ from operator import add, le, sub
 
 import numpy as np
 
-from augnet.arrays import Flags, Floats
+from augnet.base.arrays import Flags, Floats
 from augnet.problem import Problem
 
 
 class Knapsack:
     """The knapsack node's books, which a heuristic may read.
 
-    Sums are kept in whole units (see `augnet.grid`) and shown in the problem's own.
+    Sums are kept in whole units (see `augnet.problem.grid`) and shown in the problem's own.
     """
 
     packed: list[bool]

@@ -1,6 +1,6 @@
 """Our extension, after Pirkul's surrogate prices: weigh each resource by its LP dual price."""
 
-from augnet.event import Origin
+from augnet.base.event import Origin
 from augnet.heuristics.knapsack import Knapsack
 from augnet.heuristics.protocol import ratio
 

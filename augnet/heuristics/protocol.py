@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Protocol
 
-from augnet.event import Origin
+from augnet.base.event import Origin
 from augnet.heuristics.knapsack import Knapsack
 
 

@@ -1,6 +1,6 @@
 """The dual-gradient heuristic of Senju and Toyoda."""
 
-from augnet.event import Origin
+from augnet.base.event import Origin
 from augnet.heuristics.knapsack import Knapsack
 from augnet.heuristics.protocol import ratio
 

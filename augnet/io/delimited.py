@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from augnet import limits
+from augnet.base import limits
 from augnet.errors import InputError, LimitError
 from augnet.io.cells import readings
 from augnet.io.entry import ReadOptions

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from augnet import choices
-from augnet.checks import check_choice, check_number
+from augnet.base import choices
+from augnet.base.checks import check_choice, check_number
 from augnet.problem import Problem
 
 

@@ -8,15 +8,15 @@ from numbers import Integral
 from pathlib import Path
 from typing import Any
 
-from augnet import limits
+from augnet.base import limits
+from augnet.base.files import PathLike
+from augnet.base.numerals import counted
 from augnet.errors import AugnetWarning, InputError, LimitError, SettingsError, unknown
-from augnet.files import PathLike
 from augnet.io import delimited, dialects, json_format, xlsx
 from augnet.io.columns import plain_name
 from augnet.io.decoding import ENCODING_CURE, decode
 from augnet.io.entry import Entry, ReadOptions
 from augnet.io.table import read_table
-from augnet.numerals import counted
 from augnet.problem import Problem
 
 _JSON_START = re.compile(r"\s*(\{|\[\s*[\[\]{\d])")

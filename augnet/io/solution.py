@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+from augnet.base.files import PathLike, write_bytes, write_text
 from augnet.errors import SettingsError
-from augnet.files import PathLike, write_bytes, write_text
 from augnet.io import delimited, xlsx
 from augnet.io.sheet import Cell
 from augnet.io.table import table_rows

@@ -6,11 +6,11 @@ from itertools import accumulate
 
 import numpy as np
 
-from augnet.arrays import Floats
+from augnet.base.arrays import Floats
+from augnet.base.limits import SMALLEST_NUMBER, check_size
+from augnet.base.numerals import counted, exact
 from augnet.errors import InputError, LimitError
-from augnet.limits import SMALLEST_NUMBER, check_size
-from augnet.numerals import counted, exact
-from augnet.validation import number_fault
+from augnet.problem.validation import number_fault
 
 _COMMENT = re.compile(r"//.*|#.*")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?|[-+]?(nan|inf|infinity)", re.IGNORECASE)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from augnet.base.limits import check_size
+from augnet.base.numerals import exact
 from augnet.errors import InputError
 from augnet.io import columns
 from augnet.io.cells import readings
@@ -9,10 +11,8 @@ from augnet.io.entry import Entry, ReadOptions
 from augnet.io.layout import Layout, find_column, find_layout
 from augnet.io.rows import Rows, drop_totals, sort_rows
 from augnet.io.sheet import Cell, Row, Sheet, as_name
-from augnet.limits import check_size
-from augnet.numerals import exact
 from augnet.problem import Problem
-from augnet.validation import number_fault
+from augnet.problem.validation import number_fault
 
 
 def read_table(sheet: Sheet, name: str, options: ReadOptions) -> Entry:

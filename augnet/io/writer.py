@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
-from augnet import choices
-from augnet.checks import check_choice
+from augnet.base import choices
+from augnet.base.checks import check_choice
+from augnet.base.files import PathLike, write_bytes
 from augnet.errors import AugnetError, OutputError, SettingsError
-from augnet.files import PathLike, write_bytes
 from augnet.io import delimited, json_format, orlib, sac94, xlsx
 from augnet.io.entry import ReadOptions
 from augnet.io.reader import parse

@@ -6,7 +6,7 @@ import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from augnet import limits
+from augnet.base import limits
 from augnet.errors import AugnetError, InputError, LimitError
 from augnet.io.entry import Entry, ReadOptions
 from augnet.io.layout import find_header

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from augnet.event import Event
+from augnet.base.event import Event
 
 Vector = tuple[float, ...]
 

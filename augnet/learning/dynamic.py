@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from augnet.arrays import Floats
+from augnet.base.arrays import Floats
 from augnet.learning.decisions import AlphaRaised, StageTwo
 from augnet.learning.protocol import Context, Outcome
 from augnet.learning.static import Static

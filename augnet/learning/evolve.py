@@ -6,13 +6,13 @@ from functools import cache
 
 import numpy as np
 
-from augnet.arrays import Flags, Integers
-from augnet.checks import check_whole
-from augnet.core import Core
+from augnet.base.arrays import Flags, Integers
+from augnet.base.checks import check_whole
 from augnet.errors import SettingsError
 from augnet.heuristics import Priced
 from augnet.learning.decisions import Bred, Populated
 from augnet.learning.protocol import Batch, BatchOutcome, Context
+from augnet.problem.core import Core
 
 BATCH = 496  # whole vectors of 16, and no power of two, whose rows would collide in the cache
 FIRST_KEYS = 8  # a population has 2^keys niches; the first rounds are small and quick

@@ -7,8 +7,8 @@ favoured items. Arrays of many children are items × children, so the loops over
 import numpy as np
 from numpy.typing import NDArray
 
-from augnet.arrays import Flags, Floats, Integers
-from augnet.jit import helper, kernel
+from augnet.base.arrays import Flags, Floats, Integers
+from augnet.base.jit import helper, kernel
 
 Words = NDArray[np.uint64]
 _VACANT = -1  # the score of a niche that no packing has taken yet

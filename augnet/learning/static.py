@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from augnet.arrays import Floats
+from augnet.base.arrays import Floats
 from augnet.learning.decisions import Backtracked, Reinforced, WeightsUpdated
 from augnet.learning.protocol import Context, Outcome
 from augnet.problem import Problem

@@ -5,7 +5,7 @@ Items are counted from 0. A dict from item to number lists only what changed sin
 
 from dataclasses import dataclass
 
-from augnet.event import Event
+from augnet.base.event import Event
 from augnet.network.signals import Action, Control
 
 Vector = tuple[float, ...]

@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from augnet.core import Core
 from augnet.errors import SettingsError
 from augnet.heuristics import Heuristic, Knapsack
 from augnet.network.signals import CHOSEN, QUIET, RESTORED, Action, Control, Edge, item_name
+from augnet.problem.core import Core
 
 
 class Node(ABC):

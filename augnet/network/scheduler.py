@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from augnet.base.event import Event
 from augnet.errors import SettingsError
-from augnet.event import Event
 from augnet.network.graph import Network
 from augnet.network.probe import Probe
 from augnet.network.signals import Control

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from augnet import limits
+from augnet.base import limits
 from augnet.errors import LimitError
 from augnet.heuristics import Priced, describe
 from augnet.problem import Problem

@@ -6,9 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from augnet.arrays import Floats
-from augnet.bound import Bound, lp_bound
-from augnet.core import Core
+from augnet.base.arrays import Floats
 from augnet.errors import SettingsError, TraceError
 from augnet.heuristics import Heuristic
 from augnet.learning import Batch, Context
@@ -16,6 +14,8 @@ from augnet.network import Network
 from augnet.network.engine import Engine, NetworkEngine
 from augnet.network.events import AlphaSet, EpochStarted, SignalSet, WeightSet
 from augnet.problem import Problem
+from augnet.problem.bound import Bound, lp_bound
+from augnet.problem.core import Core
 from augnet.search.result import Result
 from augnet.search.run import Run, RunPlan
 from augnet.search.settings import Settings

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import augnet
-from augnet.arrays import Flags, Integers
+from augnet.base.arrays import Flags, Integers
+from augnet.base.files import PathLike
 from augnet.errors import AugnetError
-from augnet.files import PathLike
 from augnet.heuristics import describe
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem

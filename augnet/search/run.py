@@ -7,16 +7,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from augnet.arrays import Flags, Floats, Integers
-from augnet.bound import Bound
-from augnet.core import Core
+from augnet.base.arrays import Flags, Floats, Integers
+from augnet.base.event import Event
 from augnet.errors import SettingsError
-from augnet.event import Event
 from augnet.heuristics import Heuristic, describe
 from augnet.learning import Batch, BatchOutcome, Context, Outcome
 from augnet.learning.decisions import Improved, RepeatDiscarded, StopReason
 from augnet.learning.static import GREATEST_WEIGHT
 from augnet.problem import Problem
+from augnet.problem.bound import Bound
+from augnet.problem.core import Core
 from augnet.search.settings import Settings
 
 ATTEMPTS_PER_EPOCH = 30

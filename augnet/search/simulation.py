@@ -7,16 +7,16 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from augnet.bound import Bound, lp_bound
-from augnet.checks import check_number, check_whole
+from augnet.base.checks import check_number, check_whole
+from augnet.base.event import Event
 from augnet.errors import InputError, SettingsError
-from augnet.event import Event
 from augnet.heuristics import describe
 from augnet.learning.decisions import Stopped, StopReason
 from augnet.network import Network, Scheduler
 from augnet.network.events import AlphaSet, SignalSet, WeightSet
 from augnet.network.signals import item_name
 from augnet.problem import Problem
+from augnet.problem.bound import Bound, lp_bound
 from augnet.search.result import Result, build_result
 from augnet.search.settings import Settings
 from augnet.search.supervisor import Supervisor

@@ -4,7 +4,6 @@ import warnings
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from augnet.bound import lp_bound
 from augnet.errors import AugnetWarning
 from augnet.heuristics import KMW, ST, Priced
 from augnet.learning import Batch, Evolve
@@ -12,6 +11,7 @@ from augnet.learning.decisions import StopReason
 from augnet.network import NodeTypes
 from augnet.network.engine import Engine
 from augnet.problem import Problem
+from augnet.problem.bound import lp_bound
 from augnet.search.result import Result, build_result
 from augnet.search.run import Run, RunPlan
 from augnet.search.settings import Settings

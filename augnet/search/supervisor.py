@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from augnet.arrays import Flags
-from augnet.event import Event
+from augnet.base.arrays import Flags
+from augnet.base.event import Event
 from augnet.heuristics import describe
 from augnet.learning import Batch
 from augnet.learning.decisions import Restarted, StopReason

@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from augnet.bound import Bound
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
+from augnet.problem.bound import Bound
 from augnet.search.run import Best, Run, RunPlan
 from augnet.search.settings import Settings
 from augnet.search.watch import Watch

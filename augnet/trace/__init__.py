@@ -1,10 +1,9 @@
-"""Record a run, seek in it, save and load it, and explain each event."""
+"""Record a run, seek in it, and save and load it."""
 
-from augnet.trace.explain import explain
-from augnet.trace.explanation import Explanation
+from augnet.base import lazy
 from augnet.trace.records import Header, Phase, Sweep
 from augnet.trace.state import State
 from augnet.trace.trace import Trace
-from augnet.trace.why import why
 
 __all__ = ["Explanation", "Header", "Phase", "State", "Sweep", "Trace", "explain", "why"]
+__getattr__ = lazy.loader(__name__, dict.fromkeys(("Explanation", "explain", "why"), "explain"))

@@ -8,7 +8,7 @@ from functools import cache
 from types import UnionType
 from typing import Any, get_args, get_origin, get_type_hints
 
-from augnet.event import Event
+from augnet.base.event import Event
 from augnet.heuristics import HeuristicInfo
 from augnet.learning import decisions
 from augnet.network import events

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from augnet.event import Event
+from augnet.base.event import Event
 from augnet.heuristics import HeuristicInfo
 from augnet.network.events import ItemEvent
 from augnet.problem import Problem

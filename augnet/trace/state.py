@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from augnet.arrays import Floats
+from augnet.base.arrays import Floats
 from augnet.learning import decisions
 from augnet.network import Action, Control, events
 from augnet.trace.records import Header, Phase, Sweep

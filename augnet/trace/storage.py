@@ -7,9 +7,9 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from augnet import limits
+from augnet.base import limits
+from augnet.base.files import PathLike, atomic_path
 from augnet.errors import LimitError, TraceError
-from augnet.files import PathLike, atomic_path
 from augnet.trace import codec
 from augnet.trace.records import Header, Phase
 

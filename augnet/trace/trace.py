@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import Any, Self, overload
 
 import augnet
-from augnet import limits
+from augnet.base import limits
+from augnet.base.event import Event
+from augnet.base.files import PathLike
 from augnet.errors import LimitError
-from augnet.event import Event
-from augnet.files import PathLike
 from augnet.network.events import (
     ItemActivation,
     ItemEvent,
@@ -20,8 +20,6 @@ from augnet.network.events import (
 )
 from augnet.problem import Problem
 from augnet.trace import storage
-from augnet.trace.explain import explain
-from augnet.trace.explanation import Explanation
 from augnet.trace.records import Header, Phase, Sweep
 from augnet.trace.state import State
 
@@ -116,9 +114,9 @@ class Trace(Sequence[Event]):
         state.apply(phase)
         return state
 
-    def explain(self, index: int) -> Explanation:
+    def explain(self, index: int) -> "augnet.explain.Explanation":
         """The formula, this run's numbers and a sentence for the event at `index`."""
-        return explain(self[index], self.state_at(index))
+        return augnet.explain.explain(self[index], self.state_at(index))
 
     def walk(self, start: int = 0) -> Iterator[tuple[Event, State]]:
         """Each event from `start` on, with the state after it: one State, changed as it goes."""

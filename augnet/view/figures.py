@@ -5,8 +5,8 @@ from pathlib import Path
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
+from augnet.base.files import PathLike, atomic_path, check_writable
 from augnet.errors import SettingsError
-from augnet.files import PathLike, atomic_path, check_writable
 
 PICTURES = (".png", ".svg", ".pdf")
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
+from augnet.base.numerals import counted, exact, rounded
 from augnet.io.table import text_rows
-from augnet.numerals import counted, exact, rounded
 from augnet.problem import Problem
 from augnet.search import Result
 from augnet.trace import Trace

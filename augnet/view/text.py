@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from augnet import choices
-from augnet.checks import check_choice
+from augnet.base import choices
+from augnet.base.checks import check_choice
+from augnet.explain import Explanation, explain, titles
 from augnet.learning import decisions
 from augnet.network import events
-from augnet.trace import Explanation, Phase, Trace, explain
-from augnet.view import wording
+from augnet.trace import Phase, Trace
 
 
 class Line(NamedTuple):
@@ -21,7 +21,7 @@ class Line(NamedTuple):
 
     @classmethod
     def of(cls, phase: Phase, explanation: Explanation) -> "Line":
-        return cls(phase.k, phase.t, " ".join(wording.actor(phase)).strip(), explanation)
+        return cls(phase.k, phase.t, " ".join(titles.actor(phase)).strip(), explanation)
 
     @property
     def margin(self) -> str:

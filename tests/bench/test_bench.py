@@ -12,7 +12,7 @@ from support import ROOT, projects, run
 import augnet
 from augnet import bench
 from augnet.bench import paper, reproduce
-from augnet.bench.dynamic_readings import Reading
+from augnet.bench.measure.dynamic_readings import Reading
 from augnet.errors import InputError, SettingsError
 from augnet.learning import Dynamic
 

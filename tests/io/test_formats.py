@@ -11,9 +11,10 @@ from hypothesis import strategies as st
 from support import INPUTS, problems, projects
 
 import augnet
-from augnet import choices, io, limits
+from augnet import io
+from augnet.base import choices, limits
+from augnet.base.files import atomic_path
 from augnet.errors import InputError, LimitError, OutputError
-from augnet.files import atomic_path
 
 SINGLE, SAC94 = ((INPUTS / f"projects-{name}.dat").read_text() for name in ("single", "sac94"))
 

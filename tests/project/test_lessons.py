@@ -6,9 +6,9 @@ import pytest
 from support import ROOT, brute_force, fits, of_type, run, simulated
 
 import augnet
-from augnet.examples import LESSONS, example
 from augnet.learning import decisions
 from augnet.network import events
+from augnet.problem.examples import LESSONS, example
 
 
 def alone(name, heuristic="kmw", **options):

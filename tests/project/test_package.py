@@ -2,19 +2,23 @@ import ast
 import subprocess
 import sys
 import venv
-from pathlib import Path
 
+import networkx as nx
 import pytest
 from support import ROOT
 
 import augnet
 
-# From the top down. A module that is not listed lies below them all.
+PACKAGE = ROOT / "augnet"
+# From the top down.
 LAYERS = [
     "__main__",
     "cli",
     "bench",
+    "classroom",
+    "lab",
     "view",
+    "explain",
     "search",
     "trace",
     "fast",
@@ -22,31 +26,49 @@ LAYERS = [
     "learning",
     "heuristics",
     "io",
+    "problem",
+    "base",
+    "errors",
 ]
 
 
-def depth(name):
-    return LAYERS.index(name) if name in LAYERS else len(LAYERS)
+def module_name(path):
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
 
 
-def imported_parts(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.ImportFrom | ast.Import):
-            prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
-            names = [(prefix + alias.name).split(".") for alias in node.names]
-            yield from (parts[1] for parts in names if parts[0] == "augnet" and len(parts) > 1)
+@pytest.fixture(scope="module")
+def imports():
+    """Which module imports which, anywhere in its text. The lazy top level is left out."""
+    paths = {module_name(path): path for path in PACKAGE.rglob("*.py")}
+    graph = nx.DiGraph()
+    for module, path in paths.items():
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                graph.add_edges_from((module, alias.name) for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                assert not node.level, f"{module} has a relative import"
+                for alias in node.names:
+                    inner = f"{node.module}.{alias.name}"
+                    graph.add_edge(module, inner if inner in paths else node.module)
+    return graph.subgraph(paths.keys() - {"augnet"})
 
 
-def test_imports_point_down():
-    package = ROOT / "augnet"
-    upward = [
-        (path.name, part)
-        for path in package.rglob("*.py")
-        if path != package / "__init__.py"
-        for part in imported_parts(path)
-        if depth(part) < depth(path.relative_to(package).parts[0].removesuffix(".py"))
-    ]
-    assert upward == []
+def test_imports_point_down(imports):
+    def depth(module):
+        return LAYERS.index(module.split(".")[1])
+
+    assert [(one, other) for one, other in imports.edges if depth(other) < depth(one)] == []
+
+
+def test_few_modules_lie_loose():
+    assert len(list(PACKAGE.glob("*.py"))) <= 4
+
+
+def test_a_moved_module_is_the_same_module():
+    script = "import augnet; old = augnet.core; import augnet.core, augnet.problem.core as new"
+    subprocess.run(
+        [sys.executable, "-c", f"{script}; assert old is augnet.core is new"], check=True
+    )
 
 
 def test_every_public_name_loads():
@@ -58,20 +80,6 @@ def test_help_loads_no_numerical_library():
     done = subprocess.run(command, capture_output=True, text=True)
     assert "--heuristic" in done.stdout
     assert "numpy" not in done.stderr
-
-
-def test_kernels_are_cached_outside_the_install():
-    from augnet.fast import gradient
-
-    assert not Path(gradient.epoch.stats.cache_path).is_relative_to(Path(augnet.__file__).parent)
-
-
-def test_kernels_compile_where_nothing_can_be_cached():
-    from augnet.jit import kernel
-
-    scope = {}
-    exec("def double(x):\n    return 2 * x", scope)  # no source file, so no place for a cache
-    assert kernel(scope["double"])(21) == 42
 
 
 @pytest.mark.slow

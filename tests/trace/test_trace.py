@@ -8,12 +8,13 @@ from hypothesis import strategies as st
 from support import ROOT, of_type, problems, projects, simulated
 
 import augnet
-from augnet import limits
+from augnet.base import limits
+from augnet.base.event import Origin
 from augnet.errors import LimitError, SettingsError, TraceError
-from augnet.event import Origin
+from augnet.explain import explain, why
 from augnet.learning import decisions
 from augnet.network import events
-from augnet.trace import Sweep, Trace, explain, why
+from augnet.trace import Sweep, Trace
 
 VERSION_1 = ROOT / "tests" / "trace" / "version-1.jsonl"
 

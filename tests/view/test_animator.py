@@ -16,7 +16,7 @@ from support import INPUTS, projects, simulated
 import augnet
 from augnet.errors import LimitError, OutputError, SettingsError
 from augnet.view import plots
-from augnet.view.window import Window
+from augnet.view.animator.window import Window
 
 
 @pytest.fixture(scope="module")

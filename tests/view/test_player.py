@@ -9,11 +9,11 @@ from playwright.sync_api import sync_playwright
 from support import INPUTS, ROOT, of_type, projects, simulated
 
 import augnet
+from augnet.base.numerals import exact, rounded
+from augnet.explain import Explanation, explain, why
+from augnet.explain.knapsack import one_input, utility
 from augnet.learning import decisions
 from augnet.network import events
-from augnet.numerals import exact, rounded
-from augnet.trace import Explanation, explain, why
-from augnet.trace.explain_knapsack import one_input, utility
 from augnet.view.player import script
 
 FIRST = simulated(augnet.example("first")).trace

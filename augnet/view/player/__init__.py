@@ -9,10 +9,10 @@ from html import escape
 from importlib.resources import files
 from pathlib import Path
 
+from augnet.base.files import PathLike, write_text
 from augnet.errors import AugnetWarning, SettingsError
-from augnet.files import PathLike, write_text
+from augnet.explain.knapsack import fill
 from augnet.trace import Trace
-from augnet.trace.explain_knapsack import fill
 from augnet.view.player.script import build_script
 
 _SCRIPTS = ("tape.js", "dom.js", "network.js", "panels.js", "inspector.js", "quiz.js", "player.js")

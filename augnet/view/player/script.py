@@ -10,14 +10,13 @@ from typing import Any
 
 import numpy as np
 
+from augnet.base.numerals import exact, rounded
+from augnet.explain import Explanation, explain, knapsack, titles, why
+from augnet.explain.nodes import item_function
+from augnet.explain.standing import Standing, standing
 from augnet.learning.decisions import Improved
 from augnet.network import Action, events
-from augnet.numerals import exact, rounded
-from augnet.trace import Explanation, Phase, State, Sweep, Trace, explain, why
-from augnet.trace import explain_knapsack as knapsack
-from augnet.trace.explain_nodes import item_function
-from augnet.trace.why import Standing, standing
-from augnet.view import timeline, wording
+from augnet.trace import Phase, State, Sweep, Trace, timeline
 
 BUDGET = 330_000  # utilities, and their like in other steps; about 2.5 MB of page
 _COST_OF_A_PASS = 40
@@ -42,7 +41,7 @@ def build_script(trace: Trace) -> dict[str, Any]:
     )
     return {
         "name": problem.name,
-        "method": f"{wording.size(trace)}; {wording.method(trace)}",
+        "method": f"{titles.size(trace)}; {titles.method(trace)}",
         "notice": notice if folded else "",
         "items": problem.items,
         "resources": problem.resources,
@@ -93,9 +92,9 @@ class _Writer:
         self._reasons: dict[tuple[int, Standing, int], str] = {}
 
     def add(self, phase: Phase, state: State) -> None:
-        self._patch, kind = {}, wording.kind_of(phase)
+        self._patch, kind = {}, titles.kind_of(phase)
         said = self._said(explain(phase, state))
-        node, function = wording.actor(phase)
+        node, function = titles.actor(phase)
         if node in ("I", "K"):
             self._set(f"{node} {function}", said)
         if isinstance(phase, Sweep):

@@ -1,0 +1,1 @@
+"""Our own measurements, which stand behind the figures in the manual."""

@@ -1,0 +1,7 @@
+"""All that is said about a run, as data. It is written once, here, and shown by every view."""
+
+from augnet.explain.explanation import Explanation
+from augnet.explain.standing import why
+from augnet.explain.steps import explain
+
+__all__ = ["Explanation", "explain", "why"]

@@ -1,0 +1,91 @@
+"""Conditions for the stepper to stop on."""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from augnet.base.event import Event
+from augnet.base.numerals import exact
+from augnet.errors import SettingsError, unknown
+from augnet.learning import decisions
+from augnet.network import events
+from augnet.network.signals import item_name
+from augnet.problem import Problem
+from augnet.trace import State
+
+DECISIONS: dict[str, type[Event]] = {
+    "improved": decisions.Improved,
+    "reinforced": decisions.Reinforced,
+    "repeat": decisions.RepeatDiscarded,
+    "backtrack": decisions.Backtracked,
+    "alpha": decisions.AlphaRaised,
+    "stage2": decisions.StageTwo,
+    "restart": decisions.Restarted,
+    "stop": decisions.Stopped,
+}
+# Each signal, with the event that carries it. Its lower-case name is its place in a State.
+_SIGNALS: dict[str, type[Event]] = {
+    "IFI": events.InitialInput,
+    "OFI": events.InitialOutput,
+    "IFT": events.ItemInput,
+    "OFTK": events.ItemOutput,
+    "IFK": events.KnapsackInput,
+    "OFKT": events.KnapsackOutput,
+    "OFKI": events.KnapsackOutput,
+}
+
+
+@dataclass(frozen=True)
+class Breakpoint:
+    """`holds` is asked of each event and the state after it."""
+
+    description: str
+    holds: Callable[[Event, State], bool]
+
+
+def find_item(name: str, problem: Problem) -> int:
+    """The index of the item called "T3", or by its own name."""
+    wanted = str(name).strip().casefold()
+    for names in (map(item_name, range(problem.n)), problem.items):
+        for index, known in enumerate(names):
+            if known.casefold() == wanted:
+                return index
+    raise SettingsError(f'There is no item "{name}". Use T1 to T{problem.n}, or an item\'s name.')
+
+
+def parse(what: str, value: float | None, problem: Problem) -> Breakpoint:
+    """A breakpoint on a decision, on an item's move, or with `value` on a signal."""
+    if value is not None:
+        return _on_signal(what, value, problem)
+    if kind := DECISIONS.get(what.lower().removesuffix("ed")) or DECISIONS.get(what.lower()):
+        return Breakpoint(what.lower(), lambda event, _: isinstance(event, kind))
+    try:
+        item = find_item(what, problem)
+    except SettingsError:
+        choices = [*DECISIONS, f"T1 to T{problem.n}", "a signal such as OFKI=2"]
+        raise SettingsError(unknown("breakpoint", what, choices)) from None
+    return Breakpoint(
+        f"K moves {item_name(item)}",
+        lambda event, _: isinstance(event, events.KnapsackActivation) and event.item == item,
+    )
+
+
+def _on_signal(what: str, value: float, problem: Problem) -> Breakpoint:
+    parts = re.fullmatch(r"([A-Z]+)(\d*)", what.upper())
+    if not parts or parts[1] not in _SIGNALS:
+        raise SettingsError(unknown("signal", what, _SIGNALS))
+    name, kind = parts[1], _SIGNALS[parts[1]]
+    items = [find_item(f"T{parts[2]}", problem)] if parts[2] else range(problem.n)
+
+    def holds(event: Event, state: State) -> bool:
+        if not isinstance(event, kind):
+            return False
+        signals = getattr(state, name.lower())
+        if name in ("IFI", "OFKI"):
+            return bool(signals == value)
+        fired = [event.item] if isinstance(event, events.ItemEvent) else items
+        # As close as the five digits that are shown.
+        return any(i in items and math.isclose(signals[i], value, rel_tol=5e-5) for i in fired)
+
+    return Breakpoint(f"{what.upper()} = {exact(value)}", holds)

@@ -1,0 +1,60 @@
+"""The upper bound UB: the value of the LP relaxation, in which items may be taken in part."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from augnet.base.arrays import Floats
+from augnet.problem import Problem
+from augnet.problem.duals import dual_prices, dual_value
+
+
+@dataclass(frozen=True)
+class Bound:
+    """What the LP relaxation tells about a problem."""
+
+    value: float  # UB
+    prices: Floats  # uⱼ, the dual price of one unit of each resource
+    target: float  # in `value_grid` units, the KV that proves a packing optimal; may be inf
+
+    def reduced_costs(self, problem: Problem) -> Floats:
+        """cᵢ − Σⱼ uⱼ·Aᵢⱼ: above 0 for the items the LP takes, below 0 for those it leaves."""
+        return problem.values - self.prices @ problem.requirements
+
+    def gap_percent(self, value: float) -> float:
+        """100·(UB − KV)/UB, and 0 when UB is 0."""
+        return max(0.0, 100 * (self.value - value) / self.value) if self.value else 0.0
+
+
+def lp_bound(problem: Problem, time_limit: float | None = None) -> Bound:
+    """Solve the LP relaxation with HiGHS.
+
+    UB is worked out from the dual prices rather than read off the solver. Any prices give a true
+    bound, so neither the solver's tolerances nor running out of time can make it too low.
+    The LP gets half of a search's `time_limit`.
+    """
+    open_resources = problem.capacities > 0
+    capacities = problem.capacities[open_resources]
+    blocked = problem.requirements[~open_resources].any(axis=0)
+    shares = problem.requirements[open_resources] / capacities[:, None]
+    # Scaled so that every coefficient is at most 1, whatever the units.
+    oversize = shares.max(axis=0, initial=1.0)
+    shares /= oversize
+    values = np.where(blocked, 0.0, problem.values) / oversize
+    largest = float(values.max()) or 1.0
+    duals = dual_prices(values / largest, shares, (time_limit or math.inf) / 2) * largest
+
+    prices = np.zeros(problem.m)
+    prices[open_resources] = duals / capacities
+    rounding = (problem.m + 8) * 2.0**-52
+    value = dual_value(values, shares, duals) * (1 + rounding)
+    grid = problem.value_grid
+    if not grid.exact:
+        return Bound(value, prices, math.inf)
+    # Every KV is a multiple of the values' greatest common divisor.
+    divisor = int(np.gcd.reduce(grid.units)) or 1
+    target = Fraction(value) * grid.scale // divisor * divisor
+    reachable = float(target / grid.scale)
+    return Bound(reachable if value <= reachable * (1 + 4 * rounding) else value, prices, target)

@@ -1,0 +1,157 @@
+"""A multidimensional knapsack problem: validated, immutable data."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+import augnet
+from augnet.base.arrays import Flags, Floats
+from augnet.base.files import PathLike
+from augnet.errors import InputError
+from augnet.problem.grid import Grid, as_written, to_grid
+from augnet.problem.validation import checked_arrays, checked_names
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class Problem:
+    """Choose items of the greatest total value without exceeding any resource's capacity.
+
+    `values` is cᵢ, `capacities` is bⱼ, and `requirements[j, i]` is the paper's Aᵢⱼ: one row for
+    each resource, as SciPy's `A_ub`. A problem has no field for a known optimum, so the solver
+    cannot see one.
+    """
+
+    values: Floats
+    requirements: Floats
+    capacities: Floats
+    items: tuple[str, ...]
+    resources: tuple[str, ...]
+    name: str
+
+    def __init__(
+        self,
+        values: ArrayLike,
+        requirements: ArrayLike,
+        capacities: ArrayLike,
+        *,
+        items: Iterable[object] | None = None,
+        resources: Iterable[object] | None = None,
+        name: str = "problem",
+    ) -> None:
+        c, a, b = checked_arrays(values, requirements, capacities)
+        self.__dict__.update(
+            values=c,
+            requirements=a,
+            capacities=b,
+            items=checked_names(items, len(c), "items", "T{}".format),
+            resources=checked_names(resources, len(b), "resources", "R{}".format),
+            name=str(name).encode("utf-8", "replace").decode(),
+        )
+
+    @property
+    def n(self) -> int:
+        """The number of items."""
+        return len(self.values)
+
+    @property
+    def m(self) -> int:
+        """The number of resources."""
+        return len(self.capacities)
+
+    @cached_property
+    def fits_alone(self) -> Flags:
+        """For each item, whether it fits into the empty knapsack."""
+        return np.asarray((self.requirements <= self.capacities[:, None]).all(axis=0))
+
+    @cached_property
+    def value_grid(self) -> Grid:
+        """The values in whole units."""
+        return to_grid(self.values)
+
+    @cached_property
+    def resource_grids(self) -> tuple[Grid, ...]:
+        """Each resource in whole units; both engines decide what fits on these."""
+        return tuple(map(to_grid, self.requirements, self.capacities.tolist()))
+
+    def value_from_units(self, units: int) -> float:
+        """Turn a sum on `value_grid` into a value: an int when it is a whole number."""
+        scale = self.value_grid.scale
+        return units if scale == 1 else _plain(units / scale)
+
+    def value_of(self, x: ArrayLike) -> float:
+        """The exact total value of a packing, given as n zeros and ones."""
+        return _plain(_total(self.values[self._chosen(x)]))
+
+    def usage(self, x: ArrayLike) -> list[float]:
+        """How much of each resource a packing uses."""
+        return [_plain(_total(row)) for row in self.requirements[:, self._chosen(x)]]
+
+    def is_feasible(self, x: ArrayLike) -> bool:
+        """Check a packing against the original numbers, in exact arithmetic."""
+        rows = self.requirements[:, self._chosen(x)]
+        return all(map(_within, rows, self.capacities.tolist()))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The problem as JSON-ready data; `Problem(**data)` reads it back."""
+        return {
+            "name": self.name,
+            "values": _listed(self.values),
+            "requirements": [_listed(row) for row in self.requirements],
+            "capacities": _listed(self.capacities),
+            "items": list(self.items),
+            "resources": list(self.resources),
+        }
+
+    def renamed(self, name: str) -> Self:
+        """The same problem under another name."""
+        arrays = self.values, self.requirements, self.capacities
+        return type(self)(*arrays, items=self.items, resources=self.resources, name=name)
+
+    def save(self, path: PathLike, format: str | None = None) -> None:
+        """Write the problem in the format its suffix names, or in `format`."""
+        augnet.save(self, path, format=format)
+
+    def _chosen(self, x: ArrayLike) -> Flags:
+        flags = np.asarray(x)
+        if flags.shape != (self.n,) or not np.isin(flags, (0, 1)).all():
+            raise InputError(f"A packing is {self.n} zeros and ones, one for each item.")
+        return flags.astype(bool)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Problem) and self.to_dict() == other.to_dict()
+
+    def __hash__(self) -> int:
+        return hash((self.name, self.values.tobytes()))
+
+    def __repr__(self) -> str:
+        return f"<Problem {self.name!r}: {self.n} items, {self.m} resources>"
+
+    def _repr_html_(self) -> str:
+        return augnet.to_html(self)
+
+
+def _total(numbers: Floats) -> Fraction:
+    if (numbers == np.rint(numbers)).all() and numbers.sum() < 2**53:
+        return Fraction(int(numbers.sum()))
+    return sum(map(as_written, numbers.tolist()), Fraction())
+
+
+def _within(needs: Floats, capacity: float) -> bool:
+    total = float(needs.sum())
+    if abs(total - capacity) > 1e-9 * capacity:  # far beyond any rounding in that sum
+        return total < capacity
+    # Binary fractions such as 3/2³⁰ are exact as floats, though their decimals are cut short.
+    return _total(needs) <= as_written(capacity) or sum(map(Fraction, needs.tolist())) <= capacity
+
+
+def _plain(number: Fraction) -> float:
+    return int(number) if number.denominator == 1 else float(number)
+
+
+def _listed(numbers: Floats) -> list[float]:
+    return [int(x) if x.is_integer() and x < 2**53 else x for x in numbers.tolist()]
