@@ -31,29 +31,22 @@ if TYPE_CHECKING:
     from augnet.view.player import play as play
 
 # Each name loads on first use, so `import augnet` and `augnet --help` stay quick.
-_HOMES = {
-    "AugnetError": "errors",
-    "AugnetWarning": "errors",
-    "InitialNode": "network",
-    "ItemNode": "network",
-    "KnapsackNode": "network",
-    "Problem": "problem",
-    "Result": "search",
-    "Settings": "search",
-    "Simulation": "search",
-    "Stepper": "lab.stepper",
-    "Trace": "trace",
-    "animate": "view.animator",
-    "example": "problem.examples",
-    "generate": "problem.generator",
-    "load": "io",
-    "load_all": "io",
-    "play": "view.player",
-    "save": "io",
-    "solve": "search",
-    "to_html": "view.notebook",
+_EXPORTS = {
+    "errors": "AugnetError AugnetWarning",
+    "io": "load load_all save",
+    "lab.stepper": "Stepper",
+    "network": "InitialNode ItemNode KnapsackNode",
+    "problem": "Problem",
+    "problem.examples": "example",
+    "problem.generator": "generate",
+    "search": "Result Settings Simulation solve",
+    "trace": "Trace",
+    "view.animator": "animate",
+    "view.notebook": "to_html",
+    "view.player": "play",
 }
-__all__ = list(_HOMES)
+_HOMES = {name: home for home, names in _EXPORTS.items() for name in names.split()}
+__all__ = sorted(_HOMES)
 
 if not TYPE_CHECKING:
     __getattr__, __dir__ = lazy.loader(__name__, _HOMES), __all__.copy

@@ -10,7 +10,8 @@ from augnet.cli import sources
 from augnet.cli.terminal import say, say_lines
 from augnet.errors import AugnetError, SettingsError, unknown
 from augnet.explain import titles
-from augnet.lab.stepper import LEVELS, Stepper
+from augnet.lab.live import LEVELS
+from augnet.lab.stepper import Stepper
 from augnet.view.text import Line
 
 _SHORT = {"n": "next", "c": "continue", "b": "back", "q": "quit", "exit": "quit", "h": "help"}

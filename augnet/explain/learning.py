@@ -11,6 +11,16 @@ from augnet.learning.static import LEAST_WEIGHT, scaled_values
 from augnet.network import events
 from augnet.trace.state import State
 
+STOP_REASONS = {
+    StopReason.EPOCHS: "all the epochs asked for have run",
+    StopReason.BOUND: "the value reached the upper bound, so it is optimal",
+    StopReason.ALL_PACKED: "every item that can fit and has a value is packed",
+    StopReason.NOTHING_NEW: "no new packing turns up any more",
+    StopReason.ATTEMPTS: "nearly every epoch repeated an earlier packing",
+    StopReason.TIME_LIMIT: "the time limit was reached",
+    StopReason.INTERRUPTED: "it was interrupted",
+    StopReason.SIGNAL: "the initial node received a 0",
+}
 _PAPER_STOPS = (StopReason.EPOCHS, StopReason.BOUND, StopReason.ALL_PACKED, StopReason.SIGNAL)
 
 
@@ -72,11 +82,11 @@ def decision(event: decisions.Decision, state: State) -> Explanation:
             return Explanation(
                 "restart",
                 f"run {run} begins, with {heuristic}",
-                f"The last run ended because {reason.text}. The weights start afresh.",
+                f"The last run ended because {STOP_REASONS[reason]}. The weights start afresh.",
                 Origin.READING,
             )
         case decisions.Stopped(reason, value):
-            sentence = f"The search ends because {reason.text}."
+            sentence = f"The search ends because {STOP_REASONS[reason]}."
             if state.header.excerpt and not reason.proves_optimal:
                 sentence = "This was one epoch out of a longer search."
             origin = Origin.PAPER if reason in _PAPER_STOPS else Origin.READING

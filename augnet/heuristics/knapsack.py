@@ -31,7 +31,9 @@ class Knapsack:
         self._units = np.array([grid.units for grid in grids])
         self._item_units: list[list[int]] = self._units.T.tolist()
         self._scales = [float(grid.scale) for grid in grids]
-        self.reset(np.zeros(problem.n, dtype=bool))
+        self.items = list(range(problem.n))  # those that an epoch decides on
+        self.others_packed = np.zeros(problem.n, dtype=bool)
+        self.reset(self.others_packed)
 
     @property
     def value(self) -> float:
@@ -51,6 +53,12 @@ class Knapsack:
     def fits(self, item: int) -> bool:
         """Whether RCⱼ ≥ Aᵢⱼ for all j."""
         return all(map(le, self._item_units[item], self._room))
+
+    def begin(self, full: bool) -> None:
+        """Hold all of `items`, or none of them."""
+        packed = self.others_packed.copy()
+        packed[self.items] = full
+        self.reset(packed)
 
     def reset(self, packed: Flags) -> None:
         """Hold exactly these items."""

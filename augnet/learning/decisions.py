@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+import augnet
 from augnet.base.event import Event
 
 Vector = tuple[float, ...]
@@ -28,16 +29,7 @@ class StopReason(StrEnum):
     @property
     def text(self) -> str:
         """The reason in words."""
-        return {
-            StopReason.EPOCHS: "all the epochs asked for have run",
-            StopReason.BOUND: "the value reached the upper bound, so it is optimal",
-            StopReason.ALL_PACKED: "every item that can fit and has a value is packed",
-            StopReason.NOTHING_NEW: "no new packing turns up any more",
-            StopReason.ATTEMPTS: "nearly every epoch repeated an earlier packing",
-            StopReason.TIME_LIMIT: "the time limit was reached",
-            StopReason.INTERRUPTED: "it was interrupted",
-            StopReason.SIGNAL: "the initial node received a 0",
-        }[self]
+        return augnet.explain.STOP_REASONS[self]
 
 
 @dataclass(frozen=True, slots=True)

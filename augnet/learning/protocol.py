@@ -62,6 +62,9 @@ class Batch:
     core: Core
 
 
+Weights = Floats | Batch
+
+
 @dataclass(slots=True)
 class BatchOutcome:
     """How each epoch of a batch went."""
@@ -73,10 +76,10 @@ class BatchOutcome:
 class LearningRule(Protocol):
     """Any object with these two methods. Each run works on its own copy."""
 
-    def start(self, context: Context) -> Floats | Batch:
+    def start(self, context: Context) -> Weights:
         """Return the first weights of a run."""
 
-    def learn(self, outcome: Any) -> Floats | Batch | None:
+    def learn(self, outcome: Any) -> Weights | None:
         """Return the next weights, or None if there is nothing more to try.
 
         `outcome` is an `Outcome` after one weight vector, a `BatchOutcome` after a batch.

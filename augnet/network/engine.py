@@ -28,17 +28,14 @@ class NetworkEngine:
         self.network, self.heuristic = network, heuristic
         self.scheduler = Scheduler(network, judge=lambda: True)
 
-    def pack(self, weights: Floats) -> tuple[Flags, int]:
-        return self._epoch(weights, Core.whole(self.network.knapsack.knapsack.problem))
-
-    def pack_batch(self, weights: Floats, core: Core) -> tuple[Flags, Integers]:
-        packed, scores = zip(*(self._epoch(row, core) for row in weights), strict=True)
-        return np.array(packed)[:, core.free], np.array(scores)
-
-    def _epoch(self, weights: Floats, core: Core) -> tuple[Flags, int]:
+    def pack(self, weights: Floats, core: Core | None = None) -> tuple[Flags, int]:
         self.network.prepare(self.heuristic, weights, core)
         ended = self.scheduler.epochs_ended
         while self.scheduler.epochs_ended == ended and not self.scheduler.halted:
             self.scheduler.run_pass()
         knapsack = self.network.knapsack.knapsack
         return np.array(knapsack.packed), knapsack.value_units
+
+    def pack_batch(self, weights: Floats, core: Core) -> tuple[Flags, Integers]:
+        packed, scores = zip(*(self.pack(row, core) for row in weights), strict=True)
+        return np.array(packed)[:, core.free], np.array(scores)

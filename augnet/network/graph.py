@@ -51,19 +51,21 @@ class Network:
         )
         for name, node in zip(self.graph, [self.initial, *self.items, self.knapsack], strict=True):
             self.graph.nodes[name]["node"] = node
-        self.control, self._weighted_edges = control, offer
+        self.control, self._weighted_edges, self._whole = control, offer, Core.whole(problem)
 
     @property
     def weights(self) -> Floats:
         """ω, as it stands on the edges Tᵢ→K."""
         return np.array([edge["weight"] for edge in self._weighted_edges], dtype=np.float64)
 
-    def prepare(self, heuristic: Heuristic, weights: Floats, core: Core) -> None:
-        """Set up the next epoch; `weights` has one entry for each free item of the core."""
-        self.knapsack.heuristic, self.knapsack.core = heuristic, core
-        free = set(core.free.tolist())
+    def prepare(self, heuristic: Heuristic, weights: Floats, core: Core | None = None) -> None:
+        """Set up the next epoch. The nodes of items outside a `core` begin it switched off."""
+        core, knapsack = core or self._whole, self.knapsack.knapsack
+        self.knapsack.heuristic = heuristic
+        knapsack.items, knapsack.others_packed = core.free.tolist(), core.packed
+        free = set(knapsack.items)
         for node in self.items:
-            node.fixed = node.item not in free
+            node.first_state = int(node.item in free)
         full_weights = core.full_weights(weights).tolist()
         for edge, weight in zip(self._weighted_edges, full_weights, strict=True):
             edge["weight"] = weight

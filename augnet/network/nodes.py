@@ -8,12 +8,9 @@ its own edges and nothing of any other node.
 from abc import ABC, abstractmethod
 from typing import Any
 
-import numpy as np
-
 from augnet.errors import SettingsError
 from augnet.heuristics import Heuristic, Knapsack
 from augnet.network.signals import CHOSEN, QUIET, RESTORED, Action, Control, Edge, item_name
-from augnet.problem.core import Core
 
 
 class Node(ABC):
@@ -89,9 +86,8 @@ class ItemNode(Node):
         self.item, self.value = item, value  # i, counted from 0, and cᵢ
         self.from_initial, self.from_knapsack = from_initial, from_knapsack
         self.to_knapsack = to_knapsack
-        self.fixed = False  # outside the core (our extension)
         self.t, self.ift, self.ofkt = 0, 0, QUIET
-        self.state = 1  # θTᵢ
+        self.state = self.first_state = 1  # θTᵢ, now and as an epoch begins
         self.oftk = 0.0
 
     def input(self) -> int:
@@ -104,7 +100,7 @@ class ItemNode(Node):
         if not self.ift:  # not woken
             return self.state
         if self.t == 1:  # how IFI = 2 reaches a node with no edge to hear it on
-            return 0 if self.fixed else 1
+            return self.first_state
         if self.ofkt == CHOSEN:
             return 0
         return 1 if self.ofkt == RESTORED else self.state
@@ -129,7 +125,6 @@ class KnapsackNode(Node):
     """K: ranks the items, moves one in or out, and says what happens next (section 2.3.3)."""
 
     heuristic: Heuristic
-    core: Core
 
     def __init__(
         self,
@@ -236,8 +231,8 @@ class KnapsackNode(Node):
 
     def begin_epoch(self) -> None:
         """RCⱼ = bⱼ under KMW; ERUⱼ = Σᵢ Aᵢⱼ − bⱼ under ST."""
-        self.knapsack.reset(self.core.full_packing(np.full(len(self.core.free), self.starts_full)))
-        self.open_items, self.removed_items = self.core.free.tolist(), []
+        self.knapsack.begin(full=self.starts_full)
+        self.open_items, self.removed_items = list(self.knapsack.items), []
 
     def _move(self, item: int) -> None:
         (self.removed_items if self.action == Action.RESTORE else self.open_items).remove(item)

@@ -89,7 +89,7 @@ class Probe:
         return events.EpochStarted(
             describe(node.heuristic).name,
             tuple(self.network.weights.tolist()),
-            tuple(item.item for item in self.network.items if item.fixed),
+            tuple(item.item for item in self.network.items if not item.first_state),
             self._packed(),
             tuple(node.knapsack.residual_capacity),
             node.knapsack.value,

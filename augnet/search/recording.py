@@ -7,7 +7,7 @@ from augnet.errors import LimitError
 from augnet.heuristics import Priced, describe
 from augnet.problem import Problem
 from augnet.search.settings import Settings
-from augnet.search.simulation import Progress, Simulation
+from augnet.search.simulation import Progress, Simulation, run_to_end
 from augnet.trace import Trace
 
 
@@ -16,12 +16,7 @@ def record(problem: Problem, settings: Settings, progress: Progress | None = Non
     if not settings.time_limit:
         runs = settings.runs * len(settings.heuristics)
         check_trace_size(problem, settings, settings.run_budget(0) * runs)
-    simulation = Simulation(problem, settings)
-    try:
-        simulation.run(progress=progress)
-    except KeyboardInterrupt:
-        simulation.stop()
-    return simulation.trace
+    return run_to_end(Simulation(problem, settings), progress).trace
 
 
 def check_trace_size(problem: Problem, settings: Settings, epochs: float) -> None:

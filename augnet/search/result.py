@@ -1,7 +1,7 @@
 """What a search found."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -14,8 +14,10 @@ from augnet.errors import AugnetError
 from augnet.heuristics import describe
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
+from augnet.search.replay import trace_epoch
+from augnet.search.run import Run, RunRecord, best_run
 from augnet.search.settings import Settings
-from augnet.search.tally import RunSummary, Tally
+from augnet.search.tally import Tally
 from augnet.trace import Trace
 
 
@@ -47,7 +49,7 @@ class Result:
     attempts: int  # all that ran
     engine: str
     seconds: float
-    runs: Sequence[RunSummary] = field(default=())
+    runs: Sequence[RunRecord] = ()
 
     @property
     def seed(self) -> int | None:
@@ -84,9 +86,7 @@ class Result:
 
     def trace_epoch(self, k: int | None = None) -> Trace:
         """Run epoch `k` again in the network, signal by signal. The default is the best epoch."""
-        from augnet.search.replay import trace_epoch  # it needs Simulation, which needs Result
-
-        return trace_epoch(self, self.best_epoch if k is None else k)
+        return trace_epoch(self.runs, self.best_epoch if k is None else k)
 
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON-ready data: what `augnet solve --json` prints."""
@@ -126,21 +126,14 @@ class Result:
 
 
 def build_result(
-    tally: Tally,
-    engine: str,
-    seconds: float,
-    unfinished: Sequence[RunSummary] = (),
-    fallback: Flags | None = None,
+    tally: Tally, engine: str, seconds: float, unfinished: Run | None, fallback: Flags
 ) -> Result:
     """Pick the earliest best packing of all runs, or `fallback` if no epoch has ended."""
-    problem, runs = tally.problem, (*tally.runs, *unfinished)
-    found = [(run, run.best) for run in runs if run.best]
-    packed = np.zeros(problem.n, dtype=bool) if fallback is None else fallback
-    heuristic = best_epoch = None
-    if found:
-        run, best = max(found, key=lambda pair: pair[1].score)
-        packed, heuristic = best.packed, describe(run.plan.heuristic).name
-        best_epoch = run.first_epoch + best.attempt - 1
+    problem, runs = tally.problem, tuple(tally.records(unfinished))
+    packed, heuristic, best_epoch = fallback, None, None
+    if (run := best_run(runs)) and run.best:
+        packed, heuristic = run.best.packed, describe(run.plan.heuristic).name
+        best_epoch = run.first_epoch + run.best_attempt - 1
     if not problem.is_feasible(packed):
         raise AugnetError("The packing found does not fit. This is a fault in augnet: report it.")
     x, value = packed.astype(np.int64), problem.value_of(packed)

@@ -1,22 +1,21 @@
 """One run: from ω = 1, epoch after epoch, until its budget is spent."""
 
 import zlib
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from operator import attrgetter
+from typing import cast
 
 import numpy as np
 
-from augnet.base.arrays import Flags, Floats, Integers
+from augnet.base.arrays import Flags, Floats
 from augnet.base.event import Event
-from augnet.errors import SettingsError
 from augnet.heuristics import Heuristic, describe
-from augnet.learning import Batch, BatchOutcome, Context, Outcome
+from augnet.learning import Context, Outcome
 from augnet.learning.decisions import Improved, RepeatDiscarded, StopReason
-from augnet.learning.static import GREATEST_WEIGHT
+from augnet.learning.protocol import Weights
 from augnet.problem import Problem
 from augnet.problem.bound import Bound
-from augnet.problem.core import Core
 from augnet.search.settings import Settings
 
 ATTEMPTS_PER_EPOCH = 30
@@ -41,139 +40,97 @@ class RunPlan:
         return np.random.default_rng(np.random.SeedSequence(self.settings.seed, spawn_key=key))
 
 
-class Best(NamedTuple):
-    """A run's best epoch, with what is needed to run it again."""
+@dataclass(slots=True)
+class Packing:
+    """What an epoch made of its weights. `score` is KV in the units of `problem.value_grid`."""
 
-    score: int
-    attempt: int
+    weights: Weights
     packed: Flags
-    weights: Floats
-    core: Core
+    score: int
 
 
-class Run:
-    """Holds the next weights in `proposal`. An engine packs with them and calls `judge`."""
+@dataclass
+class RunRecord:
+    """What a result keeps of a run. An attempt is any epoch, counted from 1 within the run."""
+
+    plan: RunPlan
+    first_epoch: int = 1
+    attempts: int = 0
+    counted: int = 0  # the epochs that count toward the budget
+    best: Packing | None = None
+    best_attempt: int = 0
+    history: list[tuple[int, int, bool]] = field(default_factory=list)  # attempt, score, repeat
+
+
+def best_run(runs: Iterable[RunRecord]) -> RunRecord | None:
+    """The earliest run with the best packing; None if no epoch has ended."""
+    return max((run for run in runs if run.best), key=attrgetter("best.score"), default=None)
+
+
+class Run(RunRecord):
+    """The books of a run under way. A driver may set `stop` to cut it short."""
 
     def __init__(
         self, plan: RunPlan, record: Callable[[Event], None] | None = None, first_epoch: int = 1
     ) -> None:
-        self.plan, self.first_epoch = plan, first_epoch
+        super().__init__(plan, first_epoch)
         problem, settings = plan.problem, plan.settings
-        self.attempts = 0  # epochs run
-        self.counted = 0  # epochs that count toward the budget
-        self.best: Best | None = None
+        self.best_score = INFEASIBLE
         self.stop: StopReason | None = None
-        self.seen: dict[bytes, int] = {}
-        self.history: list[tuple[int, int, bool]] = []  # attempt, score, repeat
-        self.whole_core = Core.whole(problem)
-        self._repeats_in_a_row = 0
-        self._patience = max(200, 10 * problem.n)
-        self._worth_packing = problem.fits_alone & (problem.values > 0)
-        self._checked_core = self.whole_core
+        self.seen: dict[bytes, int] = {}  # each packing, with the attempt that first made it
         self.rule = settings.new_rule()
-        self.context = Context(
-            problem,
-            plan.bound,
-            plan.heuristic,
-            plan.new_rng(),
-            settings.reading,
-            plan.budget,
-            settings.time_limit,
-            record,
-        )
-        self.proposal: Floats | Batch = self._checked(self.rule.start(self.context))
+        given = plan.new_rng(), settings.reading, plan.budget, settings.time_limit, record
+        self.context = Context(problem, plan.bound, plan.heuristic, *given)
+        self._all_packed = False
+        self._repeats_in_a_row, self._patience = 0, max(200, 10 * problem.n)
 
-    def judge(self, weights: Floats, packed: Flags, score: int) -> None:
-        """Count an epoch or discard it as a repeat, then stop or learn."""
-        self.attempts += 1
-        first_seen = self.seen.setdefault(packed.tobytes(), self.attempts)
-        repeat = first_seen != self.attempts
-        if repeat:
-            self.context.report(RepeatDiscarded, self.first_epoch + first_seen - 1)
-        self.counted += not repeat
-        self._repeats_in_a_row = self._repeats_in_a_row + 1 if repeat else 0
-        self.history.append((self.attempts, score, repeat))
-        improved = self._beats_best(score)
-        if improved:
-            self._keep(Best(score, self.attempts, packed, weights, self.whole_core))
-        self.stop = self.stop or self._spent()
-        if self.stop is None:
-            value = self.plan.problem.value_from_units(max(score, 0))
-            self._learn(Outcome(weights, packed, value, improved, repeat, self.counted))
+    def start(self) -> Weights:
+        """The first weights."""
+        return self.rule.start(self.context)
 
-    def judge_batch(self, batch: Batch, packed: Flags, scores: Integers) -> None:
-        """The same for a batch. Only a batch's best epoch can enter the history."""
-        row = int(scores.argmax())
-        if self._beats_best(score := int(scores[row])):
-            attempt, core = self.attempts + row + 1, batch.core
-            full = core.full_packing(packed[row])
-            self._keep(Best(score, attempt, full, batch.weights[row].copy(), core))
-            self.history.append((attempt, score, False))
-        self.attempts += len(scores)
-        self.counted += len(scores)
-        self.stop = self.stop or self._spent()
-        if self.stop is None:
-            self._learn(BatchOutcome(packed, scores))
+    def has_seen(self, packing: Packing) -> bool:
+        """Whether an earlier epoch of this run packed the same items."""
+        return packing.packed.tobytes() in self.seen
 
-    def _beats_best(self, score: int) -> bool:
-        return score > (self.best.score if self.best else INFEASIBLE)
+    def count(self, packing: Packing) -> None:
+        """Note an epoch whose packing is new."""
+        self.attempts, self.counted, self._repeats_in_a_row = self.attempts + 1, self.counted + 1, 0
+        self.seen[packing.packed.tobytes()] = self.attempts
+        self.history.append((self.attempts, packing.score, False))
 
-    def _keep(self, best: Best) -> None:
-        value = self.plan.problem.value_from_units
-        previous = value(self.best.score) if self.best else None
-        epoch = self.first_epoch + best.attempt - 1
-        self.context.report(Improved, epoch, value(best.score), previous)
-        self.best = best
-        if best.packed[self._worth_packing].all():
-            self.stop = StopReason.ALL_PACKED
-        elif best.score >= self.plan.bound.target:
-            self.stop = StopReason.BOUND
+    def discard(self, packing: Packing) -> None:
+        """Note a repeat."""
+        self.attempts, self._repeats_in_a_row = self.attempts + 1, self._repeats_in_a_row + 1
+        self.history.append((self.attempts, packing.score, True))
+        first_seen = self.first_epoch + self.seen[packing.packed.tobytes()] - 1
+        self.context.report(RepeatDiscarded, first_seen)
 
-    def _spent(self) -> StopReason | None:
-        if self.counted >= self.plan.budget:
-            return StopReason.EPOCHS
+    def keep(self, packing: Packing, attempt: int | None = None) -> None:
+        """Remember the best epoch so far, which by default is the latest."""
+        problem, self.best_attempt = self.plan.problem, attempt or self.attempts
+        previous = problem.value_from_units(self.best_score) if self.best else None
+        epoch = self.first_epoch + self.best_attempt - 1
+        self.context.report(Improved, epoch, problem.value_from_units(packing.score), previous)
+        self.best, self.best_score = packing, packing.score
+        self._all_packed = bool(packing.packed[problem.fits_alone & (problem.values > 0)].all())
+
+    def judge(self) -> StopReason | None:
+        """The reason to stop here, if there is one. Giving up on repeats is our reading."""
+        if self._all_packed:
+            return StopReason.ALL_PACKED
+        if self.best_score >= self.plan.bound.target:
+            return StopReason.BOUND
+        if self.stop or self.counted >= self.plan.budget:
+            return self.stop or StopReason.EPOCHS
         if self._repeats_in_a_row >= self._patience:
             return StopReason.NOTHING_NEW
         if self.attempts >= ATTEMPTS_PER_EPOCH * self.plan.budget:
             return StopReason.ATTEMPTS
         return None
 
-    def _learn(self, outcome: Outcome | BatchOutcome) -> None:
-        proposal = self.rule.learn(outcome)
-        if proposal is None:
-            self.stop = StopReason.NOTHING_NEW
-        else:
-            self.proposal = self._checked(proposal)
-
-    def _checked(self, proposal: Any) -> Floats | Batch:
-        if not isinstance(self.plan.settings.strategy, str):
-            proposal = self._as_promised(proposal)
-        left = self.plan.budget - self.counted
-        if isinstance(proposal, Batch) and len(proposal.weights) > left:
-            return Batch(proposal.weights[: int(left)], proposal.core)
-        checked: Floats | Batch = proposal
-        return checked
-
-    def _as_promised(self, proposal: Any) -> Floats | Batch:
-        """Hold a rule of the user's to its contract; the kernels trust what they are given."""
-        is_batch = isinstance(proposal, Batch)
-        core = proposal.core if is_batch else self.whole_core
-        if core is not self._checked_core:
-            core.check(self.plan.problem)
-            self._checked_core = core
-        rule = type(self.rule).__name__
-        try:
-            weights = np.array(proposal.weights if is_batch else proposal, dtype=np.float64)
-        except (TypeError, ValueError):
-            raise SettingsError(f"{rule} must return an array of weights.") from None
-        if weights.ndim not in (1, 2) or weights.shape[-1] != len(core.free) or not weights.size:
-            raise SettingsError(
-                f"{rule} must return {len(core.free)} weights, one for each item, "
-                f"not an array shaped {weights.shape}."
-            )
-        if not 1 / GREATEST_WEIGHT <= weights.min() <= weights.max() <= GREATEST_WEIGHT:
-            raise SettingsError(
-                f"{rule} returned a weight that is not a number between {1 / GREATEST_WEIGHT:g} "
-                f"and {GREATEST_WEIGHT:g}. np.maximum(weights, 1e-6) keeps them positive."
-            )
-        return Batch(np.atleast_2d(weights), core) if is_batch or weights.ndim == 2 else weights
+    def learn(self, packing: Packing, improved: bool, repeat: bool) -> Weights:
+        """Tell the learning rule how the epoch went, and get the next weights."""
+        value = self.plan.problem.value_from_units(max(packing.score, 0))
+        weights = cast("Floats", packing.weights)
+        outcome = Outcome(weights, packing.packed, value, improved, repeat, self.counted)
+        return cast("Weights", self.rule.learn(outcome))

@@ -5,24 +5,19 @@ from contextlib import contextmanager
 from typing import Any
 
 import networkx as nx
-import numpy as np
 
 from augnet.base.checks import check_number, check_whole
 from augnet.base.event import Event
 from augnet.errors import InputError, SettingsError
-from augnet.heuristics import describe
-from augnet.learning.decisions import Stopped, StopReason
-from augnet.network import Network, Scheduler
 from augnet.network.events import AlphaSet, SignalSet, WeightSet
 from augnet.network.signals import item_name
 from augnet.problem import Problem
-from augnet.problem.bound import Bound, lp_bound
+from augnet.problem.bound import lp_bound
+from augnet.search.driver import NetworkDriver, header_of
 from augnet.search.result import Result, build_result
 from augnet.search.settings import Settings
-from augnet.search.supervisor import Supervisor
 from augnet.search.tally import Tally
 from augnet.search.watch import Watch
-from augnet.trace import Header, Trace
 
 Condition = Callable[[Event], object] | type[Event] | tuple[type[Event], ...]
 Progress = Callable[[float], None]
@@ -37,7 +32,7 @@ def check_problem(problem: object) -> None:
         )
 
 
-class Simulation:
+class Simulation(NetworkDriver):
     """A search that can be paused after any node function, inspected, changed and resumed.
 
     It takes the options of `Settings`. With `trace=False` nothing is recorded.
@@ -52,33 +47,16 @@ class Simulation:
         **options: Any,
     ) -> None:
         check_problem(problem)
-        self.problem, self.settings = problem, Settings.from_options(settings, **options)
-        self._watch = Watch(self.settings.time_limit)
-        with self._watch.running():
-            self.bound = self._find_bound()
-        self.network = Network(problem, self.bound, self.settings.reading, self.settings.node_types)
-        self._tally = self._new_tally()
-        self.scheduler = Scheduler(
-            self.network, lambda: self._supervisor.judge(), self._tally.next_epoch
-        )
-        self._trace = Trace(self._header()) if trace else None
-        self.scheduler.listener = self._record = None if self._trace is None else self._trace.append
-        self.finished = False
-        self._supervisor: Supervisor = Supervisor(
-            self.network, self._tally, self._watch, self.scheduler.hold
-        )
+        settings = Settings.from_options(settings, **options)
+        watch = Watch(settings.time_limit)
+        with watch.running():
+            tally = Tally(problem, lp_bound(problem, settings.time_limit), settings)
+        super().__init__(tally, watch, header_of(tally) if trace else None)
 
     @property
     def graph(self) -> "nx.DiGraph[str]":
         """Nodes "I", "T1"… and "K", each with its object under "node"; signals are on the edges."""
         return self.network.graph
-
-    @property
-    def trace(self) -> Trace:
-        """Everything that has happened so far."""
-        if self._trace is None:
-            raise SettingsError("This simulation has no trace: it was made with trace=False.")
-        return self._trace
 
     @property
     def k(self) -> int:
@@ -93,15 +71,13 @@ class Simulation:
     @property
     def progress(self) -> float:
         """The share of the work that is done, from 0 to 1."""
-        return self._tally.progress(self._supervisor.run, self._watch)
+        return self._tally.progress(self._run, self._watch)
 
     @property
     def result(self) -> Result:
         """The best packing so far."""
-        knapsack = self.network.knapsack.knapsack
-        unfinished = [self._tally.summary(run)] if (run := self._supervisor.run) else []
-        partial = None if knapsack.overfull else np.array(knapsack.packed)
-        return build_result(self._tally, "network", self._watch.seconds, unfinished, partial)
+        seconds = self._watch.seconds
+        return build_result(self._tally, "network", seconds, self._run, self._best_packed())
 
     def step(self) -> Event | None:
         """Run one node function and return its event; None once the search is over."""
@@ -111,14 +87,14 @@ class Simulation:
     def run_pass(self) -> None:
         """Run to the end of the current pass."""
         with self._advancing():
-            self._pass()
+            self.advance()
 
     def run_epoch(self) -> None:
         """Run to the end of the current epoch, the learning after it included."""
         ended = self.scheduler.epochs_ended
         with self._advancing():
             while self._may_go_on() and self.scheduler.epochs_ended == ended:
-                self._pass()
+                self.advance()
 
     def run(self, until: Condition | None = None, progress: Progress | None = None) -> Result:
         """Run to the end, or pause after the first event for which `until` holds.
@@ -129,18 +105,10 @@ class Simulation:
             if until is not None:
                 self._run_until(until)
             while until is None and self._may_go_on():
-                self._pass()
+                self.advance()
                 if progress:
                     progress(self.progress)
         return self.result
-
-    def stop(self, reason: StopReason = StopReason.INTERRUPTED) -> None:
-        """End the search here, keeping the best packing so far."""
-        if self.finished:
-            return
-        self._supervisor.cut_short(reason)
-        self.finished = True
-        self._announce(Stopped(self._tally.reason or reason, self.result.value))
 
     def set_weight(self, item: int, weight: float) -> None:
         """Set ωᵢ for the item counted from 0. Learning goes on from the new weight."""
@@ -153,7 +121,7 @@ class Simulation:
         """Set α for the rest of the current run."""
         check_number("alpha", alpha)
         self._require_running()
-        rule: Any = run.rule if (run := self._supervisor.run) else None
+        rule: Any = self._run and self._run.rule
         if not hasattr(rule, "alpha"):
             raise SettingsError("No learning rule with an α is running.")
         rule.alpha = float(alpha)
@@ -170,21 +138,6 @@ class Simulation:
         edge["signal"] = signal
         self._announce(SignalSet(source, target, float(signal)))
 
-    def _find_bound(self) -> Bound:
-        return lp_bound(self.problem, self.settings.time_limit)
-
-    def _new_tally(self) -> Tally:
-        return Tally(self.problem, self.bound, self.settings)
-
-    def _header(self) -> Header:
-        return Header(
-            self.problem,
-            self.settings.to_dict(),
-            self.bound.value,
-            tuple(self.bound.prices.tolist()),
-            tuple(map(describe, self.settings.heuristics)),
-        )
-
     def _require_running(self) -> None:
         if self.finished:
             raise SettingsError("The search is over, so there is nothing left to change.")
@@ -198,10 +151,6 @@ class Simulation:
             )
         return self.graph[source][target]
 
-    def _announce(self, event: Event) -> None:
-        self.scheduler.hold(event)
-        self.scheduler.flush()
-
     @contextmanager
     def _advancing(self) -> Iterator[None]:
         with self._watch.running():
@@ -213,37 +162,15 @@ class Simulation:
     def _may_go_on(self) -> bool:
         return not self.finished and not self._watch.interrupted
 
-    def _ready(self) -> bool:
-        """Between passes, mind the time limit and the size of the trace."""
-        if not self.finished and self.scheduler.position == 0 and self.t:
-            if self._watch.alarm() == StopReason.TIME_LIMIT:
-                self.stop(StopReason.TIME_LIMIT)
-            elif self._trace is not None:
-                self._trace.check_room()
-        return not self.finished
-
-    def _step(self) -> Event | None:
-        event = self.scheduler.step() if self._ready() else None
-        if self.scheduler.halted:
-            self.stop(StopReason.SIGNAL)
-        return event
-
-    def _pass(self) -> None:
-        if self._ready():
-            self.scheduler.run_pass()
-            if self.scheduler.stopping and not self.scheduler.halted:
-                self.scheduler.run_pass()  # only I's three functions are left
-            if self.scheduler.halted:
-                self.stop(StopReason.SIGNAL)
-
     def _run_until(self, until: Condition) -> None:
         if not callable(until) and not isinstance(until, tuple):
             raise SettingsError("until must be a function of an event, or an event class.")
         fresh: list[Event] = []
+        record = self.scheduler.listener
 
         def listen(event: Event) -> None:
-            if self._record:
-                self._record(event)
+            if record:
+                record(event)
             fresh.append(event)
 
         def holds(event: Event) -> object:
@@ -255,4 +182,13 @@ class Simulation:
                 fresh.clear()
                 self._step()
         finally:
-            self.scheduler.listener = self._record
+            self.scheduler.listener = record
+
+
+def run_to_end(simulation: Simulation, progress: Progress | None) -> Simulation:
+    """Finish a simulation. Ctrl-C stops it, where `run` would only pause it."""
+    try:
+        simulation.run(progress=progress)
+    except KeyboardInterrupt:
+        simulation.stop()
+    return simulation

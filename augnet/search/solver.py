@@ -4,18 +4,22 @@ import warnings
 from collections.abc import Callable, Iterator
 from typing import Any
 
+import numpy as np
+
 from augnet.errors import AugnetWarning
-from augnet.heuristics import KMW, ST, Priced
-from augnet.learning import Batch, Evolve
+from augnet.learning import Evolve
 from augnet.learning.decisions import StopReason
-from augnet.network import NodeTypes
+from augnet.learning.protocol import Weights
 from augnet.network.engine import Engine
 from augnet.problem import Problem
 from augnet.problem.bound import lp_bound
+from augnet.search import batches
+from augnet.search.engines import engine_for, has_kernels
+from augnet.search.outline import answer, outline
 from augnet.search.result import Result, build_result
 from augnet.search.run import Run, RunPlan
 from augnet.search.settings import Settings
-from augnet.search.simulation import Progress, Simulation, check_problem
+from augnet.search.simulation import Progress, Simulation, check_problem, run_to_end
 from augnet.search.tally import Tally
 from augnet.search.watch import Watch
 
@@ -45,27 +49,7 @@ def solve(
             AugnetWarning,
             stacklevel=2,
         )
-    simulation = Simulation(problem, settings, trace=False)
-    try:
-        simulation.run(progress=progress)
-    except KeyboardInterrupt:
-        simulation.stop()
-    return simulation.result
-
-
-def has_kernels(settings: Settings) -> bool:
-    """Whether the fast engine knows every part of this network."""
-    built_in = all(type(heuristic) in (KMW, ST, Priced) for heuristic in settings.heuristics)
-    return built_in and settings.node_types == NodeTypes()
-
-
-def advance(run: Run, engine: Engine) -> None:
-    """Weights in, packing out, and the run learns from it."""
-    proposal = run.proposal
-    if isinstance(proposal, Batch):
-        run.judge_batch(proposal, *engine.pack_batch(proposal.weights, proposal.core))
-    else:
-        run.judge(proposal, *engine.pack(proposal))
+    return run_to_end(Simulation(problem, settings, trace=False), progress).result
 
 
 def _solve_fast(problem: Problem, settings: Settings, progress: Progress | None) -> Result:
@@ -76,17 +60,17 @@ def _solve_fast(problem: Problem, settings: Settings, progress: Progress | None)
         Evolve.warm_up()
     watch = Watch(settings.time_limit)
     with watch.running():
-        bound = lp_bound(problem, settings.time_limit)
-        tally = Tally(problem, bound, settings)
-        engines = {
-            id(heuristic): fast.FastEngine(problem, bound, heuristic, settings.reading)
-            for heuristic in settings.heuristics
-        }
+        tally = Tally(problem, lp_bound(problem, settings.time_limit), settings)
+        engines: dict[int, Engine] = {}
 
         def make_run(plan: RunPlan) -> Run:
-            run, reported = Run(plan), watch.seconds
-            while run.stop is None and (tally.wants(plan) or watch.alarm()):
-                advance(run, engines[id(plan.heuristic)])
+            if (engine := engines.get(id(plan.heuristic))) is None:
+                engine = engines[id(plan.heuristic)] = engine_for(plan)
+            search = outline([run := batches.run_type(plan)(plan)])
+            weights: Weights | None = next(search)
+            reported = watch.seconds
+            while weights is not None and not run.stop and (tally.wants(plan) or watch.alarm()):
+                weights = answer(search, batches.pack(engine, weights))
                 run.stop = run.stop or watch.alarm() or watch.turn_over(plan.time_share)
                 if progress and watch.seconds > reported + _PROGRESS_SECONDS:
                     reported = watch.seconds
@@ -100,7 +84,7 @@ def _solve_fast(problem: Problem, settings: Settings, progress: Progress | None)
                 tally.add(run)
             if progress:
                 progress(tally.progress(None, watch))
-    return build_result(tally, "fast", watch.seconds)
+    return build_result(tally, "fast", watch.seconds, None, np.zeros(problem.n, dtype=bool))
 
 
 def _threads(problem: Problem, settings: Settings) -> int:

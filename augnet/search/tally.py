@@ -1,14 +1,13 @@
-"""Which run comes next, which packing is the best, and when the search is over."""
+"""Which run comes next, and when the search is over."""
 
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
 from augnet.problem.bound import Bound
-from augnet.search.run import Best, Run, RunPlan
+from augnet.search.run import Run, RunPlan, RunRecord
 from augnet.search.settings import Settings
 from augnet.search.watch import Watch
 
@@ -16,24 +15,12 @@ FRUITLESS_RUNS = 3  # in a row, before a heuristic's remaining restarts are drop
 _RUN_ENDINGS = (StopReason.EPOCHS, StopReason.ATTEMPTS, StopReason.NOTHING_NEW)
 
 
-@dataclass(frozen=True)
-class RunSummary:
-    """What a result keeps of a run."""
-
-    plan: RunPlan
-    first_epoch: int
-    attempts: int
-    counted: int
-    best: Best | None
-    history: list[tuple[int, int, bool]]
-
-
 class Tally:
     """Takes finished runs in the order of `plans`, so the number of workers changes nothing."""
 
     def __init__(self, problem: Problem, bound: Bound, settings: Settings) -> None:
         self.problem, self.bound, self.settings = problem, bound, settings
-        self.runs: list[RunSummary] = []
+        self.runs: list[RunRecord] = []
         self.next_epoch = 1
         self.reason: StopReason | None = None
         self.over = False
@@ -61,7 +48,7 @@ class Tally:
 
     def add(self, run: Run) -> None:
         """Count a finished run."""
-        self.runs.append(self.summary(run))
+        self.runs.append(self._record(run))
         self.next_epoch += run.attempts
         if self.reason not in (StopReason.TIME_LIMIT, StopReason.INTERRUPTED) or (
             run.stop and run.stop.proves_optimal
@@ -78,16 +65,19 @@ class Tally:
             if self._fruitless[key] >= FRUITLESS_RUNS and not self.over:
                 self.reason = StopReason.NOTHING_NEW
 
-    def summary(self, run: Run) -> RunSummary:
-        """The next run as it stands."""
-        history = list(run.history)
-        return RunSummary(run.plan, self.next_epoch, run.attempts, run.counted, run.best, history)
+    def records(self, unfinished: Run | None = None) -> list[RunRecord]:
+        """The finished runs, and after them the one under way as it stands."""
+        return self.runs + ([self._record(unfinished)] if unfinished else [])
 
     def progress(self, run: Run | None, watch: Watch) -> float:
         """The share of the search that is done, with `run` under way."""
         done = len(self.runs) + (run.counted / run.plan.budget if run else 0)
         runs = self.settings.runs * len(self.settings.heuristics)
         return min(1.0, max(done / runs, watch.seconds / watch.limit))
+
+    def _record(self, run: Run) -> RunRecord:
+        books = run.attempts, run.counted, run.best, run.best_attempt, list(run.history)
+        return RunRecord(run.plan, self.next_epoch, *books)
 
     def _goes_on(self, key: int) -> bool:
         return not self.over and self._fruitless[key] < FRUITLESS_RUNS

@@ -194,9 +194,9 @@ def test_ctrl_c_prints_and_saves_the_best_so_far(tmp_path, monkeypatch):
     judge = Run.judge
 
     def interrupt_at_the_fifth(self, *arguments):
-        judge(self, *arguments)
         if self.attempts == 5:
             signal.raise_signal(signal.SIGINT)
+        return judge(self, *arguments)
 
     monkeypatch.setattr(Run, "judge", interrupt_at_the_fifth)
     code, out, _ = run("solve", "core", "--json", "-o", "kept.json")

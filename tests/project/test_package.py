@@ -60,8 +60,18 @@ def test_imports_point_down(imports):
     assert [(one, other) for one, other in imports.edges if depth(other) < depth(one)] == []
 
 
+def test_there_is_no_import_circle(imports):
+    assert imports.number_of_edges() > 500
+    assert [group for group in nx.strongly_connected_components(imports) if len(group) > 1] == []
+
+
 def test_few_modules_lie_loose():
     assert len(list(PACKAGE.glob("*.py"))) <= 4
+
+
+def test_the_tests_mirror_the_package():
+    folders = {path.parent.name for path in (ROOT / "tests").glob("*/test_*.py")}
+    assert folders - {"project"} == {path.parent.name for path in PACKAGE.glob("*/__init__.py")}
 
 
 def test_a_moved_module_is_the_same_module():

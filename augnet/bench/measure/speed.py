@@ -21,10 +21,13 @@ from augnet.bench.tables import Table
 from augnet.errors import unknown
 from augnet.fast import FastEngine
 from augnet.heuristics import BUILT_IN
+from augnet.learning.protocol import Weights
 from augnet.network import Network
 from augnet.network.engine import NetworkEngine
 from augnet.problem import Problem
 from augnet.problem.bound import lp_bound
+from augnet.search import batches
+from augnet.search.outline import answer, outline
 from augnet.search.recording import record
 from augnet.search.run import Run, RunPlan
 
@@ -76,12 +79,15 @@ def epochs() -> Table:
 def _epoch_times(problem: Problem, heuristic: str) -> tuple[float, float, float]:
     bound, settings = lp_bound(problem), augnet.Settings(heuristic=heuristic)
     engine = FastEngine(problem, bound, BUILT_IN[heuristic], "tables")
-    run = Run(RunPlan(problem, bound, settings, BUILT_IN[heuristic], 0, 100))
+    search = outline([Run(RunPlan(problem, bound, settings, BUILT_IN[heuristic], 0, 100))])
+    weights: Weights | None = next(search)
     tried: list[Floats] = []
     learning = 0.0
-    while run.stop is None and len(tried) < 300:
-        tried.append(np.asarray(run.proposal))
-        learning += seconds(partial(run.judge, tried[-1], *engine.pack(tried[-1])), repeats=1)
+    while weights is not None and len(tried) < 300:
+        tried.append(np.asarray(weights))
+        packing, start = batches.pack(engine, weights), time.perf_counter()
+        weights = answer(search, packing)
+        learning += time.perf_counter() - start
     sample, slow = tried[:: len(tried) // 5 + 1], getattr(numpy_epoch, heuristic)
     return (
         seconds(lambda: [slow(problem, weights) for weights in sample]) / len(sample),

@@ -1,0 +1,145 @@
+"""Our extension, kept out of the outline: to the search a batch of epochs is its best one."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from augnet.base.arrays import Flags, Floats, Integers
+from augnet.errors import SettingsError
+from augnet.learning import Batch, BatchOutcome
+from augnet.learning.decisions import StopReason
+from augnet.learning.protocol import Weights
+from augnet.learning.static import GREATEST_WEIGHT
+from augnet.network.engine import Engine
+from augnet.problem.core import Core
+from augnet.search.run import Packing, Run, RunPlan
+
+
+@dataclass(slots=True)
+class BatchPacking(Packing):
+    """`packed` has a row for each epoch, and `score` is the best of the `scores`."""
+
+    weights: Batch
+    scores: Integers
+
+
+def size(weights: Weights) -> int:
+    """How many epochs the weights stand for."""
+    return len(weights.weights) if isinstance(weights, Batch) else 1
+
+
+def one_of(weights: Weights, row: int) -> Weights:
+    """The weights of just one of those epochs."""
+    if isinstance(weights, Batch):
+        return Batch(weights.weights[row : row + 1].copy(), weights.core)
+    return weights
+
+
+def for_network(weights: Weights, row: int) -> tuple[Floats, Core | None]:
+    """What `Network.prepare` needs for one of those epochs."""
+    return (weights.weights[row], weights.core) if isinstance(weights, Batch) else (weights, None)
+
+
+def joined(weights: Weights, packings: list[Packing]) -> Packing:
+    """The packings of those epochs, or of the first few, as one."""
+    if not isinstance(weights, Batch):
+        return packings[0]
+    packed = np.array([packing.packed[weights.core.free] for packing in packings])
+    return _of_batch(weights, packed, np.array([packing.score for packing in packings]))
+
+
+def pack(engine: Engine, weights: Weights) -> Packing:
+    """Have an engine run all those epochs at once."""
+    if isinstance(weights, Batch):
+        return _of_batch(weights, *engine.pack_batch(weights.weights, weights.core))
+    return Packing(weights, *engine.pack(weights))
+
+
+def run_type(plan: RunPlan) -> type[Run]:
+    """The paper's strategies need nothing of this file."""
+    return Run if plan.settings.strategy in ("none", "static", "dynamic") else OpenRun
+
+
+class OpenRun(Run):
+    """A run whose rule may send batches, give up, or be a user's and break its contract.
+
+    Every epoch of a batch counts, and only one that improves enters the history.
+    """
+
+    _checked_core: Core | None = None
+
+    def start(self) -> Weights:
+        return self._checked(super().start())
+
+    def has_seen(self, packing: Packing) -> bool:
+        return not isinstance(packing, BatchPacking) and super().has_seen(packing)
+
+    def count(self, packing: Packing) -> None:
+        if isinstance(packing, BatchPacking):
+            self.attempts += len(packing.scores)
+            self.counted += len(packing.scores)
+        else:
+            super().count(packing)
+
+    def keep(self, packing: Packing, attempt: int | None = None) -> None:
+        if isinstance(packing, BatchPacking):
+            batch, row = packing.weights, int(packing.scores.argmax())
+            attempt = self.attempts - len(packing.scores) + row + 1
+            self.history.append((attempt, packing.score, False))
+            packed = batch.core.full_packing(packing.packed[row])
+            packing = Packing(one_of(batch, row), packed, packing.score)
+        super().keep(packing, attempt)
+
+    def learn(self, packing: Packing, improved: bool, repeat: bool) -> Weights:
+        if isinstance(packing, BatchPacking):
+            weights = self.rule.learn(BatchOutcome(packing.packed, packing.scores))
+        else:
+            weights = super().learn(packing, improved, repeat)
+        if weights is None:
+            self.stop = StopReason.NOTHING_NEW
+            return packing.weights
+        return self._checked(weights)
+
+    def _checked(self, weights: Weights) -> Weights:
+        if not isinstance(self.plan.settings.strategy, str):
+            weights = self._as_promised(weights)
+        left = self.plan.budget - self.counted
+        if isinstance(weights, Batch) and size(weights) > left:
+            return Batch(weights.weights[: int(left)], weights.core)
+        return weights
+
+    def _as_promised(self, given: Any) -> Weights:
+        """Hold a rule of the user's to its contract; the kernels trust what they are given."""
+        rule, problem = type(self.rule).__name__, self.plan.problem
+        core = given.core if isinstance(given, Batch) else None
+        if core and core is not self._checked_core:
+            core.check(problem)
+            self._checked_core = core
+        try:
+            weights = np.array(given.weights if core else given, dtype=np.float64)
+        except (TypeError, ValueError):
+            raise SettingsError(f"{rule} must return an array of weights.") from None
+        n = len(core.free) if core else problem.n
+        if weights.ndim not in (1, 2) or weights.shape[-1] != n or not weights.size:
+            raise SettingsError(
+                f"{rule} must return {n} weights, one for each item, "
+                f"not an array shaped {weights.shape}."
+            )
+        if not 1 / GREATEST_WEIGHT <= weights.min() <= weights.max() <= GREATEST_WEIGHT:
+            raise SettingsError(
+                f"{rule} returned a weight that is not a number between {1 / GREATEST_WEIGHT:g} "
+                f"and {GREATEST_WEIGHT:g}. np.maximum(weights, 1e-6) keeps them positive."
+            )
+        if core or weights.ndim == 2:
+            return Batch(np.atleast_2d(weights), core or self._whole)
+        return weights
+
+    @cached_property
+    def _whole(self) -> Core:
+        return Core.whole(self.plan.problem)
+
+
+def _of_batch(batch: Batch, packed: Flags, scores: Integers) -> BatchPacking:
+    return BatchPacking(batch, packed, int(scores[scores.argmax()]), scores)

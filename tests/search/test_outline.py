@@ -1,0 +1,37 @@
+import inspect
+import re
+import sys
+
+import pytest
+from support import ENGINES
+
+import augnet
+from augnet.network import nodes
+from augnet.search import outline
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("options", [{"epochs": 3}, {"strategy": "evolve", "epochs": 50}])
+def test_both_drivers_run_the_outline(engine, options):
+    called = set()
+    sys.setprofile(lambda frame, *_: called.add(frame.f_code))
+    try:
+        augnet.solve(augnet.example("first"), engine=engine, restarts=0, **options)
+    finally:
+        sys.setprofile(None)
+    assert outline.outline.__code__ in called
+
+
+@pytest.mark.parametrize("module", [outline, nodes])
+def test_the_papers_parts_hold_nothing_of_the_extension(module):
+    assert not re.findall(r"(?i)\bcore|batch|price|fixed", inspect.getsource(module))
+
+
+def test_a_stop_within_a_batch_keeps_the_epochs_that_finished():
+    simulation = augnet.Simulation(augnet.example("first"), strategy="evolve", epochs=400)
+    for _ in range(3):
+        simulation.run_epoch()
+    simulation.stop()
+    result = simulation.result
+    assert (result.attempts, result.stop_reason, len(result.runs)) == (3, "interrupted", 1)
+    assert result.value == simulation.trace.state_at(-1).best_value
