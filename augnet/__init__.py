@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from augnet.problem import Problem as Problem
     from augnet.problem.examples import example as example
     from augnet.problem.generator import generate as generate
+    from augnet.problem.optimum import Optimum as Optimum
+    from augnet.problem.optimum import prove as prove
     from augnet.search import Result as Result
     from augnet.search import Settings as Settings
     from augnet.search import Simulation as Simulation
@@ -39,6 +41,7 @@ _EXPORTS = {
     "problem": "Problem",
     "problem.examples": "example",
     "problem.generator": "generate",
+    "problem.optimum": "Optimum prove",
     "search": "Result Settings Simulation solve",
     "trace": "Trace",
     "view.animator": "animate",
