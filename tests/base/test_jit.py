@@ -1,17 +1,87 @@
+import os
+import runpy
+import shutil
 from pathlib import Path
 
+import numba
+import pytest
+
 import augnet
+from augnet.base import kernel_cache
+from augnet.base.jit import kernel
+
+PACKAGE = Path(augnet.__file__).parent
+SOURCE = "from augnet.base.jit import kernel\n@kernel\ndef times(x):\n    return {} * x\n"
+
+
+@pytest.fixture
+def cache(tmp_path, monkeypatch):
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / "cache"))
+    return tmp_path / "cache"
+
+
+def was_cached(cache, factor=2):
+    """Load a kernel afresh and run it."""
+    (source := cache.parent / "one.py").write_text(SOURCE.format(factor))
+    times = runpy.run_path(source)["times"]
+    assert times(21) == 21 * factor
+    return bool(times.stats.cache_hits)
 
 
 def test_kernels_are_cached_outside_the_install():
     from augnet.fast import gradient
 
-    assert not Path(gradient.epoch.stats.cache_path).is_relative_to(Path(augnet.__file__).parent)
+    assert not Path(gradient.epoch.stats.cache_path).is_relative_to(PACKAGE)
 
 
-def test_kernels_compile_where_nothing_can_be_cached():
-    from augnet.base.jit import kernel
-
+def test_a_kernel_without_a_source_file_compiles():
     scope = {}
-    exec("def double(x):\n    return 2 * x", scope)  # no source file, so no place for a cache
+    exec("def double(x):\n    return 2 * x", scope)
     assert kernel(scope["double"])(21) == 42
+
+
+def test_a_damaged_or_edited_kernel_is_compiled_again(cache):
+    assert [was_cached(cache), was_cached(cache)] == [False, True]
+    (stored,) = cache.rglob("*.kernel")
+    whole = stored.read_bytes()
+    for damaged in (b"", whole[:-99], whole[:900] + bytes([whole[900] ^ 1]) + whole[901:]):
+        stored.write_bytes(damaged)
+        assert [was_cached(cache), was_cached(cache)] == [False, True]
+    assert not was_cached(cache, factor=3)
+
+
+def test_kernels_do_without_a_cache_that_cannot_be_written(cache):
+    resource = pytest.importorskip("resource")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (500, limits[1]))  # as a disk that fills up
+    try:
+        cached = [was_cached(cache), was_cached(cache)]
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert cached == [False, False]
+    assert [path for path in cache.rglob("*") if path.is_file()] == []
+    shutil.rmtree(cache)
+    cache.touch()  # no folder can be made there
+    assert [was_cached(cache), was_cached(cache)] == [False, False]
+
+
+def test_the_key_covers_every_kernel_source_and_the_tools(tmp_path, monkeypatch):
+    copy = shutil.copytree(PACKAGE, tmp_path / "copy", ignore=shutil.ignore_patterns("*.pyc"))
+    digest = kernel_cache.build_digest.__wrapped__
+    digests = [digest(PACKAGE)]
+    assert digest(copy) == digests[0]
+    for name in ("fast/simd.py", "fast/gradient.py", "base/jit.py", "base/arrays.py"):
+        (copy / name).write_bytes((copy / name).read_bytes() + b"\n")
+        digests.append(digest(copy))
+    monkeypatch.setattr(numba, "__version__", "0")
+    assert len({*digests, digest(copy)}) == 6
+
+
+def test_only_our_builds_that_have_long_been_unused_are_dropped(cache):
+    old, recent, foreign = (cache / n for n in ("augnet-" + "0" * 16, "augnet-" + "1" * 16, "mine"))
+    for folder in (old, recent, foreign):
+        folder.mkdir(parents=True)
+    for folder in (old, foreign):
+        os.utime(folder, (0, 0))
+    was_cached(cache)
+    assert [folder.exists() for folder in (old, recent, foreign)] == [False, True, True]
