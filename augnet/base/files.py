@@ -1,15 +1,17 @@
 """Write files whole or not at all."""
 
+import errno
 import os
 import secrets
 import shutil
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from augnet.errors import AugnetError, OutputError
 
 PathLike = str | os.PathLike[str]
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def check_writable(path: PathLike, inputs: Iterable[PathLike] = ()) -> Path:
@@ -29,6 +31,8 @@ def check_writable(path: PathLike, inputs: Iterable[PathLike] = ()) -> Path:
                 raise OutputError(f"{target} is not an ordinary file. Give another name.")
             if not os.access(target, os.W_OK):
                 raise OutputError(f"{target} is read-only. Give another name.")
+            if os.name == "nt":
+                target.open("rb+").close()  # fails while Excel has the file open
         _new_sibling(target.resolve()).unlink()
     return target
 
@@ -47,7 +51,29 @@ def atomic_path(path: PathLike) -> Iterator[Path]:
                 shutil.copymode(target, scratch)
             scratch.replace(target)
         finally:
-            scratch.unlink(missing_ok=True)
+            with suppress(OSError):  # Windows refuses while a failed writer still has it open
+                scratch.unlink(missing_ok=True)
+
+
+@contextmanager
+def locked(path: PathLike) -> Iterator[None]:
+    """Keep other augnet commands from a file that is written over time. A kill frees it."""
+    from filelock import FileLock, Timeout
+
+    target = check_writable(path).resolve()
+    lock = FileLock(target.with_name(f".{target.name[:200]}.lock"), timeout=0)
+    with _as_output_error(Path(path)):
+        try:
+            lock.acquire()
+        except Timeout:
+            raise OutputError(
+                f"{path} is in use by another augnet command. Wait for that to end, or give the "
+                "output another name."
+            ) from None
+    try:
+        yield
+    finally:
+        lock.release()
 
 
 def write_bytes(path: PathLike, data: bytes) -> None:
@@ -80,7 +106,18 @@ def _as_output_error(target: Path) -> Iterator[None]:
         yield
     except AugnetError:
         raise
-    except OSError as error:
-        raise OutputError(
-            f"Cannot write {target}: {error.strerror or error}. Choose another place."
-        ) from error
+    except Exception as error:
+        cause = error if isinstance(error, OSError) else _lack_of_room_behind(error)
+        if cause is None:
+            raise
+        cure = "Choose another place."
+        if isinstance(cause, PermissionError) and os.name == "nt":
+            cure = "Close it if another program has it open, or choose another place."
+        raise OutputError(f"Cannot write {target}: {cause.strerror or cause}. {cure}") from error
+
+
+def _lack_of_room_behind(error: BaseException | None) -> OSError | None:
+    """On a full disk a writer such as the PDF backend fails again, otherwise, as it tidies up."""
+    while error and not (isinstance(error, OSError) and error.errno in _NO_ROOM):
+        error = error.__context__
+    return error if isinstance(error, OSError) else None
