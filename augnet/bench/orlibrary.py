@@ -4,12 +4,14 @@ import os
 import re
 import time
 from collections.abc import Callable
+from functools import partial
 from http.client import HTTPException
 from pathlib import Path
 from urllib.request import urlopen
 
 from platformdirs import user_cache_path
 
+from augnet.base.background import in_background
 from augnet.base.checks import check_number
 from augnet.base.files import PathLike, check_writable, make_folder, write_bytes
 from augnet.errors import AugnetError, InputError, OutputError, SettingsError
@@ -23,6 +25,7 @@ RESULTS_FILE = "mkcbres.txt"
 FILES = {**dict.fromkeys(PAPER_FILES, 30), RESULTS_FILE: 270, "mknap1.txt": 7, "mknap2.txt": 48}
 
 _MOST_BYTES = 20 * 2**20  # ten times the largest file
+_LONGEST_SILENCE = 86_400  # seconds; a socket takes no time-out beyond some limit
 _LP_LINE = re.compile(rb"^\s*(\d+\.\d+-\d+)\s+(\d\.\d+e[-+]\d\d)\s*$", re.MULTILINE)
 
 
@@ -75,7 +78,8 @@ def download(
             check_writable(path)
             address = f"{url.rstrip('/')}/{name}"
             try:
-                data = _fetch(address, timeout)
+                # A socket's own time-out covers neither a name look-up nor a trickle of headers.
+                data = in_background(partial(_fetch, address, timeout), seconds=timeout)
                 fault = _fault(name, data)
             except (OSError, HTTPException, ValueError) as error:
                 fault = str(getattr(error, "reason", None) or error)
@@ -92,10 +96,10 @@ def download(
 
 def _fetch(address: str, timeout: float) -> bytes:
     deadline, data = time.monotonic() + timeout, bytearray()
-    with urlopen(address, timeout=timeout) as response:
+    with urlopen(address, timeout=min(timeout, _LONGEST_SILENCE)) as response:
         while chunk := response.read1(2**16):
             data += chunk
-            if time.monotonic() > deadline:  # a trickle never trips the socket's own time-out
+            if time.monotonic() > deadline:
                 raise TimeoutError("timed out")
             if len(data) > _MOST_BYTES:
                 raise ValueError("it is far larger than any of these files")
@@ -105,6 +109,9 @@ def _fetch(address: str, timeout: float) -> bytes:
 
 
 def _fault(name: str, data: bytes) -> str | None:
+    # A server need not say how long a reply is, and a last number that lost digits still parses.
+    if not data[-1:].isspace():
+        return "what came is not that file, or is cut short"
     try:
         found = published_bounds(data) if name == RESULTS_FILE else parse(data, name, ReadOptions())
     except AugnetError:

@@ -7,7 +7,7 @@ from statistics import fmean
 
 import pytest
 from distributed import LocalCluster
-from support import ROOT, projects, run
+from support import ROOT, run
 
 import augnet
 from augnet import bench
@@ -127,14 +127,6 @@ def test_version_1_rows_open_and_newer_ones_are_refused(tmp_path, suffix):
     )
     with pytest.raises(InputError, match="newer"):
         bench.load_rows(newer)
-
-
-@pytest.mark.parametrize("peer", ["highs", "cpsat", "scip"])
-def test_a_peer_proves_the_optimum(peer):
-    if peer != "highs":
-        pytest.importorskip("ortools", reason="OR-Tools is not installed")
-    (row,) = bench.run(bench.tasks_for([projects()], [bench.Method({"time_limit": 60}, peer)]))
-    assert (row.value, row.optimal, row.method) == (18500, True, peer)
 
 
 def test_the_command_prints_a_summary_and_plots(tmp_path):

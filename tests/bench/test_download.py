@@ -28,6 +28,12 @@ class Mirror(BaseHTTPRequestHandler):
         fault, body = name == "mknapcb3.txt" and self.server.fault, FILES[name]
         if fault == "stall":
             self.server.done.wait(10)
+        elif fault == "unsized":  # no length is promised, and the last number loses a digit
+            self.wfile.write(b"HTTP/1.0 200 OK\r\n\r\n" + body.rstrip()[:-1])
+        elif fault == "trickle":
+            self.wfile.write(b"HTTP/1.0 200 OK\r\nX-Slow: ")
+            while not self.server.done.wait(0.1):
+                self.wfile.write(b"x")
         elif fault == "missing":
             self.send_error(404)
         else:
@@ -73,12 +79,15 @@ def test_files_go_to_the_cache_and_only_damaged_ones_are_fetched_again(mirror, t
         ("html", "not that file"),
         ("short", "cut short"),
         ("dropped", "closed before the end"),
+        ("unsized", "cut short"),
         ("stall", "timed out"),
+        ("trickle", "timed out"),
     ],
 )
 def test_a_failure_keeps_what_is_whole_and_says_how_to_go_on(mirror, tmp_path, fault, cause):
     mirror.fault = fault
-    code, _, err = run("download", "--url", mirror.url, "--timeout", 1 if fault == "stall" else 60)
+    timeout = 1 if cause == "timed out" else 1e300
+    code, _, err = run("download", "--url", mirror.url, "--timeout", timeout)
     assert code == 2
     for part in ("mknapcb3.txt", cause, "by hand", orlibrary.HOME, str(tmp_path)):
         assert part in err
