@@ -1,8 +1,19 @@
 """Many problems, many seeds, the paper's tables, and other solvers for comparison."""
 
+from augnet.bench.best_known import load_best_known
 from augnet.bench.rows import Row, load_rows
 from augnet.bench.runner import run
 from augnet.bench.summary import summarise
 from augnet.bench.tasks import Method, Task, grid, tasks_for
 
-__all__ = ["Method", "Row", "Task", "grid", "load_rows", "run", "summarise", "tasks_for"]
+__all__ = [
+    "Method",
+    "Row",
+    "Task",
+    "grid",
+    "load_best_known",
+    "load_rows",
+    "run",
+    "summarise",
+    "tasks_for",
+]

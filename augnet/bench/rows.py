@@ -1,11 +1,14 @@
 """Bench results on disk, as CSV or JSON Lines: a row a line, so that a kill costs at most one."""
 
 import csv
+import hashlib
 import io
 import json
 import os
+import re
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -42,6 +45,20 @@ class Row:
 _COLUMNS = [field.name for field in fields(Row)]
 _TEXT = ("name", "method", "key")
 _HEADER = ",".join(_COLUMNS) + "\n"
+
+
+def told_apart(rows: Sequence[Row]) -> list[Row]:
+    """Where different methods have one label, as after an edit, mark each, as in #3fa2c1."""
+    labels = [re.sub(r" #[0-9a-f]{6}$", "", row.method) for row in rows]
+    methods = [json.dumps(row.settings | {"time_limit": None}, sort_keys=True) for row in rows]
+    sharing = defaultdict(set)
+    for label, method in zip(labels, methods, strict=True):
+        sharing[label].add(method)
+    marks = {method: hashlib.sha256(method.encode()).hexdigest()[:6] for method in set(methods)}
+    return [
+        replace(row, method=f"{label} #{marks[method]}" if len(sharing[label]) > 1 else label)
+        for row, label, method in zip(rows, labels, methods, strict=True)
+    ]
 
 
 def is_csv(path: PathLike) -> bool:

@@ -1,17 +1,19 @@
-"""Run tasks here, on several processes or on a Dask cluster, saving each row as it comes."""
+"""Run tasks, saving each row as it comes, and resume from the rows that are there."""
 
-import signal
-from collections.abc import Callable, Generator, Sequence
-from contextlib import closing
+import json
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack, closing
 from pathlib import Path
+from typing import Any
 
 from augnet.base.checks import check_whole
-from augnet.base.files import PathLike, check_writable
-from augnet.bench.rows import Row, append_row, is_csv, load_rows, save_rows
+from augnet.base.files import PathLike, locked
+from augnet.base.numerals import counted
+from augnet.bench.rows import Row, append_row, is_csv, load_rows, save_rows, told_apart
 from augnet.bench.tasks import Task
-from augnet.errors import SettingsError
-
-_CONNECT_SECONDS = 10
+from augnet.bench.workers import on_cluster, on_cores
+from augnet.errors import AugnetWarning, SettingsError
 
 
 def run(
@@ -24,68 +26,52 @@ def run(
 ) -> list[Row]:
     """A row for each task, in the tasks' order. Rows already in `output` are not made again."""
     check_whole("jobs", jobs, least=1)
-    done = {} if output is None else _resume(output, tasks)
-    due = [task for task in tasks if task.key not in done]
-    with closing(_on_cluster(due, scheduler) if scheduler else _on_cores(due, jobs)) as rows:
-        for row in rows:
+    with ExitStack() as stack:
+        done: dict[str, Row] = {}
+        outdated: list[Row] = []
+        if output is not None:
+            is_csv(output)
+            stack.enter_context(locked(output))
+            done, outdated = _resume(output, tasks)
+        due = [task for task in tasks if task.key not in done]
+        rows = on_cluster(due, scheduler) if scheduler else on_cores(due, jobs)
+        for row in stack.enter_context(closing(rows)):
             if output is not None:
                 append_row(row, output)
             done[row.key] = row
             if progress:
                 progress(len(done) / len(tasks))
-    in_order = [done[task.key] for task in tasks]
-    if output is not None:
-        save_rows(in_order, output)
-    return in_order
+        in_order = [done[task.key] for task in tasks]
+        if output is not None:
+            save_rows(told_apart(in_order + outdated), output)
+    return told_apart(in_order)
 
 
-def _resume(output: PathLike, tasks: Sequence[Task]) -> dict[str, Row]:
-    is_csv(output)
-    check_writable(output)
+def _resume(output: PathLike, tasks: Sequence[Task]) -> tuple[dict[str, Row], list[Row]]:
+    """The rows that answer tasks, and those that an earlier version of a user's code made."""
     rows = load_rows(output) if Path(output).exists() else []
     wanted = {task.key for task in tasks}
-    for row in rows:
-        if row.key not in wanted:
+    own = {_apart_from_code(t.method.settings) for t in tasks if "code" in t.method.settings}
+    outdated = [row for row in rows if row.key not in wanted]
+    current = [task.method.settings for task in tasks] if outdated else []
+    for row in outdated:
+        if row.settings in current or _apart_from_code(row.settings) not in own:
             raise SettingsError(
                 f"{output} holds rows made with other settings or data, such as {row.name} by "
                 f'"{row.method}" with seed {row.seed}. Repeat the command that made it, or give '
                 "the output another name."
             )
+    if outdated:
+        warnings.warn(
+            f"{output} holds {counted(len(outdated), 'row')} from other versions of your code. "
+            "They stay in the file, and are left out of these results.",
+            AugnetWarning,
+            stacklevel=3,
+        )
     save_rows(rows, output)  # without any half-written last line
-    return {row.key: row for row in rows}
+    return {row.key: row for row in rows if row.key in wanted}, outdated
 
 
-def _on_cores(tasks: Sequence[Task], jobs: int) -> Generator[Row, None, None]:
-    if jobs == 1 or len(tasks) < 2:
-        yield from map(Task.run, tasks)
-        return
-    from joblib import Parallel, delayed
-
-    workers = Parallel(
-        min(jobs, len(tasks)), return_as="generator_unordered", batch_size=1, max_nbytes=None
-    )
-    yield from workers(map(delayed(_run_in_worker), tasks))
-
-
-def _run_in_worker(task: Task) -> Row:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the main process's business
-    return task.run()
-
-
-def _on_cluster(tasks: Sequence[Task], address: str) -> Generator[Row, None, None]:
-    try:
-        from distributed import Client, as_completed
-    except ImportError:
-        raise SettingsError(
-            '--scheduler needs Dask. Install it with: pip install "dask[distributed]"'
-        ) from None
-    try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise SettingsError(
-            f"Cannot reach a Dask scheduler at {address} ({error}). Check that it is running."
-        ) from None
-    with client:
-        futures = [client.submit(Task.run, task, pure=False) for task in tasks]
-        for future in as_completed(futures, loop=client.loop):
-            yield future.result()
+def _apart_from_code(settings: Mapping[str, Any]) -> str:
+    names = {role: str(settings.get(role)).partition("(")[0] for role in ("heuristic", "strategy")}
+    return json.dumps({**settings, **names, "code": None}, sort_keys=True)

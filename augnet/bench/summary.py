@@ -1,12 +1,14 @@
 """Averages and spread of bench rows."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from statistics import fmean, pstdev
 from typing import TypeVar
 
-from augnet.bench.rows import Row
+from augnet.bench.best_known import shortfalls
+from augnet.bench.rows import Row, told_apart
+from augnet.problem import Problem
 
 Key = TypeVar("Key", bound=Hashable)
 ALL_SIZES = "all"
@@ -25,6 +27,9 @@ class Summary:
     seed_range: tuple[float, float]  # the lowest and the highest average that one seed gave
     optimal: int  # how many rows are proven optimal
     seconds: float
+    known: int = 0  # how many rows have a best known value
+    shortfall_percent: float | None = None  # below that value, on average over those rows
+    reached: int = 0  # how many of them are at least as good
 
     @property
     def label(self) -> str:
@@ -45,16 +50,20 @@ def mean_gap(rows: Iterable[Row]) -> float:
     return fmean(row.gap_percent for row in rows)
 
 
-def summarise(rows: Sequence[Row]) -> list[Summary]:
+def summarise(
+    rows: Sequence[Row], best_known: Mapping[Problem, float] | None = None
+) -> list[Summary]:
     """For each method: a line for each size, then one for all sizes."""
-    summaries = []
-    for group in grouped(rows, lambda row: (row.method, row.time_limit)).values():
+    short, summaries = shortfalls(rows, best_known or {}), []
+    for group in grouped(told_apart(rows), lambda row: (row.method, row.time_limit)).values():
         by_size = grouped(sorted(group, key=lambda row: (row.m, row.n)), lambda r: f"{r.m}×{r.n}")
-        summaries += [_summary(part, size) for size, part in (by_size | {ALL_SIZES: group}).items()]
+        parts = by_size | {ALL_SIZES: group}
+        summaries += [_summary(part, size, short) for size, part in parts.items()]
     return summaries
 
 
-def _summary(rows: list[Row], size: str) -> Summary:
+def _summary(rows: list[Row], size: str, short: Mapping[str, float]) -> Summary:
+    known = [short[row.key] for row in rows if row.key in short]
     by_seed = [mean_gap(part) for part in grouped(rows, lambda row: row.seed).values()]
     return Summary(
         rows[0].method,
@@ -66,4 +75,7 @@ def _summary(rows: list[Row], size: str) -> Summary:
         (min(by_seed), max(by_seed)),
         sum(row.optimal for row in rows),
         fmean(row.seconds for row in rows),
+        len(known),
+        fmean(known) if known else None,
+        sum(shortfall <= 0 for shortfall in known),
     )

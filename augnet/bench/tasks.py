@@ -1,13 +1,15 @@
 """One task is one problem, one method and one seed. It yields one row."""
 
+import copy
 import hashlib
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import product
 from typing import Any
 
-from augnet.bench import peers
+from augnet.bench import identity, peers
 from augnet.bench.rows import Row
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
@@ -15,12 +17,16 @@ from augnet.problem.bound import lp_bound
 from augnet.search import Settings, solve
 
 _NOT_THE_METHOD = ("seed", "jobs")
+_PLUG_INS = ("heuristic", "strategy", "initial_node", "item_node", "knapsack_node")
 _DEFAULTS = Settings().to_dict()
 
 
 @dataclass(frozen=True)
 class Method:
-    """Our search with `options`, or the peer solver `peer` with their `time_limit`."""
+    """Our search with `options`, or the peer solver `peer` with their `time_limit`.
+
+    Your own objects are taken as they are now. Each task works on a copy.
+    """
 
     options: Mapping[str, Any] = field(default_factory=dict)
     peer: str | None = None
@@ -29,18 +35,20 @@ class Method:
         Settings.from_options(**self.options)
         if self.peer:
             peers.check(self.peer, self.options.get("time_limit"))
+        object.__setattr__(self, "options", _copied(self.options))
 
-    @property
+    @cached_property
     def settings(self) -> dict[str, Any]:
-        """All that makes this method what it is."""
+        """All that makes this method what it is. `code` is a digest of your own objects."""
         if self.peer:
             return {"peer": self.peer, "time_limit": float(self.options["time_limit"])}
         checked = Settings.from_options(**self.options)
         settings = checked.to_dict()
-        # Two rules of one class may differ in their fields.
-        if fields := getattr(checked.strategy, "__dict__", None):
-            plain = [f"{k}={v}" for k, v in fields.items() if isinstance(v, int | float | str)]
-            settings["strategy"] += f"({', '.join(plain)})"
+        for role in ("heuristic", "strategy"):
+            settings[role] += identity.fields_text(getattr(checked, role))
+        parts = {role: getattr(checked, role) for role in _PLUG_INS}
+        if own := {role: part for role, part in parts.items() if not identity.is_built_in(part)}:
+            settings["code"] = identity.digest(own)
         return {name: value for name, value in settings.items() if name not in _NOT_THE_METHOD}
 
     @property
@@ -48,12 +56,12 @@ class Method:
         """Such as "kmw static alpha=0.1". The time limit is left to a column of its own."""
         if self.peer:
             return self.peer
-        settings = self.settings
+        settings = dict(self.settings)
         words = [settings.pop("heuristic"), settings.pop("strategy")]
         return " ".join(words) + "".join(
             f" {name}={value:g}" if isinstance(value, float) else f" {name}={value}"
             for name, value in settings.items()
-            if value != _DEFAULTS.get(name) and name != "time_limit"
+            if value != _DEFAULTS.get(name) and name not in ("time_limit", "code")
         )
 
 
@@ -76,7 +84,7 @@ class Task:
             bound, value = lp_bound(problem), problem.value_of(x)
             upper_bound, gap, epochs, attempts = bound.value, bound.gap_percent(value), 0, 0
         else:
-            result = solve(problem, **method.options, seed=self.seed)
+            result = solve(problem, **_copied({**method.options, "seed": self.seed}))
             if result.stop_reason == StopReason.INTERRUPTED:
                 raise KeyboardInterrupt
             value, upper_bound, gap = result.value, result.upper_bound, result.gap_percent
@@ -96,7 +104,7 @@ class Task:
             epochs=epochs,
             attempts=attempts,
             seconds=seconds,
-            settings=method.settings,
+            settings=dict(method.settings),
             key=self.key,
         )
 
@@ -113,13 +121,31 @@ def tasks_for(
     """Every problem × method × seed, each once."""
     for seed in seeds:
         Settings(seed=seed)
-    described = [(method, json.dumps(method.settings, sort_keys=True)) for method in methods]
     tasks = {}
     for problem in problems:
-        numbers = hashlib.sha256(problem.name.encode())
-        for array in (problem.values, problem.requirements, problem.capacities):
-            numbers.update(array.astype("<f8").tobytes())
-        for (method, settings), seed in product(described, seeds):
-            key = hashlib.sha256(f"{numbers.hexdigest()}{settings}{seed}".encode()).hexdigest()[:16]
+        numbers = problem_digest(problem)
+        for method, seed in product(methods, seeds):
+            key = task_key(numbers, method.settings, seed)
             tasks[key] = Task(key, problem, method, seed)
     return list(tasks.values())
+
+
+def problem_digest(problem: Problem) -> str:
+    """Of a problem's name and numbers."""
+    numbers = hashlib.sha256(problem.name.encode())
+    for array in (problem.values, problem.requirements, problem.capacities):
+        numbers.update(array.astype("<f8").tobytes())
+    return numbers.hexdigest()
+
+
+def task_key(numbers: str, settings: Mapping[str, Any], seed: int) -> str:
+    """What ties a stored row to its task. Rows that people keep depend on this staying as it is."""
+    described = json.dumps(settings, sort_keys=True)
+    return hashlib.sha256(f"{numbers}{described}{seed}".encode()).hexdigest()[:16]
+
+
+def _copied(options: Mapping[str, Any]) -> dict[str, Any]:
+    try:
+        return copy.deepcopy(dict(options))
+    except (TypeError, copy.Error):  # such as a heuristic that holds an open file
+        return dict(options)

@@ -1,0 +1,26 @@
+"""Find the line of a user's own code that an error came from."""
+
+import sysconfig
+import traceback
+from functools import cache
+from pathlib import Path
+
+_PACKAGE = Path(__file__).parent.parent
+
+
+@cache
+def is_library(file: str) -> bool:
+    """Whether a source file belongs to Python, to augnet or to an installed package."""
+    path = Path(file)
+    homes = (_PACKAGE, Path(sysconfig.get_path("stdlib")))
+    installed = {"site-packages", "dist-packages"} & set(path.parts)
+    return file.startswith("<frozen") or bool(installed) or any(map(path.is_relative_to, homes))
+
+
+def described(error: BaseException) -> str:
+    """Such as "ZeroDivisionError: division by zero (my.py, line 7)"."""
+    said = " ".join(str(error).split()).rstrip(".")
+    text = type(error).__name__ + f": {said}" * bool(said)
+    frames = traceback.extract_tb(error.__traceback__)
+    own = [frame for frame in frames if not is_library(frame.filename)]
+    return f"{text} ({Path(own[-1].filename).name}, line {own[-1].lineno})" if own else text

@@ -1,0 +1,105 @@
+"""Best known values, to set beside rows that are finished. No task ever holds one."""
+
+import csv
+import io
+import math
+import warnings
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path, PureWindowsPath
+
+from augnet.base.files import PathLike
+from augnet.base.numerals import counted
+from augnet.bench.rows import Row
+from augnet.bench.tasks import problem_digest, task_key
+from augnet.errors import AugnetWarning, InputError
+from augnet.io import load_all, read_bytes
+from augnet.problem import Problem
+
+
+def load_best_known(path: PathLike, files: Iterable[PathLike] | PathLike) -> dict[Problem, float]:
+    """The values that a CSV gives for the problems in `files`, for `summarise`.
+
+    Its columns are `file`, `index` (from 0) and `best_known`. `m` and `n` are checked if given.
+    """
+    paths = files if isinstance(files, Iterable) and not isinstance(files, str) else [files]
+    return match_best_known(path, {str(file): load_all(file) for file in paths})
+
+
+def match_best_known(
+    path: PathLike, files: Mapping[str, Sequence[Problem]]
+) -> dict[Problem, float]:
+    """As `load_best_known`, for files that have been read. They are matched by name, not folder."""
+    known: dict[Problem, float] = {}
+    for place, cells in _lines(path):
+        index, value = _number(cells, "index", place), _number(cells, "best_known", place)
+        named = _named(cells["file"], files)
+        if len(named) > 1:
+            raise InputError(f"{place} could mean {' or '.join(named)}. Rename one of the two.")
+        for file in named:
+            if index not in range(len(files[file])):
+                count = counted(len(files[file]), "problem")
+                raise InputError(f"{place}: {file} has {count}, so no index {index:g} (from 0).")
+            problem = files[file][int(index)]
+            for column, size in (("m", problem.m), ("n", problem.n)):
+                if cells.get(column) and _number(cells, column, place) != size:
+                    raise InputError(f"{place} has {column} = {cells[column]}; {file} has {size}.")
+            if known.setdefault(problem, value) != value:
+                raise InputError(f"{place} gives a second value for the same problem. Keep one.")
+    if not known:
+        raise InputError(f"{path} has no value for {', '.join(files)}. Check its file column.")
+    for file, problems in files.items():
+        if missing := sum(problem not in known for problem in problems):
+            notice = f"{path} has no value for {counted(missing, 'problem')} of {file}."
+            warnings.warn(notice, AugnetWarning, stacklevel=3)
+    return known
+
+
+def shortfalls(rows: Iterable[Row], best_known: Mapping[Problem, float]) -> dict[str, float]:
+    """By the rows' keys, the percent below the best known value; below 0 for a better one."""
+    # Problems of different files may share a name. Only a row's key says which one it solved.
+    namesakes = defaultdict(list)
+    for problem, value in best_known.items():
+        namesakes[*problem.name.split()].append((problem_digest(problem), value))
+    return {
+        row.key: 100 * (value - row.value) / (value or row.value or 1)
+        for row in rows
+        for numbers, value in namesakes[*row.name.split()]
+        if task_key(numbers, row.settings, row.seed) == row.key
+    }
+
+
+def _lines(path: PathLike) -> Iterator[tuple[str, dict[str, str]]]:
+    data = read_bytes(path)
+    encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+    text = data.decode(encoding, "replace").strip()
+    delimiter = max(",;\t", key=text.partition("\n")[0].count)
+    reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter)
+    try:
+        columns = ["_".join(cell.lower().replace("-", " ").split()) for cell in next(reader, [])]
+        if not {"file", "index", "best_known"} <= set(columns):
+            raise InputError(f"{path} needs a first line with the columns file, index, best_known.")
+        for cells in reader:
+            place = f"{path}, line {reader.line_num}"
+            if not "".join(cells).strip():
+                continue
+            if len(cells) != len(columns):
+                raise InputError(f"{place} has {len(cells)} cells under {len(columns)} columns.")
+            yield place, dict(zip(columns, map(str.strip, cells), strict=True))
+    except csv.Error as error:
+        raise InputError(f"{path}, line {reader.line_num}: {error}.") from None
+
+
+def _number(cells: Mapping[str, str], column: str, place: str) -> float:
+    try:
+        number = float(cells[column])
+    except ValueError:
+        number = math.nan
+    if not 0 <= number < math.inf:
+        raise InputError(f'{place}: {column} must be a plain number, not "{cells[column]:.40}".')
+    return number
+
+
+def _named(name: str, files: Iterable[str]) -> list[str]:
+    wanted = PureWindowsPath(name).name.lower()  # takes either kind of slash
+    return [file for file in files if wanted in (Path(file).name.lower(), Path(file).stem.lower())]

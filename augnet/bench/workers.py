@@ -1,0 +1,126 @@
+"""Where tasks run: here, on several processes, or on a Dask cluster."""
+
+import logging
+import pickle
+import queue
+import signal
+import time
+import warnings
+from collections.abc import Generator, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, CancelledError
+from contextlib import contextmanager
+from typing import Any
+
+from augnet.base.blame import described
+from augnet.bench.rows import Row
+from augnet.bench.tasks import Task
+from augnet.errors import AugnetError, AugnetWarning, SettingsError
+
+_CONNECT_SECONDS = 10
+_LOOK_SECONDS = 0.2
+_PATIENCE_SECONDS = 3  # without a worker, before we say so
+_RESUME = "If the rows go to a file, the same command resumes."
+
+
+def on_cores(tasks: Sequence[Task], jobs: int) -> Generator[Row, None, None]:
+    """The tasks' rows, as they finish."""
+    if jobs == 1 or len(tasks) < 2:
+        yield from map(Task.run, tasks)
+        return
+    from joblib import Parallel, delayed
+
+    workers = Parallel(
+        min(jobs, len(tasks)), return_as="generator_unordered", batch_size=1, max_nbytes=None
+    )
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="joblib")  # of the tasks that a stop cancels
+            yield from workers(map(delayed(_run_in_worker), tasks))
+    except BrokenExecutor as error:
+        raise AugnetError(
+            "A worker process died: it was killed, ran out of memory or crashed. "
+            f"Try fewer --jobs. {_RESUME}"
+        ) from error
+    except pickle.PicklingError as error:
+        raise SettingsError(
+            "Your own code holds something that cannot be sent to another process, such as an "
+            "open file. Leave out --jobs."
+        ) from error
+
+
+def _run_in_worker(task: Task) -> Row:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the main process's business
+    return task.run()
+
+
+def on_cluster(tasks: Sequence[Task], address: str) -> Generator[Row, None, None]:
+    """The tasks' rows, as they finish. Workers may come and go."""
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise SettingsError(
+            '--scheduler needs Dask. Install it with: pip install "dask[distributed]"'
+        ) from None
+    with _without_client_logs():
+        try:
+            client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise SettingsError(
+                f"Cannot reach a Dask scheduler at {address} ({error}). Check that it is running."
+            ) from None
+        try:
+            yield from _gathered(client, tasks, address)
+        except AugnetError:
+            raise
+        except KilledWorker as error:
+            raise AugnetError(
+                f"Every Dask worker that took one of the tasks died. See their logs. {_RESUME}"
+            ) from error
+        except Exception as error:
+            if client.status != "running" or isinstance(error, CancelledError | OSError):
+                raise AugnetError(f"Lost the Dask scheduler at {address}. {_RESUME}") from error
+            raise AugnetError(
+                f"The Dask cluster could not run a task: {described(error):.200}. Check that the "
+                f"scheduler and the workers have this version of augnet. {_RESUME}"
+            ) from error
+        finally:
+            client.close()
+
+
+def _gathered(client: Any, tasks: Sequence[Task], address: str) -> Iterator[Row]:
+    finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
+    futures = [client.submit(Task.run, task, pure=False) for task in tasks]
+    for future in futures:
+        future.add_done_callback(finished.put)
+    left, looked, told = len(futures), time.monotonic(), False
+    while left:
+        try:
+            future = finished.get(timeout=_LOOK_SECONDS)
+        except queue.Empty:
+            if client.status != "running":
+                raise ConnectionError from None
+            if time.monotonic() > looked + _PATIENCE_SECONDS:
+                looked, idle = time.monotonic(), not client.nthreads()
+                if idle and not told:
+                    warnings.warn(
+                        f"The Dask scheduler has no worker, so this waits. Start one with: dask "
+                        f"worker {address}",
+                        AugnetWarning,
+                        stacklevel=4,
+                    )
+                told = idle
+        else:
+            left -= 1
+            yield future.result()
+
+
+@contextmanager
+def _without_client_logs() -> Iterator[None]:
+    """Dask logs a traceback for each failure that we then put into one sentence."""
+    logger = logging.getLogger("distributed")
+    level = logger.level
+    logger.setLevel(logging.CRITICAL + 1)
+    try:
+        yield
+    finally:
+        logger.setLevel(level)
