@@ -7,12 +7,13 @@ import atexit
 import gc
 import sys
 import warnings
-from typing import Annotated
+from contextlib import suppress
+from typing import Annotated, NoReturn
 
 import typer
 
 import augnet
-from augnet.cli import benchmarks, demo, problems, solve, step, terminal, viewing
+from augnet.cli import benchmarks, demo, problems, solve, step, stopping, terminal, viewing
 from augnet.cli.options import with_option_groups
 from augnet.errors import AugnetError
 
@@ -64,14 +65,26 @@ def main(arguments: list[str] | None = None) -> None:
     if arguments is None:  # the process is ours
         _collect_less_garbage()
     terminal.prepare_streams()
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), stopping.tidily():
         warnings.showwarning = terminal.show_warning
         warnings.filterwarnings("ignore", "Glyph .* missing from")
         try:
             app(arguments, prog_name="augnet")
         except AugnetError as error:
-            terminal.tell(f"Error: {error}")
-            sys.exit(2)
+            _fail(str(error))
+        except MemoryError:
+            _fail("There is not enough memory. Try a smaller problem, or fewer epochs or jobs.")
+        except OSError as error:  # help and prompts are not printed through `terminal`
+            with suppress(OSError):
+                sys.stdout.flush()
+            terminal.discard(sys.stdout)
+            if not terminal.is_closed_pipe(error):
+                _fail(f"{error.strerror or error}{f': {error.filename}' * bool(error.filename)}.")
+
+
+def _fail(message: str) -> NoReturn:
+    terminal.tell(f"Error: {message}")
+    sys.exit(2)
 
 
 def _collect_less_garbage() -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
@@ -9,8 +10,8 @@ import typer
 
 from augnet.base import choices
 from augnet.base.checks import check_whole
-from augnet.cli import terminal
-from augnet.cli.options import Jobs, choice, output_option
+from augnet.cli import plugins, stopping, terminal
+from augnet.cli.options import HEURISTICS, STRATEGIES, Jobs, choice, output_option
 from augnet.cli.reading import Reading
 from augnet.cli.terminal import say, say_table
 from augnet.errors import SettingsError
@@ -35,8 +36,12 @@ def bench(
     plot: Annotated[
         Path | None, typer.Option(metavar="PATH", help="Plot gap against time and size.")
     ] = None,
-    heuristic: Annotated[Many, choice(choices.HEURISTICS, "As for solve.")] = None,
-    strategy: Annotated[Many, choice(choices.STRATEGIES, "As for solve.")] = None,
+    best_known: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Compare with this CSV of file, index and best_known."),
+    ] = None,
+    heuristic: Annotated[Many, choice(HEURISTICS, "As for solve.")] = None,
+    strategy: Annotated[Many, choice(STRATEGIES, "As for solve.")] = None,
     reading: Annotated[Many, choice(choices.READINGS, "As for solve.")] = None,
     engine: Annotated[Many, choice(choices.ENGINES, "As for solve.")] = None,
     epochs: Annotated[Many, _many("--epochs", "N", "As for solve.")] = None,
@@ -62,11 +67,13 @@ def bench(
     A setting may take several values, with commas or by repeating it. Every combination is run.
     """
     from augnet import bench as library
+    from augnet import io
+    from augnet.bench.best_known import match_best_known
     from augnet.cli import sources as source_files
 
     methods = library.grid(
-        heuristic=_split(heuristic, str),
-        strategy=_split(strategy, str),
+        heuristic=plugins.resolve_list("heuristic", heuristic or ()),
+        strategy=plugins.resolve_list("strategy", strategy or ()),
         reading=_split(reading, str),
         engine=_split(engine, str),
         epochs=_split(epochs, int),
@@ -82,18 +89,26 @@ def bench(
     check_whole("every", every, least=1)
     chosen_seeds = _seeds(_split(seed, int), seeds)
     for path in (output, plot):
-        source_files.check_output(path, *sources)
+        source_files.check_output(path, *sources, *[str(best_known)] * bool(best_known))
     if plot is not None:
         from augnet.view.figures import check_picture_path
 
         check_picture_path(plot)
-    found = [source_files.open_problems(source, reading_options)[::every] for source in sources]
-    problems = [entry.problem for entries in found for entry in entries]
+    whole, index = replace(reading_options, index=None), reading_options.index
+    files, problems = {}, []
+    for source in dict.fromkeys(sources):
+        entries = source_files.open_problems(source, whole)
+        files[source] = [entry.problem for entry in entries]
+        chosen = entries[::every] if index is None else [io.pick(entries, index, source)]
+        problems += [entry.problem for entry in chosen]
+        for note in dict.fromkeys(note for entry in chosen for note in entry.notes):
+            terminal.tell(f"Note: {note}")
+    known = None if best_known is None else match_best_known(best_known, files)
 
     tasks = library.tasks_for(problems, methods, chosen_seeds)
     with _resumable(output), terminal.progress(f"Running {len(tasks):,} tasks") as progress:
         rows = library.run(tasks, output, jobs=jobs, scheduler=scheduler, progress=progress)
-    summaries = library.summarise(rows)
+    summaries = library.summarise(rows, known)
     _say_summary(summaries)
     if plot is not None:
         from augnet.bench import plots
@@ -177,10 +192,10 @@ def _seeds(listed: list[int], count: int | None) -> list[int]:
 def _resumable(output: Path | None) -> Iterator[None]:
     try:
         yield
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, stopping.Terminated):
         kept = f"The finished rows are in {output}; the same command resumes."
         terminal.tell(f"Interrupted. {kept if output else 'With -o, a run can be resumed.'}")
-        raise typer.Exit(terminal.INTERRUPTED) from None
+        raise
 
 
 def _say_summary(summaries: list["Summary"]) -> None:
@@ -198,4 +213,12 @@ def _say_summary(summaries: list["Summary"]) -> None:
         ]
         for summary in summaries
     ]
+    if any(summary.known for summary in summaries):
+        headings[4:4] = ["below best known %", "reached"]
+        for row, summary in zip(rows, summaries, strict=True):
+            figures = [
+                f"{summary.shortfall_percent or 0:.4f}",
+                f"{summary.reached}/{summary.known}",
+            ]
+            row[4:4] = figures if summary.known else ["–", "–"]
     say_table(headings, rows, left=2)

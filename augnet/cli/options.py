@@ -3,12 +3,16 @@
 import inspect
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, is_dataclass
-from functools import wraps
+from functools import cached_property, wraps
 from typing import Annotated, Any
 
 import typer
 
 from augnet.base import choices
+from augnet.cli import plugins
+
+HEURISTICS = (*choices.HEURISTICS, "FILE.py:NAME")
+STRATEGIES = (*choices.STRATEGIES, "FILE.py:NAME")
 
 
 def choice(names: tuple[str, ...], help: str, *flags: str) -> Any:
@@ -40,11 +44,11 @@ class Search:
     """The fields of `Settings`. None leaves one at its default."""
 
     heuristic: Annotated[
-        str | None, choice(choices.HEURISTICS, "The base heuristic; priced is our extension.")
+        str | None, choice(HEURISTICS, "The base heuristic; priced is our extension.")
     ] = None
     strategy: Annotated[
         str | None,
-        choice(choices.STRATEGIES, "How to learn; evolve is our extension. Default: static."),
+        choice(STRATEGIES, "How to learn; evolve is our extension. Default: static."),
     ] = None
     reading: Annotated[
         str | None, choice(choices.READINGS, "How to read the paper. Default: tables.")
@@ -70,8 +74,14 @@ class Search:
     jobs: Annotated[int | None, typer.Option(help="How many cores to use. Default: 1.")] = None
 
     def given(self) -> dict[str, Any]:
-        """The options that were given."""
-        return {name: value for name, value in asdict(self).items() if value is not None}
+        """The options that were given, with a FILE.py:NAME turned into what it names."""
+        given = {name: value for name, value in asdict(self).items() if value is not None}
+        return given | self._loaded
+
+    @cached_property
+    def _loaded(self) -> dict[str, Any]:
+        named = {"heuristic": self.heuristic, "strategy": self.strategy}
+        return {role: plugins.resolve(role, text) for role, text in named.items() if text}
 
 
 def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:

@@ -1,16 +1,20 @@
 """Print safely: to any console, to a pipe that may close, and never as markup."""
 
 import codecs
+import errno
 import io
 import os
 import re
 import sys
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TextIO
 
 import typer
+
+from augnet.errors import OutputError
 
 if TYPE_CHECKING:
     from augnet.view.text import Line
@@ -26,8 +30,10 @@ _SPELLED = {
 def prepare_streams() -> None:
     """Spell out whatever the console's encoding lacks, instead of failing on it."""
     codecs.register_error("augnet-spell", _spell)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
+    for name in ("stdout", "stderr"):
+        if (stream := getattr(sys, name)) is None:  # closed by the shell, or under pythonw
+            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="augnet-spell")
 
 
@@ -44,7 +50,13 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
 def say(text: str = "", *, end: str = "\n", bold: bool = False) -> bool:
     """Print to standard output. Returns False if the reader has just gone away."""
     text = _CONTROL.sub(" ", text)
-    return write((typer.style(text, bold=True) if bold and sys.stdout.isatty() else text) + end)
+    return write((typer.style(text, bold=True) if bold and _shows_bold() else text) + end)
+
+
+def _shows_bold() -> bool:
+    """Windows' old console would print the escape codes. Its newer terminals name themselves."""
+    named = any(name in os.environ for name in ("WT_SESSION", "TERM", "TERM_PROGRAM"))
+    return sys.stdout.isatty() and (sys.platform != "win32" or named)
 
 
 def write(text: str) -> bool:
@@ -52,15 +64,32 @@ def write(text: str) -> bool:
     try:
         sys.stdout.write(text)
         sys.stdout.flush()
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return False
+    except OSError as error:
+        discard(sys.stdout)
+        if is_closed_pipe(error):
+            return False
+        raise OutputError(f"Cannot write to standard output: {error.strerror}.") from None
     return True
 
 
 def tell(text: str) -> None:
-    """Print to standard error."""
-    print(_CONTROL.sub(" ", text), file=sys.stderr)
+    """Print to standard error. A note that cannot be shown does not stop the work."""
+    try:
+        print(_CONTROL.sub(" ", text), file=sys.stderr, flush=True)
+    except OSError:
+        discard(sys.stderr)
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Whether a write failed because the reader has gone. Windows says so with EINVAL."""
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    return isinstance(error, BrokenPipeError) or on_windows
+
+
+def discard(stream: TextIO) -> None:
+    """Send what a failed stream still holds nowhere, or Python would try it again at exit."""
+    with suppress(OSError), Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
 
 
 def show_warning(message: Warning | str, *_: Any, **__: Any) -> None:

@@ -1,0 +1,104 @@
+"""`--heuristic my.py:Mine` and `--strategy my.py:Rule`.
+
+Only the command line runs a user's file. The library takes objects, so no string in settings, a
+trace or a data file can make it load code.
+"""
+
+import re
+import sys
+from collections.abc import Iterable
+from contextlib import redirect_stdout
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from augnet.base.blame import described
+from augnet.errors import SettingsError
+
+_METHODS = {
+    "heuristic": {"utility": "self, item, signal, knapsack"},
+    "strategy": {"start": "self, context", "learn": "self, outcome"},
+}
+# The name follows the last colon, so the one in C:\course\my.py is part of the path.
+_IN_A_FILE = re.compile(r"(.+\.py)(?::([^:/\\]*))?", re.IGNORECASE | re.DOTALL)
+
+
+def resolve(role: str, text: str) -> Any:
+    """The object that FILE.py:NAME stands for. A built-in name is handed on as it is."""
+    if not (found := _IN_A_FILE.fullmatch(text)):
+        if ":" in text:
+            raise SettingsError(f'--{role} takes your own as FILE.py:NAME, not "{text}".')
+        return text
+    file, name = found[1], found[2]
+    with redirect_stdout(sys.stderr):  # a stray print in the file must not spoil --json
+        return _pick(role, file, name, vars(_run(file)))
+
+
+def resolve_list(role: str, texts: Iterable[str]) -> list[Any]:
+    """As `resolve`, for options that may be repeated and hold lists with commas."""
+    words: list[str] = []
+    for text in texts:
+        is_one_path = (found := _IN_A_FILE.fullmatch(text)) and _is_file(found[1])
+        words += [text] if is_one_path and "," not in text.rpartition(":")[2] else text.split(",")
+    return [resolve(role, word.strip()) for word in words]
+
+
+def _is_file(file: str) -> bool:
+    try:
+        return Path(file).expanduser().is_file()
+    except (OSError, RuntimeError):
+        return False
+
+
+def _run(file: str) -> ModuleType:
+    """From the source each time: cached bytecode can miss an edit made within the second."""
+    if not _is_file(file):
+        raise SettingsError(f"There is no file {file}. Check the name and the folder.")
+    path = Path(file).expanduser().resolve()
+    try:
+        code = compile(path.read_bytes(), str(path), "exec", dont_inherit=True)
+    except OSError as error:
+        raise SettingsError(f"Cannot read {file}: {error.strerror}.") from error
+    except (SyntaxError, ValueError) as error:
+        line = f", line {number}" if (number := getattr(error, "lineno", None)) else ""
+        raise SettingsError(f"{file}{line} is not valid Python: {error.args[0]}.") from error
+    if str(path.parent) not in sys.path:
+        sys.path.append(str(path.parent))  # last, so that a student's random.py hides nothing
+    module = ModuleType("augnet_plug_in")
+    module.__file__ = str(path)
+    # Dataclasses look their module up while they are made. Afterwards it must be missing, so
+    # that its classes travel to worker processes whole and not by name.
+    sys.modules[module.__name__] = module
+    try:
+        exec(code, vars(module))
+    except (Exception, SystemExit) as error:
+        raise SettingsError(f"{file} failed as it was loaded: {described(error)}.") from error
+    finally:
+        del sys.modules[module.__name__]
+    return module
+
+
+def _pick(role: str, file: str, name: str | None, names: dict[str, Any]) -> Any:
+    methods = _METHODS[role]
+    suitable = [
+        key
+        for key, thing in names.items()
+        if all(callable(getattr(thing, method, None)) for method in methods)
+    ]
+    if name not in suitable:
+        needs = " and ".join(f"{method}({takes})" for method, takes in methods.items())
+        fault = f'{file} has no "{name}".' if name else f"Name the {role} after {file} and a colon."
+        if name in names:
+            fault = f"{name} in {file} is not a {role}: it must be a class with {needs}."
+        elif not suitable:
+            fault += f" It has no class with {needs}."
+        offer = f" Choose from: {', '.join(f'{file}:{key}' for key in suitable)}."
+        raise SettingsError(fault + offer * bool(suitable))
+    chosen = names[str(name)]
+    try:
+        return chosen() if isinstance(chosen, type) else chosen
+    except Exception as error:
+        raise SettingsError(
+            f"{name}() failed: {described(error)}. If it needs arguments, write "
+            f"mine = {name}(...) in the file and give {file}:mine."
+        ) from error
