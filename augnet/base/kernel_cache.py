@@ -2,6 +2,8 @@
 
 Numba's own cache looks only at a kernel's own file, trusts the machine code it finds, and raises
 when it cannot write. It also writes beside the source, where pip leaves it behind.
+
+Importing this module does not load Numba.
 """
 
 import hashlib
@@ -18,10 +20,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import llvmlite
-import numba
-import numpy as np
-from numba.core import compiler, serialize
 from platformdirs import user_cache_path
 
 from augnet.base.files import write_bytes
@@ -34,17 +32,26 @@ _UNUSED_SECONDS = 30 * 24 * 3600
 _CHECKSUM_BYTES = 32
 
 
+def holds(name: str) -> bool:
+    """A quick guess at whether a kernel, such as "gradient.epoch", need not be compiled."""
+    with suppress(OSError):
+        return any(_folder().glob(f"{name}-*.kernel"))
+    return False
+
+
 class KernelCache:
     """Stands in for a Numba dispatcher's cache: a file for each signature, with a checksum."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
-        self._name = f"{function.__module__}.{function.__qualname__}"
-        self._source = Path(inspect.getfile(function)).read_bytes()
-        home = vars(numba.config)["CACHE_DIR"] or user_cache_path("augnet") / "kernels"
-        self.cache_path = Path(home) / f"augnet-{build_digest(_PACKAGE)}"
+        file = Path(inspect.getfile(function))
+        self._name, self._source = f"{file.stem}.{function.__name__}", file.read_bytes()
+        self._line = function.__code__.co_firstlineno
+        self.cache_path = _folder()
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         """The compiled kernel, or None if there is no sound one."""
+        from numba.core.compiler import CompileResult
+
         context.refresh()
         with suppress(Exception):
             stored = self._path(signature, context.codegen()).read_bytes()
@@ -52,11 +59,13 @@ class KernelCache:
             if checksum == hashlib.sha256(data).digest():
                 with suppress(OSError):
                     os.utime(self.cache_path)  # it is in use
-                return compiler.CompileResult._rebuild(context, *pickle.loads(data))
+                return CompileResult._rebuild(context, *pickle.loads(data))
         return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         """Keep a kernel, if the disk will have it."""
+        from numba.core import serialize
+
         with suppress(Exception):
             if not compiled.library.has_dynamic_globals:  # addresses that hold in one process only
                 self._drop_unused_builds()
@@ -70,9 +79,8 @@ class KernelCache:
         """Numba calls this to recompile. Nothing is due: changed code has another file."""
 
     def _path(self, signature: Any, codegen: Any) -> Path:
-        processor = codegen.magic_tuple()
-        key = hashlib.sha256(f"{self._name}{signature}{processor}".encode() + self._source)
-        return self.cache_path / f"{key.hexdigest()[:24]}.kernel"
+        key = f"{self._line}{signature}{codegen.magic_tuple()}{_tools()}".encode() + self._source
+        return self.cache_path / f"{self._name}-{hashlib.sha256(key).hexdigest()[:20]}.kernel"
 
     def _drop_unused_builds(self) -> None:
         for folder in self.cache_path.parent.glob("augnet-" + "[0-9a-f]" * 16):
@@ -81,9 +89,23 @@ class KernelCache:
                     shutil.rmtree(folder)
 
 
+def _folder() -> Path:
+    home = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("augnet") / "kernels"
+    return Path(home) / f"augnet-{sources_digest(_PACKAGE)}"
+
+
+def _tools() -> list[object]:
+    import llvmlite
+    import numba
+    import numpy as np
+
+    versions = [sys.version, numba.__version__, llvmlite.__version__, np.__version__]
+    return [*versions, *(getattr(numba.config, name, None) for name in _NUMBA_SETTINGS)]
+
+
 @cache
-def build_digest(package: Path) -> str:
-    """Of all that machine code depends on: the tools, the kernels' files and what those import."""
+def sources_digest(package: Path) -> str:
+    """Of every file that has to do with Numba, and of the files that those import from."""
     sources = {path: path.read_bytes() for path in package.rglob("*.py") if path.is_file()}
     wanted = {path for path, text in sources.items() if _COMPILES.search(text)}
     for path in list(wanted):
@@ -91,7 +113,4 @@ def build_digest(package: Path) -> str:
             place = package.joinpath(*module.decode().split("."))
             inner = [place / f"{name}.py" for name in re.findall(r"\w+", names.decode("latin-1"))]
             wanted |= sources.keys() & {place.with_suffix(".py"), place / "__init__.py", *inner}
-    tools = [sys.version, numba.__version__, llvmlite.__version__, np.__version__]
-    tools += [str(getattr(numba.config, name, None)) for name in _NUMBA_SETTINGS]
-    parts = [repr(tools).encode(), *(sources[path] for path in sorted(wanted))]
-    return hashlib.sha256(b"\0".join(parts)).hexdigest()[:16]
+    return hashlib.sha256(b"\0".join(sources[path] for path in sorted(wanted))).hexdigest()[:16]

@@ -16,7 +16,7 @@ SOURCE = "from augnet.base.jit import kernel\n@kernel\ndef times(x):\n    return
 
 @pytest.fixture
 def cache(tmp_path, monkeypatch):
-    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / "cache"))
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
     return tmp_path / "cache"
 
 
@@ -65,16 +65,22 @@ def test_kernels_do_without_a_cache_that_cannot_be_written(cache):
     assert [was_cached(cache), was_cached(cache)] == [False, False]
 
 
-def test_the_key_covers_every_kernel_source_and_the_tools(tmp_path, monkeypatch):
+def test_the_key_covers_every_kernel_source(tmp_path):
     copy = shutil.copytree(PACKAGE, tmp_path / "copy", ignore=shutil.ignore_patterns("*.pyc"))
-    digest = kernel_cache.build_digest.__wrapped__
+    digest = kernel_cache.sources_digest.__wrapped__
     digests = [digest(PACKAGE)]
     assert digest(copy) == digests[0]
     for name in ("fast/simd.py", "fast/gradient.py", "base/jit.py", "base/arrays.py"):
         (copy / name).write_bytes((copy / name).read_bytes() + b"\n")
         digests.append(digest(copy))
+    assert len(set(digests)) == 5
+
+
+def test_another_numba_compiles_its_own(cache, monkeypatch):
+    assert [kernel_cache.holds("one.times"), was_cached(cache)] == [False, False]
+    assert kernel_cache.holds("one.times")
     monkeypatch.setattr(numba, "__version__", "0")
-    assert len({*digests, digest(copy)}) == 6
+    assert not was_cached(cache)
 
 
 def test_only_our_builds_that_have_long_been_unused_are_dropped(cache):
