@@ -17,6 +17,11 @@ def is_library(file: str) -> bool:
     return file.startswith("<frozen") or bool(installed) or any(map(path.is_relative_to, homes))
 
 
+def is_ours(thing: type | str) -> bool:
+    """Whether a class, or a module given by its name, is part of augnet."""
+    return (thing if isinstance(thing, str) else thing.__module__).startswith("augnet.")
+
+
 def described(error: BaseException) -> str:
     """Such as "ZeroDivisionError: division by zero (my.py, line 7)"."""
     said = " ".join(str(error).split()).rstrip(".")

@@ -6,6 +6,7 @@ from functools import partial
 
 from augnet.base.event import Event
 from augnet.errors import SettingsError
+from augnet.network.faults import guarded
 from augnet.network.graph import Network
 from augnet.network.probe import Probe
 from augnet.network.signals import Control
@@ -50,6 +51,7 @@ class Scheduler:
         """Whether a 0 is on its way to the initial node."""
         return bool(self.network.control["signal"] == Control.STOP)
 
+    @guarded
     def step(self) -> Event:
         """Run one node function and return its event."""
         if self.position == 0:
@@ -62,6 +64,7 @@ class Scheduler:
         self._move_to(self.position + 1)
         return event
 
+    @guarded
     def run_pass(self) -> None:
         """Run to the end of the current pass."""
         if self.listener or self.position:

@@ -14,6 +14,7 @@ from augnet.learning.protocol import Weights
 from augnet.learning.static import GREATEST_WEIGHT
 from augnet.network.engine import Engine
 from augnet.problem.core import Core
+from augnet.search.faults import guarded
 from augnet.search.run import Packing, Run, RunPlan
 
 
@@ -70,6 +71,7 @@ class OpenRun(Run):
 
     _checked_core: Core | None = None
 
+    @guarded
     def start(self) -> Weights:
         return self._checked(super().start())
 
@@ -92,6 +94,7 @@ class OpenRun(Run):
             packing = Packing(one_of(batch, row), packed, packing.score)
         super().keep(packing, attempt)
 
+    @guarded
     def learn(self, packing: Packing, improved: bool, repeat: bool) -> Weights:
         if isinstance(packing, BatchPacking):
             weights = self.rule.learn(BatchOutcome(packing.packed, packing.scores))
