@@ -3,9 +3,15 @@
 import math
 import time
 from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from augnet.base.checks import check_number
+from augnet.errors import InputError
 from augnet.problem import Problem
+from augnet.problem.grid import as_written
 from augnet.problem.tree import Tree
 
 CLASSROOM_ITEMS = 60
@@ -20,10 +26,24 @@ class Optimum:
     value: float
     x: tuple[int, ...]
 
+    def shortfall(self, problem: Problem, x: ArrayLike) -> float:
+        """How much less the packing `x` is worth, even where two totals round to one float."""
+        signs, grid = np.subtract(self.x, x, dtype=np.int64), problem.value_grid
+        if grid.exact:
+            return problem.value_from_units(int(signs @ grid.units))
+        terms = zip(signs.tolist(), problem.values.tolist(), strict=True)
+        return float(sum((sign * as_written(value) for sign, value in terms), Fraction()))
+
 
 def is_classroom_size(problem: Problem) -> bool:
     """Whether the optimum is looked for unasked."""
     return problem.n <= CLASSROOM_ITEMS or problem.n * problem.m <= CLASSROOM_CELLS
+
+
+def check_seconds(seconds: object) -> None:
+    """Refuse a time for a proof that is neither a number of seconds nor infinite."""
+    if seconds != math.inf:
+        check_number("prove", seconds)
 
 
 def prove(problem: Problem, seconds: float | None = None) -> Optimum | None:
@@ -32,12 +52,13 @@ def prove(problem: Problem, seconds: float | None = None) -> Optimum | None:
     Without `seconds`, only a problem of classroom size is tried, for two seconds at most. Up to
     16 items are always finished, in milliseconds. The proof is exact in any unit.
     """
+    if not isinstance(problem, Problem):
+        raise InputError(f"Expected a Problem, not {type(problem).__name__}. See augnet.load.")
     if seconds is None:
         if not is_classroom_size(problem):
             return None
         seconds = CLASSROOM_SECONDS
-    if seconds != math.inf:
-        check_number("The time for a proof", seconds)
+    check_seconds(seconds)
     packed = Tree(problem, deadline=time.perf_counter() + seconds).best_packing()
     if packed is None:
         return None

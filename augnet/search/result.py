@@ -1,7 +1,7 @@
 """What a search found."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -14,6 +14,7 @@ from augnet.errors import AugnetError
 from augnet.heuristics import describe
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
+from augnet.problem.optimum import Optimum, prove
 from augnet.search.replay import trace_epoch
 from augnet.search.run import Run, RunRecord, best_run
 from augnet.search.settings import Settings
@@ -50,6 +51,7 @@ class Result:
     engine: str
     seconds: float
     runs: Sequence[RunRecord] = ()
+    proof: Optimum | None = None  # made after the search, and only when asked for
 
     @property
     def seed(self) -> int | None:
@@ -59,7 +61,32 @@ class Result:
     @property
     def optimal(self) -> bool:
         """True only when it is proven that no packing is better."""
-        return self.stop_reason is not None and self.stop_reason.proves_optimal
+        return self.shortfall == 0
+
+    @property
+    def optimum(self) -> float | None:
+        """The best value that any packing has; None when it is not proven."""
+        return self.value if self.optimal else self.proof.value if self.proof else None
+
+    @property
+    def shortfall(self) -> float | None:
+        """How far the value is below the optimum; None when that is not proven."""
+        if self.stop_reason is not None and self.stop_reason.proves_optimal:
+            return 0
+        return self.proof.shortfall(self.problem, self.x) if self.proof else None
+
+    def proven(self, seconds: float | bool = True) -> "Result":
+        """The same result with its `optimum`, if `augnet.prove` finds that in `seconds`.
+
+        True stands for that function's default. An interrupted search is not held up by a proof.
+        """
+        if seconds is False or self.optimal or self.stop_reason == StopReason.INTERRUPTED:
+            return self
+        try:
+            found = prove(self.problem, None if seconds is True else seconds)
+        except KeyboardInterrupt:
+            return replace(self, stop_reason=StopReason.INTERRUPTED)
+        return replace(self, proof=found or self.proof)
 
     @property
     def chosen(self) -> list[str]:
@@ -96,6 +123,7 @@ class Result:
             "x": self.x.tolist(),
             "upper_bound": self.upper_bound,
             "gap_percent": self.gap_percent,
+            "optimum": self.optimum,
             "optimal": self.optimal,
             "stop_reason": self.stop_reason and self.stop_reason.value,
             "heuristic": self.heuristic,
