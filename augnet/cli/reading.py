@@ -16,7 +16,16 @@ class Reading:
     index: Annotated[
         int | None, typer.Option(help="One problem of a file that holds several, from 0.")
     ] = None
-    format: Annotated[str | None, choice(choices.FORMATS, "Default: told by the content.")] = None
+    format: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help=f"One of {', '.join(choices.READ_FORMATS)}. Default: told by the content.",
+        ),
+    ] = None
+    sheet: Annotated[
+        str | None, typer.Option(metavar="NAME", help="One sheet of a workbook, or its position.")
+    ] = None
     encoding: Annotated[
         str | None, typer.Option(metavar="NAME", help="Such as cp1250 or shift_jis.")
     ] = None
@@ -34,3 +43,6 @@ class Reading:
     ignore_row: Annotated[
         list[int] | None, typer.Option(metavar="LINE", help="Leave a row out. Repeatable.")
     ] = None
+    blank_is_zero: Annotated[
+        bool, typer.Option("--blank-is-zero", help="An item's empty cell or dash means 0.")
+    ] = False

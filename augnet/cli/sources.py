@@ -41,6 +41,8 @@ def open_source(source: str, reading: Reading) -> list[io.Entry] | Trace:
         value_column=reading.value_column,
         ignore_columns=reading.ignore_column or (),
         ignore_rows=reading.ignore_row or (),
+        sheet=reading.sheet,
+        blank_is_zero=reading.blank_is_zero,
     )
     if source in LESSONS and not Path(source).is_file():
         entries = [with_capacities(io.Entry(LESSONS[source].problem, "built-in"), options)]
@@ -71,9 +73,14 @@ def open_one(source: str, reading: Reading, search: Search, best: bool = False) 
         return found
     if len(found) > 1:
         terminal.tell(f"Note: this is the first of {len(found)} problems. --index picks another.")
-    for note in found[0].notes:
-        terminal.tell(f"Note: {note}")
+    tell_notes(found[:1])
     return found[0].problem
+
+
+def tell_notes(entries: list[io.Entry]) -> None:
+    """Say what the reader assumed or left out, each thing once."""
+    for note in dict.fromkeys(note for entry in entries for note in entry.notes):
+        terminal.tell(f"Note: {note}")
 
 
 def viewing_settings(search: Search, epochs: int = VIEWING_EPOCHS) -> Settings:

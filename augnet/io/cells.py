@@ -4,12 +4,13 @@ import re
 from decimal import Decimal
 from functools import lru_cache
 
-from augnet.io.sheet import Cell
+from augnet.io.sheet import Cell, Formula
 
 _CURRENCY = re.compile(
     r"(?:US|[ACR])?[$€£¥₹₩₽₺₪₫฿¤]|\b(?:USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|kr|zł|Kč)\b\.?"
 )
 _NOT_FINITE = re.compile(r"[-+]?(nan|inf|infinity|∞)", re.IGNORECASE)
+_ERROR = re.compile(r"#[¡¿]?[A-ZА-Я][A-ZА-Я_/0]+[!?]|#(N/A|NV|N/D|N/B|Н/Д)|Err:\d+")
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -28,6 +29,20 @@ def readings(cell: Cell) -> dict[str, float]:
     if not isinstance(cell, str):
         return {".": cell, ",": cell}
     return _text_readings(cell) if 0 < len(cell) < 100 else {}
+
+
+def is_number(cell: Cell) -> bool:
+    """Whether a cell holds a number under either decimal mark."""
+    return bool(readings(cell))
+
+
+def fault(cell: Cell) -> str | None:
+    """What is wrong, if a spreadsheet has left a formula or an error in place of a result."""
+    if isinstance(cell, Formula):
+        return "this formula has no stored result. Open the workbook and save it"
+    if isinstance(cell, str) and _ERROR.fullmatch(cell):
+        return f"this cell holds the error {cell}. Repair its formula"
+    return None
 
 
 @lru_cache(maxsize=4096)

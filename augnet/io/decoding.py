@@ -3,6 +3,7 @@
 import codecs
 
 from augnet.errors import InputError, SettingsError
+from augnet.io.entry import Caution
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -11,7 +12,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-ENCODING_CURE = "If the names look wrong, give --encoding."
+_CURE = "If the names look wrong, give --encoding."
 
 
 def decode(data: bytes, source: str, encoding: str | None) -> tuple[str, tuple[str, ...]]:
@@ -31,7 +32,7 @@ def decode(data: bytes, source: str, encoding: str | None) -> tuple[str, tuple[s
         # The common code pages agree on digits and separators, so only names are at stake.
         assumed = "utf-8" if _is_mostly_utf8(data) else "cp1252"
         text = data.decode(assumed, errors="replace")
-        notes = (f"{source} is not clean UTF-8, and was read as {assumed}. {ENCODING_CURE}",)
+        notes = (Caution(f"{source} is not clean UTF-8, and was read as {assumed}. {_CURE}"),)
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise InputError(f"{source} is not a text file. Save it as CSV or xlsx.")

@@ -9,10 +9,10 @@ from itertools import islice
 
 from augnet.base import limits
 from augnet.errors import InputError, LimitError
-from augnet.io.cells import readings
+from augnet.io.cells import is_number, readings
 from augnet.io.entry import ReadOptions
-from augnet.io.layout import is_value_heading
-from augnet.io.sheet import Cell, Row, Sheet, guarded, unguarded
+from augnet.io.sheet import Cell, CellError, Row, Sheet, guarded, unguarded
+from augnet.io.table.header import value_rank
 
 _DELIMITERS = ",;\t| "
 _DECLARED = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
@@ -33,6 +33,8 @@ def parse(text: str, source: str, options: ReadOptions) -> Sheet:
             f"{source} has more cells than the limit of {limits.MAX_CELLS:,}. Split it."
         )
     rows = list(_rows(text, delimiter, source))
+    if '"' in text:
+        _refuse_swallowed_rows(rows, delimiter, source)
     return Sheet(
         source, "tsv" if delimiter == "\t" else "csv", rows, "." if delimiter == "," else None
     )
@@ -65,16 +67,41 @@ def _rows(text: str, delimiter: str, source: str) -> Iterator[Row]:
         raise InputError(f"{source}, line {line}: {error}. Look for an unclosed quote.") from None
 
 
+def _refuse_swallowed_rows(rows: list[Row], delimiter: str, source: str) -> None:
+    """A cell may run over several lines, but not over lines that are rows of numbers."""
+    width = Counter(len(row.cells) for row in rows).most_common(1)[0][0] if rows else 0
+    for row in rows:
+        for column, cell in enumerate(row.cells):
+            lines = str(cell).split("\n")
+            split = (line.split(delimiter) for line in lines if len(lines) > 1)
+            if any(
+                2 * len(parts) > width and sum(is_number(part.strip('" ')) for part in parts) > 1
+                for parts in split
+            ):
+                error = CellError(
+                    f"{source}, line {row.line}: a quote opens here and swallows the rows up to "
+                    f"line {row.line + len(lines) - 1}. Close it or remove it."
+                )
+                error.row, error.column = row.line, column + 1
+                raise error
+
+
 def _tidiness(text: str, delimiter: str, options: ReadOptions) -> tuple[bool, bool, int]:
     try:
         rows = list(islice(_rows(text[:200_000], delimiter, ""), 40))
     except InputError:
         return False, False, 0
     rows = [row for row in rows if len(row.cells) > 1]
-    has_header = any(is_value_heading(cell, options) for row in rows for cell in row.cells[:200])
+    # A heading that only mentions a value counts if this mark has split the rows cleanly.
+    least = 1 if delimiter != " " and sum(map(_is_split, rows)) > len(rows) / 2 else 2
+    has_header = any(value_rank(cell, options) >= least for row in rows for cell in row.cells[:200])
     even_rows = max(Counter(len(row.cells) for row in rows).values(), default=0)
     return (
         has_header and (delimiter != " " or even_rows > 1),
         delimiter != " " and even_rows > 0,
         even_rows,
     )
+
+
+def _is_split(row: Row) -> bool:
+    return len(row.cells) > 2 and not any(re.search("[;\t|]", str(c)) for c in row.cells[:200])

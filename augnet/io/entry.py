@@ -1,10 +1,15 @@
 """What goes into a reader, and what comes out."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from augnet.base import choices
 from augnet.base.checks import check_choice, check_number
+from augnet.errors import InputError
 from augnet.problem import Problem
 
 
@@ -19,10 +24,12 @@ class ReadOptions:
     value_column: str | None = None
     ignore_columns: Sequence[str] = ()
     ignore_rows: Sequence[int] = ()  # by line number
+    sheet: str | int | None = None  # a workbook's sheet, by name or by position from 1
+    blank_is_zero: bool = False
 
     def __post_init__(self) -> None:
         if self.format is not None:
-            check_choice("format", self.format, choices.FORMATS)
+            check_choice("format", self.format, choices.READ_FORMATS)
         if self.decimal is not None:
             check_choice("decimal mark", self.decimal, (".", ","))
         for name, capacity in self.capacities.items():
@@ -39,3 +46,41 @@ class Entry:
     format: str
     stated_optimum: float | None = None
     notes: tuple[str, ...] = ()  # what the reader assumed or left out
+
+
+class Caution(str):
+    """A note about something that could change the answer. `load` also warns of it."""
+
+    __slots__ = ()
+
+
+def listed(names: Iterable[object], most: int = 8) -> str:
+    """The first few of some names, for a message."""
+    rest = iter(names)
+    shown = ", ".join(map(str, islice(rest, most)))
+    return shown + (f" and {more:,} more" if (more := sum(1 for _ in rest)) else "")
+
+
+def without_losses(
+    source: str, sizes: Problem, signed_values: ArrayLike
+) -> tuple[Problem, tuple[str, ...]]:
+    """Leave out the items of negative value. `sizes` is the problem with the signs dropped."""
+    losing = np.asarray(signed_values, dtype=np.float64) < 0
+    if not losing.any():
+        return sizes, ()
+    if losing.all():
+        raise InputError(
+            f"{source}: every value is negative, so nothing would be packed. AugNN finds the "
+            "greatest total value: give each item's gain as a positive number."
+        )
+    names = np.array(sizes.items, dtype=object)
+    problem = Problem(
+        sizes.values[~losing],
+        sizes.requirements[:, ~losing],
+        sizes.capacities,
+        items=names[~losing],
+        resources=sizes.resources,
+        name=sizes.name,
+    )
+    note = f"An item of negative value is never packed. Left out: {listed(names[losing])}."
+    return problem, (Caution(note),)

@@ -3,16 +3,24 @@
 import json
 from typing import Any
 
+from augnet.base import limits
 from augnet.errors import InputError, LimitError
-from augnet.io.entry import Entry
+from augnet.io.cells import readings
+from augnet.io.entry import Caution, Entry, ReadOptions, listed, without_losses
+from augnet.io.table.signs import UPPER_ONLY, Sign, sign_of
 from augnet.problem import Problem
 
 _REQUIRED = ("values", "requirements", "capacities")
+_OPTIONAL = ("items", "resources", "name", "optimum")
 _SYNONYMS = {"profits": "values", "weights": "requirements", "limits": "capacities"}
 
 
-def parse(text: str, source: str, name: str) -> list[Entry]:
+def parse(text: str, source: str, name: str, options: ReadOptions) -> list[Entry]:
     """Every problem in the text."""
+    if text.count(",") > 2 * limits.MAX_CELLS + 1000:  # before each of them costs memory
+        raise LimitError(
+            f"{source} has more numbers than the limit of {limits.MAX_CELLS:,}. Split it."
+        )
     try:
         data = json.loads(text, object_pairs_hook=_object)
     except json.JSONDecodeError as error:
@@ -24,9 +32,10 @@ def parse(text: str, source: str, name: str) -> list[Entry]:
         raise InputError(f"{source}: this JSON cannot be used ({error}).") from None
     if isinstance(data, list) and data:
         return [
-            _entry(one, f"{source}, entry {i}", f"{name}-{i:02d}") for i, one in enumerate(data)
+            _entry(one, f"{source}, entry {i}", f"{name}-{i:02d}", options)
+            for i, one in enumerate(data)
         ]
-    return [_entry(data, source, name)]
+    return [_entry(data, source, name, options)]
 
 
 def as_text(problems: list[Problem]) -> str:
@@ -45,7 +54,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return data
 
 
-def _entry(data: Any, where: str, name: str) -> Entry:
+def _entry(data: Any, where: str, name: str, options: ReadOptions) -> Entry:
     for key in _REQUIRED:
         if not isinstance(data, dict) or key not in data:
             raise InputError(
@@ -53,14 +62,57 @@ def _entry(data: Any, where: str, name: str) -> Entry:
                 '"requirements": [[2, 3]], "capacities": [4]}.'
             )
     try:
+        values, needs, capacities = (
+            _unquoted(data[key], key, options, options.blank_is_zero and key != "capacities")
+            for key in _REQUIRED
+        )
+        signed = isinstance(values, list) and set(map(type, values)) <= {int, float}
         problem = Problem(
-            *(data[key] for key in _REQUIRED),
+            list(map(abs, values)) if signed else values,
+            needs,
+            capacities,
             items=data.get("items"),
             resources=data.get("resources"),
             name=data.get("name") or name,
         )
     except (InputError, LimitError) as error:
         raise type(error)(f"{where}: {error}") from None
+    problem, notes = without_losses(where, problem, values if signed else [])
+    if unused := [key for key in data if key not in _REQUIRED + _OPTIONAL]:
+        _refuse_other_signs({key: data[key] for key in unused}, problem, where)
+        notes += (Caution(f"Keys not used: {listed(unused)}."),)
     optimum = data.get("optimum")
-    stated = type(optimum) in (int, float) and 0 < optimum < 1e300
-    return Entry(problem, "json", optimum if stated else None)
+    optimum = readings(optimum.strip()).get(".") if isinstance(optimum, str) else optimum
+    stated = isinstance(optimum, int | float) and optimum is not True and 0 < optimum < 1e300
+    return Entry(problem, "json", optimum if stated else None, notes)
+
+
+def _unquoted(
+    given: Any, key: str, options: ReadOptions, null_is_zero: bool, depth: int = 0
+) -> Any:
+    """Numbers in quotes as numbers. What is no number stays, for `Problem` to point at."""
+    if isinstance(given, list) and depth < 2 and not set(map(type, given)) <= {int, float}:
+        return [_unquoted(one, key, options, null_is_zero, depth + 1) for one in given]
+    if null_is_zero and given in (None, ""):
+        return 0
+    found = readings(given.strip()) if isinstance(given, str) else {}
+    if options.decimal:
+        return found.get(options.decimal, given)
+    if len(found) == 2 and "," in given and found["."] != found[","]:
+        raise InputError(
+            f'"{given}" in {key} could be {found["."]:g} (give --decimal .) or {found[","]:g} '
+            "(give --decimal ,)."
+        )
+    return next(iter(found.values()), given)
+
+
+def _refuse_other_signs(unused: dict[str, Any], problem: Problem, where: str) -> None:
+    for key, given in unused.items():
+        if key in ("sense", "objective", "direction") and str(given).lower().startswith("min"):
+            raise InputError(
+                f'{where}: "{key}" asks for the least value; AugNN finds the greatest.'
+            )
+        if isinstance(given, list) and len(given) == problem.m and key not in ("unit", "units"):
+            for resource, cell in zip(problem.resources, given, strict=True):
+                if isinstance(cell, str) and (sign := sign_of(cell)) in (Sign.LOWER, Sign.EQUAL):
+                    raise InputError(f"{where}: {resource} has {sign.value}, and {UPPER_ONLY}.")

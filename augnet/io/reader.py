@@ -12,11 +12,11 @@ from augnet.base import limits
 from augnet.base.files import PathLike
 from augnet.base.numerals import counted
 from augnet.errors import AugnetWarning, InputError, LimitError, SettingsError, unknown
-from augnet.io import delimited, dialects, json_format, xlsx
-from augnet.io.columns import plain_name
-from augnet.io.decoding import ENCODING_CURE, decode
-from augnet.io.entry import Entry, ReadOptions
+from augnet.io import bare, delimited, json_format, markdown, models, xlsx
+from augnet.io.decoding import decode
+from augnet.io.entry import Caution, Entry, ReadOptions
 from augnet.io.table import read_table
+from augnet.io.table.words import plain_name
 from augnet.problem import Problem
 
 _JSON_START = re.compile(r"\s*(\{|\[\s*[\[\]{\d])")
@@ -24,12 +24,16 @@ _JSON_START = re.compile(r"\s*(\{|\[\s*[\[\]{\d])")
 
 def load(path: PathLike, index: int = 0, **options: Any) -> Problem:
     """Read one problem from a file; `index` counts from 0. The options are `ReadOptions`."""
-    return pick(_read(path, options), index, str(path)).problem
+    entry = pick(_read(path, options), index, str(path))
+    _warn([entry])
+    return entry.problem
 
 
 def load_all(path: PathLike, **options: Any) -> list[Problem]:
     """Read every problem in a file. The options are `ReadOptions`."""
-    return [entry.problem for entry in _read(path, options)]
+    entries = _read(path, options)
+    _warn(entries)
+    return [entry.problem for entry in entries]
 
 
 def pick(entries: list[Entry], index: int, source: str) -> Entry:
@@ -67,47 +71,73 @@ def read_bytes(path: PathLike, limit: int | None = None) -> bytes:
 
 def parse(data: bytes, source: str, options: ReadOptions) -> list[Entry]:
     """Every problem in `data`. `source` names it in messages, and its stem names the problems."""
+    try:
+        return _parse(data, source, options)
+    except MemoryError:
+        pass  # raised outside this block, so that what was read so far is freed first
+    raise LimitError(f"There is not enough memory to read {source}. Split it.")
+
+
+def _parse(data: bytes, source: str, options: ReadOptions) -> list[Entry]:
     name = Path(source).stem
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{source} is an old or locked Excel file. Save it as plain xlsx or CSV.")
     if options.format == "xlsx" or (options.format is None and data.startswith(b"PK\x03\x04")):
         return xlsx.parse(data, source, name, options)
+    if options.sheet is not None:
+        raise SettingsError(f"{source} is not a workbook, so it has no sheet to choose.")
     text, notes = decode(data, source, options.encoding)
-    if not text.strip():
+    if not text or text.isspace():
         raise InputError(f"{source} is empty. `augnet examples first` shows what a file can hold.")
-    kind = options.format or _recognise(text)
-    if kind in ("csv", "tsv"):
-        entries = [read_table(delimited.parse(text, source, options), name, options)]
-    elif options.value_column or options.ignore_columns or options.ignore_rows:
-        raise SettingsError(f"{source} is not a table, so it has no columns or rows to choose.")
-    else:
-        entries = (
-            json_format.parse(text, source, name)
-            if kind == "json"
-            else dialects.parse(text, source, name, options.format)
-        )
-        entries = [with_capacities(entry, options) for entry in entries]
+    if options.format is None:
+        models.refuse_model(text, source, unreadable=False)
+    try:
+        entries = _parse_text(text, source, name, options)
+    except InputError:
+        if options.format is None:
+            models.refuse_model(text, source, unreadable=True)
+        raise
     return [replace(entry, notes=notes + entry.notes) for entry in entries]
+
+
+def _parse_text(text: str, source: str, name: str, options: ReadOptions) -> list[Entry]:
+    kind = options.format or _recognise(text)
+    if kind == "markdown":
+        return [read_table(markdown.parse(text, source), name, options)]
+    if kind in ("csv", "tsv"):
+        return [read_table(delimited.parse(text, source, options), name, options)]
+    if options.value_column or options.ignore_columns or options.ignore_rows:
+        raise SettingsError(f"{source} is not a table, so it has no columns or rows to choose.")
+    if kind == "json":
+        entries = json_format.parse(text, source, name, options)
+    else:
+        entries = bare.parse(text, source, name, options.format)
+    return [with_capacities(entry, options) for entry in entries]
 
 
 def _read(path: PathLike, options: dict[str, Any]) -> list[Entry]:
     names = [field.name for field in fields(ReadOptions)]
     for option in options.keys() - names:
         raise SettingsError(unknown("option", option, names))
-    entries = parse(read_bytes(path), str(path), ReadOptions(**options))
-    for note in entries[0].notes:
-        if note.endswith(ENCODING_CURE):
-            warnings.warn(note, AugnetWarning, stacklevel=3)
-    return entries
+    return parse(read_bytes(path), str(path), ReadOptions(**options))
+
+
+def _warn(entries: list[Entry]) -> None:
+    for note in dict.fromkeys(note for entry in entries for note in entry.notes):
+        if isinstance(note, Caution):
+            warnings.warn(str(note), AugnetWarning, stacklevel=3)
 
 
 def _recognise(text: str) -> str:
     if _JSON_START.match(text) or re.search(r'"values"\s*:\s*\[', text[:2000]):
         return "json"
-    return "numbers" if dialects.recognises(text) else "csv"
+    if markdown.recognises(text):
+        return "markdown"
+    return "numbers" if bare.recognises(text) else "csv"
 
 
 def with_capacities(entry: Entry, options: ReadOptions) -> Entry:
+    """The entry with the capacities that the options give."""
     if not options.capacities:
         return entry
     data = entry.problem.to_dict()

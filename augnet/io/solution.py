@@ -16,11 +16,13 @@ from augnet.problem import Problem
 Solution = tuple[Problem, dict[str, Any]]  # a problem and its `Result.to_dict()`
 
 
-def check_solution_path(path: PathLike) -> str:
-    """The format that the file's suffix names."""
+def check_solution_path(path: PathLike, problems: Sequence[Problem] = ()) -> str:
+    """The format that the file's suffix names, if it can hold solutions of these problems."""
     format = Path(path).suffix.lower()[1:]
     if format not in ("json", "xlsx", *DELIMITERS):
         raise SettingsError(f"Cannot write a solution as {path}. End it in .csv, .xlsx or .json.")
+    if format == "xlsx" and problems:
+        xlsx.check_shape(sum(p.n + 5 for p in problems), max(p.m for p in problems) + 2)
     return format
 
 

@@ -9,7 +9,8 @@ from augnet.base import choices
 from augnet.base.checks import check_choice
 from augnet.base.files import PathLike, write_bytes
 from augnet.errors import AugnetError, OutputError, SettingsError
-from augnet.io import delimited, json_format, orlib, sac94, xlsx
+from augnet.io import delimited, json_format, xlsx
+from augnet.io.bare import orlib, sac94
 from augnet.io.entry import ReadOptions
 from augnet.io.reader import parse
 from augnet.io.table import table_rows

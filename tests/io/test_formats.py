@@ -63,6 +63,9 @@ def test_numbers_that_suit_two_dialects_need_the_format():
 def test_no_truncation_passes_for_a_problem():
     for text in (SINGLE, SAC94, "1\n" + SINGLE):
         for end in [i for i, letter in enumerate(text.rstrip()) if letter.isspace()]:
+            if text[:end].split() == SAC94.split()[:-1]:  # whole, but for the optimum
+                assert numbers(parse(text[:end])[0].problem) == numbers(projects())
+                continue
             with pytest.raises(InputError):
                 parse(text[:end])
 

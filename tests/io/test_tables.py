@@ -7,7 +7,7 @@ from support import INPUTS, projects
 import augnet
 
 PLAIN = "item,value,kg,l\na,1500,2.5,1\nb,4,3,2\ncapacity,,5,2\n"
-pytestmark = pytest.mark.filterwarnings("ignore:.*was read as cp1252")
+pytestmark = pytest.mark.filterwarnings("ignore::augnet.AugnetWarning")
 NUMBERS = ([1500, 4], [[2.5, 3], [1, 2]], [5, 2])
 
 

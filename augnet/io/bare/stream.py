@@ -2,11 +2,12 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Iterable
 from itertools import accumulate
 
 import numpy as np
 
-from augnet.base.arrays import Floats
+from augnet.base.arrays import Floats, Integers
 from augnet.base.limits import SMALLEST_NUMBER, check_size
 from augnet.base.numerals import counted, exact
 from augnet.errors import InputError, LimitError
@@ -24,8 +25,17 @@ def is_number(word: str) -> bool:
 
 def split_lines(text: str) -> list[Line]:
     """The numbered lines that hold anything but a comment, as words."""
-    lines = enumerate(_COMMENT.sub("", text).split("\n"), start=1)
+    lines = enumerate(_spaced(_COMMENT.sub("", text)).split("\n"), start=1)
     return [(number, words) for number, line in lines if (words := line.split())]
+
+
+def _spaced(text: str) -> str:
+    """Numbers that commas or semicolons separate, as a spreadsheet saves them, get spaces."""
+    if ";" in text and re.search(r"\d *; *\d", text) and not re.search(r"\d[ \t]+\d+[ \t;]", text):
+        return (text if re.search(r"\d\.\d+,", text) else text.replace(",", ".")).replace(";", " ")
+    if "," in text and not re.search(r"(?m)^[ \t]*[\d.,]*\d[ \t]+\d", text):
+        return text.replace(",", " ")
+    return text
 
 
 class Stream:
@@ -34,10 +44,12 @@ class Stream:
     def __init__(self, lines: list[Line], source: str) -> None:
         numeric = [i for i, (_, words) in enumerate(lines) if is_number(words[0])]
         self.lines = lines[numeric[0] : numeric[-1] + 1] if numeric else []
+        self.after = lines[numeric[-1] + 1 :] if numeric else []
         self.source, self.position = source, 0
         self.words = [word for _, words in self.lines for word in words]
-        self.line_ends = list(accumulate(len(words) for _, words in self.lines))
-        self.aligned = True  # every part so far ended with its line
+        self.widths = [len(words) for _, words in self.lines]
+        self.line_ends = list(accumulate(self.widths))
+        self._breaks = {0, *self.line_ends}
         try:
             self.numbers = np.array(self.words, dtype=np.float64)
         except ValueError:
@@ -51,9 +63,13 @@ class Stream:
         """How many numbers have not been taken."""
         return len(self.words) - self.position
 
-    def rewind(self) -> None:
-        """Start again, to try another dialect."""
-        self.position, self.aligned = 0, True
+    def breaks_at(self, places: Iterable[int]) -> bool:
+        """Whether a line ends after each of these counts of numbers."""
+        return self._breaks.issuperset(places)
+
+    def widths_between(self, start: int, end: int) -> list[int]:
+        """How many numbers stand on each of the lines that end in a stretch."""
+        return self.widths[bisect_right(self.line_ends, start) : bisect_right(self.line_ends, end)]
 
     def error(self, place: int, message: str) -> InputError:
         """An error that names the line of the number at `place`."""
@@ -87,20 +103,21 @@ class Stream:
         except LimitError as error:
             raise LimitError(f"{self.source}: {error}") from None
 
-    def take(self, count: int, part: str, noun: str, owner: str, still_due: int = 0) -> Floats:
+    def take(self, count: int, where: str, still_due: int = 0) -> Floats:
         """Take the `count` numbers of one part, which `still_due` more must follow."""
-        self._need(count, f"the {part} of {owner}", still_due)
-        start, self.position = self.position, self.position + count
-        numbers = self.numbers[start : self.position]
-        plain = (numbers == 0) | ((numbers >= SMALLEST_NUMBER) & (numbers < 2**53))
-        for place in (start + np.flatnonzero(~plain)).tolist():
-            word = self.words[place]
+        self._need(count, where, still_due)
+        self.position += count
+        return self.numbers[self.position - count : self.position]
+
+    def check(self, places: Integers, noun: str, where: str) -> None:
+        """Require that the numbers at these places could be a `noun`."""
+        numbers = np.abs(self.numbers[places]) if noun == "value" else self.numbers[places]
+        plain = (numbers == 0) | ((numbers >= SMALLEST_NUMBER) & (numbers < 2.0**53))
+        for place in places[~plain].tolist():
+            word = self.words[place].lstrip("-" * (noun == "value"))
             whole = word.isdecimal() and is_number(word)
             if fault := number_fault(int(word) if whole else float(word), noun):
-                raise self.error(place, f"{fault} (found {word[:40]} in the {part} of {owner}).")
-        end = bisect_right(self.line_ends, self.position) - 1
-        self.aligned &= self.line_ends[end] == self.position
-        return numbers
+                raise self.error(place, f"{fault} (found {self.words[place][:40]} in {where}).")
 
     def finish(self) -> None:
         """Require that nothing is left over."""

@@ -2,11 +2,13 @@
 
 import re
 
-from augnet.io.entry import Entry
-from augnet.io.stream import Line, Stream, number_line
+from augnet.errors import InputError
+from augnet.io.bare.layouts import SAC94, Reading
+from augnet.io.bare.stream import Line, Stream, number_line
 from augnet.problem import Problem
 
 _HEADING = re.compile(r"^[ \t]*problem[ \t]+\S+[ \t]*\n\s*\+{5}", re.IGNORECASE | re.MULTILINE)
+_MARK = "// sac94"
 
 
 def is_collection(text: str) -> bool:
@@ -14,31 +16,32 @@ def is_collection(text: str) -> bool:
     return _HEADING.search(text) is not None
 
 
-def parse_collection(lines: list[Line], source: str) -> list[Entry]:
+def parse_collection(lines: list[Line], source: str) -> list[Reading]:
     """The named problems. What comes before the first, such as an example, is not one."""
     starts = [
         i
         for i, (_, words) in enumerate(lines[:-1])
         if len(words) == 2 and words[0].lower() == "problem" and "+++" in lines[i + 1][1][0]
     ]
-    entries = []
-    for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
+    if not starts:
+        raise InputError(f"{source}: no problem follows the heading.")
+    readings = []
+    for start, end in zip(starts, [*starts[1:], len(lines)], strict=True):
         name = re.sub(r"(?i)\.dat$", "", lines[start][1][1])
-        entries += parse_single(Stream(lines[start + 1 : end], source), name, f"problem {name}")
-    return entries
+        stream = Stream(lines[start + 1 : end], source)
+        readings.append(Reading(stream, SAC94).read(name, f"problem {name}"))
+    return readings
 
 
-def parse_single(stream: Stream, name: str, owner: str = "the problem") -> list[Entry]:
-    """One problem."""
-    m, n = stream.count("resources", owner), stream.count("items", owner)
-    stream.expect(n, m, owner)
-    values = stream.take(n, "values", "value", owner, m + n * m + 1)
-    capacities = stream.take(m, "capacities", "capacity", owner, n * m + 1)
-    requirements = stream.take(n * m, "requirements", "requirement", owner, 1)
-    optimum = stream.take(1, "optimum", "stated optimum", owner)[0]
-    stream.finish()
-    problem = Problem(values, requirements.reshape(m, n), capacities, name=name)
-    return [Entry(problem, "sac94", float(optimum) or None)]
+def declared_format(text: str) -> str | None:
+    """The format, if the text begins with the comment that `as_text` gives a square problem."""
+    return "sac94" if text.startswith(_MARK) else None
+
+
+def sets_optimum_apart(stream: Stream) -> bool:
+    """Whether the only blank line is the one before the last number, as is usual in this format."""
+    first, before, last = (stream.lines[i][0] for i in (0, -2, -1))
+    return last - before == 2 and last - first == len(stream.lines)
 
 
 def as_text(problems: list[Problem]) -> str:
@@ -48,6 +51,8 @@ def as_text(problems: list[Problem]) -> str:
         if len(problems) > 1:
             name = re.sub(r"[\s#/]+", "_", problem.name) or "unnamed"
             lines += [f"problem {name}", "+" * 29]
+        elif problem.m == problem.n:  # the line breaks could not tell it from "n m"
+            lines.append(_MARK)
         lines.append(f"{problem.m} {problem.n}")
         lines += map(number_line, [problem.values, problem.capacities, *problem.requirements])
         lines += ["", "0"]

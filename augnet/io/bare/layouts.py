@@ -1,0 +1,217 @@
+"""The orders in which files give their numbers, and how to read a stream in one of them."""
+
+from dataclasses import dataclass, replace
+from enum import IntEnum
+
+import numpy as np
+
+from augnet.base.arrays import Floats, Integers
+from augnet.io.bare.stream import Stream
+from augnet.io.entry import Entry, without_losses
+from augnet.problem import Problem
+
+_WORDS = {
+    "values": "the values",
+    "rows": "m rows of requirements",
+    "columns": "n lines of requirements",
+    "capacities": "the capacities",
+    "items": "each item's value and then its requirements",
+    "numbered": "each item's number, value and requirement",
+    "optimum": "the optimum",
+    "packing": "a packing, which is passed over",
+}
+_NAMES = {"rows": "requirements", "columns": "requirements", "numbered": "items"}
+
+
+class Lines(IntEnum):
+    """How well a file's line breaks agree with a layout."""
+
+    NOT = 0
+    PARTS = 1  # the header is a line, and every part ends with its line
+    ROWS = 2  # so does every row or item
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A header and the parts that follow it. Without an m there is one resource."""
+
+    format: str
+    header: str
+    parts: str
+    counted: bool = False  # a count of problems comes first
+
+    @property
+    def states_optimum(self) -> bool:
+        """Whether there is a place for the optimum."""
+        return "optimum" in self.header + self.parts
+
+    @property
+    def is_by_item(self) -> bool:
+        """Whether it is the line breaks that make this layout: an item to a line."""
+        return "rows" not in self.parts
+
+    def __str__(self) -> str:
+        parts = [_WORDS[part] for part in self.parts.split()]
+        if "m" not in self.header.split():
+            parts = [part.replace("ies", "y").replace("ments", "ment") for part in parts]
+        count = "a count of problems, then for each " * self.counted
+        return ", ".join([f'{count}"{self.header}"', *parts])
+
+
+COUNTED = Layout("orlib", "n m optimum", "values rows capacities", counted=True)
+SAC94 = Layout("sac94", "m n", "values capacities rows optimum")
+LAYOUTS = (
+    COUNTED,
+    Layout("orlib", "n m optimum", "values rows capacities"),
+    SAC94,
+    Layout("sac94", "m n", "values capacities rows"),
+    Layout("nm", "n m", "values rows capacities"),
+    Layout("nm", "n m", "values rows capacities optimum"),
+    Layout("nm-by-item", "n m", "values columns capacities"),
+    Layout("nm-by-item", "n m optimum", "values columns capacities"),
+    Layout("items", "n m", "capacities items"),
+    Layout("items", "n m optimum", "capacities items"),
+    Layout("items", "n m", "capacities items optimum"),
+    Layout("items", "n m optimum", "capacities items", counted=True),
+    Layout("gk", "n m", "items capacities"),
+    Layout("gk", "n m optimum", "items capacities"),
+    Layout("pairs", "n capacity", "items"),
+    Layout("pairs", "capacity n", "items"),
+    Layout("pairs", "n capacity", "items optimum"),
+    Layout("pairs", "n capacity", "items packing"),
+    Layout("pairs", "n", "items capacities"),
+    Layout("pairs", "n", "numbered capacities"),
+)
+
+
+class Reading:
+    """One attempt to read a stream in a layout. `lines` and `agreed` outlast a failure."""
+
+    def __init__(self, stream: Stream, layout: Layout) -> None:
+        self.stream, self.layout = stream, layout
+        self.entries: list[Entry] = []
+        self.lines = Lines.ROWS
+        self.has_header_line = False
+        self.agreed = 0  # how many parts, from the first, ended with their line
+        self.breaks = 0  # how many line breaks that took
+
+    def read(self, name: str, owner: str = "the problem") -> "Reading":
+        """Read the whole stream, or raise InputError."""
+        stream = self.stream
+        stream.position = 0
+        if not self.layout.counted:
+            self.entries = [self._problem(name, owner)]
+        else:
+            count = stream.count("problems", "the file")
+            self._agree(Lines.ROWS if stream.breaks_at([1]) else Lines.NOT, 1)
+            self.has_header_line = bool(self.lines)
+            self.entries = [
+                self._problem(name, f"problem {i + 1} of {count}" if i else "the first problem")
+                for i in range(count)
+            ]
+        stream.finish()
+        if len(self.entries) > 1:
+            self._number_the_problems(name)
+        return self
+
+    def _number_the_problems(self, name: str) -> None:
+        # A set of one size gets Chu and Beasley's names, such as 5.100-00.
+        sizes = {f"{entry.problem.m}.{entry.problem.n}" for entry in self.entries}
+        prefix = sizes.pop() if len(sizes) == 1 else name
+        self.entries = [
+            replace(entry, problem=entry.problem.renamed(f"{prefix}-{index:02d}"))
+            for index, entry in enumerate(self.entries)
+        ]
+
+    def _problem(self, name: str, owner: str) -> Entry:
+        stream = self.stream
+        n, m, places = self._header(owner)
+        parts = self.layout.parts.split()
+        sizes = [size_of(part, n, m) for part in parts]
+        for i, part in enumerate(parts):
+            start = stream.position
+            stream.take(sizes[i], f"the {_NAMES.get(part, part)} of {owner}", sum(sizes[i + 1 :]))
+            self._agree(*self._lines_of(part, start, n, m))
+            places |= self._places(part, np.arange(start, stream.position, dtype=np.int64), n, m)
+        for noun, found in places.items():
+            stream.check(found.ravel(), noun, owner)
+        values, needs, capacities = (
+            stream.numbers[places[noun]] for noun in ("value", "requirement", "capacity")
+        )
+        problem, notes = without_losses(
+            stream.source, Problem(np.abs(values), needs, capacities, name=name), values
+        )
+        stated = places.get("stated optimum")
+        optimum = None if stated is None else float(stream.numbers[stated[0]])
+        return Entry(problem, self.layout.format, optimum or None, notes)
+
+    def _header(self, owner: str) -> tuple[int, int, dict[str, Integers]]:
+        stream, fields = self.stream, self.layout.header.split()
+        start, end = stream.position, stream.position + len(fields)
+        # A course file may give n and the capacity a line each.
+        is_line = stream.breaks_at([start, end]) and (
+            len(stream.widths_between(start, end)) == 1 or "capacity" in fields
+        )
+        self._agree(Lines.ROWS if is_line else Lines.NOT, 1)
+        self.has_header_line |= is_line and start == 0
+        counts, places = {"m": 1}, {}
+        for field in fields:
+            if field in ("n", "m"):
+                counts[field] = stream.count("items" if field == "n" else "resources", owner)
+            else:
+                noun = "stated optimum" if field == "optimum" else field
+                places[noun] = np.array([stream.position], dtype=np.int64)
+                stream.take(1, f"the header of {owner}")
+        stream.expect(counts["n"], counts["m"], owner)
+        return counts["n"], counts["m"], places
+
+    def _places(self, part: str, places: Integers, n: int, m: int) -> dict[str, Integers]:
+        """Where in the stream each kind of number stands."""
+        numbers = self.stream.numbers
+        if part == "packing" and not np.isin(numbers[places], (0, 1)).all():
+            raise self.stream.error(places[0], "numbers are left over after the last item.")
+        if part == "numbered" and not _count_up(numbers[places[::3]]):
+            raise self.stream.error(places[0], "the items are not numbered in order.")
+        if part in ("items", "numbered"):
+            table = places.reshape(n, -1)[:, -m - 1 :]
+            return {"value": table[:, 0], "requirement": table[:, 1:].T}
+        if part in ("rows", "columns"):
+            return {"requirement": places.reshape(m, n, order="C" if part == "rows" else "F")}
+        nouns = {"values": "value", "capacities": "capacity", "optimum": "stated optimum"}
+        return {nouns[part]: places} if part in nouns else {}
+
+    def _lines_of(self, part: str, start: int, n: int, m: int) -> tuple[Lines, int]:
+        """How the line breaks suit the part just taken, and how many breaks that rests on."""
+        stream, end = self.stream, self.stream.position
+        widths = stream.widths_between(start, end)
+        if not stream.breaks_at([end]):
+            return Lines.NOT, 0
+        if part == "rows":
+            by_row = stream.breaks_at(range(start, end, n))
+            return (Lines.ROWS, m) if by_row else (Lines.PARTS, 1)
+        if part == "columns":
+            # Under values that wrap, lines of m numbers are only rows that wrap as well.
+            if widths != [m] * n or m in (1, n) or stream.widths_between(start - n, start) != [n]:
+                return Lines.NOT, 0
+            return Lines.ROWS if n > m else Lines.PARTS, n
+        if part in ("items", "numbered"):
+            # An item may run over several lines, such as its value and then its requirements.
+            first = stream.widths_between(start, start + (end - start) // n)
+            alike = widths == first * n and (len(first) == 1 or len(set(first)) > 1)
+            return (Lines.ROWS, n) if alike else (Lines.NOT, 0)
+        return Lines.ROWS, 1
+
+    def _agree(self, lines: Lines, breaks: int) -> None:
+        self.lines = min(self.lines, lines)
+        self.agreed += bool(self.lines)
+        self.breaks += breaks
+
+
+def _count_up(numbers: Floats) -> bool:
+    return len(numbers) > 1 and numbers[0] in (0, 1) and bool((np.diff(numbers) == 1).all())
+
+
+def size_of(part: str, n: int, m: int) -> int:
+    """How many numbers a part holds."""
+    sizes = {"values": n, "packing": n, "capacities": m, "optimum": 1, "numbered": 3 * n}
+    return sizes.get(part, n * (m + (part == "items")))

@@ -1,0 +1,68 @@
+"""Pisinger's sets: a name, the lines `n`, `c`, `z`, `time`, then `number,value,weight,packed`."""
+
+import re
+
+import numpy as np
+
+from augnet.errors import InputError
+from augnet.io.bare.stream import Line, Stream, is_number
+from augnet.io.entry import Entry, without_losses
+from augnet.problem import Problem
+
+_KEYS = re.compile(r"(?im)^ *n[ \t,;:=]+\d+[ \t,;]*\n\s*c[ \t,;:=]+\d")
+_NOTE = (
+    'Read as pisinger: the lines "n", "c" (the capacity) and "z" (the optimum), then each item\'s '
+    "number, value and requirement."
+)
+
+
+def recognises(text: str) -> bool:
+    """Whether the lines `n` and `c` stand near the start, with no table of named items below."""
+    found = _KEYS.search(text[:2000])
+    return found is not None and re.search(r"(?m)^ *\d", text[found.end() :][:500]) is not None
+
+
+def parse(text: str, source: str, name: str) -> list[Entry]:
+    """Every problem in the text."""
+    split = (re.findall(r"[^\s,;:=]+", line) for line in text.split("\n"))
+    lines = [(i, words) for i, words in enumerate(split, start=1) if "".join(words).strip("-")]
+    starts = [i for i, (_, words) in enumerate(lines) if len(words) == 2 and words[0] in ("n", "N")]
+    if not starts:
+        raise InputError(f'{source}: there is no line like "n 50" that gives the number of items.')
+    named = [i > 0 and not is_number(lines[i - 1][1][0]) for i in starts]
+    ends = [start - has_name for start, has_name in zip(starts, named, strict=True)][1:]
+    return [
+        _entry(lines[start:end], source, " ".join(lines[start - 1][1]) if has_name else name)
+        for start, end, has_name in zip(starts, [*ends, len(lines)], named, strict=True)
+    ]
+
+
+def _entry(lines: list[Line], source: str, name: str) -> Entry:
+    first = next((i for i, (_, words) in enumerate(lines) if is_number(words[0])), len(lines))
+    keys = {words[0].lower(): (number, words[1:]) for number, words in lines[:first]}
+    for key, (number, words) in keys.items():
+        if key not in ("n", "c", "z", "time") or len(words) != 1 or not is_number(words[0]):
+            raise InputError(f'{source}, line {number}: expected "n", "c" or "z", and a number.')
+    if "c" not in keys:
+        raise InputError(f'{source}, line {lines[0][0]}: no line "c" gives the capacity of {name}.')
+    rows = lines[first:]
+    stream = Stream([keys["n"], keys["c"], keys.get("z", (keys["c"][0], ["0"])), *rows], source)
+    n = stream.count("items", name)
+    if len(rows) != n or stream.after:
+        message = f"{name} should have {n:,} items, and {len(rows):,} lines follow. Correct n."
+        raise stream.error(0, message)
+    width = len(rows[0][1])
+    for place, (number, words) in enumerate(rows):
+        numbered = width == 2 or float(words[0]) == float(rows[0][1][0]) + place
+        if len(words) != width or not 2 <= width <= 4 or not numbered:
+            raise InputError(
+                f"{source}, line {number}: expected the next item's number, value and weight."
+            )
+    values = 3 + (width > 2) + width * np.arange(n, dtype=np.int64)
+    stream.check(values, "value", name)
+    stream.check(values + 1, "requirement", name)
+    stream.check(np.array([1, 2], dtype=np.int64), "capacity or optimum", name)
+    numbers = stream.numbers
+    sizes = Problem(np.abs(numbers[values]), [numbers[values + 1]], numbers[1:2], name=name)
+    problem, notes = without_losses(source, sizes, numbers[values])
+    return Entry(problem, "pisinger", float(numbers[2]) or None, (_NOTE, *notes))

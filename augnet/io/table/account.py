@@ -1,0 +1,94 @@
+"""Keep track of the cells that were used, so that every other one is reported."""
+
+import re
+from collections.abc import Iterable
+
+from augnet.io.cells import fault, is_number
+from augnet.io.entry import Caution, listed
+from augnet.io.sheet import Row, as_name
+from augnet.io.table import words
+from augnet.io.table.columns import Layout
+from augnet.io.table.rows import Rows
+from augnet.io.table.signs import Sign, not_upper, sign_of, speaks_of_lower_limit
+
+
+class Account:
+    """The notes on a table. Whatever nobody has used ends up in them."""
+
+    def __init__(self, layout: Layout, rows: Rows) -> None:
+        self.layout, self.rows = layout, rows
+        self.notes: list[str] = list(rows.notes)
+        self._used: set[tuple[int, int]] = set()
+
+    def use_cells(self, places: Iterable[tuple[int, int]]) -> None:
+        """Enter cells outside the table proper, by line and column."""
+        self._used.update(places)
+
+    def close(self, resources: list[int]) -> tuple[str, ...]:
+        """The notes, with the rest of the sheet reported. A lower limit there is an error."""
+        layout, rows, sheet = self.layout, self.rows, self.layout.sheet
+        own = {row.line for row in [*layout.header_rows, *rows.items, *rows.signs]}
+        own |= {rows.capacity.line} if rows.capacity else set()
+        totals = {row.line for row in rows.totals}
+        read = {layout.name, layout.value, *resources, *layout.ignored}
+        columns: set[int] = set()
+        passed: list[Row] = []
+        for row in sheet.rows:
+            left = [c for c in row.filled() if (row.line, c) not in self._used]
+            if row.line in own:
+                columns.update(column for column in left if column not in read)
+            elif left and row.line not in totals:
+                passed.append(row.without(set(row.filled()).difference(left)))
+        for row in passed:
+            self._refuse_lower_limits(row, resources)
+
+        if rows.totals:
+            places = listed(map(sheet.place, sorted(rows.totals, key=lambda row: row.line)))
+            self.notes.append(f"Passed over as totals, not items: {places}.")
+        # What has a figure or a limit in it could matter; a title could not.
+        weighty = [row for row in passed if any(map(_could_matter, row.cells))]
+        lines = {row.line for row in weighty}
+        for kind, found in ((str, [r for r in passed if r.line not in lines]), (Caution, weighty)):
+            if found:
+                self.notes.append(kind(f"Passed over: {listed(map(self._quoted, found))}."))
+        if columns:
+            self.notes.append(self._unused(sorted(columns)))
+        return tuple(self.notes)
+
+    def _unused(self, columns: list[int]) -> str:
+        layout, sheet = self.layout, self.layout.sheet
+        names = (layout.heading(c)[:40] or sheet.place(None, c) for c in columns)
+        note = f"{sheet.column_word.capitalize()}s not used: {listed(names, 20)}."
+        is_plain = all(
+            column in layout.labels
+            and not speaks_of_lower_limit(layout.heading(column))
+            and not any(fault(row.at(column)) for row in self.rows.items)
+            for column in columns
+        )
+        return note if is_plain else Caution(note)
+
+    def _quoted(self, row: Row) -> str:
+        text = " ".join(", ".join(as_name(row.at(c)) for c in row.filled()[:12]).split())
+        return f'{self.layout.sheet.place(row)} ("{text[:50]}{"…" * (len(text) > 50)}")'
+
+    def _refuse_lower_limits(self, row: Row, resources: list[int]) -> None:
+        """Such as a remark "Staff must be at least 20", or "Staff, 12, >=, 20" in the margin."""
+        layout = self.layout
+        said = [
+            column
+            for column in row.filled()
+            if speaks_of_lower_limit(row.at(column)) or row.at(column) in ("=", ">", "=>")
+        ]
+        if not said or not any(re.search("[1-9]", as_name(cell)) for cell in row.cells):
+            return
+        text = words.plain_name(" ".join(map(as_name, row.cells)))
+        for column in resources:
+            name = words.plain_name(layout.heading(column))
+            if len(name) > 1 and re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text):
+                is_equal = sign_of(row.at(said[0])) is Sign.EQUAL or "exactly" in text
+                sign, cure = Sign.EQUAL if is_equal else Sign.LOWER, layout.sheet.skip_row(row)
+                raise not_upper(layout.sheet, row, said[0], layout.heading(column), sign, cure)
+
+
+def _could_matter(cell: str | float) -> bool:
+    return is_number(cell) or speaks_of_lower_limit(cell) or fault(cell) is not None

@@ -1,0 +1,216 @@
+"""Give each resource its capacity: from an option, the capacity row, a column or a panel."""
+
+from augnet.errors import InputError
+from augnet.io.cells import is_number, readings
+from augnet.io.entry import Caution, ReadOptions
+from augnet.io.sheet import Row
+from augnet.io.table import words
+from augnet.io.table.account import Account
+from augnet.io.table.amounts import Amounts
+from augnet.io.table.columns import Layout
+from augnet.io.table.header import find_column
+from augnet.io.table.labels import (
+    Headings,
+    Limit,
+    is_figure,
+    limits_among,
+    names_any_limit,
+    sign_in_label,
+)
+from augnet.io.table.rows import Rows
+from augnet.io.table.signs import Sign, not_upper, speaks_of_lower_limit, split_sign
+
+
+def find_capacities(
+    layout: Layout, rows: Rows, amounts: Amounts, account: Account, options: ReadOptions
+) -> dict[int, float]:
+    """The capacity of each resource, by column."""
+    given = {find_column(layout.header, name): limit for name, limit in options.capacities.items()}
+    for column in given.keys() - layout.amounts:
+        message = "this is not a resource, so it has no --capacity."
+        raise layout.error(layout.header, column, message)
+    in_row = {limit.column: limit for limit in _in_the_row(layout, rows.capacity)}
+    limited = given.keys() | in_row.keys() | {limit.resource for limit in layout.limits}
+    apart, resources = list(layout.limits), []
+    for column in layout.amounts:
+        if column in limited:
+            resources.append(column)
+        elif found := _in_a_column(layout, rows, column):
+            apart += found
+        elif not _is_no_resource(layout, rows, column, options):
+            resources.append(column)
+    if not resources:
+        message = "there is no resource column. Add one, such as budget, beside the value."
+        raise layout.sheet.error(layout.header, None, "", message)
+
+    limits = _assigned(layout, apart, in_row, resources, amounts.decimal, account) | in_row
+    if not limits and not given and rows.capacity is None:
+        raise _no_capacity_row(layout, resources)
+    capacities = {}
+    for column in resources:
+        _check_heading(layout, rows, column, column in given)
+        if limit := limits.get(column):
+            _require_upper(layout, limit, column)
+            account.use_cells([(limit.row.line, limit.column), *limit.labels])
+        if column in given:
+            capacities[column] = given[column]
+        elif limit:
+            capacities[column] = amounts.read(limit.row, limit.column, "capacity", limit.number)
+        else:
+            raise layout.error(
+                rows.capacity or layout.header,
+                column,
+                f"there is no capacity for this {layout.sheet.column_word}. Fill it in, give "
+                f'--capacity "{layout.heading(column)}=NUMBER", or leave it out with '
+                f"{layout.skip_column(column)}.",
+            )
+    return capacities
+
+
+def _in_the_row(layout: Layout, row: Row | None) -> list[Limit]:
+    if row is None:
+        return []
+    cells = {column: split_sign(row.at(column)) for column in layout.amounts}
+    return [
+        Limit(column, number, sign or Sign.UPPER, row, column)
+        for column, (sign, number) in cells.items()
+        if number != ""
+    ]
+
+
+def _in_a_column(layout: Layout, rows: Rows, column: int) -> list[Limit]:
+    """The limits in a column such as "Capacity", which gives them once or on every row."""
+    heading, others = layout.header.at(column), [c for c in layout.amounts if c != column]
+    resource = Headings(layout.header, others).named_by(heading)
+    if resource is None and not names_any_limit(heading):
+        return []
+    holders = [row for row in rows.items if row.at(column) != ""]
+    cells = [row.at(column) for row in holders]
+    is_short = len(holders) < len(rows.items)
+    if not is_short and len(set(cells)) == 1 and len(cells) > 1 and rows.capacity is None:
+        found = [(0, Sign.UPPER)]
+    elif is_short and resource is None and all(map(is_figure, cells)):
+        found = [(place, Sign.UPPER) for place in range(len(cells))]
+    else:
+        found = list(limits_among(cells, [""] * len(cells))) if is_short else []
+    if resource is None and rows.capacity is not None:
+        return []  # then it is a resource called "Budget", whose capacity is missing
+    labels = tuple((row.line, column) for row in [*layout.header_rows, *holders])
+    limits = []
+    for place, sign in found:
+        own_sign, number = split_sign(cells[place])
+        sign = own_sign or (sign_in_label(heading) if sign is Sign.UPPER else sign)
+        limits.append(Limit(resource, number, sign, holders[place], column, labels))
+    return limits
+
+
+def _is_no_resource(layout: Layout, rows: Rows, column: int, options: ReadOptions) -> bool:
+    """Whether a column with no capacity is a packing, another value or a stray figure."""
+    heading = layout.header.at(column)
+    numbers = [x for row in rows.items for x in readings(row.at(column)).values()]
+    if column in rows.switches or not numbers:
+        return True
+    if words.SELECTION.are(heading) and all(0 <= number <= 1 for number in numbers):
+        return True
+    if options.value_column and words.VALUE.are(heading):
+        return True
+    count = sum(is_number(row.at(column)) for row in rows.items)
+    is_result = words.sums_up(heading) or words.hints_at_value(heading)
+    is_aside = bool(layout.sheet.lines) and len(rows.items) > 2 and not options.blank_is_zero
+    return count == 1 < len(rows.items) and (is_result or is_aside)
+
+
+def _assigned(
+    layout: Layout,
+    apart: list[Limit],
+    in_row: dict[int, Limit],
+    resources: list[int],
+    decimal: str,
+    account: Account,
+) -> dict[int, Limit]:
+    """The limits from outside the capacity row, by resource. Those left over are reported."""
+    pairs = [(limit.resource, limit) for limit in apart if limit.resource in resources]
+    unnamed = [limit for limit in apart if limit.resource is None]
+    if unnamed and not in_row and not pairs:
+        upper = [limit for limit in unnamed if limit.sign is Sign.UPPER]
+        lined_up = 1 in (len({x.row.line for x in upper}), len({x.column for x in upper}))
+        labelled_once = len({limit.labels for limit in upper}) == 1
+        if len(upper) == len(resources) and lined_up and labelled_once:
+            pairs = list(zip(resources, upper, strict=True))
+            place = layout.sheet.place(upper[0].row, upper[0].column)
+            what = f"for the capacity of {layout.heading(resources[0])}"
+            what = what if len(upper) == 1 else "and the next for the capacities, in that order"
+            account.notes.append(Caution(f"Took the number at {place} {what}."))
+    limits: dict[int, Limit] = {}
+    for limit in unnamed:
+        _require_upper(layout, limit, resources[0] if len(resources) == 1 else None)
+        _refuse_possible_item(layout, limit, in_row)
+    for resource, limit in pairs:
+        assert resource is not None
+        _require_upper(layout, limit, resource)
+        _refuse_possible_item(layout, limit, in_row)
+        if limit.sign is Sign.UPPER:
+            first = in_row.get(resource) or limits.setdefault(resource, limit)
+            if readings(first.number).get(decimal) == readings(limit.number).get(decimal):
+                account.use_cells([(limit.row.line, limit.column), *limit.labels])
+            elif resource not in in_row:
+                raise layout.sheet.error(
+                    limit.row,
+                    limit.column,
+                    "",
+                    f"this is a second capacity for {layout.heading(resource)}, after the one at "
+                    f"{layout.sheet.place(first.row, first.column)}. Remove one.",
+                )
+    return limits
+
+
+def _require_upper(layout: Layout, limit: Limit, resource: int | None) -> None:
+    asks_nothing = limit.sign is Sign.LOWER and 0 in readings(limit.number).values()
+    if limit.sign is not Sign.UPPER and not (asks_nothing and limit.labels):
+        name = "a resource" if resource is None else layout.heading(resource)
+        cure = (
+            layout.sheet.skip_row(limit.row) if resource is None else layout.skip_column(resource)
+        )
+        raise not_upper(layout.sheet, limit.row, limit.column, name, limit.sign, cure)
+
+
+def _refuse_possible_item(layout: Layout, limit: Limit, in_row: dict[int, Limit]) -> None:
+    """Between the header and the capacity row, a label with a value may well be an item."""
+    end = max((other.row.line for other in in_row.values()), default=0)
+    if limit.column == layout.value and layout.header.line < limit.row.line < end:
+        skip = layout.sheet.skip_row(limit.row)
+        message = f"this could be an item or a capacity. Fill in its requirements, or give {skip}."
+        raise layout.error(limit.row, limit.column, message)
+
+
+def _check_heading(layout: Layout, rows: Rows, column: int, is_given: bool) -> None:
+    heading, skip = layout.heading(column), layout.skip_column(column)
+    if not heading:
+        message = f"this {layout.sheet.column_word} has no heading. Name it, or give {skip}."
+        raise layout.error(layout.header, column, message)
+    if is_given:
+        return
+    cure = f'{skip}; if it is an upper limit, --capacity "{heading}=NUMBER"'
+    if speaks_of_lower_limit(heading) or words.plain_name(heading).startswith(("min ", "min. ")):
+        raise not_upper(layout.sheet, layout.header, column, heading, Sign.LOWER, cure)
+    numbers = {x for row in rows.items for x in readings(row.at(column)).values()}
+    if words.SELECTION.are(heading) and len(heading) > 2 and numbers in ({0}, {0, 1}):
+        raise layout.error(
+            layout.header,
+            column,
+            "this looks like a packing, yet it has a capacity. To limit the number of items, "
+            f"write 1 for each. To solve without it, give {cure}.",
+        )
+
+
+def _no_capacity_row(layout: Layout, resources: list[int]) -> InputError:
+    cells = ["NUMBER" * (column in resources) for column in range(len(layout.header.cells))]
+    cells[layout.value if layout.name is None else min(layout.name, len(cells) - 1)] = "capacity"
+    example = ",".join(cells if len(cells) < 9 else [*cells[:8], "…"])
+    if layout.sheet.lines:
+        example = 'one headed "capacity" (the table is transposed, with the items across)'
+    return InputError(
+        f"{layout.sheet.source}: there is no capacity {layout.sheet.row_word}. Add one that gives "
+        f"the limit of each resource, like {example}; or for each give an option like "
+        f'--capacity "{layout.heading(resources[0])}=NUMBER".'
+    )

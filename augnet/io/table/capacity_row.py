@@ -1,0 +1,161 @@
+"""Find the row of capacities: by its label, or else by its shape."""
+
+from augnet.io.cells import readings
+from augnet.io.entry import Caution, ReadOptions
+from augnet.io.sheet import Row
+from augnet.io.table import words
+from augnet.io.table.columns import BLANKS, Layout
+from augnet.io.table.header import are_periods
+from augnet.io.table.labels import Limit, is_figure, names_any_limit
+from augnet.io.table.signs import Sign
+
+
+def has_no_value(layout: Layout, row: Row) -> bool:
+    """Whether a row's value is blank. In a table without names, its label may stand there."""
+    cell = row.at(layout.value)
+    if words.plain_name(cell) in BLANKS or words.CAPACITY.are(cell):
+        return True
+    is_unnamed = layout.name is None or row.at(layout.name) == ""
+    return is_unnamed and (words.hints_at_capacity(cell) or words.sums_up(cell))
+
+
+def find_capacity_row(
+    layout: Layout,
+    above: list[Row],
+    body: list[Row],
+    signs: list[Row],
+    decimal: str,
+    options: ReadOptions,
+) -> tuple[Row | None, list[str]]:
+    """The row, if there is one, and a note if it is a guess."""
+    sheet = layout.sheet
+    valueless = [
+        row
+        for row in above + body
+        if has_no_value(layout, row) and any(row.at(column) != "" for column in layout.amounts)
+    ]
+    found = [row for row in valueless if _label(layout, row)]
+    if len(found) > 1:
+        raise sheet.error(
+            found[1],
+            None,
+            "",
+            f"this is a second capacity {sheet.row_word}, after {sheet.place(found[0])}. Remove "
+            f"one, or give {sheet.skip_row(found[1])}.",
+        )
+    if found:
+        return found[0], []
+    if row := _with_a_value(layout, body, decimal, options):
+        return row, []
+    guess = _by_shape(layout, valueless, body, signs, decimal, options)
+    if guess is None:
+        return None, []
+    label = "".join(f' ("{label[:40]}")' for label in layout.row_labels(guess)[:1])
+    note = (
+        f"Took {sheet.place(guess)}{label} for the capacities: it has no value, and a number for "
+        "each resource."
+    )
+    return guess, [Caution(note)]
+
+
+def _label(layout: Layout, row: Row) -> str | None:
+    return next(filter(words.CAPACITY.are, layout.row_labels(row)), None)
+
+
+def _with_a_value(
+    layout: Layout, body: list[Row], decimal: str, options: ReadOptions
+) -> Row | None:
+    """A row that is labelled as the capacities, yet has a number in the column of values."""
+    for row in layout.above + body:
+        label = next(filter(names_any_limit, layout.row_labels(row)), None)
+        if label is None or not is_figure(value := row.at(layout.value)):
+            continue
+        if 0 in readings(value).values() and words.hints_at_capacity(label):
+            if words.plain_name(label).startswith(("capacit", "limit")) or not options.capacities:
+                return row
+        elif row.line > layout.header.line:
+            needs = [readings(row.at(column)).get(decimal, 0) for column in layout.amounts]
+            if len(needs) == 1 and not needs[0] and row in (body[0], body[-1]):
+                # "Budget,46,0": the one capacity has slipped into the column of values.
+                at = ((row.line, column) for column in row.filled())
+                layout.limits.append(Limit(None, value, Sign.UPPER, row, layout.value, tuple(at)))
+                body.remove(row)
+                return None
+            is_greatest = all(
+                need >= readings(other.at(column)).get(decimal, 0)
+                for need, column in zip(needs, layout.amounts, strict=True)
+                for other in body
+            )
+            if (
+                words.plain_name(label).startswith(("capacit", "limit"))
+                or is_greatest
+                or not any(needs)
+            ):
+                raise layout.error(
+                    row,
+                    layout.value,
+                    f'a {layout.sheet.row_word} called "{label}" with a value could be an item or '
+                    f"the capacities. Empty this cell, rename the item, or give "
+                    f"{layout.sheet.skip_row(row)} and --capacity.",
+                )
+    return None
+
+
+def _by_shape(
+    layout: Layout,
+    valueless: list[Row],
+    body: list[Row],
+    signs: list[Row],
+    decimal: str,
+    options: ReadOptions,
+) -> Row | None:
+    """The one row, before or after the items, that has no value and a number for each resource."""
+    items = [row for row in body if is_figure(row.at(layout.value))]
+    resources = [column for column in layout.amounts if column not in layout.unlimited]
+    is_needed = len(options.capacities) < len(resources) and not layout.limits
+    candidates, hinted = [], []
+    for row in valueless:
+        labels, cells = layout.row_labels(row), [row.at(c) for c in layout.amounts]
+        figures = list(filter(is_figure, cells))
+        is_hinted = any(map(words.hints_at_capacity, labels))
+        after_signs = any(sign.line == row.line - 1 > layout.header.line + 1 for sign in signs)
+        is_outside = not items or not items[0].line < row.line < items[-1].line
+        if figures and (
+            after_signs or (is_hinted and (is_outside or any(map(names_any_limit, labels))))
+        ):
+            hinted.append(row)
+        elif (
+            is_needed
+            and is_outside
+            and figures
+            and row.line > layout.header.line
+            and not are_periods(figures)
+            and not any(words.sums_up(x) or words.DEMAND.occur_in(x) for x in labels)
+            and not _is_sum(layout, row, items, decimal)
+        ):
+            candidates.append(row)
+    found = hinted or candidates
+    if len(found) > 1:
+        sheet = layout.sheet
+        raise sheet.error(
+            found[1],
+            None,
+            "",
+            f"this and {sheet.place(found[0])} have no value, so either could hold the capacities. "
+            f'Call the right one "capacity", and give the other a value or leave it out, as with '
+            f"{sheet.skip_row(found[0])}.",
+        )
+    return found[0] if found else None
+
+
+def _is_sum(layout: Layout, row: Row, items: list[Row], decimal: str) -> bool:
+    return (
+        len(items) > 1
+        and all(
+            abs(number - sum(readings(item.at(column)).get(decimal, 0) for item in items))
+            < 1e-9 * number
+            for column in layout.amounts
+            if (number := readings(row.at(column)).get(decimal, 0))
+        )
+        and any(readings(row.at(column)).get(decimal, 0) for column in layout.amounts)
+    )

@@ -1,0 +1,190 @@
+"""Cut the table out of its sheet, and decide what each column is for."""
+
+from dataclasses import dataclass, field, replace
+
+from augnet.io.cells import fault, is_number, readings
+from augnet.io.entry import ReadOptions
+from augnet.io.sheet import Cell, CellError, Row, Sheet, as_name
+from augnet.io.table import words
+from augnet.io.table.header import find_column, find_header, joined, no_header, value_column
+from augnet.io.table.labels import Limit, is_figure
+from augnet.io.table.panels import find_panels
+from augnet.io.table.signs import split_sign
+
+BLANKS = ("", "-", "–", "—", "n/a")
+
+
+@dataclass
+class Layout:
+    """Columns are counted from 0."""
+
+    sheet: Sheet
+    header: Row
+    value: int
+    above: list[Row]
+    body: list[Row]
+    header_rows: list[Row]
+    limits: list[Limit]  # those that stand apart from the table
+    ignored: set[int]
+    labels: list[int] = field(default_factory=list)  # names, identifiers and other text
+    amounts: list[int] = field(default_factory=list)  # resources, if they turn out to have a limit
+    unlimited: list[int] = field(default_factory=list)  # amounts with no sign of a limit
+    name: int | None = None
+
+    def heading(self, column: int) -> str:
+        """A column's heading as written."""
+        return as_name(self.header.at(column))
+
+    def error(self, row: Row, column: int, message: str) -> CellError:
+        """An error that points at a cell."""
+        return self.sheet.error(row, column, self.heading(column), message)
+
+    def skip_column(self, column: int) -> str:
+        """The option that leaves a column out."""
+        return self.sheet.skip_column(column, self.heading(column))
+
+    def row_labels(self, row: Row) -> list[str]:
+        """What a row is called: its text outside the resources, or else its identifiers."""
+        cells = (row.at(column) for column in [*self.labels, self.value])
+        texts = [c for c in cells if isinstance(c, str) and c not in BLANKS and not is_number(c)]
+        return texts or [as_name(row.at(c)) for c in self.labels if row.at(c) not in BLANKS]
+
+
+def find_layout(sheet: Sheet, options: ReadOptions) -> Layout:
+    """The header, the rows around it, and the kind of each column."""
+    sheet = replace(sheet, rows=[row for row in sheet.rows if row.line not in options.ignore_rows])
+    first = find_header(sheet, options)
+    if first is None:
+        raise no_header(sheet, options)
+    value = value_column(sheet, first, options)[0]
+    header, others = joined(sheet, first, value)
+    header_rows = [first, *others]
+    rows = [row for row in sheet.rows if all(row is not one for one in header_rows)]
+    above = [row for row in rows if row.line < header.line]
+    body = [row for row in rows[len(above) :] if row.cells != first.cells and not _is_comment(row)]
+
+    panels = find_panels(above, header, body, value)
+    if panels.columns or panels.lines:
+        header = header.without(panels.columns)
+        above, body = (
+            [
+                kept
+                for row in part
+                if row.line not in panels.lines and (kept := row.without(panels.columns)).filled()
+            ]
+            for part in (above, body)
+        )
+    layout = Layout(
+        sheet, header, value, above, body, header_rows, panels.limits, _ignored(header, options)
+    )
+    _sort_columns(layout, options)
+    return layout
+
+
+def _is_comment(row: Row) -> bool:
+    if not as_name(row.at(0)).startswith("#"):
+        return False
+    return not any(is_number(cell) or fault(cell) for cell in row.cells)
+
+
+def _ignored(header: Row, options: ReadOptions) -> set[int]:
+    wanted = set(map(words.plain_name, options.ignore_columns))
+    named = {c for c, cell in enumerate(header.cells) if words.plain_name(cell) in wanted}
+    return named | {find_column(header, name) for name in options.ignore_columns}
+
+
+def _sort_columns(layout: Layout, options: ReadOptions) -> None:
+    header, body = layout.header, layout.body
+    values = value_column(replace(layout.sheet, rows=body), header.without(layout.ignored), options)
+    limited = _limited_columns(layout, values, options)
+    layout.value = _value(layout, values, limited, options)
+    for column in range(max(len(row.cells) for row in [header, *body])):
+        cells = [cell for row in body if (cell := row.at(column)) != ""]
+        if (
+            column != layout.value
+            and column not in layout.ignored
+            and (cells or header.at(column) != "")
+        ):
+            is_label = _is_label(layout, column, cells, column in limited, options)
+            (layout.labels if is_label else layout.amounts).append(column)
+    layout.unlimited = [column for column in layout.amounts if column not in limited]
+    layout.name = min(layout.labels, key=lambda column: _name_rank(layout, column), default=None)
+
+
+def _value(layout: Layout, found: list[int], limited: set[int], options: ReadOptions) -> int:
+    if len(found) > 1:  # a column with a limit is a resource, whatever it is called
+        found = [column for column in found if column not in limited] or found
+    if len(found) == 1:
+        return found[0]
+    if not found:
+        message = "the value column is ignored. Give --value-column."
+        raise layout.sheet.error(layout.header, None, "", message)
+    names = " and ".join(f'"{layout.heading(column)}"' for column in found)
+    cure = "Rename one." if options.value_column else "Choose one with --value-column NAME."
+    raise layout.error(layout.header, found[1], f"{names} could each be the value. {cure}")
+
+
+def _limited_columns(layout: Layout, values: list[int], options: ReadOptions) -> set[int]:
+    """The columns that seem to have a capacity. None of them may be dropped without a word."""
+    limited: set[int] = set()
+    for row in layout.above + layout.body:
+        if all(any(readings(row.at(column)).values()) for column in values):
+            continue  # an item
+        labels = [words.hints_at_capacity(cell) and not is_figure(cell) for cell in row.cells]
+        if any(map(words.CAPACITY.are, row.cells)):
+            digits = (fault(cell) or any(map(str.isdigit, str(cell))) for cell in row.cells)
+            limited |= {c for c, found in enumerate(digits) if found and not labels[c]}
+        elif (any(labels) or row.line > layout.header.line) and not any(
+            words.USED.occur_in(cell) or words.TOTAL.are(cell) for cell in row.cells
+        ):
+            limited |= {
+                c for c in row.filled() if is_figure(row.at(c)) and c > min(values, default=0)
+            }
+    if not limited:
+        limited = {limit.resource for limit in layout.limits if limit.resource is not None}
+    return limited | {find_column(layout.header, name) for name in options.capacities}
+
+
+def _is_label(
+    layout: Layout, column: int, cells: list[Cell], has_limit: bool, options: ReadOptions
+) -> bool:
+    heading = layout.header.at(column)
+    if words.plain_name(heading) in map(words.plain_name, options.capacities):
+        return False
+    numbers = [found["."] for cell in cells if "." in (found := readings(cell))]
+    counting = len(numbers) > 1 and all(
+        number == numbers[0] + step for step, number in enumerate(numbers)
+    )
+    if words.NAME.are(heading):  # "items" with a limit counts the items
+        return counting or not has_limit
+    if words.means_identifier(heading):
+        if has_limit and not counting:
+            raise layout.error(
+                layout.header,
+                column,
+                f"this looks like an identifier, yet it has a capacity. If it is a resource, give "
+                f'--capacity "{as_name(heading)}=NUMBER"; if not, {layout.skip_column(column)}.',
+            )
+        return True
+    if heading == "" and counting and column < len(layout.header.cells):
+        return True
+    if has_limit:
+        return False
+    if column < layout.value and not layout.labels and counting and numbers[:3] == [1, 2, 3]:
+        return True
+    if column < layout.value and any(map(words.CAPACITY.are, cells)):
+        return True
+    # Dashes may stand for zeros, so they do not make a column one of text.
+    said = [cell for cell in cells if cell not in BLANKS]
+    return 2 * sum(is_number(split_sign(cell)[1]) for cell in said) < len(said) or not said
+
+
+def _name_rank(layout: Layout, column: int) -> tuple[bool, bool, bool]:
+    heading = layout.header.at(column)
+    items = [row for row in layout.body if is_number(row.at(layout.value))]
+    sparse = 2 * sum(row.at(column) != "" for row in items) < len(items)
+    return (
+        not words.NAME.are(heading),
+        sparse,
+        heading == "" or words.means_identifier(heading),
+    )

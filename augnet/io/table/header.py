@@ -1,0 +1,155 @@
+"""Find a table's header: the row with the heading of the values, and any row that completes it."""
+
+from collections import Counter
+
+from augnet.errors import InputError, SettingsError, unknown
+from augnet.io.cells import fault, is_number
+from augnet.io.entry import ReadOptions
+from augnet.io.sheet import Cell, Row, Sheet, as_name, column_letters
+from augnet.io.table import words
+from augnet.io.table.signs import sign_of, split_sign
+
+_HEADER_SEARCH = 100  # rows
+_NEAR = 6  # rows from a header to the first value: units, signs and capacities may come between
+
+
+def value_rank(cell: Cell, options: ReadOptions) -> int:
+    """2 for a heading of values, 1 for one that may be, and 0 for any other cell."""
+    if options.value_column is not None:
+        return 2 * (words.plain_name(cell) == words.plain_name(options.value_column))
+    return 2 if words.VALUE.are(cell) else int(words.hints_at_value(cell))
+
+
+def find_header(sheet: Sheet, options: ReadOptions) -> Row | None:
+    """The row with a value heading over numbers; of a title and a header, the wider."""
+    best: tuple[tuple[int, ...], Row | None] = (), None
+    for place, row in enumerate(sheet.rows[:_HEADER_SEARCH]):
+        below = sheet.rows[place + 1 : place + 1 + _NEAR]
+        width = len(row.filled())
+        for column, cell in enumerate(row.cells):
+            if rank := value_rank(cell, options):
+                steps = [i for i, other in enumerate(below) if is_number(other.at(column))]
+                # A lone heading is a header only if the next row completes it.
+                if (rank == 2 and width > 1) or (steps and (width > 1 or steps[0] == 1)):
+                    merit = (bool(steps), width > 1, rank, width, -min(steps, default=0) // 3)
+                    best = (merit, row) if merit > best[0] else best
+    return best[1]
+
+
+def value_column(sheet: Sheet, header: Row, options: ReadOptions) -> list[int]:
+    """The columns that may hold the values: of those with such a heading, the well filled."""
+    body = [row for row in sheet.rows if row.line > header.line][:1000]
+    ranks = {c: rank for c, cell in enumerate(header.cells) if (rank := value_rank(cell, options))}
+    counts = {column: sum(is_number(row.at(column)) for row in body) for column in ranks}
+    full = [column for column in ranks if 2 * counts[column] >= max(counts.values())]
+    return [column for column in full if ranks[column] == max(ranks[c] for c in full)]
+
+
+def joined(sheet: Sheet, header: Row, value: int) -> tuple[Row, list[Row]]:
+    """The header with the headings that stand in the row above or below it, and those rows."""
+    place = sheet.rows.index(header)
+    below = sheet.rows[place + 1 : place + 3]
+    if len(below) == 2 and _has_subheadings(header, below[0], below[1], value):
+        return Row(header.line, _merged(header, below[0], value)), below[:1]
+    if place and below and (above := sheet.rows[place - 1]).line == header.line - 1:
+        names = Counter(header.cells)
+        open_columns = [
+            column
+            for column in below[0].filled()
+            if (header.at(column) == "" or names[header.at(column)] > 1) and column != value
+        ]
+        is_wordy = not any(is_number(cell) or sign_of(cell) for cell in above.cells)
+        if is_wordy and any(
+            above.at(c) != "" and (c or len(above.filled()) > 1) for c in open_columns
+        ):
+            return Row(header.line, _merged(above, header, value)), [above]
+    return header, []
+
+
+def _has_subheadings(header: Row, row: Row, after: Row, value: int) -> bool:
+    """Whether a row names the columns that share a heading, such as the years under "Cost"."""
+    columns = [c for c in row.filled() if c != value and is_number(after.at(c))]
+    cells = [row.at(column) for column in columns]
+    if not columns or is_number(row.at(value)) or any(map(fault, cells)):
+        return False
+    if all(sign_of(cell) or split_sign(cell)[0] for cell in cells):
+        return False
+    names = Counter(header.cells)
+    if not any(header.at(column) == "" or names[header.at(column)] > 1 for column in columns):
+        return False
+    labels = [row.at(column) for column in row.filled() if column not in columns]
+    return not any(map(words.hints_at_capacity, labels)) and (
+        not any(map(is_number, cells)) or are_periods(cells)
+    )
+
+
+def are_periods(cells: list[Cell]) -> bool:
+    """Whether cells count years or periods: 2027, 2028 or 1, 2, 3, perhaps several times over."""
+    names = list(dict.fromkeys(map(as_name, cells)))
+    if len(names) < 2 or not all(name.isdecimal() and len(name) < 5 for name in names):
+        return False
+    first = int(names[0])
+    counting = list(map(int, names)) == list(range(first, first + len(names)))
+    return counting and (first <= 1 or 1900 < first < 2200)
+
+
+def _merged(upper: Row, lower: Row, value: int) -> list[Cell]:
+    """The lower heading, with the one over its group where it needs that to stand out."""
+    width = max(len(upper.cells), len(lower.cells))
+    lower_names, upper_names = Counter(lower.cells), Counter(upper.cells)
+    cells: list[Cell] = []
+    group: Cell = ""
+    for column in range(width):
+        over, under = upper.at(column), lower.at(column)
+        group = over or group
+        shares = (
+            over == ""
+            or upper_names[over] > 1
+            or upper.at(column + 1) == "" != lower.at(column + 1)
+        )
+        if under == "":
+            cells.append(over)
+        elif column == value:
+            cells.append(
+                over if words.hints_at_value(over) and not words.VALUE.are(under) else under
+            )
+        elif lower_names[under] > 1 or not shares:
+            cells.append(f"{as_name(group)} {as_name(under)}".strip())
+        else:
+            cells.append(under)
+    return cells
+
+
+def find_column(header: Row, wanted: str) -> int:
+    """The column with this heading, or else with these letters."""
+    names = [words.plain_name(cell) for cell in header.cells]
+    if words.plain_name(wanted) in names:
+        return names.index(words.plain_name(wanted))
+    letters = [column_letters(column) for column in range(len(names) + 26)]
+    if wanted in letters:
+        return letters.index(wanted)
+    raise SettingsError(unknown("column", wanted, filter(None, map(as_name, header.cells))))
+
+
+def no_header(sheet: Sheet, options: ReadOptions) -> InputError:
+    """The error for a sheet in which no heading stands for the values."""
+    if not sheet.rows:
+        return InputError(f"{sheet.source} is empty: it holds only separators.")
+    row = max(
+        sheet.rows[:_HEADER_SEARCH],
+        key=lambda row: sum(not is_number(row.at(c)) for c in row.filled()),
+    )
+    headings = ", ".join(as_name(cell)[:30] for cell in row.cells[:12] if cell != "")
+    if options.value_column:
+        message = f'there is no column "{options.value_column}" among: {headings}.'
+    elif sum(not is_number(row.at(column)) for column in row.filled()) < 2:
+        message = (
+            "there is no header row. A table begins with one like item,value,budget,staff; "
+            "for another kind of file, give --format."
+        )
+    else:
+        message = (
+            f"none of these columns is called value: {headings}. Give --value-column NAME, "
+            "which names a row if the items run across."
+        )
+    return sheet.error(row, None, "", message)

@@ -1,0 +1,142 @@
+"""Limits that stand apart from the items: above the table, below it or in a panel beside it."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import groupby
+
+from augnet.io.cells import is_number, readings
+from augnet.io.sheet import Row
+from augnet.io.table import words
+from augnet.io.table.labels import Headings, Limit, after_labels, is_figure, under_titles
+from augnet.io.table.signs import sign_of
+
+_NO_TITLES = Row(0, [])
+
+
+@dataclass(frozen=True)
+class Panels:
+    """What stands apart from the table."""
+
+    limits: list[Limit]
+    columns: set[int]  # those that a panel beside the table takes
+    lines: set[int]  # those that a panel above or below it takes
+
+
+def find_panels(above: list[Row], header: Row, body: list[Row], value: int) -> Panels:
+    """Every limit outside the table's own rows and columns."""
+    blocks = _blocks_beside(header, body, value)
+    beside = {column for block in blocks for column in block}
+    amounts = [
+        column
+        for column in header.filled()
+        if column not in beside and column != value
+        if any(re.match(r"\W*\d|[-–—]$", str(row.at(column))) for row in body)
+    ]
+    headings = Headings(header, amounts)
+
+    def is_item(row: Row) -> bool:
+        cells = [row.at(column) for column in amounts]
+        if not is_number(row.at(value)) or all(cell == "" for cell in cells):
+            return False
+        return headings.named_by(row.at(row.filled()[0])) is None or all(map(is_number, cells))
+
+    def is_the_tables(row: Row) -> bool:
+        """Whether a row has its numbers under the table's own headings, as a capacity row does."""
+        figures = {column for column in row.filled() if is_figure(row.at(column))}
+        labels = [row.at(column) for column in row.filled() if column not in figures]
+        start = next((column for column in row.filled() if column not in figures), 0)
+        astray = [c for c in figures.difference(amounts) if c > start or c == value]
+        return (
+            not figures.isdisjoint(amounts)
+            and all(c == value and 0 in readings(row.at(c)).values() for c in astray)
+            and all(row.at(c) in ("", "-") or c in figures for c in amounts[1:])
+            and all(headings.named_by(x) is None or words.CAPACITY.are(x) for x in labels)
+        )
+
+    limits: list[Limit] = []
+    for block in blocks:
+        rows = [_only(row, block) for row in [*above, header, *body]]
+        limits += _limits_in(rows, headings, lambda row: False)
+    end = next((i for i in range(len(body), 0, -1) if is_item(body[i - 1])), 0)
+    apart = [
+        limit
+        for rows in (above, body[end:])
+        for limit in _limits_in([row.without(beside) for row in rows], headings, is_the_tables)
+    ]
+    lines = {line for limit in apart for line, _ in [(limit.row.line, 0), *limit.labels]}
+    return Panels(limits + apart, beside, lines)
+
+
+def _only(row: Row, columns: list[int]) -> Row:
+    return row.without(set(range(len(row.cells))).difference(columns))
+
+
+def _limits_in(
+    rows: list[Row], headings: Headings, is_the_tables: Callable[[Row], bool]
+) -> Iterator[Limit]:
+    titles = _NO_TITLES  # the last row of words alone, while it heads the rows below it
+    for row in filter(Row.filled, rows):
+        found = list(under_titles(row, titles, headings))
+        if not found and not is_the_tables(row):
+            found = list(after_labels(row, titles, headings))
+        cells = [row.at(column) for column in row.filled()]
+        if found:
+            yield from found
+        elif all(not is_figure(cell) or headings.named_by(cell) is not None for cell in cells):
+            titles = _NO_TITLES if len(cells) > 1 and all(map(sign_of, cells)) else row
+        elif not words.USED.occur_in(cells[0]):
+            titles = _NO_TITLES
+
+
+def _blocks_beside(header: Row, body: list[Row], value: int) -> list[list[int]]:
+    """The groups of columns beside the table that are not part of it."""
+    filled = sorted({column for row in [header, *body] for column in row.filled()})
+    runs = groupby(enumerate(filled), key=lambda pair: pair[1] - pair[0])
+    panels = []
+    for block in ([column for _, column in run] for _, run in runs):
+        if value not in block and _is_panel(block, header, body, value):
+            panels.append(block)
+        elif block[-3:-2] >= [value] and _lists_resources(block[-1], header, body, value):
+            panels.append(block[-2:])  # with no blank column to set it off
+    return panels
+
+
+def _lists_resources(numbers: int, header: Row, body: list[Row], value: int) -> bool:
+    names = numbers - 1
+    headings = Headings(header, [c for c in header.filled() if c != value and c < names])
+    rows = [row for row in body if row.at(names) != "" or row.at(numbers) != ""]
+    if not rows or not all(is_figure(row.at(numbers)) for row in rows):
+        return False
+    if len(rows) > len(header.cells) or any(is_number(row.at(names)) for row in rows):
+        return False
+    named = [headings.named_by(row.at(names)) for row in rows]
+    return None not in named and len(set(named)) == len(named)
+
+
+def _is_panel(block: list[int], header: Row, body: list[Row], value: int) -> bool:
+    """Whether columns that a blank one sets off hold numbers, but none for the items."""
+    if not any(is_figure(row.at(column)) for row in [header, *body] for column in block):
+        return False
+    items = [row for row in body if is_number(row.at(value))]
+    table = Headings(header, [c for c in header.filled() if c not in block and c != value])
+    for column in block:
+        heading = header.at(column)
+        if table.named_by(heading) is not None and not words.CAPACITY.are(heading):
+            return len(block) > 1
+        cells = [row.at(column) for row in [header, *body] if row.at(column) != ""]
+        named = [table.named_by(cell) for cell in cells[1:]]
+        if named and None not in named and len(set(named)) == len(named) and column != block[-1]:
+            return True
+    is_labelled = False  # whether a column of text, to the left, stops short of the items
+    for column in block:
+        cells = [row.at(column) for row in body if row.at(column) != ""]
+        is_full = all(row.at(column) != "" for row in items)
+        has_heading = header.at(column) != "" and not is_number(header.at(column))
+        if is_full and len(items) > 1 and (has_heading or not is_labelled):
+            if any(map(is_number, cells)) or words.NAME.are(header.at(column)):
+                return False
+        elif cells and all(map(is_number, cells)) and has_heading and not is_labelled:
+            return False
+        is_labelled |= not any(map(is_number, cells))
+    return True

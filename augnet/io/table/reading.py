@@ -1,0 +1,95 @@
+"""Read a sheet as a problem, or say which cell stands in the way."""
+
+from augnet.base.limits import check_size
+from augnet.base.numerals import counted
+from augnet.errors import InputError, SettingsError
+from augnet.io.cells import fault, is_number
+from augnet.io.entry import Caution, Entry, ReadOptions, without_losses
+from augnet.io.sheet import Formula, Row, Sheet, as_name
+from augnet.io.table import across
+from augnet.io.table.account import Account
+from augnet.io.table.amounts import Amounts, decimal_mark, refuse_long_rows
+from augnet.io.table.capacities import find_capacities
+from augnet.io.table.columns import Layout, find_layout
+from augnet.io.table.header import value_rank
+from augnet.io.table.rows import sort_rows
+from augnet.problem import Problem
+
+
+def table_rank(sheet: Sheet, options: ReadOptions) -> int:
+    """2 if a sheet has a value heading and rows of numbers, 1 if it may have, and else 0."""
+    rank = max(across.value_runs(sheet, options))[0]
+    return rank * any(
+        sum(is_number(c) or bool(fault(c)) for c in row.cells) > 1 for row in sheet.rows
+    )
+
+
+def read_table(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
+    """The problem in a sheet, whether its items run down or across."""
+    down, beside = across.value_runs(sheet, options)
+    if beside == (0, 0):
+        return _read(sheet, name, options)
+    if down == (0, 0):
+        return _read_across(sheet, name, options)
+    # An item may be called "Utility", and a column of results "Total value".
+    errors = []
+    for read in (_read, _read_across):
+        try:
+            entry = read(sheet, name, options)
+        except (InputError, SettingsError) as error:
+            errors.append(error)
+        else:
+            is_likelier = (read is _read) == (down >= beside)
+            if is_likelier or not any(note.startswith("Took") for note in entry.notes):
+                return entry
+            errors.append(InputError(f"{sheet.source}: the items could run down or across."))
+    raise errors[down < beside]
+
+
+def _read_across(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
+    turned, options = across.turned(sheet, options)
+    return _read(turned, name, options)
+
+
+def _read(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
+    layout = find_layout(sheet, options)
+    check_size(len(layout.body), len(layout.amounts))
+    refuse_long_rows(layout)
+    decimal = options.decimal or decimal_mark(layout)
+    rows = sort_rows(layout, decimal, options)
+    if not rows.items:
+        message = f"no item follows the header. Add a {sheet.row_word} for each."
+        raise sheet.error(layout.header, None, "", message)
+
+    amounts, account = Amounts(layout, decimal, options.blank_is_zero), Account(layout, rows)
+    values = [amounts.read(row, layout.value, "value") for row in rows.items]
+    capacities = find_capacities(layout, rows, amounts, account, options)
+    by_item = [
+        [amounts.read(row, column, "requirement") for column in capacities] for row in rows.items
+    ]
+    sizes = Problem(
+        list(map(abs, values)),
+        list(zip(*by_item, strict=True)),
+        list(capacities.values()),
+        items=[_name(layout, row) or f"T{i}" for i, row in enumerate(rows.items, start=1)],
+        resources=map(layout.heading, capacities),
+        name=name,
+    )
+    problem, losses = without_losses(sheet.source, sizes, values)
+    notes = _how_it_was_read(layout, amounts, options) + account.close(list(capacities)) + losses
+    return Entry(problem, sheet.format, notes=notes)
+
+
+def _name(layout: Layout, row: Row) -> str:
+    cell = "" if layout.name is None else row.at(layout.name)
+    return "" if isinstance(cell, Formula) else as_name(cell)
+
+
+def _how_it_was_read(layout: Layout, amounts: Amounts, options: ReadOptions) -> tuple[str, ...]:
+    notes = ["Read with the items across and a row for each resource."] * bool(layout.sheet.lines)
+    if value_rank(layout.header.at(layout.value), options) == 1:
+        heading = layout.heading(layout.value)
+        notes.append(Caution(f'Read "{heading}" as the values. --value-column picks another.'))
+    if amounts.blanks:
+        notes.append(f"Read {counted(amounts.blanks, 'blank cell')} as 0.")
+    return tuple(notes)

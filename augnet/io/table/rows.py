@@ -1,0 +1,177 @@
+"""Decide what each row of a table is: an item, the capacities, signs, a total or a remark."""
+
+from dataclasses import dataclass, field
+
+from augnet.io.cells import fault, is_number, readings
+from augnet.io.entry import Caution, ReadOptions
+from augnet.io.sheet import Formula, Row
+from augnet.io.table import words
+from augnet.io.table.capacity_row import find_capacity_row, has_no_value
+from augnet.io.table.columns import BLANKS, Layout
+from augnet.io.table.labels import is_figure
+from augnet.io.table.signs import Sign, not_upper, sign_of
+from augnet.io.table.totals import Totals
+
+
+@dataclass
+class Rows:
+    """The rows of a table, by kind. The others are passed over, and `account` reports them."""
+
+    items: list[Row] = field(default_factory=list)
+    capacity: Row | None = None
+    signs: list[Row] = field(default_factory=list)
+    totals: list[Row] = field(default_factory=list)
+    switches: set[int] = field(default_factory=set)  # columns that a total shows to be a packing
+    notes: list[str] = field(default_factory=list)
+
+
+def sort_rows(layout: Layout, decimal: str, options: ReadOptions) -> Rows:
+    """Find the items and the capacity row. A row that could be two things is an error."""
+    rows = Rows(signs=[row for row in layout.above + layout.body if _is_signs(layout, row)])
+    for row in rows.signs:
+        _require_upper_signs(layout, row)
+    above, body = (_without(part, rows.signs) for part in (layout.above, layout.body))
+    for row in above + body:
+        _refuse_lower_limits(layout, row)
+
+    totals = Totals(layout, decimal)
+    rows.totals, rows.switches = totals.of_a_packing(body, rows.signs)
+    body = _without(body, rows.totals)
+    rows.capacity, rows.notes = find_capacity_row(layout, above, body, rows.signs, decimal, options)
+    body = _without(body, [rows.capacity] if rows.capacity else [])
+    body = _without_remarks(layout, body, rows.capacity, options)
+    rows.items, sums = totals.of_the_items(body, rows.capacity)
+    rows.totals += sums
+    rows.notes += _doubts(layout, rows)
+    _refuse_items_above(layout, _without(above, [rows.capacity] if rows.capacity else []))
+    return rows
+
+
+def _without(rows: list[Row], others: list[Row]) -> list[Row]:
+    lines = {row.line for row in others}
+    return [row for row in rows if row.line not in lines]
+
+
+def _is_signs(layout: Layout, row: Row) -> bool:
+    """Whether a row has signs in place of amounts. Among units, "min" is minutes."""
+    if is_number(row.at(layout.value)) and any(is_number(row.at(c)) for c in layout.amounts):
+        return False
+    cells = [row.at(column) for column in layout.amounts if row.at(column) not in BLANKS]
+    signs = [cell for cell in cells if sign_of(cell)]
+    if any(words.plain_name(cell) != "min" for cell in signs):
+        return not any(map(is_number, cells)) or any(sign_of(c) is not Sign.UPPER for c in signs)
+    has_unit = row.at(layout.value) not in BLANKS and not sign_of(row.at(layout.value))
+    is_units = has_unit or any(map(words.UNITS.are, layout.row_labels(row)))
+    return bool(signs) and len(signs) == len(cells) and not is_units
+
+
+def _require_upper_signs(layout: Layout, row: Row) -> None:
+    if words.LEAST.are(row.at(layout.value)):
+        message = "this asks for the least total value, and AugNN finds the greatest."
+        raise layout.error(row, layout.value, message)
+    for column in layout.amounts:
+        sign = sign_of(row.at(column))
+        if sign not in (None, Sign.UPPER):
+            assert sign is not None
+            cure = layout.skip_column(column)
+            raise not_upper(layout.sheet, row, column, layout.heading(column), sign, cure)
+
+
+def _refuse_lower_limits(layout: Layout, row: Row) -> None:
+    """A row such as "Minimum" is no item. It can be passed over only if it asks for nothing."""
+    if any(readings(row.at(layout.value)).values()):
+        return
+    is_free = is_number(row.at(layout.value))  # then it may be an item, "Minimal refit"
+    for label in layout.row_labels(row):
+        sign = Sign.LOWER if words.LEAST.occur_in(label) and not is_free else sign_of(label)
+        for column in layout.amounts if sign in (Sign.LOWER, Sign.EQUAL) else ():
+            if any(readings(row.at(column)).values()):
+                assert sign is not None
+                cure = layout.sheet.skip_row(row)
+                raise not_upper(layout.sheet, row, column, layout.heading(column), sign, cure)
+
+
+def _without_remarks(
+    layout: Layout, body: list[Row], capacity: Row | None, options: ReadOptions
+) -> list[Row]:
+    """Take out the units before the items, and what is set off after them."""
+    body = [row for row in body if not _is_empty_label(layout, row)]
+    while body and _is_units(layout, body[0]):
+        body = body[1:]
+    end = next((i for i in range(len(body), 0, -1) if _has_item_cells(layout, body[i - 1])), 0)
+    if not end:
+        return body
+    kept, last, is_set_off = body[:end], body[end - 1], False
+    for before, row in zip(body[end - 1 :], body[end:], strict=False):
+        is_set_off |= row.line > before.line + 1
+        is_below = capacity is not None and last.line < capacity.line < row.line
+        has_value = is_number(row.at(layout.value))
+        is_unnamed = not layout.row_labels(row) and bool(layout.row_labels(last))
+        is_total = any(map(words.sums_up, layout.row_labels(row))) or (
+            is_unnamed and not is_set_off and not options.blank_is_zero
+        )
+        may_be_item = has_value and options.blank_is_zero and not (is_below or is_total)
+        is_broken = any(fault(row.at(c)) for c in row.filled()) and not (has_value or is_total)
+        if may_be_item or is_broken or not (is_set_off or is_below or (is_total and has_value)):
+            kept.append(row)
+    return kept
+
+
+def _has_item_cells(layout: Layout, row: Row) -> bool:
+    """Whether a row has something that an item needs, beyond a name and a value."""
+    cells = [row.at(column) for column in layout.amounts if row.at(column) != ""]
+    return any(map(is_figure, cells)) or (bool(cells) and row.at(layout.value) != "")
+
+
+def _is_empty_label(layout: Layout, row: Row) -> bool:
+    """A rule, or a row for limits that asks for nothing, such as "Minimum,,0,0"."""
+    cells = [row.at(column) for column in [layout.value, *layout.amounts]]
+    if any(any(readings(cell).values()) for cell in cells) or not has_no_value(layout, row):
+        return False
+    if all(not str(cell).strip("-=_ ") for cell in row.cells):
+        return True
+    is_limit = any(words.CAPACITY.are(x) or words.LEAST.are(x) for x in layout.row_labels(row))
+    return is_limit and not any(isinstance(cell, Formula) for cell in cells)
+
+
+def _is_units(layout: Layout, row: Row) -> bool:
+    """A row under the header with no name and no number, such as ",EUR,kg"."""
+    name = "" if layout.name is None else row.at(layout.name)
+    cells = [row.at(column) for column in [layout.value, *layout.amounts]]
+    if name not in BLANKS and not words.UNITS.are(name):
+        return False
+    return not any(
+        is_figure(cell) or (str(cell)[:1].isdigit() and not str(cell).startswith("1000"))
+        for cell in cells
+    )
+
+
+def _doubts(layout: Layout, rows: Rows) -> list[str]:
+    """Notes on the last items, if they stand where a sheet's results usually do."""
+    items, capacity = rows.items, rows.capacity
+    doubted = []
+    if len(items) > 1 and capacity and items[0].line < capacity.line:
+        doubted = [row for row in items[-2:] if row.line > capacity.line]
+    if len(items) > 2 and not layout.row_labels(items[-1]) and layout.row_labels(items[-2]):
+        doubted = items[-1:]
+    sheet = layout.sheet
+    return [
+        Caution(f"Took {sheet.place(row)} for an item. If it is none, give {sheet.skip_row(row)}.")
+        for row in doubted
+    ]
+
+
+def _refuse_items_above(layout: Layout, above: list[Row]) -> None:
+    columns = [layout.value, *layout.amounts]
+    full = [row for row in above if all(is_number(row.at(column)) for column in columns)]
+    like_items = [r for r in full if not any(map(words.sums_up, layout.row_labels(r)))]
+    if len(like_items) > 1 and layout.amounts:
+        row = like_items[0]
+        raise layout.sheet.error(
+            row,
+            None,
+            "",
+            f"this looks like an item, but it comes before the header, at "
+            f"{layout.sheet.place(layout.header)}. Keep one table to a sheet, or give "
+            f"{layout.sheet.skip_row(row)}.",
+        )

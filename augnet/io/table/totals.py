@@ -1,0 +1,163 @@
+"""Rows that a sheet works out from the items: totals, subtotals and what a packing uses."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from augnet.io.cells import is_number, readings
+from augnet.io.sheet import Cell, Row
+from augnet.io.table import words
+from augnet.io.table.capacity_row import has_no_value
+from augnet.io.table.columns import Layout
+
+Numbers = list[float | None]
+_RESULT_ROWS = 4  # how many of the last rows may hold results
+
+
+class Totals:
+    """Tells such rows from items, by their labels and by their numbers."""
+
+    def __init__(self, layout: Layout, decimal: str) -> None:
+        self.layout, self.decimal = layout, decimal
+        self.columns = [layout.value, *layout.amounts]
+
+    def of_a_packing(self, body: list[Row], signs: list[Row]) -> tuple[list[Row], set[int]]:
+        """The rows such as "Used" in a Solver model, and the columns that they show to be its x."""
+        layout = self.layout
+        valued = [row for row in body if is_number(row.at(layout.value))]
+        inner = range(valued[0].line + 1, valued[-1].line) if valued else range(0)
+        found = [row for row in body if self._is_labelled(row, row.line in inner, valued[-3:])]
+        items = [row for row in valued if not any(row is other for other in found)]
+        switches = set()
+        for column in {*layout.unlimited, *layout.ignored}:
+            for row in self._results(body, items):
+                if self._is_packed_sum(row, column, [i for i in items if i.line < row.line]):
+                    switches.add(column)
+                    found += [row] * (row not in found)
+                    break
+        for before, after in pairwise(body):
+            # The left-hand sides stand before the signs, and the limits after them.
+            if any(before.line + 1 == sign.line == after.line - 1 for sign in signs):
+                is_idle = not any(self._numbers(before))
+                is_unnamed = not layout.row_labels(before) and bool(layout.row_labels(body[0]))
+                is_limit = any(map(words.hints_at_capacity, layout.row_labels(before)))
+                if (has_no_value(layout, before) or is_idle or is_unnamed) and not is_limit:
+                    found += [before] * (before not in found)
+        return found, switches
+
+    def of_the_items(self, body: list[Row], capacity: Row | None) -> tuple[list[Row], list[Row]]:
+        """The items, and the totals and subtotals. A row that might be either is an error."""
+        layout = self.layout
+        whole, section = [0.0] * len(self.columns), [0.0] * len(self.columns)
+        items: list[Row] = []
+        totals: list[Row] = []
+        numbers = list(map(self._numbers, body))
+        named = [any(map(words.TOTAL.are, layout.row_labels(row))) for row in body]
+        plain = [found for found, is_named in zip(numbers, named, strict=True) if not is_named]
+        everything = [sum(map(_finite, column)) for column in zip(*plain, strict=True)]
+        # A SUM dragged over the whole column takes in the capacity row as well.
+        limits = self._numbers(capacity or Row(0, []))
+        with_limits = [total + _finite(b) for total, b in zip(everything, limits, strict=False)]
+        means = [total / len(plain) for total in everything]
+        for row, found, is_named in zip(body, numbers, named, strict=True):
+            labels = layout.row_labels(row)
+            adds_up = _equals(found, whole) or _equals(found, section)
+            unnamed = not labels and len(items) > 1 and bool(layout.row_labels(items[-1]))
+            hinted = unnamed or any(words.sums_up(x) or words.DEMAND.are(x) for x in labels)
+            is_plain = is_named and (
+                not any(found)
+                or has_no_value(layout, row)
+                or any(_equals(found, sums) for sums in (everything, with_limits, means))
+            )
+            is_sum = adds_up and (is_named or (hinted and bool(items)))
+            if is_plain or is_sum or self._is_extreme(row, labels, items):
+                totals.append(row)
+                section = [0.0] * len(section)
+                continue
+            is_last = len(items) > 2 and row is body[-1]
+            sums_all = is_last and all(found) and _equals(found, whole)
+            if is_named or sums_all or any(map(words.USED.are, labels)):
+                raise self._doubt(row, sums_all and not is_named)
+            items.append(row)
+            for sums in (whole, section):
+                sums[:] = [total + _finite(x) for total, x in zip(sums, found, strict=True)]
+        return items, totals
+
+    def _numbers(self, row: Row) -> Numbers:
+        return [readings(row.at(column)).get(self.decimal) for column in self.columns]
+
+    def _is_labelled(self, row: Row, is_inner: bool, last: list[Row]) -> bool:
+        labels = self.layout.row_labels(row)
+        if any(map(words.USED.are, labels)):
+            return not is_inner or has_no_value(self.layout, row) or row in last
+        if (
+            has_no_value(self.layout, row)
+            and not is_inner
+            and any(map(words.USED.occur_in, labels))
+        ):
+            return True
+        cells = [row.at(column) for column in self.columns if row.at(column) != ""]
+        is_unnamed = self.layout.name is None or row.at(self.layout.name) == ""
+        is_total = is_unnamed or any(map(words.sums_up, labels))
+        return (
+            bool(cells)
+            and all(map(_is_sum_formula, cells))
+            and is_total
+            and not any(map(words.hints_at_capacity, labels))
+        )
+
+    def _results(self, body: list[Row], items: list[Row]) -> list[Row]:
+        """The rows that may hold results: the last ones with a value, and those after them."""
+        start = items[-_RESULT_ROWS:][0].line if items else 0
+        return [
+            row
+            for row in body
+            if row.line >= start
+            and not any(map(words.hints_at_capacity, self.layout.row_labels(row)))
+        ][: 3 * _RESULT_ROWS]
+
+    def _is_packed_sum(self, row: Row, switch: int, items: list[Row]) -> bool:
+        """Whether a row is the sum of the items that a column of zeros and ones picks."""
+        picks = [readings(item.at(switch)).get(self.decimal) for item in items]
+        if all(pick is None for pick in picks) or not all(0 <= (pick or 0) <= 1 for pick in picks):
+            return False
+        is_total = any(map(words.sums_up, self.layout.row_labels(row)))
+        if len(items) < 2 or (row.at(switch) != "" and not is_total):
+            return False
+        packed = [
+            (pick, self._numbers(item)) for pick, item in zip(picks, items, strict=True) if pick
+        ]
+        sums = [sum(pick * _finite(x[i]) for pick, x in packed) for i in range(len(self.columns))]
+        found = self._numbers(row)
+        return any(x is not None for x in found[1:]) and _equals(found, sums)
+
+    def _is_extreme(self, row: Row, labels: list[str], items: list[Row]) -> bool:
+        for label in labels if len(items) > 1 else ():
+            if pick := {"max": max, "maximum": max, "min": min, "minimum": min}.get(label.lower()):
+                columns = zip(*map(self._numbers, items), strict=True)
+                return _equals(self._numbers(row), [pick(map(_finite, c)) for c in columns])
+        return False
+
+    def _doubt(self, row: Row, is_sum: bool) -> Exception:
+        layout = self.layout
+        doubt = "is the sum of" if is_sum else "is labelled as a total, but is not the sum of"
+        return layout.error(
+            row,
+            layout.value if layout.name is None else layout.name,
+            f"this {layout.sheet.row_word} {doubt} the items. If it is not an item, give "
+            f"{layout.sheet.skip_row(row)}; if it is, {'move it' if is_sum else 'rename it'}.",
+        )
+
+
+def _is_sum_formula(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.upper().startswith(("=SUM", "=SUBTOTAL"))
+
+
+def _finite(number: float | None) -> float:
+    return float(number) if number is not None and abs(number) < 1e300 else 0.0
+
+
+def _equals(found: Numbers, sums: Sequence[float]) -> bool:
+    """Whether the numbers a row has are these sums, give or take a spreadsheet's rounding."""
+    pairs = [(_finite(x), total) for x, total in zip(found, sums, strict=False) if x is not None]
+    return bool(pairs) and all(math.isclose(x, total, rel_tol=1e-6) for x, total in pairs)

@@ -1,0 +1,129 @@
+"""The words people use to label columns and rows."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from augnet.io.sheet import Cell, as_name
+
+
+def plain_name(cell: Cell) -> str:
+    """A heading for comparing: letter case and stray spaces do not count."""
+    return " ".join(unicodedata.normalize("NFKC", as_name(cell)).casefold().split())
+
+
+@lru_cache(maxsize=4096)
+def bare_words(cell: Cell) -> str:
+    """A label without its unit, accents or punctuation: "Value (k€)" is "value"."""
+    text = re.sub(r"\(.*?\)|\[.*?\]", "", plain_name(cell)[:80])
+    return " ".join(re.findall(r"[^\W_]+", _unaccented(text)))
+
+
+def _unaccented(text: str) -> str:
+    return "".join(c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))
+
+
+class Words:
+    """Words for one thing, in several languages. Each is a regular expression."""
+
+    def __init__(self, words: str, before: str = "", after: str = "") -> None:
+        words = _unaccented(words)
+        self._whole = re.compile(rf"(({before}) )?({words})( ({after}))?")
+        # Chinese and Japanese put no spaces between words.
+        unspaced = "".join(f"|{word}" for word in words.split("|") if word >= "\u3040")
+        self._within = re.compile(rf"\b({words})\b{unspaced}")
+
+    def are(self, cell: Cell) -> bool:
+        """Whether a label is one of these, and no more."""
+        return isinstance(cell, str) and self._whole.fullmatch(bare_words(cell)) is not None
+
+    def occur_in(self, cell: Cell) -> bool:
+        """Whether one of these is part of a label, as "total" is of "Total needed"."""
+        return isinstance(cell, str) and self._within.search(bare_words(cell)) is not None
+
+    def removed_from(self, cell: Cell) -> str:
+        """The other words of a label."""
+        return " ".join(self._within.sub("", bare_words(cell)).split())
+
+
+VALUE = Words(
+    "values?|profits?|benefits?|npv|returns?|revenues?|gains?|utility|score|payoff|worth|reward"
+    "|wert|gewinn|nutzen|valeur|valor|valore|waarde",
+    before="total|net|expected|item|project|net present",
+    after="(in )?(usd|eur|gbp|chf|k)",
+)
+LIKELY_VALUE = Words(  # taken only where no heading is among the words above
+    "income|earnings|margin|contribution|savings|impact|points|objective|obj|maximi[sz]e"
+    "|kapitalwert|barwert|nutzwert|ertrag|erlös|deckungsbeitrag|van|vpn|vpl|bénéfices?|valeurs"
+    "|beneficios?|ganancias?|utilidade?|retorno|lucro|profitto|guadagno|utilità|utilité|winst"
+    "|opbrengst|värde|vinst|verdi|værdi|arvo|wartość|zysk|hodnota|zisk|érték|değer|kâr|nilai"
+    "|ценность|прибыль|доход|价值|價值|利润|收益|価値|利益|가치|이익"
+)
+NAME = Words(
+    "items?|projects?|products?|objects?|options?|tasks?|articles?|names?|title|label|projekt"
+    "|artikel|nom|nombre",
+    after="name",
+)
+IDENTIFIER = Words(
+    r"(\w+ )?(id|no|nr|code|ref|number|index)|(item|project|product)id"
+    r"|idx|num|sku|key|row|pos|serial|identifier|reference|unnamed \d+"
+)
+CAPACITY = Words(
+    "capacity|capacities|limits?|available|availability|budgets?|cap|supply|rhs|constraints?"
+    "|max|maximum|kapazität|capacité|capacidad|limite",
+    before="total|max|maximum|resource",
+)
+LIKELY_CAPACITY = Words(
+    r"at most|up to|upper|ceiling|allowed|allowance|avail|funds|on hand|right hand side|\w*budget"
+    r"|\w*kapazität\w*|verfügbar\w*|obergrenze|grenze|höchstens|maximal\w*|disponib\w+|plafond"
+    r"|presupuesto|máximo|massimo|capacità|capacidade|orçamento|capaciteit|beschikbaar|limiet"
+    r"|kapacitet|kapacita|budżet|pojemność|dostępne|bütçe|kapasite|лимит|бюджет|вместимость"
+    "|容量|上限|预算|預算|予算|限额|용량|예산|한도"
+)
+TOTAL = Words(
+    "(grand |sub ?)?totals?|sums?|summe|gesamt|totale|totaal|suma|somme|average|mean"
+    "|razem|итого|合计|总计|合計"
+)
+USED = Words(
+    "used|usage|spent|consumed|invested|selected|chosen|packed|lhs|left hand side|sumproduct|slack"
+    "|unused|remaining|left over|leftover|surplus|verbraucht|verbrauch|genutzt|verwendet"
+    "|utilisée?s?|usados?|utilizados?|utilizzat[oi]|gebruikt",
+    before="total|amounts?|resources?|budget|capacity|capital|funds|cash",
+    after="total|amounts?|resources?|budget|capacity|capital|funds|cash",
+)
+UNITS = Words("units?|einheit(en)?|unités?|unidad(es)?")
+DEMAND = Words("required|requirements?|needed|needs?|demand|target|goal|bedarf|demanda|requis")
+LEAST = Words(
+    r"min|minimum|minimal|at least|no less than|not less than|lower (bound|limit)s?|mindest\w*"
+    "|untergrenze|au moins|al menos|mínimo|almeno|minstens|минимум|下限|至少"
+)
+SELECTION = Words(
+    "select|selected|selection|decisions?|chosen|choose|choice|pick|picked|take|taken|pack|packed"
+    "|include|included|invest|accept|fund|solution|variables?|binary|x|xi|yes no|0 1|auswahl"
+    "|entscheidung|choix|décision|selección|scelta|keuze",
+    after="variables?|projects?|items?|it|0 1",
+)
+
+
+def means_identifier(cell: Cell) -> bool:
+    """Whether a heading stands for a running number or code."""
+    return as_name(cell).endswith("#") or IDENTIFIER.are(cell)
+
+
+def hints_at_value(cell: Cell) -> bool:
+    """Whether a heading such as "NPV at 8%" may stand for cᵢ. A ratio does not."""
+    if not (VALUE.occur_in(cell) or LIKELY_VALUE.occur_in(cell)):
+        return False
+    ratio = r"/|\b(ratio|rate|density|index|(per|pro|par|por) (?!unit|item|project))"
+    return len(bare_words(cell).split()) < 6 and not re.search(ratio, plain_name(cell))
+
+
+def hints_at_capacity(cell: Cell) -> bool:
+    """Whether a label such as "Funds available" may stand for bⱼ. "Budget used" does not."""
+    hinted = CAPACITY.occur_in(cell) or LIKELY_CAPACITY.occur_in(cell)
+    return hinted and not USED.occur_in(cell) and not LEAST.occur_in(cell)
+
+
+def sums_up(cell: Cell) -> bool:
+    """Whether a label has a word for a result in it, as "Total NPV" and "Budget used" do."""
+    return TOTAL.occur_in(cell) or USED.occur_in(cell) or bare_words(cell).startswith("objective")
