@@ -1,5 +1,7 @@
 """The primal-gradient heuristic of Kochenberger, McCarl and Wyman."""
 
+from math import inf
+
 from augnet.base.event import Origin
 from augnet.heuristics.knapsack import Knapsack
 from augnet.heuristics.protocol import ratio
@@ -17,10 +19,10 @@ class KMW:
     def utility(self, item: int, signal: float, knapsack: Knapsack) -> float:
         """Gᵢ = IFKᵢ / Σⱼ (Aᵢⱼ / RCⱼ)."""
         # A loop, since sum() rounds differently from one Python version to the next.
-        share = 0.0
-        for need, room in zip(knapsack.needs[item], knapsack.residual_capacity, strict=True):
+        share, room = 0.0, knapsack.residual_capacity
+        for j, need in enumerate(knapsack.needs[item]):
             if need:
-                share += ratio(need, room)
+                share += need / room[j] if room[j] else inf
         return ratio(signal, share)
 
     def rates(self, knapsack: Knapsack) -> list[float]:

@@ -1,5 +1,7 @@
 """The dual-gradient heuristic of Senju and Toyoda."""
 
+from math import inf
+
 from augnet.base.event import Origin
 from augnet.heuristics.knapsack import Knapsack
 from augnet.heuristics.protocol import ratio
@@ -16,11 +18,10 @@ class ST:
 
     def utility(self, item: int, signal: float, knapsack: Knapsack) -> float:
         """Gᵢ = IFKᵢ / Σⱼ CSⱼ·(Aᵢⱼ / bⱼ)."""
-        burden = 0.0
-        resources = zip(knapsack.needs[item], knapsack.capacities, knapsack.surplus, strict=True)
-        for need, capacity, surplus in resources:
-            if need and surplus:
-                burden += surplus * ratio(need, capacity)
+        burden, surplus, capacity = 0.0, knapsack.surplus, knapsack.capacities
+        for j, need in enumerate(knapsack.needs[item]):
+            if need and surplus[j]:
+                burden += surplus[j] * (need / capacity[j] if capacity[j] else inf)
         return ratio(signal, burden)
 
     def rates(self, knapsack: Knapsack) -> list[float]:

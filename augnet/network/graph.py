@@ -60,14 +60,16 @@ class Network:
 
     def prepare(self, heuristic: Heuristic, weights: Floats, core: Core | None = None) -> None:
         """Set up the next epoch. The nodes of items outside a `core` begin it switched off."""
+        if core:
+            weights = core.full_weights(weights)
         core, knapsack = core or self._whole, self.knapsack.knapsack
         self.knapsack.heuristic = heuristic
         knapsack.items, knapsack.others_packed = core.free.tolist(), core.packed
         free = set(knapsack.items)
         for node in self.items:
-            node.first_state = int(node.item in free)
-        full_weights = core.full_weights(weights).tolist()
-        for edge, weight in zip(self._weighted_edges, full_weights, strict=True):
+            node.first_state = 1 if node.item in free else 0
+        numbers = np.asarray(weights, float).tolist()
+        for edge, weight in zip(self._weighted_edges, numbers, strict=True):
             edge["weight"] = weight
 
     def _connect(self, source: str, target: str, **attributes: object) -> Edge:

@@ -1,6 +1,8 @@
 """Read the nodes after each function and say what happened, as events."""
 
 from collections.abc import Mapping
+from itertools import filterfalse
+from operator import attrgetter
 from typing import TypeVar
 
 from augnet.heuristics import describe
@@ -9,6 +11,11 @@ from augnet.network.graph import Network
 from augnet.network.signals import Action, Control
 
 Value = TypeVar("Value")
+_RESULTS = {
+    events.ItemInput: attrgetter("ift"),
+    events.ItemActivation: attrgetter("state"),
+    events.ItemOutput: attrgetter("oftk"),
+}
 
 
 class Probe:
@@ -33,15 +40,12 @@ class Probe:
     def initial_output(self) -> events.InitialOutput:
         return events.InitialOutput(int(self.network.initial.ofi), k=self.k, t=self.t)
 
-    def item_input(self, item: int) -> events.ItemInput:
-        return events.ItemInput(item, float(self.network.items[item].ift), k=self.k, t=self.t)
+    def item_event(self, kind: type[events.ItemEvent], item: int) -> events.ItemEvent:
+        return kind(item, float(_RESULTS[kind](self.network.items[item])), k=self.k, t=self.t)
 
-    def item_activation(self, item: int) -> events.ItemActivation:
-        state = float(self.network.items[item].state)
-        return events.ItemActivation(item, state, k=self.k, t=self.t)
-
-    def item_output(self, item: int) -> events.ItemOutput:
-        return events.ItemOutput(item, float(self.network.items[item].oftk), k=self.k, t=self.t)
+    def layer(self, kind: type[events.ItemEvent]) -> list[float]:
+        """The `value` of that event for every item."""
+        return list(map(float, map(_RESULTS[kind], self.network.items)))
 
     def knapsack_input(self) -> events.KnapsackInput:
         node = self.network.knapsack
@@ -52,7 +56,7 @@ class Probe:
         waiting = node.open_items
         if node.starts_full:
             waiting = [] if knapsack.overfull else node.removed_items
-        self._too_large = [item for item in waiting if not knapsack.fits(item)]
+        self._too_large = list(filterfalse(knapsack.fits, waiting))
 
         before, self._ifk = self._ifk, dict(enumerate(map(float, node.ifk)))
         return events.KnapsackInput(_changes(before, self._ifk, 0.0), k=self.k, t=self.t)

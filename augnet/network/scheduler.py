@@ -3,26 +3,40 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Protocol
 
 from augnet.base.event import Event
 from augnet.errors import SettingsError
+from augnet.network.events import ItemActivation, ItemEvent, ItemInput, ItemOutput
 from augnet.network.faults import guarded
 from augnet.network.graph import Network
 from augnet.network.probe import Probe
 from augnet.network.signals import Control
 
 _AFTER_INITIAL = 3  # I's three functions open every pass
+_Step = tuple[Callable[[], None], Callable[[], Event]]  # a node function, and what tells of it
+
+
+class Recorder(Protocol):
+    """Keeps events, as a trace does."""
+
+    def append(self, event: Event) -> None:
+        """Record an event."""
+
+    def append_layer(self, kind: type[ItemEvent], k: int, t: int, values: list[float]) -> None:
+        """Record an event of this kind for every item."""
 
 
 class Scheduler:
     """A pass is 3n + 6 node functions: I's, then the items' layer by layer, then K's.
 
     `judge` is called once as each epoch ends, prepares the network for the next, and returns
-    whether there is one. Events go to `listener`, if there is one.
+    whether there is one. Events go to `recorder` and to `listener`, where there is one.
     """
 
     def __init__(self, network: Network, judge: Callable[[], bool], first_epoch: int = 1) -> None:
         self.network, self._judge = network, judge
+        self.recorder: Recorder | None = None
         self.listener: Callable[[Event], None] | None = None
         self.position = 0  # the next function of the pass
         self.halted = False
@@ -33,18 +47,27 @@ class Scheduler:
         network.initial.k = probe.k = first_epoch
 
         initial, items, knapsack = network.initial, network.items, network.knapsack
-        self._program: list[tuple[Callable[[], None], Callable[[], Event]]] = [
+        self._first: list[_Step] = [
             (initial.receive, probe.initial_input),
             (initial.activate, probe.initial_activation),
             (initial.send, probe.initial_output),
-            *((node.receive, partial(probe.item_input, node.item)) for node in items),
-            *((node.activate, partial(probe.item_activation, node.item)) for node in items),
-            *((node.send, partial(probe.item_output, node.item)) for node in items),
+        ]
+        self._layers: list[tuple[type[ItemEvent], list[Callable[[], None]]]] = [
+            (ItemInput, [node.receive for node in items]),
+            (ItemActivation, [node.activate for node in items]),
+            (ItemOutput, [node.send for node in items]),
+        ]
+        self._last: list[_Step] = [
             (knapsack.receive, probe.knapsack_input),
             (knapsack.activate, probe.knapsack_activation),
             (self._judge_and_send, probe.knapsack_output),
         ]
-        self._functions = [function for function, _ in self._program]
+        of_items: list[_Step] = [
+            (function, partial(probe.item_event, kind, item))
+            for kind, functions in self._layers
+            for item, function in enumerate(functions)
+        ]
+        self._program = [*self._first, *of_items, *self._last]
 
     @property
     def stopping(self) -> bool:
@@ -59,8 +82,7 @@ class Scheduler:
         function, observe = self._program[self.position]
         function()
         event = observe()
-        if self.listener:
-            self.listener(event)
+        self._tell(event)
         self._move_to(self.position + 1)
         return event
 
@@ -72,24 +94,47 @@ class Scheduler:
             while self.position and not self.halted:
                 self.step()
             return
+        # The same as 3n + 6 steps, without making an event for each item.
         self._open_pass()
-        for end in (_AFTER_INITIAL, len(self._functions)):
-            if not self.halted:
-                for function in self._functions[self.position : end]:
-                    function()
-                self._move_to(end)
+        self._run(self._first)
+        self._move_to(_AFTER_INITIAL)
+        if self.halted:
+            return
+        probe = self.probe
+        for kind, functions in self._layers:
+            for function in functions:
+                function()
+            if self.recorder is not None:
+                self.recorder.append_layer(kind, probe.k, probe.t, probe.layer(kind))
+        self._run(self._last)
+        self._move_to(0)
 
     def hold(self, event: Event) -> None:
         """Stamp a decision of the judge, and keep it until K's last signal has gone out."""
-        if self.listener:
+        if self._observed:
             self._held.append(replace(event, k=self.probe.k, t=self.probe.t))
 
     def flush(self) -> None:
         """Pass the held events on."""
         held, self._held = self._held, []
+        for event in held:
+            self._tell(event)
+
+    @property
+    def _observed(self) -> bool:
+        return self.recorder is not None or self.listener is not None
+
+    def _tell(self, event: Event) -> None:
+        if self.recorder is not None:
+            self.recorder.append(event)
         if self.listener:
-            for event in held:
-                self.listener(event)
+            self.listener(event)
+
+    def _run(self, steps: list[_Step]) -> None:
+        for function, observe in steps:
+            function()
+            if self.recorder is not None:
+                self.recorder.append(observe())
 
     def _open_pass(self) -> None:
         self._close_pass()  # the signal on K→I may have been changed during a pause
@@ -99,9 +144,9 @@ class Scheduler:
         probe.t += 1
         if signal != Control.STOP:
             self._judged = False
-            if probe.t == 1 and self.listener:
+            if probe.t == 1 and self._observed:
                 self.network.knapsack.begin_epoch()  # as it will anyway, so the probe sees it
-                self.listener(probe.epoch_started())
+                self._tell(probe.epoch_started())
 
     def _move_to(self, position: int) -> None:
         if position == _AFTER_INITIAL:
@@ -118,6 +163,8 @@ class Scheduler:
 
     def _close_pass(self) -> None:
         control = self.network.control
+        if control["signal"] is Control.NEXT_PASS and not self._judged:
+            return
         if control["signal"] not in (0, 1, 2):
             raise SettingsError(f"OFKI must be 0, 1 or 2, not {control['signal']!r}.")
         if control["signal"] != Control.NEXT_PASS and self.probe.t:
@@ -130,6 +177,6 @@ class Scheduler:
         if not self._judged:
             self._judged = True
             self.epochs_ended += 1
-            if self.listener:
+            if self._observed:
                 self.hold(self.probe.epoch_ended())
             self.network.knapsack.last_epoch = not self._judge()

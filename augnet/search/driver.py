@@ -34,8 +34,7 @@ class NetworkDriver:
         settings = self.settings
         self.network = Network(self.problem, self.bound, settings.reading, settings.node_types)
         self.scheduler = Scheduler(self.network, self._end_epoch, tally.next_epoch)
-        self._trace = Trace(header) if header else None
-        self.scheduler.listener = None if self._trace is None else self._trace.append
+        self._trace = self.scheduler.recorder = Trace(header) if header else None
         self.finished = False
         self._run: Run | None = None  # the one under way
         self._packings: list[Packing] = []  # made, and not yet sent to the outline

@@ -166,23 +166,17 @@ class Simulation(NetworkDriver):
         if not callable(until) and not isinstance(until, tuple):
             raise SettingsError("until must be a function of an event, or an event class.")
         fresh: list[Event] = []
-        record = self.scheduler.listener
-
-        def listen(event: Event) -> None:
-            if record:
-                record(event)
-            fresh.append(event)
 
         def holds(event: Event) -> object:
             return isinstance(event, until) if isinstance(until, type | tuple) else until(event)
 
-        self.scheduler.listener = listen
+        self.scheduler.listener = fresh.append
         try:
             while self._may_go_on() and not any(map(holds, fresh)):
                 fresh.clear()
                 self._step()
         finally:
-            self.scheduler.listener = record
+            self.scheduler.listener = None
 
 
 def run_to_end(simulation: Simulation, progress: Progress | None) -> Simulation:

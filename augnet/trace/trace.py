@@ -76,6 +76,15 @@ class Trace(Sequence[Event]):
             self._latest[kind][item] = sweep.changes[item] = event.value
             self._numbers += 1
 
+    def append_layer(self, kind: type[ItemEvent], k: int, t: int, values: list[float]) -> None:
+        """Record an event of this kind for every item, as that many calls of `append` would."""
+        latest, changes = self._latest[kind], {}
+        if values != latest:
+            changes = {item: value for item, value in enumerate(values) if value != latest[item]}
+            latest[:] = values
+        self._add(Sweep(kind, k, t, 0, len(values), changes))
+        self._numbers += len(changes)
+
     def check_room(self) -> None:
         """Refuse to grow past the limit. What is recorded stays whole."""
         if self._numbers > limits.MAX_TRACE_NUMBERS:

@@ -65,6 +65,17 @@ def test_any_mix_of_steps_gives_the_same_trace():
     assert simulation.step() is None
 
 
+@pytest.mark.parametrize("strategy", ["static", "evolve"])
+def test_whole_passes_record_what_single_steps_do(strategy):
+    options = {"heuristic": "both", "strategy": strategy, "epochs": 4, "restarts": 0}
+    problem = augnet.generate(60, 2) if strategy == "evolve" else projects()
+    stepped = augnet.Simulation(problem, **options)
+    while stepped.step():
+        pass
+    whole = simulated(problem, **options).trace
+    assert (whole, len(whole)) == (stepped.trace, len(stepped.trace))
+
+
 def test_run_until_pauses_and_resumes():
     simulation = augnet.Simulation(projects(), heuristic="kmw", trace=False)
     paused = simulation.run(until=lambda event: isinstance(event, Improved) and event.value > 16000)
