@@ -2,6 +2,8 @@
 
 import math
 
+DIGITS = 3  # more are shown only where a decision turns on them
+
 
 def exact(number: float) -> str:
     """A number from the problem, or a sum of them: every digit that was given."""
@@ -14,7 +16,7 @@ def exact(number: float) -> str:
     return f"{number:.15g}"
 
 
-def rounded(number: float, digits: int = 5) -> str:
+def rounded(number: float, digits: int = DIGITS) -> str:
     """A computed number: `digits` significant digits, and one decimal while that is short."""
     if not math.isfinite(number) or (number == int(number) and abs(number) < 1e9):
         return exact(number)
@@ -23,9 +25,20 @@ def rounded(number: float, digits: int = 5) -> str:
     return f"{number:.{digits}g}"
 
 
+def operand(number: float) -> str:
+    """A number that goes into a worked formula: a digit more, so that the result comes out."""
+    return rounded(number, DIGITS + 1)
+
+
+def digits_apart(first: float, second: float) -> int:
+    """How many digits it takes to tell two numbers apart, if they differ."""
+    enough = (d for d in range(DIGITS, 18) if rounded(first, d) != rounded(second, d))
+    return next(enough, DIGITS)
+
+
 def apart(first: float, second: float) -> tuple[str, str]:
     """Two computed numbers, with enough digits to tell them apart if they differ."""
-    digits = next((d for d in range(5, 18) if rounded(first, d) != rounded(second, d)), 5)
+    digits = digits_apart(first, second)
     return rounded(first, digits), rounded(second, digits)
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from augnet.base.event import Origin
-from augnet.base.numerals import apart, exact, rounded
+from augnet.base.numerals import apart, exact, operand, rounded
 from augnet.explain.explanation import CHANGED, Explanation, called
 from augnet.heuristics import HeuristicInfo
 from augnet.network import Action, Control, events
@@ -30,7 +30,7 @@ def one_input(item: int, state: State) -> Explanation:
     as_printed = received == sent * weight
     return Explanation(
         f"IFK{i} = OFTK{i} · ω{i}",
-        f"IFK{i} = {exact(sent)} · {rounded(weight)} = {rounded(received)}",
+        f"IFK{i} = {exact(sent)} · {operand(weight)} = {rounded(received)}",
         sentence if as_printed else CHANGED,
         Origin.PAPER if as_printed else Origin.USER,
     )
@@ -69,7 +69,7 @@ def utility_template(header: Header, info: HeuristicInfo, item: int) -> tuple[st
 def rate_texts(choice: events.KnapsackActivation, state: State) -> list[str]:
     """The rates of a pass as text. RCⱼ keeps every digit; CSⱼ and uⱼ are rounded."""
     is_residual = choice.rates == tuple(state.residual_before)
-    return [exact(rate) if is_residual else rounded(rate, 4) for rate in choice.rates]
+    return [exact(rate) if is_residual else operand(rate) for rate in choice.rates]
 
 
 def utility(item: int, state: State) -> tuple[str, str]:
@@ -77,7 +77,7 @@ def utility(item: int, state: State) -> tuple[str, str]:
     formula, numbers = utility_template(state.header, state.heuristic, item)
     rates = rate_texts(state.choice, state) if state.choice else []
     slots = {f"r{j}": rate for j, rate in enumerate(rates)}
-    signal, result = rounded(state.ifk[item]), rounded(state.utilities[item])
+    signal, result = operand(state.ifk[item]), rounded(state.utilities[item])
     return formula, fill(numbers, IFK=signal, G=result, **slots)
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from augnet.base.event import Event, Origin
-from augnet.base.numerals import counted, exact, rounded
+from augnet.base.numerals import counted, digits_apart, exact, operand, rounded
 from augnet.explain.explanation import Explanation, called, listed
 from augnet.learning import decisions
 from augnet.learning.decisions import StopReason
@@ -136,15 +136,18 @@ def _epoch_ended(event: events.EpochEnded, state: State) -> Explanation:
 def _weight_change(event: decisions.WeightChange, state: State) -> Explanation:
     """Worked through for the weight that moved furthest."""
     item = int(np.argmax(np.abs(state.weights - state.weights_before)))
-    i, old, new = item + 1, rounded(state.weights_before[item]), rounded(state.weights[item])
+    i, was, now = item + 1, state.weights_before[item], state.weights[item]
+    digits = digits_apart(was, now)
+    old, new = rounded(was, digits + 1), rounded(now, digits)
     if state.weights[item] == LEAST_WEIGHT:
         new += " (the floor)"
     furthest = f"ω{i} moves furthest."
     match event:
         case decisions.Reinforced(_, previous, rf):
+            before = rounded(previous[item], digits + 1)
             return Explanation(
                 f"ω{i} ← ω{i} + RF · (ω{i} − ω{i} before)",
-                f"ω{i} ← {old} + {rounded(rf)} · ({old} − {rounded(previous[item])}) = {new}",
+                f"ω{i} ← {old} + {rounded(rf)} · ({old} − {before}) = {new}",
                 f"The last change of weights paid, so it is pushed further. {furthest}",
                 Origin.READING,
             )
@@ -152,12 +155,12 @@ def _weight_change(event: decisions.WeightChange, state: State) -> Explanation:
             value = exact(state.problem.values[item])
             return Explanation(
                 f"ω{i} ← ω{i} + α · c{i} · (UB − KV)",
-                f"ω{i} ← {old} + {rounded(alpha)} · {value} · {rounded(error)} = {new}",
+                f"ω{i} ← {old} + {rounded(alpha)} · {value} · {operand(error)} = {new}",
                 f"Every weight grows with its item's value and the error. {furthest}",
             )
         case decisions.WeightsUpdated(_, alpha, error, draws):
-            value, draw = rounded(scaled_values(state.problem)[item]), rounded(draws[item], 3)
-            factors = f"{rounded(alpha)} · {value} · {rounded(error, 3)} · ({draw})"
+            value, draw = operand(scaled_values(state.problem)[item]), operand(draws[item])
+            factors = f"{rounded(alpha)} · {value} · {operand(error)} · ({draw})"
             return Explanation(
                 f"ω{i} ← ω{i} + α · c̃{i} · ε · r{i}",
                 f"ω{i} ← {old} + {factors} = {new}",

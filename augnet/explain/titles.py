@@ -1,11 +1,13 @@
 """Titles and short labels that several views share."""
 
+from augnet.base.event import Origin
 from augnet.base.numerals import counted
 from augnet.explain.explanation import Explanation
 from augnet.explain.steps import explain
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.trace import Phase, State, Sweep, Trace
+from augnet.trace.timeline import Epoch
 
 _FUNCTIONS: dict[type, tuple[str, str]] = {
     events.InitialInput: ("I", "input"),
@@ -18,6 +20,33 @@ _FUNCTIONS: dict[type, tuple[str, str]] = {
     events.KnapsackActivation: ("K", "activation"),
     events.KnapsackOutput: ("K", "output"),
 }
+
+
+# The decisions that are learning steps, by name; and the marks of the notable ones.
+DECISIONS: dict[type, str] = {
+    decisions.WeightsUpdated: "update",
+    decisions.Reinforced: "reinforce",
+    decisions.Backtracked: "backtrack",
+    decisions.AlphaRaised: "raise α",
+    decisions.StageTwo: "stage 2",
+    decisions.Restarted: "restart",
+    decisions.Populated: "new population",
+    decisions.Bred: "breed",
+    decisions.Note: "note",
+}
+MARKS: dict[type, str] = {
+    decisions.Reinforced: "▲",
+    decisions.Backtracked: "◀",
+    decisions.AlphaRaised: "α",
+    decisions.StageTwo: "②",
+    decisions.Restarted: "↻",
+    decisions.Populated: "◆",
+}
+
+
+def marks(epoch: Epoch) -> list[tuple[str, str]]:
+    """The mark and the name of each notable decision after an epoch."""
+    return [(MARKS[kind], DECISIONS[kind]) for kind in map(type, epoch.decisions) if kind in MARKS]
 
 
 def kind_of(phase: Phase) -> type:
@@ -33,6 +62,22 @@ def actor(phase: Phase) -> tuple[str, str]:
     if isinstance(phase, decisions.Decision):
         return "learning", ""
     return ("you", "") if isinstance(phase, events.Intervention) else (node, function)
+
+
+def position(phase: Phase, with_function: bool = True) -> str:
+    """Such as "epoch 4 · pass 3 · K activation"."""
+    if isinstance(phase, decisions.Decision | events.EpochEnded):
+        return f"{'after' if phase.t else 'before'} epoch {phase.k}"
+    node, function = actor(phase)
+    parts = [f"epoch {phase.k}", f"pass {phase.t}" * bool(phase.t)]
+    parts += [f"{node} {function}"] if with_function and function else []
+    return " · ".join(filter(None, parts))
+
+
+def is_built_in(trace: Trace) -> bool:
+    """Whether the trace's network can be built again from its settings alone."""
+    ours = all(info.origin != Origin.USER for info in trace.header.heuristics)
+    return ours and not any(name.endswith("_node") for name in trace.settings)
 
 
 def heuristic_name(name: str) -> str:

@@ -6,8 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from augnet.base.event import Event
-from augnet.base.numerals import exact
+from augnet.base.numerals import exact, operand, rounded
 from augnet.errors import SettingsError, unknown
+from augnet.explain.explanation import find_item
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.network.signals import item_name
@@ -44,16 +45,6 @@ class Breakpoint:
     holds: Callable[[Event, State], bool]
 
 
-def find_item(name: str, problem: Problem) -> int:
-    """The index of the item called "T3", or by its own name."""
-    wanted = str(name).strip().casefold()
-    for names in (map(item_name, range(problem.n)), problem.items):
-        for index, known in enumerate(names):
-            if known.casefold() == wanted:
-                return index
-    raise SettingsError(f'There is no item "{name}". Use T1 to T{problem.n}, or an item\'s name.')
-
-
 def parse(what: str, value: float | None, problem: Problem) -> Breakpoint:
     """A breakpoint on a decision, on an item's move, or with `value` on a signal."""
     if value is not None:
@@ -85,7 +76,11 @@ def _on_signal(what: str, value: float, problem: Problem) -> Breakpoint:
         if name in ("IFI", "OFKI"):
             return bool(signals == value)
         fired = [event.item] if isinstance(event, events.ItemEvent) else items
-        # As close as the five digits that are shown.
-        return any(i in items and math.isclose(signals[i], value, rel_tol=5e-5) for i in fired)
+        return any(i in items and _shown_as(signals[i], value) for i in fired)
 
     return Breakpoint(f"{what.upper()} = {exact(value)}", holds)
+
+
+def _shown_as(signal: float, value: float) -> bool:
+    close = math.isclose(signal, value, rel_tol=5e-5)
+    return close or value in (float(rounded(signal)), float(operand(signal)))

@@ -2,6 +2,7 @@
 
 from augnet.base.checks import check_number
 from augnet.explain import Explanation, explain, titles, why
+from augnet.explain.explanation import find_item
 from augnet.explain.knapsack import one_input
 from augnet.lab import breakpoints
 from augnet.lab.breakpoints import Breakpoint
@@ -37,7 +38,7 @@ class Stepper(LiveRun):
     def show(self, node: str) -> list[Line]:
         """The latest input, activation and output of "I", "K" or an item."""
         name = node.upper() if node.upper() in ("I", "K") else "items"
-        item = breakpoints.find_item(node, self.trace.problem) if name == "items" else None
+        item = find_item(node, self.trace.problem) if name == "items" else None
         latest: dict[str, int] = {}
         for number in range(
             self.trace.phase_of(self.position - 1) if self.position else -1, -1, -1
@@ -58,13 +59,13 @@ class Stepper(LiveRun):
 
     def why(self, item: str) -> Explanation:
         """Why an item was or was not chosen at K's latest decision."""
-        index = breakpoints.find_item(item, self.trace.problem)
+        index = find_item(item, self.trace.problem)
         phase = self._latest(events.KnapsackActivation, events.EpochStarted)
         return why(index, self.trace.state_after(-1 if phase is None else phase))
 
     def set_weight(self, item: str, weight: float) -> list[Line]:
         """Set an item's ω and go on from here. The trace records it."""
-        index = breakpoints.find_item(item, self.trace.problem)
+        index = find_item(item, self.trace.problem)
         check_number("weight", weight, positive=True)
         self.change(lambda simulation: simulation.set_weight(index, weight))
         return self.where()

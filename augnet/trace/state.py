@@ -28,6 +28,7 @@ class State:
         self.theta, self.theta_before = np.ones(n), np.ones(n)
         self.oftk, self.ifk, self.ofkt = np.zeros(n), np.zeros(n), np.zeros(n)
         self.weights, self.weights_before = np.ones(n), np.ones(n)
+        self.ran_with = np.ones(n)  # this epoch's weights; after its end, `weights` are the next's
 
         self.choice: events.KnapsackActivation | None = None  # K's latest, in this epoch
         self.utilities = np.full(n, math.nan)  # NaN for an item that does not compete
@@ -111,7 +112,7 @@ class State:
 
     def _start_epoch(self, start: events.EpochStarted) -> None:
         self.heuristic = next(h for h in self.header.heuristics if h.name == start.heuristic)
-        self.weights = np.array(start.weights)
+        self.weights, self.ran_with = np.array(start.weights), np.array(start.weights)
         self.previous_packed = self.packed.copy()
         for flags, items in ((self.fixed, start.fixed), (self.packed, start.packed)):
             flags[:] = False
@@ -125,6 +126,8 @@ class State:
             case events.WeightSet(item, weight):
                 self.weights_before = self.weights.copy()
                 self.weights[item] = weight
+                if not self.epoch_over:
+                    self.ran_with[item] = weight
             case events.AlphaSet(alpha):
                 self.alpha = alpha
             case events.SignalSet("K", "I", signal):

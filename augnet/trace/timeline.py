@@ -1,33 +1,30 @@
-"""What a trace looks like from a distance: its passes and its epochs."""
+"""What a trace looks like from a distance: its epochs."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from augnet.learning import decisions
 from augnet.learning.decisions import Decision
 from augnet.network import events
-from augnet.trace import Trace
-
-# The decisions that get a mark, with the mark and its name.
-MARKS: dict[type[Decision], tuple[str, str]] = {
-    decisions.Reinforced: ("▲", "reinforced"),
-    decisions.Backtracked: ("◀", "backtracked"),
-    decisions.AlphaRaised: ("α", "α raised"),
-    decisions.StageTwo: ("②", "stage 2"),
-    decisions.Restarted: ("↻", "restart"),
-    decisions.Populated: ("◆", "new population"),
-}
+from augnet.trace.records import Phase
 
 
 @dataclass
 class Epoch:
-    """A finished epoch. `last_phase` is that of the last decision taken after it."""
+    """A finished epoch, and where it lies among the phases."""
 
     k: int
+    run: int
+    heuristic: str
     value: float
-    best: float
-    weights: tuple[float, ...]
+    best: float  # of the whole trace so far
+    improves: bool  # it beats every earlier epoch, and there is one
+    feasible: bool
+    weights: tuple[float, ...]  # those it ended with, before any learning
     packed: tuple[int, ...]
-    last_phase: int
+    first_phase: int  # its EpochStarted
+    end_phase: int  # its EpochEnded
+    last_phase: int  # the last decision taken after it
     decisions: list[Decision] = field(default_factory=list)
 
     @property
@@ -35,38 +32,27 @@ class Epoch:
         """Whether it was discarded as a repeat."""
         return any(isinstance(decision, decisions.RepeatDiscarded) for decision in self.decisions)
 
-    @property
-    def marks(self) -> list[tuple[str, str]]:
-        """The mark and the name of each notable decision."""
-        return [MARKS[type(decision)] for decision in self.decisions if type(decision) in MARKS]
 
-
-def epochs_of(trace: Trace) -> list[Epoch]:
+def epochs_in(phases: Sequence[Phase]) -> list[Epoch]:
     """The finished epochs, in order."""
     epochs: list[Epoch] = []
-    weights: tuple[float, ...] = ()
-    between, best = False, 0.0
-    for index, phase in enumerate(trace.phases):
+    weights: list[float] = []
+    heuristic, first, run, between, best = "", 0, 1, False, 0.0
+    for index, phase in enumerate(phases):
         if isinstance(phase, events.EpochStarted):
-            weights, between = phase.weights, False
+            heuristic, weights, first, between = phase.heuristic, list(phase.weights), index, False
+        elif isinstance(phase, events.WeightSet) and weights:
+            weights[phase.item] = phase.weight
         elif isinstance(phase, events.EpochEnded):
-            between, best = True, max(best, phase.value if phase.feasible else 0)
-            epochs.append(Epoch(phase.k, phase.value, best, weights, phase.packed, index))
+            gain = phase.feasible and phase.value > best
+            between, best = True, phase.value if gain else best
+            outcome = phase.value, best, gain and bool(epochs), phase.feasible
+            places = first, index, index
+            epochs.append(
+                Epoch(phase.k, run, heuristic, *outcome, tuple(weights), phase.packed, *places)
+            )
         elif isinstance(phase, Decision) and between:
             epochs[-1].decisions.append(phase)
             epochs[-1].last_phase = index
+            run = phase.run if isinstance(phase, decisions.Restarted) else run
     return epochs
-
-
-def stops(trace: Trace, level: str) -> list[int]:
-    """The phases at which a view of this level pauses.
-
-    A pass stops at K's choice, the moment that shows G, the winner and the new RC together.
-    """
-    if level == "signal":
-        return list(range(len(trace.phases)))
-    ends = [epoch.last_phase for epoch in epochs_of(trace)]
-    if level == "epoch":
-        return ends
-    choices = [i for i, p in enumerate(trace.phases) if isinstance(p, events.KnapsackActivation)]
-    return sorted(choices + ends)

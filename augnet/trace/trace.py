@@ -2,13 +2,14 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
+from numbers import Integral
 from typing import Any, Self, overload
 
 import augnet
 from augnet.base import limits
 from augnet.base.event import Event
 from augnet.base.files import PathLike
-from augnet.errors import LimitError
+from augnet.errors import LimitError, SettingsError
 from augnet.network.events import (
     ItemActivation,
     ItemEvent,
@@ -22,6 +23,7 @@ from augnet.problem import Problem
 from augnet.trace import storage
 from augnet.trace.records import Header, Phase, Sweep
 from augnet.trace.state import State
+from augnet.trace.timeline import Epoch, epochs_in
 
 _CHECKPOINT_EVERY = 256  # phases
 _NUMBERS_PER_PHASE = 4
@@ -38,6 +40,7 @@ class Trace(Sequence[Event]):
         self.phases: list[Phase] = []
         self._ends: list[int] = []  # how many events there are up to and with each phase
         self._numbers = 0
+        self._epochs: tuple[int, list[Epoch]] = 0, []  # as they were at that many phases
         start = State(header)
         self._checkpoints = [start]
         kinds = ItemInput, ItemActivation, ItemOutput
@@ -57,6 +60,26 @@ class Trace(Sequence[Event]):
     def seed(self) -> int | None:
         """The seed it was run with."""
         return self.header.settings.get("seed")
+
+    @property
+    def epochs(self) -> list[Epoch]:
+        """The finished epochs, in order."""
+        if self._epochs[0] != len(self.phases):
+            self._epochs = len(self.phases), epochs_in(self.phases)
+        return self._epochs[1]
+
+    def epoch(self, k: int) -> Epoch:
+        """The finished epoch numbered `k`."""
+        if not (epochs := self.epochs):
+            raise SettingsError("This trace holds no whole epoch yet.")
+        first, last = epochs[0].k, epochs[-1].k
+        if isinstance(k, bool) or not isinstance(k, Integral) or not first <= k <= last:
+            raise SettingsError(f"There is no epoch {k}: k runs from {first} to {last}.")
+        return epochs[k - first]
+
+    def compare(self, k1: int, k2: int) -> "augnet.explain.Comparison":
+        """What epoch `k2` packed differently from epoch `k1`, and the pass that decided it."""
+        return augnet.explain.compare(self, k1, k2)
 
     def append(self, event: Event) -> None:
         """Record an event."""

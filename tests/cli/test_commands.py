@@ -80,7 +80,7 @@ def test_capacities_from_options_and_the_solution_as_a_table(tmp_path):
 def test_demo(tmp_path):
     code, out, _ = run("demo", "-o", "new/folder")
     assert code == 0
-    assert "G2 = IFK2 / Σ(A2j / RCj) = 24 / (5/18 + 2/20) = 63.529" in out
+    assert "G2 = IFK2 / Σ(A2j / RCj) = 24 / (5/18 + 2/20) = 63.5" in out
     with Image.open(tmp_path / "new/folder/demo.gif") as gif:
         assert gif.n_frames == 25
     assert run("trace", "new/folder/demo.jsonl").out == run("trace", "first").out

@@ -131,7 +131,7 @@ def test_the_prompt_survives_typos(monkeypatch, tmp_path):
     assert code == 0
     for said in (
         "Did you mean next?",
-        "47.163 does not beat T1's 53.67",
+        "47.2 does not beat T1's 53.7",
         'stepper.why("T3")',
         "Breakpoint: K moves T4",
     ):

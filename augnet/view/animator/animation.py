@@ -12,7 +12,8 @@ from augnet.base import choices, limits
 from augnet.base.checks import check_choice, check_number, check_whole
 from augnet.base.files import PathLike, atomic_path, check_writable
 from augnet.errors import AugnetWarning, LimitError, SettingsError
-from augnet.trace import Trace, timeline
+from augnet.explain.story import Story
+from augnet.trace import Trace
 from augnet.view import figures
 from augnet.view.animator import encoders
 from augnet.view.animator.canvas import DPI, HEIGHT, WIDTH, Canvas
@@ -61,7 +62,11 @@ class Animation:
             raise SettingsError("Give a trace, such as simulation.trace or result.trace_epoch().")
         check_options(level, fps, max_frames)
         self.trace, self.level, self.fps, self.max_frames = trace, level, fps, max_frames
-        self.stops = timeline.stops(trace, level)
+        self.stops = [
+            stop.chapter.last.last_phase if stop.chapter else stop.phase
+            for stop in Story(trace).stops(level, repeats=True)
+            if stop.kind != "result"
+        ]
         if not self.stops:
             raise SettingsError(
                 f"The trace holds no whole {level} yet. Run the simulation further."

@@ -5,7 +5,7 @@ import numpy as np
 from augnet.explain import explain, titles
 from augnet.learning.decisions import Decision
 from augnet.network.events import EpochEnded, KnapsackActivation
-from augnet.trace import State, Trace, timeline
+from augnet.trace import State, Trace
 from augnet.view.animator.canvas import Box, Canvas
 from augnet.view.animator.panels import caption, knapsack, learning, network, ranking, symbols
 from augnet.view.palette import BLUE, FAINT, GREEN, INK, MUTED, ORANGE, RED, SKY
@@ -22,7 +22,7 @@ class Scene:
 
     def __init__(self, trace: Trace, level: str, notice: str = "") -> None:
         self.trace, self.level, self.notice = trace, level, notice
-        self.epochs = timeline.epochs_of(trace)
+        self.epochs = trace.epochs
         self._epoch_at = {epoch.last_phase: place for place, epoch in enumerate(self.epochs)}
         extremes = [f(epoch.weights) for epoch in self.epochs for f in (min, max)]
         self._weight_reach = float(np.exp(np.abs(np.log([1.001, *extremes])).max() * 1.15))
@@ -87,14 +87,10 @@ class Scene:
         steps = [step for _, step in titles.epoch_story(self.trace, epoch.last_phase)]
         caption.story(canvas, Box(20, 564, 1240, 120), steps)
 
-        used = {mark for other in self.epochs for mark in other.marks}
+        used = {mark for other in self.epochs for mark in titles.marks(other)}
         colours = {"▲": GREEN, "◀": RED}
         entries = [("●", BLUE, "new packing"), ("○", MUTED, "repeat"), ("━", GREEN, "best so far")]
-        entries += [
-            (mark, colours.get(mark, INK), name)
-            for mark, name in timeline.MARKS.values()
-            if (mark, name) in used
-        ]
+        entries += [(mark, colours.get(mark, INK), name) for mark, name in sorted(used)]
         entries += [("■", BLUE, "dark: packed")]
         entries += [("▪", FAINT, "fixed by the core")] * bool(state.fixed.any())
         symbols.legend(canvas, _LEGEND_Y, entries)

@@ -13,7 +13,7 @@ import numpy as np
 from augnet.base.numerals import exact, rounded
 from augnet.explain import Explanation, explain, knapsack, titles, why
 from augnet.explain.nodes import item_function
-from augnet.explain.standing import Standing, standing
+from augnet.explain.why_item import Standing, standing
 from augnet.learning.decisions import Improved
 from augnet.network import Action, events
 from augnet.trace import Phase, State, Sweep, Trace, timeline
@@ -28,7 +28,7 @@ _LASTING = (Standing.PACKED, Standing.REMOVED, Standing.FIXED_IN, Standing.FIXED
 
 def build_script(trace: Trace) -> dict[str, Any]:
     """All that the page needs, as JSON-ready data."""
-    problem, header, epochs = trace.problem, trace.header, timeline.epochs_of(trace)
+    problem, header, epochs = trace.problem, trace.header, trace.epochs
     folded = _epochs_to_fold(trace, epochs)
     writer, step_of = _Writer(), {}
     for index, (phase, state) in enumerate(trace.walk_phases()):
@@ -57,7 +57,13 @@ def build_script(trace: Trace) -> dict[str, Any]:
             for info in header.heuristics
         },
         "epochs": [
-            {"k": e.k, "value": e.value, "best": e.best, "repeat": e.repeat, "marks": e.marks}
+            {
+                "k": e.k,
+                "value": e.value,
+                "best": e.best,
+                "repeat": e.repeat,
+                "marks": titles.marks(e),
+            }
             | {"step": step_of[e.last_phase]}
             for e in epochs
         ],

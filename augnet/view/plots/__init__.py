@@ -182,7 +182,7 @@ def _short(name: str, most: int = 24) -> str:
 
 
 def _epochs(trace: Trace) -> list[timeline.Epoch]:
-    if not isinstance(trace, Trace) or not (epochs := timeline.epochs_of(trace)):
+    if not isinstance(trace, Trace) or not (epochs := trace.epochs):
         raise SettingsError("This plot needs a trace with at least one whole epoch.")
     return epochs
 

@@ -8,6 +8,7 @@ from matplotlib.ticker import MaxNLocator
 
 from augnet.base.arrays import Floats
 from augnet.base.numerals import exact, rounded
+from augnet.explain import titles
 from augnet.explain.explanation import called, listed
 from augnet.trace import State
 from augnet.trace.timeline import Epoch
@@ -65,7 +66,7 @@ def _marks(canvas: Canvas, area: Box, xs: Floats, epochs: Sequence[Epoch]) -> No
     """Rows under the axis: reinforcements, backtracks, and the rarer decisions."""
     taken = [-math.inf] * 3
     for x, epoch in zip(xs.tolist(), epochs, strict=False):
-        for mark, _ in epoch.marks:
+        for mark, _ in titles.marks(epoch):
             row = {"▲": 0, "◀": 1}.get(mark, 2)
             if mark == "↻":
                 canvas.segments([[x, area.y], [x, area.bottom]], FAINT, 1.5)

@@ -1,0 +1,141 @@
+"""Set a formula, written as plain text, with real subscripts and fractions.
+
+The text is parsed, so the formula of a user's heuristic is set as well as ours. What is not
+understood stays text.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from html import escape
+from typing import Any
+
+# A part is JSON-ready: ["symbol", key of the glossary, subscript], ["number", text],
+# ["operator", text], ["text", words], ["group", parts] in brackets, or ["fraction", parts, parts].
+Part = list[Any]
+
+_INDEXED = "IFT|IFK|OFTK|OFKT|θT|ERU|RC|CS|c̃|[AGbcruωT]"
+_TOKENS = re.compile(
+    rf"(?P<symbol>(?:(?P<indexed>{_INDEXED})(?P<index>\d+,\d+|\d+j?|ij|[ij])?"
+    r"|IFI|OFI|OFKI|θI|θK|KV|UB|RF|BF|[αεtk])(?![\w\u0303']))"
+    r"|(?P<number>(?:(?<![\w)])-)?(?:\d+(?:\.\d+)?(?:e[-+]?\d+)?|∞)|\{\w+\})"
+    r"|(?P<operator>[-−+·=←→<>≥≤/(),;Σ…])"
+    r"|(?P<text>[^-−+·=←→<>≥≤/(),;Σ…\s]+)"
+)
+_GREEK = {"θ": r"\theta ", "ω": r"\omega ", "α": r"\alpha ", "ε": r"\varepsilon "}
+_TEX = {"−": "-", "·": r"\cdot ", "←": r"\leftarrow ", "→": r"\rightarrow ", "≥": r"\geq "}
+_TEX |= {"≤": r"\leq ", "Σ": r"\Sigma ", "…": r"\ldots ", "∞": r"\infty ", ",": r",\ ", ";": r";\ "}
+
+
+def parse(formula: str) -> list[Part]:
+    """The parts of a formula. A {slot} counts as a number, to be filled in later."""
+    return _until_closed(_TOKENS.finditer(formula), depth=0)
+
+
+def _until_closed(tokens: Iterator[re.Match[str]], depth: int) -> list[Part]:
+    parts: list[Part] = []
+    for token in tokens:
+        if token["symbol"]:
+            parts.append(["symbol", token["indexed"] or token[0], token["index"] or ""])
+        elif token[0] == "(" and depth < 20:
+            parts.append(["group", _until_closed(tokens, depth + 1)])
+        elif token[0] == ")" and depth:
+            break
+        elif token["text"] and parts and parts[-1][0] == "text":
+            parts[-1][1] += f" {token[0]}"
+        else:
+            parts.append([token.lastgroup, token[0]])
+    return _with_fractions(parts)
+
+
+def _with_fractions(parts: list[Part]) -> list[Part]:
+    done: list[Part] = []
+    place = 0
+    while place < len(parts):
+        part, below = parts[place], parts[place + 1 : place + 3]
+        applied = len(below) == 2 and below[1][0] == "group" and _is_function(below[0])
+        below = below if applied else below[:1]
+        if part == ["operator", "/"] and done and below and _is_operand(done[-1]):
+            if applied or _is_operand(below[0]):
+                done.append(["fraction", _bare([done.pop()]), _bare(below)])
+                place += len(below)
+            else:
+                done.append(part)
+        else:
+            done.append(part)
+        place += 1
+    return done
+
+
+def _is_function(part: Part) -> bool:
+    return part[0] == "text" or part == ["operator", "Σ"]
+
+
+def _is_operand(part: Part) -> bool:
+    return part[0] not in ("operator", "text")
+
+
+def _bare(parts: list[Part]) -> list[Part]:
+    """A fraction's bar does the work of brackets."""
+    return parts[0][1] if len(parts) == 1 and parts[0][0] == "group" else parts
+
+
+def shortened(parts: Sequence[Part], most_terms: int) -> list[Part]:
+    """Drop terms from the middle of each long sum."""
+    inner = [
+        [kind, *(shortened(x, most_terms) for x in rest)]
+        if kind in ("group", "fraction")
+        else [kind, *rest]
+        for kind, *rest in parts
+    ]
+    pluses = [place for place, part in enumerate(inner) if part == ["operator", "+"]]
+    if len(pluses) < max(most_terms, 3):
+        return inner
+    return [*inner[: pluses[max(most_terms, 3) - 3] + 1], ["operator", "…"], *inner[pluses[-1] :]]
+
+
+def mathml(parts: Sequence[Part]) -> str:
+    """The inside of a <math> element. Each symbol has its key of the glossary as `data-term`."""
+    return "".join(map(_mathml, parts))
+
+
+def _mathml(part: Part) -> str:
+    match part:
+        case ["symbol", symbol, index]:
+            name = f'<mi data-term="{symbol}">{symbol}</mi>'
+            return f"<msub>{name}<mi>{index}</mi></msub>" if index else name
+        case ["group", inside]:
+            return f"<mrow><mo>(</mo>{mathml(inside)}<mo>)</mo></mrow>"
+        case ["fraction", above, below]:
+            return f"<mfrac><mrow>{mathml(above)}</mrow><mrow>{mathml(below)}</mrow></mfrac>"
+        case ["text", words]:
+            return f"<mtext>\u00a0{escape(words)}\u00a0</mtext>"
+    tag = "mn" if part[0] == "number" else "mo"
+    return f"<{tag}>{escape(re.sub('^-', '−', part[1]))}</{tag}>"
+
+
+def mathtext(parts: Sequence[Part]) -> str:
+    """The formula for matplotlib, without the dollar signs around it."""
+    return "".join(map(_mathtext, parts))
+
+
+def _mathtext(part: Part) -> str:
+    match part:
+        case ["symbol", symbol, index]:
+            name = r"\tilde{c}" if symbol == "c̃" else symbol.translate(str.maketrans(_GREEK))
+            name = rf"\mathrm{{{name}}}" if len(symbol) > 1 and symbol != "c̃" else name
+            return f"{{{name}}}_{{{index}}}" if index else f"{{{name}}}"
+        case ["group", inside]:
+            return rf"\left({mathtext(inside) or _upright(' ')}\right)"
+        case ["fraction", above, below]:
+            return rf"\frac{{{mathtext(above) or '{}'}}}{{{mathtext(below) or '{}'}}}"
+        case ["text", words]:
+            return _upright(f" {words} ")
+        case ["number", number] if "∞" not in number:
+            return _upright(number.replace("-", "−"))
+    return "".join(_TEX.get(letter, letter) for letter in part[1])
+
+
+def _upright(words: str) -> str:
+    """Only letters and plain signs reach mathtext, so no text can be taken for a command."""
+    safe = re.sub(r"[^\w .:'−+!?*|\[\]]", "?", words).replace("_", r"\_").replace(" ", r"\ ")
+    return rf"\mathrm{{{safe.replace('+', '{+}').replace('−', '{-}')}}}"

@@ -1,0 +1,76 @@
+"""Did it help? Greedy, AugNN, the optimum and the bound, side by side."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from augnet.base.numerals import exact, rounded
+from augnet.problem import Problem
+from augnet.problem.optimum import Optimum, prove
+
+# True looks for the optimum of a classroom problem, and a number for that many seconds.
+Proof = bool | float | Optimum | None
+
+
+class Benchmark(NamedTuple):
+    """One of the values that a result is held against. `term` is its entry in the glossary."""
+
+    term: str
+    value: float
+    text: str
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`greedy` is the base heuristic at ω = 1. It and the optimum are None where not known."""
+
+    value: float
+    greedy: float | None
+    optimum: float | None
+    bound: float
+
+    @property
+    def optimal(self) -> bool:
+        """Whether the value is proven to be the best possible."""
+        return self.optimum is not None and self.value >= self.optimum
+
+    @property
+    def benchmarks(self) -> list[Benchmark]:
+        """Those of greedy, AugNN, the optimum and the bound that are known, in that order."""
+        known = {"greedy": self.greedy, "AugNN": self.value, "optimum": self.optimum}
+        packings = [Benchmark(term, x, exact(x)) for term, x in known.items() if x is not None]
+        return [*packings, Benchmark("bound", self.bound, rounded(self.bound))]
+
+    @property
+    def gain(self) -> str:
+        """What learning won over greedy."""
+        if self.greedy is None:
+            return f"AugNN packed {exact(self.value)}"
+        greedy = f"Greedy packed {exact(self.greedy)}"
+        if self.value == self.greedy:
+            return greedy if self.optimal else f"{greedy} and learning found nothing better"
+        only = "only " * (self.value < self.greedy)
+        return f"{greedy} and learning found {only}{exact(self.value)}"
+
+    @property
+    def standing(self) -> str:
+        """How the value compares with the best possible."""
+        if self.optimal:
+            return "the optimum"
+        top = self.bound if self.optimum is None else self.optimum
+        share = rounded(100 * max(top - self.value, 0) / (top or 1))
+        if self.optimum is None:
+            return f"at most {share}% below the optimum, which is not proven"
+        short = f"{top - self.value:.12g}"
+        return f"{short} ({share}%) short of the optimum, {exact(top)}"
+
+    @property
+    def sentence(self) -> str:
+        """The whole verdict."""
+        return f"{self.gain}: {self.standing}."
+
+
+def optimum_of(problem: Problem, proof: Proof) -> Optimum | None:
+    """The optimum, if it is given or can be proven as `proof` allows."""
+    if proof is None or isinstance(proof, Optimum):
+        return proof
+    return None if proof is False else prove(problem, None if proof is True else proof)

@@ -1,0 +1,85 @@
+import itertools
+
+import numpy as np
+import pytest
+from support import simulated
+
+import augnet
+from augnet.errors import SettingsError
+from augnet.heuristics import BUILT_IN, Knapsack
+
+FIRST = augnet.example("first")
+
+
+def test_the_tent_replaces_the_water():
+    change = simulated(FIRST).trace.compare(1, 4)
+    assert (change.entered, change.left, change.change, change.deciding_pass) == ((3,), (1,), 5, 3)
+    tent, water = change.rivals
+    # Before pass 3 the sleeping bag and the food leave 12 of weight and 10 of volume.
+    assert tent.utilities == pytest.approx(np.array(tent.weights) * 29 / (7 / 12 + 9 / 10))
+    assert water.utilities == pytest.approx(np.array(water.weights) * 24 / (5 / 12 + 2 / 10))
+    assert [row.utilities for row in change.rows] == [("19.6", "29.8"), ("38.9", "29.4")]
+    assert change.sentence == "Tent replaced Water. 75 → 80."
+
+
+@pytest.mark.parametrize("reading", ["tables", "printed"])
+@pytest.mark.parametrize("name", ["kmw", "st", "priced"])
+def test_the_rivals_are_what_the_heuristic_gives_under_both_weights(name, reading):
+    class Shake:
+        def start(self, context):
+            self.rng = context.rng
+            return np.ones(9)
+
+        def learn(self, outcome):
+            return self.rng.uniform(0.6, 1.4, 9)
+
+    decided = 0
+    for seed in range(4):
+        problem = augnet.generate(9, 2, seed=seed)
+        trace = simulated(problem, heuristic=name, reading=reading, strategy=Shake, epochs=4).trace
+        for one, two in itertools.permutations(trace.epochs[:5], 2):
+            change = trace.compare(one.k, two.k)
+            assert {*one.packed, *change.entered} - {*change.left} == {*two.packed}
+            assert change.change == two.value - one.value
+            assert bool(change.contests) == (one.packed != two.packed)
+            decided += change.deciding_pass is not None
+            for t, winner, loser in change.contests:
+                phase = next(i for i, p in enumerate(trace.phases) if (p.k, p.t) == (two.k, t))
+                knapsack = Knapsack(problem, np.array(trace.header.prices))
+                knapsack.reset(trace.state_after(phase).packed)
+                for rival, when in itertools.product((winner, loser), (0, 1)):
+                    signal = problem.values[rival.item] * (one, two)[when].weights[rival.item]
+                    utility = BUILT_IN[name].utility(rival.item, signal, knapsack)
+                    assert rival.utilities[when] == pytest.approx(utility)
+                lead = np.subtract(winner.utilities, loser.utilities) * (-1 if name == "st" else 1)
+                assert lead[0] <= 1e-9 and lead[1] >= 0
+    assert decided > 5
+
+
+def test_a_utility_that_is_not_proportional_to_the_weight():
+    class Squared:
+        def utility(self, item, signal, knapsack):
+            return signal**2 / sum(knapsack.needs[item])
+
+    trace = simulated(FIRST, heuristic=Squared(), epochs=4).trace
+    changes = [trace.compare(1, epoch.k) for epoch in trace.epochs if not epoch.repeat]
+    rivals = [rival for change in changes for rival in change.rivals]
+    assert rivals
+    for item, weights, utilities, _ in rivals:
+        signals = FIRST.values[item] * np.array(weights)
+        assert utilities == pytest.approx(signals**2 / FIRST.requirements[:, item].sum())
+
+
+def test_it_says_when_no_single_pass_explains_the_change():
+    both = simulated(augnet.example("disagree"), heuristic="both", strategy="none").trace
+    assert both.compare(1, 2).deciding_pass is None
+    assert "No single pass explains it: epoch 1 packs with KMW" in str(both.compare(1, 2))
+    wild = simulated(augnet.generate(30, 3), alpha=0.1, epochs=2).trace.compare(1, 2)
+    assert wild.deciding_pass is None and f"decided {len(wild.contests)} passes" in wild.reason
+    assert simulated(FIRST).trace.compare(1, 2).title == "Nothing changed"
+
+
+@pytest.mark.parametrize("k", [0, 6, 1.5, "2", True])
+def test_an_epoch_that_is_not_there(k):
+    with pytest.raises(SettingsError, match="k runs from 1 to 5"):
+        simulated(FIRST).trace.compare(1, k)
