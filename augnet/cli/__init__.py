@@ -13,7 +13,19 @@ from typing import Annotated, NoReturn
 import typer
 
 import augnet
-from augnet.cli import benchmarks, demo, problems, solve, step, stopping, terminal, viewing
+from augnet.cli import (
+    animate,
+    benchmarks,
+    demo,
+    play,
+    plot,
+    problems,
+    solve,
+    step,
+    stopping,
+    terminal,
+    trace,
+)
 from augnet.cli.options import with_option_groups
 from augnet.errors import AugnetError
 
@@ -27,11 +39,11 @@ app = typer.Typer(
 for command in (
     demo.demo,
     solve.solve,
-    viewing.trace,
-    viewing.animate,
-    viewing.play,
+    trace.trace,
+    animate.animate,
+    play.play,
     step.step,
-    viewing.plot,
+    plot.plot,
     problems.examples,
     problems.generate,
     benchmarks.bench,

@@ -1,0 +1,84 @@
+"""`augnet plot`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from augnet.base.checks import check_choice
+from augnet.cli import terminal
+from augnet.cli.options import Search, Source, choice, output_option
+from augnet.cli.reading import Reading
+from augnet.errors import SettingsError
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from augnet.problem import Problem
+    from augnet.trace import Trace
+
+PLOTS = ("all", "network", "convergence", "weights", "packings", "strategies")
+_PLOT_EPOCHS = 10
+
+
+def plot(
+    source: Source,
+    search: Search,
+    reading: Reading,
+    output: Annotated[
+        Path | None, output_option("A .png, .svg or .pdf. Default: a window.")
+    ] = None,
+    kind: Annotated[str, choice(PLOTS, "Default: all, which is the first four together.")] = "all",
+) -> None:
+    """Plot the network, convergence, weights or packings, or static beside dynamic.
+
+    SOURCE may also be a saved trace. The default is one run of KMW, with 10 epochs (100 for
+    --kind strategies).
+    """
+    from matplotlib.figure import Figure
+
+    from augnet.cli import sources
+    from augnet.view import figures
+    from augnet.view.animator import window
+
+    check_choice("kind of plot", kind, PLOTS)
+    if output is None:
+        window.require_screen()
+    else:
+        figures.check_picture_path(output)
+        sources.check_output(output, source)
+    found = sources.open_one(source, reading, search)
+    if kind == "all":
+        found = sources.trace_of(found, search, False, _PLOT_EPOCHS)
+
+    from matplotlib import pyplot
+
+    kinds = PLOTS[1:5] if kind == "all" else [kind]
+    size, side = ((13, 9), 2) if kind == "all" else ((8, 5), 1)
+    figure = (pyplot.figure if output is None else Figure)(figsize=size, layout="constrained")
+    for place, one in enumerate(kinds, start=1):
+        _draw(one, found, search, figure.add_subplot(side, side, place))
+    if output is None:
+        pyplot.show()
+    else:
+        figures.save_figure(figure, output)
+        terminal.say(f"Wrote {output}")
+
+
+def _draw(kind: str, found: "Problem | Trace", search: Search, ax: "Axes") -> None:
+    from augnet.cli import sources
+    from augnet.search import solve
+    from augnet.trace import Trace
+    from augnet.view import plots
+
+    if kind == "network":
+        plots.network(found, ax)
+    elif kind == "strategies":
+        if search.strategy:
+            raise SettingsError("This plot runs both static and dynamic. Leave out --strategy.")
+        problem = found.problem if isinstance(found, Trace) else found
+        settings = sources.viewing_settings(search, epochs=100)
+        static, dynamic = (solve(problem, settings, strategy=s) for s in ("static", "dynamic"))
+        plots.strategies(static, dynamic, ax)
+    elif kind == "convergence" and not isinstance(found, Trace):
+        plots.convergence(solve(found, sources.viewing_settings(search, _PLOT_EPOCHS)), ax)
+    else:
+        getattr(plots, kind)(sources.trace_of(found, search, False, _PLOT_EPOCHS), ax)
