@@ -61,10 +61,14 @@ def locked(path: PathLike) -> Iterator[None]:
     from filelock import FileLock, Timeout
 
     target = check_writable(path).resolve()
-    lock = FileLock(target.with_name(f".{target.name[:200]}.lock"), timeout=0)
+    marker = target.with_name(f".{target.name[:200]}.lock")
+    lock = FileLock(marker, timeout=0)
     with _as_output_error(Path(path)):
         try:
             lock.acquire()
+            if not marker.exists():  # we locked a file that its last holder has just removed
+                lock.release()
+                lock.acquire()
         except Timeout:
             raise OutputError(
                 f"{path} is in use by another augnet command. Wait for that to end, or give the "
@@ -73,6 +77,8 @@ def locked(path: PathLike) -> Iterator[None]:
     try:
         yield
     finally:
+        with suppress(OSError):  # on Windows, releasing removes it
+            marker.unlink()
         lock.release()
 
 

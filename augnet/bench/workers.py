@@ -8,7 +8,7 @@ import time
 import warnings
 from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, CancelledError
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from typing import Any
 
 from augnet.base.blame import described
@@ -35,7 +35,11 @@ def on_cores(tasks: Sequence[Task], jobs: int) -> Generator[Row, None, None]:
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="joblib")  # of the tasks that a stop cancels
-            yield from workers(map(delayed(_run_in_worker), tasks))
+            with closing(workers(map(delayed(_run_in_worker), tasks))) as finished:
+                for row, notes in finished:
+                    for category, text in notes:
+                        warnings.warn(text, category, stacklevel=3)
+                    yield row
     except BrokenExecutor as error:
         raise AugnetError(
             "A worker process died: it was killed, ran out of memory or crashed. "
@@ -48,9 +52,11 @@ def on_cores(tasks: Sequence[Task], jobs: int) -> Generator[Row, None, None]:
         ) from error
 
 
-def _run_in_worker(task: Task) -> Row:
+def _run_in_worker(task: Task) -> tuple[Row, list[tuple[type[Warning], str]]]:
+    """Warnings go back with the row, to be shown once and in the caller's way."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the main process's business
-    return task.run()
+    with warnings.catch_warnings(record=True) as caught:
+        return task.run(), [(note.category, str(note.message)) for note in caught]
 
 
 def on_cluster(tasks: Sequence[Task], address: str) -> Generator[Row, None, None]:

@@ -29,6 +29,7 @@ def test_a_second_command_on_the_same_file_is_refused(tmp_path):
     )
     assert [(code, "in use by another" in err) for code, _, err in refusals] == [(2, True)] * 2
     assert bench.load_rows(path) == rows == bench.run(TASKS, path)
+    assert sorted(tmp_path.iterdir()) == [link, path]
 
 
 def test_a_dead_worker_is_one_error_and_the_rows_are_kept(tmp_path):
