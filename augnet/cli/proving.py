@@ -36,7 +36,7 @@ class Proving:
 
     @property
     def seconds(self) -> float | bool:
-        """As `solve(prove=...)` and `Result.proven` take it."""
+        """As `solve(prove=...)` and the views take it: True for the default time."""
         return not self.no_prove if self.prove is None else self.prove
 
     def optimum(self, problem: "Problem") -> "Optimum | None":

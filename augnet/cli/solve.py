@@ -3,13 +3,14 @@
 import json
 from pathlib import Path
 from statistics import fmean
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from augnet.base.numerals import counted, exact, rounded
-from augnet.cli import terminal
+from augnet.base.numerals import counted, exact
+from augnet.cli import stopping, terminal
 from augnet.cli.options import Search, Source, output_option
+from augnet.cli.proving import Proving
 from augnet.cli.reading import Reading
 from augnet.cli.terminal import say, say_table
 
@@ -24,6 +25,7 @@ def solve(
     source: Source,
     search: Search,
     reading: Reading,
+    proving: Proving,
     output: Annotated[
         Path | None, output_option("Write the chosen items and resource use: .csv, .xlsx or .json.")
     ] = None,
@@ -34,7 +36,8 @@ def solve(
     """Find a good packing for every problem in a source.
 
     The default is the paper's static method, best of both heuristics. For better packings add
-    --strategy evolve --time-limit 1. Ctrl-C keeps the best so far.
+    --strategy evolve --time-limit 1. Ctrl-C keeps the best so far. A small problem's optimum is
+    proven afterwards, to compare with.
     """
     import augnet
     from augnet import io
@@ -45,20 +48,24 @@ def solve(
         sources.check_output(output, source)
         io.check_solution_path(output)
     entries = sources.open_problems(source, reading)
-    for note in dict.fromkeys(note for entry in entries for note in entry.notes):
-        terminal.tell(f"Note: {note}")
+    sources.tell_notes(entries)
+    if output is not None:
+        io.check_solution_path(output, [entry.problem for entry in entries])
 
     results: list[Result] = []
     try:
-        for entry in entries:
-            with terminal.progress(f"Solving {entry.problem.name}") as progress:
-                results.append(augnet.solve(entry.problem, settings, progress=progress))
-            show = _say_json if as_json else _say_line if len(entries) > 1 else _say_in_full
-            still_read = show(entry, results[-1])
-            if results[-1].stop_reason == "interrupted":
-                raise typer.Exit(terminal.INTERRUPTED)
-            if not still_read and output is None:
-                return
+        with stopping.keeping_the_best():
+            for entry in entries:
+                with terminal.progress(f"Solving {entry.problem.name}") as progress:
+                    results.append(augnet.solve(entry.problem, settings, progress=progress))
+                with terminal.progress("Proving the optimum"):
+                    results[-1] = results[-1].proven(proving.seconds)
+                show = _say_json if as_json else _say_line if len(entries) > 1 else _say_in_full
+                still_read = show(entry, results[-1])
+                if results[-1].stop_reason == "interrupted":
+                    raise typer.Exit(terminal.INTERRUPTED)
+                if not still_read and output is None:
+                    return
     finally:
         if output is not None and results:
             io.save_solutions([(result.problem, result.to_dict()) for result in results], output)
@@ -66,6 +73,11 @@ def solve(
     if len(results) > 1 and not as_json:
         gap = fmean(result.gap_percent for result in results)
         say(f"Average gap {gap:.3f}% over {len(results)} problems.", bold=True)
+        if proven := [result for result in results if result.optimum is not None]:
+            reached = sum(result.optimal for result in proven)
+            say(f"The optimum is proven for {len(proven)}, and AugNN reached it on {reached}.")
+            if reached < len(proven):
+                say(_what_finds_better(results[0]))
 
 
 def _say_json(entry: "Entry", result: "Result") -> bool:
@@ -75,8 +87,10 @@ def _say_json(entry: "Entry", result: "Result") -> bool:
 def _say_line(entry: "Entry", result: "Result") -> bool:
     problem = result.problem
     stated = f"  stated optimum {exact(entry.stated_optimum)}" if entry.stated_optimum else ""
-    interrupted = result.stop_reason == "interrupted"
-    ending = "  proven optimal" * result.optimal + "  interrupted" * interrupted
+    ending = "  proven optimal" * result.optimal
+    if result.shortfall:
+        ending = f"  {exact(result.shortfall)} short of the optimum, {exact(result.optimum or 0)}"
+    ending += "  interrupted" * (result.stop_reason == "interrupted")
     return say(
         f"{problem.name:<12}{problem.n:>5} items{problem.m:>3} resources  value "
         f"{exact(result.value):<9} gap {result.gap_percent:6.3f}%  {result.seconds:5.2f} s"
@@ -105,13 +119,9 @@ def _say_in_full(entry: "Entry", result: "Result") -> bool:
         )
         say(f"\nPack {counted(len(result.chosen), 'item')}: {', '.join(result.chosen) or 'none'}")
 
-    verdict = f"at most {result.gap_percent:.2f}% below the optimum"
-    say(
-        f"\nValue {exact(result.value)}: {'proven optimal' if result.optimal else verdict}.",
-        bold=True,
-    )
-    stated = f" The file states an optimum of {exact(entry.stated_optimum or 0)}."
-    say(f"The LP bound is {rounded(result.upper_bound)}.{stated * bool(entry.stated_optimum)}")
+    _say_verdict(result)
+    if entry.stated_optimum:
+        say(f"The file states an optimum of {exact(entry.stated_optimum)}.")
     if result.heuristic:
         say(
             f"Found by {heuristic_name(result.heuristic)} in epoch {result.best_epoch:,} of "
@@ -119,3 +129,51 @@ def _say_in_full(entry: "Entry", result: "Result") -> bool:
             f"{result.seconds:.2f} s."
         )
     return say(f"Stopped because {result.stop_reason.text}." if result.stop_reason else "")
+
+
+def _say_verdict(result: "Result") -> None:
+    from augnet.explain.titles import heuristic_name
+    from augnet.explain.verdict import Verdict
+
+    greedy = _greedy_values(result)
+    learned = result.settings.strategy != "none"
+    best_greedy = max(greedy.values(), default=None) if learned else None
+    verdict = Verdict(
+        result.value, best_greedy, result.optimum, result.upper_bound, result.shortfall
+    )
+    figures = {f"greedy {heuristic_name(name)}": exact(value) for name, value in greedy.items()}
+    figures |= {term: text for term, _, text in verdict.benchmarks if term != "greedy"}
+    say()
+    say_table(list(figures), [list(figures.values())], left=0)
+    say(f"\n{verdict.sentence}", bold=True)
+    if result.shortfall and result.proof:
+        changes = list(zip(result.problem.items, result.proof.x - result.x, strict=True))
+        entering, leaving = (", ".join(i for i, by in changes if by == way) for way in (1, -1))
+        say(f"The optimum packs {entering}{f' instead of {leaving}' if leaving else ' as well'}.")
+        say(_what_finds_better(result))
+    elif result.optimum is None:
+        say("To look for the optimum, or to look longer, give --prove SECONDS.")
+
+
+def _greedy_values(result: "Result") -> dict[str, float]:
+    """What each base heuristic packs alone. The paper's strategies begin with that very epoch."""
+    import augnet
+    from augnet.heuristics import describe
+
+    if result.settings.strategy not in ("none", "static", "dynamic"):
+        if result.stop_reason == "interrupted":
+            return {}
+        alone: dict[str, Any] = {"strategy": "none", "engine": result.engine, "jobs": 1}
+        result = augnet.solve(result.problem, result.settings, **alone)
+    firsts: dict[str, float] = {}
+    for run in result.runs:
+        if run.history:
+            value = result.problem.value_from_units(run.history[0][1])
+            firsts.setdefault(describe(run.plan.heuristic).name, value)
+    return firsts
+
+
+def _what_finds_better(result: "Result") -> str:
+    if result.settings.evolves:
+        return "Another --seed or a longer search may find it."
+    return "Our extension usually finds the optimum: give --strategy evolve and no other setting."

@@ -27,11 +27,12 @@ class Verdict:
     greedy: float | None
     optimum: float | None
     bound: float
+    shortfall: float | None = None  # exact, where optimum − value in floats may not be
 
     @property
     def optimal(self) -> bool:
         """Whether the value is proven to be the best possible."""
-        return self.optimum is not None and self.value >= self.optimum
+        return self.optimum is not None and self.value >= self.optimum and not self.shortfall
 
     @property
     def benchmarks(self) -> list[Benchmark]:
@@ -57,11 +58,11 @@ class Verdict:
         if self.optimal:
             return "the optimum"
         top = self.bound if self.optimum is None else self.optimum
-        share = rounded(100 * max(top - self.value, 0) / (top or 1))
+        short = self.shortfall or max(top - self.value, 0)
+        share = rounded(100 * short / (top or 1))
         if self.optimum is None:
             return f"at most {share}% below the optimum, which is not proven"
-        short = f"{top - self.value:.12g}"
-        return f"{short} ({share}%) short of the optimum, {exact(top)}"
+        return f"{short:.12g} ({share}%) short of the optimum, {exact(top)}"
 
     @property
     def sentence(self) -> str:
