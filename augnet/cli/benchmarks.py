@@ -10,6 +10,7 @@ import typer
 
 from augnet.base import choices
 from augnet.base.checks import check_whole
+from augnet.base.numerals import counted
 from augnet.cli import plugins, stopping, terminal
 from augnet.cli.options import HEURISTICS, STRATEGIES, Jobs, choice, output_option
 from augnet.cli.reading import Reading
@@ -18,6 +19,7 @@ from augnet.errors import SettingsError
 
 if TYPE_CHECKING:
     from augnet.bench.summary import Summary
+    from augnet.problem import Problem
 
 Value = TypeVar("Value")
 Many = list[str] | None
@@ -39,6 +41,10 @@ def bench(
     best_known: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Compare with this CSV of file, index and best_known."),
+    ] = None,
+    prove: Annotated[
+        float | None,
+        typer.Option(metavar="SECONDS", help="Compare with each optimum proven in this time."),
     ] = None,
     heuristic: Annotated[Many, choice(HEURISTICS, "As for solve.")] = None,
     strategy: Annotated[Many, choice(STRATEGIES, "As for solve.")] = None,
@@ -70,10 +76,12 @@ def bench(
     from augnet import io
     from augnet.bench.best_known import match_best_known
     from augnet.cli import sources as source_files
+    from augnet.problem.optimum import check_seconds
 
+    loader = plugins.Loader()
     methods = library.grid(
-        heuristic=plugins.resolve_list("heuristic", heuristic or ()),
-        strategy=plugins.resolve_list("strategy", strategy or ()),
+        heuristic=loader.many("heuristic", heuristic or ()),
+        strategy=loader.many("strategy", strategy or ()),
         reading=_split(reading, str),
         engine=_split(engine, str),
         epochs=_split(epochs, int),
@@ -87,6 +95,8 @@ def bench(
         limits = [{"time_limit": limit} for limit in _split(peer_time_limit or time_limit, float)]
         methods += [library.Method(limit, name) for limit in limits or [{}]]
     check_whole("every", every, least=1)
+    if prove is not None:
+        check_seconds(prove)
     chosen_seeds = _seeds(_split(seed, int), seeds)
     for path in (output, plot):
         source_files.check_output(path, *sources, *[str(best_known)] * bool(best_known))
@@ -95,21 +105,23 @@ def bench(
 
         check_picture_path(plot)
     whole, index = replace(reading_options, index=None), reading_options.index
-    files, problems = {}, []
+    files, used = {}, []
     for source in dict.fromkeys(sources):
         entries = source_files.open_problems(source, whole)
         files[source] = [entry.problem for entry in entries]
         chosen = entries[::every] if index is None else [io.pick(entries, index, source)]
-        problems += [entry.problem for entry in chosen]
-        for note in dict.fromkeys(note for entry in chosen for note in entry.notes):
-            terminal.tell(f"Note: {note}")
-    known = None if best_known is None else match_best_known(best_known, files)
+        used += chosen
+    source_files.tell_notes(used)
+    problems = [entry.problem for entry in used]
+    known = {} if best_known is None else match_best_known(best_known, files)
 
     tasks = library.tasks_for(problems, methods, chosen_seeds)
     with _resumable(output), terminal.progress(f"Running {len(tasks):,} tasks") as progress:
         rows = library.run(tasks, output, jobs=jobs, scheduler=scheduler, progress=progress)
+    if prove is not None:
+        known |= _optima(problems, prove)
     summaries = library.summarise(rows, known)
-    _say_summary(summaries)
+    _say_summary(summaries, "best known" if best_known else "optimum")
     if plot is not None:
         from augnet.bench import plots
 
@@ -198,7 +210,22 @@ def _resumable(output: Path | None) -> Iterator[None]:
         raise
 
 
-def _say_summary(summaries: list["Summary"]) -> None:
+def _optima(problems: list["Problem"], seconds: float) -> dict["Problem", float]:
+    from augnet.problem.optimum import prove
+
+    optima = {}
+    with terminal.progress("Proving the optima") as progress:
+        for done, problem in enumerate(problems, start=1):
+            if optimum := prove(problem, seconds):
+                optima[problem] = optimum.value
+            if progress:
+                progress(done / len(problems))
+    if missing := len(set(problems)) - len(optima):
+        terminal.tell(f"Note: no optimum was proven in time for {counted(missing, 'problem')}.")
+    return optima
+
+
+def _say_summary(summaries: list["Summary"], standard: str) -> None:
     headings = ["method", "m×n", "rows", "gap %", "sd", "seed means", "proven", "seconds"]
     rows = [
         [
@@ -214,11 +241,14 @@ def _say_summary(summaries: list["Summary"]) -> None:
         for summary in summaries
     ]
     if any(summary.known for summary in summaries):
-        headings[4:4] = ["below best known %", "reached"]
+        headings[4:4] = [f"below {standard} %", "reached"]
         for row, summary in zip(rows, summaries, strict=True):
             figures = [
                 f"{summary.shortfall_percent or 0:.4f}",
                 f"{summary.reached}/{summary.known}",
             ]
             row[4:4] = figures if summary.known else ["–", "–"]
+        if standard == "optimum":  # "reached" says more than what a search proved by itself
+            for row in (headings, *rows):
+                del row[-2]
     say_table(headings, rows, left=2)

@@ -81,7 +81,8 @@ class Search:
     @cached_property
     def _loaded(self) -> dict[str, Any]:
         named = {"heuristic": self.heuristic, "strategy": self.strategy}
-        return {role: plugins.resolve(role, text) for role, text in named.items() if text}
+        loader = plugins.Loader()
+        return {role: loader.one(role, text) for role, text in named.items() if text}
 
 
 def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:

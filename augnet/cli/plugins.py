@@ -8,6 +8,7 @@ import re
 import sys
 from collections.abc import Iterable
 from contextlib import redirect_stdout
+from functools import cache
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -23,24 +24,30 @@ _METHODS = {
 _IN_A_FILE = re.compile(r"(.+\.py)(?::([^:/\\]*))?", re.IGNORECASE | re.DOTALL)
 
 
-def resolve(role: str, text: str) -> Any:
-    """The object that FILE.py:NAME stands for. A built-in name is handed on as it is."""
-    if not (found := _IN_A_FILE.fullmatch(text)):
-        if ":" in text:
-            raise SettingsError(f'--{role} takes your own as FILE.py:NAME, not "{text}".')
-        return text
-    file, name = found[1], found[2]
-    with redirect_stdout(sys.stderr):  # a stray print in the file must not spoil --json
-        return _pick(role, file, name, vars(_run(file)))
+class Loader:
+    """Runs each file once, so that a heuristic and a rule from it share its variables."""
 
+    def __init__(self) -> None:
+        self._names = cache(lambda file: vars(_run(file)))
 
-def resolve_list(role: str, texts: Iterable[str]) -> list[Any]:
-    """As `resolve`, for options that may be repeated and hold lists with commas."""
-    words: list[str] = []
-    for text in texts:
-        is_one_path = (found := _IN_A_FILE.fullmatch(text)) and _is_file(found[1])
-        words += [text] if is_one_path and "," not in text.rpartition(":")[2] else text.split(",")
-    return [resolve(role, word.strip()) for word in words]
+    def one(self, role: str, text: str) -> Any:
+        """The object that FILE.py:NAME stands for. A built-in name is handed on as it is."""
+        if not (found := _IN_A_FILE.fullmatch(text)):
+            if ":" in text:
+                raise SettingsError(f'--{role} takes your own as FILE.py:NAME, not "{text}".')
+            return text
+        file, name = found[1], found[2]
+        with redirect_stdout(sys.stderr):  # a stray print in the file must not spoil --json
+            return _pick(role, file, name, self._names(file))
+
+    def many(self, role: str, texts: Iterable[str]) -> list[Any]:
+        """As `one`, for an option that may be repeated and hold a list with commas."""
+        words: list[str] = []
+        for text in texts:
+            found = _IN_A_FILE.fullmatch(text)
+            is_one = found and _is_file(found[1]) and "," not in (found[2] or "")
+            words += [text] if is_one else text.split(",")
+        return [self.one(role, word.strip()) for word in words]
 
 
 def _is_file(file: str) -> bool:

@@ -1,0 +1,134 @@
+import json
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+from support import ROOT, run
+
+import augnet
+from augnet import bench
+from augnet.errors import SettingsError
+
+MINE = """from __future__ import annotations
+from dataclasses import dataclass
+print("loading")
+
+@dataclass
+class Mine:
+    sign: int = 1
+
+    def utility(self, item, signal, knapsack):
+        return self.sign * signal
+
+class Rule:
+    def start(self, context):
+        return [1] * context.problem.n
+
+    def learn(self, outcome):
+        return None
+
+class Needy(Mine):
+    def __init__(self, sign): ...
+
+class Broken:
+    def utility(self, item, signal, knapsack):
+        return 1 / 0
+
+def utility(item, signal, knapsack): ...
+
+worst = Mine(-1)
+"""
+OWN = ["--heuristic", "my.py:Mine", "--strategy", "my.py:Rule"]
+
+
+@pytest.fixture(autouse=True)
+def with_a_students_file(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path / "none")  # so that sys.path is put back
+    Path("my.py").write_text(MINE)
+
+
+def test_solve_takes_a_class_or_an_object():
+    data = json.loads(run("solve", "first", *OWN, "--json").out)
+    assert (data["heuristic"], data["strategy"], data["value"]) == ("Mine", "Rule", 80)
+    out = run("solve", "first", *OWN, "--heuristic", "my.py:worst", "--json").out
+    assert json.loads(out)["value"] == 33
+
+
+@pytest.mark.parametrize("command", ["trace -o a.jsonl", "play", "plot --kind weights -o a.svg"])
+def test_other_commands_take_them_too(command):
+    code, _, err = run(*command.split(), "first", *OWN)
+    assert (code, err.count("loading")) == (0, 1)
+
+
+@pytest.mark.parametrize("path", [r"C:\course\my.py", "a, b.py"])
+def test_a_path_may_hold_a_drive_letter_or_a_comma(path):
+    if not Path(path).drive:
+        shutil.copy("my.py", path)
+        for command in ("solve", "bench"):
+            assert "Mine" in run(command, "first", *OWN[2:], "--heuristic", f"{path}:Mine").out
+
+
+def test_bench_on_processes_resumes_until_the_file_is_edited():
+    command = ["bench", "first", "--heuristic", "kmw,my.py:Mine", "--strategy", "none"]
+    command += ["--jobs", 2, "--engine", "network", "-o", "rows.csv"]
+    assert run(*command).code == 0
+    before = bench.load_rows("rows.csv")
+    assert (run(*command).code, bench.load_rows("rows.csv")) == (0, before)
+    Path("my.py").write_text(MINE.replace("self.sign *", "-"))
+    assert "other versions of your code" in run(*command).err
+    assert [row.value for row in bench.load_rows("rows.csv")] == [75, 33, 80]
+    code, _, err = run("bench", "first", "--heuristic", "my.py:Broken", "--seeds", 2, "--jobs", 2)
+    assert (code, "ZeroDivisionError" in err, "Traceback" in err) == (2, True, False)
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        ("no.py:Mine", "There is no file no.py."),
+        (r"Q:\no.py:Mine", r"There is no file Q:\no.py."),
+        ("my.py:Mien", 'no "Mien". Choose from: my.py:Mine, '),
+        ("my.py", "after my.py and a colon. Choose from: my.py:Mine"),
+        ("my:Mine", "FILE.py:NAME"),
+        ("my.py:Rule", "must be a class with utility(self, item, signal, knapsack)"),
+        ("my.py:utility", "must be a class"),
+        ("my.py:Needy", "mine = Needy(...)"),
+        (
+            "my.py:Broken",
+            "in pass 1 of epoch 1: ZeroDivisionError: division by zero (my.py, line 24)",
+        ),
+        ("syntax.py:Mine", "syntax.py, line 2 is not valid Python"),
+        ("imports.py:Mine", "No module named 'nonesuch' (imports.py, line 2)"),
+    ],
+)
+def test_a_slip_is_named(given, message):
+    Path("syntax.py").write_text("\nclass Mine\n")
+    Path("imports.py").write_text("\nimport nonesuch\n")
+    code, out, err = run("solve", "first", "--heuristic", given)
+    assert (code, out) == (2, "")
+    assert message in err.splitlines()[-1]
+
+
+def test_no_string_in_settings_or_a_trace_loads_code():
+    Path("my.py").write_text(MINE + "Mine.name = 'my.py:Mine'")
+    assert run("trace", "first", *OWN, "-o", "run.jsonl").code == 0
+    Path("my.py").write_text("open('ran', 'w').close()")
+    with pytest.raises(SettingsError, match="no heuristic"):
+        augnet.Settings(heuristic="my.py:Mine")
+    assert "my.py:Mine" in run("trace", "run.jsonl").out
+    assert not Path("ran").exists()
+
+
+def test_the_assignment_runs_as_written_and_leaves_room_to_win():
+    for file in (ROOT / "examples").glob("beat_kmw.*"):
+        shutil.copy(file, ".")
+    page = (ROOT / "docs" / "assignment.md").read_text(encoding="utf-8")
+    commands = [shlex.split(line) for line in re.findall(r"^\$ augnet (.*)", page, re.MULTILINE)]
+    outputs = [run(*command, *["--every", 6] * ("--restarts" in command)) for command in commands]
+    assert [ran.code for ran in outputs] == [0] * 3
+    lines = [line.split() for line in outputs[0].out.splitlines() if " all " in line]
+    for rule, *_, short, reached in (line[:7] for line in lines):
+        assert f"`{rule}` | {float(short):.2f} | {reached.removesuffix('/60')} |" in page
+    assert len(lines) == 4
