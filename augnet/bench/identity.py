@@ -4,6 +4,7 @@ A pickle will not do: it gives a class by name, or else with its line numbers an
 """
 
 import copyreg
+import dis
 import hashlib
 import secrets
 import sys
@@ -138,7 +139,8 @@ def _members(owner: object) -> list[tuple[str, object]]:
 
 
 def _names_in(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
+    steps = dis.get_instructions(code)
+    yield from (step.argval for step in steps if step.opname in ("LOAD_GLOBAL", "LOAD_NAME"))
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
             yield from _names_in(constant)

@@ -19,6 +19,7 @@ from augnet.errors import AugnetError, AugnetWarning, SettingsError
 _CONNECT_SECONDS = 10
 _LOOK_SECONDS = 0.2
 _PATIENCE_SECONDS = 3  # without a worker, before we say so
+_LOGS = ("distributed", "distributed.client")
 _RESUME = "If the rows go to a file, the same command resumes."
 
 
@@ -123,10 +124,11 @@ def _gathered(client: Any, tasks: Sequence[Task], address: str) -> Iterator[Row]
 @contextmanager
 def _without_client_logs() -> Iterator[None]:
     """Dask logs a traceback for each failure that we then put into one sentence."""
-    logger = logging.getLogger("distributed")
-    level = logger.level
-    logger.setLevel(logging.CRITICAL + 1)
+    levels = {logger: logger.level for logger in map(logging.getLogger, _LOGS)}
+    for logger in levels:
+        logger.setLevel(logging.CRITICAL + 1)
     try:
         yield
     finally:
-        logger.setLevel(level)
+        for logger, level in levels.items():
+            logger.setLevel(level)

@@ -9,6 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from augnet.base import choices
+from augnet.base.files import check_writable
 from augnet.cli import plugins
 
 HEURISTICS = (*choices.HEURISTICS, "FILE.py:NAME")
@@ -99,6 +100,7 @@ def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
     def run(**arguments: Any) -> None:
         for name, group in groups.items():
             arguments[name] = group(**{field: arguments.pop(field) for field in members[name]})
+        _spare_own_code(arguments)
         command(**arguments)
 
     signature = inspect.Signature([p.replace(kind=p.KEYWORD_ONLY) for p in flat])
@@ -106,3 +108,10 @@ def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
     del run.__dict__["__wrapped__"]
     run.__annotations__ = {p.name: p.annotation for p in flat}
     return run
+
+
+def _spare_own_code(arguments: dict[str, Any]) -> None:
+    """A student's file is an input too, and -o must not replace it."""
+    search, output = arguments.get("search"), arguments.get("output")
+    if isinstance(search, Search) and str(output).lower().endswith(".py"):
+        check_writable(str(output), plugins.files_in(search.heuristic, search.strategy))

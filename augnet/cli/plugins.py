@@ -50,6 +50,12 @@ class Loader:
         return [self.one(role, word.strip()) for word in words]
 
 
+def files_in(*texts: str | None) -> list[Path]:
+    """The files that such options name."""
+    named = (_IN_A_FILE.fullmatch(text or "") for text in texts)
+    return [Path(found[1]).expanduser() for found in named if found and _is_file(found[1])]
+
+
 def _is_file(file: str) -> bool:
     try:
         return Path(file).expanduser().is_file()

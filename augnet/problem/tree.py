@@ -56,7 +56,7 @@ class Tree:
             from augnet.problem.bound import lp_bound  # SciPy is slow to load
 
             self._deadline = deadline
-            prices = lp_bound(problem, max(deadline - time.perf_counter(), 1e-3)).prices
+            prices = lp_bound(problem, max(deadline - time.perf_counter(), 1e-3)).prices.clip(0)
         # The surest items come first, so the tree is narrow until its last levels.
         sureness = np.abs(problem.values - prices @ problem.requirements)
         keys = np.vstack([problem.requirements, problem.values, -sureness])[:, items]
@@ -154,6 +154,7 @@ class Tree:
         self._price_lists[depth] = prices, gains
         return prices, gains
 
+    @np.errstate(over="ignore", invalid="ignore")  # a step that runs away is never the best
     def _lowered(self, prices: Floats, rooms: Floats, wanted: Floats, depth: int) -> Floats:
         """For each room, prices that give a lower bound: subgradient steps of Polyak's length."""
         worths, shares = self._worths[depth:], self._shares[:, depth:]

@@ -88,7 +88,7 @@ def test_every_edit_counts_but_comments_and_layout():
     edits += [(number, "7") for number in ("10", "20", "30", "40", "50")]
     sources = [SOURCE, *(SOURCE.replace(*edit) for edit in edits)]
     assert len({method_in(source).settings["code"] for source in sources}) == len(sources)
-    assert method_in("# mine\n\nUNUSED = 1" + SOURCE).settings == method_in(SOURCE).settings
+    assert method_in("# mine\n\nneeds = 1" + SOURCE).settings == method_in(SOURCE).settings
 
 
 def test_another_process_finds_the_same_digest():

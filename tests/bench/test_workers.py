@@ -1,6 +1,8 @@
+import logging
 import os
 import threading
 import warnings
+from logging.handlers import BufferingHandler
 
 import pytest
 from distributed import LocalCluster
@@ -59,6 +61,9 @@ def test_a_scheduler_that_goes_away_is_one_error(monkeypatch):
     with LocalCluster(n_workers=0, **LOCAL) as cluster, warnings.catch_warnings():
         closer = threading.Thread(target=cluster.close)
         warnings.showwarning = lambda note, *_: "no worker" in str(note) and closer.start()
+        logged = BufferingHandler(99)
+        monkeypatch.setattr(logging.getLogger("distributed.client"), "handlers", [logged])
         with pytest.raises(AugnetError, match="Lost the Dask scheduler"):
             bench.run(TASKS, scheduler=cluster.scheduler_address)
         closer.join()
+    assert logged.buffer == []

@@ -111,6 +111,11 @@ def test_a_slip_is_named(given, message):
     assert message in err.splitlines()[-1]
 
 
+def test_the_students_file_is_not_overwritten():
+    assert "is the input file" in run("trace", "first", *OWN, "-o", "my.py").err
+    assert Path("my.py").read_text() == MINE
+
+
 def test_no_string_in_settings_or_a_trace_loads_code():
     Path("my.py").write_text(MINE + "Mine.name = 'my.py:Mine'")
     assert run("trace", "first", *OWN, "-o", "run.jsonl").code == 0
