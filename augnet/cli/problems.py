@@ -1,5 +1,8 @@
 """The commands that make problems: `examples` and `generate`."""
 
+import os
+import shlex
+import subprocess
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -8,6 +11,7 @@ import typer
 
 from augnet.base import choices, limits
 from augnet.base.checks import check_whole
+from augnet.classroom import PHENOMENA
 from augnet.cli import terminal
 from augnet.cli.options import choice, output_option
 from augnet.errors import SettingsError
@@ -40,27 +44,82 @@ def examples(
 
 
 def generate(
-    items: Annotated[int, typer.Option("--items", "-n", help="How many items.")] = 100,
-    resources: Annotated[int, typer.Option("--resources", "-m", help="How many resources.")] = 5,
+    items: Annotated[
+        int | None,
+        typer.Option("--items", "-n", help="How many items. Default: 100; with --shows, 6."),
+    ] = None,
+    resources: Annotated[
+        int | None,
+        typer.Option("--resources", "-m", help="How many resources. Default: 5; with --shows, 2."),
+    ] = None,
     tightness: Annotated[float, typer.Option(help="A capacity over what all items need.")] = 0.5,
     count: Annotated[int, typer.Option(help="How many problems, with rising seeds.")] = 1,
     seed: Annotated[int, typer.Option(help="The first problem's seed.")] = 0,
     output: Output = None,
     format: Format = None,
+    shows: Annotated[
+        str | None, choice(PHENOMENA, "Find a problem to work by hand that shows this.")
+    ] = None,
 ) -> None:
-    """Make random problems in the manner of Chu and Beasley."""
+    """Make random problems in the manner of Chu and Beasley, or small ones that teach."""
     import augnet
     from augnet.base.files import check_writable
     from augnet.io import output_format
 
     check_whole("count", count, least=1)
+    usual_items, usual_resources = (100, 5) if shows is None else (6, 2)
+    items = usual_items if items is None else items
+    resources = usual_resources if resources is None else resources
     limits.check_size(items * count, resources)
     if output is not None:
-        output_format(check_writable(output), format)
+        format = output_format(check_writable(output), format)
+    if shows is not None:
+        _show(shows, items, resources, tightness, range(seed, seed + count), output, format)
+        return
     problems = [
         augnet.generate(items, resources, tightness=tightness, seed=seed + i) for i in range(count)
     ]
     _deliver(problems, output, format, "orlib")
+
+
+def _show(
+    phenomenon: str,
+    items: int,
+    resources: int,
+    tightness: float,
+    seeds: range,
+    output: Path | None,
+    format: str | None,
+) -> None:
+    """Deliver problems that teach, and say what each shows and which command shows it."""
+    from augnet.classroom import showcase
+
+    several, found = len(seeds) > 1, []
+    if several and format in ("csv", "tsv"):
+        raise SettingsError(f"A {format} file holds one problem. Use json or xlsx for more.")
+    with terminal.progress("Looking for problems") as progress:
+        for seed in seeds:
+            found.append(showcase(phenomenon, items, resources, tightness=tightness, seed=seed))
+            if progress:
+                progress(len(found) / len(seeds))
+    _deliver([one.problem for one in found], output, format, "json" if several else "csv")
+    if format in ("orlib", "sac94"):
+        terminal.tell(f"Note: {format} keeps no names. Use csv, json or xlsx to keep them.")
+    for index, (seed, one) in enumerate(zip(seeds, found, strict=True)):
+        if output is None:
+            again = f"--shows {phenomenon} -n {items} -m {resources} --seed {seed}"
+            again += f" --tightness {tightness}" * (tightness != 0.5)
+            command = f"augnet generate {again} | augnet trace -"
+        else:
+            command = f"augnet trace {_quoted(output)}" + f" --index {index}" * several
+        terminal.tell(f"Problem {index}: " * several + one.claim)
+        terminal.tell(f"See it: {command} {one.flags}")
+
+
+def _quoted(path: Path) -> str:
+    """A file name as this system's shell takes it, and never as an option."""
+    name = f".{os.sep}" * str(path).startswith("-") + str(path)
+    return subprocess.list2cmdline([name]) if os.name == "nt" else shlex.quote(name)
 
 
 def _deliver(

@@ -1,0 +1,21 @@
+"""What a class needs: problems that teach, worksheets with their key, and slides."""
+
+from typing import TYPE_CHECKING
+
+from augnet.base import lazy
+
+if TYPE_CHECKING:
+    from augnet.classroom.phenomena import Showcase as Showcase
+    from augnet.classroom.phenomena import showcase as showcase
+
+PHENOMENA = ("greedy-misses", "disagree", "scarce", "refill", "backtrack")
+
+# Each name loads on first use, so `--help` can name the phenomena.
+_EXPORTS = {
+    "phenomena": "Showcase showcase",
+}
+_HOMES = {name: f"classroom.{home}" for home, names in _EXPORTS.items() for name in names.split()}
+__all__ = ["PHENOMENA", *sorted(_HOMES)]
+
+if not TYPE_CHECKING:
+    __getattr__ = lazy.loader(__name__, _HOMES)
