@@ -4,10 +4,10 @@ from pathlib import Path
 from typing import Annotated
 
 from augnet.base.choices import LEVELS
-from augnet.base.numerals import exact
 from augnet.cli import terminal
 from augnet.cli.options import output_option
 from augnet.cli.terminal import say, say_table
+from augnet.cli.wrapping import say_lines
 
 
 def demo(
@@ -25,7 +25,8 @@ def demo(
     gif, page, saved = (check_writable(folder / f"demo.{end}") for end in ("gif", "html", "jsonl"))
     problem = augnet.example("first")
     simulation = augnet.Simulation(problem, heuristic="kmw", epochs=3, restarts=0)
-    result, trace = simulation.run(), simulation.trace
+    simulation.run()
+    trace = simulation.trace
 
     say("Pack the most value into one knapsack without exceeding any capacity.\n")
     header, *rows = text_rows(problem)
@@ -43,12 +44,7 @@ def demo(
     }
     for title, lines in sections.items():
         say(f"\n== {title}\n", bold=True)
-        terminal.say_lines(lines)
-    greedy, learned = exact(result.history[0].value), exact(result.value)
-    say(
-        f"\nGreedy alone packed {greedy}. Learning found {learned}: {', '.join(result.chosen)}.",
-        bold=True,
-    )
+        say_lines(lines)
 
     with terminal.progress("Drawing") as progress:
         augnet.animate(trace, fps=0.7).save(gif, progress=progress)
@@ -57,6 +53,7 @@ def demo(
     say(
         f"\nWrote {gif} (the animation), {page} (open it in a browser) and {saved}.\n\n"
         "Try next:\n"
+        "  augnet lab first                   change anything, and watch the network answer\n"
         "  augnet step first                  step through this run yourself\n"
         "  augnet examples                    more problems, each with a lesson\n"
         "  augnet examples first -o mine.csv  a table to fill with your own items\n"

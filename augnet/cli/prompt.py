@@ -5,14 +5,20 @@ import inspect
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from augnet.cli import sources
-from augnet.cli.terminal import say, say_lines
+from augnet.cli.completion import arguments, completions
+from augnet.cli.terminal import say_table
+from augnet.cli.wrapping import say_lines
+from augnet.cli.wrapping import say_wrapped as say
 from augnet.errors import AugnetError, SettingsError, unknown
 from augnet.explain import titles
+from augnet.explain.glossary import GLOSSARY
+from augnet.explain.lines import Line
+from augnet.explain.why_item import Standing
 from augnet.lab.live import LEVELS
 from augnet.lab.stepper import Stepper
-from augnet.view.text import Line
 
 _SHORT = {"n": "next", "c": "continue", "b": "back", "q": "quit", "exit": "quit", "h": "help"}
 
@@ -42,7 +48,7 @@ class Prompt(cmd.Cmd):
 
     def onecmd(self, line: str) -> bool:
         if line == "EOF":
-            return say() or True
+            return say("") or True
         if not sys.stdin.isatty():
             say(line)
         line = line.strip() or self.lastcmd
@@ -57,6 +63,18 @@ class Prompt(cmd.Cmd):
         except AugnetError as error:
             say(str(error))
         return False
+
+    def completenames(self, text: str, *ignored: object) -> list[str]:
+        return completions(text, text, self.commands)
+
+    def completedefault(self, *where: Any) -> list[str]:
+        word, line, _, end = where
+        command, _, typed = line[:end].lstrip().partition(" ")
+        command = _SHORT.get(command.lower(), command.lower())
+        typed = word if command == "compare" else typed.lstrip()
+        return completions(typed, word, arguments(command, self.stepper.trace, self.commands))
+
+    complete_help = completedefault
 
     def do_next(self, rest: str) -> None:
         """next [node|signal|pass|epoch] [COUNT]: go on; by one signal phase if not told.
@@ -75,10 +93,10 @@ class Prompt(cmd.Cmd):
         self._report(self.stepper.where())
 
     def do_break(self, rest: str) -> None:
-        """break T3 | OFKI=2 | backtrack: stop `continue` there. Alone, list the breakpoints.
-        An item breaks when K moves it. The signals are IFI, OFI, IFT, OFTK, IFK, OFKT and OFKI,
-        with an item's number if you like: OFTK3=0. The learning events are improved, reinforced,
-        repeat, backtrack, alpha, stage2, restart and stop.
+        """break improvement | T3 | OFKI=2: stop `continue` there. Alone, list the breakpoints.
+        An improvement beats every earlier epoch. An item breaks when K moves it.
+        Signals: IFI, OFI, IFT, OFTK, IFK, OFKT and OFKI; for one item, as in OFTK3=0.
+        Learning: improved, reinforced, repeat, backtrack, alpha, stage2, restart and stop.
         Python: stepper.break_on("T3"), stepper.break_on("OFKI", 2)"""
         if rest:
             what, equals, value = rest.partition("=")
@@ -96,18 +114,35 @@ class Prompt(cmd.Cmd):
         Python: stepper.run()"""
         if reached := self.stepper.run():
             say(f"Breakpoint: {reached.description}")
-        self._report(self.stepper.where())
+        self._report(self.stepper.recap())
 
     def do_show(self, rest: str) -> None:
-        """show I | K | T3: a node's latest input, activation and output.
-        Python: stepper.show("T3")"""
-        lines = self.stepper.show(rest or "K")
-        say_lines(lines)
-        if not lines:
+        """show ranking | weights | I | K | T3: K's ranking, every ω, or a node's latest functions.
+        Python: stepper.ranking(), stepper.weights(), stepper.show("T3")"""
+        if rest.lower() == "ranking":
+            self._show_ranking()
+        elif rest.lower() == "weights":
+            rows = [[r.name, r.weight, "yes" * r.packed] for r in self.stepper.weights()]
+            say_table(["item", GLOSSARY["ω"].label, "packed"], rows, left=3)
+        elif lines := self.stepper.show(rest or "K"):
+            say_lines(lines)
+        else:
             say("That node has not run yet.")
 
+    def do_compare(self, rest: str) -> None:
+        """compare [K1 [K2]]: what an epoch changed, and why. By default the latest two.
+        With one number, the latest epoch is set against that one.
+        Python: stepper.compare(1, 4)"""
+        words = rest.replace(",", " ").split()
+        if len(words) > 2 or not all(word.isdecimal() and len(word) < 10 for word in words):
+            raise SettingsError("compare takes the numbers of two epochs: compare 1 4")
+        change = self.stepper.compare(*map(int, words))
+        say(str(change))
+        if rows := [[r.name, " → ".join(r.weights), " → ".join(r.utilities)] for r in change.rows]:
+            say_table(["item", "ω", "G"], rows)
+
     def do_why(self, rest: str) -> None:
-        """why T3: why an item was, or was not, chosen at K's latest decision.
+        """why T3 | 3 | NAME: why an item was, or was not, chosen at K's latest decision.
         Python: stepper.why("T3")"""
         say(str(self.stepper.why(rest)))
 
@@ -145,6 +180,16 @@ class Prompt(cmd.Cmd):
     def do_quit(self, rest: str) -> bool:
         """quit: leave the stepper."""
         return True
+
+    def _show_ranking(self) -> None:
+        if (ranking := self.stepper.ranking()) is None:
+            say(Standing.WAITING.value)
+            return
+        say(f"Pass {ranking.t}. {ranking.title}: {ranking.rule}.")
+        rows = [[row.name, row.weight, row.number, row.remark] for row in ranking.rows]
+        say_table(["item", "ω", ranking.symbol, ""], rows)
+        if ranking.rest:
+            say(ranking.rest)
 
     def _report(self, lines: Sequence[Line]) -> None:
         say_lines(lines)

@@ -1,14 +1,17 @@
 """`augnet step`: a prompt in front of the stepper."""
 
 from augnet.cli.options import Best, Search, Source
+from augnet.cli.proving import Proving
 from augnet.cli.reading import Reading
 from augnet.errors import SettingsError
 
 
-def step(source: Source, search: Search, reading: Reading, best: Best = False) -> None:
+def step(
+    source: Source, search: Search, reading: Reading, proving: Proving, best: Best = False
+) -> None:
     """Step through a run as in a debugger. Type help at its prompt.
 
-    SOURCE may also be a saved trace. The default is one run of KMW, with 100 epochs.
+    SOURCE may also be a saved trace. The default is one run of KMW, with 3 epochs.
     """
     from augnet.cli import sources
     from augnet.cli.prompt import Prompt
@@ -19,7 +22,7 @@ def step(source: Source, search: Search, reading: Reading, best: Best = False) -
         raise SettingsError("step reads its commands from standard input. Give the problem's file.")
     found = sources.open_one(source, reading, search, best)
     if best or isinstance(found, Trace):
-        stepper = Stepper(sources.trace_of(found, search, best))
+        stepper = Stepper(sources.trace_of(found, search, best), prove=proving.seconds)
     else:
-        stepper = Stepper(found, sources.viewing_settings(search, epochs=100))
+        stepper = Stepper(found, sources.viewing_settings(search), prove=proving.seconds)
     Prompt(stepper, source).run()

@@ -1,25 +1,30 @@
 """`augnet trace`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
+
+import typer
 
 from augnet.base import choices
 from augnet.base.checks import check_choice
 from augnet.cli import terminal
 from augnet.cli.options import Best, Level, Search, Source, output_option
+from augnet.cli.proving import Proving
 from augnet.cli.reading import Reading
-
-if TYPE_CHECKING:
-    pass
+from augnet.cli.wrapping import say_lines
 
 
 def trace(
     source: Source,
     search: Search,
     reading: Reading,
+    proving: Proving,
     output: Annotated[Path | None, output_option("Also save the trace, as .jsonl.")] = None,
     level: Level = "pass",
     best: Best = False,
+    repeats: Annotated[
+        bool, typer.Option("--repeats", help="Show each repeated epoch, instead of folding them.")
+    ] = False,
 ) -> None:
     """Print a run step by step, with every formula worked out.
 
@@ -36,4 +41,6 @@ def trace(
         recorded.save(output)
         terminal.tell(f"Wrote {output}")
     terminal.say(f"{recorded.problem.name}: {titles.size(recorded)}; {titles.method(recorded)}\n")
-    terminal.say_lines(text.lines(recorded, level))
+    say_lines(text.lines(recorded, level, repeats=repeats, prove=proving.seconds))
+    if not repeats and level != "signal" and any(epoch.repeat for epoch in recorded.epochs):
+        terminal.tell("Note: repeats are folded. --repeats shows each in full.")

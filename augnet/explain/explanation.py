@@ -24,6 +24,8 @@ class Explanation:
     @property
     def equation(self) -> str:
         """Formula and numbers on one line, as one chain where they share a left side."""
+        if not self.formula:
+            return self.numbers
         left, equals, right = self.numbers.partition(" ← " if " ← " in self.numbers else " = ")
         is_case_list = any(sign in self.formula for sign in (" if ", ";", "the best"))
         if equals and self.formula.startswith(left + equals) and not is_case_list:

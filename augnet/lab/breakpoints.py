@@ -16,6 +16,7 @@ from augnet.problem import Problem
 from augnet.trace import State
 
 DECISIONS: dict[str, type[Event]] = {
+    "improvement": decisions.Improved,
     "improved": decisions.Improved,
     "reinforced": decisions.Reinforced,
     "repeat": decisions.RepeatDiscarded,
@@ -26,7 +27,7 @@ DECISIONS: dict[str, type[Event]] = {
     "stop": decisions.Stopped,
 }
 # Each signal, with the event that carries it. Its lower-case name is its place in a State.
-_SIGNALS: dict[str, type[Event]] = {
+SIGNALS: dict[str, type[Event]] = {
     "IFI": events.InitialInput,
     "OFI": events.InitialOutput,
     "IFT": events.ItemInput,
@@ -49,6 +50,8 @@ def parse(what: str, value: float | None, problem: Problem) -> Breakpoint:
     """A breakpoint on a decision, on an item's move, or with `value` on a signal."""
     if value is not None:
         return _on_signal(what, value, problem)
+    if what.lower() == "improvement":
+        return Breakpoint("improvement", _is_improvement)
     if kind := DECISIONS.get(what.lower().removesuffix("ed")) or DECISIONS.get(what.lower()):
         return Breakpoint(what.lower(), lambda event, _: isinstance(event, kind))
     try:
@@ -62,11 +65,18 @@ def parse(what: str, value: float | None, problem: Problem) -> Breakpoint:
     )
 
 
+def _is_improvement(event: Event, state: State) -> bool:
+    """Learning beat all that came before. `improved` also stops at the first epoch of a run."""
+    if not isinstance(event, decisions.Improved):
+        return False
+    return event.previous is not None and event.epoch == state.best_epoch
+
+
 def _on_signal(what: str, value: float, problem: Problem) -> Breakpoint:
     parts = re.fullmatch(r"([A-Z]+)(\d*)", what.upper())
-    if not parts or parts[1] not in _SIGNALS:
-        raise SettingsError(unknown("signal", what, _SIGNALS))
-    name, kind = parts[1], _SIGNALS[parts[1]]
+    if not parts or parts[1] not in SIGNALS:
+        raise SettingsError(unknown("signal", what, SIGNALS))
+    name, kind = parts[1], SIGNALS[parts[1]]
     items = [find_item(f"T{parts[2]}", problem)] if parts[2] else range(problem.n)
 
     def holds(event: Event, state: State) -> bool:

@@ -1,19 +1,41 @@
 """A debugger for the network. `augnet step` is a prompt in front of this class."""
 
+from functools import cached_property
+from typing import Any
+
 from augnet.base.checks import check_number
-from augnet.explain import Explanation, explain, titles, why
+from augnet.errors import SettingsError
+from augnet.explain import Comparison, Explanation, pass_tables, titles, why
 from augnet.explain.explanation import find_item
 from augnet.explain.knapsack import one_input
+from augnet.explain.lines import Line, lines_of
+from augnet.explain.story import Story
+from augnet.explain.verdict import Proof, optimum_of
+from augnet.explain.weights import WeightRow, weight_rows
 from augnet.lab import breakpoints
 from augnet.lab.breakpoints import Breakpoint
 from augnet.lab.live import LiveRun
+from augnet.learning.decisions import Improved, Stopped
 from augnet.network import events
-from augnet.trace import Sweep
-from augnet.view.text import Line, shows
+from augnet.problem import Problem
+from augnet.problem.optimum import Optimum
+from augnet.search import Settings
+from augnet.trace import State, Sweep, Trace
 
 
 class Stepper(LiveRun):
-    """A live run that says what happens. Items are named "T3", or by their own names."""
+    """A live run that says what happens. Items are named "T3", "3", or by their own names."""
+
+    def __init__(
+        self,
+        source: Problem | Trace,
+        settings: Settings | None = None,
+        *,
+        prove: Proof = True,
+        **options: Any,
+    ) -> None:
+        super().__init__(source, settings, **options)
+        self._proof = prove
 
     def next(self, level: str = "signal", count: int = 1) -> list[Line]:
         """Go on by a `node` function, `signal` phase, `pass` or `epoch`; say what happened."""
@@ -29,6 +51,14 @@ class Stepper(LiveRun):
     def where(self) -> list[Line]:
         """The latest event."""
         return [self._line(self.position - 1)] if self.position else []
+
+    def recap(self) -> list[Line]:
+        """As `where`; but an improvement or the end comes with its epoch, and what that changed."""
+        last = self.trace.phase_of(self.position - 1) if self.position else None
+        ended = self._latest(events.EpochEnded)
+        if last and ended and isinstance(self.trace.phases[last], Improved | Stopped):
+            return self._told(range(ended, last + 1), "epoch")
+        return self.where()
 
     def break_on(self, what: str, value: float | None = None) -> Breakpoint:
         """Stop `run` at an item's move ("T3"), a signal's value ("OFKI", 2) or a decision."""
@@ -60,8 +90,26 @@ class Stepper(LiveRun):
     def why(self, item: str) -> Explanation:
         """Why an item was or was not chosen at K's latest decision."""
         index = find_item(item, self.trace.problem)
-        phase = self._latest(events.KnapsackActivation, events.EpochStarted)
-        return why(index, self.trace.state_after(-1 if phase is None else phase))
+        return why(index, self._at_latest_choice())
+
+    def ranking(self, most: int = 12) -> pass_tables.Ranking | None:
+        """The ranking of K's latest decision; None before its first in this epoch."""
+        return pass_tables.ranking(self._at_latest_choice(), most)
+
+    def weights(self) -> list[WeightRow]:
+        """Every item's ω; after an epoch, with what learning made of it."""
+        return weight_rows(self.state)
+
+    def compare(self, k1: int | None = None, k2: int | None = None) -> Comparison:
+        """What epoch `k2` changed since `k1`; by default the latest to end, and the one before."""
+        if k2 is None:
+            phase = self._latest(events.EpochEnded)
+            if phase is None or (
+                k1 is None and self.trace.phases[phase].k == self.trace.epochs[0].k
+            ):
+                raise SettingsError("Two epochs must have ended. Go on with: next epoch")
+            k2 = self.trace.phases[phase].k
+        return self.trace.compare(k2 - 1 if k1 is None else k1, k2)
 
     def set_weight(self, item: str, weight: float) -> list[Line]:
         """Set an item's ω and go on from here. The trace records it."""
@@ -76,6 +124,14 @@ class Stepper(LiveRun):
         self.change(lambda simulation: simulation.set_alpha(alpha))
         return self.where()
 
+    @cached_property
+    def _optimum(self) -> Optimum | None:
+        return optimum_of(self.trace.problem, self._proof)
+
+    def _at_latest_choice(self) -> State:
+        phase = self._latest(events.KnapsackActivation, events.EpochStarted)
+        return self.trace.state_after(-1 if phase is None else phase)
+
     def _latest(self, *kinds: type) -> int | None:
         last = self.trace.phase_of(self.position - 1) if self.position else -1
         return next(
@@ -89,9 +145,7 @@ class Stepper(LiveRun):
         if level == "node" or start == self.position:
             return [self._line(index) for index in range(start, self.position)]
         first, last = self.trace.phase_of(start), self.trace.phase_of(self.position - 1)
-        state, lines = self.trace.state_after(first - 1), []
-        for phase in self.trace.phases[first : last + 1]:
-            state.apply(phase)
-            if shows(phase, level):
-                lines.append(Line.of(phase, explain(phase, state)))
-        return lines or self.where()
+        return self._told(range(first, last + 1), level) or self.where()
+
+    def _told(self, phases: range, level: str) -> list[Line]:
+        return list(lines_of(Story(self.trace, self._optimum), phases, level, repeats=False))

@@ -44,6 +44,7 @@ class State:
         self.decisions: tuple[decisions.Decision, ...] = ()  # taken since the epoch ended
         self.previous_packed = np.zeros(n, dtype=bool)  # the packing of the epoch before
         self.best_value: float | None = None
+        self.best_epoch: int | None = None
         self.best_packed = np.zeros(n, dtype=bool)
 
     def copy(self) -> Self:
@@ -85,6 +86,7 @@ class State:
                 self.epoch_over = True
                 if feasible and (self.best_value is None or value > self.best_value):
                     self.best_value, self.best_packed = value, self.packed.copy()
+                    self.best_epoch = phase.k
             case events.Intervention():
                 self._intervene(phase)
             case decisions.Decision():

@@ -4,6 +4,7 @@ import pytest
 from support import of_type, run, simulated
 
 import augnet
+from augnet.cli.prompt import Prompt
 from augnet.errors import SettingsError
 from augnet.learning import decisions
 from augnet.network import events
@@ -137,3 +138,65 @@ def test_the_prompt_survives_typos(monkeypatch, tmp_path):
     ):
         assert said in out
     assert augnet.Trace.load(tmp_path / "run.jsonl")[-1].k == 4
+
+
+def prompted(monkeypatch, *commands):
+    monkeypatch.setattr("sys.stdin", io.StringIO("\n".join(commands) + "\n"))
+    code, out, _ = run("step", "first")
+    assert code == 0
+    return out
+
+
+def test_break_improvement_skips_the_first_epochs_of_runs():
+    stepper = augnet.Stepper(augnet.example("first"), heuristic="kmw", epochs=3, restarts=2)
+    stepper.break_on("improvement")
+    assert [clock(stepper) for _ in iter(stepper.run, None)] == [(4, 4)]
+
+
+def test_compare_ranking_and_weights(stepper):
+    with pytest.raises(SettingsError, match="Two epochs"):
+        stepper.compare()
+    assert stepper.ranking() is None
+    stepper.next("epoch", 4)
+    assert stepper.compare() == stepper.trace.compare(3, 4)
+    assert stepper.compare(1).k1 == 1
+    assert stepper.weights()[3].weight == "1.52 → 2.02"
+    stepper.back("pass")
+    assert [(row.name, row.number) for row in stepper.ranking().rows[:2]] == [
+        ("Tent", "29.8"),
+        ("Water", "29.4"),
+    ]
+    assert stepper.why("4") == stepper.why("tent") == stepper.why("T4")
+
+
+def test_the_prompt_tells_what_changed_and_ends_after_three_epochs(monkeypatch):
+    out = prompted(monkeypatch, "break improvement", "c", "show weights", "compare 1 x", "c")
+    assert "Tent replaced Water. 75 → 80, which is the optimum." in out
+    assert "compare takes the numbers of two epochs" in out
+    assert "k=5  t=5  result" in out
+
+
+@pytest.mark.parametrize("columns", [40, 80])
+def test_the_prompt_wraps(monkeypatch, columns):
+    monkeypatch.setenv("COLUMNS", str(columns))
+    out = prompted(monkeypatch, "help", "help break", "next epoch 4", "why 3", "compare", "show K")
+    assert columns - 10 < max(map(len, out.replace("\u0303", "").splitlines())) < columns
+
+
+@pytest.mark.parametrize(
+    ("line", "offered"),
+    [
+        ("why te", ["Tent"]),
+        ("why sleeping b", ["bag"]),
+        ("show r", ["ranking"]),
+        ("break impr", ["improved", "improvement"]),
+        ("n e", ["epoch"]),
+        ("set w", ["weight"]),
+        ("set weight F", ["Food"]),
+        ("help com", ["compare"]),
+    ],
+)
+def test_arguments_complete(stepper, line, offered):
+    word = line.rpartition(" ")[2]
+    prompt = Prompt(stepper, "first")
+    assert prompt.completedefault(word, line, len(line) - len(word), len(line)) == offered

@@ -17,7 +17,7 @@ from augnet.search.run import Run
 from augnet.search.tally import Tally
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-LONG = ("reproduce", "download")
+LONG = ("reproduce", "download", "lab", "step")
 
 
 def blocks(page, language):
@@ -35,7 +35,7 @@ def in_a_scratch_folder(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")], ids=name)
 def test_commands(page):
-    """Those that need the benchmark data or a download are only parsed."""
+    """Those that need the benchmark data, a download or a user are only parsed."""
     text = "".join(blocks(page, "sh")).replace("\\\n", "")
     commands = [
         shlex.split(line, comments=True)[1:]
