@@ -10,14 +10,11 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TextIO
+from typing import Any, TextIO
 
 import typer
 
 from augnet.errors import OutputError
-
-if TYPE_CHECKING:
-    from augnet.view.text import Line
 
 INTERRUPTED = 130
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
@@ -95,26 +92,6 @@ def discard(stream: TextIO) -> None:
 def show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
     """A warning as one plain line."""
     tell(f"Note: {message}")
-
-
-def say_lines(lines: Iterable["Line"]) -> None:
-    """A trace's steps, with a blank line between epochs."""
-    epoch = None
-    for line in lines:
-        equation, sentence = (_folded(row, len(line.margin)) for row in str(line).split("\n", 1))
-        gap, epoch = "\n" * (epoch not in (None, line.k)), line.k
-        if not (say(gap + equation, bold=True) and say(sentence)):
-            return
-
-
-def _folded(row: str, indent: int) -> str:
-    if not sys.stdout.isatty():
-        return row
-    import shutil
-    import textwrap
-
-    width = max(shutil.get_terminal_size().columns - 1, indent + 30)
-    return textwrap.fill(row, width, subsequent_indent=" " * indent)
 
 
 def say_table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: int = 1) -> None:

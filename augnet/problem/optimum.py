@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -46,11 +47,14 @@ def check_seconds(seconds: object) -> None:
         check_number("prove", seconds)
 
 
-def prove(problem: Problem, seconds: float | None = None) -> Optimum | None:
+def prove(
+    problem: Problem, seconds: float | None = None, *, stop: Callable[[], bool] | None = None
+) -> Optimum | None:
     """Find the optimum by branch and bound; None if that is not finished in `seconds`.
 
     Without `seconds`, only a problem of classroom size is tried, for two seconds at most. Up to
-    16 items are always finished, in milliseconds. The proof is exact in any unit.
+    16 items are always finished, in milliseconds. The proof is exact in any unit. `stop` is
+    asked now and then, and ends the attempt by returning True.
     """
     if not isinstance(problem, Problem):
         raise InputError(f"Expected a Problem, not {type(problem).__name__}. See augnet.load.")
@@ -59,7 +63,7 @@ def prove(problem: Problem, seconds: float | None = None) -> Optimum | None:
             return None
         seconds = CLASSROOM_SECONDS
     check_seconds(seconds)
-    packed = Tree(problem, deadline=time.perf_counter() + seconds).best_packing()
+    packed = Tree(problem, time.perf_counter() + seconds, stop).best_packing()
     if packed is None:
         return None
     return Optimum(problem.value_of(packed), tuple(packed.astype(int).tolist()))

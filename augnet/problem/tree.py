@@ -8,6 +8,7 @@ widened by more than their rounding.
 
 import math
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -47,8 +48,8 @@ class _Block:
 class Tree:
     """The search for one problem's best packing, until `deadline` on `time.perf_counter`."""
 
-    def __init__(self, problem: Problem, deadline: float) -> None:
-        self._problem = problem
+    def __init__(self, problem: Problem, deadline: float, stop: Callable[[], bool] | None) -> None:
+        self._problem, self._stop = problem, stop
         items = np.flatnonzero(problem.fits_alone & (problem.values > 0))
         prices = np.zeros(problem.m)
         self._deadline = math.inf
@@ -94,7 +95,7 @@ class Tree:
         waiting = [_Block(0, values, self._capacities[:, None], nothing > 0, nothing)]
         whole = True
         while waiting:
-            if time.perf_counter() > self._deadline:
+            if time.perf_counter() > self._deadline or (self._stop and self._stop()):
                 return False
             block = waiting.pop()
             if block.depth == len(self._items):

@@ -66,6 +66,7 @@ def test_copies_of_an_item_are_not_tried_in_every_order():
 
 def test_nothing_is_claimed_without_time_or_beyond_classroom_size():
     assert prove(generate(40, 5), 0) is None
+    assert prove(generate(40, 5), 60, stop=lambda: True) is None
     easy = Problem([1] * 200, [[1] * 200] * 2, [7, 9])
     assert prove(easy) is None
     assert prove(easy, 60).value == 7
