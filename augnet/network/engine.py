@@ -1,5 +1,6 @@
 """An engine does one thing: weights in, packing out."""
 
+from collections.abc import Callable
 from typing import Protocol
 
 import numpy as np
@@ -21,21 +22,41 @@ class Engine(Protocol):
         """Run an epoch for each row of weights, on the core's free items alone."""
 
 
+class CutShort(Exception):
+    """An alarm came within an epoch, which on a large network can take a minute."""
+
+    def __init__(self, half_packed: Flags) -> None:
+        self.half_packed = half_packed  # what was in the knapsack, if that fits
+        self.finished: list[tuple[Flags, int]] = []  # the epochs of its batch before it
+
+
 class NetworkEngine:
     """The network as an engine: the standard that the fast one is held to."""
 
-    def __init__(self, network: Network, heuristic: Heuristic) -> None:
-        self.network, self.heuristic = network, heuristic
+    def __init__(
+        self, network: Network, heuristic: Heuristic, alarm: Callable[[], object] = bool
+    ) -> None:
+        self.network, self.heuristic, self._alarm = network, heuristic, alarm
         self.scheduler = Scheduler(network, judge=lambda: True)
 
     def pack(self, weights: Floats, core: Core | None = None) -> tuple[Flags, int]:
         self.network.prepare(self.heuristic, weights, core)
-        ended = self.scheduler.epochs_ended
-        while self.scheduler.epochs_ended == ended and not self.scheduler.halted:
-            self.scheduler.run_pass()
-        knapsack = self.network.knapsack.knapsack
+        scheduler, knapsack = self.scheduler, self.network.knapsack.knapsack
+        ended = scheduler.epochs_ended
+        scheduler.run_pass()
+        while scheduler.epochs_ended == ended and not scheduler.halted:
+            if self._alarm():
+                raise CutShort(np.array(knapsack.packed) & (not knapsack.overfull))
+            scheduler.run_pass()
         return np.array(knapsack.packed), knapsack.value_units
 
     def pack_batch(self, weights: Floats, core: Core) -> tuple[Flags, Integers]:
-        packed, scores = zip(*(self.pack(row, core) for row in weights), strict=True)
+        finished: list[tuple[Flags, int]] = []
+        try:
+            for row in weights:
+                finished.append(self.pack(row, core))
+        except CutShort as cut:
+            cut.finished = finished
+            raise
+        packed, scores = zip(*finished, strict=True)
         return np.array(packed)[:, core.free], np.array(scores)

@@ -14,7 +14,7 @@ from augnet.network.probe import Probe
 from augnet.network.signals import Control
 
 _AFTER_INITIAL = 3  # I's three functions open every pass
-_Step = tuple[Callable[[], None], Callable[[], Event]]  # a node function, and what tells of it
+_STOP, _NEXT_PASS, _NEXT_EPOCH = Control  # Python 3.11 is slow to look them up on the enum
 
 
 class Recorder(Protocol):
@@ -47,32 +47,31 @@ class Scheduler:
         network.initial.k = probe.k = first_epoch
 
         initial, items, knapsack = network.initial, network.items, network.knapsack
-        self._first: list[_Step] = [
-            (initial.receive, probe.initial_input),
-            (initial.activate, probe.initial_activation),
-            (initial.send, probe.initial_output),
-        ]
         self._layers: list[tuple[type[ItemEvent], list[Callable[[], None]]]] = [
             (ItemInput, [node.receive for node in items]),
             (ItemActivation, [node.activate for node in items]),
             (ItemOutput, [node.send for node in items]),
         ]
-        self._last: list[_Step] = [
+        self._program: list[tuple[Callable[[], None], Callable[[], Event]]] = [
+            (initial.receive, probe.initial_input),
+            (initial.activate, probe.initial_activation),
+            (initial.send, probe.initial_output),
+            *(
+                (function, partial(probe.item_event, kind, item))
+                for kind, functions in self._layers
+                for item, function in enumerate(functions)
+            ),
             (knapsack.receive, probe.knapsack_input),
             (knapsack.activate, probe.knapsack_activation),
             (self._judge_and_send, probe.knapsack_output),
         ]
-        of_items: list[_Step] = [
-            (function, partial(probe.item_event, kind, item))
-            for kind, functions in self._layers
-            for item, function in enumerate(functions)
-        ]
-        self._program = [*self._first, *of_items, *self._last]
+        functions = [function for function, _ in self._program]
+        self._opening, self._rest = functions[:_AFTER_INITIAL], functions[_AFTER_INITIAL:]
 
     @property
     def stopping(self) -> bool:
         """Whether a 0 is on its way to the initial node."""
-        return bool(self.network.control["signal"] == Control.STOP)
+        return bool(self.network.control["signal"] == _STOP)
 
     @guarded
     def step(self) -> Event:
@@ -94,20 +93,18 @@ class Scheduler:
             while self.position and not self.halted:
                 self.step()
             return
-        # The same as 3n + 6 steps, without making an event for each item.
         self._open_pass()
-        self._run(self._first)
-        self._move_to(_AFTER_INITIAL)
-        if self.halted:
+        if self.recorder is not None:
+            self._record_pass(self.recorder)
             return
-        probe = self.probe
-        for kind, functions in self._layers:
-            for function in functions:
-                function()
-            if self.recorder is not None:
-                self.recorder.append_layer(kind, probe.k, probe.t, probe.layer(kind))
-        self._run(self._last)
-        self._move_to(0)
+        for function in self._opening:
+            function()
+        if self.network.initial.t == 0:
+            self._move_to(_AFTER_INITIAL)
+            return
+        for function in self._rest:
+            function()
+        self._close_pass()
 
     def hold(self, event: Event) -> None:
         """Stamp a decision of the judge, and keep it until K's last signal has gone out."""
@@ -130,19 +127,32 @@ class Scheduler:
         if self.listener:
             self.listener(event)
 
-    def _run(self, steps: list[_Step]) -> None:
-        for function, observe in steps:
+    def _record_pass(self, recorder: Recorder) -> None:
+        """The same as 3n + 6 steps, without making an event for each item."""
+        for function, observe in self._program[:_AFTER_INITIAL]:
             function()
-            if self.recorder is not None:
-                self.recorder.append(observe())
+            recorder.append(observe())
+        self._move_to(_AFTER_INITIAL)
+        if self.halted:
+            return
+        for kind, functions in self._layers:
+            for function in functions:
+                function()
+            recorder.append_layer(kind, self.probe.k, self.probe.t, self.probe.layer(kind))
+        for function, observe in self._program[-3:]:
+            function()
+            recorder.append(observe())
+        self._move_to(0)
 
     def _open_pass(self) -> None:
-        self._close_pass()  # the signal on K→I may have been changed during a pause
-        signal, probe = self.network.control["signal"], self.probe
-        if signal == Control.NEXT_EPOCH:
+        control, probe = self.network.control, self.probe
+        if control["signal"] is not _NEXT_PASS or self._judged:
+            self._close_pass()  # the signal on K→I may have been changed during a pause
+        signal = control["signal"]
+        if signal == _NEXT_EPOCH:
             probe.k, probe.t = probe.k + (probe.t > 0), 0
         probe.t += 1
-        if signal != Control.STOP:
+        if signal != _STOP:
             self._judged = False
             if probe.t == 1 and self._observed:
                 self.network.knapsack.begin_epoch()  # as it will anyway, so the probe sees it
@@ -163,15 +173,16 @@ class Scheduler:
 
     def _close_pass(self) -> None:
         control = self.network.control
-        if control["signal"] is Control.NEXT_PASS and not self._judged:
+        if control["signal"] is _NEXT_PASS and not self._judged:
             return
         if control["signal"] not in (0, 1, 2):
             raise SettingsError(f"OFKI must be 0, 1 or 2, not {control['signal']!r}.")
-        if control["signal"] != Control.NEXT_PASS and self.probe.t:
+        if control["signal"] != _NEXT_PASS and self.probe.t:
             self._end_epoch()
         if self._judged and self.network.knapsack.last_epoch:
-            control["signal"] = Control.STOP  # 0 outranks 1 and 2
-        self.flush()
+            control["signal"] = _STOP  # 0 outranks 1 and 2
+        if self._held:
+            self.flush()
 
     def _end_epoch(self) -> None:
         if not self._judged:

@@ -68,7 +68,7 @@ def _weights_of(record: RunRecord, attempt: int) -> Weights | None:
     """The best epoch's weights are kept; any other's come from making its run again."""
     if record.best and record.best_attempt == attempt:
         return record.best.weights
-    run, engine = batches.run_type(record.plan)(record.plan), engine_for(record.plan)
+    run, engine = batches.run_type(record.plan)(record.plan), engine_for(record.plan, attempt)
     search = outline([run])
     weights: Weights | None = next(search)
     while weights is not None and run.attempts + batches.size(weights) < attempt:

@@ -78,6 +78,7 @@ class Run(RunRecord):
         self.best_score = INFEASIBLE
         self.stop: StopReason | None = None
         self.seen: dict[bytes, int] = {}  # each packing, with the attempt that first made it
+        self.next_weights: Weights | None = None  # where a run that was put aside goes on
         self.rule = settings.new_rule()
         given = plan.new_rng(), settings.reading, plan.budget, settings.time_limit, record
         self.context = Context(problem, plan.bound, plan.heuristic, *given)
@@ -86,7 +87,7 @@ class Run(RunRecord):
 
     def start(self) -> Weights:
         """The first weights."""
-        return self.rule.start(self.context)
+        return self.rule.start(self.context) if self.next_weights is None else self.next_weights
 
     def has_seen(self, packing: Packing) -> bool:
         """Whether an earlier epoch of this run packed the same items."""

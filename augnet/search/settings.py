@@ -18,6 +18,13 @@ _RESTARTS = {"none": 0, "static": 19, "dynamic": 9}
 _NODE_FIELDS = {"initial_node": InitialNode, "item_node": ItemNode, "knapsack_node": KnapsackNode}
 
 
+class Unstated(str):
+    """A default, which can be told from the same word given on purpose."""
+
+
+ANY_ENGINE = Unstated("fast")
+
+
 @dataclass(frozen=True, kw_only=True)
 class Settings:
     """The defaults are the paper's static method, best of both heuristics.
@@ -35,7 +42,7 @@ class Settings:
     rf: float = 3
     bf: int = 10
     seed: int | None = 0  # None draws a fresh one, which the result reports
-    engine: str = "fast"
+    engine: str = ANY_ENGINE  # fast, but a small job is left to the network unless it is named
     time_limit: float | None = None
     jobs: int = 1
     initial_node: type[InitialNode] = InitialNode
@@ -116,6 +123,7 @@ class Settings:
     def to_dict(self) -> dict[str, Any]:
         """The settings as JSON-ready data. A plug-in is given by its name."""
         data = {field.name: getattr(self, field.name) for field in fields(self)}
+        data["engine"] = str(self.engine)
         if not isinstance(self.heuristic, str | None):
             data["heuristic"] = describe(self.heuristic).name
         if not isinstance(self.strategy, str):

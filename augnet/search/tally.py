@@ -9,7 +9,7 @@ from augnet.problem import Problem
 from augnet.problem.bound import Bound
 from augnet.search.run import Run, RunPlan, RunRecord
 from augnet.search.settings import Settings
-from augnet.search.watch import Watch
+from augnet.search.watch import ALARMS, Watch
 
 FRUITLESS_RUNS = 3  # in a row, before a heuristic's remaining restarts are dropped
 _RUN_ENDINGS = (StopReason.EPOCHS, StopReason.ATTEMPTS, StopReason.NOTHING_NEW)
@@ -50,9 +50,7 @@ class Tally:
         """Count a finished run."""
         self.runs.append(self._record(run))
         self.next_epoch += run.attempts
-        if self.reason not in (StopReason.TIME_LIMIT, StopReason.INTERRUPTED) or (
-            run.stop and run.stop.proves_optimal
-        ):
+        if self.reason not in ALARMS or (run.stop and run.stop.proves_optimal):
             self.reason = run.stop
         self.over = self.over or run.stop not in _RUN_ENDINGS
         key = id(run.plan.heuristic)

@@ -9,6 +9,8 @@ from contextlib import contextmanager
 
 from augnet.learning.decisions import StopReason
 
+ALARMS = (StopReason.TIME_LIMIT, StopReason.INTERRUPTED)
+
 
 class Watch:
     """A stopwatch that runs only inside `running()`."""
@@ -51,6 +53,17 @@ class Watch:
             self._before, self._since = self.seconds, None
             if ours:
                 signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Leave a stretch within `running()` uncounted."""
+        seconds = self.seconds
+        yield
+        self._before -= self.seconds - seconds
+
+    def set(self, seconds: float) -> None:
+        """Put the hands of a watch that is not running."""
+        self._before = seconds
 
     def _interrupt(self, *_: object) -> None:
         if self.interrupted:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import problems, projects
+from support import ENGINES, problems, projects
 
 import augnet
 from augnet.bench.measure import numpy_epoch
@@ -95,11 +95,10 @@ def test_large_problems_agree_with_an_independent_implementation(heuristic, m, n
     ],
 )
 @pytest.mark.parametrize("problem", [projects(), augnet.generate(56, 3, seed=4)], ids=["8", "56"])
-def test_whole_searches_agree_epoch_for_epoch(problem, options, monkeypatch):
-    monkeypatch.setattr("augnet.search.solver.LEAST_ITEMS_FOR_THREADS", 0)
-    slow = augnet.solve(problem, engine="network", seed=3, **options)
-    for jobs in (1, 3):
-        fast = augnet.solve(problem, seed=3, jobs=jobs, **options)
-        assert fast.history == slow.history
+def test_whole_searches_agree_epoch_for_epoch(problem, options):
+    stepped = augnet.Simulation(problem, trace=False, seed=3, **options).run()
+    for engine in ENGINES:
+        result = augnet.solve(problem, engine=engine, seed=3, **options)
+        assert (result.engine, result.history) == (engine, stepped.history)
         ignored = {"engine": "", "seconds": 0}
-        assert fast.to_dict() | ignored == slow.to_dict() | ignored
+        assert result.to_dict() | ignored == stepped.to_dict() | ignored

@@ -64,9 +64,10 @@ def test_a_trace_stores_what_changed():
 @pytest.mark.parametrize(
     "options", [{}, {"strategy": "dynamic", "jobs": 2}, {"strategy": "evolve", "epochs": 50_000}]
 )
-def test_any_epoch_of_a_fast_search_opens_in_the_network(options, monkeypatch):
-    monkeypatch.setattr("augnet.search.solver.LEAST_ITEMS_FOR_THREADS", 0)
-    result = augnet.solve(augnet.generate(70, 4, seed=5), **{"epochs": 20, "restarts": 2} | options)
+def test_any_epoch_of_a_fast_search_opens_in_the_network(options):
+    result = augnet.solve(
+        augnet.generate(70, 4, seed=5), **{"epochs": 20, "restarts": 2, "engine": "fast"} | options
+    )
     (best,) = of_type(result.trace_epoch(), events.EpochEnded)
     assert (best.k, list(best.packed)) == (result.best_epoch, np.flatnonzero(result.x).tolist())
     for record in (result.history[0], result.history[len(result.history) // 2], result.history[-1]):
