@@ -3,14 +3,23 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import NamedTuple
 
+from augnet.base.numerals import exact
 from augnet.network import Action, events
 from augnet.trace import Trace
 
 DIGITS = 3  # what is kept by hand
 _STEP = 0.005  # the most that one rounding to three digits changes a number, as a share of it
 _ROUNDINGS_IN_G, _ROUNDINGS_IN_CHANGE = 6, 4
+
+
+def kept(number: float, digits: int) -> str:
+    """A number as it is written by hand: `digits` significant digits, and no exponent."""
+    return (
+        f"{Decimal(f'{number:.{digits - 1}e}'):f}" if 0 < abs(number) < math.inf else exact(number)
+    )
 
 
 class Pass(NamedTuple):
@@ -91,5 +100,9 @@ def worked(trace: Trace) -> list[Worked]:
             passes.append(Pass(phase.action, phase.item, open_to_k, large, room, phase.value))
             room = phase.residual
         elif isinstance(phase, events.EpochEnded):
+            rest = frozenset(range(trace.problem.n)) - {*phase.packed}
+            if rest and passes[-1].action == Action.ASSIGN:
+                # At the bound K stops at once, where a student goes on to see that nothing fits.
+                passes.append(Pass(Action.NOTHING, None, {}, rest, room, phase.value))
             epochs.append(Worked(weights, tuple(passes), frozenset(phase.packed)))
     return epochs

@@ -190,7 +190,7 @@ def _judge_backtrack(trace: Trace, epochs: Sequence[Worked], options: Options) -
     returned = any(isinstance(step, Backtracked) for step in trace.epochs[-2].decisions)
     if not returned or values[-1] <= max(values[:-1]):
         return None
-    _, without = perform(trace.problem, Settings(**options | {"bf": _NEVER}))
+    _, without = perform(trace.problem, Settings.from_options(Settings(**options), bf=_NEVER))
     reached = max(epoch.value for epoch in without)
     if reached >= values[-1] or len(without) < len(epochs):
         return None

@@ -20,7 +20,7 @@ class _Theme(NamedTuple):
 
 _THEMES = (
     _Theme(
-        "weight volume money hours",
+        "kilos litres money hours",
         "Tent Stove Water Food Chair Lantern Rope Blanket Camera Radio Kettle Hammock",
     ),
     _Theme(

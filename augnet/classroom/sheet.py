@@ -1,0 +1,92 @@
+"""A sheet's facts and answers, all read off one run of the network."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from augnet.base.numerals import rounded
+from augnet.classroom.method import Method
+from augnet.classroom.passes import Worked
+from augnet.problem import Problem
+from augnet.trace import Trace
+
+
+class Parting(NamedTuple):
+    """In pass `t` the two epochs first move different items: `old` in the first, and `new`."""
+
+    t: int
+    old: int
+    new: int
+
+
+def parting(first: Worked, second: Worked) -> Parting:
+    """Where two epochs with different packings part."""
+    pairs = enumerate(zip(first.chosen, second.chosen, strict=False), start=1)
+    return next(Parting(t, old, new) for t, (old, new) in pairs if old != new)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Two epochs, and the update between them. `digits` is how many must be kept by hand."""
+
+    trace: Trace
+    method: Method
+    first: Worked
+    second: Worked
+    draws: tuple[float, ...]
+    optimum: float
+    digits: int
+
+    @property
+    def problem(self) -> Problem:
+        """What is to be packed."""
+        return self.trace.problem
+
+    @property
+    def alpha(self) -> float | None:
+        """α, if the rule has one."""
+        return self.trace.settings.get("alpha")
+
+    @property
+    def bound(self) -> float:
+        """UB."""
+        return self.trace.header.upper_bound
+
+    @property
+    def error(self) -> float:
+        """ε after the first epoch."""
+        return (self.bound - self.first.value) / self.bound
+
+    @property
+    def printed_bound(self) -> str:
+        """UB with so many digits that UB − KV is right to `digits` of them."""
+        allowed = (self.bound - self.first.value) * 2 / 10**self.digits
+        texts = (rounded(self.bound, digits) for digits in range(self.digits + 1, 18))
+        return next(text for text in texts if abs(float(text) - self.bound) <= allowed)
+
+    @property
+    def printed_weights(self) -> list[str]:
+        """The second epoch's weights, as they are written by hand."""
+        return [f"{weight:.{self.digits - 1}f}" for weight in self.second.weights]
+
+    @property
+    def parting(self) -> Parting:
+        """Where the epochs part."""
+        return parting(self.first, self.second)
+
+    @property
+    def entered(self) -> list[int]:
+        """The items that only the second epoch packs."""
+        return sorted(self.second.packed - self.first.packed)
+
+    @property
+    def left(self) -> list[int]:
+        """The items that only the first epoch packs."""
+        return sorted(self.first.packed - self.second.packed)
+
+    @property
+    def change(self) -> float:
+        """In KV, from the first epoch to the second."""
+        units = self.problem.value_grid.units
+        return self.problem.value_from_units(
+            int(units[self.entered].sum() - units[self.left].sum())
+        )

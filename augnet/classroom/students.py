@@ -1,0 +1,89 @@
+"""Who gets a sheet. All that is a student's own follows from the name, and not from the others."""
+
+import hashlib
+import json
+import re
+import unicodedata
+import warnings
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from augnet.base.checks import check_whole
+from augnet.errors import AugnetWarning, InputError, LimitError
+from augnet.io.entry import listed
+
+MOST_STUDENTS = 5000
+LONGEST_NAME = 120
+_STEM_LETTERS = 40  # at four bytes each, still within what any file system takes
+# Controls, halves of characters, and marks that are invisible or turn the text around.
+_UNWANTED = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff\u200b\u200e\u200f\u202a-\u202e\ufeff]")
+
+
+class Person(NamedTuple):
+    """A line of a roster. `id` is a student number or an address, which tells namesakes apart."""
+
+    name: str
+    id: str = ""
+
+
+@dataclass(frozen=True)
+class Student:
+    """`stem` begins the student's file names, and `number` decides the sheet with the seed."""
+
+    name: str
+    id: str
+    stem: str
+    number: int
+    is_anonymous: bool = False  # the sheet has a line to write a name on
+
+
+def numbered(count: int) -> list[Student]:
+    """Student 1, Student 2 and so on."""
+    check_whole("students", count, least=1)
+    _check_count(count)
+    return [Student(f"Student {i}", "", f"student-{i:03d}", i, True) for i in range(1, count + 1)]
+
+
+def enrolled(people: Iterable[str | Person]) -> list[Student]:
+    """Of namesakes with no id, the second is "Ann Lee (2)"."""
+    students, twins, seen = [], [], Counter[tuple[str, str]]()
+    for given in people:
+        parts = Person(*given) if isinstance(given, tuple) else Person(given)
+        name, id_ = (tidy(str(part)) for part in parts)
+        if not 0 < len(name) <= LONGEST_NAME:
+            raise InputError(f"A name has 1 to {LONGEST_NAME} letters, unlike {name[:40]!r}.")
+        seen[who := (" ".join(re.sub("[,;]", " ", name).casefold().split()), id_.casefold())] += 1
+        digest = hashlib.sha256(json.dumps([*who, seen[who]]).encode()).hexdigest()
+        if seen[who] > 1:
+            twins.append(name := f"{name} ({seen[who]})")
+        # The digest also keeps a stem from being one of Windows' devices, such as CON.
+        stem = f"{file_stem(name) or 'student'}-{digest[:6]}"
+        students.append(Student(name, id_, stem, int(digest, 16)))
+        _check_count(len(students))
+    if not students:
+        raise InputError("There are no students.")
+    if twins:
+        note = (
+            f"Only their order tells namesakes apart ({listed(twins)}): add a new one below the "
+            "others, or give each student an id."
+        )
+        warnings.warn(note, AugnetWarning, stacklevel=2)
+    return students
+
+
+def tidy(text: str) -> str:
+    """One line of visible text, the same however its accents were typed."""
+    return unicodedata.normalize("NFC", " ".join(_UNWANTED.sub(" ", text).split()))
+
+
+def file_stem(name: str) -> str:
+    """Only letters, digits and hyphens, in any script and in lower case."""
+    letters = (c if unicodedata.category(c)[0] in "LMN" else " " for c in name.lower())
+    return "-".join("".join(letters).split())[:_STEM_LETTERS].rstrip("-")
+
+
+def _check_count(count: int) -> None:
+    if count > MOST_STUDENTS:
+        raise LimitError(f"A class has at most {MOST_STUDENTS:,} students. Split it.")
