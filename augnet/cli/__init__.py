@@ -25,6 +25,7 @@ from augnet.cli import (
     stopping,
     terminal,
     trace,
+    worksheet,
 )
 from augnet.cli.options import with_option_groups
 from augnet.errors import AugnetError
@@ -46,6 +47,7 @@ for command in (
     plot.plot,
     problems.examples,
     problems.generate,
+    worksheet.worksheet,
     benchmarks.bench,
     benchmarks.reproduce,
     benchmarks.download,
