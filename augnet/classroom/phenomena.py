@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from augnet.base.checks import check_choice, check_number, check_whole
-from augnet.classroom import PHENOMENA, themes
+from augnet.classroom import themes
 from augnet.classroom.passes import Worked
 from augnet.classroom.rehearsal import Rehearsal, perform
 from augnet.errors import SettingsError
@@ -60,7 +60,7 @@ def showcase(
 
     The claim is read off a run of the network, in which no decision is a near tie.
     """
-    check_choice("phenomenon", phenomenon, PHENOMENA)
+    check_choice("phenomenon", phenomenon, _FINDERS)
     themes.check_shape(items, resources)
     check_whole("seed", seed, least=0)
     check_number("tightness", tightness)

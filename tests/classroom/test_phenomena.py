@@ -122,3 +122,7 @@ def test_refusals(arguments, cause, monkeypatch):
     monkeypatch.setattr(phenomena, "_TRIES", 50)
     code, out, err = run("generate", "--shows", *arguments.split())
     assert (code, out) == (2, "") and cause in err
+
+
+def test_the_help_names_every_phenomenon():
+    assert f"Choose from: {', '.join(PHENOMENA)}." in run("generate", "--shows", "?").err
