@@ -1,20 +1,19 @@
 """`augnet play`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from augnet.cli import terminal
 from augnet.cli.options import Best, Search, Source, output_option
+from augnet.cli.proving import Proving
 from augnet.cli.reading import Reading
-
-if TYPE_CHECKING:
-    pass
 
 
 def play(
     source: Source,
     search: Search,
     reading: Reading,
+    proving: Proving,
     output: Annotated[Path | None, output_option("The page. Default: NAME.html.")] = None,
     best: Best = False,
 ) -> None:
@@ -23,10 +22,15 @@ def play(
     SOURCE may also be a saved trace. The default is one run of KMW, with 3 epochs.
     """
     from augnet.cli import sources
+    from augnet.explain import titles
     from augnet.view import player
 
     output = output or Path(f"{'run' if source == '-' else Path(source).stem}.html")
     sources.check_output(output, source)
-    recorded = sources.trace_of(sources.open_one(source, reading, search, best), search, best)
-    player.play(recorded).save(output)
+    found = sources.open_one(source, reading, search, best)
+    recorded = sources.trace_of(found, search, best)
+    # A trace only names a heuristic of the user's, and the weight map runs it again.
+    is_ours = recorded is found or titles.is_built_in(recorded)
+    settings = None if is_ours else sources.viewing_settings(search)
+    player.play(recorded, proving.optimum(recorded.problem), settings).save(output)
     terminal.say(f"Wrote {output}. Open it in a browser.")

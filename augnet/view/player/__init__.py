@@ -1,22 +1,17 @@
 """The player: one HTML file that replays a trace, offline."""
 
-import base64
-import gzip
-import json
 import warnings
 from dataclasses import dataclass
-from html import escape
-from importlib.resources import files
 from pathlib import Path
 
 from augnet.base.files import PathLike, write_text
 from augnet.errors import AugnetWarning, SettingsError
-from augnet.explain.knapsack import fill
+from augnet.explain.story import Story
+from augnet.explain.verdict import Proof
+from augnet.search import Settings
 from augnet.trace import Trace
-from augnet.view.player.script import build_script
-
-_SCRIPTS = ("tape.js", "dom.js", "network.js", "panels.js", "inspector.js", "quiz.js", "player.js")
-_PLAIN_BYTES = 140_000  # more data than this is compressed
+from augnet.view.player.page import build_page
+from augnet.view.player.script import build_map, build_script
 
 
 @dataclass(frozen=True)
@@ -34,23 +29,18 @@ class Player:
         return f"<Player, {len(self.html):,} characters>"
 
 
-def play(trace: Trace) -> Player:
-    """Build the page for a trace."""
+def play(trace: Trace, prove: Proof = True, settings: Settings | None = None) -> Player:
+    """Build the page for a trace.
+
+    `prove` is how long to look for the optimum: True for a moment on a small problem, a number of
+    seconds, or False. A trace only names a heuristic of your own, so its weight map needs the
+    run's `settings`.
+    """
     if not isinstance(trace, Trace) or not trace.phases:
         raise SettingsError("Give a trace with something in it: run the simulation first.")
-    script = build_script(trace)
+    story = Story(trace, prove)
+    script = build_script(story)
+    script["map"] = build_map(story, settings)
     if script["notice"]:
         warnings.warn(script["notice"], AugnetWarning, stacklevel=2)
-    # With no "<" in the data, no name can close its <script> element.
-    data = json.dumps(script, separators=(",", ":"), ensure_ascii=False).replace("<", "\\u003c")
-    if len(data.encode()) > _PLAIN_BYTES:
-        data = json.dumps(base64.b64encode(gzip.compress(data.encode(), 6, mtime=0)).decode())
-
-    def read(name: str) -> str:
-        return files(__name__).joinpath(name).read_text(encoding="utf-8")
-
-    code = "\n".join(map(read, _SCRIPTS))
-    title = escape(trace.problem.name)
-    return Player(
-        fill(read("page.html"), title=title, style=read("player.css"), data=data, code=code)
-    )
+    return Player(build_page(script))

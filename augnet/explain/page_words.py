@@ -1,0 +1,84 @@
+"""What the player says around a run's own sentences. A {slot} is filled in by the page."""
+
+from augnet.base.numerals import counted
+from augnet.explain import board, weight_map
+from augnet.problem import Problem
+
+WORDS = {
+    "start": "What is there to pack?",
+    "signal": "What does this node compute?",
+    "between": "What happens here?",
+    "pass": "Why this item?",
+    "epoch": "What did learning change?",
+    "result": "Did it help?",
+    "board": board.TITLE,
+    "map": weight_map.TITLE,
+    "learning": "Learning next",
+    "weights": "Weights",
+    "weightsKey": "Bars: ω in epoch {k}, filled if packed. Dashes: the next epoch. Log scale.",
+    "noLearning": "No learning follows this epoch.",
+    "nothingYet": "Nothing yet: this is where the run starts",
+    "onlyRepeats": "The weights moved, but not far enough for a new packing",
+    "openRepeats": "Open the repeats",
+    "foldRepeats": "Fold the repeats",
+    "watchPass": "Watch pass {t}",
+    "bestPacking": "The best packing",
+    "room": "Room left (RC)",
+    "roomier": "and {count} with more room",
+    "notYet": "Nothing has run here yet in this pass.",
+    "noPass": "Step by signal or by pass to see its functions.",
+    "why": "why",
+    "sent": "sent",
+    "received": "received",
+    "isIn": "In epoch {k}, {name} is in the knapsack, with ω = {weight}.",
+    "isOut": "In epoch {k}, {name} is out of the knapsack, with ω = {weight}.",
+    "nextWeight": "For the next epoch: {weight} → {next}.",
+    "edge": "The edge {source} → {target}",
+    "packed": "in the knapsack",
+    "active": "competing",
+    "off": "out",
+    "misfit": "does not fit",
+    "fixed": "fixed",
+    "entered": "came in",
+    "left": "left",
+    "nextKey": "ω now → next epoch",
+    "chart": "Packed value (KV) by epoch",
+    "moveOf": "move of {node}",
+}
+
+# Each line: its depth, its words, and the events during which it is lit.
+OUTLINE = [
+    (0, "for each run, with fresh ω:", "Restarted Populated"),
+    (1, "for each epoch k:", "EpochStarted"),
+    (2, "for each pass t:", ""),
+    (3, "I reads IFI", "InitialInput"),
+    (3, "I moves the clock θI", "InitialActivation"),
+    (3, "I sends OFI", "InitialOutput"),
+    (3, "each T reads IFT", "ItemInput"),
+    (3, "each T sets θT", "ItemActivation"),
+    (3, "each T sends OFTK = θT · c", "ItemOutput"),
+    (3, "K reads IFK = OFTK · ω", "KnapsackInput"),
+    (3, "K ranks by G, and moves an item", "KnapsackActivation"),
+    (3, "K sends OFKT and OFKI", "KnapsackOutput SignalSet"),
+    (2, "discard the packing if it is a repeat", "EpochEnded RepeatDiscarded"),
+    (2, "if it is the best, reinforce", "Improved Reinforced"),
+    (2, "after BF idle epochs, backtrack", "Backtracked AlphaRaised StageTwo"),
+    (2, "update the weights ω", "WeightsUpdated Bred Note WeightSet AlphaSet"),
+    (0, "return the best packing", "Stopped"),
+]
+
+
+def opening(problem: Problem) -> str:
+    """The task, in a line."""
+    limits = "its capacity" if problem.m == 1 else f"{problem.m} capacities"
+    items = counted(problem.n, "item")
+    return f"A knapsack, and {items} to choose from. Pack the greatest value within {limits}."
+
+
+def left_out(epochs: int, without_passes: int, untold: int) -> str:
+    """What a long run's page does not hold."""
+    notice = (
+        f"To keep the page small, {without_passes:,} of {epochs:,} epochs (repeats first) come "
+        "without their passes."
+    )
+    return notice + f" Of those, {untold:,} are only in the chart." * bool(untold)

@@ -1,0 +1,153 @@
+// What did learning change, and did it help?
+
+import { classes, fill, html, svg } from "./dom.js";
+import { bar, itemHeading } from "./pass.js";
+import { choiceIn } from "./places.js";
+import { prose, worked } from "./terms.js";
+
+/** @import { Change, Frame, Scene } from "./types.js" */
+
+const BOARD_COLUMNS = 10;
+const MOST_NAMES = 14;
+/** @type {Record<string, [name: string, sign: string]>} */
+const CELLS = { o: ["off", ""], i: ["packed", ""], e: ["entered", "+"], l: ["left", "−"] };
+
+/** @param {Scene} scene @param {Frame} frame @param {string} tab */
+export function epochAnswer(scene, frame, tab) {
+  const { script } = scene.tape;
+  const { words } = script;
+  const folded = scene.stop.kind === "repeats";
+  const open = html("button", { class: "link", "data-action": "repeats" }, words.openRepeats);
+  const lead = html("p", { class: "lead" }, folded ? words.onlyRepeats : words.nothingYet);
+  const top = frame.change ? changeParts(scene, frame.change) : [lead, folded && open];
+  const tabs = ["board", "weights", "learning"].map((name) =>
+    html("button", { "data-tab": name, "aria-pressed": name === tab }, words[name]),
+  );
+  const steps = frame.learning.map(([name, said]) => worked(script, name, said));
+  const learning = steps.length ? steps : [html("p", { class: "quiet" }, words.noLearning)];
+  const body =
+    tab === "learning" ? learning : (tab === "board" ? boardParts : weightBars)(scene, frame);
+  return [...(tab === "learning" ? [] : top), html("div", { class: "tabs" }, ...tabs), ...body];
+}
+
+/** @param {Scene} scene @param {Frame} frame */
+export function resultAnswer(scene, frame) {
+  const { script } = scene.tape;
+  const top = Math.max(...script.benchmarks.map(({ value }) => value)) || 1;
+  const rows = script.benchmarks.map(({ term, value, text }) =>
+    html(
+      "tr",
+      { class: term },
+      html("th", { scope: "row" }, ...prose(script, term)),
+      html("td", { class: "number" }, text),
+      html("td", { class: "wide" }, bar(["share", 0, value / top])),
+    ),
+  );
+  const packed = scene.now.packed.flatMap((isIn, item) => (isIn ? [item] : []));
+  const chips = packed.map((item) => {
+    const entered = frame.change?.entered.includes(item);
+    const name = `${entered ? "+ " : ""}${script.problem.items[item] || `T${item + 1}`}`;
+    return html("li", { class: classes("", { entered }), title: name }, name);
+  });
+  const few = packed.length > 0 && packed.length <= MOST_NAMES;
+  const census = html("p", { class: "quiet" }, script.texts[scene.now.census]);
+  const list = { class: "chips", "aria-label": script.words.bestPacking };
+  return [
+    html("table", { id: "benchmarks" }, ...rows),
+    few ? html("ul", list, ...chips) : census,
+    ...(frame.change ? changeParts(scene, frame.change) : []),
+  ];
+}
+
+/** The pass that decided, with the two rivals under the old weights and the new.
+ * @param {Scene} scene @param {Change} change */
+function changeParts({ tape, step }, change) {
+  const { script } = tape;
+  const choice = change.pass === null ? undefined : choiceIn(tape, step.k, change.pass);
+  const label = fill(script.words.watchPass, { t: `${change.pass}` });
+  const watch = choice && html("button", { class: "link", "data-pass": choice.phase }, label);
+  const lead = html("p", { class: "lead", title: change.reason }, change.title, watch);
+  if (!change.rows.length) return [lead, html("p", {}, ...prose(script, change.reason))];
+  const rows = change.rows.map(({ item, weights, utilities, chosen }) => {
+    const halves = [0, 1].flatMap((when) => [
+      html("td", { class: "weight" }, ...prose(script, "ω"), ` ${weights[when]}`),
+      html(
+        "td",
+        { class: classes("number", { chosen: chosen[when], now: when }) },
+        html("span", {}, ...prose(script, "G"), ` ${utilities[when]}`, chosen[when] && " ◀"),
+      ),
+    ]);
+    return html("tr", {}, itemHeading(script, item), ...halves);
+  });
+  const headings = change.headings.map((text) => html("th", { colspan: 2 }, text));
+  return [lead, html("table", { id: "rivals" }, html("tr", {}, html("td"), ...headings), ...rows)];
+}
+
+/** Who was packed when, up to this epoch. @param {Scene} scene */
+function boardParts({ tape, step, repeats, stop }) {
+  const { script } = tape;
+  const inFold = stop.kind === "epoch" && tape.epoch(step.k)?.repeat;
+  const single = tape.board(false).columns.some(([, from, to]) => from === step.k && to === from);
+  const { items, note, columns } = tape.board(repeats || Boolean(inFold && !single));
+  const here = columns.findIndex(([, , last]) => last >= step.k);
+  const most = innerWidth < 760 ? BOARD_COLUMNS / 2 : BOARD_COLUMNS;
+  const from = Math.max(0, here + 1 - most);
+  const shown = columns.slice(from, from + most);
+  const head = shown.map(([span, , k], place) =>
+    html("th", { class: classes("", { here: from + place === here }), "data-epoch": k }, span),
+  );
+  const rows = items.map((item, row) => {
+    const cells = shown.map(([, , k, letters], place) => {
+      if (from + place > here) return html("td", { class: "ahead" }, html("i"));
+      const [name, sign] = CELLS[letters[row]];
+      const mark = html("i", { role: "img", "aria-label": script.words[name] }, sign);
+      return html("td", { class: name, "data-epoch": k }, mark);
+    });
+    return html("tr", {}, itemHeading(script, item), ...cells);
+  });
+  const corner = html("th", { class: "corner" }, script.glossary.k[0].split(" ")[0]);
+  return [
+    rows.length > 0 && html("table", { id: "board" }, html("tr", {}, corner, ...head), ...rows),
+    note && html("p", { class: "quiet" }, note),
+  ];
+}
+
+/** The weights that this epoch ran with, and where learning takes them.
+ * @param {Scene} scene @param {Frame} frame */
+function weightBars({ tape: { script }, now, step }, { bars, next }) {
+  const [left, width, n] = [64, 470, bars.now.length];
+  const pitch = width / n;
+  /** @param {number} height */
+  const y = (height) => 130 - 1.2 * height;
+  const marks = bars.now.flatMap((height, item) => {
+    const [x, wide] = [left + (item + 0.15) * pitch, 0.7 * pitch];
+    const [top, tall] = [y(Math.max(height, bars.one)), 1.2 * Math.abs(height - bars.one)];
+    const change = next ? ` → ${next[item]}` : "";
+    const title = svg("title", {}, `${script.problem.called[item]}: ${now.weight[item]}${change}`);
+    const name = classes("", { packed: now.packed[item] });
+    const numbered = n <= 14 || item % Math.ceil(n / 10) === 0;
+    return [
+      svg("rect", { x, width: wide, y: top, height: Math.max(tall, 1.5), class: name }, title),
+      next && svg("path", { class: "next", d: `M${x} ${y(bars.next[item])}h${wide}` }),
+      numbered && svg("text", { x: x + wide / 2, y: 150, "text-anchor": "middle" }, `T${item + 1}`),
+    ];
+  });
+  /** @type {[number, string][]} */
+  const ticks = [
+    [bars.one, "1"],
+    [0, bars.ends[0]],
+    [100, bars.ends[1]],
+  ];
+  const scale = ticks
+    .filter(
+      ([at], place) => !place || (Math.abs(at - bars.one) > 12 && bars.ends[0] !== bars.ends[1]),
+    )
+    .map(([at, text]) => svg("text", { x: left - 6, y: y(at) + 4, "text-anchor": "end" }, text));
+  const one = svg("path", { class: "axis", d: `M${left} ${y(bars.one)}h${width}` });
+  const chart = { id: "weights", viewBox: "0 0 540 156", role: "img" };
+  const key = fill(script.words.weightsKey, { k: step.k });
+  return [
+    svg("svg", { ...chart, "aria-label": script.words.weights }, one, ...marks, ...scale),
+    html("p", { class: "quiet" }, ...prose(script, key)),
+  ];
+}

@@ -1,0 +1,24 @@
+// Start the player on the script that is stored in the page, if there is one.
+
+import { listen } from "./controls.js";
+import { byId } from "./dom.js";
+import { Player } from "./player.js";
+import { explainSymbols } from "./terms.js";
+
+/** A long run is stored as base64 of gzip. @param {string} packed */
+function unpack(packed) {
+  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(stream).json();
+}
+
+async function start() {
+  const player = new Player();
+  Object.assign(window, { player });
+  listen(player);
+  explainSymbols(() => player.loaded?.script.glossary);
+  const stored = JSON.parse(byId("data").textContent ?? "null");
+  if (stored) player.load(typeof stored === "string" ? await unpack(stored) : stored);
+}
+
+start();

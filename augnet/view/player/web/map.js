@@ -1,0 +1,79 @@
+// The weight map: what one epoch packs at each pair of two weights, and learning's path.
+
+import { byId, clamp, classes, html, measured, put, shortened, svg } from "./dom.js";
+import { prose } from "./terms.js";
+
+/** @import { Scene, WeightMap } from "./types.js" */
+
+const MOST_VISITS = 30;
+
+/** Returns what turns a click into two weights. @param {Scene} scene @param {WeightMap} map */
+export function drawMap({ tape, step, stop }, map) {
+  const root = byId("map");
+  put(byId("legend"), [html("span", { class: "caption" }, ...prose(tape.script, map.caption))]);
+  const size = measured(root, 420);
+  const [left, top, width, height] = [66, 8, size.width - 84, size.height - 54];
+  const [low, high] = map.range;
+  /** @param {number[]} weights */
+  const at = (weights) => {
+    const [across, up] = weights.map((weight) => clamp((weight - low) / (high - low), 0, 1));
+    return [left + across * width, top + (1 - up) * height];
+  };
+  const values = [...new Set(map.regions.map(({ value }) => value))].sort((a, b) => a - b);
+  const labels = [];
+  const regions = [];
+  for (const { value, text, packed, polygons, labelAt, share } of map.regions) {
+    const depth = 8 + (52 * values.indexOf(value)) / Math.max(values.length - 1, 1);
+    const d = polygons.map((polygon) => `M${polygon.map(at).join("L")}Z`).join("");
+    const names = packed.map((item) => tape.script.problem.items[item]).join(", ");
+    const title = svg("title", {}, `${text}: ${names}`);
+    regions.push(svg("path", { class: "region", d, style: `--depth: ${depth}%` }, title));
+    const [x, y] = at(labelAt);
+    const fontSize = clamp(110 * Math.sqrt(share), 13, 26);
+    if (share > 0.012)
+      labels.push(svg("text", { x, y, class: "worth", "font-size": fontSize }, text));
+  }
+
+  const unit = 10 ** Math.floor(Math.log10((high - low) / 2.1));
+  const stride = unit * ([0.5, 1, 2, 5].find((one) => (high - low) / unit / one <= 6) ?? 10);
+  const ticks = [];
+  for (let count = Math.ceil(low / stride); count * stride <= high; count++) {
+    const [x, y] = at([count * stride, count * stride]);
+    const text = `${Number((count * stride).toPrecision(6))}`;
+    ticks.push(svg("text", { class: "tick", x, y: top + height + 18 }, text));
+    ticks.push(svg("text", { class: "tick up", x: left - 7, y: y + 5 }, text));
+  }
+  const across = { x: left + width / 2, y: size.height - 7, class: "axis-name" };
+  const up = { transform: `translate(16 ${top + height / 2}) rotate(-90)`, class: "axis-name" };
+
+  const visits = map.path.filter(([k]) => k <= step.k && stop.kind !== "start").slice(-MOST_VISITS);
+  const path = visits.map(([, ...weights]) => at(weights));
+  const dots = visits.flatMap(([k, ...weights], place) => {
+    const [[x, y], here] = [path[place], k === step.k];
+    const off = weights.some((weight) => weight < low || weight > high);
+    const numbered = here || place === 0 || visits.length <= 8;
+    return [
+      svg("circle", { cx: x, cy: y, r: numbered ? 11 : 4, class: classes("visit", { here, off }) }),
+      numbered && svg("text", { x, y, class: classes("visit-name", { here }) }, k),
+    ];
+  });
+  put(root, [
+    ...regions,
+    ...labels,
+    ...ticks,
+    svg("text", across, shortened(map.labels[0], width, 16)),
+    svg("text", up, shortened(map.labels[1], height, 16)),
+    svg("polyline", { class: "path", points: path.join(" ") }),
+    ...dots,
+  ]);
+
+  /** @param {MouseEvent} click */
+  return ({ clientX, clientY }) => {
+    const box = root.getBoundingClientRect();
+    const scale = size.width / box.width;
+    const x = ((clientX - box.left) * scale - left) / width;
+    const y = 1 - ((clientY - box.top) * scale - top) / height;
+    const inside = [x, y].every((share) => share >= 0 && share <= 1);
+    return inside ? [x, y].map((share) => low + share * (high - low)) : undefined;
+  };
+}

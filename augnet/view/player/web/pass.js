@@ -1,0 +1,71 @@
+// Why this item? K's ranking, and the room that is left.
+
+import { clamp, classes, fill, html } from "./dom.js";
+import { prose } from "./terms.js";
+
+/** @import { Scene, Script } from "./types.js" */
+
+/** A bar made of parts, each a class and the shares at which it begins and ends.
+ * @param {[string, number, number][]} parts */
+export function bar(...parts) {
+  const pieces = parts.map(([name, from, to]) => {
+    const [left, right] = [from, to].map((share) => 100 * clamp(share, 0, 1));
+    return html("i", { class: name, style: `left: ${left}%; width: ${right - left}%` });
+  });
+  return html("span", { class: "bar" }, ...pieces);
+}
+
+/** An item's node and name, at the head of a row. @param {Script} script @param {number} item */
+export function itemHeading({ problem }, item) {
+  const [node, name] = [`T${item + 1}`, problem.items[item]];
+  const parts = name === node || !name ? [node] : [html("small", {}, node), ` ${name}`];
+  const attributes = { scope: "row", class: "item", title: problem.called[item] };
+  return html("th", { ...attributes, "data-target": node }, html("span", {}, ...parts));
+}
+
+/** @param {Scene} scene */
+export function passAnswer({ tape: { script }, now }) {
+  const [title, rule, rest, contenders] = now.ranking;
+  const rows = contenders.map(([item, weight, number, share, remark, moved, misfit]) =>
+    html(
+      "tr",
+      { class: classes("", { moved, misfit }) },
+      itemHeading(script, item),
+      html("td", { class: "weight" }, weight),
+      html("td", { class: "number" }, number),
+      html("td", { class: "wide" }, bar(["share", 0, share])),
+      html("td", { class: "remark" }, remark && `${moved ? "◀" : "✕"} ${remark}`),
+    ),
+  );
+  const head = html(
+    "tr",
+    {},
+    html("td"),
+    html("th", { class: "weight" }, ...prose(script, "ω")),
+    html("th", { colspan: 3, class: "rule" }, ...prose(script, `${title}: ${rule}`)),
+  );
+  const resources = now.room.map(([j, before, share, text]) => {
+    const [kept, scale] = [Math.min(before, share), 1 / Math.max(before, share, 1)];
+    const used = bar(
+      ["used", 0, kept * scale],
+      [share > before ? "added" : "freed", kept * scale, Math.max(before, share) * scale],
+      ["limit", scale, scale],
+    );
+    const { resources: names, shortResources } = script.problem;
+    return html(
+      "tr",
+      { class: classes("", { over: share > 1 }) },
+      html("th", { scope: "row", title: names[j] }, shortResources[j]),
+      html("td", { class: "wide" }, used),
+      html("td", { class: "text" }, text),
+    );
+  });
+  const count = script.problem.resources.length - resources.length;
+  const more = count > 0 && html("small", {}, fill(script.words.roomier, { count }));
+  return [
+    rows.length > 0 && html("table", { id: "ranking" }, head, ...rows),
+    rest && html("p", { class: "quiet" }, rest),
+    html("h3", { class: "lower" }, ...prose(script, script.words.room), more),
+    html("table", { id: "room" }, ...resources),
+  ];
+}

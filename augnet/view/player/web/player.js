@@ -1,0 +1,225 @@
+// Where the player stands, and the commands that move it.
+//
+// A page that builds on it finds it as `window.player`. It may call `load`, `setMap`, `goToEvent`
+// and any command, read `position`, and listen for these events, whose data is in `detail`:
+//   move     the position, whenever it may have changed
+//   select   {target, item}: a node ("T3") or an edge ("T3-K") was clicked; it can be cancelled
+//   map      {items, weights}: a point of the weight map was clicked
+
+import { byId, clamp } from "./dom.js";
+import { anchorOf, epochStop, jumpsFrom, stopAt, stopLike, stopOnLevel } from "./places.js";
+import { QuizSheet } from "./quiz.js";
+import { drawScreen, drawTitles } from "./screen.js";
+import { order, Tape } from "./tape.js";
+
+/** @import { Level, Script, Stop, WeightMap } from "./types.js" */
+
+/** @type {Level[]} */
+export const LEVELS = ["signal", "pass", "epoch"];
+/** How long Play rests on each kind of stop, in beats. @type {Record<string, number>} */
+const BEATS = { signal: 1, start: 1, pass: 1.8, repeats: 1.8, epoch: 3 };
+
+export class Player extends EventTarget {
+  /** @type {Level} */ level = "pass";
+  /** @type {Stop} */ stop = { kind: "start", phase: 0 };
+  /** @type {Tape | undefined} */ loaded;
+  /** @type {QuizSheet | undefined} */ quiz;
+  /** @type {ReturnType<typeof drawScreen> | undefined} */ drawn;
+  /** The place last gone to, which a run may lack and the next have again.
+   * @type {import("./places.js").Anchor | undefined} */
+  anchor;
+  repeats = false;
+  quizOn = false;
+  mapOn = false;
+  selected = ""; // a node or an edge
+  item = 0; // the last that was selected
+  sheet = "";
+  tab = "board";
+  timer = 0;
+  beat = 1200;
+
+  get tape() {
+    if (!this.loaded) throw new Error("The player has no script yet.");
+    return this.loaded;
+  }
+
+  get stops() {
+    return this.tape.stops(this.level, this.repeats);
+  }
+
+  /** `event` is the index in the trace of the last event that has happened on screen. */
+  get position() {
+    const { phase, event, k, t } = this.tape.step(this.stop.phase);
+    return { level: this.level, kind: this.stop.kind, phase, event, k, t };
+  }
+
+  /** Show another run, at the same level and at the same epoch, pass and function.
+   * @param {Script} script @param {{level?: Level, phase?: number | "result"}} place another one */
+  load(script, { level, phase } = {}) {
+    this.loaded = new Tape(script);
+    const quiz = script.quiz ? new QuizSheet(script, script.quiz) : undefined;
+    if (quiz && this.quiz?.key === quiz.key) {
+      Object.assign(quiz, { answers: this.quiz.answers, place: this.quiz.place });
+    }
+    this.quiz = quiz;
+    this.quizOn &&= Boolean(quiz);
+    this.choose(this.selected);
+    drawTitles(script);
+    if (!this.anchor) this.readAddress();
+    this.level = level ?? this.level;
+    if (phase === "result") return this.goTo(this.stops[this.stops.length - 1]);
+    if (phase !== undefined) return this.goTo(stopAt(this.tape, this.stops, phase));
+    if (this.anchor) this.stop = stopLike(this.tape, this.stops, this.anchor);
+    this.draw();
+  }
+
+  /** @param {WeightMap | null} map */
+  setMap(map) {
+    this.tape.script.map = map;
+    this.draw();
+  }
+
+  /** @param {Stop} stop */
+  goTo(stop) {
+    this.stop = stop;
+    this.anchor = anchorOf(this.tape, stop);
+    this.draw(true);
+  }
+
+  /** Go to the step that holds an event of the trace. @param {number} event */
+  goToEvent(event) {
+    const step = this.tape.steps.find((one) => one.event >= event);
+    this.goTo(stopAt(this.tape, this.stops, step?.phase ?? Number.POSITIVE_INFINITY));
+  }
+
+  /** @param {number} k */
+  goToEpoch(k) {
+    this.goTo(epochStop(this.tape, this.stops, this.tape.epoch(k)?.phases[1] ?? 0));
+  }
+
+  /** Go on by some stops, or back. @param {number} by */
+  move(by) {
+    if (this.quizOn) {
+      this.quiz?.turn(Math.sign(by));
+      return this.draw(true);
+    }
+    const [{ stops }, here] = [this, order(this.stop)];
+    const last = stops.length - 1;
+    const after = stops.findIndex((stop) => order(stop) > here);
+    if (by > 0 && after < 0) return;
+    const before = stops.findLastIndex((stop) => order(stop) < here);
+    this.goTo(stops[clamp(by > 0 ? after + by - 1 : before + by + 1, 0, last)]);
+  }
+
+  togglePlay() {
+    if (this.timer || this.quizOn) return this.pause();
+    const ended = () => order(this.stop) >= order(this.stops[this.stops.length - 1]);
+    const rest = () => {
+      if (ended()) return this.pause();
+      this.timer = setTimeout(tick, this.beat * BEATS[this.stop.kind]);
+      byId("play").textContent = "Pause";
+    };
+    const tick = () => {
+      this.move(1);
+      rest();
+    };
+    if (!ended()) return tick();
+    this.goTo(this.stops[0]);
+    rest();
+  }
+
+  pause() {
+    clearTimeout(this.timer);
+    this.timer = 0;
+    byId("play").textContent = "Play";
+  }
+
+  jumps() {
+    return jumpsFrom(this.tape, this.stop, this.level, this.item);
+  }
+
+  /** @param {string} name */
+  jump(name) {
+    const stop = this.jumps()[name];
+    if (stop && name === "backtrack") this.tab = "learning";
+    if (stop) this.goTo(stop);
+  }
+
+  /** @param {Level} level */
+  setLevel(level) {
+    if (level === this.level) return this.draw();
+    this.level = level;
+    this.goTo(stopOnLevel(this.tape, this.stops, this.stop, level));
+  }
+
+  toggleRepeats() {
+    const { k } = this.position;
+    const fold = this.tape.board(false).columns.find(([, from, to]) => from <= k && k <= to);
+    this.repeats = !this.repeats;
+    if (!fold || !["epoch", "repeats"].includes(this.stop.kind)) return this.draw();
+    this.goToEpoch(fold[this.repeats ? 1 : 2]);
+  }
+
+  /** Look into a node or an edge; anything else selects nothing. @param {string} target */
+  select(target) {
+    this.choose(target);
+    this.sheet = "";
+    this.draw();
+  }
+
+  /** @param {string} target */
+  choose(target) {
+    const n = this.tape.script.problem.items.length;
+    const known = /^(I|K|K-I|(I-|K-)?T[1-9]\d*|T[1-9]\d*-K)$/.test(target);
+    const item = Number(/\d+/.exec(target)?.[0] ?? Math.min(this.item + 1, n)) - 1;
+    this.selected = known && item < n ? target : "";
+    this.item = this.selected ? item : Math.min(this.item, n - 1);
+  }
+
+  /** @param {number} direction */
+  selectNeighbour(direction) {
+    const names = this.tape.script.problem.items.map((_, item) => `T${item + 1}`);
+    const edges = ["I-T", "T-K", "K-T"].map((edge) => edge.replace("T", names[this.item]));
+    const targets = ["I", ...names, "K", "K-I", ...edges];
+    const place = targets.indexOf(this.selected || "K") + direction;
+    this.select(targets.at(place % targets.length) ?? "");
+  }
+
+  /** @param {boolean} moving whether signals set off along the edges */
+  draw(moving = false) {
+    if (!this.loaded) return;
+    const asked = this.quizOn ? this.quiz?.question : undefined;
+    const quizStop = asked ? { kind: "signal", phase: asked.phase } : this.tape.result;
+    const stop = (this.quizOn && quizStop) || this.stop;
+    this.drawn = drawScreen(this, this.tape.scene(stop, this.repeats), moving);
+    this.writeAddress();
+    this.dispatchEvent(new CustomEvent("move", { detail: this.position }));
+  }
+
+  readAddress() {
+    const address = new URLSearchParams(location.hash.slice(1));
+    /** @param {string} name */
+    const on = (name) => address.get(name) === "1";
+    this.level = LEVELS.find((level) => level === address.get("level")) ?? "pass";
+    this.quizOn = on("quiz") && Boolean(this.quiz);
+    this.repeats = on("repeats");
+    this.mapOn = on("map");
+    // Every link names something to show, and K is what it names when nothing is selected.
+    const target = address.get("show") ?? "K";
+    this.choose(target === "K" && !on("open") ? "" : target);
+    const phase = Number.parseInt(address.get("step") ?? "", 10) || 0;
+    this.goTo((on("result") && this.tape.result) || stopAt(this.tape, this.stops, phase));
+  }
+
+  writeAddress() {
+    const { stop, level, selected, repeats, mapOn: map, quizOn: quiz } = this;
+    const flags = { open: selected === "K", result: stop.kind === "result", repeats, map, quiz };
+    const set = Object.entries(flags).flatMap(([name, on]) => (on ? [`&${name}=1`] : []));
+    const address = `#step=${stop.phase}&level=${level}&show=${selected || "K"}${set.join("")}`;
+    try {
+      if (address !== location.hash) history.replaceState(null, "", address);
+    } catch {
+      // A frame in a notebook has no address of its own.
+    }
+  }
+}

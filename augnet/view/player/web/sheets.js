@@ -1,0 +1,70 @@
+// What is one click away: the problem's table, the outline, the glossary and the keys.
+
+import { byId, classes, html } from "./dom.js";
+import { itemHeading } from "./pass.js";
+import { originMark, prose } from "./terms.js";
+
+/** @import { Scene } from "./types.js" */
+/** @import { Child } from "./dom.js" */
+
+/** @type {Record<string, (scene: Scene) => Child[]>} */
+export const SHEETS = { problem: problemTable, outline, glossary: glossaryList, help };
+
+/** @type {WeakMap<object, Element>} */
+const problemTables = new WeakMap(); // a large table is slow to build at every step
+
+/** @param {Scene} scene */
+function problemTable({ tape: { script }, now }) {
+  const { problem, glossary } = script;
+  let table = problemTables.get(problem);
+  if (!table) {
+    /** @param {string[]} texts */
+    const cells = (texts) => texts.map((text) => html("td", {}, text));
+    const names = problem.shortResources.map((name, j) =>
+      html("th", { title: problem.resources[j] }, name),
+    );
+    const rows = problem.values.map((value, item) =>
+      html("tr", {}, itemHeading(script, item), ...cells([value, ...problem.needs[item]])),
+    );
+    const value = html("th", {}, ...prose(script, glossary.c[0]));
+    const capacity = html("th", { scope: "row" }, ...prose(script, glossary.b[0]));
+    table = html(
+      "table",
+      { id: "problem" },
+      html("thead", {}, html("tr", {}, html("td"), value, ...names)),
+      html("tbody", {}, ...rows),
+      html("tfoot", {}, html("tr", {}, capacity, ...cells(["", ...problem.capacities]))),
+    );
+    problemTables.set(problem, table);
+  }
+  for (const [item, row] of table.querySelectorAll("tbody tr").entries()) {
+    row.className = classes("", { packed: now.packed[item] });
+  }
+  return [table];
+}
+
+/** @param {Scene} scene */
+function outline({ tape: { script }, step, stop }) {
+  const kind = stop.kind === "result" ? "Stopped" : step.kind;
+  const lines = script.outline.map(([depth, words, kinds]) => {
+    const current = kinds.split(" ").includes(kind) ? "step" : null;
+    const attributes = { style: `--depth: ${depth}`, "aria-current": current };
+    return html("li", attributes, ...prose(script, words));
+  });
+  return [html("ol", { id: "outline" }, ...lines)];
+}
+
+/** @param {Scene} scene */
+function glossaryList({ tape: { script } }) {
+  const entries = Object.entries(script.glossary).flatMap(([symbol, [label, meaning, origin]]) => [
+    html("dt", {}, label),
+    html("dd", {}, meaning, origin && origin !== symbol && originMark(origin)),
+  ]);
+  return [html("dl", { id: "glossary" }, ...entries)];
+}
+
+/** @param {Scene} scene */
+function help({ tape: { script } }) {
+  const keys = /** @type {HTMLTemplateElement} */ (byId("keys")).content.cloneNode(true);
+  return [script.notice && html("p", {}, script.notice), keys];
+}

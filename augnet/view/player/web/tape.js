@@ -1,0 +1,91 @@
+// The recorded run: its steps, the stops of each level, and what is on show at each.
+
+/** @import { Level, Scene, Script, Shown, Step, Stop } from "./types.js" */
+
+const CHECKPOINT_EVERY = 200;
+
+export class Tape {
+  /** @param {Script} script */
+  constructor(script) {
+    this.script = script;
+    /** @type {Step[]} */
+    this.steps = script.steps.map(([phase, event, kind, k, t, where, said, patch]) => {
+      return { phase, event, kind, k, t, where, said, patch };
+    });
+    this.places = new Map(this.steps.map((step, place) => [step.phase, place]));
+    /** @type {Record<string, any>[]} */
+    this.checkpoints = [];
+    const shown = {};
+    for (const [place, step] of this.steps.entries()) {
+      applyPatch(shown, step.patch);
+      if (place % CHECKPOINT_EVERY === 0) this.checkpoints.push(copyOf(shown));
+    }
+    /** @type {Record<string, Stop[]>} */
+    this.lists = {};
+    for (const [name, stops] of Object.entries(script.stops)) {
+      const start = { kind: "start", phase: this.steps[0].phase };
+      this.lists[name] = [start, ...stops.map(([kind, phase]) => ({ kind, phase }))];
+    }
+    this.result = this.lists.epoch.find((stop) => stop.kind === "result");
+    const signals = this.steps.map(({ phase }) => ({ kind: "signal", phase }));
+    this.lists.signal = this.lists["signal+"] = this.result ? [...signals, this.result] : signals;
+  }
+
+  /** @param {Level} level @param {boolean} repeats */
+  stops(level, repeats) {
+    return this.lists[level + (repeats ? "+" : "")];
+  }
+
+  /** @param {number} phase */
+  step(phase) {
+    return this.steps[this.places.get(phase) ?? 0];
+  }
+
+  /** @param {number} k */
+  epoch(k) {
+    return this.script.epochs.at(Math.max(k - (this.script.epochs[0]?.k ?? 0), 0));
+  }
+
+  /** The columns of the board and the chart. @param {boolean} repeats */
+  board(repeats) {
+    return this.script.boards[Number(repeats)];
+  }
+
+  /** @param {Stop} stop @param {boolean} repeats @returns {Scene} */
+  scene(stop, repeats) {
+    const place = this.places.get(stop.phase) ?? 0;
+    const checkpoint = Math.floor(place / CHECKPOINT_EVERY);
+    const now = /** @type {Shown} */ (copyOf(this.checkpoints[checkpoint]));
+    for (let i = checkpoint * CHECKPOINT_EVERY + 1; i <= place; i++) {
+      applyPatch(now, this.steps[i].patch);
+    }
+    const step = this.steps[place];
+    /** @type {Record<string, Step>} */
+    const ran = {};
+    for (let i = place; this.steps[i]?.k === step.k && this.steps[i].t === step.t; i--) {
+      if (this.steps[i].kind === "EpochEnded") break;
+      ran[this.steps[i].kind] ??= this.steps[i];
+    }
+    const frame = this.script.frames[`${stop.kind}:${stop.phase}`];
+    return { tape: this, stop, step, now, ran, frame, repeats };
+  }
+}
+
+/** Where a stop lies in the telling: the result comes after every phase. @param {Stop} stop */
+export function order(stop) {
+  return { start: -1, result: Number.MAX_SAFE_INTEGER }[stop.kind] ?? stop.phase;
+}
+
+/** @param {Record<string, any>} shown @param {object} patch */
+function applyPatch(shown, patch) {
+  for (const [field, value] of Object.entries(patch)) {
+    const byItem = value !== null && typeof value === "object" && !Array.isArray(value);
+    shown[field] = byItem ? Object.assign(shown[field] ?? [], value) : value;
+  }
+}
+
+/** @param {Record<string, any>} shown */
+function copyOf(shown) {
+  const entries = Object.entries(shown);
+  return Object.fromEntries(entries.map(([field, x]) => [field, Array.isArray(x) ? [...x] : x]));
+}

@@ -1,0 +1,104 @@
+// Sentences and formulas in which every symbol explains itself, on hover or focus.
+
+import { byId, clamp, fill, html, mathml, put } from "./dom.js";
+
+/** @import { Part, Said, Script } from "./types.js" */
+
+const TERMS_IN_PROSE =
+  /(?<![\p{L}\d])(OFTK|OFKT|OFKI|OFI|IFI|IFT|IFK|θT|θI|θK|ERU|KMW|AugNN|ST|RC|CS|KV|UB|RF|BF|LP|[GKIωαε]|(?<=\()[Abcu](?=\))|[Gg]reedy|optimum|bound|repeat|core)(\d*)(?![\p{L}\d])/u;
+
+/** @param {Script} script @param {string} text @returns {(Element | string)[]} */
+export function prose(script, text) {
+  // A symbol within a user's name, such as "Vitamin K", is not ours to explain.
+  const { items, resources } = script.problem;
+  const name = [...items, ...resources].find(
+    (one) => one.length > 2 && text.includes(one) && TERMS_IN_PROSE.test(one),
+  );
+  if (name) {
+    const pieces = text.split(name);
+    return pieces.flatMap((piece, place) => [place ? name : "", ...prose(script, piece)]);
+  }
+  const match = TERMS_IN_PROSE.exec(text);
+  if (!match) return [text];
+  const [whole, symbol, index] = match;
+  const key = symbol === "Greedy" ? "greedy" : symbol;
+  const attributes = { "data-term": key, tabindex: 0 };
+  const term = html("span", attributes, symbol, index && html("sub", {}, index));
+  const rest = prose(script, text.slice(match.index + whole.length));
+  return [text.slice(0, match.index), key in script.glossary ? term : whole, ...rest];
+}
+
+/** A formula, in pieces between which a line may break.
+ * @param {Script} script @param {number} number @param {Record<string, string>} slots */
+export function formula(script, number, slots = {}) {
+  /** @type {Part[][]} */
+  const pieces = [[]];
+  for (const part of script.formulas[number]) {
+    const breaks = part[0] === "text" || (part[0] === "operator" && "=←+".includes(part[1]));
+    if (breaks && pieces[pieces.length - 1].length) pieces.push([]);
+    pieces[pieces.length - 1].push(part);
+  }
+  const set = pieces.map((parts) => mathml("math", { displaystyle: true }, ...row(parts, slots)));
+  return html("span", { class: "formula" }, ...set);
+}
+
+/** @param {Part[]} parts @param {Record<string, string>} slots @returns {Element[]} */
+function row(parts, slots) {
+  return parts.map(([kind, first, second], place) => {
+    /** @param {Part[]} inner */
+    const group = (inner) => mathml("mrow", {}, ...row(inner, slots));
+    /** @param {string} sign */
+    const bracket = (sign) => mathml("mo", { stretchy: false }, sign);
+    if (kind === "group") return mathml("mrow", {}, bracket("("), group(first), bracket(")"));
+    if (kind === "fraction") return mathml("mfrac", {}, group(first), group(second));
+    if (kind === "text") return mathml("mtext", {}, `\u00a0${first}\u00a0`);
+    if (kind === "number") return mathml("mn", {}, fill(first, slots).replace(/^-/, "−"));
+    if (kind !== "symbol") return mathml("mo", { form: place ? null : "infix" }, first);
+    const name = mathml("mi", { mathvariant: "normal", "data-term": first, tabindex: 0 }, first);
+    return second ? mathml("msub", {}, name, mathml("mtext", {}, second)) : name;
+  });
+}
+
+/** A formula, the same with numbers, and a sentence.
+ * @param {Script} script @param {string} heading @param {Said} said
+ * @param {{sentence?: boolean, current?: boolean}} options */
+export function worked(script, heading, said, { sentence = true, current = false } = {}) {
+  const [general, numbers, words, label] = said;
+  const origin = script.texts[label];
+  return html(
+    "div",
+    { class: current ? "step current" : "step" },
+    (heading || origin) && html("h3", {}, heading, origin && originMark(origin)),
+    html("p", { class: "general" }, formula(script, general)),
+    html("p", { class: "numbers" }, formula(script, numbers)),
+    sentence && html("p", { class: "sentence" }, ...prose(script, script.texts[words])),
+  );
+}
+
+/** Marks what is not the paper's own. @param {string} origin */
+export function originMark(origin) {
+  return html("span", { class: "origin", "data-term": origin, tabindex: 0 }, origin);
+}
+
+/** Show the glossary's entry beside whichever symbol is pointed at or focused.
+ * @param {() => Script["glossary"] | undefined} glossary */
+export function explainSymbols(glossary) {
+  const tip = byId("tip");
+  /** @param {Event} event */
+  const show = ({ target }) => {
+    if (!(target instanceof Element) || tip.contains(target)) return;
+    document.querySelector('[aria-describedby="tip"]')?.removeAttribute("aria-describedby");
+    const symbol = target.closest("[data-term]");
+    const entry = glossary()?.[symbol?.getAttribute("data-term") ?? ""];
+    tip.hidden = !entry;
+    if (!symbol || !entry) return;
+    put(tip, [html("b", {}, entry[0]), entry[1]]);
+    symbol.setAttribute("aria-describedby", "tip");
+    const { left, width, top, bottom } = symbol.getBoundingClientRect();
+    const below = bottom + tip.offsetHeight + 12 < innerHeight;
+    const x = clamp(left + (width - tip.offsetWidth) / 2, 4, innerWidth - tip.offsetWidth - 4);
+    tip.style.translate = `${x}px ${below ? bottom + 6 : top - tip.offsetHeight - 6}px`;
+  };
+  document.addEventListener("pointerover", show);
+  document.addEventListener("focusin", show);
+}

@@ -1,0 +1,168 @@
+// The shape of a script, as script.py writes it. Items and resources count from 0.
+
+/**
+ * @typedef {"signal" | "pass" | "epoch"} Level
+ * @typedef {{kind: string, phase: number}} Stop start, signal, pass, epoch, repeats or result
+ * @typedef {[formula: number, numbers: number, sentence: number, label: number]} Said
+ * @typedef {any[]} Part of a formula: see explain/typeset.py
+ * @typedef {[span: string, firstK: number, lastK: number, cells: string]} Column
+ */
+
+/**
+ * @typedef {object} Script
+ * @property {string} name
+ * @property {string} method
+ * @property {string} opening
+ * @property {string} notice
+ * @property {Record<string, string>} words
+ * @property {[depth: number, words: string, kinds: string][]} outline
+ * @property {Record<string, [label: string, meaning: string, origin: string]>} glossary
+ * @property {Problem} problem
+ * @property {Record<string, [formula: number, numbers: number][]>} utilities by heuristic and item
+ * @property {[number, number, string, number, number, number, Said, object][]} steps
+ * @property {Record<string, [kind: string, phase: number][]>} stops "+" marks open repeats
+ * @property {Record<string, Frame>} frames by "kind:phase"
+ * @property {Epoch[]} epochs
+ * @property {{items: number[], note: string, columns: Column[]}[]} boards folded, then open
+ * @property {{term: string, value: number, text: string}[]} benchmarks
+ * @property {Quiz | null} quiz
+ * @property {WeightMap | null} map
+ * @property {string[]} texts
+ * @property {Part[][]} formulas
+ */
+
+/**
+ * @typedef {object} Problem
+ * @property {string[]} items
+ * @property {string[]} called such as "T4 (Tent)"
+ * @property {string[]} resources
+ * @property {string[]} shortResources
+ * @property {string[]} values
+ * @property {string[][]} needs by item and resource
+ * @property {string[]} capacities
+ */
+
+/**
+ * @typedef {object} Step
+ * @property {number} phase its place among the trace's phases
+ * @property {number} event the index in the trace of its last event
+ * @property {string} kind the name of the event's class
+ * @property {number} k
+ * @property {number} t
+ * @property {number} where
+ * @property {Said} said
+ * @property {object} patch
+ */
+
+/**
+ * What the patches up to a step add up to.
+ * @typedef {object} Shown
+ * @property {string} heuristic
+ * @property {string} value
+ * @property {number} census
+ * @property {number} ifi
+ * @property {number} ofki
+ * @property {number} focus the item that stands for its layer
+ * @property {[first: number, count: number] | null} [swept] the items of a partial sweep
+ * @property {number | null} moved
+ * @property {string[]} ofi
+ * @property {string[]} theta
+ * @property {string[]} oftk
+ * @property {string[]} ifk
+ * @property {string[]} ifkOperand
+ * @property {string[]} ofkt
+ * @property {string[]} weight of this epoch
+ * @property {string[]} next the weight for the next epoch, where it differs
+ * @property {string[]} G
+ * @property {string[]} rates
+ * @property {number[]} packed
+ * @property {number[]} fixed
+ * @property {number[]} misfit
+ * @property {number[]} why
+ * @property {Said[]} ItemInput
+ * @property {Said[]} ItemActivation
+ * @property {Said[]} ItemOutput
+ * @property {Said[]} edge
+ * @property {Said[]} feedback
+ * @property {[title: string, rule: string, rest: string, rows: Contender[]]} ranking
+ * @property {[resource: number, before: number, share: number, text: string][]} room
+ *
+ * @typedef {[item: number, weight: string, number: string, share: number, remark: string,
+ *   moved: number, misfit: number]} Contender
+ */
+
+/**
+ * @typedef {object} Frame
+ * @property {string} position
+ * @property {string} headline
+ * @property {Change | null} change
+ * @property {[name: string, said: Said][]} learning
+ * @property {string[] | null} next
+ * @property {{one: number, now: number[], next: number[], ends: string[]}} bars
+ */
+
+/**
+ * @typedef {object} Change
+ * @property {number[]} entered
+ * @property {number[]} left
+ * @property {string} title
+ * @property {string} reason
+ * @property {number | null} pass the first that decided something
+ * @property {boolean} single whether that pass explains it all
+ * @property {string[]} headings
+ * @property {{item: number, weights: string[], utilities: string[], chosen: boolean[]}[]} rows
+ */
+
+/**
+ * @typedef {object} Epoch
+ * @property {number} k
+ * @property {number} value
+ * @property {string} text
+ * @property {boolean} repeat
+ * @property {boolean} improves
+ * @property {boolean} feasible
+ * @property {boolean} backtracks
+ * @property {[mark: string, name: string][]} marks
+ * @property {[first: number, end: number, last: number]} phases
+ */
+
+/**
+ * @typedef {object} WeightMap
+ * @property {number[]} items across and up
+ * @property {string[]} labels
+ * @property {number[]} range
+ * @property {number[]} held
+ * @property {{value: number, text: string, packed: number[], polygons: number[][][],
+ *   labelAt: number[], share: number}[]} regions
+ * @property {[k: number, x: number, y: number][]} path
+ * @property {string} caption
+ */
+
+/**
+ * @typedef {{words: Record<string, string>, questions: Question[]}} Quiz
+ *
+ * @typedef {object} Question
+ * @property {string} topic
+ * @property {number} phase the moment that it is asked at
+ * @property {string} prompt
+ * @property {string[][]} givens a table with a header
+ * @property {number | null} formula
+ * @property {Option[]} options
+ * @property {number} right
+ *
+ * @typedef {{key: string, label: string, formula: number | null, why: Said}} Option
+ */
+
+/**
+ * One moment, as every part of the page is given it.
+ * @typedef {object} Scene
+ * @property {import("./tape.js").Tape} tape
+ * @property {Stop} stop
+ * @property {Step} step
+ * @property {Shown} now
+ * @property {Record<string, Step>} ran the steps of this pass so far, by kind
+ * @property {Frame | undefined} frame
+ * @property {boolean} repeats whether the repeats are open
+ */
+
+export {};

@@ -1,0 +1,49 @@
+"""What the lab builds on: a page that starts empty, takes new scripts, and tells of clicks."""
+
+from browser import press
+from support import simulated
+
+import augnet
+from augnet.explain.story import Story
+from augnet.network import events
+from augnet.view.player.page import build_page
+from augnet.view.player.script import build_map, build_script
+
+FIRST = Story(simulated(augnet.example("first")).trace)
+LISTENER = """
+window.heard = [];
+for (const name of ["select", "map"]) player.addEventListener(name, (e) => heard.push(e.detail));
+"""
+
+
+def load(page, script):
+    return page.evaluate("(script) => (player.load(script), player.position)", script)
+
+
+def test_a_new_script_keeps_the_level_and_the_place(page):
+    page.set_content(build_page(None))
+    load(page, build_script(FIRST))
+    press(page, "i", "s", "ArrowLeft")
+    before = page.evaluate("player.position")
+    assert isinstance(FIRST.trace[before["event"]], events.KnapsackInput)
+    assert (before["level"], before["k"], before["t"]) == ("signal", 4, 3)
+
+    other = Story(simulated(augnet.generate(14, 2), epochs=5).trace, prove=False)
+    assert load(page, build_script(other, detailed=()))["k"] <= len(other.epochs)
+    after = load(page, build_script(other, detailed=[4]))
+    assert isinstance(other.trace[after["event"]], events.KnapsackInput)
+    assert (after["level"], after["k"], after["t"]) == ("signal", 4, 3)
+
+
+def test_added_code_hears_of_clicks_and_typing_moves_nothing(page):
+    page.set_content(build_page(build_script(FIRST, ()), scripts=[LISTENER], tools="<input>"))
+    page.click("#network [data-target=T4] .body")
+    page.evaluate("(map) => player.setMap(map)", build_map(FIRST))
+    page.click("#map-switch")
+    page.click("#map")
+    node, point = page.evaluate("heard")
+    assert node == {"target": "T4", "item": 3}
+    assert point["items"] == [3, 1]
+    assert all(1 < weight < 1.4 for weight in point["weights"])
+    page.type("input", "esp q")
+    assert page.evaluate("[player.level, player.position.kind]") == ["pass", "start"]
