@@ -21,7 +21,6 @@ ITEMS, RESOURCES = 5, 2  # about twenty Gs, and twenty minutes
 LEAST_ITEMS, LARGEST = 4, (8, 3)  # what has room on a page
 _ALPHA = 0.005
 _ERRORS = 0.06, 0.2  # the ε at which that α moves the weights far enough, and not too far
-_LEAST_WEIGHT = 0.2  # far from the floor, which the sheet can thus leave out
 _MOST_DIGITS = 6
 _PROBLEMS, _RUNS, _RUNS_IN_ALL, _RUNS_ON_GIVEN = 20_000, 60, 15_000, 400
 
@@ -59,7 +58,7 @@ def draw_sheet(rng: np.random.Generator, method: Method, items: int, resources: 
             break
     raise SettingsError(
         f"No problem with {items} items and {resources} resources was found on which one update "
-        "clearly improves on greedy. The weights must move by about 0.1 to 0.8, and G must "
+        "clearly improves on greedy. The weights must stay between 0.2 and 3, and G must "
         f"depend on them. Try another alpha, or come nearer to {ITEMS} items and {RESOURCES} "
         "resources."
     )
@@ -119,7 +118,7 @@ def _updates(
     for seed in rng.integers(10**6, size=runs).tolist():
         settings = method.settings(alpha, seed)
         second = next(stage.run(settings), stage.greedy)
-        if second.packed != stage.greedy.packed and min(second.weights) >= _LEAST_WEIGHT:
+        if second.packed != stage.greedy.packed and second.is_moderate:
             yield settings, second
 
 

@@ -3,6 +3,7 @@
 import copy
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any, NoReturn, Self
 
 import numpy as np
@@ -82,7 +83,7 @@ class Method:
             rule.alpha = alpha
         return Settings(
             heuristic=self.heuristic,
-            strategy=Rounded(rule),
+            strategy=_rounded(type(rule).__name__)(rule),
             alpha=getattr(rule, "alpha", None),
             seed=seed,
             epochs=2,
@@ -163,6 +164,12 @@ class Rounded:
         if weights.shape != (self._context.problem.n,) or not np.isfinite(weights).all():
             raise SettingsError(f"For a sheet, {self.name} must return a weight for each item.")
         return weights
+
+
+@cache
+def _rounded(name: str) -> type[Rounded]:
+    """A trace calls a rule by its class's name, so the player says "rounded static learning"."""
+    return type(f"rounded {'static' if name == Static.__name__ else name}", (Rounded,), {})
 
 
 class _Dice:

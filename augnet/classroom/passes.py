@@ -11,6 +11,7 @@ from augnet.network import Action, events
 from augnet.trace import Trace
 
 DIGITS = 3  # what is kept by hand
+_WEIGHTS = 0.2, 3.0  # far from the floor, which a sheet can thus leave out
 _STEP = 0.005  # the most that one rounding to three digits changes a number, as a share of it
 _ROUNDINGS_IN_G, _ROUNDINGS_IN_CHANGE = 6, 4
 
@@ -55,6 +56,11 @@ class Worked:
     def effort(self) -> int:
         """How many Gs there are to work out."""
         return sum(len(one.utilities) for one in self.passes)
+
+    @property
+    def is_moderate(self) -> bool:
+        """Whether the weights bend the values, without drowning them."""
+        return _WEIGHTS[0] <= min(self.weights) and max(self.weights) <= _WEIGHTS[1]
 
     def is_clear(self, digits: int = DIGITS) -> bool:
         """Whether every choice stands, however each step on the way is rounded to `digits`."""

@@ -26,7 +26,7 @@ ITEMS, RESOURCES = 6, 2
 _TRIES = 20_000  # problems drawn and runs rehearsed, before giving up
 _RUNS = 40  # on each promising problem
 # Steps of the paper's size creep up on a change of packing, which is then a near tie.
-_ALPHAS = (0.005, 0.01)
+_ALPHAS = (0.003, 0.005)
 _BF = 2
 _NEVER = 1000  # as BF
 
@@ -82,13 +82,17 @@ def showcase(
         if options is not None:
             problem, options = problem.renamed(f"{phenomenon}-{seed}"), options | {"restarts": 0}
             trace, epochs = perform(problem, Settings(**options))
-            if all(map(Worked.is_clear, epochs)) and (claim := judge(trace, epochs, options)):
+            if all(map(_is_fit, epochs)) and (claim := judge(trace, epochs, options)):
                 return Showcase(problem, claim, options, trace)
     raise SettingsError(
         f"No problem with {items} items, {resources} resources and tightness {tightness:g} was "
         f"found that shows {phenomenon} without a near tie, in {_TRIES:,} tries. Come nearer to "
         f"{ITEMS} items, {RESOURCES} resources and tightness 0.5, or try another seed."
     )
+
+
+def _is_fit(epoch: Worked) -> bool:
+    return epoch.is_moderate and epoch.is_clear()
 
 
 def _learning_runs(problem: Problem) -> Iterator[tuple[Rehearsal, float, Options]]:
@@ -103,7 +107,7 @@ def _propose_miss(problem: Problem) -> Iterator[Options | None]:
     for stage, optimum, options in _learning_runs(problem):
         options["epochs"] = 2
         second = next(stage.run(Settings(**options)), stage.greedy)
-        yield options if second.value == optimum and second.is_clear() else None
+        yield options if second.value == optimum and _is_fit(second) else None
 
 
 def _judge_miss(trace: Trace, epochs: Sequence[Worked], options: Options) -> str | None:
@@ -176,7 +180,7 @@ def _propose_backtrack(problem: Problem) -> Iterator[Options | None]:
         options["bf"], seen = _BF, [stage.greedy]
         for epoch in islice(stage.run(Settings(**options)), _BF + 1):
             gain_is_due = len(seen) > _BF
-            if not epoch.is_clear() or (epoch.value > stage.greedy.value) != gain_is_due:
+            if not _is_fit(epoch) or (epoch.value > stage.greedy.value) != gain_is_due:
                 break
             seen.append(epoch)
         options["epochs"] = len({epoch.packed for epoch in seen})
