@@ -36,6 +36,13 @@ def cores() -> int:
     return len(allowed(0)) if allowed else os.cpu_count() or 1
 
 
+def end_idle_workers() -> None:
+    """Forget earlier searches, as if the process had just begun."""
+    _earlier_seconds[0] = 0.0
+    while _idle:
+        _idle.pop().end()
+
+
 class Crew:
     """Each worker has a thread here, which only passes messages."""
 

@@ -6,7 +6,6 @@ import subprocess
 import sys
 import tempfile
 import time
-import tracemalloc
 import warnings
 from collections.abc import Callable
 from functools import partial
@@ -16,9 +15,10 @@ import numpy as np
 
 import augnet
 from augnet.base.arrays import Floats
-from augnet.bench.measure import numpy_epoch
+from augnet.bench.measure import first_answer, numpy_epoch, second_core, side_by_side
+from augnet.bench.measure.timing import peak_megabytes, seconds
 from augnet.bench.tables import Table
-from augnet.errors import unknown
+from augnet.errors import AugnetError, unknown
 from augnet.fast import FastEngine
 from augnet.heuristics import BUILT_IN
 from augnet.learning.protocol import Weights
@@ -32,26 +32,6 @@ from augnet.search.recording import record
 from augnet.search.run import Run, RunPlan
 
 TIGHTNESS = (0.25, 0.5, 0.75)
-
-
-def seconds(work: Callable[[], object], repeats: int = 3) -> float:
-    """The best of a few timings."""
-
-    def once() -> float:
-        start = time.perf_counter()
-        work()
-        return time.perf_counter() - start
-
-    return min(once() for _ in range(repeats))
-
-
-def peak_megabytes(work: Callable[[], object]) -> float:
-    """The most memory that Python and NumPy hold at once on account of `work`."""
-    tracemalloc.start()
-    work()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1e6
 
 
 def epochs() -> Table:
@@ -197,15 +177,24 @@ def commands(folder: Path) -> Table:
 def main() -> None:
     """Print the tables that are named, or all of them, as Markdown."""
     with tempfile.TemporaryDirectory() as folder:
-        measures: dict[str, Callable[[], Table]] = {
-            m.__name__: m for m in (epochs, network, evolve)
-        }
-        measures |= {m.__name__: partial(m, Path(folder)) for m in (scale, views, commands)}
+        plain = epochs, network, evolve, second_core.jobs, second_core.jobs_own
+        measures: dict[str, Callable[[], Table]] = {m.__name__: m for m in plain}
+        in_a_folder = first_answer.first, scale, views, commands
+        measures |= {m.__name__: partial(m, Path(folder)) for m in in_a_folder}
         parser = argparse.ArgumentParser(description=main.__doc__)
         parser.add_argument("tables", nargs="*", metavar="|".join(measures))
-        names = parser.parse_args().tables or list(measures)
+        parser.add_argument(
+            "--against", type=Path, metavar="CHECKOUT", help="time the search beside another's"
+        )
+        arguments = parser.parse_args()
+        names = arguments.tables or ([] if arguments.against else list(measures))
         for name in set(names) - set(measures):
             parser.error(unknown("table", name, measures))
         print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, NumPy {np.__version__}\n")
         for name in names:
             print(measures[name]().markdown(), flush=True)
+        if arguments.against:
+            try:
+                print(side_by_side.against(arguments.against).markdown())
+            except AugnetError as error:
+                parser.error(str(error))
