@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from augnet.base.arrays import Flags, Floats, Integers
+from augnet.base.ties import settled
 from augnet.fast import gradient, sweep
 from augnet.fast.simd import LANES
 from augnet.heuristics import Priced
@@ -134,7 +135,7 @@ class PricedPacker(Packer):
 
     def _ranking(self, weights: Floats) -> Integers:
         """Rank items × alternatives by falling G, as flat indices; ties go to the lowest item."""
-        utilities = self.values[:, None] * weights / self.costs[:, None]
+        utilities = settled(self.values[:, None] * weights / self.costs[:, None])
         utilities[self.needs_nothing] = np.inf
         return np.argsort(-utilities, axis=None, kind="stable")
 

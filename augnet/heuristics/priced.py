@@ -1,8 +1,10 @@
 """Our extension, after Pirkul's surrogate prices: weigh each resource by its LP dual price."""
 
+import math
+
 from augnet.base.event import Origin
+from augnet.base.ties import settled
 from augnet.heuristics.knapsack import Knapsack
-from augnet.heuristics.protocol import ratio
 
 
 class Priced:
@@ -18,13 +20,16 @@ class Priced:
     least_cost = 2.0**-10
 
     def utility(self, item: int, signal: float, knapsack: Knapsack) -> float:
-        """Gᵢ = IFKᵢ / Σⱼ uⱼ·Aᵢⱼ. It stays the same all through an epoch."""
+        """Gᵢ = IFKᵢ / Σⱼ uⱼ·Aᵢⱼ. It stays the same all through an epoch.
+
+        Every item that the LP takes in part has Gᵢ = ωᵢ. G is settled, so that these truly tie.
+        """
+        if not any(knapsack.needs[item]):
+            return math.inf
         cost = 0.0
         for need, price in zip(knapsack.needs[item], knapsack.prices, strict=True):
             cost += price * need
-        if any(knapsack.needs[item]):
-            cost = max(cost, self.least_cost * knapsack.values[item]) or 1.0
-        return ratio(signal, cost)
+        return settled(signal / (max(cost, self.least_cost * knapsack.values[item]) or 1.0))
 
     def rates(self, knapsack: Knapsack) -> list[float]:
         """uⱼ, the {rate} in each term."""

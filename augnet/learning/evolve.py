@@ -8,6 +8,7 @@ import numpy as np
 
 from augnet.base.arrays import Flags, Integers
 from augnet.base.checks import check_whole
+from augnet.base.ties import settled
 from augnet.errors import SettingsError
 from augnet.heuristics import Priced
 from augnet.learning.decisions import Bred, Populated
@@ -126,7 +127,7 @@ class Evolve:
         values = context.problem.values[free]
         costs = context.bound.prices @ context.problem.requirements[:, free]
         worth = values[values > 0] / np.maximum(costs, Priced.least_cost * values)[values > 0]
-        spread = worth.max() / worth.min() if len(worth) else 1.0
+        spread = settled(worth.max() / worth.min()) if len(worth) else 1.0
         margin = 1 if isinstance(context.heuristic, Priced) else 3  # the others rank differently
         return 10.0 ** min(math.floor(math.log10(spread)) + margin, 60)
 

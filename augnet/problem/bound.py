@@ -7,8 +7,11 @@ from fractions import Fraction
 import numpy as np
 
 from augnet.base.arrays import Floats
+from augnet.base.ties import settled
 from augnet.problem import Problem
 from augnet.problem.duals import dual_prices, dual_value
+
+_NOISE = 1e-9  # a reduced cost below this share of the item's value is the duals' rounding
 
 
 @dataclass(frozen=True)
@@ -20,8 +23,12 @@ class Bound:
     target: float  # in `value_grid` units, the KV that proves a packing optimal; may be inf
 
     def reduced_costs(self, problem: Problem) -> Floats:
-        """cᵢ − Σⱼ uⱼ·Aᵢⱼ: above 0 for the items the LP takes, below 0 for those it leaves."""
-        return problem.values - self.prices @ problem.requirements
+        """cᵢ − Σⱼ uⱼ·Aᵢⱼ: above 0 for the items the LP takes, below 0 for those it leaves.
+
+        It is exactly 0 for those it takes in part, and items that tie have the very same number.
+        """
+        margins = problem.values - self.prices @ problem.requirements
+        return np.where(np.abs(margins) > _NOISE * problem.values, settled(margins), 0.0)
 
     def gap_percent(self, value: float) -> float:
         """100·(UB − KV)/UB, and 0 when UB is 0."""
