@@ -1,16 +1,20 @@
 """Dual prices of the scaled LP: max values·x, where shares·x ≤ 1 and 0 ≤ x ≤ 1."""
 
+import importlib
 import math
 import time
 
 import numpy as np
-from scipy.optimize import Bounds, linprog, minimize
-from scipy.special import expit
 
 from augnet.base.arrays import Floats
 
 _LEAST_SECONDS = 0.05  # enough for any of the paper's problems
 _SOLVED_WHOLE = 800  # items; with more, HiGHS is first shown only the doubtful ones
+
+
+def load_solver() -> None:
+    """SciPy is slow to load, so it waits until an LP is near. Call this before a clock starts."""
+    importlib.import_module("scipy.optimize")
 
 
 def dual_value(values: Floats, shares: Floats, prices: Floats) -> float:
@@ -20,6 +24,7 @@ def dual_value(values: Floats, shares: Floats, prices: Floats) -> float:
 
 def dual_prices(values: Floats, shares: Floats, seconds: float) -> Floats:
     """The best prices, or rough ones if the time runs out."""
+    load_solver()
     deadline = time.perf_counter() + max(seconds, _LEAST_SECONDS)
     prices, scarce = np.zeros(len(shares)), shares.sum(axis=1) > 1
     if scarce.any() and values.any():
@@ -29,6 +34,8 @@ def dual_prices(values: Floats, shares: Floats, seconds: float) -> Floats:
 
 def _by_sifting(values: Floats, shares: Floats, deadline: float) -> Floats:
     """Fix the items that rough prices are sure of, and open any they prove to be wrong on."""
+    from scipy.optimize import linprog
+
     m, n = shares.shape
     rough = None
     is_open, taken = np.ones(n, dtype=bool), np.zeros(n, dtype=bool)
@@ -61,6 +68,9 @@ def _by_sifting(values: Floats, shares: Floats, deadline: float) -> Floats:
 
 def _rough_prices(values: Floats, shares: Floats, deadline: float) -> Floats:
     """Minimise `dual_value` with its corners rounded off, less and less."""
+    from scipy.optimize import Bounds, minimize
+    from scipy.special import expit
+
     unit = values.sum() / shares.sum()  # the price at which items are worth their cost on average
 
     def smoothed(relative: Floats, width: float, /) -> tuple[float, Floats]:
