@@ -27,7 +27,7 @@ class Population:
         self.items, self.keys, self.favoured, self.rng = items, keys, favoured, rng
         self.size = 2 ** len(keys)
         self.genes = np.zeros((self.size, -(-items // 64)), np.uint64)
-        self.scores = np.full(self.size, _VACANT)
+        self.scores = np.full(self.size, _VACANT, np.int64)
         self.parents, self.members = self.genes[:1], 0
         self._seed = rng.integers(2**63, size=1, dtype=np.uint64)
 

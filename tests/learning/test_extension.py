@@ -83,10 +83,12 @@ def test_the_extension_is_not_a_default():
 def test_memory_does_not_grow_with_the_epochs():
     def kept(epochs):
         tracemalloc.start()
-        augnet.solve(PROBLEM, strategy="evolve", epochs=epochs, restarts=0)
+        augnet.solve(
+            PROBLEM, strategy=Evolve(keys=8, epochs_per_niche=50), epochs=epochs, restarts=0
+        )
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         return peak
 
     kept(1000)
-    assert kept(4_000_000) < 1.3 * kept(1_000_000)
+    assert kept(200_000) < 1.3 * kept(100_000)

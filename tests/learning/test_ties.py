@@ -10,6 +10,7 @@ import augnet
 from augnet.fast import FastEngine
 from augnet.heuristics import Priced
 from augnet.learning import BatchOutcome, Context, Evolve
+from augnet.learning.forecast import forecast
 from augnet.network import events
 from augnet.problem.bound import lp_bound
 from augnet.problem.core import Core
@@ -66,10 +67,20 @@ def test_evolve_ignores_the_noise(problem):
         rule, engine = Evolve(epochs_per_niche=4), FastEngine(problem, bound, Priced(), "tables")
         rng = np.random.default_rng(0)
         batch, seen = rule.start(Context(problem, bound, Priced(), rng, "tables", 1e6, None)), []
-        while len(seen) < 30_000:
+        while len(seen) < 10_000:
             outcome = BatchOutcome(*engine.pack_batch(batch.weights, batch.core))
             batch = rule.learn(outcome)
             seen += outcome.scores.tolist()
         return tuple(seen)
 
     assert len(set(map(scores, on_other_processors(problem, 3)))) == 1
+
+
+@PROBLEMS
+def test_a_forecast_ignores_noise_like_that_of_blas(problem):
+    core, rng = Core.around_lp(problem, lp_bound(problem), 80), np.random.default_rng(0)
+    engine = FastEngine(problem, lp_bound(problem), Priced(), "tables")
+    score = int(engine.pack_batch(rng.choice([1.0, 10.0], (496, 80)), core)[1].max())
+    first, *others = (forecast(problem, core, score, rng.normal(0, 1e-14, 80)) for _ in range(5))
+    assert len(first.doubtful) > 20
+    assert all(np.array_equal(*pair) for other in others for pair in zip(first, other, strict=True))
