@@ -6,6 +6,9 @@ import pytest
 from support import ROOT, brute_force, fits, of_type, run, simulated
 
 import augnet
+from augnet.explain.glossary import GLOSSARY
+from augnet.explain.story import Story
+from augnet.explain.weight_map import weight_map
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.problem.examples import LESSONS, example
@@ -76,13 +79,13 @@ def frozen_ranking_value():
     return problem.value_of(x)
 
 
-def least_weight_for_the_tent():
-    def packs_tent(weight):
+def value_once_the_tent_is_packed():
+    def packing(weight):
         simulation = augnet.Simulation(example("first"), heuristic="kmw", strategy="none")
         simulation.set_weight(3, weight)
-        return simulation.run().x[3]
+        return simulation.run()
 
-    return next(filter(packs_tent, (tenths / 10 for tenths in range(10, 40))))
+    return next(r.value for r in map(packing, (tenths / 10 for tenths in range(10, 40))) if r.x[3])
 
 
 def last_alpha_of_stage_one():
@@ -90,16 +93,45 @@ def last_alpha_of_stage_one():
     return round(of_type(trace, decisions.AlphaRaised)[-1].alpha, 6)
 
 
+COURSE = (ROOT / "docs" / "course.md").read_text(encoding="utf-8")
+
+
 def test_the_answers_in_the_course():
-    course = (ROOT / "docs" / "course.md").read_text(encoding="utf-8")
-    assert [float(number) for number in re.findall(r"Answer</summary>(\d+(?:\.\d+)?)", course)] == [
+    first, greedy = simulated(example("first")), alone("first").trace
+    second_pass = next(i for i, event in enumerate(greedy) if event.t == 3)
+    scarce = of_type(alone("scarce").trace, events.KnapsackActivation)[1]
+    assert [float(number) for number in re.findall(r"Answer</summary>(\d+(?:\.\d+)?)", COURSE)] == [
         brute_force(example("first")),
-        round(first_utilities("first")[3], 2),
-        frozen_ranking_value(),
+        greedy.state_at(second_pass).oftk[1],
+        round(first_utilities("first")[3], 1),
+        round(scarce.utilities[scarce.item], 1),
+        alone("disagree", "st").result.value,
         alone("refill", "st").result.value - alone("refill", "st", reading="printed").result.value,
-        least_weight_for_the_tent(),
+        value_once_the_tent_is_packed(),
+        len({region.value for region in weight_map(Story(first.trace), ["T4", "T2"]).regions}),
+        first.trace.epoch(4).value,
         simulated(example("backtrack"), bf=1000).result.value,
+        simulated(example("first"), alpha=1e-4).result.value,
         last_alpha_of_stage_one(),
         augnet.solve(example("core"), strategy="evolve").value
         - augnet.solve(example("core")).value,
     ]
+    assert f"would pack {frozen_ranking_value()}," in COURSE
+
+
+def test_each_lesson_asks_before_it_answers():
+    for lesson in COURSE.split("\n## ")[1:]:
+        assert 0 < lesson.index("**Predict") < lesson.index("<details>")
+
+
+def test_the_course_defines_each_symbol_from_the_glossary_before_using_it():
+    text = " ".join(COURSE.split())
+    lists = [" ".join(block.split()) for block in COURSE.split("\n\n")]
+    defined = re.findall(r"- \*\*(.+?)\*\*: ", text)
+    terms = {term.label: term for term in GLOSSARY.values()}
+    assert all(f"**{label}**: {terms[label].meaning}" in text for label in defined)
+    for symbol, term in GLOSSARY.items():
+        if symbol in ("c̃", "tables only", *"Gωαε") or (len(symbol) > 1 and symbol.isupper()):
+            used = re.compile(rf"(?<!\w){symbol}(?!\w)")
+            first_use = next((block for block in lists if used.search(block)), None)
+            assert first_use is None or f"**{term.label}**" in first_use, symbol
