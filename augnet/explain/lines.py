@@ -7,7 +7,7 @@ from typing import NamedTuple
 from augnet.explain import titles
 from augnet.explain.explanation import Explanation, named
 from augnet.explain.steps import explain
-from augnet.explain.story import Chapter, Story
+from augnet.explain.story import Chapter, Story, folds
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.trace import Phase
@@ -40,17 +40,17 @@ class Line(NamedTuple):
 
 def lines_of(story: Story, phases: range, level: str, repeats: bool) -> Iterator[Line]:
     """Some phases of a run. Above the signal level, repeats fold unless `repeats` is set."""
-    trace, folds = story.trace, not repeats and level != "signal"
+    trace, folding = story.trace, not repeats and level != "signal"
     within = [
         Chapter(epochs)
-        for chapter in story.chapters(repeats=not folds)
+        for chapter in story.chapters(repeats=not folding)
         if (epochs := tuple(epoch for epoch in chapter.epochs if epoch.end_phase in phases))
     ]
     chapters = {chapter.last.end_phase: chapter for chapter in within}
     hidden = {
         index
         for chapter in within
-        if folds and chapter.last.repeat and chapter.epochs[0].first_phase in phases
+        if folding and folds(chapter.last) and chapter.epochs[0].first_phase in phases
         for index in range(chapter.epochs[0].first_phase, _fold_end(chapter))
     }
     state = trace.state_after(phases.start - 1)

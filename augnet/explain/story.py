@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from itertools import groupby
 from typing import NamedTuple
 
@@ -40,6 +40,11 @@ class Chapter:
         return "–".join(dict.fromkeys(str(epoch.k) for epoch in (self.epochs[0], self.last)))
 
 
+def folds(epoch: Epoch) -> bool:
+    """A repeat is folded away, unless somebody changed it and will be looking for it."""
+    return epoch.repeat and not epoch.by_hand
+
+
 class Stop(NamedTuple):
     """Where a view pauses: `kind` is signal, pass, epoch, repeats (several, folded) or result.
 
@@ -72,6 +77,7 @@ class Story:
         self.trace, self.epochs, self._proof = trace, trace.epochs, prove
         self.best = max((e for e in self.epochs if e.feasible), key=lambda e: e.value, default=None)
         self._state, self._at = State(trace.header), -1
+        self._compare = lru_cache(maxsize=64)(partial(compare, trace))
 
     @cached_property
     def optimum(self) -> Optimum | None:
@@ -87,11 +93,19 @@ class Story:
         last = self.trace.phases[-1]
         if isinstance(last, decisions.Stopped) and last.reason.proves_optimal:
             optimum = last.value
-        return Verdict(self.best.value, self._greedy(), optimum, self.trace.header.upper_bound)
+        run = [e for e in self.epochs if e.run == self.best.run and e.k <= self.best.k]
+        return Verdict(
+            self.best.value,
+            self._greedy(),
+            optimum,
+            self.trace.header.upper_bound,
+            learned=self.trace.settings.get("strategy") != "none",
+            by_hand=any(epoch.by_hand for epoch in run),
+        )
 
     def chapters(self, repeats: bool = False) -> list[Chapter]:
         """The epochs in order. With `repeats`, no run of them is folded."""
-        groups = groupby(self.epochs, key=lambda e: 0 if e.repeat and not repeats else e.k)
+        groups = groupby(self.epochs, key=lambda e: 0 if folds(e) and not repeats else e.k)
         return [Chapter(tuple(group)) for _, group in groups]
 
     def stops(self, level: str, repeats: bool = False) -> list[Stop]:
@@ -106,7 +120,7 @@ class Story:
             for c in self.chapters(repeats)
         ]
         if level == "pass":
-            folded = {epoch.k for epoch in self.epochs if epoch.repeat and not repeats}
+            folded = {epoch.k for epoch in self.epochs if folds(epoch) and not repeats}
             found += [
                 Stop("pass", index)
                 for index, phase in enumerate(phases)
@@ -140,14 +154,14 @@ class Story:
 
     def change(self, epoch: Epoch) -> Comparison | None:
         """What learning changed since the epoch before."""
-        return compare(self.trace, before.k, epoch.k) if (before := self.before(epoch)) else None
+        return self._compare(before.k, epoch.k) if (before := self.before(epoch)) else None
 
     def best_change(self) -> Comparison | None:
         """The best epoch against the first of its run, unless they are one."""
         first = next((e for e in self.epochs if self.best and e.run == self.best.run), None)
         if first is None or self.best is None or first is self.best:
             return None
-        return compare(self.trace, first.k, self.best.k)
+        return self._compare(first.k, self.best.k)
 
     def headline(self, chapter: Chapter) -> str:
         """What did learning change, and did it help? In a line."""
@@ -162,7 +176,7 @@ class Story:
             return f"{lead} packs {packs}, which do not fit: it is void."
         if (change := self.change(epoch)) is None:
             who = f"greedy {titles.heuristic_name(epoch.heuristic)}, with every ω at 1,"
-            who = who if set(epoch.weights) == {1} else "the network"
+            who = who if self._is_greedy(epoch) else "the network"
             again = f" starts run {epoch.run}" * (epoch.run > 1)
             return f"{lead}{again}: {who} packs {packs}, worth {value}{self._standing(epoch)}."
         if not change.entered and not change.left:
@@ -195,18 +209,17 @@ class Story:
             return f"; the best is still {exact(epoch.best)}"
         return ", the best so far" * epoch.improves
 
+    def _is_greedy(self, epoch: Epoch) -> bool:
+        on_a_core = getattr(self.trace.phases[epoch.first_phase], "fixed", ())
+        return epoch.feasible and {*epoch.weights} == {1} and not (epoch.by_hand or on_a_core)
+
     def _greedy(self) -> float | None:
         trace = self.trace
-        plain = [
-            epoch.value
-            for epoch in self.epochs
-            if epoch.feasible and set(epoch.weights) == {1} and self.before(epoch) is None
-            if not getattr(trace.phases[epoch.first_phase], "fixed", ())
-        ]
+        plain = [e.value for e in self.epochs if self.before(e) is None and self._is_greedy(e)]
         if plain or not titles.is_built_in(trace):
             return max(plain, default=None)
         options = {name: trace.settings[name] for name in ("heuristic", "reading")}
-        return solve(trace.problem, strategy="none", **options).value
+        return solve(trace.problem, strategy="none", engine="network", **options).value
 
     def _seek(self, index: int) -> State:
         if 0 <= index - self._at < 200:

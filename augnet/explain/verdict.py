@@ -28,6 +28,8 @@ class Verdict:
     optimum: float | None
     bound: float
     shortfall: float | None = None  # exact, where optimum − value in floats may not be
+    learned: bool = True  # False for a search without learning
+    by_hand: bool = False  # a weight or a signal was changed on the way to the best packing
 
     @property
     def optimal(self) -> bool:
@@ -47,10 +49,12 @@ class Verdict:
         if self.greedy is None:
             return f"AugNN packed {exact(self.value)}"
         greedy = f"Greedy packed {exact(self.greedy)}"
+        who = "with your changes the network" if self.by_hand else "learning"
         if self.value == self.greedy:
-            return greedy if self.optimal else f"{greedy} and learning found nothing better"
+            tried = (self.learned or self.by_hand) and not self.optimal
+            return greedy + f" and {who} found nothing better" * tried
         only = "only " * (self.value < self.greedy)
-        return f"{greedy} and learning found {only}{exact(self.value)}"
+        return f"{greedy} and {who} found {only}{exact(self.value)}"
 
     @property
     def standing(self) -> str:

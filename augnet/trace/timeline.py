@@ -20,6 +20,7 @@ class Epoch:
     best: float  # of the whole trace so far
     improves: bool  # it beats every earlier epoch, and there is one
     feasible: bool
+    by_hand: bool  # a weight or a signal was set in it, or just before
     weights: tuple[float, ...]  # those it ended with, before any learning
     packed: tuple[int, ...]
     first_phase: int  # its EpochStarted
@@ -38,7 +39,9 @@ def epochs_in(phases: Sequence[Phase]) -> list[Epoch]:
     epochs: list[Epoch] = []
     weights: list[float] = []
     heuristic, first, run, between, best = "", 0, 1, False, 0.0
+    by_hand = False
     for index, phase in enumerate(phases):
+        by_hand = by_hand or isinstance(phase, events.WeightSet | events.SignalSet)
         if isinstance(phase, events.EpochStarted):
             heuristic, weights, first, between = phase.heuristic, list(phase.weights), index, False
         elif isinstance(phase, events.WeightSet) and weights:
@@ -46,8 +49,8 @@ def epochs_in(phases: Sequence[Phase]) -> list[Epoch]:
         elif isinstance(phase, events.EpochEnded):
             gain = phase.feasible and phase.value > best
             between, best = True, phase.value if gain else best
-            outcome = phase.value, best, gain and bool(epochs), phase.feasible
-            places = first, index, index
+            outcome = phase.value, best, gain and bool(epochs), phase.feasible, by_hand
+            places, by_hand = (first, index, index), False
             epochs.append(
                 Epoch(phase.k, run, heuristic, *outcome, tuple(weights), phase.packed, *places)
             )

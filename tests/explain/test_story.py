@@ -93,3 +93,18 @@ def test_every_formula_can_be_set_and_its_symbols_are_in_the_glossary():
         assert MathTextParser("path").parse(f"${typeset.mathtext(parts)}$").width > 0
         assert {*re.findall('data-term="(.*?)"', typeset.mathml(parts))} <= GLOSSARY.keys()
         assert "<b>" not in typeset.mathml(parts)
+
+
+def test_an_epoch_changed_by_hand_is_neither_folded_nor_credited_to_learning():
+    simulation = augnet.Simulation(FIRST, heuristic="kmw", epochs=3, restarts=0)
+    simulation.run_epoch()
+    simulation.set_weight(2, 0.9)
+    simulation.run()
+    story = Story(simulation.trace)
+    assert [chapter.span for chapter in story.chapters()][:3] == ["1", "2", "3"]
+    assert "with your changes the network found 80" in story.verdict.sentence
+
+
+def test_without_learning_none_is_spoken_of():
+    verdict = Story(simulated(FIRST, strategy="none").trace).verdict
+    assert verdict.sentence == "Greedy packed 75: 5 (6.25%) short of the optimum, 80."
