@@ -67,7 +67,11 @@ class Search:
         None
     )
     engine: Annotated[
-        str | None, choice(choices.ENGINES, "Both give the same result. Default: fast.")
+        str | None,
+        choice(
+            choices.ENGINES,
+            "Both give the same result. Default: fast, but network for a small job.",
+        ),
     ] = None
     time_limit: Annotated[
         float | None, typer.Option(metavar="SECONDS", help="For each problem.")

@@ -1,6 +1,9 @@
+import json
 import os
 import runpy
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import numba
@@ -91,3 +94,16 @@ def test_only_our_builds_that_have_long_been_unused_are_dropped(cache):
         os.utime(folder, (0, 0))
     was_cached(cache)
     assert [folder.exists() for folder in (old, recent, foreign)] == [False, True, True]
+
+
+def test_with_the_compiler_switched_off_the_network_gives_the_same_packing():
+    command = [sys.executable, "-m", "augnet", "solve", "first", "--json", "--strategy", "evolve"]
+    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    done = subprocess.run(
+        [*command, "--engine", "fast", "--epochs", "300"], capture_output=True, env=environment
+    )
+    assert (done.returncode, done.stderr.count(b"\n")) == (0, 1)
+    assert b"NUMBA_DISABLE_JIT" in done.stderr
+    found = json.loads(done.stdout)
+    compiled = augnet.solve(augnet.example(), strategy="evolve", epochs=300)
+    assert (found["x"], found["best_epoch"]) == (compiled.x.tolist(), compiled.best_epoch)

@@ -131,7 +131,7 @@ def test_the_assignment_runs_as_written_and_leaves_room_to_win():
         shutil.copy(file, ".")
     page = (ROOT / "docs" / "assignment.md").read_text(encoding="utf-8")
     commands = [shlex.split(line) for line in re.findall(r"^\$ augnet (.*)", page, re.MULTILINE)]
-    outputs = [run(*command, *["--every", 6] * ("--restarts" in command)) for command in commands]
+    outputs = [run(*command, *["--every", 30] * ("--restarts" in command)) for command in commands]
     assert [ran.code for ran in outputs] == [0] * 3
     lines = [line.split() for line in outputs[0].out.splitlines() if " all " in line]
     for rule, *_, short, reached in (line[:7] for line in lines):

@@ -70,7 +70,9 @@ def test_several_problems_are_counted():
 def test_in_python_it_is_asked_for():
     result = augnet.solve(augnet.example(), restarts=0)
     assert (result.optimum, result.optimal, result.shortfall) == (None, False, None)
-    assert (result.proven().optimum, result.proven().optimal) == (80, True)
+    for prove in (True, 5):
+        proven = augnet.solve(augnet.example(), restarts=0, prove=prove)
+        assert (proven.optimum, proven.optimal, proven.history) == (80, True, result.history)
 
 
 def test_a_miss_too_small_for_a_float_is_still_a_miss():

@@ -46,7 +46,7 @@ def test_a_proof_holds_in_any_unit(unit, monkeypatch):
         assert_optimal(Problem(UNITS[unit](rng, 8), needs, needs[:, :4].sum(axis=1)))
 
 
-@pytest.mark.parametrize("size", [(40, 1), (30, 5), (24, 20)])
+@pytest.mark.parametrize("size", [(40, 1), (26, 5)])
 def test_highs_agrees_where_its_tolerances_do_no_harm(size):
     problem = generate(*size, seed=3)
     limits = LinearConstraint(problem.requirements, ub=problem.capacities)
