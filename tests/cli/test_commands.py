@@ -90,7 +90,7 @@ def test_best_shows_the_winning_epoch_of_the_full_search():
     options = ["two.txt", "--index", 1, "--restarts", 2]
     result = json.loads(run("solve", *options, "--json").out)
     out = run("trace", *options, "--best", "-o", "best.jsonl").out
-    assert f"Epoch {result['best_epoch']} packs" in out
+    assert f"Epoch {result['best_epoch']}: the network packs" in out
     assert augnet.Trace.load("best.jsonl")[-1].value == result["value"]
     assert run("play", "best.jsonl").code == run("animate", "best.jsonl", "-o", "a.png").code == 0
 
@@ -172,7 +172,8 @@ def test_standard_input_and_an_ascii_console():
     done = subprocess.run(
         [*AUGNET, "trace", "-"], input=PROJECTS.read_bytes(), capture_output=True, env=environment
     )
-    assert (done.returncode, done.stderr) == (0, b"")
+    assert done.returncode == 0
+    assert all(line.startswith(b"Note: ") for line in done.stderr.splitlines())
     assert b"G3 = IFK3 / sum(A3j / RCj)" in done.stdout
     assert b"Cafe refit" in done.stdout
 
