@@ -44,15 +44,22 @@ def resume(trace: Trace, events: int, settings: Settings | None = None) -> Simul
     return simulation
 
 
+def one_epoch(search: Tally, start: EpochStarted, *, trace: bool = True) -> Simulation:
+    """A simulation of nothing but the epoch that began with `start`."""
+    settings, every = search.settings, np.arange(search.problem.n)
+    fixed, packed = (np.isin(every, items) for items in (start.fixed, start.packed))
+    core = Core(np.flatnonzero(~fixed), packed & fixed)
+    weights = Batch(np.array([start.weights])[:, core.free], core)
+    heuristic = settings.heuristics[0] if len(settings.heuristics) == 1 else start.heuristic
+    tally, watch, header = excerpt(search, heuristic, weights, start.k)
+    simulation = Simulation.__new__(Simulation)
+    NetworkDriver.__init__(simulation, tally, watch, header if trace else None)
+    return simulation
+
+
 def _fresh(trace: Trace, settings: Settings) -> Simulation:
     problem = trace.problem
     if not trace.header.excerpt:
         return Simulation(problem, settings)
     start = next(event for event in trace if isinstance(event, EpochStarted))
-    fixed, packed = (np.isin(np.arange(problem.n), items) for items in (start.fixed, start.packed))
-    core = Core(np.flatnonzero(~fixed), packed & fixed)
-    weights = Batch(np.array([start.weights])[:, core.free], core)
-    heuristic = settings.heuristics[0] if len(settings.heuristics) == 1 else start.heuristic
-    simulation, search = Simulation.__new__(Simulation), Tally(problem, lp_bound(problem), settings)
-    NetworkDriver.__init__(simulation, *excerpt(search, heuristic, weights, start.k))
-    return simulation
+    return one_epoch(Tally(problem, lp_bound(problem), settings), start)
