@@ -24,10 +24,10 @@ def usual(strategy: object) -> Data:
     """What an empty field stands for. A field that the strategy has no use for is left out."""
     if strategy == "none":
         return {}
-    numbers = {"seed": 0, "epochs": _EVOLVE_EPOCHS if strategy == "evolve" else _EPOCHS}
+    numbers: Data = {"seed": 0, "epochs": _EVOLVE_EPOCHS if strategy == "evolve" else _EPOCHS}
     if isinstance(strategy, str) and strategy in ("static", "dynamic"):
         rule = Static if strategy == "static" else Dynamic
-        numbers = {"alpha": rule.alpha, "rf": rule.rf, "bf": rule.bf, **numbers}  # type: ignore[dict-item]
+        numbers = {"alpha": rule.alpha, "rf": rule.rf, "bf": rule.bf, **numbers}
     return {**numbers, "restarts": 0}
 
 
@@ -51,7 +51,7 @@ class Methods:
                 "of epochs; a long run has a Stop button."
             )
         given.setdefault("heuristic", "priced" if given.get("strategy") == "evolve" else "kmw")
-        self.base = Settings.from_options(**{**given, **options} | given)
+        self.base = Settings.from_options(**{**options, **given})
         self._offered: dict[str, dict[str, Any]] = {
             "heuristic": {name: name for name in choices.HEURISTICS},
             "strategy": {name: name for name in choices.STRATEGIES},
@@ -81,7 +81,7 @@ class Methods:
         }
 
     def options(self, method: Data) -> Data:
-        """The fields that count, as names and numbers; a `FieldError` names every bad one."""
+        """The options that the fields stand for; a `FieldError` names every bad one."""
         options: Data = {role: field(method, role, str) for role in CHOICES}
         for role, name in options.items():
             if name not in self._offered[role]:
@@ -90,7 +90,10 @@ class Methods:
         for name, number in usual(self._offered["strategy"][options["strategy"]]).items():
             text = field(method, name, str)
             try:
-                options[name] = _number(name, text) if text.strip() else number
+                if text.strip():
+                    options[name] = _number(name, text)
+                elif name in ("epochs", "restarts"):  # `Settings` would take far more
+                    options[name] = number
             except AugnetError as error:
                 faults.append(Fault(name, f"{LABELS.get(name, name)}: {str(error).rstrip('.')}."))
         if faults:
@@ -105,10 +108,14 @@ class Methods:
         except TypeError:  # it holds a lock, a file or a module
             chosen["heuristic"] = copy.copy(chosen["heuristic"])
         numbers = {name: options.get(name, getattr(Settings, name)) for name in NUMBERS}
-        if options["strategy"] in ("static", "dynamic"):
-            is_usual = numbers["alpha"] == usual(options["strategy"])["alpha"]
-            numbers["alpha"] = None if is_usual and self.base.alpha is None else numbers["alpha"]
         return Settings.from_options(self.base, **chosen, **numbers)
+
+    def in_full(self, options: Data) -> dict[str, str]:
+        """Every field that counts, the usual ones too, as text under its label."""
+        numbers = usual(self._offered["strategy"][options["strategy"]]) | options
+        words = {role: options[role] for role in CHOICES}
+        words["heuristic"] = heuristic_name(words["heuristic"])
+        return words | {LABELS.get(n, n): _text(numbers[n]) for n in NUMBERS if n in numbers}
 
     def is_own(self, role: str, name: str) -> bool:
         """Whether a name stands for an object of the user's."""

@@ -1,0 +1,54 @@
+"""`augnet lab`."""
+
+from contextlib import suppress
+from typing import Annotated
+
+import typer
+
+from augnet.cli import terminal
+from augnet.cli.options import Search
+from augnet.cli.reading import Reading
+
+
+def lab(
+    search: Search,
+    reading: Reading,
+    source: Annotated[
+        str,
+        typer.Argument(
+            metavar="[SOURCE]",
+            help="A file, - for standard input, or the name of a built-in example.",
+        ),
+    ] = "first",
+    port: Annotated[
+        int | None, typer.Option(help="0 picks a free one. Default: 8642 if it is free.")
+    ] = None,
+    no_browser: Annotated[
+        bool, typer.Option("--no-browser", help="Only print the address.")
+    ] = False,
+) -> None:
+    """Change anything in a browser, and watch the network answer. Ctrl-C ends it.
+
+    SOURCE may also be a saved trace. It opens with one run of KMW, with 3 epochs.
+    """
+    import threading
+    import webbrowser
+
+    from augnet.cli import sources
+    from augnet.lab.opening import Opening
+    from augnet.lab.server import Server
+
+    found = sources.open_one(source, reading, search)
+    named = {"heuristic": search.heuristic, "strategy": search.strategy}
+    opening = Opening(
+        found,
+        search.given(),
+        spellings={role: text for role, text in named.items() if text},
+        path=source if source != "-" and reading == Reading() else None,
+    )
+    with suppress(KeyboardInterrupt), Server(opening, port) as server:
+        terminal.say(server.address)
+        terminal.tell("The lab is at that address, for this computer only. Ctrl-C ends it.")
+        if not no_browser:  # some browsers keep the call waiting until they are closed
+            threading.Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
+        server.wait()

@@ -1,0 +1,130 @@
+"""Keep a run: as files, as a command and as Python."""
+
+import os
+import re
+import shlex
+import subprocess
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from augnet.base.checks import check_choice
+from augnet.io import save
+from augnet.lab.changes import Place
+from augnet.lab.method import Methods
+from augnet.lab.plain import Data
+from augnet.lab.recipe import Run
+from augnet.network import NodeTypes
+from augnet.problem import Problem
+from augnet.problem.examples import LESSONS
+from augnet.view.player import play
+
+KINDS = ("html", "jsonl", "csv", "xlsx", "json")
+
+
+class Origin(NamedTuple):
+    """A problem, and the file from which the command line read it with no further options."""
+
+    problem: Problem
+    path: str
+
+
+def file_name(problem: Problem, kind: str) -> str:
+    """The problem's name, as far as it is safe in a file name and in a shell."""
+    stem = re.sub(r"[^\w-]+", "-", problem.name).strip("-_")[:60] or "problem"
+    is_edited = stem in LESSONS and LESSONS[stem].problem != problem
+    return f"{stem}{'-edited' * is_edited}.{kind}"
+
+
+def file_of(run: Run, kind: str) -> bytes:
+    """The player (html), the trace (jsonl) or the problem, just as the library saves them."""
+    check_choice("download", kind, KINDS)
+    if kind == "html":
+        return play(run.trace, settings=run.settings).html.encode()
+    write: Callable[[Path], None] = run.trace.save
+    if kind != "jsonl":
+        write = lambda path: save(run.problem, path)  # noqa: E731
+    with tempfile.TemporaryDirectory() as folder:
+        write(path := Path(folder, file_name(run.problem, kind)))
+        return path.read_bytes()
+
+
+def repeating(run: Run, methods: Methods, origin: Origin | None) -> Data:
+    """The command and the Python that make this run again, each with what it needs first."""
+    problem = run.problem
+    source, opening, needs = file_name(problem, "json"), "load", "json"
+    if problem.name in LESSONS and LESSONS[problem.name].problem == problem:
+        source, opening, needs = problem.name, "example", ""
+    elif origin and origin.problem == problem:
+        source, needs = origin.path, ""
+    first = f"First download the problem, as {source}." if needs else ""
+    python = {
+        "text": "\n".join(_python(run, methods, f"augnet.{opening}({source!r})")),
+        "note": " ".join(filter(None, [first, _own_classes(run, methods)])),
+        "needs": needs,
+    }
+    words = [] if source[0] != "-" else ["--"]
+    flags = _flags(run, methods)
+    if run.changes or flags is None:
+        trace = file_name(problem, "jsonl")
+        lacks = "make changes by hand" if run.changes else "name a class that came from Python"
+        note = f"A command cannot {lacks}, so this one replays the trace. First download {trace}."
+        command = {"text": f"augnet play {trace}", "note": note, "needs": "jsonl"}
+    else:
+        words = [*flags, *words, source] if words else [source, *flags]
+        join = subprocess.list2cmdline if os.name == "nt" else shlex.join
+        command = {"text": join(["augnet", "play", *words]), "note": first, "needs": needs}
+    return {"command": command, "python": python}
+
+
+def _flags(run: Run, methods: Methods) -> list[str] | None:
+    """None if the command line has no way to say it."""
+    flags = []
+    for name, value in _options(run):
+        if name in ("heuristic", "strategy") and (value := methods.spelling(name, value)) is None:
+            return None
+        flags += [f"--{name}", str(value)]
+    return flags if run.settings.node_types == NodeTypes() else None
+
+
+def _options(run: Run) -> Iterator[tuple[str, str]]:
+    usual = {"strategy": "static", "reading": "tables"}
+    return ((name, value) for name, value in run.options.items() if usual.get(name) != value)
+
+
+def _own(run: Run, methods: Methods) -> dict[str, str]:
+    """The user's classes in this run, by the option that takes each."""
+    roles = [role for role in ("heuristic", "strategy") if methods.is_own(role, run.options[role])]
+    own = {role: type(getattr(run.settings, role)).__name__ for role in roles}
+    return own | {key: name for key, name in run.trace.settings.items() if key.endswith("_node")}
+
+
+def _own_classes(run: Run, methods: Methods) -> str:
+    names = " and ".join(_own(run, methods).values())
+    return names and f"It needs your {names}, made as you made it for the lab."
+
+
+def _python(run: Run, methods: Methods, problem: str) -> Iterator[str]:
+    options = {name: repr(value) for name, value in _options(run)} | _own(run, methods)
+    yield from ("import augnet", "", f"problem = {problem}")
+    yield f"run = augnet.Simulation(problem, {', '.join(map('='.join, options.items()))})"
+    here, items = Place(1), run.problem.n
+    for change in run.changes:
+        there = change.at
+        if there.k > here.k:
+            # A changed signal may have ended the epoch already, so say where to stop.
+            yield f"while len(run.trace.epochs) < {there.k - 1}: run.run_epoch()"
+            here = Place(there.k)
+        if there.t > here.t:
+            yield _times(there.t - here.t, "run.run_pass()")
+            here = Place(there.k, there.t)
+        if steps := there.steps(items) - here.steps(items):
+            yield _times(steps, "run.step()")
+        here, (method, arguments) = there, change.call()
+        yield f"run.{method}({', '.join(map(repr, arguments))})"
+    yield "result = run.run()"
+
+
+def _times(count: int, call: str) -> str:
+    return call if count == 1 else f"for _ in range({count}): {call}"

@@ -1,0 +1,82 @@
+"""What a lab opens with, and what it offers. All its pages share this, and none can change it."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from augnet.errors import SettingsError
+from augnet.lab import limits
+from augnet.lab.changes import changes_in
+from augnet.lab.keep import Origin
+from augnet.lab.method import CHOICES, NUMBERS, Methods
+from augnet.lab.plain import Data
+from augnet.lab.recipe import checked
+from augnet.lab.table import table_of
+from augnet.problem import Problem
+from augnet.problem.examples import LESSONS
+from augnet.search import Settings
+from augnet.search.simulation import check_problem
+from augnet.trace import Trace
+
+
+class Opening:
+    """A problem with the options of `Settings`, or a trace with its method and its changes.
+
+    `path` is the file that the problem came from, and `spellings` how the command line named a
+    heuristic or a strategy of the user's; both serve only to word the command that repeats a run.
+    """
+
+    def __init__(
+        self,
+        source: Problem | Trace,
+        options: Mapping[str, Any] | None = None,
+        *,
+        heuristics: Iterable[object] = (),
+        strategies: Iterable[object] = (),
+        spellings: Mapping[str, str] | None = None,
+        path: str | None = None,
+    ) -> None:
+        problem, changes, options = source, [], dict(options or {})
+        if isinstance(problem, Trace):
+            changes = [change.to_data() for change in changes_in(problem)]
+            problem, options, path = problem.problem, _options_of(problem, options), None
+        check_problem(problem)
+        self.methods = Methods(options, heuristics, strategies, spellings)
+        self.origin = Origin(problem, path) if path else None
+        self.recipe = {"table": table_of(problem), "method": self.methods.first, "changes": changes}
+        checked(self.recipe, self.methods)
+
+    def greeting(self) -> Data:
+        """All that a page needs to begin. By `mark` it knows a lab that it has met before."""
+        menu = self.methods.menu()
+        mark = hashlib.sha256(json.dumps([self.recipe, menu]).encode()).hexdigest()
+        return {
+            "recipe": self.recipe,
+            "mark": mark[:16],
+            "menu": menu,
+            "examples": [[name, lesson.teaches] for name, lesson in LESSONS.items()],
+            "uploadLimit": limits.MAX_UPLOAD_BYTES,
+        }
+
+
+def _options_of(trace: Trace, given: Data) -> Data:
+    """The method of a trace, with `given` laid over it."""
+    recorded = trace.settings
+    if trace.header.excerpt or recorded.get("time_limit"):
+        raise SettingsError(
+            "The lab makes a run again from its start, and this trace holds one epoch of a search, "
+            "or a search with a time limit. Give the problem instead, or view it with augnet play."
+        )
+    options = {name: recorded.get(name) for name in (*CHOICES, *NUMBERS)} | given
+    options = {name: value for name, value in options.items() if value is not None}
+    try:
+        settings = Settings.from_options(
+            **{name: node for name, node in recorded.items() if name.endswith("_node")} | options
+        )
+    except SettingsError as error:
+        raise SettingsError(
+            f"This trace names a heuristic, rule or node that it does not hold. {error}"
+        ) from None
+    each = settings.runs * len(settings.heuristics) if settings.evolves else 1
+    return {"epochs": int(settings.run_budget(0)) * each, "restarts": settings.runs - 1} | options

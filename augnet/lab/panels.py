@@ -1,0 +1,101 @@
+"""What the lab's own panels show, as data."""
+
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from augnet.base.numerals import counted, exact
+from augnet.errors import InputError
+from augnet.explain import challenge, parting
+from augnet.explain.explanation import named
+from augnet.explain.story import Story
+from augnet.lab import branch
+from augnet.lab.changes import Place
+from augnet.lab.jobs import Job
+from augnet.lab.method import Methods
+from augnet.lab.plain import Data, field
+from augnet.lab.recipe import Run
+from augnet.problem.optimum import Optimum
+
+_MARKING_SECONDS = 10
+_PAUSE_SECONDS = 0.12  # before the marks: a drag may go on, and then nobody wants them
+
+
+def place_on_show(run: Run, command: Data) -> Place:
+    """The place of the player's position."""
+    return branch.place_of_stop(run.trace, field(command, "kind", str), field(command, "phase", int))
+
+
+def send_controls(run: Run, at: Place, first: Sequence[int], job: Job) -> None:
+    """The controls at once; then each slider's marks, for the `first` items before the others."""
+    job.send(controls=branch.controls(run, at))
+    job.rest(_PAUSE_SECONDS)
+    problem, deadline = run.problem, time.monotonic() + _MARKING_SECONDS
+
+    def check() -> None:
+        job.check()
+        if time.monotonic() > deadline:
+            raise TimeoutError
+
+    slider, every = branch.Slider(run, at, check), np.arange(problem.n)
+    items = [item for item in first if 0 <= item < problem.n]
+    items += every.tolist() if problem.n <= branch.MOST_EXACT_ITEMS else []
+    with suppress(TimeoutError):
+        for item in dict.fromkeys(items):
+            marks = [
+                stretch._asdict()
+                | {"value": exact(problem.value_of(np.isin(every, stretch.packed)))}
+                | {"items": named(problem, stretch.packed, most=6)}
+                for stretch in slider.stretches(item)
+            ]
+            job.send(item=item, marks=marks)
+
+
+def comparison(pinned: Run, run: Run, methods: Methods) -> Data:
+    """The two runs, each under what sets it apart, and where they part."""
+    runs = pinned, run
+    one, two = fields = [methods.in_full(each.options) for each in runs]
+    differing = [name for name in one | two if one.get(name) != two.get(name)]
+    shared = [name for name in differing if name in one and name in two] or differing
+    edits = parting.edits(pinned.problem, run.problem) or ("", "")
+    sides = []
+    for each, method, edit in zip(runs, fields, edits, strict=True):
+        words = [method[n] if n == "heuristic" else f"{n} {method[n]}" for n in shared]
+        if pinned.changes != run.changes:
+            words.append(f"{counted(len(each.changes), 'change')} by hand")
+        sides.append(
+            {
+                "apart": ", ".join(filter(None, [edit, *words])),
+                "outcome": parting.outcome(each.trace),
+                "values": [epoch.value if epoch.feasible else None for epoch in each.trace.epochs],
+            }
+        )
+    parted = parting.parting(pinned.trace, run.trace)
+    if not any(side["apart"] for side in sides) and parted.k is None:
+        parted = parted._replace(sentence="Now change anything, and see where the two runs part.")
+    return {"sides": sides, **parted._asdict()}
+
+
+def by_hand(run: Run, packed: Sequence[int]) -> Data:
+    """A packing by hand, against the capacities."""
+    attempt = challenge.attempt(run.problem, packed)
+    gauges = [gauge._asdict() for gauge in attempt.gauges]
+    return attempt._asdict() | {"gauges": gauges, "value": exact(attempt.value)}
+
+
+def contest(packed: Sequence[int], greedy: Run, network: Run, optimum: Optimum | None) -> Data:
+    """That packing beside greedy's, the network's and the best there is."""
+    problem = network.problem
+    yours = np.isin(np.arange(problem.n), packed)
+    if not problem.is_feasible(yours):
+        raise InputError("That does not fit. Take something out first.")
+    packings: dict[str, Sequence[int]] = {"you": np.flatnonzero(yours).tolist()}
+    for who, run in (("greedy", greedy), ("AugNN", network)):
+        best = Story(run.trace, prove=False).best
+        packings[who] = best.packed if best else ()
+    if optimum:
+        packings["optimum"] = np.flatnonzero(optimum.x).tolist()
+    sentence = challenge.judgement(problem, packings, network.trace.header.upper_bound)
+    return {"standings": challenge.standings(problem, packings), "sentence": sentence}

@@ -1,0 +1,159 @@
+"""The lab's commands, as plain data in and out. It knows nothing of HTTP or of widgets.
+
+A command is {"do": NAME, ...}. Its replies end with {"done": True}, after an {"error": ...} if it
+failed. A newer command cancels an older one of the same name, and `run` cancels what it outdates.
+"""
+
+import base64
+import json
+import logging
+import threading
+from collections import OrderedDict
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import PureWindowsPath
+
+from augnet import io
+from augnet.errors import AugnetError, InputError, unknown
+from augnet.lab import keep, limits, panels
+from augnet.lab.changes import place_of
+from augnet.lab.jobs import CancelledError, Job, Reply
+from augnet.lab.opening import Opening
+from augnet.lab.picture import Painter
+from augnet.lab.plain import Data, FieldError, field, listed
+from augnet.lab.recipe import Run, follow
+from augnet.lab.table import table_of
+from augnet.problem.examples import example
+
+_RUNS_KEPT = 3  # the one on show, the pinned one, and one more
+_MOST_PROBLEMS = 50  # of one file
+_CANCELS = {
+    "run": ("run", "details", "controls", "compare"),
+    "stop": ("run", "details", "controls", "compare", "reveal", "download"),
+}
+
+
+class Session:
+    """Serves one page. Each command works in a thread of its own."""
+
+    def __init__(self, opening: Opening) -> None:
+        self._opening, self._painter = opening, Painter()
+        self._lock = threading.Lock()
+        self._jobs: dict[str, Job] = {}
+        self._runs: OrderedDict[str, Run] = OrderedDict()
+        self._commands: dict[str, Callable[[Data, Job], None]] = {
+            name.removeprefix("_do_"): getattr(self, name)
+            for name in dir(self)
+            if name.startswith("_do_")
+        }
+
+    def submit(self, command: object, reply: Reply) -> Job:
+        """Begin a command, and return at once."""
+        job, name = Job(reply), str(command.get("do") if isinstance(command, dict) else None)
+        with self._lock:
+            for outdated in _CANCELS.get(name, (name,)):
+                if older := self._jobs.pop(outdated, None):
+                    older.cancel()
+            if name in self._commands:
+                self._jobs[name] = job
+        arguments = name, command, job, reply
+        threading.Thread(target=self._work, args=arguments, name="augnet lab", daemon=True).start()
+        return job
+
+    def close(self) -> None:
+        """Cancel all work, and forget every run."""
+        with self._lock:
+            for job in self._jobs.values():
+                job.cancel()
+            self._runs.clear()
+
+    def run_of(self, recipe: Data, job: Job) -> Run:
+        """What comes of a recipe. The latest few are remembered."""
+        key = json.dumps(recipe, sort_keys=True)
+        run = self._runs.get(key) or follow(recipe, self._opening.methods, job.progress("Running"))
+        with self._lock:
+            self._runs[key] = run
+            self._runs.move_to_end(key)
+            if len(self._runs) > _RUNS_KEPT:
+                self._runs.popitem(last=False)
+        return run
+
+    def _work(self, name: str, command: Data, job: Job, reply: Reply) -> None:
+        with suppress(CancelledError):
+            try:
+                if name not in self._commands:
+                    raise InputError(unknown("command", name[:40], self._commands))
+                self._commands[name](command, job)
+            except CancelledError:
+                raise
+            except AugnetError as error:
+                faults = error.faults[:500] if isinstance(error, FieldError) else []
+                job.send(error=str(error), faults=dict(faults))
+            except Exception as error:
+                logging.getLogger("augnet").exception("The lab failed at %s.", name)
+                job.send(error=f"augnet failed here ({type(error).__name__}). Undo goes back.")
+        reply({"done": True})
+
+    def _run(self, command: Data, job: Job, key: str = "recipe") -> Run:
+        return self.run_of(field(command, key, dict), job)
+
+    def _do_hello(self, command: Data, job: Job) -> None:
+        job.send(**self._opening.greeting())
+
+    def _do_ping(self, command: Data, job: Job) -> None:
+        """Only shows that Python is still there."""
+
+    def _do_stop(self, command: Data, job: Job) -> None:
+        """`submit` has done all there is to do."""
+
+    def _do_example(self, command: Data, job: Job) -> None:
+        job.send(tables=[table_of(example(field(command, "name", str)))], notes=[])
+
+    def _do_read(self, command: Data, job: Job) -> None:
+        """A file's content, or pasted cells. The name is only a label."""
+        name = PureWindowsPath(field(command, "name", str)).name[:100] or "problem"
+        try:
+            content = base64.b64decode(field(command, "content", str), validate=True)
+        except ValueError:
+            raise InputError(f"{name} did not arrive whole. Try it again.") from None
+        limits.check_upload(len(content))
+        entries = io.parse(content, name, io.ReadOptions())
+        notes = [note for entry in entries[:_MOST_PROBLEMS] for note in entry.notes]
+        if len(entries) > _MOST_PROBLEMS:
+            notes.append(f"Of its {len(entries):,} problems, the first {_MOST_PROBLEMS} are here.")
+        tables = [table_of(entry.problem) for entry in entries[:_MOST_PROBLEMS]]
+        job.send(tables=tables, notes=list(dict.fromkeys(notes)))
+
+    def _do_run(self, command: Data, job: Job) -> None:
+        job.send(**self._painter.picture(self._run(command, job), command, job))
+
+    def _do_details(self, command: Data, job: Job) -> None:
+        self._painter.details(self._run(command, job), command, job)
+
+    def _do_controls(self, command: Data, job: Job) -> None:
+        run = self._run(command, job)
+        at = place_of(command) if "at" in command else panels.place_on_show(run, command)
+        panels.send_controls(run, at, listed(command, "first", int), job)
+
+    def _do_compare(self, command: Data, job: Job) -> None:
+        runs = self._run(command, job, "pinned"), self._run(command, job)
+        job.send(**panels.comparison(*runs, self._opening.methods))
+
+    def _do_pack(self, command: Data, job: Job) -> None:
+        job.send(**panels.by_hand(self._run(command, job), listed(command, "packed", int)))
+
+    def _do_reveal(self, command: Data, job: Job) -> None:
+        unaided = field(command, "recipe", dict) | {"changes": []}
+        plain = unaided | {"method": field(unaided, "method", dict) | {"strategy": "none"}}
+        greedy, network = self.run_of(plain, job), self.run_of(unaided, job)
+        optimum = self._painter.optimum(network.problem, job)
+        job.send(**panels.contest(listed(command, "packed", int), greedy, network, optimum))
+
+    def _do_repeat(self, command: Data, job: Job) -> None:
+        opening = self._opening
+        job.send(**keep.repeating(self._run(command, job), opening.methods, opening.origin))
+
+    def _do_download(self, command: Data, job: Job) -> None:
+        run, kind = self._run(command, job), field(command, "kind", str)
+        content = base64.b64encode(keep.file_of(run, kind)).decode()
+        job.send(name=keep.file_name(run.problem, kind), content=content)
