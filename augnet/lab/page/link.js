@@ -1,0 +1,123 @@
+// The way to Python: HTTP for `augnet lab`, and the notebook's page for the widget.
+
+/** @typedef {Record<string, any>} Message */
+/** @typedef {(reply: Message) => void} Listener */
+
+/**
+ * @typedef {object} Link
+ * @property {(command: Message, hear: Listener, signal: AbortSignal) => Promise<void>} send
+ *   Ends with the last reply, and fails with a `Gone` if Python is not there.
+ * @property {() => Promise<string | null>} recall what `remember` was last given
+ * @property {(work: string) => void} remember
+ * @property {(name: string, content: Blob) => void} download
+ */
+
+export class Gone extends Error {}
+
+const STORED = "augnet lab";
+
+/** @returns {Link} */
+export function connect() {
+  return window.parent === window ? new ServerLink() : new NotebookLink();
+}
+
+class ServerLink {
+  constructor() {
+    this.headers = {
+      "content-type": "application/json",
+      "x-augnet-token": new URLSearchParams(location.search).get("token") ?? "",
+      "x-augnet-page": crypto.randomUUID(),
+    };
+  }
+
+  /** @type {Link["send"]} */
+  async send(command, hear, signal) {
+    const lost = () => {
+      throw new Gone("The lab's server has gone away. Start augnet lab again, and paste its address into this tab.");
+    };
+    const request = { method: "POST", headers: this.headers, body: JSON.stringify(command), signal };
+    const response = await fetch("/command", request).catch(lost);
+    if (response.status === 403) throw new Gone("The lab was started anew. Paste its new address into this tab.");
+    if (!response.ok || !response.body) return hear({ error: await response.text() });
+    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+    for (let rest = ""; ; ) {
+      const { value } = await reader.read().catch(lost);
+      const lines = (value ?? lost()).split("\n");
+      lines[0] = rest + lines[0];
+      rest = lines.pop() ?? "";
+      for (const reply of lines.map((line) => JSON.parse(line))) {
+        if (reply.done) return;
+        hear(reply);
+      }
+    }
+  }
+
+  // Each tab has a sessionStorage of its own, which outlives a reload and the server.
+  async recall() {
+    try {
+      return sessionStorage.getItem(STORED);
+    } catch {
+      return null;
+    }
+  }
+
+  /** @param {string} work */
+  remember(work) {
+    try {
+      sessionStorage.setItem(STORED, work);
+    } catch {
+      // Storage is switched off. All but the reload still works.
+    }
+  }
+
+  /** @type {Link["download"]} */
+  download(name, content) {
+    const href = URL.createObjectURL(content);
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+}
+
+const PATIENCE = 4000; // ms without a word from the kernel, while a command waits
+
+class NotebookLink {
+  constructor() {
+    /** @type {Map<number, Listener>} */
+    this.waiting = new Map();
+    window.addEventListener("message", ({ source, data }) => {
+      if (source === window.parent) this.waiting.get(data?.id)?.(data.reply);
+    });
+  }
+
+  /** @type {Link["send"]} */
+  send(command, hear, signal) {
+    return new Promise((resolve) => {
+      // A busy kernel answers once its cell has ended, so the command is left to wait.
+      const silence = "Python has not answered. A cell may be running; if the kernel was restarted, run this cell again.";
+      const timer = setTimeout(() => signal.aborted || hear({ silence }), PATIENCE);
+      this.waiting.set(command.id, (reply) => {
+        clearTimeout(timer);
+        if (!reply.done) return hear(reply);
+        this.waiting.delete(command.id);
+        resolve();
+      });
+      window.parent.postMessage({ command }, "*");
+    });
+  }
+
+  async recall() {
+    let work = null;
+    await this.send({ do: "recall", id: 0 }, (reply) => (work = reply.work), new AbortController().signal);
+    return work;
+  }
+
+  /** @param {string} work */
+  remember(work) {
+    window.parent.postMessage({ work }, "*");
+  }
+
+  /** @type {Link["download"]} */
+  download(name, content) {
+    window.parent.postMessage({ download: { name, content } }, "*");
+  }
+}

@@ -1,0 +1,81 @@
+// The pinned run and the current one, side by side in a strip below the player.
+
+import { button, make, refill, shape } from "./parts.js";
+
+/** @typedef {{apart: string, outcome: string, values: (number | null)[]}} Side */
+
+const [WIDTH, HEIGHT, MARGIN] = [240, 84, 8];
+
+export class PinStrip {
+  /** @param {import("./lab.js").Lab} lab */
+  constructor(lab) {
+    this.lab = lab;
+    /** @type {import("./work.js").Place | null} */
+    this.parting = null;
+    this.words = make("div", { className: "lab-sides", "aria-live": "polite" });
+    this.chart = make("div", { className: "lab-chart" });
+    this.go = button("Go there", () => this.parting && lab.goTo(this.parting));
+    const actions = make("div", { className: "lab-actions" }, this.go, button("Swap", () => this.swap()), button("Unpin", () => this.toggle()));
+    const properties = { id: "lab-pin", "aria-label": "The pinned run beside this one", hidden: true };
+    this.element = make("section", properties, this.words, this.chart, actions);
+  }
+
+  toggle() {
+    const { work } = this.lab;
+    work.pinned = work.pinned ? null : work.good;
+    this.lab.draw();
+    this.refresh();
+  }
+
+  swap() {
+    const { work } = this.lab;
+    const { pinned } = work;
+    work.pinned = work.good;
+    if (pinned) this.lab.edit(pinned);
+  }
+
+  refresh() {
+    const { pinned, good } = this.lab.work;
+    this.element.hidden = !pinned;
+    if (!pinned) return;
+    this.lab.ask({ do: "compare", pinned, recipe: good }, ({ sides, sentence, k, t, error }) => {
+      if (error) return void refill(this.words, make("p", { className: "lab-fault" }, error));
+      this.parting = k ? [k, t ?? 1, t ? 6 : 0] : null;
+      this.go.disabled = !this.parting;
+      const rows = sides.map((/** @type {Side} */ side, /** @type {number} */ index) => [
+        make("b", { className: `lab-side-${index}` }, index ? "● This run" : "□ Pinned"),
+        make("span", { title: side.apart }, side.apart),
+        make("span", { title: side.outcome }, side.outcome),
+      ]);
+      refill(this.words, ...rows.flat(), make("p", {}, sentence));
+      refill(this.chart, chart(sides, k));
+    });
+  }
+}
+
+/**
+ * The value of each epoch in both runs, with a line where they part.
+ * @param {Side[]} sides
+ * @param {number | null} parted
+ */
+function chart(sides, parted) {
+  const all = sides.flatMap((side) => side.values).filter((value) => value !== null);
+  const [low, high] = [Math.min, Math.max].map((pick) => all.reduce((one, other) => pick(one, other), all[0] ?? 0));
+  const epochs = Math.max(...sides.map((side) => side.values.length));
+  const x = (/** @type {number} */ k) => MARGIN + ((WIDTH - 2 * MARGIN) * (k - 1)) / (epochs - 1 || 1);
+  const y = (/** @type {number} */ value) => MARGIN + (HEIGHT - 4 * MARGIN) * (high > low ? (high - value) / (high - low) : 0.5);
+  const lines = sides.map((side, index) => {
+    const points = side.values.flatMap((value, place) => (value === null ? [] : [[x(place + 1), y(value)]]));
+    const marks = (epochs > 40 ? [] : points).map(([cx, cy]) =>
+      index ? shape("circle", { cx, cy, r: 2.5 }) : shape("rect", { x: cx - 4, y: cy - 4, width: 8, height: 8 }),
+    );
+    return shape("g", { class: `lab-side-${index}` }, shape("polyline", { points: points.join(" ") }), ...marks);
+  });
+  return shape(
+    "svg",
+    { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": "The value of each epoch, in both runs" },
+    parted !== null && shape("line", { x1: x(parted), x2: x(parted), y1: 0, y2: HEIGHT - 2 * MARGIN }),
+    ...lines,
+    shape("text", { x: WIDTH / 2, y: HEIGHT - 2 }, `value in epochs 1 to ${epochs}`),
+  );
+}

@@ -1,0 +1,117 @@
+// The Problem panel: the table, and the ways to fill it. Python reads every file.
+
+import { button, make, menu, refill, setValue, textBox } from "./parts.js";
+import { TableEditor } from "./table.js";
+
+export class ProblemPanel {
+  /** @param {import("./lab.js").Lab} lab */
+  constructor(lab) {
+    this.lab = lab;
+    this.editor = new TableEditor(lab);
+    this.name = textBox("Name of the problem", (name) => this.editor.edit({ name }, "name"), { className: "lab-name" });
+    this.notes = make("div", { className: "lab-notes", role: "status" });
+    const lessons = lab.greeting.examples.map(([name, teaches]) => [name, `${name}: ${teaches}`]);
+    const examples = menu(
+      [["", "Example…"], ...lessons],
+      (name) => {
+        examples.value = "";
+        if (name) this.take({ do: "example", name });
+      },
+      { "aria-label": "Pick an example", className: "lab-examples" },
+    );
+    const picker = make("input", { type: "file", hidden: true });
+    picker.addEventListener("change", async () => {
+      if (picker.files?.length) await this.read(picker.files[0]);
+      picker.value = "";
+    });
+    this.element = make(
+      "div",
+      { className: "lab-problem" },
+      make("div", { className: "lab-row" }, this.name, examples, button("Open…", () => picker.click()), picker),
+      this.notes,
+      make("div", { className: "lab-scroll" }, this.editor.grid),
+      this.editor.foot,
+      make("p", { className: "lab-hint" }, "Or drop a CSV file or a workbook on the page, or paste cells."),
+    );
+    this.listen();
+  }
+
+  draw() {
+    const { table } = this.lab.work.recipe;
+    setValue(this.name, table.name);
+    this.element.style.setProperty("--resources", String(table.resources.length));
+    this.editor.draw();
+  }
+
+  listen() {
+    const { classList } = document.body;
+    document.addEventListener("dragover", (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      classList.add("lab-dropping");
+    });
+    document.addEventListener("dragleave", (event) => event.relatedTarget || classList.remove("lab-dropping"));
+    document.addEventListener("drop", (event) => {
+      classList.remove("lab-dropping");
+      if (!event.dataTransfer?.files.length) return;
+      event.preventDefault();
+      this.read(event.dataTransfer.files[0]);
+    });
+    document.addEventListener("paste", (event) => this.paste(event));
+  }
+
+  /** @param {ClipboardEvent} event */
+  paste(event) {
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    const box = event.target instanceof HTMLInputElement ? event.target : null;
+    const block = text.replace(/[\r\n]+$/, "").split(/\r\n?|\n/).map((line) => line.split("\t").map(unquoted));
+    const isOneCell = block.length === 1 && block[0].length === 1;
+    if (isOneCell || (box?.type === "text" && !this.element.contains(box))) return;
+    event.preventDefault();
+    const isWhole = text.length > this.lab.greeting.uploadLimit || (!text.includes("\t") && /^\D.*[,;|]/.test(text));
+    if (isWhole || !box || !this.editor.fill(box.name, block)) this.read(new File([text], "pasted"));
+  }
+
+  /** @param {File} file */
+  async read(file) {
+    const { uploadLimit } = this.lab.greeting;
+    this.lab.open("Problem");
+    if (file.size > uploadLimit) {
+      return this.refuse(`${file.name} is too large: the lab takes files of up to ${uploadLimit / 2 ** 20} MiB.`);
+    }
+    const reader = new FileReader();
+    await new Promise((resolve) => {
+      reader.onloadend = resolve;
+      reader.readAsDataURL(file);
+    });
+    if (reader.error) return this.refuse(`${file.name} cannot be read. Is it a folder?`);
+    await this.take({ do: "read", name: file.name, content: String(reader.result).split("base64,")[1] ?? "" });
+  }
+
+  /** @param {import("./link.js").Message} command one that is answered with tables */
+  async take(command) {
+    await this.lab.ask(command, ({ tables, notes, error }) => {
+      if (error) return this.refuse(error);
+      /** @param {string} index */
+      const use = (index) => this.lab.edit({ table: tables[index], changes: [] }, { anew: true });
+      /** @type {string[][]} */
+      const names = tables.map((/** @type {{name: string}} */ table, /** @type {number} */ i) => [i, table.name]);
+      refill(
+        this.notes,
+        tables.length > 1 && make("label", {}, `It holds ${tables.length} problems: `, menu(names, use)),
+        ...notes.map((/** @type {string} */ note) => make("p", {}, note)),
+      );
+      use("0");
+    });
+  }
+
+  /** @param {string} why */
+  refuse(why) {
+    refill(this.notes, make("p", { className: "lab-fault" }, why));
+  }
+}
+
+/** @param {string} cell as a spreadsheet copies it */
+function unquoted(cell) {
+  return /^".*"$/.test(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell.trim();
+}

@@ -1,0 +1,36 @@
+// The lab's one line of news: how the run came out, what is wrong, or how far the work is.
+
+import { button, make, refill } from "./parts.js";
+
+export class Status {
+  /** @param {() => void} stop */
+  constructor(stop) {
+    this.verdict = make("p", { className: "lab-verdict" });
+    this.warning = make("div", { className: "lab-warning", role: "alert" });
+    this.doing = make("span");
+    this.bar = make("progress", { max: 1, "aria-label": "Progress" });
+    this.progress = make("div", { className: "lab-row lab-progress", hidden: true }, this.doing, this.bar, button("Stop", stop));
+    this.element = make("div", { id: "lab-status" }, this.progress, this.warning, this.verdict);
+    this.said = "";
+  }
+
+  /**
+   * @param {string} text empty to take a warning away
+   * @param {HTMLElement[]} actions
+   */
+  warn(text, ...actions) {
+    if (text === this.said) return; // a screen reader would say it again
+    this.said = text;
+    const dismiss = button("×", () => this.warn(""), { className: "lab-remove", "aria-label": "Dismiss" });
+    const buttons = actions.length > 0 && make("div", { className: "lab-row" }, ...actions);
+    refill(this.warning, ...(text ? [make("p", {}, text), dismiss, buttons] : []));
+  }
+
+  /** @param {{doing: string, share: number | null} | null} progress */
+  show(progress) {
+    this.progress.hidden = !progress;
+    this.doing.textContent = progress?.doing ?? "";
+    if (progress?.share) this.bar.value = progress.share;
+    else this.bar.removeAttribute("value");
+  }
+}

@@ -1,0 +1,147 @@
+// The Weights panel: change a weight or a signal at the step on show, and go on from there.
+
+import { button, make, menu, refill, setValue, textBox } from "./parts.js";
+import { Slider } from "./slider.js";
+import { branched } from "./work.js";
+
+/**
+ * @typedef {import("./work.js").Place} Place
+ * @typedef {import("./work.js").Change} Change
+ * @typedef {{heading: string, meaning: string, label: string, edge: string[], value: string, codes: string[][]}} Signal
+ *
+ * @typedef {object} Controls What Python says can be changed at a place.
+ * @property {Place} at
+ * @property {string} where
+ * @property {string[]} names
+ * @property {number[]} weights
+ * @property {number[]} notches
+ * @property {number[]} packed
+ * @property {string} packs
+ * @property {Signal[]} signals
+ */
+
+export class WeightsPanel {
+  /** @param {import("./lab.js").Lab} lab */
+  constructor(lab) {
+    this.lab = lab;
+    /** @type {Controls | null} */
+    this.controls = null;
+    /** @type {Slider[]} */
+    this.sliders = [];
+    /** @type {(HTMLInputElement | HTMLSelectElement)[]} */
+    this.signalFields = [];
+    /** The item whose slider was touched last. Its marks come first. */
+    this.latest = 0;
+    this.where = make("p", { className: "lab-hint" });
+    this.packs = make("p", { className: "lab-packs" });
+    this.list = make("div");
+    this.signals = make("div", { className: "lab-signals" });
+    this.changes = make("div", { className: "lab-changes" });
+    const legend = "The bands give the value that the epoch packs. In the filled ones, the item is in.";
+    const more = make("details", {}, make("summary", {}, "Signals"), this.signals);
+    const hint = make("p", { className: "lab-hint" }, legend);
+    const scroll = make("div", { className: "lab-scroll" }, this.list, hint, more, this.changes);
+    this.element = make("div", { className: "lab-weights" }, this.where, this.packs, scroll);
+  }
+
+  draw() {
+    this.element.inert = !this.lab.isCurrent && !this.element.contains(document.activeElement);
+  }
+
+  /** A new picture is on show. The controls stay at their place, unless the user has moved. */
+  refresh() {
+    this.ask(this.lab.stage.held ? { at: this.lab.stage.held } : this.lab.stage.stop);
+    this.listChanges();
+  }
+
+  moved() {
+    this.ask(this.lab.stage.stop);
+  }
+
+  /** @param {object} where */
+  ask(where) {
+    const recipe = this.lab.work.good;
+    this.lab.ask({ do: "controls", recipe, first: [this.latest], ...where }, (reply) => {
+      if (reply.controls) this.show(reply.controls);
+      if (reply.marks) this.sliders[reply.item].mark(reply.marks);
+    });
+  }
+
+  /** @param {Controls} controls */
+  show(controls) {
+    const isSamePlace = String(controls.at) === String(this.controls?.at);
+    const edges = (/** @type {Controls | null} */ some) => some?.signals.map((signal) => signal.edge + signal.label).join();
+    if (edges(controls) !== edges(this.controls)) this.listSignals(controls.signals);
+    this.controls = controls;
+    this.where.textContent = `At ${controls.where}. The run goes on from what you set.`;
+    this.packs.textContent = controls.packs;
+    if (this.sliders.length !== controls.names.length) {
+      this.sliders = controls.names.map((_, item) => this.slider(item));
+      refill(this.list, ...this.sliders.map((slider) => slider.element));
+    }
+    /** @param {Element} part */
+    const isHeld = (part) => isSamePlace && this.lab.work.gesture !== null && part.contains(document.activeElement);
+    for (const slider of this.sliders) {
+      if (!isHeld(slider.element)) slider.track.classList.add("lab-stale");
+      slider.show(controls, isHeld(slider.element));
+    }
+    this.signalFields.forEach((field, index) => isHeld(field) || setValue(field, controls.signals[index].value));
+  }
+
+  /** @param {number} item */
+  slider(item) {
+    const touched = () => {
+      this.latest = item;
+      const { track } = this.sliders[item];
+      if (this.controls && track.classList.contains("lab-stale")) this.ask({ at: this.controls.at });
+    };
+    return new Slider(item, (value, dragging) => this.change({ item, value }, `weight-${item}`, dragging), touched);
+  }
+
+  /** @param {Signal[]} signals */
+  listSignals(signals) {
+    this.signalFields = signals.map(({ edge, codes, label, heading }) => {
+      const name = `${heading}: ${label}`;
+      /** @param {string} text */
+      const set = (text) => {
+        const value = text.trim() ? Number(text.replace(",", ".")) : NaN;
+        const isGood = value >= 0 || codes.length > 0;
+        field.ariaInvalid = isGood && Number.isFinite(value) ? null : "true";
+        field.title = field.ariaInvalid ? "A signal is a number of 0 or more." : "";
+        if (!field.ariaInvalid) this.change({ edge, value }, `signal-${edge}`);
+      };
+      const choices = codes.map(([code, words]) => [code, `${code}: ${words}`]);
+      const field = codes.length ? menu(choices, set, { "aria-label": name }) : textBox(name, set, { inputMode: "decimal" });
+      return field;
+    });
+    const rows = signals.flatMap(({ heading, meaning, label }, index) => [
+      heading !== signals[index - 1]?.heading && make("p", { className: "lab-hint" }, make("b", {}, `${heading}. `), meaning),
+      make("label", {}, make("span", { className: "lab-item" }, label), this.signalFields[index]),
+    ]);
+    const none = "None is on its way here. Step by pass or by signal to catch one.";
+    refill(this.signals, ...rows, !signals.length && make("p", { className: "lab-hint" }, none));
+  }
+
+  listChanges() {
+    const { changes } = this.lab.work.good;
+    const rows = this.lab.changeWords.map((words, index) => {
+      const remove = () => this.lab.edit({ changes: changes.toSpliced(index, 1) });
+      return make("li", {}, make("span", {}, words), button("×", remove, { className: "lab-remove", "aria-label": `Take back: ${words}` }));
+    });
+    const clear = button("Take all back", () => this.lab.edit({ changes: [] }));
+    const heading = make("div", { className: "lab-row" }, make("h3", {}, "Your changes"), clear);
+    refill(this.changes, ...(rows.length ? [heading, make("ul", {}, ...rows)] : []));
+  }
+
+  /**
+   * @param {Omit<Change, "at">} change
+   * @param {string} gesture
+   */
+  change(change, gesture, dragging = false) {
+    if (!this.controls) return;
+    const { at } = this.controls;
+    this.lab.stage.hold(at);
+    const changes = branched(this.lab.work.recipe.changes, [{ at, ...change }]);
+    this.lab.edit({ changes }, { gesture: `${gesture}@${at}`, dragging });
+  }
+}

@@ -1,0 +1,54 @@
+// The widget's side in the notebook's page: the lab in a frame, with its messages passed along.
+
+/**
+ * @typedef {object} Model
+ * @property {(name: string) => any} get
+ * @property {(message: object) => void} send
+ * @property {(event: string, listener: (message: any) => void) => void} on
+ * @property {(event: string, listener: (message: any) => void) => void} off
+ */
+
+/** @param {{model: Model, el: HTMLElement}} widget */
+function render({ model, el }) {
+  const frame = document.createElement("iframe");
+  // The lab can reach neither the notebook's page nor its server.
+  frame.setAttribute("sandbox", "allow-scripts");
+  frame.allow = "clipboard-write *";
+  frame.title = "augnet lab";
+  frame.style.cssText = `display:block;width:100%;height:${model.get("height")}px;border:0`;
+  frame.srcdoc = model.get("_page");
+  let page = "";
+
+  /** @param {MessageEvent} event */
+  const fromFrame = ({ source, data }) => {
+    if (source !== frame.contentWindow) return;
+    if (data.download) return download(data.download.name, data.download.content);
+    // A frame loads again when its cell is moved, and is then a new page.
+    if (data.command?.do === "recall") page = Math.random().toString(36).slice(2);
+    model.send({ page, ...data });
+  };
+  /** @param {{page: string}} message */
+  const fromPython = (message) => {
+    if (message.page === page) frame.contentWindow?.postMessage(message, "*");
+  };
+  window.addEventListener("message", fromFrame);
+  model.on("msg:custom", fromPython);
+  el.append(frame);
+  return () => {
+    window.removeEventListener("message", fromFrame);
+    model.off("msg:custom", fromPython);
+    model.send({ page, closed: true });
+  };
+}
+
+/**
+ * @param {string} name
+ * @param {Blob} content
+ */
+function download(name, content) {
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export default { render };
