@@ -46,6 +46,8 @@ def place_of_stop(trace: Trace, level: str, phase: int) -> Place:
         is_closing = place.k == trace.epochs[-1].k and phase >= trace.epochs[-1].end_phase
         if not is_closing:
             return place
+    if level == "start":
+        return Place(1)
     if level == "pass" and isinstance(shown, events.KnapsackActivation):
         return Place(shown.k, shown.t, _OFFERED)
     return Place(min(max(shown.k, 1), trace.epochs[-1].k))
@@ -99,7 +101,7 @@ class Slider:
         # What a new change there would leave standing; α plays no part within an epoch.
         self._changes = [
             change
-            for change in run.changes
+            for change in run.made
             if (self._at.k, 1) <= change.at[:2] <= self._at[:2]
             if change.item is not None or (change.edge and change.at != Place(self._at.k))
         ]
@@ -127,7 +129,7 @@ class Slider:
     def _epoch(self, item: int, weight: float) -> tuple[tuple[int, ...], tuple[int | None, ...]]:
         """The packing, and the order of the moves."""
         simulation = one_epoch(self._search, self._start, trace=False)
-        changes = sorted([*self._changes, Change(self._at, weight, item)], key=lambda c: c.at)
+        changes = [*self._changes, Change(self._at, weight, item)]
         node, moves = simulation.network.knapsack, []
         for change in walk(simulation, changes):
             self._check()

@@ -81,7 +81,7 @@ def place_of(data: Data) -> Place:
 
 
 def changes_of(recipe: Data, problem: Problem) -> tuple[Change, ...]:
-    """A recipe's changes, in the order of their places."""
+    """A recipe's changes."""
     if len(given := listed(recipe, "changes", dict)) > limits.MAX_CHANGES:
         raise LimitError(f"The lab takes up to {limits.MAX_CHANGES:,} changes by hand.")
     changes = []
@@ -95,7 +95,7 @@ def changes_of(recipe: Data, problem: Problem) -> tuple[Change, ...]:
                 raise InputError(f"A change names item {data['item']}, which is not there.")
             change = change._replace(item=data["item"])
         changes.append(change)
-    return tuple(sorted(changes, key=lambda change: change.at))
+    return tuple(changes)
 
 
 def changes_in(trace: Trace) -> list[Change]:
@@ -128,7 +128,7 @@ def place_after(trace: Trace, phase: int) -> Place | None:
 
 def walk(simulation: Simulation, changes: Sequence[Change]) -> Iterator[Change | None]:
     """Run to the end, making each change whose place comes up. Yields it, or None after a pass."""
-    waiting, items = list(changes), simulation.problem.n
+    waiting, items = sorted(changes, key=lambda change: change.at), simulation.problem.n
     while not simulation.finished:
         now = (*_next_pass(simulation), simulation.scheduler.position)
         while waiting and (*waiting[0].at[:2], waiting[0].at.steps(items)) < now:

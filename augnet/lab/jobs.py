@@ -17,7 +17,8 @@ class CancelledError(Exception):
 class Job:
     """Its replies go to `reply`, from the thread that does the work."""
 
-    def __init__(self, reply: Reply) -> None:
+    def __init__(self, reply: Reply, number: int = 0) -> None:
+        self.number = number  # of the commands that its page has sent
         self._reply, self._cancelled = reply, threading.Event()
         self._told = time.monotonic()
 

@@ -66,9 +66,9 @@ def repeating(run: Run, methods: Methods, origin: Origin | None) -> Data:
     }
     words = [] if source[0] != "-" else ["--"]
     flags = _flags(run, methods)
-    if run.changes or flags is None:
+    if run.made or flags is None:
         trace = file_name(problem, "jsonl")
-        lacks = "make changes by hand" if run.changes else "name a class that came from Python"
+        lacks = "make changes by hand" if run.made else "name a class that came from Python"
         note = f"A command cannot {lacks}, so this one replays the trace. First download {trace}."
         command = {"text": f"augnet play {trace}", "note": note, "needs": "jsonl"}
     else:
@@ -110,7 +110,7 @@ def _python(run: Run, methods: Methods, problem: str) -> Iterator[str]:
     yield from ("import augnet", "", f"problem = {problem}")
     yield f"run = augnet.Simulation(problem, {', '.join(map('='.join, options.items()))})"
     here, items = Place(1), run.problem.n
-    for change in run.changes:
+    for change in run.made:
         there = change.at
         if there.k > here.k:
             # A changed signal may have ended the epoch already, so say where to stop.

@@ -63,8 +63,8 @@ def comparison(pinned: Run, run: Run, methods: Methods) -> Data:
     sides = []
     for each, method, edit in zip(runs, fields, edits, strict=True):
         words = [method[n] if n == "heuristic" else f"{n} {method[n]}" for n in shared]
-        if pinned.changes != run.changes:
-            words.append(f"{counted(len(each.changes), 'change')} by hand")
+        if pinned.made != run.made:
+            words.append(f"{counted(len(each.made), 'change')} by hand")
         sides.append(
             {
                 "apart": ", ".join(filter(None, [edit, *words])),

@@ -24,8 +24,8 @@ class Run:
 
     settings: Settings
     options: Data  # the method's fields that count
-    changes: tuple[Change, ...]  # those that were made
-    missed: tuple[Change, ...]  # those whose place the run never reached
+    changes: tuple[Change, ...]  # as the recipe lists them
+    made: tuple[Change, ...]  # those whose place the run reached, in order
     trace: Trace
 
     @property
@@ -64,5 +64,4 @@ def follow(recipe: Data, methods: Methods, progress: Callable[[float], None]) ->
         progress(simulation.progress)
     trace = simulation.trace
     trace.state_after(len(trace.phases) - 1)  # fills its checkpoints before threads share it
-    missed = tuple(change for change in changes if change not in made)
-    return Run(settings, options, tuple(made), missed, trace)
+    return Run(settings, options, changes, tuple(made), trace)

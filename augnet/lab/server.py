@@ -32,6 +32,7 @@ MOST_SESSIONS = 16
 IDLE_SECONDS = 300  # an open page pings; one that is forgotten loses only what it can make again
 _HEADERS = {
     "Cache-Control": "no-store",
+    "Content-Security-Policy": "frame-ancestors 'none'",  # the page holds the rest of the policy
     "Referrer-Policy": "no-referrer",
     "X-Content-Type-Options": "nosniff",
     "Cross-Origin-Opener-Policy": "same-origin",
@@ -52,7 +53,6 @@ class Server:
         self._socket = _listening(port)
         self.port: int = self._socket.getsockname()[1]
         self.sessions: OrderedDict[str, tuple[Session, float]] = OrderedDict()
-        self._html = page.html()
         routes = [Route("/", self._page), Route("/command", self._command, methods=["POST"])]
         self._routes = Starlette(routes=routes)
         # No log: it would hold the token.
@@ -115,8 +115,7 @@ class Server:
             await self._routes(scope, receive, send)
 
     async def _page(self, request: Request) -> Response:
-        policy = f"{page.policy(self._html)}; connect-src 'self'; frame-ancestors 'none'"
-        return HTMLResponse(self._html, headers=_HEADERS | {"Content-Security-Policy": policy})
+        return HTMLResponse(page.html(), headers=_HEADERS)
 
     async def _command(self, request: Request) -> Response:
         """Each reply is a line of JSON. A page that stops listening cancels the work."""

@@ -1,6 +1,6 @@
 """The lab's commands, as plain data in and out. It knows nothing of HTTP or of widgets.
 
-A command is {"do": NAME, ...}. Its replies end with {"done": True}, after an {"error": ...} if it
+A command is {"do": NAME, "id": NUMBER, ...}. Its replies end with {"done": True}, after an {"error": ...} if it
 failed. A newer command cancels an older one of the same name, and `run` cancels what it outdates.
 """
 
@@ -49,12 +49,17 @@ class Session:
 
     def submit(self, command: object, reply: Reply) -> Job:
         """Begin a command, and return at once."""
-        job, name = Job(reply), str(command.get("do") if isinstance(command, dict) else None)
+        command = command if isinstance(command, dict) else {}
+        name, number = str(command.get("do")), command.get("id")
+        job = Job(reply, number if isinstance(number, int) else 0)
         with self._lock:
+            # Commands may overtake one another on their way, so their numbers say which is newer.
             for outdated in _CANCELS.get(name, (name,)):
-                if older := self._jobs.pop(outdated, None):
-                    older.cancel()
-            if name in self._commands:
+                if (other := self._jobs.get(outdated)) and other.number <= job.number:
+                    other.cancel()
+            if name in self._jobs and self._jobs[name].number > job.number:
+                job.cancel()
+            elif name in self._commands:
                 self._jobs[name] = job
         arguments = name, command, job, reply
         threading.Thread(target=self._work, args=arguments, name="augnet lab", daemon=True).start()

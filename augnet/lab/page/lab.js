@@ -2,7 +2,7 @@
 
 import { BeatPanel } from "./beat.js";
 import { KeepPanel } from "./keep.js";
-import { Gone, connect } from "./link.js";
+import { Gone } from "./link.js";
 import { MethodPanel } from "./method.js";
 import { button, copyText } from "./parts.js";
 import { PinStrip } from "./pin.js";
@@ -54,7 +54,7 @@ export class Lab {
     this.asking = new Map();
     /** @type {{recipe: Recipe, since: number} | null} */
     this.running = null;
-    this.asked = 0;
+    this.asked = 1; // the greeting
     this.pictures = 0;
     this.isGone = false;
     this.status = new Status(() => this.stop());
@@ -87,11 +87,6 @@ export class Lab {
   /** @returns {Panel | undefined} */
   get panel() {
     return this.panels[this.work.notes.panel];
-  }
-
-  /** Whether the picture is of the recipe in the panels. */
-  get isCurrent() {
-    return this.work.good === this.work.recipe;
   }
 
   /** @param {string | null} name */
@@ -135,7 +130,7 @@ export class Lab {
   async run(recipe = this.work.recipe) {
     const running = (this.running = { recipe, since: performance.now() });
     for (const outdated of ["details", "controls", "compare"]) this.asking.get(outdated)?.abort();
-    await this.ask({ do: "run", recipe, ...this.stage.wishes() }, (reply) => {
+    await this.ask({ do: "run", recipe, epochs: this.stage.epochs }, (reply) => {
       this.faults = reply.faults ?? {};
       if (reply.error) this.status.warn(`${reply.error}${this.pictures ? " The picture is of the last good run." : ""}`);
       else this.show(recipe, reply);
@@ -233,17 +228,3 @@ export class Lab {
 function asSpreadsheetText(cell) {
   return cell.replace(/\s/g, " ").replace(/^(?= *[=+@"-])/, "'");
 }
-
-async function startLab() {
-  const link = connect();
-  const [stored, signal] = [link.recall(), new AbortController().signal];
-  /** @type {any} */
-  let greeting;
-  await link.send({ do: "hello", id: 1 }, (reply) => (greeting = reply), signal);
-  const lab = new Lab(link, greeting, await stored);
-  lab.asked = 1;
-  Object.assign(window, { lab });
-  await lab.begin();
-}
-
-startLab();

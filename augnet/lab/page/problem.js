@@ -39,7 +39,7 @@ export class ProblemPanel {
   draw() {
     const { table } = this.lab.work.recipe;
     setValue(this.name, table.name);
-    this.element.style.setProperty("--resources", String(table.resources.length));
+    this.element.classList.toggle("lab-many", table.resources.length > 3);
     this.editor.draw();
   }
 

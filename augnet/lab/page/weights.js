@@ -37,15 +37,20 @@ export class WeightsPanel {
     this.list = make("div");
     this.signals = make("div", { className: "lab-signals" });
     this.changes = make("div", { className: "lab-changes" });
+    /** @type {HTMLSelectElement[]} */
+    this.axisMenus = [];
+    this.axes = make("div", { className: "lab-row lab-axes", hidden: true });
     const legend = "The bands give the value that the epoch packs. In the filled ones, the item is in.";
     const more = make("details", {}, make("summary", {}, "Signals"), this.signals);
     const hint = make("p", { className: "lab-hint" }, legend);
-    const scroll = make("div", { className: "lab-scroll" }, this.list, hint, more, this.changes);
+    const scroll = make("div", { className: "lab-scroll" }, this.list, hint, this.axes, more, this.changes);
     this.element = make("div", { className: "lab-weights" }, this.where, this.packs, scroll);
   }
 
   draw() {
-    this.element.inert = !this.lab.isCurrent && !this.element.contains(document.activeElement);
+    const { map } = this.lab.stage;
+    this.axes.hidden = !map;
+    this.axisMenus.forEach((axis, index) => setValue(axis, String(map?.items[index])));
   }
 
   /** A new picture is on show. The controls stay at their place, unless the user has moved. */
@@ -72,6 +77,7 @@ export class WeightsPanel {
     const isSamePlace = String(controls.at) === String(this.controls?.at);
     const edges = (/** @type {Controls | null} */ some) => some?.signals.map((signal) => signal.edge + signal.label).join();
     if (edges(controls) !== edges(this.controls)) this.listSignals(controls.signals);
+    if (String(controls.names) !== String(this.controls?.names)) this.listAxes(controls.names);
     this.controls = controls;
     this.where.textContent = `At ${controls.where}. The run goes on from what you set.`;
     this.packs.textContent = controls.packs;
@@ -96,6 +102,24 @@ export class WeightsPanel {
       if (this.controls && track.classList.contains("lab-stale")) this.ask({ at: this.controls.at });
     };
     return new Slider(item, (value, dragging) => this.change({ item, value }, `weight-${item}`, dragging), touched);
+  }
+
+  /** @param {string[]} names */
+  listAxes(names) {
+    const { stage } = this.lab;
+    /** Choosing the other axis's item swaps the two. @param {number} axis @param {number} item */
+    const choose = (axis, item) => {
+      const [same, other] = axis ? stage.map.items.toReversed() : stage.map.items;
+      const items = [item, item === other ? same : other];
+      stage.showMap(axis ? items.toReversed() : items);
+    };
+    const choices = names.map((name, item) => [String(item), name]);
+    this.axisMenus = ["across", "up"].map((way, axis) =>
+      menu(choices, (item) => choose(axis, Number(item)), { "aria-label": `Item ${way} the map` }),
+    );
+    const show = button("Map", () => stage.showMap(stage.map.items), { title: "Show the weight map. A click on it sets both weights." });
+    refill(this.axes, show, "of", this.axisMenus[0], "and", this.axisMenus[1]);
+    this.draw();
   }
 
   /** @param {Signal[]} signals */
@@ -141,7 +165,10 @@ export class WeightsPanel {
     if (!this.controls) return;
     const { at } = this.controls;
     this.lab.stage.hold(at);
-    const changes = branched(this.lab.work.recipe.changes, [{ at, ...change }]);
-    this.lab.edit({ changes }, { gesture: `${gesture}@${at}`, dragging });
+    // The controls are those of the run on show, even while a cell is marked as bad.
+    const { good, recipe } = this.lab.work;
+    const from = good.table === recipe.table && good.method === recipe.method ? recipe : good;
+    const changes = branched(from.changes, [{ at, ...change }]);
+    this.lab.edit({ ...from, changes }, { gesture: `${gesture}@${at}`, dragging });
   }
 }
