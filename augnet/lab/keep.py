@@ -12,7 +12,7 @@ from typing import NamedTuple
 from augnet.base.checks import check_choice
 from augnet.io import save
 from augnet.lab.changes import Place
-from augnet.lab.method import Methods
+from augnet.lab.method import CHOICES, Methods
 from augnet.lab.plain import Data
 from augnet.lab.recipe import Run
 from augnet.network import NodeTypes
@@ -82,9 +82,10 @@ def _flags(run: Run, methods: Methods) -> list[str] | None:
     """None if the command line has no way to say it."""
     flags = []
     for name, value in _options(run):
-        if name in ("heuristic", "strategy") and (value := methods.spelling(name, value)) is None:
+        word = methods.spelling(name, value) if name in CHOICES else str(value)
+        if word is None:
             return None
-        flags += [f"--{name}", str(value)]
+        flags += [f"--{name}", word]
     return flags if run.settings.node_types == NodeTypes() else None
 
 

@@ -68,10 +68,9 @@ class Methods:
 
     def menu(self) -> Data:
         """For the page: each choice with its label, and each strategy's usual numbers."""
-        labels = {"heuristic": heuristic_name, "strategy": lambda n: _STRATEGIES.get(n, n)}
         return {
             "choices": {
-                role: [[name, labels.get(role, str)(name)] for name in offered]
+                role: [[name, _STRATEGIES.get(name) or heuristic_name(name)] for name in offered]
                 for role, offered in self._offered.items()
             },
             "usual": {

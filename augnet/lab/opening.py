@@ -37,14 +37,19 @@ class Opening:
         spellings: Mapping[str, str] | None = None,
         path: str | None = None,
     ) -> None:
-        problem, changes, options = source, [], dict(options or {})
-        if isinstance(problem, Trace):
-            changes = [change.to_data() for change in changes_in(problem)]
-            problem, options, path = problem.problem, _options_of(problem, options), None
+        problem = source.problem if isinstance(source, Trace) else source
+        changes, options = [], dict(options or {})
+        if isinstance(source, Trace):
+            changes = [change.to_data() for change in changes_in(source)]
+            options, path = _options_of(source, options), None
         check_problem(problem)
         self.methods = Methods(options, heuristics, strategies, spellings)
         self.origin = Origin(problem, path) if path else None
-        self.recipe = {"table": table_of(problem), "method": self.methods.first, "changes": changes}
+        self.recipe: Data = {
+            "table": table_of(problem),
+            "method": self.methods.first,
+            "changes": changes,
+        }
         checked(self.recipe, self.methods)
 
     def greeting(self) -> Data:

@@ -25,7 +25,9 @@ _PAUSE_SECONDS = 0.12  # before the marks: a drag may go on, and then nobody wan
 
 def place_on_show(run: Run, command: Data) -> Place:
     """The place of the player's position."""
-    return branch.place_of_stop(run.trace, field(command, "kind", str), field(command, "phase", int))
+    return branch.place_of_stop(
+        run.trace, field(command, "kind", str), field(command, "phase", int)
+    )
 
 
 def send_controls(run: Run, at: Place, first: Sequence[int], job: Job) -> None:

@@ -62,7 +62,7 @@ def weight_map(run: Run, wish: Data, job: Job) -> Data | None:
     items = listed(wish, "items", int) if wish.get("items") else None
     items = items if items and max(items) < run.problem.n else None
     k = min(field(wish, "epoch", int), story.epochs[-1].k) if wish.get("epoch") else None
-    found = story.best and build_map(story, run.settings, items, epoch=k, progress=job.check)
+    found = story.best and build_map(story, run.settings, items)
     if not found or not story.best:
         return None
     epoch = run.trace.epoch(k) if k else story.best

@@ -1,7 +1,8 @@
 """The lab's commands, as plain data in and out. It knows nothing of HTTP or of widgets.
 
-A command is {"do": NAME, "id": NUMBER, ...}. Its replies end with {"done": True}, after an {"error": ...} if it
-failed. A newer command cancels an older one of the same name, and `run` cancels what it outdates.
+A command is {"do": NAME, "id": NUMBER, ...}. Its replies end with {"done": True}, after an
+{"error": ...} if it failed. A newer command cancels an older one of the same name, and `run`
+cancels all that it outdates.
 """
 
 import base64
@@ -148,7 +149,7 @@ class Session:
         job.send(**panels.by_hand(self._run(command, job), listed(command, "packed", int)))
 
     def _do_reveal(self, command: Data, job: Job) -> None:
-        unaided = field(command, "recipe", dict) | {"changes": []}
+        unaided: Data = field(command, "recipe", dict) | {"changes": []}
         plain = unaided | {"method": field(unaided, "method", dict) | {"strategy": "none"}}
         greedy, network = self.run_of(plain, job), self.run_of(unaided, job)
         optimum = self._painter.optimum(network.problem, job)

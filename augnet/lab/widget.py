@@ -1,21 +1,19 @@
 """The lab as a notebook widget: the same page in a frame, the same commands over its messages."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from augnet.base.checks import check_whole
 from augnet.errors import OutputError
 from augnet.lab.jobs import Job
 from augnet.lab.opening import Opening
 from augnet.lab.plain import Data
+from augnet.lab.recipe import Run
 from augnet.lab.session import Session
 from augnet.problem import Problem
 from augnet.problem.examples import example
 from augnet.search import Settings
 from augnet.trace import Trace
-
-if TYPE_CHECKING:
-    from augnet.lab.recipe import Run
 
 _MOST_PAGES = 4  # a reloaded notebook leaves its page behind without a word
 
@@ -66,7 +64,7 @@ class Lab:
             self._pages.popitem()[1].close()
         self.widget.close()
 
-    def _run(self) -> "Run":
+    def _run(self) -> Run:
         return self._own.run_of(self._recipe, Job(lambda _reply: None))
 
     def _hear(self, message: Data) -> None:
@@ -85,12 +83,15 @@ class Lab:
 
         if command.get("do") == "recall":
             reply({"work": self._work})
-            return reply({"done": True})
-        self._pages[name] = self._pages.pop(name, None) or Session(self._opening)
+            reply({"done": True})
+        else:
+            self._session(name).submit(command, reply)
+
+    def _session(self, name: str) -> Session:
+        self._pages[name] = self._pages.pop(name) if name in self._pages else Session(self._opening)
         if len(self._pages) > _MOST_PAGES:
             self._pages.pop(next(iter(self._pages))).close()
-        self._pages[name].submit(command, reply)
-        return None
+        return self._pages[name]
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         data, metadata = self.widget._repr_mimebundle_(**options)

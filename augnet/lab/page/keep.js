@@ -2,14 +2,21 @@
 
 import { button, copyText, make, refill } from "./parts.js";
 
+/** @import { Lab } from "./lab.js" */
+
 export class KeepPanel {
-  /** @param {import("./lab.js").Lab} lab */
+  /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
     this.repeats = make("div");
     /** @type {(label: string, words: string, ...kinds: string[]) => HTMLElement} */
     const row = (label, words, ...kinds) =>
-      make("div", { className: "lab-row" }, make("span", {}, label, make("small", {}, words)), ...kinds.map((kind) => this.saver(kind, label)));
+      make(
+        "div",
+        { className: "lab-row" },
+        make("span", {}, label, make("small", {}, words)),
+        ...kinds.map((kind) => this.saver(kind, label)),
+      );
     this.element = make(
       "div",
       { className: "lab-keep lab-scroll" },
@@ -26,18 +33,27 @@ export class KeepPanel {
    */
   saver(kind, label) {
     const save = () =>
-      this.lab.ask({ do: "download", recipe: this.lab.work.good, kind }, ({ name, content, error }) => {
-        if (error) return this.lab.status.warn(error);
-        const bytes = Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
-        this.lab.link.download(name, new Blob([bytes], { type: "application/octet-stream" }));
-      });
-    return button(`.${kind}`, save, { "aria-label": `Download ${label.toLowerCase()} as .${kind}` });
+      this.lab.ask(
+        { do: "download", recipe: this.lab.work.good, kind },
+        ({ name, content, error }) => {
+          if (error) return this.lab.status.warn(error);
+          const bytes = Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
+          this.lab.link.download(name, new Blob([bytes], { type: "application/octet-stream" }));
+        },
+      );
+    return button(`.${kind}`, save, {
+      "aria-label": `Download ${label.toLowerCase()} as .${kind}`,
+    });
   }
 
   refresh() {
     this.lab.ask({ do: "repeat", recipe: this.lab.work.good }, ({ command, python, error }) => {
       if (error) return this.lab.status.warn(error);
-      refill(this.repeats, ...this.snippet("The command", command), ...this.snippet("In Python", python));
+      refill(
+        this.repeats,
+        ...this.snippet("The command", command),
+        ...this.snippet("In Python", python),
+      );
     });
   }
 
@@ -49,7 +65,10 @@ export class KeepPanel {
     const copy = async () => {
       copier.textContent = (await copyText(text)) ? "Copied" : "Select and copy it";
     };
-    const copier = button("Copy", copy, { "aria-label": `Copy: ${heading}`, "aria-live": "polite" });
+    const copier = button("Copy", copy, {
+      "aria-label": `Copy: ${heading}`,
+      "aria-live": "polite",
+    });
     return [
       make("div", { className: "lab-row" }, make("h3", {}, heading), copier),
       make("pre", {}, text),

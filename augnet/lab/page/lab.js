@@ -13,10 +13,10 @@ import { Status } from "./status.js";
 import { WeightsPanel } from "./weights.js";
 import { Work } from "./work.js";
 
+/** @import { Link, Listener, Message } from "./link.js" */
+/** @import { Place, Recipe } from "./work.js" */
+
 /**
- * @typedef {import("./link.js").Message} Message
- * @typedef {import("./work.js").Recipe} Recipe
- *
  * @typedef {object} Greeting
  * @property {Recipe} recipe
  * @property {string} mark
@@ -37,7 +37,7 @@ const DRAG_PATIENCE = 1000; // ms that a drag waits for a picture before it canc
 
 export class Lab {
   /**
-   * @param {import("./link.js").Link} link
+   * @param {Link} link
    * @param {Greeting} greeting
    * @param {string | null} stored
    */
@@ -78,10 +78,12 @@ export class Lab {
     document.addEventListener("change", () => this.endGesture());
     document.addEventListener("focusout", () => this.endGesture());
     window.addEventListener("pagehide", () => this.remember());
-    if (window.parent === window) setInterval(() => document.hidden || this.ask({ do: "ping" }), PING_EVERY);
+    if (window.parent === window)
+      setInterval(() => document.hidden || this.ask({ do: "ping" }), PING_EVERY);
     if (JSON.stringify(good) !== JSON.stringify(recipe)) await this.run(good);
     await this.run();
-    if (this.hasOtherWork) this.status.warn("This is a new lab. Undo brings back what this tab held before.");
+    if (this.hasOtherWork)
+      this.status.warn("This is a new lab. Undo brings back what this tab held before.");
   }
 
   /** @returns {Panel | undefined} */
@@ -104,7 +106,8 @@ export class Lab {
     this.work.add({ ...this.work.recipe, ...part }, gesture ?? null);
     if (anew) this.stage.rewind();
     // Cancelling at every twitch of a drag would leave no picture to see.
-    if (!dragging || !this.running || performance.now() - this.running.since > DRAG_PATIENCE) this.run();
+    if (!dragging || !this.running || performance.now() - this.running.since > DRAG_PATIENCE)
+      this.run();
     this.draw();
   }
 
@@ -121,18 +124,22 @@ export class Lab {
     if (this.running && this.running.recipe !== this.work.recipe) this.run();
   }
 
-  /** @param {import("./work.js").Place} place */
+  /** @param {Place} place */
   goTo(place) {
     this.stage.hold(place, place[2] ? "pass" : "epoch");
     this.run();
   }
 
   async run(recipe = this.work.recipe) {
-    const running = (this.running = { recipe, since: performance.now() });
+    const running = { recipe, since: performance.now() };
+    this.running = running;
     for (const outdated of ["details", "controls", "compare"]) this.asking.get(outdated)?.abort();
     await this.ask({ do: "run", recipe, epochs: this.stage.epochs }, (reply) => {
       this.faults = reply.faults ?? {};
-      if (reply.error) this.status.warn(`${reply.error}${this.pictures ? " The picture is of the last good run." : ""}`);
+      if (reply.error)
+        this.status.warn(
+          `${reply.error}${this.pictures ? " The picture is of the last good run." : ""}`,
+        );
       else this.show(recipe, reply);
       this.draw();
     });
@@ -180,7 +187,7 @@ export class Lab {
   /**
    * Send a command. Once a newer one of its name is sent, nothing more is heard of it.
    * @param {Message} command
-   * @param {import("./link.js").Listener} [hear]
+   * @param {Listener} [hear]
    */
   async ask(command, hear = () => {}) {
     const own = new AbortController();

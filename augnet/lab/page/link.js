@@ -33,11 +33,19 @@ class ServerLink {
   /** @type {Link["send"]} */
   async send(command, hear, signal) {
     const lost = () => {
-      throw new Gone("The lab's server has gone away. Start augnet lab again, and paste its address into this tab.");
+      throw new Gone(
+        "The lab's server has gone away. Start augnet lab again, and paste its address into this tab.",
+      );
     };
-    const request = { method: "POST", headers: this.headers, body: JSON.stringify(command), signal };
+    const request = {
+      method: "POST",
+      headers: this.headers,
+      body: JSON.stringify(command),
+      signal,
+    };
     const response = await fetch("/command", request).catch(lost);
-    if (response.status === 403) throw new Gone("The lab was started anew. Paste its new address into this tab.");
+    if (response.status === 403)
+      throw new Gone("The lab was started anew. Paste its new address into this tab.");
     if (!response.ok || !response.body) return hear({ error: await response.text() });
     const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
     for (let rest = ""; ; ) {
@@ -93,7 +101,8 @@ class NotebookLink {
   send(command, hear, signal) {
     return new Promise((resolve) => {
       // A busy kernel answers once its cell has ended, so the command is left to wait.
-      const silence = "Python has not answered. A cell may be running; if the kernel was restarted, run this cell again.";
+      const silence =
+        "Python has not answered. A cell may be running; if the kernel was restarted, run this cell again.";
       const timer = setTimeout(() => signal.aborted || hear({ silence }), PATIENCE);
       this.waiting.set(command.id, (reply) => {
         clearTimeout(timer);
@@ -107,7 +116,11 @@ class NotebookLink {
 
   async recall() {
     let work = null;
-    await this.send({ do: "recall", id: 0 }, (reply) => (work = reply.work), new AbortController().signal);
+    await this.send(
+      { do: "recall", id: 0 },
+      (reply) => (work = reply.work),
+      new AbortController().signal,
+    );
     return work;
   }
 

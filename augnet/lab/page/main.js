@@ -3,6 +3,8 @@
 import { Lab } from "./lab.js";
 import { connect } from "./link.js";
 
+/** @import { Message } from "./link.js" */
+
 async function start() {
   const link = connect();
   const headline = document.getElementById("headline");
@@ -12,12 +14,14 @@ async function start() {
   /** @type {any} */
   let greeting;
   const stored = link.recall();
-  /** @param {import("./link.js").Message} reply */
+  /** @param {Message} reply */
   const hear = (reply) => {
     if (reply.silence) say(reply.silence);
     else greeting = reply;
   };
-  await link.send({ do: "hello", id: 1 }, hear, new AbortController().signal).catch((error) => say(error.message));
+  await link
+    .send({ do: "hello", id: 1 }, hear, new AbortController().signal)
+    .catch((error) => say(error.message));
   if (!greeting) return;
   const lab = new Lab(link, greeting, await stored);
   Object.assign(window, { lab });

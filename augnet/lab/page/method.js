@@ -2,6 +2,8 @@
 
 import { button, make, markFaults, menu, setValue, textBox } from "./parts.js";
 
+/** @import { Lab } from "./lab.js" */
+
 /** @type {Record<string, [label: string, words: string]>} */
 const FIELDS = {
   heuristic: ["Heuristic", "who packs"],
@@ -16,7 +18,7 @@ const FIELDS = {
 };
 
 export class MethodPanel {
-  /** @param {import("./lab.js").Lab} lab */
+  /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
     /** @type {Record<string, HTMLInputElement | HTMLSelectElement>} */
@@ -27,13 +29,18 @@ export class MethodPanel {
         button("÷10", () => this.alter("alpha", (alpha) => alpha / 10), { "aria-label": "α ÷ 10" }),
         button("×10", () => this.alter("alpha", (alpha) => alpha * 10), { "aria-label": "α × 10" }),
       ],
-      seed: [button("Next", () => this.alter("seed", (seed) => seed + 1), { "aria-label": "Next seed" })],
+      seed: [
+        button("Next", () => this.alter("seed", (seed) => seed + 1), { "aria-label": "Next seed" }),
+      ],
     };
     const rows = Object.entries(FIELDS).flatMap(([name, [label, words]]) => {
       const [choices, properties] = [lab.greeting.menu.choices[name], { name, id: `lab-${name}` }];
       this.controls[name] = choices
         ? menu(choices, (choice) => this.set(name, choice), properties)
-        : textBox(label, (text) => this.set(name, text, name), { ...properties, inputMode: "decimal" });
+        : textBox(label, (text) => this.set(name, text, name), {
+            ...properties,
+            inputMode: "decimal",
+          });
       return [
         make("label", { htmlFor: properties.id }, label, make("small", {}, words)),
         make("div", { className: "lab-row" }, this.controls[name], ...(this.shortcuts[name] ?? [])),
@@ -52,7 +59,8 @@ export class MethodPanel {
       setValue(control, this.lab.work.recipe.method[name]);
       if (!(control instanceof HTMLInputElement)) continue;
       control.placeholder = this.usual[name] ?? "not used";
-      for (const part of [control, ...(this.shortcuts[name] ?? [])]) part.disabled = !(name in this.usual);
+      for (const part of [control, ...(this.shortcuts[name] ?? [])])
+        part.disabled = !(name in this.usual);
     }
     markFaults(this.element, this.lab.faults);
   }
@@ -71,7 +79,9 @@ export class MethodPanel {
    * @param {(number: number) => number} altered
    */
   alter(name, altered) {
-    const number = altered(Number((this.controls[name].value || this.usual[name]).replace(",", ".")));
+    const number = altered(
+      Number((this.controls[name].value || this.usual[name]).replace(",", ".")),
+    );
     if (Number.isFinite(number)) this.set(name, String(Number(number.toPrecision(12))));
   }
 }

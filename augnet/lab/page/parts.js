@@ -110,7 +110,9 @@ export async function copyText(text) {
   } catch {
     // A notebook's frame may have only the older way.
     const focused = document.activeElement;
-    const box = document.body.appendChild(make("textarea", { value: text, className: "lab-unseen" }));
+    const box = document.body.appendChild(
+      make("textarea", { value: text, className: "lab-unseen" }),
+    );
     box.select();
     const copied = document.execCommand("copy");
     box.remove();

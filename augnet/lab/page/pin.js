@@ -2,21 +2,34 @@
 
 import { button, make, refill, shape } from "./parts.js";
 
+/** @import { Lab } from "./lab.js" */
+/** @import { Place } from "./work.js" */
+
 /** @typedef {{apart: string, outcome: string, values: (number | null)[]}} Side */
 
 const [WIDTH, HEIGHT, MARGIN] = [240, 84, 8];
 
 export class PinStrip {
-  /** @param {import("./lab.js").Lab} lab */
+  /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
-    /** @type {import("./work.js").Place | null} */
+    /** @type {Place | null} */
     this.parting = null;
     this.words = make("div", { className: "lab-sides", "aria-live": "polite" });
     this.chart = make("div", { className: "lab-chart" });
     this.go = button("Go there", () => this.parting && lab.goTo(this.parting));
-    const actions = make("div", { className: "lab-actions" }, this.go, button("Swap", () => this.swap()), button("Unpin", () => this.toggle()));
-    const properties = { id: "lab-pin", "aria-label": "The pinned run beside this one", hidden: true };
+    const actions = make(
+      "div",
+      { className: "lab-actions" },
+      this.go,
+      button("Swap", () => this.swap()),
+      button("Unpin", () => this.toggle()),
+    );
+    const properties = {
+      id: "lab-pin",
+      "aria-label": "The pinned run beside this one",
+      hidden: true,
+    };
     this.element = make("section", properties, this.words, this.chart, actions);
   }
 
@@ -60,21 +73,39 @@ export class PinStrip {
  */
 function chart(sides, parted) {
   const all = sides.flatMap((side) => side.values).filter((value) => value !== null);
-  const [low, high] = [Math.min, Math.max].map((pick) => all.reduce((one, other) => pick(one, other), all[0] ?? 0));
+  const [low, high] = [Math.min, Math.max].map((pick) =>
+    all.reduce((one, other) => pick(one, other), all[0] ?? 0),
+  );
   const epochs = Math.max(...sides.map((side) => side.values.length));
-  const x = (/** @type {number} */ k) => MARGIN + ((WIDTH - 2 * MARGIN) * (k - 1)) / (epochs - 1 || 1);
-  const y = (/** @type {number} */ value) => MARGIN + (HEIGHT - 4 * MARGIN) * (high > low ? (high - value) / (high - low) : 0.5);
+  const x = (/** @type {number} */ k) =>
+    MARGIN + ((WIDTH - 2 * MARGIN) * (k - 1)) / (epochs - 1 || 1);
+  const y = (/** @type {number} */ value) =>
+    MARGIN + (HEIGHT - 4 * MARGIN) * (high > low ? (high - value) / (high - low) : 0.5);
   const lines = sides.map((side, index) => {
-    const points = side.values.flatMap((value, place) => (value === null ? [] : [[x(place + 1), y(value)]]));
-    const marks = (epochs > 40 ? [] : points).map(([cx, cy]) =>
-      index ? shape("circle", { cx, cy, r: 2.5 }) : shape("rect", { x: cx - 4, y: cy - 4, width: 8, height: 8 }),
+    const points = side.values.flatMap((value, place) =>
+      value === null ? [] : [[x(place + 1), y(value)]],
     );
-    return shape("g", { class: `lab-side-${index}` }, shape("polyline", { points: points.join(" ") }), ...marks);
+    const marks = (epochs > 40 ? [] : points).map(([cx, cy]) =>
+      index
+        ? shape("circle", { cx, cy, r: 2.5 })
+        : shape("rect", { x: cx - 4, y: cy - 4, width: 8, height: 8 }),
+    );
+    return shape(
+      "g",
+      { class: `lab-side-${index}` },
+      shape("polyline", { points: points.join(" ") }),
+      ...marks,
+    );
   });
   return shape(
     "svg",
-    { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": "The value of each epoch, in both runs" },
-    parted !== null && shape("line", { x1: x(parted), x2: x(parted), y1: 0, y2: HEIGHT - 2 * MARGIN }),
+    {
+      viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
+      role: "img",
+      "aria-label": "The value of each epoch, in both runs",
+    },
+    parted !== null &&
+      shape("line", { x1: x(parted), x2: x(parted), y1: 0, y2: HEIGHT - 2 * MARGIN }),
     ...lines,
     shape("text", { x: WIDTH / 2, y: HEIGHT - 2 }, `value in epochs 1 to ${epochs}`),
   );

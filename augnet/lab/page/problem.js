@@ -3,12 +3,17 @@
 import { button, make, menu, refill, setValue, textBox } from "./parts.js";
 import { TableEditor } from "./table.js";
 
+/** @import { Lab } from "./lab.js" */
+/** @import { Message } from "./link.js" */
+
 export class ProblemPanel {
-  /** @param {import("./lab.js").Lab} lab */
+  /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
     this.editor = new TableEditor(lab);
-    this.name = textBox("Name of the problem", (name) => this.editor.edit({ name }, "name"), { className: "lab-name" });
+    this.name = textBox("Name of the problem", (name) => this.editor.edit({ name }, "name"), {
+      className: "lab-name",
+    });
     this.notes = make("div", { className: "lab-notes", role: "status" });
     const lessons = lab.greeting.examples.map(([name, teaches]) => [name, `${name}: ${teaches}`]);
     const examples = menu(
@@ -27,11 +32,22 @@ export class ProblemPanel {
     this.element = make(
       "div",
       { className: "lab-problem" },
-      make("div", { className: "lab-row" }, this.name, examples, button("Open…", () => picker.click()), picker),
+      make(
+        "div",
+        { className: "lab-row" },
+        this.name,
+        examples,
+        button("Open…", () => picker.click()),
+        picker,
+      ),
       this.notes,
       make("div", { className: "lab-scroll" }, this.editor.grid),
       this.editor.foot,
-      make("p", { className: "lab-hint" }, "Or drop a CSV file or a workbook on the page, or paste cells."),
+      make(
+        "p",
+        { className: "lab-hint" },
+        "Or drop a CSV file or a workbook on the page, or paste cells.",
+      ),
     );
     this.listen();
   }
@@ -50,7 +66,10 @@ export class ProblemPanel {
       event.preventDefault();
       classList.add("lab-dropping");
     });
-    document.addEventListener("dragleave", (event) => event.relatedTarget || classList.remove("lab-dropping"));
+    document.addEventListener(
+      "dragleave",
+      (event) => event.relatedTarget || classList.remove("lab-dropping"),
+    );
     document.addEventListener("drop", (event) => {
       classList.remove("lab-dropping");
       if (!event.dataTransfer?.files.length) return;
@@ -64,12 +83,18 @@ export class ProblemPanel {
   paste(event) {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     const box = event.target instanceof HTMLInputElement ? event.target : null;
-    const block = text.replace(/[\r\n]+$/, "").split(/\r\n?|\n/).map((line) => line.split("\t").map(unquoted));
+    const block = text
+      .replace(/[\r\n]+$/, "")
+      .split(/\r\n?|\n/)
+      .map((line) => line.split("\t").map(unquoted));
     const isOneCell = block.length === 1 && block[0].length === 1;
     if (isOneCell || (box?.type === "text" && !this.element.contains(box))) return;
     event.preventDefault();
-    const isWhole = text.length > this.lab.greeting.uploadLimit || (!text.includes("\t") && /^\D.*[,;|]/.test(text));
-    if (isWhole || !box || !this.editor.fill(box.name, block)) this.read(new File([text], "pasted"));
+    const isWhole =
+      text.length > this.lab.greeting.uploadLimit ||
+      (!text.includes("\t") && /^\D.*[,;|]/.test(text));
+    if (isWhole || !box || !this.editor.fill(box.name, block))
+      this.read(new File([text], "pasted"));
   }
 
   /** @param {File} file */
@@ -77,7 +102,9 @@ export class ProblemPanel {
     const { uploadLimit } = this.lab.greeting;
     this.lab.open("Problem");
     if (file.size > uploadLimit) {
-      return this.refuse(`${file.name} is too large: the lab takes files of up to ${uploadLimit / 2 ** 20} MiB.`);
+      return this.refuse(
+        `${file.name} is too large: the lab takes files of up to ${uploadLimit / 2 ** 20} MiB.`,
+      );
     }
     const reader = new FileReader();
     await new Promise((resolve) => {
@@ -85,20 +112,28 @@ export class ProblemPanel {
       reader.readAsDataURL(file);
     });
     if (reader.error) return this.refuse(`${file.name} cannot be read. Is it a folder?`);
-    await this.take({ do: "read", name: file.name, content: String(reader.result).split("base64,")[1] ?? "" });
+    await this.take({
+      do: "read",
+      name: file.name,
+      content: String(reader.result).split("base64,")[1] ?? "",
+    });
   }
 
-  /** @param {import("./link.js").Message} command one that is answered with tables */
+  /** @param {Message} command one that is answered with tables */
   async take(command) {
     await this.lab.ask(command, ({ tables, notes, error }) => {
       if (error) return this.refuse(error);
       /** @param {string} index */
       const use = (index) => this.lab.edit({ table: tables[index], changes: [] }, { anew: true });
       /** @type {string[][]} */
-      const names = tables.map((/** @type {{name: string}} */ table, /** @type {number} */ i) => [i, table.name]);
+      const names = tables.map((/** @type {{name: string}} */ table, /** @type {number} */ i) => [
+        i,
+        table.name,
+      ]);
       refill(
         this.notes,
-        tables.length > 1 && make("label", {}, `It holds ${tables.length} problems: `, menu(names, use)),
+        tables.length > 1 &&
+          make("label", {}, `It holds ${tables.length} problems: `, menu(names, use)),
         ...notes.map((/** @type {string} */ note) => make("p", {}, note)),
       );
       use("0");

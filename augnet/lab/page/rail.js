@@ -2,6 +2,8 @@
 
 import { button, make, refill, shape } from "./parts.js";
 
+/** @import { Lab } from "./lab.js" */
+
 /** @type {Record<string, [hint: string, icon: string]>} */
 const BUTTONS = {
   Problem: ["Edit the problem", "M3 5h18v14H3zM3 10h18M3 14.5h18M10 5v14"],
@@ -15,30 +17,59 @@ const BUTTONS = {
 };
 
 export class Rail {
-  /** @param {import("./lab.js").Lab} lab */
+  /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
     /** @type {Record<string, () => void>} */
-    const actions = { Pin: () => lab.pin.toggle(), Undo: () => lab.undo(-1), Redo: () => lab.undo(1) };
+    const actions = {
+      Pin: () => lab.pin.toggle(),
+      Undo: () => lab.undo(-1),
+      Redo: () => lab.undo(1),
+    };
     /** @type {Record<string, HTMLButtonElement>} */
     this.buttons = {};
     for (const [name, [title, d]] of Object.entries(BUTTONS)) {
       const onclick = actions[name] ?? (() => this.toggle(name));
-      const icon = shape("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, shape("path", { d }));
+      const icon = shape(
+        "svg",
+        { viewBox: "0 0 24 24", "aria-hidden": "true" },
+        shape("path", { d }),
+      );
       this.buttons[name] = make("button", { type: "button", title, onclick }, icon, name);
     }
     this.heading = make("h2", { id: "lab-heading", tabIndex: -1 });
     this.body = make("div", { className: "lab-body" });
-    const close = button("×", () => this.close(), { className: "lab-remove", "aria-label": "Close the panel", title: "Close (Esc)" });
+    const close = button("×", () => this.close(), {
+      className: "lab-remove",
+      "aria-label": "Close the panel",
+      title: "Close (Esc)",
+    });
     const top = make("div", { className: "lab-row lab-top" }, this.heading, close);
-    this.drawer = make("section", { id: "lab-drawer", "aria-labelledby": "lab-heading" }, top, this.body);
-    const rail = make("nav", { id: "lab-rail", "aria-label": "Lab" }, ...Object.values(this.buttons));
-    const side = make("aside", { id: "lab-side", "aria-label": "Lab panel" }, this.drawer, lab.status.element);
+    this.drawer = make(
+      "section",
+      { id: "lab-drawer", "aria-labelledby": "lab-heading" },
+      top,
+      this.body,
+    );
+    const rail = make(
+      "nav",
+      { id: "lab-rail", "aria-label": "Lab" },
+      ...Object.values(this.buttons),
+    );
+    const side = make(
+      "aside",
+      { id: "lab-side", "aria-label": "Lab panel" },
+      this.drawer,
+      lab.status.element,
+    );
     document.body.prepend(rail, side);
     document.body.append(lab.pin.element);
     document.addEventListener("keydown", (event) => this.press(event), true);
     // The player's keys stay the player's, but not while one works in a panel.
-    this.drawer.addEventListener("keydown", (event) => event.target === this.heading || event.stopPropagation());
+    this.drawer.addEventListener(
+      "keydown",
+      (event) => event.target === this.heading || event.stopPropagation(),
+    );
   }
 
   /** @param {string} name */
@@ -55,7 +86,8 @@ export class Rail {
 
   draw() {
     const { work, panel, panels } = this.lab;
-    for (const name of Object.keys(panels)) this.buttons[name].ariaExpanded = String(panels[name] === panel);
+    for (const name of Object.keys(panels))
+      this.buttons[name].ariaExpanded = String(panels[name] === panel);
     this.buttons.Pin.ariaPressed = String(work.pinned !== null);
     this.buttons.Undo.ariaDisabled = String(!work.canMove(-1));
     this.buttons.Redo.ariaDisabled = String(!work.canMove(1));
@@ -69,7 +101,8 @@ export class Rail {
   /** @param {KeyboardEvent} event */
   press(event) {
     const key = event.key?.toLowerCase();
-    if (key === "escape" && event.target instanceof Node && this.drawer.contains(event.target)) this.close();
+    if (key === "escape" && event.target instanceof Node && this.drawer.contains(event.target))
+      this.close();
     if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key)) return;
     event.preventDefault();
     this.lab.undo(key === "y" || event.shiftKey ? 1 : -1);

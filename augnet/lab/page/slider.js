@@ -2,6 +2,8 @@
 
 import { make, refill, setValue, textBox } from "./parts.js";
 
+/** @import { Controls } from "./weights.js" */
+
 /** @typedef {{first: number, last: number, packed: number[], value: string, items: string}} Stretch */
 
 export class Slider {
@@ -32,7 +34,7 @@ export class Slider {
   }
 
   /**
-   * @param {import("./weights.js").Controls} controls
+   * @param {Controls} controls
    * @param {boolean} isHeld by the user, who is then ahead of Python
    */
   show({ names, weights, notches, packed }, isHeld) {
@@ -87,9 +89,13 @@ export class Slider {
   // What the thumb stands on, for a screen reader; and where the flips are, for the pointer.
   point() {
     const here = this.stretches.find(({ last }) => this.range.valueAsNumber <= last);
-    this.range.ariaValueText = this.box.value + (here ? `, packs ${here.items}, worth ${here.value}` : "");
+    this.range.ariaValueText =
+      this.box.value + (here ? `, packs ${here.items}, worth ${here.value}` : "");
     this.range.title = this.stretches
-      .map(({ first, last, items, value }) => `${this.notches[first]} to ${this.notches[last]}: ${items} (${value})`)
+      .map(
+        ({ first, last, items, value }) =>
+          `${this.notches[first]} to ${this.notches[last]}: ${items} (${value})`,
+      )
       .join("\n");
   }
 }

@@ -31,7 +31,11 @@ export class Stage {
   /** The epochs whose passes the next picture needs. */
   get epochs() {
     const { anchor } = this.player;
-    return anchor ? (anchor.kind === "result" ? [] : [anchor.k]) : (this.lab.work.notes.epochs ?? []);
+    return anchor
+      ? anchor.kind === "result"
+        ? []
+        : [anchor.k]
+      : (this.lab.work.notes.epochs ?? []);
   }
 
   /** Another problem begins at its first epoch. */

@@ -9,7 +9,13 @@ export class Status {
     this.warning = make("div", { className: "lab-warning", role: "alert" });
     this.doing = make("span");
     this.bar = make("progress", { max: 1, "aria-label": "Progress" });
-    this.progress = make("div", { className: "lab-row lab-progress", hidden: true }, this.doing, this.bar, button("Stop", stop));
+    this.progress = make(
+      "div",
+      { className: "lab-row lab-progress", hidden: true },
+      this.doing,
+      this.bar,
+      button("Stop", stop),
+    );
     this.element = make("div", { id: "lab-status" }, this.progress, this.warning, this.verdict);
     this.said = "";
   }
@@ -21,7 +27,10 @@ export class Status {
   warn(text, ...actions) {
     if (text === this.said) return; // a screen reader would say it again
     this.said = text;
-    const dismiss = button("×", () => this.warn(""), { className: "lab-remove", "aria-label": "Dismiss" });
+    const dismiss = button("×", () => this.warn(""), {
+      className: "lab-remove",
+      "aria-label": "Dismiss",
+    });
     const buttons = actions.length > 0 && make("div", { className: "lab-row" }, ...actions);
     refill(this.warning, ...(text ? [make("p", {}, text), dismiss, buttons] : []));
   }

@@ -3,12 +3,13 @@
 import { button, make, markFaults, refill, setValue, textBox } from "./parts.js";
 import { withoutItem } from "./work.js";
 
-/** @typedef {import("./work.js").Table} Table */
+/** @import { Lab } from "./lab.js" */
+/** @import { Table } from "./work.js" */
 
 const ROWS_A_PAGE = 100;
 
 export class TableEditor {
-  /** @param {import("./lab.js").Lab} lab */
+  /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
     this.grid = make("table", { className: "lab-table", "aria-label": "Items and capacities" });
@@ -42,27 +43,57 @@ export class TableEditor {
     const end = Math.min(this.first + ROWS_A_PAGE, rows.length);
     this.boxes = [];
     const headings = resources.map((_, j) => {
-      const name = this.box(`resource-${j}`, (t) => t.resources[j], () => `Name of resource ${j + 1}`, (t, text) => ({
-        resources: t.resources.with(j, text),
-      }));
+      const name = this.box(
+        `resource-${j}`,
+        (t) => t.resources[j],
+        () => `Name of resource ${j + 1}`,
+        (t, text) => ({
+          resources: t.resources.with(j, text),
+        }),
+      );
       return make("th", { scope: "col" }, name);
     });
     const capacities = resources.map((_, j) => {
-      const box = this.box(`capacity-${j}`, (t) => t.capacities[j], (t) => `Capacity of ${t.resources[j]}`, (t, text) => ({
-        capacities: t.capacities.with(j, text),
-      }));
+      const box = this.box(
+        `capacity-${j}`,
+        (t) => t.capacities[j],
+        (t) => `Capacity of ${t.resources[j]}`,
+        (t, text) => ({
+          capacities: t.capacities.with(j, text),
+        }),
+      );
       return make("td", {}, box);
     });
-    const removers = resources.map((_, j) => make("td", {}, remover(`resource ${j + 1}`, resources, () => this.removeResource(j))));
+    const removers = resources.map((_, j) =>
+      make(
+        "td",
+        {},
+        remover(`resource ${j + 1}`, resources, () => this.removeResource(j)),
+      ),
+    );
     const heading = (/** @type {string} */ text) => make("th", { scope: "col" }, text);
     refill(
       this.grid,
-      make("thead", {}, make("tr", {}, make("td"), heading("item"), heading("value"), ...headings, make("td"))),
-      make("tbody", {}, ...rows.slice(this.first, end).map((_, place) => this.row(this.first + place))),
+      make(
+        "thead",
+        {},
+        make("tr", {}, make("td"), heading("item"), heading("value"), ...headings, make("td")),
+      ),
+      make(
+        "tbody",
+        {},
+        ...rows.slice(this.first, end).map((_, place) => this.row(this.first + place)),
+      ),
       make(
         "tfoot",
         {},
-        make("tr", {}, make("th", { scope: "row", colSpan: 3 }, "capacity"), ...capacities, make("td")),
+        make(
+          "tr",
+          {},
+          make("th", { scope: "row", colSpan: 3 }, "capacity"),
+          ...capacities,
+          make("td"),
+        ),
         make("tr", {}, make("td", { colSpan: 3 }), ...removers, make("td")),
       ),
     );
@@ -75,7 +106,8 @@ export class TableEditor {
       this.foot,
       button("Add an item", () => this.addItem()),
       button("Add a resource", () => this.addResource()),
-      rows.length > ROWS_A_PAGE && button(`Rows ${this.first + 1}–${end} of ${rows.length} ▸`, turn),
+      rows.length > ROWS_A_PAGE &&
+        button(`Rows ${this.first + 1}–${end} of ${rows.length} ▸`, turn),
     );
   }
 
@@ -83,14 +115,28 @@ export class TableEditor {
   row(i) {
     const cells = this.table.rows[i].map((_, j) => {
       /** @param {Table} t */
-      const label = (t) => (j ? `${t.rows[i][0] || `T${i + 1}`}, ${t.resources[j - 2] ?? "value"}` : `Name of T${i + 1}`);
-      const box = this.box(`cell-${i}-${j}`, (t) => t.rows[i][j], label, (t, text) => ({
-        rows: t.rows.with(i, t.rows[i].with(j, text)),
-      }));
+      const label = (t) =>
+        j
+          ? `${t.rows[i][0] || `T${i + 1}`}, ${t.resources[j - 2] ?? "value"}`
+          : `Name of T${i + 1}`;
+      const box = this.box(
+        `cell-${i}-${j}`,
+        (t) => t.rows[i][j],
+        label,
+        (t, text) => ({
+          rows: t.rows.with(i, t.rows[i].with(j, text)),
+        }),
+      );
       return make("td", {}, box);
     });
     const remove = remover(`T${i + 1}`, this.table.rows, () => this.removeItem(i));
-    return make("tr", {}, make("th", { scope: "row" }, `T${i + 1}`), ...cells, make("td", {}, remove));
+    return make(
+      "tr",
+      {},
+      make("th", { scope: "row" }, `T${i + 1}`),
+      ...cells,
+      make("td", {}, remove),
+    );
   }
 
   /**
@@ -101,7 +147,10 @@ export class TableEditor {
    */
   box(name, text, label, edited) {
     const inputMode = /^resource|^cell-\d+-0$/.test(name) ? "text" : "decimal";
-    const box = textBox("", (typed) => this.edit(edited(this.table, typed), name), { name, inputMode });
+    const box = textBox("", (typed) => this.edit(edited(this.table, typed), name), {
+      name,
+      inputMode,
+    });
     this.boxes.push([box, text, label]);
     return box;
   }
@@ -117,7 +166,19 @@ export class TableEditor {
   addItem() {
     const { rows, resources } = this.table;
     this.first = rows.length - (rows.length % ROWS_A_PAGE);
-    this.edit({ rows: [...rows, [unused("Item", rows.map(([name]) => name)), "1", ...resources.map(() => "1")]] });
+    this.edit({
+      rows: [
+        ...rows,
+        [
+          unused(
+            "Item",
+            rows.map(([name]) => name),
+          ),
+          "1",
+          ...resources.map(() => "1"),
+        ],
+      ],
+    });
     this.focus(`cell-${rows.length}-0`);
   }
 
@@ -135,7 +196,10 @@ export class TableEditor {
   /** @param {number} i */
   removeItem(i) {
     const { table, changes } = this.lab.work.recipe;
-    this.lab.edit({ table: { ...table, rows: table.rows.toSpliced(i, 1) }, changes: withoutItem(changes, i) });
+    this.lab.edit({
+      table: { ...table, rows: table.rows.toSpliced(i, 1) },
+      changes: withoutItem(changes, i),
+    });
     this.focus(`cell-${Math.min(i, table.rows.length - 2)}-0`);
   }
 
@@ -157,22 +221,31 @@ export class TableEditor {
    * @returns {boolean} false if the block is rather a whole problem, with headings
    */
   fill(name, block) {
-    const [kind, top, left] = name.split("-").map((part) => (isNaN(Number(part)) ? part : Number(part)));
+    const [kind, top, left] = name
+      .split("-")
+      .map((part) => (Number.isNaN(Number(part)) ? part : Number(part)));
     const { table } = this;
     if (kind === "capacity" && block.length === 1) {
-      this.edit({ capacities: table.capacities.map((text, j) => block[0][j - Number(top)] ?? text) });
+      this.edit({
+        capacities: table.capacities.map((text, j) => block[0][j - Number(top)] ?? text),
+      });
       return true;
     }
     if (typeof top !== "number" || typeof left !== "number") return false;
     if (block[0].some((text, j) => left + j > 0 && /^\p{L}/u.test(text))) return false;
     const [rows, resources] = [[...table.rows], [...table.resources]];
-    const width = block.reduce((most, row) => Math.max(most, left + row.length), resources.length + 2);
+    const width = block.reduce(
+      (most, row) => Math.max(most, left + row.length),
+      resources.length + 2,
+    );
     while (resources.length + 2 < width) resources.push(unused("R", resources));
     while (rows.length < top + block.length) rows.push([`Item${rows.length + 1}`]);
     this.edit({
       resources,
       capacities: resources.map((_, j) => table.capacities[j] ?? ""),
-      rows: rows.map((row, i) => Array.from({ length: width }, (_, j) => block[i - top]?.[j - left] ?? row[j] ?? "")),
+      rows: rows.map((row, i) =>
+        Array.from({ length: width }, (_, j) => block[i - top]?.[j - left] ?? row[j] ?? ""),
+      ),
     });
     return true;
   }
@@ -185,8 +258,12 @@ export class TableEditor {
     const step = { ArrowUp: -1, ArrowDown: 1, Enter: event.shiftKey ? -1 : 1 }[event.key];
     if (!step || event.isComposing || !(event.target instanceof HTMLInputElement)) return;
     const [kind, i, j] = event.target.name.split("-");
-    const [last, column] = [Math.min(this.first + ROWS_A_PAGE, this.table.rows.length) - 1, Number(j ?? Number(i) + 2)];
-    const row = (kind === "cell" ? Number(i) : kind === "resource" ? this.first - 1 : last + 1) + step;
+    const [last, column] = [
+      Math.min(this.first + ROWS_A_PAGE, this.table.rows.length) - 1,
+      Number(j ?? Number(i) + 2),
+    ];
+    const row =
+      (kind === "cell" ? Number(i) : kind === "resource" ? this.first - 1 : last + 1) + step;
     const edge = row === last + 1 ? "capacity" : row === this.first - 1 ? "resource" : null;
     event.preventDefault();
     this.focus(edge ? `${edge}-${column - 2}` : `cell-${row}-${column}`);
@@ -207,7 +284,12 @@ export class TableEditor {
  */
 function remover(what, among, remove) {
   const title = `Remove ${what}`;
-  return button("×", remove, { className: "lab-remove", title, "aria-label": title, disabled: among.length < 2 });
+  return button("×", remove, {
+    className: "lab-remove",
+    title,
+    "aria-label": title,
+    disabled: among.length < 2,
+  });
 }
 
 /**

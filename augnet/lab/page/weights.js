@@ -4,9 +4,10 @@ import { button, make, menu, refill, setValue, textBox } from "./parts.js";
 import { Slider } from "./slider.js";
 import { branched } from "./work.js";
 
+/** @import { Lab } from "./lab.js" */
+/** @import { Change, Place } from "./work.js" */
+
 /**
- * @typedef {import("./work.js").Place} Place
- * @typedef {import("./work.js").Change} Change
  * @typedef {{heading: string, meaning: string, label: string, edge: string[], value: string, codes: string[][]}} Signal
  *
  * @typedef {object} Controls What Python says can be changed at a place.
@@ -21,7 +22,7 @@ import { branched } from "./work.js";
  */
 
 export class WeightsPanel {
-  /** @param {import("./lab.js").Lab} lab */
+  /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
     /** @type {Controls | null} */
@@ -40,17 +41,26 @@ export class WeightsPanel {
     /** @type {HTMLSelectElement[]} */
     this.axisMenus = [];
     this.axes = make("div", { className: "lab-row lab-axes", hidden: true });
-    const legend = "The bands give the value that the epoch packs. In the filled ones, the item is in.";
+    const legend =
+      "The bands give the value that the epoch packs. In the filled ones, the item is in.";
     const more = make("details", {}, make("summary", {}, "Signals"), this.signals);
     const hint = make("p", { className: "lab-hint" }, legend);
-    const scroll = make("div", { className: "lab-scroll" }, this.list, hint, this.axes, more, this.changes);
+    const scroll = make(
+      "div",
+      { className: "lab-scroll" },
+      this.list,
+      hint,
+      this.axes,
+      more,
+      this.changes,
+    );
     this.element = make("div", { className: "lab-weights" }, this.where, this.packs, scroll);
   }
 
   draw() {
     const { map } = this.lab.stage;
     this.axes.hidden = !map;
-    this.axisMenus.forEach((axis, index) => setValue(axis, String(map?.items[index])));
+    for (const [axis, choice] of this.axisMenus.entries()) setValue(choice, `${map?.items[axis]}`);
   }
 
   /** A new picture is on show. The controls stay at their place, unless the user has moved. */
@@ -75,7 +85,8 @@ export class WeightsPanel {
   /** @param {Controls} controls */
   show(controls) {
     const isSamePlace = String(controls.at) === String(this.controls?.at);
-    const edges = (/** @type {Controls | null} */ some) => some?.signals.map((signal) => signal.edge + signal.label).join();
+    const edges = (/** @type {Controls | null} */ some) =>
+      some?.signals.map((signal) => signal.edge + signal.label).join();
     if (edges(controls) !== edges(this.controls)) this.listSignals(controls.signals);
     if (String(controls.names) !== String(this.controls?.names)) this.listAxes(controls.names);
     this.controls = controls;
@@ -86,12 +97,15 @@ export class WeightsPanel {
       refill(this.list, ...this.sliders.map((slider) => slider.element));
     }
     /** @param {Element} part */
-    const isHeld = (part) => isSamePlace && this.lab.work.gesture !== null && part.contains(document.activeElement);
+    const isHeld = (part) =>
+      isSamePlace && this.lab.work.gesture !== null && part.contains(document.activeElement);
     for (const slider of this.sliders) {
       if (!isHeld(slider.element)) slider.track.classList.add("lab-stale");
       slider.show(controls, isHeld(slider.element));
     }
-    this.signalFields.forEach((field, index) => isHeld(field) || setValue(field, controls.signals[index].value));
+    for (const [index, field] of this.signalFields.entries()) {
+      if (!isHeld(field)) setValue(field, controls.signals[index].value);
+    }
   }
 
   /** @param {number} item */
@@ -99,9 +113,14 @@ export class WeightsPanel {
     const touched = () => {
       this.latest = item;
       const { track } = this.sliders[item];
-      if (this.controls && track.classList.contains("lab-stale")) this.ask({ at: this.controls.at });
+      if (this.controls && track.classList.contains("lab-stale"))
+        this.ask({ at: this.controls.at });
     };
-    return new Slider(item, (value, dragging) => this.change({ item, value }, `weight-${item}`, dragging), touched);
+    return new Slider(
+      item,
+      (value, dragging) => this.change({ item, value }, `weight-${item}`, dragging),
+      touched,
+    );
   }
 
   /** @param {string[]} names */
@@ -117,7 +136,9 @@ export class WeightsPanel {
     this.axisMenus = ["across", "up"].map((way, axis) =>
       menu(choices, (item) => choose(axis, Number(item)), { "aria-label": `Item ${way} the map` }),
     );
-    const show = button("Map", () => stage.showMap(stage.map.items), { title: "Show the weight map. A click on it sets both weights." });
+    const show = button("Map", () => stage.showMap(stage.map.items), {
+      title: "Show the weight map. A click on it sets both weights.",
+    });
     refill(this.axes, show, "of", this.axisMenus[0], "and", this.axisMenus[1]);
     this.draw();
   }
@@ -135,11 +156,14 @@ export class WeightsPanel {
         if (!field.ariaInvalid) this.change({ edge, value }, `signal-${edge}`);
       };
       const choices = codes.map(([code, words]) => [code, `${code}: ${words}`]);
-      const field = codes.length ? menu(choices, set, { "aria-label": name }) : textBox(name, set, { inputMode: "decimal" });
+      const field = codes.length
+        ? menu(choices, set, { "aria-label": name })
+        : textBox(name, set, { inputMode: "decimal" });
       return field;
     });
     const rows = signals.flatMap(({ heading, meaning, label }, index) => [
-      heading !== signals[index - 1]?.heading && make("p", { className: "lab-hint" }, make("b", {}, `${heading}. `), meaning),
+      heading !== signals[index - 1]?.heading &&
+        make("p", { className: "lab-hint" }, make("b", {}, `${heading}. `), meaning),
       make("label", {}, make("span", { className: "lab-item" }, label), this.signalFields[index]),
     ]);
     const none = "None is on its way here. Step by pass or by signal to catch one.";
@@ -150,7 +174,12 @@ export class WeightsPanel {
     const { changes } = this.lab.work.good;
     const rows = this.lab.changeWords.map((words, index) => {
       const remove = () => this.lab.edit({ changes: changes.toSpliced(index, 1) });
-      return make("li", {}, make("span", {}, words), button("×", remove, { className: "lab-remove", "aria-label": `Take back: ${words}` }));
+      return make(
+        "li",
+        {},
+        make("span", {}, words),
+        button("×", remove, { className: "lab-remove", "aria-label": `Take back: ${words}` }),
+      );
     });
     const clear = button("Take all back", () => this.lab.edit({ changes: [] }));
     const heading = make("div", { className: "lab-row" }, make("h3", {}, "Your changes"), clear);

@@ -45,7 +45,9 @@ export class Work {
    */
   add(recipe, gesture) {
     const goesOn = gesture !== null && gesture === this.gesture;
-    this.recipes = [...this.recipes.slice(0, this.index + (goesOn ? 0 : 1)), recipe].slice(-MOST_STEPS);
+    this.recipes = [...this.recipes.slice(0, this.index + (goesOn ? 0 : 1)), recipe].slice(
+      -MOST_STEPS,
+    );
     this.index = this.recipes.length - 1;
     this.gesture = gesture;
   }
@@ -82,7 +84,15 @@ export class Work {
       index = Math.min(away, this.index);
     }
     const { mark, notes } = this;
-    return JSON.stringify({ mark, notes, index, recipes, good, pinned, tables: [...tables.keys()] });
+    return JSON.stringify({
+      mark,
+      notes,
+      index,
+      recipes,
+      good,
+      pinned,
+      tables: [...tables.keys()],
+    });
   }
 
   /**
