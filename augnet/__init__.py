@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from augnet.io import load_all as load_all
     from augnet.io import save as save
     from augnet.lab.stepper import Stepper as Stepper
+    from augnet.lab.widget import Lab as Lab
     from augnet.network import InitialNode as InitialNode
     from augnet.network import ItemNode as ItemNode
     from augnet.network import KnapsackNode as KnapsackNode
@@ -37,6 +38,7 @@ _EXPORTS = {
     "errors": "AugnetError AugnetWarning",
     "io": "load load_all save",
     "lab.stepper": "Stepper",
+    "lab.widget": "Lab",
     "network": "InitialNode ItemNode KnapsackNode",
     "problem": "Problem",
     "problem.examples": "example",

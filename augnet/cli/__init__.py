@@ -17,6 +17,7 @@ from augnet.cli import (
     animate,
     benchmarks,
     demo,
+    lab,
     play,
     plot,
     problems,
@@ -39,6 +40,7 @@ app = typer.Typer(
 )
 for command in (
     demo.demo,
+    lab.lab,
     solve.solve,
     trace.trace,
     animate.animate,

@@ -85,6 +85,8 @@ def _packings(pinned: Trace, other: Trace, k: int) -> str:
     for one, two in zip(pinned.epochs, other.epochs, strict=False):
         ours = {name_of(pinned.problem, item) for item in one.packed}
         if ours != {name_of(other.problem, item) for item in two.packed}:
-            lead = "That epoch ends on" if one.k == k else f"Packings first differ in epoch {one.k}:"
+            lead = (
+                "That epoch ends on" if one.k == k else f"Packings first differ in epoch {one.k}:"
+            )
             return f"{lead} {exact(one.value)} against {exact(two.value)}."
     return "Still, epoch for epoch they pack the same."
