@@ -90,7 +90,7 @@ def test_best_shows_the_winning_epoch_of_the_full_search():
     options = ["two.txt", "--index", 1, "--restarts", 2]
     result = json.loads(run("solve", *options, "--json").out)
     out = run("trace", *options, "--best", "-o", "best.jsonl").out
-    assert f"Epoch {result['best_epoch']}: the network packs" in out
+    assert f"The best packing is epoch {result['best_epoch']}'s" in out
     assert augnet.Trace.load("best.jsonl")[-1].value == result["value"]
     assert run("play", "best.jsonl").code == run("animate", "best.jsonl", "-o", "a.png").code == 0
 
