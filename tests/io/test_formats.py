@@ -93,6 +93,35 @@ def test_errors_name_the_place(text, message):
         parse(text)
 
 
+def test_json_with_numbers_in_quotes():
+    text = '{"values": ["5", "4.5", -1], "weights": [["2", null, 1]], "limits": ["%s"], "by": "A"}'
+    (entry,) = parse(text % "1,200.5", blank_is_zero=True)
+    assert numbers(entry.problem) == ([5, 4.5], [[2, 0]], [1200.5])
+    assert [note.split(": ")[-1] for note in entry.notes] == ["T3.", "by."]
+    with pytest.raises(InputError, match="--decimal"):
+        parse(text % "1,200", blank_is_zero=True)
+    with pytest.raises(InputError, match="R1 has a lower limit"):
+        parse(text.replace('"A"', '[">="]') % 9, blank_is_zero=True)
+
+
+def test_json_too_large_for_the_limit_or_the_memory(monkeypatch):
+    def exhausted(*arguments, **options):
+        raise MemoryError
+
+    monkeypatch.setattr(json, "loads", exhausted)
+    with pytest.raises(LimitError, match="not enough memory"):
+        parse('{"values": [1]}')
+    monkeypatch.setattr(limits, "MAX_CELLS", 20)
+    with pytest.raises(LimitError, match="more numbers than the limit"):
+        parse('{"values": [' + "1," * 2000 + "1]}")
+
+
+def test_numbers_beyond_32_bits_stay_exact():
+    big = 2**40 + 1
+    for text in (f"2 {big}\n{big} 1\n3 {big}\n", f"value,kg\n{big},1\n3,{big}\nlimit,{big}\n"):
+        assert numbers(parse(text)[0].problem) == ([big, 3], [[1, big]], [big])
+
+
 def test_limits_are_kept(monkeypatch):
     monkeypatch.setattr(limits, "MAX_CELLS", 20)
     for name in ("projects.csv", "projects.json", "projects-single.dat", "projects.xlsx"):

@@ -7,7 +7,6 @@ import numpy as np
 
 from augnet.base.arrays import Floats
 from augnet.io.bare.layouts import Reading, size_of
-from augnet.io.bare.stream import Stream
 from augnet.io.entry import Entry
 from augnet.problem import Problem
 
@@ -44,26 +43,39 @@ def fitting_share(reading: Reading) -> float:
     return float(reading.entries[0].problem.fits_alone.mean())
 
 
-def is_more_even(one: Problem, other: Problem) -> bool:
-    """Whether the values, and each resource, are far more alike among themselves in `one`."""
+def misfit_is_telling(reading: Reading) -> bool:
+    """Whether more items are too large than a real problem is likely to have."""
+    fits = reading.entries[0].problem.fits_alone
+    return bool((~fits).sum() > 3 or not fits.any())
+
+
+def evenness(one: Problem, other: Problem) -> float:
+    """How much more alike the values, and each resource's numbers, are in `one`. Chance gives 1."""
 
     def spread(problem: Problem) -> float:  # minus the log-likelihood of a normal law for each row
         rows = np.vstack([problem.values, problem.requirements])
         return problem.n * float(np.log(rows.std(axis=1) + 0.02 * rows.std() + 1e-100).sum())
 
-    return spread(other) - spread(one) > 3 * math.sqrt(one.m + 1)
+    return (spread(other) - spread(one)) / math.sqrt(one.m + 1)
+
+
+def explains_every_line(reading: Reading) -> bool:
+    """Whether each line is one part, row or item of the layout, and none is wrapped."""
+    return reading.breaks >= len(reading.stream.lines)
 
 
 def could_agree_by_chance(reading: Reading) -> bool:
-    """Whether the lines are so short that they might end in the right places by accident."""
+    """Whether short lines end where the layout wants, but in other places too."""
     stream = reading.stream
-    return bool((len(stream.lines) / len(stream.words)) ** reading.breaks > 1e-3)
+    return not explains_every_line(reading) and 2.5 * len(stream.lines) > len(stream.words)
 
 
-def lines_show_another_order(stream: Stream, counted: bool) -> bool:
+def lines_show_another_order(reading: Reading) -> bool:
     """Whether the lines fall into values, requirements and capacities in some unknown order."""
+    stream, counted = reading.stream, int(reading.layout.counted)
     widths = stream.widths[counted:]
-    if len(widths) < 4 or widths[0] not in (2, 3) or len(set(widths[1:-1])) == 1:
+    may_be_wrapped = len(set(widths[1:-1])) == 1 and fitting_share(reading) == 1
+    if len(widths) < 4 or widths[0] not in (2, 3) or may_be_wrapped:
         return False
     if 2 * len(stream.lines) > len(stream.words):
         return False

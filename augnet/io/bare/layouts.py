@@ -93,6 +93,7 @@ class Reading:
         self.lines = Lines.ROWS
         self.has_header_line = False
         self.agreed = 0  # how many parts, from the first, ended with their line
+        self.doubts: list[str] = []  # other formats that it won over only by a guess
         self.breaks = 0  # how many line breaks that took
 
     def read(self, name: str, owner: str = "the problem") -> "Reading":
@@ -152,7 +153,7 @@ class Reading:
         is_line = stream.breaks_at([start, end]) and (
             len(stream.widths_between(start, end)) == 1 or "capacity" in fields
         )
-        self._agree(Lines.ROWS if is_line else Lines.NOT, 1)
+        self._agree(Lines.ROWS if is_line else Lines.NOT, len(stream.widths_between(start, end)))
         self.has_header_line |= is_line and start == 0
         counts, places = {"m": 1}, {}
         for field in fields:
@@ -197,8 +198,10 @@ class Reading:
         if part in ("items", "numbered"):
             # An item may run over several lines, such as its value and then its requirements.
             first = stream.widths_between(start, start + (end - start) // n)
-            alike = widths == first * n and (len(first) == 1 or len(set(first)) > 1)
-            return (Lines.ROWS, n) if alike else (Lines.NOT, 0)
+            alike = bool(first) and widths == first * n and (len(first) == 1 or len(set(first)) > 1)
+            alike &= n > 1 or "m" not in self.layout.header.split()
+            is_telling = first[:1] == [1] and n != m + 1
+            return (Lines.ROWS, len(widths) if is_telling else n) if alike else (Lines.NOT, 0)
         return Lines.ROWS, 1
 
     def _agree(self, lines: Lines, breaks: int) -> None:

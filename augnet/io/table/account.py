@@ -46,7 +46,8 @@ class Account:
             places = listed(map(sheet.place, sorted(rows.totals, key=lambda row: row.line)))
             self.notes.append(f"Passed over as totals, not items: {places}.")
         # What has a figure or a limit in it could matter; a title could not.
-        weighty = [row for row in passed if any(map(_could_matter, row.cells))]
+        among = range(rows.items[0].line, rows.items[-1].line)
+        weighty = [row for row in passed if row.line in among or any(map(_could_matter, row.cells))]
         lines = {row.line for row in weighty}
         for kind, found in ((str, [r for r in passed if r.line not in lines]), (Caution, weighty)):
             if found:

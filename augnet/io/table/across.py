@@ -1,30 +1,43 @@
 """Tables with the items across, as in Excel Solver models. They are turned, then read as usual."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from augnet.errors import SettingsError, unknown
 from augnet.io.cells import is_number
 from augnet.io.entry import ReadOptions
 from augnet.io.sheet import Sheet, as_name, column_letters
-from augnet.io.table.header import value_rank
+from augnet.io.table.header import is_wordy, value_rank
 from augnet.io.table.words import TOTAL, plain_name
 
-_SEARCH = 100  # rows, and columns
+_SEARCH = 100  # rows
 
 
-def value_runs(sheet: Sheet, options: ReadOptions) -> tuple[tuple[int, int], tuple[int, int]]:
-    """The best value heading with numbers below it, and beside it: its rank and their count."""
-    down = across = (0, 0)
+class Evidence(NamedTuple):
+    """How well a heading of values speaks for one direction. The greater, the better."""
+
+    is_sure: bool  # it is a word for the values, and not just a hint
+    earliness: int  # 0 if it heads the first of the numbers, -1 if the second, and so on
+    rank: int
+
+
+def evidence(sheet: Sheet, options: ReadOptions) -> tuple[Evidence | None, Evidence | None]:
+    """For items that run down, and across: a value heading with numbers below it, or beside it."""
+    down, across = [], []
     for place, row in enumerate(sheet.rows[:_SEARCH]):
         for column, cell in enumerate(row.cells):
-            if rank := value_rank(cell, options):
-                below = sum(is_number(r.at(column)) for r in sheet.rows[place + 1 : place + 1000])
-                beside = sum(map(is_number, row.cells[column + 1 :]))
-                if below:
-                    down = max(down, (rank, below))
-                elif beside and not (beside == 1 and TOTAL.occur_in(cell)):
-                    across = max(across, (rank, beside))
-    return down, across
+            if not (rank := value_rank(cell, options)):
+                continue
+            below = [r for r in sheet.rows[place + 1 : place + _SEARCH] if is_number(r.at(column))]
+            beside = [c for c in range(column + 1, len(row.cells)) if is_number(row.cells[c])]
+            is_header = bool(below) and is_wordy(row)
+            if is_header or (below and (below[0] is sheet.rows[place + 1] or rank == 3)):
+                earlier = sum(map(is_number, below[0].cells[:column]))
+                down.append(Evidence(rank > 1, -earlier - (not is_header), rank))
+            if beside and not is_header and not (len(beside) == 1 and TOTAL.occur_in(cell)):
+                earlier = sum(is_number(r.at(beside[0])) for r in sheet.rows[:place])
+                across.append(Evidence(rank > 1, -earlier, rank))
+    return max(down, default=None), max(across, default=None)
 
 
 def turned(sheet: Sheet, options: ReadOptions) -> tuple[Sheet, ReadOptions]:

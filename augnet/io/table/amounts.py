@@ -87,10 +87,9 @@ class Amounts:
         """A row with no value may hold limits, unless it stands among the items."""
         if noun != "value":
             return noun == "requirement"
-        valued = (
-            other.line for other in self.layout.body if is_number(other.at(self.layout.value))
-        )
-        sides = {line < row.line for line in valued}
+        sides = {
+            item.line < row.line for item in filter(self.layout.is_like_an_item, self.layout.body)
+        }
         return len(sides) == 2 and not any(map(fault, row.cells)) and len(row.filled()) > 1
 
     def _why_not(self, row: Row, column: int, cell: Cell, noun: str, is_cut: bool) -> str:

@@ -18,7 +18,7 @@ from augnet.io.table.labels import (
     sign_in_label,
 )
 from augnet.io.table.rows import Rows
-from augnet.io.table.signs import Sign, not_upper, speaks_of_lower_limit, split_sign
+from augnet.io.table.signs import Sign, not_upper, sign_of, speaks_of_lower_limit, split_sign
 
 
 def find_capacities(
@@ -82,15 +82,17 @@ def _in_a_column(layout: Layout, rows: Rows, column: int) -> list[Limit]:
     """The limits in a column such as "Capacity", which gives them once or on every row."""
     heading, others = layout.header.at(column), [c for c in layout.amounts if c != column]
     resource = Headings(layout.header, others).named_by(heading)
-    if resource is None and not names_any_limit(heading):
-        return []
     holders = [row for row in rows.items if row.at(column) != ""]
     cells = [row.at(column) for row in holders]
-    is_short = len(holders) < len(rows.items)
+    is_constraint = len(cells) == 3 and sign_of(cells[1]) is not None  # used, ≤, available
+    if resource is None and not names_any_limit(heading) and not is_constraint:
+        return []
+    is_short = len(holders) < len(rows.items) or is_constraint
     if not is_short and len(set(cells)) == 1 and len(cells) > 1 and rows.capacity is None:
         found = [(0, Sign.UPPER)]
     elif is_short and resource is None and all(map(is_figure, cells)):
-        found = [(place, Sign.UPPER) for place in range(len(cells))]
+        is_on_top = holders == rows.items[: len(holders)]
+        found = [(place, Sign.UPPER) for place in range(len(cells)) if is_on_top]
     else:
         found = list(limits_among(cells, [""] * len(cells))) if is_short else []
     if resource is None and rows.capacity is not None:
@@ -108,16 +110,16 @@ def _is_no_resource(layout: Layout, rows: Rows, column: int, options: ReadOption
     """Whether a column with no capacity is a packing, another value or a stray figure."""
     heading = layout.header.at(column)
     numbers = [x for row in rows.items for x in readings(row.at(column)).values()]
-    if column in rows.switches or not numbers:
+    if column in rows.switches or all(row.at(column) == "" for row in rows.items):
         return True
-    if words.SELECTION.are(heading) and all(0 <= number <= 1 for number in numbers):
+    if words.means_packing(heading) and all(0 <= number <= 1 for number in numbers):
         return True
     if options.value_column and words.VALUE.are(heading):
         return True
     count = sum(is_number(row.at(column)) for row in rows.items)
-    is_result = words.sums_up(heading) or words.hints_at_value(heading)
-    is_aside = bool(layout.sheet.lines) and len(rows.items) > 2 and not options.blank_is_zero
-    return count == 1 < len(rows.items) and (is_result or is_aside)
+    return count == 1 < len(rows.items) and (
+        words.sums_up(heading) or words.hints_at_value(heading)
+    )
 
 
 def _assigned(
@@ -194,7 +196,7 @@ def _check_heading(layout: Layout, rows: Rows, column: int, is_given: bool) -> N
     if speaks_of_lower_limit(heading) or words.plain_name(heading).startswith(("min ", "min. ")):
         raise not_upper(layout.sheet, layout.header, column, heading, Sign.LOWER, cure)
     numbers = {x for row in rows.items for x in readings(row.at(column)).values()}
-    if words.SELECTION.are(heading) and len(heading) > 2 and numbers in ({0}, {0, 1}):
+    if words.means_packing(heading) and len(heading) > 2 and numbers in ({0}, {0, 1}):
         raise layout.error(
             layout.header,
             column,

@@ -1,5 +1,7 @@
 """Find the row of capacities: by its label, or else by its shape."""
 
+import math
+
 from augnet.io.cells import readings
 from augnet.io.entry import Caution, ReadOptions
 from augnet.io.sheet import Row
@@ -7,7 +9,9 @@ from augnet.io.table import words
 from augnet.io.table.columns import BLANKS, Layout
 from augnet.io.table.header import are_periods
 from augnet.io.table.labels import Limit, is_figure, names_any_limit
-from augnet.io.table.signs import Sign
+from augnet.io.table.signs import Sign, split_sign
+
+SHAPE = "it has no value, and a number for each resource"
 
 
 def has_no_value(layout: Layout, row: Row) -> bool:
@@ -51,11 +55,7 @@ def find_capacity_row(
     if guess is None:
         return None, []
     label = "".join(f' ("{label[:40]}")' for label in layout.row_labels(guess)[:1])
-    note = (
-        f"Took {sheet.place(guess)}{label} for the capacities: it has no value, and a number for "
-        "each resource."
-    )
-    return guess, [Caution(note)]
+    return guess, [Caution(f"Took {sheet.place(guess)}{label} for the capacities: {SHAPE}.")]
 
 
 def _label(layout: Layout, row: Row) -> str | None:
@@ -67,7 +67,7 @@ def _with_a_value(
 ) -> Row | None:
     """A row that is labelled as the capacities, yet has a number in the column of values."""
     for row in layout.above + body:
-        label = next(filter(names_any_limit, layout.row_labels(row)), None)
+        label = next(filter(names_any_limit, layout.titles(row)), None)
         if label is None or not is_figure(value := row.at(layout.value)):
             continue
         if 0 in readings(value).values() and words.hints_at_capacity(label):
@@ -110,9 +110,9 @@ def _by_shape(
     options: ReadOptions,
 ) -> Row | None:
     """The one row, before or after the items, that has no value and a number for each resource."""
-    items = [row for row in body if is_figure(row.at(layout.value))]
+    items = list(filter(layout.is_like_an_item, body))
     resources = [column for column in layout.amounts if column not in layout.unlimited]
-    is_needed = len(options.capacities) < len(resources) and not layout.limits
+    is_needed = len(options.capacities) < max(len(resources), 1) and not layout.limits
     candidates, hinted = [], []
     for row in valueless:
         labels, cells = layout.row_labels(row), [row.at(c) for c in layout.amounts]
@@ -128,10 +128,10 @@ def _by_shape(
             is_needed
             and is_outside
             and figures
-            and row.line > layout.header.line
+            and (row.line > layout.header.line or (labels and len(figures) >= len(cells) - 1))
             and not are_periods(figures)
             and not any(words.sums_up(x) or words.DEMAND.occur_in(x) for x in labels)
-            and not _is_sum(layout, row, items, decimal)
+            and _could_be_limits(layout, row, items, decimal)
         ):
             candidates.append(row)
     found = hinted or candidates
@@ -148,14 +148,14 @@ def _by_shape(
     return found[0] if found else None
 
 
-def _is_sum(layout: Layout, row: Row, items: list[Row], decimal: str) -> bool:
-    return (
-        len(items) > 1
-        and all(
-            abs(number - sum(readings(item.at(column)).get(decimal, 0) for item in items))
-            < 1e-9 * number
-            for column in layout.amounts
-            if (number := readings(row.at(column)).get(decimal, 0))
-        )
-        and any(readings(row.at(column)).get(decimal, 0) for column in layout.amounts)
-    )
+def _could_be_limits(layout: Layout, row: Row, items: list[Row], decimal: str) -> bool:
+    """Capacities leave room for most items, each by itself, but are not just the sum of all."""
+    limits = {c: readings(split_sign(row.at(c))[1]).get(decimal) for c in layout.amounts}
+    pairs = [
+        (limit, [readings(item.at(column)).get(decimal, 0) for item in items])
+        for column, limit in limits.items()
+        if limit is not None
+    ]
+    if len(items) > 1 and all(math.isclose(limit, sum(needs)) for limit, needs in pairs):
+        return False
+    return all(2 * sum(need <= limit for need in needs) >= len(items) for limit, needs in pairs)

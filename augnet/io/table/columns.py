@@ -1,13 +1,15 @@
 """Cut the table out of its sheet, and decide what each column is for."""
 
+from collections import Counter
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from augnet.io.cells import fault, is_number, readings
 from augnet.io.entry import ReadOptions
 from augnet.io.sheet import Cell, CellError, Row, Sheet, as_name
 from augnet.io.table import words
 from augnet.io.table.header import find_column, find_header, joined, no_header, value_column
-from augnet.io.table.labels import Limit, is_figure
+from augnet.io.table.labels import Limit, is_figure, names_any_limit
 from augnet.io.table.panels import find_panels
 from augnet.io.table.signs import split_sign
 
@@ -43,6 +45,21 @@ class Layout:
         """The option that leaves a column out."""
         return self.sheet.skip_column(column, self.heading(column))
 
+    def is_like_an_item(self, row: Row) -> bool:
+        """Whether a row has a value and something under a resource, unlike "Rate, 8%"."""
+        return is_number(row.at(self.value)) and any(row.at(c) != "" for c in self.amounts)
+
+    def titles(self, row: Row) -> list[str]:
+        """A row's labels; but an item with a name of its own may be "Used" or "Available"."""
+        name = "" if self.name is None else as_name(row.at(self.name))
+        if name and is_number(row.at(self.value)):
+            return [name] if self._name_counts[name] < 2 else []
+        return self.row_labels(row)
+
+    @cached_property
+    def _name_counts(self) -> Counter[str]:
+        return Counter(as_name(row.at(self.name or 0)) for row in self.body)
+
     def row_labels(self, row: Row) -> list[str]:
         """What a row is called: its text outside the resources, or else its identifiers."""
         cells = (row.at(column) for column in [*self.labels, self.value])
@@ -57,23 +74,19 @@ def find_layout(sheet: Sheet, options: ReadOptions) -> Layout:
     if first is None:
         raise no_header(sheet, options)
     value = value_column(sheet, first, options)[0]
-    header, others = joined(sheet, first, value)
-    header_rows = [first, *others]
-    rows = [row for row in sheet.rows if all(row is not one for one in header_rows)]
+    header, second = joined(sheet, first, value)
+    header_rows = [first, second] if second else [first]
+    rows = [row for row in sheet.rows if row is not first]
+    if second:
+        rest = (row.without(second.filled()) if row.line == second.line else row for row in rows)
+        rows = list(filter(Row.filled, rest))
     above = [row for row in rows if row.line < header.line]
     body = [row for row in rows[len(above) :] if row.cells != first.cells and not _is_comment(row)]
 
     panels = find_panels(above, header, body, value)
-    if panels.columns or panels.lines:
-        header = header.without(panels.columns)
-        above, body = (
-            [
-                kept
-                for row in part
-                if row.line not in panels.lines and (kept := row.without(panels.columns)).filled()
-            ]
-            for part in (above, body)
-        )
+    header = header.without(panels.columns)
+    above, body = panels.cut_from(above), panels.cut_from(body)
+    body = _without_objective(body, value) if sheet.lines else body
     layout = Layout(
         sheet, header, value, above, body, header_rows, panels.limits, _ignored(header, options)
     )
@@ -87,6 +100,21 @@ def _is_comment(row: Row) -> bool:
     return not any(is_number(cell) or fault(cell) for cell in row.cells)
 
 
+def _without_objective(body: list[Row], value: int) -> list[Row]:
+    """A Solver model has "Total NPV" and its number in a corner, often in line with the limits."""
+    rows = list(body)
+    for place, row in enumerate(body):
+        for column in row.filled():
+            label = row.at(column)
+            if column > value and words.sums_up(label) and words.hints_at_value(label):
+                if is_number(row.at(column + 1)) and not is_number(row.at(value)):
+                    rows[place] = rows[place].without([column, column + 1])
+                elif place + 1 < len(body) and not is_number(body[place + 1].at(value)):
+                    rows[place] = rows[place].without([column])
+                    rows[place + 1] = rows[place + 1].without([column])
+    return list(filter(Row.filled, rows))
+
+
 def _ignored(header: Row, options: ReadOptions) -> set[int]:
     wanted = set(map(words.plain_name, options.ignore_columns))
     named = {c for c, cell in enumerate(header.cells) if words.plain_name(cell) in wanted}
@@ -98,6 +126,7 @@ def _sort_columns(layout: Layout, options: ReadOptions) -> None:
     values = value_column(replace(layout.sheet, rows=body), header.without(layout.ignored), options)
     limited = _limited_columns(layout, values, options)
     layout.value = _value(layout, values, limited, options)
+    given = {find_column(header, name) for name in options.capacities}
     for column in range(max(len(row.cells) for row in [header, *body])):
         cells = [cell for row in body if (cell := row.at(column)) != ""]
         if (
@@ -105,6 +134,8 @@ def _sort_columns(layout: Layout, options: ReadOptions) -> None:
             and column not in layout.ignored
             and (cells or header.at(column) != "")
         ):
+            if _is_aside(layout, column, cells) and column not in given:
+                continue
             is_label = _is_label(layout, column, cells, column in limited, options)
             (layout.labels if is_label else layout.amounts).append(column)
     layout.unlimited = [column for column in layout.amounts if column not in limited]
@@ -170,13 +201,24 @@ def _is_label(
         return True
     if has_limit:
         return False
-    if column < layout.value and not layout.labels and counting and numbers[:3] == [1, 2, 3]:
+    if column < layout.value and not layout.amounts and counting and numbers[:3] == [1, 2, 3]:
         return True
-    if column < layout.value and any(map(words.CAPACITY.are, cells)):
+    if column < layout.value and any(words.CAPACITY.are(x) or names_any_limit(x) for x in cells):
         return True
     # Dashes may stand for zeros, so they do not make a column one of text.
     said = [cell for cell in cells if cell not in BLANKS]
     return 2 * sum(is_number(split_sign(cell)[1]) for cell in said) < len(said) or not said
+
+
+def _is_aside(layout: Layout, column: int, cells: list[Cell]) -> bool:
+    """Where the items run across, a line such as "Rate, 8%" that is set off from the table."""
+    lines, heading = layout.sheet.lines, layout.header.at(column)
+    if not lines or len(cells) != 1 or len(layout.body) < 3 or words.hints_at_capacity(heading):
+        return False
+    between = lines[layout.value : column + 1]
+    is_set_off = column < layout.value or between[-1] - between[0] >= len(between)
+    is_repeated = layout.header.cells.count(heading) > 1
+    return is_set_off and not is_repeated and layout.body[0].at(column) != ""
 
 
 def _name_rank(layout: Layout, column: int) -> tuple[bool, bool, bool]:

@@ -1,12 +1,15 @@
 """Find a table's header: the row with the heading of the values, and any row that completes it."""
 
+import re
 from collections import Counter
+from itertools import count
 
 from augnet.errors import InputError, SettingsError, unknown
 from augnet.io.cells import fault, is_number
 from augnet.io.entry import ReadOptions
 from augnet.io.sheet import Cell, Row, Sheet, as_name, column_letters
 from augnet.io.table import words
+from augnet.io.table.labels import is_figure
 from augnet.io.table.signs import sign_of, split_sign
 
 _HEADER_SEARCH = 100  # rows
@@ -14,10 +17,12 @@ _NEAR = 6  # rows from a header to the first value: units, signs and capacities 
 
 
 def value_rank(cell: Cell, options: ReadOptions) -> int:
-    """2 for a heading of values, 1 for one that may be, and 0 for any other cell."""
+    """3 for a usual heading of values, 2 for a rarer one, 1 for one that may be, and else 0."""
     if options.value_column is not None:
-        return 2 * (words.plain_name(cell) == words.plain_name(options.value_column))
-    return 2 if words.VALUE.are(cell) else int(words.hints_at_value(cell))
+        return 3 * (words.plain_name(cell) == words.plain_name(options.value_column))
+    if words.VALUE.are(cell):
+        return 3
+    return words.hints_at_value(cell) and 1 + words.means_value(cell)
 
 
 def find_header(sheet: Sheet, options: ReadOptions) -> Row | None:
@@ -30,10 +35,25 @@ def find_header(sheet: Sheet, options: ReadOptions) -> Row | None:
             if rank := value_rank(cell, options):
                 steps = [i for i, other in enumerate(below) if is_number(other.at(column))]
                 # A lone heading is a header only if the next row completes it.
-                if (rank == 2 and width > 1) or (steps and (width > 1 or steps[0] == 1)):
-                    merit = (bool(steps), width > 1, rank, width, -min(steps, default=0) // 3)
+                if (rank > 1 and width > 1) or (steps and (width > 1 or steps[0] == 1)):
+                    merit = (
+                        bool(steps),
+                        width > 1,
+                        is_wordy(row),
+                        rank,
+                        width,
+                        -min(steps, default=0) // 3,
+                    )
                     best = (merit, row) if merit > best[0] else best
     return best[1]
+
+
+def is_wordy(row: Row) -> bool:
+    """Whether a row could be a header: it is mostly words, years or periods."""
+    numbers = list(filter(is_number, row.cells))
+    if 2 * len(numbers) < len(row.filled()):
+        return True
+    return are_periods(numbers) or all(re.fullmatch(r"(19|20)\d\d", as_name(x)) for x in numbers)
 
 
 def value_column(sheet: Sheet, header: Row, options: ReadOptions) -> list[int]:
@@ -45,37 +65,38 @@ def value_column(sheet: Sheet, header: Row, options: ReadOptions) -> list[int]:
     return [column for column in full if ranks[column] == max(ranks[c] for c in full)]
 
 
-def joined(sheet: Sheet, header: Row, value: int) -> tuple[Row, list[Row]]:
-    """The header with the headings that stand in the row above or below it, and those rows."""
+def joined(sheet: Sheet, header: Row, value: int) -> tuple[Row, Row | None]:
+    """The header with the headings that stand in the row above or below it, and that row's part."""
     place = sheet.rows.index(header)
-    below = sheet.rows[place + 1 : place + 3]
-    if len(below) == 2 and _has_subheadings(header, below[0], below[1], value):
-        return Row(header.line, _merged(header, below[0], value)), below[:1]
-    if place and below and (above := sheet.rows[place - 1]).line == header.line - 1:
-        names = Counter(header.cells)
-        open_columns = [
-            column
-            for column in below[0].filled()
-            if (header.at(column) == "" or names[header.at(column)] > 1) and column != value
-        ]
-        is_wordy = not any(is_number(cell) or sign_of(cell) for cell in above.cells)
-        if is_wordy and any(
-            above.at(c) != "" and (c or len(above.filled()) > 1) for c in open_columns
-        ):
-            return Row(header.line, _merged(above, header, value)), [above]
-    return header, []
+    near = sheet.rows[place : place + 3]
+    # What lies beyond a blank column may be a panel.
+    end = next(c for c in count(value) if all(row.at(c) == "" for row in near))
+    own, *below = (Row(row.line, row.cells[:end]) for row in near)
+    if len(below) == 2 and _has_subheadings(own, below[0], below[1], value):
+        return Row(header.line, _merged(own, below[0], value) + header.cells[end:]), below[0]
+    if place and below and sheet.rows[place - 1].line == header.line - 1:
+        above = Row(header.line - 1, sheet.rows[place - 1].cells[:end])
+        columns = [c for c in _without_own_heading(own, below[0].filled()) if above.at(c) != ""]
+        is_title = above.filled() == [0]
+        if columns and not is_title and not any(is_figure(x) or sign_of(x) for x in above.cells):
+            return Row(header.line, _merged(above, own, value) + header.cells[end:]), above
+    return header, None
+
+
+def _without_own_heading(header: Row, columns: list[int]) -> list[int]:
+    names = Counter(header.cells)
+    return [column for column in columns if header.at(column) == "" or names[header.at(column)] > 1]
 
 
 def _has_subheadings(header: Row, row: Row, after: Row, value: int) -> bool:
     """Whether a row names the columns that share a heading, such as the years under "Cost"."""
     columns = [c for c in row.filled() if c != value and is_number(after.at(c))]
     cells = [row.at(column) for column in columns]
-    if not columns or is_number(row.at(value)) or any(map(fault, cells)):
+    if not _without_own_heading(header, columns) or is_number(row.at(value)):
         return False
-    if all(sign_of(cell) or split_sign(cell)[0] for cell in cells):
-        return False
-    names = Counter(header.cells)
-    if not any(header.at(column) == "" or names[header.at(column)] > 1 for column in columns):
+    if any(map(fault, cells)) or any(
+        sign_of(cell) or split_sign(cell)[0] for cell in cells if cell != "min"
+    ):
         return False
     labels = [row.at(column) for column in row.filled() if column not in columns]
     return not any(map(words.hints_at_capacity, labels)) and (

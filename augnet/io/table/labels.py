@@ -12,6 +12,7 @@ from augnet.io.table.signs import Sign, sign_of, split_sign
 _KEY_AND_NUMBER = re.compile(
     r"[#*\-\s]*([^:=<>≤≥]{1,60}?)[*\s]*([:=≤≥]|[<>]=)[*\s]*(.{1,40}?)[*.\s]*"
 )
+_WITH_UNIT = re.compile(r"\d[\d.,]{0,20} ?(?!st|nd|rd|th)[^\W\d_]{1,6}[23]?")
 _FILLERS = words.Words(
     r"total|of|in|for|the|on|de|knapsack|bag|resources?|capital|cash|money|amount|(19|20)\d\d"
 )
@@ -68,8 +69,10 @@ def _says_only_limit(parts: list[str]) -> bool:
 
 
 def is_figure(cell: Cell) -> bool:
-    """Whether a cell holds a number, perhaps after a sign, or is meant to."""
-    return is_number(split_sign(cell)[1]) or fault(cell) is not None
+    """Whether a cell holds a number, or is meant to: "≤ 4", "4 kg" and #REF! are figures."""
+    if is_number(split_sign(cell)[1]) or fault(cell):
+        return True
+    return _WITH_UNIT.fullmatch(str(cell)) is not None
 
 
 def sign_in_label(label: Cell) -> Sign:
@@ -111,7 +114,7 @@ def after_labels(row: Row, titles: Row, headings: Headings) -> Iterator[Limit]:
         if resource is None and not found and all(map(is_figure, cells)):
             found = [(place, Sign.UPPER) for place in range(len(cells))]
         labels = [(row.line, c) for c in (start, *columns) if c == start or sign_of(row.at(c))]
-        labels += [(titles.line, column) for column in titles.filled()]
+        labels += _cells_of(titles)
         for place, sign in found:
             sign = sign_in_label(label) if sign is Sign.UPPER else sign
             at = columns[place] if row is whole else start
@@ -120,13 +123,16 @@ def after_labels(row: Row, titles: Row, headings: Headings) -> Iterator[Limit]:
 
 def under_titles(row: Row, titles: Row, headings: Headings) -> Iterator[Limit]:
     """The limits in a row that stands under the resources' names, or under a word for a limit."""
+    first = row.filled()[0]
+    if headings.named_by(row.at(first)) is not None and not names_any_limit(row.at(first)):
+        return  # it is a label, even if it is a year
     labels = [c for c in row.filled() if not is_figure(row.at(c)) and not sign_of(row.at(c))]
     labels = labels or [c for c in row.filled()[:1] if names_any_limit(row.at(c))]
     if not all(names_any_limit(row.at(column)) for column in labels):
         return
     said = [row.at(column) for column in labels] or titles.cells[:1]
     cells = [(row.line, c) for c in row.filled() if not is_figure(row.at(c))]
-    cells += [(titles.line, column) for column in titles.filled()]
+    cells += _cells_of(titles)
     for column in titles.filled():
         title, resource = titles.at(column), headings.named_by(titles.at(column))
         if is_figure(row.at(column)) and (
@@ -137,6 +143,12 @@ def under_titles(row: Row, titles: Row, headings: Headings) -> Iterator[Limit]:
             if any(sign_in_label(label) is Sign.LOWER for label in [*said, title]):
                 sign = Sign.LOWER
             yield Limit(resource, number, sign or Sign.UPPER, row, column, tuple(cells))
+
+
+def _cells_of(titles: Row) -> list[tuple[int, int]]:
+    """A lone "at least" stays with the table: it may be the sign of the column it is in."""
+    cells = [(titles.line, column) for column in titles.filled()]
+    return [] if len(cells) == 1 and sign_of(titles.at(cells[0][1])) is Sign.LOWER else cells
 
 
 def _split_key(row: Row) -> Row:

@@ -1,14 +1,20 @@
 """Limits that stand apart from the items: above the table, below it or in a panel beside it."""
 
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, islice
 
 from augnet.io.cells import is_number, readings
 from augnet.io.sheet import Row
 from augnet.io.table import words
-from augnet.io.table.labels import Headings, Limit, after_labels, is_figure, under_titles
+from augnet.io.table.labels import (
+    Headings,
+    Limit,
+    after_labels,
+    is_figure,
+    names_any_limit,
+    under_titles,
+)
 from augnet.io.table.signs import sign_of
 
 _NO_TITLES = Row(0, [])
@@ -20,18 +26,29 @@ class Panels:
 
     limits: list[Limit]
     columns: set[int]  # those that a panel beside the table takes
-    lines: set[int]  # those that a panel above or below it takes
+    starts: dict[int, int]  # by line, the column at which one above or below it starts
+
+    def cut_from(self, rows: list[Row]) -> list[Row]:
+        """The rows without the panels' cells."""
+        if not self.columns and not self.starts:
+            return rows
+        cut = (
+            row.without(self.columns).without(range(self.starts.get(row.line, width), width))
+            for row in rows
+            for width in [len(row.cells)]
+        )
+        return list(filter(Row.filled, cut))
 
 
 def find_panels(above: list[Row], header: Row, body: list[Row], value: int) -> Panels:
     """Every limit outside the table's own rows and columns."""
     blocks = _blocks_beside(header, body, value)
     beside = {column for block in blocks for column in block}
+    valued = [row for row in body if is_number(row.at(value))]
     amounts = [
         column
         for column in header.filled()
-        if column not in beside and column != value
-        if any(re.match(r"\W*\d|[-–—]$", str(row.at(column))) for row in body)
+        if column not in beside and column != value and _holds_amounts(valued, column)
     ]
     headings = Headings(header, amounts)
 
@@ -44,14 +61,15 @@ def find_panels(above: list[Row], header: Row, body: list[Row], value: int) -> P
     def is_the_tables(row: Row) -> bool:
         """Whether a row has its numbers under the table's own headings, as a capacity row does."""
         figures = {column for column in row.filled() if is_figure(row.at(column))}
-        labels = [row.at(column) for column in row.filled() if column not in figures]
-        start = next((column for column in row.filled() if column not in figures), 0)
-        astray = [c for c in figures.difference(amounts) if c > start or c == value]
+        labels = {column: row.at(column) for column in row.filled() if column not in figures}
+        astray = [c for c in figures - set(amounts) if c > min(labels, default=0) or c == value]
         return (
             not figures.isdisjoint(amounts)
             and all(c == value and 0 in readings(row.at(c)).values() for c in astray)
-            and all(row.at(c) in ("", "-") or c in figures for c in amounts[1:])
-            and all(headings.named_by(x) is None or words.CAPACITY.are(x) for x in labels)
+            and not any(
+                c in amounts and c > value and names_any_limit(x) for c, x in labels.items()
+            )
+            and all(headings.named_by(x) is None or words.CAPACITY.are(x) for x in labels.values())
         )
 
     limits: list[Limit] = []
@@ -64,8 +82,13 @@ def find_panels(above: list[Row], header: Row, body: list[Row], value: int) -> P
         for rows in (above, body[end:])
         for limit in _limits_in([row.without(beside) for row in rows], headings, is_the_tables)
     ]
-    lines = {line for limit in apart for line, _ in [(limit.row.line, 0), *limit.labels]}
-    return Panels(limits + apart, beside, lines)
+    cells = [cell for limit in apart for cell in [(limit.row.line, limit.column), *limit.labels]]
+    return Panels(limits + apart, beside, dict(sorted(cells, reverse=True)))
+
+
+def _holds_amounts(rows: list[Row], column: int) -> bool:
+    first = list(islice((row.at(column) for row in rows if row.at(column) != ""), 3))
+    return 2 * sum(is_figure(cell) or cell in ("-", "–", "—") for cell in first) >= len(first)
 
 
 def _only(row: Row, columns: list[int]) -> Row:
@@ -77,14 +100,18 @@ def _limits_in(
 ) -> Iterator[Limit]:
     titles = _NO_TITLES  # the last row of words alone, while it heads the rows below it
     for row in filter(Row.filled, rows):
-        found = list(under_titles(row, titles, headings))
-        if not found and not is_the_tables(row):
-            found = list(after_labels(row, titles, headings))
         cells = [row.at(column) for column in row.filled()]
+        is_wordy = all(not is_figure(cell) or headings.named_by(cell) is not None for cell in cells)
+        found = list(under_titles(row, titles, headings))
+        if not found and not is_the_tables(row) and not (is_wordy and len(cells) > 1):
+            found = list(after_labels(row, titles, headings))
         if found:
             yield from found
-        elif all(not is_figure(cell) or headings.named_by(cell) is not None for cell in cells):
-            titles = _NO_TITLES if len(cells) > 1 and all(map(sign_of, cells)) else row
+        elif is_wordy:
+            is_signs = all(map(sign_of, cells)) and (
+                len(cells) > 1 or not names_any_limit(cells[0])
+            )
+            titles = _NO_TITLES if is_signs else row
         elif not words.USED.occur_in(cells[0]):
             titles = _NO_TITLES
 

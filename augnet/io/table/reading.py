@@ -1,49 +1,57 @@
 """Read a sheet as a problem, or say which cell stands in the way."""
 
+from contextlib import suppress
+
 from augnet.base.limits import check_size
 from augnet.base.numerals import counted
 from augnet.errors import InputError, SettingsError
-from augnet.io.cells import fault, is_number
 from augnet.io.entry import Caution, Entry, ReadOptions, without_losses
 from augnet.io.sheet import Formula, Row, Sheet, as_name
 from augnet.io.table import across
 from augnet.io.table.account import Account
 from augnet.io.table.amounts import Amounts, decimal_mark, refuse_long_rows
 from augnet.io.table.capacities import find_capacities
+from augnet.io.table.capacity_row import SHAPE
 from augnet.io.table.columns import Layout, find_layout
 from augnet.io.table.header import value_rank
+from augnet.io.table.labels import is_figure
 from augnet.io.table.rows import sort_rows
 from augnet.problem import Problem
 
 
 def table_rank(sheet: Sheet, options: ReadOptions) -> int:
     """2 if a sheet has a value heading and rows of numbers, 1 if it may have, and else 0."""
-    rank = max(across.value_runs(sheet, options))[0]
-    return rank * any(
-        sum(is_number(c) or bool(fault(c)) for c in row.cells) > 1 for row in sheet.rows
-    )
+    found = [1 + one.is_sure for one in across.evidence(sheet, options) if one]
+    has_numbers = any(sum(map(is_figure, row.cells)) > 1 for row in sheet.rows)
+    return max(found, default=0) * has_numbers
 
 
 def read_table(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
     """The problem in a sheet, whether its items run down or across."""
-    down, beside = across.value_runs(sheet, options)
-    if beside == (0, 0):
+    down, beside = across.evidence(sheet, options)
+    if beside is None or (down and down.is_sure > beside.is_sure):
         return _read(sheet, name, options)
-    if down == (0, 0):
+    if down is None:
         return _read_across(sheet, name, options)
-    # An item may be called "Utility", and a column of results "Total value".
-    errors = []
-    for read in (_read, _read_across):
-        try:
-            entry = read(sheet, name, options)
-        except (InputError, SettingsError) as error:
-            errors.append(error)
-        else:
-            is_likelier = (read is _read) == (down >= beside)
-            if is_likelier or not any(note.startswith("Took") for note in entry.notes):
-                return entry
-            errors.append(InputError(f"{sheet.source}: the items could run down or across."))
-    raise errors[down < beside]
+    # An item may be called "Utility", and a column of results "Total value". Read the wrong way,
+    # a table is full of guesses, so the less likely way counts only if it needs none.
+    first, second = (_read, _read_across) if down[:2] >= beside[:2] else (_read_across, _read)
+    other = None
+    with suppress(InputError, SettingsError):
+        other = second(sheet, name, options)
+    cautions = [note for note in other.notes if isinstance(note, Caution)] if other else []
+    if other is None or any(SHAPE not in note for note in cautions):
+        return first(sheet, name, options)
+    try:
+        entry = first(sheet, name, options)
+    except (InputError, SettingsError):
+        return other
+    if down[:2] == beside[:2]:
+        raise InputError(
+            f"{sheet.source}: the items could run down or across. Name the column or the row that "
+            "holds the values with --value-column."
+        )
+    return entry
 
 
 def _read_across(sheet: Sheet, name: str, options: ReadOptions) -> Entry:

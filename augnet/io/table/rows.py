@@ -1,5 +1,6 @@
 """Decide what each row of a table is: an item, the capacities, signs, a total or a remark."""
 
+import re
 from dataclasses import dataclass, field
 
 from augnet.io.cells import fault, is_number, readings
@@ -42,7 +43,8 @@ def sort_rows(layout: Layout, decimal: str, options: ReadOptions) -> Rows:
     body = _without_remarks(layout, body, rows.capacity, options)
     rows.items, sums = totals.of_the_items(body, rows.capacity)
     rows.totals += sums
-    rows.notes += _doubts(layout, rows)
+    rows.notes += _doubts(layout, rows, totals)
+    _refuse_a_listed_solution(layout, rows.items)
     _refuse_items_above(layout, _without(above, [rows.capacity] if rows.capacity else []))
     return rows
 
@@ -61,7 +63,8 @@ def _is_signs(layout: Layout, row: Row) -> bool:
     if any(words.plain_name(cell) != "min" for cell in signs):
         return not any(map(is_number, cells)) or any(sign_of(c) is not Sign.UPPER for c in signs)
     has_unit = row.at(layout.value) not in BLANKS and not sign_of(row.at(layout.value))
-    is_units = has_unit or any(map(words.UNITS.are, layout.row_labels(row)))
+    timed = (words.TIME.occur_in(layout.header.at(c)) for c in layout.amounts if row.at(c) in signs)
+    is_units = has_unit or any(map(words.UNITS.are, layout.row_labels(row))) or all(timed)
     return bool(signs) and len(signs) == len(cells) and not is_units
 
 
@@ -82,7 +85,7 @@ def _refuse_lower_limits(layout: Layout, row: Row) -> None:
     if any(readings(row.at(layout.value)).values()):
         return
     is_free = is_number(row.at(layout.value))  # then it may be an item, "Minimal refit"
-    for label in layout.row_labels(row):
+    for label in layout.titles(row):
         sign = Sign.LOWER if words.LEAST.occur_in(label) and not is_free else sign_of(label)
         for column in layout.amounts if sign in (Sign.LOWER, Sign.EQUAL) else ():
             if any(readings(row.at(column)).values()):
@@ -101,20 +104,33 @@ def _without_remarks(
     end = next((i for i in range(len(body), 0, -1) if _has_item_cells(layout, body[i - 1])), 0)
     if not end:
         return body
-    kept, last, is_set_off = body[:end], body[end - 1], False
+    kept = [row for row in body[:end] if not _is_section(layout, row)]
+    last, is_set_off = body[end - 1], False
     for before, row in zip(body[end - 1 :], body[end:], strict=False):
         is_set_off |= row.line > before.line + 1
         is_below = capacity is not None and last.line < capacity.line < row.line
         has_value = is_number(row.at(layout.value))
         is_unnamed = not layout.row_labels(row) and bool(layout.row_labels(last))
-        is_total = any(map(words.sums_up, layout.row_labels(row))) or (
-            is_unnamed and not is_set_off and not options.blank_is_zero
-        )
-        may_be_item = has_value and options.blank_is_zero and not (is_below or is_total)
-        is_broken = any(fault(row.at(c)) for c in row.filled()) and not (has_value or is_total)
-        if may_be_item or is_broken or not (is_set_off or is_below or (is_total and has_value)):
+        is_total = any(map(words.names_a_result, layout.row_labels(row)))
+        is_total |= is_unnamed and not is_set_off and not options.blank_is_zero
+        is_broken = any(map(fault, row.cells)) and not (has_value or is_total)
+        if has_value and options.blank_is_zero and is_set_off and not (is_below or is_total):
+            skip = layout.sheet.skip_row(row)
+            message = (
+                f"this could be a remark or an item that needs nothing. Write 0s, or give {skip}."
+            )
+            raise layout.error(row, layout.value, message)
+        if is_broken or not (is_set_off or is_below or (is_total and has_value)):
             kept.append(row)
     return kept
+
+
+def _is_section(layout: Layout, row: Row) -> bool:
+    """A heading among the items, such as "Vehicles". A whole row in quotes is none."""
+    filled = row.filled()
+    if len(filled) != 1 or filled[0] not in layout.labels or fault(cell := row.at(filled[0])):
+        return False
+    return len(re.findall(r"\d+", str(cell))) < 2
 
 
 def _has_item_cells(layout: Layout, row: Row) -> bool:
@@ -146,7 +162,7 @@ def _is_units(layout: Layout, row: Row) -> bool:
     )
 
 
-def _doubts(layout: Layout, rows: Rows) -> list[str]:
+def _doubts(layout: Layout, rows: Rows, totals: Totals) -> list[str]:
     """Notes on the last items, if they stand where a sheet's results usually do."""
     items, capacity = rows.items, rows.capacity
     doubted = []
@@ -155,10 +171,33 @@ def _doubts(layout: Layout, rows: Rows) -> list[str]:
     if len(items) > 2 and not layout.row_labels(items[-1]) and layout.row_labels(items[-2]):
         doubted = items[-1:]
     sheet = layout.sheet
+    if items and totals.is_sum_of_some(last := items[-1], items[:-1]):
+        if any(row.line == last.line + 1 for row in rows.signs):
+            message = (
+                "this is the sum of some of the items, and stands before the signs. If it is no "
+                f"item, give {sheet.skip_row(last)}; if it is, move it."
+            )
+            raise sheet.error(last, None, "", message)
+        doubted = [last]
     return [
         Caution(f"Took {sheet.place(row)} for an item. If it is none, give {sheet.skip_row(row)}.")
         for row in doubted
     ]
+
+
+def _refuse_a_listed_solution(layout: Layout, items: list[Row]) -> None:
+    """A last group of rows that only repeats earlier items is likely to be the ones chosen."""
+    start = next(
+        (i for i in range(len(items) - 1, 0, -1) if items[i].line > items[i - 1].line + 1), 0
+    )
+    earlier = {tuple(row.cells) for row in items[:start]}
+    if start and layout.name is not None and all(tuple(r.cells) in earlier for r in items[start:]):
+        row = items[start]
+        message = (
+            "from here on, earlier items are repeated. If they are copies, give each its own name; "
+            f"if not, leave each out, as with {layout.sheet.skip_row(row)}."
+        )
+        raise layout.sheet.error(row, None, "", message)
 
 
 def _refuse_items_above(layout: Layout, above: list[Row]) -> None:

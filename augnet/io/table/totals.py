@@ -4,13 +4,16 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from augnet.io.cells import is_number, readings
+import numpy as np
+
+from augnet.io.cells import fault, is_number, readings
 from augnet.io.sheet import Cell, Row
 from augnet.io.table import words
 from augnet.io.table.capacity_row import has_no_value
 from augnet.io.table.columns import Layout
 
 Numbers = list[float | None]
+_FEW_ITEMS = 14  # of which every packing can be tried
 _RESULT_ROWS = 4  # how many of the last rows may hold results
 
 
@@ -25,11 +28,16 @@ class Totals:
         """The rows such as "Used" in a Solver model, and the columns that they show to be its x."""
         layout = self.layout
         valued = [row for row in body if is_number(row.at(layout.value))]
-        inner = range(valued[0].line + 1, valued[-1].line) if valued else range(0)
-        found = [row for row in body if self._is_labelled(row, row.line in inner, valued[-3:])]
+        full = list(filter(layout.is_like_an_item, valued))
+        inner = range(full[0].line + 1, full[-1].line) if full else range(0)
+        found = [row for row in body if self._is_labelled(row, row.line in inner, full[-3:])]
         items = [row for row in valued if not any(row is other for other in found)]
         switches = set()
-        for column in {*layout.unlimited, *layout.ignored}:
+        for column in {
+            *layout.unlimited,
+            *layout.ignored,
+            *filter(self._is_headed_as_packing, layout.labels),
+        }:
             for row in self._results(body, items):
                 if self._is_packed_sum(row, column, [i for i in items if i.line < row.line]):
                     switches.add(column)
@@ -38,10 +46,16 @@ class Totals:
         for before, after in pairwise(body):
             # The left-hand sides stand before the signs, and the limits after them.
             if any(before.line + 1 == sign.line == after.line - 1 for sign in signs):
-                is_idle = not any(self._numbers(before))
+                is_idle = all(x == 0 for x in self._numbers(before)[:2]) and not any(
+                    self._numbers(before)
+                )
                 is_unnamed = not layout.row_labels(before) and bool(layout.row_labels(body[0]))
                 is_limit = any(map(words.hints_at_capacity, layout.row_labels(before)))
-                if (has_no_value(layout, before) or is_idle or is_unnamed) and not is_limit:
+                if (
+                    (has_no_value(layout, before) or is_idle or is_unnamed)
+                    and not is_limit
+                    and not any(map(fault, before.cells))
+                ):
                     found += [before] * (before not in found)
         return found, switches
 
@@ -76,7 +90,7 @@ class Totals:
                 continue
             is_last = len(items) > 2 and row is body[-1]
             sums_all = is_last and all(found) and _equals(found, whole)
-            if is_named or sums_all or any(map(words.USED.are, labels)):
+            if is_named or sums_all or any(map(words.USED.are, layout.titles(row))):
                 raise self._doubt(row, sums_all and not is_named)
             items.append(row)
             for sums in (whole, section):
@@ -86,14 +100,31 @@ class Totals:
     def _numbers(self, row: Row) -> Numbers:
         return [readings(row.at(column)).get(self.decimal) for column in self.columns]
 
+    def _is_headed_as_packing(self, column: int) -> bool:
+        return words.means_packing(self.layout.header.at(column))
+
+    def is_sum_of_some(self, row: Row, items: list[Row]) -> bool:
+        """Whether a row is exactly what two or more of a few items add up to."""
+        if len(items) > _FEW_ITEMS or len(self.columns) < 3:
+            return False
+        table = np.array([list(map(_finite, self._numbers(one))) for one in [row, *items]])
+        packings = (
+            np.arange(2 ** len(items), dtype=np.int64)[:, None] >> np.arange(len(items))
+        ) & 1
+        near = packings[np.isclose(packings @ table[1:, 0], table[0, 0]) & (packings.sum(1) > 1)]
+        return bool(np.isclose(near @ table[1:], table[0]).all(axis=1).any())
+
     def _is_labelled(self, row: Row, is_inner: bool, last: list[Row]) -> bool:
-        labels = self.layout.row_labels(row)
+        labels = self.layout.titles(row)
         if any(map(words.USED.are, labels)):
             return not is_inner or has_no_value(self.layout, row) or row in last
         if (
             has_no_value(self.layout, row)
             and not is_inner
-            and any(map(words.USED.occur_in, labels))
+            and any(
+                words.USED.occur_in(x) or (words.sums_up(x) and words.hints_at_value(x))
+                for x in labels
+            )
         ):
             return True
         cells = [row.at(column) for column in self.columns if row.at(column) != ""]
@@ -122,7 +153,7 @@ class Totals:
         if all(pick is None for pick in picks) or not all(0 <= (pick or 0) <= 1 for pick in picks):
             return False
         is_total = any(map(words.sums_up, self.layout.row_labels(row)))
-        if len(items) < 2 or (row.at(switch) != "" and not is_total):
+        if len(items) < 2 or (is_number(row.at(switch)) and not is_total):
             return False
         packed = [
             (pick, self._numbers(item)) for pick, item in zip(picks, items, strict=True) if pick

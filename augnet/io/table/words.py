@@ -52,9 +52,11 @@ VALUE = Words(
     before="total|net|expected|item|project|net present",
     after="(in )?(usd|eur|gbp|chf|k)",
 )
+_ACRONYMS = Words("van|vpn|vpl|ncw")  # NPV in other languages, and also everyday words
 LIKELY_VALUE = Words(  # taken only where no heading is among the words above
     "income|earnings|margin|contribution|savings|impact|points|objective|obj|maximi[sz]e"
-    "|kapitalwert|barwert|nutzwert|ertrag|erlös|deckungsbeitrag|van|vpn|vpl|bénéfices?|valeurs"
+    "|max z"
+    "|kapitalwert|barwert|nutzwert|ertrag|erlös|deckungsbeitrag|bénéfices?|valeurs"
     "|beneficios?|ganancias?|utilidade?|retorno|lucro|profitto|guadagno|utilità|utilité|winst"
     "|opbrengst|värde|vinst|verdi|værdi|arvo|wartość|zysk|hodnota|zisk|érték|değer|kâr|nilai"
     "|ценность|прибыль|доход|价值|價值|利润|收益|価値|利益|가치|이익"
@@ -91,6 +93,7 @@ USED = Words(
     before="total|amounts?|resources?|budget|capacity|capital|funds|cash",
     after="total|amounts?|resources?|budget|capacity|capital|funds|cash",
 )
+TIME = Words("time|duration|length|zeit|dauer|temps|durée|tiempo|duración|tempo|tijd")
 UNITS = Words("units?|einheit(en)?|unités?|unidad(es)?")
 DEMAND = Words("required|requirements?|needed|needs?|demand|target|goal|bedarf|demanda|requis")
 LEAST = Words(
@@ -99,7 +102,8 @@ LEAST = Words(
 )
 SELECTION = Words(
     "select|selected|selection|decisions?|chosen|choose|choice|pick|picked|take|taken|pack|packed"
-    "|include|included|invest|accept|fund|solution|variables?|binary|x|xi|yes no|0 1|auswahl"
+    "|include|included|undertake|build|buy"
+    "|invest|accept|fund|solution|variables?|binary|x|xi|0 1|auswahl"
     "|entscheidung|choix|décision|selección|scelta|keuze",
     after="variables?|projects?|items?|it|0 1",
 )
@@ -107,12 +111,23 @@ SELECTION = Words(
 
 def means_identifier(cell: Cell) -> bool:
     """Whether a heading stands for a running number or code."""
-    return as_name(cell).endswith("#") or IDENTIFIER.are(cell)
+    return as_name(cell).endswith("#") or (IDENTIFIER.are(cell) and not means_packing(cell))
+
+
+def means_packing(cell: Cell) -> bool:
+    """Whether a heading stands for xᵢ: "Select", or a legend such as "1 if yes, 0 if no"."""
+    legend = set(re.findall(r"\w+", plain_name(cell))) - {"0", "1", "if", "or"}
+    return SELECTION.are(cell) or legend == {"yes", "no"}
+
+
+def means_value(cell: Cell) -> bool:
+    """Whether a heading is a word for cᵢ, in any of the languages."""
+    return VALUE.are(cell) or LIKELY_VALUE.are(cell) or _ACRONYMS.are(cell)
 
 
 def hints_at_value(cell: Cell) -> bool:
     """Whether a heading such as "NPV at 8%" may stand for cᵢ. A ratio does not."""
-    if not (VALUE.occur_in(cell) or LIKELY_VALUE.occur_in(cell)):
+    if not (VALUE.occur_in(cell) or LIKELY_VALUE.occur_in(cell) or _ACRONYMS.are(cell)):
         return False
     ratio = r"/|\b(ratio|rate|density|index|(per|pro|par|por) (?!unit|item|project))"
     return len(bare_words(cell).split()) < 6 and not re.search(ratio, plain_name(cell))
@@ -127,3 +142,8 @@ def hints_at_capacity(cell: Cell) -> bool:
 def sums_up(cell: Cell) -> bool:
     """Whether a label has a word for a result in it, as "Total NPV" and "Budget used" do."""
     return TOTAL.occur_in(cell) or USED.occur_in(cell) or bare_words(cell).startswith("objective")
+
+
+def names_a_result(cell: Cell) -> bool:
+    """Whether a label is "Total NPV", "Objective" or the like, rather than "Total refit"."""
+    return TOTAL.are(cell) or USED.are(cell) or (sums_up(cell) and hints_at_value(cell))
