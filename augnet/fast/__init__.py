@@ -10,7 +10,7 @@ from augnet.base.arrays import Flags, Floats, Integers
 from augnet.fast.packers import GradientPacker, Packer, PricedPacker, fits_int32
 from augnet.heuristics import BUILT_IN, KMW, Heuristic, Priced
 from augnet.problem import Problem
-from augnet.problem.bound import Bound, lp_bound
+from augnet.problem.bound import Bound
 from augnet.problem.core import Core
 
 __all__ = ["FastEngine", "warm_up"]
@@ -54,6 +54,7 @@ def warm_up(problem: Problem, heuristics: Iterable[Heuristic]) -> None:
 def _warm_up(heuristic: str, narrow: bool) -> None:
     size = 1 if narrow else 2**32
     problem = Problem([1, 2], [[size, size + 1]], [size + 1])
-    engine = FastEngine(problem, lp_bound(problem), BUILT_IN[heuristic], "tables")
+    bound = Bound(2.0, np.array([1 / size]), 2)  # any will do, and the LP would load SciPy
+    engine = FastEngine(problem, bound, BUILT_IN[heuristic], "tables")
     engine.pack(np.ones(2))
     engine.pack_batch(np.ones((1, 2)), Core.whole(problem))

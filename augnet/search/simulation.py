@@ -13,6 +13,7 @@ from augnet.network.events import AlphaSet, SignalSet, WeightSet
 from augnet.network.signals import item_name
 from augnet.problem import Problem
 from augnet.problem.bound import lp_bound
+from augnet.problem.duals import load_solver
 from augnet.search.driver import NetworkDriver, header_of
 from augnet.search.result import Result, build_result
 from augnet.search.settings import Settings
@@ -48,6 +49,7 @@ class Simulation(NetworkDriver):
     ) -> None:
         check_problem(problem)
         settings = Settings.from_options(settings, **options)
+        load_solver()
         watch = Watch(settings.time_limit)
         with watch.running():
             tally = Tally(problem, lp_bound(problem, settings.time_limit), settings)

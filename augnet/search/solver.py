@@ -9,6 +9,7 @@ from augnet.errors import AugnetWarning
 from augnet.network import NodeTypes
 from augnet.problem import Problem
 from augnet.problem.bound import lp_bound
+from augnet.problem.duals import load_solver
 from augnet.problem.optimum import check_seconds
 from augnet.search.agenda import Agenda
 from augnet.search.crew import Crew
@@ -51,6 +52,7 @@ def solve(
 
 
 def _search(problem: Problem, settings: Settings, progress: Progress | None) -> Result:
+    load_solver()
     watch = Watch(settings.time_limit)
     with watch.running():
         tally = Tally(problem, lp_bound(problem, settings.time_limit), settings)
