@@ -27,4 +27,4 @@ def network_seconds(problem: Problem) -> float:
 
 def kernel_seconds(problem: Problem, settings: Settings) -> float:
     """Of one epoch on the fast engine."""
-    return 0.4e-6 if settings.evolves else 15e-6 + problem.n * (problem.m + 10) * 6e-9
+    return 1.5e-6 if settings.evolves else 15e-6 + problem.n * (problem.m + 10) * 6e-9

@@ -13,7 +13,7 @@ from augnet.heuristics import BUILT_IN, Heuristic, describe
 from augnet.learning import Dynamic, Evolve, LearningRule, Static
 from augnet.network import InitialNode, ItemNode, KnapsackNode, NodeTypes
 
-EVOLVE_EPOCHS = 2_000_000
+EVOLVE_EPOCHS = 600_000
 _RESTARTS = {"none": 0, "static": 19, "dynamic": 9}
 _NODE_FIELDS = {"initial_node": InitialNode, "item_node": ItemNode, "knapsack_node": KnapsackNode}
 
