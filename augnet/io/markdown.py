@@ -18,7 +18,7 @@ def parse(text: str, source: str) -> Sheet:
     """A line of prose is a row of one cell."""
     rows = []
     for number, line in enumerate(text.split("\n"), start=1):
-        if not (_RULE.fullmatch(line) or line.lstrip().startswith("```")):
+        if not _RULE.fullmatch(line):
             inner = re.sub(r"^\||(?<!\\)\|$", "", line.strip())
             row = Row(number, [_cell(part) for part in re.split(r"(?<!\\)\|", inner)])
             if row.filled():

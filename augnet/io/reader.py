@@ -19,6 +19,7 @@ from augnet.io.table import read_table
 from augnet.io.table.words import plain_name
 from augnet.problem import Problem
 
+_FENCE = re.compile(r"(?m)^```\w*$")  # around what was pasted from a chat or a README
 _JSON_START = re.compile(r"\s*(\{|\[\s*[\[\]{\d])")
 
 
@@ -101,6 +102,7 @@ def _parse(data: bytes, source: str, options: ReadOptions) -> list[Entry]:
 
 
 def _parse_text(text: str, source: str, name: str, options: ReadOptions) -> list[Entry]:
+    text = _FENCE.sub("", text) if "```" in text else text
     kind = options.format or _recognise(text)
     if kind == "markdown":
         return [read_table(markdown.parse(text, source), name, options)]

@@ -44,7 +44,10 @@ class Account:
 
         if rows.totals:
             places = listed(map(sheet.place, sorted(rows.totals, key=lambda row: row.line)))
-            self.notes.append(f"Passed over as totals, not items: {places}.")
+            note = f"Passed over as totals, not items: {places}."
+            labels = filter(None, map(layout.row_labels, rows.totals))
+            is_plain = all(any(map(words.names_a_result, found)) for found in labels)
+            self.notes.append(note if is_plain else Caution(note))
         # What has a figure or a limit in it could matter; a title could not.
         among = range(rows.items[0].line, rows.items[-1].line)
         weighty = [row for row in passed if row.line in among or any(map(_could_matter, row.cells))]

@@ -1,5 +1,7 @@
 """Give each resource its capacity: from an option, the capacity row, a column or a panel."""
 
+import math
+
 from augnet.errors import InputError
 from augnet.io.cells import is_number, readings
 from augnet.io.entry import Caution, ReadOptions
@@ -33,6 +35,8 @@ def find_capacities(
     limited = given.keys() | in_row.keys() | {limit.resource for limit in layout.limits}
     apart, resources = list(layout.limits), []
     for column in layout.amounts:
+        if column not in given and _sums_the_others(layout, in_row, column, amounts.decimal):
+            continue
         if column in limited:
             resources.append(column)
         elif found := _in_a_column(layout, rows, column):
@@ -76,6 +80,14 @@ def _in_the_row(layout: Layout, row: Row | None) -> list[Limit]:
         for column, (sign, number) in cells.items()
         if number != ""
     ]
+
+
+def _sums_the_others(layout: Layout, in_row: dict[int, Limit], column: int, decimal: str) -> bool:
+    """Whether it is a "Total" under a table with the items across, which takes in the limits."""
+    if not layout.sheet.lines or not words.TOTAL.are(layout.header.at(column)):
+        return False
+    limits = {c: readings(limit.number).get(decimal, 0) for c, limit in in_row.items()}
+    return len(limits) > 1 and math.isclose(2 * limits.get(column, 0), sum(limits.values()))
 
 
 def _in_a_column(layout: Layout, rows: Rows, column: int) -> list[Limit]:

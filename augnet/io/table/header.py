@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from itertools import count
+from itertools import count, islice
 
 from augnet.errors import InputError, SettingsError, unknown
 from augnet.io.cells import fault, is_number
@@ -68,7 +68,8 @@ def value_column(sheet: Sheet, header: Row, options: ReadOptions) -> list[int]:
 def joined(sheet: Sheet, header: Row, value: int) -> tuple[Row, Row | None]:
     """The header with the headings that stand in the row above or below it, and that row's part."""
     place = sheet.rows.index(header)
-    near = sheet.rows[place : place + 3]
+    items = (row for row in sheet.rows[place + 2 : place + _NEAR] if is_number(row.at(value)))
+    near = [*sheet.rows[place : place + 2], *islice(items, 1)]
     # What lies beyond a blank column may be a panel.
     end = next(c for c in count(value) if all(row.at(c) == "" for row in near))
     own, *below = (Row(row.line, row.cells[:end]) for row in near)

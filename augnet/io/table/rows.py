@@ -99,6 +99,7 @@ def _without_remarks(
 ) -> list[Row]:
     """Take out the units before the items, and what is set off after them."""
     body = [row for row in body if not _is_empty_label(layout, row)]
+    body = [row for row in body if not _is_commentary(layout, row)]
     while body and _is_units(layout, body[0]):
         body = body[1:]
     end = next((i for i in range(len(body), 0, -1) if _has_item_cells(layout, body[i - 1])), 0)
@@ -148,6 +149,11 @@ def _is_empty_label(layout: Layout, row: Row) -> bool:
         return True
     is_limit = any(words.CAPACITY.are(x) or words.LEAST.are(x) for x in layout.row_labels(row))
     return is_limit and not any(isinstance(cell, Formula) for cell in cells)
+
+
+def _is_commentary(layout: Layout, row: Row) -> bool:
+    is_called_so = any(words.REMARKS.are(x) or words.UNITS.are(x) for x in layout.row_labels(row))
+    return is_called_so and not any(map(is_figure, row.cells))
 
 
 def _is_units(layout: Layout, row: Row) -> bool:

@@ -45,18 +45,9 @@ class Totals:
                     break
         for before, after in pairwise(body):
             # The left-hand sides stand before the signs, and the limits after them.
-            if any(before.line + 1 == sign.line == after.line - 1 for sign in signs):
-                is_idle = all(x == 0 for x in self._numbers(before)[:2]) and not any(
-                    self._numbers(before)
-                )
-                is_unnamed = not layout.row_labels(before) and bool(layout.row_labels(body[0]))
-                is_limit = any(map(words.hints_at_capacity, layout.row_labels(before)))
-                if (
-                    (has_no_value(layout, before) or is_idle or is_unnamed)
-                    and not is_limit
-                    and not any(map(fault, before.cells))
-                ):
-                    found += [before] * (before not in found)
+            is_before_signs = any(before.line + 1 == sign.line == after.line - 1 for sign in signs)
+            if is_before_signs and before not in found and self._is_no_item(before, body[0]):
+                found.append(before)
         return found, switches
 
     def of_the_items(self, body: list[Row], capacity: Row | None) -> tuple[list[Row], list[Row]]:
@@ -90,7 +81,7 @@ class Totals:
                 continue
             is_last = len(items) > 2 and row is body[-1]
             sums_all = is_last and all(found) and _equals(found, whole)
-            if is_named or sums_all or any(map(words.USED.are, layout.titles(row))):
+            if is_named or sums_all or any(map(words.means_used, layout.titles(row))):
                 raise self._doubt(row, sums_all and not is_named)
             items.append(row)
             for sums in (whole, section):
@@ -99,6 +90,15 @@ class Totals:
 
     def _numbers(self, row: Row) -> Numbers:
         return [readings(row.at(column)).get(self.decimal) for column in self.columns]
+
+    def _is_no_item(self, row: Row, first: Row) -> bool:
+        labels = self.layout.row_labels(row)
+        if any(map(words.hints_at_capacity, labels)) or any(map(fault, row.cells)):
+            return False
+        numbers = self._numbers(row)
+        is_idle = numbers[0] == 0 and not any(numbers)
+        is_unnamed = not labels and bool(self.layout.row_labels(first))
+        return is_idle or is_unnamed or has_no_value(self.layout, row)
 
     def _is_headed_as_packing(self, column: int) -> bool:
         return words.means_packing(self.layout.header.at(column))
@@ -116,8 +116,10 @@ class Totals:
 
     def _is_labelled(self, row: Row, is_inner: bool, last: list[Row]) -> bool:
         labels = self.layout.titles(row)
-        if any(map(words.USED.are, labels)):
-            return not is_inner or has_no_value(self.layout, row) or row in last
+        if any(map(words.USED.are, labels)) and not is_number(row.at(self.layout.value)):
+            return has_no_value(self.layout, row) or not is_inner
+        if any(map(words.means_used, labels)):
+            return row in last[1:]
         if (
             has_no_value(self.layout, row)
             and not is_inner

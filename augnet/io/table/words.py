@@ -94,6 +94,7 @@ USED = Words(
     after="total|amounts?|resources?|budget|capacity|capital|funds|cash",
 )
 TIME = Words("time|duration|length|zeit|dauer|temps|durée|tiempo|duración|tempo|tijd")
+REMARKS = Words("notes?|remarks?|comments?|description|bemerkung(en)?|remarques?|notas?")
 UNITS = Words("units?|einheit(en)?|unités?|unidad(es)?")
 DEMAND = Words("required|requirements?|needed|needs?|demand|target|goal|bedarf|demanda|requis")
 LEAST = Words(
@@ -142,6 +143,11 @@ def hints_at_capacity(cell: Cell) -> bool:
 def sums_up(cell: Cell) -> bool:
     """Whether a label has a word for a result in it, as "Total NPV" and "Budget used" do."""
     return TOTAL.occur_in(cell) or USED.occur_in(cell) or bare_words(cell).startswith("objective")
+
+
+def means_used(cell: Cell) -> bool:
+    """Whether a row with a value is what a packing uses. What it leaves over has no value."""
+    return USED.are(cell) and bare_words(cell) not in ("slack", "surplus", "leftover")
 
 
 def names_a_result(cell: Cell) -> bool:
