@@ -1,23 +1,22 @@
 """`augnet animate`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from augnet.base.numerals import counted
 from augnet.cli import terminal
 from augnet.cli.options import Best, Level, Search, Source, output_option
+from augnet.cli.proving import Proving
 from augnet.cli.reading import Reading
-
-if TYPE_CHECKING:
-    pass
 
 
 def animate(
     source: Source,
     search: Search,
     reading: Reading,
+    proving: Proving,
     output: Annotated[
         Path | None,
         output_option("A .gif or .mp4; or one frame as .png, .svg or .pdf. Default: a window."),
@@ -27,8 +26,13 @@ def animate(
     frame: Annotated[
         int | None, typer.Option(help="The frame for a picture, from 0. Default: the last.")
     ] = None,
-    fps: Annotated[float, typer.Option(help="Frames a second.")] = 1.0,
+    fps: Annotated[
+        float, typer.Option(help="Frames a second. A decision is held for longer.")
+    ] = 1.0,
     max_frames: Annotated[int, typer.Option(help="A longer run is thinned to this many.")] = 400,
+    repeats: Annotated[
+        bool, typer.Option("--repeats", help="Show every repeated epoch, instead of folding them.")
+    ] = False,
 ) -> None:
     """Animate a run, in a window or into a file.
 
@@ -45,7 +49,10 @@ def animate(
         animator.check_output(output, frame)
         sources.check_output(output, source)
     recorded = sources.trace_of(sources.open_one(source, reading, search, best), search, best)
-    animation = animator.animate(recorded, level, fps=fps, max_frames=max_frames)
+    optimum = proving.optimum(recorded.problem)
+    animation = animator.animate(
+        recorded, level, fps=fps, max_frames=max_frames, repeats=repeats, prove=optimum
+    )
     if output is None:
         animation.show()
         return

@@ -3,9 +3,12 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
+import typer
+
 from augnet.base.checks import check_choice
 from augnet.cli import terminal
 from augnet.cli.options import Search, Source, choice, output_option
+from augnet.cli.proving import Proving
 from augnet.cli.reading import Reading
 from augnet.errors import SettingsError
 
@@ -15,20 +18,29 @@ if TYPE_CHECKING:
     from augnet.problem import Problem
     from augnet.trace import Trace
 
-PLOTS = ("all", "network", "convergence", "weights", "packings", "strategies")
+PLOTS = ("all", "network", "convergence", "weights", "packings", "strategies", "map")
 _PLOT_EPOCHS = 10
+_SIZES = {"all": (13, 9), "map": (7, 6.4)}  # in inches
 
 
 def plot(
     source: Source,
     search: Search,
     reading: Reading,
+    proving: Proving,
     output: Annotated[
         Path | None, output_option("A .png, .svg or .pdf. Default: a window.")
     ] = None,
     kind: Annotated[str, choice(PLOTS, "Default: all, which is the first four together.")] = "all",
+    items: Annotated[
+        str | None,
+        typer.Option(
+            metavar="A,B",
+            help="The two items of the map. Default: those that decided the best improvement.",
+        ),
+    ] = None,
 ) -> None:
-    """Plot the network, convergence, weights or packings, or static beside dynamic.
+    """Plot the network, convergence, weights, packings or weight map, or static beside dynamic.
 
     SOURCE may also be a saved trace. The default is one run of KMW, with 10 epochs (100 for
     --kind strategies).
@@ -40,6 +52,8 @@ def plot(
     from augnet.view.animator import window
 
     check_choice("kind of plot", kind, PLOTS)
+    if items is not None and kind != "map":
+        raise SettingsError("--items chooses the axes of the weight map. Add --kind map.")
     if output is None:
         window.require_screen()
     else:
@@ -52,10 +66,12 @@ def plot(
     from matplotlib import pyplot
 
     kinds = PLOTS[1:5] if kind == "all" else [kind]
-    size, side = ((13, 9), 2) if kind == "all" else ((8, 5), 1)
-    figure = (pyplot.figure if output is None else Figure)(figsize=size, layout="constrained")
+    size, side = _SIZES.get(kind, (8, 5)), 2 if kind == "all" else 1
+    # A window is at most 600 pixels tall, to fit a laptop with its toolbar.
+    make, dpi = (pyplot.figure, min(100, 600 / size[1])) if output is None else (Figure, 100)
+    figure = make(figsize=size, dpi=dpi, layout="compressed" if kind == "map" else "constrained")
     for place, one in enumerate(kinds, start=1):
-        _draw(one, found, search, figure.add_subplot(side, side, place))
+        _draw(one, found, search, proving, items, figure.add_subplot(side, side, place))
     if output is None:
         pyplot.show()
     else:
@@ -63,7 +79,14 @@ def plot(
         terminal.say(f"Wrote {output}")
 
 
-def _draw(kind: str, found: "Problem | Trace", search: Search, ax: "Axes") -> None:
+def _draw(
+    kind: str,
+    found: "Problem | Trace",
+    search: Search,
+    proving: Proving,
+    items: str | None,
+    ax: "Axes",
+) -> None:
     from augnet.cli import sources
     from augnet.search import solve
     from augnet.trace import Trace
@@ -78,7 +101,16 @@ def _draw(kind: str, found: "Problem | Trace", search: Search, ax: "Axes") -> No
         settings = sources.viewing_settings(search, epochs=100)
         static, dynamic = (solve(problem, settings, strategy=s) for s in ("static", "dynamic"))
         plots.strategies(static, dynamic, ax)
-    elif kind == "convergence" and not isinstance(found, Trace):
-        plots.convergence(solve(found, sources.viewing_settings(search, _PLOT_EPOCHS)), ax)
+    elif kind == "convergence":
+        settings = sources.viewing_settings(search, _PLOT_EPOCHS)
+        run = found if isinstance(found, Trace) else solve(found, settings)
+        plots.convergence(run, ax, prove=proving.optimum(run.problem))
+    elif kind == "map":
+        own = None if isinstance(found, Trace) else sources.viewing_settings(search, _PLOT_EPOCHS)
+        trace = sources.trace_of(found, search, False, _PLOT_EPOCHS)
+        with terminal.progress("Mapping the weights"):
+            plots.weight_map(
+                trace, ax, items=None if items is None else items.split(","), settings=own
+            )
     else:
         getattr(plots, kind)(sources.trace_of(found, search, False, _PLOT_EPOCHS), ax)

@@ -25,6 +25,9 @@ _GREEK = {"θ": r"\theta ", "ω": r"\omega ", "α": r"\alpha ", "ε": r"\varepsi
 _TEX = {"−": "-", "·": r"\cdot ", "←": r"\leftarrow ", "→": r"\rightarrow ", "≥": r"\geq "}
 _TEX |= {"≤": r"\leq ", "Σ": r"\Sigma ", "…": r"\ldots ", "∞": r"\infty ", ",": r",\ ", ";": r";\ "}
 
+# Words are set with a space on either side, which the start of a line and punctuation do without.
+_TIGHTER = (r"(^|[,;]\\ )\\mathrm\{\\ (?!\})", r"\1\\mathrm{"), (r"(?<!\{)\\ \}([,;])", r"}\1")
+
 
 def parse(formula: str) -> list[Part]:
     """The parts of a formula. A {slot} counts as a number, to be filled in later."""
@@ -113,8 +116,16 @@ def _mathml(part: Part) -> str:
     return f"<{tag}>{escape(re.sub('^-', '−', part[1]))}</{tag}>"
 
 
-def mathtext(parts: Sequence[Part]) -> str:
-    """The formula for matplotlib, without the dollar signs around it."""
+def mathtext(parts: Sequence[Part], display: bool = False) -> str:
+    """The formula for matplotlib, without the dollar signs. `display` enlarges outer fractions."""
+    outer = r"\\dfrac" if display else r"\\frac"
+    source = "".join(re.sub(r"^\\frac", outer, _mathtext(part)) for part in parts)
+    for loose, tight in _TIGHTER:
+        source = re.sub(loose, tight, source)
+    return source
+
+
+def _inner(parts: Sequence[Part]) -> str:
     return "".join(map(_mathtext, parts))
 
 
@@ -125,9 +136,9 @@ def _mathtext(part: Part) -> str:
             name = rf"\mathrm{{{name}}}" if len(symbol) > 1 and symbol != "c̃" else name
             return f"{{{name}}}_{{{index}}}" if index else f"{{{name}}}"
         case ["group", inside]:
-            return rf"\left({mathtext(inside) or _upright(' ')}\right)"
+            return rf"\left({_inner(inside) or _upright(' ')}\right)"
         case ["fraction", above, below]:
-            return rf"\frac{{{mathtext(above) or '{}'}}}{{{mathtext(below) or '{}'}}}"
+            return rf"\frac{{{_inner(above) or '{}'}}}{{{_inner(below) or '{}'}}}"
         case ["text", words]:
             return _upright(f" {words} ")
         case ["number", number] if "∞" not in number:

@@ -32,6 +32,7 @@ from augnet.search.run import RunPlan
 from augnet.trace.timeline import Epoch
 
 TITLE = "The weight map"
+VALUE, PATH, LATER = "packed value (KV)", "way to the best epoch", "later epochs"
 MOST_EXACT_ITEMS = 16  # with more, the regions are too many to cut out one by one
 _USUAL_RANGE = 0.2, 2.4
 _CELLS = {True: 64, False: 24}  # of a sampled map's side, with the fast engine and without
@@ -125,6 +126,11 @@ def weight_map(
     path = tuple(Visit(epoch.k, _at(epoch, axes), epoch.value, epoch.repeat) for epoch in run)
     regions = _regions(story, list(pieces))
     return WeightMap(axes, (across, up), low, high, regions, path, tuple(held.tolist()), caption)
+
+
+def visited(visit: Visit) -> str:
+    """The label of an epoch on the path."""
+    return f"epoch {visit.k}: {exact(visit.value)}"
 
 
 def _at(epoch: Epoch, axes: tuple[int, int]) -> Point:

@@ -15,6 +15,7 @@ ORANGE = "#e69f00"  # live now
 GREEN = "#009e73"  # better
 RED = "#d55e00"  # does not fit
 PURPLE = "#cc79a7"
+CREAM = "#fdf0d5"  # behind what stands out
 
 SERIES = (BLUE, ORANGE, GREEN, RED, PURPLE, "#56b4e9", INK, MUTED)
 MARKERS = "os^DvPX*"

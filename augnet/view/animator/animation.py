@@ -3,33 +3,46 @@
 import warnings
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from augnet.base import choices, limits
+from augnet.base.arrays import Floats
 from augnet.base.checks import check_choice, check_number, check_whole
 from augnet.base.files import PathLike, atomic_path, check_writable
 from augnet.errors import AugnetWarning, LimitError, SettingsError
-from augnet.explain.story import Story
+from augnet.explain import captions
+from augnet.explain.story import Stop, Story
+from augnet.explain.verdict import Proof
 from augnet.trace import Trace
 from augnet.view import figures
-from augnet.view.animator import encoders
-from augnet.view.animator.canvas import DPI, HEIGHT, WIDTH, Canvas
+from augnet.view.animator import encoders, pacing
+from augnet.view.animator.canvas import DPI, HEIGHT, PULSE_REACH, WIDTH, Canvas
+from augnet.view.animator.encoders import Shot
 from augnet.view.animator.scene import Scene
 
 _MOVIES = {".gif": encoders.write_gif, ".mp4": encoders.write_mp4}
 
 
 def animate(
-    trace: Trace, level: str = "pass", *, fps: float = 1.0, max_frames: int = 400
+    trace: Trace,
+    level: str = "pass",
+    *,
+    fps: float = 1.0,
+    max_frames: int = 400,
+    repeats: bool = False,
+    prove: Proof = True,
 ) -> "Animation":
-    """An animation with a frame for each `signal` phase, `pass` or `epoch`.
+    """An animation with a frame for each `signal` phase, `pass` or `epoch`, and one for the result.
 
-    A saved movie of more than `max_frames` frames is thinned, with a warning.
+    A saved movie of more than `max_frames` frames is thinned, with a warning. Runs of repeats are
+    folded into one frame unless `repeats` is set. `prove` is True to look for the optimum of a
+    small problem, a number of seconds, False, or an `Optimum` that is already known.
     """
-    return Animation(trace, level, fps, max_frames)
+    return Animation(trace, level, fps, max_frames, repeats, prove)
 
 
 def check_options(level: str, fps: float, max_frames: int) -> None:
@@ -57,24 +70,29 @@ def check_output(path: PathLike, frame: int | None = None) -> None:
 class Animation:
     """The frames of a trace. `len()` counts them; they are numbered from 0."""
 
-    def __init__(self, trace: Trace, level: str, fps: float, max_frames: int) -> None:
+    def __init__(
+        self,
+        trace: Trace,
+        level: str,
+        fps: float,
+        max_frames: int,
+        repeats: bool = False,
+        prove: Proof = True,
+    ) -> None:
         if not isinstance(trace, Trace):
             raise SettingsError("Give a trace, such as simulation.trace or result.trace_epoch().")
         check_options(level, fps, max_frames)
         self.trace, self.level, self.fps, self.max_frames = trace, level, fps, max_frames
-        self.stops = [
-            stop.chapter.last.last_phase if stop.chapter else stop.phase
-            for stop in Story(trace).stops(level, repeats=True)
-            if stop.kind != "result"
-        ]
+        self.story, self.repeats = Story(trace, prove), repeats
+        self.stops = self.story.stops(level, repeats)
         if not self.stops:
             raise SettingsError(
                 f"The trace holds no whole {level} yet. Run the simulation further."
             )
         self.figure = Figure(figsize=(WIDTH / DPI, HEIGHT / DPI), dpi=DPI, facecolor="white")
-        self._raster = FigureCanvasAgg(self.figure)
+        self._raster: Any = FigureCanvasAgg(self.figure)
         self.canvas = Canvas(self.figure)
-        self.scene = Scene(trace, level)
+        self.scene = Scene(self.story, repeats)
 
     def __len__(self) -> int:
         return len(self.stops)
@@ -99,30 +117,60 @@ class Animation:
             figures.save_figure(self.frame(-1 if frame is None else frame), path)
         else:
             with atomic_path(path) as scratch:
-                write(self._pixels(progress), scratch, self.fps)
+                write(self._shots(progress), scratch)
         return Path(path)
 
     def show(self) -> None:
         """Open a window with play, pause, step and a slider, and wait until it is closed."""
         from augnet.view.animator.window import Window
 
-        Window.open(self.scene, self.stops, self.fps)
+        Window.open(self.story, self.level, self.fps, self.repeats)
 
-    def _pixels(self, progress: Callable[[float], None] | None) -> Iterator[encoders.Pixels]:
+    def _shots(self, progress: Callable[[float], None] | None) -> Iterator[Shot]:
         stops, notice = self.stops, ""
         if len(stops) > self.max_frames:
             stops = [stops[round(i)] for i in np.linspace(0, len(stops) - 1, self.max_frames)]
-            notice = f"thinned to {len(stops):,} of {len(self):,} frames"
+            notice = captions.thinned(len(stops), len(self))
             warnings.warn(
                 f"The animation is {notice}, evenly from first to last. For all of them raise "
                 "--max-frames; or choose a coarser --level.",
                 AugnetWarning,
                 stacklevel=4,
             )
-        scene = Scene(self.trace, self.level, notice)
+        scene, before = Scene(self.story, self.repeats, notice), None
         for done, stop in enumerate(stops, start=1):
-            scene.draw(self.canvas, stop)
-            self._raster.draw()  # type: ignore[no-untyped-call]
-            yield np.asarray(self._raster.buffer_rgba())  # type: ignore[no-untyped-call]
+            beat = pacing.beat(scene, self.level, stop, before, self.fps, done == len(stops))
+            drawn = before
+            if beat.pulses:
+                if beat.backdrop != drawn:
+                    self._render(scene, drawn := beat.backdrop)
+                yield from self._travel(beat.pulses)
+            if stop != drawn:
+                self._render(scene, stop)
+            yield Shot(np.asarray(self._raster.buffer_rgba()), beat.hold)
+            before = stop
             if progress:
                 progress(done / len(stops))
+
+    def _render(self, scene: Scene, stop: Stop) -> None:
+        scene.draw(self.canvas, stop)
+        self._raster.draw()
+
+    def _travel(self, pulses: list[Floats]) -> Iterator[Shot]:
+        """Stamp the signals onto the picture that is there, and leave that as it was."""
+        pixels = np.asarray(self._raster.buffer_rgba())
+        backdrop = pixels.copy()
+        for tick, points in enumerate(pulses):
+            self.canvas.place_pulses(points)
+            self.canvas.axes.draw_artist(self.canvas.pulses)
+            shot = Shot(pixels, pacing.TICK)
+            yield shot._replace(area=_around(pulses[tick - 1], points)) if tick else shot
+            pixels[_around(points)] = backdrop[_around(points)]
+        self.canvas.place_pulses([])
+
+
+def _around(*points: Floats) -> tuple[slice, slice]:
+    """The rows and columns that pulses at these points may touch."""
+    every = np.vstack(points).astype(int)
+    (left, top), (right, bottom) = every.min(axis=0) - PULSE_REACH, every.max(axis=0) + PULSE_REACH
+    return slice(int(top), int(bottom)), slice(int(left), int(right))

@@ -1,8 +1,4 @@
-"""A 1280×720 drawing surface made of two matplotlib collections, refilled for every frame.
-
-Text is set from cached glyph outlines. That is some ten times quicker than Text artists, which is
-what keeps export above 20 frames a second, and no name can be taken for math text.
-"""
+"""A drawing surface made of a few matplotlib collections, refilled for every frame."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -12,17 +8,21 @@ import numpy as np
 from matplotlib.collections import PathCollection
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.path import Path
-from matplotlib.textpath import TextPath, text_to_path
 from matplotlib.transforms import AffineDeltaTransform
 from numpy.typing import ArrayLike
 
-from augnet.view.palette import INK, PAPER
+from augnet.view.animator.lettering import glyph, shortened, text_width, wrapped
+from augnet.view.palette import INK, ORANGE, PAPER
 
 WIDTH, HEIGHT, DPI = 1280, 720, 100
+PULSE_REACH = 14  # no pulse colours a pixel further from its centre
 _CIRCLE = Path.unit_circle()
-_EM = 100.0
+_PULSE = Path(np.asarray(_CIRCLE.vertices) * 9, _CIRCLE.codes)
+_QUADRANTS = np.array([(1, 1), (-1, 1), (-1, -1), (1, -1)])
+_ANGLES = np.pi / 2 * (np.arange(4)[:, None] + np.linspace(0, 1, 9))
+_CORNERS = np.stack([np.cos(_ANGLES), np.sin(_ANGLES)], axis=-1)
+_LEADING = 1.3
 _rgba = cache(to_rgba)
 
 
@@ -42,21 +42,27 @@ class Box(NamedTuple):
     def bottom(self) -> float:
         return self.y + self.height
 
+    def split(self, height: float, gap: float = 0) -> tuple["Box", "Box"]:
+        """The top `height` pixels, and what is left below the gap."""
+        rest = Box(self.x, self.y + height + gap, self.width, self.height - height - gap)
+        return self._replace(height=height), rest
+
 
 class Canvas:
-    """Call `clear`, draw, then `commit`. Text always lies above shapes."""
+    """Call `clear`, draw, then `commit`. Text lies above shapes, and pulses above both.
 
-    def __init__(self, figure: Figure, height_share: float = 1.0) -> None:
+    It is 1280×720 pixels; with `zoom` it has fewer, and larger ones.
+    """
+
+    def __init__(self, figure: Figure, height_share: float = 1.0, zoom: float = 1.0) -> None:
         self.axes = figure.add_axes((0, 1 - height_share, 1, height_share), aspect="equal")
-        self.axes.set(xlim=(0, WIDTH), ylim=(HEIGHT, 0))
+        self.axes.set(xlim=(0, WIDTH / zoom), ylim=(HEIGHT / zoom, 0))
         self.axes.set_axis_off()
+        self.points_per_pixel = 72 * figure.get_figwidth() * zoom / WIDTH
         self._shapes = PathCollection([], transform=self.axes.transData, joinstyle="round")
-        self._glyphs = PathCollection(
-            [], offsets=np.empty((0, 2)), offset_transform=self.axes.transData, linewidths=0
-        )
-        self._glyphs.set_transform(AffineDeltaTransform(cast(Any, self.axes.transData)))
-        self._glyphs.set_snap(False)
-        for collection in (self._shapes, self._glyphs):
+        self._glyphs = self._stamps([], linewidths=0)
+        self.pulses = self._stamps([_PULSE], facecolors=ORANGE, edgecolors=INK, linewidths=1.2)
+        for collection in (self._shapes, self._glyphs, self.pulses):
             self.axes.add_collection(collection, autolim=False)
             collection.set_clip_on(False)
         self.clear()
@@ -66,18 +72,24 @@ class Canvas:
         self.texts: list[tuple[str, Box]] = []  # what is written where
         self._drawn: list[tuple[Path, str, str, float]] = []
         self._letters: list[tuple[Path, float, float, str]] = []
+        self.place_pulses([])
 
     def commit(self) -> None:
-        """Hand the frame to the two collections."""
-        paths, fills, edges, widths = zip(*self._drawn, strict=True)
+        """Hand the frame to the collections."""
+        paths, fills, edges, widths = _columns(self._drawn)
         self._shapes.set_paths(paths)
         self._shapes.set_facecolor(_as_array(fills))
         self._shapes.set_edgecolor(_as_array(edges))
-        self._shapes.set_linewidth(np.array(widths) * 72 / DPI)
-        outlines, xs, ys, colours = zip(*self._letters, strict=True)
+        self._shapes.set_linewidth(np.array(widths or [0]) * self.points_per_pixel)
+        outlines, xs, ys, colours = _columns(self._letters)
         self._glyphs.set_paths(outlines)
         self._glyphs.set_offsets(np.column_stack([xs, ys]))
         self._glyphs.set_facecolor(_as_array(colours))
+
+    def place_pulses(self, points: ArrayLike) -> None:
+        """Show the travelling signals at these points. It needs no `commit`."""
+        self.pulses.set_offsets(np.reshape(points, (-1, 2)))
+        self.pulses.set_visible(bool(np.size(points)))
 
     def shape(self, path: Path, fill: str = "none", edge: str = "none", width: float = 1) -> None:
         """Any outline."""
@@ -93,6 +105,16 @@ class Canvas:
         x, y, w, h = np.asarray(boxes, dtype=float).reshape(-1, 4).T
         corners = np.array([[x, y], [x + w, y], [x + w, y + h], [x, y + h]])
         self.polygons(corners.transpose(2, 0, 1), fill, edge, width)
+
+    def pill(
+        self, box: Sequence[float], radius: float, fill: str, edge: str = "none", width: float = 1
+    ) -> None:
+        """A box with round corners."""
+        x, y, w, h = box
+        radius = min(radius, w / 2, h / 2)
+        centres = np.array([(w, h), (0, h), (0, 0), (w, 0)]) - _QUADRANTS * radius + (x, y)
+        corners = (centres[:, None] + _CORNERS * radius).reshape(-1, 2)
+        self.shape(Path(np.vstack([corners, corners[:1]]), closed=True), fill, edge, width)
 
     def circle(
         self, x: float, y: float, radius: float, fill: str, edge: str = "none", width: float = 1
@@ -158,74 +180,61 @@ class Canvas:
             self.texts.append((words, Box(x, y - size / 2, width, size)))
         if backed:
             self.rectangles([x - 3, y - size / 2 - 1, width + 6, size + 2], PAPER)
-        baseline = round(y + 0.36 * size)
-        for letter in words:
-            outline, advance = _glyph(letter, size, bold)
-            if outline is not None:
-                self._letters.append((outline, x, baseline, colour))
-            x += advance
+        self.write(x, round(y + 0.36 * size), words, size, colour, bold)
         return width
+
+    def paragraph(
+        self,
+        box: Box,
+        words: str,
+        size: float,
+        colour: str = INK,
+        *,
+        bold: bool = False,
+        middle: bool = False,
+    ) -> float:
+        """Wrap words into a box, a little smaller if need be, and return the height used."""
+        least = 0.7 * size
+        while True:
+            rows, room = wrapped(words, box.width, size, bold), int(box.height / size / _LEADING)
+            if len(rows) <= room or size - 1 < least:
+                break
+            size -= 1
+        if len(rows) > room:
+            rows = [*rows[: room - 1], " ".join(rows[room - 1 :])] if room > 0 else []
+        top = box.y + middle * (box.height - len(rows) * size * _LEADING) / 2
+        for place, row in enumerate(rows):
+            y = top + (place + 0.5) * size * _LEADING
+            self.text(box.x, y, row, size, colour, bold=bold, most=box.width)
+        return len(rows) * size * _LEADING
+
+    def write(
+        self, x: float, baseline: float, words: str, size: float, colour: str, bold: bool
+    ) -> None:
+        """Put down the letters of a line that `text` has placed."""
+        for letter in words:
+            outline, advance = glyph(letter, size, bold)
+            self.stamp(outline, x, baseline, colour)
+            x += advance
+
+    def stamp(self, outline: Path | None, x: float, y: float, colour: str) -> None:
+        """One letter's outline."""
+        if outline is not None:
+            self._letters.append((outline, x, y, colour))
+
+    def _stamps(self, paths: list[Path], **style: Any) -> PathCollection:
+        """Outlines, measured in pixels, that are drawn at offsets."""
+        place = self.axes.transData
+        stamps = PathCollection(paths, offsets=np.empty((0, 2)), offset_transform=place, **style)
+        stamps.set_transform(AffineDeltaTransform(cast(Any, place)))
+        stamps.set_snap(False)
+        return stamps
+
+
+def _columns(rows: Sequence[tuple[Any, Any, Any, Any]]) -> list[tuple[Any, ...]]:
+    return list(zip(*rows, strict=True)) or [()] * 4
 
 
 def _as_array(colours: Sequence[str]) -> Any:
     """matplotlib takes an array as it is, but would parse a list entry by entry."""
-    return np.array(list(map(_rgba, colours)))
-
-
-def text_width(words: str, size: float, bold: bool = False) -> float:
-    """The width of a line in pixels."""
-    return sum(_unit_glyph(letter, bold)[1] for letter in words) * size
-
-
-def shortened(words: str, most: float, size: float, bold: bool = False) -> str:
-    """A line cut to `most` pixels. The middle goes, since long names often differ at the end."""
-    words = words if len(words) < 800 else words[:400] + words[-400:]
-    if text_width(words, size, bold) <= most:
-        return words
-    widths = np.array([_unit_glyph(letter, bold)[1] for letter in words]) * size
-    room = most - text_width("…", size, bold)
-    tail = int(np.searchsorted(np.cumsum(widths[::-1]), room / 3))
-    head = int(np.searchsorted(np.cumsum(widths), room - widths[len(words) - tail :].sum()))
-    return f"{words[:head].rstrip()}…{words[len(words) - tail :].lstrip()}" if head else ""
-
-
-def wrapped(words: str, most: float, size: float, lines: int) -> list[str]:
-    """Break at spaces into at most `lines` lines; the last may still be too wide."""
-    rows, used = [""], 0.0
-    for word in words.replace(" = ", "\u00a0=\u00a0").split(" "):
-        width = text_width(word + " ", size)
-        if used and used + width > most and len(rows) < lines:
-            rows.append("")
-            used = 0
-        rows[-1] += word + " "
-        used += width
-    return [row.rstrip() for row in rows]
-
-
-@cache
-def _glyph(letter: str, size: float, bold: bool) -> tuple[Path | None, float]:
-    outline, advance = _unit_glyph(letter, bold)
-    if outline is None:
-        return None, advance * size
-    return Path(np.asarray(outline.vertices) * (size, -size), outline.codes), advance * size
-
-
-@cache
-def _unit_glyph(letter: str, bold: bool) -> tuple[Path | None, float]:
-    font = FontProperties(family="DejaVu Sans", weight="bold" if bold else "normal", size=_EM)
-    if not letter.isspace() and not get_font(findfont(font)).get_char_index(ord(letter)):
-        letter = "\ufffd"
-    letter = " " if letter.isspace() else letter
-
-    def width(words: str) -> float:
-        return text_to_path.get_text_width_height_descent(words, font, ismath=False)[0]
-
-    advance = (width(f"|{letter}|") - width("||")) / _EM
-    if letter == " ":
-        return None, advance
-    # Drawn after a space, so that an accent has something to sit on, and then moved back.
-    outline = TextPath((0, 0), " " + letter, prop=font)
-    if not len(np.asarray(outline.vertices)):
-        return None, advance
-    space = _unit_glyph(" ", bold)[1]
-    return Path(np.asarray(outline.vertices) / _EM - (space, 0), outline.codes), advance
+    return np.array(list(map(_rgba, colours))).reshape(-1, 4)

@@ -1,12 +1,16 @@
-"""Write frames to a GIF or an MP4 as they come, so that memory stays flat."""
+"""Write movies a picture at a time, so that memory does not grow with their length."""
 
+import errno
+import math
 import shutil
+import struct
 import subprocess
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryFile
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.colors import to_rgb
@@ -18,30 +22,43 @@ from augnet.view import palette
 from augnet.view.animator.canvas import HEIGHT, WIDTH
 
 Pixels = NDArray[np.uint8]  # height × width × RGBA
+_UNCHANGED = 255  # the transparent colour of a GIF
+_LONGEST_PICTURE = 1.0  # seconds; some players seek badly in an MP4 with longer ones
 
 
-def write_gif(frames: Iterable[Pixels], path: Path, fps: float) -> None:
-    """Pillow's own writer would hold every frame, so this feeds its encoder one at a time."""
+class Shot(NamedTuple):
+    """A picture and how long it stays. It differs from the one before only within `area`."""
+
+    pixels: Pixels
+    seconds: float
+    area: tuple[slice, slice] = (slice(0, HEIGHT), slice(0, WIDTH))
+
+
+def write_gif(shots: Iterable[Shot], path: Path) -> None:
+    """Pillow's own writer would hold every picture, so this feeds its encoder what has changed."""
     colours, lookup = _gif_palette()
-    delay = max(20, min(round(1000 / fps), 600_000))
-    previous = None
+    shown = np.zeros((HEIGHT, WIDTH), np.uint32)
     with path.open("wb") as file:
-        for pixels in frames:
-            current = pixels.view(np.uint32)[..., 0].copy()
-            changed = (
-                np.ones(current.shape, dtype=bool) if previous is None else current != previous
-            )
+        for number, (pixels, seconds, area) in enumerate(shots):
+            current = pixels.view(np.uint32)[..., 0][area]
+            changed = current != shown[area]
             changed[0, 0] |= not changed.any()
             rows, columns = np.flatnonzero(changed.any(axis=1)), np.flatnonzero(changed.any(axis=0))
-            patch = current[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
-            image = Image.fromarray(lookup.take(patch & _KEPT_BITS))
+            box = np.s_[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
+            patch = np.full(changed[box].shape, _UNCHANGED, np.uint8)
+            patch[changed[box]] = lookup.take(current[changed] & _KEPT_BITS)
+            shown[area] = current
+            image = Image.fromarray(patch)
             image.putpalette(colours)
-            if previous is None:
+            if not number:
                 header, _ = GifImagePlugin.getheader(image, info={"loop": 0, "optimize": False})
                 file.writelines(header)
-            offset = int(columns[0]), int(rows[0])
-            file.writelines(GifImagePlugin.getdata(image, offset, duration=delay, disposal=1))
-            previous = current
+            offset = area[1].start + int(columns[0]), area[0].start + int(rows[0])
+            delay = max(20, min(10 * round(100 * seconds), 600_000))
+            options = {"transparency": _UNCHANGED} if number else {}
+            file.writelines(
+                GifImagePlugin.getdata(image, offset, duration=delay, disposal=1, **options)
+            )
         file.write(b";")
 
 
@@ -59,23 +76,39 @@ def find_ffmpeg() -> str:
     )
 
 
-def write_mp4(frames: Iterable[Pixels], path: Path, fps: float) -> None:
-    """H.264, which projectors and browsers play."""
-    command = [find_ffmpeg(), "-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "rgba"]
-    command += ["-s", f"{WIDTH}x{HEIGHT}", "-r", str(fps), "-i", "-", "-c:v", "libx264"]
-    command += ["-preset", "veryfast", "-pix_fmt", "yuv420p", "-movflags", "+faststart", str(path)]
+def write_mp4(shots: Iterable[Shot], path: Path) -> None:
+    """H.264, which projectors and browsers play. A held picture is not encoded over and over."""
+    ffmpeg = find_ffmpeg()
+    known = subprocess.run([ffmpeg, "-h", "long"], capture_output=True, check=False).stdout
+    command = [ffmpeg, "-y", "-loglevel", "error", "-f", "ivf", "-c:v", "rawvideo", "-i", "-"]
+    command += ["-fps_mode" if b"-fps_mode" in known else "-vsync", "passthrough"]
+    command += ["-enc_time_base", "1:1000", "-c:v", "libx264", "-preset", "veryfast", "-bf", "0"]
+    command += ["-pix_fmt", "yuv420p", "-movflags", "+faststart", str(path)]
     with TemporaryFile() as log:
-        with (
-            suppress(BrokenPipeError),
-            subprocess.Popen(command, stdin=subprocess.PIPE, stderr=log) as encoder,
-        ):
-            assert encoder.stdin is not None
-            for pixels in frames:
-                encoder.stdin.write(pixels.data)
+        try:
+            with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=log) as encoder:
+                assert encoder.stdin is not None
+                encoder.stdin.writelines(_timed_stream(shots))
+        except OSError as error:  # ffmpeg has ended, and its log says why; Windows gives EINVAL
+            if error.errno not in (errno.EPIPE, errno.EINVAL):
+                raise
         if encoder.wait():
             log.seek(0)
             said = log.read().decode(errors="replace").strip()[-300:]
             raise OutputError(f"ffmpeg failed: {said or 'no message'}. Try a .gif instead.")
+
+
+def _timed_stream(shots: Iterable[Shot]) -> Iterator[bytes | memoryview]:
+    """Raw pictures in IVF, the simplest container that gives each its own time (here in ms)."""
+    yield struct.pack("<4sHH4sHHIIQ", b"DKIF", 0, 32, b"RGBA", WIDTH, HEIGHT, 1000, 1, 0)
+    now = 0
+    for pixels, seconds, _ in shots:
+        length = max(1, min(round(1000 * seconds), 600_000))
+        for start in range(now, now + length, math.ceil(1000 * _LONGEST_PICTURE)):
+            yield from (struct.pack("<IQ", pixels.nbytes, start), pixels.data)
+        now += length
+    if now:  # the last picture once more, or it would not be held
+        yield from (struct.pack("<IQ", pixels.nbytes, now), pixels.data)
 
 
 _KEPT_BITS = np.uint32(0x00FCFCFC)  # six bits of R, G and B in a little-endian RGBA pixel
@@ -86,9 +119,11 @@ def _gif_palette() -> tuple[bytes, Pixels]:
     """Our colours with the blends that smooth edges need, and the nearest of them to any pixel."""
     p = palette
     inks = (p.INK, p.MUTED, p.FAINT, p.BLUE, p.SKY, p.ORANGE, p.GREEN, p.RED)
-    pairs = [(ink, p.PAPER) for ink in inks] + [(p.INK, ground) for ground in (p.PANEL, *inks[3:6])]
-    pairs += [(p.MUTED, p.PANEL), (p.BLUE, p.ORANGE), (p.BLUE, p.GREEN), (p.RED, p.SKY)]
-    blends = np.concatenate([np.linspace(to_rgb(a), to_rgb(b), 16) for a, b in pairs])
+    pairs = [(ink, p.PAPER) for ink in inks if ink not in (p.MUTED, p.FAINT)]
+    pairs += [(p.INK, ground) for ground in (p.PANEL, p.CREAM, p.SKY, p.ORANGE)]
+    pairs += [(p.MUTED, p.PANEL), (p.BLUE, p.ORANGE), (p.FAINT, p.PAPER), (p.MUTED, p.PAPER)]
+    pairs += [(ink, p.CREAM) for ink in (p.ORANGE, p.BLUE, p.RED, p.MUTED, p.SKY)]
+    blends = np.concatenate([np.linspace(to_rgb(a), to_rgb(b), 13) for a, b in pairs])
     colours = np.rint(blends * 255).astype(np.uint8)
     cube = np.indices((64, 64, 64)).reshape(3, -1).T * 4
     centres, choices = (cube + 1.5).astype(np.float32), colours.astype(np.float32)
@@ -100,4 +135,4 @@ def _gif_palette() -> tuple[bytes, Pixels]:
     )
     lookup = np.zeros(int(_KEPT_BITS) + 1, np.uint8)
     lookup[cube @ (1, 2**8, 2**16)] = nearest
-    return colours.tobytes(), lookup
+    return colours.tobytes().ljust(3 * 256, b"\0"), lookup

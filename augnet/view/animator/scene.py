@@ -1,97 +1,136 @@
-"""Lay out one frame: which panels, and where."""
+"""Lay out one frame: which panels answer its question, and where."""
 
-import numpy as np
+from functools import lru_cache
 
-from augnet.explain import explain, titles
-from augnet.learning.decisions import Decision
-from augnet.network.events import EpochEnded, KnapsackActivation
-from augnet.trace import State, Trace
+from augnet.explain import Comparison, captions, titles
+from augnet.explain.story import Moment, Stop, Story
+from augnet.network import events
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.panels import caption, knapsack, learning, network, ranking, symbols
-from augnet.view.palette import BLUE, FAINT, GREEN, INK, MUTED, ORANGE, RED, SKY
+from augnet.view.animator.lettering import text_width
+from augnet.view.animator.panels import change, history, items, network, ranking, worked
+from augnet.view.animator.panels.common import BODY, SMALL, heading, legend
+from augnet.view.animator.panels.wiring import Wiring
+from augnet.view.labels import Brevity
+from augnet.view.palette import FAINT, MUTED
 
-_TITLE = Box(20, 8, 1240, 36)
-_LEFT = Box(20, 56, 716, 520)
-_RIGHT = Box(766, 56, 494, 520)
-_CAPTION = Box(20, 584, 1240, 100)
-_LEGEND_Y = 702
+_HEADLINE = Box(32, 48, 1216, 76)
+_NETWORK = Box(32, 128, 680, 466)
+_LEFT = Box(32, 136, 670, 572)
+_RIGHT = Box(748, 136, 500, 572)
+_BAND = Box(22, 604, 1236, 82)
+_LEGEND_Y = 703
+_UPPER = 318  # the height of the upper panels of an epoch's frame
 
 
 class Scene:
-    """Draws any phase of a trace onto a canvas."""
+    """Draws any stop of a story. With `repeats`, runs of repeats are not folded."""
 
-    def __init__(self, trace: Trace, level: str, notice: str = "") -> None:
-        self.trace, self.level, self.notice = trace, level, notice
-        self.epochs = trace.epochs
-        self._epoch_at = {epoch.last_phase: place for place, epoch in enumerate(self.epochs)}
-        extremes = [f(epoch.weights) for epoch in self.epochs for f in (min, max)]
-        self._weight_reach = float(np.exp(np.abs(np.log([1.001, *extremes])).max() * 1.15))
-        self._state, self._at = State(trace.header), -1
+    def __init__(self, story: Story, repeats: bool = False, notice: str = "") -> None:
+        self.story, self.trace, self.notice = story, story.trace, notice
+        self.chapters, self.brief = story.chapters(repeats), Brevity(story.trace.problem)
+        self._place = {e.k: at for at, chapter in enumerate(self.chapters) for e in chapter.epochs}
+        self._change = lru_cache(maxsize=2)(self._compare)
+        self._wirings = {
+            "pass": Wiring(_NETWORK, self.trace.problem.n),
+            "signal": Wiring(_NETWORK._replace(height=552), self.trace.problem.n),
+        }
 
-    def draw(self, canvas: Canvas, index: int) -> None:
-        """Fill the canvas with the state after phase `index`."""
-        state = self._seek(index)
+    def wiring(self, stop: Stop) -> Wiring:
+        """Where the network lies in the frame of a signal or a pass."""
+        return self._wirings[stop.kind]
+
+    def turning_point(self, stop: Stop) -> Comparison | None:
+        """What learning changed, if this is the pass that decided it."""
+        phase = self.trace.phases[stop.phase]
+        found = self._change(phase.k) if isinstance(phase, events.KnapsackActivation) else None
+        return found if found and found.deciding_pass == phase.t else None
+
+    def draw(self, canvas: Canvas, stop: Stop) -> None:
+        """Fill the canvas. A pass may also stop one phase early, before K has chosen."""
+        moment = self.story.moment(stop)
         canvas.clear()
-        if self.level != "signal" and index in self._epoch_at:
-            position = self._epoch(canvas, state, self._epoch_at[index])
-        else:
-            position = self._pass(canvas, state, index)
-        method = self.notice or titles.method(self.trace, state.heuristic.name)
-        caption.title(canvas, _TITLE, self.trace.problem.name, method, position)
+        panels = {"signal": self._signal, "pass": self._pass, "result": self._result}
+        panels.get(stop.kind, self._epoch)(canvas, moment)
+        early = stop.kind == "pass" and self._kind(moment) is not events.KnapsackActivation
+        headline = captions.OFFERING if early else self.brief(moment.headline)
+        size = min(max(int(_HEADLINE.width / (text_width(headline, 1) or 1)), 26), 30)
+        canvas.paragraph(_HEADLINE, headline, size, middle=True)
+        self._title(canvas, moment)
         canvas.commit()
 
-    def _seek(self, index: int) -> State:
-        if 0 <= index - self._at < 200:
-            for phase in self.trace.phases[self._at + 1 : index + 1]:
-                self._state.apply(phase)
+    def _kind(self, moment: Moment) -> type:
+        return titles.kind_of(self.trace.phases[moment.stop.phase])
+
+    def _compare(self, k: int) -> Comparison | None:
+        return self.story.change(self.trace.epoch(k)) if k in self._place else None
+
+    def _title(self, canvas: Canvas, moment: Moment) -> None:
+        x, right, y = _HEADLINE.x, _HEADLINE.right, 23
+        right -= canvas.text(right, y, moment.position, BODY - 1, align=1, bold=True) + 24
+        x += canvas.text(x, y, self.trace.problem.name, BODY - 1, bold=True, most=300) + 14
+        method = self.notice or titles.method(self.trace, moment.state.heuristic.name)
+        snug = text_width(method, 12) <= right - x
+        canvas.text(x, y + 1, method, SMALL - 1, MUTED, most=right - x, whole=snug)
+        canvas.line([(_HEADLINE.x, 43), (_HEADLINE.right, 43)], FAINT, 1)
+
+    def _signal(self, canvas: Canvas, moment: Moment) -> None:
+        state, phase = moment.state, self.trace.phases[moment.stop.phase]
+        wiring = self.wiring(moment.stop)
+        network.draw(canvas, wiring, state, self._kind(moment), moment.next_weights)
+        box = heading(canvas, _RIGHT._replace(height=548), captions.question(phase))
+        worked.cards(canvas, box, moment.steps)
+        if moment.next_weights and wiring.is_grid:
+            change.weights(canvas, box.split(186)[1], state, moment.next_weights, 8)
+        legend(canvas, _LEFT.x, _LEGEND_Y, items.keys(state), _HEADLINE.width)
+
+    def _pass(self, canvas: Canvas, moment: Moment) -> None:
+        state, kind = moment.state, self._kind(moment)
+        chosen = kind is events.KnapsackActivation
+        network.draw(canvas, self.wiring(moment.stop), state, kind)
+        column = _RIGHT._replace(height=_NETWORK.bottom - _RIGHT.y)
+        upper, lower = column.split(column.height - ranking.room_height(state.problem.m) - 8, 8)
+        turn = self.turning_point(moment.stop)
+        note = self.brief(captions.turning_point(turn)) if turn else ""
+        ranking.ranking(canvas, upper, state, note)
+        ranking.room(canvas, lower, state)
+        if chosen:
+            worked.band(canvas, _BAND, moment.steps[-1][1])
+        legend(canvas, _LEFT.x, _LEGEND_Y, items.keys(state), _HEADLINE.width)
+
+    def _epoch(self, canvas: Canvas, moment: Moment) -> None:
+        state, found = moment.state, moment.comparison
+        now = self._place[state.k]
+        upper, lower = _LEFT.split(_UPPER, 14)
+        history.board(canvas, upper, state, self.chapters, now)
+        history.chart(canvas, lower, self.chapters, now, now, self.story.verdict)
+        upper, lower = _RIGHT.split(_UPPER + 36, 14)
+        if found and (found.entered or found.left):
+            self._why(canvas, upper, found, moment)
         else:
-            self._state = self.trace.state_after(index)
-        self._at = index
-        return self._state
+            change.weights(canvas, upper, state, moment.next_weights, 8)
+        worked.learning(canvas, lower._replace(height=196), moment.steps)
 
-    def _pass(self, canvas: Canvas, state: State, index: int) -> str:
-        phase = self.trace.phases[index]
-        network.draw(canvas, _LEFT, state, titles.kind_of(phase))
-        x, y, width, height = _RIGHT
-        tall = knapsack.resources_height(state.problem.m)
-        ranking.draw(canvas, Box(x, y, width, height - tall - 82), state)
-        knapsack.resources(canvas, Box(x, y + height - tall - 70, width, tall), state)
-        knapsack.value(canvas, Box(x, y + height - 56, width, 56), state)
-        caption.explanation(canvas, _CAPTION, explain(phase, state))
+    def _result(self, canvas: Canvas, moment: Moment) -> None:
+        upper, lower = _LEFT.split(_UPPER, 14)
+        change.verdict(canvas, heading(canvas, upper, captions.VERDICT), self.story, self.brief)
+        last, best = len(self.chapters) - 1, self._place[moment.state.k]
+        history.chart(canvas, lower, self.chapters, last, best, self.story.verdict)
+        if found := moment.comparison:
+            box = heading(canvas, _RIGHT, captions.CHANGE, captions.against(found))
+            used = canvas.paragraph(box._replace(height=96), self.brief(found.sentence), 24)
+            self._why(canvas, box.split(used + 28)[1], found, moment)
+        else:
+            box = heading(canvas, _RIGHT, captions.BEST_PACKING)
+            canvas.paragraph(box._replace(height=200), self.brief(captions.best(self.story)), 22)
+            tall = ranking.room_height(self.trace.problem.m)
+            ranking.room(
+                canvas, lower._replace(x=box.x, width=box.width, height=tall), moment.state
+            )
 
-        small = state.problem.n <= network.MOST_NODES
-        entries = [
-            ("ring", SKY, "outlined: active, θT = 1"),
-            ("●" if small else "■", BLUE, "in the knapsack"),
-            ("○" if small else "□", MUTED, "out, θT = 0"),
-            ("━", ORANGE, "live now, or just moved"),
-            ("✕" if small else "◥" if state.problem.n < 200 else "╱", RED, "does not fit"),
-        ]
-        entries += [("━", MUTED, "edge width: ω"), ("╌", MUTED, "feedback OFKT")] * small
-        entries += [("■" if small else "▪", FAINT, "fixed by the core")] * bool(state.fixed.any())
-        symbols.legend(canvas, _LEGEND_Y, entries)
-
-        if isinstance(phase, Decision | EpochEnded):
-            return f"{'after' if state.t else 'before'} epoch {state.k}"
-        position = f"epoch {state.k}" + f" · pass {state.t}" * bool(state.t)
-        node, function = titles.actor(phase)
-        is_whole_pass = self.level != "signal" and isinstance(phase, KnapsackActivation)
-        return position if is_whole_pass or not function else f"{position} · {node} {function}"
-
-    def _epoch(self, canvas: Canvas, state: State, place: int) -> str:
-        epoch, (x, y, width, _) = self.epochs[place], _RIGHT
-        chart = _LEFT._replace(height=500)
-        learning.convergence(canvas, chart, self.epochs, place + 1, state.header.upper_bound)
-        learning.weights(canvas, Box(x, y, width, 230), state, epoch.weights, self._weight_reach)
-        learning.changes(canvas, Box(x, y + 246, width, 254), state, is_first=place == 0)
-        steps = [step for _, step in titles.epoch_story(self.trace, epoch.last_phase)]
-        caption.story(canvas, Box(20, 564, 1240, 120), steps)
-
-        used = {mark for other in self.epochs for mark in titles.marks(other)}
-        colours = {"▲": GREEN, "◀": RED}
-        entries = [("●", BLUE, "new packing"), ("○", MUTED, "repeat"), ("━", GREEN, "best so far")]
-        entries += [(mark, colours.get(mark, INK), name) for mark, name in sorted(used)]
-        entries += [("■", BLUE, "dark: packed")]
-        entries += [("▪", FAINT, "fixed by the core")] * bool(state.fixed.any())
-        symbols.legend(canvas, _LEGEND_Y, entries)
-        return f"after epoch {epoch.k}"
+    def _why(self, canvas: Canvas, box: Box, found: Comparison, moment: Moment) -> None:
+        if found.rows:
+            upper, box = box.split(change.CONTEST_HEIGHT)
+            change.contest(canvas, upper, found, moment.state)
+        else:
+            box = heading(canvas, box, found.title)
+        canvas.paragraph(box, self.brief(captions.reason(found, moment.state)), BODY + 2)

@@ -1,77 +1,102 @@
-"""The items ranked by G, with the winner marked and the misfits shown as such."""
+"""Why this item? The ranking by G, and the room that is left."""
 
-import math
+from functools import lru_cache
 
 import numpy as np
 
-from augnet.base.numerals import exact, rounded
-from augnet.explain.knapsack import ranking
-from augnet.network import Action
+from augnet.explain import captions, pass_tables
+from augnet.explain.pass_tables import Room
 from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.panels.symbols import heading
-from augnet.view.palette import INK, MUTED, ORANGE, PAPER, RED, SKY
+from augnet.view.animator.lettering import shortened, text_width
+from augnet.view.animator.panels.common import BODY, HEADING, SMALL, heading, item_name
+from augnet.view.labels import distinct
+from augnet.view.palette import BLUE, CREAM, FAINT, INK, MUTED, ORANGE, PANEL, PAPER, RED, SKY
 
-_VERDICTS = {
-    Action.ASSIGN: ("◀ goes in", "◀ went in"),
-    Action.REMOVE: ("◀ comes out", "◀ came out"),
-    Action.RESTORE: ("◀ goes back", "◀ went back"),
-}
+_ROW, _ROOM_ROW = 38, 30
+_MOST_RESOURCES, _TIGHTEST = 5, 2
+_NOTE = 62
 
 
-def draw(canvas: Canvas, box: Box, state: State) -> None:
-    """As many of the top contenders as there is room for; the winner is always among them."""
-    choice = state.choice
-    if choice is None:
-        heading(canvas, box, "Utility G")
-        canvas.text(box.x, box.y + 44, "K has not ranked the items yet.", 15, MUTED)
+def ranking(canvas: Canvas, box: Box, state: State, note: str = "") -> None:
+    """The head of the ranking, as bars. A `note` stands out below it."""
+    room = box.height - HEADING - _NOTE * bool(note)
+    table = pass_tables.ranking(state, int(room / _ROW))
+    if table is None:
+        canvas.text(box.x, box.y + 12, captions.UNRANKED, BODY, MUTED, most=box.width, whole=True)
         return
-    order, numbers = ranking(state), state.utilities
-    title, rule = f"Utility G in pass {choice.t}", "the largest that fits goes in"
-    if choice.action == Action.RESTORE:
-        numbers = state.problem.values
-        removed = (state.moved_in_pass > 0) & ~state.packed
-        order = sorted(
-            [choice.item or 0, *np.flatnonzero(removed).tolist()], key=lambda i: (-numbers[i], i)
-        )
-        title, rule = f"Value c in pass {choice.t}", "the largest removed that fits goes back"
-    elif state.heuristic.starts_full:
-        rule = "the smallest comes out"
-    elif state.header.settings.get("reading") == "printed":
-        rule = "the largest goes in, if it fits"
-    heading(canvas, box, title, rule)
+    if table.rest:
+        table = pass_tables.ranking(state, max(int((room - 22) / _ROW), 2)) or table
+    x, y, width, _ = heading(canvas, box, table.title, table.rule)
+    named = any(captions.item_label(state, row.item)[1] for row in table.rows)
+    start = x + (0.36 * width if named else 76)
+    numbers = min(max((text_width(row.number, BODY, True) for row in table.rows), default=0), 130)
+    longest = x + width - start - numbers - 140
+    for row in table.rows:
+        middle, colour = y + _ROW / 2, MUTED if row.misfit else INK
+        if row.moved:
+            canvas.pill((x - 10, y + 1, width + 20, _ROW - 2), 8, CREAM)
+        item_name(canvas, Box(x, y, start - x - 8, _ROW), state, row.item, colour, row.moved)
+        fill, edge = (PAPER, FAINT) if row.misfit else (ORANGE if row.moved else SKY, "none")
+        canvas.pill((start, middle - 11, max(row.share * longest, 2), 22), 3, fill, edge, 1.5)
+        end = start + row.share * longest + 8
+        canvas.text(end, middle, row.number, BODY, colour, bold=row.moved, most=130, whole=True)
+        sign, colour = ("✕ ", RED) if row.misfit and not row.moved else ("", INK)
+        remark = sign + row.remark
+        canvas.text(x + width, middle, remark, SMALL + 1, colour, align=1, bold=row.moved)
+        y += _ROW
+    canvas.text(x, y + 12, table.rest, SMALL, MUTED)
+    if note:
+        y += 8 + 20 * bool(table.rest)
+        canvas.rectangles((x - 10, y, 4, _NOTE - 12), ORANGE)
+        canvas.paragraph(Box(x + 4, y, width - 4, _NOTE - 10), note, BODY - 1)
 
-    room = int((box.height - 26) // 19)
-    shown = order[: room if len(order) <= room else room - 1]
-    if choice.item in order and choice.item not in shown:
-        shown[-1] = choice.item
-    pitch = min(30, (box.height - 26) / max(len(shown) + (len(shown) < len(order)), 1))
-    longest = max((numbers[item] for item in shown if math.isfinite(numbers[item])), default=1) or 1
-    named = any(state.problem.items[item] != f"T{item + 1}" for item in range(state.problem.n))
-    start, end = box.x + (178 if named else 58), box.right - 204
-    for row, item in enumerate(shown):
-        y, winner, misfit = (
-            box.y + 26 + (row + 0.5) * pitch,
-            item == choice.item,
-            state.misfits[item],
-        )
-        used = canvas.text(box.x, y, f"T{item + 1}", 14, bold=winner) + 7
-        if named:
-            canvas.text(
-                box.x + used, y, state.problem.items[item], 14, most=start - box.x - used - 8
-            )
-        length = (end - start) * max(0, min(numbers[item] / longest, 1))
-        fill, edge = (ORANGE, INK) if winner else (PAPER, RED) if misfit else (SKY, "none")
-        canvas.rectangles([start, y - pitch * 0.34, length, pitch * 0.68], fill, edge, 1.5)
-        number = (exact if numbers is not state.utilities else rounded)(numbers[item])
-        canvas.text(start + length + 6, y, number, 14, bold=winner, most=100, whole=True)
-        if winner or misfit:
-            verdict = _VERDICTS[choice.action][choice.t < state.t] if winner else "✕ does not fit"
-            canvas.text(box.right, y, verdict, 13, INK if winner else RED, align=1, bold=winner)
-    if len(shown) < len(order):
-        hidden = [item for item in order if item not in shown]
-        misfits = int(state.misfits[hidden].sum())
-        rest = f"and {len(hidden)} more" + f", of which {misfits} do not fit" * bool(misfits)
-        canvas.text(box.x, box.y + 26 + (len(shown) + 0.5) * pitch, rest, 13, MUTED)
-    if not order:
-        canvas.text(box.x, box.y + 44, "No item competes.", 15, MUTED)
+
+def room_height(m: int) -> float:
+    """What `room` needs for m resources."""
+    return HEADING + _ROOM_ROW * (m if m <= _MOST_RESOURCES else 2 + _TIGHTEST) - 6
+
+
+def room(canvas: Canvas, box: Box, state: State) -> None:
+    """A bar for each resource, with this pass's part lit. Of many, only the tightest are named."""
+    rooms = pass_tables.room(state)
+    shown, many = list(range(len(rooms))), len(rooms) > _MOST_RESOURCES
+    remark = captions.tightest(_TIGHTEST, len(rooms)) * many
+    x, y, width, _ = heading(canvas, box, captions.ROOM, remark)
+    y -= 6
+    reach = max(1, *(max(one.share, one.share_before) for one in rooms))
+    if many:
+        shown = sorted(sorted(shown, key=lambda j: -rooms[j].share)[:_TIGHTEST])
+        _columns(canvas, Box(x, y + 2, width, 2 * _ROOM_ROW - 10), rooms, reach)
+        y += 2 * _ROOM_ROW
+    start, length = x + 0.36 * width, 0.3 * width
+    names = _names(tuple(state.problem.resources), start - x - 8)
+    for j in shown:
+        one, middle, unit = rooms[j], y + _ROOM_ROW / 2, length / reach
+        canvas.text(x, middle, names[j], BODY - 2)
+        low, high = sorted(max(share, 0) * unit for share in (one.share, one.share_before))
+        canvas.rectangles((start, middle - 9, unit, 18), PANEL)
+        canvas.rectangles((start, middle - 9, low, 18), BLUE)
+        look = (ORANGE, "none") if one.share > one.share_before else (CREAM, ORANGE)
+        if high > low:
+            canvas.rectangles((start + low, middle - 9, high - low, 18), *look)
+        canvas.line([(start + unit, middle - 13), (start + unit, middle + 13)], INK, 2)
+        colour, most = RED if one.share > 1 else INK, x + width - start - length - 10
+        canvas.text(x + width, middle, one.text, BODY - 2, colour, align=1, most=most, whole=True)
+        y += _ROOM_ROW
+
+
+@lru_cache(maxsize=8)
+def _names(names: tuple[str, ...], most: float) -> list[str]:
+    return distinct(names, lambda name: shortened(name, most, BODY - 2))
+
+
+def _columns(canvas: Canvas, box: Box, rooms: list[Room], reach: float) -> None:
+    pitch, unit = box.width / len(rooms), box.height / reach
+    shares = np.maximum([one.share for one in rooms], 0)
+    x, wide = box.x + pitch * np.arange(len(rooms)), np.full(len(rooms), 0.75 * pitch)
+    full = np.ones(len(rooms))
+    for heights, fill in ((full, PANEL), (shares, RED), (np.minimum(shares, 1), BLUE)):
+        tall = heights * unit
+        canvas.rectangles(np.column_stack([x, box.bottom - tall, wide, tall]), fill)
+    canvas.line([(box.x, box.bottom - unit), (box.right, box.bottom - unit)], INK, 1.5)

@@ -1,0 +1,77 @@
+"""Set formulas with matplotlib's mathtext."""
+
+import os
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from matplotlib.font_manager import FontProperties
+from matplotlib.mathtext import MathTextParser
+
+from augnet.explain import typeset
+from augnet.view import fonts
+from augnet.view.animator.canvas import Box, Canvas
+from augnet.view.animator.lettering import glyph_from
+from augnet.view.palette import INK
+
+_EM = 100.0
+_DIGIT = re.compile("[0-9]")
+_PARSER = MathTextParser("path")
+
+
+class _Layout(NamedTuple):
+    """In units of the font's size, with y running up from the baseline."""
+
+    width: float
+    ascent: float
+    descent: float
+    glyphs: list[tuple[str, str, float, float, float]]  # font file, letter, size, x, y
+    bars: list[tuple[float, float, float, float]]
+
+
+def draw(canvas: Canvas, box: Box, formula: str, size: float, colour: str = INK) -> None:
+    """Set a formula at the left of a box, halfway up.
+
+    To fit, a long sum loses its middle terms, and then the type gets smaller.
+    """
+    parts = typeset.parse(formula)
+    try:
+        for most_terms in (6, 4, 3):
+            source = typeset.mathtext(typeset.shortened(parts, most_terms), display=True)
+            layout = _layout(_DIGIT.sub("0", source))
+            if layout.width * size * 0.85 <= box.width:
+                break
+    except ValueError:  # a user's formula that mathtext cannot set
+        canvas.paragraph(box, formula, size, colour)
+        return
+    tall = layout.ascent + layout.descent
+    size = int(2 * min(size, box.width / layout.width, box.height / tall)) / 2
+    box = box._replace(y=box.y + (box.height - tall * size) / 2)
+    baseline, digits = round(box.y + layout.ascent * size), iter(_DIGIT.findall(source))
+    for file, letter, scale, x, y in layout.glyphs:
+        outline = glyph_from(file, next(digits) if letter == "0" else letter, scale * size)
+        canvas.stamp(outline, box.x + x * size, baseline - y * size, colour)
+    for x, y, width, height in layout.bars:
+        top = baseline - (y + height) * size
+        canvas.rectangles([box.x + x * size, top, width * size, max(height * size, 1)], colour)
+    canvas.texts.append((formula, Box(box.x, box.y, layout.width * size, tall * size)))
+
+
+@lru_cache(maxsize=512)
+def _layout(source: str) -> _Layout:
+    """Parsing takes as long as a whole frame. All digits are equally wide, so one layout with
+    zeros serves for every formula of its shape."""
+    if not source or any(fonts.family_for(letter) != fonts.USUAL for letter in source):
+        raise ValueError(source)
+    font = FontProperties(family=[fonts.USUAL], size=_EM, math_fontfamily="dejavusans")
+    width, height, depth, glyphs, bars = _PARSER.parse(f"${source}$", 72, font)
+    return _Layout(
+        max(width / _EM, 0.1),
+        max((height - depth) / _EM, 0.8),
+        max(depth / _EM, 0.25),
+        [
+            (os.fsdecode(g[0].fname), chr(g[2]), g[1] / _EM, g[-2] / _EM, g[-1] / _EM)
+            for g in glyphs
+        ],
+        [(x / _EM, y / _EM, w / _EM, h / _EM) for x, y, w, h in bars],
+    )

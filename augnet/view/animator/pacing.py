@@ -1,0 +1,89 @@
+"""How a movie or the window moves from stop to stop: what travels, and how long each is held."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from augnet.base.arrays import Floats
+from augnet.explain import titles
+from augnet.explain.story import Stop
+from augnet.learning.decisions import WeightChange
+from augnet.network import events
+from augnet.trace import State
+from augnet.view.animator.panels.wiring import Wiring
+from augnet.view.animator.scene import Scene
+
+TICK = 0.04  # seconds between two pictures of a travelling signal
+_LEAST_TICKS = 3  # for each leg; with fewer, nothing is seen to move
+_TRAVEL_SHARE, _LONGEST_TRAVEL = 0.45, 0.9  # of a stop's time, and in seconds
+_LAST_PERIODS, _LEAST_LAST = 4, 3.0
+
+Leg = list[Floats]  # the routes along which signals travel at the same time
+
+
+class Beat(NamedTuple):
+    """One stop in time. First the signals travel over `backdrop`, and then the stop is held."""
+
+    stop: Stop
+    backdrop: Stop
+    pulses: list[Floats]  # where the signals are at each tick
+    hold: float  # in seconds
+
+
+def beat(scene: Scene, level: str, stop: Stop, before: Stop | None, fps: float, last: bool) -> Beat:
+    """A stop lasts 1/fps seconds with its travel; a decision, and the last stop, last longer."""
+    backdrop, legs = _approach(scene, stop, before)
+    ticks = int(min(_TRAVEL_SHARE / fps, _LONGEST_TRAVEL) / TICK / max(len(legs), 1))
+    shares = (np.arange(ticks) + 0.5) / ticks if ticks >= _LEAST_TICKS else np.empty(0)
+    pulses = [
+        points for leg in legs for points in np.stack([_along(route, shares) for route in leg], 1)
+    ]
+    seconds = max(_LAST_PERIODS / fps, _LEAST_LAST) if last else _periods(scene, level, stop) / fps
+    return Beat(stop, backdrop, pulses, seconds - TICK * len(pulses))
+
+
+def _periods(scene: Scene, level: str, stop: Stop) -> int:
+    if stop.chapter:
+        epoch = stop.chapter.last
+        notable = epoch.improves or epoch is scene.story.epochs[0]
+        return 1 + notable + (level == "pass")
+    phase = scene.trace.phases[stop.phase]
+    if stop.kind == "signal":
+        return 1 + isinstance(phase, events.KnapsackActivation | events.EpochEnded | WeightChange)
+    return 1 + bool(scene.turning_point(stop) and scene.trace.epoch(phase.k).improves)
+
+
+def _approach(scene: Scene, stop: Stop, before: Stop | None) -> tuple[Stop, list[Leg]]:
+    """The offers of a pass travel over the pass before, so that K's choice is not given away."""
+    if stop.kind not in ("signal", "pass"):
+        return stop, []
+    phases, wiring = scene.trace.phases, scene.wiring(stop)
+    phase = phases[stop.phase]
+    kind = titles.kind_of(phase)
+    if stop.kind == "signal":
+        sends = kind in (events.InitialOutput, events.ItemOutput, events.KnapsackOutput)
+        legs = [_sent(kind, wiring, scene.story.moment(stop).state)] if sends else []
+        return stop, [leg for leg in legs if leg]
+    state = scene.story.moment(stop).state
+    legs = [_sent(kind, wiring, state) for kind in (events.InitialOutput, events.ItemOutput)]
+    follows = before and before.kind == "pass" and phases[before.phase].k == phase.k
+    if not (before and follows and phases[before.phase].t == phase.t - 1):
+        before = Stop("pass", stop.phase - 1)
+    return before, [leg for leg in legs if leg]
+
+
+def _sent(kind: type, wiring: Wiring, state: State) -> Leg:
+    if kind is events.KnapsackOutput:
+        return [wiring.control, *map(wiring.feedback, np.flatnonzero(state.ofkt).tolist())]
+    routes, signals = wiring.offers, state.oftk
+    if kind is events.InitialOutput:
+        routes, signals = wiring.wakes, state.ofi
+    if wiring.is_grid:
+        return routes if signals.any() else []
+    return [routes[item] for item in np.flatnonzero(signals)]
+
+
+def _along(route: Floats, shares: Floats) -> Floats:
+    """The points at these shares of a route's length."""
+    lengths = np.append(0, np.cumsum(np.linalg.norm(np.diff(route, axis=0), axis=1)))
+    return np.column_stack([np.interp(shares * lengths[-1], lengths, axis) for axis in route.T])

@@ -1,0 +1,138 @@
+"""The run so far: who was packed when, and what each packing was worth."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from augnet.base.numerals import exact
+from augnet.explain import board as boards
+from augnet.explain import captions, titles
+from augnet.explain.story import Chapter
+from augnet.explain.verdict import Verdict
+from augnet.trace import State
+from augnet.view.animator.canvas import Box, Canvas
+from augnet.view.animator.lettering import text_width
+from augnet.view.animator.panels.common import BODY, SMALL, Key, heading, item_name, legend
+from augnet.view.animator.panels.wiring import MOST_NODES
+from augnet.view.palette import BLUE, CREAM, FAINT, GREEN, INK, MUTED, ORANGE, PAPER, RED, SKY
+
+_GUTTER = 190  # for names, left of the columns
+_LEAST_COLUMNS, _MOST_COLUMNS, _MOST_ROWS = 4, 8, 8
+_LINES = {"greedy": MUTED, "optimum": GREEN, "bound": INK}
+
+
+def board(canvas: Canvas, box: Box, state: State, chapters: Sequence[Chapter], now: int) -> None:
+    """The latest chapters up to `now`. If all of them fit, the columns are those of `chart`."""
+    n = state.problem.n
+    rows = n if n <= MOST_NODES else _MOST_ROWS
+    table = boards.recent(n, chapters[: now + 1], rows, _MOST_COLUMNS)
+    x, y, width, height = heading(canvas, box, boards.TITLE, table.note)
+    pitch = (width - _GUTTER) / np.clip(len(chapters), _LEAST_COLUMNS, _MOST_COLUMNS)
+    tall, top = min((height - 22) / max(len(table.items), 1), 42), y + 20
+    centres = x + _GUTTER + pitch * (np.arange(len(table.chapters)) + 0.5)
+    lit = (centres[-1] - pitch / 2, y - 8, pitch, 30 + tall * len(table.items))
+    canvas.pill(lit, 8, CREAM)
+    canvas.text(x, y + 6, captions.EPOCH, SMALL, MUTED)
+    for at, chapter in zip(centres, table.chapters, strict=True):
+        bold = chapter is table.chapters[-1]
+        canvas.text(
+            at, y + 6, chapter.span, SMALL, align=0.5, bold=bold, most=pitch - 6, whole=True
+        )
+    for item, cells in zip(table.items, table.cells, strict=True):
+        changed = cells[-1] in (boards.ENTERED, boards.LEFT)
+        item_name(canvas, Box(x, top, _GUTTER - 8, tall), state, item, bold=changed)
+        for at, chapter, cell in zip(centres, table.chapters, cells, strict=True):
+            wide, gap = pitch - 10, min(4, tall / 10)
+            _cell(canvas, Box(at - wide / 2, top + gap, wide, tall - 2 * gap), cell, chapter)
+        top += tall
+
+
+def _cell(canvas: Canvas, box: Box, cell: str, chapter: Chapter) -> None:
+    x, y, size = (
+        box.x + box.width / 2,
+        box.y + box.height / 2,
+        min(SMALL + 1, max(int(box.height) - 4, 13)),
+    )
+    fill, ink = (SKY, INK) if chapter.last.repeat else (BLUE, PAPER)
+    if cell == boards.OUT:
+        canvas.circle(x, y, 2.5, FAINT)
+        return
+    if cell == boards.LEFT:
+        fill, ink = PAPER, RED
+    canvas.pill(box, 6, fill, RED if cell == boards.LEFT else "none", 2)
+    if cell != boards.IN:
+        sign, word = ("+", captions.ENTERED) if cell == boards.ENTERED else ("−", captions.LEFT)
+        roomy = text_width(f"+ {captions.ENTERED}", size, True) < box.width - 6
+        canvas.text(x, y, f"{sign} {word}" if roomy else sign, size, ink, align=0.5, bold=True)
+
+
+def chart(
+    canvas: Canvas,
+    box: Box,
+    chapters: Sequence[Chapter],
+    now: int,
+    lit: int,
+    verdict: Verdict | None,
+) -> None:
+    """KV of the chapters up to `now`, against greedy, the optimum and the bound."""
+    x, y, width, height = heading(canvas, box, captions.VALUES)
+    plot = Box(x + _GUTTER, y + 24, width - _GUTTER, height - 84)
+    lines = [one for one in verdict.benchmarks if one.term in _LINES] if verdict else []
+    values = [epoch.value for chapter in chapters for epoch in chapter.epochs]
+    every = [*values, *(line.value for line in lines)]
+    low, high = min(every), max(every)
+    low -= 0.08 * (high - low or abs(high) or 1)
+
+    def height_of(value: float) -> float:
+        return plot.bottom - plot.height * (value - low) / (high - low)
+
+    pitch = plot.width / max(len(chapters), _LEAST_COLUMNS)
+    xs = plot.x + pitch * (np.arange(len(chapters)) + 0.5)
+    lines = sorted(lines, key=lambda line: line.value)[::-1]
+    places = _spread([height_of(line.value) for line in lines], BODY + 1, plot.bottom + 4)
+    for line, place in zip(lines, places, strict=True):
+        colour, at, words = _LINES[line.term], height_of(line.value), f"{line.term} {line.text}"
+        canvas.line([(plot.x - 18, place), (plot.x, at)], colour, 1)
+        if line.term == "optimum":
+            canvas.line([(plot.x, at), (plot.right, at)], colour, 2.5)
+        else:
+            canvas.dashes((plot.x, at), (plot.right, at), colour, 1.5)
+        room = _GUTTER - 24
+        canvas.text(plot.x - 22, place, words, BODY - 2, colour, align=1, most=room, whole=True)
+    shown, radius = chapters[: now + 1], float(np.clip(pitch / 2.5, 2, 7))
+    bests = np.repeat([height_of(max(chapter.last.best, low)) for chapter in shown], 2)
+    canvas.line(np.column_stack([np.repeat(xs[: now + 1], 2)[1:], bests[:-1]]), BLUE, 2.5)
+    value = chapters[lit].last.value
+    canvas.circle(xs[lit], height_of(value), radius + 5, ORANGE)
+    for at, chapter in zip(xs, shown, strict=False):
+        look = (PAPER, MUTED, 1.5) if chapter.last.repeat else (BLUE, "none", 1)
+        for one in {epoch.value for epoch in chapter.epochs}:
+            canvas.circle(at, height_of(one), radius, *look)
+    half = text_width(exact(value), BODY, True) / 2
+    at = float(np.clip(xs[lit], plot.x + half, plot.right - half))
+    canvas.text(at, height_of(value) - 26, exact(value), BODY, align=0.5, bold=True, backed=True)
+    _axis(canvas, plot, xs, shown, box)
+
+
+def _axis(canvas: Canvas, plot: Box, xs: np.ndarray, shown: Sequence[Chapter], box: Box) -> None:
+    """The epochs' numbers and the marks of learning's notable steps, as many as have room."""
+    canvas.line([(plot.x, plot.bottom + 4), (plot.right, plot.bottom + 4)], FAINT, 1.5)
+    free, used = plot.x - 8, dict[str, str]()
+    for at, chapter in zip(xs, shown, strict=False):
+        marks = dict(mark for epoch in chapter.epochs for mark in titles.marks(epoch))
+        label = f"{chapter.span} {''.join(marks)}".rstrip()
+        half = text_width(label, SMALL - 1) / 2
+        if free <= at - half and at + half <= plot.right + 12:
+            canvas.text(at, plot.bottom + 20, label, SMALL - 1, MUTED, align=0.5)
+            free, used = at + half + (8 if len(xs) <= _MOST_COLUMNS else 22), used | marks
+    keys = [Key(captions.NEW, edge=BLUE, sign="●"), Key(captions.REPEAT, edge=MUTED, sign="○")]
+    keys += [Key(captions.BEST, edge=BLUE, sign="━")]
+    keys += [Key(name, edge=MUTED, sign=mark) for mark, name in used.items()]
+    legend(canvas, box.x, box.bottom - 8, keys, box.width + 20)
+
+
+def _spread(places: list[float], gap: float, last: float) -> list[float]:
+    """Move labels, listed from the top down, until they are `gap` apart and above `last`."""
+    for i in range(1, len(places)):
+        places[i] = max(places[i], places[i - 1] + gap)
+    return [min(at, last - gap * (len(places) - 1 - i)) for i, at in enumerate(places)]

@@ -1,0 +1,57 @@
+"""Formulas with their numbers."""
+
+from collections.abc import Sequence
+
+from augnet.explain import Explanation, captions
+from augnet.view.animator import formulas
+from augnet.view.animator.canvas import Box, Canvas
+from augnet.view.animator.panels.common import BODY, SMALL, heading
+from augnet.view.palette import CREAM, INK, MUTED, PANEL
+
+Steps = Sequence[tuple[str, Explanation]]
+
+
+def band(canvas: Canvas, box: Box, step: Explanation) -> None:
+    """One equation across the frame."""
+    canvas.pill(box, 10, PANEL)
+    y = box.y + box.height / 2
+    mark = canvas.text(box.right - 16, y, step.label, SMALL, MUTED, align=1)
+    inner = Box(box.x + 18, box.y + 5, box.width - mark - 50, box.height - 10)
+    formulas.draw(canvas, inner, step.equation, 23)
+
+
+def cards(canvas: Canvas, box: Box, steps: Steps, slots: int = 3, size: float = 25) -> None:
+    """A card for each function of a node. The last is the one that has just run."""
+    tall = (box.height + 10) / slots - 10
+    for place, (name, step) in enumerate(steps, start=1):
+        card, box = box.split(tall, 10)
+        now = place == len(steps)
+        canvas.pill(card, 10, CREAM if now else PANEL)
+        x, width = card.x + 16, card.width - 32
+        canvas.text(x, card.y + 18, name, SMALL + 1, INK if now else MUTED, bold=True)
+        canvas.text(x + width, card.y + 18, step.label, SMALL - 1, MUTED, align=1)
+        body = Box(x, card.y + 32, width, tall - 38)
+        if "/" in step.formula and step.equation.startswith(f"{step.formula} = "):
+            formulas.draw(canvas, body, step.equation, size, INK if now else MUTED)
+            continue
+        above, below = body.split(0.46 * body.height)
+        formulas.draw(canvas, above, step.formula, size - 4, MUTED)
+        formulas.draw(canvas, below, step.numbers, size, INK if now else MUTED)
+
+
+def learning(canvas: Canvas, box: Box, steps: Steps) -> None:
+    """The steps that follow an epoch. All are named, and the last two are worked."""
+    if not steps:
+        return
+    card = heading(canvas, box, captions.next_steps([name for name, _ in steps]))
+    card = card._replace(y=card.y - 6, height=card.height + 6)
+    canvas.pill(card, 10, PANEL)
+    inner = Box(card.x + 16, card.y + 12, card.width - 32, card.height - 18)
+    for _, step in steps[-2:]:
+        line, inner = inner.split(30, 2)
+        mark = canvas.text(line.right, line.y + 15, step.label, SMALL - 2, MUTED, align=1)
+        formulas.draw(canvas, line._replace(width=line.width - mark - 8), step.formula, BODY, MUTED)
+        line, inner = inner.split(30, 14)
+        formulas.draw(canvas, line, step.numbers, BODY)
+    if len(steps) == 1:
+        canvas.paragraph(inner, steps[0][1].sentence, SMALL + 2)
