@@ -61,7 +61,8 @@ class Canvas:
         self.points_per_pixel = 72 * figure.get_figwidth() * zoom / WIDTH
         self._shapes = PathCollection([], transform=self.axes.transData, joinstyle="round")
         self._glyphs = self._stamps([], linewidths=0)
-        self.pulses = self._stamps([_PULSE], facecolors=ORANGE, edgecolors=INK, linewidths=1.2)
+        # Of a single path matplotlib would work out the extent at every draw, which is slow.
+        self.pulses = self._stamps([_PULSE] * 2, facecolors=ORANGE, edgecolors=INK, linewidths=1.2)
         for collection in (self._shapes, self._glyphs, self.pulses):
             self.axes.add_collection(collection, autolim=False)
             collection.set_clip_on(False)

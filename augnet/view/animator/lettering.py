@@ -22,7 +22,7 @@ _TIED = (" = ", " → ", " × ", "(ω ")  # no line breaks around these
 
 def text_width(words: str, size: float, bold: bool = False) -> float:
     """The width of a line in pixels."""
-    return sum(_unit_letter(letter, bold)[1] for letter in words) * size
+    return _unit_width(words, bold) * size
 
 
 def shortened(words: str, most: float, size: float, bold: bool = False) -> str:
@@ -61,6 +61,11 @@ def glyph(letter: str, size: float, bold: bool) -> tuple[Path | None, float]:
 def glyph_from(file: str, letter: str, size: float) -> Path | None:
     """A letter's outline from a given font."""
     return _scaled(_outline(file, letter), size)
+
+
+@lru_cache(maxsize=4096)
+def _unit_width(words: str, bold: bool) -> float:
+    return sum(_unit_letter(letter, bold)[1] for letter in words)
 
 
 def _scaled(outline: Path | None, size: float) -> Path | None:
