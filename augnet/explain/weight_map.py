@@ -111,8 +111,8 @@ def weight_map(
     if proportional and problem.n <= MOST_EXACT_ITEMS:
         pieces, how = exact_pieces(network, weights_at, axes, rectangle(low, high, low, high)), ""
     else:
-        engine = engine_for(RunPlan(problem, bound, settings, heuristic, 0, 1))
         cells = _CELLS[has_kernels(settings)]
+        engine = engine_for(RunPlan(problem, bound, settings, heuristic, 0, 1), cells**2)
         pieces, how = (
             sampled_pieces(engine, weights_at, low, high, cells),
             f", on a grid of {cells}²",
