@@ -150,3 +150,9 @@ def _upright(words: str) -> str:
     """Only letters and plain signs reach mathtext, so no text can be taken for a command."""
     safe = re.sub(r"[^\w .:'−+!?*|\[\]]", "?", words).replace("_", r"\_").replace(" ", r"\ ")
     return rf"\mathrm{{{safe.replace('+', '{+}').replace('−', '{-}')}}}"
+
+
+def symbols_in(formula: str) -> list[str]:
+    """The glossary's keys for a formula's symbols, each once and in order."""
+    tokens = (token for token in _TOKENS.finditer(formula) if token["symbol"])
+    return list(dict.fromkeys(token["indexed"] or token[0] for token in tokens))

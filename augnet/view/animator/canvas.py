@@ -209,6 +209,11 @@ class Canvas:
             self.text(box.x, y, row, size, colour, bold=bold, most=box.width)
         return len(rows) * size * _LEADING
 
+    def headline(self, box: Box, words: str, least: int, most: int, bold: bool = False) -> None:
+        """On one line if some size from `least` to `most` allows that, halfway up the box."""
+        size = int(np.clip(box.width / (text_width(words, 1, bold) or 1), least, most))
+        self.paragraph(box, words, size, bold=bold, middle=True)
+
     def write(
         self, x: float, baseline: float, words: str, size: float, colour: str, bold: bool
     ) -> None:

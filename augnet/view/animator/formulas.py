@@ -29,8 +29,8 @@ class _Layout(NamedTuple):
     bars: list[tuple[float, float, float, float]]
 
 
-def draw(canvas: Canvas, box: Box, formula: str, size: float, colour: str = INK) -> None:
-    """Set a formula at the left of a box, halfway up.
+def draw(canvas: Canvas, box: Box, formula: str, size: float, colour: str = INK) -> float:
+    """Set a formula at the left of a box, halfway up, and return its width.
 
     To fit, a long sum loses its middle terms, and then the type gets smaller.
     """
@@ -43,7 +43,7 @@ def draw(canvas: Canvas, box: Box, formula: str, size: float, colour: str = INK)
                 break
     except ValueError:  # a user's formula that mathtext cannot set
         canvas.paragraph(box, formula, size, colour)
-        return
+        return box.width
     tall = layout.ascent + layout.descent
     size = int(2 * min(size, box.width / layout.width, box.height / tall)) / 2
     box = box._replace(y=box.y + (box.height - tall * size) / 2)
@@ -55,6 +55,7 @@ def draw(canvas: Canvas, box: Box, formula: str, size: float, colour: str = INK)
         top = baseline - (y + height) * size
         canvas.rectangles([box.x + x * size, top, width * size, max(height * size, 1)], colour)
     canvas.texts.append((formula, Box(box.x, box.y, layout.width * size, tall * size)))
+    return layout.width * size
 
 
 @lru_cache(maxsize=512)

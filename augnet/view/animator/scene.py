@@ -53,8 +53,7 @@ class Scene:
         panels.get(stop.kind, self._epoch)(canvas, moment)
         early = stop.kind == "pass" and self._kind(moment) is not events.KnapsackActivation
         headline = captions.OFFERING if early else self.brief(moment.headline)
-        size = min(max(int(_HEADLINE.width / (text_width(headline, 1) or 1)), 26), 30)
-        canvas.paragraph(_HEADLINE, headline, size, middle=True)
+        canvas.headline(_HEADLINE, headline, 26, 30)
         self._title(canvas, moment)
         canvas.commit()
 

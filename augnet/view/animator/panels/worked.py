@@ -11,13 +11,20 @@ from augnet.view.palette import CREAM, INK, MUTED, PANEL
 Steps = Sequence[tuple[str, Explanation]]
 
 
-def band(canvas: Canvas, box: Box, step: Explanation) -> None:
+def band(canvas: Canvas, box: Box, step: Explanation, size: float = 24) -> None:
     """One equation across the frame."""
     canvas.pill(box, 10, PANEL)
     y = box.y + box.height / 2
     mark = canvas.text(box.right - 16, y, step.label, SMALL, MUTED, align=1)
     inner = Box(box.x + 18, box.y + 5, box.width - mark - 50, box.height - 10)
-    formulas.draw(canvas, inner, step.equation, 23)
+    if not step.numbers or _is_chain(step):
+        formulas.draw(canvas, inner, step.equation if step.numbers else step.formula, size)
+        return
+    share = len(step.formula) / (len(step.formula) + len(step.numbers))
+    left = inner._replace(width=min(max(share, 0.3), 0.7) * (inner.width - 40))
+    used = formulas.draw(canvas, left, step.formula, size, MUTED) + 40
+    right = inner._replace(x=inner.x + used, width=inner.width - used)
+    formulas.draw(canvas, right, step.numbers, size)
 
 
 def cards(canvas: Canvas, box: Box, steps: Steps, slots: int = 3, size: float = 25) -> None:
@@ -31,7 +38,7 @@ def cards(canvas: Canvas, box: Box, steps: Steps, slots: int = 3, size: float = 
         canvas.text(x, card.y + 18, name, SMALL + 1, INK if now else MUTED, bold=True)
         canvas.text(x + width, card.y + 18, step.label, SMALL - 1, MUTED, align=1)
         body = Box(x, card.y + 32, width, tall - 38)
-        if "/" in step.formula and step.equation.startswith(f"{step.formula} = "):
+        if "/" in step.formula and _is_chain(step):
             formulas.draw(canvas, body, step.equation, size, INK if now else MUTED)
             continue
         above, below = body.split(0.46 * body.height)
@@ -55,3 +62,7 @@ def learning(canvas: Canvas, box: Box, steps: Steps) -> None:
         formulas.draw(canvas, line, step.numbers, BODY)
     if len(steps) == 1:
         canvas.paragraph(inner, steps[0][1].sentence, SMALL + 2)
+
+
+def _is_chain(step: Explanation) -> bool:
+    return step.equation.startswith(f"{step.formula} = ")

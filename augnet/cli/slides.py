@@ -1,0 +1,47 @@
+"""`augnet slides`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from augnet.base.numerals import counted
+from augnet.cli import terminal
+from augnet.cli.options import Best, Search, Source, output_option
+from augnet.cli.proving import Proving
+from augnet.cli.reading import Reading
+
+
+def slides(
+    source: Source,
+    search: Search,
+    reading: Reading,
+    proving: Proving,
+    output: Annotated[Path, output_option("A .pdf. Default: slides.pdf.")] = Path("slides.pdf"),
+    best: Best = False,
+) -> None:
+    """Make a deck of slides of a run, with questions for the class.
+
+    SOURCE may also be a saved trace. The default is one run of KMW, with 3 epochs.
+    """
+    from augnet.classroom import slides as decks
+    from augnet.cli import sources
+    from augnet.search import Settings
+    from augnet.trace import Trace
+
+    decks.check_output(output)
+    sources.check_output(output, source)
+    found = sources.open_one(source, reading, search, best)
+    trace = sources.trace_of(found, search, best)
+    settings = None
+    if not isinstance(found, Trace):
+        settings = (
+            Settings.from_options(**search.given()) if best else sources.viewing_settings(search)
+        )
+    optimum = proving.optimum(trace.problem)
+    with terminal.progress(f"Drawing {output}") as progress:
+        deck = decks.slides(trace, prove=optimum, settings=settings)
+        deck.save(output, progress)
+    verdict = deck.story.verdict
+    if verdict and verdict.value == verdict.greedy:
+        cure = "Another problem shows more" if verdict.optimal else "More --epochs may do better"
+        terminal.tell(f"Note: nothing in this run beats greedy. {cure}.")
+    terminal.say(f"Wrote {output}: {counted(len(deck), 'slide')}.")

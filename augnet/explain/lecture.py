@@ -1,0 +1,174 @@
+"""A run as a lecture: what each slide says, and which moment of the run it shows."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from augnet.base.numerals import counted, exact, rounded
+from augnet.explain import captions, lecture_tables, titles
+from augnet.explain.comparison import Comparison
+from augnet.explain.explanation import Explanation, name_of, named
+from augnet.explain.glossary import GLOSSARY
+from augnet.explain.knapsack import fill
+from augnet.explain.lecture_tables import Table
+from augnet.explain.pass_tables import MOVES
+from augnet.explain.story import Stop, Story
+from augnet.explain.typeset import symbols_in
+from augnet.explain.weight_map import WeightMap
+from augnet.network import Action, events
+from augnet.trace.timeline import Epoch
+
+ASK = "Ask the class"
+_MOST_MOVES = 4  # of the first epoch; of more, only the telling ones get slides
+_SIGNALS = {
+    events.InitialOutput: "I wakes every item node.",
+    events.ItemOutput: "Each competing item offers K its value.",
+    events.KnapsackInput: "On the way, each offer is multiplied by its weight.",
+}
+
+
+@dataclass(frozen=True)
+class Slide:
+    """One idea. `kind` names the picture: cover, table, terms, network, ranking, weights, contest,
+    board, map, chart, verdict, or words for none."""
+
+    kind: str
+    title: str
+    note: str = ""
+    asks: bool = False  # a question, which the next slides answer
+    stop: Stop | None = None
+    step: Explanation | None = None
+    table: Table | None = None
+    change: Comparison | None = None
+
+
+def lecture(story: Story, plane: WeightMap | None) -> list[Slide]:
+    """About two dozen slides, however large the problem and however long the run."""
+    first = story.epochs[0]
+    parts = _opening(story, first), _first_epoch(story, first), _learning(story, first)
+    return [slide for part in (*parts, _closing(story, plane)) for slide in part]
+
+
+def _opening(story: Story, first: Epoch) -> Iterator[Slide]:
+    trace, start = story.trace, Stop("signal", first.first_phase)
+    about = f"The Augmented Neural Network, step by step\n{titles.size(trace)}; "
+    yield Slide("cover", trace.problem.name, about + titles.method(trace))
+    table = lecture_tables.problem(trace.problem)
+    yield Slide("table", "Pack the most value without exceeding any capacity.", table=table)
+    note = "I starts each pass, the items offer their values, and K moves one item."
+    yield Slide("network", "The network has a node for each item.", note, stop=start)
+    info = story.moment(start).state.heuristic
+    formula = f"Gi = {fill(info.formula, i='i')}"
+    rule = (
+        "takes out the item with the smallest"
+        if info.starts_full
+        else "packs the item with the largest"
+    )
+    terms = [GLOSSARY[key] for key in symbols_in(formula) if key in GLOSSARY]
+    meanings = Table((), tuple((term.label, term.meaning) for term in terms[:5]))
+    step = Explanation(formula, "", "", info.origin)
+    yield Slide("terms", f"In each pass, K {rule} utility.", step=step, table=meanings)
+
+
+def _first_epoch(story: Story, first: Epoch) -> Iterator[Slide]:
+    phases, problem = story.trace.phases, story.trace.problem
+    choices = {
+        index: phase
+        for index in range(first.first_phase, first.end_phase)
+        if isinstance(phase := phases[index], events.KnapsackActivation)
+    }
+    moves = [index for index, choice in choices.items() if choice.item is not None]
+    if len(moves) > _MOST_MOVES:
+        telling = [
+            i for i in moves if choices[i].action == Action.RESTORE or choices[i].tables_only
+        ]
+        moves = [*moves[:2], *telling[:1], moves[-1]]
+    for index in sorted({*moves, *list(choices)[:1], *list(choices)[-1:]}):
+        if opens := index == min(choices):
+            for place in range(first.first_phase, index):
+                if title := _SIGNALS.get(titles.kind_of(phases[place])):
+                    yield _signal(story, place, title)
+        yield from _pass(story, index, choices[index])
+        if opens:
+            yield _signal(story, index + 1, "")
+    greedy = set(first.weights) == {1} and story.verdict and story.verdict.greedy == first.value
+    who, value = "Greedy" if greedy else f"Epoch {first.k}", exact(first.value)
+    title = f"{who} packs {named(problem, first.packed, most=4)}, worth {value}."
+    note = "With every weight at 1, the network is just the greedy heuristic." * bool(greedy)
+    note = note if first.feasible else "That does not fit, so the epoch is void."
+    yield Slide("network", title, note, stop=Stop("signal", first.end_phase))
+    table = lecture_tables.problem(problem, first.packed)
+    if len(story.epochs) > 1 and not table.note:
+        yield Slide("table", f"Can you pack more than {value}?", asks=True, table=table)
+
+
+def _signal(story: Story, index: int, title: str) -> Slide:
+    moment = story.moment(stop := Stop("signal", index))
+    return Slide("network", title or moment.headline, stop=stop, step=moment.steps[-1][1])
+
+
+def _pass(story: Story, index: int, choice: events.KnapsackActivation) -> Iterator[Slide]:
+    moment = story.moment(stop := Stop("pass", index))
+    title = f"Pass {choice.t}: nothing moves, and the epoch ends."
+    if choice.item is not None:
+        state, move = moment.state, MOVES[choice.action]
+        title = f"Pass {choice.t}: {name_of(state.problem, choice.item)} {move}."
+        table = lecture_tables.contenders(state)
+        rule = f"Gi = {fill(state.heuristic.formula, i='i')}"
+        step = None if choice.action == Action.RESTORE else Explanation(rule, "", "")
+        if len(table.rows) > 1:
+            question = f"Pass {choice.t}: which {'of these' if table.note else 'item'} {move}?"
+            yield Slide("table", question, asks=True, table=table, step=step)
+    yield Slide("ranking", title, moment.headline, stop=stop, step=moment.steps[-1][1])
+
+
+def _learning(story: Story, first: Epoch) -> Iterator[Slide]:
+    if len(story.epochs) == 1:
+        return
+    if (following := story.next_weights(first)) and following != first.weights:
+        title = "Same weights, same choices. So learning bends them."
+        steps = [step for _, step in story.learning(first) if step.formula.startswith("ω")]
+        stop = Stop("epoch", first.end_phase, story.chapters()[0])
+        yield Slide("weights", title, stop=stop, step=steps[-1] if steps else None)
+    changes = (story.change(epoch) for epoch in story.epochs if not epoch.repeat)
+    change = story.best_change() or next((c for c in changes if c and c.entered + c.left), None)
+    if change is None:
+        end = Stop("signal", story.epochs[-1].end_phase)
+        note = f"In {counted(len(story.epochs), 'epoch')}, no change of weights changed a packing."
+        yield Slide("board", "Learning changed nothing.", note, stop=end)
+        return
+    end = Stop("signal", story.trace.epoch(change.k2).end_phase)
+    state = story.moment(end).state
+    if change.rows:
+        t, verb = change.contests[0].t, "come out" if state.heuristic.starts_full else "go in"
+        question = f"Epoch {change.k2}, pass {t}: which would now {verb} first?"
+        table = lecture_tables.rivals(change)
+        yield Slide("table", question, asks=True, table=table)
+        winner, loser = (row.name for row in change.rows)
+        title = f"Now K prefers {winner} to {loser}."
+        title = f"Now {winner} comes out before {loser}." if state.heuristic.starts_full else title
+        yield Slide("contest", title, captions.reason(change, state), stop=end, change=change)
+    else:
+        question = f"These are the weights of epoch {change.k2}. What does it pack differently?"
+        yield Slide("weights", question, asks=True, stop=end)
+    note = "" if change.rows else f"{change.title}: {change.reason}"
+    yield Slide("board", f"Epoch {change.k2}: {change.sentence}", note, stop=end, change=change)
+
+
+def _closing(story: Story, plane: WeightMap | None) -> Iterator[Slide]:
+    verdict, problem = story.verdict, story.trace.problem
+    assert verdict and story.best
+    if plane:
+        across, up = (name_of(problem, item) for item in plane.items)
+        question = f"Move only the weights of {across} and {up}, a little at a time."
+        yield Slide("words", question, "Does the packed value change a little too?", asks=True)
+        flat = "The value jumps: there is no slope to follow."
+        varies = len({region.value for region in plane.regions}) > 1
+        yield Slide("map", flat if varies else "These two weights change nothing.", plane.caption)
+    value = exact(verdict.value)
+    note = f"If items could be taken in part, {rounded(verdict.bound)} would be within reach."
+    yield Slide("words", f"Is {value} the best possible?", note, asks=True)
+    stop = Stop("result", story.best.end_phase)
+    if len(story.epochs) > 1:
+        title = f"The best of {counted(len(story.epochs), 'epoch')} is {value}: {verdict.standing}."
+        yield Slide("chart", title, stop=stop)
+    yield Slide("verdict", verdict.sentence, stop=stop)
