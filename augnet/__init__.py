@@ -9,6 +9,7 @@ __version__ = "0.1.0"
 
 if TYPE_CHECKING:
     from augnet import explain as explain
+    from augnet.classroom.slides import slides as slides
     from augnet.errors import AugnetError as AugnetError
     from augnet.errors import AugnetWarning as AugnetWarning
     from augnet.io import load as load
@@ -35,6 +36,7 @@ if TYPE_CHECKING:
 
 # Each name loads on first use, so `import augnet` and `augnet --help` stay quick.
 _EXPORTS = {
+    "classroom.slides": "slides",
     "errors": "AugnetError AugnetWarning",
     "io": "load load_all save",
     "lab.stepper": "Stepper",
