@@ -21,6 +21,8 @@ WORDS = {
     "onlyRepeats": "The weights moved, but not far enough for a new packing",
     "openRepeats": "Open the repeats",
     "foldRepeats": "Fold the repeats",
+    "firstIn": "first in pass {t}",
+    "epochs": "epoch",
     "watchPass": "Watch pass {t}",
     "bestPacking": "The best packing",
     "room": "Room left (RC)",
@@ -45,6 +47,8 @@ WORDS = {
     "chart": "Packed value (KV) by epoch",
     "moveOf": "move of {node}",
 }
+
+UNTRUSTED = "To step through this run, trust the notebook or run the cell again."
 
 # Each line: its depth, its words, and the events during which it is lit.
 OUTLINE = [

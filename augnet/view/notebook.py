@@ -1,9 +1,13 @@
 """How traces, problems and results show themselves in Jupyter."""
 
+import base64
+import io
 from collections.abc import Iterable, Sequence
 from html import escape
 
 from augnet.base.numerals import counted, exact, rounded
+from augnet.explain.page_words import UNTRUSTED
+from augnet.explain.story import Story
 from augnet.io.table import text_rows
 from augnet.problem import Problem
 from augnet.search import Result
@@ -16,13 +20,8 @@ _MOST_ROWS, _MOST_COLUMNS = 30, 12
 def to_html(thing: Trace | Problem | Result) -> str:
     """A trace as the player; a problem or a result as a table."""
     if isinstance(thing, Trace):
-        if not thing.phases:
-            return "<p>An empty trace: run the simulation first.</p>"
-        # A frame of its own keeps two players in one notebook apart.
         return (
-            f'<div><iframe title="augnet player" sandbox="allow-scripts" '
-            f'style="width:100%;height:780px;border:0" srcdoc="{escape(play(thing).html)}">'
-            "</iframe></div>"
+            _player(thing) if thing.phases else "<p>An empty trace: run the simulation first.</p>"
         )
     if isinstance(thing, Problem):
         size = f"{counted(thing.n, 'item')}, {counted(thing.m, 'resource')}"
@@ -34,6 +33,36 @@ def to_html(thing: Trace | Problem | Result) -> str:
     )
     total = ["total", *map(exact, [thing.value, *thing.usage])]
     return _table(thing.problem, title, thing.x.nonzero()[0].tolist(), [total])
+
+
+def _player(trace: Trace) -> str:
+    """A frame of its own keeps two players in one notebook apart.
+
+    An untrusted notebook drops the frame and the style that hides the picture. Offering the picture
+    as another MIME type would not do: JupyterLab prefers HTML, even when nothing is left of it.
+    """
+    story = Story(trace)
+    page = play(trace, story.optimum).html
+    return (
+        "<div><style>.augnet-player + .augnet-still { display: none }</style>"
+        '<iframe class="augnet-player" title="augnet player" '
+        'sandbox="allow-scripts allow-downloads" '
+        'style="width:100%;height:max(540px,min(650px,45vw));border:0" '
+        f'srcdoc="{escape(page)}"></iframe>'
+        f'<div class="augnet-still">{_picture(story)}<p>{UNTRUSTED}</p></div></div>'
+    )
+
+
+def _picture(story: Story) -> str:
+    """The result, as the animator draws it."""
+    from augnet.view.animator import animate
+
+    if story.verdict is None:
+        return ""
+    png = io.BytesIO()
+    animate(story.trace, "epoch", prove=story.optimum).frame(-1).savefig(png, format="png")
+    source = f"data:image/png;base64,{base64.b64encode(png.getvalue()).decode()}"
+    return f'<img alt="{escape(story.verdict.sentence)}" src="{source}">'
 
 
 def _table(problem: Problem, title: str, items: Sequence[int], totals: list[list[str]]) -> str:

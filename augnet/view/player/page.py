@@ -12,31 +12,24 @@ from typing import Any
 from augnet.explain.knapsack import fill
 
 _WEB = "augnet.view.player.web"
-_STYLES = ("page.css", "panels.css", "charts.css")
+_STYLES = ("theme", "page", "panels", "epoch", "quiz", "network", "charts")
 _PLAIN_BYTES = 60_000  # more data than this is compressed
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
 
 
 def build_page(
-    script: dict[str, Any] | None,
-    *,
-    scripts: Iterable[str] = (),
-    styles: Iterable[str] = (),
-    tools: str = "",
-    markup: str = "",
+    script: dict[str, Any] | None, *, scripts: Iterable[str] = (), styles: Iterable[str] = ()
 ) -> str:
     """The page. Without a script it waits for `player.load`.
 
-    `scripts` and `styles` are source texts, which follow the player's own. `tools` is HTML for the
-    toolbar, and `markup` for the body, after #player, which fills whatever room it is given.
+    `scripts` and `styles` are source texts, which follow the player's own. The player is the
+    element #player, which fills whatever room it is given.
     """
     code = [bundle(_WEB, "main.js"), *scripts]
     return fill(
         read(_WEB, "page.html"),
         title=escape(script["name"]) if script else "",
-        style="\n".join([*(read(_WEB, name) for name in _STYLES), *styles]),
-        tools=tools,
-        markup=markup,
+        style="\n".join([*(read(_WEB, f"{name}.css") for name in _STYLES), *styles]),
         data=_packed(script),
         code="\n".join(f'<script type="module">\n{source}</script>' for source in code),
     )

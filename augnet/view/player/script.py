@@ -10,7 +10,7 @@ from typing import Any
 from augnet.base.event import Origin
 from augnet.base.numerals import exact
 from augnet.errors import SettingsError
-from augnet.explain import knapsack, page_words, titles
+from augnet.explain import knapsack, page_words, questions, titles
 from augnet.explain.explanation import called
 from augnet.explain.glossary import GLOSSARY
 from augnet.explain.story import Story
@@ -71,20 +71,23 @@ def build_script(
         "epochs": frames.points(story),
         "boards": [frames.columns(story, repeats) for repeats in (False, True)],
         "benchmarks": [b._asdict() for b in story.verdict.benchmarks] if story.verdict else [],
-        "quiz": None,
+        "quiz": _quiz(story, held, phrases) if detailed is None else None,
         "map": None,
     }
     return script | phrases.tables()
 
 
 def build_map(
-    story: Story, settings: Settings | None = None, items: Sequence[int | str] | None = None
+    story: Story,
+    settings: Settings | None = None,
+    items: Sequence[int | str] | None = None,
+    **how: Any,
 ) -> dict[str, Any] | None:
     """The script's `map`; None if the problem is too large, or its network cannot be run again."""
     if story.trace.problem.n > MOST_EXACT_ITEMS:
         return None
     try:
-        found = weight_map(story, items, settings)
+        found = weight_map(story, items, settings, **how)
     except SettingsError:
         if items is None:
             return None
@@ -109,6 +112,25 @@ def build_map(
         "path": [[visit.k, *visit.at] for visit in found.path],
         "caption": found.caption,
     }
+
+
+def _quiz(story: Story, held: coverage.Coverage, phrases: Phrases) -> dict[str, Any] | None:
+    def formula(text: str) -> int | None:
+        return phrases.formula(text) if text else None
+
+    asked = [
+        vars(question)
+        | {
+            "formula": formula(question.formula),
+            "options": [
+                option._asdict()
+                | {"formula": formula(option.formula), "why": phrases.said(option.why)}
+                for option in question.options
+            ],
+        }
+        for question in questions.quiz(story, held.detailed)
+    ]
+    return {"words": questions.WORDS, "questions": asked} if asked else None
 
 
 def _ends(story: Story) -> set[int]:

@@ -15,7 +15,7 @@ from augnet.network import Action, events
 from augnet.trace import Phase, State, Sweep
 from augnet.view.player.phrases import Phrases
 
-MOST_CONTENDERS, MOST_RESOURCES = 6, 4
+MOST_CONTENDERS, MOST_RESOURCES = 6, 5
 _TEMPLATED = (Standing.OUTRANKED, Standing.SPARED)
 
 

@@ -12,7 +12,8 @@ from augnet.view.player.script import build_map, build_script
 FIRST = Story(simulated(augnet.example("first")).trace)
 LISTENER = """
 window.heard = [];
-for (const name of ["select", "map"]) player.addEventListener(name, (e) => heard.push(e.detail));
+player.addEventListener("map", (event) => heard.push(event.detail));
+document.body.prepend(document.createElement("input"));
 """
 
 
@@ -36,13 +37,11 @@ def test_a_new_script_keeps_the_level_and_the_place(page):
 
 
 def test_added_code_hears_of_clicks_and_typing_moves_nothing(page):
-    page.set_content(build_page(build_script(FIRST, ()), scripts=[LISTENER], tools="<input>"))
-    page.click("#network [data-target=T4] .body")
+    page.set_content(build_page(build_script(FIRST, ()), scripts=[LISTENER]))
     page.evaluate("(map) => player.setMap(map)", build_map(FIRST))
     page.click("#map-switch")
     page.click("#map")
-    node, point = page.evaluate("heard")
-    assert node == {"target": "T4", "item": 3}
+    [point] = page.evaluate("heard")
     assert point["items"] == [3, 1]
     assert all(1 < weight < 1.4 for weight in point["weights"])
     page.type("input", "esp q")

@@ -101,14 +101,15 @@ export function listen(player) {
     if (!player.loaded || !(event.target instanceof Element)) return;
     const { target: from } = event;
     clicked = event.detail ? from.closest("button") : null;
-    if (from.closest("#tools") || !from.closest("#player")) return;
+    if (!from.closest("#player")) return;
     /** @param {string} name */
     const data = (name) => from.closest(`[data-${name}]`)?.getAttribute(`data-${name}`) ?? "";
     const id = data("action") || data("sheet") || data("level") || from.closest("button")?.id;
     if (id) commands.find(([name]) => name === id)?.[2]();
     else if (data("option")) answer(data("option"));
     else if (data("epoch")) player.goToEpoch(Number(data("epoch")));
-    else if (data("target")) selectByClick(player, data("target"));
+    else if (data("target"))
+      player.select(data("target") === player.selected ? "" : data("target"));
     else if (data("pass")) {
       player.level = "pass";
       player.goTo({ kind: "pass", phase: Number(data("pass")) });
@@ -132,14 +133,6 @@ export function listen(player) {
     size = `${contentRect.width} ${contentRect.height} ${innerWidth}`;
     if (before && before !== size) requestAnimationFrame(() => player.draw());
   }).observe(byId("picture"));
-}
-
-/** @param {Player} player @param {string} target */
-function selectByClick(player, target) {
-  const number = /\d+/.exec(target);
-  const detail = { target, item: number ? Number(number[0]) - 1 : null };
-  const wanted = player.dispatchEvent(new CustomEvent("select", { detail, cancelable: true }));
-  if (wanted && !player.quizOn) player.select(target === player.selected ? "" : target);
 }
 
 /** @param {Player} player */

@@ -33,14 +33,22 @@ export function epochAnswer(scene, frame, tab) {
 /** @param {Scene} scene @param {Frame} frame */
 export function resultAnswer(scene, frame) {
   const { script } = scene.tape;
-  const top = Math.max(...script.benchmarks.map(({ value }) => value)) || 1;
+  // Dots, not bars: the values may differ by a thousandth, so the axis cannot begin at zero.
+  const values = script.benchmarks.map(({ value }) => value);
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  /** @param {number} value */
+  const at = (value) => (high > low ? (value - low) / (high - low) : 1);
   const rows = script.benchmarks.map(({ term, value, text }) =>
     html(
       "tr",
       { class: term },
       html("th", { scope: "row" }, ...prose(script, term)),
       html("td", { class: "number" }, text),
-      html("td", { class: "wide" }, bar(["share", 0, value / top])),
+      html(
+        "td",
+        { class: "wide" },
+        bar(["gain", 0, term === "AugNN" ? at(value) : 0], ["share", at(value), at(value)]),
+      ),
     ),
   );
   const packed = scene.now.packed.flatMap((isIn, item) => (isIn ? [item] : []));
@@ -49,7 +57,7 @@ export function resultAnswer(scene, frame) {
     const name = `${entered ? "+ " : ""}${script.problem.items[item] || `T${item + 1}`}`;
     return html("li", { class: classes("", { entered }), title: name }, name);
   });
-  const few = packed.length > 0 && packed.length <= MOST_NAMES;
+  const few = packed.length > 0 && packed.length <= MOST_NAMES * (frame.change ? 1 : 4);
   const census = html("p", { class: "quiet" }, script.texts[scene.now.census]);
   const list = { class: "chips", "aria-label": script.words.bestPacking };
   return [
@@ -79,8 +87,11 @@ function changeParts({ tape, step }, change) {
     ]);
     return html("tr", {}, itemHeading(script, item), ...halves);
   });
+  const corner = change.single
+    ? html("td")
+    : html("th", {}, fill(script.words.firstIn, { t: `${change.pass}` }));
   const headings = change.headings.map((text) => html("th", { colspan: 2 }, text));
-  return [lead, html("table", { id: "rivals" }, html("tr", {}, html("td"), ...headings), ...rows)];
+  return [lead, html("table", { id: "rivals" }, html("tr", {}, corner, ...headings), ...rows)];
 }
 
 /** Who was packed when, up to this epoch. @param {Scene} scene */
@@ -92,20 +103,19 @@ function boardParts({ tape, step, repeats, stop }) {
   const here = columns.findIndex(([, , last]) => last >= step.k);
   const most = innerWidth < 760 ? BOARD_COLUMNS / 2 : BOARD_COLUMNS;
   const from = Math.max(0, here + 1 - most);
-  const shown = columns.slice(from, from + most);
+  const shown = columns.slice(from, here + 1);
   const head = shown.map(([span, , k], place) =>
     html("th", { class: classes("", { here: from + place === here }), "data-epoch": k }, span),
   );
   const rows = items.map((item, row) => {
-    const cells = shown.map(([, , k, letters], place) => {
-      if (from + place > here) return html("td", { class: "ahead" }, html("i"));
+    const cells = shown.map(([, , k, letters]) => {
       const [name, sign] = CELLS[letters[row]];
       const mark = html("i", { role: "img", "aria-label": script.words[name] }, sign);
       return html("td", { class: name, "data-epoch": k }, mark);
     });
     return html("tr", {}, itemHeading(script, item), ...cells);
   });
-  const corner = html("th", { class: "corner" }, script.glossary.k[0].split(" ")[0]);
+  const corner = html("th", { class: "corner" }, script.words.epochs);
   return [
     rows.length > 0 && html("table", { id: "board" }, html("tr", {}, corner, ...head), ...rows),
     note && html("p", { class: "quiet" }, note),

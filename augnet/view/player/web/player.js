@@ -1,9 +1,8 @@
 // Where the player stands, and the commands that move it.
 //
-// A page that builds on it finds it as `window.player`. It may call `load`, `setMap`, `goToEvent`
-// and any command, read `position`, and listen for these events, whose data is in `detail`:
+// A page that builds on it finds it as `window.player`. It may call `load`, `setMap` and any
+// command, read `position`, and listen for these events, whose data is in `detail`:
 //   move     the position, whenever it may have changed
-//   select   {target, item}: a node ("T3") or an edge ("T3-K") was clicked; it can be cancelled
 //   map      {items, weights}: a point of the weight map was clicked
 
 import { byId, clamp } from "./dom.js";
@@ -86,12 +85,6 @@ export class Player extends EventTarget {
     this.draw(true);
   }
 
-  /** Go to the step that holds an event of the trace. @param {number} event */
-  goToEvent(event) {
-    const step = this.tape.steps.find((one) => one.event >= event);
-    this.goTo(stopAt(this.tape, this.stops, step?.phase ?? Number.POSITIVE_INFINITY));
-  }
-
   /** @param {number} k */
   goToEpoch(k) {
     this.goTo(epochStop(this.tape, this.stops, this.tape.epoch(k)?.phases[1] ?? 0));
@@ -162,6 +155,7 @@ export class Player extends EventTarget {
 
   /** Look into a node or an edge; anything else selects nothing. @param {string} target */
   select(target) {
+    if (this.quizOn) return;
     this.choose(target);
     this.sheet = "";
     this.draw();

@@ -72,12 +72,15 @@ export class QuizSheet {
         { class: name, "data-option": option.key, "aria-disabled": answered },
         html("kbd", {}, option.key),
         html("span", { class: "name" }, option.label),
-        !answered &&
-          option.formula !== null &&
-          html("span", { inert: "" }, formula(script, option.formula)),
+        !answered && option.formula !== null && formula(script, option.formula),
         (right || wrong) && html("b", {}, right ? "✓" : "✕"),
       );
     });
+    // A button holds nothing else that takes the focus.
+    for (const option of options) {
+      for (const symbol of option.querySelectorAll("[tabindex]"))
+        symbol.removeAttribute("tabindex");
+    }
     const roomy = !answered && question.options.some((option) => option.formula !== null);
     const list = html("div", { class: classes("options", { roomy }) }, ...options);
     const parts = answered ? [list, ...this.verdict(chosen)] : [...this.givens(), list, practice];
@@ -109,9 +112,7 @@ export class QuizSheet {
     const { words, script } = this;
     const { options, right } = this.questions[this.place];
     const verdict = fill(chosen === right ? words.right : words.wrong, {
-      ...options[right],
-      formula: "",
-      why: "",
+      label: options[right].label,
     });
     const last = this.place + 1 === this.questions.length;
     const next = html(
@@ -121,9 +122,9 @@ export class QuizSheet {
     );
     return [
       html("p", { class: "lead", id: "verdict", role: "status" }, verdict, next),
-      ...[...new Set([chosen, right])].map((option) =>
-        worked(script, "", options[option].why, { current: option === right }),
-      ),
+      ...[chosen, right]
+        .filter((option, place) => place || `${options[option].why}` !== `${options[right].why}`)
+        .map((option) => worked(script, "", options[option].why, { current: option === right })),
     ];
   }
 

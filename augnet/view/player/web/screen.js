@@ -22,13 +22,15 @@ export function drawScreen(player, scene, moving) {
   const quiz = player.quizOn ? player.quiz?.view() : undefined;
   const map = player.mapOn && !quiz ? script.map : null;
   document.body.dataset.picture = map ? "map" : "network";
+  document.body.dataset.quiz = String(Boolean(quiz));
   byId("tip").hidden = true;
   drawControls(player, scene);
 
   const { position, headline, origin } = quiz ? { ...quiz, origin: "" } : caption(scene);
   put(byId("position"), [position, origin && originMark(origin)]);
   const line = byId("headline");
-  if (line.title !== headline) put(line, prose(script, headline));
+  if (line.title !== headline)
+    put(line, prose(script, headline.replace(/ ([=→]) /g, "\u00a0$1\u00a0")));
   line.title = headline;
   shrinkToFit(line, 0.6);
 

@@ -51,7 +51,12 @@ function row(parts, slots) {
     const bracket = (sign) => mathml("mo", { stretchy: false }, sign);
     if (kind === "group") return mathml("mrow", {}, bracket("("), group(first), bracket(")"));
     if (kind === "fraction") return mathml("mfrac", {}, group(first), group(second));
-    if (kind === "text") return mathml("mtext", {}, `\u00a0${first}\u00a0`);
+    if (kind === "text") {
+      const stops = parts[place + 1]?.[0] === "operator" && ",;".includes(parts[place + 1][1]);
+      return mathml("mtext", {}, `\u00a0${first}${stops ? "" : "\u00a0"}`);
+    }
+    if (kind === "operator" && ",;".includes(first))
+      return mathml("mo", { rspace: "0.35em" }, first);
     if (kind === "number") return mathml("mn", {}, fill(first, slots).replace(/^-/, "−"));
     if (kind !== "symbol") return mathml("mo", { form: place ? null : "infix" }, first);
     const name = mathml("mi", { mathvariant: "normal", "data-term": first, tabindex: 0 }, first);

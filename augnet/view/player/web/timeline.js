@@ -31,7 +31,7 @@ export class Timeline {
     this.lines = benchmarks.filter(({ term }) => term !== "AugNN");
     const longest = Math.max(0, ...this.lines.map(({ term, text }) => (term + text).length));
     this.right = this.width - 8.5 * longest - 16;
-    this.pitch = (this.right - 2 * EDGE - 40) / Math.max(this.slots.length, 1);
+    this.pitch = (this.right - 2 * EDGE - 66) / Math.max(this.slots.length, 1);
     const values = [...epochs.filter((e) => e.feasible), ...this.lines].map(({ value }) => value);
     this.low = values.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
     this.high = values.reduce((a, b) => Math.max(a, b), 0);
@@ -101,7 +101,7 @@ export class Timeline {
     const [past, all] = /** @type {string[][]} */ ([[], []]);
     const marks = this.slots.flatMap(({ span, epochs, last }, place) => {
       const x = EDGE + (place + 1) * this.pitch;
-      const roomy = place % every === 0 && x + 4 * span.length < this.right - 50;
+      const roomy = place % every === 0 && x + 4 * span.length < this.right - 48;
       const tick = roomy && svg("text", { x, y: this.height - 1, class: "tick epoch" }, span);
       const [epoch, ahead] = [epochs.at(-1), last > order(stop)];
       if (!epoch?.feasible || (ahead && !spoilers)) return [tick];
@@ -113,9 +113,9 @@ export class Timeline {
       const name = classes("point", { ahead, repeat, improves });
       const signs = [...new Map(epochs.flatMap((one) => one.marks))];
       const title = [`${span}: ${epoch.text}`, ...signs.map((sign) => sign.join(" "))].join("\n");
-      const spacious = this.pitch > 9 * epoch.text.length + 16 * signs.length + 8;
-      const marked = spacious ? signs.map(([sign]) => ` ${sign}`).join("") : "";
-      const label = { x: x - 8, y: y < 24 ? y + 17 : y - 7, class: classes("value", { here }) };
+      const spacious = this.pitch > 9 * epoch.text.length + 50;
+      const marked = spacious || here ? signs.map(([sign]) => ` ${sign}`).join("") : "";
+      const label = { x: x - 8, y: y < 14 ? y + 17 : y - 7, class: classes("value", { here }) };
       return [
         tick,
         svg("circle", { cx: x, cy: y, r, class: name }, svg("title", {}, title)),

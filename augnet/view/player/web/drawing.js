@@ -1,0 +1,71 @@
+// The layers of the network's picture, and the marks that go into them.
+
+import { classes, svg } from "./dom.js";
+
+/** @import { Scene } from "./types.js" */
+/** @import { Child } from "./dom.js" */
+/** @typedef {{x: number, y: number, width: number, height: number}} Box */
+
+export const HUB = 27; // the radius of I and K
+export const LIVE_DURING = {
+  wake: ["InitialOutput", "ItemInput"],
+  offer: ["ItemOutput", "KnapsackInput"],
+  feedback: ["KnapsackOutput"],
+  control: ["KnapsackOutput", "InitialInput"],
+};
+
+/** "IFK₄ = 44.1". @param {string} name @param {number | null} item @param {string} rest */
+export function symbolic(name, item, rest) {
+  const index = item !== null && svg("tspan", { dy: 4, class: "index" }, item + 1);
+  const after = rest && svg("tspan", { dy: index ? -4 : 0 }, rest.replace(" -", " −"));
+  return [svg("tspan", { "data-term": name }, name), index, after];
+}
+
+/** @param {number} x @param {number} y @param {number} angle @param {boolean} live */
+export function arrowhead(x, y, angle, live) {
+  const transform = `translate(${x} ${y}) rotate(${angle})`;
+  return svg("path", { class: classes("head", { live }), d: "M0 0L-8 -4V4Z", transform });
+}
+
+export class Drawing {
+  /** @param {Scene} scene @param {string} selected @param {number} width @param {number} height */
+  constructor(scene, selected, width, height) {
+    this.scene = scene;
+    this.selected = selected;
+    this.width = width;
+    this.height = height - 24; // the wire from K to I runs below
+    this.initial = [2 * HUB + 4, this.height / 2];
+    this.knapsack = [width - 2 * HUB - 22, this.height / 2];
+    /** @type {Element[]} */ this.edges = [];
+    /** @type {Element[]} */ this.nodes = [];
+    /** @type {Element[]} */ this.labels = [];
+    /** @type {Set<string>} */ this.marksInUse = new Set();
+  }
+
+  /** @param {string[]} kinds */
+  during(...kinds) {
+    return this.scene.stop.kind === "signal" && kinds.includes(this.scene.step.kind);
+  }
+
+  /** @param {string} target @param {string} d @param {Record<string, unknown>} marks
+   * @param {boolean} travels @param {number} [thickness] */
+  edge(target, d, marks, travels, thickness) {
+    const name = classes("edge", { ...marks, selected: target === this.selected });
+    const wire = svg("path", { class: "wire", d, "stroke-width": thickness ?? 1.3 });
+    const pulse = travels && svg("path", { class: "pulse", d, pathLength: 1 });
+    const grip = svg("path", { class: "grip", d });
+    this.edges.push(svg("g", { class: name, "data-target": target }, wire, pulse, grip));
+  }
+
+  /** @param {string} target @param {string} marks @param {number[]} at @param {Child[]} parts */
+  node(target, marks, at, parts) {
+    const attributes = { class: marks, "data-target": target, transform: `translate(${at})` };
+    this.nodes.push(svg("g", attributes, ...parts));
+  }
+
+  /** @param {number[]} at @param {Child[]} text @param {string} anchor @param {number} size */
+  label([x, y], text, anchor, size, marks = "") {
+    const attributes = { x, y, "text-anchor": anchor, "font-size": size, class: `label ${marks}` };
+    this.labels.push(svg("text", attributes, ...text));
+  }
+}

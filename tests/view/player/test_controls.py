@@ -1,0 +1,210 @@
+"""The player as people use it: keys, links, clicks, screens of all kinds."""
+
+import pytest
+from browser import accessibility_faults, press
+from support import of_type, run, simulated
+
+import augnet
+from augnet.learning import decisions
+from augnet.network import events
+from augnet.view.player import coverage
+from augnet.view.player.names import short_names
+
+FIRST = simulated(augnet.example("first")).trace
+PLAYER = augnet.play(FIRST)
+FITS = """["html", "#answer", "#headline"].map((s) => document.querySelector(s)).every(
+  (e) => e.scrollHeight <= e.clientHeight + 1 && e.scrollWidth <= e.clientWidth + 1)"""
+
+
+def phase(page, trace=FIRST):
+    return trace.phases[page.evaluate("player.position.phase")]
+
+
+def text(page, selector):
+    return " ".join(page.text_content(selector).split())
+
+
+def test_the_keyboard_steps_both_ways_at_each_level(page, show):
+    show(PLAYER)
+    press(page, "ArrowRight", "ArrowRight")
+    assert text(page, "#position") == "epoch 1 · pass 2"
+    press(page, "s", "ArrowLeft")
+    assert isinstance(phase(page), events.KnapsackInput)
+    press(page, "e", "ArrowRight", "ArrowRight", "ArrowLeft")
+    assert text(page, "#position") == "epochs 2–3"
+    page.click("#answer >> text=Open the repeats")
+    assert text(page, "#position") == "epoch 2"
+    press(page, "Home", "PageDown")
+    assert text(page, "#position") == "epoch 1"
+
+
+def test_play_ends_on_the_best_packing_and_the_chart_scrubs(page, show):
+    show(PLAYER, "level=epoch")
+    press(page, "+", "+", "+", "+", " ")
+    page.wait_for_function("!player.timer")
+    assert (FIRST.epochs[-1].value, text(page, "#value")) == (78, "80")
+    assert text(page, "#headline") == "Greedy packed 75 and learning found 80: the optimum."
+    assert page.locator(".benchmark").all_text_contents() == [
+        "greedy 75",
+        "optimum 80",
+        "bound 100.8",
+    ]
+    page.click("#chart .point >> nth=0", force=True)
+    assert text(page, "#position") == "epoch 1"
+
+
+def test_links_old_and_new_open_where_they_point(page, show):
+    show(PLAYER)
+    press(page, "s", *["ArrowRight"] * 12, "[")
+    before = page.inner_text("body")
+    assert page.url.endswith("#step=12&level=signal&show=T6")
+    page.reload()
+    page.wait_for_function("window.player?.drawn")
+    assert page.inner_text("body") == before
+    for address, position, question in [
+        (f"step={FIRST.epoch(4).last_phase}&level=epoch&show=K", "epoch 4", "What did learning"),
+        ("step=7&level=pass&show=K", "epoch 1 · pass 1 · K input", "What does this node"),
+        ("step=99999&level=constructor&show=T99", "result: epoch 4", "Did it help?"),
+        ("step=0&level=pass&show=K&quiz=1", "question 1 of 6", "Pick the item"),
+    ]:
+        page.evaluate("(address) => location.hash = address", address)
+        page.get_by_text(position, exact=True).first.wait_for()
+        assert text(page, "#question").startswith(question)
+
+
+def test_jumps_land_where_the_thing_is_drawn(page, show):
+    trace = simulated(augnet.example("backtrack")).trace
+    show(trace, "show=T6&level=signal")
+    press(page, "b")
+    assert phase(page, trace) == of_type(trace, decisions.Backtracked)[0]
+    press(page, "i")
+    assert (text(page, "#value"), text(page, "#chart .value.here")[:2]) == ("55", "55")
+    press(page, "Home", "d")
+    assert phase(page, trace).item == 5
+    press(page, "Escape", "e", "Home", "b")
+    assert "the weights go back" in text(page, "#answer")
+
+
+def test_a_click_explains_a_node_an_edge_or_the_deciding_pass(page, show):
+    show(PLAYER, "level=epoch")
+    press(page, "i")
+    page.click("text=Watch pass 3")
+    assert text(page, "#position") == "epoch 4 · pass 3"
+    page.click("#network [data-target=T2] .body")
+    assert "its G of 29.4 does not beat T4's 29.8" in text(page, "#answer")
+    page.locator("#network [data-target=T4-K]").dispatch_event("click")
+    assert "IFK4=29·1.522=44.1" in text(page, "#answer")
+
+
+def test_symbols_explain_themselves_and_the_sheets_fit(page, show):
+    show(PLAYER, "level=signal&step=8")
+    page.hover("#answer mi[data-term=RC]")
+    assert text(page, "#tip").startswith("room left (RC)")
+    page.focus("#headline [data-term=KV]")
+    assert text(page, "#tip").startswith("packed value (KV)")
+    for key, words in {"t": "capacity (b)", "?": "PgUp", "o": "K ranks by G"}.items():
+        press(page, key)
+        assert words in text(page, "#answer")
+        assert page.evaluate(FITS)
+    assert text(page, "#outline [aria-current]").startswith("K ranks")
+
+
+@pytest.mark.parametrize(("motion", "travelling"), [("no-preference", 6), ("reduce", 0)])
+def test_signals_travel_unless_motion_is_unwanted(page, show, motion, travelling):
+    page.emulate_media(reduced_motion=motion)
+    show(PLAYER, "level=signal&step=5")
+    assert page.evaluate("player.move(1), document.getAnimations().length") == travelling
+
+
+def test_the_weights_of_a_wild_run_are_drawn_to_a_scale_of_their_own(page, show):
+    trace = simulated(augnet.example("first"), alpha=1, epochs=4).trace
+    assert min(trace.epochs[-1].weights) < 1e-5
+    show(trace, f"level=epoch&step={trace.epochs[-1].end_phase}")
+    page.click("[data-tab=weights]")
+    heights = page.eval_on_selector_all(
+        "#weights rect", "r => r.map((e) => e.height.baseVal.value)"
+    )
+    assert max(heights) > 40
+    assert len(set(heights)) > 1
+
+
+@pytest.mark.parametrize(
+    ("scheme", "keys"),
+    [("light", ["Home", "ArrowRight", "s", "i e", "m End", "q", "1"]), ("dark", ["i", "q 1"])],
+)
+def test_the_accessibility_check_is_clean(page, show, scheme, keys):
+    page.emulate_media(color_scheme=scheme)
+    show(PLAYER)
+    for some in keys:
+        press(page, *some.split())
+        assert not accessibility_faults(page), some
+    paper = page.evaluate("getComputedStyle(document.body).backgroundColor")
+    assert (paper == "rgb(255, 255, 255)") == (scheme == "light")
+
+
+def test_names_stay_text_and_a_phone_needs_no_side_scrolling(page, show):
+    names = ["</script><b id=x>", "<img src=x onerror=alert(1)>", "{G} {data} <!--", "W" * 200]
+    problem = augnet.Problem(
+        [5, 4, 3, 1], [[2] * 4], [5], items=names, resources=names[:1], name="</title>{code}"
+    )
+    page.set_viewport_size({"width": 360, "height": 700})
+    show(simulated(problem, strategy="none").trace, "step=8&show=T3")
+    assert "T3 ({G} {data} <!--) fits" in text(page, "#why")
+    for key in ["Escape", "e", "m", "End", "t", "q", "1", "ArrowRight"]:
+        press(page, key)
+        assert (page.title(), page.locator("#x, img").count()) == ("</title>{code} · augnet", 0)
+        assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_long_names_are_not_cut_to_the_same_text():
+    names = [f"Engineering hours in the {n} quarter of the year" for n in ("first", "second")]
+    first, second = short_names(names, 22)
+    assert "first" in first and "second" in second
+    assert short_names(["mass", "mass", "cost"], 22) == ["mass (1)", "mass (2)", "cost"]
+
+
+def test_a_long_run_leaves_out_the_passes_of_repeats_first_and_says_so(page, show, monkeypatch):
+    monkeypatch.setattr(coverage, "BUDGET", 14_000)
+    with pytest.warns(augnet.AugnetWarning, match="2 of 5 epochs"):
+        show(FIRST)
+    assert page.evaluate(
+        "[...new Set(player.tape.steps.filter((s) => s.t == 1).map((s) => s.k))]"
+    ) == [1, 4, 5]
+    page.click("#notice")
+    assert "2 of 5 epochs" in text(page, "#answer")
+
+
+def test_the_command_proves_the_optimum_unless_told_not_to(page, tmp_path):
+    for flags, words in [([], "the optimum."), (["--no-prove"], "not proven.")]:
+        path = tmp_path / f"{len(flags)}.html"
+        assert run("play", "first", "-o", path, *flags).code == 0
+        page.goto(f"{path.as_uri()}#result=1")
+        page.wait_for_function("window.player?.drawn")
+        assert text(page, "#headline").endswith(words)
+
+
+def test_a_run_that_has_only_begun_plays(page, show):
+    simulation = augnet.Simulation(augnet.example("first"))
+    simulation.step("pass")
+    show(simulation.trace)
+    press(page, "End", "e", "End", "q", "i", "s", "End")
+    assert text(page, "#value") == "24"
+
+
+def test_a_small_run_makes_a_small_page():
+    assert len(PLAYER.html.encode()) < 200_000
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("size", "options"),
+    [
+        ((100, 5), {"heuristic": "st", "epochs": 100}),
+        ((500, 30), {"epochs": 8}),
+        ((12, 3), {"strategy": "dynamic", "epochs": 300}),
+    ],
+)
+def test_a_long_run_keeps_to_the_size(size, options):
+    trace = simulated(augnet.generate(*size), **options).trace
+    with pytest.warns(augnet.AugnetWarning, match="To keep the page small"):
+        assert len(augnet.play(trace, prove=False).html.encode()) < 3_200_000

@@ -1,0 +1,46 @@
+"""The quiz in the page."""
+
+from browser import press
+from support import simulated
+
+import augnet
+from augnet.explain.questions import quiz
+from augnet.explain.story import Story
+
+FIRST = simulated(augnet.example("first")).trace
+FITS = """["html", "#answer", "#headline"].map((s) => document.querySelector(s)).every(
+  (e) => e.scrollHeight <= e.clientHeight + 1 && e.scrollWidth <= e.clientWidth + 1)"""
+
+
+def test_the_first_answer_counts_and_the_score_can_be_saved(page, show):
+    show(FIRST)
+    press(page, "q", "ArrowRight")
+    assert page.inner_text("#position") == "question 1 of 6"
+    assert "63.5" not in page.inner_text("body")  # the winning G
+    press(page, "1", "2")
+    assert "No, it is T2 (Water)." in page.inner_text("#verdict")
+    assert "its G of 61.6 does not beat T2's 63.5" in page.inner_text("#answer")
+    page.reload()
+    page.wait_for_function("window.player?.drawn")
+    for question in quiz(Story(FIRST, False))[1:]:
+        assert "for practice" in page.inner_text("#answer").lower()
+        page.click(f"[data-option='{question.options[question.right].key}']")
+        page.click("#verdict button")
+    assert page.inner_text("#headline") == "You got 5 of 6 right at the first try."
+    with page.expect_download() as saving:
+        page.click("text=Save the score")
+    saved = saving.value.path().read_text(encoding="utf-8")
+    assert "5 of 6" in saved and "You answered T1 (Sleeping bag). No, it is T2 (Water)." in saved
+
+
+def test_every_question_and_every_wrong_answer_fits_the_screen(page, show):
+    large = simulated(augnet.generate(60, 5, tightness=0.1), epochs=2).trace
+    for trace in (large, simulated(augnet.example("refill"), heuristic="st", epochs=2).trace):
+        show(trace, "quiz=1")
+        for question in quiz(Story(trace, False)):
+            assert page.evaluate(FITS), question.prompt
+            press(page, question.options[question.right - 1].key)
+            assert page.inner_text("#verdict").startswith("No")
+            assert page.evaluate(FITS), question.prompt
+            press(page, "ArrowRight")
+        assert page.inner_text("#headline").startswith("You got 0 of")
