@@ -27,10 +27,10 @@ def comes_first(problem, options, question, rival, other, weight):
     """Run the network to the question's pass, set the weight there, and compare the two G."""
     simulation = augnet.Simulation(problem, **options)
     while len(simulation.trace.phases) < question.phase:
-        simulation.step("signal")
+        simulation.step()
     simulation.set_weight(rival, weight)
     while not isinstance(simulation.trace.phases[-1], events.KnapsackActivation):
-        simulation.step("signal")
+        simulation.step()
     utilities = simulation.trace.state_after(len(simulation.trace.phases) - 1).utilities
     return (utilities[rival] > utilities[other]) == (options["heuristic"] == "kmw")
 

@@ -32,9 +32,14 @@ export class Timeline {
     const longest = Math.max(0, ...this.lines.map(({ term, text }) => (term + text).length));
     this.right = this.width - 8.5 * longest - 16;
     this.pitch = (this.right - 2 * EDGE - 66) / Math.max(this.slots.length, 1);
-    const values = [...epochs.filter((e) => e.feasible), ...this.lines].map(({ value }) => value);
+    const packings = this.lines.filter(({ term }) => term !== "bound");
+    const values = [...epochs.filter((e) => e.feasible), ...packings].map(({ value }) => value);
     this.low = values.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
     this.high = values.reduce((a, b) => Math.max(a, b), 0);
+    // A far bound would press the epochs flat, so it stands above a break in the scale.
+    const bound = this.lines.find(({ term }) => term === "bound")?.value ?? 0;
+    this.broken = this.high > this.low && bound - this.high > 0.6 * (this.high - this.low);
+    if (!this.broken) this.high = Math.max(this.high, bound);
     this.floor = this.height - 19;
   }
 
@@ -50,7 +55,9 @@ export class Timeline {
   /** @param {number} value */
   y(value) {
     const share = clamp((value - this.low) / (this.high - this.low || 1), 0, 1);
-    return this.floor - 9 - share * (this.floor - 17);
+    const top = this.broken ? 24 : 8;
+    if (this.broken && value > this.high) return 5;
+    return this.floor - 9 - share * (this.floor - 9 - top);
   }
 
   /** The stop nearest to a share of the chart's width. @param {Stop[]} stops @param {number} share */
@@ -70,6 +77,7 @@ export class Timeline {
     const x = this.x(this.scene.stop);
     put(byId("chart"), [
       ...this.benchmarks(),
+      this.broken && svg("path", { class: "break", d: `M${this.right - 18} 5v4l-6 2 12 5-6 2v6` }),
       svg("path", { class: "track", d: `M${EDGE} ${this.floor}H${this.right - EDGE}` }),
       svg("path", { class: "track done", d: `M${EDGE} ${this.floor}H${x}` }),
       svg("path", { class: "cursor", d: `M${x} 2V${this.floor}` }),
