@@ -15,7 +15,9 @@ def short_names(names: Sequence[str], most: int) -> list[str]:
         start = max(shared.rfind(" ") + 1, len(shared) - most // 3)
         for place in alike:
             if start and len(names[place]) > most:
-                cuts[place] = _cut(f"…{names[place][start:]}", most)
+                head, rest = names[place][: most // 4], names[place][start:]
+                room = most - len(head) - 2
+                cuts[place] = f"{head}…{rest[:room]}" + "…" * (len(rest) > room)
     counts = Counter(cuts)
     return [f"{cut} ({place})" if counts[cut] > 1 else cut for place, cut in enumerate(cuts, 1)]
 

@@ -24,7 +24,7 @@ from augnet.view.player.phrases import Phrases
 from augnet.view.player.tape import TapeWriter
 
 Progress = Callable[[float], None]
-_LONGEST_RESOURCE = 22
+_LONGEST_ITEM, _LONGEST_RESOURCE = 18, 22
 _TERMS = {
     symbol: [term.label, term.meaning, "" if term.origin == Origin.PAPER else str(term.origin)]
     for symbol, term in GLOSSARY.items()
@@ -78,16 +78,13 @@ def build_script(
 
 
 def build_map(
-    story: Story,
-    settings: Settings | None = None,
-    items: Sequence[int | str] | None = None,
-    **how: Any,
+    story: Story, settings: Settings | None = None, items: Sequence[int | str] | None = None
 ) -> dict[str, Any] | None:
     """The script's `map`; None if the problem is too large, or its network cannot be run again."""
     if story.trace.problem.n > MOST_EXACT_ITEMS:
         return None
     try:
-        found = weight_map(story, items, settings, **how)
+        found = weight_map(story, items, settings)
     except SettingsError:
         if items is None:
             return None
@@ -156,6 +153,7 @@ def _problem(story: Story) -> dict[str, Any]:
     problem = story.trace.problem
     return {
         "items": [" ".join(name.split()) for name in problem.items],
+        "shortItems": short_names(problem.items, _LONGEST_ITEM),
         "called": [called(problem, item) for item in range(problem.n)],
         "resources": problem.resources,
         "shortResources": short_names(problem.resources, _LONGEST_RESOURCE),

@@ -185,7 +185,7 @@ def test_the_command_proves_the_optimum_unless_told_not_to(page, tmp_path):
 
 def test_a_run_that_has_only_begun_plays(page, show):
     simulation = augnet.Simulation(augnet.example("first"))
-    simulation.step_pass()
+    simulation.run_pass()
     show(simulation.trace)
     press(page, "End", "e", "End", "q", "i", "s", "End")
     assert text(page, "#value") == "24"

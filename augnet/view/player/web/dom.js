@@ -75,16 +75,16 @@ export function shortened(text, width, size) {
   return cut;
 }
 
-/** Make an element's text smaller, down to `least`, until nothing overflows.
+/** Scale an element's text to the largest size, from `most` down to `least`, that fits.
  * @param {HTMLElement} element @param {number} least */
-export function shrinkToFit(element, least) {
+export function shrinkToFit(element, least, most = 1) {
   const overflows = () =>
     element.scrollHeight > element.clientHeight + 1 ||
     element.scrollWidth > element.clientWidth + 1;
-  let scale = 1;
-  element.style.setProperty("--fit", "1");
+  let scale = most;
+  element.style.setProperty("--fit", `${most}`);
   while (scale > least && overflows()) {
-    scale -= 0.05;
+    scale -= scale > 1.05 ? 0.1 : 0.05;
     element.style.setProperty("--fit", scale.toFixed(2));
   }
 }

@@ -47,15 +47,16 @@ function columnsFor(n, width, height) {
 function drawColumn(drawing) {
   const n = drawing.scene.now.packed.length;
   const pitch = Math.min(drawing.height / n, 76);
-  const width = clamp(drawing.width * 0.34, 130, 260);
-  const [x, height] = [drawing.width * 0.19, Math.min(pitch - 5, 42)];
+  const named = drawing.scene.tape.script.problem.items.some((name) => !/^T\d+$/.test(name));
+  const width = clamp(drawing.width * (named ? 0.34 : 0.2), 120, 260);
+  const [x, height] = [drawing.width * (named ? 0.19 : 0.28), Math.min(pitch - 5, 42)];
   for (let item = 0; item < n; item++) {
     const y = drawing.height / 2 + (item - (n - 1) / 2) * pitch + 2;
     const box = { x, y, width, height };
     const straight = clamp((drawing.knapsack[0] - x - width) * 0.55, 60, 150);
     drawWires(drawing, box, [item], item, straight);
     drawPill(drawing, box, item);
-    const size = clamp(pitch * 0.48, 12, 18);
+    const size = clamp(Math.min(pitch * 0.52, drawing.width / 32), 12, 18);
     drawing.label([x + width + 10, y - 8], offerLabel(drawing, item), "start", size);
   }
   const woken = drawing.during(...LIVE_DURING.wake);

@@ -9,9 +9,9 @@ import { arrowhead, HUB, LIVE_DURING, symbolic } from "./drawing.js";
 export function drawPill(drawing, { x, y, width, height }, item) {
   const { items, values, called } = drawing.scene.tape.script.problem;
   const [marks, node] = [marksOf(drawing, item), `T${item + 1}`];
-  const size = clamp(height * 0.56, 12, 19);
+  const size = clamp(height * 0.66, 12, 19);
   const indent = size * (items.length > 9 ? 2.5 : 2.1) + 4;
-  const value = values[item].length <= 6 ? values[item] : "";
+  const value = values[item].length <= 6 && drawing.width > 540 ? values[item] : "";
   const room = width - indent - 16 - value.length * size * 0.54;
   const fitting = [1, 0.9, 0.8].find(
     (by) => shortened(items[item], room, size * by) === items[item],

@@ -17,7 +17,7 @@ export function bar(...parts) {
 
 /** An item's node and name, at the head of a row. @param {Script} script @param {number} item */
 export function itemHeading({ problem }, item) {
-  const [node, name] = [`T${item + 1}`, problem.items[item]];
+  const [node, name] = [`T${item + 1}`, problem.items[item] && problem.shortItems[item]];
   const parts = name === node || !name ? [node] : [html("small", {}, node), ` ${name}`];
   const attributes = { scope: "row", class: "item", title: problem.called[item] };
   return html("th", { ...attributes, "data-target": node }, html("span", {}, ...parts));

@@ -96,7 +96,8 @@ function drawAnswer({ tape: { script } }, { title, about, parts, scrolls }) {
   put(question, [html("span", {}, title), about && html("small", {}, ...prose(script, about))]);
   if (parts.length !== 1 || parts[0] !== body.firstChild) put(body, parts);
   if (scrolls) body.style.setProperty("--fit", "0.85");
-  else shrinkToFit(body, 0.66);
+  else
+    shrinkToFit(body, 0.66, body.querySelector(".step, .options") && innerWidth >= 760 ? 1.3 : 1);
   body.scrollTop = same ? scrollTop : 0;
   if (focused && !focused.isConnected) {
     const tab = focused.getAttribute("data-tab");

@@ -54,7 +54,8 @@ export class Timeline {
 
   /** @param {number} value */
   y(value) {
-    const share = clamp((value - this.low) / (this.high - this.low || 1), 0, 1);
+    const share =
+      this.high > this.low ? clamp((value - this.low) / (this.high - this.low), 0, 1) : 0.5;
     const top = this.broken ? 24 : 8;
     if (this.broken && value > this.high) return 5;
     return this.floor - 9 - share * (this.floor - 9 - top);

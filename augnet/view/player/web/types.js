@@ -34,6 +34,7 @@
 /**
  * @typedef {object} Problem
  * @property {string[]} items
+ * @property {string[]} shortItems
  * @property {string[]} called such as "T4 (Tent)"
  * @property {string[]} resources
  * @property {string[]} shortResources
