@@ -48,6 +48,7 @@ WORDS = {
     "moveOf": "move of {node}",
 }
 
+EXCERPT = {"nothingYet": "This is one epoch out of a longer search, with none to compare it to"}
 UNTRUSTED = "To step through this run, trust the notebook or run the cell again."
 
 # Each line: its depth, its words, and the events during which it is lit.

@@ -8,9 +8,9 @@ from augnet.explain.story import Story
 from augnet.network import events
 
 BUDGET = 2_700_000  # bytes of page, estimated by the costs below
-_UTILITY, _RATE, _MISFIT, _PASS = 4.2, 4.5, 9, 620
+_UTILITY, _RATE, _MISFIT, _PASS = 7, 4.5, 9, 620
 _WEIGHT, _EPOCH, _POINT = 13, 650, 40
-_ITEM_IN_DETAIL = 60
+_ITEM_IN_DETAIL, _NEED = 60, 10
 
 
 class Coverage(NamedTuple):
@@ -28,7 +28,7 @@ def within_budget(story: Story) -> Coverage:
         key=lambda e: (e is not story.best, e is not story.epochs[0], not e.improves, e.repeat),
     )
     frame = _EPOCH + _WEIGHT * problem.n
-    room: float = BUDGET - _POINT * len(story.epochs)
+    room: float = BUDGET - _POINT * len(story.epochs) - _NEED * problem.n * problem.m
     notable = [e.k for e in by_interest if e.k in ends or titles.marks(e)]
     told, detailed = set(notable[: max(2, int(0.6 * room / frame))]), set[int]()
     room -= frame * len(told)

@@ -60,7 +60,7 @@ def build_script(
         "method": titles.method(trace),
         "opening": page_words.opening(trace.problem),
         "notice": page_words.left_out(len(epochs), *missing) * (detailed is None and any(missing)),
-        "words": page_words.WORDS,
+        "words": page_words.WORDS | (page_words.EXCERPT if trace.header.excerpt else {}),
         "outline": page_words.OUTLINE,
         "glossary": _TERMS,
         "problem": _problem(story),
