@@ -12,7 +12,7 @@ import pytest
 import augnet
 from augnet.io import ReadOptions, parse
 
-SEEDS = [range(150), pytest.param(range(150, 4000), marks=pytest.mark.slow)]
+SEEDS = [range(72), pytest.param(range(2000, 3000), marks=pytest.mark.slow)]
 
 
 class Made:

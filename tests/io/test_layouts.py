@@ -30,7 +30,9 @@ NOTES = {
 @pytest.mark.parametrize("name", EXPECTED)
 def test_every_file_gives_its_optimum_or_its_error(name):
     expected = EXPECTED[name]
-    code, out, err = run("solve", LAYOUTS / name, "--json", *expected.get("args", []))
+    code, out, err = run(
+        "solve", LAYOUTS / name, "--json", "--restarts", 2, *expected.get("args", [])
+    )
     cause = expected.get("error") or expected.get("or_error", "")
     if refusal := next((text for start, text in CAUSES.items() if cause.startswith(start)), None):
         assert (code, out, err.count("\n")) == (2, "", 1)

@@ -39,9 +39,9 @@ def declared_format(text: str) -> str | None:
 
 
 def sets_optimum_apart(stream: Stream) -> bool:
-    """Whether the only blank line is the one before the last number, as is usual in this format."""
+    """Whether the numbers end as `as_text` ends them: with their one blank line, and a 0."""
     first, before, last = (stream.lines[i][0] for i in (0, -2, -1))
-    return last - before == 2 and last - first == len(stream.lines)
+    return last - before == 2 and last - first == len(stream.lines) and stream.words[-1] == "0"
 
 
 def as_text(problems: list[Problem]) -> str:
