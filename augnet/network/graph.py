@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-import networkx as nx
 import numpy as np
 
 from augnet.base.arrays import Floats
@@ -29,6 +28,8 @@ class Network:
     def __init__(
         self, problem: Problem, bound: Bound, reading: str, types: NodeTypes | None = None
     ) -> None:
+        import networkx as nx  # here, so that a search on the kernels starts without it
+
         types = types or NodeTypes()
         names = [item_name(item) for item in range(problem.n)]
         self.graph: nx.DiGraph[str] = nx.DiGraph()

@@ -5,6 +5,7 @@ import warnings
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
+from importlib import import_module
 
 from augnet.base import kernel_cache
 from augnet.errors import AugnetWarning
@@ -68,12 +69,12 @@ class Engines:
         return "fast" if self.fast else "network"
 
     @property
-    def likely_seconds(self) -> float:
-        """A guess at the whole search."""
+    def least_seconds(self) -> float:
+        """A cautious guess at the whole search."""
         problem, settings = self._problem, self._settings
         network, kernel = foresight.network_seconds, foresight.kernel_seconds
         epoch = kernel(problem, settings) if self.fast else network(problem)
-        return min(self._attempts * epoch, settings.time_limit or math.inf)
+        return min(self._attempts * epoch / 2, settings.time_limit or math.inf)
 
     @property
     def compiled(self) -> bool:
@@ -84,6 +85,8 @@ class Engines:
         """Compile or load the kernels that the search needs, so that no clock counts it."""
         if self.fast:
             self._load_kernels()
+        if not self.fast:
+            import_module("networkx")
         if self._settings.evolves:
             Evolve.warm_up()
 

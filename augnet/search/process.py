@@ -124,6 +124,8 @@ class Line:
         while True:
             self._shift, sys.path[:], pickled = self._calls.get(timeout=_IDLE_SECONDS)
             try:
+                if self.halted:  # a late call must not disturb the shift that follows
+                    raise ProcessError("the shift is over")
                 _write(self._to, ("returned", pickle.loads(pickled)(self)))
             except Exception as error:
                 _write(self._to, ("raised", f"{type(error).__name__}: {error}"))

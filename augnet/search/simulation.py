@@ -2,9 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
-
-import networkx as nx
+from typing import TYPE_CHECKING, Any
 
 from augnet.base.checks import check_number, check_whole
 from augnet.base.event import Event
@@ -19,6 +17,9 @@ from augnet.search.result import Result, build_result
 from augnet.search.settings import Settings
 from augnet.search.tally import Tally
 from augnet.search.watch import Watch
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 Condition = Callable[[Event], object] | type[Event] | tuple[type[Event], ...]
 Progress = Callable[[float], None]

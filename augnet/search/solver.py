@@ -60,7 +60,7 @@ def _search(problem: Problem, settings: Settings, progress: Progress | None) -> 
     crew = Crew(agenda, watch)
     try:
         if settings.jobs > 1 and not engines.standing_in and engines.compiled:
-            crew.hire_if_worthwhile(engines.likely_seconds, engines.name)  # to warm up alongside
+            crew.hire_if_worthwhile(engines.least_seconds, engines.name)  # to warm up alongside
         engines.warm_up()
         with watch.running():
             for done in _work(agenda, engines, crew, watch):

@@ -1,11 +1,13 @@
 """Workers change how soon a search ends, and nothing else."""
 
 import os
+import pickle
 import signal
 import subprocess
 import sys
 import threading
 import warnings
+from operator import attrgetter
 
 import numpy as np
 import pytest
@@ -199,6 +201,17 @@ def test_a_time_limit_holds_for_the_workers(shared):
     result = shared.solve(PROBLEM, epochs=10**6, alpha=0.1, time_limit=0.5)
     assert (result.stop_reason, len(result.runs)) == ("time-limit", 2)
     assert result.value == max(epoch.value for epoch in result.history)
+
+
+def test_a_late_call_of_an_earlier_search_is_not_made():
+    child, call = process.Process(), pickle.dumps(attrgetter("halted"))
+    try:
+        child.halt(1)
+        assert child.call(2, call) is False
+        with pytest.raises(process.ProcessError, match="shift is over"):
+            child.call(1, call)
+    finally:
+        child.end()
 
 
 def test_a_short_search_starts_no_process(monkeypatch):
