@@ -254,3 +254,11 @@ CELLS = st.sampled_from(
 def test_any_grid_of_cells_is_read_or_refused(rows, header):
     with contextlib.suppress(augnet.AugnetError):
         assert parse(header + "\n".join(map(";".join, rows)))[0].problem.n <= len(rows) + 1
+
+
+def test_a_lone_item_as_the_first_release_wrote_it():
+    (entry,) = io.parse(b"1 1\n949\n237\n474\n\n0\n", "lone.dat", io.ReadOptions())
+    assert (entry.problem.capacities.tolist(), entry.problem.requirements.tolist()) == (
+        [237],
+        [[474]],
+    )

@@ -93,7 +93,8 @@ def _by_lines(lined: list[Reading], wrapped: list[Reading]) -> Reading | None:
         return found[0]
     for reading in found:
         if reading.layout == SAC94 and sac94.sets_optimum_apart(reading.stream):
-            return None if any(_is_sounder(other, reading) for other in found) else reading
+            several = reading.entries[0].problem.n > 1  # one item's misfit shows nothing
+            return None if several and any(_is_sounder(o, reading) for o in found) else reading
     chosen = found[0] if len(found) == 1 else _soundest(found)
     if chosen is None:
         return None
