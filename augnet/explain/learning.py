@@ -75,7 +75,7 @@ def decision(event: decisions.Decision, state: State) -> Explanation:
             return Explanation(
                 "a packing takes its niche if it beats the holder",
                 f"{accepted} of {counted(children, 'epoch')} joined the population",
-                "The next weights are bred from two members each, with a mutation.",
+                "The next weights are bred from two members each, or nominated by a forecast.",
                 Origin.EXTENSION,
             )
         case decisions.Restarted(run, heuristic, reason):
