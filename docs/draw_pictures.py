@@ -1,11 +1,10 @@
-"""Redraw every picture in the docs. The player's screenshot needs chromium."""
+"""Redraw the pictures in the docs, but for the screenshots of the player and the lab."""
 
-import shutil
-import tempfile
+import io
 from pathlib import Path
 
 from matplotlib.figure import Figure
-from playwright.sync_api import sync_playwright
+from PIL import Image
 
 import augnet
 from augnet.bench.plots import gap_against_time
@@ -19,9 +18,10 @@ COMMANDS = {
     "demo.gif": "animate first --fps 0.7",
     "network.png": "plot first --kind network",
     "plots.png": "plot first --epochs 6",
+    "map.png": "plot first --kind map --items T4,T2 --epochs 3",
     "signal.png": "animate first --level signal --frame 6",
     "pass.png": "animate scarce --strategy none --frame 1",
-    "epoch.png": "animate first --level epoch --frame 3",
+    "epoch.png": "animate first --level epoch --frame 2",
     "core.png": "animate core --strategy evolve --best --frame 19",
 }
 
@@ -70,23 +70,22 @@ def draw_large() -> None:
     augnet.animate(simulation.trace).save(PICTURES / "large.png", frame=246)
 
 
-def draw_player() -> None:
-    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
-        path = Path(folder) / "first.html"
-        app(["play", "first", "-o", str(path)], standalone_mode=False)
-        browser = playwright.chromium.launch(
-            executable_path=shutil.which("chromium"), args=["--disable-background-networking"]
-        )
-        page = browser.new_page(viewport={"width": 1280, "height": 720})
-        page.goto(f"{path.as_uri()}#step=138&show=T4&quiz=1")
-        page.keyboard.press("ArrowRight")
-        page.screenshot(path=PICTURES / "player.png", full_page=True)
+def draw_slides() -> None:
+    simulation = augnet.Simulation(augnet.example("first"), heuristic="kmw", epochs=3, restarts=0)
+    simulation.run()
+    deck, sheet = augnet.slides(simulation.trace), Image.new("RGB", (1304, 744), palette.FAINT)
+    kinds = [slide.kind for slide in deck.slides]
+    answer = kinds.index("ranking")
+    for place, number in enumerate((answer - 1, answer, kinds.index("contest"), -1)):
+        deck.page(number).savefig(page := io.BytesIO(), dpi=96)
+        sheet.paste(Image.open(page).reduce(2), (8 + 648 * (place % 2), 8 + 368 * (place // 2)))
+    sheet.save(PICTURES / "slides.png")
 
 
 if __name__ == "__main__":
     for name, command in COMMANDS.items():
         app([*command.split(), "-o", str(PICTURES / name)], standalone_mode=False)
     draw_large()
-    draw_player()
+    draw_slides()
     draw_parameters()
     draw_gap_against_time()

@@ -207,3 +207,8 @@ def best(story: Story) -> str:
     alone = len(story.epochs) == 1
     ending = "This trace holds no other epoch." if alone else "No later epoch did better."
     return f"Epoch {story.best.k} packs {packed}. {ending}"
+
+
+def room_sample(capacity: float) -> str:
+    """As long as a resource's text gets, so that its bar keeps one length in every frame."""
+    return f"{exact(capacity)} of {exact(capacity)} left"

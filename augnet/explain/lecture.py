@@ -55,8 +55,9 @@ def _opening(story: Story, first: Epoch) -> Iterator[Slide]:
     table = lecture_tables.problem(trace.problem)
     yield Slide("table", "Pack the most value without exceeding any capacity.", table=table)
     note = "I starts each pass, the items offer their values, and K moves one item."
-    yield Slide("network", "The network has a node for each item.", note, stop=start)
     info = story.moment(start).state.heuristic
+    note += " This heuristic starts with everything in the knapsack." * info.starts_full
+    yield Slide("network", "The network has a node for each item.", note, stop=start)
     formula = f"Gi = {fill(info.formula, i='i')}"
     rule = (
         "takes out the item with the smallest"
@@ -125,7 +126,7 @@ def _learning(story: Story, first: Epoch) -> Iterator[Slide]:
     if len(story.epochs) == 1:
         return
     if (following := story.next_weights(first)) and following != first.weights:
-        title = "Same weights, same choices. So learning bends them."
+        title = "To get another packing, learning bends the weights."
         steps = [step for _, step in story.learning(first) if step.formula.startswith("ω")]
         stop = Stop("epoch", first.end_phase, story.chapters()[0])
         yield Slide("weights", title, stop=stop, step=steps[-1] if steps else None)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from augnet.base.numerals import exact, operand
+from augnet.base.numerals import exact, operand, rounded
 from augnet.explain import pass_tables
 from augnet.explain.comparison import Comparison
 from augnet.explain.explanation import called
@@ -18,7 +18,7 @@ _MOST_ITEMS, _MOST_CONTENDERS, _MOST_RESOURCES = 12, 6, 5
 
 
 class Table(NamedTuple):
-    """The first column holds names. `totals` stand below a rule, and `note` says what is left out."""
+    """Names are in the first column, and `totals` below a rule. `note` says what is left out."""
 
     header: Row
     rows: tuple[Row, ...]
@@ -28,7 +28,7 @@ class Table(NamedTuple):
 
 
 def problem(data: Problem, packed: Sequence[int] | None = None) -> Table:
-    """Values, needs and capacities; of a large problem, the first few. `packed` items are ticked."""
+    """Values, needs and capacities; of many, the first few. `packed` items are ticked."""
     items = range(data.n if data.n <= _MOST_ITEMS else 8)
     lit = tuple(item for item in items if item in (packed or ()))
     rows = tuple(
@@ -47,6 +47,8 @@ def contenders(state: State) -> Table:
     head = pass_tables.ranking(state, _MOST_CONTENDERS) or ranking
     refills = choice.action == Action.RESTORE
     offers = data.values if refills else state.ifk
+    if data.m > _MOST_RESOURCES:
+        return _summed(state, sorted(row.item for row in head.rows), len(ranking.rows), refills)
     rows = tuple(
         (called(data, item), operand(offers[item]), *_needs(data, item))
         for item in sorted(row.item for row in head.rows)
@@ -58,8 +60,8 @@ def contenders(state: State) -> Table:
             amounts = {"capacity (b)": list(map(exact, data.capacities)), "overload (CS)": rates}
         else:
             amounts["price (u)"] = rates
-    totals = tuple((name, "", *row[:_MOST_RESOURCES]) for name, row in amounts.items())
-    header = "item", "value" if refills else "offer (IFK)", *data.resources[:_MOST_RESOURCES]
+    totals = tuple((name, "", *row) for name, row in amounts.items())
+    header = "item", "value" if refills else "offer (IFK)", *data.resources
     return Table(header, rows, totals, _left_out(len(rows), len(ranking.rows), data.m))
 
 
@@ -72,6 +74,23 @@ def rivals(change: Comparison) -> Table:
         for row in sorted(change.rows)
     )
     return Table(header, rows, note="Both G are for the room that is left in this pass.")
+
+
+def _summed(state: State, items: list[int], count: int, refills: bool) -> Table:
+    """With too many resources to print, the class is given the divisor of G, and what fits."""
+    data = state.problem
+    with np.errstate(all="ignore"):
+        divisors = np.nan_to_num(state.ifk / state.utilities)
+    columns = {"item": [called(data, item) for item in items]}
+    if refills:
+        columns["value"] = list(map(exact, data.values[items]))
+    else:
+        columns["offer (IFK)"] = list(map(operand, state.ifk[items]))
+        columns["divisor of G"] = [rounded(divisor, 6) for divisor in divisors[items]]
+    if state.misfits[items].any():
+        columns["fits"] = ["no" if state.misfits[item] else "yes" for item in items]
+    rows = tuple(zip(*columns.values(), strict=True))
+    return Table(tuple(columns), rows, note=_left_out(len(items), count, 0))
 
 
 def _needs(data: Problem, item: int) -> list[str]:

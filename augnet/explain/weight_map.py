@@ -128,9 +128,9 @@ def weight_map(
     return WeightMap(axes, (across, up), low, high, regions, path, tuple(held.tolist()), caption)
 
 
-def visited(visit: Visit) -> str:
-    """The label of an epoch on the path."""
-    return f"epoch {visit.k}: {exact(visit.value)}"
+def visited(visit: Visit, in_slice: bool) -> str:
+    """The label of an epoch on the path. Off the slice, its value would belie its region's."""
+    return f"epoch {visit.k}" + f": {exact(visit.value)}" * in_slice
 
 
 def _at(epoch: Epoch, axes: tuple[int, int]) -> Point:

@@ -22,6 +22,7 @@ _BODY = Box(40, 96, 880, 412)
 _FOOT_Y = 524
 _BAND, _FRACTION_BAND, _NOTE = 54, 90, 60  # heights of what stands below a picture
 _MOST_COLUMNS = 8  # a longer way to the best epoch is shown by its two ends
+_MOST_NODES = 9  # with more, their names would be too small for the back row
 _OWN_NOTE = ("words", "ranking", "map")  # these place the note themselves
 
 
@@ -92,7 +93,7 @@ class Painter:
     def _network(self, sheet: Sheet, box: Box, slide: Slide) -> None:
         moment = self._moment(slide)
         kind = titles.kind_of(self.story.trace.phases[moment.stop.phase])
-        network.draw(sheet, Wiring(box, moment.state.problem.n), moment.state, kind)
+        network.draw(sheet, Wiring(box, moment.state.problem.n, _MOST_NODES), moment.state, kind)
         legend(sheet, box.x, _FOOT_Y, items.keys(moment.state), box.width - 40)
 
     def _ranking(self, sheet: Sheet, box: Box, slide: Slide) -> None:

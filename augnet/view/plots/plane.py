@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from matplotlib import patheffects, rcParams
+from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.collections import PolyCollection
@@ -106,13 +106,13 @@ def _path(found: WeightMap, ax: Axes) -> list[tuple[float, float, float]]:
         sign = 1 if (up or y < 0.1) and y < 0.9 else -1
         inward = (x < 0.2) - (x > 0.8)
         ax.annotate(
-            maps.visited(visit),
+            maps.visited(visit, visit == best or set(found.held) == {1}),
             visit.at,
-            (0, sign * size),
+            (0, 1.2 * sign * size),
             textcoords="offset points",
             ha=("center", "left", "right")[inward],
             va="bottom" if sign > 0 else "top",
-            path_effects=[patheffects.withStroke(linewidth=3, foreground=PAPER)],
+            bbox={"boxstyle": "round,pad=0.15", "fc": PAPER, "ec": "none", "alpha": 0.85},
         )
         taken.append((x + 0.15 * inward, y + 0.05 * sign, 0.16))
     if len(later):

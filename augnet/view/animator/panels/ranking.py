@@ -69,8 +69,10 @@ def room(canvas: Canvas, box: Box, state: State) -> None:
         shown = sorted(sorted(shown, key=lambda j: -rooms[j].share)[:_TIGHTEST])
         _columns(canvas, Box(x, y + 2, width, 2 * _ROOM_ROW - 10), rooms, reach)
         y += 2 * _ROOM_ROW
-    start, length = x + 0.36 * width, 0.3 * width
-    names = _names(tuple(state.problem.resources), start - x - 8)
+    names = _names(tuple(state.problem.resources), 0.34 * width)
+    start = x + max(text_width(name, BODY - 2) for name in names) + 14
+    widest = max(text_width(captions.room_sample(b), BODY - 2) for b in state.problem.capacities)
+    length = max(x + width - start - widest - 14, 0.16 * width)
     for j in shown:
         one, middle, unit = rooms[j], y + _ROOM_ROW / 2, length / reach
         canvas.text(x, middle, names[j], BODY - 2)

@@ -16,8 +16,8 @@ _STEPS = np.linspace(0, 1, 24)[:, None]
 class Wiring:
     """`cells` has each item's box. `wakes` run from I to the items, and `offers` on to K."""
 
-    def __init__(self, box: Box, n: int) -> None:
-        self.box, self.is_grid = box, n > MOST_NODES
+    def __init__(self, box: Box, n: int, most_nodes: int = MOST_NODES) -> None:
+        self.box, self.is_grid = box, n > most_nodes
         layer = Box(box.x, box.y + 30, box.width, box.height - 56)
         y = layer.y + layer.height / 2
         self.initial, self.knapsack = (box.x + RADIUS + 2, y), (box.right - RADIUS - 12, y)

@@ -1,0 +1,162 @@
+import re
+import shutil
+import subprocess
+import sys
+import warnings
+
+import pytest
+from frames import assert_tidy, with_long_names
+from support import INPUTS, ROOT, run, simulated
+
+import augnet
+from augnet.errors import SettingsError
+from augnet.explain.lecture import lecture
+from augnet.explain.story import Story
+from augnet.view import fonts
+
+
+@pytest.fixture(scope="module")
+def deck():
+    return augnet.slides(simulated(augnet.example("first")).trace)
+
+
+def said(deck, number):
+    return " ".join(words for words, _ in deck.sheet(number).texts)
+
+
+def titles(trace):
+    return [slide.title for slide in lecture(Story(trace), None)]
+
+
+def test_a_deck_tells_the_run_from_the_problem_to_the_result(deck):
+    kinds = [slide.kind for slide in deck.slides]
+    assert kinds[:7] == ["cover", "table", "network", "terms", "network", "network", "network"]
+    assert {"weights", "contest", "board", "map", "chart"} <= set(kinds)
+    told = [
+        "Pass 1: Water goes in.",
+        "Greedy packs Sleeping bag, Water and Food, worth 75.",
+        "Now K prefers Tent to Water.",
+        "Epoch 4: Tent replaced Water. 75 → 80.",
+        "Greedy packed 75 and learning found 80: the optimum.",
+    ]
+    assert [slide.title for slide in deck.slides if slide.title in told] == told
+    assert "T4 (Tent) 29 7 9" in said(deck, 1)
+
+
+def test_a_question_comes_before_each_decision_and_keeps_its_secret(deck):
+    slides = deck.slides
+    decisions = [n for n, s in enumerate(slides) if "goes in." in s.title or s.kind == "contest"]
+    assert len(decisions) == 4
+    for number, secret in zip(decisions, ("63.5", "53.7", "37.7", "29.8"), strict=True):
+        question = slides[number - 1]
+        assert question.asks
+        assert not question.table.lit
+        assert secret in said(deck, number)
+        assert secret not in said(deck, number - 1)
+    names = [row[0] for row in slides[decisions[0] - 1].table.rows]
+    assert names == sorted(names)
+    last = max(number for number, slide in enumerate(slides) if slide.asks)
+    assert slides[last].title == "Is 80 the best possible?"
+    assert not any("optimum" in said(deck, number) for number in range(15, last + 1))
+
+
+@pytest.mark.parametrize("m", [3, 8])
+def test_a_class_can_work_out_each_choice_from_the_question_alone(m):
+    trace = simulated(augnet.generate(14, m, seed=1), strategy="none").trace
+    slides, asked = lecture(Story(trace, prove=False), None), 0
+    for question, answer in zip(slides, slides[1:], strict=False):
+        if not (question.asks and answer.kind == "ranking"):
+            continue
+        utilities, asked = {}, asked + 1
+        for name, offer, *rest in question.table.rows:
+            if m == 8:
+                divisor, fits = float(rest[0]), rest[-1] != "no"
+            else:
+                shares = [
+                    int(a) / int(r) for a, r in zip(rest, question.table.totals[0][2:], strict=True)
+                ]
+                divisor, fits = sum(shares), max(shares) <= 1
+            utilities[name] = fits * float(offer) / divisor
+        assert answer.title.endswith(f": {max(utilities, key=utilities.get)} goes in.")
+    assert asked >= 3
+
+
+def test_runs_in_which_learning_changes_nothing_say_so():
+    simulation = augnet.Simulation(augnet.example("first"), heuristic="kmw", epochs=3, restarts=0)
+    while len(simulation.trace.epochs) < 3:
+        simulation.step("epoch")
+    assert "Learning changed nothing." in titles(simulation.trace)
+    alone = titles(simulated(augnet.example("first"), strategy="none").trace)
+    assert not any("bends" in title or "replaced" in title for title in alone)
+    assert alone[-1].endswith("short of the optimum, 80.")
+
+
+CASES = {
+    "long names": lambda: simulated(with_long_names(augnet.generate(9, 5), 1234.5)).trace,
+    "large": lambda: simulated(augnet.generate(120, 30), heuristic="st", epochs=2).trace,
+    "long run": lambda: simulated(augnet.example("first"), strategy="dynamic", epochs=10).trace,
+    "markup": lambda: simulated(augnet.load(INPUTS / "markup-names.csv"), heuristic="both").trace,
+    "nothing fits": lambda: simulated(augnet.load(INPUTS / "nothing-fits.csv")).trace,
+    "one item": lambda: simulated(augnet.Problem([3], [[1]], [2])).trace,
+    "stored": lambda: augnet.Trace.load(ROOT / "tests" / "trace" / "version-1.jsonl"),
+}
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_every_page_is_tidy_and_the_deck_stays_short(case):
+    with warnings.catch_warnings(action="error"):
+        deck = augnet.slides(CASES[case](), prove=False)
+        assert len(deck) <= 30
+        for number in range(len(deck)):
+            assert_tidy(deck.sheet(number), (case, number), 960, 540)
+
+
+def test_the_command_writes_vector_pages_with_real_text(tmp_path):
+    source, path = tmp_path / "mine.csv", tmp_path / "lecture.pdf"
+    name = "帐篷" if fonts.family_for("帐") else "Tent"
+    source.write_text(f"item,value,kg\n{name},5,4\n$x_$ <b>,4,3\ncapacity,,5\n", encoding="utf-8")
+    with warnings.catch_warnings(action="error"):
+        ran = run("slides", source, "--strategy", "none", "-o", path)
+    data = path.read_bytes()
+    pages = len(re.findall(rb"/Type /Page\b", data))
+    assert f": {pages} slides." in ran.out
+    assert "More --epochs" in ran.err
+    assert data.count(b"/MediaBox [ 0 0 960 540 ]") == pages
+    assert b"/Subtype /Image" not in data
+    if shutil.which("pdftotext"):
+        text = subprocess.check_output(["pdftotext", "-enc", "UTF-8", path, "-"], encoding="utf-8")
+        assert ("$x_$ <b>" in text, name in text) == (True, True)
+
+
+def test_a_heuristic_that_a_trace_only_names_costs_the_map_alone():
+    class Mine(augnet.heuristics.KMW):
+        name = "mine"
+
+    trace = simulated(augnet.example("first"), heuristic=Mine()).trace
+    with pytest.warns(augnet.AugnetWarning, match="no weight map"):
+        assert "map" not in [slide.kind for slide in augnet.slides(trace).slides]
+    deck = augnet.slides(trace, settings=augnet.Settings(heuristic=Mine()))
+    assert "map" in [slide.kind for slide in deck.slides]
+
+
+def test_nonsense_is_refused(deck, tmp_path):
+    assert "End the name in .pdf" in run("slides", "first", "-o", tmp_path / "a.pptx").err
+    with pytest.raises(SettingsError, match="whole epoch"):
+        augnet.slides(augnet.Simulation(augnet.example("first")).trace)
+    with pytest.raises(SettingsError, match="no slide 99"):
+        deck.page(99)
+
+
+def test_a_full_disk_is_refused_and_the_old_deck_stays(tmp_path):
+    resource = pytest.importorskip("resource")
+    path = tmp_path / "lecture.pdf"
+    path.write_text("old")
+    done = subprocess.run(
+        [sys.executable, "-m", "augnet", "slides", "first", "--no-prove", "-o", path],
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000)),
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 2
+    assert done.stderr == f"Error: Cannot write {path}: File too large. Choose another place.\n"
+    assert (list(tmp_path.iterdir()), path.read_text()) == ([path], "old")
