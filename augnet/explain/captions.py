@@ -140,10 +140,10 @@ def reason(change: Comparison, state: State) -> str:
     new, old = (row.name for row in change.rows)
     ways = [int(np.sign(rival.weights[1] - rival.weights[0])) for rival in change.rivals]
     one, other = (("stayed", "rose", "fell")[way] for way in ways)
-    moves = f"The weight of {new} {one} and that of {old} {other}"
+    moves = f"The weight (ω) of {new} {one} and that of {old} {other}"
     if one == other:
         further, less = (new, old) if (ways[0] > 0) != state.heuristic.starts_full else (old, new)
-        moves = f"The weight of {further} {one} by a larger share than that of {less}"
+        moves = f"The weight (ω) of {further} {one} by a larger share than that of {less}"
     verb = "comes out" if state.heuristic.starts_full else "goes in"
     return f"{moves}, so in this pass {new} {verb} instead of {old}."
 

@@ -26,7 +26,10 @@ _TEX = {"−": "-", "·": r"\cdot ", "←": r"\leftarrow ", "→": r"\rightarrow
 _TEX |= {"≤": r"\leq ", "Σ": r"\Sigma ", "…": r"\ldots ", "∞": r"\infty ", ",": r",\ ", ";": r";\ "}
 
 # Words are set with a space on either side, which the start of a line and punctuation do without.
-_TIGHTER = (r"(^|[,;]\\ )\\mathrm\{\\ (?!\})", r"\1\\mathrm{"), (r"(?<!\{)\\ \}([,;])", r"}\1")
+_TIGHTER = (
+    (r"(^|[,;]\\ )\\mathrm\{\\ (?!\})", r"\1\\mathrm{"),
+    (r"(?<!\{)\\ \}([,;]|\\right)", r"}\1"),
+)
 
 
 def parse(formula: str) -> list[Part]:

@@ -3,6 +3,7 @@ import shutil
 import subprocess
 import sys
 import warnings
+from itertools import pairwise
 
 import pytest
 from frames import assert_tidy, with_long_names
@@ -64,7 +65,7 @@ def test_a_question_comes_before_each_decision_and_keeps_its_secret(deck):
 def test_a_class_can_work_out_each_choice_from_the_question_alone(m):
     trace = simulated(augnet.generate(14, m, seed=1), strategy="none").trace
     slides, asked = lecture(Story(trace, prove=False), None), 0
-    for question, answer in zip(slides, slides[1:], strict=False):
+    for question, answer in pairwise(slides):
         if not (question.asks and answer.kind == "ranking"):
             continue
         utilities, asked = {}, asked + 1
@@ -84,7 +85,7 @@ def test_a_class_can_work_out_each_choice_from_the_question_alone(m):
 def test_runs_in_which_learning_changes_nothing_say_so():
     simulation = augnet.Simulation(augnet.example("first"), heuristic="kmw", epochs=3, restarts=0)
     while len(simulation.trace.epochs) < 3:
-        simulation.step("epoch")
+        simulation.step()
     assert "Learning changed nothing." in titles(simulation.trace)
     alone = titles(simulated(augnet.example("first"), strategy="none").trace)
     assert not any("bends" in title or "replaced" in title for title in alone)

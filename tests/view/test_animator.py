@@ -154,6 +154,7 @@ class Driven:
         return self.window.number, self.window.playing
 
     def wait(self, seconds):
+        self.window.tick()
         self.now += seconds
         self.window.tick()
 

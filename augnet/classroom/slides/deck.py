@@ -74,7 +74,7 @@ class Deck:
             PdfPages(file, metadata=about) as pdf,
         ):
             for number in range(len(self)):
-                pdf.savefig(self.page(number))  # type: ignore[no-untyped-call]
+                pdf.savefig(self.page(number))
                 if progress:
                     progress((number + 1) / len(self))
         return Path(path)

@@ -66,8 +66,7 @@ def _approach(scene: Scene, stop: Stop, before: Stop | None) -> tuple[Stop, list
         return stop, [leg for leg in legs if leg]
     state = scene.story.moment(stop).state
     legs = [_sent(kind, wiring, state) for kind in (events.InitialOutput, events.ItemOutput)]
-    follows = before and before.kind == "pass" and phases[before.phase].k == phase.k
-    if not (before and follows and phases[before.phase].t == phase.t - 1):
+    if not (before and before.kind == "pass" and phases[before.phase].k == phase.k):
         before = Stop("pass", stop.phase - 1)
     return before, [leg for leg in legs if leg]
 

@@ -10,6 +10,7 @@ from matplotlib.backend_bases import key_press_handler
 from matplotlib.figure import Figure
 from matplotlib.widgets import Button, Slider
 
+from augnet.base.arrays import Floats
 from augnet.base.choices import LEVELS
 from augnet.errors import OutputError
 from augnet.explain.story import Stop, Story
@@ -20,7 +21,7 @@ from augnet.view.palette import BLUE, CREAM, FAINT, PANEL, SKY
 
 _CONTROLS = 52  # pixels
 SIZE = WIDTH / DPI, (HEIGHT + _CONTROLS) / DPI  # in inches
-SCREEN_DPI = 84  # 1075×648 pixels, which leaves a 1366×768 screen its title bar and task bar
+SCREEN_DPI = 82  # 1050×633 pixels, which leaves a 1366×768 screen its title bar and task bar
 
 
 class Window:
@@ -34,7 +35,9 @@ class Window:
         self.canvas = Canvas(figure, HEIGHT / (HEIGHT + _CONTROLS))
         self.number, self.playing = 0, False
         self._beat: pacing.Beat | None = None  # the one under way
-        self._began, self._drawn = 0.0, Stop("", -1)
+        self._began: float | None = None
+        self._drawn = Stop("", -1)
+        self._backdrop: Any = None  # the pixels under the travelling signals
         self._keys: dict[str, Callable[[], None]] = {
             "left": partial(self.step, -1),
             " ": self.toggle,
@@ -57,6 +60,7 @@ class Window:
         # These closures are also what keeps the window alive when it was made inside a function.
         figure.canvas.mpl_connect("key_press_event", lambda event: self._on_key(event))
         figure.canvas.mpl_connect("close_event", lambda _: self.timer.stop())
+        figure.canvas.mpl_connect("resize_event", lambda _: setattr(self, "_backdrop", None))
         self._load(level, repeats)
         self._show(0)
 
@@ -104,10 +108,11 @@ class Window:
         if (beat := self._beat) is None:
             self.timer.stop()
             return
+        if self._began is None:  # the clock starts once the window has had its turn to draw
+            self._began = self.clock()
         elapsed = self.clock() - self._began
         if (tick := int(elapsed / pacing.TICK)) < len(beat.pulses):
-            self.canvas.place_pulses(beat.pulses[tick])
-            self.figure.canvas.draw_idle()
+            self._move_pulses(beat.pulses[tick])
             return
         if self.canvas.pulses.get_visible():
             self._draw(beat.stop)
@@ -140,14 +145,31 @@ class Window:
             self.canvas.place_pulses(self._beat.pulses[0])
         else:
             self._draw(stop)
-        self._began = self.clock()
+        self._began = None
 
     def _draw(self, stop: Stop) -> None:
         if stop != self._drawn:
             self.scene.draw(self.canvas, stop)
-        self._drawn = stop
+        self._drawn, self._backdrop = stop, None
         self.canvas.place_pulses([])
         self.figure.canvas.draw_idle()
+
+    def _move_pulses(self, points: Floats) -> None:
+        """Drawing the whole frame for each step would make them jerk."""
+        surface: Any = self.figure.canvas
+        if not surface.supports_blit:
+            self.canvas.place_pulses(points)
+            surface.draw_idle()
+            return
+        if self._backdrop is None:
+            self.canvas.place_pulses([])
+            surface.draw()
+            self._backdrop = surface.copy_from_bbox(self.canvas.axes.bbox)
+            self._began = self.clock()
+        surface.restore_region(self._backdrop)
+        self.canvas.place_pulses(points)
+        self.canvas.axes.draw_artist(self.canvas.pulses)
+        surface.blit(self.canvas.axes.bbox)
 
     def _slide(self, number: float) -> None:
         self._set_playing(False)

@@ -96,7 +96,15 @@ def _path(found: WeightMap, ax: Axes) -> list[tuple[float, float, float]]:
     shares = np.clip((points - found.low) / (found.high - found.low), 0, 1).tolist()
     taken = [(x, y, 0.0) for x, y in shares]
     later = np.reshape([visit.at for visit in found.path[len(way) :]], (-1, 2))
-    ax.plot(*later.T, "o", color=INK, alpha=0.3, ms=0.25 * size, mew=0, label=maps.LATER)
+    ax.plot(
+        *later.T,
+        "o",
+        color=INK,
+        alpha=0.35,
+        ms=(0.5 if len(later) <= _MOST_DOTS else 0.25) * size,
+        mew=0,
+        label=maps.LATER,
+    )
     dot, width = (0.6, 0.15) if len(way) <= _MOST_DOTS else (0, 0.07)
     ax.plot(*points.T, "-o", color=INK, lw=width * size, ms=dot * size, mfc=PAPER, label=maps.PATH)
     ax.plot(*way[0].at, "s", color=INK, ms=0.7 * size)
