@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from functools import cache
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -26,6 +26,8 @@ MOST_EXACT_ITEMS = 16  # with more, a slider has too many orders of moves to fin
 _NOTCHES = 320
 _REACH = 5  # a slider runs from a fifth of its middle to five times it
 _SAMPLES = 8
+_LEGEND = "Each band shows the value packed. In a filled band, the item is in."
+_LARGE = " They appear for the slider you touch, and a narrow one may be missed."
 _OFFERED = FUNCTIONS.index(("K", "input"))
 
 
@@ -56,12 +58,12 @@ def place_of_stop(trace: Trace, level: str, phase: int) -> Place:
 def nearest(trace: Trace, at: Place) -> tuple[int, Place]:
     """The phase that follows a place; where an edit has removed it, its epoch's or the last's."""
     epoch = trace.epoch(min(at.k, trace.epochs[-1].k))
-    for index, place in places(trace, epoch.first_phase):
-        if place == at:
-            return index, place
-        if index > epoch.end_phase:
-            break
-    return next(places(trace, epoch.first_phase))
+    within = list(takewhile(lambda one: one[0] < epoch.end_phase, places(trace, epoch.first_phase)))
+    if epoch.k > 1:
+        # An epoch that a signal cut short hands over its weights only as the next one starts.
+        last = trace.phases[trace.epoch(epoch.k - 1).end_phase - 1]
+        within = within[isinstance(last, events.Intervention) :]
+    return next((one for one in within if one[1] == at), within[0])
 
 
 def controls(run: Run, at: Place) -> Data:
@@ -77,6 +79,7 @@ def controls(run: Run, at: Place) -> Data:
         "notches": notches(run.trace, at.k),
         "packed": epoch.packed,
         "packs": f"Epoch {at.k} packs {named(problem, epoch.packed, 6)}: {exact(epoch.value)}",
+        "legend": _LEGEND + _LARGE * (problem.n > MOST_EXACT_ITEMS),
         "signals": list(_waiting(state, at)),
     }
 

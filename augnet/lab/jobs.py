@@ -35,11 +35,6 @@ class Job:
         if self.is_cancelled():
             raise CancelledError
 
-    def rest(self, seconds: float) -> None:
-        """Leave the processor to the page, and to the edit that may follow."""
-        self._cancelled.wait(seconds)
-        self.check()
-
     def send(self, **message: object) -> None:
         """Reply, unless it was cancelled."""
         self.check()

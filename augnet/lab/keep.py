@@ -15,7 +15,7 @@ from augnet.lab.changes import Place
 from augnet.lab.method import CHOICES, Methods
 from augnet.lab.plain import Data
 from augnet.lab.recipe import Run
-from augnet.network import NodeTypes
+from augnet.network import Control, NodeTypes
 from augnet.problem import Problem
 from augnet.problem.examples import LESSONS
 from augnet.view.player import play
@@ -114,7 +114,6 @@ def _python(run: Run, methods: Methods, problem: str) -> Iterator[str]:
     for change in run.made:
         there = change.at
         if there.k > here.k:
-            # A changed signal may have ended the epoch already, so say where to stop.
             yield f"while len(run.trace.epochs) < {there.k - 1}: run.run_epoch()"
             here = Place(there.k)
         if there.t > here.t:
@@ -124,6 +123,8 @@ def _python(run: Run, methods: Methods, problem: str) -> Iterator[str]:
             yield _times(steps, "run.step()")
         here, (method, arguments) = there, change.call()
         yield f"run.{method}({', '.join(map(repr, arguments))})"
+        if change.edge == ("K", "I") and change.value == Control.NEXT_EPOCH:
+            here = Place(there.k + 1)
     yield "result = run.run()"
 
 

@@ -20,7 +20,6 @@ from augnet.lab.recipe import Run
 from augnet.problem.optimum import Optimum
 
 _MARKING_SECONDS = 10
-_PAUSE_SECONDS = 0.12  # before the marks: a drag may go on, and then nobody wants them
 
 
 def place_on_show(run: Run, command: Data) -> Place:
@@ -30,10 +29,8 @@ def place_on_show(run: Run, command: Data) -> Place:
     )
 
 
-def send_controls(run: Run, at: Place, first: Sequence[int], job: Job) -> None:
-    """The controls at once; then each slider's marks, for the `first` items before the others."""
-    job.send(controls=branch.controls(run, at))
-    job.rest(_PAUSE_SECONDS)
+def send_marks(run: Run, at: Place, first: Sequence[int], job: Job) -> None:
+    """The marks of the `first` items' sliders; then, in a small problem, of all the others."""
     problem, deadline = run.problem, time.monotonic() + _MARKING_SECONDS
 
     def check() -> None:
@@ -66,7 +63,7 @@ def comparison(pinned: Run, run: Run, methods: Methods) -> Data:
     for each, method, edit in zip(runs, fields, edits, strict=True):
         words = [method[n] if n == "heuristic" else f"{n} {method[n]}" for n in shared]
         if pinned.made != run.made:
-            words.append(f"{counted(len(each.made), 'change')} by hand")
+            words.append(f"{counted(len(each.made), 'change')} by hand" if each.made else "")
         sides.append(
             {
                 "apart": ", ".join(filter(None, [edit, *words])),

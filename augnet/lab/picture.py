@@ -3,6 +3,8 @@
 from collections import OrderedDict
 
 from augnet.explain.story import Story
+from augnet.lab.branch import nearest
+from augnet.lab.changes import Place
 from augnet.lab.jobs import Job
 from augnet.lab.plain import Data, field, listed
 from augnet.lab.recipe import Run
@@ -12,7 +14,6 @@ from augnet.view.player.script import build_map, build_script
 
 _INSTANT_PROOF = 16  # items
 _PROOFS_KEPT = 8
-_PAUSE_SECONDS = 0.15  # before the details: another edit may follow, and then nobody wants them
 
 
 class Painter:
@@ -47,7 +48,6 @@ class Painter:
 
     def details(self, run: Run, command: Data, job: Job) -> None:
         """The weight map; then the optimum, every pass and the quiz."""
-        job.rest(_PAUSE_SECONDS)
         job.send(map=weight_map(run, field(command, "map", dict), job))
         story = Story(run.trace, self.optimum(run.problem, job))
         job.send(script=build_script(story, progress=job.check), verdict=_verdict(story))
@@ -73,7 +73,7 @@ def weight_map(run: Run, wish: Data, job: Job) -> Data | None:
         for item, (held, weight) in enumerate(zip(found["held"], epoch.weights, strict=True))
         if held != weight and item not in found["items"]
     ]
-    return found | {"at": [epoch.k, 1, 0], "others": others}
+    return found | {"at": list(nearest(run.trace, Place(epoch.k))[1]), "others": others}
 
 
 def _verdict(story: Story) -> str:

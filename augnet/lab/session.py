@@ -16,7 +16,7 @@ from pathlib import PureWindowsPath
 
 from augnet import io
 from augnet.errors import AugnetError, InputError, unknown
-from augnet.lab import keep, limits, panels
+from augnet.lab import branch, keep, limits, panels
 from augnet.lab.changes import place_of
 from augnet.lab.jobs import CancelledError, Job, Reply
 from augnet.lab.opening import Opening
@@ -29,8 +29,8 @@ from augnet.problem.examples import example
 _RUNS_KEPT = 3  # the one on show, the pinned one, and one more
 _MOST_PROBLEMS = 50  # of one file
 _CANCELS = {
-    "run": ("run", "details", "controls", "compare"),
-    "stop": ("run", "details", "controls", "compare", "reveal", "download"),
+    "run": ("run", "details", "marks"),
+    "stop": ("run", "details", "marks", "compare", "reveal", "download", "read"),
 }
 
 
@@ -131,7 +131,10 @@ class Session:
         job.send(tables=tables, notes=list(dict.fromkeys(notes)))
 
     def _do_run(self, command: Data, job: Job) -> None:
-        job.send(**self._painter.picture(self._run(command, job), command, job))
+        """With "at", the controls of that place come along, so that a drag is one round trip."""
+        run = self._run(command, job)
+        controls = branch.controls(run, place_of(command)) if command.get("at") else None
+        job.send(**self._painter.picture(run, command, job), controls=controls)
 
     def _do_details(self, command: Data, job: Job) -> None:
         self._painter.details(self._run(command, job), command, job)
@@ -139,7 +142,11 @@ class Session:
     def _do_controls(self, command: Data, job: Job) -> None:
         run = self._run(command, job)
         at = place_of(command) if "at" in command else panels.place_on_show(run, command)
-        panels.send_controls(run, at, listed(command, "first", int), job)
+        job.send(controls=branch.controls(run, at))
+
+    def _do_marks(self, command: Data, job: Job) -> None:
+        first = listed(command, "first", int)
+        panels.send_marks(self._run(command, job), place_of(command), first, job)
 
     def _do_compare(self, command: Data, job: Job) -> None:
         runs = self._run(command, job, "pinned"), self._run(command, job)

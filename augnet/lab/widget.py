@@ -85,6 +85,7 @@ class Lab:
             reply({"work": self._work})
             reply({"done": True})
         else:
+            reply({"heard": True})
             self._session(name).submit(command, reply)
 
     def _session(self, name: str) -> Session:

@@ -85,7 +85,7 @@ export class BeatPanel {
     this.lab.remember();
     for (const [item, card] of this.cards.entries()) card.ariaPressed = `${packed.includes(item)}`;
     refill(this.verdict);
-    this.lab.ask(
+    this.lab.python.ask(
       { do: "pack", recipe: work.good, packed },
       ({ sentence, gauges, fits, open, error }) => {
         this.sentence.textContent = error ?? sentence;
@@ -107,7 +107,7 @@ export class BeatPanel {
 
   judge() {
     const { packed } = this;
-    this.lab.ask(
+    this.lab.python.ask(
       { do: "reveal", recipe: this.lab.work.good, packed },
       ({ standings, sentence, error }) => {
         if (packed !== this.packed) return;

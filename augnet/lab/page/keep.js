@@ -33,7 +33,7 @@ export class KeepPanel {
    */
   saver(kind, label) {
     const save = () =>
-      this.lab.ask(
+      this.lab.python.ask(
         { do: "download", recipe: this.lab.work.good, kind },
         ({ name, content, error }) => {
           if (error) return this.lab.status.warn(error);
@@ -47,14 +47,17 @@ export class KeepPanel {
   }
 
   refresh() {
-    this.lab.ask({ do: "repeat", recipe: this.lab.work.good }, ({ command, python, error }) => {
-      if (error) return this.lab.status.warn(error);
-      refill(
-        this.repeats,
-        ...this.snippet("The command", command),
-        ...this.snippet("In Python", python),
-      );
-    });
+    this.lab.python.ask(
+      { do: "repeat", recipe: this.lab.work.good },
+      ({ command, python, error }) => {
+        if (error) return this.lab.status.warn(error);
+        refill(
+          this.repeats,
+          ...this.snippet("The command", command),
+          ...this.snippet("In Python", python),
+        );
+      },
+    );
   }
 
   /**

@@ -2,16 +2,17 @@
 
 import { BeatPanel } from "./beat.js";
 import { KeepPanel } from "./keep.js";
-import { Gone } from "./link.js";
+
 import { MethodPanel } from "./method.js";
 import { button, copyText } from "./parts.js";
 import { PinStrip } from "./pin.js";
 import { ProblemPanel } from "./problem.js";
+import { Python } from "./python.js";
 import { Rail } from "./rail.js";
 import { Stage } from "./stage.js";
 import { Status } from "./status.js";
 import { WeightsPanel } from "./weights.js";
-import { Work } from "./work.js";
+import { asCells, Work } from "./work.js";
 
 /** @import { Link, Listener, Message } from "./link.js" */
 /** @import { Place, Recipe } from "./work.js" */
@@ -28,10 +29,11 @@ import { Work } from "./work.js";
  * @property {HTMLElement} element
  * @property {boolean} [isWide] it takes the player's place
  * @property {() => void} [draw] the recipe has changed
- * @property {() => void} [refresh] a new picture is on show
+ * @property {(picture?: Message) => void} [refresh] a new picture is on show
  * @property {() => void} [moved] the user has moved the player
  */
 
+const STALE = " The picture is of the last good run.";
 const PING_EVERY = 2500; // ms
 const DRAG_PATIENCE = 1000; // ms that a drag waits for a picture before it cancels it
 
@@ -50,14 +52,18 @@ export class Lab {
     this.faults = {};
     /** @type {string[]} */
     this.changeWords = [];
-    /** @type {Map<string, AbortController>} the latest command of each name */
-    this.asking = new Map();
+
     /** @type {{recipe: Recipe, since: number} | null} */
     this.running = null;
-    this.asked = 1; // the greeting
+
     this.pictures = 0;
-    this.isGone = false;
     this.status = new Status(() => this.stop());
+    this.python = new Python(
+      link,
+      this.status,
+      (why) => this.lose(why),
+      () => this.regain(),
+    );
     this.stage = new Stage(this);
     this.pin = new PinStrip(this);
     /** @type {Record<string, Panel>} */
@@ -65,7 +71,7 @@ export class Lab {
       Problem: new ProblemPanel(this),
       Weights: new WeightsPanel(this),
       Method: new MethodPanel(this),
-      "Beat it": new BeatPanel(this),
+      "Beat the network": new BeatPanel(this),
       Keep: new KeepPanel(this),
     };
     this.rail = new Rail(this);
@@ -79,7 +85,7 @@ export class Lab {
     document.addEventListener("focusout", () => this.endGesture());
     window.addEventListener("pagehide", () => this.remember());
     if (window.parent === window)
-      setInterval(() => document.hidden || this.ask({ do: "ping" }), PING_EVERY);
+      setInterval(() => document.hidden || this.python.ask({ do: "ping" }), PING_EVERY);
     if (JSON.stringify(good) !== JSON.stringify(recipe)) await this.run(good);
     await this.run();
     if (this.hasOtherWork)
@@ -133,13 +139,11 @@ export class Lab {
   async run(recipe = this.work.recipe) {
     const running = { recipe, since: performance.now() };
     this.running = running;
-    for (const outdated of ["details", "controls", "compare"]) this.asking.get(outdated)?.abort();
-    await this.ask({ do: "run", recipe, epochs: this.stage.epochs }, (reply) => {
+    this.python.drop("details", "controls", "marks");
+    const { epochs, held } = this.stage;
+    await this.python.ask({ do: "run", recipe, epochs, at: held }, (reply) => {
       this.faults = reply.faults ?? {};
-      if (reply.error)
-        this.status.warn(
-          `${reply.error}${this.pictures ? " The picture is of the last good run." : ""}`,
-        );
+      if (reply.error) this.status.warn(reply.error + (this.pictures ? STALE : ""));
       else this.show(recipe, reply);
       this.draw();
     });
@@ -159,19 +163,18 @@ export class Lab {
     this.status.verdict.textContent = picture.verdict;
     this.stage.show(picture);
     this.pictures += 1;
-    this.panel?.refresh?.();
+    this.panel?.refresh?.(picture);
     this.pin.refresh();
   }
 
   stop() {
     const wasRunning = this.running;
     this.running = null;
-    for (const command of this.asking.values()) command.abort();
-    this.ask({ do: "stop" });
-    this.status.show(null);
+    this.python.drop(...this.python.waiting.keys());
+    this.python.ask({ do: "stop" });
     if (!wasRunning) return;
     const actions = [button("Undo", () => this.undo(-1)), button("Run it again", () => this.run())];
-    this.status.warn("Stopped. The picture is of the last good run.", ...actions);
+    this.status.warn(`Stopped.${STALE}`, ...actions);
   }
 
   draw() {
@@ -184,54 +187,14 @@ export class Lab {
     this.link.remember(this.work.stored());
   }
 
-  /**
-   * Send a command. Once a newer one of its name is sent, nothing more is heard of it.
-   * @param {Message} command
-   * @param {Listener} [hear]
-   */
-  async ask(command, hear = () => {}) {
-    const own = new AbortController();
-    this.asking.get(command.do)?.abort();
-    this.asking.set(command.do, own);
-    let showsProgress = false;
-    /** @param {Message} reply */
-    const listener = (reply) => {
-      if (own.signal.aborted) return;
-      if (reply.silence) return this.lose(reply.silence);
-      if (reply.progress || showsProgress) this.status.show(reply.progress ?? null);
-      showsProgress = Boolean(reply.progress);
-      if (!reply.progress) hear(reply);
-    };
-    try {
-      await this.link.send({ ...command, id: ++this.asked }, listener, own.signal);
-      if (this.isGone && !own.signal.aborted) this.regain();
-    } catch (error) {
-      if (!(error instanceof Gone)) throw error;
-      if (!own.signal.aborted) this.lose(error.message);
-    } finally {
-      if (showsProgress) this.status.show(null);
-      if (this.asking.get(command.do) === own) this.asking.delete(command.do);
-    }
+  regain() {
+    this.status.warn("");
+    if (!this.running && this.work.good !== this.work.recipe) this.run();
   }
 
-  /** @param {string} why */
+  /** @param {string} why Python cannot be reached */
   lose(why) {
-    const copy = () => {
-      const { resources, rows, capacities } = this.work.recipe.table;
-      const cells = [["item", "value", ...resources], ...rows, ["capacity", "", ...capacities]];
-      return copyText(cells.map((row) => row.map(asSpreadsheetText).join("\t")).join("\n"));
-    };
-    this.isGone = true;
+    const copy = () => copyText(asCells(this.work.recipe.table));
     this.status.warn(`${why} Your table is kept.`, button("Copy the table", copy));
   }
-
-  regain() {
-    this.isGone = false;
-    if (!this.running) this.run();
-  }
-}
-
-/** @param {string} cell which a spreadsheet must not take for a formula */
-function asSpreadsheetText(cell) {
-  return cell.replace(/\s/g, " ").replace(/^(?= *[=+@"-])/, "'");
 }

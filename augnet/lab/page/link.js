@@ -106,6 +106,7 @@ class NotebookLink {
       const timer = setTimeout(() => signal.aborted || hear({ silence }), PATIENCE);
       this.waiting.set(command.id, (reply) => {
         clearTimeout(timer);
+        if (reply.heard) return;
         if (!reply.done) return hear(reply);
         this.waiting.delete(command.id);
         resolve();

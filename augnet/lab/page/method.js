@@ -11,7 +11,7 @@ const FIELDS = {
   reading: ["Reading", "of the paper"],
   alpha: ["Step size (α)", "how far weights move"],
   rf: ["Reinforce (RF)", "after a gain"],
-  bf: ["Backtrack (BF)", "after this many idle epochs"],
+  bf: ["Backtrack (BF)", "after idle epochs"],
   seed: ["Seed", "for the random steps"],
   epochs: ["Epochs", "repeats do not count"],
   restarts: ["Restarts", "from ω = 1"],

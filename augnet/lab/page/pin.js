@@ -51,18 +51,21 @@ export class PinStrip {
     const { pinned, good } = this.lab.work;
     this.element.hidden = !pinned;
     if (!pinned) return;
-    this.lab.ask({ do: "compare", pinned, recipe: good }, ({ sides, sentence, k, t, error }) => {
-      if (error) return void refill(this.words, make("p", { className: "lab-fault" }, error));
-      this.parting = k ? [k, t ?? 1, t ? 6 : 0] : null;
-      this.go.disabled = !this.parting;
-      const rows = sides.map((/** @type {Side} */ side, /** @type {number} */ index) => [
-        make("b", { className: `lab-side-${index}` }, index ? "● This run" : "□ Pinned"),
-        make("span", { title: side.apart }, side.apart),
-        make("span", { title: side.outcome }, side.outcome),
-      ]);
-      refill(this.words, ...rows.flat(), make("p", {}, sentence));
-      refill(this.chart, chart(sides, k));
-    });
+    this.lab.python.ask(
+      { do: "compare", pinned, recipe: good },
+      ({ sides, sentence, k, t, error }) => {
+        if (error) return void refill(this.words, make("p", { className: "lab-fault" }, error));
+        this.parting = k ? [k, t ?? 1, t ? 6 : 0] : null;
+        this.go.disabled = !this.parting;
+        const rows = sides.map((/** @type {Side} */ side, /** @type {number} */ index) => [
+          make("b", { className: `lab-side-${index}` }, index ? "● This run" : "□ Pinned"),
+          make("span", { title: side.apart }, side.apart),
+          make("span", { title: side.outcome }, side.outcome),
+        ]);
+        refill(this.words, ...rows.flat(), make("p", {}, sentence));
+        refill(this.chart, chart(sides, k));
+      },
+    );
   }
 }
 

@@ -121,7 +121,7 @@ export class ProblemPanel {
 
   /** @param {Message} command one that is answered with tables */
   async take(command) {
-    await this.lab.ask(command, ({ tables, notes, error }) => {
+    await this.lab.python.ask(command, ({ tables, notes, error }) => {
       if (error) return this.refuse(error);
       /** @param {string} index */
       const use = (index) => this.lab.edit({ table: tables[index], changes: [] }, { anew: true });

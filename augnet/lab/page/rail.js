@@ -10,7 +10,7 @@ const BUTTONS = {
   Weights: ["Drag a weight, or change a signal", "M3 7h18M3 17h18M15 3.5v7M8 13.5v7"],
   Method: ["Change the method", "M12 21v-9M12 12 5 4M12 12l7-8M5 9V4h5M19 9V4h-5"],
   Pin: ["Pin this run, and set the next beside it", "M8 3h8M9 3v7l-3 4h12l-3-4V3M12 14v7"],
-  "Beat it": ["Beat the network", "M6 21V4M6 5h13l-3 4 3 4H6"],
+  "Beat the network": ["Pack by hand, then compare", "M6 21V4M6 5h13l-3 4 3 4H6"],
   Keep: ["Keep this run", "M12 3v12M7 10l5 5 5-5M4 20h16"],
   Undo: ["Undo (Ctrl+Z)", "M9 5 4 10l5 5M4 10h11a4.5 4.5 0 0 1 0 9h-3"],
   Redo: ["Redo (Ctrl+Shift+Z)", "m15 5 5 5-5 5M20 10H9a4.5 4.5 0 0 0 0 9h3"],
@@ -65,10 +65,10 @@ export class Rail {
     document.body.prepend(rail, side);
     document.body.append(lab.pin.element);
     document.addEventListener("keydown", (event) => this.press(event), true);
-    // The player's keys stay the player's, but not while one works in a panel.
+    // In a panel the space bar presses; elsewhere it plays.
     this.drawer.addEventListener(
       "keydown",
-      (event) => event.target === this.heading || event.stopPropagation(),
+      (event) => event.key === " " && event.target !== this.heading && event.stopPropagation(),
     );
   }
 
@@ -94,7 +94,7 @@ export class Rail {
     this.drawer.hidden = !panel;
     document.body.dataset.lab = !panel ? "closed" : panel.isWide ? "wide" : "open";
     if (!panel || this.body.firstChild === panel.element) return;
-    this.heading.textContent = panel.isWide ? BUTTONS[work.notes.panel][0] : work.notes.panel;
+    this.heading.textContent = work.notes.panel;
     refill(this.body, panel.element);
   }
 

@@ -40,8 +40,7 @@ export class Stage {
 
   /** Another problem begins at its first epoch. */
   rewind() {
-    this.map = this.lab.work.notes.mapItems = null;
-    this.player.level = "epoch";
+    this.map = null;
     this.hold([1, 1, 0], "epoch");
     this.held = null;
   }
@@ -56,6 +55,7 @@ export class Stage {
     const [k, t] = at;
     player.pause();
     this.held = at;
+    this.lab.work.notes.mapItems = this.map?.items;
     if (level) player.level = level;
     if (!level && ["signal", "pass"].includes(player.stop.kind)) return;
     const step = level === "pass" ? "KnapsackActivation" : "EpochEnded";
@@ -85,13 +85,18 @@ export class Stage {
 
   askDetails() {
     const { work, status } = this.lab;
-    const map = { items: work.notes.mapItems, epoch: this.held?.[0] };
-    this.lab.ask({ do: "details", recipe: work.good, map }, (reply) => {
+    // While one changes weights the map keeps its items and its range, and is of that very epoch.
+    const map = {
+      items: work.notes.mapItems,
+      epoch: this.held?.[0],
+      span: this.held && this.map?.range,
+    };
+    this.lab.python.askSoon({ do: "details", recipe: work.good, map }, (reply) => {
       if (reply.error) return status.warn(reply.error);
       if (reply.verdict) status.verdict.textContent = reply.verdict;
       if (reply.script) return this.load(reply.script);
       this.map = reply.map;
-      if (this.held && this.map) work.notes.mapItems = this.map.items;
+
       this.player.setMap(this.map);
       this.lab.panel?.draw?.();
     });
@@ -120,7 +125,6 @@ export class Stage {
     const { at, others } = this.map;
     const two = items.map((item, axis) => ({ item, value: Number(weights[axis].toPrecision(3)) }));
     const added = [...two, ...others].map((change) => ({ at, ...change }));
-    this.lab.work.notes.mapItems = items;
     this.hold(at, "epoch");
     this.lab.edit({ changes: branched(this.lab.work.recipe.changes, added) });
   }

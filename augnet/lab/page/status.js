@@ -18,6 +18,7 @@ export class Status {
     );
     this.element = make("div", { id: "lab-status" }, this.progress, this.warning, this.verdict);
     this.said = "";
+    this.owner = {};
   }
 
   /**
@@ -35,11 +36,20 @@ export class Status {
     refill(this.warning, ...(text ? [make("p", {}, text), dismiss, buttons] : []));
   }
 
-  /** @param {{doing: string, share: number | null} | null} progress */
-  show(progress) {
-    this.progress.hidden = !progress;
-    this.doing.textContent = progress?.doing ?? "";
-    if (progress?.share) this.bar.value = progress.share;
+  /**
+   * @param {object} owner the work, which alone can hide it again
+   * @param {{doing: string, share: number}} progress
+   */
+  show(owner, { doing, share }) {
+    this.owner = owner;
+    this.progress.hidden = false;
+    this.doing.textContent = doing;
+    if (share) this.bar.value = share;
     else this.bar.removeAttribute("value");
+  }
+
+  /** @param {object} owner */
+  hide(owner) {
+    if (owner === this.owner) this.progress.hidden = true;
   }
 }

@@ -5,6 +5,7 @@ import { Slider } from "./slider.js";
 import { branched } from "./work.js";
 
 /** @import { Lab } from "./lab.js" */
+/** @import { Message } from "./link.js" */
 /** @import { Change, Place } from "./work.js" */
 
 /**
@@ -18,6 +19,7 @@ import { branched } from "./work.js";
  * @property {number[]} notches
  * @property {number[]} packed
  * @property {string} packs
+ * @property {string} legend
  * @property {Signal[]} signals
  */
 
@@ -35,21 +37,20 @@ export class WeightsPanel {
     this.latest = 0;
     this.where = make("p", { className: "lab-hint" });
     this.packs = make("p", { className: "lab-packs" });
-    this.list = make("div");
+    this.list = make("div", { className: "lab-sliders" });
     this.signals = make("div", { className: "lab-signals" });
     this.changes = make("div", { className: "lab-changes" });
     /** @type {HTMLSelectElement[]} */
     this.axisMenus = [];
     this.axes = make("div", { className: "lab-row lab-axes", hidden: true });
-    const legend =
-      "The bands give the value that the epoch packs. In the filled ones, the item is in.";
+
     const more = make("details", {}, make("summary", {}, "Signals"), this.signals);
-    const hint = make("p", { className: "lab-hint" }, legend);
+    this.hint = make("p", { className: "lab-hint" });
     const scroll = make(
       "div",
       { className: "lab-scroll" },
       this.list,
-      hint,
+      this.hint,
       this.axes,
       more,
       this.changes,
@@ -63,23 +64,34 @@ export class WeightsPanel {
     for (const [axis, choice] of this.axisMenus.entries()) setValue(choice, `${map?.items[axis]}`);
   }
 
-  /** A new picture is on show. The controls stay at their place, unless the user has moved. */
-  refresh() {
-    this.ask(this.lab.stage.held ? { at: this.lab.stage.held } : this.lab.stage.stop);
+  /**
+   * The controls stay at the place of the latest change, until the user moves on.
+   * @param {Message} [picture]
+   */
+  refresh(picture) {
+    if (picture?.controls && this.lab.stage.held) this.show(picture.controls);
+    else this.moved();
     this.listChanges();
   }
 
   moved() {
-    this.ask(this.lab.stage.stop);
+    const { work, stage, python } = this.lab;
+    const where = stage.held ? { at: stage.held } : stage.stop;
+    python.drop("marks");
+    python.ask(
+      { do: "controls", recipe: work.good, ...where },
+      (reply) => reply.controls && this.show(reply.controls),
+    );
   }
 
-  /** @param {object} where */
-  ask(where) {
-    const recipe = this.lab.work.good;
-    this.lab.ask({ do: "controls", recipe, first: [this.latest], ...where }, (reply) => {
-      if (reply.controls) this.show(reply.controls);
-      if (reply.marks) this.sliders[reply.item].mark(reply.marks);
-    });
+  askMarks() {
+    const command = {
+      do: "marks",
+      recipe: this.lab.work.good,
+      at: this.controls?.at,
+      first: [this.latest],
+    };
+    this.lab.python.askSoon(command, ({ item, marks }) => marks && this.sliders[item].mark(marks));
   }
 
   /** @param {Controls} controls */
@@ -90,8 +102,9 @@ export class WeightsPanel {
     if (edges(controls) !== edges(this.controls)) this.listSignals(controls.signals);
     if (String(controls.names) !== String(this.controls?.names)) this.listAxes(controls.names);
     this.controls = controls;
-    this.where.textContent = `At ${controls.where}. The run goes on from what you set.`;
+    this.where.textContent = `From ${controls.where} on`;
     this.packs.textContent = controls.packs;
+    this.hint.textContent = controls.legend;
     if (this.sliders.length !== controls.names.length) {
       this.sliders = controls.names.map((_, item) => this.slider(item));
       refill(this.list, ...this.sliders.map((slider) => slider.element));
@@ -106,6 +119,7 @@ export class WeightsPanel {
     for (const [index, field] of this.signalFields.entries()) {
       if (!isHeld(field)) setValue(field, controls.signals[index].value);
     }
+    this.askMarks();
   }
 
   /** @param {number} item */
@@ -113,8 +127,7 @@ export class WeightsPanel {
     const touched = () => {
       this.latest = item;
       const { track } = this.sliders[item];
-      if (this.controls && track.classList.contains("lab-stale"))
-        this.ask({ at: this.controls.at });
+      if (track.classList.contains("lab-stale")) this.askMarks();
     };
     return new Slider(
       item,
@@ -172,8 +185,13 @@ export class WeightsPanel {
 
   listChanges() {
     const { changes } = this.lab.work.good;
+    /** @param {Change[]} kept */
+    const keep = (kept) => {
+      this.lab.rail.heading.focus(); // the button is about to go
+      this.lab.edit({ changes: kept });
+    };
     const rows = this.lab.changeWords.map((words, index) => {
-      const remove = () => this.lab.edit({ changes: changes.toSpliced(index, 1) });
+      const remove = () => keep(changes.toSpliced(index, 1));
       return make(
         "li",
         {},
@@ -181,7 +199,7 @@ export class WeightsPanel {
         button("×", remove, { className: "lab-remove", "aria-label": `Take back: ${words}` }),
       );
     });
-    const clear = button("Take all back", () => this.lab.edit({ changes: [] }));
+    const clear = button("Take all back", () => keep([]));
     const heading = make("div", { className: "lab-row" }, make("h3", {}, "Your changes"), clear);
     refill(this.changes, ...(rows.length ? [heading, make("ul", {}, ...rows)] : []));
   }
