@@ -31,6 +31,7 @@ def lab(
 
     SOURCE may also be a saved trace. It opens with one run of KMW, with 3 epochs.
     """
+    import sys
     import threading
     import webbrowser
 
@@ -46,6 +47,7 @@ def lab(
         spellings={role: text for role, text in named.items() if text},
         path=source if source != "-" and reading == Reading() else None,
     )
+    sys.setswitchinterval(0.001)  # so that work under way hears at once of the edit that ends it
     with suppress(KeyboardInterrupt), Server(opening, port) as server:
         terminal.say(server.address)
         terminal.tell("The lab is at that address, for this computer only. Ctrl-C ends it.")

@@ -1,6 +1,7 @@
 """A run as the player's script: first a quick draft, then all that may take longer."""
 
 from collections import OrderedDict
+from collections.abc import Sequence
 
 from augnet.explain.story import Story
 from augnet.lab.branch import nearest
@@ -10,6 +11,7 @@ from augnet.lab.plain import Data, field, listed
 from augnet.lab.recipe import Run
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum, is_classroom_size, prove
+from augnet.trace.timeline import Epoch
 from augnet.view.player.script import build_map, build_script
 
 _INSTANT_PROOF = 16  # items
@@ -34,11 +36,13 @@ class Painter:
         return optimum
 
     def picture(self, run: Run, command: Data, job: Job) -> Data:
-        """Every epoch, but passes only for the one on show."""
+        """Every epoch, but passes only for those on show, and only if the "level" shows any."""
         problem, epochs = run.problem, run.trace.epochs
         known = self.optimum(problem, job) if problem.n <= _INSTANT_PROOF else None
         story = Story(run.trace, known or self._optima.get(problem))
         on_show = {min(k, epochs[-1].k) for k in listed(command, "epochs", int) if epochs}
+        if command.get("level") == "epoch":  # one within a fold has no frame without its passes
+            on_show -= {chapter.last.k for chapter in story.chapters()}
         changes = [
             change.words(problem) + " (never reached)" * (change not in run.made)
             for change in run.changes
@@ -48,32 +52,42 @@ class Painter:
 
     def details(self, run: Run, command: Data, job: Job) -> None:
         """The weight map; then the optimum, every pass and the quiz."""
-        job.send(map=weight_map(run, field(command, "map", dict), job))
+        job.send(map=weight_map(run, field(command, "map", dict)))
         story = Story(run.trace, self.optimum(run.problem, job))
         job.send(script=build_script(story, progress=job.check), verdict=_verdict(story))
 
 
-def weight_map(run: Run, wish: Data, job: Job) -> Data | None:
+def weight_map(run: Run, wish: Data) -> Data | None:
     """The player's map, and what a click on it must set for an epoch to pack what it shows.
 
-    That is the two weights, at the place "at", and "others" that the map holds elsewhere.
+    That is the two weights, at the place "at", and "others" that the map holds elsewhere. If the
+    map on show "held" them as the "epoch" has them, it stays put, and just its path is new.
     """
     story = Story(run.trace, prove=False)
     items = listed(wish, "items", int) if wish.get("items") else None
     items = items if items and max(items) < run.problem.n else None
-    k = min(field(wish, "epoch", int), story.epochs[-1].k) if wish.get("epoch") else None
-    found = story.best and build_map(story, run.settings, items)
-    if not found or not story.best:
+    if wish.get("epoch") and story.best:
+        # A map is drawn so as to be true of the best epoch; this one must be true of the user's.
+        story.best = epoch = run.trace.epoch(min(field(wish, "epoch", int), story.epochs[-1].k))
+        if items and wish.get("held") and not _others(listed(wish, "held", float), epoch, items):
+            visits = (each for each in story.epochs if each.run == epoch.run)
+            path = [[each.k, *(each.weights[item] for item in items)] for each in visits]
+            return {"path": path} | _click(run, epoch, [])
+    if story.best is None or (found := build_map(story, run.settings, items)) is None:
         return None
-    epoch = run.trace.epoch(k) if k else story.best
-    if not k and set(found["held"]) == {1}:
+    epoch = story.best
+    if set(found["held"]) == {1}:
         epoch = next(first for first in story.epochs if first.run == epoch.run)
-    others = [
-        {"item": item, "value": held}
-        for item, (held, weight) in enumerate(zip(found["held"], epoch.weights, strict=True))
-        if held != weight and item not in found["items"]
-    ]
-    return found | {"at": list(nearest(run.trace, Place(epoch.k))[1]), "others": others}
+    return found | _click(run, epoch, _others(found["held"], epoch, found["items"]))
+
+
+def _others(held: Sequence[float], epoch: Epoch, axes: Sequence[int]) -> list[Data]:
+    pairs = enumerate(zip(held, epoch.weights, strict=False))
+    return [{"item": i, "value": one} for i, (one, own) in pairs if one != own and i not in axes]
+
+
+def _click(run: Run, epoch: Epoch, others: list[Data]) -> Data:
+    return {"at": list(nearest(run.trace, Place(epoch.k))[1]), "others": others}
 
 
 def _verdict(story: Story) -> str:

@@ -140,8 +140,8 @@ export class Lab {
     const running = { recipe, since: performance.now() };
     this.running = running;
     this.python.drop("details", "controls", "marks");
-    const { epochs, held } = this.stage;
-    await this.python.ask({ do: "run", recipe, epochs, at: held }, (reply) => {
+    const { epochs, held, level } = this.stage;
+    await this.python.ask({ do: "run", recipe, epochs, level, at: held }, (reply) => {
       this.faults = reply.faults ?? {};
       if (reply.error) this.status.warn(reply.error + (this.pictures ? STALE : ""));
       else this.show(recipe, reply);

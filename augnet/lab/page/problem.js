@@ -133,7 +133,12 @@ export class ProblemPanel {
       refill(
         this.notes,
         tables.length > 1 &&
-          make("label", {}, `It holds ${tables.length} problems: `, menu(names, use)),
+          make(
+            "p",
+            {},
+            `It holds ${tables.length} problems: `,
+            menu(names, use, { "aria-label": "Problem of the file" }),
+          ),
         ...notes.map((/** @type {string} */ note) => make("p", {}, note)),
       );
       use("0");

@@ -5,7 +5,7 @@ import { branched } from "./work.js";
 /** @import { Player } from "../../view/player/web/player.js" */
 /** @import { Lab } from "./lab.js" */
 /** @import { Message } from "./link.js" */
-/** @import { Place } from "./work.js" */
+/** @import { Place, Recipe } from "./work.js" */
 
 export class Stage {
   /** @param {Lab} lab */
@@ -17,6 +17,8 @@ export class Stage {
     this.held = null;
     /** The weight map, which stays on show until a newer one is ready. @type {any} */
     this.map = null;
+    /** @type {Recipe | null} */
+    this.mapOf = null;
     this.isLoading = false;
     this.seen = "";
     this.player.addEventListener("move", () => this.moved());
@@ -36,6 +38,11 @@ export class Stage {
         ? []
         : [anchor.k]
       : (this.lab.work.notes.epochs ?? []);
+  }
+
+  /** The level of the stop on show. */
+  get level() {
+    return ["epoch", "repeats"].includes(this.player.anchor?.kind ?? "") ? "epoch" : "pass";
   }
 
   /** Another problem begins at its first epoch. */
@@ -85,17 +92,19 @@ export class Stage {
 
   askDetails() {
     const { work, status } = this.lab;
-    // While one changes weights the map keeps its items and its range, and is of that very epoch.
-    const map = {
-      items: work.notes.mapItems,
-      epoch: this.held?.[0],
-      span: this.held && this.map?.range,
-    };
+    const { table, method } = work.good;
+    const items = work.notes.mapItems;
+    const mayStay =
+      this.mapOf?.table === table &&
+      this.mapOf.method === method &&
+      `${items}` === `${this.map?.items}`;
+    const map = { items, epoch: this.held?.[0], held: mayStay && this.map?.held };
     this.lab.python.askSoon({ do: "details", recipe: work.good, map }, (reply) => {
       if (reply.error) return status.warn(reply.error);
       if (reply.verdict) status.verdict.textContent = reply.verdict;
       if (reply.script) return this.load(reply.script);
-      this.map = reply.map;
+      this.map = reply.map && { ...this.map, ...reply.map };
+      this.mapOf = work.good;
 
       this.player.setMap(this.map);
       this.lab.panel?.draw?.();

@@ -1,0 +1,135 @@
+"""Bad input, long work, reloads and a server that goes away, in headless Chromium."""
+
+import time
+
+from browser import press
+from lab_support import FIRST, TENT, User, edited, made_in_python
+from playwright.sync_api import expect
+
+import augnet
+from augnet.lab import limits
+from augnet.lab.opening import Opening
+from augnet.lab.server import Server
+
+
+def test_a_bad_cell_is_marked_and_the_last_good_run_stays(user):
+    user.press("Problem")
+    user.type("Tent, value", "60")
+    user.type("Tent, weight", "heavy")
+    for _ in ("now", "and after a reload"):
+        expect(user.field("Tent, weight")).to_have_attribute("aria-invalid", "true")
+        user.sees(".lab-warning", 'Tent, weight: "heavy" is not a number')
+        user.sees("#headline", "Tent")
+        user.page.reload()
+        user.wait()
+    user.type("Tent, weight", "7")
+    expect(user.page.locator("[aria-invalid], .lab-warning p")).to_have_count(0)
+
+
+def test_a_reload_loses_nothing(user):
+    user.press("Pin")
+    user.press("Beat the network")
+    user.page.locator(".lab-card").nth(TENT).click()
+    user.press("Problem")
+    user.type("Tent, value", "31")
+    user.press("Weights")
+    user.settle()
+    press(user.page, "p", "ArrowRight")
+    user.sees(".lab-weights", "pass 2")
+    user.type("Weight of Chair, as a number", "9")
+    user.settle()
+    before = user.page.inner_text("body")
+    user.page.reload()
+    user.settle()
+    assert user.page.inner_text("body") == before
+    user.press("Beat the network")
+    user.sees(".lab-beat", "Worth 31")
+    user.press("Undo")
+    assert user.trace() == made_in_python(edited(FIRST, "values", TENT, 31))
+
+
+def test_names_stay_text(visit):
+    name = '<img src=x onerror="document.title=1"></script>{title}'
+    problem = augnet.Problem(
+        [3, 2], [[1, 1]], [1], items=[name, "=1+1"], resources=[name], name=name
+    )
+    user = visit(problem)
+    for panel in ("Pin", "Problem", "Weights", "Beat the network"):
+        user.press(panel)
+        assert user.page.locator("img").count() == 0
+    user.sees(".lab-shelf", name)
+    assert user.trace().problem == problem
+
+
+def test_what_is_past_a_limit_is_refused(user):
+    large = {"name": "large.csv", "mimeType": "text/csv"}
+    user.press("Problem")
+    content = b"1" * (limits.MAX_UPLOAD_BYTES + 1)
+    user.page.set_input_files("input[type=file]", large | {"buffer": content})
+    user.sees(".lab-notes", "large.csv is too large: the lab takes files of up to 5 MiB")
+    content = augnet.io.as_text([augnet.generate(501, 1)], "csv").encode()
+    user.page.set_input_files("input[type=file]", large | {"buffer": content})
+    user.sees(".lab-notes", "up to 500 items")
+    user.press("Method")
+    user.type("Epochs", "5000")
+    user.sees(".lab-warning", "up to 1,000 epochs")
+    user.sees("#headline", "worth 75")
+
+
+def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
+    calls = []
+
+    class Slow:
+        def utility(self, item, signal, knapsack):
+            calls.append(item)
+            time.sleep(0.05)
+            return signal
+
+    user = visit(FIRST, heuristics=[Slow])
+    user.press("Method")
+    user.page.select_option("[name=heuristic]", "Slow")
+    user.field("Epochs").fill("900")
+    user.sees(".lab-progress", "Running")
+
+    with browser.new_page() as tab:
+        tab.goto(user.page.url)
+        other = User(tab)
+        other.press("Problem")
+        other.type("Tent, value", "60")
+        other.sees("#method", "KMW")
+    assert user.page.evaluate("lab.python.waiting.has('run')")
+
+    user.press("Stop")
+    user.sees(".lab-warning", "Stopped. The picture is of the last good run.")
+    user.sees("#headline", "worth 75")
+    user.page.wait_for_timeout(50)
+    stopped_at = len(calls)
+    user.page.wait_for_timeout(600)
+    assert len(calls) - stopped_at <= FIRST.n  # at most the rest of its pass
+
+
+def test_the_table_outlives_the_server(page):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    with Server(Opening(FIRST)) as server:
+        page.goto(server.address)
+        user = User(page)
+        user.press("Problem")
+    user.field("Tent, value").fill("60")
+    user.sees(".lab-warning", "The lab's server has gone away")
+    user.press("Copy the table")
+    assert "Tent\t60\t7\t9" in page.evaluate("navigator.clipboard.readText()")
+
+    with Server(Opening(FIRST), server.port) as again:
+        page.reload()
+        user.sees("body", "Paste the whole address")
+        page.goto(again.address)
+        user.wait()
+        expect(user.field("Tent, value")).to_have_value("60")
+    with Server(Opening(augnet.example("scarce")), server.port) as another:
+        page.goto(another.address)
+        user.sees(".lab-warning", "Undo brings back")
+        user.sees("#name", "scarce")
+        user.press("Undo")
+        assert user.trace().problem == edited(FIRST, "values", TENT, 60)
+        page.goto("about:blank")
+    page.faults[:] = [fault for fault in page.faults if "Failed to load resource" not in fault]

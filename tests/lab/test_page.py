@@ -1,0 +1,254 @@
+"""All that one can do in the lab, in headless Chromium."""
+
+import base64
+
+import pytest
+from browser import accessibility_faults, press
+from lab_support import FIRST, TENT, USUAL, WATER, Cheapest, Nudge, edited, made_in_python
+from playwright.sync_api import expect
+
+import augnet
+
+PANELS = ["Problem", "Weights", "Method", "Beat the network", "Keep"]
+TRANSFER = """([kind, name, content]) => {
+  const data = new DataTransfer();
+  const bytes = Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
+  if (kind === "paste") data.setData("text/plain", new TextDecoder().decode(bytes));
+  else data.items.add(new File([bytes], name));
+  const how = {bubbles: true, cancelable: true, clipboardData: data, dataTransfer: data};
+  const Kind = kind === "paste" ? ClipboardEvent : DragEvent;
+  document.activeElement.dispatchEvent(new Kind(kind, how));
+}"""
+
+
+def transfer(user, kind, content, name=""):
+    user.page.evaluate(TRANSFER, [kind, name, base64.b64encode(content).decode()])
+
+
+def test_an_edited_run_equals_the_same_run_made_in_python(user):
+    user.sees("#headline", "packs Sleeping bag, Water and Food, worth 75")
+    user.press("Problem")
+    user.type("Tent, value", "60")
+    user.sees("#headline", "Tent")
+    user.type("Capacity of volume", "22")
+    user.press("Method")
+    for name, choice in {"heuristic": "st", "strategy": "dynamic", "reading": "printed"}.items():
+        user.choose(name, choice)
+    for label, text in {"Reinforce (RF)": "2", "Backtrack (BF)": "4", "Epochs": "2"}.items():
+        user.type(label, text)
+    user.press("α × 10")
+    user.press("Next seed")
+    user.sees("#method", "ST, dynamic learning, reading printed, seed 1")
+    problem = edited(edited(FIRST, "values", TENT, 60), "capacities", 1, 22)
+    method = {"heuristic": "st", "strategy": "dynamic", "reading": "printed", "epochs": 2}
+    assert user.trace() == made_in_python(problem, **method, alpha=0.001, rf=2, bf=4, seed=1)
+
+
+def test_items_and_resources_come_and_go(user):
+    user.press("Weights")
+    user.type("Weight of Tent, as a number", "3")
+    user.press("Problem")
+    user.press("Add an item")
+    user.page.keyboard.type("Map\t9")
+    user.press("Add a resource")
+    user.page.keyboard.type("cost\n4\n5")  # Enter goes down the column
+    user.press("Remove T3")
+    user.press("Remove resource 1")
+    trace = user.trace()
+    assert trace.problem.to_dict() == {
+        "name": "first",
+        "items": ["Sleeping bag", "Water", "Tent", "Stove", "Food", "Map"],
+        "values": [25, 24, 29, 21, 26, 9],
+        "resources": ["volume", "cost"],
+        "requirements": [[7, 2, 9, 8, 3, 1], [4, 5, 0, 0, 0, 0]],
+        "capacities": [20, 10],
+    }
+    assert trace.epoch(1).weights == (1, 1, 3, 1, 1, 1)  # the change has followed the Tent
+
+
+def test_examples_files_and_pasted_cells(user, tmp_path):
+    user.press("Problem")
+    user.field("Pick an example").select_option("scarce")
+    user.sees("#name", "scarce")
+    transfer(user, "drop", b"item,value,kg,note\nA,5,2,x\nB,4,3,y\ncapacity,,4,\n", "trip.csv")
+    user.sees("#headline", "packs A, worth 5")
+    user.sees(".lab-notes", "note")
+    augnet.save([augnet.example("refill"), FIRST], book := tmp_path / "book.xlsx")
+    user.page.set_input_files("input[type=file]", book)
+    user.field("Problem of the file").select_option("1")
+    user.sees("#headline", "worth 75")
+    transfer(user, "paste", b"item\tvalue\tkg\r\nC\t7\t1\r\nD\t8\t1\r\ncapacity\t\t1\r\n")
+    user.sees("#headline", "packs D, worth 8")
+    user.field("Name of T2").focus()
+    transfer(user, "paste", b"E\t2\t1\nF\t9,5\t1\n")
+    user.sees("#headline", "packs F, worth 9.5")
+    transfer(user, "drop", b"item,value,kg\nA,five,2\ncapacity,,4\n", "bad.csv")
+    user.sees(".lab-notes", "five")
+    assert user.trace().problem.items == ("C", "E", "F")
+
+
+def test_the_packing_changes_while_a_weight_is_dragged(user):
+    user.press("Weights")
+    row, mouse = user.page.locator(".lab-weight").nth(TENT), user.page.mouse
+    expect(row.locator(".lab-track span")).to_have_text(["75", "78"])
+    track, band = (
+        row.locator(part).last.bounding_box() for part in (".lab-track", ".lab-track span")
+    )
+    y = track["y"] + track["height"] / 2
+    mouse.move(track["x"] + track["width"] / 2, y)
+    mouse.down()
+    mouse.move(band["x"] + 3, y, steps=5)
+    user.sees("#headline", "Water and Tent, worth 78")
+    user.sees(".lab-packs", "Water and Tent: 78")
+    assert 1.82 < float(user.field("Weight of Tent, as a number").input_value()) < 2.1
+    mouse.move(band["x"] - 3, y)
+    user.sees("#headline", "Water and Food, worth 75")
+    mouse.up()
+    user.press("Undo")  # the whole drag
+    user.sees("#headline", "with every ω at 1")
+    user.field("Weight of Tent").press("End")
+    user.sees("#headline", "worth 78")
+    user.settle()
+    assert "worth 78" in user.field("Weight of Tent").get_attribute("aria-valuetext")
+
+
+def test_a_click_on_the_map_sets_two_weights(user):
+    user.press("Weights")
+    user.press("Map")
+    user.settle()
+    for worth in ("80", "72"):
+        label = user.page.locator("#map .worth", has_text=worth)
+        box = label.bounding_box()
+        user.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        user.sees("#headline", f"worth {worth}")
+        user.settle()
+        assert label.bounding_box() == box  # the map stays put
+    user.field("Item up the map").select_option("5")
+    user.sees("#map", "weight (ω) of Food")
+    weights = user.trace().epoch(1).weights
+    assert [item for item, weight in enumerate(weights) if weight != 1] == [WATER, TENT]
+
+
+def test_a_branch_from_a_pass_with_undo_and_redo(user):
+    user.press("Weights")
+    press(user.page, "i")
+    user.sees(".lab-weights", "From the start of epoch 4 on")
+    user.type("Weight of Chair, as a number", "9")
+    user.sees("#headline", "Epoch 4: ")
+    user.sees("#headline", "Chair")
+    user.settle()
+    press(user.page, "Home", "p", "ArrowRight", "ArrowRight")
+    user.sees(".lab-weights", "From epoch 1, pass 2 on")
+    user.page.click("summary")
+    user.type("offer (OFTK): Stove", "200")
+    user.sees("#headline", "Stove")
+    user.sees("#position", "epoch 1 · pass 2")
+    changes = user.page.locator(".lab-changes li span")
+    expect(changes).to_have_text(["signal T5 → K = 200 at epoch 1, pass 2"])
+    press(user.page, "Control+z")
+    expect(changes).to_have_text(["ω of Chair = 9 at the start of epoch 4"])
+    user.press("Redo")
+
+    simulation = augnet.Simulation(FIRST, **USUAL)
+    simulation.run(until=lambda e: type(e).__name__ == "ItemOutput" and (e.t, e.item) == (2, 5))
+    simulation.set_signal("T5", "K", 200)
+    simulation.run()
+    assert user.trace() == simulation.trace
+
+
+def test_a_control_signal_ends_an_epoch_early(user):
+    user.press("Weights")
+    user.settle()
+    press(user.page, "Home", "s", *["ArrowRight"] * 9)
+    user.page.click("summary")
+    user.field("control signal (OFKI): K → I").select_option("2")
+    user.wait()
+    assert user.trace().epoch(1).packed == (5,)
+
+
+def test_a_pinned_run_stands_beside_the_next(user):
+    user.press("Pin")
+    user.press("Method")
+    user.press("α × 10")
+    expect(user.page.locator(".lab-sides span:nth-of-type(odd)")).to_have_text(
+        ["α 0.001", "α 0.01"]
+    )
+    user.sees("#lab-pin", "They part in epoch 2, pass 1: the pinned run packs Food")
+    user.press("Go there")
+    user.sees("#position", "epoch 2 · pass 1")
+    user.sees("#headline", "Tent")
+    user.press("Swap")
+    user.sees("#headline", "Food")
+    user.choose("heuristic", "st")
+    user.sees("#lab-pin", "epoch 1, pass 1: the pinned run packs Water, and this one takes out")
+    user.press("Unpin")
+    expect(user.page.locator("#lab-pin")).to_be_hidden()
+
+
+def test_beat_the_network(user):
+    user.press("Beat the network")
+    expect(user.page.locator("#player")).to_be_hidden()
+    assert "80" not in user.page.inner_text("body")
+    cards = user.page.locator(".lab-card")
+    for item in (0, TENT, 4):
+        cards.nth(item).click()
+    user.sees(".lab-beat", "24 of 20: too much")
+    expect(user.page.locator(".lab-main")).to_be_disabled()
+    for item in (4, WATER):
+        cards.nth(item).click()
+    user.sees(".lab-beat", "Worth 78. It is full.")
+    user.press("Done: how did I do?")
+    user.sees(".lab-beat", "You beat greedy, and fell short of the network. The optimum is 2 more")
+    expect(user.page.locator(".lab-bars b")).to_have_text(["78", "75", "80", "80"])
+
+
+def test_a_run_is_kept_as_files_and_as_a_command(user, server, tmp_path):
+    user.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    for kind in ("csv", "xlsx", "json"):
+        download = user.download(f"the problem as .{kind}")
+        download.save_as(path := tmp_path / download.suggested_filename)
+        assert augnet.load(path).requirements.tolist() == FIRST.requirements.tolist()
+    user.press("Copy: The command")
+    user.sees(".lab-keep", "Copied")
+    copied = user.page.evaluate("navigator.clipboard.readText()")
+    assert copied == "augnet play first --heuristic kmw --epochs 3 --restarts 0"
+    download = user.download("the player as .html")
+    download.save_as(saved := tmp_path / download.suggested_filename)
+    token = server.address.partition("=")[2]
+    assert token not in saved.read_text(encoding="utf-8") + download.url
+    user.page.goto(saved.as_uri())
+    user.sees("#name", "first")
+
+
+def test_a_users_own_heuristic_and_rule_are_on_the_menus(visit):
+    user = visit(FIRST, heuristics=[Cheapest], strategies=[Nudge])
+    user.press("Method")
+    user.choose("heuristic", "Cheapest")
+    user.choose("strategy", "Nudge")
+    expect(user.field("Step size (α)")).to_be_disabled()
+    assert user.trace() == made_in_python(heuristic=Cheapest, strategy=Nudge)
+
+
+def test_every_panel_fits_the_screen(user):
+    overflow = """() => [document.documentElement, ...document.querySelectorAll(".lab-scroll")]
+        .filter((e) => e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth + 1)
+        .map((e) => e.className)"""
+    expect(user.page.locator("#lab-drawer")).to_be_hidden()
+    expect(user.page.locator("#lab-pin")).to_be_hidden()
+    assert user.page.evaluate(overflow) == []
+    for name in ["Pin", *PANELS]:
+        user.press(name)
+        user.settle()
+        assert user.page.evaluate(overflow) == []
+    press(user.page, "Escape")
+    expect(user.page.get_by_role("button", name="Keep")).to_be_focused()
+
+
+@pytest.mark.parametrize("scheme", ["light", pytest.param("dark", marks=pytest.mark.slow)])
+def test_every_panel_passes_the_accessibility_check(user, scheme):
+    user.page.emulate_media(color_scheme=scheme)
+    user.press("Pin")
+    for name in PANELS:
+        user.press(name)
+        user.settle()
+        assert accessibility_faults(user.page) == []

@@ -1,0 +1,255 @@
+"""The lab's commands, with no page in front of them."""
+
+import base64
+import shlex
+import threading
+
+import numpy as np
+import pytest
+from lab_support import FIRST, TENT, USUAL, Cheapest, Nudge, ask, begin, edited, made_in_python
+
+import augnet
+from augnet import cli
+from augnet.errors import LimitError, SettingsError
+from augnet.explain.parting import edits, parting
+from augnet.lab import keep, limits
+from augnet.lab.branch import Slider, notches
+from augnet.lab.changes import Place
+from augnet.lab.jobs import Job
+from augnet.lab.opening import Opening
+from augnet.lab.session import Session
+from augnet.lab.table import problem_of, table_of
+
+RECIPE = Opening(FIRST).recipe
+CHANGES = [
+    {"at": [1, 1, 0], "item": 2, "value": 1.5},
+    {"at": [1, 2, 6], "edge": ["T4", "K"], "value": 90},
+    {"at": [2, 3, 0], "edge": ["K", "I"], "value": 2},
+    {"at": [3, 1, 1], "item": 4, "value": 4},
+    {"at": [3, 2, 3], "edge": ["I", "T6"], "value": 0},
+]
+
+
+@pytest.fixture
+def session():
+    return Session(Opening(FIRST))
+
+
+def run_of(session, recipe):
+    return session.run_of(recipe, Job(lambda reply: None))
+
+
+def with_method(**fields):
+    return RECIPE | {"method": RECIPE["method"] | fields}
+
+
+def with_cell(text):
+    rows = [[*row] for row in RECIPE["table"]["rows"]]
+    rows[TENT][2] = text
+    return RECIPE | {"table": RECIPE["table"] | {"rows": rows}}
+
+
+def test_a_table_keeps_every_digit():
+    problem = augnet.Problem([0.1 + 0.2, 1.125, 1e-9], [[1e30, 2**53, 1234.567]], [1 / 3])
+    assert problem_of(table_of(problem)) == problem
+
+
+@pytest.mark.parametrize(("text", "number"), [("2,5", 2.5), (" $1,200.50", 1200.5), ("1e2", 100)])
+def test_numbers_are_read_as_people_type_them(text, number):
+    assert problem_of(with_cell(text)["table"]).requirements[0, TENT] == number
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("", "empty"),
+        ("five", "not a number"),
+        ("-1", "negative"),
+        ("nan", "NaN"),
+        ("1e99", "change its unit"),
+        ("1,500", "write 1500 or 1.5"),
+    ],
+)
+def test_a_bad_cell_is_named_with_its_cause(session, text, cause):
+    reply = ask(session, do="run", recipe=with_cell(text), epochs=[])
+    assert reply["faults"] == {"cell-3-2": reply["error"]}
+    assert reply["error"].startswith("Tent, weight: ")
+    assert cause in reply["error"]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "cause"),
+    [
+        ("alpha", "-1", "negative"),
+        ("bf", "0", "bf must be"),
+        ("seed", "1.5", "whole"),
+        ("epochs", "1001", "up to 1,000 epochs"),
+        ("heuristic", "mine.py:Mine", "There is no heuristic"),
+        ("strategy", "os.system", "There is no strategy"),
+    ],
+)
+def test_a_bad_setting_is_named_with_its_cause(session, name, text, cause):
+    faults = ask(session, do="run", recipe=with_method(**{name: text}), epochs=[])["faults"]
+    assert cause in faults.pop(name)
+    assert not faults
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        {},
+        {"do": "_run"},
+        {"do": "run", "recipe": []},
+        {"do": "run", "recipe": RECIPE | {"table": RECIPE["table"] | {"rows": [[1, 2, 3, 4]]}}},
+        {"do": "run", "recipe": RECIPE | {"changes": [{"at": [0, 1, 0], "value": 1}]}},
+        {"do": "run", "recipe": RECIPE | {"changes": [{"at": [1, 1, 0], "item": 6, "value": 1}]}},
+        {"do": "run", "recipe": RECIPE | {"changes": [{"at": [1, 1, 0], "item": 0, "value": 0}]}},
+        {"do": "controls", "recipe": RECIPE, "kind": "pass", "phase": 10**6},
+        {"do": "example", "name": "../setup.cfg"},
+        {"do": "read", "name": "setup.cfg", "content": ""},
+        {"do": "read", "name": "a.csv", "content": "?"},
+        {"do": "download", "recipe": RECIPE, "kind": "py"},
+        {"do": "reveal", "recipe": RECIPE, "packed": [0, 1, 2, 3, 4, 5]},
+    ],
+)
+def test_a_bad_command_gets_a_plain_refusal(session, command):
+    assert "augnet failed" not in ask(session, **command)["error"]
+
+
+def test_the_limits_hold_before_any_work(session):
+    with pytest.raises(LimitError, match="up to 500 items"):
+        Opening(augnet.generate(501, 1))
+    content = base64.b64encode(b"1" * (limits.MAX_UPLOAD_BYTES + 1)).decode()
+    assert "5 MiB" in ask(session, do="read", name="big.csv", content=content)["error"]
+    with pytest.raises(SettingsError, match="no time limit"):
+        Opening(FIRST, {"time_limit": 5})
+
+
+def test_a_changed_run_equals_the_same_run_made_in_python(session):
+    simulation = augnet.Simulation(edited(FIRST, "requirements", 0, TENT, 5), **USUAL, seed=4)
+    simulation.set_weight(2, 1.5)
+    simulation.run_pass()
+    for _ in range(3 + 3 * FIRST.n):
+        simulation.step()
+    simulation.set_signal("T4", "K", 90.0)
+    simulation.run()
+    recipe = with_cell("5") | {"method": with_method(seed="4")["method"], "changes": CHANGES[:2]}
+    assert run_of(session, recipe).trace == simulation.trace
+
+
+def test_a_change_that_is_never_reached_is_said_to_be(session):
+    recipe = RECIPE | {"changes": [{"at": [1, 9, 0], "item": 0, "value": 2}, CHANGES[3]]}
+    assert ask(session, do="run", recipe=recipe, epochs=[])["changes"] == [
+        "ω of Sleeping bag = 2 at epoch 1, pass 9 (never reached)",
+        "ω of Stove = 4 at epoch 3, pass 1",
+    ]
+
+
+def test_a_saved_trace_opens_with_its_method_and_its_changes(session):
+    trace = run_of(session, with_method(heuristic="st", rf="2") | {"changes": CHANGES[:2]}).trace
+    opening = Opening(trace)
+    assert run_of(Session(opening), opening.recipe).trace == trace
+    with pytest.raises(SettingsError, match="does not hold"):
+        Opening(made_in_python(heuristic=Cheapest))
+    with pytest.raises(SettingsError, match="one epoch of a search"):
+        Opening(augnet.solve(FIRST, engine="network", **USUAL).trace_epoch())
+
+
+@pytest.mark.parametrize("heuristic", ["kmw", "st", Cheapest])
+def test_the_marks_are_where_the_packing_flips(heuristic):
+    opening = Opening(FIRST, {"heuristic": heuristic, "strategy": "none"})
+    run = run_of(Session(opening), opening.recipe)
+    weights, stretches = notches(run.trace, 1), Slider(run, Place(1), lambda: None).stretches(TENT)
+    assert len(stretches) > 1
+    assert [s.first for s in stretches] == [0, *(s.last + 1 for s in stretches[:-1])]
+    for first, last, packed in stretches:
+        for notch in (first, (first + last) // 2, last):
+            simulation = augnet.Simulation(FIRST, heuristic=heuristic, strategy="none")
+            simulation.set_weight(TENT, weights[notch])
+            assert tuple(np.flatnonzero(simulation.run().x)) == packed
+
+
+def test_the_python_repeats_a_run_with_every_kind_of_change(session):
+    recipe, names = with_method(alpha="0.002") | {"changes": CHANGES}, {}
+    assert len(run_of(session, recipe).made) == len(CHANGES)
+    reply = ask(session, do="repeat", recipe=recipe)
+    exec(reply["python"]["text"], names)
+    assert names["run"].trace == run_of(session, recipe).trace
+    assert reply["command"]["text"] == "augnet play first.jsonl"
+    assert "cannot make changes by hand" in reply["command"]["note"]
+
+
+def test_the_command_repeats_an_edited_run(session, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    fields = {"heuristic": "st", "strategy": "dynamic", "alpha": "0.01", "seed": "7"}
+    recipe = with_cell("5") | {"method": with_method(**fields)["method"]}
+    command = ask(session, do="repeat", recipe=recipe)["command"]
+    problem = ask(session, do="download", recipe=recipe, kind="json")
+    assert problem["name"] == "first-edited.json" in command["note"]
+    (tmp_path / problem["name"]).write_bytes(base64.b64decode(problem["content"]))
+    with pytest.raises(SystemExit, match="0"):
+        cli.main([*shlex.split(command["text"])[1:], "-o", "again.html"])
+    page = ask(session, do="download", recipe=recipe, kind="html")["content"]
+    assert (tmp_path / "again.html").read_bytes() == base64.b64decode(page)
+
+
+def test_the_command_names_a_file_and_a_plug_in_as_they_were_given():
+    problem, options = FIRST.renamed("mine"), {"heuristic": Cheapest}
+    opening = Opening(problem, options, spellings={"heuristic": "my.py:Cheapest"}, path="a b.csv")
+    command = ask(Session(opening), do="repeat", recipe=opening.recipe)["command"]
+    assert shlex.split(command["text"])[2:5] == ["a b.csv", "--heuristic", "my.py:Cheapest"]
+    opening = Opening(FIRST, {"strategy": Nudge})
+    reply = ask(Session(opening), do="repeat", recipe=opening.recipe)
+    assert "came from Python" in reply["command"]["note"]
+    assert "strategy=Nudge" in reply["python"]["text"]
+
+
+@pytest.mark.parametrize(
+    ("name", "file"), [("../../x; rm $(y)", "x-rm-y.csv"), ("", "problem.csv"), ("-o", "o.csv")]
+)
+def test_a_name_cannot_steer_a_file_or_a_shell(name, file):
+    assert keep.file_name(FIRST.renamed(name), "csv") == file
+
+
+def test_a_newer_run_cancels_the_older_ones_work():
+    started, go_on, calls = threading.Event(), threading.Event(), []
+
+    class Waiting:
+        def utility(self, item, signal, knapsack):
+            calls.append(item)
+            started.set()
+            go_on.wait(30)
+            return signal
+
+    session = Session(Opening(FIRST, heuristics=[Waiting]))
+    older, done = begin(session, do="run", id=1, recipe=with_method(heuristic="Waiting"), epochs=[])
+    assert started.wait(30)
+    assert "script" in ask(session, do="run", id=3, recipe=RECIPE, epochs=[])
+    go_on.set()
+    assert done.wait(30)
+    assert (older, len(calls)) == ([], FIRST.n)  # it ended with the pass that it was in
+    assert ask(session, do="run", id=2, recipe=RECIPE, epochs=[]) == {}  # it was overtaken
+
+
+def test_a_fault_in_a_users_heuristic_is_reported():
+    class Broken:
+        def utility(self, item, signal, knapsack):
+            return signal / 0
+
+    opening = Opening(FIRST, {"heuristic": Broken})
+    reply = ask(Session(opening), do="run", recipe=opening.recipe, epochs=[])
+    assert "ZeroDivisionError" in reply["error"]
+
+
+def test_where_two_runs_part():
+    usual = made_in_python()
+    assert parting(usual, usual).k is None
+    assert parting(usual, made_in_python(strategy="none"))[:2] == (1, None)
+    assert parting(usual, made_in_python(alpha=0.01)) == (
+        2,
+        1,
+        "They part in epoch 2, pass 1: the pinned run packs Food, and this one packs Tent. "
+        "That epoch ends on 75 against 50.",
+    )
+    lighter = edited(FIRST, "requirements", 0, TENT, 5)
+    assert edits(FIRST, lighter) == ("Tent's weight 7", "Tent's weight 5")

@@ -1,0 +1,111 @@
+"""Drive the lab as a page does, and as a user does."""
+
+import json
+import threading
+
+from playwright.sync_api import expect
+
+import augnet
+
+FIRST = augnet.example("first")
+USUAL = {"heuristic": "kmw", "epochs": 3, "restarts": 0}
+TENT, WATER = 3, 1
+_IDLE = """(but) => window.lab?.pictures
+    && [...lab.python.waiting.keys()].every((name) => but.includes(name))"""
+
+
+class Cheapest:
+    """A heuristic of a user's."""
+
+    def utility(self, item, signal, knapsack):
+        return signal / sum(knapsack.needs[item])
+
+
+class Nudge:
+    """A rule of a user's."""
+
+    def start(self, context):
+        self.rng = context.rng
+        return [1.0] * context.problem.n
+
+    def learn(self, outcome):
+        return outcome.weights * self.rng.uniform(0.5, 1.5, len(outcome.weights))
+
+
+def begin(session, **command):
+    """The replies so far, and an event that is set after the last."""
+    replies, done = [], threading.Event()
+
+    def hear(reply):
+        if "done" in reply:
+            done.set()
+        else:
+            replies.append(json.loads(json.dumps(reply, allow_nan=False)))
+
+    session.submit(json.loads(json.dumps(command)), hear)
+    return replies, done
+
+
+def ask(session, **command):
+    """All the replies as one."""
+    replies, done = begin(session, **command)
+    assert done.wait(60)
+    return {key: value for reply in replies for key, value in reply.items()}
+
+
+def made_in_python(problem=FIRST, **options):
+    simulation = augnet.Simulation(problem, **USUAL | options)
+    simulation.run()
+    return simulation.trace
+
+
+def edited(problem, field, *place_and_value):
+    data, (*outer, last, value) = problem.to_dict(), place_and_value
+    (data[field][outer[0]] if outer else data[field])[last] = value
+    return augnet.Problem(**data)
+
+
+class User:
+    """Works the lab in a page, or in a notebook's frame."""
+
+    def __init__(self, page, frame=None):
+        self.page, self.frame = page, frame or page
+        self.wait()
+
+    def wait(self):
+        """For the picture."""
+        self.frame.wait_for_function(_IDLE, arg=["details", "marks"], timeout=60_000)
+
+    def settle(self):
+        """For all that follows the picture, too: the map, the marks and every pass."""
+        self.frame.wait_for_function(_IDLE, arg=[], timeout=60_000)
+
+    def press(self, name):
+        lab = self.frame.locator("#lab-rail, #lab-side, #lab-pin")
+        lab.get_by_role("button", name=name, exact=True).click()
+        self.wait()
+
+    def field(self, label):
+        return self.frame.get_by_label(label, exact=True)
+
+    def type(self, label, text):
+        self.field(label).fill(text)
+        self.field(label).blur()
+        self.wait()
+
+    def choose(self, name, choice):
+        self.frame.select_option(f"[name={name}]", choice)
+        self.wait()
+
+    def sees(self, selector, text):
+        expect(self.frame.locator(selector)).to_contain_text(text, timeout=20_000)
+
+    def download(self, what):
+        if not self.frame.locator(".lab-keep").is_visible():
+            self.press("Keep")
+        with self.page.expect_download() as waiting:
+            self.press(f"Download {what}")
+        return waiting.value
+
+    def trace(self):
+        return augnet.Trace.load(self.download("the trace as .jsonl").path())
