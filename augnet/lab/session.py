@@ -8,6 +8,7 @@ cancels all that it outdates.
 import base64
 import json
 import logging
+import re
 import threading
 from collections import OrderedDict
 from collections.abc import Callable
@@ -24,7 +25,7 @@ from augnet.lab.picture import Painter
 from augnet.lab.plain import Data, FieldError, field, listed
 from augnet.lab.recipe import Run, follow
 from augnet.lab.table import table_of
-from augnet.problem.examples import example
+from augnet.problem.examples import LESSONS, example
 
 _RUNS_KEPT = 3  # the one on show, the pinned one, and one more
 _MOST_PROBLEMS = 50  # of one file
@@ -113,7 +114,13 @@ class Session:
         """`submit` has done all there is to do."""
 
     def _do_example(self, command: Data, job: Job) -> None:
-        job.send(tables=[table_of(example(field(command, "name", str)))], notes=[])
+        table = table_of(example(name := field(command, "name", str)))
+        lesson = LESSONS[name]
+        method = re.findall(r"--(heuristic|strategy) (?!none)(\w+)", lesson.command)
+        advice = [
+            f"To see that, choose the {role} {choice} under Method." for role, choice in method
+        ]
+        job.send(tables=[table], notes=[" ".join([lesson.teaches, *advice])])
 
     def _do_read(self, command: Data, job: Job) -> None:
         """A file's content, or pasted cells. The name is only a label."""

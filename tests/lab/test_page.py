@@ -49,7 +49,8 @@ def test_items_and_resources_come_and_go(user):
     user.type("Weight of Tent, as a number", "3")
     user.press("Problem")
     user.press("Add an item")
-    user.page.keyboard.type("Map\t9")
+    user.page.keyboard.type("Map")
+    press(user.page, "Tab", "9")
     user.press("Add a resource")
     user.page.keyboard.type("cost\n4\n5")  # Enter goes down the column
     user.press("Remove T3")
@@ -68,8 +69,9 @@ def test_items_and_resources_come_and_go(user):
 
 def test_examples_files_and_pasted_cells(user, tmp_path):
     user.press("Problem")
-    user.field("Pick an example").select_option("scarce")
-    user.sees("#name", "scarce")
+    user.field("Pick an example").select_option("refill")
+    user.sees("#name", "refill")
+    user.sees(".lab-notes", "choose the heuristic st")
     transfer(user, "drop", b"item,value,kg,note\nA,5,2,x\nB,4,3,y\ncapacity,,4,\n", "trip.csv")
     user.sees("#headline", "packs A, worth 5")
     user.sees(".lab-notes", "note")
@@ -163,7 +165,7 @@ def test_a_control_signal_ends_an_epoch_early(user):
     user.page.click("summary")
     user.field("control signal (OFKI): K → I").select_option("2")
     user.wait()
-    assert user.trace().epoch(1).packed == (5,)
+    assert user.trace().epoch(1).packed == (WATER,)
 
 
 def test_a_pinned_run_stands_beside_the_next(user):

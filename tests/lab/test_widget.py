@@ -111,7 +111,6 @@ def test_the_widget_in_jupyterlab(notebook, browser):
         expect(user.frame.locator(".lab-weight").nth(TENT)).to_contain_text("7579")
         run_cell(1)
         page.get_by_text("Value 30.0 and weight 2.5").wait_for()
-        page.screenshot(path="/tmp/labwork/jl.png")
 
         page.keyboard.press("Control+s")
         page.get_by_text("Saving completed").wait_for()

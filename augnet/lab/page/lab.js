@@ -34,6 +34,7 @@ import { asCells, Work } from "./work.js";
  */
 
 const STALE = " The picture is of the last good run.";
+const STORE_AFTER = 250; // ms
 const PING_EVERY = 2500; // ms
 const DRAG_PATIENCE = 1000; // ms that a drag waits for a picture before it cancels it
 
@@ -57,6 +58,7 @@ export class Lab {
     this.running = null;
 
     this.pictures = 0;
+    this.storing = 0;
     this.status = new Status(() => this.stop());
     this.python = new Python(
       link,
@@ -83,7 +85,7 @@ export class Lab {
     // Leaving a field or letting go of a slider ends a gesture.
     document.addEventListener("change", () => this.endGesture());
     document.addEventListener("focusout", () => this.endGesture());
-    window.addEventListener("pagehide", () => this.remember());
+    window.addEventListener("pagehide", () => this.store());
     if (window.parent === window)
       setInterval(() => document.hidden || this.python.ask({ do: "ping" }), PING_EVERY);
     if (JSON.stringify(good) !== JSON.stringify(recipe)) await this.run(good);
@@ -183,7 +185,13 @@ export class Lab {
     this.remember();
   }
 
+  /** Soon, so that no picture waits for it. */
   remember() {
+    this.storing ||= setTimeout(() => this.store(), STORE_AFTER);
+  }
+
+  store() {
+    this.storing = 0;
     this.link.remember(this.work.stored());
   }
 

@@ -56,13 +56,13 @@ export class Rail {
       { id: "lab-rail", "aria-label": "Lab" },
       ...Object.values(this.buttons),
     );
-    const side = make(
-      "aside",
+    this.side = make(
+      "div",
       { id: "lab-side", "aria-label": "Lab panel" },
       this.drawer,
       lab.status.element,
     );
-    document.body.prepend(rail, side);
+    document.body.prepend(rail, this.side);
     document.body.append(lab.pin.element);
     document.addEventListener("keydown", (event) => this.press(event), true);
     // In a panel the space bar presses; elsewhere it plays.
@@ -92,6 +92,8 @@ export class Rail {
     this.buttons.Undo.ariaDisabled = String(!work.canMove(-1));
     this.buttons.Redo.ariaDisabled = String(!work.canMove(1));
     this.drawer.hidden = !panel;
+    this.side.role = panel?.isWide ? "main" : "complementary";
+    this.heading.ariaLevel = panel?.isWide ? "1" : "2";
     document.body.dataset.lab = !panel ? "closed" : panel.isWide ? "wide" : "open";
     if (!panel || this.body.firstChild === panel.element) return;
     this.heading.textContent = work.notes.panel;

@@ -21,7 +21,10 @@ export class Slider {
     this.name = make("span", { className: "lab-item" });
     this.track = make("div", { className: "lab-track", "aria-hidden": "true" });
     this.range = make("input", { type: "range", min: 0, onfocus: touched });
-    this.box = textBox("", (text) => this.typed(text, set), { inputMode: "decimal" });
+    this.box = textBox("", (text) => this.typed(text, set), {
+      inputMode: "decimal",
+      onfocus: touched,
+    });
     this.range.addEventListener("input", () => {
       const weight = this.notches[this.range.valueAsNumber];
       this.box.value = String(weight);

@@ -35,7 +35,23 @@ export class TableEditor {
       setValue(box, text(table));
       if (box.ariaLabel !== label(table)) box.ariaLabel = label(table);
     }
+    this.widen();
     markFaults(this.grid, this.lab.faults);
+  }
+
+  /** A number is never cut short. A long name may be. */
+  widen() {
+    const { resources, rows, capacities } = this.table;
+    const lines = [...rows, ["", "", ...capacities]];
+    const headings = [...this.grid.querySelectorAll("thead th")];
+    for (const [j, name] of ["item", "value", ...resources].entries()) {
+      const longest = Math.max(...lines.map((line) => line[j].length));
+      const letters = j
+        ? Math.max(longest, Math.min(0.8 * name.length, 9), 3)
+        : 0.85 * Math.min(Math.max(longest, 5), 14);
+      const { style } = /** @type {HTMLElement} */ (headings[j]);
+      style.width = style.minWidth = `calc(${letters}ch + 1em)`;
+    }
   }
 
   build() {

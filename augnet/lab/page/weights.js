@@ -45,6 +45,7 @@ export class WeightsPanel {
     this.axes = make("div", { className: "lab-row lab-axes", hidden: true });
 
     const more = make("details", {}, make("summary", {}, "Signals"), this.signals);
+    more.addEventListener("toggle", () => more.open && more.scrollIntoView({ block: "nearest" }));
     this.hint = make("p", { className: "lab-hint" });
     const scroll = make(
       "div",
