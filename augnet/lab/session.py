@@ -17,6 +17,7 @@ from pathlib import PureWindowsPath
 
 from augnet import io
 from augnet.errors import AugnetError, InputError, unknown
+from augnet.explain.titles import heuristic_name
 from augnet.lab import branch, keep, limits, panels
 from augnet.lab.changes import place_of
 from augnet.lab.jobs import CancelledError, Job, Reply
@@ -116,10 +117,8 @@ class Session:
     def _do_example(self, command: Data, job: Job) -> None:
         table = table_of(example(name := field(command, "name", str)))
         lesson = LESSONS[name]
-        method = re.findall(r"--(heuristic|strategy) (?!none)(\w+)", lesson.command)
-        advice = [
-            f"To see that, choose the {role} {choice} under Method." for role, choice in method
-        ]
+        method = re.findall(r"--(?:heuristic|strategy) (?!none)(\w+)", lesson.command)
+        advice = [f"To see that, choose {heuristic_name(name)} under Method." for name in method]
         job.send(tables=[table], notes=[" ".join([lesson.teaches, *advice])])
 
     def _do_read(self, command: Data, job: Job) -> None:
@@ -130,7 +129,11 @@ class Session:
         except ValueError:
             raise InputError(f"{name} did not arrive whole. Try it again.") from None
         limits.check_upload(len(content))
-        entries = io.parse(content, name, io.ReadOptions())
+        try:
+            entries = io.parse(content, name, io.ReadOptions())
+        except AugnetError as error:
+            where = " Options go on the command line: augnet lab FILE --OPTION."
+            raise InputError(f"{error}{where * (' --' in str(error))}") from None
         notes = [note for entry in entries[:_MOST_PROBLEMS] for note in entry.notes]
         if len(entries) > _MOST_PROBLEMS:
             notes.append(f"Of its {len(entries):,} problems, the first {_MOST_PROBLEMS} are here.")

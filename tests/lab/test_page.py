@@ -71,7 +71,7 @@ def test_examples_files_and_pasted_cells(user, tmp_path):
     user.press("Problem")
     user.field("Pick an example").select_option("refill")
     user.sees("#name", "refill")
-    user.sees(".lab-notes", "choose the heuristic st")
+    user.sees(".lab-notes", "choose ST under Method")
     transfer(user, "drop", b"item,value,kg,note\nA,5,2,x\nB,4,3,y\ncapacity,,4,\n", "trip.csv")
     user.sees("#headline", "packs A, worth 5")
     user.sees(".lab-notes", "note")
