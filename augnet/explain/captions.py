@@ -24,6 +24,7 @@ UNRANKED = "K has not ranked the offers yet."
 OFFERING = "The competing items offer K their values, each times its weight."
 CHANGE, BEST_PACKING = "What learning changed", "The best packing"
 
+_MOST_DIGITS = 10  # of an offer on its edge; a longer one is rounded
 _OFFERED = (events.ItemOutput, events.KnapsackActivation, events.KnapsackOutput)
 
 
@@ -62,7 +63,8 @@ def edge_label(kind: type, item: int, state: State, following: Sequence[float] |
         return f"feedback (OFKT) = {exact(state.ofkt[item])}"
     if kind in (events.ItemInput, events.ItemActivation):
         return exact((state.ift if kind is events.ItemInput else state.theta)[item])
-    offer = f"{exact(state.oftk[item])} × {weight}"
+    sent = exact(state.oftk[item])
+    offer = f"{sent if len(sent) <= _MOST_DIGITS else rounded(state.oftk[item])} × {weight}"
     if kind is events.KnapsackInput:
         return f"{offer} = {rounded(state.ifk[item])}"
     return offer if kind in _OFFERED else weight
@@ -127,7 +129,7 @@ def turning_point(change: Comparison) -> str:
     """For the ranking of the pass that decided a change."""
     new, old = change.rows
     return (
-        f"Learning decides here. With {change.headings[0]}, {old.name} would win: "
+        f"Learning decides here. With {change.headings[0]}, K would pick {old.name}: "
         f"{old.utilities[0]} against {new.utilities[0]}."
     )
 

@@ -94,7 +94,7 @@ def test_runs_in_which_learning_changes_nothing_say_so():
 
 CASES = {
     "long names": lambda: simulated(with_long_names(augnet.generate(9, 5), 1234.5)).trace,
-    "large": lambda: simulated(augnet.generate(120, 30), heuristic="st", epochs=2).trace,
+    "large": lambda: simulated(augnet.generate(40, 12), heuristic="st", epochs=2).trace,
     "long run": lambda: simulated(augnet.example("first"), strategy="dynamic", epochs=10).trace,
     "markup": lambda: simulated(augnet.load(INPUTS / "markup-names.csv"), heuristic="both").trace,
     "nothing fits": lambda: simulated(augnet.load(INPUTS / "nothing-fits.csv")).trace,

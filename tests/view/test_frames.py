@@ -136,7 +136,7 @@ def test_the_deciding_pass_says_who_would_have_won(first):
     told = [
         n
         for n in range(12)
-        if "Water would win: 30.1 against 25.7." in " ".join(texts(animation, n))
+        if "K would pick Water: 30.1 against 25.7." in " ".join(texts(animation, n))
     ]
     assert told == [8]
 
@@ -199,9 +199,10 @@ def test_long_resource_names_stay_apart():
         (6, 2, 1e9, "kmw"),
         (6, 3, 1, "st"),
         (12, 5, 1234.5, "kmw"),
-        (30, 12, 1e-4, "st"),
-        (100, 1, 1, "kmw"),
-        (500, 30, 1, "st"),
+        (500, 30, 1, "kmw"),
+        pytest.param(30, 12, 1e-4, "st", marks=pytest.mark.slow),
+        pytest.param(100, 1, 1, "kmw", marks=pytest.mark.slow),
+        pytest.param(500, 30, 1, "st", marks=pytest.mark.slow),
     ],
 )
 def test_no_text_overlaps_or_leaves_the_frame(n, m, scale, heuristic):

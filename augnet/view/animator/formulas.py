@@ -36,7 +36,7 @@ def draw(canvas: Canvas, box: Box, formula: str, size: float, colour: str = INK)
     """
     parts = typeset.parse(formula)
     try:
-        for most_terms in (6, 4, 3):
+        for most_terms in (6, 4, 3) if formula.count("+") < 6 else (4, 3):
             source = typeset.mathtext(typeset.shortened(parts, most_terms), display=True)
             layout = _layout(_DIGIT.sub("0", source))
             if layout.width * size * 0.85 <= box.width:
@@ -65,6 +65,7 @@ def _layout(source: str) -> _Layout:
     if not source or any(fonts.family_for(letter) != fonts.USUAL for letter in source):
         raise ValueError(source)
     font = FontProperties(family=[fonts.USUAL], size=_EM, math_fontfamily="dejavusans")
+    source = re.sub(r"\\mathrm\{(0+)\}", r"\1", source)  # upright anyway, and quicker to parse
     width, height, depth, glyphs, bars = _PARSER.parse(f"${source}$", 72, font)
     return _Layout(
         max(width / _EM, 0.1),

@@ -99,18 +99,18 @@ def chart(
             canvas.dashes((plot.x, at), (plot.right, at), colour, 1.5)
         room = _GUTTER - 24
         canvas.text(plot.x - 22, place, words, BODY - 2, colour, align=1, most=room, whole=True)
+    value = chapters[lit].last.value
+    half = text_width(exact(value), BODY, True) / 2
+    at = float(np.clip(xs[lit], plot.x + half, plot.right - half))
+    canvas.text(at, height_of(value) - 26, exact(value), BODY, align=0.5, bold=True, backed=True)
     shown, radius = chapters[: now + 1], float(np.clip(pitch / 2.5, 2, 7))
     bests = np.repeat([height_of(max(chapter.last.best, low)) for chapter in shown], 2)
     canvas.line(np.column_stack([np.repeat(xs[: now + 1], 2)[1:], bests[:-1]]), BLUE, 2.5)
-    value = chapters[lit].last.value
     canvas.circle(xs[lit], height_of(value), radius + 5, ORANGE)
     for at, chapter in zip(xs, shown, strict=False):
         look = (PAPER, MUTED, 1.5) if chapter.last.repeat else (BLUE, "none", 1)
         for one in {epoch.value for epoch in chapter.epochs}:
             canvas.circle(at, height_of(one), radius, *look)
-    half = text_width(exact(value), BODY, True) / 2
-    at = float(np.clip(xs[lit], plot.x + half, plot.right - half))
-    canvas.text(at, height_of(value) - 26, exact(value), BODY, align=0.5, bold=True, backed=True)
     _axis(canvas, plot, xs, shown, box)
 
 
