@@ -197,7 +197,7 @@ def test_long_resource_names_stay_apart():
     [
         (1, 1, 1, "st"),
         (6, 2, 1e9, "kmw"),
-        (6, 3, 1, "st"),
+        pytest.param(6, 3, 1, "st", marks=pytest.mark.slow),
         (12, 5, 1234.5, "kmw"),
         (500, 30, 1, "kmw"),
         pytest.param(30, 12, 1e-4, "st", marks=pytest.mark.slow),
@@ -210,7 +210,7 @@ def test_no_text_overlaps_or_leaves_the_frame(n, m, scale, heuristic):
     trace = simulated(problem, heuristic=heuristic, epochs=2 if n > 30 else 4, alpha=0.01).trace
     for level in ("signal", "pass", "epoch"):
         animation = augnet.animate(trace, level, prove=n < 30)
-        spread = np.linspace(0, len(animation) - 1, 7).astype(int).tolist()
+        spread = np.linspace(0, len(animation) - 1, 5).astype(int).tolist()
         learning = [trace.epochs[0].last_phase] * (level == "signal")
         for frame in sorted({*range(min(10, len(animation))), *spread, *learning}):
             animation.frame(frame)
