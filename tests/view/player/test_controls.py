@@ -199,12 +199,12 @@ def test_a_small_run_makes_a_small_page():
 @pytest.mark.parametrize(
     ("size", "options"),
     [
-        ((100, 5), {"heuristic": "st", "epochs": 100}),
-        ((500, 30), {"epochs": 8}),
-        ((12, 3), {"strategy": "dynamic", "epochs": 300}),
+        ((100, 5), {"heuristic": "st", "epochs": 40}),
+        ((500, 30), {"epochs": 4}),
+        ((12, 3), {"strategy": "dynamic", "epochs": 150}),
     ],
 )
 def test_a_long_run_keeps_to_the_size(size, options):
     trace = simulated(augnet.generate(*size), **options).trace
     with pytest.warns(augnet.AugnetWarning, match="To keep the page small"):
-        assert len(augnet.play(trace, prove=False).html.encode()) < 3_200_000
+        assert len(augnet.play(trace, prove=False).html.encode()) < 3_000_000

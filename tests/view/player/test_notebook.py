@@ -51,9 +51,9 @@ def test_an_untrusted_notebook_in_jupyterlab_shows_a_picture(browser, tmp_path):
             picture.wait_for(timeout=90_000)
             assert picture.evaluate("(img) => img.decode().then(() => img.naturalWidth)") > 1000
             assert page.locator(".jp-OutputArea-output iframe").count() == 0
-            page.screenshot(path=tmp_path / "untrusted.png")
+            page.close()
         finally:
-            server.terminate()
+            server.kill()  # asked to stop while a kernel starts, it waits for ever
 
 
 def test_problems_and_results_show_as_tables():

@@ -91,7 +91,7 @@ export function listen(player) {
     const command = commands.find(([, wanted]) => wanted === key);
     const answered = answer(key);
     // A slip among the letters of the options must not end the quiz.
-    if (!answered && !(player.quizOn && /^[a-e]$/.test(key))) command?.[2]();
+    if (!answered && !(player.quizOn && /^[a-d]$/.test(key))) command?.[2]();
     if (answered || command) event.preventDefault();
   });
 

@@ -91,7 +91,7 @@ export function explainSymbols(glossary) {
   const tip = byId("tip");
   /** @param {Event} event */
   const show = ({ target }) => {
-    if (!(target instanceof Element) || tip.contains(target)) return;
+    if (!(target instanceof Element)) return;
     document.querySelector('[aria-describedby="tip"]')?.removeAttribute("aria-describedby");
     const symbol = target.closest("[data-term]");
     const entry = glossary()?.[symbol?.getAttribute("data-term") ?? ""];
