@@ -12,8 +12,8 @@ def show(page, tmp_path):
 
     def show(shown, fragment=""):
         player = augnet.play(shown, prove=False) if isinstance(shown, augnet.Trace) else shown
-        page.goto("about:blank")
-        page.goto(f"{player.save(tmp_path / 'run.html').as_uri()}#{fragment}")
+        path = player.save(tmp_path / f"{len([*tmp_path.iterdir()])}.html")
+        page.goto(f"{path.as_uri()}#{fragment}")
         page.wait_for_function("window.player?.drawn")
 
     return show

@@ -130,7 +130,15 @@ def test_the_weights_of_a_wild_run_are_drawn_to_a_scale_of_their_own(page, show)
 
 @pytest.mark.parametrize(
     ("scheme", "keys"),
-    [("light", ["Home", "ArrowRight", "s", "i e", "m End", "q", "1"]), ("dark", ["i", "q 1"])],
+    [("light", ["ArrowRight", "i"]), ("dark", ["q 1"])]
+    + [
+        pytest.param(
+            scheme,
+            ["Home", "ArrowRight", "s", "i e", "m End", "g", "q", "1"],
+            marks=pytest.mark.slow,
+        )
+        for scheme in ("light", "dark")
+    ],
 )
 def test_the_accessibility_check_is_clean(page, show, scheme, keys):
     page.emulate_media(color_scheme=scheme)

@@ -53,7 +53,8 @@ RUNS = {
     "version 1": lambda: augnet.Trace.load(ROOT / "tests" / "trace" / "version-1.jsonl"),
     "60 items": lambda: simulated(augnet.generate(60, 5, tightness=0.1), epochs=2).trace,
 }
-SLOW = [("version 1", "signal"), ("core", "signal"), ("60 items", "signal"), ("refill", "signal")]
+QUICK = [(run, "pass") for run in ("first", "refill", "infinite G", "version 1", "60 items")]
+QUICK += [("first", "signal")]
 
 
 def letters(text):
@@ -71,16 +72,18 @@ def nodes(items):
 
 
 @pytest.mark.parametrize(
-    ("run", "levels"),
-    [(run, ["pass"] + ["signal"] * ((run, "signal") not in SLOW)) for run in RUNS]
-    + [pytest.param(run, [level], marks=pytest.mark.slow) for run, level in SLOW],
-    ids=str,
+    ("run", "stepping"),
+    [
+        pytest.param(run, level, marks=() if (run, level) in QUICK else pytest.mark.slow)
+        for run in RUNS
+        for level in ("pass", "signal")
+    ],
 )
-def test_every_position_on_screen_equals_the_trace(page, show, run, levels):
+def test_every_position_on_screen_equals_the_trace(page, show, run, stepping):
     story = Story(RUNS[run](), prove=False)
     show(story.trace)
     # The stops of `pass` include those of `epoch`.
-    views = [(level, False) for level in levels] + [("epoch", True)] * ("pass" in levels)
+    views = [(stepping, False)] + [("epoch", True)] * (stepping == "pass")
     for level, repeats in views:
         page.evaluate(
             "(view) => void Object.assign(player, view)", {"level": level, "repeats": repeats}
