@@ -115,7 +115,8 @@ def _pass(story: Story, index: int, choice: events.KnapsackActivation) -> Iterat
         title = f"Pass {choice.t}: {name_of(state.problem, choice.item)} {move}."
         table = lecture_tables.contenders(state)
         rule = f"Gi = {fill(state.heuristic.formula, i='i')}"
-        step = None if choice.action == Action.RESTORE else Explanation(rule, "", "")
+        origin = state.heuristic.origin
+        step = None if choice.action == Action.RESTORE else Explanation(rule, "", "", origin)
         if len(table.rows) > 1:
             question = f"Pass {choice.t}: which {'of these' if table.note else 'item'} {move}?"
             yield Slide("table", question, asks=True, table=table, step=step)
