@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageSequence
 from support import ENGINES, INPUTS, run
 
 import augnet
@@ -81,7 +81,9 @@ def test_demo(tmp_path):
     assert code == 0
     assert "G2 = IFK2 / Σ(A2j / RCj) = 24 / (5/18 + 2/20) = 63.5" in out
     with Image.open(tmp_path / "new/folder/demo.gif") as gif:
-        assert gif.n_frames == 25
+        delays = [frame.info["duration"] for frame in ImageSequence.Iterator(gif)]
+    assert sum(delay > 100 for delay in delays) == 17  # the stops; between them signals travel
+    assert sum(delays) < 40_000
     assert run("trace", "new/folder/demo.jsonl").out == run("trace", "first").out
 
 
