@@ -87,6 +87,8 @@ def compare(trace: Trace, k1: int, k2: int) -> Comparison:
         if len(found) == 1 and judged_all:
             title, deciding_pass = f"Pass {found[0].t} decided it", found[0].t
         reason = _reason(problem, found, judged_all, info.starts_full)
+        if deciding_pass and rivals.isdisjoint([*entered, *left]):
+            reason += " Both end up as before, but their order changes the room left for others."
     units = problem.value_grid.units
     change = problem.value_from_units(int(units[list(entered)].sum() - units[list(left)].sum()))
     rows = _rows(problem, found[0]) if found else ()
@@ -128,8 +130,8 @@ def _reason(problem: Problem, found: list[Contest], judged_all: bool, removes: b
     if not found[0].winner.fits:
         result = " but does not fit, which as printed ends the epoch"
     story = (
-        f"{new.name} (ω {' → '.join(new.weights)}) now {beats} {old.name} "
-        f"(ω {' → '.join(old.weights)}){result}: G is {new.utilities[1]} against "
+        f"{new.name} (ω {' → '.join(dict.fromkeys(new.weights))}) now {beats} {old.name} "
+        f"(ω {' → '.join(dict.fromkeys(old.weights))}){result}: G is {new.utilities[1]} against "
         f"{old.utilities[1]}, where the old weights give {new.utilities[0]} against "
         f"{old.utilities[0]}."
     )

@@ -2,11 +2,9 @@
 
 from augnet.base.event import Origin
 from augnet.base.numerals import counted
-from augnet.explain.explanation import Explanation
-from augnet.explain.steps import explain
 from augnet.learning import decisions
 from augnet.network import events
-from augnet.trace import Phase, State, Sweep, Trace
+from augnet.trace import Phase, Sweep, Trace
 from augnet.trace.timeline import Epoch
 
 _FUNCTIONS: dict[type, tuple[str, str]] = {
@@ -101,17 +99,3 @@ def method(trace: Trace, heuristic: str | None = None) -> str:
 def size(trace: Trace) -> str:
     """Such as "8 items, 3 resources"."""
     return f"{counted(trace.problem.n, 'item')}, {counted(trace.problem.m, 'resource')}"
-
-
-def epoch_story(trace: Trace, last_phase: int) -> list[tuple[Phase, Explanation]]:
-    """The end of an epoch and the decisions after it, up to `last_phase`, each explained."""
-    first = last_phase
-    while not isinstance(trace.phases[first], events.EpochEnded):
-        first -= 1
-    state: State = trace.state_after(first - 1)
-    story = []
-    for phase in trace.phases[first : last_phase + 1]:
-        state.apply(phase)
-        if phase is trace.phases[first] or isinstance(phase, decisions.Decision):
-            story.append((phase, explain(phase, state)))
-    return story
