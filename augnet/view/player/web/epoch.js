@@ -12,15 +12,17 @@ const MOST_NAMES = 14;
 /** @type {Record<string, [name: string, sign: string]>} */
 const CELLS = { o: ["off", ""], i: ["packed", ""], e: ["entered", "+"], l: ["left", "−"] };
 
-/** @param {Scene} scene @param {Frame} frame @param {string} tab */
-export function epochAnswer(scene, frame, tab) {
+/** @param {Scene} scene @param {Frame} frame @param {string} wanted the tab */
+export function epochAnswer(scene, frame, wanted) {
+  const names = ["board", "weights", "learning"].slice(scene.tape.board(true).items.length ? 0 : 1);
+  const tab = names.includes(wanted) ? wanted : names[0];
   const { script } = scene.tape;
   const { words } = script;
   const folded = scene.stop.kind === "repeats";
   const open = html("button", { class: "link", "data-action": "repeats" }, words.openRepeats);
   const lead = html("p", { class: "lead" }, folded ? words.onlyRepeats : words.nothingYet);
   const top = frame.change ? changeParts(scene, frame.change) : [lead, folded && open];
-  const tabs = ["board", "weights", "learning"].map((name) =>
+  const tabs = names.map((name) =>
     html("button", { "data-tab": name, "aria-pressed": name === tab }, words[name]),
   );
   const steps = frame.learning.map(([name, said]) => worked(script, name, said));

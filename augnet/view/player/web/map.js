@@ -5,7 +5,7 @@ import { prose } from "./terms.js";
 
 /** @import { Scene, WeightMap } from "./types.js" */
 
-const MOST_VISITS = 30;
+const MOST_VISITS = 8; // a longer path hides the map
 
 /** Returns what turns a click into two weights. @param {Scene} scene @param {WeightMap} map */
 export function drawMap({ tape, step, stop }, map) {
@@ -51,9 +51,14 @@ export function drawMap({ tape, step, stop }, map) {
   const dots = visits.flatMap(([k, ...weights], place) => {
     const [[x, y], here] = [path[place], k === step.k];
     const off = weights.some((weight) => weight < low || weight > high);
-    const numbered = here || place === 0 || visits.length <= 8;
+    const numbered = here || !off;
     return [
-      svg("circle", { cx: x, cy: y, r: numbered ? 11 : 4, class: classes("visit", { here, off }) }),
+      svg("circle", {
+        cx: x,
+        cy: y,
+        r: numbered ? 7 + 3 * `${k}`.length : 4,
+        class: classes("visit", { here, off }),
+      }),
       numbered && svg("text", { x, y, class: classes("visit-name", { here }) }, k),
     ];
   });
