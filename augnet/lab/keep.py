@@ -5,12 +5,11 @@ import re
 import shlex
 import subprocess
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from augnet.base.checks import check_choice
-from augnet.io import save
 from augnet.lab.changes import Place
 from augnet.lab.method import CHOICES, Methods
 from augnet.lab.plain import Data
@@ -42,39 +41,35 @@ def file_of(run: Run, kind: str) -> bytes:
     check_choice("download", kind, KINDS)
     if kind == "html":
         return play(run.trace, settings=run.settings).html.encode()
-    write: Callable[[Path], None] = run.trace.save
-    if kind != "jsonl":
-        write = lambda path: save(run.problem, path)  # noqa: E731
     with tempfile.TemporaryDirectory() as folder:
-        write(path := Path(folder, file_name(run.problem, kind)))
+        path = Path(folder, file_name(run.problem, kind))
+        (run.trace if kind == "jsonl" else run.problem).save(path)
         return path.read_bytes()
 
 
 def repeating(run: Run, methods: Methods, origin: Origin | None) -> Data:
     """The command and the Python that make this run again, each with what it needs first."""
     problem = run.problem
-    source, opening, needs = file_name(problem, "json"), "load", "json"
+    source, opening = file_name(problem, "json"), "load"
+    first = f"First download the problem, as {source}."
     if problem.name in LESSONS and LESSONS[problem.name].problem == problem:
-        source, opening, needs = problem.name, "example", ""
+        source, opening, first = problem.name, "example", ""
     elif origin and origin.problem == problem:
-        source, needs = origin.path, ""
-    first = f"First download the problem, as {source}." if needs else ""
+        source, first = origin.path, ""
     python = {
         "text": "\n".join(_python(run, methods, f"augnet.{opening}({source!r})")),
         "note": " ".join(filter(None, [first, _own_classes(run, methods)])),
-        "needs": needs,
     }
-    words = [] if source[0] != "-" else ["--"]
     flags = _flags(run, methods)
     if run.made or flags is None:
         trace = file_name(problem, "jsonl")
         lacks = "make changes by hand" if run.made else "name a class that came from Python"
         note = f"A command cannot {lacks}, so this one replays the trace. First download {trace}."
-        command = {"text": f"augnet play {trace}", "note": note, "needs": "jsonl"}
+        command = {"text": f"augnet play {trace}", "note": note}
     else:
-        words = [*flags, *words, source] if words else [source, *flags]
+        words = [*flags, "--", source] if source[0] == "-" else [source, *flags]
         join = subprocess.list2cmdline if os.name == "nt" else shlex.join
-        command = {"text": join(["augnet", "play", *words]), "note": first, "needs": needs}
+        command = {"text": join(["augnet", "play", *words]), "note": first}
     return {"command": command, "python": python}
 
 

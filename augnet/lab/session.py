@@ -12,7 +12,6 @@ import re
 import threading
 from collections import OrderedDict
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import PureWindowsPath
 
 from augnet import io
@@ -30,6 +29,7 @@ from augnet.problem.examples import LESSONS, example
 
 _RUNS_KEPT = 3  # the one on show, the pinned one, and one more
 _MOST_PROBLEMS = 50  # of one file
+_MOST_FAULTS = 500
 _CANCELS = {
     "run": ("run", "details", "marks"),
     "stop": ("run", "details", "marks", "compare", "reveal", "download", "read"),
@@ -87,19 +87,18 @@ class Session:
         return run
 
     def _work(self, name: str, command: Data, job: Job, reply: Reply) -> None:
-        with suppress(CancelledError):
-            try:
-                if name not in self._commands:
-                    raise InputError(unknown("command", name[:40], self._commands))
-                self._commands[name](command, job)
-            except CancelledError:
-                raise
-            except AugnetError as error:
-                faults = error.faults[:500] if isinstance(error, FieldError) else []
-                job.send(error=str(error), faults=dict(faults))
-            except Exception as error:
-                logging.getLogger("augnet").exception("The lab failed at %s.", name)
-                job.send(error=f"augnet failed here ({type(error).__name__}). Undo goes back.")
+        try:
+            if name not in self._commands:
+                raise InputError(unknown("command", name[:40], self._commands))
+            self._commands[name](command, job)
+        except CancelledError:
+            pass
+        except AugnetError as error:
+            faults = error.faults[:_MOST_FAULTS] if isinstance(error, FieldError) else []
+            reply({"error": str(error), "faults": dict(faults)})
+        except (Exception, SystemExit) as error:
+            logging.getLogger("augnet").exception("The lab failed at %s.", name)
+            reply({"error": f"augnet failed here ({type(error).__name__}). Undo goes back."})
         reply({"done": True})
 
     def _run(self, command: Data, job: Job, key: str = "recipe") -> Run:

@@ -1,5 +1,6 @@
 """Bad input, long work, reloads and a server that goes away, in headless Chromium."""
 
+import threading
 import time
 
 from browser import press
@@ -77,12 +78,12 @@ def test_what_is_past_a_limit_is_refused(user):
 
 
 def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
-    calls = []
+    threads = set()
 
     class Slow:
         def utility(self, item, signal, knapsack):
-            calls.append(item)
-            time.sleep(0.05)
+            threads.add(threading.current_thread())
+            time.sleep(0.05)  # the whole run would take minutes
             return signal
 
     user = visit(FIRST, heuristics=[Slow])
@@ -102,10 +103,9 @@ def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
     user.press("Stop")
     user.sees(".lab-warning", "Stopped. The picture is of the last good run.")
     user.sees("#headline", "worth 75")
-    user.page.wait_for_timeout(50)
-    stopped_at = len(calls)
-    user.page.wait_for_timeout(600)
-    assert len(calls) - stopped_at <= FIRST.n  # at most the rest of its pass
+    for thread in threads:
+        thread.join(30)
+    assert {thread.is_alive() for thread in threads} == {False}
 
 
 def test_the_table_outlives_the_server(page):

@@ -95,8 +95,10 @@ def test_a_port_in_use(server, monkeypatch):
 @pytest.mark.skipif(os.name == "nt", reason="it sends SIGINT")
 def test_the_command_serves_a_users_heuristic_until_ctrl_c(page, tmp_path):
     (tmp_path / "my.py").write_text(
+        "import os, time\n"
         "class Cheapest:\n"
         "    def utility(self, item, signal, knapsack):\n"
+        "        time.sleep(0.05 * os.path.exists('slow'))\n"
         "        return signal / sum(knapsack.needs[item])\n"
     )
     arguments = ["lab", "--heuristic", "my.py:Cheapest", "--port", "0", "--no-browser"]
@@ -115,6 +117,7 @@ def test_the_command_serves_a_users_heuristic_until_ctrl_c(page, tmp_path):
             assert user.trace() == made_in_python(heuristic=Cheapest)
             user.sees(".lab-keep", "augnet play first --heuristic my.py:Cheapest")
             user.press("Method")
+            (tmp_path / "slow").touch()
             user.field("Epochs").fill("1000")
             user.sees(".lab-progress", "Running")
             process.send_signal(signal.SIGINT)

@@ -26,6 +26,7 @@ async function start() {
   const lab = new Lab(link, greeting, await stored);
   Object.assign(window, { lab });
   await lab.begin();
+  if (!lab.pictures) say("There is no run to show yet.");
 }
 
 start();

@@ -55,7 +55,7 @@ export class ProblemPanel {
   draw() {
     const { table } = this.lab.work.recipe;
     setValue(this.name, table.name);
-    this.element.classList.toggle("lab-many", table.resources.length > 3);
+
     this.editor.draw();
   }
 

@@ -94,7 +94,13 @@ export class Rail {
     this.drawer.hidden = !panel;
     this.side.role = panel?.isWide ? "main" : "complementary";
     this.heading.ariaLevel = panel?.isWide ? "1" : "2";
-    document.body.dataset.lab = !panel ? "closed" : panel.isWide ? "wide" : "open";
+    const { dataset, classList } = document.documentElement;
+    dataset.lab = !panel ? "closed" : panel.isWide ? "wide" : "open";
+    classList.toggle("lab-pinned", work.pinned !== null);
+    classList.toggle(
+      "lab-many",
+      panel === panels.Problem && work.recipe.table.resources.length > 3,
+    );
     if (!panel || this.body.firstChild === panel.element) return;
     this.heading.textContent = work.notes.panel;
     refill(this.body, panel.element);
