@@ -7,11 +7,13 @@ from functools import cache
 
 from augnet.view.player.page import build_page, bundle, read
 
+_STYLES = ("panels", "problem", "weights", "pin", "frame")  # the last has the narrow screens
+
 
 @cache
 def html() -> str:
     """The page, the same for the server and the widget."""
-    styles = [read(__name__, name) for name in ("frame.css", "panels.css")]
+    styles = [read(__name__, f"{name}.css") for name in _STYLES]
     page = build_page(None, scripts=[bundle(__name__, "main.js")], styles=styles)
     # In the page itself, because a notebook's frame is sent no headers.
     policy = f'<meta http-equiv="Content-Security-Policy" content="{_policy(page)}">'

@@ -1,8 +1,8 @@
 // The lab: an edit makes a recipe, Python runs it, and the player shows what came of it.
 
 import { BeatPanel } from "./beat.js";
+import { asCells } from "./cells.js";
 import { KeepPanel } from "./keep.js";
-
 import { MethodPanel } from "./method.js";
 import { button, copyText } from "./parts.js";
 import { PinStrip } from "./pin.js";
@@ -12,7 +12,7 @@ import { Rail } from "./rail.js";
 import { Stage } from "./stage.js";
 import { Status } from "./status.js";
 import { WeightsPanel } from "./weights.js";
-import { asCells, Work } from "./work.js";
+import { Work } from "./work.js";
 
 /** @import { Link, Listener, Message } from "./link.js" */
 /** @import { Place, Recipe } from "./work.js" */

@@ -1,10 +1,13 @@
 // The Problem panel: the table, and the ways to fill it. Python reads every file.
 
+import { blockOf, filled } from "./cells.js";
 import { button, make, menu, refill, setValue, textBox } from "./parts.js";
 import { TableEditor } from "./table.js";
 
 /** @import { Lab } from "./lab.js" */
 /** @import { Message } from "./link.js" */
+
+const MOST_PASTED = 500; // rows or columns
 
 export class ProblemPanel {
   /** @param {Lab} lab */
@@ -83,18 +86,16 @@ export class ProblemPanel {
   paste(event) {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     const box = event.target instanceof HTMLInputElement ? event.target : null;
-    const block = text
-      .replace(/[\r\n]+$/, "")
-      .split(/\r\n?|\n/)
-      .map((line) => line.split("\t").map(unquoted));
+    const block = blockOf(text);
     const isOneCell = block.length === 1 && block[0].length === 1;
     if (isOneCell || (box?.type === "text" && !this.element.contains(box))) return;
     event.preventDefault();
-    const isWhole =
-      text.length > this.lab.greeting.uploadLimit ||
-      (!text.includes("\t") && /^\D.*[,;|]/.test(text));
-    if (isWhole || !box || !this.editor.fill(box.name, block))
-      this.read(new File([text], "pasted"));
+    // Python reads what is not plain cells, and refuses what is past its limits.
+    const isCsv = !text.includes("\t") && /^\D.*[,;|]/.test(text);
+    const isLarge = block.length > MOST_PASTED || block.some((row) => row.length > MOST_PASTED);
+    const part = box && !isCsv && !isLarge && filled(this.editor.table, box.name, block);
+    if (part) this.editor.edit(part);
+    else this.read(new File([text], "pasted"));
   }
 
   /** @param {File} file */
@@ -149,9 +150,4 @@ export class ProblemPanel {
   refuse(why) {
     refill(this.notes, make("p", { className: "lab-fault" }, why));
   }
-}
-
-/** @param {string} cell as a spreadsheet copies it */
-function unquoted(cell) {
-  return /^".*"$/.test(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell.trim();
 }

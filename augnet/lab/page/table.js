@@ -1,5 +1,6 @@
 // The problem as a table in which every cell can be edited.
 
+import { unused } from "./cells.js";
 import { button, make, markFaults, refill, setValue, textBox } from "./parts.js";
 import { withoutItem } from "./work.js";
 
@@ -231,42 +232,6 @@ export class TableEditor {
   }
 
   /**
-   * Pasted cells go in from the focused cell on, and add items and resources as they need.
-   * @param {string} name of that cell
-   * @param {string[][]} block
-   * @returns {boolean} false if the block is rather a whole problem, with headings
-   */
-  fill(name, block) {
-    const [kind, top, left] = name
-      .split("-")
-      .map((part) => (Number.isNaN(Number(part)) ? part : Number(part)));
-    const { table } = this;
-    if (kind === "capacity" && block.length === 1) {
-      this.edit({
-        capacities: table.capacities.map((text, j) => block[0][j - Number(top)] ?? text),
-      });
-      return true;
-    }
-    if (typeof top !== "number" || typeof left !== "number") return false;
-    if (block[0].some((text, j) => left + j > 0 && /^\p{L}/u.test(text))) return false;
-    const [rows, resources] = [[...table.rows], [...table.resources]];
-    const width = block.reduce(
-      (most, row) => Math.max(most, left + row.length),
-      resources.length + 2,
-    );
-    while (resources.length + 2 < width) resources.push(unused("R", resources));
-    while (rows.length < top + block.length) rows.push([`Item${rows.length + 1}`]);
-    this.edit({
-      resources,
-      capacities: resources.map((_, j) => table.capacities[j] ?? ""),
-      rows: rows.map((row, i) =>
-        Array.from({ length: width }, (_, j) => block[i - top]?.[j - left] ?? row[j] ?? ""),
-      ),
-    });
-    return true;
-  }
-
-  /**
    * Up, down and Enter move within a column, as in a spreadsheet.
    * @param {KeyboardEvent} event
    */
@@ -306,14 +271,4 @@ function remover(what, among, remove) {
     "aria-label": title,
     disabled: among.length < 2,
   });
-}
-
-/**
- * @param {string} stem
- * @param {string[]} taken
- */
-function unused(stem, taken) {
-  let number = taken.length + 1;
-  while (taken.includes(stem + number)) number++;
-  return stem + number;
 }

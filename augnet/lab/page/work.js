@@ -152,14 +152,3 @@ export function withoutItem(changes, gone) {
       return typeof change.item === "number" ? { ...change, item: moved(change.item) } : change;
     });
 }
-
-/**
- * The table as a spreadsheet takes it from the clipboard, with nothing it could take for a formula.
- * @param {Table} table
- */
-export function asCells({ resources, rows, capacities }) {
-  /** @param {string} cell */
-  const plain = (cell) => cell.replace(/\s/g, " ").replace(/^(?= *[=+@"-])/, "'");
-  const cells = [["item", "value", ...resources], ...rows, ["capacity", "", ...capacities]];
-  return cells.map((row) => row.map(plain).join("\t")).join("\n");
-}

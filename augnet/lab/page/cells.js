@@ -1,0 +1,66 @@
+// Cells on their way between the table and a spreadsheet's clipboard.
+
+/** @import { Table } from "./work.js" */
+
+/** @param {string} text rows of cells, as a spreadsheet copies them */
+export function blockOf(text) {
+  /** @param {string} cell */
+  const plain = (cell) =>
+    /^".*"$/.test(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell.trim();
+  const lines = text.replace(/[\r\n]+$/, "").split(/\r\n?|\n/);
+  return lines.map((line) => line.split("\t").map(plain));
+}
+
+/**
+ * Pasted cells go in from the focused cell on, and add items and resources as they need.
+ * @param {Table} table
+ * @param {string} name of that cell, such as "cell-3-1"
+ * @param {string[][]} block
+ * @returns {Partial<Table> | null} null if the block is rather a whole problem, with headings
+ */
+export function filled(table, name, block) {
+  const [kind, ...place] = name.split("-");
+  const [top, left] = place.map(Number);
+  if (kind === "capacity" && block.length === 1) {
+    return { capacities: table.capacities.map((text, j) => block[0][j - top] ?? text) };
+  }
+  if (kind !== "cell" || block[0].some((text, j) => left + j > 0 && /^\p{L}/u.test(text)))
+    return null;
+  const [rows, resources] = [[...table.rows], [...table.resources]];
+  const width = block.reduce(
+    (most, row) => Math.max(most, left + row.length),
+    resources.length + 2,
+  );
+  while (resources.length + 2 < width) resources.push(unused("R", resources));
+  while (rows.length < top + block.length) rows.push([`Item${rows.length + 1}`]);
+  /** @type {(row: string[], i: number) => string[]} */
+  const merged = (row, i) =>
+    Array.from({ length: width }, (_, j) => block[i - top]?.[j - left] ?? row[j] ?? "");
+  return {
+    resources,
+    capacities: resources.map((_, j) => table.capacities[j] ?? ""),
+    rows: rows.map(merged),
+  };
+}
+
+/**
+ * The table as a spreadsheet takes it from the clipboard, with nothing it could take for a formula.
+ * @param {Table} table
+ */
+export function asCells({ resources, rows, capacities }) {
+  /** @param {string} cell */
+  const plain = (cell) => cell.replace(/\s/g, " ").replace(/^(?= *[=+@"-])/, "'");
+  const cells = [["item", "value", ...resources], ...rows, ["capacity", "", ...capacities]];
+  return cells.map((row) => row.map(plain).join("\t")).join("\n");
+}
+
+/**
+ * A name for one more item or resource.
+ * @param {string} stem
+ * @param {string[]} taken
+ */
+export function unused(stem, taken) {
+  let number = taken.length + 1;
+  while (taken.includes(stem + number)) number++;
+  return stem + number;
+}
