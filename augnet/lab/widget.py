@@ -108,7 +108,7 @@ def _new_widget(height: int) -> Any:
         import traitlets
     except ImportError:
         raise OutputError(
-            'augnet.Lab needs anywidget: pip install "augnet[notebook]", then reload the '
+            "augnet.Lab needs anywidget: pip install anywidget, then reload the "
             "notebook's page. Outside a notebook, run: augnet lab"
         ) from None
     from augnet.lab import page

@@ -43,7 +43,7 @@ def test_clear_messages(monkeypatch):
     with pytest.raises(InputError, match="Expected a Problem"):
         augnet.Lab("first")
     monkeypatch.setitem(sys.modules, "anywidget", None)
-    with pytest.raises(OutputError, match=r"augnet\[notebook\]"):
+    with pytest.raises(OutputError, match="pip install anywidget"):
         augnet.Lab(FIRST)
 
 
