@@ -125,7 +125,7 @@ class Prompt(cmd.Cmd):
             rows = [[r.name, r.weight, "yes" * r.packed] for r in self.stepper.weights()]
             say_table(["item", GLOSSARY["ω"].label, "packed"], rows, left=3)
         elif lines := self.stepper.show(rest or "K"):
-            say_lines(lines)
+            say_lines(lines, at_prompt=True)
         else:
             say("That node has not run yet.")
 
@@ -192,7 +192,7 @@ class Prompt(cmd.Cmd):
             say(ranking.rest)
 
     def _report(self, lines: Sequence[Line]) -> None:
-        say_lines(lines)
+        say_lines(lines, at_prompt=True)
         if self.stepper.at_end:
             say("The run is over. You can still go back, ask why, or save.")
         elif not self.stepper.position:

@@ -1,4 +1,4 @@
-"""Print prose and a run's steps at the width of the terminal. A file or a pipe gets whole lines."""
+"""Print prose and a run's steps at the width of the terminal. A piped trace keeps its lines."""
 
 import os
 import shutil
@@ -17,20 +17,20 @@ _LEAST_BESIDE_MARGIN = 40  # columns; with fewer, the margin gets a line of its 
 
 def say_wrapped(text: str, *, bold: bool = False) -> bool:
     """Each line of `text`, broken at spaces."""
-    return say("\n".join(_wrapped(row, "", "  ") for row in text.split("\n")), bold=bold)
+    return say("\n".join(_wrapped(row, "", "  ", _width()) for row in text.split("\n")), bold=bold)
 
 
-def say_lines(lines: Iterable["Line"]) -> None:
+def say_lines(lines: Iterable["Line"], at_prompt: bool = False) -> None:
     """A trace's steps, with a blank line between epochs."""
-    epoch = None
+    epoch, width = None, _width() if at_prompt or sys.stdout.isatty() else sys.maxsize
     for line in lines:
         equation, _, sentence = str(line.explanation).partition("\n")
         lead, indent = "\n" * (epoch not in (None, line.k) or line.who == "result"), line.margin
-        if _width() < len(indent) + _LEAST_BESIDE_MARGIN:
+        if width < len(indent) + _LEAST_BESIDE_MARGIN:
             lead, indent = f"{lead}{indent.rstrip()}\n", "  "
         blank, epoch = " " * len(indent), line.k
-        first = say(lead + _wrapped(equation, indent, blank), bold=True)
-        if not (first and say(_wrapped(sentence, blank, blank))):
+        first = say(lead + _wrapped(equation, indent, blank, width), bold=True)
+        if not (first and say(_wrapped(sentence, blank, blank, width))):
             return
 
 
@@ -39,7 +39,7 @@ def _width() -> int:
     return max(shutil.get_terminal_size().columns - 1, 20) if limited else sys.maxsize
 
 
-def _wrapped(row: str, first: str, rest: str) -> str:
-    if len(first + row) <= _width():
+def _wrapped(row: str, first: str, rest: str, width: int) -> str:
+    if len(first + row) <= width:
         return first + row
-    return textwrap.fill(row, _width(), initial_indent=first, subsequent_indent=rest)
+    return textwrap.fill(row, width, initial_indent=first, subsequent_indent=rest)

@@ -75,7 +75,7 @@ def result(story: Story) -> Iterator[Line]:
         )
         last = story.trace.phases[-1]
         yield Line(
-            last.k, last.t, "result", Explanation("", values, f"{verdict.sentence} {packing}")
+            last.k, last.t, "result", Explanation("", values, f"{verdict.with_advice} {packing}")
         )
 
 

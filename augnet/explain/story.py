@@ -134,7 +134,7 @@ class Story:
         if stop.kind == "result":
             assert self.best and self.verdict
             position, change = f"result: epoch {self.best.k}", self.best_change()
-            return Moment(stop, position, self.verdict.sentence, state, (), change)
+            return Moment(stop, position, self.verdict.with_advice, state, (), change)
         if chapter := stop.chapter:
             position = f"epoch{'s' * (stop.kind == 'repeats')} {chapter.span}"
             steps, change = self.learning(chapter.last), self.change(chapter.last)

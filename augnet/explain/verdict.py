@@ -73,6 +73,14 @@ class Verdict:
         """The whole verdict."""
         return f"{self.gain}: {self.standing}."
 
+    @property
+    def with_advice(self) -> str:
+        """The verdict on a short run, and what may do better where it is known to fall short."""
+        if self.optimum is None or self.optimal:
+            return self.sentence
+        cure = "More epochs or restarts" if self.learned else "Learning"
+        return f"{self.sentence} {cure} may find it."
+
 
 def optimum_of(problem: Problem, proof: Proof) -> Optimum | None:
     """The optimum, if it is given or can be proven as `proof` allows."""

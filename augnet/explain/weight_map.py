@@ -1,6 +1,6 @@
 """The weight map: hold all weights but two, and see what one epoch packs at each pair of those."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -73,12 +73,16 @@ class WeightMap:
 
 
 def weight_map(
-    story: Story, items: Sequence[int | str] | None = None, settings: Settings | None = None
+    story: Story,
+    items: Sequence[int | str] | None = None,
+    settings: Settings | None = None,
+    check: Callable[[], None] = lambda: None,
 ) -> WeightMap:
     """By default, of the two items that decided the best improvement.
 
     The other weights are held at 1, or at the best epoch's if the slice at 1 would misplace that
     epoch. A trace only names a heuristic or node of your own, so give the `settings` too.
+    `check` is called as the work goes on, and may raise to cancel it.
     """
     trace, best, problem = story.trace, story.best, story.trace.problem
     if best is None or problem.n < 2:
@@ -124,7 +128,11 @@ def weight_map(
     )
     across, up = (f"weight (ω) of {name_of(problem, item)}" for item in axes)
     path = tuple(Visit(epoch.k, _at(epoch, axes), epoch.value, epoch.repeat) for epoch in run)
-    regions = _regions(story, list(pieces))
+    cut_out = []
+    for piece in pieces:
+        check()
+        cut_out.append(piece)
+    regions = _regions(story, cut_out)
     return WeightMap(axes, (across, up), low, high, regions, path, tuple(held.tolist()), caption)
 
 

@@ -1,7 +1,7 @@
 """A run as the player's script: first a quick draft, then all that may take longer."""
 
 from collections import OrderedDict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from augnet.explain.story import Story
 from augnet.lab.branch import nearest
@@ -52,12 +52,12 @@ class Painter:
 
     def details(self, run: Run, command: Data, job: Job) -> None:
         """The weight map; then the optimum, every pass and the quiz."""
-        job.send(map=weight_map(run, field(command, "map", dict)))
+        job.send(map=weight_map(run, field(command, "map", dict), job.check))
         story = Story(run.trace, self.optimum(run.problem, job))
         job.send(script=build_script(story, progress=job.check), verdict=_verdict(story))
 
 
-def weight_map(run: Run, wish: Data) -> Data | None:
+def weight_map(run: Run, wish: Data, check: Callable[[], None] = lambda: None) -> Data | None:
     """The player's map, and what a click on it must set for an epoch to pack what it shows.
 
     That is the two weights, at the place "at", and "others" that the map holds elsewhere. If the
@@ -73,7 +73,7 @@ def weight_map(run: Run, wish: Data) -> Data | None:
             visits = (each for each in story.epochs if each.run == epoch.run)
             path = [[each.k, *(each.weights[item] for item in items)] for each in visits]
             return {"path": path} | _click(run, epoch, [])
-    if story.best is None or (found := build_map(story, run.settings, items)) is None:
+    if story.best is None or (found := build_map(story, run.settings, items, check)) is None:
         return None
     epoch = story.best
     if set(found["held"]) == {1}:

@@ -34,7 +34,7 @@ def test_the_rivals_are_what_the_heuristic_gives_under_both_weights(name, readin
             return self.rng.uniform(0.6, 1.4, 9)
 
     decided = 0
-    for seed in range(4):
+    for seed in range(7):
         problem = augnet.generate(9, 2, seed=seed)
         trace = simulated(problem, heuristic=name, reading=reading, strategy=Shake, epochs=4).trace
         for one, two in itertools.permutations(trace.epochs[:5], 2):

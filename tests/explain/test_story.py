@@ -108,3 +108,4 @@ def test_an_epoch_changed_by_hand_is_neither_folded_nor_credited_to_learning():
 def test_without_learning_none_is_spoken_of():
     verdict = Story(simulated(FIRST, strategy="none").trace).verdict
     assert verdict.sentence == "Greedy packed 75: 5 (6.25%) short of the optimum, 80."
+    assert verdict.with_advice.endswith("80. Learning may find it.")

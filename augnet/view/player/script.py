@@ -78,13 +78,16 @@ def build_script(
 
 
 def build_map(
-    story: Story, settings: Settings | None = None, items: Sequence[int | str] | None = None
+    story: Story,
+    settings: Settings | None = None,
+    items: Sequence[int | str] | None = None,
+    check: Callable[[], None] = lambda: None,
 ) -> dict[str, Any] | None:
     """The script's `map`; None if the problem is too large, or its network cannot be run again."""
     if story.trace.problem.n > MOST_EXACT_ITEMS:
         return None
     try:
-        found = weight_map(story, items, settings)
+        found = weight_map(story, items, settings, check)
     except SettingsError:
         if items is None:
             return None
