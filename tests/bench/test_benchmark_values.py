@@ -50,7 +50,9 @@ def test_lp_bounds(shared_data):
     assert ours == pytest.approx(published, rel=1e-6)
 
 
-@pytest.mark.parametrize(("name", "count"), [("mknap1.txt", 7), ("mknap2.txt", 48)])
+@pytest.mark.parametrize(
+    ("name", "count"), [("mknap1.txt", 7), pytest.param("mknap2.txt", 48, marks=pytest.mark.slow)]
+)
 def test_evolve_finds_every_known_optimum(shared_data, name, count):
     entries = io.parse((shared_data / "orlib" / name).read_bytes(), name, io.ReadOptions())
     found = [

@@ -117,7 +117,7 @@ def scale(folder: Path) -> Table:
         add(f"read .{suffix}, ms", *(1e3 * seconds(partial(augnet.load, path)) for path in paths))
     add("LP bound, ms", *(1e3 * seconds(partial(lp_bound, problem)) for problem in problems))
     searches = [partial(augnet.solve, problem, restarts=0) for problem in problems]
-    add("one static run of each heuristic, ms", *(1e3 * seconds(s, repeats=1) for s in searches))
+    add("one static run of each heuristic, ms", *(1e3 * seconds(s, repeats=2) for s in searches))
     add("its peak memory, MB", *map(peak_megabytes, searches))
     return Table("Scale", ["", "30×500", "30×5000", "ratio"], rows)
 
