@@ -1,6 +1,8 @@
 """The priced heuristic, the core and population learning."""
 
+import itertools
 import tracemalloc
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -71,7 +73,9 @@ def test_evolve_beats_the_papers_method_and_keeps_its_budget():
     assert evolved.value > augnet.solve(problem).value
 
 
-def test_runs_share_a_time_limit():
+def test_runs_share_a_time_limit(monkeypatch):
+    clock = SimpleNamespace(perf_counter=itertools.count(step=0.01).__next__)
+    monkeypatch.setattr("augnet.search.watch.time", clock)
     result = augnet.solve(PROBLEM, strategy="evolve", heuristic="both", time_limit=1)
     assert {epoch.heuristic for epoch in result.history} == {"kmw", "st"}
 

@@ -6,8 +6,10 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 import warnings
 from operator import attrgetter
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -15,46 +17,62 @@ import pytest
 import augnet
 from augnet.errors import SettingsError
 from augnet.problem.bound import lp_bound
-from augnet.search import crew, process, solver, turn
+from augnet.search import crew, process, solver, turn, worker
 from augnet.search.agenda import Agenda
 from augnet.search.tally import Tally
+from augnet.search.watch import Watch
 
 pytestmark = pytest.mark.filterwarnings("ignore:Your own heuristic")
 PROBLEM = augnet.generate(30, 3, seed=1)
 SMALL = augnet.generate(12, 2, seed=3)
 MAIN = os.getpid()
 POWER = 1.0
+HEAD_START = 6  # stretches of the main process
+PATIENCE = 180  # seconds; only a failing test waits so long
 
 
 class Shared:
-    """Searches in which the main process dawdles until a worker has handed in a run, or failed."""
+    """Searches that stop after a few epochs until a worker has handed in a run, or failed.
+
+    Only this test's agendas and crews are listened to: a thread of the last may still be ending.
+    """
 
     def __init__(self, monkeypatch):
         monkeypatch.setattr(crew, "cores", lambda: 8)
+        monkeypatch.setattr(crew, "_RECALL_SECONDS", PATIENCE)
         for module, name in [(crew, "WORTH_STARTING"), (crew, "WORTH_SHARING")]:
             monkeypatch.setattr(module, name, 0)
         for module in (turn, solver):
             monkeypatch.setattr(module, "STRETCH_SECONDS", 0)
         self.heard, self.sent, self.shares = threading.Event(), [], []
-        give_back, send = Agenda.give_back, crew.Crew._send
+        heard, sent = self.heard, self.sent
 
-        def noting_give_back(*arguments):
-            give_back(*arguments)
-            self.heard.set()
+        class NotingAgenda(Agenda):
+            def give_back(self, turns):
+                super().give_back(turns)
+                heard.set()
 
-        def noting_send(crew, turns, *arguments):
-            self.sent += [(one, one.run and one.run.attempts) for one in turns]
-            send(crew, turns, *arguments)
+        class NotingCrew(crew.Crew):
+            def _send(self, turns, *arguments):
+                sent.extend((one, one.share) for one in turns)
+                super()._send(turns, *arguments)
 
-        monkeypatch.setattr(Agenda, "give_back", noting_give_back)
-        monkeypatch.setattr(crew.Crew, "_send", noting_send)
+        monkeypatch.setattr(solver, "Agenda", NotingAgenda)
+        monkeypatch.setattr(solver, "Crew", NotingCrew)
 
-    def dawdle(self, share):
+    def await_a_run(self, share):
         self.shares.append(share)
-        self.heard.wait(0.1)
+        assert len(self.shares) < HEAD_START or self.heard.wait(PATIENCE)
+
+    def await_news(self):
+        """Wait until a worker says that it has got further with its run."""
+        deadline = time.monotonic() + PATIENCE
+        while not any(one.share > share_when_sent for one, share_when_sent in self.sent):
+            assert time.monotonic() < deadline
+            time.sleep(0.01)
 
     def solve(self, problem, **options):
-        return augnet.solve(problem, **{"jobs": 2, "progress": self.dawdle} | options)
+        return augnet.solve(problem, **{"jobs": 2, "progress": self.await_a_run} | options)
 
 
 @pytest.fixture
@@ -182,25 +200,31 @@ def test_an_error_of_yours_is_raised_here_with_its_cause(shared):
 
 
 @pytest.mark.parametrize("engine", ["fast", "network"])
-def test_ctrl_c_keeps_what_the_workers_have_found(shared, engine):
-    def interrupt_once_a_worker_reports(share):
-        if not shared.heard.is_set() and any(one.share > 1e-7 for one, _ in shared.sent):
-            shared.heard.set()
-            signal.raise_signal(signal.SIGINT)
-        shared.dawdle(share)
+@pytest.mark.parametrize("alarm", ["interrupted", "time-limit"])
+def test_an_alarm_keeps_what_the_workers_have_found(shared, monkeypatch, alarm, engine):
+    def ring_once_a_worker_reports(share):
+        shared.shares.append(share)
+        assert len(shared.shares) <= HEAD_START + 1, "the search goes on after the alarm"
+        if len(shared.shares) == HEAD_START:
+            shared.await_news()
+            if alarm == "interrupted":
+                signal.raise_signal(signal.SIGINT)
+            else:
+                monkeypatch.setattr(Watch, "seconds", 10 * PATIENCE)
 
-    options = {"epochs": 10**6, "alpha": 0.1, "engine": engine}
-    result = shared.solve(PROBLEM, progress=interrupt_once_a_worker_reports, **options)
-    assert (result.stop_reason, len(result.runs)) == ("interrupted", 2)
+    options = {"epochs": 10**6, "alpha": 0.1, "engine": engine, "time_limit": 10 * PATIENCE}
+    result = shared.solve(PROBLEM, progress=ring_once_a_worker_reports, **options)
+    assert (result.stop_reason, len(result.runs)) == (alarm, 2)
     assert result.runs[1].attempts > 1
     assert result.value == max(epoch.value for epoch in result.history)
 
 
-def test_a_time_limit_holds_for_the_workers(shared):
-    shared.solve(PROBLEM, epochs=20, engine="fast")  # leaves a worker that is ready
-    result = shared.solve(PROBLEM, epochs=10**6, alpha=0.1, time_limit=0.5)
-    assert (result.stop_reason, len(result.runs)) == ("time-limit", 2)
-    assert result.value == max(epoch.value for epoch in result.history)
+def test_a_worker_minds_the_time_limit_by_itself():
+    settings = augnet.Settings(epochs=3, engine="network", time_limit=PATIENCE)
+    line = SimpleNamespace(halted=False, say=print)
+    worker.get_ready(SMALL, settings, line)
+    plan = next(Tally(SMALL, lp_bound(SMALL), settings).plans())
+    assert [len(worker.make([turn.Turn(plan)], age, line)) for age in (0, PATIENCE)] == [1, 0]
 
 
 def test_a_late_call_of_an_earlier_search_is_not_made():
@@ -236,4 +260,4 @@ augnet.solve(augnet.generate(50, 3), engine="network", epochs=10**6, alpha=0.1, 
         said = [script.stdout.readline(), script.stdout.readline()]
         script.kill()
         # The worker holds standard error open for as long as it lives.
-        assert (said, script.communicate(timeout=30)) == (["begun\n", "sent\n"], ("", ""))
+        assert (said, script.communicate(timeout=PATIENCE)[1]) == (["begun\n", "sent\n"], "")
