@@ -10,6 +10,8 @@ import augnet
 FIRST = augnet.example("first")
 USUAL = {"heuristic": "kmw", "epochs": 3, "restarts": 0}
 TENT, WATER = 3, 1
+PATIENCE = 180  # seconds; every wait ends on its condition, so only a failure takes this long
+expect.set_options(timeout=1000 * PATIENCE)
 _IDLE = """(but) => window.lab?.pictures
     && [...lab.python.waiting.keys()].every((name) => but.includes(name))"""
 
@@ -32,6 +34,28 @@ class Nudge:
         return outcome.weights * self.rng.uniform(0.5, 1.5, len(outcome.weights))
 
 
+class Gate:
+    """Its `Held` is a heuristic that stands still, in its first call, until the gate is opened."""
+
+    def __init__(self):
+        self.reached, self.opened, self.callers = threading.Event(), threading.Event(), []
+
+        def utility(_, item, signal, knapsack):
+            self.callers.append(threading.current_thread())
+            self.reached.set()
+            self.opened.wait(2 * PATIENCE)
+            return signal
+
+        self.Held = type("Held", (), {"utility": utility})
+
+    def calls_once_opened(self):
+        """How often it is called in all, by the time its work has ended."""
+        self.opened.set()
+        self.callers[0].join(PATIENCE)
+        assert not self.callers[0].is_alive()
+        return len(self.callers)
+
+
 def begin(session, **command):
     """The replies so far, and an event that is set after the last."""
     replies, done = [], threading.Event()
@@ -39,7 +63,7 @@ def begin(session, **command):
     def hear(reply):
         if "done" in reply:
             done.set()
-        else:
+        elif "progress" not in reply:  # whether there is any depends on the host's speed
             replies.append(json.loads(json.dumps(reply, allow_nan=False)))
 
     session.submit(json.loads(json.dumps(command)), hear)
@@ -49,7 +73,7 @@ def begin(session, **command):
 def ask(session, **command):
     """All the replies as one."""
     replies, done = begin(session, **command)
-    assert done.wait(60)
+    assert done.wait(PATIENCE)
     return {key: value for reply in replies for key, value in reply.items()}
 
 
@@ -70,19 +94,27 @@ class User:
 
     def __init__(self, page, frame=None):
         self.page, self.frame = page, frame or page
+        page.set_default_timeout(1000 * PATIENCE)
         self.wait()
 
     def wait(self):
         """For the picture."""
-        self.frame.wait_for_function(_IDLE, arg=["details", "marks"], timeout=60_000)
+        self.frame.wait_for_function(_IDLE, arg=["details", "marks"])
 
     def settle(self):
         """For all that follows the picture, too: the map, the marks and every pass."""
-        self.frame.wait_for_function(_IDLE, arg=[], timeout=60_000)
+        self.frame.wait_for_function(_IDLE, arg=[])
 
     def press(self, name):
         lab = self.frame.locator("#lab-rail, #lab-side, #lab-pin")
         lab.get_by_role("button", name=name, exact=True).click()
+        self.wait()
+
+    def keys(self, *keys):
+        """Move the player, which can go only to passes that have arrived."""
+        self.settle()
+        for key in keys:
+            self.page.keyboard.press(key)
         self.wait()
 
     def field(self, label):
@@ -98,7 +130,7 @@ class User:
         self.wait()
 
     def sees(self, selector, text):
-        expect(self.frame.locator(selector)).to_contain_text(text, timeout=20_000)
+        expect(self.frame.locator(selector)).to_contain_text(text)
 
     def download(self, what):
         if not self.frame.locator(".lab-keep").is_visible():
@@ -106,6 +138,11 @@ class User:
         with self.page.expect_download() as waiting:
             self.press(f"Download {what}")
         return waiting.value
+
+    def leave_a_lost_server(self):
+        """The page's failed requests are no fault. It goes on trying until it is closed."""
+        self.page.close()
+        self.page.faults[:] = [f for f in self.page.faults if "Failed to load resource" not in f]
 
     def trace(self):
         return augnet.Trace.load(self.download("the trace as .jsonl").path())

@@ -84,7 +84,7 @@ class Server:
         for session, _used in list(self.sessions.values()):
             session.close()
         self._uvicorn.should_exit = True
-        self._thread.join(3)
+        self._thread.join()  # uvicorn gives open requests a second
         self._socket.close()
 
     def wait(self) -> None:

@@ -1,13 +1,20 @@
 from contextlib import ExitStack
 
 import pytest
-from browser import browser, page
-from lab_support import FIRST, User
+from browser import browser
+from browser import page as plain_page
+from lab_support import FIRST, PATIENCE, User
 
 from augnet.lab.opening import Opening
 from augnet.lab.server import Server
 
-__all__ = ["browser", "page"]
+__all__ = ["browser", "plain_page"]
+
+
+@pytest.fixture
+def page(plain_page):
+    plain_page.set_default_timeout(1000 * PATIENCE)
+    return plain_page
 
 
 @pytest.fixture(scope="module")
@@ -33,4 +40,4 @@ def visit(page):
             return User(page)
 
         yield visit
-        page.goto("about:blank")
+        page.close()  # before its server, which it would miss

@@ -1,10 +1,6 @@
 """Bad input, long work, reloads and a server that goes away, in headless Chromium."""
 
-import threading
-import time
-
-from browser import press
-from lab_support import FIRST, TENT, User, edited, made_in_python
+from lab_support import FIRST, PATIENCE, TENT, Gate, User, edited, made_in_python
 from playwright.sync_api import expect
 
 import augnet
@@ -34,8 +30,7 @@ def test_a_reload_loses_nothing(user):
     user.press("Problem")
     user.type("Tent, value", "31")
     user.press("Weights")
-    user.settle()
-    press(user.page, "p", "ArrowRight")
+    user.keys("p", "ArrowRight")
     user.sees(".lab-weights", "pass 2")
     user.type("Weight of Chair, as a number", "9")
     user.settle()
@@ -78,22 +73,15 @@ def test_what_is_past_a_limit_is_refused(user):
 
 
 def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
-    threads = set()
-
-    class Slow:
-        def utility(self, item, signal, knapsack):
-            threads.add(threading.current_thread())
-            time.sleep(0.05)  # the whole run would take minutes
-            return signal
-
-    user = visit(FIRST, heuristics=[Slow])
+    gate = Gate()
+    user = visit(FIRST, heuristics=[gate.Held])
     user.press("Method")
-    user.page.select_option("[name=heuristic]", "Slow")
-    user.field("Epochs").fill("900")
+    user.page.select_option("[name=heuristic]", "Held")
+    assert gate.reached.wait(PATIENCE)
     user.sees(".lab-progress", "Running")
 
     with browser.new_page() as tab:
-        tab.goto(user.page.url)
+        tab.goto(user.page.url, timeout=1000 * PATIENCE)
         other = User(tab)
         other.press("Problem")
         other.type("Tent, value", "60")
@@ -103,9 +91,7 @@ def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
     user.press("Stop")
     user.sees(".lab-warning", "Stopped. The picture is of the last good run.")
     user.sees("#headline", "worth 75")
-    for thread in threads:
-        thread.join(30)
-    assert {thread.is_alive() for thread in threads} == {False}
+    assert gate.calls_once_opened() == FIRST.n  # it ended with the pass that it was in
 
 
 def test_the_table_outlives_the_server(page):
@@ -131,5 +117,4 @@ def test_the_table_outlives_the_server(page):
         user.sees("#name", "scarce")
         user.press("Undo")
         assert user.trace().problem == edited(FIRST, "values", TENT, 60)
-        page.goto("about:blank")
-    page.faults[:] = [fault for fault in page.faults if "Failed to load resource" not in fault]
+        user.leave_a_lost_server()

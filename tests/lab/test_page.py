@@ -133,13 +133,12 @@ def test_a_click_on_the_map_sets_two_weights(user):
 
 def test_a_branch_from_a_pass_with_undo_and_redo(user):
     user.press("Weights")
-    press(user.page, "i")
+    user.keys("i")
     user.sees(".lab-weights", "From the start of epoch 4 on")
     user.type("Weight of Chair, as a number", "9")
     user.sees("#headline", "Epoch 4: ")
     user.sees("#headline", "Chair")
-    user.settle()
-    press(user.page, "Home", "p", "ArrowRight", "ArrowRight")
+    user.keys("Home", "p", "ArrowRight", "ArrowRight")
     user.sees(".lab-weights", "From epoch 1, pass 2 on")
     user.page.click("summary")
     user.type("offer (OFTK): Stove", "200")
@@ -147,7 +146,7 @@ def test_a_branch_from_a_pass_with_undo_and_redo(user):
     user.sees("#position", "epoch 1 · pass 2")
     changes = user.page.locator(".lab-changes li span")
     expect(changes).to_have_text(["signal T5 → K = 200 at epoch 1, pass 2"])
-    press(user.page, "Control+z")
+    user.keys("Control+z")
     expect(changes).to_have_text(["ω of Chair = 9 at the start of epoch 4"])
     user.press("Redo")
 
@@ -160,8 +159,7 @@ def test_a_branch_from_a_pass_with_undo_and_redo(user):
 
 def test_a_control_signal_ends_an_epoch_early(user):
     user.press("Weights")
-    user.settle()
-    press(user.page, "Home", "s", *["ArrowRight"] * 9)
+    user.keys("Home", "s", *["ArrowRight"] * 9)
     user.page.click("summary")
     user.field("control signal (OFKI): K → I").select_option("2")
     user.wait()

@@ -9,7 +9,7 @@ import sys
 from urllib.parse import urlsplit
 
 import pytest
-from lab_support import FIRST, Cheapest, User, made_in_python
+from lab_support import FIRST, PATIENCE, Cheapest, User, made_in_python
 from support import ROOT
 
 from augnet.errors import OutputError, SettingsError
@@ -22,7 +22,7 @@ HELLO = json.dumps({"do": "hello"})
 
 
 def request(server, method, path, body=None, **headers):
-    connection = http.client.HTTPConnection(serving.HOST, server.port, timeout=20)
+    connection = http.client.HTTPConnection(serving.HOST, server.port, timeout=PATIENCE)
     connection.request(method, path, body, {k.replace("_", "-"): v for k, v in headers.items()})
     response = connection.getresponse()
     response.text = response.read().decode()
@@ -98,7 +98,7 @@ def test_the_command_serves_a_users_heuristic_until_ctrl_c(page, tmp_path):
         "import os, time\n"
         "class Cheapest:\n"
         "    def utility(self, item, signal, knapsack):\n"
-        "        time.sleep(0.05 * os.path.exists('slow'))\n"
+        "        while os.path.exists('held'): time.sleep(0.05)\n"
         "        return signal / sum(knapsack.needs[item])\n"
     )
     arguments = ["lab", "--heuristic", "my.py:Cheapest", "--port", "0", "--no-browser"]
@@ -117,17 +117,17 @@ def test_the_command_serves_a_users_heuristic_until_ctrl_c(page, tmp_path):
             assert user.trace() == made_in_python(heuristic=Cheapest)
             user.sees(".lab-keep", "augnet play first --heuristic my.py:Cheapest")
             user.press("Method")
-            (tmp_path / "slow").touch()
-            user.field("Epochs").fill("1000")
+            (tmp_path / "held").touch()
+            user.field("Epochs").fill("4")
             user.sees(".lab-progress", "Running")
             process.send_signal(signal.SIGINT)
-            out, err = process.communicate(timeout=30)
+            out, err = process.communicate(timeout=PATIENCE)
         finally:
             process.kill()
     assert (process.returncode, out, len(err.splitlines())) == (0, "", 1)
     assert "token" not in err
     user.sees(".lab-warning", "has gone away")
-    page.faults.clear()
+    user.leave_a_lost_server()
 
 
 @pytest.mark.slow
@@ -151,6 +151,6 @@ def test_it_works_from_a_built_wheel(page, tmp_path):
             user.press("Method")
             user.choose("heuristic", "st")
             assert user.trace() == made_in_python(heuristic="st")
-            page.goto("about:blank")
+            page.close()
         finally:
             process.terminate()

@@ -2,11 +2,22 @@
 
 import base64
 import shlex
-import threading
 
 import numpy as np
 import pytest
-from lab_support import FIRST, TENT, USUAL, Cheapest, Nudge, ask, begin, edited, made_in_python
+from lab_support import (
+    FIRST,
+    PATIENCE,
+    TENT,
+    USUAL,
+    Cheapest,
+    Gate,
+    Nudge,
+    ask,
+    begin,
+    edited,
+    made_in_python,
+)
 
 import augnet
 from augnet import cli
@@ -212,22 +223,13 @@ def test_a_name_cannot_steer_a_file_or_a_shell(name, file):
 
 
 def test_a_newer_run_cancels_the_older_ones_work():
-    started, go_on, calls = threading.Event(), threading.Event(), []
-
-    class Waiting:
-        def utility(self, item, signal, knapsack):
-            calls.append(item)
-            started.set()
-            go_on.wait(30)
-            return signal
-
-    session = Session(Opening(FIRST, heuristics=[Waiting]))
-    older, done = begin(session, do="run", id=1, recipe=with_method(heuristic="Waiting"), epochs=[])
-    assert started.wait(30)
+    gate = Gate()
+    session = Session(Opening(FIRST, heuristics=[gate.Held]))
+    older, _ = begin(session, do="run", id=1, recipe=with_method(heuristic="Held"), epochs=[])
+    assert gate.reached.wait(PATIENCE)
     assert "script" in ask(session, do="run", id=3, recipe=RECIPE, epochs=[])
-    go_on.set()
-    assert done.wait(30)
-    assert (older, len(calls)) == ([], FIRST.n)  # it ended with the pass that it was in
+    assert gate.calls_once_opened() == FIRST.n  # it ended with the pass that it was in
+    assert older == []
     assert ask(session, do="run", id=2, recipe=RECIPE, epochs=[]) == {}  # it was overtaken
 
 

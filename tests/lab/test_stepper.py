@@ -83,9 +83,10 @@ def test_a_weight_set_in_the_past_changes_the_future_and_is_recorded(stepper, tm
 
 
 def test_the_best_epoch_of_a_search_can_be_changed_too():
-    result = augnet.solve(augnet.example("core"), strategy="evolve", epochs=999)
+    result = augnet.solve(augnet.example("core"), strategy="evolve", epochs=60, engine="network")
     stepper = augnet.Stepper(result.trace_epoch())
     stepper.next("pass")
+    assert stepper.state.fixed.any()
     stepper.set_weight(f"T{(loser := int(stepper.state.theta.nonzero()[0][-1])) + 1}", 1e6)
     stepper.next("pass")
     assert (stepper.state.choice.item, stepper.state.k) == (loser, result.best_epoch)

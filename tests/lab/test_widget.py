@@ -10,7 +10,7 @@ import time
 
 import nbformat
 import pytest
-from lab_support import FIRST, TENT, User, edited, made_in_python
+from lab_support import FIRST, PATIENCE, TENT, User, edited, made_in_python
 from playwright.sync_api import expect
 from support import ROOT
 
@@ -24,7 +24,7 @@ def test_python_reads_the_run_on_show():
 
     def ask(**command):
         lab.widget._handle_custom_msg({"page": "p", "command": command}, [])
-        replies = iter(lambda: heard.get(timeout=30)["reply"], {"done": True})
+        replies = iter(lambda: heard.get(timeout=PATIENCE)["reply"], {"done": True})
         return {key: value for reply in replies for key, value in reply.items()}
 
     assert lab.trace == made_in_python(seed=2)
@@ -92,7 +92,7 @@ def test_the_widget_in_jupyterlab(notebook, browser):
         page.keyboard.press("Control+Enter")
 
     with browser.new_page(viewport={"width": 1500, "height": 1100}) as page:
-        page.set_default_timeout(120_000)
+        page.set_default_timeout(1000 * PATIENCE)
         page.context.grant_permissions(["clipboard-read", "clipboard-write"])
         page.goto(notebook)
         page.get_by_text("| Idle").wait_for()
