@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from augnet.base.arrays import Flags, Integers
+from augnet.base.blas import one_blas_thread
 from augnet.base.checks import check_whole
 from augnet.base.ties import settled
 from augnet.errors import SettingsError
@@ -51,6 +52,7 @@ class Evolve:
         if self.keys > MOST_KEYS:
             raise SettingsError(f"keys must be at most {MOST_KEYS}, not {self.keys}.")
 
+    @one_blas_thread()
     def start(self, context: Context) -> Batch:
         """Begin with random members."""
         self.context = context
@@ -72,7 +74,8 @@ class Evolve:
             if self._exhausted():
                 return None
             if self.age >= self.length:
-                return self._begin_round(self._widen(population.parent_packings()))
+                with one_blas_thread():
+                    return self._begin_round(self._widen(population.parent_packings()))
         return self._next_batch()
 
     def _begin_round(self, heirs: Flags) -> Batch:
@@ -158,6 +161,7 @@ class Evolve:
 
     @staticmethod
     @cache
+    @one_blas_thread()
     def warm_up() -> None:
         """Compile or load the kernels, so that no clock counts it."""
         from augnet.learning.beam import Beam

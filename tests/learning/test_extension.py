@@ -8,10 +8,11 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 from support import of_type, simulated
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import augnet
 from augnet.errors import SettingsError
-from augnet.learning import Batch, Evolve
+from augnet.learning import Batch, Evolve, evolve
 from augnet.learning.decisions import Populated
 from augnet.network import events
 from augnet.problem.bound import Bound, lp_bound
@@ -96,3 +97,15 @@ def test_memory_does_not_grow_with_the_epochs():
 
     kept(1000)
     assert kept(200_000) < 1.3 * kept(100_000)
+
+
+def test_forecasts_leave_the_other_cores_alone(monkeypatch):
+    def threads():
+        return min(pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas")
+
+    during, forecast = [], evolve.forecast
+    monkeypatch.setattr(evolve, "forecast", lambda *a: during.append(threads()) or forecast(*a))
+    with threadpool_limits(2):
+        before = threads()
+        augnet.solve(PROBLEM, strategy="evolve", epochs=100_000)
+        assert (set(during), threads()) == ({1}, before)
