@@ -112,9 +112,10 @@ class Prompt(cmd.Cmd):
     def do_continue(self, rest: str) -> None:
         """continue: run to the next breakpoint, or to the end. Ctrl-C pauses.
         Python: stepper.run()"""
+        start = self.stepper.position
         if reached := self.stepper.run():
             say(f"Breakpoint: {reached.description}")
-        self._report(self.stepper.recap())
+        self._report(self.stepper.recap(start))
 
     def do_show(self, rest: str) -> None:
         """show ranking | weights | I | K | T3: K's ranking, every ω, or a node's latest functions.

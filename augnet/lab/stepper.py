@@ -52,12 +52,18 @@ class Stepper(LiveRun):
         """The latest event."""
         return [self._line(self.position - 1)] if self.position else []
 
-    def recap(self) -> list[Line]:
-        """As `where`; but an improvement or the end comes with its epoch, and what that changed."""
+    def recap(self, since: int = 0) -> list[Line]:
+        """As `where`; but an improvement or the end comes with its epoch, and what that changed.
+
+        What lies before the position `since` has been told already.
+        """
+        if since and since == self.position:
+            return []
         last = self.trace.phase_of(self.position - 1) if self.position else None
         ended = self._latest(events.EpochEnded)
         if last and ended and isinstance(self.trace.phases[last], Improved | Stopped):
-            return self._told(range(ended, last + 1), "epoch")
+            first = max(ended, self.trace.phase_of(since))
+            return self._told(range(first, last + 1), "epoch")
         return self.where()
 
     def break_on(self, what: str, value: float | None = None) -> Breakpoint:

@@ -141,9 +141,9 @@ def test_the_prompt_survives_typos(monkeypatch, tmp_path):
     assert augnet.Trace.load(tmp_path / "run.jsonl")[-1].k == 4
 
 
-def prompted(monkeypatch, *commands):
+def prompted(monkeypatch, *commands, flags=()):
     monkeypatch.setattr("sys.stdin", io.StringIO("\n".join(commands) + "\n"))
-    code, out, _ = run("step", "first")
+    code, out, _ = run("step", "first", *flags)
     assert code == 0
     return out
 
@@ -175,6 +175,15 @@ def test_the_prompt_tells_what_changed_and_ends_after_three_epochs(monkeypatch):
     assert "Tent replaced Water. 75 → 80, which is the optimum." in out
     assert "compare takes the numbers of two epochs" in out
     assert "k=5  t=5  result" in out
+
+
+def test_continue_tells_nothing_twice(monkeypatch):
+    out = prompted(monkeypatch, "break improvement", "c", "c", "c", flags=["--epochs=2"])
+    assert [out.count(said) for said in ("Tent replaced", "  result  ", "The run is over")] == [
+        1,
+        1,
+        2,
+    ]
 
 
 @pytest.mark.parametrize("columns", [40, 80])
