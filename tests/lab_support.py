@@ -99,7 +99,7 @@ class User:
 
     def wait(self):
         """For the picture."""
-        self.frame.wait_for_function(_IDLE, arg=["details", "marks"])
+        self.frame.wait_for_function(_IDLE, arg=["details", "map", "marks"])
 
     def settle(self):
         """For all that follows the picture, too: the map, the marks and every pass."""
@@ -131,6 +131,9 @@ class User:
 
     def sees(self, selector, text):
         expect(self.frame.locator(selector)).to_contain_text(text)
+
+    def sees_work(self):
+        expect(self.frame.get_by_role("progressbar")).to_be_visible()
 
     def download(self, what):
         if not self.frame.locator(".lab-keep").is_visible():

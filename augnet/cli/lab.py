@@ -31,6 +31,7 @@ def lab(
 
     SOURCE may also be a saved trace. It opens with one run of KMW, with 3 epochs.
     """
+    import gc
     import sys
     import threading
     import webbrowser
@@ -38,6 +39,7 @@ def lab(
     from augnet.cli import sources
     from augnet.lab.opening import Opening
     from augnet.lab.server import Server
+    from augnet.problem.duals import load_solver
 
     found = sources.open_one(source, reading, search)
     named = {"heuristic": search.heuristic, "strategy": search.strategy}
@@ -47,6 +49,8 @@ def lab(
         spellings={role: text for role, text in named.items() if text},
         path=source if source != "-" and reading == Reading() else None,
     )
+    load_solver()
+    gc.freeze()  # or every few edits would wait while the collector walks through SciPy
     sys.setswitchinterval(0.001)  # so that work under way hears at once of the edit that ends it
     with suppress(KeyboardInterrupt), Server(opening, port) as server:
         terminal.say(server.address)

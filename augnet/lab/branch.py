@@ -10,9 +10,10 @@ import numpy as np
 
 from augnet.base.numerals import exact
 from augnet.errors import InputError
-from augnet.explain.explanation import name_of, named
+from augnet.explain.explanation import name_of
 from augnet.explain.glossary import GLOSSARY
-from augnet.lab.changes import FUNCTIONS, Change, Place, places, walk
+from augnet.explain.weight_map import MOST_EXACT_ITEMS
+from augnet.lab.changes import FUNCTIONS, Change, Place, place_after, places, walk
 from augnet.lab.plain import Data
 from augnet.lab.recipe import Run
 from augnet.lab.resume import one_epoch
@@ -22,13 +23,12 @@ from augnet.problem.bound import lp_bound
 from augnet.search.tally import Tally
 from augnet.trace import State, Trace
 
-MOST_EXACT_ITEMS = 16  # with more, a slider has too many orders of moves to find them all
 _NOTCHES = 320
 _REACH = 5  # a slider runs from a fifth of its middle to five times it
 _SAMPLES = 8
 _LEGEND = "Each band shows the value packed. In a filled band, the item is in."
 _LARGE = " They appear for the slider you touch, and a narrow one may be missed."
-_OFFERED = FUNCTIONS.index(("K", "input"))
+OFFERED = FUNCTIONS.index(("K", "input"))  # where a change to a pass is made
 
 
 class Stretch(NamedTuple):
@@ -44,14 +44,14 @@ def place_of_stop(trace: Trace, level: str, phase: int) -> Place:
     if not 0 <= phase < len(trace.phases):
         raise InputError(f"This run has no step {phase}.")
     shown = trace.phases[phase]
-    if level == "signal" and (place := next(places(trace, phase + 1), (0, None))[1]):
+    if level == "signal" and (place := place_after(trace, phase)):
         is_closing = place.k == trace.epochs[-1].k and phase >= trace.epochs[-1].end_phase
         if not is_closing:
             return place
     if level == "start":
         return Place(1)
     if level == "pass" and isinstance(shown, events.KnapsackActivation):
-        return Place(shown.k, shown.t, _OFFERED)
+        return Place(shown.k, shown.t, OFFERED)
     return Place(min(max(shown.k, 1), trace.epochs[-1].k))
 
 
@@ -70,15 +70,13 @@ def controls(run: Run, at: Place) -> Data:
     """The weights at a place and the signals that wait there, for the page to offer."""
     index, at = nearest(run.trace, at)
     problem, state = run.problem, run.trace.state_after(index - 1)
-    epoch = run.trace.epoch(at.k)
     return {
         "at": list(at),
         "where": str(at),
         "names": [name_of(problem, item) for item in range(problem.n)],
         "weights": state.weights.tolist(),
         "notches": notches(run.trace, at.k),
-        "packed": epoch.packed,
-        "packs": f"Epoch {at.k} packs {named(problem, epoch.packed, 6)}: {exact(epoch.value)}",
+        "packed": run.trace.epoch(at.k).packed,
         "legend": _LEGEND + _LARGE * (problem.n > MOST_EXACT_ITEMS),
         "signals": list(_waiting(state, at)),
     }

@@ -11,22 +11,16 @@ from augnet.errors import InputError
 from augnet.explain import challenge, parting
 from augnet.explain.explanation import named
 from augnet.explain.story import Story
+from augnet.explain.weight_map import MOST_EXACT_ITEMS
 from augnet.lab import branch
 from augnet.lab.changes import Place
 from augnet.lab.jobs import Job
 from augnet.lab.method import Methods
-from augnet.lab.plain import Data, field
+from augnet.lab.plain import Data
 from augnet.lab.recipe import Run
 from augnet.problem.optimum import Optimum
 
 _MARKING_SECONDS = 10
-
-
-def place_on_show(run: Run, command: Data) -> Place:
-    """The place of the player's position."""
-    return branch.place_of_stop(
-        run.trace, field(command, "kind", str), field(command, "phase", int)
-    )
 
 
 def send_marks(run: Run, at: Place, first: Sequence[int], job: Job) -> None:
@@ -40,7 +34,7 @@ def send_marks(run: Run, at: Place, first: Sequence[int], job: Job) -> None:
 
     slider, every = branch.Slider(run, at, check), np.arange(problem.n)
     items = [item for item in first if 0 <= item < problem.n]
-    items += every.tolist() if problem.n <= branch.MOST_EXACT_ITEMS else []
+    items += every.tolist() if problem.n <= MOST_EXACT_ITEMS else []
     with suppress(TimeoutError):
         for item in dict.fromkeys(items):
             marks = [
@@ -74,7 +68,8 @@ def comparison(pinned: Run, run: Run, methods: Methods) -> Data:
     parted = parting.parting(pinned.trace, run.trace)
     if not any(side["apart"] for side in sides) and parted.k is None:
         parted = parted._replace(sentence="Now change anything, and see where the two runs part.")
-    return {"sides": sides, **parted._asdict()}
+    at = parted.k and (Place(parted.k, parted.t, branch.OFFERED) if parted.t else Place(parted.k))
+    return {"sides": sides, "at": at, **parted._asdict()}
 
 
 def by_hand(run: Run, packed: Sequence[int]) -> Data:

@@ -3,6 +3,7 @@
 from collections import OrderedDict
 from collections.abc import Callable, Sequence
 
+from augnet.explain.parting import outcome
 from augnet.explain.story import Story
 from augnet.lab.branch import nearest
 from augnet.lab.changes import Place
@@ -36,28 +37,35 @@ class Painter:
         return optimum
 
     def picture(self, run: Run, command: Data, job: Job) -> Data:
-        """Every epoch, but passes only for those on show, and only if the "level" shows any."""
-        problem, epochs = run.problem, run.trace.epochs
+        """Every epoch, but only the passes that the player's "anchor" needs."""
+        problem = run.problem
         known = self.optimum(problem, job) if problem.n <= _INSTANT_PROOF else None
         story = Story(run.trace, known or self._optima.get(problem))
-        on_show = {min(k, epochs[-1].k) for k in listed(command, "epochs", int) if epochs}
-        if command.get("level") == "epoch":  # one within a fold has no frame without its passes
-            on_show -= {chapter.last.k for chapter in story.chapters()}
         changes = [
             change.words(problem) + " (never reached)" * (change not in run.made)
             for change in run.changes
         ]
-        script = build_script(story, on_show, job.progress("Drawing"))
+        script = build_script(
+            story, _detailed(story, command.get("anchor")), job.progress("Drawing")
+        )
         return {"script": script, "changes": changes, "verdict": _verdict(story)}
 
-    def details(self, run: Run, command: Data, job: Job) -> None:
-        """The weight map; then the optimum, every pass and the quiz."""
-        job.send(map=weight_map(run, field(command, "map", dict), job.check))
+    def details(self, run: Run, job: Job) -> None:
+        """The optimum, every pass and the quiz."""
         story = Story(run.trace, self.optimum(run.problem, job))
         job.send(script=build_script(story, progress=job.check), verdict=_verdict(story))
 
 
-def weight_map(run: Run, wish: Data, check: Callable[[], None] = lambda: None) -> Data | None:
+def _detailed(story: Story, anchor: object) -> set[int]:
+    if not anchor or (kind := field(anchor, "kind", str)) == "result" or not story.epochs:
+        return set()
+    k = min(field(anchor, "k", int), story.epochs[-1].k)
+    # An epoch within a fold has no frame without its passes.
+    has_frame = kind in ("epoch", "repeats") and any(c.last.k == k for c in story.chapters())
+    return set() if has_frame else {k}
+
+
+def weight_map(run: Run, wish: Data, check: Callable[[], None]) -> Data | None:
     """The player's map, and what a click on it must set for an epoch to pack what it shows.
 
     That is the two weights, at the place "at", and "others" that the map holds elsewhere. If the
@@ -91,4 +99,4 @@ def _click(run: Run, epoch: Epoch, others: list[Data]) -> Data:
 
 
 def _verdict(story: Story) -> str:
-    return story.verdict.sentence if story.verdict else "No epoch packed items that fit."
+    return story.verdict.sentence if story.verdict else f"The network found {outcome(story.trace)}."

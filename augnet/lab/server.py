@@ -8,7 +8,6 @@ import secrets
 import socket
 import threading
 import time
-from collections import OrderedDict
 from collections.abc import AsyncIterator
 from contextlib import suppress
 from typing import Self
@@ -24,12 +23,10 @@ from augnet.errors import OutputError, SettingsError
 from augnet.lab import limits, page
 from augnet.lab.opening import Opening
 from augnet.lab.plain import Data
-from augnet.lab.session import Session
+from augnet.lab.session import Sessions
 
 HOST = "127.0.0.1"
 USUAL_PORT = 8642
-MOST_SESSIONS = 16
-IDLE_SECONDS = 300  # an open page pings; one that is forgotten loses only what it can make again
 _HEADERS = {
     "Cache-Control": "no-store",
     "Content-Security-Policy": "frame-ancestors 'none'",  # the page holds the rest of the policy
@@ -49,10 +46,10 @@ class Server:
     """Serves from `with` to its end. `port` 0 takes any free one, and None the usual if it can."""
 
     def __init__(self, opening: Opening, port: int | None = 0) -> None:
-        self._opening, self._token = opening, secrets.token_urlsafe(24)
+        self._token = secrets.token_urlsafe(24)
         self._socket = _listening(port)
         self.port: int = self._socket.getsockname()[1]
-        self.sessions: OrderedDict[str, tuple[Session, float]] = OrderedDict()
+        self.sessions = Sessions(opening)
         routes = [Route("/", self._page), Route("/command", self._command, methods=["POST"])]
         self._routes = Starlette(routes=routes)
         # No log: it would hold the token.
@@ -69,7 +66,7 @@ class Server:
             timeout_graceful_shutdown=1,
         )
         self._uvicorn = uvicorn.Server(config)
-        self._thread = threading.Thread(target=lambda: asyncio.run(self._serve()), daemon=True)
+        self._thread = threading.Thread(target=self._serve, daemon=True)
 
     @property
     def address(self) -> str:
@@ -81,8 +78,7 @@ class Server:
         return self
 
     def __exit__(self, *_: object) -> None:
-        for session, _used in list(self.sessions.values()):
-            session.close()
+        self.sessions.close()
         self._uvicorn.should_exit = True
         self._thread.join()  # uvicorn gives open requests a second
         self._socket.close()
@@ -92,15 +88,8 @@ class Server:
         while self._thread.is_alive():
             time.sleep(0.2)
 
-    async def _serve(self) -> None:
-        async def sweep() -> None:
-            while True:
-                await asyncio.sleep(IDLE_SECONDS / 10)
-                self._forget_idle()
-
-        sweeping = asyncio.create_task(sweep())
-        await self._uvicorn.serve([self._socket])
-        sweeping.cancel()
+    def _serve(self) -> None:
+        asyncio.run(self._uvicorn.serve([self._socket]))
 
     async def _guarded(self, scope: Scope, receive: Receive, send: Send) -> None:
         request = Request(scope)
@@ -134,7 +123,7 @@ class Server:
             with suppress(RuntimeError):  # the server has ended
                 loop.call_soon_threadsafe(lines.put_nowait, (line, "done" in message))
 
-        job = self._session(request.headers.get("x-augnet-page", "")).submit(command, reply)
+        job = self.sessions.of(request.headers.get("x-augnet-page", "")).submit(command, reply)
 
         async def replies() -> AsyncIterator[str]:
             try:
@@ -146,18 +135,6 @@ class Server:
                 job.cancel()
 
         return StreamingResponse(replies(), media_type="application/x-ndjson", headers=_HEADERS)
-
-    def _session(self, name: str) -> Session:
-        session = self.sessions.pop(name)[0] if name in self.sessions else Session(self._opening)
-        self.sessions[name] = session, time.monotonic()
-        self._forget_idle()
-        return session
-
-    def _forget_idle(self) -> None:
-        """Work that a page still waits for goes on to its end."""
-        for name, (_, used) in list(self.sessions.items()):
-            if len(self.sessions) > MOST_SESSIONS or time.monotonic() - used > IDLE_SECONDS:
-                del self.sessions[name]
 
 
 def _refusal(status: int, why: str) -> Response:

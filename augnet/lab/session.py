@@ -21,7 +21,7 @@ from augnet.lab import branch, keep, limits, panels
 from augnet.lab.changes import place_of
 from augnet.lab.jobs import CancelledError, Job, Reply
 from augnet.lab.opening import Opening
-from augnet.lab.picture import Painter
+from augnet.lab.picture import Painter, weight_map
 from augnet.lab.plain import Data, FieldError, field, listed
 from augnet.lab.recipe import Run, follow
 from augnet.lab.table import table_of
@@ -30,9 +30,11 @@ from augnet.problem.examples import LESSONS, example
 _RUNS_KEPT = 3  # the one on show, the pinned one, and one more
 _MOST_PROBLEMS = 50  # of one file
 _MOST_FAULTS = 500
+_MOST_PAGES = 8
+_AFTERTHOUGHTS = ("details", "map", "marks")
 _CANCELS = {
-    "run": ("run", "details", "marks"),
-    "stop": ("run", "details", "marks", "compare", "reveal", "download", "read"),
+    "run": ("run", *_AFTERTHOUGHTS),
+    "stop": ("run", *_AFTERTHOUGHTS, "compare", "reveal", "download", "read"),
 }
 
 
@@ -146,11 +148,18 @@ class Session:
         job.send(**self._painter.picture(run, command, job), controls=controls)
 
     def _do_details(self, command: Data, job: Job) -> None:
-        self._painter.details(self._run(command, job), command, job)
+        self._painter.details(self._run(command, job), job)
+
+    def _do_map(self, command: Data, job: Job) -> None:
+        job.send(map=weight_map(self._run(command, job), command, job.check))
 
     def _do_controls(self, command: Data, job: Job) -> None:
         run = self._run(command, job)
-        at = place_of(command) if "at" in command else panels.place_on_show(run, command)
+        if "at" in command:
+            at = place_of(command)
+        else:
+            stop = field(command, "kind", str), field(command, "phase", int)
+            at = branch.place_of_stop(run.trace, *stop)
         job.send(controls=branch.controls(run, at))
 
     def _do_marks(self, command: Data, job: Job) -> None:
@@ -179,3 +188,23 @@ class Session:
         run, kind = self._run(command, job), field(command, "kind", str)
         content = base64.b64encode(keep.file_of(run, kind)).decode()
         job.send(name=keep.file_name(run.problem, kind), content=content)
+
+
+class Sessions(OrderedDict[str, Session]):
+    """By the name of each page. One that is forgotten loses only what it can make again."""
+
+    def __init__(self, opening: Opening) -> None:
+        super().__init__()
+        self._opening = opening
+
+    def of(self, page: str) -> Session:
+        """A page's own. A reloaded page leaves its old one behind, so only the latest are kept."""
+        self[page] = self.pop(page) if page in self else Session(self._opening)
+        if len(self) > _MOST_PAGES:
+            self.popitem(last=False)
+        return self[page]
+
+    def close(self) -> None:
+        """Cancel the work of all."""
+        for session in list(self.values()):
+            session.close()

@@ -9,13 +9,11 @@ from augnet.lab.jobs import Job
 from augnet.lab.opening import Opening
 from augnet.lab.plain import Data
 from augnet.lab.recipe import Run
-from augnet.lab.session import Session
+from augnet.lab.session import Session, Sessions
 from augnet.problem import Problem
 from augnet.problem.examples import example
 from augnet.search import Settings
 from augnet.trace import Trace
-
-_MOST_PAGES = 4  # a reloaded notebook leaves its page behind without a word
 
 
 class Lab:
@@ -39,7 +37,7 @@ class Lab:
         self._opening = Opening(source, options, heuristics=heuristics, strategies=strategies)
         self._recipe = self._opening.recipe  # of the picture on show
         self._work: object = None  # what the page wants back after a reload
-        self._own, self._pages = Session(self._opening), dict[str, Session]()
+        self._own, self._pages = Session(self._opening), Sessions(self._opening)
         self.widget = _new_widget(int(height))
         self.widget.on_msg(lambda _widget, message, _buffers: self._hear(message))
 
@@ -60,8 +58,7 @@ class Lab:
 
     def close(self) -> None:
         """End its work and take it off the page. `problem` and `trace` can still be read."""
-        while self._pages:
-            self._pages.popitem()[1].close()
+        self._pages.close()
         self.widget.close()
 
     def _run(self) -> Run:
@@ -86,13 +83,7 @@ class Lab:
             reply({"done": True})
         else:
             reply({"heard": True})
-            self._session(name).submit(command, reply)
-
-    def _session(self, name: str) -> Session:
-        self._pages[name] = self._pages.pop(name) if name in self._pages else Session(self._opening)
-        if len(self._pages) > _MOST_PAGES:
-            self._pages.pop(next(iter(self._pages))).close()
-        return self._pages[name]
+            self._pages.of(name).submit(command, reply)
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         data, metadata = self.widget._repr_mimebundle_(**options)

@@ -11,15 +11,22 @@ from augnet.lab.server import Server
 
 def test_a_bad_cell_is_marked_and_the_last_good_run_stays(user):
     user.press("Problem")
-    user.type("Tent, value", "60")
-    user.type("Tent, weight", "heavy")
+    user.page.evaluate("Object.defineProperty(lab, 'pause', {value: 1e6, configurable: true})")
+    user.field("Tent, value").fill("60")
+    user.wait()
+    user.page.evaluate("delete lab.pause")
+    user.field("Tent, value").fill("much")  # before the first picture has got its passes
+    user.keys()
+    user.page.click("button[data-level=pass]")
+    user.sees("#position", "epoch 1 · pass 1")
+    user.keys("e")
     for _ in ("now", "and after a reload"):
-        expect(user.field("Tent, weight")).to_have_attribute("aria-invalid", "true")
-        user.sees(".lab-warning", 'Tent, weight: "heavy" is not a number')
+        expect(user.field("Tent, value")).to_have_attribute("aria-invalid", "true")
+        user.sees(".lab-warning", 'Tent, value: "much" is not a number')
         user.sees("#headline", "Tent")
         user.page.reload()
         user.wait()
-    user.type("Tent, weight", "7")
+    user.type("Tent, value", "7")
     expect(user.page.locator("[aria-invalid], .lab-warning p")).to_have_count(0)
 
 
@@ -69,7 +76,7 @@ def test_what_is_past_a_limit_is_refused(user):
     user.press("Method")
     user.type("Epochs", "5000")
     user.sees(".lab-warning", "up to 1,000 epochs")
-    user.sees("#headline", "worth 75")
+    user.sees("#headline", "75")
 
 
 def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
@@ -78,7 +85,7 @@ def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
     user.press("Method")
     user.page.select_option("[name=heuristic]", "Held")
     assert gate.reached.wait(PATIENCE)
-    user.sees(".lab-progress", "Running")
+    user.sees_work()
 
     with browser.new_page() as tab:
         tab.goto(user.page.url, timeout=1000 * PATIENCE)

@@ -101,7 +101,7 @@ def test_the_packing_changes_while_a_weight_is_dragged(user):
     mouse.down()
     mouse.move(band["x"] + 3, y, steps=5)
     user.sees("#headline", "Water and Tent, worth 78")
-    user.sees(".lab-packs", "Water and Tent: 78")
+    expect(row.locator(".lab-item")).to_have_class("lab-item lab-packed")
     assert 1.82 < float(user.field("Weight of Tent, as a number").input_value()) < 2.1
     mouse.move(band["x"] - 3, y)
     user.sees("#headline", "Water and Food, worth 75")
@@ -134,12 +134,12 @@ def test_a_click_on_the_map_sets_two_weights(user):
 def test_a_branch_from_a_pass_with_undo_and_redo(user):
     user.press("Weights")
     user.keys("i")
-    user.sees(".lab-weights", "From the start of epoch 4 on")
+    user.sees(".lab-weights", "from the start of epoch 4.")
     user.type("Weight of Chair, as a number", "9")
     user.sees("#headline", "Epoch 4: ")
     user.sees("#headline", "Chair")
     user.keys("Home", "p", "ArrowRight", "ArrowRight")
-    user.sees(".lab-weights", "From epoch 1, pass 2 on")
+    user.sees(".lab-weights", "from epoch 1, pass 2.")
     user.page.click("summary")
     user.type("offer (OFTK): Stove", "200")
     user.sees("#headline", "Stove")
@@ -170,6 +170,7 @@ def test_a_pinned_run_stands_beside_the_next(user):
     user.press("Pin")
     user.press("Method")
     user.press("α × 10")
+    user.sees("#position", "result: epoch 3")  # α cannot alter the first epoch, which was on show
     expect(user.page.locator(".lab-sides span:nth-of-type(odd)")).to_have_text(
         ["α 0.001", "α 0.01"]
     )

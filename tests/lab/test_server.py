@@ -71,14 +71,10 @@ def test_a_large_or_garbled_command_is_refused_unread(server):
     assert request(server, "POST", path, "{").status == 400
 
 
-def test_abandoned_tabs_are_forgotten(server, monkeypatch):
-    for tab in range(serving.MOST_SESSIONS + 3):
-        request(server, "POST", f"/command?{token(server)}", HELLO, x_augnet_page=str(tab))
-    assert len(server.sessions) == serving.MOST_SESSIONS
-    monkeypatch.setattr(serving, "IDLE_SECONDS", -1)
-    answer = request(server, "POST", f"/command?{token(server)}", HELLO, x_augnet_page="0")
-    assert "recipe" in answer.text
-    assert not server.sessions
+def test_abandoned_tabs_are_forgotten(server):
+    for tab in "a0123a456789":
+        request(server, "POST", f"/command?{token(server)}", HELLO, x_augnet_page=tab)
+    assert "".join(server.sessions) == "3a456789"
 
 
 def test_a_port_in_use(server, monkeypatch):
@@ -119,7 +115,7 @@ def test_the_command_serves_a_users_heuristic_until_ctrl_c(page, tmp_path):
             user.press("Method")
             (tmp_path / "held").touch()
             user.field("Epochs").fill("4")
-            user.sees(".lab-progress", "Running")
+            user.sees_work()
             process.send_signal(signal.SIGINT)
             out, err = process.communicate(timeout=PATIENCE)
         finally:

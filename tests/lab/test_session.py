@@ -82,7 +82,7 @@ def test_numbers_are_read_as_people_type_them(text, number):
     ],
 )
 def test_a_bad_cell_is_named_with_its_cause(session, text, cause):
-    reply = ask(session, do="run", recipe=with_cell(text), epochs=[])
+    reply = ask(session, do="run", recipe=with_cell(text))
     assert reply["faults"] == {"cell-3-2": reply["error"]}
     assert reply["error"].startswith("Tent, weight: ")
     assert cause in reply["error"]
@@ -100,7 +100,7 @@ def test_a_bad_cell_is_named_with_its_cause(session, text, cause):
     ],
 )
 def test_a_bad_setting_is_named_with_its_cause(session, name, text, cause):
-    faults = ask(session, do="run", recipe=with_method(**{name: text}), epochs=[])["faults"]
+    faults = ask(session, do="run", recipe=with_method(**{name: text}))["faults"]
     assert cause in faults.pop(name)
     assert not faults
 
@@ -150,7 +150,7 @@ def test_a_changed_run_equals_the_same_run_made_in_python(session):
 
 def test_a_change_that_is_never_reached_is_said_to_be(session):
     recipe = RECIPE | {"changes": [{"at": [1, 9, 0], "item": 0, "value": 2}, CHANGES[3]]}
-    assert ask(session, do="run", recipe=recipe, epochs=[])["changes"] == [
+    assert ask(session, do="run", recipe=recipe)["changes"] == [
         "ω of Sleeping bag = 2 at epoch 1, pass 9 (never reached)",
         "ω of Stove = 4 at epoch 3, pass 1",
     ]
@@ -225,12 +225,12 @@ def test_a_name_cannot_steer_a_file_or_a_shell(name, file):
 def test_a_newer_run_cancels_the_older_ones_work():
     gate = Gate()
     session = Session(Opening(FIRST, heuristics=[gate.Held]))
-    older, _ = begin(session, do="run", id=1, recipe=with_method(heuristic="Held"), epochs=[])
+    older, _ = begin(session, do="run", id=1, recipe=with_method(heuristic="Held"))
     assert gate.reached.wait(PATIENCE)
-    assert "script" in ask(session, do="run", id=3, recipe=RECIPE, epochs=[])
+    assert "script" in ask(session, do="run", id=3, recipe=RECIPE)
     assert gate.calls_once_opened() == FIRST.n  # it ended with the pass that it was in
     assert older == []
-    assert ask(session, do="run", id=2, recipe=RECIPE, epochs=[]) == {}  # it was overtaken
+    assert ask(session, do="run", id=2, recipe=RECIPE) == {}  # it was overtaken
 
 
 def test_a_fault_in_a_users_heuristic_is_reported():
@@ -239,7 +239,7 @@ def test_a_fault_in_a_users_heuristic_is_reported():
             return signal / 0
 
     opening = Opening(FIRST, {"heuristic": Broken})
-    reply = ask(Session(opening), do="run", recipe=opening.recipe, epochs=[])
+    reply = ask(Session(opening), do="run", recipe=opening.recipe)
     assert "ZeroDivisionError" in reply["error"]
 
 

@@ -31,7 +31,7 @@ def test_python_reads_the_run_on_show():
     for text in ("60", "sixty"):  # a bad cell changes nothing
         recipe = json.loads(json.dumps(ask(do="hello")["recipe"]))
         recipe["table"]["rows"][TENT][1] = text
-        ask(do="run", recipe=recipe, epochs=[])
+        ask(do="run", recipe=recipe)
         assert lab.problem == edited(FIRST, "values", TENT, 60)
     assert lab.trace == made_in_python(lab.problem, seed=2)
     assert "application/vnd.jupyter.widget-view+json" in lab._repr_mimebundle_()[0]

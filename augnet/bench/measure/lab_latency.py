@@ -21,8 +21,9 @@ from augnet.problem import Problem
 if TYPE_CHECKING:
     from playwright.sync_api import Page
 
-_TYPING_MILLISECONDS = 200  # between edits: the work that follows a picture is then under way
-_EDIT = """async ([selector, values, pause]) => {
+# Milliseconds between edits, in turn. After the longest, the work that follows a picture has begun.
+_PAUSES = [100, 200, 300, 530]
+_EDIT = """async ([selector, values, pauses]) => {
   const times = [];
   for (const value of values) {
     const field = document.querySelector(selector);
@@ -38,7 +39,7 @@ _EDIT = """async ([selector, values, pause]) => {
     field.dispatchEvent(new Event("input", {bubbles: true}));
     await shown;
     times.push(performance.now() - start);
-    await new Promise((resolve) => setTimeout(resolve, pause));
+    await new Promise((resolve) => setTimeout(resolve, pauses[times.length % pauses.length]));
   }
   return times;
 }"""
@@ -89,7 +90,7 @@ def _times(page: "Page", problem: Problem, edits: int) -> Iterator[tuple[str, li
                     if panel:
                         page.click(f"#lab-rail button:has-text('{panel}')")
                     page.wait_for_function(_IDLE)
-                    yield name, page.evaluate(_EDIT, [selector, values, _TYPING_MILLISECONDS])
+                    yield name, page.evaluate(_EDIT, [selector, values, _PAUSES])
             finally:
                 lab.terminate()
 

@@ -1,14 +1,9 @@
 // Beat the network: pack by hand, with the player out of sight. Python does all the sums.
 
-import { button, make, meter, refill } from "./parts.js";
+import { button, make, refill, row, scroller } from "./parts.js";
 
 /** @import { Lab } from "./lab.js" */
 /** @import { Table } from "./work.js" */
-
-/**
- * @typedef {{name: string, share: number, text: string, over: boolean}} Gauge
- * @typedef {{who: string, value: string, share: number, items: string}} Standing
- */
 
 export class BeatPanel {
   /** @param {Lab} lab */
@@ -19,22 +14,13 @@ export class BeatPanel {
     this.table = null;
     /** @type {HTMLButtonElement[]} */
     this.cards = [];
-    this.shelf = make("div", {
-      className: "lab-shelf lab-scroll",
-      role: "group",
-      "aria-label": "Items",
-    });
+    this.shelf = make("div", { className: "lab-shelf", role: "group", "aria-label": "Items" });
     this.sentence = make("p", { className: "lab-lead", role: "status" });
     this.gauges = make("div", { className: "lab-bars" });
     this.reveal = button("Done: how did I do?", () => this.judge(), { className: "lab-main" });
     this.verdict = make("div", { role: "status" });
-    const actions = make(
-      "div",
-      { className: "lab-row" },
-      this.reveal,
-      button("Empty it", () => this.pack([])),
-    );
-    const side = make("div", { className: "lab-scroll" }, this.gauges, actions, this.verdict);
+    const empty = button("Empty it", () => this.pack([]));
+    const side = scroller(this.gauges, row(this.reveal, empty), this.verdict);
     this.element = make("div", { className: "lab-beat" }, this.sentence, this.shelf, side);
   }
 
@@ -56,23 +42,17 @@ export class BeatPanel {
   build(table) {
     this.table = table;
     this.cards = table.rows.map(([name, value, ...needs], item) => {
-      const toggle = () =>
-        this.pack(
-          this.packed.includes(item)
-            ? this.packed.filter((i) => i !== item)
-            : [...this.packed, item],
-        );
+      const onclick = () => {
+        const others = this.packed.filter((other) => other !== item);
+        this.pack(this.packed.includes(item) ? others : [...others, item]);
+      };
+      const amounts = needs.map((need, j) => `${table.resources[j]}\u00a0${need}`);
       return make(
         "button",
-        { type: "button", className: "lab-card", onclick: toggle },
+        { type: "button", className: "lab-card", onclick },
         make("span", { className: "lab-item" }, name || `T${item + 1}`),
         make("b", {}, make("small", {}, " value "), value),
-        make(
-          "small",
-          {},
-          " ",
-          needs.map((need, j) => `${table.resources[j]}\u00a0${need}`).join(" · "),
-        ),
+        make("small", {}, " ", amounts.join("\u00a0· ")),
       );
     });
     refill(this.shelf, ...this.cards);
@@ -80,51 +60,53 @@ export class BeatPanel {
 
   /** @param {number[]} packed */
   pack(packed) {
-    const { work } = this.lab;
+    const { work, python } = this.lab;
     work.notes.packed = packed;
     this.lab.remember();
     for (const [item, card] of this.cards.entries()) card.ariaPressed = `${packed.includes(item)}`;
     refill(this.verdict);
-    this.lab.python.ask(
-      { do: "pack", recipe: work.good, packed },
-      ({ sentence, gauges, fits, open, error }) => {
-        this.sentence.textContent = error ?? sentence;
-        if (error) return;
-        this.sentence.classList.toggle("lab-fault", !fits);
-        this.reveal.disabled = !fits;
-        for (const [item, card] of this.cards.entries()) {
-          card.classList.toggle("lab-misfit", !packed.includes(item) && !open.includes(item));
-        }
-        const bars = gauges.map((/** @type {Gauge} */ { name, share, text, over }) => [
-          make("span", { className: "lab-item" }, name),
-          meter(share, over ? "lab-over" : ""),
-          make("span", { className: over ? "lab-fault" : "" }, text),
-        ]);
-        refill(this.gauges, ...bars.flat());
-      },
-    );
+    python.drop("reveal");
+    python.ask({ do: "pack", recipe: work.good, packed }, (reply) => {
+      const { sentence, gauges, fits, open, error } = reply;
+      this.sentence.textContent = error ?? sentence;
+      if (error) return;
+      this.sentence.classList.toggle("lab-fault", !fits);
+      this.reveal.disabled = !fits;
+      for (const [item, card] of this.cards.entries())
+        card.classList.toggle("lab-misfit", !packed.includes(item) && !open.includes(item));
+      refill(this.gauges, ...gauges.flatMap(gaugeBar));
+    });
   }
 
   judge() {
-    const { packed } = this;
-    this.lab.python.ask(
-      { do: "reveal", recipe: this.lab.work.good, packed },
-      ({ standings, sentence, error }) => {
-        if (packed !== this.packed) return;
-        const bars = (standings ?? []).map(
-          (/** @type {Standing} */ { who, value, share, items }) => [
-            make("span", {}, who),
-            meter(share, who === "you" ? "" : "lab-other"),
-            make("b", {}, value),
-            make("small", {}, items),
-          ],
-        );
-        refill(
-          this.verdict,
-          make("p", { className: "lab-lead" }, error ?? sentence),
-          make("div", { className: "lab-bars" }, ...bars.flat()),
-        );
-      },
-    );
+    const command = { do: "reveal", recipe: this.lab.work.good, packed: this.packed };
+    this.lab.python.ask(command, ({ standings = [], sentence, error }) => {
+      const bars = make("div", { className: "lab-bars" }, ...standings.flatMap(standingBar));
+      refill(this.verdict, make("p", { className: "lab-lead" }, error ?? sentence), bars);
+      this.verdict.scrollIntoView({ block: "nearest" });
+    });
   }
+}
+
+/** @param {{name: string, share: number, text: string, over: boolean}} gauge */
+function gaugeBar({ name, share, text, over }) {
+  const amount = make("span", { className: over ? "lab-fault" : "" }, text);
+  return [
+    make("span", { className: "lab-item" }, name),
+    meter(share, over ? "lab-over" : ""),
+    amount,
+  ];
+}
+
+/** @param {{who: string, value: string, share: number, items: string}} standing */
+function standingBar({ who, value, share, items }) {
+  const bar = meter(share, who === "you" ? "" : "lab-other");
+  return [make("span", {}, who), bar, make("b", {}, value), make("small", {}, items)];
+}
+
+/** @param {number} share from 0 to 1 @param {string} className */
+function meter(share, className) {
+  const level = make("span", { className });
+  level.style.width = `${100 * share}%`;
+  return make("span", { className: "lab-meter", "aria-hidden": "true" }, level);
 }

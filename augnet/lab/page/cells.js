@@ -1,6 +1,30 @@
-// Cells on their way between the table and a spreadsheet's clipboard.
+// The table's cells: by their names, and on their way to and from a spreadsheet's clipboard.
 
 /** @import { Table } from "./work.js" */
+
+/**
+ * The name, the text and a label of every field.
+ * @param {Table} table
+ */
+export function* fieldsOf({ resources, rows, capacities }) {
+  for (const [j, resource] of resources.entries()) {
+    yield [`resource-${j}`, resource, `Name of resource ${j + 1}`];
+    yield [`capacity-${j}`, capacities[j], `Capacity of ${resource}`];
+  }
+  for (const [i, [name, ...numbers]] of rows.entries()) {
+    yield [`cell-${i}-0`, name, `Name of T${i + 1}`];
+    for (const [j, text] of numbers.entries())
+      yield [`cell-${i}-${j + 1}`, text, `${name || `T${i + 1}`}, ${resources[j - 1] ?? "value"}`];
+  }
+}
+
+/** @type {(table: Table, name: string, text: string) => Partial<Table>} */
+export function withText({ resources, rows, capacities }, name, text) {
+  const [i, j] = name.split("-").slice(1).map(Number);
+  if (name.startsWith("resource")) return { resources: resources.with(i, text) };
+  if (name.startsWith("capacity")) return { capacities: capacities.with(i, text) };
+  return { rows: rows.with(i, rows[i].with(j, text)) };
+}
 
 /** @param {string} text rows of cells, as a spreadsheet copies them */
 export function blockOf(text) {

@@ -1,6 +1,6 @@
 // The Keep panel: the run on show as files, as a command and as Python.
 
-import { button, copyText, make, refill } from "./parts.js";
+import { button, copyText, hint, make, refill, row } from "./parts.js";
 
 /** @import { Lab } from "./lab.js" */
 
@@ -10,19 +10,16 @@ export class KeepPanel {
     this.lab = lab;
     this.repeats = make("div");
     /** @type {(label: string, words: string, ...kinds: string[]) => HTMLElement} */
-    const row = (label, words, ...kinds) =>
-      make(
-        "div",
-        { className: "lab-row" },
-        make("span", {}, label, make("small", {}, words)),
-        ...kinds.map((kind) => this.saver(kind, label)),
-      );
+    const files = (label, words, ...kinds) => {
+      const savers = kinds.map((kind) => this.saver(kind, label));
+      return row(make("span", {}, label, make("small", {}, words)), ...savers);
+    };
     this.element = make(
       "div",
       { className: "lab-keep lab-scroll" },
-      row("The player", "one file that works offline", "html"),
-      row("The trace", "every signal of this run", "jsonl"),
-      row("The problem", "as a table, or as data", "csv", "xlsx", "json"),
+      files("The player", "one file that works offline", "html"),
+      files("The trace", "every signal of this run", "jsonl"),
+      files("The problem", "as a table, or as data", "csv", "xlsx", "json"),
       this.repeats,
     );
   }
@@ -32,32 +29,25 @@ export class KeepPanel {
    * @param {string} label
    */
   saver(kind, label) {
+    const { python, work, status, link } = this.lab;
     const save = () =>
-      this.lab.python.ask(
-        { do: "download", recipe: this.lab.work.good, kind },
-        ({ name, content, error }) => {
-          if (error) return this.lab.status.warn(error);
-          const bytes = Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
-          this.lab.link.download(name, new Blob([bytes], { type: "application/octet-stream" }));
-        },
-      );
+      python.ask({ do: "download", recipe: work.good, kind }, ({ name, content, error }) => {
+        if (error) return status.warn(error);
+        const bytes = Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
+        link.download(name, new Blob([bytes], { type: "application/octet-stream" }));
+      });
     return button(`.${kind}`, save, {
       "aria-label": `Download ${label.toLowerCase()} as .${kind}`,
     });
   }
 
   refresh() {
-    this.lab.python.ask(
-      { do: "repeat", recipe: this.lab.work.good },
-      ({ command, python, error }) => {
-        if (error) return this.lab.status.warn(error);
-        refill(
-          this.repeats,
-          ...this.snippet("The command", command),
-          ...this.snippet("In Python", python),
-        );
-      },
-    );
+    const { python, work, status } = this.lab;
+    python.ask({ do: "repeat", recipe: work.good }, (reply) => {
+      if (reply.error) return status.warn(reply.error);
+      const command = this.snippet("The command", reply.command);
+      refill(this.repeats, ...command, ...this.snippet("In Python", reply.python));
+    });
   }
 
   /**
@@ -72,10 +62,6 @@ export class KeepPanel {
       "aria-label": `Copy: ${heading}`,
       "aria-live": "polite",
     });
-    return [
-      make("div", { className: "lab-row" }, make("h3", {}, heading), copier),
-      make("pre", {}, text),
-      note && make("p", { className: "lab-hint" }, note),
-    ];
+    return [row(make("h3", {}, heading), copier), make("pre", {}, text), note && hint(note)];
   }
 }

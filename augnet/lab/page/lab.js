@@ -36,6 +36,7 @@ import { Work } from "./work.js";
 const STALE = " The picture is of the last good run.";
 const STORE_AFTER = 250; // ms
 const PING_EVERY = 2500; // ms
+const PAUSES = { typing: 500, otherwise: 60 }; // ms from a picture to the work that completes it
 const DRAG_PATIENCE = 1000; // ms that a drag waits for a picture before it cancels it
 
 export class Lab {
@@ -53,19 +54,12 @@ export class Lab {
     this.faults = {};
     /** @type {string[]} */
     this.changeWords = [];
-
     /** @type {{recipe: Recipe, since: number} | null} */
     this.running = null;
-
     this.pictures = 0;
     this.storing = 0;
     this.status = new Status(() => this.stop());
-    this.python = new Python(
-      link,
-      this.status,
-      (why) => this.lose(why),
-      () => this.regain(),
-    );
+    this.python = new Python(this);
     this.stage = new Stage(this);
     this.pin = new PinStrip(this);
     /** @type {Record<string, Panel>} */
@@ -99,6 +93,11 @@ export class Lab {
     return this.panels[this.work.notes.panel];
   }
 
+  /** While the user types or drags, the next picture matters more than completing this one. */
+  get pause() {
+    return this.work.gesture ? PAUSES.typing : PAUSES.otherwise;
+  }
+
   /** @param {string | null} name */
   open(name) {
     this.work.notes.panel = name;
@@ -130,6 +129,7 @@ export class Lab {
   endGesture() {
     this.work.gesture = null;
     if (this.running && this.running.recipe !== this.work.recipe) this.run();
+    this.python.hurry();
   }
 
   /** @param {Place} place */
@@ -141,11 +141,11 @@ export class Lab {
   async run(recipe = this.work.recipe) {
     const running = { recipe, since: performance.now() };
     this.running = running;
-    this.python.drop("details", "controls", "marks");
-    const { epochs, held, level } = this.stage;
-    await this.python.ask({ do: "run", recipe, epochs, level, at: held }, (reply) => {
+    this.python.drop("details", "map", "controls", "marks");
+    const { held: at, player } = this.stage;
+    await this.python.ask({ do: "run", recipe, anchor: player.anchor, at }, (reply) => {
       this.faults = reply.faults ?? {};
-      if (reply.error) this.status.warn(reply.error + (this.pictures ? STALE : ""));
+      if (reply.error) this.stayOn(reply.error);
       else this.show(recipe, reply);
       this.draw();
     });
@@ -169,14 +169,26 @@ export class Lab {
     this.pin.refresh();
   }
 
+  /**
+   * No new picture is coming, so the one on show is completed after all.
+   * @param {string} why
+   * @param {HTMLElement[]} actions
+   */
+  stayOn(why, ...actions) {
+    this.status.warn(why && why + (this.pictures ? STALE : ""), ...actions);
+    if (!this.pictures) return;
+    this.stage.complete();
+    this.panel?.moved?.();
+  }
+
   stop() {
     const wasRunning = this.running;
     this.running = null;
     this.python.drop(...this.python.waiting.keys());
     this.python.ask({ do: "stop" });
-    if (!wasRunning) return;
+    if (!wasRunning) return this.stayOn("");
     const actions = [button("Undo", () => this.undo(-1)), button("Run it again", () => this.run())];
-    this.status.warn(`Stopped.${STALE}`, ...actions);
+    this.stayOn("Stopped.", ...actions);
   }
 
   draw() {
@@ -197,7 +209,7 @@ export class Lab {
 
   regain() {
     this.status.warn("");
-    if (!this.running && this.work.good !== this.work.recipe) this.run();
+    if (!this.running) this.run();
   }
 
   /** @param {string} why Python cannot be reached */

@@ -5,7 +5,7 @@
 
 /**
  * @typedef {object} Link
- * @property {(command: Message, hear: Listener, signal: AbortSignal) => Promise<void>} send
+ * @property {(command: Message, hear: Listener, signal?: AbortSignal) => Promise<void>} send
  *   Ends with the last reply, and fails with a `Gone` if Python is not there.
  * @property {() => Promise<string | null>} recall what `remember` was last given
  * @property {(work: string) => void} remember
@@ -37,13 +37,8 @@ class ServerLink {
         "The lab's server has gone away. Start augnet lab again, and paste its address into this tab.",
       );
     };
-    const request = {
-      method: "POST",
-      headers: this.headers,
-      body: JSON.stringify(command),
-      signal,
-    };
-    const response = await fetch("/command", request).catch(lost);
+    const request = { method: "POST", headers: this.headers, body: JSON.stringify(command) };
+    const response = await fetch("/command", { ...request, signal }).catch(lost);
     if (response.status === 403)
       throw new Gone("The lab was started anew. Paste its new address into this tab.");
     if (!response.ok || !response.body) return hear({ error: await response.text() });
@@ -103,7 +98,7 @@ class NotebookLink {
       // A busy kernel answers once its cell has ended, so the command is left to wait.
       const silence =
         "Python has not answered. A cell may be running; if the kernel was restarted, run this cell again.";
-      const timer = setTimeout(() => signal.aborted || hear({ silence }), PATIENCE);
+      const timer = setTimeout(() => signal?.aborted || hear({ silence }), PATIENCE);
       this.waiting.set(command.id, (reply) => {
         clearTimeout(timer);
         if (reply.heard) return;
@@ -117,11 +112,7 @@ class NotebookLink {
 
   async recall() {
     let work = null;
-    await this.send(
-      { do: "recall", id: 0 },
-      (reply) => (work = reply.work),
-      new AbortController().signal,
-    );
+    await this.send({ do: "recall", id: 0 }, (reply) => (work = reply.work));
     return work;
   }
 

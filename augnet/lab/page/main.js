@@ -19,9 +19,7 @@ async function start() {
     if (reply.silence) say(reply.silence);
     else greeting = reply;
   };
-  await link
-    .send({ do: "hello", id: 1 }, hear, new AbortController().signal)
-    .catch((error) => say(error.message));
+  await link.send({ do: "hello", id: 1 }, hear).catch((error) => say(error.message));
   if (!greeting) return;
   const lab = new Lab(link, greeting, await stored);
   Object.assign(window, { lab });

@@ -1,20 +1,20 @@
 // The Method panel. Python says what may be chosen, and checks what is typed.
 
-import { button, make, markFaults, menu, setValue, textBox } from "./parts.js";
+import { button, make, markFaults, menu, row, setValue, textBox } from "./parts.js";
 
 /** @import { Lab } from "./lab.js" */
 
-/** @type {Record<string, [label: string, words: string]>} */
+/** @type {Record<string, [label: string, words: string, term?: string]>} */
 const FIELDS = {
   heuristic: ["Heuristic", "who packs"],
   strategy: ["Strategy", "how the weights learn"],
   reading: ["Reading", "of the paper"],
-  alpha: ["Step size (α)", "how far weights move"],
-  rf: ["Reinforce (RF)", "after a gain"],
-  bf: ["Backtrack (BF)", "after idle epochs"],
+  alpha: ["Step size (α)", "how far weights move", "α"],
+  rf: ["Reinforce (RF)", "after a gain", "RF"],
+  bf: ["Backtrack (BF)", "after idle epochs", "BF"],
   seed: ["Seed", "for the random steps"],
-  epochs: ["Epochs", "repeats do not count"],
-  restarts: ["Restarts", "from ω = 1"],
+  epochs: ["Epochs", "repeats do not count", "repeat"],
+  restarts: ["Restarts", "from ω = 1", "run"],
 };
 
 export class MethodPanel {
@@ -33,7 +33,7 @@ export class MethodPanel {
         button("Next", () => this.alter("seed", (seed) => seed + 1), { "aria-label": "Next seed" }),
       ],
     };
-    const rows = Object.entries(FIELDS).flatMap(([name, [label, words]]) => {
+    const rows = Object.entries(FIELDS).flatMap(([name, [label, words, term = ""]]) => {
       const [choices, properties] = [lab.greeting.menu.choices[name], { name, id: `lab-${name}` }];
       this.controls[name] = choices
         ? menu(choices, (choice) => this.set(name, choice), properties)
@@ -42,8 +42,13 @@ export class MethodPanel {
             inputMode: "decimal",
           });
       return [
-        make("label", { htmlFor: properties.id }, label, make("small", {}, words)),
-        make("div", { className: "lab-row" }, this.controls[name], ...(this.shortcuts[name] ?? [])),
+        make(
+          "label",
+          { htmlFor: properties.id, "data-term": term },
+          label,
+          make("small", {}, words),
+        ),
+        row(this.controls[name], ...(this.shortcuts[name] ?? [])),
       ];
     });
     this.element = make("div", { className: "lab-method lab-scroll" }, ...rows);
@@ -57,8 +62,12 @@ export class MethodPanel {
   draw() {
     for (const [name, control] of Object.entries(this.controls)) {
       setValue(control, this.lab.work.recipe.method[name]);
-      if (!(control instanceof HTMLInputElement)) continue;
-      control.placeholder = this.usual[name] ?? "not used";
+      if (control instanceof HTMLSelectElement) {
+        // The player explains whatever names a term of its glossary.
+        control.labels[0]?.setAttribute("data-term", control.selectedOptions[0]?.text ?? "");
+        continue;
+      }
+      control.placeholder = this.usual[name] ?? "unused";
       for (const part of [control, ...(this.shortcuts[name] ?? [])])
         part.disabled = !(name in this.usual);
     }
@@ -71,6 +80,7 @@ export class MethodPanel {
    * @param {string} [gesture]
    */
   set(name, text, gesture) {
+    if (name !== "heuristic") this.lab.stage.passGreedy();
     this.lab.edit({ method: { ...this.lab.work.recipe.method, [name]: text } }, { gesture });
   }
 

@@ -48,6 +48,23 @@ export function button(text, onclick, properties = {}) {
   return make("button", { type: "button", onclick, ...properties }, text);
 }
 
+/** An × that removes or closes. @type {typeof button} */
+export function cross(title, onclick, properties = {}) {
+  return button("×", onclick, {
+    className: "lab-remove",
+    title,
+    "aria-label": title,
+    ...properties,
+  });
+}
+
+/** @param {Child[]} children */
+export const row = (...children) => make("div", { className: "lab-row" }, ...children);
+/** @param {Child[]} children */
+export const hint = (...children) => make("p", { className: "lab-hint" }, ...children);
+/** @param {Child[]} children */
+export const scroller = (...children) => make("div", { className: "lab-scroll" }, ...children);
+
 /**
  * A box for text that acts on every key.
  * @param {string} label
@@ -119,14 +136,4 @@ export async function copyText(text) {
     if (focused instanceof HTMLElement) focused.focus();
     return copied;
   }
-}
-
-/**
- * @param {number} share from 0 to 1
- * @param {string} [className]
- */
-export function meter(share, className = "") {
-  const level = make("span", { className });
-  level.style.width = `${100 * share}%`;
-  return make("span", { className: "lab-meter", "aria-hidden": "true" }, level);
 }

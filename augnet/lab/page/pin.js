@@ -18,18 +18,10 @@ export class PinStrip {
     this.words = make("div", { className: "lab-sides", "aria-live": "polite" });
     this.chart = make("div", { className: "lab-chart" });
     this.go = button("Go there", () => this.parting && lab.goTo(this.parting));
-    const actions = make(
-      "div",
-      { className: "lab-actions" },
-      this.go,
-      button("Swap", () => this.swap()),
-      button("Unpin", () => this.toggle()),
-    );
-    const properties = {
-      id: "lab-pin",
-      "aria-label": "The pinned run beside this one",
-      hidden: true,
-    };
+    const swap = button("Swap", () => this.swap());
+    const unpin = button("Unpin", () => this.toggle());
+    const actions = make("div", { className: "lab-actions" }, this.go, swap, unpin);
+    const properties = { id: "lab-pin", "aria-label": "Pinned run and this one", hidden: true };
     this.element = make("section", properties, this.words, this.chart, actions);
   }
 
@@ -51,22 +43,21 @@ export class PinStrip {
     const { pinned, good } = this.lab.work;
     this.element.hidden = !pinned;
     if (!pinned) return;
-    this.lab.python.ask(
-      { do: "compare", pinned, recipe: good },
-      ({ sides, sentence, k, t, error }) => {
-        if (error) return void refill(this.words, make("p", { className: "lab-fault" }, error));
-        this.parting = k ? [k, t ?? 1, t ? 6 : 0] : null;
-        this.go.disabled = !this.parting;
-        const rows = sides.map((/** @type {Side} */ side, /** @type {number} */ index) => [
-          make("b", { className: `lab-side-${index}` }, index ? "● This run" : "□ Pinned"),
-          make("span", { title: side.apart }, side.apart),
-          make("span", { title: side.outcome }, side.outcome),
-        ]);
-        refill(this.words, ...rows.flat(), make("p", {}, sentence));
-        refill(this.chart, chart(sides, k));
-      },
-    );
+    this.lab.python.ask({ do: "compare", pinned, recipe: good }, (reply) => {
+      const { sides, sentence, k, error } = reply;
+      if (error) return void refill(this.words, make("p", { className: "lab-fault" }, error));
+      this.parting = reply.at;
+      this.go.disabled = !this.parting;
+      refill(this.words, ...sides.flatMap(sideWords), make("p", {}, sentence));
+      refill(this.chart, chart(sides, k));
+    });
   }
+}
+
+/** @param {Side} side @param {number} index */
+function sideWords({ apart, outcome }, index) {
+  const name = make("b", { className: `lab-side-${index}` }, index ? "● This run" : "□ Pinned");
+  return [name, ...[apart, outcome].map((title) => make("span", { title }, title))];
 }
 
 /**
@@ -76,9 +67,7 @@ export class PinStrip {
  */
 function chart(sides, parted) {
   const all = sides.flatMap((side) => side.values).filter((value) => value !== null);
-  const [low, high] = [Math.min, Math.max].map((pick) =>
-    all.reduce((one, other) => pick(one, other), all[0] ?? 0),
-  );
+  const [low, high] = [Math.min(...all), Math.max(...all)];
   const epochs = Math.max(...sides.map((side) => side.values.length));
   const x = (/** @type {number} */ k) =>
     MARGIN + ((WIDTH - 2 * MARGIN) * (k - 1)) / (epochs - 1 || 1);
@@ -93,23 +82,15 @@ function chart(sides, parted) {
         ? shape("circle", { cx, cy, r: 2.5 })
         : shape("rect", { x: cx - 4, y: cy - 4, width: 8, height: 8 }),
     );
-    return shape(
-      "g",
-      { class: `lab-side-${index}` },
-      shape("polyline", { points: points.join(" ") }),
-      ...marks,
-    );
+    const line = shape("polyline", { points: points.join(" ") });
+    return shape("g", { class: `lab-side-${index}` }, line, ...marks);
   });
+  const label = `value in epochs 1 to ${epochs}`;
   return shape(
     "svg",
-    {
-      viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
-      role: "img",
-      "aria-label": "The value of each epoch, in both runs",
-    },
-    parted !== null &&
-      shape("line", { x1: x(parted), x2: x(parted), y1: 0, y2: HEIGHT - 2 * MARGIN }),
+    { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label },
+    parted !== null && shape("line", { x1: x(parted), x2: x(parted), y2: HEIGHT - 2 * MARGIN }),
     ...lines,
-    shape("text", { x: WIDTH / 2, y: HEIGHT - 2 }, `value in epochs 1 to ${epochs}`),
+    shape("text", { x: WIDTH / 2, y: HEIGHT - 2 }, label),
   );
 }

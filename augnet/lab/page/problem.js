@@ -1,11 +1,12 @@
 // The Problem panel: the table, and the ways to fill it. Python reads every file.
 
 import { blockOf, filled } from "./cells.js";
-import { button, make, menu, refill, setValue, textBox } from "./parts.js";
+import { button, hint, make, menu, refill, row, scroller, setValue, textBox } from "./parts.js";
 import { TableEditor } from "./table.js";
 
 /** @import { Lab } from "./lab.js" */
 /** @import { Message } from "./link.js" */
+/** @import { Table } from "./work.js" */
 
 const MOST_PASTED = 500; // rows or columns
 
@@ -32,33 +33,21 @@ export class ProblemPanel {
       if (picker.files?.length) await this.read(picker.files[0]);
       picker.value = "";
     });
+    const open = button("Open…", () => picker.click());
     this.element = make(
       "div",
       { className: "lab-problem" },
-      make(
-        "div",
-        { className: "lab-row" },
-        this.name,
-        examples,
-        button("Open…", () => picker.click()),
-        picker,
-      ),
+      row(this.name, examples, open, picker),
       this.notes,
-      make("div", { className: "lab-scroll" }, this.editor.grid),
+      scroller(this.editor.grid),
       this.editor.foot,
-      make(
-        "p",
-        { className: "lab-hint" },
-        "Or drop a CSV file or a workbook on the page, or paste cells.",
-      ),
+      hint("Or drop a CSV file or a workbook on the page, or paste cells."),
     );
     this.listen();
   }
 
   draw() {
-    const { table } = this.lab.work.recipe;
-    setValue(this.name, table.name);
-
+    setValue(this.name, this.editor.table.name);
     this.editor.draw();
   }
 
@@ -92,7 +81,7 @@ export class ProblemPanel {
     event.preventDefault();
     // Python reads what is not plain cells, and refuses what is past its limits.
     const isCsv = !text.includes("\t") && /^\D.*[,;|]/.test(text);
-    const isLarge = block.length > MOST_PASTED || block.some((row) => row.length > MOST_PASTED);
+    const isLarge = block.length > MOST_PASTED || block.some((cells) => cells.length > MOST_PASTED);
     const part = box && !isCsv && !isLarge && filled(this.editor.table, box.name, block);
     if (part) this.editor.edit(part);
     else this.read(new File([text], "pasted"));
@@ -113,37 +102,27 @@ export class ProblemPanel {
       reader.readAsDataURL(file);
     });
     if (reader.error) return this.refuse(`${file.name} cannot be read. Is it a folder?`);
-    await this.take({
-      do: "read",
-      name: file.name,
-      content: String(reader.result).split("base64,")[1] ?? "",
-    });
+    const content = String(reader.result).split("base64,")[1] ?? "";
+    await this.take({ do: "read", name: file.name, content });
   }
 
   /** @param {Message} command one that is answered with tables */
   async take(command) {
-    await this.lab.python.ask(command, ({ tables, notes, error }) => {
-      if (error) return this.refuse(error);
-      /** @param {string} index */
-      const use = (index) => this.lab.edit({ table: tables[index], changes: [] }, { anew: true });
-      /** @type {string[][]} */
-      const names = tables.map((/** @type {{name: string}} */ table, /** @type {number} */ i) => [
-        i,
-        table.name,
-      ]);
-      refill(
-        this.notes,
-        tables.length > 1 &&
-          make(
-            "p",
-            {},
-            `It holds ${tables.length} problems: `,
-            menu(names, use, { "aria-label": "Problem of the file" }),
-          ),
-        ...notes.map((/** @type {string} */ note) => make("p", {}, note)),
-      );
-      use("0");
-    });
+    await this.lab.python.ask(command, ({ tables, notes, error }) =>
+      error ? this.refuse(error) : this.offer(tables, notes),
+    );
+  }
+
+  /** Use the first. @param {Table[]} tables @param {string[]} notes */
+  offer(tables, notes) {
+    /** @param {string} index */
+    const use = (index) => this.lab.edit({ table: tables[+index], changes: [] }, { anew: true });
+    const names = tables.map(({ name }, index) => [`${index}`, name]);
+    const choice = menu(names, use, { "aria-label": "Problem of the file" });
+    const several =
+      tables.length > 1 && make("p", {}, `It holds ${tables.length} problems: `, choice);
+    refill(this.notes, several, ...notes.map((note) => make("p", {}, note)));
+    use("0");
   }
 
   /** @param {string} why */

@@ -2,28 +2,21 @@
 
 import { Gone } from "./link.js";
 
-/** @import { Link, Listener, Message } from "./link.js" */
-/** @import { Status } from "./status.js" */
+/** @import { Lab } from "./lab.js" */
+/** @import { Listener, Message } from "./link.js" */
 
-const PAUSE = 150; // ms before an afterthought: another edit may follow, and make it needless
 const SLOW = 400; // ms after which the user is told that work is under way
 /** The commands that the user waits for. @type {Record<string, string>} */
 const DOING = { run: "Running", read: "Reading", reveal: "Solving", download: "Writing" };
 
 export class Python {
-  /**
-   * @param {Link} link
-   * @param {Status} status
-   * @param {(why: string) => void} lost
-   * @param {() => unknown} regained
-   */
-  constructor(link, status, lost, regained) {
-    this.link = link;
-    this.status = status;
-    this.lost = lost;
-    this.regained = regained;
+  /** @param {Lab} lab */
+  constructor(lab) {
+    this.lab = lab;
     /** @type {Map<string, AbortController>} the latest command of each name */
     this.waiting = new Map();
+    /** @type {Map<string, (value?: unknown) => void>} what ends the pause of each */
+    this.paused = new Map();
     this.sent = 1; // the greeting
     this.isGone = false;
   }
@@ -36,28 +29,26 @@ export class Python {
     }
   }
 
-  /**
-   * @param {Message} command
-   * @param {Listener} hear
-   */
-  askSoon(command, hear) {
-    return this.ask(command, hear, PAUSE);
+  hurry() {
+    for (const goOn of this.paused.values()) goOn();
   }
 
   /**
    * @param {Message} command
    * @param {Listener} [hear]
+   * @param {number} [pause] ms before it is sent, in which an edit may make it needless
    */
   async ask(command, hear = () => {}, pause = 0) {
     const own = new AbortController();
     const { signal } = own;
+    const { status, link } = this.lab;
     this.drop(command.do);
     this.waiting.set(command.do, own);
     const doing = DOING[command.do];
-    const slow = setTimeout(() => doing && this.status.show(signal, { doing, share: 0 }), SLOW);
+    const slow = setTimeout(() => doing && status.show(signal, { doing, share: 0 }), SLOW);
     const quieten = () => {
       clearTimeout(slow);
-      this.status.hide(signal);
+      status.hide(signal);
     };
     signal.addEventListener("abort", quieten);
     /** @param {Message} reply */
@@ -65,16 +56,20 @@ export class Python {
       if (signal.aborted) return;
       quieten();
       if (reply.silence) this.lose(reply.silence);
-      else if (reply.progress) this.status.show(signal, reply.progress);
+      else if (reply.progress) status.show(signal, reply.progress);
       else hear(reply);
     };
     try {
-      if (pause) await new Promise((resolve) => setTimeout(resolve, pause));
+      if (pause)
+        await new Promise((goOn) => {
+          this.paused.set(command.do, goOn);
+          setTimeout(goOn, pause);
+        });
       if (signal.aborted) return;
-      await this.link.send({ ...command, id: ++this.sent }, listener, signal);
+      await link.send({ ...command, id: ++this.sent }, listener, signal);
       if (this.isGone && !signal.aborted) {
         this.isGone = false;
-        this.regained();
+        this.lab.regain();
       }
     } catch (error) {
       if (!(error instanceof Gone)) throw error;
@@ -88,6 +83,6 @@ export class Python {
   /** @param {string} why */
   lose(why) {
     this.isGone = true;
-    this.lost(why);
+    this.lab.lose(why);
   }
 }

@@ -1,6 +1,6 @@
 // The lab's frame round the player: a rail of buttons, and the drawer that they open.
 
-import { button, make, refill, shape } from "./parts.js";
+import { cross, make, refill, row, shape } from "./parts.js";
 
 /** @import { Lab } from "./lab.js" */
 
@@ -15,6 +15,7 @@ const BUTTONS = {
   Undo: ["Undo (Ctrl+Z)", "M9 5 4 10l5 5M4 10h11a4.5 4.5 0 0 1 0 9h-3"],
   Redo: ["Redo (Ctrl+Shift+Z)", "m15 5 5 5-5 5M20 10H9a4.5 4.5 0 0 0 0 9h3"],
 };
+const ICON = { viewBox: "0 0 24 24", "aria-hidden": "true" };
 
 export class Rail {
   /** @param {Lab} lab */
@@ -30,38 +31,18 @@ export class Rail {
     this.buttons = {};
     for (const [name, [title, d]] of Object.entries(BUTTONS)) {
       const onclick = actions[name] ?? (() => this.toggle(name));
-      const icon = shape(
-        "svg",
-        { viewBox: "0 0 24 24", "aria-hidden": "true" },
-        shape("path", { d }),
-      );
+      const icon = shape("svg", ICON, shape("path", { d }));
       this.buttons[name] = make("button", { type: "button", title, onclick }, icon, name);
     }
     this.heading = make("h2", { id: "lab-heading", tabIndex: -1 });
     this.body = make("div", { className: "lab-body" });
-    const close = button("×", () => this.close(), {
-      className: "lab-remove",
-      "aria-label": "Close the panel",
-      title: "Close (Esc)",
-    });
-    const top = make("div", { className: "lab-row lab-top" }, this.heading, close);
-    this.drawer = make(
-      "section",
-      { id: "lab-drawer", "aria-labelledby": "lab-heading" },
-      top,
-      this.body,
-    );
-    const rail = make(
-      "nav",
-      { id: "lab-rail", "aria-label": "Lab" },
-      ...Object.values(this.buttons),
-    );
-    this.side = make(
-      "div",
-      { id: "lab-side", "aria-label": "Lab panel" },
-      this.drawer,
-      lab.status.element,
-    );
+    const close = cross("Close the panel", () => this.close(), { title: "Close (Esc)" });
+    this.drawer = make("section", { id: "lab-drawer", "aria-labelledby": "lab-heading" });
+    this.drawer.append(row(this.heading, close), this.body);
+    this.side = make("div", { id: "lab-side", "aria-label": "Lab panel" });
+    this.side.append(this.drawer, lab.status.element);
+    const rail = make("nav", { id: "lab-rail", "aria-label": "Lab" });
+    rail.append(...Object.values(this.buttons));
     document.body.prepend(rail, this.side);
     document.body.append(lab.pin.element);
     document.addEventListener("keydown", (event) => this.press(event), true);
@@ -97,10 +78,8 @@ export class Rail {
     const { dataset, classList } = document.documentElement;
     dataset.lab = !panel ? "closed" : panel.isWide ? "wide" : "open";
     classList.toggle("lab-pinned", work.pinned !== null);
-    classList.toggle(
-      "lab-many",
-      panel === panels.Problem && work.recipe.table.resources.length > 3,
-    );
+    const hasMany = panel === panels.Problem && work.recipe.table.resources.length > 3;
+    classList.toggle("lab-many", hasMany);
     if (!panel || this.body.firstChild === panel.element) return;
     this.heading.textContent = work.notes.panel;
     refill(this.body, panel.element);

@@ -7,18 +7,24 @@ import { branched } from "./work.js";
 /** @import { Message } from "./link.js" */
 /** @import { Place, Recipe } from "./work.js" */
 
+const FIRST_EPOCH = { kind: "epoch", k: 1, t: 1, step: "EpochEnded" };
+const MAP_PAUSE = 100; // ms
+
 export class Stage {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
     /** @type {Player} */
     this.player = Reflect.get(window, "player");
+    // The address names a step by its number, which a draft may lack.
+    Object.assign(this.player, { anchor: FIRST_EPOCH, level: "epoch" }, lab.work.notes.player);
     /** The place of the latest change, until the user moves on. @type {Place | null} */
     this.held = null;
     /** The weight map, which stays on show until a newer one is ready. @type {any} */
     this.map = null;
     /** @type {Recipe | null} */
     this.mapOf = null;
+    this.isDraft = false;
     this.isLoading = false;
     this.seen = "";
     this.player.addEventListener("move", () => this.moved());
@@ -30,25 +36,18 @@ export class Stage {
     return { kind, phase };
   }
 
-  /** The epochs whose passes the next picture needs. */
-  get epochs() {
-    const { anchor } = this.player;
-    return anchor
-      ? anchor.kind === "result"
-        ? []
-        : [anchor.k]
-      : (this.lab.work.notes.epochs ?? []);
-  }
-
-  /** The level of the stop on show. */
-  get level() {
-    return ["epoch", "repeats"].includes(this.player.anchor?.kind ?? "") ? "epoch" : "pass";
-  }
-
   /** Another problem begins at its first epoch. */
   rewind() {
     this.map = null;
     this.hold([1, 1, 0], "epoch");
+    this.held = null;
+  }
+
+  /** The first epoch comes before all learning, so a change to that is shown on the result. */
+  passGreedy() {
+    const { anchor } = this.player;
+    if (anchor?.kind !== "epoch" || anchor.k > 1) return;
+    this.player.anchor = { ...anchor, kind: "result" };
     this.held = null;
   }
 
@@ -71,16 +70,15 @@ export class Stage {
 
   /** @param {Message} picture */
   show({ script }) {
-    const { player, lab } = this;
     if (this.map?.held.length !== script.problem.items.length) this.map = null;
-    if (!player.loaded) {
-      // The address names a step by its number, which a draft may lack.
-      const first = { kind: "epoch", k: 1, t: 1, step: "EpochEnded" };
-      const { anchor = first, level = "epoch", mapOn = false } = lab.work.notes.player ?? {};
-      Object.assign(player, { anchor, level, mapOn });
+    if (this.map && !this.player.mapOn) {
+      // Out of sight it is left blank, and worked out when it is next switched on.
+      Object.assign(this.map, { regions: [], path: [], caption: "" });
+      this.mapOf = null;
     }
+    this.isDraft = true;
     this.load(script);
-    this.askDetails();
+    this.complete();
   }
 
   /** @param {any} script */
@@ -90,38 +88,53 @@ export class Stage {
     this.isLoading = false;
   }
 
-  askDetails() {
-    const { work, status } = this.lab;
-    const { table, method } = work.good;
-    const items = work.notes.mapItems;
-    const mayStay =
-      this.mapOf?.table === table &&
-      this.mapOf.method === method &&
-      `${items}` === `${this.map?.items}`;
-    const map = { items, epoch: this.held?.[0], held: mayStay && this.map?.held };
-    this.lab.python.askSoon({ do: "details", recipe: work.good, map }, (reply) => {
-      if (reply.error) return status.warn(reply.error);
-      if (reply.verdict) status.verdict.textContent = reply.verdict;
-      if (reply.script) return this.load(reply.script);
-      this.map = reply.map && { ...this.map, ...reply.map };
-      this.mapOf = work.good;
+  /** Ask for what a draft lacks: the other epochs' passes, the quiz and the map. */
+  complete() {
+    const { work, status, python, pause } = this.lab;
+    /** @param {Message} reply */
+    const hear = ({ error, verdict, script }) => {
+      if (error) return status.warn(error);
+      status.verdict.textContent = verdict;
+      this.isDraft = false;
+      this.load(script);
+    };
+    if (this.isDraft) python.ask({ do: "details", recipe: work.good }, hear, pause);
+    if (this.player.mapOn || !this.map) this.askMap(MAP_PAUSE);
+  }
 
+  askMap(pause = 0) {
+    const { work, status, python } = this.lab;
+    const { good: recipe, notes } = work;
+    const mayStay =
+      this.mapOf?.table === recipe.table &&
+      this.mapOf.method === recipe.method &&
+      `${notes.mapItems}` === `${this.map?.items}`;
+    const wish = { items: notes.mapItems, epoch: this.held?.[0], held: mayStay && this.map?.held };
+    /** @param {Message} reply */
+    const hear = ({ error, map }) => {
+      if (error) return status.warn(error);
+      if (!map && !this.map) return;
+      this.map = map && { ...this.map, ...map };
+      this.mapOf = recipe;
       this.player.setMap(this.map);
       this.lab.panel?.draw?.();
-    });
+    };
+    python.ask({ do: "map", recipe, ...wish }, hear, pause);
   }
 
   /** @param {number[]} items across and up */
   showMap(items) {
     this.lab.work.notes.mapItems = items;
     this.player.mapOn = true;
-    this.askDetails();
+    this.askMap();
+    document.getElementById("caption")?.scrollIntoView();
   }
 
   moved() {
     const { anchor, level, mapOn } = this.player;
     const [before, { notes }] = [this.seen, this.lab.work];
-    Object.assign(notes, { player: { anchor, level, mapOn }, epochs: this.epochs });
+    if (mapOn && !notes.player?.mapOn && this.mapOf !== this.lab.work.good) this.askMap();
+    notes.player = { anchor, level, mapOn };
     this.seen = JSON.stringify(this.stop);
     if (this.isLoading || this.seen === before) return;
     this.held = null;

@@ -1,6 +1,6 @@
 // The lab's one line of news: how the run came out, what is wrong, or how far the work is.
 
-import { button, make, refill } from "./parts.js";
+import { button, cross, make, refill, row } from "./parts.js";
 
 export class Status {
   /** @param {() => void} stop */
@@ -9,13 +9,8 @@ export class Status {
     this.warning = make("div", { className: "lab-warning", role: "alert" });
     this.doing = make("span");
     this.bar = make("progress", { max: 1, "aria-label": "Progress" });
-    this.progress = make(
-      "div",
-      { className: "lab-row lab-progress", hidden: true },
-      this.doing,
-      this.bar,
-      button("Stop", stop),
-    );
+    this.progress = row(this.doing, this.bar, button("Stop", stop));
+    this.progress.hidden = true;
     this.element = make("div", { id: "lab-status" }, this.progress, this.warning, this.verdict);
     this.said = "";
     this.owner = {};
@@ -28,11 +23,8 @@ export class Status {
   warn(text, ...actions) {
     if (text === this.said) return; // a screen reader would say it again
     this.said = text;
-    const dismiss = button("×", () => this.warn(""), {
-      className: "lab-remove",
-      "aria-label": "Dismiss",
-    });
-    const buttons = actions.length > 0 && make("div", { className: "lab-row" }, ...actions);
+    const dismiss = cross("Dismiss", () => this.warn(""));
+    const buttons = actions.length > 0 && row(...actions);
     refill(this.warning, ...(text ? [make("p", {}, text), dismiss, buttons] : []));
   }
 

@@ -1,7 +1,7 @@
 // The problem as a table in which every cell can be edited.
 
-import { unused } from "./cells.js";
-import { button, make, markFaults, refill, setValue, textBox } from "./parts.js";
+import { fieldsOf, unused, withText } from "./cells.js";
+import { button, cross, make, markFaults, refill, row, setValue, textBox } from "./parts.js";
 import { withoutItem } from "./work.js";
 
 /** @import { Lab } from "./lab.js" */
@@ -14,11 +14,11 @@ export class TableEditor {
   constructor(lab) {
     this.lab = lab;
     this.grid = make("table", { className: "lab-table", "aria-label": "Items and capacities" });
-    this.foot = make("div", { className: "lab-row" });
+    this.foot = row();
     this.first = 0;
     this.layout = "";
-    /** @type {[HTMLInputElement, (table: Table) => string, (table: Table) => string][]} */
-    this.boxes = [];
+    /** @type {Map<string, HTMLInputElement>} by name, such as "cell-3-1" */
+    this.boxes = new Map();
     this.grid.addEventListener("keydown", (event) => this.walk(event));
   }
 
@@ -32,9 +32,10 @@ export class TableEditor {
     const layout = [this.first, table.rows.length, table.resources.length].join();
     if (layout !== this.layout) this.build();
     this.layout = layout;
-    for (const [box, text, label] of this.boxes) {
-      setValue(box, text(table));
-      if (box.ariaLabel !== label(table)) box.ariaLabel = label(table);
+    for (const [name, text, label] of fieldsOf(table)) {
+      const box = this.boxes.get(name);
+      if (box) setValue(box, text);
+      if (box && box.ariaLabel !== label) box.ariaLabel = label;
     }
     this.widen();
     markFaults(this.grid, this.lab.faults);
@@ -58,62 +59,24 @@ export class TableEditor {
   build() {
     const { resources, rows } = this.table;
     const end = Math.min(this.first + ROWS_A_PAGE, rows.length);
-    this.boxes = [];
-    const headings = resources.map((_, j) => {
-      const name = this.box(
-        `resource-${j}`,
-        (t) => t.resources[j],
-        () => `Name of resource ${j + 1}`,
-        (t, text) => ({
-          resources: t.resources.with(j, text),
-        }),
-      );
-      return make("th", { scope: "col" }, name);
-    });
-    const capacities = resources.map((_, j) => {
-      const box = this.box(
-        `capacity-${j}`,
-        (t) => t.capacities[j],
-        (t) => `Capacity of ${t.resources[j]}`,
-        (t, text) => ({
-          capacities: t.capacities.with(j, text),
-        }),
-      );
-      return make("td", {}, box);
-    });
-    const removers = resources.map((_, j) =>
-      make(
-        "td",
-        {},
+    this.boxes.clear();
+    /** @type {(...cells: Element[]) => Element} Its last cell is for the items' × buttons. */
+    const line = (...cells) => make("tr", {}, ...cells, make("td"));
+    const names = ["item", "value", ...resources.map((_, j) => this.box(`resource-${j}`))];
+    const headings = line(make("td"), ...names.map((name) => make("th", { scope: "col" }, name)));
+    const items = rows.slice(this.first, end).map((_, place) => this.row(this.first + place));
+    const capacities = line(
+      make("th", { scope: "row", colSpan: 3 }, "capacity"),
+      ...resources.map((_, j) => make("td", {}, this.box(`capacity-${j}`))),
+    );
+    const removers = line(
+      make("td", { colSpan: 3 }),
+      ...resources.map((_, j) =>
         remover(`resource ${j + 1}`, resources, () => this.removeResource(j)),
       ),
     );
-    const heading = (/** @type {string} */ text) => make("th", { scope: "col" }, text);
-    refill(
-      this.grid,
-      make(
-        "thead",
-        {},
-        make("tr", {}, make("td"), heading("item"), heading("value"), ...headings, make("td")),
-      ),
-      make(
-        "tbody",
-        {},
-        ...rows.slice(this.first, end).map((_, place) => this.row(this.first + place)),
-      ),
-      make(
-        "tfoot",
-        {},
-        make(
-          "tr",
-          {},
-          make("th", { scope: "row", colSpan: 3 }, "capacity"),
-          ...capacities,
-          make("td"),
-        ),
-        make("tr", {}, make("td", { colSpan: 3 }), ...removers, make("td")),
-      ),
-    );
+    const foot = make("tfoot", {}, capacities, removers);
+    refill(this.grid, make("thead", {}, headings), make("tbody", {}, ...items), foot);
     const turn = () => {
       this.first = end;
       this.draw();
@@ -130,45 +93,18 @@ export class TableEditor {
 
   /** @param {number} i */
   row(i) {
-    const cells = this.table.rows[i].map((_, j) => {
-      /** @param {Table} t */
-      const label = (t) =>
-        j
-          ? `${t.rows[i][0] || `T${i + 1}`}, ${t.resources[j - 2] ?? "value"}`
-          : `Name of T${i + 1}`;
-      const box = this.box(
-        `cell-${i}-${j}`,
-        (t) => t.rows[i][j],
-        label,
-        (t, text) => ({
-          rows: t.rows.with(i, t.rows[i].with(j, text)),
-        }),
-      );
-      return make("td", {}, box);
-    });
-    const remove = remover(`T${i + 1}`, this.table.rows, () => this.removeItem(i));
-    return make(
-      "tr",
-      {},
-      make("th", { scope: "row" }, `T${i + 1}`),
-      ...cells,
-      make("td", {}, remove),
-    );
+    const { rows } = this.table;
+    const cells = rows[i].map((_, j) => make("td", {}, this.box(`cell-${i}-${j}`)));
+    const remove = remover(`T${i + 1}`, rows, () => this.removeItem(i));
+    return make("tr", {}, make("th", { scope: "row" }, `T${i + 1}`), ...cells, remove);
   }
 
-  /**
-   * @param {string} name
-   * @param {(table: Table) => string} text
-   * @param {(table: Table) => string} label
-   * @param {(table: Table, text: string) => Partial<Table>} edited
-   */
-  box(name, text, label, edited) {
+  /** @param {string} name */
+  box(name) {
     const inputMode = /^resource|^cell-\d+-0$/.test(name) ? "text" : "decimal";
-    const box = textBox("", (typed) => this.edit(edited(this.table, typed), name), {
-      name,
-      inputMode,
-    });
-    this.boxes.push([box, text, label]);
+    const typed = (/** @type {string} */ text) => this.edit(withText(this.table, name, text), name);
+    const box = textBox("", typed, { name, inputMode });
+    this.boxes.set(name, box);
     return box;
   }
 
@@ -183,19 +119,8 @@ export class TableEditor {
   addItem() {
     const { rows, resources } = this.table;
     this.first = rows.length - (rows.length % ROWS_A_PAGE);
-    this.edit({
-      rows: [
-        ...rows,
-        [
-          unused(
-            "Item",
-            rows.map(([name]) => name),
-          ),
-          "1",
-          ...resources.map(() => "1"),
-        ],
-      ],
-    });
+    const names = rows.map(([name]) => name);
+    this.edit({ rows: [...rows, [unused("Item", names), "1", ...resources.map(() => "1")]] });
     this.focus(`cell-${rows.length}-0`);
   }
 
@@ -205,7 +130,7 @@ export class TableEditor {
     this.edit({
       resources: [...resources, unused("R", resources)],
       capacities: [...capacities, "10"],
-      rows: rows.map((row) => [...row, "0"]),
+      rows: rows.map((cells) => [...cells, "0"]),
     });
     this.focus(`resource-${resources.length}`);
   }
@@ -226,7 +151,7 @@ export class TableEditor {
     this.edit({
       resources: resources.toSpliced(j, 1),
       capacities: capacities.toSpliced(j, 1),
-      rows: rows.map((row) => row.toSpliced(j + 2, 1)),
+      rows: rows.map((cells) => cells.toSpliced(j + 2, 1)),
     });
     this.focus(`resource-${Math.max(j - 1, 0)}`);
   }
@@ -239,22 +164,19 @@ export class TableEditor {
     const step = { ArrowUp: -1, ArrowDown: 1, Enter: event.shiftKey ? -1 : 1 }[event.key];
     if (!step || event.isComposing || !(event.target instanceof HTMLInputElement)) return;
     const [kind, i, j] = event.target.name.split("-");
-    const [last, column] = [
-      Math.min(this.first + ROWS_A_PAGE, this.table.rows.length) - 1,
-      Number(j ?? Number(i) + 2),
-    ];
-    const row =
+    const last = Math.min(this.first + ROWS_A_PAGE, this.table.rows.length) - 1;
+    const column = Number(j ?? Number(i) + 2);
+    const next =
       (kind === "cell" ? Number(i) : kind === "resource" ? this.first - 1 : last + 1) + step;
-    const edge = row === last + 1 ? "capacity" : row === this.first - 1 ? "resource" : null;
+    const edge = next === last + 1 ? "capacity" : next === this.first - 1 ? "resource" : null;
     event.preventDefault();
-    this.focus(edge ? `${edge}-${column - 2}` : `cell-${row}-${column}`);
+    this.focus(edge ? `${edge}-${column - 2}` : `cell-${next}-${column}`);
   }
 
   /** @param {string} name */
   focus(name) {
-    const [box] = this.boxes.find(([box]) => box.name === name) ?? [];
-    box?.focus();
-    box?.select();
+    this.boxes.get(name)?.focus();
+    this.boxes.get(name)?.select();
   }
 }
 
@@ -264,11 +186,5 @@ export class TableEditor {
  * @param {() => void} remove
  */
 function remover(what, among, remove) {
-  const title = `Remove ${what}`;
-  return button("×", remove, {
-    className: "lab-remove",
-    title,
-    "aria-label": title,
-    disabled: among.length < 2,
-  });
+  return make("td", {}, cross(`Remove ${what}`, remove, { disabled: among.length < 2 }));
 }

@@ -1,6 +1,17 @@
 // The Weights panel: change a weight or a signal at the step on show, and go on from there.
 
-import { button, make, menu, refill, setValue, textBox } from "./parts.js";
+import {
+  button,
+  cross,
+  hint,
+  make,
+  menu,
+  refill,
+  row,
+  scroller,
+  setValue,
+  textBox,
+} from "./parts.js";
 import { Slider } from "./slider.js";
 import { branched } from "./work.js";
 
@@ -18,7 +29,6 @@ import { branched } from "./work.js";
  * @property {number[]} weights
  * @property {number[]} notches
  * @property {number[]} packed
- * @property {string} packs
  * @property {string} legend
  * @property {Signal[]} signals
  */
@@ -35,28 +45,18 @@ export class WeightsPanel {
     this.signalFields = [];
     /** The item whose slider was touched last. Its marks come first. */
     this.latest = 0;
-    this.where = make("p", { className: "lab-hint" });
-    this.packs = make("p", { className: "lab-packs" });
+    this.where = make("p");
     this.list = make("div", { className: "lab-sliders" });
     this.signals = make("div", { className: "lab-signals" });
     this.changes = make("div", { className: "lab-changes" });
     /** @type {HTMLSelectElement[]} */
     this.axisMenus = [];
     this.axes = make("div", { className: "lab-row lab-axes", hidden: true });
-
     const more = make("details", {}, make("summary", {}, "Signals"), this.signals);
     more.addEventListener("toggle", () => more.open && more.scrollIntoView({ block: "nearest" }));
-    this.hint = make("p", { className: "lab-hint" });
-    const scroll = make(
-      "div",
-      { className: "lab-scroll" },
-      this.list,
-      this.hint,
-      this.axes,
-      more,
-      this.changes,
-    );
-    this.element = make("div", { className: "lab-weights" }, this.where, this.packs, scroll);
+    this.legend = hint();
+    const scroll = scroller(this.list, this.legend, this.axes, more, this.changes);
+    this.element = make("div", { className: "lab-weights" }, this.where, scroll);
   }
 
   draw() {
@@ -85,14 +85,10 @@ export class WeightsPanel {
     );
   }
 
-  askMarks() {
-    const command = {
-      do: "marks",
-      recipe: this.lab.work.good,
-      at: this.controls?.at,
-      first: [this.latest],
-    };
-    this.lab.python.askSoon(command, ({ item, marks }) => marks && this.sliders[item].mark(marks));
+  askMarks(pause = 0) {
+    const { python, work } = this.lab;
+    const command = { do: "marks", recipe: work.good, at: this.controls?.at, first: [this.latest] };
+    python.ask(command, ({ item, marks }) => marks && this.sliders[item].mark(marks), pause);
   }
 
   /** @param {Controls} controls */
@@ -103,9 +99,8 @@ export class WeightsPanel {
     if (edges(controls) !== edges(this.controls)) this.listSignals(controls.signals);
     if (String(controls.names) !== String(this.controls?.names)) this.listAxes(controls.names);
     this.controls = controls;
-    this.where.textContent = `From ${controls.where} on`;
-    this.packs.textContent = controls.packs;
-    this.hint.textContent = controls.legend;
+    this.where.textContent = `A change acts from ${controls.where}.`;
+    this.legend.textContent = controls.legend;
     if (this.sliders.length !== controls.names.length) {
       this.sliders = controls.names.map((_, item) => this.slider(item));
       refill(this.list, ...this.sliders.map((slider) => slider.element));
@@ -120,7 +115,7 @@ export class WeightsPanel {
     for (const [index, field] of this.signalFields.entries()) {
       if (!isHeld(field)) setValue(field, controls.signals[index].value);
     }
-    this.askMarks();
+    this.askMarks(this.lab.pause);
   }
 
   /** @param {number} item */
@@ -176,12 +171,11 @@ export class WeightsPanel {
       return field;
     });
     const rows = signals.flatMap(({ heading, meaning, label }, index) => [
-      heading !== signals[index - 1]?.heading &&
-        make("p", { className: "lab-hint" }, make("b", {}, `${heading}. `), meaning),
+      heading !== signals[index - 1]?.heading && hint(make("b", {}, `${heading}. `), meaning),
       make("label", {}, make("span", { className: "lab-item" }, label), this.signalFields[index]),
     ]);
     const none = "None is on its way here. Step by pass or by signal to catch one.";
-    refill(this.signals, ...rows, !signals.length && make("p", { className: "lab-hint" }, none));
+    refill(this.signals, ...rows, !signals.length && hint(none));
   }
 
   listChanges() {
@@ -192,16 +186,11 @@ export class WeightsPanel {
       this.lab.edit({ changes: kept });
     };
     const rows = this.lab.changeWords.map((words, index) => {
-      const remove = () => keep(changes.toSpliced(index, 1));
-      return make(
-        "li",
-        {},
-        make("span", {}, words),
-        button("×", remove, { className: "lab-remove", "aria-label": `Take back: ${words}` }),
-      );
+      const remove = cross(`Take back: ${words}`, () => keep(changes.toSpliced(index, 1)));
+      return make("li", {}, make("span", {}, words), remove);
     });
     const clear = button("Take all back", () => keep([]));
-    const heading = make("div", { className: "lab-row" }, make("h3", {}, "Your changes"), clear);
+    const heading = row(make("h3", {}, "Your changes"), clear);
     refill(this.changes, ...(rows.length ? [heading, make("ul", {}, ...rows)] : []));
   }
 

@@ -45,9 +45,8 @@ export class Work {
    */
   add(recipe, gesture) {
     const goesOn = gesture !== null && gesture === this.gesture;
-    this.recipes = [...this.recipes.slice(0, this.index + (goesOn ? 0 : 1)), recipe].slice(
-      -MOST_STEPS,
-    );
+    const before = this.recipes.slice(0, this.index + (goesOn ? 0 : 1));
+    this.recipes = [...before, recipe].slice(-MOST_STEPS);
     this.index = this.recipes.length - 1;
     this.gesture = gesture;
   }
@@ -59,7 +58,7 @@ export class Work {
 
   /** @param {-1 | 1} direction */
   move(direction) {
-    if (this.canMove(direction)) this.index += direction;
+    this.index += direction;
     this.gesture = null;
   }
 
@@ -83,16 +82,8 @@ export class Work {
       if (this.recipes[this.index - away]) recipes.unshift(lean(this.recipes[this.index - away]));
       index = Math.min(away, this.index);
     }
-    const { mark, notes } = this;
-    return JSON.stringify({
-      mark,
-      notes,
-      index,
-      recipes,
-      good,
-      pinned,
-      tables: [...tables.keys()],
-    });
+    const all = { mark: this.mark, notes: this.notes, index, recipes, good, pinned };
+    return JSON.stringify({ ...all, tables: [...tables.keys()] });
   }
 
   /**
