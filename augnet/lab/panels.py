@@ -18,7 +18,7 @@ from augnet.lab.jobs import Job
 from augnet.lab.method import Methods
 from augnet.lab.plain import Data
 from augnet.lab.recipe import Run
-from augnet.problem.optimum import Optimum
+from augnet.trace.timeline import Epoch
 
 _MARKING_SECONDS = 10
 
@@ -79,17 +79,22 @@ def by_hand(run: Run, packed: Sequence[int]) -> Data:
     return attempt._asdict() | {"gauges": gauges, "value": exact(attempt.value)}
 
 
-def contest(packed: Sequence[int], greedy: Run, network: Run, optimum: Optimum | None) -> Data:
+def greedy_epoch(story: Story) -> Epoch | None:
+    """The epoch whose value the story gives as greedy's."""
+    value = story.verdict and story.verdict.greedy
+    return next((e for e in story.epochs if e.value == value and not story.before(e)), None)
+
+
+def contest(packed: Sequence[int], greedy: Epoch | None, story: Story) -> Data:
     """That packing beside greedy's, the network's and the best there is."""
-    problem = network.problem
+    problem, optimum = story.trace.problem, story.optimum
     yours = np.isin(np.arange(problem.n), packed)
     if not problem.is_feasible(yours):
         raise InputError("That does not fit. Take something out first.")
     packings: dict[str, Sequence[int]] = {"you": np.flatnonzero(yours).tolist()}
-    for who, run in (("greedy", greedy), ("AugNN", network)):
-        best = Story(run.trace, prove=False).best
-        packings[who] = best.packed if best else ()
+    for who, epoch in (("greedy", greedy), ("AugNN", story.best)):
+        packings[who] = epoch.packed if epoch else ()
     if optimum:
         packings["optimum"] = np.flatnonzero(optimum.x).tolist()
-    sentence = challenge.judgement(problem, packings, network.trace.header.upper_bound)
+    sentence = challenge.judgement(problem, packings, story.trace.header.upper_bound)
     return {"standings": challenge.standings(problem, packings), "sentence": sentence}

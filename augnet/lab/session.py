@@ -16,6 +16,7 @@ from pathlib import PureWindowsPath
 
 from augnet import io
 from augnet.errors import AugnetError, InputError, unknown
+from augnet.explain.story import Story
 from augnet.explain.titles import heuristic_name
 from augnet.lab import branch, keep, limits, panels
 from augnet.lab.changes import place_of
@@ -176,9 +177,12 @@ class Session:
     def _do_reveal(self, command: Data, job: Job) -> None:
         unaided: Data = field(command, "recipe", dict) | {"changes": []}
         plain = unaided | {"method": field(unaided, "method", dict) | {"strategy": "none"}}
-        greedy, network = self.run_of(plain, job), self.run_of(unaided, job)
-        optimum = self._painter.optimum(network.problem, job)
-        job.send(**panels.contest(listed(command, "packed", int), greedy, network, optimum))
+        run = self.run_of(unaided, job)
+        story = Story(run.trace, self._painter.optimum(run.problem, job))
+        greedy = panels.greedy_epoch(story)
+        # `evolve` or a user's rule may begin elsewhere, and then its heuristic is run alone.
+        greedy = greedy or Story(self.run_of(plain, job).trace, prove=False).best
+        job.send(**panels.contest(listed(command, "packed", int), greedy, story))
 
     def _do_repeat(self, command: Data, job: Job) -> None:
         opening = self._opening

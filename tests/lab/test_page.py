@@ -131,6 +131,15 @@ def test_a_click_on_the_map_sets_two_weights(user):
     assert [item for item, weight in enumerate(weights) if weight != 1] == [WATER, TENT]
 
 
+def test_a_map_that_was_out_of_sight_is_of_the_run_on_show(user):
+    user.press("Problem")
+    user.settle()
+    user.type("Tent, value", "129")
+    user.keys("m")
+    user.settle()
+    assert "180" in user.page.locator("#map .worth").all_text_contents()
+
+
 def test_a_branch_from_a_pass_with_undo_and_redo(user):
     user.press("Weights")
     user.keys("i")
@@ -246,3 +255,15 @@ def test_every_panel_fits_the_screen_and_is_accessible(user, scheme):
         assert name == "Pin" or accessibility_faults(user.page) == []
     press(user.page, "Escape")
     expect(user.page.get_by_role("button", name="Keep")).to_be_focused()
+
+
+def test_a_narrow_window_shows_a_control_and_its_answer_together(user):
+    user.page.set_viewport_size({"width": 390, "height": 700})
+    user.press("Pin")
+    user.press("Method")
+    for part in ("#lab-pin", "#headline", "[name=alpha]"):
+        expect(user.page.locator(part)).to_be_in_viewport(ratio=1)
+    assert user.page.evaluate("document.documentElement.scrollWidth") == 390
+    user.settle()
+    user.page.hover("label[for=lab-heuristic]")
+    user.sees("#tip", "Kochenberger")

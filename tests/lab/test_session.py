@@ -23,6 +23,7 @@ import augnet
 from augnet import cli
 from augnet.errors import LimitError, SettingsError
 from augnet.explain.parting import edits, parting
+from augnet.explain.story import Story
 from augnet.lab import keep, limits
 from augnet.lab.branch import Slider, notches
 from augnet.lab.changes import Place
@@ -178,6 +179,17 @@ def test_the_marks_are_where_the_packing_flips(heuristic):
             simulation = augnet.Simulation(FIRST, heuristic=heuristic, strategy="none")
             simulation.set_weight(TENT, weights[notch])
             assert tuple(np.flatnonzero(simulation.run().x)) == packed
+
+
+@pytest.mark.parametrize("strategy", ["static", "evolve"])
+@pytest.mark.parametrize("name", ["first", "disagree"])
+def test_the_contest_and_the_player_agree_on_greedy(name, strategy):
+    opening = Opening(
+        augnet.example(name), {"heuristic": "both", "strategy": strategy, "epochs": 8}
+    )
+    session = Session(opening)
+    _, greedy, *_ = ask(session, do="reveal", recipe=opening.recipe, packed=[])["standings"]
+    assert float(greedy["value"]) == Story(run_of(session, opening.recipe).trace).verdict.greedy
 
 
 def test_the_python_repeats_a_run_with_every_kind_of_change(session):
