@@ -75,8 +75,7 @@ def comparison(pinned: Run, run: Run, methods: Methods) -> Data:
 def by_hand(run: Run, packed: Sequence[int]) -> Data:
     """A packing by hand, against the capacities."""
     attempt = challenge.attempt(run.problem, packed)
-    gauges = [gauge._asdict() for gauge in attempt.gauges]
-    return attempt._asdict() | {"gauges": gauges, "value": exact(attempt.value)}
+    return attempt._asdict() | {"gauges": [gauge._asdict() for gauge in attempt.gauges]}
 
 
 def greedy_epoch(story: Story) -> Epoch | None:

@@ -41,10 +41,7 @@ function render({ model, el }) {
   };
 }
 
-/**
- * @param {string} name
- * @param {Blob} content
- */
+/** @param {string} name @param {Blob} content */
 function download(name, content) {
   const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href, download: name }).click();

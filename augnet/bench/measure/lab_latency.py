@@ -86,6 +86,7 @@ def _times(page: "Page", problem: Problem, edits: int) -> Iterator[tuple[str, li
                 page.goto(lab.stdout.readline().decode().strip())
                 for name, panel, selector, values in kinds:
                     page.wait_for_function(_IDLE)
+                    page.evaluate("player.goToEpoch(1)")
                     page.click(f"button[data-level={'epoch' if panel else 'pass'}]")
                     if panel:
                         page.click(f"#lab-rail button:has-text('{panel}')")

@@ -2,10 +2,7 @@
 
 /** @import { Table } from "./work.js" */
 
-/**
- * The name, the text and a label of every field.
- * @param {Table} table
- */
+/** The name, the text and a label of every field. @param {Table} table */
 export function* fieldsOf({ resources, rows, capacities }) {
   for (const [j, resource] of resources.entries()) {
     yield [`resource-${j}`, resource, `Name of resource ${j + 1}`];
@@ -78,11 +75,7 @@ export function asCells({ resources, rows, capacities }) {
   return cells.map((row) => row.map(plain).join("\t")).join("\n");
 }
 
-/**
- * A name for one more item or resource.
- * @param {string} stem
- * @param {string[]} taken
- */
+/** A name for one more item or resource. @param {string} stem @param {string[]} taken */
 export function unused(stem, taken) {
   let number = taken.length + 1;
   while (taken.includes(stem + number)) number++;

@@ -24,10 +24,7 @@ export class KeepPanel {
     );
   }
 
-  /**
-   * @param {string} kind
-   * @param {string} label
-   */
+  /** @param {string} kind @param {string} label */
   saver(kind, label) {
     const { python, work, status, link } = this.lab;
     const save = () =>
@@ -50,10 +47,7 @@ export class KeepPanel {
     });
   }
 
-  /**
-   * @param {string} heading
-   * @param {{text: string, note: string}} snippet
-   */
+  /** @param {string} heading @param {{text: string, note: string}} snippet */
   snippet(heading, { text, note }) {
     const copy = async () => {
       copier.textContent = (await copyText(text)) ? "Copied" : "Select and copy it";

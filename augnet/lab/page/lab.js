@@ -40,11 +40,7 @@ const PAUSES = { typing: 500, otherwise: 60 }; // ms from a picture to the work 
 const DRAG_PATIENCE = 1000; // ms that a drag waits for a picture before it cancels it
 
 export class Lab {
-  /**
-   * @param {Link} link
-   * @param {Greeting} greeting
-   * @param {string | null} stored
-   */
+  /** @param {Link} link @param {Greeting} greeting @param {string | null} stored */
   constructor(link, greeting, stored) {
     this.link = link;
     this.greeting = greeting;
@@ -154,10 +150,7 @@ export class Lab {
     if (this.work.gesture && recipe !== this.work.recipe) await this.run();
   }
 
-  /**
-   * @param {Recipe} recipe
-   * @param {Message} picture
-   */
+  /** @param {Recipe} recipe @param {Message} picture */
   show(recipe, picture) {
     this.work.good = recipe;
     this.changeWords = picture.changes;

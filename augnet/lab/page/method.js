@@ -74,20 +74,13 @@ export class MethodPanel {
     markFaults(this.element, this.lab.faults);
   }
 
-  /**
-   * @param {string} name
-   * @param {string} text
-   * @param {string} [gesture]
-   */
+  /** @param {string} name @param {string} text @param {string} [gesture] */
   set(name, text, gesture) {
     if (name !== "heuristic") this.lab.stage.passGreedy();
     this.lab.edit({ method: { ...this.lab.work.recipe.method, [name]: text } }, { gesture });
   }
 
-  /**
-   * @param {string} name
-   * @param {(number: number) => number} altered
-   */
+  /** @param {string} name @param {(number: number) => number} altered */
   alter(name, altered) {
     const number = altered(
       Number((this.controls[name].value || this.usual[name]).replace(",", ".")),

@@ -39,11 +39,7 @@ export function shape(tag, attributes, ...children) {
   return refill(element, ...children);
 }
 
-/**
- * @param {string} text
- * @param {() => unknown} onclick
- * @param {Record<string, any>} [properties]
- */
+/** @param {string} text @param {() => unknown} onclick @param {Record<string, any>} [properties] */
 export function button(text, onclick, properties = {}) {
   return make("button", { type: "button", onclick, ...properties }, text);
 }
@@ -116,10 +112,7 @@ export function markFaults(parent, faults) {
   }
 }
 
-/**
- * @param {string} text
- * @returns {Promise<boolean>} whether the browser allowed it
- */
+/** @param {string} text @returns {Promise<boolean>} whether the browser allowed it */
 export async function copyText(text) {
   try {
     await navigator.clipboard.writeText(text);

@@ -36,10 +36,7 @@ export class Slider {
     this.element = make("div", { className: "lab-weight" }, this.name, slide, this.box);
   }
 
-  /**
-   * @param {Controls} controls
-   * @param {boolean} isHeld by the user, who is then ahead of Python
-   */
+  /** @param {Controls} controls @param {boolean} isHeld by the user, who is then ahead of Python */
   show({ names, weights, notches, packed }, isHeld) {
     const [name, weight] = [names[this.item], weights[this.item]];
     this.notches = notches;
@@ -68,10 +65,7 @@ export class Slider {
     this.point();
   }
 
-  /**
-   * @param {string} text
-   * @param {(weight: number, dragging: boolean) => void} set
-   */
+  /** @param {string} text @param {(weight: number, dragging: boolean) => void} set */
   typed(text, set) {
     const weight = Number(text.replace(",", "."));
     const isGood = weight >= 1e-100 && weight <= 1e100;

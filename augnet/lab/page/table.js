@@ -108,10 +108,7 @@ export class TableEditor {
     return box;
   }
 
-  /**
-   * @param {Partial<Table>} part
-   * @param {string} [gesture]
-   */
+  /** @param {Partial<Table>} part @param {string} [gesture] */
   edit(part, gesture) {
     this.lab.edit({ table: { ...this.table, ...part } }, { gesture });
   }
@@ -156,10 +153,7 @@ export class TableEditor {
     this.focus(`resource-${Math.max(j - 1, 0)}`);
   }
 
-  /**
-   * Up, down and Enter move within a column, as in a spreadsheet.
-   * @param {KeyboardEvent} event
-   */
+  /** Up, down and Enter move within a column, as in a spreadsheet. @param {KeyboardEvent} event */
   walk(event) {
     const step = { ArrowUp: -1, ArrowDown: 1, Enter: event.shiftKey ? -1 : 1 }[event.key];
     if (!step || event.isComposing || !(event.target instanceof HTMLInputElement)) return;

@@ -194,10 +194,7 @@ export class WeightsPanel {
     refill(this.changes, ...(rows.length ? [heading, make("ul", {}, ...rows)] : []));
   }
 
-  /**
-   * @param {Omit<Change, "at">} change
-   * @param {string} gesture
-   */
+  /** @param {Omit<Change, "at">} change @param {string} gesture */
   change(change, gesture, dragging = false) {
     if (!this.controls) return;
     const { at } = this.controls;
