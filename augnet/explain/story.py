@@ -130,7 +130,7 @@ class Story:
 
     def moment(self, stop: Stop) -> Moment:
         """Work out what a stop shows. It is quickest from one stop to the next."""
-        state, phase = self._seek(stop.phase), self.trace.phases[stop.phase]
+        state, phase = self.state(stop.phase), self.trace.phases[stop.phase]
         if stop.kind == "result":
             assert self.best and self.verdict
             position, change = f"result: epoch {self.best.k}", self.best_change()
@@ -146,6 +146,16 @@ class Story:
         steps = self._node_steps(stop.phase, state) if stop.kind == "signal" else ()
         changed = tuple(state.weights.tolist()) if (state.weights != state.ran_with).any() else None
         return Moment(stop, position, said.sentence, state, steps or (("", said),), None, changed)
+
+    def state(self, phase: int) -> State:
+        """The state after a phase. It is quickest a little way on from the last that was asked."""
+        if 0 <= phase - self._at < 200:
+            for one in self.trace.phases[self._at + 1 : phase + 1]:
+                self._state.apply(one)
+        else:
+            self._state = self.trace.state_after(phase)
+        self._at = phase
+        return self._state.copy()
 
     def before(self, epoch: Epoch) -> Epoch | None:
         """The epoch before, unless this one begins a run."""
@@ -220,15 +230,6 @@ class Story:
             return max(plain, default=None)
         options = {name: trace.settings[name] for name in ("heuristic", "reading")}
         return solve(trace.problem, strategy="none", engine="network", **options).value
-
-    def _seek(self, index: int) -> State:
-        if 0 <= index - self._at < 200:
-            for phase in self.trace.phases[self._at + 1 : index + 1]:
-                self._state.apply(phase)
-        else:
-            self._state = self.trace.state_after(index)
-        self._at = index
-        return self._state.copy()
 
     def _node_steps(self, index: int, state: State) -> tuple[tuple[str, Explanation], ...]:
         """The functions that the acting node has run in this very pass."""

@@ -6,11 +6,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 
 from augnet.base import choices, limits
-from augnet.base.arrays import Floats
 from augnet.base.checks import check_choice, check_number, check_whole
 from augnet.base.files import PathLike, atomic_path, check_writable
 from augnet.errors import AugnetWarning, LimitError, SettingsError
@@ -20,8 +19,9 @@ from augnet.explain.verdict import Proof
 from augnet.trace import Trace
 from augnet.view import figures
 from augnet.view.animator import encoders, pacing
-from augnet.view.animator.canvas import DPI, HEIGHT, PULSE_REACH, WIDTH, Canvas
+from augnet.view.animator.canvas import DPI, HEIGHT, WIDTH, Canvas
 from augnet.view.animator.encoders import Shot
+from augnet.view.animator.pulses import travel
 from augnet.view.animator.scene import Scene
 
 _MOVIES = {".gif": encoders.write_gif, ".mp4": encoders.write_mp4}
@@ -90,7 +90,7 @@ class Animation:
                 f"The trace holds no whole {level} yet. Run the simulation further."
             )
         self.figure = Figure(figsize=(WIDTH / DPI, HEIGHT / DPI), dpi=DPI, facecolor="white")
-        self._raster: Any = FigureCanvasAgg(self.figure)
+        FigureCanvasAgg(self.figure)
         self.canvas = Canvas(self.figure)
         self.scene = Scene(self.story, repeats)
 
@@ -138,39 +138,23 @@ class Animation:
                 stacklevel=4,
             )
         scene, before = Scene(self.story, self.repeats, notice), None
+        renderer: Any = RendererAgg(WIDTH, HEIGHT, DPI)
+        pixels = np.asarray(renderer.buffer_rgba())
+
+        def render(stop: Stop) -> None:
+            scene.draw(self.canvas, stop)
+            pixels[:] = 255  # quicker than the figure's own background
+            self.canvas.axes.draw(renderer)
+
         for done, stop in enumerate(stops, start=1):
             beat = pacing.beat(scene, self.level, stop, before, self.fps, done == len(stops))
-            drawn = before
             if beat.pulses:
-                if beat.backdrop != drawn:
-                    self._render(scene, drawn := beat.backdrop)
-                yield from self._travel(beat.pulses)
-            if stop != drawn:
-                self._render(scene, stop)
-            yield Shot(np.asarray(self._raster.buffer_rgba()), beat.hold)
+                if beat.backdrop != before:
+                    render(beat.backdrop)
+                yield from travel(pixels, beat.pulses)
+            if not beat.pulses or stop != beat.backdrop:
+                render(stop)
+            yield Shot(pixels, beat.hold)
             before = stop
             if progress:
                 progress(done / len(stops))
-
-    def _render(self, scene: Scene, stop: Stop) -> None:
-        scene.draw(self.canvas, stop)
-        self._raster.draw()
-
-    def _travel(self, pulses: list[Floats]) -> Iterator[Shot]:
-        """Stamp the signals onto the picture that is there, and leave that as it was."""
-        pixels = np.asarray(self._raster.buffer_rgba())
-        backdrop = pixels.copy()
-        for tick, points in enumerate(pulses):
-            self.canvas.place_pulses(points)
-            self.canvas.axes.draw_artist(self.canvas.pulses)
-            shot = Shot(pixels, pacing.TICK)
-            yield shot._replace(area=_around(pulses[tick - 1], points)) if tick else shot
-            pixels[_around(points)] = backdrop[_around(points)]
-        self.canvas.place_pulses([])
-
-
-def _around(*points: Floats) -> tuple[slice, slice]:
-    """The rows and columns that pulses at these points may touch."""
-    every = np.vstack(points).astype(int)
-    (left, top), (right, bottom) = every.min(axis=0) - PULSE_REACH, every.max(axis=0) + PULSE_REACH
-    return slice(int(top), int(bottom)), slice(int(left), int(right))

@@ -1,7 +1,7 @@
 """A drawing surface made of a few matplotlib collections, refilled for every frame."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -16,9 +16,9 @@ from augnet.view.animator.lettering import glyph, shortened, text_width, wrapped
 from augnet.view.palette import INK, ORANGE, PAPER
 
 WIDTH, HEIGHT, DPI = 1280, 720, 100
-PULSE_REACH = 14  # no pulse colours a pixel further from its centre
+PULSE_RADIUS = 9
 _CIRCLE = Path.unit_circle()
-_PULSE = Path(np.asarray(_CIRCLE.vertices) * 9, _CIRCLE.codes)
+_PULSE = Path(np.asarray(_CIRCLE.vertices) * PULSE_RADIUS, _CIRCLE.codes)
 _QUADRANTS = np.array([(1, 1), (-1, 1), (-1, -1), (1, -1)])
 _ANGLES = np.pi / 2 * (np.arange(4)[:, None] + np.linspace(0, 1, 9))
 _CORNERS = np.stack([np.cos(_ANGLES), np.sin(_ANGLES)], axis=-1)
@@ -61,8 +61,7 @@ class Canvas:
         self.points_per_pixel = 72 * figure.get_figwidth() * zoom / WIDTH
         self._shapes = PathCollection([], transform=self.axes.transData, joinstyle="round")
         self._glyphs = self._stamps([], linewidths=0)
-        # Of a single path matplotlib would work out the extent at every draw, which is slow.
-        self.pulses = self._stamps([_PULSE] * 2, facecolors=ORANGE, edgecolors=INK, linewidths=1.2)
+        self.pulses = self._stamps([_PULSE], facecolors=ORANGE, edgecolors=INK, linewidths=1.2)
         for collection in (self._shapes, self._glyphs, self.pulses):
             self.axes.add_collection(collection, autolim=False)
             collection.set_clip_on(False)
@@ -111,11 +110,7 @@ class Canvas:
         self, box: Sequence[float], radius: float, fill: str, edge: str = "none", width: float = 1
     ) -> None:
         """A box with round corners."""
-        x, y, w, h = box
-        radius = min(radius, w / 2, h / 2)
-        centres = np.array([(w, h), (0, h), (0, 0), (w, 0)]) - _QUADRANTS * radius + (x, y)
-        corners = (centres[:, None] + _CORNERS * radius).reshape(-1, 2)
-        self.shape(Path(np.vstack([corners, corners[:1]]), closed=True), fill, edge, width)
+        self.shape(_pill(*map(float, box), radius), fill, edge, width)
 
     def circle(
         self, x: float, y: float, radius: float, fill: str, edge: str = "none", width: float = 1
@@ -220,7 +215,8 @@ class Canvas:
         """Put down the letters of a line that `text` has placed."""
         for letter in words:
             outline, advance = glyph(letter, size, bold)
-            self.stamp(outline, x, baseline, colour)
+            if outline is not None:
+                self._letters.append((outline, x, baseline, colour))
             x += advance
 
     def stamp(self, outline: Path | None, x: float, y: float, colour: str) -> None:
@@ -235,6 +231,14 @@ class Canvas:
         stamps.set_transform(AffineDeltaTransform(cast(Any, place)))
         stamps.set_snap(False)
         return stamps
+
+
+@lru_cache(maxsize=1024)
+def _pill(x: float, y: float, w: float, h: float, radius: float) -> Path:
+    radius = min(radius, w / 2, h / 2)
+    centres = np.array([(w, h), (0, h), (0, 0), (w, 0)]) - _QUADRANTS * radius + (x, y)
+    corners = (centres[:, None] + _CORNERS * radius).reshape(-1, 2)
+    return Path(np.vstack([corners, corners[:1]]), closed=True)
 
 
 def _columns(rows: Sequence[tuple[Any, Any, Any, Any]]) -> list[tuple[Any, ...]]:

@@ -24,6 +24,9 @@ from augnet.view.animator.canvas import HEIGHT, WIDTH
 Pixels = NDArray[np.uint8]  # height × width × RGBA
 _UNCHANGED = 255  # the transparent colour of a GIF
 _LONGEST_PICTURE = 1.0  # seconds; some players seek badly in an MP4 with longer ones
+# Little moves in these movies, so a search for motion is wasted; the rest keeps small type sharp.
+_X264 = "qp=24:cabac=1:8x8dct=1:partitions=i4x4,i8x8:deblock=0,0:threads=1:colormatrix=bt709"
+_BT709 = np.array([[46.56, -25.66, 112], [156.63, -86.34, -101.73], [15.81, 112, -10.27]]) / 255
 
 
 class Shot(NamedTuple):
@@ -82,8 +85,8 @@ def write_mp4(shots: Iterable[Shot], path: Path) -> None:
     known = subprocess.run([ffmpeg, "-h", "long"], capture_output=True, check=False).stdout
     command = [ffmpeg, "-y", "-loglevel", "error", "-f", "ivf", "-c:v", "rawvideo", "-i", "-"]
     command += ["-fps_mode" if b"-fps_mode" in known else "-vsync", "passthrough"]
-    command += ["-enc_time_base", "1:1000", "-c:v", "libx264", "-preset", "veryfast", "-bf", "0"]
-    command += ["-pix_fmt", "yuv420p", "-movflags", "+faststart", str(path)]
+    command += ["-enc_time_base", "1:1000", "-c:v", "libx264", "-preset", "ultrafast"]
+    command += ["-x264-params", _X264, "-movflags", "+faststart", str(path)]
     with TemporaryFile() as log:
         try:
             with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=log) as encoder:
@@ -100,15 +103,36 @@ def write_mp4(shots: Iterable[Shot], path: Path) -> None:
 
 def _timed_stream(shots: Iterable[Shot]) -> Iterator[bytes | memoryview]:
     """Raw pictures in IVF, the simplest container that gives each its own time (here in ms)."""
-    yield struct.pack("<4sHH4sHHIIQ", b"DKIF", 0, 32, b"RGBA", WIDTH, HEIGHT, 1000, 1, 0)
+    yield struct.pack("<4sHH4sHHIIQ", b"DKIF", 0, 32, b"I420", WIDTH, HEIGHT, 1000, 1, 0)
     now = 0
-    for pixels, seconds, _ in shots:
+    for picture, seconds in _as_yuv(shots):
         length = max(1, min(round(1000 * seconds), 600_000))
         for start in range(now, now + length, math.ceil(1000 * _LONGEST_PICTURE)):
-            yield from (struct.pack("<IQ", pixels.nbytes, start), pixels.data)
+            yield from (struct.pack("<IQ", picture.nbytes, start), picture)
         now += length
     if now:  # the last picture once more, or it would not be held
-        yield from (struct.pack("<IQ", pixels.nbytes, now), pixels.data)
+        yield from (struct.pack("<IQ", picture.nbytes, now), picture)
+
+
+def _as_yuv(shots: Iterable[Shot]) -> Iterator[tuple[memoryview, float]]:
+    """YUV 4:2:0, converting only the blocks of 2×2 pixels that change. ffmpeg would convert all."""
+    planes = np.zeros(HEIGHT * WIDTH * 3 // 2, np.uint8)
+    luma, chroma = planes[: HEIGHT * WIDTH], planes[HEIGHT * WIDTH :].reshape(2, -1)
+    shown, matrix = np.zeros((HEIGHT, WIDTH // 2), np.uint64), _BT709.T.astype(np.float32)
+    for pixels, seconds, (rows, columns) in shots:
+        top, left = rows.start // 2, columns.start // 2
+        area = np.s_[2 * top : rows.stop + rows.stop % 2, left : (columns.stop + 1) // 2]
+        pairs = pixels.reshape(HEIGHT, -1).view(np.uint64)[area]
+        changed = pairs != shown[area]
+        shown[area] = pairs
+        y, x = np.divmod(np.flatnonzero(changed[::2] | changed[1::2]), changed.shape[1])
+        y, x = y + top, x + left
+        places = 2 * (y * WIDTH + x) + np.array([[0], [1], [WIDTH], [WIDTH + 1]])
+        rgba = pixels.view(np.uint32).take(places).view(np.uint8).reshape(4, -1, 4)
+        rgb = rgba[..., :3].astype(np.float32)
+        luma[places] = rgb @ matrix[0] + 16.5
+        chroma[:, y * (WIDTH // 2) + x] = matrix[1:] @ rgb.mean(axis=0).T + 128.5
+        yield planes.data, seconds
 
 
 _KEPT_BITS = np.uint32(0x00FCFCFC)  # six bits of R, G and B in a little-endian RGBA pixel

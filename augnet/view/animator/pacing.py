@@ -59,12 +59,11 @@ def _approach(scene: Scene, stop: Stop, before: Stop | None) -> tuple[Stop, list
         return stop, []
     phases, wiring = scene.trace.phases, scene.wiring(stop)
     phase = phases[stop.phase]
-    kind = titles.kind_of(phase)
+    kind, state = titles.kind_of(phase), scene.story.state(stop.phase)
     if stop.kind == "signal":
         sends = kind in (events.InitialOutput, events.ItemOutput, events.KnapsackOutput)
-        legs = [_sent(kind, wiring, scene.story.moment(stop).state)] if sends else []
+        legs = [_sent(kind, wiring, state)] if sends else []
         return stop, [leg for leg in legs if leg]
-    state = scene.story.moment(stop).state
     legs = [_sent(kind, wiring, state) for kind in (events.InitialOutput, events.ItemOutput)]
     if not (before and before.kind == "pass" and phases[before.phase].k == phase.k):
         before = Stop("pass", stop.phase - 1)
