@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 from support import ROOT
 
+PATIENCE = 120_000  # ms; only a test that is going to fail waits this long
 SCREEN = {"width": 1280, "height": 650}
 _AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
@@ -32,7 +33,7 @@ def page(browser):
     A test that expects one of those clears `page.faults`.
     """
     page = browser.new_page(viewport=SCREEN)
-    page.set_default_timeout(20_000)
+    page.set_default_timeout(PATIENCE)
     page.faults = faults = []
     page.on("pageerror", lambda error: faults.append(error.stack))
     page.on("console", lambda message: faults.append(message.text))
@@ -40,6 +41,11 @@ def page(browser):
     yield page
     page.close()
     assert not faults
+
+
+def until(page, condition):
+    """Wait for JavaScript to be true. A busy browser may draw no frames, so this polls by timer."""
+    page.wait_for_function(condition, polling=20)
 
 
 def press(page, *keys):

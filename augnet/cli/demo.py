@@ -47,7 +47,7 @@ def demo(
         say_lines(lines)
 
     with terminal.progress("Drawing") as progress:
-        augnet.animate(trace, fps=0.7).save(gif, progress=progress)
+        augnet.animate(trace, fps=0.8).save(gif, progress=progress)
     augnet.play(trace).save(page)
     trace.save(saved)
     say(

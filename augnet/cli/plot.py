@@ -100,7 +100,7 @@ def _draw(
         problem = found.problem if isinstance(found, Trace) else found
         settings = sources.viewing_settings(search, epochs=100)
         static, dynamic = (solve(problem, settings, strategy=s) for s in ("static", "dynamic"))
-        plots.strategies(static, dynamic, ax)
+        plots.strategies(static, dynamic, ax, prove=proving.optimum(problem))
     elif kind == "convergence":
         settings = sources.viewing_settings(search, _PLOT_EPOCHS)
         run = found if isinstance(found, Trace) else solve(found, settings)

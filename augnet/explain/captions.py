@@ -1,16 +1,19 @@
-"""The headings and labels of a drawn frame or slide."""
+"""The headings and labels of a frame, a slide or a plot."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from augnet.base.numerals import apart, exact, rounded
+from augnet.base.numerals import counted, exact, rounded
 from augnet.explain import titles
-from augnet.explain.comparison import Comparison
-from augnet.explain.explanation import called, named
+from augnet.explain.comparison import ONLY_THE_ORDER, Comparison
+from augnet.explain.explanation import called, named, shift
+from augnet.explain.glossary import GLOSSARY
 from augnet.explain.story import Story
+from augnet.explain.typeset import symbols_in
 from augnet.network import events
+from augnet.problem import Problem
 from augnet.trace import Phase, State
 
 PACKED, COMPETING, OFF = "in the knapsack", "competing", "switched off"
@@ -22,6 +25,13 @@ VALUES = "Packed value (KV) by epoch"
 VERDICT = "Did learning help?"
 UNRANKED = "K has not ranked the offers yet."
 OFFERING = "The competing items offer K their values, each times its weight."
+GREEDY = "greedy: every weight is 1"
+PRIMER = {
+    "How AugNN packs": "In each pass, node K moves one item. It ranks them by utility (G): the "
+    "weighted value, for the room that the item takes.",
+    "How it learns": "An epoch makes one packing. With every weight (ω) at 1 that is plain greedy. "
+    "Between epochs only the weights change.",
+}
 CHANGE, BEST_PACKING = "What learning changed", "The best packing"
 
 _MOST_DIGITS = 10  # of an offer on its edge; a longer one is rounded
@@ -34,6 +44,18 @@ class Shift(NamedTuple):
     item: int
     text: str
     share: float
+
+
+def opening(problem: Problem) -> str:
+    """The task, in a line."""
+    limits = "its capacity" if problem.m == 1 else f"{problem.m} capacities"
+    items = counted(problem.n, "item")
+    return f"A knapsack, and {items} to choose from. Pack the greatest value within {limits}."
+
+
+def symbols(formula: str) -> str:
+    """A formula's symbols in words."""
+    return " · ".join(GLOSSARY[key].label for key in symbols_in(formula) if key in GLOSSARY)
 
 
 def question(phase: Phase) -> str:
@@ -89,20 +111,9 @@ def packed_value(state: State) -> tuple[str, str]:
     return "value (KV)", exact(state.value)
 
 
-def moved(state: State) -> int | None:
-    """The item that K has moved in this very pass."""
-    choice = state.choice
-    return choice.item if choice and choice.t == state.t and not state.epoch_over else None
-
-
 def tightest(shown: int, count: int) -> str:
     """For resources too many to list."""
     return f"all {count}, and the tightest {shown}"
-
-
-def shift(was: float, now: float) -> str:
-    """Such as "1.52 → 2.14"."""
-    return " → ".join(dict.fromkeys(apart(was, now)))
 
 
 def shifts(
@@ -135,19 +146,22 @@ def turning_point(change: Comparison) -> str:
 
 
 def reason(change: Comparison, state: State) -> str:
-    """Why a change came about. Beside the rivals' numbers, one pass's reason needs only words."""
-    if change.deciding_pass is None or not change.rivals[0].fits:
-        named_first = change.rows and change.reason.startswith(change.rows[0].name)
-        return change.reason if named_first else change.reason[:1].upper() + change.reason[1:]
+    """Why a change came about. It stands beside the rivals' numbers, so it needs only words."""
+    steps = [float(np.log(rival.weights[1] / rival.weights[0])) for rival in change.rivals]
+    in_doubt = len(change.contests) == 1 and not change.deciding_pass
+    if in_doubt or not any(steps) or not change.rivals[0].fits:
+        return change.account
     new, old = (row.name for row in change.rows)
-    ways = [int(np.sign(rival.weights[1] - rival.weights[0])) for rival in change.rivals]
-    one, other = (("stayed", "rose", "fell")[way] for way in ways)
+    one, other = (("stayed", "rose", "fell")[int(np.sign(step))] for step in steps)
     moves = f"The weight (ω) of {new} {one} and that of {old} {other}"
     if one == other:
-        further, less = (new, old) if (ways[0] > 0) != state.heuristic.starts_full else (old, new)
+        further, less = (new, old) if abs(steps[0]) > abs(steps[1]) else (old, new)
         moves = f"The weight (ω) of {further} {one} by a larger share than that of {less}"
     verb = "comes out" if state.heuristic.starts_full else "goes in"
-    return f"{moves}, so in this pass {new} {verb} instead of {old}."
+    said = f"{moves}, so {new} {verb} instead of {old} in pass {change.contests[0].t}."
+    if len(change.contests) > 1:
+        return f"{said} That is the first of {len(change.contests)} such passes."
+    return said + f" {ONLY_THE_ORDER}" * change.reason.endswith(ONLY_THE_ORDER)
 
 
 def contest_heading(change: Comparison, when: int) -> str:
@@ -190,11 +204,6 @@ def thinned(kept: int, count: int) -> str:
 def next_steps(names: Sequence[str]) -> str:
     """The title of the learning steps that follow an epoch."""
     return f"Next: {', then '.join(names)}"
-
-
-def first_contest(change: Comparison) -> str:
-    """Which pass the rivals are from, where the title does not say."""
-    return "" if change.deciding_pass else f"first: pass {change.contests[0].t}"
 
 
 def against(change: Comparison) -> str:

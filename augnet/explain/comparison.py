@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from augnet.base.numerals import apart, exact
-from augnet.explain.explanation import name_of, named
+from augnet.explain.explanation import name_of, named, shift
 from augnet.explain.titles import heuristic_name
 from augnet.network import events
 from augnet.problem import Problem
@@ -15,6 +15,7 @@ from augnet.trace.rivalry import Contest, Rival, contests, ranked_passes, scales
 from augnet.trace.timeline import Epoch
 
 NO_SINGLE_PASS = "No single pass explains it"
+ONLY_THE_ORDER = "Both end up as before, but their order changes the room left for others."
 
 
 class RivalRow(NamedTuple):
@@ -56,6 +57,12 @@ class Comparison:
         return f"{self.what}. " + (f"{before} → {after}." if self.change else f"KV stays {after}.")
 
     @property
+    def account(self) -> str:
+        """The reason as a sentence of its own. A name that begins it keeps its case."""
+        named_first = self.rows and self.reason.startswith(f"{self.rows[0].name} (ω")
+        return self.reason if named_first else self.reason[0].upper() + self.reason[1:]
+
+    @property
     def headings(self) -> tuple[str, str]:
         """What the two halves of `rows` stand for."""
         return f"epoch {self.k1}'s weights", f"epoch {self.k2}'s weights"
@@ -88,7 +95,7 @@ def compare(trace: Trace, k1: int, k2: int) -> Comparison:
             title, deciding_pass = f"Pass {found[0].t} decided it", found[0].t
         reason = _reason(problem, found, judged_all, info.starts_full)
         if deciding_pass and rivals.isdisjoint([*entered, *left]):
-            reason += " Both end up as before, but their order changes the room left for others."
+            reason += f" {ONLY_THE_ORDER}"
     units = problem.value_grid.units
     change = problem.value_from_units(int(units[list(entered)].sum() - units[list(left)].sum()))
     rows = _rows(problem, found[0]) if found else ()
@@ -129,10 +136,10 @@ def _reason(problem: Problem, found: list[Contest], judged_all: bool, removes: b
     result = " and comes out first" if removes else ""
     if not found[0].winner.fits:
         result = " but does not fit, which as printed ends the epoch"
+    one, other = (shift(*rival.weights) for rival in found[0][1:])
     story = (
-        f"{new.name} (ω {' → '.join(dict.fromkeys(new.weights))}) now {beats} {old.name} "
-        f"(ω {' → '.join(dict.fromkeys(old.weights))}){result}: G is {new.utilities[1]} against "
-        f"{old.utilities[1]}, where the old weights give {new.utilities[0]} against "
+        f"{new.name} (ω {one}) now {beats} {old.name} (ω {other}){result}: G is {new.utilities[1]} "
+        f"against {old.utilities[1]}, where the old weights give {new.utilities[0]} against "
         f"{old.utilities[0]}."
     )
     if len(found) > 1:

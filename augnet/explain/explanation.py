@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from numbers import Integral
 
 from augnet.base.event import Origin
+from augnet.base.numerals import apart
 from augnet.errors import SettingsError
 from augnet.network.signals import item_name
 from augnet.problem import Problem
@@ -80,6 +81,11 @@ def listed(items: list[int], most: int = 8) -> str:
     if len(items) > most:
         names.append(f"{len(items) - most} more")
     return _joined(names)
+
+
+def shift(was: float, now: float) -> str:
+    """Such as "1.52 → 2.14", or "1.52" for a number that stays."""
+    return " → ".join(dict.fromkeys(apart(was, now)))
 
 
 def _joined(names: list[str]) -> str:

@@ -131,7 +131,9 @@ def activation(choice: events.KnapsackActivation, state: State) -> Explanation:
         ours, theirs = apart(state.utilities[item], state.utilities[eligible[1]])
         rival = f"T{eligible[1] + 1}"
         tie = f"tied with {rival}: the lower number wins"
-        claim += f" ({tie if ours == theirs else f'{ours}; next is {rival} with {theirs}'})"
+        skips = not choice.tables_only and order[1] != eligible[1]
+        runner_up = f"{ours}; next{' to fit' * skips} is {rival} with {theirs}"
+        claim += f" ({tie if ours == theirs else runner_up})"
     else:
         claim = "is the only item left to remove" if removing else "is the only item left that fits"
     sentence = f"{lead}{name} {claim}, so it {'comes out' if removing else 'goes in'}."

@@ -4,7 +4,8 @@ import numpy as np
 
 from augnet.base.event import Event, Origin
 from augnet.base.numerals import counted, digits_apart, exact, operand, rounded
-from augnet.explain.explanation import Explanation, called, listed
+from augnet.explain.explanation import Explanation, called, listed, name_of
+from augnet.explain.titles import heuristic_name
 from augnet.learning import decisions
 from augnet.learning.decisions import StopReason
 from augnet.learning.static import LEAST_WEIGHT, scaled_values
@@ -81,7 +82,7 @@ def decision(event: decisions.Decision, state: State) -> Explanation:
         case decisions.Restarted(run, heuristic, reason):
             return Explanation(
                 "restart",
-                f"run {run} begins, with {heuristic}",
+                f"run {run} begins, with {heuristic_name(heuristic)}",
                 f"The last run ended because {STOP_REASONS[reason]}. The weights start afresh.",
                 Origin.READING,
             )
@@ -114,7 +115,7 @@ def _epoch_started(event: events.EpochStarted, state: State) -> Explanation:
     return Explanation(
         formula,
         f"{symbol} = ({shown})",
-        f"Epoch {event.k} ({event.heuristic}) begins {start}.",
+        f"Epoch {event.k}, under {heuristic_name(event.heuristic)}, begins {start}.",
         Origin.EXTENSION if event.fixed else Origin.PAPER,
     )
 
@@ -141,14 +142,14 @@ def _weight_change(event: decisions.WeightChange, state: State) -> Explanation:
     old, new = rounded(was, digits + 1), rounded(now, digits)
     if state.weights[item] == LEAST_WEIGHT:
         new += " (the floor)"
-    furthest = f"ω{i} moves furthest."
+    furthest = f"That of {name_of(state.problem, item)} moves most."
     match event:
         case decisions.Reinforced(_, previous, rf):
             before = rounded(previous[item], digits + 1)
             return Explanation(
                 f"ω{i} ← ω{i} + RF · (ω{i} − ω{i} before)",
                 f"ω{i} ← {old} + {rounded(rf)} · ({old} − {before}) = {new}",
-                f"The last change of weights paid, so it is pushed further. {furthest}",
+                f"The last change paid, so every weight is pushed further. {furthest}",
                 Origin.READING,
             )
         case decisions.WeightsUpdated(_, alpha, error, ()):

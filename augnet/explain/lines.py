@@ -98,7 +98,5 @@ def _chapter(story: Story, chapter: Chapter, end: Line) -> Iterator[Line]:
         return
     yield end._replace(explanation=replace(end.explanation, sentence=headline))
     if (change := story.change(chapter.last)) and (change.entered or change.left):
-        reason = (
-            change.reason if change.deciding_pass else change.reason[0].upper() + change.reason[1:]
-        )
-        yield end._replace(who="what changed", explanation=Explanation("", change.title, reason))
+        said = Explanation("", change.title, change.account)
+        yield end._replace(who="what changed", explanation=said)

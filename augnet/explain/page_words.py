@@ -1,8 +1,6 @@
 """What the player says around a run's own sentences. A {slot} is filled in by the page."""
 
-from augnet.base.numerals import counted
-from augnet.explain import board, weight_map
-from augnet.problem import Problem
+from augnet.explain import board, captions, pass_tables
 
 WORDS = {
     "start": "What is there to pack?",
@@ -12,7 +10,6 @@ WORDS = {
     "epoch": "What did learning change?",
     "result": "Did it help?",
     "board": board.TITLE,
-    "map": weight_map.TITLE,
     "learning": "Learning next",
     "weights": "Weights",
     "weightsKey": "Bars: ω in epoch {k}, filled if packed. Dashes: the next epoch. Log scale.",
@@ -21,11 +18,10 @@ WORDS = {
     "onlyRepeats": "The weights moved, but not far enough for a new packing",
     "openRepeats": "Open the repeats",
     "foldRepeats": "Fold the repeats",
-    "firstIn": "first in pass {t}",
-    "epochs": "epoch",
+    "epochs": captions.EPOCH,
     "watchPass": "Watch pass {t}",
-    "bestPacking": "The best packing",
-    "room": "Room left (RC)",
+    "bestPacking": captions.BEST_PACKING,
+    "room": captions.ROOM,
     "roomier": "and {count} with more room",
     "notYet": "Nothing has run here yet in this pass.",
     "noPass": "Step by signal or by pass to see its functions.",
@@ -36,15 +32,15 @@ WORDS = {
     "isOut": "In epoch {k}, {name} is out of the knapsack, with ω = {weight}.",
     "nextWeight": "For the next epoch: {weight} → {next}.",
     "edge": "The edge {source} → {target}",
-    "packed": "in the knapsack",
-    "active": "competing",
+    "packed": captions.PACKED,
+    "active": captions.COMPETING,
     "off": "out",
-    "misfit": "does not fit",
+    "misfit": pass_tables.MISFIT,
     "fixed": "fixed",
-    "entered": "came in",
-    "left": "left",
+    "entered": captions.ENTERED,
+    "left": captions.LEFT,
     "nextKey": "ω now → next epoch",
-    "chart": "Packed value (KV) by epoch",
+    "chart": captions.VALUES,
     "moveOf": "move of {node}",
 }
 
@@ -71,13 +67,6 @@ OUTLINE = [
     (2, "update the weights ω", "WeightsUpdated Bred Note WeightSet AlphaSet"),
     (0, "return the best packing", "Stopped"),
 ]
-
-
-def opening(problem: Problem) -> str:
-    """The task, in a line."""
-    limits = "its capacity" if problem.m == 1 else f"{problem.m} capacities"
-    items = counted(problem.n, "item")
-    return f"A knapsack, and {items} to choose from. Pack the greatest value within {limits}."
 
 
 def left_out(epochs: int, without_passes: int, untold: int) -> str:

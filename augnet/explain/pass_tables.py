@@ -94,8 +94,8 @@ def ranking(state: State, most: int = 8) -> Ranking | None:
 
 def room(state: State) -> list[Room]:
     """Every resource, as it stands."""
-    problem, moved_now = state.problem, state.choice is not None and state.choice.t == state.t
-    before = state.residual_before if moved_now and not state.epoch_over else state.residual
+    problem = state.problem
+    before = state.residual if state.moved is None else state.residual_before
 
     def share(left: float, capacity: float) -> float:
         return float(1 - left / capacity) if capacity else 2.0 * (left < 0)

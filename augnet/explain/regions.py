@@ -13,7 +13,7 @@ from augnet.network.engine import Engine, NetworkEngine
 Point = tuple[float, float]
 Polygon = tuple[Point, ...]
 Side = tuple[float, float, float]  # the half-plane a·x + b·y + c ≥ 0
-_SLIVER = 1e-9  # of the whole area
+_SLIVER = 1e-6  # of the whole area: less than a pixel, and more than rounding G leaves along a tie
 
 
 class Piece(NamedTuple):

@@ -12,6 +12,7 @@ from augnet.base.numerals import counted, exact, rounded
 from augnet.explain import titles
 from augnet.explain.comparison import Comparison, compare
 from augnet.explain.explanation import Explanation, named
+from augnet.explain.knapsack import one_input
 from augnet.explain.nodes import focus, item_function
 from augnet.explain.steps import explain
 from augnet.explain.verdict import Proof, Verdict, optimum_of
@@ -186,7 +187,7 @@ class Story:
             return f"{lead} packs {packs}, which do not fit: it is void."
         if (change := self.change(epoch)) is None:
             who = f"greedy {titles.heuristic_name(epoch.heuristic)}, with every ω at 1,"
-            who = who if self._is_greedy(epoch) else "the network"
+            who = who if self.is_greedy(epoch) else "the network"
             again = f" starts run {epoch.run}" * (epoch.run > 1)
             return f"{lead}{again}: {who} packs {packs}, worth {value}{self._standing(epoch)}."
         if not change.entered and not change.left:
@@ -212,6 +213,11 @@ class Story:
         changes += [phase.weights for phase in following if isinstance(phase, events.EpochStarted)]
         return changes[-1] if changes else None
 
+    def is_greedy(self, epoch: Epoch) -> bool:
+        """Whether the epoch is the base heuristic, untouched."""
+        on_a_core = getattr(self.trace.phases[epoch.first_phase], "fixed", ())
+        return epoch.feasible and {*epoch.weights} == {1} and not (epoch.by_hand or on_a_core)
+
     def _standing(self, epoch: Epoch) -> str:
         if self.verdict and self.verdict.optimal and epoch.value >= self.verdict.value:
             return ", which is the optimum"
@@ -219,13 +225,9 @@ class Story:
             return f"; the best is still {exact(epoch.best)}"
         return ", the best so far" * epoch.improves
 
-    def _is_greedy(self, epoch: Epoch) -> bool:
-        on_a_core = getattr(self.trace.phases[epoch.first_phase], "fixed", ())
-        return epoch.feasible and {*epoch.weights} == {1} and not (epoch.by_hand or on_a_core)
-
     def _greedy(self) -> float | None:
         trace = self.trace
-        plain = [e.value for e in self.epochs if self.before(e) is None and self._is_greedy(e)]
+        plain = [e.value for e in self.epochs if self.before(e) is None and self.is_greedy(e)]
         if plain or not titles.is_built_in(trace):
             return max(plain, default=None)
         options = {name: trace.settings[name] for name in ("heuristic", "reading")}
@@ -244,6 +246,8 @@ class Story:
                 continue
             if isinstance(phase, Sweep) and isinstance(now, Sweep):
                 steps.append((function, item_function(phase.kind, focus(now, state), state)))
+            elif isinstance(phase, events.KnapsackInput) and (item := state.moved) is not None:
+                steps.append((function, one_input(item, state)))
             else:
                 steps.append((function, explain(phase, state)))
         return tuple(steps)

@@ -6,9 +6,11 @@ from typing import NamedTuple
 from augnet.base.numerals import exact, rounded
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum, prove
+from augnet.search import Result, solve
 
 # True looks for the optimum of a classroom problem, and a number for that many seconds.
 Proof = bool | float | Optimum | None
+_OF_GREEDY = "heuristic", "reading", "initial_node", "item_node", "knapsack_node"
 
 
 class Benchmark(NamedTuple):
@@ -87,3 +89,13 @@ def optimum_of(problem: Problem, proof: Proof) -> Optimum | None:
     if proof is None or isinstance(proof, Optimum):
         return proof
     return None if proof is False else prove(problem, None if proof is True else proof)
+
+
+def judged(result: Result, proof: Proof = True) -> Verdict:
+    """The verdict on a search without a trace, whose first epoch need not have been greedy."""
+    optimum = result.optimum
+    if optimum is None and (proven := optimum_of(result.problem, proof)):
+        optimum = proven.value
+    options = {name: getattr(result.settings, name) for name in _OF_GREEDY}
+    greedy = solve(result.problem, strategy="none", **options)
+    return Verdict(result.value, greedy.value, optimum, result.upper_bound)

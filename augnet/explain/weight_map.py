@@ -32,7 +32,6 @@ from augnet.search.run import RunPlan
 from augnet.trace.timeline import Epoch
 
 TITLE = "The weight map"
-VALUE, PATH, LATER = "packed value (KV)", "way to the best epoch", "later epochs"
 MOST_EXACT_ITEMS = 16  # with more, the regions are too many to cut out one by one
 _USUAL_RANGE = 0.2, 2.4
 _CELLS = {True: 64, False: 24}  # of a sampled map's side, with the fast engine and without
@@ -156,13 +155,14 @@ def _deciding_items(story: Story) -> tuple[int, int]:
     """The item that entered runs across, and the one that left runs up."""
     assert story.best
     others = (story.change(epoch) for epoch in story.epochs if not epoch.repeat)
-    change = story.change(story.best) or next(filter(None, others), None)
+    change = story.best_change() or next(filter(None, others), None)
     candidates: list[int] = []
     if change:
         moved = [*change.entered, *change.left]
-        rivals = sorted((r.item for r in change.rivals), key=lambda i: (i not in change.entered, i))
-        candidates = rivals if {*rivals} <= {*moved} else []
-        candidates = [*candidates, *change.entered[:1], *change.left[:1], *moved]
+        pairs = [(contest.winner.item, contest.loser.item) for contest in change.contests]
+        rivals = next((pair for pair in pairs if {*pair} <= {*moved}), ())
+        candidates = sorted(rivals, key=lambda item: (item not in change.entered, item))
+        candidates += [*change.entered[:1], *change.left[:1], *moved]
     values, packed = story.trace.problem.values, story.best.packed
     by_value = np.argsort(-values, kind="stable").tolist()
     candidates += [*[item for item in by_value if item not in packed][:1], *packed[::-1], *by_value]
@@ -177,9 +177,7 @@ def _range(epochs: list[Epoch], axes: tuple[int, int], n: int) -> tuple[float, f
     if n > MOST_EXACT_ITEMS and 0 < reach < 0.8:
         return 1 - reach, 1 + reach
     low, high = _USUAL_RANGE
-    return min(low, 0.5 * min(weights)) if min(weights) < low else low, max(
-        high, 1.1 * max(weights)
-    )
+    return low if min(weights) >= low else 0.5 * min(weights), max(high, 1.1 * max(weights))
 
 
 def _regions(story: Story, pieces: list[Piece]) -> tuple[Region, ...]:

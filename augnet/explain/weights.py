@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from augnet.base.numerals import apart
-from augnet.explain.explanation import called
+from augnet.explain.explanation import called, shift
 from augnet.trace import State
 
 
@@ -18,11 +17,7 @@ class WeightRow(NamedTuple):
 
 def weight_rows(state: State) -> list[WeightRow]:
     """A row for each item."""
-    texts = (
-        " → ".join(dict.fromkeys(apart(*pair)))
-        for pair in zip(state.ran_with, state.weights, strict=True)
-    )
     return [
-        WeightRow(item, called(state.problem, item), text, bool(state.packed[item]))
-        for item, text in enumerate(texts)
+        WeightRow(item, called(state.problem, item), shift(*pair), bool(state.packed[item]))
+        for item, pair in enumerate(zip(state.ran_with, state.weights, strict=True))
     ]

@@ -47,6 +47,12 @@ class State:
         self.best_epoch: int | None = None
         self.best_packed = np.zeros(n, dtype=bool)
 
+    @property
+    def moved(self) -> int | None:
+        """The item that K has moved in this very pass."""
+        choice = self.choice
+        return choice.item if choice and choice.t == self.t and not self.epoch_over else None
+
     def copy(self) -> Self:
         """A state that later events do not touch."""
         twin = copy.copy(self)

@@ -29,9 +29,8 @@ def distinct(names: Sequence[str], shorten: Callable[[str], str] = cut) -> list[
         start = shared.rfind(" ") + 1 or max(len(shared) - 2, 0)
         for place in alike if len({names[place] for place in alike}) > 1 else ():
             labels[place] = shorten("…" * bool(start) + names[place][start:])
-    if len(set(labels)) < len(labels):
-        return [shorten(f"{number}. {label}") for number, label in enumerate(labels, start=1)]
-    return labels
+    counts = Counter(labels)
+    return [shorten(f"{n}. {one}") if counts[one] > 1 else one for n, one in enumerate(labels, 1)]
 
 
 class Brevity:

@@ -70,6 +70,14 @@ def test_a_utility_that_is_not_proportional_to_the_weight():
         assert utilities == pytest.approx(signals**2 / FIRST.requirements[:, item].sum())
 
 
+def test_a_name_that_begins_the_reason_keeps_its_case():
+    names = [name.lower() for name in FIRST.items]
+    problem = augnet.Problem(FIRST.values, FIRST.requirements, FIRST.capacities, items=names)
+    trace = simulated(problem).trace
+    assert trace.compare(1, 4).account.startswith("tent (ω 1 → 1.52)")
+    assert trace.compare(1, 2).account.startswith("The weights did not")
+
+
 def test_it_says_when_no_single_pass_explains_the_change():
     both = simulated(augnet.example("disagree"), heuristic="both", strategy="none").trace
     assert both.compare(1, 2).deciding_pass is None

@@ -28,9 +28,8 @@ def test_an_event_explains_itself():
 @pytest.mark.parametrize("reading", ["tables", "printed"])
 def test_the_arithmetic_on_show_is_right(heuristic, reading):
     checked = 0
-    for event, state in simulated(
-        projects(), heuristic=heuristic, reading=reading, epochs=4
-    ).trace.walk():
+    options = {"heuristic": heuristic, "reading": reading, "epochs": 4, "alpha": 0.004, "bf": 2}
+    for event, state in simulated(projects(), **options).trace.walk():
         if sum_ := re.fullmatch(
             r"\S+ [=←] ([-−+·/()\d. e]+) = (\S+)", explain(event, state).numbers
         ):

@@ -18,6 +18,12 @@ def test_the_rucksack_has_four_regions():
     assert found.path[0].at == (1, 1) and "held at 1" in found.caption
 
 
+def test_the_axes_are_the_rivals_of_the_result_and_not_of_the_last_step():
+    story = Story(simulated(FIRST, strategy="dynamic", epochs=9).trace, prove=False)
+    assert story.change(story.best).left != story.best_change().left == (1,)
+    assert weight_map(story).items == (3, 1)
+
+
 @pytest.mark.parametrize("reading", ["tables", "printed"])
 @pytest.mark.parametrize("heuristic", ["kmw", "st", "priced"])
 @pytest.mark.parametrize("n", [7, 10, 20])

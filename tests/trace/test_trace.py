@@ -26,7 +26,8 @@ def saved(tmp_path_factory):
 
 @pytest.mark.parametrize("heuristic", ["kmw", "st"])
 def test_the_state_at_any_event_is_that_of_the_live_network(heuristic, tmp_path):
-    simulation = augnet.Simulation(projects(), heuristic=heuristic, epochs=3, restarts=1)
+    eventful = {"epochs": 4, "restarts": 1, "alpha": 0.003, "bf": 1}
+    simulation = augnet.Simulation(projects(), heuristic=heuristic, **eventful)
     graph, live = simulation.graph, {}
     while event := simulation.step():
         if simulation.trace[-1] == event:
@@ -45,6 +46,7 @@ def test_the_state_at_any_event_is_that_of_the_live_network(heuristic, tmp_path)
     simulation.trace.save(tmp_path / "run.jsonl")
     trace = Trace.load(tmp_path / "run.jsonl")
     assert len(trace.phases) > 256  # past the first checkpoint
+    assert {decisions.Backtracked, decisions.RepeatDiscarded} <= {*map(type, trace.phases)}
     for index, expected in live.items():
         state = trace.state_at(index)
         assert {name: getattr(state, name).tolist() for name in expected} == expected

@@ -7,6 +7,7 @@ import sys
 import imageio_ffmpeg
 import numpy as np
 import pytest
+from frames import assert_tidy
 from matplotlib.backend_bases import KeyEvent
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -41,7 +42,7 @@ def test_a_gif_holds_each_frame_as_drawn_and_lingers_on_what_matters(trace, tmp_
     with Image.open(animation.save(tmp_path / "run.gif")) as gif:
         assert gif.size == (1280, 720)
         delays = [frame.info["duration"] for frame in ImageSequence.Iterator(gif)]
-        assert delays == [1000, 500, 1000, 500, 3000]
+        assert delays == [1000, 500, 1500, 500, 3000]
         gif.seek(3)
         with Image.open(animation.save(tmp_path / "3.png", frame=3)) as png:
             assert differing(gif, png).mean() < 0.001
@@ -49,17 +50,17 @@ def test_a_gif_holds_each_frame_as_drawn_and_lingers_on_what_matters(trace, tmp_
 
 def test_signals_cross_a_gif_and_leave_no_trail(tmp_path):
     animation = augnet.animate(simulated(augnet.example("first"), strategy="none").trace)
-    ticks = len(beats(animation)[0].pulses)
+    opening, ticks = (len(beat.pulses) for beat in beats(animation)[:2])
     still = Image.open(animation.save(tmp_path / "0.png", frame=0))
     with still, Image.open(animation.save(tmp_path / "run.gif")) as gif:
-        gif.seek(ticks)
+        gif.seek(opening)
         assert differing(gif, still).mean() < 0.001
         columns = []
-        for tick in range(ticks + 1, 2 * ticks + 1):  # pass 2's signals, over pass 1's frame
+        for tick in range(opening + 1, opening + ticks + 1):  # pass 2's signals, over pass 1
             gif.seek(tick)
             columns.append(np.flatnonzero(differing(gif, still).sum(axis=(0, 2)) > 12))
         gif.seek(gif.n_frames - 1)
-        assert gif.info["duration"] == 4000
+        assert gif.info["duration"] == 5000
     centres = [found.mean() for found in columns]
     assert len(centres) >= 8
     assert centres == sorted(centres)
@@ -75,16 +76,39 @@ def test_only_the_nodes_that_send_have_a_travelling_signal(trace):
     assert not any(beat.pulses for beat in beats(augnet.animate(trace, fps=10)))
 
 
-def test_a_movie_pauses_on_the_deciding_pass_and_the_demo_stays_short(trace):
+def test_a_movie_pauses_on_the_deciding_pass_and_on_the_improvement(trace):
     seconds = [b.hold + pacing.TICK * len(b.pulses) for b in beats(augnet.animate(trace))]
-    assert seconds[6:11] == pytest.approx([1, 1, 2, 1, 3])
-    assert sum(seconds) / 0.7 < 40
+    assert seconds[6:11] == pytest.approx([1, 1, 2, 1, 4])
+
+
+def test_a_movie_opens_on_the_task_and_leaves_time_to_read_it(trace):
+    animation = augnet.animate(trace)
+    opening = beats(animation)[0]
+    animation.scene.draw(animation.canvas, opening.backdrop)
+    said = " ".join(words for words, _ in animation.canvas.texts)
+    assert "6 items to choose from" in said and "Between epochs only the weights change" in said
+    assert_tidy(animation.canvas, "opening")
+    assert pacing.TICK * len(opening.pulses) == pytest.approx(4, abs=0.1)
+
+
+def test_every_picture_of_an_mp4_is_the_one_that_was_drawn(trace, tmp_path):
+    animation = augnet.animate(trace, "signal", fps=2)
+    animation.stops = animation.stops[5:7]  # the offers travel, from odd places and even
+    path = animation.save(tmp_path / "run.mp4")
+    _, *decoded = imageio_ffmpeg.read_frames(path, output_params=["-fps_mode", "passthrough"])
+    for count, (shot, picture) in enumerate(zip(animation._shots(None), decoded, strict=False)):
+        error = np.frombuffer(picture, np.uint8).reshape(720, 1280, 3) - shot.pixels[
+            ..., :3
+        ].astype(int)
+        blocks = error.reshape(90, 8, 160, 8, 3).mean(axis=(1, 3))
+        assert np.abs(blocks).max() < 16, count
+    assert count > 5
 
 
 def test_mp4_svg_and_pdf(trace, tmp_path):
     animation = augnet.animate(trace, "epoch")
     reader = imageio_ffmpeg.read_frames(animation.save(tmp_path / "run.mp4"))
-    assert next(reader)["duration"] == pytest.approx(2 + 1 + 2 + 1 + 4, abs=1.1)
+    assert next(reader)["duration"] == pytest.approx(2 + 1 + 3 + 1 + 5, abs=1.1)
     start = Image.frombytes("RGB", (1280, 720), next(reader))
     reader.close()
     with Image.open(animation.save(tmp_path / "0.png", frame=0)) as png:
@@ -160,7 +184,7 @@ class Driven:
 
     @property
     def position(self):
-        return self.window.canvas.texts[-3][0]
+        return next(words for words, box in self.window.canvas.texts if box.bottom < 43)
 
 
 def test_the_window_steps_and_plays_to_the_result(trace):

@@ -131,6 +131,24 @@ def test_a_pass_shows_its_formula_and_what_does_not_fit():
     assert {"16000", "3 of 20 left", "✕ does not fit"} <= set(texts(animation, 3))
 
 
+def test_a_pass_says_when_it_is_greedy_and_names_its_symbols(first):
+    animation = augnet.animate(first)
+    assert ["greedy: every weight is 1" in texts(animation, n) for n in (0, 6)] == [True, False]
+    assert "utility (G) · weighted offer (IFK) · need (A) · room left (RC)" in texts(animation, 0)
+    assert "(13.8; next to fit is T6 with 7.06)" in " ".join(texts(animation, 13))
+
+
+def test_node_k_works_its_input_for_the_item_that_it_chose(first):
+    assert "IFK2 = 24 · 1 = 24" in texts(augnet.animate(first, "signal"), 8)
+
+
+def test_the_chart_keeps_greedy_and_the_optimum_apart_under_a_far_bound(first):
+    animation = augnet.animate(first, "epoch")
+    animation.frame(0)
+    y = {words: box.y for words, box in animation.canvas.texts}
+    assert y["bound 100.8"] < y["optimum 80"] < y["75"] - 30 < y["greedy 75"] - 30
+
+
 def test_the_deciding_pass_says_who_would_have_won(first):
     animation = augnet.animate(first)
     told = [

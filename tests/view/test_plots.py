@@ -39,6 +39,12 @@ def test_convergence_stands_against_greedy_the_optimum_and_the_bound(simulation)
         assert "optimum 80" not in lines(plots.convergence(source, axes(), prove=False))
 
 
+def test_two_strategies_that_reach_the_optimum_are_seen_to(simulation):
+    result = augnet.solve(simulation.trace.problem, heuristic="kmw", epochs=3, restarts=0)
+    drawn = lines(plots.strategies(result, result, axes()))
+    assert drawn["static 80"].get_ydata()[-1] == drawn["optimum 80"].get_ydata()[0]
+
+
 def test_the_heat_maps_hold_the_traces_numbers(simulation):
     packed = plots.packings(simulation.trace, axes()).images[0].get_array()
     assert packed[:, 3].tolist() == [2, 0, 0, 2, 0, 2]

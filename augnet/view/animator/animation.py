@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from augnet.base import choices, limits
@@ -90,7 +90,7 @@ class Animation:
                 f"The trace holds no whole {level} yet. Run the simulation further."
             )
         self.figure = Figure(figsize=(WIDTH / DPI, HEIGHT / DPI), dpi=DPI, facecolor="white")
-        FigureCanvasAgg(self.figure)
+        self._raster: Any = FigureCanvasAgg(self.figure)
         self.canvas = Canvas(self.figure)
         self.scene = Scene(self.story, repeats)
 
@@ -138,7 +138,7 @@ class Animation:
                 stacklevel=4,
             )
         scene, before = Scene(self.story, self.repeats, notice), None
-        renderer: Any = RendererAgg(WIDTH, HEIGHT, DPI)
+        renderer = self._raster.get_renderer()
         pixels = np.asarray(renderer.buffer_rgba())
 
         def render(stop: Stop) -> None:

@@ -16,7 +16,8 @@ from augnet.view.animator.scene import Scene
 TICK = 0.04  # seconds between two pictures of a travelling signal
 _LEAST_TICKS = 3  # for each leg; with fewer, nothing is seen to move
 _TRAVEL_SHARE, _LONGEST_TRAVEL = 0.45, 0.9  # of a stop's time, and in seconds
-_LAST_PERIODS, _LEAST_LAST = 4, 3.0
+_LAST_PERIODS, _LEAST_LAST = 5, 3.0
+_OPENING = 4.0  # seconds for the very first signals, while the viewer reads what this is about
 
 Leg = list[Floats]  # the routes along which signals travel at the same time
 
@@ -34,19 +35,24 @@ def beat(scene: Scene, level: str, stop: Stop, before: Stop | None, fps: float, 
     """A stop lasts 1/fps seconds with its travel; a decision, and the last stop, last longer."""
     backdrop, legs = _approach(scene, stop, before)
     ticks = int(min(_TRAVEL_SHARE / fps, _LONGEST_TRAVEL) / TICK / max(len(legs), 1))
-    shares = (np.arange(ticks) + 0.5) / ticks if ticks >= _LEAST_TICKS else np.empty(0)
+    ticks *= ticks >= _LEAST_TICKS
+    seconds = max(_LAST_PERIODS / fps, _LEAST_LAST) if last else _periods(scene, level, stop) / fps
+    hold = seconds - TICK * ticks * len(legs)
+    if ticks and legs and scene.opens(stop):
+        ticks = int(_OPENING / TICK / len(legs))
+    shares = (np.arange(ticks) + 0.5) / max(ticks, 1)
     pulses = [
         points for leg in legs for points in np.stack([_along(route, shares) for route in leg], 1)
     ]
-    seconds = max(_LAST_PERIODS / fps, _LEAST_LAST) if last else _periods(scene, level, stop) / fps
-    return Beat(stop, backdrop, pulses, seconds - TICK * len(pulses))
+    return Beat(stop, backdrop, pulses, hold)
 
 
 def _periods(scene: Scene, level: str, stop: Stop) -> int:
     if stop.chapter:
         epoch = stop.chapter.last
-        notable = epoch.improves or epoch is scene.story.epochs[0]
-        return 1 + notable + (level == "pass")
+        return (2 if epoch is scene.story.epochs[0] else 3 if epoch.improves else 1) + (
+            level == "pass"
+        )
     phase = scene.trace.phases[stop.phase]
     if stop.kind == "signal":
         return 1 + isinstance(phase, events.KnapsackActivation | events.EpochEnded | WeightChange)

@@ -11,7 +11,7 @@ from augnet.view.animator.panels import change, history, items, network, ranking
 from augnet.view.animator.panels.common import BODY, SMALL, heading, legend
 from augnet.view.animator.panels.wiring import Wiring
 from augnet.view.labels import Brevity
-from augnet.view.palette import FAINT, MUTED
+from augnet.view.palette import BLUE, FAINT, MUTED
 
 _HEADLINE = Box(32, 48, 1216, 76)
 _NETWORK = Box(32, 128, 680, 466)
@@ -39,6 +39,11 @@ class Scene:
         """Where the network lies in the frame of a signal or a pass."""
         return self._wirings[stop.kind]
 
+    def opens(self, stop: Stop) -> bool:
+        """Whether this is the first pass of all."""
+        phase = self.trace.phases[stop.phase]
+        return stop.kind == "pass" and (phase.k, phase.t) == (self.trace.phases[0].k or 1, 1)
+
     def turning_point(self, stop: Stop) -> Comparison | None:
         """What learning changed, if this is the pass that decided it."""
         phase = self.trace.phases[stop.phase]
@@ -51,8 +56,11 @@ class Scene:
         canvas.clear()
         panels = {"signal": self._signal, "pass": self._pass, "result": self._result}
         panels.get(stop.kind, self._epoch)(canvas, moment)
-        early = stop.kind == "pass" and self._kind(moment) is not events.KnapsackActivation
-        headline = captions.OFFERING if early else self.brief(moment.headline)
+        headline = self.brief(moment.headline)
+        if stop.kind == "pass" and self._kind(moment) is not events.KnapsackActivation:
+            headline = (
+                captions.opening(self.trace.problem) if self.opens(stop) else captions.OFFERING
+            )
         canvas.headline(_HEADLINE, headline, 26, 30)
         self._title(canvas, moment)
         canvas.commit()
@@ -65,7 +73,11 @@ class Scene:
 
     def _title(self, canvas: Canvas, moment: Moment) -> None:
         x, right, y = _HEADLINE.x, _HEADLINE.right, 23
+        k = moment.state.k
+        greedy = k in self._place and self.story.is_greedy(self.trace.epoch(k))
+        tag = captions.GREEDY * (greedy and moment.stop.kind in ("signal", "pass"))
         right -= canvas.text(right, y, moment.position, BODY - 1, align=1, bold=True) + 24
+        right -= canvas.text(right, y, tag, BODY - 1, BLUE, align=1, bold=True) + 24 * bool(tag)
         x += canvas.text(x, y, self.trace.problem.name, BODY - 1, bold=True, most=300) + 14
         method = self.notice or titles.method(self.trace, moment.state.heuristic.name)
         snug = text_width(method, 12) <= right - x
@@ -90,8 +102,13 @@ class Scene:
         upper, lower = column.split(column.height - ranking.room_height(state.problem.m) - 8, 8)
         turn = self.turning_point(moment.stop)
         note = self.brief(captions.turning_point(turn)) if turn else ""
-        ranking.ranking(canvas, upper, state, note)
-        ranking.room(canvas, lower, state)
+        if chosen or not self.opens(moment.stop):
+            ranking.ranking(canvas, upper, state, note)
+            ranking.room(canvas, lower, state)
+        else:
+            for title, words in captions.PRIMER.items():
+                box, column = column.split(190)
+                canvas.paragraph(heading(canvas, box, title), words, 24)
         if chosen:
             worked.band(canvas, _BAND, moment.steps[-1][1])
         legend(canvas, _LEFT.x, _LEGEND_Y, items.keys(state), _HEADLINE.width)
@@ -102,12 +119,13 @@ class Scene:
         upper, lower = _LEFT.split(_UPPER, 14)
         history.board(canvas, upper, state, self.chapters, now)
         history.chart(canvas, lower, self.chapters, now, now, self.story.verdict)
-        upper, lower = _RIGHT.split(_UPPER + 36, 14)
-        if found and (found.entered or found.left):
+        changed = bool(found and (found.entered or found.left))
+        upper, lower = _RIGHT.split(_UPPER + (120 if changed else 36), 14)
+        if found and changed:
             self._why(canvas, upper, found, moment)
         else:
             change.weights(canvas, upper, state, moment.next_weights, 8)
-        worked.learning(canvas, lower._replace(height=196), moment.steps)
+        worked.learning(canvas, lower, moment.steps, not changed, self.brief)
 
     def _result(self, canvas: Canvas, moment: Moment) -> None:
         upper, lower = _LEFT.split(_UPPER, 14)
@@ -132,4 +150,4 @@ class Scene:
             change.contest(canvas, upper, found, moment.state)
         else:
             box = heading(canvas, box, found.title)
-        canvas.paragraph(box, self.brief(captions.reason(found, moment.state)), BODY + 2)
+        canvas.paragraph(box, self.brief(captions.reason(found, moment.state)), BODY + 4)

@@ -6,38 +6,40 @@ from typing import Any
 import numpy as np
 
 from augnet.base.numerals import apart, exact, rounded
-from augnet.explain import Comparison, titles
+from augnet.explain import Comparison, captions, titles
 from augnet.explain.board import ENTERED, IN, LEFT, OUT, board
 from augnet.explain.story import Stop, Story
 from augnet.learning import decisions
+from augnet.trace import State
+from augnet.view.labels import Brevity
 from augnet.view.player.phrases import Phrases
 
 _MOST_ROWS = 8  # of the board
 _LETTERS = {OUT: "o", IN: "i", ENTERED: "e", LEFT: "l"}
 
 
-def frame(story: Story, stop: Stop, phrases: Phrases) -> dict[str, Any]:
+def frame(story: Story, stop: Stop, phrases: Phrases, brief: Brevity) -> dict[str, Any]:
     """What a stop at an epoch's end shows, beyond the state of the network."""
     moment = story.moment(stop)
     following = moment.next_weights
     return {
         "position": moment.position,
         "headline": moment.headline,
-        "change": _change(moment.comparison) if moment.comparison else None,
+        "change": moment.comparison and _change(moment.comparison, moment.state, brief),
         "learning": [[name, phrases.said(said)] for name, said in moment.steps],
         "next": list(map(rounded, following)) if following else None,
         "bars": _bars(moment.state.ran_with.tolist(), following or ()),
     }
 
 
-def _change(change: Comparison) -> dict[str, Any]:
+def _change(change: Comparison, state: State, brief: Brevity) -> dict[str, Any]:
     return {
         "entered": change.entered,
         "left": change.left,
         "title": change.title,
-        "reason": change.reason[:1].upper() + change.reason[1:],
+        "reason": brief(captions.reason(change, state)),
+        "turn": brief(captions.turning_point(change)) if change.deciding_pass else "",
         "pass": change.contests[0].t if change.contests else None,
-        "single": change.deciding_pass is not None,
         "headings": change.headings,
         "rows": [row._asdict() for row in change.rows],
     }

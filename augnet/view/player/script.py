@@ -5,12 +5,13 @@ of a script is set out in web/types.js.
 """
 
 from collections.abc import Callable, Collection, Sequence
+from functools import partial
 from typing import Any
 
 from augnet.base.event import Origin
 from augnet.base.numerals import exact
 from augnet.errors import SettingsError
-from augnet.explain import knapsack, page_words, questions, titles
+from augnet.explain import captions, knapsack, page_words, questions, titles
 from augnet.explain.explanation import called
 from augnet.explain.glossary import GLOSSARY
 from augnet.explain.story import Story
@@ -18,8 +19,8 @@ from augnet.explain.weight_map import MOST_EXACT_ITEMS, weight_map
 from augnet.network import events
 from augnet.search import Settings
 from augnet.trace import Sweep
+from augnet.view.labels import Brevity, cut, distinct
 from augnet.view.player import coverage, frames
-from augnet.view.player.names import short_names
 from augnet.view.player.phrases import Phrases
 from augnet.view.player.tape import TapeWriter
 
@@ -50,15 +51,15 @@ def build_script(
         for repeats in (False, True)
     }
     told = {f"{stop.kind}:{stop.phase}": stop for stop in stops["epoch"] + stops["epoch+"]}
-    shown: dict[str, Any] = {}
+    shown, brief = dict[str, Any](), Brevity(trace.problem)
     for key in sorted(told, key=lambda key: told[key].phase):
         progress(0.8 + 0.2 * len(shown) / len(told))
-        shown[key] = frames.frame(story, told[key], phrases)
+        shown[key] = frames.frame(story, told[key], phrases, brief)
     missing = len(epochs) - len(held.detailed), len(epochs) - len(held.told)
     script = {
         "name": trace.problem.name,
         "method": titles.method(trace),
-        "opening": page_words.opening(trace.problem),
+        "opening": captions.opening(trace.problem),
         "notice": page_words.left_out(len(epochs), *missing) * (detailed is None and any(missing)),
         "words": page_words.WORDS | (page_words.EXCERPT if trace.header.excerpt else {}),
         "outline": page_words.OUTLINE,
@@ -156,10 +157,10 @@ def _problem(story: Story) -> dict[str, Any]:
     problem = story.trace.problem
     return {
         "items": [" ".join(name.split()) for name in problem.items],
-        "shortItems": short_names(problem.items, _LONGEST_ITEM),
+        "shortItems": distinct(problem.items, partial(cut, most=_LONGEST_ITEM)),
         "called": [called(problem, item) for item in range(problem.n)],
         "resources": problem.resources,
-        "shortResources": short_names(problem.resources, _LONGEST_RESOURCE),
+        "shortResources": distinct(problem.resources, partial(cut, most=_LONGEST_RESOURCE)),
         "values": list(map(exact, problem.values.tolist())),
         "needs": [list(map(exact, row)) for row in problem.requirements.T.tolist()],
         "capacities": list(map(exact, problem.capacities.tolist())),

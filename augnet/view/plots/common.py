@@ -8,6 +8,7 @@ from augnet.errors import SettingsError
 from augnet.trace import Trace
 from augnet.trace.timeline import Epoch
 from augnet.view import fonts
+from augnet.view.labels import cut
 
 
 def axes_or_new(ax: Axes | None) -> Axes:
@@ -24,8 +25,9 @@ def plain(words: str) -> dict[str, Any]:
     return {"parse_math": False, "fontfamily": fonts.families(words)}
 
 
-def titled(ax: Axes, title: str) -> Axes:
-    """The same axes, with a title."""
+def titled(ax: Axes, title: str, name: str = "") -> Axes:
+    """The same axes, with a title and perhaps the problem's name."""
+    title += f": {cut(name)}" * bool(name)
     ax.set_title(title, **plain(title))
     return ax
 

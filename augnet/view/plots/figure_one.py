@@ -4,9 +4,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch
 
+from augnet.explain import plot_words as words
+from augnet.explain.regions import Point
 from augnet.problem import Problem
 from augnet.trace import Trace
-from augnet.view.labels import cut
 from augnet.view.palette import BLUE, INK, MUTED, ORANGE, PAPER, SKY
 from augnet.view.plots.common import axes_or_new, titled
 
@@ -17,26 +18,15 @@ def network(source: Problem | Trace, ax: Axes | None = None) -> Axes:
     shown = list(range(problem.n)) if problem.n <= 8 else [0, 1, 2, 3, None, problem.n - 1]
     heights = np.linspace(1, -1, len(shown)) if len(shown) > 1 else [0.0]
 
-    def arrow(
-        start: tuple[float, float], end: tuple[float, float], colour: str, **style: object
-    ) -> None:
-        patch = FancyArrowPatch(
-            start, end, arrowstyle="-|>", mutation_scale=11, shrinkA=13, shrinkB=13
-        )
-        patch.set(color=colour, **style)
+    def arrow(start: Point, end: Point, colour: str, **style: object) -> None:
+        patch = FancyArrowPatch(start, end, shrinkA=13 * (start[1] >= -1), shrinkB=13)
+        patch.set(arrowstyle="-|>", mutation_scale=11, color=colour, **style)
         ax.add_patch(patch)
 
     def node(x: float, y: float, name: str, fill: str) -> None:
         ax.plot(x, y, "o", markersize=23, color=fill, markeredgecolor=INK)
-        ax.text(
-            x,
-            y,
-            name,
-            ha="center",
-            va="center",
-            fontweight="bold",
-            fontsize=10 if len(name) < 3 else 6,
-        )
+        size = 10 if len(name) < 3 else 6
+        ax.text(x, y, name, ha="center", va="center", fontweight="bold", fontsize=size)
 
     for item, y in zip(shown, heights, strict=True):
         if item is None:
@@ -47,18 +37,13 @@ def network(source: Problem | Trace, ax: Axes | None = None) -> Axes:
         arrow((2, 0), (1, y), ORANGE, linestyle="--", connectionstyle="arc3,rad=-0.1")
         node(1, y, f"T{item + 1}", SKY)
     ax.plot([2, 2, 0], [0, -1.3, -1.3], color=INK, linewidth=1, zorder=0)
-    ax.annotate(
-        "",
-        (0, 0),
-        (0, -1.3),
-        arrowprops={"arrowstyle": "-|>", "color": INK, "shrinkA": 0, "shrinkB": 13},
-    )
+    arrow((0, -1.3), (0, 0), INK)
     node(0, 0, "I", PAPER)
     node(2, 0, "K", PAPER)
-    ax.text(0.4, 0.72, "OFI", color=MUTED, ha="right")
-    ax.text(1.55, 0.72, "OFTK, weighted by ω", color=BLUE)
-    ax.text(1.2, -1.1, "OFKT (dashed)", color=INK)
-    ax.text(1, -1.36, "OFKI: 1 next pass, 2 next epoch, 0 stop", ha="center", va="top")
+    ax.text(0.4, 0.72, words.WAKE, color=MUTED, ha="right")
+    ax.text(1.55, 0.72, words.OFFER, color=BLUE)
+    ax.text(1.2, -1.1, words.FEEDBACK, color=INK)
+    ax.text(1, -1.36, words.CONTROL, ha="center", va="top")
     ax.set(xlim=(-0.2, 2.35), ylim=(-1.55, 1.2))
     ax.set_axis_off()
-    return titled(ax, f"The network: {cut(problem.name)}")
+    return titled(ax, words.NETWORK, problem.name)

@@ -10,6 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from augnet.base.arrays import Floats
 from augnet.base.numerals import digits_apart, rounded
+from augnet.explain import plot_words as words
 from augnet.problem import Problem
 from augnet.trace import Trace
 from augnet.trace.timeline import Epoch
@@ -30,12 +31,12 @@ def weights(trace: Trace, ax: Axes | None = None) -> Axes:
     image = ax.imshow(
         table, cmap="PuOr_r", norm=norm, aspect="auto", interpolation="nearest", extent=extent
     )
-    bar = ax.figure.colorbar(image, ax=ax, label="weight (ω)", extend="both")
+    bar = ax.figure.colorbar(image, ax=ax, label=words.WEIGHT, extend="both")
     ticks = np.asarray(norm.inverse(np.linspace(0, 1, 7))).round(12).tolist()
     digits = digits_apart(*ticks[3:5])
     bar.set_ticks(ticks, labels=[rounded(tick, digits) for tick in ticks])
     bar.minorticks_off()
-    return titled(_items_by_epochs(ax, trace.problem), "Weights")
+    return titled(_items_by_epochs(ax, trace.problem), words.WEIGHTS)
 
 
 def packings(trace: Trace, ax: Axes | None = None) -> Axes:
@@ -48,7 +49,7 @@ def packings(trace: Trace, ax: Axes | None = None) -> Axes:
     ax.imshow(
         table, cmap=colours, vmin=0, vmax=2, aspect="auto", interpolation="nearest", extent=extent
     )
-    return titled(_items_by_epochs(ax, trace.problem), "Items packed (pale in a repeat)")
+    return titled(_items_by_epochs(ax, trace.problem), words.PACKINGS)
 
 
 def _around_one(table: Floats) -> FuncNorm:
@@ -72,10 +73,10 @@ def _extent(trace: Trace, epochs: Sequence[Epoch]) -> tuple[float, float, float,
 
 
 def _items_by_epochs(ax: Axes, problem: Problem) -> Axes:
-    ax.set_xlabel("epoch k")
+    ax.set_xlabel(words.EPOCH)
     ax.xaxis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1))
     if problem.n > _MOST_NAMED:
-        ax.set_ylabel("item")
+        ax.set_ylabel(words.ITEM)
         return ax
     short = distinct(problem.items, partial(cut, most=18))
     names = [f"T{i}" if name == f"T{i}" else f"{name}  T{i}" for i, name in enumerate(short, 1)]

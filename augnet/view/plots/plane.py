@@ -13,12 +13,13 @@ from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.path import Path
 from scipy.ndimage import distance_transform_edt
 
+from augnet.explain import plot_words as words
 from augnet.explain import weight_map as maps
 from augnet.explain.story import Story
 from augnet.explain.weight_map import WeightMap
 from augnet.search import Settings
 from augnet.trace import Trace
-from augnet.view.labels import Brevity, cut
+from augnet.view.labels import Brevity
 from augnet.view.palette import INK, MUTED, ORANGE, PANEL, PAPER, SKY
 from augnet.view.plots.common import axes_or_new, epochs_of, plain, titled
 
@@ -44,22 +45,10 @@ def weight_map(
     found = maps.weight_map(Story(trace, prove=False), items, settings)
     ax = draw(found, axes_or_new(ax), Brevity(trace.problem))
     caption = textwrap.fill(found.caption, 76)
-    where: dict[str, Any] = {
-        "xycoords": ax.xaxis.label,
-        "xytext": (0, -8),
-        "textcoords": "offset points",
-    }
-    ax.annotate(
-        caption,
-        (0.5, 0),
-        ha="center",
-        va="top",
-        color=MUTED,
-        fontsize="small",
-        **where,
-        **plain(caption),
-    )
-    return titled(ax, f"{maps.TITLE}: {cut(trace.problem.name)}")
+    place: dict[str, Any] = {"xycoords": ax.xaxis.label, "textcoords": "offset points"}
+    place |= {"ha": "center", "va": "top", "color": MUTED, "fontsize": "small"}
+    ax.annotate(caption, (0.5, 0), (0, -8), **place, **plain(caption))
+    return titled(ax, maps.TITLE, trace.problem.name)
 
 
 def draw(found: WeightMap, ax: Axes, brief: Brevity) -> Axes:
@@ -81,7 +70,7 @@ def draw(found: WeightMap, ax: Axes, brief: Brevity) -> Axes:
             ax.add_collection(pieces, autolim=False)
     labelled = _label_regions(found, ax, _path(found, ax))
     if len(set(values)) > 1 and not labelled >= set(values):
-        ax.figure.colorbar(shades, ax=ax, label=maps.VALUE, shrink=0.8)
+        ax.figure.colorbar(shades, ax=ax, label=words.VALUE, shrink=0.8)
     return ax
 
 
@@ -96,17 +85,10 @@ def _path(found: WeightMap, ax: Axes) -> list[tuple[float, float, float]]:
     shares = np.clip((points - found.low) / (found.high - found.low), 0, 1).tolist()
     taken = [(x, y, 0.0) for x, y in shares]
     later = np.reshape([visit.at for visit in found.path[len(way) :]], (-1, 2))
-    ax.plot(
-        *later.T,
-        "o",
-        color=INK,
-        alpha=0.35,
-        ms=(0.5 if len(later) <= _MOST_DOTS else 0.25) * size,
-        mew=0,
-        label=maps.LATER,
-    )
+    small = (0.5 if len(later) <= _MOST_DOTS else 0.25) * size
+    ax.plot(*later.T, "o", color=INK, alpha=0.35, ms=small, mew=0, label=words.LATER)
     dot, width = (0.6, 0.15) if len(way) <= _MOST_DOTS else (0, 0.07)
-    ax.plot(*points.T, "-o", color=INK, lw=width * size, ms=dot * size, mfc=PAPER, label=maps.PATH)
+    ax.plot(*points.T, "-o", color=INK, lw=width * size, ms=dot * size, mfc=PAPER, label=words.PATH)
     ax.plot(*way[0].at, "s", color=INK, ms=0.7 * size)
     ax.plot(*best.at, "*", color=ORANGE, mec=INK, ms=1.9 * size, clip_on=False)
     rises = best.at[1] > way[0].at[1]
@@ -144,9 +126,8 @@ def _label_regions(
         )
         # Distances count in the label's own proportions.
         stretch = 1, 1.5 / max(len(region.text), 1.5)
-        room = distance_transform_edt(np.pad(inside.reshape(xs.shape) & free, 1), stretch)[
-            1:-1, 1:-1
-        ]
+        open_ground = np.pad(inside.reshape(xs.shape) & free, 1)
+        room = distance_transform_edt(open_ground, stretch)[1:-1, 1:-1]
         if (most := room.max() / _CELLS) >= 0.024:
             roomiest = points[room.ravel() >= 0.95 * room.max()]
             x, y = roomiest[len(roomiest) // 2]

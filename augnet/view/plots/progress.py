@@ -3,13 +3,13 @@
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from augnet.explain import titles
-from augnet.explain.judgement import judged
+from augnet.base.numerals import exact
+from augnet.explain import captions, titles
+from augnet.explain import plot_words as words
 from augnet.explain.story import Story
-from augnet.explain.verdict import Proof
+from augnet.explain.verdict import Proof, judged, optimum_of
 from augnet.search import Result
 from augnet.trace import Trace
-from augnet.view.labels import cut
 from augnet.view.palette import BLUE, FAINT, GREEN, INK, MUTED, ORANGE
 from augnet.view.plots.common import axes_or_new, epochs_of, titled
 
@@ -26,55 +26,44 @@ def convergence(source: Trace | Result, ax: Axes | None = None, *, prove: Proof 
     verdict = Story(source, prove).verdict if isinstance(source, Trace) else judged(source, prove)
     size = 5 if len(epochs) < 200 else 2
     for repeat, label, colour, fill in (
-        (True, "repeat", FAINT if size < 5 else MUTED, "none"),
-        (False, "new packing", BLUE, BLUE),
+        (True, captions.REPEAT, FAINT if size < 5 else MUTED, "none"),
+        (False, captions.NEW, BLUE, BLUE),
     ):
         if points := [(epoch.k, epoch.value) for epoch in epochs if epoch.repeat == repeat]:
-            k, values = zip(*points, strict=True)
-            ax.plot(
-                k, values, "o", markersize=size, color=colour, markerfacecolor=fill, label=label
-            )
-    best = [epoch.best for epoch in epochs]
-    ax.step(
-        [epoch.k for epoch in epochs],
-        best,
-        where="post",
-        color=BLUE,
-        linewidth=2,
-        label="best so far",
-    )
+            ax.plot(*zip(*points, strict=True), "o", ms=size, color=colour, mfc=fill, label=label)
+    k, best = zip(*((epoch.k, epoch.best) for epoch in epochs), strict=True)
+    ax.step(k, best, where="post", color=BLUE, linewidth=2, label=captions.BEST)
     for term, value, text in verdict.benchmarks if verdict else ():
         if term in _LINES:
             colour, style = _LINES[term]
             ax.axhline(value, color=colour, linestyle=style, label=f"{term} {text}", zorder=1)
-    ax.set(xlabel="epoch k", ylabel="packed value (KV)")
+    ax.set(xlabel=words.EPOCH, ylabel=words.VALUE)
     ax.xaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
-    ax.legend(
-        loc="upper center",
-        bbox_to_anchor=(0.5, -0.14),
-        ncols=3,
-        frameon=False,
-        fontsize=9,
-        columnspacing=1.4,
-        handletextpad=0.4,
-    )
+    ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=3, frameon=False, fontsize=9)
     ax.spines[["top", "right"]].set_visible(False)
-    return titled(ax, f"KV by epoch: {cut(source.problem.name)}")
+    return titled(ax, words.CONVERGENCE, source.problem.name)
 
 
-def strategies(static: Result, dynamic: Result, ax: Axes | None = None) -> Axes:
+def strategies(
+    static: Result, dynamic: Result, ax: Axes | None = None, *, prove: Proof = True
+) -> Axes:
     """The gap of two searches as their epochs go by, usually a static and a dynamic one."""
-    ax = axes_or_new(ax)
+    ax, bound = axes_or_new(ax), static.upper_bound
+
+    def gap(value: float) -> float:
+        return 100 * (1 - value / bound) if bound else 0
+
     for result, colour, style in ((static, BLUE, "-"), (dynamic, ORANGE, "--")):
-        gaps = [
-            100 * (1 - epoch.best / (result.upper_bound or 1)) * bool(result.upper_bound)
-            for epoch in result.history
-        ]
-        k = [epoch.k for epoch in result.history]
-        name = f"{result.settings.to_dict()['strategy']}: {result.gap_percent:.2f}%"
+        k, gaps = [e.k for e in result.history], [gap(e.best) for e in result.history]
+        name = f"{result.settings.to_dict()['strategy']} {exact(result.value)}"
         ax.step(k, gaps, where="post", color=colour, linestyle=style, linewidth=2, label=name)
-    ax.set(xlabel="epoch k, repeats included", ylabel="gap of the best so far, %", xscale="log")
+    if optimum := optimum_of(static.problem, prove):  # which has a gap too
+        ax.axhline(
+            gap(optimum.value), color=GREEN, label=f"optimum {exact(optimum.value)}", zorder=1
+        )
+    ax.set(xlabel=words.ATTEMPT, ylabel=words.GAP, xscale="log")
+    ax.xaxis.set_major_formatter("{x:g}")
     ax.legend(frameon=False)
     ax.spines[["top", "right"]].set_visible(False)
     method = titles.heuristic_name(static.settings.to_dict()["heuristic"])
-    return titled(ax, f"Static beside dynamic: {cut(static.problem.name)}, {method}")
+    return titled(ax, f"{words.STRATEGIES}, {method}", static.problem.name)

@@ -1,5 +1,5 @@
 import pytest
-from browser import browser, page
+from browser import browser, page, until
 
 import augnet
 
@@ -14,6 +14,6 @@ def show(page, tmp_path):
         player = augnet.play(shown, prove=False) if isinstance(shown, augnet.Trace) else shown
         path = player.save(tmp_path / f"{len([*tmp_path.iterdir()])}.html")
         page.goto(f"{path.as_uri()}#{fragment}")
-        page.wait_for_function("window.player?.drawn")
+        until(page, "window.player?.drawn")
 
     return show

@@ -1,14 +1,14 @@
 """The player as people use it: keys, links, clicks, screens of all kinds."""
 
 import pytest
-from browser import accessibility_faults, press
+from browser import accessibility_faults, press, until
 from support import of_type, run, simulated
 
 import augnet
 from augnet.learning import decisions
 from augnet.network import events
+from augnet.view.labels import distinct
 from augnet.view.player import coverage
-from augnet.view.player.names import short_names
 
 FIRST = simulated(augnet.example("first")).trace
 PLAYER = augnet.play(FIRST)
@@ -41,7 +41,7 @@ def test_the_keyboard_steps_both_ways_at_each_level(page, show):
 def test_play_ends_on_the_best_packing_and_the_chart_scrubs(page, show):
     show(PLAYER, "level=epoch")
     press(page, "+", "+", "+", "+", " ")
-    page.wait_for_function("!player.timer")
+    until(page, "!player.timer")
     assert (FIRST.epochs[-1].value, text(page, "#value")) == (78, "80")
     assert text(page, "#headline") == "Greedy packed 75 and learning found 80: the optimum."
     assert page.locator(".benchmark").all_text_contents() == [
@@ -57,9 +57,9 @@ def test_links_old_and_new_open_where_they_point(page, show):
     show(PLAYER)
     press(page, "s", *["ArrowRight"] * 12, "[")
     before = page.inner_text("body")
-    assert page.url.endswith("#step=12&level=signal&show=T6")
+    assert page.evaluate("location.hash") == "#step=12&level=signal&show=T6"
     page.reload()
-    page.wait_for_function("window.player?.drawn")
+    until(page, "window.player?.drawn")
     assert page.inner_text("body") == before
     for address, position, question in [
         (f"step={FIRST.epoch(4).last_phase}&level=epoch&show=K", "epoch 4", "What did learning"),
@@ -67,8 +67,8 @@ def test_links_old_and_new_open_where_they_point(page, show):
         ("step=99999&level=constructor&show=T99", "result: epoch 4", "Did it help?"),
         ("step=0&level=pass&show=K&quiz=1", "question 1 of 6", "Pick the item"),
     ]:
-        page.evaluate("(address) => location.hash = address", address)
-        page.get_by_text(position, exact=True).first.wait_for()
+        page.evaluate("(address) => (location.hash = address, player.draw())", address)
+        page.locator("#position").get_by_text(position, exact=True).wait_for()
         assert text(page, "#question").startswith(question)
 
 
@@ -88,8 +88,10 @@ def test_jumps_land_where_the_thing_is_drawn(page, show):
 def test_a_click_explains_a_node_an_edge_or_the_deciding_pass(page, show):
     show(PLAYER, "level=epoch")
     press(page, "i")
+    assert text(page, "#reason").endswith("so Tent goes in instead of Water in pass 3.")
     page.click("text=Watch pass 3")
     assert text(page, "#position") == "epoch 4 · pass 3"
+    assert text(page, "#turn").endswith("K would pick Water: 30.1 against 25.7.")
     page.click("#network [data-target=T2] .body")
     assert "its G of 29.4 does not beat T4's 29.8" in text(page, "#answer")
     page.locator("#network [data-target=T4-K]").dispatch_event("click")
@@ -166,9 +168,9 @@ def test_names_stay_text_and_a_phone_needs_no_side_scrolling(page, show):
 
 def test_long_names_are_not_cut_to_the_same_text():
     names = [f"Engineering hours in the {n} quarter of the year" for n in ("first", "second")]
-    first, second = short_names(names, 22)
+    first, second = distinct(names)
     assert "first" in first and "second" in second
-    assert short_names(["mass", "mass", "cost"], 22) == ["mass (1)", "mass (2)", "cost"]
+    assert distinct(["mass", "mass", "cost"]) == ["1. mass", "2. mass", "cost"]
 
 
 def test_a_long_run_leaves_out_the_passes_of_repeats_first_and_says_so(page, show, monkeypatch):
@@ -187,7 +189,7 @@ def test_the_command_proves_the_optimum_unless_told_not_to(page, tmp_path):
         path = tmp_path / f"{len(flags)}.html"
         assert run("play", "first", "-o", path, *flags).code == 0
         page.goto(f"{path.as_uri()}#result=1")
-        page.wait_for_function("window.player?.drawn")
+        until(page, "window.player?.drawn")
         assert text(page, "#headline").endswith(words)
 
 

@@ -8,6 +8,7 @@ import time
 
 import nbformat
 import pytest
+from browser import PATIENCE, until
 from support import INPUTS, simulated
 
 import augnet
@@ -20,13 +21,15 @@ def test_two_players_fit_their_frames_and_do_not_interfere(page):
     page.set_content(FIRST._repr_html_() * 2)
     first, second = page.frames[1:]
     for frame in (first, second):
-        frame.wait_for_function("window.player?.drawn")
-        assert frame.evaluate("document.documentElement.scrollHeight <= innerHeight")
-    first.click("#forward")
+        until(frame, "window.player?.drawn")
+        until(frame, "innerHeight >= 540 && document.documentElement.scrollHeight <= innerHeight")
+    first.dispatch_event(
+        "#forward", "click"
+    )  # a real click may miss a frame that is not yet painted
     assert [f.inner_text("#position") for f in (first, second)] == ["epoch 1 · pass 1", "start"]
     assert not page.locator("img").first.is_visible()
     page.evaluate("document.querySelector('iframe').remove()")
-    assert page.get_by_alt_text("learning found 80").first.is_visible()
+    page.get_by_alt_text("learning found 80").first.wait_for()
 
 
 @pytest.mark.slow
@@ -41,14 +44,16 @@ def test_an_untrusted_notebook_in_jupyterlab_shows_a_picture(browser, tmp_path):
     command = [sys.executable, "-m", "jupyterlab", *flags]
     with subprocess.Popen(command, cwd=tmp_path, env=os.environ | homes) as server:
         try:
+            deadline = time.monotonic() + PATIENCE / 1000
             while not (found := list(tmp_path.glob("RUNTIME/jpserver-*.html"))):
-                assert server.poll() is None
+                assert server.poll() is None and time.monotonic() < deadline
                 time.sleep(0.2)
             info = json.loads(next(found[0].parent.glob("jpserver-*.json")).read_text())
             page = browser.new_page()
-            page.goto(f"{info['url']}lab/tree/sent.ipynb?token={info['token']}", timeout=90_000)
+            page.set_default_timeout(2 * PATIENCE)
+            page.goto(f"{info['url']}lab/tree/sent.ipynb?token={info['token']}")
             picture = page.locator(".jp-OutputArea-output img")
-            picture.wait_for(timeout=90_000)
+            picture.wait_for()
             assert picture.evaluate("(img) => img.decode().then(() => img.naturalWidth)") > 1000
             assert page.locator(".jp-OutputArea-output iframe").count() == 0
             page.close()

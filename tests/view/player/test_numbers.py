@@ -31,6 +31,7 @@ READ_EVERY_STOP = """(item) => player.stops.map((stop) => {
     numbers: texts("#answer .numbers"),
     tables: Object.fromEntries(
       ["ranking", "room", "rivals", "benchmarks"].map((id) => [id, rows(`#${id}`)])),
+    freed: all("#room .freed").length,
     board: all("#board tr").slice(1).map((row) => row.lastChild.className),
     overflows: all("html, #answer, #headline").filter(overflows).map((e) => e.id || e.tagName),
   };
@@ -112,6 +113,7 @@ def check_network(screen, moment, phase):
     if isinstance(phase, events.KnapsackActivation):
         assert marks["misfit"] == nodes(state.misfits.nonzero()[0])
         competing = (state.theta != 0) & ~state.packed & ~state.misfits & ~state.fixed
+        competing &= state.moved_in_pass != phase.t
         assert marks["active"] == nodes(competing.nonzero()[0])
     if state.problem.n > 12:
         return
@@ -137,6 +139,7 @@ def check_pass(screen, moment, story, repeats):
     assert [[row[0].split()[0], *row[1:3]] for row in tables["ranking"][1:]] == [
         [f"T{row.item + 1}", row.weight, row.number] for row in ranking.rows
     ]
+    assert screen["freed"] == sum(one.share < one.share_before for one in pass_tables.room(state))
     assert [row[2] for row in tables["room"]] == [room.text for room in pass_tables.room(state)]
     assert screen["why"][-1].endswith(why(1, state).sentence)
     if not math.isnan(state.utilities[1]):

@@ -1,6 +1,6 @@
 """The quiz in the page."""
 
-from browser import press
+from browser import press, until
 from support import simulated
 
 import augnet
@@ -8,7 +8,7 @@ from augnet.explain.questions import quiz
 from augnet.explain.story import Story
 
 FIRST = simulated(augnet.example("first")).trace
-FITS = """["html", "#answer", "#headline"].map((s) => document.querySelector(s)).every(
+FITS = """[...document.querySelectorAll("html, #answer, #headline, .option")].every(
   (e) => e.scrollHeight <= e.clientHeight + 1 && e.scrollWidth <= e.clientWidth + 1)"""
 
 
@@ -21,7 +21,7 @@ def test_the_first_answer_counts_and_the_score_can_be_saved(page, show):
     assert "No, it is T2 (Water)." in page.inner_text("#verdict")
     assert "its G of 61.6 does not beat T2's 63.5" in page.inner_text("#answer")
     page.reload()
-    page.wait_for_function("window.player?.drawn")
+    until(page, "window.player?.drawn")
     for question in quiz(Story(FIRST, False))[1:]:
         assert "for practice" in page.inner_text("#answer").lower()
         page.click(f"[data-option='{question.options[question.right].key}']")

@@ -19,7 +19,7 @@ _BARS = {"greedy": (FAINT, "none"), "AugNN": (BLUE, "none"), "optimum": (GREEN, 
 
 def contest(canvas: Canvas, box: Box, change: Comparison, state: State) -> None:
     """The two rivals of the deciding pass, under the old weights and under the new."""
-    x, y, width, _ = heading(canvas, box, change.title, captions.first_contest(change))
+    x, y, width, _ = heading(canvas, box, change.title)
     utilities = np.array([rival.utilities for rival in change.rivals])
     longest = utilities[np.isfinite(utilities)].max(initial=0) or 1
     shares = np.clip(np.nan_to_num(utilities / longest), 0, 1)

@@ -79,12 +79,21 @@ def chart(
     plot = Box(x + _GUTTER, y + 24, width - _GUTTER, height - 84)
     lines = [one for one in verdict.benchmarks if one.term in _LINES] if verdict else []
     values = [epoch.value for chapter in chapters for epoch in chapter.epochs]
-    every = [*values, *(line.value for line in lines)]
-    low, high = min(every), max(every)
+    packings = [*values, *(line.value for line in lines if line.term != "bound")]
+    low, high = min(packings), max(packings)
+    # A far bound would press the epochs flat, so it stands above a break in the scale.
+    bound = max([high, *(line.value for line in lines)])
+    broken = bound - high > 0.6 * (high - low) > 0
+    high, top = (high, plot.y + 36) if broken else (bound, plot.y)
     low -= 0.08 * (high - low or abs(high) or 1)
+    if broken:
+        zigzag = [(8, -12), (8, -2), (1, 2), (15, 9), (8, 13), (8, 24)]
+        canvas.line(np.add(zigzag, plot[:2]), MUTED, 1.5)
 
     def height_of(value: float) -> float:
-        return plot.bottom - plot.height * (value - low) / (high - low)
+        if value > high:
+            return plot.y - 12
+        return plot.bottom - (plot.bottom - top) * (value - low) / (high - low)
 
     pitch = plot.width / max(len(chapters), _LEAST_COLUMNS)
     xs = plot.x + pitch * (np.arange(len(chapters)) + 0.5)
@@ -100,9 +109,6 @@ def chart(
         room = _GUTTER - 24
         canvas.text(plot.x - 22, place, words, BODY - 2, colour, align=1, most=room, whole=True)
     value = chapters[lit].last.value
-    half = text_width(exact(value), BODY, True) / 2
-    at = float(np.clip(xs[lit], plot.x + half, plot.right - half))
-    canvas.text(at, height_of(value) - 26, exact(value), BODY, align=0.5, bold=True, backed=True)
     shown, radius = chapters[: now + 1], float(np.clip(pitch / 2.5, 2, 7))
     bests = np.repeat([height_of(max(chapter.last.best, low)) for chapter in shown], 2)
     canvas.line(np.column_stack([np.repeat(xs[: now + 1], 2)[1:], bests[:-1]]), BLUE, 2.5)
@@ -111,6 +117,14 @@ def chart(
         look = (PAPER, MUTED, 1.5) if chapter.last.repeat else (BLUE, "none", 1)
         for one in {epoch.value for epoch in chapter.epochs}:
             canvas.circle(at, height_of(one), radius, *look)
+    level, half = height_of(value), text_width(exact(value), BODY, True) / 2
+    at = float(np.clip(xs[lit], plot.x + half, plot.right - half))
+    if all(abs(level - 24 - height_of(line.value)) > 11 for line in lines):
+        level -= 24
+    else:  # on a benchmark's line the label would be taken for that line's value
+        after = lit == now and xs[lit] + 2 * half + 20 < plot.right
+        at = xs[lit] + (half + 18) * (1 if after or xs[lit] - 2 * half - 20 < plot.x else -1)
+    canvas.text(at, level, exact(value), BODY, align=0.5, bold=True, backed=True)
     _axis(canvas, plot, xs, shown, box)
 
 

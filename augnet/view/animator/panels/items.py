@@ -42,7 +42,7 @@ def nodes(canvas: Canvas, cells: Floats, state: State) -> None:
     for item, look in enumerate(_looks(state).tolist()):
         (x, y, width, height), (_, fill, edge, ink) = cells[item], _LOOKS[look]
         radius = 3 if state.fixed[item] else height / 2
-        if item == captions.moved(state):
+        if item == state.moved:
             canvas.pill((x - 5, y - 5, width + 10, height + 10), radius + 5, ORANGE)
         canvas.pill(cells[item], radius, fill, edge, 2)
         item_name(canvas, Box(x + 13, y, width - 44, height), state, item, ink)
@@ -66,7 +66,7 @@ def grid(canvas: Canvas, cells: Floats, state: State) -> None:
         x, y, w, h = x + 0.3 * w, y + 0.3 * h, 0.4 * w, 0.4 * h
     for ends in ([[x, y + h], [x + w, y]], [[x, y], [x + w, y + h]]):
         canvas.segments(np.array(ends).transpose(2, 0, 1), RED, min(2, side / 10))
-    if (item := captions.moved(state)) is not None:
+    if (item := state.moved) is not None:
         canvas.rectangles(cells[item] + np.array([-2, -2, 4, 4]), "none", ORANGE, 5)
     for item in np.flatnonzero(~state.fixed).tolist() if numbered else ():
         x, y = cells[item, :2] + side * np.array([0.5, 0.56])

@@ -10,6 +10,7 @@ from augnet.view.animator.canvas import Box
 MOST_NODES = 12  # beyond this the items become a grid
 RADIUS = 30
 _BUNDLE = 7  # edges that stand for all of a grid's
+_TENS = 1.35  # rows of ten are easier to count in, and worth this much of a cell's size
 _STEPS = np.linspace(0, 1, 24)[:, None]
 
 
@@ -64,7 +65,7 @@ def _grid(box: Box, count: int, largest: float = 64) -> Floats:
     def pitch_of(columns: int) -> float:
         return min(box.width / columns, box.height / math.ceil(count / columns), largest)
 
-    columns = max(range(1, count + 1), key=lambda c: (pitch_of(c), c % 5 == 0, -c))
+    columns = max(range(1, count + 1), key=lambda c: (pitch_of(c) * (1 if c % 10 else _TENS), -c))
     pitch = pitch_of(columns)
     pitch = math.floor(pitch) if pitch > 6 else pitch
     rows, places = np.divmod(np.arange(count), columns)

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from augnet.explain import Explanation, captions
 from augnet.view.animator import formulas
 from augnet.view.animator.canvas import Box, Canvas
+from augnet.view.animator.lettering import text_width
 from augnet.view.animator.panels.common import BODY, SMALL, heading
+from augnet.view.labels import Brevity
 from augnet.view.palette import CREAM, INK, MUTED, PANEL
 
 Steps = Sequence[tuple[str, Explanation]]
@@ -18,7 +20,10 @@ def band(canvas: Canvas, box: Box, step: Explanation, size: float = 24) -> None:
     mark = canvas.text(box.right - 16, y, step.label, SMALL, MUTED, align=1)
     inner = Box(box.x + 18, box.y + 5, box.width - mark - 50, box.height - 10)
     if not step.numbers or _is_chain(step):
-        formulas.draw(canvas, inner, step.equation if step.numbers else step.formula, size)
+        used = formulas.draw(canvas, inner, step.equation if step.numbers else step.formula, size)
+        key = captions.symbols(step.formula)
+        if used + 40 + text_width(key, SMALL) <= inner.width:
+            canvas.text(inner.right, y, key, SMALL, MUTED, align=1)
         return
     share = len(step.formula) / (len(step.formula) + len(step.numbers))
     left = inner._replace(width=min(max(share, 0.3), 0.7) * (inner.width - 40))
@@ -46,22 +51,22 @@ def cards(canvas: Canvas, box: Box, steps: Steps, slots: int = 3, size: float = 
         formulas.draw(canvas, below, step.numbers, size, INK if now else MUTED)
 
 
-def learning(canvas: Canvas, box: Box, steps: Steps) -> None:
-    """The steps that follow an epoch. All are named, and the last two are worked."""
+def learning(canvas: Canvas, box: Box, steps: Steps, worked: bool, brief: Brevity) -> None:
+    """The steps that follow an epoch, at the foot of a box. One is told, and perhaps `worked`."""
     if not steps:
         return
-    card = heading(canvas, box, captions.next_steps([name for name, _ in steps]))
-    card = card._replace(y=card.y - 6, height=card.height + 6)
+    step = steps[-1 if worked else 0][1]
+    box = box.split(box.height - (196 if worked else 112))[1]
+    mark = canvas.text(box.right, box.y + 13, step.label, SMALL - 2, MUTED, align=1)
+    title = captions.next_steps([name for name, _ in steps])
+    card = heading(canvas, box._replace(width=box.width - mark - 8), title)
+    card = Box(box.x, card.y - 6, box.width, card.height + 6)
     canvas.pill(card, 10, PANEL)
     inner = Box(card.x + 16, card.y + 12, card.width - 32, card.height - 18)
-    for _, step in steps[-2:]:
-        line, inner = inner.split(30, 2)
-        mark = canvas.text(line.right, line.y + 15, step.label, SMALL - 2, MUTED, align=1)
-        formulas.draw(canvas, line._replace(width=line.width - mark - 8), step.formula, BODY, MUTED)
-        line, inner = inner.split(30, 14)
-        formulas.draw(canvas, line, step.numbers, BODY)
-    if len(steps) == 1:
-        canvas.paragraph(inner, steps[0][1].sentence, SMALL + 2)
+    for formula, colour in ((step.formula, MUTED), (step.numbers, INK)) if worked else ():
+        line, inner = inner.split(30, 8)
+        formulas.draw(canvas, line, formula, BODY, colour)
+    canvas.paragraph(inner, brief(step.sentence), SMALL + 2, middle=True)
 
 
 def _is_chain(step: Explanation) -> bool:

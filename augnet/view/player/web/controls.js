@@ -126,7 +126,11 @@ export function listen(player) {
   });
 
   listenToSlider(player);
-  window.addEventListener("hashchange", () => player.loaded && player.readAddress());
+  // A redraw may have written the old position back since, so it is the event's address that counts.
+  window.addEventListener(
+    "hashchange",
+    (event) => player.loaded && player.readAddress(event.newURL),
+  );
   let size = "";
   new ResizeObserver(([{ contentRect }]) => {
     const before = size;

@@ -7,7 +7,7 @@ import { prose, worked } from "./terms.js";
 
 /** @import { Change, Frame, Scene } from "./types.js" */
 
-const BOARD_COLUMNS = 10;
+const BOARD_COLUMNS = 8;
 const MOST_NAMES = 14;
 /** @type {Record<string, [name: string, sign: string]>} */
 const CELLS = { o: ["off", ""], i: ["packed", ""], e: ["entered", "+"], l: ["left", "−"] };
@@ -76,8 +76,9 @@ function changeParts({ tape, step }, change) {
   const choice = change.pass === null ? undefined : choiceIn(tape, step.k, change.pass);
   const label = fill(script.words.watchPass, { t: `${change.pass}` });
   const watch = choice && html("button", { class: "link", "data-pass": choice.phase }, label);
-  const lead = html("p", { class: "lead", title: change.reason }, change.title, watch);
-  if (!change.rows.length) return [lead, html("p", {}, ...prose(script, change.reason))];
+  const lead = html("p", { class: "lead" }, change.title, watch);
+  const reason = html("p", { id: "reason" }, ...prose(script, change.reason));
+  if (!change.rows.length) return [lead, reason];
   const rows = change.rows.map(({ item, weights, utilities, chosen }) => {
     const halves = [0, 1].flatMap((when) => [
       html("td", { class: "weight" }, ...prose(script, "ω"), ` ${weights[when]}`),
@@ -89,11 +90,9 @@ function changeParts({ tape, step }, change) {
     ]);
     return html("tr", {}, itemHeading(script, item), ...halves);
   });
-  const corner = change.single
-    ? html("td")
-    : html("th", {}, fill(script.words.firstIn, { t: `${change.pass}` }));
   const headings = change.headings.map((text) => html("th", { colspan: 2 }, text));
-  return [lead, html("table", { id: "rivals" }, html("tr", {}, corner, ...headings), ...rows)];
+  const head = html("tr", {}, html("td"), ...headings);
+  return [lead, html("table", { id: "rivals" }, head, ...rows), reason];
 }
 
 /** Who was packed when, up to this epoch. @param {Scene} scene */

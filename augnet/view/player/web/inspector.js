@@ -49,6 +49,8 @@ export function functionsOf(scene, target, chosen) {
     "K-T": [line(sent, "KnapsackOutput", now.feedback)],
     "K-I": [line(received, "InitialInput"), line(sent, "KnapsackOutput")],
   };
+  // Once K has chosen, its input is worked for the same item as its activation.
+  if (ran.KnapsackActivation && now.moved !== null) lines.K[0][2] = now.edge[now.moved];
   const steps = lines[shape].map(([heading, kind, said]) => {
     if (!said) return html("div", { class: "step waiting" }, html("h3", {}, heading));
     const current = kind === step.kind;

@@ -49,14 +49,15 @@ export function drawMap({ tape, step, stop }, map) {
   const visits = map.path.filter(([k]) => k <= step.k && stop.kind !== "start").slice(-MOST_VISITS);
   const path = visits.map(([, ...weights]) => at(weights));
   const dots = visits.flatMap(([k, ...weights], place) => {
-    const [[x, y], here] = [path[place], k === step.k];
+    const [[x, y], here, radius] = [path[place], k === step.k, 7 + 3 * `${k}`.length];
     const off = weights.some((weight) => weight < low || weight > high);
-    const numbered = here || !off;
+    const crowded = path.slice(place + 1).some(([u, v]) => Math.hypot(u - x, v - y) < 2 * radius);
+    const numbered = here || !(off || crowded);
     return [
       svg("circle", {
         cx: x,
         cy: y,
-        r: numbered ? 7 + 3 * `${k}`.length : 4,
+        r: numbered ? radius : 4,
         class: classes("visit", { here, off }),
       }),
       numbered && svg("text", { x, y, class: classes("visit-name", { here }) }, k),

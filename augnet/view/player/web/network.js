@@ -53,7 +53,7 @@ function drawColumn(drawing) {
   for (let item = 0; item < n; item++) {
     const y = drawing.height / 2 + (item - (n - 1) / 2) * pitch + 2;
     const box = { x, y, width, height };
-    const straight = clamp((drawing.knapsack[0] - x - width) * 0.55, 60, 150);
+    const straight = clamp((drawing.knapsack[0] - x - width) * 0.55, 112, 150);
     drawWires(drawing, box, [item], item, straight);
     drawPill(drawing, box, item);
     const size = clamp(Math.min(pitch * 0.52, drawing.width / 32), 12, 18);

@@ -92,7 +92,8 @@ export function drawHubs(drawing) {
 function marksOf(drawing, item) {
   const { now, ran, frame, stop } = drawing.scene;
   const misfit = ran.KnapsackActivation && now.misfit[item];
-  const competes = stop.kind === "start" || (!frame && now.theta[item] !== "0");
+  const moved = ran.KnapsackActivation && now.moved === item;
+  const competes = stop.kind === "start" || (!frame && !moved && now.theta[item] !== "0");
   const marks = {
     packed: now.packed[item],
     active: competes && !misfit && !now.fixed[item] && !now.packed[item],
@@ -103,7 +104,7 @@ function marksOf(drawing, item) {
   };
   for (const [mark, on] of Object.entries(marks)) if (on) drawing.marksInUse.add(mark);
   const computing = drawing.during("ItemInput", "ItemActivation", "ItemOutput");
-  const live = computing ? now.focus === item : ran.KnapsackActivation && now.moved === item;
+  const live = computing ? now.focus === item : moved;
   return { ...marks, live, selected: drawing.selected === `T${item + 1}` };
 }
 

@@ -24,7 +24,10 @@ export function itemHeading({ problem }, item) {
 }
 
 /** @param {Scene} scene */
-export function passAnswer({ tape: { script }, now }) {
+export function passAnswer({ tape, now, step }) {
+  const { script } = tape;
+  const change = script.frames[`epoch:${tape.epoch(step.k)?.phases[1]}`]?.change;
+  const turn = change?.pass === step.t && change.turn;
   const [title, rule, rest, contenders] = now.ranking;
   const rows = contenders.map(([item, weight, number, share, remark, moved, misfit]) =>
     html(
@@ -48,7 +51,7 @@ export function passAnswer({ tape: { script }, now }) {
     const [kept, scale] = [Math.min(before, share), 1 / Math.max(before, share, 1)];
     const used = bar(
       ["used", 0, kept * scale],
-      [share > before ? "added" : "freed", kept * scale, Math.max(before, share) * scale],
+      [share < before ? "freed" : "added", kept * scale, Math.max(before, share) * scale],
       ["limit", scale, scale],
     );
     const { resources: names, shortResources } = script.problem;
@@ -65,6 +68,7 @@ export function passAnswer({ tape: { script }, now }) {
   return [
     rows.length > 0 && html("table", { id: "ranking" }, head, ...rows),
     rest && html("p", { class: "quiet" }, rest),
+    turn && html("p", { id: "turn" }, ...prose(script, turn)),
     html("h3", { class: "lower" }, ...prose(script, script.words.room), more),
     html("table", { id: "room" }, ...resources),
   ];

@@ -190,8 +190,8 @@ export class Player extends EventTarget {
     this.dispatchEvent(new CustomEvent("move", { detail: this.position }));
   }
 
-  readAddress() {
-    const address = new URLSearchParams(location.hash.slice(1));
+  readAddress(url = location.href) {
+    const address = new URLSearchParams(new URL(url).hash.slice(1));
     /** @param {string} name */
     const on = (name) => address.get(name) === "1";
     this.level = LEVELS.find((level) => level === address.get("level")) ?? "pass";

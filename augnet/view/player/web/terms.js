@@ -5,7 +5,7 @@ import { byId, clamp, fill, html, mathml, put } from "./dom.js";
 /** @import { Part, Said, Script } from "./types.js" */
 
 const TERMS_IN_PROSE =
-  /(?<![\p{L}\d])(OFTK|OFKT|OFKI|OFI|IFI|IFT|IFK|θT|θI|θK|ERU|KMW|AugNN|ST|RC|CS|KV|UB|RF|BF|LP|[GKIωαε]|(?<=\()[Abcu](?=\))|[Gg]reedy|optimum|bound|repeat|core)(\d*)(?![\p{L}\d])/u;
+  /(?<![\p{L}\d])(OFTK|OFKT|OFKI|OFI|IFI|IFT|IFK|θT|θI|θK|ERU|KMW|AugNN|ST|RC|CS|KV|UB|RF|BF|LP|[GKIωαε]|(?<=\()[Abcu](?=\))|(?<=step )r|[Gg]reedy|optimum|bound|repeat|core)(\d*)(?![\p{L}\d])/u;
 
 /** @param {Script} script @param {string} text @returns {(Element | string)[]} */
 export function prose(script, text) {

@@ -78,7 +78,7 @@ export class Timeline {
     const x = this.x(this.scene.stop);
     put(byId("chart"), [
       ...this.benchmarks(),
-      this.broken && svg("path", { class: "break", d: `M${this.right - 18} 5v4l-6 2 12 5-6 2v6` }),
+      this.broken && svg("path", { class: "break", d: `M${this.right - 46} 5v4l-6 2 12 5-6 2v6` }),
       svg("path", { class: "track", d: `M${EDGE} ${this.floor}H${this.right - EDGE}` }),
       svg("path", { class: "track done", d: `M${EDGE} ${this.floor}H${x}` }),
       svg("path", { class: "cursor", d: `M${x} 2V${this.floor}` }),

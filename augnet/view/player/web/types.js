@@ -109,7 +109,7 @@
  * @property {string} title
  * @property {string} reason
  * @property {number | null} pass the first that decided something
- * @property {boolean} single whether that pass explains it all
+ * @property {string} turn what to say in that pass, if it explains it all
  * @property {string[]} headings
  * @property {{item: number, weights: string[], utilities: string[], chosen: boolean[]}[]} rows
  */
