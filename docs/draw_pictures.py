@@ -15,7 +15,7 @@ from augnet.view import palette
 DOCS = Path(__file__).parent
 PICTURES = DOCS / "pictures"
 COMMANDS = {
-    "demo.gif": "animate first --fps 0.7",
+    "demo.gif": "animate first --fps 0.8",
     "network.png": "plot first --kind network",
     "plots.png": "plot first --epochs 6",
     "map.png": "plot first --kind map --items T4,T2 --epochs 3",
@@ -82,6 +82,13 @@ def draw_slides() -> None:
     sheet.save(PICTURES / "slides.png")
 
 
+def shrink(path: Path) -> None:
+    """A palette makes a drawing a third of the size."""
+    with Image.open(path) as picture:
+        small = picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE)
+    small.save(path, optimize=True)
+
+
 if __name__ == "__main__":
     for name, command in COMMANDS.items():
         app([*command.split(), "-o", str(PICTURES / name)], standalone_mode=False)
@@ -89,3 +96,6 @@ if __name__ == "__main__":
     draw_slides()
     draw_parameters()
     draw_gap_against_time()
+    for name in (*COMMANDS, "large.png", "slides.png"):
+        if name.endswith(".png"):
+            shrink(PICTURES / name)
