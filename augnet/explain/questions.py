@@ -70,13 +70,15 @@ def quiz(story: Story, epochs: Collection[int] | None = None) -> list[Question]:
     steps = _learning_steps(story, known, chance)
     found = [
         first,
+        last,
         ask(pass_questions.utility, late[1:] + late[:1]),
         ask(pass_questions.what_if, early),
         next(steps, None),
         ask(pass_questions.enough_weight, early[::-1]),
-        last or next(steps, None),
+        None if last else next(steps, None),
     ]
-    return [question for question in found if question]
+    # In the run's order, or the screen behind one question would show the answer to another.
+    return sorted(filter(None, found), key=lambda question: question.phase)
 
 
 def _passes(story: Story, epoch: Epoch) -> list[Pass]:

@@ -42,6 +42,8 @@ def test_the_right_option_is_what_the_network_does(source, heuristic, seed):
     trace = simulated(problem, **options).trace
     questions = quiz(Story(trace, False))
     assert len({question.topic for question in questions}) == 5
+    phases = [question.phase for question in questions]
+    assert phases == sorted(phases)  # so no question's screen gives a later answer away
     for question in questions:
         right = question.options[question.right]
         assert len({o.label for o in question.options}) == len(question.options) > 1
