@@ -1,6 +1,5 @@
 """Find a problem and random numbers that make a good sheet."""
 
-import math
 from collections.abc import Iterator
 from typing import cast
 
@@ -14,7 +13,6 @@ from augnet.classroom.sheet import Sheet, parting
 from augnet.errors import InputError, SettingsError
 from augnet.learning.static import TYPICAL_VALUE, scaled_values
 from augnet.problem import Problem
-from augnet.problem.optimum import prove
 from augnet.search import Settings
 
 ITEMS, RESOURCES = 5, 2  # about twenty Gs, and twenty minutes
@@ -45,14 +43,12 @@ def draw_sheet(rng: np.random.Generator, method: Method, items: int, resources: 
         stage = Rehearsal(problem, method.heuristic)
         if not is_usual(stage.greedy) or not problem.fits_alone.all():
             continue
-        if (optimum := _optimum(problem)) == stage.greedy.value:
-            continue
-        if not _ERRORS[0] <= 1 - stage.greedy.value / stage.bound.value <= _ERRORS[1]:
+        if stage.optimum == stage.greedy.value or not _ERRORS[0] <= stage.error <= _ERRORS[1]:
             continue
         for settings, second in _updates(stage, method, alpha, rng, _RUNS):
             if _merit(stage.greedy, second) == (True, True) and is_usual(second):
-                sheet = _performed(stage, method, settings, second, optimum, DIGITS)
-                if sheet.trace.compare(1, 2).deciding_pass == sheet.parting.t:
+                sheet = _performed(stage, method, settings, second, DIGITS)
+                if sheet.change.deciding_pass == sheet.parting.t:
                     return sheet
         if (runs := runs + _RUNS) >= _RUNS_IN_ALL:
             break
@@ -73,7 +69,7 @@ def sheet_for(problem: Problem, rng: np.random.Generator, method: Method) -> She
         )
     if not (problem.values.all() and problem.capacities.all()):
         raise InputError(f"{problem.name} has a value or a capacity of 0. Leave that one out.")
-    stage, optimum = Rehearsal(problem, method.heuristic), _optimum(problem)
+    stage = Rehearsal(problem, method.heuristic)
     enough = (d for d in range(DIGITS, _MOST_DIGITS + 1) if stage.greedy.is_clear(d))
     if (digits := next(enough, None)) is None:
         raise InputError(
@@ -86,29 +82,22 @@ def sheet_for(problem: Problem, rng: np.random.Generator, method: Method) -> She
             merit = _merit(stage.greedy, second)
             if second.is_clear(digits) and (best is None or merit > best[0]):
                 best = merit, settings, second
-            if best and best[0] == (optimum > stage.greedy.value, True):
-                return _performed(stage, method, *best[1:], optimum, digits)
+            if best and best[0] == (stage.optimum > stage.greedy.value, True):
+                return _performed(stage, method, *best[1:], digits)
     if best is None:
         raise InputError(
             f"No update was found that clearly changes the packing of {problem.name}, so there "
             "would be nothing to ask. augnet generate --shows greedy-misses makes a problem "
             "that has one."
         )
-    return _performed(stage, method, *best[1:], optimum, digits)
-
-
-def _optimum(problem: Problem) -> float:
-    best = prove(problem, math.inf)
-    assert best is not None
-    return best.value
+    return _performed(stage, method, *best[1:], digits)
 
 
 def _alphas(stage: Rehearsal, method: Method) -> list[float | None]:
     """Round values of α at which a typical weight moves by up to a half, and then further."""
-    error = 1 - stage.greedy.value / (stage.bound.value or 1)
-    if method.alpha is not None or not method.is_static or error <= 0:
+    if method.alpha is not None or not method.is_static or stage.error <= 0:
         return [method.alpha]
-    return [float(f"{reach / TYPICAL_VALUE / error:.1g}") for reach in (0.5, 0.8, 1.2)]
+    return [float(f"{reach / TYPICAL_VALUE / stage.error:.1g}") for reach in (0.5, 0.8, 1.2)]
 
 
 def _updates(
@@ -128,12 +117,7 @@ def _merit(first: Worked, second: Worked) -> tuple[bool, bool]:
 
 
 def _performed(
-    stage: Rehearsal,
-    method: Method,
-    settings: Settings,
-    second: Worked,
-    optimum: float,
-    digits: int,
+    stage: Rehearsal, method: Method, settings: Settings, second: Worked, digits: int
 ) -> Sheet:
     trace, epochs = perform(stage.problem, settings)
     rule = cast("Rounded", settings.strategy)
@@ -142,7 +126,7 @@ def _performed(
             "Run twice, the same two epochs came out differently. For a sheet, a heuristic and a "
             "rule must depend on nothing but what their formulas say."
         )
-    sheet = Sheet(trace, method, epochs[0], epochs[1], rule.draws, optimum, digits)
+    sheet = Sheet(trace, method, epochs[0], epochs[1], rule.draws, stage.optimum, digits)
     if method.is_static and not _follows_static_update(sheet):
         raise SettingsError(
             f"{rule.name} does not update the weights as the static strategy does. Give it a "

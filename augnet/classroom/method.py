@@ -1,7 +1,7 @@
 """Which heuristics and learning rules a sheet can print, and the random numbers it gives."""
 
 import copy
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, NoReturn, Self
@@ -12,7 +12,7 @@ from augnet.base.arrays import Floats
 from augnet.base.blame import described
 from augnet.errors import AugnetError, SettingsError
 from augnet.explain import worksheet_words as words
-from augnet.explain.typeset import Part, parse
+from augnet.explain.typeset import symbols_in
 from augnet.heuristics import Heuristic, HeuristicInfo, describe
 from augnet.learning import Context, Dynamic, LearningRule, Outcome, Static
 from augnet.search import Settings
@@ -93,16 +93,7 @@ class Method:
 
 def symbols(formula: str) -> list[str]:
     """The glossary's keys for the symbols in a formula."""
-
-    def walk(parts: list[Part]) -> Iterator[str]:
-        for kind, *rest in parts:
-            if kind == "symbol":
-                yield rest[0]
-            elif kind in ("group", "fraction"):
-                for inside in rest:
-                    yield from walk(inside)
-
-    return list(dict.fromkeys(walk(parse(formula.replace("{i}", "i")))))
+    return symbols_in(formula.replace("{i}", "i"))
 
 
 def _check_symbols(owner: str, formula: str, known: set[str]) -> None:

@@ -49,6 +49,7 @@ class _Pages:
         self.utility = "Gi = " + self.info.formula.replace("IFK{i}", "(ω{i} · c{i})")
         self.front_symbols = ["c", "A", "b", "ω", "G", *tables.states(sheet), "KV", "t", "k", "K"]
         self.front_symbols += symbols(self.utility)
+        self.front_symbols += {self.info.name.upper()} & {"KMW", "ST"}
 
     def front(self) -> Html:
         before, after = words.steps(self.info)
@@ -56,7 +57,7 @@ class _Pages:
         shown = [*map(formula, formulas)]
         if self.info == describe(KMW()):
             lead, numbers = words.example(self.problem, min(self.sheet.first.passes[0].utilities))
-            shown.append(tag("span", lead, formula(numbers), kind="blank"))
+            shown.append(tag("span", tag("span", lead), formula(numbers), kind="example"))
         zeros = [f" {words.BY_ZERO}"] * (not self.problem.requirements.all())
         some_equal = len({*self.problem.values}) < self.problem.n
         equals = [f" {words.EQUAL_VALUES}"] * (some_equal and self.info.starts_full)
@@ -132,9 +133,10 @@ class _Pages:
 
     def _question(self) -> Html:
         sheet, (t, *rivals) = self.sheet, self.sheet.parting
-        answers = [words.listing(self.problem, items) for items in (sheet.entered, sheet.left)]
+        found = sheet.change
+        answers = [words.listing(self.problem, items) for items in (found.entered, found.left)]
         came, went, change = words.WHAT_CHANGED
-        gain = signed("+" * (sheet.change > 0) + exact(sheet.change))
+        gain = signed("+" * (found.change > 0) + exact(found.change))
         utilities = [
             [kept(epoch.passes[t - 1].utilities[item], sheet.digits) for item in rivals]
             for epoch in (sheet.first, sheet.second)

@@ -1,6 +1,6 @@
 """Try a problem out on the knapsack node alone, many times quicker than on the whole network.
 
-It only sifts. What it lets through is run on the network, and judged again from the trace.
+It only sifts. What it lets through is run on the network, and must come out the same there.
 """
 
 import math
@@ -20,6 +20,7 @@ from augnet.network import KnapsackNode
 from augnet.network.signals import Edge
 from augnet.problem import Problem
 from augnet.problem.bound import Bound, lp_bound
+from augnet.problem.optimum import prove
 from augnet.search import Settings, Simulation
 from augnet.search.outline import answer, outline
 from augnet.search.run import Packing, Run, RunPlan
@@ -42,6 +43,18 @@ class Rehearsal:
     def bound(self) -> Bound:
         """Worked out only for a problem that gets as far as learning."""
         return lp_bound(self.problem)
+
+    @property
+    def error(self) -> float:
+        """ε after the greedy epoch."""
+        return 1 - self.greedy.value / (self.bound.value or 1)
+
+    @cached_property
+    def optimum(self) -> float:
+        """Proven, with no time cap for a slow computer to run into."""
+        best = prove(self.problem, math.inf)
+        assert best is not None
+        return best.value
 
     def epoch(self, weights: Sequence[float]) -> Worked:
         """What K does with these weights."""

@@ -1,11 +1,13 @@
 """A sheet's facts and answers, all read off one run of the network."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from augnet.base.numerals import rounded
 from augnet.classroom.method import Method
 from augnet.classroom.passes import Worked
+from augnet.explain.comparison import Comparison
 from augnet.problem import Problem
 from augnet.trace import Trace
 
@@ -73,20 +75,7 @@ class Sheet:
         """Where the epochs part."""
         return parting(self.first, self.second)
 
-    @property
-    def entered(self) -> list[int]:
-        """The items that only the second epoch packs."""
-        return sorted(self.second.packed - self.first.packed)
-
-    @property
-    def left(self) -> list[int]:
-        """The items that only the first epoch packs."""
-        return sorted(self.first.packed - self.second.packed)
-
-    @property
-    def change(self) -> float:
-        """In KV, from the first epoch to the second."""
-        units = self.problem.value_grid.units
-        return self.problem.value_from_units(
-            int(units[self.entered].sum() - units[self.left].sum())
-        )
+    @cached_property
+    def change(self) -> Comparison:
+        """What entered and left, and what that did to KV."""
+        return self.trace.compare(1, 2)
