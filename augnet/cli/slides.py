@@ -41,7 +41,8 @@ def slides(
         deck = decks.slides(trace, prove=optimum, settings=settings)
         deck.save(output, progress)
     verdict = deck.story.verdict
-    if verdict and verdict.value == verdict.greedy:
-        cure = "Another problem shows more" if verdict.optimal else "More --epochs may do better"
+    if verdict and verdict.value == verdict.greedy and trace.settings["strategy"] != "none":
+        cure = "More --epochs or a larger --alpha may do better"
+        cure = "It is optimal; try generate --shows greedy-misses" if verdict.optimal else cure
         terminal.tell(f"Note: nothing in this run beats greedy. {cure}.")
     terminal.say(f"Wrote {output}: {counted(len(deck), 'slide')}.")

@@ -104,12 +104,21 @@ CASES = {
 
 
 @pytest.mark.parametrize("case", CASES)
-def test_every_page_is_tidy_and_the_deck_stays_short(case):
+@pytest.mark.parametrize("pages", ["one of each kind", pytest.param("all", marks=pytest.mark.slow)])
+def test_pages_are_tidy_and_the_deck_stays_short(case, pages):
     with warnings.catch_warnings(action="error"):
         deck = augnet.slides(CASES[case](), prove=False)
         assert len(deck) <= 30
-        for number in range(len(deck)):
+        kinds = {(slide.kind, slide.asks): number for number, slide in enumerate(deck.slides)}
+        for number in range(len(deck)) if pages == "all" else kinds.values():
             assert_tidy(deck.sheet(number), (case, number), 960, 540)
+
+
+def test_long_headings_take_two_lines_and_stay_whole():
+    resources = ["Gesamtgewicht in Kilogramm", "Gesamtvolumen in Litern"]
+    problem = augnet.Problem([3, 2], [[1, 2], [2, 1]], [2, 2], resources=resources)
+    deck = augnet.slides(simulated(problem, strategy="none").trace, prove=False)
+    assert "Gesamtgewicht Gesamtvolumen item value in Kilogramm in Litern" in said(deck, 1)
 
 
 def test_the_command_writes_vector_pages_with_real_text(tmp_path):
@@ -117,7 +126,7 @@ def test_the_command_writes_vector_pages_with_real_text(tmp_path):
     name = "帐篷" if fonts.family_for("帐") else "Tent"
     source.write_text(f"item,value,kg\n{name},5,4\n$x_$ <b>,4,3\ncapacity,,5\n", encoding="utf-8")
     with warnings.catch_warnings(action="error"):
-        ran = run("slides", source, "--strategy", "none", "-o", path)
+        ran = run("slides", source, "--epochs", 1, "-o", path)
     data = path.read_bytes()
     pages = len(re.findall(rb"/Type /Page\b", data))
     assert f": {pages} slides." in ran.out
@@ -152,8 +161,9 @@ def test_a_full_disk_is_refused_and_the_old_deck_stays(tmp_path):
     resource = pytest.importorskip("resource")
     path = tmp_path / "lecture.pdf"
     path.write_text("old")
+    command = ["slides", INPUTS / "nothing-fits.csv", "--strategy", "none", "--no-prove"]
     done = subprocess.run(
-        [sys.executable, "-m", "augnet", "slides", "first", "--no-prove", "-o", path],
+        [sys.executable, "-Bm", "augnet", *command, "-o", path],  # -B: or .pyc files are cut short
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000)),
         capture_output=True,
         text=True,

@@ -57,7 +57,14 @@ def test_solve_takes_a_class_or_an_object():
     assert json.loads(out)["value"] == 33
 
 
-@pytest.mark.parametrize("command", ["trace -o a.jsonl", "play", "plot --kind weights -o a.svg"])
+LONGER = [
+    pytest.param(command, marks=pytest.mark.slow) for command in ("slides", "animate -o a.png")
+]
+
+
+@pytest.mark.parametrize(
+    "command", ["trace -o a.jsonl", "play", "plot --kind weights -o a.svg", *LONGER]
+)
 def test_other_commands_take_them_too(command):
     code, _, err = run(*command.split(), "first", *OWN)
     assert (code, err.count("loading")) == (0, 1)

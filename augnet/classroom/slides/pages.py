@@ -66,9 +66,9 @@ class Painter:
 
     def _cover(self, sheet: Sheet, slide: Slide) -> None:
         about, method = slide.note.split("\n", 1)
-        sheet.paragraph(Box(80, 120, 800, 150), slide.title, 56, bold=True, middle=True)
+        sheet.paragraph(Box(80, 120, 800, 150), about, 52, bold=True, middle=True)
         sheet.rectangles((80, 280, 120, 6), BLUE)
-        used = sheet.paragraph(Box(80, 310, 800, 80), about, 28)
+        used = sheet.paragraph(Box(80, 310, 800, 90), slide.title, 32)
         sheet.paragraph(Box(80, 326 + used, 800, 60), method, 20, MUTED)
 
     def _words(self, sheet: Sheet, box: Box, slide: Slide) -> None:

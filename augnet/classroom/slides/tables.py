@@ -1,6 +1,7 @@
 """A table on a slide, in type as large as its room allows."""
 
-from collections.abc import Callable
+import textwrap
+from collections.abc import Callable, Sequence
 
 from augnet.explain.lecture_tables import Table
 from augnet.view.animator.canvas import Box, Canvas
@@ -13,10 +14,8 @@ _LARGEST, _GAP = 28, 1.3  # the size of type, and the gap between columns in uni
 
 def draw(canvas: Canvas, box: Box, table: Table, brief: Callable[[str], str]) -> None:
     """Names at the left, and numbers flush right."""
-    long = len(table.header) > 5
-    header = [*table.header[:2], *distinct(table.header[2:], lambda x: cut(x, 11 if long else 18))]
-    header = list(table.header) if len(set(table.header)) < len(table.header) else header
-    lines = [header, *([brief(name), *rest] for name, *rest in (*table.rows, *table.totals))]
+    header = _header(table.header)
+    lines = [*header, *([brief(name), *rest] for name, *rest in (*table.rows, *table.totals))]
     widths = [
         max(text_width(cell, 1, True) for cell in column) for column in zip(*lines, strict=True)
     ]
@@ -29,12 +28,27 @@ def draw(canvas: Canvas, box: Box, table: Table, brief: Callable[[str], str]) ->
     start = box.y + (box.height - 24 * bool(table.note) - pitch * len(lines)) / 3
     canvas.text(left, start + pitch * len(lines) + 14, table.note, 18, MUTED)
     for place, line in enumerate(lines):
-        x, top, total = left, start + place * pitch, place > len(table.rows)
-        if place - 1 in table.lit:
+        x, top, row = left, start + place * pitch, place - len(header)
+        total = row >= len(table.rows)
+        if row in table.lit:
             canvas.pill((left - 10, top + 2, width + 20, pitch - 4), 6, SKY)
-        if place in (1, len(table.rows) + 1):
+        if row in (0, len(table.rows)):
             canvas.line([(left - 10, top), (left + width + 10, top)], INK, 1.2)
         for column, (cell, wide) in enumerate(zip(line, widths, strict=True)):
-            at, colour = x + wide * size * bool(column), INK if place else MUTED
+            at, colour = x + wide * size * bool(column), MUTED if row < 0 else INK
             canvas.text(at, top + pitch / 2, cell, size, colour, align=bool(column), bold=total)
             x += wide * size + gap
+
+
+def _header(headings: Sequence[str]) -> list[Sequence[str]]:
+    """Long headings take two lines, so that they do not shrink the whole table."""
+    most = 10 if len(headings) > 5 else 13
+
+    def folded(heading: str) -> str:
+        first, *rest = textwrap.wrap(heading, most, break_long_words=False) or [""]
+        return "\n".join(cut(line, most) for line in (first, " ".join(rest)) if line)
+
+    names = [*dict.fromkeys(headings)]
+    short = dict(zip(names, distinct(names, folded), strict=True))
+    upper, _, lower = zip(*(short[heading].rpartition("\n") for heading in headings), strict=True)
+    return [upper, lower] if any(upper) else [lower]
