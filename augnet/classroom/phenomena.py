@@ -74,7 +74,7 @@ def showcase(
     )
     for problem, find in islice(tries, _TRIES):
         if find and all(epoch.is_moderate and epoch.is_clear() for epoch in find.epochs):
-            options = find.options | {"restarts": 0}
+            options: Options = find.options | {"restarts": 0}
             trace, epochs = perform(problem.renamed(f"{phenomenon}-{seed}"), Settings(**options))
             if epochs == find.epochs and (claim := find.claim(trace)):
                 return Showcase(trace.problem, claim, options, trace)
@@ -163,7 +163,8 @@ def _backtrack(problem: Problem) -> Iterator[_Find | None]:
 def _backtrack_pays(options: Options, trace: Trace) -> str | None:
     """It does if the same random numbers do worse without it, in as many epochs or more."""
     values = [epoch.value for epoch in trace.epochs]
-    _, without = perform(trace.problem, Settings(**options | {"bf": _NEVER, "restarts": 0}))
+    settings = Settings.from_options(Settings(**options), bf=_NEVER, restarts=0)
+    _, without = perform(trace.problem, settings)
     reached = max(epoch.value for epoch in without)
     pays = reached < values[-1] and len(without) >= len(values)
     return words.backtrack(values, _NEVER, reached) if pays else None

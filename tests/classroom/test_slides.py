@@ -82,6 +82,13 @@ def test_a_class_can_work_out_each_choice_from_the_question_alone(m):
     assert asked >= 3
 
 
+def test_the_board_marks_the_change_that_its_title_names():
+    deck = augnet.slides(simulated(augnet.example("backtrack")).trace, prove=False)
+    (number,) = (n for n, slide in enumerate(deck.slides) if slide.kind == "board")
+    assert "Mail replaced Chat" in deck.slides[number].title  # epoch 12 packed others on the way
+    assert [said(deck, number).count(mark) for mark in ("entered", "left")] == [1, 1]
+
+
 def test_runs_in_which_learning_changes_nothing_say_so():
     simulation = augnet.Simulation(augnet.example("first"), heuristic="kmw", epochs=3, restarts=0)
     while len(simulation.trace.epochs) < 3:

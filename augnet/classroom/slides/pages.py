@@ -21,7 +21,6 @@ _TITLE = Box(40, 12, 880, 76)
 _BODY = Box(40, 96, 880, 412)
 _FOOT_Y = 524
 _BAND, _FRACTION_BAND, _NOTE = 54, 90, 60  # heights of what stands below a picture
-_MOST_COLUMNS = 8  # a longer way to the best epoch is shown by its two ends
 _MOST_NODES = 9  # with more, their names would be too small for the back row
 _OWN_NOTE = ("words", "ranking", "map")  # these place the note themselves
 
@@ -118,7 +117,9 @@ class Painter:
         chapters, found = self.story.chapters(), slide.change
         if found:
             chapters = [one for one in chapters if found.k1 <= one.last.k <= found.k2]
-            if len(chapters) > _MOST_COLUMNS or len(found.entered + found.left) > 2:
+            # A column marks what changed since the one before it, and the title since k1.
+            before = map(self.story.trace.epoch, range(found.k1, found.k2))
+            if len({frozenset(epoch.packed) for epoch in before}) > 1:
                 chapters = [Chapter((self.story.trace.epoch(k),)) for k in (found.k1, found.k2)]
         state = self._moment(slide).state
         with sheet.enlarged(box, 1 if 8 < state.problem.n <= MOST_NODES else 1.25) as (top, box):
