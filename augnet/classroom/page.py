@@ -10,7 +10,7 @@ from augnet.classroom import tables
 from augnet.classroom.markup import Html, formula, signed, tag
 from augnet.classroom.method import symbols
 from augnet.classroom.passes import Worked, kept
-from augnet.classroom.sheet import Sheet
+from augnet.classroom.sheet import Sheet, shortened
 from augnet.classroom.students import Student
 from augnet.explain import worksheet_words as words
 from augnet.explain.glossary import GLOSSARY
@@ -37,14 +37,16 @@ def body(student: Student, sheet: Sheet, player: str | None = None) -> str:
     """A student's pages; with the file name of a `player`, those of the solution."""
     pages = _Pages(student, sheet, player)
     rows = sheet.problem.n + sheet.problem.m * len(tables.states(sheet))
-    roomy = rows <= _ROOMY_ROWS and sheet.problem.n <= 6
-    return tag("article", pages.front(), pages.back(), kind="roomy" * roomy)
+    small = rows <= _ROOMY_ROWS and sheet.problem.n <= 6
+    wordy = max(map(len, sheet.problem.items)) > 12 or max(map(len, sheet.problem.resources)) > 8
+    kind = ("wordy" if small else "dense") if wordy else "roomy" * small
+    return tag("article", pages.front(), pages.back(), kind=kind)
 
 
 class _Pages:
     def __init__(self, student: Student, sheet: Sheet, player: str | None) -> None:
         self.student, self.sheet, self.player = student, sheet, player
-        self.problem, self.info, self.solved = sheet.problem, sheet.method.info, bool(player)
+        self.problem, self.info, self.solved = sheet.brief, sheet.method.info, bool(player)
         # A sheet has no use for the signal: it is the weight times the value.
         self.utility = "Gi = " + self.info.formula.replace("IFK{i}", "(ω{i} · c{i})")
         self.front_symbols = ["c", "A", "b", "ω", "G", *tables.states(sheet), "KV", "t", "k", "K"]
@@ -69,7 +71,8 @@ class _Pages:
             tag("p", words.INDICES, zeros, " ", after, equals),
             tag("footer", words.provenance(self.info, self.sheet.method.is_static)),
         )
-        problem = tag("div", tag("h2", words.PROBLEM), tables.problem_table(self.problem))
+        table = tables.problem_table(shortened(self.sheet.problem, 28, 26))
+        problem = tag("div", tag("h2", words.PROBLEM), table)
         return tag(
             "section",
             self._header(1),

@@ -10,6 +10,7 @@ from augnet.classroom.passes import Worked
 from augnet.explain.comparison import Comparison
 from augnet.problem import Problem
 from augnet.trace import Trace
+from augnet.view.labels import cut, distinct
 
 
 class Parting(NamedTuple):
@@ -24,6 +25,17 @@ def parting(first: Worked, second: Worked) -> Parting:
     """Where two epochs with different packings part."""
     pairs = enumerate(zip(first.chosen, second.chosen, strict=False), start=1)
     return next(Parting(t, old, new) for t, (old, new) in pairs if old != new)
+
+
+def shortened(problem: Problem, item_letters: int, resource_letters: int) -> Problem:
+    """With long names cut, and still different."""
+    return Problem(
+        problem.values,
+        problem.requirements,
+        problem.capacities,
+        items=distinct(problem.items, lambda name: cut(name, item_letters)),
+        resources=distinct(problem.resources, lambda name: cut(name, resource_letters)),
+    )
 
 
 @dataclass(frozen=True)
@@ -42,6 +54,11 @@ class Sheet:
     def problem(self) -> Problem:
         """What is to be packed."""
         return self.trace.problem
+
+    @cached_property
+    def brief(self) -> Problem:
+        """The same, with names that leave room for the working."""
+        return shortened(self.problem, 16, 10)
 
     @property
     def alpha(self) -> float | None:

@@ -49,7 +49,7 @@ def problem_table(problem: Problem) -> Html:
 
 def epoch_table(sheet: Sheet, epoch: Worked, solved: bool) -> Html:
     """A column for each pass, and the same number of them whatever the answer."""
-    problem, removes = sheet.problem, sheet.method.info.starts_full
+    problem, removes = sheet.brief, sheet.method.info.starts_full
     longest = max(len(sheet.first.passes), len(sheet.second.passes))
     columns = max(longest, min(problem.n, _LEAST_COLUMNS + (problem.n > 6)))
     passes, lead = epoch.passes * solved, problem.m + 3
@@ -132,7 +132,7 @@ def _utility(sheet: Sheet, epoch: Worked, one: Pass, item: int) -> str | Html:
 
 def update_table(sheet: Sheet, solved: bool) -> Html:
     """A column for each item."""
-    problem, used = sheet.problem, symbols(sheet.method.update)
+    problem, used = sheet.brief, symbols(sheet.method.update)
 
     def work(heading: str, texts: Iterable[str]) -> Html:
         return tag("tr", tag("th", heading), (tag("td", x * solved, kind="work") for x in texts))

@@ -4,12 +4,12 @@ import csv
 import html
 import itertools
 import re
-import shutil
 from fractions import Fraction
 
 import by_hand
 import numpy as np
 import pytest
+from frames import with_long_names
 from support import of_type, run
 
 import augnet
@@ -304,19 +304,24 @@ def test_refusals(arguments, cause, tmp_path, monkeypatch):
     assert (code, out, contents(tmp_path)) == (2, "", {}) and cause in err
 
 
+WITHIN_THE_MARGINS = """[...document.querySelectorAll("section > *")].every(
+  (part) => part.scrollWidth <= part.clientWidth + 2)"""
+
+
 @pytest.mark.slow
 @pytest.mark.filterwarnings("ignore:A sheet has up to")
 @pytest.mark.parametrize("heuristic", ["kmw", "st"])
-def test_every_size_prints_on_two_pages(heuristic, tmp_path):
-    playwright = pytest.importorskip("playwright.sync_api")
-    with playwright.sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page()
-        for n, m in [(4, 1), (5, 2), (6, 1), (6, 3), (8, 3)]:
-            options = {"items": n, "resources": m, "heuristic": heuristic, "overwrite": True}
-            (row,) = worksheets(tmp_path, ["Maria " * 12], **options).key
-            for kind, paper in itertools.product(("sheet", "solution"), ("A4", "Letter")):
-                page.goto((tmp_path / row[kind]).as_uri())
-                pages = re.findall(rb"/Type /Page\b", page.pdf(format=paper))
-                assert len(pages) == 2, (n, m, kind, paper)
-        browser.close()
+def test_every_size_prints_on_two_pages(heuristic, tmp_path, page):
+    options = {"heuristic": heuristic, "overwrite": True}
+
+    def check(row):
+        for kind, paper in itertools.product(("sheet", "solution"), ("A4", "Letter")):
+            page.goto((tmp_path / row[kind]).as_uri())
+            assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 2, (kind, paper)
+            assert page.evaluate(WITHIN_THE_MARGINS)  # or the print is shrunk or cut
+
+    for n, m in [(4, 1), (5, 2), (6, 1), (6, 3), (8, 3)]:
+        (row,) = worksheets(tmp_path, ["Maria " * 12], items=n, resources=m, **options).key
+        check(row)
+        problem = with_long_names(augnet.load(tmp_path / row["problem"]))
+        check(*worksheets(tmp_path, problem=problem, **options).key)
