@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from augnet.base.checks import check_choice, check_number, check_whole
-from augnet.classroom import PHENOMENA, themes
+from augnet.classroom import themes
 from augnet.classroom.passes import Worked
 from augnet.classroom.rehearsal import Rehearsal, perform
 from augnet.errors import SettingsError
@@ -58,7 +58,7 @@ def showcase(
 
     The claim is read off a run of the network, in which no decision is a near tie.
     """
-    check_choice("phenomenon", phenomenon, PHENOMENA)
+    check_choice("phenomenon", phenomenon, _FINDERS)
     themes.check_shape(items, resources)
     check_whole("seed", seed, least=0)
     check_number("tightness", tightness)
@@ -171,6 +171,10 @@ def _backtrack_pays(options: Options, trace: Trace) -> str | None:
 
 
 # Each yields what it finds on a problem, and None for a run that it rehearsed in vain.
-_FINDERS: dict[str, Callable[[Problem], Iterator[_Find | None]]] = dict(
-    zip(PHENOMENA, (_greedy_misses, _disagree, _scarce, _refill, _backtrack), strict=True)
-)
+_FINDERS: dict[str, Callable[[Problem], Iterator[_Find | None]]] = {
+    "greedy-misses": _greedy_misses,
+    "disagree": _disagree,
+    "scarce": _scarce,
+    "refill": _refill,
+    "backtrack": _backtrack,
+}
