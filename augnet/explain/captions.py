@@ -159,9 +159,11 @@ def reason(change: Comparison, state: State) -> str:
         moves = f"The weight (ω) of {further} {one} by a larger share than that of {less}"
     verb = "comes out" if state.heuristic.starts_full else "goes in"
     said = f"{moves}, so {new} {verb} instead of {old} in pass {change.contests[0].t}."
-    if len(change.contests) > 1:
-        return f"{said} That is the first of {len(change.contests)} such passes."
-    return said + f" {ONLY_THE_ORDER}" * change.reason.endswith(ONLY_THE_ORDER)
+    if {rival.item for rival in change.rivals}.isdisjoint(change.entered + change.left):
+        said += f" {ONLY_THE_ORDER}"
+    return said + f" It is the first of {len(change.contests)} such passes." * (
+        not change.deciding_pass
+    )
 
 
 def contest_heading(change: Comparison, when: int) -> str:

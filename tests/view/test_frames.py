@@ -202,6 +202,13 @@ def test_fixed_items_are_pale_and_the_counts_add_up():
         assert f"#{pixels[y, x, :3].tobytes().hex()}" == colour
 
 
+def test_the_board_of_a_large_problem_is_not_blank_before_anything_changes():
+    trace = simulated(augnet.generate(40, 2), strategy="none").trace
+    packed = len(trace.epochs[0].packed)
+    census = f"40 items: {packed} in the knapsack, {40 - packed} out"
+    assert census in texts(augnet.animate(trace, "epoch", prove=False), 0)
+
+
 def test_long_resource_names_stay_apart():
     animation = augnet.animate(simulated(with_long_names(augnet.generate(5, 4))).trace)
     animation.frame(0)

@@ -25,7 +25,7 @@ Pixels = NDArray[np.uint8]  # height × width × RGBA
 _UNCHANGED = 255  # the transparent colour of a GIF
 _LONGEST_PICTURE = 1.0  # seconds; some players seek badly in an MP4 with longer ones
 # Little moves in these movies, so a search for motion is wasted; the rest keeps small type sharp.
-_X264 = "qp=24:cabac=1:8x8dct=1:partitions=i4x4,i8x8:deblock=0,0:threads=1:colormatrix=bt709"
+_X264 = "qp=26:cabac=1:partitions=i4x4:threads=1:colormatrix=bt709"
 _BT709 = np.array([[46.56, -25.66, 112], [156.63, -86.34, -101.73], [15.81, 112, -10.27]]) / 255
 
 

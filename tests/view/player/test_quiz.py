@@ -33,6 +33,13 @@ def test_the_first_answer_counts_and_the_score_can_be_saved(page, show):
     assert "5 of 6" in saved and "You answered T1 (Sleeping bag). No, it is T2 (Water)." in saved
 
 
+def test_a_long_formula_gets_a_row_of_its_own_on_a_phone(page, show):
+    page.set_viewport_size({"width": 390, "height": 760})
+    show(simulated(augnet.example("refill"), heuristic="st", strategy="none").trace, "quiz=1")
+    lefts = page.eval_on_selector_all(".option", "(all) => all.map((one) => one.offsetLeft)")
+    assert (len(lefts), len(set(lefts))) == (4, 1)
+
+
 def test_every_question_and_every_wrong_answer_fits_the_screen(page, show):
     large = simulated(augnet.generate(60, 5, tightness=0.1), epochs=2).trace
     for trace in (large, simulated(augnet.example("refill"), heuristic="st", epochs=2).trace):

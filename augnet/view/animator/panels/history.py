@@ -6,14 +6,14 @@ import numpy as np
 
 from augnet.base.numerals import exact
 from augnet.explain import board as boards
-from augnet.explain import captions, titles
+from augnet.explain import captions, pass_tables, titles
 from augnet.explain.story import Chapter
 from augnet.explain.verdict import Verdict
 from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
 from augnet.view.animator.lettering import text_width
 from augnet.view.animator.panels.common import BODY, SMALL, Key, heading, item_name, legend
-from augnet.view.animator.panels.wiring import MOST_NODES
+from augnet.view.animator.panels.wiring import MOST_NODES, grid
 from augnet.view.palette import BLUE, CREAM, FAINT, GREEN, INK, MUTED, ORANGE, PAPER, RED, SKY
 
 _GUTTER = 190  # for names, left of the columns
@@ -26,9 +26,14 @@ def board(canvas: Canvas, box: Box, state: State, chapters: Sequence[Chapter], n
     n = state.problem.n
     rows = n if n <= MOST_NODES else _MOST_ROWS
     table = boards.recent(n, chapters[: now + 1], rows, _MOST_COLUMNS)
+    if not table.items:  # of many items none has changed, so show them all
+        boxes = grid(heading(canvas, box, boards.TITLE, pass_tables.census(state)), n)
+        canvas.rectangles(boxes[state.packed], BLUE)
+        canvas.rectangles(boxes[~state.packed], PAPER, FAINT)
+        return
     x, y, width, height = heading(canvas, box, boards.TITLE, table.note)
     pitch = (width - _GUTTER) / np.clip(len(chapters), _LEAST_COLUMNS, _MOST_COLUMNS)
-    tall, top = min((height - 22) / max(len(table.items), 1), 42), y + 20
+    tall, top = min((height - 22) / len(table.items), 42), y + 20
     centres = x + _GUTTER + pitch * (np.arange(len(table.chapters)) + 0.5)
     lit = (centres[-1] - pitch / 2, y - 8, pitch, 30 + tall * len(table.items))
     canvas.pill(lit, 8, CREAM)
@@ -78,7 +83,8 @@ def chart(
     x, y, width, height = heading(canvas, box, captions.VALUES)
     plot = Box(x + _GUTTER, y + 24, width - _GUTTER, height - 84)
     lines = [one for one in verdict.benchmarks if one.term in _LINES] if verdict else []
-    values = [epoch.value for chapter in chapters for epoch in chapter.epochs]
+    shown = chapters[: now + 1]  # they set the scale, so that no later plunge flattens them
+    values = [epoch.value for chapter in shown for epoch in chapter.epochs]
     packings = [*values, *(line.value for line in lines if line.term != "bound")]
     low, high = min(packings), max(packings)
     # A far bound would press the epochs flat, so it stands above a break in the scale.
@@ -95,8 +101,8 @@ def chart(
             return plot.y - 12
         return plot.bottom - (plot.bottom - top) * (value - low) / (high - low)
 
-    pitch = plot.width / max(len(chapters), _LEAST_COLUMNS)
-    xs = plot.x + pitch * (np.arange(len(chapters)) + 0.5)
+    pitch = plot.width / max(len(shown), np.clip(len(chapters), _LEAST_COLUMNS, _MOST_COLUMNS))
+    xs = plot.x + pitch * (np.arange(len(shown)) + 0.5)
     lines = sorted(lines, key=lambda line: line.value)[::-1]
     places = _spread([height_of(line.value) for line in lines], BODY + 1, plot.bottom + 4)
     for line, place in zip(lines, places, strict=True):
@@ -109,17 +115,17 @@ def chart(
         room = _GUTTER - 24
         canvas.text(plot.x - 22, place, words, BODY - 2, colour, align=1, most=room, whole=True)
     value = chapters[lit].last.value
-    shown, radius = chapters[: now + 1], float(np.clip(pitch / 2.5, 2, 7))
+    radius = float(np.clip(pitch / 2.5, 2, 7))
     bests = np.repeat([height_of(max(chapter.last.best, low)) for chapter in shown], 2)
-    canvas.line(np.column_stack([np.repeat(xs[: now + 1], 2)[1:], bests[:-1]]), BLUE, 2.5)
+    canvas.line(np.column_stack([np.repeat(xs, 2)[1:], bests[:-1]]), BLUE, 2.5)
     canvas.circle(xs[lit], height_of(value), radius + 5, ORANGE)
-    for at, chapter in zip(xs, shown, strict=False):
+    for at, chapter in zip(xs, shown, strict=True):
         look = (PAPER, MUTED, 1.5) if chapter.last.repeat else (BLUE, "none", 1)
         for one in {epoch.value for epoch in chapter.epochs}:
             canvas.circle(at, height_of(one), radius, *look)
     level, half = height_of(value), text_width(exact(value), BODY, True) / 2
     at = float(np.clip(xs[lit], plot.x + half, plot.right - half))
-    if all(abs(level - 24 - height_of(line.value)) > 11 for line in lines):
+    if all(abs(level - 24 - height_of(line.value)) > 8 for line in lines):
         level -= 24
     else:  # on a benchmark's line the label would be taken for that line's value
         after = lit == now and xs[lit] + 2 * half + 20 < plot.right
@@ -132,7 +138,7 @@ def _axis(canvas: Canvas, plot: Box, xs: np.ndarray, shown: Sequence[Chapter], b
     """The epochs' numbers and the marks of learning's notable steps, as many as have room."""
     canvas.line([(plot.x, plot.bottom + 4), (plot.right, plot.bottom + 4)], FAINT, 1.5)
     free, used = plot.x - 8, dict[str, str]()
-    for at, chapter in zip(xs, shown, strict=False):
+    for at, chapter in zip(xs, shown, strict=True):
         marks = dict(mark for epoch in chapter.epochs for mark in titles.marks(epoch))
         label = f"{chapter.span} {''.join(marks)}".rstrip()
         half = text_width(label, SMALL - 1) / 2

@@ -23,7 +23,7 @@ class Wiring:
         y = layer.y + layer.height / 2
         self.initial, self.knapsack = (box.x + RADIUS + 2, y), (box.right - RADIUS - 12, y)
         if self.is_grid:
-            self.cells = _grid(Box(box.x + 118, layer.y + 6, box.width - 262, layer.height - 12), n)
+            self.cells = grid(Box(box.x + 118, layer.y + 6, box.width - 262, layer.height - 12), n)
             left, right = self.cells[0, 0] - 6, self.cells[:, 0].max() + self.cells[0, 2] + 6
             top, bottom = self.cells[0, 1] - 6, self.cells[-1, 1] + self.cells[0, 3] + 6
             heights, self.merge = np.linspace(top + 12, bottom - 12, _BUNDLE), right
@@ -59,7 +59,7 @@ def _curve(start: tuple[float, ...], end: tuple[float, ...]) -> Floats:
     return np.asarray(shares @ points)
 
 
-def _grid(box: Box, count: int, largest: float = 64) -> Floats:
+def grid(box: Box, count: int, largest: float = 64) -> Floats:
     """`count` square cells that fill a box row by row, as x, y, width, height."""
 
     def pitch_of(columns: int) -> float:
