@@ -1,5 +1,8 @@
 """Layouts of bare numbers that hold equally many, and those that are refused."""
 
+import itertools
+import random
+
 import pytest
 
 import augnet
@@ -35,6 +38,7 @@ def numbers(entry):
         ("gk", text([100, 10], *(part for item in ITEMS for part in (item[:1], item[1:])), LIMITS)),
         ("nm", text([100, 10], VALUES, *NEEDS, LIMITS, wrap=7)),
         ("nm", text([100, 10], VALUES, *NEEDS, LIMITS, wrap=10)),
+        ("nm-by-item", text([100, 10, 0], VALUES, *zip(*NEEDS, strict=True), LIMITS)),
         ("sac94", text([10, 100], VALUES, LIMITS, *NEEDS, [0], wrap=10)),
         ("orlib", text([100, 10, 0], VALUES, *NEEDS, LIMITS, wrap=10)),
         ("orlib", text([100, 10, 0, *VALUES, *sum(NEEDS, []), *LIMITS], wrap=11)),  # noqa: RUF017
@@ -84,6 +88,53 @@ def test_a_possible_optimum_settles_a_tie():
     assert read(SQUARE + "17\n")[0].format == "nm"
 
 
+def test_the_true_optimum_settles_a_tie_between_two_that_are_possible():
+    lines = "2 2\n20 1\n6 9\n2 1\n6 3\n"  # both items fit together only if 6 9 are capacities
+    assert [read(lines + optimum)[0].format for optimum in ("20", "21")] == ["nm", "sac94"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "2 2\n32 68\n417 467\n5 4\n707 5\n0\n",
+        "3 2\n9 8 7\n1 2 3\n3 2 1\n4 4\n",
+        "5 3\n250 75 50\n141 187 121 83 265\n75 90 60 30 100\n25 35 15 20 25\n20 0 15 10 20\n",
+        "# weight value\n3 10\n4 5\n7 6\n1 2\n",
+    ],
+    ids=["square", "rows as long as items", "capacities first", "weights first"],
+)
+def test_a_near_tie_is_not_guessed(content):
+    with pytest.raises(InputError, match="--format"):
+        read(content)
+
+
+@pytest.mark.parametrize("format", ["orlib", "sac94"])
+def test_every_tiny_file_of_the_first_release_opens(format):
+    rng = random.Random(0)
+    for n, m, top in itertools.product(range(1, 5), range(1, 5), [1, 2, 9, 999]):
+        values, *needs = ([rng.randint(0, top) for _ in range(n)] for _ in range(m + 1))
+        limits = [rng.randint(0, top) for _ in needs]
+        if format == "orlib":
+            content = text([1], [n, m, 0], values, *needs, limits) + "\n"
+        else:
+            content = text([m, n], values, limits, *needs) + "\n\n0\n"
+        assert numbers(read(content)[0]) == (values, needs, limits)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "3 2 0\n9 5 6\n6 3 5\n2 4 1\n10 5\n",
+        "3 2 11\n9 5 6\n6 3 5\n2 4 1\n10 5\n",
+        "1\n3 2 0\n9 5\n6\n6 3\n5\n2 4\n1\n10 5\n",
+        "2 3\n9 5 6\n10 5\n6 3 5\n2 4 1\n0\n",
+        "2 3 9 5 6 10 5 6 3 5 2 4 1 11",
+    ],
+)
+def test_or_librarys_layouts_typed_by_hand(content):
+    assert numbers(read(content)[0]) == ([9, 5, 6], [[6, 3, 5], [2, 4, 1]], [10, 5])
+
+
 def test_an_impossible_optimum_is_pointed_out():
     (entry,) = read("3 1 99\n5 6 2\n4 7 1\n10\n")
     assert isinstance(entry.notes[-1], Caution)
@@ -95,11 +146,10 @@ def test_an_impossible_optimum_is_pointed_out():
     [
         text([10, 100, 0], VALUES, *NEEDS, LIMITS),
         text([100, 10, 0], VALUES, LIMITS, *NEEDS),
-        text([100, 10, 0], VALUES, *zip(*NEEDS, strict=True), LIMITS),
         text([100, 10], LIMITS, VALUES, *NEEDS),
         text([100, 10, *VALUES, *sum(NEEDS, []), *LIMITS]),  # noqa: RUF017
     ],
-    ids=["m n optimum", "capacities second", "by item", "capacities first", "one line"],
+    ids=["m n optimum", "capacities second", "capacities first", "one line"],
 )
 def test_what_the_lines_do_not_single_out_is_refused(content):
     with pytest.raises(InputError, match="--format"):

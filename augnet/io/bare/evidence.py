@@ -1,14 +1,15 @@
 """What a reading's numbers say about whether it is the right one."""
 
 import math
-from itertools import accumulate, permutations
 
 import numpy as np
 
-from augnet.base.arrays import Floats
-from augnet.io.bare.layouts import Reading, size_of
+from augnet.base.arrays import Floats, subsets
+from augnet.io.bare.layouts import Reading
 from augnet.io.entry import Entry
 from augnet.problem import Problem
+
+_FEW_ITEMS = 12
 
 
 def optimum_is_possible(entry: Entry) -> bool:
@@ -38,15 +39,24 @@ def _fractional_value(values: Floats, shares: Floats) -> float:
     return float(values[order] @ np.clip(left / shares[order], 0, 1))
 
 
+def is_possible(reading: Reading) -> bool:
+    """Whether every optimum that a reading states is possible."""
+    return all(map(optimum_is_possible, reading.entries))
+
+
+def optimum_is_true(reading: Reading) -> bool:
+    """Whether the stated optimum is the best of all packings, as far as they can all be tried."""
+    problem, stated = reading.problem, reading.entries[0].stated_optimum
+    if stated is None or problem.n > _FEW_ITEMS or problem.m > 100:
+        return True
+    packings = subsets(problem.n)
+    fit = (packings @ problem.requirements.T <= problem.capacities * (1 + 1e-12)).all(axis=1)
+    return math.isclose((packings[fit] @ problem.values).max(), stated)
+
+
 def fitting_share(reading: Reading) -> float:
     """The share of items that fit alone. Capacities read in the wrong place leave few."""
-    return float(reading.entries[0].problem.fits_alone.mean())
-
-
-def misfit_is_telling(reading: Reading) -> bool:
-    """Whether more items are too large than a real problem is likely to have."""
-    fits = reading.entries[0].problem.fits_alone
-    return bool((~fits).sum() > 3 or not fits.any())
+    return float(reading.problem.fits_alone.mean())
 
 
 def evenness(one: Problem, other: Problem) -> float:
@@ -59,37 +69,13 @@ def evenness(one: Problem, other: Problem) -> float:
     return (spread(other) - spread(one)) / math.sqrt(one.m + 1)
 
 
-def explains_every_line(reading: Reading) -> bool:
-    """Whether each line is one part, row or item of the layout, and none is wrapped."""
-    return reading.breaks >= len(reading.stream.lines)
-
-
-def could_agree_by_chance(reading: Reading) -> bool:
-    """Whether short lines end where the layout wants, but in other places too."""
+def may_be_wrapped(reading: Reading) -> bool:
+    """Whether each line that ends in the midst of a row is full, of numbers or of letters."""
     stream = reading.stream
-    return not explains_every_line(reading) and 2.5 * len(stream.lines) > len(stream.words)
-
-
-def lines_show_another_order(reading: Reading) -> bool:
-    """Whether the lines fall into values, requirements and capacities in some unknown order."""
-    stream, counted = reading.stream, int(reading.layout.counted)
-    widths = stream.widths[counted:]
-    may_be_wrapped = len(set(widths[1:-1])) == 1 and fitting_share(reading) == 1
-    if len(widths) < 4 or widths[0] not in (2, 3) or may_be_wrapped:
-        return False
-    if 2 * len(stream.lines) > len(stream.words):
-        return False
-    start = counted + widths[0]
-    first, second = (int(number) for number in stream.numbers[counted : counted + 2])
-    orders = [
-        *permutations(["values", "rows", "capacities"]),
-        *permutations(["items", "capacities"]),
-    ]
-    for n, m in ((first, second), (second, first)):
-        for order in orders:
-            ends = list(accumulate((size_of(part, n, m) for part in order), initial=start))
-            part, step = ("rows", n) if "rows" in order else ("items", m + 1)
-            at = order.index(part)
-            if stream.breaks_at(ends) and stream.breaks_at(range(ends[at], ends[at + 1], step)):
-                return True
-    return False
+    stray = [i for i, end in enumerate(stream.line_ends) if end not in reading.ends]
+    most = max(stream.widths[1:], default=0)
+    if all(stream.widths[i] == most for i in stray):
+        return True
+    lengths = [len(" ".join(words)) for _, words in stream.lines]
+    most = max(lengths)
+    return all(lengths[i] + len(stream.lines[i + 1][1][0]) >= most for i in range(len(lengths) - 1))

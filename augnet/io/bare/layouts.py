@@ -1,7 +1,9 @@
 """The orders in which files give their numbers, and how to read a stream in one of them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from itertools import accumulate, permutations
 
 import numpy as np
 
@@ -27,8 +29,9 @@ class Lines(IntEnum):
     """How well a file's line breaks agree with a layout."""
 
     NOT = 0
-    PARTS = 1  # the header is a line, and every part ends with its line
+    PARTS = 1  # the header and every part end with their lines
     ROWS = 2  # so does every row or item
+    EXACT = 3  # and no line ends anywhere else
 
 
 @dataclass(frozen=True)
@@ -59,10 +62,11 @@ class Layout:
 
 
 COUNTED = Layout("orlib", "n m optimum", "values rows capacities", counted=True)
+ORLIB = Layout("orlib", "n m optimum", "values rows capacities")
 SAC94 = Layout("sac94", "m n", "values capacities rows optimum")
 LAYOUTS = (
     COUNTED,
-    Layout("orlib", "n m optimum", "values rows capacities"),
+    ORLIB,
     SAC94,
     Layout("sac94", "m n", "values capacities rows"),
     Layout("nm", "n m", "values rows capacities"),
@@ -82,6 +86,13 @@ LAYOUTS = (
     Layout("pairs", "n", "items capacities"),
     Layout("pairs", "n", "numbered capacities"),
 )
+# The other orders of the same parts are never read, but a file in one must not pass for a layout.
+UNKNOWN = tuple(
+    Layout("", f"{counts}{first}", " ".join(parts) + last)
+    for counts in ("n m", "m n")
+    for first, last in (("", ""), (" optimum", ""), ("", " optimum"))
+    for parts in permutations(["values", "rows", "capacities"])
+)
 
 
 class Reading:
@@ -91,26 +102,32 @@ class Reading:
         self.stream, self.layout = stream, layout
         self.entries: list[Entry] = []
         self.lines = Lines.ROWS
-        self.has_header_line = False
         self.agreed = 0  # how many parts, from the first, ended with their line
-        self.doubts: list[str] = []  # other formats that it won over only by a guess
-        self.breaks = 0  # how many line breaks that took
+        self.ends: set[int] = set()  # where in the stream the layout has a line end
+
+    @property
+    def problem(self) -> Problem:
+        """The first problem."""
+        return self.entries[0].problem
 
     def read(self, name: str, owner: str = "the problem") -> "Reading":
         """Read the whole stream, or raise InputError."""
         stream = self.stream
         stream.position = 0
         if not self.layout.counted:
-            self.entries = [self._problem(name, owner)]
+            found = [(owner, self._locate(owner))]
         else:
             count = stream.count("problems", "the file")
-            self._agree(Lines.ROWS if stream.breaks_at([1]) else Lines.NOT, 1)
-            self.has_header_line = bool(self.lines)
-            self.entries = [
-                self._problem(name, f"problem {i + 1} of {count}" if i else "the first problem")
-                for i in range(count)
-            ]
+            self._agree([1])
+            owners = (
+                f"problem {i + 1} of {count}" if i else "the first problem" for i in range(count)
+            )
+            found = [(owner, self._locate(owner)) for owner in owners]
         stream.finish()
+        if self.lines == Lines.ROWS and len(self.ends) == len(stream.lines):
+            self.lines = Lines.EXACT
+        if self.layout.format or self.lines == Lines.EXACT:
+            self.entries = [self._entry(places, name, owner) for owner, places in found]
         if len(self.entries) > 1:
             self._number_the_problems(name)
         return self
@@ -124,7 +141,8 @@ class Reading:
             for index, entry in enumerate(self.entries)
         ]
 
-    def _problem(self, name: str, owner: str) -> Entry:
+    def _locate(self, owner: str) -> dict[str, Integers]:
+        """Take one problem's numbers, and say where in the stream each kind stands."""
         stream = self.stream
         n, m, places = self._header(owner)
         parts = self.layout.parts.split()
@@ -132,8 +150,12 @@ class Reading:
         for i, part in enumerate(parts):
             start = stream.position
             stream.take(sizes[i], f"the {_NAMES.get(part, part)} of {owner}", sum(sizes[i + 1 :]))
-            self._agree(*self._lines_of(part, start, n, m))
+            self._agree(self._ends_of(part, start, n, m))
             places |= self._places(part, np.arange(start, stream.position, dtype=np.int64), n, m)
+        return places
+
+    def _entry(self, places: dict[str, Integers], name: str, owner: str) -> Entry:
+        stream = self.stream
         for noun, found in places.items():
             stream.check(found.ravel(), noun, owner)
         values, needs, capacities = (
@@ -148,13 +170,10 @@ class Reading:
 
     def _header(self, owner: str) -> tuple[int, int, dict[str, Integers]]:
         stream, fields = self.stream, self.layout.header.split()
-        start, end = stream.position, stream.position + len(fields)
+        end = stream.position + len(fields)
         # A course file may give n and the capacity a line each.
-        is_line = stream.breaks_at([start, end]) and (
-            len(stream.widths_between(start, end)) == 1 or "capacity" in fields
-        )
-        self._agree(Lines.ROWS if is_line else Lines.NOT, len(stream.widths_between(start, end)))
-        self.has_header_line |= is_line and start == 0
+        is_split = "capacity" in fields and stream.breaks_at([end - 1])
+        self._agree([end - 1, end] if is_split else [end])
         counts, places = {"m": 1}, {}
         for field in fields:
             if field in ("n", "m"):
@@ -181,33 +200,24 @@ class Reading:
         nouns = {"values": "value", "capacities": "capacity", "optimum": "stated optimum"}
         return {nouns[part]: places} if part in nouns else {}
 
-    def _lines_of(self, part: str, start: int, n: int, m: int) -> tuple[Lines, int]:
-        """How the line breaks suit the part just taken, and how many breaks that rests on."""
+    def _ends_of(self, part: str, start: int, n: int, m: int) -> Sequence[int]:
+        """Where the lines of the part just taken should end."""
         stream, end = self.stream, self.stream.position
-        widths = stream.widths_between(start, end)
-        if not stream.breaks_at([end]):
-            return Lines.NOT, 0
-        if part == "rows":
-            by_row = stream.breaks_at(range(start, end, n))
-            return (Lines.ROWS, m) if by_row else (Lines.PARTS, 1)
-        if part == "columns":
-            # Under values that wrap, lines of m numbers are only rows that wrap as well.
-            if widths != [m] * n or m in (1, n) or stream.widths_between(start - n, start) != [n]:
-                return Lines.NOT, 0
-            return Lines.ROWS if n > m else Lines.PARTS, n
-        if part in ("items", "numbered"):
+        count = {"rows": m, "columns": n, "items": n, "numbered": n}.get(part, 1)
+        step = (end - start) // count
+        if part == "items" and n > 1:
             # An item may run over several lines, such as its value and then its requirements.
-            first = stream.widths_between(start, start + (end - start) // n)
-            alike = bool(first) and widths == first * n and (len(first) == 1 or len(set(first)) > 1)
-            alike &= n > 1 or "m" not in self.layout.header.split()
-            is_telling = first[:1] == [1] and n != m + 1
-            return (Lines.ROWS, len(widths) if is_telling else n) if alike else (Lines.NOT, 0)
-        return Lines.ROWS, 1
+            first = stream.widths_between(start, start + step)
+            if len(set(first)) > 1 and stream.widths_between(start, end) == first * n:
+                return list(accumulate(first * n, initial=start))[1:]
+        return range(start + step, end + 1, step)
 
-    def _agree(self, lines: Lines, breaks: int) -> None:
-        self.lines = min(self.lines, lines)
+    def _agree(self, ends: Sequence[int]) -> None:
+        if not self.stream.breaks_at(ends):
+            found = Lines.PARTS if self.stream.breaks_at(ends[-1:]) else Lines.NOT
+            self.lines = min(self.lines, found)
         self.agreed += bool(self.lines)
-        self.breaks += breaks
+        self.ends.update(ends)
 
 
 def _count_up(numbers: Floats) -> bool:

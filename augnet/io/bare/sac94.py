@@ -3,7 +3,7 @@
 import re
 
 from augnet.errors import InputError
-from augnet.io.bare.layouts import SAC94, Reading
+from augnet.io.bare.layouts import SAC94, Lines, Reading
 from augnet.io.bare.stream import Line, Stream, number_line
 from augnet.problem import Problem
 
@@ -38,8 +38,11 @@ def declared_format(text: str) -> str | None:
     return "sac94" if text.startswith(_MARK) else None
 
 
-def sets_optimum_apart(stream: Stream) -> bool:
-    """Whether the numbers end as `as_text` ends them: with their one blank line, and a 0."""
+def is_as_saved(reading: Reading) -> bool:
+    """Whether the lines are those of `as_text`, which ends with its one blank line and a 0."""
+    if reading.layout != SAC94 or reading.lines != Lines.EXACT:
+        return False
+    stream = reading.stream
     first, before, last = (stream.lines[i][0] for i in (0, -2, -1))
     return last - before == 2 and last - first == len(stream.lines) and stream.words[-1] == "0"
 
