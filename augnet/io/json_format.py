@@ -55,6 +55,8 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _entry(data: Any, where: str, name: str, options: ReadOptions) -> Entry:
+    if isinstance(data, dict) and "capacity" in data and "capacities" not in data:
+        data = {"capacities" if key == "capacity" else key: one for key, one in data.items()}
     for key in _REQUIRED:
         if not isinstance(data, dict) or key not in data:
             raise InputError(

@@ -28,6 +28,23 @@ def numbers(entry):
     [
         (HEAD + ITEMS + "Udźwig,,10,5\n", 'Took line 5 ("Udźwig") for the capacities'),
         (HEAD + ITEMS + "Total selected,14,9,6\n" + LIMITS + "Slack,,1,0\n", "line 5, line 7"),
+        (HEAD + ITEMS + "Used,11,8,5\n" + LIMITS, "totals, not items: line 5"),
+        ("Car,NPV,cost,staff\n" + ITEMS.replace("a,", "Used,") + LIMITS, None),
+        (HEAD + ITEMS + LIMITS + "\nTwo may be chosen\n", 'line 7 ("Two may be chosen")'),
+        (
+            "item,value,cost,staff,value/cost\na,9,6,2,1.5\nb,5,3,4,1.7\nc,6,5,1,1.2\n" + LIMITS,
+            "Columns not used: value/cost",
+        ),
+        (
+            "Project,Select?,NPV,Y1,Y2\n1,0,9,6,2\n2,1,5,3,4\n3,1,6,5,1\n,,Available,10,5\n\n"
+            ",Total NPV,11\n",
+            "Total NPV, 11",
+        ),
+        (
+            ",A,B,C,,,\nUnit profit,9,5,6,,,\n,,,,Used,,Available\nPlant 1,6,3,5,0,<=,10\n"
+            "Plant 2,2,4,1,0,<=,5\n\n,A,B,C,,,Total Profit\nBuild?,0,0,0,,,0\n",
+            'Read "Unit profit" as the values',
+        ),
         (HEAD + ITEMS + "Min,,0,0\nMax,,10,5\n", 'line 5 ("Min, 0, 0")'),
         (HEAD + ITEMS + "Max,9,6,4\n" + LIMITS, "totals, not items: line 5"),
         (HEAD + "Buildings,,,\n" + ITEMS + LIMITS, 'line 2 ("Buildings")'),
@@ -100,6 +117,15 @@ def test_the_problem_is_found_and_the_rest_reported(text, note):
         (ACROSS.replace("4,1", "tbd,1"), 'line 4 \\(staff\\), column C: "tbd"', (4, 3)),
         (HEAD + "a,9,6 kg,2\nMittel,,10 kg,5\n", '"10 kg" is not a number', (3, 3)),
         ("cost,10 kg\nstaff,5\n" + HEAD + "a,9,6 kg,2\n", '"10 kg" is not a number', (1, 2)),
+        ("Car,NPV,cost,staff\n" + ITEMS + "Used,7,4,4\n" + LIMITS, "not the sum", (5, 1)),
+        ("item,NPV,kg\na,4,4\n,,at most\nLower limit,,3\nCap,,9\n", "kg has a lower limit", (4, 3)),
+        ("Mittel,,9,9\n" + HEAD + ",EUR,kg,h\na,9,6,2\nb,5,#N/A,4\n", "error #N/A", (5, 3)),
+        (HEAD + ITEMS + "Total refit,20,#REF!,7\n" + LIMITS, "the error #REF!", (5, 3)),
+        (
+            ",Utility,b,Used,,Limit\nNPV,9,5,,,-\nkg,6,3,6,≥,7\nSelect,1,0,,,\n",
+            "kg has a lower",
+            (3, 5),
+        ),
         (HEAD + ITEMS + "d,,1,1\n", "the value is missing", (5, 2)),
         (HEAD + ITEMS + "Mittel,,10,5\nZiel,,9,5\n", "either could hold the capacities", (6, None)),
         (HEAD + ITEMS + "Plan,14,9,6\n,,<=,<=\n" + LIMITS, "sum of some of the items", (5, None)),

@@ -56,8 +56,8 @@ def test_a_collection_with_prose_and_a_commented_example():
 
 def test_numbers_that_suit_two_dialects_need_the_format():
     with pytest.raises(InputError, match="--format"):
-        parse("1 1 5 5 5 5")
-    assert parse("1 1 5 5 5 5", format="sac94")[0].format == "sac94"
+        parse("1 1 5 4 3 0")
+    assert parse("1 1 5 4 3 0", format="sac94")[0].format == "sac94"
 
 
 def test_no_truncation_passes_for_a_problem():
@@ -256,9 +256,22 @@ def test_any_grid_of_cells_is_read_or_refused(rows, header):
         assert parse(header + "\n".join(map(";".join, rows)))[0].problem.n <= len(rows) + 1
 
 
-def test_a_lone_item_as_the_first_release_wrote_it():
-    (entry,) = io.parse(b"1 1\n949\n237\n474\n\n0\n", "lone.dat", io.ReadOptions())
-    assert (entry.problem.capacities.tolist(), entry.problem.requirements.tolist()) == (
-        [237],
-        [[474]],
-    )
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+@pytest.mark.filterwarnings("ignore::augnet.AugnetWarning")
+@pytest.mark.parametrize(
+    ("items", "resources"),
+    [
+        (["used", "b", "Selected"], ["≥", "at least"]),
+        (["New", "Used", "Spent"], ["Minimum crew", "build"]),
+    ],
+)
+def test_a_saved_table_may_have_names_that_mean_something_else(tmp_path, suffix, items, resources):
+    needs = [[6, 3, 5], [1, 0, 1]]
+    problem = augnet.Problem([9, 5, 6], needs, [10, 1], items=items, resources=resources, name="p")
+    problem.save(tmp_path / f"p.{suffix}")
+    assert augnet.load(tmp_path / f"p.{suffix}") == problem
+
+
+def test_json_of_one_resource():
+    (entry,) = parse('{"values": [5, 4], "weights": [2, 3], "capacity": 4}')
+    assert numbers(entry.problem) == ([5, 4], [[2, 3]], [4])

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import product
 
 from augnet.io.cells import fault, is_number
 from augnet.io.entry import Caution, listed
@@ -41,6 +42,11 @@ class Account:
                 passed.append(row.without(set(row.filled()).difference(left)))
         for row in passed:
             self._refuse_lower_limits(row, resources)
+        for row, column in product(rows.items, sorted(columns)):
+            if row.at(column) in (">=", "≥"):
+                name = "" if layout.name is None else as_name(row.at(layout.name))
+                cure = layout.skip_column(column)
+                raise not_upper(sheet, row, column, name or "this row", Sign.LOWER, cure)
 
         if rows.totals:
             places = listed(map(sheet.place, sorted(rows.totals, key=lambda row: row.line)))

@@ -31,6 +31,8 @@ def evidence(sheet: Sheet, options: ReadOptions) -> tuple[Evidence | None, Evide
             below = [r for r in sheet.rows[place + 1 : place + _SEARCH] if is_number(r.at(column))]
             beside = [c for c in range(column + 1, len(row.cells)) if is_number(row.cells[c])]
             is_header = bool(below) and is_wordy(row)
+            if TOTAL.occur_in(cell) and len(below) + len(beside) == 1:
+                continue  # the objective of a Solver model
             if is_header or (below and (below[0] is sheet.rows[place + 1] or rank == 3)):
                 earlier = sum(map(is_number, below[0].cells[:column]))
                 down.append(Evidence(rank > 1, -earlier - (not is_header), rank))

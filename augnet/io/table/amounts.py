@@ -2,6 +2,7 @@
 
 from itertools import chain
 
+from augnet.base.limits import SMALLEST_NUMBER
 from augnet.io.cells import fault, is_number, readings
 from augnet.io.sheet import Cell, Row, as_name
 from augnet.io.table.columns import Layout
@@ -74,6 +75,8 @@ class Amounts:
         cell = row.at(column) if cell is None else cell
         number = readings(cell).get(self.decimal)
         if number is not None:
+            if SMALLEST_NUMBER <= number < 2**53:
+                return number
             if wrong := number_fault(abs(number) if noun == "value" else number, noun):
                 raise self.layout.error(row, column, f"{wrong}.")
             return number

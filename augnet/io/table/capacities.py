@@ -52,7 +52,7 @@ def find_capacities(
         raise _no_capacity_row(layout, resources)
     capacities = {}
     for column in resources:
-        _check_heading(layout, rows, column, column in given)
+        _check_heading(layout, rows, account, column, column in given)
         if limit := limits.get(column):
             _require_upper(layout, limit, column)
             account.use_cells([(limit.row.line, limit.column), *limit.labels])
@@ -119,12 +119,15 @@ def _in_a_column(layout: Layout, rows: Rows, column: int) -> list[Limit]:
 
 
 def _is_no_resource(layout: Layout, rows: Rows, column: int, options: ReadOptions) -> bool:
-    """Whether a column with no capacity is a packing, another value or a stray figure."""
+    """Whether a column with no capacity is a packing, a ratio, another value or a stray figure."""
     heading = layout.header.at(column)
-    numbers = [x for row in rows.items for x in readings(row.at(column)).values()]
     if column in rows.switches or all(row.at(column) == "" for row in rows.items):
         return True
-    if words.means_packing(heading) and all(0 <= number <= 1 for number in numbers):
+    if words.means_packing(heading) and all(
+        0 <= number <= 1 for number in _numbers_in(rows, column)
+    ):
+        return True
+    if words.speaks_of_ratio(heading) and words.VALUE.occur_in(heading):
         return True
     if options.value_column and words.VALUE.are(heading):
         return True
@@ -132,6 +135,10 @@ def _is_no_resource(layout: Layout, rows: Rows, column: int, options: ReadOption
     return count == 1 < len(rows.items) and (
         words.sums_up(heading) or words.hints_at_value(heading)
     )
+
+
+def _numbers_in(rows: Rows, column: int) -> set[float]:
+    return {x for row in rows.items for x in readings(row.at(column)).values()}
 
 
 def _assigned(
@@ -197,7 +204,9 @@ def _refuse_possible_item(layout: Layout, limit: Limit, in_row: dict[int, Limit]
         raise layout.error(limit.row, limit.column, message)
 
 
-def _check_heading(layout: Layout, rows: Rows, column: int, is_given: bool) -> None:
+def _check_heading(
+    layout: Layout, rows: Rows, account: Account, column: int, is_given: bool
+) -> None:
     heading, skip = layout.heading(column), layout.skip_column(column)
     if not heading:
         message = f"this {layout.sheet.column_word} has no heading. Name it, or give {skip}."
@@ -205,10 +214,20 @@ def _check_heading(layout: Layout, rows: Rows, column: int, is_given: bool) -> N
     if is_given:
         return
     cure = f'{skip}; if it is an upper limit, --capacity "{heading}=NUMBER"'
-    if speaks_of_lower_limit(heading) or words.plain_name(heading).startswith(("min ", "min. ")):
+    begins_with_min = words.plain_name(heading).startswith(("min ", "min. ", "minimum"))
+    is_lower = begins_with_min or speaks_of_lower_limit(heading)
+    is_packing = (
+        words.means_packing(heading)
+        and len(heading) > 2
+        and _numbers_in(rows, column) in ({0}, {0, 1})
+    )
+    # "staff ≥" puts a sign on a name, but "≥" or "Minimum crew" may be all the name there is.
+    may_be_a_name = begins_with_min or is_packing or (is_lower and sign_of(heading))
+    if may_be_a_name and layout.is_as_saved:
+        account.notes.append(Caution(f'Read "{heading}" as a resource with an upper limit.'))
+    elif is_lower:
         raise not_upper(layout.sheet, layout.header, column, heading, Sign.LOWER, cure)
-    numbers = {x for row in rows.items for x in readings(row.at(column)).values()}
-    if words.means_packing(heading) and len(heading) > 2 and numbers in ({0}, {0, 1}):
+    elif is_packing:
         raise layout.error(
             layout.header,
             column,

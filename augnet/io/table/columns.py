@@ -57,6 +57,17 @@ class Layout:
         return self.row_labels(row)
 
     @cached_property
+    def is_as_saved(self) -> bool:
+        """Whether the table has the very form in which augnet writes one, with any names."""
+        first, *items, last = self.sheet.rows
+        return (
+            first.cells[:2] == ["item", "value"]
+            and last.cells[:2] == ["capacity", ""]
+            and all(is_number(last.at(column)) for column in range(2, len(first.cells)))
+            and all(is_number(row.at(1)) for row in items)
+        )
+
+    @cached_property
     def _name_counts(self) -> Counter[str]:
         return Counter(as_name(row.at(self.name or 0)) for row in self.body)
 
@@ -207,7 +218,9 @@ def _is_label(
         return True
     # Dashes may stand for zeros, so they do not make a column one of text.
     said = [cell for cell in cells if cell not in BLANKS]
-    return 2 * sum(is_number(split_sign(cell)[1]) for cell in said) < len(said) or not said
+    figures = sum(is_number(cell) or is_number(split_sign(cell)[1]) for cell in said)
+    figures += sum(map(bool, map(fault, said))) if 0 < 2 * figures < len(said) else 0
+    return 2 * figures < len(said) or not said
 
 
 def _is_aside(layout: Layout, column: int, cells: list[Cell]) -> bool:

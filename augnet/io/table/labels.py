@@ -63,7 +63,7 @@ def names_any_limit(label: Cell) -> bool:
 
 def _says_only_limit(parts: list[str]) -> bool:
     rest = " ".join(parts)
-    for kind in (words.LIKELY_CAPACITY, words.CAPACITY, words.LEAST, _FILLERS):
+    for kind in (words.LEAST, words.LIKELY_CAPACITY, words.CAPACITY, _FILLERS):
         rest = kind.removed_from(rest)
     return not rest
 
@@ -140,6 +140,7 @@ def under_titles(row: Row, titles: Row, headings: Headings) -> Iterator[Limit]:
         ):
             sign, number = split_sign(row.at(column))
             sign = sign or (sign_of(row.at(column - 1)) if column else None)
+            sign = sign or sign_of(row.at(first))
             if any(sign_in_label(label) is Sign.LOWER for label in [*said, title]):
                 sign = Sign.LOWER
             yield Limit(resource, number, sign or Sign.UPPER, row, column, tuple(cells))

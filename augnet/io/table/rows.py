@@ -137,7 +137,9 @@ def _is_section(layout: Layout, row: Row) -> bool:
 def _has_item_cells(layout: Layout, row: Row) -> bool:
     """Whether a row has something that an item needs, beyond a name and a value."""
     cells = [row.at(column) for column in layout.amounts if row.at(column) != ""]
-    return any(map(is_figure, cells)) or (bool(cells) and row.at(layout.value) != "")
+    if any(map(is_figure, cells)):
+        return True
+    return row.at(layout.value) != "" and not all(map(words.names_a_result, cells))
 
 
 def _is_empty_label(layout: Layout, row: Row) -> bool:
@@ -177,7 +179,7 @@ def _doubts(layout: Layout, rows: Rows, totals: Totals) -> list[str]:
     if len(items) > 2 and not layout.row_labels(items[-1]) and layout.row_labels(items[-2]):
         doubted = items[-1:]
     sheet = layout.sheet
-    if items and totals.is_sum_of_some(last := items[-1], items[:-1]):
+    if items and totals.is_sum_of_several(last := items[-1], items[:-1]):
         if any(row.line == last.line + 1 for row in rows.signs):
             message = (
                 "this is the sum of some of the items, and stands before the signs. If it is no "

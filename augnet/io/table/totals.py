@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from augnet.base.arrays import subsets
 from augnet.io.cells import fault, is_number, readings
 from augnet.io.sheet import Cell, Row
 from augnet.io.table import words
@@ -30,7 +31,14 @@ class Totals:
         valued = [row for row in body if is_number(row.at(layout.value))]
         full = list(filter(layout.is_like_an_item, valued))
         inner = range(full[0].line + 1, full[-1].line) if full else range(0)
-        found = [row for row in body if self._is_labelled(row, row.line in inner, full[-3:])]
+        found = [row for row in body if self._is_labelled(row, row.line in inner)]
+        # Without a packing or signs beside it, "Used" may be an item, so its numbers must agree.
+        is_model = bool(signs or layout.unlimited or layout.ignored)
+        found += [
+            row
+            for row in full[-3:][1:]
+            if self._is_called_used(row) and (is_model or self._could_be_used(row, full))
+        ]
         items = [row for row in valued if not any(row is other for other in found)]
         switches = set()
         for column in {
@@ -74,14 +82,18 @@ class Totals:
                 or has_no_value(layout, row)
                 or any(_equals(found, sums) for sums in (everything, with_limits, means))
             )
-            is_sum = adds_up and (is_named or (hinted and bool(items)))
+            is_sum = adds_up and (is_named or (hinted and items and not any(map(fault, row.cells))))
             if is_plain or is_sum or self._is_extreme(row, labels, items):
                 totals.append(row)
                 section = [0.0] * len(section)
                 continue
             is_last = len(items) > 2 and row is body[-1]
             sums_all = is_last and all(found) and _equals(found, whole)
-            if is_named or sums_all or any(map(words.means_used, layout.titles(row))):
+            is_free_to_name = layout.is_as_saved or all(row is not last for last in body[-2:])
+            may_be_used = self._is_called_used(row) and (
+                not is_free_to_name or self._could_be_used(row, body)
+            )
+            if is_named or sums_all or may_be_used:
                 raise self._doubt(row, sums_all and not is_named)
             items.append(row)
             for sums in (whole, section):
@@ -103,33 +115,48 @@ class Totals:
     def _is_headed_as_packing(self, column: int) -> bool:
         return words.means_packing(self.layout.header.at(column))
 
-    def is_sum_of_some(self, row: Row, items: list[Row]) -> bool:
+    def is_sum_of_several(self, row: Row, items: list[Row]) -> bool:
         """Whether a row is exactly what two or more of a few items add up to."""
-        if len(items) > _FEW_ITEMS or len(self.columns) < 3:
-            return False
-        table = np.array([list(map(_finite, self._numbers(one))) for one in [row, *items]])
-        packings = (
-            np.arange(2 ** len(items), dtype=np.int64)[:, None] >> np.arange(len(items))
-        ) & 1
-        near = packings[np.isclose(packings @ table[1:, 0], table[0, 0]) & (packings.sum(1) > 1)]
-        return bool(np.isclose(near @ table[1:], table[0]).all(axis=1).any())
+        is_telling = len(items) <= _FEW_ITEMS and len(self.columns) > 2
+        return is_telling and self._is_sum(row, items, least=2)
 
-    def _is_labelled(self, row: Row, is_inner: bool, last: list[Row]) -> bool:
+    def _is_called_used(self, row: Row) -> bool:
+        return any(map(words.means_used, self.layout.titles(row)))
+
+    def _could_be_used(self, row: Row, rows: list[Row]) -> bool:
+        """Whether some packing of the other rows has these numbers, or too many could."""
+        most = list(map(_finite, self._numbers(row)))
+        parts = [
+            other
+            for other in rows
+            if other is not row
+            and all(_finite(x) <= top for x, top in zip(self._numbers(other), most, strict=True))
+        ]
+        return len(parts) > _FEW_ITEMS or self._is_sum(row, parts, least=0)
+
+    def _is_sum(self, row: Row, items: list[Row], least: int) -> bool:
+        table = np.array([list(map(_finite, self._numbers(one))) for one in [row, *items]])
+        packings = subsets(len(items))
+        is_near = np.isclose(packings @ table[1:, 0], table[0, 0]) & (packings.sum(1) >= least)
+        return bool(np.isclose(packings[is_near] @ table[1:], table[0]).all(axis=1).any())
+
+    def _is_labelled(self, row: Row, is_inner: bool) -> bool:
+        if is_number(row.at(self.layout.value)):
+            return False
         labels = self.layout.titles(row)
-        if any(map(words.USED.are, labels)) and not is_number(row.at(self.layout.value)):
+        if any(map(words.USED.are, labels)):
             return has_no_value(self.layout, row) or not is_inner
-        if any(map(words.means_used, labels)):
-            return row in last[1:]
+        cells = [row.at(column) for column in self.columns if row.at(column) != ""]
         if (
             has_no_value(self.layout, row)
             and not is_inner
+            and len(row.filled()) > 1
             and any(
                 words.USED.occur_in(x) or (words.sums_up(x) and words.hints_at_value(x))
                 for x in labels
             )
         ):
             return True
-        cells = [row.at(column) for column in self.columns if row.at(column) != ""]
         is_unnamed = self.layout.name is None or row.at(self.layout.name) == ""
         is_total = is_unnamed or any(map(words.sums_up, labels))
         return (

@@ -130,8 +130,13 @@ def hints_at_value(cell: Cell) -> bool:
     """Whether a heading such as "NPV at 8%" may stand for cᵢ. A ratio does not."""
     if not (VALUE.occur_in(cell) or LIKELY_VALUE.occur_in(cell) or _ACRONYMS.are(cell)):
         return False
+    return len(bare_words(cell).split()) < 6 and not speaks_of_ratio(cell)
+
+
+def speaks_of_ratio(cell: Cell) -> bool:
+    """Whether a heading is like "Value/kg" or "Profitability index"."""
     ratio = r"/|\b(ratio|rate|density|index|(per|pro|par|por) (?!unit|item|project))"
-    return len(bare_words(cell).split()) < 6 and not re.search(ratio, plain_name(cell))
+    return re.search(ratio, plain_name(cell)) is not None
 
 
 def hints_at_capacity(cell: Cell) -> bool:
