@@ -45,6 +45,10 @@ def numbers(entry):
             "Plant 2,2,4,1,0,<=,5\n\n,A,B,C,,,Total Profit\nBuild?,0,0,0,,,0\n",
             'Read "Unit profit" as the values',
         ),
+        (
+            "Limit,Resource,," + HEAD + "5,staff,,a,9,6,2\n10,cost,,b,5,3,4\n,,,c,6,5,1\n",
+            "Resource",
+        ),
         (HEAD + ITEMS + "Min,,0,0\nMax,,10,5\n", 'line 5 ("Min, 0, 0")'),
         (HEAD + ITEMS + "Max,9,6,4\n" + LIMITS, "totals, not items: line 5"),
         (HEAD + "Buildings,,,\n" + ITEMS + LIMITS, 'line 2 ("Buildings")'),
@@ -126,6 +130,7 @@ def test_the_problem_is_found_and_the_rest_reported(text, note):
             "kg has a lower",
             (3, 5),
         ),
+        ("item,value,kg\na,9,6\nb,5,3\nMinimum,7,0\n", "an item or the capacities", (4, 2)),
         (HEAD + ITEMS + "d,,1,1\n", "the value is missing", (5, 2)),
         (HEAD + ITEMS + "Mittel,,10,5\nZiel,,9,5\n", "either could hold the capacities", (6, None)),
         (HEAD + ITEMS + "Plan,14,9,6\n,,<=,<=\n" + LIMITS, "sum of some of the items", (5, None)),
@@ -140,6 +145,18 @@ def test_a_refusal_carries_its_cell(text, message, place):
         read(text)
     error = pickle.loads(pickle.dumps(caught.value))
     assert (error.row, error.column) == place
+
+
+@pytest.mark.parametrize(
+    ("text", "items"),
+    [
+        ("Cargo,Total value,kg\nSavings,9,6\nLimit,,7\n", ("Savings",)),
+        ("Name,kg,Score\nPoints,3,7\nVan,6,5\nLimit,7,\n", ("Points", "Van")),
+        ("item,NPV,kg\na,7,9\nb,2,5\nMax,7,9\nc,8,8\nLimit,,11\n", ("a", "b", "Max", "c")),
+    ],
+)
+def test_an_item_may_have_the_name_of_a_value_or_a_result(text, items):
+    assert read(text).problem.items == items
 
 
 def test_options_name_rows_and_columns_as_the_file_has_them():

@@ -23,15 +23,16 @@ class Evidence(NamedTuple):
 
 def evidence(sheet: Sheet, options: ReadOptions) -> tuple[Evidence | None, Evidence | None]:
     """For items that run down, and across: a value heading with numbers below it, or beside it."""
-    down, across = [], []
+    down, across, rows_of_numbers = [], [], 0
     for place, row in enumerate(sheet.rows[:_SEARCH]):
+        rows_of_numbers += any(map(is_number, row.cells))
         for column, cell in enumerate(row.cells):
             if not (rank := value_rank(cell, options)):
                 continue
             below = [r for r in sheet.rows[place + 1 : place + _SEARCH] if is_number(r.at(column))]
             beside = [c for c in range(column + 1, len(row.cells)) if is_number(row.cells[c])]
             is_header = bool(below) and is_wordy(row)
-            if TOTAL.occur_in(cell) and len(below) + len(beside) == 1:
+            if TOTAL.occur_in(cell) and len(below) + len(beside) == 1 and rows_of_numbers > 1:
                 continue  # the objective of a Solver model
             if is_header or (below and (below[0] is sheet.rows[place + 1] or rank == 3)):
                 earlier = sum(map(is_number, below[0].cells[:column]))

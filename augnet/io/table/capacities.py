@@ -156,7 +156,15 @@ def _assigned(
         upper = [limit for limit in unnamed if limit.sign is Sign.UPPER]
         lined_up = 1 in (len({x.row.line for x in upper}), len({x.column for x in upper}))
         labelled_once = len({limit.labels for limit in upper}) == 1
-        if len(upper) == len(resources) and lined_up and labelled_once:
+        named = _named_beside(layout, upper, resources)
+        if len(upper) > 1 and set(named) == set(resources) and len(upper) == len(resources):
+            pairs = [(r, limit) for r, limit in zip(named, upper, strict=True) if r is not None]
+        elif (
+            len(upper) == len(resources)
+            and lined_up
+            and labelled_once
+            and (len(upper) == 1 or set(named) == {None})
+        ):
             pairs = list(zip(resources, upper, strict=True))
             place = layout.sheet.place(upper[0].row, upper[0].column)
             what = f"for the capacity of {layout.heading(resources[0])}"
@@ -183,6 +191,14 @@ def _assigned(
                     f"{layout.sheet.place(first.row, first.column)}. Remove one.",
                 )
     return limits
+
+
+def _named_beside(layout: Layout, limits: list[Limit], resources: list[int]) -> list[int | None]:
+    """The resources whose names follow the numbers, as in a panel headed "Limit, Resource"."""
+    headings = Headings(layout.header, resources)
+    rows = {row.line: row for row in layout.sheet.rows}
+    after = (rows[limit.row.line].at(limit.column + 1) for limit in limits)
+    return [None if is_number(cell) else headings.named_by(cell) for cell in after]
 
 
 def _require_upper(layout: Layout, limit: Limit, resource: int | None) -> None:

@@ -70,18 +70,19 @@ def _with_a_value(
         label = next(filter(names_any_limit, layout.titles(row)), None)
         if label is None or not is_figure(value := row.at(layout.value)):
             continue
-        if 0 in readings(value).values() and words.hints_at_capacity(label):
+        is_upper = words.hints_at_capacity(label)
+        if 0 in readings(value).values() and is_upper:
             if words.plain_name(label).startswith(("capacit", "limit")) or not options.capacities:
                 return row
         elif row.line > layout.header.line:
             needs = [readings(row.at(column)).get(decimal, 0) for column in layout.amounts]
-            if len(needs) == 1 and not needs[0] and row in (body[0], body[-1]):
+            if is_upper and needs == [0] and row in (body[0], body[-1]):
                 # "Budget,46,0": the one capacity has slipped into the column of values.
                 at = ((row.line, column) for column in row.filled())
                 layout.limits.append(Limit(None, value, Sign.UPPER, row, layout.value, tuple(at)))
                 body.remove(row)
                 return None
-            is_greatest = all(
+            is_greatest = is_upper and all(
                 need >= readings(other.at(column)).get(decimal, 0)
                 for need, column in zip(needs, layout.amounts, strict=True)
                 for other in body

@@ -15,6 +15,7 @@ from augnet.io.table.columns import Layout
 
 Numbers = list[float | None]
 _FEW_ITEMS = 14  # of which every packing can be tried
+_EXTREMES = {"max": max, "maximum": max, "min": min, "minimum": min}
 _RESULT_ROWS = 4  # how many of the last rows may hold results
 
 
@@ -72,6 +73,8 @@ class Totals:
         limits = self._numbers(capacity or Row(0, []))
         with_limits = [total + _finite(b) for total, b in zip(everything, limits, strict=False)]
         means = [total / len(plain) for total in everything]
+        # Rows such as "Max" come after the last item.
+        last = next((row.line for row in reversed(body) if not self._may_sum_up(row)), 0)
         for row, found, is_named in zip(body, numbers, named, strict=True):
             labels = layout.row_labels(row)
             adds_up = _equals(found, whole) or _equals(found, section)
@@ -83,13 +86,13 @@ class Totals:
                 or any(_equals(found, sums) for sums in (everything, with_limits, means))
             )
             is_sum = adds_up and (is_named or (hinted and items and not any(map(fault, row.cells))))
-            if is_plain or is_sum or self._is_extreme(row, labels, items):
+            if is_plain or is_sum or (row.line > last and self._is_extreme(row, labels, items)):
                 totals.append(row)
                 section = [0.0] * len(section)
                 continue
             is_last = len(items) > 2 and row is body[-1]
             sums_all = is_last and all(found) and _equals(found, whole)
-            is_free_to_name = layout.is_as_saved or all(row is not last for last in body[-2:])
+            is_free_to_name = layout.is_as_saved or row.line < body[-2:][0].line
             may_be_used = self._is_called_used(row) and (
                 not is_free_to_name or self._could_be_used(row, body)
             )
@@ -191,9 +194,13 @@ class Totals:
         found = self._numbers(row)
         return any(x is not None for x in found[1:]) and _equals(found, sums)
 
+    def _may_sum_up(self, row: Row) -> bool:
+        labels = self.layout.row_labels(row)
+        return any(words.sums_up(label) or label.lower() in _EXTREMES for label in labels)
+
     def _is_extreme(self, row: Row, labels: list[str], items: list[Row]) -> bool:
         for label in labels if len(items) > 1 else ():
-            if pick := {"max": max, "maximum": max, "min": min, "minimum": min}.get(label.lower()):
+            if pick := _EXTREMES.get(label.lower()):
                 columns = zip(*map(self._numbers, items), strict=True)
                 return _equals(self._numbers(row), [pick(map(_finite, c)) for c in columns])
         return False
