@@ -10,7 +10,7 @@ from frames import assert_tidy, with_long_names
 from support import INPUTS, ROOT, run, simulated
 
 import augnet
-from augnet.errors import SettingsError
+from augnet.errors import OutputError, SettingsError
 from augnet.explain.lecture import lecture
 from augnet.explain.story import Story
 from augnet.view import fonts
@@ -164,17 +164,17 @@ def test_nonsense_is_refused(deck, tmp_path):
         deck.page(99)
 
 
-def test_a_full_disk_is_refused_and_the_old_deck_stays(tmp_path):
+def test_a_full_disk_is_refused_and_the_old_deck_stays(tmp_path, monkeypatch):
     resource = pytest.importorskip("resource")
-    path = tmp_path / "lecture.pdf"
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)  # or a .pyc file might be cut short
+    path, usual = tmp_path / "lecture.pdf", resource.getrlimit(resource.RLIMIT_FSIZE)
     path.write_text("old")
-    command = ["slides", INPUTS / "nothing-fits.csv", "--strategy", "none", "--no-prove"]
-    done = subprocess.run(
-        [sys.executable, "-Bm", "augnet", *command, "-o", path],  # -B: or .pyc files are cut short
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000)),
-        capture_output=True,
-        text=True,
-    )
-    assert done.returncode == 2
-    assert done.stderr == f"Error: Cannot write {path}: File too large. Choose another place.\n"
+    trace = simulated(augnet.load(INPUTS / "nothing-fits.csv"), strategy="none").trace
+    deck = augnet.slides(trace, prove=False)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (9000, usual[1]))
+    try:
+        with pytest.raises(OutputError, match="File too large"):
+            deck.save(path)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, usual)
     assert (list(tmp_path.iterdir()), path.read_text()) == ([path], "old")

@@ -94,13 +94,14 @@ def last_alpha_of_stage_one():
 
 
 COURSE = (ROOT / "docs" / "course.md").read_text(encoding="utf-8")
+ANSWERS = [float(number) for number in re.findall(r"Answer</summary>(\d+(?:\.\d+)?)", COURSE)]
 
 
 def test_the_answers_in_the_course():
     first, greedy = simulated(example("first")), alone("first").trace
     second_pass = next(i for i, event in enumerate(greedy) if event.t == 3)
     scarce = of_type(alone("scarce").trace, events.KnapsackActivation)[1]
-    assert [float(number) for number in re.findall(r"Answer</summary>(\d+(?:\.\d+)?)", COURSE)] == [
+    assert ANSWERS[:-1] == [
         brute_force(example("first")),
         greedy.state_at(second_pass).oftk[1],
         round(first_utilities("first")[3], 1),
@@ -113,10 +114,16 @@ def test_the_answers_in_the_course():
         simulated(example("backtrack"), bf=1000).result.value,
         simulated(example("first"), alpha=1e-4).result.value,
         last_alpha_of_stage_one(),
-        augnet.solve(example("core"), strategy="evolve").value
-        - augnet.solve(example("core")).value,
     ]
     assert f"would pack {frozen_ranking_value()}," in COURSE
+
+
+@pytest.mark.slow
+def test_the_last_answer_in_the_course():
+    paper, ours = (augnet.solve(example("core"), strategy=s).value for s in ("static", "evolve"))
+    assert ANSWERS[-1] == ours - paper
+    assert f"packs {paper:.0f}." in COURSE and f"{ours:.0f} is the optimum" in COURSE
+    assert augnet.prove(example("core"), 600).value == ours
 
 
 def test_each_lesson_asks_before_it_answers():
