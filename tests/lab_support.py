@@ -3,6 +3,7 @@
 import json
 import threading
 
+from browser import press
 from playwright.sync_api import expect
 
 import augnet
@@ -99,11 +100,11 @@ class User:
 
     def wait(self):
         """For the picture."""
-        self.frame.wait_for_function(_IDLE, arg=["details", "map", "marks"])
+        self.frame.wait_for_function(_IDLE, arg=["details", "map", "marks"], polling=20)
 
     def settle(self):
         """For all that follows the picture, too: the map, the marks and every pass."""
-        self.frame.wait_for_function(_IDLE, arg=[])
+        self.frame.wait_for_function(_IDLE, arg=[], polling=20)
 
     def press(self, name):
         lab = self.frame.locator("#lab-rail, #lab-side, #lab-pin")
@@ -113,8 +114,7 @@ class User:
     def keys(self, *keys):
         """Move the player, which can go only to passes that have arrived."""
         self.settle()
-        for key in keys:
-            self.page.keyboard.press(key)
+        press(self.page, *keys)
         self.wait()
 
     def field(self, label):

@@ -20,12 +20,12 @@ def test_a_bad_cell_is_marked_and_the_last_good_run_stays(user):
     user.page.click("button[data-level=pass]")
     user.sees("#position", "epoch 1 · pass 1")
     user.keys("e")
-    for _ in ("now", "and after a reload"):
+    for is_reloaded in (False, True):
+        if is_reloaded:
+            user.page.reload()
         expect(user.field("Tent, value")).to_have_attribute("aria-invalid", "true")
         user.sees(".lab-warning", 'Tent, value: "much" is not a number')
         user.sees("#headline", "Tent")
-        user.page.reload()
-        user.wait()
     user.type("Tent, value", "7")
     expect(user.page.locator("[aria-invalid], .lab-warning p")).to_have_count(0)
 

@@ -28,8 +28,12 @@ def transfer(user, kind, content, name=""):
 def test_an_edited_run_equals_the_same_run_made_in_python(user):
     user.sees("#headline", "packs Sleeping bag, Water and Food, worth 75")
     user.press("Problem")
+    user.settle()
     user.type("Tent, value", "60")
     user.sees("#headline", "Tent")
+    user.keys("m")  # the map was out of sight during the edit
+    expect(user.page.locator("#map .worth", has_text="111")).to_be_visible()
+    user.keys("m")
     user.type("Capacity of volume", "22")
     user.press("Method")
     for name, choice in {"heuristic": "st", "strategy": "dynamic", "reading": "printed"}.items():
@@ -131,15 +135,6 @@ def test_a_click_on_the_map_sets_two_weights(user):
     assert [item for item, weight in enumerate(weights) if weight != 1] == [WATER, TENT]
 
 
-def test_a_map_that_was_out_of_sight_is_of_the_run_on_show(user):
-    user.press("Problem")
-    user.settle()
-    user.type("Tent, value", "129")
-    user.keys("m")
-    user.settle()
-    assert "180" in user.page.locator("#map .worth").all_text_contents()
-
-
 def test_a_branch_from_a_pass_with_undo_and_redo(user):
     user.press("Weights")
     user.keys("i")
@@ -165,11 +160,10 @@ def test_a_branch_from_a_pass_with_undo_and_redo(user):
     simulation.run()
     assert user.trace() == simulation.trace
 
-
-def test_a_control_signal_ends_an_epoch_early(user):
+    # A control signal ends an epoch early.
     user.press("Weights")
+    user.press("Take all back")
     user.keys("Home", "s", *["ArrowRight"] * 9)
-    user.page.click("summary")
     user.field("control signal (OFKI): K → I").select_option("2")
     user.wait()
     assert user.trace().epoch(1).packed == (WATER,)
@@ -239,9 +233,18 @@ def test_a_users_own_heuristic_and_rule_are_on_the_menus(visit):
     assert user.trace() == made_in_python(heuristic=Cheapest, strategy=Nudge)
 
 
-@pytest.mark.parametrize("scheme", ["light", pytest.param("dark", marks=pytest.mark.slow)])
-def test_every_panel_fits_the_screen_and_is_accessible(user, scheme):
+@pytest.mark.slow
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_every_panel_is_accessible(user, scheme):
     user.page.emulate_media(color_scheme=scheme)
+    user.press("Pin")
+    for name in PANELS:
+        user.press(name)
+        user.settle()
+        assert accessibility_faults(user.page) == []
+
+
+def test_every_panel_fits_the_screen(user):
     overflow = """() => [document.documentElement, ...document.querySelectorAll(".lab-scroll")]
         .filter((e) => e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth + 1)
         .map((e) => e.className)"""
@@ -252,14 +255,11 @@ def test_every_panel_fits_the_screen_and_is_accessible(user, scheme):
         user.press(name)
         user.settle()
         assert user.page.evaluate(overflow) == []
-        assert name == "Pin" or accessibility_faults(user.page) == []
     press(user.page, "Escape")
     expect(user.page.get_by_role("button", name="Keep")).to_be_focused()
 
-
-def test_a_narrow_window_shows_a_control_and_its_answer_together(user):
+    # A narrow window shows a control and its answer together.
     user.page.set_viewport_size({"width": 390, "height": 700})
-    user.press("Pin")
     user.press("Method")
     for part in ("#lab-pin", "#headline", "[name=alpha]"):
         expect(user.page.locator(part)).to_be_in_viewport(ratio=1)

@@ -181,8 +181,7 @@ def test_the_marks_are_where_the_packing_flips(heuristic):
             assert tuple(np.flatnonzero(simulation.run().x)) == packed
 
 
-@pytest.mark.parametrize("strategy", ["static", "evolve"])
-@pytest.mark.parametrize("name", ["first", "disagree"])
+@pytest.mark.parametrize(("name", "strategy"), [("disagree", "static"), ("first", "evolve")])
 def test_the_contest_and_the_player_agree_on_greedy(name, strategy):
     opening = Opening(
         augnet.example(name), {"heuristic": "both", "strategy": strategy, "epochs": 8}

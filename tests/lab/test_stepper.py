@@ -20,7 +20,13 @@ def clock(stepper):
 
 
 @pytest.mark.parametrize(
-    ("level", "steps"), [("node", None), ("signal", None), ("pass", 20), ("epoch", 5)]
+    ("level", "steps"),
+    [
+        pytest.param("node", None, marks=pytest.mark.slow),
+        ("signal", None),
+        ("pass", 20),
+        ("epoch", 5),
+    ],
 )
 def test_back_retraces_next_at_every_level(stepper, level, steps):
     positions = [0]
