@@ -36,7 +36,7 @@ import { Work } from "./work.js";
 const STALE = " The picture is of the last good run.";
 const STORE_AFTER = 250; // ms
 const PING_EVERY = 2500; // ms
-const PAUSES = { typing: 500, otherwise: 60 }; // ms from a picture to the work that completes it
+const PAUSES = { typing: 500, otherwise: 150 }; // ms from a picture to the work that completes it
 const DRAG_PATIENCE = 1000; // ms that a drag waits for a picture before it cancels it
 
 export class Lab {
@@ -123,9 +123,9 @@ export class Lab {
   }
 
   endGesture() {
+    if (this.work.gesture) this.python.hurry();
     this.work.gesture = null;
     if (this.running && this.running.recipe !== this.work.recipe) this.run();
-    this.python.hurry();
   }
 
   /** @param {Place} place */
