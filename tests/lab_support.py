@@ -3,7 +3,7 @@
 import json
 import threading
 
-from browser import press
+import browser
 from playwright.sync_api import expect
 
 import augnet
@@ -11,8 +11,8 @@ import augnet
 FIRST = augnet.example("first")
 USUAL = {"heuristic": "kmw", "epochs": 3, "restarts": 0}
 TENT, WATER = 3, 1
-PATIENCE = 180  # seconds; every wait ends on its condition, so only a failure takes this long
-expect.set_options(timeout=1000 * PATIENCE)
+PATIENCE = browser.PATIENCE / 1000  # in seconds
+expect.set_options(timeout=browser.PATIENCE)
 _IDLE = """(but) => window.lab?.pictures
     && [...lab.python.waiting.keys()].every((name) => but.includes(name))"""
 
@@ -95,7 +95,7 @@ class User:
 
     def __init__(self, page, frame=None):
         self.page, self.frame = page, frame or page
-        page.set_default_timeout(1000 * PATIENCE)
+        page.set_default_timeout(browser.PATIENCE)
         self.wait()
 
     def wait(self):
@@ -114,7 +114,7 @@ class User:
     def keys(self, *keys):
         """Move the player, which can go only to passes that have arrived."""
         self.settle()
-        press(self.page, *keys)
+        browser.press(self.page, *keys)
         self.wait()
 
     def field(self, label):

@@ -1,20 +1,17 @@
 from contextlib import ExitStack
 
 import pytest
-from browser import browser
-from browser import page as plain_page
+from browser import SCREEN, browser, page
 from lab_support import FIRST, PATIENCE, User
 
 from augnet.lab.opening import Opening
 from augnet.lab.server import Server
 
-__all__ = ["browser", "plain_page"]
-
-
-@pytest.fixture
-def page(plain_page):
-    plain_page.set_default_timeout(1000 * PATIENCE)
-    return plain_page
+__all__ = ["browser", "page"]
+_START_AFRESH = """if (location.search.endsWith("&afresh")) {
+  sessionStorage.clear();
+  history.replaceState(null, "", location.href.replace("&afresh", ""));
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -23,11 +20,27 @@ def server():
         yield server
 
 
+@pytest.fixture(scope="module")
+def tab(server, browser):
+    """Shared, because a new tab costs more than most of the tests."""
+    with browser.new_page() as tab:
+        tab.add_init_script(_START_AFRESH)
+        tab.faults = faults = []
+        tab.on("pageerror", lambda error: faults.append(error.stack))
+        tab.on("console", lambda message: faults.append(message.text))
+        yield tab
+
+
 @pytest.fixture
-def user(server, page):
-    """In the lab of the first example."""
-    page.goto(server.address)
-    return User(page)
+def user(server, tab):
+    """In the lab of the first example. An error or a console message fails the test."""
+    tab.faults.clear()
+    tab.set_viewport_size(SCREEN)
+    tab.emulate_media(color_scheme="light")
+    tab.mouse.move(0, 0)
+    tab.goto(f"{server.address}&afresh", timeout=1000 * PATIENCE)
+    yield User(tab)
+    assert not tab.faults
 
 
 @pytest.fixture
