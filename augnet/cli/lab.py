@@ -7,12 +7,14 @@ import typer
 
 from augnet.cli import terminal
 from augnet.cli.options import Search
+from augnet.cli.proving import Proving
 from augnet.cli.reading import Reading
 
 
 def lab(
     search: Search,
     reading: Reading,
+    proving: Proving,
     source: Annotated[
         str,
         typer.Argument(
@@ -29,7 +31,8 @@ def lab(
 ) -> None:
     """Change anything in a browser, and watch the network answer. Ctrl-C ends it.
 
-    SOURCE may also be a saved trace. It opens with one run of KMW, with 3 epochs.
+    SOURCE may also be a saved trace. It opens with one run of KMW, with 3 epochs. It always runs
+    the network itself, on one core and with no time limit.
     """
     import gc
     import sys
@@ -48,6 +51,7 @@ def lab(
         search.given(),
         spellings={role: text for role, text in named.items() if text},
         path=source if source != "-" and reading == Reading() else None,
+        prove=proving.seconds,
     )
     load_solver()
     gc.freeze()  # or every few edits would wait while the collector walks through SciPy

@@ -17,6 +17,7 @@ from augnet.lab.recipe import Run
 from augnet.network import Control, NodeTypes
 from augnet.problem import Problem
 from augnet.problem.examples import LESSONS
+from augnet.problem.optimum import Optimum
 from augnet.view.player import play
 
 KINDS = ("html", "jsonl", "csv", "xlsx", "json")
@@ -36,11 +37,11 @@ def file_name(problem: Problem, kind: str) -> str:
     return f"{stem}{'-edited' * is_edited}.{kind}"
 
 
-def file_of(run: Run, kind: str) -> bytes:
+def file_of(run: Run, kind: str, optimum: Optimum | None) -> bytes:
     """The player (html), the trace (jsonl) or the problem, just as the library saves them."""
     check_choice("download", kind, KINDS)
     if kind == "html":
-        return play(run.trace, settings=run.settings).html.encode()
+        return play(run.trace, optimum, run.settings).html.encode()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, file_name(run.problem, kind))
         (run.trace if kind == "jsonl" else run.problem).save(path)

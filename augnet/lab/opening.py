@@ -15,6 +15,7 @@ from augnet.lab.recipe import checked
 from augnet.lab.table import table_of
 from augnet.problem import Problem
 from augnet.problem.examples import LESSONS
+from augnet.problem.optimum import check_seconds
 from augnet.search import Settings
 from augnet.search.simulation import check_problem
 from augnet.trace import Trace
@@ -25,6 +26,7 @@ class Opening:
 
     `path` is the file that the problem came from, and `spellings` how the command line named a
     heuristic or a strategy of the user's; both serve only to word the command that repeats a run.
+    `prove` is how long to look for an optimum, as in `play`.
     """
 
     def __init__(
@@ -36,7 +38,11 @@ class Opening:
         strategies: Iterable[object] = (),
         spellings: Mapping[str, str] | None = None,
         path: str | None = None,
+        prove: bool | float = True,
     ) -> None:
+        if not isinstance(prove, bool):
+            check_seconds(prove)
+        self.prove = prove
         problem = source.problem if isinstance(source, Trace) else source
         changes, options = [], dict(options or {})
         if isinstance(source, Trace):

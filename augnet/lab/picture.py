@@ -11,7 +11,7 @@ from augnet.lab.jobs import Job
 from augnet.lab.plain import Data, field, listed
 from augnet.lab.recipe import Run
 from augnet.problem import Problem
-from augnet.problem.optimum import Optimum, is_classroom_size, prove
+from augnet.problem.optimum import Optimum, prove
 from augnet.trace.timeline import Epoch
 from augnet.view.player.script import build_map, build_script
 
@@ -22,14 +22,16 @@ _PROOFS_KEPT = 8
 class Painter:
     """Remembers optima, so that a change of method or weight does not prove one again."""
 
-    def __init__(self) -> None:
+    def __init__(self, prove: bool | float) -> None:
+        self._prove = prove
         self._optima: OrderedDict[Problem, Optimum | None] = OrderedDict()
 
     def optimum(self, problem: Problem, job: Job) -> Optimum | None:
-        """The optimum of a classroom problem. The run never sees it."""
-        if problem in self._optima or not is_classroom_size(problem):
+        """The optimum, if it is wanted and proven in time. The run never sees it."""
+        if problem in self._optima or self._prove is False:
             return self._optima.get(problem)
-        optimum = prove(problem, stop=job.is_cancelled)
+        seconds = None if self._prove is True else self._prove
+        optimum = prove(problem, seconds, stop=job.is_cancelled)
         job.check()
         self._optima[problem] = optimum
         if len(self._optima) > _PROOFS_KEPT:

@@ -43,7 +43,7 @@ class Session:
     """Serves one page. Each command works in a thread of its own."""
 
     def __init__(self, opening: Opening) -> None:
-        self._opening, self._painter = opening, Painter()
+        self._opening, self._painter = opening, Painter(opening.prove)
         self._lock = threading.Lock()
         self._jobs: dict[str, Job] = {}
         self._runs: OrderedDict[str, Run] = OrderedDict()
@@ -190,7 +190,8 @@ class Session:
 
     def _do_download(self, command: Data, job: Job) -> None:
         run, kind = self._run(command, job), field(command, "kind", str)
-        content = base64.b64encode(keep.file_of(run, kind)).decode()
+        optimum = self._painter.optimum(run.problem, job) if kind == "html" else None
+        content = base64.b64encode(keep.file_of(run, kind, optimum)).decode()
         job.send(name=keep.file_name(run.problem, kind), content=content)
 
 

@@ -21,6 +21,7 @@ class Lab:
 
     It takes the options of `Settings`, and opens with one run of KMW, with 3 epochs. `heuristics`
     and `strategies` are more of your own, to choose from on the page. `height` is in pixels.
+    `prove` is how long to look for the optimum, as in `play`.
     """
 
     def __init__(
@@ -30,11 +31,14 @@ class Lab:
         heuristics: Iterable[object] = (),
         strategies: Iterable[object] = (),
         height: int = 620,
+        prove: bool | float = True,
         **options: Any,
     ) -> None:
         check_whole("height", height, least=200)
         source = example() if problem is None else problem
-        self._opening = Opening(source, options, heuristics=heuristics, strategies=strategies)
+        self._opening = Opening(
+            source, options, heuristics=heuristics, strategies=strategies, prove=prove
+        )
         self._recipe = self._opening.recipe  # of the picture on show
         self._work: object = None  # what the page wants back after a reload
         self._own, self._pages = Session(self._opening), Sessions(self._opening)

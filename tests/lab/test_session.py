@@ -33,6 +33,7 @@ from augnet.lab.session import Session
 from augnet.lab.table import problem_of, table_of
 
 RECIPE = Opening(FIRST).recipe
+LARGE = augnet.generate(61, 5, tightness=0.05)  # just beyond classroom size
 CHANGES = [
     {"at": [1, 1, 0], "item": 2, "value": 1.5},
     {"at": [1, 2, 6], "edge": ["T4", "K"], "value": 90},
@@ -189,6 +190,20 @@ def test_the_contest_and_the_player_agree_on_greedy(name, strategy):
     session = Session(opening)
     _, greedy, *_ = ask(session, do="reveal", recipe=opening.recipe, packed=[])["standings"]
     assert float(greedy["value"]) == Story(run_of(session, opening.recipe).trace).verdict.greedy
+
+
+@pytest.mark.parametrize(
+    ("problem", "prove", "proven"),
+    [(FIRST, True, True), (FIRST, False, False), (LARGE, True, False), (LARGE, PATIENCE, True)],
+)
+def test_the_optimum_is_looked_for_as_asked(problem, prove, proven):
+    opening = Opening(problem, {"strategy": "none"}, prove=prove)
+    session, recipe = Session(opening), opening.recipe
+    assert len(ask(session, do="reveal", recipe=recipe, packed=[])["standings"]) == 3 + proven
+    assert ("not proven" in ask(session, do="details", recipe=recipe)["verdict"]) != proven
+    page = base64.b64decode(ask(session, do="download", recipe=recipe, kind="html")["content"])
+    run = run_of(session, recipe)
+    assert page.decode() == augnet.play(run.trace, prove, run.settings).html
 
 
 def test_the_python_repeats_a_run_with_every_kind_of_change(session):
