@@ -1,6 +1,9 @@
 """What the player says around a run's own sentences. A {slot} is filled in by the page."""
 
+from augnet.base.numerals import counted, exact, rounded
 from augnet.explain import board, captions, pass_tables
+from augnet.problem import Problem
+from augnet.search import Result
 
 WORDS = {
     "start": "What is there to pack?",
@@ -45,6 +48,7 @@ WORDS = {
 }
 
 EXCERPT = {"nothingYet": "This is one epoch out of a longer search, with none to compare it to"}
+EMPTY = "An empty trace: run the simulation first."
 UNTRUSTED = "To step through this run, trust the notebook or run the cell again."
 
 # Each line: its depth, its words, and the events during which it is lit.
@@ -67,6 +71,18 @@ OUTLINE = [
     (2, "update the weights ω", "WeightsUpdated Bred Note WeightSet AlphaSet"),
     (0, "return the best packing", "Stopped"),
 ]
+
+
+def problem_caption(problem: Problem) -> str:
+    """Above a problem's table in a notebook."""
+    return f"{problem.name}: {counted(problem.n, 'item')}, {counted(problem.m, 'resource')}"
+
+
+def result_caption(result: Result) -> str:
+    """Above a result's table in a notebook. An optimum's gap to the bound is no shortfall."""
+    gap = f"{result.gap_percent:.2f}% below the bound of {rounded(result.upper_bound)}"
+    standing = "proven optimal" if result.optimal else gap
+    return f"{result.problem.name}: value {exact(result.value)}, {standing}"
 
 
 def left_out(epochs: int, without_passes: int, untold: int) -> str:
