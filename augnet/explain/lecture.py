@@ -1,7 +1,8 @@
 """A run as a lecture: what each slide says, and which moment of the run it shows."""
 
+import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from augnet.base.numerals import counted, exact, rounded
 from augnet.explain import captions, lecture_tables, titles
@@ -20,9 +21,9 @@ from augnet.trace.timeline import Epoch
 ASK = "Ask the class"
 _MOST_MOVES = 4  # of the first epoch; of more, only the telling ones get slides
 _SIGNALS = {
-    events.InitialOutput: "I wakes every item node.",
+    events.InitialOutput: "Node I wakes every item node.",
     events.ItemOutput: "Each competing item offers K its value.",
-    events.KnapsackInput: "On the way, each offer is multiplied by its weight.",
+    events.KnapsackInput: "Each edge multiplies its offer by a weight, ω.",
 }
 
 
@@ -53,8 +54,9 @@ def _opening(story: Story, first: Epoch) -> Iterator[Slide]:
     about = f"The Augmented Neural Network, step by step\n{titles.size(trace)}; "
     yield Slide("cover", trace.problem.name, about + titles.method(trace))
     table = lecture_tables.problem(trace.problem)
-    yield Slide("table", "Pack the most value without exceeding any capacity.", table=table)
-    note = "I starts each pass, the items offer their values, and K moves one item."
+    question = "Pack the most value that fits. What would you take?"
+    yield Slide("table", question, asks=True, table=table)
+    note = "Node I starts each pass, the items offer their values, and K moves one item."
     info = story.moment(start).state.heuristic
     note += " This heuristic starts with everything in the knapsack." * info.starts_full
     yield Slide("network", "The network has a node for each item.", note, stop=start)
@@ -64,10 +66,13 @@ def _opening(story: Story, first: Epoch) -> Iterator[Slide]:
         if info.starts_full
         else "packs the item with the largest"
     )
-    terms = [GLOSSARY[key] for key in symbols_in(formula) if key in GLOSSARY]
+    yield _terms(f"In each pass, K {rule} utility.", Explanation(formula, "", "", info.origin))
+
+
+def _terms(title: str, step: Explanation) -> Slide:
+    terms = [GLOSSARY[key] for key in symbols_in(step.formula) if key in GLOSSARY.keys() - {"ω"}]
     meanings = Table((), tuple((term.label, term.meaning) for term in terms[:5]))
-    step = Explanation(formula, "", "", info.origin)
-    yield Slide("terms", f"In each pass, K {rule} utility.", step=step, table=meanings)
+    return Slide("terms", title, step=step, table=meanings)
 
 
 def _first_epoch(story: Story, first: Epoch) -> Iterator[Slide]:
@@ -83,18 +88,20 @@ def _first_epoch(story: Story, first: Epoch) -> Iterator[Slide]:
             i for i in moves if choices[i].action == Action.RESTORE or choices[i].tables_only
         ]
         moves = [*moves[:2], *telling[:1], moves[-1]]
+    shown = 0
     for index in sorted({*moves, *list(choices)[:1], *list(choices)[-1:]}):
         if opens := index == min(choices):
             for place in range(first.first_phase, index):
                 if title := _SIGNALS.get(titles.kind_of(phases[place])):
                     yield _signal(story, place, title)
-        yield from _pass(story, index, choices[index])
+        skipped, shown = choices[index].t - shown - 1, choices[index].t
+        yield from _pass(story, index, choices[index], skipped)
         if opens:
             yield _signal(story, index + 1, "")
     greedy = set(first.weights) == {1} and story.verdict and story.verdict.greedy == first.value
     who, value = "Greedy" if greedy else f"Epoch {first.k}", exact(first.value)
     title = f"{who} packs {named(problem, first.packed, most=4)}, worth {value}."
-    note = "With every weight at 1, the network is just the greedy heuristic." * bool(greedy)
+    note = "That was one epoch. With every ω at 1, the network is just greedy." * bool(greedy)
     note = note if first.feasible else "That does not fit, so the epoch is void."
     yield Slide("network", title, note, stop=Stop("signal", first.end_phase))
     table = lecture_tables.problem(problem, first.packed)
@@ -107,7 +114,9 @@ def _signal(story: Story, index: int, title: str) -> Slide:
     return Slide("network", title or moment.headline, stop=stop, step=moment.steps[-1][1])
 
 
-def _pass(story: Story, index: int, choice: events.KnapsackActivation) -> Iterator[Slide]:
+def _pass(
+    story: Story, index: int, choice: events.KnapsackActivation, skipped: int
+) -> Iterator[Slide]:
     moment = story.moment(stop := Stop("pass", index))
     title = f"Pass {choice.t}: nothing moves, and the epoch ends."
     if choice.item is not None:
@@ -119,7 +128,9 @@ def _pass(story: Story, index: int, choice: events.KnapsackActivation) -> Iterat
         step = None if choice.action == Action.RESTORE else Explanation(rule, "", "", origin)
         if len(table.rows) > 1:
             question = f"Pass {choice.t}: which {'of these' if table.note else 'item'} {move}?"
-            yield Slide("table", question, asks=True, table=table, step=step)
+            note = "" if step else "Now all fits. The most valuable item that fits again goes back."
+            question = f"{skipped:,} more went likewise. " * (skipped > 0) + question
+            yield Slide("table", question, note, asks=True, table=table, step=step)
     yield Slide("ranking", title, moment.headline, stop=stop, step=moment.steps[-1][1])
 
 
@@ -130,9 +141,18 @@ def _learning(story: Story, first: Epoch) -> Iterator[Slide]:
         title = "To get another packing, learning bends the weights."
         steps = [step for _, step in story.learning(first) if step.formula.startswith("ω")]
         stop = Stop("epoch", first.end_phase, story.chapters()[0])
+        if steps and "r" in symbols_in(steps[-1].formula):
+            update = replace(steps[-1], formula=re.sub(r"(?<=[ω̃r])\d+", "i", steps[-1].formula))
+            yield _terms("After each epoch, every weight takes a random step.", update)
         yield Slide("weights", title, stop=stop, step=steps[-1] if steps else None)
     changes = (story.change(epoch) for epoch in story.epochs if not epoch.repeat)
     change = story.best_change() or next((c for c in changes if c and c.entered + c.left), None)
+    if change is None and (last := story.epochs[-1]).heuristic != first.heuristic:
+        other = titles.heuristic_name(last.heuristic)
+        note = f"{GLOSSARY[other].meaning} It packs" if other in GLOSSARY else "It packs"
+        title, end = f"Epoch {last.k} uses {other} instead.", Stop("signal", last.end_phase)
+        yield Slide("board", title, f"{note} {exact(last.value)}.", stop=end)
+        return
     if change is None:
         end = Stop("signal", story.epochs[-1].end_phase)
         note = f"In {counted(len(story.epochs), 'epoch')}, no change of weights changed a packing."
@@ -168,9 +188,10 @@ def _closing(story: Story, plane: WeightMap | None) -> Iterator[Slide]:
         yield Slide("map", flat if varies else "These two weights change nothing.", plane.caption)
     value = exact(verdict.value)
     note = f"If items could be taken in part, {rounded(verdict.bound)} would be within reach."
-    yield Slide("words", f"Is {value} the best possible?", note, asks=True)
+    if not (plane and any(region.value > verdict.value for region in plane.regions)):
+        yield Slide("words", f"Is {value} the best possible?", note, asks=True)
     stop = Stop("result", story.best.end_phase)
     if len(story.epochs) > 1:
-        title = f"The best of {counted(len(story.epochs), 'epoch')} is {value}: {verdict.standing}."
+        title = f"The best of {counted(len(story.epochs), 'epoch')} is {value}."
         yield Slide("chart", title, stop=stop)
     yield Slide("verdict", verdict.sentence, stop=stop)

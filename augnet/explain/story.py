@@ -197,7 +197,7 @@ class Story:
 
     def learning(self, epoch: Epoch) -> tuple[tuple[str, Explanation], ...]:
         """The decisions that followed an epoch, each under its name."""
-        state, steps = self.trace.state_after(epoch.end_phase), []
+        state, steps = self.state(epoch.end_phase), []
         for phase in self.trace.phases[epoch.end_phase + 1 : epoch.last_phase + 1]:
             state.apply(phase)
             if name := titles.DECISIONS.get(type(phase)):

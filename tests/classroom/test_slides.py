@@ -99,6 +99,15 @@ def test_runs_in_which_learning_changes_nothing_say_so():
     assert alone[-1].endswith("short of the optimum, 80.")
 
 
+def test_a_deck_explains_its_symbols_its_gaps_and_a_change_of_heuristic(deck):
+    terms = [row[0] for slide in deck.slides if slide.kind == "terms" for row in slide.table.rows]
+    assert {"step size (α)", "scaled value (c̃)", "error (ε)", "random number (r)"} <= {*terms}
+    refill = titles(simulated(augnet.example("refill"), heuristic="st", strategy="none").trace)
+    assert "2 more went likewise. Pass 5: which item goes back in?" in refill
+    both = titles(simulated(augnet.example("disagree"), heuristic="both", strategy="none").trace)
+    assert "Epoch 2 uses ST instead." in both and "Learning changed nothing." not in both
+
+
 CASES = {
     "long names": lambda: simulated(with_long_names(augnet.generate(9, 5), 1234.5)).trace,
     "large": lambda: simulated(augnet.generate(40, 12), heuristic="st", epochs=2).trace,
