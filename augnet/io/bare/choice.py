@@ -23,12 +23,12 @@ def recognises(text: str) -> bool:
     """Whether the text is bare numbers, perhaps under a title, rather than a table."""
     if sac94.is_collection(text) or pisinger.recognises(text):
         return True
-    lines = split_lines(text[:200_000])[:50]
+    raw_lines = [line[:5000] for line in text[:200_000].split("\n", 1000)[:1000]]
+    lines = split_lines("\n".join(raw_lines))[:50]
     numeric = [all(map(is_number, words[:200])) for _, words in lines[:6]]
     if True not in numeric:
         return False
     first = numeric.index(True)
-    raw_lines = text[:200_000].split("\n")
     raw = [re.sub(r"//.*|#.*", "", raw_lines[number - 1]) for number, _ in lines]
     in_cells = re.search(r"[,;]|^\t|\t\t", raw[first]) is not None and len(lines) > 1
     if any(_TABLE_HEADER.search(line[:500]) for line in raw[: 50 if in_cells else first + 3]):
@@ -53,7 +53,7 @@ def parse(text: str, source: str, name: str, format: str | None) -> list[Entry]:
         return _noted(max(readings, key=lambda r: (r.lines, evidence.is_possible(r))))
     rivals = judging.agreeing(readings)
     if rivals and all(reading.lines < Lines.EXACT for reading in rivals):
-        unknown = [reading for reading in _attempts(stream, name, UNKNOWN)[0] if reading.entries]
+        unknown = [r for r in _attempts(stream, name, UNKNOWN)[0] if r.lines == Lines.EXACT]
         rivals = judging.agreeing(rivals + unknown)
     if won := judging.winner(rivals):
         entries = _noted(*won)
@@ -76,9 +76,9 @@ def _attempts(
 ) -> tuple[list[Reading], list[tuple[Reading, AugnetError]]]:
     readings, failures = [], []
     for layout in layouts:
-        reading = Reading(stream, layout)
+        reading = Reading(stream, layout, name)
         try:
-            readings.append(reading.read(name))
+            readings.append(reading.read())
         except AugnetError as error:
             failures.append((reading, error.with_traceback(None)))
         if readings and _is_unmistakable(readings[0]):

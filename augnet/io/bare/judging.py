@@ -34,11 +34,12 @@ def winner(rivals: list[Reading]) -> tuple[Reading, list[Reading]] | None:
 
 def _has_item_lines(reading: Reading) -> bool:
     """Lines of m requirements show nothing where they could as well be rows."""
-    n, m = reading.problem.n, reading.problem.m
-    if reading.layout.format == "gk" and not reading.layout.states_optimum:
+    layout = reading.layout
+    if layout.format == "gk" and not layout.states_optimum:
         return reading.lines >= Lines.ROWS  # a number on each line suits it as well as any layout
-    is_like_rows = reading.layout.format == "nm-by-item" and (m in (1, n) or n == 1)
-    return reading.lines == Lines.EXACT and not is_like_rows
+    if reading.lines == Lines.EXACT and layout.format == "nm-by-item":
+        return 1 < reading.problem.m != reading.problem.n > 1
+    return reading.lines == Lines.EXACT
 
 
 def _is_vouched_for(reading: Reading) -> bool:

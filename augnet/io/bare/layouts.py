@@ -1,8 +1,9 @@
 """The orders in which files give their numbers, and how to read a stream in one of them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 from itertools import accumulate, permutations
 
 import numpy as np
@@ -12,6 +13,7 @@ from augnet.io.bare.stream import Stream
 from augnet.io.entry import Entry, without_losses
 from augnet.problem import Problem
 
+Places = dict[str, Integers]  # where in the stream each kind of number stands
 _WORDS = {
     "values": "the values",
     "rows": "m rows of requirements",
@@ -98,55 +100,51 @@ UNKNOWN = tuple(
 class Reading:
     """One attempt to read a stream in a layout. `lines` and `agreed` outlast a failure."""
 
-    def __init__(self, stream: Stream, layout: Layout) -> None:
-        self.stream, self.layout = stream, layout
-        self.entries: list[Entry] = []
+    def __init__(self, stream: Stream, layout: Layout, name: str) -> None:
+        self.stream, self.layout, self.name = stream, layout, name
         self.lines = Lines.ROWS
         self.agreed = 0  # how many parts, from the first, ended with their line
         self.ends: set[int] = set()  # where in the stream the layout has a line end
+        self._found: list[Places] = []
+
+    def read(self, owner: str = "the problem") -> "Reading":
+        """Go through the whole stream, or raise InputError."""
+        stream = self.stream
+        stream.position, count = 0, 1
+        if self.layout.counted:
+            count, owner = stream.count("problems", "the file"), "the first problem"
+            self._agree([1])
+        owners = (f"problem {i + 1} of {count}" if i else owner for i in range(count))
+        found = {owner: self._locate(owner) for owner in owners}
+        stream.finish()
+        for where, places in found.items():
+            for noun, numbers in places.items():
+                stream.check(numbers.ravel(), noun, where)
+        if self.lines == Lines.ROWS and len(self.ends) == len(stream.lines):
+            self.lines = Lines.EXACT
+        self._found = list(found.values())
+        return self
+
+    @cached_property
+    def entries(self) -> list[Entry]:
+        """The problems. A set of one size gets Chu and Beasley's names, such as 5.100-00."""
+        if len(self._found) == 1:
+            return [self._entry(self._found[0], self.name)]
+        sizes = {"{}.{}".format(*places["requirement"].shape) for places in self._found}
+        prefix = sizes.pop() if len(sizes) == 1 else self.name
+        return [self._entry(places, f"{prefix}-{i:02d}") for i, places in enumerate(self._found)]
 
     @property
     def problem(self) -> Problem:
         """The first problem."""
         return self.entries[0].problem
 
-    def read(self, name: str, owner: str = "the problem") -> "Reading":
-        """Read the whole stream, or raise InputError."""
-        stream = self.stream
-        stream.position = 0
-        if not self.layout.counted:
-            found = [(owner, self._locate(owner))]
-        else:
-            count = stream.count("problems", "the file")
-            self._agree([1])
-            owners = (
-                f"problem {i + 1} of {count}" if i else "the first problem" for i in range(count)
-            )
-            found = [(owner, self._locate(owner)) for owner in owners]
-        stream.finish()
-        if self.lines == Lines.ROWS and len(self.ends) == len(stream.lines):
-            self.lines = Lines.EXACT
-        if self.layout.format or self.lines == Lines.EXACT:
-            self.entries = [self._entry(places, name, owner) for owner, places in found]
-        if len(self.entries) > 1:
-            self._number_the_problems(name)
-        return self
-
-    def _number_the_problems(self, name: str) -> None:
-        # A set of one size gets Chu and Beasley's names, such as 5.100-00.
-        sizes = {f"{entry.problem.m}.{entry.problem.n}" for entry in self.entries}
-        prefix = sizes.pop() if len(sizes) == 1 else name
-        self.entries = [
-            replace(entry, problem=entry.problem.renamed(f"{prefix}-{index:02d}"))
-            for index, entry in enumerate(self.entries)
-        ]
-
-    def _locate(self, owner: str) -> dict[str, Integers]:
-        """Take one problem's numbers, and say where in the stream each kind stands."""
+    def _locate(self, owner: str) -> Places:
+        """Take one problem's numbers."""
         stream = self.stream
         n, m, places = self._header(owner)
         parts = self.layout.parts.split()
-        sizes = [size_of(part, n, m) for part in parts]
+        sizes = [_size_of(part, n, m) for part in parts]
         for i, part in enumerate(parts):
             start = stream.position
             stream.take(sizes[i], f"the {_NAMES.get(part, part)} of {owner}", sum(sizes[i + 1 :]))
@@ -154,10 +152,8 @@ class Reading:
             places |= self._places(part, np.arange(start, stream.position, dtype=np.int64), n, m)
         return places
 
-    def _entry(self, places: dict[str, Integers], name: str, owner: str) -> Entry:
+    def _entry(self, places: Places, name: str) -> Entry:
         stream = self.stream
-        for noun, found in places.items():
-            stream.check(found.ravel(), noun, owner)
         values, needs, capacities = (
             stream.numbers[places[noun]] for noun in ("value", "requirement", "capacity")
         )
@@ -168,7 +164,7 @@ class Reading:
         optimum = None if stated is None else float(stream.numbers[stated[0]])
         return Entry(problem, self.layout.format, optimum or None, notes)
 
-    def _header(self, owner: str) -> tuple[int, int, dict[str, Integers]]:
+    def _header(self, owner: str) -> tuple[int, int, Places]:
         stream, fields = self.stream, self.layout.header.split()
         end = stream.position + len(fields)
         # A course file may give n and the capacity a line each.
@@ -185,8 +181,7 @@ class Reading:
         stream.expect(counts["n"], counts["m"], owner)
         return counts["n"], counts["m"], places
 
-    def _places(self, part: str, places: Integers, n: int, m: int) -> dict[str, Integers]:
-        """Where in the stream each kind of number stands."""
+    def _places(self, part: str, places: Integers, n: int, m: int) -> Places:
         numbers = self.stream.numbers
         if part == "packing" and not np.isin(numbers[places], (0, 1)).all():
             raise self.stream.error(places[0], "numbers are left over after the last item.")
@@ -224,7 +219,6 @@ def _count_up(numbers: Floats) -> bool:
     return len(numbers) > 1 and numbers[0] in (0, 1) and bool((np.diff(numbers) == 1).all())
 
 
-def size_of(part: str, n: int, m: int) -> int:
-    """How many numbers a part holds."""
+def _size_of(part: str, n: int, m: int) -> int:
     sizes = {"values": n, "packing": n, "capacities": m, "optimum": 1, "numbered": 3 * n}
     return sizes.get(part, n * (m + (part == "items")))

@@ -13,7 +13,7 @@ _MARK = "// sac94"
 
 def is_collection(text: str) -> bool:
     """Whether the text holds named problems, each under `problem NAME` and a rule of +++++."""
-    return _HEADING.search(text) is not None
+    return "+++++" in text and _HEADING.search(text) is not None
 
 
 def parse_collection(lines: list[Line], source: str) -> list[Reading]:
@@ -29,7 +29,7 @@ def parse_collection(lines: list[Line], source: str) -> list[Reading]:
     for start, end in zip(starts, [*starts[1:], len(lines)], strict=True):
         name = re.sub(r"(?i)\.dat$", "", lines[start][1][1])
         stream = Stream(lines[start + 1 : end], source)
-        readings.append(Reading(stream, SAC94).read(name, f"problem {name}"))
+        readings.append(Reading(stream, SAC94, name).read(f"problem {name}"))
     return readings
 
 

@@ -25,7 +25,8 @@ def is_number(word: str) -> bool:
 
 def split_lines(text: str) -> list[Line]:
     """The numbered lines that hold anything but a comment, as words."""
-    lines = enumerate(_spaced(_COMMENT.sub("", text)).split("\n"), start=1)
+    text = _COMMENT.sub("", text) if "#" in text or "/" in text else text
+    lines = enumerate(_spaced(text).split("\n"), start=1)
     return [(number, words) for number, line in lines if (words := line.split())]
 
 
@@ -42,9 +43,10 @@ class Stream:
     """The numbers of some lines. A title before them and prose after them are passed over."""
 
     def __init__(self, lines: list[Line], source: str) -> None:
-        numeric = [i for i, (_, words) in enumerate(lines) if is_number(words[0])]
-        self.lines = lines[numeric[0] : numeric[-1] + 1] if numeric else []
-        self.after = lines[numeric[-1] + 1 :] if numeric else []
+        places = range(len(lines))
+        first = next((i for i in places if is_number(lines[i][1][0])), len(lines))
+        end = next((i + 1 for i in reversed(places) if is_number(lines[i][1][0])), len(lines))
+        self.lines, self.after = lines[first:end], lines[end:]
         self.source, self.position = source, 0
         self.words = [word for _, words in self.lines for word in words]
         self.widths = [len(words) for _, words in self.lines]
@@ -80,12 +82,11 @@ class Stream:
 
     def count(self, what: str, owner: str) -> int:
         """Take one whole number above 0."""
-        self._need(1, f"the header of {owner}")
-        number = self.numbers[self.position]
+        self.take(1, f"the header of {owner}")
+        number = self.numbers[self.position - 1]
         if not (1 <= number < np.inf and number == int(number)):
             message = f"the number of {what} must be a whole number above 0, not {number:g}."
-            raise self.error(self.position, message)
-        self.position += 1
+            raise self.error(self.position - 1, message)
         return int(number)
 
     def expect(self, n: int, m: int, owner: str) -> None:
@@ -103,11 +104,16 @@ class Stream:
         except LimitError as error:
             raise LimitError(f"{self.source}: {error}") from None
 
-    def take(self, count: int, where: str, still_due: int = 0) -> Floats:
+    def take(self, count: int, where: str, still_due: int = 0) -> None:
         """Take the `count` numbers of one part, which `still_due` more must follow."""
-        self._need(count, where, still_due)
+        if count > self.left:
+            missing = counted(count + still_due - self.left, "number")
+            raise self.error(
+                len(self.words),
+                f"the file ends {missing} early, in {where}. It may be cut short: fetch it again, "
+                "or correct the header.",
+            )
         self.position += count
-        return self.numbers[self.position - count : self.position]
 
     def check(self, places: Integers, noun: str, where: str) -> None:
         """Require that the numbers at these places could be a `noun`."""
@@ -126,15 +132,6 @@ class Stream:
                 self.position,
                 f"{counted(self.left, 'number')} left over after the last problem. Check the "
                 "counts in the header, or give --format.",
-            )
-
-    def _need(self, count: int, where: str, still_due: int = 0) -> None:
-        if count > self.left:
-            missing = counted(count + still_due - self.left, "number")
-            raise self.error(
-                len(self.words),
-                f"the file ends {missing} early, in {where}. It may be cut short: fetch it again, "
-                "or correct the header.",
             )
 
 

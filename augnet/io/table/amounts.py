@@ -7,9 +7,8 @@ from augnet.io.cells import fault, is_number, readings
 from augnet.io.sheet import Cell, Row, as_name
 from augnet.io.table.columns import Layout
 from augnet.io.table.signs import split_sign
+from augnet.io.table.words import ZEROS
 from augnet.problem.validation import number_fault
-
-_ZEROS = ("", "-", "–", "—")
 
 
 def refuse_long_rows(layout: Layout) -> None:
@@ -81,7 +80,7 @@ class Amounts:
                 raise self.layout.error(row, column, f"{wrong}.")
             return number
         is_cut = column >= len(row.cells) and self.layout.sheet.may_be_ragged
-        if self.blank_is_zero and cell in _ZEROS and not is_cut and self._may_be_blank(row, noun):
+        if self.blank_is_zero and cell in ZEROS and not is_cut and self._may_be_blank(row, noun):
             self.blanks += 1
             return 0
         raise self.layout.error(row, column, self._why_not(row, column, cell, noun, is_cut))
@@ -104,7 +103,7 @@ class Amounts:
                 f"this row has {len(row.cells)} cells and the header has "
                 f"{len(layout.header.cells)}. Fill in the missing ones, or give {skip_row}."
             )
-        if cell in _ZEROS:
+        if cell in ZEROS:
             blank = "--blank-is-zero or " * (noun == "requirement")
             return f"the {noun} is missing. Write 0 for none, or give {blank}{skip_row}."
         mark = f' with --decimal "{self.decimal}"' if readings(cell) else ""

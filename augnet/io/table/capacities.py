@@ -150,7 +150,7 @@ def _assigned(
     account: Account,
 ) -> dict[int, Limit]:
     """The limits from outside the capacity row, by resource. Those left over are reported."""
-    pairs = [(limit.resource, limit) for limit in apart if limit.resource in resources]
+    pairs = [(r, limit) for limit in apart if (r := limit.resource) is not None and r in resources]
     unnamed = [limit for limit in apart if limit.resource is None]
     if unnamed and not in_row and not pairs:
         upper = [limit for limit in unnamed if limit.sign is Sign.UPPER]
@@ -175,7 +175,6 @@ def _assigned(
         _require_upper(layout, limit, resources[0] if len(resources) == 1 else None)
         _refuse_possible_item(layout, limit, in_row)
     for resource, limit in pairs:
-        assert resource is not None
         _require_upper(layout, limit, resource)
         _refuse_possible_item(layout, limit, in_row)
         if limit.sign is Sign.UPPER:

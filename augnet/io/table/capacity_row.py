@@ -6,7 +6,7 @@ from augnet.io.cells import readings
 from augnet.io.entry import Caution, ReadOptions
 from augnet.io.sheet import Row
 from augnet.io.table import words
-from augnet.io.table.columns import BLANKS, Layout
+from augnet.io.table.columns import Layout
 from augnet.io.table.header import are_periods
 from augnet.io.table.labels import Limit, is_figure, names_any_limit
 from augnet.io.table.signs import Sign, split_sign
@@ -17,7 +17,7 @@ SHAPE = "it has no value, and a number for each resource"
 def has_no_value(layout: Layout, row: Row) -> bool:
     """Whether a row's value is blank. In a table without names, its label may stand there."""
     cell = row.at(layout.value)
-    if words.plain_name(cell) in BLANKS or words.CAPACITY.are(cell):
+    if words.plain_name(cell) in words.BLANKS or words.CAPACITY.are(cell):
         return True
     is_unnamed = layout.name is None or row.at(layout.name) == ""
     return is_unnamed and (words.hints_at_capacity(cell) or words.sums_up(cell))
@@ -38,7 +38,7 @@ def find_capacity_row(
         for row in above + body
         if has_no_value(layout, row) and any(row.at(column) != "" for column in layout.amounts)
     ]
-    found = [row for row in valueless if _label(layout, row)]
+    found = [row for row in valueless if any(map(words.CAPACITY.are, layout.row_labels(row)))]
     if len(found) > 1:
         raise sheet.error(
             found[1],
@@ -56,10 +56,6 @@ def find_capacity_row(
         return None, []
     label = "".join(f' ("{label[:40]}")' for label in layout.row_labels(guess)[:1])
     return guess, [Caution(f"Took {sheet.place(guess)}{label} for the capacities: {SHAPE}.")]
-
-
-def _label(layout: Layout, row: Row) -> str | None:
-    return next(filter(words.CAPACITY.are, layout.row_labels(row)), None)
 
 
 def _with_a_value(

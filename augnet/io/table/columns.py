@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain, islice, pairwise
 
 from augnet.io.cells import fault, is_number, readings
 from augnet.io.entry import ReadOptions
@@ -12,8 +13,7 @@ from augnet.io.table.header import find_column, find_header, joined, no_header, 
 from augnet.io.table.labels import Limit, is_figure, names_any_limit
 from augnet.io.table.panels import find_panels
 from augnet.io.table.signs import split_sign
-
-BLANKS = ("", "-", "–", "—", "n/a")
+from augnet.io.table.words import BLANKS
 
 
 @dataclass
@@ -193,10 +193,9 @@ def _is_label(
     heading = layout.header.at(column)
     if words.plain_name(heading) in map(words.plain_name, options.capacities):
         return False
-    numbers = [found["."] for cell in cells if "." in (found := readings(cell))]
-    counting = len(numbers) > 1 and all(
-        number == numbers[0] + step for step, number in enumerate(numbers)
-    )
+    numbers = (found["."] for cell in cells if "." in (found := readings(cell)))
+    first = list(islice(numbers, 3))
+    counting = len(first) > 1 and all(b == a + 1 for a, b in pairwise(chain(first, numbers)))
     if words.NAME.are(heading):  # "items" with a limit counts the items
         return counting or not has_limit
     if words.means_identifier(heading):
@@ -212,7 +211,7 @@ def _is_label(
         return True
     if has_limit:
         return False
-    if column < layout.value and not layout.amounts and counting and numbers[:3] == [1, 2, 3]:
+    if column < layout.value and not layout.amounts and counting and first == [1, 2, 3]:
         return True
     if column < layout.value and any(words.CAPACITY.are(x) or names_any_limit(x) for x in cells):
         return True

@@ -88,7 +88,7 @@ def find_panels(above: list[Row], header: Row, body: list[Row], value: int) -> P
 
 def _holds_amounts(rows: list[Row], column: int) -> bool:
     first = list(islice((row.at(column) for row in rows if row.at(column) != ""), 3))
-    return 2 * sum(is_figure(cell) or cell in ("-", "–", "—") for cell in first) >= len(first)
+    return 2 * sum(is_figure(cell) or cell in words.ZEROS for cell in first) >= len(first)
 
 
 def _only(row: Row, columns: list[int]) -> Row:

@@ -8,10 +8,11 @@ from augnet.io.entry import Caution, ReadOptions
 from augnet.io.sheet import Formula, Row
 from augnet.io.table import words
 from augnet.io.table.capacity_row import find_capacity_row, has_no_value
-from augnet.io.table.columns import BLANKS, Layout
+from augnet.io.table.columns import Layout
 from augnet.io.table.labels import is_figure
 from augnet.io.table.signs import Sign, not_upper, sign_of
 from augnet.io.table.totals import Totals
+from augnet.io.table.words import BLANKS
 
 
 @dataclass
@@ -74,8 +75,7 @@ def _require_upper_signs(layout: Layout, row: Row) -> None:
         raise layout.error(row, layout.value, message)
     for column in layout.amounts:
         sign = sign_of(row.at(column))
-        if sign not in (None, Sign.UPPER):
-            assert sign is not None
+        if sign and sign is not Sign.UPPER:
             cure = layout.skip_column(column)
             raise not_upper(layout.sheet, row, column, layout.heading(column), sign, cure)
 
@@ -87,9 +87,8 @@ def _refuse_lower_limits(layout: Layout, row: Row) -> None:
     is_free = is_number(row.at(layout.value))  # then it may be an item, "Minimal refit"
     for label in layout.titles(row):
         sign = Sign.LOWER if words.LEAST.occur_in(label) and not is_free else sign_of(label)
-        for column in layout.amounts if sign in (Sign.LOWER, Sign.EQUAL) else ():
-            if any(readings(row.at(column)).values()):
-                assert sign is not None
+        for column in layout.amounts:
+            if sign and sign is not Sign.UPPER and any(readings(row.at(column)).values()):
                 cure = layout.sheet.skip_row(row)
                 raise not_upper(layout.sheet, row, column, layout.heading(column), sign, cure)
 

@@ -46,6 +46,8 @@ class Words:
         return " ".join(self._within.sub("", bare_words(cell)).split())
 
 
+ZEROS = ("", "-", "–", "—")
+BLANKS = (*ZEROS, "n/a")
 VALUE = Words(
     "values?|profits?|benefits?|npv|returns?|revenues?|gains?|utility|score|payoff|worth|reward"
     "|wert|gewinn|nutzen|valeur|valor|valore|waarde",
