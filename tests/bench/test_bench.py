@@ -1,8 +1,8 @@
 import dataclasses
+import os
 import signal
 import subprocess
 import sys
-import time
 from statistics import fmean
 
 import pytest
@@ -42,15 +42,20 @@ def test_a_row_for_each_problem_method_and_seed():
     )
 
 
-def test_processes_and_a_cluster_give_the_same_rows():
+def test_processes_give_the_same_rows():
+    assert untimed(bench.run(TASKS, jobs=2)) == untimed(bench.run(TASKS))
+
+
+@pytest.mark.parametrize("processes", [False, pytest.param(True, marks=pytest.mark.slow)])
+def test_a_cluster_gives_the_same_rows(processes):
     alone = untimed(bench.run(TASKS))
-    assert untimed(bench.run(TASKS, jobs=2)) == alone
     local = {
         "host": "127.0.0.1",
+        "protocol": "tcp",
         "dashboard_address": None,
         "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
     }
-    with LocalCluster(n_workers=1, threads_per_worker=2, processes=True, **local) as cluster:
+    with LocalCluster(n_workers=1, threads_per_worker=2, processes=processes, **local) as cluster:
         assert untimed(bench.run(TASKS, scheduler=cluster.scheduler_address)) == alone
 
 
@@ -81,36 +86,40 @@ def test_a_torn_file_resumes_and_other_settings_are_refused(tmp_path, name):
     assert path.read_bytes() == before
 
 
+GATE = """
+import os, sys
+
+class Gate:
+    def utility(self, item, signal, knapsack):
+        if "ROWS" in os.environ and open(os.environ["ROWS"]).read().count("\\n") == 2:
+            print("waiting", flush=True)
+            sys.stdin.read()  # until the signal has been sent
+        return signal
+"""
+
+
 @pytest.mark.parametrize(("how", "code"), [(signal.SIGINT, 130), (signal.SIGKILL, -9)])
 def test_the_same_command_resumes_after_ctrl_c_or_a_kill(tmp_path, how, code):
     path = tmp_path / "rows.jsonl"
-    arguments = [
-        "bench",
-        "core",
-        "--strategy",
-        "evolve",
-        "--epochs",
-        "300000",
-        "--seeds",
-        "12",
-        "-o",
-        path,
-    ]
+    (gate := tmp_path / "gate.py").write_text(GATE)
+    arguments = ["bench", "first", "--heuristic", f"{gate}:Gate", "--strategy", "none"]
+    arguments += ["--seeds", "4", "-o", path]
     process = subprocess.Popen(
         [sys.executable, "-m", "augnet", *arguments],
-        stderr=subprocess.PIPE,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        env=os.environ | {"ROWS": str(path)},
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
-    while process.poll() is None and not (path.exists() and path.stat().st_size):
-        time.sleep(0.005)
+    assert b"waiting\n" in iter(process.stdout.readline, b"")
     process.send_signal(how)
-    assert b"Traceback" not in process.communicate()[1]
+    assert b"Traceback" not in process.communicate()[0]
     assert process.returncode == code
     kept = bench.load_rows(path)
     assert run(*arguments).code == 0
     rows = bench.load_rows(path)
-    assert rows[: len(kept)] == kept
-    assert [(row.seed, row.epochs) for row in rows] == [(seed, 300_000) for seed in range(12)]
+    assert (rows[:2], [row.seed for row in rows]) == (kept, [0, 1, 2, 3])
 
 
 @pytest.mark.parametrize("suffix", ["csv", "jsonl"])

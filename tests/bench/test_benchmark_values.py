@@ -21,8 +21,8 @@ SLOW_FILES = [pytest.param("network", n, marks=pytest.mark.slow) for n in range(
     [
         ("network", 1),
         *SLOW_FILES,
-        *[("fast", n) for n in (1, 5, 7)],
-        *[pytest.param("fast", n, marks=pytest.mark.slow) for n in (2, 3, 4, 6, 8, 9)],
+        *[("fast", n) for n in (1, 7)],
+        *[pytest.param("fast", n, marks=pytest.mark.slow) for n in (2, 3, 4, 5, 6, 8, 9)],
     ],
 )
 def test_base_heuristics(shared_data, engine, number, heuristic, reading):
@@ -43,11 +43,12 @@ def test_base_heuristics(shared_data, engine, number, heuristic, reading):
     assert [(r["name"], r["value"]) for r in map(json.loads, printed.splitlines())] == expected
 
 
-def test_lp_bounds(shared_data):
+@pytest.mark.parametrize("every", [10, pytest.param(1, marks=pytest.mark.slow)])
+def test_lp_bounds(shared_data, every):
     published = orlibrary.published_bounds((shared_data / "orlib" / "mkcbres.txt").read_bytes())
-    ours = {p.name: lp_bound(p).value for p in orlibrary.paper_problems(shared_data)}
-    assert len(ours) == 270
-    assert ours == pytest.approx(published, rel=1e-6)
+    ours = {p.name: lp_bound(p).value for p in orlibrary.paper_problems(shared_data, every)}
+    assert len(ours) == 270 // every
+    assert ours == pytest.approx({name: published[name] for name in ours}, rel=1e-6)
 
 
 @pytest.mark.parametrize(

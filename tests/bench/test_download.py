@@ -27,7 +27,7 @@ class Mirror(BaseHTTPRequestHandler):
         self.server.asked.append(name)
         fault, body = name == "mknapcb3.txt" and self.server.fault, FILES[name]
         if fault == "stall":
-            self.server.done.wait(10)
+            self.server.done.wait()
         elif fault == "unsized":  # no length is promised, and the last number loses a digit
             self.wfile.write(b"HTTP/1.0 200 OK\r\n\r\n" + body.rstrip()[:-1])
         elif fault == "trickle":
@@ -86,7 +86,9 @@ def test_files_go_to_the_cache_and_only_damaged_ones_are_fetched_again(mirror, t
 )
 def test_a_failure_keeps_what_is_whole_and_says_how_to_go_on(mirror, tmp_path, fault, cause):
     mirror.fault = fault
-    timeout = 1 if cause == "timed out" else 1e300
+    timeout = 0.2 if cause == "timed out" else 1e300
+    for name in ("mknapcb1.txt", "mknapcb2.txt") * (timeout < 1):  # they must not race the clock
+        (tmp_path / name).write_bytes(FILES[name])
     code, _, err = run("download", "--url", mirror.url, "--timeout", timeout)
     assert code == 2
     for part in ("mknapcb3.txt", cause, "by hand", orlibrary.HOME, str(tmp_path)):

@@ -46,14 +46,20 @@ def test_no_claim_rests_on_a_tolerance(peer):
 
 
 def test_ctrl_c_makes_no_row(peer, tmp_path, monkeypatch):
-    wait = peers.in_background
+    wait, over = peers.in_background, threading.Event()
 
     def interrupted(call, stop):
         threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
-        return wait(call, stop=stop)
+        # HiGHS cannot be stopped, only left behind, and must not end before the signal.
+        return wait(call if stop else lambda: (call(), over.wait()), stop=stop)
 
     monkeypatch.setattr(peers, "in_background", interrupted)
-    seconds = 1.5 if peer == "highs" else 3600  # HiGHS cannot be stopped, only left behind
-    with pytest.raises(KeyboardInterrupt):
-        row_of(augnet.generate(250, 30), peer, seconds, tmp_path / "rows.csv")
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job has none
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            seconds = 0.5 if peer == "highs" else 3600
+            row_of(augnet.generate(250, 30), peer, seconds, tmp_path / "rows.csv")
+    finally:
+        signal.signal(signal.SIGINT, before)
+        over.set()
     assert bench.load_rows(tmp_path / "rows.csv") == []

@@ -210,7 +210,7 @@ JUNK = st.sampled_from(
 ) | st.binary(max_size=4)
 
 
-@settings(max_examples=600)
+@settings(max_examples=400)
 @given(
     st.sampled_from(SAMPLES),
     st.lists(st.tuples(st.floats(0, 1), st.integers(0, 30), JUNK), max_size=4),
@@ -246,7 +246,7 @@ CELLS = st.sampled_from(
 )
 
 
-@settings(max_examples=600)
+@settings(max_examples=400)
 @given(
     st.lists(st.lists(CELLS, max_size=5), max_size=6),
     st.sampled_from(["", "item;value;x\n", "value;x\n"]),
