@@ -8,7 +8,7 @@ from augnet.explain.questions import quiz
 from augnet.explain.story import Story
 
 FIRST = simulated(augnet.example("first")).trace
-FITS = """[...document.querySelectorAll("html, #answer, #headline, .option")].every(
+FITS = """[...document.querySelectorAll("html, #answer, #headline, .option, .option .name")].every(
   (e) => e.scrollHeight <= e.clientHeight + 1 && e.scrollWidth <= e.clientWidth + 1)"""
 
 
@@ -24,6 +24,8 @@ def test_the_first_answer_counts_and_the_score_can_be_saved(page, show):
     until(page, "window.player?.drawn")
     for question in quiz(Story(FIRST, False))[1:]:
         assert "for practice" in page.inner_text("#answer").lower()
+        assert "reinforce" not in page.text_content("#chart")
+        assert page.evaluate(FITS)
         page.click(f"[data-option='{question.options[question.right].key}']")
         page.click("#verdict button")
     assert page.inner_text("#headline") == "You got 5 of 6 right at the first try."

@@ -73,7 +73,7 @@ export class Timeline {
     return wanted - this.x(stops[low]) <= this.x(stops[high]) - wanted ? stops[low] : stops[high];
   }
 
-  /** @param {boolean} spoilers whether to show the epochs that lie ahead */
+  /** @param {boolean} spoilers whether to show the epochs ahead, and learning's steps */
   draw(spoilers) {
     const x = this.x(this.scene.stop);
     put(byId("chart"), [
@@ -120,7 +120,7 @@ export class Timeline {
       const here = epoch.k === step.k && !ahead;
       const r = clamp(this.pitch / 3, 1.5, 5) + (improves || here ? 1.5 : 0);
       const name = classes("point", { ahead, repeat, improves });
-      const signs = [...new Map(epochs.flatMap((one) => one.marks))];
+      const signs = spoilers ? [...new Map(epochs.flatMap((one) => one.marks))] : [];
       const title = [`${span}: ${epoch.text}`, ...signs.map((sign) => sign.join(" "))].join("\n");
       const spacious = this.pitch > 9 * epoch.text.length + 50;
       const marked = spacious || here ? signs.map(([sign]) => ` ${sign}`).join("") : "";
