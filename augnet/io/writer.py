@@ -10,7 +10,7 @@ from augnet.base.checks import check_choice
 from augnet.base.files import PathLike, write_bytes
 from augnet.errors import AugnetError, OutputError, SettingsError
 from augnet.io import delimited, json_format, xlsx
-from augnet.io.bare import orlib, sac94
+from augnet.io.bare.writing import as_orlib, as_sac94
 from augnet.io.entry import ReadOptions
 from augnet.io.reader import parse
 from augnet.io.table import table_rows
@@ -42,7 +42,7 @@ def as_text(problems: Sequence[Problem], format: str) -> str:
     """The problems in a text format."""
     check_choice("text format", format, [name for name in choices.FORMATS if name != "xlsx"])
     if format not in DELIMITERS:
-        writers = {"json": json_format.as_text, "orlib": orlib.as_text, "sac94": sac94.as_text}
+        writers = {"json": json_format.as_text, "orlib": as_orlib, "sac94": as_sac94}
         return writers[format](list(problems))
     if len(problems) > 1:
         raise SettingsError(f"A {format} file holds one problem. Use json, xlsx or orlib for more.")

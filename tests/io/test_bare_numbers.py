@@ -128,6 +128,7 @@ def test_every_tiny_file_of_the_first_release_opens(format):
         "3 2 11\n9 5 6\n6 3 5\n2 4 1\n10 5\n",
         "1\n3 2 0\n9 5\n6\n6 3\n5\n2 4\n1\n10 5\n",
         "2 3\n9 5 6\n10 5\n6 3 5\n2 4 1\n0\n",
+        "3 2 0 9 5 6 6 3 5 2 4 1 10 5",
         "2 3 9 5 6 10 5 6 3 5 2 4 1 11",
     ],
 )

@@ -84,6 +84,7 @@ def test_no_truncation_passes_for_a_problem():
         ),
         ('{"values": [1, 2], "requirements": [[1], [1]], "capacities": [1]}', "transposed"),
         ('{"values": [1],\n "requirements": [[1', "line 2, column"),
+        ('{"values": [1], "weights": [1], "limits": [1], "sense": "min"}', "least value"),
         ('{"values": [1]}', 'no "requirements"'),
         ("[" * 100_000, "cannot be used"),
     ],

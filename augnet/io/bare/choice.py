@@ -45,7 +45,7 @@ def parse(text: str, source: str, name: str, format: str | None) -> list[Entry]:
     if format in (None, "sac94") and sac94.is_collection(text):
         readings = sac94.parse_collection(lines, source)
         return [entry for reading in readings for entry in _noted(reading)]
-    format = format or sac94.declared_format(text)
+    format = format or ("sac94" if text.startswith(sac94.MARK) else None)
     stream = Stream(lines, source)
     layouts = [layout for layout in LAYOUTS if format in (None, layout.format)]
     readings, failures = _attempts(stream, name, layouts)

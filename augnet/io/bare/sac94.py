@@ -4,11 +4,10 @@ import re
 
 from augnet.errors import InputError
 from augnet.io.bare.layouts import SAC94, Lines, Reading
-from augnet.io.bare.stream import Line, Stream, number_line
-from augnet.problem import Problem
+from augnet.io.bare.stream import Line, Stream
 
 _HEADING = re.compile(r"^[ \t]*problem[ \t]+\S+[ \t]*\n\s*\+{5}", re.IGNORECASE | re.MULTILINE)
-_MARK = "// sac94"
+MARK = "// sac94"  # heads a square problem that augnet has written
 
 
 def is_collection(text: str) -> bool:
@@ -33,30 +32,10 @@ def parse_collection(lines: list[Line], source: str) -> list[Reading]:
     return readings
 
 
-def declared_format(text: str) -> str | None:
-    """The format, if the text begins with the comment that `as_text` gives a square problem."""
-    return "sac94" if text.startswith(_MARK) else None
-
-
 def is_as_saved(reading: Reading) -> bool:
-    """Whether the lines are those of `as_text`, which ends with its one blank line and a 0."""
+    """Whether the lines are those that augnet writes, which end with one blank line and a 0."""
     if reading.layout != SAC94 or reading.lines != Lines.EXACT:
         return False
     stream = reading.stream
     first, before, last = (stream.lines[i][0] for i in (0, -2, -1))
     return last - before == 2 and last - first == len(stream.lines) and stream.words[-1] == "0"
-
-
-def as_text(problems: list[Problem]) -> str:
-    """One problem bare, or several under headings. The optimum is written as 0: unknown."""
-    lines = []
-    for problem in problems:
-        if len(problems) > 1:
-            name = re.sub(r"[\s#/]+", "_", problem.name) or "unnamed"
-            lines += [f"problem {name}", "+" * 29]
-        elif problem.m == problem.n:  # the line breaks could not tell it from "n m"
-            lines.append(_MARK)
-        lines.append(f"{problem.m} {problem.n}")
-        lines += map(number_line, [problem.values, problem.capacities, *problem.requirements])
-        lines += ["", "0"]
-    return "\n".join(lines) + "\n"

@@ -7,9 +7,9 @@ from itertools import accumulate
 
 import numpy as np
 
-from augnet.base.arrays import Floats, Integers
+from augnet.base.arrays import Integers
 from augnet.base.limits import SMALLEST_NUMBER, check_size
-from augnet.base.numerals import counted, exact
+from augnet.base.numerals import counted
 from augnet.errors import InputError, LimitError
 from augnet.problem.validation import number_fault
 
@@ -133,8 +133,3 @@ class Stream:
                 f"{counted(self.left, 'number')} left over after the last problem. Check the "
                 "counts in the header, or give --format.",
             )
-
-
-def number_line(numbers: Floats) -> str:
-    """Numbers as a line of such a file, with every digit."""
-    return " ".join(exact(x) if x.is_integer() and x < 2**53 else repr(x) for x in numbers.tolist())

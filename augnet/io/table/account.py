@@ -1,7 +1,6 @@
 """Keep track of the cells that were used, so that every other one is reported."""
 
 import re
-from collections.abc import Iterable
 from itertools import product
 
 from augnet.io.cells import fault, is_number
@@ -19,11 +18,7 @@ class Account:
     def __init__(self, layout: Layout, rows: Rows) -> None:
         self.layout, self.rows = layout, rows
         self.notes: list[str] = list(rows.notes)
-        self._used: set[tuple[int, int]] = set()
-
-    def use_cells(self, places: Iterable[tuple[int, int]]) -> None:
-        """Enter cells outside the table proper, by line and column."""
-        self._used.update(places)
+        self.used: set[tuple[int, int]] = set()  # cells outside the table, by line and column
 
     def close(self, resources: list[int]) -> tuple[str, ...]:
         """The notes, with the rest of the sheet reported. A lower limit there is an error."""
@@ -35,7 +30,7 @@ class Account:
         columns: set[int] = set()
         passed: list[Row] = []
         for row in sheet.rows:
-            left = [c for c in row.filled() if (row.line, c) not in self._used]
+            left = [c for c in row.filled() if (row.line, c) not in self.used]
             if row.line in own:
                 columns.update(column for column in left if column not in read)
             elif left and row.line not in totals:

@@ -55,7 +55,7 @@ def find_capacities(
         _check_heading(layout, rows, account, column, column in given)
         if limit := limits.get(column):
             _require_upper(layout, limit, column)
-            account.use_cells([(limit.row.line, limit.column), *limit.labels])
+            account.used.update([(limit.row.line, limit.column), *limit.labels])
         if column in given:
             capacities[column] = given[column]
         elif limit:
@@ -180,7 +180,7 @@ def _assigned(
         if limit.sign is Sign.UPPER:
             first = in_row.get(resource) or limits.setdefault(resource, limit)
             if readings(first.number).get(decimal) == readings(limit.number).get(decimal):
-                account.use_cells([(limit.row.line, limit.column), *limit.labels])
+                account.used.update([(limit.row.line, limit.column), *limit.labels])
             elif resource not in in_row:
                 raise layout.sheet.error(
                     limit.row,
