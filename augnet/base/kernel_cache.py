@@ -51,9 +51,11 @@ class KernelCache:
     def load_overload(self, signature: Any, context: Any) -> Any:
         """The compiled kernel, or None if there is no sound one."""
         from numba.core.compiler import CompileResult
+        from numba.core.runtime.nrt import rtsys
 
-        context.refresh()
         with suppress(Exception):
+            # Machine code needs only the runtime; `context.refresh()` loads the whole compiler.
+            rtsys.initialize(context)
             stored = self._path(signature, context.codegen()).read_bytes()
             checksum, data = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
             if checksum == hashlib.sha256(data).digest():

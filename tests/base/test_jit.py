@@ -107,3 +107,14 @@ def test_with_the_compiler_switched_off_the_network_gives_the_same_packing():
     found = json.loads(done.stdout)
     compiled = augnet.solve(augnet.example(), strategy="evolve", epochs=300)
     assert (found["x"], found["best_epoch"]) == (compiled.x.tolist(), compiled.best_epoch)
+
+
+def test_cached_kernels_run_without_the_rest_of_the_compiler():
+    script = """import sys, augnet
+problem = augnet.generate(60, 3)
+print([augnet.solve(problem, **options).value for options in {}], "numba.np.linalg" in sys.modules)
+"""
+    searches = [{"engine": "fast", "epochs": 3}, {"strategy": "evolve", "epochs": 90_000}]
+    values = [augnet.solve(augnet.generate(60, 3), **options).value for options in searches]
+    command = [sys.executable, "-c", script.format(searches)]
+    assert subprocess.check_output(command, text=True) == f"{values} False\n"
