@@ -21,9 +21,12 @@ from augnet.search.process import Process, ProcessError
 from augnet.search.turn import STRETCH_SECONDS, Turn
 from augnet.search.watch import Watch
 
-WORTH_STARTING = 1.0  # seconds of search; about what a worker needs to get ready
+WORTH_STARTING = 1.0  # seconds of search; twice what a worker needs to get ready
 WORTH_SHARING = 0.1  # with a worker that is ready
 _RECALL_SECONDS = 5
+# A thread insists on the interpreter only after waiting this long unbroken. Each NumPy call of the
+# main thread breaks the wait, so with Python's 5 ms a worker's messages could lie for seconds.
+_SWITCH_SECONDS = 1e-4
 
 _idle: list[Process] = []  # left by earlier searches
 _earlier_seconds = [0.0]  # their length: many short searches are worth a worker too
@@ -57,6 +60,7 @@ class Crew:
         self._workers: list[tuple[Process, int]] = []
         self._begun, self._over = threading.Event(), threading.Event()
         self._troubles: list[str] = []
+        self._switch_seconds_before: float | None = None
 
     def hire_if_worthwhile(self, seconds_left: float, engine: str) -> None:
         """Start workers, or call on those of earlier searches, if that much is left to do."""
@@ -64,6 +68,9 @@ class Crew:
         if not self._vacancies or seconds_left < max(WORTH_SHARING, WORTH_STARTING - earlier):
             return
         count, self._vacancies = self._vacancies, 0
+        if sys.getswitchinterval() > _SWITCH_SECONDS:
+            self._switch_seconds_before = sys.getswitchinterval()
+            sys.setswitchinterval(_SWITCH_SECONDS)
         try:
             settings = replace(self._settings, engine=engine)
             get_ready = self._pickled(partial(worker.get_ready, self._problem, settings))
@@ -101,6 +108,8 @@ class Crew:
 
     def dismiss(self) -> None:
         """A worker that has run a user's code ends here; the next search may find it changed."""
+        if self._switch_seconds_before:
+            sys.setswitchinterval(self._switch_seconds_before)
         self._halt()
         for process, _ in self._workers:
             if self._plug_ins:

@@ -115,6 +115,16 @@ def test_a_run_under_way_moves_to_a_worker(shared, monkeypatch):
     assert_as_alone(result)
 
 
+def test_threads_take_turns_quickly_only_while_there_are_workers(shared):
+    def note(share):
+        during.append(sys.getswitchinterval())
+        shared.await_a_run(share)
+
+    before, during = sys.getswitchinterval(), []
+    shared.solve(PROBLEM, epochs=20, restarts=1, engine="fast", progress=note)
+    assert during[-1] < before == sys.getswitchinterval()
+
+
 def test_three_equal_runs_keep_two_hands_busy_to_the_end():
     settings = augnet.Settings(heuristic="kmw", restarts=2)
     agenda = Agenda(Tally(PROBLEM, lp_bound(PROBLEM), settings))
