@@ -18,6 +18,7 @@ from augnet.search import Settings, crew
 
 LONG_SECONDS = 10.5
 _ENDLESS = 10**9
+_LEAST_PAIRS = 3  # a single pair can be a fifth off on a shared host
 _HEADINGS = ["", "1 job, s", "2 jobs, s", "gain", "same result"]
 Case = tuple[str, Problem, dict[str, Any]]
 
@@ -95,7 +96,7 @@ def _row(name: str, problem: Problem, options: dict[str, Any]) -> list[str]:
     search = partial(augnet.solve, problem, _settings(options))
     times: dict[int, list[float]] = {1: [], 2: []}
     found = []
-    while sum(times[1]) < 2 and len(times[1]) < 15:
+    while len(times[1]) < _LEAST_PAIRS or (sum(times[1]) < 2 and len(times[1]) < 15):
         for count in times:
             start = time.perf_counter()
             result = search(jobs=count)
