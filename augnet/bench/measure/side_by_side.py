@@ -3,12 +3,13 @@
 Each checkout runs this file as a script, so its top half uses only what was released.
 """
 
-import json
 import os
+import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -17,7 +18,7 @@ import augnet
 from augnet.bench.tables import Table
 from augnet.errors import InputError
 
-_ROUNDS = 4
+_LEAST_PAIRS, _LEAST_SECONDS = 15, 2
 
 
 def _cases() -> dict[str, Callable[[], object]]:
@@ -46,35 +47,54 @@ def _cases() -> dict[str, Callable[[], object]]:
     }
 
 
-def _cpu_seconds(work: Callable[[], object]) -> float:
-    work()
-    times: list[float] = []
-    while sum(times) < 0.2:
+def _time_on_request() -> None:
+    """Run each case whose number comes on standard input, and print its CPU time."""
+    if hasattr(os, "sched_setaffinity"):  # the cores of a shared host differ in speed
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    cases = list(_cases().values())
+    for number in sys.stdin:
         start = time.process_time()
-        work()
-        times.append(time.process_time() - start)
-    return min(times)
+        cases[int(number)]()
+        print(time.process_time() - start, flush=True)
 
 
 def against(other: Path) -> Table:
-    """The two take turns, and each case keeps its least CPU time."""
+    """The two take turns call by call, for a host's speed changes from second to second."""
     if not (other / "augnet" / "__init__.py").is_file():
         raise InputError(f"{other} is no checkout of augnet: it has no augnet/__init__.py.")
-    checkouts = other.resolve(), Path(augnet.__file__).parent.parent
-    rounds = [[_measured(checkout) for checkout in checkouts] for _ in range(_ROUNDS)]
     rows = []
-    for name in rounds[0][0]:
-        there, here = (min(times[side][name] for times in rounds) for side in (0, 1))
-        rows.append([name, f"{1e3 * there:.1f}", f"{1e3 * here:.1f}", f"{here / there:.2f}"])
+    with _timer(other.resolve()) as there, _timer(Path(augnet.__file__).parent.parent) as here:
+        for number, name in enumerate(_cases()):
+            there(number), here(number)  # the first call loads what it needs
+            pairs: list[tuple[float, float]] = []
+            while len(pairs) < _LEAST_PAIRS or sum(map(sum, pairs)) < _LEAST_SECONDS:
+                pairs.append((there(number), here(number)))
+            that, this = map(statistics.median, zip(*pairs, strict=True))
+            ratio = statistics.median(ours / theirs for theirs, ours in pairs)
+            rows.append([name, f"{1e3 * that:.1f}", f"{1e3 * this:.1f}", f"{ratio:.2f}"])
     return Table("Beside another checkout", ["", "that, ms", "this, ms", "this / that"], rows)
 
 
-def _measured(checkout: Path) -> dict[str, float]:
-    environment = os.environ | {"PYTHONPATH": str(checkout)}
-    command = [sys.executable, "-B", "-P", __file__]
-    done = subprocess.run(command, env=environment, stdout=subprocess.PIPE, check=True)
-    return dict(json.loads(done.stdout))
+@contextmanager
+def _timer(checkout: Path) -> Iterator[Callable[[int], float]]:
+    with subprocess.Popen(
+        [sys.executable, "-B", "-P", __file__],
+        env=os.environ | {"PYTHONPATH": str(checkout)},
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        bufsize=0,
+    ) as process:
+
+        def seconds(case: int) -> float:
+            assert process.stdin and process.stdout
+            with suppress(OSError):  # it has ended, as the next line finds
+                process.stdin.write(b"%d\n" % case)
+            if not (answer := process.stdout.readline()):
+                raise InputError(f"The checkout at {checkout} failed: its error is above.")
+            return float(answer)
+
+        yield seconds
 
 
 if __name__ == "__main__":
-    print(json.dumps({name: _cpu_seconds(work) for name, work in _cases().items()}))
+    _time_on_request()
