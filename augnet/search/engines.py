@@ -19,7 +19,7 @@ from augnet.search.run import RunPlan
 from augnet.search.settings import ANY_ENGINE, Settings, Unstated
 
 # The seconds on the network that loading the kernels is worth, and compiling them.
-WORTH_LOADING, WORTH_COMPILING = 1.0, 3.0
+WORTH_LOADING, WORTH_COMPILING = 0.5, 3.0
 _OVERRUN = 1.5  # a job that proves this much longer than that changes engines midway
 
 # By kernel, the seconds this process has spent on the network in its stead; inf once it is loaded.
