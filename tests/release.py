@@ -1,6 +1,7 @@
 """Describe augnet's interface and seeded results as plain data.
 
-`release-1.json` is what this printed at the first release. It is never remade.
+Each `release-N.json` is what this printed at a release: 1 at 4fa7d4f, and 2 at 595aaea. They are
+never remade. A later release may only add to the end of `SEARCHES` and `TRACES`.
 """
 
 import hashlib
@@ -16,25 +17,34 @@ from augnet.cli import app
 PACKAGES = [
     "",
     ".bench",
+    ".classroom",
+    ".classroom.slides",
+    ".explain",
     ".fast",
     ".heuristics",
     ".io",
+    ".io.bare",
+    ".io.table",
+    ".io.xlsx",
     ".learning",
     ".network",
+    ".problem",
     ".search",
     ".trace",
+    ".view.animator",
+    ".view.plots",
+    ".view.text",
 ]
 # What the manual and the examples name, beyond each package's __all__.
 MANUAL = {
     "augnet.bound": ["Bound"],
     "augnet.core": ["Core"],
     "augnet.errors": ["InputError", "SettingsError", "TraceError", "LimitError", "OutputError"],
+    "augnet.examples": ["example"],
+    "augnet.generator": ["generate"],
     "augnet.learning.decisions": ["WeightsUpdated", "StopReason"],
     "augnet.network.events": ["ItemOutput", "KnapsackActivation"],
-    "augnet.view.animator": ["Animation"],
     "augnet.view.player": ["Player"],
-    "augnet.view.plots": ["network", "convergence", "weights", "packings", "strategies"],
-    "augnet.view.text": ["lines", "as_text", "Line"],
 }
 SEARCHES = [
     (
@@ -57,6 +67,11 @@ SEARCHES = [
         ("dynamic", "tables", 3),
     ]
 ] + [("first", {}), ("backtrack", {"strategy": "dynamic"}), ("core", {})]
+SEARCHES += [
+    ((40, 5), {"strategy": strategy, "epochs": 20, "restarts": 2, "seed": seed})
+    for strategy in ("static", "dynamic")
+    for seed in (1, 2)
+]
 TRACES = [
     ("first", {"heuristic": "both", "epochs": 3, "restarts": 1}),
     ("refill", {"heuristic": "st", "epochs": 2, "restarts": 0, "reading": "printed"}),
@@ -108,7 +123,9 @@ def digest(things):
 
 
 def outcome(problem, options):
-    result = augnet.solve(augnet.example(problem), **options)
+    """`problem` is an example's name, or the size of a generated problem."""
+    made = augnet.example(problem) if isinstance(problem, str) else augnet.generate(*problem)
+    result = augnet.solve(made, **options)
     fields = ("value", "best_epoch", "epochs", "attempts", "heuristic", "stop_reason")
     history = [tuple(record) for record in result.history]
     return [result.to_dict()[name] for name in fields] + [digest([result.x.tolist(), history])]

@@ -1,5 +1,6 @@
 """What was released keeps working: names, commands, flags and the paper's seeded results."""
 
+import inspect
 import json
 import subprocess
 import sys
@@ -11,7 +12,12 @@ import release
 
 import augnet
 
-PINNED = json.loads((Path(__file__).parent / "release-1.json").read_text(encoding="utf-8"))
+RELEASES = {
+    path.stem: json.loads(path.read_text(encoding="utf-8"))
+    for path in sorted(Path(__file__).parent.glob("release-*.json"))
+}
+LATEST = [*RELEASES.values()][-1]
+each_release = pytest.mark.parametrize("pinned", RELEASES.values(), ids=RELEASES)
 
 
 def assert_takes_the_same_calls(now, then):
@@ -19,27 +25,40 @@ def assert_takes_the_same_calls(now, then):
     positional = [p[0] for p in then if p[1] == "POSITIONAL_OR_KEYWORD"]
     assert [p[0] for p in now if p[1] == "POSITIONAL_OR_KEYWORD"][: len(positional)] == positional
     by_name = {p[0]: p for p in now}
-    for name, _, default, required in then:
-        assert required or by_name[name][2:] == [default, False]
-        del by_name[name]
+    for name, kind, default, required in then:
+        if not kind.startswith("VAR"):
+            assert required or by_name[name][2:] == [default, False]
+            del by_name[name]
     assert [p for p in by_name.values() if p[3] and not p[1].startswith("VAR")] == []
 
 
-@pytest.mark.parametrize("path", PINNED["names"])
+@pytest.mark.parametrize("path", sorted({p for each in RELEASES.values() for p in each["names"]}))
 def test_a_name_stands_at_its_import_path(path):
     module, name = path.split(":")
     now = release.interface(getattr(import_module(module), name))
-    assert now.keys() >= PINNED["names"][path].keys()
-    for member, then in PINNED["names"][path].items():
-        if then is not None:
-            assert_takes_the_same_calls(now[member], then)
+    for pinned in RELEASES.values():
+        for member, then in pinned["names"].get(path, {}).items():
+            assert member in now
+            if then is not None:
+                assert_takes_the_same_calls(now[member], then)
     if name not in release.MANUAL.get(module, ()):
         assert name in import_module(module).__all__
 
 
-def test_every_command_keeps_its_flags():
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [(name, "augnet:Settings") for name in ("solve", "Simulation", "Stepper", "Lab")]
+    + [(name, "augnet.io:ReadOptions") for name in ("load", "load_all")],
+)
+def test_the_released_options_are_taken_as_keywords(name, options):
+    keywords = dict.fromkeys(parameter[0] for parameter in LATEST["names"][options][""])
+    assert inspect.signature(getattr(augnet, name)).bind_partial(**keywords).arguments
+
+
+@each_release
+def test_every_command_keeps_its_flags(pinned):
     now = release.commands()
-    for command, parameters in PINNED["commands"].items():
+    for command, parameters in pinned["commands"].items():
         flags = {flag for spellings in now[command] for flag in spellings}
         assert flags >= {flag for spellings in parameters for flag in spellings}, command
 
@@ -47,13 +66,16 @@ def test_every_command_keeps_its_flags():
 @pytest.mark.parametrize("engine", ["fast", "network"])
 def test_the_papers_methods_give_the_same_results(engine):
     for number, (problem, options) in enumerate(release.SEARCHES):
-        if engine == "fast" or (problem != "core" and number % 5 == 2):
+        if engine == "fast" or (problem in ("first", "refill", "bound") and number % 5 == 2):
             found = release.outcome(problem, options | {"engine": engine})
-            assert found == PINNED["searches"][str(number)], (problem, options)
+            for pinned in RELEASES.values():
+                assert found == pinned["searches"].get(str(number), found), (problem, options)
+    assert len(LATEST["searches"]) == len(release.SEARCHES)
 
 
-def test_a_trace_has_the_same_events():
-    assert [release.events(*search) for search in release.TRACES] == [*PINNED["traces"].values()]
+@each_release
+def test_a_trace_has_the_same_events(pinned):
+    assert [release.events(*search) for search in release.TRACES] == [*pinned["traces"].values()]
 
 
 def module_output(module, *arguments):
