@@ -15,8 +15,8 @@ if TYPE_CHECKING:
     from augnet.io import load as load
     from augnet.io import load_all as load_all
     from augnet.io import save as save
-    from augnet.lab.stepper import Stepper as Stepper
-    from augnet.lab.widget import Lab as Lab
+    from augnet.lab.stepper.stepper import Stepper as Stepper
+    from augnet.lab.web.widget import Lab as Lab
     from augnet.network import InitialNode as InitialNode
     from augnet.network import ItemNode as ItemNode
     from augnet.network import KnapsackNode as KnapsackNode
@@ -39,8 +39,8 @@ _EXPORTS = {
     "classroom.slides": "slides",
     "errors": "AugnetError AugnetWarning",
     "io": "load load_all save",
-    "lab.stepper": "Stepper",
-    "lab.widget": "Lab",
+    "lab.stepper.stepper": "Stepper",
+    "lab.web.widget": "Lab",
     "network": "InitialNode ItemNode KnapsackNode",
     "problem": "Problem",
     "problem.examples": "example",

@@ -22,7 +22,7 @@ from typing import Any
 
 from platformdirs import user_cache_path
 
-from augnet.base.files import write_bytes
+from augnet.base.atomic_files import write_bytes
 
 _PACKAGE = Path(__file__).parent.parent
 _COMPILES = re.compile(rb"^\s*(?:from|import) (?:numba|augnet\.base\b.*\bjit)\b", re.MULTILINE)

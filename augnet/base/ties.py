@@ -7,7 +7,7 @@ from augnet.base.arrays import Floats
 Numbers = TypeVar("Numbers", float, Floats)
 
 
-def settled(numbers: Numbers) -> Numbers:
+def without_noise(numbers: Numbers) -> Numbers:
     """Round finite numbers to 26 bits, about eight digits, by Veltkamp's splitting.
 
     The last bits of whatever comes from an LP solver or from BLAS depend on the processor.

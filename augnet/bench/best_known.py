@@ -8,8 +8,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path, PureWindowsPath
 
-from augnet.base.files import PathLike
-from augnet.base.numerals import counted
+from augnet.base.atomic_files import PathLike
+from augnet.base.number_format import counted
 from augnet.bench.rows import Row
 from augnet.bench.tasks import problem_digest, task_key
 from augnet.errors import AugnetWarning, InputError

@@ -11,9 +11,9 @@ from urllib.request import urlopen
 
 from platformdirs import user_cache_path
 
-from augnet.base.background import in_background
-from augnet.base.checks import check_number
-from augnet.base.files import PathLike, check_writable, make_folder, write_bytes
+from augnet.base.argument_checks import check_number
+from augnet.base.atomic_files import PathLike, check_writable, make_folder, write_bytes
+from augnet.base.interruptible import call_interruptibly
 from augnet.errors import AugnetError, InputError, OutputError, SettingsError
 from augnet.io import ReadOptions, load_all, parse, read_bytes
 from augnet.problem import Problem
@@ -79,7 +79,7 @@ def download(
             address = f"{url.rstrip('/')}/{name}"
             try:
                 # A socket's own time-out covers neither a name look-up nor a trickle of headers.
-                data = in_background(partial(_fetch, address, timeout), seconds=timeout)
+                data = call_interruptibly(partial(_fetch, address, timeout), seconds=timeout)
                 fault = _fault(name, data)
             except (OSError, HTTPException, ValueError) as error:
                 fault = str(getattr(error, "reason", None) or error)

@@ -8,8 +8,8 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FormatStrFormatter, LogLocator, NullFormatter
 
-from augnet.base.files import PathLike
-from augnet.bench import paper
+from augnet.base.atomic_files import PathLike
+from augnet.bench import paper_tables
 from augnet.bench.summary import ALL_SIZES, Summary
 from augnet.view.figures import save_figure
 from augnet.view.palette import BLUE, INK, MARKERS, PANEL, SERIES
@@ -69,7 +69,7 @@ def save_reproduction(
         ax.bar(names, gaps[heuristic, strategy], color=BLUE, alpha=0.55, label="ours")
         ax.plot(
             names,
-            paper.GAPS[heuristic, strategy],
+            paper_tables.GAPS[heuristic, strategy],
             "D",
             color=INK,
             markersize=5,

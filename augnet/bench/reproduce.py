@@ -5,18 +5,18 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
 
-from augnet.base.files import PathLike, make_folder, write_text
-from augnet.bench import orlibrary, paper
+from augnet.base.atomic_files import PathLike, make_folder, write_text
+from augnet.bench import orlibrary, paper_tables
 from augnet.bench.rows import Row
 from augnet.bench.runner import run
 from augnet.bench.summary import grouped
-from augnet.bench.tables import Table
 from augnet.bench.tasks import grid, tasks_for
+from augnet.bench.text_table import Table
 from augnet.errors import InputError
-from augnet.io import delimited, read_bytes
+from augnet.io import csv_format, read_bytes
 
 QUICK_EVERY = 10  # problems 0, 10 and 20 of each file: one of each tightness
-ROW_NAMES = [f"{m}×{n}" for m, n in paper.SIZES] + ["average"]
+ROW_NAMES = [f"{m}×{n}" for m, n in paper_tables.SIZES] + ["average"]
 _NAMES = {"kmw": "KMW", "st": "ST", "both": "both"}
 _KEY = "Each cell is the average gap in percent: ours / the paper's, quoted (difference)."
 
@@ -51,7 +51,7 @@ class Reproduction:
             first[f"{name} alone"] = self._beside(heuristic, "none")
             first[f"AugNN {name}"] = self._beside(heuristic, "dynamic")
             first[f"{name} gain %"] = _cells(
-                self._gains(heuristic), paper.IMPROVEMENTS[heuristic], 0
+                self._gains(heuristic), paper_tables.IMPROVEMENTS[heuristic], 0
             )
         second = {
             f"{name} {strategy}": self._beside(heuristic, strategy)
@@ -60,7 +60,7 @@ class Reproduction:
         }
         third = {"AugNN (both, dynamic)": self._beside("both", "dynamic")} | {
             f"{name} (quoted)": ["–" if gap is None else f"{gap:.2f}" for gap in gaps]
-            for name, gaps in paper.OTHER_METHODS.items()
+            for name, gaps in paper_tables.OTHER_METHODS.items()
         }
         return [
             _table("Table 1: each base heuristic, alone and with dynamic learning", first, _KEY),
@@ -79,12 +79,12 @@ class Reproduction:
         paths = [folder / name for name in ("tables.md", "tables.csv", "tables.png")]
         sections = [table.markdown() for table in self.tables()]
         write_text(paths[0], "\n".join(["# The paper's tables\n", self.preamble + "\n", *sections]))
-        write_text(paths[1], delimited.as_text(self._csv_rows(), ","))
+        write_text(paths[1], csv_format.as_text(self._csv_rows(), ","))
         plots.save_reproduction(self.gaps, ROW_NAMES, paths[2])
         return paths
 
     def _beside(self, heuristic: str, strategy: str) -> list[str]:
-        return _cells(self.gaps[heuristic, strategy], paper.GAPS[heuristic, strategy], 2)
+        return _cells(self.gaps[heuristic, strategy], paper_tables.GAPS[heuristic, strategy], 2)
 
     def _gains(self, heuristic: str) -> list[float]:
         pairs = zip(self.gaps[heuristic, "none"], self.gaps[heuristic, "dynamic"], strict=True)
@@ -95,9 +95,9 @@ class Reproduction:
         rows: list[Sequence[str | float]] = [["method", "size", "ours", "quoted", "difference"]]
         sizes = [name.replace("×", "x") for name in ROW_NAMES]
         for key, gaps in self.gaps.items():
-            for size, ours, quoted in zip(sizes, gaps, paper.GAPS[key], strict=True):
+            for size, ours, quoted in zip(sizes, gaps, paper_tables.GAPS[key], strict=True):
                 rows.append([" ".join(key), size, round(ours, 4), quoted, round(ours - quoted, 4)])
-        for method, others in paper.OTHER_METHODS.items():
+        for method, others in paper_tables.OTHER_METHODS.items():
             rows += [
                 [method, size, "", gap or "", ""] for size, gap in zip(sizes, others, strict=True)
             ]
@@ -118,14 +118,14 @@ def reproduce(
     Rows are kept in `folder` as they finish, so an interrupted run resumes.
     """
     problems = orlibrary.paper_problems(data, QUICK_EVERY if quick else 1)
-    if {(problem.m, problem.n) for problem in problems} != set(paper.SIZES):
+    if {(problem.m, problem.n) for problem in problems} != set(paper_tables.SIZES):
         raise InputError(
             f"The files in {orlibrary.data_folder(data)} are not the paper's problems."
         )
     methods = grid(heuristic=["kmw", "st"], strategy=["none", "static", "dynamic"])
     output = make_folder(folder) / f"rows{'-quick' * quick}-seed{seed}.csv"
     rows = run(tasks_for(problems, methods, [seed]), output, jobs=jobs, progress=progress)
-    gaps = {key: _gaps_by_size(rows, *key) for key in paper.GAPS}
+    gaps = {key: _gaps_by_size(rows, *key) for key in paper_tables.GAPS}
 
     results = orlibrary.data_folder(data) / orlibrary.RESULTS_FILE
     bounds = orlibrary.published_bounds(read_bytes(results)) if results.is_file() else {}
@@ -147,7 +147,7 @@ def _gaps_by_size(rows: list[Row], heuristic: str, strategy: str) -> list[float]
             for key, runs in by_problem.items()
             if key[:2] == size
         )
-        for size in paper.SIZES
+        for size in paper_tables.SIZES
     ]
     return [*gaps, fmean(gaps)]
 

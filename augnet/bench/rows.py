@@ -12,10 +12,10 @@ from dataclasses import asdict, dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
-from augnet.base.files import PathLike, write_text
+from augnet.base.atomic_files import PathLike, write_text
 from augnet.errors import InputError, OutputError, SettingsError
 from augnet.io import read_bytes
-from augnet.io.sheet import guarded, unguarded
+from augnet.io.sheet import escape_formula, unescape_formula
 
 VERSION = 1
 
@@ -112,7 +112,7 @@ def _encode(row: Row, as_csv: bool) -> str:
         return json.dumps(data) + "\n"
     out = io.StringIO()
     csv.writer(out, lineterminator="\n").writerow(
-        guarded(" ".join(value.split()))
+        escape_formula(" ".join(value.split()))
         if name in _TEXT
         else ""
         if value is None
@@ -127,7 +127,7 @@ def _decode(line: str, as_csv: bool, path: PathLike) -> Row:
     if as_csv:
         cells = zip(_COLUMNS, next(csv.reader([line])), strict=True)
         data = {
-            name: unguarded(cell) if name in _TEXT else json.loads(cell or "null")
+            name: unescape_formula(cell) if name in _TEXT else json.loads(cell or "null")
             for name, cell in cells
         }
     else:

@@ -7,9 +7,9 @@ from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import Any
 
-from augnet.base.checks import check_whole
-from augnet.base.files import PathLike, locked
-from augnet.base.numerals import counted
+from augnet.base.argument_checks import check_whole
+from augnet.base.atomic_files import PathLike, locked
+from augnet.base.number_format import counted
 from augnet.bench.rows import Row, append_row, is_csv, load_rows, save_rows, told_apart
 from augnet.bench.tasks import Task
 from augnet.bench.workers import on_cluster, on_cores

@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
-from augnet.bench import identity, peers
+from augnet.bench import exact_solvers, fingerprint
 from augnet.bench.rows import Row
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
@@ -34,7 +34,7 @@ class Method:
     def __post_init__(self) -> None:
         Settings.from_options(**self.options)
         if self.peer:
-            peers.check(self.peer, self.options.get("time_limit"))
+            exact_solvers.check(self.peer, self.options.get("time_limit"))
         object.__setattr__(self, "options", _copied(self.options))
 
     @cached_property
@@ -45,10 +45,10 @@ class Method:
         checked = Settings.from_options(**self.options)
         settings = checked.to_dict()
         for role in ("heuristic", "strategy"):
-            settings[role] += identity.fields_text(getattr(checked, role))
+            settings[role] += fingerprint.fields_text(getattr(checked, role))
         parts = {role: getattr(checked, role) for role in _PLUG_INS}
-        if own := {role: part for role, part in parts.items() if not identity.is_built_in(part)}:
-            settings["code"] = identity.digest(own)
+        if own := {role: part for role, part in parts.items() if not fingerprint.is_built_in(part)}:
+            settings["code"] = fingerprint.digest(own)
         return {name: value for name, value in settings.items() if name not in _NOT_THE_METHOD}
 
     @property
@@ -78,7 +78,7 @@ class Task:
         """Solve the problem. An interrupted search makes no row."""
         problem, method = self.problem, self.method
         if method.peer:
-            x, optimal, seconds = peers.solve(
+            x, optimal, seconds = exact_solvers.solve(
                 method.peer, problem, method.options["time_limit"], self.seed
             )
             bound, value = lp_bound(problem), problem.value_of(x)

@@ -11,7 +11,7 @@ from concurrent.futures import BrokenExecutor, CancelledError
 from contextlib import closing, contextmanager
 from typing import Any
 
-from augnet.base.blame import described
+from augnet.base.user_errors import describe_error
 from augnet.bench.rows import Row
 from augnet.bench.tasks import Task
 from augnet.errors import AugnetError, AugnetWarning, SettingsError
@@ -87,7 +87,7 @@ def on_cluster(tasks: Sequence[Task], address: str) -> Generator[Row, None, None
             if client.status != "running" or isinstance(error, CancelledError | OSError):
                 raise AugnetError(f"Lost the Dask scheduler at {address}. {_RESUME}") from error
             raise AugnetError(
-                f"The Dask cluster could not run a task: {described(error):.200}. Check that the "
+                f"The Dask cluster could not run a task: {describe_error(error):.200}. Check that the "
                 f"scheduler and the workers have this version of augnet. {_RESUME}"
             ) from error
         finally:

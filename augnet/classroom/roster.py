@@ -8,12 +8,12 @@ import warnings
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from augnet.base.files import PathLike
+from augnet.base.atomic_files import PathLike
 from augnet.classroom.students import Person, tidy
 from augnet.errors import AugnetError, AugnetWarning, InputError
 from augnet.io import read_bytes
 from augnet.io.decoding import decode
-from augnet.io.sheet import as_name, unguarded
+from augnet.io.sheet import as_name, unescape_formula
 
 _DELIMITERS = "\t;,|"
 _HEADER_WITHIN = 10  # lines; a title may stand above it
@@ -69,7 +69,7 @@ def read_roster(path: PathLike, encoding: str | None = None) -> list[Person]:
 
 
 def _from_workbook(data: bytes, source: str) -> list[_Row]:
-    from augnet.io.xlsx.unpacking import unpack  # openpyxl is slow to load
+    from augnet.io.xlsx.xlsx_cells import unpack  # openpyxl is slow to load
 
     try:
         with warnings.catch_warnings():
@@ -119,7 +119,7 @@ def _split(text: str, mark: str, source: str) -> Iterator[_Row]:
 
 def _cleaned(cell: str) -> str:
     """A line break stays for now: in a name it means that a quote has swallowed other lines."""
-    return "\n".join(tidy(part) for part in unguarded(cell.strip()).split("\n"))
+    return "\n".join(tidy(part) for part in unescape_formula(cell.strip()).split("\n"))
 
 
 def _columns(row: _Row) -> dict[str, list[int]]:

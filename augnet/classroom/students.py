@@ -10,9 +10,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from augnet.base.checks import check_whole
+from augnet.base.argument_checks import check_whole
 from augnet.errors import AugnetWarning, InputError, LimitError
-from augnet.io.entry import listed
+from augnet.io.entry import short_list
 
 MOST_STUDENTS = 5000
 LONGEST_NAME = 120
@@ -66,7 +66,7 @@ def enrolled(people: Iterable[str | Person]) -> list[Student]:
         raise InputError("There are no students.")
     if twins:
         note = (
-            f"Only their order tells namesakes apart ({listed(twins)}): add a new one below the "
+            f"Only their order tells namesakes apart ({short_list(twins)}): add a new one below the "
             "others, or give each student an id."
         )
         warnings.warn(note, AugnetWarning, stacklevel=2)

@@ -13,19 +13,18 @@ from typing import Annotated, NoReturn
 import typer
 
 import augnet
-from augnet.cli import (
+from augnet.cli import terminal, termination
+from augnet.cli.commands import (
     animate,
-    benchmarks,
+    bench,
     demo,
+    generate,
     lab,
     play,
     plot,
-    problems,
     slides,
     solve,
     step,
-    stopping,
-    terminal,
     trace,
     worksheet,
 )
@@ -49,12 +48,12 @@ for command in (
     step.step,
     plot.plot,
     slides.slides,
-    problems.examples,
-    problems.generate,
+    generate.examples,
+    generate.generate,
     worksheet.worksheet,
-    benchmarks.bench,
-    benchmarks.reproduce,
-    benchmarks.download,
+    bench.bench,
+    bench.reproduce,
+    bench.download,
 ):
     app.command()(with_option_groups(command))
 
@@ -83,7 +82,7 @@ def main(arguments: list[str] | None = None) -> None:
     if arguments is None:  # the process is ours
         _collect_less_garbage()
     terminal.prepare_streams()
-    with warnings.catch_warnings(), stopping.tidily():
+    with warnings.catch_warnings(), termination.exit_on_termination():
         warnings.showwarning = terminal.show_warning
         warnings.filterwarnings("ignore", "Glyph .* missing from")
         try:
@@ -101,7 +100,7 @@ def main(arguments: list[str] | None = None) -> None:
 
 
 def _fail(message: str) -> NoReturn:
-    terminal.tell(f"Error: {message}")
+    terminal.print_note(f"Error: {message}")
     sys.exit(2)
 
 

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from augnet.base import choices
-from augnet.base.files import check_writable
+from augnet.base.atomic_files import check_writable
 from augnet.cli import plugins
 
 HEURISTICS = (*choices.HEURISTICS, "FILE.py:NAME")
@@ -41,7 +41,7 @@ Jobs = Annotated[int, typer.Option(help="How many cores to use.")]
 
 
 @dataclass
-class Search:
+class SearchOptions:
     """The fields of `Settings`. None leaves one at its default."""
 
     heuristic: Annotated[
@@ -86,7 +86,7 @@ class Search:
     @cached_property
     def _loaded(self) -> dict[str, Any]:
         named = {"heuristic": self.heuristic, "strategy": self.strategy}
-        loader = plugins.Loader()
+        loader = plugins.PluginLoader()
         return {role: loader.one(role, text) for role, text in named.items() if text}
 
 
@@ -117,5 +117,5 @@ def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
 def _spare_own_code(arguments: dict[str, Any]) -> None:
     """A student's file is an input too, and -o must not replace it."""
     search, output = arguments.get("search"), arguments.get("output")
-    if isinstance(search, Search) and str(output).lower().endswith(".py"):
+    if isinstance(search, SearchOptions) and str(output).lower().endswith(".py"):
         check_writable(str(output), plugins.files_in(search.heuristic, search.strategy))

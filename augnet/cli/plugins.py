@@ -13,7 +13,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from augnet.base.blame import described
+from augnet.base.user_errors import describe_error
 from augnet.errors import SettingsError
 
 _METHODS = {
@@ -24,7 +24,7 @@ _METHODS = {
 _IN_A_FILE = re.compile(r"(.+\.py)(?::([^:/\\]*))?", re.IGNORECASE | re.DOTALL)
 
 
-class Loader:
+class PluginLoader:
     """Runs each file once, so that a heuristic and a rule from it share its variables."""
 
     def __init__(self) -> None:
@@ -85,7 +85,7 @@ def _run(file: str) -> ModuleType:
     try:
         exec(code, vars(module))
     except (Exception, SystemExit) as error:
-        raise SettingsError(f"{file} failed as it was loaded: {described(error)}.") from error
+        raise SettingsError(f"{file} failed as it was loaded: {describe_error(error)}.") from error
     finally:
         del sys.modules[module.__name__]
     return module
@@ -112,6 +112,6 @@ def _pick(role: str, file: str, name: str | None, names: dict[str, Any]) -> Any:
         return chosen() if isinstance(chosen, type) else chosen
     except Exception as error:
         raise SettingsError(
-            f"{name}() failed: {described(error)}. If it needs arguments, write "
+            f"{name}() failed: {describe_error(error)}. If it needs arguments, write "
             f"mine = {name}(...) in the file and give {file}:mine."
         ) from error

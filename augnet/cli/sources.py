@@ -6,18 +6,18 @@ from typing import Any
 
 from augnet import io
 from augnet.base import limits
-from augnet.base.files import check_writable
+from augnet.base.atomic_files import check_writable
 from augnet.cli import terminal
-from augnet.cli.options import Search
-from augnet.cli.reading import Reading
+from augnet.cli.file_options import FileOptions
+from augnet.cli.options import SearchOptions
 from augnet.errors import InputError, SettingsError
-from augnet.io.cells import readings
+from augnet.io.cell_numbers import numbers_by_mark
 from augnet.io.reader import with_capacities
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
-from augnet.problem.examples import LESSONS
+from augnet.problem.examples import EXAMPLES
 from augnet.search import Settings, solve
-from augnet.search.recording import check_trace_size, record
+from augnet.search.tracing import check_trace_size, trace_search
 from augnet.trace import Trace
 from augnet.trace.storage import looks_like_trace
 
@@ -31,7 +31,7 @@ def check_output(output: Path | None, *sources: str) -> None:
         check_writable(output, ["/dev/stdin" if source == "-" else source for source in sources])
 
 
-def open_source(source: str, reading: Reading) -> list[io.Entry] | Trace:
+def open_source(source: str, reading: FileOptions) -> list[io.Entry] | Trace:
     """The problems in a source (just one with --index), or the trace it holds."""
     options = io.ReadOptions(
         format=reading.format,
@@ -44,8 +44,8 @@ def open_source(source: str, reading: Reading) -> list[io.Entry] | Trace:
         sheet=reading.sheet,
         blank_is_zero=reading.blank_is_zero,
     )
-    if source in LESSONS and not Path(source).is_file():
-        entries = [with_capacities(io.Entry(LESSONS[source].problem, "built-in"), options)]
+    if source in EXAMPLES and not Path(source).is_file():
+        entries = [with_capacities(io.Entry(EXAMPLES[source].problem, "built-in"), options)]
     else:
         label = "standard input" if source == "-" else source
         data = _read(source)
@@ -55,13 +55,15 @@ def open_source(source: str, reading: Reading) -> list[io.Entry] | Trace:
     return entries if reading.index is None else [io.pick(entries, reading.index, source)]
 
 
-def open_problems(source: str, reading: Reading) -> list[io.Entry]:
+def open_problems(source: str, reading: FileOptions) -> list[io.Entry]:
     """The problems in a source; of a saved trace, the problem it ran."""
     found = open_source(source, reading)
     return [io.Entry(found.problem, "trace")] if isinstance(found, Trace) else found
 
 
-def open_one(source: str, reading: Reading, search: Search, best: bool = False) -> Problem | Trace:
+def open_one(
+    source: str, reading: FileOptions, search: SearchOptions, best: bool = False
+) -> Problem | Trace:
     """What a viewing command works on."""
     found = open_source(source, reading)
     if isinstance(found, Trace):
@@ -72,7 +74,9 @@ def open_one(source: str, reading: Reading, search: Search, best: bool = False) 
             )
         return found
     if len(found) > 1:
-        terminal.tell(f"Note: this is the first of {len(found)} problems. --index picks another.")
+        terminal.print_note(
+            f"Note: this is the first of {len(found)} problems. --index picks another."
+        )
     tell_notes(found[:1])
     return found[0].problem
 
@@ -80,10 +84,10 @@ def open_one(source: str, reading: Reading, search: Search, best: bool = False) 
 def tell_notes(entries: list[io.Entry]) -> None:
     """Say what the reader assumed or left out, each thing once."""
     for note in dict.fromkeys(note for entry in entries for note in entry.notes):
-        terminal.tell(f"Note: {note}")
+        terminal.print_note(f"Note: {note}")
 
 
-def viewing_settings(search: Search, epochs: int = VIEWING_EPOCHS) -> Settings:
+def viewing_settings(search: SearchOptions, epochs: int = VIEWING_EPOCHS) -> Settings:
     """One run of a few epochs with KMW, unless the options say otherwise."""
     defaults: dict[str, Any] = {"heuristic": "kmw", "epochs": epochs, "restarts": 0}
     if search.strategy == "evolve":
@@ -92,7 +96,7 @@ def viewing_settings(search: Search, epochs: int = VIEWING_EPOCHS) -> Settings:
 
 
 def trace_of(
-    found: Problem | Trace, search: Search, best: bool, epochs: int = VIEWING_EPOCHS
+    found: Problem | Trace, search: SearchOptions, best: bool, epochs: int = VIEWING_EPOCHS
 ) -> Trace:
     """A saved trace as it is; otherwise a short run, or with `best` a full search's best epoch."""
     if isinstance(found, Trace):
@@ -100,26 +104,26 @@ def trace_of(
     settings = Settings.from_options(**search.given()) if best else viewing_settings(search, epochs)
     with terminal.progress(f"Running {found.name}") as progress:
         if not best:
-            return record(found, settings, progress)
+            return trace_search(found, settings, progress)
         for heuristic in settings.heuristics:
             check_trace_size(found, replace(settings, heuristic=heuristic), epochs=1)
         result = solve(found, settings, progress=progress)
         if result.stop_reason == StopReason.INTERRUPTED:
-            terminal.tell("Note: interrupted, so this is the best epoch so far.")
+            terminal.print_note("Note: interrupted, so this is the best epoch so far.")
         return result.trace_epoch()
 
 
 def _read(source: str) -> bytes:
     if source != "-" and source.isalpha() and len(source) < 100 and not Path(source).exists():
         raise InputError(
-            f"There is no file or example called {source}. The examples are: {', '.join(LESSONS)}."
+            f"There is no file or example called {source}. The examples are: {', '.join(EXAMPLES)}."
         )
     return io.read_bytes(source, limits.MAX_TRACE_BYTES if source.endswith(".jsonl") else None)
 
 
 def _capacity(given: str) -> tuple[str, float]:
     name, _, amount = given.rpartition("=")
-    found = set(readings(amount.strip()).values())
+    found = set(numbers_by_mark(amount.strip()).values())
     if len(found) > 1 and "," in amount:
         raise SettingsError(f"--capacity {given} is ambiguous. Leave out any thousands separator.")
     if not name or not found:

@@ -44,7 +44,7 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
     return "".join(spelled), error.end
 
 
-def say(text: str = "", *, end: str = "\n", bold: bool = False) -> bool:
+def print_line(text: str = "", *, end: str = "\n", bold: bool = False) -> bool:
     """Print to standard output. Returns False if the reader has just gone away."""
     text = _CONTROL.sub(" ", text)
     return write((typer.style(text, bold=True) if bold and _shows_bold() else text) + end)
@@ -57,7 +57,7 @@ def _shows_bold() -> bool:
 
 
 def write(text: str) -> bool:
-    """As `say`, but exactly as given."""
+    """As `print_line`, but exactly as given."""
     try:
         sys.stdout.write(text)
         sys.stdout.flush()
@@ -69,7 +69,7 @@ def write(text: str) -> bool:
     return True
 
 
-def tell(text: str) -> None:
+def print_note(text: str) -> None:
     """Print to standard error. A note that cannot be shown does not stop the work."""
     try:
         print(_CONTROL.sub(" ", text), file=sys.stderr, flush=True)
@@ -91,10 +91,10 @@ def discard(stream: TextIO) -> None:
 
 def show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
     """A warning as one plain line."""
-    tell(f"Note: {message}")
+    print_note(f"Note: {message}")
 
 
-def say_table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: int = 1) -> None:
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: int = 1) -> None:
     """Aligned columns; the first `left` hold text and the rest numbers."""
     from rich.cells import cell_len
 
@@ -106,7 +106,7 @@ def say_table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: int 
             cell + gap if column < left else gap + cell
             for column, (cell, gap) in enumerate(zip(row, gaps, strict=True))
         ]
-        say("  ".join(padded).rstrip(), bold=number == 0)
+        print_line("  ".join(padded).rstrip(), bold=number == 0)
 
 
 @contextmanager

@@ -7,17 +7,19 @@ import textwrap
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from augnet.cli.terminal import say
+from augnet.cli.terminal import print_line
 
 if TYPE_CHECKING:
-    from augnet.explain.lines import Line
+    from augnet.explain.steps.text_lines import Line
 
 _LEAST_BESIDE_MARGIN = 40  # columns; with fewer, the margin gets a line of its own
 
 
 def say_wrapped(text: str, *, bold: bool = False) -> bool:
     """Each line of `text`, broken at spaces."""
-    return say("\n".join(_wrapped(row, "", "  ", _width()) for row in text.split("\n")), bold=bold)
+    return print_line(
+        "\n".join(_wrapped(row, "", "  ", _width()) for row in text.split("\n")), bold=bold
+    )
 
 
 def say_lines(lines: Iterable["Line"], at_prompt: bool = False) -> None:
@@ -29,8 +31,8 @@ def say_lines(lines: Iterable["Line"], at_prompt: bool = False) -> None:
         if width < len(indent) + _LEAST_BESIDE_MARGIN:
             lead, indent = f"{lead}{indent.rstrip()}\n", "  "
         blank, epoch = " " * len(indent), line.k
-        first = say(lead + _wrapped(equation, indent, blank, width), bold=True)
-        if not (first and say(_wrapped(sentence, blank, blank, width))):
+        first = print_line(lead + _wrapped(equation, indent, blank, width), bold=True)
+        if not (first and print_line(_wrapped(sentence, blank, blank, width))):
             return
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from numbers import Integral
 
 from augnet.base.event import Origin
-from augnet.base.numerals import apart
+from augnet.base.number_format import apart
 from augnet.errors import SettingsError
 from augnet.network.signals import item_name
 from augnet.problem import Problem
@@ -50,13 +50,15 @@ def find_item(name: int | str, problem: Problem) -> int:
     for names in (map("T{}".format, numbers), problem.items, map(str, numbers)):
         found = [i for i, known in enumerate(names) if " ".join(known.split()).casefold() == wanted]
         if len(found) > 1:
-            raise SettingsError(f'{listed(found)} are all called "{name}". Use one of those names.')
+            raise SettingsError(
+                f'{join_nodes(found)} are all called "{name}". Use one of those names.'
+            )
         if found and isinstance(name, str):
             return found[0]
     raise SettingsError(f'There is no item "{name}". Use T1 to T{problem.n}, or an item\'s name.')
 
 
-def called(problem: Problem, item: int) -> str:
+def node_and_name(problem: Problem, item: int) -> str:
     """ "T3 (Fleet)", or "T3" for an item with no name of its own."""
     node, name = item_name(item), " ".join(problem.items[item].split())
     return node if name in (node, "") else f"{node} ({name})"
@@ -65,17 +67,21 @@ def called(problem: Problem, item: int) -> str:
 def name_of(problem: Problem, item: int) -> str:
     """An item's own name, where that alone tells it from the others."""
     name = " ".join(problem.items[item].split())
-    return name if name and problem.items.count(problem.items[item]) == 1 else called(problem, item)
+    return (
+        name
+        if name and problem.items.count(problem.items[item]) == 1
+        else node_and_name(problem, item)
+    )
 
 
-def named(problem: Problem, items: Sequence[int], most: int = 3) -> str:
+def join_names(problem: Problem, items: Sequence[int], most: int = 3) -> str:
     """ "Tent and Food"; many items are only counted."""
     if len(items) > most:
         return f"{len(items)} items"
     return _joined([name_of(problem, item) for item in items])
 
 
-def listed(items: list[int], most: int = 8) -> str:
+def join_nodes(items: list[int], most: int = 8) -> str:
     """ "T1, T4 and T7", with a count in place of the tail of a long list."""
     names = [item_name(item) for item in items[:most]]
     if len(items) > most:
@@ -83,7 +89,7 @@ def listed(items: list[int], most: int = 8) -> str:
     return _joined(names)
 
 
-def shift(was: float, now: float) -> str:
+def before_and_after(was: float, now: float) -> str:
     """Such as "1.52 → 2.14", or "1.52" for a number that stays."""
     return " → ".join(dict.fromkeys(apart(was, now)))
 

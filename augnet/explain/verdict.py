@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from augnet.base.numerals import exact, rounded
+from augnet.base.number_format import exact, rounded
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum, prove
 from augnet.search import Result, solve
@@ -13,7 +13,7 @@ Proof = bool | float | Optimum | None
 _OF_GREEDY = "heuristic", "reading", "initial_node", "item_node", "knapsack_node"
 
 
-class Benchmark(NamedTuple):
+class ReferenceValue(NamedTuple):
     """One of the values that a result is held against. `term` is its entry in the glossary."""
 
     term: str
@@ -39,11 +39,11 @@ class Verdict:
         return self.optimum is not None and self.value >= self.optimum and not self.shortfall
 
     @property
-    def benchmarks(self) -> list[Benchmark]:
+    def benchmarks(self) -> list[ReferenceValue]:
         """Those of greedy, AugNN, the optimum and the bound that are known, in that order."""
         known = {"greedy": self.greedy, "AugNN": self.value, "optimum": self.optimum}
-        packings = [Benchmark(term, x, exact(x)) for term, x in known.items() if x is not None]
-        return [*packings, Benchmark("bound", self.bound, rounded(self.bound))]
+        packings = [ReferenceValue(term, x, exact(x)) for term, x in known.items() if x is not None]
+        return [*packings, ReferenceValue("bound", self.bound, rounded(self.bound))]
 
     @property
     def gain(self) -> str:
@@ -91,7 +91,7 @@ def optimum_of(problem: Problem, proof: Proof) -> Optimum | None:
     return None if proof is False else prove(problem, None if proof is True else proof)
 
 
-def judged(result: Result, proof: Proof = True) -> Verdict:
+def verdict_of(result: Result, proof: Proof = True) -> Verdict:
     """The verdict on a search without a trace, whose first epoch need not have been greedy."""
     optimum = result.optimum
     if optimum is None and (proven := optimum_of(result.problem, proof)):

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from augnet.base.arrays import Flags, Floats, Integers
-from augnet.base.ties import settled
-from augnet.fast import gradient, sweep
+from augnet.base.ties import without_noise
+from augnet.fast import kmw_st_kernel, priced_kernel
 from augnet.fast.simd import LANES
 from augnet.heuristics import Priced
 from augnet.problem import Problem
@@ -45,7 +45,7 @@ class Packer:
     def pack(self, weights: Floats) -> tuple[Flags, int]:
         """One epoch's packing and score."""
         packed = self.packing(weights)
-        return packed, self.fixed_score + gradient.score(packed, self.value_units)
+        return packed, self.fixed_score + kmw_st_kernel.score(packed, self.value_units)
 
     def pack_batch(self, weights: Floats) -> tuple[Flags, Integers]:
         """The same for each row of weights."""
@@ -70,11 +70,11 @@ class GradientPacker(Packer):
         worth = self.values / np.maximum(sizes, 1e-130)
         rough_order = np.argsort(-worth if adding else worth, kind="stable")
         self._lay_out(rough_order)
-        _, moves = gradient.epoch(np.ones(len(self.values)), *self._arguments)
+        _, moves = kmw_st_kernel.epoch(np.ones(len(self.values)), *self._arguments)
         self._lay_out(np.concatenate([rough_order[moves], np.delete(rough_order, moves)]))
 
     def packing(self, weights: Floats) -> Flags:
-        return gradient.epoch(weights, *self._arguments)[0]
+        return kmw_st_kernel.epoch(weights, *self._arguments)[0]
 
     def _lay_out(self, item_at: Integers) -> None:
         m, n = self.needs.shape
@@ -108,7 +108,7 @@ class PricedPacker(Packer):
 
         unit = np.array([int(np.gcd.reduce(grid.units)) or 1 for grid in problem.resource_grids])
         width = np.int32 if fits_int32(problem) else np.int64
-        room, padding = self.room // unit, (0, -problem.m % sweep.RESOURCE_STRIDE)
+        room, padding = self.room // unit, (0, -problem.m % priced_kernel.RESOURCE_STRIDE)
         units = np.minimum(self.units // unit, room + 1)
         dearest_first = np.argsort(-prices * problem.capacities)  # misfits show there soonest
         self.units = np.pad(units[:, dearest_first], ((0, 0), padding)).astype(width, order="C")
@@ -116,26 +116,30 @@ class PricedPacker(Packer):
         self._orders: dict[bytes, Integers] = {}
 
     def packing(self, weights: Floats) -> Flags:
-        return sweep.sweep(self._ranking(weights[:, None]), self.tables, self.units, self.room)
+        return priced_kernel.sweep(
+            self._ranking(weights[:, None]), self.tables, self.units, self.room
+        )
 
     def pack_batch(self, weights: Floats) -> tuple[Flags, Integers]:
         count, by_item = len(weights), weights.T
         if count % LANES:
             by_item = np.pad(by_item, ((0, 0), (0, -count % LANES)), mode="edge")
         levels, high = np.empty(2), np.empty((by_item.shape[1] // LANES, len(by_item)), np.int64)
-        if not (self.tables and sweep.find_levels(np.ascontiguousarray(by_item), levels, high)):
+        if not (
+            self.tables and priced_kernel.find_levels(np.ascontiguousarray(by_item), levels, high)
+        ):
             return super().pack_batch(weights)
         if (order := self._orders.get(levels.tobytes())) is None:
             order = self._ranking(levels[None, :])
             self._orders = {levels.tobytes(): order}
-        packed, scores = sweep.sweep_two_levels(
+        packed, scores = priced_kernel.sweep_two_levels(
             high, order, self.units, self.room, self.value_units
         )
         return packed.view(np.bool_).T[:count], self.fixed_score + scores[:count]
 
     def _ranking(self, weights: Floats) -> Integers:
         """Rank items × alternatives by falling G, as flat indices; ties go to the lowest item."""
-        utilities = settled(self.values[:, None] * weights / self.costs[:, None])
+        utilities = without_noise(self.values[:, None] * weights / self.costs[:, None])
         utilities[self.needs_nothing] = np.inf
         return np.argsort(-utilities, axis=None, kind="stable")
 

@@ -3,8 +3,8 @@
 import math
 
 from augnet.base.event import Origin
-from augnet.base.ties import settled
-from augnet.heuristics.knapsack import Knapsack
+from augnet.base.ties import without_noise
+from augnet.heuristics.knapsack_state import Knapsack
 
 
 class Priced:
@@ -29,7 +29,7 @@ class Priced:
         cost = 0.0
         for need, price in zip(knapsack.needs[item], knapsack.prices, strict=True):
             cost += price * need
-        return settled(signal / (max(cost, self.least_cost * knapsack.values[item]) or 1.0))
+        return without_noise(signal / (max(cost, self.least_cost * knapsack.values[item]) or 1.0))
 
     def rates(self, knapsack: Knapsack) -> list[float]:
         """uⱼ, the {rate} in each term."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from augnet.base.event import Origin
-from augnet.heuristics.knapsack import Knapsack
+from augnet.heuristics.knapsack_state import Knapsack
 
 
 class Heuristic(Protocol):

@@ -3,7 +3,7 @@
 from math import inf
 
 from augnet.base.event import Origin
-from augnet.heuristics.knapsack import Knapsack
+from augnet.heuristics.knapsack_state import Knapsack
 from augnet.heuristics.protocol import ratio
 
 

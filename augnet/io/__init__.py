@@ -3,7 +3,7 @@
 from augnet.io.entry import Caution, Entry, ReadOptions
 from augnet.io.reader import load, load_all, parse, pick, read_bytes
 from augnet.io.sheet import CellError
-from augnet.io.solution import check_solution_path, save_solutions
+from augnet.io.solution_writer import check_solution_path, save_solutions
 from augnet.io.writer import as_text, output_format, save
 
 __all__ = [

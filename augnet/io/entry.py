@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from augnet.base import choices
-from augnet.base.checks import check_choice, check_number
+from augnet.base.argument_checks import check_choice, check_number
 from augnet.errors import InputError
 from augnet.problem import Problem
 
@@ -54,14 +54,14 @@ class Caution(str):
     __slots__ = ()
 
 
-def listed(names: Iterable[object], most: int = 8) -> str:
+def short_list(names: Iterable[object], most: int = 8) -> str:
     """The first few of some names, for a message."""
     rest = iter(names)
     shown = ", ".join(map(str, islice(rest, most)))
     return shown + (f" and {more:,} more" if (more := sum(1 for _ in rest)) else "")
 
 
-def without_losses(
+def without_negative_values(
     source: str, sizes: Problem, signed_values: ArrayLike
 ) -> tuple[Problem, tuple[str, ...]]:
     """Leave out the items of negative value. `sizes` is the problem with the signs dropped."""
@@ -82,5 +82,5 @@ def without_losses(
         resources=sizes.resources,
         name=sizes.name,
     )
-    note = f"An item of negative value is never packed. Left out: {listed(names[losing])}."
+    note = f"An item of negative value is never packed. Left out: {short_list(names[losing])}."
     return problem, (Caution(note),)

@@ -5,9 +5,9 @@ from typing import Any
 
 from augnet.base import limits
 from augnet.errors import InputError, LimitError
-from augnet.io.cells import readings
-from augnet.io.entry import Caution, Entry, ReadOptions, listed, without_losses
-from augnet.io.table.signs import UPPER_ONLY, Sign, sign_of
+from augnet.io.cell_numbers import numbers_by_mark
+from augnet.io.entry import Caution, Entry, ReadOptions, short_list, without_negative_values
+from augnet.io.table.capacities.inequality_signs import UPPER_ONLY, Sign, sign_of
 from augnet.problem import Problem
 
 _REQUIRED = ("values", "requirements", "capacities")
@@ -79,12 +79,12 @@ def _entry(data: Any, where: str, name: str, options: ReadOptions) -> Entry:
         )
     except (InputError, LimitError) as error:
         raise type(error)(f"{where}: {error}") from None
-    problem, notes = without_losses(where, problem, values if signed else [])
+    problem, notes = without_negative_values(where, problem, values if signed else [])
     if unused := [key for key in data if key not in _REQUIRED + _OPTIONAL]:
         _refuse_other_signs({key: data[key] for key in unused}, problem, where)
-        notes += (Caution(f"Keys not used: {listed(unused)}."),)
+        notes += (Caution(f"Keys not used: {short_list(unused)}."),)
     optimum = data.get("optimum")
-    optimum = readings(optimum.strip()).get(".") if isinstance(optimum, str) else optimum
+    optimum = numbers_by_mark(optimum.strip()).get(".") if isinstance(optimum, str) else optimum
     stated = isinstance(optimum, int | float) and optimum is not True and 0 < optimum < 1e300
     return Entry(problem, "json", optimum if stated else None, notes)
 
@@ -97,7 +97,7 @@ def _unquoted(
         return [_unquoted(one, key, options, null_is_zero, depth + 1) for one in given]
     if null_is_zero and given in (None, ""):
         return 0
-    found = readings(given.strip()) if isinstance(given, str) else {}
+    found = numbers_by_mark(given.strip()) if isinstance(given, str) else {}
     if options.decimal:
         return found.get(options.decimal, given)
     if len(found) == 2 and "," in given and found["."] != found[","]:

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from augnet.base import limits
-from augnet.base.files import PathLike
-from augnet.base.numerals import counted
+from augnet.base.atomic_files import PathLike
+from augnet.base.number_format import counted
 from augnet.errors import AugnetWarning, InputError, LimitError, SettingsError, unknown
-from augnet.io import bare, delimited, json_format, markdown, models, xlsx
+from augnet.io import bare, csv_format, json_format, markdown_format, model_files, xlsx
 from augnet.io.decoding import decode
 from augnet.io.entry import Caution, Entry, ReadOptions
 from augnet.io.table import read_table
@@ -91,12 +91,12 @@ def _parse(data: bytes, source: str, options: ReadOptions) -> list[Entry]:
     if not text or text.isspace():
         raise InputError(f"{source} is empty. `augnet examples first` shows what a file can hold.")
     if options.format is None:
-        models.refuse_model(text, source, unreadable=False)
+        model_files.refuse_model(text, source, unreadable=False)
     try:
         entries = _parse_text(text, source, name, options)
     except InputError:
         if options.format is None:
-            models.refuse_model(text, source, unreadable=True)
+            model_files.refuse_model(text, source, unreadable=True)
         raise
     return [replace(entry, notes=notes + entry.notes) for entry in entries]
 
@@ -105,9 +105,9 @@ def _parse_text(text: str, source: str, name: str, options: ReadOptions) -> list
     text = _FENCE.sub("", text) if "```" in text else text
     kind = options.format or _recognise(text)
     if kind == "markdown":
-        return [read_table(markdown.parse(text, source), name, options)]
+        return [read_table(markdown_format.parse(text, source), name, options)]
     if kind in ("csv", "tsv"):
-        return [read_table(delimited.parse(text, source, options), name, options)]
+        return [read_table(csv_format.parse(text, source, options), name, options)]
     if options.value_column or options.ignore_columns or options.ignore_rows:
         raise SettingsError(f"{source} is not a table, so it has no columns or rows to choose.")
     if kind == "json":
@@ -133,7 +133,7 @@ def _warn(entries: list[Entry]) -> None:
 def _recognise(text: str) -> str:
     if _JSON_START.match(text) or re.search(r'"values"\s*:\s*\[', text[:2000]):
         return "json"
-    if markdown.recognises(text):
+    if markdown_format.recognises(text):
         return "markdown"
     return "numbers" if bare.recognises(text) else "csv"
 

@@ -27,7 +27,7 @@ class Formula(str):
     __slots__ = ()
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     """A row with its line number. Text is stripped, and an empty cell is ""."""
 
     line: int
@@ -41,9 +41,11 @@ class Row(NamedTuple):
         """The columns in which there is something."""
         return [column for column, cell in enumerate(self.cells) if cell != ""]
 
-    def without(self, columns: Collection[int]) -> "Row":
+    def without(self, columns: Collection[int]) -> "SheetRow":
         """The row with some cells emptied."""
-        return Row(self.line, ["" if i in columns else cell for i, cell in enumerate(self.cells)])
+        return SheetRow(
+            self.line, ["" if i in columns else cell for i, cell in enumerate(self.cells)]
+        )
 
 
 @dataclass(frozen=True)
@@ -52,14 +54,14 @@ class Sheet:
 
     source: str
     format: str
-    rows: list[Row]
+    rows: list[SheetRow]
     usual_decimal: str | None  # what settles 1,234 when nothing in the table does
     lines: tuple[int, ...] = ()  # if it is turned, the line that each column came from
 
     def turned(self) -> "Sheet":
         """The sheet with its columns for rows."""
         columns = sorted({column for row in self.rows for column in row.filled()})
-        rows = [Row(column + 1, [row.at(column) for row in self.rows]) for column in columns]
+        rows = [SheetRow(column + 1, [row.at(column) for row in self.rows]) for column in columns]
         return replace(self, rows=rows, lines=tuple(row.line for row in self.rows))
 
     @property
@@ -77,7 +79,7 @@ class Sheet:
         """Whether a row's length tells that a separator is missing or stray."""
         return self.format != "xlsx" and not self.lines
 
-    def place(self, row: Row | None, column: int | None = None, heading: str = "") -> str:
+    def place(self, row: SheetRow | None, column: int | None = None, heading: str = "") -> str:
         """A row, a column or a cell in words."""
         line, across = self._position(row, column)
         letters = "" if across is None else column_letters(across - 1)
@@ -90,13 +92,13 @@ class Sheet:
             return f"line {line}{named}" + f", column {letters}" * bool(letters)
         return f"line {line}" + f", column {heading or letters}" * bool(letters)
 
-    def error(self, row: Row, column: int | None, heading: str, message: str) -> CellError:
+    def error(self, row: SheetRow, column: int | None, heading: str, message: str) -> CellError:
         """An error that names the line and the column, or in a workbook the cell."""
         error = CellError(f"{self.source}, {self.place(row, column, heading)}: {message}")
         error.row, error.column = self._position(row, column)
         return error
 
-    def skip_row(self, row: Row) -> str:
+    def skip_row(self, row: SheetRow) -> str:
         """The option that leaves a row out."""
         if self.lines:
             return f"--ignore-column {column_letters(row.line - 1)}"
@@ -108,7 +110,7 @@ class Sheet:
             return f"--ignore-row {self.lines[column]}"
         return f'--ignore-column "{heading or column_letters(column)}"'
 
-    def _position(self, row: Row | None, column: int | None) -> tuple[int | None, int | None]:
+    def _position(self, row: SheetRow | None, column: int | None) -> tuple[int | None, int | None]:
         line = None if row is None else row.line
         if self.lines:
             return None if column is None else self.lines[column], line
@@ -125,11 +127,11 @@ def as_name(cell: Cell) -> str:
     return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)
 
 
-def guarded(text: str) -> str:
+def escape_formula(text: str) -> str:
     """Text that a spreadsheet will not run as a formula."""
     return "'" + text if _FORMULA.match(text) else text
 
 
-def unguarded(text: str) -> str:
-    """The reverse of `guarded`."""
+def unescape_formula(text: str) -> str:
+    """The reverse of `escape_formula`."""
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text

@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 
 from augnet.base import choices
-from augnet.base.checks import check_choice
-from augnet.base.files import PathLike, write_bytes
+from augnet.base.argument_checks import check_choice
+from augnet.base.atomic_files import PathLike, write_bytes
 from augnet.errors import AugnetError, OutputError, SettingsError
-from augnet.io import delimited, json_format, xlsx
+from augnet.io import csv_format, json_format, xlsx
 from augnet.io.bare.writing import as_orlib, as_sac94
 from augnet.io.entry import ReadOptions
 from augnet.io.reader import parse
@@ -46,7 +46,7 @@ def as_text(problems: Sequence[Problem], format: str) -> str:
         return writers[format](list(problems))
     if len(problems) > 1:
         raise SettingsError(f"A {format} file holds one problem. Use json, xlsx or orlib for more.")
-    return delimited.as_text(table_rows(problems[0]), DELIMITERS[format])
+    return csv_format.as_text(table_rows(problems[0]), DELIMITERS[format])
 
 
 def save(problems: Problem | Sequence[Problem], path: PathLike, format: str | None = None) -> None:

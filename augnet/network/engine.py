@@ -22,11 +22,11 @@ class Engine(Protocol):
         """Run an epoch for each row of weights, on the core's free items alone."""
 
 
-class CutShort(Exception):
+class EpochInterrupted(Exception):
     """An alarm came within an epoch, which on a large network can take a minute."""
 
     def __init__(self, half_packed: Flags) -> None:
-        self.half_packed = half_packed  # what was in the knapsack, if that fits
+        self.partial_packing = half_packed  # what was in the knapsack, if that fits
         self.finished: list[tuple[Flags, int]] = []  # the epochs of its batch before it
 
 
@@ -46,7 +46,7 @@ class NetworkEngine:
         scheduler.run_pass()
         while scheduler.epochs_ended == ended and not scheduler.halted:
             if self._alarm():
-                raise CutShort(np.array(knapsack.packed) & (not knapsack.overfull))
+                raise EpochInterrupted(np.array(knapsack.packed) & (not knapsack.overfull))
             scheduler.run_pass()
         return np.array(knapsack.packed), knapsack.value_units
 
@@ -55,7 +55,7 @@ class NetworkEngine:
         try:
             for row in weights:
                 finished.append(self.pack(row, core))
-        except CutShort as cut:
+        except EpochInterrupted as cut:
             cut.finished = finished
             raise
         packed, scores = zip(*finished, strict=True)

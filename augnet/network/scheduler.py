@@ -8,8 +8,8 @@ from typing import Protocol
 from augnet.base.event import Event
 from augnet.errors import SettingsError
 from augnet.network.events import ItemActivation, ItemEvent, ItemInput, ItemOutput
-from augnet.network.faults import guarded
 from augnet.network.graph import Network
+from augnet.network.plugin_errors import guarded
 from augnet.network.probe import Probe
 from augnet.network.signals import Control
 

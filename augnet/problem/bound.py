@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from augnet.base.arrays import Floats
-from augnet.base.ties import settled
+from augnet.base.ties import without_noise
 from augnet.problem import Problem
 from augnet.problem.duals import dual_prices, dual_value
 
@@ -28,7 +28,7 @@ class Bound:
         It is exactly 0 for those it takes in part, and items that tie have the very same number.
         """
         margins = problem.values - self.prices @ problem.requirements
-        return np.where(np.abs(margins) > _NOISE * problem.values, settled(margins), 0.0)
+        return np.where(np.abs(margins) > _NOISE * problem.values, without_noise(margins), 0.0)
 
     def gap_percent(self, value: float) -> float:
         """100·(UB − KV)/UB, and 0 when UB is 0."""

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from augnet.base.checks import check_choice
+from augnet.base.argument_checks import check_choice
 from augnet.problem import Problem
 from augnet.problem.generator import generate
 
 
 @dataclass(frozen=True)
-class Lesson:
+class Example:
     """A problem, what it teaches, and a command that shows it."""
 
     problem: Problem
@@ -24,7 +24,7 @@ def _problem(name: str, limits: dict[str, int], items: dict[str, tuple[int, ...]
 
 
 _LESSONS = [
-    Lesson(
+    Example(
         _problem(
             "first",
             {"weight": 18, "volume": 20},
@@ -40,7 +40,7 @@ _LESSONS = [
         "Greedy misses, and learning finds the optimum.",
         "augnet trace first",
     ),
-    Lesson(
+    Example(
         _problem(
             "worked",
             {"money": 10, "time": 13},
@@ -55,7 +55,7 @@ _LESSONS = [
         "Small enough to work by hand, under both heuristics and both readings.",
         "augnet trace worked --strategy none --level signal",
     ),
-    Lesson(
+    Example(
         _problem(
             "disagree",
             {"power": 15, "space": 20},
@@ -71,7 +71,7 @@ _LESSONS = [
         "KMW and ST reach different packings.",
         "augnet trace disagree --heuristic both --strategy none",
     ),
-    Lesson(
+    Example(
         _problem(
             "scarce",
             {"weight": 10, "volume": 10},
@@ -86,7 +86,7 @@ _LESSONS = [
         "A resource that turns scarce reorders G in the middle of an epoch.",
         "augnet trace scarce --strategy none",
     ),
-    Lesson(
+    Example(
         _problem(
             "refill",
             {"budget": 25, "staff": 17},
@@ -102,7 +102,7 @@ _LESSONS = [
         "ST removes too much, and the refill wins it back.",
         "augnet trace refill --heuristic st --strategy none",
     ),
-    Lesson(
+    Example(
         _problem(
             "backtrack",
             {"cpu": 22, "memory": 20},
@@ -118,7 +118,7 @@ _LESSONS = [
         "The weights drift to no purpose, and a backtrack pays.",
         "augnet trace backtrack --level epoch",
     ),
-    Lesson(
+    Example(
         _problem(
             "bound",
             {"water": 18, "soil": 16},
@@ -134,16 +134,16 @@ _LESSONS = [
         "KV reaches the bound, which proves it optimal and stops the search.",
         "augnet trace bound --level epoch",
     ),
-    Lesson(
+    Example(
         generate(80, 4, seed=2).renamed("core"),
         "Our extension: LP prices fix most items, and a population searches the rest.",
         "augnet trace core --strategy evolve --best",
     ),
 ]
-LESSONS = {lesson.problem.name: lesson for lesson in _LESSONS}
+EXAMPLES = {lesson.problem.name: lesson for lesson in _LESSONS}
 
 
 def example(name: str = "first") -> Problem:
     """A built-in problem. `augnet examples` lists them."""
-    check_choice("example", name, LESSONS)
-    return LESSONS[name].problem
+    check_choice("example", name, EXAMPLES)
+    return EXAMPLES[name].problem

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from augnet.base.checks import check_number, check_whole
+from augnet.base.argument_checks import check_number, check_whole
 from augnet.base.limits import check_size
 from augnet.errors import SettingsError
 from augnet.problem import Problem

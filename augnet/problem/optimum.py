@@ -9,11 +9,11 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import ArrayLike
 
-from augnet.base.checks import check_number
+from augnet.base.argument_checks import check_number
 from augnet.errors import InputError
 from augnet.problem import Problem
-from augnet.problem.grid import as_written
-from augnet.problem.tree import Tree
+from augnet.problem.branch_and_bound import BranchAndBound
+from augnet.problem.integer_grid import as_written
 
 CLASSROOM_ITEMS = 60
 CLASSROOM_CELLS = 300  # items × resources: with few resources, more items are as easy
@@ -63,7 +63,7 @@ def prove(
             return None
         seconds = CLASSROOM_SECONDS
     check_seconds(seconds)
-    packed = Tree(problem, time.perf_counter() + seconds, stop).best_packing()
+    packed = BranchAndBound(problem, time.perf_counter() + seconds, stop).best_packing()
     if packed is None:
         return None
     return Optimum(problem.value_of(packed), tuple(packed.astype(int).tolist()))

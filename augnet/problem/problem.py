@@ -11,9 +11,9 @@ from numpy.typing import ArrayLike
 
 import augnet
 from augnet.base.arrays import Flags, Floats
-from augnet.base.files import PathLike
+from augnet.base.atomic_files import PathLike
 from augnet.errors import InputError
-from augnet.problem.grid import Grid, as_written, to_grid
+from augnet.problem.integer_grid import IntegerGrid, as_written, to_grid
 from augnet.problem.validation import checked_arrays, checked_names
 
 
@@ -69,12 +69,12 @@ class Problem:
         return np.asarray((self.requirements <= self.capacities[:, None]).all(axis=0))
 
     @cached_property
-    def value_grid(self) -> Grid:
+    def value_grid(self) -> IntegerGrid:
         """The values in whole units."""
         return to_grid(self.values)
 
     @cached_property
-    def resource_grids(self) -> tuple[Grid, ...]:
+    def resource_grids(self) -> tuple[IntegerGrid, ...]:
         """Each resource in whole units; both engines decide what fits on these."""
         return tuple(map(to_grid, self.requirements, self.capacities.tolist()))
 

@@ -10,12 +10,12 @@ import numpy as np
 from augnet.base.arrays import Floats
 from augnet.base.limits import LARGEST_NUMBER, SMALLEST_NUMBER, check_size
 from augnet.errors import InputError
-from augnet.problem.grid import as_written
+from augnet.problem.integer_grid import as_written
 
 _EXACT_INTEGERS = 2**53
 
 
-def number_fault(number: float, noun: str) -> str | None:
+def why_invalid(number: float, noun: str) -> str | None:
     """Say why `number` cannot be a value, requirement or capacity; None if it can."""
     if isinstance(number, float) and math.isnan(number):
         return f"a {noun} cannot be NaN (missing); write 0 if there is none"
@@ -130,6 +130,6 @@ def _number(given: Any, where: str, noun: str) -> float:
         number = int(given) if isinstance(given, Integral) else float(given)
     except (TypeError, ValueError, OverflowError):
         raise InputError(f"{where}: {given!r:.40} is not a number.") from None
-    if fault := number_fault(number, noun):
+    if fault := why_invalid(number, noun):
         raise InputError(f"{where}: {fault}.")
     return float(number)

@@ -8,7 +8,7 @@ import numpy as np
 
 from augnet.base.arrays import Flags
 from augnet.learning.decisions import StopReason
-from augnet.search.tally import Tally
+from augnet.search.schedule import RunSchedule
 from augnet.search.turn import Turn
 
 
@@ -20,7 +20,7 @@ class Agenda:
     that comes free takes one over midway: three equal runs on two cores take the time of 1½.
     """
 
-    def __init__(self, tally: Tally) -> None:
+    def __init__(self, tally: RunSchedule) -> None:
         self.tally = tally
         self.helpers: set[object] = set()  # the workers that take runs, or soon will
         self._plans = tally.plans()
@@ -39,10 +39,10 @@ class Agenda:
             return (len(self.tally.runs) + sum(turn.share for turn in self._open)) / self._runs
 
     @property
-    def half_packed(self) -> Flags:
+    def partial_packing(self) -> Flags:
         """All there is to show if an alarm came within the first epoch."""
-        if self._here and self._here.half_packed is not None:
-            return self._here.half_packed
+        if self._here and self._here.partial_packing is not None:
+            return self._here.partial_packing
         return np.zeros(self.tally.problem.n, dtype=bool)
 
     def settle(self) -> bool:

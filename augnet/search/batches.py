@@ -14,7 +14,7 @@ from augnet.learning.protocol import Weights
 from augnet.learning.static import GREATEST_WEIGHT
 from augnet.network.engine import Engine
 from augnet.problem.core import Core
-from augnet.search.faults import guarded
+from augnet.search.rule_errors import guarded
 from augnet.search.run import Packing, Run, RunPlan
 
 

@@ -13,13 +13,13 @@ from contextlib import ExitStack, suppress
 from dataclasses import replace
 from functools import partial
 
-from augnet.base.blame import is_library, is_ours
+from augnet.base.user_errors import is_augnet_code, is_library_file
 from augnet.errors import AugnetWarning
 from augnet.search import worker
 from augnet.search.agenda import Agenda
+from augnet.search.execution.stopwatch import Stopwatch
 from augnet.search.process import Process, ProcessError
 from augnet.search.turn import STRETCH_SECONDS, Turn
-from augnet.search.watch import Watch
 
 WORTH_STARTING = 1.0  # seconds of search; twice what a worker needs to get ready
 WORTH_SHARING = 0.1  # with a worker that is ready
@@ -49,13 +49,13 @@ def end_idle_workers() -> None:
 class Crew:
     """Each worker has a thread here, which only passes messages."""
 
-    def __init__(self, agenda: Agenda, watch: Watch) -> None:
+    def __init__(self, agenda: Agenda, watch: Stopwatch) -> None:
         self._agenda, self._watch = agenda, watch
         self._problem, self._settings = agenda.tally.problem, agenda.tally.settings
         settings = self._settings
         self._vacancies = min(settings.jobs, cores(), settings.runs * len(settings.heuristics)) - 1
         parts = settings.heuristic, settings.strategy
-        self._plug_ins = [p for p in parts if not (isinstance(p, str) or is_ours(type(p)))]
+        self._plug_ins = [p for p in parts if not (isinstance(p, str) or is_augnet_code(type(p)))]
         self._plug_ins_then = b""
         self._workers: list[tuple[Process, int]] = []
         self._begun, self._over = threading.Event(), threading.Event()
@@ -174,7 +174,12 @@ class Crew:
             by_value = cloudpickle.list_registry_pickle_by_value()
             for module in modules:
                 file = getattr(module, "__file__", None)
-                if module and file and not is_library(file) and module.__name__ not in by_value:
+                if (
+                    module
+                    and file
+                    and not is_library_file(file)
+                    and module.__name__ not in by_value
+                ):
                     cloudpickle.register_pickle_by_value(module)
                     stack.callback(cloudpickle.unregister_pickle_by_value, module)
             return bytes(cloudpickle.dumps(thing))

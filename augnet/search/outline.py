@@ -35,7 +35,7 @@ def outline(runs: Iterable[Run]) -> Search:
                 weights = run.learn(packing, improved, repeat)
 
 
-def answer(search: Search, packing: Packing) -> Weights | None:
+def send_packing(search: Search, packing: Packing) -> Weights | None:
     """Send a search its packing. Returns the next weights, or None once it is over."""
     try:
         return search.send(packing)

@@ -10,12 +10,12 @@ from augnet.heuristics import Heuristic
 from augnet.learning import Context
 from augnet.learning.protocol import Weights
 from augnet.search import batches
-from augnet.search.driver import NetworkDriver, header_of
-from augnet.search.engines import engine_for
-from augnet.search.outline import answer, outline
+from augnet.search.execution.engines import engine_for
+from augnet.search.execution.stopwatch import Stopwatch
+from augnet.search.network_driver import NetworkDriver, header_of
+from augnet.search.outline import outline, send_packing
 from augnet.search.run import RunRecord
-from augnet.search.tally import Tally
-from augnet.search.watch import Watch
+from augnet.search.schedule import RunSchedule
 from augnet.trace import Header, Trace
 
 
@@ -33,14 +33,14 @@ class _GivenWeights:
 
 
 def excerpt(
-    search: Tally, heuristic: Heuristic | str, weights: Weights, k: int
-) -> tuple[Tally, Watch, Header]:
+    search: RunSchedule, heuristic: Heuristic | str, weights: Weights, k: int
+) -> tuple[RunSchedule, Stopwatch, Header]:
     """What a `NetworkDriver` needs to make one epoch of a longer search, under its own k."""
     rule, whole = _GivenWeights(weights), search.settings
     one = replace(whole, heuristic=heuristic, strategy=rule, epochs=1, restarts=0, time_limit=None)
-    tally = Tally(search.problem, search.bound, one)
+    tally = RunSchedule(search.problem, search.bound, one)
     tally.next_epoch = k
-    return tally, Watch(None), replace(header_of(tally), settings=whole.to_dict(), excerpt=True)
+    return tally, Stopwatch(None), replace(header_of(tally), settings=whole.to_dict(), excerpt=True)
 
 
 def trace_epoch(runs: Sequence[RunRecord], k: int | None) -> Trace:
@@ -51,7 +51,7 @@ def trace_epoch(runs: Sequence[RunRecord], k: int | None) -> Trace:
     run = next(run for run in reversed(runs) if run.first_epoch <= k)
     attempt, plan = int(k) - run.first_epoch + 1, run.plan
     if (weights := _weights_of(run, attempt)) is not None:
-        search = Tally(plan.problem, plan.bound, plan.settings)
+        search = RunSchedule(plan.problem, plan.bound, plan.settings)
         driver = NetworkDriver(*excerpt(search, plan.heuristic, weights, int(k)))
         while not driver.finished:
             driver.advance()
@@ -72,5 +72,5 @@ def _weights_of(record: RunRecord, attempt: int) -> Weights | None:
     search = outline([run])
     weights: Weights | None = next(search)
     while weights is not None and run.attempts + batches.size(weights) < attempt:
-        weights = answer(search, batches.pack(engine, weights))
+        weights = send_packing(search, batches.pack(engine, weights))
     return None if weights is None else batches.one_of(weights, attempt - run.attempts - 1)

@@ -9,7 +9,7 @@ import numpy as np
 
 import augnet
 from augnet.base.arrays import Flags, Integers
-from augnet.base.files import PathLike
+from augnet.base.atomic_files import PathLike
 from augnet.errors import AugnetError
 from augnet.heuristics import describe
 from augnet.learning.decisions import StopReason
@@ -17,8 +17,8 @@ from augnet.problem import Problem
 from augnet.problem.optimum import Optimum, prove
 from augnet.search.replay import trace_epoch
 from augnet.search.run import Run, RunRecord, best_run
+from augnet.search.schedule import RunSchedule
 from augnet.search.settings import Settings
-from augnet.search.tally import Tally
 from augnet.trace import Trace
 
 
@@ -154,7 +154,7 @@ class Result:
 
 
 def build_result(
-    tally: Tally, engine: str, seconds: float, unfinished: Run | None, fallback: Flags
+    tally: RunSchedule, engine: str, seconds: float, unfinished: Run | None, fallback: Flags
 ) -> Result:
     """Pick the earliest best packing of all runs, or `fallback` if no epoch has ended."""
     problem, runs = tally.problem, tuple(tally.records(unfinished))

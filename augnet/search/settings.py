@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields
 from typing import Any, Self
 
 from augnet.base import choices
-from augnet.base.checks import check_choice, check_number, check_whole
+from augnet.base.argument_checks import check_choice, check_number, check_whole
 from augnet.errors import SettingsError, unknown
 from augnet.heuristics import BUILT_IN, Heuristic, describe
 from augnet.learning import Dynamic, Evolve, LearningRule, Static

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from augnet.base.checks import check_number, check_whole
+from augnet.base.argument_checks import check_number, check_whole
 from augnet.base.event import Event
 from augnet.errors import InputError, SettingsError
 from augnet.network.events import AlphaSet, SignalSet, WeightSet
@@ -12,11 +12,11 @@ from augnet.network.signals import item_name
 from augnet.problem import Problem
 from augnet.problem.bound import lp_bound
 from augnet.problem.duals import load_solver
-from augnet.search.driver import NetworkDriver, header_of
+from augnet.search.execution.stopwatch import Stopwatch
+from augnet.search.network_driver import NetworkDriver, header_of
 from augnet.search.result import Result, build_result
+from augnet.search.schedule import RunSchedule
 from augnet.search.settings import Settings
-from augnet.search.tally import Tally
-from augnet.search.watch import Watch
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -51,9 +51,9 @@ class Simulation(NetworkDriver):
         check_problem(problem)
         settings = Settings.from_options(settings, **options)
         load_solver()
-        watch = Watch(settings.time_limit)
+        watch = Stopwatch(settings.time_limit)
         with watch.running():
-            tally = Tally(problem, lp_bound(problem, settings.time_limit), settings)
+            tally = RunSchedule(problem, lp_bound(problem, settings.time_limit), settings)
         super().__init__(tally, watch, header_of(tally) if trace else None)
 
     @property

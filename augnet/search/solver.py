@@ -13,13 +13,13 @@ from augnet.problem.duals import load_solver
 from augnet.problem.optimum import check_seconds
 from augnet.search.agenda import Agenda
 from augnet.search.crew import Crew
-from augnet.search.engines import Engines, has_kernels
+from augnet.search.execution.engines import Engines, has_kernels
+from augnet.search.execution.stopwatch import Stopwatch
 from augnet.search.result import Result, build_result
+from augnet.search.schedule import RunSchedule
 from augnet.search.settings import Settings
 from augnet.search.simulation import Progress, Simulation, check_problem, run_to_end
-from augnet.search.tally import Tally
 from augnet.search.turn import STRETCH_SECONDS
-from augnet.search.watch import Watch
 
 
 def solve(
@@ -53,9 +53,9 @@ def solve(
 
 def _search(problem: Problem, settings: Settings, progress: Progress | None) -> Result:
     load_solver()
-    watch = Watch(settings.time_limit)
+    watch = Stopwatch(settings.time_limit)
     with watch.running():
-        tally = Tally(problem, lp_bound(problem, settings.time_limit), settings)
+        tally = RunSchedule(problem, lp_bound(problem, settings.time_limit), settings)
     engines, agenda = Engines(problem, settings, watch.alarm), Agenda(tally)
     crew = Crew(agenda, watch)
     try:
@@ -69,10 +69,10 @@ def _search(problem: Problem, settings: Settings, progress: Progress | None) -> 
     finally:
         crew.dismiss()
     crew.mention_trouble()
-    return build_result(tally, engines.name, watch.seconds, None, agenda.half_packed)
+    return build_result(tally, engines.name, watch.seconds, None, agenda.partial_packing)
 
 
-def _work(agenda: Agenda, engines: Engines, crew: Crew, watch: Watch) -> Iterator[float]:
+def _work(agenda: Agenda, engines: Engines, crew: Crew, watch: Stopwatch) -> Iterator[float]:
     """The main process's part. Now and then it yields the share of the search that is done."""
     done, looked, going_on = 0.0, watch.seconds, True
     while going_on:

@@ -7,11 +7,11 @@ from typing import Any
 from augnet.base.arrays import Flags
 from augnet.learning.decisions import StopReason
 from augnet.learning.protocol import Weights
-from augnet.network.engine import CutShort, Engine
+from augnet.network.engine import Engine, EpochInterrupted
 from augnet.search import batches
-from augnet.search.outline import answer, outline
+from augnet.search.execution.stopwatch import ALARMS, Stopwatch
+from augnet.search.outline import outline, send_packing
 from augnet.search.run import ATTEMPTS_PER_EPOCH, Packing, Run, RunPlan
-from augnet.search.watch import ALARMS, Watch
 
 STRETCH_SECONDS = 0.05
 _BOOKS = ("first_epoch", "attempts", "counted", "best", "best_attempt", "history", "stop", "seen")
@@ -26,7 +26,7 @@ class Turn:
     run: Run | None = None
     seconds: float = 0.0  # spent on it
     share: float = 0.0  # of its budget that is spent
-    half_packed: Flags | None = None  # the knapsack of an epoch that an alarm cut short
+    partial_packing: Flags | None = None  # the knapsack of an epoch that an alarm cut short
 
     @property
     def finished(self) -> bool:
@@ -43,7 +43,7 @@ class Turn:
         """A guess from its pace so far."""
         return self.seconds * (1 / self.share - 1) if self.share else math.inf
 
-    def go(self, engine: Engine, watch: Watch) -> int:
+    def go(self, engine: Engine, watch: Stopwatch) -> int:
         """Answer the outline for a stretch, or until an alarm. Returns how many epochs that was."""
         plan, began = self.plan, watch.seconds
         run = self.run = self.run or batches.run_type(plan)(plan, None, self.first_epoch)
@@ -52,14 +52,14 @@ class Turn:
         weights: Weights | None = next(search)
         try:
             while weights is not None:
-                weights = answer(search, batches.pack(engine, weights))
+                weights = send_packing(search, batches.pack(engine, weights))
                 if watch.interrupted or watch.seconds >= until:
                     break
-        except CutShort as cut:
-            run.stop, self.half_packed = watch.alarm(), cut.half_packed
+        except EpochInterrupted as cut:
+            run.stop, self.partial_packing = watch.alarm(), cut.partial_packing
             if cut.finished and weights is not None:  # those epochs of a batch still count
                 packings = [Packing(weights, *epoch) for epoch in cut.finished]
-                answer(search, batches.joined(weights, packings))
+                send_packing(search, batches.joined(weights, packings))
         run.next_weights, run.stop = weights, run.stop or watch.turn_over(plan.time_share)
         self.seconds += watch.seconds - began
         spent = max(run.counted, run.attempts / ATTEMPTS_PER_EPOCH)

@@ -6,16 +6,16 @@ from typing import Any
 from augnet.errors import AugnetWarning
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
-from augnet.search.engines import Engines
+from augnet.search.execution.engines import Engines
+from augnet.search.execution.stopwatch import Stopwatch
 from augnet.search.process import Line
 from augnet.search.settings import Settings
 from augnet.search.turn import Turn
-from augnet.search.watch import Watch
 
 _NEWS_SECONDS = 0.2
 
 
-class _FarWatch(Watch):
+class _FarWatch(Stopwatch):
     """The main process's watch, as a worker sees it."""
 
     def __init__(self, time_limit: float | None, line: Line) -> None:

@@ -1,7 +1,7 @@
 """Record a run, seek in it, and save and load it."""
 
 from augnet.base import lazy
-from augnet.trace.records import Header, Phase, Sweep
+from augnet.trace.phases import Header, Phase, Sweep
 from augnet.trace.state import State
 from augnet.trace.trace import Trace
 

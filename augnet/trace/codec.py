@@ -14,7 +14,7 @@ from augnet.learning import decisions
 from augnet.network import events
 from augnet.network.signals import item_name
 from augnet.problem import Problem
-from augnet.trace.records import Header, Phase, Sweep
+from augnet.trace.phases import Header, Phase, Sweep
 
 _BASES = ("Event", "NodeEvent", "ItemEvent", "Intervention", "Decision", "WeightChange")
 _EVENT_TYPES: dict[str, Any] = {

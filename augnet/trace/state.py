@@ -9,7 +9,7 @@ import numpy as np
 from augnet.base.arrays import Floats
 from augnet.learning import decisions
 from augnet.network import Action, Control, events
-from augnet.trace.records import Header, Phase, Sweep
+from augnet.trace.phases import Header, Phase, Sweep
 
 
 class State:

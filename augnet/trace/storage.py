@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from augnet.base import limits
-from augnet.base.files import PathLike, atomic_path
+from augnet.base.atomic_files import PathLike, atomic_path
 from augnet.errors import LimitError, TraceError
 from augnet.trace import codec
-from augnet.trace.records import Header, Phase
+from augnet.trace.phases import Header, Phase
 
 FORMAT = "augnet-trace"
 VERSION = 1

@@ -7,8 +7,8 @@ from typing import Any, Self, overload
 
 import augnet
 from augnet.base import limits
+from augnet.base.atomic_files import PathLike
 from augnet.base.event import Event
-from augnet.base.files import PathLike
 from augnet.errors import LimitError, SettingsError
 from augnet.network.events import (
     ItemActivation,
@@ -21,9 +21,9 @@ from augnet.network.events import (
 )
 from augnet.problem import Problem
 from augnet.trace import storage
-from augnet.trace.records import Header, Phase, Sweep
+from augnet.trace.epochs import Epoch, epochs_in
+from augnet.trace.phases import Header, Phase, Sweep
 from augnet.trace.state import State
-from augnet.trace.timeline import Epoch, epochs_in
 
 _CHECKPOINT_EVERY = 256  # phases
 _NUMBERS_PER_PHASE = 4

@@ -5,7 +5,7 @@ from pathlib import Path
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
-from augnet.base.files import PathLike, atomic_path, check_writable
+from augnet.base.atomic_files import PathLike, atomic_path, check_writable
 from augnet.errors import SettingsError
 
 PICTURES = (".png", ".svg", ".pdf")

@@ -5,9 +5,9 @@ import io
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from augnet.base.numerals import exact
-from augnet.explain import page_words
-from augnet.explain.story import Story
+from augnet.base.number_format import exact
+from augnet.explain.labels import player_labels
+from augnet.explain.storyboard import Story
 from augnet.io.table import text_rows
 from augnet.problem import Problem
 from augnet.search import Result
@@ -20,10 +20,10 @@ _MOST_ROWS, _MOST_COLUMNS = 30, 12
 def to_html(thing: Trace | Problem | Result) -> str:
     """A trace as the player; a problem or a result as a table."""
     if isinstance(thing, Trace):
-        return _player(thing) if thing.phases else f"<p>{page_words.EMPTY}</p>"
+        return _player(thing) if thing.phases else f"<p>{player_labels.EMPTY}</p>"
     if isinstance(thing, Problem):
-        return _table(thing, page_words.problem_caption(thing), range(thing.n), [])
-    title = page_words.result_caption(thing)
+        return _table(thing, player_labels.problem_caption(thing), range(thing.n), [])
+    title = player_labels.result_caption(thing)
     total = ["total", *map(exact, [thing.value, *thing.usage])]
     return _table(thing.problem, title, thing.x.nonzero()[0].tolist(), [total])
 
@@ -42,7 +42,7 @@ def _player(trace: Trace) -> str:
         'sandbox="allow-scripts allow-downloads" '
         'style="width:100%;height:max(540px,min(650px,45vw));border:0" '
         f'srcdoc="{escape(page)}"></iframe>'
-        f'<div class="augnet-still">{_picture(story)}<p>{page_words.UNTRUSTED}</p></div></div>'
+        f'<div class="augnet-still">{_picture(story)}<p>{player_labels.UNTRUSTED}</p></div></div>'
     )
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from augnet.base import choices
-from augnet.base.checks import check_choice
-from augnet.explain.lines import Line, lines_of
-from augnet.explain.story import Story
+from augnet.base.argument_checks import check_choice
+from augnet.explain.steps.text_lines import Line, lines_of
+from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof
 from augnet.trace import Trace
 

@@ -1,7 +1,7 @@
 import pytest
 from matplotlib.figure import Figure
 
-from augnet.base.files import atomic_path
+from augnet.base.atomic_files import atomic_path
 from augnet.errors import OutputError
 from augnet.view.figures import save_figure
 

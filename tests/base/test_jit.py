@@ -32,9 +32,9 @@ def was_cached(cache, factor=2):
 
 
 def test_kernels_are_cached_outside_the_install():
-    from augnet.fast import gradient
+    from augnet.fast import kmw_st_kernel
 
-    assert not Path(gradient.epoch.stats.cache_path).is_relative_to(PACKAGE)
+    assert not Path(kmw_st_kernel.epoch.stats.cache_path).is_relative_to(PACKAGE)
 
 
 def test_a_kernel_without_a_source_file_compiles():
@@ -73,7 +73,7 @@ def test_the_key_covers_every_kernel_source(tmp_path):
     digest = kernel_cache.sources_digest.__wrapped__
     digests = [digest(PACKAGE)]
     assert digest(copy) == digests[0]
-    for name in ("fast/simd.py", "fast/gradient.py", "base/jit.py", "base/arrays.py"):
+    for name in ("fast/simd.py", "fast/kmw_st_kernel.py", "base/jit.py", "base/arrays.py"):
         (copy / name).write_bytes((copy / name).read_bytes() + b"\n")
         digests.append(digest(copy))
     assert len(set(digests)) == 5

@@ -7,7 +7,7 @@ from support import projects
 
 import augnet
 from augnet import bench
-from augnet.bench import peers
+from augnet.bench import exact_solvers
 from augnet.problem.optimum import prove
 
 
@@ -46,14 +46,14 @@ def test_no_claim_rests_on_a_tolerance(peer):
 
 
 def test_ctrl_c_makes_no_row(peer, tmp_path, monkeypatch):
-    wait, over = peers.in_background, threading.Event()
+    wait, over = exact_solvers.call_interruptibly, threading.Event()
 
     def interrupted(call, stop):
         threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
         # HiGHS cannot be stopped, only left behind, and must not end before the signal.
         return wait(call if stop else lambda: (call(), over.wait()), stop=stop)
 
-    monkeypatch.setattr(peers, "in_background", interrupted)
+    monkeypatch.setattr(exact_solvers, "call_interruptibly", interrupted)
     before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job has none
     try:
         with pytest.raises(KeyboardInterrupt):

@@ -9,9 +9,10 @@ from support import of_type, run
 
 import augnet
 from augnet import io
-from augnet.classroom import PHENOMENA, phenomena, showcase
-from augnet.classroom.passes import worked
-from augnet.classroom.rehearsal import Rehearsal
+from augnet.classroom import PHENOMENA, showcase
+from augnet.classroom.problems import phenomena
+from augnet.classroom.problems.rounding_margin import worked
+from augnet.classroom.problems.screening import Screening
 from augnet.learning.decisions import WeightsUpdated
 
 LEAD = Fraction(106, 100)
@@ -82,7 +83,7 @@ def test_a_rehearsal_is_the_real_run(heuristic):
     settings = augnet.Settings(heuristic=heuristic, epochs=3, restarts=0, alpha=0.005, bf=2)
     simulation = augnet.Simulation(augnet.example("refill"), settings)
     simulation.run()
-    stage = Rehearsal(simulation.problem, settings.heuristics[0])
+    stage = Screening(simulation.problem, settings.heuristics[0])
     assert [stage.greedy, *stage.run(settings)] == worked(simulation.trace)
 
 

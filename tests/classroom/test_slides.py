@@ -11,8 +11,8 @@ from support import INPUTS, ROOT, run, simulated
 
 import augnet
 from augnet.errors import OutputError, SettingsError
-from augnet.explain.lecture import lecture
-from augnet.explain.story import Story
+from augnet.explain.handouts.slide_text import lecture
+from augnet.explain.storyboard import Story
 from augnet.view import fonts
 
 

@@ -14,7 +14,9 @@ from support import of_type, run
 
 import augnet
 from augnet import io
-from augnet.classroom import Person, themes, worksheets, writing
+from augnet.classroom import Person, worksheets
+from augnet.classroom.problems import themes
+from augnet.classroom.worksheet import class_folder
 from augnet.heuristics import ratio
 from augnet.learning import Static
 from augnet.learning.decisions import WeightsUpdated
@@ -140,7 +142,9 @@ def test_sheets_differ_and_are_as_hard(klass):
 
 def test_the_player_has_the_printed_random_numbers(tmp_path, monkeypatch):
     traces = []
-    monkeypatch.setattr(writing, "play", lambda trace: traces.append(trace) or augnet.play(trace))
+    monkeypatch.setattr(
+        class_folder, "play", lambda trace: traces.append(trace) or augnet.play(trace)
+    )
     (row,) = worksheets(tmp_path, 1).key
     (update,) = of_type(traces[0], WeightsUpdated)
     for kind in ("sheet", "solution"):

@@ -14,8 +14,8 @@ import pytest
 from support import run
 
 import augnet
-from augnet.base.files import atomic_path
-from augnet.cli import stopping, terminal
+from augnet.base.atomic_files import atomic_path
+from augnet.cli import terminal, termination
 
 AUGNET = [sys.executable, "-m", "augnet"]
 SLEEPER = """import os, pathlib, time
@@ -56,7 +56,11 @@ def test_sigterm_leaves_no_worker():
 
 
 def test_sigterm_leaves_no_scratch_file(tmp_path):
-    with pytest.raises(SystemExit, match="143"), stopping.tidily(), atomic_path("run.gif"):
+    with (
+        pytest.raises(SystemExit, match="143"),
+        termination.exit_on_termination(),
+        atomic_path("run.gif"),
+    ):
         signal.raise_signal(signal.SIGTERM)
     assert list(tmp_path.iterdir()) == []
     assert signal.getsignal(signal.SIGTERM) is signal.SIG_DFL
@@ -86,7 +90,7 @@ def test_a_closed_pipe_on_windows(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(sys, "platform", "win32")
         patch.setattr(sys, "stdout", Closed())
-        assert terminal.say("lost") is False
+        assert terminal.print_line("lost") is False
 
 
 def test_running_out_of_memory_is_one_message(monkeypatch):

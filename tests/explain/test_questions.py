@@ -6,8 +6,8 @@ import pytest
 from support import INPUTS, simulated
 
 import augnet
-from augnet.explain.questions import quiz
-from augnet.explain.story import Story
+from augnet.explain.quiz.selection import quiz
+from augnet.explain.storyboard import Story
 from augnet.learning import decisions
 from augnet.network import events
 

@@ -5,10 +5,11 @@ from matplotlib.mathtext import MathTextParser
 from support import ROOT, simulated
 
 import augnet
-from augnet.explain import pass_tables, typeset
-from augnet.explain.board import board
-from augnet.explain.glossary import GLOSSARY
-from augnet.explain.story import Story
+from augnet.explain.labels import typeset
+from augnet.explain.labels.glossary import GLOSSARY
+from augnet.explain.storyboard import Story
+from augnet.explain.tables import pass_tables
+from augnet.explain.tables.items_by_epoch import board
 from augnet.explain.verdict import Verdict
 
 FIRST = augnet.example("first")

@@ -13,7 +13,7 @@ from support import INPUTS, problems, projects
 import augnet
 from augnet import io
 from augnet.base import choices, limits
-from augnet.base.files import atomic_path
+from augnet.base.atomic_files import atomic_path
 from augnet.errors import InputError, LimitError, OutputError
 
 SINGLE, SAC94 = ((INPUTS / f"projects-{name}.dat").read_text() for name in ("single", "sac94"))

@@ -4,8 +4,8 @@ import pytest
 from browser import SCREEN, browser, page
 from lab_support import FIRST, PATIENCE, User
 
-from augnet.lab.opening import Opening
-from augnet.lab.server import Server
+from augnet.lab.session.config import LabConfig
+from augnet.lab.web.server import Server
 
 __all__ = ["browser", "page"]
 _START_AFRESH = """if (location.search.endsWith("&afresh")) {
@@ -16,7 +16,7 @@ _START_AFRESH = """if (location.search.endsWith("&afresh")) {
 
 @pytest.fixture(scope="module")
 def server():
-    with Server(Opening(FIRST)) as server:
+    with Server(LabConfig(FIRST)) as server:
         yield server
 
 
@@ -49,7 +49,7 @@ def visit(page):
     with ExitStack() as servers:
 
         def visit(problem, options=None, **more):
-            page.goto(servers.enter_context(Server(Opening(problem, options, **more))).address)
+            page.goto(servers.enter_context(Server(LabConfig(problem, options, **more))).address)
             return User(page)
 
         yield visit

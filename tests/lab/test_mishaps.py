@@ -4,9 +4,9 @@ from lab_support import FIRST, PATIENCE, TENT, Gate, User, edited, made_in_pytho
 from playwright.sync_api import expect
 
 import augnet
-from augnet.lab import limits
-from augnet.lab.opening import Opening
-from augnet.lab.server import Server
+from augnet.lab.session import limits
+from augnet.lab.session.config import LabConfig
+from augnet.lab.web.server import Server
 
 
 def test_a_bad_cell_is_marked_and_the_last_good_run_stays(user):
@@ -103,7 +103,7 @@ def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
 
 def test_the_table_outlives_the_server(page):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    with Server(Opening(FIRST)) as server:
+    with Server(LabConfig(FIRST)) as server:
         page.goto(server.address)
         user = User(page)
         user.press("Problem")
@@ -112,13 +112,13 @@ def test_the_table_outlives_the_server(page):
     user.press("Copy the table")
     assert "Tent\t60\t7\t9" in page.evaluate("navigator.clipboard.readText()")
 
-    with Server(Opening(FIRST), server.port) as again:
+    with Server(LabConfig(FIRST), server.port) as again:
         page.reload()
         user.sees("body", "Paste the whole address")
         page.goto(again.address)
         user.wait()
         expect(user.field("Tent, value")).to_have_value("60")
-    with Server(Opening(augnet.example("scarce")), server.port) as another:
+    with Server(LabConfig(augnet.example("scarce")), server.port) as another:
         page.goto(another.address)
         user.sees(".lab-warning", "Undo brings back")
         user.sees("#name", "scarce")

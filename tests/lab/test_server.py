@@ -13,10 +13,10 @@ from lab_support import FIRST, PATIENCE, Cheapest, User, made_in_python
 from support import ROOT
 
 from augnet.errors import OutputError, SettingsError
-from augnet.lab import limits
-from augnet.lab import server as serving
-from augnet.lab.opening import Opening
-from augnet.lab.server import Server
+from augnet.lab.session import limits
+from augnet.lab.session.config import LabConfig
+from augnet.lab.web import server as serving
+from augnet.lab.web.server import Server
 
 HELLO = json.dumps({"do": "hello"})
 
@@ -79,11 +79,11 @@ def test_abandoned_tabs_are_forgotten(server):
 
 def test_a_port_in_use(server, monkeypatch):
     with pytest.raises(OutputError, match=f"port {server.port}: it is in use"):
-        Server(Opening(FIRST), server.port)
+        Server(LabConfig(FIRST), server.port)
     with pytest.raises(SettingsError, match="between 0 and 65535"):
-        Server(Opening(FIRST), 70000)
+        Server(LabConfig(FIRST), 70000)
     monkeypatch.setattr(serving, "USUAL_PORT", server.port)
-    with Server(Opening(FIRST), None) as other:
+    with Server(LabConfig(FIRST), None) as other:
         assert other.port != server.port
         assert token(other) != token(server)
 

@@ -22,17 +22,18 @@ from lab_support import (
 import augnet
 from augnet import cli
 from augnet.errors import LimitError, SettingsError
-from augnet.explain.parting import edits, parting
-from augnet.explain.story import Story
-from augnet.lab import keep, limits
-from augnet.lab.branch import Slider, notches
-from augnet.lab.changes import Place
-from augnet.lab.jobs import Job
-from augnet.lab.opening import Opening
-from augnet.lab.session import Session
-from augnet.lab.table import problem_of, table_of
+from augnet.explain.run_comparison import compare_runs, problem_differences
+from augnet.explain.storyboard import Story
+from augnet.lab.commands import export
+from augnet.lab.commands.weights import Slider, notches
+from augnet.lab.session import limits
+from augnet.lab.session.changes import RunPosition
+from augnet.lab.session.config import LabConfig
+from augnet.lab.session.job import CommandJob
+from augnet.lab.session.problem_table import problem_from_table, table_from_problem
+from augnet.lab.session.session import Session
 
-RECIPE = Opening(FIRST).recipe
+RECIPE = LabConfig(FIRST).recipe
 LARGE = augnet.generate(61, 5, tightness=0.05)  # just beyond classroom size
 CHANGES = [
     {"at": [1, 1, 0], "item": 2, "value": 1.5},
@@ -45,11 +46,11 @@ CHANGES = [
 
 @pytest.fixture
 def session():
-    return Session(Opening(FIRST))
+    return Session(LabConfig(FIRST))
 
 
 def run_of(session, recipe):
-    return session.run_of(recipe, Job(lambda reply: None))
+    return session.run_of(recipe, CommandJob(lambda reply: None))
 
 
 def with_method(**fields):
@@ -64,12 +65,12 @@ def with_cell(text):
 
 def test_a_table_keeps_every_digit():
     problem = augnet.Problem([0.1 + 0.2, 1.125, 1e-9], [[1e30, 2**53, 1234.567]], [1 / 3])
-    assert problem_of(table_of(problem)) == problem
+    assert problem_from_table(table_from_problem(problem)) == problem
 
 
 @pytest.mark.parametrize(("text", "number"), [("2,5", 2.5), (" $1,200.50", 1200.5), ("1e2", 100)])
 def test_numbers_are_read_as_people_type_them(text, number):
-    assert problem_of(with_cell(text)["table"]).requirements[0, TENT] == number
+    assert problem_from_table(with_cell(text)["table"]).requirements[0, TENT] == number
 
 
 @pytest.mark.parametrize(
@@ -131,11 +132,11 @@ def test_a_bad_command_gets_a_plain_refusal(session, command):
 
 def test_the_limits_hold_before_any_work(session):
     with pytest.raises(LimitError, match="up to 500 items"):
-        Opening(augnet.generate(501, 1))
+        LabConfig(augnet.generate(501, 1))
     content = base64.b64encode(b"1" * (limits.MAX_UPLOAD_BYTES + 1)).decode()
     assert "5 MiB" in ask(session, do="read", name="big.csv", content=content)["error"]
     with pytest.raises(SettingsError, match="no time limit"):
-        Opening(FIRST, {"time_limit": 5})
+        LabConfig(FIRST, {"time_limit": 5})
 
 
 def test_a_changed_run_equals_the_same_run_made_in_python(session):
@@ -160,19 +161,22 @@ def test_a_change_that_is_never_reached_is_said_to_be(session):
 
 def test_a_saved_trace_opens_with_its_method_and_its_changes(session):
     trace = run_of(session, with_method(heuristic="st", rf="2") | {"changes": CHANGES[:2]}).trace
-    opening = Opening(trace)
+    opening = LabConfig(trace)
     assert run_of(Session(opening), opening.recipe).trace == trace
     with pytest.raises(SettingsError, match="does not hold"):
-        Opening(made_in_python(heuristic=Cheapest))
+        LabConfig(made_in_python(heuristic=Cheapest))
     with pytest.raises(SettingsError, match="one epoch of a search"):
-        Opening(augnet.solve(FIRST, engine="network", **USUAL).trace_epoch())
+        LabConfig(augnet.solve(FIRST, engine="network", **USUAL).trace_epoch())
 
 
 @pytest.mark.parametrize("heuristic", ["kmw", "st", Cheapest])
 def test_the_marks_are_where_the_packing_flips(heuristic):
-    opening = Opening(FIRST, {"heuristic": heuristic, "strategy": "none"})
+    opening = LabConfig(FIRST, {"heuristic": heuristic, "strategy": "none"})
     run = run_of(Session(opening), opening.recipe)
-    weights, stretches = notches(run.trace, 1), Slider(run, Place(1), lambda: None).stretches(TENT)
+    weights, stretches = (
+        notches(run.trace, 1),
+        Slider(run, RunPosition(1), lambda: None).stretches(TENT),
+    )
     assert len(stretches) > 1
     assert [s.first for s in stretches] == [0, *(s.last + 1 for s in stretches[:-1])]
     for first, last, packed in stretches:
@@ -184,7 +188,7 @@ def test_the_marks_are_where_the_packing_flips(heuristic):
 
 @pytest.mark.parametrize(("name", "strategy"), [("disagree", "static"), ("first", "evolve")])
 def test_the_contest_and_the_player_agree_on_greedy(name, strategy):
-    opening = Opening(
+    opening = LabConfig(
         augnet.example(name), {"heuristic": "both", "strategy": strategy, "epochs": 8}
     )
     session = Session(opening)
@@ -197,7 +201,7 @@ def test_the_contest_and_the_player_agree_on_greedy(name, strategy):
     [(FIRST, True, True), (FIRST, False, False), (LARGE, True, False), (LARGE, PATIENCE, True)],
 )
 def test_the_optimum_is_looked_for_as_asked(problem, prove, proven):
-    opening = Opening(problem, {"strategy": "none"}, prove=prove)
+    opening = LabConfig(problem, {"strategy": "none"}, prove=prove)
     session, recipe = Session(opening), opening.recipe
     assert len(ask(session, do="reveal", recipe=recipe, packed=[])["standings"]) == 3 + proven
     assert ("not proven" in ask(session, do="details", recipe=recipe)["verdict"]) != proven
@@ -232,10 +236,10 @@ def test_the_command_repeats_an_edited_run(session, tmp_path, monkeypatch):
 
 def test_the_command_names_a_file_and_a_plug_in_as_they_were_given():
     problem, options = FIRST.renamed("mine"), {"heuristic": Cheapest}
-    opening = Opening(problem, options, spellings={"heuristic": "my.py:Cheapest"}, path="a b.csv")
+    opening = LabConfig(problem, options, spellings={"heuristic": "my.py:Cheapest"}, path="a b.csv")
     command = ask(Session(opening), do="repeat", recipe=opening.recipe)["command"]
     assert shlex.split(command["text"])[2:5] == ["a b.csv", "--heuristic", "my.py:Cheapest"]
-    opening = Opening(FIRST, {"strategy": Nudge})
+    opening = LabConfig(FIRST, {"strategy": Nudge})
     reply = ask(Session(opening), do="repeat", recipe=opening.recipe)
     assert "came from Python" in reply["command"]["note"]
     assert "strategy=Nudge" in reply["python"]["text"]
@@ -245,12 +249,12 @@ def test_the_command_names_a_file_and_a_plug_in_as_they_were_given():
     ("name", "file"), [("../../x; rm $(y)", "x-rm-y.csv"), ("", "problem.csv"), ("-o", "o.csv")]
 )
 def test_a_name_cannot_steer_a_file_or_a_shell(name, file):
-    assert keep.file_name(FIRST.renamed(name), "csv") == file
+    assert export.file_name(FIRST.renamed(name), "csv") == file
 
 
 def test_a_newer_run_cancels_the_older_ones_work():
     gate = Gate()
-    session = Session(Opening(FIRST, heuristics=[gate.Held]))
+    session = Session(LabConfig(FIRST, heuristics=[gate.Held]))
     older, _ = begin(session, do="run", id=1, recipe=with_method(heuristic="Held"))
     assert gate.reached.wait(PATIENCE)
     assert "script" in ask(session, do="run", id=3, recipe=RECIPE)
@@ -264,20 +268,20 @@ def test_a_fault_in_a_users_heuristic_is_reported():
         def utility(self, item, signal, knapsack):
             return signal / 0
 
-    opening = Opening(FIRST, {"heuristic": Broken})
+    opening = LabConfig(FIRST, {"heuristic": Broken})
     reply = ask(Session(opening), do="run", recipe=opening.recipe)
     assert "ZeroDivisionError" in reply["error"]
 
 
 def test_where_two_runs_part():
     usual = made_in_python()
-    assert parting(usual, usual).k is None
-    assert parting(usual, made_in_python(strategy="none"))[:2] == (1, None)
-    assert parting(usual, made_in_python(alpha=0.01)) == (
+    assert compare_runs(usual, usual).k is None
+    assert compare_runs(usual, made_in_python(strategy="none"))[:2] == (1, None)
+    assert compare_runs(usual, made_in_python(alpha=0.01)) == (
         2,
         1,
         "They part in epoch 2, pass 1: the pinned run packs Food, and this one packs Tent. "
         "That epoch ends on 75 against 50.",
     )
     lighter = edited(FIRST, "requirements", 0, TENT, 5)
-    assert edits(FIRST, lighter) == ("Tent's weight 7", "Tent's weight 5")
+    assert problem_differences(FIRST, lighter) == ("Tent's weight 7", "Tent's weight 5")

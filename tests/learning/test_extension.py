@@ -12,8 +12,9 @@ from threadpoolctl import threadpool_info, threadpool_limits
 
 import augnet
 from augnet.errors import SettingsError
-from augnet.learning import Batch, Evolve, evolve
+from augnet.learning import Batch, Evolve
 from augnet.learning.decisions import Populated
+from augnet.learning.evolve import rule as evolve
 from augnet.network import events
 from augnet.problem.bound import Bound, lp_bound
 from augnet.problem.core import Core
@@ -76,7 +77,7 @@ def test_evolve_beats_the_papers_method_and_keeps_its_budget():
 
 def test_runs_share_a_time_limit(monkeypatch):
     clock = SimpleNamespace(perf_counter=itertools.count(step=0.01).__next__)
-    monkeypatch.setattr("augnet.search.watch.time", clock)
+    monkeypatch.setattr("augnet.search.execution.stopwatch.time", clock)
     result = augnet.solve(PROBLEM, strategy="evolve", heuristic="both", time_limit=1)
     assert {epoch.heuristic for epoch in result.history} == {"kmw", "st"}
 

@@ -13,15 +13,15 @@ import augnet
 from augnet.fast import FastEngine
 from augnet.heuristics import Priced
 from augnet.learning import BatchOutcome, Context, Evolve
-from augnet.learning.beam import Beam
-from augnet.learning.forecast import Forecast, forecast
+from augnet.learning.evolve.beam_search import BeamSearch
+from augnet.learning.evolve.forecast import Forecast, forecast
 from augnet.network import events
 from augnet.problem.bound import lp_bound
 from augnet.problem.core import Core
 
 
 def finished(outlook, epochs):
-    beam = Beam(outlook, epochs)
+    beam = BeamSearch(outlook, epochs)
     beam.advance(epochs)
     return beam.nominate(10**9)
 
@@ -59,7 +59,7 @@ def test_the_beam_decides_more_items_than_a_word_holds():
 def test_ties_and_endless_rounds_do_not_widen_the_beam():
     all_tied = Forecast(np.ones(40, bool), np.arange(40), np.zeros((40, 40)), *np.zeros((2, 40)))
     assert len(finished(all_tied, 100)) == 51
-    assert Beam(all_tied, 10**12)._width(2) < 10**6
+    assert BeamSearch(all_tied, 10**12)._width(2) < 10**6
 
 
 def test_a_forecast_leans_toward_its_guide():
@@ -86,7 +86,7 @@ def test_nominees_beat_breeding_alone_and_the_network_replays_the_winner(monkeyp
     problems = [augnet.generate(500, 30, seed=seed) for seed in range(3)]
     options = {"strategy": "evolve", "epochs": 50_000, "restarts": 0}
     results = [augnet.solve(problem, **options) for problem in problems]
-    monkeypatch.setattr("augnet.learning.forecast.MOST_CELLS", 0)
+    monkeypatch.setattr("augnet.learning.evolve.forecast.MOST_CELLS", 0)
     for problem, result in zip(problems, results, strict=True):
         assert result.value > augnet.solve(problem, **options).value
     (ended,) = of_type(results[0].trace_epoch(), events.EpochEnded)

@@ -10,7 +10,7 @@ import augnet
 from augnet.fast import FastEngine
 from augnet.heuristics import Priced
 from augnet.learning import BatchOutcome, Context, Evolve
-from augnet.learning.forecast import forecast
+from augnet.learning.evolve.forecast import forecast
 from augnet.network import events
 from augnet.problem.bound import lp_bound
 from augnet.problem.core import Core

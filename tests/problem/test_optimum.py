@@ -9,7 +9,7 @@ from support import brute_force, fits, problems, total
 
 from augnet import Problem, example, generate
 from augnet.errors import SettingsError
-from augnet.problem import tree
+from augnet.problem import branch_and_bound
 from augnet.problem.optimum import prove
 
 UNITS = {
@@ -38,8 +38,8 @@ def test_the_optimum_is_that_of_enumeration(problem):
 @pytest.mark.parametrize("unit", UNITS)
 def test_a_proof_holds_in_any_unit(unit, monkeypatch):
     """With the limits lowered, eight items go through all that sixty would."""
-    monkeypatch.setattr(tree, "_ENUMERATED", 0)
-    monkeypatch.setattr(tree, "_BLOCK", 2)
+    monkeypatch.setattr(branch_and_bound, "_ENUMERATED", 0)
+    monkeypatch.setattr(branch_and_bound, "_BLOCK", 2)
     rng = np.random.default_rng(1)
     for needs_unit in UNITS.values():
         needs = needs_unit(rng, (2, 8))

@@ -14,7 +14,7 @@ import augnet
 from augnet import heuristics, learning
 from augnet.cli import app
 from augnet.search.run import Run
-from augnet.search.tally import Tally
+from augnet.search.schedule import RunSchedule
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 LONG = ("reproduce", "download", "lab", "step")
@@ -91,7 +91,14 @@ def test_every_name_in_the_map_of_equations_exists():
     known = {type(thing).__name__: thing for thing in things}
     known |= {
         c.__name__: c
-        for c in (heuristics.KMW, heuristics.ST, learning.Static, learning.Dynamic, Run, Tally)
+        for c in (
+            heuristics.KMW,
+            heuristics.ST,
+            learning.Static,
+            learning.Dynamic,
+            Run,
+            RunSchedule,
+        )
     }
     names = re.findall(
         r"`([A-Z]\w*)\.(\w+)`", (ROOT / "docs" / "equations.md").read_text(encoding="utf-8")

@@ -6,12 +6,12 @@ import pytest
 from support import ROOT, brute_force, fits, of_type, run, simulated
 
 import augnet
-from augnet.explain.glossary import GLOSSARY
-from augnet.explain.story import Story
-from augnet.explain.weight_map import weight_map
+from augnet.explain.labels.glossary import GLOSSARY
+from augnet.explain.storyboard import Story
+from augnet.explain.weight_map.builder import weight_map
 from augnet.learning import decisions
 from augnet.network import events
-from augnet.problem.examples import LESSONS, example
+from augnet.problem.examples import EXAMPLES, example
 
 
 def alone(name, heuristic="kmw", **options):
@@ -22,9 +22,9 @@ def first_utilities(name):
     return of_type(alone(name).trace, events.KnapsackActivation)[0].utilities
 
 
-@pytest.mark.parametrize("name", LESSONS)
+@pytest.mark.parametrize("name", EXAMPLES)
 def test_the_suggested_command_runs(name):
-    code, out, _ = run(*LESSONS[name].command.split()[1:])
+    code, out, _ = run(*EXAMPLES[name].command.split()[1:])
     assert (code, out.split(":")[0]) == (0, name)
 
 

@@ -11,7 +11,7 @@ import pytest
 from support import ENGINES
 
 import augnet
-from augnet.search import engines, foresight
+from augnet.search.execution import cost_model, engines
 
 FIRST = augnet.example("first")
 SHORT = {"epochs": 3, "restarts": 1}
@@ -83,7 +83,7 @@ def test_a_loop_over_small_jobs_comes_to_the_kernels_and_stays(monkeypatch):
 def test_a_job_that_proves_long_changes_engines_midway(monkeypatch):
     monkeypatch.setattr(engines, "WORTH_COMPILING", 0.02)
     monkeypatch.setattr(engines, "WORTH_LOADING", 0.02)
-    monkeypatch.setattr(foresight, "likely_attempts", lambda *_: 1)
+    monkeypatch.setattr(cost_model, "likely_attempts", lambda *_: 1)
     assert engines.Engines(FIRST, augnet.Settings()).name == "network"
     result = augnet.solve(FIRST)
     assert result.engine == "fast"
@@ -101,7 +101,7 @@ def test_a_time_limit_stops_the_network_within_an_epoch(heuristic):
 def test_an_alarm_within_a_batch_keeps_the_epochs_that_finished(monkeypatch):
     passes = iter(range(10**6))
     monkeypatch.setattr(
-        "augnet.search.watch.Watch.alarm",
+        "augnet.search.execution.stopwatch.Stopwatch.alarm",
         lambda _: augnet.learning.decisions.StopReason.INTERRUPTED if next(passes) > 20 else None,
     )
     result = augnet.solve(FIRST, strategy="evolve", engine="network")

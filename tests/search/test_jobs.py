@@ -19,8 +19,8 @@ from augnet.errors import SettingsError
 from augnet.problem.bound import lp_bound
 from augnet.search import crew, process, solver, turn, worker
 from augnet.search.agenda import Agenda
-from augnet.search.tally import Tally
-from augnet.search.watch import Watch
+from augnet.search.execution.stopwatch import Stopwatch
+from augnet.search.schedule import RunSchedule
 
 pytestmark = pytest.mark.filterwarnings("ignore:Your own heuristic")
 PROBLEM = augnet.generate(30, 3, seed=1)
@@ -127,7 +127,7 @@ def test_threads_take_turns_quickly_only_while_there_are_workers(shared):
 
 def test_three_equal_runs_keep_two_hands_busy_to_the_end():
     settings = augnet.Settings(heuristic="kmw", restarts=2)
-    agenda = Agenda(Tally(PROBLEM, lp_bound(PROBLEM), settings))
+    agenda = Agenda(RunSchedule(PROBLEM, lp_bound(PROBLEM), settings))
     agenda.helpers.add("a worker")
     (first,) = agenda.take_away()
     for _ in range(10):  # as long as the worker needs for a whole run
@@ -220,7 +220,7 @@ def test_an_alarm_keeps_what_the_workers_have_found(shared, monkeypatch, alarm, 
             if alarm == "interrupted":
                 signal.raise_signal(signal.SIGINT)
             else:
-                monkeypatch.setattr(Watch, "seconds", 10 * PATIENCE)
+                monkeypatch.setattr(Stopwatch, "seconds", 10 * PATIENCE)
 
     options = {"epochs": 10**6, "alpha": 0.1, "engine": engine, "time_limit": 10 * PATIENCE}
     result = shared.solve(PROBLEM, progress=ring_once_a_worker_reports, **options)
@@ -233,7 +233,7 @@ def test_a_worker_minds_the_time_limit_by_itself():
     settings = augnet.Settings(epochs=3, engine="network", time_limit=PATIENCE)
     line = SimpleNamespace(halted=False, say=print)
     worker.get_ready(SMALL, settings, line)
-    plan = next(Tally(SMALL, lp_bound(SMALL), settings).plans())
+    plan = next(RunSchedule(SMALL, lp_bound(SMALL), settings).plans())
     assert [len(worker.make([turn.Turn(plan)], age, line)) for age in (0, PATIENCE)] == [1, 0]
 
 

@@ -16,7 +16,7 @@ from support import projects, run, simulated
 
 import augnet
 from augnet.errors import LimitError, OutputError, SettingsError
-from augnet.explain.story import Story
+from augnet.explain.storyboard import Story
 from augnet.view.animator import encoders, pacing, window
 
 
@@ -28,7 +28,7 @@ def trace():
 def beats(animation):
     stops, scene, level = animation.stops, animation.scene, animation.level
     return [
-        pacing.beat(scene, level, stop, before, animation.fps, stop is stops[-1])
+        pacing.transition(scene, level, stop, before, animation.fps, stop is stops[-1])
         for before, stop in zip([None, *stops], stops, strict=False)
     ]
 

@@ -13,10 +13,10 @@ from matplotlib.textpath import TextPath
 from support import INPUTS, ROOT, projects, simulated
 
 import augnet
-from augnet.explain import typeset
+from augnet.explain.labels import typeset
 from augnet.network import Action, events
-from augnet.view import fonts, labels, palette
-from augnet.view.animator import formulas, lettering
+from augnet.view import fonts, palette, short_names
+from augnet.view.animator import formulas, text_layout
 from augnet.view.animator.canvas import Box, Canvas
 
 RUNS = {
@@ -214,7 +214,7 @@ def test_long_resource_names_stay_apart():
     animation.frame(0)
     names = [line[0] for line in rows(animation.canvas, 735, 1280) if line[-1].endswith(" left")]
     assert [re.search(r"\d", name)[0] for name in names] == ["0", "1", "2", "3"]
-    assert labels.distinct(["x" * 50] * 2, lambda name: name[:4]) == ["1. x", "2. x"]
+    assert short_names.distinct(["x" * 50] * 2, lambda name: name[:4]) == ["1. x", "2. x"]
 
 
 @pytest.mark.parametrize(
@@ -279,11 +279,11 @@ def test_a_formula_is_what_mathtext_makes_of_it():
 
 
 def test_a_letter_comes_from_an_installed_font_that_has_it():
-    missing = lettering.glyph("\ufffd", 20, False)[0].vertices
-    assert np.array_equal(lettering.glyph("\U0010fffd", 20, False)[0].vertices, missing)
+    missing = text_layout.glyph("\ufffd", 20, False)[0].vertices
+    assert np.array_equal(text_layout.glyph("\U0010fffd", 20, False)[0].vertices, missing)
     if not fonts.family_for("帐"):
         pytest.skip("no font with Chinese letters is installed")
     for bold in (False, True):
-        outline, advance = lettering.glyph("帐", 20, bold)
+        outline, advance = text_layout.glyph("帐", 20, bold)
         assert advance == pytest.approx(20, abs=0.5)
         assert len(outline.vertices) != len(missing)

@@ -38,7 +38,7 @@ class _Variant(Dynamic):
 
 
 @dataclass
-class Reading:
+class DynamicVariant:
     """All ten runs inside one, since some readings carry knowledge from run to run.
 
     Use it with `restarts=0` and more `epochs` than it needs. It sends batches of one, which leaves

@@ -16,7 +16,7 @@ from typing import NamedTuple
 import augnet
 from augnet.bench.best_known import load_best_known
 from augnet.bench.orlibrary import data_folder
-from augnet.bench.tables import Table
+from augnet.bench.text_table import Table
 from augnet.errors import AugnetError, InputError
 from augnet.problem import Problem
 

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import augnet
-from augnet.bench.tables import Table
+from augnet.bench.text_table import Table
 from augnet.problem import Problem
 
 if TYPE_CHECKING:

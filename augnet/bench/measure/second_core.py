@@ -10,7 +10,7 @@ import numpy as np
 
 import augnet
 from augnet.base.arrays import Floats
-from augnet.bench.tables import Table
+from augnet.bench.text_table import Table
 from augnet.heuristics import Knapsack, ratio
 from augnet.learning import Context, Outcome
 from augnet.problem import Problem

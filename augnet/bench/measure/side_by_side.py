@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 import augnet
-from augnet.bench.tables import Table
+from augnet.bench.text_table import Table
 from augnet.errors import InputError
 
 _LEAST_PAIRS, _LEAST_SECONDS = 15, 2

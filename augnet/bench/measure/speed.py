@@ -15,9 +15,9 @@ import numpy as np
 
 import augnet
 from augnet.base.arrays import Floats
-from augnet.bench.measure import first_answer, numpy_epoch, second_core, side_by_side
+from augnet.bench.measure import numpy_epoch, second_core, side_by_side, startup_time
 from augnet.bench.measure.timing import peak_megabytes, seconds
-from augnet.bench.tables import Table
+from augnet.bench.text_table import Table
 from augnet.errors import AugnetError, unknown
 from augnet.fast import FastEngine
 from augnet.heuristics import BUILT_IN
@@ -27,9 +27,9 @@ from augnet.network.engine import NetworkEngine
 from augnet.problem import Problem
 from augnet.problem.bound import lp_bound
 from augnet.search import batches
-from augnet.search.outline import answer, outline
-from augnet.search.recording import record
+from augnet.search.outline import outline, send_packing
 from augnet.search.run import Run, RunPlan
+from augnet.search.tracing import trace_search
 
 TIGHTNESS = (0.25, 0.5, 0.75)
 
@@ -66,7 +66,7 @@ def _epoch_times(problem: Problem, heuristic: str) -> tuple[float, float, float]
     while weights is not None and len(tried) < 300:
         tried.append(np.asarray(weights))
         packing, start = batches.pack(engine, weights), time.perf_counter()
-        weights = answer(search, packing)
+        weights = send_packing(search, packing)
         learning += time.perf_counter() - start
     sample, slow = tried[:: len(tried) // 5 + 1], getattr(numpy_epoch, heuristic)
     return (
@@ -88,7 +88,7 @@ def network() -> Table:
             untraced = seconds(partial(engine.pack, np.ones(100)), repeats=7)
             signals = engine.network.initial.t * engine.network.graph.number_of_edges()
             settings = augnet.Settings(heuristic=heuristic, strategy="none")
-            traced = seconds(partial(record, problem, settings))
+            traced = seconds(partial(trace_search, problem, settings))
             cells = (
                 f"{1e3 * untraced:.1f}",
                 f"{signals / untraced / 1e6:.1f}",
@@ -147,7 +147,7 @@ def views(folder: Path) -> Table:
     rows = []
     for n, m, runs in ((8, 3, 12), (500, 30, 1)):
         settings = augnet.Settings(heuristic="kmw", epochs=1 + (n < 100), restarts=runs - 1)
-        trace = record(augnet.generate(n, m), settings)
+        trace = trace_search(augnet.generate(n, m), settings)
         for suffix in ("gif", "mp4"):
             with warnings.catch_warnings(action="ignore"):
                 short, long = (
@@ -179,7 +179,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         plain = epochs, network, evolve, second_core.jobs, second_core.jobs_own
         measures: dict[str, Callable[[], Table]] = {m.__name__: m for m in plain}
-        in_a_folder = first_answer.first, scale, views, commands
+        in_a_folder = startup_time.first, scale, views, commands
         measures |= {m.__name__: partial(m, Path(folder)) for m in in_a_folder}
         parser = argparse.ArgumentParser(description=main.__doc__)
         parser.add_argument("tables", nargs="*", metavar="|".join(measures))

@@ -11,14 +11,14 @@ from statistics import fmean
 from joblib import Parallel, delayed
 
 from augnet.bench import orlibrary
-from augnet.bench.measure.dynamic_readings import Reading
-from augnet.bench.measure.families import FAMILIES
+from augnet.bench.measure.dynamic_readings import DynamicVariant
+from augnet.bench.measure.problem_families import FAMILIES
 from augnet.bench.reproduce import QUICK_EVERY
 from augnet.bench.rows import Row
 from augnet.bench.runner import run
 from augnet.bench.summary import grouped, mean_gap
-from augnet.bench.tables import Table
 from augnet.bench.tasks import Method, tasks_for
+from augnet.bench.text_table import Table
 from augnet.errors import AugnetError
 from augnet.problem import Problem
 from augnet.search import Result, solve
@@ -29,23 +29,23 @@ Options = dict[str, object]
 
 MIDDLE_ALPHA = 3.3e-4  # the first α of a reading that names no other
 READINGS = {
-    "first α = 0.001": Reading(1e-3),
-    "first α = 0.00033": Reading(MIDDLE_ALPHA),
-    "first α = 0.0001": Reading(1e-4),
-    "gains do not reset the backtrack count": Reading(MIDDLE_ALPHA, gains_reset_count=False),
-    "repeats do not count toward BF": Reading(MIDDLE_ALPHA, repeats_count_to_bf=False),
-    "no reset, and repeats do not count": Reading(
+    "first α = 0.001": DynamicVariant(1e-3),
+    "first α = 0.00033": DynamicVariant(MIDDLE_ALPHA),
+    "first α = 0.0001": DynamicVariant(1e-4),
+    "gains do not reset the backtrack count": DynamicVariant(MIDDLE_ALPHA, gains_reset_count=False),
+    "repeats do not count toward BF": DynamicVariant(MIDDLE_ALPHA, repeats_count_to_bf=False),
+    "no reset, and repeats do not count": DynamicVariant(
         MIDDLE_ALPHA, gains_reset_count=False, repeats_count_to_bf=False
     ),
-    "reinforce the move since the last best": Reading(
+    "reinforce the move since the last best": DynamicVariant(
         MIDDLE_ALPHA, reinforcement="since the last best"
     ),
-    "keep the reinforced weights as the best": Reading(
+    "keep the reinforced weights as the best": DynamicVariant(
         MIDDLE_ALPHA, reinforcement="kept as the best"
     ),
-    "repeats remembered across restarts": Reading(MIDDLE_ALPHA, remember_repeats=True),
-    "stage 2 once, from the overall best": Reading(MIDDLE_ALPHA, stage_two_once=True),
-    "the same, first α = 0.0001": Reading(1e-4, stage_two_once=True),
+    "repeats remembered across restarts": DynamicVariant(MIDDLE_ALPHA, remember_repeats=True),
+    "stage 2 once, from the overall best": DynamicVariant(MIDDLE_ALPHA, stage_two_once=True),
+    "the same, first α = 0.0001": DynamicVariant(1e-4, stage_two_once=True),
 }
 FINALISTS = (
     "first α = 0.0001",
@@ -165,7 +165,7 @@ def _run_heuristics(
     return [run(tasks_for(problems, [method], seeds), jobs=jobs) for method in methods]
 
 
-def _as_options(rule: Reading) -> Options:
+def _as_options(rule: DynamicVariant) -> Options:
     return {"strategy": rule, "restarts": 0, "epochs": NEVER}
 
 

@@ -9,14 +9,14 @@ from matplotlib import style
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
-from augnet.base.files import PathLike, atomic_path, check_writable
-from augnet.classroom.slides.pages import Painter
-from augnet.classroom.slides.sheet import Sheet
+from augnet.base.atomic_files import PathLike, atomic_path, check_writable
+from augnet.classroom.slides.canvas import SlideCanvas
+from augnet.classroom.slides.layout import SlidePainter
 from augnet.errors import AugnetWarning, SettingsError
-from augnet.explain.lecture import lecture
-from augnet.explain.story import Story
+from augnet.explain.handouts.slide_text import lecture
+from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof
-from augnet.explain.weight_map import WeightMap, weight_map
+from augnet.explain.weight_map.builder import WeightMap, weight_map
 from augnet.search import Settings
 from augnet.trace import Trace
 
@@ -47,7 +47,7 @@ class Deck:
         if self.story.best is None:
             raise SettingsError("Slides need a trace with a whole epoch whose packing fits.")
         plane = _weight_map(self.story, settings)
-        self.slides, self._painter = lecture(self.story, plane), Painter(self.story, plane)
+        self.slides, self._painter = lecture(self.story, plane), SlidePainter(self.story, plane)
 
     def __len__(self) -> int:
         return len(self.slides)
@@ -56,7 +56,7 @@ class Deck:
         """Draw a slide on a new figure, counting from the end if negative."""
         return self.sheet(number).figure
 
-    def sheet(self, number: int) -> Sheet:
+    def sheet(self, number: int) -> SlideCanvas:
         """The same, with a record of what is written where."""
         if not isinstance(number, Integral) or not -len(self) <= number < len(self):
             raise SettingsError(f"There is no slide {number}: they run from 0 to {len(self) - 1}.")

@@ -3,16 +3,16 @@
 import textwrap
 from collections.abc import Callable, Sequence
 
-from augnet.explain.lecture_tables import Table
+from augnet.explain.handouts.slide_tables import SlideTable
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.lettering import text_width
-from augnet.view.labels import cut, distinct
+from augnet.view.animator.text_layout import text_width
 from augnet.view.palette import INK, MUTED, SKY
+from augnet.view.short_names import cut, distinct
 
 _LARGEST, _GAP = 28, 1.3  # the size of type, and the gap between columns in units of it
 
 
-def draw(canvas: Canvas, box: Box, table: Table, brief: Callable[[str], str]) -> None:
+def draw(canvas: Canvas, box: Box, table: SlideTable, brief: Callable[[str], str]) -> None:
     """Names at the left, and numbers flush right."""
     header = _header(table.header)
     lines = [*header, *([brief(name), *rest] for name, *rest in (*table.rows, *table.totals))]

@@ -9,8 +9,8 @@ from itertools import accumulate, permutations
 import numpy as np
 
 from augnet.base.arrays import Floats, Integers
-from augnet.io.bare.stream import Stream
-from augnet.io.entry import Entry, without_losses
+from augnet.io.bare.number_stream import NumberStream
+from augnet.io.entry import Entry, without_negative_values
 from augnet.problem import Problem
 
 Places = dict[str, Integers]  # where in the stream each kind of number stands
@@ -27,7 +27,7 @@ _WORDS = {
 _NAMES = {"rows": "requirements", "columns": "requirements", "numbered": "items"}
 
 
-class Lines(IntEnum):
+class LineAgreement(IntEnum):
     """How well a file's line breaks agree with a layout."""
 
     NOT = 0
@@ -97,17 +97,17 @@ UNKNOWN = tuple(
 )
 
 
-class Reading:
+class LayoutMatch:
     """One attempt to read a stream in a layout. `lines` and `agreed` outlast a failure."""
 
-    def __init__(self, stream: Stream, layout: Layout, name: str) -> None:
+    def __init__(self, stream: NumberStream, layout: Layout, name: str) -> None:
         self.stream, self.layout, self.name = stream, layout, name
-        self.lines = Lines.ROWS
+        self.lines = LineAgreement.ROWS
         self.agreed = 0  # how many parts, from the first, ended with their line
         self.ends: set[int] = set()  # where in the stream the layout has a line end
         self._found: list[Places] = []
 
-    def read(self, owner: str = "the problem") -> "Reading":
+    def read(self, owner: str = "the problem") -> "LayoutMatch":
         """Go through the whole stream, or raise InputError."""
         stream = self.stream
         stream.position, count = 0, 1
@@ -120,8 +120,8 @@ class Reading:
         for where, places in found.items():
             for noun, numbers in places.items():
                 stream.check(numbers.ravel(), noun, where)
-        if self.lines == Lines.ROWS and len(self.ends) == len(stream.lines):
-            self.lines = Lines.EXACT
+        if self.lines == LineAgreement.ROWS and len(self.ends) == len(stream.lines):
+            self.lines = LineAgreement.EXACT
         self._found = list(found.values())
         return self
 
@@ -157,7 +157,7 @@ class Reading:
         values, needs, capacities = (
             stream.numbers[places[noun]] for noun in ("value", "requirement", "capacity")
         )
-        problem, notes = without_losses(
+        problem, notes = without_negative_values(
             stream.source, Problem(np.abs(values), needs, capacities, name=name), values
         )
         stated = places.get("stated optimum")
@@ -209,7 +209,7 @@ class Reading:
 
     def _agree(self, ends: Sequence[int]) -> None:
         if not self.stream.breaks_at(ends):
-            found = Lines.PARTS if self.stream.breaks_at(ends[-1:]) else Lines.NOT
+            found = LineAgreement.PARTS if self.stream.breaks_at(ends[-1:]) else LineAgreement.NOT
             self.lines = min(self.lines, found)
         self.agreed += bool(self.lines)
         self.ends.update(ends)

@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from augnet.errors import InputError
-from augnet.io.bare.stream import Line, Stream, is_number
-from augnet.io.entry import Entry, without_losses
+from augnet.io.bare.number_stream import NumberedLine, NumberStream, is_number
+from augnet.io.entry import Entry, without_negative_values
 from augnet.problem import Problem
 
 _KEYS = re.compile(r"(?im)^ *n[ \t,;:=]+\d+[ \t,;]*\n\s*c[ \t,;:=]+\d")
@@ -37,7 +37,7 @@ def parse(text: str, source: str, name: str) -> list[Entry]:
     ]
 
 
-def _entry(lines: list[Line], source: str, name: str) -> Entry:
+def _entry(lines: list[NumberedLine], source: str, name: str) -> Entry:
     first = next((i for i, (_, words) in enumerate(lines) if is_number(words[0])), len(lines))
     keys = {words[0].lower(): (number, words[1:]) for number, words in lines[:first]}
     for key, (number, words) in keys.items():
@@ -46,7 +46,9 @@ def _entry(lines: list[Line], source: str, name: str) -> Entry:
     if "c" not in keys:
         raise InputError(f'{source}, line {lines[0][0]}: no line "c" gives the capacity of {name}.')
     rows = lines[first:]
-    stream = Stream([keys["n"], keys["c"], keys.get("z", (keys["c"][0], ["0"])), *rows], source)
+    stream = NumberStream(
+        [keys["n"], keys["c"], keys.get("z", (keys["c"][0], ["0"])), *rows], source
+    )
     n = stream.count("items", name)
     if len(rows) != n or stream.after:
         message = f"{name} should have {n:,} items, and {len(rows):,} lines follow. Correct n."
@@ -64,5 +66,5 @@ def _entry(lines: list[Line], source: str, name: str) -> Entry:
     stream.check(np.array([1, 2], dtype=np.int64), "capacity or optimum", name)
     numbers = stream.numbers
     sizes = Problem(np.abs(numbers[values]), [numbers[values + 1]], numbers[1:2], name=name)
-    problem, notes = without_losses(source, sizes, numbers[values])
+    problem, notes = without_negative_values(source, sizes, numbers[values])
     return Entry(problem, "pisinger", float(numbers[2]) or None, (_NOTE, *notes))

@@ -3,8 +3,8 @@
 import re
 
 from augnet.errors import InputError
-from augnet.io.bare.layouts import SAC94, Lines, Reading
-from augnet.io.bare.stream import Line, Stream
+from augnet.io.bare.layouts import SAC94, LayoutMatch, LineAgreement
+from augnet.io.bare.number_stream import NumberedLine, NumberStream
 
 _HEADING = re.compile(r"^[ \t]*problem[ \t]+\S+[ \t]*\n\s*\+{5}", re.IGNORECASE | re.MULTILINE)
 MARK = "// sac94"  # heads a square problem that augnet has written
@@ -15,7 +15,7 @@ def is_collection(text: str) -> bool:
     return "+++++" in text and _HEADING.search(text) is not None
 
 
-def parse_collection(lines: list[Line], source: str) -> list[Reading]:
+def parse_collection(lines: list[NumberedLine], source: str) -> list[LayoutMatch]:
     """The named problems. What comes before the first, such as an example, is not one."""
     starts = [
         i
@@ -27,14 +27,14 @@ def parse_collection(lines: list[Line], source: str) -> list[Reading]:
     readings = []
     for start, end in zip(starts, [*starts[1:], len(lines)], strict=True):
         name = re.sub(r"(?i)\.dat$", "", lines[start][1][1])
-        stream = Stream(lines[start + 1 : end], source)
-        readings.append(Reading(stream, SAC94, name).read(f"problem {name}"))
+        stream = NumberStream(lines[start + 1 : end], source)
+        readings.append(LayoutMatch(stream, SAC94, name).read(f"problem {name}"))
     return readings
 
 
-def is_as_saved(reading: Reading) -> bool:
+def is_as_saved(reading: LayoutMatch) -> bool:
     """Whether the lines are those that augnet writes, which end with one blank line and a 0."""
-    if reading.layout != SAC94 or reading.lines != Lines.EXACT:
+    if reading.layout != SAC94 or reading.lines != LineAgreement.EXACT:
         return False
     stream = reading.stream
     first, before, last = (stream.lines[i][0] for i in (0, -2, -1))

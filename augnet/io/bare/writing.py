@@ -3,7 +3,7 @@
 import re
 
 from augnet.base.arrays import Floats
-from augnet.base.numerals import exact
+from augnet.base.number_format import exact
 from augnet.io.bare.sac94 import MARK
 from augnet.problem import Problem
 

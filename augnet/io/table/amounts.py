@@ -3,15 +3,15 @@
 from itertools import chain
 
 from augnet.base.limits import SMALLEST_NUMBER
-from augnet.io.cells import fault, is_number, readings
-from augnet.io.sheet import Cell, Row, as_name
-from augnet.io.table.columns import Layout
-from augnet.io.table.signs import split_sign
+from augnet.io.cell_numbers import is_number, numbers_by_mark, spreadsheet_fault
+from augnet.io.sheet import Cell, SheetRow, as_name
+from augnet.io.table.capacities.inequality_signs import split_sign
+from augnet.io.table.columns import TableStructure
 from augnet.io.table.words import ZEROS
-from augnet.problem.validation import number_fault
+from augnet.problem.validation import why_invalid
 
 
-def refuse_long_rows(layout: Layout) -> None:
+def refuse_long_rows(layout: TableStructure) -> None:
     """A number beyond the header means that a separator has split a name or a number."""
     width = len(layout.header.cells)
     beyond = [column for column in layout.amounts + layout.labels if column >= width]
@@ -26,9 +26,9 @@ def refuse_long_rows(layout: Layout) -> None:
             )
 
 
-def decimal_mark(layout: Layout) -> str:
+def decimal_mark(layout: TableStructure) -> str:
     """The mark that the table's own numbers show it to use."""
-    proof: dict[str, tuple[Row, int, Cell]] = {}
+    proof: dict[str, tuple[SheetRow, int, Cell]] = {}
     doubt = None
     columns = (layout.value, *layout.amounts)
     # A note such as "Rate, 0.08" under the table has no say.
@@ -37,7 +37,7 @@ def decimal_mark(layout: Layout) -> str:
     cells = ((row, column, row.at(column)) for row in rows for column in columns)
     apart = ((limit.row, limit.column, limit.number) for limit in layout.limits)
     for row, column, cell in chain(cells, apart):
-        found = readings(cell) or readings(split_sign(cell)[1])
+        found = numbers_by_mark(cell) or numbers_by_mark(split_sign(cell)[1])
         if len(found) == 1:
             proof.setdefault(next(iter(found)), (row, column, cell))
         elif found and doubt is None and found["."] != found[","] and found["."] == found["."]:
@@ -62,21 +62,21 @@ def decimal_mark(layout: Layout) -> str:
     return next(iter(proof), layout.sheet.usual_decimal or ".")
 
 
-class Amounts:
+class AmountReader:
     """Turns cells into values, requirements and capacities."""
 
-    def __init__(self, layout: Layout, decimal: str, blank_is_zero: bool) -> None:
+    def __init__(self, layout: TableStructure, decimal: str, blank_is_zero: bool) -> None:
         self.layout, self.decimal, self.blank_is_zero = layout, decimal, blank_is_zero
         self.blanks = 0  # how many were read as 0
 
-    def read(self, row: Row, column: int, noun: str, cell: Cell | None = None) -> float:
+    def read(self, row: SheetRow, column: int, noun: str, cell: Cell | None = None) -> float:
         """The number at a place, or in `cell` if that is the part of it to read."""
         cell = row.at(column) if cell is None else cell
-        number = readings(cell).get(self.decimal)
+        number = numbers_by_mark(cell).get(self.decimal)
         if number is not None:
             if SMALLEST_NUMBER <= number < 2**53:
                 return number
-            if wrong := number_fault(abs(number) if noun == "value" else number, noun):
+            if wrong := why_invalid(abs(number) if noun == "value" else number, noun):
                 raise self.layout.error(row, column, f"{wrong}.")
             return number
         is_cut = column >= len(row.cells) and self.layout.sheet.may_be_ragged
@@ -85,18 +85,22 @@ class Amounts:
             return 0
         raise self.layout.error(row, column, self._why_not(row, column, cell, noun, is_cut))
 
-    def _may_be_blank(self, row: Row, noun: str) -> bool:
+    def _may_be_blank(self, row: SheetRow, noun: str) -> bool:
         """A row with no value may hold limits, unless it stands among the items."""
         if noun != "value":
             return noun == "requirement"
         sides = {
             item.line < row.line for item in filter(self.layout.is_like_an_item, self.layout.body)
         }
-        return len(sides) == 2 and not any(map(fault, row.cells)) and len(row.filled()) > 1
+        return (
+            len(sides) == 2 and not any(map(spreadsheet_fault, row.cells)) and len(row.filled()) > 1
+        )
 
-    def _why_not(self, row: Row, column: int, cell: Cell, noun: str, is_cut: bool) -> str:
+    def _why_not(self, row: SheetRow, column: int, cell: Cell, noun: str, is_cut: bool) -> str:
         layout, skip_row = self.layout, self.layout.sheet.skip_row(row)
-        if wrong := fault(cell) or (cell == "" and next(filter(None, map(fault, row.cells)), None)):
+        if wrong := spreadsheet_fault(cell) or (
+            cell == "" and next(filter(None, map(spreadsheet_fault, row.cells)), None)
+        ):
             return f"{wrong}, or give {skip_row}."
         if is_cut:
             return (
@@ -106,7 +110,7 @@ class Amounts:
         if cell in ZEROS:
             blank = "--blank-is-zero or " * (noun == "requirement")
             return f"the {noun} is missing. Write 0 for none, or give {blank}{skip_row}."
-        mark = f' with --decimal "{self.decimal}"' if readings(cell) else ""
+        mark = f' with --decimal "{self.decimal}"' if numbers_by_mark(cell) else ""
         message = f'"{as_name(cell)[:40]}" is not a number{mark}. Write the {noun} in digits'
         return message + (
             "." if column == layout.value else f", or give {layout.skip_column(column)}."

@@ -5,28 +5,28 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, islice, pairwise
 
-from augnet.io.cells import fault, is_number, readings
+from augnet.io.cell_numbers import is_number, numbers_by_mark, spreadsheet_fault
 from augnet.io.entry import ReadOptions
-from augnet.io.sheet import Cell, CellError, Row, Sheet, as_name
+from augnet.io.sheet import Cell, CellError, Sheet, SheetRow, as_name
 from augnet.io.table import words
+from augnet.io.table.capacities.inequality_signs import split_sign
+from augnet.io.table.capacities.labelled_limits import StatedLimit, is_figure, names_any_limit
+from augnet.io.table.capacities.outside_table import find_outside_limits
 from augnet.io.table.header import find_column, find_header, joined, no_header, value_column
-from augnet.io.table.labels import Limit, is_figure, names_any_limit
-from augnet.io.table.panels import find_panels
-from augnet.io.table.signs import split_sign
 from augnet.io.table.words import BLANKS
 
 
 @dataclass
-class Layout:
+class TableStructure:
     """Columns are counted from 0."""
 
     sheet: Sheet
-    header: Row
+    header: SheetRow
     value: int
-    above: list[Row]
-    body: list[Row]
-    header_rows: list[Row]
-    limits: list[Limit]  # those that stand apart from the table
+    above: list[SheetRow]
+    body: list[SheetRow]
+    header_rows: list[SheetRow]
+    limits: list[StatedLimit]  # those that stand apart from the table
     ignored: set[int]
     labels: list[int] = field(default_factory=list)  # names, identifiers and other text
     amounts: list[int] = field(default_factory=list)  # resources, if they turn out to have a limit
@@ -37,7 +37,7 @@ class Layout:
         """A column's heading as written."""
         return as_name(self.header.at(column))
 
-    def error(self, row: Row, column: int, message: str) -> CellError:
+    def error(self, row: SheetRow, column: int, message: str) -> CellError:
         """An error that points at a cell."""
         return self.sheet.error(row, column, self.heading(column), message)
 
@@ -45,11 +45,11 @@ class Layout:
         """The option that leaves a column out."""
         return self.sheet.skip_column(column, self.heading(column))
 
-    def is_like_an_item(self, row: Row) -> bool:
+    def is_like_an_item(self, row: SheetRow) -> bool:
         """Whether a row has a value and something under a resource, unlike "Rate, 8%"."""
         return is_number(row.at(self.value)) and any(row.at(c) != "" for c in self.amounts)
 
-    def titles(self, row: Row) -> list[str]:
+    def titles(self, row: SheetRow) -> list[str]:
         """A row's labels; but an item with a name of its own may be "Used" or "Available"."""
         name = "" if self.name is None else as_name(row.at(self.name))
         if name and is_number(row.at(self.value)):
@@ -71,14 +71,14 @@ class Layout:
     def _name_counts(self) -> Counter[str]:
         return Counter(as_name(row.at(self.name or 0)) for row in self.body)
 
-    def row_labels(self, row: Row) -> list[str]:
+    def row_labels(self, row: SheetRow) -> list[str]:
         """What a row is called: its text outside the resources, or else its identifiers."""
         cells = (row.at(column) for column in [*self.labels, self.value])
         texts = [c for c in cells if isinstance(c, str) and c not in BLANKS and not is_number(c)]
         return texts or [as_name(row.at(c)) for c in self.labels if row.at(c) not in BLANKS]
 
 
-def find_layout(sheet: Sheet, options: ReadOptions) -> Layout:
+def find_structure(sheet: Sheet, options: ReadOptions) -> TableStructure:
     """The header, the rows around it, and the kind of each column."""
     sheet = replace(sheet, rows=[row for row in sheet.rows if row.line not in options.ignore_rows])
     first = find_header(sheet, options)
@@ -90,28 +90,28 @@ def find_layout(sheet: Sheet, options: ReadOptions) -> Layout:
     rows = [row for row in sheet.rows if row is not first]
     if second:
         rest = (row.without(second.filled()) if row.line == second.line else row for row in rows)
-        rows = list(filter(Row.filled, rest))
+        rows = list(filter(SheetRow.filled, rest))
     above = [row for row in rows if row.line < header.line]
     body = [row for row in rows[len(above) :] if row.cells != first.cells and not _is_comment(row)]
 
-    panels = find_panels(above, header, body, value)
+    panels = find_outside_limits(above, header, body, value)
     header = header.without(panels.columns)
     above, body = panels.cut_from(above), panels.cut_from(body)
     body = _without_objective(body, value) if sheet.lines else body
-    layout = Layout(
+    layout = TableStructure(
         sheet, header, value, above, body, header_rows, panels.limits, _ignored(header, options)
     )
     _sort_columns(layout, options)
     return layout
 
 
-def _is_comment(row: Row) -> bool:
+def _is_comment(row: SheetRow) -> bool:
     if not as_name(row.at(0)).startswith("#"):
         return False
-    return not any(is_number(cell) or fault(cell) for cell in row.cells)
+    return not any(is_number(cell) or spreadsheet_fault(cell) for cell in row.cells)
 
 
-def _without_objective(body: list[Row], value: int) -> list[Row]:
+def _without_objective(body: list[SheetRow], value: int) -> list[SheetRow]:
     """A Solver model has "Total NPV" and its number in a corner, often in line with the limits."""
     rows = list(body)
     for place, row in enumerate(body):
@@ -123,16 +123,16 @@ def _without_objective(body: list[Row], value: int) -> list[Row]:
                 elif place + 1 < len(body) and not is_number(body[place + 1].at(value)):
                     rows[place] = rows[place].without([column])
                     rows[place + 1] = rows[place + 1].without([column])
-    return list(filter(Row.filled, rows))
+    return list(filter(SheetRow.filled, rows))
 
 
-def _ignored(header: Row, options: ReadOptions) -> set[int]:
+def _ignored(header: SheetRow, options: ReadOptions) -> set[int]:
     wanted = set(map(words.plain_name, options.ignore_columns))
     named = {c for c, cell in enumerate(header.cells) if words.plain_name(cell) in wanted}
     return named | {find_column(header, name) for name in options.ignore_columns}
 
 
-def _sort_columns(layout: Layout, options: ReadOptions) -> None:
+def _sort_columns(layout: TableStructure, options: ReadOptions) -> None:
     header, body = layout.header, layout.body
     values = value_column(replace(layout.sheet, rows=body), header.without(layout.ignored), options)
     limited = _limited_columns(layout, values, options)
@@ -153,7 +153,9 @@ def _sort_columns(layout: Layout, options: ReadOptions) -> None:
     layout.name = min(layout.labels, key=lambda column: _name_rank(layout, column), default=None)
 
 
-def _value(layout: Layout, found: list[int], limited: set[int], options: ReadOptions) -> int:
+def _value(
+    layout: TableStructure, found: list[int], limited: set[int], options: ReadOptions
+) -> int:
     if len(found) > 1:  # a column with a limit is a resource, whatever it is called
         found = [column for column in found if column not in limited] or found
     if len(found) == 1:
@@ -166,15 +168,17 @@ def _value(layout: Layout, found: list[int], limited: set[int], options: ReadOpt
     raise layout.error(layout.header, found[1], f"{names} could each be the value. {cure}")
 
 
-def _limited_columns(layout: Layout, values: list[int], options: ReadOptions) -> set[int]:
+def _limited_columns(layout: TableStructure, values: list[int], options: ReadOptions) -> set[int]:
     """The columns that seem to have a capacity. None of them may be dropped without a word."""
     limited: set[int] = set()
     for row in layout.above + layout.body:
-        if all(any(readings(row.at(column)).values()) for column in values):
+        if all(any(numbers_by_mark(row.at(column)).values()) for column in values):
             continue  # an item
         labels = [words.hints_at_capacity(cell) and not is_figure(cell) for cell in row.cells]
         if any(map(words.CAPACITY.are, row.cells)):
-            digits = (fault(cell) or any(map(str.isdigit, str(cell))) for cell in row.cells)
+            digits = (
+                spreadsheet_fault(cell) or any(map(str.isdigit, str(cell))) for cell in row.cells
+            )
             limited |= {c for c, found in enumerate(digits) if found and not labels[c]}
         elif (any(labels) or row.line > layout.header.line) and not any(
             words.USED.occur_in(cell) or words.TOTAL.are(cell) for cell in row.cells
@@ -188,12 +192,12 @@ def _limited_columns(layout: Layout, values: list[int], options: ReadOptions) ->
 
 
 def _is_label(
-    layout: Layout, column: int, cells: list[Cell], has_limit: bool, options: ReadOptions
+    layout: TableStructure, column: int, cells: list[Cell], has_limit: bool, options: ReadOptions
 ) -> bool:
     heading = layout.header.at(column)
     if words.plain_name(heading) in map(words.plain_name, options.capacities):
         return False
-    numbers = (found["."] for cell in cells if "." in (found := readings(cell)))
+    numbers = (found["."] for cell in cells if "." in (found := numbers_by_mark(cell)))
     first = list(islice(numbers, 3))
     counting = len(first) > 1 and all(b == a + 1 for a, b in pairwise(chain(first, numbers)))
     if words.NAME.are(heading):  # "items" with a limit counts the items
@@ -218,11 +222,11 @@ def _is_label(
     # Dashes may stand for zeros, so they do not make a column one of text.
     said = [cell for cell in cells if cell not in BLANKS]
     figures = sum(is_number(cell) or is_number(split_sign(cell)[1]) for cell in said)
-    figures += sum(map(bool, map(fault, said))) if 0 < 2 * figures < len(said) else 0
+    figures += sum(map(bool, map(spreadsheet_fault, said))) if 0 < 2 * figures < len(said) else 0
     return 2 * figures < len(said) or not said
 
 
-def _is_aside(layout: Layout, column: int, cells: list[Cell]) -> bool:
+def _is_aside(layout: TableStructure, column: int, cells: list[Cell]) -> bool:
     """Where the items run across, a line such as "Rate, 8%" that is set off from the table."""
     lines, heading = layout.sheet.lines, layout.header.at(column)
     if not lines or len(cells) != 1 or len(layout.body) < 3 or words.hints_at_capacity(heading):
@@ -233,7 +237,7 @@ def _is_aside(layout: Layout, column: int, cells: list[Cell]) -> bool:
     return is_set_off and not is_repeated and layout.body[0].at(column) != ""
 
 
-def _name_rank(layout: Layout, column: int) -> tuple[bool, bool, bool]:
+def _name_rank(layout: TableStructure, column: int) -> tuple[bool, bool, bool]:
     heading = layout.header.at(column)
     items = [row for row in layout.body if is_number(row.at(layout.value))]
     sparse = 2 * sum(row.at(column) != "" for row in items) < len(items)

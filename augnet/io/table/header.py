@@ -5,12 +5,12 @@ from collections import Counter
 from itertools import count, islice
 
 from augnet.errors import InputError, SettingsError, unknown
-from augnet.io.cells import fault, is_number
+from augnet.io.cell_numbers import is_number, spreadsheet_fault
 from augnet.io.entry import ReadOptions
-from augnet.io.sheet import Cell, Row, Sheet, as_name, column_letters
+from augnet.io.sheet import Cell, Sheet, SheetRow, as_name, column_letters
 from augnet.io.table import words
-from augnet.io.table.labels import is_figure
-from augnet.io.table.signs import sign_of, split_sign
+from augnet.io.table.capacities.inequality_signs import sign_of, split_sign
+from augnet.io.table.capacities.labelled_limits import is_figure
 
 _HEADER_SEARCH = 100  # rows
 _NEAR = 6  # rows from a header to the first value: units, signs and capacities may come between
@@ -25,9 +25,9 @@ def value_rank(cell: Cell, options: ReadOptions) -> int:
     return words.hints_at_value(cell) and 1 + words.means_value(cell)
 
 
-def find_header(sheet: Sheet, options: ReadOptions) -> Row | None:
+def find_header(sheet: Sheet, options: ReadOptions) -> SheetRow | None:
     """The row with a value heading over numbers; of a title and a header, the wider."""
-    best: tuple[tuple[int, ...], Row | None] = (), None
+    best: tuple[tuple[int, ...], SheetRow | None] = (), None
     for place, row in enumerate(sheet.rows[:_HEADER_SEARCH]):
         below = sheet.rows[place + 1 : place + 1 + _NEAR]
         width = len(row.filled())
@@ -48,7 +48,7 @@ def find_header(sheet: Sheet, options: ReadOptions) -> Row | None:
     return best[1]
 
 
-def is_wordy(row: Row) -> bool:
+def is_wordy(row: SheetRow) -> bool:
     """Whether a row could be a header: it is mostly words, years or periods."""
     numbers = list(filter(is_number, row.cells))
     if 2 * len(numbers) < len(row.filled()):
@@ -56,7 +56,7 @@ def is_wordy(row: Row) -> bool:
     return are_periods(numbers) or all(re.fullmatch(r"(19|20)\d\d", as_name(x)) for x in numbers)
 
 
-def value_column(sheet: Sheet, header: Row, options: ReadOptions) -> list[int]:
+def value_column(sheet: Sheet, header: SheetRow, options: ReadOptions) -> list[int]:
     """The columns that may hold the values: of those with such a heading, the well filled."""
     body = [row for row in sheet.rows if row.line > header.line][:1000]
     ranks = {c: rank for c, cell in enumerate(header.cells) if (rank := value_rank(cell, options))}
@@ -65,37 +65,37 @@ def value_column(sheet: Sheet, header: Row, options: ReadOptions) -> list[int]:
     return [column for column in full if ranks[column] == max(ranks[c] for c in full)]
 
 
-def joined(sheet: Sheet, header: Row, value: int) -> tuple[Row, Row | None]:
+def joined(sheet: Sheet, header: SheetRow, value: int) -> tuple[SheetRow, SheetRow | None]:
     """The header with the headings that stand in the row above or below it, and that row's part."""
     place = sheet.rows.index(header)
     items = (row for row in sheet.rows[place + 2 : place + _NEAR] if is_number(row.at(value)))
     near = [*sheet.rows[place : place + 2], *islice(items, 1)]
     # What lies beyond a blank column may be a panel.
     end = next(c for c in count(value) if all(row.at(c) == "" for row in near))
-    own, *below = (Row(row.line, row.cells[:end]) for row in near)
+    own, *below = (SheetRow(row.line, row.cells[:end]) for row in near)
     if len(below) == 2 and _has_subheadings(own, below[0], below[1], value):
-        return Row(header.line, _merged(own, below[0], value) + header.cells[end:]), below[0]
+        return SheetRow(header.line, _merged(own, below[0], value) + header.cells[end:]), below[0]
     if place and below and sheet.rows[place - 1].line == header.line - 1:
-        above = Row(header.line - 1, sheet.rows[place - 1].cells[:end])
+        above = SheetRow(header.line - 1, sheet.rows[place - 1].cells[:end])
         columns = [c for c in _without_own_heading(own, below[0].filled()) if above.at(c) != ""]
         is_title = above.filled() == [0]
         if columns and not is_title and not any(is_figure(x) or sign_of(x) for x in above.cells):
-            return Row(header.line, _merged(above, own, value) + header.cells[end:]), above
+            return SheetRow(header.line, _merged(above, own, value) + header.cells[end:]), above
     return header, None
 
 
-def _without_own_heading(header: Row, columns: list[int]) -> list[int]:
+def _without_own_heading(header: SheetRow, columns: list[int]) -> list[int]:
     names = Counter(header.cells)
     return [column for column in columns if header.at(column) == "" or names[header.at(column)] > 1]
 
 
-def _has_subheadings(header: Row, row: Row, after: Row, value: int) -> bool:
+def _has_subheadings(header: SheetRow, row: SheetRow, after: SheetRow, value: int) -> bool:
     """Whether a row names the columns that share a heading, such as the years under "Cost"."""
     columns = [c for c in row.filled() if c != value and is_number(after.at(c))]
     cells = [row.at(column) for column in columns]
     if not _without_own_heading(header, columns) or is_number(row.at(value)):
         return False
-    if any(map(fault, cells)) or any(
+    if any(map(spreadsheet_fault, cells)) or any(
         sign_of(cell) or split_sign(cell)[0] for cell in cells if cell != "min"
     ):
         return False
@@ -115,7 +115,7 @@ def are_periods(cells: list[Cell]) -> bool:
     return counting and (first <= 1 or 1900 < first < 2200)
 
 
-def _merged(upper: Row, lower: Row, value: int) -> list[Cell]:
+def _merged(upper: SheetRow, lower: SheetRow, value: int) -> list[Cell]:
     """The lower heading, with the one over its group where it needs that to stand out."""
     width = max(len(upper.cells), len(lower.cells))
     lower_names, upper_names = Counter(lower.cells), Counter(upper.cells)
@@ -142,7 +142,7 @@ def _merged(upper: Row, lower: Row, value: int) -> list[Cell]:
     return cells
 
 
-def find_column(header: Row, wanted: str) -> int:
+def find_column(header: SheetRow, wanted: str) -> int:
     """The column with this heading, or else with these letters."""
     names = [words.plain_name(cell) for cell in header.cells]
     if words.plain_name(wanted) in names:

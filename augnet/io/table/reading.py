@@ -3,32 +3,32 @@
 from contextlib import suppress
 
 from augnet.base.limits import check_size
-from augnet.base.numerals import counted
+from augnet.base.number_format import counted
 from augnet.errors import InputError, SettingsError
-from augnet.io.entry import Caution, Entry, ReadOptions, without_losses
-from augnet.io.sheet import Formula, Row, Sheet, as_name
-from augnet.io.table import across
-from augnet.io.table.account import Account
-from augnet.io.table.amounts import Amounts, decimal_mark, refuse_long_rows
-from augnet.io.table.capacities import find_capacities
-from augnet.io.table.capacity_row import SHAPE
-from augnet.io.table.columns import Layout, find_layout
+from augnet.io.entry import Caution, Entry, ReadOptions, without_negative_values
+from augnet.io.sheet import Formula, Sheet, SheetRow, as_name
+from augnet.io.table import transposed
+from augnet.io.table.amounts import AmountReader, decimal_mark, refuse_long_rows
+from augnet.io.table.capacities.assignment import find_capacities
+from augnet.io.table.capacities.capacity_row import SHAPE
+from augnet.io.table.capacities.labelled_limits import is_figure
+from augnet.io.table.columns import TableStructure, find_structure
 from augnet.io.table.header import value_rank
-from augnet.io.table.labels import is_figure
 from augnet.io.table.rows import sort_rows
+from augnet.io.table.unused_cells import UnusedCells
 from augnet.problem import Problem
 
 
 def table_rank(sheet: Sheet, options: ReadOptions) -> int:
     """2 if a sheet has a value heading and rows of numbers, 1 if it may have, and else 0."""
-    found = [1 + one.is_sure for one in across.evidence(sheet, options) if one]
+    found = [1 + one.is_sure for one in transposed.evidence(sheet, options) if one]
     has_numbers = any(sum(map(is_figure, row.cells)) > 1 for row in sheet.rows)
     return max(found, default=0) * has_numbers
 
 
 def read_table(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
     """The problem in a sheet, whether its items run down or across."""
-    down, beside = across.evidence(sheet, options)
+    down, beside = transposed.evidence(sheet, options)
     if beside is None or (down and down.is_sure > beside.is_sure):
         return _read(sheet, name, options)
     if down is None:
@@ -55,12 +55,12 @@ def read_table(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
 
 
 def _read_across(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
-    turned, options = across.turned(sheet, options)
+    turned, options = transposed.turned(sheet, options)
     return _read(turned, name, options)
 
 
 def _read(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
-    layout = find_layout(sheet, options)
+    layout = find_structure(sheet, options)
     check_size(len(layout.body), len(layout.amounts))
     refuse_long_rows(layout)
     decimal = options.decimal or decimal_mark(layout)
@@ -69,7 +69,10 @@ def _read(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
         message = f"no item follows the header. Add a {sheet.row_word} for each."
         raise sheet.error(layout.header, None, "", message)
 
-    amounts, account = Amounts(layout, decimal, options.blank_is_zero), Account(layout, rows)
+    amounts, account = (
+        AmountReader(layout, decimal, options.blank_is_zero),
+        UnusedCells(layout, rows),
+    )
     values = [amounts.read(row, layout.value, "value") for row in rows.items]
     capacities = find_capacities(layout, rows, amounts, account, options)
     by_item = [
@@ -83,17 +86,19 @@ def _read(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
         resources=map(layout.heading, capacities),
         name=name,
     )
-    problem, losses = without_losses(sheet.source, sizes, values)
+    problem, losses = without_negative_values(sheet.source, sizes, values)
     notes = _how_it_was_read(layout, amounts, options) + account.close(list(capacities)) + losses
     return Entry(problem, sheet.format, notes=notes)
 
 
-def _name(layout: Layout, row: Row) -> str:
+def _name(layout: TableStructure, row: SheetRow) -> str:
     cell = "" if layout.name is None else row.at(layout.name)
     return "" if isinstance(cell, Formula) else as_name(cell)
 
 
-def _how_it_was_read(layout: Layout, amounts: Amounts, options: ReadOptions) -> tuple[str, ...]:
+def _how_it_was_read(
+    layout: TableStructure, amounts: AmountReader, options: ReadOptions
+) -> tuple[str, ...]:
     notes = ["Read with the items across and a row for each resource."] * bool(layout.sheet.lines)
     if value_rank(layout.header.at(layout.value), options) == 1:
         heading = layout.heading(layout.value)

@@ -3,40 +3,40 @@
 import re
 from dataclasses import dataclass, field
 
-from augnet.io.cells import fault, is_number, readings
+from augnet.io.cell_numbers import is_number, numbers_by_mark, spreadsheet_fault
 from augnet.io.entry import Caution, ReadOptions
-from augnet.io.sheet import Formula, Row
+from augnet.io.sheet import Formula, SheetRow
 from augnet.io.table import words
-from augnet.io.table.capacity_row import find_capacity_row, has_no_value
-from augnet.io.table.columns import Layout
-from augnet.io.table.labels import is_figure
-from augnet.io.table.signs import Sign, not_upper, sign_of
-from augnet.io.table.totals import Totals
+from augnet.io.table.capacities.capacity_row import find_capacity_row, has_no_value
+from augnet.io.table.capacities.inequality_signs import Sign, not_upper, sign_of
+from augnet.io.table.capacities.labelled_limits import is_figure
+from augnet.io.table.columns import TableStructure
+from augnet.io.table.totals import TotalFinder
 from augnet.io.table.words import BLANKS
 
 
 @dataclass
-class Rows:
+class RowKinds:
     """The rows of a table, by kind. The others are passed over, and `account` reports them."""
 
-    items: list[Row] = field(default_factory=list)
-    capacity: Row | None = None
-    signs: list[Row] = field(default_factory=list)
-    totals: list[Row] = field(default_factory=list)
+    items: list[SheetRow] = field(default_factory=list)
+    capacity: SheetRow | None = None
+    signs: list[SheetRow] = field(default_factory=list)
+    totals: list[SheetRow] = field(default_factory=list)
     switches: set[int] = field(default_factory=set)  # columns that a total shows to be a packing
     notes: list[str] = field(default_factory=list)
 
 
-def sort_rows(layout: Layout, decimal: str, options: ReadOptions) -> Rows:
+def sort_rows(layout: TableStructure, decimal: str, options: ReadOptions) -> RowKinds:
     """Find the items and the capacity row. A row that could be two things is an error."""
-    rows = Rows(signs=[row for row in layout.above + layout.body if _is_signs(layout, row)])
+    rows = RowKinds(signs=[row for row in layout.above + layout.body if _is_signs(layout, row)])
     for row in rows.signs:
         _require_upper_signs(layout, row)
     above, body = (_without(part, rows.signs) for part in (layout.above, layout.body))
     for row in above + body:
         _refuse_lower_limits(layout, row)
 
-    totals = Totals(layout, decimal)
+    totals = TotalFinder(layout, decimal)
     rows.totals, rows.switches = totals.of_a_packing(body, rows.signs)
     body = _without(body, rows.totals)
     rows.capacity, rows.notes = find_capacity_row(layout, above, body, rows.signs, decimal, options)
@@ -50,12 +50,12 @@ def sort_rows(layout: Layout, decimal: str, options: ReadOptions) -> Rows:
     return rows
 
 
-def _without(rows: list[Row], others: list[Row]) -> list[Row]:
+def _without(rows: list[SheetRow], others: list[SheetRow]) -> list[SheetRow]:
     lines = {row.line for row in others}
     return [row for row in rows if row.line not in lines]
 
 
-def _is_signs(layout: Layout, row: Row) -> bool:
+def _is_signs(layout: TableStructure, row: SheetRow) -> bool:
     """Whether a row has signs in place of amounts. Among units, "min" is minutes."""
     if is_number(row.at(layout.value)) and any(is_number(row.at(c)) for c in layout.amounts):
         return False
@@ -69,7 +69,7 @@ def _is_signs(layout: Layout, row: Row) -> bool:
     return bool(signs) and len(signs) == len(cells) and not is_units
 
 
-def _require_upper_signs(layout: Layout, row: Row) -> None:
+def _require_upper_signs(layout: TableStructure, row: SheetRow) -> None:
     if words.LEAST.are(row.at(layout.value)):
         message = "this asks for the least total value, and AugNN finds the greatest."
         raise layout.error(row, layout.value, message)
@@ -80,22 +80,22 @@ def _require_upper_signs(layout: Layout, row: Row) -> None:
             raise not_upper(layout.sheet, row, column, layout.heading(column), sign, cure)
 
 
-def _refuse_lower_limits(layout: Layout, row: Row) -> None:
+def _refuse_lower_limits(layout: TableStructure, row: SheetRow) -> None:
     """A row such as "Minimum" is no item. It can be passed over only if it asks for nothing."""
-    if any(readings(row.at(layout.value)).values()):
+    if any(numbers_by_mark(row.at(layout.value)).values()):
         return
     is_free = is_number(row.at(layout.value))  # then it may be an item, "Minimal refit"
     for label in layout.titles(row):
         sign = Sign.LOWER if words.LEAST.occur_in(label) and not is_free else sign_of(label)
         for column in layout.amounts:
-            if sign and sign is not Sign.UPPER and any(readings(row.at(column)).values()):
+            if sign and sign is not Sign.UPPER and any(numbers_by_mark(row.at(column)).values()):
                 cure = layout.sheet.skip_row(row)
                 raise not_upper(layout.sheet, row, column, layout.heading(column), sign, cure)
 
 
 def _without_remarks(
-    layout: Layout, body: list[Row], capacity: Row | None, options: ReadOptions
-) -> list[Row]:
+    layout: TableStructure, body: list[SheetRow], capacity: SheetRow | None, options: ReadOptions
+) -> list[SheetRow]:
     """Take out the units before the items, and what is set off after them."""
     body = [row for row in body if not _is_empty_label(layout, row)]
     body = [row for row in body if not _is_commentary(layout, row)]
@@ -113,7 +113,7 @@ def _without_remarks(
         is_unnamed = not layout.row_labels(row) and bool(layout.row_labels(last))
         is_total = any(map(words.names_a_result, layout.row_labels(row)))
         is_total |= is_unnamed and not is_set_off and not options.blank_is_zero
-        is_broken = any(map(fault, row.cells)) and not (has_value or is_total)
+        is_broken = any(map(spreadsheet_fault, row.cells)) and not (has_value or is_total)
         if has_value and options.blank_is_zero and is_set_off and not (is_below or is_total):
             skip = layout.sheet.skip_row(row)
             message = (
@@ -125,15 +125,19 @@ def _without_remarks(
     return kept
 
 
-def _is_section(layout: Layout, row: Row) -> bool:
+def _is_section(layout: TableStructure, row: SheetRow) -> bool:
     """A heading among the items, such as "Vehicles". A whole row in quotes is none."""
     filled = row.filled()
-    if len(filled) != 1 or filled[0] not in layout.labels or fault(cell := row.at(filled[0])):
+    if (
+        len(filled) != 1
+        or filled[0] not in layout.labels
+        or spreadsheet_fault(cell := row.at(filled[0]))
+    ):
         return False
     return len(re.findall(r"\d+", str(cell))) < 2
 
 
-def _has_item_cells(layout: Layout, row: Row) -> bool:
+def _has_item_cells(layout: TableStructure, row: SheetRow) -> bool:
     """Whether a row has something that an item needs, beyond a name and a value."""
     cells = [row.at(column) for column in layout.amounts if row.at(column) != ""]
     if any(map(is_figure, cells)):
@@ -141,10 +145,10 @@ def _has_item_cells(layout: Layout, row: Row) -> bool:
     return row.at(layout.value) != "" and not all(map(words.names_a_result, cells))
 
 
-def _is_empty_label(layout: Layout, row: Row) -> bool:
+def _is_empty_label(layout: TableStructure, row: SheetRow) -> bool:
     """A rule, or a row for limits that asks for nothing, such as "Minimum,,0,0"."""
     cells = [row.at(column) for column in [layout.value, *layout.amounts]]
-    if any(any(readings(cell).values()) for cell in cells) or not has_no_value(layout, row):
+    if any(any(numbers_by_mark(cell).values()) for cell in cells) or not has_no_value(layout, row):
         return False
     if all(not str(cell).strip("-=_ ") for cell in row.cells):
         return True
@@ -152,12 +156,12 @@ def _is_empty_label(layout: Layout, row: Row) -> bool:
     return is_limit and not any(isinstance(cell, Formula) for cell in cells)
 
 
-def _is_commentary(layout: Layout, row: Row) -> bool:
+def _is_commentary(layout: TableStructure, row: SheetRow) -> bool:
     is_called_so = any(words.REMARKS.are(x) or words.UNITS.are(x) for x in layout.row_labels(row))
     return is_called_so and not any(map(is_figure, row.cells))
 
 
-def _is_units(layout: Layout, row: Row) -> bool:
+def _is_units(layout: TableStructure, row: SheetRow) -> bool:
     """A row under the header with no name and no number, such as ",EUR,kg"."""
     name = "" if layout.name is None else row.at(layout.name)
     cells = [row.at(column) for column in [layout.value, *layout.amounts]]
@@ -169,7 +173,7 @@ def _is_units(layout: Layout, row: Row) -> bool:
     )
 
 
-def _doubts(layout: Layout, rows: Rows, totals: Totals) -> list[str]:
+def _doubts(layout: TableStructure, rows: RowKinds, totals: TotalFinder) -> list[str]:
     """Notes on the last items, if they stand where a sheet's results usually do."""
     items, capacity = rows.items, rows.capacity
     doubted = []
@@ -192,7 +196,7 @@ def _doubts(layout: Layout, rows: Rows, totals: Totals) -> list[str]:
     ]
 
 
-def _refuse_a_listed_solution(layout: Layout, items: list[Row]) -> None:
+def _refuse_a_listed_solution(layout: TableStructure, items: list[SheetRow]) -> None:
     """A last group of rows that only repeats earlier items is likely to be the ones chosen."""
     start = next(
         (i for i in range(len(items) - 1, 0, -1) if items[i].line > items[i - 1].line + 1), 0
@@ -207,7 +211,7 @@ def _refuse_a_listed_solution(layout: Layout, items: list[Row]) -> None:
         raise layout.sheet.error(row, None, "", message)
 
 
-def _refuse_items_above(layout: Layout, above: list[Row]) -> None:
+def _refuse_items_above(layout: TableStructure, above: list[SheetRow]) -> None:
     columns = [layout.value, *layout.amounts]
     full = [row for row in above if all(is_number(row.at(column)) for column in columns)]
     like_items = [r for r in full if not any(map(words.sums_up, layout.row_labels(r)))]

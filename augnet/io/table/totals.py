@@ -7,11 +7,11 @@ from itertools import pairwise
 import numpy as np
 
 from augnet.base.arrays import subsets
-from augnet.io.cells import fault, is_number, readings
-from augnet.io.sheet import Cell, Row
+from augnet.io.cell_numbers import is_number, numbers_by_mark, spreadsheet_fault
+from augnet.io.sheet import Cell, SheetRow
 from augnet.io.table import words
-from augnet.io.table.capacity_row import has_no_value
-from augnet.io.table.columns import Layout
+from augnet.io.table.capacities.capacity_row import has_no_value
+from augnet.io.table.columns import TableStructure
 
 Numbers = list[float | None]
 _FEW_ITEMS = 14  # of which every packing can be tried
@@ -19,14 +19,16 @@ _EXTREMES = {"max": max, "maximum": max, "min": min, "minimum": min}
 _RESULT_ROWS = 4  # how many of the last rows may hold results
 
 
-class Totals:
+class TotalFinder:
     """Tells such rows from items, by their labels and by their numbers."""
 
-    def __init__(self, layout: Layout, decimal: str) -> None:
+    def __init__(self, layout: TableStructure, decimal: str) -> None:
         self.layout, self.decimal = layout, decimal
         self.columns = [layout.value, *layout.amounts]
 
-    def of_a_packing(self, body: list[Row], signs: list[Row]) -> tuple[list[Row], set[int]]:
+    def of_a_packing(
+        self, body: list[SheetRow], signs: list[SheetRow]
+    ) -> tuple[list[SheetRow], set[int]]:
         """The rows such as "Used" in a Solver model, and the columns that they show to be its x."""
         layout = self.layout
         valued = [row for row in body if is_number(row.at(layout.value))]
@@ -59,18 +61,20 @@ class Totals:
                 found.append(before)
         return found, switches
 
-    def of_the_items(self, body: list[Row], capacity: Row | None) -> tuple[list[Row], list[Row]]:
+    def of_the_items(
+        self, body: list[SheetRow], capacity: SheetRow | None
+    ) -> tuple[list[SheetRow], list[SheetRow]]:
         """The items, and the totals and subtotals. A row that might be either is an error."""
         layout = self.layout
         whole, section = [0.0] * len(self.columns), [0.0] * len(self.columns)
-        items: list[Row] = []
-        totals: list[Row] = []
+        items: list[SheetRow] = []
+        totals: list[SheetRow] = []
         numbers = list(map(self._numbers, body))
         named = [any(map(words.TOTAL.are, layout.row_labels(row))) for row in body]
         plain = [found for found, is_named in zip(numbers, named, strict=True) if not is_named]
         everything = [sum(map(_finite, column)) for column in zip(*plain, strict=True)]
         # A SUM dragged over the whole column takes in the capacity row as well.
-        limits = self._numbers(capacity or Row(0, []))
+        limits = self._numbers(capacity or SheetRow(0, []))
         with_limits = [total + _finite(b) for total, b in zip(everything, limits, strict=False)]
         means = [total / len(plain) for total in everything]
         # Rows such as "Max" come after the last item.
@@ -85,7 +89,9 @@ class Totals:
                 or has_no_value(layout, row)
                 or any(_equals(found, sums) for sums in (everything, with_limits, means))
             )
-            is_sum = adds_up and (is_named or (hinted and items and not any(map(fault, row.cells))))
+            is_sum = adds_up and (
+                is_named or (hinted and items and not any(map(spreadsheet_fault, row.cells)))
+            )
             if is_plain or is_sum or (row.line > last and self._is_extreme(row, labels, items)):
                 totals.append(row)
                 section = [0.0] * len(section)
@@ -103,12 +109,12 @@ class Totals:
                 sums[:] = [total + _finite(x) for total, x in zip(sums, found, strict=True)]
         return items, totals
 
-    def _numbers(self, row: Row) -> Numbers:
-        return [readings(row.at(column)).get(self.decimal) for column in self.columns]
+    def _numbers(self, row: SheetRow) -> Numbers:
+        return [numbers_by_mark(row.at(column)).get(self.decimal) for column in self.columns]
 
-    def _is_no_item(self, row: Row, first: Row) -> bool:
+    def _is_no_item(self, row: SheetRow, first: SheetRow) -> bool:
         labels = self.layout.row_labels(row)
-        if any(map(words.hints_at_capacity, labels)) or any(map(fault, row.cells)):
+        if any(map(words.hints_at_capacity, labels)) or any(map(spreadsheet_fault, row.cells)):
             return False
         numbers = self._numbers(row)
         is_idle = numbers[0] == 0 and not any(numbers)
@@ -118,15 +124,15 @@ class Totals:
     def _is_headed_as_packing(self, column: int) -> bool:
         return words.means_packing(self.layout.header.at(column))
 
-    def is_sum_of_several(self, row: Row, items: list[Row]) -> bool:
+    def is_sum_of_several(self, row: SheetRow, items: list[SheetRow]) -> bool:
         """Whether a row is exactly what two or more of a few items add up to."""
         is_telling = len(items) <= _FEW_ITEMS and len(self.columns) > 2
         return is_telling and self._is_sum(row, items, least=2)
 
-    def _is_called_used(self, row: Row) -> bool:
+    def _is_called_used(self, row: SheetRow) -> bool:
         return any(map(words.means_used, self.layout.titles(row)))
 
-    def _could_be_used(self, row: Row, rows: list[Row]) -> bool:
+    def _could_be_used(self, row: SheetRow, rows: list[SheetRow]) -> bool:
         """Whether some packing of the other rows has these numbers, or too many could."""
         most = list(map(_finite, self._numbers(row)))
         parts = [
@@ -137,13 +143,13 @@ class Totals:
         ]
         return len(parts) > _FEW_ITEMS or self._is_sum(row, parts, least=0)
 
-    def _is_sum(self, row: Row, items: list[Row], least: int) -> bool:
+    def _is_sum(self, row: SheetRow, items: list[SheetRow], least: int) -> bool:
         table = np.array([list(map(_finite, self._numbers(one))) for one in [row, *items]])
         packings = subsets(len(items))
         is_near = np.isclose(packings @ table[1:, 0], table[0, 0]) & (packings.sum(1) >= least)
         return bool(np.isclose(packings[is_near] @ table[1:], table[0]).all(axis=1).any())
 
-    def _is_labelled(self, row: Row, is_inner: bool) -> bool:
+    def _is_labelled(self, row: SheetRow, is_inner: bool) -> bool:
         if is_number(row.at(self.layout.value)):
             return False
         labels = self.layout.titles(row)
@@ -169,7 +175,7 @@ class Totals:
             and not any(map(words.hints_at_capacity, labels))
         )
 
-    def _results(self, body: list[Row], items: list[Row]) -> list[Row]:
+    def _results(self, body: list[SheetRow], items: list[SheetRow]) -> list[SheetRow]:
         """The rows that may hold results: the last ones with a value, and those after them."""
         start = items[-_RESULT_ROWS:][0].line if items else 0
         return [
@@ -179,9 +185,9 @@ class Totals:
             and not any(map(words.hints_at_capacity, self.layout.row_labels(row)))
         ][: 3 * _RESULT_ROWS]
 
-    def _is_packed_sum(self, row: Row, switch: int, items: list[Row]) -> bool:
+    def _is_packed_sum(self, row: SheetRow, switch: int, items: list[SheetRow]) -> bool:
         """Whether a row is the sum of the items that a column of zeros and ones picks."""
-        picks = [readings(item.at(switch)).get(self.decimal) for item in items]
+        picks = [numbers_by_mark(item.at(switch)).get(self.decimal) for item in items]
         if all(pick is None for pick in picks) or not all(0 <= (pick or 0) <= 1 for pick in picks):
             return False
         is_total = any(map(words.sums_up, self.layout.row_labels(row)))
@@ -194,18 +200,18 @@ class Totals:
         found = self._numbers(row)
         return any(x is not None for x in found[1:]) and _equals(found, sums)
 
-    def _may_sum_up(self, row: Row) -> bool:
+    def _may_sum_up(self, row: SheetRow) -> bool:
         labels = self.layout.row_labels(row)
         return any(words.sums_up(label) or label.lower() in _EXTREMES for label in labels)
 
-    def _is_extreme(self, row: Row, labels: list[str], items: list[Row]) -> bool:
+    def _is_extreme(self, row: SheetRow, labels: list[str], items: list[SheetRow]) -> bool:
         for label in labels if len(items) > 1 else ():
             if pick := _EXTREMES.get(label.lower()):
                 columns = zip(*map(self._numbers, items), strict=True)
                 return _equals(self._numbers(row), [pick(map(_finite, c)) for c in columns])
         return False
 
-    def _doubt(self, row: Row, is_sum: bool) -> Exception:
+    def _doubt(self, row: SheetRow, is_sum: bool) -> Exception:
         layout = self.layout
         doubt = "is the sum of" if is_sum else "is labelled as a total, but is not the sum of"
         return layout.error(

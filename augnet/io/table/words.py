@@ -23,7 +23,7 @@ def _unaccented(text: str) -> str:
     return "".join(c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))
 
 
-class Words:
+class Vocabulary:
     """Words for one thing, in several languages. Each is a regular expression."""
 
     def __init__(self, words: str, before: str = "", after: str = "") -> None:
@@ -48,14 +48,14 @@ class Words:
 
 ZEROS = ("", "-", "–", "—")
 BLANKS = (*ZEROS, "n/a")
-VALUE = Words(
+VALUE = Vocabulary(
     "values?|profits?|benefits?|npv|returns?|revenues?|gains?|utility|score|payoff|worth|reward"
     "|wert|gewinn|nutzen|valeur|valor|valore|waarde",
     before="total|net|expected|item|project|net present",
     after="(in )?(usd|eur|gbp|chf|k)",
 )
-_ACRONYMS = Words("van|vpn|vpl|ncw")  # NPV in other languages, and also everyday words
-LIKELY_VALUE = Words(  # taken only where no heading is among the words above
+_ACRONYMS = Vocabulary("van|vpn|vpl|ncw")  # NPV in other languages, and also everyday words
+LIKELY_VALUE = Vocabulary(  # taken only where no heading is among the words above
     "income|earnings|margin|contribution|savings|impact|points|objective|obj|maximi[sz]e"
     "|max z"
     "|kapitalwert|barwert|nutzwert|ertrag|erlös|deckungsbeitrag|bénéfices?|valeurs"
@@ -63,47 +63,47 @@ LIKELY_VALUE = Words(  # taken only where no heading is among the words above
     "|opbrengst|värde|vinst|verdi|værdi|arvo|wartość|zysk|hodnota|zisk|érték|değer|kâr|nilai"
     "|ценность|прибыль|доход|价值|價值|利润|收益|価値|利益|가치|이익"
 )
-NAME = Words(
+NAME = Vocabulary(
     "items?|projects?|products?|objects?|options?|tasks?|articles?|names?|title|label|projekt"
     "|artikel|nom|nombre",
     after="name",
 )
-IDENTIFIER = Words(
+IDENTIFIER = Vocabulary(
     r"(\w+ )?(id|no|nr|code|ref|number|index)|(item|project|product)id"
     r"|idx|num|sku|key|row|pos|serial|identifier|reference|unnamed \d+"
 )
-CAPACITY = Words(
+CAPACITY = Vocabulary(
     "capacity|capacities|limits?|available|availability|budgets?|cap|supply|rhs|constraints?"
     "|max|maximum|kapazität|capacité|capacidad|limite",
     before="total|max|maximum|resource",
 )
-LIKELY_CAPACITY = Words(
+LIKELY_CAPACITY = Vocabulary(
     r"at most|up to|upper|ceiling|allowed|allowance|avail|funds|on hand|right hand side|\w*budget"
     r"|\w*kapazität\w*|verfügbar\w*|obergrenze|grenze|höchstens|maximal\w*|disponib\w+|plafond"
     r"|presupuesto|máximo|massimo|capacità|capacidade|orçamento|capaciteit|beschikbaar|limiet"
     r"|kapacitet|kapacita|budżet|pojemność|dostępne|bütçe|kapasite|лимит|бюджет|вместимость"
     "|容量|上限|预算|預算|予算|限额|용량|예산|한도"
 )
-TOTAL = Words(
+TOTAL = Vocabulary(
     "(grand |sub ?)?totals?|sums?|summe|gesamt|totale|totaal|suma|somme|average|mean"
     "|razem|итого|合计|总计|合計"
 )
-USED = Words(
+USED = Vocabulary(
     "used|usage|spent|consumed|invested|selected|chosen|packed|lhs|left hand side|sumproduct|slack"
     "|unused|remaining|left over|leftover|surplus|verbraucht|verbrauch|genutzt|verwendet"
     "|utilisée?s?|usados?|utilizados?|utilizzat[oi]|gebruikt",
     before="total|amounts?|resources?|budget|capacity|capital|funds|cash",
     after="total|amounts?|resources?|budget|capacity|capital|funds|cash",
 )
-TIME = Words("time|duration|length|zeit|dauer|temps|durée|tiempo|duración|tempo|tijd")
-REMARKS = Words("notes?|remarks?|comments?|description|bemerkung(en)?|remarques?|notas?")
-UNITS = Words("units?|einheit(en)?|unités?|unidad(es)?")
-DEMAND = Words("required|requirements?|needed|needs?|demand|target|goal|bedarf|demanda|requis")
-LEAST = Words(
+TIME = Vocabulary("time|duration|length|zeit|dauer|temps|durée|tiempo|duración|tempo|tijd")
+REMARKS = Vocabulary("notes?|remarks?|comments?|description|bemerkung(en)?|remarques?|notas?")
+UNITS = Vocabulary("units?|einheit(en)?|unités?|unidad(es)?")
+DEMAND = Vocabulary("required|requirements?|needed|needs?|demand|target|goal|bedarf|demanda|requis")
+LEAST = Vocabulary(
     r"min|minimum|minimal|at least|no less than|not less than|lower (bound|limit)s?|mindest\w*"
     "|untergrenze|au moins|al menos|mínimo|almeno|minstens|минимум|下限|至少"
 )
-SELECTION = Words(
+SELECTION = Vocabulary(
     "select|selected|selection|decisions?|chosen|choose|choice|pick|picked|take|taken|pack|packed"
     "|include|included|undertake|build|buy"
     "|invest|accept|fund|solution|variables?|binary|x|xi|0 1|auswahl"

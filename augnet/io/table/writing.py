@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from augnet.base.numerals import exact
+from augnet.base.number_format import exact
 from augnet.io.sheet import Cell
 from augnet.problem import Problem
 

@@ -4,16 +4,16 @@ import warnings
 from dataclasses import replace
 
 from augnet.errors import AugnetError, InputError, SettingsError, unknown
-from augnet.io.entry import Caution, Entry, ReadOptions, listed
+from augnet.io.entry import Caution, Entry, ReadOptions, short_list
 from augnet.io.sheet import column_letters
 from augnet.io.table import read_table, table_rank
 from augnet.io.table.words import plain_name
-from augnet.io.xlsx.tab import Tab
+from augnet.io.xlsx.workbook_sheet import WorkbookSheet
 
 
 def parse(data: bytes, source: str, name: str, options: ReadOptions) -> list[Entry]:
     """Read the chosen sheet, or else each visible one that has a table."""
-    from augnet.io.xlsx.unpacking import unpack  # openpyxl is slow to load, and seldom needed
+    from augnet.io.xlsx.xlsx_cells import unpack  # openpyxl is slow to load, and seldom needed
 
     try:
         with warnings.catch_warnings():
@@ -41,18 +41,20 @@ def parse(data: bytes, source: str, name: str, options: ReadOptions) -> list[Ent
         ]
     except InputError as error:
         if len(tabs) > 1:
-            error.args = (f"{error} --sheet picks one of: {listed(tab.title for tab in tabs)}.",)
+            error.args = (
+                f"{error} --sheet picks one of: {short_list(tab.title for tab in tabs)}.",
+            )
         raise
     skipped = [
         f'"{tab.title}" ({"no table" if tab.is_visible else "hidden"})'
         for tab in tabs
         if not any(tab is table for table in tables)
     ]
-    notes = [Caution(f"Sheets skipped: {listed(skipped)}. --sheet reads one.")] * bool(skipped)
+    notes = [Caution(f"Sheets skipped: {short_list(skipped)}. --sheet reads one.")] * bool(skipped)
     return [replace(entry, notes=(*notes, *entry.notes)) for entry in entries]
 
 
-def _chosen(tabs: list[Tab], wanted: str | int) -> Tab:
+def _chosen(tabs: list[WorkbookSheet], wanted: str | int) -> WorkbookSheet:
     for tab in tabs if isinstance(wanted, str) else ():
         if plain_name(tab.title) == plain_name(wanted):
             return tab
@@ -62,7 +64,7 @@ def _chosen(tabs: list[Tab], wanted: str | int) -> Tab:
     raise SettingsError(unknown("sheet", wanted, [tab.title for tab in tabs]))
 
 
-def _read(tab: Tab, name: str, options: ReadOptions) -> Entry:
+def _read(tab: WorkbookSheet, name: str, options: ReadOptions) -> Entry:
     if not tab.sheet.rows:
         raise InputError(f'{tab.sheet.source}: the sheet "{tab.title}" is empty.')
     entry = read_table(tab.sheet, name, options)
@@ -70,11 +72,11 @@ def _read(tab: Tab, name: str, options: ReadOptions) -> Entry:
     if rows := [line for line in tab.hidden_rows if line not in options.ignore_rows]:
         notes.append(
             f"{tab.sheet.source}: hidden or filtered rows were read like the others: "
-            f"{listed(rows)}. --ignore-row leaves one out."
+            f"{short_list(rows)}. --ignore-row leaves one out."
         )
     if tab.hidden_columns:
         notes.append(
             f"{tab.sheet.source}: hidden columns were read like the others: "
-            f"{listed(map(column_letters, tab.hidden_columns))}. --ignore-column leaves one out."
+            f"{short_list(map(column_letters, tab.hidden_columns))}. --ignore-column leaves one out."
         )
     return replace(entry, notes=(*map(Caution, notes), *entry.notes))

@@ -8,7 +8,7 @@ from typing import Any
 
 from augnet.errors import LimitError, OutputError
 from augnet.io.sheet import Cell
-from augnet.io.xlsx.tab import NAME_WIDTH
+from augnet.io.xlsx.workbook_sheet import NAME_WIDTH
 
 _MOST_ROWS, _MOST_COLUMNS = 1_048_576, 16_384
 

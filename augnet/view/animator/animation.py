@@ -10,19 +10,19 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from augnet.base import choices, limits
-from augnet.base.checks import check_choice, check_number, check_whole
-from augnet.base.files import PathLike, atomic_path, check_writable
+from augnet.base.argument_checks import check_choice, check_number, check_whole
+from augnet.base.atomic_files import PathLike, atomic_path, check_writable
 from augnet.errors import AugnetWarning, LimitError, SettingsError
-from augnet.explain import captions
-from augnet.explain.story import Stop, Story
+from augnet.explain.labels import captions
+from augnet.explain.storyboard import Stop, Story
 from augnet.explain.verdict import Proof
 from augnet.trace import Trace
 from augnet.view import figures
 from augnet.view.animator import encoders, pacing
 from augnet.view.animator.canvas import DPI, HEIGHT, WIDTH, Canvas
-from augnet.view.animator.encoders import Shot
-from augnet.view.animator.pulses import travel
-from augnet.view.animator.scene import Scene
+from augnet.view.animator.encoders import MovieFrame
+from augnet.view.animator.frame_layout import FrameLayout
+from augnet.view.animator.moving_signals import travel
 
 _MOVIES = {".gif": encoders.write_gif, ".mp4": encoders.write_mp4}
 
@@ -92,7 +92,7 @@ class Animation:
         self.figure = Figure(figsize=(WIDTH / DPI, HEIGHT / DPI), dpi=DPI, facecolor="white")
         self._raster: Any = FigureCanvasAgg(self.figure)
         self.canvas = Canvas(self.figure)
-        self.scene = Scene(self.story, repeats)
+        self.scene = FrameLayout(self.story, repeats)
 
     def __len__(self) -> int:
         return len(self.stops)
@@ -126,7 +126,7 @@ class Animation:
 
         Window.open(self.story, self.level, self.fps, self.repeats)
 
-    def _shots(self, progress: Callable[[float], None] | None) -> Iterator[Shot]:
+    def _shots(self, progress: Callable[[float], None] | None) -> Iterator[MovieFrame]:
         stops, notice = self.stops, ""
         if len(stops) > self.max_frames:
             stops = [stops[round(i)] for i in np.linspace(0, len(stops) - 1, self.max_frames)]
@@ -137,7 +137,7 @@ class Animation:
                 AugnetWarning,
                 stacklevel=4,
             )
-        scene, before = Scene(self.story, self.repeats, notice), None
+        scene, before = FrameLayout(self.story, self.repeats, notice), None
         renderer = self._raster.get_renderer()
         pixels = np.asarray(renderer.buffer_rgba())
 
@@ -147,14 +147,14 @@ class Animation:
             self.canvas.axes.draw(renderer)
 
         for done, stop in enumerate(stops, start=1):
-            beat = pacing.beat(scene, self.level, stop, before, self.fps, done == len(stops))
+            beat = pacing.transition(scene, self.level, stop, before, self.fps, done == len(stops))
             if beat.pulses:
                 if beat.backdrop != before:
                     render(beat.backdrop)
                 yield from travel(pixels, beat.pulses)
             if not beat.pulses or stop != beat.backdrop:
                 render(stop)
-            yield Shot(pixels, beat.hold)
+            yield MovieFrame(pixels, beat.hold)
             before = stop
             if progress:
                 progress(done / len(stops))

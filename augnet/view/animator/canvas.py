@@ -12,7 +12,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import AffineDeltaTransform
 from numpy.typing import ArrayLike
 
-from augnet.view.animator.lettering import glyph, shortened, text_width, wrapped
+from augnet.view.animator.text_layout import glyph, shortened, text_width, wrapped
 from augnet.view.palette import INK, ORANGE, PAPER
 
 WIDTH, HEIGHT, DPI = 1280, 720, 100

@@ -29,7 +29,7 @@ _X264 = "qp=26:cabac=1:partitions=i4x4:threads=1:colormatrix=bt709"
 _BT709 = np.array([[46.56, -25.66, 112], [156.63, -86.34, -101.73], [15.81, 112, -10.27]]) / 255
 
 
-class Shot(NamedTuple):
+class MovieFrame(NamedTuple):
     """A picture and how long it stays. It differs from the one before only within `area`."""
 
     pixels: Pixels
@@ -37,7 +37,7 @@ class Shot(NamedTuple):
     area: tuple[slice, slice] = (slice(0, HEIGHT), slice(0, WIDTH))
 
 
-def write_gif(shots: Iterable[Shot], path: Path) -> None:
+def write_gif(shots: Iterable[MovieFrame], path: Path) -> None:
     """Pillow's own writer would hold every picture, so this feeds its encoder what has changed."""
     colours, lookup = _gif_palette()
     shown = np.zeros((HEIGHT, WIDTH), np.uint32)
@@ -79,7 +79,7 @@ def find_ffmpeg() -> str:
     )
 
 
-def write_mp4(shots: Iterable[Shot], path: Path) -> None:
+def write_mp4(shots: Iterable[MovieFrame], path: Path) -> None:
     """H.264, which projectors and browsers play. A held picture is not encoded over and over."""
     ffmpeg = find_ffmpeg()
     known = subprocess.run([ffmpeg, "-h", "long"], capture_output=True, check=False).stdout
@@ -101,7 +101,7 @@ def write_mp4(shots: Iterable[Shot], path: Path) -> None:
             raise OutputError(f"ffmpeg failed: {said or 'no message'}. Try a .gif instead.")
 
 
-def _timed_stream(shots: Iterable[Shot]) -> Iterator[bytes | memoryview]:
+def _timed_stream(shots: Iterable[MovieFrame]) -> Iterator[bytes | memoryview]:
     """Raw pictures in IVF, the simplest container that gives each its own time (here in ms)."""
     yield struct.pack("<4sHH4sHHIIQ", b"DKIF", 0, 32, b"I420", WIDTH, HEIGHT, 1000, 1, 0)
     now = 0
@@ -114,7 +114,7 @@ def _timed_stream(shots: Iterable[Shot]) -> Iterator[bytes | memoryview]:
         yield from (struct.pack("<IQ", picture.nbytes, now), picture)
 
 
-def _as_yuv(shots: Iterable[Shot]) -> Iterator[tuple[memoryview, float]]:
+def _as_yuv(shots: Iterable[MovieFrame]) -> Iterator[tuple[memoryview, float]]:
     """YUV 4:2:0, converting only the blocks of 2×2 pixels that change. ffmpeg would convert all."""
     planes = np.zeros(HEIGHT * WIDTH * 3 // 2, np.uint8)
     luma, chroma = planes[: HEIGHT * WIDTH], planes[HEIGHT * WIDTH :].reshape(2, -1)

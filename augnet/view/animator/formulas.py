@@ -8,10 +8,10 @@ from typing import NamedTuple
 from matplotlib.font_manager import FontProperties
 from matplotlib.mathtext import MathTextParser
 
-from augnet.explain import typeset
+from augnet.explain.labels import typeset
 from augnet.view import fonts
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.lettering import glyph_from
+from augnet.view.animator.text_layout import glyph_from
 from augnet.view.palette import INK
 
 _EM = 100.0

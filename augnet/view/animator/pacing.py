@@ -5,13 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from augnet.base.arrays import Floats
-from augnet.explain import titles
-from augnet.explain.story import Stop
+from augnet.explain.labels import titles
+from augnet.explain.storyboard import Stop
 from augnet.learning.decisions import WeightChange
 from augnet.network import events
 from augnet.trace import State
-from augnet.view.animator.panels.wiring import Wiring
-from augnet.view.animator.scene import Scene
+from augnet.view.animator.frame_layout import FrameLayout
+from augnet.view.animator.panels.network_layout import NetworkLayout
 
 TICK = 0.04  # seconds between two pictures of a travelling signal
 _LEAST_TICKS = 3  # for each leg; with fewer, nothing is seen to move
@@ -22,7 +22,7 @@ _OPENING = 4.0  # seconds for the very first signals, while the viewer reads wha
 Leg = list[Floats]  # the routes along which signals travel at the same time
 
 
-class Beat(NamedTuple):
+class Transition(NamedTuple):
     """One stop in time. First the signals travel over `backdrop`, and then the stop is held."""
 
     stop: Stop
@@ -31,7 +31,9 @@ class Beat(NamedTuple):
     hold: float  # in seconds
 
 
-def beat(scene: Scene, level: str, stop: Stop, before: Stop | None, fps: float, last: bool) -> Beat:
+def transition(
+    scene: FrameLayout, level: str, stop: Stop, before: Stop | None, fps: float, last: bool
+) -> Transition:
     """A stop lasts 1/fps seconds with its travel; a decision, and the last stop, last longer."""
     backdrop, legs = _approach(scene, stop, before)
     ticks = int(min(_TRAVEL_SHARE / fps, _LONGEST_TRAVEL) / TICK / max(len(legs), 1))
@@ -44,10 +46,10 @@ def beat(scene: Scene, level: str, stop: Stop, before: Stop | None, fps: float, 
     pulses = [
         points for leg in legs for points in np.stack([_along(route, shares) for route in leg], 1)
     ]
-    return Beat(stop, backdrop, pulses, hold)
+    return Transition(stop, backdrop, pulses, hold)
 
 
-def _periods(scene: Scene, level: str, stop: Stop) -> int:
+def _periods(scene: FrameLayout, level: str, stop: Stop) -> int:
     if stop.chapter:
         epoch = stop.chapter.last
         return (2 if epoch is scene.story.epochs[0] else 3 if epoch.improves else 1) + (
@@ -59,7 +61,7 @@ def _periods(scene: Scene, level: str, stop: Stop) -> int:
     return 1 + bool(scene.turning_point(stop) and scene.trace.epoch(phase.k).improves)
 
 
-def _approach(scene: Scene, stop: Stop, before: Stop | None) -> tuple[Stop, list[Leg]]:
+def _approach(scene: FrameLayout, stop: Stop, before: Stop | None) -> tuple[Stop, list[Leg]]:
     """The offers of a pass travel over the pass before, so that K's choice is not given away."""
     if stop.kind not in ("signal", "pass"):
         return stop, []
@@ -76,7 +78,7 @@ def _approach(scene: Scene, stop: Stop, before: Stop | None) -> tuple[Stop, list
     return before, [leg for leg in legs if leg]
 
 
-def _sent(kind: type, wiring: Wiring, state: State) -> Leg:
+def _sent(kind: type, wiring: NetworkLayout, state: State) -> Leg:
     if kind is events.KnapsackOutput:
         return [wiring.control, *map(wiring.feedback, np.flatnonzero(state.ofkt).tolist())]
     routes, signals = wiring.offers, state.oftk

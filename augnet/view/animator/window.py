@@ -13,10 +13,10 @@ from matplotlib.widgets import Button, Slider
 from augnet.base.arrays import Floats
 from augnet.base.choices import LEVELS
 from augnet.errors import OutputError
-from augnet.explain.story import Stop, Story
+from augnet.explain.storyboard import Stop, Story
 from augnet.view.animator import pacing
 from augnet.view.animator.canvas import DPI, HEIGHT, WIDTH, Canvas
-from augnet.view.animator.scene import Scene
+from augnet.view.animator.frame_layout import FrameLayout
 from augnet.view.palette import BLUE, CREAM, FAINT, PANEL, SKY
 
 _CONTROLS = 52  # pixels
@@ -34,7 +34,7 @@ class Window:
         self.clock: Callable[[], float] = time.monotonic
         self.canvas = Canvas(figure, HEIGHT / (HEIGHT + _CONTROLS))
         self.number, self.playing = 0, False
-        self._beat: pacing.Beat | None = None  # the one under way
+        self._beat: pacing.Transition | None = None  # the one under way
         self._began: float | None = None
         self._drawn = Stop("", -1)
         self._backdrop: Any = None  # the pixels under the travelling signals
@@ -124,7 +124,7 @@ class Window:
 
     def _load(self, level: str, repeats: bool) -> None:
         self.level, self.repeats, self._drawn = level, repeats, Stop("", -1)
-        self.scene, self.stops = Scene(self.story, repeats), self.story.stops(level, repeats)
+        self.scene, self.stops = FrameLayout(self.story, repeats), self.story.stops(level, repeats)
         self.slider.valmax = max(len(self.stops) - 1, 1)
         self.slider.ax.set_xlim(0, self.slider.valmax)
         for label, button in self.buttons.items():
@@ -139,7 +139,9 @@ class Window:
         self.slider.valtext.set_text(f"{number} of {len(self.stops) - 1}")
         if travel:
             before = self.stops[number - 1] if number else None
-            self._beat = pacing.beat(self.scene, self.level, stop, before, self.fps, last=False)
+            self._beat = pacing.transition(
+                self.scene, self.level, stop, before, self.fps, last=False
+            )
         if self._beat and self._beat.pulses:
             self._draw(self._beat.backdrop)
             self.canvas.place_pulses(self._beat.pulses[0])

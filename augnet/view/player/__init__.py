@@ -4,14 +4,14 @@ import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
-from augnet.base.files import PathLike, write_text
+from augnet.base.atomic_files import PathLike, write_text
 from augnet.errors import AugnetWarning, SettingsError
-from augnet.explain.story import Story
+from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof
 from augnet.search import Settings
 from augnet.trace import Trace
 from augnet.view.player.page import build_page
-from augnet.view.player.script import build_map, build_script
+from augnet.view.player.page_data import build_map_data, build_page_data
 
 
 @dataclass(frozen=True)
@@ -39,8 +39,8 @@ def play(trace: Trace, prove: Proof = True, settings: Settings | None = None) ->
     if not isinstance(trace, Trace) or not trace.phases:
         raise SettingsError("Give a trace with something in it: run the simulation first.")
     story = Story(trace, prove)
-    script = build_script(story)
-    script["map"] = build_map(story, settings)
+    script = build_page_data(story)
+    script["map"] = build_map_data(story, settings)
     if script["notice"]:
         warnings.warn(script["notice"], AugnetWarning, stacklevel=2)
     return Player(build_page(script))

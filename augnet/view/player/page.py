@@ -9,7 +9,7 @@ from html import escape
 from importlib.resources import files
 from typing import Any
 
-from augnet.explain.knapsack import fill
+from augnet.explain.steps.knapsack_node import fill_slots
 
 _WEB = "augnet.view.player.web"
 _STYLES = ("theme", "page", "panels", "epoch", "quiz", "network", "charts")
@@ -26,7 +26,7 @@ def build_page(
     element #player, which fills whatever room it is given.
     """
     code = [bundle(_WEB, "main.js"), *scripts]
-    return fill(
+    return fill_slots(
         read(_WEB, "page.html"),
         title=escape(script["name"]) if script else "",
         style="\n".join([*(read(_WEB, f"{name}.css") for name in _STYLES), *styles]),

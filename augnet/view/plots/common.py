@@ -6,9 +6,9 @@ from matplotlib.axes import Axes
 
 from augnet.errors import SettingsError
 from augnet.trace import Trace
-from augnet.trace.timeline import Epoch
+from augnet.trace.epochs import Epoch
 from augnet.view import fonts
-from augnet.view.labels import cut
+from augnet.view.short_names import cut
 
 
 def axes_or_new(ax: Axes | None) -> Axes:

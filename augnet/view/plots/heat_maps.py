@@ -9,14 +9,14 @@ from matplotlib.colors import FuncNorm, ListedColormap
 from matplotlib.ticker import MaxNLocator
 
 from augnet.base.arrays import Floats
-from augnet.base.numerals import digits_apart, rounded
-from augnet.explain import plot_words as words
+from augnet.base.number_format import digits_apart, rounded
+from augnet.explain.labels import plot_labels as words
 from augnet.problem import Problem
 from augnet.trace import Trace
-from augnet.trace.timeline import Epoch
-from augnet.view.labels import cut, distinct
+from augnet.trace.epochs import Epoch
 from augnet.view.palette import BLUE, PAPER, SKY
 from augnet.view.plots.common import axes_or_new, epochs_of, plain, titled
+from augnet.view.short_names import cut, distinct
 
 _MOST_NAMED = 30  # items; beyond this an axis shows numbers only
 _WIDEST_FACTOR = 100  # weights further from 1 than this all have the colour of the scale's end

@@ -3,11 +3,11 @@
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from augnet.base.numerals import exact
-from augnet.explain import captions, titles
-from augnet.explain import plot_words as words
-from augnet.explain.story import Story
-from augnet.explain.verdict import Proof, judged, optimum_of
+from augnet.base.number_format import exact
+from augnet.explain.labels import captions, titles
+from augnet.explain.labels import plot_labels as words
+from augnet.explain.storyboard import Story
+from augnet.explain.verdict import Proof, optimum_of, verdict_of
 from augnet.search import Result
 from augnet.trace import Trace
 from augnet.view.palette import BLUE, FAINT, GREEN, INK, MUTED, ORANGE
@@ -23,7 +23,9 @@ def convergence(source: Trace | Result, ax: Axes | None = None, *, prove: Proof 
     """
     ax = axes_or_new(ax)
     epochs = epochs_of(source) if isinstance(source, Trace) else source.history
-    verdict = Story(source, prove).verdict if isinstance(source, Trace) else judged(source, prove)
+    verdict = (
+        Story(source, prove).verdict if isinstance(source, Trace) else verdict_of(source, prove)
+    )
     size = 5 if len(epochs) < 200 else 2
     for repeat, label, colour, fill in (
         (True, captions.REPEAT, FAINT if size < 5 else MUTED, "none"),

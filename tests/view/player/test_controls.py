@@ -7,8 +7,8 @@ from support import of_type, run, simulated
 import augnet
 from augnet.learning import decisions
 from augnet.network import events
-from augnet.view.labels import distinct
-from augnet.view.player import coverage
+from augnet.view.player import size_budget
+from augnet.view.short_names import distinct
 
 FIRST = simulated(augnet.example("first")).trace
 PLAYER = augnet.play(FIRST)
@@ -174,7 +174,7 @@ def test_long_names_are_not_cut_to_the_same_text():
 
 
 def test_a_long_run_leaves_out_the_passes_of_repeats_first_and_says_so(page, show, monkeypatch):
-    monkeypatch.setattr(coverage, "BUDGET", 14_000)
+    monkeypatch.setattr(size_budget, "BUDGET", 14_000)
     with pytest.warns(augnet.AugnetWarning, match="2 of 5 epochs"):
         show(FIRST)
     assert page.evaluate(

@@ -7,10 +7,13 @@ import pytest
 from support import INPUTS, ROOT, projects, simulated
 
 import augnet
-from augnet.base.numerals import exact, rounded
-from augnet.explain import knapsack, pass_tables, typeset, why
-from augnet.explain.board import board
-from augnet.explain.story import Story
+from augnet.base.number_format import exact, rounded
+from augnet.explain import why
+from augnet.explain.labels import typeset
+from augnet.explain.steps import knapsack_node
+from augnet.explain.storyboard import Story
+from augnet.explain.tables import pass_tables
+from augnet.explain.tables.items_by_epoch import board
 from augnet.network import events
 
 READ_EVERY_STOP = """(item) => player.stops.map((stop) => {
@@ -143,7 +146,7 @@ def check_pass(screen, moment, story, repeats):
     assert [row[2] for row in tables["room"]] == [room.text for room in pass_tables.room(state)]
     assert screen["why"][-1].endswith(why(1, state).sentence)
     if not math.isnan(state.utilities[1]):
-        assert letters(screen["why"][0]) == as_set(knapsack.utility(1, state)[1])
+        assert letters(screen["why"][0]) == as_set(knapsack_node.utility(1, state)[1])
 
 
 def check_epoch(screen, moment, story, repeats):

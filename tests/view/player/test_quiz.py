@@ -4,8 +4,8 @@ from browser import press, until
 from support import simulated
 
 import augnet
-from augnet.explain.questions import quiz
-from augnet.explain.story import Story
+from augnet.explain.quiz.selection import quiz
+from augnet.explain.storyboard import Story
 
 FIRST = simulated(augnet.example("first")).trace
 FITS = """[...document.querySelectorAll("html, #answer, #headline, .option, .option .name")].every(

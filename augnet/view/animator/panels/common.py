@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from augnet.explain import captions
+from augnet.explain.labels import captions
 from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.lettering import text_width
+from augnet.view.animator.text_layout import text_width
 from augnet.view.palette import INK, MUTED
 
 HEADING = 38  # the height of a panel's heading
 BODY, SMALL = 20, 16  # sizes of type
 
 
-class Key(NamedTuple):
+class LegendEntry(NamedTuple):
     """An entry of the legend: a swatch, or a sign in the colour `edge`."""
 
     meaning: str
@@ -49,7 +49,7 @@ def item_name(
     canvas.text(line.x + indent, y, name, size, colour, bold=bold, most=room, whole=snug)
 
 
-def legend(canvas: Canvas, x: float, y: float, keys: Sequence[Key], most: float) -> None:
+def legend(canvas: Canvas, x: float, y: float, keys: Sequence[LegendEntry], most: float) -> None:
     """A row of keys, as far as they fit."""
     end = x + most
     for meaning, fill, edge, sign in keys:

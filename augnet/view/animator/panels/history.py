@@ -4,16 +4,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from augnet.base.numerals import exact
-from augnet.explain import board as boards
-from augnet.explain import captions, pass_tables, titles
-from augnet.explain.story import Chapter
+from augnet.base.number_format import exact
+from augnet.explain.labels import captions, titles
+from augnet.explain.storyboard import EpochGroup
+from augnet.explain.tables import items_by_epoch as boards
+from augnet.explain.tables import pass_tables
 from augnet.explain.verdict import Verdict
 from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.lettering import text_width
-from augnet.view.animator.panels.common import BODY, SMALL, Key, heading, item_name, legend
-from augnet.view.animator.panels.wiring import MOST_NODES, grid
+from augnet.view.animator.panels.common import BODY, SMALL, LegendEntry, heading, item_name, legend
+from augnet.view.animator.panels.network_layout import MOST_NODES, grid
+from augnet.view.animator.text_layout import text_width
 from augnet.view.palette import BLUE, CREAM, FAINT, GREEN, INK, MUTED, ORANGE, PAPER, RED, SKY
 
 _GUTTER = 190  # for names, left of the columns
@@ -21,13 +22,13 @@ _LEAST_COLUMNS, _MOST_COLUMNS, _MOST_ROWS = 4, 8, 8
 _LINES = {"greedy": MUTED, "optimum": GREEN, "bound": INK}
 
 
-def board(canvas: Canvas, box: Box, state: State, chapters: Sequence[Chapter], now: int) -> None:
+def board(canvas: Canvas, box: Box, state: State, chapters: Sequence[EpochGroup], now: int) -> None:
     """The latest chapters up to `now`. If all of them fit, the columns are those of `chart`."""
     n = state.problem.n
     rows = n if n <= MOST_NODES else _MOST_ROWS
     table = boards.recent(n, chapters[: now + 1], rows, _MOST_COLUMNS)
     if not table.items:  # of many items none has changed, so show them all
-        boxes = grid(heading(canvas, box, boards.TITLE, pass_tables.census(state)), n)
+        boxes = grid(heading(canvas, box, boards.TITLE, pass_tables.item_counts(state)), n)
         canvas.rectangles(boxes[state.packed], BLUE)
         canvas.rectangles(boxes[~state.packed], PAPER, FAINT)
         return
@@ -52,7 +53,7 @@ def board(canvas: Canvas, box: Box, state: State, chapters: Sequence[Chapter], n
         top += tall
 
 
-def _cell(canvas: Canvas, box: Box, cell: str, chapter: Chapter) -> None:
+def _cell(canvas: Canvas, box: Box, cell: str, chapter: EpochGroup) -> None:
     x, y, size = (
         box.x + box.width / 2,
         box.y + box.height / 2,
@@ -74,7 +75,7 @@ def _cell(canvas: Canvas, box: Box, cell: str, chapter: Chapter) -> None:
 def chart(
     canvas: Canvas,
     box: Box,
-    chapters: Sequence[Chapter],
+    chapters: Sequence[EpochGroup],
     now: int,
     lit: int,
     verdict: Verdict | None,
@@ -134,7 +135,7 @@ def chart(
     _axis(canvas, plot, xs, shown, box)
 
 
-def _axis(canvas: Canvas, plot: Box, xs: np.ndarray, shown: Sequence[Chapter], box: Box) -> None:
+def _axis(canvas: Canvas, plot: Box, xs: np.ndarray, shown: Sequence[EpochGroup], box: Box) -> None:
     """The epochs' numbers and the marks of learning's notable steps, as many as have room."""
     canvas.line([(plot.x, plot.bottom + 4), (plot.right, plot.bottom + 4)], FAINT, 1.5)
     free, used = plot.x - 8, dict[str, str]()
@@ -145,9 +146,12 @@ def _axis(canvas: Canvas, plot: Box, xs: np.ndarray, shown: Sequence[Chapter], b
         if free <= at - half and at + half <= plot.right + 12:
             canvas.text(at, plot.bottom + 20, label, SMALL - 1, MUTED, align=0.5)
             free, used = at + half + (8 if len(xs) <= _MOST_COLUMNS else 22), used | marks
-    keys = [Key(captions.NEW, edge=BLUE, sign="●"), Key(captions.REPEAT, edge=MUTED, sign="○")]
-    keys += [Key(captions.BEST, edge=BLUE, sign="━")]
-    keys += [Key(name, edge=MUTED, sign=mark) for mark, name in used.items()]
+    keys = [
+        LegendEntry(captions.NEW, edge=BLUE, sign="●"),
+        LegendEntry(captions.REPEAT, edge=MUTED, sign="○"),
+    ]
+    keys += [LegendEntry(captions.BEST, edge=BLUE, sign="━")]
+    keys += [LegendEntry(name, edge=MUTED, sign=mark) for mark, name in used.items()]
     legend(canvas, box.x, box.bottom - 8, keys, box.width + 20)
 
 

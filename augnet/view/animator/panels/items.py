@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from augnet.base.arrays import Flags, Floats
-from augnet.explain import captions
-from augnet.explain.pass_tables import MISFIT
+from augnet.explain.labels import captions
+from augnet.explain.tables.pass_tables import MISFIT
 from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.panels.common import Key, item_name
+from augnet.view.animator.panels.common import LegendEntry, item_name
 from augnet.view.palette import BLUE, FAINT, INK, MUTED, ORANGE, PANEL, PAPER, RED, SKY
 
 
@@ -29,11 +29,11 @@ _LOOKS = (
 )
 
 
-def keys(state: State) -> list[Key]:
+def keys(state: State) -> list[LegendEntry]:
     """The legend of the item layer."""
     usual = {0, 2 if state.heuristic.starts_full else 1}
     looks = [_LOOKS[look] for look in sorted(usual | {*_looks(state).tolist()})]
-    return [*(Key(*look[:3]) for look in looks), Key(MISFIT, edge=RED, sign="✕")]
+    return [*(LegendEntry(*look[:3]) for look in looks), LegendEntry(MISFIT, edge=RED, sign="✕")]
 
 
 def nodes(canvas: Canvas, cells: Floats, state: State) -> None:

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from augnet.base.arrays import Floats
-from augnet.explain import captions, pass_tables
+from augnet.explain.labels import captions
+from augnet.explain.tables import pass_tables
 from augnet.network import events
 from augnet.trace import State
 from augnet.view.animator.canvas import Canvas
 from augnet.view.animator.panels import items
 from augnet.view.animator.panels.common import BODY, SMALL
-from augnet.view.animator.panels.wiring import RADIUS, Wiring
+from augnet.view.animator.panels.network_layout import RADIUS, NetworkLayout
 from augnet.view.palette import CREAM, FAINT, INK, MUTED, ORANGE, PAPER
 
 _OF_I = (events.InitialInput, events.InitialActivation, events.InitialOutput)
@@ -21,7 +22,7 @@ _OFFER = (events.ItemOutput, events.KnapsackInput)
 
 def draw(
     canvas: Canvas,
-    wiring: Wiring,
+    wiring: NetworkLayout,
     state: State,
     kind: type,
     next_weights: Sequence[float] | None = None,
@@ -35,7 +36,7 @@ def draw(
     _offers(canvas, wiring, state, kind in _OFFER)
     if wiring.is_grid:
         items.grid(canvas, wiring.cells, state)
-        x, census = wiring.box.x + wiring.box.width / 2, pass_tables.census(state)
+        x, census = wiring.box.x + wiring.box.width / 2, pass_tables.item_counts(state)
         y, room = wiring.layer.y - 20, wiring.box.width
         canvas.text(x, y, census, SMALL + 1, MUTED, align=0.5, most=room, whole=True)
     else:
@@ -63,14 +64,14 @@ def _arrow(canvas: Canvas, route: Floats, step: Sequence[float], colour: str, wi
     canvas.arrowhead(route[-1], route[-1] + step, colour, 13)
 
 
-def _control(canvas: Canvas, wiring: Wiring, label: str) -> None:
+def _control(canvas: Canvas, wiring: NetworkLayout, label: str) -> None:
     _arrow(canvas, wiring.control, (0, -9), ORANGE if label else FAINT, 4 if label else 1.5)
     if label:
         x, y = wiring.control[1:3].mean(axis=0)
         canvas.text(x, y, label, BODY - 2, align=0.5, bold=True, backed=True)
 
 
-def _wakes(canvas: Canvas, wiring: Wiring, state: State, label: str) -> None:
+def _wakes(canvas: Canvas, wiring: NetworkLayout, state: State, label: str) -> None:
     for item, route in enumerate(wiring.wakes):
         live = label and (state.ofi.any() if wiring.is_grid else state.ofi[item])
         _arrow(canvas, route, (8, 0), ORANGE if live else FAINT, 3 if live else 1.5)
@@ -78,7 +79,7 @@ def _wakes(canvas: Canvas, wiring: Wiring, state: State, label: str) -> None:
     canvas.text(x - RADIUS - 6, y - 55, label, BODY - 2, bold=True, most=74, whole=True)
 
 
-def _offers(canvas: Canvas, wiring: Wiring, state: State, live: bool) -> None:
+def _offers(canvas: Canvas, wiring: NetworkLayout, state: State, live: bool) -> None:
     lit = ORANGE if live else MUTED
     if wiring.is_grid:
         for route in wiring.offers:
@@ -93,7 +94,11 @@ def _offers(canvas: Canvas, wiring: Wiring, state: State, live: bool) -> None:
 
 
 def _edge_labels(
-    canvas: Canvas, wiring: Wiring, state: State, kind: type, following: Sequence[float] | None
+    canvas: Canvas,
+    wiring: NetworkLayout,
+    state: State,
+    kind: type,
+    following: Sequence[float] | None,
 ) -> None:
     x, room = wiring.layer.right + 14, wiring.merge - wiring.layer.right - 6
     size = min(BODY - 1, int(0.55 * wiring.cells[0, 3] + 1))

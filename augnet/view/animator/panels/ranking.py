@@ -4,14 +4,15 @@ from functools import lru_cache
 
 import numpy as np
 
-from augnet.explain import captions, pass_tables
-from augnet.explain.pass_tables import Room
+from augnet.explain.labels import captions
+from augnet.explain.tables import pass_tables
+from augnet.explain.tables.pass_tables import Room
 from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.lettering import shortened, text_width
 from augnet.view.animator.panels.common import BODY, HEADING, SMALL, heading, item_name
-from augnet.view.labels import distinct
+from augnet.view.animator.text_layout import shortened, text_width
 from augnet.view.palette import BLUE, CREAM, FAINT, INK, MUTED, ORANGE, PANEL, PAPER, RED, SKY
+from augnet.view.short_names import distinct
 
 _ROW, _ROOM_ROW = 38, 30
 _MOST_RESOURCES, _TIGHTEST = 5, 2

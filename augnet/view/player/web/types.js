@@ -4,7 +4,7 @@
  * @typedef {"signal" | "pass" | "epoch"} Level
  * @typedef {{kind: string, phase: number}} Stop start, signal, pass, epoch, repeats or result
  * @typedef {[formula: number, numbers: number, sentence: number, label: number]} Said
- * @typedef {any[]} Part of a formula: see explain/typeset.py
+ * @typedef {any[]} Part of a formula: see explain/labels/typeset.py
  * @typedef {[span: string, firstK: number, lastK: number, cells: string]} Column
  */
 

@@ -1,0 +1,180 @@
+"""Find a small problem that shows one thing, and the run that shows it."""
+
+import zlib
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import chain, count, islice
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from augnet.base.argument_checks import check_choice, check_number, check_whole
+from augnet.classroom.problems import themes
+from augnet.classroom.problems.rounding_margin import WorkedEpoch
+from augnet.classroom.problems.screening import Screening, perform
+from augnet.errors import SettingsError
+from augnet.explain.handouts import generated_problem_text as words
+from augnet.heuristics import BUILT_IN
+from augnet.problem import Problem
+from augnet.search import Settings
+from augnet.trace import Trace
+
+ITEMS, RESOURCES = 6, 2
+_TRIES = 20_000  # problems drawn and runs rehearsed, before giving up
+_RUNS = 40  # on each promising problem
+# Steps of the paper's size creep up on a change of packing, which is then a near tie.
+_ALPHAS = (0.003, 0.005)
+_BF = 2
+_NEVER = 1000  # as BF
+
+Options = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Showcase:
+    """A problem, what it shows, and the options of `Simulation` with the trace that show it."""
+
+    problem: Problem
+    claim: str
+    options: Options
+    trace: Trace
+
+    @property
+    def flags(self) -> str:
+        """`options` for a command such as `augnet trace`, which makes no restarts unasked."""
+        return " ".join(f"--{name} {x}" for name, x in self.options.items() if name != "restarts")
+
+
+def showcase(
+    phenomenon: str,
+    items: int = ITEMS,
+    resources: int = RESOURCES,
+    *,
+    tightness: float = 0.5,
+    seed: int = 0,
+) -> Showcase:
+    """Find a problem with named items and small whole numbers that shows one of `PHENOMENA`.
+
+    The claim is read off a run of the network, in which no decision is a near tie.
+    """
+    check_choice("phenomenon", phenomenon, _FINDERS)
+    themes.check_shape(items, resources)
+    check_whole("seed", seed, least=0)
+    check_number("tightness", tightness)
+    if not 0 < tightness < 1:
+        raise SettingsError(f"To show anything, tightness is between 0 and 1, not {tightness}.")
+    if phenomenon == "scarce" and resources == 1:
+        raise SettingsError("With one resource the order by G never changes. Give two or more.")
+    rng = np.random.default_rng([zlib.crc32(phenomenon.encode()), seed])
+    tries = (
+        (problem, find)
+        for problem in (themes.draw(rng, items, resources, tightness) for _ in count())
+        for find in chain([None], _FINDERS[phenomenon](problem) if problem.fits_alone.all() else ())
+    )
+    for problem, find in islice(tries, _TRIES):
+        if find and all(epoch.is_moderate and epoch.is_clear() for epoch in find.epochs):
+            options: Options = find.options | {"restarts": 0}
+            trace, epochs = perform(problem.renamed(f"{phenomenon}-{seed}"), Settings(**options))
+            if epochs == find.epochs and (claim := find.claim(trace)):
+                return Showcase(trace.problem, claim, options, trace)
+    raise SettingsError(
+        f"No problem with {items} items, {resources} resources and tightness {tightness:g} was "
+        f"found that shows {phenomenon} without a near tie, in {_TRIES:,} tries. Come nearer to "
+        f"{ITEMS} items, {RESOURCES} resources and tightness 0.5, or try another seed."
+    )
+
+
+class _Find(NamedTuple):
+    """A rehearsed run that shows the phenomenon. It counts once the network has the same epochs."""
+
+    options: Options
+    epochs: list[WorkedEpoch]
+    claim: Callable[[Trace], str | None]
+
+
+def _greedy(problem: Problem, heuristic: str) -> WorkedEpoch:
+    return Screening(problem, BUILT_IN[heuristic]).greedy
+
+
+def _learning_runs(problem: Problem) -> Iterator[tuple[Screening, Options]]:
+    """If greedy clearly misses: the options of one run after another."""
+    stage = Screening(problem, BUILT_IN["kmw"])
+    if stage.greedy.is_clear() and stage.optimum > stage.greedy.value:
+        for seed in range(_RUNS):
+            yield stage, {"heuristic": "kmw", "alpha": _ALPHAS[seed % 2], "seed": seed}
+
+
+def _greedy_misses(problem: Problem) -> Iterator[_Find | None]:
+    def claim(trace: Trace) -> str:
+        return words.greedy_misses(trace.compare(1, 2))
+
+    for stage, options in _learning_runs(problem):
+        options["epochs"] = 2
+        second = next(stage.run(Settings(**options)), stage.greedy)
+        is_found = second.value == stage.optimum
+        yield _Find(options, [stage.greedy, second], claim) if is_found else None
+
+
+def _disagree(problem: Problem) -> Iterator[_Find]:
+    adding, removing = _greedy(problem, "kmw"), _greedy(problem, "st")
+    if adding.value != removing.value:
+        options = {"heuristic": "both", "strategy": "none"}
+        yield _Find(options, [adding, removing], lambda run: words.disagree(problem, *run.epochs))
+
+
+def _scarce(problem: Problem) -> Iterator[_Find]:
+    greedy, needs = _greedy(problem, "kmw"), problem.requirements
+    at_first = greedy.passes[0].utilities
+    for t, (winner, one) in enumerate(zip(greedy.chosen, greedy.passes, strict=False), start=1):
+        leader = max(one.utilities, key=at_first.__getitem__)
+        clearly_led = at_first[leader] > 1.1 * at_first[winner]
+        scarcest = int(np.argmin(np.array(one.room) / problem.capacities))
+        needs_more = needs[scarcest, leader] > needs[scarcest, winner]
+        if clearly_led and needs_more and leader not in greedy.packed:
+            claim = words.scarce(problem, t, winner, leader, scarcest, one.room[scarcest])
+            break
+    else:
+        return
+    yield _Find({"heuristic": "kmw", "strategy": "none"}, [greedy], lambda _: claim)
+
+
+def _refill(problem: Problem) -> Iterator[_Find]:
+    greedy = _greedy(problem, "st")
+    if restored := [item for item in greedy.chosen if item in greedy.packed]:
+        before = greedy.passes[len(greedy.chosen) - 1].value
+        claim = words.refill(problem, restored, before, greedy.value)
+        yield _Find({"heuristic": "st", "strategy": "none"}, [greedy], lambda _: claim)
+
+
+def _backtrack(problem: Problem) -> Iterator[_Find | None]:
+    for stage, options in _learning_runs(problem):
+        options["bf"], seen = _BF, [stage.greedy]
+        for epoch in islice(stage.run(Settings(**options)), _BF + 1):
+            gain_is_due = len(seen) > _BF
+            if not epoch.is_clear() or (epoch.value > stage.greedy.value) != gain_is_due:
+                break
+            seen.append(epoch)
+        options["epochs"] = len({epoch.packed for epoch in seen})
+        went_astray = len(seen) == _BF + 2 and seen[_BF].value < stage.greedy.value
+        yield _Find(options, seen, partial(_backtrack_pays, options)) if went_astray else None
+
+
+def _backtrack_pays(options: Options, trace: Trace) -> str | None:
+    """It does if the same random numbers do worse without it, in as many epochs or more."""
+    values = [epoch.value for epoch in trace.epochs]
+    settings = Settings.from_options(Settings(**options), bf=_NEVER, restarts=0)
+    _, without = perform(trace.problem, settings)
+    reached = max(epoch.value for epoch in without)
+    pays = reached < values[-1] and len(without) >= len(values)
+    return words.backtrack(values, _NEVER, reached) if pays else None
+
+
+# Each yields what it finds on a problem, and None for a run that it rehearsed in vain.
+_FINDERS: dict[str, Callable[[Problem], Iterator[_Find | None]]] = {
+    "greedy-misses": _greedy_misses,
+    "disagree": _disagree,
+    "scarce": _scarce,
+    "refill": _refill,
+    "backtrack": _backtrack,
+}

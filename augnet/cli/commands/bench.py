@@ -1,0 +1,256 @@
+"""The commands for research: `bench`, `reproduce` and `download`."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+
+import typer
+
+from augnet.base import choices
+from augnet.base.argument_checks import check_whole
+from augnet.base.number_format import counted
+from augnet.cli import plugins, terminal, termination
+from augnet.cli.file_options import FileOptions
+from augnet.cli.options import HEURISTICS, STRATEGIES, Jobs, choice, output_option
+from augnet.cli.terminal import print_line, print_table
+from augnet.errors import SettingsError
+
+if TYPE_CHECKING:
+    from augnet.bench.summary import Summary
+    from augnet.problem import Problem
+
+Value = TypeVar("Value")
+Many = list[str] | None
+
+
+def _many(flag: str, kind: str, help: str) -> Any:
+    return typer.Option(flag, metavar=f"{kind},...", help=help)
+
+
+def bench(
+    sources: Annotated[list[str], typer.Argument(metavar="SOURCE...", help="Files or examples.")],
+    reading_options: FileOptions,
+    output: Annotated[
+        Path | None, output_option("Keep the rows in a .csv or .jsonl; the same command resumes.")
+    ] = None,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="PATH", help="Plot gap against time and size.")
+    ] = None,
+    best_known: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Compare with this CSV of file, index and best_known."),
+    ] = None,
+    prove: Annotated[
+        float | None,
+        typer.Option(metavar="SECONDS", help="Compare with each optimum proven in this time."),
+    ] = None,
+    heuristic: Annotated[Many, choice(HEURISTICS, "As for solve.")] = None,
+    strategy: Annotated[Many, choice(STRATEGIES, "As for solve.")] = None,
+    reading: Annotated[Many, choice(choices.READINGS, "As for solve.")] = None,
+    engine: Annotated[Many, choice(choices.ENGINES, "As for solve.")] = None,
+    epochs: Annotated[Many, _many("--epochs", "N", "As for solve.")] = None,
+    restarts: Annotated[Many, _many("--restarts", "N", "As for solve.")] = None,
+    alpha: Annotated[Many, _many("--alpha", "NUMBER", "As for solve.")] = None,
+    rf: Annotated[Many, _many("--rf", "NUMBER", "As for solve.")] = None,
+    bf: Annotated[Many, _many("--bf", "N", "As for solve.")] = None,
+    time_limit: Annotated[Many, _many("--time-limit", "SECONDS", "For each problem.")] = None,
+    peer: Annotated[Many, choice(choices.PEERS, "Also run an exact solver, on one thread.")] = None,
+    peer_time_limit: Annotated[
+        Many, _many("--peer-time-limit", "SECONDS", "Default: the same as --time-limit.")
+    ] = None,
+    seed: Annotated[Many, _many("--seed", "N", "The seeds. Default: 0.")] = None,
+    seeds: Annotated[int | None, typer.Option(help="Or this many seeds, from 0.")] = None,
+    every: Annotated[int, typer.Option(help="Take every Nth problem of each file.")] = 1,
+    jobs: Jobs = 1,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
+) -> None:
+    """Run files x settings x seeds, a row each, and summarise.
+
+    A setting may take several values, with commas or by repeating it. Every combination is run.
+    """
+    from augnet import bench as library
+    from augnet import io
+    from augnet.bench.best_known import match_best_known
+    from augnet.cli import sources as source_files
+    from augnet.problem.optimum import check_seconds
+
+    loader = plugins.PluginLoader()
+    methods = library.grid(
+        heuristic=loader.many("heuristic", heuristic or ()),
+        strategy=loader.many("strategy", strategy or ()),
+        reading=_split(reading, str),
+        engine=_split(engine, str),
+        epochs=_split(epochs, int),
+        restarts=_split(restarts, int),
+        alpha=_split(alpha, float),
+        rf=_split(rf, float),
+        bf=_split(bf, int),
+        time_limit=_split(time_limit, float),
+    )
+    for name in _split(peer, str):
+        limits = [{"time_limit": limit} for limit in _split(peer_time_limit or time_limit, float)]
+        methods += [library.Method(limit, name) for limit in limits or [{}]]
+    check_whole("every", every, least=1)
+    if prove is not None:
+        check_seconds(prove)
+    chosen_seeds = _seeds(_split(seed, int), seeds)
+    for path in (output, plot):
+        source_files.check_output(path, *sources, *[str(best_known)] * bool(best_known))
+    if plot is not None:
+        from augnet.view.figures import check_picture_path
+
+        check_picture_path(plot)
+    whole, index = replace(reading_options, index=None), reading_options.index
+    files, used = {}, []
+    for source in dict.fromkeys(sources):
+        entries = source_files.open_problems(source, whole)
+        files[source] = [entry.problem for entry in entries]
+        chosen = entries[::every] if index is None else [io.pick(entries, index, source)]
+        used += chosen
+    source_files.tell_notes(used)
+    problems = [entry.problem for entry in used]
+    known = {} if best_known is None else match_best_known(best_known, files)
+
+    tasks = library.tasks_for(problems, methods, chosen_seeds)
+    with _resumable(output), terminal.progress(f"Running {len(tasks):,} tasks") as progress:
+        rows = library.run(tasks, output, jobs=jobs, scheduler=scheduler, progress=progress)
+    if prove is not None:
+        known |= _optima(problems, prove)
+    summaries = library.summarise(rows, known)
+    _say_summary(summaries, "best known" if best_known else "optimum")
+    if plot is not None:
+        from augnet.bench import plots
+
+        plots.save_summary(summaries, plot)
+    for path in filter(None, (output, plot)):
+        terminal.print_note(f"Wrote {path}")
+
+
+def reproduce(
+    data: Annotated[
+        Path | None,
+        typer.Argument(
+            metavar="[DATA_DIR]", help="Default: where `augnet download` puts the files."
+        ),
+    ] = None,
+    output: Annotated[
+        Path, output_option("The folder to write to. Default: augnet-reproduction.")
+    ] = Path("augnet-reproduction"),
+    quick: Annotated[bool, typer.Option("--quick", help="Only 27 of the 270 problems.")] = False,
+    seed: Annotated[int, typer.Option(help="The seed.")] = 0,
+    jobs: Annotated[int | None, typer.Option(help="How many cores to use. Default: all.")] = None,
+) -> None:
+    """Reproduce the paper's Tables 1 to 3 beside its own figures."""
+    from joblib import cpu_count
+
+    from augnet.bench import reproduce as library
+
+    with _resumable(output), terminal.progress("Reproducing") as progress:
+        workers = cpu_count() if jobs is None else jobs
+        found = library.reproduce(
+            data, output, quick=quick, seed=seed, jobs=workers, progress=progress
+        )
+    written = found.save(output)
+    print_line(found.preamble)
+    for table in found.tables():
+        print_line(f"\n{table.title}\n", bold=True)
+        print_table(table.headings, table.rows)
+        print_line(table.note)
+    print_line(f"\nWrote {', '.join(map(str, written))}")
+
+
+def download(
+    output: Annotated[Path | None, output_option("The folder. Default: your cache.")] = None,
+    url: Annotated[
+        str | None,
+        typer.Option("--url", metavar="URL", help="A mirror of OR-Library's files folder."),
+    ] = None,
+    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="For each file.")] = 60,
+) -> None:
+    """Fetch the OR-Library benchmark files, for reproduce and bench."""
+    from augnet.bench import orlibrary
+
+    def report(name: str, fetched: bool) -> None:
+        print_line(f"{name}: {'fetched' if fetched else 'already here'}")
+
+    folder = orlibrary.download(output, orlibrary.HOME if url is None else url, timeout, report)
+    print_line(f"The files are in {folder}")
+
+
+def _split(given: Many, convert: Callable[[str], Value]) -> list[Value]:
+    try:
+        return [convert(word.strip()) for words in given or () for word in words.split(",")]
+    except ValueError:
+        kind = "whole numbers" if convert is int else "numbers"
+        raise SettingsError(
+            f'"{" ".join(given or ())}" is not a list of {kind}, such as 1,5.'
+        ) from None
+
+
+def _seeds(listed: list[int], count: int | None) -> list[int]:
+    if count is None:
+        return listed or [0]
+    check_whole("seeds", count, least=1)
+    if listed or count > 10_000:
+        raise SettingsError("Give either --seed with a list, or --seeds with a count up to 10,000.")
+    return list(range(count))
+
+
+@contextmanager
+def _resumable(output: Path | None) -> Iterator[None]:
+    try:
+        yield
+    except (KeyboardInterrupt, termination.Terminated):
+        kept = f"The finished rows are in {output}; the same command resumes."
+        terminal.print_note(f"Interrupted. {kept if output else 'With -o, a run can be resumed.'}")
+        raise
+
+
+def _optima(problems: list["Problem"], seconds: float) -> dict["Problem", float]:
+    from augnet.problem.optimum import prove
+
+    optima = {}
+    with terminal.progress("Proving the optima") as progress:
+        for done, problem in enumerate(problems, start=1):
+            if optimum := prove(problem, seconds):
+                optima[problem] = optimum.value
+            if progress:
+                progress(done / len(problems))
+    if missing := len(set(problems)) - len(optima):
+        terminal.print_note(
+            f"Note: no optimum was proven in time for {counted(missing, 'problem')}."
+        )
+    return optima
+
+
+def _say_summary(summaries: list["Summary"], standard: str) -> None:
+    headings = ["method", "m×n", "rows", "gap %", "sd", "seed means", "proven", "seconds"]
+    rows = [
+        [
+            summary.label,
+            summary.size,
+            str(summary.rows),
+            f"{summary.gap_percent:.4f}",
+            f"{summary.deviation:.4f}",
+            "{:.4f}–{:.4f}".format(*summary.seed_range),
+            str(summary.optimal),
+            f"{summary.seconds:.2f}",
+        ]
+        for summary in summaries
+    ]
+    if any(summary.known for summary in summaries):
+        headings[4:4] = [f"below {standard} %", "reached"]
+        for row, summary in zip(rows, summaries, strict=True):
+            figures = [
+                f"{summary.shortfall_percent or 0:.4f}",
+                f"{summary.reached}/{summary.known}",
+            ]
+            row[4:4] = figures if summary.known else ["–", "–"]
+        if standard == "optimum":  # "reached" says more than what a search proved by itself
+            for row in (headings, *rows):
+                del row[-2]
+    print_table(headings, rows, left=2)

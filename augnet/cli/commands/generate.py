@@ -1,0 +1,134 @@
+"""The commands that make problems: `examples` and `generate`."""
+
+import os
+import shlex
+import subprocess
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from augnet.base import choices, limits
+from augnet.base.argument_checks import check_whole
+from augnet.classroom import PHENOMENA
+from augnet.cli import terminal
+from augnet.cli.options import choice, output_option
+from augnet.errors import SettingsError
+
+if TYPE_CHECKING:
+    from augnet.problem import Problem
+
+Output = Annotated[
+    Path | None, output_option("A .csv, .tsv, .xlsx, .json or .txt. Default: standard output.")
+]
+Format = Annotated[str | None, choice(choices.FORMATS, "Default: told by the file's name.")]
+
+
+def examples(
+    name: Annotated[str | None, typer.Argument(help="Print or save this one.")] = None,
+    output: Output = None,
+    format: Format = None,
+) -> None:
+    """List the built-in problems, or print one as a table."""
+    from augnet.problem.examples import EXAMPLES, example
+
+    if name is not None:
+        _deliver([example(name)], output, format, "csv")
+    elif output is not None:
+        raise SettingsError(f"Name the example to save: {', '.join(EXAMPLES)}.")
+    else:
+        for known, lesson in EXAMPLES.items():
+            terminal.print_line(f"{known:<11}", end="", bold=True)
+            terminal.print_line(f"{lesson.teaches}\n{'':<11}{lesson.command}")
+
+
+def generate(
+    items: Annotated[
+        int | None,
+        typer.Option("--items", "-n", help="How many items. Default: 100; with --shows, 6."),
+    ] = None,
+    resources: Annotated[
+        int | None,
+        typer.Option("--resources", "-m", help="How many resources. Default: 5; with --shows, 2."),
+    ] = None,
+    tightness: Annotated[float, typer.Option(help="A capacity over what all items need.")] = 0.5,
+    count: Annotated[int, typer.Option(help="How many problems, with rising seeds.")] = 1,
+    seed: Annotated[int, typer.Option(help="The first problem's seed.")] = 0,
+    output: Output = None,
+    format: Format = None,
+    shows: Annotated[
+        str | None, choice(PHENOMENA, "Find a problem to work by hand that shows this.")
+    ] = None,
+) -> None:
+    """Make random problems in the manner of Chu and Beasley, or small ones that teach."""
+    import augnet
+    from augnet.base.atomic_files import check_writable
+    from augnet.io import output_format
+
+    check_whole("count", count, least=1)
+    usual_items, usual_resources = (100, 5) if shows is None else (6, 2)
+    items = usual_items if items is None else items
+    resources = usual_resources if resources is None else resources
+    limits.check_size(items * count, resources)
+    if output is not None:
+        format = output_format(check_writable(output), format)
+    if shows is not None:
+        _show(shows, items, resources, tightness, range(seed, seed + count), output, format)
+        return
+    problems = [
+        augnet.generate(items, resources, tightness=tightness, seed=seed + i) for i in range(count)
+    ]
+    _deliver(problems, output, format, "orlib")
+
+
+def _show(
+    phenomenon: str,
+    items: int,
+    resources: int,
+    tightness: float,
+    seeds: range,
+    output: Path | None,
+    format: str | None,
+) -> None:
+    """Deliver problems that teach, and say what each shows and which command shows it."""
+    from augnet.classroom import showcase
+
+    several, found = len(seeds) > 1, []
+    if several and format in ("csv", "tsv"):
+        raise SettingsError(f"A {format} file holds one problem. Use json or xlsx for more.")
+    with terminal.progress("Looking for problems") as progress:
+        for seed in seeds:
+            found.append(showcase(phenomenon, items, resources, tightness=tightness, seed=seed))
+            if progress:
+                progress(len(found) / len(seeds))
+    _deliver([one.problem for one in found], output, format, "json" if several else "csv")
+    if format in ("orlib", "sac94"):
+        terminal.print_note(f"Note: {format} keeps no names. Use csv, json or xlsx to keep them.")
+    for index, (seed, one) in enumerate(zip(seeds, found, strict=True)):
+        if output is None:
+            again = f"--shows {phenomenon} -n {items} -m {resources} --seed {seed}"
+            again += f" --tightness {tightness}" * (tightness != 0.5)
+            command = f"augnet generate {again} | augnet trace -"
+        else:
+            command = f"augnet trace {_quoted(output)}" + f" --index {index}" * several
+        terminal.print_note(f"Problem {index}: " * several + one.claim)
+        terminal.print_note(f"See it: {command} {one.flags}")
+
+
+def _quoted(path: Path) -> str:
+    """A file name as this system's shell takes it, and never as an option."""
+    name = f".{os.sep}" * str(path).startswith("-") + str(path)
+    return subprocess.list2cmdline([name]) if os.name == "nt" else shlex.quote(name)
+
+
+def _deliver(
+    problems: Sequence["Problem"], output: Path | None, format: str | None, usual: str
+) -> None:
+    from augnet import io
+
+    if output is None:
+        terminal.write(io.as_text(problems, format or usual))
+    else:
+        io.save(problems, output, format)
+        terminal.print_line(f"Wrote {output}")

@@ -1,0 +1,185 @@
+"""`augnet solve`."""
+
+import json
+from pathlib import Path
+from statistics import fmean
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from augnet.base.number_format import counted, exact
+from augnet.cli import terminal, termination
+from augnet.cli.file_options import FileOptions
+from augnet.cli.options import SearchOptions, Source, output_option
+from augnet.cli.proof_options import ProofOptions
+from augnet.cli.terminal import print_line, print_table
+
+if TYPE_CHECKING:
+    from augnet.io import Entry
+    from augnet.search import Result
+
+_MOST_ITEMS, _MOST_RESOURCES = 40, 8  # in a table of the whole problem
+
+
+def solve(
+    source: Source,
+    search: SearchOptions,
+    reading: FileOptions,
+    proving: ProofOptions,
+    output: Annotated[
+        Path | None, output_option("Write the chosen items and resource use: .csv, .xlsx or .json.")
+    ] = None,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print one JSON object a problem.")
+    ] = False,
+) -> None:
+    """Find a good packing for every problem in a source.
+
+    The default is the paper's static method, best of both heuristics. For better packings add
+    --strategy evolve --time-limit 1. Ctrl-C keeps the best so far. A small problem's optimum is
+    proven afterwards, to compare with.
+    """
+    import augnet
+    from augnet import io
+    from augnet.cli import sources
+
+    settings = augnet.Settings.from_options(**search.given())
+    if output is not None:
+        sources.check_output(output, source)
+        io.check_solution_path(output)
+    entries = sources.open_problems(source, reading)
+    sources.tell_notes(entries)
+    if output is not None:
+        io.check_solution_path(output, [entry.problem for entry in entries])
+
+    results: list[Result] = []
+    try:
+        with termination.interrupt_search_on_termination():
+            for entry in entries:
+                with terminal.progress(f"Solving {entry.problem.name}") as progress:
+                    results.append(augnet.solve(entry.problem, settings, progress=progress))
+                with terminal.progress("Proving the optimum"):
+                    results[-1] = results[-1].proven(proving.seconds)
+                show = _say_json if as_json else _say_line if len(entries) > 1 else _say_in_full
+                still_read = show(entry, results[-1])
+                if results[-1].stop_reason == "interrupted":
+                    raise typer.Exit(terminal.INTERRUPTED)
+                if not still_read and output is None:
+                    return
+    finally:
+        if output is not None and results:
+            io.save_solutions([(result.problem, result.to_dict()) for result in results], output)
+            terminal.print_note(f"Wrote {output}")
+    if len(results) > 1 and not as_json:
+        gap = fmean(result.gap_percent for result in results)
+        print_line(f"Average gap {gap:.3f}% over {len(results)} problems.", bold=True)
+        if proven := [result for result in results if result.optimum is not None]:
+            reached = sum(result.optimal for result in proven)
+            print_line(
+                f"The optimum is proven for {len(proven)}, and AugNN reached it on {reached}."
+            )
+            if reached < len(proven):
+                print_line(_what_finds_better(results[0]))
+
+
+def _say_json(entry: "Entry", result: "Result") -> bool:
+    return print_line(json.dumps(result.to_dict() | {"stated_optimum": entry.stated_optimum}))
+
+
+def _say_line(entry: "Entry", result: "Result") -> bool:
+    problem = result.problem
+    stated = f"  stated optimum {exact(entry.stated_optimum)}" if entry.stated_optimum else ""
+    ending = "  proven optimal" * result.optimal
+    if result.shortfall:
+        ending = f"  {exact(result.shortfall)} short of the optimum, {exact(result.optimum or 0)}"
+    ending += "  interrupted" * (result.stop_reason == "interrupted")
+    return print_line(
+        f"{problem.name:<12}{problem.n:>5} items{problem.m:>3} resources  value "
+        f"{exact(result.value):<9} gap {result.gap_percent:6.3f}%  {result.seconds:5.2f} s"
+        f"{stated}{ending}"
+    )
+
+
+def _say_in_full(entry: "Entry", result: "Result") -> bool:
+    from augnet.explain.labels.titles import heuristic_name
+    from augnet.io.table import text_rows
+
+    problem = result.problem
+    size = f"{counted(problem.n, 'item')}, {counted(problem.m, 'resource')}"
+    print_line(f"{problem.name} ({entry.format}): {size}\n")
+    if problem.n <= _MOST_ITEMS and problem.m <= _MOST_RESOURCES:
+        header, *rows = text_rows(problem)
+        rows.insert(-1, ["packed", *map(exact, [result.value, *result.usage])])
+        marks = ["yes" if packed else "" for packed in result.x] + ["", ""]
+        print_table(
+            ["pack", *header], [[mark, *row] for mark, row in zip(marks, rows, strict=True)], 2
+        )
+    else:
+        resources = zip(problem.resources, result.usage, problem.capacities, strict=True)
+        print_table(
+            ["resource", "used", "capacity"], [[r, exact(u), exact(b)] for r, u, b in resources]
+        )
+        print_line(
+            f"\nPack {counted(len(result.chosen), 'item')}: {', '.join(result.chosen) or 'none'}"
+        )
+
+    _say_verdict(result)
+    if entry.stated_optimum:
+        print_line(f"The file states an optimum of {exact(entry.stated_optimum)}.")
+    if result.heuristic:
+        print_line(
+            f"Found by {heuristic_name(result.heuristic)} in epoch {result.best_epoch:,} of "
+            f"{result.attempts:,} ({result.epochs:,} counted), seed {result.seed}, "
+            f"{result.seconds:.2f} s."
+        )
+    return print_line(f"Stopped because {result.stop_reason.text}." if result.stop_reason else "")
+
+
+def _say_verdict(result: "Result") -> None:
+    from augnet.explain.labels.titles import heuristic_name
+    from augnet.explain.verdict import Verdict
+
+    greedy = _greedy_values(result)
+    learned = result.settings.strategy != "none"
+    best_greedy = max(greedy.values(), default=None) if learned else None
+    verdict = Verdict(
+        result.value, best_greedy, result.optimum, result.upper_bound, result.shortfall
+    )
+    figures = {f"greedy {heuristic_name(name)}": exact(value) for name, value in greedy.items()}
+    figures |= {term: text for term, _, text in verdict.benchmarks if term != "greedy"}
+    print_line()
+    print_table(list(figures), [list(figures.values())], left=0)
+    print_line(f"\n{verdict.sentence}", bold=True)
+    if result.shortfall and result.proof:
+        changes = list(zip(result.problem.items, result.proof.x - result.x, strict=True))
+        entering, leaving = (", ".join(i for i, by in changes if by == way) for way in (1, -1))
+        print_line(
+            f"The optimum packs {entering}{f' instead of {leaving}' if leaving else ' as well'}."
+        )
+        print_line(_what_finds_better(result))
+    elif result.optimum is None:
+        print_line("To look for the optimum, or to look longer, give --prove SECONDS.")
+
+
+def _greedy_values(result: "Result") -> dict[str, float]:
+    """What each base heuristic packs alone. The paper's strategies begin with that very epoch."""
+    import augnet
+    from augnet.heuristics import describe
+
+    if result.settings.strategy not in ("none", "static", "dynamic"):
+        if result.stop_reason == "interrupted":
+            return {}
+        alone: dict[str, Any] = {"strategy": "none", "engine": result.engine, "jobs": 1}
+        result = augnet.solve(result.problem, result.settings, **alone)
+    firsts: dict[str, float] = {}
+    for run in result.runs:
+        if run.history:
+            value = result.problem.value_from_units(run.history[0][1])
+            firsts.setdefault(describe(run.plan.heuristic).name, value)
+    return firsts
+
+
+def _what_finds_better(result: "Result") -> str:
+    if result.settings.evolves:
+        return "Another --seed or a longer search may find it."
+    return "Our extension usually finds the optimum: give --strategy evolve and no other setting."

@@ -1,0 +1,32 @@
+"""`augnet step`: a prompt in front of the stepper."""
+
+from augnet.cli.file_options import FileOptions
+from augnet.cli.options import Best, SearchOptions, Source
+from augnet.cli.proof_options import ProofOptions
+from augnet.errors import SettingsError
+
+
+def step(
+    source: Source,
+    search: SearchOptions,
+    reading: FileOptions,
+    proving: ProofOptions,
+    best: Best = False,
+) -> None:
+    """Step through a run as in a debugger. Type help at its prompt.
+
+    SOURCE may also be a saved trace. The default is one run of KMW, with 3 epochs.
+    """
+    from augnet.cli import sources
+    from augnet.cli.stepper.prompt import Prompt
+    from augnet.lab.stepper.stepper import Stepper
+    from augnet.trace import Trace
+
+    if source == "-":
+        raise SettingsError("step reads its commands from standard input. Give the problem's file.")
+    found = sources.open_one(source, reading, search, best)
+    if best or isinstance(found, Trace):
+        stepper = Stepper(sources.trace_of(found, search, best), prove=proving.seconds)
+    else:
+        stepper = Stepper(found, sources.viewing_settings(search), prove=proving.seconds)
+    Prompt(stepper, source).run()

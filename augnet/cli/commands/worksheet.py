@@ -1,0 +1,78 @@
+"""`augnet worksheet`."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from augnet.base.number_format import counted
+from augnet.cli import terminal
+from augnet.cli.file_options import FileOptions
+from augnet.cli.options import SearchOptions, choice, output_option
+from augnet.errors import SettingsError
+
+
+def worksheet(
+    reading: FileOptions,
+    source: Annotated[
+        str | None,
+        typer.Argument(metavar="[SOURCE]", help="Write one sheet, on this file or example."),
+    ] = None,
+    students: Annotated[int | None, typer.Option(help="Write so many numbered sheets.")] = None,
+    roster: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Write a sheet for each name in it.")
+    ] = None,
+    output: Annotated[Path, output_option("The folder. Default: class.")] = Path("class"),
+    seed: Annotated[int, typer.Option(help="The same seed gives the same class.")] = 0,
+    items: Annotated[int | None, typer.Option("--items", "-n", help="4 to 8. Default: 5.")] = None,
+    resources: Annotated[
+        int | None, typer.Option("--resources", "-m", help="1 to 3. Default: 2.")
+    ] = None,
+    heuristic: Annotated[
+        str | None, choice(("kmw", "st", "FILE.py:NAME"), "Yours needs a formula. Default: kmw.")
+    ] = None,
+    strategy: Annotated[
+        str | None, choice(("static", "FILE.py:NAME"), "Yours needs a formula. Default: static.")
+    ] = None,
+    alpha: Annotated[
+        float | None, typer.Option(help="The learning coefficient. Default: to suit the sheet.")
+    ] = None,
+    overwrite: Annotated[
+        bool, typer.Option("--overwrite", help="Replace the class that is in the folder.")
+    ] = False,
+) -> None:
+    """Write sheets to work by hand, with their solutions and a key.
+
+    Give one of SOURCE, --students and --roster. Each student gets a different problem.
+    """
+    from augnet import classroom
+    from augnet.cli import sources
+    from augnet.trace import Trace
+
+    if [source, students, roster].count(None) != 2:
+        raise SettingsError("Give one of --students 30, --roster names.csv, or a SOURCE.")
+    options: dict[str, Any] = SearchOptions(
+        heuristic=heuristic, strategy=strategy, alpha=alpha
+    ).given()
+    if source is not None:
+        found = sources.open_one(source, reading, SearchOptions())
+        options["problem"] = found.problem if isinstance(found, Trace) else found
+    else:
+        _refuse_unused(reading, allowed="encoding" if roster else "")
+        people = students if roster is None else classroom.read_roster(roster, reading.encoding)
+        options["students"] = people
+    options |= {"seed": seed, "items": items, "resources": resources, "overwrite": overwrite}
+    with terminal.progress("Writing worksheets") as progress:
+        inputs = filter(None, (source, roster))
+        written = classroom.worksheets(output, inputs=inputs, progress=progress, **options)
+    terminal.print_line(f"Wrote {counted(len(written.key), 'sheet')} in {output}.")
+    terminal.print_line(
+        f"  To hand out: {output / 'students'}, or print {output / 'all-sheets.html'}"
+    )
+    terminal.print_line(f"  To keep:     {output / 'solutions'} and {output / 'key.csv'}")
+
+
+def _refuse_unused(reading: FileOptions, allowed: str) -> None:
+    for name, usual in vars(FileOptions()).items():
+        if name != allowed and getattr(reading, name) != usual:
+            raise SettingsError(f"--{name.replace('_', '-')} is for a SOURCE, so leave it out.")

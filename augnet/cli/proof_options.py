@@ -1,0 +1,49 @@
+"""`--prove SECONDS` and `--no-prove`, for every command that compares a run with the optimum."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from augnet.cli import terminal
+from augnet.errors import SettingsError
+
+if TYPE_CHECKING:
+    from augnet.problem import Problem
+    from augnet.problem.optimum import Optimum
+
+
+@dataclass
+class ProofOptions:
+    """How long to look for the optimum. The search never sees it."""
+
+    prove: Annotated[
+        float | None,
+        typer.Option(
+            metavar="SECONDS",
+            help="Look this long for the optimum. Default: 2, for small problems only.",
+        ),
+    ] = None
+    no_prove: Annotated[bool, typer.Option("--no-prove", help="Do not look for it.")] = False
+
+    def __post_init__(self) -> None:
+        if self.prove is not None:
+            from augnet.problem.optimum import check_seconds
+
+            check_seconds(self.prove)
+            if self.no_prove:
+                raise SettingsError("Give either --prove or --no-prove.")
+
+    @property
+    def seconds(self) -> float | bool:
+        """As `solve(prove=...)` and the views take it: True for the default time."""
+        return not self.no_prove if self.prove is None else self.prove
+
+    def optimum(self, problem: "Problem") -> "Optimum | None":
+        """The problem's optimum; None if it is not wanted, or not proven in time."""
+        from augnet.problem.optimum import prove
+
+        if self.no_prove:
+            return None
+        with terminal.progress("Proving the optimum"):
+            return prove(problem, self.prove)

@@ -1,0 +1,69 @@
+"""End on SIGTERM or a closed terminal as tidily as on Ctrl-C: no workers or scratch files stay."""
+
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from types import FrameType
+
+_NAMES = ("SIGTERM", "SIGHUP", "SIGBREAK")
+_ENDINGS = [getattr(signal, name) for name in _NAMES if hasattr(signal, name)]
+_Handler = Callable[[int, FrameType | None], None]
+
+
+class Terminated(SystemExit):
+    """Unwinds the command, which then exits with 128 + the signal's number."""
+
+
+@contextmanager
+def exit_on_termination() -> Iterator[None]:
+    """Turn a request to end into `Terminated`. A second one ends the process at once."""
+    with _handled(_terminate, instead_of=signal.SIG_DFL):
+        yield
+
+
+@contextmanager
+def interrupt_search_on_termination() -> Iterator[None]:
+    """Let a search end as on Ctrl-C, with its best so far. The block's end then terminates."""
+    received: list[int] = []
+
+    def interrupt(number: int, frame: FrameType | None) -> None:
+        if received or not _interrupt_search(frame):
+            _terminate(number, frame)
+        received.append(number)
+
+    try:
+        with _handled(interrupt, instead_of=_terminate):
+            yield
+    finally:
+        if received:
+            raise Terminated(128 + received[0])
+
+
+def _terminate(number: int, frame: FrameType | None) -> None:
+    signal.signal(number, signal.SIG_DFL)
+    _interrupt_search(frame)  # or its threads would go on
+    raise Terminated(128 + number)
+
+
+def _interrupt_search(frame: FrameType | None) -> bool:
+    """A running search has put its own handler on Ctrl-C."""
+    handler = signal.getsignal(signal.SIGINT)
+    if not callable(handler) or handler is signal.default_int_handler:
+        return False
+    handler(signal.SIGINT, frame)
+    return True
+
+
+@contextmanager
+def _handled(handler: _Handler, instead_of: _Handler | signal.Handlers) -> Iterator[None]:
+    """Signals that someone else has claimed, as nohup does, are left alone."""
+    is_main = threading.current_thread() is threading.main_thread()
+    ours = [number for number in _ENDINGS if is_main and signal.getsignal(number) is instead_of]
+    for number in ours:
+        signal.signal(number, handler)
+    try:
+        yield
+    finally:
+        for number in ours:
+            signal.signal(number, instead_of)

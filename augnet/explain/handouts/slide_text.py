@@ -1,0 +1,198 @@
+"""A run as a lecture: what each slide says, and which moment of the run it shows."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from augnet.base.number_format import counted, exact, rounded
+from augnet.explain.epoch_comparison import Comparison
+from augnet.explain.explanation import Explanation, join_names, name_of
+from augnet.explain.handouts import slide_tables
+from augnet.explain.handouts.slide_tables import SlideTable
+from augnet.explain.labels import captions, titles
+from augnet.explain.labels.glossary import GLOSSARY
+from augnet.explain.labels.typeset import symbols_in
+from augnet.explain.steps.knapsack_node import fill_slots
+from augnet.explain.storyboard import Stop, Story
+from augnet.explain.tables.pass_tables import MOVES
+from augnet.explain.weight_map.builder import WeightMap
+from augnet.network import Action, events
+from augnet.trace.epochs import Epoch
+
+ASK = "Ask the class"
+_MOST_MOVES = 4  # of the first epoch; of more, only the telling ones get slides
+_SIGNALS = {
+    events.InitialOutput: "Node I wakes every item node.",
+    events.ItemOutput: "Each competing item offers K its value.",
+    events.KnapsackInput: "Each edge multiplies its offer by a weight, ω.",
+}
+
+
+@dataclass(frozen=True)
+class Slide:
+    """One idea. `kind` names the picture: cover, table, terms, network, ranking, weights, contest,
+    board, map, chart, verdict, or words for none."""
+
+    kind: str
+    title: str
+    note: str = ""
+    asks: bool = False  # a question, which the next slides answer
+    stop: Stop | None = None
+    step: Explanation | None = None
+    table: SlideTable | None = None
+    change: Comparison | None = None
+
+
+def lecture(story: Story, plane: WeightMap | None) -> list[Slide]:
+    """About two dozen slides, however large the problem and however long the run."""
+    first = story.epochs[0]
+    parts = _opening(story, first), _first_epoch(story, first), _learning(story, first)
+    return [slide for part in (*parts, _closing(story, plane)) for slide in part]
+
+
+def _opening(story: Story, first: Epoch) -> Iterator[Slide]:
+    trace, start = story.trace, Stop("signal", first.first_phase)
+    about = f"The Augmented Neural Network, step by step\n{titles.size(trace)}; "
+    yield Slide("cover", trace.problem.name, about + titles.method(trace))
+    table = slide_tables.problem(trace.problem)
+    question = "Pack the most value that fits. What would you take?"
+    yield Slide("table", question, asks=True, table=table)
+    note = "Node I starts each pass, the items offer their values, and K moves one item."
+    info = story.moment(start).state.heuristic
+    note += " This heuristic starts with everything in the knapsack." * info.starts_full
+    yield Slide("network", "The network has a node for each item.", note, stop=start)
+    formula = f"Gi = {fill_slots(info.formula, i='i')}"
+    rule = (
+        "takes out the item with the smallest"
+        if info.starts_full
+        else "packs the item with the largest"
+    )
+    yield _terms(f"In each pass, K {rule} utility.", Explanation(formula, "", "", info.origin))
+
+
+def _terms(title: str, step: Explanation) -> Slide:
+    terms = [GLOSSARY[key] for key in symbols_in(step.formula) if key in GLOSSARY.keys() - {"ω"}]
+    meanings = SlideTable((), tuple((term.label, term.meaning) for term in terms[:5]))
+    return Slide("terms", title, step=step, table=meanings)
+
+
+def _first_epoch(story: Story, first: Epoch) -> Iterator[Slide]:
+    phases, problem = story.trace.phases, story.trace.problem
+    choices = {
+        index: phase
+        for index in range(first.first_phase, first.end_phase)
+        if isinstance(phase := phases[index], events.KnapsackActivation)
+    }
+    moves = [index for index, choice in choices.items() if choice.item is not None]
+    if len(moves) > _MOST_MOVES:
+        telling = [
+            i for i in moves if choices[i].action == Action.RESTORE or choices[i].tables_only
+        ]
+        moves = [*moves[:2], *telling[:1], moves[-1]]
+    shown = 0
+    for index in sorted({*moves, *list(choices)[:1], *list(choices)[-1:]}):
+        if opens := index == min(choices):
+            for place in range(first.first_phase, index):
+                if title := _SIGNALS.get(titles.kind_of(phases[place])):
+                    yield _signal(story, place, title)
+        skipped, shown = choices[index].t - shown - 1, choices[index].t
+        yield from _pass(story, index, choices[index], skipped)
+        if opens:
+            yield _signal(story, index + 1, "")
+    greedy = set(first.weights) == {1} and story.verdict and story.verdict.greedy == first.value
+    who, value = "Greedy" if greedy else f"Epoch {first.k}", exact(first.value)
+    title = f"{who} packs {join_names(problem, first.packed, most=4)}, worth {value}."
+    note = "That was one epoch. With every ω at 1, the network is just greedy." * bool(greedy)
+    note = note if first.feasible else "That does not fit, so the epoch is void."
+    yield Slide("network", title, note, stop=Stop("signal", first.end_phase))
+    table = slide_tables.problem(problem, first.packed)
+    if len(story.epochs) > 1 and not table.note:
+        yield Slide("table", f"Can you pack more than {value}?", asks=True, table=table)
+
+
+def _signal(story: Story, index: int, title: str) -> Slide:
+    moment = story.moment(stop := Stop("signal", index))
+    return Slide("network", title or moment.headline, stop=stop, step=moment.steps[-1][1])
+
+
+def _pass(
+    story: Story, index: int, choice: events.KnapsackActivation, skipped: int
+) -> Iterator[Slide]:
+    moment = story.moment(stop := Stop("pass", index))
+    title = f"Pass {choice.t}: nothing moves, and the epoch ends."
+    if choice.item is not None:
+        state, move = moment.state, MOVES[choice.action]
+        title = f"Pass {choice.t}: {name_of(state.problem, choice.item)} {move}."
+        table = slide_tables.contenders(state)
+        rule = f"Gi = {fill_slots(state.heuristic.formula, i='i')}"
+        origin = state.heuristic.origin
+        step = None if choice.action == Action.RESTORE else Explanation(rule, "", "", origin)
+        if len(table.rows) > 1:
+            question = f"Pass {choice.t}: which {'of these' if table.note else 'item'} {move}?"
+            note = "" if step else "Now all fits. The most valuable item that fits again goes back."
+            question = f"{skipped:,} more went likewise. " * (skipped > 0) + question
+            yield Slide("table", question, note, asks=True, table=table, step=step)
+    yield Slide("ranking", title, moment.headline, stop=stop, step=moment.steps[-1][1])
+
+
+def _learning(story: Story, first: Epoch) -> Iterator[Slide]:
+    if len(story.epochs) == 1:
+        return
+    if (following := story.next_weights(first)) and following != first.weights:
+        title = "To get another packing, learning bends the weights."
+        steps = [step for _, step in story.learning(first) if step.formula.startswith("ω")]
+        stop = Stop("epoch", first.end_phase, story.chapters()[0])
+        if steps and "r" in symbols_in(steps[-1].formula):
+            update = replace(steps[-1], formula=re.sub(r"(?<=[ω̃r])\d+", "i", steps[-1].formula))
+            yield _terms("After each epoch, every weight takes a random step.", update)
+        yield Slide("weights", title, stop=stop, step=steps[-1] if steps else None)
+    changes = (story.change(epoch) for epoch in story.epochs if not epoch.repeat)
+    change = story.best_change() or next((c for c in changes if c and c.entered + c.left), None)
+    if change is None and (last := story.epochs[-1]).heuristic != first.heuristic:
+        other = titles.heuristic_name(last.heuristic)
+        note = f"{GLOSSARY[other].meaning} It packs" if other in GLOSSARY else "It packs"
+        title, end = f"Epoch {last.k} uses {other} instead.", Stop("signal", last.end_phase)
+        yield Slide("board", title, f"{note} {exact(last.value)}.", stop=end)
+        return
+    if change is None:
+        end = Stop("signal", story.epochs[-1].end_phase)
+        note = f"In {counted(len(story.epochs), 'epoch')}, no change of weights changed a packing."
+        yield Slide("board", "Learning changed nothing.", note, stop=end)
+        return
+    end = Stop("signal", story.trace.epoch(change.k2).end_phase)
+    state = story.moment(end).state
+    if change.rows:
+        t, verb = change.contests[0].t, "come out" if state.heuristic.starts_full else "go in"
+        question = f"Epoch {change.k2}, pass {t}: which would now {verb} first?"
+        table = slide_tables.rivals(change)
+        yield Slide("table", question, asks=True, table=table)
+        winner, loser = (row.name for row in change.rows)
+        title = f"Now K prefers {winner} to {loser}."
+        title = f"Now {winner} comes out before {loser}." if state.heuristic.starts_full else title
+        yield Slide("contest", title, captions.reason(change, state), stop=end, change=change)
+    else:
+        question = f"These are the weights of epoch {change.k2}. What does it pack differently?"
+        yield Slide("weights", question, asks=True, stop=end)
+    note = "" if change.rows else f"{change.title}: {change.reason}"
+    yield Slide("board", f"Epoch {change.k2}: {change.sentence}", note, stop=end, change=change)
+
+
+def _closing(story: Story, plane: WeightMap | None) -> Iterator[Slide]:
+    verdict, problem = story.verdict, story.trace.problem
+    assert verdict and story.best
+    if plane:
+        across, up = (name_of(problem, item) for item in plane.items)
+        question = f"Move only the weights of {across} and {up}, a little at a time."
+        yield Slide("words", question, "Does the packed value change a little too?", asks=True)
+        flat = "The value jumps: there is no slope to follow."
+        varies = len({region.value for region in plane.regions}) > 1
+        yield Slide("map", flat if varies else "These two weights change nothing.", plane.caption)
+    value = exact(verdict.value)
+    note = f"If items could be taken in part, {rounded(verdict.bound)} would be within reach."
+    if not (plane and any(region.value > verdict.value for region in plane.regions)):
+        yield Slide("words", f"Is {value} the best possible?", note, asks=True)
+    stop = Stop("result", story.best.end_phase)
+    if len(story.epochs) > 1:
+        title = f"The best of {counted(len(story.epochs), 'epoch')} is {value}."
+        yield Slide("chart", title, stop=stop)
+    yield Slide("verdict", verdict.sentence, stop=stop)

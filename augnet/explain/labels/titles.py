@@ -1,0 +1,101 @@
+"""Titles and short labels that several views share."""
+
+from augnet.base.event import Origin
+from augnet.base.number_format import counted
+from augnet.learning import decisions
+from augnet.network import events
+from augnet.trace import Phase, Sweep, Trace
+from augnet.trace.epochs import Epoch
+
+_FUNCTIONS: dict[type, tuple[str, str]] = {
+    events.InitialInput: ("I", "input"),
+    events.InitialActivation: ("I", "activation"),
+    events.InitialOutput: ("I", "output"),
+    events.ItemInput: ("items", "input"),
+    events.ItemActivation: ("items", "activation"),
+    events.ItemOutput: ("items", "output"),
+    events.KnapsackInput: ("K", "input"),
+    events.KnapsackActivation: ("K", "activation"),
+    events.KnapsackOutput: ("K", "output"),
+}
+
+
+# The decisions that are learning steps, by name; and the marks of the notable ones.
+DECISIONS: dict[type, str] = {
+    decisions.WeightsUpdated: "update",
+    decisions.Reinforced: "reinforce",
+    decisions.Backtracked: "backtrack",
+    decisions.AlphaRaised: "raise α",
+    decisions.StageTwo: "stage 2",
+    decisions.Restarted: "restart",
+    decisions.Populated: "new population",
+    decisions.Bred: "breed",
+    decisions.Note: "note",
+}
+MARKS: dict[type, str] = {
+    decisions.Reinforced: "▲",
+    decisions.Backtracked: "◀",
+    decisions.AlphaRaised: "α",
+    decisions.StageTwo: "②",
+    decisions.Restarted: "↻",
+    decisions.Populated: "◆",
+}
+
+
+def marks(epoch: Epoch) -> list[tuple[str, str]]:
+    """The mark and the name of each notable decision after an epoch."""
+    return [(MARKS[kind], DECISIONS[kind]) for kind in map(type, epoch.decisions) if kind in MARKS]
+
+
+def kind_of(phase: Phase) -> type:
+    """The event type that a phase stands for."""
+    return phase.kind if isinstance(phase, Sweep) else type(phase)
+
+
+def actor(phase: Phase) -> tuple[str, str]:
+    """Who acts in a phase, and what it does: ("K", "input"), or ("learning", "")."""
+    node, function = _FUNCTIONS.get(kind_of(phase), ("epoch", ""))
+    if isinstance(phase, events.ItemEvent):
+        return f"T{phase.item + 1}", function
+    if isinstance(phase, decisions.Decision):
+        return "learning", ""
+    return ("you", "") if isinstance(phase, events.Intervention) else (node, function)
+
+
+def position(phase: Phase, with_function: bool = True) -> str:
+    """Such as "epoch 4 · pass 3 · K activation"."""
+    if isinstance(phase, decisions.Decision | events.EpochEnded):
+        return f"{'after' if phase.t else 'before'} epoch {phase.k}"
+    node, function = actor(phase)
+    parts = [f"epoch {phase.k}", f"pass {phase.t}" * bool(phase.t)]
+    parts += [f"{node} {function}"] if with_function and function else []
+    return " · ".join(filter(None, parts))
+
+
+def is_built_in(trace: Trace) -> bool:
+    """Whether the trace's network can be built again from its settings alone."""
+    ours = all(info.origin != Origin.USER for info in trace.header.heuristics)
+    return ours and not any(name.endswith("_node") for name in trace.settings)
+
+
+def heuristic_name(name: str) -> str:
+    """KMW and ST in capitals, and our extension marked as ours."""
+    names = {"kmw": "KMW", "st": "ST", "both": "KMW and ST", "priced": "priced (our extension)"}
+    return names.get(name, name)
+
+
+def method(trace: Trace, heuristic: str | None = None) -> str:
+    """Such as "KMW, static learning, reading tables, seed 0"."""
+    settings = trace.settings
+    strategy = str(settings.get("strategy"))
+    learning = {"none": "no learning", "evolve": "evolve (our extension)"}
+    return (
+        f"{heuristic_name(heuristic or str(settings.get('heuristic')))}, "
+        f"{learning.get(strategy, f'{strategy} learning')}, "
+        f"reading {settings.get('reading')}, seed {trace.seed}"
+    )
+
+
+def size(trace: Trace) -> str:
+    """Such as "8 items, 3 resources"."""
+    return f"{counted(trace.problem.n, 'item')}, {counted(trace.problem.m, 'resource')}"

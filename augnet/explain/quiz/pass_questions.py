@@ -1,0 +1,235 @@
+"""The quiz's questions about one pass."""
+
+import math
+import re
+from dataclasses import dataclass, replace
+from random import Random
+from typing import Self
+
+from augnet.base.event import Origin
+from augnet.base.number_format import apart, exact, operand, rounded
+from augnet.explain.explanation import Explanation, name_of, node_and_name
+from augnet.explain.labels import titles
+from augnet.explain.labels.glossary import GLOSSARY
+from augnet.explain.quiz.question import Option, Question, item_keys, numbered
+from augnet.explain.steps import knapsack_node
+from augnet.explain.steps.why_item import why
+from augnet.network import Action
+from augnet.trace import State
+
+_MOST_TERMS = 3  # a longer sum is given ready added
+_MARGIN = 1.005  # closer than this, rounding by hand could change the answer
+
+
+@dataclass(frozen=True)
+class Pass:
+    """K's choice at `phase`. `items` are the winner and then its rivals, of which one fits."""
+
+    phase: int
+    state: State
+    items: tuple[int, ...]
+
+    @classmethod
+    def of(cls, phase: int, state: State) -> Self | None:
+        """None unless the ranking decided the pass, and by a margin."""
+        choice, utilities = state.choice, state.utilities
+        if choice is None or choice.item is None or choice.action == Action.RESTORE:
+            return None
+        order = [item for item in knapsack_node.ranking(state) if not state.misfits[item]]
+        if order[:1] != [choice.item] or not 0 < utilities[choice.item] < math.inf:
+            return None
+        ours = utilities[choice.item]
+        usable = [item for item in order[1:] if 0 < utilities[item] < math.inf]
+        rivals = [i for i in usable if max(ours / utilities[i], utilities[i] / ours) > _MARGIN]
+        return cls(phase, state.copy(), (choice.item, *rivals)) if rivals else None
+
+    @property
+    def tempts(self) -> bool:
+        """Whether going by the offers alone would pick a wrong item."""
+        extreme = min if self.state.heuristic.starts_full else max
+        return extreme(self.items[:4], key=lambda item: self.state.ifk[item]) != self.items[0]
+
+    @property
+    def is_ratio(self) -> bool:
+        """Whether G is known to be c · ω over a sum that no weight changes."""
+        state = self.state
+        plain = (state.ifk[i] == state.problem.values[i] * state.ran_with[i] for i in self.items)
+        return bool(state.heuristic.term) and state.heuristic.origin != Origin.USER and all(plain)
+
+    @property
+    def moves(self) -> str:
+        """What happens to the winner."""
+        return "comes out" if self.state.heuristic.starts_full else "goes in"
+
+    @property
+    def where(self) -> str:
+        """Such as "Epoch 4, pass 3"."""
+        return f"Epoch {self.state.k}, pass {self.state.t}"
+
+    def cost(self, item: int) -> float:
+        """The sum under the fraction bar of G."""
+        return float(self.state.ifk[item] / self.state.utilities[item])
+
+    def is_short(self, item: int) -> bool:
+        """Whether that sum can be worked out by hand."""
+        _, numbers = knapsack_node.utility(item, self.state)
+        return self.state.problem.m <= _MOST_TERMS and "max(" not in numbers
+
+    def table(self, items: list[int]) -> tuple[tuple[str, ...], ...]:
+        """ω and G of some items."""
+        state = self.state
+        rows = (
+            (
+                node_and_name(state.problem, i),
+                operand(state.ran_with[i]),
+                operand(state.utilities[i]),
+            )
+            for i in sorted(items)
+        )
+        return ("", GLOSSARY["ω"].label, GLOSSARY["G"].label), *rows
+
+
+def pick(one: Pass, chance: Random) -> Question | None:
+    """Which item does K move?"""
+    state, items = one.state, sorted(one.items[:4])
+
+    def unworked(item: int) -> str:
+        _, numbers = knapsack_node.utility(item, state)
+        if not one.is_ratio:
+            return f"G{item + 1} = {operand(state.utilities[item])}"
+        if one.is_short(item):
+            return numbers.rpartition(" = ")[0]
+        return f"G{item + 1} = {operand(state.ifk[item])} / {operand(one.cost(item))}"
+
+    options = tuple(
+        Option(key, node_and_name(state.problem, item), why(item, state), unworked(item))
+        for key, item in zip(item_keys(items), items, strict=True)
+    )
+    heuristic = titles.heuristic_name(state.heuristic.name)
+    prompt = f"{one.where}, under {heuristic}. Which of these items {one.moves}?"
+    return Question("Pick the item", one.phase - 1, prompt, options, items.index(one.items[0]))
+
+
+def utility(one: Pass, chance: Random) -> Question | None:
+    """Work out a G. Each wrong option is what a common slip gives."""
+    if not one.is_ratio:
+        return None
+    state, problem = one.state, one.state.problem
+    item = max(one.items, key=lambda i: abs(math.log(state.ran_with[i])))
+    value, weight, offer = problem.values[item], state.ran_with[item], state.ifk[item]
+    cost, i, name = one.cost(item), item + 1, name_of(problem, item)
+    c, w, above, below = exact(value), operand(weight), operand(offer), operand(cost)
+    formula, numbers = knapsack_node.utility(item, state)
+    sentence = f"K receives {c} · {w} = {above}, and divides that by the sum, {below}."
+    found = {float(state.utilities[item]): Explanation(formula, numbers, sentence)}
+    for slip, sums, remark in [
+        (value / cost, f"{c} / {below}", f"That leaves out the weight, {w}."),
+        (offer * cost, f"{above} · {below}", "That multiplies by the sum, where G divides by it."),
+        (offer, f"{c} · {w}", "That is only what K receives. It must still divide by the sum."),
+        (cost / offer, f"{below} / {above}", "That is the fraction upside down."),
+    ]:
+        if len(found) < 4 and all(abs(math.log(slip / other)) > 0.05 for other in found):
+            found[slip] = Explanation(formula, f"{sums} = {rounded(slip)}", remark)
+    if len(found) < 2:
+        return None
+    order = chance.sample(list(found), len(found))
+    prompt = f"{one.where}. {name} has the value {c} and the weight ω = {w}. What is its G?"
+    options = numbered([(rounded(number), found[number]) for number in order])
+    right = order.index(state.utilities[item])
+    formula = formula.replace(f"IFK{i}", f"(c{i} · ω{i})")
+    # Before K's input, the edges do not show the product yet.
+    return Question(
+        "Work out a G", one.phase - 2, prompt, options, right, formula, _terms(one, item)
+    )
+
+
+def _terms(one: Pass, item: int) -> tuple[tuple[str, ...], ...]:
+    state, problem = one.state, one.state.problem
+    rate = re.search(r"(RC|CS|u)j", state.heuristic.formula)
+    if not (rate and state.choice and one.is_short(item)):
+        return ("", "under the bar"), (
+            f"the sum over {problem.m} resources",
+            operand(one.cost(item)),
+        )
+    columns = {
+        "A": list(map(exact, problem.requirements[:, item])),
+        rate[1]: knapsack_node.rate_texts(state.choice, state),
+    }
+    if "{b}" in state.heuristic.term:
+        columns["b"] = list(map(exact, problem.capacities))
+    header = ("", *(GLOSSARY[symbol].label for symbol in columns))
+    return header, *zip(problem.resources, *columns.values(), strict=True)
+
+
+def what_if(one: Pass, chance: Random) -> Question | None:
+    """One weight changes, by enough to change K's choice or not."""
+    if not one.is_ratio:
+        return None
+    state, (winner, rival) = one.state, one.items[:2]
+    flips, enough = chance.random() < 0.5, _enough(one, rival)
+    was = state.ran_with[rival]
+    weight = _tidy(enough * (enough / was) ** 0.4 if flips else math.sqrt(enough * was))
+    if abs(math.log(weight / enough)) < math.log(_MARGIN) or weight == was:
+        weight = _tidy(enough * (0.8 if state.heuristic.starts_full else 1.25))
+    items = sorted([winner, rival])
+    said, wins = _reweighted(one, rival, weight)
+    options = tuple(
+        Option(key, node_and_name(state.problem, item), said)
+        for key, item in zip(item_keys(items), items, strict=True)
+    )
+    prompt = (
+        f"{one.where}. Suppose that ω of {name_of(state.problem, rival)} became "
+        f"{exact(weight)} just now. Which of these two {one.moves} first?"
+    )
+    right = items.index(rival if wins else winner)
+    return Question("Change a weight", one.phase - 1, prompt, options, right, "", one.table(items))
+
+
+def enough_weight(one: Pass, chance: Random) -> Question | None:
+    """How far must a weight move to change K's choice?"""
+    if not one.is_ratio:
+        return None
+    state, winner, rival = one.state, one.items[0], one.items[:3][-1]
+    enough, removes = _enough(one, rival), state.heuristic.starts_full
+    stride = min(max(abs(math.log(enough / state.ran_with[rival])) / 2.5, 0.04), 0.4)
+    right, sign = chance.choice([1, 2, 2, 3]), -1 if removes else 1
+    weights = [_tidy(enough * math.exp(sign * stride * (at - right + 0.5))) for at in range(4)]
+    answers = []
+    for place, weight in enumerate(weights):
+        said, _ = _reweighted(one, rival, weight)
+        if place > right:
+            said = replace(said, sentence=f"{said.sentence} But {exact(weights[right])} does too.")
+        answers.append((f"ω = {exact(weight)}", said))
+    name, other = (name_of(state.problem, item) for item in (rival, winner))
+    prompt = (
+        f"{one.where}. Which is the {'largest' if removes else 'smallest'} of these weights ω for "
+        f"{name} at which it {one.moves} before {other}?"
+    )
+    givens = one.table([winner, rival])
+    return Question("Find the weight", one.phase - 1, prompt, numbered(answers), right, "", givens)
+
+
+def _enough(one: Pass, rival: int) -> float:
+    """The rival's weight at which it ties with the winner."""
+    state = one.state
+    return float(state.ran_with[rival] * state.utilities[one.items[0]] / state.utilities[rival])
+
+
+def _tidy(weight: float) -> float:
+    return float(f"{weight:.3g}")
+
+
+def _reweighted(one: Pass, rival: int, weight: float) -> tuple[Explanation, bool]:
+    """The rival's G at another weight, and whether it then comes before the winner."""
+    state, winner, i = one.state, one.items[0], rival + 1
+    was, old = state.ran_with[rival], state.utilities[rival]
+    new, mark = old * weight / was, state.utilities[winner]
+    wins = bool(new < mark if state.heuristic.starts_full else new > mark)
+    ours, theirs = apart(new, mark)
+    name, other = (name_of(state.problem, item) for item in (rival, winner))
+    sentence = (
+        f"G is proportional to ω. {ours} is {'above' if new > mark else 'below'} the {theirs} of "
+        f"{other}, so {name if wins else other} {one.moves} first."
+    )
+    numbers = f"G{i} = {operand(old)} · {exact(weight)} / {operand(was)} = {ours}"
+    return Explanation(f"G{i} = (c{i} · ω{i}) / sum", numbers, sentence), wins

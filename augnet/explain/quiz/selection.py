@@ -1,0 +1,130 @@
+"""A short quiz on a run: pick the item, work out a G, change a weight, name the learning step."""
+
+from collections.abc import Callable, Collection, Iterator
+from random import Random
+
+from augnet.base.number_format import exact
+from augnet.explain.explanation import Explanation
+from augnet.explain.labels import titles
+from augnet.explain.quiz import pass_questions
+from augnet.explain.quiz.pass_questions import Pass
+from augnet.explain.quiz.question import Question, numbered
+from augnet.explain.steps.any_event import explain
+from augnet.explain.storyboard import Story
+from augnet.learning import decisions
+from augnet.network import events
+from augnet.trace.epochs import Epoch
+
+WORDS = {
+    "position": "question {number} of {count}",
+    "right": "Right: {label}.",
+    "wrong": "No, it is {label}.",
+    "answered": "You answered {label}.",
+    "next": "Next",
+    "finish": "Your score",
+    "done": "the end of the quiz",
+    "score": "You got {right} of {count} right at the first try.",
+    "yours": "Your score",
+    "save": "Save the score",
+    "practice": "For practice: the answers are in the page. Your first answer counts.",
+}
+_MOST_PASSES = 12  # of an epoch, that are looked at
+_STEPS = {
+    "update": (
+        "ωi ← ωi + a step of size α",
+        "An update moves the weights by a step that α scales.",
+    ),
+    "reinforce": (
+        "ωi ← ωi + RF · (ωi − ωi before)",
+        "To reinforce is to push the last change further, and only after a gain.",
+    ),
+    "backtrack": (
+        "ω ← the best weights",
+        "To backtrack is to return to the best weights, after BF epochs without a gain.",
+    ),
+    "raise α": ("α ← a larger α", "Raising α changes the size of later steps, and no weight."),
+}
+
+
+def quiz(story: Story, epochs: Collection[int] | None = None) -> list[Question]:
+    """Up to six questions, about those `epochs` only. A run always gives the same ones."""
+    known = [epoch for epoch in story.epochs if epochs is None or epoch.k in epochs]
+    if not known:
+        return []
+    chance = Random(f"{story.trace.seed} {story.trace.problem.values.tolist()}")
+    weighted = [epoch for epoch in known if set(epoch.weights) != {1}]
+    learned = story.best if story.best in weighted else next(iter(weighted), known[0])
+    early, late = (_passes(story, epoch) for epoch in (known[0], learned))
+    change = story.change(learned)
+    deciding = [one for one in late if change and one.state.t == change.deciding_pass]
+    used: set[int] = set()
+
+    def ask(make: Callable[[Pass, Random], Question | None], passes: list[Pass]) -> Question | None:
+        for one in sorted(passes, key=lambda one: one.phase in used):
+            if question := make(one, chance):
+                used.add(one.phase)
+                return question
+        return None
+
+    first = ask(pass_questions.pick, sorted(early, key=lambda one: not one.tempts))
+    last = ask(pass_questions.pick, [one for one in deciding if one.phase not in used])
+    steps = _learning_steps(story, known, chance)
+    found = [
+        first,
+        last,
+        ask(pass_questions.utility, late[1:] + late[:1]),
+        ask(pass_questions.what_if, early),
+        next(steps, None),
+        ask(pass_questions.enough_weight, early[::-1]),
+        None if last else next(steps, None),
+    ]
+    # In the run's order, or the screen behind one question would show the answer to another.
+    return sorted(filter(None, found), key=lambda question: question.phase)
+
+
+def _passes(story: Story, epoch: Epoch) -> list[Pass]:
+    """The passes in which K moved the item that its ranking names, with a rival to it."""
+    state, found = story.trace.state_after(epoch.first_phase), []
+    for index in range(epoch.first_phase + 1, epoch.end_phase):
+        state.apply(phase := story.trace.phases[index])
+        if isinstance(phase, events.Intervention):
+            break
+        if isinstance(phase, events.KnapsackActivation) and (one := Pass.of(index, state)):
+            found.append(one)
+    return found[-_MOST_PASSES:]
+
+
+def _learning_steps(story: Story, epochs: list[Epoch], chance: Random) -> Iterator[Question]:
+    """One question for each kind of step that the run takes."""
+    kinds = [decisions.Reinforced, decisions.Backtracked, decisions.WeightsUpdated]
+    if chance.random() < 0.5:
+        kinds[:2] = kinds[1::-1]
+    for kind in kinds:
+        epoch = next(
+            (e for e in epochs if story.before(e) and kind in map(type, e.decisions)), None
+        )
+        if epoch:
+            yield _name_the_step(story, epoch, kind, chance)
+
+
+def _name_the_step(story: Story, epoch: Epoch, kind: type, chance: Random) -> Question:
+    trace, right = story.trace, titles.DECISIONS[kind]
+    index = next(
+        i for i in range(epoch.end_phase, epoch.last_phase + 1) if type(trace.phases[i]) is kind
+    )
+    said = explain(trace.phases[index], trace.state_after(index))
+    best = max(e.value for e in story.epochs if e.run == epoch.run and e.k < epoch.k)
+    facts = f"Epoch {epoch.k} packs {exact(epoch.value)}, and the best before it was {exact(best)}."
+    answers = [
+        (name, said if name == right else Explanation(formula, formula, meaning))
+        for name, (formula, meaning) in _STEPS.items()
+    ]
+    chance.shuffle(answers)
+    return Question(
+        "Name the learning step",
+        epoch.end_phase,
+        f"{facts} Learning then takes this step. What is it called?",
+        numbered(answers),
+        [name for name, _ in answers].index(right),
+        said.numbers,
+    )

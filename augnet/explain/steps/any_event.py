@@ -1,0 +1,28 @@
+"""Explain any event or phase, given the state just after it."""
+
+from augnet.explain.explanation import Explanation
+from augnet.explain.steps import between_epochs, initial_and_item_nodes, knapsack_node
+from augnet.learning.decisions import Decision
+from augnet.network import events
+from augnet.trace.phases import Phase, Sweep
+from augnet.trace.state import State
+
+
+def explain(phase: Phase, state: State) -> Explanation:
+    """The formula, the formula with this run's numbers, and a plain sentence."""
+    match phase:
+        case Sweep():
+            return initial_and_item_nodes.sweep(phase, state)
+        case events.ItemEvent(item):
+            return initial_and_item_nodes.item_function(type(phase), item, state)
+        case events.InitialInput() | events.InitialActivation() | events.InitialOutput():
+            return initial_and_item_nodes.initial_function(phase, state)
+        case events.KnapsackInput():
+            return knapsack_node.all_inputs(phase, state)
+        case events.KnapsackActivation():
+            return knapsack_node.activation(phase, state)
+        case events.KnapsackOutput():
+            return knapsack_node.output(phase, state)
+        case Decision():
+            return between_epochs.decision(phase, state)
+    return between_epochs.milestone(phase, state)

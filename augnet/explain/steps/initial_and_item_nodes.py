@@ -1,0 +1,119 @@
+"""Explain the functions of the initial node and the item nodes."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from augnet.base.event import Event, Origin
+from augnet.base.number_format import counted, exact
+from augnet.explain.explanation import CHANGED, Explanation, join_nodes, node_and_name
+from augnet.network import Control, events
+from augnet.network.signals import CHOSEN, RESTORED
+from augnet.trace.phases import Sweep
+from augnet.trace.state import State
+
+_THETA_I = "θI = (t+1, k), (1, k+1) or (0, 0) if IFI is 1, 2 or 0"
+_MEANING = {
+    Control.NEXT_PASS: "make another pass",
+    Control.NEXT_EPOCH: "begin a new epoch",
+    Control.STOP: "stop",
+}
+
+
+def initial_function(event: Event, state: State) -> Explanation:
+    """IFI, θI or OFI."""
+    ifi = int(state.ifi)
+    if isinstance(event, events.InitialActivation):
+        sentence = f"This is pass {event.new_t} of epoch {event.new_k}."
+        return Explanation(
+            _THETA_I,
+            f"IFI = {ifi}, so θI = ({event.new_t}, {event.new_k})",
+            sentence if event.new_t else "The clock goes to zero: the network halts.",
+        )
+    if isinstance(event, events.InitialOutput):
+        return Explanation(
+            "OFI = 1 if t > 0, else 0",
+            f"t = {event.t if ifi else 0}, so OFI = {event.signal}",
+            "I wakes every item node." if event.signal else "I wakes no item node.",
+        )
+    if state.ifi == Control.NEXT_PASS and event.t == 1:
+        return Explanation("IFI = IFI(0)", "IFI = 1", "A first signal of 1 sets the network off.")
+    return Explanation(
+        "IFI = OFKI of the pass before", f"IFI = {ifi}", f"K tells I to {_MEANING[state.ifi]}."
+    )
+
+
+def item_function(kind: type[events.ItemEvent], item: int, state: State) -> Explanation:
+    """IFTᵢ, θTᵢ or OFTKᵢ."""
+    i, name = item + 1, node_and_name(state.problem, item)
+    if kind is events.ItemInput:
+        woken = "is woken" if state.ift[item] else "is not woken"
+        return Explanation(
+            f"IFT{i} = OFI", f"IFT{i} = {exact(state.ift[item])}", f"{name} {woken}."
+        )
+    if kind is events.ItemActivation:
+        return _item_activation(item, state)
+    theta, value, sent = state.theta[item], state.problem.values[item], state.oftk[item]
+    sentence = f"{name} offers its value to K." if theta else f"{name} is silent: it sends 0."
+    return Explanation(
+        f"OFTK{i} = θT{i} · c{i}",
+        f"OFTK{i} = {exact(theta)} · {exact(value)} = {exact(sent)}",
+        sentence if sent == theta * value else CHANGED,
+        Origin.PAPER if sent == theta * value else Origin.USER,
+    )
+
+
+def focus(phase: Sweep, state: State) -> int:
+    """The item that best stands for a sweep: the one that changed, or else the first active."""
+    if len(phase.changes) == 1:
+        return next(iter(phase.changes))
+    return next((item for item in phase.items if state.theta[item]), phase.first)
+
+
+def sweep(phase: Sweep, state: State) -> Explanation:
+    """One function of the whole item layer, worked through for one item."""
+    one = item_function(phase.kind, focus(phase, state), state)
+    active = np.flatnonzero(state.theta).tolist()
+    if one.origin == Origin.USER or phase.count < state.problem.n:
+        return one
+    if phase.kind is events.ItemInput:
+        return replace(one, sentence="Every item node hears the signal from I.")
+    if phase.kind is events.ItemOutput:
+        sentence = f"Active nodes offer their values to K: {join_nodes(active)}."
+        return replace(one, sentence=sentence + " The rest send 0." * (len(active) < phase.count))
+    if state.t == 1:
+        return replace(
+            one, sentence=f"A new epoch begins with {counted(len(active), 'active node')}."
+        )
+    return replace(one, sentence=f"{one.sentence} {counted(len(active), 'node')} still active.")
+
+
+def _item_activation(item: int, state: State) -> Explanation:
+    i, name, theta = item + 1, node_and_name(state.problem, item), state.theta[item]
+    moved = "removed" if state.heuristic.starts_full else "packed"
+    origin, expected = Origin.PAPER, state.theta_before[item]
+    cause = f"OFKT{i} = 0"
+    sentence = f"{name} still competes." if theta else f"{name} no longer competes."
+    if not state.ift[item]:
+        cause, sentence, origin = f"IFT{i} = 0", f"{name} was not woken.", Origin.READING
+    elif state.fixed[item]:
+        where = "in" if state.packed[item] else "out of"
+        cause, expected, origin = "outside the core", 0, Origin.EXTENSION
+        sentence = f"{name} is fixed {where} the knapsack, as in the LP."
+    elif state.t == 1:
+        cause, expected, sentence = "a new epoch", 1, f"{name} competes from the start."
+    elif state.ofkt[item] == CHOSEN:
+        cause, expected = f"OFKT{i} = 1", 0
+        sentence = f"{name} was {moved} in the last pass, so it switches off."
+    elif state.ofkt[item] == RESTORED:
+        cause, expected, origin = f"OFKT{i} = -1", 1, Origin.TABLES
+        sentence = f"{name} was put back in the last pass, so it switches on."
+    if theta != expected:
+        sentence, origin = CHANGED, Origin.USER
+    verb = "stays" if state.t > 1 and theta == state.theta_before[item] else "="
+    return Explanation(
+        f"θT{i} = 1 at first; 0 once OFKT{i} = 1",
+        f"{cause}, so θT{i} {verb} {exact(theta)}",
+        sentence,
+        origin,
+    )

@@ -1,0 +1,265 @@
+"""A run told as a story: chapters, the stops of each level, and what each stop shows."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property, lru_cache, partial
+from itertools import groupby
+from typing import NamedTuple
+
+from augnet.base import choices
+from augnet.base.argument_checks import check_choice
+from augnet.base.number_format import counted, exact, rounded
+from augnet.explain.epoch_comparison import Comparison, compare
+from augnet.explain.explanation import Explanation, join_names
+from augnet.explain.labels import titles
+from augnet.explain.steps.any_event import explain
+from augnet.explain.steps.initial_and_item_nodes import focus, item_function
+from augnet.explain.steps.knapsack_node import one_input
+from augnet.explain.verdict import Proof, Verdict, optimum_of
+from augnet.learning import decisions
+from augnet.network import events
+from augnet.problem.optimum import Optimum
+from augnet.search import solve
+from augnet.trace import State, Sweep, Trace
+from augnet.trace.epochs import Epoch
+
+
+@dataclass(frozen=True)
+class EpochGroup:
+    """One epoch, or several repeats in a row folded into one."""
+
+    epochs: tuple[Epoch, ...]
+
+    @property
+    def last(self) -> Epoch:
+        """The epoch that stands for the chapter."""
+        return self.epochs[-1]
+
+    @property
+    def span(self) -> str:
+        """Such as "4", or "2–11"."""
+        return "–".join(dict.fromkeys(str(epoch.k) for epoch in (self.epochs[0], self.last)))
+
+
+def folds(epoch: Epoch) -> bool:
+    """A repeat is folded away, unless somebody changed it and will be looking for it."""
+    return epoch.repeat and not epoch.by_hand
+
+
+class Stop(NamedTuple):
+    """Where a view pauses: `kind` is signal, pass, epoch, repeats (several, folded) or result.
+
+    `phase` is the phase whose state is shown. For the last three that is an epoch's end, before any
+    learning; for the result it is the end of the best epoch.
+    """
+
+    kind: str
+    phase: int
+    chapter: EpochGroup | None = None
+
+
+@dataclass(frozen=True)
+class Moment:
+    """What one frame says. Draw its edges with `state.ran_with`, which belongs to its epoch."""
+
+    stop: Stop
+    position: str  # "epoch 4 · pass 3"
+    headline: str
+    state: State
+    steps: tuple[tuple[str, Explanation], ...]  # worked formulas, each under a short heading
+    comparison: Comparison | None = None
+    next_weights: tuple[float, ...] | None = None  # what learning made of them, to show as changes
+
+
+class Story:
+    """All that is worked out once for a trace. `prove` says how to come by the optimum."""
+
+    def __init__(self, trace: Trace, prove: Proof = True) -> None:
+        self.trace, self.epochs, self._proof = trace, trace.epochs, prove
+        self.best = max((e for e in self.epochs if e.feasible), key=lambda e: e.value, default=None)
+        self._state, self._at = State(trace.header), -1
+        self._compare = lru_cache(maxsize=64)(partial(compare, trace))
+
+    @cached_property
+    def optimum(self) -> Optimum | None:
+        """The proven optimum, if there is one. The search never saw it."""
+        return optimum_of(self.trace.problem, self._proof)
+
+    @cached_property
+    def verdict(self) -> Verdict | None:
+        """How the best packing compares; None until an epoch has ended."""
+        if self.best is None:
+            return None
+        optimum = self.optimum.value if self.optimum else None
+        last = self.trace.phases[-1]
+        if isinstance(last, decisions.Stopped) and last.reason.proves_optimal:
+            optimum = last.value
+        run = [e for e in self.epochs if e.run == self.best.run and e.k <= self.best.k]
+        return Verdict(
+            self.best.value,
+            self._greedy(),
+            optimum,
+            self.trace.header.upper_bound,
+            learned=self.trace.settings.get("strategy") != "none",
+            by_hand=any(epoch.by_hand for epoch in run),
+        )
+
+    def chapters(self, repeats: bool = False) -> list[EpochGroup]:
+        """The epochs in order. With `repeats`, no run of them is folded."""
+        groups = groupby(self.epochs, key=lambda e: 0 if folds(e) and not repeats else e.k)
+        return [EpochGroup(tuple(group)) for _, group in groups]
+
+    def stops(self, level: str, repeats: bool = False) -> list[Stop]:
+        """The stops of a level, ending on the result. `signal` folds nothing."""
+        check_choice("level", level, choices.LEVELS)
+        phases = self.trace.phases
+        result = [Stop("result", self.best.end_phase)] if self.best else []
+        if level == "signal":
+            return [*(Stop("signal", index) for index in range(len(phases))), *result]
+        found = [
+            Stop("repeats" if len(c.epochs) > 1 else "epoch", c.last.end_phase, c)
+            for c in self.chapters(repeats)
+        ]
+        if level == "pass":
+            folded = {epoch.k for epoch in self.epochs if folds(epoch) and not repeats}
+            found += [
+                Stop("pass", index)
+                for index, phase in enumerate(phases)
+                if isinstance(phase, events.KnapsackActivation) and phase.k not in folded
+            ]
+        return [*sorted(found, key=lambda stop: stop.phase), *result]
+
+    def moment(self, stop: Stop) -> Moment:
+        """Work out what a stop shows. It is quickest from one stop to the next."""
+        state, phase = self.state(stop.phase), self.trace.phases[stop.phase]
+        if stop.kind == "result":
+            assert self.best and self.verdict
+            position, change = f"result: epoch {self.best.k}", self.best_change()
+            return Moment(stop, position, self.verdict.with_advice, state, (), change)
+        if chapter := stop.chapter:
+            position = f"epoch{'s' * (stop.kind == 'repeats')} {chapter.span}"
+            steps, change = self.learning(chapter.last), self.change(chapter.last)
+            change = None if stop.kind == "repeats" else change
+            weights = self.next_weights(chapter.last)
+            return Moment(stop, position, self.headline(chapter), state, steps, change, weights)
+        said = explain(phase, state)
+        position = titles.position(phase, with_function=stop.kind == "signal")
+        steps = self._node_steps(stop.phase, state) if stop.kind == "signal" else ()
+        changed = tuple(state.weights.tolist()) if (state.weights != state.ran_with).any() else None
+        return Moment(stop, position, said.sentence, state, steps or (("", said),), None, changed)
+
+    def state(self, phase: int) -> State:
+        """The state after a phase. It is quickest a little way on from the last that was asked."""
+        if 0 <= phase - self._at < 200:
+            for one in self.trace.phases[self._at + 1 : phase + 1]:
+                self._state.apply(one)
+        else:
+            self._state = self.trace.state_after(phase)
+        self._at = phase
+        return self._state.copy()
+
+    def before(self, epoch: Epoch) -> Epoch | None:
+        """The epoch before, unless this one begins a run."""
+        place = epoch.k - self.epochs[0].k
+        return self.epochs[place - 1] if place and self.epochs[place - 1].run == epoch.run else None
+
+    def change(self, epoch: Epoch) -> Comparison | None:
+        """What learning changed since the epoch before."""
+        return self._compare(before.k, epoch.k) if (before := self.before(epoch)) else None
+
+    def best_change(self) -> Comparison | None:
+        """The best epoch against the first of its run, unless they are one."""
+        first = next((e for e in self.epochs if self.best and e.run == self.best.run), None)
+        if first is None or self.best is None or first is self.best:
+            return None
+        return self._compare(first.k, self.best.k)
+
+    def headline(self, chapter: EpochGroup) -> str:
+        """What did learning change, and did it help? In a line."""
+        epoch, value = chapter.last, exact(chapter.last.value)
+        if len(chapter.epochs) > 1:
+            values = sorted({one.value for one in chapter.epochs})
+            worth = " to ".join(dict.fromkeys(map(exact, (values[0], values[-1]))))
+            lead = f"Epochs {chapter.span} only repeat earlier packings, worth {worth}"
+            return f"{lead}, while the weights drift.{_milestones(chapter)}"
+        lead, packs = f"Epoch {epoch.k}", join_names(self.trace.problem, epoch.packed, most=4)
+        if not epoch.feasible:
+            return f"{lead} packs {packs}, which do not fit: it is void."
+        if (change := self.change(epoch)) is None:
+            who = f"greedy {titles.heuristic_name(epoch.heuristic)}, with every ω at 1,"
+            who = who if self.is_greedy(epoch) else "the network"
+            again = f" starts run {epoch.run}" * (epoch.run > 1)
+            return f"{lead}{again}: {who} packs {packs}, worth {value}{self._standing(epoch)}."
+        if not change.entered and not change.left:
+            return f"{lead} packs the same as epoch {change.k1}, worth {value}."
+        standing = ", a repeat" if epoch.repeat else self._standing(epoch)
+        return f"{lead}: {change.sentence[:-1]}{standing}."
+
+    def learning(self, epoch: Epoch) -> tuple[tuple[str, Explanation], ...]:
+        """The decisions that followed an epoch, each under its name."""
+        state, steps = self.state(epoch.end_phase), []
+        for phase in self.trace.phases[epoch.end_phase + 1 : epoch.last_phase + 1]:
+            state.apply(phase)
+            if name := titles.DECISIONS.get(type(phase)):
+                steps.append((name, explain(phase, state)))
+        return tuple(steps)
+
+    def next_weights(self, epoch: Epoch) -> tuple[float, ...] | None:
+        """The weights that the next epoch of the run begins with."""
+        following = self.trace.phases[epoch.last_phase + 1 : epoch.last_phase + 4]
+        changes = [d.weights for d in epoch.decisions if isinstance(d, decisions.WeightChange)]
+        if any(isinstance(decision, decisions.Restarted) for decision in epoch.decisions):
+            return None
+        changes += [phase.weights for phase in following if isinstance(phase, events.EpochStarted)]
+        return changes[-1] if changes else None
+
+    def is_greedy(self, epoch: Epoch) -> bool:
+        """Whether the epoch is the base heuristic, untouched."""
+        on_a_core = getattr(self.trace.phases[epoch.first_phase], "fixed", ())
+        return epoch.feasible and {*epoch.weights} == {1} and not (epoch.by_hand or on_a_core)
+
+    def _standing(self, epoch: Epoch) -> str:
+        if self.verdict and self.verdict.optimal and epoch.value >= self.verdict.value:
+            return ", which is the optimum"
+        if epoch.value < epoch.best:
+            return f"; the best is still {exact(epoch.best)}"
+        return ", the best so far" * epoch.improves
+
+    def _greedy(self) -> float | None:
+        trace = self.trace
+        plain = [e.value for e in self.epochs if self.before(e) is None and self.is_greedy(e)]
+        if plain or not titles.is_built_in(trace):
+            return max(plain, default=None)
+        options = {name: trace.settings[name] for name in ("heuristic", "reading")}
+        return solve(trace.problem, strategy="none", engine="network", **options).value
+
+    def _node_steps(self, index: int, state: State) -> tuple[tuple[str, Explanation], ...]:
+        """The functions that the acting node has run in this very pass."""
+        phases, now = self.trace.phases, self.trace.phases[index]
+        node, function = titles.actor(now)
+        if not function:
+            return ()
+        steps = []
+        for earlier in range(max(index - 2, 0), index + 1):
+            actor, function = titles.actor(phase := phases[earlier])
+            if (actor, phase.k, phase.t) != (node, now.k, now.t):
+                continue
+            if isinstance(phase, Sweep) and isinstance(now, Sweep):
+                steps.append((function, item_function(phase.kind, focus(now, state), state)))
+            elif isinstance(phase, events.KnapsackInput) and (item := state.moved) is not None:
+                steps.append((function, one_input(item, state)))
+            else:
+                steps.append((function, explain(phase, state)))
+        return tuple(steps)
+
+
+def _milestones(chapter: EpochGroup) -> str:
+    """What was decided within a fold, beyond the ordinary updates."""
+    taken = [decision for epoch in chapter.epochs for decision in epoch.decisions]
+    counts, said = Counter(map(type, taken)), []
+    if backtracks := counts[decisions.Backtracked]:
+        said.append(counted(backtracks, "backtrack"))
+    if raises := [d for d in taken if isinstance(d, decisions.AlphaRaised)]:
+        said.append(f"α raised to {rounded(raises[-1].alpha)}")
+    said += ["stage 2 begins"] * counts[decisions.StageTwo]
+    return f" On the way: {'; '.join(said)}." if said else ""

@@ -1,0 +1,200 @@
+"""The weight map: hold all weights but two, and see what one epoch packs at each pair of those."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from augnet.base.arrays import Floats
+from augnet.base.event import Origin
+from augnet.base.number_format import exact
+from augnet.errors import SettingsError
+from augnet.explain.explanation import find_item, name_of
+from augnet.explain.labels import titles
+from augnet.explain.storyboard import Story
+from augnet.explain.weight_map.regions import (
+    Piece,
+    Point,
+    Polygon,
+    area,
+    exact_pieces,
+    rectangle,
+    sampled_pieces,
+)
+from augnet.heuristics import describe
+from augnet.network import Network, NodeTypes
+from augnet.network.engine import NetworkEngine
+from augnet.problem.bound import lp_bound
+from augnet.search import Settings
+from augnet.search.execution.engines import engine_for, has_kernels
+from augnet.search.run import RunPlan
+from augnet.trace.epochs import Epoch
+
+TITLE = "The weight map"
+MOST_EXACT_ITEMS = 16  # with more, the regions are too many to cut out one by one
+_USUAL_RANGE = 0.2, 2.4
+_CELLS = {True: 64, False: 24}  # of a sampled map's side, with the fast engine and without
+
+
+class Region(NamedTuple):
+    """All of the map in which an epoch packs `packed`: convex polygons, and a place for a label."""
+
+    value: float
+    text: str
+    packed: tuple[int, ...]
+    polygons: tuple[Polygon, ...]
+    label_at: Point
+    share: float  # of the map's area
+
+
+class PathPoint(NamedTuple):
+    """An epoch on learning's path. It may lie off the map, and its other weights are its own."""
+
+    k: int
+    at: Point
+    value: float
+    repeat: bool
+
+
+@dataclass(frozen=True)
+class WeightMap:
+    """`items[0]` runs across and `items[1]` up, both from `low` to `high`."""
+
+    items: tuple[int, int]
+    labels: tuple[str, str]
+    low: float
+    high: float
+    regions: tuple[Region, ...]
+    path: tuple[PathPoint, ...]  # the epochs of the run that found the best packing
+    held: tuple[float, ...]  # all n weights, of which the two on the axes play no part
+    caption: str
+
+
+def weight_map(
+    story: Story,
+    items: Sequence[int | str] | None = None,
+    settings: Settings | None = None,
+    check: Callable[[], None] = lambda: None,
+) -> WeightMap:
+    """By default, of the two items that decided the best improvement.
+
+    The other weights are held at 1, or at the best epoch's if the slice at 1 would misplace that
+    epoch. A trace only names a heuristic or node of your own, so give the `settings` too.
+    `check` is called as the work goes on, and may raise to cancel it.
+    """
+    trace, best, problem = story.trace, story.best, story.trace.problem
+    if best is None or problem.n < 2:
+        raise SettingsError("A weight map needs two items, and a trace with a whole epoch.")
+    if settings is None and not titles.is_built_in(trace):
+        raise SettingsError(
+            "A weight map runs the heuristic again, and this trace only names it. Give the problem "
+            "and the heuristic instead; in Python, pass settings= as well."
+        )
+    settings = settings or Settings(heuristic=best.heuristic, reading=trace.settings["reading"])
+    heuristic = next(h for h in settings.heuristics if describe(h).name == best.heuristic)
+    axes = _deciding_items(story) if items is None else _chosen(story, items)
+    run = [epoch for epoch in story.epochs if epoch.run == best.run]
+    low, high = _range([epoch for epoch in run if epoch.k <= best.k], axes, problem.n)
+    bound, held = lp_bound(problem), np.ones(problem.n)
+
+    def weights_at(point: Point) -> Floats:
+        weights = held.copy()
+        weights[list(axes)] = point
+        return weights
+
+    network = NetworkEngine(
+        Network(problem, bound, settings.reading, settings.node_types), heuristic
+    )
+    packed, _ = network.pack(weights_at(_at(best, axes)))
+    at_one = tuple(np.flatnonzero(packed).tolist()) == best.packed
+    held = held if at_one else np.array(best.weights)
+    info = describe(heuristic)
+    proportional = info.origin != Origin.USER and settings.node_types == NodeTypes()
+    if proportional and problem.n <= MOST_EXACT_ITEMS:
+        pieces, how = exact_pieces(network, weights_at, axes, rectangle(low, high, low, high)), ""
+    else:
+        cells = _CELLS[has_kernels(settings)]
+        engine = engine_for(RunPlan(problem, bound, settings, heuristic, 0, 1), cells**2)
+        pieces, how = (
+            sampled_pieces(engine, weights_at, low, high, cells),
+            f", on a grid of {cells}²",
+        )
+    caption = (
+        f"The value that one epoch of {titles.heuristic_name(info.name)} packs{how}. The other "
+        f"weights are held at {'1' if at_one else f'those of epoch {best.k}'}; on learning's path "
+        "they move too."
+    )
+    across, up = (f"weight (ω) of {name_of(problem, item)}" for item in axes)
+    path = tuple(PathPoint(epoch.k, _at(epoch, axes), epoch.value, epoch.repeat) for epoch in run)
+    cut_out = []
+    for piece in pieces:
+        check()
+        cut_out.append(piece)
+    regions = _regions(story, cut_out)
+    return WeightMap(axes, (across, up), low, high, regions, path, tuple(held.tolist()), caption)
+
+
+def path_label(visit: PathPoint, in_slice: bool) -> str:
+    """The label of an epoch on the path. Off the slice, its value would belie its region's."""
+    return f"epoch {visit.k}" + f": {exact(visit.value)}" * in_slice
+
+
+def _at(epoch: Epoch, axes: tuple[int, int]) -> Point:
+    return epoch.weights[axes[0]], epoch.weights[axes[1]]
+
+
+def _chosen(story: Story, items: Sequence[int | str]) -> tuple[int, int]:
+    found = [] if isinstance(items, str) else [find_item(i, story.trace.problem) for i in items]
+    if len(found) != 2 or found[0] == found[1]:
+        raise SettingsError("A weight map takes two different items, such as T4,T2.")
+    return found[0], found[1]
+
+
+def _deciding_items(story: Story) -> tuple[int, int]:
+    """The item that entered runs across, and the one that left runs up."""
+    assert story.best
+    others = (story.change(epoch) for epoch in story.epochs if not epoch.repeat)
+    change = story.best_change() or next(filter(None, others), None)
+    candidates: list[int] = []
+    if change:
+        moved = [*change.entered, *change.left]
+        pairs = [(contest.winner.item, contest.loser.item) for contest in change.contests]
+        rivals = next((pair for pair in pairs if {*pair} <= {*moved}), ())
+        candidates = sorted(rivals, key=lambda item: (item not in change.entered, item))
+        candidates += [*change.entered[:1], *change.left[:1], *moved]
+    values, packed = story.trace.problem.values, story.best.packed
+    by_value = np.argsort(-values, kind="stable").tolist()
+    candidates += [*[item for item in by_value if item not in packed][:1], *packed[::-1], *by_value]
+    across, up, *_ = dict.fromkeys(candidates)
+    return across, up
+
+
+def _range(epochs: list[Epoch], axes: tuple[int, int], n: int) -> tuple[float, float]:
+    """Wide enough for the way to the best epoch. A large problem turns on small steps."""
+    weights = [weight for epoch in epochs for weight in _at(epoch, axes)]
+    reach = 3 * max(abs(weight - 1) for weight in weights)
+    if n > MOST_EXACT_ITEMS and 0 < reach < 0.8:
+        return 1 - reach, 1 + reach
+    low, high = _USUAL_RANGE
+    return low if min(weights) >= low else 0.5 * min(weights), max(high, 1.1 * max(weights))
+
+
+def _regions(story: Story, pieces: list[Piece]) -> tuple[Region, ...]:
+    problem, by_packing = story.trace.problem, dict[tuple[int, ...], list[Polygon]]()
+    for packed, polygon in pieces:
+        by_packing.setdefault(packed, []).append(polygon)
+    whole = sum(area(polygon) for _, polygon in pieces)
+    regions = []
+    for packed, polygons in by_packing.items():
+        value = problem.value_of(np.isin(np.arange(problem.n), packed))
+        areas, centres = (
+            np.array([*map(area, polygons)]),
+            np.array([np.mean(p, 0) for p in polygons]),
+        )
+        # The centre of a piece lies inside the region, which the region's own centre may not.
+        far = np.linalg.norm(centres - areas @ centres / areas.sum(), axis=1)
+        x, y = centres[np.argmax(np.sqrt(areas) - far)].tolist()
+        share = float(areas.sum() / whole)
+        regions.append(Region(value, exact(value), packed, tuple(polygons), (x, y), share))
+    return tuple(sorted(regions))

@@ -1,0 +1,93 @@
+"""What is in the knapsack and how much room is left."""
+
+import math
+from collections.abc import Sequence
+from operator import add, le, sub, truediv
+
+import numpy as np
+
+from augnet.base.arrays import Flags, Floats
+from augnet.problem import Problem
+
+
+class Knapsack:
+    """The knapsack node's books, which a heuristic may read.
+
+    Sums are kept in whole units (see `augnet.problem.integer_grid`) and shown in the problem's own.
+    """
+
+    packed: list[bool]
+    residual_capacity: list[float]  # RCⱼ; below 0 it is −ERUⱼ
+    surplus: list[float]  # CSⱼ = max(0, ERUⱼ / bⱼ)
+    overfull = False  # whether ERUⱼ > 0 for any j
+    value_units: int
+
+    def __init__(self, problem: Problem, prices: Floats) -> None:
+        self.problem = problem
+        self.values: list[float] = problem.values.tolist()  # cᵢ
+        self.needs: list[list[float]] = problem.requirements.T.tolist()  # needs[i][j] is Aᵢⱼ
+        self.capacities: list[float] = problem.capacities.tolist()  # bⱼ
+        self.prices: list[float] = prices.tolist()  # uⱼ, the LP's dual prices
+        grids = problem.resource_grids
+        self._units = np.array([grid.units for grid in grids])
+        self._item_units: list[list[int]] = self._units.T.tolist()
+        self._value_units: list[int] = problem.value_grid.units.tolist()
+        self._scales = [float(grid.scale) for grid in grids]
+        self.items = list(range(problem.n))  # those that an epoch decides on
+        self.others_packed = np.zeros(problem.n, dtype=bool)
+        self.reset(self.others_packed)
+        self._start: tuple[object, list[bool], int, Sequence[int]] = None, [], 0, []
+
+    @property
+    def value(self) -> float:
+        """KV, the sum of the packed items' values."""
+        return self.problem.value_from_units(self.value_units)
+
+    @property
+    def excess(self) -> list[float]:
+        """ERUⱼ, the use of each resource beyond its capacity."""
+        return [0.0 - room for room in self.residual_capacity]
+
+    def fits(self, item: int) -> bool:
+        """Whether RCⱼ ≥ Aᵢⱼ for all j."""
+        return all(map(le, self._item_units[item], self._room))
+
+    def begin(self, full: bool) -> None:
+        """Hold all of `items`, or none of them."""
+        wanted = full, self.items.copy(), self.others_packed.tobytes()
+        if wanted != self._start[0]:  # most epochs begin as the last one did
+            flags = self.others_packed.copy()
+            flags[self.items] = full
+            self.reset(flags)
+            self._start = wanted, self.packed, self.value_units, self._room
+        _, packed, self.value_units, room = self._start
+        self.packed = packed.copy()
+        self._set_room(room)
+
+    def reset(self, packed: Flags) -> None:
+        """Hold exactly these items."""
+        self.packed = packed.tolist()
+        self.value_units = int(self.problem.value_grid.units[packed].sum())
+        capacities = [grid.capacity for grid in self.problem.resource_grids]
+        self._set_room(list(map(sub, capacities, self._units[:, packed].sum(axis=1).tolist())))
+
+    def add(self, item: int) -> None:
+        """RCⱼ ← RCⱼ − Aᵢⱼ and KV ← KV + cᵢ."""
+        self.packed[item] = True
+        self.value_units += self._value_units[item]
+        self._set_room(list(map(sub, self._room, self._item_units[item])))
+
+    def remove(self, item: int) -> None:
+        """ERUⱼ ← ERUⱼ − Aᵢⱼ and KV ← KV − cᵢ."""
+        self.packed[item] = False
+        self.value_units -= self._value_units[item]
+        self._set_room(list(map(add, self._room, self._item_units[item])))
+
+    def _set_room(self, room: Sequence[int]) -> None:
+        self._room, self.overfull = room, min(room) < 0
+        self.residual_capacity = list(map(truediv, room, self._scales))
+        self.surplus = [0.0] * len(room)
+        if self.overfull:
+            for j, left in enumerate(self.residual_capacity):
+                if left < 0:
+                    self.surplus[j] = -left / self.capacities[j] if self.capacities[j] else math.inf

@@ -1,0 +1,96 @@
+"""Decide between readings of the same numbers, or decline to."""
+
+import numpy as np
+
+from augnet.io.bare import plausibility, sac94
+from augnet.io.bare.layouts import COUNTED, ORLIB, SAC94, LayoutMatch, LineAgreement
+from augnet.io.bare.plausibility import fitting_share, is_possible
+
+
+def agreeing(readings: list[LayoutMatch]) -> list[LayoutMatch]:
+    """The readings that agree with the line breaks and with the stated optimum."""
+    found = [r for r in readings if not r.layout.is_by_item or _has_item_lines(r)]
+    found = [
+        r for r in found if r.lines >= LineAgreement.ROWS or plausibility.may_be_wrapped(r)
+    ] or found
+    if len(found) < 2:
+        return found
+    exact = [reading for reading in found if reading.lines == LineAgreement.EXACT]
+    if any(map(sac94.is_as_saved, exact)):
+        return [reading for reading in exact if reading.layout.header in ("m n", "n m")]
+    possible = list(filter(is_possible, found))
+    true = list(filter(plausibility.optimum_is_true, possible))
+    if exact and not set(exact) & set(possible):
+        return exact + true  # the file may just state a wrong optimum
+    return true or possible or found
+
+
+def winner(rivals: list[LayoutMatch]) -> tuple[LayoutMatch, list[LayoutMatch]] | None:
+    """The reading that beats all others, and those of them that its line breaks did not beat."""
+    for one in filter(_is_vouched_for, rivals):
+        others = [other for other in rivals if _differ(one, other)]
+        if all(_takes_precedence(one, other) or _beats(one, other) for other in others):
+            return one, [r for r in others if r.lines >= one.lines and r.layout.format]
+    return None
+
+
+def _has_item_lines(reading: LayoutMatch) -> bool:
+    """Lines of m requirements show nothing where they could as well be rows."""
+    layout = reading.layout
+    if layout.format == "gk" and not layout.states_optimum:
+        return (
+            reading.lines >= LineAgreement.ROWS
+        )  # a number on each line suits it as well as any layout
+    if reading.lines == LineAgreement.EXACT and layout.format == "nm-by-item":
+        return 1 < reading.problem.m != reading.problem.n > 1
+    return reading.lines == LineAgreement.EXACT
+
+
+def _is_vouched_for(reading: LayoutMatch) -> bool:
+    """The count of numbers is not enough: the line breaks or a place for the optimum must help."""
+    has_optimum = reading.layout.states_optimum and is_possible(reading)
+    return bool(reading.layout.format) and (reading.lines > LineAgreement.NOT or has_optimum)
+
+
+def _differ(one: LayoutMatch, other: LayoutMatch) -> bool:
+    return not all(
+        np.array_equal(getattr(one.problem, part), getattr(other.problem, part))
+        for part in ("values", "requirements", "capacities")
+    )
+
+
+def _beats(one: LayoutMatch, other: LayoutMatch) -> bool:
+    """Whether `other` agrees only if it is wrapped just so, or if none of its items fits."""
+    n, share, others = one.problem.n, fitting_share(one), fitting_share(other)
+    if n >= 10 and one.lines >= other.lines and share == 1 and others == 0:
+        return True
+    has_gk = any(r.layout.format == "gk" and r.lines >= one.lines for r in (one, other))
+    if has_gk and len(set(one.stream.widths[1:-1])) == 1:
+        # Any file that wraps at m + 1 numbers has these lines, so the numbers must tell.
+        return n > 4 and plausibility.evenness(one.problem, other.problem) > (6 if n < 20 else 4)
+    if one.lines <= other.lines:
+        return False
+    return share >= others if one.lines == LineAgreement.EXACT else share == 1 > others
+
+
+def _takes_precedence(one: LayoutMatch, other: LayoutMatch) -> bool:
+    """OR-Library's layouts, which augnet also writes, win a tie with a far less likely file."""
+    if one.layout not in (COUNTED, ORLIB, SAC94):
+        return False
+    n, share, others = one.problem.n, fitting_share(one), fitting_share(other)
+    if sac94.is_as_saved(one):
+        return n < 5 or share > 0 or others < 1
+    if one.lines == LineAgreement.EXACT > other.lines and is_possible(one):
+        return True
+    takes_optimum_for_value = one.layout == ORLIB and "optimum" not in other.layout.header
+    is_unlikely_value = one.stream.numbers[2] == 0 or share == 1 > others
+    if takes_optimum_for_value and is_unlikely_value and one.stream.widths[0] != 2:
+        return share >= others
+    is_usual = one.lines == LineAgreement.EXACT or (
+        one.lines == LineAgreement.ROWS and one.problem.m > 2
+    )
+    if one.layout != SAC94 and other.layout.format in ("gk", "items") and is_usual:
+        return (
+            plausibility.evenness(other.problem, one.problem) < 3
+        )  # rows of m + 1 look like items
+    return one.lines >= other.lines and n > 2 and share == 1 and others <= 0.25

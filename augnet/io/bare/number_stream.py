@@ -1,0 +1,135 @@
+"""A file of bare numbers, read in order, whatever its line wrapping."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable
+from itertools import accumulate
+
+import numpy as np
+
+from augnet.base.arrays import Integers
+from augnet.base.limits import SMALLEST_NUMBER, check_size
+from augnet.base.number_format import counted
+from augnet.errors import InputError, LimitError
+from augnet.problem.validation import why_invalid
+
+_COMMENT = re.compile(r"//.*|#.*")
+_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?|[-+]?(nan|inf|infinity)", re.IGNORECASE)
+NumberedLine = tuple[int, list[str]]
+
+
+def is_number(word: str) -> bool:
+    """Whether a word is a number as programs write them."""
+    return len(word) < 400 and _NUMBER.fullmatch(word) is not None
+
+
+def split_lines(text: str) -> list[NumberedLine]:
+    """The numbered lines that hold anything but a comment, as words."""
+    text = _COMMENT.sub("", text) if "#" in text or "/" in text else text
+    lines = enumerate(_spaced(text).split("\n"), start=1)
+    return [(number, words) for number, line in lines if (words := line.split())]
+
+
+def _spaced(text: str) -> str:
+    """Numbers that commas or semicolons separate, as a spreadsheet saves them, get spaces."""
+    if ";" in text and re.search(r"\d *; *\d", text) and not re.search(r"\d[ \t]+\d+[ \t;]", text):
+        return (text if re.search(r"\d\.\d+,", text) else text.replace(",", ".")).replace(";", " ")
+    if "," in text and not re.search(r"(?m)^[ \t]*[\d.,]*\d[ \t]+\d", text):
+        return text.replace(",", " ")
+    return text
+
+
+class NumberStream:
+    """The numbers of some lines. A title before them and prose after them are passed over."""
+
+    def __init__(self, lines: list[NumberedLine], source: str) -> None:
+        places = range(len(lines))
+        first = next((i for i in places if is_number(lines[i][1][0])), len(lines))
+        end = next((i + 1 for i in reversed(places) if is_number(lines[i][1][0])), len(lines))
+        self.lines, self.after = lines[first:end], lines[end:]
+        self.source, self.position = source, 0
+        self.words = [word for _, words in self.lines for word in words]
+        self.widths = [len(words) for _, words in self.lines]
+        self.line_ends = list(accumulate(self.widths))
+        self._breaks = {0, *self.line_ends}
+        try:
+            self.numbers = np.array(self.words, dtype=np.float64)
+        except ValueError:
+            place = next(i for i, word in enumerate(self.words) if not is_number(word))
+            word = self.words[place][:40]
+            cure = "Write decimals with a point." if "," in word else "Correct or remove it."
+            raise self.error(place, f'"{word}" is not a number. {cure}') from None
+
+    @property
+    def left(self) -> int:
+        """How many numbers have not been taken."""
+        return len(self.words) - self.position
+
+    def breaks_at(self, places: Iterable[int]) -> bool:
+        """Whether a line ends after each of these counts of numbers."""
+        return self._breaks.issuperset(places)
+
+    def widths_between(self, start: int, end: int) -> list[int]:
+        """How many numbers stand on each of the lines that end in a stretch."""
+        return self.widths[bisect_right(self.line_ends, start) : bisect_right(self.line_ends, end)]
+
+    def error(self, place: int, message: str) -> InputError:
+        """An error that names the line of the number at `place`."""
+        if not self.lines:
+            return InputError(f"{self.source}: {message}")
+        line = self.lines[min(bisect_right(self.line_ends, place), len(self.lines) - 1)][0]
+        return InputError(f"{self.source}, line {line}: {message}")
+
+    def count(self, what: str, owner: str) -> int:
+        """Take one whole number above 0."""
+        self.take(1, f"the header of {owner}")
+        number = self.numbers[self.position - 1]
+        if not (1 <= number < np.inf and number == int(number)):
+            message = f"the number of {what} must be a whole number above 0, not {number:g}."
+            raise self.error(self.position - 1, message)
+        return int(number)
+
+    def expect(self, n: int, m: int, owner: str) -> None:
+        """Check a header's promise before anything is built on it."""
+        promised = n + n * m + m
+        if promised > 10 * self.left + 1000:
+            raise self.error(
+                self.position - 1,
+                f"the header of {owner} promises {n:,} items and {m:,} resources: far more "
+                f"numbers ({promised:,}) than the file holds ({self.left:,}). Correct the header, "
+                "or fetch the whole file.",
+            )
+        try:
+            check_size(n, m)
+        except LimitError as error:
+            raise LimitError(f"{self.source}: {error}") from None
+
+    def take(self, count: int, where: str, still_due: int = 0) -> None:
+        """Take the `count` numbers of one part, which `still_due` more must follow."""
+        if count > self.left:
+            missing = counted(count + still_due - self.left, "number")
+            raise self.error(
+                len(self.words),
+                f"the file ends {missing} early, in {where}. It may be cut short: fetch it again, "
+                "or correct the header.",
+            )
+        self.position += count
+
+    def check(self, places: Integers, noun: str, where: str) -> None:
+        """Require that the numbers at these places could be a `noun`."""
+        numbers = np.abs(self.numbers[places]) if noun == "value" else self.numbers[places]
+        plain = (numbers == 0) | ((numbers >= SMALLEST_NUMBER) & (numbers < 2.0**53))
+        for place in places[~plain].tolist():
+            word = self.words[place].lstrip("-" * (noun == "value"))
+            whole = word.isdecimal() and is_number(word)
+            if fault := why_invalid(int(word) if whole else float(word), noun):
+                raise self.error(place, f"{fault} (found {self.words[place][:40]} in {where}).")
+
+    def finish(self) -> None:
+        """Require that nothing is left over."""
+        if self.left:
+            raise self.error(
+                self.position,
+                f"{counted(self.left, 'number')} left over after the last problem. Check the "
+                "counts in the header, or give --format.",
+            )

@@ -1,0 +1,81 @@
+"""What a reading's numbers say about whether it is the right one."""
+
+import math
+
+import numpy as np
+
+from augnet.base.arrays import Floats, subsets
+from augnet.io.bare.layouts import LayoutMatch
+from augnet.io.entry import Entry
+from augnet.problem import Problem
+
+_FEW_ITEMS = 12
+
+
+def optimum_is_possible(entry: Entry) -> bool:
+    """Whether the stated optimum, if any, lies between a greedy packing and an upper bound."""
+    if entry.stated_optimum is None:
+        return True
+    problem = entry.problem
+    values = problem.values[problem.fits_alone]
+    if not len(values):
+        return False
+    room = np.maximum(problem.capacities, 1e-100)[:, None]
+    shares = problem.requirements[:, problem.fits_alone] / room
+    mean = shares.mean(axis=0)
+    order = np.argsort(-values / np.maximum(mean, 1e-100))
+    packed = (shares[:, order].cumsum(axis=1) < 1).all(axis=0)
+    # What is stated may be a best known value, or rounded.
+    least = max(0.9 * values[order][packed].sum(), 0.999 * values.max())
+    most = 1.001 * min(_fractional_value(values, row) for row in (mean, *shares[:200]))
+    return bool(least <= entry.stated_optimum <= most)
+
+
+def _fractional_value(values: Floats, shares: Floats) -> float:
+    """The most that one resource allows, if an item may be packed in part."""
+    shares = np.maximum(shares, 1e-100)
+    order = np.argsort(-values / shares)
+    left = 1 - np.append(0.0, shares[order].cumsum()[:-1])
+    return float(values[order] @ np.clip(left / shares[order], 0, 1))
+
+
+def is_possible(reading: LayoutMatch) -> bool:
+    """Whether every optimum that a reading states is possible."""
+    return all(map(optimum_is_possible, reading.entries))
+
+
+def optimum_is_true(reading: LayoutMatch) -> bool:
+    """Whether the stated optimum is the best of all packings, as far as they can all be tried."""
+    problem, stated = reading.problem, reading.entries[0].stated_optimum
+    if stated is None or problem.n > _FEW_ITEMS or problem.m > 100:
+        return True
+    packings = subsets(problem.n)
+    fit = (packings @ problem.requirements.T <= problem.capacities * (1 + 1e-12)).all(axis=1)
+    return math.isclose((packings[fit] @ problem.values).max(), stated)
+
+
+def fitting_share(reading: LayoutMatch) -> float:
+    """The share of items that fit alone. Capacities read in the wrong place leave few."""
+    return float(reading.problem.fits_alone.mean())
+
+
+def evenness(one: Problem, other: Problem) -> float:
+    """How much more alike the values, and each resource's numbers, are in `one`. Chance gives 1."""
+
+    def spread(problem: Problem) -> float:  # minus the log-likelihood of a normal law for each row
+        rows = np.vstack([problem.values, problem.requirements])
+        return problem.n * float(np.log(rows.std(axis=1) + 0.02 * rows.std() + 1e-100).sum())
+
+    return (spread(other) - spread(one)) / math.sqrt(one.m + 1)
+
+
+def may_be_wrapped(reading: LayoutMatch) -> bool:
+    """Whether each line that ends in the midst of a row is full, of numbers or of letters."""
+    stream = reading.stream
+    stray = [i for i, end in enumerate(stream.line_ends) if end not in reading.ends]
+    most = max(stream.widths[1:], default=0)
+    if all(stream.widths[i] == most for i in stray):
+        return True
+    lengths = [len(" ".join(words)) for _, words in stream.lines]
+    most = max(lengths)
+    return all(lengths[i] + len(stream.lines[i + 1][1][0]) >= most for i in range(len(lengths) - 1))

@@ -1,0 +1,65 @@
+"""Write the chosen items and the use of each resource."""
+
+import json
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from augnet.base.atomic_files import PathLike, write_bytes, write_text
+from augnet.errors import SettingsError
+from augnet.io import csv_format, xlsx
+from augnet.io.sheet import Cell
+from augnet.io.table import table_rows
+from augnet.io.writer import DELIMITERS
+from augnet.problem import Problem
+
+Solution = tuple[Problem, dict[str, Any]]  # a problem and its `Result.to_dict()`
+
+
+def check_solution_path(path: PathLike, problems: Sequence[Problem] = ()) -> str:
+    """The format that the file's suffix names, if it can hold solutions of these problems."""
+    format = Path(path).suffix.lower()[1:]
+    if format not in ("json", "xlsx", *DELIMITERS):
+        raise SettingsError(f"Cannot write a solution as {path}. End it in .csv, .xlsx or .json.")
+    if format == "xlsx" and problems:
+        xlsx.check_shape(sum(p.n + 5 for p in problems), max(p.m for p in problems) + 2)
+    return format
+
+
+def save_solutions(solutions: Sequence[Solution], path: PathLike) -> None:
+    """Write one solution or several, in the format that the suffix names."""
+    format = check_solution_path(path)
+    if format == "json":
+        data = [_as_data(*solution) for solution in solutions]
+        write_text(path, json.dumps(data[0] if len(data) == 1 else data, ensure_ascii=False) + "\n")
+        return
+    rows = list(_rows(solutions))
+    if format == "xlsx":
+        write_bytes(path, xlsx.as_bytes({"solution": rows}))
+    else:
+        text = csv_format.as_text(rows, DELIMITERS[format])
+        write_text(path, text, "utf-8" if text.isascii() else "utf-8-sig")
+
+
+def _as_data(problem: Problem, summary: dict[str, Any]) -> dict[str, Any]:
+    x = summary["x"]
+    resources = zip(
+        problem.resources, problem.usage(x), problem.to_dict()["capacities"], strict=True
+    )
+    return summary | {
+        "chosen": [name for name, packed in zip(problem.items, x, strict=True) if packed],
+        "resources": [{"name": name, "used": used, "capacity": b} for name, used, b in resources],
+    }
+
+
+def _rows(solutions: Sequence[Solution]) -> Iterator[list[Cell]]:
+    for number, (problem, summary) in enumerate(solutions):
+        if len(solutions) > 1:
+            if number:
+                yield []
+            yield ["problem", problem.name]
+        header, *items, capacities = table_rows(problem)
+        yield header
+        yield from (row for row, packed in zip(items, summary["x"], strict=True) if packed)
+        yield ["total", summary["value"], *problem.usage(summary["x"])]
+        yield capacities

@@ -1,0 +1,145 @@
+"""The method as the page's fields, and back. A page may only choose among the names offered."""
+
+import copy
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from augnet.base import choices
+from augnet.errors import AugnetError, SettingsError, unknown
+from augnet.explain.labels.titles import heuristic_name
+from augnet.heuristics import describe
+from augnet.lab.session.problem_table import parse_number
+from augnet.lab.session.validation import Data, FieldError, FieldFault, field
+from augnet.learning import Dynamic, Static
+from augnet.search import Settings
+
+CHOICES = ("heuristic", "strategy", "reading")
+NUMBERS = ("alpha", "rf", "bf", "seed", "epochs", "restarts")
+LABELS = {"alpha": "α", "rf": "RF", "bf": "BF"}
+_EPOCHS, _EVOLVE_EPOCHS = 3, 40
+_STRATEGIES = {"none": "none (greedy alone)", "evolve": "evolve (our extension)"}
+
+
+def usual(strategy: object) -> Data:
+    """What an empty field stands for. A field that the strategy has no use for is left out."""
+    if strategy == "none":
+        return {}
+    numbers: Data = {"seed": 0, "epochs": _EVOLVE_EPOCHS if strategy == "evolve" else _EPOCHS}
+    if isinstance(strategy, str) and strategy in ("static", "dynamic"):
+        rule = Static if strategy == "static" else Dynamic
+        numbers = {"alpha": rule.alpha, "rf": rule.rf, "bf": rule.bf, **numbers}
+    return {**numbers, "restarts": 0}
+
+
+class MethodForm:
+    """All the methods that one lab offers, and the one that it opens with.
+
+    `options` are those of `Settings`. `spellings` says how the command line named a user's own.
+    """
+
+    def __init__(
+        self,
+        options: Mapping[str, Any],
+        heuristics: Iterable[object] = (),
+        strategies: Iterable[object] = (),
+        spellings: Mapping[str, str] | None = None,
+    ) -> None:
+        given = {name: value for name, value in options.items() if value is not None}
+        if "time_limit" in given:
+            raise SettingsError(
+                "The lab takes no time limit, so that every run can be repeated. Give it a number "
+                "of epochs; a long run has a Stop button."
+            )
+        given.setdefault("heuristic", "priced" if given.get("strategy") == "evolve" else "kmw")
+        self.base = Settings.from_options(**{**options, **given})
+        self._offered: dict[str, dict[str, Any]] = {
+            "heuristic": {name: name for name in choices.HEURISTICS},
+            "strategy": {name: name for name in choices.STRATEGIES},
+            "reading": {name: name for name in choices.READINGS},
+        }
+        self.first = {name: self._offer(name, getattr(self.base, name)) for name in CHOICES}
+        self.first |= {
+            name: _text(getattr(self.base, name)) if name in options else "" for name in NUMBERS
+        }
+        for role, others in (("heuristic", heuristics), ("strategy", strategies)):
+            for other in others:
+                self._offer(role, getattr(Settings.from_options(**{role: other}), role))
+        self._spelled = {(role, self.first[role]): how for role, how in (spellings or {}).items()}
+
+    def menu(self) -> Data:
+        """For the page: each choice with its label, and each strategy's usual numbers."""
+        return {
+            "choices": {
+                role: [[name, _STRATEGIES.get(name) or heuristic_name(name)] for name in offered]
+                for role, offered in self._offered.items()
+            },
+            "usual": {
+                name: {key: _text(number) for key, number in usual(strategy).items()}
+                for name, strategy in self._offered["strategy"].items()
+            },
+        }
+
+    def options(self, method: Data) -> Data:
+        """The options that the fields stand for; a `FieldError` names every bad one."""
+        options: Data = {role: field(method, role, str) for role in CHOICES}
+        for role, name in options.items():
+            if name not in self._offered[role]:
+                raise FieldError([FieldFault(role, unknown(role, name, self._offered[role]))])
+        faults = []
+        for name, number in usual(self._offered["strategy"][options["strategy"]]).items():
+            text = field(method, name, str)
+            try:
+                if text.strip():
+                    options[name] = _number(name, text)
+                elif name in ("epochs", "restarts"):  # `Settings` would take far more
+                    options[name] = number
+            except AugnetError as error:
+                faults.append(
+                    FieldFault(name, f"{LABELS.get(name, name)}: {str(error).rstrip('.')}.")
+                )
+        if faults:
+            raise FieldError(faults)
+        return options
+
+    def settings(self, options: Data) -> Settings:
+        """Settings of their own, so that a heuristic that keeps notes cannot join two runs."""
+        chosen = {role: self._offered[role][options[role]] for role in CHOICES}
+        try:
+            chosen["heuristic"] = copy.deepcopy(chosen["heuristic"])
+        except TypeError:  # it holds a lock, a file or a module
+            chosen["heuristic"] = copy.copy(chosen["heuristic"])
+        numbers = {name: options.get(name, getattr(Settings, name)) for name in NUMBERS}
+        return Settings.from_options(self.base, **chosen, **numbers)
+
+    def in_full(self, options: Data) -> dict[str, str]:
+        """Every field that counts, the usual ones too, as text under its label."""
+        numbers = usual(self._offered["strategy"][options["strategy"]]) | options
+        words = {role: options[role] for role in CHOICES}
+        words["heuristic"] = heuristic_name(words["heuristic"])
+        return words | {LABELS.get(n, n): _text(numbers[n]) for n in NUMBERS if n in numbers}
+
+    def is_own(self, role: str, name: str) -> bool:
+        """Whether a name stands for an object of the user's."""
+        return not isinstance(self._offered[role][name], str)
+
+    def spelling(self, role: str, name: str) -> str | None:
+        """How the command line names a choice; None for an object that came from Python."""
+        return self._spelled.get((role, name)) if self.is_own(role, name) else name
+
+    def _offer(self, role: str, choice: Any) -> str:
+        if isinstance(choice, str):
+            return choice
+        name = describe(choice).name if role == "heuristic" else type(choice).__name__
+        while self._offered[role].setdefault(name, choice) is not choice:
+            name += "′"
+        return name
+
+
+def _number(name: str, text: str) -> float:
+    number = parse_number(text, "setting") if not text.strip().isdecimal() else int(text[:99])
+    Settings.from_options(**{name: number})
+    return number
+
+
+def _text(number: float | None) -> str:
+    return "" if number is None else str(number).removesuffix(".0")

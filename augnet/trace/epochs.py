@@ -1,0 +1,61 @@
+"""What a trace looks like from a distance: its epochs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from augnet.learning import decisions
+from augnet.learning.decisions import Decision
+from augnet.network import events
+from augnet.trace.phases import Phase
+
+
+@dataclass
+class Epoch:
+    """A finished epoch, and where it lies among the phases."""
+
+    k: int
+    run: int
+    heuristic: str
+    value: float
+    best: float  # of the whole trace so far
+    improves: bool  # it beats every earlier epoch, and there is one
+    feasible: bool
+    by_hand: bool  # a weight or a signal was set in it, or just before
+    weights: tuple[float, ...]  # those it ended with, before any learning
+    packed: tuple[int, ...]
+    first_phase: int  # its EpochStarted
+    end_phase: int  # its EpochEnded
+    last_phase: int  # the last decision taken after it
+    decisions: list[Decision] = field(default_factory=list)
+
+    @property
+    def repeat(self) -> bool:
+        """Whether it was discarded as a repeat."""
+        return any(isinstance(decision, decisions.RepeatDiscarded) for decision in self.decisions)
+
+
+def epochs_in(phases: Sequence[Phase]) -> list[Epoch]:
+    """The finished epochs, in order."""
+    epochs: list[Epoch] = []
+    weights: list[float] = []
+    heuristic, first, run, between, best = "", 0, 1, False, 0.0
+    by_hand = False
+    for index, phase in enumerate(phases):
+        by_hand = by_hand or isinstance(phase, events.WeightSet | events.SignalSet)
+        if isinstance(phase, events.EpochStarted):
+            heuristic, weights, first, between = phase.heuristic, list(phase.weights), index, False
+        elif isinstance(phase, events.WeightSet) and weights:
+            weights[phase.item] = phase.weight
+        elif isinstance(phase, events.EpochEnded):
+            gain = phase.feasible and phase.value > best
+            between, best = True, phase.value if gain else best
+            outcome = phase.value, best, gain and bool(epochs), phase.feasible, by_hand
+            places, by_hand = (first, index, index), False
+            epochs.append(
+                Epoch(phase.k, run, heuristic, *outcome, tuple(weights), phase.packed, *places)
+            )
+        elif isinstance(phase, Decision) and between:
+            epochs[-1].decisions.append(phase)
+            epochs[-1].last_phase = index
+            run = phase.run if isinstance(phase, decisions.Restarted) else run
+    return epochs

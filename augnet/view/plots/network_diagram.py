@@ -1,0 +1,49 @@
+"""The network as the paper's Figure 1 draws it."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import FancyArrowPatch
+
+from augnet.explain.labels import plot_labels as words
+from augnet.explain.weight_map.regions import Point
+from augnet.problem import Problem
+from augnet.trace import Trace
+from augnet.view.palette import BLUE, INK, MUTED, ORANGE, PAPER, SKY
+from augnet.view.plots.common import axes_or_new, titled
+
+
+def network(source: Problem | Trace, ax: Axes | None = None) -> Axes:
+    """Figure 1: the three layers and the signals between them."""
+    problem, ax = source.problem if isinstance(source, Trace) else source, axes_or_new(ax)
+    shown = list(range(problem.n)) if problem.n <= 8 else [0, 1, 2, 3, None, problem.n - 1]
+    heights = np.linspace(1, -1, len(shown)) if len(shown) > 1 else [0.0]
+
+    def arrow(start: Point, end: Point, colour: str, **style: object) -> None:
+        patch = FancyArrowPatch(start, end, shrinkA=13 * (start[1] >= -1), shrinkB=13)
+        patch.set(arrowstyle="-|>", mutation_scale=11, color=colour, **style)
+        ax.add_patch(patch)
+
+    def node(x: float, y: float, name: str, fill: str) -> None:
+        ax.plot(x, y, "o", markersize=23, color=fill, markeredgecolor=INK)
+        size = 10 if len(name) < 3 else 6
+        ax.text(x, y, name, ha="center", va="center", fontweight="bold", fontsize=size)
+
+    for item, y in zip(shown, heights, strict=True):
+        if item is None:
+            ax.text(1, y, "⋮", ha="center", va="center", fontsize=18)
+            continue
+        arrow((0, 0), (1, y), MUTED)
+        arrow((1, y), (2, 0), BLUE, linewidth=1.6)
+        arrow((2, 0), (1, y), ORANGE, linestyle="--", connectionstyle="arc3,rad=-0.1")
+        node(1, y, f"T{item + 1}", SKY)
+    ax.plot([2, 2, 0], [0, -1.3, -1.3], color=INK, linewidth=1, zorder=0)
+    arrow((0, -1.3), (0, 0), INK)
+    node(0, 0, "I", PAPER)
+    node(2, 0, "K", PAPER)
+    ax.text(0.4, 0.72, words.WAKE, color=MUTED, ha="right")
+    ax.text(1.55, 0.72, words.OFFER, color=BLUE)
+    ax.text(1.2, -1.1, words.FEEDBACK, color=INK)
+    ax.text(1, -1.36, words.CONTROL, ha="center", va="top")
+    ax.set(xlim=(-0.2, 2.35), ylim=(-1.55, 1.2))
+    ax.set_axis_off()
+    return titled(ax, words.NETWORK, problem.name)

@@ -1,0 +1,49 @@
+"""Shorten users' names so that they fit, and still differ."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from os.path import commonprefix
+from unicodedata import east_asian_width
+
+from augnet.problem import Problem
+
+
+def cut(name: str, most: int = 24) -> str:
+    """At most `most` letters, of which a Chinese one counts as two. The middle goes."""
+    name = " ".join(name.split())
+    wide = sum(east_asian_width(letter) == "W" for letter in name)
+    if len(name) + wide <= most:
+        return name
+    most = most * len(name) // (len(name) + wide)
+    tail = max(most // 3, 1)
+    return f"{name[: most - tail - 1].rstrip()}…{name[-tail:].lstrip()}"
+
+
+def distinct(names: Sequence[str], shorten: Callable[[str], str] = cut) -> list[str]:
+    """Names that would be cut alike keep the part in which they differ, or else get a number."""
+    labels = [shorten(name) for name in names]
+    for label, count in Counter(labels).items():
+        alike = [place for place, other in enumerate(labels) if other == label] if count > 1 else []
+        shared = commonprefix([names[place] for place in alike])  # noqa: RUF071
+        start = shared.rfind(" ") + 1 or max(len(shared) - 2, 0)
+        for place in alike if len({names[place] for place in alike}) > 1 else ():
+            labels[place] = shorten("…" * bool(start) + names[place][start:])
+    counts = Counter(labels)
+    return [shorten(f"{n}. {one}") if counts[one] > 1 else one for n, one in enumerate(labels, 1)]
+
+
+class NameShortener:
+    """Shortens a problem's long names wherever they stand in a sentence."""
+
+    def __init__(self, problem: Problem, most: int = 28) -> None:
+        self._short: dict[str, str] = {}
+        for group in (problem.items, problem.resources):
+            long = [name for name in dict.fromkeys(group) if cut(name, most) != name]
+            for name, label in zip(long, distinct(long, lambda x: cut(x, most)), strict=True):
+                self._short[name] = self._short[" ".join(name.split())] = label
+        names = sorted(filter(str.strip, self._short), key=len, reverse=True)
+        self._pattern = re.compile("|".join(map(re.escape, names)) or "(?!)")
+
+    def __call__(self, sentence: str) -> str:
+        return self._pattern.sub(lambda found: self._short[found[0]], sentence)
