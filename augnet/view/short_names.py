@@ -3,14 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from os.path import commonprefix
+from itertools import takewhile
 from unicodedata import east_asian_width
 
 from augnet.problem import Problem
 
 
 def cut(name: str, most: int = 24) -> str:
-    """At most `most` letters, of which a Chinese one counts as two. The middle goes."""
+    """Cut a name to `most` letters by dropping its middle. A Chinese letter counts as two."""
     name = " ".join(name.split())
     wide = sum(east_asian_width(letter) == "W" for letter in name)
     if len(name) + wide <= most:
@@ -21,20 +21,27 @@ def cut(name: str, most: int = 24) -> str:
 
 
 def distinct(names: Sequence[str], shorten: Callable[[str], str] = cut) -> list[str]:
-    """Names that would be cut alike keep the part in which they differ, or else get a number."""
+    """Shorten names. Those that would be cut alike keep their differing part, or get a number."""
     labels = [shorten(name) for name in names]
     for label, count in Counter(labels).items():
         alike = [place for place, other in enumerate(labels) if other == label] if count > 1 else []
-        shared = commonprefix([names[place] for place in alike])  # noqa: RUF071
-        start = shared.rfind(" ") + 1 or max(len(shared) - 2, 0)
-        for place in alike if len({names[place] for place in alike}) > 1 else ():
-            labels[place] = shorten("…" * bool(start) + names[place][start:])
+        different = {names[place] for place in alike}
+        if len(different) > 1:
+            shared = _common_prefix(different)
+            start = shared.rfind(" ") + 1 or max(len(shared) - 2, 0)
+            for place in alike:
+                labels[place] = shorten(f"…{names[place][start:]}" if start else names[place])
     counts = Counter(labels)
     return [shorten(f"{n}. {one}") if counts[one] > 1 else one for n, one in enumerate(labels, 1)]
 
 
+def _common_prefix(names: set[str]) -> str:
+    columns = zip(*names, strict=False)
+    return "".join(column[0] for column in takewhile(lambda x: len(set(x)) == 1, columns))
+
+
 class NameShortener:
-    """Shortens a problem's long names wherever they stand in a sentence."""
+    """A callable that shortens a problem's long names wherever they stand in a sentence."""
 
     def __init__(self, problem: Problem, most: int = 28) -> None:
         self._short: dict[str, str] = {}

@@ -15,8 +15,8 @@ from support import INPUTS, ROOT, projects, simulated
 import augnet
 from augnet.explain.labels import typeset
 from augnet.network import Action, events
-from augnet.view import fonts, palette, short_names
-from augnet.view.animator import formulas, text_layout
+from augnet.view import palette, short_names
+from augnet.view.animator import formulas
 from augnet.view.animator.canvas import Box, Canvas
 
 RUNS = {
@@ -276,14 +276,3 @@ def test_a_formula_is_what_mathtext_makes_of_it():
     assert len(theirs.vertices) == len(ours) + 6 * 5  # the bars of five fractions
     drawn = theirs.codes[: len(ours)] != theirs.CLOSEPOLY
     assert np.abs(theirs.vertices[: len(ours), 0] - ours[:, 0])[drawn].max() < 8
-
-
-def test_a_letter_comes_from_an_installed_font_that_has_it():
-    missing = text_layout.glyph("\ufffd", 20, False)[0].vertices
-    assert np.array_equal(text_layout.glyph("\U0010fffd", 20, False)[0].vertices, missing)
-    if not fonts.family_for("帐"):
-        pytest.skip("no font with Chinese letters is installed")
-    for bold in (False, True):
-        outline, advance = text_layout.glyph("帐", 20, bold)
-        assert advance == pytest.approx(20, abs=0.5)
-        assert len(outline.vertices) != len(missing)

@@ -1,4 +1,4 @@
-"""Letters as outlines, and lines of them measured, cut and wrapped.
+"""Turn letters into outlines, and measure, shorten and wrap lines of text.
 
 Cached outlines are some ten times quicker to draw than Text artists, and no name can be taken for
 math text.
@@ -9,24 +9,24 @@ from typing import Any
 
 import numpy as np
 from matplotlib import ft2font
-from matplotlib.font_manager import FontProperties, get_font
+from matplotlib.font_manager import get_font
 from matplotlib.path import Path
-from matplotlib.textpath import text_to_path
 
 from augnet.view import fonts
 
 _EM = 100.0
+_FIXED_POINT = 65536  # FreeType gives an advance in 16.16 fixed point
 _UNHINTED: Any = getattr(getattr(ft2font, "LoadFlags", None), "NO_HINTING", 2)  # 2 before 3.10
 _TIED = (" = ", " → ", " × ", "(ω ")  # no line breaks around these
 
 
 def text_width(words: str, size: float, bold: bool = False) -> float:
-    """The width of a line in pixels."""
+    """Return the width of a line in pixels."""
     return _unit_width(words, bold) * size
 
 
 def shortened(words: str, most: float, size: float, bold: bool = False) -> str:
-    """A line cut to `most` pixels. The middle goes, since long names often differ at the end."""
+    """Cut a line to `most` pixels by dropping its middle, as long names often differ at the end."""
     words = words if len(words) < 800 else words[:400] + words[-400:]
     if text_width(words, size, bold) <= most:
         return words
@@ -38,7 +38,7 @@ def shortened(words: str, most: float, size: float, bold: bool = False) -> str:
 
 
 def wrapped(words: str, most: float, size: float, bold: bool = False) -> list[str]:
-    """Break at spaces. A single word may still be too wide."""
+    """Break text at spaces into lines of `most` pixels. A single word may still be too wide."""
     for tie in _TIED:
         words = words.replace(tie, tie.replace(" ", "\0"))
     rows = [""]
@@ -52,15 +52,15 @@ def wrapped(words: str, most: float, size: float, bold: bool = False) -> list[st
 
 @lru_cache(maxsize=8192)
 def glyph(letter: str, size: float, bold: bool) -> tuple[Path | None, float]:
-    """A letter's outline, with y running down, and how far it advances the line."""
+    """Return a letter's outline, with y running down, and how far it advances the line."""
     outline, advance = _unit_letter(letter, bold)
     return _scaled(outline, size), advance * size
 
 
 @lru_cache(maxsize=4096)
 def glyph_from(file: str, letter: str, size: float) -> Path | None:
-    """A letter's outline from a given font."""
-    return _scaled(_outline(file, letter), size)
+    """Return a letter's outline from the font in `file`."""
+    return _scaled(_load_letter(file, letter)[0], size)
 
 
 @lru_cache(maxsize=4096)
@@ -79,18 +79,14 @@ def _unit_letter(letter: str, bold: bool) -> tuple[Path | None, float]:
     file = fonts.font_file(family or fonts.USUAL, bold)
     if bold and not fonts.file_has(file, letter):
         file = fonts.font_file(family or fonts.USUAL)
-    font = FontProperties(fname=file, size=_EM)
-
-    def width(words: str) -> float:
-        return text_to_path.get_text_width_height_descent(words, font, ismath=False)[0]
-
-    return _outline(file, letter), (width(f"|{letter}|") - width("||")) / _EM
+    return _load_letter(file, letter)
 
 
 @cache
-def _outline(file: str, letter: str) -> Path | None:
+def _load_letter(file: str, letter: str) -> tuple[Path | None, float]:
+    """Return a letter's outline and advance at size 1. The font need have no other letter."""
     font = get_font(file)
     font.set_size(_EM, 72)
-    font.load_char(ord(letter), flags=_UNHINTED)
+    advance = font.load_char(ord(letter), flags=_UNHINTED).linearHoriAdvance / _FIXED_POINT
     vertices, codes = font.get_path()
-    return Path(vertices / _EM, codes) if len(vertices) else None
+    return Path(vertices / _EM, codes) if len(vertices) else None, advance / _EM

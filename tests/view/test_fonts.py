@@ -1,0 +1,41 @@
+"""Letters come from a font that has them, and lines keep their order."""
+
+import warnings
+
+import numpy as np
+import pytest
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
+
+from augnet.view import fonts
+from augnet.view.animator.text_layout import glyph, text_width
+
+
+def test_a_letter_comes_from_an_installed_font_that_has_it():
+    missing = glyph("\ufffd", 20, False)[0].vertices
+    assert np.array_equal(glyph("\U0010fffd", 20, False)[0].vertices, missing)
+    if not fonts.family_for("帐"):
+        pytest.skip("no font with Chinese letters is installed")
+    for bold in (False, True):
+        with warnings.catch_warnings(action="error"):  # such a font may have no Latin letters
+            outline, advance = glyph("帐", 20, bold)
+        assert advance == pytest.approx(20, abs=0.5)
+        assert not np.array_equal(outline.vertices, missing)
+
+
+def test_a_line_is_as_wide_as_matplotlib_sets_it():
+    font, line = FontProperties(family=[fonts.USUAL], size=100), "million 10 kg"
+    width, *_ = text_to_path.get_text_width_height_descent(line, font, ismath=False)
+    assert text_width(line, 100) == pytest.approx(width, rel=0.025)
+
+
+@pytest.mark.parametrize(
+    ("line", "marked"),
+    [
+        ("Tent 29", "Tent 29"),
+        ("خيمة goes in.", "|خيمة| goes in."),
+        ("كيس نوم, אוהל 63.5", "|كيس نوم|, אוהל| 63.5"),
+    ],
+)
+def test_each_name_from_right_to_left_is_fenced_by_marks(line, marked):
+    assert fonts.left_to_right(line) == marked.replace("|", "\u200e")
