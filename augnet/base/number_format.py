@@ -2,6 +2,8 @@
 
 import math
 
+from augnet.base.ties import tied
+
 DIGITS = 3  # more are shown only where a decision turns on them
 
 
@@ -31,13 +33,19 @@ def operand(number: float) -> str:
 
 
 def digits_apart(first: float, second: float) -> int:
-    """How many digits it takes to tell two numbers apart, if they differ."""
-    enough = (d for d in range(DIGITS, 18) if rounded(first, d) != rounded(second, d))
-    return next(enough, DIGITS)
+    """Return how many digits it takes to tell two numbers apart, or `DIGITS` if they tie."""
+    if tied(first, second) or not math.isfinite(first - second):
+        return DIGITS
+    # The texts are compared as numbers, since "200.0" and "200" tell nothing apart.
+    return next(
+        (d for d in range(DIGITS, 17) if float(rounded(first, d)) != float(rounded(second, d))), 17
+    )
 
 
 def apart(first: float, second: float) -> tuple[str, str]:
-    """Two computed numbers, with enough digits to tell them apart if they differ."""
+    """Format two computed numbers with enough digits to tell them apart, or alike if they tie."""
+    if tied(first, second):
+        return (min(rounded(first), rounded(second), key=len),) * 2
     digits = digits_apart(first, second)
     return rounded(first, digits), rounded(second, digits)
 

@@ -15,6 +15,7 @@ import numpy as np
 
 from augnet.base.arrays import Flags, Floats, Integers
 from augnet.base.jit import helper, kernel
+from augnet.base.ties import tied
 from augnet.fast.simd import LANES, first_lane, least, load, splat, store, to_float, where
 
 NEAR_TIE = 1e-9  # far above the rounding in a sum of a million terms, or in `drift`
@@ -24,6 +25,8 @@ _FIT_SLACK = 1 + 1e-6  # floats only rule out clear misfits; whole units have th
 
 # The rows of `resources`: bⱼ, units in 1, its inverse, maxᵢ Aᵢⱼ, and CSⱼ/bⱼ for one unit of RCⱼ.
 CAPACITY, SCALE, UNIT, LARGEST_NEED, ST_RATE = range(5)
+
+_tied = helper(tied)
 
 
 @kernel
@@ -56,6 +59,7 @@ def epoch(
     live, tight, flagged = np.arange(m), np.empty(m, np.int64), np.full(len(room) // LANES, -1)
     live_count, tight_count, screening = m, 0, True
     seen, moves = np.empty(blocks, np.int64), np.empty(n, np.int64)
+    contenders = np.empty(n, np.int64)
     sign = -1.0 if adding else 1.0
     drift, moved, slot = 1.0, 0, 0
 
@@ -98,11 +102,15 @@ def epoch(
                 seen[block] = block
                 is_open = splat(0.0) <= load(signals, block * LANES)
                 store(keys, block * LANES, where(is_open, splat(0.0), splat(np.inf)))
-        slot = _settle(
-            seen, looked, threshold, keys, adding, signals, item_at, needs, room, resources
-        )
-        if slot < 0:
+        count = _list_contenders(seen, looked, threshold, keys, contenders)
+        if count == 0:
             break
+        slot = contenders[0]
+        if count > 1:
+            for index in range(count):
+                other = contenders[index]
+                keys[other] = _network_key(other, adding, signals, needs, room, resources)
+            slot = _winner(contenders, count, keys, item_at, adding and tables, units, room)
         signals[slot] = CLOSED
         if adding and not _fits(units, slot, room):
             if tables:
@@ -217,49 +225,62 @@ def _screen(
 
 
 @helper
-def _settle(
-    seen: Integers,
-    looked: int,
-    threshold: float,
-    keys: Floats,
-    adding: bool,
-    signals: Floats,
-    item_at: Integers,
-    needs: Floats,
-    room: Integers,
-    resources: Floats,
+def _list_contenders(
+    seen: Integers, looked: int, threshold: float, keys: Floats, contenders: Integers
 ) -> int:
-    """The winning slot among the keys up to `threshold`, or −1 if there is none."""
-    winner, winning_key = -1, np.nan
+    """List the slots of the blocks just seen whose keys are within `threshold`, and count them."""
+    count = 0
     for index in range(looked):
         first = seen[index] * LANES
-        contenders = load(keys, first) <= splat(threshold)
-        while contenders:
-            slot = first + first_lane(contenders)
-            contenders &= contenders - 1
-            if winner < 0:
-                winner = slot
-                continue
-            if np.isnan(winning_key):
-                winning_key = _exact_key(winner, adding, signals, needs, room, resources)
-            key = _exact_key(slot, adding, signals, needs, room, resources)
-            if key < winning_key or (key == winning_key and item_at[slot] < item_at[winner]):
-                winner, winning_key = slot, key
+        mask = load(keys, first) <= splat(threshold)
+        while mask:
+            contenders[count] = first + first_lane(mask)
+            count += 1
+            mask &= mask - 1
+    return count
+
+
+@helper
+def _winner(
+    contenders: Integers,
+    count: int,
+    keys: Floats,
+    item_at: Integers,
+    must_fit: bool,
+    units: Integers,
+    room: Integers,
+) -> int:
+    """Return the slot of the lowest item that ties for the smallest key, as `ties.winner` does."""
+    best: int = contenders[0]
+    for index in range(1, count):
+        if keys[contenders[index]] < keys[best]:
+            best = contenders[index]
+    if must_fit and not _fits(units, best, room):
+        return best  # the caller closes it, and asks again: ties count from the best that fits
+    winner = best
+    for index in range(count):
+        slot = contenders[index]
+        if item_at[slot] < item_at[winner] and _tied(keys[slot], keys[best]):
+            winner = slot
     return winner
 
 
 @helper
-def _exact_key(
+def _network_key(
     slot: int, adding: bool, signals: Floats, needs: Floats, room: Integers, resources: Floats
 ) -> float:
-    """G with the very operations of `KMW.utility` and `ST.utility`, in the same order."""
-    total = 0.0
+    """Return a slot's key, with G worked out as `KMW.utility` and `ST.utility` do it."""
+    total = lost = 0.0
     for j in range(needs.shape[1]):
-        need, left = needs[slot // LANES, j, slot % LANES], room[j] / resources[SCALE, j]
-        if need and adding:
-            total += need / left
-        elif need and left < 0:
-            total += (-left / resources[CAPACITY, j]) * (need / resources[CAPACITY, j])
+        need = needs[slot // LANES, j, slot % LANES]
+        if need and (adding or room[j] < 0):
+            left, capacity = room[j] / resources[SCALE, j], resources[CAPACITY, j]
+            term = need / left if adding else (-left / capacity) * (need / capacity)
+            larger, smaller = max(total, term), min(total, term)
+            total += term
+            lost += (larger - total) + smaller  # Neumaier's summation, to match math.fsum
+    if total < np.inf:
+        total += lost
     utility: float = signals[slot] / total if total else np.inf
     return -utility if adding else utility
 

@@ -18,10 +18,7 @@ Number = TypeVar("Number", np.float64, np.int64)
 
 def fits_int32(problem: Problem) -> bool:
     """Whether every capacity, counted in its largest possible unit, fits into 32 bits."""
-    return all(
-        grid.capacity // (int(np.gcd.reduce(grid.units)) or 1) < 2**31 - 1
-        for grid in problem.resource_grids
-    )
+    return all(grid.capacity // grid.divisor < 2**31 - 1 for grid in problem.resource_grids)
 
 
 class Packer:
@@ -106,7 +103,7 @@ class PricedPacker(Packer):
         self.needs_nothing = ~self.needs.any(axis=0)
         self.costs = np.where(costs > 0, costs, 1.0)
 
-        unit = np.array([int(np.gcd.reduce(grid.units)) or 1 for grid in problem.resource_grids])
+        unit = np.array([grid.divisor for grid in problem.resource_grids])
         width = np.int32 if fits_int32(problem) else np.int64
         room, padding = self.room // unit, (0, -problem.m % priced_kernel.RESOURCE_STRIDE)
         units = np.minimum(self.units // unit, room + 1)

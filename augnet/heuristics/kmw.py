@@ -1,6 +1,6 @@
 """The primal-gradient heuristic of Kochenberger, McCarl and Wyman."""
 
-from math import inf
+from math import fsum, inf
 
 from augnet.base.event import Origin
 from augnet.heuristics.knapsack_state import Knapsack
@@ -18,12 +18,13 @@ class KMW:
 
     def utility(self, item: int, signal: float, knapsack: Knapsack) -> float:
         """Gᵢ = IFKᵢ / Σⱼ (Aᵢⱼ / RCⱼ)."""
-        # A loop, since sum() rounds differently from one Python version to the next.
-        share, room = 0.0, knapsack.residual_capacity
-        for j, need in enumerate(knapsack.needs[item]):
-            if need:
-                share += need / room[j] if room[j] else inf
-        return ratio(signal, share)
+        room = knapsack.residual_capacity
+        shares = [
+            need / room[j] if room[j] else inf
+            for j, need in enumerate(knapsack.needs[item])
+            if need
+        ]
+        return ratio(signal, fsum(shares))  # fsum rounds once, so equal Gs stay within a tie
 
     def rates(self, knapsack: Knapsack) -> list[float]:
         """RCⱼ, the {rate} in each term."""

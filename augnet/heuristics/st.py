@@ -1,6 +1,6 @@
 """The dual-gradient heuristic of Senju and Toyoda."""
 
-from math import inf
+from math import fsum, inf
 
 from augnet.base.event import Origin
 from augnet.heuristics.knapsack_state import Knapsack
@@ -18,11 +18,13 @@ class ST:
 
     def utility(self, item: int, signal: float, knapsack: Knapsack) -> float:
         """Gᵢ = IFKᵢ / Σⱼ CSⱼ·(Aᵢⱼ / bⱼ)."""
-        burden, surplus, capacity = 0.0, knapsack.surplus, knapsack.capacities
-        for j, need in enumerate(knapsack.needs[item]):
-            if need and surplus[j]:
-                burden += surplus[j] * (need / capacity[j] if capacity[j] else inf)
-        return ratio(signal, burden)
+        surplus, capacity = knapsack.surplus, knapsack.capacities
+        burdens = [
+            surplus[j] * (need / capacity[j] if capacity[j] else inf)
+            for j, need in enumerate(knapsack.needs[item])
+            if need and surplus[j]
+        ]
+        return ratio(signal, fsum(burdens))
 
     def rates(self, knapsack: Knapsack) -> list[float]:
         """CSⱼ, the {rate} in each term."""

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-import augnet
 from augnet.base.event import Event
+from augnet.base.number_format import apart, exact
+from augnet.problem import Problem
 
 Vector = tuple[float, ...]
 
@@ -29,7 +30,32 @@ class StopReason(StrEnum):
     @property
     def text(self) -> str:
         """The reason in words."""
-        return augnet.explain.STOP_REASONS[self]
+        return _STOP_TEXTS[self]
+
+    def describe(self, problem: Problem, value: float, upper_bound: float) -> str:
+        """Word the reason with the numbers of one search."""
+        if self != StopReason.BOUND:
+            return self.text
+        if value >= upper_bound:
+            return "the value reached the upper bound, so it is optimal"
+        step = problem.value_from_units(problem.value_grid.divisor)
+        kind = "a whole number" if step == 1 else f"a multiple of {exact(step)}"
+        return (
+            f"every packing is worth {kind}, and {exact(value + step)} would exceed the upper "
+            f"bound of {apart(upper_bound, value + step)[0]}, so {exact(value)} is optimal"
+        )
+
+
+_STOP_TEXTS = {
+    StopReason.EPOCHS: "all the epochs asked for have run",
+    StopReason.BOUND: "any better packing would exceed the upper bound, so the value is optimal",
+    StopReason.ALL_PACKED: "every item that can fit and has a value is packed",
+    StopReason.NOTHING_NEW: "no new packing turns up any more",
+    StopReason.ATTEMPTS: "nearly every epoch repeated an earlier packing",
+    StopReason.TIME_LIMIT: "the time limit was reached",
+    StopReason.INTERRUPTED: "it was interrupted",
+    StopReason.SIGNAL: "the initial node received a 0",
+}
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,8 +6,10 @@ its own edges and nothing of any other node.
 """
 
 from abc import ABC, abstractmethod
+from math import isnan
 from typing import Any
 
+from augnet.base.ties import winner
 from augnet.errors import SettingsError
 from augnet.heuristics import Heuristic, Knapsack
 from augnet.network.signals import CHOSEN, QUIET, RESTORED, Action, Control, Edge, item_name
@@ -171,13 +173,14 @@ class KnapsackNode(Node):
 
     def assign(self) -> int | None:
         """assignᵢ: argmax G, if it fits. Under `tables`, argmax G among the items that fit."""
-        ranking = sorted(self.utilities, key=self.utilities.__getitem__, reverse=True)
-        considered = ranking if self.reading == "tables" else ranking[:1]
-        return next(filter(self.knapsack.fits, considered), None)
+        if self.reading == "tables":
+            return winner(self.utilities, among=self.knapsack.fits)
+        item = winner(self.utilities)
+        return item if item is not None and self.knapsack.fits(item) else None
 
     def remove(self) -> int | None:
         """removeᵢ: argmin G, while ERUⱼ > 0 for any j."""
-        return min(self.utilities, key=self.utilities.__getitem__, default=None)
+        return winner(self.utilities, smallest=True)
 
     def restore(self) -> int | None:
         """Only under `tables`: the removed item with the greatest cᵢ that fits again."""
@@ -253,7 +256,7 @@ class KnapsackNode(Node):
 
 def _checked(utilities: dict[int, float]) -> dict[int, float]:
     for item, utility in utilities.items():
-        if utility is None or utility != utility:
+        if utility is None or isnan(utility):
             raise SettingsError(
                 f"The heuristic gave {utility} as the utility of {item_name(item)}; "
                 "it must return a number."

@@ -5,6 +5,7 @@ from itertools import filterfalse
 from operator import attrgetter
 from typing import TypeVar
 
+from augnet.base.ties import winner
 from augnet.heuristics import describe
 from augnet.network import events
 from augnet.network.graph import Network
@@ -65,8 +66,7 @@ class Probe:
         node = self.network.knapsack
         utilities = {item: float(utility) for item, utility in node.utilities.items()}
         misfits = dict.fromkeys(self._too_large, True)
-        favourite = max(utilities, key=utilities.__getitem__, default=None)
-        skipped_a_misfit = node.action == Action.ASSIGN and favourite in misfits
+        skipped_a_misfit = node.action == Action.ASSIGN and winner(utilities) in misfits
         event = events.KnapsackActivation(
             Action(node.action),
             None if node.item is None else int(node.item),

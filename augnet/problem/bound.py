@@ -60,8 +60,6 @@ def lp_bound(problem: Problem, time_limit: float | None = None) -> Bound:
     grid = problem.value_grid
     if not grid.exact:
         return Bound(value, prices, math.inf)
-    # Every KV is a multiple of the values' greatest common divisor.
-    divisor = int(np.gcd.reduce(grid.units)) or 1
-    target = Fraction(value) * grid.scale // divisor * divisor
+    target = Fraction(value) * grid.scale // grid.divisor * grid.divisor  # KV is such a multiple
     reachable = float(target / grid.scale)
     return Bound(reachable if value <= reachable * (1 + 4 * rounding) else value, prices, target)

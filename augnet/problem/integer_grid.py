@@ -24,6 +24,11 @@ class IntegerGrid:
     scale: Fraction
     exact: bool  # if not, amounts were rounded up and the capacity down, about 18 digits in
 
+    @property
+    def divisor(self) -> int:
+        """The greatest common divisor of `units`, or 1 if all are 0."""
+        return int(np.gcd.reduce(self.units)) or 1
+
 
 def as_written(number: float) -> Fraction:
     """The decimal a person wrote: 0.1 is one tenth, not the float nearest to it."""

@@ -1,4 +1,5 @@
 import dataclasses
+import re
 import signal
 
 import numpy as np
@@ -206,3 +207,22 @@ def test_a_drawn_seed_is_reported_and_repeats():
 def test_a_problem_has_no_place_for_a_known_optimum():
     fields = {field.name for field in dataclasses.fields(augnet.Problem)}
     assert fields == {"values", "requirements", "capacities", "items", "resources", "name"}
+
+
+@pytest.mark.parametrize(
+    ("values", "capacity", "numbers"),
+    [
+        ([10, 10], 5, ["10", "20", "16.7", "10"]),
+        ([10, 10], 5.999, ["10", "20", "19.997", "10"]),
+        ([0.5, 0.25], 4, ["0.25", "0.75", "0.583", "0.5"]),
+        ([3, 2], 4, ["4", "3.67", "3"]),
+        ([10, 10], 3, []),
+    ],
+)
+def test_a_stop_below_the_bound_is_explained_by_the_next_possible_value(values, capacity, numbers):
+    problem = augnet.Problem(values, [[3, 3]], [capacity])
+    result = augnet.solve(problem, engine="network")
+    said = result.stop_reason.describe(problem, result.value, result.upper_bound)
+    assert result.stop_reason == "bound"
+    assert re.findall(r"[\d.]*\d", said) == numbers
+    assert ("reached" in said) == (result.value == result.upper_bound)
