@@ -1,4 +1,4 @@
-"""Small made-up problems, each teaching one thing. The lessons assume the default seed."""
+"""The built-in problems: small, made up, and each showing one thing at the default seed."""
 
 from dataclasses import dataclass
 
@@ -17,13 +17,13 @@ class Example:
 
 
 def _problem(name: str, limits: dict[str, int], items: dict[str, tuple[int, ...]]) -> Problem:
-    """Each item is its value, then its requirements."""
+    """Build a problem from items that are each a value followed by the requirements."""
     values, *requirements = zip(*items.values(), strict=True)
     capacities = list(limits.values())
     return Problem(values, requirements, capacities, items=items, resources=limits, name=name)
 
 
-_LESSONS = [
+_EXAMPLES = [
     Example(
         _problem(
             "first",
@@ -39,6 +39,21 @@ _LESSONS = [
         ),
         "Greedy misses, and learning finds the optimum.",
         "augnet trace first",
+    ),
+    Example(
+        _problem(
+            "rucksack",
+            {"kg": 10, "litres": 20},
+            {
+                "Sleeping bag": (14, 1, 12),
+                "Tent": (60, 6, 12),
+                "Water": (42, 5, 4),
+                "Food": (24, 3, 6),
+                "Stove": (7, 3, 8),
+            },
+        ),
+        "The lesson's problem: greedy shuts out the tent, and one weight lets it in.",
+        "augnet trace rucksack --epochs 2",
     ),
     Example(
         _problem(
@@ -135,15 +150,40 @@ _LESSONS = [
         "augnet trace bound --level epoch",
     ),
     Example(
+        generate(20, 3, seed=1).renamed("alpha"),
+        "Too small an α stalls, and too large an α turns the ranking into noise.",
+        "augnet trace alpha --epochs 10 --alpha 0.1 --level epoch",
+    ),
+    Example(
         generate(80, 4, seed=2).renamed("core"),
         "Our extension: LP prices fix most items, and a population searches the rest.",
         "augnet trace core --strategy evolve --best",
     ),
 ]
-EXAMPLES = {lesson.problem.name: lesson for lesson in _LESSONS}
+EXAMPLES = {each.problem.name: each for each in _EXAMPLES}
 
 
 def example(name: str = "first") -> Problem:
-    """A built-in problem. `augnet examples` lists them."""
+    """Return a built-in problem.
+
+    Parameters
+    ----------
+    name : str, default "first"
+        One of the names that `augnet examples` lists.
+
+    Returns
+    -------
+    Problem
+
+    Raises
+    ------
+    SettingsError
+        If there is no example of that name.
+
+    Examples
+    --------
+    >>> example("rucksack").items
+    ('Sleeping bag', 'Tent', 'Water', 'Food', 'Stove')
+    """
     check_choice("example", name, EXAMPLES)
     return EXAMPLES[name].problem
