@@ -3,6 +3,7 @@
 import base64
 import gzip
 import json
+import posixpath
 import re
 from collections.abc import Iterable
 from html import escape
@@ -12,9 +13,10 @@ from typing import Any
 from augnet.explain.steps.knapsack_node import fill_slots
 
 _WEB = "augnet.view.player.web"
-_STYLES = ("theme", "page", "panels", "epoch", "quiz", "network", "charts")
 _PLAIN_BYTES = 60_000  # more data than this is compressed
-_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
+_IMPORT = re.compile(r'(?m)^import (?:(?P<names>\{[^}]*\}) from )?"(?P<path>\.[^"]+)";')
+_EXPORT = re.compile(r"(?m)^export (?:async )?(?:function\*?|class|const|let) ([\w$]+)")
+_COMMENT = re.compile(r"(?ms)^ */\*\*(?:(?!\*/).)*\*/\n")  # JSDoc on lines of its own
 
 
 def build_page(
@@ -29,7 +31,7 @@ def build_page(
     return fill_slots(
         read(_WEB, "page.html"),
         title=escape(script["name"]) if script else "",
-        style="\n".join([*(read(_WEB, f"{name}.css") for name in _STYLES), *styles]),
+        style="\n".join([*_own_styles(), *styles]),
         data=_packed(script),
         code="\n".join(f'<script type="module">\n{source}</script>' for source in code),
     )
@@ -40,22 +42,41 @@ def read(package: str, name: str) -> str:
     return files(package).joinpath(name).read_text(encoding="utf-8")
 
 
-def bundle(package: str, entry: str) -> str:
-    """A JavaScript module and those it imports from its own folder, as one module.
+def bundle(package: str, *entries: str) -> str:
+    """Join JavaScript modules, and all that they import, into one module.
 
-    Only `import { names } from "./file.js"` is understood, and top-level names must be unique.
+    Each module keeps a scope of its own. Imports must be relative, name what they import (or
+    nothing), and form no cycle. They may lead anywhere within augnet.
     """
-    sources: dict[str, str] = {}
+    numbers: dict[str, int] = {}
+    scopes: list[str] = []
 
-    def add(name: str) -> None:
-        if name not in sources:
-            source = read(package, name)
-            for imported in _IMPORT.findall(source):
-                add(imported)
-            sources[name] = re.sub(r"(?m)^export ", "", _IMPORT.sub("", source))
+    def add(path: str) -> int:
+        def imported(statement: re.Match[str]) -> str:
+            number = add(posixpath.normpath(posixpath.join(path, "..", statement["path"])))
+            names = (statement["names"] or "{}").replace(" as ", ": ")
+            return f"const {names} = module{number};"
 
-    add(entry)
-    return "\n".join(sources.values())
+        if path not in numbers:
+            source = _IMPORT.sub(imported, read("augnet", path))
+            exports = ", ".join(_EXPORT.findall(source))
+            body = re.sub(r"(?m)^export ", "", _COMMENT.sub("", source))
+            numbers[path] = number = len(numbers)
+            scopes.append(f"const module{number} = (() => {{\n{body}return {{{exports}}};\n}})();")
+        return numbers[path]
+
+    for entry in entries:
+        add(posixpath.join(*package.split(".")[1:], entry))
+    return "\n".join(scopes)
+
+
+def _own_styles() -> list[str]:
+    """Return the player's style sheets, the general ones first."""
+    web = files(_WEB)
+    folders = [web, *(child for child in web.iterdir() if child.is_dir())]
+    folders.sort(key=lambda folder: (folder.name != "styles", folder.name))
+    paths = [path for folder in folders for path in sorted(folder.iterdir(), key=str)]
+    return [path.read_text(encoding="utf-8") for path in paths if path.name.endswith(".css")]
 
 
 def _packed(script: dict[str, Any] | None) -> str:

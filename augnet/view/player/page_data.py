@@ -76,7 +76,7 @@ def build_page_data(
         "frames": shown,
         "epochs": epoch_data.points(story),
         "boards": [epoch_data.columns(story, repeats) for repeats in (False, True)],
-        "benchmarks": [b._asdict() for b in story.verdict.benchmarks] if story.verdict else [],
+        "references": [b._asdict() for b in story.verdict.benchmarks] if story.verdict else [],
         "quiz": _quiz(story, held, phrases) if detailed is None else None,
         "map": None,
     }

@@ -97,7 +97,7 @@ class PatchWriter:
 
     def _knapsack(self, state: State) -> None:
         self._set("value", exact(state.value))
-        self._set("census", self._phrases.text(pass_tables.item_counts(state)))
+        self._set("itemCounts", self._phrases.text(pass_tables.item_counts(state)))
         self._each("packed", [state.packed], lambda i: int(state.packed[i]))
         self._each("misfit", [state.misfits], lambda i: int(state.misfits[i]))
 

@@ -44,7 +44,7 @@ def test_play_ends_on_the_best_packing_and_the_chart_scrubs(page, show):
     until(page, "!player.timer")
     assert (FIRST.epochs[-1].value, text(page, "#value")) == (78, "80")
     assert text(page, "#headline") == "Greedy packed 75 and learning found 80: the optimum."
-    assert page.locator(".benchmark").all_text_contents() == [
+    assert page.locator(".reference").all_text_contents() == [
         "greedy 75",
         "optimum 80",
         "bound 100.8",
@@ -178,7 +178,7 @@ def test_a_long_run_leaves_out_the_passes_of_repeats_first_and_says_so(page, sho
     with pytest.warns(augnet.AugnetWarning, match="2 of 5 epochs"):
         show(FIRST)
     assert page.evaluate(
-        "[...new Set(player.tape.steps.filter((s) => s.t == 1).map((s) => s.k))]"
+        "[...new Set(player.recording.steps.filter((s) => s.t == 1).map((s) => s.k))]"
     ) == [1, 4, 5]
     page.click("#notice")
     assert "2 of 5 epochs" in text(page, "#answer")

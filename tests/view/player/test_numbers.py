@@ -33,7 +33,7 @@ READ_EVERY_STOP = """(item) => player.stops.map((stop) => {
       ["packed", "active", "misfit", "fixed", "entered", "left"].map((m) => [m, items(m)])),
     numbers: texts("#answer .numbers"),
     tables: Object.fromEntries(
-      ["ranking", "room", "rivals", "benchmarks"].map((id) => [id, rows(`#${id}`)])),
+      ["ranking", "room", "rivals", "references"].map((id) => [id, rows(`#${id}`)])),
     freed: all("#room .freed").length,
     board: all("#board tr").slice(1).map((row) => row.lastChild.className),
     overflows: all("html, #answer, #headline").filter(overflows).map((e) => e.id || e.tagName),
@@ -161,7 +161,7 @@ def check_epoch(screen, moment, story, repeats):
     ]
     if moment.stop.kind == "result":
         assert moment.state.value == max(e.value for e in story.epochs if e.feasible)
-        assert [row[:2] for row in tables["benchmarks"]] == [
+        assert [row[:2] for row in tables["references"]] == [
             [one.term, one.text] for one in story.verdict.benchmarks
         ]
         return

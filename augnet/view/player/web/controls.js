@@ -118,7 +118,7 @@ export function listen(player) {
       player.draw();
     } else if (from.closest("#map")) {
       const detail = {
-        items: player.tape.script.map?.items,
+        items: player.recording.data.map?.items,
         weights: player.drawn?.weightsAt?.(event),
       };
       if (detail.weights) player.dispatchEvent(new CustomEvent("map", { detail }));

@@ -1,4 +1,4 @@
-// Start the player on the script that is stored in the page, if there is one.
+// Start the player on the data that is stored in the page, if there is one.
 
 import { listen } from "./controls.js";
 import { byId } from "./dom.js";
@@ -16,7 +16,7 @@ async function start() {
   const player = new Player();
   Object.assign(window, { player });
   listen(player);
-  explainSymbols(() => player.loaded?.script.glossary);
+  explainSymbols(() => player.loaded?.data.glossary);
   const stored = JSON.parse(byId("data").textContent ?? "null");
   if (stored) player.load(typeof stored === "string" ? await unpack(stored) : stored);
 }

@@ -6,12 +6,12 @@
 //   map      {items, weights}: a point of the weight map was clicked
 
 import { byId, clamp } from "./dom.js";
-import { anchorOf, epochStop, jumpsFrom, stopAt, stopLike, stopOnLevel } from "./places.js";
 import { QuizSheet } from "./quiz.js";
+import { order, Recording } from "./recording.js";
 import { drawScreen, drawTitles } from "./screen.js";
-import { order, Tape } from "./tape.js";
+import { anchorOf, epochStop, jumpsFrom, stopAt, stopLike, stopOnLevel } from "./stops.js";
 
-/** @import { Level, Script, Stop, WeightMap } from "./types.js" */
+/** @import { Level, PageData, Stop, WeightMap } from "./types.js" */
 
 /** @type {Level[]} */
 export const LEVELS = ["signal", "pass", "epoch"];
@@ -21,11 +21,11 @@ const BEATS = { signal: 1, start: 1, pass: 1.8, repeats: 1.8, epoch: 3 };
 export class Player extends EventTarget {
   /** @type {Level} */ level = "pass";
   /** @type {Stop} */ stop = { kind: "start", phase: 0 };
-  /** @type {Tape | undefined} */ loaded;
+  /** @type {Recording | undefined} */ loaded;
   /** @type {QuizSheet | undefined} */ quiz;
   /** @type {ReturnType<typeof drawScreen> | undefined} */ drawn;
   /** The place last gone to, which a run may lack and the next have again.
-   * @type {import("./places.js").Anchor | undefined} */
+   * @type {import("./stops.js").Anchor | undefined} */
   anchor;
   repeats = false;
   quizOn = false;
@@ -37,57 +37,57 @@ export class Player extends EventTarget {
   timer = 0;
   beat = 1200;
 
-  get tape() {
-    if (!this.loaded) throw new Error("The player has no script yet.");
+  get recording() {
+    if (!this.loaded) throw new Error("The player has no data yet.");
     return this.loaded;
   }
 
   get stops() {
-    return this.tape.stops(this.level, this.repeats);
+    return this.recording.stops(this.level, this.repeats);
   }
 
   /** `event` is the index in the trace of the last event that has happened on screen. */
   get position() {
-    const { phase, event, k, t } = this.tape.step(this.stop.phase);
+    const { phase, event, k, t } = this.recording.step(this.stop.phase);
     return { level: this.level, kind: this.stop.kind, phase, event, k, t };
   }
 
   /** Show another run, at the same level and at the same epoch, pass and function.
-   * @param {Script} script @param {{level?: Level, phase?: number | "result"}} place another one */
-  load(script, { level, phase } = {}) {
-    this.loaded = new Tape(script);
-    const quiz = script.quiz ? new QuizSheet(script, script.quiz) : undefined;
+   * @param {PageData} data @param {{level?: Level, phase?: number | "result"}} place another one */
+  load(data, { level, phase } = {}) {
+    this.loaded = new Recording(data);
+    const quiz = data.quiz ? new QuizSheet(data, data.quiz) : undefined;
     if (quiz && this.quiz?.key === quiz.key) {
       Object.assign(quiz, { answers: this.quiz.answers, place: this.quiz.place });
     }
     this.quiz = quiz;
     this.quizOn &&= Boolean(quiz);
     this.choose(this.selected);
-    drawTitles(script);
+    drawTitles(data);
     if (!this.anchor) this.readAddress();
     this.level = level ?? this.level;
     if (phase === "result") return this.goTo(this.stops[this.stops.length - 1]);
-    if (phase !== undefined) return this.goTo(stopAt(this.tape, this.stops, phase));
-    if (this.anchor) this.stop = stopLike(this.tape, this.stops, this.anchor);
+    if (phase !== undefined) return this.goTo(stopAt(this.recording, this.stops, phase));
+    if (this.anchor) this.stop = stopLike(this.recording, this.stops, this.anchor);
     this.draw();
   }
 
   /** @param {WeightMap | null} map */
   setMap(map) {
-    this.tape.script.map = map;
+    this.recording.data.map = map;
     this.draw();
   }
 
   /** @param {Stop} stop */
   goTo(stop) {
     this.stop = stop;
-    this.anchor = anchorOf(this.tape, stop);
+    this.anchor = anchorOf(this.recording, stop);
     this.draw(true);
   }
 
   /** @param {number} k */
   goToEpoch(k) {
-    this.goTo(epochStop(this.tape, this.stops, this.tape.epoch(k)?.phases[1] ?? 0));
+    this.goTo(epochStop(this.recording, this.stops, this.recording.epoch(k)?.phases[1] ?? 0));
   }
 
   /** Go on by some stops, or back. @param {number} by */
@@ -128,7 +128,7 @@ export class Player extends EventTarget {
   }
 
   jumps() {
-    return jumpsFrom(this.tape, this.stop, this.level, this.item);
+    return jumpsFrom(this.recording, this.stop, this.level, this.item);
   }
 
   /** @param {string} name */
@@ -142,12 +142,12 @@ export class Player extends EventTarget {
   setLevel(level) {
     if (level === this.level) return this.draw();
     this.level = level;
-    this.goTo(stopOnLevel(this.tape, this.stops, this.stop, level));
+    this.goTo(stopOnLevel(this.recording, this.stops, this.stop, level));
   }
 
   toggleRepeats() {
     const { k } = this.position;
-    const fold = this.tape.board(false).columns.find(([, from, to]) => from <= k && k <= to);
+    const fold = this.recording.board(false).columns.find(([, from, to]) => from <= k && k <= to);
     this.repeats = !this.repeats;
     if (!fold || !["epoch", "repeats"].includes(this.stop.kind)) return this.draw();
     this.goToEpoch(fold[this.repeats ? 1 : 2]);
@@ -163,7 +163,7 @@ export class Player extends EventTarget {
 
   /** @param {string} target */
   choose(target) {
-    const n = this.tape.script.problem.items.length;
+    const n = this.recording.data.problem.items.length;
     const known = /^(I|K|K-I|(I-|K-)?T[1-9]\d*|T[1-9]\d*-K)$/.test(target);
     const item = Number(/\d+/.exec(target)?.[0] ?? Math.min(this.item + 1, n)) - 1;
     this.selected = known && item < n ? target : "";
@@ -172,7 +172,7 @@ export class Player extends EventTarget {
 
   /** @param {number} direction */
   selectNeighbour(direction) {
-    const names = this.tape.script.problem.items.map((_, item) => `T${item + 1}`);
+    const names = this.recording.data.problem.items.map((_, item) => `T${item + 1}`);
     const edges = ["I-T", "T-K", "K-T"].map((edge) => edge.replace("T", names[this.item]));
     const targets = ["I", ...names, "K", "K-I", ...edges];
     const place = targets.indexOf(this.selected || "K") + direction;
@@ -183,9 +183,9 @@ export class Player extends EventTarget {
   draw(moving = false) {
     if (!this.loaded) return;
     const asked = this.quizOn ? this.quiz?.question : undefined;
-    const quizStop = asked ? { kind: "signal", phase: asked.phase } : this.tape.result;
+    const quizStop = asked ? { kind: "signal", phase: asked.phase } : this.recording.result;
     const stop = (this.quizOn && quizStop) || this.stop;
-    this.drawn = drawScreen(this, this.tape.scene(stop, this.repeats), moving);
+    this.drawn = drawScreen(this, this.recording.scene(stop, this.repeats), moving);
     this.writeAddress();
     this.dispatchEvent(new CustomEvent("move", { detail: this.position }));
   }
@@ -202,7 +202,7 @@ export class Player extends EventTarget {
     const target = address.get("show") ?? "K";
     this.choose(target === "K" && !on("open") ? "" : target);
     const phase = Number.parseInt(address.get("step") ?? "", 10) || 0;
-    this.goTo((on("result") && this.tape.result) || stopAt(this.tape, this.stops, phase));
+    this.goTo((on("result") && this.recording.result) || stopAt(this.recording, this.stops, phase));
   }
 
   writeAddress() {

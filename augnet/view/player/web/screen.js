@@ -1,26 +1,26 @@
 // Draw one moment: the caption, the picture, the answer to the level's question, and the chart.
 
+import { Timeline } from "./charts/timeline.js";
+import { drawMap } from "./charts/weight_map.js";
 import { byId, fill, html, put, shrinkToFit } from "./dom.js";
-import { epochAnswer, resultAnswer } from "./epoch.js";
-import { actingNode, functionsOf, targetName } from "./inspector.js";
-import { drawMap } from "./map.js";
-import { drawNetwork } from "./network.js";
-import { passAnswer } from "./pass.js";
-import { SHEETS } from "./sheets.js";
-import { order } from "./tape.js";
+import { drawNetwork } from "./network/network.js";
+import { epochAnswer, resultAnswer } from "./panels/epoch.js";
+import { actingNode, functionsOf, targetName } from "./panels/inspector.js";
+import { passAnswer } from "./panels/pass.js";
+import { REFERENCE_PANELS } from "./panels/reference.js";
+import { order } from "./recording.js";
 import { originMark, prose, worked } from "./terms.js";
-import { Timeline } from "./timeline.js";
 
 /** @import { Player } from "./player.js" */
-/** @import { Scene } from "./types.js" */
+/** @import { PageData, Scene } from "./types.js" */
 /** @import { Child } from "./dom.js" */
 /** @typedef {{title: string, about?: string, parts: Child[], scrolls?: boolean}} Answer */
 
 /** @param {Player} player @param {Scene} scene @param {boolean} moving */
 export function drawScreen(player, scene, moving) {
-  const { script } = scene.tape;
+  const { data } = scene;
   const quiz = player.quizOn ? player.quiz?.view() : undefined;
-  const map = player.mapOn && !quiz ? script.map : null;
+  const map = player.mapOn && !quiz ? data.map : null;
   document.body.dataset.picture = map ? "map" : "network";
   document.body.dataset.quiz = String(Boolean(quiz));
   byId("tip").hidden = true;
@@ -30,7 +30,7 @@ export function drawScreen(player, scene, moving) {
   put(byId("position"), [position, origin && originMark(origin)]);
   const line = byId("headline");
   if (line.title !== headline)
-    put(line, prose(script, headline.replace(/ ([=→]) /g, "\u00a0$1\u00a0")));
+    put(line, prose(data, headline.replace(/ ([=→]) /g, "\u00a0$1\u00a0")));
   line.title = headline;
   shrinkToFit(line, 0.6);
 
@@ -44,24 +44,28 @@ export function drawScreen(player, scene, moving) {
 }
 
 /** @param {Scene} scene */
-function caption({ tape: { script }, stop, step, frame }) {
+function caption({ data, stop, step, frame }) {
   if (frame) return { ...frame, origin: "" };
-  if (stop.kind === "start") return { position: "start", headline: script.opening, origin: "" };
-  const where = script.texts[step.where];
+  if (stop.kind === "start") return { position: "start", headline: data.opening, origin: "" };
+  const where = data.texts[step.where];
   const position = stop.kind === "pass" ? where.slice(0, where.lastIndexOf(" · ")) : where;
-  return { position, headline: script.texts[step.said[2]], origin: script.texts[step.said[3]] };
+  return {
+    position,
+    headline: data.texts[step.explanation[2]],
+    origin: data.texts[step.explanation[3]],
+  };
 }
 
 /** @param {Scene} scene @param {string} name @returns {Answer} */
 function openSheet(scene, name) {
   const button = document.querySelector(`.sheets [data-sheet="${name}"]`);
   const title = button?.getAttribute("aria-label") ?? button?.textContent ?? "";
-  return { title, parts: SHEETS[name](scene), scrolls: scrolls(scene, name) };
+  return { title, parts: REFERENCE_PANELS[name](scene), scrolls: scrolls(scene, name) };
 }
 
 /** @param {Scene} scene @param {string} sheet */
-function scrolls({ tape }, sheet) {
-  const { items, resources } = tape.script.problem;
+function scrolls({ recording }, sheet) {
+  const { items, resources } = recording.data.problem;
   return (
     sheet === "glossary" || (sheet === "problem" && (items.length > 12 || resources.length > 5))
   );
@@ -70,8 +74,8 @@ function scrolls({ tape }, sheet) {
 /** @param {Player} player @param {Scene} scene @returns {Answer} */
 function answerTo({ selected, tab }, scene) {
   const { stop, step, frame } = scene;
-  const { script } = scene.tape;
-  const { words } = script;
+  const { data } = scene;
+  const { words } = data;
   if (selected)
     return { title: targetName(scene, selected), parts: functionsOf(scene, selected, true) };
   if (stop.kind === "start") return { ...openSheet(scene, "problem"), title: words.start };
@@ -83,17 +87,17 @@ function answerTo({ selected, tab }, scene) {
   const about = node && targetName(scene, node);
   if (node) return { title: words.signal, about, parts: functionsOf(scene, node, false) };
   const options = { sentence: false, current: true };
-  return { title: words.between, parts: [worked(script, "", step.said, options)] };
+  return { title: words.between, parts: [worked(data, "", step.explanation, options)] };
 }
 
 /** @param {Scene} scene @param {Answer} answer */
-function drawAnswer({ tape: { script } }, { title, about, parts, scrolls }) {
+function drawAnswer({ data }, { title, about, parts, scrolls }) {
   const [question, body] = [byId("question"), byId("answer")];
   const same = question.title === title;
   const { scrollTop } = body;
   const focused = body.contains(document.activeElement) && document.activeElement;
   question.title = title;
-  put(question, [html("span", {}, title), about && html("small", {}, ...prose(script, about))]);
+  put(question, [html("span", {}, title), about && html("small", {}, ...prose(data, about))]);
   if (parts.length !== 1 || parts[0] !== body.firstChild) put(body, parts);
   if (scrolls) body.style.setProperty("--fit", "0.85");
   else
@@ -108,8 +112,8 @@ function drawAnswer({ tape: { script } }, { title, about, parts, scrolls }) {
 
 /** @param {Player} player @param {Scene} scene */
 function drawControls(player, scene) {
-  const { tape, stop } = scene;
-  const { script } = tape;
+  const { recording, stop } = scene;
+  const { data } = recording;
   /** @param {Element} button @param {unknown} on */
   const press = (button, on) => button.setAttribute("aria-pressed", String(Boolean(on)));
   for (const button of document.querySelectorAll("button[data-level]")) {
@@ -121,12 +125,12 @@ function drawControls(player, scene) {
   press(byId("quiz-switch"), player.quizOn);
   press(byId("map-switch"), player.mapOn);
   byId("quiz-switch").toggleAttribute("disabled", !player.quiz);
-  byId("map-switch").hidden = !script.map || player.quizOn;
+  byId("map-switch").hidden = !data.map || player.quizOn;
   byId("close").hidden = !(player.sheet || player.selected || player.quizOn);
-  byId("notice").hidden = !script.notice;
-  byId("repeats").hidden = !script.epochs.some((epoch) => epoch.repeat);
-  byId("repeats").textContent = script.words[player.repeats ? "foldRepeats" : "openRepeats"];
-  byId("decision").textContent = fill(script.words.moveOf, { node: `T${player.item + 1}` });
+  byId("notice").hidden = !data.notice;
+  byId("repeats").hidden = !data.epochs.some((epoch) => epoch.repeat);
+  byId("repeats").textContent = data.words[player.repeats ? "foldRepeats" : "openRepeats"];
+  byId("decision").textContent = fill(data.words.moveOf, { node: `T${player.item + 1}` });
   for (const [name, target] of Object.entries(player.jumps())) {
     byId(name).toggleAttribute("disabled", !target);
   }
@@ -138,10 +142,10 @@ function drawControls(player, scene) {
   slider.setAttribute("aria-valuetext", caption(scene).position);
 }
 
-/** What stays the same at every step. @param {Scene["tape"]["script"]} script */
-export function drawTitles(script) {
-  document.title = `${script.name} · augnet`;
-  byId("name").textContent = byId("name").title = script.name;
-  put(byId("method"), prose(script, script.method));
-  put(byId("chart-title"), prose(script, script.words.chart));
+/** What stays the same at every step. @param {PageData} data */
+export function drawTitles(data) {
+  document.title = `${data.name} · augnet`;
+  byId("name").textContent = byId("name").title = data.name;
+  put(byId("method"), prose(data, data.method));
+  put(byId("chart-title"), prose(data, data.words.chart));
 }

@@ -2,21 +2,21 @@
 
 import { byId, clamp, fill, html, mathml, put } from "./dom.js";
 
-/** @import { Part, Said, Script } from "./types.js" */
+/** @import { Part, Explanation, PageData } from "./types.js" */
 
 const TERMS_IN_PROSE =
   /(?<![\p{L}\d])(OFTK|OFKT|OFKI|OFI|IFI|IFT|IFK|θT|θI|θK|ERU|KMW|AugNN|ST|RC|CS|KV|UB|RF|BF|LP|[GKIωαε]|(?<=\()[Abcu](?=\))|(?<=step )r|[Gg]reedy|optimum|bound|repeat|core)(\d*)(?![\p{L}\d])/u;
 
-/** @param {Script} script @param {string} text @returns {(Element | string)[]} */
-export function prose(script, text) {
+/** @param {PageData} data @param {string} text @returns {(Element | string)[]} */
+export function prose(data, text) {
   // A symbol within a user's name, such as "Vitamin K", is not ours to explain.
-  const { items, resources } = script.problem;
+  const { items, resources } = data.problem;
   const name = [...items, ...resources].find(
     (one) => one.length > 2 && text.includes(one) && TERMS_IN_PROSE.test(one),
   );
   if (name) {
     const pieces = text.split(name);
-    return pieces.flatMap((piece, place) => [place ? name : "", ...prose(script, piece)]);
+    return pieces.flatMap((piece, place) => [place ? name : "", ...prose(data, piece)]);
   }
   const match = TERMS_IN_PROSE.exec(text);
   if (!match) return [text];
@@ -24,16 +24,16 @@ export function prose(script, text) {
   const key = symbol === "Greedy" ? "greedy" : symbol;
   const attributes = { "data-term": key, tabindex: 0 };
   const term = html("span", attributes, symbol, index && html("sub", {}, index));
-  const rest = prose(script, text.slice(match.index + whole.length));
-  return [text.slice(0, match.index), key in script.glossary ? term : whole, ...rest];
+  const rest = prose(data, text.slice(match.index + whole.length));
+  return [text.slice(0, match.index), key in data.glossary ? term : whole, ...rest];
 }
 
 /** A formula, in pieces between which a line may break.
- * @param {Script} script @param {number} number @param {Record<string, string>} slots */
-export function formula(script, number, slots = {}) {
+ * @param {PageData} data @param {number} number @param {Record<string, string>} slots */
+export function formula(data, number, slots = {}) {
   /** @type {Part[][]} */
   const pieces = [[]];
-  for (const part of script.formulas[number]) {
+  for (const part of data.formulas[number]) {
     const breaks = part[0] === "text" || (part[0] === "operator" && "=←+".includes(part[1]));
     if (breaks && pieces[pieces.length - 1].length) pieces.push([]);
     pieces[pieces.length - 1].push(part);
@@ -65,18 +65,18 @@ function row(parts, slots) {
 }
 
 /** A formula, the same with numbers, and a sentence.
- * @param {Script} script @param {string} heading @param {Said} said
+ * @param {PageData} data @param {string} heading @param {Explanation} explanation
  * @param {{sentence?: boolean, current?: boolean}} options */
-export function worked(script, heading, said, { sentence = true, current = false } = {}) {
-  const [general, numbers, words, label] = said;
-  const origin = script.texts[label];
+export function worked(data, heading, explanation, { sentence = true, current = false } = {}) {
+  const [general, numbers, words, label] = explanation;
+  const origin = data.texts[label];
   return html(
     "div",
     { class: current ? "step current" : "step" },
     (heading || origin) && html("h3", {}, heading, origin && originMark(origin)),
-    html("p", { class: "general" }, formula(script, general)),
-    html("p", { class: "numbers" }, formula(script, numbers)),
-    sentence && html("p", { class: "sentence" }, ...prose(script, script.texts[words])),
+    html("p", { class: "general" }, formula(data, general)),
+    html("p", { class: "numbers" }, formula(data, numbers)),
+    sentence && html("p", { class: "sentence" }, ...prose(data, data.texts[words])),
   );
 }
 
@@ -86,7 +86,7 @@ export function originMark(origin) {
 }
 
 /** Show the glossary's entry beside whichever symbol is pointed at or focused.
- * @param {() => Script["glossary"] | undefined} glossary */
+ * @param {() => PageData["glossary"] | undefined} glossary */
 export function explainSymbols(glossary) {
   const tip = byId("tip");
   /** @param {Event} event */

@@ -1,15 +1,15 @@
-// The shape of a script, as script.py writes it. Items and resources count from 0.
+// The shape of a data, as data.py writes it. Items and resources count from 0.
 
 /**
  * @typedef {"signal" | "pass" | "epoch"} Level
  * @typedef {{kind: string, phase: number}} Stop start, signal, pass, epoch, repeats or result
- * @typedef {[formula: number, numbers: number, sentence: number, label: number]} Said
- * @typedef {any[]} Part of a formula: see explain/labels/typeset.py
- * @typedef {[span: string, firstK: number, lastK: number, cells: string]} Column
+ * @typedef {[formula: number, numbers: number, sentence: number, label: number]} Explanation
+ * @typedef {any[]} Part of a formula: see explain/typeset.py
+ * @typedef {[span: string, firstK: number, lastK: number, cells: string]} BoardColumn
  */
 
 /**
- * @typedef {object} Script
+ * @typedef {object} PageData
  * @property {string} name
  * @property {string} method
  * @property {string} opening
@@ -19,12 +19,12 @@
  * @property {Record<string, [label: string, meaning: string, origin: string]>} glossary
  * @property {Problem} problem
  * @property {Record<string, [formula: number, numbers: number][]>} utilities by heuristic and item
- * @property {[number, number, string, number, number, number, Said, object][]} steps
+ * @property {[number, number, string, number, number, number, Explanation, object][]} steps
  * @property {Record<string, [kind: string, phase: number][]>} stops "+" marks open repeats
  * @property {Record<string, Frame>} frames by "kind:phase"
  * @property {Epoch[]} epochs
- * @property {{items: number[], note: string, columns: Column[]}[]} boards folded, then open
- * @property {{term: string, value: number, text: string}[]} benchmarks
+ * @property {{items: number[], note: string, columns: BoardColumn[]}[]} boards folded, then open
+ * @property {{term: string, value: number, text: string}[]} references
  * @property {Quiz | null} quiz
  * @property {WeightMap | null} map
  * @property {string[]} texts
@@ -51,7 +51,7 @@
  * @property {number} k
  * @property {number} t
  * @property {number} where
- * @property {Said} said
+ * @property {Explanation} explanation
  * @property {object} patch
  */
 
@@ -60,7 +60,7 @@
  * @typedef {object} Shown
  * @property {string} heuristic
  * @property {string} value
- * @property {number} census
+ * @property {number} itemCounts
  * @property {number} ifi
  * @property {number} ofki
  * @property {number} focus the item that stands for its layer
@@ -80,16 +80,16 @@
  * @property {number[]} fixed
  * @property {number[]} misfit
  * @property {number[]} why
- * @property {Said[]} ItemInput
- * @property {Said[]} ItemActivation
- * @property {Said[]} ItemOutput
- * @property {Said[]} edge
- * @property {Said[]} feedback
- * @property {[title: string, rule: string, rest: string, rows: Contender[]]} ranking
+ * @property {Explanation[]} ItemInput
+ * @property {Explanation[]} ItemActivation
+ * @property {Explanation[]} ItemOutput
+ * @property {Explanation[]} edge
+ * @property {Explanation[]} feedback
+ * @property {[title: string, rule: string, rest: string, rows: RankingRow[]]} ranking
  * @property {[resource: number, before: number, share: number, text: string][]} room
  *
  * @typedef {[item: number, weight: string, number: string, share: number, remark: string,
- *   moved: number, misfit: number]} Contender
+ *   moved: number, misfit: number]} RankingRow
  */
 
 /**
@@ -97,7 +97,7 @@
  * @property {string} position
  * @property {string} headline
  * @property {Change | null} change
- * @property {[name: string, said: Said][]} learning
+ * @property {[name: string, explanation: Explanation][]} learning
  * @property {string[] | null} next
  * @property {{one: number, now: number[], next: number[], ends: string[]}} bars
  */
@@ -151,13 +151,14 @@
  * @property {Option[]} options
  * @property {number} right
  *
- * @typedef {{key: string, label: string, formula: number | null, why: Said}} Option
+ * @typedef {{key: string, label: string, formula: number | null, why: Explanation}} Option
  */
 
 /**
  * One moment, as every part of the page is given it.
  * @typedef {object} Scene
- * @property {import("./tape.js").Tape} tape
+ * @property {import("./recording.js").Recording} recording
+ * @property {PageData} data
  * @property {Stop} stop
  * @property {Step} step
  * @property {Shown} now
@@ -165,5 +166,7 @@
  * @property {Frame | undefined} frame
  * @property {boolean} repeats whether the repeats are open
  */
+
+/** @typedef {PageData} Script the name by which quiz.js knows it */
 
 export {};

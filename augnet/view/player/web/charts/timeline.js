@@ -1,9 +1,9 @@
 // KV by epoch, with greedy, the optimum and the bound. It is also the slider.
 
-import { byId, clamp, classes, measured, put, svg } from "./dom.js";
-import { order } from "./tape.js";
+import { byId, clamp, classes, measured, put, svg } from "../dom.js";
+import { order } from "../recording.js";
 
-/** @import { Epoch, Scene, Stop } from "./types.js" */
+/** @import { Epoch, Scene, Stop } from "../types.js" */
 /** @typedef {{span: string, epochs: Epoch[], first: number, last: number}} Slot */
 
 const EDGE = 14;
@@ -12,23 +12,23 @@ const LINE = 15; // the height of a label
 export class Timeline {
   /** @param {Scene} scene */
   constructor(scene) {
-    const { tape, repeats } = scene;
-    const { epochs, benchmarks } = tape.script;
+    const { recording, repeats } = scene;
+    const { epochs, references } = recording.data;
     this.scene = scene;
     const { width, height } = measured(byId("chart"));
     this.width = width;
     this.height = height;
     /** @type {Slot[]} */
-    this.slots = tape.board(repeats).columns.map(([span, from, to]) => {
+    this.slots = recording.board(repeats).columns.map(([span, from, to]) => {
       const own = epochs.slice(from - epochs[0].k, to - epochs[0].k + 1);
       return { span, epochs: own, first: own[0].phases[0], last: own[own.length - 1].phases[1] };
     });
-    const open = tape.steps.filter((step) => step.k > (epochs.at(-1)?.k ?? 0));
+    const open = recording.steps.filter((step) => step.k > (epochs.at(-1)?.k ?? 0));
     if (open.length) {
       const [first, last] = [open[0].phase, open[open.length - 1].phase];
       this.slots.push({ span: `${open[0].k}`, epochs: [], first, last });
     }
-    this.lines = benchmarks.filter(({ term }) => term !== "AugNN");
+    this.lines = references.filter(({ term }) => term !== "AugNN");
     const longest = Math.max(0, ...this.lines.map(({ term, text }) => (term + text).length));
     this.right = this.width - 8.5 * longest - 16;
     this.pitch = (this.right - 2 * EDGE - 66) / Math.max(this.slots.length, 1);
@@ -77,19 +77,19 @@ export class Timeline {
   draw(spoilers) {
     const x = this.x(this.scene.stop);
     put(byId("chart"), [
-      ...this.benchmarks(),
+      ...this.references(),
       this.broken && svg("path", { class: "break", d: `M${this.right - 46} 5v4l-6 2 12 5-6 2v6` }),
       svg("path", { class: "track", d: `M${EDGE} ${this.floor}H${this.right - EDGE}` }),
       svg("path", { class: "track done", d: `M${EDGE} ${this.floor}H${x}` }),
       svg("path", { class: "cursor", d: `M${x} 2V${this.floor}` }),
       ...this.points(spoilers),
-      this.scene.tape.result &&
+      this.scene.recording.result &&
         svg("text", { x: this.right - EDGE + 8, y: this.height - 1, class: "tick" }, "result"),
       svg("circle", { class: "thumb", cx: x, cy: this.floor, r: 5.5 }),
     ]);
   }
 
-  benchmarks() {
+  references() {
     let below = this.height + 4;
     const ordered = this.lines.toSorted((a, b) => a.value - b.value);
     return ordered.map(({ term, value, text }, place) => {
@@ -98,7 +98,7 @@ export class Timeline {
       const d = `M${EDGE} ${y}H${this.right - 8}L${this.right} ${below}`;
       const label = { x: this.right + 5, y: below + 5, "data-term": term };
       const parts = [svg("path", { d }), svg("text", label, `${term} ${text}`)];
-      return svg("g", { class: `benchmark ${term}` }, ...parts);
+      return svg("g", { class: `reference ${term}` }, ...parts);
     });
   }
 

@@ -1,16 +1,16 @@
 // The weight map: what one epoch packs at each pair of two weights, and learning's path.
 
-import { byId, clamp, classes, html, measured, put, shortened, svg } from "./dom.js";
-import { prose } from "./terms.js";
+import { byId, clamp, classes, html, measured, put, shortened, svg } from "../dom.js";
+import { prose } from "../terms.js";
 
-/** @import { Scene, WeightMap } from "./types.js" */
+/** @import { Scene, WeightMap } from "../types.js" */
 
 const MOST_VISITS = 8; // a longer path hides the map
 
 /** Returns what turns a click into two weights. @param {Scene} scene @param {WeightMap} map */
-export function drawMap({ tape, step, stop }, map) {
+export function drawMap({ recording, step, stop }, map) {
   const root = byId("map");
-  put(byId("legend"), [html("span", { class: "caption" }, ...prose(tape.script, map.caption))]);
+  put(byId("legend"), [html("span", { class: "caption" }, ...prose(recording.data, map.caption))]);
   const size = measured(root, 420);
   const [left, top, width, height] = [66, 8, size.width - 84, size.height - 54];
   const [low, high] = map.range;
@@ -25,7 +25,7 @@ export function drawMap({ tape, step, stop }, map) {
   for (const { value, text, packed, polygons, labelAt, share } of map.regions) {
     const depth = 8 + (52 * values.indexOf(value)) / Math.max(values.length - 1, 1);
     const d = polygons.map((polygon) => `M${polygon.map(at).join("L")}Z`).join("");
-    const names = packed.map((item) => tape.script.problem.items[item]).join(", ");
+    const names = packed.map((item) => recording.data.problem.items[item]).join(", ");
     const title = svg("title", {}, `${text}: ${names}`);
     regions.push(svg("path", { class: "region", d, style: `--depth: ${depth}%` }, title));
     const [x, y] = at(labelAt);

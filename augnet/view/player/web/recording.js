@@ -1,16 +1,16 @@
 // The recorded run: its steps, the stops of each level, and what is on show at each.
 
-/** @import { Level, Scene, Script, Shown, Step, Stop } from "./types.js" */
+/** @import { Level, Scene, PageData, Shown, Step, Stop } from "./types.js" */
 
 const CHECKPOINT_EVERY = 200;
 
-export class Tape {
-  /** @param {Script} script */
-  constructor(script) {
-    this.script = script;
+export class Recording {
+  /** @param {PageData} data */
+  constructor(data) {
+    this.data = data;
     /** @type {Step[]} */
-    this.steps = script.steps.map(([phase, event, kind, k, t, where, said, patch]) => {
-      return { phase, event, kind, k, t, where, said, patch };
+    this.steps = data.steps.map(([phase, event, kind, k, t, where, explanation, patch]) => {
+      return { phase, event, kind, k, t, where, explanation, patch };
     });
     this.places = new Map(this.steps.map((step, place) => [step.phase, place]));
     /** @type {Record<string, any>[]} */
@@ -22,7 +22,7 @@ export class Tape {
     }
     /** @type {Record<string, Stop[]>} */
     this.lists = {};
-    for (const [name, stops] of Object.entries(script.stops)) {
+    for (const [name, stops] of Object.entries(data.stops)) {
       const start = { kind: "start", phase: this.steps[0].phase };
       this.lists[name] = [start, ...stops.map(([kind, phase]) => ({ kind, phase }))];
     }
@@ -43,12 +43,12 @@ export class Tape {
 
   /** @param {number} k */
   epoch(k) {
-    return this.script.epochs.at(Math.max(k - (this.script.epochs[0]?.k ?? 0), 0));
+    return this.data.epochs.at(Math.max(k - (this.data.epochs[0]?.k ?? 0), 0));
   }
 
   /** The columns of the board and the chart. @param {boolean} repeats */
   board(repeats) {
-    return this.script.boards[Number(repeats)];
+    return this.data.boards[Number(repeats)];
   }
 
   /** @param {Stop} stop @param {boolean} repeats @returns {Scene} */
@@ -66,8 +66,8 @@ export class Tape {
       if (this.steps[i].kind === "EpochEnded") break;
       ran[this.steps[i].kind] ??= this.steps[i];
     }
-    const frame = this.script.frames[`${stop.kind}:${stop.phase}`];
-    return { tape: this, stop, step, now, ran, frame, repeats };
+    const frame = this.data.frames[`${stop.kind}:${stop.phase}`];
+    return { recording: this, data: this.data, stop, step, now, ran, frame, repeats };
   }
 }
 

@@ -1,11 +1,11 @@
 // What did learning change, and did it help?
 
-import { classes, fill, html, svg } from "./dom.js";
+import { classes, fill, html, svg } from "../dom.js";
+import { choiceIn } from "../stops.js";
+import { prose, worked } from "../terms.js";
 import { bar, itemHeading } from "./pass.js";
-import { choiceIn } from "./places.js";
-import { prose, worked } from "./terms.js";
 
-/** @import { Change, Frame, Scene } from "./types.js" */
+/** @import { Change, Frame, Scene } from "../types.js" */
 
 const BOARD_COLUMNS = 8;
 const MOST_NAMES = 14;
@@ -14,10 +14,12 @@ const CELLS = { o: ["off", ""], i: ["packed", ""], e: ["entered", "+"], l: ["lef
 
 /** @param {Scene} scene @param {Frame} frame @param {string} wanted the tab */
 export function epochAnswer(scene, frame, wanted) {
-  const names = ["board", "weights", "learning"].slice(scene.tape.board(true).items.length ? 0 : 1);
+  const names = ["board", "weights", "learning"].slice(
+    scene.recording.board(true).items.length ? 0 : 1,
+  );
   const tab = names.includes(wanted) ? wanted : names[0];
-  const { script } = scene.tape;
-  const { words } = script;
+  const { data } = scene;
+  const { words } = data;
   const folded = scene.stop.kind === "repeats";
   const open = html("button", { class: "link", "data-action": "repeats" }, words.openRepeats);
   const lead = html("p", { class: "lead" }, folded ? words.onlyRepeats : words.nothingYet);
@@ -25,7 +27,7 @@ export function epochAnswer(scene, frame, wanted) {
   const tabs = names.map((name) =>
     html("button", { "data-tab": name, "aria-pressed": name === tab }, words[name]),
   );
-  const steps = frame.learning.map(([name, said]) => worked(script, name, said));
+  const steps = frame.learning.map(([name, explanation]) => worked(data, name, explanation));
   const learning = steps.length ? steps : [html("p", { class: "quiet" }, words.noLearning)];
   const body =
     tab === "learning" ? learning : (tab === "board" ? boardParts : weightBars)(scene, frame);
@@ -34,17 +36,17 @@ export function epochAnswer(scene, frame, wanted) {
 
 /** @param {Scene} scene @param {Frame} frame */
 export function resultAnswer(scene, frame) {
-  const { script } = scene.tape;
+  const { data } = scene;
   // Dots, not bars: the values may differ by a thousandth, so the axis cannot begin at zero.
-  const values = script.benchmarks.map(({ value }) => value);
+  const values = data.references.map(({ value }) => value);
   const [low, high] = [Math.min(...values), Math.max(...values)];
   /** @param {number} value */
   const at = (value) => (high > low ? (value - low) / (high - low) : 1);
-  const rows = script.benchmarks.map(({ term, value, text }) =>
+  const rows = data.references.map(({ term, value, text }) =>
     html(
       "tr",
       { class: term },
-      html("th", { scope: "row" }, ...prose(script, term)),
+      html("th", { scope: "row" }, ...prose(data, term)),
       html("td", { class: "number" }, text),
       html(
         "td",
@@ -56,39 +58,39 @@ export function resultAnswer(scene, frame) {
   const packed = scene.now.packed.flatMap((isIn, item) => (isIn ? [item] : []));
   const chips = packed.map((item) => {
     const entered = frame.change?.entered.includes(item);
-    const name = `${entered ? "+ " : ""}${script.problem.items[item] || `T${item + 1}`}`;
+    const name = `${entered ? "+ " : ""}${data.problem.items[item] || `T${item + 1}`}`;
     return html("li", { class: classes("", { entered }), title: name }, name);
   });
   const few = packed.length > 0 && packed.length <= MOST_NAMES * (frame.change ? 1 : 4);
-  const census = html("p", { class: "quiet" }, script.texts[scene.now.census]);
-  const list = { class: "chips", "aria-label": script.words.bestPacking };
+  const itemCounts = html("p", { class: "quiet" }, data.texts[scene.now.itemCounts]);
+  const list = { class: "chips", "aria-label": data.words.bestPacking };
   return [
-    html("table", { id: "benchmarks" }, ...rows),
-    few ? html("ul", list, ...chips) : census,
+    html("table", { id: "references" }, ...rows),
+    few ? html("ul", list, ...chips) : itemCounts,
     ...(frame.change ? changeParts(scene, frame.change) : []),
   ];
 }
 
 /** The pass that decided, with the two rivals under the old weights and the new.
  * @param {Scene} scene @param {Change} change */
-function changeParts({ tape, step }, change) {
-  const { script } = tape;
-  const choice = change.pass === null ? undefined : choiceIn(tape, step.k, change.pass);
-  const label = fill(script.words.watchPass, { t: `${change.pass}` });
+function changeParts({ recording, step }, change) {
+  const { data } = recording;
+  const choice = change.pass === null ? undefined : choiceIn(recording, step.k, change.pass);
+  const label = fill(data.words.watchPass, { t: `${change.pass}` });
   const watch = choice && html("button", { class: "link", "data-pass": choice.phase }, label);
   const lead = html("p", { class: "lead" }, change.title, watch);
-  const reason = html("p", { id: "reason" }, ...prose(script, change.reason));
+  const reason = html("p", { id: "reason" }, ...prose(data, change.reason));
   if (!change.rows.length) return [lead, reason];
   const rows = change.rows.map(({ item, weights, utilities, chosen }) => {
     const halves = [0, 1].flatMap((when) => [
-      html("td", { class: "weight" }, ...prose(script, "ω"), ` ${weights[when]}`),
+      html("td", { class: "weight" }, ...prose(data, "ω"), ` ${weights[when]}`),
       html(
         "td",
         { class: classes("number", { chosen: chosen[when], now: when }) },
-        html("span", {}, ...prose(script, "G"), ` ${utilities[when]}`, chosen[when] && " ◀"),
+        html("span", {}, ...prose(data, "G"), ` ${utilities[when]}`, chosen[when] && " ◀"),
       ),
     ]);
-    return html("tr", {}, itemHeading(script, item), ...halves);
+    return html("tr", {}, itemHeading(data, item), ...halves);
   });
   const headings = change.headings.map((text) => html("th", { colspan: 2 }, text));
   const head = html("tr", {}, html("td"), ...headings);
@@ -96,11 +98,13 @@ function changeParts({ tape, step }, change) {
 }
 
 /** Who was packed when, up to this epoch. @param {Scene} scene */
-function boardParts({ tape, step, repeats, stop }) {
-  const { script } = tape;
-  const inFold = stop.kind === "epoch" && tape.epoch(step.k)?.repeat;
-  const single = tape.board(false).columns.some(([, from, to]) => from === step.k && to === from);
-  const { items, note, columns } = tape.board(repeats || Boolean(inFold && !single));
+function boardParts({ recording, step, repeats, stop }) {
+  const { data } = recording;
+  const inFold = stop.kind === "epoch" && recording.epoch(step.k)?.repeat;
+  const single = recording
+    .board(false)
+    .columns.some(([, from, to]) => from === step.k && to === from);
+  const { items, note, columns } = recording.board(repeats || Boolean(inFold && !single));
   const here = columns.findIndex(([, , last]) => last >= step.k);
   const most = innerWidth < 760 ? BOARD_COLUMNS / 2 : BOARD_COLUMNS;
   const from = Math.max(0, here + 1 - most);
@@ -111,12 +115,12 @@ function boardParts({ tape, step, repeats, stop }) {
   const rows = items.map((item, row) => {
     const cells = shown.map(([, , k, letters]) => {
       const [name, sign] = CELLS[letters[row]];
-      const mark = html("i", { role: "img", "aria-label": script.words[name] }, sign);
+      const mark = html("i", { role: "img", "aria-label": data.words[name] }, sign);
       return html("td", { class: name, "data-epoch": k }, mark);
     });
-    return html("tr", {}, itemHeading(script, item), ...cells);
+    return html("tr", {}, itemHeading(data, item), ...cells);
   });
-  const corner = html("th", { class: "corner" }, script.words.epochs);
+  const corner = html("th", { class: "corner" }, data.words.epochs);
   return [
     rows.length > 0 && html("table", { id: "board" }, html("tr", {}, corner, ...head), ...rows),
     note && html("p", { class: "quiet" }, note),
@@ -125,7 +129,7 @@ function boardParts({ tape, step, repeats, stop }) {
 
 /** The weights that this epoch ran with, and where learning takes them.
  * @param {Scene} scene @param {Frame} frame */
-function weightBars({ tape: { script }, now, step }, { bars, next }) {
+function weightBars({ data, now, step }, { bars, next }) {
   const [left, width, n] = [64, 470, bars.now.length];
   const pitch = width / n;
   /** @param {number} height */
@@ -134,7 +138,7 @@ function weightBars({ tape: { script }, now, step }, { bars, next }) {
     const [x, wide] = [left + (item + 0.15) * pitch, 0.7 * pitch];
     const [top, tall] = [y(Math.max(height, bars.one)), 1.2 * Math.abs(height - bars.one)];
     const change = next ? ` → ${next[item]}` : "";
-    const title = svg("title", {}, `${script.problem.called[item]}: ${now.weight[item]}${change}`);
+    const title = svg("title", {}, `${data.problem.called[item]}: ${now.weight[item]}${change}`);
     const name = classes("", { packed: now.packed[item] });
     const numbered = n <= 14 || item % Math.ceil(n / 10) === 0;
     return [
@@ -156,9 +160,9 @@ function weightBars({ tape: { script }, now, step }, { bars, next }) {
     .map(([at, text]) => svg("text", { x: left - 6, y: y(at) + 4, "text-anchor": "end" }, text));
   const one = svg("path", { class: "axis", d: `M${left} ${y(bars.one)}h${width}` });
   const chart = { id: "weights", viewBox: "0 0 540 156", role: "img" };
-  const key = fill(script.words.weightsKey, { k: step.k });
+  const key = fill(data.words.weightsKey, { k: step.k });
   return [
-    svg("svg", { ...chart, "aria-label": script.words.weights }, one, ...marks, ...scale),
-    html("p", { class: "quiet" }, ...prose(script, key)),
+    svg("svg", { ...chart, "aria-label": data.words.weights }, one, ...marks, ...scale),
+    html("p", { class: "quiet" }, ...prose(data, key)),
   ];
 }

@@ -1,21 +1,21 @@
 // What is one click away: the problem's table, the outline, the glossary and the keys.
 
-import { byId, classes, html } from "./dom.js";
+import { byId, classes, html } from "../dom.js";
+import { originMark, prose } from "../terms.js";
 import { itemHeading } from "./pass.js";
-import { originMark, prose } from "./terms.js";
 
-/** @import { Scene } from "./types.js" */
-/** @import { Child } from "./dom.js" */
+/** @import { Scene } from "../types.js" */
+/** @import { Child } from "../dom.js" */
 
 /** @type {Record<string, (scene: Scene) => Child[]>} */
-export const SHEETS = { problem: problemTable, outline, glossary: glossaryList, help };
+export const REFERENCE_PANELS = { problem: problemTable, outline, glossary: glossaryList, help };
 
 /** @type {WeakMap<object, Element>} */
 const problemTables = new WeakMap(); // a large table is slow to build at every step
 
 /** @param {Scene} scene */
-function problemTable({ tape: { script }, now }) {
-  const { problem, glossary } = script;
+function problemTable({ data, now }) {
+  const { problem, glossary } = data;
   let table = problemTables.get(problem);
   if (!table) {
     /** @param {string[]} texts */
@@ -24,10 +24,10 @@ function problemTable({ tape: { script }, now }) {
       html("th", { title: problem.resources[j] }, name),
     );
     const rows = problem.values.map((value, item) =>
-      html("tr", {}, itemHeading(script, item), ...cells([value, ...problem.needs[item]])),
+      html("tr", {}, itemHeading(data, item), ...cells([value, ...problem.needs[item]])),
     );
-    const value = html("th", {}, ...prose(script, glossary.c[0]));
-    const capacity = html("th", { scope: "row" }, ...prose(script, glossary.b[0]));
+    const value = html("th", {}, ...prose(data, glossary.c[0]));
+    const capacity = html("th", { scope: "row" }, ...prose(data, glossary.b[0]));
     table = html(
       "table",
       { id: "problem" },
@@ -44,19 +44,19 @@ function problemTable({ tape: { script }, now }) {
 }
 
 /** @param {Scene} scene */
-function outline({ tape: { script }, step, stop }) {
+function outline({ data, step, stop }) {
   const kind = stop.kind === "result" ? "Stopped" : step.kind;
-  const lines = script.outline.map(([depth, words, kinds]) => {
+  const lines = data.outline.map(([depth, words, kinds]) => {
     const current = kinds.split(" ").includes(kind) ? "step" : null;
     const attributes = { style: `--depth: ${depth}`, "aria-current": current };
-    return html("li", attributes, ...prose(script, words));
+    return html("li", attributes, ...prose(data, words));
   });
   return [html("ol", { id: "outline" }, ...lines)];
 }
 
 /** @param {Scene} scene */
-function glossaryList({ tape: { script } }) {
-  const entries = Object.entries(script.glossary).flatMap(([symbol, [label, meaning, origin]]) => [
+function glossaryList({ data }) {
+  const entries = Object.entries(data.glossary).flatMap(([symbol, [label, meaning, origin]]) => [
     html("dt", {}, label),
     html("dd", {}, meaning, origin && origin !== symbol && originMark(origin)),
   ]);
@@ -64,7 +64,7 @@ function glossaryList({ tape: { script } }) {
 }
 
 /** @param {Scene} scene */
-function help({ tape: { script } }) {
+function help({ data }) {
   const keys = /** @type {HTMLTemplateElement} */ (byId("keys")).content.cloneNode(true);
-  return [script.notice && html("p", {}, script.notice), keys];
+  return [data.notice && html("p", {}, data.notice), keys];
 }

@@ -1,13 +1,13 @@
 // The nodes: an item as a pill or as a cell of a grid, and I and K with the wire between them.
 
-import { clamp, classes, shortened, svg } from "./dom.js";
+import { clamp, classes, shortened, svg } from "../dom.js";
 import { arrowhead, HUB, LIVE_DURING, symbolic } from "./drawing.js";
 
 /** @import { Box, Drawing } from "./drawing.js" */
 
 /** @param {Drawing} drawing @param {Box} box @param {number} item */
 export function drawPill(drawing, { x, y, width, height }, item) {
-  const { items, values, called } = drawing.scene.tape.script.problem;
+  const { items, values, called } = drawing.scene.data.problem;
   const [marks, node] = [marksOf(drawing, item), `T${item + 1}`];
   const size = clamp(height * 0.66, 12, 19);
   const indent = size * (items.length > 9 ? 2.5 : 2.1) + 4;
@@ -38,7 +38,7 @@ export function drawPill(drawing, { x, y, width, height }, item) {
 
 /** @param {Drawing} drawing @param {number[]} at @param {number} pitch @param {number} item */
 export function drawCell(drawing, at, pitch, item) {
-  const { now, tape } = drawing.scene;
+  const { now, recording } = drawing.scene;
   const marks = marksOf(drawing, item);
   const side = pitch * (marks.fixed ? 0.5 : 0.8);
   const sign = (marks.entered && "+") || (marks.left && "−") || (marks.misfit && "✕");
@@ -46,7 +46,7 @@ export function drawCell(drawing, at, pitch, item) {
   const corner = numbered ? side * 0.42 : 0;
   const signAt = { x: corner, y: -corner, "font-size": Math.min(pitch * 0.7, 13) };
   drawing.node(`T${item + 1}`, classes("node cell", marks), at, [
-    svg("title", {}, `${tape.script.problem.called[item]}: ω ${now.weight[item]}`),
+    svg("title", {}, `${recording.data.problem.called[item]}: ω ${now.weight[item]}`),
     ...outlines({ x: -side / 2, y: -side / 2, width: side, height: side }, side / 5),
     numbered && svg("text", { "font-size": Math.min(pitch * 0.38, 18) }, item + 1),
     sign && svg("circle", { class: "badge", cx: corner, cy: -corner, r: Math.min(side / 2, 8) }),

@@ -1,14 +1,14 @@
 // The edges of the item nodes, the signals that travel on them, and their labels.
 
-import { svg } from "./dom.js";
+import { svg } from "../dom.js";
 import { arrowhead, LIVE_DURING, symbolic } from "./drawing.js";
 
 /** @import { Box, Drawing } from "./drawing.js" */
-/** @import { Child } from "./dom.js" */
+/** @import { Child } from "../dom.js" */
 
 /** The three edges of an item, or of a row of the grid, for which the item `stands`.
  * @param {Drawing} drawing @param {Box} box @param {number[]} items @param {number} stands @param {number} straight */
-export function drawWires(drawing, { x, y, width, height }, items, stands, straight) {
+export function drawEdges(drawing, { x, y, width, height }, items, stands, straight) {
   const { now, stop, frame } = drawing.scene;
   const [name, right, inPass] = [`T${stands + 1}`, x + width, stop.kind === "pass"];
   const waking = items.some((item) => now.ofi[item] !== "0");

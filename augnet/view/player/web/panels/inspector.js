@@ -1,10 +1,10 @@
 // What does this node compute? The functions that a node or an edge has run in this pass.
 
-import { fill, html } from "./dom.js";
-import { formula, prose, worked } from "./terms.js";
+import { fill, html } from "../dom.js";
+import { formula, prose, worked } from "../terms.js";
 
-/** @import { Said, Scene } from "./types.js" */
-/** @typedef {[heading: string, kind: string, said: Said | undefined]} Line */
+/** @import { Explanation, Scene } from "../types.js" */
+/** @typedef {[heading: string, kind: string, explanation: Explanation | undefined]} Line */
 
 /** The node that acts in a step, if one does. @param {Scene} scene */
 export function actingNode({ step, now }) {
@@ -13,32 +13,36 @@ export function actingNode({ step, now }) {
 }
 
 /** Such as "knapsack node (K)". @param {Scene} scene @param {string} target */
-export function targetName({ tape: { script } }, target) {
+export function targetName({ data }, target) {
   const [source, end] = target.split("-");
-  if (end) return fill(script.words.edge, { source, target: end });
-  return script.glossary[target]?.[0] ?? script.problem.called[Number(target.slice(1)) - 1];
+  if (end) return fill(data.words.edge, { source, target: end });
+  return data.glossary[target]?.[0] ?? data.problem.called[Number(target.slice(1)) - 1];
 }
 
 /** @param {Scene} scene @param {string} target @param {boolean} chosen by a click */
 export function functionsOf(scene, target, chosen) {
-  const { tape, now, ran, step } = scene;
-  const { script } = tape;
+  const { recording, now, ran, step } = scene;
+  const { data } = recording;
   const item = Number(/\d+/.exec(target)?.[0] ?? 1) - 1;
   const shape = target.replace(/\d+/, "");
   if (scene.frame || scene.stop.kind === "start") return betweenPasses(scene, shape, item);
 
   const [first, count] = now.swept ?? [0, now.packed.length];
-  /** @param {string} heading @param {string} kind @param {Said[]} [byItem] @returns {Line} */
+  /** @param {string} heading @param {string} kind @param {Explanation[]} [byItem] @returns {Line} */
   const line = (heading, kind, byItem) => {
     const waits = kind === step.kind && kind.startsWith("Item") && item >= first + count;
-    return [heading, kind, ran[kind] && !waits ? (byItem?.[item] ?? ran[kind].said) : undefined];
+    return [
+      heading,
+      kind,
+      ran[kind] && !waits ? (byItem?.[item] ?? ran[kind].explanation) : undefined,
+    ];
   };
   /** @param {string} node @param {Record<string, any>} byItem */
   const three = (node, byItem = {}) =>
     ["Input", "Activation", "Output"].map((name) =>
       line(name.toLowerCase(), node + name, byItem[node + name]),
     );
-  const { sent, received } = script.words;
+  const { sent, received } = data.words;
   /** @type {Record<string, Line[]>} */
   const lines = {
     I: three("Initial"),
@@ -51,38 +55,38 @@ export function functionsOf(scene, target, chosen) {
   };
   // Once K has chosen, its input is worked for the same item as its activation.
   if (ran.KnapsackActivation && now.moved !== null) lines.K[0][2] = now.edge[now.moved];
-  const steps = lines[shape].map(([heading, kind, said]) => {
-    if (!said) return html("div", { class: "step waiting" }, html("h3", {}, heading));
+  const steps = lines[shape].map(([heading, kind, explanation]) => {
+    if (!explanation) return html("div", { class: "step waiting" }, html("h3", {}, heading));
     const current = kind === step.kind;
-    return worked(script, heading, said, { current, sentence: chosen && shape.includes("-") });
+    return worked(data, heading, explanation, { current, sentence: chosen && shape.includes("-") });
   });
   if (shape === "T" && ran.KnapsackActivation) return [whyMoved(scene, item), ...steps];
-  const nothing = lines[shape].every(([, , said]) => !said);
-  return nothing ? [html("p", { class: "quiet" }, script.words.notYet)] : steps;
+  const nothing = lines[shape].every(([, , explanation]) => !explanation);
+  return nothing ? [html("p", { class: "quiet" }, data.words.notYet)] : steps;
 }
 
 /** Why K moved an item or passed it over, with its G. @param {Scene} scene @param {number} item */
-function whyMoved({ tape: { script }, now }, item) {
-  const reason = script.texts[now.why[item]];
+function whyMoved({ data, now }, item) {
+  const reason = data.texts[now.why[item]];
   const winner = now.moved ?? 0;
-  const name = script.problem.called[item];
+  const name = data.problem.called[item];
   const words = { name, G: now.G[item], winner: `T${winner + 1}`, best: now.G[winner] };
   const sentence = reason.startsWith("=") ? reason.slice(1) : fill(reason, words);
   const rates = Object.fromEntries(now.rates.map((rate, j) => [`r${j}`, rate]));
   const slots = { ...rates, IFK: now.ifkOperand[item], G: now.G[item] };
-  const [, numbers] = script.utilities[now.heuristic][item];
+  const [, numbers] = data.utilities[now.heuristic][item];
   return html(
     "div",
     { class: "step current", id: "why" },
-    html("h3", {}, script.words.why),
-    now.G[item] && html("p", { class: "numbers" }, formula(script, numbers, slots)),
-    html("p", { class: "sentence" }, ...prose(script, sentence)),
+    html("h3", {}, data.words.why),
+    now.G[item] && html("p", { class: "numbers" }, formula(data, numbers, slots)),
+    html("p", { class: "sentence" }, ...prose(data, sentence)),
   );
 }
 
 /** @param {Scene} scene @param {string} shape @param {number} item */
-function betweenPasses({ tape: { script }, now, step, frame }, shape, item) {
-  const { words, glossary, problem } = script;
+function betweenPasses({ data, now, step, frame }, shape, item) {
+  const { words, glossary, problem } = data;
   const next = frame?.next?.[item];
   const slots = {
     k: step.k,
@@ -92,5 +96,5 @@ function betweenPasses({ tape: { script }, now, step, frame }, shape, item) {
   };
   const standing = [now.packed[item] ? words.isIn : words.isOut, next ? words.nextWeight : ""];
   const about = shape.includes("T") ? fill(standing.join(" "), slots) : glossary[shape[0]][1];
-  return [html("p", {}, ...prose(script, about)), html("p", { class: "quiet" }, words.noPass)];
+  return [html("p", {}, ...prose(data, about)), html("p", { class: "quiet" }, words.noPass)];
 }

@@ -1,9 +1,9 @@
 // Why this item? K's ranking, and the room that is left.
 
-import { clamp, classes, fill, html } from "./dom.js";
-import { prose } from "./terms.js";
+import { clamp, classes, fill, html } from "../dom.js";
+import { prose } from "../terms.js";
 
-/** @import { Scene, Script } from "./types.js" */
+/** @import { Scene, PageData } from "../types.js" */
 
 /** A bar made of parts, each a class and the shares at which it begins and ends.
  * @param {[string, number, number][]} parts */
@@ -15,7 +15,7 @@ export function bar(...parts) {
   return html("span", { class: "bar" }, ...pieces);
 }
 
-/** An item's node and name, at the head of a row. @param {Script} script @param {number} item */
+/** An item's node and name, at the head of a row. @param {PageData} data @param {number} item */
 export function itemHeading({ problem }, item) {
   const [node, name] = [`T${item + 1}`, problem.items[item] && problem.shortItems[item]];
   const parts = name === node || !name ? [node] : [html("small", {}, node), ` ${name}`];
@@ -24,16 +24,16 @@ export function itemHeading({ problem }, item) {
 }
 
 /** @param {Scene} scene */
-export function passAnswer({ tape, now, step }) {
-  const { script } = tape;
-  const change = script.frames[`epoch:${tape.epoch(step.k)?.phases[1]}`]?.change;
+export function passAnswer({ recording, now, step }) {
+  const { data } = recording;
+  const change = data.frames[`epoch:${recording.epoch(step.k)?.phases[1]}`]?.change;
   const turn = change?.pass === step.t && change.turn;
-  const [title, rule, rest, contenders] = now.ranking;
-  const rows = contenders.map(([item, weight, number, share, remark, moved, misfit]) =>
+  const [title, rule, rest, ranked] = now.ranking;
+  const rows = ranked.map(([item, weight, number, share, remark, moved, misfit]) =>
     html(
       "tr",
       { class: classes("", { moved, misfit }) },
-      itemHeading(script, item),
+      itemHeading(data, item),
       html("td", { class: "weight" }, weight),
       html("td", { class: "number" }, number),
       html("td", { class: "wide" }, bar(["share", 0, share])),
@@ -44,8 +44,8 @@ export function passAnswer({ tape, now, step }) {
     "tr",
     {},
     html("td"),
-    html("th", { class: "weight" }, ...prose(script, "ω")),
-    html("th", { colspan: 3, class: "rule" }, ...prose(script, `${title}: ${rule}`)),
+    html("th", { class: "weight" }, ...prose(data, "ω")),
+    html("th", { colspan: 3, class: "rule" }, ...prose(data, `${title}: ${rule}`)),
   );
   const resources = now.room.map(([j, before, share, text]) => {
     const [kept, scale] = [Math.min(before, share), 1 / Math.max(before, share, 1)];
@@ -54,7 +54,7 @@ export function passAnswer({ tape, now, step }) {
       [share < before ? "freed" : "added", kept * scale, Math.max(before, share) * scale],
       ["limit", scale, scale],
     );
-    const { resources: names, shortResources } = script.problem;
+    const { resources: names, shortResources } = data.problem;
     return html(
       "tr",
       { class: classes("", { over: share > 1 }) },
@@ -63,13 +63,13 @@ export function passAnswer({ tape, now, step }) {
       html("td", { class: "text" }, text),
     );
   });
-  const count = script.problem.resources.length - resources.length;
-  const more = count > 0 && html("small", {}, fill(script.words.roomier, { count }));
+  const count = data.problem.resources.length - resources.length;
+  const more = count > 0 && html("small", {}, fill(data.words.roomier, { count }));
   return [
     rows.length > 0 && html("table", { id: "ranking" }, head, ...rows),
     rest && html("p", { class: "quiet" }, rest),
-    turn && html("p", { id: "turn" }, ...prose(script, turn)),
-    html("h3", { class: "lower" }, ...prose(script, script.words.room), more),
+    turn && html("p", { id: "turn" }, ...prose(data, turn)),
+    html("h3", { class: "lower" }, ...prose(data, data.words.room), more),
     html("table", { id: "room" }, ...resources),
   ];
 }

@@ -1,12 +1,12 @@
 // Figure 1: I, the item nodes and K, with the signals that are on their way.
 
-import { byId, clamp, classes, html, measured, put, shortened } from "./dom.js";
+import { byId, clamp, classes, html, measured, put, shortened } from "../dom.js";
+import { prose } from "../terms.js";
 import { Drawing, HUB, LIVE_DURING, symbolic } from "./drawing.js";
+import { drawEdges, offerLabel } from "./edges.js";
 import { drawCell, drawHubs, drawPill } from "./nodes.js";
-import { prose } from "./terms.js";
-import { drawWires, offerLabel } from "./wires.js";
 
-/** @import { Scene } from "./types.js" */
+/** @import { Scene } from "../types.js" */
 
 const MOST_NODES = 12; // beyond this the items become a grid
 
@@ -24,13 +24,13 @@ export function drawNetwork(scene, selected, moving) {
 }
 
 /** @param {Scene} scene @param {Set<string>} inUse */
-function drawLegend({ tape: { script }, now, frame }, inUse) {
+function drawLegend({ data, now, frame }, inUse) {
   const keys = ["packed", "active", "misfit", "fixed", "entered", "left"]
     .filter((mark) => inUse.has(mark))
-    .map((mark) => html("span", {}, html("i", { class: `key ${mark}` }), script.words[mark]));
+    .map((mark) => html("span", {}, html("i", { class: `key ${mark}` }), data.words[mark]));
   const isGrid = now.packed.length > MOST_NODES;
-  const note = isGrid ? script.texts[now.census] : frame?.next && script.words.nextKey;
-  put(byId("legend"), [...keys, note && html("span", {}, ...prose(script, note))]);
+  const note = isGrid ? data.texts[now.itemCounts] : frame?.next && data.words.nextKey;
+  put(byId("legend"), [...keys, note && html("span", {}, ...prose(data, note))]);
 }
 
 /** As many as make the cells largest. Fives and tens are favoured, being easier to count in.
@@ -47,14 +47,14 @@ function columnsFor(n, width, height) {
 function drawColumn(drawing) {
   const n = drawing.scene.now.packed.length;
   const pitch = Math.min(drawing.height / n, 76);
-  const named = drawing.scene.tape.script.problem.items.some((name) => !/^T\d+$/.test(name));
+  const named = drawing.scene.data.problem.items.some((name) => !/^T\d+$/.test(name));
   const width = clamp(drawing.width * (named ? 0.34 : 0.2), 120, 260);
   const [x, height] = [drawing.width * (named ? 0.19 : 0.28), Math.min(pitch - 5, 42)];
   for (let item = 0; item < n; item++) {
     const y = drawing.height / 2 + (item - (n - 1) / 2) * pitch + 2;
     const box = { x, y, width, height };
     const straight = clamp((drawing.knapsack[0] - x - width) * 0.55, 112, 150);
-    drawWires(drawing, box, [item], item, straight);
+    drawEdges(drawing, box, [item], item, straight);
     drawPill(drawing, box, item);
     const size = clamp(Math.min(pitch * 0.52, drawing.width / 32), 12, 18);
     drawing.label([x + width + 10, y - 8], offerLabel(drawing, item), "start", size);
@@ -82,7 +82,7 @@ function drawGrid(drawing) {
     const present = items.filter((item) => item < n);
     const y = top + (row + 0.5) * pitch;
     const stands = shown !== null && present.includes(shown) ? shown : present[0];
-    drawWires(
+    drawEdges(
       drawing,
       { x: x - 2, y, width: pitch * columns + 4, height: pitch },
       present,
@@ -93,7 +93,7 @@ function drawGrid(drawing) {
       drawCell(drawing, [x + ((item % columns) + 0.5) * pitch, y], pitch, item);
   }
   if (shown === null) return;
-  const name = shortened(drawing.scene.tape.script.problem.called[shown], room - 130, 17);
+  const name = shortened(drawing.scene.data.problem.called[shown], room - 130, 17);
   const woken =
     drawing.during(...LIVE_DURING.wake) && symbolic("OFI", null, ` = ${now.ofi[shown]}`);
   const text = [`${name}: `, ...(woken || offerLabel(drawing, shown))];

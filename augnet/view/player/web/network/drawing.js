@@ -1,9 +1,9 @@
 // The layers of the network's picture, and the marks that go into them.
 
-import { classes, svg } from "./dom.js";
+import { classes, svg } from "../dom.js";
 
-/** @import { Scene } from "./types.js" */
-/** @import { Child } from "./dom.js" */
+/** @import { Scene } from "../types.js" */
+/** @import { Child } from "../dom.js" */
 /** @typedef {{x: number, y: number, width: number, height: number}} Box */
 
 export const HUB = 27; // the radius of I and K

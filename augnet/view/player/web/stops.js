@@ -1,0 +1,99 @@
+// Find the stop to go to: from an address, another level, another data, or a jump.
+
+import { order } from "./recording.js";
+
+/** @import { Recording } from "./recording.js" */
+/** @import { Level, Stop } from "./types.js" */
+/** @typedef {{kind: string, k: number, t: number, step: string}} Anchor */
+
+/** The first of `stops` at or after a phase. @param {Stop[]} stops @param {number} phase */
+export function stopFrom(stops, phase) {
+  return stops.find((stop) => order(stop) >= phase) ?? stops[stops.length - 1];
+}
+
+/** The stop that shows a phase, even one that lies between the level's own stops.
+ * @param {Recording} recording @param {Stop[]} stops @param {number} phase @returns {Stop} */
+export function stopAt(recording, stops, phase) {
+  if (phase <= stops[0].phase) return stops[0];
+  const own = stops.find((stop) => order(stop) === phase);
+  if (own) return own;
+  const epoch = recording.data.epochs.find(
+    ({ phases }) => phases[1] <= phase && phase <= phases[2],
+  );
+  if (epoch) return epochStop(recording, stops, epoch.phases[1]);
+  if (!recording.places.has(phase)) return stopFrom(stops, phase);
+  const choice = recording.step(phase).kind === "KnapsackActivation";
+  return { kind: choice ? "pass" : "signal", phase };
+}
+
+/** An epoch's own frame, even if it lies within a fold.
+ * @param {Recording} recording @param {Stop[]} stops @param {number} phase @returns {Stop} */
+export function epochStop(recording, stops, phase) {
+  const own = stops.find((stop) => order(stop) === phase);
+  const told = `epoch:${phase}` in recording.data.frames;
+  return own ?? (told ? { kind: "epoch", phase } : stopFrom(stops, phase));
+}
+
+/** A coarser level shows the pass or epoch around a stop, and a finer one the pass that decided.
+ * @param {Recording} recording @param {Stop[]} stops @param {Stop} stop @param {Level} level
+ * @returns {Stop} */
+export function stopOnLevel(recording, stops, stop, level) {
+  if (stop.kind === "result") return stop;
+  if (stop.phase === stops[0].phase) return stops[0];
+  const { k, t } = recording.step(stop.phase);
+  const end = recording.epoch(k)?.phases[1] ?? Number.POSITIVE_INFINITY;
+  const frame = recording.data.frames[`${stop.kind}:${stop.phase}`];
+  if (level === "signal" && !frame) return { kind: "signal", phase: stop.phase };
+  if (level === "epoch" || (!frame && stop.phase >= end)) {
+    return recording.epoch(k) ? epochStop(recording, stops, end) : stop;
+  }
+  const choice = choiceIn(recording, k, frame ? (frame.change?.pass ?? 1) : Math.max(t, 1));
+  return choice ? { kind: level, phase: choice.phase } : stop;
+}
+
+/** @param {Recording} recording @param {number} k @param {number} t */
+export function choiceIn(recording, k, t) {
+  return recording.steps.find((s) => s.k === k && s.t === t && s.kind === "KnapsackActivation");
+}
+
+/** A stop in terms that hold in another run too. @param {Recording} recording @param {Stop} stop */
+export function anchorOf(recording, stop) {
+  const { k, t, kind } = recording.step(stop.phase);
+  return { kind: stop.kind, k, t, step: kind };
+}
+
+/** @param {Recording} recording @param {Stop[]} stops @param {Anchor} anchor @returns {Stop} */
+export function stopLike(recording, stops, { kind, k, t, step }) {
+  const last = stops[stops.length - 1];
+  if (kind === "start") return stops[0];
+  if (kind === "result") return last;
+  if (kind === "signal" || kind === "pass") {
+    const alike = recording.steps.filter((other) => other.k === k && other.kind === step);
+    const found = alike.findLast((other) => other.t <= t) ?? alike[0];
+    if (found) return { kind, phase: found.phase };
+  }
+  const epoch = recording.epoch(k);
+  return epoch ? epochStop(recording, stops, epoch.phases[1]) : last;
+}
+
+/** The next improvement, backtrack and move of an item, where there is one.
+ * @param {Recording} recording @param {Stop} stop @param {Level} level @param {number} item
+ * @returns {Record<string, Stop | undefined>} */
+export function jumpsFrom(recording, stop, level, item) {
+  const here = order(stop);
+  const ahead = recording.data.epochs.filter(({ phases }) => recording.places.has(phases[1]));
+  /** @param {number | undefined} phase @param {string} kind */
+  const at = (phase, kind) =>
+    phase === undefined ? undefined : { kind: level === "signal" ? "signal" : kind, phase };
+  const move = recording.steps.find(({ phase, kind, patch }) => {
+    const { packed = {} } = /** @type {{packed?: object}} */ (patch);
+    return phase > here && kind === "KnapsackActivation" && item in packed;
+  });
+  const signal = recording.steps.find((step) => step.phase > here && step.kind === "Backtracked");
+  const backtrack = ahead.find((epoch) => epoch.backtracks && epoch.phases[1] > here);
+  return {
+    improvement: at(ahead.find((e) => e.improves && e.phases[1] > here)?.phases[1], "epoch"),
+    backtrack: at((level === "signal" && signal?.phase) || backtrack?.phases[1], "epoch"),
+    decision: at(move?.phase, "pass"),
+  };
+}
