@@ -7,33 +7,45 @@ import time
 import numpy as np
 
 from augnet.base.arrays import Floats
+from augnet.problem.simplex import simplex_prices
 
 _LEAST_SECONDS = 0.05  # enough for any of the paper's problems
 _SOLVED_WHOLE = 800  # items; with more, HiGHS is first shown only the doubtful ones
 
 
-def load_solver() -> None:
-    """SciPy is slow to load, so it waits until an LP is near. Call this before a clock starts."""
-    importlib.import_module("scipy.optimize")
+def load_solver() -> bool:
+    """Import SciPy's LP solver, and return whether it is installed.
+
+    The import is slow, so it waits until an LP is near. Call this before starting a clock.
+    """
+    try:
+        importlib.import_module("scipy.optimize")
+    except ModuleNotFoundError:
+        return False
+    return True
 
 
 def dual_value(values: Floats, shares: Floats, prices: Floats) -> float:
-    """The upper bound that any prices of 0 or more give."""
+    """Return the upper bound that follows from any prices of 0 or more."""
     return math.fsum(prices) + math.fsum(np.maximum(values - prices @ shares, 0.0))
 
 
 def dual_prices(values: Floats, shares: Floats, seconds: float) -> Floats:
-    """The best prices, or rough ones if the time runs out."""
-    load_solver()
+    """Return the optimal prices, or rough ones if HiGHS needs more than `seconds`."""
+    has_highs = load_solver()
     deadline = time.perf_counter() + max(seconds, _LEAST_SECONDS)
     prices, scarce = np.zeros(len(shares)), shares.sum(axis=1) > 1
-    if scarce.any() and values.any():
+    if not scarce.any() or not values.any():
+        return prices
+    if has_highs:
         prices[scarce] = _by_sifting(values, shares[scarce], deadline)
+    else:
+        prices[scarce] = simplex_prices(values, shares[scarce])
     return prices
 
 
 def _by_sifting(values: Floats, shares: Floats, deadline: float) -> Floats:
-    """Fix the items that rough prices are sure of, and open any they prove to be wrong on."""
+    """Solve with HiGHS. In a large LP, items far from the margin start fixed at 0 or 1."""
     from scipy.optimize import linprog
 
     m, n = shares.shape
@@ -67,7 +79,7 @@ def _by_sifting(values: Floats, shares: Floats, deadline: float) -> Floats:
 
 
 def _rough_prices(values: Floats, shares: Floats, deadline: float) -> Floats:
-    """Minimise `dual_value` with its corners rounded off, less and less."""
+    """Estimate the prices by minimising ever closer smooth approximations of `dual_value`."""
     from scipy.optimize import Bounds, minimize
     from scipy.special import expit
 
