@@ -1,11 +1,21 @@
-"""The Augmented Neural Network of Deane and Agarwal for the multidimensional knapsack problem."""
+"""The Augmented Neural Network of Deane and Agarwal for the multidimensional knapsack problem.
 
-import sys
+Make a problem with `Problem`, `load`, `example` or `generate`. `solve` searches for its best
+packing, `Simulation` runs the same search one node function at a time, and `play`, `animate` and
+`Lab` show it.
+
+Examples
+--------
+>>> import augnet
+>>> augnet.solve(augnet.example("first")).chosen
+['Sleeping bag', 'Tent', 'Food']
+"""
+
 from typing import TYPE_CHECKING
 
 from augnet.base import lazy
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 if TYPE_CHECKING:
     from augnet import explain as explain
@@ -57,5 +67,3 @@ __all__ = sorted(_HOMES)
 
 if not TYPE_CHECKING:
     __getattr__, __dir__ = lazy.loader(__name__, _HOMES), __all__.copy
-    _MOVED = "bound", "core", "examples", "generator"
-    sys.meta_path.append(lazy.Moved({f"augnet.{m}": f"augnet.problem.{m}" for m in _MOVED}))

@@ -2,18 +2,14 @@
 
 import os
 import re
-import time
 from collections.abc import Callable
-from functools import partial
-from http.client import HTTPException
 from pathlib import Path
-from urllib.request import urlopen
 
 from platformdirs import user_cache_path
 
 from augnet.base.argument_checks import check_number
 from augnet.base.atomic_files import PathLike, check_writable, make_folder, write_bytes
-from augnet.base.interruptible import call_interruptibly
+from augnet.base.download import download_bytes
 from augnet.errors import AugnetError, InputError, OutputError, SettingsError
 from augnet.io import ReadOptions, load_all, parse, read_bytes
 from augnet.problem import Problem
@@ -24,8 +20,6 @@ RESULTS_FILE = "mkcbres.txt"
 # How many problems each file holds, or gives results for.
 FILES = {**dict.fromkeys(PAPER_FILES, 30), RESULTS_FILE: 270, "mknap1.txt": 7, "mknap2.txt": 48}
 
-_MOST_BYTES = 20 * 2**20  # ten times the largest file
-_LONGEST_SILENCE = 86_400  # seconds; a socket takes no time-out beyond some limit
 _LP_LINE = re.compile(rb"^\s*(\d+\.\d+-\d+)\s+(\d\.\d+e[-+]\d\d)\s*$", re.MULTILINE)
 
 
@@ -78,11 +72,10 @@ def download(
             check_writable(path)
             address = f"{url.rstrip('/')}/{name}"
             try:
-                # A socket's own time-out covers neither a name look-up nor a trickle of headers.
-                data = call_interruptibly(partial(_fetch, address, timeout), seconds=timeout)
+                data = download_bytes(address, timeout)
                 fault = _fault(name, data)
-            except (OSError, HTTPException, ValueError) as error:
-                fault = str(getattr(error, "reason", None) or error)
+            except OutputError as error:
+                fault = str(error)
             if fault:
                 raise OutputError(
                     f"Cannot fetch {address}: {fault}. Try again, give a mirror with --url, or "
@@ -92,20 +85,6 @@ def download(
         if report:
             report(name, needed)
     return target
-
-
-def _fetch(address: str, timeout: float) -> bytes:
-    deadline, data = time.monotonic() + timeout, bytearray()
-    with urlopen(address, timeout=min(timeout, _LONGEST_SILENCE)) as response:
-        while chunk := response.read1(2**16):
-            data += chunk
-            if time.monotonic() > deadline:
-                raise TimeoutError("timed out")
-            if len(data) > _MOST_BYTES:
-                raise ValueError("it is far larger than any of these files")
-        if response.length:
-            raise ValueError("the connection closed before the end")
-    return bytes(data)
 
 
 def _fault(name: str, data: bytes) -> str | None:

@@ -1,3 +1,5 @@
+"""The released path of `python -m augnet.bench.measure.studies`."""
+
 from augnet.bench.measure.studies import main
 
 if __name__ == "__main__":

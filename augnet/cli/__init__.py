@@ -1,13 +1,17 @@
 """The `augnet` command: arguments in, library call, print.
 
-Commands import the library only when they run, which keeps `--help` quick.
+Each subcommand is a function in `commands/`, listed below. Commands import the library only
+when they run, which keeps `--help` quick.
 """
 
 import atexit
 import gc
+import os
+import platform
 import sys
 import warnings
 from contextlib import suppress
+from glob import glob
 from typing import Annotated, NoReturn
 
 import typer
@@ -86,7 +90,7 @@ def main(arguments: list[str] | None = None) -> None:
         warnings.showwarning = terminal.show_warning
         warnings.filterwarnings("ignore", "Glyph .* missing from")
         try:
-            app(arguments, prog_name="augnet")
+            app(_expand_patterns(arguments), prog_name="augnet", windows_expand_args=False)
         except AugnetError as error:
             _fail(str(error))
         except MemoryError:
@@ -96,7 +100,22 @@ def main(arguments: list[str] | None = None) -> None:
                 sys.stdout.flush()
             terminal.discard(sys.stdout)
             if not terminal.is_closed_pipe(error):
-                _fail(f"{error.strerror or error}{f': {error.filename}' * bool(error.filename)}.")
+                where = f": {error.filename}" if error.filename else ""
+                _fail(f"{error.strerror or error}{where}.")
+
+
+def _expand_patterns(arguments: list[str] | None) -> list[str] | None:
+    """Expand ~ and wildcards on Windows, whose shells do not.
+
+    Typer's own expansion would take mine[1].csv for a pattern even when that file exists.
+    """
+    if arguments is not None or platform.system() != "Windows":
+        return arguments
+    expanded: list[str] = []
+    for argument in map(os.path.expanduser, sys.argv[1:]):
+        matches = [] if os.path.lexists(argument) else sorted(glob(argument, recursive=True))  # noqa: PTH207
+        expanded += matches or [argument]
+    return expanded
 
 
 def _fail(message: str) -> NoReturn:
@@ -105,6 +124,6 @@ def _fail(message: str) -> NoReturn:
 
 
 def _collect_less_garbage() -> None:
-    """Sweeping SciPy's and Numba's objects, at import and at exit, is a third of a short run."""
+    """Collect garbage rarely: scanning SciPy and Numba would take a third of a short run."""
     gc.set_threshold(50_000)
     atexit.register(gc.freeze)

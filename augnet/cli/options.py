@@ -8,21 +8,20 @@ from typing import Annotated, Any
 
 import typer
 
-from augnet.base import choices
+from augnet.base import choices, plugin_files
 from augnet.base.atomic_files import check_writable
-from augnet.cli import plugins
 
 HEURISTICS = (*choices.HEURISTICS, "FILE.py:NAME")
 STRATEGIES = (*choices.STRATEGIES, "FILE.py:NAME")
 
 
 def choice(names: tuple[str, ...], help: str, *flags: str) -> Any:
-    """An option that takes one of some names. The library checks it, and suggests a near miss."""
+    """Return an option that takes one of `names`. The library checks the value, not Typer."""
     return typer.Option(*flags, help=help, metavar="|".join(names), show_default=False)
 
 
 def output_option(help: str) -> Any:
-    """-o PATH."""
+    """Return the option `-o PATH`."""
     return typer.Option("--output", "-o", help=help, metavar="PATH", show_default=False)
 
 
@@ -42,7 +41,7 @@ Jobs = Annotated[int, typer.Option(help="How many cores to use.")]
 
 @dataclass
 class SearchOptions:
-    """The fields of `Settings`. None leaves one at its default."""
+    """The flags that set the fields of `Settings`. None leaves a field at its default."""
 
     heuristic: Annotated[
         str | None, choice(HEURISTICS, "The base heuristic; priced is our extension.")
@@ -79,19 +78,19 @@ class SearchOptions:
     jobs: Annotated[int | None, typer.Option(help="How many cores to use. Default: 1.")] = None
 
     def given(self) -> dict[str, Any]:
-        """The options that were given, with a FILE.py:NAME turned into what it names."""
+        """Return the options that were given, with each FILE.py:NAME loaded as an object."""
         given = {name: value for name, value in asdict(self).items() if value is not None}
         return given | self._loaded
 
     @cached_property
     def _loaded(self) -> dict[str, Any]:
         named = {"heuristic": self.heuristic, "strategy": self.strategy}
-        loader = plugins.PluginLoader()
+        loader = plugin_files.PluginLoader()
         return {role: loader.one(role, text) for role, text in named.items() if text}
 
 
 def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
-    """Show Typer the fields of each dataclass parameter, and hand the command the dataclass."""
+    """Turn the fields of a command's dataclass parameters into flags, for Typer."""
     own = inspect.signature(command).parameters
     groups: dict[str, Any] = {
         name: p.annotation for name, p in own.items() if is_dataclass(p.annotation)
@@ -104,7 +103,7 @@ def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
     def run(**arguments: Any) -> None:
         for name, group in groups.items():
             arguments[name] = group(**{field: arguments.pop(field) for field in members[name]})
-        _spare_own_code(arguments)
+        _protect_plugin_files(arguments)
         command(**arguments)
 
     signature = inspect.Signature([p.replace(kind=p.KEYWORD_ONLY) for p in flat])
@@ -114,8 +113,8 @@ def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-def _spare_own_code(arguments: dict[str, Any]) -> None:
-    """A student's file is an input too, and -o must not replace it."""
+def _protect_plugin_files(arguments: dict[str, Any]) -> None:
+    """Refuse an -o that would replace the file of a user's own heuristic or rule."""
     search, output = arguments.get("search"), arguments.get("output")
     if isinstance(search, SearchOptions) and str(output).lower().endswith(".py"):
-        check_writable(str(output), plugins.files_in(search.heuristic, search.strategy))
+        check_writable(str(output), plugin_files.files_in(search.heuristic, search.strategy))

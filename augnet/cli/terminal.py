@@ -45,19 +45,19 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
 
 
 def print_line(text: str = "", *, end: str = "\n", bold: bool = False) -> bool:
-    """Print to standard output. Returns False if the reader has just gone away."""
+    """Print to standard output. Return False if the reader has gone away."""
     text = _CONTROL.sub(" ", text)
     return write((typer.style(text, bold=True) if bold and _shows_bold() else text) + end)
 
 
 def _shows_bold() -> bool:
-    """Windows' old console would print the escape codes. Its newer terminals name themselves."""
+    """Return whether the console takes escape codes. On Windows only newer terminals do."""
     named = any(name in os.environ for name in ("WT_SESSION", "TERM", "TERM_PROGRAM"))
     return sys.stdout.isatty() and (sys.platform != "win32" or named)
 
 
 def write(text: str) -> bool:
-    """As `print_line`, but exactly as given."""
+    """Print to standard output exactly as given. Return False if the reader has gone away."""
     try:
         sys.stdout.write(text)
         sys.stdout.flush()
@@ -78,24 +78,24 @@ def print_note(text: str) -> None:
 
 
 def is_closed_pipe(error: OSError) -> bool:
-    """Whether a write failed because the reader has gone. Windows says so with EINVAL."""
+    """Return whether a write failed because the reader has gone. Windows reports EINVAL."""
     on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
     return isinstance(error, BrokenPipeError) or on_windows
 
 
 def discard(stream: TextIO) -> None:
-    """Send what a failed stream still holds nowhere, or Python would try it again at exit."""
+    """Point a failed stream at the null device, so that Python does not retry it at exit."""
     with suppress(OSError), Path(os.devnull).open("wb") as nowhere:
         os.dup2(nowhere.fileno(), stream.fileno())
 
 
 def show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
-    """A warning as one plain line."""
+    """Print a warning as one plain line. This replaces `warnings.showwarning`."""
     print_note(f"Note: {message}")
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: int = 1) -> None:
-    """Aligned columns; the first `left` hold text and the rest numbers."""
+    """Print aligned columns. The first `left` hold text, and the rest hold numbers."""
     from rich.cells import cell_len
 
     cells = [[" ".join(cell.split()) for cell in row] for row in [headings, *rows]]
@@ -111,7 +111,7 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: in
 
 @contextmanager
 def progress(description: str) -> Iterator[Callable[[float], None] | None]:
-    """A progress bar on standard error, only if that is a terminal. Yields its update function."""
+    """Show a progress bar and yield its update function, or None if stderr is no terminal."""
     if not sys.stderr.isatty():
         yield None
         return

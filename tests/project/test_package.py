@@ -30,6 +30,15 @@ LAYERS = [
     "base",
     "errors",
 ]
+MOVED = ["bound", "core", "examples", "generator"]
+# The only imports that point up. Each serves a released method, such as `Problem.save`.
+RELEASED_SHORTCUTS = [
+    ("augnet.problem.problem", augnet.save.__module__),
+    ("augnet.problem.problem", "augnet.view.notebook"),
+    ("augnet.trace.trace", "augnet.explain"),
+    ("augnet.trace.trace", "augnet.view.notebook"),
+    ("augnet.search.result", "augnet.view.notebook"),
+]
 
 
 def module_name(path):
@@ -38,8 +47,10 @@ def module_name(path):
 
 @pytest.fixture(scope="module")
 def imports():
-    """Which module imports which, anywhere in its text. The lazy top level is left out."""
+    """Which module imports which, anywhere in its text, also through the lazy top level."""
     paths = {module_name(path): path for path in PACKAGE.rglob("*.py")}
+    homes = {name: getattr(augnet, name).__module__ for name in augnet.__all__}
+    homes |= {layer: f"augnet.{layer}" for layer in LAYERS}
     graph = nx.DiGraph()
     for module, path in paths.items():
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
@@ -50,7 +61,13 @@ def imports():
                 for alias in node.names:
                     inner = f"{node.module}.{alias.name}"
                     graph.add_edge(module, inner if inner in paths else node.module)
-    return graph.subgraph(paths.keys() - {"augnet"})
+                    if node.module == "augnet" and alias.name in homes:
+                        graph.add_edge(module, homes[alias.name])
+            elif isinstance(node, ast.Attribute) and getattr(node.value, "id", "") == "augnet":
+                graph.add_edge(module, homes.get(node.attr, "augnet"))
+    assert all(graph.has_edge(*edge) for edge in RELEASED_SHORTCUTS)
+    graph.remove_edges_from(RELEASED_SHORTCUTS)
+    return graph.subgraph(paths.keys() - {"augnet", *(f"augnet.{name}" for name in MOVED)})
 
 
 def test_imports_point_down(imports):
@@ -66,7 +83,12 @@ def test_there_is_no_import_circle(imports):
 
 
 def test_few_modules_lie_loose():
-    assert len(list(PACKAGE.glob("*.py"))) <= 4
+    assert {path.stem for path in PACKAGE.glob("*.py")} == {
+        "__init__",
+        "__main__",
+        "errors",
+        *MOVED,
+    }
 
 
 def test_the_tests_mirror_the_package():
@@ -74,11 +96,9 @@ def test_the_tests_mirror_the_package():
     assert folders - {"project"} == {path.parent.name for path in PACKAGE.glob("*/__init__.py")}
 
 
-def test_a_moved_module_is_the_same_module():
-    script = "import augnet; old = augnet.core; import augnet.core, augnet.problem.core as new"
-    subprocess.run(
-        [sys.executable, "-c", f"{script}; assert old is augnet.core is new"], check=True
-    )
+def test_a_moved_module_needs_no_import_of_its_own():
+    script = "import augnet; assert augnet.core.Core is augnet.problem.core.Core"
+    subprocess.run([sys.executable, "-c", script], check=True)
 
 
 def test_every_public_name_loads():

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 
-from augnet.base import choices
+from augnet.base import choices, plugin_files
 from augnet.base.argument_checks import check_whole
 from augnet.base.number_format import counted
-from augnet.cli import plugins, terminal, termination
+from augnet.cli import terminal, termination
 from augnet.cli.file_options import FileOptions
 from augnet.cli.options import HEURISTICS, STRATEGIES, Jobs, choice, output_option
 from augnet.cli.terminal import print_line, print_table
@@ -78,7 +78,7 @@ def bench(
     from augnet.cli import sources as source_files
     from augnet.problem.optimum import check_seconds
 
-    loader = plugins.PluginLoader()
+    loader = plugin_files.PluginLoader()
     methods = library.grid(
         heuristic=loader.many("heuristic", heuristic or ()),
         strategy=loader.many("strategy", strategy or ()),

@@ -1,7 +1,7 @@
-"""`--heuristic my.py:Mine` and `--strategy my.py:Rule`.
+"""Load a heuristic or a learning rule from a user's file, as in `--heuristic my.py:Mine`.
 
-Only the command line runs a user's file. The library takes objects, so no string in settings, a
-trace or a data file can make it load code.
+Only the command line and the one-file lab's worker run a user's file. The library takes objects,
+so no string in settings, a trace or a data file can make it load code.
 """
 
 import re
@@ -25,13 +25,13 @@ _IN_A_FILE = re.compile(r"(.+\.py)(?::([^:/\\]*))?", re.IGNORECASE | re.DOTALL)
 
 
 class PluginLoader:
-    """Runs each file once, so that a heuristic and a rule from it share its variables."""
+    """Run each file once, so that a heuristic and a rule from it share its variables."""
 
     def __init__(self) -> None:
         self._names = cache(lambda file: vars(_run(file)))
 
     def one(self, role: str, text: str) -> Any:
-        """The object that FILE.py:NAME stands for. A built-in name is handed on as it is."""
+        """Return the object that FILE.py:NAME names. A built-in name is returned unchanged."""
         if not (found := _IN_A_FILE.fullmatch(text)):
             if ":" in text:
                 raise SettingsError(f'--{role} takes your own as FILE.py:NAME, not "{text}".')
@@ -41,7 +41,7 @@ class PluginLoader:
             return _pick(role, file, name, self._names(file))
 
     def many(self, role: str, texts: Iterable[str]) -> list[Any]:
-        """As `one`, for an option that may be repeated and hold a list with commas."""
+        """Load the values of an option that may be repeated, or hold a list with commas."""
         words: list[str] = []
         for text in texts:
             found = _IN_A_FILE.fullmatch(text)
@@ -51,7 +51,7 @@ class PluginLoader:
 
 
 def files_in(*texts: str | None) -> list[Path]:
-    """The files that such options name."""
+    """Return the existing files that FILE.py:NAME options name."""
     named = (_IN_A_FILE.fullmatch(text or "") for text in texts)
     return [Path(found[1]).expanduser() for found in named if found and _is_file(found[1])]
 
@@ -64,7 +64,7 @@ def _is_file(file: str) -> bool:
 
 
 def _run(file: str) -> ModuleType:
-    """From the source each time: cached bytecode can miss an edit made within the second."""
+    """Run a file from its source. Cached bytecode could miss an edit made within a second."""
     if not _is_file(file):
         raise SettingsError(f"There is no file {file}. Check the name and the folder.")
     path = Path(file).expanduser().resolve()
@@ -105,8 +105,9 @@ def _pick(role: str, file: str, name: str | None, names: dict[str, Any]) -> Any:
             fault = f"{name} in {file} is not a {role}: it must be a class with {needs}."
         elif not suitable:
             fault += f" It has no class with {needs}."
-        offer = f" Choose from: {', '.join(f'{file}:{key}' for key in suitable)}."
-        raise SettingsError(fault + offer * bool(suitable))
+        if suitable:
+            fault += f" Choose from: {', '.join(f'{file}:{key}' for key in suitable)}."
+        raise SettingsError(fault)
     chosen = names[str(name)]
     try:
         return chosen() if isinstance(chosen, type) else chosen
