@@ -14,7 +14,7 @@ TENT, WATER = 3, 1
 PATIENCE = browser.PATIENCE / 1000  # in seconds
 expect.set_options(timeout=browser.PATIENCE)
 _IDLE = """(but) => window.lab?.pictures
-    && [...lab.python.waiting.keys()].every((name) => but.includes(name))"""
+    && [...lab.requests.waiting.keys()].every((name) => but.includes(name))"""
 
 
 class Cheapest:
@@ -57,7 +57,7 @@ class Gate:
         return len(self.callers)
 
 
-def begin(session, **command):
+def begin(threads, **command):
     """The replies so far, and an event that is set after the last."""
     replies, done = [], threading.Event()
 
@@ -67,15 +67,17 @@ def begin(session, **command):
         elif "progress" not in reply:  # whether there is any depends on the host's speed
             replies.append(json.loads(json.dumps(reply, allow_nan=False)))
 
-    session.submit(json.loads(json.dumps(command)), hear)
+    threads.submit("page", json.loads(json.dumps(command)), hear)
     return replies, done
 
 
 def ask(session, **command):
     """All the replies as one."""
-    replies, done = begin(session, **command)
-    assert done.wait(PATIENCE)
-    return {key: value for reply in replies for key, value in reply.items()}
+    replies = []
+    session.execute(json.loads(json.dumps(command)), replies.append)
+    assert replies.pop() == {"done": True}
+    told = {key: value for reply in replies for key, value in reply.items() if key != "progress"}
+    return json.loads(json.dumps(told, allow_nan=False))
 
 
 def made_in_python(problem=FIRST, **options):

@@ -1,1 +1,1 @@
-"""One live run that takes commands, and the faces in front of it."""
+"""Interactive runs: the lab, in a browser or a notebook, and the stepper."""

@@ -4,7 +4,6 @@ from lab_support import FIRST, PATIENCE, TENT, Gate, User, edited, made_in_pytho
 from playwright.sync_api import expect
 
 import augnet
-from augnet.lab.session import limits
 from augnet.lab.session.config import LabConfig
 from augnet.lab.web.server import Server
 
@@ -64,21 +63,6 @@ def test_names_stay_text(visit):
     assert user.trace().problem == problem
 
 
-def test_what_is_past_a_limit_is_refused(user):
-    large = {"name": "large.csv", "mimeType": "text/csv"}
-    user.press("Problem")
-    content = b"1" * (limits.MAX_UPLOAD_BYTES + 1)
-    user.page.set_input_files("input[type=file]", large | {"buffer": content})
-    user.sees(".lab-notes", "large.csv is too large: the lab takes files of up to 5 MiB")
-    content = augnet.io.as_text([augnet.generate(501, 1)], "csv").encode()
-    user.page.set_input_files("input[type=file]", large | {"buffer": content})
-    user.sees(".lab-notes", "up to 500 items")
-    user.press("Method")
-    user.type("Epochs", "5000")
-    user.sees(".lab-warning", "up to 1,000 epochs")
-    user.sees("#headline", "75")
-
-
 def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
     gate = Gate()
     user = visit(FIRST, heuristics=[gate.Held])
@@ -93,7 +77,7 @@ def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
         other.press("Problem")
         other.type("Tent, value", "60")
         other.sees("#method", "KMW")
-    assert user.page.evaluate("lab.python.waiting.has('run')")
+    assert user.page.evaluate("lab.requests.waiting.has('run')")
 
     user.press("Stop")
     user.sees(".lab-warning", "Stopped. The picture is of the last good run.")

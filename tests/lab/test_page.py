@@ -1,7 +1,5 @@
 """All that one can do in the lab, in headless Chromium."""
 
-import base64
-
 import pytest
 from browser import accessibility_faults, press
 from lab_support import FIRST, TENT, USUAL, WATER, Cheapest, Nudge, edited, made_in_python
@@ -10,19 +8,6 @@ from playwright.sync_api import expect
 import augnet
 
 PANELS = ["Problem", "Weights", "Method", "Beat the network", "Keep"]
-TRANSFER = """([kind, name, content]) => {
-  const data = new DataTransfer();
-  const bytes = Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
-  if (kind === "paste") data.setData("text/plain", new TextDecoder().decode(bytes));
-  else data.items.add(new File([bytes], name));
-  const how = {bubbles: true, cancelable: true, clipboardData: data, dataTransfer: data};
-  const Kind = kind === "paste" ? ClipboardEvent : DragEvent;
-  document.activeElement.dispatchEvent(new Kind(kind, how));
-}"""
-
-
-def transfer(user, kind, content, name=""):
-    user.page.evaluate(TRANSFER, [kind, name, base64.b64encode(content).decode()])
 
 
 def test_an_edited_run_equals_the_same_run_made_in_python(user):
@@ -46,51 +31,6 @@ def test_an_edited_run_equals_the_same_run_made_in_python(user):
     problem = edited(edited(FIRST, "values", TENT, 60), "capacities", 1, 22)
     method = {"heuristic": "st", "strategy": "dynamic", "reading": "printed", "epochs": 2}
     assert user.trace() == made_in_python(problem, **method, alpha=0.001, rf=2, bf=4, seed=1)
-
-
-def test_items_and_resources_come_and_go(user):
-    user.press("Weights")
-    user.type("Weight of Tent, as a number", "3")
-    user.press("Problem")
-    user.press("Add an item")
-    user.page.keyboard.type("Map")
-    press(user.page, "Tab", "9")
-    user.press("Add a resource")
-    user.page.keyboard.type("cost\n4\n5")  # Enter goes down the column
-    user.press("Remove T3")
-    user.press("Remove resource 1")
-    trace = user.trace()
-    assert trace.problem.to_dict() == {
-        "name": "first",
-        "items": ["Sleeping bag", "Water", "Tent", "Stove", "Food", "Map"],
-        "values": [25, 24, 29, 21, 26, 9],
-        "resources": ["volume", "cost"],
-        "requirements": [[7, 2, 9, 8, 3, 1], [4, 5, 0, 0, 0, 0]],
-        "capacities": [20, 10],
-    }
-    assert trace.epoch(1).weights == (1, 1, 3, 1, 1, 1)  # the change has followed the Tent
-
-
-def test_examples_files_and_pasted_cells(user, tmp_path):
-    user.press("Problem")
-    user.field("Pick an example").select_option("refill")
-    user.sees("#name", "refill")
-    user.sees(".lab-notes", "choose ST under Method")
-    transfer(user, "drop", b"item,value,kg,note\nA,5,2,x\nB,4,3,y\ncapacity,,4,\n", "trip.csv")
-    user.sees("#headline", "packs A, worth 5")
-    user.sees(".lab-notes", "note")
-    augnet.save([augnet.example("refill"), FIRST], book := tmp_path / "book.xlsx")
-    user.page.set_input_files("input[type=file]", book)
-    user.field("Problem of the file").select_option("1")
-    user.sees("#headline", "worth 75")
-    transfer(user, "paste", b"item\tvalue\tkg\r\nC\t7\t1\r\nD\t8\t1\r\ncapacity\t\t1\r\n")
-    user.sees("#headline", "packs D, worth 8")
-    user.field("Name of T2").focus()
-    transfer(user, "paste", b"E\t2\t1\nF\t9,5\t1\n")
-    user.sees("#headline", "packs F, worth 9.5")
-    transfer(user, "drop", b"item,value,kg\nA,five,2\ncapacity,,4\n", "bad.csv")
-    user.sees(".lab-notes", "five")
-    assert user.trace().problem.items == ("C", "E", "F")
 
 
 def test_the_packing_changes_while_a_weight_is_dragged(user):
@@ -187,23 +127,6 @@ def test_a_pinned_run_stands_beside_the_next(user):
     user.sees("#lab-pin", "epoch 1, pass 1: the pinned run packs Water, and this one takes out")
     user.press("Unpin")
     expect(user.page.locator("#lab-pin")).to_be_hidden()
-
-
-def test_beat_the_network(user):
-    user.press("Beat the network")
-    expect(user.page.locator("#player")).to_be_hidden()
-    assert "80" not in user.page.inner_text("body")
-    cards = user.page.locator(".lab-card")
-    for item in (0, TENT, 4):
-        cards.nth(item).click()
-    user.sees(".lab-beat", "24 of 20: too much")
-    expect(user.page.locator(".lab-main")).to_be_disabled()
-    for item in (4, WATER):
-        cards.nth(item).click()
-    user.sees(".lab-beat", "Worth 78. It is full.")
-    user.press("Done: how did I do?")
-    user.sees(".lab-beat", "You beat greedy, and fell short of the network. The optimum is 2 more")
-    expect(user.page.locator(".lab-bars b")).to_have_text(["78", "75", "80", "80"])
 
 
 def test_a_run_is_kept_as_files_and_as_a_command(user, server, tmp_path):

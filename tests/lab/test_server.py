@@ -60,7 +60,8 @@ def test_the_page_is_locked_down_and_holds_no_token(server):
     assert token(server).removeprefix("token=") not in page.text
     assert page.headers["Referrer-Policy"] == "no-referrer"
     assert page.headers["Content-Security-Policy"] == "frame-ancestors 'none'"
-    assert "default-src 'none'; script-src 'sha256-" in page.text
+    assert "default-src 'none';" in page.text
+    assert "script-src 'sha256-" in page.text
     assert "unsafe-" not in page.text
     assert request(server, "GET", f"/setup.cfg?{token(server)}").status == 404
 
@@ -74,7 +75,7 @@ def test_a_large_or_garbled_command_is_refused_unread(server):
 def test_abandoned_tabs_are_forgotten(server):
     for tab in "a0123a456789":
         request(server, "POST", f"/command?{token(server)}", HELLO, x_augnet_page=tab)
-    assert "".join(server.sessions) == "3a456789"
+    assert "".join(server.commands.pages) == "3a456789"
 
 
 def test_a_port_in_use(server, monkeypatch):

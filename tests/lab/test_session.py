@@ -23,7 +23,6 @@ import augnet
 from augnet import cli
 from augnet.errors import LimitError, SettingsError
 from augnet.explain.run_comparison import compare_runs, problem_differences
-from augnet.explain.storyboard import Story
 from augnet.lab.commands import export
 from augnet.lab.commands.weights import Slider, notches
 from augnet.lab.session import limits
@@ -32,6 +31,7 @@ from augnet.lab.session.config import LabConfig
 from augnet.lab.session.job import CommandJob
 from augnet.lab.session.problem_table import problem_from_table, table_from_problem
 from augnet.lab.session.session import Session
+from augnet.lab.session.threads import CommandThreads
 
 RECIPE = LabConfig(FIRST).recipe
 LARGE = augnet.generate(61, 5, tightness=0.05)  # just beyond classroom size
@@ -123,7 +123,6 @@ def test_a_bad_setting_is_named_with_its_cause(session, name, text, cause):
         {"do": "read", "name": "setup.cfg", "content": ""},
         {"do": "read", "name": "a.csv", "content": "?"},
         {"do": "download", "recipe": RECIPE, "kind": "py"},
-        {"do": "reveal", "recipe": RECIPE, "packed": [0, 1, 2, 3, 4, 5]},
     ],
 )
 def test_a_bad_command_gets_a_plain_refusal(session, command):
@@ -186,16 +185,6 @@ def test_the_marks_are_where_the_packing_flips(heuristic):
             assert tuple(np.flatnonzero(simulation.run().x)) == packed
 
 
-@pytest.mark.parametrize(("name", "strategy"), [("disagree", "static"), ("first", "evolve")])
-def test_the_contest_and_the_player_agree_on_greedy(name, strategy):
-    opening = LabConfig(
-        augnet.example(name), {"heuristic": "both", "strategy": strategy, "epochs": 8}
-    )
-    session = Session(opening)
-    _, greedy, *_ = ask(session, do="reveal", recipe=opening.recipe, packed=[])["standings"]
-    assert float(greedy["value"]) == Story(run_of(session, opening.recipe).trace).verdict.greedy
-
-
 @pytest.mark.parametrize(
     ("problem", "prove", "proven"),
     [(FIRST, True, True), (FIRST, False, False), (LARGE, True, False), (LARGE, PATIENCE, True)],
@@ -203,7 +192,6 @@ def test_the_contest_and_the_player_agree_on_greedy(name, strategy):
 def test_the_optimum_is_looked_for_as_asked(problem, prove, proven):
     opening = LabConfig(problem, {"strategy": "none"}, prove=prove)
     session, recipe = Session(opening), opening.recipe
-    assert len(ask(session, do="reveal", recipe=recipe, packed=[])["standings"]) == 3 + proven
     assert ("not proven" in ask(session, do="details", recipe=recipe)["verdict"]) != proven
     page = base64.b64decode(ask(session, do="download", recipe=recipe, kind="html")["content"])
     run = run_of(session, recipe)
@@ -254,13 +242,15 @@ def test_a_name_cannot_steer_a_file_or_a_shell(name, file):
 
 def test_a_newer_run_cancels_the_older_ones_work():
     gate = Gate()
-    session = Session(LabConfig(FIRST, heuristics=[gate.Held]))
-    older, _ = begin(session, do="run", id=1, recipe=with_method(heuristic="Held"))
+    threads = CommandThreads(Session(LabConfig(FIRST, heuristics=[gate.Held])))
+    older, _ = begin(threads, do="run", id=1, recipe=with_method(heuristic="Held"))
     assert gate.reached.wait(PATIENCE)
-    assert "script" in ask(session, do="run", id=3, recipe=RECIPE)
+    newer, done = begin(threads, do="run", id=3, recipe=RECIPE)
+    assert done.wait(PATIENCE)
     assert gate.calls_once_opened() == FIRST.n  # it ended with the pass that it was in
-    assert older == []
-    assert ask(session, do="run", id=2, recipe=RECIPE) == {}  # it was overtaken
+    overtaken, done = begin(threads, do="run", id=2, recipe=RECIPE)
+    assert done.wait(PATIENCE)
+    assert (len(older), len(overtaken), len(newer)) == (0, 0, 1)
 
 
 def test_a_fault_in_a_users_heuristic_is_reported():

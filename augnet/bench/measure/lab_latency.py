@@ -43,7 +43,7 @@ _EDIT = """async ([selector, values, pauses]) => {
   }
   return times;
 }"""
-_IDLE = "() => window.lab?.pictures && !lab.python.waiting.size"
+_IDLE = "() => window.lab?.pictures && !lab.requests.waiting.size"
 
 
 def latencies() -> Table:

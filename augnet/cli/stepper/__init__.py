@@ -1,0 +1,1 @@
+"""The prompt of `augnet step`: its commands, and their completion."""

@@ -1,5 +1,6 @@
 """Keep a run: as files, as a command and as Python."""
 
+import base64
 import os
 import re
 import shlex
@@ -7,13 +8,15 @@ import subprocess
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 from augnet.base.argument_checks import check_choice
 from augnet.lab.session.changes import RunPosition
+from augnet.lab.session.config import ProblemFile
+from augnet.lab.session.job import CommandJob
 from augnet.lab.session.method_form import CHOICES, MethodForm
 from augnet.lab.session.recipe import LabRun
-from augnet.lab.session.validation import Data
+from augnet.lab.session.session import Session
+from augnet.lab.session.validation import Data, field
 from augnet.network import Control, NodeTypes
 from augnet.problem import Problem
 from augnet.problem.examples import EXAMPLES
@@ -21,13 +24,6 @@ from augnet.problem.optimum import Optimum
 from augnet.view.player import play
 
 KINDS = ("html", "jsonl", "csv", "xlsx", "json")
-
-
-class ProblemFile(NamedTuple):
-    """A problem, and the file from which the command line read it with no further options."""
-
-    problem: Problem
-    path: str
 
 
 def file_name(problem: Problem, kind: str) -> str:
@@ -126,3 +122,20 @@ def _python(run: LabRun, methods: MethodForm, problem: str) -> Iterator[str]:
 
 def _times(count: int, call: str) -> str:
     return call if count == 1 else f"for _ in range({count}): {call}"
+
+
+def send_snippets(session: Session, request: Data, job: CommandJob) -> None:
+    """Send the command line and the Python that repeat a run."""
+    config = session.config
+    job.send(**repeating(session.requested_run(request, job), config.methods, config.origin))
+
+
+def send_file(session: Session, request: Data, job: CommandJob) -> None:
+    """Send a file of the requested "kind", in base64."""
+    run, kind = session.requested_run(request, job), field(request, "kind", str)
+    optimum = session.optimum(run.problem, job) if kind == "html" else None
+    content = base64.b64encode(file_of(run, kind, optimum)).decode()
+    job.send(name=file_name(run.problem, kind), content=content)
+
+
+COMMANDS = {"repeat": send_snippets, "download": send_file}

@@ -1,61 +1,42 @@
 """A run as the player's script: first a quick draft, then all that may take longer."""
 
-from collections import OrderedDict
 from collections.abc import Callable, Sequence
 
 from augnet.explain.run_comparison import outcome
 from augnet.explain.storyboard import Story
-from augnet.lab.commands.weights import nearest
-from augnet.lab.session.changes import RunPosition
+from augnet.lab.commands.weights import controls, nearest
+from augnet.lab.session.changes import RunPosition, place_of
 from augnet.lab.session.job import CommandJob
 from augnet.lab.session.recipe import LabRun
+from augnet.lab.session.session import Session
 from augnet.lab.session.validation import Data, field, listed
-from augnet.problem import Problem
-from augnet.problem.optimum import Optimum, prove
 from augnet.trace.epochs import Epoch
 from augnet.view.player.page_data import build_map_data, build_page_data
 
 _INSTANT_PROOF = 16  # items
-_PROOFS_KEPT = 8
 
 
-class Painter:
-    """Remembers optima, so that a change of method or weight does not prove one again."""
+def send_run(session: Session, request: Data, job: CommandJob) -> None:
+    """Send every epoch, with the passes that the player's "anchor" needs."""
+    run = session.requested_run(request, job)
+    problem = run.problem
+    story = Story(run.trace, session.optimum(problem, job) if problem.n <= _INSTANT_PROOF else None)
+    changes = [c.words(problem) + " (never reached)" * (c not in run.made) for c in run.changes]
+    script = build_page_data(story, _detailed(story, request.get("anchor")), job.check)
+    offered = controls(run, place_of(request)) if request.get("at") else None
+    job.send(script=script, changes=changes, verdict=_verdict(story), controls=offered)
 
-    def __init__(self, prove: bool | float) -> None:
-        self._prove = prove
-        self._optima: OrderedDict[Problem, Optimum | None] = OrderedDict()
 
-    def optimum(self, problem: Problem, job: CommandJob) -> Optimum | None:
-        """The optimum, if it is wanted and proven in time. The run never sees it."""
-        if problem in self._optima or self._prove is False:
-            return self._optima.get(problem)
-        seconds = None if self._prove is True else self._prove
-        optimum = prove(problem, seconds, stop=job.is_cancelled)
-        job.check()
-        self._optima[problem] = optimum
-        if len(self._optima) > _PROOFS_KEPT:
-            self._optima.popitem(last=False)
-        return optimum
+def send_details(session: Session, request: Data, job: CommandJob) -> None:
+    """Send the optimum, every pass and the quiz."""
+    run = session.requested_run(request, job)
+    story = Story(run.trace, session.optimum(run.problem, job))
+    job.send(script=build_page_data(story, progress=job.check), verdict=_verdict(story))
 
-    def picture(self, run: LabRun, command: Data, job: CommandJob) -> Data:
-        """Every epoch, but only the passes that the player's "anchor" needs."""
-        problem = run.problem
-        known = self.optimum(problem, job) if problem.n <= _INSTANT_PROOF else None
-        story = Story(run.trace, known or self._optima.get(problem))
-        changes = [
-            change.words(problem) + " (never reached)" * (change not in run.made)
-            for change in run.changes
-        ]
-        script = build_page_data(
-            story, _detailed(story, command.get("anchor")), job.progress("Drawing")
-        )
-        return {"script": script, "changes": changes, "verdict": _verdict(story)}
 
-    def details(self, run: LabRun, job: CommandJob) -> None:
-        """The optimum, every pass and the quiz."""
-        story = Story(run.trace, self.optimum(run.problem, job))
-        job.send(script=build_page_data(story, progress=job.check), verdict=_verdict(story))
+def send_map(session: Session, request: Data, job: CommandJob) -> None:
+    """Send the weight map."""
+    job.send(map=weight_map(session.requested_run(request, job), request, job.check))
 
 
 def _detailed(story: Story, anchor: object) -> set[int]:
@@ -102,3 +83,6 @@ def _click(run: LabRun, epoch: Epoch, others: list[Data]) -> Data:
 
 def _verdict(story: Story) -> str:
     return story.verdict.sentence if story.verdict else f"The network found {outcome(story.trace)}."
+
+
+COMMANDS = {"run": send_run, "details": send_details, "map": send_map}

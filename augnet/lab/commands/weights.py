@@ -1,7 +1,9 @@
 """What can be changed at a step of a run, and where a weight's slider flips the packing."""
 
 import math
+import time
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cache
 from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
@@ -10,7 +12,7 @@ import numpy as np
 
 from augnet.base.number_format import exact
 from augnet.errors import InputError
-from augnet.explain.explanation import name_of
+from augnet.explain.explanation import join_names, name_of
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.weight_map.builder import MOST_EXACT_ITEMS
 from augnet.lab.session.changes import (
@@ -18,11 +20,14 @@ from augnet.lab.session.changes import (
     ManualChange,
     RunPosition,
     place_after,
+    place_of,
     places,
     walk,
 )
+from augnet.lab.session.job import CommandJob
 from augnet.lab.session.recipe import LabRun
-from augnet.lab.session.validation import Data
+from augnet.lab.session.session import Session
+from augnet.lab.session.validation import Data, field, listed
 from augnet.lab.stepper.resume import one_epoch
 from augnet.network import Control, events
 from augnet.network.signals import item_name
@@ -166,3 +171,47 @@ def _waiting(state: State, at: RunPosition) -> Iterator[Data]:
         elif ahead[0] == "I" and at.t > 1:
             codes = {"0": "nothing", "1": "switch off", "-1": "switch on"}
             yield signal("OFKT", ("K", node), name, state.ofkt[item], codes)
+
+
+_MARKING_SECONDS = 10
+
+
+def send_marks(session: Session, request: Data, job: CommandJob) -> None:
+    """The marks of the `first` items' sliders; then, in a small problem, of all the others."""
+    run, at, first = (
+        session.requested_run(request, job),
+        place_of(request),
+        listed(request, "first", int),
+    )
+    problem, deadline = run.problem, time.monotonic() + _MARKING_SECONDS
+
+    def check() -> None:
+        job.check()
+        if time.monotonic() > deadline:
+            raise TimeoutError
+
+    slider, every = Slider(run, at, check), np.arange(problem.n)
+    items = [item for item in first if 0 <= item < problem.n]
+    items += every.tolist() if problem.n <= MOST_EXACT_ITEMS else []
+    with suppress(TimeoutError):
+        for item in dict.fromkeys(items):
+            marks = [
+                stretch._asdict()
+                | {"value": exact(problem.value_of(np.isin(every, stretch.packed)))}
+                | {"items": join_names(problem, stretch.packed, most=6)}
+                for stretch in slider.stretches(item)
+            ]
+            job.send(item=item, marks=marks)
+
+
+def send_controls(session: Session, request: Data, job: CommandJob) -> None:
+    """Send what can be changed at a position, or at a stop of the player."""
+    run = session.requested_run(request, job)
+    if "at" in request:
+        at = place_of(request)
+    else:
+        at = place_of_stop(run.trace, field(request, "kind", str), field(request, "phase", int))
+    job.send(controls=controls(run, at))
+
+
+COMMANDS = {"controls": send_controls, "marks": send_marks}

@@ -1,0 +1,1 @@
+"""The lab without any page or server: recipes, the runs that they make, and their cache."""

@@ -3,10 +3,9 @@
 import hashlib
 import json
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from augnet.errors import SettingsError
-from augnet.lab.commands.export import ProblemFile
 from augnet.lab.session import limits
 from augnet.lab.session.changes import changes_in
 from augnet.lab.session.method_form import CHOICES, NUMBERS, MethodForm
@@ -14,11 +13,18 @@ from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.recipe import check_recipe
 from augnet.lab.session.validation import Data
 from augnet.problem import Problem
-from augnet.problem.examples import EXAMPLES
+from augnet.problem.examples import EXAMPLES, example
 from augnet.problem.optimum import check_seconds
 from augnet.search import Settings
 from augnet.search.simulation import check_problem
 from augnet.trace import Trace
+
+
+class ProblemFile(NamedTuple):
+    """A problem, and the file from which the command line read it with no further options."""
+
+    problem: Problem
+    path: str
 
 
 class LabConfig:
@@ -31,7 +37,7 @@ class LabConfig:
 
     def __init__(
         self,
-        source: Problem | Trace,
+        source: Problem | Trace | None,
         options: Mapping[str, Any] | None = None,
         *,
         heuristics: Iterable[object] = (),
@@ -42,7 +48,8 @@ class LabConfig:
     ) -> None:
         if not isinstance(prove, bool):
             check_seconds(prove)
-        self.prove = prove
+        self.prove, self.starts_with_lesson = prove, source is None
+        source = example() if source is None else source
         problem = source.problem if isinstance(source, Trace) else source
         changes, options = [], dict(options or {})
         if isinstance(source, Trace):
@@ -59,12 +66,13 @@ class LabConfig:
         check_recipe(self.recipe, self.methods)
 
     def greeting(self) -> Data:
-        """All that a page needs to begin. By `mark` it knows a lab that it has met before."""
+        """Return the page's initial state. `fingerprint` tells one lab from another."""
         menu = self.methods.menu()
-        mark = hashlib.sha256(json.dumps([self.recipe, menu]).encode()).hexdigest()
+        digest = hashlib.sha256(json.dumps([self.recipe, menu]).encode()).hexdigest()
         return {
             "recipe": self.recipe,
-            "mark": mark[:16],
+            "fingerprint": digest[:16],
+            "startsWithLesson": self.starts_with_lesson,
             "menu": menu,
             "examples": [[name, lesson.teaches] for name, lesson in EXAMPLES.items()],
             "uploadLimit": limits.MAX_UPLOAD_BYTES,

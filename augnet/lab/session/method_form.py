@@ -57,6 +57,7 @@ class MethodForm:
             "strategy": {name: name for name in choices.STRATEGIES},
             "reading": {name: name for name in choices.READINGS},
         }
+        self.revision = 0  # counts the calls of `offer`, after which a name may mean something new
         self.first = {name: self._offer(name, getattr(self.base, name)) for name in CHOICES}
         self.first |= {
             name: _text(getattr(self.base, name)) if name in options else "" for name in NUMBERS
@@ -65,6 +66,17 @@ class MethodForm:
             for other in others:
                 self._offer(role, getattr(Settings.from_options(**{role: other}), role))
         self._spelled = {(role, self.first[role]): how for role, how in (spellings or {}).items()}
+
+    def offer(self, role: str, choice: object, name: str) -> str:
+        """Put a heuristic or a strategy on the menu, in place of any earlier one of that name.
+
+        A built-in choice is never replaced, so the name that is returned may differ from `name`.
+        """
+        while isinstance(self._offered[role].get(name), str):
+            name += "′"
+        self._offered[role][name] = getattr(Settings.from_options(**{role: choice}), role)
+        self.revision += 1
+        return name
 
     def menu(self) -> Data:
         """For the page: each choice with its label, and each strategy's usual numbers."""

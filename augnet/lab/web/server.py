@@ -20,11 +20,12 @@ from starlette.routing import Route
 from starlette.types import Receive, Scope, Send
 
 from augnet.errors import OutputError, SettingsError
-from augnet.lab import page
 from augnet.lab.session import limits
 from augnet.lab.session.config import LabConfig
-from augnet.lab.session.session import Sessions
+from augnet.lab.session.session import Session
+from augnet.lab.session.threads import CommandThreads
 from augnet.lab.session.validation import Data
+from augnet.lab.web import page
 
 HOST = "127.0.0.1"
 USUAL_PORT = 8642
@@ -50,7 +51,7 @@ class Server:
         self._token = secrets.token_urlsafe(24)
         self._socket = _listening(port)
         self.port: int = self._socket.getsockname()[1]
-        self.sessions = Sessions(opening)
+        self.commands, self._html = CommandThreads(Session(opening)), page.html()
         routes = [Route("/", self._page), Route("/command", self._command, methods=["POST"])]
         self._routes = Starlette(routes=routes)
         # No log: it would hold the token.
@@ -79,7 +80,7 @@ class Server:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.sessions.close()
+        self.commands.close()
         self._uvicorn.should_exit = True
         self._thread.join()  # uvicorn gives open requests a second
         self._socket.close()
@@ -105,7 +106,7 @@ class Server:
             await self._routes(scope, receive, send)
 
     async def _page(self, request: Request) -> Response:
-        return HTMLResponse(page.html(), headers=_HEADERS)
+        return HTMLResponse(self._html, headers=_HEADERS)
 
     async def _command(self, request: Request) -> Response:
         """Each reply is a line of JSON. A page that stops listening cancels the work."""
@@ -124,7 +125,7 @@ class Server:
             with suppress(RuntimeError):  # the server has ended
                 loop.call_soon_threadsafe(lines.put_nowait, (line, "done" in message))
 
-        job = self.sessions.of(request.headers.get("x-augnet-page", "")).submit(command, reply)
+        job = self.commands.submit(request.headers.get("x-augnet-page", ""), command, reply)
 
         async def replies() -> AsyncIterator[str]:
             try:

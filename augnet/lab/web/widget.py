@@ -8,7 +8,8 @@ from augnet.errors import OutputError
 from augnet.lab.session.config import LabConfig
 from augnet.lab.session.job import CommandJob
 from augnet.lab.session.recipe import LabRun
-from augnet.lab.session.session import Session, Sessions
+from augnet.lab.session.session import Session
+from augnet.lab.session.threads import CommandThreads
 from augnet.lab.session.validation import Data
 from augnet.problem import Problem
 from augnet.problem.examples import example
@@ -41,7 +42,8 @@ class Lab:
         )
         self._recipe = self._opening.recipe  # of the picture on show
         self._work: object = None  # what the page wants back after a reload
-        self._own, self._pages = Session(self._opening), Sessions(self._opening)
+        self._own = Session(self._opening)
+        self._pages = CommandThreads(self._own)
         self.widget = _new_widget(int(height))
         self.widget.on_msg(lambda _widget, message, _buffers: self._hear(message))
 
@@ -72,8 +74,8 @@ class Lab:
         name, command = str(message.get("page")), message.get("command")
         if "work" in message:
             self._work = message["work"]
-        if message.get("closed") and name in self._pages:
-            self._pages.pop(name).close()
+        if message.get("closed"):
+            self._pages.close(name)
         if not isinstance(command, dict):
             return
 
@@ -87,7 +89,7 @@ class Lab:
             reply({"done": True})
         else:
             reply({"heard": True})
-            self._pages.of(name).submit(command, reply)
+            self._pages.submit(name, command, reply)
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         data, metadata = self.widget._repr_mimebundle_(**options)
@@ -106,7 +108,7 @@ def _new_widget(height: int) -> Any:
             "augnet.Lab needs anywidget: pip install anywidget, then reload the "
             "notebook's page. Outside a notebook, run: augnet lab"
         ) from None
-    from augnet.lab import page
+    from augnet.lab.web import page
     from augnet.view.player.page import read
 
     class LabWidget(anywidget.AnyWidget):

@@ -15,20 +15,20 @@
 const MOST_STEPS = 200;
 const MOST_STORED = 2_000_000; // characters; a tab may store about five million
 
-export class Work {
+export class EditHistory {
   /**
    * @param {Recipe} first
-   * @param {string} mark tells this lab from another that the tab has shown
+   * @param {string} fingerprint tells this lab from another that the tab has shown
    */
-  constructor(first, mark) {
-    this.mark = mark;
+  constructor(first, fingerprint) {
+    this.fingerprint = fingerprint;
     this.recipes = [first];
     this.index = 0;
     /** The latest that Python could run. */
     this.good = first;
     /** @type {Recipe | null} */
     this.pinned = null;
-    /** @type {Record<string, any>} what the panels and the stage want back after a reload */
+    /** @type {Record<string, any>} what the panels and the player want back after a reload */
     this.notes = {};
     /** @type {string | null} */
     this.gesture = null;
@@ -82,7 +82,7 @@ export class Work {
       if (this.recipes[this.index - away]) recipes.unshift(lean(this.recipes[this.index - away]));
       index = Math.min(away, this.index);
     }
-    const all = { mark: this.mark, notes: this.notes, index, recipes, good, pinned };
+    const all = { fingerprint: this.fingerprint, notes: this.notes, index, recipes, good, pinned };
     return JSON.stringify({ ...all, tables: [...tables.keys()] });
   }
 
@@ -97,7 +97,7 @@ export class Work {
       /** @type {(lean: any) => Recipe} */
       const whole = (lean) => ({ ...lean, table: stored.tables[lean.table] });
       const recipes = stored.recipes.map(whole);
-      if (stored.mark !== this.mark) {
+      if (stored.fingerprint !== this.fingerprint) {
         this.recipes = [...recipes.slice(0, stored.index + 1), this.recipe];
         this.index = this.recipes.length - 1;
         return stored.index > 0;
@@ -142,4 +142,15 @@ export function withoutItem(changes, gone) {
       if (change.edge) return { ...change, edge: change.edge.map(renamed) };
       return typeof change.item === "number" ? { ...change, item: moved(change.item) } : change;
     });
+}
+
+/**
+ * The table as a spreadsheet takes it from the clipboard, with nothing it could take for a formula.
+ * @param {Table} table
+ */
+export function asCells({ resources, rows, capacities }) {
+  /** @param {string} cell */
+  const plain = (cell) => cell.replace(/\s/g, " ").replace(/^(?= *[=+@"-])/, "'");
+  const cells = [["item", "value", ...resources], ...rows, ["capacity", "", ...capacities]];
+  return cells.map((row) => row.map(plain).join("\t")).join("\n");
 }

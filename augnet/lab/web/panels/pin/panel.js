@@ -1,15 +1,16 @@
 // The pinned run and the current one, side by side in a strip below the player.
 
-import { button, make, refill, shape } from "./parts.js";
+import { button, make, refill, shape } from "../../core/elements.js";
+import { addPanel } from "../../core/registry.js";
 
-/** @import { Lab } from "./lab.js" */
-/** @import { Place } from "./work.js" */
+/** @import { Lab } from "../../core/lab.js" */
+/** @import { Place } from "../../core/edit-history.js" */
 
 /** @typedef {{apart: string, outcome: string, values: (number | null)[]}} Side */
 
 const [WIDTH, HEIGHT, MARGIN] = [240, 84, 8];
 
-export class PinStrip {
+class PinStrip {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
@@ -19,31 +20,38 @@ export class PinStrip {
     this.chart = make("div", { className: "lab-chart" });
     this.go = button("Go there", () => this.parting && lab.goTo(this.parting));
     const swap = button("Swap", () => this.swap());
-    const unpin = button("Unpin", () => this.toggle());
+    const unpin = button("Unpin", () => this.press());
     const actions = make("div", { className: "lab-actions" }, this.go, swap, unpin);
     const properties = { id: "lab-pin", "aria-label": "Pinned run and this one", hidden: true };
-    this.element = make("section", properties, this.words, this.chart, actions);
+    this.strip = make("section", properties, this.words, this.chart, actions);
+    document.body.append(this.strip);
+    lab.addEventListener("picture", () => this.refresh());
   }
 
-  toggle() {
-    const { work } = this.lab;
-    work.pinned = work.pinned ? null : work.good;
+  get isPressed() {
+    return this.lab.history.pinned !== null;
+  }
+
+  press() {
+    const { history } = this.lab;
+    history.pinned = history.pinned ? null : history.good;
     this.lab.draw();
     this.refresh();
   }
 
   swap() {
-    const { work } = this.lab;
-    const { pinned } = work;
-    work.pinned = work.good;
+    const { history } = this.lab;
+    const { pinned } = history;
+    history.pinned = history.good;
     if (pinned) this.lab.edit(pinned);
   }
 
   refresh() {
-    const { pinned, good } = this.lab.work;
-    this.element.hidden = !pinned;
+    const { pinned, good } = this.lab.history;
+    this.strip.hidden = !pinned;
+    document.documentElement.classList.toggle("lab-pinned", this.isPressed);
     if (!pinned) return;
-    this.lab.python.ask({ do: "compare", pinned, recipe: good }, (reply) => {
+    this.lab.requests.ask({ do: "compare", pinned, recipe: good }, (reply) => {
       const { sides, sentence, k, error } = reply;
       if (error) return void refill(this.words, make("p", { className: "lab-fault" }, error));
       this.parting = reply.at;
@@ -94,3 +102,11 @@ function chart(sides, parted) {
     shape("text", { x: WIDTH / 2, y: HEIGHT - 2 }, label),
   );
 }
+
+addPanel({
+  name: "Pin",
+  order: 40,
+  hint: "Pin this run, and set the next beside it",
+  icon: "M8 3h8M9 3v7l-3 4h12l-3-4V3M12 14v7",
+  create: (lab) => new PinStrip(lab),
+});

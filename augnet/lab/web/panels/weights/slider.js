@@ -1,8 +1,8 @@
 // One item's weight: a slider over the stretches in which the epoch packs the same, and a box.
 
-import { make, refill, setValue, textBox } from "./parts.js";
+import { make, refill, setValue, textBox } from "../../core/elements.js";
 
-/** @import { Controls } from "./weights.js" */
+/** @import { Controls } from "./panel.js" */
 
 /** @typedef {{first: number, last: number, packed: number[], value: string, items: string}} Stretch */
 

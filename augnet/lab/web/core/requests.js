@@ -1,15 +1,13 @@
-// Asks Python. Once a newer command of the same name is sent, nothing more is heard of the older.
+// Send commands to Python. Once a newer command of the same name is sent, nothing more is heard of the older.
 
-import { Gone } from "./link.js";
+import { Gone } from "./links.js";
 
 /** @import { Lab } from "./lab.js" */
-/** @import { Listener, Message } from "./link.js" */
+/** @import { Listener, Message } from "./links.js" */
 
 const SLOW = 400; // ms after which the user is told that work is under way
-/** The commands that the user waits for. @type {Record<string, string>} */
-const DOING = { run: "Running", read: "Reading", reveal: "Solving", download: "Writing" };
 
-export class Python {
+export class Requests {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
@@ -36,15 +34,16 @@ export class Python {
   /**
    * @param {Message} command
    * @param {Listener} [hear]
-   * @param {number} [pause] ms before it is sent, in which an edit may make it needless
+   * @param {object} [how]
+   * @param {number} [how.pause] ms before it is sent, in which an edit may make it needless
+   * @param {string} [how.doing] what to show, with a Stop button, if the user must wait for it
    */
-  async ask(command, hear = () => {}, pause = 0) {
+  async ask(command, hear = () => {}, { pause = 0, doing } = {}) {
     const own = new AbortController();
     const { signal } = own;
     const { status, link } = this.lab;
     this.drop(command.do);
     this.waiting.set(command.do, own);
-    const doing = DOING[command.do];
     const slow = setTimeout(() => doing && status.show(signal, { doing, share: 0 }), SLOW);
     const quieten = () => {
       clearTimeout(slow);

@@ -1,5 +1,6 @@
 // The Weights panel: change a weight or a signal at the step on show, and go on from there.
 
+import { branched } from "../../core/edit-history.js";
 import {
   button,
   cross,
@@ -11,13 +12,13 @@ import {
   scroller,
   setValue,
   textBox,
-} from "./parts.js";
+} from "../../core/elements.js";
+import { addPanel } from "../../core/registry.js";
 import { Slider } from "./slider.js";
-import { branched } from "./work.js";
 
-/** @import { Lab } from "./lab.js" */
-/** @import { Message } from "./link.js" */
-/** @import { Change, Place } from "./work.js" */
+/** @import { Lab } from "../../core/lab.js" */
+/** @import { Message } from "../../core/links.js" */
+/** @import { Change, Place } from "../../core/edit-history.js" */
 
 /**
  * @typedef {{heading: string, meaning: string, label: string, edge: string[], value: string, codes: string[][]}} Signal
@@ -33,7 +34,7 @@ import { branched } from "./work.js";
  * @property {Signal[]} signals
  */
 
-export class WeightsPanel {
+class WeightsPanel {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
@@ -60,7 +61,7 @@ export class WeightsPanel {
   }
 
   draw() {
-    const { map } = this.lab.stage;
+    const { map } = this.lab.view;
     this.axes.hidden = !map;
     for (const [axis, choice] of this.axisMenus.entries()) setValue(choice, `${map?.items[axis]}`);
   }
@@ -70,25 +71,30 @@ export class WeightsPanel {
    * @param {Message} [picture]
    */
   refresh(picture) {
-    if (picture?.controls && this.lab.stage.held) this.show(picture.controls);
+    if (picture?.controls && this.lab.view.held) this.show(picture.controls);
     else this.moved();
     this.listChanges();
   }
 
   moved() {
-    const { work, stage, python } = this.lab;
-    const where = stage.held ? { at: stage.held } : stage.stop;
-    python.drop("marks");
-    python.ask(
-      { do: "controls", recipe: work.good, ...where },
+    const { history, view, requests } = this.lab;
+    const where = view.held ? { at: view.held } : view.stop;
+    requests.drop("marks");
+    requests.ask(
+      { do: "controls", recipe: history.good, ...where },
       (reply) => reply.controls && this.show(reply.controls),
     );
   }
 
   askMarks(pause = 0) {
-    const { python, work } = this.lab;
-    const command = { do: "marks", recipe: work.good, at: this.controls?.at, first: [this.latest] };
-    python.ask(command, ({ item, marks }) => marks && this.sliders[item].mark(marks), pause);
+    const { requests, history } = this.lab;
+    const command = {
+      do: "marks",
+      recipe: history.good,
+      at: this.controls?.at,
+      first: [this.latest],
+    };
+    requests.ask(command, ({ item, marks }) => marks && this.sliders[item].mark(marks), { pause });
   }
 
   /** @param {Controls} controls */
@@ -107,7 +113,7 @@ export class WeightsPanel {
     }
     /** @param {Element} part */
     const isHeld = (part) =>
-      isSamePlace && this.lab.work.gesture !== null && part.contains(document.activeElement);
+      isSamePlace && this.lab.history.gesture !== null && part.contains(document.activeElement);
     for (const slider of this.sliders) {
       if (!isHeld(slider.element)) slider.track.classList.add("lab-stale");
       slider.show(controls, isHeld(slider.element));
@@ -134,18 +140,18 @@ export class WeightsPanel {
 
   /** @param {string[]} names */
   listAxes(names) {
-    const { stage } = this.lab;
+    const { view } = this.lab;
     /** Choosing the other axis's item swaps the two. @param {number} axis @param {number} item */
     const choose = (axis, item) => {
-      const [same, other] = axis ? stage.map.items.toReversed() : stage.map.items;
+      const [same, other] = axis ? view.map.items.toReversed() : view.map.items;
       const items = [item, item === other ? same : other];
-      stage.showMap(axis ? items.toReversed() : items);
+      view.showMap(axis ? items.toReversed() : items);
     };
     const choices = names.map((name, item) => [String(item), name]);
     this.axisMenus = ["across", "up"].map((way, axis) =>
       menu(choices, (item) => choose(axis, Number(item)), { "aria-label": `Item ${way} the map` }),
     );
-    const show = button("Map", () => stage.showMap(stage.map.items), {
+    const show = button("Map", () => view.showMap(view.map.items), {
       title: "Show the weight map. A click on it sets both weights.",
     });
     refill(this.axes, show, "of", this.axisMenus[0], "and", this.axisMenus[1]);
@@ -179,13 +185,13 @@ export class WeightsPanel {
   }
 
   listChanges() {
-    const { changes } = this.lab.work.good;
+    const { changes } = this.lab.history.good;
     /** @param {Change[]} kept */
     const keep = (kept) => {
-      this.lab.rail.heading.focus(); // the button is about to go
+      this.lab.sidebar.heading.focus(); // the button is about to go
       this.lab.edit({ changes: kept });
     };
-    const rows = this.lab.changeWords.map((words, index) => {
+    const rows = this.lab.changeLabels.map((words, index) => {
       const remove = cross(`Take back: ${words}`, () => keep(changes.toSpliced(index, 1)));
       return make("li", {}, make("span", {}, words), remove);
     });
@@ -198,11 +204,19 @@ export class WeightsPanel {
   change(change, gesture, dragging = false) {
     if (!this.controls) return;
     const { at } = this.controls;
-    this.lab.stage.hold(at);
+    this.lab.view.hold(at);
     // The controls are those of the run on show, even while a cell is marked as bad.
-    const { good, recipe } = this.lab.work;
+    const { good, recipe } = this.lab.history;
     const from = good.table === recipe.table && good.method === recipe.method ? recipe : good;
     const changes = branched(from.changes, [{ at, ...change }]);
     this.lab.edit({ ...from, changes }, { gesture: `${gesture}@${at}`, dragging });
   }
 }
+
+addPanel({
+  name: "Weights",
+  order: 20,
+  hint: "Drag a weight, or change a signal",
+  icon: "M3 7h18M3 17h18M15 3.5v7M8 13.5v7",
+  create: (lab) => new WeightsPanel(lab),
+});

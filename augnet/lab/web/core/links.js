@@ -10,18 +10,23 @@
  * @property {() => Promise<string | null>} recall what `remember` was last given
  * @property {(work: string) => void} remember
  * @property {(name: string, content: Blob) => void} download
+ * @property {boolean} [hasAddress] the page has an address of its own, which can hold its state
+ * @property {boolean} [mayVanish] Python can go away unannounced, so it is pinged
  */
 
 export class Gone extends Error {}
 
 const STORED = "augnet lab";
 
-/** @returns {Link} */
-export function connect() {
-  return window.parent === window ? new ServerLink() : new NotebookLink();
+/** @param {Link} [given] by another script of the page @returns {Link} */
+export function connect(given) {
+  return given ?? (window.parent === window ? new ServerLink() : new NotebookLink());
 }
 
 class ServerLink {
+  hasAddress = true;
+  mayVanish = true;
+
   constructor() {
     this.headers = {
       "content-type": "application/json",

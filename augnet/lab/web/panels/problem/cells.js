@@ -1,6 +1,6 @@
 // The table's cells: by their names, and on their way to and from a spreadsheet's clipboard.
 
-/** @import { Table } from "./work.js" */
+/** @import { Table } from "../../core/edit-history.js" */
 
 /** The name, the text and a label of every field. @param {Table} table */
 export function* fieldsOf({ resources, rows, capacities }) {
@@ -62,17 +62,6 @@ export function filled(table, name, block) {
     capacities: resources.map((_, j) => table.capacities[j] ?? ""),
     rows: rows.map(merged),
   };
-}
-
-/**
- * The table as a spreadsheet takes it from the clipboard, with nothing it could take for a formula.
- * @param {Table} table
- */
-export function asCells({ resources, rows, capacities }) {
-  /** @param {string} cell */
-  const plain = (cell) => cell.replace(/\s/g, " ").replace(/^(?= *[=+@"-])/, "'");
-  const cells = [["item", "value", ...resources], ...rows, ["capacity", "", ...capacities]];
-  return cells.map((row) => row.map(plain).join("\t")).join("\n");
 }
 
 /** A name for one more item or resource. @param {string} stem @param {string[]} taken */

@@ -1,11 +1,20 @@
 // The problem as a table in which every cell can be edited.
 
+import { withoutItem } from "../../core/edit-history.js";
+import {
+  button,
+  cross,
+  make,
+  markFaults,
+  refill,
+  row,
+  setValue,
+  textBox,
+} from "../../core/elements.js";
 import { fieldsOf, unused, withText } from "./cells.js";
-import { button, cross, make, markFaults, refill, row, setValue, textBox } from "./parts.js";
-import { withoutItem } from "./work.js";
 
-/** @import { Lab } from "./lab.js" */
-/** @import { Table } from "./work.js" */
+/** @import { Lab } from "../../core/lab.js" */
+/** @import { Table } from "../../core/edit-history.js" */
 
 const ROWS_A_PAGE = 100;
 
@@ -23,7 +32,7 @@ export class TableEditor {
   }
 
   get table() {
-    return this.lab.work.recipe.table;
+    return this.lab.history.recipe.table;
   }
 
   draw() {
@@ -134,7 +143,7 @@ export class TableEditor {
 
   /** @param {number} i */
   removeItem(i) {
-    const { table, changes } = this.lab.work.recipe;
+    const { table, changes } = this.lab.history.recipe;
     this.lab.edit({
       table: { ...table, rows: table.rows.toSpliced(i, 1) },
       changes: withoutItem(changes, i),

@@ -1,23 +1,23 @@
 // The lab's side of the player: it loads each picture, and keeps the place that is being changed.
 
-import { branched } from "./work.js";
+import { branched } from "./edit-history.js";
 
-/** @import { Player } from "../../view/player/web/player.js" */
+/** @import { Player } from "../../../view/player/web/player.js" */
 /** @import { Lab } from "./lab.js" */
-/** @import { Message } from "./link.js" */
-/** @import { Place, Recipe } from "./work.js" */
+/** @import { Message } from "./links.js" */
+/** @import { Place, Recipe } from "./edit-history.js" */
+
+/** @typedef {{kind: string, k: number, t: number, step: string}} Anchor */
 
 const FIRST_EPOCH = { kind: "epoch", k: 1, t: 1, step: "EpochEnded" };
 const MAP_PAUSE = 100; // ms
 
-export class Stage {
+export class PlayerView {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
     /** @type {Player} */
     this.player = Reflect.get(window, "player");
-    // The address names a step by its number, which a draft may lack.
-    Object.assign(this.player, { anchor: FIRST_EPOCH, level: "epoch" }, lab.work.notes.player);
     /** The place of the latest change, until the user moves on. @type {Place | null} */
     this.held = null;
     /** The weight map, which stays on show until a newer one is ready. @type {any} */
@@ -27,6 +27,7 @@ export class Stage {
     this.isDraft = false;
     this.isLoading = false;
     this.seen = "";
+    this.restore();
     this.player.addEventListener("move", () => this.moved());
     this.player.addEventListener("map", (event) => this.clicked(Reflect.get(event, "detail")));
   }
@@ -36,11 +37,18 @@ export class Stage {
     return { kind, phase };
   }
 
-  /** Another problem begins at its first epoch. */
-  rewind() {
-    this.map = null;
-    this.hold([1, 1, 0], "epoch");
-    this.held = null;
+  /** Forget the last problem, and let the next picture open at a place.
+   * @param {Anchor} [anchor] @param {string} [level] */
+  reset(anchor = FIRST_EPOCH, level = "epoch") {
+    this.player.pause();
+    this.map = this.held = null;
+    Object.assign(this.player, { anchor, level });
+  }
+
+  /** Let the next picture open where the user left the player. */
+  restore() {
+    this.reset();
+    Object.assign(this.player, this.lab.history.notes.player);
   }
 
   /** The first epoch comes before all learning, so a change to that is shown on the result. */
@@ -61,7 +69,7 @@ export class Stage {
     const [k, t] = at;
     player.pause();
     this.held = at;
-    this.lab.work.notes.mapItems = this.map?.items;
+    this.lab.history.notes.mapItems = this.map?.items;
     if (level) player.level = level;
     if (!level && ["signal", "pass"].includes(player.stop.kind)) return;
     const step = level === "pass" ? "KnapsackActivation" : "EpochEnded";
@@ -90,7 +98,7 @@ export class Stage {
 
   /** Ask for what a draft lacks: the other epochs' passes, the quiz and the map. */
   complete() {
-    const { work, status, python, pause } = this.lab;
+    const { history, status, requests, pause } = this.lab;
     /** @param {Message} reply */
     const hear = ({ error, verdict, script }) => {
       if (error) return status.warn(error);
@@ -98,13 +106,13 @@ export class Stage {
       this.isDraft = false;
       this.load(script);
     };
-    if (this.isDraft) python.ask({ do: "details", recipe: work.good }, hear, pause);
+    if (this.isDraft) requests.ask({ do: "details", recipe: history.good }, hear, { pause });
     if (this.player.mapOn || !this.map) this.askMap(MAP_PAUSE);
   }
 
   askMap(pause = 0) {
-    const { work, status, python } = this.lab;
-    const { good: recipe, notes } = work;
+    const { history, status, requests } = this.lab;
+    const { good: recipe, notes } = history;
     const mayStay =
       this.mapOf?.table === recipe.table &&
       this.mapOf.method === recipe.method &&
@@ -119,12 +127,12 @@ export class Stage {
       this.player.setMap(this.map);
       this.lab.panel?.draw?.();
     };
-    python.ask({ do: "map", recipe, ...wish }, hear, pause);
+    requests.ask({ do: "map", recipe, ...wish }, hear, { pause });
   }
 
   /** @param {number[]} items across and up */
   showMap(items) {
-    this.lab.work.notes.mapItems = items;
+    this.lab.history.notes.mapItems = items;
     this.player.mapOn = true;
     this.askMap();
     document.getElementById("caption")?.scrollIntoView();
@@ -132,8 +140,8 @@ export class Stage {
 
   moved() {
     const { anchor, level, mapOn } = this.player;
-    const [before, { notes }] = [this.seen, this.lab.work];
-    if (mapOn && !notes.player?.mapOn && this.mapOf !== this.lab.work.good) this.askMap();
+    const [before, { notes }] = [this.seen, this.lab.history];
+    if (mapOn && !notes.player?.mapOn && this.mapOf !== this.lab.history.good) this.askMap();
     notes.player = { anchor, level, mapOn };
     this.seen = JSON.stringify(this.stop);
     if (this.isLoading || this.seen === before) return;
@@ -148,6 +156,6 @@ export class Stage {
     const two = items.map((item, axis) => ({ item, value: Number(weights[axis].toPrecision(3)) }));
     const added = [...two, ...others].map((change) => ({ at, ...change }));
     this.hold(at, "epoch");
-    this.lab.edit({ changes: branched(this.lab.work.recipe.changes, added) });
+    this.lab.edit({ changes: branched(this.lab.history.recipe.changes, added) });
   }
 }

@@ -1,11 +1,12 @@
 // Beat the network: pack by hand, with the player out of sight. Python does all the sums.
 
-import { button, make, refill, row, scroller } from "./parts.js";
+import { button, make, refill, row, scroller } from "../../core/elements.js";
+import { addPanel } from "../../core/registry.js";
 
-/** @import { Lab } from "./lab.js" */
-/** @import { Table } from "./work.js" */
+/** @import { Lab } from "../../core/lab.js" */
+/** @import { Table } from "../../core/edit-history.js" */
 
-export class BeatPanel {
+class BeatPanel {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
@@ -26,15 +27,15 @@ export class BeatPanel {
 
   /** @returns {number[]} */
   get packed() {
-    return this.lab.work.notes.packed ?? [];
+    return this.lab.history.notes.packed ?? [];
   }
 
   refresh() {
-    const { table } = this.lab.work.good;
+    const { table } = this.lab.history.good;
     const names = JSON.stringify(table.rows.map(([name]) => name));
     if (table !== this.table) this.build(table);
-    const packed = names === this.lab.work.notes.packedOf ? this.packed : [];
-    this.lab.work.notes.packedOf = names;
+    const packed = names === this.lab.history.notes.packedOf ? this.packed : [];
+    this.lab.history.notes.packedOf = names;
     this.pack(packed);
   }
 
@@ -60,13 +61,13 @@ export class BeatPanel {
 
   /** @param {number[]} packed */
   pack(packed) {
-    const { work, python } = this.lab;
-    work.notes.packed = packed;
+    const { history, requests } = this.lab;
+    history.notes.packed = packed;
     this.lab.remember();
     for (const [item, card] of this.cards.entries()) card.ariaPressed = `${packed.includes(item)}`;
     refill(this.verdict);
-    python.drop("reveal");
-    python.ask({ do: "pack", recipe: work.good, packed }, (reply) => {
+    requests.drop("reveal");
+    requests.ask({ do: "pack", recipe: history.good, packed }, (reply) => {
       const { sentence, gauges, fits, open, error } = reply;
       this.sentence.textContent = error ?? sentence;
       if (error) return;
@@ -79,12 +80,16 @@ export class BeatPanel {
   }
 
   judge() {
-    const command = { do: "reveal", recipe: this.lab.work.good, packed: this.packed };
-    this.lab.python.ask(command, ({ standings = [], sentence, error }) => {
-      const bars = make("div", { className: "lab-bars" }, ...standings.flatMap(standingBar));
-      refill(this.verdict, make("p", { className: "lab-lead" }, error ?? sentence), bars);
-      this.verdict.scrollIntoView({ block: "nearest" });
-    });
+    const command = { do: "reveal", recipe: this.lab.history.good, packed: this.packed };
+    this.lab.requests.ask(
+      command,
+      ({ standings = [], sentence, error }) => {
+        const bars = make("div", { className: "lab-bars" }, ...standings.flatMap(standingBar));
+        refill(this.verdict, make("p", { className: "lab-lead" }, error ?? sentence), bars);
+        this.verdict.scrollIntoView({ block: "nearest" });
+      },
+      { doing: "Solving" },
+    );
   }
 }
 
@@ -110,3 +115,11 @@ function meter(share, className) {
   level.style.width = `${100 * share}%`;
   return make("span", { className: "lab-meter", "aria-hidden": "true" }, level);
 }
+
+addPanel({
+  name: "Beat the network",
+  order: 60,
+  hint: "Pack by hand, then compare",
+  icon: "M6 21V4M6 5h13l-3 4 3 4H6",
+  create: (lab) => new BeatPanel(lab),
+});

@@ -130,3 +130,5 @@ export async function copyText(text) {
     return copied;
   }
 }
+
+export const ELEMENTS = { make, refill, shape, button, cross, row, hint, scroller, textBox, menu };

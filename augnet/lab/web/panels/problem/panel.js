@@ -1,16 +1,27 @@
 // The Problem panel: the table, and the ways to fill it. Python reads every file.
 
+import {
+  button,
+  hint,
+  make,
+  menu,
+  refill,
+  row,
+  scroller,
+  setValue,
+  textBox,
+} from "../../core/elements.js";
+import { addPanel } from "../../core/registry.js";
 import { blockOf, filled } from "./cells.js";
-import { button, hint, make, menu, refill, row, scroller, setValue, textBox } from "./parts.js";
 import { TableEditor } from "./table.js";
 
-/** @import { Lab } from "./lab.js" */
-/** @import { Message } from "./link.js" */
-/** @import { Table } from "./work.js" */
+/** @import { Lab } from "../../core/lab.js" */
+/** @import { Message } from "../../core/links.js" */
+/** @import { Table } from "../../core/edit-history.js" */
 
 const MOST_PASTED = 500; // rows or columns
 
-export class ProblemPanel {
+class ProblemPanel {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
@@ -44,6 +55,10 @@ export class ProblemPanel {
       hint("Or drop a CSV file or a workbook on the page, or paste cells."),
     );
     this.listen();
+  }
+
+  get isRoomy() {
+    return this.editor.table.resources.length > 3;
   }
 
   draw() {
@@ -108,8 +123,10 @@ export class ProblemPanel {
 
   /** @param {Message} command one that is answered with tables */
   async take(command) {
-    await this.lab.python.ask(command, ({ tables, notes, error }) =>
-      error ? this.refuse(error) : this.offer(tables, notes),
+    await this.lab.requests.ask(
+      command,
+      ({ tables, notes, error }) => (error ? this.refuse(error) : this.offer(tables, notes)),
+      { doing: "Reading" },
     );
   }
 
@@ -130,3 +147,11 @@ export class ProblemPanel {
     refill(this.notes, make("p", { className: "lab-fault" }, why));
   }
 }
+
+addPanel({
+  name: "Problem",
+  order: 10,
+  hint: "Edit the problem",
+  icon: "M3 5h18v14H3zM3 10h18M3 14.5h18M10 5v14",
+  create: (lab) => new ProblemPanel(lab),
+});

@@ -1,10 +1,11 @@
 // The Keep panel: the run on show as files, as a command and as Python.
 
-import { button, copyText, hint, make, refill, row } from "./parts.js";
+import { button, copyText, hint, make, refill, row } from "../../core/elements.js";
+import { addPanel } from "../../core/registry.js";
 
-/** @import { Lab } from "./lab.js" */
+/** @import { Lab } from "../../core/lab.js" */
 
-export class KeepPanel {
+class ExportPanel {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
@@ -26,21 +27,25 @@ export class KeepPanel {
 
   /** @param {string} kind @param {string} label */
   saver(kind, label) {
-    const { python, work, status, link } = this.lab;
+    const { requests, status, link } = this.lab;
     const save = () =>
-      python.ask({ do: "download", recipe: work.good, kind }, ({ name, content, error }) => {
-        if (error) return status.warn(error);
-        const bytes = Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
-        link.download(name, new Blob([bytes], { type: "application/octet-stream" }));
-      });
+      requests.ask(
+        { do: "download", recipe: this.lab.history.good, kind },
+        ({ name, content, error }) => {
+          if (error) return status.warn(error);
+          const bytes = Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
+          link.download(name, new Blob([bytes], { type: "application/octet-stream" }));
+        },
+        { doing: "Writing" },
+      );
     return button(`.${kind}`, save, {
       "aria-label": `Download ${label.toLowerCase()} as .${kind}`,
     });
   }
 
   refresh() {
-    const { python, work, status } = this.lab;
-    python.ask({ do: "repeat", recipe: work.good }, (reply) => {
+    const { requests, history, status } = this.lab;
+    requests.ask({ do: "repeat", recipe: history.good }, (reply) => {
       if (reply.error) return status.warn(reply.error);
       const command = this.snippet("The command", reply.command);
       refill(this.repeats, ...command, ...this.snippet("In Python", reply.python));
@@ -59,3 +64,11 @@ export class KeepPanel {
     return [row(make("h3", {}, heading), copier), make("pre", {}, text), note && hint(note)];
   }
 }
+
+addPanel({
+  name: "Keep",
+  order: 90,
+  hint: "Keep this run",
+  icon: "M12 3v12M7 10l5 5 5-5M4 20h16",
+  create: (lab) => new ExportPanel(lab),
+});

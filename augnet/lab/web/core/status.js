@@ -1,6 +1,6 @@
 // The lab's one line of news: how the run came out, what is wrong, or how far the work is.
 
-import { button, cross, make, refill, row } from "./parts.js";
+import { button, cross, make, refill, row } from "./elements.js";
 
 export class Status {
   /** @param {() => void} stop */

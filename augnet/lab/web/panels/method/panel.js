@@ -1,8 +1,9 @@
 // The Method panel. Python says what may be chosen, and checks what is typed.
 
-import { button, make, markFaults, menu, row, setValue, textBox } from "./parts.js";
+import { button, make, markFaults, menu, row, setValue, textBox } from "../../core/elements.js";
+import { addPanel } from "../../core/registry.js";
 
-/** @import { Lab } from "./lab.js" */
+/** @import { Lab } from "../../core/lab.js" */
 
 /** @type {Record<string, [label: string, words: string, term?: string]>} */
 const FIELDS = {
@@ -17,7 +18,7 @@ const FIELDS = {
   restarts: ["Restarts", "from ω = 1", "run"],
 };
 
-export class MethodPanel {
+class MethodPanel {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
@@ -52,16 +53,23 @@ export class MethodPanel {
       ];
     });
     this.element = make("div", { className: "lab-method lab-scroll" }, ...rows);
+    lab.addEventListener("choice", () => this.listChoices());
+  }
+
+  listChoices() {
+    for (const [name, choices] of Object.entries(this.lab.greeting.menu.choices))
+      this.controls[name].replaceChildren(...menu(choices, () => {}).options);
+    this.draw();
   }
 
   /** What the empty fields stand for. A field that the strategy has no use for is missing. */
   get usual() {
-    return this.lab.greeting.menu.usual[this.lab.work.recipe.method.strategy] ?? {};
+    return this.lab.greeting.menu.usual[this.lab.history.recipe.method.strategy] ?? {};
   }
 
   draw() {
     for (const [name, control] of Object.entries(this.controls)) {
-      setValue(control, this.lab.work.recipe.method[name]);
+      setValue(control, this.lab.history.recipe.method[name]);
       if (control instanceof HTMLSelectElement) {
         // The player explains whatever names a term of its glossary.
         control.labels[0]?.setAttribute("data-term", control.selectedOptions[0]?.text ?? "");
@@ -76,8 +84,8 @@ export class MethodPanel {
 
   /** @param {string} name @param {string} text @param {string} [gesture] */
   set(name, text, gesture) {
-    if (name !== "heuristic") this.lab.stage.passGreedy();
-    this.lab.edit({ method: { ...this.lab.work.recipe.method, [name]: text } }, { gesture });
+    if (name !== "heuristic") this.lab.view.passGreedy();
+    this.lab.edit({ method: { ...this.lab.history.recipe.method, [name]: text } }, { gesture });
   }
 
   /** @param {string} name @param {(number: number) => number} altered */
@@ -88,3 +96,11 @@ export class MethodPanel {
     if (Number.isFinite(number)) this.set(name, String(Number(number.toPrecision(12))));
   }
 }
+
+addPanel({
+  name: "Method",
+  order: 30,
+  hint: "Change the method",
+  icon: "M12 21v-9M12 12 5 4M12 12l7-8M5 9V4h5M19 9V4h-5",
+  create: (lab) => new MethodPanel(lab),
+});

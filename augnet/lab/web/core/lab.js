@@ -1,0 +1,264 @@
+// The lab: an edit makes a recipe, Python runs it, and the player shows what came of it.
+//
+// It dispatches "picture" after each new picture, and "choice" when a menu has gained a choice.
+
+import { asCells, EditHistory } from "./edit-history.js";
+import { button, copyText, ELEMENTS } from "./elements.js";
+import { PlayerView } from "./player-view.js";
+import { PANEL_SPECS } from "./registry.js";
+import { Requests } from "./requests.js";
+import { Sidebar } from "./sidebar.js";
+import { Status } from "./status.js";
+
+/** @import { Place, Recipe } from "./edit-history.js" */
+/** @import { Link, Message } from "./links.js" */
+/** @import { Anchor } from "./player-view.js" */
+/** @import { Panel } from "./registry.js" */
+
+/**
+ * @typedef {object} Greeting Python's reply to `hello`.
+ * @property {Recipe} recipe
+ * @property {string} fingerprint
+ * @property {{choices: Record<string, string[][]>, usual: Record<string, Record<string, string>>}} menu
+ * @property {string[][]} examples
+ * @property {number} uploadLimit
+ * @property {boolean} startsWithLesson
+ */
+
+const STALE = " The picture is of the last good run.";
+const STORE_AFTER = 250; // ms
+const PING_EVERY = 2500; // ms
+const PAUSES = { typing: 500, otherwise: 150 }; // ms from a picture to the work that completes it
+const DRAG_PATIENCE = 1000; // ms that a drag waits for a picture before it cancels it
+
+export class Lab extends EventTarget {
+  /** For panels that come from a script outside this bundle. */
+  elements = ELEMENTS;
+  /** The cause, for each field that Python refused. @type {Record<string, string>} */
+  faults = {};
+  /** @type {string[]} */
+  changeLabels = [];
+  /** @type {{recipe: Recipe, since: number} | null} */
+  running = null;
+  pictures = 0;
+  storing = 0;
+  /** @type {Record<string, Panel>} */
+  panels = {};
+
+  /** @param {Link} link @param {Greeting} greeting @param {string | null} stored */
+  constructor(link, greeting, stored) {
+    super();
+    this.link = link;
+    this.greeting = greeting;
+    /** The user's own work, which `history` is too, except between `borrow` and `giveBack`. */
+    this.ownHistory = new EditHistory(greeting.recipe, greeting.fingerprint);
+    this.history = this.ownHistory;
+    this.hasOtherWork = this.history.restore(stored);
+    this.status = new Status(() => this.stop());
+    this.requests = new Requests(this);
+    this.view = new PlayerView(this);
+    this.player = this.view.player;
+    this.sidebar = new Sidebar(this);
+    for (const { name, create } of PANEL_SPECS) this.panels[name] = create(this);
+  }
+
+  async begin() {
+    this.open(this.notes.panel ?? null);
+    // Leaving a field or letting go of a slider ends a gesture.
+    document.addEventListener("change", () => this.endGesture());
+    document.addEventListener("focusout", () => this.endGesture());
+    window.addEventListener("pagehide", () => this.store());
+    if (this.link.mayVanish)
+      setInterval(() => document.hidden || this.requests.ask({ do: "ping" }), PING_EVERY);
+    for (const panel of Object.values(this.panels)) if (await panel.begin?.()) return;
+    await this.showHistory();
+    if (this.hasOtherWork)
+      this.status.warn("This is a new lab. Undo brings back what this tab held before.");
+  }
+
+  /** What panels want back after a reload. `borrow` leaves it alone. */
+  get notes() {
+    return this.ownHistory.notes;
+  }
+
+  /** The panel whose drawer is open. @returns {Panel | undefined} */
+  get panel() {
+    return this.panels[this.history.notes.panel];
+  }
+
+  /** While the user types or drags, the next picture matters more than completing this one. */
+  get pause() {
+    return this.history.gesture ? PAUSES.typing : PAUSES.otherwise;
+  }
+
+  /** Open a panel's drawer, or with null close it. @param {string | null} name */
+  open(name) {
+    const before = this.panel;
+    this.history.notes.panel = name;
+    if (before !== this.panel) before?.closed?.();
+    this.draw();
+    if (this.pictures) this.panel?.refresh?.();
+  }
+
+  /** @param {boolean} isVisible */
+  setRailVisible(isVisible) {
+    this.sidebar.rail.hidden = !isVisible;
+  }
+
+  /** Offer another choice on a menu of the method.
+   * @param {string} role @param {string} name @param {string} label */
+  addChoice(role, name, label) {
+    const { choices } = this.greeting.menu;
+    choices[role] = [...choices[role].filter(([other]) => other !== name), [name, label]];
+    this.dispatchEvent(new Event("choice"));
+  }
+
+  /**
+   * Replace parts of the recipe, and run it.
+   * @param {Partial<Recipe>} part
+   * @param {{gesture?: string, dragging?: boolean, anew?: boolean}} [how] `anew` is for another problem
+   */
+  async edit(part, { gesture, dragging, anew } = {}) {
+    this.history.add({ ...this.history.recipe, ...part }, gesture ?? null);
+    if (anew) {
+      this.history.pinned = null;
+      this.view.reset();
+    }
+    // Cancelling at every twitch of a drag would leave no picture to see.
+    const isBusy = this.running && performance.now() - this.running.since < DRAG_PATIENCE;
+    const shown = dragging && isBusy ? null : this.run();
+    this.draw();
+    await shown;
+  }
+
+  /** Show a recipe, and let edits act on it, without touching the user's own work.
+   * @param {Recipe} recipe @param {Anchor} [anchor] @param {string} [level] */
+  async borrow(recipe, anchor, level) {
+    this.panel?.closed?.();
+    this.history = new EditHistory(recipe, "");
+    this.view.reset(anchor, level);
+    await this.showHistory();
+  }
+
+  /** Show the user's own work again. */
+  async giveBack() {
+    this.panel?.closed?.();
+    this.history = this.ownHistory;
+    this.view.restore();
+    await this.showHistory();
+  }
+
+  /** Run the current recipe, after the last good one if it may be refused. */
+  async showHistory() {
+    const { good, recipe } = this.history;
+    this.draw();
+    if (JSON.stringify(good) !== JSON.stringify(recipe)) await this.run(good);
+    await this.run();
+  }
+
+  /** @param {-1 | 1} direction */
+  undo(direction) {
+    if (!this.history.canMove(direction)) return;
+    this.history.move(direction);
+    this.run();
+    this.draw();
+  }
+
+  endGesture() {
+    if (this.history.gesture) this.requests.hurry();
+    this.history.gesture = null;
+    if (this.running && this.running.recipe !== this.history.recipe) this.run();
+  }
+
+  /** @param {Place} place */
+  async goTo(place) {
+    this.view.hold(place, place[2] ? "pass" : "epoch");
+    await this.run();
+  }
+
+  /** Replace parts of the recipe, and show the whole search. @param {Partial<Recipe>} part */
+  async showSearch(part) {
+    this.view.reset({ kind: "result", k: 1, t: 1, step: "" }, "epoch");
+    await this.edit(part);
+  }
+
+  async run(recipe = this.history.recipe) {
+    const running = { recipe, since: performance.now() };
+    this.running = running;
+    this.requests.drop("details", "map", "controls", "marks");
+    const request = { do: "run", recipe, anchor: this.player.anchor, at: this.view.held };
+    /** @param {Message} reply */
+    const hear = (reply) => {
+      this.faults = reply.faults ?? {};
+      if (reply.error) this.stayOn(reply.error);
+      else this.show(recipe, reply);
+      this.draw();
+    };
+    await this.requests.ask(request, hear, { doing: "Running" });
+    if (this.running !== running) return;
+    this.running = null;
+    if (this.history.gesture && recipe !== this.history.recipe) await this.run();
+  }
+
+  /** @param {Recipe} recipe @param {Message} picture */
+  show(recipe, picture) {
+    this.history.good = recipe;
+    this.changeLabels = picture.changes;
+    this.status.warn("");
+    this.status.verdict.textContent = picture.verdict;
+    this.view.show(picture);
+    this.pictures += 1;
+    this.panel?.refresh?.(picture);
+    this.dispatchEvent(new CustomEvent("picture", { detail: picture }));
+  }
+
+  /**
+   * No new picture is coming, so the one on show is completed after all.
+   * @param {string} why
+   * @param {HTMLElement[]} actions
+   */
+  stayOn(why, ...actions) {
+    this.status.warn(why && why + (this.pictures ? STALE : ""), ...actions);
+    if (!this.pictures) return;
+    this.view.complete();
+    this.panel?.moved?.();
+  }
+
+  stop() {
+    const wasRunning = this.running;
+    this.running = null;
+    this.requests.drop(...this.requests.waiting.keys());
+    this.requests.ask({ do: "stop" });
+    if (!wasRunning) return this.stayOn("");
+    const actions = [button("Undo", () => this.undo(-1)), button("Run it again", () => this.run())];
+    this.stayOn("Stopped.", ...actions);
+  }
+
+  draw() {
+    this.sidebar.draw();
+    this.panel?.draw?.();
+    this.remember();
+  }
+
+  /** Store the work soon, so that no picture waits for it. */
+  remember() {
+    this.storing ||= setTimeout(() => this.store(), STORE_AFTER);
+  }
+
+  store() {
+    this.storing = 0;
+    this.link.remember(this.ownHistory.stored());
+  }
+
+  /** Python answers again. */
+  regain() {
+    this.status.warn("");
+    if (!this.running) this.run();
+  }
+
+  /** @param {string} why Python cannot be reached */
+  lose(why) {
+    const copy = () => copyText(asCells(this.history.recipe.table));
+    this.status.warn(`${why} Your table is kept.`, button("Copy the table", copy));
+  }
+}

@@ -1,0 +1,75 @@
+"""Assemble the lab's page: the player, with the lab's frame and panels round it.
+
+The page holds no data and no token. Each folder in panels/ that has a panel.js goes into it, with
+its style sheets.
+"""
+
+import base64
+import hashlib
+import re
+from collections.abc import Iterable, Mapping
+from importlib.resources import files
+
+from augnet.view.player.page import build_page, bundle
+
+_PACKAGE = "augnet.lab.web"
+_POLICY = {
+    "default-src": "'none'",
+    "img-src": "data:",
+    "connect-src": "'self'",
+    "base-uri": "'none'",
+    "form-action": "'none'",
+}
+_INLINE = {
+    "script-src": r'(?s)<script type="module">(.*?)</script>',
+    "style-src": r"(?s)<style>(.*?)</style>",
+}
+
+
+def html(
+    *,
+    scripts: Iterable[str] = (),
+    styles: Iterable[str] = (),
+    policy: Mapping[str, str] | None = None,
+    extra: str = "",
+) -> str:
+    """Return the lab's page.
+
+    Parameters
+    ----------
+    scripts
+        JavaScript modules that run after the player's and before the lab's.
+    styles
+        Style sheets that follow the lab's.
+    policy
+        Directives of the Content-Security-Policy that replace the usual ones, which let nothing
+        load. Sources under "script-src" and "style-src" are allowed beside the page's own.
+    extra
+        HTML to put before the scripts, such as a block of data.
+    """
+    web = files(_PACKAGE)
+    panels = sorted((web / "panels").iterdir(), key=lambda folder: folder.name)
+    panels = [folder for folder in panels if (folder / "panel.js").is_file()]
+    entries = [*(f"panels/{folder.name}/panel.js" for folder in panels), "core/main.js"]
+    sheets = [
+        sheet.read_text(encoding="utf-8")
+        for folder in (web / "core", *panels)
+        for sheet in sorted(folder.iterdir(), key=lambda sheet: sheet.name)
+        if sheet.name.endswith(".css")
+    ]
+    sheets.append((web / "layout.css").read_text(encoding="utf-8"))  # last: it has the overrides
+    code = [*scripts, bundle(_PACKAGE, *entries)]
+    page = build_page(None, scripts=code, styles=[*sheets, *styles])
+    # The policy is in the page itself, because a notebook's frame is sent no headers.
+    meta = f'<meta http-equiv="Content-Security-Policy" content="{_policy(page, policy or {})}">'
+    page = page.replace("<title>", f"{meta}\n<title>", 1)
+    return page.replace('<script type="module">', f'{extra}<script type="module">', 1)
+
+
+def _policy(page: str, given: Mapping[str, str]) -> str:
+    directives = _POLICY | dict(given)
+    for name, pattern in _INLINE.items():
+        digests = (hashlib.sha256(text.encode()).digest() for text in re.findall(pattern, page))
+        hashes = [f"'sha256-{base64.b64encode(digest).decode()}'" for digest in digests]
+        directives[name] = " ".join([*hashes, given.get(name, "")]).strip()
+    return "; ".join(f"{name} {sources}" for name, sources in directives.items())
