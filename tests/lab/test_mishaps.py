@@ -92,7 +92,7 @@ def test_the_table_outlives_the_server(page):
         user = User(page)
         user.press("Problem")
     user.field("Tent, value").fill("60")
-    user.sees(".lab-warning", "The lab's server has gone away")
+    user.sees(".lab-warning", "The lab's server cannot be reached")
     user.press("Copy the table")
     assert "Tent\t60\t7\t9" in page.evaluate("navigator.clipboard.readText()")
 

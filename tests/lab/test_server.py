@@ -39,17 +39,23 @@ def test_it_listens_on_loopback_only(server):
 
 
 @pytest.mark.parametrize("query", ["", "?token=", "?token=wrong", "?token=%C3%A9"])
-@pytest.mark.parametrize(("method", "path"), [("GET", "/"), ("POST", "/command"), ("GET", "/x")])
+@pytest.mark.parametrize(("method", "path"), [("GET", "/"), ("POST", "/"), ("GET", "/x")])
 def test_every_request_needs_the_token(server, method, path, query):
     assert request(server, method, path + query, HELLO).status == 403
 
 
 @pytest.mark.parametrize(
     "headers",
-    [{"Host": "other.invalid"}, {"Origin": "http://other.invalid"}, {"Origin": "null"}],
+    [
+        {"Host": "other.invalid"},
+        {"Host": "localhost.other.invalid"},
+        {"Origin": "http://other.invalid"},
+        {"Origin": "null"},
+        {"Host": "localhost:9000", "Origin": "http://localhost:9001"},
+    ],
 )
 def test_host_and_origin_are_checked(server, headers):
-    path = f"/command?{token(server)}"
+    path = f"/?{token(server)}"
     assert request(server, "POST", path, HELLO, **headers).status == 403
     own = {"Host": f"localhost:{server.port}", "Origin": f"http://localhost:{server.port}"}
     assert request(server, "POST", path, HELLO, **own).status == 200
@@ -67,14 +73,14 @@ def test_the_page_is_locked_down_and_holds_no_token(server):
 
 
 def test_a_large_or_garbled_command_is_refused_unread(server):
-    path, too_long = f"/command?{token(server)}", str(limits.MAX_COMMAND_BYTES + 1)
+    path, too_long = f"/?{token(server)}", str(limits.MAX_COMMAND_BYTES + 1)
     assert request(server, "POST", path, Content_Length=too_long).status == 413
     assert request(server, "POST", path, "{").status == 400
 
 
 def test_abandoned_tabs_are_forgotten(server):
     for tab in "a0123a456789":
-        request(server, "POST", f"/command?{token(server)}", HELLO, x_augnet_page=tab)
+        request(server, "POST", f"/?{token(server)}", HELLO, x_augnet_page=tab)
     assert "".join(server.commands.pages) == "3a456789"
 
 
@@ -123,7 +129,7 @@ def test_the_command_serves_a_users_heuristic_until_ctrl_c(page, tmp_path):
             process.kill()
     assert (process.returncode, out, len(err.splitlines())) == (0, "", 1)
     assert "token" not in err
-    user.sees(".lab-warning", "has gone away")
+    user.sees(".lab-warning", "cannot be reached")
     user.leave_a_lost_server()
 
 

@@ -1,4 +1,4 @@
-"""`augnet lab`."""
+"""The command `augnet lab`, which serves the lab to a browser."""
 
 from contextlib import suppress
 from typing import Annotated
@@ -16,14 +16,18 @@ def lab(
     reading: FileOptions,
     proving: ProofOptions,
     source: Annotated[
-        str,
+        str | None,
         typer.Argument(
             metavar="[SOURCE]",
             help="A file, - for standard input, or the name of a built-in example.",
         ),
-    ] = "first",
+    ] = None,
     port: Annotated[
         int | None, typer.Option(help="0 picks a free one. Default: 8642 if it is free.")
+    ] = None,
+    public_url: Annotated[
+        str | None,
+        typer.Option(metavar="URL", help="The address at which a proxy offers the lab."),
     ] = None,
     no_browser: Annotated[
         bool, typer.Option("--no-browser", help="Only print the address.")
@@ -31,11 +35,11 @@ def lab(
 ) -> None:
     """Change anything in a browser, and watch the network answer. Ctrl-C ends it.
 
-    SOURCE may also be a saved trace. It opens with one run of KMW, with 3 epochs. It always runs
-    the network itself, on one core and with no time limit.
+    With no SOURCE and no option of the method it opens on a lesson. SOURCE may also be a saved
+    trace or search. The default is one run of KMW, with 3 epochs, on one core and with no time
+    limit.
     """
     import gc
-    import sys
     import threading
     import webbrowser
 
@@ -44,10 +48,11 @@ def lab(
     from augnet.lab.web.server import Server
     from augnet.problem.duals import load_solver
 
-    found = sources.open_one(source, reading, search)
+    found = sources.open_one(source or "first", reading, search)
+    is_bare = source is None and reading == FileOptions() and not search.given()
     named = {"heuristic": search.heuristic, "strategy": search.strategy}
-    opening = LabConfig(
-        found,
+    config = LabConfig(
+        None if is_bare else found,
         search.given(),
         spellings={role: text for role, text in named.items() if text},
         path=source if source != "-" and reading == FileOptions() else None,
@@ -55,10 +60,11 @@ def lab(
     )
     load_solver()
     gc.freeze()  # or every few edits would wait while the collector walks through SciPy
-    sys.setswitchinterval(0.001)  # so that work under way hears at once of the edit that ends it
-    with suppress(KeyboardInterrupt), Server(opening, port) as server:
+    with suppress(KeyboardInterrupt), Server(config, port, public_url) as server:
         terminal.print_line(server.address)
-        terminal.print_note("The lab is at that address, for this computer only. Ctrl-C ends it.")
-        if not no_browser:  # some browsers keep the call waiting until they are closed
+        reach = "through your proxy" if public_url else "for this computer only"
+        terminal.print_note(f"The lab is at that address, {reach}. Ctrl-C ends it.")
+        if not (no_browser or public_url):
+            # Some browsers keep the call waiting until they are closed.
             threading.Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
         server.wait()

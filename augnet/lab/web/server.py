@@ -1,9 +1,14 @@
-"""The lab's web server: one page and one door for commands, on the loopback address only."""
+"""The lab's web server. It listens on the loopback address only.
+
+It has one address: GET returns the page, and POST executes a command. So the page needs to know
+nothing of a proxy's path prefix.
+"""
 
 import asyncio
 import errno
 import json
 import os
+import re
 import secrets
 import socket
 import threading
@@ -11,12 +16,11 @@ import time
 from collections.abc import AsyncIterator
 from contextlib import suppress
 from typing import Self
+from urllib.parse import unquote, urlsplit
 
 import uvicorn
-from starlette.applications import Starlette
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import HTMLResponse, PlainTextResponse, Response, StreamingResponse
-from starlette.routing import Route
 from starlette.types import Receive, Scope, Send
 
 from augnet.errors import OutputError, SettingsError
@@ -29,6 +33,8 @@ from augnet.lab.web import page
 
 HOST = "127.0.0.1"
 USUAL_PORT = 8642
+_LOOPBACK_HOST = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?")
+_DEFAULT_PORTS = {"http": ":80", "https": ":443"}
 _HEADERS = {
     "Cache-Control": "no-store",
     "Content-Security-Policy": "frame-ancestors 'none'",  # the page holds the rest of the policy
@@ -38,25 +44,46 @@ _HEADERS = {
     "Cross-Origin-Resource-Policy": "same-origin",
 }
 _NO_TOKEN = (
-    "This address lacks the lab's token, or has that of an earlier lab.\n\n"
-    "Paste the whole address that `augnet lab` printed into this tab. "
-    "What the tab held will still be there.\n"
+    "This address lacks the lab's token, or has that of an earlier lab. Paste the whole address "
+    "that `augnet lab` printed into this tab."
+)
+_FOREIGN = (
+    "The lab answers only its own page. If you reach it through a proxy, start it with "
+    "--public-url and the address that your browser uses."
 )
 
 
 class Server:
-    """Serves from `with` to its end. `port` 0 takes any free one, and None the usual if it can."""
+    """Serves the lab from the start of a `with` block to its end.
 
-    def __init__(self, opening: LabConfig, port: int | None = 0) -> None:
+    Parameters
+    ----------
+    config
+        What the lab opens with.
+    port
+        0, the default, takes any free port. None takes `USUAL_PORT` if that is free.
+    public_url
+        The one outside address under which a proxy on this computer offers the lab.
+
+    Raises
+    ------
+    OutputError
+        If the port is in use.
+    SettingsError
+        If `port` or `public_url` is not valid.
+    """
+
+    def __init__(
+        self, config: LabConfig, port: int | None = 0, public_url: str | None = None
+    ) -> None:
+        self._origin, self._prefix = (None, "") if public_url is None else _split_url(public_url)
         self._token = secrets.token_urlsafe(24)
-        self._socket = _listening(port)
+        self.commands, self._html = CommandThreads(Session(config)), page.html()
+        self._socket = _listen(port)
         self.port: int = self._socket.getsockname()[1]
-        self.commands, self._html = CommandThreads(Session(opening)), page.html()
-        routes = [Route("/", self._page), Route("/command", self._command, methods=["POST"])]
-        self._routes = Starlette(routes=routes)
         # No log: it would hold the token.
-        config = uvicorn.Config(
-            self._guarded,
+        options = uvicorn.Config(
+            self._application,
             interface="asgi3",
             loop="asyncio",
             ws="none",
@@ -67,13 +94,14 @@ class Server:
             proxy_headers=False,
             timeout_graceful_shutdown=1,
         )
-        self._uvicorn = uvicorn.Server(config)
+        self._uvicorn = uvicorn.Server(options)
         self._thread = threading.Thread(target=self._serve, daemon=True)
 
     @property
     def address(self) -> str:
         """The address to open, with the token."""
-        return f"http://{HOST}:{self.port}/?token={self._token}"
+        origin = self._origin or f"http://{HOST}:{self.port}"
+        return f"{origin}{self._prefix}/?token={self._token}"
 
     def __enter__(self) -> Self:
         self._thread.start()
@@ -86,30 +114,45 @@ class Server:
         self._socket.close()
 
     def wait(self) -> None:
-        """Until Ctrl-C, which on Windows does not end a wait that has no limit."""
+        """Block until Ctrl-C."""
+        # On Windows, Ctrl-C does not end a wait that has no time limit.
         while self._thread.is_alive():
             time.sleep(0.2)
 
     def _serve(self) -> None:
-        asyncio.run(self._uvicorn.serve([self._socket]))
+        # The default loop on Windows closes the listening socket after one failed accept.
+        with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+            runner.run(self._uvicorn.serve([self._socket]))
 
-    async def _guarded(self, scope: Scope, receive: Receive, send: Send) -> None:
-        request = Request(scope)
-        hosts = [f"{name}:{self.port}".removesuffix(":80") for name in (HOST, "localhost")]
-        host = request.headers.get("host")
+    async def _application(self, scope: Scope, receive: Receive, send: Send) -> None:
+        response = await self._respond(Request(scope, receive))
+        await response(scope, receive, send)
+
+    async def _respond(self, request: Request) -> Response:
+        if not self._is_own_page(request):
+            return _refusal(403, _FOREIGN)
         token = request.headers.get("x-augnet-token") or request.query_params.get("token", "")
-        if host not in hosts or request.headers.get("origin", f"http://{host}") != f"http://{host}":
-            await _refusal(403, "The lab answers only its own page.\n")(scope, receive, send)
-        elif not secrets.compare_digest(token.encode(errors="replace"), self._token.encode()):
-            await _refusal(403, _NO_TOKEN)(scope, receive, send)
-        else:
-            await self._routes(scope, receive, send)
-
-    async def _page(self, request: Request) -> Response:
+        if not secrets.compare_digest(token.encode(errors="replace"), self._token.encode()):
+            return _refusal(403, _NO_TOKEN)
+        # Some proxies strip their prefix, and some pass it on.
+        if request.scope["path"].rstrip("/") not in ("", unquote(self._prefix)):
+            return _refusal(404, "The lab has no such page. Behind a proxy, give it --public-url.")
+        if request.method == "POST":
+            return await self._command(request)
         return HTMLResponse(self._html, headers=_HEADERS)
 
+    def _is_own_page(self, request: Request) -> bool:
+        """Check Host and Origin. Any port on a loopback name will do, since it may be forwarded."""
+        host = request.headers.get("host", "").lower()
+        origins = {None, self._origin}
+        if _LOOPBACK_HOST.fullmatch(host):
+            origins.add(f"http://{host}")
+        elif not self._origin or host != urlsplit(self._origin).netloc:
+            return False
+        return request.headers.get("origin") in origins
+
     async def _command(self, request: Request) -> Response:
-        """Each reply is a line of JSON. A page that stops listening cancels the work."""
+        """Stream each reply as a line of JSON. A page that stops listening cancels the work."""
         size = request.headers.get("content-length", "")
         if not size.isdecimal() or int(size) > limits.MAX_COMMAND_BYTES:
             most = limits.MAX_UPLOAD_BYTES // 2**20
@@ -143,11 +186,23 @@ def _refusal(status: int, why: str) -> Response:
     return PlainTextResponse(why, status, headers=_HEADERS)
 
 
-def _listening(port: int | None) -> socket.socket:
+def _split_url(url: str) -> tuple[str, str]:
+    """Return an address's origin, as a browser sends it, and its path without the last slash."""
+    found = re.fullmatch(r"(https?)://([\w.:\[\]-]+)(/[^?#\s]*)?", url, re.ASCII | re.IGNORECASE)
+    if not found or not re.fullmatch(r"([\w.-]+|\[[\w:]+\])(:\d{1,5})?", found[2]):
+        raise SettingsError(
+            "--public-url takes the address at which your browser reaches the lab, such as "
+            f'https://hub.example.org/user/me/proxy/{USUAL_PORT}/, not "{url}".'
+        )
+    scheme, path = found[1].lower(), (found[3] or "").rstrip("/")
+    return f"{scheme}://{found[2].lower().removesuffix(_DEFAULT_PORTS[scheme])}", path
+
+
+def _listen(port: int | None) -> socket.socket:
     if port is None:
         with suppress(OutputError):
-            return _listening(USUAL_PORT)
-        return _listening(0)
+            return _listen(USUAL_PORT)
+        return _listen(0)
     if not 0 <= port <= 65535:
         raise SettingsError(f"--port must lie between 0 and 65535, not {port}.")
     try:

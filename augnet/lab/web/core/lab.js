@@ -81,6 +81,10 @@ export class Lab extends EventTarget {
     return this.ownHistory.notes;
   }
 
+  get isBorrowed() {
+    return this.history !== this.ownHistory;
+  }
+
   /** The panel whose drawer is open. @returns {Panel | undefined} */
   get panel() {
     return this.panels[this.history.notes.panel];
@@ -174,6 +178,12 @@ export class Lab extends EventTarget {
   async goTo(place) {
     this.view.hold(place, place[2] ? "pass" : "epoch");
     await this.run();
+  }
+
+  /** Show the weight map of two items, across and up, or with null the network.
+   * @param {number[] | null} items */
+  showMap(items) {
+    this.view.showMap(items);
   }
 
   /** Replace parts of the recipe, and show the whole search. @param {Partial<Recipe>} part */

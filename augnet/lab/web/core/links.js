@@ -6,7 +6,7 @@
 /**
  * @typedef {object} Link
  * @property {(command: Message, hear: Listener, signal?: AbortSignal) => Promise<void>} send
- *   Ends with the last reply, and fails with a `Gone` if Python is not there.
+ *   Ends with the last reply, and fails with a `Disconnected` if Python is not there.
  * @property {() => Promise<string | null>} recall what `remember` was last given
  * @property {(work: string) => void} remember
  * @property {(name: string, content: Blob) => void} download
@@ -14,9 +14,13 @@
  * @property {boolean} [mayVanish] Python can go away unannounced, so it is pinged
  */
 
-export class Gone extends Error {}
+export class Disconnected extends Error {}
 
 const STORED = "augnet lab";
+const PATIENCE = 4000; // ms without a word from Python, while a command waits
+const NO_SERVER =
+  "The lab's server cannot be reached. If it has ended, start augnet lab again, and paste its address into this tab.";
+const SILENT_SERVER = "The lab's server has not answered yet. Is a proxy holding the request?";
 
 /** @param {Link} [given] by another script of the page @returns {Link} */
 export function connect(given) {
@@ -38,15 +42,23 @@ class ServerLink {
   /** @type {Link["send"]} */
   async send(command, hear, signal) {
     const lost = () => {
-      throw new Gone(
-        "The lab's server has gone away. Start augnet lab again, and paste its address into this tab.",
-      );
+      throw new Disconnected(NO_SERVER);
     };
     const request = { method: "POST", headers: this.headers, body: JSON.stringify(command) };
-    const response = await fetch("/command", { ...request, signal }).catch(lost);
-    if (response.status === 403)
-      throw new Gone("The lab was started anew. Paste its new address into this tab.");
-    if (!response.ok || !response.body) return hear({ error: await response.text() });
+    // A proxy may take a request and never answer. The lab itself sends its headers at once.
+    const timer = setTimeout(() => hear({ silence: SILENT_SERVER }), PATIENCE);
+    // The page's own address, so that it works under any path prefix.
+    const response = await fetch(location.origin + location.pathname, { ...request, signal })
+      .catch(lost)
+      .finally(() => clearTimeout(timer));
+    const type = response.headers.get("content-type") ?? "";
+    if (response.status === 413) return hear({ error: "That is too large to send to the lab." });
+    if (response.status === 403 && type.startsWith("text/plain"))
+      throw new Disconnected((await response.text()).slice(0, 300));
+    if (!response.body || !type.includes("ndjson")) {
+      const answer = `Something else answered in the lab's place (HTTP ${response.status}).`;
+      throw new Disconnected(`${answer} Check that augnet lab is running, and your proxy.`);
+    }
     const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
     for (let rest = ""; ; ) {
       const { value } = await reader.read().catch(lost);
@@ -85,8 +97,6 @@ class ServerLink {
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 }
-
-const PATIENCE = 4000; // ms without a word from the kernel, while a command waits
 
 class NotebookLink {
   constructor() {

@@ -130,8 +130,12 @@ export class PlayerView {
     requests.ask({ do: "map", recipe, ...wish }, hear, { pause });
   }
 
-  /** @param {number[]} items across and up */
+  /** @param {number[] | null} items across and up */
   showMap(items) {
+    if (!items) {
+      this.player.mapOn = false;
+      return this.player.draw();
+    }
     this.lab.history.notes.mapItems = items;
     this.player.mapOn = true;
     this.askMap();

@@ -1,6 +1,6 @@
 // Send commands to Python. Once a newer command of the same name is sent, nothing more is heard of the older.
 
-import { Gone } from "./links.js";
+import { Disconnected } from "./links.js";
 
 /** @import { Lab } from "./lab.js" */
 /** @import { Listener, Message } from "./links.js" */
@@ -16,7 +16,7 @@ export class Requests {
     /** @type {Map<string, (value?: unknown) => void>} what ends the pause of each */
     this.paused = new Map();
     this.sent = 1; // the greeting
-    this.isGone = false;
+    this.isDisconnected = false;
   }
 
   /** @param {string[]} names */
@@ -66,12 +66,12 @@ export class Requests {
         });
       if (signal.aborted) return;
       await link.send({ ...command, id: ++this.sent }, listener, signal);
-      if (this.isGone && !signal.aborted) {
-        this.isGone = false;
+      if (this.isDisconnected && !signal.aborted) {
+        this.isDisconnected = false;
         this.lab.regain();
       }
     } catch (error) {
-      if (!(error instanceof Gone)) throw error;
+      if (!(error instanceof Disconnected)) throw error;
       if (!signal.aborted) this.lose(error.message);
     } finally {
       quieten();
@@ -81,7 +81,7 @@ export class Requests {
 
   /** @param {string} why */
   lose(why) {
-    this.isGone = true;
+    this.isDisconnected = true;
     this.lab.lose(why);
   }
 }
