@@ -1,21 +1,31 @@
-"""What learning changed between two epochs, and in which pass."""
+"""Say what learning changed between two epochs, and in which pass."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-import numpy as np
-
-from augnet.base.number_format import apart, exact
-from augnet.explain.explanation import before_and_after, join_names, name_of
+from augnet.base.number_format import apart, digits_apart, exact, rounded
+from augnet.base.ties import tied
+from augnet.explain.explanation import MOVES, TIE, join, join_names, name_of
 from augnet.explain.labels.titles import heuristic_name
-from augnet.network import events
+from augnet.heuristics import Heuristic
+from augnet.network import Action
 from augnet.problem import Problem
 from augnet.trace import Trace
-from augnet.trace.divergence import Contest, Rival, contests, ranked_passes, scales_with_weight
-from augnet.trace.epochs import Epoch
+from augnet.trace.divergence import (
+    Contest,
+    Rival,
+    deciding_contests,
+    last_common_pass,
+    packing_without,
+    stood_alike,
+)
+from augnet.trace.passes import EpochPasses, Pass, recorded_epoch
 
 NO_SINGLE_PASS = "No single pass explains it"
 ONLY_THE_ORDER = "Both end up as before, but their order changes the room left for others."
+_VERBS = {Action.ASSIGN: "packs", Action.REMOVE: "takes out", Action.RESTORE: "puts back"}
+_MOST_LISTED = 4  # more passes, or the room in more resources, are not spelled out
 
 
 class RivalRow(NamedTuple):
@@ -30,25 +40,71 @@ class RivalRow(NamedTuple):
 
 @dataclass(frozen=True)
 class Comparison:
-    """Epoch `k2` set beside epoch `k1`. Items are counted from 0."""
+    """What one epoch packed differently from another, and why. Items are counted from 0.
+
+    A pass decides only if the earlier weights, in that pass alone, would give another packing.
+
+    Attributes
+    ----------
+    k1, k2 : int
+        The numbers of the earlier and the later epoch.
+    entered, left : tuple of int
+        The items that only the later epoch packs, and those that only the earlier one packs.
+    values : tuple of float
+        The packed value (KV) of each epoch.
+    change : float
+        The later value minus the earlier.
+    deciding_pass : int or None
+        The pass of the later epoch that decided the change, if one accounts for it.
+    contests : tuple of Contest
+        The deciding passes that account for the change. There may be none, if it took several
+        passes together.
+    what, title, reason : str
+        Such as "Tent replaced Water", "Pass 3 decided it", and a clause to follow the title.
+    rows : tuple of RivalRow
+        The `rivals`, ready to show. Show `table_note` with them.
+    room : tuple of float
+        The room (RC) that the later epoch had in the first deciding pass. All four Gs use it.
+    shared_room : bool
+        Whether the earlier epoch had that room too, so that the earlier Gs were really its own.
+    room_note : str
+        A sentence that says whose room the Gs use.
+    outcome : str
+        What followed the first deciding pass, where one item did not simply replace the other.
+    brief : str
+        The reason without its numbers, to stand beside `rows`.
+    """
 
     k1: int
     k2: int
     entered: tuple[int, ...]
     left: tuple[int, ...]
-    values: tuple[float, float]  # KV of each
-    change: float  # in KV
-    deciding_pass: int | None  # of epoch k2; None if no single pass explains the change
-    contests: tuple[Contest, ...]  # every pass in which the weights decided something
-    what: str  # "Tent replaced Water"
-    title: str  # "Pass 3 decided it"
+    values: tuple[float, float]
+    change: float
+    deciding_pass: int | None
+    contests: tuple[Contest, ...]
+    what: str
+    title: str
     reason: str
-    rows: tuple[RivalRow, ...]  # `rivals`, ready to show
+    rows: tuple[RivalRow, ...]
+    room: tuple[float, ...] = ()
+    shared_room: bool = False
+    room_note: str = ""
+    outcome: str = ""
+    brief: str = ""
 
     @property
     def rivals(self) -> tuple[Rival, ...]:
         """The winner and the loser of the first pass that decided something."""
         return self.contests[0][1:] if self.contests else ()
+
+    @property
+    def map_items(self) -> tuple[int, ...]:
+        """Up to two items for a weight map of this change. One that entered comes first."""
+        rivals = sorted(rival.item for rival in self.rivals)
+        others = [*self.entered[:1], *self.left[:1], *self.entered, *self.left]
+        rivals.sort(key=lambda item: (item not in self.entered, item in self.left))
+        return tuple(dict.fromkeys([*rivals, *others]))[:2]
 
     @property
     def sentence(self) -> str:
@@ -58,53 +114,112 @@ class Comparison:
 
     @property
     def account(self) -> str:
-        """The reason as a sentence of its own. A name that begins it keeps its case."""
-        named_first = self.rows and self.reason.startswith(f"{self.rows[0].name} (ω")
-        return self.reason if named_first else self.reason[0].upper() + self.reason[1:]
+        """The reason as a sentence of its own."""
+        return _capitalised(self.reason)
 
     @property
     def headings(self) -> tuple[str, str]:
         """What the two halves of `rows` stand for."""
         return f"epoch {self.k1}'s weights", f"epoch {self.k2}'s weights"
 
+    @property
+    def table_note(self) -> str:
+        """What a reader of `rows` must know: whose room the Gs use, and how a tie was settled."""
+        if self.contests and any(_is_tie(self.contests[0], when) for when in (0, 1)):
+            return f"{self.room_note} In a tie, {TIE}."
+        return self.room_note
+
+    @property
+    def earlier_choice(self) -> str:
+        """What the earlier weights would choose in the first deciding pass, if there is one."""
+        if not self.contests:
+            return ""
+        new, old = self.rows
+        numbers = f"{old.utilities[0]} against {new.utilities[0]}"
+        if _is_tie(self.contests[0], 0):
+            numbers = f"a tie at {old.utilities[0]}, and {TIE}"
+        return f"With {self.headings[0]} and this room, K would pick {old.name}: {numbers}."
+
     def __str__(self) -> str:
         lead = f"Epoch {self.k2} against epoch {self.k1}"
         return f"{lead}: {self.sentence}\n{self.title}: {self.reason}"
 
 
-def compare(trace: Trace, k1: int, k2: int) -> Comparison:
-    """What epoch `k2` packed differently from epoch `k1`, and why."""
-    earlier, later, problem = trace.epoch(k1), trace.epoch(k2), trace.problem
-    entered = tuple(sorted({*later.packed} - {*earlier.packed}))
-    left = tuple(sorted({*earlier.packed} - {*later.packed}))
-    info = next(info for info in trace.header.heuristics if info.name == later.heuristic)
-    found: list[Contest] = []
-    title, deciding_pass = NO_SINGLE_PASS, None
+def compare(trace: Trace, k1: int, k2: int, heuristic: Heuristic | None = None) -> Comparison:
+    """Compare two epochs of a trace.
+
+    Parameters
+    ----------
+    trace : Trace
+        A trace that holds both epochs.
+    k1, k2 : int
+        The numbers of the earlier and the later epoch.
+    heuristic : Heuristic, optional
+        The later epoch's heuristic, if it is your own. A trace only names it, so without this only
+        the passes that both epochs reached alike are judged.
+
+    Returns
+    -------
+    Comparison
+        What epoch `k2` packed differently from epoch `k1`, and why.
+
+    Raises
+    ------
+    SettingsError
+        If the trace has no such epoch.
+
+    Examples
+    --------
+    >>> import augnet
+    >>> run = augnet.Simulation(augnet.example("first"), heuristic="kmw", epochs=3, restarts=0)
+    >>> _ = run.run()
+    >>> change = compare(run.trace, 1, 4)
+    >>> change.sentence, change.deciding_pass
+    ('Tent replaced Water. 75 → 80.', 3)
+    """
+    return compare_epochs(recorded_epoch(trace, k1), recorded_epoch(trace, k2, heuristic))
+
+
+def compare_epochs(earlier: EpochPasses, later: EpochPasses) -> Comparison:
+    """Compare two epochs on one problem. They may come from different traces, or from none."""
+    problem, units = later.problem, later.problem.value_grid.units
+    entered, left = sorted(later.packed - earlier.packed), sorted(earlier.packed - later.packed)
+    plain = Comparison(
+        k1=earlier.k,
+        k2=later.k,
+        entered=tuple(entered),
+        left=tuple(left),
+        values=(earlier.value, later.value),
+        change=problem.value_from_units(int(units[entered].sum() - units[left].sum())),
+        deciding_pass=None,
+        contests=(),
+        what=_what(problem, entered, left),
+        title=NO_SINGLE_PASS,
+        reason="",
+        rows=(),
+    )
     if not entered and not left:
-        title, reason = "Nothing changed", "the weights did not move enough to change the packing."
-        reason = "the weights are the same." if earlier.weights == later.weights else reason
-    elif not (reason := _other_cause(trace, earlier, later)):
-        old, new = (
-            ranked_passes(trace.phases[epoch.first_phase : epoch.end_phase])
-            for epoch in (earlier, later)
-        )
-        found = contests(old, new, info.starts_full, trace.settings.get("reading") != "printed")
-        rivals = {rival.item for contest in found for rival in contest[1:]}
-        judged_all = scales_with_weight(old, new) or rivals >= {*entered, *left}
-        if len(found) == 1 and judged_all:
-            title, deciding_pass = f"Pass {found[0].t} decided it", found[0].t
-        reason = _reason(problem, found, judged_all, info.starts_full)
-        if deciding_pass and rivals.isdisjoint([*entered, *left]):
-            reason += f" {ONLY_THE_ORDER}"
-    units = problem.value_grid.units
-    change = problem.value_from_units(int(units[list(entered)].sum() - units[list(left)].sum()))
-    rows = _rows(problem, found[0]) if found else ()
-    what, values = _what(problem, entered, left), (earlier.value, later.value)
-    decided = deciding_pass, tuple(found), what, title, reason, rows
-    return Comparison(earlier.k, later.k, entered, left, values, change, *decided)
+        reason = "the weights did not move enough to change the packing."
+        if earlier.weights == later.weights:
+            reason = "the weights are the same."
+        return _with_reason(replace(plain, title="Nothing changed"), reason)
+    if reason := _other_cause(earlier, later):
+        return _with_reason(plain, reason)
+    if deciding := deciding_contests(earlier, later):
+        return _decided(plain, earlier, later, deciding)
+    return _with_reason(plain, _where_they_part(earlier, later))
 
 
-def _what(problem: Problem, entered: tuple[int, ...], left: tuple[int, ...]) -> str:
+def _with_reason(change: Comparison, reason: str) -> Comparison:
+    return replace(change, reason=reason, brief=_capitalised(reason))
+
+
+def _capitalised(clause: str) -> str:
+    """No reason begins with a name, so that no name changes its case."""
+    return clause[:1].upper() + clause[1:]
+
+
+def _what(problem: Problem, entered: list[int], left: list[int]) -> str:
     if entered and left:
         return f"{join_names(problem, entered)} replaced {join_names(problem, left)}"
     if entered or left:
@@ -112,45 +227,165 @@ def _what(problem: Problem, entered: tuple[int, ...], left: tuple[int, ...]) -> 
     return "The packing is the same"
 
 
-def _other_cause(trace: Trace, earlier: Epoch, later: Epoch) -> str:
-    """Why the two epochs differ in more than their weights, if they do."""
+def _other_cause(earlier: EpochPasses, later: EpochPasses) -> str:
+    """Say why the two epochs differ in more than their weights, if they do."""
     if earlier.heuristic != later.heuristic:
-        one, other = (heuristic_name(epoch.heuristic) for epoch in (earlier, later))
+        one, other = (heuristic_name(epoch.heuristic.name) for epoch in (earlier, later))
         return f"epoch {earlier.k} packs with {one} and epoch {later.k} with {other}."
-    first, second = (trace.phases[epoch.first_phase] for epoch in (earlier, later))
-    assert isinstance(first, events.EpochStarted) and isinstance(second, events.EpochStarted)
-    if (first.fixed, first.packed) != (second.fixed, second.packed):
+    if earlier.reading != later.reading:
+        return f"epoch {earlier.k} follows the reading {earlier.reading}, and the other does not."
+    if (earlier.fixed, earlier.passes[0].packed) != (later.fixed, later.passes[0].packed):
         return "the two epochs decide on different cores."
-    for epoch in (earlier, later):
-        phases = trace.phases[epoch.first_phase : epoch.last_phase + 1]
-        if any(isinstance(phase, events.SignalSet) for phase in phases):
-            return f"a signal was changed by hand in epoch {epoch.k}."
-    return ""
+    changed = next((epoch for epoch in (earlier, later) if epoch.signal_changed), None)
+    return f"a signal was changed by hand in epoch {changed.k}." if changed else ""
 
 
-def _reason(problem: Problem, found: list[Contest], judged_all: bool, removes: bool) -> str:
-    if not found:
-        return "the weights do not account for it: a heuristic or a node of your own has a say."
-    new, old = _rows(problem, found[0])
-    beats = "ranks below" if removes else "ranks above"
-    result = " and comes out first" if removes else ""
-    if not found[0].winner.fits:
-        result = " but does not fit, which as printed ends the epoch"
-    one, other = (before_and_after(*rival.weights) for rival in found[0][1:])
-    story = (
-        f"{new.name} (ω {one}) now {beats} {old.name} (ω {other}){result}: G is {new.utilities[1]} "
-        f"against {old.utilities[1]}, where the old weights give {new.utilities[0]} against "
-        f"{old.utilities[0]}."
+def _where_they_part(earlier: EpochPasses, later: EpochPasses) -> str:
+    """Say where the epochs part for good, for a change that no pass is known to decide alone."""
+    t = last_common_pass(earlier, later)
+    one, other = (move_in_words(later.problem, epoch.passes[t - 1]) for epoch in (earlier, later))
+    where = f"the epochs part in pass {t}: epoch {earlier.k} {one}, and epoch {later.k} {other}."
+    if later.rule is None:
+        return f"{where} A heuristic or node of your own was not run again to say more."
+    return f"{where} But the old weights in that pass alone, or in any later one, change nothing."
+
+
+def _decided(
+    change: Comparison, earlier: EpochPasses, later: EpochPasses, deciding: list[Contest]
+) -> Comparison:
+    """Fill in all that is said of the first pass that decided something."""
+    first, made = deciding[0], later.passes[deciding[0].t - 1]
+    rows, shared = _rows(later.problem, first), stood_alike(earlier, made)
+    room = _room(later, made)
+    outcome = _outcome(earlier, later, first)
+    reason = _in_numbers(first, rows, made.removes)
+    brief = _in_words(first, rows, made.removes, instead=not outcome)
+    room_note = f"Both epochs had the same room in pass {made.t}{room}."
+    if not shared:
+        room_note = f"Both pairs of G use the room that epoch {later.k} had in pass {made.t}{room}."
+        reason += f" {room_note}"
+    if outcome:
+        reason, brief = f"{reason} {outcome}", f"{brief} {outcome}"
+    # Without the heuristic, some passes went unjudged: one of them may matter too.
+    judged_all = (
+        later.rule or {first.winner.item, first.loser.item} >= earlier.packed ^ later.packed
     )
-    if len(found) > 1:
-        return f"the weights decided {len(found)} passes. In the first, pass {found[0].t}, {story}"
-    return story if judged_all else f"the epochs part in pass {found[0].t}, where {story}"
+    if len(deciding) > 1:
+        passes = f"at least {len(deciding)} passes"
+        if len(deciding) <= _MOST_LISTED:
+            passes = f"passes {join([str(contest.t) for contest in deciding])}"
+        reason = f"the weights decided {passes}. In pass {first.t}, {reason}"
+        brief += f" The weights decided {passes}."
+    elif judged_all:
+        change = replace(change, title=f"Pass {first.t} decided it", deciding_pass=first.t)
+    else:
+        change = replace(change, title=f"Pass {first.t} decided part of it")
+    return replace(
+        change,
+        contests=tuple(deciding),
+        reason=reason,
+        rows=rows,
+        room=made.room,
+        shared_room=shared,
+        room_note=room_note,
+        outcome=outcome,
+        brief=brief,
+    )
 
 
 def _rows(problem: Problem, contest: Contest) -> tuple[RivalRow, ...]:
-    rivals = contest[1:]
-    utilities = np.array([apart(*(r.utilities[when] for r in rivals)) for when in (0, 1)]).T
-    return tuple(
-        RivalRow(r.item, name_of(problem, r.item), apart(*r.weights), (str(g[0]), str(g[1])), won)
-        for r, g, won in zip(rivals, utilities, [(False, True), (True, False)], strict=True)
+    _, winner, loser = contest
+    old, new = (apart(winner.utilities[when], loser.utilities[when]) for when in (0, 1))
+    # Each weight must be seen to move, and the two new weights to differ.
+    least = digits_apart(winner.weights[1], loser.weights[1])
+
+    def row(rival: Rival, at: int) -> RivalRow:
+        digits = max(least, digits_apart(*rival.weights))
+        was, now = (rounded(weight, digits) for weight in rival.weights)
+        name, is_winner = name_of(problem, rival.item), rival is winner
+        return RivalRow(
+            rival.item, name, (was, now), (old[at], new[at]), (not is_winner, is_winner)
+        )
+
+    return row(winner, 0), row(loser, 1)
+
+
+def _is_tie(contest: Contest, when: int) -> bool:
+    return tied(contest.winner.utilities[when], contest.loser.utilities[when])
+
+
+def _room(epoch: EpochPasses, made: Pass) -> str:
+    """Spell out the room of a pass, such as ": 12 of weight and 10 of volume"."""
+    if epoch.problem.m > _MOST_LISTED:
+        return ""
+    amounts = [
+        f"{exact(left)} of {name}" if left >= 0 else f"{exact(-left)} too much {name}"
+        for left, name in zip(made.room, epoch.problem.resources, strict=True)
+    ]
+    return f": {join(amounts)}"
+
+
+def _in_numbers(contest: Contest, rows: tuple[RivalRow, ...], removes: bool) -> str:
+    new, old = rows
+    one, other = (" → ".join(dict.fromkeys(row.weights)) for row in rows)
+    then, now = (
+        f"{new.utilities[when]} for both (a tie: {TIE})"
+        if _is_tie(contest, when)
+        else f"{new.utilities[when]} against {old.utilities[when]}"
+        for when in (0, 1)
     )
+    side, result = ("below", ", so it comes out first") if removes else ("above", "")
+    return (
+        f"the new weights rank {new.name} (ω {one}) {side} {old.name} (ω {other}){result}: "
+        f"G is {now}, where the old weights give {then}."
+    )
+
+
+def _in_words(contest: Contest, rows: tuple[RivalRow, ...], removes: bool, instead: bool) -> str:
+    new, old = (row.name for row in rows)
+    ratios = [now / was if was else math.inf for was, now in (r.weights for r in contest[1:])]
+    one, other = ("stayed" if ratio == 1 else "rose" if ratio > 1 else "fell" for ratio in ratios)
+    moves = f"The weight (ω) of {new} {one} and that of {old} {other}"
+    if one == other != "stayed":
+        further, less = (new, old) if (ratios[0] > ratios[1]) == (ratios[0] > 1) else (old, new)
+        moves = f"The weight (ω) of {further} {one} by a larger share than that of {less}"
+    if instead:
+        result = f"{'comes out' if removes else 'goes in'} instead of"
+    else:
+        result = f"ranks {'below' if removes else 'above'}"
+    return f"{moves}, so {new} {result} {old} in pass {contest.t}."
+
+
+def _outcome(earlier: EpochPasses, later: EpochPasses, contest: Contest) -> str:
+    """Say what followed, unless the winner was simply moved instead of the loser."""
+    problem, (t, winner, loser) = later.problem, contest
+    if not winner.fits:
+        return f"{name_of(problem, winner.item)} does not fit, which as printed ends the epoch."
+    if not loser.fits:
+        name = name_of(problem, loser.item)
+        return f"{name} does not fit, so as printed the old weights would end the epoch there."
+    moves = [
+        f"in pass {made.t} {name_of(problem, made.item)} {MOVES[made.action]}"
+        for made in later.passes[t:]
+        if made.item is not None and made.item in (winner.item, loser.item)
+    ]
+    if not moves:
+        return ""
+    said = f"Later, {join(moves)}."
+    if (packing := packing_without(earlier, later, contest)) is None:
+        return said
+    more, fewer = (
+        join_names(problem, sorted(items)) if items else ""
+        for items in (packing - later.packed, later.packed - packing)
+    )
+    would = f"pack {more} in place of {fewer}"
+    if not (more and fewer):
+        would = f"also pack {more}" if more else f"leave out {fewer}"
+    return f"{said} With the old weights in pass {t} alone, the epoch would {would}."
+
+
+def move_in_words(problem: Problem, made: Pass | None) -> str:
+    """Say what an epoch does in a pass, such as "packs Tent"."""
+    if made is None or made.item is None:
+        return "has finished"
+    return f"{_VERBS[made.action]} {name_of(problem, made.item)}"

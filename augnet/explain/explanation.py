@@ -1,4 +1,4 @@
-"""An event in three forms: a formula, the same with numbers, and a sentence."""
+"""The form in which a step is explained, and the ways in which sentences name items."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,20 +7,42 @@ from numbers import Integral
 from augnet.base.event import Origin
 from augnet.base.number_format import apart
 from augnet.errors import SettingsError
-from augnet.network.signals import item_name
+from augnet.network.signals import Action, item_name
 from augnet.problem import Problem
 
 CHANGED = "This is not what the paper's equation gives: a signal or a method was changed."
+TIE = "the lowest number wins"
+MOVES = {Action.ASSIGN: "goes in", Action.REMOVE: "comes out", Action.RESTORE: "goes back in"}
 
 
 @dataclass(frozen=True)
 class Explanation:
-    """The one source of wording for the text trace, the animator, the player and the stepper."""
+    """One step of a run in three forms. Every view takes its wording from here.
+
+    Attributes
+    ----------
+    formula : str
+        The rule in symbols, such as "IFK3 = OFTK3 · ω3".
+    numbers : str
+        The same with this run's numbers.
+    sentence : str
+        What happened, in plain words.
+    origin : Origin, default Origin.PAPER
+        Whose idea the step is: the paper's, our reading, our extension or the user's.
+    by_cases : bool, default False
+        Whether the formula lists cases, so that the numbers cannot continue it.
+
+    Examples
+    --------
+    >>> Explanation("IFK1 = OFTK1 · ω1", "IFK1 = 8 · 1.5 = 12", "K receives 12.").equation
+    'IFK1 = OFTK1 · ω1 = 8 · 1.5 = 12'
+    """
 
     formula: str
     numbers: str
     sentence: str
     origin: Origin = Origin.PAPER
+    by_cases: bool = False
 
     @property
     def equation(self) -> str:
@@ -28,8 +50,7 @@ class Explanation:
         if not self.formula:
             return self.numbers
         left, equals, right = self.numbers.partition(" ← " if " ← " in self.numbers else " = ")
-        is_case_list = any(sign in self.formula for sign in (" if ", ";", "the best"))
-        if equals and self.formula.startswith(left + equals) and not is_case_list:
+        if equals and self.formula.startswith(left + equals) and not self.by_cases:
             return f"{self.formula} = {right}"
         return f"{self.formula}. Here: {self.numbers}"
 
@@ -43,7 +64,7 @@ class Explanation:
 
 
 def find_item(name: int | str, problem: Problem) -> int:
-    """The index of "T3", "3" or an item's own name. A Python integer counts from 0."""
+    """Return the index of the item "T3", "3" or "Tent". A Python integer counts from 0."""
     if isinstance(name, Integral) and 0 <= int(name) < problem.n:
         return int(name)
     wanted, numbers = " ".join(str(name).split()).casefold(), range(1, problem.n + 1)
@@ -59,13 +80,13 @@ def find_item(name: int | str, problem: Problem) -> int:
 
 
 def node_and_name(problem: Problem, item: int) -> str:
-    """ "T3 (Fleet)", or "T3" for an item with no name of its own."""
+    """Name an item as "T3 (Fleet)", or as "T3" if it has no name of its own."""
     node, name = item_name(item), " ".join(problem.items[item].split())
     return node if name in (node, "") else f"{node} ({name})"
 
 
 def name_of(problem: Problem, item: int) -> str:
-    """An item's own name, where that alone tells it from the others."""
+    """Return an item's own name, with its node if another item has the same name."""
     name = " ".join(problem.items[item].split())
     return (
         name
@@ -75,26 +96,27 @@ def name_of(problem: Problem, item: int) -> str:
 
 
 def join_names(problem: Problem, items: Sequence[int], most: int = 3) -> str:
-    """ "Tent and Food"; many items are only counted."""
+    """Name some items, as in "Tent and Food". More than `most` are only counted."""
     if len(items) > most:
         return f"{len(items)} items"
-    return _joined([name_of(problem, item) for item in items])
+    return join([name_of(problem, item) for item in items])
 
 
 def join_nodes(items: list[int], most: int = 8) -> str:
-    """ "T1, T4 and T7", with a count in place of the tail of a long list."""
+    """Name some item nodes, as in "T1, T4 and T7". Those after the first `most` are counted."""
     names = [item_name(item) for item in items[:most]]
     if len(items) > most:
         names.append(f"{len(items) - most} more")
-    return _joined(names)
+    return join(names)
 
 
 def before_and_after(was: float, now: float) -> str:
-    """Such as "1.52 → 2.14", or "1.52" for a number that stays."""
+    """Show a change as "1.52 → 2.14", or a number that stays as "1.52"."""
     return " → ".join(dict.fromkeys(apart(was, now)))
 
 
-def _joined(names: list[str]) -> str:
+def join(names: Sequence[str]) -> str:
+    """Join words as a list in prose: "a, b and c", or "nothing" if there are none."""
     if len(names) < 2:
         return names[0] if names else "nothing"
     return f"{', '.join(names[:-1])} and {names[-1]}"

@@ -1,17 +1,15 @@
-"""Two runs side by side: how they differ, and where they first part."""
+"""Say how two runs differ, and where they first diverge."""
 
 from collections.abc import Iterator
-from itertools import zip_longest
 from typing import NamedTuple
 
 from augnet.base.number_format import exact
+from augnet.explain.epoch_comparison import move_in_words
 from augnet.explain.explanation import join_names, name_of
-from augnet.network import Action, events
 from augnet.problem import Problem
 from augnet.trace import Trace
-from augnet.trace.epochs import Epoch
-
-_VERBS = {Action.ASSIGN: "packs", Action.REMOVE: "takes out", Action.RESTORE: "puts back"}
+from augnet.trace.divergence import first_divergence
+from augnet.trace.passes import recorded_epoch
 
 
 class RunComparison(NamedTuple):
@@ -23,15 +21,16 @@ class RunComparison(NamedTuple):
 
 
 def compare_runs(pinned: Trace, other: Trace) -> RunComparison:
-    """Items are matched by name, so the two problems may differ."""
+    """Find where two runs diverge. Items are matched by name, so the two problems may differ."""
     for one, two in zip(pinned.epochs, other.epochs, strict=False):
-        moves = zip_longest(_moves(pinned, one), _moves(other, two), fillvalue="has finished")
-        for t, (first, second) in enumerate(moves, start=1):
-            if first != second:
-                said = f"They part in epoch {one.k}, pass {t}: the pinned run {first}, and this one"
-                return RunComparison(
-                    one.k, t, f"{said} {second}. {_packings(pinned, other, one.k)}"
-                )
+        epochs = recorded_epoch(pinned, one.k), recorded_epoch(other, two.k)
+        if parted := first_divergence(*epochs, by_name=True):
+            sentence = (
+                f"They part in epoch {one.k}, pass {parted.t}: the pinned run "
+                f"{move_in_words(pinned.problem, parted.first)}, and this one "
+                f"{move_in_words(other.problem, parted.second)}. {_packings(pinned, other, one.k)}"
+            )
+            return RunComparison(one.k, parted.t, sentence)
     shorter, longer = sorted(len(trace.epochs) for trace in (pinned, other))
     if shorter == longer:
         return RunComparison(None, None, "They never part: every pass moves the same item.")
@@ -40,7 +39,7 @@ def compare_runs(pinned: Trace, other: Trace) -> RunComparison:
 
 
 def outcome(trace: Trace) -> str:
-    """Such as "80 in epoch 4: Tent, Stove and Food"."""
+    """Give a run's best packing, such as "80 in epoch 4: Tent, Stove and Food"."""
     best = max((e for e in trace.epochs if e.feasible), key=lambda e: e.value, default=None)
     if best is None:
         return "no packing that fits"
@@ -48,7 +47,7 @@ def outcome(trace: Trace) -> str:
 
 
 def problem_differences(before: Problem, after: Problem) -> tuple[str, str] | None:
-    """What sets each of two problems apart, in a few words; None if only names do."""
+    """Say in a few words what sets each of two problems apart, or None if only names do."""
     if (before.n, before.m) != (after.n, after.m):
         one, two = (f"{p.name}, {p.n} items × {p.m} resources" for p in (before, after))
         return one, two
@@ -57,8 +56,10 @@ def problem_differences(before: Problem, after: Problem) -> tuple[str, str] | No
     if not changed:
         return None
     if len(changed) > 2:
-        return before.name, after.name + f", {len(changed)} cells changed" * (
-            before.name == after.name
+        same_name = before.name == after.name
+        return (
+            before.name,
+            f"{after.name}, {len(changed)} cells changed" if same_name else after.name,
         )
     one, two = (
         ", ".join(f"{what} {exact(number)}" for what, number in side)
@@ -74,12 +75,6 @@ def _cells(problem: Problem) -> Iterator[tuple[str, float]]:
         yield from zip((f"{name}'s {heading}" for name in names), column, strict=True)
     headings = (f"capacity of {resource}" for resource in problem.resources)
     yield from zip(headings, problem.capacities.tolist(), strict=True)
-
-
-def _moves(trace: Trace, epoch: Epoch) -> Iterator[str]:
-    for phase in trace.phases[epoch.first_phase : epoch.end_phase]:
-        if isinstance(phase, events.KnapsackActivation) and phase.item is not None:
-            yield f"{_VERBS[phase.action]} {name_of(trace.problem, phase.item)}"
 
 
 def _packings(pinned: Trace, other: Trace, k: int) -> str:

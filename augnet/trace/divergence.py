@@ -1,24 +1,28 @@
-"""Find the passes in which one epoch's weights chose differently from another's.
+"""Find where two epochs diverge, and the passes in which the weights decided the packing.
 
 The later epoch is followed pass by pass, asking each time what the earlier weights would have
-chosen there. A different choice that only reorders items which both epochs move counts only
-if there is no other: it acts through the room that it leaves for later passes.
+chosen with the same room. A pass in which they would have chosen otherwise is a contest. It decides
+something only if that other choice, with the later weights in every other pass, leads to another
+packing.
 """
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable
+from itertools import zip_longest
 from typing import NamedTuple
 
-import numpy as np
+from augnet.trace.passes import EpochPasses, Pass, PassRunner, Weights
 
-from augnet.base.arrays import Flags, Floats
-from augnet.network import Action, events
-from augnet.trace.phases import Phase
+
+class Divergence(NamedTuple):
+    """The first pass in which two epochs move differently. An epoch that has finished has None."""
+
+    t: int
+    first: Pass | None
+    second: Pass | None
 
 
 class Rival(NamedTuple):
-    """An item in a deciding pass. Each pair is under the earlier and the later epoch's weights."""
+    """An item in a contest. Each pair is under the earlier and the later epoch's weights."""
 
     item: int
     weights: tuple[float, float]  # ω
@@ -34,93 +38,136 @@ class Contest(NamedTuple):
     loser: Rival
 
 
-@dataclass(frozen=True)
-class RankedPass:
-    """A pass in which K ranked the items. G is NaN for an item that did not compete."""
+def first_divergence(
+    one: EpochPasses, other: EpochPasses, by_name: bool = False
+) -> Divergence | None:
+    """Return the first pass that moves differently, or None if all move alike.
 
-    t: int
-    moved: int | None
-    moved_before: frozenset[int]
-    weights: Floats
-    utilities: Floats
-    misfits: Flags
+    With `by_name`, items are matched by their names, so that the two problems may differ.
+    """
 
+    def move(epoch: EpochPasses, made: Pass | None) -> Hashable:
+        if made is None or made.item is None:
+            return None
+        if not by_name:
+            return made.action, made.item
+        names = epoch.problem.items
+        return made.action, names[made.item], names[: made.item].count(names[made.item])
 
-def ranked_passes(phases: Sequence[Phase]) -> list[RankedPass]:
-    """The passes of one epoch, from its `EpochStarted` on. ST's refill ranks nothing."""
-    start = phases[0]
-    assert isinstance(start, events.EpochStarted)
-    edges = weights = np.array(start.weights)
-    utilities, misfits = np.full(len(edges), math.nan), np.zeros(len(edges), dtype=bool)
-    passes: list[RankedPass] = []
-    moved: frozenset[int] = frozenset()
-    for phase in phases:
-        if isinstance(phase, events.WeightSet):
-            edges = edges.copy()
-            edges[phase.item] = phase.weight
-        elif isinstance(phase, events.KnapsackInput):
-            weights = edges
-        elif isinstance(phase, events.KnapsackActivation) and phase.action != Action.RESTORE:
-            utilities, misfits = utilities.copy(), misfits.copy()
-            utilities[list(phase.utilities)] = np.array([*phase.utilities.values()], dtype=float)
-            misfits[list(phase.misfits)] = list(phase.misfits.values())
-            if not np.isnan(utilities).all():
-                passes.append(RankedPass(phase.t, phase.item, moved, weights, utilities, misfits))
-            moved |= set() if phase.item is None else {phase.item}
-    return passes
+    moving = ([made for made in epoch.passes if made.item is not None] for epoch in (one, other))
+    for t, (first, second) in enumerate(zip_longest(*moving), start=1):
+        if move(one, first) != move(other, second):
+            return Divergence(t, first, second)
+    return None
 
 
-def scales_with_weight(earlier: Sequence[RankedPass], later: Sequence[RankedPass]) -> bool:
-    """Whether G was proportional to ω wherever the two epochs stood alike."""
-    return all(
-        np.allclose(_rescaled(two, one.weights), one.utilities, rtol=1e-9, atol=0, equal_nan=True)
-        for one, two in zip(earlier, later, strict=False)
-        if one.moved_before == two.moved_before
-    )
+def last_common_pass(earlier: EpochPasses, later: EpochPasses) -> int:
+    """Return the last pass that both epochs began with the same items packed, or else 1."""
+    return max((now.t for now in later.passes if stood_alike(earlier, now)), default=1)
 
 
 def contests(
-    earlier: Sequence[RankedPass], later: Sequence[RankedPass], removes: bool, tries_all: bool
+    earlier: EpochPasses, later: EpochPasses, passes: Iterable[Pass] | None = None
 ) -> list[Contest]:
-    """The passes of `later` that decided something.
+    """Return the passes of `later` in which the earlier weights would put another item first.
 
-    Where G is not proportional to ω, only passes that both epochs reached alike can be judged.
-    Without `tries_all`, as printed, a first item that does not fit ends the epoch.
+    All are looked at, unless some `passes` are given. If the heuristic cannot be run, those that
+    the two epochs did not begin alike are skipped.
     """
-    if not earlier or not later:
-        return []
-    ours, theirs = ({one.moved for one in passes} for passes in (later, earlier))
-    proportional = scales_with_weight(earlier, later)
-
-    def first(utilities: Floats, misfits: Flags) -> int | None:
-        eligible = np.flatnonzero(~np.isnan(utilities) & ~(misfits & tries_all))
-        order = utilities[eligible] if removes else -utilities[eligible]
-        return int(eligible[order.argmin()]) if len(eligible) else None
-
-    found, reorderings = list[Contest](), list[Contest]()
-    for place, now in enumerate(later):
-        then = earlier[min(place, len(earlier) - 1)]
-        alike = then.moved_before == now.moved_before
-        if alike:
-            reorderings.clear()  # the epochs have met again, so those had no effect
-        elif not proportional:
+    runner, found = _runner(later), []
+    for now in later.passes if passes is None else passes:
+        if not now.utilities:
             continue
-        old = then.utilities if alike else _rescaled(now, then.weights)
-        winner, loser = first(now.utilities, now.misfits), first(old, now.misfits)
-        if winner is None or loser is None or winner == loser:
+        if stood_alike(earlier, now):
+            then = earlier.passes[now.t - 1]
+        elif runner is None:
             continue
-        last_chance = place + 1 == len(later) or later[place + 1].misfits[loser]
-        decides = winner in ours - theirs or (loser in theirs - ours and last_chance)
-        contest = Contest(now.t, *(_rival(item, then, old, now) for item in (winner, loser)))
-        (found if decides else reorderings).append(contest)
-    return found or reorderings
+        else:
+            then = next(
+                runner.passes(lambda t: _pass_or_last(earlier, t).weights, now, later.fixed)
+            )
+        winner, loser = (made.leaders(later.reading)[:1] for made in (now, then))
+        if winner and loser and winner != loser:
+            found.append(Contest(now.t, _rival(winner[0], then, now), _rival(loser[0], then, now)))
+    return found
 
 
-def _rescaled(ranked: RankedPass, weights: Floats) -> Floats:
-    return ranked.utilities / ranked.weights * weights
+def deciding_contests(earlier: EpochPasses, later: EpochPasses) -> list[Contest]:
+    """Return the contests that account for the difference between two packings.
+
+    Each of them `decides`, and moves an item that the earlier epoch never moved, or is the last
+    chance for one that it did. If none does, those count that only reorder the items, from the pass
+    in which the epochs part for good: they act through the room that they leave.
+    """
+    ours, theirs = set(later.chosen), set(earlier.chosen)
+    gained, lost = ours - theirs, theirs - ours
+    ranked = [now for now in later.passes[last_common_pass(earlier, later) - 1 :] if now.utilities]
+
+    def last_chances(now: Pass) -> set[int]:
+        return lost if now is ranked[-1] else lost & later.passes[now.t].misfits - now.misfits
+
+    telling = [now for now in ranked if now.item in gained or last_chances(now)]
+    direct = [
+        contest
+        for contest in contests(earlier, later, telling)
+        if contest.winner.item in gained
+        or contest.loser.item in last_chances(later.passes[contest.t - 1])
+        if decides(earlier, later, contest)
+    ]
+    return direct or [c for c in contests(earlier, later, ranked) if decides(earlier, later, c)]
 
 
-def _rival(item: int, then: RankedPass, old: Floats, now: RankedPass) -> Rival:
-    weights = float(then.weights[item]), float(now.weights[item])
-    utilities = float(old[item]), float(now.utilities[item])
-    return Rival(item, weights, utilities, not now.misfits[item])
+def stood_alike(earlier: EpochPasses, now: Pass) -> bool:
+    """Return whether the earlier epoch began the same pass with the same items packed."""
+    then = _pass_or_last(earlier, now.t)
+    return (then.t, then.packed) == (now.t, now.packed)
+
+
+def decides(earlier: EpochPasses, later: EpochPasses, contest: Contest) -> bool | None:
+    """Return whether the earlier weights, in that pass alone, would give another packing.
+
+    The answer is None if it takes a run to tell, and the heuristic cannot be run.
+    """
+    _, winner, loser = contest
+    if later.own_nodes:
+        return None
+    if not (winner.fits and loser.fits):  # as printed, a misfit ends the epoch
+        return winner.fits or loser.fits
+    if not later.heuristic.starts_full and loser.item not in later.packed:
+        return True  # what goes in stays in
+    if later.heuristic.starts_full and later.reading == "printed" and loser.item in later.packed:
+        return True  # as printed, what comes out stays out
+    packing = packing_without(earlier, later, contest)
+    return None if packing is None else packing != later.packed
+
+
+def packing_without(
+    earlier: EpochPasses, later: EpochPasses, contest: Contest
+) -> frozenset[int] | None:
+    """Return what `later` packs with the earlier weights in that pass alone, if it can be run."""
+    if (runner := _runner(later)) is None:
+        return None
+
+    def weights_in(t: int) -> Weights:
+        return _pass_or_last(earlier if t == contest.t else later, t).weights
+
+    for made in runner.passes(weights_in, later.passes[contest.t - 1], later.fixed):
+        if made.packed_after == _pass_or_last(later, made.t).packed_after:
+            return later.packed  # the two have met again, and go on alike
+    return made.packed_after
+
+
+def _runner(epoch: EpochPasses) -> PassRunner | None:
+    if epoch.rule is None:
+        return None
+    return PassRunner(epoch.problem, epoch.rule, epoch.reading, epoch.prices)
+
+
+def _pass_or_last(epoch: EpochPasses, t: int) -> Pass:
+    return epoch.passes[min(t, len(epoch.passes)) - 1]
+
+
+def _rival(item: int, then: Pass, now: Pass) -> Rival:
+    weights = then.weights[item], now.weights[item]
+    utilities = then.utilities.get(item, 0.0), now.utilities.get(item, 0.0)
+    return Rival(item, weights, utilities, item not in now.misfits)
