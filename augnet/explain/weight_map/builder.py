@@ -1,4 +1,4 @@
-"""The weight map: hold all weights but two, and see what one epoch packs at each pair of those."""
+"""Build the weight map of a run: choose its two items and its range, and place the epochs on it."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -8,9 +8,9 @@ import numpy as np
 
 from augnet.base.arrays import Floats
 from augnet.base.event import Origin
-from augnet.base.number_format import exact
+from augnet.base.number_format import counted, exact
 from augnet.errors import SettingsError
-from augnet.explain.explanation import find_item, name_of
+from augnet.explain.explanation import TIE, find_item, name_of
 from augnet.explain.labels import titles
 from augnet.explain.storyboard import Story
 from augnet.explain.weight_map.regions import (
@@ -18,7 +18,9 @@ from augnet.explain.weight_map.regions import (
     Point,
     Polygon,
     area,
+    contains,
     exact_pieces,
+    packed_items,
     rectangle,
     sampled_pieces,
 )
@@ -30,6 +32,7 @@ from augnet.search import Settings
 from augnet.search.execution.engines import engine_for, has_kernels
 from augnet.search.run import RunPlan
 from augnet.trace.epochs import Epoch
+from augnet.trace.passes import EpochPasses, run_epoch
 
 TITLE = "The weight map"
 MOST_EXACT_ITEMS = 16  # with more, the regions are too many to cut out one by one
@@ -49,7 +52,7 @@ class Region(NamedTuple):
 
 
 class PathPoint(NamedTuple):
-    """An epoch on learning's path. It may lie off the map, and its other weights are its own."""
+    """An epoch on learning's path. The map at that point packs what the epoch packed."""
 
     k: int
     at: Point
@@ -59,14 +62,14 @@ class PathPoint(NamedTuple):
 
 @dataclass(frozen=True)
 class WeightMap:
-    """`items[0]` runs across and `items[1]` up, both from `low` to `high`."""
+    """A map on which ω of `items[0]` runs across and ω of `items[1]` up, from `low` to `high`."""
 
     items: tuple[int, int]
     labels: tuple[str, str]
     low: float
     high: float
     regions: tuple[Region, ...]
-    path: tuple[PathPoint, ...]  # the epochs of the run that found the best packing
+    path: tuple[PathPoint, ...]  # those epochs of the best run that the map is true of; maybe none
     held: tuple[float, ...]  # all n weights, of which the two on the axes play no part
     caption: str
 
@@ -77,10 +80,11 @@ def weight_map(
     settings: Settings | None = None,
     check: Callable[[], None] = lambda: None,
 ) -> WeightMap:
-    """By default, of the two items that decided the best improvement.
+    """Map what one epoch packs at each pair of weights of two `items`.
 
-    The other weights are held at 1, or at the best epoch's if the slice at 1 would misplace that
-    epoch. A trace only names a heuristic or node of your own, so give the `settings` too.
+    By default they are the rivals that decided the best improvement; for another change, give its
+    `map_items`. The other weights are held at 1, or at the best epoch's if the slice at 1 would
+    misplace that epoch. A trace only names a user's heuristic or node, so give the `settings` too.
     `check` is called as the work goes on, and may raise to cancel it.
     """
     trace, best, problem = story.trace, story.best, story.trace.problem
@@ -106,38 +110,65 @@ def weight_map(
     network = NetworkEngine(
         Network(problem, bound, settings.reading, settings.node_types), heuristic
     )
-    packed, _ = network.pack(weights_at(_at(best, axes)))
-    at_one = tuple(np.flatnonzero(packed).tolist()) == best.packed
-    held = held if at_one else np.array(best.weights)
-    info = describe(heuristic)
+
+    def shows_best() -> bool:
+        return packed_items(network.pack(weights_at(_at(best, axes)))[0]) == best.packed
+
+    def epoch_at(point: Point) -> EpochPasses:
+        return run_epoch(
+            problem, heuristic, weights_at(point), settings.reading, prices=bound.prices
+        )
+
+    if not (at_one := shows_best()):
+        held = np.array(best.weights)
+    info, how = describe(heuristic), ""
     proportional = info.origin != Origin.USER and settings.node_types == NodeTypes()
-    if proportional and problem.n <= MOST_EXACT_ITEMS:
-        pieces, how = exact_pieces(network, weights_at, axes, rectangle(low, high, low, high)), ""
+    if is_exact := proportional and problem.n <= MOST_EXACT_ITEMS:
+        pieces = exact_pieces(epoch_at, axes, rectangle(low, high, low, high))
     else:
         cells = _CELLS[has_kernels(settings)]
         engine = engine_for(RunPlan(problem, bound, settings, heuristic, 0, 1), cells**2)
-        pieces, how = (
-            sampled_pieces(engine, weights_at, low, high, cells),
-            f", on a grid of {cells}²",
-        )
-    caption = (
-        f"The value that one epoch of {titles.heuristic_name(info.name)} packs{how}. The other "
-        f"weights are held at {'1' if at_one else f'those of epoch {best.k}'}; on learning's path "
-        "they move too."
-    )
-    across, up = (f"weight (ω) of {name_of(problem, item)}" for item in axes)
-    path = tuple(PathPoint(epoch.k, _at(epoch, axes), epoch.value, epoch.repeat) for epoch in run)
+        edges, how = np.linspace(low, high, cells + 1).tolist(), f", on a grid of {cells}²"
+        pieces = sampled_pieces(engine, weights_at, edges, _at(best, axes))
     cut_out = []
     for piece in pieces:
         check()
         cut_out.append(piece)
     regions = _regions(story, cut_out)
+    # Ties can give the best epoch a packing that has no area, only a stretch of border.
+    path = _path(run, axes, regions, best if at_one or shows_best() else None)
+    caption = (
+        f"The value that one epoch of {titles.heuristic_name(info.name)} packs{how}. The other "
+        f"weights are held at {'1' if at_one else f'those of epoch {best.k}'}."
+    )
+    if left_out := len(run) - len(path):
+        caption += f" Not drawn: {counted(left_out, 'epoch')} that this slice would misplace."
+    if is_exact and path and sum(_holds(region, path[0].at) for region in regions) > 1:
+        caption += f" Epoch {path[0].k} lies on a border, where Gs tie and {TIE}."
+    across, up = (f"weight (ω) of {name_of(problem, item)}" for item in axes)
     return WeightMap(axes, (across, up), low, high, regions, path, tuple(held.tolist()), caption)
 
 
-def path_label(visit: PathPoint, in_slice: bool) -> str:
-    """The label of an epoch on the path. Off the slice, its value would belie its region's."""
-    return f"epoch {visit.k}" + f": {exact(visit.value)}" * in_slice
+def path_label(point: PathPoint, with_value: bool = True) -> str:
+    """Return the label of an epoch on the path, such as "epoch 4: 80"."""
+    return f"epoch {point.k}: {exact(point.value)}" if with_value else f"epoch {point.k}"
+
+
+def _path(
+    run: list[Epoch], axes: tuple[int, int], regions: tuple[Region, ...], sure: Epoch | None
+) -> tuple[PathPoint, ...]:
+    """Return the epochs that lie in the region of their own packing, and the `sure` one."""
+    by_packing = {region.packed: region for region in regions}
+    return tuple(
+        PathPoint(epoch.k, _at(epoch, axes), epoch.value, epoch.repeat)
+        for epoch in run
+        if epoch is sure
+        or (epoch.packed in by_packing and _holds(by_packing[epoch.packed], _at(epoch, axes)))
+    )
+
+
+def _holds(region: Region, point: Point) -> bool:
+    return any(contains(polygon, point) for polygon in region.polygons)
 
 
 def _at(epoch: Epoch, axes: tuple[int, int]) -> Point:
@@ -152,17 +183,11 @@ def _chosen(story: Story, items: Sequence[int | str]) -> tuple[int, int]:
 
 
 def _deciding_items(story: Story) -> tuple[int, int]:
-    """The item that entered runs across, and the one that left runs up."""
+    """Return the rivals of the best change, or failing that two valuable items."""
     assert story.best
     others = (story.change(epoch) for epoch in story.epochs if not epoch.repeat)
     change = story.best_change() or next(filter(None, others), None)
-    candidates: list[int] = []
-    if change:
-        moved = [*change.entered, *change.left]
-        pairs = [(contest.winner.item, contest.loser.item) for contest in change.contests]
-        rivals = next((pair for pair in pairs if {*pair} <= {*moved}), ())
-        candidates = sorted(rivals, key=lambda item: (item not in change.entered, item))
-        candidates += [*change.entered[:1], *change.left[:1], *moved]
+    candidates = list(change.map_items) if change else []
     values, packed = story.trace.problem.values, story.best.packed
     by_value = np.argsort(-values, kind="stable").tolist()
     candidates += [*[item for item in by_value if item not in packed][:1], *packed[::-1], *by_value]
@@ -171,7 +196,7 @@ def _deciding_items(story: Story) -> tuple[int, int]:
 
 
 def _range(epochs: list[Epoch], axes: tuple[int, int], n: int) -> tuple[float, float]:
-    """Wide enough for the way to the best epoch. A large problem turns on small steps."""
+    """Return a range that holds the way to the best epoch. A large problem turns on small steps."""
     weights = [weight for epoch in epochs for weight in _at(epoch, axes)]
     reach = 3 * max(abs(weight - 1) for weight in weights)
     if n > MOST_EXACT_ITEMS and 0 < reach < 0.8:

@@ -1,19 +1,23 @@
 """Cut the plane of two weights into the regions in which one epoch packs the same items."""
 
+import math
 from collections.abc import Callable, Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from augnet.base import ties
 from augnet.base.arrays import Flags, Floats
-from augnet.network import Action
-from augnet.network.engine import Engine, NetworkEngine
+from augnet.network.engine import Engine
+from augnet.trace.passes import EpochPasses
 
 Point = tuple[float, float]
 Polygon = tuple[Point, ...]
 Side = tuple[float, float, float]  # the half-plane a·x + b·y + c ≥ 0
 _SLIVER = 1e-6  # of the whole area: less than a pixel, and more than rounding G leaves along a tie
+_ON_BORDER = 1e-7  # a weight this near to a border is on it
+_NOISE = 1e-14  # lets through an edge that clipping has shrunk to nothing
 
 
 class Piece(NamedTuple):
@@ -24,14 +28,11 @@ class Piece(NamedTuple):
 
 
 def exact_pieces(
-    engine: NetworkEngine,
-    weights_at: Callable[[Point], Floats],
-    items: tuple[int, int],
-    box: Polygon,
+    epoch_at: Callable[[Point], EpochPasses], items: tuple[int, int], box: Polygon
 ) -> Iterator[Piece]:
-    """For a G that is proportional to ω.
+    """Cut up the box exactly, for a G that is proportional to ω.
 
-    The network makes an epoch at some point. Each of its choices holds up to a straight line, so
+    An epoch is run at some point. Each of its choices holds up to a straight line, so
     those lines cut out the polygon in which the epoch stays the same. The rest is cut likewise.
     """
     todo, least = [box], _SLIVER * area(box)
@@ -43,7 +44,7 @@ def exact_pieces(
         x, y = (shares @ np.array(polygon) / shares.sum()).tolist()
         epoch = next((one for one in known if (one[1] @ (x, y, 1) >= 0).all()), None)
         if epoch is None:
-            known.append(epoch := _epoch(engine, weights_at((x, y)), items))
+            known.append(epoch := _packing_and_sides(epoch_at((x, y)), items))
         for a, b, c in epoch[1].tolist():
             if area(outside := _clipped(polygon, (-a, -b, -c))) > least:
                 todo.append(outside)
@@ -53,13 +54,21 @@ def exact_pieces(
 
 
 def sampled_pieces(
-    engine: Engine, weights_at: Callable[[Point], Floats], low: float, high: float, cells: int
+    engine: Engine, weights_at: Callable[[Point], Floats], edges: list[float], through: Point
 ) -> Iterator[Piece]:
-    """For any G and any size: an epoch at the centre of each cell of a grid."""
-    edges = np.linspace(low, high, cells + 1).tolist()
-    centres = np.convolve(edges, [0.5, 0.5], "valid").tolist()
-    for row, y in enumerate(centres):
-        packings = [_items(engine.pack(weights_at((x, y)))[0]) for x in centres]
+    """Cut up a square grid, for any G and any size, by running one epoch in each cell.
+
+    That epoch is at the cell's centre, or at `through` for a cell that holds this point.
+    """
+    cells, spans = len(edges) - 1, list(pairwise(edges))
+
+    def packing(across: Point, up: Point) -> tuple[int, ...]:
+        holds = across[0] <= through[0] <= across[1] and up[0] <= through[1] <= up[1]
+        point = through if holds else (sum(across) / 2, sum(up) / 2)
+        return packed_items(engine.pack(weights_at(point))[0])
+
+    for row, up in enumerate(spans):
+        packings = [packing(across, up) for across in spans]
         for packed, group in groupby(range(cells), key=packings.__getitem__):
             columns = list(group)
             yield Piece(
@@ -68,54 +77,54 @@ def sampled_pieces(
 
 
 def rectangle(left: float, right: float, bottom: float, top: float) -> Polygon:
-    """Its corners, anticlockwise."""
+    """Return the corners of a rectangle, anticlockwise."""
     return (left, bottom), (right, bottom), (right, top), (left, top)
 
 
 def area(polygon: Polygon) -> float:
-    """By the shoelace formula."""
+    """Return the area of a polygon, by the shoelace formula."""
     return abs(sum(x * v - y * u for (x, y), (u, v) in _edges(polygon))) / 2
 
 
-def _epoch(
-    engine: NetworkEngine, weights: Floats, items: tuple[int, int]
-) -> tuple[tuple[int, ...], Floats]:
-    """One epoch's packing, and the sides within which every pass would go the same way."""
-    node, sides = engine.network.knapsack, set[Side]()
-
-    def line(item: int, utility: float) -> Floats:
-        """G as a function of (x, y, 1)."""
-        on_axis = np.array([*(item == axis for axis in items), item not in items])
-        return np.asarray(on_axis * utility / (weights[item] if item in items else 1))
-
-    engine.network.prepare(engine.heuristic, weights)
-    ended = engine.scheduler.epochs_ended
-    while engine.scheduler.epochs_ended == ended:
-        if engine.scheduler.position == 0 and node.epoch_over:
-            node.begin_epoch()
-        fitting = set(filter(node.knapsack.fits, range(len(weights))))
-        engine.scheduler.run_pass()
-        removing, tries_all = node.action == Action.REMOVE, node.reading == "tables"
-        rivals = {
-            item: -utility if removing else utility
-            for item, utility in node.utilities.items()
-            if np.isfinite(utility) or (utility > 0) != removing
-            if removing or not tries_all or item in fitting
-        }
-        first = max(rivals, key=rivals.__getitem__, default=None)
-        if first is not None and np.isfinite(rivals[first]):
-            held = [item for item in rivals if item not in items]
-            for other in {*items, max(held, key=rivals.__getitem__, default=first)} - {first}:
-                if other in rivals:
-                    side = line(first, rivals[first]) - line(other, rivals[other])
-                    sides.add(tuple((side / (np.abs(side).max() or 1)).tolist()))
-    return _items(np.array(node.knapsack.packed)), np.array(
-        [(0, 0, 1), *sorted(sides - {(0, 0, 0)})]
+def contains(polygon: Polygon, point: Point) -> bool:
+    """Return whether a point lies in a convex, anticlockwise polygon, or on its border."""
+    x, y = point
+    return all(
+        (u - a) * (y - b) - (v - b) * (x - a) >= -_ON_BORDER * math.hypot(u - a, v - b) - _NOISE
+        for (a, b), (u, v) in _edges(polygon)
     )
 
 
-def _items(packed: Flags) -> tuple[int, ...]:
+def packed_items(packed: Flags) -> tuple[int, ...]:
+    """Return the indices of the packed items."""
     return tuple(np.flatnonzero(packed).tolist())
+
+
+def _packing_and_sides(
+    epoch: EpochPasses, items: tuple[int, int]
+) -> tuple[tuple[int, ...], Floats]:
+    """Return an epoch's packing, and the sides within which every pass would go the same way."""
+    sides = set[Side]()
+
+    def line(item: int, utility: float) -> Floats:
+        """Return G as a function of (x, y, 1)."""
+        on_axis = np.array([*(item == axis for axis in items), item not in items])
+        return np.asarray(on_axis * utility / (epoch.weights[item] if item in items else 1))
+
+    for made in epoch.passes:
+        # No weight changes an infinite G, or the order of two items whose weights are held.
+        finite = {i: g for i, g in made.considered(epoch.reading).items() if math.isfinite(g)}
+        if (first := min(made.leaders(epoch.reading), default=-1)) not in finite:
+            continue
+        rivals = {item for item in items if item in finite}
+        if first in items:
+            held = {item: g for item, g in finite.items() if item not in items}
+            rivals.update(ties.leaders(held, smallest=made.removes)[:1])
+        for other in rivals - {first}:
+            side = line(first, finite[first]) - line(other, finite[other])
+            side = -side if made.removes else side
+            sides.add(tuple((side / (np.abs(side).max() or 1)).tolist()))
+    return tuple(sorted(epoch.packed)), np.array([(0, 0, 1), *sorted(sides - {(0, 0, 0)})])
 
 
 def _edges(polygon: Polygon) -> Iterator[tuple[Point, Point]]:
