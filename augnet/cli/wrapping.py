@@ -16,18 +16,21 @@ _LEAST_BESIDE_MARGIN = 40  # columns; with fewer, the margin gets a line of its 
 
 
 def say_wrapped(text: str, *, bold: bool = False) -> bool:
-    """Each line of `text`, broken at spaces."""
+    """Print each line of `text`, broken at spaces. Return False if the reader has gone."""
     return print_line(
         "\n".join(_wrapped(row, "", "  ", _width()) for row in text.split("\n")), bold=bold
     )
 
 
 def say_lines(lines: Iterable["Line"], at_prompt: bool = False) -> None:
-    """A trace's steps, with a blank line between epochs."""
+    """Print a trace's steps, with a blank line between epochs and before the result."""
+    from augnet.explain.steps.text_lines import RESULT
+
     epoch, width = None, _width() if at_prompt or sys.stdout.isatty() else sys.maxsize
     for line in lines:
         equation, _, sentence = str(line.explanation).partition("\n")
-        lead, indent = "\n" * (epoch not in (None, line.k) or line.who == "result"), line.margin
+        lead = "\n" if epoch not in (None, line.k) or line.who == RESULT else ""
+        indent = line.margin
         if width < len(indent) + _LEAST_BESIDE_MARGIN:
             lead, indent = f"{lead}{indent.rstrip()}\n", "  "
         blank, epoch = " " * len(indent), line.k

@@ -1,16 +1,20 @@
-"""Did it help? Greedy, AugNN, the optimum and the bound, side by side."""
+"""Say whether learning helped, by setting the result beside greedy, the optimum and the bound."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from decimal import ROUND_CEILING, Context
+from typing import Any, NamedTuple
 
-from augnet.base.number_format import exact, rounded
+from augnet.base.number_format import DIGITS, exact, rounded
+from augnet.heuristics import Heuristic
+from augnet.network import NodeTypes
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum, prove
-from augnet.search import Result, solve
+from augnet.search import Result
+from augnet.trace.passes import run_epoch
 
 # True looks for the optimum of a classroom problem, and a number for that many seconds.
 Proof = bool | float | Optimum | None
-_OF_GREEDY = "heuristic", "reading", "initial_node", "item_node", "knapsack_node"
 
 
 class ReferenceValue(NamedTuple):
@@ -23,7 +27,7 @@ class ReferenceValue(NamedTuple):
 
 @dataclass(frozen=True)
 class Verdict:
-    """`greedy` is the base heuristic at ω = 1. It and the optimum are None where not known."""
+    """How a result compares. `greedy` (the heuristic at ω = 1) and `optimum` may be unknown."""
 
     value: float
     greedy: float | None
@@ -32,6 +36,7 @@ class Verdict:
     shortfall: float | None = None  # exact, where optimum − value in floats may not be
     learned: bool = True  # False for a search without learning
     by_hand: bool = False  # a weight or a signal was changed on the way to the best packing
+    random_steps: bool = True  # False for the update as printed, which every restart repeats
 
     @property
     def optimal(self) -> bool:
@@ -54,8 +59,8 @@ class Verdict:
         who = "with your changes the network" if self.by_hand else "learning"
         if self.value == self.greedy:
             tried = (self.learned or self.by_hand) and not self.optimal
-            return greedy + f" and {who} found nothing better" * tried
-        only = "only " * (self.value < self.greedy)
+            return f"{greedy} and {who} found nothing better" if tried else greedy
+        only = "only " if self.value < self.greedy else ""
         return f"{greedy} and {who} found {only}{exact(self.value)}"
 
     @property
@@ -63,12 +68,15 @@ class Verdict:
         """How the value compares with the best possible."""
         if self.optimal:
             return "the optimum"
-        top = self.bound if self.optimum is None else self.optimum
-        short = self.shortfall or max(top - self.value, 0)
-        share = rounded(100 * short / (top or 1))
         if self.optimum is None:
-            return f"at most {share}% below the optimum, which is not proven"
-        return f"{short:.12g} ({share}%) short of the optimum, {exact(top)}"
+            # "At most" is rounded up, and must also hold for the bound as it is printed.
+            top = max(self.bound, float(rounded(self.bound)))
+            gap = f"{100 * max(top - self.value, 0) / (top or 1):.12g}"
+            most = float(Context(DIGITS, ROUND_CEILING).create_decimal(gap))
+            return f"at most {exact(most)}% below the optimum, which is not proven"
+        short = self.shortfall or max(self.optimum - self.value, 0)
+        share = rounded(100 * short / (self.optimum or 1))
+        return f"{short:.12g} ({share}%) short of the optimum, {exact(self.optimum)}"
 
     @property
     def sentence(self) -> str:
@@ -81,21 +89,36 @@ class Verdict:
         if self.optimum is None or self.optimal:
             return self.sentence
         cure = "More epochs or restarts" if self.learned else "Learning"
+        if not self.random_steps:
+            cure = "Learning by random steps (reading tables)"
         return f"{self.sentence} {cure} may find it."
 
 
 def optimum_of(problem: Problem, proof: Proof) -> Optimum | None:
-    """The optimum, if it is given or can be proven as `proof` allows."""
+    """Return the optimum, if it is given or can be proven as `proof` allows."""
     if proof is None or isinstance(proof, Optimum):
         return proof
     return None if proof is False else prove(problem, None if proof is True else proof)
 
 
+def has_random_steps(settings: Mapping[str, Any]) -> bool:
+    """Return whether learning with these settings of a trace may go another way at each restart."""
+    is_the_papers = settings.get("strategy") in ("none", "static", "dynamic")
+    return not (is_the_papers and settings.get("reading") == "printed")
+
+
+def greedy_value(problem: Problem, heuristics: Iterable[Heuristic], reading: str) -> float:
+    """Return the most that any of the heuristics packs in one epoch with every weight at 1."""
+    return max(run_epoch(problem, one, [1] * problem.n, reading).value for one in heuristics)
+
+
 def verdict_of(result: Result, proof: Proof = True) -> Verdict:
-    """The verdict on a search without a trace, whose first epoch need not have been greedy."""
-    optimum = result.optimum
+    """Return the verdict on a search without a trace, whose first epoch need not be greedy."""
+    optimum, settings = result.optimum, result.settings
     if optimum is None and (proven := optimum_of(result.problem, proof)):
         optimum = proven.value
-    options = {name: getattr(result.settings, name) for name in _OF_GREEDY}
-    greedy = solve(result.problem, strategy="none", **options)
-    return Verdict(result.value, greedy.value, optimum, result.upper_bound)
+    greedy = None
+    if settings.node_types == NodeTypes():
+        greedy = greedy_value(result.problem, settings.heuristics, settings.reading)
+    random_steps = has_random_steps(settings.to_dict())
+    return Verdict(result.value, greedy, optimum, result.upper_bound, random_steps=random_steps)

@@ -43,17 +43,17 @@ MARKS: dict[type, str] = {
 
 
 def marks(epoch: Epoch) -> list[tuple[str, str]]:
-    """The mark and the name of each notable decision after an epoch."""
+    """Return the mark and the name of each notable decision after an epoch."""
     return [(MARKS[kind], DECISIONS[kind]) for kind in map(type, epoch.decisions) if kind in MARKS]
 
 
 def kind_of(phase: Phase) -> type:
-    """The event type that a phase stands for."""
+    """Return the event type that a phase stands for."""
     return phase.kind if isinstance(phase, Sweep) else type(phase)
 
 
 def actor(phase: Phase) -> tuple[str, str]:
-    """Who acts in a phase, and what it does: ("K", "input"), or ("learning", "")."""
+    """Return who acts in a phase, and what it does: ("K", "input"), or ("learning", "")."""
     node, function = _FUNCTIONS.get(kind_of(phase), ("epoch", ""))
     if isinstance(phase, events.ItemEvent):
         return f"T{phase.item + 1}", function
@@ -63,29 +63,32 @@ def actor(phase: Phase) -> tuple[str, str]:
 
 
 def position(phase: Phase, with_function: bool = True) -> str:
-    """Such as "epoch 4 · pass 3 · K activation"."""
+    """Say where a phase stands, such as "epoch 4 · pass 3 · K activation"."""
     if isinstance(phase, decisions.Decision | events.EpochEnded):
         return f"{'after' if phase.t else 'before'} epoch {phase.k}"
     node, function = actor(phase)
-    parts = [f"epoch {phase.k}", f"pass {phase.t}" * bool(phase.t)]
-    parts += [f"{node} {function}"] if with_function and function else []
-    return " · ".join(filter(None, parts))
+    parts = [f"epoch {phase.k}"]
+    if phase.t:
+        parts.append(f"pass {phase.t}")
+    if with_function and function:
+        parts.append(f"{node} {function}")
+    return " · ".join(parts)
 
 
 def is_built_in(trace: Trace) -> bool:
-    """Whether the trace's network can be built again from its settings alone."""
+    """Return whether the trace's network can be built again from its settings alone."""
     ours = all(info.origin != Origin.USER for info in trace.header.heuristics)
     return ours and not any(name.endswith("_node") for name in trace.settings)
 
 
 def heuristic_name(name: str) -> str:
-    """KMW and ST in capitals, and our extension marked as ours."""
+    """Return a heuristic's name for display: KMW and ST in capitals, and ours marked as ours."""
     names = {"kmw": "KMW", "st": "ST", "both": "KMW and ST", "priced": "priced (our extension)"}
     return names.get(name, name)
 
 
 def method(trace: Trace, heuristic: str | None = None) -> str:
-    """Such as "KMW, static learning, reading tables, seed 0"."""
+    """Describe a trace's method, such as "KMW, static learning, reading tables, seed 0"."""
     settings = trace.settings
     strategy = str(settings.get("strategy"))
     learning = {"none": "no learning", "evolve": "evolve (our extension)"}
@@ -97,5 +100,5 @@ def method(trace: Trace, heuristic: str | None = None) -> str:
 
 
 def size(trace: Trace) -> str:
-    """Such as "8 items, 3 resources"."""
+    """Give the size of a trace's problem, such as "8 items, 3 resources"."""
     return f"{counted(trace.problem.n, 'item')}, {counted(trace.problem.m, 'resource')}"

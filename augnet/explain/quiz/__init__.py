@@ -1,0 +1,1 @@
+"""Questions on a run, with their answers and the reasons for them."""

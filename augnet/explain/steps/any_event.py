@@ -9,7 +9,25 @@ from augnet.trace.state import State
 
 
 def explain(phase: Phase, state: State) -> Explanation:
-    """The formula, the formula with this run's numbers, and a plain sentence."""
+    """Explain one step of a run.
+
+    Parameters
+    ----------
+    phase : Event or Sweep
+        An event of a trace, or one of its `phases`.
+    state : State
+        The state of the network just after it.
+
+    Returns
+    -------
+    Explanation
+        The formula, the same with this run's numbers, and a plain sentence.
+
+    Raises
+    ------
+    TypeError
+        If `phase` is not one of augnet's events.
+    """
     match phase:
         case Sweep():
             return initial_and_item_nodes.sweep(phase, state)

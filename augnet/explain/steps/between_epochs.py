@@ -1,32 +1,27 @@
 """Explain what happens between epochs."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from augnet.base.event import Event, Origin
-from augnet.base.number_format import counted, digits_apart, exact, operand, rounded
+from augnet.base.number_format import apart, counted, digits_apart, exact, rounded
 from augnet.explain.explanation import Explanation, join_nodes, name_of, node_and_name
 from augnet.explain.labels.titles import heuristic_name
+from augnet.explain.steps.arithmetic import Show, enough_digits, worked_sum
 from augnet.learning import decisions
 from augnet.learning.decisions import StopReason
-from augnet.learning.static import LEAST_WEIGHT, scaled_values
+from augnet.learning.static import GREATEST_WEIGHT, LEAST_WEIGHT, scaled_values
 from augnet.network import events
 from augnet.trace.state import State
 
-STOP_REASONS = {
-    StopReason.EPOCHS: "all the epochs asked for have run",
-    StopReason.BOUND: "the value reached the upper bound, so it is optimal",
-    StopReason.ALL_PACKED: "every item that can fit and has a value is packed",
-    StopReason.NOTHING_NEW: "no new packing turns up any more",
-    StopReason.ATTEMPTS: "nearly every epoch repeated an earlier packing",
-    StopReason.TIME_LIMIT: "the time limit was reached",
-    StopReason.INTERRUPTED: "it was interrupted",
-    StopReason.SIGNAL: "the initial node received a 0",
-}
+STOP_REASONS = {reason: reason.text for reason in StopReason}
+REPEAT_RULE = "A repeat does not count toward the epochs asked for. The weights still move on."
 _PAPER_STOPS = (StopReason.EPOCHS, StopReason.BOUND, StopReason.ALL_PACKED, StopReason.SIGNAL)
 
 
 def milestone(event: Event, state: State) -> Explanation:
-    """The start or end of an epoch, or a change made by hand."""
+    """Explain the start or the end of an epoch, or a change made by hand."""
     match event:
         case events.EpochStarted():
             return _epoch_started(event, state)
@@ -43,7 +38,7 @@ def milestone(event: Event, state: State) -> Explanation:
 
 
 def decision(event: decisions.Decision, state: State) -> Explanation:
-    """A decision of the search or of its learning rule."""
+    """Explain a decision of the search or of its learning rule."""
     match event:
         case decisions.WeightChange():
             return _weight_change(event, state)
@@ -57,7 +52,8 @@ def decision(event: decisions.Decision, state: State) -> Explanation:
             return Explanation(
                 "packing seen before",
                 f"epoch {event.k} repeats epoch {first_seen}",
-                "A repeat does not count toward the epochs asked for, but the weights move on.",
+                REPEAT_RULE,
+                Origin.READING,
             )
         case decisions.AlphaRaised(alpha, previous, backtracks):
             return Explanation(
@@ -83,20 +79,26 @@ def decision(event: decisions.Decision, state: State) -> Explanation:
             return Explanation(
                 "restart",
                 f"run {run} begins, with {heuristic_name(heuristic)}",
-                f"The last run ended because {STOP_REASONS[reason]}. The weights start afresh.",
+                f"The last run ended because {reason.text}. The weights start afresh.",
                 Origin.READING,
             )
         case decisions.Stopped(reason, value):
-            sentence = f"The search ends because {STOP_REASONS[reason]}."
-            if state.header.excerpt and not reason.proves_optimal:
-                sentence = "This was one epoch out of a longer search."
-            origin = Origin.PAPER if reason in _PAPER_STOPS else Origin.READING
-            return Explanation("stop", f"best KV = {exact(value)}", sentence, origin)
+            return _stopped(reason, value, state)
     return Explanation("note", "from the learning rule", getattr(event, "text", ""), Origin.USER)
 
 
 def _by_hand(what: str, value: float, sentence: str) -> Explanation:
     return Explanation(f"set {what}", f"{what} ← {rounded(value)}", sentence, Origin.USER)
+
+
+def _stopped(reason: StopReason, value: float, state: State) -> Explanation:
+    bound = state.header.upper_bound
+    sentence = f"The search ends because {reason.describe(state.problem, value, bound)}."
+    if state.header.excerpt and not reason.proves_optimal:
+        sentence = "This was one epoch out of a longer search."
+    below_bound = reason == StopReason.BOUND and value < bound
+    origin = Origin.PAPER if reason in _PAPER_STOPS and not below_bound else Origin.READING
+    return Explanation("stop", f"best KV = {exact(value)}", sentence, origin)
 
 
 def _epoch_started(event: events.EpochStarted, state: State) -> Explanation:
@@ -125,7 +127,8 @@ def _epoch_ended(event: events.EpochEnded, state: State) -> Explanation:
     total = " + ".join(terms if len(event.packed) <= 7 else [*terms[:5], "…"])
     bound = state.header.upper_bound
     gap = max(0, 100 * (bound - event.value) / bound) if bound else 0
-    verdict = f"{gap:.2f}% below the bound of {rounded(bound)}"
+    show = enough_digits(lambda show: f"100 − 100 · {exact(event.value)}/{show(bound)}", gap)
+    verdict = f"{rounded(gap)}% below the bound of {show(bound)}"
     return Explanation(
         "KV = Σ ci over the packed items",
         f"KV = {f'{total} = ' if len(terms) > 1 else ''}{exact(event.value)}",
@@ -134,21 +137,31 @@ def _epoch_ended(event: events.EpochEnded, state: State) -> Explanation:
     )
 
 
+def furthest_moved(state: State) -> int:
+    """Return the item whose weight the latest change moved furthest."""
+    return int(np.argmax(np.abs(state.weights - state.weights_before)))
+
+
 def _weight_change(event: decisions.WeightChange, state: State) -> Explanation:
-    """Worked through for the weight that moved furthest."""
-    item = int(np.argmax(np.abs(state.weights - state.weights_before)))
+    """Explain a change of all the weights, worked through for the one that moved furthest."""
+    item = furthest_moved(state)
     i, was, now = item + 1, state.weights_before[item], state.weights[item]
-    digits = digits_apart(was, now)
-    old, new = rounded(was, digits + 1), rounded(now, digits)
-    if state.weights[item] == LEAST_WEIGHT:
-        new += " (the floor)"
+    old, new = apart(was, now)
     furthest = f"That of {name_of(state.problem, item)} moves most."
+
+    def update(step: Callable[[Show], str]) -> str:
+        def write(show: Show) -> str:
+            total = f"{show(was)} + {step(show)}"
+            limit = {LEAST_WEIGHT: "max", GREATEST_WEIGHT: "min"}.get(now)
+            return f"{limit}({total}, {exact(now)})" if limit else total
+
+        return f"ω{i} ← {worked_sum(write, now, digits_apart(was, now))}"
+
     match event:
         case decisions.Reinforced(_, previous, rf):
-            before = rounded(previous[item], digits + 1)
             return Explanation(
                 f"ω{i} ← ω{i} + RF · (ω{i} − ω{i} before)",
-                f"ω{i} ← {old} + {rounded(rf)} · ({old} − {before}) = {new}",
+                update(lambda show: f"{show(rf)} · ({show(was)} − {show(previous[item])})"),
                 f"The last change paid, so every weight is pushed further. {furthest}",
                 Origin.READING,
             )
@@ -156,15 +169,14 @@ def _weight_change(event: decisions.WeightChange, state: State) -> Explanation:
             value = exact(state.problem.values[item])
             return Explanation(
                 f"ω{i} ← ω{i} + α · c{i} · (UB − KV)",
-                f"ω{i} ← {old} + {rounded(alpha)} · {value} · {operand(error)} = {new}",
+                update(lambda show: f"{show(alpha)} · {value} · {show(error)}"),
                 f"Every weight grows with its item's value and the error. {furthest}",
             )
         case decisions.WeightsUpdated(_, alpha, error, draws):
-            value, draw = operand(scaled_values(state.problem)[item]), operand(draws[item])
-            factors = f"{rounded(alpha)} · {value} · {operand(error)} · ({draw})"
+            factors = alpha, scaled_values(state.problem)[item], error
             return Explanation(
                 f"ω{i} ← ω{i} + α · c̃{i} · ε · r{i}",
-                f"ω{i} ← {old} + {factors} = {new}",
+                update(lambda show: f"{' · '.join(map(show, factors))} · ({show(draws[item])})"),
                 f"Every weight takes a random step r, larger when the error ε is. {furthest}",
                 Origin.TABLES,
             )

@@ -21,7 +21,7 @@ _MEANING = {
 
 
 def initial_function(event: Event, state: State) -> Explanation:
-    """IFI, θI or OFI."""
+    """Explain IFI, θI or OFI: the input, activation or output of the initial node."""
     ifi = int(state.ifi)
     if isinstance(event, events.InitialActivation):
         sentence = f"This is pass {event.new_t} of epoch {event.new_k}."
@@ -44,7 +44,7 @@ def initial_function(event: Event, state: State) -> Explanation:
 
 
 def item_function(kind: type[events.ItemEvent], item: int, state: State) -> Explanation:
-    """IFTᵢ, θTᵢ or OFTKᵢ."""
+    """Explain IFTᵢ, θTᵢ or OFTKᵢ: the input, activation or output of one item node."""
     i, name = item + 1, node_and_name(state.problem, item)
     if kind is events.ItemInput:
         woken = "is woken" if state.ift[item] else "is not woken"
@@ -64,14 +64,14 @@ def item_function(kind: type[events.ItemEvent], item: int, state: State) -> Expl
 
 
 def focus(phase: Sweep, state: State) -> int:
-    """The item that best stands for a sweep: the one that changed, or else the first active."""
+    """Return the item that stands for a sweep: the one that changed, or else the first active."""
     if len(phase.changes) == 1:
         return next(iter(phase.changes))
     return next((item for item in phase.items if state.theta[item]), phase.first)
 
 
 def sweep(phase: Sweep, state: State) -> Explanation:
-    """One function of the whole item layer, worked through for one item."""
+    """Explain one function of the whole item layer, worked through for one item."""
     one = item_function(phase.kind, focus(phase, state), state)
     active = np.flatnonzero(state.theta).tolist()
     if one.origin == Origin.USER or phase.count < state.problem.n:
@@ -80,7 +80,9 @@ def sweep(phase: Sweep, state: State) -> Explanation:
         return replace(one, sentence="Every item node hears the signal from I.")
     if phase.kind is events.ItemOutput:
         sentence = f"Active nodes offer their values to K: {join_nodes(active)}."
-        return replace(one, sentence=sentence + " The rest send 0." * (len(active) < phase.count))
+        if len(active) < phase.count:
+            sentence += " The rest send 0."
+        return replace(one, sentence=sentence)
     if state.t == 1:
         return replace(
             one, sentence=f"A new epoch begins with {counted(len(active), 'active node')}."

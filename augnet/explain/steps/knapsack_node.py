@@ -1,16 +1,20 @@
 """Explain the functions of the knapsack node."""
 
+import math
 import re
 from dataclasses import replace
 
 import numpy as np
 
+from augnet.base import ties
 from augnet.base.event import Origin
 from augnet.base.number_format import apart, exact, operand, rounded
-from augnet.explain.explanation import CHANGED, Explanation, node_and_name
+from augnet.explain.explanation import CHANGED, MOVES, TIE, Explanation, join_nodes, node_and_name
+from augnet.explain.steps.arithmetic import Show, enough_digits, worked_sum
 from augnet.heuristics import HeuristicInfo
 from augnet.network import Action, Control, events
 from augnet.network.signals import RESTORED
+from augnet.trace.passes import Pass
 from augnet.trace.phases import Header
 from augnet.trace.state import State
 
@@ -19,32 +23,28 @@ _OFKI = "OFKI = 1 to go on; 2 to end the epoch; 0 to stop"
 
 
 def fill_slots(template: str, **slots: str) -> str:
-    """Fill the named {slots} and leave any others."""
+    """Fill the named {slots} of a template, and leave any others."""
     return _SLOT.sub(lambda slot: slots.get(slot[1], slot[0]), template)
 
 
 def one_input(item: int, state: State) -> Explanation:
-    """IFKᵢ."""
+    """Explain IFKᵢ, what K receives from one item."""
     i, sent, weight, received = item + 1, state.oftk[item], state.weights[item], state.ifk[item]
-    sentence = (
-        f"The edge from {node_and_name(state.problem, item)} multiplies its signal by its weight."
-    )
-    as_printed = received == sent * weight
-    return Explanation(
-        f"IFK{i} = OFTK{i} · ω{i}",
-        f"IFK{i} = {exact(sent)} · {operand(weight)} = {rounded(received)}",
-        sentence if as_printed else CHANGED,
-        Origin.PAPER if as_printed else Origin.USER,
-    )
+    formula, name = f"IFK{i} = OFTK{i} · ω{i}", node_and_name(state.problem, item)
+    if received != sent * weight:
+        return Explanation(formula, f"K receives {rounded(received)}", CHANGED, Origin.USER)
+    product = worked_sum(lambda show: f"{exact(sent)} · {show(weight)}", received)
+    sentence = f"The edge from {name} multiplies its signal by its weight."
+    return Explanation(formula, f"IFK{i} = {product}", sentence)
 
 
 def input_focus(state: State) -> int:
-    """The item that best shows what the weights do: the active one furthest from ω = 1."""
+    """Return the item that best shows what weights do: the active one furthest from ω = 1."""
     return int(np.argmax(np.where(state.oftk > 0, np.abs(state.weights - 1), -1)))
 
 
 def all_inputs(event: events.KnapsackInput, state: State) -> Explanation:
-    """IFK, worked through for one item."""
+    """Explain K's input, worked through for one item."""
     one = one_input(input_focus(state), state)
     if one.origin != Origin.PAPER:
         return one
@@ -52,101 +52,154 @@ def all_inputs(event: events.KnapsackInput, state: State) -> Explanation:
 
 
 def utility_template(header: Header, info: HeuristicInfo, item: int) -> tuple[str, str]:
-    """The formula for Gᵢ, and its numbers with slots {IFK}, {G} and {r0}, {r1}… for the rates."""
-    problem, i = header.problem, item + 1
+    """Return the formula for Gᵢ, and its numbers with slots {IFK}, {G} and the rates {r0}, {r1}…
+
+    The numbers are no sum to print where G is 0 or ∞; `utility` words those cases.
+    """
+    i = item + 1
     formula = f"G{i} = {fill_slots(info.formula, i=str(i))}"
     if not info.term:
         return formula, f"IFK{i} = {{IFK}}, so G{i} = {{G}}"
-    needs = problem.requirements[:, item]
+    return formula, f"G{i} = {{IFK}} / ({_divisor(header, info, item)}) = {{G}}"
+
+
+def _divisor(header: Header, info: HeuristicInfo, item: int) -> str:
+    problem = header.problem
+    needs, value = problem.requirements[:, item], problem.values[item]
     total = " + ".join(
         fill_slots(info.term, A=exact(need), b=exact(capacity), rate=f"{{r{j}}}") if need else "0"
         for j, (need, capacity) in enumerate(zip(needs, problem.capacities, strict=True))
     )
-    floor = info.least_cost * problem.values[item]
-    if needs.any() and needs @ header.prices < floor:
-        total = f"max({total}, c{i}/{rounded(1 / info.least_cost)})"
-    return formula, f"G{i} = {{IFK}} / ({total}) = {{G}}"
+    if needs.any() and needs @ header.prices < info.least_cost * value:
+        return f"max({total}, {exact(value)}/{exact(1 / info.least_cost)})"
+    return total
 
 
-def rate_texts(choice: events.KnapsackActivation, state: State) -> list[str]:
-    """The rates of a pass as text. RCⱼ keeps every digit; CSⱼ and uⱼ are rounded."""
+def rate_texts(choice: events.KnapsackActivation, state: State, show: Show = operand) -> list[str]:
+    """Return the rates of a pass as text. RCⱼ keeps every digit; CSⱼ and uⱼ go through `show`."""
     is_residual = choice.rates == tuple(state.residual_before)
-    return [exact(rate) if is_residual else operand(rate) for rate in choice.rates]
+    return [exact(rate) if is_residual else show(rate) for rate in choice.rates]
 
 
 def utility(item: int, state: State) -> tuple[str, str]:
-    """The formula and the numbers for Gᵢ in the latest pass."""
-    formula, numbers = utility_template(state.header, state.heuristic, item)
-    rates = rate_texts(state.choice, state) if state.choice else []
-    slots = {f"r{j}": rate for j, rate in enumerate(rates)}
-    signal, result = operand(state.ifk[item]), rounded(state.utilities[item])
-    return formula, fill_slots(numbers, IFK=signal, G=result, **slots)
+    """Return the formula for Gᵢ in the latest pass, and numbers that give it on a calculator."""
+    info, signal, result = state.heuristic, state.ifk[item], float(state.utilities[item])
+    formula, numbers = utility_template(state.header, info, item)
+    if not (info.term and state.choice):
+        return formula, fill_slots(numbers, IFK=operand(signal), G=rounded(result))
+    if cause := _no_plain_sum(item, state):
+        return formula, f"{cause}, so G{item + 1} = {rounded(result)}"
+    choice, fraction = state.choice, f"{{IFK}} / ({_divisor(state.header, info, item)})"
+
+    def write(show: Show) -> str:
+        rates = {f"r{j}": rate for j, rate in enumerate(rate_texts(choice, state, show))}
+        return fill_slots(fraction, IFK=show(signal), **rates)
+
+    return formula, f"G{item + 1} = {write(enough_digits(write, result))} = {rounded(result)}"
+
+
+def _no_plain_sum(item: int, state: State) -> str:
+    """Say why Gᵢ is 0 or ∞, where its formula would divide by 0."""
+    problem, result, i = state.problem, state.utilities[item], item + 1
+    if state.heuristic.origin == Origin.USER or 0 < result < math.inf:
+        return ""
+    if result == math.inf:
+        return "the divisor is 0"
+    symbol, limits = "RC", state.residual_before
+    if state.heuristic.starts_full:
+        symbol, limits = "b", problem.capacities
+    lacking = np.flatnonzero((problem.requirements[:, item] > 0) & (limits == 0))
+    if state.ifk[item] and len(lacking):
+        j = lacking[0]
+        return f"{symbol}{j + 1} = 0 and A{i},{j + 1} = {exact(problem.requirements[j, item])}"
+    return "" if state.ifk[item] else f"IFK{i} = 0"
 
 
 def ranking(state: State) -> list[int]:
-    """The competing items, the one K would most like to move first."""
-    competing = np.flatnonzero(~np.isnan(state.utilities))
-    sign = 1 if state.heuristic.starts_full else -1
-    order: list[int] = competing[
-        np.argsort(sign * state.utilities[competing], kind="stable")
-    ].tolist()
-    return order
+    """Return the competing items, from the one that K would most like to move."""
+    return made.ranking if (made := Pass.of(state)) else []
 
 
 def tightest_resource(item: int, state: State) -> int:
-    """The resource in which a misfit is furthest from fitting."""
+    """Return the resource in which a misfit is furthest from fitting."""
     needs = state.problem.requirements[:, item]
     return int(np.argmax((needs - state.residual_before) / np.where(needs > 0, needs, np.inf)))
 
 
 def shortfall(item: int, state: State) -> str:
-    """What a misfit needs and cannot have."""
+    """Say what a misfit needs and cannot have."""
     j, problem = tightest_resource(item, state), state.problem
     need, room = exact(problem.requirements[j, item]), exact(state.residual_before[j])
     return f"it needs {need} of {problem.resources[j]} and {room} is left"
 
 
+def leaders(state: State) -> list[int]:
+    """Return the items that tie for K's latest choice: by G, or by value in ST's refill."""
+    if (made := Pass.of(state)) is None:
+        return []
+    if made.action != Action.RESTORE:
+        return made.leaders(state.header.settings.get("reading", "tables"))
+    values, out = state.problem.values, np.flatnonzero(~state.fixed & ~state.misfits).tolist()
+    return [i for i in out if i not in made.packed and values[i] == values[made.item]]
+
+
 def activation(choice: events.KnapsackActivation, state: State) -> Explanation:
-    """θK: the winner's G, and why it won."""
-    if choice.item is None:
-        return _nothing_moved(state)
-    item, name = choice.item, node_and_name(state.problem, choice.item)
+    """Explain θK: the G of the item that K moved, and why it won."""
+    made = Pass.of(state)
+    assert made is not None
+    if (item := choice.item) is None:
+        return _nothing_moved(made, state)
+    name, best = node_and_name(state.problem, item), leaders(state)
+    value = f"KV = {exact(choice.value)}."
     if choice.action == Action.RESTORE:
+        tie = f" ({_tie(item, best)})" if len(best) > 1 else ""
         return Explanation(
             "restore the removed item with the greatest ci that fits",
             f"c{item + 1} = {exact(state.problem.values[item])}",
-            f"{name} is the most valuable of the removed items that fit again, so it goes back "
-            f"in. KV = {exact(choice.value)}.",
+            f"{name} is the most valuable of the removed items that fit again{tie}, so it goes "
+            f"back in. {value}",
             Origin.TABLES,
         )
-    order = ranking(state)
-    if item not in order:
+    if item not in made.utilities:
         return Explanation("θK", f"K moves T{item + 1}", CHANGED, Origin.USER)
-    eligible = [other for other in order if not state.misfits[other]]
-    removing = choice.action == Action.REMOVE
-    claim = "has the smallest G" if removing else "has the largest G"
-    lead = ""
-    if choice.tables_only:
-        lead = f"{node_and_name(state.problem, order[0])} ranks first, but {shortfall(order[0], state)}. "
+    if item not in best:
+        return Explanation(*utility(item, state), f"K moves {name}. {CHANGED} {value}", Origin.USER)
+    first = ties.winner(made.utilities, smallest=made.removes)
+    skipped = first if first in made.misfits else None
+    sentence = f"{name} {_claim(item, made, state, skipped is not None)}, so it"
+    sentence = f"{sentence} {MOVES[choice.action]}. {value}"
+    if skipped is None:
+        return Explanation(*utility(item, state), sentence, state.heuristic.origin)
+    lead = f"{node_and_name(state.problem, skipped)} ranks first, but {shortfall(skipped, state)}."
+    return Explanation(*utility(item, state), f"{lead} {sentence}", Origin.TABLES)
+
+
+def _claim(item: int, made: Pass, state: State, skipped: bool) -> str:
+    """Say what sets the winner apart from the other items that K could choose."""
+    reading = state.header.settings.get("reading", "tables")
+    others = {other: g for other, g in made.considered(reading).items() if other != item}
+    if (second := ties.winner(others, smallest=made.removes)) is None:
+        return (
+            "is the only item left to remove" if made.removes else "is the only item left that fits"
+        )
+    claim = "has the smallest G" if made.removes else "has the largest G"
+    if skipped:
         claim += " of those that fit"
-    if len(eligible) > 1:
-        ours, theirs = apart(state.utilities[item], state.utilities[eligible[1]])
-        rival = f"T{eligible[1] + 1}"
-        tie = f"tied with {rival}: the lower number wins"
-        skips = not choice.tables_only and order[1] != eligible[1]
-        runner_up = f"{ours}; next{' to fit' * skips} is {rival} with {theirs}"
-        claim += f" ({tie if ours == theirs else runner_up})"
-    else:
-        claim = "is the only item left to remove" if removing else "is the only item left that fits"
-    sentence = f"{lead}{name} {claim}, so it {'comes out' if removing else 'goes in'}."
-    origin = Origin.TABLES if choice.tables_only else state.heuristic.origin
-    if eligible[:1] != [item]:
-        sentence, origin = f"K moves {name}. {CHANGED}", Origin.USER
-    return Explanation(*utility(item, state), f"{sentence} KV = {exact(choice.value)}.", origin)
+    if len(best := made.leaders(reading)) > 1:
+        return f"{claim} ({_tie(item, best)})"
+    ours, theirs = apart(made.utilities[item], others[second])
+    rank = "next" if skipped or made.ranking[1] == second else "next to fit"
+    return f"{claim} ({ours}; {rank} is T{second + 1} with {theirs})"
+
+
+def _tie(item: int, best: list[int]) -> str:
+    # Earlier releases let rounding settle some ties, and their traces still open.
+    rule = TIE if item == best[0] else f"by the rule T{best[0] + 1} should have won"
+    return f"tied with {join_nodes([other for other in best if other != item], 4)}: {rule}"
 
 
 def output(event: events.KnapsackOutput, state: State) -> Explanation:
-    """OFKI and OFKTᵢ."""
+    """Explain OFKI and every OFKTᵢ, the signals that K sends."""
     sent = [f"OFKT{item + 1} = {signal}" for item, signal in event.feedback.items()]
     told = "".join(
         f"K tells T{item + 1} to switch {'on' if signal == RESTORED else 'off'}. "
@@ -168,11 +221,11 @@ def output(event: events.KnapsackOutput, state: State) -> Explanation:
         Control.STOP: "and this was the last epoch, so K tells I to stop",
     }[event.signal]
     numbers = f"OFKI = {int(event.signal)}, {', '.join(sent) or 'every OFKT = 0'}"
-    return Explanation(_OFKI, numbers, f"{told}{reason}, {outcome}.", origin)
+    return Explanation(_OFKI, numbers, f"{told}{reason}, {outcome}.", origin, by_cases=True)
 
 
 def feedback(item: int, state: State) -> Explanation:
-    """OFKTᵢ."""
+    """Explain OFKTᵢ, what K sends to one item."""
     i, signal, name = item + 1, int(state.ofkt[item]), node_and_name(state.problem, item)
     verb = "removed" if state.heuristic.starts_full else "assigned"
     happened = "put back" if signal == RESTORED else verb if signal else f"not {verb}"
@@ -181,28 +234,28 @@ def feedback(item: int, state: State) -> Explanation:
         f"OFKT{i} = {signal}",
         f"{name} was {happened} in this pass.",
         Origin.TABLES if signal == RESTORED else Origin.PAPER,
+        by_cases=True,
     )
 
 
-def _nothing_moved(state: State) -> Explanation:
-    order = ranking(state)
-    if state.heuristic.starts_full:
+def _nothing_moved(made: Pass, state: State) -> Explanation:
+    if made.removes:
         worst = exact(0.0 - state.residual.min())
         fits = state.residual.min() >= 0
         sentence = "Everything fits, so nothing is removed." if fits else CHANGED
         return Explanation("remove while any ERUj > 0", f"the largest ERUj is {worst}", sentence)
     formula = "assign the largest G if RCj ≥ Aij for all j"
-    if not order:
+    if not made.utilities:
         return Explanation(formula, "no item competes", "There is no item left to add.")
-    first, j = order[0], tightest_resource(order[0], state)
-    if not state.misfits[first]:
+    best = ties.leaders(made.utilities)
+    if (first := next((item for item in best if item in made.misfits), None)) is None:
         return Explanation(formula, "nothing is assigned", CHANGED, Origin.USER)
+    j, name = tightest_resource(first, state), node_and_name(state.problem, first)
     need, room = exact(state.problem.requirements[j, first]), exact(state.residual_before[j])
-    all_misfit = state.misfits[order].all()
-    rest = "No other item fits either." if all_misfit else "As printed, no other item is tried."
-    return Explanation(
-        formula,
-        f"RC{j + 1} = {room} < A{first + 1},{j + 1} = {need}",
-        f"{node_and_name(state.problem, first)} has the largest G, but {shortfall(first, state)}."
-        + f" {rest}" * (len(order) > 1),
-    )
+    tie = f" ({_tie(first, best)})" if len(best) > 1 else ""
+    sentence = f"{name} has the largest G{tie}, but {shortfall(first, state)}."
+    if made.candidates:
+        sentence += " As printed, no other item is tried."
+    elif len(made.utilities) > 1:
+        sentence += " No other item fits either."
+    return Explanation(formula, f"RC{j + 1} = {room} < A{first + 1},{j + 1} = {need}", sentence)

@@ -1,23 +1,36 @@
-"""A run as lines of text, for the text trace and the stepper."""
+"""Set out a run as lines of text, for the text trace and the stepper."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from augnet.base.event import Origin
 from augnet.explain.explanation import Explanation, join_names
 from augnet.explain.labels import titles
 from augnet.explain.steps.any_event import explain
+from augnet.explain.steps.between_epochs import REPEAT_RULE
+from augnet.explain.steps.workings import workings_after, workings_before
 from augnet.explain.storyboard import EpochGroup, Story, folds
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.trace import Phase
 
-_NOT_COUNTED = "Repeats do not count toward the epochs asked for."
+RESULT = "result"  # the `who` of a run's last line
 _ENDINGS = decisions.Restarted, decisions.Stopped
 
 
 class Line(NamedTuple):
-    """One step: when, who, and its explanation."""
+    """One step of a text trace. Printing it gives two rows: the equation, then the sentence.
+
+    Attributes
+    ----------
+    k, t : int
+        The epoch and the pass.
+    who : str
+        Who acts, such as "K activation" or "learning".
+    explanation : Explanation
+        The step's formula, numbers and sentence.
+    """
 
     k: int
     t: int
@@ -26,6 +39,7 @@ class Line(NamedTuple):
 
     @classmethod
     def of(cls, phase: Phase, explanation: Explanation) -> "Line":
+        """Return the line for a phase of a trace, with this explanation."""
         return cls(phase.k, phase.t, " ".join(titles.actor(phase)).strip(), explanation)
 
     @property
@@ -39,47 +53,51 @@ class Line(NamedTuple):
 
 
 def lines_of(story: Story, phases: range, level: str, repeats: bool) -> Iterator[Line]:
-    """Some phases of a run. Above the signal level, repeats fold unless `repeats` is set."""
+    """Yield the lines of some phases. Above the signal level, repeats fold unless `repeats`."""
     trace, folding = story.trace, not repeats and level != "signal"
     within = [
         EpochGroup(epochs)
-        for chapter in story.chapters(repeats=not folding)
-        if (epochs := tuple(epoch for epoch in chapter.epochs if epoch.end_phase in phases))
+        for group in story.chapters(repeats=not folding)
+        if (epochs := tuple(epoch for epoch in group.epochs if epoch.end_phase in phases))
     ]
-    chapters = {chapter.last.end_phase: chapter for chapter in within}
+    groups = {group.last.end_phase: group for group in within}
     hidden = {
         index
-        for chapter in within
-        if folding and folds(chapter.last) and chapter.epochs[0].first_phase in phases
-        for index in range(chapter.epochs[0].first_phase, _fold_end(chapter))
+        for group in within
+        if folding and folds(group.last) and group.epochs[0].first_phase in phases
+        for index in range(group.epochs[0].first_phase, _fold_end(group))
     }
     state = trace.state_after(phases.start - 1)
     for index in phases:
         state.apply(phase := trace.phases[index])
-        if index in chapters:
-            yield from _chapter(story, chapters[index], Line.of(phase, explain(phase, state)))
+        if index in groups:
+            yield from _group_lines(story, groups[index], Line.of(phase, explain(phase, state)))
         elif isinstance(phase, (events.Intervention, *_ENDINGS)) or (
             index not in hidden and _shows(phase, level)
         ):
-            yield Line.of(phase, explain(phase, state))
+            steps = [explain(phase, state)]
+            if level == "signal":
+                steps = [*workings_before(phase, state), *steps, *workings_after(phase, state)]
+            yield from (Line.of(phase, step) for step in steps)
         if isinstance(phase, decisions.Stopped):
             yield from result(story)
 
 
 def result(story: Story) -> Iterator[Line]:
-    """The best packing, and how it compares."""
+    """Yield the last line of a run: the best packing, and how it compares."""
     if (best := story.best) and (verdict := story.verdict):
         values = ", ".join(f"{mark.term} {mark.text}" for mark in verdict.benchmarks)
-        packing = f"The best packing is epoch {best.k}'s: {join_names(story.trace.problem, best.packed, 12)}."
+        items = join_names(story.trace.problem, best.packed, 12)
+        packing = f"The best packing is epoch {best.k}'s: {items}."
         last = story.trace.phases[-1]
         yield Line(
-            last.k, last.t, "result", Explanation("", values, f"{verdict.with_advice} {packing}")
+            last.k, last.t, RESULT, Explanation("", values, f"{verdict.with_advice} {packing}")
         )
 
 
-def _fold_end(chapter: EpochGroup) -> int:
+def _fold_end(group: EpochGroup) -> int:
     """A lone repeat loses only its passes; a run of them becomes one line, learning and all."""
-    return chapter.last.last_phase + 1 if len(chapter.epochs) > 1 else chapter.last.end_phase
+    return group.last.last_phase + 1 if len(group.epochs) > 1 else group.last.end_phase
 
 
 def _shows(phase: Phase, level: str) -> bool:
@@ -89,12 +107,13 @@ def _shows(phase: Phase, level: str) -> bool:
     return level == "signal" or isinstance(phase, events.EpochEnded | decisions.Decision)
 
 
-def _chapter(story: Story, chapter: EpochGroup, end: Line) -> Iterator[Line]:
-    headline = story.headline(chapter)
-    if len(chapter.epochs) > 1:
-        yield end._replace(who="repeats", explanation=Explanation("", headline, _NOT_COUNTED))
+def _group_lines(story: Story, group: EpochGroup, end: Line) -> Iterator[Line]:
+    headline = story.headline(group)
+    if len(group.epochs) > 1:
+        said = Explanation("", headline, REPEAT_RULE, Origin.READING)
+        yield end._replace(who="repeats", explanation=said)
         return
     yield end._replace(explanation=replace(end.explanation, sentence=headline))
-    if (change := story.change(chapter.last)) and (change.entered or change.left):
+    if (change := story.change(group.last)) and (change.entered or change.left):
         said = Explanation("", change.title, change.account)
         yield end._replace(who="what changed", explanation=said)

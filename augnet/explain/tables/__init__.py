@@ -1,0 +1,1 @@
+"""The small tables that the views draw: a ranking, the room left, weights and packings."""

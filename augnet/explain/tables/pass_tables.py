@@ -1,4 +1,4 @@
-"""Why this item? One pass as two small tables: the ranking, and the room that is left."""
+"""Show one pass as two small tables: the ranking, and the room that is left."""
 
 import math
 from dataclasses import dataclass
@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from augnet.base.number_format import DIGITS, counted, digits_apart, exact, rounded
-from augnet.explain.explanation import name_of
+from augnet.explain.explanation import MOVES as MOVES
+from augnet.explain.explanation import TIE, name_of
 from augnet.explain.steps import knapsack_node
 from augnet.network import Action
 from augnet.trace import State
 
 MISFIT = "does not fit"
-MOVES = {Action.ASSIGN: "goes in", Action.REMOVE: "comes out", Action.RESTORE: "goes back in"}
+TIED = "loses the tie"
 
 
 class RankingRow(NamedTuple):
@@ -51,11 +52,12 @@ class Room(NamedTuple):
 
 
 def ranking(state: State, most: int = 8) -> Ranking | None:
-    """The ranking of the state's own pass, always with the moved item; None before K has chosen."""
+    """Return the ranking of the state's pass, with the moved item, or None before K has chosen."""
     choice, problem = state.choice, state.problem
     if choice is None or choice.t != state.t:
         return None
     order, numbers, symbol = knapsack_node.ranking(state), state.utilities, "G"
+    printed = state.header.settings.get("reading") == "printed"
     title, rule = "Utility (G)", "the largest that fits goes in"
     if choice.action == Action.RESTORE:
         removed = np.flatnonzero((state.moved_in_pass > 0) & ~state.packed).tolist()
@@ -64,41 +66,51 @@ def ranking(state: State, most: int = 8) -> Ranking | None:
         title, rule = "Value (c)", "the largest removed that fits goes back in"
     elif state.heuristic.starts_full:
         rule = "the smallest comes out"
-    elif state.header.settings.get("reading") == "printed":
+    elif printed:
         rule = "the largest goes in, if it fits"
 
-    shown = order[:most]
+    shown, best = order[:most], knapsack_node.leaders(state)
     if choice.item is not None and choice.item in order[most:]:
         shown[-1] = choice.item
-    eligible = [numbers[item] for item in order if not state.misfits[item]][:2]
-    digits = digits_apart(*eligible) if len(eligible) == 2 else DIGITS
+    tie = best if len(best) > 1 and not state.misfits[best].all() else []
+    if tie:
+        rule = f"a tie: {TIE}"
+    # As printed, a misfit takes part in the decision too.
+    others = (i for i in order if i not in best and (printed or not state.misfits[i]))
+    pair = [numbers[item] for item in [*best[:1], *others][:2]]
+    digits = digits_apart(*pair) if len(pair) == 2 else DIGITS
     longest = max((numbers[item] for item in shown if math.isfinite(numbers[item])), default=0)
-    rows = tuple(
-        RankingRow(
+
+    def row(item: int) -> RankingRow:
+        moved, misfit = item == choice.item, bool(state.misfits[item])
+        number = numbers[tie[0] if item in tie else item]  # tied numbers must read the same
+        remark = MISFIT if misfit else TIED if item in tie else ""
+        return RankingRow(
             item,
             name_of(problem, item),
             rounded(state.ran_with[item], digits),
-            rounded(numbers[item], digits) if symbol == "G" else exact(numbers[item]),
-            float(np.clip(numbers[item] / longest, 0, 1)) if longest > 0 else 1.0,
-            moved := item == choice.item,
-            misfit := bool(state.misfits[item]),
-            MOVES[choice.action] if moved else MISFIT * misfit,
+            rounded(number, digits) if symbol == "G" else exact(number),
+            float(np.clip(number / longest, 0, 1)) if longest > 0 else 1.0,
+            moved,
+            misfit,
+            MOVES[choice.action] if moved else remark,
         )
-        for item in shown
-    )
+
     hidden = sorted({*order} - {*shown})
-    misfits = int(state.misfits[hidden].sum())
-    rest = f"and {len(hidden)} more" + f", {misfits} too large" * bool(misfits) if hidden else ""
+    rest = f"and {len(hidden)} more" if hidden else ""
+    if misfits := int(state.misfits[hidden].sum()):
+        rest += f", {misfits} too large"
+    rows = tuple(map(row, shown))
     return Ranking(choice.t, title, rule, symbol, rows, rest if order else "No item competes.")
 
 
 def room(state: State) -> list[Room]:
-    """Every resource, as it stands."""
+    """Return how full each resource is."""
     problem = state.problem
     before = state.residual if state.moved is None else state.residual_before
 
     def share(left: float, capacity: float) -> float:
-        return float(1 - left / capacity) if capacity else 2.0 * (left < 0)
+        return float(1 - left / capacity) if capacity else (2.0 if left < 0 else 0.0)
 
     return [
         Room(
@@ -116,7 +128,8 @@ def room(state: State) -> list[Room]:
 
 
 def item_counts(state: State) -> str:
-    """Where the items are. Each is counted once, so the counts add up to n."""
+    """Say how many items are in the knapsack, and how many are not."""
     packed, fixed = int(state.packed.sum()), int(state.fixed.sum())
     counts = f"{counted(state.problem.n, 'item')}: {packed} in the knapsack, "
-    return counts + f"{state.problem.n - packed} out" + f"; {fixed} of them fixed" * bool(fixed)
+    counts += f"{state.problem.n - packed} out"
+    return f"{counts}; {fixed} of them fixed" if fixed else counts

@@ -1,4 +1,4 @@
-"""The weights as a table: this epoch's, and after its end what learning made of them."""
+"""Show the weights as a table: this epoch's, and after its end what learning made of them."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,7 @@ from augnet.trace import State
 
 
 class WeightRow(NamedTuple):
-    """`weight` is "1.52", or "1.52 → 2.14" for one that has changed since the epoch ended."""
+    """An item's row. `weight` is "1.52", or "1.52 → 2.14" once learning has changed it."""
 
     item: int
     name: str
@@ -16,7 +16,7 @@ class WeightRow(NamedTuple):
 
 
 def weight_rows(state: State) -> list[WeightRow]:
-    """A row for each item."""
+    """Return the table's rows, one for each item."""
     return [
         WeightRow(
             item,
