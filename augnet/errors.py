@@ -1,11 +1,11 @@
-"""The one exception family. Every message names the cause and, where there is one, the cure."""
+"""The errors and warnings of augnet. Each message names the cause and, if it can, the cure."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
 
 
 class AugnetError(Exception):
-    """Base of every error augnet raises on purpose."""
+    """The base class of every error that augnet raises on purpose."""
 
 
 class InputError(AugnetError, ValueError):
@@ -33,7 +33,7 @@ class AugnetWarning(UserWarning):
 
 
 def unknown(kind: str, given: object, choices: Iterable[str]) -> str:
-    """Word the message for a name that is not among the choices."""
+    """Return the message for a name that is not among the choices, with the closest match."""
     names = list(choices)
     close = get_close_matches(str(given).lower(), names, n=1)
     hint = f" Did you mean {close[0]}?" if close else ""

@@ -1,1 +1,1 @@
-"""Things that know nothing of knapsacks: array types, limits, checks and safe writing."""
+"""Tools that know nothing of knapsacks: array types, limits, checks, ties and safe writing."""

@@ -1,4 +1,4 @@
-"""Checks on single arguments, worded alike wherever they are made."""
+"""Checks on single arguments. Each raises a `SettingsError` that names the argument."""
 
 import math
 from collections.abc import Collection

@@ -1,4 +1,4 @@
-"""Names for the array types used throughout."""
+"""Type aliases for the NumPy arrays that are used throughout the package."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,5 +9,5 @@ Flags = NDArray[np.bool_]
 
 
 def subsets(count: int) -> Integers:
-    """A row of zeros and ones for each subset of `count` things."""
+    """Return a row of zeros and ones for each subset of `count` things."""
     return (np.arange(2**count, dtype=np.int64)[:, None] >> np.arange(count, dtype=np.int64)) & 1

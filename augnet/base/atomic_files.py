@@ -1,4 +1,4 @@
-"""Write files whole or not at all."""
+"""Write files whole or not at all, and turn a failure into an `OutputError`."""
 
 import errno
 import os
@@ -57,7 +57,10 @@ def atomic_path(path: PathLike) -> Iterator[Path]:
 
 @contextmanager
 def locked(path: PathLike) -> Iterator[None]:
-    """Keep other augnet commands from a file that is written over time. A kill frees it."""
+    """Keep other augnet commands away from a file for the length of the block.
+
+    The operating system releases the lock if this process is killed.
+    """
     from filelock import FileLock, Timeout
 
     target = check_writable(path).resolve()
@@ -123,7 +126,10 @@ def _as_output_error(target: Path) -> Iterator[None]:
 
 
 def _lack_of_room_behind(error: BaseException | None) -> OSError | None:
-    """On a full disk a writer such as the PDF backend fails again, otherwise, as it tidies up."""
+    """Return the full-disk error that led to `error`, if there is one.
+
+    On a full disk a writer such as the PDF backend fails again, in another way, as it tidies up.
+    """
     while error and not (isinstance(error, OSError) and error.errno in _NO_ROOM):
         error = error.__context__
     return error if isinstance(error, OSError) else None

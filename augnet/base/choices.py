@@ -1,4 +1,4 @@
-"""The names that options may take. Nothing heavy is imported, so `--help` can use them."""
+"""The values that options may take. Nothing heavy is imported, so `--help` can use them."""
 
 HEURISTICS = ("kmw", "st", "both", "priced")
 STRATEGIES = ("none", "static", "dynamic", "evolve")

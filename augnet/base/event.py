@@ -1,4 +1,4 @@
-"""What everything in a trace has in common."""
+"""The base class of the events in a trace, and the labels that say where a step comes from."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -6,9 +6,14 @@ from enum import StrEnum
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Event:
-    """Something that happened in epoch `k`, pass `t`.
+    """Something that happened in a search.
 
-    k counts every epoch of a search from 1, repeats included, and runs on through restarts.
+    Parameters
+    ----------
+    k : int, default 0
+        The epoch. It counts from 1, includes repeats, and runs on through restarts.
+    t : int, default 0
+        The pass within the epoch, counted from 1.
     """
 
     k: int = 0
@@ -16,7 +21,7 @@ class Event:
 
 
 class Origin(StrEnum):
-    """Whose idea a step is."""
+    """The source of a step: the paper, our reading of it, our extension, or the user."""
 
     PAPER = "paper"
     READING = "our reading"  # the paper leaves it open; the same under both readings

@@ -1,4 +1,4 @@
-"""Wait for a call that blocks in C, without going deaf to Ctrl-C."""
+"""Wait for a call that blocks in compiled code, while Ctrl-C and a timeout still work."""
 
 import math
 import threading
@@ -17,9 +17,9 @@ def call_interruptibly(
     seconds: float = math.inf,
     stop: Callable[[], object] | None = None,
 ) -> Value:
-    """What `call` returns or raises; TimeoutError after `seconds`.
+    """Run `call` on a thread and return its result, or raise TimeoutError after `seconds`.
 
-    When the wait is cut short, `stop` is asked to end the call. Without it the call is left to
+    When the wait is cut short, `stop` is asked to end the call. Without `stop` the call is left to
     finish by itself, and does not hold up the program's exit.
     """
     outcome: Future[Value] = Future()

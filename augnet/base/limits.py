@@ -1,4 +1,4 @@
-"""Sizes past which augnet refuses at once. All are far above real use."""
+"""The sizes past which augnet refuses a request at once. All are far above real use."""
 
 from augnet.errors import LimitError
 

@@ -1,4 +1,4 @@
-"""Numbers as people read them."""
+"""Format numbers for people to read."""
 
 import math
 
@@ -8,7 +8,7 @@ DIGITS = 3  # more are shown only where a decision turns on them
 
 
 def exact(number: float) -> str:
-    """A number from the problem, or a sum of them: every digit that was given."""
+    """Format a number from the problem, or a sum of such numbers, with every digit given."""
     if math.isnan(number):
         return "NaN"
     if math.isinf(number):
@@ -19,7 +19,7 @@ def exact(number: float) -> str:
 
 
 def rounded(number: float, digits: int = DIGITS) -> str:
-    """A computed number: `digits` significant digits, and one decimal while that is short."""
+    """Format a computed number to `digits` significant digits, or one decimal if that is more."""
     if not math.isfinite(number) or (number == int(number) and abs(number) < 1e9):
         return exact(number)
     if 10 ** (digits - 1) <= abs(number) < 1e9:
@@ -28,7 +28,7 @@ def rounded(number: float, digits: int = DIGITS) -> str:
 
 
 def operand(number: float) -> str:
-    """A number that goes into a worked formula: a digit more, so that the result comes out."""
+    """Format a number in a worked formula, with one digit more than the formula's result."""
     return rounded(number, DIGITS + 1)
 
 
@@ -51,5 +51,5 @@ def apart(first: float, second: float) -> tuple[str, str]:
 
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:
-    """`counted(2, "item")` is "2 items"."""
+    """Return a count with its noun, such as "2 items"."""
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

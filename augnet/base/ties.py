@@ -4,11 +4,12 @@ The network, the compiled kernels and all explanations compare utilities through
 """
 
 from collections.abc import Callable, Mapping
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
-from augnet.base.arrays import Floats
+if TYPE_CHECKING:  # `augnet --help` imports this module, and must not load NumPy
+    from augnet.base.arrays import Floats
 
-Numbers = TypeVar("Numbers", float, Floats)
+Numbers = TypeVar("Numbers", float, "Floats")
 
 # Sixteen roundings. A built-in G of whole numbers has at most five, however many resources there
 # are. A wider tolerance would make a tie of values that differ in their fifteenth digit.

@@ -1,4 +1,4 @@
-"""Find the line of a user's own code that an error came from."""
+"""Describe an error in a user's own code, with the file and line that it came from."""
 
 import sysconfig
 import traceback
@@ -10,7 +10,7 @@ _PACKAGE = Path(__file__).parent.parent
 
 @cache
 def is_library_file(file: str) -> bool:
-    """Whether a source file belongs to Python, to augnet or to an installed package."""
+    """Return whether a source file belongs to Python, to augnet or to an installed package."""
     path = Path(file)
     homes = (_PACKAGE, Path(sysconfig.get_path("stdlib")))
     installed = {"site-packages", "dist-packages"} & set(path.parts)
@@ -18,14 +18,14 @@ def is_library_file(file: str) -> bool:
 
 
 def is_augnet_code(thing: type | str) -> bool:
-    """Whether a class, or a module given by its name, is part of augnet."""
+    """Return whether a class, or a module given by its name, is part of augnet."""
     return (thing if isinstance(thing, str) else thing.__module__).startswith("augnet.")
 
 
 def describe_error(error: BaseException) -> str:
-    """Such as "ZeroDivisionError: division by zero (my.py, line 7)"."""
+    """Return a line such as "ZeroDivisionError: division by zero (my.py, line 7)"."""
     said = " ".join(str(error).split()).rstrip(".")
-    text = type(error).__name__ + f": {said}" * bool(said)
+    text = f"{type(error).__name__}: {said}" if said else type(error).__name__
     frames = traceback.extract_tb(error.__traceback__)
     own = [frame for frame in frames if not is_library_file(frame.filename)]
     return f"{text} ({Path(own[-1].filename).name}, line {own[-1].lineno})" if own else text

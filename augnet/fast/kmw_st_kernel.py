@@ -1,4 +1,4 @@
-"""One epoch of KMW or ST.
+"""The compiled kernel that runs one epoch of KMW or ST.
 
 Items lie in blocks of sixteen, in the order an epoch at ω = 1 moves them. Successive epochs move
 them in nearly that order, so in any pass only a few blocks hold contenders. The others are skipped
@@ -8,8 +8,10 @@ on the strength of a stale G, by two exact bounds:
     ST    Gᵢ(t) ≥ Gᵢ(t₀) / maxⱼ CSⱼ(t)/CSⱼ(t₀)
 
 An item's key is −G under KMW and G under ST, so the smallest key wins under both. Vector sums only
-screen: contenders within NEAR_TIE of the best are settled with the network's own arithmetic.
+screen: contenders within NEAR_TIE of the best are compared as the network compares them.
 """
+
+from typing import Any
 
 import numpy as np
 
@@ -79,10 +81,13 @@ def epoch(
             block, looked, threshold = slot // LANES, 0, HUGE
             group, due = -LANES, 0  # the last winner's block first, then any that could beat it
             while block >= 0:
-                key = _screen(
-                    block, sign, signals, keys, needs, rates, live, live_count,
-                    limits, tight, tight_count,
-                )  # fmt: skip
+                if tight_count:
+                    _close_misfits(block, signals, needs, limits, tight, tight_count)
+                if 2 * live_count > m:
+                    sums = _sums_over_all(block, needs, rates)
+                else:
+                    sums = _sums_over_some(block, needs, rates, live, live_count)
+                key = _store_keys(block, sign, signals, sums, keys)
                 stale[block], seen[looked] = key / drift, block
                 looked += 1
                 threshold = min(threshold, key * (1 + sign * NEAR_TIE) + 1 / HUGE)
@@ -133,7 +138,7 @@ def epoch(
 
 @kernel
 def score(packed: Flags, value_units: Integers) -> int:
-    """KV in whole units."""
+    """Return the value KV of a packing, in whole units."""
     total = 0
     for item in range(len(packed)):
         total += packed[item] * value_units[item]
@@ -144,7 +149,7 @@ def score(packed: Flags, value_units: Integers) -> int:
 def _kmw_rates(
     room: Integers, resources: Floats, rates: Floats, limits: Floats, flagged: Integers
 ) -> bool:
-    """Rates 1/RCⱼ. Flags the resources that some item no longer fits; says if the flags changed."""
+    """Set the rates 1/RCⱼ, flag the resources that some item exceeds, and say if flags changed."""
     changed, width = 0, len(room)
     for j in range(0, width, LANES):
         left = to_float(load(room, j)) * load(resources, UNIT * width + j)
@@ -158,7 +163,7 @@ def _kmw_rates(
 
 @helper
 def _st_rates(room: Integers, resources: Floats, rates: Floats, flagged: Integers) -> bool:
-    """Rates CSⱼ/bⱼ. Flags the resources in surplus; says if the flags changed."""
+    """Set the rates CSⱼ/bⱼ, flag the overloaded resources, and say if the flags changed."""
     changed, width = 0, len(room)
     for j in range(0, width, LANES):
         left = load(room, j)
@@ -172,6 +177,7 @@ def _st_rates(room: Integers, resources: Floats, rates: Floats, flagged: Integer
 
 @helper
 def _list_lanes(masks: Integers, listed: Integers) -> int:
+    """List the positions of the bits that are set in `masks`, and return their number."""
     count = 0
     for group in range(len(masks)):
         mask = masks[group]
@@ -183,41 +189,45 @@ def _list_lanes(masks: Integers, listed: Integers) -> int:
 
 
 @helper
-def _screen(
-    block: int,
-    sign: float,
-    signals: Floats,
-    keys: Floats,
-    needs: Floats,
-    rates: Floats,
-    live: Integers,
-    live_count: int,
-    limits: Floats,
-    tight: Integers,
-    tight_count: int,
-) -> float:
-    """Work out a block's keys, closing its clear misfits, and return the smallest."""
-    start, zero = block * needs.shape[1] * LANES, splat(0.0)
-    signal = load(signals, block * LANES)
-    if tight_count:
-        for index in range(tight_count):
-            j = tight[index]
-            fitting = load(needs, start + j * LANES) <= splat(limits[np.uint64(j)])
-            signal = where(fitting, signal, splat(CLOSED))
-        store(signals, block * LANES, signal)
-    if 2 * live_count > needs.shape[1]:
-        even = odd = zero  # two sums, so that neither waits for the other
-        for pair in range(needs.shape[1] // 2):
-            j = 2 * pair
-            even = even + load(needs, start + j * LANES) * splat(rates[np.uint64(j)])
-            odd = odd + load(needs, start + (j + 1) * LANES) * splat(rates[np.uint64(j + 1)])
-        total = even + odd
-    else:
-        total = zero
-        for index in range(live_count):
-            j = live[np.uint64(index)]
-            total = total + load(needs, start + j * LANES) * splat(rates[np.uint64(j)])
-    utility = where(zero < total, signal / total, splat(np.inf))
+def _close_misfits(
+    block: int, signals: Floats, needs: Floats, limits: Floats, tight: Integers, count: int
+) -> None:
+    """Close a block's items that clearly exceed one of the first `count` tight resources."""
+    start, signal = block * needs.shape[1] * LANES, load(signals, block * LANES)
+    for index in range(count):
+        j = tight[index]
+        fitting = load(needs, start + j * LANES) <= splat(limits[np.uint64(j)])
+        signal = where(fitting, signal, splat(CLOSED))
+    store(signals, block * LANES, signal)
+
+
+@helper
+def _sums_over_all(block: int, needs: Floats, rates: Floats) -> Any:
+    """Return the vector of a block's denominators of G."""
+    start = block * needs.shape[1] * LANES
+    even = odd = splat(0.0)  # two sums, so that neither waits for the other
+    for pair in range(needs.shape[1] // 2):
+        j = 2 * pair
+        even = even + load(needs, start + j * LANES) * splat(rates[np.uint64(j)])
+        odd = odd + load(needs, start + (j + 1) * LANES) * splat(rates[np.uint64(j + 1)])
+    return even + odd
+
+
+@helper
+def _sums_over_some(block: int, needs: Floats, rates: Floats, live: Integers, count: int) -> Any:
+    """Return the same vector where only the first `count` live resources have a rate."""
+    start, total = block * needs.shape[1] * LANES, splat(0.0)
+    for index in range(count):
+        j = live[np.uint64(index)]
+        total = total + load(needs, start + j * LANES) * splat(rates[np.uint64(j)])
+    return total
+
+
+@helper
+def _store_keys(block: int, sign: float, signals: Floats, sums: Any, keys: Floats) -> float:
+    """Store a block's keys, and return the smallest."""
+    signal, zero = load(signals, block * LANES), splat(0.0)
+    utility = where(zero < sums, signal / sums, splat(np.inf))
     key = where(zero <= signal, utility * splat(sign), splat(np.inf))
     store(keys, block * LANES, key)
     smallest: float = least(key)

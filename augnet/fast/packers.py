@@ -1,5 +1,6 @@
-"""Lay out a core's numbers for the kernels, once, and call them."""
+"""Lay out a problem's numbers in the arrays that the kernels need, and call the kernels."""
 
+from abc import ABC, abstractmethod
 from typing import TypeVar
 
 import numpy as np
@@ -17,16 +18,16 @@ Number = TypeVar("Number", np.float64, np.int64)
 
 
 def fits_int32(problem: Problem) -> bool:
-    """Whether every capacity, counted in its largest possible unit, fits into 32 bits."""
+    """Return whether every capacity, counted in its largest possible unit, fits into 32 bits."""
     return all(grid.capacity // grid.divisor < 2**31 - 1 for grid in problem.resource_grids)
 
 
-class Packer:
-    """Packs the free items of one core. It keeps no state between epochs, so threads share it."""
+class Packer(ABC):
+    """The base of the classes that pack the free items of one core with one kernel."""
 
     def __init__(self, problem: Problem, core: Core, reading: str) -> None:
         units = np.array([grid.units for grid in problem.resource_grids])
-        capacities = np.array([grid.capacity for grid in problem.resource_grids])
+        capacities = np.array([grid.capacity for grid in problem.resource_grids], np.int64)
         self.tables = reading == "tables"
         self.values = problem.values[core.free]
         self.needs = problem.requirements[:, core.free]
@@ -35,23 +36,23 @@ class Packer:
         self.value_units = problem.value_grid.units[core.free]
         self.fixed_score = int(problem.value_grid.units[core.packed].sum())
 
+    @abstractmethod
     def packing(self, weights: Floats) -> Flags:
-        """The items that one epoch packs."""
-        raise NotImplementedError
+        """Return the items that one epoch packs."""
 
     def pack(self, weights: Floats) -> tuple[Flags, int]:
-        """One epoch's packing and score."""
+        """Return one epoch's packing and score."""
         packed = self.packing(weights)
         return packed, self.fixed_score + kmw_st_kernel.score(packed, self.value_units)
 
     def pack_batch(self, weights: Floats) -> tuple[Flags, Integers]:
-        """The same for each row of weights."""
+        """Return the packing and score for each row of weights."""
         packed = np.array([self.packing(row) for row in np.ascontiguousarray(weights)])
         return packed, self.fixed_score + packed @ self.value_units
 
 
 class GradientPacker(Packer):
-    """KMW when `adding`, else ST."""
+    """A packer that runs KMW if `adding` is true, and ST otherwise."""
 
     def __init__(self, problem: Problem, core: Core, reading: str, adding: bool) -> None:
         super().__init__(problem, core, reading)
@@ -74,6 +75,7 @@ class GradientPacker(Packer):
         return kmw_st_kernel.epoch(weights, *self._arguments)[0]
 
     def _lay_out(self, item_at: Integers) -> None:
+        """Arrange the kernel's arguments so that slot s holds the item `item_at[s]`."""
         m, n = self.needs.shape
         padded = np.pad(self.needs[:, item_at], ((0, m % 2), (0, -n % LANES)))
         blocks = _aligned(padded.reshape(len(padded), -1, LANES).transpose(1, 0, 2))
@@ -92,7 +94,7 @@ class GradientPacker(Packer):
 
 
 class PricedPacker(Packer):
-    """The priced heuristic."""
+    """A packer that runs the priced heuristic."""
 
     def __init__(self, problem: Problem, core: Core, reading: str, prices: Floats) -> None:
         super().__init__(problem, core, reading)
@@ -147,7 +149,7 @@ def _padded(array: NDArray[Number]) -> NDArray[Number]:
 
 
 def _aligned(array: NDArray[Number]) -> NDArray[Number]:
-    """A copy that starts on a cache line, so that no vector load straddles two."""
+    """Return a copy that starts on a cache line, so that no vector load straddles two."""
     spare = np.empty(array.size + 8, array.dtype)
     start = -spare.ctypes.data % 64 // 8
     copy = spare[start : start + array.size].reshape(array.shape)

@@ -1,4 +1,4 @@
-"""The priced heuristic. Its ranking is fixed within an epoch, so an epoch is one sweep."""
+"""Compiled epochs of the priced heuristic, whose ranking is fixed, so that one sweep suffices."""
 
 from typing import Any
 
@@ -32,7 +32,7 @@ def sweep(order: Integers, tables: bool, units: Units, start_room: Units) -> Fla
 
 @kernel
 def find_levels(weights: Floats, levels: Floats, high: Integers) -> bool:
-    """Whether `weights` (items × epochs) takes only two values.
+    """Return whether `weights` (items × epochs) takes only two values.
 
     If so they are left in `levels`, and `high[group, item]` masks the epochs with the higher.
     """

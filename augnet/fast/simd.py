@@ -1,4 +1,4 @@
-"""Sixteen numbers at a time, for Numba kernels.
+"""Vector instructions (SIMD) for the Numba kernels, on sixteen numbers at a time.
 
 Numba vectorises only long, simple loops. These few operations give the kernels LLVM's vector
 type directly; LLVM turns it into whatever instructions the processor has. Arithmetic and
@@ -11,7 +11,6 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
 from numba.extending import lower_builtin, models, register_model, type_callable
 
 LANES = 16
@@ -106,7 +105,7 @@ def to_float(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
 @_operation(lambda mask: types.int64, types.int64)
 def first_lane(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     """first_lane(mask): the lowest lane set in a mask that is not 0."""
-    return builder.cttz(arguments[0], cgutils.true_bit)
+    return builder.cttz(arguments[0], ir.IntType(1)(1))
 
 
 def _add_arithmetic(key: Any, on_floats: str, on_integers: str) -> None:

@@ -1,4 +1,8 @@
-"""Base heuristics: each says how useful an item looks to the knapsack node."""
+"""The base heuristics. Each gives the utility G by which the knapsack node ranks the items.
+
+To add one, write a class like that in `kmw.py`; `protocol.py` says what it needs. Pass it as
+`heuristic=`, or give it a name in `BUILT_IN` and in `augnet.base.choices`.
+"""
 
 from augnet.heuristics.kmw import KMW
 from augnet.heuristics.knapsack_state import Knapsack

@@ -1,4 +1,4 @@
-"""What is in the knapsack and how much room is left."""
+"""The state of the knapsack within an epoch: what is packed, and how much room is left."""
 
 import math
 from collections.abc import Sequence
@@ -11,14 +11,39 @@ from augnet.problem import Problem
 
 
 class Knapsack:
-    """The knapsack node's books, which a heuristic may read.
+    """The state that the knapsack node keeps, and that a heuristic may read.
 
-    Sums are kept in whole units (see `augnet.problem.integer_grid`) and shown in the problem's own.
+    Sums are kept exactly in whole units (see `augnet.problem.integer_grid`), and shown in the
+    problem's own units. Items and resources count from 0.
+
+    Parameters
+    ----------
+    problem : Problem
+        The problem that is being packed.
+    prices : ndarray of float
+        The LP's dual price uⱼ of each resource.
+
+    Attributes
+    ----------
+    values : list of float
+        The value cᵢ of each item.
+    needs : list of list of float
+        The requirements: ``needs[i][j]`` is Aᵢⱼ.
+    capacities : list of float
+        The capacity bⱼ of each resource.
+    packed : list of bool
+        Whether each item is in the knapsack.
+    residual_capacity : list of float
+        The room RCⱼ that is left of each resource. Below 0 it is −ERUⱼ.
+    surplus : list of float
+        The constraint surplus CSⱼ = max(0, ERUⱼ / bⱼ) of each resource.
+    value_units : int
+        KV in the units of `problem.value_grid`.
     """
 
     packed: list[bool]
-    residual_capacity: list[float]  # RCⱼ; below 0 it is −ERUⱼ
-    surplus: list[float]  # CSⱼ = max(0, ERUⱼ / bⱼ)
+    residual_capacity: list[float]
+    surplus: list[float]
     overfull = False  # whether ERUⱼ > 0 for any j
     value_units: int
 
@@ -40,20 +65,37 @@ class Knapsack:
 
     @property
     def value(self) -> float:
-        """KV, the sum of the packed items' values."""
+        """The sum KV of the packed items' values."""
         return self.problem.value_from_units(self.value_units)
 
     @property
     def excess(self) -> list[float]:
-        """ERUⱼ, the use of each resource beyond its capacity."""
+        """The use ERUⱼ of each resource beyond its capacity."""
         return [0.0 - room for room in self.residual_capacity]
 
     def fits(self, item: int) -> bool:
-        """Whether RCⱼ ≥ Aᵢⱼ for all j."""
+        """Test exactly whether an item fits into the room that is left.
+
+        Parameters
+        ----------
+        item : int
+            The item i.
+
+        Returns
+        -------
+        bool
+            Whether RCⱼ ≥ Aᵢⱼ for all j.
+        """
         return all(map(le, self._item_units[item], self._room))
 
     def begin(self, full: bool) -> None:
-        """Hold all of `items`, or none of them."""
+        """Put the knapsack into the state in which an epoch begins.
+
+        Parameters
+        ----------
+        full : bool
+            Whether it holds all the items that the epoch decides on, or none of them.
+        """
         wanted = full, self.items.copy(), self.others_packed.tobytes()
         if wanted != self._start[0]:  # most epochs begin as the last one did
             flags = self.others_packed.copy()
@@ -65,20 +107,38 @@ class Knapsack:
         self._set_room(room)
 
     def reset(self, packed: Flags) -> None:
-        """Hold exactly these items."""
+        """Make the knapsack hold exactly the given items.
+
+        Parameters
+        ----------
+        packed : ndarray of bool
+            A flag for each item.
+        """
         self.packed = packed.tolist()
         self.value_units = int(self.problem.value_grid.units[packed].sum())
         capacities = [grid.capacity for grid in self.problem.resource_grids]
         self._set_room(list(map(sub, capacities, self._units[:, packed].sum(axis=1).tolist())))
 
     def add(self, item: int) -> None:
-        """RCⱼ ← RCⱼ − Aᵢⱼ and KV ← KV + cᵢ."""
+        """Put an item in: RCⱼ ← RCⱼ − Aᵢⱼ and KV ← KV + cᵢ.
+
+        Parameters
+        ----------
+        item : int
+            The item i.
+        """
         self.packed[item] = True
         self.value_units += self._value_units[item]
         self._set_room(list(map(sub, self._room, self._item_units[item])))
 
     def remove(self, item: int) -> None:
-        """ERUⱼ ← ERUⱼ − Aᵢⱼ and KV ← KV − cᵢ."""
+        """Take an item out: ERUⱼ ← ERUⱼ − Aᵢⱼ and KV ← KV − cᵢ.
+
+        Parameters
+        ----------
+        item : int
+            The item i.
+        """
         self.packed[item] = False
         self.value_units -= self._value_units[item]
         self._set_room(list(map(add, self._room, self._item_units[item])))

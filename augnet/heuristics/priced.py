@@ -8,7 +8,7 @@ from augnet.heuristics.knapsack_state import Knapsack
 
 
 class Priced:
-    """Start empty, and add the item with the most value for its cost at the LP's prices."""
+    """Our heuristic that starts empty and adds the item with the most value for its LP cost."""
 
     name = "priced"
     starts_full = False
@@ -20,9 +20,24 @@ class Priced:
     least_cost = 2.0**-10
 
     def utility(self, item: int, signal: float, knapsack: Knapsack) -> float:
-        """Gᵢ = IFKᵢ / Σⱼ uⱼ·Aᵢⱼ. It stays the same all through an epoch.
+        """Return Gᵢ = IFKᵢ / Σⱼ uⱼ·Aᵢⱼ, which stays the same all through an epoch.
 
-        Every item that the LP takes in part has Gᵢ = ωᵢ. G is settled, so that these truly tie.
+        Every item that the LP takes in part has Gᵢ = ωᵢ. G is rounded to about eight digits, so
+        that these items tie in spite of the noise in the prices.
+
+        Parameters
+        ----------
+        item : int
+            The item i, counted from 0.
+        signal : float
+            Its weighted value IFKᵢ.
+        knapsack : Knapsack
+            The state of the knapsack, which holds the prices.
+
+        Returns
+        -------
+        float
+            The utility. It is infinite for an item that needs nothing.
         """
         if not any(knapsack.needs[item]):
             return math.inf
@@ -32,5 +47,16 @@ class Priced:
         return without_noise(signal / (max(cost, self.least_cost * knapsack.values[item]) or 1.0))
 
     def rates(self, knapsack: Knapsack) -> list[float]:
-        """uⱼ, the {rate} in each term."""
+        """Return the numbers that stand for {rate} in `term`.
+
+        Parameters
+        ----------
+        knapsack : Knapsack
+            The state of the knapsack.
+
+        Returns
+        -------
+        list of float
+            The dual price uⱼ of each resource.
+        """
         return knapsack.prices

@@ -1,4 +1,4 @@
-"""The shape of a heuristic."""
+"""What a heuristic must provide, and what it may provide to have its formula explained."""
 
 import math
 from dataclasses import dataclass
@@ -9,26 +9,74 @@ from augnet.heuristics.knapsack_state import Knapsack
 
 
 class Heuristic(Protocol):
-    """Any object with a `utility` method. It may also set the fields of `HeuristicInfo`."""
+    """A heuristic is any object with a `utility` method.
+
+    It may also set the fields of `HeuristicInfo`, and have a method `rates(knapsack)` that returns
+    the number for {rate} of each resource.
+    """
 
     def utility(self, item: int, signal: float, knapsack: Knapsack) -> float:
-        """Gᵢ, from the item's weighted value IFKᵢ (`signal`) and the state of the knapsack."""
+        """Return the utility Gᵢ of an item. It is called for every open item in every pass.
+
+        Parameters
+        ----------
+        item : int
+            The item i, counted from 0.
+        signal : float
+            Its weighted value IFKᵢ.
+        knapsack : Knapsack
+            The state of the knapsack in this pass, to be read and not changed.
+
+        Returns
+        -------
+        float
+            The utility. Items whose utilities are equal but for rounding tie, and the lowest number
+            wins.
+        """
 
 
 @dataclass(frozen=True)
 class HeuristicInfo:
-    """What a trace keeps of a heuristic, so that it can explain G without the code."""
+    """What a trace keeps of a heuristic, so that it can explain G without the heuristic's code.
+
+    Parameters
+    ----------
+    name : str
+        The name that is shown.
+    starts_full : bool, default False
+        Whether an epoch starts with every item and removes the smallest G, instead of starting
+        empty and adding the largest.
+    formula : str, default "utility(IFK{i})"
+        G in symbols, where {i} stands for the item's number.
+    term : str, default ""
+        If G = IFK / Σⱼ term, that term, written with {A}, {b} and {rate}.
+    origin : Origin, default Origin.USER
+        Whose idea the heuristic is.
+    least_cost : float, default 0.0
+        The share of cᵢ below which the sum never falls.
+    """
 
     name: str
-    starts_full: bool = False  # remove the smallest G, instead of adding the largest
-    formula: str = "utility(IFK{i})"  # G in symbols; {i} is the item's number
-    term: str = ""  # if G = IFK / Σⱼ term: that term, from {A}, {b} and {rate}
+    starts_full: bool = False
+    formula: str = "utility(IFK{i})"
+    term: str = ""
     origin: Origin = Origin.USER
-    least_cost: float = 0.0  # the Σ is never less than this share of cᵢ
+    least_cost: float = 0.0
 
 
 def describe(heuristic: Heuristic) -> HeuristicInfo:
-    """Collect a heuristic's optional fields."""
+    """Collect the optional fields of a heuristic.
+
+    Parameters
+    ----------
+    heuristic : Heuristic
+        A built-in heuristic or one of your own.
+
+    Returns
+    -------
+    HeuristicInfo
+        Its fields, with defaults for those that it does not set.
+    """
     # A subclass with a G of its own must not inherit the name and formula of another.
     own = heuristic if "utility" not in vars(type(heuristic)) else None
     fields = {**vars(type(heuristic)), **getattr(heuristic, "__dict__", {})}
@@ -47,5 +95,21 @@ def describe(heuristic: Heuristic) -> HeuristicInfo:
 
 
 def ratio(top: float, bottom: float) -> float:
-    """top / bottom, and infinity where bottom is 0."""
+    """Divide two numbers, and give infinity where the divisor is 0.
+
+    Parameters
+    ----------
+    top, bottom : float
+        The dividend and the divisor.
+
+    Returns
+    -------
+    float
+        The quotient.
+
+    Examples
+    --------
+    >>> ratio(6, 4), ratio(6, 0)
+    (1.5, inf)
+    """
     return top / bottom if bottom else math.inf

@@ -8,7 +8,7 @@ from augnet.heuristics.protocol import ratio
 
 
 class ST:
-    """Start full, and remove the item with the least value for its part in the overload."""
+    """The heuristic that starts full and removes the item with the least value for its overload."""
 
     name = "st"
     starts_full = True
@@ -17,15 +17,39 @@ class ST:
     origin = Origin.PAPER
 
     def utility(self, item: int, signal: float, knapsack: Knapsack) -> float:
-        """Gᵢ = IFKᵢ / Σⱼ CSⱼ·(Aᵢⱼ / bⱼ)."""
-        surplus, capacity = knapsack.surplus, knapsack.capacities
-        burdens = [
-            surplus[j] * (need / capacity[j] if capacity[j] else inf)
-            for j, need in enumerate(knapsack.needs[item])
-            if need and surplus[j]
-        ]
-        return ratio(signal, fsum(burdens))
+        """Return Gᵢ = IFKᵢ / Σⱼ CSⱼ·(Aᵢⱼ / bⱼ).
+
+        Parameters
+        ----------
+        item : int
+            The item i, counted from 0.
+        signal : float
+            Its weighted value IFKᵢ.
+        knapsack : Knapsack
+            The state of the knapsack in this pass.
+
+        Returns
+        -------
+        float
+            The utility. It is infinite for an item that needs no overloaded resource.
+        """
+        terms, surplus, capacity = [], knapsack.surplus, knapsack.capacities
+        for j, need in enumerate(knapsack.needs[item]):
+            if need and surplus[j]:
+                terms.append(surplus[j] * (need / capacity[j] if capacity[j] else inf))
+        return ratio(signal, fsum(terms))
 
     def rates(self, knapsack: Knapsack) -> list[float]:
-        """CSⱼ, the {rate} in each term."""
+        """Return the numbers that stand for {rate} in `term`.
+
+        Parameters
+        ----------
+        knapsack : Knapsack
+            The state of the knapsack in this pass.
+
+        Returns
+        -------
+        list of float
+            The constraint surplus CSⱼ of each resource.
+        """
         return knapsack.surplus

@@ -1,4 +1,8 @@
-"""Learning rules: each turns the outcome of an epoch into the weights for the next."""
+"""The learning rules. Each turns the outcome of an epoch into the weights for the next.
+
+To add one, write a class like that in `static.py`; `protocol.py` says what it needs. Pass it as
+`strategy=`.
+"""
 
 from augnet.learning.dynamic import Dynamic
 from augnet.learning.evolve.rule import Evolve

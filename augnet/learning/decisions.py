@@ -1,4 +1,4 @@
-"""The decisions a search and its learning rule take between epochs, as trace events."""
+"""The decisions that a search and its learning rule take between epochs, as trace events."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -11,7 +11,27 @@ Vector = tuple[float, ...]
 
 
 class StopReason(StrEnum):
-    """Why a run or a search ended."""
+    """The reason why a run or a search ended.
+
+    Attributes
+    ----------
+    EPOCHS : str
+        All the epochs that were asked for have run.
+    BOUND : str
+        The next possible value would exceed the upper bound.
+    ALL_PACKED : str
+        Every item that can fit and has a value is packed.
+    NOTHING_NEW : str
+        Hundreds of epochs in a row repeated earlier packings.
+    ATTEMPTS : str
+        The run used up its 30 attempts for each epoch that was asked for.
+    TIME_LIMIT : str
+        The time limit was reached.
+    INTERRUPTED : str
+        The user interrupted the search.
+    SIGNAL : str
+        The signal to the initial node was set to 0 by hand or by a user's node.
+    """
 
     EPOCHS = "epochs"
     BOUND = "bound"
@@ -24,16 +44,36 @@ class StopReason(StrEnum):
 
     @property
     def proves_optimal(self) -> bool:
-        """Whether no better packing can exist."""
+        """Whether this reason shows that no better packing can exist."""
         return self in (StopReason.BOUND, StopReason.ALL_PACKED)
 
     @property
     def text(self) -> str:
-        """The reason in words."""
+        """The reason in words, as a clause that can follow "because"."""
         return _STOP_TEXTS[self]
 
     def describe(self, problem: Problem, value: float, upper_bound: float) -> str:
-        """Word the reason with the numbers of one search."""
+        """Put the reason into words, with the numbers of one search.
+
+        Parameters
+        ----------
+        problem : Problem
+            The problem that was searched.
+        value : float
+            The best value that was found.
+        upper_bound : float
+            The upper bound UB.
+
+        Returns
+        -------
+        str
+            A clause that can follow "because". It explains a stop below the bound.
+
+        Examples
+        --------
+        >>> StopReason.BOUND.describe(Problem([3, 2], [[3, 3]], [4]), 3, 3.67).split(", ")[:2]
+        ['every packing is worth a whole number', 'and 4 would exceed the upper bound of 3.67']
+        """
         if self != StopReason.BOUND:
             return self.text
         if value >= upper_bound:
@@ -60,12 +100,22 @@ _STOP_TEXTS = {
 
 @dataclass(frozen=True, slots=True)
 class Decision(Event):
-    """Base of the learning decisions."""
+    """The base class of the events between epochs."""
 
 
 @dataclass(frozen=True, slots=True)
 class Improved(Decision):
-    """Epoch `epoch` beat the best of its run. `previous` is None for a run's first."""
+    """An epoch beat the best value of its run.
+
+    Parameters
+    ----------
+    epoch : int
+        The number k of that epoch.
+    value : float
+        Its value KV.
+    previous : float
+        The best value before it, or None for the first epoch of a run.
+    """
 
     epoch: int
     value: float
@@ -74,21 +124,43 @@ class Improved(Decision):
 
 @dataclass(frozen=True, slots=True)
 class RepeatDiscarded(Decision):
-    """The packing is that of epoch `first_seen`, so this epoch does not count."""
+    """The run has seen this packing before, so the epoch does not count.
+
+    Parameters
+    ----------
+    first_seen : int
+        The number k of the epoch that first made the packing.
+    """
 
     first_seen: int
 
 
 @dataclass(frozen=True, slots=True)
 class WeightChange(Decision):
-    """Base of the decisions that leave ω at `weights`."""
+    """The base class of the decisions that change the weights.
+
+    Parameters
+    ----------
+    weights : tuple of float
+        The weights ω afterwards.
+    """
 
     weights: Vector
 
 
 @dataclass(frozen=True, slots=True)
 class Reinforced(WeightChange):
-    """The last change to ω paid, so it is repeated RF times over."""
+    """The last change to the weights paid, so it is repeated RF times over.
+
+    Parameters
+    ----------
+    weights : tuple of float
+        The weights ω afterwards.
+    previous : tuple of float
+        The weights before the change that paid.
+    rf : float
+        The reinforcement factor RF.
+    """
 
     previous: Vector
     rf: float
@@ -96,14 +168,34 @@ class Reinforced(WeightChange):
 
 @dataclass(frozen=True, slots=True)
 class Backtracked(WeightChange):
-    """BF epochs passed without improvement: back to the best weights."""
+    """BF epochs passed without a gain, so the run returns to its best weights.
+
+    Parameters
+    ----------
+    weights : tuple of float
+        The best weights.
+    bf : int
+        The backtracking factor BF.
+    """
 
     bf: int
 
 
 @dataclass(frozen=True, slots=True)
 class WeightsUpdated(WeightChange):
-    """The ordinary update. `draws` holds rᵢ, and is empty under the `printed` reading."""
+    """Every weight was moved by the ordinary update.
+
+    Parameters
+    ----------
+    weights : tuple of float
+        The weights ω afterwards.
+    alpha : float
+        The learning rate α.
+    error : float
+        The error ε, which is (UB − KV)/UB under `tables` and UB − KV under `printed`.
+    draws : tuple of float
+        The random number rᵢ of each item. It is empty under `printed`.
+    """
 
     alpha: float
     error: float
@@ -112,14 +204,30 @@ class WeightsUpdated(WeightChange):
 
 @dataclass(frozen=True, slots=True)
 class StageTwo(WeightChange):
-    """The dynamic strategy returns to the best weights and the first α."""
+    """The dynamic strategy returns to the best weights and the first α.
+
+    Parameters
+    ----------
+    weights : tuple of float
+        The best weights.
+    alpha : float
+        The first learning rate α.
+    """
 
     alpha: float
 
 
 @dataclass(frozen=True, slots=True)
 class AlphaRaised(Decision):
-    """The dynamic strategy widens its search after too many backtracks."""
+    """The dynamic strategy widens its search after too many backtracks.
+
+    Parameters
+    ----------
+    alpha, previous : float
+        The learning rate α afterwards, and before.
+    backtracks : int
+        The number of backtracks at the previous α.
+    """
 
     alpha: float
     previous: float
@@ -128,7 +236,15 @@ class AlphaRaised(Decision):
 
 @dataclass(frozen=True, slots=True)
 class Populated(Decision):
-    """A round begins, with a population of `niches` places on a core of `core` items."""
+    """The `evolve` strategy begins a round with a new population.
+
+    Parameters
+    ----------
+    niches : int
+        The number of places in the population.
+    core : int
+        The number of free items.
+    """
 
     niches: int
     core: int
@@ -136,7 +252,15 @@ class Populated(Decision):
 
 @dataclass(frozen=True, slots=True)
 class Bred(Decision):
-    """Of a batch of `children`, `accepted` took a niche in the population."""
+    """The `evolve` strategy has tried a batch of weight vectors.
+
+    Parameters
+    ----------
+    children : int
+        The number of epochs in the batch.
+    accepted : int
+        The number of their packings that took a place in the population.
+    """
 
     children: int
     accepted: int
@@ -144,14 +268,30 @@ class Bred(Decision):
 
 @dataclass(frozen=True, slots=True)
 class Note(Decision):
-    """A sentence from a learning rule of your own."""
+    """A learning rule of your own has something to say.
+
+    Parameters
+    ----------
+    text : str
+        The sentence.
+    """
 
     text: str
 
 
 @dataclass(frozen=True, slots=True)
 class Restarted(Decision):
-    """The last run ended for `reason`, and run `run` begins afresh."""
+    """One run has ended, and the next begins afresh.
+
+    Parameters
+    ----------
+    run : int
+        The number of the run that begins.
+    heuristic : str
+        The name of its heuristic.
+    reason : StopReason
+        Why the last run ended.
+    """
 
     run: int
     heuristic: str
@@ -160,7 +300,15 @@ class Restarted(Decision):
 
 @dataclass(frozen=True, slots=True)
 class Stopped(Decision):
-    """The search is over."""
+    """The search is over.
+
+    Parameters
+    ----------
+    reason : StopReason
+        Why it ended.
+    value : float
+        The best value that it found.
+    """
 
     reason: StopReason
     value: float

@@ -13,14 +13,42 @@ GREATEST_ALPHA = 1e6  # far past the point where the order of the items is rando
 
 @dataclass
 class Dynamic(Static):
-    """Stage 1 raises α whenever backtracks pile up; stage 2 returns to the best weights."""
+    """The paper's dynamic strategy, in two stages.
 
-    alpha: float = 0.0001  # the paper does not state the first α
+    Stage 1 raises α whenever backtracks pile up. Stage 2, the last 8% of the epochs, returns to the
+    best weights and the first α.
+
+    Parameters
+    ----------
+    alpha : float, default 0.0001
+        The first learning rate α. The paper does not state it.
+    rf : float, default 3
+        The reinforcement factor RF, as in `Static`.
+    bf : int, default 10
+        The backtracking factor BF, as in `Static`.
+    backtrack_limit : int, default 4
+        The backtracks without a gain that are allowed at one α.
+    growth : float, default 3
+        The factor by which α then grows.
+    """
+
+    alpha: float = 0.0001
     backtrack_limit: int = 4
     growth: float = 3
 
     def start(self, context: Context) -> Floats:
-        """Begin stage 1."""
+        """Begin a run in stage 1.
+
+        Parameters
+        ----------
+        context : Context
+            The problem, the bound and the run's random numbers.
+
+        Returns
+        -------
+        ndarray of float
+            The first weights, ω = 1.
+        """
         self.first_alpha = self.alpha
         self.backtracks = 0
         self.stage = 1
@@ -28,7 +56,18 @@ class Dynamic(Static):
         return super().start(context)
 
     def steer(self, outcome: Outcome) -> Floats:
-        """As the static strategy does, until stage 1 has had its epochs."""
+        """Steer as the static strategy does, and begin stage 2 when its time has come.
+
+        Parameters
+        ----------
+        outcome : Outcome
+            The result of the latest epoch.
+
+        Returns
+        -------
+        ndarray of float
+            The weights that the update starts from.
+        """
         if outcome.improved:
             self.backtracks = 0
         weights = super().steer(outcome)
@@ -37,7 +76,13 @@ class Dynamic(Static):
         return weights
 
     def backtrack(self) -> Floats:
-        """In stage 1, α ← 3α once more than 4 backtracks have passed at this α."""
+        """Backtrack, and in stage 1 set α ← 3α after more than 4 backtracks at this α.
+
+        Returns
+        -------
+        ndarray of float
+            The best weights of this run.
+        """
         weights = super().backtrack()
         self.backtracks += 1
         widen = self.stage == 1 and self.backtracks > self.backtrack_limit
@@ -48,7 +93,13 @@ class Dynamic(Static):
         return weights
 
     def refocus(self) -> Floats:
-        """Begin stage 2."""
+        """Begin stage 2, with the first α.
+
+        Returns
+        -------
+        ndarray of float
+            The best weights of this run.
+        """
         self.stage, self.alpha, self.idle_epochs = 2, self.first_alpha, 0
         self.context.report(StageTwo, self.best_weights, self.alpha)
         return self.best_weights

@@ -1,4 +1,4 @@
-"""The shape of a learning rule, and what passes between it and the search."""
+"""What a learning rule must provide, and the data that passes between it and the search."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,45 +17,102 @@ from augnet.problem.core import Core
 
 @dataclass(frozen=True)
 class Context:
-    """What a rule is told when a run begins."""
+    """What a learning rule is told when a run begins.
+
+    Parameters
+    ----------
+    problem : Problem
+        The problem that is being solved.
+    bound : Bound
+        Its LP bound UB and the dual prices.
+    heuristic : Heuristic
+        The heuristic of this run.
+    rng : np.random.Generator
+        This run's own generator. Draw from nothing else, and a seed repeats exactly.
+    reading : str
+        The reading of the paper, "tables" or "printed".
+    epochs : float
+        This run's budget of epochs. It is infinite when only the time limit ends the run.
+    time_limit : float
+        The search's limit in seconds, or None.
+    record : callable, optional
+        The function that receives decisions, or None when nothing is traced.
+    """
 
     problem: Problem
     bound: Bound
     heuristic: Heuristic
-    rng: np.random.Generator  # this run's own; draw from nothing else and a seed repeats exactly
+    rng: np.random.Generator
     reading: str
-    epochs: float  # this run's budget; inf when only the time limit ends it
+    epochs: float
     time_limit: float | None
-    record: Callable[[Event], None] | None = None  # None when nobody is listening
+    record: Callable[[Event], None] | None = None
 
     def report(self, decision: Callable[..., Event], *fields: Any) -> None:
-        """Put a decision into the trace, if there is one. Arrays are stored as tuples."""
+        """Put a decision into the trace, if there is one.
+
+        Parameters
+        ----------
+        decision : callable
+            A class from `augnet.learning.decisions`.
+        *fields : object
+            The arguments of that class. Arrays are stored as tuples.
+        """
         if self.record is not None:
             plain = (tuple(x.tolist()) if isinstance(x, np.ndarray) else x for x in fields)
             self.record(decision(*plain))
 
     def note(self, text: str) -> None:
-        """Put a sentence of your own into the trace."""
+        """Put a sentence of your own into the trace, if there is one.
+
+        Parameters
+        ----------
+        text : str
+            The sentence.
+        """
         self.report(Note, str(text))
 
 
 @dataclass(slots=True)
 class Outcome:
-    """How one epoch went."""
+    """The result of one epoch, as a learning rule sees it.
 
-    weights: Floats  # the ω it ran with
+    Parameters
+    ----------
+    weights : ndarray of float
+        The weights ω that the epoch ran with.
+    packed : ndarray of bool
+        Whether each item was packed.
+    value : float
+        The value KV of the packing.
+    improved : bool
+        Whether it is better than every earlier epoch of this run.
+    repeat : bool
+        Whether this run has seen the packing before.
+    unique : int
+        The number of different packings that this run has seen.
+    """
+
+    weights: Floats
     packed: Flags
-    value: float  # KV
-    improved: bool  # better than every earlier epoch of this run
-    repeat: bool  # this run has seen the packing before
-    unique: int  # how many different packings this run has seen
+    value: float
+    improved: bool
+    repeat: bool
+    unique: int
 
 
 @dataclass(slots=True)
 class Batch:
-    """Several epochs to run at once: a row of weights each, a column for each free item.
+    """The weights of several epochs, which the search runs at once.
 
     Every row counts toward the budget. The search does not look for repeats in batches.
+
+    Parameters
+    ----------
+    weights : ndarray of float
+        A row for each epoch, and a column for each free item.
+    core : Core
+        The items that are free, and those that are fixed in the knapsack.
     """
 
     weights: Floats
@@ -67,20 +124,47 @@ Weights = Floats | Batch
 
 @dataclass(slots=True)
 class BatchOutcome:
-    """How each epoch of a batch went."""
+    """The results of the epochs of a `Batch`.
 
-    packed: Flags  # a row an epoch, a column for each free item
-    scores: Integers  # KV in the whole units of `problem.value_grid`
+    Parameters
+    ----------
+    packed : ndarray of bool
+        A row for each epoch, and a column for each free item.
+    scores : ndarray of int
+        Each epoch's KV, in the whole units of `problem.value_grid`.
+    """
+
+    packed: Flags
+    scores: Integers
 
 
 class LearningRule(Protocol):
-    """Any object with these two methods. Each run works on its own copy."""
+    """A learning rule is any object with these two methods. Each run works on its own copy."""
 
     def start(self, context: Context) -> Weights:
-        """Return the first weights of a run."""
+        """Begin a run.
+
+        Parameters
+        ----------
+        context : Context
+            The problem, the bound and the run's random numbers.
+
+        Returns
+        -------
+        ndarray of float or Batch
+            The first weights, one for each item, or a batch of them.
+        """
 
     def learn(self, outcome: Any) -> Weights | None:
-        """Return the next weights, or None if there is nothing more to try.
+        """Learn from the latest epoch or batch.
 
-        `outcome` is an `Outcome` after one weight vector, a `BatchOutcome` after a batch.
+        Parameters
+        ----------
+        outcome : Outcome or BatchOutcome
+            An `Outcome` after one weight vector, and a `BatchOutcome` after a batch.
+
+        Returns
+        -------
+        ndarray of float or Batch or None
+            The next weights, or None if there is nothing more to try.
         """

@@ -15,20 +15,49 @@ TYPICAL_VALUE = 750  # the mean cᵢ in the paper's data
 
 
 def scaled_values(problem: Problem) -> Floats:
-    """c̃ᵢ = 750·cᵢ / mean(c): about cᵢ on the paper's data, and the same in any currency."""
+    """Return c̃ᵢ = 750·cᵢ / mean(c), which is about cᵢ on the paper's data, in any currency."""
     return TYPICAL_VALUE * problem.values / (problem.values.mean() or 1.0)
 
 
 @dataclass
 class Static:
-    """The paper names α, RF and BF; the formulas for the last two are our reading."""
+    """The paper's static strategy, which keeps one learning rate for the whole run.
+
+    The paper names α, RF and BF. The formulas for the last two are our reading.
+
+    Parameters
+    ----------
+    alpha : float, default 0.001
+        The learning rate α.
+    rf : float, default 3
+        The reinforcement factor RF: how many times over a change that paid is repeated.
+    bf : int, default 10
+        The backtracking factor BF: the epochs without a gain before ω returns to the best weights.
+
+    Examples
+    --------
+    >>> import augnet
+    >>> augnet.solve(augnet.example("first"), strategy=Static(alpha=0.01), engine="network").value
+    80
+    """
 
     alpha: float = 0.001
     rf: float = 3
     bf: int = 10
 
     def start(self, context: Context) -> Floats:
-        """ω(0) = 1."""
+        """Begin a run.
+
+        Parameters
+        ----------
+        context : Context
+            The problem, the bound and the run's random numbers.
+
+        Returns
+        -------
+        ndarray of float
+            The first weights, ω = 1.
+        """
         self.context = context
         self.scaled_values = scaled_values(context.problem)
         self.best_weights = self.previous_weights = np.ones(context.problem.n)
@@ -36,11 +65,33 @@ class Static:
         return self.best_weights
 
     def learn(self, outcome: Outcome) -> Floats:
-        """Reinforce after a gain, backtrack after BF epochs without one, and always update."""
+        """Reinforce after a gain, backtrack after BF epochs without one, and always update.
+
+        Parameters
+        ----------
+        outcome : Outcome
+            The result of the latest epoch.
+
+        Returns
+        -------
+        ndarray of float
+            The weights of the next epoch.
+        """
         return self.update(self.steer(outcome), outcome.value)
 
     def steer(self, outcome: Outcome) -> Floats:
-        """The weights that the next update starts from."""
+        """Choose between reinforcing, backtracking and leaving the weights as they are.
+
+        Parameters
+        ----------
+        outcome : Outcome
+            The result of the latest epoch.
+
+        Returns
+        -------
+        ndarray of float
+            The weights that the update starts from.
+        """
         if outcome.improved:
             self.best_weights, self.idle_epochs = outcome.weights, 0
             return self.reinforce(outcome.weights) if outcome.unique > 1 else outcome.weights
@@ -48,19 +99,52 @@ class Static:
         return self.backtrack() if self.idle_epochs >= self.bf else outcome.weights
 
     def reinforce(self, weights: Floats) -> Floats:
-        """ω ← ω + RF·(ω − ω_prev)."""
+        """Repeat the last change to the weights RF times over.
+
+        Parameters
+        ----------
+        weights : ndarray of float
+            The weights ω of the epoch that improved.
+
+        Returns
+        -------
+        ndarray of float
+            ω + RF·(ω − ω_prev).
+        """
         weights = _bounded(weights + self.rf * (weights - self.previous_weights))
         self.context.report(Reinforced, weights, self.previous_weights, self.rf)
         return weights
 
     def backtrack(self) -> Floats:
-        """ω ← the best weights of this run."""
+        """Give up the changes since the last gain.
+
+        Returns
+        -------
+        ndarray of float
+            The best weights of this run.
+        """
         self.idle_epochs = 0
         self.context.report(Backtracked, self.best_weights, self.bf)
         return self.best_weights
 
     def update(self, weights: Floats, value: float) -> Floats:
-        """`printed`: ωᵢ += α·cᵢ·(UB − KV). `tables`: ωᵢ += α·c̃ᵢ·ε·rᵢ, with ε = (UB − KV)/UB."""
+        """Move every weight in proportion to the error ε.
+
+        Under `printed`, ωᵢ += α·cᵢ·ε with ε = UB − KV. Under `tables`, ωᵢ += α·c̃ᵢ·ε·rᵢ with ε =
+        (UB − KV)/UB and rᵢ uniform on (−1, 1).
+
+        Parameters
+        ----------
+        weights : ndarray of float
+            The weights ω to start from.
+        value : float
+            The value KV of the latest epoch.
+
+        Returns
+        -------
+        ndarray of float
+            The new weights, none of them below 10⁻⁶.
+        """
         context = self.context
         self.previous_weights = weights
         error = context.bound.value - value

@@ -1,4 +1,7 @@
-"""The network of Figure 1. It is the definition: all else reads its events or is tested equal."""
+"""The network of the paper's Figure 1.
+
+It is the definition of the method: all else reads its events, or is tested to be equal to it.
+"""
 
 from augnet.network.graph import Network, NodeTypes
 from augnet.network.nodes import InitialNode, ItemNode, KnapsackNode, Node

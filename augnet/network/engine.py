@@ -1,4 +1,4 @@
-"""An engine does one thing: weights in, packing out."""
+"""The `Engine` protocol, which turns weights into a packing, and the network as an engine."""
 
 from collections.abc import Callable
 from typing import Protocol
@@ -13,7 +13,7 @@ from augnet.problem.core import Core
 
 
 class Engine(Protocol):
-    """A score is KV in the whole units of `problem.value_grid`."""
+    """An engine runs epochs. The score of a packing is KV in the units of `problem.value_grid`."""
 
     def pack(self, weights: Floats) -> tuple[Flags, int]:
         """Run one epoch; return the packing and its score."""
@@ -23,7 +23,7 @@ class Engine(Protocol):
 
 
 class EpochInterrupted(Exception):
-    """An alarm came within an epoch, which on a large network can take a minute."""
+    """The alarm went off within an epoch, which on a large network can take a minute."""
 
     def __init__(self, half_packed: Flags) -> None:
         self.partial_packing = half_packed  # what was in the knapsack, if that fits
@@ -31,15 +31,19 @@ class EpochInterrupted(Exception):
 
 
 class NetworkEngine:
-    """The network as an engine: the standard that the fast one is held to."""
+    """The engine that runs the network itself. The fast engine is tested against it.
+
+    `alarm` is called after each pass, and interrupts the epoch by returning true.
+    """
 
     def __init__(
-        self, network: Network, heuristic: Heuristic, alarm: Callable[[], object] = bool
+        self, network: Network, heuristic: Heuristic, alarm: Callable[[], object] = lambda: False
     ) -> None:
         self.network, self.heuristic, self._alarm = network, heuristic, alarm
         self.scheduler = Scheduler(network, judge=lambda: True)
 
     def pack(self, weights: Floats, core: Core | None = None) -> tuple[Flags, int]:
+        """Run one epoch, and return the packing and its score."""
         self.network.prepare(self.heuristic, weights, core)
         scheduler, knapsack = self.scheduler, self.network.knapsack.knapsack
         ended = scheduler.epochs_ended
@@ -51,6 +55,7 @@ class NetworkEngine:
         return np.array(knapsack.packed), knapsack.value_units
 
     def pack_batch(self, weights: Floats, core: Core) -> tuple[Flags, Integers]:
+        """Run an epoch for each row of weights, on the core's free items alone."""
         finished: list[tuple[Flags, int]] = []
         try:
             for row in weights:
@@ -59,4 +64,4 @@ class NetworkEngine:
             cut.finished = finished
             raise
         packed, scores = zip(*finished, strict=True)
-        return np.array(packed)[:, core.free], np.array(scores)
+        return np.array(packed)[:, core.free], np.array(scores, np.int64)

@@ -14,19 +14,31 @@ Items = tuple[int, ...]
 
 @dataclass(frozen=True, slots=True)
 class NodeEvent(Event):
-    """Base of the events that stand for one node function."""
+    """The base class of the events that stand for one node function."""
 
 
 @dataclass(frozen=True, slots=True)
 class InitialInput(NodeEvent):
-    """I read IFI."""
+    """The initial node read its input.
+
+    Parameters
+    ----------
+    signal : Control
+        The input IFI.
+    """
 
     signal: Control
 
 
 @dataclass(frozen=True, slots=True)
 class InitialActivation(NodeEvent):
-    """I set its clock θI."""
+    """The initial node set its clock θI.
+
+    Parameters
+    ----------
+    new_t, new_k : int
+        The pass and the epoch that begin, or 0 and 0 if the network stops.
+    """
 
     new_t: int
     new_k: int
@@ -34,14 +46,28 @@ class InitialActivation(NodeEvent):
 
 @dataclass(frozen=True, slots=True)
 class InitialOutput(NodeEvent):
-    """I sent OFI to every item."""
+    """The initial node sent its output to every item node.
+
+    Parameters
+    ----------
+    signal : int
+        The output OFI.
+    """
 
     signal: int
 
 
 @dataclass(frozen=True, slots=True)
 class ItemEvent(NodeEvent):
-    """Base of an item node's three events."""
+    """The base class of an item node's three events.
+
+    Parameters
+    ----------
+    item : int
+        The item i, counted from 0.
+    value : float
+        The result of the node function.
+    """
 
     item: int
     value: float
@@ -49,43 +75,78 @@ class ItemEvent(NodeEvent):
 
 @dataclass(frozen=True, slots=True)
 class ItemInput(ItemEvent):
-    """Tᵢ read IFTᵢ."""
+    """The node of `item` read its input IFTᵢ, which is `value`."""
 
 
 @dataclass(frozen=True, slots=True)
 class ItemActivation(ItemEvent):
-    """Tᵢ set θTᵢ."""
+    """The node of `item` set its state θTᵢ to `value`."""
 
 
 @dataclass(frozen=True, slots=True)
 class ItemOutput(ItemEvent):
-    """Tᵢ sent OFTKᵢ."""
+    """The node of `item` sent its output OFTKᵢ, which is `value`."""
 
 
 @dataclass(frozen=True, slots=True)
 class KnapsackInput(NodeEvent):
-    """K read IFKᵢ."""
+    """The knapsack node read its inputs.
+
+    Parameters
+    ----------
+    signals : dict[int, float]
+        The input IFKᵢ of each item for which it changed.
+    """
 
     signals: dict[int, float]
 
 
 @dataclass(frozen=True, slots=True)
 class KnapsackActivation(NodeEvent):
-    """K ranked the items and moved `item`. `residual` and `value` are RCⱼ and KV afterwards."""
+    """The knapsack node ranked the items, and moved at most one.
+
+    Parameters
+    ----------
+    action : Action
+        The kind of move.
+    item : int
+        The item that moved, or None.
+    utilities : dict[int, float]
+        The utility Gᵢ of each item for which it changed, or None once the item no longer competes.
+    misfits : dict[int, bool]
+        Whether an item that might go in is too large for the room, for each item where that
+        changed.
+    rates : tuple of float
+        The number for each resource in G before the move: RCⱼ, CSⱼ or uⱼ.
+    residual : tuple of float
+        The room RCⱼ after the move. Below 0 it is −ERUⱼ.
+    value : float
+        The value KV after the move.
+    tables_only : bool
+        Whether the epoch would have ended instead under `printed`.
+    """
 
     action: Action
     item: int | None
-    utilities: dict[int, float | None]  # Gᵢ; None once an item no longer competes
-    misfits: dict[int, bool]  # whether an item that might go in is too large for RC
-    rates: Vector  # the number for each resource in G: RCⱼ, CSⱼ or uⱼ
+    utilities: dict[int, float | None]
+    misfits: dict[int, bool]
+    rates: Vector
     residual: Vector
     value: float
-    tables_only: bool  # under `printed` the epoch would have ended instead
+    tables_only: bool
 
 
 @dataclass(frozen=True, slots=True)
 class KnapsackOutput(NodeEvent):
-    """K sent OFKI, and OFKTᵢ: `feedback` lists the ones that are not 0."""
+    """The knapsack node sent its outputs.
+
+    Parameters
+    ----------
+    signal : Control
+        The output OFKI.
+    feedback : dict[int, int]
+        The output OFKTᵢ of each item for which it is not 0.
+    """
 
     signal: Control
     feedback: dict[int, int]
@@ -93,11 +154,27 @@ class KnapsackOutput(NodeEvent):
 
 @dataclass(frozen=True, slots=True)
 class EpochStarted(Event):
-    """How the network stands before an epoch's first pass."""
+    """The network stands ready for the first pass of an epoch.
+
+    Parameters
+    ----------
+    heuristic : str
+        The name of the heuristic.
+    weights : tuple of float
+        The weights ω.
+    fixed : tuple of int
+        The items outside the core, whose nodes are switched off.
+    packed : tuple of int
+        The items that are in the knapsack at the start.
+    residual : tuple of float
+        The room RCⱼ at the start. Below 0 it is −ERUⱼ.
+    value : float
+        The value KV at the start.
+    """
 
     heuristic: str
     weights: Vector
-    fixed: Items  # outside the core
+    fixed: Items
     packed: Items
     residual: Vector
     value: float
@@ -105,7 +182,17 @@ class EpochStarted(Event):
 
 @dataclass(frozen=True, slots=True)
 class EpochEnded(Event):
-    """The epoch's packing. It is infeasible only if a signal or a node was tampered with."""
+    """An epoch has made its packing.
+
+    Parameters
+    ----------
+    value : float
+        The value KV of the packing.
+    packed : tuple of int
+        The items in it.
+    feasible : bool
+        Whether it fits. That is false only if a signal or a node was changed.
+    """
 
     value: float
     packed: Items
@@ -114,12 +201,12 @@ class EpochEnded(Event):
 
 @dataclass(frozen=True, slots=True)
 class Intervention(Event):
-    """Base of the changes made by hand while a simulation is paused."""
+    """The base class of the changes that are made by hand while a simulation is paused."""
 
 
 @dataclass(frozen=True, slots=True)
 class WeightSet(Intervention):
-    """ωᵢ was set by hand."""
+    """The weight ωᵢ of `item` was set to `weight` by hand."""
 
     item: int
     weight: float
@@ -127,14 +214,14 @@ class WeightSet(Intervention):
 
 @dataclass(frozen=True, slots=True)
 class AlphaSet(Intervention):
-    """α was set by hand."""
+    """The learning rate α was set to `alpha` by hand."""
 
     alpha: float
 
 
 @dataclass(frozen=True, slots=True)
 class SignalSet(Intervention):
-    """The signal on an edge was set by hand."""
+    """The signal on the edge from `source` to `target` was set to `signal` by hand."""
 
     source: str
     target: str

@@ -1,4 +1,4 @@
-"""Wire the nodes together as in Figure 1."""
+"""Build the network's graph, and wire its nodes together as in Figure 1."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,17 @@ from augnet.problem.core import Core
 
 @dataclass(frozen=True)
 class NodeTypes:
-    """The classes to build the network from."""
+    """The classes from which a network's nodes are made.
+
+    Parameters
+    ----------
+    initial : type[InitialNode], default InitialNode
+        The class of the initial node I.
+    item : type[ItemNode], default ItemNode
+        The class of the item nodes Tᵢ.
+    knapsack : type[KnapsackNode], default KnapsackNode
+        The class of the knapsack node K.
+    """
 
     initial: type[InitialNode] = InitialNode
     item: type[ItemNode] = ItemNode
@@ -23,7 +33,32 @@ class NodeTypes:
 
 
 class Network:
-    """A `networkx.DiGraph` with edges I→Tᵢ, Tᵢ→K, K→Tᵢ and K→I, and a node object on each node."""
+    """The network of one problem, with the edges I→Tᵢ, Tᵢ→K, K→Tᵢ and K→I.
+
+    Parameters
+    ----------
+    problem : Problem
+        The problem, which gives one node for each item.
+    bound : Bound
+        Its LP bound, at which the knapsack node may stop.
+    reading : str
+        The reading of the paper, "tables" or "printed".
+    types : NodeTypes, optional
+        The node classes, if they are not the built-in ones.
+
+    Attributes
+    ----------
+    graph : networkx.DiGraph
+        The wiring. Each node holds its object as "node", and each edge its latest "signal".
+    initial : InitialNode
+        The node I.
+    items : list of ItemNode
+        The nodes Tᵢ.
+    knapsack : KnapsackNode
+        The node K.
+    control : dict
+        The edge K→I.
+    """
 
     def __init__(
         self, problem: Problem, bound: Bound, reading: str, types: NodeTypes | None = None
@@ -56,11 +91,21 @@ class Network:
 
     @property
     def weights(self) -> Floats:
-        """ω, as it stands on the edges Tᵢ→K."""
+        """The weights ω, as they stand on the edges Tᵢ→K."""
         return np.array([edge["weight"] for edge in self._weighted_edges], dtype=np.float64)
 
     def prepare(self, heuristic: Heuristic, weights: Floats, core: Core | None = None) -> None:
-        """Set up the next epoch. The nodes of items outside a `core` begin it switched off."""
+        """Set up the next epoch.
+
+        Parameters
+        ----------
+        heuristic : Heuristic
+            The heuristic by which K ranks the items.
+        weights : ndarray of float
+            A weight for each item, or for each free item of `core`.
+        core : Core, optional
+            The items to decide on. The nodes of the others begin the epoch switched off.
+        """
         if core:
             weights = core.full_weights(weights)
         core, knapsack = core or self._whole, self.knapsack.knapsack

@@ -16,7 +16,7 @@ from augnet.network.signals import CHOSEN, QUIET, RESTORED, Action, Control, Edg
 
 
 class Node(ABC):
-    """A node has an input, an activation and an output function, run in that order."""
+    """The base class of nodes, which run an input, an activation and an output in that order."""
 
     @abstractmethod
     def input(self) -> Any:
@@ -44,7 +44,20 @@ class Node(ABC):
 
 
 class InitialNode(Node):
-    """I: keeps the clock and starts each pass (section 2.3.1)."""
+    """The node I, which keeps the clock and starts each pass (section 2.3.1).
+
+    Parameters
+    ----------
+    from_knapsack : dict
+        The edge K→I.
+    to_items : list of dict
+        The edges I→Tᵢ.
+
+    Attributes
+    ----------
+    t, k : int
+        The pass and the epoch, which together are the state θI.
+    """
 
     def __init__(self, from_knapsack: Edge, to_items: list[Edge]) -> None:
         self.from_knapsack, self.to_items = from_knapsack, to_items
@@ -52,11 +65,11 @@ class InitialNode(Node):
         self.t, self.k = 0, 1
 
     def input(self) -> Control:
-        """IFI(t) = OFKI(t − 1), and IFI(0) = 1."""
+        """Return IFI(t) = OFKI(t − 1), where IFI(0) = 1."""
         return Control(self.from_knapsack["signal"])
 
     def activation(self) -> tuple[int, int]:
-        """θI = (t, k)."""
+        """Return θI = (t, k): the next pass, the next epoch, or (0, 0) to stop."""
         if self.ifi == Control.NEXT_PASS:
             return self.t + 1, self.k
         if self.ifi == Control.NEXT_EPOCH:
@@ -64,23 +77,41 @@ class InitialNode(Node):
         return 0, 0
 
     def output(self) -> int:
-        """OFI = 1 if t > 0, else 0."""
+        """Return OFI = 1 if t > 0, else 0."""
         return 1 if self.t > 0 else 0
 
     def receive(self) -> None:
+        """Keep the result of `input` as `ifi`."""
         self.ifi = self.input()
 
     def activate(self) -> None:
+        """Keep the result of `activation` as `t` and `k`."""
         self.t, self.k = self.activation()
 
     def send(self) -> None:
+        """Put the result of `output` on the edges I→Tᵢ."""
         self.ofi = self.output()
         for edge in self.to_items:
             edge["signal"], edge["t"] = self.ofi, self.t
 
 
 class ItemNode(Node):
-    """Tᵢ: offers its item's value until the knapsack node chooses it (section 2.3.2)."""
+    """The node Tᵢ, which offers its item's value until K chooses the item (section 2.3.2).
+
+    Parameters
+    ----------
+    item : int
+        The item i, counted from 0.
+    value : float
+        Its value cᵢ.
+    from_initial, from_knapsack, to_knapsack : dict
+        The edges I→Tᵢ, K→Tᵢ and Tᵢ→K.
+
+    Attributes
+    ----------
+    state : int
+        The state θTᵢ: 1 while the item is on offer, and 0 afterwards.
+    """
 
     def __init__(
         self, item: int, value: float, from_initial: Edge, from_knapsack: Edge, to_knapsack: Edge
@@ -93,12 +124,12 @@ class ItemNode(Node):
         self.oftk = 0.0
 
     def input(self) -> int:
-        """IFTᵢ = OFI."""
+        """Return IFTᵢ = OFI."""
         signal: int = self.from_initial["signal"]
         return signal
 
     def activation(self) -> int:
-        """θTᵢ = 1 when an epoch begins, and 0 once OFKTᵢ = 1."""
+        """Return θTᵢ, which is 1 when an epoch begins and 0 once OFKTᵢ = 1."""
         if not self.ift:  # not woken
             return self.state
         if self.t == 1:  # how IFI = 2 reaches a node with no edge to hear it on
@@ -108,23 +139,49 @@ class ItemNode(Node):
         return 1 if self.ofkt == RESTORED else self.state
 
     def output(self) -> float:
-        """OFTKᵢ = θTᵢ·cᵢ."""
+        """Return OFTKᵢ = θTᵢ·cᵢ."""
         return self.state * self.value
 
     def receive(self) -> None:
+        """Keep the result of `input` as `ift`, and read OFKTᵢ."""
         self.t, self.ofkt = self.from_initial["t"], self.from_knapsack["signal"]
         self.ift = self.input()
 
     def activate(self) -> None:
+        """Keep the result of `activation` as `state`."""
         self.state = self.activation()
 
     def send(self) -> None:
+        """Put the result of `output` on the edge Tᵢ→K."""
         self.oftk = self.to_knapsack["signal"] = self.output()
         self.to_knapsack["t"] = self.t
 
 
 class KnapsackNode(Node):
-    """K: ranks the items, moves one in or out, and says what happens next (section 2.3.3)."""
+    """The node K, which ranks the items, moves one and says what follows (section 2.3.3).
+
+    Utilities that are equal but for rounding tie, and a tie goes to the lowest item number.
+
+    Parameters
+    ----------
+    knapsack : Knapsack
+        The state of the knapsack, which this node changes.
+    reading : str
+        The reading of the paper, "tables" or "printed".
+    target : float
+        The KV, in whole units, that proves a packing optimal.
+    from_items, to_items : list of dict
+        The edges Tᵢ→K and K→Tᵢ.
+    to_initial : dict
+        The edge K→I.
+
+    Attributes
+    ----------
+    heuristic : Heuristic
+        The heuristic that gives Gᵢ in this epoch.
+    utilities : dict of int to float
+        The utility Gᵢ of each item that competes in this pass.
+    """
 
     heuristic: Heuristic
 
@@ -151,11 +208,11 @@ class KnapsackNode(Node):
         self.ofki, self.ofkt = Control.NEXT_PASS, [QUIET] * len(to_items)
 
     def input(self) -> list[float]:
-        """IFKᵢ = OFTKᵢ·ωᵢ."""
+        """Return IFKᵢ = OFTKᵢ·ωᵢ for each item."""
         return [edge["signal"] * edge["weight"] for edge in self.from_items]
 
     def activation(self) -> tuple[Action, int | None]:
-        """θK: choose at most one item to move."""
+        """Return θK: the kind of move, and the item to move or None."""
         if not self.starts_full:
             return Action.ASSIGN, self.assign()
         if self.knapsack.overfull:
@@ -163,7 +220,7 @@ class KnapsackNode(Node):
         return Action.RESTORE, self.restore()
 
     def utility(self) -> dict[int, float]:
-        """Gᵢ for each open item. An item that has a value and sends 0 does not compete."""
+        """Return Gᵢ for each open item. One that has a value and sends 0 does not compete."""
         knapsack, ifk = self.knapsack, self.ifk
         return {
             item: self.heuristic.utility(item, ifk[item], knapsack)
@@ -172,47 +229,49 @@ class KnapsackNode(Node):
         }
 
     def assign(self) -> int | None:
-        """assignᵢ: argmax G, if it fits. Under `tables`, argmax G among the items that fit."""
+        """Return argmax G if it fits, or under `tables` argmax G among those that fit."""
         if self.reading == "tables":
             return winner(self.utilities, among=self.knapsack.fits)
         item = winner(self.utilities)
         return item if item is not None and self.knapsack.fits(item) else None
 
     def remove(self) -> int | None:
-        """removeᵢ: argmin G, while ERUⱼ > 0 for any j."""
+        """Return argmin G, the item to remove while ERUⱼ > 0 for any j."""
         return winner(self.utilities, smallest=True)
 
     def restore(self) -> int | None:
-        """Only under `tables`: the removed item with the greatest cᵢ that fits again."""
+        """Return the removed item with the greatest cᵢ that fits again (`tables` only)."""
         if self.reading != "tables":
             return None
         fitting = filter(self.knapsack.fits, sorted(self.removed_items))
         return max(fitting, key=self.knapsack.values.__getitem__, default=None)
 
     def output(self) -> tuple[Control, list[int]]:
-        """OFKI and every OFKTᵢ."""
+        """Return OFKI and every OFKTᵢ."""
         return self.output_to_initial(), self.output_to_items()
 
     def output_to_initial(self) -> Control:
-        """OFKI = 1 within an epoch, 2 at its end, and 0 at the end of the last."""
+        """Return OFKI: 1 within an epoch, 2 at its end, and 0 at the end of the last."""
         if not self.epoch_over:
             return Control.NEXT_PASS
         return Control.STOP if self.last_epoch else Control.NEXT_EPOCH
 
     def output_to_items(self) -> list[int]:
-        """OFKTᵢ = 1 for the item assigned or removed, −1 for one restored, 0 for the rest."""
+        """Return OFKTᵢ: 1 for the item assigned or removed, −1 for one restored, else 0."""
         signals = [QUIET] * len(self.to_items)
         if self.item is not None:
             signals[self.item] = RESTORED if self.action == Action.RESTORE else CHOSEN
         return signals
 
     def receive(self) -> None:
+        """Keep the result of `input` as `ifk`. In pass 1, begin the epoch first."""
         self.t = self.from_items[0]["t"]
         if self.t == 1:
             self.begin_epoch()
         self.ifk = self.input()
 
     def activate(self) -> None:
+        """Work out the utilities, and make the move that `activation` chooses."""
         ranking = not self.starts_full or self.knapsack.overfull
         self.utilities = _checked(self.utility()) if ranking else {}
         action, self.item = self.activation()
@@ -222,6 +281,7 @@ class KnapsackNode(Node):
         self.epoch_over = self.item is None or self._nothing_follows()
 
     def send(self) -> None:
+        """Put the results of `output` on the edges K→I and K→Tᵢ."""
         self.ofki, self.ofkt = self.output()
         self.to_initial["signal"], self.to_initial["t"] = self.ofki, self.t
         for edge, signal in zip(self.to_items, self.ofkt, strict=True):
@@ -233,7 +293,7 @@ class KnapsackNode(Node):
         return bool(getattr(self.heuristic, "starts_full", False))
 
     def begin_epoch(self) -> None:
-        """RCⱼ = bⱼ under KMW; ERUⱼ = Σᵢ Aᵢⱼ − bⱼ under ST."""
+        """Set RCⱼ = bⱼ under KMW, and ERUⱼ = Σᵢ Aᵢⱼ − bⱼ under ST."""
         self.knapsack.begin(full=self.starts_full)
         self.open_items, self.removed_items = list(self.knapsack.items), []
 

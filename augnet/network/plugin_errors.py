@@ -5,6 +5,7 @@ All is read off the traceback afterwards, so the nodes pay nothing for it and kn
 
 from collections.abc import Callable
 from functools import wraps
+from inspect import signature
 from numbers import Real
 from traceback import walk_tb
 from typing import Any, TypeVar, cast
@@ -17,11 +18,16 @@ from augnet.network.nodes import ItemNode, Node
 from augnet.network.signals import item_name
 
 Method = TypeVar("Method", bound=Callable[..., Any])
-_KNAPSACK = "values, needs, capacities, residual_capacity, excess, surplus, prices, packed and fits"
+_KNAPSACK_FIELDS = (
+    "values, needs, capacities, residual_capacity, excess, surplus, prices, packed and fits"
+)
 
 
-def guarded(method: Method) -> Method:
-    """For the scheduler's methods. The user's own error stays as the `__cause__`."""
+def explains_plugin_errors(method: Method) -> Method:
+    """Decorate a method of the scheduler, to raise a user's error as a `SettingsError`.
+
+    The user's own error stays as the `__cause__`.
+    """
 
     @wraps(method)
     def run(scheduler: Any) -> Any:
@@ -39,10 +45,10 @@ def guarded(method: Method) -> Method:
 
 
 def _message(error: Exception, network: Network, when: str) -> str | None:
-    """None if no code of the user's has a part in this network."""
+    """Describe the error, or return None if no code of the user's is part of this network."""
     heuristic, said = network.knapsack.heuristic, describe_error(error)
     own_heuristic = not is_augnet_code(type(heuristic))
-    item, node = _last_at_work(error, network)
+    item, node = _failing_item_or_node(error, network)
     if node is not None:
         where = f" on {_named(node.item, network)}" if isinstance(node, ItemNode) else ""
         return f"Your node {type(node).__name__} failed{where} {when}: {said}."
@@ -51,7 +57,7 @@ def _message(error: Exception, network: Network, when: str) -> str | None:
         if item is not None:
             cause = _likely_cause(error, item, network)
             return f"{name} failed on {_named(item, network)} {when}: {said}. {cause}".strip()
-        for item, utility in network.knapsack.utilities.items() or _asked_again(network):
+        for item, utility in network.knapsack.utilities.items() or _recomputed_utilities(network):
             if not isinstance(utility, Real):
                 return (
                     f"{name} gave {utility!r:.40} as the utility of {_named(item, network)} "
@@ -66,8 +72,8 @@ def _message(error: Exception, network: Network, when: str) -> str | None:
     return None
 
 
-def _last_at_work(error: Exception, network: Network) -> tuple[int | None, Node | None]:
-    """The item whose utility was being asked for, or else the user's node that was running."""
+def _failing_item_or_node(error: Exception, network: Network) -> tuple[int | None, Node | None]:
+    """Find the item whose utility was asked for, or else the user's node that was running."""
     item, node = None, None
     for frame, _ in walk_tb(error.__traceback__):
         owner, ours = (
@@ -84,7 +90,7 @@ def _last_at_work(error: Exception, network: Network) -> tuple[int | None, Node 
     return item, node
 
 
-def _asked_again(network: Network) -> list[tuple[int, Any]]:
+def _recomputed_utilities(network: Network) -> list[tuple[int, Any]]:
     try:
         return list(network.knapsack.utility().items())
     except Exception:
@@ -105,12 +111,14 @@ def _likely_cause(error: Exception, item: int, network: Network) -> str:
             cause = "This item needs nothing of any resource."
         return f"{cause} Divide with augnet.heuristics.ratio(a, b), which is infinite where b is 0."
     if isinstance(error, AttributeError) and error.obj is knapsack:
-        return f"The knapsack has {_KNAPSACK}."
+        return f"The knapsack has {_KNAPSACK_FIELDS}."
     if isinstance(error, IndexError):
         return "Items and resources count from 0, and needs goes by [item][resource]."
-    if isinstance(error, TypeError) and "positional argument" in str(error):
-        return "It is called as utility(self, item, signal, knapsack)."
-    if isinstance(error, TypeError) and "'list'" in str(error):
+    if isinstance(error, TypeError):
+        try:
+            signature(network.knapsack.heuristic.utility).bind(item, 0.0, knapsack)
+        except TypeError:
+            return "It is called as utility(self, item, signal, knapsack)."
         return "The knapsack holds plain lists: loop over them with zip, or use np.array."
     return ""
 

@@ -20,7 +20,10 @@ _RESULTS = {
 
 
 class Probe:
-    """Watches a network without touching it. `k` and `t` stamp the events it makes."""
+    """An observer that makes events from a network's state, without changing it.
+
+    Each method returns the event of the node function that has just run, stamped with `k` and `t`.
+    """
 
     def __init__(self, network: Network) -> None:
         self.network = network
@@ -45,7 +48,7 @@ class Probe:
         return kind(item, float(_RESULTS[kind](self.network.items[item])), k=self.k, t=self.t)
 
     def layer(self, kind: type[events.ItemEvent]) -> list[float]:
-        """The `value` of that event for every item."""
+        """Return the `value` of that kind of event for every item."""
         return list(map(float, map(_RESULTS[kind], self.network.items)))
 
     def knapsack_input(self) -> events.KnapsackInput:

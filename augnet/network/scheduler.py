@@ -9,7 +9,7 @@ from augnet.base.event import Event
 from augnet.errors import SettingsError
 from augnet.network.events import ItemActivation, ItemEvent, ItemInput, ItemOutput
 from augnet.network.graph import Network
-from augnet.network.plugin_errors import guarded
+from augnet.network.plugin_errors import explains_plugin_errors
 from augnet.network.probe import Probe
 from augnet.network.signals import Control
 
@@ -18,7 +18,7 @@ _STOP, _NEXT_PASS, _NEXT_EPOCH = Control  # Python 3.11 is slow to look them up 
 
 
 class Recorder(Protocol):
-    """Keeps events, as a trace does."""
+    """A recorder keeps the events of a network, as a trace does."""
 
     def append(self, event: Event) -> None:
         """Record an event."""
@@ -28,10 +28,28 @@ class Recorder(Protocol):
 
 
 class Scheduler:
-    """A pass is 3n + 6 node functions: I's, then the items' layer by layer, then K's.
+    """The runner of a network's node functions.
 
-    `judge` is called once as each epoch ends, prepares the network for the next, and returns
-    whether there is one. Events go to `recorder` and to `listener`, where there is one.
+    A pass is 3n + 6 functions: those of I, then those of the items layer by layer, then those of K.
+
+    Parameters
+    ----------
+    network : Network
+        The network to run.
+    judge : callable
+        A function that is called once as each epoch ends. It prepares the network for the next
+        epoch, and returns whether there is one.
+    first_epoch : int, default 1
+        The number k of the first epoch.
+
+    Attributes
+    ----------
+    recorder : Recorder or None
+        An object that keeps every event.
+    listener : callable or None
+        A function that is called with every event.
+    halted : bool
+        Whether the initial node has stopped the network.
     """
 
     def __init__(self, network: Network, judge: Callable[[], bool], first_epoch: int = 1) -> None:
@@ -70,24 +88,41 @@ class Scheduler:
 
     @property
     def stopping(self) -> bool:
-        """Whether a 0 is on its way to the initial node."""
+        """Whether the signal 0 is on its way to the initial node."""
         return bool(self.network.control["signal"] == _STOP)
 
-    @guarded
+    @explains_plugin_errors
     def step(self) -> Event:
-        """Run one node function and return its event."""
+        """Run one node function.
+
+        Returns
+        -------
+        Event
+            The event that says what the function did.
+
+        Raises
+        ------
+        SettingsError
+            If a heuristic or node of your own fails.
+        """
         if self.position == 0:
             self._open_pass()
         function, observe = self._program[self.position]
         function()
         event = observe()
-        self._tell(event)
+        self._emit(event)
         self._move_to(self.position + 1)
         return event
 
-    @guarded
+    @explains_plugin_errors
     def run_pass(self) -> None:
-        """Run to the end of the current pass."""
+        """Run to the end of the current pass.
+
+        Raises
+        ------
+        SettingsError
+            If a heuristic or node of your own fails.
+        """
         if self.listener or self.position:
             self.step()
             while self.position and not self.halted:
@@ -107,28 +142,34 @@ class Scheduler:
         self._close_pass()
 
     def hold(self, event: Event) -> None:
-        """Stamp a decision of the judge, and keep it until K's last signal has gone out."""
+        """Keep an event back until the last signal of this pass has gone out.
+
+        Parameters
+        ----------
+        event : Event
+            A decision of the judge. It is stamped with the current epoch and pass.
+        """
         if self._observed:
             self._held.append(replace(event, k=self.probe.k, t=self.probe.t))
 
     def flush(self) -> None:
-        """Pass the held events on."""
+        """Pass the held events on to the recorder and the listener."""
         held, self._held = self._held, []
         for event in held:
-            self._tell(event)
+            self._emit(event)
 
     @property
     def _observed(self) -> bool:
         return self.recorder is not None or self.listener is not None
 
-    def _tell(self, event: Event) -> None:
+    def _emit(self, event: Event) -> None:
         if self.recorder is not None:
             self.recorder.append(event)
         if self.listener:
             self.listener(event)
 
     def _record_pass(self, recorder: Recorder) -> None:
-        """The same as 3n + 6 steps, without making an event for each item."""
+        """Run and record a whole pass, without making an event for each item."""
         for function, observe in self._program[:_AFTER_INITIAL]:
             function()
             recorder.append(observe())
@@ -156,7 +197,7 @@ class Scheduler:
             self._judged = False
             if probe.t == 1 and self._observed:
                 self.network.knapsack.begin_epoch()  # as it will anyway, so the probe sees it
-                self._tell(probe.epoch_started())
+                self._emit(probe.epoch_started())
 
     def _move_to(self, position: int) -> None:
         if position == _AFTER_INITIAL:

@@ -1,4 +1,4 @@
-"""What travels on the edges."""
+"""The signals that travel on the network's edges, and the names of its nodes."""
 
 from enum import IntEnum, StrEnum
 from typing import Any
@@ -12,7 +12,7 @@ QUIET, CHOSEN, RESTORED = 0, 1, -1
 
 
 class Control(IntEnum):
-    """OFKI, which the initial node receives as IFI."""
+    """The signal OFKI, which the initial node receives as IFI: stop, next pass or next epoch."""
 
     STOP = 0
     NEXT_PASS = 1
@@ -20,7 +20,7 @@ class Control(IntEnum):
 
 
 class Action(StrEnum):
-    """What the knapsack node did in a pass."""
+    """What the knapsack node did in a pass: assign, remove or restore an item, or nothing."""
 
     ASSIGN = "assign"
     REMOVE = "remove"
@@ -29,5 +29,5 @@ class Action(StrEnum):
 
 
 def item_name(item: int) -> str:
-    """The node name of an item: arrays count from 0, names from T1."""
+    """Return the name of an item's node. Arrays count from 0, and names from T1."""
     return f"T{item + 1}"

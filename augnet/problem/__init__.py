@@ -1,4 +1,4 @@
-"""The problem, and what can be known of it without a search."""
+"""The problem, and what can be known of it without a search: its bound and its optimum."""
 
 from augnet.problem.problem import Problem
 

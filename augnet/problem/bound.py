@@ -16,31 +16,74 @@ _NOISE = 1e-9  # a reduced cost below this share of the item's value is the dual
 
 @dataclass(frozen=True)
 class Bound:
-    """What the LP relaxation tells about a problem."""
+    """What the LP relaxation tells about a problem.
 
-    value: float  # UB
-    prices: Floats  # uⱼ, the dual price of one unit of each resource
-    target: float  # in `value_grid` units, the KV that proves a packing optimal; may be inf
+    Parameters
+    ----------
+    value : float
+        The upper bound UB.
+    prices : ndarray of float
+        The dual price uⱼ of one unit of each resource.
+    target : float
+        The KV that proves a packing optimal, in the units of `problem.value_grid`. It is the last
+        multiple of the values' greatest common divisor within UB, or infinite if the values have
+        too many digits.
+    """
+
+    value: float
+    prices: Floats
+    target: float
 
     def reduced_costs(self, problem: Problem) -> Floats:
-        """cᵢ − Σⱼ uⱼ·Aᵢⱼ: above 0 for the items the LP takes, below 0 for those it leaves.
+        """Work out cᵢ − Σⱼ uⱼ·Aᵢⱼ for each item.
 
-        It is exactly 0 for those it takes in part, and items that tie have the very same number.
+        Parameters
+        ----------
+        problem : Problem
+            The problem that this is the bound of.
+
+        Returns
+        -------
+        ndarray of float
+            A number above 0 for the items that the LP takes, below 0 for those it leaves, and
+            exactly 0 for those it takes in part. Items that tie have the very same number.
         """
         margins = problem.values - self.prices @ problem.requirements
         return np.where(np.abs(margins) > _NOISE * problem.values, without_noise(margins), 0.0)
 
     def gap_percent(self, value: float) -> float:
-        """100·(UB − KV)/UB, and 0 when UB is 0."""
+        """Work out how far a value lies below the bound.
+
+        Parameters
+        ----------
+        value : float
+            The value KV of a packing.
+
+        Returns
+        -------
+        float
+            100·(UB − KV)/UB, or 0 when UB is 0.
+        """
         return max(0.0, 100 * (self.value - value) / self.value) if self.value else 0.0
 
 
 def lp_bound(problem: Problem, time_limit: float | None = None) -> Bound:
-    """Solve the LP relaxation with HiGHS.
+    """Solve the LP relaxation of a problem.
 
     UB is worked out from the dual prices rather than read off the solver. Any prices give a true
     bound, so neither the solver's tolerances nor running out of time can make it too low.
-    The LP gets half of a search's `time_limit`.
+
+    Parameters
+    ----------
+    problem : Problem
+        The problem.
+    time_limit : float, optional
+        The time limit of the search in seconds, of which the LP gets half.
+
+    Returns
+    -------
+    Bound
+        The bound and the dual prices.
     """
     open_resources = problem.capacities > 0
     capacities = problem.capacities[open_resources]

@@ -1,4 +1,4 @@
-"""Branch and bound on whole numbers, a block of partial packings at a time.
+"""Find the exact optimum by branch and bound, a block of partial packings at a time.
 
 A MILP solver accepts what is within its tolerances, about the sixth digit, and so calls the wrong
 packing optimal when values are close or mixed in size. Here what fits and what is better are
@@ -46,7 +46,7 @@ class _Block:
 
 
 class BranchAndBound:
-    """The search for one problem's best packing, until `deadline` on `time.perf_counter`."""
+    """The search for a problem's best packing, until `deadline` on `time.perf_counter`."""
 
     def __init__(self, problem: Problem, deadline: float, stop: Callable[[], bool] | None) -> None:
         self._problem, self._stop = problem, stop
@@ -79,7 +79,7 @@ class BranchAndBound:
         self._best_value, self._best = 0, np.zeros(problem.n, dtype=bool)
 
     def best_packing(self) -> Flags | None:
-        """An optimal packing, or None if time ran out."""
+        """Return an optimal packing, or None if time ran out."""
         cells = max(len(self._items), 1) * (self._problem.m + 3)
         width = min(max(_NUMBERS_HELD // cells, 1), _BLOCK)
         # Narrow dives first: a good packing found early cuts most of the tree away.
@@ -89,7 +89,7 @@ class BranchAndBound:
         return self._best if self._explore(width, backtrack=True) else None
 
     def _explore(self, width: int, *, backtrack: bool) -> bool:
-        """Go depth first, the most promising ahead. True if nothing was left unexplored."""
+        """Search depth first, best bound first, and return whether the search was complete."""
         nothing = np.zeros(1, dtype=np.int64)
         values = nothing.astype(self._values.dtype)
         waiting = [_Block(0, values, self._capacities[:, None], nothing > 0, nothing)]
@@ -115,7 +115,7 @@ class BranchAndBound:
         return whole
 
     def _branch(self, block: _Block) -> _Block:
-        """Each partial packing with the next item, where it fits, and without it."""
+        """Extend each partial packing with the next item, where it fits, and without it."""
         depth = block.depth
         need = self._needs[:, depth, None]
         fits = (block.rooms >= need).all(axis=0)
@@ -129,7 +129,7 @@ class BranchAndBound:
         return _Block(depth + 1, values, rooms, took, origins, block)
 
     def _margins(self, block: _Block, *, reprice: bool) -> Floats:
-        """By how much each could beat the best packing, at most; below 0 if it cannot."""
+        """Bound how far each partial packing could beat the best; below 0 if it cannot."""
         depth = block.depth
         wanted = (self._best_value + 1 - block.values).astype(float)
         rooms = block.rooms / self._sizes[:, None]
@@ -157,7 +157,7 @@ class BranchAndBound:
 
     @np.errstate(over="ignore", invalid="ignore")  # a step that runs away is never the best
     def _lowered(self, prices: Floats, rooms: Floats, wanted: Floats, depth: int) -> Floats:
-        """For each room, prices that give a lower bound: subgradient steps of Polyak's length."""
+        """Find prices that tighten each room's bound, by subgradient steps of Polyak's length."""
         worths, shares = self._worths[depth:], self._shares[:, depth:]
         best, lowest = prices.copy(), np.full(len(prices), np.inf)
         for step in range(20):
@@ -185,7 +185,7 @@ class BranchAndBound:
 
 
 def _whole_values(problem: Problem, items: Integers) -> NDArray[Any]:
-    """The values in their largest common unit; as Python's integers if 64 bits are too few."""
+    """Return the values in their largest common unit, as Python ints if 64 bits are too few."""
     units = problem.value_grid.units[items].tolist()
     if not problem.value_grid.exact:
         written = [as_written(value) for value in problem.values[items].tolist()]
@@ -197,7 +197,10 @@ def _whole_values(problem: Problem, items: Integers) -> NDArray[Any]:
 
 
 def _whole_resources(problem: Problem, items: Integers) -> tuple[Integers, Integers]:
-    """Needs and capacities that turn away no packing that fits. A rounded grid is given slack."""
+    """Return needs and capacities that turn away no packing that fits.
+
+    A grid whose amounts were rounded is given slack.
+    """
     grids = problem.resource_grids
     needs = np.array([grid.units[items] for grid in grids], dtype=np.int64)
     capacities = [grid.capacity + (0 if grid.exact else len(items) + 1) for grid in grids]
@@ -206,7 +209,7 @@ def _whole_resources(problem: Problem, items: Integers) -> tuple[Integers, Integ
 
 
 def _fits_as_written(problem: Problem, packed: Flags) -> bool:
-    """Settle what the slack of a rounded grid left open."""
+    """Check a packing exactly on the resources whose grids were given slack."""
     rows = zip(problem.resource_grids, problem.requirements, problem.capacities, strict=True)
     return all(
         grid.exact or sum(map(as_written, needs[packed].tolist())) <= as_written(capacity)

@@ -1,4 +1,4 @@
-"""A core (our extension): the items the network decides on, all others being fixed."""
+"""The core of a problem (our extension): the items to decide on, all others being fixed."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -13,21 +13,54 @@ from augnet.problem.bound import Bound
 
 @dataclass(frozen=True, eq=False)
 class Core:
-    """`free` lists the open items in rising order; `packed` flags those fixed in the knapsack."""
+    """A division of the items into free ones, which the network decides on, and fixed ones.
+
+    Parameters
+    ----------
+    free : ndarray of int
+        The free items, in rising order.
+    packed : ndarray of bool
+        For each of the n items, whether it is fixed in the knapsack.
+    """
 
     free: Integers
     packed: Flags
 
     @classmethod
     def whole(cls, problem: Problem) -> Self:
-        """No item is fixed."""
-        return cls(np.arange(problem.n), np.zeros(problem.n, dtype=bool))
+        """Make the core in which no item is fixed.
+
+        Parameters
+        ----------
+        problem : Problem
+            The problem.
+
+        Returns
+        -------
+        Core
+            The core of all n items.
+        """
+        return cls(np.arange(problem.n, dtype=np.int64), np.zeros(problem.n, dtype=bool))
 
     @classmethod
     def around_lp(cls, problem: Problem, bound: Bound, size: int) -> Self:
-        """Leave open the `size` items whose reduced cost is nearest zero.
+        """Make the core of the items whose reduced cost is nearest to zero.
 
-        The others keep their LP value: in if the reduced cost is positive, out if not.
+        The others keep their LP value: they are in if the reduced cost is positive, and out if not.
+
+        Parameters
+        ----------
+        problem : Problem
+            The problem.
+        bound : Bound
+            Its LP bound.
+        size : int
+            The number of free items. More stay free if the fixed ones would not fit together.
+
+        Returns
+        -------
+        Core
+            The core.
         """
         if size >= problem.n:
             return cls.whole(problem)
@@ -45,7 +78,18 @@ class Core:
         return cls(np.sort(np.concatenate([free, surest_first[~fitting]])), packed)
 
     def check(self, problem: Problem) -> None:
-        """Refuse a core, made by hand, that does not suit `problem`."""
+        """Refuse a core, made by hand, that does not suit a problem.
+
+        Parameters
+        ----------
+        problem : Problem
+            The problem.
+
+        Raises
+        ------
+        SettingsError
+            If an array has the wrong shape or order, or the fixed items do not fit.
+        """
         free, packed = np.asarray(self.free), np.asarray(self.packed)
         if not (
             (packed.shape, packed.dtype.kind) == ((problem.n,), "b")
@@ -59,13 +103,35 @@ class Core:
             )
 
     def full_packing(self, chosen: Flags) -> Flags:
-        """Extend a choice among the free items to all n."""
+        """Extend a choice among the free items to all n items.
+
+        Parameters
+        ----------
+        chosen : ndarray of bool
+            A flag for each free item.
+
+        Returns
+        -------
+        ndarray of bool
+            A flag for each item of the problem.
+        """
         packed = self.packed.copy()
         packed[self.free] = chosen
         return packed
 
     def full_weights(self, weights: Floats) -> Floats:
-        """Extend the free items' weights to all n; a fixed item's weight plays no part."""
+        """Extend the weights of the free items to all n items.
+
+        Parameters
+        ----------
+        weights : ndarray of float
+            A weight for each free item.
+
+        Returns
+        -------
+        ndarray of float
+            A weight for each item of the problem. That of a fixed item is 1, and plays no part.
+        """
         full = np.ones(len(self.packed))
         full[self.free] = weights
         return full

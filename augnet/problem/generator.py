@@ -1,4 +1,4 @@
-"""Random problems in the manner of Chu and Beasley."""
+"""Generate random problems in the manner of Chu and Beasley."""
 
 import numpy as np
 
@@ -13,8 +13,36 @@ def generate(
 ) -> Problem:
     """Draw a problem whose values follow its requirements, which makes it hard.
 
-    Requirements are uniform on 1–1000, a value is the item's mean requirement + 500·U(0, 1), and
-    a capacity is `tightness` × what all items need together. All are rounded to whole numbers.
+    Requirements are uniform on 1–1000, and a value is the item's mean requirement + 500·U(0, 1).
+    All numbers are rounded to whole ones.
+
+    Parameters
+    ----------
+    items : int, default 100
+        The number of items.
+    resources : int, default 5
+        The number of resources.
+    tightness : float, default 0.5
+        Each capacity, as a share of what all items need together. It is above 0 and at most 1.
+    seed : int, default 0
+        The seed of the random numbers.
+
+    Returns
+    -------
+    Problem
+        The same problem for the same arguments.
+
+    Raises
+    ------
+    SettingsError
+        If an argument is out of range.
+    LimitError
+        If there would be more than 20 million requirements.
+
+    Examples
+    --------
+    >>> generate(20, 3, seed=1)
+    <Problem 'random-3x20-0.5-1': 20 items, 3 resources>
     """
     check_whole("items", items, least=1)
     check_whole("resources", resources, least=1)

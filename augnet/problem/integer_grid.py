@@ -17,7 +17,7 @@ _OVERSIZE = 1024.0
 
 @dataclass(frozen=True)
 class IntegerGrid:
-    """One row of a problem in units: amount = units / scale."""
+    """One row of a problem in whole units, so that amount = units / scale."""
 
     units: Integers
     capacity: int
@@ -31,7 +31,7 @@ class IntegerGrid:
 
 
 def as_written(number: float) -> Fraction:
-    """The decimal a person wrote: 0.1 is one tenth, not the float nearest to it."""
+    """Return the decimal that a person wrote: 0.1 is one tenth, not the float nearest to it."""
     return Fraction(Decimal(repr(float(number))))
 
 

@@ -1,4 +1,4 @@
-"""The optimum, proven: what a search's result is compared with, and what no search ever sees."""
+"""Prove a problem's optimum, to compare a search's result with. No search ever sees it."""
 
 import math
 import time
@@ -22,13 +22,34 @@ CLASSROOM_SECONDS = 2.0
 
 @dataclass(frozen=True)
 class Optimum:
-    """The greatest value that any packing has, and one packing that has it, as zeros and ones."""
+    """The proven optimum of a problem.
+
+    Parameters
+    ----------
+    value : float
+        The greatest value that any packing has.
+    x : tuple[int, ...]
+        One packing that has this value, as zeros and ones.
+    """
 
     value: float
     x: tuple[int, ...]
 
     def shortfall(self, problem: Problem, x: ArrayLike) -> float:
-        """How much less the packing `x` is worth, even where two totals round to one float."""
+        """Work out how much less a packing is worth, even where both totals round to one float.
+
+        Parameters
+        ----------
+        problem : Problem
+            The problem that this is the optimum of.
+        x : array_like
+            The packing, as n zeros and ones.
+
+        Returns
+        -------
+        float
+            The optimum less the value of `x`.
+        """
         signs, grid = np.subtract(self.x, x, dtype=np.int64), problem.value_grid
         if grid.exact:
             return problem.value_from_units(int(signs @ grid.units))
@@ -37,7 +58,7 @@ class Optimum:
 
 
 def is_classroom_size(problem: Problem) -> bool:
-    """Whether the optimum is looked for unasked."""
+    """Return whether a problem is so small that its optimum is looked for unasked."""
     return problem.n <= CLASSROOM_ITEMS or problem.n * problem.m <= CLASSROOM_CELLS
 
 
@@ -50,11 +71,34 @@ def check_seconds(seconds: object) -> None:
 def prove(
     problem: Problem, seconds: float | None = None, *, stop: Callable[[], bool] | None = None
 ) -> Optimum | None:
-    """Find the optimum by branch and bound; None if that is not finished in `seconds`.
+    """Find the optimum by branch and bound. The proof is exact in any unit.
 
-    Without `seconds`, only a problem of classroom size is tried, for two seconds at most. Up to
-    16 items are always finished, in milliseconds. The proof is exact in any unit. `stop` is
-    asked now and then, and ends the attempt by returning True.
+    Parameters
+    ----------
+    problem : Problem
+        The problem. One of up to 16 items is always finished, in milliseconds.
+    seconds : float, optional
+        The time allowed, which may be infinite. By default only a problem of classroom size is
+        tried, for two seconds at most.
+    stop : callable, optional
+        A function that is called now and then, and ends the attempt by returning True.
+
+    Returns
+    -------
+    Optimum or None
+        The optimum, or None if the proof was not finished.
+
+    Raises
+    ------
+    InputError
+        If `problem` is not a `Problem`.
+    SettingsError
+        If `seconds` is negative or not a number.
+
+    Examples
+    --------
+    >>> prove(Problem([3, 2, 9], [[3, 5, 9]], [11]))
+    Optimum(value=9, x=(0, 0, 1))
     """
     if not isinstance(problem, Problem):
         raise InputError(f"Expected a Problem, not {type(problem).__name__}. See augnet.load.")

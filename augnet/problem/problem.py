@@ -1,4 +1,4 @@
-"""A multidimensional knapsack problem: validated, immutable data."""
+"""The class `Problem`: a multidimensional knapsack problem as validated, immutable data."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -19,11 +19,38 @@ from augnet.problem.validation import checked_arrays, checked_names
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class Problem:
-    """Choose items of the greatest total value without exceeding any resource's capacity.
+    """A choice of items with the greatest total value that exceeds no resource's capacity.
 
-    `values` is cᵢ, `capacities` is bⱼ, and `requirements[j, i]` is the paper's Aᵢⱼ: one row for
-    each resource, as SciPy's `A_ub`. A problem has no field for a known optimum, so the solver
-    cannot see one.
+    A problem has no field for a known optimum, so the solver cannot see one.
+
+    Parameters
+    ----------
+    values : array_like
+        The value cᵢ of each of the n items.
+    requirements : array_like
+        What the items need, with a row for each resource as in SciPy's `A_ub`. So ``requirements[j,
+        i]`` is the paper's Aᵢⱼ.
+    capacities : array_like
+        The capacity bⱼ of each of the m resources.
+    items : iterable, optional
+        The names of the items. The default is T1, T2 and so on.
+    resources : iterable, optional
+        The names of the resources. The default is R1, R2 and so on.
+    name : str, default "problem"
+        The name of the problem.
+
+    Raises
+    ------
+    InputError
+        If the shapes disagree, or a number is negative, missing or out of range.
+    LimitError
+        If there are more than 20 million requirements.
+
+    Examples
+    --------
+    >>> problem = Problem([8, 10], [[1, 3], [6, 4]], [3, 6], items=["Tent", "Stove"])
+    >>> problem.is_feasible([1, 1]), problem.value_of([0, 1])
+    (False, 10)
     """
 
     values: Floats
@@ -75,29 +102,94 @@ class Problem:
 
     @cached_property
     def resource_grids(self) -> tuple[IntegerGrid, ...]:
-        """Each resource in whole units; both engines decide what fits on these."""
+        """Each resource in whole units. Both engines decide on these what fits."""
         return tuple(map(to_grid, self.requirements, self.capacities.tolist()))
 
     def value_from_units(self, units: int) -> float:
-        """Turn a sum on `value_grid` into a value: an int when it is a whole number."""
+        """Turn a sum of the units of `value_grid` into a value.
+
+        Parameters
+        ----------
+        units : int
+            The sum, such as an epoch's score.
+
+        Returns
+        -------
+        int or float
+            The value, as an int if it is a whole number.
+        """
         scale = self.value_grid.scale
         return units if scale == 1 else _plain(units / scale)
 
     def value_of(self, x: ArrayLike) -> float:
-        """The exact total value of a packing, given as n zeros and ones."""
+        """Add up the values of a packing exactly.
+
+        Parameters
+        ----------
+        x : array_like
+            The packing, as n zeros and ones.
+
+        Returns
+        -------
+        int or float
+            The total value, as an int if it is a whole number.
+
+        Raises
+        ------
+        InputError
+            If `x` is not n zeros and ones.
+        """
         return _plain(_total(self.values[self._chosen(x)]))
 
     def usage(self, x: ArrayLike) -> list[float]:
-        """How much of each resource a packing uses."""
+        """Add up exactly how much of each resource a packing uses.
+
+        Parameters
+        ----------
+        x : array_like
+            The packing, as n zeros and ones.
+
+        Returns
+        -------
+        list of float
+            The amount of each resource.
+
+        Raises
+        ------
+        InputError
+            If `x` is not n zeros and ones.
+        """
         return [_plain(_total(row)) for row in self.requirements[:, self._chosen(x)]]
 
     def is_feasible(self, x: ArrayLike) -> bool:
-        """Check a packing against the original numbers, in exact arithmetic."""
+        """Check a packing against the original numbers, in exact arithmetic.
+
+        Parameters
+        ----------
+        x : array_like
+            The packing, as n zeros and ones.
+
+        Returns
+        -------
+        bool
+            Whether it stays within every capacity.
+
+        Raises
+        ------
+        InputError
+            If `x` is not n zeros and ones.
+        """
         rows = self.requirements[:, self._chosen(x)]
         return all(map(_within, rows, self.capacities.tolist()))
 
     def to_dict(self) -> dict[str, Any]:
-        """The problem as JSON-ready data; `Problem(**data)` reads it back."""
+        """Convert the problem to data that JSON can hold.
+
+        Returns
+        -------
+        dict
+            The arguments from which ``Problem(**data)`` makes it again.
+        """
         return {
             "name": self.name,
             "values": _listed(self.values),
@@ -108,12 +200,36 @@ class Problem:
         }
 
     def renamed(self, name: str) -> Self:
-        """The same problem under another name."""
+        """Copy the problem under another name.
+
+        Parameters
+        ----------
+        name : str
+            The new name.
+
+        Returns
+        -------
+        Problem
+            The copy.
+        """
         arrays = self.values, self.requirements, self.capacities
         return type(self)(*arrays, items=self.items, resources=self.resources, name=name)
 
     def save(self, path: PathLike, format: str | None = None) -> None:
-        """Write the problem in the format its suffix names, or in `format`."""
+        """Write the problem to a file.
+
+        Parameters
+        ----------
+        path : str or path
+            The file to write.
+        format : str, optional
+            The format, if it is not the one that the suffix names. See `augnet.save`.
+
+        Raises
+        ------
+        OutputError
+            If the file cannot be written.
+        """
         augnet.save(self, path, format=format)
 
     def _chosen(self, x: ArrayLike) -> Flags:

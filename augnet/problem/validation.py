@@ -1,4 +1,4 @@
-"""Turn whatever the caller passed into checked arrays and names."""
+"""Turn the arguments of `Problem` into checked arrays and names, or say what is wrong."""
 
 import math
 from collections.abc import Callable, Iterable

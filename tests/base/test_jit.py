@@ -1,3 +1,5 @@
+"""A cache that is damaged, stale or cannot be written means compiling again, and nothing worse."""
+
 import json
 import os
 import runpy
@@ -8,6 +10,8 @@ from pathlib import Path
 
 import numba
 import pytest
+from numba.core import event
+from numba.extending import is_jitted
 
 import augnet
 from augnet.base import kernel_cache
@@ -25,65 +29,78 @@ def cache(tmp_path, monkeypatch):
 
 def was_cached(cache, factor=2):
     """Load a kernel afresh and run it."""
-    (source := cache.parent / "one.py").write_text(SOURCE.format(factor))
-    times = runpy.run_path(source)["times"]
-    assert times(21) == 21 * factor
-    return bool(times.stats.cache_hits)
+    source, text = cache.parent / "one.py", SOURCE.format(factor)
+    if not source.exists() or source.read_text() != text:
+        source.write_text(text)
+    times = runpy.run_path(str(source), run_name="one")["times"]
+    with event.install_recorder("numba:compile") as compilations:
+        assert [times(21), times(1)] == [21 * factor, factor]
+    return not compilations.buffer
 
 
-def test_kernels_are_cached_outside_the_install():
-    from augnet.fast import kmw_st_kernel
+def test_kernels_are_cached_outside_the_install_and_numba_is_left_as_it_was(cache):
+    usual = numba.config.CACHE_DIR
+    kernel(lambda: 0)
+    assert usual == numba.config.CACHE_DIR
+    assert not kernel_cache.holds("one.times")
+    assert [was_cached(cache), was_cached(cache)] == [False, True]
+    assert kernel_cache.holds("one.times")
+    assert list(cache.parent.rglob("*.nbc")) == list(cache.rglob("*.nbc"))
 
-    assert not Path(kmw_st_kernel.epoch.stats.cache_path).is_relative_to(PACKAGE)
 
-
-def test_a_kernel_without_a_source_file_compiles():
-    scope = {}
+def test_a_kernel_without_a_source_file_compiles(cache):
+    scope = {"__name__": "typed"}
     exec("def double(x):\n    return 2 * x", scope)
     assert kernel(scope["double"])(21) == 42
 
 
-def test_a_damaged_or_edited_kernel_is_compiled_again(cache):
-    assert [was_cached(cache), was_cached(cache)] == [False, True]
-    (stored,) = cache.rglob("*.kernel")
+@pytest.mark.parametrize("pattern", ["*.nbc", "*.nbi"])
+def test_a_damaged_kernel_is_compiled_again(cache, pattern):
+    was_cached(cache)
+    (stored,) = cache.rglob(pattern)
     whole = stored.read_bytes()
-    for damaged in (b"", whole[:-99], whole[:900] + bytes([whole[900] ^ 1]) + whole[901:]):
+    flipped = bytearray(whole)
+    flipped[len(whole) // 8] ^= 1
+    for damaged in (b"", whole[:-99], flipped):
         stored.write_bytes(damaged)
         assert [was_cached(cache), was_cached(cache)] == [False, True]
-    assert not was_cached(cache, factor=3)
+
+
+def test_an_edited_kernel_is_compiled_again(cache):
+    assert [was_cached(cache), was_cached(cache, factor=30)] == [False, False]
+
+
+def test_an_edit_to_any_file_that_kernels_draw_on_is_noticed(cache, tmp_path, monkeypatch):
+    from augnet.fast import kmw_st_kernel, priced_kernel
+    from augnet.learning.evolve import beam_search, population
+
+    homes = set()
+    for module in (kmw_st_kernel, priced_kernel, beam_search, population):
+        functions = [f.py_func if is_jitted(f) else f for f in vars(module).values() if callable(f)]
+        homes |= {f.__module__ for f in functions if hasattr(f, "__code__")} - {module.__name__}
+    assert {"augnet.base.ties", "augnet.fast.simd"} <= homes
+    copy = shutil.copytree(PACKAGE, tmp_path / "augnet", ignore=shutil.ignore_patterns("*.pyc"))
+    monkeypatch.setattr(kernel_cache, "_PACKAGE", copy)
+    for home in homes:
+        assert was_cached(cache) or was_cached(cache)
+        with (tmp_path / f"{home.replace('.', '/')}.py").open("a") as source:
+            source.write("\n")
+        assert not was_cached(cache), home
 
 
 def test_kernels_do_without_a_cache_that_cannot_be_written(cache):
     resource = pytest.importorskip("resource")
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (500, limits[1]))  # as a disk that fills up
+    resource.setrlimit(resource.RLIMIT_FSIZE, (2000, limits[1]))  # as a disk that fills up
     try:
         cached = [was_cached(cache), was_cached(cache)]
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
-    assert cached == [False, False]
-    assert [path for path in cache.rglob("*") if path.is_file()] == []
+    assert [*cached, was_cached(cache), was_cached(cache)] == [False, False, False, True]
     shutil.rmtree(cache)
     cache.touch()  # no folder can be made there
     assert [was_cached(cache), was_cached(cache)] == [False, False]
-
-
-def test_the_key_covers_every_kernel_source(tmp_path):
-    copy = shutil.copytree(PACKAGE, tmp_path / "copy", ignore=shutil.ignore_patterns("*.pyc"))
-    digest = kernel_cache.sources_digest.__wrapped__
-    digests = [digest(PACKAGE)]
-    assert digest(copy) == digests[0]
-    for name in ("fast/simd.py", "fast/kmw_st_kernel.py", "base/jit.py", "base/arrays.py"):
-        (copy / name).write_bytes((copy / name).read_bytes() + b"\n")
-        digests.append(digest(copy))
-    assert len(set(digests)) == 5
-
-
-def test_another_numba_compiles_its_own(cache, monkeypatch):
-    assert [kernel_cache.holds("one.times"), was_cached(cache)] == [False, False]
-    assert kernel_cache.holds("one.times")
-    monkeypatch.setattr(numba, "__version__", "0")
-    assert not was_cached(cache)
+    assert list(cache.parent.rglob("*.nbc")) == []
 
 
 def test_only_our_builds_that_have_long_been_unused_are_dropped(cache):
@@ -109,12 +126,13 @@ def test_with_the_compiler_switched_off_the_network_gives_the_same_packing():
     assert (found["x"], found["best_epoch"]) == (compiled.x.tolist(), compiled.best_epoch)
 
 
-def test_cached_kernels_run_without_the_rest_of_the_compiler():
-    script = """import sys, augnet
-problem = augnet.generate(60, 3)
-print([augnet.solve(problem, **options).value for options in {}], "numba.np.linalg" in sys.modules)
+def test_evolve_runs_without_numba_and_threadpoolctl_as_in_a_browser():
+    script = """import sys
+sys.modules.update(numba=None, threadpoolctl=None, platformdirs=None)
+import augnet
+result = augnet.Simulation(augnet.example(), strategy="evolve", epochs=40).run()
+print(result.history)
 """
-    searches = [{"engine": "fast", "epochs": 3}, {"strategy": "evolve", "epochs": 90_000}]
-    values = [augnet.solve(augnet.generate(60, 3), **options).value for options in searches]
-    command = [sys.executable, "-c", script.format(searches)]
-    assert subprocess.check_output(command, text=True) == f"{values} False\n"
+    compiled = augnet.Simulation(augnet.example(), strategy="evolve", epochs=40).run()
+    printed = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert printed == f"{compiled.history}\n"

@@ -1,4 +1,4 @@
-"""The forecast and the beam that nominate weights for `evolve`."""
+"""The forecast and the beam that next_candidates weights for `evolve`."""
 
 import pickle
 from itertools import product
@@ -23,17 +23,17 @@ from augnet.problem.core import Core
 def finished(outlook, epochs):
     beam = BeamSearch(outlook, epochs)
     beam.advance(epochs)
-    return beam.nominate(10**9)
+    return beam.next_candidates(10**9)
 
 
-def surprises(outlook, flags):
+def surprisals(outlook, flags):
     x = flags[:, outlook.doubtful].astype(float)
-    return ((x @ outlook.slopes.T - outlook.usual) ** 2).sum(axis=1) + x @ outlook.tolls
+    return ((x @ outlook.slopes.T - outlook.usual) ** 2).sum(axis=1) + x @ outlook.linear
 
 
-def plain_forecast(problem, core, lean=0.0):
+def plain_forecast(problem, core, bias=0.0):
     score = augnet.solve(problem, heuristic="priced", strategy="none").value
-    return forecast(problem, core, int(score), np.zeros(len(core.free)) + lean)
+    return forecast(problem, core, int(score), np.zeros(len(core.free)) + bias)
 
 
 def test_a_wide_beam_nominates_the_least_surprising_choices_in_order():
@@ -42,8 +42,8 @@ def test_a_wide_beam_nominates_the_least_surprising_choices_in_order():
     every = np.array(list(product([False, True], repeat=12)))
     assert len(outlook.doubtful) > 8
     every = every[(every == outlook.likely)[:, np.delete(np.arange(12), outlook.doubtful)].all(1)]
-    expected = np.sort(surprises(outlook, every))[:100]
-    assert surprises(outlook, finished(outlook, 2000)[:100]) == pytest.approx(expected, abs=1e-3)
+    expected = np.sort(surprisals(outlook, every))[:100]
+    assert surprisals(outlook, finished(outlook, 2000)[:100]) == pytest.approx(expected, abs=1e-3)
 
 
 def test_the_beam_decides_more_items_than_a_word_holds():
@@ -77,9 +77,9 @@ def test_any_problem_has_a_forecast(problem, size):
     ones = np.ones((1, len(core.free)))
     _, (score,) = FastEngine(problem, bound, Priced(), "tables").pack_batch(ones, core)
     with np.errstate(all="raise", under="ignore"):
-        nominees = finished(forecast(problem, core, int(score), ones[0]), 20)
-    assert len(nominees)
-    assert problem.fits_alone[core.free[nominees.any(axis=0)]].all()
+        candidates = finished(forecast(problem, core, int(score), ones[0]), 20)
+    assert len(candidates)
+    assert problem.fits_alone[core.free[candidates.any(axis=0)]].all()
 
 
 def test_nominees_beat_breeding_alone_and_the_network_replays_the_winner(monkeypatch):

@@ -1,4 +1,4 @@
-"""Our extension: what a packing as good as the best so far is likely to look like."""
+"""A statistical model of what a packing as good as the best so far is likely to look like."""
 
 from typing import NamedTuple
 
@@ -17,33 +17,34 @@ GRAIN = 2.0**-8  # of the finished numbers: so coarse that BLAS's last bits do n
 
 
 class Forecast(NamedTuple):
-    """Rates a choice x of the doubtful items by its surprise, Σₜ (slopesₜ·x − usualₜ)² + tolls·x.
+    """A model that rates a choice x of the doubtful items by its surprisal.
 
-    The less surprising x is, the likelier it is both to fit and to be worth much. Term t needs only
-    the items up to t, so a choice can be rated while it is being made.
+    The surprisal, or negative log-probability, is Σₜ (slopesₜ·x − usualₜ)² + linear·x. The lower it
+    is, the likelier x is both to fit and to be worth much. Term t needs only the items up to t, so
+    a choice can be rated while it is being made.
     """
 
     likely: Flags  # for each item of the core, whether it is more often in than out
     doubtful: Integers  # places in the core, in the order of deciding
     slopes: Floats  # lower triangular
     usual: Floats
-    tolls: Floats
+    linear: Floats
 
 
 def affordable(problem: Problem, core: Core) -> bool:
-    """Whether a forecast takes only a moment."""
+    """Return whether a forecast for this core takes only a moment."""
     return problem.m * (problem.m + len(core.free)) <= MOST_CELLS
 
 
-def forecast(problem: Problem, core: Core, score: int, lean: Floats) -> Forecast:
+def forecast(problem: Problem, core: Core, score: int, bias: Floats) -> Forecast:
     """Describe the packings of `core` that reach `score`, as at least one must.
 
-    Each item gets log-odds of being packed, to which `lean` adds. The items also depend on each
+    Each item gets log-odds of being packed, to which `bias` adds. The items also depend on each
     other, for together they must nearly fill each resource. A normal distribution stands for that.
     """
     fitting, rows, limits = _conditions(problem, core, score)
-    rows *= _soft_prices(rows, limits, lean[fitting])[:, None]  # now in units of the usual slack
-    log_odds = (lean[fitting] - rows.sum(axis=0)).round(6)
+    rows *= _soft_prices(rows, limits, bias[fitting])[:, None]  # now in units of the usual slack
+    log_odds = (bias[fitting] - rows.sum(axis=0)).round(6)
     likely = np.zeros(len(core.free), dtype=bool)
     likely[fitting] = log_odds > 0
     count = min(MOST_IN_DOUBT, np.count_nonzero(np.abs(log_odds) < SURE))
@@ -56,13 +57,13 @@ def forecast(problem: Problem, core: Core, score: int, lean: Floats) -> Forecast
     last_first = np.ix_(order[::-1], order[::-1])
     slopes = np.flip(np.linalg.cholesky(precision[last_first] / 2).T)
     # A decided item is in or out, so its true odds replace its own part of the normal distribution.
-    tolls = (chance - 0.5) / variance - log_odds[doubtful]
-    coarse = (np.rint(x / GRAIN) * GRAIN for x in (slopes, slopes @ chance[order], tolls[order]))
+    linear = (chance - 0.5) / variance - log_odds[doubtful]
+    coarse = (np.rint(x / GRAIN) * GRAIN for x in (slopes, slopes @ chance[order], linear[order]))
     return Forecast(likely, fitting[doubtful[order]], *coarse)
 
 
 def _conditions(problem: Problem, core: Core, score: int) -> tuple[Integers, Floats, Floats]:
-    """The items that fit, and rows·x < limits for them: first the value, then scarce resources."""
+    """Return the items that fit, and rows·x < limits for the value and the scarce resources."""
     grids, worth = problem.resource_grids, problem.value_grid.units
     room = np.array([g.capacity - g.units[core.packed].sum() for g in grids], np.int64)
     needs = np.array([grid.units[core.free] for grid in grids])
@@ -77,20 +78,20 @@ def _conditions(problem: Problem, core: Core, score: int) -> tuple[Integers, Flo
     return fitting, rows / sizes[:, None], limits / sizes
 
 
-def _soft_prices(rows: Floats, limits: Floats, lean: Floats) -> Floats:
-    """The rows' multipliers λ at the greatest entropy, by Newton's method.
+def _soft_prices(rows: Floats, limits: Floats, bias: Floats) -> Floats:
+    """Find the rows' multipliers λ at the greatest entropy, by Newton's method.
 
-    The LP's prices leave no slack. Items packed with log-odds lean − λ·rows leave 1/λ on average.
+    The LP's prices leave no slack. Items packed with log-odds bias − λ·rows leave 1/λ on average.
     """
 
     def loss(prices: Floats) -> float:
-        gains = np.logaddexp(0, lean - prices @ rows)
+        gains = np.logaddexp(0, bias - prices @ rows)
         return float(prices @ limits + gains.sum() - np.log(prices).sum())
 
     prices: Floats = np.ones(len(rows))
     for _ in range(100):
         priced = rows * prices[:, None]
-        chance = _chance(lean - priced.sum(axis=0))
+        chance = _chance(bias - priced.sum(axis=0))
         slope = prices * limits - priced @ chance - 1
         curvature = (priced * chance * (1 - chance)) @ priced.T + np.eye(len(rows))
         cut = np.linalg.solve(curvature, slope)  # the share of each price to take off

@@ -16,9 +16,10 @@ _BREEDING_SHARE = 4  # one niche in four, the best, may breed
 
 
 class Population:
-    """Each way of packing a few `key` items is a niche, held by the best packing that shows it.
+    """The members of one round, with at most one in each niche.
 
-    A single ranking would soon fill with variations of one packing; niches keep the members apart.
+    Each way of packing a few key items is a niche, held by the best packing that shows it. A single
+    ranking would soon fill with variations of one packing; niches keep the members apart.
     """
 
     def __init__(
@@ -44,28 +45,28 @@ class Population:
             self.parents = self.genes[ranking[: max(4, self.size // _BREEDING_SHARE)]]
 
     def parent_packings(self) -> Flags:
-        """The parents as members × items."""
+        """Return the parents' packings, with a row for each member."""
         words, places = np.divmod(np.arange(self.items), 64)
         return np.asarray(self.parents[:, words] >> places.astype(np.uint64) & np.uint64(1), bool)
 
     def weights_for(self, favourites: Flags) -> Floats:
-        """Weights that favour the flagged items."""
+        """Return weights that favour the flagged items."""
         return np.where(favourites, self.favoured, 1.0)
 
-    def strangers(self, count: int) -> Floats:
-        """Weights for `count` epochs that favour items at random, some few and some many."""
+    def random_weights(self, count: int) -> Floats:
+        """Return weights for `count` epochs that favour random items, few or many."""
         draws = self.rng.random((self.items, count), np.float32)
         return self.weights_for(draws < self.rng.random(count, np.float32)).T
 
     def children(self, count: int) -> Floats:
-        """Weights for `count` epochs, each bred from two parents."""
+        """Return weights for `count` epochs, each bred from two parents."""
         bits = _breed(self.parents, self.items, count, self._seed)
         return _as_weights(bits, self.items, self.favoured).T
 
 
 @helper
 def _random(seed: Words) -> np.uint64:
-    """SplitMix64 (Steele, Lea and Flood), seeded from the run's generator."""
+    """Return the next number of SplitMix64 (Steele, Lea and Flood), and advance the seed."""
     seed[0] += np.uint64(0x9E3779B97F4A7C15)
     word: np.uint64 = seed[0]
     word = (word ^ (word >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
@@ -80,14 +81,14 @@ def _below(random: np.uint64, limit: int) -> np.uint64:
 
 @helper
 def _tournament(parents: int, seed: Words) -> np.uint64:
-    """The better of two, the parents being in order."""
+    """Return the better of two random parents. The parents are sorted from the best down."""
     random = _random(seed)
     return min(_below(random, parents), _below(random >> np.uint64(32), parents))
 
 
 @kernel
 def _breed(parents: Words, items: int, count: int, seed: Words) -> Words:
-    """Binary tournaments, uniform crossover, and one flipped bit."""
+    """Breed children by binary tournaments, uniform crossover and one flipped bit."""
     bits = np.empty((parents.shape[1], count), np.uint64)
     for child in range(count):
         mother, father = _tournament(len(parents), seed), _tournament(len(parents), seed)
@@ -111,7 +112,10 @@ def _as_weights(bits: Words, items: int, favoured: float) -> Floats:
 
 @kernel
 def _admit(packed: Flags, offered: Integers, keys: Integers, genes: Words, scores: Integers) -> int:
-    """A child's genes are rewritten to its packing, so what the epoch repaired is inherited."""
+    """Let each child take its niche if it beats the holder, and return how many did.
+
+    A child's genes are rewritten to its packing, so what the epoch repaired is inherited.
+    """
     bits = np.zeros((genes.shape[1], len(offered)), np.uint64)
     for item in range(len(packed)):
         words, row, place = bits[item // 64], packed[item], np.uint64(item % 64)

@@ -1,8 +1,7 @@
-"""Our extension: a population of weight vectors, fed by breeding and by a forecast."""
+"""The learning rule `evolve` (our extension), which keeps a population of weight vectors."""
 
 import math
 from dataclasses import dataclass
-from functools import cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -29,22 +28,37 @@ KEY_CANDIDATES = 64
 LEAST_CORE = 48
 FIRST_WIDENING = 24  # forecasts begin in the second round, and do best on a wider core
 ELITE = 64  # the members who guide the forecast, and decide how fast the core widens
-USUAL_DISSENT = 0.01  # how often good packings overrule the LP at the edge of an ample core
+USUAL_DISAGREEMENT = 0.01  # how often good packings overrule the LP at the edge of an ample core
 PATIENCE = 20  # × members²: the epochs without a gain that exhaust a small problem
 
 
 @dataclass
 class Evolve:
-    """Search in rounds. Each round takes over the best members, on a wider core, in new niches.
+    """Our learning rule, which searches in rounds with a population of weight vectors.
 
-    About half of a round's epochs try children of the members, and half a forecast's nominees.
-    Weights have two levels, so an epoch takes the favoured items first and fills up with the rest.
-    The schedule counts epochs and never reads the clock, so any run can be replayed.
+    Each round takes over the best members of the last, on a wider core and in new niches. About
+    half of a round's epochs try children of the members, and half try the candidates of a beam
+    search. Weights have two levels, so an epoch takes the favoured items first and fills up with
+    the rest. The schedule counts epochs and never reads the clock, so any run can be replayed.
+
+    Parameters
+    ----------
+    core : int, default 32
+        The number of free items in the first core, beyond one for each resource.
+    keys : int, default 12
+        The greatest number of items that define the niches, 20 at most.
+    epochs_per_niche : int, default 75
+        The length of a round, for each niche of its population.
+
+    Raises
+    ------
+    SettingsError
+        If a parameter is not a whole number in its range.
     """
 
-    core: int = 32  # open items in the first core, beyond one for each resource
-    keys: int = 12  # the most items that define the niches
-    epochs_per_niche: int = 75  # the length of a round
+    core: int = 32
+    keys: int = 12
+    epochs_per_niche: int = 75
 
     def __post_init__(self) -> None:
         for name in ("core", "keys", "epochs_per_niche"):
@@ -54,7 +68,18 @@ class Evolve:
 
     @one_blas_thread()
     def start(self, context: Context) -> Batch:
-        """Begin with random members."""
+        """Begin a run with random members.
+
+        Parameters
+        ----------
+        context : Context
+            The problem, the bound and the run's random numbers.
+
+        Returns
+        -------
+        Batch
+            The first weights to try.
+        """
         self.context = context
         self.round = self.idle = self.most_members = self.next_ranking = 0
         self.best = -1
@@ -63,7 +88,18 @@ class Evolve:
         return self._begin_round(np.zeros((0, len(self.open.free)), dtype=bool))
 
     def learn(self, outcome: BatchOutcome) -> Batch | None:
-        """Let each packing challenge the holder of its niche, and make the next batch."""
+        """Let each packing challenge the holder of its niche, and make the next batch.
+
+        Parameters
+        ----------
+        outcome : BatchOutcome
+            The packings and scores of the latest batch.
+
+        Returns
+        -------
+        Batch or None
+            The next weights to try, or None once a small problem is exhausted.
+        """
         population, children = self.population, len(outcome.scores)
         self.context.report(Bred, children, population.admit(outcome.packed, outcome.scores))
         self.age += children
@@ -78,14 +114,14 @@ class Evolve:
                     return self._begin_round(self._widen(population.parent_packings()))
         return self._next_batch()
 
-    def _begin_round(self, heirs: Flags) -> Batch:
-        """The round's first epochs are its `heirs`, the last round's parents."""
+    def _begin_round(self, survivors: Flags) -> Batch:
+        """Start a new population, whose first epochs try the last round's best members."""
         from augnet.learning.evolve.population import Population  # loads Numba
 
-        context, self.heirs, width = self.context, heirs, len(self.open.free)
+        context, self.survivors, width = self.context, survivors, len(self.open.free)
         self.population = Population(width, self._key_items(), self._favoured(), context.rng)
         self.round, self.age = self.round + 1, 0
-        self.founders = self.next_ranking = len(heirs) or 2 * self.population.size
+        self.initial_epochs = self.next_ranking = len(survivors) or 2 * self.population.size
         self.length = self.epochs_per_niche * self.population.size
         self.beam = self._new_beam()
         context.report(Populated, self.population.size, width)
@@ -94,27 +130,27 @@ class Evolve:
     def _next_batch(self) -> Batch:
         population = self.population
         count = min(BATCH, 2 * population.size)
-        if self.age < self.founders:
-            heirs = self.heirs[self.age : self.age + count]
-            weights = population.weights_for(heirs) if len(heirs) else population.strangers(count)
-            return Batch(weights, self.open)
+        if self.age < self.initial_epochs:
+            if len(survivors := self.survivors[self.age : self.age + count]):
+                return Batch(population.weights_for(survivors), self.open)
+            return Batch(population.random_weights(count), self.open)
         if self.beam:
             self.beam.advance(self.age)
-            if len(nominees := self.beam.nominate(count)):
-                return Batch(population.weights_for(nominees), self.open)
+            if len(candidates := self.beam.next_candidates(count)):
+                return Batch(population.weights_for(candidates), self.open)
         return Batch(population.children(count), self.open)
 
     def _new_beam(self) -> "BeamSearch | None":
-        """The forecast leans toward one of the best members, so no two rounds search alike."""
+        """Start a beam search that is biased toward a good member, so that rounds differ."""
         from augnet.learning.evolve.beam_search import BeamSearch  # loads Numba
 
         problem, rng = self.context.problem, self.context.rng
-        if not len(self.heirs) or not affordable(problem, self.open):
+        if not len(self.survivors) or not affordable(problem, self.open):
             return None
-        guide = rng.choice(self.heirs[:ELITE])
-        lean = rng.random() * np.where(guide, 1.0, -1.0)
+        guide = rng.choice(self.survivors[:ELITE])
+        bias = rng.random() * np.where(guide, 1.0, -1.0)
         epochs = math.ceil(self.length / 2 ** max(0, FULL_BEAM_ROUND - self.round))
-        return BeamSearch(forecast(problem, self.open, self.best, lean), epochs)
+        return BeamSearch(forecast(problem, self.open, self.best, bias), epochs)
 
     def _exhausted(self) -> bool:
         self.most_members = max(self.most_members, self.population.members)
@@ -131,26 +167,27 @@ class Evolve:
         problem, old = self.context.problem, self.open
         reduced_costs = self.context.bound.reduced_costs(problem)[old.free]
         edge = np.argsort(-np.abs(reduced_costs), kind="stable")[: len(old.free) // 5 + 1]
-        dissent = (parents[:ELITE, edge] != (reduced_costs[edge] > 0)).mean()
-        wanted = 1 + int(4 * len(old.free) * max(0, dissent - USUAL_DISSENT))
+        disagreement = (parents[:ELITE, edge] != (reduced_costs[edge] > 0)).mean()
+        wanted = 1 + int(4 * len(old.free) * max(0, disagreement - USUAL_DISAGREEMENT))
         self.width += max(wanted, FIRST_WIDENING) if self.round == 1 else wanted
         self.open = Core.around_lp(problem, self.context.bound, self.width)
-        heirs = np.tile(old.packed[self.open.free], (len(parents), 1))
-        heirs[:, np.isin(self.open.free, old.free)] = parents[:, np.isin(old.free, self.open.free)]
-        return heirs
+        survivors = np.tile(old.packed[self.open.free], (len(parents), 1))
+        still_free = parents[:, np.isin(old.free, self.open.free)]
+        survivors[:, np.isin(self.open.free, old.free)] = still_free
+        return survivors
 
     def _key_items(self) -> Integers:
-        """The items that define this round's niches: some of those the members most differ on."""
+        """Choose the items that define the niches, among those the members most differ on."""
         within_budget = math.log2(max(self.context.epochs / self.epochs_per_niche, 4))
         count = int(min(FIRST_KEYS + self.round, self.keys, within_budget))
         candidates = np.arange(len(self.open.free))
-        if len(self.heirs):
-            agreement = np.abs(self.heirs.mean(axis=0) - 0.5)
+        if len(self.survivors):
+            agreement = np.abs(self.survivors.mean(axis=0) - 0.5)
             candidates = np.argsort(agreement, kind="stable")[:KEY_CANDIDATES]
         return self.context.rng.permutation(candidates)[:count]
 
     def _favoured(self) -> float:
-        """The higher weight: the first power of ten that lifts any item above all the others."""
+        """Return the higher weight: a power of ten that lifts any item above all others."""
         context, free = self.context, self.open.free
         values = context.problem.values[free]
         costs = context.bound.prices @ context.problem.requirements[:, free]
@@ -160,7 +197,6 @@ class Evolve:
         return 10.0 ** min(math.floor(math.log10(spread)) + margin, 60)
 
     @staticmethod
-    @cache
     @one_blas_thread()
     def warm_up() -> None:
         """Compile or load the kernels, so that no clock counts it."""

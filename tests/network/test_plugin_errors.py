@@ -33,7 +33,7 @@ def test_the_natural_first_heuristic_is_told_what_went_wrong(options):
     line = Natural.utility.__code__.co_firstlineno + 2
     for part in ("Natural failed on T2 (Map) in pass 2 of epoch 1", "No kg is left", "ratio("):
         assert part in str(error)
-    assert f"(test_faults.py, line {line})" in str(error)
+    assert f"(test_plugin_errors.py, line {line})" in str(error)
     assert isinstance(error.__cause__, ZeroDivisionError)
 
 
