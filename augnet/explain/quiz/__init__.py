@@ -1,1 +1,1 @@
-"""Questions on a run, with their answers and the reasons for them."""
+"""Questions with checked answers, and the screens that put them, for the quiz and the lesson."""

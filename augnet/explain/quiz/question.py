@@ -1,14 +1,52 @@
-"""A question of the quiz, and its options."""
+"""A question and the screen that puts it. The quiz and the lesson are both lists of screens."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import asdict, dataclass
+from typing import Any, NamedTuple
 
 from augnet.explain.explanation import Explanation
+from augnet.explain.labels import titles, typeset
+from augnet.trace import Trace
+
+# The parts of the page that a screen may show. "items" puts cards in the place of the network.
+PARTS = ("items", "weights", "drag", "next", "symbols", "panel", "legend", "timeline", "caption")
+PARTS += ("optimum", "inspect")
+# The labels round a screen. A lesson may reword them.
+WORDS = {
+    "back": "Back",
+    "next": "Next",
+    "skip": "Skip",
+    "chapters": "Chapters",
+    "leave": "Leave",
+    "restart": "Start again",
+    "next_chapter": "Next chapter",
+    "finish": "Open the lab",
+    "position": "step {number} of {count}",
+    "right": "Right.",
+    "wrong": "Not quite.",
+    "solve": "Show me",
+    "compare": "How did I do?",
+    "value": "value",
+    "packed": "packed",
+    "capacity": "There is room for",
+    "no_room": "no room",
+    "you": "You",
+    "greedy": "Greedy",
+    "optimum": "Best possible",
+    "values": "Value packed",
+    "utilities": "Utility in pass 1",
+    "score": "You got {right} of {count} right at the first try.",
+    "answered": "You answered {label}.",
+    "answer": "The answer is {label}.",
+    "practice": "For practice: the answers are in the page. Your first answer counts.",
+    "skipped": "Not answered.",
+    "save": "Save the score",
+}
+_MOST_TERMS = 5  # of a sum
 
 
 class Option(NamedTuple):
-    """`key` answers with it, and `why` says, with the numbers, why it is right or wrong."""
+    """An answer to choose. `key` chooses it, and `why` says why it is right or wrong."""
 
     key: str
     label: str
@@ -18,7 +56,7 @@ class Option(NamedTuple):
 
 @dataclass(frozen=True)
 class Question:
-    """It is asked at `phase`, whose state does not give the answer away."""
+    """A question about a run. It is asked at `phase`, whose state does not give the answer away."""
 
     topic: str
     phase: int
@@ -28,12 +66,80 @@ class Question:
     formula: str = ""
     givens: tuple[tuple[str, ...], ...] = ()  # a table, with its header
 
+    def to_data(self) -> dict[str, Any]:
+        """Return the question for the page, with its formulas typeset."""
+        options = [
+            {"key": key, "label": label, "formula": _typeset(formula)}
+            | {"numbers": _typeset(why.numbers), "why": why.sentence}
+            for key, label, why, formula in self.options
+        ]
+        data = {"prompt": self.prompt, "options": options, "right": self.right}
+        return data | {"formula": _typeset(self.formula), "givens": self.givens}
+
+
+class Bar(NamedTuple):
+    """A row of a small bar chart."""
+
+    label: str
+    number: float
+    text: str
+    marked: bool = False
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class View:
+    """Where the player stands behind a screen, and which of the `PARTS` it shows."""
+
+    anchor: dict[str, Any]
+    show: tuple[str, ...]
+    select: str = ""
+    map: tuple[int, ...] = ()
+    panel: str = ""
+
+
+@dataclass(frozen=True)
+class Screen:
+    """A sentence or two, and one thing to do: a question, a task, or only to go on."""
+
+    title: str
+    text: str
+    view: View
+    solved_view: View | None = None  # once it is answered or solved
+    question: Question | None = None
+    because: str = ""  # follows any answer
+    task: str = ""  # pack, compete, drag or score
+    bars: tuple[Bar, ...] = ()
+    bars_title: str = ""
+    button: str = ""  # in place of "Next"
+
+    def to_data(self) -> dict[str, Any]:
+        """Return the screen for the page, in the shape that guide/types.js sets out."""
+        plain = ("title", "text", "because", "task", "button")
+        return {name: getattr(self, name) for name in plain} | {
+            "view": asdict(self.view),
+            "solvedView": self.solved_view and asdict(self.solved_view),
+            "barsTitle": self.bars_title,
+            "question": self.question and self.question.to_data(),
+            "bars": [bar._asdict() for bar in self.bars],
+        }
+
+
+def anchor_at(trace: Trace, phase: int, kind: str) -> dict[str, Any]:
+    """Name a phase by its epoch, pass and event, which is how the player finds it."""
+    event = trace.phases[phase]
+    return {"kind": kind, "k": event.k, "t": event.t, "step": titles.kind_of(event).__name__}
+
 
 def numbered(answers: Sequence[tuple[str, Explanation]]) -> tuple[Option, ...]:
-    """Options that are no items, with the keys 1, 2, 3…"""
+    """Make options with the keys 1, 2, 3 and so on."""
     return tuple(Option(str(key), *answer) for key, answer in enumerate(answers, 1))
 
 
 def item_keys(items: Sequence[int]) -> list[str]:
-    """Key 2 is T2. Where a number takes two keys, the options have letters instead."""
+    """Return each item's number as its key, or letters where a number would take two keys."""
     return [str(item + 1) for item in items] if max(items) < 9 else list("ABCD"[: len(items)])
+
+
+def _typeset(formula: str) -> list[typeset.Part] | None:
+    return typeset.shortened(typeset.parse(formula), _MOST_TERMS) if formula else None

@@ -1,0 +1,88 @@
+"""Turn the steps of a lesson into screens, with every fact and answer taken from the run."""
+
+from collections.abc import Callable
+
+from augnet.base.number_format import exact, rounded
+from augnet.errors import InputError
+from augnet.explain.explanation import Explanation, name_of
+from augnet.explain.lesson.facts import fill_facts, read_fact
+from augnet.explain.lesson.source import Lesson, LessonStep, Scene, located
+from augnet.explain.quiz.question import Bar, Question, Screen, View, anchor_at, numbered
+from augnet.explain.steps.arithmetic import worked_sum
+from augnet.trace import Trace
+from augnet.trace.passes import Pass, recorded_epoch
+
+RunScene = Callable[[Scene], Trace]
+
+
+def screen_of(lesson: Lesson, chapter: int, number: int, run: RunScene) -> Screen:
+    """Word one step. Chapters and steps count from 0, and `run` gives the trace of a scene.
+
+    The text before the answer quotes the scene before it, and all else quotes the scene after it.
+    """
+    step = lesson.chapters[chapter].steps[number]
+    with located(f"{lesson.name}, chapter {chapter + 1}, step {number + 1}"):
+        before, after = run(step.scene), run(step.then)
+        if step.task == "drag":
+            fill_facts(step.unsolved, before, step.scene.at)  # so that a fault shows at once
+        return Screen(
+            step.title,
+            fill_facts(step.text, before, step.scene.at),
+            _view(step.scene, before),
+            solved_view=_view(step.then, after),
+            question=_question(step, before, after) if step.question else None,
+            because=fill_facts(step.because, after, step.then.at),
+            task=step.task,
+            bars=_bars(step, before, lesson.words),
+            bars_title=lesson.words.get(step.bars, ""),
+            button=step.button,
+        )
+
+
+def judge_drag(step: LessonStep, trace: Trace, solution: Trace) -> dict[str, object]:
+    """Say what came of the student's weights, which must pack as much as the solution's."""
+    solved = trace.epoch(1).value >= solution.epoch(1).value
+    sentence = fill_facts(step.because if solved else step.unsolved, trace, step.scene.at)
+    bars = [bar._asdict() for bar in _utility_bars(trace, 1)]
+    return {"solved": solved, "sentence": sentence, "bars": bars}
+
+
+def _view(scene: Scene, trace: Trace) -> View:
+    anchor = anchor_at(trace, scene.at.phase_in(trace), scene.at.kind)
+    return View(anchor, scene.show, scene.select, scene.map, scene.panel)
+
+
+def _question(step: LessonStep, before: Trace, after: Trace) -> Question:
+    right = step.right or read_fact(step.answer, after, step.then.at)
+    if right not in step.options:
+        raise InputError(f'The answer is "{right}", which is not among the options.')
+    answers = [
+        (label, Explanation("", "", fill_facts(why.strip(), after, step.then.at)))
+        for label, why in step.options.items()
+    ]
+    prompt = fill_facts(step.question, before, step.scene.at)
+    phase = step.scene.at.phase_in(before)
+    return Question(step.title, phase, prompt, numbered(answers), list(step.options).index(right))
+
+
+def _bars(step: LessonStep, trace: Trace, words: dict[str, str]) -> tuple[Bar, ...]:
+    place = step.scene.at
+    if step.bars == "values":
+        facts = {"greedy": "value at epoch 1", "optimum": "optimum"}
+        values = {who: float(read_fact(fact, trace, place)) for who, fact in facts.items()}
+        return tuple(Bar(words[who], value, exact(value)) for who, value in values.items())
+    return _utility_bars(trace, place.k) if step.bars == "utilities" else ()
+
+
+def _utility_bars(trace: Trace, k: int) -> tuple[Bar, ...]:
+    first = recorded_epoch(trace, k).passes[0]
+    return tuple(_utility_bar(first, item, trace) for item in first.utilities)
+
+
+def _utility_bar(first: Pass, item: int, trace: Trace) -> Bar:
+    """Show G as the product of greedy's G and the weight."""
+    utility, weight = first.utilities[item], first.weights[item]
+    text = rounded(utility)
+    if weight not in (0, 1):
+        text = worked_sum(lambda show: f"{show(utility / weight)} · {show(weight)}", utility)
+    return Bar(name_of(trace.problem, item), utility, text.replace("·", "×"), item == first.item)
