@@ -3,27 +3,32 @@
 import math
 import re
 from dataclasses import dataclass, replace
+from functools import partial
 from random import Random
 from typing import Self
 
 from augnet.base.event import Origin
-from augnet.base.number_format import apart, exact, operand, rounded
+from augnet.base.number_format import apart, digits_apart, exact, operand, rounded
 from augnet.explain.explanation import Explanation, name_of, node_and_name
 from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.quiz.question import Option, Question, item_keys, numbered
 from augnet.explain.steps import knapsack_node
+from augnet.explain.steps.arithmetic import Show, enough_digits, worked_sum
 from augnet.explain.steps.why_item import why
-from augnet.network import Action
 from augnet.trace import State
+from augnet.trace.passes import Pass
 
 _MOST_TERMS = 3  # a longer sum is given ready added
 _MARGIN = 1.005  # closer than this, rounding by hand could change the answer
 
 
 @dataclass(frozen=True)
-class Pass:
-    """K's choice at `phase`. `items` are the winner and then its rivals, of which one fits."""
+class AskablePass:
+    """A pass that the ranking decided by a clear margin, with the state just after K's choice.
+
+    `items` are the winner and then its rivals, all of which fit.
+    """
 
     phase: int
     state: State
@@ -31,17 +36,17 @@ class Pass:
 
     @classmethod
     def of(cls, phase: int, state: State) -> Self | None:
-        """None unless the ranking decided the pass, and by a margin."""
-        choice, utilities = state.choice, state.utilities
-        if choice is None or choice.item is None or choice.action == Action.RESTORE:
+        """Return the latest pass of a state, or None if no fair question can be asked about it."""
+        record = Pass.of(state)
+        if record is None or record.item is None:
             return None
-        order = [item for item in knapsack_node.ranking(state) if not state.misfits[item]]
-        if order[:1] != [choice.item] or not 0 < utilities[choice.item] < math.inf:
+        utilities = record.candidates
+        order = [item for item in record.ranking if item in utilities]
+        if order[:1] != [record.item] or not 0 < (ours := utilities[record.item]) < math.inf:
             return None
-        ours = utilities[choice.item]
         usable = [item for item in order[1:] if 0 < utilities[item] < math.inf]
         rivals = [i for i in usable if max(ours / utilities[i], utilities[i] / ours) > _MARGIN]
-        return cls(phase, state.copy(), (choice.item, *rivals)) if rivals else None
+        return cls(phase, state.copy(), (record.item, *rivals)) if rivals else None
 
     @property
     def tempts(self) -> bool:
@@ -63,20 +68,20 @@ class Pass:
 
     @property
     def where(self) -> str:
-        """Such as "Epoch 4, pass 3"."""
+        """The epoch and the pass, such as "Epoch 4, pass 3"."""
         return f"Epoch {self.state.k}, pass {self.state.t}"
 
     def cost(self, item: int) -> float:
-        """The sum under the fraction bar of G."""
+        """Return the sum under the fraction bar of an item's G."""
         return float(self.state.ifk[item] / self.state.utilities[item])
 
     def is_short(self, item: int) -> bool:
-        """Whether that sum can be worked out by hand."""
+        """Tell whether that sum can be worked out by hand."""
         _, numbers = knapsack_node.utility(item, self.state)
         return self.state.problem.m <= _MOST_TERMS and "max(" not in numbers
 
     def table(self, items: list[int]) -> tuple[tuple[str, ...], ...]:
-        """ω and G of some items."""
+        """Return ω and G of some items, under a header."""
         state = self.state
         rows = (
             (
@@ -89,8 +94,8 @@ class Pass:
         return ("", GLOSSARY["ω"].label, GLOSSARY["G"].label), *rows
 
 
-def pick(one: Pass, chance: Random) -> Question | None:
-    """Which item does K move?"""
+def pick(one: AskablePass, chance: Random) -> Question | None:
+    """Ask which item K moves."""
     state, items = one.state, sorted(one.items[:4])
 
     def unworked(item: int) -> str:
@@ -110,40 +115,45 @@ def pick(one: Pass, chance: Random) -> Question | None:
     return Question("Pick the item", one.phase - 1, prompt, options, items.index(one.items[0]))
 
 
-def utility(one: Pass, chance: Random) -> Question | None:
-    """Work out a G. Each wrong option is what a common slip gives."""
+def utility(one: AskablePass, chance: Random) -> Question | None:
+    """Ask for a G. Each wrong option is what a common slip gives."""
     if not one.is_ratio:
         return None
     state, problem = one.state, one.state.problem
     item = max(one.items, key=lambda i: abs(math.log(state.ran_with[i])))
     value, weight, offer = problem.values[item], state.ran_with[item], state.ifk[item]
     cost, i, name = one.cost(item), item + 1, name_of(problem, item)
-    c, w, above, below = exact(value), operand(weight), operand(offer), operand(cost)
+    c, right = exact(value), float(state.utilities[item])
+    w = enough_digits(lambda show: f"{c} · {show(weight)} / {cost}", right)(weight)
     formula, numbers = knapsack_node.utility(item, state)
-    sentence = f"K receives {c} · {w} = {above}, and divides that by the sum, {below}."
-    found = {float(state.utilities[item]): Explanation(formula, numbers, sentence)}
-    for slip, sums, remark in [
-        (value / cost, f"{c} / {below}", f"That leaves out the weight, {w}."),
-        (offer * cost, f"{above} · {below}", "That multiplies by the sum, where G divides by it."),
-        (offer, f"{c} · {w}", "That is only what K receives. It must still divide by the sum."),
-        (cost / offer, f"{below} / {above}", "That is the fraction upside down."),
+    received = worked_sum(lambda show: f"{c} · {show(weight)}", offer)
+    sentence = f"K receives {received}, and divides that by the sum, {operand(cost)}."
+    found = {right: Explanation(formula, numbers, sentence)}
+    for slip, template, remark in [
+        (value / cost, "{c} / {cost}", f"That leaves out the weight, {w}."),
+        (offer * cost, "{offer} · {cost}", "That multiplies by the sum, where G divides by it."),
+        (offer, "{c} · {w}", "That is only what K receives. It must still divide by the sum."),
+        (cost / offer, "{cost} / {offer}", "That is the fraction upside down."),
     ]:
         if len(found) < 4 and all(abs(math.log(slip / other)) > 0.05 for other in found):
-            found[slip] = Explanation(formula, f"{sums} = {rounded(slip)}", remark)
+            write = partial(_filled, template, c, {"cost": cost, "offer": offer, "w": weight})
+            found[slip] = Explanation(formula, worked_sum(write, slip), remark)
     if len(found) < 2:
         return None
     order = chance.sample(list(found), len(found))
     prompt = f"{one.where}. {name} has the value {c} and the weight ω = {w}. What is its G?"
     options = numbered([(rounded(number), found[number]) for number in order])
-    right = order.index(state.utilities[item])
     formula = formula.replace(f"IFK{i}", f"(c{i} · ω{i})")
     # Before K's input, the edges do not show the product yet.
-    return Question(
-        "Work out a G", one.phase - 2, prompt, options, right, formula, _terms(one, item)
-    )
+    asked = "Work out a G", one.phase - 2, prompt, options
+    return Question(*asked, order.index(right), formula, _terms(one, item))
 
 
-def _terms(one: Pass, item: int) -> tuple[tuple[str, ...], ...]:
+def _filled(template: str, value: str, operands: dict[str, float], show: Show) -> str:
+    return template.format(c=value, **{name: show(number) for name, number in operands.items()})
+
+
+def _terms(one: AskablePass, item: int) -> tuple[tuple[str, ...], ...]:
     state, problem = one.state, one.state.problem
     rate = re.search(r"(RC|CS|u)j", state.heuristic.formula)
     if not (rate and state.choice and one.is_short(item)):
@@ -161,8 +171,8 @@ def _terms(one: Pass, item: int) -> tuple[tuple[str, ...], ...]:
     return header, *zip(problem.resources, *columns.values(), strict=True)
 
 
-def what_if(one: Pass, chance: Random) -> Question | None:
-    """One weight changes, by enough to change K's choice or not."""
+def what_if(one: AskablePass, chance: Random) -> Question | None:
+    """Ask whether a new weight changes K's choice."""
     if not one.is_ratio:
         return None
     state, (winner, rival) = one.state, one.items[:2]
@@ -185,8 +195,8 @@ def what_if(one: Pass, chance: Random) -> Question | None:
     return Question("Change a weight", one.phase - 1, prompt, options, right, "", one.table(items))
 
 
-def enough_weight(one: Pass, chance: Random) -> Question | None:
-    """How far must a weight move to change K's choice?"""
+def enough_weight(one: AskablePass, chance: Random) -> Question | None:
+    """Ask how far a weight must move to change K's choice."""
     if not one.is_ratio:
         return None
     state, winner, rival = one.state, one.items[0], one.items[:3][-1]
@@ -209,8 +219,8 @@ def enough_weight(one: Pass, chance: Random) -> Question | None:
     return Question("Find the weight", one.phase - 1, prompt, numbered(answers), right, "", givens)
 
 
-def _enough(one: Pass, rival: int) -> float:
-    """The rival's weight at which it ties with the winner."""
+def _enough(one: AskablePass, rival: int) -> float:
+    """Return the rival's weight at which it ties with the winner."""
     state = one.state
     return float(state.ran_with[rival] * state.utilities[one.items[0]] / state.utilities[rival])
 
@@ -219,8 +229,8 @@ def _tidy(weight: float) -> float:
     return float(f"{weight:.3g}")
 
 
-def _reweighted(one: Pass, rival: int, weight: float) -> tuple[Explanation, bool]:
-    """The rival's G at another weight, and whether it then comes before the winner."""
+def _reweighted(one: AskablePass, rival: int, weight: float) -> tuple[Explanation, bool]:
+    """Work out the rival's G at another weight, and tell whether it then overtakes the winner."""
     state, winner, i = one.state, one.items[0], rival + 1
     was, old = state.ran_with[rival], state.utilities[rival]
     new, mark = old * weight / was, state.utilities[winner]
@@ -231,5 +241,7 @@ def _reweighted(one: Pass, rival: int, weight: float) -> tuple[Explanation, bool
         f"G is proportional to ω. {ours} is {'above' if new > mark else 'below'} the {theirs} of "
         f"{other}, so {name if wins else other} {one.moves} first."
     )
-    numbers = f"G{i} = {operand(old)} · {exact(weight)} / {operand(was)} = {ours}"
+    digits = digits_apart(new, mark)
+    total = worked_sum(lambda show: f"{show(old)} · {exact(weight)} / {show(was)}", new, digits)
+    numbers = f"G{i} = {total}"
     return Explanation(f"G{i} = (c{i} · ω{i}) / sum", numbers, sentence), wins

@@ -1,33 +1,25 @@
-"""A short quiz on a run: pick the item, work out a G, change a weight, name the learning step."""
+"""Choose the questions of a short quiz on a run, and lay them out as screens."""
 
+import hashlib
 from collections.abc import Callable, Collection, Iterator
 from random import Random
+from typing import Any
 
 from augnet.base.number_format import exact
 from augnet.explain.explanation import Explanation
 from augnet.explain.labels import titles
 from augnet.explain.quiz import pass_questions
-from augnet.explain.quiz.pass_questions import Pass
-from augnet.explain.quiz.question import Question, numbered
+from augnet.explain.quiz.pass_questions import AskablePass
+from augnet.explain.quiz.question import WORDS, Question, Screen, View, anchor_at, numbered
 from augnet.explain.steps.any_event import explain
 from augnet.explain.storyboard import Story
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.trace.epochs import Epoch
 
-WORDS = {
-    "position": "question {number} of {count}",
-    "right": "Right: {label}.",
-    "wrong": "No, it is {label}.",
-    "answered": "You answered {label}.",
-    "next": "Next",
-    "finish": "Your score",
-    "done": "the end of the quiz",
-    "score": "You got {right} of {count} right at the first try.",
-    "yours": "Your score",
-    "save": "Save the score",
-    "practice": "For practice: the answers are in the page. Your first answer counts.",
-}
+_WORDS = WORDS | {"position": "{number} of {count}", "finish": "Close"}
+_BY_HAND = "Click items to pack as much value as you can, within every capacity."
+_SHOWN = ("weights", "symbols", "legend")  # nothing that gives an answer away
 _MOST_PASSES = 12  # of an epoch, that are looked at
 _STEPS = {
     "update": (
@@ -46,8 +38,35 @@ _STEPS = {
 }
 
 
+def quiz_data(
+    story: Story, epochs: Collection[int] | None = None, *, by_hand: bool = False
+) -> dict[str, Any] | None:
+    """Return the quiz for the page, or None if there is nothing to ask.
+
+    The questions are about those `epochs` only. With `by_hand`, which needs a live page, the
+    student first packs the knapsack.
+    """
+    trace, questions = story.trace, quiz(story, epochs)
+    screens = [
+        Screen(one.topic, "", View(anchor_at(trace, one.phase, "signal"), _SHOWN), question=one)
+        for one in questions
+    ]
+    if questions:
+        result = View({"kind": "result"}, (*_SHOWN, "timeline", "optimum"))
+        screens.append(Screen("Your score", WORDS["practice"], result, task="score"))
+    if by_hand:
+        cards = View({"kind": "start"}, ("items",))
+        screens.insert(0, Screen("Beat the network", _BY_HAND, cards, task="compete"))
+    if not screens:
+        return None
+    name = f"{trace.problem.name}: {titles.method(trace)}"
+    asked = repr([name, questions, trace.problem.values.tolist(), by_hand])
+    key = hashlib.sha256(asked.encode()).hexdigest()[:16]
+    return {"name": name, "key": key, "words": _WORDS, "screens": [s.to_data() for s in screens]}
+
+
 def quiz(story: Story, epochs: Collection[int] | None = None) -> list[Question]:
-    """Up to six questions, about those `epochs` only. A run always gives the same ones."""
+    """Return up to six questions about those `epochs`. A run always gives the same ones."""
     known = [epoch for epoch in story.epochs if epochs is None or epoch.k in epochs]
     if not known:
         return []
@@ -59,7 +78,9 @@ def quiz(story: Story, epochs: Collection[int] | None = None) -> list[Question]:
     deciding = [one for one in late if change and one.state.t == change.deciding_pass]
     used: set[int] = set()
 
-    def ask(make: Callable[[Pass, Random], Question | None], passes: list[Pass]) -> Question | None:
+    def ask(
+        make: Callable[[AskablePass, Random], Question | None], passes: list[AskablePass]
+    ) -> Question | None:
         for one in sorted(passes, key=lambda one: one.phase in used):
             if question := make(one, chance):
                 used.add(one.phase)
@@ -82,20 +103,20 @@ def quiz(story: Story, epochs: Collection[int] | None = None) -> list[Question]:
     return sorted(filter(None, found), key=lambda question: question.phase)
 
 
-def _passes(story: Story, epoch: Epoch) -> list[Pass]:
-    """The passes in which K moved the item that its ranking names, with a rival to it."""
+def _passes(story: Story, epoch: Epoch) -> list[AskablePass]:
+    """Return the last few passes of an epoch that a question can be asked about."""
     state, found = story.trace.state_after(epoch.first_phase), []
     for index in range(epoch.first_phase + 1, epoch.end_phase):
         state.apply(phase := story.trace.phases[index])
         if isinstance(phase, events.Intervention):
             break
-        if isinstance(phase, events.KnapsackActivation) and (one := Pass.of(index, state)):
+        if isinstance(phase, events.KnapsackActivation) and (one := AskablePass.of(index, state)):
             found.append(one)
     return found[-_MOST_PASSES:]
 
 
 def _learning_steps(story: Story, epochs: list[Epoch], chance: Random) -> Iterator[Question]:
-    """One question for each kind of step that the run takes."""
+    """Yield one question for each kind of learning step that the run takes."""
     kinds = [decisions.Reinforced, decisions.Backtracked, decisions.WeightsUpdated]
     if chance.random() < 0.5:
         kinds[:2] = kinds[1::-1]

@@ -1,0 +1,287 @@
+// The guide: a column beside the player that leads through a quiz or a lesson, screen by screen.
+
+import { classes, fill, html, put } from "../dom.js";
+import { paragraphs, questionParts, verdictParts } from "./question.js";
+
+/** @import { Player } from "../player.js" */
+/** @import { Course, Place, Progress, Screen, View } from "./types.js" */
+
+/** The player's parts that are hidden unless a view shows them. */
+const PARTS = [
+  ...["header", "transport", "levels", "sheets", "speed", "search", "map", "inspect"],
+  ...["weights", "drag", "next", "symbols", "panel", "legend", "timeline", "caption", "optimum"],
+];
+/** @type {Record<string, string>} */
+const LEVEL_OF = { start: "pass", result: "epoch" };
+const KEEPS_ITS_KEYS = "input, select, textarea, [role=slider], #lab-side";
+
+/** @param {string} id @param {() => void} action */
+function button(id, action) {
+  const element = /** @type {HTMLButtonElement} */ (html("button", { id: `guide-${id}` }));
+  element.addEventListener("click", action);
+  return element;
+}
+
+/** @param {string} tag @param {string} id @param {import("../dom.js").Attributes} attributes */
+function part(tag, id, attributes = {}) {
+  return /** @type {HTMLElement} */ (html(tag, { id: `guide-${id}`, ...attributes }));
+}
+
+export class Guide {
+  /** @type {Course | null} */ course = null;
+  /** @type {Screen | null} */ screen = null;
+  /** @type {Progress} */ progress = { chapter: 0, step: 0, answers: {} };
+  /** How the player stood before the guide opened. @type {{anchor: any, level: any} | null} */
+  before = null;
+  isLoading = false;
+
+  contents = part("div", "contents", { hidden: "" });
+  heading = part("h1", "heading");
+  track = part("div", "track", { "aria-hidden": "true" });
+  text = part("div", "text", { tabindex: -1, "aria-live": "polite" });
+  /** Takes the player's place while it holds anything. */
+  board = part("div", "board");
+  work = part("div", "work");
+  verdict = part("div", "verdict", { role: "status" });
+  buttons = {
+    chapters: button("chapters", () => this.showContents(Boolean(this.contents.hidden))),
+    leave: button("leave", () => this.close()),
+    back: button("back", () => this.turn(-1)),
+    finish: button("finish", () => this.close()),
+    next: button("next", () => this.turn(1)),
+  };
+
+  /** @param {Player} player */
+  constructor(player) {
+    this.player = player;
+    const { chapters, leave, back, finish, next } = this.buttons;
+    const [top, body, foot] = ["top", "body", "foot"].map((id) => part("div", id));
+    top.append(chapters, leave);
+    body.append(this.heading, this.track, this.text, this.board, this.work, this.verdict);
+    foot.append(back, finish, next);
+    this.body = body;
+    this.element = /** @type {HTMLElement} */ (
+      html("section", { id: "guide", "aria-labelledby": "guide-heading", hidden: "" })
+    );
+    this.element.append(top, this.contents, body, foot);
+    document.body.prepend(this.element);
+    document.addEventListener("keydown", (event) => this.press(event));
+  }
+
+  get words() {
+    return this.course?.words ?? {};
+  }
+
+  /** What was answered on this screen: an option's number, or whatever its task keeps. */
+  get answer() {
+    return this.answerAt(this.progress);
+  }
+
+  /** @param {Place} place */
+  answerAt({ chapter, step }) {
+    return this.progress.answers[`${chapter}.${step}`];
+  }
+
+  /** Open a course where it was left. @param {Course} course */
+  async open(course) {
+    if (this.course) this.close();
+    this.course = course;
+    this.progress = storedProgress(course);
+    this.before = { anchor: this.player.anchor, level: this.player.level };
+    for (const name of /** @type {const} */ (["chapters", "leave", "back", "finish"]))
+      this.buttons[name].textContent = course.words[name];
+    this.buttons.chapters.hidden = course.chapters.length < 2;
+    await this.goTo(this.progress);
+    if (!this.screen) this.close();
+  }
+
+  close() {
+    const { course, player, before } = this;
+    this.course = this.screen = null;
+    this.element.hidden = true;
+    delete document.documentElement.dataset.guide;
+    player.select("");
+    player.hide([]);
+    if (course?.closed) course.closed();
+    else if (before?.anchor) player.goToAnchor(before.anchor, before.level);
+    document.getElementById("play")?.focus();
+  }
+
+  /** @param {-1 | 1} direction */
+  turn(direction) {
+    const place = this.neighbour(direction);
+    if (place) this.goTo(place);
+  }
+
+  /** @param {-1 | 1} direction @returns {Place | undefined} */
+  neighbour(direction) {
+    const places = (this.course?.chapters ?? []).flatMap(({ steps }, chapter) =>
+      steps.map((_, step) => ({ chapter, step })),
+    );
+    const { chapter, step } = this.progress;
+    return places[places.findIndex((p) => p.chapter === chapter && p.step === step) + direction];
+  }
+
+  /** While one screen loads, no other is asked for: an impatient click must not skip it.
+   * @param {Place} place */
+  async goTo({ chapter, step }) {
+    const { course } = this;
+    if (!course || this.isLoading) return;
+    this.setLoading(true);
+    try {
+      const screen = await course.screen({ chapter, step });
+      if (!screen || course !== this.course) return;
+      this.screen = screen;
+      Object.assign(this.progress, { chapter, step });
+      this.store();
+      this.drawScreen(screen);
+      const isAnswered = screen.question && this.answer !== undefined;
+      await this.show((isAnswered && screen.solvedView) || screen.view);
+    } finally {
+      this.setLoading(false);
+    }
+  }
+
+  /** @param {boolean} isLoading */
+  setLoading(isLoading) {
+    this.isLoading = isLoading;
+    this.element.ariaBusy = String(isLoading);
+  }
+
+  /** @param {View} view */
+  async show(view) {
+    const { player, course } = this;
+    const hasCards = view.show.includes("items");
+    document.documentElement.dataset.guide = hasCards ? "cards" : "player";
+    if (!hasCards) put(this.board, []);
+    player.hide(PARTS.filter((name) => !view.show.includes(name)));
+    await course?.prepare?.(view);
+    if (course !== this.course) return;
+    const { kind } = view.anchor;
+    await player.goToAnchor(view.anchor, /** @type {any} */ (LEVEL_OF[kind] ?? kind));
+    if (view.select !== player.selected) player.select(view.select);
+  }
+
+  /** The first answer to a question counts. @param {number} option */
+  async choose(option) {
+    const { screen } = this;
+    if (!screen?.question || this.answer !== undefined || this.isLoading) return;
+    this.keep(option);
+    this.drawWork(screen);
+    this.buttons.next.focus({ preventScroll: true });
+    if (screen.solvedView) await this.show(screen.solvedView);
+    this.verdict.scrollIntoView({ block: "nearest" });
+  }
+
+  /** Keep what was done on this screen. `undefined` marks it as not done. @param {any} answer */
+  keep(answer) {
+    this.progress.answers[`${this.progress.chapter}.${this.progress.step}`] = answer;
+    this.store();
+    this.drawButtons();
+  }
+
+  store() {
+    try {
+      if (this.course)
+        window[this.course.storage].setItem(this.course.key, JSON.stringify(this.progress));
+    } catch {
+      // A frame in a notebook has no storage.
+    }
+  }
+
+  /** @param {Screen} screen */
+  drawScreen(screen) {
+    const { chapter, step } = this.progress;
+    const { steps } = /** @type {Course} */ (this.course).chapters[chapter];
+    // Screens in a row with one title count as one step.
+    const starts = steps.flatMap((title, place) => (title === steps[place - 1] ? [] : [place]));
+    const number = starts.filter((start) => start <= step).length;
+    const position = fill(this.words.position, { number, count: starts.length });
+    put(this.heading, [screen.title, " ", html("small", {}, position)]);
+    const marks = (/** @type {number} */ place) => ({
+      first: starts.includes(place),
+      reached: place <= step,
+    });
+    put(
+      this.track,
+      steps.map((_, place) => html("i", { class: classes("", marks(place)) })),
+    );
+    put(this.text, paragraphs(screen.text));
+    this.element.hidden = false;
+    this.showContents(false);
+    this.drawWork(screen);
+    this.drawButtons();
+    this.body.scrollTop = 0;
+    window.scrollTo(0, 0);
+    const { next } = this.buttons;
+    const onlyReads = !screen.question && !screen.task && !next.hidden;
+    (onlyReads ? next : this.text).focus({ preventScroll: true });
+  }
+
+  /** @param {Screen} screen */
+  drawWork(screen) {
+    const { question, because } = screen;
+    const chosen = this.answer;
+    const isAnswered = question && chosen !== undefined;
+    put(this.verdict, isAnswered ? verdictParts(question, chosen, because, this.words) : []);
+    const asked = question ? questionParts(question, chosen, (option) => this.choose(option)) : [];
+    put(this.work, [...asked, this.course?.activity(screen, this)]);
+  }
+
+  drawButtons() {
+    const { screen, words, buttons } = this;
+    const following = this.neighbour(1);
+    const isLast = following?.chapter !== this.progress.chapter;
+    const isPending = Boolean(screen?.question || screen?.task) && this.answer === undefined;
+    const onward = screen?.button || (isLast ? words.next_chapter : words.next);
+    buttons.next.textContent = isPending ? words.skip : onward;
+    buttons.next.className = isPending ? "" : "primary";
+    buttons.next.hidden = !following;
+    buttons.finish.hidden = Boolean(following) && (!isLast || isPending);
+    buttons.back.hidden = !this.neighbour(-1);
+  }
+
+  /** @param {boolean} isShown */
+  showContents(isShown) {
+    this.contents.hidden = !isShown;
+    this.buttons.chapters.ariaExpanded = String(isShown);
+    const entries = (this.course?.chapters ?? []).map(({ title }, chapter) => {
+      const entry = button(`chapter-${chapter + 1}`, () => this.goTo({ chapter, step: 0 }));
+      entry.textContent = `${chapter + 1}. ${title}`;
+      entry.ariaCurrent = String(chapter === this.progress.chapter);
+      return entry;
+    });
+    const restart = button("restart", () => {
+      this.progress.answers = {};
+      this.goTo({ chapter: 0, step: 0 });
+    });
+    restart.textContent = this.words.restart;
+    put(this.contents, isShown ? [...entries, restart] : []);
+  }
+
+  /** @param {KeyboardEvent} event */
+  press(event) {
+    const { key, target } = event;
+    const isChord = event.ctrlKey || event.metaKey || event.altKey;
+    if (!this.screen || isChord || event.defaultPrevented) return;
+    if (target instanceof Element && target.closest(KEEPS_ITS_KEYS)) return;
+    const keys = this.screen.question?.options.map((option) => option.key.toLowerCase()) ?? [];
+    if (keys.includes(key.toLowerCase())) this.choose(keys.indexOf(key.toLowerCase()));
+    else if (key === "ArrowRight") this.turn(1);
+    else if (key === "ArrowLeft") this.turn(-1);
+    else if (key === "Escape" && !this.contents.hidden) this.showContents(false);
+    else return;
+    event.preventDefault();
+  }
+}
+
+/** @param {Course} course @returns {Progress} */
+function storedProgress({ storage, key, chapters }) {
+  try {
+    const { chapter, step, answers } = JSON.parse(window[storage].getItem(key) ?? "");
+    if (step in chapters[chapter].steps) return { chapter, step, answers: { ...answers } };
+  } catch {
+    // Nothing is stored, or nothing that can be read.
+  }
+  return { chapter: 0, step: 0, answers: {} };
+}

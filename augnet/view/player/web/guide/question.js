@@ -1,0 +1,110 @@
+// Draw a question with its options and, once it is answered, the reasons. Also the bar charts.
+
+import { classes, html } from "../dom.js";
+import { typeset } from "../terms.js";
+
+/** @import { Bar, Question } from "./types.js" */
+
+const LONG_LABEL = 16; // characters, beyond which each option gets a row of its own
+
+/** Paragraphs, in which **this** is bold. All else stays text. @param {string} text */
+export function paragraphs(text) {
+  return text
+    .split(/\n\s*\n/)
+    .filter(Boolean)
+    .map((paragraph) => html("p", {}, ...emphasised(paragraph)));
+}
+
+/** @param {string} text */
+function emphasised(text) {
+  return text.split("**").map((piece, place) => (place % 2 ? html("b", {}, piece) : piece));
+}
+
+/**
+ * The prompt and the options. After an answer, only the chosen and the right option remain.
+ * @param {Question} question
+ * @param {number | undefined} chosen
+ * @param {(option: number) => void} choose
+ */
+export function questionParts(question, chosen, choose) {
+  const { prompt, options, right } = question;
+  const isOpen = chosen === undefined;
+  const choices = options.map((option, place) => {
+    const label = html("span", { class: "name" }, option.label);
+    if (isOpen) {
+      const parts = [html("kbd", {}, option.key), label, option.formula && plain(option.formula)];
+      const button = html("button", { class: "option", "data-option": option.key }, ...parts);
+      button.addEventListener("click", () => choose(place));
+      return button;
+    }
+    if (place !== right && place !== chosen) return null;
+    const marks = { right: place === right, wrong: place !== right };
+    const mark = html("b", {}, marks.right ? "✓" : "✕");
+    return html("p", { class: classes("option", marks) }, mark, label);
+  });
+  const long = options.some(
+    ({ label, formula }) => label.length > LONG_LABEL || (isOpen && formula),
+  );
+  const group = { role: "group", "aria-labelledby": "guide-prompt" };
+  return [
+    html("p", { id: "guide-prompt" }, ...emphasised(prompt)),
+    isOpen && question.formula && html("p", {}, plain(question.formula)),
+    isOpen && question.givens.length > 0 && givensTable(question.givens),
+    html("div", { class: classes("options", { long }), ...group }, ...choices),
+  ];
+}
+
+/**
+ * Whether the answer was right, why not if it was not, and why the right one is.
+ * @param {Question} question @param {number} chosen
+ * @param {string} because @param {Record<string, string>} words
+ */
+export function verdictParts({ options, right }, chosen, because, words) {
+  const isRight = chosen === right;
+  const isSameReason = options[chosen].why === options[right].why;
+  const reasons = isRight || isSameReason ? [options[right]] : [options[chosen], options[right]];
+  return [
+    html(
+      "p",
+      { class: isRight ? "right" : "wrong" },
+      html("b", {}, isRight ? words.right : words.wrong),
+    ),
+    ...reasons.flatMap(({ numbers, why }) => [
+      numbers && html("p", {}, plain(numbers)),
+      ...paragraphs(why),
+    ]),
+    ...paragraphs(because),
+  ];
+}
+
+/** @param {string} title @param {Bar[]} bars */
+export function barChart(title, bars) {
+  const longest = Math.max(...bars.map((bar) => bar.number)) || 1;
+  const rows = bars.flatMap(({ label, number, text, marked, note }) => [
+    html(
+      "tr",
+      { class: classes("", { marked }) },
+      html("th", { scope: "row" }, label),
+      html("td", { class: "length" }, html("i", { style: `width: ${(100 * number) / longest}%` })),
+      html("td", {}, text),
+    ),
+    Boolean(note) && html("tr", {}, html("td", { class: "note", colspan: 3 }, note)),
+  ]);
+  return html("table", { class: "guide-bars" }, html("caption", {}, title), ...rows);
+}
+
+/** @param {string[][]} givens */
+function givensTable(givens) {
+  /** @param {string} text @param {number} row @param {number} column */
+  const cell = (text, row, column) => html(text && !(row && column) ? "th" : "td", {}, text);
+  const rows = givens.map((texts, row) => html("tr", {}, ...texts.map((t, c) => cell(t, row, c))));
+  return html("table", { id: "guide-givens" }, ...rows);
+}
+
+/** A formula whose symbols take no focus, since it may stand in a button.
+ * @param {import("../types.js").Part[]} parts */
+function plain(parts) {
+  const formula = typeset(parts);
+  for (const symbol of formula.querySelectorAll("[tabindex]")) symbol.removeAttribute("tabindex");
+  return formula;
+}

@@ -1,0 +1,58 @@
+// The data of the guide. Python makes it in explain/quiz/question.py.
+
+/** @import { Part } from "../types.js" */
+/** @import { Guide } from "./guide.js" */
+
+/**
+ * @typedef {object} Option
+ * @property {string} key
+ * @property {string} label
+ * @property {Part[] | null} formula shown before the answer is given
+ * @property {Part[] | null} numbers the working behind `why`
+ * @property {string} why
+ *
+ * @typedef {object} Question
+ * @property {string} prompt
+ * @property {Option[]} options
+ * @property {number} right
+ * @property {Part[] | null} formula
+ * @property {string[][]} givens a table, with its header
+ *
+ * @typedef {{label: string, number: number, text: string, marked?: boolean, note?: string}} Bar
+ *
+ * @typedef {object} View Where the player stands, and which of its parts are shown.
+ * @property {{kind: string, k: number, t: number, step: string}} anchor
+ * @property {string[]} show
+ * @property {string} select
+ * @property {number[]} map
+ * @property {string} panel
+ * @property {any} [recipe] the run to show, in the lab's lesson
+ *
+ * @typedef {object} Screen
+ * @property {string} title
+ * @property {string} text
+ * @property {View} view
+ * @property {View | null} solvedView
+ * @property {Question | null} question
+ * @property {string} because
+ * @property {string} task
+ * @property {Bar[]} bars
+ * @property {string} barsTitle
+ * @property {string} button
+ *
+ * @typedef {{title: string, steps: string[]}} Chapter
+ * @typedef {{chapter: number, step: number}} Place
+ * @typedef {Place & {answers: Record<string, any>}} Progress
+ *
+ * @typedef {object} Course A quiz or a lesson.
+ * @property {string} key under which its progress is stored
+ * @property {"localStorage" | "sessionStorage"} storage
+ * @property {Record<string, string>} words
+ * @property {Chapter[]} chapters
+ * @property {(place: Place) => Promise<Screen | null>} screen null if it cannot be had
+ * @property {(view: View) => Promise<unknown>} [prepare] puts the view's run into the player
+ * @property {(screen: Screen, guide: Guide) => Element | null} activity what is not a question
+ * @property {() => void} [closed]
+ */
+
+export {};
