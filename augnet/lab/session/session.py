@@ -6,12 +6,15 @@ A request is ``{"do": NAME, ...}``. Its replies end with ``{"done": True}``, whi
 
 import json
 import logging
+import pkgutil
 import threading
 from collections import OrderedDict
+from collections.abc import Callable
+from importlib import import_module
 from typing import Generic, TypeVar
 
 from augnet.errors import AugnetError, InputError, unknown
-from augnet.lab.commands import load_commands
+from augnet.lab import commands
 from augnet.lab.session.config import LabConfig
 from augnet.lab.session.job import CancelledError, CommandJob, Reply
 from augnet.lab.session.recipe import LabRun, run_recipe
@@ -36,7 +39,7 @@ class Session:
     """
 
     def __init__(self, config: LabConfig) -> None:
-        self.config, self.commands = config, load_commands()
+        self.config, self.commands = config, _find_commands()
         self._runs = _RecentCache[str, LabRun]()
         self._optima = _RecentCache[Problem, list[Optimum | None]]()
 
@@ -89,6 +92,13 @@ class Session:
             job.check()
         self._optima.put(problem, found)
         return found[0]
+
+
+def _find_commands() -> dict[str, Callable[[Session, Data, CommandJob], None]]:
+    """Import every module in `augnet.lab.commands`, and return all their commands by name."""
+    modules = pkgutil.iter_modules(commands.__path__, f"{commands.__name__}.")
+    topics = [import_module(module.name).COMMANDS for module in modules]
+    return {name: command for topic in topics for name, command in topic.items()}
 
 
 class _RecentCache(Generic[Key, Value]):

@@ -28,7 +28,7 @@ _INLINE = {
 
 def html(
     *,
-    scripts: Iterable[str] = (),
+    entries: Iterable[str] = (),
     styles: Iterable[str] = (),
     policy: Mapping[str, str] | None = None,
     extra: str = "",
@@ -37,8 +37,8 @@ def html(
 
     Parameters
     ----------
-    scripts
-        JavaScript modules that run after the player's and before the lab's.
+    entries
+        More JavaScript modules to run before the lab starts, as paths from this folder.
     styles
         Style sheets that follow the lab's.
     policy
@@ -50,7 +50,7 @@ def html(
     web = files(_PACKAGE)
     panels = sorted((web / "panels").iterdir(), key=lambda folder: folder.name)
     panels = [folder for folder in panels if (folder / "panel.js").is_file()]
-    entries = [*(f"panels/{folder.name}/panel.js" for folder in panels), "core/main.js"]
+    modules = [*(f"panels/{folder.name}/panel.js" for folder in panels), *entries, "core/main.js"]
     sheets = [
         sheet.read_text(encoding="utf-8")
         for folder in (web / "core", *panels)
@@ -58,8 +58,7 @@ def html(
         if sheet.name.endswith(".css")
     ]
     sheets.append((web / "layout.css").read_text(encoding="utf-8"))  # last: it has the overrides
-    code = [*scripts, bundle(_PACKAGE, *entries)]
-    page = build_page(None, scripts=code, styles=[*sheets, *styles])
+    page = build_page(None, scripts=[bundle(_PACKAGE, *modules)], styles=[*sheets, *styles])
     # The policy is in the page itself, because a notebook's frame is sent no headers.
     meta = f'<meta http-equiv="Content-Security-Policy" content="{_policy(page, policy or {})}">'
     page = page.replace("<title>", f"{meta}\n<title>", 1)

@@ -130,5 +130,3 @@ export async function copyText(text) {
     return copied;
   }
 }
-
-export const ELEMENTS = { make, refill, shape, button, cross, row, hint, scroller, textBox, menu };

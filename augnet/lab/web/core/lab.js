@@ -3,7 +3,7 @@
 // It dispatches "picture" after each new picture, and "choice" when a menu has gained a choice.
 
 import { asCells, EditHistory } from "./edit-history.js";
-import { button, copyText, ELEMENTS } from "./elements.js";
+import { button, copyText } from "./elements.js";
 import { PlayerView } from "./player-view.js";
 import { PANEL_SPECS } from "./registry.js";
 import { Requests } from "./requests.js";
@@ -32,8 +32,6 @@ const PAUSES = { typing: 500, otherwise: 150 }; // ms from a picture to the work
 const DRAG_PATIENCE = 1000; // ms that a drag waits for a picture before it cancels it
 
 export class Lab extends EventTarget {
-  /** For panels that come from a script outside this bundle. */
-  elements = ELEMENTS;
   /** The cause, for each field that Python refused. @type {Record<string, string>} */
   faults = {};
   /** @type {string[]} */

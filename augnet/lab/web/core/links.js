@@ -1,4 +1,5 @@
-// The way to Python: HTTP for `augnet lab`, and the notebook's page for the widget.
+// The ways to Python: HTTP for `augnet lab`, and the notebook's page for the widget. The one-file
+// lab brings a third, as `window.augnetHost.link`.
 
 /** @typedef {Record<string, any>} Message */
 /** @typedef {(reply: Message) => void} Listener */
@@ -22,16 +23,47 @@ const NO_SERVER =
   "The lab's server cannot be reached. If it has ended, start augnet lab again, and paste its address into this tab.";
 const SILENT_SERVER = "The lab's server has not answered yet. Is a proxy holding the request?";
 
-/** @param {Link} [given] by another script of the page @returns {Link} */
-export function connect(given) {
+/** @returns {Link} */
+export function connect() {
+  const given = Reflect.get(window, "augnetHost")?.link; // by an earlier script of the page
   return given ?? (window.parent === window ? new ServerLink() : new NotebookLink());
 }
 
-class ServerLink {
+/** The part of a link that only needs the page to have a browser tab of its own. */
+export class TabLink {
   hasAddress = true;
+
+  // Each tab has a sessionStorage of its own, which outlives a reload and the server.
+  async recall() {
+    try {
+      return sessionStorage.getItem(STORED);
+    } catch {
+      return null;
+    }
+  }
+
+  /** @param {string} work */
+  remember(work) {
+    try {
+      sessionStorage.setItem(STORED, work);
+    } catch {
+      // Storage is switched off. All but the reload still works.
+    }
+  }
+
+  /** @type {Link["download"]} */
+  download(name, content) {
+    const href = URL.createObjectURL(content);
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+}
+
+class ServerLink extends TabLink {
   mayVanish = true;
 
   constructor() {
+    super();
     this.headers = {
       "content-type": "application/json",
       "x-augnet-token": new URLSearchParams(location.search).get("token") ?? "",
@@ -70,31 +102,6 @@ class ServerLink {
         hear(reply);
       }
     }
-  }
-
-  // Each tab has a sessionStorage of its own, which outlives a reload and the server.
-  async recall() {
-    try {
-      return sessionStorage.getItem(STORED);
-    } catch {
-      return null;
-    }
-  }
-
-  /** @param {string} work */
-  remember(work) {
-    try {
-      sessionStorage.setItem(STORED, work);
-    } catch {
-      // Storage is switched off. All but the reload still works.
-    }
-  }
-
-  /** @type {Link["download"]} */
-  download(name, content) {
-    const href = URL.createObjectURL(content);
-    Object.assign(document.createElement("a"), { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 }
 

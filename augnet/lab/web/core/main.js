@@ -2,22 +2,11 @@
 
 import { Lab } from "./lab.js";
 import { connect } from "./links.js";
-import { addPanel } from "./registry.js";
 
-/** @import { Link, Message } from "./links.js" */
-/** @import { PanelSpec } from "./registry.js" */
-
-/**
- * @typedef {object} Host What an earlier script of the page may put in `window.augnetHost`.
- * @property {Link} [link] its own way to Python
- * @property {PanelSpec[]} [panels]
- * @property {(lab: Lab) => void} [ready] called before the first run
- */
+/** @import { Message } from "./links.js" */
 
 async function startLab() {
-  /** @type {Host} */
-  const host = Reflect.get(window, "augnetHost") ?? {};
-  const link = connect(host.link);
+  const link = connect();
   const headline = document.getElementById("headline");
   /** @param {string} text */
   const say = (text) => headline?.replaceChildren(text);
@@ -32,10 +21,8 @@ async function startLab() {
   };
   await link.send({ do: "hello", id: 1 }, hear).catch((error) => say(error.message));
   if (!greeting) return;
-  for (const spec of host.panels ?? []) addPanel(spec);
   const lab = new Lab(link, greeting, await stored);
   Object.assign(window, { lab });
-  host.ready?.(lab);
   await lab.begin();
   if (!lab.pictures) say("There is no run to show yet.");
 }
