@@ -1,4 +1,4 @@
-"""Find an installed font for every letter of a user's names, and keep lines in reading order."""
+"""Find an installed font for every letter of a user's names, and split lines by script."""
 
 import re
 from functools import cache
@@ -7,23 +7,22 @@ from unicodedata import bidirectional
 from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font
 
 USUAL = "DejaVu Sans"  # it comes with matplotlib
-_LEFT_TO_RIGHT_MARK = "\u200e"
+# R is written from right to left, and + is an accent or a joiner.
+_DIRECTIONS = {"R": "R", "AL": "R", "AN": "R", "NSM": "+", "BN": "+", "WS": " "}
 
 
-def left_to_right(line: str) -> str:
-    """Add invisible marks that keep a line in order when it holds Arabic or Hebrew names.
+def runs(line: str) -> list[str]:
+    """Split a line into the pieces that are to be drawn one after the other, from the left.
 
-    Without them, a line that begins with such a name is laid out from the right, and any numbers
-    that follow one are drawn before it.
+    An Arabic or Hebrew name is a piece of its own, or it would turn the whole line around. So is a
+    name in another font than the usual one, since that font may have no bold.
     """
-    # One code for each letter: R for right to left, and + for an accent or a joiner.
-    codes = {"R": "R", "AL": "R", "AN": "R", "NSM": "+", "BN": "+", "WS": " "}
-    directions = "".join(codes.get(bidirectional(letter), ".") for letter in line)
-    ends = [name.end() for name in re.finditer(r"R(?:[+R]| +R)*", directions)]
-    if not ends:
-        return line
-    pieces = (line[start:end] for start, end in zip([0, *ends], [*ends, len(line)], strict=True))
-    return _LEFT_TO_RIGHT_MARK + _LEFT_TO_RIGHT_MARK.join(pieces)
+    kinds = "".join(
+        _DIRECTIONS.get(bidirectional(letter), "L" if family_for(letter) == USUAL else "F")
+        for letter in line
+    )
+    pieces = re.finditer(r"R(?:[R+]| +R)*|F[F+]*|[L+ ]+", kinds)
+    return [line[piece.start() : piece.end()] for piece in pieces]
 
 
 def families(words: str) -> list[str]:
@@ -39,10 +38,15 @@ def family_for(letter: str) -> str | None:
     return next((family for family in _installed() if _has(family, letter)), None)
 
 
+@cache
+def has_bold(family: str) -> bool:
+    """Return whether a family's bold font is installed."""
+    return any(font.name == family and font.weight in (700, "bold") for font in fontManager.ttflist)
+
+
 def font_file(family: str, bold: bool = False) -> str:
     """Return the path of a family's font file: the bold one if asked for and installed."""
-    weights = {entry.weight for entry in fontManager.ttflist if entry.name == family}
-    weight = "bold" if bold and weights & {700, "bold"} else "normal"
+    weight = "bold" if bold and has_bold(family) else "normal"
     font = FontProperties(family=[family], weight=weight, style="normal", stretch="normal")
     return findfont(font, fallback_to_default=False)
 

@@ -5,11 +5,14 @@ import sys
 import warnings
 from itertools import pairwise
 
+import numpy as np
 import pytest
 from frames import assert_tidy, with_long_names
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from support import INPUTS, ROOT, run, simulated
 
 import augnet
+from augnet.classroom.slides.canvas import SlideCanvas
 from augnet.errors import OutputError, SettingsError
 from augnet.explain.handouts.slide_text import lecture
 from augnet.explain.storyboard import Story
@@ -82,6 +85,56 @@ def test_a_class_can_work_out_each_choice_from_the_question_alone(m):
     assert asked >= 3
 
 
+@pytest.mark.parametrize(
+    ("name", "heuristic"), [("first", "kmw"), ("backtrack", "kmw"), ("first", "st")]
+)
+def test_the_contest_can_be_worked_from_what_the_deck_shows(name, heuristic):
+    trace = simulated(augnet.example(name), heuristic=heuristic, epochs=5).trace
+    deck = augnet.slides(trace, prove=False)
+    (number,) = (n for n, slide in enumerate(deck.slides) if slide.kind == "contest")
+    bridge, question, answer = deck.slides[number - 2 : number + 1]
+    change = answer.change
+    for rival, old_weight, utility, weight, _ in question.table.rows:
+        (row,) = (row for row in change.rows if row.name == rival)
+        by_hand = float(utility) / float(old_weight) * float(weight)
+        assert float(f"{by_hand:.{len(row.utilities[1].replace('.', ''))}g}") == float(
+            row.utilities[1]
+        )
+    for shown in (number - 1, number):
+        assert change.room_note in said(deck, shown)
+    assert bridge.table.header[-1] == f"epoch {change.k2}"
+    for place, heading in enumerate(bridge.table.header[1:], start=1):
+        weights = [float(row[place]) for row in bridge.table.rows]
+        assert weights == pytest.approx(trace.epoch(int(heading[6:])).weights, rel=0.005)
+    (asked,) = (slide.title for slide in deck.slides if slide.title.startswith("Move only"))
+    assert all(row.name in asked for row in change.rows)
+
+
+def test_the_deck_of_first_says_whose_room_it_uses_and_what_it_calls_things(deck):
+    pages = [said(deck, n) for n, slide in enumerate(deck.slides) if slide.kind == "table"]
+    assert "room that epoch 4 had in pass 3: 12 of weight and 10 of volume" in pages[-1]
+    assert "packed value (KV) 75 75 75 ?" in pages[-2]
+    assert deck.slides[7].table.header[1] == "weighted offer (IFK)"
+    (number,) = (n for n, slide in enumerate(deck.slides) if slide.kind == "map")
+    drawn = {tuple(xy) for line in deck.page(number).axes[-1].lines for xy in line.get_xydata()}
+    worth_78 = deck.story.trace.epoch(5)
+    assert worth_78.value == 78 and (worth_78.weights[3], worth_78.weights[1]) not in drawn
+    assert (1, 1) in drawn
+
+
+def test_a_line_that_begins_with_an_arabic_name_keeps_its_order():
+    def ink(words):
+        canvas = SlideCanvas.blank("white")
+        canvas.text(100, 100, words, 40)
+        raster = FigureCanvasAgg(canvas.figure)
+        raster.draw()
+        return np.asarray(raster.buffer_rgba())[..., 0].argmin(axis=0) > 0
+
+    name, line = ink("خيمة"), ink("خيمة 63.5 goes in.")
+    end = np.flatnonzero(name)[-1] + 5
+    assert np.array_equal(name[:end], line[:end]) and line[end:].any()
+
+
 def test_the_board_marks_the_change_that_its_title_names():
     deck = augnet.slides(simulated(augnet.example("backtrack")).trace, prove=False)
     (number,) = (n for n, slide in enumerate(deck.slides) if slide.kind == "board")
@@ -137,7 +190,7 @@ def test_long_headings_take_two_lines_and_stay_whole():
     assert "Gesamtgewicht Gesamtvolumen item value in Kilogramm in Litern" in said(deck, 1)
 
 
-def test_the_command_writes_vector_pages_with_real_text(tmp_path):
+def test_the_command_writes_vector_pages_with_real_text(tmp_path, caplog):
     source, path = tmp_path / "mine.csv", tmp_path / "lecture.pdf"
     name = "帐篷" if fonts.family_for("帐") else "Tent"
     source.write_text(f"item,value,kg\n{name},5,4\n$x_$ <b>,4,3\ncapacity,,5\n", encoding="utf-8")
@@ -147,6 +200,7 @@ def test_the_command_writes_vector_pages_with_real_text(tmp_path):
     pages = len(re.findall(rb"/Type /Page\b", data))
     assert f": {pages} slides." in ran.out
     assert "More --epochs" in ran.err
+    assert "findfont" not in caplog.text  # a font for Chinese may have no bold
     assert data.count(b"/MediaBox [ 0 0 960 540 ]") == pages
     assert b"/Subtype /Image" not in data
     if shutil.which("pdftotext"):

@@ -30,12 +30,8 @@ def test_a_line_is_as_wide_as_matplotlib_sets_it():
 
 
 @pytest.mark.parametrize(
-    ("line", "marked"),
-    [
-        ("Tent 29", "Tent 29"),
-        ("خيمة goes in.", "|خيمة| goes in."),
-        ("كيس نوم, אוהל 63.5", "|كيس نوم|, אוהל| 63.5"),
-    ],
+    "runs",
+    [["Tent 29"], ["خيمة", " goes in."], ["كيس نوم", ", ", "אוהל", " 63.5"], ["T1 (", "帐篷", ")"]],
 )
-def test_each_name_from_right_to_left_is_fenced_by_marks(line, marked):
-    assert fonts.left_to_right(line) == marked.replace("|", "\u200e")
+def test_a_name_in_another_script_is_a_run_of_its_own(runs):
+    assert fonts.runs("".join(runs)) == runs

@@ -13,7 +13,7 @@ from augnet.base.atomic_files import PathLike, atomic_path, check_writable
 from augnet.classroom.slides.canvas import SlideCanvas
 from augnet.classroom.slides.layout import SlidePainter
 from augnet.errors import AugnetWarning, SettingsError
-from augnet.explain.handouts.slide_text import lecture
+from augnet.explain.handouts.slide_text import featured_change, lecture
 from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof
 from augnet.explain.weight_map.builder import WeightMap, weight_map
@@ -22,23 +22,74 @@ from augnet.trace import Trace
 
 
 def slides(trace: Trace, *, prove: Proof = True, settings: Settings | None = None) -> "Deck":
-    """A 16:9 deck of a run, with one idea on a page and a question before each key decision.
+    """Make a 16:9 deck of a run, with one idea on a slide and a question before each decision.
 
-    `prove` says how to come by the optimum, as in `animate`. The weight map runs the heuristic
-    again, so for one of your own give its `settings` too.
+    Parameters
+    ----------
+    trace : Trace
+        The run, with at least one whole epoch.
+    prove : bool, float or Optimum, default True
+        How to come by the optimum for the last slides, as in `augnet.animate`.
+    settings : Settings, optional
+        The run's settings. The weight map runs the heuristic again, so it needs them for a
+        heuristic or a node of your own.
+
+    Returns
+    -------
+    Deck
+        The slides, which are drawn when they are saved or asked for.
+
+    Raises
+    ------
+    SettingsError
+        If `trace` is no trace, or has no whole epoch whose packing fits.
+
+    Examples
+    --------
+    >>> import augnet
+    >>> simulation = augnet.Simulation(augnet.example("first"), heuristic="kmw", strategy="none")
+    >>> _ = simulation.run()
+    >>> slides(simulation.trace).slides[-1].kind
+    'verdict'
     """
     return Deck(trace, prove, settings)
 
 
 def check_output(path: PathLike) -> None:
-    """Refuse, before any work, a file that cannot be made."""
+    """Refuse, before any work, a file that a deck cannot be saved as.
+
+    Parameters
+    ----------
+    path : str or os.PathLike
+        The PDF file that is to be written.
+
+    Raises
+    ------
+    SettingsError
+        If the name does not end in .pdf.
+    OutputError
+        If the file cannot be written.
+    """
     if Path(path).suffix.lower() != ".pdf":
         raise SettingsError(f"Cannot save slides as {path}. End the name in .pdf.")
     check_writable(path)
 
 
 class Deck:
-    """The slides of a trace. `len()` counts them; they are numbered from 0."""
+    """The slides of a run. `len()` counts them, and they are numbered from 0.
+
+    Parameters
+    ----------
+    trace, prove, settings
+        As in `slides`.
+
+    Attributes
+    ----------
+    slides : list of Slide
+        What each slide says.
+    story : Story
+        All that is worked out about the run, such as its verdict.
+    """
 
     def __init__(self, trace: Trace, prove: Proof = True, settings: Settings | None = None) -> None:
         if not isinstance(trace, Trace):
@@ -53,18 +104,70 @@ class Deck:
         return len(self.slides)
 
     def page(self, number: int) -> Figure:
-        """Draw a slide on a new figure, counting from the end if negative."""
+        """Draw a slide on a new figure.
+
+        Parameters
+        ----------
+        number : int
+            The slide, counted from 0, or from the end if negative.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The slide, 960 by 540 points.
+
+        Raises
+        ------
+        SettingsError
+            If there is no such slide.
+        """
         return self.sheet(number).figure
 
     def sheet(self, number: int) -> SlideCanvas:
-        """The same, with a record of what is written where."""
+        """Draw a slide as `page` does, and keep a record of what is written where.
+
+        Parameters
+        ----------
+        number : int
+            The slide, counted from 0, or from the end if negative.
+
+        Returns
+        -------
+        SlideCanvas
+            Its `figure` is the slide, and its `texts` are each line with its place.
+
+        Raises
+        ------
+        SettingsError
+            If there is no such slide.
+        """
         if not isinstance(number, Integral) or not -len(self) <= number < len(self):
             raise SettingsError(f"There is no slide {number}: they run from 0 to {len(self) - 1}.")
         with style.context("default"):
             return self._painter.paint(self.slides[number], number % len(self) + 1)
 
     def save(self, path: PathLike, progress: Callable[[float], None] | None = None) -> Path:
-        """Write the deck as a PDF, whole or not at all."""
+        """Write the deck as a PDF, whole or not at all.
+
+        Parameters
+        ----------
+        path : str or os.PathLike
+            The file, whose name ends in .pdf.
+        progress : callable, optional
+            It is called after each slide with the share that is done, from 0 to 1.
+
+        Returns
+        -------
+        pathlib.Path
+            The file that was written.
+
+        Raises
+        ------
+        SettingsError
+            If the name does not end in .pdf.
+        OutputError
+            If the file cannot be written.
+        """
         check_output(path)
         about = {"Title": self.story.trace.problem.name, "Creator": "augnet", "CreationDate": None}
         with (
@@ -84,7 +187,8 @@ def _weight_map(story: Story, settings: Settings | None) -> WeightMap | None:
     if story.trace.problem.n < 2:
         return None
     try:
-        return weight_map(story, settings=settings)
+        change = featured_change(story)
+        return weight_map(story, change.map_items if change else None, settings)
     except SettingsError as error:
         warnings.warn(f"The slides have no weight map. {error}", AugnetWarning, stacklevel=4)
         return None

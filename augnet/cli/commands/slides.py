@@ -1,4 +1,4 @@
-"""`augnet slides`."""
+"""The command `augnet slides`, which draws a run as a deck for a lecture."""
 
 from pathlib import Path
 from typing import Annotated

@@ -5,20 +5,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from augnet.base.number_format import exact, operand, rounded
+from augnet.base.number_format import DIGITS, digits_apart, exact, operand, rounded
 from augnet.explain.epoch_comparison import Comparison
 from augnet.explain.explanation import node_and_name
+from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.tables import pass_tables
 from augnet.network import Action
 from augnet.problem import Problem
 from augnet.trace import State
+from augnet.trace.divergence import Rival
+from augnet.trace.epochs import Epoch
 
 Row = tuple[str, ...]
 _MOST_ITEMS, _MOST_CONTENDERS, _MOST_RESOURCES = 12, 6, 5
+_MOST_WEIGHTS = 8
+_SIGNAL = GLOSSARY["IFK"].label
 
 
 class SlideTable(NamedTuple):
-    """Names are in the first column, and `totals` below a rule. `note` says what is left out."""
+    """A table with names in its first column, `totals` below a rule, and a `note` under it."""
 
     header: Row
     rows: tuple[Row, ...]
@@ -28,11 +33,15 @@ class SlideTable(NamedTuple):
 
 
 def problem(data: Problem, packed: Sequence[int] | None = None) -> SlideTable:
-    """Values, needs and capacities; of many, the first few. `packed` items are ticked."""
+    """Tabulate values, needs and capacities; of many, the first few. `packed` items are ticked."""
     items = range(data.n if data.n <= _MOST_ITEMS else 8)
     lit = tuple(item for item in items if item in (packed or ()))
     rows = tuple(
-        (node_and_name(data, i) + " ✓" * (i in lit), exact(data.values[i]), *_needs(data, i))
+        (
+            node_and_name(data, i) + (" ✓" if i in lit else ""),
+            exact(data.values[i]),
+            *_needs(data, i),
+        )
         for i in items
     )
     header = "item", "value", *data.resources[:_MOST_RESOURCES]
@@ -41,7 +50,7 @@ def problem(data: Problem, packed: Sequence[int] | None = None) -> SlideTable:
 
 
 def contenders(state: State) -> SlideTable:
-    """What K had before it in the state's pass. The items are in their own order, not in K's."""
+    """Tabulate what K had before it in the state's pass, in the items' own order and not K's."""
     data, ranking, choice = state.problem, pass_tables.ranking(state, state.problem.n), state.choice
     assert ranking and choice
     head = pass_tables.ranking(state, _MOST_CONTENDERS) or ranking
@@ -61,23 +70,52 @@ def contenders(state: State) -> SlideTable:
         else:
             amounts["price (u)"] = rates
     totals = tuple((name, "", *row) for name, row in amounts.items())
-    header = "item", "value" if refills else "offer (IFK)", *data.resources
+    header = "item", "value" if refills else _SIGNAL, *data.resources
     return SlideTable(header, rows, totals, _left_out(len(rows), len(ranking.rows), data.m))
 
 
-def rivals(change: Comparison) -> SlideTable:
-    """Two rivals in their own order, with the new G left open."""
-    old, new = (f"epoch {k}" for k in (change.k1, change.k2))
-    header = "item", f"ω of {old}", "its G", f"ω of {new}", "its G"
+def weights_by_epoch(data: Problem, epochs: Sequence[Epoch], wanted: Sequence[int]) -> SlideTable:
+    """Tabulate the weights of some epochs, with the last one's value left open.
+
+    Of many items, those that are `wanted` come before the others in being shown.
+    """
+    items = sorted([*dict.fromkeys([*wanted, *range(data.n)])][:_MOST_WEIGHTS])
+    header = "weight (ω)", *(f"epoch {epoch.k}" for epoch in epochs)
     rows = tuple(
-        (row.name, row.weights[0], row.utilities[0], row.weights[1], "?")
-        for row in sorted(change.rows)
+        (node_and_name(data, item), *(rounded(epoch.weights[item]) for epoch in epochs))
+        for item in items
     )
-    return SlideTable(header, rows, note="Both G are for the room that is left in this pass.")
+    totals = GLOSSARY["KV"].label, *(exact(epoch.value) for epoch in epochs[:-1]), "?"
+    return SlideTable(header, rows, (totals,), _left_out(len(items), data.n, 0))
+
+
+def rivals(change: Comparison) -> SlideTable:
+    """Tabulate two rivals in their own order, with the new G left open.
+
+    If G is proportional to ω, the table has the digits that give the new G on a calculator.
+    """
+    shown = digits_apart(*(rival.utilities[1] for rival in change.rivals))
+
+    def given(rival: Rival, digits: int) -> Row:
+        return tuple(
+            rounded(x, digits) for x in (rival.weights[0], rival.utilities[0], rival.weights[1])
+        )
+
+    def comes_out(rival: Rival, digits: int) -> bool:
+        old_weight, utility, weight = (float(x.replace("∞", "inf")) for x in given(rival, digits))
+        by_hand = utility * weight / (old_weight or 1)
+        return rounded(by_hand, shown) == rounded(rival.utilities[1], shown)
+
+    enough = (d for d in range(DIGITS, 13) if all(comes_out(one, d) for one in change.rivals))
+    digits = next(enough, DIGITS)
+    pairs = sorted(zip(change.rows, change.rivals, strict=True))
+    rows = tuple((row.name, *given(rival, digits), "?") for row, rival in pairs)
+    header = "item", "old ω", "G with old ω", "new ω", "G with new ω"
+    return SlideTable(header, rows, note="Old: {}. New: {}.".format(*change.headings))
 
 
 def _summed(state: State, items: list[int], count: int, refills: bool) -> SlideTable:
-    """With too many resources to print, the class is given the divisor of G, and what fits."""
+    """Tabulate the divisor of G and what fits, where there are too many resources to print."""
     data = state.problem
     with np.errstate(all="ignore"):
         divisors = np.nan_to_num(state.ifk / state.utilities)
@@ -85,7 +123,7 @@ def _summed(state: State, items: list[int], count: int, refills: bool) -> SlideT
     if refills:
         columns["value"] = list(map(exact, data.values[items]))
     else:
-        columns["offer (IFK)"] = list(map(operand, state.ifk[items]))
+        columns[_SIGNAL] = list(map(operand, state.ifk[items]))
         columns["divisor of G"] = [rounded(divisor, 6) for divisor in divisors[items]]
     if state.misfits[items].any():
         columns["fits"] = ["no" if state.misfits[item] else "yes" for item in items]
@@ -98,6 +136,7 @@ def _needs(data: Problem, item: int) -> list[str]:
 
 
 def _left_out(shown: int, items: int, resources: int) -> str:
-    parts = [f"{shown} of {items:,} items"] * (shown < items)
-    parts += [f"{_MOST_RESOURCES} of {resources:,} resources"] * (resources > _MOST_RESOURCES)
-    return f"Shown: {' and '.join(parts)}." * bool(parts)
+    parts = [f"{shown} of {items:,} items"] if shown < items else []
+    if resources > _MOST_RESOURCES:
+        parts.append(f"{_MOST_RESOURCES} of {resources:,} resources")
+    return f"Shown: {' and '.join(parts)}." if parts else ""

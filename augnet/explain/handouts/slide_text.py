@@ -1,4 +1,4 @@
-"""A run as a lecture: what each slide says, and which moment of the run it shows."""
+"""Turn a run into a lecture: what each slide says, and which moment of the run it shows."""
 
 import re
 from collections.abc import Iterator
@@ -6,21 +6,28 @@ from dataclasses import dataclass, replace
 
 from augnet.base.number_format import counted, exact, rounded
 from augnet.explain.epoch_comparison import Comparison
-from augnet.explain.explanation import Explanation, join_names, name_of
+from augnet.explain.explanation import MOVES, Explanation, join, join_names, name_of
 from augnet.explain.handouts import slide_tables
 from augnet.explain.handouts.slide_tables import SlideTable
-from augnet.explain.labels import captions, titles
+from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.labels.typeset import symbols_in
 from augnet.explain.steps.knapsack_node import fill_slots
 from augnet.explain.storyboard import Stop, Story
-from augnet.explain.tables.pass_tables import MOVES
 from augnet.explain.weight_map.builder import WeightMap
+from augnet.learning import decisions
 from augnet.network import Action, events
 from augnet.trace.epochs import Epoch
+from augnet.trace.passes import recorded_epoch
 
 ASK = "Ask the class"
 _MOST_MOVES = 4  # of the first epoch; of more, only the telling ones get slides
+_MOST_EPOCHS = 5  # as columns of weights
+_JUMPS = {
+    decisions.Reinforced: "a reinforcement",
+    decisions.Backtracked: "a backtrack",
+    decisions.Restarted: "a restart",
+}
 _SIGNALS = {
     events.InitialOutput: "Node I wakes every item node.",
     events.ItemOutput: "Each competing item offers K its value.",
@@ -30,8 +37,11 @@ _SIGNALS = {
 
 @dataclass(frozen=True)
 class Slide:
-    """One idea. `kind` names the picture: cover, table, terms, network, ranking, weights, contest,
-    board, map, chart, verdict, or words for none."""
+    """The content of one slide.
+
+    `kind` names the picture: cover, table, terms, network, ranking, weights, contest, board, map,
+    chart, verdict, or words for none.
+    """
 
     kind: str
     title: str
@@ -44,10 +54,16 @@ class Slide:
 
 
 def lecture(story: Story, plane: WeightMap | None) -> list[Slide]:
-    """About two dozen slides, however large the problem and however long the run."""
+    """Return about two dozen slides, however large the problem and however long the run."""
     first = story.epochs[0]
     parts = _opening(story, first), _first_epoch(story, first), _learning(story, first)
     return [slide for part in (*parts, _closing(story, plane)) for slide in part]
+
+
+def featured_change(story: Story) -> Comparison | None:
+    """Return the change of packing that a lecture explains: the best gain, or else the first."""
+    changes = (story.change(epoch) for epoch in story.epochs if not epoch.repeat)
+    return story.best_change() or next((c for c in changes if c and c.entered + c.left), None)
 
 
 def _opening(story: Story, first: Epoch) -> Iterator[Slide]:
@@ -59,7 +75,8 @@ def _opening(story: Story, first: Epoch) -> Iterator[Slide]:
     yield Slide("table", question, asks=True, table=table)
     note = "Node I starts each pass, the items offer their values, and K moves one item."
     info = story.moment(start).state.heuristic
-    note += " This heuristic starts with everything in the knapsack." * info.starts_full
+    if info.starts_full:
+        note += " This heuristic starts with everything in the knapsack."
     yield Slide("network", "The network has a node for each item.", note, stop=start)
     formula = f"Gi = {fill_slots(info.formula, i='i')}"
     rule = (
@@ -102,7 +119,7 @@ def _first_epoch(story: Story, first: Epoch) -> Iterator[Slide]:
     greedy = set(first.weights) == {1} and story.verdict and story.verdict.greedy == first.value
     who, value = "Greedy" if greedy else f"Epoch {first.k}", exact(first.value)
     title = f"{who} packs {join_names(problem, first.packed, most=4)}, worth {value}."
-    note = "That was one epoch. With every ω at 1, the network is just greedy." * bool(greedy)
+    note = "That was one epoch. With every ω at 1, the network is just greedy." if greedy else ""
     note = note if first.feasible else "That does not fit, so the epoch is void."
     yield Slide("network", title, note, stop=Stop("signal", first.end_phase))
     table = slide_tables.problem(problem, first.packed)
@@ -130,7 +147,8 @@ def _pass(
         if len(table.rows) > 1:
             question = f"Pass {choice.t}: which {'of these' if table.note else 'item'} {move}?"
             note = "" if step else "Now all fits. The most valuable item that fits again goes back."
-            question = f"{skipped:,} more went likewise. " * (skipped > 0) + question
+            if skipped:
+                question = f"{skipped:,} more went likewise. {question}"
             yield Slide("table", question, note, asks=True, table=table, step=step)
     yield Slide("ranking", title, moment.headline, stop=stop, step=moment.steps[-1][1])
 
@@ -146,8 +164,7 @@ def _learning(story: Story, first: Epoch) -> Iterator[Slide]:
             update = replace(steps[-1], formula=re.sub(r"(?<=[ω̃r])\d+", "i", steps[-1].formula))
             yield _terms("After each epoch, every weight takes a random step.", update)
         yield Slide("weights", title, stop=stop, step=steps[-1] if steps else None)
-    changes = (story.change(epoch) for epoch in story.epochs if not epoch.repeat)
-    change = story.best_change() or next((c for c in changes if c and c.entered + c.left), None)
+    change = featured_change(story)
     if change is None and (last := story.epochs[-1]).heuristic != first.heuristic:
         other = titles.heuristic_name(last.heuristic)
         note = f"{GLOSSARY[other].meaning} It packs" if other in GLOSSARY else "It packs"
@@ -159,17 +176,45 @@ def _learning(story: Story, first: Epoch) -> Iterator[Slide]:
         note = f"In {counted(len(story.epochs), 'epoch')}, no change of weights changed a packing."
         yield Slide("board", "Learning changed nothing.", note, stop=end)
         return
+    if change.k2 > first.k + 1:
+        yield _weights_in_between(story, change)
+    yield from _change(story, change)
+
+
+def _weights_in_between(story: Story, change: Comparison) -> Slide:
+    """Show how the weights get from those of the second epoch to those that make the change."""
+    epochs = [epoch for epoch in story.epochs if epoch.k <= change.k2]
+    shown, between = epochs, epochs[1:-1]
+    if len(epochs) > _MOST_EPOCHS:
+        wanted = {epochs[0].k, epochs[1].k, change.k1, change.k2 - 1, change.k2}
+        shown = [epoch for epoch in epochs if epoch.k in wanted]
+    repeats = sum(epoch.repeat for epoch in between)
+    verb = "repeats" if repeats == 1 else "repeat"
+    notes = [f"In between, {counted(repeats, 'epoch')} only {verb} a packing."] if repeats else []
+    taken = {type(decision) for epoch in epochs[:-1] for decision in epoch.decisions}
+    if jumps := [name for kind, name in _JUMPS.items() if kind in taken]:
+        notes.append(f"On the way there is {join(jumps)}.")
+    items = [*(row.item for row in change.rows), *change.entered, *change.left]
+    table = slide_tables.weights_by_epoch(story.trace.problem, shown, items)
+    title = f"The weights move on, from epoch {epochs[1].k} to epoch {change.k2}."
+    return Slide("table", title, " ".join(notes), table=table)
+
+
+def _change(story: Story, change: Comparison) -> Iterator[Slide]:
     end = Stop("signal", story.trace.epoch(change.k2).end_phase)
     state = story.moment(end).state
     if change.rows:
         t, verb = change.contests[0].t, "come out" if state.heuristic.starts_full else "go in"
         question = f"Epoch {change.k2}, pass {t}: which would now {verb} first?"
         table = slide_tables.rivals(change)
-        yield Slide("table", question, asks=True, table=table)
+        held = sorted(recorded_epoch(story.trace, change.k2).passes[t - 1].packed)
+        note = f"The knapsack holds {join_names(state.problem, held)}. {change.table_note}"
+        yield Slide("table", question, note, asks=True, table=table)
         winner, loser = (row.name for row in change.rows)
         title = f"Now K prefers {winner} to {loser}."
         title = f"Now {winner} comes out before {loser}." if state.heuristic.starts_full else title
-        yield Slide("contest", title, captions.reason(change, state), stop=end, change=change)
+        note = f"{change.brief} {change.table_note}"
+        yield Slide("contest", title, note, stop=end, change=change)
     else:
         question = f"These are the weights of epoch {change.k2}. What does it pack differently?"
         yield Slide("weights", question, asks=True, stop=end)
