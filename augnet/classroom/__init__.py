@@ -1,4 +1,4 @@
-"""What a class needs: problems that teach, worksheets with their key, and slides."""
+"""What a lecturer hands out: problems that teach, worksheets, Moodle homework and slides."""
 
 from typing import TYPE_CHECKING
 
@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from augnet.classroom.worksheet.class_folder import Worksheets as Worksheets
     from augnet.classroom.worksheet.class_folder import worksheets as worksheets
 
+#: The phenomena that `showcase` can find a problem for.
 PHENOMENA = ("greedy-misses", "disagree", "scarce", "refill", "backtrack")
 
 # Each name loads on first use, so `--help` can name the phenomena.

@@ -39,12 +39,31 @@ class _Row(NamedTuple):
     cells: list[str]
 
     def at(self, columns: list[int]) -> str:
-        """The first of these cells that holds something."""
+        """Return the first of these cells that holds something."""
         return next((self.cells[i] for i in columns if i < len(self.cells) and self.cells[i]), "")
 
 
 def read_roster(path: PathLike, encoding: str | None = None) -> list[Person]:
-    """The people in a roster. Whatever had to be assumed is said in an `AugnetWarning`."""
+    """Read the people in a class list. Whatever had to be assumed is said in an `AugnetWarning`.
+
+    Parameters
+    ----------
+    path : str or os.PathLike
+        A text file with a name on each line, a CSV table or an xlsx workbook. "-" is standard
+        input.
+    encoding : str, optional
+        The code page of a text file. By default it is detected.
+
+    Returns
+    -------
+    list of Person
+        The people in the order of the file.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, has no names, or could be read in more than one way.
+    """
     data, source = read_bytes(path), "standard input" if str(path) == "-" else str(path)
     if data.startswith(b"PK\x03\x04"):
         rows = _from_workbook(data, source)
@@ -118,12 +137,12 @@ def _split(text: str, mark: str, source: str) -> Iterator[_Row]:
 
 
 def _cleaned(cell: str) -> str:
-    """A line break stays for now: in a name it means that a quote has swallowed other lines."""
+    """Tidy a cell, but keep its line breaks: in a name they betray a quote that is not closed."""
     return "\n".join(tidy(part) for part in unescape_formula(cell.strip()).split("\n"))
 
 
 def _columns(row: _Row) -> dict[str, list[int]]:
-    """For each kind of heading, the columns that have it."""
+    """Return, for each kind of heading, the columns that have it."""
     plain = [re.sub("[^a-z0-9]", "", unicodedata.normalize("NFKD", c).lower()) for c in row.cells]
     return {
         kind: [
@@ -137,7 +156,7 @@ def _columns(row: _Row) -> dict[str, list[int]]:
 
 
 def _header(rows: list[_Row]) -> int | None:
-    """The earliest of the top rows with the most headings. Anything above it is a title."""
+    """Find the earliest of the top rows with the most headings. Anything above it is a title."""
 
     def headings(row: _Row) -> int:
         known = {column for columns in _columns(row).values() for column in columns}
@@ -167,7 +186,7 @@ def _under_header(header: _Row, rows: list[_Row], source: str) -> Iterator[Perso
 
 
 def _whole_name(first: str, last: str, name: str) -> str:
-    """Beside one half of a name, `name` is the other half, unless it holds both."""
+    """Join a name's columns. Beside one half, `name` is the other, unless it holds both."""
     if first and last:
         return f"{first} {last}"
     if name != first + last and {*(first + last).split()} <= {*name.replace(",", " ").split()}:
@@ -176,7 +195,7 @@ def _whole_name(first: str, last: str, name: str) -> str:
 
 
 def _without_header(rows: list[_Row], source: str) -> list[Person]:
-    """A name is the first two cells of words, and an id the first address or long number."""
+    """Take the first two cells of words as a name, and an address or long number as an id."""
     people = []
     for row in rows:
         ids = [cell for cell in row.cells if _LOOKS_LIKE_ID.fullmatch(cell)]

@@ -1,4 +1,4 @@
-"""Who gets a sheet. All that is a student's own follows from the name, and not from the others."""
+"""Turn names into students, whose file names and problems depend on no one else in the class."""
 
 import hashlib
 import json
@@ -22,7 +22,15 @@ _UNWANTED = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff\u200b\u200e\u200f\u202a-\
 
 
 class Person(NamedTuple):
-    """A line of a roster. `id` is a student number or an address, which tells namesakes apart."""
+    """A person on a class's roster.
+
+    Attributes
+    ----------
+    name : str
+        The name as it is printed on the sheet.
+    id : str, default ""
+        A student number or an e-mail address, which tells namesakes apart.
+    """
 
     name: str
     id: str = ""
@@ -30,7 +38,7 @@ class Person(NamedTuple):
 
 @dataclass(frozen=True)
 class Student:
-    """`stem` begins the student's file names, and `number` decides the sheet with the seed."""
+    """Someone who gets a sheet. `stem` begins the file names, and `number` seeds the problem."""
 
     name: str
     id: str
@@ -40,14 +48,14 @@ class Student:
 
 
 def numbered(count: int) -> list[Student]:
-    """Student 1, Student 2 and so on."""
+    """Return students called Student 1, Student 2 and so on."""
     check_whole("students", count, least=1)
     _check_count(count)
     return [Student(f"Student {i}", "", f"student-{i:03d}", i, True) for i in range(1, count + 1)]
 
 
 def enrolled(people: Iterable[str | Person]) -> list[Student]:
-    """Of namesakes with no id, the second is "Ann Lee (2)"."""
+    """Return a student for each person. Of namesakes with no id, the second is "Ann Lee (2)"."""
     students, twins, seen = [], [], Counter[tuple[str, str]]()
     for given in people:
         parts = Person(*given) if isinstance(given, tuple) else Person(given)
@@ -66,20 +74,20 @@ def enrolled(people: Iterable[str | Person]) -> list[Student]:
         raise InputError("There are no students.")
     if twins:
         note = (
-            f"Only their order tells namesakes apart ({short_list(twins)}): add a new one below the "
-            "others, or give each student an id."
+            f"Only their order tells namesakes apart ({short_list(twins)}): add a new one below "
+            "the others, or give each student an id."
         )
         warnings.warn(note, AugnetWarning, stacklevel=2)
     return students
 
 
 def tidy(text: str) -> str:
-    """One line of visible text, the same however its accents were typed."""
+    """Return one line of visible text, the same however its accents were typed."""
     return unicodedata.normalize("NFC", " ".join(_UNWANTED.sub(" ", text).split()))
 
 
 def file_stem(name: str) -> str:
-    """Only letters, digits and hyphens, in any script and in lower case."""
+    """Reduce a name to lower-case letters of any script, digits and hyphens."""
     letters = (c if unicodedata.category(c)[0] in "LMN" else " " for c in name.lower())
     return "-".join("".join(letters).split())[:_STEM_LETTERS].rstrip("-")
 

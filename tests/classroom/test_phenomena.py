@@ -11,8 +11,7 @@ import augnet
 from augnet import io
 from augnet.classroom import PHENOMENA, showcase
 from augnet.classroom.problems import phenomena
-from augnet.classroom.problems.rounding_margin import worked
-from augnet.classroom.problems.screening import Screening
+from augnet.classroom.problems.screening import Screening, has_epochs
 from augnet.learning.decisions import WeightsUpdated
 
 LEAD = Fraction(106, 100)
@@ -79,12 +78,14 @@ def test_a_backtrack_pays():
 
 
 @pytest.mark.parametrize("heuristic", ["kmw", "st"])
-def test_a_rehearsal_is_the_real_run(heuristic):
+def test_the_screening_is_the_real_run(heuristic):
     settings = augnet.Settings(heuristic=heuristic, epochs=3, restarts=0, alpha=0.005, bf=2)
     simulation = augnet.Simulation(augnet.example("refill"), settings)
     simulation.run()
-    stage = Screening(simulation.problem, settings.heuristics[0])
-    assert [stage.greedy, *stage.run(settings)] == worked(simulation.trace)
+    trial = Screening(simulation.problem, settings.heuristics[0])
+    epochs = [trial.greedy, *trial.later_epochs(settings)]
+    assert has_epochs(simulation.trace, epochs)
+    assert not has_epochs(simulation.trace, epochs[::-1])
 
 
 @pytest.mark.parametrize("phenomenon", PHENOMENA[:4])

@@ -11,29 +11,42 @@ import numpy as np
 
 from augnet.base.argument_checks import check_choice, check_number, check_whole
 from augnet.classroom.problems import themes
-from augnet.classroom.problems.rounding_margin import WorkedEpoch
-from augnet.classroom.problems.screening import Screening, perform
+from augnet.classroom.problems.rounding_margin import has_moderate_weights, survives_rounding
+from augnet.classroom.problems.screening import Screening, has_epochs, run_on_network
 from augnet.errors import SettingsError
 from augnet.explain.handouts import generated_problem_text as words
 from augnet.heuristics import BUILT_IN
 from augnet.problem import Problem
 from augnet.search import Settings
 from augnet.trace import Trace
+from augnet.trace.passes import EpochPasses
 
 ITEMS, RESOURCES = 6, 2
-_TRIES = 20_000  # problems drawn and runs rehearsed, before giving up
+_TRIES = 20_000  # problems drawn and runs screened, before giving up
 _RUNS = 40  # on each promising problem
 # Steps of the paper's size creep up on a change of packing, which is then a near tie.
 _ALPHAS = (0.003, 0.005)
 _BF = 2
-_NEVER = 1000  # as BF
+_BF_NEVER_REACHED = 1000
 
 Options = dict[str, Any]
 
 
 @dataclass(frozen=True)
 class Showcase:
-    """A problem, what it shows, and the options of `Simulation` with the trace that show it."""
+    """A small problem that shows one phenomenon, with the run in which it shows.
+
+    Attributes
+    ----------
+    problem : Problem
+        The problem, with named items and small whole numbers.
+    claim : str
+        What the run shows, in a sentence or two.
+    options : dict
+        The options of `Simulation` that give the run.
+    trace : Trace
+        The run itself.
+    """
 
     problem: Problem
     claim: str
@@ -42,7 +55,7 @@ class Showcase:
 
     @property
     def flags(self) -> str:
-        """`options` for a command such as `augnet trace`, which makes no restarts unasked."""
+        """The options as flags of a command such as `augnet trace`, which makes no restarts."""
         return " ".join(f"--{name} {x}" for name, x in self.options.items() if name != "restarts")
 
 
@@ -57,6 +70,34 @@ def showcase(
     """Find a problem with named items and small whole numbers that shows one of `PHENOMENA`.
 
     The claim is read off a run of the network, in which no decision is a near tie.
+
+    Parameters
+    ----------
+    phenomenon : str
+        One of "greedy-misses", "disagree", "scarce", "refill" and "backtrack".
+    items : int, default 6
+        The number of items, from 3 to 12.
+    resources : int, default 2
+        The number of resources, from 1 to 4.
+    tightness : float, default 0.5
+        Each capacity as a share of what all items need together.
+    seed : int, default 0
+        The same seed gives the same problem.
+
+    Returns
+    -------
+    Showcase
+        The problem, what it shows, and the run that shows it.
+
+    Raises
+    ------
+    SettingsError
+        If an argument is out of range, or 20,000 tries find no such problem.
+
+    Examples
+    --------
+    >>> showcase("refill").flags
+    '--heuristic st --strategy none'
     """
     check_choice("phenomenon", phenomenon, _FINDERS)
     themes.check_shape(items, resources)
@@ -68,15 +109,17 @@ def showcase(
         raise SettingsError("With one resource the order by G never changes. Give two or more.")
     rng = np.random.default_rng([zlib.crc32(phenomenon.encode()), seed])
     tries = (
-        (problem, find)
+        (problem, found)
         for problem in (themes.draw(rng, items, resources, tightness) for _ in count())
-        for find in chain([None], _FINDERS[phenomenon](problem) if problem.fits_alone.all() else ())
+        for found in chain(
+            [None], _FINDERS[phenomenon](problem) if problem.fits_alone.all() else ()
+        )
     )
-    for problem, find in islice(tries, _TRIES):
-        if find and all(epoch.is_moderate and epoch.is_clear() for epoch in find.epochs):
-            options: Options = find.options | {"restarts": 0}
-            trace, epochs = perform(problem.renamed(f"{phenomenon}-{seed}"), Settings(**options))
-            if epochs == find.epochs and (claim := find.claim(trace)):
+    for problem, found in islice(tries, _TRIES):
+        if found and all(has_moderate_weights(e) and survives_rounding(e) for e in found.epochs):
+            options: Options = found.options | {"restarts": 0}
+            trace = run_on_network(problem.renamed(f"{phenomenon}-{seed}"), Settings(**options))
+            if has_epochs(trace, found.epochs) and (claim := found.claim(trace)):
                 return Showcase(trace.problem, claim, options, trace)
     raise SettingsError(
         f"No problem with {items} items, {resources} resources and tightness {tightness:g} was "
@@ -85,49 +128,51 @@ def showcase(
     )
 
 
-class _Find(NamedTuple):
-    """A rehearsed run that shows the phenomenon. It counts once the network has the same epochs."""
+class _Candidate(NamedTuple):
+    """A screened run that shows the phenomenon. It counts once the network has the same epochs."""
 
     options: Options
-    epochs: list[WorkedEpoch]
+    epochs: list[EpochPasses]
     claim: Callable[[Trace], str | None]
 
 
-def _greedy(problem: Problem, heuristic: str) -> WorkedEpoch:
+def _greedy(problem: Problem, heuristic: str) -> EpochPasses:
     return Screening(problem, BUILT_IN[heuristic]).greedy
 
 
 def _learning_runs(problem: Problem) -> Iterator[tuple[Screening, Options]]:
-    """If greedy clearly misses: the options of one run after another."""
-    stage = Screening(problem, BUILT_IN["kmw"])
-    if stage.greedy.is_clear() and stage.optimum > stage.greedy.value:
+    """Yield the options of one learning run after another, if greedy clearly misses."""
+    trial = Screening(problem, BUILT_IN["kmw"])
+    if survives_rounding(trial.greedy) and trial.optimum > trial.greedy.value:
         for seed in range(_RUNS):
-            yield stage, {"heuristic": "kmw", "alpha": _ALPHAS[seed % 2], "seed": seed}
+            yield trial, {"heuristic": "kmw", "alpha": _ALPHAS[seed % 2], "seed": seed}
 
 
-def _greedy_misses(problem: Problem) -> Iterator[_Find | None]:
+def _greedy_misses(problem: Problem) -> Iterator[_Candidate | None]:
     def claim(trace: Trace) -> str:
         return words.greedy_misses(trace.compare(1, 2))
 
-    for stage, options in _learning_runs(problem):
+    for trial, options in _learning_runs(problem):
         options["epochs"] = 2
-        second = next(stage.run(Settings(**options)), stage.greedy)
-        is_found = second.value == stage.optimum
-        yield _Find(options, [stage.greedy, second], claim) if is_found else None
+        second = next(trial.later_epochs(Settings(**options)), trial.greedy)
+        is_found = second.value == trial.optimum
+        yield _Candidate(options, [trial.greedy, second], claim) if is_found else None
 
 
-def _disagree(problem: Problem) -> Iterator[_Find]:
+def _disagree(problem: Problem) -> Iterator[_Candidate]:
     adding, removing = _greedy(problem, "kmw"), _greedy(problem, "st")
     if adding.value != removing.value:
         options = {"heuristic": "both", "strategy": "none"}
-        yield _Find(options, [adding, removing], lambda run: words.disagree(problem, *run.epochs))
+        yield _Candidate(
+            options, [adding, removing], lambda run: words.disagree(problem, *run.epochs)
+        )
 
 
-def _scarce(problem: Problem) -> Iterator[_Find]:
+def _scarce(problem: Problem) -> Iterator[_Candidate]:
     greedy, needs = _greedy(problem, "kmw"), problem.requirements
-    at_first = greedy.passes[0].utilities
+    at_first = greedy.passes[0].candidates
     for t, (winner, one) in enumerate(zip(greedy.chosen, greedy.passes, strict=False), start=1):
-        leader = max(one.utilities, key=at_first.__getitem__)
+        leader = max(one.candidates, key=at_first.__getitem__)
         clearly_led = at_first[leader] > 1.1 * at_first[winner]
         scarcest = int(np.argmin(np.array(one.room) / problem.capacities))
         needs_more = needs[scarcest, leader] > needs[scarcest, winner]
@@ -136,42 +181,42 @@ def _scarce(problem: Problem) -> Iterator[_Find]:
             break
     else:
         return
-    yield _Find({"heuristic": "kmw", "strategy": "none"}, [greedy], lambda _: claim)
+    yield _Candidate({"heuristic": "kmw", "strategy": "none"}, [greedy], lambda _: claim)
 
 
-def _refill(problem: Problem) -> Iterator[_Find]:
+def _refill(problem: Problem) -> Iterator[_Candidate]:
     greedy = _greedy(problem, "st")
     if restored := [item for item in greedy.chosen if item in greedy.packed]:
         before = greedy.passes[len(greedy.chosen) - 1].value
         claim = words.refill(problem, restored, before, greedy.value)
-        yield _Find({"heuristic": "st", "strategy": "none"}, [greedy], lambda _: claim)
+        yield _Candidate({"heuristic": "st", "strategy": "none"}, [greedy], lambda _: claim)
 
 
-def _backtrack(problem: Problem) -> Iterator[_Find | None]:
-    for stage, options in _learning_runs(problem):
-        options["bf"], seen = _BF, [stage.greedy]
-        for epoch in islice(stage.run(Settings(**options)), _BF + 1):
+def _backtrack(problem: Problem) -> Iterator[_Candidate | None]:
+    for trial, options in _learning_runs(problem):
+        options["bf"], seen = _BF, [trial.greedy]
+        for epoch in islice(trial.later_epochs(Settings(**options)), _BF + 1):
             gain_is_due = len(seen) > _BF
-            if not epoch.is_clear() or (epoch.value > stage.greedy.value) != gain_is_due:
+            if not survives_rounding(epoch) or (epoch.value > trial.greedy.value) != gain_is_due:
                 break
             seen.append(epoch)
         options["epochs"] = len({epoch.packed for epoch in seen})
-        went_astray = len(seen) == _BF + 2 and seen[_BF].value < stage.greedy.value
-        yield _Find(options, seen, partial(_backtrack_pays, options)) if went_astray else None
+        went_astray = len(seen) == _BF + 2 and seen[_BF].value < trial.greedy.value
+        yield _Candidate(options, seen, partial(_backtrack_pays, options)) if went_astray else None
 
 
 def _backtrack_pays(options: Options, trace: Trace) -> str | None:
-    """It does if the same random numbers do worse without it, in as many epochs or more."""
+    """Return the claim if the same random numbers do worse without it, in as many epochs."""
     values = [epoch.value for epoch in trace.epochs]
-    settings = Settings.from_options(Settings(**options), bf=_NEVER, restarts=0)
-    _, without = perform(trace.problem, settings)
+    settings = Settings.from_options(Settings(**options), bf=_BF_NEVER_REACHED, restarts=0)
+    without = run_on_network(trace.problem, settings).epochs
     reached = max(epoch.value for epoch in without)
     pays = reached < values[-1] and len(without) >= len(values)
-    return words.backtrack(values, _NEVER, reached) if pays else None
+    return words.backtrack(values, _BF_NEVER_REACHED, reached) if pays else None
 
 
-# Each yields what it finds on a problem, and None for a run that it rehearsed in vain.
-_FINDERS: dict[str, Callable[[Problem], Iterator[_Find | None]]] = {
+# Each yields what it finds on a problem, and None for a run that it screened in vain.
+_FINDERS: dict[str, Callable[[Problem], Iterator[_Candidate | None]]] = {
     "greedy-misses": _greedy_misses,
     "disagree": _disagree,
     "scarce": _scarce,

@@ -1,23 +1,19 @@
-"""Try a problem out on the knapsack node alone, many times quicker than on the whole network.
+"""Screen candidate problems on the knapsack node alone, which is much quicker than the network.
 
-It only sifts. What it lets through is run on the network, and must come out the same there.
+A candidate that passes is then run on the whole network, and must come out the same there.
 """
 
 import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import count
 from typing import cast
 
 import numpy as np
 
 from augnet.base.arrays import Floats
 from augnet.base.user_errors import describe_error, is_augnet_code
-from augnet.classroom.problems.rounding_margin import Pass, WorkedEpoch, worked
 from augnet.errors import AugnetError, SettingsError
-from augnet.heuristics import Heuristic, Knapsack, describe
-from augnet.network import KnapsackNode
-from augnet.network.signals import Edge
+from augnet.heuristics import Heuristic, describe
 from augnet.problem import Problem
 from augnet.problem.bound import Bound, lp_bound
 from augnet.problem.optimum import prove
@@ -25,86 +21,73 @@ from augnet.search import Settings, Simulation
 from augnet.search.outline import outline, send_packing
 from augnet.search.run import Packing, Run, RunPlan
 from augnet.trace import Trace
+from augnet.trace.passes import EpochPasses, Pass, recorded_epoch, run_epoch
 
 
 class Screening:
-    """One problem under one heuristic. `greedy` is its epoch at ω = 1."""
+    """Trial epochs of one problem under one heuristic. `greedy` is the epoch at ω = 1."""
 
     def __init__(self, problem: Problem, heuristic: Heuristic) -> None:
         self.problem, self.heuristic = problem, heuristic
-        self._offers: list[Edge] = [{"signal": value} for value in problem.values.tolist()]
-        knapsack = Knapsack(problem, np.zeros(problem.m))
-        self._node = KnapsackNode(knapsack, "tables", math.inf, self._offers, [], {})
-        self._node.heuristic = heuristic
         self.greedy = self.epoch([1.0] * problem.n)
-        self._greedy_score = knapsack.value_units
 
     @cached_property
     def bound(self) -> Bound:
-        """Worked out only for a problem that gets as far as learning."""
+        """The LP bound, worked out only for a problem that gets as far as learning."""
         return lp_bound(self.problem)
 
     @property
     def error(self) -> float:
-        """ε after the greedy epoch."""
+        """The error ε after the greedy epoch."""
         return 1 - self.greedy.value / (self.bound.value or 1)
 
     @cached_property
     def optimum(self) -> float:
-        """Proven, with no time cap for a slow computer to run into."""
+        """The proven optimum, with no time limit for a slow computer to run into."""
         best = prove(self.problem, math.inf)
         assert best is not None
         return best.value
 
-    def epoch(self, weights: Sequence[float]) -> WorkedEpoch:
-        """What K does with these weights."""
-        for offer, weight in zip(self._offers, weights, strict=True):
-            offer["weight"] = weight
+    def epoch(self, weights: Sequence[float], k: int = 1) -> EpochPasses:
+        """Run epoch `k` with the given weights."""
+        no_prices = np.zeros(self.problem.m)
         try:
-            passes = tuple(self._passes())
+            return run_epoch(self.problem, self.heuristic, weights, k=k, prices=no_prices)
         except Exception as error:
             if is_augnet_code(type(self.heuristic)) or isinstance(error, AugnetError):
                 raise
-            name = describe(self.heuristic).name
-            raise SettingsError(
-                f"Your heuristic {name} failed: {describe_error(error)}."
-            ) from error
-        packed = frozenset(i for i, inside in enumerate(self._node.knapsack.packed) if inside)
-        return WorkedEpoch(tuple(weights), passes, packed)
+            name, cause = describe(self.heuristic).name, describe_error(error)
+            raise SettingsError(f"Your heuristic {name} failed: {cause}.") from error
 
-    def run(self, settings: Settings) -> Iterator[WorkedEpoch]:
-        """The epochs after the first, with the random numbers that a real search would draw."""
-        plan = RunPlan(
-            self.problem, self.bound, settings, self.heuristic, 0, settings.run_budget(0)
-        )
+    def later_epochs(self, settings: Settings) -> Iterator[EpochPasses]:
+        """Yield the epochs after the first, with the random numbers that a real search draws."""
+        problem = self.problem
+        plan = RunPlan(problem, self.bound, settings, self.heuristic, 0, settings.run_budget(0))
         search = outline([Run(plan)])
-        weights, epoch, score = next(search), self.greedy, self._greedy_score
+        weights, epoch = next(search), self.greedy
         while True:
-            packed = np.array([item in epoch.packed for item in range(self.problem.n)])
+            packed = np.array([item in epoch.packed for item in range(problem.n)])
+            score = int(problem.value_grid.units[packed].sum())
             if (following := send_packing(search, Packing(weights, packed, score))) is None:
                 return
             weights = following
-            epoch = self.epoch(cast("Floats", weights).tolist())
-            score = self._node.knapsack.value_units
+            epoch = self.epoch(cast("Floats", weights).tolist(), epoch.k + 1)
             yield epoch
 
-    def _passes(self) -> Iterator[Pass]:
-        node, knapsack = self._node, self._node.knapsack
-        for t in count(1):
-            self._offers[0]["t"] = t
-            node.receive()
-            room = tuple(knapsack.residual_capacity)
-            adding = () if node.starts_full else node.open_items
-            large = frozenset(item for item in adding if not knapsack.fits(item))
-            node.activate()
-            open_to_k = {item: float(g) for item, g in node.utilities.items() if item not in large}
-            yield Pass(node.action, node.item, open_to_k, large, room, knapsack.value)
-            if node.epoch_over:
-                return
 
-
-def perform(problem: Problem, settings: Settings) -> tuple[Trace, list[WorkedEpoch]]:
-    """The real thing: a search on the network."""
+def run_on_network(problem: Problem, settings: Settings) -> Trace:
+    """Run a whole search on the network, and return its trace."""
     simulation = Simulation(problem, settings)
     simulation.run()
-    return simulation.trace, worked(simulation.trace)
+    return simulation.trace
+
+
+def has_epochs(trace: Trace, epochs: Sequence[EpochPasses]) -> bool:
+    """Return whether a trace has exactly these epochs, with the same weights, Gs and moves."""
+
+    def moves(epoch: EpochPasses) -> list[Pass]:
+        # At the bound the network stops without the last pass, in which nothing fits.
+        return [one for one in epoch.passes if one.item is not None]
+
+    recorded = [recorded_epoch(trace, epoch.k) for epoch in trace.epochs]
+    return list(map(moves, recorded)) == list(map(moves, epochs))

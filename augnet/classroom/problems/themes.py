@@ -1,4 +1,4 @@
-"""Random problems with named items and small whole numbers."""
+"""Draw random problems with named items and small whole numbers."""
 
 from typing import NamedTuple
 
@@ -68,7 +68,7 @@ def check_shape(
 
 
 def draw(rng: np.random.Generator, items: int, resources: int, tightness: float) -> Problem:
-    """No two values are equal, so that a choice by value is never a tie."""
+    """Draw a problem. No two values are equal, so that a choice by value is never a tie."""
     theme = _THEMES[rng.integers(len(_THEMES))]
     needs = rng.integers(1, _GREATEST_NEED, size=(resources, items), endpoint=True)
     return Problem(

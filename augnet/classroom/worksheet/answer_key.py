@@ -1,13 +1,14 @@
-"""key.csv: a row for each student, with the answer to each question."""
+"""Write key.csv: a row for each student, with the answer to each question and its tolerance."""
 
 import csv
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from augnet.classroom.problems.rounding_margin import kept
+from augnet.classroom.problems.screening import Screening
 from augnet.classroom.students import Student
-from augnet.classroom.worksheet.exercise import Exercise
+from augnet.classroom.worksheet.solution import Answer, Solution
 from augnet.explain.explanation import name_of
+from augnet.heuristics import KMW
 from augnet.io import csv_format
 from augnet.io.sheet import Cell
 
@@ -21,47 +22,60 @@ _FILES = {
 
 
 def files_of(student: Student) -> dict[str, str]:
-    """A student's files, as paths within the class's folder."""
+    """Return a student's files, as paths within the class's folder."""
     return {kind: pattern.format(student.stem) for kind, pattern in _FILES.items()}
 
 
-def row(student: Student, sheet: Exercise, greedy: float) -> dict[str, Cell]:
-    """`greedy` is KMW's value at ω = 1, whatever the sheet's heuristic."""
+def row(student: Student, solution: Solution) -> dict[str, Cell]:
+    """Return a student's row of the key. A number with no tolerance beside it is exact."""
+    exercise, files = solution.exercise, files_of(student)
+    problem, (t, old, new) = exercise.problem, exercise.divergence
 
     def names(items: Iterable[int]) -> str:
-        return ", ".join(name_of(sheet.problem, item) for item in sorted(items))
+        return ", ".join(name_of(problem, item) for item in sorted(items))
 
-    files = files_of(student)
     return {
-        "student": student.name or sheet.problem.name,
+        "student": student.name or problem.name,
         "id": student.id,
         "problem": files.pop("problem"),
-        "greedy": greedy,
-        "optimum": sheet.optimum,
-        "q1_packed": names(sheet.first.packed),
-        "q1_value": sheet.first.value,
-        "q2_error": float(kept(sheet.error, sheet.digits)),
-        "q2_weights": " ".join(sheet.printed_weights),
-        "q3_packed": names(sheet.second.packed),
-        "q3_value": sheet.second.value,
-        "q4_entered": names(sheet.change.entered),
-        "q4_left": names(sheet.change.left),
-        "q4_change": sheet.change.change,
-        "q4_pass": sheet.parting.t,
-        "alpha": "" if sheet.alpha is None else sheet.alpha,
-        "random_numbers": f"({' '.join(map(str, sheet.draws))})" * bool(sheet.draws),
+        "greedy": Screening(problem, KMW()).greedy.value,  # whatever the sheet's heuristic
+        "optimum": exercise.optimum,
+        "q1_packed": names(exercise.first.packed),
+        "q1_value": exercise.first.value,
+        **_with_tolerance("q2_error", solution.error),
+        "q2_weights": " ".join(weight.text for weight in solution.weights),
+        "q2_weights_tolerance": " ".join(weight.tolerance for weight in solution.weights),
+        "q3_packed": names(exercise.second.packed),
+        "q3_value": exercise.second.value,
+        "q4_entered": names(exercise.change.entered),
+        "q4_left": names(exercise.change.left),
+        "q4_change": exercise.change.change,
+        "q4_pass": t,
+        "q4_old": names([old]),
+        "q4_new": names([new]),
+        **_with_tolerance("q4_old_g1", solution.utility(1, t, old)),
+        **_with_tolerance("q4_new_g1", solution.utility(1, t, new)),
+        **_with_tolerance("q4_old_g2", solution.utility(2, t, old)),
+        **_with_tolerance("q4_new_g2", solution.utility(2, t, new)),
+        "alpha": "" if exercise.alpha is None else exercise.alpha,
+        "random_numbers": f"({' '.join(map(str, exercise.draws))})" if exercise.draws else "",
         **files,
     }
 
 
+def _with_tolerance(column: str, answer: Answer) -> dict[str, Cell]:
+    number = answer.text if "∞" in answer.text else float(answer.text)
+    return {column: number, f"{column}_tolerance": float(answer.tolerance)}
+
+
 def write(folder: Path, rows: Sequence[dict[str, Cell]]) -> None:
-    """No cell is one that a spreadsheet would run. The mark tells Excel that it is UTF-8."""
+    """Write the key, with no cell that a spreadsheet would run, and a BOM if Excel needs one."""
     text = csv_format.as_text([[*rows[0]], *([*one.values()] for one in rows)], ",")
     (folder / KEY).write_bytes(text.encode("utf-8" if text.isascii() else "utf-8-sig"))
 
 
 def listed_files(folder: Path) -> set[Path]:
-    """The files that the key in a folder names, of those that lie where we would put them."""
+    """Return the files that the key in a folder names, if they lie where a class's files do."""
     if not (folder / KEY).is_file():
         return set()
     text = (folder / KEY).read_bytes().decode("utf-8", errors="replace")

@@ -40,7 +40,7 @@ def staged(folder: Path, outdated: Collection[Path] = ()) -> Iterator[Path]:
 
 
 def files_in(folder: Path) -> list[Path]:
-    """The files at any depth, as paths within the folder."""
+    """Return the files at any depth, as paths within the folder."""
     return sorted(path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
 
 

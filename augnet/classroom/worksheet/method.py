@@ -1,4 +1,4 @@
-"""Which heuristics and learning rules a sheet can print, and the random numbers it gives."""
+"""Check that a heuristic and a learning rule can be worked by hand, and round the rule's draws."""
 
 import copy
 from collections.abc import Callable
@@ -34,7 +34,7 @@ class Method:
     def of(
         cls, heuristic: str | Heuristic, strategy: str | LearningRule, alpha: float | None
     ) -> Self:
-        """Refuse whatever a student could not follow from the sheet alone."""
+        """Make a method from the options, refusing what a student could not follow on a sheet."""
         settings = Settings(heuristic=heuristic, strategy=strategy, alpha=alpha)
         if isinstance(heuristic, str) and heuristic not in ("kmw", "st"):
             raise SettingsError(
@@ -76,14 +76,27 @@ class Method:
         """Whether the update is that of the static strategy."""
         return self.update == words.UPDATE
 
+    @property
+    def state_symbols(self) -> list[str]:
+        """The symbols that have a row for each resource in an epoch's table."""
+        if not self.info.starts_full:
+            return ["RC"]
+        return ["ERU", "CS"] if "CS" in symbols(self.info.formula) else ["ERU"]
+
+    @property
+    def update_symbols(self) -> list[str]:
+        """The symbols that the update needs. To work out ε takes UB."""
+        used = symbols(self.update)
+        return [*used, "UB"] if "ε" in used else used
+
     def settings(self, alpha: float | None, seed: int) -> Settings:
-        """For the two epochs of a sheet. Their strategy is a `Rounded`."""
+        """Return the settings for the two epochs of a sheet. Their strategy is a `RoundedRule`."""
         rule: Any = copy.copy(self.rule)
         if alpha is not None:
             rule.alpha = alpha
         return Settings(
             heuristic=self.heuristic,
-            strategy=_rounded(type(rule).__name__)(rule),
+            strategy=_named_after(type(rule).__name__)(rule),
             alpha=getattr(rule, "alpha", None),
             seed=seed,
             epochs=2,
@@ -92,7 +105,7 @@ class Method:
 
 
 def symbols(formula: str) -> list[str]:
-    """The glossary's keys for the symbols in a formula."""
+    """Return the glossary's keys for the symbols in a formula."""
     return symbols_in(formula.replace("{i}", "i"))
 
 
@@ -104,11 +117,11 @@ def _check_symbols(owner: str, formula: str, known: set[str]) -> None:
         )
 
 
-class Rounded:
+class RoundedRule:
     """A rule whose random numbers have one decimal, so that a sheet prints the very ones used."""
 
     def __init__(self, rule: LearningRule) -> None:
-        self._pattern, self.name = rule, type(rule).__name__
+        self._template, self.name = rule, type(rule).__name__
         self.draws: tuple[float, ...] = ()  # of the latest update
 
     def __deepcopy__(self, memo: object) -> Self:
@@ -116,20 +129,20 @@ class Rounded:
 
     def start(self, context: Context) -> Floats:
         """Start the rule, with this object for its random numbers."""
-        self._rule, self._context, self.draws = copy.deepcopy(self._pattern), context, ()
-        dice: Any = _Dice(self)
-        weights = self._ask(self._rule.start, replace(context, rng=dice))
+        self._rule, self._context, self.draws = copy.deepcopy(self._template), context, ()
+        generator: Any = _RestrictedGenerator(self)
+        weights = self._checked_weights(self._rule.start, replace(context, rng=generator))
         if self.draws or (weights != 1).any():
             raise SettingsError(f"A sheet begins with every weight at 1, and {self.name} does not.")
         return weights
 
     def learn(self, outcome: Outcome) -> Floats:
-        """The rule's update."""
+        """Return the weights after the rule's update."""
         self.draws = ()
-        return self._ask(self._rule.learn, outcome)
+        return self._checked_weights(self._rule.learn, outcome)
 
     def draw(self, low: float = 0, high: float = 1, size: object = None) -> Floats:
-        """rᵢ for every item."""
+        """Draw the random number rᵢ of every item, in place of `Generator.uniform`."""
         n = self._context.problem.n
         if self.draws or (low, high, size) != (-1, 1, n):
             self.refuse_other_draws()
@@ -139,13 +152,13 @@ class Rounded:
         return draws
 
     def refuse_other_draws(self) -> NoReturn:
-        """A sheet has one row for random numbers."""
+        """Refuse any other draw, since a sheet has only one row for random numbers."""
         raise SettingsError(
             f"A sheet gives one random number r for each item, so {self.name} may draw only "
             "context.rng.uniform(-1, 1, n), once in an update."
         )
 
-    def _ask(self, method: Callable[[Any], object], argument: object) -> Floats:
+    def _checked_weights(self, method: Callable[[Any], object], argument: object) -> Floats:
         try:
             weights = np.asarray(method(argument), dtype=np.float64)
         except (AugnetError, MemoryError):
@@ -160,15 +173,15 @@ class Rounded:
 
 
 @cache
-def _rounded(name: str) -> type[Rounded]:
-    """A trace calls a rule by its class's name, so the player says "rounded static learning"."""
-    return type(f"rounded {'static' if name == Static.__name__ else name}", (Rounded,), {})
+def _named_after(name: str) -> type[RoundedRule]:
+    """Return a subclass such as "rounded static", since a trace calls a rule by its class."""
+    return type(f"rounded {'static' if name == Static.__name__ else name}", (RoundedRule,), {})
 
 
-class _Dice:
-    """What a rule gets in place of a generator."""
+class _RestrictedGenerator:
+    """A stand-in for NumPy's generator, which offers a rule only the draw that a sheet prints."""
 
-    def __init__(self, owner: Rounded) -> None:
+    def __init__(self, owner: RoundedRule) -> None:
         self.uniform, self._refuse = owner.draw, owner.refuse_other_draws
 
     def __getattr__(self, name: str) -> Callable[..., NoReturn]:

@@ -1,167 +1,164 @@
-"""A sheet as two pages that print on A4 and on Letter. Its solution is the same, filled in."""
+"""A worksheet as two pages that print on A4 and on Letter. Its solution is the same, filled in."""
 
 from collections.abc import Iterable
-from functools import cache
 from importlib.resources import files
 from urllib.parse import quote
 
 from augnet.base.number_format import exact
-from augnet.classroom.problems.rounding_margin import WorkedEpoch, kept
 from augnet.classroom.students import Student
-from augnet.classroom.worksheet import tables
-from augnet.classroom.worksheet.exercise import Exercise, shortened
+from augnet.classroom.worksheet import instructions, tables
+from augnet.classroom.worksheet.exercise import Exercise
 from augnet.classroom.worksheet.markup import Html, formula, signed, tag
-from augnet.classroom.worksheet.method import symbols
+from augnet.classroom.worksheet.solution import Solution
 from augnet.explain.handouts import worksheet_text as words
-from augnet.explain.labels.glossary import GLOSSARY
-from augnet.heuristics import KMW, describe
+from augnet.problem import Problem
+from augnet.trace.passes import EpochPasses
+from augnet.view.short_names import cut, distinct
 
 _ROOMY_ROWS = 9  # with no more items and resource rows than this, there is room for larger cells
 
 
 def document(title: str, bodies: Iterable[str]) -> str:
-    """One file, which needs no other and runs no script."""
-    head = Html(
+    """Return one HTML file, which needs no other and runs no script."""
+    meta = Html(
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
     )
-    head = tag("head", head, tag("title", title), tag("style", _style()))
+    style = Html(files(__package__).joinpath("sheet.css").read_text(encoding="utf-8"))
+    head = tag("head", meta, tag("title", title), tag("style", style))
     return "<!doctype html>\n" + tag("html", head, tag("body", map(Html, bodies)), lang="en") + "\n"
 
 
-@cache
-def _style() -> Html:
-    return Html(files(__package__).joinpath("sheet.css").read_text(encoding="utf-8"))
+def blank_sheet(student: Student, exercise: Exercise) -> Html:
+    """Return the two pages that a student fills in."""
+    return _Pages(student, exercise, None, "").both()
 
 
-def body(student: Student, sheet: Exercise, player: str | None = None) -> str:
-    """A student's pages; with the file name of a `player`, those of the solution."""
-    pages = _Pages(student, sheet, player)
-    rows = sheet.problem.n + sheet.problem.m * len(tables.states(sheet))
-    small = rows <= _ROOMY_ROWS and sheet.problem.n <= 6
-    wordy = max(map(len, sheet.problem.items)) > 12 or max(map(len, sheet.problem.resources)) > 8
-    kind = ("wordy" if small else "dense") if wordy else "roomy" * small
-    return tag("article", pages.front(), pages.back(), kind=kind)
+def solved_sheet(student: Student, solution: Solution, player: str) -> Html:
+    """Return the same pages filled in, with a link to the file `player`."""
+    return _Pages(student, solution.exercise, solution, player).both()
+
+
+def why_it_changed(solution: Solution, problem: Problem) -> str:
+    """Return the answer to question 4's "Why?", with the names that `problem` has."""
+    second, (t, old, new) = solution.exercise.second, solution.exercise.divergence
+    weights = solution.weights[old].text, solution.weights[new].text
+    utilities = [[solution.utility(k, t, item).text for item in (old, new)] for k in (1, 2)]
+    return words.why(problem, second, t, (old, new), weights, utilities)
 
 
 class _Pages:
-    def __init__(self, student: Student, sheet: Exercise, player: str | None) -> None:
-        self.student, self.sheet, self.player = student, sheet, player
-        self.problem, self.info, self.solved = sheet.brief, sheet.method.info, bool(player)
-        # A sheet has no use for the signal: it is the weight times the value.
-        self.utility = "Gi = " + self.info.formula.replace("IFK{i}", "(ω{i} · c{i})")
-        self.front_symbols = ["c", "A", "b", "ω", "G", *tables.states(sheet), "KV", "t", "k", "K"]
-        self.front_symbols += symbols(self.utility)
-        self.front_symbols += {self.info.name.upper()} & {"KMW", "ST"}
-
-    def front(self) -> Html:
-        before, after = words.steps(self.info)
-        formulas = [self.utility, *[words.OVERLOAD] * ("CS" in self.front_symbols)]
-        shown = [*map(formula, formulas)]
-        if self.info == describe(KMW()):
-            lead, numbers = words.example(self.problem, min(self.sheet.first.passes[0].utilities))
-            shown.append(tag("span", tag("span", lead), formula(numbers), kind="example"))
-        zeros = [f" {words.BY_ZERO}"] * (not self.problem.requirements.all())
-        some_equal = len({*self.problem.values}) < self.problem.n
-        equals = [f" {words.EQUAL_VALUES}"] * (some_equal and self.info.starts_full)
-        rule = tag(
-            "div",
-            tag("h2", words.rule_title(self.info)),
-            tag("p", before),
-            tag("div", shown, kind="formulas"),
-            tag("p", words.INDICES, zeros, " ", after, equals),
-            tag("footer", words.provenance(self.info, self.sheet.method.is_static)),
+    def __init__(
+        self, student: Student, exercise: Exercise, solution: Solution | None, player: str
+    ) -> None:
+        self.student, self.exercise, self.solution, self.player = (
+            student,
+            exercise,
+            solution,
+            player,
         )
-        table = tables.problem_table(shortened(self.sheet.problem, 28, 26))
+        self.method = exercise.method
+        self.problem = _with_short_names(exercise.problem, 16, 10)  # to leave room for the working
+
+    def both(self) -> Html:
+        return tag("article", self._front(), self._back(), kind=self._density())
+
+    def _density(self) -> str:
+        """Return the CSS class that makes the sheet fill two pages and no more."""
+        problem = self.exercise.problem
+        rows = problem.n + problem.m * len(self.method.state_symbols)
+        is_small = rows <= _ROOMY_ROWS and problem.n <= 6
+        if max(map(len, problem.items)) > 12 or max(map(len, problem.resources)) > 8:
+            return "wordy" if is_small else "dense"
+        return "roomy" if is_small else ""
+
+    def _front(self) -> Html:
+        table = tables.problem_table(_with_short_names(self.exercise.problem, 28, 26))
         problem = tag("div", tag("h2", words.PROBLEM), table)
+        title = tag("h2", words.rule_title(self.method.info))
+        rule = tag("div", title, instructions.pass_rule(self.exercise, self.problem))
         return tag(
             "section",
             self._header(1),
-            tag("p", words.introduction(self.sheet.digits)),
+            instructions.introduction(self.exercise),
             tag("div", problem, rule, kind="beside"),
-            self._epoch(1, self.sheet.first),
-            _glossary(self.front_symbols),
+            self._epoch(1, self.exercise.first, words.FILL_IN),
+            instructions.pass_glossary(self.method),
         )
 
-    def back(self) -> Html:
-        return tag(
-            "section",
-            self._header(2),
-            self._update(),
-            self._epoch(2, self.sheet.second),
-            self._question(),
-        )
+    def _back(self) -> Html:
+        second = self._epoch(3, self.exercise.second, words.shortcut(self.method.info))
+        return tag("section", self._header(2), self._update(), second, self._what_changed())
 
     def _header(self, number: int) -> Html:
-        who = " · ".join(filter(None, (self.student.name, self.student.id)))
-        line = [tag("span", words.NAME, tag("span"), kind="blank wide")]
-        name = line * (self.student.is_anonymous and not self.solved) + [tag("bdi", who)]
-        title = tag("h1", words.SOLVED_TITLE if self.solved else words.TITLE)
-        return tag("header", title, name, tag("small", words.PAGE.format(number)))
+        title = tag("h1", words.SOLVED_TITLE if self.solution else words.TITLE)
+        line = None
+        if self.student.is_anonymous and not self.solution:
+            line = tag("span", words.NAME, tag("span"), kind="blank wide")
+        who = tag("bdi", " · ".join(filter(None, (self.student.name, self.student.id))))
+        return tag("header", title, line, who, tag("small", words.PAGE.format(number)))
 
-    def _part(self, number: int, hint: str, *content: Html) -> Html:
+    def _question(self, number: int, hint: str, *content: Html) -> Html:
         heading = tag("h2", tag("span", str(number), kind="number"), words.HEADINGS[number - 1])
-        return tag("div", heading, [tag("p", hint)] * bool(hint), content, kind="part")
+        return tag("div", heading, tag("p", hint) if hint else None, content, kind="part")
 
-    def _blank(self, label: str | Html, answer: str, kind: str = "") -> Html:
-        line = tag("span", answer * self.solved, kind="work")
+    def _blank(self, label: str, answer: str, kind: str = "") -> Html:
+        line = tag("span", answer if self.solution else None, kind="work")
         return tag("span", label, line, kind=f"blank {kind}".strip())
 
-    def _epoch(self, k: int, epoch: WorkedEpoch) -> Html:
-        packed = self._blank(
-            words.PACKED, words.listing(self.problem, sorted(epoch.packed)), "wide"
-        )
-        return self._part(
-            2 * k - 1,
-            words.LEGEND if self.solved else words.table_hint(k, bool(self.info.term)),
-            tables.epoch_table(self.sheet, epoch, self.solved),
+    def _epoch(self, number: int, epoch: EpochPasses, hint: str) -> Html:
+        packed = self._blank(words.PACKED, words.listing(self.problem, epoch.packed), "wide")
+        return self._question(
+            number,
+            words.LEGEND if self.solution else hint,
+            tables.epoch_table(self.exercise, self.problem, epoch, self.solution),
             tag("p", packed, self._blank("KV =", exact(epoch.value)), kind="answers"),
         )
 
     def _update(self) -> Html:
-        sheet, update = self.sheet, self.sheet.method.update
-        used = symbols(update)
-        used += ["UB"] * ("ε" in used)
-        given = [f"α = {exact(sheet.alpha or 0)}"] * ("α" in used)
-        given += [f"UB = {sheet.printed_bound}"] * ("UB" in used)
-        line = [formula(f"ωi ← {update}"), *[tag("span", ",  ".join(given))] * bool(given)]
-        if "ε" in used:
-            line.append(self._blank(formula(f"{words.ERROR} ="), kept(sheet.error, sheet.digits)))
-        return self._part(
+        exercise, solution = self.exercise, self.solution
+        formulas = instructions.update_rule(exercise)
+        if "ε" in self.method.update_symbols:
+            error = solution.error.text if solution else ""
+            formulas.append(self._blank(formula(f"{words.ERROR} ="), error))
+        return self._question(
             2,
-            f"{words.update_hint(sheet.digits)} {words.CHOSEN_DRAWS}",
-            tag("div", line, kind="formulas"),
-            tables.update_table(sheet, self.solved),
-            _glossary(symbol for symbol in used if symbol not in self.front_symbols),
+            words.update_hint(exercise.digits),
+            tag("div", formulas, kind="formulas"),
+            tables.update_table(exercise, self.problem, tables.update_work(exercise, solution)),
+            instructions.update_glossary(self.method),
         )
 
-    def _question(self) -> Html:
-        sheet, (t, *rivals) = self.sheet, self.sheet.parting
-        found = sheet.change
-        answers = [words.listing(self.problem, items) for items in (found.entered, found.left)]
-        came, went, change = words.WHAT_CHANGED
-        gain = signed("+" * (found.change > 0) + exact(found.change))
-        utilities = [
-            [kept(epoch.passes[t - 1].utilities[item], sheet.digits) for item in rivals]
-            for epoch in (sheet.first, sheet.second)
-        ]
-        pair, removes = (rivals[0], rivals[1]), self.info.starts_full
-        why = words.why(self.problem, pair, sheet.printed_weights, utilities, removes)
+    def _what_changed(self) -> Html:
+        exercise, change = self.exercise, self.exercise.change
+        gain = f"+{exact(change.change)}" if change.change > 0 else signed(exact(change.change))
+        blanks = (
+            self._blank(words.CAME_IN, words.listing(self.problem, change.entered), "wide"),
+            self._blank(words.DROPPED_OUT, words.listing(self.problem, change.left), "wide"),
+            self._blank(words.GAIN, gain),
+        )
+        which_pass = self._blank(words.WHICH_PASS, str(exercise.divergence.t), "short")
         end = tag("div", kind="lines")
-        if self.player:
+        if self.solution:
+            why = tag("p", why_it_changed(self.solution, self.problem), kind="work")
             link = tag("a", words.PLAYER, href=quote(self.player))
-            standing = words.standing(sheet.second.value, sheet.optimum)
-            end = tag("div", tag("p", why, kind="work"), tag("footer", standing, " ", link))
-        moved = self._blank(came, answers[0], "wide"), self._blank(went, answers[1], "wide")
-        return self._part(
+            standing = words.standing(exercise.second.value, exercise.optimum)
+            end = tag("div", why, tag("footer", standing, " ", link, " ", words.PLAYER_NOTE))
+        return self._question(
             4,
             "",
-            tag("p", moved, self._blank(change, gain), kind="answers"),
-            tag("p", self._blank(words.WHICH_PASS, str(t), "short"), words.WHY, kind="answers"),
+            tag("p", blanks, kind="answers"),
+            tag("p", which_pass, kind="answers"),
+            tag("p", words.WHY),
             end,
         )
 
 
-def _glossary(keys: Iterable[str]) -> Html:
-    terms = (GLOSSARY[key] for key in dict.fromkeys(keys))
-    entries = (tag("p", tag("b", f"{term.label}."), " ", term.meaning) for term in terms)
-    return tag("div", entries, kind="glossary")
+def _with_short_names(problem: Problem, item_letters: int, resource_letters: int) -> Problem:
+    """Return the same problem with long names cut, and still different."""
+    return Problem(
+        problem.values,
+        problem.requirements,
+        problem.capacities,
+        items=distinct(problem.items, lambda name: cut(name, item_letters)),
+        resources=distinct(problem.resources, lambda name: cut(name, resource_letters)),
+    )

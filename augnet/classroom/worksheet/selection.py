@@ -1,19 +1,29 @@
-"""Find a problem and random numbers that make a good sheet."""
+"""Find a problem and random numbers that make a good exercise.
+
+Sheets may have been handed out, so what is drawn and what is accepted here must never change.
+"""
 
 from collections.abc import Iterator
-from typing import cast
+from typing import NamedTuple, cast
 
 import numpy as np
 
+from augnet.base.ties import winner
 from augnet.classroom.problems import themes
-from augnet.classroom.problems.rounding_margin import DIGITS, WorkedEpoch
-from augnet.classroom.problems.screening import Screening, perform
-from augnet.classroom.worksheet.exercise import Exercise, parting
-from augnet.classroom.worksheet.method import Method, Rounded
+from augnet.classroom.problems.rounding_margin import (
+    DIGITS,
+    count_utilities,
+    has_moderate_weights,
+    survives_rounding,
+)
+from augnet.classroom.problems.screening import Screening, has_epochs, run_on_network
+from augnet.classroom.worksheet.exercise import Exercise, diverging_pass
+from augnet.classroom.worksheet.method import Method, RoundedRule
 from augnet.errors import InputError, SettingsError
 from augnet.learning.static import TYPICAL_VALUE, scaled_values
 from augnet.problem import Problem
 from augnet.search import Settings
+from augnet.trace.passes import EpochPasses, Pass
 
 ITEMS, RESOURCES = 5, 2  # about twenty Gs, and twenty minutes
 LEAST_ITEMS, LARGEST = 4, (8, 3)  # what has room on a page
@@ -23,33 +33,43 @@ _MOST_DIGITS = 6
 _PROBLEMS, _RUNS, _RUNS_IN_ALL, _RUNS_ON_GIVEN = 20_000, 60, 15_000, 400
 
 
-def draw_sheet(rng: np.random.Generator, method: Method, items: int, resources: int) -> Exercise:
-    """A new problem on which greedy misses and the update gains.
+class _Update(NamedTuple):
+    """A trial update, and the second epoch that follows it.
 
-    All sheets of a size are about as hard: both epochs pack the same share of the items, with
+    `merit` says whether KV rose, and whether the epochs diverge over an item that only one packs.
+    """
+
+    settings: Settings
+    second: EpochPasses
+    merit: tuple[bool, bool]
+
+
+def draw_exercise(rng: np.random.Generator, method: Method, items: int, resources: int) -> Exercise:
+    """Return an exercise on a new problem, on which greedy misses and the update gains.
+
+    All exercises of a size are about as hard: both epochs pack the same share of the items, with
     nearly as many Gs to work out as that can take.
     """
     packs, runs = (items + 1) // 2, 0
     moves = items - packs if method.info.starts_full else packs
-    least_effort = 0.8 * sum(range(items, items - moves, -1))
+    least_utilities = 0.8 * sum(range(items, items - moves, -1))
     alpha = _ALPHA if method.is_static and method.alpha is None else method.alpha
 
-    def is_usual(epoch: WorkedEpoch) -> bool:
+    def is_usual(epoch: EpochPasses) -> bool:
         as_long = len(epoch.packed) == packs and len(epoch.chosen) - moves in (0, 1)
-        return as_long and epoch.effort >= least_effort and epoch.is_clear()
+        return as_long and count_utilities(epoch) >= least_utilities and survives_rounding(epoch)
 
     for _ in range(_PROBLEMS):
         problem = themes.draw(rng, items, resources, (packs + 0.3) / items)
-        stage = Screening(problem, method.heuristic)
-        if not is_usual(stage.greedy) or not problem.fits_alone.all():
+        trial = Screening(problem, method.heuristic)
+        if not is_usual(trial.greedy) or not problem.fits_alone.all():
             continue
-        if stage.optimum == stage.greedy.value or not _ERRORS[0] <= stage.error <= _ERRORS[1]:
+        if trial.optimum == trial.greedy.value or not _ERRORS[0] <= trial.error <= _ERRORS[1]:
             continue
-        for settings, second in _updates(stage, method, alpha, rng, _RUNS):
-            if _merit(stage.greedy, second) == (True, True) and is_usual(second):
-                sheet = _performed(stage, method, settings, second, DIGITS)
-                if sheet.change.deciding_pass == sheet.parting.t:
-                    return sheet
+        for update in _updates(trial, method, alpha, rng, _RUNS):
+            second = update.second
+            if all(update.merit) and is_usual(second) and _turns_on_one_pass(trial.greedy, second):
+                return _confirm(trial, method, update, DIGITS)
         if (runs := runs + _RUNS) >= _RUNS_IN_ALL:
             break
     raise SettingsError(
@@ -60,8 +80,8 @@ def draw_sheet(rng: np.random.Generator, method: Method, items: int, resources: 
     )
 
 
-def sheet_for(problem: Problem, rng: np.random.Generator, method: Method) -> Exercise:
-    """A sheet on a given problem. The update changes the packing: for the better, if it can."""
+def exercise_for(problem: Problem, rng: np.random.Generator, method: Method) -> Exercise:
+    """Return an exercise on a given problem. Its update changes the packing, at best to gain."""
     if problem.n > LARGEST[0] or problem.m > LARGEST[1]:
         raise InputError(
             f"A sheet has room for {LARGEST[0]} items and {LARGEST[1]} resources, and "
@@ -69,72 +89,104 @@ def sheet_for(problem: Problem, rng: np.random.Generator, method: Method) -> Exe
         )
     if not (problem.values.all() and problem.capacities.all()):
         raise InputError(f"{problem.name} has a value or a capacity of 0. Leave that one out.")
-    stage = Screening(problem, method.heuristic)
-    enough = (d for d in range(DIGITS, _MOST_DIGITS + 1) if stage.greedy.is_clear(d))
+    trial = Screening(problem, method.heuristic)
+    enough = (d for d in range(DIGITS, _MOST_DIGITS + 1) if survives_rounding(trial.greedy, d))
     if (digits := next(enough, None)) is None:
         raise InputError(
             f"In the first epoch on {problem.name}, two items tie for the best G, so rounding "
             "would decide. Change a value a little."
         )
-    best: tuple[tuple[bool, bool], Settings, WorkedEpoch] | None = None
-    for alpha in _alphas(stage, method):
-        for settings, second in _updates(stage, method, alpha, rng, _RUNS_ON_GIVEN):
-            merit = _merit(stage.greedy, second)
-            if second.is_clear(digits) and (best is None or merit > best[0]):
-                best = merit, settings, second
-            if best and best[0] == (stage.optimum > stage.greedy.value, True):
-                return _performed(stage, method, *best[1:], digits)
+    best: _Update | None = None
+    for alpha in _alphas(trial, method):
+        for update in _updates(trial, method, alpha, rng, _RUNS_ON_GIVEN):
+            if survives_rounding(update.second, digits) and (not best or update.merit > best.merit):
+                best = update
+            if best and best.merit == (trial.optimum > trial.greedy.value, True):
+                return _confirm(trial, method, best, digits)
     if best is None:
         raise InputError(
             f"No update was found that clearly changes the packing of {problem.name}, so there "
             "would be nothing to ask. augnet generate --shows greedy-misses makes a problem "
             "that has one."
         )
-    return _performed(stage, method, *best[1:], digits)
+    return _confirm(trial, method, best, digits)
 
 
-def _alphas(stage: Screening, method: Method) -> list[float | None]:
-    """Round values of α at which a typical weight moves by up to a half, and then further."""
-    if method.alpha is not None or not method.is_static or stage.error <= 0:
+def _alphas(trial: Screening, method: Method) -> list[float | None]:
+    """Return round values of α that move a typical weight by up to a half, and then further."""
+    if method.alpha is not None or not method.is_static or trial.error <= 0:
         return [method.alpha]
-    return [float(f"{reach / TYPICAL_VALUE / stage.error:.1g}") for reach in (0.5, 0.8, 1.2)]
+    return [float(f"{reach / TYPICAL_VALUE / trial.error:.1g}") for reach in (0.5, 0.8, 1.2)]
 
 
 def _updates(
-    stage: Screening, method: Method, alpha: float | None, rng: np.random.Generator, runs: int
-) -> Iterator[tuple[Settings, WorkedEpoch]]:
-    """Of so many runs, those whose second epoch packs something else."""
+    trial: Screening, method: Method, alpha: float | None, rng: np.random.Generator, runs: int
+) -> Iterator[_Update]:
+    """Try so many updates, and yield those after which the second epoch packs something else."""
+    first = trial.greedy
     for seed in rng.integers(10**6, size=runs).tolist():
         settings = method.settings(alpha, seed)
-        second = next(stage.run(settings), stage.greedy)
-        if second.packed != stage.greedy.packed and second.is_moderate:
-            yield settings, second
+        second = next(trial.later_epochs(settings), first)
+        if second.packed != first.packed and has_moderate_weights(second):
+            matters = diverging_pass(first, second).new in first.packed ^ second.packed
+            yield _Update(settings, second, (second.value > first.value, matters))
 
 
-def _merit(first: WorkedEpoch, second: WorkedEpoch) -> tuple[bool, bool]:
-    """Whether KV rose, and whether the epochs part over an item that makes the difference."""
-    return second.value > first.value, parting(first, second).new in first.packed ^ second.packed
+def _turns_on_one_pass(first: EpochPasses, second: EpochPasses) -> bool:
+    """Return whether the diverging pass is the only one in which the new weights seem to matter.
+
+    This is a rule of thumb, and no sheet states it. `augnet.trace.divergence` has the true test,
+    which would accept other problems than those that were handed out.
+    """
+    earlier, later = ([one for one in epoch.passes if one.utilities] for epoch in (first, second))
+    old_moves, new_moves = set(first.chosen), set(second.chosen)
+    alike = [any(old.packed == new.packed for old in earlier) for new in later]
+    proportional = all(
+        np.allclose([*_unweighted(new).values()], [*old.utilities.values()], rtol=1e-9, atol=0)
+        for old, new, is_alike in zip(earlier, later, alike, strict=False)
+        if is_alike
+    )
+    decisive, reorderings = list[int](), list[int]()
+    for done, one in enumerate(later):
+        if alike[done]:
+            reorderings.clear()  # the epochs have met again, so those had no effect
+        if one.item is None or not (alike[done] or proportional):
+            continue
+        old = earlier[done].utilities if alike[done] else _unweighted(one)
+        displaced = winner(old, smallest=one.removes, among=one.candidates.__contains__)
+        if displaced != one.item:
+            last_chance = one is later[-1] or displaced in later[done + 1].misfits
+            decides = one.item not in old_moves or (
+                displaced in old_moves - new_moves and last_chance
+            )
+            (decisive if decides else reorderings).append(one.t)
+    t, *rivals = diverging_pass(first, second)
+    explains_all = proportional or first.packed ^ second.packed <= set(rivals)
+    return (decisive or reorderings) == [t] and explains_all
 
 
-def _performed(
-    stage: Screening, method: Method, settings: Settings, second: WorkedEpoch, digits: int
-) -> Exercise:
-    trace, epochs = perform(stage.problem, settings)
-    rule = cast("Rounded", settings.strategy)
-    if epochs != [stage.greedy, second]:
+def _unweighted(one: Pass) -> dict[int, float]:
+    """Return the Gs of a pass as they would be at ω = 1, if G is proportional to ω."""
+    return {item: utility / one.weights[item] for item, utility in one.utilities.items()}
+
+
+def _confirm(trial: Screening, method: Method, update: _Update, digits: int) -> Exercise:
+    """Run an update that passed the screening on the network, and return it as an exercise."""
+    trace = run_on_network(trial.problem, update.settings)
+    first, second = trial.greedy, update.second
+    rule = cast("RoundedRule", update.settings.strategy)
+    if not has_epochs(trace, [first, second]):
         raise SettingsError(
             "Run twice, the same two epochs came out differently. For a sheet, a heuristic and a "
             "rule must depend on nothing but what their formulas say."
         )
-    sheet = Exercise(trace, method, epochs[0], epochs[1], rule.draws, stage.optimum, digits)
-    if method.is_static and not _follows_static_update(sheet):
+    exercise = Exercise(trace, method, first, second, rule.draws, trial.optimum, digits)
+    steps = (exercise.alpha or 0) * trial.error * scaled_values(trial.problem)
+    if method.is_static and not (
+        rule.draws and np.allclose(1 + steps * rule.draws, second.weights)
+    ):
         raise SettingsError(
             f"{rule.name} does not update the weights as the static strategy does. Give it a "
             'formula of its own, such as formula = "ω{i} · (1 + r{i}/2)".'
         )
-    return sheet
-
-
-def _follows_static_update(sheet: Exercise) -> bool:
-    steps = (sheet.alpha or 0) * sheet.error * scaled_values(sheet.problem)
-    return bool(sheet.draws) and np.allclose(1 + steps * sheet.draws, sheet.second.weights)
+    return exercise

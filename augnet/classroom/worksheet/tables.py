@@ -1,20 +1,118 @@
-"""A sheet's tables. Unless `solved`, they hold nothing that a student is to work out."""
+"""The tables of a worksheet. Without a `solution`, they hold nothing that a student is to work out.
 
-from collections.abc import Callable, Iterable
+Each takes a `problem` whose names are already as short as its page needs.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
+from functools import partial
 
 from augnet.base.number_format import exact
-from augnet.classroom.problems.rounding_margin import DIGITS, Pass, WorkedEpoch, kept
 from augnet.classroom.worksheet.exercise import Exercise
 from augnet.classroom.worksheet.markup import Html, signed, tag
-from augnet.classroom.worksheet.method import symbols
+from augnet.classroom.worksheet.solution import Solution
 from augnet.explain.explanation import name_of
 from augnet.explain.handouts import worksheet_text as words
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.learning.static import scaled_values
 from augnet.network import Action
 from augnet.problem import Problem
+from augnet.trace.passes import EpochPasses, Pass
 
-_LEAST_COLUMNS = 5
+
+def problem_table(problem: Problem) -> Html:
+    """Return the table of values, needs and capacities."""
+    first = [tag("th", words.ITEM, rowspan=2), tag("th", _label("c"), rowspan=2)]
+    limits = _given(map(exact, problem.capacities))
+    return tag(
+        "table",
+        tag(
+            "thead",
+            tag("tr", first, tag("th", _label("A"), colspan=problem.m)),
+            tag("tr", (tag("th", name) for name in problem.resources)),
+        ),
+        tag("tbody", (tag("tr", _item_cells(problem, item)) for item in range(problem.n))),
+        tag("tfoot", tag("tr", tag("th", _label("b"), colspan=2), limits)),
+        kind="problem",
+    )
+
+
+def epoch_table(
+    exercise: Exercise, problem: Problem, epoch: EpochPasses, solution: Solution | None
+) -> Html:
+    """Return the table of an epoch: a column for each pass, and as many whatever the answer."""
+    longest = max(len(exercise.first.passes), len(exercise.second.passes))
+    columns = max(longest, min(problem.n, 6 if problem.n > 6 else 5))
+    heading_width = problem.m + 3
+
+    def cells(write: Callable[[Solution, Pass], str]) -> list[Html]:
+        texts = [write(solution, one) for one in epoch.passes] if solution else []
+        return [tag("td", text, kind="work") for text in texts + [""] * (columns - len(texts))]
+
+    def row(heading: str, write: Callable[[Solution, Pass], str]) -> Html:
+        return tag("tr", tag("th", heading, colspan=heading_width), cells(write))
+
+    def state_row(symbol: str, j: int) -> Html:
+        heading = f"{_label(symbol)} of {problem.resources[j]}"
+        if symbol == "CS":
+            return row(heading, lambda solution, one: solution.overloads(one)[j])
+        heading += f", b = {exact(problem.capacities[j])}"
+        sign = 1 if symbol == "RC" else -1
+        return row(heading, lambda _, one: exact(max(sign * one.room[j], 0)))
+
+    def item_row(item: int) -> Html:
+        weight = tag("td", solution.weights[item].text if solution else None, kind="work")
+        if epoch is exercise.first:
+            weight = tag("td", "1")
+        utilities = cells(partial(_utility, epoch.k, item))
+        return tag("tr", _item_cells(problem, item), weight, utilities)
+
+    heads = [tag("th", head) for head in (words.ITEM, "c", *problem.resources)]
+    heads += [tag("th", "ω", kind="weight"), tag("th", _label("G"), colspan=columns)]
+    numbers = [tag("th", words.IN_PASS.format(t + 1), kind="pass") for t in range(columns)]
+    states = exercise.method.state_symbols
+    return tag(
+        "table",
+        tag("thead", tag("tr", tag("td", colspan=heading_width), numbers)),
+        tag("tbody", (state_row(symbol, j) for symbol in states for j in range(problem.m))),
+        tag("tbody", tag("tr", heads, kind="heads"), map(item_row, range(problem.n)), kind="items"),
+        tag(
+            "tbody",
+            row(words.move(epoch.heuristic.starts_full), lambda _, one: _move(problem, one)),
+            row(f"{_label('KV')} after it", lambda _, one: exact(one.value)),
+        ),
+        kind=f"epoch columns-{columns}",
+    )
+
+
+def update_table(exercise: Exercise, problem: Problem, work: dict[str, Sequence[str]]) -> Html:
+    """Return the table of the update: a column for each item, the given rows, and then `work`."""
+    given = {}
+    if "c̃" in exercise.method.update_symbols:
+        given["c̃"] = exercise.printed_scaled_values
+    if exercise.draws:
+        given["r"] = list(map(str, exercise.draws))
+    rows = [
+        tag("tr", tag("th", _label(symbol)), _given(texts), kind="given")
+        for symbol, texts in given.items()
+    ]
+    rows += [
+        tag("tr", tag("th", heading), (tag("td", text, kind="work") for text in texts))
+        for heading, texts in work.items()
+    ]
+    names = (tag("th", name_of(problem, item)) for item in range(problem.n))
+    head = tag("thead", tag("tr", tag("td"), names))
+    return tag("table", head, tag("tbody", rows), kind="update")
+
+
+def update_work(exercise: Exercise, solution: Solution | None) -> dict[str, Sequence[str]]:
+    """Return the rows of the update that a student fills in, by their headings."""
+    weights = changes = [""] * exercise.problem.n
+    if solution:
+        weights = [weight.text for weight in solution.weights]
+        changes = [signed(f"{Decimal(weight) - 1:+f}") for weight in weights]
+    if exercise.method.is_static:
+        return {words.CHANGE: changes, words.NEW_WEIGHT: weights}
+    return {words.NEW_WEIGHT: weights}
 
 
 def _label(symbol: str) -> str:
@@ -25,91 +123,9 @@ def _given(texts: Iterable[str]) -> list[Html]:
     return [tag("td", signed(text)) for text in texts]
 
 
-def _facts(problem: Problem, item: int) -> list[Html]:
+def _item_cells(problem: Problem, item: int) -> list[Html]:
     numbers = problem.values[item], *problem.requirements[:, item]
     return [tag("th", name_of(problem, item)), *_given(map(exact, numbers))]
-
-
-def problem_table(problem: Problem) -> Html:
-    """Values, needs and capacities."""
-    first = [tag("th", words.ITEM, rowspan=2), tag("th", _label("c"), rowspan=2)]
-    limits = _given(map(exact, problem.capacities))
-    return tag(
-        "table",
-        tag(
-            "thead",
-            tag("tr", first, tag("th", _label("A"), colspan=problem.m)),
-            tag("tr", (tag("th", name) for name in problem.resources)),
-        ),
-        tag("tbody", (tag("tr", _facts(problem, item)) for item in range(problem.n))),
-        tag("tfoot", tag("tr", tag("th", _label("b"), colspan=2), limits)),
-        kind="problem",
-    )
-
-
-def epoch_table(sheet: Exercise, epoch: WorkedEpoch, solved: bool) -> Html:
-    """A column for each pass, and the same number of them whatever the answer."""
-    problem, removes = sheet.brief, sheet.method.info.starts_full
-    longest = max(len(sheet.first.passes), len(sheet.second.passes))
-    columns = max(longest, min(problem.n, _LEAST_COLUMNS + (problem.n > 6)))
-    passes, lead = epoch.passes * solved, problem.m + 3
-
-    def cells(write: Callable[[Pass], str | Html]) -> list[Html]:
-        filled = [tag("td", write(one), kind="work") for one in passes]
-        return filled + [tag("td", kind="work")] * (columns - len(filled))
-
-    def row(heading: str, write: Callable[[Pass], str | Html]) -> Html:
-        return tag("tr", tag("th", heading, colspan=lead), cells(write))
-
-    def state(symbol: str, j: int) -> Html:
-        heading = f"{_label(symbol)} of {problem.resources[j]}"
-        limit = problem.capacities[j]
-        heading += f", b = {exact(limit)}" * (symbol != "CS")
-        return row(heading, lambda one: _state(symbol, one.room[j], limit, sheet.digits))
-
-    def item_row(item: int) -> Html:
-        weight = tag("td", sheet.printed_weights[item] * solved, kind="work")
-        gs = cells(lambda one: _utility(sheet, epoch, one, item))
-        return tag(
-            "tr", _facts(problem, item), tag("td", "1") if epoch is sheet.first else weight, gs
-        )
-
-    heads = [words.ITEM, "c", *problem.resources, "ω"]
-    numbers = [tag("th", words.IN_PASS.format(t + 1), kind="pass") for t in range(columns)]
-    return tag(
-        "table",
-        tag("thead", tag("tr", tag("td", colspan=lead), numbers)),
-        tag("tbody", (state(symbol, j) for symbol in states(sheet) for j in range(problem.m))),
-        tag(
-            "tbody",
-            tag(
-                "tr",
-                (tag("th", head, kind="weight" * (head == "ω")) for head in heads),
-                tag("th", _label("G"), colspan=columns),
-                kind="heads",
-            ),
-            map(item_row, range(problem.n)),
-            kind="items",
-        ),
-        tag(
-            "tbody",
-            row(words.move(removes), lambda one: _move(problem, one)),
-            row(f"{_label('KV')} after it", lambda one: exact(one.value)),
-        ),
-        kind=f"epoch columns-{columns}",
-    )
-
-
-def states(sheet: Exercise) -> list[str]:
-    """The symbols that have a row for each resource."""
-    info = sheet.method.info
-    return ["ERU", *["CS"] * ("CS" in symbols(info.formula))] if info.starts_full else ["RC"]
-
-
-def _state(symbol: str, room: float, capacity: float, digits: int) -> str:
-    if symbol == "CS":
-        return kept(max(-room, 0) / capacity, digits)
-    return exact(room if symbol == "RC" else max(-room, 0))
 
 
 def _move(problem: Problem, one: Pass) -> str:
@@ -119,39 +135,9 @@ def _move(problem: Problem, one: Pass) -> str:
     return words.BACK.format(name) if one.action == Action.RESTORE else name
 
 
-def _utility(sheet: Exercise, epoch: WorkedEpoch, one: Pass, item: int) -> str | Html:
-    if item not in one.utilities:
+def _utility(k: int, item: int, solution: Solution, one: Pass) -> str:
+    if item not in one.candidates:
         return words.MISFIT if item in one.misfits else words.MOVED
-    utility, offer = one.utilities[item], epoch.weights[item] * sheet.problem.values[item]
-    result = tag("b" if item == one.item else "span", signed(kept(utility, sheet.digits)))
-    if not sheet.method.info.term or not utility:
-        return result
-    working = " / ".join(kept(x, sheet.digits) for x in (offer, offer / utility))
-    return tag("span", tag("small", f"{working} = "), result)
-
-
-def update_table(sheet: Exercise, solved: bool) -> Html:
-    """A column for each item."""
-    problem, used = sheet.brief, symbols(sheet.method.update)
-
-    def work(heading: str, texts: Iterable[str]) -> Html:
-        return tag("tr", tag("th", heading), (tag("td", x * solved, kind="work") for x in texts))
-
-    def given(symbol: str, texts: Iterable[str]) -> Html:
-        return tag("tr", tag("th", _label(symbol)), _given(texts), kind="given")
-
-    scaled = (f"{c:.{sheet.digits - DIGITS + (c < 100)}f}" for c in scaled_values(problem))
-    changes = (signed(f"{w - 1:+.{sheet.digits - 1}f}") for w in sheet.second.weights)
-    names = (tag("th", name_of(problem, item)) for item in range(problem.n))
-    return tag(
-        "table",
-        tag("thead", tag("tr", tag("td"), names)),
-        tag(
-            "tbody",
-            [given("c̃", scaled)] * ("c̃" in used),
-            [given("r", map(str, sheet.draws))] * bool(sheet.draws),
-            [work(words.CHANGE, changes)] * sheet.method.is_static,
-            work(words.NEW_WEIGHT, sheet.printed_weights),
-        ),
-        kind="update",
-    )
+    answer = solution.utility(k, one.t, item)
+    result = tag("b" if item == one.item else "span", signed(answer.text))
+    return tag("span", tag("small", f"{answer.working} = "), result) if answer.working else result

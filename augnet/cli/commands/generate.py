@@ -108,17 +108,20 @@ def _show(
     for index, (seed, one) in enumerate(zip(seeds, found, strict=True)):
         if output is None:
             again = f"--shows {phenomenon} -n {items} -m {resources} --seed {seed}"
-            again += f" --tightness {tightness}" * (tightness != 0.5)
+            if tightness != 0.5:
+                again += f" --tightness {tightness}"
             command = f"augnet generate {again} | augnet trace -"
         else:
-            command = f"augnet trace {_quoted(output)}" + f" --index {index}" * several
-        terminal.print_note(f"Problem {index}: " * several + one.claim)
+            command = f"augnet trace {_quoted(output)}"
+            if several:
+                command += f" --index {index}"
+        terminal.print_note(f"Problem {index}: {one.claim}" if several else one.claim)
         terminal.print_note(f"See it: {command} {one.flags}")
 
 
 def _quoted(path: Path) -> str:
-    """A file name as this system's shell takes it, and never as an option."""
-    name = f".{os.sep}" * str(path).startswith("-") + str(path)
+    """Return a file name as this system's shell takes it, and never as an option."""
+    name = f".{os.sep}{path}" if str(path).startswith("-") else str(path)
     return subprocess.list2cmdline([name]) if os.name == "nt" else shlex.quote(name)
 
 

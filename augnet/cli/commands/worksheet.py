@@ -1,4 +1,4 @@
-"""`augnet worksheet`."""
+"""The command `augnet worksheet`, which writes a class's sheets, solutions, key and homework."""
 
 from pathlib import Path
 from typing import Annotated, Any
@@ -37,6 +37,9 @@ def worksheet(
     alpha: Annotated[
         float | None, typer.Option(help="The learning coefficient. Default: to suit the sheet.")
     ] = None,
+    moodle: Annotated[
+        bool, typer.Option("--moodle", help="Also write moodle.xml: homework that marks itself.")
+    ] = False,
     overwrite: Annotated[
         bool, typer.Option("--overwrite", help="Replace the class that is in the folder.")
     ] = False,
@@ -61,15 +64,19 @@ def worksheet(
         _refuse_unused(reading, allowed="encoding" if roster else "")
         people = students if roster is None else classroom.read_roster(roster, reading.encoding)
         options["students"] = people
-    options |= {"seed": seed, "items": items, "resources": resources, "overwrite": overwrite}
+    options |= {"seed": seed, "items": items, "resources": resources}
     with terminal.progress("Writing worksheets") as progress:
         inputs = filter(None, (source, roster))
-        written = classroom.worksheets(output, inputs=inputs, progress=progress, **options)
+        written = classroom.worksheets(
+            output, moodle=moodle, overwrite=overwrite, inputs=inputs, progress=progress, **options
+        )
     terminal.print_line(f"Wrote {counted(len(written.key), 'sheet')} in {output}.")
     terminal.print_line(
         f"  To hand out: {output / 'students'}, or print {output / 'all-sheets.html'}"
     )
     terminal.print_line(f"  To keep:     {output / 'solutions'} and {output / 'key.csv'}")
+    if moodle:
+        terminal.print_line(f"  To import:   {output / 'moodle.xml'} (Moodle XML format)")
 
 
 def _refuse_unused(reading: FileOptions, allowed: str) -> None:

@@ -1,4 +1,4 @@
-"""What a problem from `generate --shows` is found to show."""
+"""The sentences that say what a problem from `generate --shows` is found to show."""
 
 from collections.abc import Sequence
 
@@ -10,13 +10,13 @@ from augnet.trace.epochs import Epoch
 
 
 def greedy_misses(change: Comparison) -> str:
-    """Greedy misses, and learning finds the optimum."""
+    """Say that greedy misses, and that learning finds the optimum."""
     greedy, optimum = map(exact, change.values)
     return f"Greedy packs {greedy}. Epoch {change.k2} finds the optimum, {optimum}: {change.what}."
 
 
 def disagree(problem: Problem, adding: Epoch, removing: Epoch) -> str:
-    """KMW and ST disagree."""
+    """Say what KMW packs, and what ST packs."""
     kmw, st = (
         f"{join_names(problem, sorted(epoch.packed), problem.n)} for {exact(epoch.value)}"
         for epoch in (adding, removing)
@@ -25,7 +25,7 @@ def disagree(problem: Problem, adding: Epoch, removing: Epoch) -> str:
 
 
 def scarce(problem: Problem, t: int, winner: int, loser: int, resource: int, room: float) -> str:
-    """Scarcity reorders G."""
+    """Say how a scarce resource lets `winner` overtake `loser` by pass `t`."""
     new, old = name_of(problem, winner), name_of(problem, loser)
     return (
         f"In pass 1, {old} has a larger G than {new}. By pass {t} there is only {exact(room)} of "
@@ -35,7 +35,7 @@ def scarce(problem: Problem, t: int, winner: int, loser: int, resource: int, roo
 
 
 def refill(problem: Problem, restored: Sequence[int], before: float, after: float) -> str:
-    """The refill pays."""
+    """Say what ST's refill puts back, and what that gains."""
     return (
         f"ST removes items until the rest fit, which leaves a value of {exact(before)}. The "
         f"refill puts {join_names(problem, restored)} back, for {exact(after)}."
@@ -43,7 +43,7 @@ def refill(problem: Problem, restored: Sequence[int], before: float, after: floa
 
 
 def backtrack(values: Sequence[float], never: int, without: float) -> str:
-    """A backtrack pays."""
+    """Say what a backtrack gains. `without` is the best value when BF is `never`."""
     return (
         f"Greedy packs {exact(values[0])}, and by epoch {len(values) - 1} the weights have drifted "
         f"to {exact(values[-2])}. They backtrack, and epoch {len(values)} packs "
