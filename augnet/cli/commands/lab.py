@@ -1,6 +1,7 @@
 """The command `augnet lab`, which serves the lab to a browser."""
 
 from contextlib import suppress
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -21,6 +22,9 @@ def lab(
             metavar="[SOURCE]",
             help="A file, - for standard input, or the name of a built-in example.",
         ),
+    ] = None,
+    lesson: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Open on a lesson of your own.")
     ] = None,
     port: Annotated[
         int | None, typer.Option(help="0 picks a free one. Default: 8642 if it is free.")
@@ -44,6 +48,7 @@ def lab(
     import webbrowser
 
     from augnet.cli import sources
+    from augnet.explain.lesson.source import load_lesson
     from augnet.lab.session.config import LabConfig
     from augnet.lab.web.server import Server
     from augnet.problem.duals import load_solver
@@ -57,6 +62,7 @@ def lab(
         spellings={role: text for role, text in named.items() if text},
         path=source if source != "-" and reading == FileOptions() else None,
         prove=proving.seconds,
+        lesson=load_lesson(lesson) if lesson else None,
     )
     load_solver()
     gc.freeze()  # or every few edits would wait while the collector walks through SciPy

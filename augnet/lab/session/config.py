@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from augnet.errors import SettingsError
+from augnet.explain.lesson.source import Lesson, load_lesson
 from augnet.lab.session import limits
 from augnet.lab.session.changes import changes_in
 from augnet.lab.session.method_form import CHOICES, NUMBERS, MethodForm
@@ -45,11 +46,13 @@ class LabConfig:
         spellings: Mapping[str, str] | None = None,
         path: str | None = None,
         prove: bool | float = True,
+        lesson: Lesson | None = None,
     ) -> None:
         if not isinstance(prove, bool):
             check_seconds(prove)
-        self.prove, self.starts_with_lesson = prove, source is None
-        source = example() if source is None else source
+        self.prove, self.starts_with_lesson = prove, source is None or lesson is not None
+        self.lesson = lesson or load_lesson()
+        source = example("rucksack") if source is None else source
         problem = source.problem if isinstance(source, Trace) else source
         changes, options = [], dict(options or {})
         if isinstance(source, Trace):
