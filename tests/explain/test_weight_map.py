@@ -62,3 +62,10 @@ def test_a_heuristic_of_your_own_needs_its_settings():
 def test_bad_items(items):
     with pytest.raises(SettingsError):
         weight_map(Story(simulated(FIRST).trace), items)
+
+
+def test_an_epoch_that_the_slice_would_misplace_is_not_drawn():
+    story = Story(simulated(FIRST).trace)
+    found = weight_map(story, story.best_change().map_items)
+    assert story.trace.epoch(5).value == 78  # its two weights lie in the region of 80
+    assert [point.k for point in found.path] == [1, 2, 3, 4] and "1 epoch" in found.caption

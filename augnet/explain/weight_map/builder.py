@@ -1,5 +1,6 @@
 """Build the weight map of a run: choose its two items and its range, and place the epochs on it."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -18,7 +19,7 @@ from augnet.explain.weight_map.regions import (
     Point,
     Polygon,
     area,
-    contains,
+    depth,
     exact_pieces,
     packed_items,
     rectangle,
@@ -36,6 +37,7 @@ from augnet.trace.passes import EpochPasses, run_epoch
 
 TITLE = "The weight map"
 MOST_EXACT_ITEMS = 16  # with more, the regions are too many to cut out one by one
+_ON_BORDER = 1e-7  # a weight this near to a border is on it
 _USUAL_RANGE = 0.2, 2.4
 _CELLS = {True: 64, False: 24}  # of a sampled map's side, with the fast engine and without
 
@@ -111,15 +113,15 @@ def weight_map(
         Network(problem, bound, settings.reading, settings.node_types), heuristic
     )
 
-    def shows_best() -> bool:
-        return packed_items(network.pack(weights_at(_at(best, axes)))[0]) == best.packed
+    def packs_as(epoch: Epoch) -> bool:
+        return packed_items(network.pack(weights_at(_at(epoch, axes)))[0]) == epoch.packed
 
     def epoch_at(point: Point) -> EpochPasses:
         return run_epoch(
             problem, heuristic, weights_at(point), settings.reading, prices=bound.prices
         )
 
-    if not (at_one := shows_best()):
+    if not (at_one := packs_as(best)):
         held = np.array(best.weights)
     info, how = describe(heuristic), ""
     proportional = info.origin != Origin.USER and settings.node_types == NodeTypes()
@@ -135,15 +137,22 @@ def weight_map(
         check()
         cut_out.append(piece)
     regions = _regions(story, cut_out)
-    # Ties can give the best epoch a packing that has no area, only a stretch of border.
-    path = _path(run, axes, regions, best if at_one or shows_best() else None)
+    by_packing = {region.packed: region for region in regions}
+
+    def is_in_place(epoch: Epoch) -> bool:
+        inside = _depth(by_packing.get(epoch.packed), _at(epoch, axes))
+        # On a border a tie decides, and may even give a packing that has no region.
+        in_doubt = inside > -_ON_BORDER or epoch is best
+        return inside > _ON_BORDER or (in_doubt and packs_as(epoch))
+
+    path = tuple(PathPoint(e.k, _at(e, axes), e.value, e.repeat) for e in run if is_in_place(e))
     caption = (
         f"The value that one epoch of {titles.heuristic_name(info.name)} packs{how}. The other "
         f"weights are held at {'1' if at_one else f'those of epoch {best.k}'}."
     )
     if left_out := len(run) - len(path):
         caption += f" Not drawn: {counted(left_out, 'epoch')} that this slice would misplace."
-    if is_exact and path and sum(_holds(region, path[0].at) for region in regions) > 1:
+    if is_exact and path and sum(_depth(r, path[0].at) > -_ON_BORDER for r in regions) > 1:
         caption += f" Epoch {path[0].k} lies on a border, where Gs tie and {TIE}."
     across, up = (f"weight (ω) of {name_of(problem, item)}" for item in axes)
     return WeightMap(axes, (across, up), low, high, regions, path, tuple(held.tolist()), caption)
@@ -154,21 +163,8 @@ def path_label(point: PathPoint, with_value: bool = True) -> str:
     return f"epoch {point.k}: {exact(point.value)}" if with_value else f"epoch {point.k}"
 
 
-def _path(
-    run: list[Epoch], axes: tuple[int, int], regions: tuple[Region, ...], sure: Epoch | None
-) -> tuple[PathPoint, ...]:
-    """Return the epochs that lie in the region of their own packing, and the `sure` one."""
-    by_packing = {region.packed: region for region in regions}
-    return tuple(
-        PathPoint(epoch.k, _at(epoch, axes), epoch.value, epoch.repeat)
-        for epoch in run
-        if epoch is sure
-        or (epoch.packed in by_packing and _holds(by_packing[epoch.packed], _at(epoch, axes)))
-    )
-
-
-def _holds(region: Region, point: Point) -> bool:
-    return any(contains(polygon, point) for polygon in region.polygons)
+def _depth(region: Region | None, point: Point) -> float:
+    return max(depth(polygon, point) for polygon in region.polygons) if region else -math.inf
 
 
 def _at(epoch: Epoch, axes: tuple[int, int]) -> Point:

@@ -16,8 +16,7 @@ Point = tuple[float, float]
 Polygon = tuple[Point, ...]
 Side = tuple[float, float, float]  # the half-plane a·x + b·y + c ≥ 0
 _SLIVER = 1e-6  # of the whole area: less than a pixel, and more than rounding G leaves along a tie
-_ON_BORDER = 1e-7  # a weight this near to a border is on it
-_NOISE = 1e-14  # lets through an edge that clipping has shrunk to nothing
+_SHORTEST_EDGE = 1e-12  # clipping can leave an edge that has no direction
 
 
 class Piece(NamedTuple):
@@ -86,12 +85,13 @@ def area(polygon: Polygon) -> float:
     return abs(sum(x * v - y * u for (x, y), (u, v) in _edges(polygon))) / 2
 
 
-def contains(polygon: Polygon, point: Point) -> bool:
-    """Return whether a point lies in a convex, anticlockwise polygon, or on its border."""
+def depth(polygon: Polygon, point: Point) -> float:
+    """Return how far a point lies inside a convex, anticlockwise polygon; outside it is below 0."""
     x, y = point
-    return all(
-        (u - a) * (y - b) - (v - b) * (x - a) >= -_ON_BORDER * math.hypot(u - a, v - b) - _NOISE
+    return min(
+        ((u - a) * (y - b) - (v - b) * (x - a)) / length
         for (a, b), (u, v) in _edges(polygon)
+        if (length := math.hypot(u - a, v - b)) > _SHORTEST_EDGE
     )
 
 
