@@ -6,7 +6,10 @@ from support import simulated
 
 import augnet
 from augnet.errors import SettingsError
+from augnet.explain import compare
+from augnet.explain.epoch_comparison import compare_epochs
 from augnet.heuristics import BUILT_IN, Knapsack
+from augnet.trace.passes import recorded_epoch, run_epoch
 
 FIRST = augnet.example("first")
 
@@ -90,3 +93,30 @@ def test_it_says_when_no_single_pass_explains_the_change():
 def test_an_epoch_that_is_not_there(k):
     with pytest.raises(SettingsError, match="k runs from 1 to 5"):
         simulated(FIRST).trace.compare(1, k)
+
+
+@pytest.mark.parametrize("name", ["kmw", "st", "priced"])
+def test_two_epochs_compare_alike_without_their_trace(name):
+    trace = simulated(augnet.generate(12, 2, seed=3), heuristic=name, alpha=0.01, epochs=5).trace
+    made = {e.k: run_epoch(trace.problem, BUILT_IN[name], e.weights, k=e.k) for e in trace.epochs}
+    for k, epoch in made.items():
+        recorded = recorded_epoch(trace, k)
+        assert recorded.passes == epoch.passes[: len(recorded.passes)]
+        assert compare_epochs(made[1], epoch) == trace.compare(1, k)
+    assert any(trace.compare(1, k).contests for k in made)
+
+
+def test_a_pass_is_judged_without_your_heuristic_only_where_that_is_certain():
+    class Mine:
+        starts_full = True
+
+        def utility(self, item, signal, knapsack):
+            return BUILT_IN["st"].utility(item, signal, knapsack)
+
+    trace = simulated(FIRST, heuristic=Mine(), alpha=0.003).trace
+    ours = [run_epoch(FIRST, BUILT_IN["st"], e.weights, k=e.k) for e in trace.epochs]
+    changes = [compare_epochs(ours[0], epoch) for epoch in ours]
+    assert any(change.contests for change in changes)
+    for change in changes:
+        assert compare(trace, 1, change.k2, Mine()) == change
+        assert trace.compare(1, change.k2).contests == ()  # what ST removes may come back

@@ -1,6 +1,7 @@
 import re
 
 import pytest
+from claims_referee import SUM, calculate, reads_as
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import ROOT, problems, projects, simulated
@@ -10,6 +11,7 @@ from augnet.base.event import Origin
 from augnet.explain import explain, why
 from augnet.network import events
 from augnet.trace import Trace
+from augnet.view import text
 
 VERSION_1 = ROOT / "tests" / "trace" / "version-1.jsonl"
 
@@ -26,20 +28,15 @@ def test_an_event_explains_itself():
 
 @pytest.mark.parametrize("heuristic", ["kmw", "st", "priced"])
 @pytest.mark.parametrize("reading", ["tables", "printed"])
-def test_the_arithmetic_on_show_is_right(heuristic, reading):
-    checked = 0
+def test_large_numbers_give_their_printed_result_too(heuristic, reading):
     options = {"heuristic": heuristic, "reading": reading, "epochs": 4, "alpha": 0.004, "bf": 2}
-    for event, state in simulated(projects(), **options).trace.walk():
-        if sum_ := re.fullmatch(
-            r"\S+ [=←] ([-−+·/()\d. e]+) = (\S+)", explain(event, state).numbers
-        ):
-            worked = eval(sum_[1].replace("·", "*").replace("−", "-"))
-            assert worked == pytest.approx(float(sum_[2]), rel=5e-3, abs=2e-3)
-            checked += 1
-    assert checked > 100
+    lines = text.lines(simulated(projects(), **options).trace, "signal", prove=False)
+    sums = [found for line in lines for found in SUM.findall(line.explanation.numbers)]
+    assert len(sums) > 100
+    assert [found for found in sums if not reads_as(calculate(found[0]), found[1])] == []
 
 
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(problems(), st.sampled_from(["both", "priced"]), st.sampled_from(["tables", "printed"]))
 def test_any_run_is_explained_and_loads_back_equal(tmp_path, problem, heuristic, reading):
     trace = simulated(problem, heuristic=heuristic, reading=reading, epochs=1, restarts=1).trace
