@@ -1,4 +1,7 @@
-"""All that is said about a run, as data. It is written once, here, and shown by every view."""
+"""All that is said about a run, as data. It is written once, here, and shown by every view.
+
+Nothing here runs a search. A comparison or a weight map runs single epochs, with given weights.
+"""
 
 from augnet.explain.epoch_comparison import Comparison, compare
 from augnet.explain.explanation import Explanation

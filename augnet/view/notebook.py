@@ -1,4 +1,4 @@
-"""How traces, problems and results show themselves in Jupyter."""
+"""Show traces, problems and results in Jupyter."""
 
 import base64
 import io
@@ -10,6 +10,7 @@ from augnet.explain.labels import player_labels
 from augnet.explain.storyboard import Story
 from augnet.io.table import text_rows
 from augnet.problem import Problem
+from augnet.problem.copies import merge_copies
 from augnet.search import Result
 from augnet.trace import Trace
 from augnet.view.player import play
@@ -18,18 +19,36 @@ _MOST_ROWS, _MOST_COLUMNS = 30, 12
 
 
 def to_html(thing: Trace | Problem | Result) -> str:
-    """A trace as the player; a problem or a result as a table."""
+    """Return the HTML that a notebook shows for a trace, a problem or a result.
+
+    Parameters
+    ----------
+    thing : Trace, Problem or Result
+        A trace is shown as the player, and the others as a table.
+
+    Returns
+    -------
+    str
+        A fragment of HTML that needs no network.
+
+    Examples
+    --------
+    >>> import augnet
+    >>> "<td>Tent</td>" in to_html(augnet.example("first"))
+    True
+    """
     if isinstance(thing, Trace):
         return _player(thing) if thing.phases else f"<p>{player_labels.EMPTY}</p>"
     if isinstance(thing, Problem):
         return _table(thing, player_labels.problem_caption(thing), range(thing.n), [])
     title = player_labels.result_caption(thing)
     total = ["total", *map(exact, [thing.value, *thing.usage])]
-    return _table(thing.problem, title, thing.x.nonzero()[0].tolist(), [total])
+    problem, packed = merge_copies(thing.problem, thing.x)
+    return _table(problem, title, packed.nonzero()[0].tolist(), [total])
 
 
 def _player(trace: Trace) -> str:
-    """A frame of its own keeps two players in one notebook apart.
+    """Return the player in a frame of its own, which keeps two players in one notebook apart.
 
     An untrusted notebook drops the frame and the style that hides the picture. Offering the picture
     as another MIME type would not do: JupyterLab prefers HTML, even when nothing is left of it.
@@ -47,7 +66,7 @@ def _player(trace: Trace) -> str:
 
 
 def _picture(story: Story) -> str:
-    """The result, as the animator draws it."""
+    """Return an image of the result, as the animator draws it."""
     from augnet.view.animator import animate
 
     if story.verdict is None:

@@ -1,4 +1,4 @@
-"""`augnet trace`."""
+"""The command `augnet trace`, which prints a run step by step."""
 
 from pathlib import Path
 from typing import Annotated

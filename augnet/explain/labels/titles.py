@@ -1,4 +1,4 @@
-"""Titles and short labels that several views share."""
+"""Name the actors, decisions, heuristics and methods of a run, in the same way for every view."""
 
 from augnet.base.event import Origin
 from augnet.base.number_format import counted

@@ -33,7 +33,7 @@ _TIGHTER = (
 
 
 def parse(formula: str) -> list[Part]:
-    """The parts of a formula. A {slot} counts as a number, to be filled in later."""
+    """Return the parts of a formula. A {slot} counts as a number, to be filled in later."""
     return _until_closed(_TOKENS.finditer(formula), depth=0)
 
 
@@ -100,7 +100,7 @@ def shortened(parts: Sequence[Part], most_terms: int) -> list[Part]:
 
 
 def mathml(parts: Sequence[Part]) -> str:
-    """The inside of a <math> element. Each symbol has its key of the glossary as `data-term`."""
+    """Return the inside of a <math> element. Each symbol has its glossary key as `data-term`."""
     return "".join(map(_mathml, parts))
 
 
@@ -120,7 +120,7 @@ def _mathml(part: Part) -> str:
 
 
 def mathtext(parts: Sequence[Part], display: bool = False) -> str:
-    """The formula for matplotlib, without the dollar signs. `display` enlarges outer fractions."""
+    """Return the formula as mathtext, without dollar signs. `display` enlarges outer fractions."""
     outer = r"\\dfrac" if display else r"\\frac"
     source = "".join(re.sub(r"^\\frac", outer, _mathtext(part)) for part in parts)
     for loose, tight in _TIGHTER:
@@ -156,6 +156,6 @@ def _upright(words: str) -> str:
 
 
 def symbols_in(formula: str) -> list[str]:
-    """The glossary's keys for a formula's symbols, each once and in order."""
+    """Return the glossary's keys for a formula's symbols, each once and in order."""
     tokens = (token for token in _TOKENS.finditer(formula) if token["symbol"])
     return list(dict.fromkeys(token["indexed"] or token[0] for token in tokens))
