@@ -1,0 +1,148 @@
+"""Write the lab as one HTML file, which needs no server and no network."""
+
+import ast
+import json
+import sys
+import tempfile
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+from augnet.base import plugin_files
+from augnet.base.atomic_files import PathLike, check_writable, write_text
+from augnet.errors import SettingsError
+from augnet.explain.labels import heuristic_editor
+from augnet.lab.session.problem_table import table_from_problem
+from augnet.lab.session.session import Session
+from augnet.lab.session.validation import Data
+from augnet.lab.standalone import embedded_files
+from augnet.lab.standalone.runtime import load_runtime
+from augnet.lab.standalone.startup import SETUP_FILE, open_session
+from augnet.lab.web import page
+from augnet.problem import Problem
+from augnet.view.player.page import read
+
+_WEB = "augnet.lab.standalone"
+_FOLDER = "/home/pyodide/lab"
+_START = f"from augnet.lab.standalone.startup import start_worker\nstart_worker({_FOLDER!r})"
+# The worker inherits this policy, so no code that runs in it can reach a network.
+_POLICY = {"connect-src": "'none'", "worker-src": "data:", "script-src": "'wasm-unsafe-eval' blob:"}
+
+
+def write_lab(
+    path: PathLike,
+    source: Problem | None = None,
+    options: Mapping[str, Any] | None = None,
+    *,
+    lesson: PathLike | None = None,
+    prove: bool | float = True,
+    runtime: PathLike | None = None,
+    notify: Callable[[str], None] | None = None,
+    progress: Callable[[float], None] | None = None,
+) -> None:
+    """Write the live lab, with its lesson, as one HTML file.
+
+    Parameters
+    ----------
+    path
+        The file to write. It is written whole or not at all.
+    source
+        The problem that the lab opens with. By default it opens on the lesson.
+    options
+        The method, as the command line's flags give it. A heuristic or a strategy of your own is
+        the text "FILE.py:NAME", and that file is embedded.
+    lesson
+        A lecturer's own source of the lesson. By default it is augnet's.
+    prove
+        How long to look for an optimum, as in `augnet.play`.
+    runtime
+        A folder with Pyodide's files. By default they are downloaded once, and cached.
+    notify
+        Is called with a sentence before a download begins.
+    progress
+        Is called now and then with the share of the opening search that is done.
+
+    Raises
+    ------
+    AugnetError
+        If an option is wrong, the runtime cannot be had, or the file cannot be written.
+    """
+    if check_writable(path).suffix.lower() not in (".html", ".htm"):
+        raise SettingsError(f"The lab is a web page, so its name must end in .html, not {path}.")
+    options = dict(options or {})
+    own, files = _take_own_files(options)
+    table = source and table_from_problem(source)
+    setup = {"table": table, "options": options, "own": own, "prove": prove}
+    files[SETUP_FILE] = json.dumps(setup).encode()
+    with tempfile.TemporaryDirectory() as scratch:
+        for name, content in files.items():
+            Path(scratch, name).parent.mkdir(exist_ok=True)
+            Path(scratch, name).write_bytes(content)
+        prepared = _prepared_replies(open_session(Path(scratch)))
+    write_text(path, _page(files, prepared, load_runtime(runtime, notify)))
+
+
+def _take_own_files(options: Data) -> tuple[dict[str, str], dict[str, bytes]]:
+    """Remove each FILE.py:NAME from the options. Return its embedded spelling, and its file."""
+    own, files, names = {}, {}, dict[Path, str]()
+    for role in ("heuristic", "strategy"):
+        text = options.get(role)
+        plugin_files.PluginLoader().one(role, text or "")  # so that an error names the user's path
+        for file in plugin_files.files_in(text):
+            # A folder for each file, since the two may have the same name.
+            name = names.setdefault(file.resolve(), f"{role}/{file.name}")
+            files[name] = file.read_bytes()
+            _check_imports(file, files[name])
+            own[role] = f"{name}:{options.pop(role).rpartition(':')[2]}"
+    return own, files
+
+
+def _check_imports(file: Path, source: bytes) -> None:
+    modules = []
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Import):
+            modules += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            modules.append(node.module or ".")
+    available = {*sys.stdlib_module_names, *embedded_files.PACKAGES}
+    if missing := [name for name in modules if name.partition(".")[0] not in available]:
+        raise SettingsError(
+            f"{file} imports {missing[0]}, which the one-file lab does not have. It has Python's "
+            "standard library, NumPy, networkx and augnet, and embeds no other file of yours."
+        )
+
+
+def _prepared_replies(session: Session) -> list[tuple[Data, list[Data]]]:
+    """Execute the commands that a page begins with, so that it need not wait for Python."""
+    prepared = []
+    for request in [{"do": "hello"}]:
+        replies: list[Data] = []
+        session.execute(request, replies.append)
+        prepared.append((request, [r for r in replies if not r.keys() & {"progress", "done"}]))
+    return prepared
+
+
+def _page(own: Mapping[str, bytes], prepared: object, runtime: Mapping[str, bytes]) -> str:
+    setup = {
+        "worker": read(_WEB, "web/worker.js"),
+        "code": _START,
+        "prepared": prepared,
+        "editor": heuristic_editor.PANEL,
+        "licences": embedded_files.licence_notices(runtime),
+    }
+    files = embedded_files.runtime_files(runtime) | embedded_files.package_files()
+    files |= {f"{_FOLDER}/{name}": content for name, content in own.items()}
+    # With no "<" in the data, no name can close its <script> element.
+    blocks = {
+        "setup": json.dumps(setup, separators=(",", ":")).replace("<", "\\u003c"),
+        "files": embedded_files.pack(files),
+    }
+    return page.html(
+        entries=["../standalone/web/main.js"],
+        styles=[read(_WEB, "web/heuristic.css")],
+        policy=_POLICY,
+        extra="".join(
+            f'<script type="text/plain" id="augnet-{name}">{text}</script>\n'
+            for name, text in blocks.items()
+        ),
+    )

@@ -1,0 +1,131 @@
+// The Heuristic panel: write G in Python, and run it beside KMW. Code runs only on Run.
+
+import { button, hint, make, refill, row } from "../../web/core/elements.js";
+
+/** @import { Lab } from "../../web/core/lab.js" */
+/** @import { Message } from "../../web/core/links.js" */
+/** @import { Recipe } from "../../web/core/edit-history.js" */
+/** @import { WorkerLink } from "./worker-link.js" */
+
+const INDENT = "    ";
+
+export class HeuristicPanel {
+  isRoomy = true;
+  errorLine = 0;
+
+  /** @param {Lab} lab @param {WorkerLink} link */
+  constructor(lab, link) {
+    this.lab = lab;
+    this.link = link;
+    const { task, names, starter, notRun } = link.setup.editor;
+    const kept = lab.notes.shared?.code;
+    this.code = make("textarea", {
+      "aria-label": "Your heuristic, in Python. Escape leaves it.",
+      value: typeof kept === "string" ? kept : starter,
+      wrap: "off",
+      spellcheck: false,
+      autocapitalize: "off",
+      oninput: () => this.changed(),
+      onkeydown: (/** @type {KeyboardEvent} */ event) => this.type(event),
+    });
+    this.gutter = make("div", { className: "lab-gutter", "aria-hidden": "true" });
+    this.result = make("div", { className: "lab-contest", "aria-live": "polite" });
+    if (typeof kept === "string") this.result.append(hint(notRun));
+    const download = () => link.download("mine.py", new Blob([this.code.value]));
+    const saveLicences = () => link.download("licences.txt", new Blob([link.setup.licences]));
+    const terms = names.flatMap(([name, meaning]) => [
+      make("dt", {}, name),
+      make("dd", {}, meaning),
+    ]);
+    this.element = make(
+      "div",
+      { className: "lab-heuristic" },
+      make("p", {}, task),
+      make("div", { className: "lab-editor" }, this.gutter, this.code),
+      row(
+        button("Run", () => this.run(), { title: "Ctrl+Enter", className: "lab-main" }),
+        button("Download mine.py", download),
+      ),
+      this.result,
+      make("details", {}, make("summary", {}, "What it may look at"), make("dl", {}, ...terms)),
+      hint("This file holds Python. ", button("Its licences", saveLicences)),
+    );
+    this.drawGutter();
+  }
+
+  changed() {
+    this.lab.notes.shared = { ...this.lab.notes.shared, code: this.code.value };
+    this.lab.remember();
+    this.errorLine = 0;
+    this.drawGutter();
+  }
+
+  drawGutter() {
+    const lines = this.code.value.split("\n");
+    this.code.rows = lines.length + 1;
+    const numbers = lines.map((_, i) =>
+      make(i + 1 === this.errorLine ? "mark" : "span", {}, `${i + 1}`),
+    );
+    refill(this.gutter, ...numbers);
+  }
+
+  /** Indent as Python needs. @param {KeyboardEvent} event */
+  type(event) {
+    const isCommand = event.ctrlKey || event.metaKey;
+    const line = this.code.value.slice(0, this.code.selectionStart).split("\n").at(-1) ?? "";
+    const indent = line.slice(0, line.search(/\S|$/)) + (line.endsWith(":") ? INDENT : "");
+    if (event.key === "Enter" && isCommand) this.run();
+    // Unlike setRangeText, execCommand keeps the box's own undo history.
+    else if (event.key === "Enter") document.execCommand("insertText", false, `\n${indent}`);
+    else if (event.key === "Tab" && !event.shiftKey && !line.trim())
+      document.execCommand("insertText", false, INDENT);
+    else return;
+    event.preventDefault();
+  }
+
+  async run() {
+    const command = { do: "heuristic", code: this.code.value };
+    this.link.hasTypedCode = true;
+    this.errorLine = 0;
+    this.drawGutter();
+    refill(this.result);
+    const { table } = this.lab.history.good;
+    let name = "";
+    /** @param {Message} reply */
+    const hear = (reply) => {
+      this.show(reply);
+      name = reply.name ?? name;
+    };
+    await this.lab.requests.ask({ ...command, table }, hear, { doing: "Running your code" });
+    if (!name) return;
+    this.link.restoreCommand = command;
+    this.lab.addChoice("heuristic", name, name);
+    await this.compare(name, table);
+    /** @param {Message} reply */
+    const hearSet = (reply) => {
+      this.show(reply);
+      const { worst } = reply;
+      if (worst)
+        this.result.append(row(button(worst.label, () => this.compare(name, worst.table))));
+    };
+    await this.lab.requests.ask({ do: "beat_kmw" }, hearSet, { doing: "Running your code" });
+  }
+
+  /** @param {Message} reply */
+  show({ sentence, error, line, printed }) {
+    if (printed) this.result.append(make("pre", { tabIndex: 0 }, printed));
+    if (sentence) this.result.append(make("p", {}, sentence));
+    if (error) this.result.append(make("p", { className: "lab-fault", role: "alert" }, error));
+    this.errorLine = line ?? 0;
+    this.drawGutter();
+  }
+
+  /** Show one epoch of the typed heuristic, with KMW's pinned beside it.
+   * @param {string} name @param {Recipe["table"]} table */
+  async compare(name, table) {
+    const { history } = this.lab;
+    const method = { ...history.good.method, strategy: "none" };
+    history.pinned = { table, method: { ...method, heuristic: "kmw" }, changes: [] };
+    await this.lab.edit({ table, method: { ...method, heuristic: name }, changes: [] });
+  }
+}

@@ -1,0 +1,141 @@
+// The third way to Python: a worker in this very page. Commands wait in line for it, except those
+// whose replies were made when the file was written.
+
+import { Disconnected, TabLink } from "../../web/core/links.js";
+
+/** @import { Link, Listener, Message } from "../../web/core/links.js" */
+
+/**
+ * @typedef {object} Call A command that waits for Python, or is being executed.
+ * @property {Message} command
+ * @property {Listener} hear
+ * @property {AbortSignal} [signal]
+ * @property {() => void} resolve
+ * @property {(error: Error) => void} reject
+ */
+
+/**
+ * @typedef {object} Setup What export.py embeds for the page.
+ * @property {string} worker the source of worker.js
+ * @property {string} code the Python that the worker starts with
+ * @property {[Message, Message[]][]} prepared commands, each with its replies
+ * @property {string} licences the notices of all that is embedded
+ * @property {{task: string, starter: string, notRun: string, names: string[][]}} editor
+ */
+
+const STARTING = { progress: { doing: "Starting Python", share: 0 } };
+const PATIENCE = 2000; // ms that unwanted work may go on before its worker is replaced
+
+/** The text of one of the page's data blocks. @param {string} name */
+const embedded = (name) => document.getElementById(`augnet-${name}`)?.textContent ?? "";
+
+/** The same text for equal commands, whatever their numbers. @param {Message} command */
+function keyOf(command) {
+  return JSON.stringify({ ...command, id: 0 }, (_, value) =>
+    value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value,
+  );
+}
+
+export class WorkerLink extends TabLink {
+  /** @type {Call[]} */
+  queue = [];
+  /** @type {Call | undefined} */
+  current;
+  /** What a new worker must be told first, such as the typed heuristic. @type {Message | null} */
+  restoreCommand = null;
+  /** Typed code may never return, so from then on unwanted work is ended without a Stop. */
+  hasTypedCode = false;
+  isReady = false;
+  failure = "";
+
+  constructor() {
+    super();
+    /** @type {Setup} */
+    this.setup = JSON.parse(embedded("setup"));
+    this.prepared = new Map(this.setup.prepared.map(([asked, said]) => [keyOf(asked), said]));
+    setTimeout(() => this.start()); // after the first picture
+  }
+
+  /** @type {Link["send"]} */
+  async send(command, hear, signal) {
+    if (command.do === "stop") return this.abandon(this.current);
+    const prepared = this.prepared.get(keyOf(command));
+    if (prepared) {
+      await null; // a reply never comes before `send` has returned
+      for (const reply of prepared) hear(structuredClone(reply));
+      return;
+    }
+    return new Promise((resolve, reject) => {
+      const call = { command, hear, signal, resolve, reject };
+      signal?.addEventListener("abort", () => this.hasTypedCode && this.abandon(call));
+      this.queue.push(call);
+      if (!this.isReady) hear(STARTING);
+      this.next();
+    });
+  }
+
+  start() {
+    this.isReady = false;
+    try {
+      // A data: address gives the worker an origin of its own, with none of the site's storage.
+      const address = `data:text/javascript,${encodeURIComponent(this.setup.worker)}`;
+      this.worker = new Worker(address, { type: "module" });
+      this.worker.onmessage = ({ data }) => this.receive(data);
+      this.worker.onerror = ({ message }) => this.receive({ failure: message || "no worker" });
+      this.worker.postMessage({ files: embedded("files"), code: this.setup.code });
+    } catch (error) {
+      this.receive({ failure: String(error) });
+    }
+  }
+
+  /** @param {{ready?: boolean, reply?: string, failure?: string}} message */
+  receive({ ready, reply, failure }) {
+    if (failure && this.current) {
+      // Python itself has crashed, as it does when typed code uses up the memory.
+      this.current.hear({ error: "Python has crashed, and is starting again." });
+      return this.restart();
+    }
+    if (failure) this.failure = failure;
+    if (ready) this.isReady = true;
+    if (reply) {
+      const message = JSON.parse(reply);
+      if (!message.done) return this.current?.hear(message);
+      this.current?.resolve();
+      this.current = undefined;
+    }
+    this.next();
+  }
+
+  next() {
+    if (this.failure) {
+      const cause = this.failure.trim().split("\n").at(-1);
+      const why = `Python could not start in this page (${cause}). Download the file, and open it in a recent browser.`;
+      for (const call of this.queue.splice(0)) call.reject(new Disconnected(why));
+    }
+    while (this.isReady && !this.current && this.queue.length) {
+      const [call] = this.queue.splice(0, 1);
+      if (call.signal?.aborted) call.resolve();
+      else {
+        this.current = call;
+        this.worker?.postMessage(JSON.stringify(call.command));
+      }
+    }
+  }
+
+  /** A worker cannot be interrupted, so it is replaced if this call does not end soon.
+   * @param {Call | undefined} call */
+  abandon(call) {
+    if (call) setTimeout(() => this.current === call && this.restart(), PATIENCE);
+  }
+
+  restart() {
+    this.worker?.terminate();
+    this.current?.resolve();
+    this.current = undefined;
+    this.start();
+    for (const call of this.queue) call.hear(STARTING);
+    const ignore = () => {};
+    const command = this.restoreCommand;
+    if (command) this.queue.unshift({ command, hear: ignore, resolve: ignore, reject: ignore });
+  }
+}
