@@ -1,15 +1,22 @@
-"""The command `augnet lab`, which serves the lab to a browser."""
+"""The command `augnet lab`, which serves the lab to a browser or writes it as one file."""
 
 from contextlib import suppress
+from dataclasses import asdict, replace
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from augnet.cli import terminal
 from augnet.cli.file_options import FileOptions
-from augnet.cli.options import SearchOptions
+from augnet.cli.options import SearchOptions, choice, output_option
 from augnet.cli.proof_options import ProofOptions
+from augnet.errors import SettingsError
+
+if TYPE_CHECKING:
+    from augnet.lab.session.config import LabConfig
+
+_LEVELS = ("search",)
 
 
 def lab(
@@ -23,8 +30,18 @@ def lab(
             help="A file, - for standard input, or the name of a built-in example.",
         ),
     ] = None,
+    level: Annotated[
+        str | None, choice(_LEVELS, "Open on the whole search, with the defaults of solve.")
+    ] = None,
     lesson: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Open on a lesson of your own.")
+    ] = None,
+    output: Annotated[
+        Path | None, output_option("Write the lab as one .html file that needs no server.")
+    ] = None,
+    runtime: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="With -o: Pyodide's files, in place of a download."),
     ] = None,
     port: Annotated[
         int | None, typer.Option(help="0 picks a free one. Default: 8642 if it is free.")
@@ -43,34 +60,76 @@ def lab(
     trace or search. The default is one run of KMW, with 3 epochs, on one core and with no time
     limit.
     """
-    import gc
-    import threading
-    import webbrowser
-
+    from augnet.base.argument_checks import check_choice
     from augnet.cli import sources
     from augnet.explain.lesson.source import load_lesson
     from augnet.lab.session.config import LabConfig
-    from augnet.lab.web.server import Server
-    from augnet.problem.duals import load_solver
+    from augnet.problem import Problem
 
+    if runtime and not output:
+        raise SettingsError("--runtime is for the lab as one file. Give -o lab.html as well.")
+    if output and (port is not None or public_url):
+        raise SettingsError("The lab as one file has no server. Leave out --port and --public-url.")
+    sources.check_output(output, *(str(path) for path in (source, lesson) if path))
     found = sources.open_one(source or "first", reading, search)
-    is_bare = source is None and reading == FileOptions() and not search.given()
+    if level is not None:
+        check_choice("level", level, _LEVELS)
+        search = _with_defaults_of_solve(search) if isinstance(found, Problem) else search
+    has_source = source is not None or reading != FileOptions() or bool(search.given())
+    if output:
+        from augnet.lab.standalone.export import write_lab
+
+        with terminal.progress("Writing the lab") as progress:
+            write_lab(
+                output,
+                found if has_source else None,
+                {name: value for name, value in asdict(search).items() if value is not None},
+                lesson=lesson,
+                prove=proving.seconds,
+                runtime=runtime,
+                notify=terminal.print_note,
+                progress=progress,
+            )
+        terminal.print_line(f"Wrote {output}")
+        return
     named = {"heuristic": search.heuristic, "strategy": search.strategy}
     config = LabConfig(
-        None if is_bare else found,
+        found if has_source else None,
         search.given(),
         spellings={role: text for role, text in named.items() if text},
         path=source if source != "-" and reading == FileOptions() else None,
         prove=proving.seconds,
         lesson=load_lesson(lesson) if lesson else None,
     )
+    _serve(config, port, public_url, opens_browser=not (no_browser or public_url))
+
+
+def _with_defaults_of_solve(search: SearchOptions) -> SearchOptions:
+    from augnet.lab.session.method_form import budget_of
+    from augnet.search import Settings
+
+    settings = Settings.from_options(**search.given() | {"time_limit": None})
+    return replace(
+        search, heuristic=search.heuristic or str(settings.heuristic), **budget_of(settings)
+    )
+
+
+def _serve(
+    config: "LabConfig", port: int | None, public_url: str | None, opens_browser: bool
+) -> None:
+    import gc
+    import threading
+    import webbrowser
+
+    from augnet.lab.web.server import Server
+    from augnet.problem.duals import load_solver
+
     load_solver()
     gc.freeze()  # or every few edits would wait while the collector walks through SciPy
     with suppress(KeyboardInterrupt), Server(config, port, public_url) as server:
         terminal.print_line(server.address)
         reach = "through your proxy" if public_url else "for this computer only"
         terminal.print_note(f"The lab is at that address, {reach}. Ctrl-C ends it.")
-        if not (no_browser or public_url):
-            # Some browsers keep the call waiting until they are closed.
+        if opens_browser:  # some browsers keep the call waiting until they are closed
             threading.Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
         server.wait()

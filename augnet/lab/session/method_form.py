@@ -31,6 +31,12 @@ def usual(strategy: object) -> Data:
     return {**numbers, "restarts": 0}
 
 
+def budget_of(settings: Settings) -> Data:
+    """Return the epochs and restarts of a search, spelled out: the lab's own defaults are less."""
+    sharers = settings.runs * len(settings.heuristics) if settings.evolves else 1
+    return {"epochs": int(settings.run_budget(0)) * sharers, "restarts": settings.runs - 1}
+
+
 class MethodForm:
     """All the methods that one lab offers, and the one that it opens with.
 
