@@ -1,8 +1,25 @@
-"""The search: epochs make a run, and runs make a search."""
+"""The search: epochs make a run, and runs make a search.
 
+`outline` is the paper's algorithm. `solve` drives it at full speed and `Simulation` one node
+function at a time. Either gives a `Result`, whose `record` holds the epochs.
+"""
+
+from augnet.search.changes import TimedChange
+from augnet.search.record import SearchRecord, check_record_size
 from augnet.search.result import EpochRecord, Result
-from augnet.search.settings import Settings
+from augnet.search.settings import SearchKeywords, Settings
 from augnet.search.simulation import Simulation
-from augnet.search.solver import solve
+from augnet.search.solver import solve, start_search
 
-__all__ = ["EpochRecord", "Result", "Settings", "Simulation", "solve"]
+__all__ = [
+    "EpochRecord",
+    "Result",
+    "SearchKeywords",
+    "SearchRecord",
+    "Settings",
+    "Simulation",
+    "TimedChange",
+    "check_record_size",
+    "solve",
+    "start_search",
+]

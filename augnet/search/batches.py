@@ -1,12 +1,18 @@
-"""Our extension, kept out of the outline: to the search a batch of epochs is its best one."""
+"""Batches of epochs, which belong to our extension and are kept out of the outline.
 
+A learning rule may send many weight vectors at once. To the outline such a batch looks like its
+best epoch. This module also holds the run that checks what a user's rule returns.
+"""
+
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from augnet.base.arrays import Flags, Floats, Integers
+from augnet.base.event import Event
 from augnet.errors import SettingsError
 from augnet.learning import Batch, BatchOutcome
 from augnet.learning.decisions import StopReason
@@ -15,36 +21,37 @@ from augnet.learning.static import GREATEST_WEIGHT
 from augnet.network.engine import Engine
 from augnet.problem.core import Core
 from augnet.search.rule_errors import guarded
-from augnet.search.run import Packing, Run, RunPlan
+from augnet.search.run import Run, RunPlan
+from augnet.search.run_log import Packing
 
 
 @dataclass(slots=True)
 class BatchPacking(Packing):
-    """`packed` has a row for each epoch, and `score` is the best of the `scores`."""
+    """The packings of a batch. `packed` has a row an epoch; `score` is the best of `scores`."""
 
     weights: Batch
     scores: Integers
 
 
 def size(weights: Weights) -> int:
-    """How many epochs the weights stand for."""
+    """Return how many epochs the weights stand for."""
     return len(weights.weights) if isinstance(weights, Batch) else 1
 
 
 def one_of(weights: Weights, row: int) -> Weights:
-    """The weights of just one of those epochs."""
+    """Return the weights of just one epoch of a batch."""
     if isinstance(weights, Batch):
         return Batch(weights.weights[row : row + 1].copy(), weights.core)
     return weights
 
 
 def for_network(weights: Weights, row: int) -> tuple[Floats, Core | None]:
-    """What `Network.prepare` needs for one of those epochs."""
+    """Return the weights and the core of one epoch, as `Network.prepare` takes them."""
     return (weights.weights[row], weights.core) if isinstance(weights, Batch) else (weights, None)
 
 
 def joined(weights: Weights, packings: list[Packing]) -> Packing:
-    """The packings of those epochs, or of the first few, as one."""
+    """Return the packings of a batch's epochs, or of its first few, as one."""
     if not isinstance(weights, Batch):
         return packings[0]
     packed = np.array([packing.packed[weights.core.free] for packing in packings])
@@ -52,18 +59,21 @@ def joined(weights: Weights, packings: list[Packing]) -> Packing:
 
 
 def pack(engine: Engine, weights: Weights) -> Packing:
-    """Have an engine run all those epochs at once."""
+    """Have an engine run one epoch, or all epochs of a batch."""
     if isinstance(weights, Batch):
         return _of_batch(weights, *engine.pack_batch(weights.weights, weights.core))
     return Packing(weights, *engine.pack(weights))
 
 
-def run_type(plan: RunPlan) -> type[Run]:
-    """The paper's strategies need nothing of this file."""
-    return Run if plan.settings.strategy in ("none", "static", "dynamic") else OpenRun
+def new_run(
+    plan: RunPlan, record: Callable[[Event], None] | None = None, first_epoch: int = 1
+) -> Run:
+    """Begin a run. The paper's strategies get a plain `Run`, which knows nothing of batches."""
+    kind = Run if plan.settings.has_paper_strategy else BatchRun
+    return kind(plan, record, first_epoch)
 
 
-class OpenRun(Run):
+class BatchRun(Run):
     """A run whose rule may send batches, give up, or be a user's and break its contract.
 
     Every epoch of a batch counts, and only one that improves enters the history.
@@ -80,8 +90,9 @@ class OpenRun(Run):
 
     def count(self, packing: Packing) -> None:
         if isinstance(packing, BatchPacking):
-            self.attempts += len(packing.scores)
-            self.counted += len(packing.scores)
+            self.log.batched = True
+            self.log.attempts += len(packing.scores)
+            self.log.counted += len(packing.scores)
         else:
             super().count(packing)
 
@@ -89,10 +100,19 @@ class OpenRun(Run):
         if isinstance(packing, BatchPacking):
             batch, row = packing.weights, int(packing.scores.argmax())
             attempt = self.attempts - len(packing.scores) + row + 1
-            self.history.append((attempt, packing.score, False))
             packed = batch.core.full_packing(packing.packed[row])
             packing = Packing(one_of(batch, row), packed, packing.score)
+            self.log.history.append((attempt, packing.score, 0))
+            self.log.start_weights[attempt] = packing.weights
+            self._packings.append(packed.tobytes())
         super().keep(packing, attempt)
+
+    def judge(self) -> StopReason | None:
+        # After a batch, the log no longer holds all that the rule was told, so it keeps weights.
+        log = self.log
+        if log.batched and log.history and log.history[-1][0] not in log.start_weights:
+            log.start_weights[log.history[-1][0]] = cast("Weights", self._last_weights)
+        return super().judge()
 
     @guarded
     def learn(self, packing: Packing, improved: bool, repeat: bool) -> Weights:
@@ -108,7 +128,7 @@ class OpenRun(Run):
     def _checked(self, weights: Weights) -> Weights:
         if not isinstance(self.plan.settings.strategy, str):
             weights = self._as_promised(weights)
-        left = self.plan.budget - self.counted
+        left = self.plan.budget - self.log.counted
         if isinstance(weights, Batch) and size(weights) > left:
             return Batch(weights.weights[: int(left)], weights.core)
         return weights

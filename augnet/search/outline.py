@@ -3,12 +3,13 @@
 from collections.abc import Generator, Iterable
 
 from augnet.learning.protocol import Weights
-from augnet.search.run import Packing, Run
+from augnet.search.run import Run
+from augnet.search.run_log import Packing
 
-Search = Generator[Weights, Packing, None]
+Outline = Generator[Weights, Packing, None]
 
 
-def outline(runs: Iterable[Run]) -> Search:
+def outline(runs: Iterable[Run]) -> Outline:
     """Yield the weights of each epoch, and be sent the packing that they lead to.
 
     It does not know who packs. `solve` answers each `yield` at once, and `Simulation` answers it
@@ -35,8 +36,8 @@ def outline(runs: Iterable[Run]) -> Search:
                 weights = run.learn(packing, improved, repeat)
 
 
-def send_packing(search: Search, packing: Packing) -> Weights | None:
-    """Send a search its packing. Returns the next weights, or None once it is over."""
+def send_packing(search: Outline, packing: Packing) -> Weights | None:
+    """Send the outline a packing, and return the next weights, or None once it is over."""
     try:
         return search.send(packing)
     except StopIteration:

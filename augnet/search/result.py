@@ -1,4 +1,4 @@
-"""What a search found."""
+"""What a search found: the best packing, how good it is, and the record of the epochs."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -11,31 +11,78 @@ import augnet
 from augnet.base.arrays import Flags, Integers
 from augnet.base.atomic_files import PathLike
 from augnet.errors import AugnetError
-from augnet.heuristics import describe
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
+from augnet.problem.bound import Bound, lp_bound
+from augnet.problem.copies import packed_names
 from augnet.problem.optimum import Optimum, prove
-from augnet.search.replay import trace_epoch
-from augnet.search.run import Run, RunRecord, best_run
-from augnet.search.schedule import RunSchedule
+from augnet.search.changes import TimedChange
+from augnet.search.one_epoch import trace_epoch
+from augnet.search.record import SearchRecord
+from augnet.search.run_log import RunLog, best_run
+from augnet.search.schedule import RunSchedule, header_of
 from augnet.search.settings import Settings
 from augnet.trace import Trace
 
 
 class EpochRecord(NamedTuple):
-    """One line of a search's history."""
+    """One line of a search's history.
+
+    Attributes
+    ----------
+    k, run : int
+        The number of the epoch and of its run, both counted from 1.
+    heuristic : str
+        The name of the run's heuristic.
+    value, best : float
+        The epoch's KV, and the best KV of the whole search so far.
+    repeat : bool
+        Whether an earlier epoch of the run packed the same items.
+    """
 
     k: int
-    run: int  # counted from 1
+    run: int
     heuristic: str
     value: float
-    best: float  # of the whole search so far
+    best: float
     repeat: bool
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    """The best packing of a search, checked against the problem's own numbers."""
+    """The best packing of a search, checked against the problem's own numbers.
+
+    Attributes
+    ----------
+    problem : Problem
+        The problem that was solved.
+    settings : Settings
+        The options of the search.
+    value : float
+        The value of the packing, KV.
+    x : ndarray of int
+        The packing, as n zeros and ones.
+    upper_bound : float
+        The LP bound UB.
+    gap_percent : float
+        100·(UB − KV)/UB.
+    stop_reason : StopReason or None
+        Why the search ended, or None while it is only paused.
+    heuristic : str or None
+        The name of the heuristic that found the packing.
+    best_epoch : int or None
+        The k of the epoch that found it, or None if the search was stopped within its first epoch.
+    epochs, attempts : int
+        How many epochs counted toward the budget, and how many ran, repeats included.
+    engine : str
+        The engine that ended the search.
+    seconds : float
+        The time that the search took.
+    proof : Optimum or None
+        The optimum, if it was asked for and proven after the search.
+    runs, bound, changes
+        What `record` is made from.
+    """
 
     problem: Problem
     settings: Settings
@@ -43,15 +90,17 @@ class Result:
     x: Integers  # n zeros and ones
     upper_bound: float
     gap_percent: float
-    stop_reason: StopReason | None  # None while a simulation is only paused
-    heuristic: str | None  # the one that found the packing
-    best_epoch: int | None  # its k; None if the search was stopped within its first epoch
-    epochs: int  # those that counted: repeats are left out
-    attempts: int  # all that ran
+    stop_reason: StopReason | None
+    heuristic: str | None
+    best_epoch: int | None
+    epochs: int
+    attempts: int
     engine: str
     seconds: float
-    runs: Sequence[RunRecord] = ()
-    proof: Optimum | None = None  # made after the search, and only when asked for
+    runs: Sequence[RunLog] = ()
+    proof: Optimum | None = None
+    bound: Bound | None = None
+    changes: Sequence[TimedChange] = ()
 
     @property
     def seed(self) -> int | None:
@@ -76,9 +125,18 @@ class Result:
         return self.proof.shortfall(self.problem, self.x) if self.proof else None
 
     def proven(self, seconds: float | bool = True) -> "Result":
-        """The same result with its `optimum`, if `augnet.prove` finds that in `seconds`.
+        """Look for the optimum, to compare this result with.
 
-        True stands for that function's default. An interrupted search is not held up by a proof.
+        Parameters
+        ----------
+        seconds : float or bool, default True
+            How long to look. True tries only a small problem, for two seconds; False does not try.
+
+        Returns
+        -------
+        Result
+            The same result, with its `optimum` if that was proven. An interrupted search is
+            returned at once.
         """
         if seconds is False or self.optimal or self.stop_reason == StopReason.INTERRUPTED:
             return self
@@ -90,8 +148,8 @@ class Result:
 
     @property
     def chosen(self) -> list[str]:
-        """The names of the packed items."""
-        return [self.problem.items[item] for item in np.flatnonzero(self.x)]
+        """The names of the packed items. Copies are counted, as in "Van × 2"."""
+        return packed_names(self.problem, self.x)
 
     @property
     def usage(self) -> list[float]:
@@ -99,24 +157,48 @@ class Result:
         return self.problem.usage(self.x)
 
     @cached_property
+    def record(self) -> SearchRecord:
+        """Every epoch with its packing and learning decisions. It can replay any, and be saved."""
+        bound, settings = self.bound or lp_bound(self.problem), self.settings
+        parts = header_of(self.problem, bound, settings), self.runs, self.changes, self.stop_reason
+        return SearchRecord(*parts, settings=settings, bound=bound)
+
+    @cached_property
     def history(self) -> list[EpochRecord]:
-        """Every epoch in order; of a rule that works in batches, only those that improved."""
+        """Every epoch in order; for a rule that works in batches, only those that improved."""
         records, best = [], 0
         to_value = self.problem.value_from_units
         for number, run in enumerate(self.runs, start=1):
-            name = describe(run.plan.heuristic).name
-            for attempt, score, repeat in run.history:
+            for attempt, score, repeat_of in run.history:
                 best, k = max(best, score), run.first_epoch + attempt - 1
-                value = to_value(max(score, 0))
-                records.append(EpochRecord(k, number, name, value, to_value(best), repeat))
+                values = to_value(max(score, 0)), to_value(best)
+                records.append(EpochRecord(k, number, run.heuristic, *values, bool(repeat_of)))
         return records
 
     def trace_epoch(self, k: int | None = None) -> Trace:
-        """Run epoch `k` again in the network, signal by signal. The default is the best epoch."""
-        return trace_epoch(self.runs, self.best_epoch if k is None else k)
+        """Run one epoch again on the network, as if it were a whole search.
+
+        ``record.replay(k)`` gives the same passes, followed by the epoch's real learning step.
+
+        Parameters
+        ----------
+        k : int, optional
+            The epoch, counted from 1. The default is the best epoch.
+
+        Returns
+        -------
+        Trace
+            Every signal of that epoch.
+
+        Raises
+        ------
+        SettingsError
+            If there is no such epoch, or if it packs otherwise than it did.
+        """
+        return trace_epoch(self.record, self.settings, self.best_epoch if k is None else k)
 
     def to_dict(self) -> dict[str, Any]:
-        """The result as JSON-ready data: what `augnet solve --json` prints."""
+        """Return the result as JSON-ready data, which is what `augnet solve --json` prints."""
         return {
             "name": self.problem.name,
             "value": self.value,
@@ -138,7 +220,18 @@ class Result:
         }
 
     def save(self, path: PathLike) -> None:
-        """Write the chosen items and the resource use as .csv, .tsv, .xlsx or .json."""
+        """Write the chosen items and the resource use. ``record.save`` writes the whole search.
+
+        Parameters
+        ----------
+        path : path-like
+            A file that ends in .csv, .tsv, .xlsx or .json.
+
+        Raises
+        ------
+        OutputError
+            If the file cannot be written.
+        """
         from augnet.io import save_solutions
 
         save_solutions([(self.problem, self.to_dict())], path)
@@ -154,13 +247,17 @@ class Result:
 
 
 def build_result(
-    tally: RunSchedule, engine: str, seconds: float, unfinished: Run | None, fallback: Flags
+    schedule: RunSchedule,
+    runs: Sequence[RunLog],
+    is_over: bool,
+    engine: str,
+    seconds: float,
+    fallback: Flags,
 ) -> Result:
-    """Pick the earliest best packing of all runs, or `fallback` if no epoch has ended."""
-    problem, runs = tally.problem, tuple(tally.records(unfinished))
-    packed, heuristic, best_epoch = fallback, None, None
+    """Return the result with the earliest best packing, or `fallback` if no epoch has ended."""
+    problem, packed, heuristic, best_epoch = schedule.problem, fallback, None, None
     if (run := best_run(runs)) and run.best:
-        packed, heuristic = run.best.packed, describe(run.plan.heuristic).name
+        packed, heuristic = run.best.packed, run.heuristic
         best_epoch = run.first_epoch + run.best_attempt - 1
     if not problem.is_feasible(packed):
         raise AugnetError("The packing found does not fit. This is a fault in augnet: report it.")
@@ -168,17 +265,19 @@ def build_result(
     x.flags.writeable = False
     return Result(
         problem=problem,
-        settings=tally.settings,
+        settings=schedule.settings,
         value=value,
         x=x,
-        upper_bound=max(tally.bound.value, value),
-        gap_percent=tally.bound.gap_percent(value),
-        stop_reason=None if unfinished else tally.reason,
+        upper_bound=max(schedule.bound.value, value),
+        gap_percent=schedule.bound.gap_percent(value),
+        stop_reason=schedule.reason if is_over else None,
         heuristic=heuristic,
         best_epoch=best_epoch,
         epochs=sum(run.counted for run in runs),
         attempts=sum(run.attempts for run in runs),
         engine=engine,
         seconds=seconds,
-        runs=runs,
+        runs=tuple(runs),
+        bound=schedule.bound,
+        changes=tuple(schedule.changes),
     )

@@ -1,30 +1,32 @@
-"""One run: from ω = 1, epoch after epoch, until its budget is spent."""
+"""One run of a search: from ω = 1, epoch after epoch, until its budget is spent."""
 
 import zlib
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
-from operator import attrgetter
-from typing import cast
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, cast
 
 import numpy as np
 
-from augnet.base.arrays import Flags, Floats
+from augnet.base.arrays import Floats
 from augnet.base.event import Event
+from augnet.errors import SettingsError
 from augnet.heuristics import Heuristic, describe
 from augnet.learning import Context, Outcome
-from augnet.learning.decisions import Improved, RepeatDiscarded, StopReason
+from augnet.learning.decisions import Improved, RepeatDiscarded, StopReason, WeightsUpdated
 from augnet.learning.protocol import Weights
 from augnet.problem import Problem
 from augnet.problem.bound import Bound
+from augnet.search.run_log import INFEASIBLE, LOGGED_DECISIONS, RunLog
+from augnet.search.run_log import Packing as Packing
 from augnet.search.settings import Settings
 
-ATTEMPTS_PER_EPOCH = 30
-INFEASIBLE = -1  # the score of an overfull knapsack, which only tampering can produce
+ATTEMPTS_PER_EPOCH = 30  # a run gives up after this many attempts for each epoch of its budget
 
 
 @dataclass(frozen=True)
 class RunPlan:
-    """All that decides a run, so that it can be made anywhere and made again."""
+    """All that decides a run, so that it can be made in any process, and made again."""
 
     problem: Problem
     bound: Bound
@@ -32,106 +34,138 @@ class RunPlan:
     heuristic: Heuristic
     restart: int
     budget: float  # in epochs
-    time_share: float = 1.0  # without such a budget, its turn ends at this share of the time limit
+    time_share: float = 1.0  # with no such budget, the run ends at this share of the time limit
+
+    @cached_property
+    def heuristic_name(self) -> str:
+        """The name of the run's heuristic."""
+        return describe(self.heuristic).name
 
     def new_rng(self) -> np.random.Generator:
-        """The run's own generator; `both` thus makes the very runs of `kmw` and of `st`."""
-        key = zlib.crc32(describe(self.heuristic).name.encode()), self.restart
+        """Return the run's own generator, so that `both` makes the very runs of `kmw` and `st`."""
+        key = zlib.crc32(self.heuristic_name.encode()), self.restart
         return np.random.default_rng(np.random.SeedSequence(self.settings.seed, spawn_key=key))
 
 
-@dataclass(slots=True)
-class Packing:
-    """What an epoch made of its weights. `score` is KV in the units of `problem.value_grid`."""
+@dataclass(frozen=True)
+class _LoggingContext(Context):
+    """A context that also notes a rule's decisions in the run's log, with or without a trace."""
 
-    weights: Weights
-    packed: Flags
-    score: int
+    log: RunLog = field(kw_only=True, repr=False)
 
-
-@dataclass
-class RunRecord:
-    """What a result keeps of a run. An attempt is any epoch, counted from 1 within the run."""
-
-    plan: RunPlan
-    first_epoch: int = 1
-    attempts: int = 0
-    counted: int = 0  # the epochs that count toward the budget
-    best: Packing | None = None
-    best_attempt: int = 0
-    history: list[tuple[int, int, bool]] = field(default_factory=list)  # attempt, score, repeat
+    def report(self, decision: Callable[..., Event], *fields: Any) -> None:
+        if decision is WeightsUpdated:
+            alphas = self.log.alphas
+            if not alphas or fields[1] != alphas[next(reversed(alphas))]:
+                alphas[self.log.attempts] = float(fields[1])
+        elif decision in LOGGED_DECISIONS:
+            self.log.decisions.append((self.log.attempts, decision.__name__))
+        if self.record is not None:
+            super().report(decision, *fields)
 
 
-def best_run(runs: Iterable[RunRecord]) -> RunRecord | None:
-    """The earliest run with the best packing; None if no epoch has ended."""
-    return max((run for run in runs if run.best), key=attrgetter("best.score"), default=None)
+class Run:
+    """A run under way. The outline calls its methods, and a driver may set `stop` to end it.
 
-
-class Run(RunRecord):
-    """The books of a run under way. A driver may set `stop` to cut it short."""
+    `record`, if given, receives the events of the learning decisions.
+    """
 
     def __init__(
         self, plan: RunPlan, record: Callable[[Event], None] | None = None, first_epoch: int = 1
     ) -> None:
-        super().__init__(plan, first_epoch)
         problem, settings = plan.problem, plan.settings
+        self.plan, self.log = plan, RunLog(plan.heuristic_name, plan.restart, first_epoch)
         self.best_score = INFEASIBLE
         self.stop: StopReason | None = None
-        self.seen: dict[bytes, int] = {}  # each packing, with the attempt that first made it
-        self.next_weights: Weights | None = None  # where a run that was put aside goes on
         self.rule = settings.new_rule()
         given = plan.new_rng(), settings.reading, plan.budget, settings.time_limit, record
-        self.context = Context(problem, plan.bound, plan.heuristic, *given)
+        self.context = _LoggingContext(problem, plan.bound, plan.heuristic, *given, log=self.log)
+        self._seen: dict[bytes, int] = {}  # each packing, with its first row in the history
+        self._packings: list[bytes] = []  # one for each row of the history
+        self._last_weights: Weights | None = None
         self._all_packed = False
         self._repeats_in_a_row, self._patience = 0, max(200, 10 * problem.n)
 
+    @property
+    def attempts(self) -> int:
+        """The number of epochs that have ended, repeats included."""
+        return self.log.attempts
+
     def start(self) -> Weights:
-        """The first weights."""
-        return self.rule.start(self.context) if self.next_weights is None else self.next_weights
+        """Return the weights of the first epoch."""
+        return self.rule.start(self.context)
 
     def has_seen(self, packing: Packing) -> bool:
-        """Whether an earlier epoch of this run packed the same items."""
-        return packing.packed.tobytes() in self.seen
+        """Return whether an earlier epoch of this run packed the same items."""
+        return packing.packed.tobytes() in self._seen
 
     def count(self, packing: Packing) -> None:
-        """Note an epoch whose packing is new."""
-        self.attempts, self.counted, self._repeats_in_a_row = self.attempts + 1, self.counted + 1, 0
-        self.seen[packing.packed.tobytes()] = self.attempts
-        self.history.append((self.attempts, packing.score, False))
+        """Log an epoch whose packing is new."""
+        log, items = self.log, packing.packed.tobytes()
+        log.attempts += 1
+        log.counted += 1
+        self._repeats_in_a_row, self._last_weights = 0, packing.weights
+        self._seen[items] = len(log.history)
+        log.history.append((log.attempts, packing.score, 0))
+        self._packings.append(items)
 
     def discard(self, packing: Packing) -> None:
-        """Note a repeat."""
-        self.attempts, self._repeats_in_a_row = self.attempts + 1, self._repeats_in_a_row + 1
-        self.history.append((self.attempts, packing.score, True))
-        first_seen = self.first_epoch + self.seen[packing.packed.tobytes()] - 1
-        self.context.report(RepeatDiscarded, first_seen)
+        """Log an epoch that repeats an earlier packing."""
+        log, first_row = self.log, self._seen[packing.packed.tobytes()]
+        log.attempts += 1
+        self._repeats_in_a_row, self._last_weights = self._repeats_in_a_row + 1, packing.weights
+        first_attempt = log.history[first_row][0]
+        log.history.append((log.attempts, packing.score, first_attempt))
+        self._packings.append(self._packings[first_row])
+        self.context.report(RepeatDiscarded, log.first_epoch + first_attempt - 1)
 
     def keep(self, packing: Packing, attempt: int | None = None) -> None:
         """Remember the best epoch so far, which by default is the latest."""
-        problem, self.best_attempt = self.plan.problem, attempt or self.attempts
-        previous = problem.value_from_units(self.best_score) if self.best else None
-        epoch = self.first_epoch + self.best_attempt - 1
+        problem, log = self.plan.problem, self.log
+        log.best_attempt = attempt or log.attempts
+        previous = problem.value_from_units(self.best_score) if log.best else None
+        epoch = log.first_epoch + log.best_attempt - 1
         self.context.report(Improved, epoch, problem.value_from_units(packing.score), previous)
-        self.best, self.best_score = packing, packing.score
+        log.best, self.best_score = packing, packing.score
         self._all_packed = bool(packing.packed[problem.fits_alone & (problem.values > 0)].all())
 
     def judge(self) -> StopReason | None:
-        """The reason to stop here, if there is one. Giving up on repeats is our reading."""
+        """Return the reason to stop here, if there is one. Giving up on repeats is our reading."""
         if self._all_packed:
             return StopReason.ALL_PACKED
         if self.best_score >= self.plan.bound.target:
             return StopReason.BOUND
-        if self.stop or self.counted >= self.plan.budget:
+        if self.stop or self.log.counted >= self.plan.budget:
             return self.stop or StopReason.EPOCHS
         if self._repeats_in_a_row >= self._patience:
             return StopReason.NOTHING_NEW
-        if self.attempts >= ATTEMPTS_PER_EPOCH * self.plan.budget:
+        if self.log.attempts >= ATTEMPTS_PER_EPOCH * self.plan.budget:
             return StopReason.ATTEMPTS
         return None
 
     def learn(self, packing: Packing, improved: bool, repeat: bool) -> Weights:
-        """Tell the learning rule how the epoch went, and get the next weights."""
+        """Tell the learning rule how the epoch went, and return the next weights."""
         value = self.plan.problem.value_from_units(max(packing.score, 0))
         weights = cast("Floats", packing.weights)
-        outcome = Outcome(weights, packing.packed, value, improved, repeat, self.counted)
+        outcome = Outcome(weights, packing.packed, value, improved, repeat, self.log.counted)
         return cast("Weights", self.rule.learn(outcome))
+
+    def set_alpha(self, alpha: float) -> None:
+        """Set the learning rule's α for the rest of the run."""
+        if not hasattr(self.rule, "alpha"):
+            raise SettingsError("No learning rule with an α is running.")
+        self.rule.alpha = alpha
+
+    def closed_log(self) -> RunLog:
+        """Return the log with its packings and stop reason filled in."""
+        packed = np.frombuffer(b"".join(self._packings), bool).reshape(-1, self.plan.problem.n)
+        self.log.packings, self.log.stop = np.packbits(packed, axis=1), self.stop
+        if isinstance(self._last_weights, np.ndarray):
+            self.log.last_weight_sum = float(self._last_weights.sum())
+        return self.log
+
+    def log_so_far(self) -> RunLog:
+        """Return a copy of the log that later epochs do not change."""
+        parts = vars(self.closed_log()).items()
+        copies: dict[str, Any] = {name: x.copy() for name, x in parts if isinstance(x, list | dict)}
+        return replace(self.log, **copies)

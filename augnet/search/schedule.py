@@ -1,81 +1,81 @@
-"""Which run comes next, and when the search is over."""
+"""The runs of a search: which comes next, what the finished ones found, and when all is over."""
 
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+from augnet.heuristics import describe
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
 from augnet.problem.bound import Bound
-from augnet.search.execution.stopwatch import ALARMS, Stopwatch
-from augnet.search.run import Run, RunPlan, RunRecord
+from augnet.search.changes import TimedChange
+from augnet.search.execution.stopwatch import ALARMS
+from augnet.search.run import RunPlan
+from augnet.search.run_log import RunLog
 from augnet.search.settings import Settings
+from augnet.trace import Header
 
-FRUITLESS_RUNS = 3  # in a row, before a heuristic's remaining restarts are dropped
+FRUITLESS_RUNS = 3  # this many in a row, and a heuristic's remaining restarts are dropped
 _RUN_ENDINGS = (StopReason.EPOCHS, StopReason.ATTEMPTS, StopReason.NOTHING_NEW)
 
 
+def header_of(problem: Problem, bound: Bound, settings: Settings) -> Header:
+    """Return the header of a trace or a record of this search."""
+    prices, heuristics = tuple(bound.prices.tolist()), tuple(map(describe, settings.heuristics))
+    return Header(problem, settings.to_dict(), bound.value, prices, heuristics)
+
+
 class RunSchedule:
-    """Takes finished runs in the order of `plans`, so the number of workers changes nothing."""
+    """Plans the runs of a search, and takes their logs in that same order.
+
+    The order never depends on who makes a run, so the number of workers changes no result.
+    """
 
     def __init__(self, problem: Problem, bound: Bound, settings: Settings) -> None:
         self.problem, self.bound, self.settings = problem, bound, settings
-        self.runs: list[RunRecord] = []
-        self.next_epoch = 1
+        self.planned_runs = settings.runs * len(settings.heuristics)
+        self.runs: list[RunLog] = []
+        self.changes: list[TimedChange] = []  # made by hand so far
+        self.next_epoch = 1  # the k with which the next run begins
         self.reason: StopReason | None = None
         self.over = False
-        self._seen: defaultdict[int, set[bytes]] = defaultdict(set)
-        self._fruitless: Counter[int] = Counter()
+        self._seen: defaultdict[str, set[bytes]] = defaultdict(set)
+        self._fruitless: Counter[str] = Counter()
 
     def plans(self) -> Iterator[RunPlan]:
-        """The runs still wanted. Heuristics take turns, so a time limit starves neither."""
+        """Yield the runs still wanted. Heuristics alternate, so a time limit starves neither."""
         settings, heuristics = self.settings, self.settings.heuristics
-        turns = math.ceil(settings.runs * len(heuristics) / settings.jobs)
-        for number in range(settings.runs * len(heuristics)):
+        names = [describe(heuristic).name for heuristic in heuristics]
+        rounds = math.ceil(self.planned_runs / settings.jobs)
+        for number in range(self.planned_runs):
             restart, turn = divmod(number, len(heuristics))
             budget = settings.run_budget(number)
-            share = (number // settings.jobs + 1) / turns if budget == math.inf else 1.0
-            heuristic = heuristics[turn]
-            plan = RunPlan(self.problem, self.bound, settings, heuristic, restart, budget, share)
-            if not budget or not any(map(self._goes_on, map(id, heuristics))):
+            if not budget or not any(map(self.wants, names)):
                 return
-            if self.wants(plan):
-                yield plan
+            if self.wants(names[turn]):
+                share = (number // settings.jobs + 1) / rounds if budget == math.inf else 1.0
+                given = heuristics[turn], restart, budget, share
+                yield RunPlan(self.problem, self.bound, settings, *given)
 
-    def wants(self, plan: RunPlan) -> bool:
-        """Whether a run that is not yet tallied still matters."""
-        return self._goes_on(id(plan.heuristic))
+    def wants(self, heuristic: str) -> bool:
+        """Return whether further runs of the heuristic with this name still matter."""
+        return not self.over and self._fruitless[heuristic] < FRUITLESS_RUNS
 
-    def add(self, run: Run) -> None:
-        """Count a finished run."""
-        self.runs.append(self._record(run))
+    def add(self, run: RunLog) -> None:
+        """Take the log of a finished run, and number its epochs."""
+        run.first_epoch = self.next_epoch
+        self.runs.append(run)
         self.next_epoch += run.attempts
         if self.reason not in ALARMS or (run.stop and run.stop.proves_optimal):
             self.reason = run.stop
         self.over = self.over or run.stop not in _RUN_ENDINGS
-        key = id(run.plan.heuristic)
+        name = run.heuristic
         if run.stop == StopReason.EPOCHS:
-            self._fruitless[key] = 0
-        else:  # it ran dry before its budget was spent
-            fruitless = self._seen[key].issuperset(run.seen)
-            self._fruitless[key] = self._fruitless[key] + 1 if fruitless else 0
-            self._seen[key].update(run.seen)
-            if self._fruitless[key] >= FRUITLESS_RUNS and not self.over:
+            self._fruitless[name] = 0
+        elif not self.over:  # the run ran dry before its budget was spent
+            packings = set() if run.batched else {row.tobytes() for row in run.packings}
+            fruitless = self._seen[name].issuperset(packings)
+            self._fruitless[name] = self._fruitless[name] + 1 if fruitless else 0
+            self._seen[name].update(packings)
+            if self._fruitless[name] >= FRUITLESS_RUNS:
                 self.reason = StopReason.NOTHING_NEW
-
-    def records(self, unfinished: Run | None = None) -> list[RunRecord]:
-        """The finished runs, and after them the one under way as it stands."""
-        return self.runs + ([self._record(unfinished)] if unfinished else [])
-
-    def progress(self, run: Run | None, watch: Stopwatch) -> float:
-        """The share of the search that is done, with `run` under way."""
-        done = len(self.runs) + (run.counted / run.plan.budget if run else 0)
-        runs = self.settings.runs * len(self.settings.heuristics)
-        return min(1.0, max(done / runs, watch.seconds / watch.limit))
-
-    def _record(self, run: Run) -> RunRecord:
-        books = run.attempts, run.counted, run.best, run.best_attempt, list(run.history)
-        return RunRecord(run.plan, self.next_epoch, *books)
-
-    def _goes_on(self, key: int) -> bool:
-        return not self.over and self._fruitless[key] < FRUITLESS_RUNS

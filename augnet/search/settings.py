@@ -1,36 +1,95 @@
-"""Everything that steers a search, checked once."""
+"""The options of a search, checked once."""
 
 import copy
 import math
 import secrets
 from dataclasses import dataclass, fields
-from typing import Any, Self
+from typing import Any, Self, TypedDict
 
 from augnet.base import choices
 from augnet.base.argument_checks import check_choice, check_number, check_whole
+from augnet.base.user_errors import is_augnet_code
 from augnet.errors import SettingsError, unknown
 from augnet.heuristics import BUILT_IN, Heuristic, describe
 from augnet.learning import Dynamic, Evolve, LearningRule, Static
 from augnet.network import InitialNode, ItemNode, KnapsackNode, NodeTypes
 
 EVOLVE_EPOCHS = 600_000
+PAPER_STRATEGIES = ("none", "static", "dynamic")
 _RESTARTS = {"none": 0, "static": 19, "dynamic": 9}
 _NODE_FIELDS = {"initial_node": InitialNode, "item_node": ItemNode, "knapsack_node": KnapsackNode}
 
 
-class Unstated(str):
-    """A default, which can be told from the same word given on purpose."""
+class DefaultChoice(str):
+    """A default value, which can be told from the same word given on purpose."""
 
 
-ANY_ENGINE = Unstated("fast")
+ANY_ENGINE = DefaultChoice("fast")
+
+
+class SearchKeywords(TypedDict, total=False):
+    """The fields of `Settings` as keyword arguments, for editors and type checkers."""
+
+    heuristic: str | Heuristic | type[Heuristic] | None
+    strategy: str | LearningRule | type[LearningRule]
+    reading: str
+    epochs: int | None
+    restarts: int | None
+    alpha: float | None
+    rf: float
+    bf: int
+    seed: int | None
+    engine: str
+    time_limit: float | None
+    jobs: int
+    initial_node: type[InitialNode]
+    item_node: type[ItemNode]
+    knapsack_node: type[KnapsackNode]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """The defaults are the paper's static method, best of both heuristics.
+    """The options of a search. The defaults are the paper's static method with both heuristics.
 
-    None leaves a field to the strategy. `epochs` counts the different packings of one run; under
-    `evolve` it counts every epoch, and is shared among the runs.
+    Parameters
+    ----------
+    heuristic : {"both", "kmw", "st", "priced"} or Heuristic, optional
+        The greedy rule. The default is "both", and "priced" under "evolve".
+    strategy : {"static", "dynamic", "none", "evolve"} or LearningRule, default "static"
+        The learning rule. "evolve" is our extension.
+    reading : {"tables", "printed"}, default "tables"
+        The reading of the paper's equations.
+    epochs : int, optional
+        The different packings of one run, by default 100. Under "evolve" it is all epochs of the
+        search, by default 600,000, shared among the runs.
+    restarts : int, optional
+        The runs of each heuristic after its first. The default is 19, and 9 under "dynamic".
+    alpha : float, optional
+        The learning coefficient α. The default is 0.001, and 0.0001 under "dynamic".
+    rf : float, default 3
+        The reinforcement factor RF.
+    bf : int, default 10
+        The backtracking factor BF.
+    seed : int or None, default 0
+        The same seed gives the same result. None draws a fresh one, which the result reports.
+    engine : {"fast", "network"}, optional
+        Both give the same result. By default only a small job runs on the network.
+    time_limit : float, optional
+        The seconds that the search may take, the LP bound included.
+    jobs : int, default 1
+        The number of cores to use.
+    initial_node, item_node, knapsack_node : type, optional
+        Your own subclass of that node.
+
+    Raises
+    ------
+    SettingsError
+        If an option is of the wrong kind or out of range.
+
+    Examples
+    --------
+    >>> Settings(strategy="dynamic").runs
+    10
     """
 
     heuristic: str | Heuristic | None = None
@@ -41,8 +100,8 @@ class Settings:
     alpha: float | None = None
     rf: float = 3
     bf: int = 10
-    seed: int | None = 0  # None draws a fresh one, which the result reports
-    engine: str = ANY_ENGINE  # fast, but a small job is left to the network unless it is named
+    seed: int | None = 0
+    engine: str = ANY_ENGINE
     time_limit: float | None = None
     jobs: int = 1
     initial_node: type[InitialNode] = InitialNode
@@ -61,7 +120,24 @@ class Settings:
 
     @classmethod
     def from_options(cls, settings: Self | None = None, /, **options: Any) -> Self:
-        """`settings` with `options` laid over it."""
+        """Make settings from options, with a helpful error for a misspelt one.
+
+        Parameters
+        ----------
+        settings : Settings, optional
+            The settings to begin from.
+        **options
+            The fields to change.
+
+        Returns
+        -------
+        Settings
+
+        Raises
+        ------
+        SettingsError
+            If an option is unknown, of the wrong kind or out of range.
+        """
         names = [field.name for field in fields(cls)]
         for name in options:
             if name not in names:
@@ -74,12 +150,23 @@ class Settings:
 
     @property
     def evolves(self) -> bool:
-        """Whether the strategy is population learning."""
+        """Whether the strategy is `evolve`, our extension."""
         return self.strategy == "evolve" or isinstance(self.strategy, Evolve)
 
     @property
+    def has_paper_strategy(self) -> bool:
+        """Whether the strategy is one of the paper's, given by its name."""
+        return isinstance(self.strategy, str) and self.strategy in PAPER_STRATEGIES
+
+    @property
+    def plug_ins(self) -> list[object]:
+        """The heuristic and the learning rule, as far as they are the user's own."""
+        parts = self.heuristic, self.strategy
+        return [part for part in parts if not (isinstance(part, str) or is_augnet_code(type(part)))]
+
+    @property
     def heuristics(self) -> list[Heuristic]:
-        """The heuristics that take turns."""
+        """The heuristics whose runs alternate."""
         if isinstance(self.heuristic, str | None):
             names = ["kmw", "st"] if self.heuristic == "both" else [str(self.heuristic)]
             return [BUILT_IN[name] for name in names]
@@ -102,8 +189,13 @@ class Settings:
             return 2 if self.epochs or not self.time_limit else self.jobs
         return 1 + _RESTARTS[self.strategy if isinstance(self.strategy, str) else "static"]
 
+    def heuristic_named(self, name: str) -> Heuristic:
+        """Return the one of `heuristics` that has this name, or the only one there is."""
+        heuristics = self.heuristics
+        return next((h for h in heuristics if describe(h).name == name), heuristics[0])
+
     def run_budget(self, run: int) -> float:
-        """How many epochs the search's `run`th run, counted from 0, may count."""
+        """Return how many epochs the run with this number, counted from 0, may count."""
         if not self.evolves:
             return 1 if self.strategy == "none" else self.epochs or 100
         if self.epochs is None and self.time_limit:
@@ -112,7 +204,7 @@ class Settings:
         return share + (run < extra)
 
     def new_rule(self) -> LearningRule:
-        """A fresh learning rule, for one run."""
+        """Return a fresh learning rule, for one run."""
         if not isinstance(self.strategy, str):
             return copy.deepcopy(self.strategy)
         if self.evolves:
@@ -121,7 +213,7 @@ class Settings:
         return rule(rule.alpha if self.alpha is None else self.alpha, self.rf, self.bf)
 
     def to_dict(self) -> dict[str, Any]:
-        """The settings as JSON-ready data. A plug-in is given by its name."""
+        """Return the settings as JSON-ready data, in which a user's class is given by its name."""
         data = {field.name: getattr(self, field.name) for field in fields(self)}
         data["engine"] = str(self.engine)
         if not isinstance(self.heuristic, str | None):

@@ -1,22 +1,22 @@
-"""The search on the network itself, to be advanced a step at a time."""
+"""`Simulation`: the search on the network itself, to be advanced a step at a time."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Unpack
 
-from augnet.base.argument_checks import check_number, check_whole
 from augnet.base.event import Event
 from augnet.errors import InputError, SettingsError
-from augnet.network.events import AlphaSet, SignalSet, WeightSet
-from augnet.network.signals import item_name
+from augnet.network.events import AlphaSet, EpochStarted, Intervention, SignalSet, WeightSet
 from augnet.problem import Problem
-from augnet.problem.bound import lp_bound
+from augnet.problem.bound import Bound, lp_bound
 from augnet.problem.duals import load_solver
-from augnet.search.execution.stopwatch import Stopwatch
-from augnet.search.network_driver import NetworkDriver, header_of
+from augnet.search.changes import TimedChange, checked_change
+from augnet.search.execution.stopwatch import SLICE_SECONDS, Stopwatch
+from augnet.search.network_driver import NetworkDriver
+from augnet.search.one_epoch import schedule_one_epoch
 from augnet.search.result import Result, build_result
-from augnet.search.schedule import RunSchedule
-from augnet.search.settings import Settings
+from augnet.search.schedule import RunSchedule, header_of
+from augnet.search.settings import SearchKeywords, Settings
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -26,7 +26,7 @@ Progress = Callable[[float], None]
 
 
 def check_problem(problem: object) -> None:
-    """Catch the commonest slip: a file name where a problem belongs."""
+    """Refuse anything but a `Problem`. The commonest slip is to pass a file name."""
     if not isinstance(problem, Problem):
         raise InputError(
             f"Expected a Problem, not {type(problem).__name__}. Make one with augnet.load(path), "
@@ -35,9 +35,54 @@ def check_problem(problem: object) -> None:
 
 
 class Simulation(NetworkDriver):
-    """A search that can be paused after any node function, inspected, changed and resumed.
+    """A search on the network that can be paused after any node function, changed and resumed.
 
-    It takes the options of `Settings`. With `trace=False` nothing is recorded.
+    Parameters
+    ----------
+    problem : Problem
+        The problem to solve.
+    settings : Settings, optional
+        The options below as one object. An option given by name overrides it.
+    trace : bool, default True
+        Whether to keep every signal in `trace`. The result has its record of epochs either way.
+    changes : iterable of TimedChange, default ()
+        Changes by hand, which the simulation makes as it reaches their moments.
+    epoch : EpochStarted, optional
+        Simulate only the epoch that began with this event, as `SearchRecord.epoch_start` gives it.
+    bound : Bound, optional
+        The problem's LP bound, if it is known already.
+    heuristic, strategy, reading, epochs, restarts, alpha, rf, bf, seed, time_limit
+        As for `solve`, with the same defaults. On a large problem, ask for few epochs.
+    initial_node, item_node, knapsack_node : type, optional
+        Your own subclass of that node.
+    engine, jobs
+        Accepted as for `solve`, but a simulation always runs on the network, on one core.
+
+    Attributes
+    ----------
+    problem, settings, bound
+        What is being solved, how, and its LP bound.
+    network : Network
+        The node objects.
+    finished : bool
+        Whether the search is over.
+
+    Raises
+    ------
+    InputError
+        If `problem` is not a `Problem`.
+    SettingsError
+        If an option is unknown or out of range.
+
+    Examples
+    --------
+    >>> import augnet
+    >>> simulation = augnet.Simulation(augnet.example("first"), heuristic="kmw", strategy="none")
+    >>> simulation.run_pass()
+    >>> simulation.k, simulation.t
+    (1, 1)
+    >>> simulation.run().value
+    75
     """
 
     def __init__(
@@ -46,15 +91,24 @@ class Simulation(NetworkDriver):
         settings: Settings | None = None,
         *,
         trace: bool = True,
-        **options: Any,
+        changes: Iterable[TimedChange] = (),
+        epoch: EpochStarted | None = None,
+        bound: Bound | None = None,
+        **options: Unpack[SearchKeywords],
     ) -> None:
         check_problem(problem)
         settings = Settings.from_options(settings, **options)
-        load_solver()
-        watch = Stopwatch(settings.time_limit)
-        with watch.running():
-            tally = RunSchedule(problem, lp_bound(problem, settings.time_limit), settings)
-        super().__init__(tally, watch, header_of(tally) if trace else None)
+        stopwatch = Stopwatch(None if epoch else settings.time_limit)
+        if bound is None:
+            load_solver()
+            with stopwatch.running():
+                bound = lp_bound(problem, settings.time_limit)
+        if epoch:
+            schedule, header = schedule_one_epoch(problem, bound, settings, epoch)
+        else:
+            schedule = RunSchedule(problem, bound, settings)
+            header = header_of(problem, bound, settings)
+        super().__init__(schedule, stopwatch, header if trace else None, changes)
 
     @property
     def graph(self) -> "nx.DiGraph[str]":
@@ -63,28 +117,42 @@ class Simulation(NetworkDriver):
 
     @property
     def k(self) -> int:
-        """The current epoch."""
+        """The current epoch, counted from 1."""
         return self.scheduler.probe.k
 
     @property
     def t(self) -> int:
-        """The current pass."""
+        """The current pass, counted from 1; it is 0 before the first."""
         return self.scheduler.probe.t
+
+    @property
+    def changes(self) -> list[TimedChange]:
+        """The changes that have been made by hand so far, each with its moment."""
+        return list(self._schedule.changes)
 
     @property
     def progress(self) -> float:
         """The share of the work that is done, from 0 to 1."""
-        return self._tally.progress(self._run, self._watch)
+        schedule, run, stopwatch = self._schedule, self._run, self._stopwatch
+        done = len(schedule.runs) + (run.log.counted / run.plan.budget if run else 0)
+        return min(1.0, max(done / schedule.planned_runs, stopwatch.seconds / stopwatch.limit))
 
     @property
     def result(self) -> Result:
         """The best packing so far."""
-        seconds = self._watch.seconds
-        return build_result(self._tally, "network", seconds, self._run, self._best_packed())
+        is_over, seconds = self._run is None, self._stopwatch.seconds
+        logs, fallback = self._logs(), self._best_packed()
+        return build_result(self._schedule, logs, is_over, "network", seconds, fallback)
 
     def step(self) -> Event | None:
-        """Run one node function and return its event; None once the search is over."""
-        with self._watch.running(catch_interrupt=False):
+        """Run one node function.
+
+        Returns
+        -------
+        Event or None
+            The function's event, or None once the search is over.
+        """
+        with self._stopwatch.running(catch_interrupt=False):
             return self._step()
 
     def run_pass(self) -> None:
@@ -99,10 +167,34 @@ class Simulation(NetworkDriver):
             while self._may_go_on() and self.scheduler.epochs_ended == ended:
                 self.advance()
 
-    def run(self, until: Condition | None = None, progress: Progress | None = None) -> Result:
-        """Run to the end, or pause after the first event for which `until` holds.
+    def run_slice(self) -> None:
+        """Run whole passes for about a twentieth of a second."""
+        until = self._stopwatch.seconds + SLICE_SECONDS
+        with self._advancing():
+            while self._may_go_on() and self._stopwatch.seconds < until:
+                self.advance()
 
-        `until` is a function of an event, or an event class. Ctrl-C pauses too, then raises.
+    def run(self, until: Condition | None = None, progress: Progress | None = None) -> Result:
+        """Run to the end, or until something happens.
+
+        Parameters
+        ----------
+        until : callable or type or tuple of types, optional
+            Pause after the first event for which this function is true, or that is of this class.
+        progress : callable, optional
+            Without `until`, it is called after each pass with the share of the work that is done.
+
+        Returns
+        -------
+        Result
+            The best packing so far.
+
+        Raises
+        ------
+        KeyboardInterrupt
+            After Ctrl-C has paused the simulation, which can then be resumed.
+        LimitError
+            If the trace reaches its limit. What it holds stays whole.
         """
         with self._advancing():
             if until is not None:
@@ -114,56 +206,69 @@ class Simulation(NetworkDriver):
         return self.result
 
     def set_weight(self, item: int, weight: float) -> None:
-        """Set ωᵢ for the item counted from 0. Learning goes on from the new weight."""
-        check_whole("item", item, least=0)
-        check_number("weight", weight, positive=True)
-        self._edge(item_name(item), "K")["weight"] = float(weight)
-        self._announce(WeightSet(int(item), float(weight)))
+        """Set an item's weight ωᵢ. Learning goes on from the new weight.
+
+        Parameters
+        ----------
+        item : int
+            The item, counted from 0.
+        weight : float
+            The new weight, above 0.
+
+        Raises
+        ------
+        SettingsError
+            If either is out of range, or the search is over.
+        """
+        self._change(WeightSet(item, weight))
 
     def set_alpha(self, alpha: float) -> None:
-        """Set α for the rest of the current run."""
-        check_number("alpha", alpha)
-        self._require_running()
-        rule: Any = self._run and self._run.rule
-        if not hasattr(rule, "alpha"):
-            raise SettingsError("No learning rule with an α is running.")
-        rule.alpha = float(alpha)
-        self._announce(AlphaSet(float(alpha)))
+        """Set the learning coefficient α for the rest of the current run.
+
+        Parameters
+        ----------
+        alpha : float
+            The new α, at least 0.
+
+        Raises
+        ------
+        SettingsError
+            If it is out of range, the learning rule has no α, or the search is over.
+        """
+        self._change(AlphaSet(alpha))
 
     def set_signal(self, source: str, target: str, signal: float) -> None:
-        """Change the signal that is waiting on an edge, such as "T3" → "K"."""
-        edge = self._edge(source, target)
-        allowed = {"OFI": (0, 1), "OFKT": (-1, 0, 1), "OFKI": (0, 1, 2)}.get(edge["name"])
-        if allowed is None:
-            check_number("signal", signal)
-        elif signal not in allowed:
-            raise SettingsError(f"{edge['name']} must be one of {allowed}, not {signal!r}.")
-        edge["signal"] = signal
-        self._announce(SignalSet(source, target, float(signal)))
+        """Change the signal that is waiting on an edge.
 
-    def _require_running(self) -> None:
+        Parameters
+        ----------
+        source, target : str
+            The edge's nodes, such as "T3" and "K".
+        signal : float
+            The new signal. OFI is 0 or 1, OFKT is −1, 0 or 1, and OFKI is 0, 1 or 2.
+
+        Raises
+        ------
+        SettingsError
+            If there is no such edge, it cannot carry that signal, or the search is over.
+        """
+        self._change(SignalSet(source, target, signal))
+
+    def _change(self, change: Intervention) -> None:
         if self.finished:
             raise SettingsError("The search is over, so there is nothing left to change.")
-
-    def _edge(self, source: str, target: str) -> dict[str, Any]:
-        self._require_running()
-        if not self.graph.has_edge(source, target):
-            raise SettingsError(
-                f"There is no edge {source} → {target}. The nodes are I, K and T1 to "
-                f"T{self.problem.n}."
-            )
-        return self.graph[source][target]
+        self._make_change(checked_change(change, self.network))
 
     @contextmanager
     def _advancing(self) -> Iterator[None]:
-        with self._watch.running():
+        with self._stopwatch.running():
             yield
-        if self._watch.interrupted:
-            self._watch.interrupted = False
+        if self._stopwatch.interrupted:
+            self._stopwatch.interrupted = False
             raise KeyboardInterrupt
 
     def _may_go_on(self) -> bool:
-        return not self.finished and not self._watch.interrupted
+        return not self.finished and not self._stopwatch.interrupted
 
     def _run_until(self, until: Condition) -> None:
         if not callable(until) and not isinstance(until, tuple):
@@ -183,7 +288,7 @@ class Simulation(NetworkDriver):
 
 
 def run_to_end(simulation: Simulation, progress: Progress | None) -> Simulation:
-    """Finish a simulation. Ctrl-C stops it, where `run` would only pause it."""
+    """Finish a simulation and return it. Ctrl-C stops it, where `run` would only pause it."""
     try:
         simulation.run(progress=progress)
     except KeyboardInterrupt:

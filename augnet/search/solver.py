@@ -1,25 +1,32 @@
-"""`solve`: the whole search in one call."""
+"""`solve`: the whole search in one call, on either engine and any number of cores."""
 
-import math
 import warnings
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Unpack
+
+import numpy as np
 
 from augnet.errors import AugnetWarning
+from augnet.learning.decisions import StopReason
 from augnet.network import NodeTypes
 from augnet.problem import Problem
 from augnet.problem.bound import lp_bound
 from augnet.problem.duals import load_solver
 from augnet.problem.optimum import check_seconds
-from augnet.search.agenda import Agenda
-from augnet.search.crew import Crew
+from augnet.search.changes import TimedChange
+from augnet.search.execution.changed_epochs import ChangedEpochs
 from augnet.search.execution.engines import Engines, has_kernels
-from augnet.search.execution.stopwatch import Stopwatch
+from augnet.search.execution.run_queue import PackFunction, RunQueue
+from augnet.search.execution.stopwatch import SLICE_SECONDS, Stopwatch
 from augnet.search.result import Result, build_result
 from augnet.search.schedule import RunSchedule
-from augnet.search.settings import Settings
+from augnet.search.settings import SearchKeywords, Settings
 from augnet.search.simulation import Progress, Simulation, check_problem, run_to_end
-from augnet.search.turn import STRETCH_SECONDS
+
+if TYPE_CHECKING:
+    from augnet.search.execution.pool import WorkerPool
+
+WORTH_WORKERS = 1.0  # workers are started once at least this many seconds of search are left
 
 
 def solve(
@@ -28,13 +35,69 @@ def solve(
     *,
     progress: Progress | None = None,
     prove: bool | float = False,
-    **options: Any,
+    **options: Unpack[SearchKeywords],
 ) -> Result:
-    """Search for the best packing, with the options of `Settings`.
+    """Search for the most valuable packing of a problem.
 
-    Ctrl-C or `time_limit` ends the search early with the best packing so far; `stop_reason` says
-    so. `progress` is called now and then with the share of the work that is done. With `prove`,
-    True or a number of seconds, the result is `proven` afterwards.
+    The default is the paper's static method with the better of its two heuristics. Ctrl-C or a
+    time limit ends the search early, with the best packing so far.
+
+    Parameters
+    ----------
+    problem : Problem
+        The problem to solve.
+    settings : Settings, optional
+        The options below as one object. An option given by name overrides it.
+    progress : callable, optional
+        Called about twenty times a second with the share of the work that is done, from 0 to 1.
+    prove : bool or float, default False
+        Look for the optimum after the search: True for a small problem, or a number of seconds.
+    heuristic : {"both", "kmw", "st", "priced"} or Heuristic, optional
+        The greedy rule. The default is "both", and "priced" under "evolve".
+    strategy : {"static", "dynamic", "none", "evolve"} or LearningRule, default "static"
+        The learning rule. "evolve" is our extension.
+    reading : {"tables", "printed"}, default "tables"
+        The reading of the paper's equations.
+    epochs : int, optional
+        The different packings of one run, by default 100. Under "evolve" it is all epochs of the
+        search, by default 600,000.
+    restarts : int, optional
+        The runs of each heuristic after its first. The default is 19, and 9 under "dynamic".
+    alpha : float, optional
+        The learning coefficient α. The default is 0.001, and 0.0001 under "dynamic".
+    rf : float, default 3
+        The reinforcement factor RF.
+    bf : int, default 10
+        The backtracking factor BF.
+    seed : int or None, default 0
+        The same seed gives the same result. None draws a fresh one.
+    engine : {"fast", "network"}, optional
+        Both give the same result. By default only a small job runs on the network.
+    time_limit : float, optional
+        The seconds that the search may take, the LP bound included.
+    jobs : int, default 1
+        The number of cores to use.
+    initial_node, item_node, knapsack_node : type, optional
+        Your own subclass of that node.
+
+    Returns
+    -------
+    Result
+        The best packing, why the search stopped, and the record of its epochs.
+
+    Raises
+    ------
+    InputError
+        If `problem` is not a `Problem`.
+    SettingsError
+        If an option is unknown or out of range, or if your own heuristic, rule or node fails.
+
+    Examples
+    --------
+    >>> import augnet
+    >>> result = augnet.solve(augnet.example("first"), heuristic="kmw", epochs=10, restarts=0)
+    >>> result.record.greedy, result.value
+    ({'kmw': 75}, 80)
     """
     check_problem(problem)
     if not isinstance(prove, bool):
@@ -43,53 +106,161 @@ def solve(
     if settings.engine == "fast" and not has_kernels(settings):
         note = "Your own heuristic or node class runs on the network engine, which is slower."
         warnings.warn(note, AugnetWarning, stacklevel=2)
-    if settings.node_types == NodeTypes():
-        return _search(problem, settings, progress).proven(prove)
-    # Such a node may remember earlier runs, or end the search, so all runs share one network.
+    search = start_search(problem, settings)
+    if isinstance(search, Solver):
+        return search.run(progress).proven(prove)
     if settings.jobs > 1:
         warnings.warn("Your own node class runs on one core.", AugnetWarning, stacklevel=2)
-    return run_to_end(Simulation(problem, settings, trace=False), progress).result.proven(prove)
+    return run_to_end(search, progress).result.proven(prove)
 
 
-def _search(problem: Problem, settings: Settings, progress: Progress | None) -> Result:
-    load_solver()
-    watch = Stopwatch(settings.time_limit)
-    with watch.running():
-        tally = RunSchedule(problem, lp_bound(problem, settings.time_limit), settings)
-    engines, agenda = Engines(problem, settings, watch.alarm), Agenda(tally)
-    crew = Crew(agenda, watch)
-    try:
-        if settings.jobs > 1 and not engines.standing_in and engines.compiled:
-            crew.hire_if_worthwhile(engines.least_seconds, engines.name)  # to warm up alongside
-        engines.warm_up()
-        with watch.running():
-            for done in _work(agenda, engines, crew, watch):
-                if progress:
-                    progress(done)
-    finally:
-        crew.dismiss()
-    crew.mention_trouble()
-    return build_result(tally, engines.name, watch.seconds, None, agenda.partial_packing)
+def start_search(
+    problem: Problem, settings: Settings, changes: Sequence[TimedChange] = ()
+) -> "Solver | Simulation":
+    """Begin the search that `solve` makes, for a caller that must do other work meanwhile.
+
+    Parameters
+    ----------
+    problem : Problem
+        The problem to solve.
+    settings : Settings
+        The options of the search.
+    changes : sequence of TimedChange, default ()
+        Changes by hand to make on the way. A search with any runs on one core.
+
+    Returns
+    -------
+    Solver or Simulation
+        Call its `run_slice` until it is `finished`, or `stop` it. It has `progress` and `result`
+        at any time.
+
+    Examples
+    --------
+    >>> import augnet
+    >>> search = start_search(augnet.example("first"), augnet.Settings(strategy="none"))
+    >>> while not search.finished:
+    ...     search.run_slice()
+    >>> search.result.attempts
+    2
+    """
+    # A node of the user's may remember earlier runs, or end the search, so all share one network.
+    if settings.node_types != NodeTypes() or (changes and not settings.has_paper_strategy):
+        return Simulation(problem, settings, trace=False, changes=changes)
+    return Solver(problem, settings, changes)
 
 
-def _work(agenda: Agenda, engines: Engines, crew: Crew, watch: Stopwatch) -> Iterator[float]:
-    """The main process's part. Now and then it yields the share of the search that is done."""
-    done, looked, going_on = 0.0, watch.seconds, True
-    while going_on:
-        crew.attend()
-        turn = agenda.take_here(patience=STRETCH_SECONDS)
-        attempts = turn.go(engines.of(turn.plan), watch) if turn else 0
-        going_on = agenda.settle()
-        if going_on and (reason := watch.alarm()):
-            crew.recall()
-            agenda.cut_short(reason)
-            going_on = False
-        if engines.outgrown(attempts, going_on):
-            with watch.paused():
-                engines.warm_up()
-        if not going_on or watch.seconds >= looked + STRETCH_SECONDS:
-            looked = watch.seconds
-            done = min(1.0, max(done, agenda.progress, looked / watch.limit))
-            if going_on and not engines.standing_in:
-                crew.hire_if_worthwhile(looked / done - looked if done else math.inf, engines.name)
-            yield done
+class Solver:
+    """A search in which an engine packs each epoch at once. It is made in slices of time."""
+
+    def __init__(
+        self, problem: Problem, settings: Settings, changes: Sequence[TimedChange] = ()
+    ) -> None:
+        load_solver()
+        self._stopwatch = Stopwatch(settings.time_limit)
+        with self._stopwatch.running():
+            self._schedule = RunSchedule(problem, lp_bound(problem, settings.time_limit), settings)
+        self._queue = RunQueue(self._schedule)
+        self._engines = Engines(problem, settings, self._stopwatch.alarm)
+        self._pack: PackFunction = self._engines.pack
+        if changes:
+            self._pack = ChangedEpochs(self._schedule, changes, self._pack).pack
+        self._pool: WorkerPool | None = None
+        self._may_use_workers = settings.jobs > 1 and not changes
+        self._warm = False
+        self._partial_packing = np.zeros(problem.n, dtype=bool)
+        self.finished = False
+        self.progress = 0.0  # the share of the work that is done
+
+    @property
+    def result(self) -> Result:
+        """The best packing so far."""
+        logs, seconds = self._queue.logs_so_far(), self._stopwatch.seconds
+        engine, fallback = self._engines.name, self._partial_packing
+        return build_result(self._schedule, logs, self.finished, engine, seconds, fallback)
+
+    def run(self, progress: Progress | None = None) -> Result:
+        """Run to the end, and return the result. `progress` is called after each slice."""
+        try:
+            self._warm_up()
+            with self._stopwatch.running():
+                while not self.finished:
+                    self.run_slice()
+                    if progress:
+                        progress(self.progress)
+        finally:
+            self._close_pool()
+        # A search that fails on the user's own error does not get here, and needs no second word.
+        if self._pool and self._pool.failure:
+            note = f"A worker process could not do its share ({self._pool.failure}), so this did."
+            warnings.warn(note, AugnetWarning, stacklevel=3)
+        return self.result
+
+    def run_slice(self) -> None:
+        """Search for about a twentieth of a second, and for at least one epoch."""
+        if self.finished:
+            return
+        stopwatch, queue = self._stopwatch, self._queue
+        self._warm_up()
+        with stopwatch.running():
+            attempts = self._make_runs(until=stopwatch.seconds + SLICE_SECONDS)
+            if self._pool:
+                self._pool.exchange(timeout=0.001 if queue.next_here() else SLICE_SECONDS)
+            if not queue.settle():
+                self.finished, self.progress = True, 1.0
+                self._close_pool()
+            elif alarm := stopwatch.alarm():
+                self.stop(alarm)
+            else:
+                self._plan_ahead(attempts)
+
+    def stop(self, reason: StopReason = StopReason.INTERRUPTED) -> None:
+        """End the search here, and keep all that has run, in the workers too."""
+        if not self.finished:
+            if self._pool:
+                self._pool.recall()
+            self._queue.cut_short(reason)
+            self.finished = True
+            self._close_pool()
+
+    def _make_runs(self, until: float) -> int:
+        """Make the main process's runs until the stopwatch shows `until`; return the epochs run."""
+        attempts, stopwatch, queue = 0, self._stopwatch, self._queue
+        while run := queue.next_here():
+            attempts += run.advance(self._pack, stopwatch, until, self._schedule.next_epoch)
+            if run.partial_packing is not None:
+                self._partial_packing = run.partial_packing
+            if not queue.settle() or stopwatch.alarm() or stopwatch.seconds >= until:
+                break
+        return attempts
+
+    def _plan_ahead(self, attempts: int) -> None:
+        """Update `progress`, and turn to the kernels or to workers if the search proves long."""
+        stopwatch, seconds = self._stopwatch, self._stopwatch.seconds
+        done = min(1.0, max(self.progress, self._queue.progress, seconds / stopwatch.limit))
+        self.progress = done
+        if self._engines.outgrown(attempts):
+            with stopwatch.paused():
+                self._engines.warm_up()
+        elif done:
+            self._start_workers_if_worthwhile(seconds / done - seconds)
+
+    def _warm_up(self) -> None:
+        if not self._warm:
+            self._warm, engines = True, self._engines
+            # Workers load the kernels alongside. A user's class first has a slice to set itself up.
+            if self._may_use_workers and engines.compiled and not self._schedule.settings.plug_ins:
+                self._start_workers_if_worthwhile(engines.least_seconds)
+            engines.warm_up()
+
+    def _start_workers_if_worthwhile(self, seconds_left: float) -> None:
+        unstarted = self._schedule.planned_runs - max(self._queue.handed_out, 1)
+        worthwhile = unstarted > 0 and seconds_left >= WORTH_WORKERS
+        if self._may_use_workers and worthwhile and not self._engines.standing_in:
+            from augnet.search.execution.pool import WorkerPool  # a browser has no processes
+
+            self._may_use_workers = False
+            self._pool = WorkerPool(self._queue, self._stopwatch, self._engines.name)
+
+    def _close_pool(self) -> None:
+        if self._pool:
+            self._pool.close()

@@ -1,4 +1,4 @@
-"""Record a whole search on the network, if its trace will be of a size to keep."""
+"""Trace a whole search on the network, unless the trace would be too large to keep."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from augnet.trace import Trace
 
 
 def trace_search(problem: Problem, settings: Settings, progress: Progress | None = None) -> Trace:
-    """The trace of a search. Ctrl-C ends it early with what is recorded."""
+    """Return the trace of a search. Ctrl-C ends it early, with what has been recorded."""
     if not settings.time_limit:
         runs = settings.runs * len(settings.heuristics)
         check_trace_size(problem, settings, settings.run_budget(0) * runs)

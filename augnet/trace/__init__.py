@@ -1,4 +1,4 @@
-"""Record a run, seek in it, and save and load it."""
+"""Traces: record every event of a search, seek among them, and save and load them."""
 
 from augnet.base import lazy
 from augnet.trace.phases import Header, Phase, Sweep

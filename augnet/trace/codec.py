@@ -1,4 +1,4 @@
-"""Between phases and JSON data. The class and field names are the file format: keep them."""
+"""Convert phases to JSON data and back. Class and field names are the file format: keep them."""
 
 import math
 from collections.abc import Callable
@@ -14,7 +14,7 @@ from augnet.learning import decisions
 from augnet.network import events
 from augnet.network.signals import item_name
 from augnet.problem import Problem
-from augnet.trace.phases import Header, Phase, Sweep
+from augnet.trace.phases import EpochContext, Header, Phase, Sweep
 
 _BASES = ("Event", "NodeEvent", "ItemEvent", "Intervention", "Decision", "WeightChange")
 _EVENT_TYPES: dict[str, Any] = {
@@ -27,48 +27,54 @@ _INFINITIES = {"inf": math.inf, "-inf": -math.inf}
 
 
 def encode_header(header: Header) -> dict[str, Any]:
-    """The first line of a trace, less its format and version."""
+    """Return the first line of a trace, without its format and version."""
+    contexts = {k: encode_fields(context) for k, context in header.contexts.items()}
     return {
         "seed": header.settings.get("seed"),
         "settings": header.settings,
         "problem": header.problem.to_dict(),
         "upper_bound": header.upper_bound,
         "prices": header.prices,
-        "heuristics": [_encode_fields(info) for info in header.heuristics],
+        "heuristics": [encode_fields(info) for info in header.heuristics],
         "excerpt": header.excerpt,
-    }
+    } | ({"contexts": contexts} if contexts else {})
 
 
 def decode_header(data: dict[str, Any]) -> Header:
-    """The reverse of `encode_header`."""
+    """Return the header that `encode_header` wrote."""
+    contexts = _expect(data.get("contexts", {}), dict).items()
     header = Header(
         Problem(**data["problem"]),
         dict(data["settings"]),
         _decoder(float)(data["upper_bound"]),
         _decoder(events.Vector)(data["prices"]),
-        tuple(_decode_fields(HeuristicInfo, info) for info in data["heuristics"]),
+        tuple(decode_fields(HeuristicInfo, info) for info in data["heuristics"]),
         _decoder(bool)(data["excerpt"]),
+        {int(k): decode_fields(EpochContext, context) for k, context in contexts},
     )
+    n = header.problem.n
+    for context in header.contexts.values():
+        items = context.previous_packed + context.best_packed
+        if len(context.weights) != n or not all(0 <= item < n for item in items):
+            raise ValueError("its header does not suit the problem")
     if not header.heuristics or len(header.prices) != header.problem.m:
         raise ValueError("its header is incomplete")
     return header
 
 
 def encode_phase(phase: Phase) -> dict[str, Any]:
-    """One line of a trace."""
+    """Return one line of a trace."""
     if isinstance(phase, Sweep):
-        return {"event": phase.kind.__name__, **_encode_fields(phase, skip="kind")}
-    return {"event": type(phase).__name__, **_encode_fields(phase)}
+        return {"event": phase.kind.__name__, **encode_fields(phase, skip="kind")}
+    return {"event": type(phase).__name__, **encode_fields(phase)}
 
 
 def decode_phase(data: dict[str, Any], header: Header) -> Phase:
-    """The reverse of `encode_phase`, checked against the size of the problem."""
+    """Return the phase that `encode_phase` wrote, checked against the size of the problem."""
     if (kind := _EVENT_TYPES.get(data["event"])) is None:
         raise ValueError(f"there is no event {data['event']!r}")
     is_sweep = issubclass(kind, events.ItemEvent)
-    phase: Phase = (
-        _decode_fields(Sweep, data, kind=kind) if is_sweep else _decode_fields(kind, data)
-    )
+    phase: Phase = decode_fields(Sweep, data, kind=kind) if is_sweep else decode_fields(kind, data)
     if not _suits(phase, header):
         raise ValueError("an event does not suit the problem")
     return phase
@@ -98,7 +104,8 @@ def _suits(phase: Phase, header: Header) -> bool:
     )
 
 
-def _encode_fields(record: Any, skip: str = "") -> dict[str, Any]:
+def encode_fields(record: Any, skip: str = "") -> dict[str, Any]:
+    """Return the fields of a dataclass as JSON data."""
     return {f.name: _encode(getattr(record, f.name)) for f in fields(record) if f.name != skip}
 
 
@@ -110,7 +117,8 @@ def _encode(value: Any) -> Any:
     return str(value) if isinstance(value, float) and math.isinf(value) else value
 
 
-def _decode_fields(record_type: Any, data: dict[str, Any], **known: Any) -> Any:
+def decode_fields(record_type: Any, data: dict[str, Any], **known: Any) -> Any:
+    """Make a dataclass from JSON data, checking each field against its annotation."""
     decoders = _field_decoders(record_type, tuple(known))
     return record_type(**known, **{name: decode(data[name]) for name, decode in decoders.items()})
 
@@ -122,7 +130,7 @@ def _field_decoders(record_type: Any, known: tuple[str, ...]) -> dict[str, Calla
 
 
 def _decoder(hint: Any) -> Callable[[Any], Any]:
-    """A function that checks JSON data against a type annotation and converts it."""
+    """Return a function that checks JSON data against a type annotation and converts it."""
     origin, parts = get_origin(hint), get_args(hint)
     if origin is dict:
         entry = _decoder(parts[1])

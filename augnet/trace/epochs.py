@@ -1,12 +1,12 @@
-"""What a trace looks like from a distance: its epochs."""
+"""Find the epochs of a trace, each with its packing and its place among the phases."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from augnet.learning import decisions
 from augnet.learning.decisions import Decision
 from augnet.network import events
-from augnet.trace.phases import Phase
+from augnet.trace.phases import EpochContext, Phase
 
 
 @dataclass
@@ -17,7 +17,7 @@ class Epoch:
     run: int
     heuristic: str
     value: float
-    best: float  # of the whole trace so far
+    best: float  # of the whole search so far
     improves: bool  # it beats every earlier epoch, and there is one
     feasible: bool
     by_hand: bool  # a weight or a signal was set in it, or just before
@@ -34,23 +34,25 @@ class Epoch:
         return any(isinstance(decision, decisions.RepeatDiscarded) for decision in self.decisions)
 
 
-def epochs_in(phases: Sequence[Phase]) -> list[Epoch]:
-    """The finished epochs, in order."""
+def epochs_in(phases: Sequence[Phase], contexts: Mapping[int, EpochContext]) -> list[Epoch]:
+    """Return the finished epochs in order. `contexts` tell of the epochs that are left out."""
     epochs: list[Epoch] = []
     weights: list[float] = []
     heuristic, first, run, between, best = "", 0, 1, False, 0.0
-    by_hand = False
+    by_hand = follows_another = False
     for index, phase in enumerate(phases):
         by_hand = by_hand or isinstance(phase, events.WeightSet | events.SignalSet)
         if isinstance(phase, events.EpochStarted):
             heuristic, weights, first, between = phase.heuristic, list(phase.weights), index, False
+            if context := contexts.get(phase.k):
+                run, best, follows_another = context.run, context.best_value or 0, phase.k > 1
         elif isinstance(phase, events.WeightSet) and weights:
             weights[phase.item] = phase.weight
         elif isinstance(phase, events.EpochEnded):
             gain = phase.feasible and phase.value > best
             between, best = True, phase.value if gain else best
-            outcome = phase.value, best, gain and bool(epochs), phase.feasible, by_hand
-            places, by_hand = (first, index, index), False
+            outcome = phase.value, best, gain and follows_another, phase.feasible, by_hand
+            places, by_hand, follows_another = (first, index, index), False, True
             epochs.append(
                 Epoch(phase.k, run, heuristic, *outcome, tuple(weights), phase.packed, *places)
             )

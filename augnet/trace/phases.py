@@ -1,4 +1,4 @@
-"""What a trace stores beside events."""
+"""What a trace stores beside events: its header, and sweeps over the layer of item nodes."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,20 +10,64 @@ from augnet.problem import Problem
 
 
 @dataclass(frozen=True)
+class EpochContext:
+    """How a search stood as an epoch began, for a trace that leaves out the epochs before it."""
+
+    run: int
+    alpha: float | None
+    weights: tuple[float, ...]  # as learning left them
+    previous_packed: tuple[int, ...]
+    best_epoch: int | None
+    best_value: float | None
+    best_packed: tuple[int, ...]
+
+
+@dataclass(frozen=True)
 class Header:
-    """What holds for a whole trace."""
+    """What holds for a whole trace.
+
+    Attributes
+    ----------
+    problem : Problem
+        The problem that was run.
+    settings : dict
+        The options, as `Settings.to_dict` gives them.
+    upper_bound : float
+        The LP bound UB.
+    prices : tuple of float
+        The LP's price of each resource.
+    heuristics : tuple of HeuristicInfo
+        The heuristics that were used.
+    excerpt : bool, default False
+        Whether the trace holds only some epochs of a longer search.
+    contexts : dict of int to EpochContext
+        For each replayed epoch, by its k, how the search stood as it began.
+    """
 
     problem: Problem
     settings: dict[str, Any]
     upper_bound: float
     prices: tuple[float, ...]
     heuristics: tuple[HeuristicInfo, ...]
-    excerpt: bool = False  # one epoch of a longer search
+    excerpt: bool = False
+    contexts: dict[int, EpochContext] = field(default_factory=dict)
 
 
 @dataclass(slots=True)
 class Sweep:
-    """The same function of the item nodes `first`…`first + count − 1`, stored as what changed."""
+    """The same function of consecutive item nodes, stored as what changed.
+
+    Attributes
+    ----------
+    kind : type
+        `ItemInput`, `ItemActivation` or `ItemOutput`.
+    k, t : int
+        The epoch and the pass.
+    first, count : int
+        The first item, counted from 0, and the number of items.
+    changes : dict of int to float
+        The result of each item for which it differs from the pass before.
+    """
 
     kind: type[ItemEvent]
     k: int

@@ -9,11 +9,34 @@ import numpy as np
 from augnet.base.arrays import Floats
 from augnet.learning import decisions
 from augnet.network import Action, Control, events
-from augnet.trace.phases import Header, Phase, Sweep
+from augnet.trace.phases import EpochContext, Header, Phase, Sweep
 
 
 class State:
-    """Every signal and activation just after some event. Arrays have one entry for each item."""
+    """Every signal and activation of the network just after some event.
+
+    Parameters
+    ----------
+    header : Header
+        The trace's header. The state is then that before any event.
+
+    Attributes
+    ----------
+    k, t, run : int
+        The epoch, the pass and the run.
+    ifi, ofki : Control
+        What the initial node read, and what the knapsack node sent it.
+    ofi, ift, theta, oftk, ifk, ofkt : ndarray
+        The paper's signals and activations, with one entry for each item.
+    weights, ran_with : ndarray
+        ω as it stands, and as the current epoch ran with it.
+    utilities, misfits, packed : ndarray
+        Each item's G (NaN if it does not compete), whether it is too large, and whether it is in.
+    residual, value
+        RCⱼ and KV.
+    best_value, best_epoch, best_packed
+        The best packing of the search so far.
+    """
 
     def __init__(self, header: Header) -> None:
         self.header, self.problem = header, header.problem
@@ -23,10 +46,7 @@ class State:
         self.heuristic = header.heuristics[0]
         self.alpha: float | None = None
 
-        self.ifi, self.ofki = Control.NEXT_PASS, Control.NEXT_PASS
-        self.ofi, self.ift = np.zeros(n), np.zeros(n)
-        self.theta, self.theta_before = np.ones(n), np.ones(n)
-        self.oftk, self.ifk, self.ofkt = np.zeros(n), np.zeros(n), np.zeros(n)
+        self._put_signals_at_rest()
         self.weights, self.weights_before = np.ones(n), np.ones(n)
         self.ran_with = np.ones(n)  # this epoch's weights; after its end, `weights` are the next's
 
@@ -54,7 +74,7 @@ class State:
         return choice.item if choice and choice.t == self.t and not self.epoch_over else None
 
     def copy(self) -> Self:
-        """A state that later events do not touch."""
+        """Return a copy that later events do not touch."""
         twin = copy.copy(self)
         for name, value in vars(self).items():
             if isinstance(value, np.ndarray):
@@ -62,13 +82,15 @@ class State:
         return twin
 
     def layer(self, kind: type[events.ItemEvent]) -> Floats:
-        """IFT, θT or OFTK: the array that events of this kind write to."""
+        """Return the array that events of this kind write to: IFT, θT or OFTK."""
         if kind is events.ItemInput:
             return self.ift
         return self.theta if kind is events.ItemActivation else self.oftk
 
     def apply(self, phase: Phase) -> None:
         """Move on by one event, or by one sweep over the item layer."""
+        if phase.k != self.k and (context := self.header.contexts.get(phase.k)):
+            self._skip_to(phase.k, context)
         self.k, self.t = phase.k, phase.t
         match phase:
             case Sweep():
@@ -97,6 +119,25 @@ class State:
                 self._intervene(phase)
             case decisions.Decision():
                 self._decide(phase)
+
+    def _put_signals_at_rest(self) -> None:
+        n = self.problem.n
+        self.ifi, self.ofki = Control.NEXT_PASS, Control.NEXT_PASS
+        self.ofi, self.ift = np.zeros(n), np.zeros(n)
+        self.theta, self.theta_before = np.ones(n), np.ones(n)
+        self.oftk, self.ifk, self.ofkt = np.zeros(n), np.zeros(n), np.zeros(n)
+
+    def _skip_to(self, k: int, context: EpochContext) -> None:
+        """Stand as the search did before a replayed epoch, whatever the trace has shown so far."""
+        self._put_signals_at_rest()
+        self.ofki = Control.NEXT_EPOCH if k > 1 else Control.NEXT_PASS
+        self.run, self.alpha, self.epoch_over = context.run, context.alpha, k > 1
+        self.best_epoch, self.best_value = context.best_epoch, context.best_value
+        if k != self.k + 1:
+            self.weights_before = np.array(context.weights)
+        self.weights, items = np.array(context.weights), np.arange(self.problem.n)
+        self.packed = np.isin(items, context.previous_packed)
+        self.best_packed = np.isin(items, context.best_packed)
 
     def _set_items(
         self, kind: type[events.ItemEvent], items: range, changes: dict[int, float]

@@ -1,98 +1,133 @@
-"""Traces as JSON Lines: a header, a line for each phase, and a closing line with a checksum."""
+"""Files of JSON Lines: a header, a line for each item, and a closing line with a checksum.
+
+Traces are stored so, with a line for each phase, and so are saved searches.
+"""
 
 import json
 import zlib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import IO, Any, TypeVar
 
 from augnet.base import limits
-from augnet.base.atomic_files import PathLike, atomic_path
+from augnet.base.atomic_files import PathLike
 from augnet.errors import LimitError, TraceError
 from augnet.trace import codec
 from augnet.trace.phases import Header, Phase
 
-FORMAT = "augnet-trace"
-VERSION = 1
+First = TypeVar("First")
+Later = TypeVar("Later")
+_Data = dict[str, Any]
+_BYTE_ORDER_MARK = b"\xef\xbb\xbf"
+
+
+@dataclass(frozen=True)
+class LineFormat:
+    """One kind of such file. `noun` and `command` are for error messages."""
+
+    name: str
+    version: int
+    noun: str
+    command: str  # that writes one
+
+    def matches(self, start: bytes) -> bool:
+        """Return whether a file that begins with these bytes is of this kind."""
+        is_json = start.lstrip(_BYTE_ORDER_MARK + b" \r\n").startswith(b"{")
+        return is_json and f'"{self.name}"'.encode() in start[:64]
+
+    def encode(self, first: _Data, later: Iterable[_Data]) -> Iterator[bytes]:
+        """Yield the lines of a file, with their line ends."""
+        checksum, count = 0, -1
+        for data in chain([{"format": self.name, "version": self.version, **first}], later):
+            line = json.dumps(data, separators=(",", ":"), allow_nan=False).encode()
+            checksum, count = zlib.crc32(line, checksum), count + 1
+            yield line + b"\n"
+        yield json.dumps({"end": count, "crc32": checksum}).encode() + b"\n"
+
+    def decode(
+        self,
+        lines: Iterable[bytes],
+        source: str,
+        decode_first: Callable[[_Data], First],
+        decode_later: Callable[[_Data, First], Later],
+    ) -> tuple[First, list[Later]]:
+        """Decode the lines of a file, and refuse any damage with a `TraceError`."""
+        first: First | None = None
+        later: list[Later] = []
+        checksum = number = 0
+        for number, raw in enumerate(lines, start=1):
+            line = raw.removeprefix(_BYTE_ORDER_MARK).strip()
+            if not line:
+                continue
+            if first is None and not self.matches(line):
+                break
+            try:
+                data = json.loads(line)
+                if first is None:
+                    self._check_version(data["version"], source)
+                    first = decode_first(data)
+                elif "end" not in data:
+                    later.append(decode_later(data, first))
+                elif data == {"end": len(later), "crc32": checksum}:
+                    return first, later
+                else:
+                    raise ValueError("the checksum shows that a line above was changed or lost")
+            except TraceError:
+                raise
+            except (ValueError, TypeError, LookupError, RecursionError, OverflowError) as error:
+                cause = "it is not JSON" if isinstance(error, json.JSONDecodeError) else error
+                raise self._damaged(source, number, str(cause)) from None
+            checksum = zlib.crc32(line, checksum)
+        if first is None:
+            raise TraceError(f"{source} is not a {self.noun}. Record one with: {self.command}")
+        raise self._damaged(source, number, "the file ends before its closing line")
+
+    def _check_version(self, version: int, source: str) -> None:
+        if version > self.version:
+            raise TraceError(
+                f"{source} is a {self.noun} of format version {version}, from a newer augnet; this "
+                f"one reads up to version {self.version}. Upgrade augnet to open it."
+            )
+        if version < 1:
+            raise ValueError(f"there is no format version {version}")
+
+    def _damaged(self, source: str, line: int, cause: str) -> TraceError:
+        return TraceError(
+            f"{source}, line {line}: the {self.noun} is damaged ({cause.rstrip('.')}). "
+            "Copy it again, or record it anew."
+        )
+
+
+FORMAT = LineFormat("augnet-trace", 1, "trace", "augnet trace SOURCE -o FILE")
 
 
 def looks_like_trace(start: bytes) -> bool:
-    """Whether a file that begins with these bytes is a saved trace."""
-    return start.lstrip(b"\xef\xbb\xbf \r\n").startswith(b"{") and FORMAT.encode() in start[:64]
+    """Return whether a file that begins with these bytes is a saved trace."""
+    return FORMAT.matches(start)
 
 
-def write(header: Header, phases: list[Phase], path: PathLike) -> None:
-    """Write a trace atomically."""
-    first = {"format": FORMAT, "version": VERSION, **codec.encode_header(header)}
-    checksum = 0
-    with atomic_path(path) as scratch, scratch.open("wb") as file:
-        for data in chain([first], map(codec.encode_phase, phases)):
-            line = json.dumps(data, separators=(",", ":"), allow_nan=False).encode()
-            checksum = zlib.crc32(line, checksum)
-            file.write(line + b"\n")
-        file.write(json.dumps({"end": len(phases), "crc32": checksum}).encode() + b"\n")
+def encode(header: Header, phases: list[Phase]) -> Iterator[bytes]:
+    """Yield the lines of a saved trace."""
+    return FORMAT.encode(codec.encode_header(header), map(codec.encode_phase, phases))
 
 
-def read(path: PathLike) -> tuple[Header, list[Phase]]:
-    """Read and check a trace file."""
+def decode(lines: Iterable[bytes], source: str) -> tuple[Header, list[Phase]]:
+    """Return the header and the phases of a saved trace."""
+    return FORMAT.decode(lines, source, codec.decode_header, codec.decode_phase)
+
+
+@contextmanager
+def opened(path: PathLike) -> Iterator[IO[bytes]]:
+    """Open a saved trace or search for reading, unless it is too large."""
     try:
         if Path(path).stat().st_size > limits.MAX_TRACE_BYTES:
             raise LimitError(
                 f"{path} is larger than the limit for a trace, {limits.MAX_TRACE_BYTES:,} bytes."
             )
         with Path(path).open("rb") as file:
-            return parse(file, str(path))
+            yield file
     except OSError as error:
         raise TraceError(f"Cannot read {path}: {error.strerror}. Check the name.") from None
-
-
-def parse(lines: Iterable[bytes], source: str) -> tuple[Header, list[Phase]]:
-    """Decode the lines of a trace, refusing any damage."""
-    header: Header | None = None
-    phases: list[Phase] = []
-    checksum = number = 0
-    for number, raw in enumerate(lines, start=1):
-        line = raw.removeprefix(b"\xef\xbb\xbf").strip()
-        if not line:
-            continue
-        if header is None and not looks_like_trace(line):
-            break
-        try:
-            data = json.loads(line)
-            if header is None:
-                _check_version(data, source)
-                header = codec.decode_header(data)
-            elif "end" not in data:
-                phases.append(codec.decode_phase(data, header))
-            elif data == {"end": len(phases), "crc32": checksum}:
-                return header, phases
-            else:
-                raise ValueError("the checksum shows that a line above was changed or lost")
-        except TraceError:
-            raise
-        except (ValueError, TypeError, LookupError, RecursionError, OverflowError) as error:
-            cause = "it is not JSON" if isinstance(error, json.JSONDecodeError) else error
-            raise _damaged(source, number, str(cause)) from None
-        checksum = zlib.crc32(line, checksum)
-    if header is None:
-        raise TraceError(f"{source} is not a trace. Record one with: augnet trace SOURCE -o FILE")
-    raise _damaged(source, number, "the file ends before its closing line")
-
-
-def _check_version(first: dict[str, Any], source: str) -> None:
-    version = first["version"]
-    if version > VERSION:
-        raise TraceError(
-            f"{source} is a trace of format version {version}, from a newer augnet; this one "
-            f"reads up to version {VERSION}. Upgrade augnet to open it."
-        )
-    if version < 1:
-        raise ValueError(f"there is no format version {version}")
-
-
-def _damaged(source: str, line: int, cause: str) -> TraceError:
-    return TraceError(
-        f"{source}, line {line}: the trace is damaged ({cause.rstrip('.')}). "
-        "Copy it again, or record it anew."
-    )

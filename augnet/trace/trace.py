@@ -1,13 +1,14 @@
-"""A recording of a run: a sequence of events that can be sought in."""
+"""`Trace`: every event of a search in order, with the state of the network after any of them."""
 
-from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from numbers import Integral
 from typing import Any, Self, overload
 
 import augnet
 from augnet.base import limits
-from augnet.base.atomic_files import PathLike
+from augnet.base.atomic_files import PathLike, atomic_path
 from augnet.base.event import Event
 from augnet.errors import LimitError, SettingsError
 from augnet.network.events import (
@@ -32,7 +33,27 @@ _NUMBERS_PER_PHASE = 4
 class Trace(Sequence[Event]):
     """One event for each node function and each learning decision, in order.
 
-    It is stored as `phases`, in which a sweep over the item layer keeps only what changed.
+    A trace is a sequence of events. `Simulation.trace`, `SearchRecord.replay` and `load` give one.
+
+    Parameters
+    ----------
+    header : Header
+        The problem and the settings. The trace begins empty.
+
+    Attributes
+    ----------
+    header : Header
+        What holds for the whole trace.
+    phases : list of Event or Sweep
+        The events as they are stored: a sweep over the item layer keeps only what changed.
+
+    Examples
+    --------
+    >>> import augnet
+    >>> simulation = augnet.Simulation(augnet.example("first"), heuristic="kmw", strategy="none")
+    >>> simulation.run_epoch()
+    >>> simulation.trace.epoch(1).value
+    75
     """
 
     def __init__(self, header: Header) -> None:
@@ -65,24 +86,53 @@ class Trace(Sequence[Event]):
     def epochs(self) -> list[Epoch]:
         """The finished epochs, in order."""
         if self._epochs[0] != len(self.phases):
-            self._epochs = len(self.phases), epochs_in(self.phases)
+            self._epochs = len(self.phases), epochs_in(self.phases, self.header.contexts)
         return self._epochs[1]
 
     def epoch(self, k: int) -> Epoch:
-        """The finished epoch numbered `k`."""
+        """Return a finished epoch.
+
+        Parameters
+        ----------
+        k : int
+            Its number in the search, counted from 1.
+
+        Returns
+        -------
+        Epoch
+            Its value, packing, weights and learning decisions.
+
+        Raises
+        ------
+        SettingsError
+            If the trace does not hold it.
+        """
         if not (epochs := self.epochs):
             raise SettingsError("This trace holds no whole epoch yet.")
         first, last = epochs[0].k, epochs[-1].k
         if isinstance(k, bool) or not isinstance(k, Integral) or not first <= k <= last:
             raise SettingsError(f"There is no epoch {k}: k runs from {first} to {last}.")
-        return epochs[k - first]
+        epoch = epochs[bisect_left(epochs, k, key=lambda epoch: epoch.k)]
+        if epoch.k != k:
+            raise SettingsError(f"Epoch {k} is not among those that this excerpt holds.")
+        return epoch
 
     def compare(self, k1: int, k2: int) -> "augnet.explain.Comparison":
-        """What epoch `k2` packed differently from epoch `k1`, and the pass that decided it."""
+        """Tell what one epoch packed differently from another, and which pass decided that.
+
+        Parameters
+        ----------
+        k1, k2 : int
+            The earlier and the later epoch.
+
+        Returns
+        -------
+        Comparison
+        """
         return augnet.explain.compare(self, k1, k2)
 
     def append(self, event: Event) -> None:
-        """Record an event."""
+        """Record an event at the end of the trace."""
         if not isinstance(event, ItemEvent):
             self._add(event)
             if isinstance(event, SignalSet) and event.target == "K":
@@ -109,7 +159,7 @@ class Trace(Sequence[Event]):
         self._numbers += len(changes)
 
     def check_room(self) -> None:
-        """Refuse to grow past the limit. What is recorded stays whole."""
+        """Raise `LimitError` if the trace has reached its limit. What is recorded stays whole."""
         if self._numbers > limits.MAX_TRACE_NUMBERS:
             raise LimitError(
                 f"The trace has reached its limit of {limits.MAX_TRACE_NUMBERS:,} numbers. Ask for "
@@ -117,15 +167,15 @@ class Trace(Sequence[Event]):
             )
 
     def phase_of(self, index: int) -> int:
-        """The position in `phases` of the event at `index`."""
+        """Return the position in `phases` of the event at `index`."""
         return bisect_right(self._ends, range(len(self))[index])
 
     def last_index(self, phase: int) -> int:
-        """The index of a phase's last event."""
+        """Return the index of the last event of the phase at this position."""
         return self._ends[phase] - 1
 
     def state_after(self, phase: int) -> State:
-        """The state just after a whole phase; after phase −1, the state before anything ran."""
+        """Return the state just after a whole phase; for −1, the state before anything ran."""
         wanted = (phase + 1) // _CHECKPOINT_EVERY
         # The last phase may still grow, so no checkpoint includes it.
         wanted = min(wanted, max(len(self.phases) - 1, 0) // _CHECKPOINT_EVERY)
@@ -135,7 +185,17 @@ class Trace(Sequence[Event]):
         return self._replay(wanted, phase + 1)
 
     def state_at(self, index: int) -> State:
-        """The state just after the event at `index`."""
+        """Return the state of the whole network just after an event.
+
+        Parameters
+        ----------
+        index : int
+            The event's position in the trace. A negative one counts from the end.
+
+        Returns
+        -------
+        State
+        """
         index = range(len(self))[index]
         number = self.phase_of(index)
         phase, state = self.phases[number], self.state_after(number - 1)
@@ -147,11 +207,33 @@ class Trace(Sequence[Event]):
         return state
 
     def explain(self, index: int) -> "augnet.explain.Explanation":
-        """The formula, this run's numbers and a sentence for the event at `index`."""
+        """Explain an event.
+
+        Parameters
+        ----------
+        index : int
+            The event's position in the trace.
+
+        Returns
+        -------
+        Explanation
+            The paper's formula, the same with this run's numbers, and a sentence.
+        """
         return augnet.explain.explain(self[index], self.state_at(index))
 
     def walk(self, start: int = 0) -> Iterator[tuple[Event, State]]:
-        """Each event from `start` on, with the state after it: one State, changed as it goes."""
+        """Go through the events, with the state after each.
+
+        Parameters
+        ----------
+        start : int, default 0
+            The position of the first event.
+
+        Yields
+        ------
+        Event, State
+            The state is one object that changes as the walk goes on. Copy it to keep it.
+        """
         first = bisect_right(self._ends, start)
         state, index = self.state_after(first - 1), self._ends[first - 1] if first else 0
         for phase in self.phases[first:]:
@@ -162,33 +244,97 @@ class Trace(Sequence[Event]):
                 index += 1
 
     def walk_phases(self) -> Iterator[tuple[Phase, State]]:
-        """Each phase with the state after it: one State, changed as it goes."""
+        """Yield each phase with the state after it, as `walk` does for events."""
         state = State(self.header)
         for phase in self.phases:
             state.apply(phase)
             yield phase, state
 
     def save(self, path: PathLike) -> None:
-        """Write the trace as JSON Lines, whole or not at all."""
-        storage.write(self.header, self.phases, path)
+        """Write the trace as JSON Lines, whole or not at all.
+
+        Parameters
+        ----------
+        path : path-like
+            The file, by convention with the suffix .jsonl.
+
+        Raises
+        ------
+        OutputError
+            If the file cannot be written.
+        """
+        with atomic_path(path) as scratch, scratch.open("wb") as file:
+            file.writelines(storage.encode(self.header, self.phases))
 
     @classmethod
     def load(cls, path: PathLike) -> Self:
-        """Read a trace that `save` wrote, in this or any earlier release."""
-        return cls._from_phases(*storage.read(path))
+        """Read a trace that `save` wrote, in this or any earlier release.
+
+        Parameters
+        ----------
+        path : path-like
+            The file.
+
+        Returns
+        -------
+        Trace
+
+        Raises
+        ------
+        TraceError
+            If the file cannot be read, is damaged, or comes from a newer release.
+        """
+        with storage.opened(path) as file:
+            return cls.from_phases(*storage.decode(file, str(path)))
 
     @classmethod
     def from_bytes(cls, data: bytes, source: str = "the trace") -> Self:
-        """Read a saved trace that is already in memory."""
-        return cls._from_phases(*storage.parse(data.splitlines(), source))
+        """Read a saved trace that is already in memory.
+
+        Parameters
+        ----------
+        data : bytes
+            The content of the file.
+        source : str, default "the trace"
+            What an error message calls it.
+
+        Returns
+        -------
+        Trace
+
+        Raises
+        ------
+        TraceError
+            If the data is damaged, or comes from a newer release.
+        """
+        return cls.from_phases(*storage.decode(data.splitlines(), source))
 
     @classmethod
-    def _from_phases(cls, header: Header, phases: list[Phase]) -> Self:
+    def from_phases(cls, header: Header, phases: Iterable[Phase]) -> Self:
+        """Return the trace that has this header and these `phases`."""
         trace = cls(header)
         for phase in phases:
             trace._add(phase)
         trace._latest = {kind: [None] * header.problem.n for kind in trace._latest}
         return trace
+
+    @classmethod
+    def joined(cls, replays: Sequence["Trace"]) -> Self:
+        """Put replays of different epochs of one search together.
+
+        Parameters
+        ----------
+        replays : sequence of Trace
+            What `SearchRecord.replay` returned, in rising order of their epochs.
+
+        Returns
+        -------
+        Trace
+            One excerpt that holds them all.
+        """
+        contexts = {k: c for replay in replays for k, c in replay.header.contexts.items()}
+        phases = (phase for replay in replays for phase in replay.phases)
+        return cls.from_phases(replace(replays[0].header, contexts=contexts), phases)
 
     def _add(self, phase: Phase) -> None:
         self._ends.append(len(self) + (phase.count if isinstance(phase, Sweep) else 1))

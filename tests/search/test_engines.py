@@ -1,16 +1,16 @@
 """A small job does not wait for the compiler, and an engine that is named is the one that packs."""
 
-import math
 import os
 import subprocess
 import sys
-from collections import defaultdict
 from dataclasses import replace
+from unittest.mock import patch
 
 import pytest
 from support import ENGINES
 
 import augnet
+from augnet.base import kernel_cache
 from augnet.search.execution import cost_model, engines
 
 FIRST = augnet.example("first")
@@ -19,7 +19,7 @@ SHORT = {"epochs": 3, "restarts": 1}
 
 @pytest.fixture(autouse=True)
 def new_process(monkeypatch):
-    monkeypatch.setattr(engines, "_done_without", defaultdict(float))
+    monkeypatch.setattr(engines, "_kernels_are_due", lambda: False)
 
 
 def test_the_first_commands_load_no_numba(tmp_path):
@@ -51,7 +51,6 @@ def test_the_default_reads_fast_and_leaves_a_small_job_to_the_network():
     result = augnet.solve(FIRST, settings, **SHORT)
     result.trace_epoch(2)
     assert result.engine == "network"
-    assert math.inf not in engines._done_without.values()
 
 
 @pytest.mark.parametrize(
@@ -68,16 +67,19 @@ def test_other_jobs_begin_on_the_kernels(problem, options):
 
 @pytest.mark.parametrize(("cached", "engine"), [(True, "fast"), (False, "network")])
 def test_kernels_in_the_cache_are_worth_it_sooner(cached, engine, monkeypatch):
-    monkeypatch.setattr(engines.kernel_cache, "holds", lambda name: cached)
+    monkeypatch.setattr(kernel_cache, "holds", lambda name: cached)
     assert engines.Engines(augnet.generate(8, 3), augnet.Settings()).name == engine
 
 
-def test_a_loop_over_small_jobs_comes_to_the_kernels_and_stays(monkeypatch):
-    monkeypatch.setattr(engines, "WORTH_COMPILING", 0.03)
-    monkeypatch.setattr(engines, "WORTH_LOADING", 0.03)
-    used = [augnet.solve(FIRST, **SHORT).engine for _ in range(20)]
-    assert used == sorted(used, reverse=True)
-    assert (used[0], used[-1]) == ("network", "fast")
+def test_a_process_that_has_worked_long_or_has_the_kernels_uses_them(monkeypatch):
+    monkeypatch.undo()
+    monkeypatch.delitem(sys.modules, "augnet.fast", raising=False)
+    names = []
+    for seconds, modules in ((1, {}), (60, {}), (1, {"augnet.fast": augnet})):
+        monkeypatch.setattr(engines.time, "process_time", lambda seconds=seconds: seconds)
+        with patch.dict(sys.modules, modules):
+            names.append(engines.Engines(FIRST, augnet.Settings(**SHORT)).name)
+    assert names == ["network", "fast", "fast"]
 
 
 def test_a_job_that_proves_long_changes_engines_midway(monkeypatch):

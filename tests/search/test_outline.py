@@ -1,6 +1,7 @@
 import inspect
 import re
 import sys
+from functools import partial
 
 import pytest
 from support import ENGINES
@@ -10,13 +11,18 @@ from augnet.network import nodes
 from augnet.search import outline
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+def simulate(problem, **options):
+    return augnet.Simulation(problem, **options).run()
+
+
+@pytest.mark.parametrize("driver", [*(partial(augnet.solve, engine=e) for e in ENGINES), simulate])
 @pytest.mark.parametrize("options", [{"epochs": 3}, {"strategy": "evolve", "epochs": 50}])
-def test_both_drivers_run_the_outline(engine, options):
-    called = set()
+def test_both_drivers_run_the_outline(driver, options):
+    called, search = set(), partial(driver, augnet.example("first"), restarts=0, **options)
+    search()  # so that no compiler runs under the profiler
     sys.setprofile(lambda frame, *_: called.add(frame.f_code))
     try:
-        augnet.solve(augnet.example("first"), engine=engine, restarts=0, **options)
+        search()
     finally:
         sys.setprofile(None)
     assert outline.outline.__code__ in called

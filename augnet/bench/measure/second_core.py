@@ -14,7 +14,7 @@ from augnet.bench.text_table import Table
 from augnet.heuristics import Knapsack, ratio
 from augnet.learning import Context, Outcome
 from augnet.problem import Problem
-from augnet.search import Settings, crew
+from augnet.search import Settings
 
 LONG_SECONDS = 10.5
 _ENDLESS = 10**9
@@ -102,7 +102,6 @@ def _row(name: str, problem: Problem, options: dict[str, Any]) -> list[str]:
             result = search(jobs=count)
             times[count].append(time.perf_counter() - start)
             found.append((result.x.tolist(), result.best_epoch, result.attempts))
-            crew.end_idle_workers()
     one, two = (float(np.median(taken)) for taken in times.values())
     same = all(one_result == found[0] for one_result in found)
     return [name, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}×", "yes" if same else "NO"]

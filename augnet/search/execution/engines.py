@@ -1,50 +1,53 @@
-"""Choose who packs. Unless an engine is named, a small job does not wait for the compiler."""
+"""Choose the engine that packs. Unless one is named, a small job does not wait for the compiler."""
 
 import math
+import sys
+import time
 import warnings
-from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 from importlib import import_module
+from importlib.util import find_spec
 
-from augnet.base import kernel_cache
 from augnet.errors import AugnetWarning
 from augnet.heuristics import KMW, ST, Priced
 from augnet.learning import Evolve
+from augnet.learning.protocol import Weights
 from augnet.network import Network, NodeTypes
 from augnet.network.engine import Engine, NetworkEngine
 from augnet.problem import Problem
+from augnet.search import batches
 from augnet.search.execution import cost_model
-from augnet.search.run import RunPlan
-from augnet.search.settings import ANY_ENGINE, Settings, Unstated
+from augnet.search.run import Run, RunPlan
+from augnet.search.run_log import Packing
+from augnet.search.settings import ANY_ENGINE, DefaultChoice, Settings
 
-# The seconds on the network that loading the kernels is worth, and compiling them.
-WORTH_LOADING, WORTH_COMPILING = 0.5, 3.0
-_OVERRUN = 1.5  # a job that proves this much longer than that changes engines midway
-
-# By kernel, the seconds this process has spent on the network in its stead; inf once it is loaded.
-# So a loop over many small jobs comes to the kernels too.
-_done_without: defaultdict[str, float] = defaultdict(float)
+# The seconds on the network that are worth as much as loading the kernels, and compiling them.
+WORTH_LOADING, WORTH_COMPILING = 0.8, 3.0
+# A process that has computed for this long takes the kernels, so a loop of small jobs is fast too.
+LONG_LIVED_SECONDS = 6.0
+_OVERRUN = 1.5  # a job that proves this many times longer than the wait changes engines midway
 
 
 def has_kernels(settings: Settings) -> bool:
-    """Whether the fast engine knows every part of this network."""
+    """Return whether the fast engine knows every part of this network."""
     built_in = all(type(heuristic) in (KMW, ST, Priced) for heuristic in settings.heuristics)
     return built_in and settings.node_types == NodeTypes()
 
 
 def engine_for(plan: RunPlan, epochs: float = math.inf) -> Engine:
-    """The quicker engine for that many epochs outside a search, the wait for kernels included."""
-    engines = Engines(plan.problem, replace(plan.settings, engine=ANY_ENGINE), attempts=epochs)
+    """Return the engine that makes that many epochs soonest, the wait for its kernels included."""
+    settings = replace(plan.settings, engine=ANY_ENGINE, strategy="none")
+    engines = Engines(plan.problem, settings, attempts=epochs)
     engines.warm_up()
-    engines.outgrown(epochs, going_on=False)
     return engines.of(plan)
 
 
 class Engines:
     """The engines of one search, one for each heuristic.
 
-    `attempts` is the work foreseen. The network gives up an epoch once `alarm` is true.
+    `attempts` is the expected number of epochs. The network gives up an epoch once `alarm` returns
+    something true.
     """
 
     def __init__(
@@ -56,21 +59,20 @@ class Engines:
     ) -> None:
         self._problem, self._settings, self._alarm = problem, settings, alarm
         self._attempts = attempts or cost_model.likely_attempts(problem, settings)
-        self._kernel = "sweep.sweep" if type(settings.heuristics[0]) is Priced else "gradient.epoch"
         self._made: dict[type, Engine] = {}
-        self.fast = settings.engine == "fast" and has_kernels(settings)
-        self.standing_in = False  # the network, for kernels that are not worth the wait so far
-        if self.fast and isinstance(settings.engine, Unstated) and not settings.evolves:
+        self.fast = settings.engine == "fast" and has_kernels(settings) and _has_numba()
+        self.standing_in = False  # the network packs, for the kernels are not worth the wait so far
+        if self.fast and isinstance(settings.engine, DefaultChoice) and not settings.evolves:
             self._weigh_the_wait()
 
     @property
     def name(self) -> str:
-        """The engine that packs now."""
+        """The name of the engine that packs now."""
         return "fast" if self.fast else "network"
 
     @property
     def least_seconds(self) -> float:
-        """A cautious guess at the whole search."""
+        """A low estimate of the time that the whole search takes."""
         problem, settings = self._problem, self._settings
         network, kernel = cost_model.network_seconds, cost_model.kernel_seconds
         epoch = kernel(problem, settings) if self.fast else network(problem)
@@ -78,11 +80,17 @@ class Engines:
 
     @property
     def compiled(self) -> bool:
-        """A guess at whether `warm_up` can do without the compiler."""
-        return not self.fast or kernel_cache.holds(self._kernel)
+        """Whether `warm_up` can probably do without the compiler."""
+        if not self.fast:
+            return True
+        from augnet.base import kernel_cache  # a browser lacks what that imports
+
+        is_priced = type(self._settings.heuristics[0]) is Priced
+        kernel = "priced_kernel.sweep" if is_priced else "kmw_st_kernel.epoch"
+        return kernel_cache.holds(kernel)
 
     def warm_up(self) -> None:
-        """Compile or load the kernels that the search needs, so that no clock counts it."""
+        """Compile or load the kernels that the search needs, so that no clock counts that."""
         if self.fast:
             self._load_kernels()
         if not self.fast:
@@ -90,23 +98,23 @@ class Engines:
         if self._settings.evolves:
             Evolve.warm_up()
 
-    def outgrown(self, attempts: float, going_on: bool) -> bool:
-        """Note epochs that were made. True if the kernels are to take over, after `warm_up`."""
+    def outgrown(self, attempts: int) -> bool:
+        """Count epochs that were made. True means that the kernels take over, after `warm_up`."""
         if not self.standing_in:
             return False
-        seconds = attempts * cost_model.network_seconds(self._problem)
-        _done_without[self._kernel] += seconds
-        self._allowance -= seconds
-        if going_on and self._allowance < 0:
+        self._allowance -= attempts * cost_model.network_seconds(self._problem)
+        if self._allowance < 0:
             self.fast, self.standing_in, self._made = True, False, {}
         return self.fast
 
     def of(self, plan: RunPlan) -> Engine:
-        """The engine for a run."""
+        """Return the engine for a run."""
         kind = type(plan.heuristic)
-        if kind not in self._made:
-            self._made[kind] = self._make(plan)
-        return self._made[kind]
+        return self._made.get(kind) or self._made.setdefault(kind, self._make(plan))
+
+    def pack(self, run: Run, weights: Weights) -> Packing:
+        """Run the next epoch, or batch of epochs, of a run."""
+        return batches.pack(self.of(run.plan), weights)
 
     def _make(self, plan: RunPlan) -> Engine:
         settings = plan.settings
@@ -118,14 +126,16 @@ class Engines:
         return NetworkEngine(network, plan.heuristic, self._alarm)
 
     def _weigh_the_wait(self) -> None:
-        foreseen = self._attempts * cost_model.network_seconds(self._problem)
-        spent, affordable = _done_without[self._kernel], (self._settings.time_limit or math.inf) / 2
-        if spent + foreseen > WORTH_COMPILING or foreseen > affordable:
+        if _kernels_are_due():
+            return
+        expected = self._attempts * cost_model.network_seconds(self._problem)
+        affordable = (self._settings.time_limit or math.inf) / 2
+        if expected > min(WORTH_COMPILING, affordable):
             return
         worth = WORTH_LOADING if self.compiled else WORTH_COMPILING
-        if spent + foreseen <= worth:
+        if expected <= worth:
             self.fast, self.standing_in = False, True
-            self._allowance = min(_OVERRUN * worth - spent, affordable)
+            self._allowance = min(_OVERRUN * worth, affordable)
 
     def _load_kernels(self) -> None:
         from augnet.base import jit  # Numba loads only when it is needed
@@ -138,4 +148,12 @@ class Engines:
         from augnet import fast
 
         fast.warm_up(self._problem, self._settings.heuristics)
-        _done_without[self._kernel] = math.inf
+
+
+def _has_numba() -> bool:
+    return find_spec("numba") is not None
+
+
+def _kernels_are_due() -> bool:
+    """Return whether this process has loaded the kernels, or has worked long enough to."""
+    return "augnet.fast" in sys.modules or time.process_time() > LONG_LIVED_SECONDS

@@ -1,24 +1,31 @@
-"""Notice a time limit or Ctrl-C, at a moment when stopping loses nothing."""
+"""Notice a time limit or Ctrl-C, so that a search can stop at a moment when that loses nothing."""
 
 import math
 import signal
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from augnet.learning.decisions import StopReason
 
-ALARMS = (StopReason.TIME_LIMIT, StopReason.INTERRUPTED)
+ALARMS = (StopReason.TIME_LIMIT, StopReason.INTERRUPTED)  # the reasons that come from outside
+SLICE_SECONDS = 0.05  # how long a search works before it reports progress and checks on workers
 
 
 class Stopwatch:
-    """A stopwatch that runs only inside `running()`."""
+    """Measures the time spent inside `running()`, beginning at `seconds`.
 
-    def __init__(self, time_limit: float | None) -> None:
+    `cancelled`, if given, is asked by `alarm`, and counts as Ctrl-C once it returns true.
+    """
+
+    def __init__(
+        self, time_limit: float | None, seconds: float = 0.0, cancelled: Callable[[], bool] = bool
+    ) -> None:
         self.limit = time_limit or math.inf
         self.interrupted = False
-        self._before = 0.0
+        self._cancelled = cancelled
+        self._before = seconds
         self._since: float | None = None
 
     @property
@@ -27,18 +34,21 @@ class Stopwatch:
         return self._before + (0.0 if self._since is None else time.perf_counter() - self._since)
 
     def alarm(self) -> StopReason | None:
-        """The reason to stop now, if there is one."""
-        if self.interrupted:
+        """Return the reason to stop now, if there is one."""
+        if self.interrupted or self._cancelled():
             return StopReason.INTERRUPTED
         return StopReason.TIME_LIMIT if self.seconds >= self.limit else None
 
-    def turn_over(self, share: float) -> StopReason | None:
-        """Whether a run that may go on until this share of the limit has had its turn."""
+    def share_spent(self, share: float) -> StopReason | None:
+        """Return `EPOCHS` if a run that may last until this share of the time limit must end."""
         return StopReason.EPOCHS if share < 1 and self.seconds >= share * self.limit else None
 
     @contextmanager
     def running(self, catch_interrupt: bool = True) -> Iterator[None]:
         """Count the time, and turn a first Ctrl-C into `interrupted`. A second one raises."""
+        if self._since is not None:
+            yield
+            return
         ours = (
             catch_interrupt
             and threading.current_thread() is threading.main_thread()
@@ -56,14 +66,10 @@ class Stopwatch:
 
     @contextmanager
     def paused(self) -> Iterator[None]:
-        """Leave a stretch within `running()` uncounted."""
+        """Leave a part of `running()` uncounted."""
         seconds = self.seconds
         yield
         self._before -= self.seconds - seconds
-
-    def set(self, seconds: float) -> None:
-        """Put the hands of a watch that is not running."""
-        self._before = seconds
 
     def _interrupt(self, *_: object) -> None:
         if self.interrupted:

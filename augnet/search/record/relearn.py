@@ -1,0 +1,54 @@
+"""Get a run's weights back, by giving its learning rule the recorded packings once more.
+
+No engine is needed, so an epoch costs only what its learning step did.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from augnet.base.event import Event
+from augnet.errors import SettingsError
+from augnet.learning.protocol import Weights
+from augnet.network.events import AlphaSet
+from augnet.search import batches
+from augnet.search.changes import TimedChange
+from augnet.search.outline import outline, send_packing
+from augnet.search.run import RunPlan
+from augnet.search.run_log import Packing, RunLog
+
+
+def relearn(
+    plan: RunPlan, log: RunLog, changes: Sequence[TimedChange], with_decisions: bool = False
+) -> Iterator[tuple[Weights, list[Event]]]:
+    """Yield the weights that each epoch began with, and the decisions that followed it.
+
+    It ends where the log's own `start_weights` begin.
+    """
+    decisions: list[Event] = []
+    run = batches.new_run(plan, decisions.append if with_decisions else None, log.first_epoch)
+    alphas = {c.k: c.event.alpha for c in changes if isinstance(c.event, AlphaSet)}
+    packings = np.unpackbits(log.packings, axis=1, count=plan.problem.n).view(bool)
+    search = outline([run])
+    weights: Weights | None = next(search)
+    for (attempt, score, _), packed in zip(log.history, packings, strict=True):
+        if attempt in log.start_weights:
+            return
+        if not isinstance(weights, np.ndarray):
+            raise _not_the_same()
+        if (k := log.first_epoch + attempt - 1) in alphas:
+            run.set_alpha(alphas[k])
+        ended_with = log.edited_weights.get(attempt, weights)
+        if attempt == log.attempts and not math.isclose(ended_with.sum(), log.last_weight_sum):
+            raise _not_the_same()
+        decisions.clear()
+        began_with, weights = weights, send_packing(search, Packing(ended_with, packed, score))
+        yield began_with, decisions.copy()
+
+
+def _not_the_same() -> SettingsError:
+    return SettingsError(
+        "The weights of this run do not repeat: its rule draws random numbers from somewhere "
+        "other than context.rng, or was changed while it ran."
+    )
