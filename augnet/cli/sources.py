@@ -1,5 +1,6 @@
-"""Turn SOURCE and its options into problems, settings or a trace."""
+"""Turn a command's SOURCE and its options into problems, settings or a trace."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,6 @@ from augnet.cli import terminal
 from augnet.cli.file_options import FileOptions
 from augnet.cli.options import SearchOptions
 from augnet.errors import InputError, SettingsError
-from augnet.io.cell_numbers import numbers_by_mark
 from augnet.io.reader import with_capacities
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
@@ -23,6 +23,7 @@ from augnet.trace.storage import looks_like_trace
 
 VIEWING_EPOCHS = 3
 VIEWING_EVOLVE_EPOCHS = 40
+_FOR_FILES_ONLY = ("columns", "range", "layout", "copies_column", "group_column")
 
 
 def check_output(output: Path | None, *sources: str) -> None:
@@ -32,31 +33,23 @@ def check_output(output: Path | None, *sources: str) -> None:
 
 
 def open_source(source: str, reading: FileOptions) -> list[io.Entry] | Trace:
-    """The problems in a source (just one with --index), or the trace it holds."""
-    options = io.ReadOptions(
-        format=reading.format,
-        encoding=reading.encoding,
-        decimal=reading.decimal,
-        capacities=dict(map(_capacity, reading.capacity or ())),
-        value_column=reading.value_column,
-        ignore_columns=reading.ignore_column or (),
-        ignore_rows=reading.ignore_row or (),
-        sheet=reading.sheet,
-        blank_is_zero=reading.blank_is_zero,
-    )
+    """Return the problems in a source (only one with --index), or the trace that it holds."""
+    options = reading.read_options()
     if source in EXAMPLES and not Path(source).is_file():
+        _refuse_options(reading, _FOR_FILES_ONLY, f"{source} is a built-in example, not a file")
         entries = [with_capacities(io.Entry(EXAMPLES[source].problem, "built-in"), options)]
     else:
         label = "standard input" if source == "-" else source
         data = _read(source)
         if looks_like_trace(data[:200]):
+            _refuse_options(reading, _FOR_FILES_ONLY, f"{label} holds its problem as it was run")
             return Trace.from_bytes(data, label)
         entries = io.parse(data, label, options)
     return entries if reading.index is None else [io.pick(entries, reading.index, source)]
 
 
 def open_problems(source: str, reading: FileOptions) -> list[io.Entry]:
-    """The problems in a source; of a saved trace, the problem it ran."""
+    """Return the problems in a source. Of a saved run, that is the problem that it ran."""
     found = open_source(source, reading)
     return [io.Entry(found.problem, "trace")] if isinstance(found, Trace) else found
 
@@ -64,7 +57,7 @@ def open_problems(source: str, reading: FileOptions) -> list[io.Entry]:
 def open_one(
     source: str, reading: FileOptions, search: SearchOptions, best: bool = False
 ) -> Problem | Trace:
-    """What a viewing command works on."""
+    """Return the one problem or the saved run that a viewing command works on."""
     found = open_source(source, reading)
     if isinstance(found, Trace):
         if best or search.given():
@@ -88,7 +81,7 @@ def tell_notes(entries: list[io.Entry]) -> None:
 
 
 def viewing_settings(search: SearchOptions, epochs: int = VIEWING_EPOCHS) -> Settings:
-    """One run of a few epochs with KMW, unless the options say otherwise."""
+    """Return the settings for one short run with KMW, unless the options say otherwise."""
     defaults: dict[str, Any] = {"heuristic": "kmw", "epochs": epochs, "restarts": 0}
     if search.strategy == "evolve":
         defaults = {"epochs": VIEWING_EVOLVE_EPOCHS, "restarts": 0}
@@ -98,7 +91,7 @@ def viewing_settings(search: SearchOptions, epochs: int = VIEWING_EPOCHS) -> Set
 def trace_of(
     found: Problem | Trace, search: SearchOptions, best: bool, epochs: int = VIEWING_EPOCHS
 ) -> Trace:
-    """A saved trace as it is; otherwise a short run, or with `best` a full search's best epoch."""
+    """Return a saved trace, the trace of a short run, or with `best` a search's best epoch."""
     if isinstance(found, Trace):
         return found
     settings = Settings.from_options(**search.given()) if best else viewing_settings(search, epochs)
@@ -121,11 +114,8 @@ def _read(source: str) -> bytes:
     return io.read_bytes(source, limits.MAX_TRACE_BYTES if source.endswith(".jsonl") else None)
 
 
-def _capacity(given: str) -> tuple[str, float]:
-    name, _, amount = given.rpartition("=")
-    found = set(numbers_by_mark(amount.strip()).values())
-    if len(found) > 1 and "," in amount:
-        raise SettingsError(f"--capacity {given} is ambiguous. Leave out any thousands separator.")
-    if not name or not found:
-        raise SettingsError(f'--capacity takes NAME=NUMBER, such as budget=9500, not "{given}".')
-    return name.strip(), min(found)
+def _refuse_options(reading: FileOptions, names: Iterable[str], why: str) -> None:
+    """Refuse options that would change the problem, where they cannot be followed."""
+    for name in names:
+        if getattr(reading, name) is not None:
+            raise SettingsError(f"{why}. Leave out --{name.replace('_', '-')}.")

@@ -1,9 +1,10 @@
-"""Numbers as people type them: 4500, "$4,500.00", "4.500,00 €", "4 500"."""
+"""Read numbers as people type them in cells: 4500, "$4,500.00", "4.500,00 €", "4 500"."""
 
 import re
 from decimal import Decimal
 from functools import lru_cache
 
+from augnet.io.advice import Remedy
 from augnet.io.sheet import Cell, Formula
 
 _CURRENCY = re.compile(
@@ -25,19 +26,19 @@ _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 
 
 def numbers_by_mark(cell: Cell) -> dict[str, float]:
-    """The number a cell holds under each decimal mark that suits it; empty if it is no number."""
+    """Return a cell's number under each decimal mark that suits it. Text gives an empty dict."""
     if not isinstance(cell, str):
         return {".": cell, ",": cell}
-    return _text_readings(cell) if 0 < len(cell) < 100 else {}
+    return _numbers_in_text(cell) if 0 < len(cell) < 100 else {}
 
 
 def is_number(cell: Cell) -> bool:
-    """Whether a cell holds a number under either decimal mark."""
+    """Tell whether a cell holds a number under either decimal mark."""
     return bool(numbers_by_mark(cell))
 
 
 def spreadsheet_fault(cell: Cell) -> str | None:
-    """What is wrong, if a spreadsheet has left a formula or an error in place of a result."""
+    """Say what is wrong if a cell holds an error, or a formula in place of its result."""
     if isinstance(cell, Formula):
         return "this formula has no stored result. Open the workbook and save it"
     if isinstance(cell, str) and _ERROR.fullmatch(cell):
@@ -45,8 +46,13 @@ def spreadsheet_fault(cell: Cell) -> str | None:
     return None
 
 
+def decimal_remedies(numbers: dict[str, float]) -> list[Remedy]:
+    """Return the option that chooses each of the numbers which a cell could hold."""
+    return [Remedy(f"read it as {number:g}", "decimal", mark) for mark, number in numbers.items()]
+
+
 @lru_cache(maxsize=4096)
-def _text_readings(text: str) -> dict[str, float]:
+def _numbers_in_text(text: str) -> dict[str, float]:
     if text.isdecimal():
         return dict.fromkeys(".,", int(text))
     if _NOT_FINITE.fullmatch(text):
@@ -64,8 +70,8 @@ def _text_readings(text: str) -> dict[str, float]:
     for mark, pattern in _PATTERNS.items():
         if (match := pattern.fullmatch(digits)) and (match["whole"] or match["part"]):
             whole, part = re.sub(r"\D", "", match["whole"] or "0"), match["part"] or ""
-            exponent = int((match["power"] or "e0")[1:]) - 2 * percent
-            number = Decimal(f"{'-' * negative}{whole}.{part}e{exponent}")
+            exponent = int((match["power"] or "e0")[1:]) - (2 if percent else 0)
+            number = Decimal(f"{'-' if negative else ''}{whole}.{part}e{exponent}")
             is_whole = not match["power"] and number == int(number)
             found[mark] = int(number) if is_whole else float(number)
     if len(found) == 2 and found["."] != found[","] and text[0] in "$£" and "," in text:

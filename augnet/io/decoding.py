@@ -1,18 +1,18 @@
-"""From bytes to text."""
+"""Turn a file's bytes into text, in the encoding that is given, marked or most likely."""
 
 import codecs
 
 from augnet.errors import InputError, SettingsError
-from augnet.io.entry import Caution
+from augnet.io.advice import Caution, ReadError, Remedy
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_CURE = "If the names look wrong, give --encoding."
+_GIVE_ENCODING = Remedy("read it in another encoding", "encoding")
 
 
 def decode(data: bytes, source: str, encoding: str | None) -> tuple[str, tuple[str, ...]]:
@@ -26,13 +26,13 @@ def decode(data: bytes, source: str, encoding: str | None) -> tuple[str, tuple[s
     except UnicodeError as error:
         if known:
             line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-            raise InputError(
-                f"{source}, line {line}: this is not {known} text. Give its --encoding."
-            ) from None
+            fact = f"{source}, line {line}: this is not {known} text."
+            raise ReadError(fact, _GIVE_ENCODING) from None
         # The common code pages agree on digits and separators, so only names are at stake.
         assumed = "utf-8" if _is_mostly_utf8(data) else "cp1252"
         text = data.decode(assumed, errors="replace")
-        notes = (Caution(f"{source} is not clean UTF-8, and was read as {assumed}. {_CURE}"),)
+        fact = f"{source} is not clean UTF-8, and was read as {assumed}, so names may look wrong."
+        notes = (Caution.advising(fact, _GIVE_ENCODING),)
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise InputError(f"{source} is not a text file. Save it as CSV or xlsx.")
@@ -45,7 +45,8 @@ def _is_mostly_utf8(data: bytes) -> bool:
 
 
 def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
+    """Return the encoding that a byte order mark or UTF-16's zero bytes show, if any."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
     start = data[:400]

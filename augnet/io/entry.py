@@ -1,86 +1,76 @@
-"""What goes into a reader, and what comes out."""
+"""What a reader returns: a problem, with notes on how it was read."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from itertools import islice
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from augnet.base import choices
-from augnet.base.argument_checks import check_choice, check_number
 from augnet.errors import InputError
+from augnet.io.advice import Caution, Note, short_list
 from augnet.problem import Problem
-
-
-@dataclass(frozen=True, kw_only=True)
-class ReadOptions:
-    """Ways to overrule or settle what a reader would work out by itself."""
-
-    format: str | None = None
-    encoding: str | None = None
-    decimal: str | None = None  # "." or ","
-    capacities: Mapping[str, float] = field(default_factory=dict)  # by resource name
-    value_column: str | None = None
-    ignore_columns: Sequence[str] = ()
-    ignore_rows: Sequence[int] = ()  # by line number
-    sheet: str | int | None = None  # a workbook's sheet, by name or by position from 1
-    blank_is_zero: bool = False
-
-    def __post_init__(self) -> None:
-        if self.format is not None:
-            check_choice("format", self.format, choices.READ_FORMATS)
-        if self.decimal is not None:
-            check_choice("decimal mark", self.decimal, (".", ","))
-        for name, capacity in self.capacities.items():
-            check_number(f"The capacity of {name}", capacity)
-        if isinstance(self.ignore_columns, str):
-            object.__setattr__(self, "ignore_columns", [self.ignore_columns])
+from augnet.problem.copies import expand_copies_and_groups
 
 
 @dataclass(frozen=True)
 class Entry:
-    """A problem as found in a file. Its stated optimum stays here, out of the solver's sight."""
+    """A problem as it was found in a file.
+
+    Attributes
+    ----------
+    problem : Problem
+        The problem.
+    format : str
+        The name of the format in which it was read.
+    stated_optimum : float or None
+        The optimum that the file states. It is kept here, so that the solver never sees it.
+    notes : tuple of str
+        What the reader assumed or left out. A note that could change the answer is a `Caution`.
+    """
 
     problem: Problem
     format: str
     stated_optimum: float | None = None
-    notes: tuple[str, ...] = ()  # what the reader assumed or left out
+    notes: tuple[str, ...] = ()
 
 
-class Caution(str):
-    """A note about something that could change the answer. `load` also warns of it."""
-
-    __slots__ = ()
-
-
-def short_list(names: Iterable[object], most: int = 8) -> str:
-    """The first few of some names, for a message."""
-    rest = iter(names)
-    shown = ", ".join(map(str, islice(rest, most)))
-    return shown + (f" and {more:,} more" if (more := sum(1 for _ in rest)) else "")
-
-
-def without_negative_values(
-    source: str, sizes: Problem, signed_values: ArrayLike
+def packable_problem(
+    source: str,
+    unsigned: Problem,
+    signed_values: ArrayLike,
+    copies: Sequence[int] | None = None,
+    groups: Sequence[str] | None = None,
 ) -> tuple[Problem, tuple[str, ...]]:
-    """Leave out the items of negative value. `sizes` is the problem with the signs dropped."""
-    losing = np.asarray(signed_values, dtype=np.float64) < 0
-    if not losing.any():
-        return sizes, ()
-    if losing.all():
+    """Return the paper's problem for a file's items, and notes on how it differs from the file.
+
+    `unsigned` is the file's problem with the signs of the values dropped. Items of negative value
+    are left out. `copies` and `groups` are as for `expand_copies_and_groups`.
+    """
+    is_negative = np.asarray(signed_values, dtype=np.float64) < 0
+    if not is_negative.any() and copies is None and groups is None:
+        return unsigned, ()
+    if is_negative.all():
         raise InputError(
             f"{source}: every value is negative, so nothing would be packed. AugNN finds the "
             "greatest total value: give each item's gain as a positive number."
         )
-    names = np.array(sizes.items, dtype=object)
-    problem = Problem(
-        sizes.values[~losing],
-        sizes.requirements[:, ~losing],
-        sizes.capacities,
-        items=names[~losing],
-        resources=sizes.resources,
-        name=sizes.name,
-    )
-    note = f"An item of negative value is never packed. Left out: {short_list(names[losing])}."
-    return problem, (Caution(note),)
+    stated = np.array(copies or [1] * unsigned.n, dtype=np.int64)
+    most = np.where(is_negative, 0, stated)
+    if not most.any():
+        raise InputError(f"{source}: no item has any copies, so nothing would be packed.")
+    problem = expand_copies_and_groups(unsigned, most.tolist(), groups or [""] * unsigned.n)
+
+    names, notes = np.array(unsigned.items, dtype=object), list[str]()
+    if is_negative.any():
+        left_out = short_list(names[is_negative])
+        notes.append(Caution(f"An item of negative value is never packed. Left out: {left_out}."))
+    if not stated.all():
+        notes.append(Note(f"Left out, as they have 0 copies: {short_list(names[stated == 0])}."))
+    if most.max() > 1:
+        notes.append(Note(f"With their copies, these are {problem.n:,} items to pack or leave."))
+    if problem.m > unsigned.m:
+        added = short_list(problem.resources[unsigned.m :])
+        notes.append(Note(f"Each group is a resource with a capacity of 1: {added}."))
+    elif groups is not None:
+        notes.append(Caution("No two items share a group's label, so the groups limit nothing."))
+    return problem, tuple(notes)

@@ -1,44 +1,196 @@
-"""Read a file, recognise its format, and hand it to that format's parser."""
+"""Load problems from a file, in whichever of the formats in `formats` it is."""
 
-import re
 import sys
 import warnings
+from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
 from numbers import Integral
 from pathlib import Path
-from typing import Any
+from typing import Any, Never
 
 from augnet.base import limits
 from augnet.base.atomic_files import PathLike
 from augnet.base.number_format import counted
 from augnet.errors import AugnetWarning, InputError, LimitError, SettingsError, unknown
-from augnet.io import bare, csv_format, json_format, markdown_format, model_files, xlsx
-from augnet.io.decoding import decode
-from augnet.io.entry import Caution, Entry, ReadOptions
+from augnet.io.advice import Caution
+from augnet.io.entry import Entry
+from augnet.io.formats import TableFormat, format_of
+from augnet.io.input_file import InputFile
+from augnet.io.model_files import refuse_model
+from augnet.io.options import ReadOptions
 from augnet.io.table import read_table
 from augnet.io.table.words import plain_name
+from augnet.io.workbook.sheet_choice import read_workbook
 from augnet.problem import Problem
 
-_FENCE = re.compile(r"(?m)^```\w*$")  # around what was pasted from a chat or a README
-_JSON_START = re.compile(r"\s*(\{|\[\s*[\[\]{\d])")
 
+def load(
+    path: PathLike,
+    index: int = 0,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    capacities: Mapping[str, float] | None = None,
+    value_column: str | None = None,
+    ignore_columns: Sequence[str] = (),
+    ignore_rows: Sequence[int] = (),
+    sheet: str | int | None = None,
+    blank_is_zero: bool = False,
+    columns: Sequence[str] = (),
+    range: str | None = None,
+    layout: str | None = None,
+    copies_column: str | None = None,
+    group_column: str | None = None,
+    **options: Never,
+) -> Problem:
+    """Read one problem from a file.
 
-def load(path: PathLike, index: int = 0, **options: Any) -> Problem:
-    """Read one problem from a file; `index` counts from 0. The options are `ReadOptions`."""
-    entry = pick(_read(path, options), index, str(path))
+    The format is recognised by the content, so most files need none of the options.
+
+    Parameters
+    ----------
+    path : str or path
+        The file, or "-" for standard input.
+    index : int, default 0
+        Which problem to take from a file that holds several, counted from 0.
+    format : str, optional
+        The name of the format, such as "csv" or "orlib".
+    encoding : str, optional
+        The encoding of a text file, such as "cp1250".
+    decimal : {".", ","}, optional
+        The decimal mark.
+    capacities : mapping of str to float, optional
+        Capacities to add or replace, by the name of the resource.
+    value_column : str, optional
+        The heading of the values. If the items run across, it names a row.
+    ignore_columns : sequence of str, optional
+        The headings or letters of columns to leave out.
+    ignore_rows : sequence of int, optional
+        The line numbers of rows to leave out, counted from 1.
+    sheet : str or int, optional
+        The sheet of a workbook, by name or by position from 1.
+    blank_is_zero : bool, default False
+        Whether an item's empty cell or dash means 0.
+    columns : str or sequence of str, optional
+        The headings of a table that has none, such as "item,weight,value". A column that is
+        given the heading "skip" is left out.
+    range : str, optional
+        The cells that hold the table, such as "A3:D10".
+    layout : str, optional
+        The order of bare numbers, such as "n capacities each(requirements value)". Its words are
+        n, m, optimum, values, requirements, capacities, packing and skip, and each(…) holds what
+        repeats with every item. Without m there is one resource.
+    copies_column : str, optional
+        The column that says how many copies of each item may be packed.
+    group_column : str, optional
+        A column of labels. At most one of the items that share a label is packed.
+    **options
+        There are no other options. A misspelt one is refused, and the nearest is suggested.
+
+    Returns
+    -------
+    Problem
+        The problem, named after the file.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, or could be read in two ways. A `ReadError` also holds the
+        options that would settle it.
+    SettingsError
+        If an option does not suit the file.
+    LimitError
+        If the file or the problem is too large.
+
+    Warns
+    -----
+    AugnetWarning
+        For each assumption of the reader that could change the answer.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "cargo.csv")
+    ...     _ = path.write_text("Tent,4,30\\nStove,3,20\\n")
+    ...     load(path, columns="item,weight,value", capacities={"weight": 5})
+    <Problem 'cargo': 2 items, 1 resources>
+    """
+    entry = pick(_read_path(locals()), index, str(path))
     _warn([entry])
     return entry.problem
 
 
-def load_all(path: PathLike, **options: Any) -> list[Problem]:
-    """Read every problem in a file. The options are `ReadOptions`."""
-    entries = _read(path, options)
+def load_all(
+    path: PathLike,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    capacities: Mapping[str, float] | None = None,
+    value_column: str | None = None,
+    ignore_columns: Sequence[str] = (),
+    ignore_rows: Sequence[int] = (),
+    sheet: str | int | None = None,
+    blank_is_zero: bool = False,
+    columns: Sequence[str] = (),
+    range: str | None = None,
+    layout: str | None = None,
+    copies_column: str | None = None,
+    group_column: str | None = None,
+    **options: Never,
+) -> list[Problem]:
+    """Read every problem in a file.
+
+    Parameters
+    ----------
+    path : str or path
+        The file, or "-" for standard input.
+    format, encoding, decimal, capacities, value_column, ignore_columns, ignore_rows : optional
+        As for `load`.
+    sheet, blank_is_zero, columns, range, layout, copies_column, group_column : optional
+        As for `load`.
+    **options
+        There are no other options.
+
+    Returns
+    -------
+    list of Problem
+        The problems, in the order of the file.
+
+    Raises
+    ------
+    InputError, SettingsError, LimitError
+        As for `load`.
+    """
+    entries = _read_path(locals())
     _warn(entries)
     return [entry.problem for entry in entries]
 
 
 def pick(entries: list[Entry], index: int, source: str) -> Entry:
-    """The entry at `index`, or an error that gives the range."""
+    """Return one of a file's entries.
+
+    Parameters
+    ----------
+    entries : list of Entry
+        What `parse` returned.
+    index : int
+        Which one to take, counted from 0.
+    source : str
+        The file's name, for the error message.
+
+    Returns
+    -------
+    Entry
+        The entry at `index`.
+
+    Raises
+    ------
+    InputError
+        If there is no such entry.
+    """
     if not isinstance(index, Integral) or not 0 <= index < len(entries):
         raise InputError(
             f"{source} holds {counted(len(entries), 'problem')}, so index {index} is out of "
@@ -48,7 +200,27 @@ def pick(entries: list[Entry], index: int, source: str) -> Entry:
 
 
 def read_bytes(path: PathLike, limit: int | None = None) -> bytes:
-    """The content of a file, or of standard input for "-"."""
+    """Return the content of a file.
+
+    Parameters
+    ----------
+    path : str or path
+        The file, or "-" for standard input.
+    limit : int, optional
+        The greatest size in bytes. The default is 256 MiB.
+
+    Returns
+    -------
+    bytes
+        The whole content.
+
+    Raises
+    ------
+    InputError
+        If the file is missing or cannot be read.
+    LimitError
+        If it is larger than `limit`.
+    """
     limit = limit or limits.MAX_FILE_BYTES
     too_large = LimitError(f"{path} is larger than the limit of {limit // 2**20} MiB. Split it.")
     try:
@@ -71,75 +243,66 @@ def read_bytes(path: PathLike, limit: int | None = None) -> bytes:
 
 
 def parse(data: bytes, source: str, options: ReadOptions) -> list[Entry]:
-    """Every problem in `data`. `source` names it in messages, and its stem names the problems."""
+    """Read every problem in a file's content, with the notes on how each was read.
+
+    Parameters
+    ----------
+    data : bytes
+        The content.
+    source : str
+        The file's name. Messages use it, and its stem names the problems.
+    options : ReadOptions
+        What is known about the file.
+
+    Returns
+    -------
+    list of Entry
+        The problems, in the order of the file.
+
+    Raises
+    ------
+    InputError, SettingsError, LimitError
+        As for `load`.
+
+    Examples
+    --------
+    >>> options = ReadOptions(layout="n capacities requirements values")
+    >>> (entry,) = parse(b"2 5\\n4 3\\n30 20\\n", "cargo.txt", options)
+    >>> entry.problem.values.tolist()
+    [30.0, 20.0]
+    """
     try:
-        return _parse(data, source, options)
+        return read_entries(InputFile(data, source, options))
     except MemoryError:
         pass  # raised outside this block, so that what was read so far is freed first
     raise LimitError(f"There is not enough memory to read {source}. Split it.")
 
 
-def _parse(data: bytes, source: str, options: ReadOptions) -> list[Entry]:
-    name = Path(source).stem
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{source} is an old or locked Excel file. Save it as plain xlsx or CSV.")
-    if options.format == "xlsx" or (options.format is None and data.startswith(b"PK\x03\x04")):
-        return xlsx.parse(data, source, name, options)
+def read_entries(file: InputFile) -> list[Entry]:
+    """Return every problem in a file, as `parse` does."""
+    format, options = format_of(file), file.options
+    if isinstance(format, TableFormat):
+        if options.layout is not None:
+            raise SettingsError(f"{file.source} is a table, and a layout is for bare numbers.")
+        if format.is_workbook:
+            return read_workbook(format.read_sheets(file), file.source, file.name, options)
     if options.sheet is not None:
-        raise SettingsError(f"{source} is not a workbook, so it has no sheet to choose.")
-    text, notes = decode(data, source, options.encoding)
-    if not text or text.isspace():
-        raise InputError(f"{source} is empty. `augnet examples first` shows what a file can hold.")
-    if options.format is None:
-        model_files.refuse_model(text, source, unreadable=False)
+        raise SettingsError(f"{file.source} is not a workbook, so it has no sheet to choose.")
+    refuse_model(file, is_unreadable=False)
     try:
-        entries = _parse_text(text, source, name, options)
+        if isinstance(format, TableFormat):
+            entries = [read_table(sheet, file.name, options) for sheet in format.read_sheets(file)]
+        else:
+            entries = [with_capacities(entry, options) for entry in format.read_problems(file)]
     except InputError:
-        if options.format is None:
-            model_files.refuse_model(text, source, unreadable=True)
+        refuse_model(file, is_unreadable=True)
         raise
-    return [replace(entry, notes=notes + entry.notes) for entry in entries]
-
-
-def _parse_text(text: str, source: str, name: str, options: ReadOptions) -> list[Entry]:
-    text = _FENCE.sub("", text) if "```" in text else text
-    kind = options.format or _recognise(text)
-    if kind == "markdown":
-        return [read_table(markdown_format.parse(text, source), name, options)]
-    if kind in ("csv", "tsv"):
-        return [read_table(csv_format.parse(text, source, options), name, options)]
-    if options.value_column or options.ignore_columns or options.ignore_rows:
-        raise SettingsError(f"{source} is not a table, so it has no columns or rows to choose.")
-    if kind == "json":
-        entries = json_format.parse(text, source, name, options)
-    else:
-        entries = bare.parse(text, source, name, options.format)
-    return [with_capacities(entry, options) for entry in entries]
-
-
-def _read(path: PathLike, options: dict[str, Any]) -> list[Entry]:
-    names = [field.name for field in fields(ReadOptions)]
-    for option in options.keys() - names:
-        raise SettingsError(unknown("option", option, names))
-    return parse(read_bytes(path), str(path), ReadOptions(**options))
-
-
-def _warn(entries: list[Entry]) -> None:
-    for note in dict.fromkeys(note for entry in entries for note in entry.notes):
-        if isinstance(note, Caution):
-            warnings.warn(str(note), AugnetWarning, stacklevel=3)
-
-
-def _recognise(text: str) -> str:
-    if _JSON_START.match(text) or re.search(r'"values"\s*:\s*\[', text[:2000]):
-        return "json"
-    if markdown_format.recognises(text):
-        return "markdown"
-    return "numbers" if bare.recognises(text) else "csv"
+    _, encoding_notes = file.decoded
+    return [replace(entry, notes=encoding_notes + entry.notes) for entry in entries]
 
 
 def with_capacities(entry: Entry, options: ReadOptions) -> Entry:
-    """The entry with the capacities that the options give."""
+    """Return the entry with the capacities that the options give in place of its own."""
     if not options.capacities:
         return entry
     data = entry.problem.to_dict()
@@ -149,3 +312,18 @@ def with_capacities(entry: Entry, options: ReadOptions) -> Entry:
             raise SettingsError(unknown("resource", resource, data["resources"]))
         data["capacities"][places[plain_name(resource)]] = capacity
     return replace(entry, problem=Problem(**data), stated_optimum=None)
+
+
+def _read_path(arguments: dict[str, Any]) -> list[Entry]:
+    """Read a file with the arguments that `load` or `load_all` was called with."""
+    names = [field.name for field in fields(ReadOptions)]
+    for option in arguments["options"]:
+        raise SettingsError(unknown("option", option, names))
+    given = {name: arguments[name] for name in names if arguments[name] is not None}
+    return parse(read_bytes(arguments["path"]), str(arguments["path"]), ReadOptions(**given))
+
+
+def _warn(entries: list[Entry]) -> None:
+    for note in dict.fromkeys(note for entry in entries for note in entry.notes):
+        if isinstance(note, Caution):
+            warnings.warn(str(note), AugnetWarning, stacklevel=3)

@@ -1,4 +1,4 @@
-"""Write the chosen items and the use of each resource."""
+"""Write a solution: the chosen items, and the use of each resource."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -7,27 +7,64 @@ from typing import Any
 
 from augnet.base.atomic_files import PathLike, write_bytes, write_text
 from augnet.errors import SettingsError
-from augnet.io import csv_format, xlsx
+from augnet.io import csv_format
 from augnet.io.sheet import Cell
 from augnet.io.table import table_rows
+from augnet.io.workbook import xlsx_writing
 from augnet.io.writer import DELIMITERS
 from augnet.problem import Problem
+from augnet.problem.copies import merge_copies, packed_names
 
 Solution = tuple[Problem, dict[str, Any]]  # a problem and its `Result.to_dict()`
 
 
 def check_solution_path(path: PathLike, problems: Sequence[Problem] = ()) -> str:
-    """The format that the file's suffix names, if it can hold solutions of these problems."""
+    """Check that solutions can be written to a file of this name.
+
+    Parameters
+    ----------
+    path : str or path
+        The file. It must end in .csv, .tsv, .xlsx or .json.
+    problems : sequence of Problem, optional
+        The problems whose solutions must fit into it.
+
+    Returns
+    -------
+    str
+        The format that the suffix names.
+
+    Raises
+    ------
+    SettingsError
+        If the suffix names no such format.
+    LimitError
+        If a workbook's sheet could not hold the solutions.
+    """
     format = Path(path).suffix.lower()[1:]
     if format not in ("json", "xlsx", *DELIMITERS):
         raise SettingsError(f"Cannot write a solution as {path}. End it in .csv, .xlsx or .json.")
     if format == "xlsx" and problems:
-        xlsx.check_shape(sum(p.n + 5 for p in problems), max(p.m for p in problems) + 2)
+        xlsx_writing.check_shape(sum(p.n + 5 for p in problems), max(p.m for p in problems) + 2)
     return format
 
 
 def save_solutions(solutions: Sequence[Solution], path: PathLike) -> None:
-    """Write one solution or several, in the format that the suffix names."""
+    """Write one solution or several, in the format that the file's suffix names.
+
+    Parameters
+    ----------
+    solutions : sequence of (Problem, dict)
+        Each problem with the `Result.to_dict()` of its solution.
+    path : str or path
+        The file. It must end in .csv, .tsv, .xlsx or .json.
+
+    Raises
+    ------
+    SettingsError
+        If the suffix names no such format.
+    OutputError
+        If the file cannot be written.
+    """
     format = check_solution_path(path)
     if format == "json":
         data = [_as_data(*solution) for solution in solutions]
@@ -35,7 +72,7 @@ def save_solutions(solutions: Sequence[Solution], path: PathLike) -> None:
         return
     rows = list(_rows(solutions))
     if format == "xlsx":
-        write_bytes(path, xlsx.as_bytes({"solution": rows}))
+        write_bytes(path, xlsx_writing.as_bytes({"solution": rows}))
     else:
         text = csv_format.as_text(rows, DELIMITERS[format])
         write_text(path, text, "utf-8" if text.isascii() else "utf-8-sig")
@@ -47,7 +84,7 @@ def _as_data(problem: Problem, summary: dict[str, Any]) -> dict[str, Any]:
         problem.resources, problem.usage(x), problem.to_dict()["capacities"], strict=True
     )
     return summary | {
-        "chosen": [name for name, packed in zip(problem.items, x, strict=True) if packed],
+        "chosen": packed_names(problem, x),
         "resources": [{"name": name, "used": used, "capacity": b} for name, used, b in resources],
     }
 
@@ -58,8 +95,9 @@ def _rows(solutions: Sequence[Solution]) -> Iterator[list[Cell]]:
             if number:
                 yield []
             yield ["problem", problem.name]
-        header, *items, capacities = table_rows(problem)
+        merged, x = merge_copies(problem, summary["x"])
+        header, *items, capacities = table_rows(merged)
         yield header
-        yield from (row for row, packed in zip(items, summary["x"], strict=True) if packed)
+        yield from (row for row, packed in zip(items, x, strict=True) if packed)
         yield ["total", summary["value"], *problem.usage(summary["x"])]
         yield capacities

@@ -1,4 +1,4 @@
-"""Save problems in any format that can be loaded."""
+"""Write problems to files. A new format for writing is added to `save` or `as_text`."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,11 +9,12 @@ from augnet.base import choices
 from augnet.base.argument_checks import check_choice
 from augnet.base.atomic_files import PathLike, write_bytes
 from augnet.errors import AugnetError, OutputError, SettingsError
-from augnet.io import csv_format, json_format, xlsx
+from augnet.io import csv_format, json_format
 from augnet.io.bare.writing import as_orlib, as_sac94
-from augnet.io.entry import ReadOptions
+from augnet.io.options import ReadOptions
 from augnet.io.reader import parse
 from augnet.io.table import table_rows
+from augnet.io.workbook import xlsx_writing
 from augnet.problem import Problem
 
 _BY_SUFFIX = {
@@ -28,7 +29,25 @@ DELIMITERS = {"csv": ",", "tsv": "\t"}
 
 
 def output_format(path: PathLike, format: str | None = None) -> str:
-    """`format` if it is given, or else the one that the file's suffix stands for."""
+    """Return the format in which a file is to be written.
+
+    Parameters
+    ----------
+    path : str or path
+        The file, whose suffix stands for a format.
+    format : str, optional
+        A format that overrules the suffix.
+
+    Returns
+    -------
+    str
+        One of csv, tsv, xlsx, json, orlib and sac94.
+
+    Raises
+    ------
+    SettingsError
+        If neither names a format that can be written.
+    """
     format = format or _BY_SUFFIX.get(Path(path).suffix.lower()[1:])
     if format is None:
         raise SettingsError(
@@ -39,7 +58,25 @@ def output_format(path: PathLike, format: str | None = None) -> str:
 
 
 def as_text(problems: Sequence[Problem], format: str) -> str:
-    """The problems in a text format."""
+    """Return problems as the text of a file.
+
+    Parameters
+    ----------
+    problems : sequence of Problem
+        The problems. A csv or tsv file holds only one.
+    format : {"csv", "tsv", "json", "orlib", "sac94"}
+        The format.
+
+    Returns
+    -------
+    str
+        The whole text.
+
+    Raises
+    ------
+    SettingsError
+        If the format is unknown, or cannot hold so many problems.
+    """
     check_choice("text format", format, [name for name in choices.FORMATS if name != "xlsx"])
     if format not in DELIMITERS:
         writers = {"json": json_format.as_text, "orlib": as_orlib, "sac94": as_sac94}
@@ -50,11 +87,28 @@ def as_text(problems: Sequence[Problem], format: str) -> str:
 
 
 def save(problems: Problem | Sequence[Problem], path: PathLike, format: str | None = None) -> None:
-    """Write one problem or several. The two bare-number formats keep no names."""
+    """Write one problem or several to a file, whole or not at all.
+
+    Parameters
+    ----------
+    problems : Problem or sequence of Problem
+        What to write. A csv or tsv file holds only one.
+    path : str or path
+        The file.
+    format : {"csv", "tsv", "xlsx", "json", "orlib", "sac94"}, optional
+        The default is the format that the suffix names. The last two keep no names.
+
+    Raises
+    ------
+    SettingsError
+        If the format is unknown, or cannot hold so many problems.
+    OutputError
+        If the file cannot be written, or as a table would not read back the same.
+    """
     problems = [problems] if isinstance(problems, Problem) else problems
     format = output_format(path, format)
     if format == "xlsx":
-        data = xlsx.as_bytes({f"{i:02d}": table_rows(p) for i, p in enumerate(problems)})
+        data = xlsx_writing.as_bytes({f"{i:02d}": table_rows(p) for i, p in enumerate(problems)})
     else:
         # The mark tells Excel that a table is UTF-8.
         text = as_text(problems, format)

@@ -7,7 +7,7 @@ import pytest
 
 import augnet
 from augnet.errors import InputError
-from augnet.io import Caution, ReadOptions, parse
+from augnet.io import Caution, ReadError, ReadOptions, parse
 
 LARGE = augnet.generate(100, 10, seed=1).to_dict()
 VALUES, NEEDS, LIMITS = LARGE["values"], LARGE["requirements"], LARGE["capacities"]
@@ -77,9 +77,12 @@ def test_a_set_of_pisingers():
         read(one.format("short").replace("n 2", "n 3"))
 
 
-def test_a_tie_names_the_candidates_and_each_option_settles_it():
-    with pytest.raises(InputError, match=r'--format sac94 \("m n".*--format nm \("n m"'):
+def test_a_tie_offers_each_candidate_and_each_option_settles_it():
+    with pytest.raises(ReadError) as caught:
         read(SQUARE)
+    layouts = [remedy.value for remedy in caught.value.remedies if remedy.value]
+    found = [read(SQUARE, layout=layout)[0].problem.capacities.tolist() for layout in layouts]
+    assert found == [[1, 2, 3], [4, 4, 4]]
     assert read(SQUARE, format="nm")[0].problem.capacities.tolist() == [4, 4, 4]
     assert read(SQUARE, format="sac94")[0].problem.capacities.tolist() == [1, 2, 3]
 
@@ -104,7 +107,7 @@ def test_the_true_optimum_settles_a_tie_between_two_that_are_possible():
     ids=["square", "rows as long as items", "capacities first", "weights first"],
 )
 def test_a_near_tie_is_not_guessed(content):
-    with pytest.raises(InputError, match="--format"):
+    with pytest.raises(InputError, match="--layout"):
         read(content)
 
 
@@ -153,7 +156,7 @@ def test_an_impossible_optimum_is_pointed_out():
     ids=["m n optimum", "capacities second", "capacities first", "one line"],
 )
 def test_what_the_lines_do_not_single_out_is_refused(content):
-    with pytest.raises(InputError, match="--format"):
+    with pytest.raises(InputError, match="--layout"):
         read(content)
 
 

@@ -55,7 +55,7 @@ def test_a_collection_with_prose_and_a_commented_example():
 
 
 def test_numbers_that_suit_two_dialects_need_the_format():
-    with pytest.raises(InputError, match="--format"):
+    with pytest.raises(InputError, match="--layout"):
         parse("1 1 5 4 3 0")
     assert parse("1 1 5 4 3 0", format="sac94")[0].format == "sac94"
 
@@ -113,7 +113,7 @@ def test_json_too_large_for_the_limit_or_the_memory(monkeypatch):
     with pytest.raises(LimitError, match="not enough memory"):
         parse('{"values": [1]}')
     monkeypatch.setattr(limits, "MAX_CELLS", 20)
-    with pytest.raises(LimitError, match="more numbers than the limit"):
+    with pytest.raises(LimitError, match="more cells than the limit"):
         parse('{"values": [' + "1," * 2000 + "1]}")
 
 

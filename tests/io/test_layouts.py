@@ -14,10 +14,10 @@ CAUSES = {
     "a quote opened on line 3": "line 3: a quote opens here and swallows the rows up to line 5",
 }
 NOTES = {
-    "item-per-line.txt": 'Read as items: "n m optimum", the capacities, each item',
-    "n-m-only-wrapped.txt": 'Read as nm: "n m", the values, m rows',
-    "m-n-no-optimum.txt": 'Read as sac94: "m n", the values, the capacities',
-    "pairs.txt": 'Read as pairs: "n capacity", each item\'s value and then its requirement.',
+    "item-per-line.txt": '"n m optimum capacities each(value requirements)"',
+    "n-m-only-wrapped.txt": '"n m values requirements capacities"',
+    "m-n-no-optimum.txt": '"m n values capacities requirements"',
+    "pairs.txt": "worth 90 and needs 5 of 46",
     "capacity-label-3.csv": 'Took line 8 ("Presupuesto") for the capacities',
     "items-across-solver.csv": "totals, not items: column H",
     "negative-value.csv": "never packed. Left out: Museum.",

@@ -60,7 +60,7 @@ def test_a_faulty_table_is_not_skipped_for_a_sound_one(tmp_path):
     workbook(Sample=ROWS, Mine=[*ROWS, [None, None, ">="]]).save(path := tmp_path / "two.xlsx")
     code, _, err = run("solve", path)
     assert code == 2
-    assert re.search("sheet Mine, cell C5.*lower limit.*--sheet picks one of: Sample, Mine", err)
+    assert re.search("sheet Mine, cell C5.*lower limit.*Sample, Mine.*--sheet", err)
     assert run("solve", path, "--sheet", "Sample").code == 0
     assert augnet.load(path, sheet="Sample").n == 2
 

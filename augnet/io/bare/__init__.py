@@ -1,4 +1,8 @@
-"""Files of bare numbers, in the layouts of the public benchmark sets and of courses."""
+"""Read files of bare numbers, as the public benchmark sets and many courses have them.
+
+A layout (`layouts`) says in what order the numbers come, and one reader (`layout_match`) follows
+any layout. A new named format is one more line in `NAMED_LAYOUTS`, and its name in `READ_FORMATS`.
+"""
 
 from augnet.io.bare.reading import parse, recognises
 

@@ -1,58 +1,60 @@
-"""Decide between readings of the same numbers, or decline to."""
+"""Choose among the layouts that the same numbers fill, or find that none stands out."""
 
 import numpy as np
 
 from augnet.io.bare import plausibility, sac94
-from augnet.io.bare.layouts import COUNTED, ORLIB, SAC94, LayoutMatch, LineAgreement
-from augnet.io.bare.plausibility import fitting_share, is_possible
+from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
+from augnet.io.bare.layouts import COUNTED_ORLIB, ORLIB, SAC94
+from augnet.io.bare.plausibility import fitting_share, optima_are_possible
 
 
-def agreeing(readings: list[LayoutMatch]) -> list[LayoutMatch]:
-    """The readings that agree with the line breaks and with the stated optimum."""
-    found = [r for r in readings if not r.layout.is_by_item or _has_item_lines(r)]
+def agreeing(matches: list[LayoutMatch]) -> list[LayoutMatch]:
+    """Return the matches that agree with the line breaks and with the stated optimum."""
+    found = [r for r in matches if not r.layout.is_by_item or _has_item_lines(r)]
     found = [
         r for r in found if r.lines >= LineAgreement.ROWS or plausibility.may_be_wrapped(r)
     ] or found
     if len(found) < 2:
         return found
-    exact = [reading for reading in found if reading.lines == LineAgreement.EXACT]
+    exact = [match for match in found if match.lines == LineAgreement.EXACT]
     if any(map(sac94.is_as_saved, exact)):
-        return [reading for reading in exact if reading.layout.header in ("m n", "n m")]
-    possible = list(filter(is_possible, found))
-    true = list(filter(plausibility.optimum_is_true, possible))
+        return [match for match in exact if sorted(match.layout.header) == ["m", "n"]]
+    possible = list(filter(optima_are_possible, found))
+    true = [match for match in possible if plausibility.optimum_is_true(match.entries[0])]
     if exact and not set(exact) & set(possible):
         return exact + true  # the file may just state a wrong optimum
     return true or possible or found
 
 
-def winner(rivals: list[LayoutMatch]) -> tuple[LayoutMatch, list[LayoutMatch]] | None:
-    """The reading that beats all others, and those of them that its line breaks did not beat."""
-    for one in filter(_is_vouched_for, rivals):
-        others = [other for other in rivals if _differ(one, other)]
+def winner(candidates: list[LayoutMatch]) -> tuple[LayoutMatch, list[LayoutMatch]] | None:
+    """Return the match that beats all others, with those that its line breaks did not beat."""
+    for one in filter(_has_evidence, candidates):
+        others = [other for other in candidates if _differ(one, other)]
         if all(_takes_precedence(one, other) or _beats(one, other) for other in others):
             return one, [r for r in others if r.lines >= one.lines and r.layout.format]
     return None
 
 
-def _has_item_lines(reading: LayoutMatch) -> bool:
-    """Lines of m requirements show nothing where they could as well be rows."""
-    layout = reading.layout
-    if layout.format == "gk" and not layout.states_optimum:
+def _has_item_lines(match: LayoutMatch) -> bool:
+    """Tell whether the lines are items. Lines that could as well be resources show nothing."""
+    layout = match.layout
+    if layout.format == "gk" and "optimum" not in layout.words:
         return (
-            reading.lines >= LineAgreement.ROWS
+            match.lines >= LineAgreement.ROWS
         )  # a number on each line suits it as well as any layout
-    if reading.lines == LineAgreement.EXACT and layout.format == "nm-by-item":
-        return 1 < reading.problem.m != reading.problem.n > 1
-    return reading.lines == LineAgreement.EXACT
+    if match.lines == LineAgreement.EXACT and layout.format == "nm-by-item":
+        return 1 < match.problem.m != match.problem.n > 1
+    return match.lines == LineAgreement.EXACT
 
 
-def _is_vouched_for(reading: LayoutMatch) -> bool:
-    """The count of numbers is not enough: the line breaks or a place for the optimum must help."""
-    has_optimum = reading.layout.states_optimum and is_possible(reading)
-    return bool(reading.layout.format) and (reading.lines > LineAgreement.NOT or has_optimum)
+def _has_evidence(match: LayoutMatch) -> bool:
+    """Tell whether more than the count of numbers speaks for a named layout."""
+    has_optimum = "optimum" in match.layout.words and optima_are_possible(match)
+    return bool(match.layout.format) and (match.lines > LineAgreement.NOT or has_optimum)
 
 
 def _differ(one: LayoutMatch, other: LayoutMatch) -> bool:
+    """Tell whether two matches make different problems of the file."""
     return not all(
         np.array_equal(getattr(one.problem, part), getattr(other.problem, part))
         for part in ("values", "requirements", "capacities")
@@ -60,7 +62,7 @@ def _differ(one: LayoutMatch, other: LayoutMatch) -> bool:
 
 
 def _beats(one: LayoutMatch, other: LayoutMatch) -> bool:
-    """Whether `other` agrees only if it is wrapped just so, or if none of its items fits."""
+    """Tell whether `other` agrees only if it is wrapped just so, or none of its items fits."""
     n, share, others = one.problem.n, fitting_share(one), fitting_share(other)
     if n >= 10 and one.lines >= other.lines and share == 1 and others == 0:
         return True
@@ -74,13 +76,13 @@ def _beats(one: LayoutMatch, other: LayoutMatch) -> bool:
 
 
 def _takes_precedence(one: LayoutMatch, other: LayoutMatch) -> bool:
-    """OR-Library's layouts, which augnet also writes, win a tie with a far less likely file."""
-    if one.layout not in (COUNTED, ORLIB, SAC94):
+    """Tell whether `one` is OR-Library's layout and wins a tie with a far less likely file."""
+    if one.layout not in (COUNTED_ORLIB, ORLIB, SAC94):
         return False
     n, share, others = one.problem.n, fitting_share(one), fitting_share(other)
     if sac94.is_as_saved(one):
         return n < 5 or share > 0 or others < 1
-    if one.lines == LineAgreement.EXACT > other.lines and is_possible(one):
+    if one.lines == LineAgreement.EXACT > other.lines and optima_are_possible(one):
         return True
     takes_optimum_for_value = one.layout == ORLIB and "optimum" not in other.layout.header
     is_unlikely_value = one.stream.numbers[2] == 0 or share == 1 > others

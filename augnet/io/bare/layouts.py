@@ -1,224 +1,130 @@
-"""The orders in which files give their numbers, and how to read a stream in one of them."""
+"""Layouts, which say in what order a file gives its numbers, and the named formats as layouts."""
 
-from collections.abc import Sequence
+import re
 from dataclasses import dataclass
-from enum import IntEnum
 from functools import cached_property
-from itertools import accumulate, permutations
+from itertools import permutations, takewhile
+from typing import NamedTuple
 
-import numpy as np
+from augnet.errors import SettingsError, unknown
 
-from augnet.base.arrays import Floats, Integers
-from augnet.io.bare.number_stream import NumberStream
-from augnet.io.entry import Entry, without_negative_values
-from augnet.problem import Problem
-
-Places = dict[str, Integers]  # where in the stream each kind of number stands
-_WORDS = {
-    "values": "the values",
-    "rows": "m rows of requirements",
-    "columns": "n lines of requirements",
-    "capacities": "the capacities",
-    "items": "each item's value and then its requirements",
-    "numbered": "each item's number, value and requirement",
-    "optimum": "the optimum",
-    "packing": "a packing, which is passed over",
-}
-_NAMES = {"rows": "requirements", "columns": "requirements", "numbered": "items"}
+WORDS = ("n", "m", "optimum", "values", "requirements", "capacities", "packing", "skip")
+USER_FORMAT = "layout"  # the format's name for a layout that the file's owner gave
+_SINGULARS = {"value": "values", "requirement": "requirements", "capacity": "capacities"}
+_WORDS_OF_AN_ITEM = ("values", "requirements", "packing", "skip")
 
 
-class LineAgreement(IntEnum):
-    """How well a file's line breaks agree with a layout."""
+class LayoutPart(NamedTuple):
+    """One word of a layout, or the words within one each(…)."""
 
-    NOT = 0
-    PARTS = 1  # the header and every part end with their lines
-    ROWS = 2  # so does every row or item
-    EXACT = 3  # and no line ends anywhere else
+    words: tuple[str, ...]
+    is_each: bool
+
+    def size(self, n: int, m: int) -> int:
+        """Return how many numbers the part has with n items and m resources."""
+        if self.is_each:
+            return n * sum(m if word == "requirements" else 1 for word in self.words)
+        sizes = {"values": n, "packing": n, "requirements": n * m, "capacities": m}
+        return sizes.get(self.words[0], 1)
 
 
 @dataclass(frozen=True)
 class Layout:
-    """A header and the parts that follow it. Without an m there is one resource."""
+    """An order of numbers, such as "n capacities each(value requirements)"."""
 
-    format: str
-    header: str
-    parts: str
-    counted: bool = False  # a count of problems comes first
+    format: str  # the name of the format that it belongs to, or "" for none
+    text: str
+    is_counted: bool = False  # a count of problems comes first, and the layout repeats
+    is_numbered: bool = False  # what each item skips must count the items
 
-    @property
-    def states_optimum(self) -> bool:
-        """Whether there is a place for the optimum."""
-        return "optimum" in self.header + self.parts
+    @cached_property
+    def parts(self) -> list[LayoutPart]:
+        """The parts in order. Singular words such as "value" are given as plurals."""
+        found = re.findall(r"each\s*\(([^()]*)\)|([^\s,]+)", self.text.lower())
+        split = (((each or word).replace(",", " ").split(), not word) for each, word in found)
+        return [
+            LayoutPart(tuple(_SINGULARS.get(word, word) for word in words), is_each)
+            for words, is_each in split
+        ]
+
+    @cached_property
+    def words(self) -> list[str]:
+        """All the words, also those within each(…)."""
+        return [word for part in self.parts for word in part.words]
+
+    @cached_property
+    def header(self) -> list[str]:
+        """The words at the start that stand for one number each, and usually share a line."""
+        m = 2 if "m" in self.words else 1
+        return [part.words[0] for part in takewhile(lambda part: part.size(2, m) == 1, self.parts)]
 
     @property
     def is_by_item(self) -> bool:
-        """Whether it is the line breaks that make this layout: an item to a line."""
-        return "rows" not in self.parts
+        """Whether the requirements come item by item, rather than resource by resource."""
+        return any(part.is_each and "requirements" in part.words for part in self.parts)
 
     def __str__(self) -> str:
-        parts = [_WORDS[part] for part in self.parts.split()]
-        if "m" not in self.header.split():
-            parts = [part.replace("ies", "y").replace("ments", "ment") for part in parts]
-        count = "a count of problems, then for each " * self.counted
-        return ", ".join([f'{count}"{self.header}"', *parts])
+        return f'a count of problems, then "{self.text}"' if self.is_counted else f'"{self.text}"'
 
 
-COUNTED = Layout("orlib", "n m optimum", "values rows capacities", counted=True)
-ORLIB = Layout("orlib", "n m optimum", "values rows capacities")
-SAC94 = Layout("sac94", "m n", "values capacities rows optimum")
-LAYOUTS = (
-    COUNTED,
+COUNTED_ORLIB = Layout("orlib", "n m optimum values requirements capacities", is_counted=True)
+ORLIB = Layout("orlib", "n m optimum values requirements capacities")
+SAC94 = Layout("sac94", "m n values capacities requirements optimum")
+NAMED_LAYOUTS = (
+    COUNTED_ORLIB,
     ORLIB,
     SAC94,
-    Layout("sac94", "m n", "values capacities rows"),
-    Layout("nm", "n m", "values rows capacities"),
-    Layout("nm", "n m", "values rows capacities optimum"),
-    Layout("nm-by-item", "n m", "values columns capacities"),
-    Layout("nm-by-item", "n m optimum", "values columns capacities"),
-    Layout("items", "n m", "capacities items"),
-    Layout("items", "n m optimum", "capacities items"),
-    Layout("items", "n m", "capacities items optimum"),
-    Layout("items", "n m optimum", "capacities items", counted=True),
-    Layout("gk", "n m", "items capacities"),
-    Layout("gk", "n m optimum", "items capacities"),
-    Layout("pairs", "n capacity", "items"),
-    Layout("pairs", "capacity n", "items"),
-    Layout("pairs", "n capacity", "items optimum"),
-    Layout("pairs", "n capacity", "items packing"),
-    Layout("pairs", "n", "items capacities"),
-    Layout("pairs", "n", "numbered capacities"),
+    Layout("sac94", "m n values capacities requirements"),
+    Layout("nm", "n m values requirements capacities"),
+    Layout("nm", "n m values requirements capacities optimum"),
+    Layout("nm-by-item", "n m values each(requirements) capacities"),
+    Layout("nm-by-item", "n m optimum values each(requirements) capacities"),
+    Layout("items", "n m capacities each(value requirements)"),
+    Layout("items", "n m optimum capacities each(value requirements)"),
+    Layout("items", "n m capacities each(value requirements) optimum"),
+    Layout("items", "n m optimum capacities each(value requirements)", is_counted=True),
+    Layout("gk", "n m each(value requirements) capacities"),
+    Layout("gk", "n m optimum each(value requirements) capacities"),
+    Layout("pairs", "n capacities each(value requirements)"),
+    Layout("pairs", "capacities n each(value requirements)"),
+    Layout("pairs", "n capacities each(value requirements) optimum"),
+    Layout("pairs", "n capacities each(value requirements) packing"),
+    Layout("pairs", "n each(value requirements) capacities"),
+    Layout("pairs", "n each(skip value requirements) capacities", is_numbered=True),
 )
-# The other orders of the same parts are never read, but a file in one must not pass for a layout.
-UNKNOWN = tuple(
-    Layout("", f"{counts}{first}", " ".join(parts) + last)
+# These are never chosen, but a file in one of them must not pass for a named layout.
+UNNAMED_LAYOUTS = tuple(
+    Layout("", f"{counts}{first} {' '.join(parts)}{last}")
     for counts in ("n m", "m n")
     for first, last in (("", ""), (" optimum", ""), ("", " optimum"))
-    for parts in permutations(["values", "rows", "capacities"])
+    for parts in permutations(["values", "requirements", "capacities"])
 )
 
 
-class LayoutMatch:
-    """One attempt to read a stream in a layout. `lines` and `agreed` outlast a failure."""
-
-    def __init__(self, stream: NumberStream, layout: Layout, name: str) -> None:
-        self.stream, self.layout, self.name = stream, layout, name
-        self.lines = LineAgreement.ROWS
-        self.agreed = 0  # how many parts, from the first, ended with their line
-        self.ends: set[int] = set()  # where in the stream the layout has a line end
-        self._found: list[Places] = []
-
-    def read(self, owner: str = "the problem") -> "LayoutMatch":
-        """Go through the whole stream, or raise InputError."""
-        stream = self.stream
-        stream.position, count = 0, 1
-        if self.layout.counted:
-            count, owner = stream.count("problems", "the file"), "the first problem"
-            self._agree([1])
-        owners = (f"problem {i + 1} of {count}" if i else owner for i in range(count))
-        found = {owner: self._locate(owner) for owner in owners}
-        stream.finish()
-        for where, places in found.items():
-            for noun, numbers in places.items():
-                stream.check(numbers.ravel(), noun, where)
-        if self.lines == LineAgreement.ROWS and len(self.ends) == len(stream.lines):
-            self.lines = LineAgreement.EXACT
-        self._found = list(found.values())
-        return self
-
-    @cached_property
-    def entries(self) -> list[Entry]:
-        """The problems. A set of one size gets Chu and Beasley's names, such as 5.100-00."""
-        if len(self._found) == 1:
-            return [self._entry(self._found[0], self.name)]
-        sizes = {"{}.{}".format(*places["requirement"].shape) for places in self._found}
-        prefix = sizes.pop() if len(sizes) == 1 else self.name
-        return [self._entry(places, f"{prefix}-{i:02d}") for i, places in enumerate(self._found)]
-
-    @property
-    def problem(self) -> Problem:
-        """The first problem."""
-        return self.entries[0].problem
-
-    def _locate(self, owner: str) -> Places:
-        """Take one problem's numbers."""
-        stream = self.stream
-        n, m, places = self._header(owner)
-        parts = self.layout.parts.split()
-        sizes = [_size_of(part, n, m) for part in parts]
-        for i, part in enumerate(parts):
-            start = stream.position
-            stream.take(sizes[i], f"the {_NAMES.get(part, part)} of {owner}", sum(sizes[i + 1 :]))
-            self._agree(self._ends_of(part, start, n, m))
-            places |= self._places(part, np.arange(start, stream.position, dtype=np.int64), n, m)
-        return places
-
-    def _entry(self, places: Places, name: str) -> Entry:
-        stream = self.stream
-        values, needs, capacities = (
-            stream.numbers[places[noun]] for noun in ("value", "requirement", "capacity")
-        )
-        problem, notes = without_negative_values(
-            stream.source, Problem(np.abs(values), needs, capacities, name=name), values
-        )
-        stated = places.get("stated optimum")
-        optimum = None if stated is None else float(stream.numbers[stated[0]])
-        return Entry(problem, self.layout.format, optimum or None, notes)
-
-    def _header(self, owner: str) -> tuple[int, int, Places]:
-        stream, fields = self.stream, self.layout.header.split()
-        end = stream.position + len(fields)
-        # A course file may give n and the capacity a line each.
-        is_split = "capacity" in fields and stream.breaks_at([end - 1])
-        self._agree([end - 1, end] if is_split else [end])
-        counts, places = {"m": 1}, {}
-        for field in fields:
-            if field in ("n", "m"):
-                counts[field] = stream.count("items" if field == "n" else "resources", owner)
-            else:
-                noun = "stated optimum" if field == "optimum" else field
-                places[noun] = np.array([stream.position], dtype=np.int64)
-                stream.take(1, f"the header of {owner}")
-        stream.expect(counts["n"], counts["m"], owner)
-        return counts["n"], counts["m"], places
-
-    def _places(self, part: str, places: Integers, n: int, m: int) -> Places:
-        numbers = self.stream.numbers
-        if part == "packing" and not np.isin(numbers[places], (0, 1)).all():
-            raise self.stream.error(places[0], "numbers are left over after the last item.")
-        if part == "numbered" and not _count_up(numbers[places[::3]]):
-            raise self.stream.error(places[0], "the items are not numbered in order.")
-        if part in ("items", "numbered"):
-            table = places.reshape(n, -1)[:, -m - 1 :]
-            return {"value": table[:, 0], "requirement": table[:, 1:].T}
-        if part in ("rows", "columns"):
-            return {"requirement": places.reshape(m, n, order="C" if part == "rows" else "F")}
-        nouns = {"values": "value", "capacities": "capacity", "optimum": "stated optimum"}
-        return {nouns[part]: places} if part in nouns else {}
-
-    def _ends_of(self, part: str, start: int, n: int, m: int) -> Sequence[int]:
-        """Where the lines of the part just taken should end."""
-        stream, end = self.stream, self.stream.position
-        count = {"rows": m, "columns": n, "items": n, "numbered": n}.get(part, 1)
-        step = (end - start) // count
-        if part == "items" and n > 1:
-            # An item may run over several lines, such as its value and then its requirements.
-            first = stream.widths_between(start, start + step)
-            if len(set(first)) > 1 and stream.widths_between(start, end) == first * n:
-                return list(accumulate(first * n, initial=start))[1:]
-        return range(start + step, end + 1, step)
-
-    def _agree(self, ends: Sequence[int]) -> None:
-        if not self.stream.breaks_at(ends):
-            found = LineAgreement.PARTS if self.stream.breaks_at(ends[-1:]) else LineAgreement.NOT
-            self.lines = min(self.lines, found)
-        self.agreed += bool(self.lines)
-        self.ends.update(ends)
-
-
-def _count_up(numbers: Floats) -> bool:
-    return len(numbers) > 1 and numbers[0] in (0, 1) and bool((np.diff(numbers) == 1).all())
-
-
-def _size_of(part: str, n: int, m: int) -> int:
-    sizes = {"values": n, "packing": n, "capacities": m, "optimum": 1, "numbered": 3 * n}
-    return sizes.get(part, n * (m + (part == "items")))
+def user_layout(text: str) -> Layout:
+    """Return the layout that a user wrote, or raise a `SettingsError` that says what is wrong."""
+    layout = Layout(USER_FORMAT, " ".join(text.split()))
+    seen: set[str] = set()
+    for part in layout.parts:
+        if not part.words:
+            raise SettingsError("each() is empty. Write, for example, each(value requirements).")
+        for word in part.words:
+            if word not in WORDS:
+                raise SettingsError(unknown("layout word", word[:40], [*WORDS, "each(…)"]))
+            if word in seen and word != "skip":
+                raise SettingsError(f'The layout has "{word}" twice. Write skip for one of them.')
+            if part.is_each and word not in _WORDS_OF_AN_ITEM:
+                raise SettingsError(f'"{word}" does not repeat, so it stands outside each(…).')
+            seen.add(word)
+        for count, size in (("n", part.size(2, 1)), ("m", part.size(1, 2))):
+            if size != part.size(1, 1) and count in layout.words and count not in seen:
+                raise SettingsError(f'In a layout, "{count}" must come before what it counts.')
+    if "m" in seen and "n" not in seen and "m" not in layout.header:
+        raise SettingsError('In a layout without "n", "m" must come before the lists of numbers.')
+    for word in ("values", "requirements", "capacities"):
+        if word not in seen:
+            raise SettingsError(
+                f'The layout has no "{word}". It needs values, requirements and capacities. A file '
+                "of items alone is read as a table, once its columns are named."
+            )
+    return layout

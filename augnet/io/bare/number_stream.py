@@ -1,4 +1,4 @@
-"""A file of bare numbers, read in order, whatever its line wrapping."""
+"""Split a text into numbers that are taken in order, whatever its line wrapping."""
 
 import re
 from bisect import bisect_right
@@ -10,7 +10,8 @@ import numpy as np
 from augnet.base.arrays import Integers
 from augnet.base.limits import SMALLEST_NUMBER, check_size
 from augnet.base.number_format import counted
-from augnet.errors import InputError, LimitError
+from augnet.errors import LimitError
+from augnet.io.advice import ReadError, Remedy
 from augnet.problem.validation import why_invalid
 
 _COMMENT = re.compile(r"//.*|#.*")
@@ -18,20 +19,20 @@ _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?|[-+]?(nan|inf|infinity
 NumberedLine = tuple[int, list[str]]
 
 
-def is_number(word: str) -> bool:
-    """Whether a word is a number as programs write them."""
+def is_plain_number(word: str) -> bool:
+    """Tell whether a word is a number as programs write them."""
     return len(word) < 400 and _NUMBER.fullmatch(word) is not None
 
 
 def split_lines(text: str) -> list[NumberedLine]:
-    """The numbered lines that hold anything but a comment, as words."""
+    """Return the words of each line that holds more than a comment, with its line number."""
     text = _COMMENT.sub("", text) if "#" in text or "/" in text else text
     lines = enumerate(_spaced(text).split("\n"), start=1)
     return [(number, words) for number, line in lines if (words := line.split())]
 
 
 def _spaced(text: str) -> str:
-    """Numbers that commas or semicolons separate, as a spreadsheet saves them, get spaces."""
+    """Put spaces between numbers that a spreadsheet separated by commas or semicolons."""
     if ";" in text and re.search(r"\d *; *\d", text) and not re.search(r"\d[ \t]+\d+[ \t;]", text):
         return (text if re.search(r"\d\.\d+,", text) else text.replace(",", ".")).replace(";", " ")
     if "," in text and not re.search(r"(?m)^[ \t]*[\d.,]*\d[ \t]+\d", text):
@@ -44,8 +45,8 @@ class NumberStream:
 
     def __init__(self, lines: list[NumberedLine], source: str) -> None:
         places = range(len(lines))
-        first = next((i for i in places if is_number(lines[i][1][0])), len(lines))
-        end = next((i + 1 for i in reversed(places) if is_number(lines[i][1][0])), len(lines))
+        first = next((i for i in places if is_plain_number(lines[i][1][0])), len(lines))
+        end = next((i + 1 for i in reversed(places) if is_plain_number(lines[i][1][0])), len(lines))
         self.lines, self.after = lines[first:end], lines[end:]
         self.source, self.position = source, 0
         self.words = [word for _, words in self.lines for word in words]
@@ -55,30 +56,30 @@ class NumberStream:
         try:
             self.numbers = np.array(self.words, dtype=np.float64)
         except ValueError:
-            place = next(i for i, word in enumerate(self.words) if not is_number(word))
+            place = next(i for i, word in enumerate(self.words) if not is_plain_number(word))
             word = self.words[place][:40]
             cure = "Write decimals with a point." if "," in word else "Correct or remove it."
             raise self.error(place, f'"{word}" is not a number. {cure}') from None
 
     @property
     def left(self) -> int:
-        """How many numbers have not been taken."""
+        """The count of numbers that have not been taken."""
         return len(self.words) - self.position
 
     def breaks_at(self, places: Iterable[int]) -> bool:
-        """Whether a line ends after each of these counts of numbers."""
+        """Tell whether a line ends after each of these counts of numbers."""
         return self._breaks.issuperset(places)
 
     def widths_between(self, start: int, end: int) -> list[int]:
-        """How many numbers stand on each of the lines that end in a stretch."""
+        """Return the count of numbers on each line that ends between two positions."""
         return self.widths[bisect_right(self.line_ends, start) : bisect_right(self.line_ends, end)]
 
-    def error(self, place: int, message: str) -> InputError:
-        """An error that names the line of the number at `place`."""
+    def error(self, place: int, message: str, *remedies: Remedy) -> ReadError:
+        """Return an error that names the line of the number at `place`."""
         if not self.lines:
-            return InputError(f"{self.source}: {message}")
+            return ReadError(f"{self.source}: {message}", *remedies)
         line = self.lines[min(bisect_right(self.line_ends, place), len(self.lines) - 1)][0]
-        return InputError(f"{self.source}, line {line}: {message}")
+        return ReadError(f"{self.source}, line {line}: {message}", *remedies)
 
     def count(self, what: str, owner: str) -> int:
         """Take one whole number above 0."""
@@ -89,7 +90,7 @@ class NumberStream:
             raise self.error(self.position - 1, message)
         return int(number)
 
-    def expect(self, n: int, m: int, owner: str) -> None:
+    def check_promise(self, n: int, m: int, owner: str) -> None:
         """Check a header's promise before anything is built on it."""
         promised = n + n * m + m
         if promised > 10 * self.left + 1000:
@@ -120,8 +121,8 @@ class NumberStream:
         numbers = np.abs(self.numbers[places]) if noun == "value" else self.numbers[places]
         plain = (numbers == 0) | ((numbers >= SMALLEST_NUMBER) & (numbers < 2.0**53))
         for place in places[~plain].tolist():
-            word = self.words[place].lstrip("-" * (noun == "value"))
-            whole = word.isdecimal() and is_number(word)
+            word = self.words[place].lstrip("-") if noun == "value" else self.words[place]
+            whole = word.isdecimal() and is_plain_number(word)
             if fault := why_invalid(int(word) if whole else float(word), noun):
                 raise self.error(place, f"{fault} (found {self.words[place][:40]} in {where}).")
 
@@ -131,5 +132,5 @@ class NumberStream:
             raise self.error(
                 self.position,
                 f"{counted(self.left, 'number')} left over after the last problem. Check the "
-                "counts in the header, or give --format.",
+                "counts in the header.",
             )

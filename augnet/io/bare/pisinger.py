@@ -1,36 +1,40 @@
-"""Pisinger's sets: a name, the lines `n`, `c`, `z`, `time`, then `number,value,weight,packed`."""
+"""Read Pisinger's sets: a name, lines `n`, `c`, `z` and `time`, then a line for each item."""
 
 import re
-
-import numpy as np
+from dataclasses import replace
 
 from augnet.errors import InputError
-from augnet.io.bare.number_stream import NumberedLine, NumberStream, is_number
-from augnet.io.entry import Entry, without_negative_values
-from augnet.problem import Problem
+from augnet.io.advice import Note
+from augnet.io.bare.layout_match import LayoutMatch
+from augnet.io.bare.layouts import Layout
+from augnet.io.bare.number_stream import NumberedLine, NumberStream, is_plain_number
+from augnet.io.entry import Entry
 
 _KEYS = re.compile(r"(?im)^ *n[ \t,;:=]+\d+[ \t,;]*\n\s*c[ \t,;:=]+\d")
-_NOTE = (
-    'Read as pisinger: the lines "n", "c" (the capacity) and "z" (the optimum), then each item\'s '
-    "number, value and requirement."
-)
+_ITEM_WORDS = {  # by the count of numbers on an item's line
+    2: "value requirements",
+    3: "skip value requirements",
+    4: "skip value requirements skip",
+}
 
 
 def recognises(text: str) -> bool:
-    """Whether the lines `n` and `c` stand near the start, with no table of named items below."""
+    """Tell whether the lines `n` and `c` stand near the start, with no named items below."""
     found = _KEYS.search(text[:2000])
     return found is not None and re.search(r"(?m)^ *\d", text[found.end() :][:500]) is not None
 
 
 def parse(text: str, source: str, name: str) -> list[Entry]:
-    """Every problem in the text."""
+    """Return every problem in the text."""
     split = (re.findall(r"[^\s,;:=]+", line) for line in text.split("\n"))
     lines = [(i, words) for i, words in enumerate(split, start=1) if "".join(words).strip("-")]
     starts = [i for i, (_, words) in enumerate(lines) if len(words) == 2 and words[0] in ("n", "N")]
     if not starts:
         raise InputError(f'{source}: there is no line like "n 50" that gives the number of items.')
-    named = [i > 0 and not is_number(lines[i - 1][1][0]) for i in starts]
-    ends = [start - has_name for start, has_name in zip(starts, named, strict=True)][1:]
+    named = [i > 0 and not is_plain_number(lines[i - 1][1][0]) for i in starts]
+    ends = [
+        start - 1 if has_name else start for start, has_name in zip(starts, named, strict=True)
+    ][1:]
     return [
         _entry(lines[start:end], source, " ".join(lines[start - 1][1]) if has_name else name)
         for start, end, has_name in zip(starts, [*ends, len(lines)], named, strict=True)
@@ -38,10 +42,11 @@ def parse(text: str, source: str, name: str) -> list[Entry]:
 
 
 def _entry(lines: list[NumberedLine], source: str, name: str) -> Entry:
-    first = next((i for i, (_, words) in enumerate(lines) if is_number(words[0])), len(lines))
+    """Return the problem in the lines that follow one name."""
+    first = next((i for i, (_, words) in enumerate(lines) if is_plain_number(words[0])), len(lines))
     keys = {words[0].lower(): (number, words[1:]) for number, words in lines[:first]}
     for key, (number, words) in keys.items():
-        if key not in ("n", "c", "z", "time") or len(words) != 1 or not is_number(words[0]):
+        if key not in ("n", "c", "z", "time") or len(words) != 1 or not is_plain_number(words[0]):
             raise InputError(f'{source}, line {number}: expected "n", "c" or "z", and a number.')
     if "c" not in keys:
         raise InputError(f'{source}, line {lines[0][0]}: no line "c" gives the capacity of {name}.')
@@ -56,15 +61,10 @@ def _entry(lines: list[NumberedLine], source: str, name: str) -> Entry:
     width = len(rows[0][1])
     for place, (number, words) in enumerate(rows):
         numbered = width == 2 or float(words[0]) == float(rows[0][1][0]) + place
-        if len(words) != width or not 2 <= width <= 4 or not numbered:
+        if len(words) != width or width not in _ITEM_WORDS or not numbered:
             raise InputError(
                 f"{source}, line {number}: expected the next item's number, value and weight."
             )
-    values = 3 + (width > 2) + width * np.arange(n, dtype=np.int64)
-    stream.check(values, "value", name)
-    stream.check(values + 1, "requirement", name)
-    stream.check(np.array([1, 2], dtype=np.int64), "capacity or optimum", name)
-    numbers = stream.numbers
-    sizes = Problem(np.abs(numbers[values]), [numbers[values + 1]], numbers[1:2], name=name)
-    problem, notes = without_negative_values(source, sizes, numbers[values])
-    return Entry(problem, "pisinger", float(numbers[2]) or None, (_NOTE, *notes))
+    layout = Layout("pisinger", f"n capacities optimum each({_ITEM_WORDS[width]})")
+    (entry,) = LayoutMatch(stream, layout, name).read(name).entries
+    return replace(entry, notes=(Note(f"Read as pisinger: {layout}."), *entry.notes))

@@ -1,11 +1,11 @@
-"""What a reading's numbers say about whether it is the right one."""
+"""Measure how plausible a problem is, as evidence for the layout in which it was read."""
 
 import math
 
 import numpy as np
 
 from augnet.base.arrays import Floats, subsets
-from augnet.io.bare.layouts import LayoutMatch
+from augnet.io.bare.layout_match import LayoutMatch
 from augnet.io.entry import Entry
 from augnet.problem import Problem
 
@@ -13,7 +13,7 @@ _FEW_ITEMS = 12
 
 
 def optimum_is_possible(entry: Entry) -> bool:
-    """Whether the stated optimum, if any, lies between a greedy packing and an upper bound."""
+    """Tell whether the stated optimum, if any, lies between a greedy packing and a bound."""
     if entry.stated_optimum is None:
         return True
     problem = entry.problem
@@ -32,21 +32,21 @@ def optimum_is_possible(entry: Entry) -> bool:
 
 
 def _fractional_value(values: Floats, shares: Floats) -> float:
-    """The most that one resource allows, if an item may be packed in part."""
+    """Return the most value that one resource allows, if an item may be packed in part."""
     shares = np.maximum(shares, 1e-100)
     order = np.argsort(-values / shares)
     left = 1 - np.append(0.0, shares[order].cumsum()[:-1])
     return float(values[order] @ np.clip(left / shares[order], 0, 1))
 
 
-def is_possible(reading: LayoutMatch) -> bool:
-    """Whether every optimum that a reading states is possible."""
-    return all(map(optimum_is_possible, reading.entries))
+def optima_are_possible(match: LayoutMatch) -> bool:
+    """Tell whether the stated optimum of every problem in a match is possible."""
+    return all(map(optimum_is_possible, match.entries))
 
 
-def optimum_is_true(reading: LayoutMatch) -> bool:
-    """Whether the stated optimum is the best of all packings, as far as they can all be tried."""
-    problem, stated = reading.problem, reading.entries[0].stated_optimum
+def optimum_is_true(entry: Entry) -> bool:
+    """Tell whether the stated optimum is the best packing, where all of them can be tried."""
+    problem, stated = entry.problem, entry.stated_optimum
     if stated is None or problem.n > _FEW_ITEMS or problem.m > 100:
         return True
     packings = subsets(problem.n)
@@ -54,13 +54,13 @@ def optimum_is_true(reading: LayoutMatch) -> bool:
     return math.isclose((packings[fit] @ problem.values).max(), stated)
 
 
-def fitting_share(reading: LayoutMatch) -> float:
-    """The share of items that fit alone. Capacities read in the wrong place leave few."""
-    return float(reading.problem.fits_alone.mean())
+def fitting_share(match: LayoutMatch) -> float:
+    """Return the share of items that fit alone. Capacities from the wrong place leave few."""
+    return float(match.problem.fits_alone.mean())
 
 
 def evenness(one: Problem, other: Problem) -> float:
-    """How much more alike the values, and each resource's numbers, are in `one`. Chance gives 1."""
+    """Return how much more alike each row's numbers are in `one`. Chance gives about 1."""
 
     def spread(problem: Problem) -> float:  # minus the log-likelihood of a normal law for each row
         rows = np.vstack([problem.values, problem.requirements])
@@ -69,10 +69,10 @@ def evenness(one: Problem, other: Problem) -> float:
     return (spread(other) - spread(one)) / math.sqrt(one.m + 1)
 
 
-def may_be_wrapped(reading: LayoutMatch) -> bool:
-    """Whether each line that ends in the midst of a row is full, of numbers or of letters."""
-    stream = reading.stream
-    stray = [i for i, end in enumerate(stream.line_ends) if end not in reading.ends]
+def may_be_wrapped(match: LayoutMatch) -> bool:
+    """Tell whether each line that ends in the midst of a row is full, of numbers or letters."""
+    stream = match.stream
+    stray = [i for i, end in enumerate(stream.line_ends) if end not in match.line_ends]
     most = max(stream.widths[1:], default=0)
     if all(stream.widths[i] == most for i in stray):
         return True

@@ -1,9 +1,10 @@
-"""The format of `mknap2`: `m n`, the values, the capacities, the matrix, then the optimum."""
+"""Read collections like `mknap2.txt`, in which each problem stands under its own heading."""
 
 import re
 
 from augnet.errors import InputError
-from augnet.io.bare.layouts import SAC94, LayoutMatch, LineAgreement
+from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
+from augnet.io.bare.layouts import SAC94
 from augnet.io.bare.number_stream import NumberedLine, NumberStream
 
 _HEADING = re.compile(r"^[ \t]*problem[ \t]+\S+[ \t]*\n\s*\+{5}", re.IGNORECASE | re.MULTILINE)
@@ -11,12 +12,12 @@ MARK = "// sac94"  # heads a square problem that augnet has written
 
 
 def is_collection(text: str) -> bool:
-    """Whether the text holds named problems, each under `problem NAME` and a rule of +++++."""
+    """Tell whether the text holds problems under `problem NAME` and a rule of +++++."""
     return "+++++" in text and _HEADING.search(text) is not None
 
 
 def parse_collection(lines: list[NumberedLine], source: str) -> list[LayoutMatch]:
-    """The named problems. What comes before the first, such as an example, is not one."""
+    """Read the named problems. What comes before the first, such as an example, is skipped."""
     starts = [
         i
         for i, (_, words) in enumerate(lines[:-1])
@@ -24,18 +25,18 @@ def parse_collection(lines: list[NumberedLine], source: str) -> list[LayoutMatch
     ]
     if not starts:
         raise InputError(f"{source}: no problem follows the heading.")
-    readings = []
+    matches = []
     for start, end in zip(starts, [*starts[1:], len(lines)], strict=True):
         name = re.sub(r"(?i)\.dat$", "", lines[start][1][1])
         stream = NumberStream(lines[start + 1 : end], source)
-        readings.append(LayoutMatch(stream, SAC94, name).read(f"problem {name}"))
-    return readings
+        matches.append(LayoutMatch(stream, SAC94, name).read(f"problem {name}"))
+    return matches
 
 
-def is_as_saved(reading: LayoutMatch) -> bool:
-    """Whether the lines are those that augnet writes, which end with one blank line and a 0."""
-    if reading.layout != SAC94 or reading.lines != LineAgreement.EXACT:
+def is_as_saved(match: LayoutMatch) -> bool:
+    """Tell whether the lines are those that augnet writes, ending in a blank line and a 0."""
+    if match.layout != SAC94 or match.lines != LineAgreement.EXACT:
         return False
-    stream = reading.stream
+    stream = match.stream
     first, before, last = (stream.lines[i][0] for i in (0, -2, -1))
     return last - before == 2 and last - first == len(stream.lines) and stream.words[-1] == "0"

@@ -9,7 +9,7 @@ from augnet.problem import Problem
 
 
 def as_orlib(problems: list[Problem]) -> str:
-    """The problems with a leading count."""
+    """Return the problems in OR-Library's layout, after their count."""
     lines = [str(len(problems))]
     for problem in problems:
         lines.append(f"{problem.n} {problem.m} 0")
@@ -18,7 +18,7 @@ def as_orlib(problems: list[Problem]) -> str:
 
 
 def as_sac94(problems: list[Problem]) -> str:
-    """One problem bare, or several under headings."""
+    """Return one problem in the sac94 layout, or several under headings."""
     lines = []
     for problem in problems:
         if len(problems) > 1:

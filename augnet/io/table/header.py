@@ -5,9 +5,12 @@ from collections import Counter
 from itertools import count, islice
 
 from augnet.errors import InputError, SettingsError, unknown
+from augnet.io.advice import (
+    Remedy,
+)
 from augnet.io.cell_numbers import is_number, spreadsheet_fault
-from augnet.io.entry import ReadOptions
-from augnet.io.sheet import Cell, Sheet, SheetRow, as_name, column_letters
+from augnet.io.options import ReadOptions
+from augnet.io.sheet import GIVEN_HEADER_LINE, Cell, Sheet, SheetRow, as_name, column_letters
 from augnet.io.table import words
 from augnet.io.table.capacities.inequality_signs import sign_of, split_sign
 from augnet.io.table.capacities.labelled_limits import is_figure
@@ -17,16 +20,25 @@ _NEAR = 6  # rows from a header to the first value: units, signs and capacities 
 
 
 def value_rank(cell: Cell, options: ReadOptions) -> int:
-    """3 for a usual heading of values, 2 for a rarer one, 1 for one that may be, and else 0."""
+    """Return 3 for a usual heading of values, 2 for a rarer one, 1 for a possible one, or 0."""
     if options.value_column is not None:
-        return 3 * (words.plain_name(cell) == words.plain_name(options.value_column))
+        return 3 if words.plain_name(cell) == words.plain_name(options.value_column) else 0
     if words.VALUE.are(cell):
         return 3
-    return words.hints_at_value(cell) and 1 + words.means_value(cell)
+    if not words.hints_at_value(cell):
+        return 0
+    return 2 if words.means_value(cell) else 1
+
+
+def value_remedy(heading: str) -> Remedy:
+    """Return the option that takes the values from the column with this heading."""
+    return Remedy(f'take "{heading}" for the values', "value_column", heading)
 
 
 def find_header(sheet: Sheet, options: ReadOptions) -> SheetRow | None:
-    """The row with a value heading over numbers; of a title and a header, the wider."""
+    """Return the row with a heading of values over numbers. Of two, the wider is taken."""
+    if options.columns and sheet.rows:
+        return sheet.rows[0] if any(value_rank(x, options) for x in options.columns) else None
     best: tuple[tuple[int, ...], SheetRow | None] = (), None
     for place, row in enumerate(sheet.rows[:_HEADER_SEARCH]):
         below = sheet.rows[place + 1 : place + 1 + _NEAR]
@@ -49,24 +61,30 @@ def find_header(sheet: Sheet, options: ReadOptions) -> SheetRow | None:
 
 
 def is_wordy(row: SheetRow) -> bool:
-    """Whether a row could be a header: it is mostly words, years or periods."""
+    """Tell whether a row could be a header, in that it is mostly words, years or periods."""
     numbers = list(filter(is_number, row.cells))
     if 2 * len(numbers) < len(row.filled()):
         return True
     return are_periods(numbers) or all(re.fullmatch(r"(19|20)\d\d", as_name(x)) for x in numbers)
 
 
-def value_column(sheet: Sheet, header: SheetRow, options: ReadOptions) -> list[int]:
-    """The columns that may hold the values: of those with such a heading, the well filled."""
+def value_columns(sheet: Sheet, header: SheetRow, options: ReadOptions) -> list[int]:
+    """Return the well filled columns whose headings speak best for the values."""
     body = [row for row in sheet.rows if row.line > header.line][:1000]
     ranks = {c: rank for c, cell in enumerate(header.cells) if (rank := value_rank(cell, options))}
     counts = {column: sum(is_number(row.at(column)) for row in body) for column in ranks}
     full = [column for column in ranks if 2 * counts[column] >= max(counts.values())]
-    return [column for column in full if ranks[column] == max(ranks[c] for c in full)]
+    best = [column for column in full if ranks[column] == max(ranks[c] for c in full)]
+    if any(words.VALUE_OR_PRICE.are(header.at(column)) for column in best):
+        # Beside "Beneficio", "Valor" may well be the cost.
+        best += [c for c in full if c not in best and words.speaks_of_profit(header.at(c))]
+    return best
 
 
-def joined(sheet: Sheet, header: SheetRow, value: int) -> tuple[SheetRow, SheetRow | None]:
-    """The header with the headings that stand in the row above or below it, and that row's part."""
+def whole_header(sheet: Sheet, header: SheetRow, value: int) -> tuple[SheetRow, SheetRow | None]:
+    """Return the header joined with any second row of headings, and that row."""
+    if header.line == GIVEN_HEADER_LINE:
+        return header, None
     place = sheet.rows.index(header)
     items = (row for row in sheet.rows[place + 2 : place + _NEAR] if is_number(row.at(value)))
     near = [*sheet.rows[place : place + 2], *islice(items, 1)]
@@ -90,7 +108,7 @@ def _without_own_heading(header: SheetRow, columns: list[int]) -> list[int]:
 
 
 def _has_subheadings(header: SheetRow, row: SheetRow, after: SheetRow, value: int) -> bool:
-    """Whether a row names the columns that share a heading, such as the years under "Cost"."""
+    """Tell whether a row names columns that share a heading, like years under "Cost"."""
     columns = [c for c in row.filled() if c != value and is_number(after.at(c))]
     cells = [row.at(column) for column in columns]
     if not _without_own_heading(header, columns) or is_number(row.at(value)):
@@ -106,7 +124,7 @@ def _has_subheadings(header: SheetRow, row: SheetRow, after: SheetRow, value: in
 
 
 def are_periods(cells: list[Cell]) -> bool:
-    """Whether cells count years or periods: 2027, 2028 or 1, 2, 3, perhaps several times over."""
+    """Tell whether cells count years or periods, such as 2027, 2028 or 1, 2, 3."""
     names = list(dict.fromkeys(map(as_name, cells)))
     if len(names) < 2 or not all(name.isdecimal() and len(name) < 5 for name in names):
         return False
@@ -116,7 +134,7 @@ def are_periods(cells: list[Cell]) -> bool:
 
 
 def _merged(upper: SheetRow, lower: SheetRow, value: int) -> list[Cell]:
-    """The lower heading, with the one over its group where it needs that to stand out."""
+    """Return the lower headings, each with the one above it where it needs that to stand out."""
     width = max(len(upper.cells), len(lower.cells))
     lower_names, upper_names = Counter(lower.cells), Counter(upper.cells)
     cells: list[Cell] = []
@@ -143,7 +161,7 @@ def _merged(upper: SheetRow, lower: SheetRow, value: int) -> list[Cell]:
 
 
 def find_column(header: SheetRow, wanted: str) -> int:
-    """The column with this heading, or else with these letters."""
+    """Return the column with this heading, or else with these letters."""
     names = [words.plain_name(cell) for cell in header.cells]
     if words.plain_name(wanted) in names:
         return names.index(words.plain_name(wanted))
@@ -154,24 +172,33 @@ def find_column(header: SheetRow, wanted: str) -> int:
 
 
 def no_header(sheet: Sheet, options: ReadOptions) -> InputError:
-    """The error for a sheet in which no heading stands for the values."""
+    """Return the error for a sheet in which no heading stands for the values."""
     if not sheet.rows:
         return InputError(f"{sheet.source} is empty: it holds only separators.")
-    row = max(
-        sheet.rows[:_HEADER_SEARCH],
-        key=lambda row: sum(not is_number(row.at(c)) for c in row.filled()),
+    row = (
+        sheet.rows[0]
+        if options.columns
+        else max(
+            sheet.rows[:_HEADER_SEARCH],
+            key=lambda row: sum(not is_number(row.at(c)) for c in row.filled()),
+        )
     )
     headings = ", ".join(as_name(cell)[:30] for cell in row.cells[:12] if cell != "")
+    texts = sum(not is_number(row.at(column)) for column in row.filled())
+    name_columns = Remedy("name the columns, one of them value", "columns")
     if options.value_column:
         message = f'there is no column "{options.value_column}" among: {headings}.'
-    elif sum(not is_number(row.at(column)) for column in row.filled()) < 2:
-        message = (
-            "there is no header row. A table begins with one like item,value,budget,staff; "
-            "for another kind of file, give --format."
-        )
-    else:
-        message = (
-            f"none of these columns is called value: {headings}. Give --value-column NAME, "
-            "which names a row if the items run across."
-        )
-    return sheet.error(row, None, "", message)
+        return sheet.error(row, None, "", message)
+    # A header has words where the next rows have numbers.
+    below = sheet.rows[sheet.rows.index(row) + 1 :][:_NEAR]
+    heads_numbers = any(
+        not is_number(row.at(c)) and is_number(other.at(c)) for c in row.filled() for other in below
+    )
+    if not options.columns and (texts < 2 or (texts < len(row.filled()) and not heads_numbers)):
+        message = "there is no header row. A table begins with one like item,value,budget,staff."
+        return sheet.error(row, None, "", message, name_columns)
+    message = f"none of these columns is called value: {headings}."
+    name_value = Remedy(
+        "name the column of values, or the row if the items run across", "value_column"
+    )
+    return sheet.error(row, None, "", message, name_value)

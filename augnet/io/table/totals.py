@@ -1,4 +1,4 @@
-"""Rows that a sheet works out from the items: totals, subtotals and what a packing uses."""
+"""Find the rows that a sheet works out from its items: totals, and what a packing uses."""
 
 import math
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from augnet.io.cell_numbers import is_number, numbers_by_mark, spreadsheet_fault
 from augnet.io.sheet import Cell, SheetRow
 from augnet.io.table import words
 from augnet.io.table.capacities.capacity_row import has_no_value
-from augnet.io.table.columns import TableStructure
+from augnet.io.table.structure import TableStructure
 
 Numbers = list[float | None]
 _FEW_ITEMS = 14  # of which every packing can be tried
@@ -20,23 +20,23 @@ _RESULT_ROWS = 4  # how many of the last rows may hold results
 
 
 class TotalFinder:
-    """Tells such rows from items, by their labels and by their numbers."""
+    """Tells rows of totals from items, by their labels and by their numbers."""
 
-    def __init__(self, layout: TableStructure, decimal: str) -> None:
-        self.layout, self.decimal = layout, decimal
-        self.columns = [layout.value, *layout.amounts]
+    def __init__(self, table: TableStructure, decimal: str) -> None:
+        self.table, self.decimal = table, decimal
+        self.columns = [table.value, *table.amounts]
 
-    def of_a_packing(
+    def packing_totals(
         self, body: list[SheetRow], signs: list[SheetRow]
     ) -> tuple[list[SheetRow], set[int]]:
-        """The rows such as "Used" in a Solver model, and the columns that they show to be its x."""
-        layout = self.layout
-        valued = [row for row in body if is_number(row.at(layout.value))]
-        full = list(filter(layout.is_like_an_item, valued))
+        """Return rows such as a Solver model's "Used", and the columns that hold its packing."""
+        table = self.table
+        valued = [row for row in body if is_number(row.at(table.value))]
+        full = list(filter(table.is_like_an_item, valued))
         inner = range(full[0].line + 1, full[-1].line) if full else range(0)
         found = [row for row in body if self._is_labelled(row, row.line in inner)]
         # Without a packing or signs beside it, "Used" may be an item, so its numbers must agree.
-        is_model = bool(signs or layout.unlimited or layout.ignored)
+        is_model = bool(signs or table.unlimited or table.ignored)
         found += [
             row
             for row in full[-3:][1:]
@@ -45,14 +45,15 @@ class TotalFinder:
         items = [row for row in valued if not any(row is other for other in found)]
         switches = set()
         for column in {
-            *layout.unlimited,
-            *layout.ignored,
-            *filter(self._is_headed_as_packing, layout.labels),
+            *table.unlimited,
+            *table.ignored,
+            *filter(self._is_headed_as_packing, table.labels),
         }:
             for row in self._results(body, items):
                 if self._is_packed_sum(row, column, [i for i in items if i.line < row.line]):
                     switches.add(column)
-                    found += [row] * (row not in found)
+                    if row not in found:
+                        found.append(row)
                     break
         for before, after in pairwise(body):
             # The left-hand sides stand before the signs, and the limits after them.
@@ -61,16 +62,16 @@ class TotalFinder:
                 found.append(before)
         return found, switches
 
-    def of_the_items(
+    def split_items(
         self, body: list[SheetRow], capacity: SheetRow | None
     ) -> tuple[list[SheetRow], list[SheetRow]]:
-        """The items, and the totals and subtotals. A row that might be either is an error."""
-        layout = self.layout
+        """Return the items, and the totals. A row that might be either is an error."""
+        table = self.table
         whole, section = [0.0] * len(self.columns), [0.0] * len(self.columns)
         items: list[SheetRow] = []
         totals: list[SheetRow] = []
         numbers = list(map(self._numbers, body))
-        named = [any(map(words.TOTAL.are, layout.row_labels(row))) for row in body]
+        named = [any(map(words.TOTAL.are, table.row_labels(row))) for row in body]
         plain = [found for found, is_named in zip(numbers, named, strict=True) if not is_named]
         everything = [sum(map(_finite, column)) for column in zip(*plain, strict=True)]
         # A SUM dragged over the whole column takes in the capacity row as well.
@@ -80,13 +81,13 @@ class TotalFinder:
         # Rows such as "Max" come after the last item.
         last = next((row.line for row in reversed(body) if not self._may_sum_up(row)), 0)
         for row, found, is_named in zip(body, numbers, named, strict=True):
-            labels = layout.row_labels(row)
+            labels = table.row_labels(row)
             adds_up = _equals(found, whole) or _equals(found, section)
-            unnamed = not labels and len(items) > 1 and bool(layout.row_labels(items[-1]))
+            unnamed = not labels and len(items) > 1 and bool(table.row_labels(items[-1]))
             hinted = unnamed or any(words.sums_up(x) or words.DEMAND.are(x) for x in labels)
             is_plain = is_named and (
                 not any(found)
-                or has_no_value(layout, row)
+                or has_no_value(table, row)
                 or any(_equals(found, sums) for sums in (everything, with_limits, means))
             )
             is_sum = adds_up and (
@@ -98,12 +99,12 @@ class TotalFinder:
                 continue
             is_last = len(items) > 2 and row is body[-1]
             sums_all = is_last and all(found) and _equals(found, whole)
-            is_free_to_name = layout.is_as_saved or row.line < body[-2:][0].line
+            is_free_to_name = table.is_as_saved or row.line < body[-2:][0].line
             may_be_used = self._is_called_used(row) and (
                 not is_free_to_name or self._could_be_used(row, body)
             )
             if is_named or sums_all or may_be_used:
-                raise self._doubt(row, sums_all and not is_named)
+                raise self._total_or_item(row, sums_all and not is_named)
             items.append(row)
             for sums in (whole, section):
                 sums[:] = [total + _finite(x) for total, x in zip(sums, found, strict=True)]
@@ -113,27 +114,27 @@ class TotalFinder:
         return [numbers_by_mark(row.at(column)).get(self.decimal) for column in self.columns]
 
     def _is_no_item(self, row: SheetRow, first: SheetRow) -> bool:
-        labels = self.layout.row_labels(row)
+        labels = self.table.row_labels(row)
         if any(map(words.hints_at_capacity, labels)) or any(map(spreadsheet_fault, row.cells)):
             return False
         numbers = self._numbers(row)
         is_idle = numbers[0] == 0 and not any(numbers)
-        is_unnamed = not labels and bool(self.layout.row_labels(first))
-        return is_idle or is_unnamed or has_no_value(self.layout, row)
+        is_unnamed = not labels and bool(self.table.row_labels(first))
+        return is_idle or is_unnamed or has_no_value(self.table, row)
 
     def _is_headed_as_packing(self, column: int) -> bool:
-        return words.means_packing(self.layout.header.at(column))
+        return words.means_packing(self.table.header.at(column))
 
     def is_sum_of_several(self, row: SheetRow, items: list[SheetRow]) -> bool:
-        """Whether a row is exactly what two or more of a few items add up to."""
+        """Tell whether a row is exactly what two or more of a few items add up to."""
         is_telling = len(items) <= _FEW_ITEMS and len(self.columns) > 2
         return is_telling and self._is_sum(row, items, least=2)
 
     def _is_called_used(self, row: SheetRow) -> bool:
-        return any(map(words.means_used, self.layout.titles(row)))
+        return any(map(words.means_used, self.table.titles(row)))
 
     def _could_be_used(self, row: SheetRow, rows: list[SheetRow]) -> bool:
-        """Whether some packing of the other rows has these numbers, or too many could."""
+        """Tell whether some packing of the other rows has these numbers, or too many could."""
         most = list(map(_finite, self._numbers(row)))
         parts = [
             other
@@ -150,14 +151,14 @@ class TotalFinder:
         return bool(np.isclose(packings[is_near] @ table[1:], table[0]).all(axis=1).any())
 
     def _is_labelled(self, row: SheetRow, is_inner: bool) -> bool:
-        if is_number(row.at(self.layout.value)):
+        if is_number(row.at(self.table.value)):
             return False
-        labels = self.layout.titles(row)
+        labels = self.table.titles(row)
         if any(map(words.USED.are, labels)):
-            return has_no_value(self.layout, row) or not is_inner
+            return has_no_value(self.table, row) or not is_inner
         cells = [row.at(column) for column in self.columns if row.at(column) != ""]
         if (
-            has_no_value(self.layout, row)
+            has_no_value(self.table, row)
             and not is_inner
             and len(row.filled()) > 1
             and any(
@@ -166,7 +167,7 @@ class TotalFinder:
             )
         ):
             return True
-        is_unnamed = self.layout.name is None or row.at(self.layout.name) == ""
+        is_unnamed = self.table.name is None or row.at(self.table.name) == ""
         is_total = is_unnamed or any(map(words.sums_up, labels))
         return (
             bool(cells)
@@ -176,21 +177,21 @@ class TotalFinder:
         )
 
     def _results(self, body: list[SheetRow], items: list[SheetRow]) -> list[SheetRow]:
-        """The rows that may hold results: the last ones with a value, and those after them."""
+        """Return the rows that may hold results: the last with a value, and those after."""
         start = items[-_RESULT_ROWS:][0].line if items else 0
         return [
             row
             for row in body
             if row.line >= start
-            and not any(map(words.hints_at_capacity, self.layout.row_labels(row)))
+            and not any(map(words.hints_at_capacity, self.table.row_labels(row)))
         ][: 3 * _RESULT_ROWS]
 
     def _is_packed_sum(self, row: SheetRow, switch: int, items: list[SheetRow]) -> bool:
-        """Whether a row is the sum of the items that a column of zeros and ones picks."""
+        """Tell whether a row is the sum of the items that a column of zeros and ones picks."""
         picks = [numbers_by_mark(item.at(switch)).get(self.decimal) for item in items]
         if all(pick is None for pick in picks) or not all(0 <= (pick or 0) <= 1 for pick in picks):
             return False
-        is_total = any(map(words.sums_up, self.layout.row_labels(row)))
+        is_total = any(map(words.sums_up, self.table.row_labels(row)))
         if len(items) < 2 or (is_number(row.at(switch)) and not is_total):
             return False
         packed = [
@@ -201,7 +202,7 @@ class TotalFinder:
         return any(x is not None for x in found[1:]) and _equals(found, sums)
 
     def _may_sum_up(self, row: SheetRow) -> bool:
-        labels = self.layout.row_labels(row)
+        labels = self.table.row_labels(row)
         return any(words.sums_up(label) or label.lower() in _EXTREMES for label in labels)
 
     def _is_extreme(self, row: SheetRow, labels: list[str], items: list[SheetRow]) -> bool:
@@ -211,14 +212,16 @@ class TotalFinder:
                 return _equals(self._numbers(row), [pick(map(_finite, c)) for c in columns])
         return False
 
-    def _doubt(self, row: SheetRow, is_sum: bool) -> Exception:
-        layout = self.layout
+    def _total_or_item(self, row: SheetRow, is_sum: bool) -> Exception:
+        """Return the error for a row that could be a total or an item."""
+        table = self.table
         doubt = "is the sum of" if is_sum else "is labelled as a total, but is not the sum of"
-        return layout.error(
+        return table.error(
             row,
-            layout.value if layout.name is None else layout.name,
-            f"this {layout.sheet.row_word} {doubt} the items. If it is not an item, give "
-            f"{layout.sheet.skip_row(row)}; if it is, {'move it' if is_sum else 'rename it'}.",
+            table.value if table.name is None else table.name,
+            f"this {table.sheet.row_word} {doubt} the items. If it is an item, "
+            f"{'move it' if is_sum else 'rename it'}.",
+            table.sheet.skip_row(row),
         )
 
 
@@ -231,6 +234,6 @@ def _finite(number: float | None) -> float:
 
 
 def _equals(found: Numbers, sums: Sequence[float]) -> bool:
-    """Whether the numbers a row has are these sums, give or take a spreadsheet's rounding."""
+    """Tell whether a row's numbers are these sums, give or take a spreadsheet's rounding."""
     pairs = [(_finite(x), total) for x, total in zip(found, sums, strict=False) if x is not None]
     return bool(pairs) and all(math.isclose(x, total, rel_tol=1e-6) for x, total in pairs)

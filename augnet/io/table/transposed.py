@@ -1,11 +1,11 @@
-"""Tables with the items across, as in Excel Solver models. They are turned, then read as usual."""
+"""Recognise tables whose items run across, as in Excel Solver models, and turn them."""
 
 from dataclasses import replace
 from typing import NamedTuple
 
 from augnet.errors import SettingsError, unknown
 from augnet.io.cell_numbers import is_number
-from augnet.io.entry import ReadOptions
+from augnet.io.options import ReadOptions
 from augnet.io.sheet import Sheet, as_name, column_letters
 from augnet.io.table.header import is_wordy, value_rank
 from augnet.io.table.words import TOTAL, plain_name
@@ -13,16 +13,18 @@ from augnet.io.table.words import TOTAL, plain_name
 _SEARCH = 100  # rows
 
 
-class Evidence(NamedTuple):
-    """How well a heading of values speaks for one direction. The greater, the better."""
+class DirectionEvidence(NamedTuple):
+    """How well a heading of values speaks for one direction. The greater is the better."""
 
     is_sure: bool  # it is a word for the values, and not just a hint
     earliness: int  # 0 if it heads the first of the numbers, -1 if the second, and so on
     rank: int
 
 
-def evidence(sheet: Sheet, options: ReadOptions) -> tuple[Evidence | None, Evidence | None]:
-    """For items that run down, and across: a value heading with numbers below it, or beside it."""
+def evidence(
+    sheet: Sheet, options: ReadOptions
+) -> tuple[DirectionEvidence | None, DirectionEvidence | None]:
+    """Return the best evidence that the items run down, and that they run across."""
     down, across, rows_of_numbers = [], [], 0
     for place, row in enumerate(sheet.rows[:_SEARCH]):
         rows_of_numbers += any(map(is_number, row.cells))
@@ -36,15 +38,17 @@ def evidence(sheet: Sheet, options: ReadOptions) -> tuple[Evidence | None, Evide
                 continue  # the objective of a Solver model
             if is_header or (below and (below[0] is sheet.rows[place + 1] or rank == 3)):
                 earlier = sum(map(is_number, below[0].cells[:column]))
-                down.append(Evidence(rank > 1, -earlier - (not is_header), rank))
+                down.append(
+                    DirectionEvidence(rank > 1, -earlier if is_header else -earlier - 1, rank)
+                )
             if beside and not is_header and not (len(beside) == 1 and TOTAL.occur_in(cell)):
                 earlier = sum(is_number(r.at(beside[0])) for r in sheet.rows[:place])
-                across.append(Evidence(rank > 1, -earlier, rank))
+                across.append(DirectionEvidence(rank > 1, -earlier, rank))
     return max(down, default=None), max(across, default=None)
 
 
 def turned(sheet: Sheet, options: ReadOptions) -> tuple[Sheet, ReadOptions]:
-    """The sheet with a row for each item, and the options as they apply to it.
+    """Return the sheet with a row for each item, and the options as they apply to it.
 
     An ignored row becomes an ignored column. An ignored column is an item, or a row of that name.
     """

@@ -3,8 +3,12 @@
 import re
 from itertools import product
 
+from augnet.io.advice import (
+    Caution,
+    Note,
+    short_list,
+)
 from augnet.io.cell_numbers import is_number, spreadsheet_fault
-from augnet.io.entry import Caution, short_list
 from augnet.io.sheet import SheetRow, as_name
 from augnet.io.table import words
 from augnet.io.table.capacities.inequality_signs import (
@@ -13,25 +17,26 @@ from augnet.io.table.capacities.inequality_signs import (
     sign_of,
     speaks_of_lower_limit,
 )
-from augnet.io.table.columns import TableStructure
 from augnet.io.table.rows import RowKinds
+from augnet.io.table.rule_columns import refuse_rule, rule_remedies
+from augnet.io.table.structure import TableStructure
 
 
 class UnusedCells:
-    """The notes on a table. Whatever nobody has used ends up in them."""
+    """The notes on a table, in which every cell that was not used ends up."""
 
-    def __init__(self, layout: TableStructure, rows: RowKinds) -> None:
-        self.layout, self.rows = layout, rows
+    def __init__(self, table: TableStructure, rows: RowKinds) -> None:
+        self.table, self.rows = table, rows
         self.notes: list[str] = list(rows.notes)
         self.used: set[tuple[int, int]] = set()  # cells outside the table, by line and column
 
-    def close(self, resources: list[int]) -> tuple[str, ...]:
-        """The notes, with the rest of the sheet reported. A lower limit there is an error."""
-        layout, rows, sheet = self.layout, self.rows, self.layout.sheet
-        own = {row.line for row in [*layout.header_rows, *rows.items, *rows.signs]}
+    def report(self, resources: list[int]) -> tuple[str, ...]:
+        """Return the notes. A rule or a lower limit among the unused cells is an error."""
+        table, rows, sheet = self.table, self.rows, self.table.sheet
+        own = {row.line for row in [*table.header_rows, *rows.items, *rows.signs]}
         own |= {rows.capacity.line} if rows.capacity else set()
         totals = {row.line for row in rows.totals}
-        read = {layout.name, layout.value, *resources, *layout.ignored}
+        read = {table.name, table.value, *resources, *table.ignored}
         columns: set[int] = set()
         passed: list[SheetRow] = []
         for row in sheet.rows:
@@ -42,16 +47,18 @@ class UnusedCells:
                 passed.append(row.without(set(row.filled()).difference(left)))
         for row in passed:
             self._refuse_lower_limits(row, resources)
+        for column in sorted(columns):
+            refuse_rule(table, rows.items, column)
         for row, column in product(rows.items, sorted(columns)):
             if row.at(column) in (">=", "≥"):
-                name = "" if layout.name is None else as_name(row.at(layout.name))
-                cure = layout.skip_column(column)
-                raise not_upper(sheet, row, column, name or "this row", Sign.LOWER, cure)
+                name = "" if table.name is None else as_name(row.at(table.name))
+                skip = table.skip_column(column)
+                raise not_upper(sheet, row, column, name or "this row", Sign.LOWER, skip)
 
         if rows.totals:
             places = short_list(map(sheet.place, sorted(rows.totals, key=lambda row: row.line)))
             note = f"Passed over as totals, not items: {places}."
-            labels = filter(None, map(layout.row_labels, rows.totals))
+            labels = filter(None, map(table.row_labels, rows.totals))
             is_plain = all(any(map(words.names_a_result, found)) for found in labels)
             self.notes.append(note if is_plain else Caution(note))
         # What has a figure or a limit in it could matter; a title could not.
@@ -66,24 +73,26 @@ class UnusedCells:
         return tuple(self.notes)
 
     def _unused(self, columns: list[int]) -> str:
-        layout, sheet = self.layout, self.layout.sheet
-        names = (layout.heading(c)[:40] or sheet.place(None, c) for c in columns)
+        """Return the note on the columns that were not used."""
+        table, sheet = self.table, self.table.sheet
+        names = (table.heading(c)[:40] or sheet.place(None, c) for c in columns)
         note = f"{sheet.column_word.capitalize()}s not used: {short_list(names, 20)}."
         is_plain = all(
-            column in layout.labels
-            and not speaks_of_lower_limit(layout.heading(column))
+            column in table.labels
+            and not speaks_of_lower_limit(table.heading(column))
             and not any(spreadsheet_fault(row.at(column)) for row in self.rows.items)
             for column in columns
         )
-        return note if is_plain else Caution(note)
+        remedies = [remedy for column in columns for remedy in rule_remedies(table.heading(column))]
+        return (Note if is_plain else Caution).advising(note, *remedies)
 
     def _quoted(self, row: SheetRow) -> str:
         text = " ".join(", ".join(as_name(row.at(c)) for c in row.filled()[:12]).split())
-        return f'{self.layout.sheet.place(row)} ("{text[:50]}{"…" * (len(text) > 50)}")'
+        return f'{self.table.sheet.place(row)} ("{text if len(text) <= 50 else text[:50] + "…"}")'
 
     def _refuse_lower_limits(self, row: SheetRow, resources: list[int]) -> None:
-        """Such as a remark "Staff must be at least 20", or "Staff, 12, >=, 20" in the margin."""
-        layout = self.layout
+        """Refuse a remark such as "Staff must be at least 20", or "Staff, 12, >=, 20"."""
+        table = self.table
         said = [
             column
             for column in row.filled()
@@ -93,11 +102,11 @@ class UnusedCells:
             return
         text = words.plain_name(" ".join(map(as_name, row.cells)))
         for column in resources:
-            name = words.plain_name(layout.heading(column))
+            name = words.plain_name(table.heading(column))
             if len(name) > 1 and re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text):
                 is_equal = sign_of(row.at(said[0])) is Sign.EQUAL or "exactly" in text
-                sign, cure = Sign.EQUAL if is_equal else Sign.LOWER, layout.sheet.skip_row(row)
-                raise not_upper(layout.sheet, row, said[0], layout.heading(column), sign, cure)
+                sign, skip = Sign.EQUAL if is_equal else Sign.LOWER, table.sheet.skip_row(row)
+                raise not_upper(table.sheet, row, said[0], table.heading(column), sign, skip)
 
 
 def _could_matter(cell: str | float) -> bool:

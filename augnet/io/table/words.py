@@ -1,4 +1,4 @@
-"""The words people use to label columns and rows."""
+"""The words with which people label columns and rows, in several languages."""
 
 import re
 import unicodedata
@@ -8,13 +8,13 @@ from augnet.io.sheet import Cell, as_name
 
 
 def plain_name(cell: Cell) -> str:
-    """A heading for comparing: letter case and stray spaces do not count."""
+    """Return a heading in a form for comparing, without letter case or stray spaces."""
     return " ".join(unicodedata.normalize("NFKC", as_name(cell)).casefold().split())
 
 
 @lru_cache(maxsize=4096)
 def bare_words(cell: Cell) -> str:
-    """A label without its unit, accents or punctuation: "Value (k€)" is "value"."""
+    """Return a label without its unit, accents or punctuation: "Value (k€)" is "value"."""
     text = re.sub(r"\(.*?\)|\[.*?\]", "", plain_name(cell)[:80])
     return " ".join(re.findall(r"[^\W_]+", _unaccented(text)))
 
@@ -24,7 +24,7 @@ def _unaccented(text: str) -> str:
 
 
 class Vocabulary:
-    """Words for one thing, in several languages. Each is a regular expression."""
+    """The words for one thing, as a regular expression, with any that may stand before or after."""
 
     def __init__(self, words: str, before: str = "", after: str = "") -> None:
         words = _unaccented(words)
@@ -34,15 +34,15 @@ class Vocabulary:
         self._within = re.compile(rf"\b({words})\b{unspaced}")
 
     def are(self, cell: Cell) -> bool:
-        """Whether a label is one of these, and no more."""
+        """Tell whether a label is one of these, and no more."""
         return isinstance(cell, str) and self._whole.fullmatch(bare_words(cell)) is not None
 
     def occur_in(self, cell: Cell) -> bool:
-        """Whether one of these is part of a label, as "total" is of "Total needed"."""
+        """Tell whether one of these is part of a label, as "total" is of "Total needed"."""
         return isinstance(cell, str) and self._within.search(bare_words(cell)) is not None
 
     def removed_from(self, cell: Cell) -> str:
-        """The other words of a label."""
+        """Return the other words of a label."""
         return " ".join(self._within.sub("", bare_words(cell)).split())
 
 
@@ -55,12 +55,16 @@ VALUE = Vocabulary(
     after="(in )?(usd|eur|gbp|chf|k)",
 )
 _ACRONYMS = Vocabulary("van|vpn|vpl|ncw")  # NPV in other languages, and also everyday words
-LIKELY_VALUE = Vocabulary(  # taken only where no heading is among the words above
-    "income|earnings|margin|contribution|savings|impact|points|objective|obj|maximi[sz]e"
-    "|max z"
-    "|kapitalwert|barwert|nutzwert|ertrag|erlös|deckungsbeitrag|bénéfices?|valeurs"
-    "|beneficios?|ganancias?|utilidade?|retorno|lucro|profitto|guadagno|utilità|utilité|winst"
-    "|opbrengst|värde|vinst|verdi|værdi|arvo|wartość|zysk|hodnota|zisk|érték|değer|kâr|nilai"
+_PROFIT_WORDS = (
+    "kapitalwert|barwert|nutzwert|ertrag|erlös|deckungsbeitrag|bénéfices?|beneficios?|ganancias?"
+    "|utilidade?|retorno|lucro|profitto|guadagno|utilità|utilité|winst|opbrengst"
+)
+_PROFIT = Vocabulary(_PROFIT_WORDS)
+VALUE_OR_PRICE = Vocabulary("values?|wert|valeur|valor|valore|waarde", before="total")
+LIKELY_VALUE = Vocabulary(  # taken only where no heading is among the words of VALUE
+    "income|earnings|margin|contribution|savings|impact|points|objective|obj|maximi[sz]e|max z"
+    f"|{_PROFIT_WORDS}|valeurs"
+    "|värde|vinst|verdi|værdi|arvo|wartość|zysk|hodnota|zisk|érték|değer|kâr|nilai"
     "|ценность|прибыль|доход|价值|價值|利润|收益|価値|利益|가치|이익"
 )
 NAME = Vocabulary(
@@ -110,53 +114,94 @@ SELECTION = Vocabulary(
     "|entscheidung|choix|décision|selección|scelta|keuze",
     after="variables?|projects?|items?|it|0 1",
 )
+KNAPSACK = Vocabulary("knapsacks?|bags?|bins?|containers?|trucks?|rucks[aä]cke?|mochilas?")
+
+# The headings of columns that state a rule
+REQUIRES = Vocabulary(
+    "requires|required (items?|projects?)|depends( on)?|dependent on|dependenc(y|ies)|prereqs?"
+    "|pre ?requisites?|predecessors?|precedence|contingent on|only (if|with)|benötigt|erfordert"
+    "|voraussetzung(en)?|abhängig von|requiert|prérequis|dépend de|requiere|requer|depende de",
+    after="items?|projects?|ids?",
+)
+MANDATORY = Vocabulary(
+    "mandatory|compulsory|obligatory|required|forced|must( (have|do|include|take|pack))?|pflicht"
+    "|obligatoire|obligatori[oa]|obrigatóri[oa]",
+    before="is",
+)
+EXCLUSIVE = Vocabulary(
+    "exclusive|exclusivity|exclusion|mutex|one of|at most one( of)?|either or"
+    "|(choice|alternative) group|exklusiv|exclusif|excluyentes?|exclusivo",
+    before="mutually|mutual|group|grupo|groupe|mutuamente",
+    after="groups?|sets?|gruppe",
+)
+CONFLICTS = Vocabulary(
+    "excludes|conflicts?( with)?|incompatible( with| con| avec)?|not with|exclusive (with|of)"
+    "|excluye|exclut|schliesst aus",
+    before="mutually",
+)
+GROUP = Vocabulary("groups?|class|gruppe|groupe|grupo|gruppo|groep")
+COPIES = Vocabulary(
+    "quantity|quantities|qty|copies|max(imum)? (count|number|units)|anzahl|stückzahl|menge"
+    "|quantité|cantidad|quantidade|quantità|aantal|数量",
+    before="max|maximum|available|number of",
+    after="available|in stock|max|limit",
+)
+LIKELY_COPIES = Vocabulary(
+    "count|pieces|pcs|units|(in )?stock|inventory|available|availability|(upper )?bound|max",
+    after="available|in stock",
+)
 
 
 def means_identifier(cell: Cell) -> bool:
-    """Whether a heading stands for a running number or code."""
+    """Tell whether a heading stands for a running number or code."""
     return as_name(cell).endswith("#") or (IDENTIFIER.are(cell) and not means_packing(cell))
 
 
 def means_packing(cell: Cell) -> bool:
-    """Whether a heading stands for xᵢ: "Select", or a legend such as "1 if yes, 0 if no"."""
+    """Tell whether a heading stands for xᵢ: "Select", or a legend such as "1 if yes, 0 if no"."""
     legend = set(re.findall(r"\w+", plain_name(cell))) - {"0", "1", "if", "or"}
     return SELECTION.are(cell) or legend == {"yes", "no"}
 
 
 def means_value(cell: Cell) -> bool:
-    """Whether a heading is a word for cᵢ, in any of the languages."""
+    """Tell whether a heading is a word for cᵢ, in any of the languages."""
     return VALUE.are(cell) or LIKELY_VALUE.are(cell) or _ACRONYMS.are(cell)
 
 
+def speaks_of_profit(cell: Cell) -> bool:
+    """Tell whether a heading such as "Beneficio" has a word for profit in another language."""
+    return _PROFIT.occur_in(cell) or _ACRONYMS.are(cell)
+
+
 def hints_at_value(cell: Cell) -> bool:
-    """Whether a heading such as "NPV at 8%" may stand for cᵢ. A ratio does not."""
+    """Tell whether a heading such as "NPV at 8%" may stand for cᵢ. A ratio does not."""
     if not (VALUE.occur_in(cell) or LIKELY_VALUE.occur_in(cell) or _ACRONYMS.are(cell)):
         return False
     return len(bare_words(cell).split()) < 6 and not speaks_of_ratio(cell)
 
 
 def speaks_of_ratio(cell: Cell) -> bool:
-    """Whether a heading is like "Value/kg" or "Profitability index"."""
+    """Tell whether a heading is like "Value/kg" or "Profitability index"."""
     ratio = r"/|\b(ratio|rate|density|index|(per|pro|par|por) (?!unit|item|project))"
     return re.search(ratio, plain_name(cell)) is not None
 
 
 def hints_at_capacity(cell: Cell) -> bool:
-    """Whether a label such as "Funds available" may stand for bⱼ. "Budget used" does not."""
+    """Tell whether a label such as "Funds available" may stand for bⱼ. "Budget used" does not."""
     hinted = CAPACITY.occur_in(cell) or LIKELY_CAPACITY.occur_in(cell)
     return hinted and not USED.occur_in(cell) and not LEAST.occur_in(cell)
 
 
 def sums_up(cell: Cell) -> bool:
-    """Whether a label has a word for a result in it, as "Total NPV" and "Budget used" do."""
+    """Tell whether a label has a word for a result in it, as "Total NPV" and "Budget used" do."""
     return TOTAL.occur_in(cell) or USED.occur_in(cell) or bare_words(cell).startswith("objective")
 
 
 def means_used(cell: Cell) -> bool:
-    """Whether a row with a value is what a packing uses. What it leaves over has no value."""
+    """Tell whether a row with a value is what a packing uses, rather than what it leaves."""
     return USED.are(cell) and bare_words(cell) not in ("slack", "surplus", "leftover")
 
 
 def names_a_result(cell: Cell) -> bool:
-    """Whether a label is "Total NPV", "Objective" or the like, rather than "Total refit"."""
+    """Tell whether a label is "Total NPV", "Objective" or the like, rather than "Total refit"."""
     return TOTAL.are(cell) or USED.are(cell) or (sums_up(cell) and hints_at_value(cell))

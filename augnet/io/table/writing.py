@@ -1,4 +1,4 @@
-"""A problem as a table: a row for each item and one of capacities."""
+"""Lay a problem out as a table, with a row for each item and one for the capacities."""
 
 from collections.abc import Iterator
 
@@ -8,7 +8,18 @@ from augnet.problem import Problem
 
 
 def table_rows(problem: Problem) -> Iterator[list[Cell]]:
-    """A problem as the rows that `read_table` reads."""
+    """Yield a problem as the rows that `read_table` reads.
+
+    Parameters
+    ----------
+    problem : Problem
+        The problem.
+
+    Yields
+    ------
+    list of str or float
+        The header, a row for each item, and the row of capacities.
+    """
     data = problem.to_dict()
     yield ["item", "value", *problem.resources]
     for item, *numbers in zip(problem.items, data["values"], *data["requirements"], strict=True):
@@ -17,5 +28,16 @@ def table_rows(problem: Problem) -> Iterator[list[Cell]]:
 
 
 def text_rows(problem: Problem) -> list[list[str]]:
-    """The same rows as text, for display."""
+    """Return the rows of `table_rows` as text, for display.
+
+    Parameters
+    ----------
+    problem : Problem
+        The problem.
+
+    Returns
+    -------
+    list of list of str
+        The rows, with every digit of each number.
+    """
     return [[c if isinstance(c, str) else exact(c) for c in row] for row in table_rows(problem)]

@@ -1,17 +1,16 @@
-"""The signs ≤, ≥ and =, in symbols or in words. AugNN handles upper limits only."""
+"""Recognise the signs ≤, ≥ and =, in symbols or in words. AugNN handles upper limits only."""
 
 import re
 from enum import Enum
 
+from augnet.io.advice import UPPER_ONLY, CellError, Remedy
 from augnet.io.cell_numbers import is_number
-from augnet.io.sheet import Cell, CellError, Sheet, SheetRow
+from augnet.io.sheet import Cell, Sheet, SheetRow
 from augnet.io.table.words import LEAST, Vocabulary, plain_name
-
-UPPER_ONLY = "AugNN handles upper limits only"
 
 
 class Sign(Enum):
-    """Which way a limit binds."""
+    """The way in which a limit binds."""
 
     UPPER = "an upper limit"
     LOWER = "a lower limit"
@@ -35,7 +34,7 @@ _LOWER_PHRASE = re.compile(
 
 
 def sign_of(cell: Cell) -> Sign | None:
-    """The sign that a cell is."""
+    """Return the sign that a cell is, or None."""
     if not isinstance(cell, str) or not 0 < len(cell) < 30:
         return None
     if symbol := _SYMBOLS.get(re.sub(r"""[\s'"$]""", "", plain_name(cell))):
@@ -46,7 +45,7 @@ def sign_of(cell: Cell) -> Sign | None:
 
 
 def split_sign(cell: Cell) -> tuple[Sign | None, Cell]:
-    """ "<= 46" as its sign and its number. Any other cell comes back whole."""
+    """Split a cell such as "<= 46" into its sign and its number. Any other comes back whole."""
     found = isinstance(cell, str) and re.fullmatch(r"(\D{1,20}?)\s*([$€£¥]?\s*\d.{0,40})", cell)
     if found and (sign := sign_of(found[1])) and is_number(found[2]):
         return sign, found[2]
@@ -54,13 +53,13 @@ def split_sign(cell: Cell) -> tuple[Sign | None, Cell]:
 
 
 def speaks_of_lower_limit(cell: Cell) -> bool:
-    """Whether some text has "at least", ≥ or the like in it. "min" may be minutes."""
+    """Tell whether text has "at least", ≥ or the like in it. "min" may be minutes."""
     return isinstance(cell, str) and _LOWER_PHRASE.search(cell[:500].casefold()) is not None
 
 
 def not_upper(
-    sheet: Sheet, row: SheetRow, column: int, resource: str, sign: Sign, cure: str
+    sheet: Sheet, row: SheetRow, column: int, resource: str, sign: Sign, skip: Remedy
 ) -> CellError:
-    """The error for a limit that is not an upper one."""
-    message = f"{resource} has {sign.value}, and {UPPER_ONLY}. To solve without it, give {cure}."
-    return sheet.error(row, column, resource, message)
+    """Return the error for a limit that is not an upper one. `skip` leaves that limit out."""
+    message = f"{resource} has {sign.value}, and {UPPER_ONLY}."
+    return sheet.error(row, column, resource, message, skip._replace(purpose="solve without it"))

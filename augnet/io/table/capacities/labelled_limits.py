@@ -1,4 +1,4 @@
-"""Limits that a label announces, such as "Budget, 46" or "Year 1, 20, <=, 46"."""
+"""Read limits that a label announces, such as "Budget, 46" or "Year 1, 20, <=, 46"."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -44,7 +44,7 @@ class Headings:
         self._columns.pop("", None)
 
     def named_by(self, label: Cell) -> int | None:
-        """The column that a label names, with no other words than those for a limit."""
+        """Return the column that a label names, with no other words than those for a limit."""
         keys = [words.plain_name(label), words.bare_words(label)]
         if words.hints_at_capacity(label) or words.LEAST.occur_in(label):
             parts = keys[1].split()
@@ -56,7 +56,7 @@ class Headings:
 
 
 def names_any_limit(label: Cell) -> bool:
-    """Whether a label says "the limit" and no more, as "Funds available" does."""
+    """Tell whether a label says "the limit" and no more, as "Funds available" does."""
     hinted = words.hints_at_capacity(label) or words.LEAST.occur_in(label)
     return hinted and _says_only_limit(words.bare_words(label).split())
 
@@ -69,19 +69,19 @@ def _says_only_limit(parts: list[str]) -> bool:
 
 
 def is_figure(cell: Cell) -> bool:
-    """Whether a cell holds a number, or is meant to: "≤ 4", "4 kg" and #REF! are figures."""
+    """Tell whether a cell holds a number or is meant to, as "≤ 4", "4 kg" and #REF! are."""
     if is_number(split_sign(cell)[1]) or spreadsheet_fault(cell):
         return True
     return _WITH_UNIT.fullmatch(str(cell)) is not None
 
 
 def sign_in_label(label: Cell) -> Sign:
-    """A label such as "Minimum staff" announces a lower limit. "Time (min)" does not."""
+    """Return a label's sign: "Minimum staff" is a lower limit, and "Time (min)" is not."""
     return Sign.LOWER if words.LEAST.occur_in(label) else Sign.UPPER
 
 
 def limits_among(cells: list[Cell], titles: list[Cell]) -> Iterator[tuple[int, Sign]]:
-    """Which of the cells after a label hold limits: a lone number, or those that are marked."""
+    """Yield the place and sign of each limit after a label: a lone number, or marked ones."""
     figures = [place for place, cell in enumerate(cells) if is_figure(cell)]
     signs = [sign for cell in cells if (sign := sign_of(cell))]
     if cells and words.plain_name(cells[-1]) == "min":  # after a number, it is minutes
@@ -98,7 +98,7 @@ def limits_among(cells: list[Cell], titles: list[Cell]) -> Iterator[tuple[int, S
 
 
 def after_labels(row: SheetRow, titles: SheetRow, headings: Headings) -> Iterator[StatedLimit]:
-    """The limits that follow a label in its row, or in its cell as in "Budget: 46"."""
+    """Yield the limits that follow a label in its row, or in its cell as in "Budget: 46"."""
     whole, row = row, _split_key(row)
     filled = row.filled()
     starts = [
@@ -122,7 +122,7 @@ def after_labels(row: SheetRow, titles: SheetRow, headings: Headings) -> Iterato
 
 
 def under_titles(row: SheetRow, titles: SheetRow, headings: Headings) -> Iterator[StatedLimit]:
-    """The limits in a row that stands under the resources' names, or under a word for a limit."""
+    """Yield the limits in a row under the resources' names, or under a word for a limit."""
     first = row.filled()[0]
     if headings.named_by(row.at(first)) is not None and not names_any_limit(row.at(first)):
         return  # it is a label, even if it is a year
@@ -147,12 +147,13 @@ def under_titles(row: SheetRow, titles: SheetRow, headings: Headings) -> Iterato
 
 
 def _cells_of(titles: SheetRow) -> list[tuple[int, int]]:
-    """A lone "at least" stays with the table: it may be the sign of the column it is in."""
+    """Return the places of a row of titles. A lone "at least" may be a column's sign instead."""
     cells = [(titles.line, column) for column in titles.filled()]
     return [] if len(cells) == 1 and sign_of(titles.at(cells[0][1])) is Sign.LOWER else cells
 
 
 def _split_key(row: SheetRow) -> SheetRow:
+    """Split a lone cell such as "Budget: 46" into a label and a number."""
     if len(filled := row.filled()) == 1 and isinstance(text := row.at(filled[0]), str):
         found = _KEY_AND_NUMBER.fullmatch(text[:200])
         if found and is_figure(found[3]):

@@ -1,4 +1,7 @@
-"""Limits that stand apart from the items: above the table, below it or in a panel beside it."""
+"""Find limits that stand apart from the items: above the table, below it or beside it.
+
+A panel is a small block of cells with such limits, which is not part of the table.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -22,14 +25,14 @@ _NO_TITLES = SheetRow(0, [])
 
 @dataclass(frozen=True)
 class OutsideLimits:
-    """What stands apart from the table."""
+    """The limits that stand apart from a table, and the cells that they take up."""
 
     limits: list[StatedLimit]
     columns: set[int]  # those that a panel beside the table takes
     starts: dict[int, int]  # by line, the column at which one above or below it starts
 
     def cut_from(self, rows: list[SheetRow]) -> list[SheetRow]:
-        """The rows without the panels' cells."""
+        """Return the rows without the panels' cells."""
         if not self.columns and not self.starts:
             return rows
         cut = (
@@ -43,7 +46,7 @@ class OutsideLimits:
 def find_outside_limits(
     above: list[SheetRow], header: SheetRow, body: list[SheetRow], value: int
 ) -> OutsideLimits:
-    """Every limit outside the table's own rows and columns."""
+    """Return every limit outside the table's own rows and columns."""
     blocks = _blocks_beside(header, body, value)
     beside = {column for block in blocks for column in block}
     valued = [row for row in body if is_number(row.at(value))]
@@ -61,7 +64,7 @@ def find_outside_limits(
         return headings.named_by(row.at(row.filled()[0])) is None or all(map(is_number, cells))
 
     def is_the_tables(row: SheetRow) -> bool:
-        """Whether a row has its numbers under the table's own headings, as a capacity row does."""
+        """Tell whether a row's numbers are under the table's headings, as a capacity row's are."""
         figures = {column for column in row.filled() if is_figure(row.at(column))}
         labels = {column: row.at(column) for column in row.filled() if column not in figures}
         astray = [c for c in figures - set(amounts) if c > min(labels, default=0) or c == value]
@@ -100,6 +103,7 @@ def _only(row: SheetRow, columns: list[int]) -> SheetRow:
 def _limits_in(
     rows: list[SheetRow], headings: Headings, is_the_tables: Callable[[SheetRow], bool]
 ) -> Iterator[StatedLimit]:
+    """Yield the limits in some rows, whether their labels stand before them or above them."""
     titles = _NO_TITLES  # the last row of words alone, while it heads the rows below it
     for row in filter(SheetRow.filled, rows):
         cells = [row.at(column) for column in row.filled()]
@@ -119,7 +123,7 @@ def _limits_in(
 
 
 def _blocks_beside(header: SheetRow, body: list[SheetRow], value: int) -> list[list[int]]:
-    """The groups of columns beside the table that are not part of it."""
+    """Return the groups of columns beside the table that are not part of it."""
     filled = sorted({column for row in [header, *body] for column in row.filled()})
     runs = groupby(enumerate(filled), key=lambda pair: pair[1] - pair[0])
     panels = []
@@ -132,6 +136,7 @@ def _blocks_beside(header: SheetRow, body: list[SheetRow], value: int) -> list[l
 
 
 def _lists_resources(numbers: int, header: SheetRow, body: list[SheetRow], value: int) -> bool:
+    """Tell whether a column of numbers and the one before it list resources and limits."""
     names = numbers - 1
     headings = Headings(header, [c for c in header.filled() if c != value and c < names])
     rows = [row for row in body if row.at(names) != "" or row.at(numbers) != ""]
@@ -144,7 +149,7 @@ def _lists_resources(numbers: int, header: SheetRow, body: list[SheetRow], value
 
 
 def _is_panel(block: list[int], header: SheetRow, body: list[SheetRow], value: int) -> bool:
-    """Whether columns that a blank one sets off hold numbers, but none for the items."""
+    """Tell whether columns that a blank one sets off hold numbers, but none for the items."""
     if not any(is_figure(row.at(column)) for row in [header, *body] for column in block):
         return False
     items = [row for row in body if is_number(row.at(value))]

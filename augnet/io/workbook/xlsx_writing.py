@@ -1,4 +1,4 @@
-"""Write workbooks."""
+"""Write Excel workbooks (.xlsx)."""
 
 import io
 import tempfile
@@ -8,13 +8,24 @@ from typing import Any
 
 from augnet.errors import LimitError, OutputError
 from augnet.io.sheet import Cell
-from augnet.io.xlsx.workbook_sheet import NAME_WIDTH
 
+NAME_WIDTH = 24  # of the first column; it also marks a sheet that augnet wrote
 _MOST_ROWS, _MOST_COLUMNS = 1_048_576, 16_384
 
 
 def check_shape(rows: int, columns: int) -> None:
-    """Refuse a table that no sheet can hold."""
+    """Check that a table fits into one sheet of a workbook.
+
+    Parameters
+    ----------
+    rows, columns : int
+        The size of the table.
+
+    Raises
+    ------
+    LimitError
+        If it has too many rows or columns.
+    """
     for count, most, what in ((rows, _MOST_ROWS, "rows"), (columns, _MOST_COLUMNS, "columns")):
         if count > most:
             raise LimitError(
@@ -24,12 +35,31 @@ def check_shape(rows: int, columns: int) -> None:
 
 
 def as_bytes(sheets: Mapping[str, Iterable[Sequence[Cell]]]) -> bytes:
-    """A workbook in which text stays text, even if it begins with "="."""
+    """Return a workbook in which text stays text, even if it begins with "=".
+
+    Parameters
+    ----------
+    sheets : mapping of str to rows of cells
+        The cells of each sheet, by its title.
+
+    Returns
+    -------
+    bytes
+        The content of an xlsx file.
+
+    Raises
+    ------
+    LimitError
+        If a table does not fit into a sheet.
+    OutputError
+        If the temporary folder is full.
+    """
     import openpyxl  # slow to load, and most runs never need it
 
     tables = {title: list(rows) for title, rows in sheets.items()}
     for rows in tables.values():
         check_shape(len(rows), max(map(len, rows), default=0))
+    workbook: Any
     workbook, out = openpyxl.Workbook(write_only=True), io.BytesIO()
     try:
         for title, rows in tables.items():
@@ -37,7 +67,9 @@ def as_bytes(sheets: Mapping[str, Iterable[Sequence[Cell]]]) -> bytes:
         workbook.save(out)
     except OSError as error:  # openpyxl puts each sheet together in a temporary file
         for sheet in workbook.worksheets:
-            _abandon(sheet)
+            # A half-written sheet that stayed open would fail again, aloud, when Python exits.
+            with suppress(Exception):
+                sheet.close()
         raise OutputError(
             f"Cannot write a workbook: {error.strerror or error}. Make room in "
             f"{tempfile.tempdir or 'the temporary folder'}, or save as .csv."
@@ -58,14 +90,3 @@ def _fill(sheet: Any, rows: Iterable[Sequence[Cell]]) -> None:
     for row in rows:
         sheet.append(list(map(written, row)))
     sheet.close()
-
-
-def _abandon(sheet: Any) -> None:
-    """Close a half-written sheet now, or it would fail again, aloud, when Python exits."""
-    for stream, end in (
-        (sheet._rows, "close"),
-        (sheet._writer, "close"),
-        (sheet._writer, "cleanup"),
-    ):
-        with suppress(Exception):
-            getattr(stream, end)()

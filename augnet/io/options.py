@@ -1,0 +1,87 @@
+"""The options with which a file's owner says what is in it."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from augnet.base import choices
+from augnet.base.argument_checks import check_choice, check_number
+from augnet.errors import SettingsError
+
+_CORNER = r"\$?([A-Z]{0,3})\$?([1-9]\d{0,8})?"
+_NO_END = 10**9
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    """Ways to overrule or settle what a reader would work out by itself.
+
+    Each field is the keyword argument of the same name that `load` describes.
+
+    Raises
+    ------
+    SettingsError
+        If an option has no usable value, or contradicts another.
+    """
+
+    format: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    capacities: Mapping[str, float] = field(default_factory=dict)
+    value_column: str | None = None
+    ignore_columns: Sequence[str] = ()
+    ignore_rows: Sequence[int] = ()
+    sheet: str | int | None = None
+    blank_is_zero: bool = False
+    columns: Sequence[str] = ()
+    range: str | None = None
+    layout: str | None = None
+    copies_column: str | None = None
+    group_column: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.format is not None:
+            check_choice("format", self.format, choices.READ_FORMATS)
+        if self.decimal is not None:
+            check_choice("decimal mark", self.decimal, (".", ","))
+        for name, capacity in self.capacities.items():
+            check_number(f"The capacity of {name}", capacity)
+        for name in ("range", "layout", "copies_column", "group_column"):
+            if not isinstance(getattr(self, name), str | None):
+                raise SettingsError(f"{name} must be text, not {getattr(self, name)!r}.")
+        if isinstance(self.ignore_columns, str):
+            object.__setattr__(self, "ignore_columns", [self.ignore_columns])
+        headings = self.columns.split(",") if isinstance(self.columns, str) else self.columns
+        object.__setattr__(self, "columns", tuple(str(one).strip() for one in headings or ()))
+        if self.range is not None:
+            CellRange.parse(self.range)
+        if self.layout is not None and (self.format or self.columns or self.range):
+            raise SettingsError(
+                "A layout says how to read the whole file, so it does not go with a format, "
+                "columns or a range. Give one or the other."
+            )
+
+
+class CellRange(NamedTuple):
+    """A rectangle of cells. Its lines count from 1, and its columns from 0."""
+
+    lines: range
+    columns: range
+
+    @classmethod
+    def parse(cls, text: str) -> "CellRange":
+        """Read a range as a spreadsheet writes it: A3:D10, or with open ends A3:D, A:D and 3:10."""
+        found = re.fullmatch(f"{_CORNER}:{_CORNER}", text.replace(" ", "").upper())
+        if not found or not (found[1] or found[2]) or not (found[3] or found[4]):
+            raise SettingsError(
+                f'"{text[:40]}" is not a range. Give its first and its last cell, as in A3:D10.'
+            )
+        top, bottom = sorted([int(found[2] or 1), int(found[4] or _NO_END)])
+        left, right = sorted([_column_number(found[1]) or 1, _column_number(found[3]) or _NO_END])
+        return cls(range(top, bottom + 1), range(left - 1, right))
+
+
+def _column_number(letters: str) -> int:
+    """Return 1 for A, 27 for AA, and 0 for no letters."""
+    return 26 * _column_number(letters[:-1]) + ord(letters[-1]) - 64 if letters else 0
