@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from augnet.base.number_format import DIGITS, counted, digits_apart, exact, rounded
-from augnet.explain.explanation import MOVES as MOVES
-from augnet.explain.explanation import TIE, name_of
+from augnet.explain.explanation import MOVES, TIE, name_of
 from augnet.explain.steps import knapsack_node
 from augnet.network import Action
 from augnet.trace import State
