@@ -1,9 +1,9 @@
-"""`augnet solve`."""
+"""The command `augnet solve`: search each problem of a source, and print the packings."""
 
 import json
 from pathlib import Path
 from statistics import fmean
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -13,10 +13,11 @@ from augnet.cli.file_options import FileOptions
 from augnet.cli.options import SearchOptions, Source, output_option
 from augnet.cli.proof_options import ProofOptions
 from augnet.cli.terminal import print_line, print_table
+from augnet.errors import SettingsError
 
 if TYPE_CHECKING:
     from augnet.io import Entry
-    from augnet.search import Result
+    from augnet.search import Result, Settings
 
 _MOST_ITEMS, _MOST_RESOURCES = 40, 8  # in a table of the whole problem
 
@@ -32,6 +33,14 @@ def solve(
     as_json: Annotated[
         bool, typer.Option("--json", help="Print one JSON object a problem.")
     ] = False,
+    save: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="PATH",
+            help="Save the whole search as .jsonl, to give to play, plot or animate as a SOURCE.",
+            show_default=False,
+        ),
+    ] = None,
 ) -> None:
     """Find a good packing for every problem in a source.
 
@@ -47,11 +56,15 @@ def solve(
     if output is not None:
         sources.check_output(output, source)
         io.check_solution_path(output)
+    sources.check_output(save, source)
     entries = sources.open_problems(source, reading)
     sources.tell_notes(entries)
     if output is not None:
         io.check_solution_path(output, [entry.problem for entry in entries])
+    if save is not None:
+        _check_saving(save, entries, settings)
 
+    show = _print_json if as_json else _print_one_line if len(entries) > 1 else _print_in_full
     results: list[Result] = []
     try:
         with termination.interrupt_search_on_termination():
@@ -60,7 +73,6 @@ def solve(
                     results.append(augnet.solve(entry.problem, settings, progress=progress))
                 with terminal.progress("Proving the optimum"):
                     results[-1] = results[-1].proven(proving.seconds)
-                show = _say_json if as_json else _say_line if len(entries) > 1 else _say_in_full
                 still_read = show(entry, results[-1])
                 if results[-1].stop_reason == "interrupted":
                     raise typer.Exit(terminal.INTERRUPTED)
@@ -70,60 +82,63 @@ def solve(
         if output is not None and results:
             io.save_solutions([(result.problem, result.to_dict()) for result in results], output)
             terminal.print_note(f"Wrote {output}")
+        if save is not None and results:
+            results[0].record.save(save)
+            terminal.print_note(f"Wrote {save}")
     if len(results) > 1 and not as_json:
-        gap = fmean(result.gap_percent for result in results)
-        print_line(f"Average gap {gap:.3f}% over {len(results)} problems.", bold=True)
-        if proven := [result for result in results if result.optimum is not None]:
-            reached = sum(result.optimal for result in proven)
-            print_line(
-                f"The optimum is proven for {len(proven)}, and AugNN reached it on {reached}."
-            )
-            if reached < len(proven):
-                print_line(_what_finds_better(results[0]))
+        _print_summary(results)
 
 
-def _say_json(entry: "Entry", result: "Result") -> bool:
+def _check_saving(path: Path, entries: "list[Entry]", settings: "Settings") -> None:
+    from augnet.search import check_record_size
+
+    if path.suffix.lower() != ".jsonl":
+        raise SettingsError(f"--save writes a .jsonl file, not {path.name}. -o writes the packing.")
+    if len(entries) > 1:
+        raise SettingsError(
+            f"--save keeps one search, and this source has {len(entries)} problems. "
+            "Pick one with --index."
+        )
+    check_record_size(entries[0].problem, settings)
+
+
+def _print_json(entry: "Entry", result: "Result") -> bool:
     return print_line(json.dumps(result.to_dict() | {"stated_optimum": entry.stated_optimum}))
 
 
-def _say_line(entry: "Entry", result: "Result") -> bool:
+def _print_one_line(entry: "Entry", result: "Result") -> bool:
     problem = result.problem
-    stated = f"  stated optimum {exact(entry.stated_optimum)}" if entry.stated_optimum else ""
-    ending = "  proven optimal" * result.optimal
-    if result.shortfall:
-        ending = f"  {exact(result.shortfall)} short of the optimum, {exact(result.optimum or 0)}"
-    ending += "  interrupted" * (result.stop_reason == "interrupted")
-    return print_line(
+    parts = [
         f"{problem.name:<12}{problem.n:>5} items{problem.m:>3} resources  value "
         f"{exact(result.value):<9} gap {result.gap_percent:6.3f}%  {result.seconds:5.2f} s"
-        f"{stated}{ending}"
-    )
+    ]
+    if entry.stated_optimum:
+        parts.append(f"stated optimum {exact(entry.stated_optimum)}")
+    if result.optimal:
+        parts.append("proven optimal")
+    elif result.shortfall:
+        optimum = exact(result.optimum or 0)
+        parts.append(f"{exact(result.shortfall)} short of the optimum, {optimum}")
+    if result.stop_reason == "interrupted":
+        parts.append("interrupted")
+    return print_line("  ".join(parts))
 
 
-def _say_in_full(entry: "Entry", result: "Result") -> bool:
+def _print_summary(results: "list[Result]") -> None:
+    gap = fmean(result.gap_percent for result in results)
+    print_line(f"Average gap {gap:.3f}% over {len(results)} problems.", bold=True)
+    if proven := [result for result in results if result.optimum is not None]:
+        reached = sum(result.optimal for result in proven)
+        print_line(f"The optimum is proven for {len(proven)}, and AugNN reached it on {reached}.")
+        if reached < len(proven):
+            print_line(_what_finds_better(results[0]))
+
+
+def _print_in_full(entry: "Entry", result: "Result") -> bool:
     from augnet.explain.labels.titles import heuristic_name
-    from augnet.io.table import text_rows
 
-    problem = result.problem
-    size = f"{counted(problem.n, 'item')}, {counted(problem.m, 'resource')}"
-    print_line(f"{problem.name} ({entry.format}): {size}\n")
-    if problem.n <= _MOST_ITEMS and problem.m <= _MOST_RESOURCES:
-        header, *rows = text_rows(problem)
-        rows.insert(-1, ["packed", *map(exact, [result.value, *result.usage])])
-        marks = ["yes" if packed else "" for packed in result.x] + ["", ""]
-        print_table(
-            ["pack", *header], [[mark, *row] for mark, row in zip(marks, rows, strict=True)], 2
-        )
-    else:
-        resources = zip(problem.resources, result.usage, problem.capacities, strict=True)
-        print_table(
-            ["resource", "used", "capacity"], [[r, exact(u), exact(b)] for r, u, b in resources]
-        )
-        print_line(
-            f"\nPack {counted(len(result.chosen), 'item')}: {', '.join(result.chosen) or 'none'}"
-        )
-
-    _say_verdict(result)
+    _print_packing(entry, result)
+    _print_verdict(result)
     if entry.stated_optimum:
         print_line(f"The file states an optimum of {exact(entry.stated_optimum)}.")
     if result.heuristic:
@@ -132,14 +147,40 @@ def _say_in_full(entry: "Entry", result: "Result") -> bool:
             f"{result.attempts:,} ({result.epochs:,} counted), seed {result.seed}, "
             f"{result.seconds:.2f} s."
         )
-    return print_line(f"Stopped because {result.stop_reason.text}." if result.stop_reason else "")
+    assert result.stop_reason  # only a paused simulation has none
+    reason = result.stop_reason.describe(result.problem, result.value, result.upper_bound)
+    return print_line(f"Stopped because {reason}.")
 
 
-def _say_verdict(result: "Result") -> None:
+def _print_packing(entry: "Entry", result: "Result") -> None:
+    from augnet.io.table import text_rows
+    from augnet.problem.copies import merge_copies
+
+    problem, x = merge_copies(result.problem, result.x)
+    size = f"{counted(problem.n, 'item')}, {counted(problem.m, 'resource')}"
+    print_line(f"{problem.name} ({entry.format}): {size}\n")
+    if problem.n <= _MOST_ITEMS and problem.m <= _MOST_RESOURCES:
+        header, *rows = text_rows(problem)
+        rows.insert(-1, ["packed", *map(exact, [result.value, *result.usage])])
+        marks = ["yes" if packed else "" for packed in x] + ["", ""]
+        marked = [[mark, *row] for mark, row in zip(marks, rows, strict=True)]
+        print_table(["pack", *header], marked, 2)
+    else:
+        resources = zip(problem.resources, result.usage, problem.capacities, strict=True)
+        rows = [[name, exact(used), exact(capacity)] for name, used, capacity in resources]
+        print_table(["resource", "used", "capacity"], rows)
+        chosen = result.chosen
+        print_line(f"\nPack {counted(len(chosen), 'item')}: {', '.join(chosen) or 'none'}")
+
+
+def _print_verdict(result: "Result") -> None:
     from augnet.explain.labels.titles import heuristic_name
     from augnet.explain.verdict import Verdict
+    from augnet.problem.copies import packed_names
 
-    greedy = _greedy_values(result)
+    # The paper's strategies begin with the greedy epoch. For others it is run now, unless in haste.
+    is_known = result.settings.has_paper_strategy or result.stop_reason == "interrupted"
+    greedy = result.record.greedy if is_known else result.record.greedy_values()
     learned = result.settings.strategy != "none"
     best_greedy = max(greedy.values(), default=None) if learned else None
     verdict = Verdict(
@@ -151,32 +192,13 @@ def _say_verdict(result: "Result") -> None:
     print_table(list(figures), [list(figures.values())], left=0)
     print_line(f"\n{verdict.sentence}", bold=True)
     if result.shortfall and result.proof:
-        changes = list(zip(result.problem.items, result.proof.x - result.x, strict=True))
-        entering, leaving = (", ".join(i for i, by in changes if by == way) for way in (1, -1))
-        print_line(
-            f"The optimum packs {entering}{f' instead of {leaving}' if leaving else ' as well'}."
-        )
+        entering = ", ".join(packed_names(result.problem, result.proof.x, beyond=result.x))
+        leaving = ", ".join(packed_names(result.problem, result.x, beyond=result.proof.x))
+        ending = f"instead of {leaving}" if leaving else "as well"
+        print_line(f"The optimum packs {entering} {ending}.")
         print_line(_what_finds_better(result))
     elif result.optimum is None:
         print_line("To look for the optimum, or to look longer, give --prove SECONDS.")
-
-
-def _greedy_values(result: "Result") -> dict[str, float]:
-    """What each base heuristic packs alone. The paper's strategies begin with that very epoch."""
-    import augnet
-    from augnet.heuristics import describe
-
-    if result.settings.strategy not in ("none", "static", "dynamic"):
-        if result.stop_reason == "interrupted":
-            return {}
-        alone: dict[str, Any] = {"strategy": "none", "engine": result.engine, "jobs": 1}
-        result = augnet.solve(result.problem, result.settings, **alone)
-    firsts: dict[str, float] = {}
-    for run in result.runs:
-        if run.history:
-            value = result.problem.value_from_units(run.history[0][1])
-            firsts.setdefault(describe(run.plan.heuristic).name, value)
-    return firsts
 
 
 def _what_finds_better(result: "Result") -> str:
