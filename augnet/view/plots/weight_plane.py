@@ -79,6 +79,8 @@ def _path(found: WeightMap, ax: Axes) -> list[tuple[float, float, float]]:
 
     Returns the places that it takes, as x, y and half a width, all in shares of the map's side.
     """
+    if not found.path:  # the map is true of no epoch, as when they ran on a core
+        return []
     best = max(found.path, key=lambda visit: visit.value)
     way = [visit for visit in found.path if visit.k <= best.k]
     points, size = np.array([visit.at for visit in way]), rcParams["font.size"]
@@ -96,7 +98,7 @@ def _path(found: WeightMap, ax: Axes) -> list[tuple[float, float, float]]:
         sign = 1 if (up or y < 0.1) and y < 0.9 else -1
         inward = (x < 0.2) - (x > 0.8)
         ax.annotate(
-            maps.path_label(visit, visit == best or set(found.held) == {1}),
+            maps.path_label(visit),
             visit.at,
             (0, 1.2 * sign * size),
             textcoords="offset points",
