@@ -43,11 +43,13 @@ def epoch(
     resources: Floats,
     start_room: Integers,
     refill_order: Integers,
-) -> tuple[Flags, Integers]:
-    """Return the packing and the slots in the order they were moved.
+    value_units: Integers,
+) -> tuple[Flags, int, Integers]:
+    """Return the packing, its value in whole units, and the slots in the order they were moved.
 
-    Arrays go by slot, and `item_at` maps a slot to its item. `needs` is blocks × m × 16. Resources
-    that no item needs pad it to an even m, and the other arrays to a multiple of 16.
+    `weights` and `value_units` go by item, and the other arrays by slot; `item_at` maps a slot to
+    its item. `needs` is blocks × m × 16. Resources that no item needs pad it to an even m, and the
+    other arrays to a multiple of 16.
     """
     blocks, m, _ = needs.shape
     n = len(weights)
@@ -133,16 +135,10 @@ def epoch(
             if not packed[item_at[slot]] and _fits(units, slot, room):
                 packed[item_at[slot]] = True
                 _move(units, slot, room, True)
-    return packed, moves[:moved]
-
-
-@kernel
-def score(packed: Flags, value_units: Integers) -> int:
-    """Return the value KV of a packing, in whole units."""
-    total = 0
-    for item in range(len(packed)):
-        total += packed[item] * value_units[item]
-    return total
+    score = 0
+    for item in range(n):
+        score += packed[item] * value_units[item]
+    return packed, score, moves[:moved]
 
 
 @helper

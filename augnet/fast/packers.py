@@ -37,18 +37,13 @@ class Packer(ABC):
         self.fixed_score = int(problem.value_grid.units[core.packed].sum())
 
     @abstractmethod
-    def packing(self, weights: Floats) -> Flags:
-        """Return the items that one epoch packs."""
-
     def pack(self, weights: Floats) -> tuple[Flags, int]:
         """Return one epoch's packing and score."""
-        packed = self.packing(weights)
-        return packed, self.fixed_score + kmw_st_kernel.score(packed, self.value_units)
 
     def pack_batch(self, weights: Floats) -> tuple[Flags, Integers]:
         """Return the packing and score for each row of weights."""
-        packed = np.array([self.packing(row) for row in np.ascontiguousarray(weights)])
-        return packed, self.fixed_score + packed @ self.value_units
+        packed, scores = zip(*map(self.pack, np.ascontiguousarray(weights)), strict=True)
+        return np.array(packed), np.array(scores, np.int64)
 
 
 class GradientPacker(Packer):
@@ -68,11 +63,12 @@ class GradientPacker(Packer):
         worth = self.values / np.maximum(sizes, 1e-130)
         rough_order = np.argsort(-worth if adding else worth, kind="stable")
         self._lay_out(rough_order)
-        _, moves = kmw_st_kernel.epoch(np.ones(len(self.values)), *self._arguments)
+        *_, moves = kmw_st_kernel.epoch(np.ones(len(self.values)), *self._arguments)
         self._lay_out(np.concatenate([rough_order[moves], np.delete(rough_order, moves)]))
 
-    def packing(self, weights: Floats) -> Flags:
-        return kmw_st_kernel.epoch(weights, *self._arguments)[0]
+    def pack(self, weights: Floats) -> tuple[Flags, int]:
+        packed, score, _ = kmw_st_kernel.epoch(weights, *self._arguments)
+        return packed, self.fixed_score + score
 
     def _lay_out(self, item_at: Integers) -> None:
         """Arrange the kernel's arguments so that slot s holds the item `item_at[s]`."""
@@ -90,6 +86,7 @@ class GradientPacker(Packer):
             self.resources,
             _padded(self.room),
             np.lexsort((item_at, -values)),
+            self.value_units,
         )
 
 
@@ -114,10 +111,10 @@ class PricedPacker(Packer):
         self.room = np.pad(room[dearest_first], padding).astype(width)
         self._orders: dict[bytes, Integers] = {}
 
-    def packing(self, weights: Floats) -> Flags:
-        return priced_kernel.sweep(
-            self._ranking(weights[:, None]), self.tables, self.units, self.room
-        )
+    def pack(self, weights: Floats) -> tuple[Flags, int]:
+        order = self._ranking(weights[:, None])
+        packed = priced_kernel.sweep(order, self.tables, self.units, self.room)
+        return packed, self.fixed_score + int(packed @ self.value_units)
 
     def pack_batch(self, weights: Floats) -> tuple[Flags, Integers]:
         count, by_item = len(weights), weights.T
