@@ -6,5 +6,16 @@ READINGS = ("tables", "printed")
 ENGINES = ("network", "fast")
 LEVELS = ("signal", "pass", "epoch")
 FORMATS = ("csv", "tsv", "xlsx", "json", "orlib", "sac94")
-READ_FORMATS = (*FORMATS, "markdown", "nm", "nm-by-item", "items", "gk", "pairs", "pisinger")
+READ_FORMATS = (
+    *FORMATS,
+    "markdown",
+    "ods",
+    "xls",
+    "nm",
+    "nm-by-item",
+    "items",
+    "gk",
+    "pairs",
+    "pisinger",
+)
 PEERS = ("highs", "cpsat", "scip")
