@@ -221,12 +221,11 @@ class KnapsackNode(Node):
 
     def utility(self) -> dict[int, float]:
         """Return Gᵢ for each open item. One that has a value and sends 0 does not compete."""
-        knapsack, ifk = self.knapsack, self.ifk
-        return {
-            item: self.heuristic.utility(item, ifk[item], knapsack)
-            for item in self.open_items
-            if ifk[item] or not knapsack.values[item]
-        }
+        knapsack, utilities = self.knapsack, {}
+        for item in self.open_items:  # a loop, so that an error's traceback still holds `item`
+            if self.ifk[item] or not knapsack.values[item]:
+                utilities[item] = self.heuristic.utility(item, self.ifk[item], knapsack)
+        return utilities
 
     def assign(self) -> int | None:
         """Return argmax G if it fits, or under `tables` argmax G among those that fit."""

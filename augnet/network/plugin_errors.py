@@ -10,7 +10,7 @@ from numbers import Real
 from traceback import walk_tb
 from typing import Any, TypeVar, cast
 
-from augnet.base.user_errors import describe_error, is_augnet_code
+from augnet.base.user_errors import describe_error, is_augnet_code, is_library_file
 from augnet.errors import AugnetError, SettingsError
 from augnet.heuristics import describe
 from augnet.network.graph import Network
@@ -65,6 +65,9 @@ def _message(error: Exception, network: Network, when: str) -> str | None:
                 )
     kinds = {type(one) for one in (network.initial, network.items[0], network.knapsack, heuristic)}
     if own := " or ".join(sorted(kind.__name__ for kind in kinds if not is_augnet_code(kind))):
+        frames = [frame for frame, _ in walk_tb(error.__traceback__)]
+        if not all(is_library_file(frame.f_code.co_filename) for frame in frames):
+            return f"Your {own} failed {when}: {said}."
         return (
             f"The network failed {when}: {said}. Most likely a method of {own} takes or returns "
             "something other than what the built-in one does."

@@ -88,3 +88,30 @@ def test_a_fault_of_ours_is_not_laid_at_the_users_door(monkeypatch):
     monkeypatch.setattr(Knapsack, "remove", lambda *_: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         augnet.Simulation(PROBLEM, heuristic="st").run()
+
+
+class Misspelt:
+    def utility(self, item, signal, knapsack):
+        return signl  # noqa: F821
+
+
+class Endless:
+    def utility(self, item, signal, knapsack):
+        return self.utility(item, signal, knapsack)
+
+
+class BadRates:
+    def utility(self, item, signal, knapsack):
+        return signal
+
+    def rates(self, knapsack):
+        return room  # noqa: F821
+
+
+@pytest.mark.parametrize(
+    ("heuristic", "part"), [(Misspelt, "on T1"), (Endless, "on T1"), (BadRates, "NameError")]
+)
+def test_an_error_inside_the_users_code_is_not_blamed_on_its_signature(heuristic, part):
+    message = str(failure(heuristic=heuristic, trace=True))
+    assert part in message and heuristic.__name__ in message
+    assert "takes or returns" not in message
