@@ -33,7 +33,9 @@ def firefox(tmp_path):
     if path is None:
         pytest.skip("Firefox is not installed")
     log, prefs = str(tmp_path / "firefox.log"), {"network.dns.disabled": True}
-    driver = marionette.Marionette(app="fxdesktop", bin=path, port=0, headless=True, gecko_log=log, prefs=prefs)
+    driver = marionette.Marionette(
+        app="fxdesktop", bin=path, port=0, headless=True, gecko_log=log, prefs=prefs
+    )
     try:
         driver.start_session()
         driver.timeout.script = PATIENCE / 1000
