@@ -1,9 +1,8 @@
-"""A run told as a story: chapters, the stops of each level, and what each stop shows."""
+"""Lay a trace out for the views: the stops of each level, and what each stop shows."""
 
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
-from itertools import groupby
 from typing import NamedTuple
 
 from augnet.base import choices
@@ -15,11 +14,11 @@ from augnet.explain.labels import titles
 from augnet.explain.steps.any_event import explain
 from augnet.explain.steps.initial_and_item_nodes import focus, item_function
 from augnet.explain.steps.knapsack_node import one_input
-from augnet.explain.verdict import Proof, Verdict, optimum_of
+from augnet.explain.verdict import Proof, Verdict, greedy_value, has_random_steps, optimum_of
+from augnet.heuristics import BUILT_IN
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.problem.optimum import Optimum
-from augnet.search import solve
 from augnet.trace import State, Sweep, Trace
 from augnet.trace.epochs import Epoch
 
@@ -32,17 +31,17 @@ class EpochGroup:
 
     @property
     def last(self) -> Epoch:
-        """The epoch that stands for the chapter."""
+        """The epoch that stands for the group."""
         return self.epochs[-1]
 
     @property
     def span(self) -> str:
-        """Such as "4", or "2–11"."""
+        """The epochs' numbers, such as "4" or "2–11"."""
         return "–".join(dict.fromkeys(str(epoch.k) for epoch in (self.epochs[0], self.last)))
 
 
 def folds(epoch: Epoch) -> bool:
-    """A repeat is folded away, unless somebody changed it and will be looking for it."""
+    """Return whether an epoch is a repeat to fold away. One that was changed by hand is not."""
     return epoch.repeat and not epoch.by_hand
 
 
@@ -72,11 +71,12 @@ class Moment:
 
 
 class Story:
-    """All that is worked out once for a trace. `prove` says how to come by the optimum."""
+    """A trace laid out as stops and frames. `prove` says how long to look for the optimum."""
 
     def __init__(self, trace: Trace, prove: Proof = True) -> None:
         self.trace, self.epochs, self._proof = trace, trace.epochs, prove
         self.best = max((e for e in self.epochs if e.feasible), key=lambda e: e.value, default=None)
+        self._numbered = {epoch.k: epoch for epoch in self.epochs}
         self._state, self._at = State(trace.header), -1
         self._compare = lru_cache(maxsize=64)(partial(compare, trace))
 
@@ -102,15 +102,22 @@ class Story:
             self.trace.header.upper_bound,
             learned=self.trace.settings.get("strategy") != "none",
             by_hand=any(epoch.by_hand for epoch in run),
+            random_steps=has_random_steps(self.trace.settings),
         )
 
     def chapters(self, repeats: bool = False) -> list[EpochGroup]:
-        """The epochs in order. With `repeats`, no run of them is folded."""
-        groups = groupby(self.epochs, key=lambda e: 0 if folds(e) and not repeats else e.k)
-        return [EpochGroup(tuple(group)) for _, group in groups]
+        """Return the epochs in order, with repeats in a row as one group unless `repeats`."""
+        groups: list[list[Epoch]] = []
+        for epoch in self.epochs:
+            before = None if repeats else self.before(epoch)
+            if before and folds(before) and folds(epoch):
+                groups[-1].append(epoch)
+            else:
+                groups.append([epoch])
+        return [EpochGroup(tuple(group)) for group in groups]
 
     def stops(self, level: str, repeats: bool = False) -> list[Stop]:
-        """The stops of a level, ending on the result. `signal` folds nothing."""
+        """Return the stops of a level, ending on the result. `signal` folds nothing."""
         check_choice("level", level, choices.LEVELS)
         phases = self.trace.phases
         result = [Stop("result", self.best.end_phase)] if self.best else []
@@ -137,7 +144,7 @@ class Story:
             position, change = f"result: epoch {self.best.k}", self.best_change()
             return Moment(stop, position, self.verdict.with_advice, state, (), change)
         if chapter := stop.chapter:
-            position = f"epoch{'s' * (stop.kind == 'repeats')} {chapter.span}"
+            position = f"{'epochs' if stop.kind == 'repeats' else 'epoch'} {chapter.span}"
             steps, change = self.learning(chapter.last), self.change(chapter.last)
             change = None if stop.kind == "repeats" else change
             weights = self.next_weights(chapter.last)
@@ -149,7 +156,7 @@ class Story:
         return Moment(stop, position, said.sentence, state, steps or (("", said),), None, changed)
 
     def state(self, phase: int) -> State:
-        """The state after a phase. It is quickest a little way on from the last that was asked."""
+        """Return the state after a phase. It is quickest a little way on from the last one."""
         if 0 <= phase - self._at < 200:
             for one in self.trace.phases[self._at + 1 : phase + 1]:
                 self._state.apply(one)
@@ -159,36 +166,36 @@ class Story:
         return self._state.copy()
 
     def before(self, epoch: Epoch) -> Epoch | None:
-        """The epoch before, unless this one begins a run."""
-        place = epoch.k - self.epochs[0].k
-        return self.epochs[place - 1] if place and self.epochs[place - 1].run == epoch.run else None
+        """Return the epoch just before, if the trace has it and it is of the same run."""
+        before = self._numbered.get(epoch.k - 1)
+        return before if before and before.run == epoch.run else None
 
     def change(self, epoch: Epoch) -> Comparison | None:
-        """What learning changed since the epoch before."""
+        """Return what learning changed since the epoch before."""
         return self._compare(before.k, epoch.k) if (before := self.before(epoch)) else None
 
     def best_change(self) -> Comparison | None:
-        """The best epoch against the first of its run, unless they are one."""
+        """Compare the best epoch with the first of its run, unless they are one."""
         first = next((e for e in self.epochs if self.best and e.run == self.best.run), None)
         if first is None or self.best is None or first is self.best:
             return None
         return self._compare(first.k, self.best.k)
 
     def headline(self, chapter: EpochGroup) -> str:
-        """What did learning change, and did it help? In a line."""
+        """Say in a line what learning changed, and whether it helped."""
         epoch, value = chapter.last, exact(chapter.last.value)
         if len(chapter.epochs) > 1:
             values = sorted({one.value for one in chapter.epochs})
             worth = " to ".join(dict.fromkeys(map(exact, (values[0], values[-1]))))
             lead = f"Epochs {chapter.span} only repeat earlier packings, worth {worth}"
-            return f"{lead}, while the weights drift.{_milestones(chapter)}"
+            return f"{lead}, while the weights move on (our reading).{_milestones(chapter)}"
         lead, packs = f"Epoch {epoch.k}", join_names(self.trace.problem, epoch.packed, most=4)
         if not epoch.feasible:
             return f"{lead} packs {packs}, which do not fit: it is void."
         if (change := self.change(epoch)) is None:
             who = f"greedy {titles.heuristic_name(epoch.heuristic)}, with every ω at 1,"
             who = who if self.is_greedy(epoch) else "the network"
-            again = f" starts run {epoch.run}" * (epoch.run > 1)
+            again = f" starts run {epoch.run}" if self._restarts(epoch) else ""
             return f"{lead}{again}: {who} packs {packs}, worth {value}{self._standing(epoch)}."
         if not change.entered and not change.left:
             return f"{lead} packs the same as epoch {change.k1}, worth {value}."
@@ -196,7 +203,7 @@ class Story:
         return f"{lead}: {change.sentence[:-1]}{standing}."
 
     def learning(self, epoch: Epoch) -> tuple[tuple[str, Explanation], ...]:
-        """The decisions that followed an epoch, each under its name."""
+        """Return the decisions that followed an epoch, each under its name."""
         state, steps = self.state(epoch.end_phase), []
         for phase in self.trace.phases[epoch.end_phase + 1 : epoch.last_phase + 1]:
             state.apply(phase)
@@ -205,7 +212,7 @@ class Story:
         return tuple(steps)
 
     def next_weights(self, epoch: Epoch) -> tuple[float, ...] | None:
-        """The weights that the next epoch of the run begins with."""
+        """Return the weights that the next epoch of the run begins with."""
         following = self.trace.phases[epoch.last_phase + 1 : epoch.last_phase + 4]
         changes = [d.weights for d in epoch.decisions if isinstance(d, decisions.WeightChange)]
         if any(isinstance(decision, decisions.Restarted) for decision in epoch.decisions):
@@ -214,27 +221,29 @@ class Story:
         return changes[-1] if changes else None
 
     def is_greedy(self, epoch: Epoch) -> bool:
-        """Whether the epoch is the base heuristic, untouched."""
+        """Return whether the epoch is the base heuristic, untouched."""
         on_a_core = getattr(self.trace.phases[epoch.first_phase], "fixed", ())
         return epoch.feasible and {*epoch.weights} == {1} and not (epoch.by_hand or on_a_core)
 
+    def _restarts(self, epoch: Epoch) -> bool:
+        """In an excerpt, an epoch with none before it may lie anywhere in its run."""
+        return epoch.run > 1 and (not self.trace.header.excerpt or self.is_greedy(epoch))
+
     def _standing(self, epoch: Epoch) -> str:
-        if self.verdict and self.verdict.optimal and epoch.value >= self.verdict.value:
-            return ", which is the optimum"
         if epoch.value < epoch.best:
             return f"; the best is still {exact(epoch.best)}"
-        return ", the best so far" * epoch.improves
+        return ", the best so far" if epoch.improves else ""
 
     def _greedy(self) -> float | None:
         trace = self.trace
         plain = [e.value for e in self.epochs if self.before(e) is None and self.is_greedy(e)]
         if plain or not titles.is_built_in(trace):
             return max(plain, default=None)
-        options = {name: trace.settings[name] for name in ("heuristic", "reading")}
-        return solve(trace.problem, strategy="none", engine="network", **options).value
+        heuristics = [BUILT_IN[info.name] for info in trace.header.heuristics]
+        return greedy_value(trace.problem, heuristics, trace.settings["reading"])
 
     def _node_steps(self, index: int, state: State) -> tuple[tuple[str, Explanation], ...]:
-        """The functions that the acting node has run in this very pass."""
+        """Return the functions that the acting node has run in this very pass."""
         phases, now = self.trace.phases, self.trace.phases[index]
         node, function = titles.actor(now)
         if not function:
@@ -254,12 +263,13 @@ class Story:
 
 
 def _milestones(chapter: EpochGroup) -> str:
-    """What was decided within a fold, beyond the ordinary updates."""
+    """Say what was decided within a fold, beyond the ordinary updates."""
     taken = [decision for epoch in chapter.epochs for decision in epoch.decisions]
     counts, said = Counter(map(type, taken)), []
     if backtracks := counts[decisions.Backtracked]:
         said.append(counted(backtracks, "backtrack"))
     if raises := [d for d in taken if isinstance(d, decisions.AlphaRaised)]:
         said.append(f"α raised to {rounded(raises[-1].alpha)}")
-    said += ["stage 2 begins"] * counts[decisions.StageTwo]
+    if counts[decisions.StageTwo]:
+        said.append("stage 2 begins")
     return f" On the way: {'; '.join(said)}." if said else ""

@@ -1,4 +1,4 @@
-"""The headings and labels of a frame, a slide or a plot."""
+"""Word the headings and labels that the page, the animator, the slides and the plots share."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from augnet.base.number_format import counted, exact, rounded
-from augnet.explain.epoch_comparison import ONLY_THE_ORDER, Comparison
+from augnet.explain.epoch_comparison import Comparison
 from augnet.explain.explanation import before_and_after, join_names, node_and_name
 from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.labels.typeset import symbols_in
 from augnet.explain.storyboard import Story
-from augnet.network import events
+from augnet.network import Control, events
 from augnet.problem import Problem
 from augnet.trace import Phase, State
 
@@ -35,7 +35,23 @@ PRIMER = {
 CHANGE, BEST_PACKING = "What learning changed", "The best packing"
 
 _MOST_DIGITS = 10  # of an offer on its edge; a longer one is rounded
-_OFFERED = (events.ItemOutput, events.KnapsackActivation, events.KnapsackOutput)
+_WEIGHTED_OFFER = "offer × weight (ω)", "{offer} × {weight}"
+# The heading of the edges to K and the template of an edge's label, by the class of the event.
+EDGE_LABELS = {
+    "ItemInput": ("input (IFT)", "{ift}"),
+    "ItemActivation": ("state (θT)", "{theta}"),
+    "ItemOutput": _WEIGHTED_OFFER,
+    "KnapsackInput": ("offer × weight = IFK", "{offer} × {weight} = {ifk}"),
+    "KnapsackActivation": _WEIGHTED_OFFER,
+    "KnapsackOutput": _WEIGHTED_OFFER,
+    "weight": ("weight (ω)", "{weight}"),  # at any other event
+    "offer": ("offer", "{offer}"),  # while a lesson hides the weights
+    "learning": ("weight (ω) → next", "{weight} → {next}"),
+    "feedback": ("", "feedback (OFKT) = {ofkt}"),
+}
+WAKE_SIGNAL, CONTROL_SIGNAL = "OFI = {signal}", "{name} = {signal}: {meaning}"
+CONTROL_MEANINGS = {signal: signal.name.lower().replace("_", " ") for signal in Control}
+VALUE = "value (KV)"
 
 
 class Shift(NamedTuple):
@@ -47,19 +63,19 @@ class Shift(NamedTuple):
 
 
 def opening(problem: Problem) -> str:
-    """The task, in a line."""
+    """State the task in a line."""
     limits = "its capacity" if problem.m == 1 else f"{problem.m} capacities"
     items = counted(problem.n, "item")
     return f"A knapsack, and {items} to choose from. Pack the greatest value within {limits}."
 
 
 def symbols(formula: str) -> str:
-    """A formula's symbols in words."""
+    """Name a formula's symbols in words."""
     return " · ".join(GLOSSARY[key].label for key in symbols_in(formula) if key in GLOSSARY)
 
 
 def question(phase: Phase) -> str:
-    """What a signal's frame answers."""
+    """Return the question that a signal's frame answers."""
     node, function = titles.actor(phase)
     if function:
         return f"What {'an item node' if node == 'items' else f'node {node}'} computes"
@@ -67,59 +83,60 @@ def question(phase: Phase) -> str:
 
 
 def edge_heading(kind: type, learning: bool = False) -> str:
-    """What stands on the edges from the items to K, at an event of this kind."""
-    if learning:
-        return "weight (ω) → next"
-    if kind is events.KnapsackInput:
-        return "offer × weight = IFK"
-    own: dict[type, str] = {events.ItemInput: "input (IFT)", events.ItemActivation: "state (θT)"}
-    return "offer × weight (ω)" if kind in _OFFERED else own.get(kind, "weight (ω)")
+    """Say what stands on the edges from the items to K, at an event of this kind."""
+    return EDGE_LABELS.get("learning" if learning else kind.__name__, EDGE_LABELS["weight"])[0]
 
 
 def edge_label(kind: type, item: int, state: State, following: Sequence[float] | None) -> str:
-    """One item's entry under `edge_heading`."""
-    weight = rounded(state.ran_with[item])
+    """Return one item's entry under `edge_heading`."""
     if following is not None:
         return before_and_after(state.ran_with[item], following[item])
-    if kind is events.KnapsackOutput and state.ofkt[item]:
-        return f"feedback (OFKT) = {exact(state.ofkt[item])}"
-    if kind in (events.ItemInput, events.ItemActivation):
-        return exact((state.ift if kind is events.ItemInput else state.theta)[item])
-    sent = exact(state.oftk[item])
-    offer = f"{sent if len(sent) <= _MOST_DIGITS else rounded(state.oftk[item])} × {weight}"
-    if kind is events.KnapsackInput:
-        return f"{offer} = {rounded(state.ifk[item])}"
-    return offer if kind in _OFFERED else weight
+    is_told = kind is events.KnapsackOutput and state.ofkt[item]
+    _, template = EDGE_LABELS.get("feedback" if is_told else kind.__name__, EDGE_LABELS["weight"])
+    return template.format(
+        ift=exact(state.ift[item]),
+        theta=exact(state.theta[item]),
+        offer=offer(state.oftk[item]),
+        weight=rounded(state.ran_with[item]),
+        ifk=rounded(state.ifk[item]),
+        ofkt=exact(state.ofkt[item]),
+    )
+
+
+def offer(signal: float) -> str:
+    """Format an item's offer for its edge, rounded only if it is long."""
+    return exact(signal) if len(exact(signal)) <= _MOST_DIGITS else rounded(signal)
 
 
 def wake_label(kind: type, state: State) -> str:
-    """What I sends, while it does."""
-    waking = kind in (events.InitialOutput, events.ItemInput)
-    return f"OFI = {exact(state.ofi.max())}" * waking
+    """Say what I sends, while it does."""
+    if kind not in (events.InitialOutput, events.ItemInput):
+        return ""
+    return WAKE_SIGNAL.format(signal=exact(state.ofi.max()))
 
 
 def control_label(kind: type, state: State) -> str:
-    """What travels from K to I, while it does."""
+    """Say what travels from K to I, while it does."""
     if kind not in (events.KnapsackOutput, events.InitialInput):
         return ""
     name, signal = ("IFI", state.ifi) if kind is events.InitialInput else ("OFKI", state.ofki)
-    return f"{name} = {int(signal)}: {signal.name.lower().replace('_', ' ')}"
+    return CONTROL_SIGNAL.format(name=name, signal=int(signal), meaning=CONTROL_MEANINGS[signal])
 
 
 def packed_value(state: State) -> tuple[str, str]:
-    """KV, in two lines."""
-    return "value (KV)", exact(state.value)
+    """Return the label of KV and its number."""
+    return VALUE, exact(state.value)
 
 
 def tightest(shown: int, count: int) -> str:
-    """For resources too many to list."""
+    """Say how many resources are shown, where they are too many to list."""
     return f"all {count}, and the tightest {shown}"
 
 
 def shifts(
     k: int, weights: Sequence[float], following: Sequence[float] | None, most: int
 ) -> tuple[str, str, list[Shift]]:
-    """A title, a remark, and the weights that move furthest after epoch `k`.
+    """Return a title, a remark, and the weights that move furthest after epoch `k`.
 
     The bars are to the scale of this one step, so that none looks flat beside a wilder epoch's.
     """
@@ -131,54 +148,34 @@ def shifts(
         Shift(i, before_and_after(was[i], (following or weights)[i]), float(moves[i] / reach))
         for i in items
     ]
-    some = f"{len(items)} of {len(was)}" * (len(items) < len(was))
+    some = f"{len(items)} of {len(was)}" if len(items) < len(was) else ""
     if following is None:
         return f"Weights (ω) of epoch {k}", some, rows
     return f"Weights (ω), epoch {k} → {k + 1}", some, rows
 
 
 def turning_point(change: Comparison) -> str:
-    """For the ranking of the pass that decided a change."""
-    new, old = change.rows
-    return (
-        f"Learning decides here. With {change.headings[0]}, K would pick {old.name}: "
-        f"{old.utilities[0]} against {new.utilities[0]}."
-    )
+    """Return the remark under the ranking of the pass that decided a change."""
+    return f"Learning decides here. {change.earlier_choice}"
 
 
 def reason(change: Comparison, state: State) -> str:
-    """Why a change came about. It stands beside the rivals' numbers, so it needs only words."""
-    steps = [float(np.log(rival.weights[1] / rival.weights[0])) for rival in change.rivals]
-    in_doubt = len(change.contests) == 1 and not change.deciding_pass
-    if in_doubt or not any(steps) or not change.rivals[0].fits:
-        return change.account
-    new, old = (row.name for row in change.rows)
-    one, other = (("stayed", "rose", "fell")[int(np.sign(step))] for step in steps)
-    moves = f"The weight (ω) of {new} {one} and that of {old} {other}"
-    if one == other:
-        further, less = (new, old) if abs(steps[0]) > abs(steps[1]) else (old, new)
-        moves = f"The weight (ω) of {further} {one} by a larger share than that of {less}"
-    verb = "comes out" if state.heuristic.starts_full else "goes in"
-    said = f"{moves}, so {new} {verb} instead of {old} in pass {change.contests[0].t}."
-    if {rival.item for rival in change.rivals}.isdisjoint(change.entered + change.left):
-        said += f" {ONLY_THE_ORDER}"
-    return said + f" It is the first of {len(change.contests)} such passes." * (
-        not change.deciding_pass
-    )
+    """Return `change.brief`, which callers should use themselves."""
+    return change.brief
 
 
 def contest_heading(change: Comparison, when: int) -> str:
-    """Above the rivals' bars: 0 for the earlier weights, 1 for the later."""
+    """Head the rivals' bars. `when` is 0 for the earlier weights and 1 for the later."""
     return f"utility (G) with {change.headings[when]}"
 
 
 def weight(text: str) -> str:
-    """Such as "ω 1.52"."""
-    return f"ω {text}"
+    """Label a weight, as in "ω = 1.52"."""
+    return f"ω = {text}"
 
 
 def packings(story: Story) -> dict[str, str]:
-    """What stands behind each of the verdict's values."""
+    """Say what stands behind each of the verdict's values."""
     problem, best, first = story.trace.problem, story.best, story.epochs[0]
     assert best and story.verdict
     said = {
@@ -193,29 +190,29 @@ def packings(story: Story) -> dict[str, str]:
 
 
 def item_label(state: State, item: int) -> tuple[str, str]:
-    """An item's node, and its own name if it has one."""
+    """Return an item's node, and its own name if it has one."""
     node = f"T{item + 1}"
     own = " ".join(state.problem.items[item].split())
-    return node, own * (node_and_name(state.problem, item) != node)
+    return node, own if node_and_name(state.problem, item) != node else ""
 
 
 def thinned(kept: int, count: int) -> str:
-    """The notice in each frame of a movie that leaves some out."""
+    """Return the notice in each frame of a movie that leaves some out."""
     return f"thinned to {kept:,} of {count:,} frames"
 
 
 def next_steps(names: Sequence[str]) -> str:
-    """The title of the learning steps that follow an epoch."""
+    """Return the title of the learning steps that follow an epoch."""
     return f"Next: {', then '.join(names)}"
 
 
 def against(change: Comparison) -> str:
-    """Which epochs a change lies between."""
+    """Say which epochs a change lies between."""
     return f"epoch {change.k1} → {change.k2}"
 
 
 def best(story: Story) -> str:
-    """The best packing, where no change led to it."""
+    """Describe the best packing, where no change led to it."""
     assert story.best
     packed = join_names(story.trace.problem, story.best.packed, most=8)
     alone = len(story.epochs) == 1
@@ -224,5 +221,5 @@ def best(story: Story) -> str:
 
 
 def room_sample(capacity: float) -> str:
-    """As long as a resource's text gets, so that its bar keeps one length in every frame."""
+    """Return a resource's longest text, so that its bar can keep one length in every frame."""
     return f"{exact(capacity)} of {exact(capacity)} left"

@@ -1,4 +1,4 @@
-"""Every symbol and term that a view shows, defined once."""
+"""Define every symbol and term that a view shows."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,7 @@ from augnet.base.event import Origin
 
 
 class Term(NamedTuple):
-    """`words` names it in a few words, and `meaning` in a sentence or two."""
+    """An entry of the glossary: a symbol, its name in `words`, and its `meaning`."""
 
     symbol: str
     words: str
@@ -15,7 +15,7 @@ class Term(NamedTuple):
 
     @property
     def label(self) -> str:
-        """Words before the symbol: "room left (RC)"."""
+        """The words and then the symbol, as in "room left (RC)"."""
         return self.words if self.words == self.symbol else f"{self.words} ({self.symbol})"
 
 
@@ -99,6 +99,7 @@ _TERMS = [
     _word(
         "repeat",
         "An epoch whose packing this run has seen. It does not count, but the weights move on.",
+        _READING,
     ),
     _word(
         "run", "The epochs from ω = 1 until enough different packings are seen. A restart follows."

@@ -1,7 +1,8 @@
-"""What the player says around a run's own sentences. A {slot} is filled in by the page."""
+"""Word the player's own labels, which surround a run's sentences. The page fills each {slot}."""
 
 from augnet.base.number_format import counted, exact, rounded
 from augnet.explain.labels import captions
+from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.tables import items_by_epoch, pass_tables
 from augnet.problem import Problem
 from augnet.search import Result
@@ -13,6 +14,7 @@ WORDS = {
     "pass": "Why this item?",
     "epoch": "What did learning change?",
     "result": "Did it help?",
+    "change": "Why",
     "board": items_by_epoch.TITLE,
     "learning": "Learning next",
     "weights": "Weights",
@@ -43,7 +45,20 @@ WORDS = {
     "fixed": "fixed",
     "entered": captions.ENTERED,
     "left": captions.LEFT,
-    "nextKey": "ω now → next epoch",
+    "I": GLOSSARY["I"].words,
+    "K": GLOSSARY["K"].words,
+    "value": captions.VALUE,
+    "wakeSignal": captions.WAKE_SIGNAL,
+    "control": captions.CONTROL_SIGNAL,
+    **{f"control{int(signal)}": words for signal, words in captions.CONTROL_MEANINGS.items()},
+    "dragWeight": "The weight (ω) of {name}: drag it, or use the arrow keys",
+    "newPacking": captions.NEW,
+    "repeat": captions.REPEAT,
+    "improvement": "improvement",
+    "bestSoFar": captions.BEST,
+    "showOptimum": "Show optimum",
+    "noPasses": "This page does not hold the passes of epoch {k}.",
+    "backToSearch": "← All runs",
     "chart": captions.VALUES,
     "moveOf": "move of {node}",
 }
@@ -75,21 +90,20 @@ OUTLINE = [
 
 
 def problem_caption(problem: Problem) -> str:
-    """Above a problem's table in a notebook."""
+    """Return the caption of a problem's table in a notebook."""
     return f"{problem.name}: {counted(problem.n, 'item')}, {counted(problem.m, 'resource')}"
 
 
 def result_caption(result: Result) -> str:
-    """Above a result's table in a notebook. An optimum's gap to the bound is no shortfall."""
+    """Return the caption of a result's table. An optimum's gap to the bound is no shortfall."""
     gap = f"{result.gap_percent:.2f}% below the bound of {rounded(result.upper_bound)}"
     standing = "proven optimal" if result.optimal else gap
     return f"{result.problem.name}: value {exact(result.value)}, {standing}"
 
 
-def left_out(epochs: int, without_passes: int, untold: int) -> str:
-    """What a long run's page does not hold."""
-    notice = (
-        f"To keep the page small, {without_passes:,} of {epochs:,} epochs (repeats first) come "
-        "without their passes."
+def passes_held(held: int, epochs: int) -> str:
+    """Say that the page of a long trace holds the passes of only some epochs."""
+    return (
+        f"To keep the page small, it holds the passes of {held:,} of {epochs:,} epochs: the best, "
+        "the first and those that improve come first. Its search level says which."
     )
-    return notice + f" Of those, {untold:,} are only in the chart." * bool(untold)

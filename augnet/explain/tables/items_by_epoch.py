@@ -1,4 +1,4 @@
-"""The board of items × epochs: who was packed when."""
+"""Build the small table of items by epoch, which shows who was packed when."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ OUT, IN, ENTERED, LEFT = "out", "in", "entered", "left"
 
 @dataclass(frozen=True)
 class Board:
-    """A row for each item on show, and a column for each chapter."""
+    """A table with a row for each item on show, and a column for each group of epochs."""
 
     items: tuple[int, ...]
     chapters: tuple[EpochGroup, ...]
@@ -23,7 +23,7 @@ class Board:
 
 
 def board(story: Story, most_rows: int = 12, repeats: bool = False) -> Board:
-    """Where the items are too many, those of the best change come first, then the most restless."""
+    """Return the table for all epochs. Of too many items, those of the best change come first."""
     chapters, n = story.chapters(repeats), story.trace.problem.n
     change = story.best_change() if n > most_rows else None
     decisive = {*change.entered, *change.left} if change else set()
@@ -31,7 +31,7 @@ def board(story: Story, most_rows: int = 12, repeats: bool = False) -> Board:
 
 
 def recent(n: int, chapters: Sequence[EpochGroup], most_rows: int, most_columns: int) -> Board:
-    """The last few of `chapters`. Of too many items, those of the last change come first."""
+    """Return the table for the last epochs. Of many items, those that just moved come first."""
     shown = chapters[-most_columns:]
     before = chapters[-most_columns - 1 :][:1]
     decisive = {*chapters[-1].last.packed} ^ {*chapters[-2:][0].last.packed}
@@ -53,7 +53,8 @@ def _board(
     if n > most_rows:
         moving = sorted(moves, key=lambda item: (item not in decisive, -moves[item], item))
         items, more = sorted(moving[:most_rows]), len(moving[most_rows:])
-        note = f"{counted(n - len(moving), 'item')} {still}" + f"; {more} more do" * bool(more)
+        note = f"{counted(n - len(moving), 'item')} {still}"
+        note += f"; {more} more do" if more else ""
     marks = {(False, False): OUT, (True, True): IN, (False, True): ENTERED, (True, False): LEFT}
     cells = tuple(tuple(marks[i in was, i in now] for was, now in steps) for i in items)
     return Board(tuple(items), tuple(chapters), cells, note)

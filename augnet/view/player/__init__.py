@@ -6,6 +6,7 @@ from pathlib import Path
 
 from augnet.base.atomic_files import PathLike, write_text
 from augnet.errors import AugnetWarning, SettingsError
+from augnet.explain.labels import player_labels
 from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof
 from augnet.search import Settings
@@ -39,8 +40,8 @@ def play(trace: Trace, prove: Proof = True, settings: Settings | None = None) ->
     if not isinstance(trace, Trace) or not trace.phases:
         raise SettingsError("Give a trace with something in it: run the simulation first.")
     story = Story(trace, prove)
-    script = build_page_data(story)
-    script["map"] = build_map_data(story, settings)
-    if script["notice"]:
-        warnings.warn(script["notice"], AugnetWarning, stacklevel=2)
-    return Player(build_page(script))
+    data = build_page_data(story) | {"map": build_map_data(story, settings)}
+    if (held := sum(epoch["hasPasses"] for epoch in data["epochs"])) < len(story.epochs):
+        notice = player_labels.passes_held(held, len(story.epochs))
+        warnings.warn(notice, AugnetWarning, stacklevel=2)
+    return Player(build_page(data))

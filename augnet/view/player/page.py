@@ -1,4 +1,4 @@
-"""Put a script, the styles and the JavaScript together as one page."""
+"""Put the page's data, the styles and the JavaScript together as one HTML file."""
 
 import base64
 import gzip
@@ -20,9 +20,9 @@ _COMMENT = re.compile(r"(?ms)^ */\*\*(?:(?!\*/).)*\*/\n")  # JSDoc on lines of i
 
 
 def build_page(
-    script: dict[str, Any] | None, *, scripts: Iterable[str] = (), styles: Iterable[str] = ()
+    data: dict[str, Any] | None, *, scripts: Iterable[str] = (), styles: Iterable[str] = ()
 ) -> str:
-    """The page. Without a script it waits for `player.load`.
+    """Return the page. Without data it waits for `player.load`.
 
     `scripts` and `styles` are source texts, which follow the player's own. The player is the
     element #player, which fills whatever room it is given.
@@ -30,15 +30,15 @@ def build_page(
     code = [bundle(_WEB, "main.js"), *scripts]
     return fill_slots(
         read(_WEB, "page.html"),
-        title=escape(script["name"]) if script else "",
+        title=escape(data["name"]) if data else "",
         style="\n".join([*_own_styles(), *styles]),
-        data=_packed(script),
+        data=_packed(data),
         code="\n".join(f'<script type="module">\n{source}</script>' for source in code),
     )
 
 
 def read(package: str, name: str) -> str:
-    """A text file that is shipped in a package."""
+    """Return a text file that is shipped in a package."""
     return files(package).joinpath(name).read_text(encoding="utf-8")
 
 
@@ -79,9 +79,9 @@ def _own_styles() -> list[str]:
     return [path.read_text(encoding="utf-8") for path in paths if path.name.endswith(".css")]
 
 
-def _packed(script: dict[str, Any] | None) -> str:
+def _packed(data: dict[str, Any] | None) -> str:
     # With no "<" in the data, no name can close its <script> element.
-    data = json.dumps(script, separators=(",", ":"), ensure_ascii=False).replace("<", "\\u003c")
-    if len(encoded := data.encode()) <= _PLAIN_BYTES:
-        return data
-    return json.dumps(base64.b64encode(gzip.compress(encoded, 6, mtime=0)).decode())
+    text = json.dumps(data, separators=(",", ":"), ensure_ascii=False).replace("<", "\\u003c")
+    if len(encoded := text.encode()) <= _PLAIN_BYTES:
+        return text
+    return json.dumps(base64.b64encode(gzip.compress(encoded, 4, mtime=0)).decode())

@@ -1,7 +1,7 @@
-"""Turn a story into the player's script: every number and sentence it will show, ready worded.
+"""Turn a trace into the page's data: every number and sentence that it will show, ready worded.
 
 The page only applies patches and fills in templates; it knows nothing of the algorithm. The shape
-of a script is set out in web/types.js.
+of the data is set out in web/types.js.
 """
 
 from collections.abc import Callable, Collection, Sequence
@@ -17,15 +17,19 @@ from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.quiz import selection
 from augnet.explain.steps import knapsack_node
 from augnet.explain.storyboard import Story
+from augnet.explain.verdict import Verdict
 from augnet.explain.weight_map.builder import MOST_EXACT_ITEMS, weight_map
 from augnet.network import events
+from augnet.problem import Problem
 from augnet.search import Settings
-from augnet.trace import Sweep
+from augnet.trace import Header, Sweep, Trace
 from augnet.view.player import epoch_data, size_budget
-from augnet.view.player.patches import PatchWriter
+from augnet.view.player.patches import MOST_WORKED_ITEMS, PatchWriter
+from augnet.view.player.size_budget import HeldEpochs
 from augnet.view.player.text_table import TextTable
 from augnet.view.short_names import NameShortener, cut, distinct
 
+Data = dict[str, Any]
 Progress = Callable[[float], None]
 _LONGEST_ITEM, _LONGEST_RESOURCE = 18, 22
 _TERMS = {
@@ -36,51 +40,78 @@ _TERMS = {
 
 def build_page_data(
     story: Story, detailed: Collection[int] | None = None, progress: Progress = lambda share: None
-) -> dict[str, Any]:
-    """All that the page needs but the weight map, as JSON-ready data.
+) -> Data:
+    """Return all that a trace's page needs but the weight map and the overview, ready for JSON.
 
-    `detailed` makes a quick draft, with passes for just those epochs (and an unfinished one) and
-    no quiz. By default the script holds as much as keeps a page under about 3 MB. `progress` is
-    told the share that is done, and may raise to cancel.
+    With `detailed` it holds the passes of just those epochs (and of an unfinished one), and no
+    quiz. By default it holds as much as keeps a page under about 3 MB. `progress` is told the
+    share that is done, and may raise to cancel.
     """
-    trace, phrases, epochs = story.trace, TextTable(), story.epochs
-    held = (
-        size_budget.within_budget(story) if detailed is None else size_budget.only(story, detailed)
-    )
-    steps = _steps(story, held, phrases, lambda share: progress(0.8 * share))
-    phases = {step[0] for step in steps}
-    stops = {
-        f"{level}{'+' * repeats}": [s for s in story.stops(level, repeats) if s.phase in phases]
-        for level in ("pass", "epoch")
-        for repeats in (False, True)
-    }
-    told = {f"{stop.kind}:{stop.phase}": stop for stop in stops["epoch"] + stops["epoch+"]}
-    shown, brief = dict[str, Any](), NameShortener(trace.problem)
-    for key in sorted(told, key=lambda key: told[key].phase):
-        progress(0.8 + 0.2 * len(shown) / len(told))
-        shown[key] = epoch_data.frame(story, told[key], phrases, brief)
-    missing = len(epochs) - len(held.detailed), len(epochs) - len(held.told)
-    script = {
-        "name": trace.problem.name,
-        "method": titles.method(trace),
-        "opening": captions.opening(trace.problem),
-        "notice": player_labels.left_out(len(epochs), *missing)
-        * (detailed is None and any(missing)),
-        "words": player_labels.WORDS | (player_labels.EXCERPT if trace.header.excerpt else {}),
+    held = size_budget.fitting(story) if detailed is None else size_budget.only(story, detailed)
+    quiz = selection.quiz_data(story, held.with_passes) if detailed is None else None
+    shared = shared_data(story.trace.header, story.verdict)
+    return shared | steps_data(story, held, progress) | {"quiz": quiz}
+
+
+def shared_data(header: Header, verdict: Verdict | None) -> Data:
+    """Return the data of a page with no epoch in it: the problem, the method and the labels."""
+    return {
+        "name": header.problem.name,
+        "method": titles.method(Trace(header)),
+        "opening": captions.opening(header.problem),
+        "words": player_labels.WORDS | (player_labels.EXCERPT if header.excerpt else {}),
+        "edgeLabels": captions.EDGE_LABELS,
         "outline": player_labels.OUTLINE,
         "glossary": _TERMS,
-        "problem": _problem(story),
-        "utilities": _utility_templates(story, phrases) if phases - _ends(story) else {},
+        "problem": _problem(header.problem),
+        "references": [one._asdict() for one in verdict.benchmarks] if verdict else [],
+        "level": "pass",
+        "isExcerpt": False,
+        "excerpts": {},
+        "overview": None,
+        "quiz": None,
+        "map": None,
+        "steps": [],
+        "stops": {},
+        "epochs": [],
+    }
+
+
+def steps_data(
+    story: Story,
+    held: HeldEpochs,
+    progress: Progress,
+    alone: int | None = None,
+) -> Data:
+    """Return the steps, stops and frames of the `held` epochs, with the texts that they refer to.
+
+    If an epoch is shown `alone`, the rest of the trace serves only to compare it with.
+    """
+    texts = TextTable()
+    steps = _steps(story, held, texts, lambda share: progress(0.8 * share))
+    phases = {step[0] for step in steps}
+    stops = {
+        name: [
+            stop
+            for stop in story.stops(name.rstrip("+"), repeats=name.endswith("+") or bool(alone))
+            if stop.phase in phases and not (alone and stop.kind == "result")
+        ]
+        for name in ("pass", "pass+", "epoch", "epoch+")
+    }
+    ends = {f"{stop.kind}:{stop.phase}": stop for stop in stops["epoch"] + stops["epoch+"]}
+    frames, shorten = Data(), NameShortener(story.trace.problem)
+    for key in sorted(ends, key=lambda key: ends[key].phase):
+        progress(0.8 + 0.2 * len(frames) / len(ends))
+        frames[key] = epoch_data.frame(story, ends[key], texts, shorten)
+    epochs = [epoch for epoch in story.epochs if alone in (None, epoch.k)]
+    return {
         "steps": steps,
         "stops": {name: [[s.kind, s.phase] for s in found] for name, found in stops.items()},
-        "frames": shown,
-        "epochs": epoch_data.points(story),
-        "boards": [epoch_data.columns(story, repeats) for repeats in (False, True)],
-        "references": [b._asdict() for b in story.verdict.benchmarks] if story.verdict else [],
-        "quiz": _quiz(story, held, phrases) if detailed is None else None,
-        "map": None,
-    }
-    return script | phrases.tables()
+        "frames": frames,
+        "epochs": [epoch_data.point(epoch, epoch.k in held.with_passes) for epoch in epochs],
+        "boards": [epoch_data.columns(story, repeats or bool(alone)) for repeats in (False, True)],
+        "utilities": _utility_templates(story.trace, phases, texts),
+    } | texts.tables()
 
 
 def build_map_data(
@@ -88,8 +119,8 @@ def build_map_data(
     settings: Settings | None = None,
     items: Sequence[int | str] | None = None,
     check: Callable[[], None] = lambda: None,
-) -> dict[str, Any] | None:
-    """The script's `map`; None if the problem is too large, or its network cannot be run again."""
+) -> Data | None:
+    """Return the weight map; None if the problem is too large, or cannot be run again."""
     if story.trace.problem.n > MOST_EXACT_ITEMS:
         return None
     try:
@@ -120,46 +151,20 @@ def build_map_data(
     }
 
 
-def _quiz(story: Story, held: size_budget.Coverage, phrases: TextTable) -> dict[str, Any] | None:
-    def formula(text: str) -> int | None:
-        return phrases.formula(text) if text else None
-
-    asked = [
-        vars(question)
-        | {
-            "formula": formula(question.formula),
-            "options": [
-                option._asdict()
-                | {"formula": formula(option.formula), "why": phrases.said(option.why)}
-                for option in question.options
-            ],
-        }
-        for question in selection.quiz(story, held.detailed)
-    ]
-    return {"words": selection.WORDS, "questions": asked} if asked else None
-
-
-def _ends(story: Story) -> set[int]:
-    return {0, *(epoch.end_phase for epoch in story.epochs)}
-
-
-def _steps(
-    story: Story, held: size_budget.Coverage, phrases: TextTable, progress: Progress
-) -> list[list[Any]]:
-    """Every phase of a detailed or an unfinished epoch, and the end of each other that is told."""
-    trace, writer = story.trace, PatchWriter(phrases)
-    brief = {epoch.k for epoch in story.epochs} - held.detailed
+def _steps(story: Story, held: HeldEpochs, texts: TextTable, progress: Progress) -> list[list[Any]]:
+    """Write each phase of an epoch that has its passes or is unfinished, and the others' ends."""
+    trace, writer = story.trace, PatchWriter(texts)
+    without_passes = {epoch.k for epoch in story.epochs} - held.with_passes
     for index, (phase, state) in enumerate(trace.walk_phases()):
-        is_end = isinstance(phase, events.EpochEnded) and phase.k in held.told
-        is_node = isinstance(phase, Sweep | events.NodeEvent)
-        if phase.k not in brief or is_end or (index == 0 and not is_node):
+        is_start = index == 0 and not isinstance(phase, Sweep | events.NodeEvent)
+        is_bound = is_start or isinstance(phase, events.EpochEnded)
+        if phase.k not in without_passes or (is_bound and phase.k in held.with_frame):
             progress(index / len(trace.phases))
             writer.add(index, trace.last_index(index), phase, state)
     return writer.steps
 
 
-def _problem(story: Story) -> dict[str, Any]:
-    problem = story.trace.problem
+def _problem(problem: Problem) -> Data:
     return {
         "items": [" ".join(name.split()) for name in problem.items],
         "shortItems": distinct(problem.items, partial(cut, most=_LONGEST_ITEM)),
@@ -172,12 +177,17 @@ def _problem(story: Story) -> dict[str, Any]:
     }
 
 
-def _utility_templates(story: Story, phrases: TextTable) -> dict[str, list[list[int]]]:
-    header = story.trace.header
+def _utility_templates(trace: Trace, phases: set[int], texts: TextTable) -> dict[str, list[int]]:
+    """Return each item's sum for G with slots, for the heuristics whose passes are held."""
+    header, shown = trace.header, [trace.phases[index] for index in phases]
+    with_passes = {phase.k for phase in shown if isinstance(phase, events.KnapsackActivation)}
+    starts = (phase for phase in shown if isinstance(phase, events.EpochStarted))
+    names = {start.heuristic for start in starts if start.k in with_passes}
     return {
         info.name: [
-            [phrases.formula(text) for text in knapsack_node.utility_template(header, info, item)]
+            texts.formula(knapsack_node.utility_template(header, info, item)[1])
             for item in range(header.problem.n)
         ]
         for info in header.heuristics
+        if info.name in names and header.problem.n > MOST_WORKED_ITEMS
     }

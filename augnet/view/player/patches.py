@@ -1,33 +1,41 @@
-"""The steps of a script. Each is a patch, {field: value} or {field: {item: value}}, to the last."""
+"""Write the steps of a page. Each step holds only what differs from the step before.
+
+A patch is {field: value} or {field: {item: value}}. The fields are `Shown` in web/types.js.
+"""
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from augnet.base.number_format import exact, operand, rounded
-from augnet.explain import Explanation, explain, why
-from augnet.explain.labels import titles
+from augnet.base.number_format import exact, rounded
+from augnet.explain import Explanation, explain
+from augnet.explain.labels import captions, titles
 from augnet.explain.steps import knapsack_node
 from augnet.explain.steps.initial_and_item_nodes import focus, item_function
-from augnet.explain.steps.why_item import ItemStatus, item_status
+from augnet.explain.steps.why_item import ItemStatus, item_status, why_sentence
+from augnet.explain.steps.workings import workings_after, workings_before
 from augnet.explain.tables import pass_tables
 from augnet.learning.decisions import Decision
 from augnet.network import Action, events
 from augnet.trace import Phase, State, Sweep
 from augnet.view.player.text_table import TextTable
 
-MOST_CONTENDERS, MOST_RESOURCES = 6, 5
+MOST_RANKED, MOST_RESOURCES, MOST_ROWS = 6, 5, 9  # the last is for both tables together
+# Up to this many items, each G is stored as a finished sum. Beyond, the page fills in a template.
+MOST_WORKED_ITEMS = 20
 _TEMPLATED = (ItemStatus.OUTRANKED, ItemStatus.SPARED)
+_in_full = partial(rounded, digits=10)  # enough for a template's sum to give its result
 
 
 class PatchWriter:
-    """Collects the steps, patching only what differs from the step before."""
+    """Collects the steps of a page, one phase of a trace at a time."""
 
-    def __init__(self, phrases: TextTable) -> None:
+    def __init__(self, texts: TextTable) -> None:
         self.steps: list[list[Any]] = []
-        self._phrases = phrases
+        self._texts = texts
         self._shown: dict[str, Any] = {}
         self._patch: dict[str, Any] = {}
 
@@ -37,10 +45,10 @@ class PatchWriter:
         if isinstance(phase, Sweep):
             self._item_layer(phase, state)
         elif isinstance(phase, events.InitialInput | events.InitialOutput):
-            self._control(state)
+            self._control_signals(state)
         elif isinstance(phase, events.KnapsackInput):
-            self._each("ifk", [state.ifk], lambda i: rounded(state.ifk[i]))
-            self._each("ifkOperand", [state.ifk], lambda i: operand(state.ifk[i]))
+            self._set_each("ifk", [state.ifk], lambda i: rounded(state.ifk[i]))
+            self._set_each("ifkOperand", [state.ifk], lambda i: _in_full(state.ifk[i]))
             causes = [state.oftk, state.weights, state.ifk]
             self._explain_each("edge", causes, knapsack_node.one_input, state)
             self._set("focus", knapsack_node.input_focus(state))
@@ -50,65 +58,72 @@ class PatchWriter:
         elif isinstance(phase, events.KnapsackOutput):
             removes = np.full(state.problem.n, state.heuristic.starts_full)
             self._explain_each("feedback", [state.ofkt, removes], knapsack_node.feedback, state)
-            self._control(state)
+            self._control_signals(state)
         elif not isinstance(phase, events.NodeEvent):
-            self._whole(phase, state)
-        where = self._phrases.text(titles.position(phase))
-        said = self._phrases.said(explain(phase, state))
+            self._everything(phase, state)
+        self._workings(phase, state)
+        where = self._texts.text(titles.position(phase))
+        explanation = self._texts.explanation(explain(phase, state))
         kind = titles.kind_of(phase).__name__
-        self.steps.append([index, event, kind, phase.k, phase.t, where, said, self._patch])
+        self.steps.append([index, event, kind, phase.k, phase.t, where, explanation, self._patch])
 
-    def _whole(self, phase: Phase, state: State) -> None:
+    def _everything(self, phase: Phase, state: State) -> None:
         """Outside the nodes' own functions anything may have changed, or have been left out."""
         ran_with, weights = state.ran_with, state.weights
-        self._each("weight", [ran_with], lambda i: rounded(ran_with[i]))
+        self._set_each("weight", [ran_with], lambda i: rounded(ran_with[i]))
         changed = np.where(weights == ran_with, -1, weights)
-        self._each("next", [changed], lambda i: rounded(weights[i]) * bool(changed[i] >= 0))
+        self._set_each("next", [changed], lambda i: rounded(weights[i]) if changed[i] >= 0 else "")
         if not isinstance(phase, Decision) or not self.steps:
             self._set("heuristic", state.heuristic.name)
-            self._each("fixed", [state.fixed], lambda i: int(state.fixed[i]))
+            self._set_each("fixed", [state.fixed], lambda i: int(state.fixed[i]))
             self._knapsack(state)
-            self._control(state)
-            self._items(state)
+            self._control_signals(state)
+            self._item_signals(state)
 
-    def _control(self, state: State) -> None:
+    def _workings(self, phase: Phase, state: State) -> None:
+        """Add the sums that go with a step, unless they are one for each of many resources."""
+        sums: tuple[list[Explanation], ...] = [], []
+        if isinstance(phase, Decision) or state.problem.m <= MOST_RESOURCES:
+            sums = workings_before(phase, state), workings_after(phase, state)
+        self._set("workings", [list(map(self._texts.explanation, some)) for some in sums])
+
+    def _control_signals(self, state: State) -> None:
         self._set("ifi", int(state.ifi))
         self._set("ofki", int(state.ofki))
-        self._each("ofi", [state.ofi], lambda i: exact(state.ofi[i]))
-        self._each("ofkt", [state.ofkt], lambda i: exact(state.ofkt[i]))
+        self._set_each("ofi", [state.ofi], lambda i: exact(state.ofi[i]))
+        self._set_each("ofkt", [state.ofkt], lambda i: exact(state.ofkt[i]))
 
-    def _items(self, state: State) -> None:
-        self._each("theta", [state.theta], lambda i: exact(state.theta[i]))
-        self._each("oftk", [state.oftk], lambda i: exact(state.oftk[i]))
+    def _item_signals(self, state: State) -> None:
+        self._set_each("ift", [state.ift], lambda i: exact(state.ift[i]))
+        self._set_each("theta", [state.theta], lambda i: exact(state.theta[i]))
+        self._set_each("offer", [state.oftk], lambda i: captions.offer(state.oftk[i]))
 
     def _item_layer(self, sweep: Sweep, state: State) -> None:
         kind, n = sweep.kind, state.problem.n
         causes: list[Any] = [state.theta, state.oftk] if kind is events.ItemOutput else [state.ift]
         if kind is events.ItemActivation:
-            situation = np.full(n, (state.t == 1) + 2 * state.heuristic.starts_full)
-            causes += [state.theta, state.theta_before, state.ofkt, situation]
+            causes += [np.full(n, state.t == 1), np.full(n, state.heuristic.starts_full)]
+            causes += [state.theta, state.theta_before, state.ofkt]
             causes += [state.fixed, state.fixed & state.packed]
-        self._explain_each(kind.__name__, causes, lambda i, s: item_function(kind, i, s), state)
+        self._explain_each(kind.__name__, causes, partial(item_function, kind), state)
         self._set("focus", focus(sweep, state))
         if sweep.count < n or self._shown.get("swept"):
             self._set("swept", [sweep.first, sweep.count] if sweep.count < n else None)
         if sweep.changes:
-            self._items(state)
+            self._item_signals(state)
 
     def _knapsack(self, state: State) -> None:
         self._set("value", exact(state.value))
-        self._set("itemCounts", self._phrases.text(pass_tables.item_counts(state)))
-        self._each("packed", [state.packed], lambda i: int(state.packed[i]))
-        self._each("misfit", [state.misfits], lambda i: int(state.misfits[i]))
+        self._set("itemCounts", self._texts.text(pass_tables.item_counts(state)))
+        self._set_each("packed", [state.packed], lambda i: int(state.packed[i]))
+        self._set_each("misfit", [state.misfits], lambda i: int(state.misfits[i]))
 
     def _choice(self, choice: events.KnapsackActivation, state: State) -> None:
         self._set("moved", choice.item)
-        self._set("rates", knapsack_node.rate_texts(choice, state))
-        utilities = np.nan_to_num(state.utilities, nan=-math.pi, posinf=math.inf)  # NaN ≠ NaN
-        values = state.utilities.tolist()
-        self._each("G", [utilities], lambda i: "" if math.isnan(values[i]) else rounded(values[i]))
+        self._utilities(choice, state)
         self._reasons(choice, state)
-        ranking = pass_tables.ranking(state, MOST_CONTENDERS)
+        free_rows = MOST_ROWS - min(state.problem.m, MOST_RESOURCES)
+        ranking = pass_tables.ranking(state, min(MOST_RANKED, free_rows))
         assert ranking is not None
         rows = [
             [r.item, r.weight, r.number, round(r.share, 2), r.remark, int(r.moved), int(r.misfit)]
@@ -122,30 +137,47 @@ class PatchWriter:
             "room", [[j, round(r.share_before, 3), round(r.share, 3), r.text] for j, r in rooms]
         )
 
+    def _utilities(self, choice: events.KnapsackActivation, state: State) -> None:
+        utilities = state.utilities
+        self._set("G", ["" if math.isnan(one) else rounded(one) for one in utilities.tolist()])
+        self._set("rates", knapsack_node.rate_texts(choice, state, _in_full))
+        is_worked = ~np.isnan(utilities)
+        if state.problem.n > MOST_WORKED_ITEMS:
+            is_worked = (utilities == 0) | np.isinf(utilities)  # no template gives these
+
+        def worked(item: int) -> int | None:
+            if not is_worked[item]:
+                return None
+            return self._texts.formula(knapsack_node.utility(item, state)[1])
+
+        self._set_each("utility", [np.where(is_worked, len(self.steps), -1)], worked)
+
     def _reasons(self, choice: events.KnapsackActivation, state: State) -> None:
-        """An also-ran's sentence stays a template, to keep the page small; "=" marks the rest."""
-        utilities, now = state.utilities, len(self.steps) + 1
+        """A clear loser's sentence stays a template, to keep the page small; "=" marks the rest."""
+        utilities = state.utilities
         competes = ~np.isnan(utilities)
         winners = math.nan if choice.item is None else utilities[choice.item]
         with np.errstate(invalid="ignore"):
             clear = np.abs(utilities - winners) > 0.011 * np.abs(utilities)  # in three digits
-        fresh = (competes & ~clear) | state.misfits | (state.moved_in_pass == choice.t)
+        is_new = (competes & ~clear) | state.misfits | (state.moved_in_pass == choice.t)
+        is_new |= (state.moved_in_pass > 0) & ~state.packed & (choice.action == Action.RESTORE)
         action = np.where(competes, -1, list(Action).index(choice.action))
-        fresh |= (state.moved_in_pass > 0) & ~state.packed & (choice.action == Action.RESTORE)
 
         def reason(item: int) -> int:
-            where = item_status(item, state)
-            templated = where in _TEMPLATED and clear[item]
-            return self._phrases.text(where.value if templated else f"={why(item, state).sentence}")
+            if clear[item] and (status := item_status(item, state)) in _TEMPLATED:
+                return self._texts.text(status.value)
+            return self._texts.text(f"={why_sentence(item, state)}")
 
-        causes = [fresh * now, action, state.packed, state.fixed, state.moved_in_pass]
-        self._each("why", causes, reason)
+        step = np.where(is_new, len(self.steps), -1)
+        self._set_each(
+            "why", [step, action, state.packed, state.fixed, state.moved_in_pass], reason
+        )
 
     def _set(self, field: str, value: Any) -> None:
         if field not in self._shown or self._shown[field] != value:
             self._shown[field] = self._patch[field] = value
 
-    def _each(self, field: str, causes: list[Any], show: Callable[[int], Any]) -> None:
+    def _set_each(self, field: str, causes: list[Any], show: Callable[[int], Any]) -> None:
         """Patch the items for which any of `causes` has changed."""
         now, before = np.array(causes, dtype=float), self._shown.get(field)
         if before is None:
@@ -163,4 +195,4 @@ class PatchWriter:
         explainer: Callable[[int, State], Explanation],
         state: State,
     ) -> None:
-        self._each(field, causes, lambda item: self._phrases.said(explainer(item, state)))
+        self._set_each(field, causes, lambda item: self._texts.explanation(explainer(item, state)))

@@ -1,4 +1,4 @@
-"""How much of a long run a page holds."""
+"""Choose which epochs of a long trace a page holds, so that it stays small."""
 
 from collections.abc import Collection
 from typing import NamedTuple
@@ -13,16 +13,16 @@ _WEIGHT, _EPOCH, _POINT = 13, 650, 40
 _ITEM_IN_DETAIL, _NEED = 60, 10
 
 
-class Coverage(NamedTuple):
-    """The epochs that have a frame, and those among them that have their passes too."""
+class HeldEpochs(NamedTuple):
+    """The epochs that have a frame at the epoch level, and those of them that have passes too."""
 
-    told: set[int]
-    detailed: set[int]
+    with_frame: set[int]
+    with_passes: set[int]
 
 
-def within_budget(story: Story) -> Coverage:
-    """The best and the first epoch come first, then improvements, and repeats last."""
-    problem, ends = story.trace.problem, {chapter.last.k for chapter in story.chapters()}
+def fitting(story: Story) -> HeldEpochs:
+    """Return what fits: the best and the first epoch, then improvements, and repeats last."""
+    problem, ends = story.trace.problem, {group.last.k for group in story.chapters()}
     by_interest = sorted(
         story.epochs,
         key=lambda e: (e is not story.best, e is not story.epochs[0], not e.improves, e.repeat),
@@ -30,20 +30,22 @@ def within_budget(story: Story) -> Coverage:
     frame = _EPOCH + _WEIGHT * problem.n
     room: float = BUDGET - _POINT * len(story.epochs) - _NEED * problem.n * problem.m
     notable = [e.k for e in by_interest if e.k in ends or titles.marks(e)]
-    told, detailed = set(notable[: max(2, int(0.6 * room / frame))]), set[int]()
-    room -= frame * len(told)
+    with_frame, with_passes = set(notable[: max(2, int(0.6 * room / frame))]), set[int]()
+    with_frame.update(epoch.k for epoch in story.epochs[:1])
+    room -= frame * len(with_frame)
     for epoch in by_interest:
-        room -= _ITEM_IN_DETAIL * problem.n + frame * (epoch.k not in told)
+        room -= _ITEM_IN_DETAIL * problem.n + (0 if epoch.k in with_frame else frame)
         for phase in story.trace.phases[epoch.first_phase : epoch.end_phase]:
             if isinstance(phase, events.KnapsackActivation):
                 room -= _PASS + _UTILITY * len(phase.utilities) + _RATE * problem.m
                 room -= _MISFIT * len(phase.misfits)
-        if room < 0 and detailed:
+        if room < 0 and with_passes:
             break
-        detailed.add(epoch.k)
-    return Coverage(told | detailed, detailed)
+        with_passes.add(epoch.k)
+    return HeldEpochs(with_frame | with_passes, with_passes)
 
 
-def only(story: Story, detailed: Collection[int]) -> Coverage:
-    """A frame for each chapter, and passes for just these epochs."""
-    return Coverage({chapter.last.k for chapter in story.chapters()} | {*detailed}, {*detailed})
+def only(story: Story, with_passes: Collection[int]) -> HeldEpochs:
+    """Return a frame for each epoch that is not folded away, and passes for just these."""
+    ends = {group.last.k for group in story.chapters()} | {e.k for e in story.epochs[:1]}
+    return HeldEpochs(ends | {*with_passes}, {*with_passes})

@@ -1,38 +1,69 @@
-"""The script's tables of sentences and formulas, in which each is stored once."""
+"""Store each sentence and formula of a page once, so that its steps can refer to them by number."""
 
+import re
+from collections.abc import Iterator
 from functools import lru_cache
+from typing import Any
 
 from augnet.explain import Explanation
 from augnet.explain.labels import typeset
 
 _MOST_TERMS = 5  # of a sum
+_DIGITS = re.compile("([0-9]+)")
 
 
 class TextTable:
-    """Gives each text a number, by which the steps refer to it."""
+    """The numbered sentences and formulas of a page.
+
+    Most formulas differ only in their digits. Each shape is therefore parsed and stored once, and
+    a formula is the number of its shape with its own digits.
+    """
 
     def __init__(self) -> None:
         self._texts: dict[str, int] = {}
         self._formulas: dict[str, int] = {}
 
     def text(self, text: str) -> int:
-        """The number of a plain text."""
+        """Return the number of a plain text."""
         return self._texts.setdefault(text, len(self._texts))
 
     def formula(self, formula: str) -> int:
-        """The number of a formula."""
+        """Return the number of a formula."""
         return self._formulas.setdefault(formula, len(self._formulas))
 
-    def said(self, said: Explanation) -> list[int]:
-        """The numbers of an explanation's formula, numbers, sentence and label."""
-        formulas = self.formula(said.formula), self.formula(said.numbers)
-        return [*formulas, self.text(said.sentence), self.text(said.label[1:-1])]
+    def explanation(self, explanation: Explanation) -> list[int]:
+        """Return the numbers of an explanation's formula, numbers, sentence and label."""
+        formulas = self.formula(explanation.formula), self.formula(explanation.numbers)
+        return [*formulas, self.text(explanation.sentence), self.text(explanation.label[1:-1])]
 
-    def tables(self) -> dict[str, list[str] | list[list[typeset.Part]]]:
-        """Both tables, with the formulas ready to be set."""
-        return {"texts": list(self._texts), "formulas": list(map(_parts, self._formulas))}
+    def tables(self) -> dict[str, list[Any]]:
+        """Return the texts, the formulas and their shapes, as the page reads them."""
+        shapes: dict[tuple[str, ...], int] = {}
+        formulas = []
+        for formula in self._formulas:
+            pieces = _DIGITS.split(formula)
+            shape, digits = tuple(pieces[::2]), pieces[1::2]
+            shown = " ".join([digits[place] for place in _parsed(shape)[1]])
+            formulas.append([shapes.setdefault(shape, len(shapes)), shown])
+        parts = [_parsed(shape)[0] for shape in shapes]
+        return {"texts": list(self._texts), "formulas": formulas, "shapes": parts}
 
 
-@lru_cache(maxsize=8192)  # the lab builds much the same script after each edit
-def _parts(formula: str) -> list[typeset.Part]:
-    return typeset.shortened(typeset.parse(formula), _MOST_TERMS)
+@lru_cache(maxsize=4096)  # the lab builds much the same data after each edit
+def _parsed(shape: tuple[str, ...]) -> tuple[list[typeset.Part], list[int]]:
+    """Parse the text between a formula's runs of digits, and say which of those runs are shown.
+
+    In the parts, the runs that are shown are numbered from 0.
+    """
+    numbered = "".join(f"{text}{place}" for place, text in enumerate(shape[:-1])) + shape[-1]
+    shown: list[int] = []
+
+    def renumber(digits: re.Match[str]) -> str:
+        shown.append(int(digits[0]))
+        return str(len(shown) - 1)
+
+    def renumbered(parts: list[Any]) -> Iterator[Any]:
+        for part in parts:
+            yield _DIGITS.sub(renumber, part) if isinstance(part, str) else list(renumbered(part))
+
+    return list(renumbered(typeset.shortened(typeset.parse(numbered), _MOST_TERMS))), shown

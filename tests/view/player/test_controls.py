@@ -40,7 +40,7 @@ def test_the_keyboard_steps_both_ways_at_each_level(page, show):
 
 def test_play_ends_on_the_best_packing_and_the_chart_scrubs(page, show):
     show(PLAYER, "level=epoch")
-    press(page, "+", "+", "+", "+", " ")
+    press(page, "+", "+", "+", " ")
     until(page, "!player.timer")
     assert (FIRST.epochs[-1].value, text(page, "#value")) == (78, "80")
     assert text(page, "#headline") == "Greedy packed 75 and learning found 80: the optimum."
@@ -57,7 +57,9 @@ def test_links_old_and_new_open_where_they_point(page, show):
     show(PLAYER)
     press(page, "s", *["ArrowRight"] * 12, "[")
     before = page.inner_text("body")
-    assert page.evaluate("location.hash") == "#step=12&level=signal&show=T6"
+    assert page.evaluate("location.hash") == (
+        "#level=signal&stop=signal&epoch=1&pass=2&event=InitialOutput&select=T6"
+    )
     page.reload()
     until(page, "window.player?.drawn")
     assert page.inner_text("body") == before
@@ -65,7 +67,8 @@ def test_links_old_and_new_open_where_they_point(page, show):
         (f"step={FIRST.epoch(4).last_phase}&level=epoch&show=K", "epoch 4", "What did learning"),
         ("step=7&level=pass&show=K", "epoch 1 · pass 1 · K input", "What does this node"),
         ("step=99999&level=constructor&show=T99", "result: epoch 4", "Did it help?"),
-        ("step=0&level=pass&show=K&quiz=1", "question 1 of 6", "Pick the item"),
+        ("level=pass&stop=pass&epoch=4&pass=3", "epoch 4 · pass 3", "Why this item"),
+        ("level=epoch&stop=toString&epoch=3&pass=-1", "epoch 3", "What did learning"),
     ]:
         page.evaluate("(address) => (location.hash = address, player.draw())", address)
         page.locator("#position").get_by_text(position, exact=True).wait_for()
@@ -132,11 +135,11 @@ def test_the_weights_of_a_wild_run_are_drawn_to_a_scale_of_their_own(page, show)
 
 @pytest.mark.parametrize(
     ("scheme", "keys"),
-    [("light", ["ArrowRight", "i"]), ("dark", ["q 1"])]
+    [("light", ["ArrowRight", "i"]), ("dark", ["s ArrowRight"])]
     + [
         pytest.param(
             scheme,
-            ["Home", "ArrowRight", "s", "i e", "m End", "g", "q", "1"],
+            ["Home", "ArrowRight", "s", "i e", "m End", "g"],
             marks=pytest.mark.slow,
         )
         for scheme in ("light", "dark")
@@ -160,7 +163,7 @@ def test_names_stay_text_and_a_phone_needs_no_side_scrolling(page, show):
     page.set_viewport_size({"width": 360, "height": 700})
     show(simulated(problem, strategy="none").trace, "step=8&show=T3")
     assert "T3 ({G} {data} <!--) fits" in text(page, "#why")
-    for key in ["Escape", "e", "m", "End", "t", "q", "1", "ArrowRight"]:
+    for key in ["Escape", "e", "m", "End", "t", "ArrowLeft"]:
         press(page, key)
         assert (page.title(), page.locator("#x, img").count()) == ("</title>{code} · augnet", 0)
         assert page.evaluate("document.documentElement.scrollWidth") == 360
@@ -175,13 +178,11 @@ def test_long_names_are_not_cut_to_the_same_text():
 
 def test_a_long_run_leaves_out_the_passes_of_repeats_first_and_says_so(page, show, monkeypatch):
     monkeypatch.setattr(size_budget, "BUDGET", 14_000)
-    with pytest.warns(augnet.AugnetWarning, match="2 of 5 epochs"):
+    with pytest.warns(augnet.AugnetWarning, match="3 of 5 epochs"):
         show(FIRST)
-    assert page.evaluate(
-        "[...new Set(player.recording.steps.filter((s) => s.t == 1).map((s) => s.k))]"
-    ) == [1, 4, 5]
-    page.click("#notice")
-    assert "2 of 5 epochs" in text(page, "#answer")
+    assert page.evaluate("player.data.epochs.map((e) => e.hasPasses)") == [1, 0, 0, 1, 1]
+    page.evaluate("player.goToAnchor({kind: 'pass', k: 3, t: 1})")
+    assert text(page, "#notice") == "This page does not hold the passes of epoch 3."
 
 
 def test_the_command_proves_the_optimum_unless_told_not_to(page, tmp_path):
@@ -197,12 +198,12 @@ def test_a_run_that_has_only_begun_plays(page, show):
     simulation = augnet.Simulation(augnet.example("first"))
     simulation.run_pass()
     show(simulation.trace)
-    press(page, "End", "e", "End", "q", "i", "s", "End")
+    press(page, "End", "e", "End", "i", "s", "End")
     assert text(page, "#value") == "24"
 
 
 def test_a_small_run_makes_a_small_page():
-    assert len(PLAYER.html.encode()) < 200_000
+    assert len(PLAYER.html.encode()) < 250_000
 
 
 @pytest.mark.slow
@@ -218,3 +219,10 @@ def test_a_long_run_keeps_to_the_size(size, options):
     trace = simulated(augnet.generate(*size), **options).trace
     with pytest.warns(augnet.AugnetWarning, match="To keep the page small"):
         assert len(augnet.play(trace, prove=False).html.encode()) < 3_000_000
+
+
+def test_the_optimum_waits_for_the_result_or_until_it_is_asked_for(page, show):
+    show(PLAYER, "level=epoch&epoch=4")
+    assert "optimum" not in text(page, "#headline") + text(page, "#chart")
+    page.click("#optimum")
+    assert "optimum 80" in text(page, "#chart")

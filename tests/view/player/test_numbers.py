@@ -9,7 +9,7 @@ from support import INPUTS, ROOT, projects, simulated
 import augnet
 from augnet.base.number_format import exact, rounded
 from augnet.explain import why
-from augnet.explain.labels import typeset
+from augnet.explain.labels import captions, titles, typeset
 from augnet.explain.steps import knapsack_node
 from augnet.explain.storyboard import Story
 from augnet.explain.tables import pass_tables
@@ -28,16 +28,21 @@ READ_EVERY_STOP = """(item) => player.stops.map((stop) => {
     stop: [stop.kind, stop.phase],
     caption: [all("#position")[0].firstChild.textContent, texts("#headline")[0]],
     value: texts("#value")[0],
-    labels: texts("#network .label"),
+    labels: texts("#network .on-edge"),
+    heading: texts("#network .heading")[0],
     marks: Object.fromEntries(
       ["packed", "active", "misfit", "fixed", "entered", "left"].map((m) => [m, items(m)])),
     numbers: texts("#answer .numbers"),
     tables: Object.fromEntries(
       ["ranking", "room", "rivals", "references"].map((id) => [id, rows(`#${id}`)])),
     freed: all("#room .freed").length,
-    board: all("#board tr").slice(1).map((row) => row.lastChild.className),
     overflows: all("html, #answer, #headline").filter(overflows).map((e) => e.id || e.tagName),
   };
+  if (["epoch", "repeats"].includes(stop.kind)) {
+    all("[data-tab=board]")[0]?.click();
+    screen.board = all("#board tr").slice(1).map((row) => row.lastChild.className);
+    player.tab = "change";
+  }
   if (stop.kind !== "pass") return screen;
   player.select(item);
   screen.why = texts("#why p");
@@ -120,16 +125,14 @@ def check_network(screen, moment, phase):
         assert marks["active"] == nodes(competing.nonzero()[0])
     if state.problem.n > 12:
         return
-    for item, label in enumerate(screen["labels"][: state.problem.n]):
-        now, i = rounded(state.ran_with[item]), item + 1
-        following = rounded(moment.next_weights[item]) if moment.next_weights else now
-        assert label.replace("−", "-") in {
-            f"ω {now}" + f" → {following}" * (following != now),
-            f"θT{i} = {exact(state.theta[item])}",
-            f"OFTK{i} = {exact(state.oftk[item])}",
-            f"IFK{i} = {rounded(state.ifk[item])}",
-            f"OFKT{i} = {exact(state.ofkt[item])}",
-        }
+    kind = titles.kind_of(phase) if moment.stop.kind in ("signal", "pass") else object
+    following = moment.next_weights
+    assert screen["heading"] == captions.edge_heading(kind, following is not None)
+    for item, label in zip(range(state.problem.n), screen["labels"], strict=True):
+        expected = captions.edge_label(kind, item, state, None)
+        if following:
+            expected = " → ".join(dict.fromkeys([expected, rounded(following[item])]))
+        assert label.replace("−", "-") == expected
 
 
 def check_signal(screen, moment, story, repeats):
@@ -138,33 +141,31 @@ def check_signal(screen, moment, story, repeats):
 
 def check_pass(screen, moment, story, repeats):
     state, tables = moment.state, screen["tables"]
-    ranking = pass_tables.ranking(state, 6)
+    ranking = pass_tables.ranking(state, min(6, 9 - state.problem.m))
     assert [[row[0].split()[0], *row[1:3]] for row in tables["ranking"][1:]] == [
         [f"T{row.item + 1}", row.weight, row.number] for row in ranking.rows
     ]
     assert screen["freed"] == sum(one.share < one.share_before for one in pass_tables.room(state))
     assert [row[2] for row in tables["room"]] == [room.text for room in pass_tables.room(state)]
     assert screen["why"][-1].endswith(why(1, state).sentence)
-    if not math.isnan(state.utilities[1]):
+    if state.problem.n > 20 and not math.isnan(state.utilities[1]):
+        assert f"={rounded(state.utilities[1])}" in letters(screen["why"][0])
+    elif not math.isnan(state.utilities[1]):
         assert letters(screen["why"][0]) == as_set(knapsack_node.utility(1, state)[1])
 
 
 def check_epoch(screen, moment, story, repeats):
     tables, rivals = screen["tables"], moment.comparison.rows if moment.comparison else ()
-    assert [row[1:] for row in tables["rivals"][1:]] == [
-        [
-            text
-            for when in (0, 1)
-            for text in (f"ω {r.weights[when]}", f"G {r.utilities[when]}" + " ◀" * r.chosen[when])
-        ]
-        for r in rivals
-    ]
     if moment.stop.kind == "result":
         assert moment.state.value == max(e.value for e in story.epochs if e.feasible)
         assert [row[:2] for row in tables["references"]] == [
             [one.term, one.text] for one in story.verdict.benchmarks
         ]
         return
+    assert [row[1:] for row in tables["rivals"][2:]] == [
+        [text for at in (0, 1) for text in (r.weights[at], r.utilities[at] + " ◀" * r.chosen[at])]
+        for r in rivals
+    ]
     found = board(story, 8, repeats)
     column = [row[found.chapters.index(moment.stop.chapter)] for row in found.cells]
     assert screen["board"] == [{"in": "packed", "out": "off"}.get(c, c) for c in column]

@@ -61,14 +61,19 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (
   document.createElement("canvas").getContext("2d")
 );
 
+/** How wide a text is in the page's font. @param {string} text @param {number} size */
+export function textWidth(text, size) {
+  ruler.font = `100px ${getComputedStyle(document.body).fontFamily}`;
+  return (ruler.measureText(text).width * size) / 100;
+}
+
 /** Cut a text to a width. The middle goes, since long names often differ at the end.
  * @param {string} text @param {number} width @param {number} size */
 export function shortened(text, width, size) {
-  ruler.font = `${size}px ${getComputedStyle(document.body).fontFamily}`;
   const letters = [...text];
   let cut = text;
   for (let keep = Math.min(letters.length - 1, 60); keep > 1; keep--) {
-    if (ruler.measureText(cut).width <= width) break;
+    if (textWidth(cut, size) <= width) break;
     const tail = Math.floor(keep / 3);
     cut = [...letters.slice(0, keep - tail), "…", ...letters.slice(letters.length - tail)].join("");
   }
@@ -84,7 +89,7 @@ export function shrinkToFit(element, least, most = 1) {
   let scale = most;
   element.style.setProperty("--fit", `${most}`);
   while (scale > least && overflows()) {
-    scale -= scale > 1.05 ? 0.1 : 0.05;
+    scale = Math.max(scale - (scale > 1.05 ? 0.1 : 0.05), least);
     element.style.setProperty("--fit", scale.toFixed(2));
   }
 }

@@ -1,8 +1,11 @@
-// Start the player on the data that is stored in the page, if there is one.
+// Start the player on the data that is stored in the page, if there is any.
 
 import { listen } from "./controls.js";
 import { byId } from "./dom.js";
+import { installGuide } from "./guide/quiz.js";
+import { listenToWeights } from "./network/weight_sliders.js";
 import { Player } from "./player.js";
+import { listenToSearch } from "./search/pointer.js";
 import { explainSymbols } from "./terms.js";
 
 /** A long run is stored as base64 of gzip. @param {string} packed */
@@ -16,7 +19,10 @@ async function start() {
   const player = new Player();
   Object.assign(window, { player });
   listen(player);
-  explainSymbols(() => player.loaded?.data.glossary);
+  listenToWeights(player);
+  listenToSearch(player);
+  installGuide(player);
+  explainSymbols(() => (player.hidden.has("inspect") ? undefined : player.loaded?.data.glossary));
   const stored = JSON.parse(byId("data").textContent ?? "null");
   if (stored) player.load(typeof stored === "string" ? await unpack(stored) : stored);
 }

@@ -1,124 +1,221 @@
 // Where the player stands, and the commands that move it.
 //
-// A page that builds on it finds it as `window.player`. It may call `load`, `setMap` and any
-// command, read `position`, and listen for these events, whose data is in `detail`:
+// A page that builds on it finds it as `window.player`. It may call `load`, `setMap`, `hide` and
+// any command, read `position`, and listen for these events, whose data is in `detail`:
 //   move     the position, whenever it may have changed
 //   map      {items, weights}: a point of the weight map was clicked
+//   weight   {item, value, dragging}: ω was dragged on its edge, which `editable` allows
+//   quiz     the quiz is wanted
+// A live page sets `source`, from which the player gets the epochs that its data lacks.
 
-import { byId, clamp } from "./dom.js";
-import { QuizSheet } from "./quiz.js";
+import { addressOf, parseAddress } from "./address.js";
+import { byId } from "./dom.js";
 import { order, Recording } from "./recording.js";
 import { drawScreen, drawTitles } from "./screen.js";
-import { anchorOf, epochStop, jumpsFrom, stopAt, stopLike, stopOnLevel } from "./stops.js";
+import { SearchView } from "./search/view.js";
+import { anchorOf, jumpsFrom, stopAfter, stopAt, stopLike, stopOnLevel } from "./stops.js";
 
-/** @import { Level, PageData, Stop, WeightMap } from "./types.js" */
+/** @import { Anchor, Level, PageData, Stop, WeightMap, Wish } from "./types.js" */
 
-/** @type {Level[]} */
-export const LEVELS = ["signal", "pass", "epoch"];
-/** How long Play rests on each kind of stop, in beats. @type {Record<string, number>} */
-const BEATS = { signal: 1, start: 1, pass: 1.8, repeats: 1.8, epoch: 3 };
+/** How many milliseconds Play rests on each kind of stop. @type {Record<string, number>} */
+const RESTS = { search: 300, signal: 1200, start: 1200, pass: 2200, repeats: 2200, epoch: 3600 };
 
 export class Player extends EventTarget {
   /** @type {Level} */ level = "pass";
   /** @type {Stop} */ stop = { kind: "start", phase: 0 };
   /** @type {Recording | undefined} */ loaded;
-  /** @type {QuizSheet | undefined} */ quiz;
   /** @type {ReturnType<typeof drawScreen> | undefined} */ drawn;
   /** The place last gone to, which a run may lack and the next have again.
-   * @type {import("./stops.js").Anchor | undefined} */
+   * @type {Anchor | undefined} */
   anchor;
+  /** @type {((wish: Wish) => Promise<any>) | undefined} */ source;
+  /** The request to `source` that is under way. @type {Promise<any> | undefined} */ fetching;
+  /** @type {Set<string>} */ hidden = new Set();
+  /** The weight that is being chosen on an edge, which is shown until a picture has it.
+   * @type {{item: number, text: string, dragging: boolean} | undefined} */
+  chosen;
+  search = new SearchView(this);
+  ownsAddress = true;
+  editable = false;
+  optimumShown = false;
+  cameFromSearch = false;
   repeats = false;
-  quizOn = false;
   mapOn = false;
   selected = ""; // a node or an edge
   item = 0; // the last that was selected
-  sheet = "";
-  tab = "board";
+  reference = ""; // the name of the open reference panel
+  tab = "change";
   timer = 0;
-  beat = 1200;
+  speed = 1;
 
   get recording() {
     if (!this.loaded) throw new Error("The player has no data yet.");
     return this.loaded;
   }
 
+  get data() {
+    return this.recording.data;
+  }
+
   get stops() {
     return this.recording.stops(this.level, this.repeats);
   }
 
-  /** `event` is the index in the trace of the last event that has happened on screen. */
+  /** `step` is the class, and `event` the index in the trace, of the last event on screen. */
   get position() {
-    const { phase, event, k, t } = this.recording.step(this.stop.phase);
-    return { level: this.level, kind: this.stop.kind, phase, event, k, t };
+    const { level, stop } = this;
+    if (level === "search") {
+      return { level, kind: level, phase: 0, event: 0, k: this.search.k, t: 1, step: "EpochEnded" };
+    }
+    const { phase, event, k, t, kind: step } = this.recording.step(stop.phase);
+    return { level, kind: stop.kind, phase, event, k, t, step };
+  }
+
+  /** What the data of another run must hold for the player to stay where it is. @returns {Wish} */
+  get wish() {
+    const { kind, k } = this.anchor ?? { kind: "start", k: 1 };
+    if (this.level === "search" || kind === "result") return {};
+    return { k, passes: needsPasses(kind, this.level) };
+  }
+
+  /** The player's state as a query string. */
+  get address() {
+    return addressOf(this);
   }
 
   /** Show another run, at the same level and at the same epoch, pass and function.
-   * @param {PageData} data @param {{level?: Level, phase?: number | "result"}} place another one */
-  load(data, { level, phase } = {}) {
+   * @param {PageData} data */
+  load(data) {
     this.loaded = new Recording(data);
-    const quiz = data.quiz ? new QuizSheet(data, data.quiz) : undefined;
-    if (quiz && this.quiz?.key === quiz.key) {
-      Object.assign(quiz, { answers: this.quiz.answers, place: this.quiz.place });
-    }
-    this.quiz = quiz;
-    this.quizOn &&= Boolean(quiz);
+    this.fetching = undefined;
+    if (!this.chosen?.dragging) this.chosen = undefined;
     this.choose(this.selected);
+    this.search.reset();
     drawTitles(data);
-    if (!this.anchor) this.readAddress();
-    this.level = level ?? this.level;
-    if (phase === "result") return this.goTo(this.stops[this.stops.length - 1]);
-    if (phase !== undefined) return this.goTo(stopAt(this.recording, this.stops, phase));
-    if (this.anchor) this.stop = stopLike(this.recording, this.stops, this.anchor);
+    if (!data.steps.length) this.level = "search";
+    else if (this.level === "search" && !data.overview) this.level = "pass";
+    if (!this.anchor) return this.openAddress(this.ownsAddress ? location.hash : "");
+    if (this.level !== "search") this.stop = stopLike(this.recording, this.stops, this.anchor);
     this.draw();
   }
 
   /** @param {WeightMap | null} map */
   setMap(map) {
-    this.recording.data.map = map;
+    this.data.map = map;
     this.draw();
   }
 
-  /** @param {Stop} stop */
-  goTo(stop) {
+  /** Hide these parts of the page, with their keys, and show all others. @param {string[]} parts */
+  hide(parts) {
+    this.hidden = new Set(parts);
+    byId("player").dataset.hide = parts.join(" ");
+    if (this.hidden.has("inspect")) this.selected = "";
+    this.draw();
+  }
+
+  /** Whether the epoch can be shown, at once or after asking for it. @param {number} k */
+  canOpen(k) {
+    return this.canFetch(k) || this.recording.holds(k, false);
+  }
+
+  /** @param {number} k */
+  canFetch(k) {
+    return Boolean(this.source) || k in this.data.excerpts;
+  }
+
+  /** Get an epoch from the page's store or from Python. False if it failed or was overtaken.
+   * @param {number} k @param {boolean} passes */
+  async fetchEpoch(k, passes) {
+    const request = Promise.resolve(this.data.excerpts[k] ?? this.source?.({ k, passes }));
+    this.fetching = request;
+    byId("player").setAttribute("aria-busy", "true");
+    const reply = await request.catch(() => null);
+    const isWanted = this.fetching === request;
+    if (isWanted) this.fetching = undefined;
+    if (!this.fetching) byId("player").removeAttribute("aria-busy");
+    if (isWanted && reply) this.loaded = new Recording({ ...this.data, ...reply });
+    return Boolean(isWanted && reply);
+  }
+
+  /** Go to a stop of the data that is loaded. @param {Stop} stop */
+  async goTo(stop) {
+    const epoch = !this.recording.places.has(stop.phase) && this.recording.epochAt(stop.phase);
+    if (epoch && !(await this.fetchEpoch(epoch.k, true))) return;
+    if (this.level === "search") this.level = "epoch";
+    this.fetching = this.chosen = undefined;
     this.stop = stop;
     this.anchor = anchorOf(this.recording, stop);
     this.draw(true);
   }
 
-  /** @param {number} k */
-  goToEpoch(k) {
-    this.goTo(epochStop(this.recording, this.stops, this.recording.epoch(k)?.phases[1] ?? 0));
-  }
-
-  /** Go on by some stops, or back. @param {number} by */
-  move(by) {
-    if (this.quizOn) {
-      this.quiz?.turn(Math.sign(by));
-      return this.draw(true);
+  /** Go to any place in the search, fetching its epoch if need be.
+   * @param {Partial<Anchor> & {kind: string}} place @param {Level} [wanted] */
+  async goToAnchor(place, wanted) {
+    this.pause();
+    const { kind, k = 1, t = 1 } = place;
+    const level = wanted ?? (this.level === "search" ? "epoch" : this.level);
+    if (kind === "search" || level === "search" || (kind === "result" && this.data.isExcerpt)) {
+      return this.showSearch(kind === "result" ? undefined : place.k);
     }
-    const [{ stops }, here] = [this, order(this.stop)];
-    const last = stops.length - 1;
-    const after = stops.findIndex((stop) => order(stop) > here);
-    if (by > 0 && after < 0) return;
-    const before = stops.findLastIndex((stop) => order(stop) < here);
-    this.goTo(stops[clamp(by > 0 ? after + by - 1 : before + by + 1, 0, last)]);
+    const passes = needsPasses(kind, level);
+    if (kind !== "result" && !this.recording.holds(k, passes) && this.canFetch(k)) {
+      if (!(await this.fetchEpoch(k, passes))) return;
+    } else if (this.data.isExcerpt && !this.recording.holds(k, false)) {
+      return this.showSearch(k);
+    }
+    this.cameFromSearch ||= this.level === "search";
+    this.level = level;
+    const step = place.step ?? "KnapsackActivation";
+    await this.goTo(stopLike(this.recording, this.stops, { kind, k, t, step }));
   }
 
-  togglePlay() {
-    if (this.timer || this.quizOn) return this.pause();
-    const ended = () => order(this.stop) >= order(this.stops[this.stops.length - 1]);
-    const rest = () => {
-      if (ended()) return this.pause();
-      this.timer = setTimeout(tick, this.beat * BEATS[this.stop.kind]);
-      byId("play").textContent = "Pause";
+  /** Show the search level, with its cursor on an epoch. @param {number} [k] */
+  showSearch(k) {
+    if (!this.data.overview) return this.draw();
+    this.fetching = undefined;
+    this.level = "search";
+    if (k !== undefined) this.search.showEpoch(k);
+    this.anchor = { kind: "search", k: this.search.k, t: 1, step: "EpochEnded" };
+    this.draw();
+  }
+
+  /** Go on by some stops, or back. Returns whether there was anywhere to go. @param {number} by */
+  async move(by) {
+    while (this.fetching) await this.fetching.catch(() => null);
+    if (this.level === "search") return this.search.move(by);
+    const { level, repeats, stop, recording } = this;
+    let target = stopAfter(this.stops, stop, by);
+    if (!target && this.data.isExcerpt) {
+      const k = this.search.neighbour(this.position.k, by, repeats || level === "signal");
+      if (k === undefined || !(await this.fetchEpoch(k, level !== "epoch"))) return false;
+      target = this.stops.at(by > 0 ? 0 : -1);
+    } else if (target && this.source && Math.abs(by) === 1) {
+      const skipped = recording.skippedBetween(stop, target, level, repeats);
+      if (skipped && !(await this.fetchEpoch(skipped.k, true))) return false;
+      target = stopAfter(this.stops, this.stop, by);
+    }
+    if (target) this.goTo(target);
+    return Boolean(target);
+  }
+
+  async togglePlay() {
+    if (this.timer) return this.pause();
+    const hasEnded = () =>
+      this.level !== "search" && !this.data.isExcerpt && !stopAfter(this.stops, this.stop, 1);
+    /** @param {number} rest */
+    const moveAfter = (rest) => {
+      const timer = setTimeout(async () => {
+        const moved = await this.move(1);
+        if (this.timer !== timer) return;
+        if (moved && !hasEnded()) moveAfter(RESTS[this.position.kind] / this.speed);
+        else this.pause();
+      }, rest);
+      this.timer = timer;
     };
-    const tick = () => {
-      this.move(1);
-      rest();
-    };
-    if (!ended()) return tick();
-    this.goTo(this.stops[0]);
-    rest();
+    const restarts = hasEnded();
+    if (restarts) this.goTo(this.stops[0]);
+    byId("play").textContent = "Pause";
+    moveAfter(restarts ? RESTS.start / this.speed : 0);
   }
 
   pause() {
@@ -127,43 +224,57 @@ export class Player extends EventTarget {
     byId("play").textContent = "Play";
   }
 
+  /** The next improvement, backtrack and move of the selected item: a stop, or an epoch's number.
+   * @returns {Record<string, Stop | number | undefined>} */
   jumps() {
-    return jumpsFrom(this.recording, this.stop, this.level, this.item);
+    if (this.level === "search") return this.search.jumps(this.search.k, false);
+    const near = jumpsFrom(this.recording, this.stop, this.level, this.item);
+    return this.data.isExcerpt ? { ...near, ...this.search.jumps(this.position.k, true) } : near;
   }
 
   /** @param {string} name */
   jump(name) {
-    const stop = this.jumps()[name];
-    if (stop && name === "backtrack") this.tab = "learning";
-    if (stop) this.goTo(stop);
+    const target = this.jumps()[name];
+    if (target === undefined) return;
+    if (name === "backtrack") this.tab = "learning";
+    if (typeof target !== "number") this.goTo(target);
+    else this.goToAnchor({ kind: "epoch", k: target }, this.level);
   }
 
-  /** @param {Level} level */
-  setLevel(level) {
+  /** A finer level lands on the pass that decided the epoch. @param {Level} level */
+  async setLevel(level) {
+    while (this.fetching) await this.fetching.catch(() => null);
+    const { kind, k } = this.position;
     if (level === this.level) return this.draw();
+    if (level === "search") return this.showSearch(kind === "start" ? undefined : k);
+    if (this.level === "search") await this.goToAnchor({ kind: "epoch", k }, level);
+    else if (level !== "epoch" && !this.recording.holds(k, true) && this.canFetch(k)) {
+      if (!(await this.fetchEpoch(k, true))) return;
+    }
+    if (this.level === "search") return;
     this.level = level;
     this.goTo(stopOnLevel(this.recording, this.stops, this.stop, level));
   }
 
   toggleRepeats() {
-    const { k } = this.position;
+    if (this.level === "search") return;
+    const { k, kind } = this.position;
     const fold = this.recording.board(false).columns.find(([, from, to]) => from <= k && k <= to);
     this.repeats = !this.repeats;
-    if (!fold || !["epoch", "repeats"].includes(this.stop.kind)) return this.draw();
-    this.goToEpoch(fold[this.repeats ? 1 : 2]);
+    if (!fold || !["epoch", "repeats"].includes(kind)) return this.draw();
+    this.goToAnchor(this.repeats ? { kind: "epoch", k: fold[1] } : { kind: "repeats", k: fold[2] });
   }
 
   /** Look into a node or an edge; anything else selects nothing. @param {string} target */
   select(target) {
-    if (this.quizOn) return;
     this.choose(target);
-    this.sheet = "";
+    this.reference = "";
     this.draw();
   }
 
   /** @param {string} target */
   choose(target) {
-    const n = this.recording.data.problem.items.length;
+    const n = this.data.problem.items.length;
     const known = /^(I|K|K-I|(I-|K-)?T[1-9]\d*|T[1-9]\d*-K)$/.test(target);
     const item = Number(/\d+/.exec(target)?.[0] ?? Math.min(this.item + 1, n)) - 1;
     this.selected = known && item < n ? target : "";
@@ -172,7 +283,7 @@ export class Player extends EventTarget {
 
   /** @param {number} direction */
   selectNeighbour(direction) {
-    const names = this.recording.data.problem.items.map((_, item) => `T${item + 1}`);
+    const names = this.data.problem.items.map((_, item) => `T${item + 1}`);
     const edges = ["I-T", "T-K", "K-T"].map((edge) => edge.replace("T", names[this.item]));
     const targets = ["I", ...names, "K", "K-I", ...edges];
     const place = targets.indexOf(this.selected || "K") + direction;
@@ -182,38 +293,46 @@ export class Player extends EventTarget {
   /** @param {boolean} moving whether signals set off along the edges */
   draw(moving = false) {
     if (!this.loaded) return;
-    const asked = this.quizOn ? this.quiz?.question : undefined;
-    const quizStop = asked ? { kind: "signal", phase: asked.phase } : this.recording.result;
-    const stop = (this.quizOn && quizStop) || this.stop;
-    this.drawn = drawScreen(this, this.recording.scene(stop, this.repeats), moving);
-    this.writeAddress();
-    this.dispatchEvent(new CustomEvent("move", { detail: this.position }));
-  }
-
-  readAddress(url = location.href) {
-    const address = new URLSearchParams(new URL(url).hash.slice(1));
-    /** @param {string} name */
-    const on = (name) => address.get(name) === "1";
-    this.level = LEVELS.find((level) => level === address.get("level")) ?? "pass";
-    this.quizOn = on("quiz") && Boolean(this.quiz);
-    this.repeats = on("repeats");
-    this.mapOn = on("map");
-    // Every link names something to show, and K is what it names when nothing is selected.
-    const target = address.get("show") ?? "K";
-    this.choose(target === "K" && !on("open") ? "" : target);
-    const phase = Number.parseInt(address.get("step") ?? "", 10) || 0;
-    this.goTo((on("result") && this.recording.result) || stopAt(this.recording, this.stops, phase));
-  }
-
-  writeAddress() {
-    const { stop, level, selected, repeats, mapOn: map, quizOn: quiz } = this;
-    const flags = { open: selected === "K", result: stop.kind === "result", repeats, map, quiz };
-    const set = Object.entries(flags).flatMap(([name, on]) => (on ? [`&${name}=1`] : []));
-    const address = `#step=${stop.phase}&level=${level}&show=${selected || "K"}${set.join("")}`;
+    this.drawn = drawScreen(this, moving);
     try {
-      if (address !== location.hash) history.replaceState(null, "", address);
+      const address = `#${this.address}`;
+      if (this.ownsAddress && address !== location.hash) history.replaceState(null, "", address);
     } catch {
       // A frame in a notebook has no address of its own.
     }
+    this.dispatchEvent(new CustomEvent("move", { detail: this.position }));
   }
+
+  /** Go to the state that `address` gave. Whatever in it is not understood is left out.
+   * @param {string} address */
+  async openAddress(address) {
+    const {
+      place,
+      phase,
+      selected,
+      quiz,
+      level = this.data.level,
+      ...rest
+    } = parseAddress(address);
+    Object.assign(this, rest);
+    this.choose(selected);
+    if (phase === undefined || this.data.isExcerpt || level === "search") {
+      const first = { kind: "start", k: level === "search" ? undefined : this.data.epochs[0]?.k };
+      await this.goToAnchor(place ?? first, level);
+    } else {
+      this.level = level;
+      await this.goTo(stopAt(this.recording, this.stops, phase));
+    }
+    if (quiz) this.dispatchEvent(new Event("quiz"));
+  }
+
+  /** How far the player is through its level's stops, counted from 0. */
+  get progress() {
+    return this.stops.findLastIndex((stop) => order(stop) <= order(this.stop));
+  }
+}
+
+/** @param {string} kind of a stop @param {Level} level */
+function needsPasses(kind, level) {
+  return level !== "epoch" || kind === "signal" || kind === "pass";
 }

@@ -1,6 +1,6 @@
 // The recorded run: its steps, the stops of each level, and what is on show at each.
 
-/** @import { Level, Scene, PageData, Shown, Step, Stop } from "./types.js" */
+/** @import { Level, PageData, Shown, Step, Stop } from "./types.js" */
 
 const CHECKPOINT_EVERY = 200;
 
@@ -20,20 +20,23 @@ export class Recording {
       applyPatch(shown, step.patch);
       if (place % CHECKPOINT_EVERY === 0) this.checkpoints.push(copyOf(shown));
     }
+    this.epochs = new Map(data.epochs.map((epoch) => [epoch.k, epoch]));
+    // An epoch from the middle of a search has no start screen.
+    const opening = this.steps.slice(0, data.isExcerpt && this.steps[0]?.k !== 1 ? 0 : 1);
+    const start = opening.map(({ phase }) => ({ kind: "start", phase }));
     /** @type {Record<string, Stop[]>} */
     this.lists = {};
     for (const [name, stops] of Object.entries(data.stops)) {
-      const start = { kind: "start", phase: this.steps[0].phase };
-      this.lists[name] = [start, ...stops.map(([kind, phase]) => ({ kind, phase }))];
+      this.lists[name] = [...start, ...stops.map(([kind, phase]) => ({ kind, phase }))];
     }
-    this.result = this.lists.epoch.find((stop) => stop.kind === "result");
+    this.result = this.lists.epoch?.find((stop) => stop.kind === "result");
     const signals = this.steps.map(({ phase }) => ({ kind: "signal", phase }));
     this.lists.signal = this.lists["signal+"] = this.result ? [...signals, this.result] : signals;
   }
 
   /** @param {Level} level @param {boolean} repeats */
   stops(level, repeats) {
-    return this.lists[level + (repeats ? "+" : "")];
+    return this.lists[level + (repeats ? "+" : "")] ?? [];
   }
 
   /** @param {number} phase */
@@ -43,7 +46,35 @@ export class Recording {
 
   /** @param {number} k */
   epoch(k) {
-    return this.data.epochs.at(Math.max(k - (this.data.epochs[0]?.k ?? 0), 0));
+    return this.epochs.get(k);
+  }
+
+  /** The epoch to which a phase belongs. @param {number} phase */
+  epochAt(phase) {
+    return this.data.epochs.find(({ phases }) => phases[0] <= phase && phase <= phases[2]);
+  }
+
+  /** Whether an epoch's end is here, and its passes if they are asked for.
+   * @param {number} k @param {boolean} passes */
+  holds(k, passes) {
+    const epoch = this.epoch(k);
+    // In a whole trace, a number that is no finished epoch's leaves nothing to fetch.
+    if (!epoch) return !this.data.isExcerpt;
+    return passes ? epoch.hasPasses : this.places.has(epoch.phases[1]);
+  }
+
+  /** The first epoch on the way between two stops whose passes belong to the level but are absent.
+   * @param {Stop} from @param {Stop} to @param {Level} level @param {boolean} repeats */
+  skippedBetween(from, to, level, repeats) {
+    if (level === "epoch") return undefined;
+    const [low, high] = [order(from), order(to)].sort((a, b) => a - b);
+    const skipped = this.data.epochs.filter(
+      ({ hasPasses, isFolded, phases: [first, end, last] }) => {
+        const isStepped = level === "signal" || repeats || !isFolded;
+        return !hasPasses && isStepped && first < high && low < (level === "signal" ? last : end);
+      },
+    );
+    return skipped.at(order(to) > order(from) ? 0 : -1);
   }
 
   /** The columns of the board and the chart. @param {boolean} repeats */
@@ -51,8 +82,8 @@ export class Recording {
     return this.data.boards[Number(repeats)];
   }
 
-  /** @param {Stop} stop @param {boolean} repeats @returns {Scene} */
-  scene(stop, repeats) {
+  /** What is on show at a stop. @param {Stop} stop */
+  scene(stop) {
     const place = this.places.get(stop.phase) ?? 0;
     const checkpoint = Math.floor(place / CHECKPOINT_EVERY);
     const now = /** @type {Shown} */ (copyOf(this.checkpoints[checkpoint]));
@@ -67,7 +98,7 @@ export class Recording {
       ran[this.steps[i].kind] ??= this.steps[i];
     }
     const frame = this.data.frames[`${stop.kind}:${stop.phase}`];
-    return { recording: this, data: this.data, stop, step, now, ran, frame, repeats };
+    return { recording: this, data: this.data, stop, step, now, ran, frame };
   }
 }
 

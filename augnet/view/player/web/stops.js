@@ -1,13 +1,23 @@
-// Find the stop to go to: from an address, another level, another data, or a jump.
+// Find the stop to go to: from an address, another level, another run, or a jump.
 
+import { clamp } from "./dom.js";
 import { order } from "./recording.js";
 
 /** @import { Recording } from "./recording.js" */
-/** @import { Level, Stop } from "./types.js" */
-/** @typedef {{kind: string, k: number, t: number, step: string}} Anchor */
+/** @import { Anchor, Level, Stop } from "./types.js" */
+
+/** The stop some places on from another, or back; undefined at the end of the way.
+ * @param {Stop[]} stops @param {Stop} stop @param {number} by */
+export function stopAfter(stops, stop, by) {
+  const next =
+    by > 0
+      ? stops.findIndex((other) => order(other) > order(stop))
+      : stops.findLastIndex((other) => order(other) < order(stop));
+  return next < 0 ? undefined : stops[clamp(next + by - Math.sign(by), 0, stops.length - 1)];
+}
 
 /** The first of `stops` at or after a phase. @param {Stop[]} stops @param {number} phase */
-export function stopFrom(stops, phase) {
+function stopFrom(stops, phase) {
   return stops.find((stop) => order(stop) >= phase) ?? stops[stops.length - 1];
 }
 
@@ -28,7 +38,7 @@ export function stopAt(recording, stops, phase) {
 
 /** An epoch's own frame, even if it lies within a fold.
  * @param {Recording} recording @param {Stop[]} stops @param {number} phase @returns {Stop} */
-export function epochStop(recording, stops, phase) {
+function epochStop(recording, stops, phase) {
   const own = stops.find((stop) => order(stop) === phase);
   const told = `epoch:${phase}` in recording.data.frames;
   return own ?? (told ? { kind: "epoch", phase } : stopFrom(stops, phase));
@@ -39,7 +49,7 @@ export function epochStop(recording, stops, phase) {
  * @returns {Stop} */
 export function stopOnLevel(recording, stops, stop, level) {
   if (stop.kind === "result") return stop;
-  if (stop.phase === stops[0].phase) return stops[0];
+  if (stop.kind === "start" || stop.phase === recording.steps[0].phase) return stops[0];
   const { k, t } = recording.step(stop.phase);
   const end = recording.epoch(k)?.phases[1] ?? Number.POSITIVE_INFINITY;
   const frame = recording.data.frames[`${stop.kind}:${stop.phase}`];
@@ -52,7 +62,7 @@ export function stopOnLevel(recording, stops, stop, level) {
 }
 
 /** @param {Recording} recording @param {number} k @param {number} t */
-export function choiceIn(recording, k, t) {
+function choiceIn(recording, k, t) {
   return recording.steps.find((s) => s.k === k && s.t === t && s.kind === "KnapsackActivation");
 }
 
@@ -73,7 +83,10 @@ export function stopLike(recording, stops, { kind, k, t, step }) {
     if (found) return { kind, phase: found.phase };
   }
   const epoch = recording.epoch(k);
-  return epoch ? epochStop(recording, stops, epoch.phases[1]) : last;
+  if (!epoch) return last;
+  const [, phase] = epoch.phases;
+  const standsAlone = kind === "epoch" && `epoch:${phase}` in recording.data.frames;
+  return standsAlone ? { kind, phase } : epochStop(recording, stops, phase);
 }
 
 /** The next improvement, backtrack and move of an item, where there is one.

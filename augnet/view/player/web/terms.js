@@ -28,18 +28,43 @@ export function prose(data, text) {
   return [text.slice(0, match.index), key in data.glossary ? term : whole, ...rest];
 }
 
-/** A formula, in pieces between which a line may break.
- * @param {PageData} data @param {number} number @param {Record<string, string>} slots */
+/** A formula of the data's table. @param {PageData} data @param {number} number
+ * @param {Record<string, string>} slots */
 export function formula(data, number, slots = {}) {
+  const [shape, digits] = data.formulas[number];
+  return typeset(withDigits(data.shapes[shape], digits.split(" ")), slots);
+}
+
+/** Set a formula, in pieces between which a line may break.
+ * @param {Part[]} parts @param {Record<string, string>} slots */
+export function typeset(parts, slots = {}) {
   /** @type {Part[][]} */
   const pieces = [[]];
-  for (const part of data.formulas[number]) {
+  for (const part of parts) {
     const breaks = part[0] === "text" || (part[0] === "operator" && "=←+".includes(part[1]));
     if (breaks && pieces[pieces.length - 1].length) pieces.push([]);
     pieces[pieces.length - 1].push(part);
   }
-  const set = pieces.map((parts) => mathml("math", { displaystyle: true }, ...row(parts, slots)));
+  const set = pieces.map((piece) => mathml("math", { displaystyle: true }, ...row(piece, slots)));
   return html("span", { class: "formula" }, ...set);
+}
+
+/** In a formula's shape, each run of digits is the place of the real one in `digits`.
+ * @param {Part[]} parts @param {string[]} digits @returns {Part[]} */
+function withDigits(parts, digits) {
+  return parts.map((part) =>
+    part.map((inner) =>
+      Array.isArray(inner)
+        ? withDigits(inner, digits)
+        : inner.replace(/\d+/g, (/** @type {string} */ place) => digits[Number(place)]),
+    ),
+  );
+}
+
+/** A label of ours without the symbols that follow its words, while those are hidden.
+ * @param {{hidden: Set<string>}} scene @param {string} label */
+export function labelled({ hidden }, label) {
+  return hidden.has("symbols") ? label.replace(/ \((?![ωG]\))[^ )]+\)| = IFK$/g, "") : label;
 }
 
 /** @param {Part[]} parts @param {Record<string, string>} slots @returns {Element[]} */
@@ -64,18 +89,31 @@ function row(parts, slots) {
   });
 }
 
-/** A formula, the same with numbers, and a sentence.
+/** A formula, the same with numbers, and a sentence. `workings` go before and after the numbers.
  * @param {PageData} data @param {string} heading @param {Explanation} explanation
- * @param {{sentence?: boolean, current?: boolean}} options */
-export function worked(data, heading, explanation, { sentence = true, current = false } = {}) {
+ * @param {{sentence?: boolean, current?: boolean, workings?: Explanation[][]}} options */
+export function worked(data, heading, explanation, options = {}) {
+  const { sentence = true, current = false, workings = [[], []] } = options;
   const [general, numbers, words, label] = explanation;
   const origin = data.texts[label];
+  const [before, after] = workings.map((sums) =>
+    sums.map(([rule, sum, about]) =>
+      html(
+        "p",
+        { class: "working", title: data.texts[about] },
+        formula(data, rule),
+        formula(data, sum),
+      ),
+    ),
+  );
   return html(
     "div",
     { class: current ? "step current" : "step" },
     (heading || origin) && html("h3", {}, heading, origin && originMark(origin)),
+    ...before,
     html("p", { class: "general" }, formula(data, general)),
     html("p", { class: "numbers" }, formula(data, numbers)),
+    ...after,
     sentence && html("p", { class: "sentence" }, ...prose(data, data.texts[words])),
   );
 }

@@ -1,10 +1,12 @@
-// The shape of a data, as data.py writes it. Items and resources count from 0.
+// The shape of the page's data, as page_data.py writes it. Items and resources count from 0.
 
 /**
- * @typedef {"signal" | "pass" | "epoch"} Level
+ * @typedef {"signal" | "pass" | "epoch" | "search"} Level
  * @typedef {{kind: string, phase: number}} Stop start, signal, pass, epoch, repeats or result
+ * @typedef {{kind: string, k: number, t: number, step: string}} Anchor a stop of any run
+ * @typedef {{k?: number, passes?: boolean, run?: number}} Wish what a live page asks Python for
  * @typedef {[formula: number, numbers: number, sentence: number, label: number]} Explanation
- * @typedef {any[]} Part of a formula: see explain/typeset.py
+ * @typedef {any[]} Part of a formula: see explain/labels/typeset.py
  * @typedef {[span: string, firstK: number, lastK: number, cells: string]} BoardColumn
  */
 
@@ -13,22 +15,27 @@
  * @property {string} name
  * @property {string} method
  * @property {string} opening
- * @property {string} notice
+ * @property {Level} level the one that the page opens at
+ * @property {boolean} isExcerpt whether the steps are one epoch out of a search, and not all of it
+ * @property {Record<number, Partial<PageData>>} excerpts the epochs that a saved search holds
+ * @property {import("./search/types.js").Overview | null} overview
+ * @property {Record<string, [heading: string, template: string]>} edgeLabels by kind of event
  * @property {Record<string, string>} words
  * @property {[depth: number, words: string, kinds: string][]} outline
  * @property {Record<string, [label: string, meaning: string, origin: string]>} glossary
  * @property {Problem} problem
- * @property {Record<string, [formula: number, numbers: number][]>} utilities by heuristic and item
+ * @property {Record<string, number[]>} utilities the sum for G with slots, by heuristic and item
  * @property {[number, number, string, number, number, number, Explanation, object][]} steps
  * @property {Record<string, [kind: string, phase: number][]>} stops "+" marks open repeats
  * @property {Record<string, Frame>} frames by "kind:phase"
  * @property {Epoch[]} epochs
  * @property {{items: number[], note: string, columns: BoardColumn[]}[]} boards folded, then open
  * @property {{term: string, value: number, text: string}[]} references
- * @property {Quiz | null} quiz
+ * @property {import("./guide/quiz.js").Quiz | null} quiz
  * @property {WeightMap | null} map
  * @property {string[]} texts
- * @property {Part[][]} formulas
+ * @property {[shape: number, digits: string][]} formulas
+ * @property {Part[][]} shapes formulas without their digits
  */
 
 /**
@@ -68,13 +75,16 @@
  * @property {number | null} moved
  * @property {string[]} ofi
  * @property {string[]} theta
- * @property {string[]} oftk
+ * @property {string[]} ift
+ * @property {string[]} offer OFTK, rounded if it is long
  * @property {string[]} ifk
  * @property {string[]} ifkOperand
  * @property {string[]} ofkt
  * @property {string[]} weight of this epoch
  * @property {string[]} next the weight for the next epoch, where it differs
  * @property {string[]} G
+ * @property {(number | null)[]} utility the sum for G, where no template gives it
+ * @property {Explanation[][]} workings the sums before and after this step's own
  * @property {string[]} rates
  * @property {number[]} packed
  * @property {number[]} fixed
@@ -108,6 +118,7 @@
  * @property {number[]} left
  * @property {string} title
  * @property {string} reason
+ * @property {string} room the room with which the rivals' Gs are worked out
  * @property {number | null} pass the first that decided something
  * @property {string} turn what to say in that pass, if it explains it all
  * @property {string[]} headings
@@ -121,6 +132,9 @@
  * @property {string} text
  * @property {boolean} repeat
  * @property {boolean} improves
+ * @property {number} best of the search so far
+ * @property {boolean} isFolded
+ * @property {boolean} hasPasses
  * @property {boolean} feasible
  * @property {boolean} backtracks
  * @property {[mark: string, name: string][]} marks
@@ -140,21 +154,6 @@
  */
 
 /**
- * @typedef {{words: Record<string, string>, questions: Question[]}} Quiz
- *
- * @typedef {object} Question
- * @property {string} topic
- * @property {number} phase the moment that it is asked at
- * @property {string} prompt
- * @property {string[][]} givens a table with a header
- * @property {number | null} formula
- * @property {Option[]} options
- * @property {number} right
- *
- * @typedef {{key: string, label: string, formula: number | null, why: Explanation}} Option
- */
-
-/**
  * One moment, as every part of the page is given it.
  * @typedef {object} Scene
  * @property {import("./recording.js").Recording} recording
@@ -165,8 +164,10 @@
  * @property {Record<string, Step>} ran the steps of this pass so far, by kind
  * @property {Frame | undefined} frame
  * @property {boolean} repeats whether the repeats are open
+ * @property {Set<string>} hidden the parts of the page that are hidden
+ * @property {import("./player.js").Player} player
+ *
+ * @typedef {{title: string, about?: string, parts: import("./dom.js").Child[], scrolls?: boolean}} Answer
  */
-
-/** @typedef {PageData} Script the name by which quiz.js knows it */
 
 export {};

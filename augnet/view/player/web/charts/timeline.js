@@ -1,46 +1,99 @@
 // KV by epoch, with greedy, the optimum and the bound. It is also the slider.
 
-import { byId, clamp, classes, measured, put, svg } from "../dom.js";
+import { byId, clamp, classes, html, measured, put, svg } from "../dom.js";
 import { order } from "../recording.js";
+import { labelled, prose } from "../terms.js";
+import { referenceLines, ValueScale } from "./value_scale.js";
 
 /** @import { Epoch, Scene, Stop } from "../types.js" */
-/** @typedef {{span: string, epochs: Epoch[], first: number, last: number}} Slot */
+/**
+ * One epoch, or a fold of repeats. `first` and `last` are phases, and `k` is given for an epoch
+ * whose steps are not loaded.
+ * @typedef {Pick<Epoch, "value" | "text" | "best" | "repeat" | "improves" | "feasible">} Point
+ * @typedef {{span: string, point?: Point, marks: string[][], first: number, last: number,
+ *   k?: number, width?: number}} Slot
+ */
 
 const EDGE = 14;
-const LINE = 15; // the height of a label
+
+/** The slots of a whole trace. @param {Scene} scene @returns {Slot[]} */
+function slotsOf({ recording, data: { epochs }, repeats }) {
+  let done = 0;
+  const slots = recording.board(repeats).columns.map(([span, from, to]) => {
+    const own = epochs.slice(done, done + to - from + 1);
+    done += own.length;
+    const [point, marks] = [own[own.length - 1], [...new Map(own.flatMap((one) => one.marks))]];
+    return { span, point, marks, first: own[0].phases[0], last: point.phases[1] };
+  });
+  const open = recording.steps.filter((step) => step.k > (epochs.at(-1)?.k ?? 0));
+  if (!open.length) return slots;
+  const [first, last] = [open[0].phase, open[open.length - 1].phase];
+  return [...slots, { span: `${open[0].k}`, marks: [], first, last }];
+}
+
+/** The slots of the run that an excerpt is from. Its own is wide enough to drag through.
+ * @param {Scene} scene @returns {Slot[]} */
+function slotsAround({ data, player }) {
+  const [open] = data.epochs;
+  const { columns } = player.search.runOf(open.k);
+  return columns.last.map((k, column) => {
+    const [value, best] = [columns.value[column], columns.best[column]];
+    if (columns.first[column] <= open.k && open.k <= k) {
+      const [first, last] = open.phases;
+      const width = player.level === "epoch" ? 1 : Math.max(columns.last.length / 2, 1);
+      return { span: `${open.k}`, point: { ...open, best }, marks: open.marks, first, last, width };
+    }
+    const [repeat, improves] = [columns.repeat[column], columns.improved[column]].map(Boolean);
+    const point = { value, text: `${value}`, best, repeat, improves, feasible: true };
+    const phase = k < open.k ? -2 : Number.MAX_SAFE_INTEGER;
+    return { span: `${k}`, point, marks: [], first: phase, last: phase, k };
+  });
+}
 
 export class Timeline {
   /** @param {Scene} scene */
   constructor(scene) {
-    const { recording, repeats } = scene;
-    const { epochs, references } = recording.data;
+    const { data, stop, hidden, player } = scene;
     this.scene = scene;
+    this.slots = data.isExcerpt ? slotsAround(scene) : slotsOf(scene);
+    const isResult = stop.kind === "result";
+    /** @param {{term: string}} reference */
+    const isShown = ({ term }) => {
+      if (term === "greedy" || term === "AugNN") return term === "greedy";
+      return isResult || (!hidden.has("optimum") && (term === "bound" || player.optimumShown));
+    };
+    this.lines = data.references.filter(isShown);
+    const isProven = data.references.some(({ term }) => term === "optimum");
+    byId("optimum").hidden = !isProven || player.optimumShown || hidden.has("optimum");
+    this.drawLegend();
+
     const { width, height } = measured(byId("chart"));
+    const longest = Math.max(0, ...data.references.map(({ term, text }) => (term + text).length));
     this.width = width;
     this.height = height;
-    /** @type {Slot[]} */
-    this.slots = recording.board(repeats).columns.map(([span, from, to]) => {
-      const own = epochs.slice(from - epochs[0].k, to - epochs[0].k + 1);
-      return { span, epochs: own, first: own[0].phases[0], last: own[own.length - 1].phases[1] };
-    });
-    const open = recording.steps.filter((step) => step.k > (epochs.at(-1)?.k ?? 0));
-    if (open.length) {
-      const [first, last] = [open[0].phase, open[open.length - 1].phase];
-      this.slots.push({ span: `${open[0].k}`, epochs: [], first, last });
+    this.right = width - 8.5 * longest - 16;
+    this.floor = height - 19;
+    const total = this.slots.reduce((sum, slot) => sum + (slot.width ?? 1), 0);
+    this.pitch = (this.right - 2 * EDGE - (data.isExcerpt ? 0 : 66)) / Math.max(total, 1);
+    /** Where each slot begins, and the last one ends. */
+    this.edges = [EDGE];
+    for (const [place, { width = 1 }] of this.slots.entries()) {
+      this.edges.push(this.edges[place] + width * this.pitch);
     }
-    this.lines = references.filter(({ term }) => term !== "AugNN");
-    const longest = Math.max(0, ...this.lines.map(({ term, text }) => (term + text).length));
-    this.right = this.width - 8.5 * longest - 16;
-    this.pitch = (this.right - 2 * EDGE - 66) / Math.max(this.slots.length, 1);
-    const packings = this.lines.filter(({ term }) => term !== "bound");
-    const values = [...epochs.filter((e) => e.feasible), ...packings].map(({ value }) => value);
-    this.low = values.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
-    this.high = values.reduce((a, b) => Math.max(a, b), 0);
-    // A far bound would press the epochs flat, so it stands above a break in the scale.
-    const bound = this.lines.find(({ term }) => term === "bound")?.value ?? 0;
-    this.broken = this.high > this.low && bound - this.high > 0.6 * (this.high - this.low);
-    if (!this.broken) this.high = Math.max(this.high, bound);
-    this.floor = this.height - 19;
+    const values = this.slots.flatMap(({ point }) => (point?.feasible ? [point.value] : []));
+    this.scale = new ValueScale(values, this.lines, 5, this.floor - 9);
+  }
+
+  drawLegend() {
+    const { data } = this.scene;
+    const keys = ["newPacking", "repeat", "improvement", "bestSoFar"].map((name) =>
+      html("span", {}, html("i", { class: `key ${name}` }), data.words[name]),
+    );
+    const marks = [
+      ...new Map(/** @type {[string, string][]} */ (this.slots.flatMap((s) => s.marks))),
+    ];
+    put(byId("chart-title"), prose(data, labelled(this.scene, data.words.chart)));
+    put(byId("chart-legend"), [...keys, ...marks.map((mark) => html("span", {}, mark.join(" ")))]);
   }
 
   /** An epoch's point lies where it ends. @param {Stop} stop */
@@ -48,17 +101,9 @@ export class Timeline {
     if (stop.kind === "result") return this.right - EDGE;
     const place = this.slots.findLastIndex(({ first }) => first <= order(stop));
     if (place < 0) return EDGE;
-    const { first, last } = this.slots[place];
-    return EDGE + (place + clamp((stop.phase - first) / (last - first || 1), 0, 1)) * this.pitch;
-  }
-
-  /** @param {number} value */
-  y(value) {
-    const share =
-      this.high > this.low ? clamp((value - this.low) / (this.high - this.low), 0, 1) : 0.5;
-    const top = this.broken ? 24 : 8;
-    if (this.broken && value > this.high) return 5;
-    return this.floor - 9 - share * (this.floor - 9 - top);
+    const [{ first, last }, left] = [this.slots[place], this.edges[place]];
+    const share = clamp((stop.phase - first) / (last - first || 1), 0, 1);
+    return left + share * (this.edges[place + 1] - left);
   }
 
   /** The stop nearest to a share of the chart's width. @param {Stop[]} stops @param {number} share */
@@ -73,68 +118,57 @@ export class Timeline {
     return wanted - this.x(stops[low]) <= this.x(stops[high]) - wanted ? stops[low] : stops[high];
   }
 
-  /** @param {boolean} spoilers whether to show the epochs ahead, and learning's steps */
-  draw(spoilers) {
+  /** The epoch at a share of the chart's width, if its steps are not loaded. @param {number} share */
+  unloadedEpochAt(share) {
+    const x = share * this.width - this.pitch / 2;
+    const place = this.edges.findLastIndex((edge) => edge <= x);
+    return this.slots[clamp(place, 0, this.slots.length - 1)]?.k;
+  }
+
+  draw() {
     const x = this.x(this.scene.stop);
     put(byId("chart"), [
-      ...this.references(),
-      this.broken && svg("path", { class: "break", d: `M${this.right - 46} 5v4l-6 2 12 5-6 2v6` }),
+      ...referenceLines(this.lines, this.scale, EDGE, this.right),
       svg("path", { class: "track", d: `M${EDGE} ${this.floor}H${this.right - EDGE}` }),
       svg("path", { class: "track done", d: `M${EDGE} ${this.floor}H${x}` }),
       svg("path", { class: "cursor", d: `M${x} 2V${this.floor}` }),
-      ...this.points(spoilers),
+      ...this.points(),
       this.scene.recording.result &&
         svg("text", { x: this.right - EDGE + 8, y: this.height - 1, class: "tick" }, "result"),
       svg("circle", { class: "thumb", cx: x, cy: this.floor, r: 5.5 }),
     ]);
   }
 
-  references() {
-    let below = this.height + 4;
-    const ordered = this.lines.toSorted((a, b) => a.value - b.value);
-    return ordered.map(({ term, value, text }, place) => {
-      const y = this.y(value);
-      below = Math.max(Math.min(y, below - LINE), 7 + LINE * (ordered.length - 1 - place));
-      const d = `M${EDGE} ${y}H${this.right - 8}L${this.right} ${below}`;
-      const label = { x: this.right + 5, y: below + 5, "data-term": term };
-      const parts = [svg("path", { d }), svg("text", label, `${term} ${text}`)];
-      return svg("g", { class: `reference ${term}` }, ...parts);
-    });
-  }
-
-  /** @param {boolean} spoilers */
-  points(spoilers) {
-    const { stop, step } = this.scene;
-    const longest = this.slots.reduce((most, { span }) => Math.max(most, span.length), 0);
-    const every = Math.ceil((8 * longest + 14) / this.pitch);
-    const [past, all] = /** @type {string[][]} */ ([[], []]);
-    const marks = this.slots.flatMap(({ span, epochs, last }, place) => {
-      const x = EDGE + (place + 1) * this.pitch;
-      const roomy = place % every === 0 && x + 4 * span.length < this.right - 48;
+  points() {
+    const { stop, step, recording } = this.scene;
+    const end = recording.epoch(step.k)?.phases[1];
+    const lastTick = this.right - (recording.result ? 48 : 0);
+    let [free, best] = [0, ""];
+    const marks = this.slots.flatMap(({ span, point, marks, last }, place) => {
+      const [x, half] = [this.edges[place + 1], 4 * span.length];
+      const roomy = free <= x - half && x + half < lastTick;
+      if (roomy) free = x + half + (this.slots.length > 20 ? 40 : 14);
       const tick = roomy && svg("text", { x, y: this.height - 1, class: "tick epoch" }, span);
-      const [epoch, ahead] = [epochs.at(-1), last > order(stop)];
-      if (!epoch?.feasible || (ahead && !spoilers)) return [tick];
-      const y = this.y(epoch.value);
-      for (const line of ahead ? [all] : [all, past]) line.push(`${x},${y}`);
-      const { repeat, improves } = epoch;
-      const here = epoch.k === step.k && !ahead;
+      const ahead = last > order(stop);
+      if (!point?.feasible) return [tick];
+      const y = this.scale.y(point.value);
+      if (!ahead) best += `${best ? `H${x}V` : `M${x} `}${this.scale.y(point.best)}`;
+      const { repeat, improves } = point;
+      const here = last === end && !ahead;
       const r = clamp(this.pitch / 3, 1.5, 5) + (improves || here ? 1.5 : 0);
       const name = classes("point", { ahead, repeat, improves });
-      const signs = spoilers ? [...new Map(epochs.flatMap((one) => one.marks))] : [];
-      const title = [`${span}: ${epoch.text}`, ...signs.map((sign) => sign.join(" "))].join("\n");
-      const spacious = this.pitch > 9 * epoch.text.length + 50;
-      const marked = spacious || here ? signs.map(([sign]) => ` ${sign}`).join("") : "";
-      const label = { x: x - 8, y: y < 14 ? y + 17 : y - 7, class: classes("value", { here }) };
+      const title = [`${span}: ${point.text}`, ...marks.map((sign) => sign.join(" "))].join("\n");
+      const spacious = this.pitch > 9 * point.text.length + 50;
+      const text = [point.text, ...marks.map(([sign]) => sign)].join(" ");
+      const at = { x: Math.max(x - 8, 9 * text.length), y: y < 14 ? y + 17 : y - 7 };
       return [
         tick,
         svg("circle", { cx: x, cy: y, r, class: name }, svg("title", {}, title)),
-        !ahead && (here || spacious) && svg("text", label, epoch.text + marked),
+        !ahead &&
+          (here || spacious) &&
+          svg("text", { ...at, class: classes("value", { here }) }, text),
       ];
     });
-    return [
-      svg("polyline", { class: "values ahead", points: all.join(" ") }),
-      svg("polyline", { class: "values", points: past.join(" ") }),
-      ...marks,
-    ];
+    return [svg("path", { class: "best", d: best }), ...marks];
   }
 }

@@ -14,13 +14,6 @@ export const LIVE_DURING = {
   control: ["KnapsackOutput", "InitialInput"],
 };
 
-/** "IFK₄ = 44.1". @param {string} name @param {number | null} item @param {string} rest */
-export function symbolic(name, item, rest) {
-  const index = item !== null && svg("tspan", { dy: 4, class: "index" }, item + 1);
-  const after = rest && svg("tspan", { dy: index ? -4 : 0 }, rest.replace(" -", " −"));
-  return [svg("tspan", { "data-term": name }, name), index, after];
-}
-
 /** @param {number} x @param {number} y @param {number} angle @param {boolean} live */
 export function arrowhead(x, y, angle, live) {
   const transform = `translate(${x} ${y}) rotate(${angle})`;
@@ -35,10 +28,11 @@ export class Drawing {
     this.width = width;
     this.height = height - 24; // the wire from K to I runs below
     this.initial = [2 * HUB + 4, this.height / 2];
-    this.knapsack = [width - 2 * HUB - 22, this.height / 2];
+    this.knapsack = [width - 2 * HUB - 18, this.height / 2];
     /** @type {Element[]} */ this.edges = [];
     /** @type {Element[]} */ this.nodes = [];
     /** @type {Element[]} */ this.labels = [];
+    /** Where the weights can be dragged. @type {Box[]} */ this.tracks = [];
     /** @type {Set<string>} */ this.marksInUse = new Set();
   }
 

@@ -1,10 +1,11 @@
 // The edges of the item nodes, the signals that travel on them, and their labels.
 
-import { svg } from "../dom.js";
-import { arrowhead, LIVE_DURING, symbolic } from "./drawing.js";
+import { fill } from "../dom.js";
+import { labelled } from "../terms.js";
+import { arrowhead, LIVE_DURING } from "./drawing.js";
+import { chosenWeight } from "./weight_sliders.js";
 
 /** @import { Box, Drawing } from "./drawing.js" */
-/** @import { Child } from "../dom.js" */
 
 /** The three edges of an item, or of a row of the grid, for which the item `stands`.
  * @param {Drawing} drawing @param {Box} box @param {number[]} items @param {number} stands @param {number} straight */
@@ -12,7 +13,7 @@ export function drawEdges(drawing, { x, y, width, height }, items, stands, strai
   const { now, stop, frame } = drawing.scene;
   const [name, right, inPass] = [`T${stands + 1}`, x + width, stop.kind === "pass"];
   const waking = items.some((item) => now.ofi[item] !== "0");
-  const offering = items.some((item) => now.oftk[item] !== "0");
+  const offering = items.some((item) => now.offer[item] !== "0");
   const won = inPass && now.moved !== null && items.includes(now.moved);
   const told = drawing.during(...LIVE_DURING.feedback) && items.some((i) => now.ofkt[i] !== "0");
 
@@ -34,21 +35,38 @@ export function drawEdges(drawing, { x, y, width, height }, items, stands, strai
   const marks = { offer: true, live: live || won || decisive, carrying };
   // Steep near ω = 1, where learning does its work.
   const thickness = 2.4 * 2.7 ** Math.tanh(2.5 * Math.log(Number(now.weight[stands]) || 1));
-  drawing.edge(`${name}-K`, offer, marks, live || (inPass && offering), straight ? thickness : 1.5);
+  const travels =
+    live || (inPass && offering) || Boolean(frame && items.some((i) => now.packed[i]));
+  drawing.edge(`${name}-K`, offer, marks, travels, straight ? thickness : 1.5);
 }
 
-/** What stands on an item's edge to K. @param {Drawing} drawing @param {number} item @returns {Child[]} */
-export function offerLabel(drawing, item) {
-  const { now, frame } = drawing.scene;
-  if (drawing.during("ItemActivation")) return symbolic("θT", item, ` = ${now.theta[item]}`);
-  if (drawing.during("ItemOutput")) return symbolic("OFTK", item, ` = ${now.oftk[item]}`);
-  if (drawing.during("KnapsackInput")) return symbolic("IFK", item, ` = ${now.ifk[item]}`);
-  if (drawing.during("KnapsackOutput") && now.ofkt[item] !== "0") {
-    return symbolic("OFKT", item, ` = ${now.ofkt[item]}`);
-  }
-  const next = frame ? frame.next?.[item] : now.next[item];
-  const change = next && next !== now.weight[item] && svg("tspan", { class: "next" }, ` → ${next}`);
-  return [...symbolic("ω", null, ` ${now.weight[item]}`), change];
+/** The heading of the edges to K, and the template of their labels. @param {Drawing} drawing */
+function edgeLabelsOf({ scene }) {
+  const { data, now, frame, stop, step, hidden, player } = scene;
+  const next = frame ? frame.next : now.next;
+  const learns = next?.some(Boolean) && !hidden.has("next") && !player.chosen;
+  const kind = stop.kind === "signal" || stop.kind === "pass" ? step.kind : "";
+  const [heading, template] = data.edgeLabels[learns ? "learning" : kind] ?? data.edgeLabels.weight;
+  if (!hidden.has("weights") || !template.includes("{weight}")) return [heading, template];
+  return template.includes("{offer}") ? data.edgeLabels.offer : ["", ""];
+}
+
+/** What the numbers on the edges to K are. @param {Drawing} drawing */
+export function edgeHeading(drawing) {
+  return labelled(drawing.scene, edgeLabelsOf(drawing)[0]);
+}
+
+/** What stands on an item's edge to K. @param {Drawing} drawing @param {number} item */
+export function edgeLabel(drawing, item) {
+  const { data, now, frame, player } = drawing.scene;
+  const weight = chosenWeight(player, item) ?? now.weight[item];
+  const next = (frame ? frame.next?.[item] : now.next[item]) || weight;
+  const isTold = drawing.during(...LIVE_DURING.feedback) && now.ofkt[item] !== "0";
+  const [, template] = isTold ? data.edgeLabels.feedback : edgeLabelsOf(drawing);
+  if (template.includes("{next}") && next === weight) return weight;
+  const signals = /** @type {const} */ (["ift", "theta", "offer", "ifk", "ofkt"]);
+  const slots = Object.fromEntries(signals.map((name) => [name, now[name]?.[item]]));
+  return fill(labelled(drawing.scene, template), { ...slots, weight, next }).replace(" -", " −");
 }
 
 /** An S-shaped wire on to a point. @param {number[]} from @param {number[]} to */

@@ -1,13 +1,15 @@
 // Figure 1: I, the item nodes and K, with the signals that are on their way.
 
-import { byId, clamp, classes, html, measured, put, shortened } from "../dom.js";
+import { byId, clamp, classes, fill, html, measured, put, shortened, textWidth } from "../dom.js";
 import { prose } from "../terms.js";
-import { Drawing, HUB, LIVE_DURING, symbolic } from "./drawing.js";
-import { drawEdges, offerLabel } from "./edges.js";
+import { Drawing, HUB, LIVE_DURING } from "./drawing.js";
+import { drawEdges, edgeHeading, edgeLabel } from "./edges.js";
 import { drawCell, drawHubs, drawPill } from "./nodes.js";
+import { placeSliders } from "./weight_sliders.js";
 
 /** @import { Scene } from "../types.js" */
 
+const HEADING = 30; // the room above the first edge, for what its label means
 const MOST_NODES = 12; // beyond this the items become a grid
 
 /** @param {Scene} scene @param {string} selected @param {boolean} moving */
@@ -20,16 +22,17 @@ export function drawNetwork(scene, selected, moving) {
   else drawColumn(drawing);
   drawHubs(drawing);
   put(root, [...drawing.edges, ...drawing.nodes, ...drawing.labels]);
+  placeSliders(drawing, height);
   drawLegend(scene, drawing.marksInUse);
 }
 
 /** @param {Scene} scene @param {Set<string>} inUse */
-function drawLegend({ data, now, frame }, inUse) {
+function drawLegend({ data, now }, inUse) {
   const keys = ["packed", "active", "misfit", "fixed", "entered", "left"]
     .filter((mark) => inUse.has(mark))
     .map((mark) => html("span", {}, html("i", { class: `key ${mark}` }), data.words[mark]));
   const isGrid = now.packed.length > MOST_NODES;
-  const note = isGrid ? data.texts[now.itemCounts] : frame?.next && data.words.nextKey;
+  const note = isGrid && data.texts[now.itemCounts];
   put(byId("legend"), [...keys, note && html("span", {}, ...prose(data, note))]);
 }
 
@@ -45,23 +48,44 @@ function columnsFor(n, width, height) {
 
 /** @param {Drawing} drawing */
 function drawColumn(drawing) {
-  const n = drawing.scene.now.packed.length;
-  const pitch = Math.min(drawing.height / n, 76);
-  const named = drawing.scene.data.problem.items.some((name) => !/^T\d+$/.test(name));
-  const width = clamp(drawing.width * (named ? 0.34 : 0.2), 120, 260);
-  const [x, height] = [drawing.width * (named ? 0.19 : 0.28), Math.min(pitch - 5, 42)];
-  for (let item = 0; item < n; item++) {
-    const y = drawing.height / 2 + (item - (n - 1) / 2) * pitch + 2;
-    const box = { x, y, width, height };
-    const straight = clamp((drawing.knapsack[0] - x - width) * 0.55, 112, 150);
+  const { data, now, hidden, player } = drawing.scene;
+  const n = now.packed.length;
+  const pitch = Math.min((drawing.height - HEADING) / n, 76);
+  const named = data.problem.items.some((name) => !/^T\d+$/.test(name));
+  const width = clamp(drawing.width * (named ? 0.33 : 0.16), 100, 260);
+  const [x, height] = [drawing.width * (named ? 0.19 : 0.24), Math.min(pitch - 5, 42)];
+  const top = (drawing.height + HEADING - (n - 1) * pitch) / 2 + 2;
+  const room = drawing.knapsack[0] - x - width;
+  const straight = clamp(room * 0.7, 100, 220);
+  const labels = now.packed.map((_, item) => edgeLabel(drawing, item));
+  const widest = Math.max(...labels.map((label) => textWidth(label, 1)));
+  const size = clamp(Math.min(pitch * 0.5, (room - 24) / widest), 12, 18);
+  const draggable = player.editable && !hidden.has("weights") && !hidden.has("drag");
+  const lift = draggable ? 12 : 8; // above the slider's grip
+  for (const [item, label] of labels.entries()) {
+    const box = { x, y: top + item * pitch, width, height };
     drawEdges(drawing, box, [item], item, straight);
     drawPill(drawing, box, item);
-    const size = clamp(Math.min(pitch * 0.52, drawing.width / 32), 12, 18);
-    drawing.label([x + width + 10, y - 8], offerLabel(drawing, item), "start", size);
+    drawing.label([x + width + 10, box.y - lift], [label], "start", size, "on-edge");
+    const track = { x: x + width + 2, y: box.y - pitch / 2, width: straight, height: pitch };
+    if (draggable) drawing.tracks.push(track);
   }
-  const woken = drawing.during(...LIVE_DURING.wake);
-  const signal = symbolic("OFI", null, ` = ${drawing.scene.now.ofi[0]}`);
-  if (woken) drawing.label([4, drawing.height / 2 - HUB - 14], signal, "start", 18, "strong");
+  const heading = [x + width + 10, top - lift - size - 3];
+  drawing.label(heading, [edgeHeading(drawing)], "start", 15, "heading");
+  if (drawing.during(...LIVE_DURING.wake)) {
+    drawing.label(
+      [2, drawing.height / 2 - HUB - 14],
+      [wakeLabel(drawing, 0)],
+      "start",
+      18,
+      "strong",
+    );
+  }
+}
+
+/** What I sends to an item. @param {Drawing} drawing @param {number} item */
+function wakeLabel({ scene: { data, now, hidden } }, item) {
+  return hidden.has("symbols") ? "" : fill(data.words.wakeSignal, { signal: now.ofi[item] });
 }
 
 /** @param {Drawing} drawing */
@@ -93,9 +117,11 @@ function drawGrid(drawing) {
       drawCell(drawing, [x + ((item % columns) + 0.5) * pitch, y], pitch, item);
   }
   if (shown === null) return;
-  const name = shortened(drawing.scene.data.problem.called[shown], room - 130, 17);
-  const woken =
-    drawing.during(...LIVE_DURING.wake) && symbolic("OFI", null, ` = ${now.ofi[shown]}`);
-  const text = [`${name}: `, ...(woken || offerLabel(drawing, shown))];
-  drawing.label([drawing.width / 2, top - 10], text, "middle", 17);
+  const woken = drawing.during(...LIVE_DURING.wake) && wakeLabel(drawing, shown);
+  const isTold = drawing.during(...LIVE_DURING.feedback) && now.ofkt[shown] !== "0";
+  const heading = isTold ? "" : `${edgeHeading(drawing)}: `;
+  const label = woken || heading + edgeLabel(drawing, shown);
+  const free = drawing.width - textWidth(label, 16) - 30;
+  const name = shortened(drawing.scene.data.problem.called[shown], free, 16);
+  drawing.label([drawing.width / 2, top - 10], [`${name} · ${label}`], "middle", 16);
 }

@@ -1,7 +1,8 @@
 // The nodes: an item as a pill or as a cell of a grid, and I and K with the wire between them.
 
-import { clamp, classes, shortened, svg } from "../dom.js";
-import { arrowhead, HUB, LIVE_DURING, symbolic } from "./drawing.js";
+import { clamp, classes, fill, shortened, svg } from "../dom.js";
+import { labelled } from "../terms.js";
+import { arrowhead, HUB, LIVE_DURING } from "./drawing.js";
 
 /** @import { Box, Drawing } from "./drawing.js" */
 
@@ -10,7 +11,9 @@ export function drawPill(drawing, { x, y, width, height }, item) {
   const { items, values, called } = drawing.scene.data.problem;
   const [marks, node] = [marksOf(drawing, item), `T${item + 1}`];
   const size = clamp(height * 0.66, 12, 19);
-  const indent = size * (items.length > 9 ? 2.5 : 2.1) + 4;
+  const hasName = items[item] && items[item] !== node;
+  const showsNode = !hasName || !drawing.scene.hidden.has("symbols");
+  const indent = showsNode ? size * (items.length > 9 ? 2.3 : 1.8) + 6 : 12;
   const value = values[item].length <= 6 && drawing.width > 540 ? values[item] : "";
   const room = width - indent - 16 - value.length * size * 0.54;
   const fitting = [1, 0.9, 0.8].find(
@@ -27,7 +30,7 @@ export function drawPill(drawing, { x, y, width, height }, item) {
     [
       svg("title", {}, called[item]),
       ...outlines({ x: 0, y: -height / 2, width, height }, Math.min(height / 2, 11)),
-      svg("text", { x: 10, ...(name ? small : { "font-size": size }) }, node),
+      showsNode && svg("text", { x: 10, ...(name ? small : { "font-size": size }) }, node),
       svg("text", { x: indent, "font-size": nameSize }, name),
       svg("text", { x: width - 10, "text-anchor": "end", ...small, "data-term": "c" }, value),
       sign && svg("circle", { class: "badge", cx: -18, r: 11 }),
@@ -56,16 +59,20 @@ export function drawCell(drawing, at, pitch, item) {
 
 /** @param {Drawing} drawing */
 export function drawHubs(drawing) {
-  const { now, step, stop } = drawing.scene;
+  const { data, now, step, stop, hidden } = drawing.scene;
   const [y, floor] = [drawing.height / 2, drawing.height + 14];
   const [left, right] = [drawing.initial[0] - HUB, drawing.knapsack[0] + HUB];
-  const around = `M${right} ${y + HUB} V${floor - 14} q0 14 -14 14 H${left + 14} q-14 0 -14 -14`;
+  const under = y + HUB + 38; // below the names of I and K
+  const around = `M${right} ${under} V${floor - 14} q0 14 -14 14 H${left + 14} q-14 0 -14 -14`;
   const live = drawing.during(...LIVE_DURING.control);
-  drawing.edge("K-I", `${around} V${y + HUB + 7}`, { control: true, live }, live);
-  drawing.edges.push(arrowhead(left, y + HUB + 1, -90, live));
+  drawing.edge("K-I", `${around} V${under + 7}`, { control: true, live }, live);
+  drawing.edges.push(arrowhead(left, under, -90, live));
   const [name, signal] = drawing.during("InitialInput") ? ["IFI", now.ifi] : ["OFKI", now.ofki];
-  const text = symbolic(name, null, ` = ${signal}`);
-  if (live) drawing.label([right - 10, floor - 9], text, "end", 18, "strong");
+  const meaning = data.words[`control${signal}`];
+  const text = hidden.has("symbols")
+    ? meaning
+    : fill(data.words.control, { name, signal, meaning });
+  if (live) drawing.label([(left + right) / 2, floor + 5], [text], "middle", 17, "strong");
   for (const [hub, x, kind] of /** @type {const} */ ([
     ["I", left, "Initial"],
     ["K", right, "Knapsack"],
@@ -81,10 +88,19 @@ export function drawHubs(drawing) {
         svg("text", { "data-term": hub }, hub),
       ],
     );
+    for (const [line, word] of data.words[hub].split(" ").entries()) {
+      drawing.label([x, y + HUB + 17 + 15 * line], [word], "middle", 14, "heading");
+    }
   }
-  const size = clamp(110 / now.value.length, 11, 26);
+  const size = clamp(120 / now.value.length, 11, 26);
   const value = svg("tspan", { id: "value", "font-size": size }, now.value);
-  drawing.label([right, y - HUB - 38], symbolic("KV", null, ""), "middle", 15);
+  drawing.label(
+    [right, y - HUB - 38],
+    [labelled(drawing.scene, data.words.value)],
+    "middle",
+    14,
+    "heading",
+  );
   drawing.label([right, y - HUB - 12], [value], "middle", size, "strong");
 }
 

@@ -1,7 +1,6 @@
 // What did learning change, and did it help?
 
 import { classes, fill, html, svg } from "../dom.js";
-import { choiceIn } from "../stops.js";
 import { prose, worked } from "../terms.js";
 import { bar, itemHeading } from "./pass.js";
 
@@ -14,24 +13,32 @@ const CELLS = { o: ["off", ""], i: ["packed", ""], e: ["entered", "+"], l: ["lef
 
 /** @param {Scene} scene @param {Frame} frame @param {string} wanted the tab */
 export function epochAnswer(scene, frame, wanted) {
-  const names = ["board", "weights", "learning"].slice(
-    scene.recording.board(true).items.length ? 0 : 1,
-  );
-  const tab = names.includes(wanted) ? wanted : names[0];
-  const { data } = scene;
+  const { data, recording, stop, hidden } = scene;
   const { words } = data;
-  const folded = scene.stop.kind === "repeats";
-  const open = html("button", { class: "link", "data-action": "repeats" }, words.openRepeats);
-  const lead = html("p", { class: "lead" }, folded ? words.onlyRepeats : words.nothingYet);
-  const top = frame.change ? changeParts(scene, frame.change) : [lead, folded && open];
+  const available = {
+    change: frame.change,
+    board: recording.board(true).items.length,
+    weights: !hidden.has("weights"),
+    learning: !hidden.has("next"),
+  };
+  const names = Object.entries(available).flatMap(([name, has]) => (has ? [name] : []));
+  const tab = names.includes(wanted) ? wanted : names[0];
   const tabs = names.map((name) =>
     html("button", { "data-tab": name, "aria-pressed": name === tab }, words[name]),
   );
   const steps = frame.learning.map(([name, explanation]) => worked(data, name, explanation));
-  const learning = steps.length ? steps : [html("p", { class: "quiet" }, words.noLearning)];
-  const body =
-    tab === "learning" ? learning : (tab === "board" ? boardParts : weightBars)(scene, frame);
-  return [...(tab === "learning" ? [] : top), html("div", { class: "tabs" }, ...tabs), ...body];
+  /** @type {Record<string, () => import("../dom.js").Child[]>} */
+  const bodies = {
+    change: () => (frame.change ? changeParts(scene, frame.change) : []),
+    board: () => boardParts(scene),
+    weights: () => weightBars(scene, frame),
+    learning: () => (steps.length ? steps : [html("p", { class: "quiet" }, words.noLearning)]),
+  };
+  const folded = stop.kind === "repeats";
+  const open = html("button", { class: "link", "data-action": "repeats" }, words.openRepeats);
+  const lead = html("p", { class: "lead" }, folded ? words.onlyRepeats : words.nothingYet);
+  const top = frame.change || tab === "learning" ? [] : [lead, folded && open];
+  return [...top, html("div", { class: "tabs" }, ...tabs), ...(bodies[tab]?.() ?? [])];
 }
 
 /** @param {Scene} scene @param {Frame} frame */
@@ -67,34 +74,45 @@ export function resultAnswer(scene, frame) {
   return [
     html("table", { id: "references" }, ...rows),
     few ? html("ul", list, ...chips) : itemCounts,
-    ...(frame.change ? changeParts(scene, frame.change) : []),
+    frame.change && html("p", { id: "reason" }, ...prose(data, frame.change.reason)),
   ];
 }
 
 /** The pass that decided, with the two rivals under the old weights and the new.
  * @param {Scene} scene @param {Change} change */
-function changeParts({ recording, step }, change) {
-  const { data } = recording;
-  const choice = change.pass === null ? undefined : choiceIn(recording, step.k, change.pass);
+function changeParts({ data, recording, step, player }, change) {
+  const canWatch =
+    change.pass !== null && (recording.holds(step.k, true) || player.canFetch(step.k));
   const label = fill(data.words.watchPass, { t: `${change.pass}` });
-  const watch = choice && html("button", { class: "link", "data-pass": choice.phase }, label);
+  const watch = canWatch && html("button", { class: "link", "data-pass": change.pass }, label);
   const lead = html("p", { class: "lead" }, change.title, watch);
   const reason = html("p", { id: "reason" }, ...prose(data, change.reason));
   if (!change.rows.length) return [lead, reason];
   const rows = change.rows.map(({ item, weights, utilities, chosen }) => {
     const halves = [0, 1].flatMap((when) => [
-      html("td", { class: "weight" }, ...prose(data, "ω"), ` ${weights[when]}`),
+      html("td", { class: "weight" }, weights[when]),
       html(
         "td",
         { class: classes("number", { chosen: chosen[when], now: when }) },
-        html("span", {}, ...prose(data, "G"), ` ${utilities[when]}`, chosen[when] && " ◀"),
+        html("span", {}, utilities[when], chosen[when] && " ◀"),
       ),
     ]);
     return html("tr", {}, itemHeading(data, item), ...halves);
   });
   const headings = change.headings.map((text) => html("th", { colspan: 2 }, text));
   const head = html("tr", {}, html("td"), ...headings);
-  return [lead, html("table", { id: "rivals" }, head, ...rows), reason];
+  const symbols = ["ω", "G", "ω", "G"].map((symbol) =>
+    html("th", { class: symbol === "ω" ? "weight" : "symbol" }, ...prose(data, symbol)),
+  );
+  const room = html("p", { class: "quiet" }, ...prose(data, change.room));
+  const table = html(
+    "table",
+    { id: "rivals" },
+    head,
+    html("tr", {}, html("td"), ...symbols),
+    ...rows,
+  );
+  return [lead, table, reason, room];
 }
 
 /** Who was packed when, up to this epoch. @param {Scene} scene */

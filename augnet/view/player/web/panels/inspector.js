@@ -58,7 +58,9 @@ export function functionsOf(scene, target, chosen) {
   const steps = lines[shape].map(([heading, kind, explanation]) => {
     if (!explanation) return html("div", { class: "step waiting" }, html("h3", {}, heading));
     const current = kind === step.kind;
-    return worked(data, heading, explanation, { current, sentence: chosen && shape.includes("-") });
+    const sentence = chosen && shape.includes("-");
+    const workings = current && shape === "K" ? now.workings : undefined;
+    return worked(data, heading, explanation, { current, sentence, workings });
   });
   if (shape === "T" && ran.KnapsackActivation) return [whyMoved(scene, item), ...steps];
   const nothing = lines[shape].every(([, , explanation]) => !explanation);
@@ -74,7 +76,7 @@ function whyMoved({ data, now }, item) {
   const sentence = reason.startsWith("=") ? reason.slice(1) : fill(reason, words);
   const rates = Object.fromEntries(now.rates.map((rate, j) => [`r${j}`, rate]));
   const slots = { ...rates, IFK: now.ifkOperand[item], G: now.G[item] };
-  const [, numbers] = data.utilities[now.heuristic][item];
+  const numbers = now.utility[item] ?? data.utilities[now.heuristic]?.[item];
   return html(
     "div",
     { class: "step current", id: "why" },

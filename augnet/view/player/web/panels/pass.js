@@ -1,7 +1,7 @@
 // Why this item? K's ranking, and the room that is left.
 
 import { clamp, classes, fill, html } from "../dom.js";
-import { prose } from "../terms.js";
+import { formula, labelled, prose } from "../terms.js";
 
 /** @import { Scene, PageData } from "../types.js" */
 
@@ -23,9 +23,21 @@ export function itemHeading({ problem }, item) {
   return html("th", { ...attributes, "data-target": node }, html("span", {}, ...parts));
 }
 
+/** How K came by the number of the item that it moved. @param {Scene} scene */
+function utilityFormula({ data, step, now, hidden }) {
+  const [general, numbers] = step.explanation;
+  const showsGeneral = now.G[now.moved ?? 0] && !hidden.has("symbols");
+  return html(
+    "p",
+    { id: "utility" },
+    showsGeneral && formula(data, general),
+    formula(data, numbers),
+  );
+}
+
 /** @param {Scene} scene */
-export function passAnswer({ recording, now, step }) {
-  const { data } = recording;
+export function passAnswer(scene) {
+  const { recording, data, now, step } = scene;
   const change = data.frames[`epoch:${recording.epoch(step.k)?.phases[1]}`]?.change;
   const turn = change?.pass === step.t && change.turn;
   const [title, rule, rest, ranked] = now.ranking;
@@ -68,8 +80,9 @@ export function passAnswer({ recording, now, step }) {
   return [
     rows.length > 0 && html("table", { id: "ranking" }, head, ...rows),
     rest && html("p", { class: "quiet" }, rest),
+    now.moved !== null && utilityFormula(scene),
     turn && html("p", { id: "turn" }, ...prose(data, turn)),
-    html("h3", { class: "lower" }, ...prose(data, data.words.room), more),
+    html("h3", { class: "lower" }, ...prose(data, labelled(scene, data.words.room)), more),
     html("table", { id: "room" }, ...resources),
   ];
 }

@@ -4,17 +4,27 @@ import { byId, classes, html } from "../dom.js";
 import { originMark, prose } from "../terms.js";
 import { itemHeading } from "./pass.js";
 
-/** @import { Scene } from "../types.js" */
+/** @import { Answer, PageData, Scene } from "../types.js" */
 /** @import { Child } from "../dom.js" */
 
-/** @type {Record<string, (scene: Scene) => Child[]>} */
-export const REFERENCE_PANELS = { problem: problemTable, outline, glossary: glossaryList, help };
+/** @type {Record<string, (data: PageData, scene?: Scene) => Child[]>} */
+const PANELS = { problem: problemTable, outline, glossary: glossaryList, help };
 
 /** @type {WeakMap<object, Element>} */
 const problemTables = new WeakMap(); // a large table is slow to build at every step
 
-/** @param {Scene} scene */
-function problemTable({ data, now }) {
+/** The search level has no `scene`.
+ * @param {string} name @param {PageData} data @param {Scene} [scene] @returns {Answer} */
+export function referencePanel(name, data, scene) {
+  const button = document.querySelector(`.sheets [data-sheet="${name}"]`);
+  const title = button?.getAttribute("aria-label") ?? button?.textContent ?? "";
+  const isLarge = data.problem.items.length > 12 || data.problem.resources.length > 5;
+  const scrolls = name === "glossary" || (name === "problem" && isLarge);
+  return { title, parts: PANELS[name](data, scene), scrolls };
+}
+
+/** @param {PageData} data @param {Scene} [scene] */
+function problemTable(data, scene) {
   const { problem, glossary } = data;
   let table = problemTables.get(problem);
   if (!table) {
@@ -38,14 +48,14 @@ function problemTable({ data, now }) {
     problemTables.set(problem, table);
   }
   for (const [item, row] of table.querySelectorAll("tbody tr").entries()) {
-    row.className = classes("", { packed: now.packed[item] });
+    row.className = classes("", { packed: scene?.now.packed[item] });
   }
   return [table];
 }
 
-/** @param {Scene} scene */
-function outline({ data, step, stop }) {
-  const kind = stop.kind === "result" ? "Stopped" : step.kind;
+/** @param {PageData} data @param {Scene} [scene] */
+function outline(data, scene) {
+  const kind = !scene || scene.stop.kind === "result" ? "Stopped" : scene.step.kind;
   const lines = data.outline.map(([depth, words, kinds]) => {
     const current = kinds.split(" ").includes(kind) ? "step" : null;
     const attributes = { style: `--depth: ${depth}`, "aria-current": current };
@@ -54,8 +64,8 @@ function outline({ data, step, stop }) {
   return [html("ol", { id: "outline" }, ...lines)];
 }
 
-/** @param {Scene} scene */
-function glossaryList({ data }) {
+/** @param {PageData} data */
+function glossaryList(data) {
   const entries = Object.entries(data.glossary).flatMap(([symbol, [label, meaning, origin]]) => [
     html("dt", {}, label),
     html("dd", {}, meaning, origin && origin !== symbol && originMark(origin)),
@@ -63,8 +73,7 @@ function glossaryList({ data }) {
   return [html("dl", { id: "glossary" }, ...entries)];
 }
 
-/** @param {Scene} scene */
-function help({ data }) {
-  const keys = /** @type {HTMLTemplateElement} */ (byId("keys")).content.cloneNode(true);
-  return [data.notice && html("p", {}, data.notice), keys];
+function help() {
+  const template = byId(byId("player").dataset.view === "search" ? "search-keys" : "keys");
+  return [/** @type {HTMLTemplateElement} */ (template).content.cloneNode(true)];
 }

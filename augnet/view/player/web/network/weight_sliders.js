@@ -1,0 +1,76 @@
+// A slider on each item's edge to K, with which a live page lets ω be dragged.
+//
+// The sliders are range inputs that lie over the drawing and outlast it, so that the pointer's
+// grip and the keyboard's focus survive each new picture.
+
+import { byId, fill, html, put } from "../dom.js";
+
+/** @import { Player } from "../player.js" */
+/** @import { Drawing } from "./drawing.js" */
+
+const STEP = 0.05;
+const USUAL_MOST = 3;
+
+/** @param {Element} slider @param {string} weight */
+function setWeight(slider, weight) {
+  const most = Math.max(USUAL_MOST, Math.ceil(Number(weight)));
+  Object.assign(slider, { max: `${most}`, value: weight });
+  slider.setAttribute("aria-valuetext", weight);
+}
+
+/** The weight that the user is choosing for an item, until the picture has caught up.
+ * @param {Player} player @param {number} item */
+export function chosenWeight({ chosen }, item) {
+  return chosen?.item === item ? chosen.text : undefined;
+}
+
+/** Lay a slider over each of the drawing's `tracks`. @param {Drawing} drawing @param {number} height of the whole drawing */
+export function placeSliders({ scene, tracks, width }, height) {
+  const { data, now, player } = scene;
+  const layer = byId("sliders");
+  if (layer.children.length !== tracks.length) {
+    const range = { type: "range", min: STEP, step: STEP };
+    put(
+      layer,
+      tracks.map((_, item) => html("input", { ...range, "data-weight": item })),
+    );
+  }
+  for (const [item, box] of tracks.entries()) {
+    const slider = /** @type {HTMLInputElement} */ (layer.children[item]);
+    Object.assign(slider.style, {
+      left: `${(100 * box.x) / width}%`,
+      top: `${(100 * box.y) / height}%`,
+      width: `${(100 * box.width) / width}%`,
+      height: `${(100 * box.height) / height}%`,
+    });
+    slider.title = fill(data.words.dragWeight, { name: data.problem.items[item] || item + 1 });
+    if (!chosenWeight(player, item)) setWeight(slider, now.weight[item]);
+  }
+}
+
+/** Tell the page of every change of a slider. @param {Player} player */
+export function listenToWeights(player) {
+  const layer = byId("sliders");
+  let dragging = false;
+  /** @param {Event} event */
+  const report = ({ target }) => {
+    if (!(target instanceof HTMLInputElement)) return;
+    const [item, value] = [Number(target.dataset.weight), target.valueAsNumber];
+    player.pause();
+    player.chosen = { item, text: target.value, dragging };
+    target.setAttribute("aria-valuetext", target.value);
+    player.draw();
+    player.dispatchEvent(new CustomEvent("weight", { detail: { item, value, dragging } }));
+  };
+  /** @param {Event} event */
+  const release = (event) => {
+    dragging = false;
+    if (player.chosen?.dragging) report(event);
+  };
+  layer.addEventListener("pointerdown", () => {
+    dragging = true;
+  });
+  layer.addEventListener("input", report);
+  for (const type of ["pointerup", "pointercancel", "change"])
+    layer.addEventListener(type, release);
+}

@@ -1,0 +1,111 @@
+// Items × epochs, as packed or by weight. The items that made the run's gain get the most room.
+
+import { clamp, fill, shortened, svg } from "../dom.js";
+
+/** @import { PageData } from "../types.js" */
+/** @import { Axis, ItemGrid, Run } from "./types.js" */
+
+const LINE = 15; // the height of a line of text
+const TALLEST_ROW = 24;
+const GAP = 4; // between groups
+const PACKED = 32; // a cell's flag; below it is the shade of its weight
+const NEUTRAL = 15; // the shade of ω = 1
+const WIDEST_IMAGE = 16_000; // browsers refuse a canvas that is much wider
+
+/** @type {WeakMap<ItemGrid, Map<string, string>>} */
+const images = new WeakMap();
+
+/** The grid as an image with a pixel for each cell, which is quick to zoom and pan.
+ * @param {ItemGrid} grid @param {number} columns @param {boolean} weightsOn */
+function imageOf(grid, columns, weightsOn) {
+  const style = getComputedStyle(document.documentElement);
+  const [up, down] = ["--blue", "--red"].map((name) => style.getPropertyValue(name).trim());
+  const known = images.get(grid) ?? new Map();
+  const key = `${weightsOn} ${up}`;
+  images.set(grid, known);
+  if (known.has(key)) return known.get(key);
+  const cells = atob(grid.cells);
+  const [width, height] = [Math.min(columns, WIDEST_IMAGE), cells.length / columns];
+  const [high, low] = [up, down].map((hex) =>
+    [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16)),
+  );
+  const pixels = new ImageData(width, height);
+  for (let at = 0; at < width * height; at++) {
+    const cell = cells.charCodeAt(Math.floor((at * columns) / width));
+    const lean = weightsOn ? ((cell % PACKED) - NEUTRAL) / NEUTRAL : Number(cell >= PACKED);
+    pixels.data.set(lean < 0 ? low : high, 4 * at);
+    pixels.data[4 * at + 3] = 255 * Math.abs(lean);
+  }
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  canvas.getContext("2d")?.putImageData(pixels, 0, 0);
+  return known.set(key, canvas.toDataURL()).get(key);
+}
+
+/** The height of a row in each group. @param {ItemGrid} grid @param {number} room */
+function rowHeights({ groups }, room) {
+  /** @param {boolean} wanted */
+  const count = (wanted) =>
+    groups.reduce((sum, [, items, isGain]) => sum + (isGain === wanted ? items.length : 0), 0);
+  const [gain, rest] = [count(true), count(false)];
+  const even = room / (gain + rest);
+  const tall = gain && clamp(Math.min((0.65 * room) / gain, LINE), even, Math.max(even, LINE));
+  const short = (room - tall * gain) / rest;
+  return groups.map(([, , isGain]) => Math.min(isGain ? tall : short, TALLEST_ROW));
+}
+
+/** Return the grid's parts, and the item that the pointer is over.
+ * @param {PageData} data @param {Run} run @param {Axis} axis
+ * @param {{top: number, bottom: number}} box @param {boolean} weightsOn
+ * @param {number} [pointer] as a share of the whole chart's height */
+export function drawItemGrid({ problem, words }, run, axis, { top, bottom }, weightsOn, pointer) {
+  const { items: grid } = run;
+  const { left, right, from, to } = axis;
+  /** @type {number | undefined} */
+  let pointedItem;
+  if (!grid) return { parts: [], pointedItem };
+  const columns = run.columns.last.length;
+  const rows = grid.groups.reduce((sum, [, items]) => sum + items.length, 0);
+  const heights = rowHeights(grid, bottom - top - LINE - GAP * (grid.groups.length + 1));
+  let [y, row, labelled] = [top + 2, 0, top];
+  const parts = grid.groups.flatMap(([heading, items], group) => {
+    const [first, tall, start] = [row, heights[group], y];
+    const area = { x: left, y: start, width: right - left, height: tall * items.length };
+    row += items.length;
+    y += area.height + GAP;
+    pointedItem ??= items[Math.floor(((pointer ?? -1) * bottom - start) / tall)];
+    const whole = { width: columns, height: rows, preserveAspectRatio: "none" };
+    const image = svg("image", { ...whole, href: imageOf(grid, columns, weightsOn) });
+    const view = {
+      viewBox: `${from} ${first} ${to - from} ${items.length}`,
+      preserveAspectRatio: "none",
+    };
+    // The names of thin rows stand side by side, in as many columns as they need.
+    const abreast = Math.ceil(12 / tall);
+    const room = (left - 8) / abreast;
+    const names = (room < 38 ? [] : items).map((item, place) => {
+      const at = { x: left - 8 - room * (place % abreast), y: start + (place + 0.5) * tall + 4.5 };
+      const name = (abreast === 1 && problem.items[item]) || `T${item + 1}`;
+      return svg("text", { ...at, class: "edge-label item-name" }, shortened(name, room, 13));
+    });
+    labelled = Math.max(labelled + LINE, start + area.height / 2 + 5);
+    const rules = (tall < 5 ? [] : items.slice(1)).map(
+      (_, place) => `M${left} ${start + (place + 1) * tall}H${right}`,
+    );
+    return [
+      svg("rect", { ...area, class: "ground" }),
+      svg("svg", { ...area, ...view }, image),
+      svg("path", { class: "rule", d: rules.join("") }),
+      svg("text", { x: right + 6, y: labelled }, heading),
+      ...names,
+    ];
+  });
+  const [low, high] = grid.range;
+  const key = weightsOn ? fill(words.weightShades, { low, high }) : words.packedShades;
+  const folded = svg(
+    "text",
+    { x: left, y: y + LINE - 3, class: "folded" },
+    `${grid.always} · ${grid.never}`,
+  );
+  const legend = svg("text", { x: right, y: y + LINE - 3, class: "edge-label" }, key);
+  return { parts: [...parts, folded, rows > 0 && right - left > 520 && legend], pointedItem };
+}
