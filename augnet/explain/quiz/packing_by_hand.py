@@ -1,83 +1,75 @@
-"""Beat the network: a packing made by hand, held against greedy, AugNN and the optimum."""
+"""Word a packing made by hand: how it fits, and how it compares with greedy's and AugNN's."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
+from augnet.base.arrays import Flags
 from augnet.base.number_format import exact, rounded
+from augnet.errors import InputError
 from augnet.explain.explanation import join_names
+from augnet.explain.quiz.question import WORDS, Bar
 from augnet.problem import Problem
+from augnet.problem.optimum import Optimum
+from augnet.search import Result
 
 
-class Gauge(NamedTuple):
-    """How much of a resource is used."""
-
-    name: str
-    share: float
-    text: str
-    over: bool
-
-
-class Attempt(NamedTuple):
-    """A packing by hand. `open` lists the items that would still go in."""
-
-    value: float
-    fits: bool
-    gauges: list[Gauge]
-    open: list[int]
-    sentence: str
-
-
-def attempt(problem: Problem, packed: Sequence[int]) -> Attempt:
-    """What a packing is worth, and the room that it leaves."""
+def attempt(problem: Problem, packed: Sequence[int]) -> dict[str, object]:
+    """Return a packing's value, a gauge for each resource, and the items that would still fit."""
     every = np.arange(problem.n)
     x = np.isin(every, packed)
-    value, fits, gauges = problem.value_of(x), problem.is_feasible(x), []
+    value, fits, gauges, exceeded = problem.value_of(x), problem.is_feasible(x), [], []
     amounts = problem.resources, problem.usage(x), problem.capacities.tolist()
     for name, used, capacity in zip(*amounts, strict=True):
         share = min(used / capacity, 1) if capacity else float(used > 0)
-        text, over = f"{exact(used)} of {exact(capacity)}", not fits and used > capacity
-        gauges.append(Gauge(name, share, text + ": too much" * over, over))
-    more = [item for item in every[~x].tolist() if problem.is_feasible(x | (every == item))]
+        text, over = f"{exact(used)} of {exact(capacity)}", bool(not fits and used > capacity)
+        gauges.append({"name": name, "share": share, "text": text, "over": over})
+        if over:
+            exceeded.append(f"{text} {name}")
+    fitting = [item for item in every[~x].tolist() if problem.is_feasible(x | (every == item))]
     if not fits:
-        sentence = "That does not fit. Take something out."
-    elif not packed:
-        sentence = "Choose items worth as much as you can, within every capacity."
+        sentence = f"That is too much: {', '.join(exceeded[:3])}. Click an item to take it out."
+    elif not x.any():
+        sentence = ""
+    elif fitting:
+        sentence = f"Worth **{exact(value)}**, with room for more."
     else:
-        sentence = f"Worth {exact(value)}. {'There is room for more' if more else 'It is full'}."
-    return Attempt(value, fits, gauges, more, sentence)
+        sentence = f"Worth **{exact(value)}**, and nothing else fits. Swap items, or go on."
+    outcome = {"value": value, "text": exact(value), "fits": fits, "sentence": sentence}
+    return outcome | {"gauges": gauges, "fitting": fitting}
 
 
-def standings(problem: Problem, packings: dict[str, Sequence[int]]) -> list[dict[str, object]]:
-    """Each contender's value and items."""
-    values = {who: _value(problem, packed) for who, packed in packings.items()}
-    top = max(values.values()) or 1
-    return [
-        {"who": who, "value": exact(values[who]), "share": values[who] / top}
-        | {"packed": packed, "items": join_names(problem, packed, most=8)}
-        for who, packed in packings.items()
-    ]
-
-
-def judgement(problem: Problem, packings: dict[str, Sequence[int]], bound: float) -> str:
-    """How "you" did against "greedy", "AugNN" and, if it is known, the "optimum"."""
-    values = {who: _value(problem, packed) for who, packed in packings.items()}
-    yours, greedy, network = values["you"], values["greedy"], values["AugNN"]
-
-    def against(other: float) -> str:
-        return "beat" if yours > other else "matched" if yours == other else "fell short of"
-
-    if against(greedy) == against(network):
-        said = f"You {against(network)} both greedy and the network."
+def standings(
+    packed: Sequence[int], greedy: Result, network: Result, optimum: Optimum | None
+) -> dict[str, object]:
+    """Return a bar for each contender, and a sentence on how the packing by hand did."""
+    problem = network.problem
+    yours = np.isin(np.arange(problem.n), packed)
+    if not problem.is_feasible(yours):
+        raise InputError("That does not fit. Take something out first.")
+    packings: dict[str, Flags] = {WORDS["you"]: yours, WORDS["greedy"]: greedy.x}
+    packings["AugNN"] = network.x
+    if optimum:
+        packings[WORDS["optimum"]] = optimum.x
+    bars = []
+    for who, x in packings.items():
+        items = join_names(problem, np.flatnonzero(x).tolist(), most=8)
+        bars.append(Bar(who, problem.value_of(x), exact(problem.value_of(x)), x is yours, items))
+    value = problem.value_of(yours)
+    one, other = (_compared(value, result.value) for result in (greedy, network))
+    sentence = f"You {one} greedy, and {other} the network."
+    if one == other:
+        sentence = f"You {one} both greedy and the network."
+    if optimum is None:
+        best = f"The optimum is not proven, but no packing beats {rounded(network.upper_bound)}."
+    elif value >= optimum.value:
+        best = "Yours is the optimum: nobody can do better."
     else:
-        said = f"You {against(greedy)} greedy, and {against(network)} the network."
-    if "optimum" not in values:
-        return f"{said} The optimum is not proven, but no packing beats {rounded(bound)}."
-    if yours >= values["optimum"]:
-        return f"{said} Yours is the optimum: nobody can do better."
-    return f"{said} The optimum is {values['optimum'] - yours:.12g} more than yours."
+        best = f"The optimum is {optimum.value - value:.12g} more than yours."
+    return {"bars": [bar._asdict() for bar in bars], "sentence": f"{sentence} {best}"}
 
 
-def _value(problem: Problem, packed: Sequence[int]) -> float:
-    return problem.value_of(np.isin(np.arange(problem.n), packed))
+def _compared(yours: float, other: float) -> str:
+    if yours == other:
+        return "matched"
+    return "beat" if yours > other else "fell short of"

@@ -1,0 +1,121 @@
+// What a screen offers beside a question: packing by hand, dragging a weight, and bar charts.
+
+import { html, put } from "../../../../view/player/web/dom.js";
+import { barChart, paragraphs } from "../../../../view/player/web/guide/question.js";
+import { ItemCards } from "./cards.js";
+
+/** @import { Guide } from "../../../../view/player/web/guide/guide.js" */
+/** @import { Screen } from "../../../../view/player/web/guide/types.js" */
+/** @import { Recipe } from "../../core/edit-history.js" */
+/** @import { Lab } from "../../core/lab.js" */
+
+export class Activities {
+  /** Is called after each new picture while a weight may be dragged. @type {(() => void) | null} */
+  onPicture = null;
+
+  /** @param {Lab} lab @param {Guide} guide */
+  constructor(lab, guide) {
+    this.lab = lab;
+    this.guide = guide;
+    lab.addEventListener("picture", () => guide.screen?.task === "drag" && this.onPicture?.());
+  }
+
+  /** Return Python's reply, or null if it failed or a newer request replaced it.
+   * @param {Record<string, any>} request @returns {Promise<any>} */
+  async ask(request) {
+    let answer = null;
+    /** @param {Record<string, any>} reply */
+    const hear = (reply) => {
+      if (reply.error) this.lab.status.warn(reply.error);
+      else answer = reply;
+    };
+    await this.lab.requests.ask(request, hear, { doing: "Running" });
+    return answer;
+  }
+
+  /** @param {Screen} screen @param {Recipe} recipe */
+  of(screen, recipe) {
+    if (screen.task === "pack" || screen.task === "compete") return this.packing(screen, recipe);
+    if (screen.task === "drag") return this.dragging(screen);
+    if (screen.view.show.includes("items")) this.showItems(screen, recipe);
+    return screen.bars.length ? this.chart(screen) : null;
+  }
+
+  /** A click on a card answers a question that has the item as an option.
+   * @param {Screen} screen @param {Recipe} recipe */
+  showItems({ question }, { table }) {
+    const cards = new ItemCards(table, this.guide.words, false, (item) => {
+      const option = question?.options.findIndex(({ label }) => label === table.rows[item][0]) ?? -1;
+      if (option >= 0) this.guide.choose(option);
+    });
+    put(this.guide.board, [cards.element]);
+  }
+
+  /** A chart of packed values begins with the student's own, if they packed.
+   * @param {Screen} screen */
+  chart({ bars, barsTitle }) {
+    const { guide } = this;
+    const own = barsTitle === guide.words.values && guide.answerAt({ ...guide.progress, step: 0 });
+    const yours = own?.bar ? [{ ...own.bar, label: guide.words.you, marked: true }] : [];
+    return barChart(barsTitle, [...yours, ...bars]);
+  }
+
+  /** @param {Screen} screen @param {Recipe} recipe */
+  packing(screen, recipe) {
+    const { guide } = this;
+    /** @type {number[]} */
+    let packed = guide.answer?.packed ?? [];
+    const compare = action(guide.words.compare, async () => {
+      const reply = await this.ask({ do: "reveal", recipe, packed });
+      if (!reply || guide.screen !== screen) return;
+      put(guide.verdict, [...paragraphs(reply.sentence), barChart(guide.words.values, reply.bars)]);
+    });
+    const weigh = async () => {
+      cards.showPacked(packed);
+      this.lab.requests.drop("reveal");
+      const reply = await this.ask({ do: "pack", recipe, packed });
+      if (!reply || guide.screen !== screen) return;
+      cards.showAttempt(reply);
+      put(guide.verdict, paragraphs(reply.sentence));
+      compare.disabled = !reply.fits;
+      const bar = { number: reply.value, text: reply.text };
+      guide.keep(reply.fits && packed.length ? { packed, bar } : undefined);
+    };
+    const cards = new ItemCards(recipe.table, guide.words, true, (item) => {
+      const others = packed.filter((other) => other !== item);
+      packed = packed.includes(item) ? others : [...others, item].sort((a, b) => a - b);
+      weigh();
+    });
+    put(guide.board, [cards.element]);
+    weigh();
+    return screen.task === "compete" ? compare : null;
+  }
+
+  /** @param {Screen} screen */
+  dragging(screen) {
+    const { guide, lab } = this;
+    const chart = html("div", {}, barChart(screen.barsTitle, screen.bars));
+    const solve = action(guide.words.solve, () => {
+      lab.edit({ changes: screen.solvedView?.recipe.changes });
+    });
+    this.onPicture = async () => {
+      const recipe = lab.history.good;
+      if (!recipe.changes.length) return;
+      const { chapter, step } = guide.progress;
+      const reply = await this.ask({ do: "lesson-drag", chapter, step, recipe });
+      if (!reply || guide.screen !== screen) return;
+      put(chart, [barChart(screen.barsTitle, reply.bars)]);
+      put(guide.verdict, paragraphs(reply.sentence));
+      if (reply.solved && document.activeElement === solve) guide.buttons.next.focus();
+      solve.hidden = reply.solved;
+      if (reply.solved) guide.keep(true);
+    };
+    return html("div", { id: "guide-drag" }, chart, solve);
+  }
+}
+
+/** @param {string} label @param {() => void} onclick */
+function action(label, onclick) {
+  const button = /** @type {HTMLButtonElement} */ (html("button", { class: "guide-action" }, label));
+  return Object.assign(button, { onclick });
+}

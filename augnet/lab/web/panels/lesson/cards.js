@@ -1,0 +1,67 @@
+// The items as cards, and a gauge for each capacity. Python does all the sums.
+
+import { classes, html, put } from "../../../../view/player/web/dom.js";
+
+/** @import { Table } from "../../core/edit-history.js" */
+/** @typedef {{name: string, share: number, text: string, over?: boolean}} Gauge */
+
+const MOST_LARGE_CARDS = 8;
+
+export class ItemCards {
+  /**
+   * @param {Table} table
+   * @param {Record<string, string>} words
+   * @param {boolean} canPack whether the cards are buttons that stay pressed
+   * @param {(item: number) => void} onclick
+   */
+  constructor(table, words, canPack, onclick) {
+    this.words = words;
+    this.cards = table.rows.map(([name, value, ...needs], item) => {
+      const card = html(
+        canPack ? "button" : "div",
+        { class: "card" },
+        html("span", { class: "name" }, name || `T${item + 1}`),
+        html("span", { class: "value" }, html("small", {}, ` ${words.value} `), value),
+        ...needs.map((need, j) => html("span", {}, ` ${need}\u00a0${table.resources[j]}`)),
+        canPack && html("span", { class: "state" }),
+      );
+      card.addEventListener("click", () => onclick(item));
+      return card;
+    });
+    this.gauges = html("div", { class: "gauges" });
+    this.total = html("p", { class: "total" });
+    const capacities = table.capacities.map((text, j) => `${text}\u00a0${table.resources[j]}`);
+    const knapsack = html("div", { class: "knapsack" }, this.total, this.gauges);
+    if (!canPack) put(this.total, [`${words.capacity} `, html("b", {}, capacities.join(", "))]);
+    const many = this.cards.length > MOST_LARGE_CARDS;
+    const shelf = html("div", { class: classes("shelf", { many }) }, ...this.cards);
+    this.element = html("div", { class: "lesson-items" }, shelf, knapsack);
+  }
+
+  /** @param {number[]} packed */
+  showPacked(packed) {
+    for (const [item, card] of this.cards.entries()) card.ariaPressed = `${packed.includes(item)}`;
+  }
+
+  /** @param {{text: string, gauges: Gauge[], fitting: number[]}} attempt */
+  showAttempt({ text, gauges, fitting }) {
+    for (const [item, card] of this.cards.entries()) {
+      const isPacked = card.ariaPressed === "true";
+      const isMisfit = !isPacked && !fitting.includes(item);
+      card.classList.toggle("misfit", isMisfit);
+      const state = isPacked ? `✓ ${this.words.packed}` : isMisfit && this.words.no_room;
+      put(/** @type {Element} */ (card.lastElementChild), [state]);
+    }
+    put(this.total, [`${this.words.values} `, html("b", {}, text)]);
+    put(this.gauges, gauges.flatMap(gaugeParts));
+  }
+}
+
+/** @param {Gauge} gauge */
+function gaugeParts({ name, share, text, over }) {
+  const level = html("i", { style: `width: ${100 * share}%` });
+  return [
+    html("span", { class: classes("meter", { over }), "aria-hidden": "true" }, level),
+    html("span", { class: classes("", { over }) }, `${text} ${name}`),
+  ];
+}
