@@ -1,25 +1,30 @@
-"""Each built-in problem teaches what it says, and the course's answers are right."""
+"""Each built-in problem shows what it says, and the course is true and up to date."""
 
 import re
+from functools import cache
 
 import pytest
-from support import ROOT, brute_force, fits, of_type, run, simulated
+from support import ROOT, brute_force, of_type, run, simulated
 
 import augnet
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.explain.storyboard import Story
-from augnet.explain.weight_map.builder import weight_map
+from augnet.explain.lesson.source import load_lesson
+from augnet.explain.steps.arithmetic import calculate
+from augnet.lab.commands.lesson import check_lesson
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.problem.examples import EXAMPLES, example
+
+SUM = re.compile(r"((?:[\d.]+|[()]| ?[-+−×/] ?)+) = (\d+(?:\.\d+)?)")
 
 
 def alone(name, heuristic="kmw", **options):
     return simulated(example(name), heuristic=heuristic, strategy="none", **options)
 
 
-def first_utilities(name):
-    return of_type(alone(name).trace, events.KnapsackActivation)[0].utilities
+@cache
+def course():
+    return check_lesson(load_lesson())
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
@@ -72,73 +77,55 @@ def test_the_core_fixes_items_both_in_and_out():
     assert len(set(start.weights)) == 2
 
 
-def frozen_ranking_value():
-    problem, x = example("scarce"), [0] * 5
-    for item, _ in sorted(first_utilities("scarce").items(), key=lambda pair: -pair[1]):
-        x[item] = int(fits(problem, [*x[:item], 1, *x[item + 1 :]]))
-    return problem.value_of(x)
+@pytest.mark.parametrize(("weights", "value"), [({}, 66), ({1: 1.2}, 84), ({2: 0.8}, 84)])
+def test_one_weight_mends_the_rucksack(weights, value):
+    simulation = augnet.Simulation(example("rucksack"), heuristic="kmw", strategy="none")
+    for item, weight in weights.items():
+        simulation.set_weight(item, weight)
+    assert simulation.run().value == value
+    assert brute_force(example("rucksack")) == 84
 
 
-def value_once_the_tent_is_packed():
-    def packing(weight):
-        simulation = augnet.Simulation(example("first"), heuristic="kmw", strategy="none")
-        simulation.set_weight(3, weight)
-        return simulation.run()
+def test_over_many_seeds_a_middling_alpha_does_best():
+    def total(alpha):
+        options = {"heuristic": "kmw", "epochs": 10, "restarts": 0, "alpha": alpha}
+        return sum(augnet.solve(example("alpha"), seed=seed, **options).value for seed in range(4))
 
-    return next(r.value for r in map(packing, (tenths / 10 for tenths in range(10, 40))) if r.x[3])
-
-
-def last_alpha_of_stage_one():
-    trace = simulated(example("first"), strategy="dynamic", alpha=1e-4, epochs=6, bf=2).trace
-    return round(of_type(trace, decisions.AlphaRaised)[-1].alpha, 6)
+    assert total(0.001) > max(total(0.00001), total(0.1))
 
 
-COURSE = (ROOT / "docs" / "course.md").read_text(encoding="utf-8")
-ANSWERS = [float(number) for number in re.findall(r"Answer</summary>(\d+(?:\.\d+)?)", COURSE)]
+def test_the_course_is_made_from_the_lesson():
+    """To renew it: augnet lesson -o docs/course.md"""
+    assert (ROOT / "docs" / "course.md").read_text(encoding="utf-8") == course()
 
 
-def test_the_answers_in_the_course():
-    first, greedy = simulated(example("first")), alone("first").trace
-    second_pass = next(i for i, event in enumerate(greedy) if event.t == 3)
-    scarce = of_type(alone("scarce").trace, events.KnapsackActivation)[1]
-    assert ANSWERS[:-1] == [
-        brute_force(example("first")),
-        greedy.state_at(second_pass).oftk[1],
-        round(first_utilities("first")[3], 1),
-        round(scarce.utilities[scarce.item], 1),
-        alone("disagree", "st").result.value,
-        alone("refill", "st").result.value - alone("refill", "st", reading="printed").result.value,
-        value_once_the_tent_is_packed(),
-        len({region.value for region in weight_map(Story(first.trace), ["T4", "T2"]).regions}),
-        first.trace.epoch(4).value,
-        simulated(example("backtrack"), bf=1000).result.value,
-        simulated(example("first"), alpha=1e-4).result.value,
-        last_alpha_of_stage_one(),
-    ]
-    assert f"would pack {frozen_ranking_value()}," in COURSE
+def test_every_sum_in_the_course_comes_out_on_a_calculator():
+    sums = SUM.findall(" ".join(course().split()))
+    assert len(sums) > 20
+    for left, printed in sums:
+        last_digit = 10.0 ** -len(printed.partition(".")[2])
+        worked = calculate(left.strip().replace("×", "*"))
+        assert worked == pytest.approx(float(printed), abs=0.5001 * last_digit), left
 
 
-@pytest.mark.slow
-def test_the_last_answer_in_the_course():
-    paper, ours = (augnet.solve(example("core"), strategy=s).value for s in ("static", "evolve"))
-    assert ANSWERS[-1] == ours - paper
-    assert f"packs {paper:.0f}." in COURSE and f"{ours:.0f} is the optimum" in COURSE
-    assert augnet.prove(example("core"), 600).value == ours
+def test_what_the_course_says_of_its_searches_in_its_own_words():
+    """These numbers are typed into the lesson, and not read from the run."""
+    rucksack = example("rucksack")
+    static = simulated(rucksack).trace
+    assert round(static.epoch(3).weights[1], 1) == 0.8
+    assert of_type(static, decisions.Backtracked)[0].k == 4 + 10
+    dynamic = simulated(rucksack, strategy="dynamic", bf=2)
+    raises = of_type(dynamic.trace, decisions.AlphaRaised)
+    assert [raised.k < dynamic.result.best_epoch for raised in raises] == [True, True]
+    assert of_type(dynamic.trace, decisions.StageTwo)[0].k == dynamic.result.best_epoch
+    drifting = simulated(example("backtrack"), bf=1000).trace
+    assert [epoch.value for epoch in drifting.epochs if not epoch.repeat] == [53, 42, 39]
+    assert augnet.prove(example("alpha")).value == 8792
 
 
-def test_each_lesson_asks_before_it_answers():
-    for lesson in COURSE.split("\n## ")[1:]:
-        assert 0 < lesson.index("**Predict") < lesson.index("<details>")
-
-
-def test_the_course_defines_each_symbol_from_the_glossary_before_using_it():
-    text = " ".join(COURSE.split())
-    lists = [" ".join(block.split()) for block in COURSE.split("\n\n")]
-    defined = re.findall(r"- \*\*(.+?)\*\*: ", text)
-    terms = {term.label: term for term in GLOSSARY.values()}
-    assert all(f"**{label}**: {terms[label].meaning}" in text for label in defined)
+def test_the_course_names_each_symbol_in_words_before_it_uses_it():
+    text = " ".join(re.sub(r"(?m)^#.*", "", course()).split())
     for symbol, term in GLOSSARY.items():
-        if symbol in ("c̃", "tables only", *"Gωαε") or (len(symbol) > 1 and symbol.isupper()):
-            used = re.compile(rf"(?<!\w){symbol}(?!\w)")
-            first_use = next((block for block in lists if used.search(block)), None)
-            assert first_use is None or f"**{term.label}**" in first_use, symbol
+        is_symbol = symbol in ("c̃", *"Gωαε") or (len(symbol) > 1 and symbol.isupper())
+        if is_symbol and (use := re.search(rf"(?<!\w){symbol}(?!\w)", text)):
+            assert text[: use.end() + 1].endswith(f"**{term.label}"), symbol

@@ -1,6 +1,7 @@
 """Read and check the source of a lesson, a TOML file of chapters and steps."""
 
 import hashlib
+import math
 import tomllib
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
@@ -203,18 +204,24 @@ def _scene(table: dict[str, Any], inherited: Scene) -> Scene:
         _check_names("key of a method", table["method"], _METHOD_KEYS)
         scene = replace(scene, method={key: str(text) for key, text in table["method"].items()})
     if "weights" in table:
-        if any(type(weight) not in (int, float) for weight in table["weights"].values()):
-            raise InputError("Each weight must be a number, as in { Tent = 1.5 }.")
+        given = table["weights"].values()
+        if not all(type(weight) in (int, float) and 0 < weight < math.inf for weight in given):
+            raise InputError("Each weight must be a number above 0, as in { Tent = 1.5 }.")
         weights = {find_item(name, problem): float(w) for name, w in table["weights"].items()}
         scene = replace(scene, weights=weights)
     if "show" in table:
         _check_names("part to show", table["show"], PARTS)
         scene = replace(scene, show=tuple(table["show"]))
     if "map" in table:
-        items = tuple(find_item(str(name), problem) for name in table["map"])
-        if len(items) != 2 or items[0] == items[1]:
+        axes = tuple(find_item(str(name), problem) for name in table["map"])
+        if len(axes) != 2 or axes[0] == axes[1]:
             raise InputError('"map" takes two different items.')
-        scene = replace(scene, map=items)
+        scene = replace(scene, map=axes)
+    if "select" in table:
+        items = [f"T{item + 1}" for item in range(problem.n)]
+        edges = [edge for item in items for edge in (f"I-{item}", f"{item}-K", f"K-{item}")]
+        if table["select"] not in ("", "I", "K", "K-I", *items, *edges):
+            raise InputError(f'There is no node or edge "{table["select"]}". Try "T1" or "T1-K".')
     if "at" in table:
         scene = replace(scene, at=Place.parse(table["at"]))
     return replace(scene, **{key: table[key] for key in ("select", "panel") if key in table})

@@ -11,7 +11,7 @@ from augnet.explain.explanation import join_names
 from augnet.explain.quiz.question import WORDS, Bar
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum
-from augnet.search import Result
+from augnet.search import SearchRecord
 
 
 def attempt(problem: Problem, packed: Sequence[int]) -> dict[str, object]:
@@ -40,15 +40,15 @@ def attempt(problem: Problem, packed: Sequence[int]) -> dict[str, object]:
 
 
 def standings(
-    packed: Sequence[int], greedy: Result, network: Result, optimum: Optimum | None
+    packed: Sequence[int], greedy: SearchRecord, network: SearchRecord, optimum: Optimum | None
 ) -> dict[str, object]:
     """Return a bar for each contender, and a sentence on how the packing by hand did."""
     problem = network.problem
     yours = np.isin(np.arange(problem.n), packed)
     if not problem.is_feasible(yours):
         raise InputError("That does not fit. Take something out first.")
-    packings: dict[str, Flags] = {WORDS["you"]: yours, WORDS["greedy"]: greedy.x}
-    packings["AugNN"] = network.x
+    rivals = {WORDS["greedy"]: _best_packing(greedy), "AugNN": _best_packing(network)}
+    packings = {WORDS["you"]: yours} | rivals
     if optimum:
         packings[WORDS["optimum"]] = optimum.x
     bars = []
@@ -56,7 +56,7 @@ def standings(
         items = join_names(problem, np.flatnonzero(x).tolist(), most=8)
         bars.append(Bar(who, problem.value_of(x), exact(problem.value_of(x)), x is yours, items))
     value = problem.value_of(yours)
-    one, other = (_compared(value, result.value) for result in (greedy, network))
+    one, other = (_compared(value, problem.value_of(x)) for x in rivals.values())
     sentence = f"You {one} greedy, and {other} the network."
     if one == other:
         sentence = f"You {one} both greedy and the network."
@@ -67,6 +67,12 @@ def standings(
     else:
         best = f"The optimum is {optimum.value - value:.12g} more than yours."
     return {"bars": [bar._asdict() for bar in bars], "sentence": f"{sentence} {best}"}
+
+
+def _best_packing(record: SearchRecord) -> Flags:
+    if record.best_epoch is None:
+        return np.zeros(record.problem.n, dtype=bool)
+    return record.packed(record.row(record.best_epoch))
 
 
 def _compared(yours: float, other: float) -> str:

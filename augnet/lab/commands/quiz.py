@@ -11,7 +11,9 @@ from augnet.lab.session.validation import Data, field, listed
 
 def quiz(session: Session, request: Data, job: CommandJob) -> None:
     """Send the quiz of a recipe. It begins with packing by hand."""
-    story = Story(session.requested_run(request, job).trace, prove=False)
+    run = session.requested_run(request, job)
+    # Of a long search, this holds only the first epoch.
+    story = Story(run.epoch_trace(run.nearest_epoch(1)), prove=False)
     job.send(quiz=quiz_data(story, by_hand=True))
 
 
@@ -28,7 +30,7 @@ def reveal(session: Session, request: Data, job: CommandJob) -> None:
     greedy, network = (session.run_of(recipe, job) for recipe in (plain, unaided))
     optimum = session.optimum(network.problem, job)
     packed = listed(request, "packed", int)
-    job.send(**packing_by_hand.standings(packed, greedy.result, network.result, optimum))
+    job.send(**packing_by_hand.standings(packed, greedy.record, network.record, optimum))
 
 
 COMMANDS = {"quiz": quiz, "pack": pack, "reveal": reveal}
