@@ -36,7 +36,7 @@ def student(page):
 
 
 def settle(page):
-    until(page, "window.guide?.screen && !guide.isLoading && !lab.requests.waiting.size")
+    until(page, "() => window.guide?.screen && !guide.isLoading && !lab.requests.waiting.size")
 
 
 def go_on(page):
