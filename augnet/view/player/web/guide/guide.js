@@ -36,6 +36,7 @@ export class Guide {
   isLoading = false;
 
   contents = part("div", "contents", { hidden: "" });
+  chapterTitle = part("p", "chapter");
   heading = part("h1", "heading");
   track = part("div", "track", { "aria-hidden": "true" });
   text = part("div", "text", { tabindex: -1, "aria-live": "polite" });
@@ -56,7 +57,7 @@ export class Guide {
     this.player = player;
     const { chapters, leave, back, finish, next } = this.buttons;
     const [top, body, foot] = ["top", "body", "foot"].map((id) => part("div", id));
-    top.append(chapters, leave);
+    top.append(this.chapterTitle, chapters, leave);
     body.append(this.heading, this.track, this.text, this.board, this.work, this.verdict);
     foot.append(back, finish, next);
     this.body = body;
@@ -192,9 +193,10 @@ export class Guide {
   /** @param {Screen} screen */
   drawScreen(screen) {
     const { chapter, step } = this.progress;
-    const { steps } = /** @type {Course} */ (this.course).chapters[chapter];
+    const { title, steps } = /** @type {Course} */ (this.course).chapters[chapter];
+    this.chapterTitle.textContent = title;
     // Screens in a row with one title count as one step.
-    const starts = steps.flatMap((title, place) => (title === steps[place - 1] ? [] : [place]));
+    const starts = steps.flatMap((name, place) => (name === steps[place - 1] ? [] : [place]));
     const number = starts.filter((start) => start <= step).length;
     const position = fill(this.words.position, { number, count: starts.length });
     put(this.heading, [screen.title, " ", html("small", {}, position)]);

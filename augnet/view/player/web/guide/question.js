@@ -17,7 +17,9 @@ export function paragraphs(text) {
 
 /** @param {string} text */
 function emphasised(text) {
-  return text.split("**").map((piece, place) => (place % 2 ? html("b", {}, piece) : piece));
+  // A result stays on the line of its sum.
+  const pieces = text.replace(/ ([=×]) /g, "\u00a0$1\u00a0").split("**");
+  return pieces.map((piece, place) => (place % 2 ? html("b", {}, piece) : piece));
 }
 
 /**
