@@ -75,7 +75,9 @@ def opening_requests(lesson: Lesson) -> list[Data]:
     for number, step in enumerate(lesson.chapters[0].steps):
         requests.append({"do": "lesson-screen", "chapter": 0, "step": number})
         recipe, items = recipe_of(step.scene), range(step.scene.problem.n)
-        requests += [{"do": "run", "recipe": recipe_of(each)} for each in (step.scene, step.then)]
+        requests.append(
+            {"do": "run", "recipe": recipe, "wish": {"k": step.scene.at.k, "passes": True}}
+        )
         if step.task == "pack" and len(items) <= _MOST_ITEMS_AHEAD:
             subsets = (each for size in range(len(items) + 1) for each in combinations(items, size))
             requests += [{"do": "pack", "recipe": recipe, "packed": [*each]} for each in subsets]

@@ -45,7 +45,8 @@ export class Activities {
    * @param {Screen} screen @param {Recipe} recipe */
   showItems({ question }, { table }) {
     const cards = new ItemCards(table, this.guide.words, false, (item) => {
-      const option = question?.options.findIndex(({ label }) => label === table.rows[item][0]) ?? -1;
+      const option =
+        question?.options.findIndex(({ label }) => label === table.rows[item][0]) ?? -1;
       if (option >= 0) this.guide.choose(option);
     });
     put(this.guide.board, [cards.element]);
@@ -116,6 +117,8 @@ export class Activities {
 
 /** @param {string} label @param {() => void} onclick */
 function action(label, onclick) {
-  const button = /** @type {HTMLButtonElement} */ (html("button", { class: "guide-action" }, label));
+  const button = /** @type {HTMLButtonElement} */ (
+    html("button", { class: "guide-action" }, label)
+  );
   return Object.assign(button, { onclick });
 }

@@ -22,7 +22,7 @@ class LessonPanel {
   async begin() {
     if (!(this.lab.notes.isInLesson ?? this.lab.greeting.startsWithLesson)) return false;
     await this.press();
-    return true;
+    return this.lab.isBorrowed;
   }
 
   async press() {
@@ -34,7 +34,8 @@ class LessonPanel {
       storage: "localStorage",
       words: outline.words,
       chapters: outline.chapters,
-      screen: async (place) => (await this.activities.ask({ do: "lesson-screen", ...place }))?.screen,
+      screen: async (place) =>
+        (await this.activities.ask({ do: "lesson-screen", ...place }))?.screen,
       prepare: (view) => this.prepare(view),
       activity: (screen) => this.activities.of(screen, screen.view.recipe),
       closed: () => {
@@ -52,10 +53,10 @@ class LessonPanel {
   }
 
   /** @param {View} view */
-  async prepare({ recipe, map, panel }) {
+  async prepare({ recipe, anchor, map, panel }) {
     const { lab } = this;
     if (JSON.stringify(recipe) !== JSON.stringify(lab.history.good) || !lab.isBorrowed)
-      await lab.borrow(recipe);
+      await lab.borrow(recipe, anchor, anchor.kind === "search" ? "search" : "pass");
     lab.showMap(map.length ? map : null);
     lab.open(panel || null);
   }
