@@ -1,15 +1,38 @@
-"""A problem as the text in the cells of the lab's table, and back."""
+"""Turn a problem into the text in the cells of the lab's table, and back."""
 
 from augnet.errors import InputError
+from augnet.explain.labels import import_labels
 from augnet.io.cell_numbers import numbers_by_mark
 from augnet.lab.session import limits
 from augnet.lab.session.validation import Data, FieldError, FieldFault, field, listed
 from augnet.problem import Problem
 from augnet.problem.validation import why_invalid
 
+# A file may hold more than its problem: titles, totals and workings.
+MAX_CELLS = 50_000
+MAX_ROWS = 2000
+
+
+def import_greeting() -> Data:
+    """Return the limits and the words that the Problem panel needs, for the lab's greeting."""
+    items, resources = limits.MAX_ITEMS, limits.MAX_RESOURCES
+    return {
+        "importing": {
+            "limits": {
+                "bytes": limits.MAX_UPLOAD_BYTES,
+                "cells": MAX_CELLS,
+                "items": items,
+                "resources": resources,
+            },
+            "words": import_labels.DIALOG,
+            "roles": [[role, role] for role in import_labels.ROLES],
+            "pasteTooLarge": import_labels.too_large(import_labels.THE_PASTE, items, resources),
+        }
+    }
+
 
 def table_from_problem(problem: Problem) -> Data:
-    """Each row is an item's name, its value and its requirements, with every digit."""
+    """Return a problem's table. A row is an item's name, its value and its requirements."""
     limits.check_size(problem.n, problem.m)
     data = problem.to_dict()
     rows = zip(problem.items, data["values"], *data["requirements"], strict=True)
@@ -22,7 +45,7 @@ def table_from_problem(problem: Problem) -> Data:
 
 
 def problem_from_table(table: Data) -> Problem:
-    """The problem, or a `FieldError` that names every bad cell."""
+    """Return the problem in a table, or raise a `FieldError` that names every bad cell."""
     resources, capacities = listed(table, "resources", str), listed(table, "capacities", str)
     limits.check_size(len(field(table, "rows", list)), len(resources))
     rows = [listed({"rows": row}, "rows", str) for row in table["rows"]]
@@ -62,7 +85,7 @@ def problem_from_table(table: Data) -> Problem:
 
 
 def parse_number(text: str, noun: str) -> float:
-    """A number of 0 or more, as people type one. Either decimal mark will do, if it is clear."""
+    """Read a number of 0 or more as people type one, with either decimal mark if it is clear."""
     text = text.strip()
     found = numbers_by_mark(text)
     if not text:
