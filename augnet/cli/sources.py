@@ -17,6 +17,7 @@ from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
 from augnet.problem.examples import EXAMPLES
 from augnet.search import Settings, solve
+from augnet.search.record import SearchRecord, looks_like_search
 from augnet.search.tracing import check_trace_size, trace_search
 from augnet.trace import Trace
 from augnet.trace.storage import looks_like_trace
@@ -32,8 +33,8 @@ def check_output(output: Path | None, *sources: str) -> None:
         check_writable(output, ["/dev/stdin" if source == "-" else source for source in sources])
 
 
-def open_source(source: str, reading: FileOptions) -> list[io.Entry] | Trace:
-    """Return the problems in a source (only one with --index), or the trace that it holds."""
+def open_source(source: str, reading: FileOptions) -> list[io.Entry] | Trace | SearchRecord:
+    """Return the problems in a source (only one with --index), or the run that it holds."""
     options = reading.read_options()
     if source in EXAMPLES and not Path(source).is_file():
         _refuse_options(reading, _FOR_FILES_ONLY, f"{source} is a built-in example, not a file")
@@ -41,9 +42,9 @@ def open_source(source: str, reading: FileOptions) -> list[io.Entry] | Trace:
     else:
         label = "standard input" if source == "-" else source
         data = _read(source)
-        if looks_like_trace(data[:200]):
+        if (is_search := looks_like_search(data[:200])) or looks_like_trace(data[:200]):
             _refuse_options(reading, _FOR_FILES_ONLY, f"{label} holds its problem as it was run")
-            return Trace.from_bytes(data, label)
+            return (SearchRecord if is_search else Trace).from_bytes(data, label)
         entries = io.parse(data, label, options)
     return entries if reading.index is None else [io.pick(entries, reading.index, source)]
 
@@ -51,27 +52,36 @@ def open_source(source: str, reading: FileOptions) -> list[io.Entry] | Trace:
 def open_problems(source: str, reading: FileOptions) -> list[io.Entry]:
     """Return the problems in a source. Of a saved run, that is the problem that it ran."""
     found = open_source(source, reading)
-    return [io.Entry(found.problem, "trace")] if isinstance(found, Trace) else found
+    if isinstance(found, list):
+        return found
+    return [io.Entry(found.problem, "trace" if isinstance(found, Trace) else "search")]
+
+
+def open_viewed(
+    source: str, reading: FileOptions, search: SearchOptions, best: bool = False
+) -> Problem | Trace | SearchRecord:
+    """Return the one problem, saved trace or saved search that a viewing command works on."""
+    found = open_source(source, reading)
+    if not isinstance(found, list):
+        is_trace = isinstance(found, Trace)
+        if flags := [*(["best"] if best and is_trace else []), *search.given()]:
+            raise SettingsError(
+                f"{source} is a saved {'trace' if is_trace else 'search'}, and is shown as it was "
+                f"recorded. Leave out --{flags[0].replace('_', '-')}."
+            )
+        return found
+    if len(found) > 1:
+        terminal.tell(f"Note: this is the first of {len(found)} problems. --index picks another.")
+    tell_notes(found[:1])
+    return found[0].problem
 
 
 def open_one(
     source: str, reading: FileOptions, search: SearchOptions, best: bool = False
 ) -> Problem | Trace:
-    """Return the one problem or the saved run that a viewing command works on."""
-    found = open_source(source, reading)
-    if isinstance(found, Trace):
-        if best or search.given():
-            raise SettingsError(
-                f"{source} is a saved trace, and is shown as it was recorded. Leave out "
-                f"--{'best' if best else next(iter(search.given())).replace('_', '-')}."
-            )
-        return found
-    if len(found) > 1:
-        terminal.print_note(
-            f"Note: this is the first of {len(found)} problems. --index picks another."
-        )
-    tell_notes(found[:1])
-    return found[0].problem
+    """Return what `open_viewed` does, but of a saved search only the trace of its best epoch."""
+    found = open_viewed(source, reading, search, best)
+    return _best_epoch(found) if isinstance(found, SearchRecord) else found
 
 
 def tell_notes(entries: list[io.Entry]) -> None:
@@ -89,11 +99,14 @@ def viewing_settings(search: SearchOptions, epochs: int = VIEWING_EPOCHS) -> Set
 
 
 def trace_of(
-    found: Problem | Trace, search: SearchOptions, best: bool, epochs: int = VIEWING_EPOCHS
+    found: Problem | Trace | SearchRecord,
+    search: SearchOptions,
+    best: bool,
+    epochs: int = VIEWING_EPOCHS,
 ) -> Trace:
     """Return a saved trace, the trace of a short run, or with `best` a search's best epoch."""
-    if isinstance(found, Trace):
-        return found
+    if not isinstance(found, Problem):
+        return _best_epoch(found) if isinstance(found, SearchRecord) else found
     settings = Settings.from_options(**search.given()) if best else viewing_settings(search, epochs)
     with terminal.progress(f"Running {found.name}") as progress:
         if not best:
@@ -104,6 +117,14 @@ def trace_of(
         if result.stop_reason == StopReason.INTERRUPTED:
             terminal.print_note("Note: interrupted, so this is the best epoch so far.")
         return result.trace_epoch()
+
+
+def _best_epoch(record: SearchRecord) -> Trace:
+    """Replay the best epoch of a saved search, and say that this is only a part of it."""
+    if record.best_epoch is None:
+        raise InputError("This search was stopped before its first epoch ended.")
+    terminal.tell(f"Note: this is epoch {record.best_epoch:,}, the best of the saved search.")
+    return record.replay(record.best_epoch)
 
 
 def _read(source: str) -> bytes:
