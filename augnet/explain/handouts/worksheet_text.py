@@ -33,10 +33,7 @@ HEADINGS = (
 FILL_IN = "Fill in one column for each pass, from the top. You may not need them all."
 CAME_IN, DROPPED_OUT, GAIN = "Came in", "Dropped out", "Change in KV"
 WHICH_PASS = "In which pass do the epochs first move different items?"
-WHY = (
-    "Why? Take the item that epoch 1 moves in that pass, and the item that epoch 2 moves in it. "
-    "Give the G that each had in that pass, in both epochs."
-)
+WHY = "Why? Each epoch moves one item in that pass. Give the G of both items there, in both epochs."
 LEGEND = f"{MISFIT} does not fit; {MOVED} does not compete. By hand, a last digit may differ."
 PLAYER = "Watch this run"
 PLAYER_NOTE = "(it does not round, so its ω and G differ a little)."
@@ -116,9 +113,8 @@ def shortcut(heuristic: HeuristicInfo) -> str:
 def update_hint(digits: int) -> str:
     """Say how to work the update."""
     return (
-        f"Use epoch 1's KV and weights. Round the new weights to {digits - 1} decimals, and use "
-        "them so in epoch 2. Most updates leave the packing as it was; this one was picked to "
-        "change it."
+        f"Use epoch 1's KV and weights. Round the new weights to {digits - 1} decimals. Most "
+        "updates leave the packing as it was; this one was picked to change it."
     )
 
 
