@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 from augnet.base.atomic_files import PathLike
 from augnet.classroom.students import Person, tidy
-from augnet.errors import AugnetError, AugnetWarning, InputError
+from augnet.errors import AugnetWarning, InputError
 from augnet.io import read_bytes
 from augnet.io.decoding import decode
-from augnet.io.sheet import as_name, unescape_formula
+from augnet.io.formats import workbook_sheets
+from augnet.io.sheet import Sheet, as_name, unescape_formula
 
 _DELIMITERS = "\t;,|"
 _HEADER_WITHIN = 10  # lines; a title may stand above it
@@ -49,7 +50,7 @@ def read_roster(path: PathLike, encoding: str | None = None) -> list[Person]:
     Parameters
     ----------
     path : str or os.PathLike
-        A text file with a name on each line, a CSV table or an xlsx workbook. "-" is standard
+        A text file with a name on each line, a CSV table or a workbook. "-" is standard
         input.
     encoding : str, optional
         The code page of a text file. By default it is detected.
@@ -65,8 +66,8 @@ def read_roster(path: PathLike, encoding: str | None = None) -> list[Person]:
         If the file cannot be read, has no names, or could be read in more than one way.
     """
     data, source = read_bytes(path), "standard input" if str(path) == "-" else str(path)
-    if data.startswith(b"PK\x03\x04"):
-        rows = _from_workbook(data, source)
+    if (sheets := workbook_sheets(data, source)) is not None:
+        rows = _from_workbook(sheets, source)
     else:
         text, notes = decode(data, source, encoding)
         for note in notes:
@@ -87,21 +88,12 @@ def read_roster(path: PathLike, encoding: str | None = None) -> list[Person]:
     return people
 
 
-def _from_workbook(data: bytes, source: str) -> list[_Row]:
-    from augnet.io.xlsx.xlsx_cells import unpack  # openpyxl is slow to load
-
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles, which are not read
-            tabs = [tab for tab in unpack(data, source) if tab.is_visible and tab.sheet.rows]
-    except (AugnetError, MemoryError):
-        raise
-    except Exception as error:  # openpyxl lets its zip and XML layers raise what they like
-        raise InputError(f"{source} is not a readable xlsx workbook. Save it as CSV.") from error
+def _from_workbook(sheets: list[Sheet], source: str) -> list[_Row]:
+    tabs = [sheet for sheet in sheets if sheet.is_visible and sheet.rows]
     if len(tabs) > 1:
         note = f'Of the sheets in {source}, only "{tabs[0].title}" was read.'
         warnings.warn(note, AugnetWarning, stacklevel=3)
-    rows = tabs[0].sheet.rows if tabs else []
+    rows = tabs[0].rows if tabs else []
     return [_Row(row.line, [tidy(as_name(cell)) for cell in row.cells]) for row in rows]
 
 

@@ -188,7 +188,8 @@ def _weight_map(story: Story, settings: Settings | None) -> WeightMap | None:
         return None
     try:
         change = featured_change(story)
-        return weight_map(story, change.map_items if change else None, settings)
+        items = change.map_items if change and len(change.map_items) == 2 else None
+        return weight_map(story, items, settings)
     except SettingsError as error:
         warnings.warn(f"The slides have no weight map. {error}", AugnetWarning, stacklevel=4)
         return None
