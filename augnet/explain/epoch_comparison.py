@@ -23,7 +23,6 @@ from augnet.trace.divergence import (
 from augnet.trace.passes import EpochPasses, Pass, recorded_epoch
 
 NO_SINGLE_PASS = "No single pass explains it"
-ONLY_THE_ORDER = "Both end up as before, but their order changes the room left for others."
 _VERBS = {Action.ASSIGN: "packs", Action.REMOVE: "takes out", Action.RESTORE: "puts back"}
 _MOST_LISTED = 4  # more passes, or the room in more resources, are not spelled out
 

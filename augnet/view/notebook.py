@@ -1,4 +1,4 @@
-"""Show traces, problems and results in Jupyter."""
+"""Show pages, traces, problems and results in Jupyter."""
 
 import base64
 import io
@@ -13,18 +13,18 @@ from augnet.problem import Problem
 from augnet.problem.copies import merge_copies
 from augnet.search import Result
 from augnet.trace import Trace
-from augnet.view.player import play
+from augnet.view.player import Player, play
 
 _MOST_ROWS, _MOST_COLUMNS = 30, 12
 
 
-def to_html(thing: Trace | Problem | Result) -> str:
-    """Return the HTML that a notebook shows for a trace, a problem or a result.
+def to_html(thing: Player | Trace | Problem | Result) -> str:
+    """Return the HTML that a notebook shows for a page, a trace, a problem or a result.
 
     Parameters
     ----------
-    thing : Trace, Problem or Result
-        A trace is shown as the player, and the others as a table.
+    thing : Player, Trace, Problem or Result
+        A page or a trace is shown as the player, and the others as a table.
 
     Returns
     -------
@@ -37,8 +37,10 @@ def to_html(thing: Trace | Problem | Result) -> str:
     >>> "<td>Tent</td>" in to_html(augnet.example("first"))
     True
     """
+    if isinstance(thing, Player):
+        return _framed(thing)
     if isinstance(thing, Trace):
-        return _player(thing) if thing.phases else f"<p>{player_labels.EMPTY}</p>"
+        return _framed(play(thing)) if thing.phases else f"<p>{player_labels.EMPTY}</p>"
     if isinstance(thing, Problem):
         return _table(thing, player_labels.problem_caption(thing), range(thing.n), [])
     title = player_labels.result_caption(thing)
@@ -47,21 +49,23 @@ def to_html(thing: Trace | Problem | Result) -> str:
     return _table(problem, title, packed.nonzero()[0].tolist(), [total])
 
 
-def _player(trace: Trace) -> str:
+def _framed(player: Player) -> str:
     """Return the player in a frame of its own, which keeps two players in one notebook apart.
 
     An untrusted notebook drops the frame and the style that hides the picture. Offering the picture
     as another MIME type would not do: JupyterLab prefers HTML, even when nothing is left of it.
     """
-    story = Story(trace)
-    page = play(trace, story.optimum).html
+    still = ""
+    if player.shown:
+        shown = player.shown
+        still = _picture(shown) if isinstance(shown, Story) else f"<p>{escape(shown.sentence)}</p>"
     return (
         "<div><style>.augnet-player + .augnet-still { display: none }</style>"
         '<iframe class="augnet-player" title="augnet player" '
         'sandbox="allow-scripts allow-downloads" '
         'style="width:100%;height:max(540px,min(650px,45vw));border:0" '
-        f'srcdoc="{escape(page)}"></iframe>'
-        f'<div class="augnet-still">{_picture(story)}<p>{player_labels.UNTRUSTED}</p></div></div>'
+        f'srcdoc="{escape(player.html)}"></iframe>'
+        f'<div class="augnet-still">{still}<p>{player_labels.UNTRUSTED}</p></div></div>'
     )
 
 

@@ -3,6 +3,7 @@
 from augnet.base.number_format import counted, exact, rounded
 from augnet.explain.labels import captions
 from augnet.explain.labels.glossary import GLOSSARY
+from augnet.explain.overview.labels import PAGE_WORDS
 from augnet.explain.tables import items_by_epoch, pass_tables
 from augnet.problem import Problem
 from augnet.search import Result
@@ -54,13 +55,12 @@ WORDS = {
     "dragWeight": "The weight (ω) of {name}: drag it, or use the arrow keys",
     "newPacking": captions.NEW,
     "repeat": captions.REPEAT,
-    "improvement": "improvement",
     "bestSoFar": captions.BEST,
     "showOptimum": "Show optimum",
     "noPasses": "This page does not hold the passes of epoch {k}.",
-    "backToSearch": "← All runs",
     "chart": captions.VALUES,
     "moveOf": "move of {node}",
+    **PAGE_WORDS,
 }
 
 EXCERPT = {"nothingYet": "This is one epoch out of a longer search, with none to compare it to"}
@@ -107,3 +107,8 @@ def passes_held(held: int, epochs: int) -> str:
         f"To keep the page small, it holds the passes of {held:,} of {epochs:,} epochs: the best, "
         "the first and those that improve come first. Its search level says which."
     )
+
+
+def not_replayed(cause: str) -> str:
+    """Say that the page of a search lacks epochs that could not be run again."""
+    return f"The page holds the overview, but not every epoch that it should. {cause}"

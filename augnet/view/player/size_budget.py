@@ -1,16 +1,23 @@
-"""Choose which epochs of a long trace a page holds, so that it stays small."""
+"""Choose which epochs of a long trace or search a page holds, so that it stays small and quick."""
 
 from collections.abc import Collection
 from typing import NamedTuple
 
 from augnet.explain.labels import titles
+from augnet.explain.overview import Overview
 from augnet.explain.storyboard import Story
 from augnet.network import events
+from augnet.search import SearchRecord
 
 BUDGET = 2_700_000  # bytes of page, estimated by the costs below
 _UTILITY, _RATE, _MISFIT, _PASS = 7, 4.5, 9, 620
 _WEIGHT, _EPOCH, _POINT = 13, 650, 40
 _ITEM_IN_DETAIL, _NEED = 60, 10
+# A search's epochs must be run again. A pass takes about as long as its items and this many more.
+_PASS_IN_ITEMS = 150
+_REPLAY_BUDGET = 50_000  # items × passes, for about a second of work
+_MOST_REPLAYED = 40  # epochs
+_MOST_TRACED = 10  # epochs that are traced whole, whatever their size
 
 
 class HeldEpochs(NamedTuple):
@@ -49,3 +56,29 @@ def only(story: Story, with_passes: Collection[int]) -> HeldEpochs:
     """Return a frame for each epoch that is not folded away, and passes for just these."""
     ends = {group.last.k for group in story.chapters()} | {e.k for e in story.epochs[:1]}
     return HeldEpochs(ends | {*with_passes}, {*with_passes})
+
+
+def key_epochs_that_fit(overview: Overview) -> list[int]:
+    """Return as many of the most telling epochs as are quick to run again, and at least one."""
+    epochs, work = overview.key_epochs[:_MOST_REPLAYED], 0
+    for count, k in enumerate(epochs):
+        work += _work(overview.record, k)
+        if count and work > _REPLAY_BUDGET:
+            return epochs[:count]
+    return epochs
+
+
+def suits_a_trace(record: SearchRecord) -> bool:
+    """Return whether a search is short enough to be traced, and its page to hold every epoch."""
+    if record.best_epoch is None or record.attempts <= _MOST_TRACED:
+        return True
+    return record.attempts * _work(record, record.best_epoch) <= 5 * _REPLAY_BUDGET
+
+
+def _work(record: SearchRecord, k: int) -> int:
+    """Estimate the work of putting an epoch's passes into a page, in items × passes."""
+    n, packed = record.problem.n, int(record.packed(record.row(k)).sum())
+    name = record.run_of(k).heuristic
+    removes = next(info.starts_full for info in record.header.heuristics if info.name == name)
+    passes = 1 + (n - packed if removes else packed)
+    return passes * (n + _PASS_IN_ITEMS)

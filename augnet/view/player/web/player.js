@@ -316,9 +316,11 @@ export class Player extends EventTarget {
     } = parseAddress(address);
     Object.assign(this, rest);
     this.choose(selected);
+    if (level === "search" && !this.data.overview)
+      return this.goToAnchor({ kind: "start" }, "pass");
     if (phase === undefined || this.data.isExcerpt || level === "search") {
-      const first = { kind: "start", k: level === "search" ? undefined : this.data.epochs[0]?.k };
-      await this.goToAnchor(place ?? first, level);
+      const k = this.data.isExcerpt || level === "search" ? this.search.k : this.data.epochs[0]?.k;
+      await this.goToAnchor(place ?? { kind: "start", k }, level);
     } else {
       this.level = level;
       await this.goTo(stopAt(this.recording, this.stops, phase));

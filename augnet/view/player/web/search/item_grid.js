@@ -99,7 +99,7 @@ export function drawItemGrid({ problem, words }, run, axis, { top, bottom }, wei
       ...names,
     ];
   });
-  const [low, high] = grid.range;
+  const [low, high] = grid.range ?? ["", ""];
   const key = weightsOn ? fill(words.weightShades, { low, high }) : words.packedShades;
   const folded = svg(
     "text",

@@ -31,7 +31,7 @@
  * @property {string} always
  * @property {string} never
  * @property {string} cells base64 of a byte for each row and column: 32 if packed, + ω's shade 0–30
- * @property {[low: string, high: string]} range the weights of the darkest shades
+ * @property {[low: string, high: string] | null} range the weights of the darkest shades, if known
  */
 
 /**

@@ -170,7 +170,14 @@ export class SearchView {
     this.axis = axis;
     const split = height * (run.variesAlpha ? 0.58 : 0.52);
     const box = { top: split, bottom: height };
-    const grid = drawItemGrid(data, run, axis, box, this.weightsOn, this.pointed?.y);
+    const grid = drawItemGrid(
+      data,
+      run,
+      axis,
+      box,
+      this.weightsOn && Boolean(run.items?.range),
+      this.pointed?.y,
+    );
     /** @param {number | undefined} column @param {string} name */
     const line = (column, name) =>
       column !== undefined &&
@@ -206,6 +213,7 @@ export class SearchView {
     put(byId("run-title"), [html("b", {}, run.title), " ", run.sentence]);
     byId("as-packed").setAttribute("aria-pressed", String(!this.weightsOn));
     byId("as-weights").setAttribute("aria-pressed", String(this.weightsOn));
+    byId("as-weights").toggleAttribute("disabled", run.items?.range === null);
     byId("held").hidden = !held;
     if (!held || byId("held").hasChildNodes()) return;
     const links = held.map((k) => html("button", { class: "link", "data-epoch": k }, k));

@@ -1,0 +1,50 @@
+"""Word the headings and legends of the search level. A view fills each {slot}."""
+
+from augnet.explain.labels import captions
+from augnet.explain.labels.glossary import GLOSSARY
+
+QUESTION = "Where did the gain come from?"
+ALL_RUNS = "Each run, from its first packing up to its best"
+NEW, BEST_SO_FAR, EPOCH, VALUE = captions.NEW, captions.BEST, captions.EPOCH, captions.VALUE
+REPEATS = "repeats, folded"
+IMPROVEMENT = "improvement"
+REINFORCE = "reinforce: push on after a gain"
+BACKTRACK = "backtrack: return to the best weights"
+RUN_BEST = "run's best"
+LEARNING = "learning"
+ALPHA = GLOSSARY["α"].label
+STAGE = "stage {number}"
+AS_PACKED, AS_WEIGHTS = "packed", "weights"
+PACKED_SHADES = "filled: in the knapsack"
+WEIGHT_SHADES = "ω from {low} (red) to {high} (blue)"
+ENTERED, LEFT, OTHERS = "{count} came in", "{count} dropped out", "{count} come and go"
+ONE_OTHER = "1 comes and goes"
+ALWAYS, NEVER = "always in: {items}", "never in: {items}"
+
+# What only the page says.
+PAGE_WORDS = {
+    "allRuns": ALL_RUNS,
+    "foldedRepeats": REPEATS,
+    "improvement": IMPROVEMENT,
+    "reinforceKey": REINFORCE,
+    "backtrackKey": BACKTRACK,
+    "runBest": RUN_BEST,
+    "learningSteps": LEARNING,
+    "alpha": ALPHA,
+    "stage": STAGE,
+    "asPacked": AS_PACKED,
+    "asWeights": AS_WEIGHTS,
+    "packedShades": PACKED_SHADES,
+    "weightShades": WEIGHT_SHADES,
+    "oneEpoch": "Epoch {last} packs {value}",
+    "foldedEpochs": "Epochs {first}–{last} repeat packings worth {value}",
+    "thenReinforced": "then reinforce",
+    "thenBacktracked": "a backtrack follows",
+    "backtracksWithin": "{count} backtracks follow",
+    "openEpoch": "Open epoch {k}",
+    "notHeld": "Epoch {k} is not in this page",
+    "heldFew": "This page holds the passes of these epochs (ringed):",
+    "heldMany": "This page holds the passes of the {count} epochs that are ringed.",
+    "heldRest": "augnet lab opens any epoch.",
+    "backToSearch": "← All runs",
+}
