@@ -86,6 +86,7 @@ def test_one_weight_mends_the_rucksack(weights, value):
     assert brute_force(example("rucksack")) == 84
 
 
+@pytest.mark.slow
 def test_over_many_seeds_a_middling_alpha_does_best():
     def total(alpha):
         options = {"heuristic": "kmw", "epochs": 10, "restarts": 0, "alpha": alpha}
