@@ -19,7 +19,7 @@ def quiz(session: Session, request: Data, job: CommandJob) -> None:
 
 def pack(session: Session, request: Data, job: CommandJob) -> None:
     """Send how the items that are "packed" stand against the capacities."""
-    problem, _ = check_recipe(field(request, "recipe", dict), session.config.methods)
+    problem, *_ = check_recipe(field(request, "recipe", dict), session.config.methods)
     job.send(**packing_by_hand.attempt(problem, listed(request, "packed", int)))
 
 
