@@ -86,8 +86,8 @@ class Overview:
     def sentence(self) -> str:
         """Where the best packing came from. It says what went before, and claims no cause."""
         run = self.best_run
-        where = f"in run {run.number} of {len(self.runs)}, " if len(self.runs) > 1 else ""
-        lead = f"The best packing, worth {exact(run.best)}, came {where}from {run.heuristic}"
+        where = f" in run {run.number} of {len(self.runs)}," if len(self.runs) > 1 else ""
+        lead = f"The best packing, worth {exact(run.best)}, came from {run.heuristic}{where}"
         others = sum(other.best == run.best for other in self.runs) - 1
         also = f" {counted(others, 'later run')} reached that value too." if others else ""
         return f"{lead} in epoch {self.best_epoch}{self._circumstances()}.{also}"

@@ -15,23 +15,24 @@ const WIDEST_IMAGE = 16_000; // browsers refuse a canvas that is much wider
 /** @type {WeakMap<ItemGrid, Map<string, string>>} */
 const images = new WeakMap();
 
-/** The grid as an image with a pixel for each cell, which is quick to zoom and pan.
- * @param {ItemGrid} grid @param {number} columns @param {boolean} weightsOn */
-function imageOf(grid, columns, weightsOn) {
+/** Some rows of the grid as an image with a pixel for each cell, which is quick to zoom and pan.
+ * @param {ItemGrid} grid @param {number} columns @param {boolean} weightsOn
+ * @param {number} first row @param {number} height in rows */
+function imageOf(grid, columns, weightsOn, first, height) {
   const style = getComputedStyle(document.documentElement);
   const [up, down] = ["--blue", "--red"].map((name) => style.getPropertyValue(name).trim());
   const known = images.get(grid) ?? new Map();
-  const key = `${weightsOn} ${up}`;
+  const key = `${first} ${weightsOn} ${up}`;
   images.set(grid, known);
   if (known.has(key)) return known.get(key);
   const cells = atob(grid.cells);
-  const [width, height] = [Math.min(columns, WIDEST_IMAGE), cells.length / columns];
+  const width = Math.min(columns, WIDEST_IMAGE);
   const [high, low] = [up, down].map((hex) =>
     [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16)),
   );
   const pixels = new ImageData(width, height);
   for (let at = 0; at < width * height; at++) {
-    const cell = cells.charCodeAt(Math.floor((at * columns) / width));
+    const cell = cells.charCodeAt(first * columns + Math.floor((at * columns) / width));
     const lean = weightsOn ? ((cell % PACKED) - NEUTRAL) / NEUTRAL : Number(cell >= PACKED);
     pixels.data.set(lean < 0 ? low : high, 4 * at);
     pixels.data[4 * at + 3] = 255 * Math.abs(lean);
@@ -73,15 +74,18 @@ export function drawItemGrid({ problem, words }, run, axis, { top, bottom }, wei
     row += items.length;
     y += area.height + GAP;
     pointedItem ??= items[Math.floor(((pointer ?? -1) * bottom - start) / tall)];
-    const whole = { width: columns, height: rows, preserveAspectRatio: "none" };
-    const image = svg("image", { ...whole, href: imageOf(grid, columns, weightsOn) });
+    const whole = { width: columns, height: items.length, preserveAspectRatio: "none" };
+    const image = svg("image", {
+      ...whole,
+      href: imageOf(grid, columns, weightsOn, first, items.length),
+    });
     const view = {
-      viewBox: `${from} ${first} ${to - from} ${items.length}`,
+      viewBox: `${from} 0 ${to - from} ${items.length}`,
       preserveAspectRatio: "none",
     };
     // The names of thin rows stand side by side, in as many columns as they need.
     const abreast = Math.ceil(12 / tall);
-    const room = (left - 8) / abreast;
+    const room = abreast > 1 ? Math.min((left - 8) / abreast, 42) : left - 8;
     const names = (room < 38 ? [] : items).map((item, place) => {
       const at = { x: left - 8 - room * (place % abreast), y: start + (place + 0.5) * tall + 4.5 };
       const name = (abreast === 1 && problem.items[item]) || `T${item + 1}`;

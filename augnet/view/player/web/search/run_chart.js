@@ -78,7 +78,7 @@ export function drawRunChart({ words }, run, axis, bottom, references, held) {
     scale.low < scale.high && label(left - 8, lane - 4, `${scale.low}`, "edge-label"),
     left > 100 && label(left - 8, lane / 2 + 5, words.value, "edge-label"),
     label(left - 8, lane + 14, words.learningSteps, "edge-label"),
-    label(left - 14, bottom - 5, words.epochs, "edge-label"),
+    label(left - 20, bottom - 5, words.epochs, "edge-label"),
     ...ticks,
     ...(run.variesAlpha ? alphaLane(words, run, axis, shown, lane + LANE) : []),
   ];
