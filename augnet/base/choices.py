@@ -5,6 +5,7 @@ STRATEGIES = ("none", "static", "dynamic", "evolve")
 READINGS = ("tables", "printed")
 ENGINES = ("network", "fast")
 LEVELS = ("signal", "pass", "epoch")
+VIEW_LEVELS = (*LEVELS, "search")  # a picture can also show a whole search at once
 FORMATS = ("csv", "tsv", "xlsx", "json", "orlib", "sac94")
 READ_FORMATS = (
     *FORMATS,

@@ -1,0 +1,63 @@
+"""Run or open the whole search that a viewing command shows."""
+
+from dataclasses import replace
+
+from augnet.cli import sources, terminal
+from augnet.cli.options import SearchOptions
+from augnet.errors import LimitError
+from augnet.learning.decisions import StopReason
+from augnet.problem import Problem
+from augnet.search import SearchRecord, Settings, check_record_size, solve
+from augnet.search.tracing import check_trace_size
+from augnet.trace import Trace
+
+
+def search_of(
+    found: Problem | Trace | SearchRecord, search: SearchOptions, settings: Settings | None = None
+) -> SearchRecord:
+    """Return a saved search, or run one: with `settings` if given, or else as `solve` does.
+
+    A search too long to show is refused before it starts. Ctrl-C keeps what has run.
+    """
+    if isinstance(found, Trace):
+        return SearchRecord.from_trace(found)
+    if isinstance(found, SearchRecord):
+        return found
+    settings = settings or Settings.from_options(**search.given())
+    check_record_size(found, settings)
+    return run_search(found, settings)
+
+
+def run_search(problem: Problem, settings: Settings) -> SearchRecord:
+    """Run a search of any length with a progress bar, and say so if Ctrl-C cut it short."""
+    with terminal.progress(f"Running {problem.name}") as progress:
+        result = solve(problem, settings, progress=progress)
+    if result.stop_reason == StopReason.INTERRUPTED:
+        terminal.print_note("Note: interrupted, so this is the search so far.")
+    return result.record
+
+
+def trace_or_search(
+    found: Problem | Trace | SearchRecord, search: SearchOptions, best: bool
+) -> Trace | SearchRecord:
+    """Return what `sources.trace_of` does, but the record of a search that is too long to trace."""
+    if isinstance(found, SearchRecord) and not best:
+        return found
+    may_be_long = (search.epochs or search.restarts) and not (best or search.time_limit)
+    if isinstance(found, Problem) and may_be_long:
+        # Only running the search tells how many repeats it has, and that is far quicker untraced.
+        settings = sources.viewing_settings(search)
+        record = search_of(found, search, settings)
+        if record.stop_reason == StopReason.INTERRUPTED or not _fits_a_trace(record, settings):
+            return record
+    return sources.trace_of(found, search, best)
+
+
+def _fits_a_trace(record: SearchRecord, settings: Settings) -> bool:
+    epochs = 2 * record.attempts  # a margin, since the size of a trace is only estimated
+    try:
+        for heuristic in settings.heuristics:
+            check_trace_size(record.problem, replace(settings, heuristic=heuristic), epochs)
+    except LimitError:
+        return False
+    return True
