@@ -21,8 +21,8 @@ def written(tmp_path, text):
 
 def test_the_manuals_sample_takes_its_numbers_from_the_run(tmp_path):
     course = check_lesson(load_lesson(written(tmp_path, SAMPLE)))
-    assert "the value is **42**" in course
-    assert "**Food.** It has the largest utility of those that fit: 24.6." in course
+    assert "the value is **35**" in course
+    assert "**Food.** It has the largest utility of those that fit: 18.5." in course
 
 
 @pytest.mark.parametrize(

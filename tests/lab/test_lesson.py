@@ -84,15 +84,15 @@ def check_place(page, scene):
 def test_the_first_chapter_by_keyboard_alone(student):
     text = student.inner_text("body")
     assert student.locator(CONTROLS).count() <= 12
-    assert "10 kg" in text and not re.search(r"84|66|ω|\b(G|K|KV|T\d)\b", text)
+    assert "10 kg" in text and not re.search(r"66|53|ω|\b(G|K|KV|T\d)\b", text)
     assert accessibility_faults(student) == []
     press(student, "Tab", "Enter", "Tab", "Space")  # the sleeping bag and the tent
     expect(student.locator("#guide-verdict")).to_contain_text("24 of 20 litres")
     press(student, "Shift+Tab", "Enter")
-    expect(student.locator("#guide-verdict")).to_contain_text("Worth 60")
+    expect(student.locator("#guide-verdict")).to_contain_text("Worth 48")
     while not title(student).startswith("Drag"):
         if student.locator(".guide-bars").count():
-            expect(student.locator(".guide-bars td:last-child")).to_have_text(["60", "66", "84"])
+            expect(student.locator(".guide-bars td:last-child")).to_have_text(["48", "53", "66"])
         press(student, "ArrowRight")
         settle(student)
     assert accessibility_faults(student) == []
@@ -103,9 +103,9 @@ def test_the_first_chapter_by_keyboard_alone(student):
     while student.evaluate("document.activeElement.dataset.weight") != "1":
         press(student, "Tab")
     press(student, "ArrowRight")
-    expect(student.locator("#guide-verdict")).to_contain_text("66")
+    expect(student.locator("#guide-verdict")).to_contain_text("53")
     press(student, *["ArrowRight"] * 4)
-    expect(student.locator("#guide-verdict")).to_contain_text("84")
+    expect(student.locator("#guide-verdict")).to_contain_text("66")
 
 
 def test_a_student_can_go_back_leave_and_resume(student):

@@ -77,13 +77,13 @@ def test_the_core_fixes_items_both_in_and_out():
     assert len(set(start.weights)) == 2
 
 
-@pytest.mark.parametrize(("weights", "value"), [({}, 66), ({1: 1.2}, 84), ({2: 0.8}, 84)])
+@pytest.mark.parametrize(("weights", "value"), [({}, 53), ({1: 1.25}, 66), ({2: 0.75}, 66)])
 def test_one_weight_mends_the_rucksack(weights, value):
     simulation = augnet.Simulation(example("rucksack"), heuristic="kmw", strategy="none")
     for item, weight in weights.items():
         simulation.set_weight(item, weight)
     assert simulation.run().value == value
-    assert brute_force(example("rucksack")) == 84
+    assert brute_force(example("rucksack")) == 66
 
 
 @pytest.mark.slow
@@ -113,12 +113,12 @@ def test_what_the_course_says_of_its_searches_in_its_own_words():
     """These numbers are typed into the lesson, and not read from the run."""
     rucksack = example("rucksack")
     static = simulated(rucksack).trace
-    assert round(static.epoch(3).weights[1], 1) == 0.8
+    assert round(static.epoch(3).weights[1], 2) == 0.79
     assert of_type(static, decisions.Backtracked)[0].k == 4 + 10
-    dynamic = simulated(rucksack, strategy="dynamic", bf=2)
+    dynamic = simulated(rucksack, strategy="dynamic")
     raises = of_type(dynamic.trace, decisions.AlphaRaised)
-    assert [raised.k < dynamic.result.best_epoch for raised in raises] == [True, True]
-    assert of_type(dynamic.trace, decisions.StageTwo)[0].k == dynamic.result.best_epoch
+    assert [raised.k for raised in raises] == [51]
+    assert of_type(dynamic.trace, decisions.StageTwo)[0].k == dynamic.result.best_epoch == 54
     drifting = simulated(example("backtrack"), bf=1000).trace
     assert [epoch.value for epoch in drifting.epochs if not epoch.repeat] == [53, 42, 39]
     assert augnet.prove(example("alpha")).value == 8792

@@ -58,6 +58,12 @@ class Place(NamedTuple):
             '"epoch 4", "epoch 4, pass 1", "epoch 4, reinforce", "result" or "search".'
         )
 
+    @property
+    def label(self) -> str:
+        """The place as the page names it, such as "epoch 1 · pass 2"."""
+        text = f"epoch 1, {self.text}" if self.text.startswith("pass") else self.text
+        return text.replace(", ", " · ")
+
     def phase_in(self, trace: Trace) -> int:
         """Return the index of this place among the phases of a trace."""
         if self.event is decisions.Stopped:

@@ -7,7 +7,7 @@ from augnet.errors import InputError
 from augnet.explain.explanation import Explanation, name_of
 from augnet.explain.lesson.facts import fill_facts, read_fact
 from augnet.explain.lesson.source import Lesson, LessonStep, Scene, located
-from augnet.explain.quiz.question import Bar, Question, Screen, View, anchor_at, numbered
+from augnet.explain.quiz.question import Bar, Question, Screen, View, anchor_at, lettered
 from augnet.explain.steps.arithmetic import worked_sum
 from augnet.trace import Trace
 from augnet.trace.passes import Pass, recorded_epoch
@@ -49,7 +49,8 @@ def judge_drag(step: LessonStep, trace: Trace, solution: Trace) -> dict[str, obj
 
 def _view(scene: Scene, trace: Trace) -> View:
     anchor = anchor_at(trace, scene.at.phase_in(trace), scene.at.kind)
-    return View(anchor, scene.show, scene.select, scene.map, scene.panel)
+    position = scene.at.label if "position" in scene.show else ""
+    return View(anchor, scene.show, scene.select, scene.map, scene.panel, position)
 
 
 def _question(step: LessonStep, before: Trace, after: Trace) -> Question:
@@ -62,7 +63,7 @@ def _question(step: LessonStep, before: Trace, after: Trace) -> Question:
     ]
     prompt = fill_facts(step.question, before, step.scene.at)
     phase = step.scene.at.phase_in(before)
-    return Question(step.title, phase, prompt, numbered(answers), list(step.options).index(right))
+    return Question(step.title, phase, prompt, lettered(answers), list(step.options).index(right))
 
 
 def _bars(step: LessonStep, trace: Trace, words: dict[str, str]) -> tuple[Bar, ...]:
@@ -76,13 +77,15 @@ def _bars(step: LessonStep, trace: Trace, words: dict[str, str]) -> tuple[Bar, .
 
 def _utility_bars(trace: Trace, k: int) -> tuple[Bar, ...]:
     first = recorded_epoch(trace, k).passes[0]
-    return tuple(_utility_bar(first, item, trace) for item in first.utilities)
+    return tuple(
+        _utility_bar(first, item, trace, trace.epoch(k).by_hand) for item in first.utilities
+    )
 
 
-def _utility_bar(first: Pass, item: int, trace: Trace) -> Bar:
-    """Show G as the product of greedy's G and the weight."""
+def _utility_bar(first: Pass, item: int, trace: Trace, is_by_hand: bool) -> Bar:
+    """Show G, as the product of greedy's G and the weight where that was set by hand."""
     utility, weight = first.utilities[item], first.weights[item]
     text = rounded(utility)
-    if weight not in (0, 1):
+    if weight not in (0, 1) and is_by_hand:
         text = worked_sum(lambda show: f"{show(utility / weight)} · {show(weight)}", utility)
     return Bar(name_of(trace.problem, item), utility, text.replace("·", "×"), item == first.item)

@@ -19,7 +19,7 @@ from augnet.problem import Problem
 from augnet.problem.examples import example
 
 _MOST_BYTES = 1_000_000
-_MOST_OPTIONS = 9  # each has a digit as its key
+_MOST_OPTIONS = 8
 _METHOD_KEYS = (
     "heuristic",
     "strategy",

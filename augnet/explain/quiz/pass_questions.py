@@ -12,7 +12,7 @@ from augnet.base.number_format import apart, digits_apart, exact, operand, round
 from augnet.explain.explanation import Explanation, name_of, node_and_name
 from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.explain.quiz.question import Option, Question, item_keys, numbered
+from augnet.explain.quiz.question import Option, Question, item_keys, lettered
 from augnet.explain.steps import knapsack_node
 from augnet.explain.steps.arithmetic import Show, enough_digits, worked_sum
 from augnet.explain.steps.why_item import why
@@ -142,7 +142,7 @@ def utility(one: AskablePass, chance: Random) -> Question | None:
         return None
     order = chance.sample(list(found), len(found))
     prompt = f"{one.where}. {name} has the value {c} and the weight ω = {w}. What is its G?"
-    options = numbered([(rounded(number), found[number]) for number in order])
+    options = lettered([(rounded(number), found[number]) for number in order])
     formula = formula.replace(f"IFK{i}", f"(c{i} · ω{i})")
     # Before K's input, the edges do not show the product yet.
     asked = "Work out a G", one.phase - 2, prompt, options
@@ -216,7 +216,7 @@ def enough_weight(one: AskablePass, chance: Random) -> Question | None:
         f"{name} at which it {one.moves} before {other}?"
     )
     givens = one.table([winner, rival])
-    return Question("Find the weight", one.phase - 1, prompt, numbered(answers), right, "", givens)
+    return Question("Find the weight", one.phase - 1, prompt, lettered(answers), right, "", givens)
 
 
 def _enough(one: AskablePass, rival: int) -> float:

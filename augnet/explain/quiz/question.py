@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
+from string import ascii_uppercase
 from typing import Any, NamedTuple
 
 from augnet.explain.explanation import Explanation
@@ -10,7 +11,7 @@ from augnet.trace import Trace
 
 # The parts of the page that a screen may show. "items" puts cards in the place of the network.
 PARTS = ("items", "weights", "drag", "next", "symbols", "panel", "legend", "timeline", "caption")
-PARTS += ("optimum", "inspect")
+PARTS += ("position", "optimum", "inspect")
 # The labels round a screen. A lesson may reword them.
 WORDS = {
     "back": "Back",
@@ -96,6 +97,7 @@ class View:
     select: str = ""
     map: tuple[int, ...] = ()
     panel: str = ""
+    position: str = ""  # a label for the place
 
 
 @dataclass(frozen=True)
@@ -131,9 +133,11 @@ def anchor_at(trace: Trace, phase: int, kind: str) -> dict[str, Any]:
     return {"kind": kind, "k": event.k, "t": event.t, "step": titles.kind_of(event).__name__}
 
 
-def numbered(answers: Sequence[tuple[str, Explanation]]) -> tuple[Option, ...]:
-    """Make options with the keys 1, 2, 3 and so on."""
-    return tuple(Option(str(key), *answer) for key, answer in enumerate(answers, 1))
+def lettered(answers: Sequence[tuple[str, Explanation]]) -> tuple[Option, ...]:
+    """Make options with letters as their keys, since a digit would read as part of the answer."""
+    return tuple(
+        Option(key, *answer) for key, answer in zip(ascii_uppercase, answers, strict=False)
+    )
 
 
 def item_keys(items: Sequence[int]) -> list[str]:

@@ -10,7 +10,7 @@ from augnet.explain.explanation import Explanation
 from augnet.explain.labels import titles
 from augnet.explain.quiz import pass_questions
 from augnet.explain.quiz.pass_questions import AskablePass
-from augnet.explain.quiz.question import WORDS, Question, Screen, View, anchor_at, numbered
+from augnet.explain.quiz.question import WORDS, Question, Screen, View, anchor_at, lettered
 from augnet.explain.steps.any_event import explain
 from augnet.explain.storyboard import Story
 from augnet.learning import decisions
@@ -145,7 +145,7 @@ def _name_the_step(story: Story, epoch: Epoch, kind: type, chance: Random) -> Qu
         "Name the learning step",
         epoch.end_phase,
         f"{facts} Learning then takes this step. What is it called?",
-        numbered(answers),
+        lettered(answers),
         [name for name, _ in answers].index(right),
         said.numbers,
     )

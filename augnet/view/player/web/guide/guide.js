@@ -42,6 +42,7 @@ export class Guide {
   text = part("div", "text", { tabindex: -1, "aria-live": "polite" });
   /** Takes the player's place while it holds anything. */
   board = part("div", "board");
+  position = part("p", "position");
   work = part("div", "work");
   verdict = part("div", "verdict", { role: "status" });
   buttons = {
@@ -58,7 +59,8 @@ export class Guide {
     const { chapters, leave, back, finish, next } = this.buttons;
     const [top, body, foot] = ["top", "body", "foot"].map((id) => part("div", id));
     top.append(this.chapterTitle, chapters, leave);
-    body.append(this.heading, this.track, this.text, this.board, this.work, this.verdict);
+    body.append(this.heading, this.track, this.text, this.position, this.board);
+    body.append(this.work, this.verdict);
     foot.append(back, finish, next);
     this.body = body;
     this.element = /** @type {HTMLElement} */ (
@@ -66,7 +68,7 @@ export class Guide {
     );
     this.element.append(top, this.contents, body, foot);
     document.body.prepend(this.element);
-    document.addEventListener("keydown", (event) => this.press(event));
+    document.addEventListener("keydown", (event) => this.press(event), true);
   }
 
   get words() {
@@ -158,6 +160,7 @@ export class Guide {
     player.hide(PARTS.filter((name) => !view.show.includes(name)));
     await course?.prepare?.(view);
     if (course !== this.course) return;
+    this.position.textContent = view.position;
     const { kind } = view.anchor;
     await player.goToAnchor(view.anchor, /** @type {any} */ (LEVEL_OF[kind] ?? kind));
     if (view.select !== player.selected) player.select(view.select);

@@ -26,6 +26,7 @@
  * @property {string} select
  * @property {number[]} map
  * @property {string} panel
+ * @property {string} position a label for the place, if it is shown
  * @property {any} [recipe] the run to show, in the lab's lesson
  *
  * @typedef {object} Screen
