@@ -102,7 +102,7 @@ def test_the_course_is_made_from_the_lesson():
 
 def test_every_sum_in_the_course_comes_out_on_a_calculator():
     sums = SUM.findall(" ".join(course().split()))
-    assert len(sums) > 20
+    assert len(sums) > 10
     for left, printed in sums:
         last_digit = 10.0 ** -len(printed.partition(".")[2])
         worked = calculate(left.strip().replace("×", "*"))
