@@ -24,6 +24,7 @@ from augnet.cli.commands import (
     demo,
     generate,
     lab,
+    lesson,
     play,
     plot,
     slides,
@@ -45,6 +46,7 @@ app = typer.Typer(
 for command in (
     demo.demo,
     lab.lab,
+    lesson.lesson,
     solve.solve,
     trace.trace,
     animate.animate,
