@@ -73,9 +73,11 @@ def begin(threads, **command):
 
 def ask(session, **command):
     """All the replies as one."""
-    replies = []
-    session.execute(json.loads(json.dumps(command)), replies.append)
-    assert replies.pop() == {"done": True}
+    replies = [{"unfinished": True}]
+    while replies and replies[-1].get("unfinished"):
+        replies = []
+        session.execute(json.loads(json.dumps(command)), replies.append)
+        assert replies.pop() == {"done": True}
     told = {key: value for reply in replies for key, value in reply.items() if key != "progress"}
     return json.loads(json.dumps(told, allow_nan=False))
 
@@ -102,10 +104,10 @@ class User:
 
     def wait(self):
         """For the picture."""
-        self.frame.wait_for_function(_IDLE, arg=["details", "map", "marks"], polling=20)
+        self.frame.wait_for_function(_IDLE, arg=["prove", "map", "bands"], polling=20)
 
     def settle(self):
-        """For all that follows the picture, too: the map, the marks and every pass."""
+        """For all that follows the picture, too: the map, the bands and a slow proof."""
         self.frame.wait_for_function(_IDLE, arg=[], polling=20)
 
     def press(self, name):
@@ -114,10 +116,15 @@ class User:
         self.wait()
 
     def keys(self, *keys):
-        """Move the player, which can go only to passes that have arrived."""
-        self.settle()
-        browser.press(self.page, *keys)
+        """Move the player, which may have to ask for an epoch."""
+        for key in keys:
+            browser.press(self.page, key)
+            self.wait()
+
+    def go_to_first_epoch(self):
+        self.frame.evaluate("player.goToAnchor({kind: 'epoch', k: 1}, 'epoch')")
         self.wait()
+        return self
 
     def field(self, label):
         return self.frame.get_by_label(label, exact=True)

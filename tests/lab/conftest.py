@@ -33,13 +33,13 @@ def tab(server, browser):
 
 @pytest.fixture
 def user(server, tab):
-    """In the lab of the first example. An error or a console message fails the test."""
+    """At the first example's epoch 1. An error or a console message fails the test."""
     tab.faults.clear()
     tab.set_viewport_size(SCREEN)
     tab.emulate_media(color_scheme="light")
     tab.mouse.move(0, 0)
     tab.goto(f"{server.address}&afresh", timeout=1000 * PATIENCE)
-    yield User(tab)
+    yield User(tab).go_to_first_epoch()
     assert not tab.faults
 
 

@@ -10,13 +10,10 @@ from augnet.lab.web.server import Server
 
 def test_a_bad_cell_is_marked_and_the_last_good_run_stays(user):
     user.press("Problem")
-    user.page.evaluate("Object.defineProperty(lab, 'pause', {value: 1e6, configurable: true})")
-    user.field("Tent, value").fill("60")
+    user.type("Tent, value", "60")
+    user.field("Tent, value").fill("much")
     user.wait()
-    user.page.evaluate("delete lab.pause")
-    user.field("Tent, value").fill("much")  # before the first picture has got its passes
-    user.keys()
-    user.page.click("button[data-level=pass]")
+    user.page.click("button[data-level=pass]")  # the last good run still answers
     user.sees("#position", "epoch 1 · pass 1")
     user.keys("e")
     for is_reloaded in (False, True):
@@ -31,8 +28,6 @@ def test_a_bad_cell_is_marked_and_the_last_good_run_stays(user):
 
 def test_a_reload_loses_nothing(user):
     user.press("Pin")
-    user.press("Beat the network")
-    user.page.locator(".lab-card").nth(TENT).click()
     user.press("Problem")
     user.type("Tent, value", "31")
     user.press("Weights")
@@ -44,8 +39,6 @@ def test_a_reload_loses_nothing(user):
     user.page.reload()
     user.settle()
     assert user.page.inner_text("body") == before
-    user.press("Beat the network")
-    user.sees(".lab-beat", "Worth 31")
     user.press("Undo")
     assert user.trace() == made_in_python(edited(FIRST, "values", TENT, 31))
 
@@ -56,19 +49,24 @@ def test_names_stay_text(visit):
         [3, 2], [[1, 1]], [1], items=[name, "=1+1"], resources=[name], name=name
     )
     user = visit(problem)
-    for panel in ("Pin", "Problem", "Weights", "Beat the network"):
+    for panel in ("Pin", "Problem", "Weights"):
         user.press(panel)
         assert user.page.locator("img").count() == 0
-    user.sees(".lab-shelf", name)
+    user.sees(".lab-sliders", name)
     assert user.trace().problem == problem
 
 
 def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
     gate = Gate()
-    user = visit(FIRST, heuristics=[gate.Held])
+    user = visit(FIRST, heuristics=[gate.Held]).go_to_first_epoch()
     user.press("Method")
     user.page.select_option("[name=heuristic]", "Held")
     assert gate.reached.wait(PATIENCE)
+    user.sees_work()
+    user.field("Seed").fill("x")
+    user.sees(".lab-warning", "not a number")
+    user.field("Seed").fill("")  # the error goes while the corrected run is still under way
+    expect(user.page.locator("[aria-invalid], .lab-warning p")).to_have_count(0)
     user.sees_work()
 
     with browser.new_page() as tab:

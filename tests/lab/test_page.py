@@ -2,12 +2,12 @@
 
 import pytest
 from browser import accessibility_faults, press
-from lab_support import FIRST, TENT, USUAL, WATER, Cheapest, Nudge, edited, made_in_python
+from lab_support import FIRST, TENT, USUAL, WATER, Cheapest, Nudge, User, edited, made_in_python
 from playwright.sync_api import expect
 
 import augnet
 
-PANELS = ["Problem", "Weights", "Method", "Beat the network", "Keep"]
+PANELS = ["Problem", "Weights", "Method", "Keep"]
 
 
 def test_an_edited_run_equals_the_same_run_made_in_python(user):
@@ -174,9 +174,12 @@ def test_every_panel_fits_the_screen(user):
     expect(user.page.locator("#lab-drawer")).to_be_hidden()
     expect(user.page.locator("#lab-pin")).to_be_hidden()
     assert user.page.evaluate(overflow) == []
+    size = "getComputedStyle(document.documentElement).fontSize"
+    usual = user.page.evaluate(size)
     for name in ["Pin", *PANELS]:
         user.press(name)
         user.settle()
+        assert user.page.evaluate(size) == usual
         assert user.page.evaluate(overflow) == []
     press(user.page, "Escape")
     expect(user.page.get_by_role("button", name="Keep")).to_be_focused()
@@ -184,9 +187,51 @@ def test_every_panel_fits_the_screen(user):
     # A narrow window shows a control and its answer together.
     user.page.set_viewport_size({"width": 390, "height": 700})
     user.press("Method")
-    for part in ("#lab-pin", "#headline", "[name=alpha]"):
-        expect(user.page.locator(part)).to_be_in_viewport(ratio=1)
+    user.press("Unpin")
+    expect(user.page.locator("#network")).to_be_in_viewport(ratio=0.99)
+    network, drawer = (user.page.locator(part).bounding_box() for part in ("#network", "#lab-side"))
+    assert network["y"] + network["height"] <= drawer["y"] + 1
     assert user.page.evaluate("document.documentElement.scrollWidth") == 390
     user.settle()
     user.page.hover("label[for=lab-heuristic]")
     user.sees("#tip", "Kochenberger")
+
+
+def test_it_opens_on_the_start_screen_and_a_link_holds_the_state(user, browser):
+    user.press("Pin")
+    user.press("Problem")
+    user.type("Name of T4", "<b>Tent</b>")
+    user.press("Method")
+    user.choose("heuristic", "st")
+    user.press("Weights")
+    user.type("Weight of Chair, as a number", "9")
+    user.keys("p", "ArrowRight")
+    user.press("Weights")
+    user.page.evaluate("lab.address.write()")
+    shown = [user.page.inner_text(part) for part in ("#caption", "#lab-pin")]
+    with browser.new_page(viewport=user.page.viewport_size) as tab:
+        tab.goto(user.page.url.partition("#")[0])
+        other = User(tab)
+        assert tab.evaluate("player.position.kind") == "start"
+        assert "optimum 80" not in tab.inner_text("body")
+        tab.goto(user.page.url)
+        other.sees("#lab-pin", shown[1].split("\n")[-4])
+        other.settle()
+        assert [tab.inner_text(part) for part in ("#caption", "#lab-pin")] == shown
+        tab.goto(user.page.url[:-20])
+        other.sees(".lab-warning", "This link cannot be opened")
+
+
+def test_a_weight_is_dragged_on_its_edge(user):
+    handle = user.page.locator(f"[data-weight='{TENT}']")
+    handle.focus()
+    while float(handle.input_value()) < 1.9:
+        user.keys("ArrowUp")
+    user.sees("#headline", "Water and Tent, worth 78")
+    assert user.trace().epoch(1).weights[TENT] > 1.82
+
+
+def test_a_pin_goes_with_its_problem(user):
+    user.press("Pin")
+    user.page.evaluate("lab.edit({changes: []}, {anew: true})")
+    expect(user.page.locator("#lab-pin")).to_be_hidden()

@@ -1,7 +1,9 @@
 """The lab's commands, with no page in front of them."""
 
 import base64
+import json
 import shlex
+import zlib
 
 import numpy as np
 import pytest
@@ -24,7 +26,7 @@ from augnet import cli
 from augnet.errors import LimitError, SettingsError
 from augnet.explain.run_comparison import compare_runs, problem_differences
 from augnet.lab.commands import export
-from augnet.lab.commands.weights import Slider, notches
+from augnet.lab.commands.weights import BandFinder, notches
 from augnet.lab.session import limits
 from augnet.lab.session.changes import RunPosition
 from augnet.lab.session.config import LabConfig
@@ -44,7 +46,7 @@ CHANGES = [
 ]
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def session():
     return Session(LabConfig(FIRST))
 
@@ -97,7 +99,7 @@ def test_a_bad_cell_is_named_with_its_cause(session, text, cause):
         ("alpha", "-1", "negative"),
         ("bf", "0", "bf must be"),
         ("seed", "1.5", "whole"),
-        ("epochs", "1001", "up to 1,000 epochs"),
+        ("epochs", "100001", "up to 100,000 epochs"),
         ("heuristic", "mine.py:Mine", "There is no heuristic"),
         ("strategy", "os.system", "There is no strategy"),
     ],
@@ -118,7 +120,9 @@ def test_a_bad_setting_is_named_with_its_cause(session, name, text, cause):
         {"do": "run", "recipe": RECIPE | {"changes": [{"at": [0, 1, 0], "value": 1}]}},
         {"do": "run", "recipe": RECIPE | {"changes": [{"at": [1, 1, 0], "item": 6, "value": 1}]}},
         {"do": "run", "recipe": RECIPE | {"changes": [{"at": [1, 1, 0], "item": 0, "value": 0}]}},
-        {"do": "controls", "recipe": RECIPE, "kind": "pass", "phase": 10**6},
+        {"do": "controls", "recipe": RECIPE, "stop": {"kind": "pass"}},
+        {"do": "epoch", "recipe": RECIPE, "wish": {"k": "1"}},
+        {"do": "run", "recipe": RECIPE | {"stoppedAt": "soon"}},
         {"do": "example", "name": "../setup.cfg"},
         {"do": "read", "name": "setup.cfg", "content": ""},
         {"do": "read", "name": "a.csv", "content": "?"},
@@ -160,8 +164,8 @@ def test_a_change_that_is_never_reached_is_said_to_be(session):
 
 def test_a_saved_trace_opens_with_its_method_and_its_changes(session):
     trace = run_of(session, with_method(heuristic="st", rf="2") | {"changes": CHANGES[:2]}).trace
-    opening = LabConfig(trace)
-    assert run_of(Session(opening), opening.recipe).trace == trace
+    config = LabConfig(trace)
+    assert run_of(Session(config), config.recipe).trace == trace
     with pytest.raises(SettingsError, match="does not hold"):
         LabConfig(made_in_python(heuristic=Cheapest))
     with pytest.raises(SettingsError, match="one epoch of a search"):
@@ -169,16 +173,13 @@ def test_a_saved_trace_opens_with_its_method_and_its_changes(session):
 
 
 @pytest.mark.parametrize("heuristic", ["kmw", "st", Cheapest])
-def test_the_marks_are_where_the_packing_flips(heuristic):
-    opening = LabConfig(FIRST, {"heuristic": heuristic, "strategy": "none"})
-    run = run_of(Session(opening), opening.recipe)
-    weights, stretches = (
-        notches(run.trace, 1),
-        Slider(run, RunPosition(1), lambda: None).stretches(TENT),
-    )
-    assert len(stretches) > 1
-    assert [s.first for s in stretches] == [0, *(s.last + 1 for s in stretches[:-1])]
-    for first, last, packed in stretches:
+def test_the_bands_end_where_the_packing_flips(heuristic):
+    config = LabConfig(FIRST, {"heuristic": heuristic, "strategy": "none"})
+    run = run_of(Session(config), config.recipe)
+    weights, bands = notches(run, 1), BandFinder(run, RunPosition(1), lambda: None).bands(TENT)
+    assert len(bands) > 1
+    assert [s.first for s in bands] == [0, *(s.last + 1 for s in bands[:-1])]
+    for first, last, packed in bands:
         for notch in (first, (first + last) // 2, last):
             simulation = augnet.Simulation(FIRST, heuristic=heuristic, strategy="none")
             simulation.set_weight(TENT, weights[notch])
@@ -190,9 +191,9 @@ def test_the_marks_are_where_the_packing_flips(heuristic):
     [(FIRST, True, True), (FIRST, False, False), (LARGE, True, False), (LARGE, PATIENCE, True)],
 )
 def test_the_optimum_is_looked_for_as_asked(problem, prove, proven):
-    opening = LabConfig(problem, {"strategy": "none"}, prove=prove)
-    session, recipe = Session(opening), opening.recipe
-    assert ("not proven" in ask(session, do="details", recipe=recipe)["verdict"]) != proven
+    config = LabConfig(problem, {"strategy": "none"}, prove=prove)
+    session, recipe = Session(config), config.recipe
+    assert ask(session, do="prove", recipe=recipe)["proven"] == proven
     page = base64.b64decode(ask(session, do="download", recipe=recipe, kind="html")["content"])
     run = run_of(session, recipe)
     assert page.decode() == augnet.play(run.trace, prove, run.settings).html
@@ -205,7 +206,6 @@ def test_the_python_repeats_a_run_with_every_kind_of_change(session):
     exec(reply["python"]["text"], names)
     assert names["run"].trace == run_of(session, recipe).trace
     assert reply["command"]["text"] == "augnet play first.jsonl"
-    assert "cannot make changes by hand" in reply["command"]["note"]
 
 
 def test_the_command_repeats_an_edited_run(session, tmp_path, monkeypatch):
@@ -224,11 +224,11 @@ def test_the_command_repeats_an_edited_run(session, tmp_path, monkeypatch):
 
 def test_the_command_names_a_file_and_a_plug_in_as_they_were_given():
     problem, options = FIRST.renamed("mine"), {"heuristic": Cheapest}
-    opening = LabConfig(problem, options, spellings={"heuristic": "my.py:Cheapest"}, path="a b.csv")
-    command = ask(Session(opening), do="repeat", recipe=opening.recipe)["command"]
+    config = LabConfig(problem, options, spellings={"heuristic": "my.py:Cheapest"}, path="a b.csv")
+    command = ask(Session(config), do="repeat", recipe=config.recipe)["command"]
     assert shlex.split(command["text"])[2:5] == ["a b.csv", "--heuristic", "my.py:Cheapest"]
-    opening = LabConfig(FIRST, {"strategy": Nudge})
-    reply = ask(Session(opening), do="repeat", recipe=opening.recipe)
+    config = LabConfig(FIRST, {"strategy": Nudge})
+    reply = ask(Session(config), do="repeat", recipe=config.recipe)
     assert "came from Python" in reply["command"]["note"]
     assert "strategy=Nudge" in reply["python"]["text"]
 
@@ -258,8 +258,8 @@ def test_a_fault_in_a_users_heuristic_is_reported():
         def utility(self, item, signal, knapsack):
             return signal / 0
 
-    opening = LabConfig(FIRST, {"heuristic": Broken})
-    reply = ask(Session(opening), do="run", recipe=opening.recipe)
+    config = LabConfig(FIRST, {"heuristic": Broken})
+    reply = ask(Session(config), do="run", recipe=config.recipe)
     assert "ZeroDivisionError" in reply["error"]
 
 
@@ -275,3 +275,64 @@ def test_where_two_runs_part():
     )
     lighter = edited(FIRST, "requirements", 0, TENT, 5)
     assert problem_differences(FIRST, lighter) == ("Tent's weight 7", "Tent's weight 5")
+
+
+def test_the_first_picture_does_not_give_the_optimum_away(session):
+    assert (
+        ask(session, do="run", recipe=RECIPE)["verdict"]
+        == "Greedy packed 75 and learning found 80."
+    )
+
+
+@pytest.mark.parametrize(
+    ("stop", "at"),
+    [
+        (("start", 1, 0, "EpochStarted"), [1, 1, 0]),
+        (("epoch", 99, 4, "EpochEnded"), [None, 1, 0]),
+        (("pass", 2, 3, "KnapsackActivation"), [2, 3, 6]),
+        (("signal", 2, 2, "ItemOutput"), [2, 2, 6]),
+        (("signal", 2, 2, "KnapsackOutput"), [2, 3, 0]),
+        (("signal", 2, 4, "EpochEnded"), [3, 1, 0]),
+    ],
+)
+@pytest.mark.parametrize("epochs", ["3", "41"])
+def test_a_change_acts_in_time_to_alter_what_is_on_show(session, epochs, stop, at):
+    recipe, stop = (
+        with_method(epochs=epochs),
+        dict(zip(("kind", "k", "t", "step"), stop, strict=True)),
+    )
+    last = min(99, run_of(session, recipe).record.attempts)
+    controls = ask(session, do="controls", recipe=recipe, stop=stop)["controls"]
+    assert controls["at"] == [at[0] or last, *at[1:]]
+
+
+def link_to(state):
+    text = state if isinstance(state, str) else json.dumps(state)
+    return base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
+
+
+def test_a_link_brings_back_only_what_is_known(session):
+    recipe = with_method(heuristic="my.py:Mine") | {"changes": CHANGES}
+    state = {"recipe": recipe | {"code": "1"}, "pinned": RECIPE, "shared": {"a": "<b>"}, "b": 1}
+    reply = ask(session, do="link", link=link_to(state))
+    assert reply == {"recipe": recipe, "pinned": RECIPE, "shared": {"a": "<b>"}}
+    assert list(ask(session, do="run", recipe=reply["recipe"])["faults"]) == ["heuristic"]
+
+
+@pytest.mark.parametrize(
+    ("link", "cause"),
+    [
+        (link_to({"recipe": RECIPE})[:-30], "cut short"),
+        ("é", "damaged"),
+        (link_to("[" * 10_000), "damaged"),
+        (link_to('{"recipe": NaN}'), "damaged"),
+        (link_to('{"recipe": 1e999}'), "damaged"),
+        (link_to(" " * 2 * limits.MAX_LINK_BYTES), "too large"),
+        (link_to([]), "recipe"),
+        (link_to({"recipe": with_cell("five")}), "not a number"),
+        (link_to({"recipe": RECIPE, "shared": {"code": "a" * 20_000}}), "too much text"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_a_bad_link_is_refused(session, link, cause):
+    assert cause in ask(session, do="link", link=link)["error"]

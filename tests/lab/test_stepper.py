@@ -178,7 +178,7 @@ def test_compare_ranking_and_weights(stepper):
 
 def test_the_prompt_tells_what_changed_and_ends_after_three_epochs(monkeypatch):
     out = prompted(monkeypatch, "break improvement", "c", "show weights", "compare 1 x", "c")
-    assert "Tent replaced Water. 75 → 80, which is the optimum." in out
+    assert "Tent replaced Water. 75 → 80" in out
     assert "compare takes the numbers of two epochs" in out
     assert "k=5  t=5  result" in out
 

@@ -97,7 +97,7 @@ def test_the_widget_in_jupyterlab(notebook, browser):
         page.goto(notebook)
         page.get_by_text("| Idle").wait_for()
         run_cell(0)
-        user = the_user()
+        user = the_user().go_to_first_epoch()
         user.sees("#headline", "worth 75")
         user.press("Problem")
         user.type("Tent, value", "30")

@@ -1,7 +1,8 @@
-"""From an edit to the new picture, in a browser: `python -m augnet.bench.measure.lab_latency`.
+"""Time the lab in a browser: `python -m augnet.bench.measure.lab_latency [edits|clicks]`.
 
-It starts `augnet lab` as a user would. The clock runs in the page, from the input event until the
-frame with the new picture has been drawn. It needs Playwright and Chromium.
+It starts `augnet lab` as a user would. The clock runs in the page, from an edit or from the
+choice of an epoch until the frame with the new picture has been drawn. It needs Playwright and
+Chromium.
 """
 
 import os
@@ -11,12 +12,15 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import augnet
 from augnet.bench.text_table import Table
 from augnet.problem import Problem
+from augnet.search import SearchRecord
 
 if TYPE_CHECKING:
     from playwright.sync_api import Page
@@ -43,58 +47,103 @@ _EDIT = """async ([selector, values, pauses]) => {
   }
   return times;
 }"""
+_OPEN_EPOCHS = """async ([epochs, level]) => {
+  const times = [];
+  for (const k of epochs) {
+    player.showSearch(k);
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    const start = performance.now();
+    await player.goToAnchor({kind: level, k}, level);
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    times.push(performance.now() - start);
+    if (player.position.k !== k || player.level !== level) throw Error(`Epoch ${k} did not open.`);
+  }
+  return times;
+}"""
 _IDLE = "() => window.lab?.pictures && !lab.requests.waiting.size"
+_HEADINGS = ["", "median ms", "worst ms", "aim"]
+_CLICKS = 8
 
 
-def latencies() -> Table:
-    """Four kinds of edit, on problems of three sizes."""
-    from playwright.sync_api import sync_playwright
-
+def edit_latencies(page: "Page") -> Table:
+    """Time four kinds of edit, on problems of three sizes."""
     cases = [
         (augnet.example("first"), 100, 9),
         (augnet.generate(12, 5, seed=1), 100, 9),
         (augnet.generate(100, 5, seed=1), 1000, 4),
     ]
     rows = []
-    with sync_playwright() as playwright:
-        path = shutil.which(os.environ.get("AUGNET_CHROMIUM", "chromium"))
-        browser = playwright.chromium.launch(executable_path=path)
-        for problem, target, edits in cases:
-            page = browser.new_page(viewport={"width": 1280, "height": 650})
-            for edit, times in _times(page, problem, edits):
-                figures = statistics.median(times), max(times), target
-                rows.append([f"{problem.m}×{problem.n}, {edit}", *(f"{ms:.0f}" for ms in figures)])
-            page.close()
-    return Table("From an edit to the new picture", ["", "median ms", "worst ms", "target"], rows)
+    for problem, aim, edits in cases:
+        steps, value = range(1, edits + 1), int(problem.values[1])
+        kinds = [
+            ("a cell", "Problem", "[name=cell-1-1]", [value + step for step in steps]),
+            ("a cell, by pass", "", "[name=cell-1-1]", [value - step for step in steps]),
+            ("α", "Method", "[name=alpha]", [0.001 + step / 10_000 for step in steps]),
+            ("a weight", "Weights", ".lab-slide input", [100 + 12 * step for step in steps]),
+        ]
+        with _lab_of(problem, page):
+            for name, panel, selector, values in kinds:
+                level = "epoch" if panel else "pass"
+                page.evaluate("(kind) => player.goToAnchor({kind, k: 1}, kind)", level)
+                if panel:
+                    page.click(f"#lab-rail button:has-text('{panel}')")
+                page.wait_for_function(_IDLE)
+                times = page.evaluate(_EDIT, [selector, values, _PAUSES])
+                rows.append(_row(problem, name, times, aim))
+    return Table("From an edit to the new picture", _HEADINGS, rows)
 
 
-def _times(page: "Page", problem: Problem, edits: int) -> Iterator[tuple[str, list[float]]]:
-    steps = range(1, edits + 1)
-    value = int(problem.values[1])
-    kinds = [
-        ("a cell", "Problem", "[name=cell-1-1]", [value + step for step in steps]),
-        ("a cell, by pass", "", "[name=cell-1-1]", [value - step for step in steps]),
-        ("α", "Method", "[name=alpha]", [0.001 + step / 10_000 for step in steps]),
-        ("a weight", "Weights", ".lab-slide input", [100 + 12 * step for step in steps]),
-    ]
+def click_latencies(page: "Page") -> Table:
+    """Time the opening of epochs from all over a search with the paper's budget."""
+    cases = [(augnet.generate(100, 5, seed=1), 300), (augnet.generate(500, 30, seed=1), 1000)]
+    rows = []
+    for (problem, aim), strategy in product(cases, ("static", "dynamic")):
+        result = augnet.solve(problem, strategy=strategy)
+        last = result.record.attempts
+        with _lab_of(result.record, page):
+            for offset, level in enumerate(("epoch", "pass")):
+                # Uneven strides, so that both heuristics and all parts of a run come up.
+                shares = ((0.618 * click) % 1 for click in range(1, _CLICKS + 1))
+                epochs = [int(share * (last - 9)) + 1 + 5 * offset for share in shares]
+                times = page.evaluate(_OPEN_EPOCHS, [epochs, level])
+                rows.append(_row(problem, f"{strategy}, by {level}", times, aim))
+    return Table("From the overview to the picture of an epoch", _HEADINGS, rows)
+
+
+@contextmanager
+def _lab_of(source: Problem | SearchRecord, page: "Page") -> Iterator[None]:
     with tempfile.TemporaryDirectory() as folder:
-        problem.save(source := Path(folder, "problem.json"))
-        command = [sys.executable, "-m", "augnet", "lab", str(source), "--port=0", "--no-browser"]
+        path = Path(folder, "problem.json" if isinstance(source, Problem) else "search.jsonl")
+        source.save(path)
+        command = [sys.executable, "-m", "augnet", "lab", str(path), "--port=0", "--no-browser"]
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as lab:
             try:
                 assert lab.stdout
                 page.goto(lab.stdout.readline().decode().strip())
-                for name, panel, selector, values in kinds:
-                    page.wait_for_function(_IDLE)
-                    page.evaluate("player.goToEpoch(1)")
-                    page.click(f"button[data-level={'epoch' if panel else 'pass'}]")
-                    if panel:
-                        page.click(f"#lab-rail button:has-text('{panel}')")
-                    page.wait_for_function(_IDLE)
-                    yield name, page.evaluate(_EDIT, [selector, values, _PAUSES])
+                page.wait_for_function(_IDLE, timeout=120_000)
+                yield
             finally:
+                page.goto("about:blank")
                 lab.terminate()
 
 
+def _row(problem: Problem, what: str, times: list[float], aim: int) -> list[str]:
+    figures = statistics.median(times), max(times), aim
+    return [f"{problem.m}×{problem.n}, {what}", *(f"{ms:.0f}" for ms in figures)]
+
+
+def main(names: list[str]) -> None:
+    """Print the tables that are named, or both."""
+    from playwright.sync_api import sync_playwright
+
+    tables = {"edits": edit_latencies, "clicks": click_latencies}
+    with sync_playwright() as playwright:
+        path = shutil.which(os.environ.get("AUGNET_CHROMIUM", "chromium"))
+        browser = playwright.chromium.launch(executable_path=path)
+        page = browser.new_page(viewport={"width": 1280, "height": 650})
+        for name in names or tables:
+            print(tables[name](page).markdown())
+
+
 if __name__ == "__main__":
-    print(latencies().markdown())
+    main(sys.argv[1:])

@@ -63,6 +63,7 @@ def lab(
     from augnet.base.argument_checks import check_choice
     from augnet.cli import sources
     from augnet.explain.lesson.source import load_lesson
+    from augnet.lab.commands.lesson import check_lesson
     from augnet.lab.session.config import LabConfig
     from augnet.problem import Problem
 
@@ -71,6 +72,9 @@ def lab(
     if output and (port is not None or public_url):
         raise SettingsError("The lab as one file has no server. Leave out --port and --public-url.")
     sources.check_output(output, *(str(path) for path in (source, lesson) if path))
+    own_lesson = load_lesson(lesson) if lesson else None
+    if own_lesson:
+        check_lesson(own_lesson)
     found = sources.open_one(source or "first", reading, search)
     if level is not None:
         check_choice("level", level, _LEVELS)
@@ -99,7 +103,7 @@ def lab(
         spellings={role: text for role, text in named.items() if text},
         path=source if source != "-" and reading == FileOptions() else None,
         prove=proving.seconds,
-        lesson=load_lesson(lesson) if lesson else None,
+        lesson=own_lesson,
     )
     _serve(config, port, public_url, opens_browser=not (no_browser or public_url))
 

@@ -1,4 +1,4 @@
-"""`augnet step`: a prompt in front of the stepper."""
+"""The command `augnet step`, which puts a prompt in front of the stepper."""
 
 from augnet.cli.file_options import FileOptions
 from augnet.cli.options import Best, SearchOptions, Source

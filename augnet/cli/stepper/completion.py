@@ -7,7 +7,7 @@ from augnet.trace import Trace
 
 
 def arguments(command: str, trace: Trace, commands: list[str]) -> list[str]:
-    """All that may follow a command."""
+    """Return all the arguments that may follow a command."""
     problem = trace.problem
     items = [*map(item_name, range(problem.n)), *(" ".join(name.split()) for name in problem.items)]
     return {
@@ -23,7 +23,7 @@ def arguments(command: str, trace: Trace, commands: list[str]) -> list[str]:
 
 
 def completions(typed: str, word: str, choices: list[str]) -> list[str]:
-    """What may replace `word`, the last of all that is `typed` after the command, in any case."""
+    """Return what may replace `word`, the last of all that is `typed` after the command."""
     start, wanted = len(typed) - len(word), typed.casefold()
     fitting = [choice[start:] for choice in choices if choice.casefold().startswith(wanted)]
     # `set w` is to become `set weight`, not a list of every item.

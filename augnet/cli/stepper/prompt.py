@@ -24,7 +24,7 @@ _SHORT = {"n": "next", "c": "continue", "b": "back", "q": "quit", "exit": "quit"
 
 
 class Prompt(cmd.Cmd):
-    """No mistake at the prompt ends it or changes the run."""
+    """The prompt of `augnet step`. No mistake at it ends it or changes the run."""
 
     prompt = "(augnet) "
 
@@ -48,7 +48,8 @@ class Prompt(cmd.Cmd):
 
     def onecmd(self, line: str) -> bool:
         if line == "EOF":
-            return say("") or True
+            say("")
+            return True
         if not sys.stdin.isatty():
             say(line)
         line = line.strip() or self.lastcmd
@@ -123,7 +124,7 @@ class Prompt(cmd.Cmd):
         if rest.lower() == "ranking":
             self._show_ranking()
         elif rest.lower() == "weights":
-            rows = [[r.name, r.weight, "yes" * r.packed] for r in self.stepper.weights()]
+            rows = [[r.name, r.weight, "yes" if r.packed else ""] for r in self.stepper.weights()]
             print_table(["item", GLOSSARY["ω"].label, "packed"], rows, left=3)
         elif lines := self.stepper.show(rest or "K"):
             say_lines(lines, at_prompt=True)

@@ -1,48 +1,78 @@
-"""What the lab's own panels show, as data."""
+"""The command that sets the pinned run beside the current one."""
 
-from augnet.base.number_format import counted
-from augnet.explain import run_comparison
-from augnet.lab.commands import weights
-from augnet.lab.session.changes import RunPosition
+import numpy as np
+
+from augnet.explain.explanation import name_of
+from augnet.explain.labels import lab_labels
+from augnet.explain.run_comparison import RunComparison, compare_runs, problem_differences
+from augnet.lab.session.changes import BEFORE_OFFERS_ARE_READ, RunPosition
 from augnet.lab.session.job import CommandJob
-from augnet.lab.session.method_form import MethodForm
 from augnet.lab.session.recipe import LabRun
 from augnet.lab.session.session import Session
 from augnet.lab.session.validation import Data, field
+from augnet.search import SearchRecord
+
+_MOST_POINTS = 300  # of a line in the chart; a longer search shows its best so far
 
 
 def compare(session: Session, request: Data, job: CommandJob) -> None:
-    """Send the comparison of the "pinned" recipe's run with the current one."""
+    """Send the "pinned" run and the current one: what sets them apart, and where they part."""
     pinned = session.run_of(field(request, "pinned", dict), job)
-    job.send(**comparison(pinned, session.requested_run(request, job), session.config.methods))
-
-
-def comparison(pinned: LabRun, run: LabRun, methods: MethodForm) -> Data:
-    """The two runs, each under what sets it apart, and where they part."""
-    runs = pinned, run
-    one, two = fields = [methods.in_full(each.options) for each in runs]
+    runs = pinned, current = pinned, session.requested_run(request, job)
+    one, two = options = [session.config.methods.in_full(run.options) for run in runs]
     differing = [name for name in one | two if one.get(name) != two.get(name)]
-    shared = [name for name in differing if name in one and name in two] or differing
-    edits = run_comparison.problem_differences(pinned.problem, run.problem) or ("", "")
-    sides = []
-    for each, method, edit in zip(runs, fields, edits, strict=True):
-        words = [method[n] if n == "heuristic" else f"{n} {method[n]}" for n in shared]
-        if pinned.made != run.made:
-            words.append(f"{counted(len(each.made), 'change')} by hand" if each.made else "")
-        sides.append(
-            {
-                "apart": ", ".join(filter(None, [edit, *words])),
-                "outcome": run_comparison.outcome(each.trace),
-                "values": [epoch.value if epoch.feasible else None for epoch in each.trace.epochs],
-            }
-        )
-    parted = run_comparison.compare_runs(pinned.trace, run.trace)
-    if not any(side["apart"] for side in sides) and parted.k is None:
-        parted = parted._replace(sentence="Now change anything, and see where the two runs part.")
-    at = parted.k and (
-        RunPosition(parted.k, parted.t, weights.OFFERED) if parted.t else RunPosition(parted.k)
-    )
-    return {"sides": sides, "at": at, **parted._asdict()}
+    named = [name for name in differing if name in one and name in two]
+    edits = problem_differences(pinned.problem, current.problem) or ("", "")
+    is_long = any(len(run.record) > _MOST_POINTS or not run.record.complete for run in runs)
+    sides = [
+        {
+            "apart": lab_labels.what_sets_apart(
+                edit,
+                {name: texts[name] for name in named},
+                len(run.made) if pinned.made != current.made else 0,
+            ),
+            "outcome": lab_labels.best_packing(run.record),
+            "points": _points(run.record, is_long),
+        }
+        for run, texts, edit in zip(runs, options, edits, strict=True)
+    ]
+    k, t, sentence = _divergence(pinned, current)
+    if k is None and not any(side["apart"] for side in sides):
+        sentence = lab_labels.NOTHING_TO_COMPARE
+    at = k and (RunPosition(k, t, BEFORE_OFFERS_ARE_READ) if t else RunPosition(k))
+    label = lab_labels.pin_chart(max(run.record.attempts for run in runs), is_long)
+    job.send(sides=sides, k=k, at=at, sentence=sentence, label=label)
+
+
+def _points(record: SearchRecord, shows_best: bool) -> list[tuple[int, float]]:
+    if not shows_best:
+        rows = record.feasible
+        return list(zip(record.k[rows].tolist(), record.value[rows].tolist(), strict=True))
+    rows = record.best > np.append(0, record.best[:-1])
+    rises = zip(record.k[rows].tolist(), record.best[rows].tolist(), strict=True)
+    return [*rises, (record.attempts, record.best[-1].item())]
+
+
+def _divergence(pinned: LabRun, current: LabRun) -> RunComparison:
+    """Compare short searches move by move, and long ones by their packings first."""
+    if pinned.kept_trace is not None and current.kept_trace is not None:
+        return compare_runs(pinned.kept_trace, current.kept_trace)
+    one, two = pinned.record, current.record
+    if not (one.complete and two.complete):
+        return RunComparison(None, None, lab_labels.ONLY_IMPROVEMENTS_KEPT)
+    shared = min(len(one), len(two))
+    # Items are matched by name, since the two problems may differ.
+    names = [[name_of(r.problem, item) for item in range(r.problem.n)] for r in (one, two)]
+    column = {name: index for index, name in enumerate({*names[0], *names[1]})}
+    packed = np.zeros((2, shared, len(column)), dtype=bool)
+    for side, record, own in zip(packed, (one, two), names, strict=True):
+        side[:, [column[name] for name in own]] = record.packed(slice(shared))
+    rows = np.flatnonzero((packed[0] != packed[1]).any(axis=1))
+    if not len(rows):
+        return RunComparison(None, None, lab_labels.packings_agree(shared))
+    k, values = int(one.k[rows[0]]), (one.value[rows[0]].item(), two.value[rows[0]].item())
+    t = compare_runs(one.replay(k), two.replay(k)).t or 1
+    return RunComparison(k, t, lab_labels.packings_differ(k, t, *values))
 
 
 COMMANDS = {"compare": compare}

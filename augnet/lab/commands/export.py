@@ -1,4 +1,4 @@
-"""Keep a run: as files, as a command and as Python."""
+"""Commands behind the Keep panel: a run as files, as a command line and as Python."""
 
 import base64
 import os
@@ -10,132 +10,123 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from augnet.base.argument_checks import check_choice
-from augnet.lab.session.changes import RunPosition
-from augnet.lab.session.config import ProblemFile
+from augnet.explain.labels import lab_labels
 from augnet.lab.session.job import CommandJob
 from augnet.lab.session.method_form import CHOICES, MethodForm
 from augnet.lab.session.recipe import LabRun
 from augnet.lab.session.session import Session
 from augnet.lab.session.validation import Data, field
-from augnet.network import Control, NodeTypes
+from augnet.learning.decisions import StopReason
+from augnet.network import NodeTypes
 from augnet.problem import Problem
 from augnet.problem.examples import EXAMPLES
-from augnet.problem.optimum import Optimum
 from augnet.view.player import play
 
-KINDS = ("html", "jsonl", "csv", "xlsx", "json")
+# The end of the file's name, for each kind of download.
+_ENDINGS = {"search": "-search.jsonl"} | {
+    kind: f".{kind}" for kind in ("html", "jsonl", "csv", "xlsx", "json")
+}
+_UNSAID = {"strategy": "static", "reading": "tables"}  # every command's defaults
 
 
 def file_name(problem: Problem, kind: str) -> str:
-    """The problem's name, as far as it is safe in a file name and in a shell."""
+    """Return the problem's name, as far as it is safe in a file name and in a shell."""
     stem = re.sub(r"[^\w-]+", "-", problem.name).strip("-_")[:60] or "problem"
-    is_edited = stem in EXAMPLES and EXAMPLES[stem].problem != problem
-    return f"{stem}{'-edited' * is_edited}.{kind}"
-
-
-def file_of(run: LabRun, kind: str, optimum: Optimum | None) -> bytes:
-    """The player (html), the trace (jsonl) or the problem, just as the library saves them."""
-    check_choice("download", kind, KINDS)
-    if kind == "html":
-        return play(run.trace, optimum, run.settings).html.encode()
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, file_name(run.problem, kind))
-        (run.trace if kind == "jsonl" else run.problem).save(path)
-        return path.read_bytes()
-
-
-def repeating(run: LabRun, methods: MethodForm, origin: ProblemFile | None) -> Data:
-    """The command and the Python that make this run again, each with what it needs first."""
-    problem = run.problem
-    source, opening = file_name(problem, "json"), "load"
-    first = f"First download the problem, as {source}."
-    if problem.name in EXAMPLES and EXAMPLES[problem.name].problem == problem:
-        source, opening, first = problem.name, "example", ""
-    elif origin and origin.problem == problem:
-        source, first = origin.path, ""
-    python = {
-        "text": "\n".join(_python(run, methods, f"augnet.{opening}({source!r})")),
-        "note": " ".join(filter(None, [first, _own_classes(run, methods)])),
-    }
-    flags = _flags(run, methods)
-    if run.made or flags is None:
-        trace = file_name(problem, "jsonl")
-        lacks = "make changes by hand" if run.made else "name a class that came from Python"
-        note = f"A command cannot {lacks}, so this one replays the trace. First download {trace}."
-        command = {"text": f"augnet play {trace}", "note": note}
-    else:
-        words = [*flags, "--", source] if source[0] == "-" else [source, *flags]
-        join = subprocess.list2cmdline if os.name == "nt" else shlex.join
-        command = {"text": join(["augnet", "play", *words]), "note": first}
-    return {"command": command, "python": python}
-
-
-def _flags(run: LabRun, methods: MethodForm) -> list[str] | None:
-    """None if the command line has no way to say it."""
-    flags = []
-    for name, value in _options(run):
-        word = methods.spelling(name, value) if name in CHOICES else str(value)
-        if word is None:
-            return None
-        flags += [f"--{name}", word]
-    return flags if run.settings.node_types == NodeTypes() else None
-
-
-def _options(run: LabRun) -> Iterator[tuple[str, str]]:
-    usual = {"strategy": "static", "reading": "tables"}
-    return ((name, value) for name, value in run.options.items() if usual.get(name) != value)
-
-
-def _own(run: LabRun, methods: MethodForm) -> dict[str, str]:
-    """The user's classes in this run, by the option that takes each."""
-    roles = [role for role in ("heuristic", "strategy") if methods.is_own(role, run.options[role])]
-    own = {role: type(getattr(run.settings, role)).__name__ for role in roles}
-    return own | {key: name for key, name in run.trace.settings.items() if key.endswith("_node")}
-
-
-def _own_classes(run: LabRun, methods: MethodForm) -> str:
-    names = " and ".join(_own(run, methods).values())
-    return names and f"It needs your {names}, made as you made it for the lab."
-
-
-def _python(run: LabRun, methods: MethodForm, problem: str) -> Iterator[str]:
-    options = {name: repr(value) for name, value in _options(run)} | _own(run, methods)
-    yield from ("import augnet", "", f"problem = {problem}")
-    yield f"run = augnet.Simulation(problem, {', '.join(map('='.join, options.items()))})"
-    here, items = RunPosition(1), run.problem.n
-    for change in run.made:
-        there = change.at
-        if there.k > here.k:
-            yield f"while len(run.trace.epochs) < {there.k - 1}: run.run_epoch()"
-            here = RunPosition(there.k)
-        if there.t > here.t:
-            yield _times(there.t - here.t, "run.run_pass()")
-            here = RunPosition(there.k, there.t)
-        if steps := there.steps(items) - here.steps(items):
-            yield _times(steps, "run.step()")
-        here, (method, arguments) = there, change.call()
-        yield f"run.{method}({', '.join(map(repr, arguments))})"
-        if change.edge == ("K", "I") and change.value == Control.NEXT_EPOCH:
-            here = RunPosition(there.k + 1)
-    yield "result = run.run()"
-
-
-def _times(count: int, call: str) -> str:
-    return call if count == 1 else f"for _ in range({count}): {call}"
-
-
-def send_snippets(session: Session, request: Data, job: CommandJob) -> None:
-    """Send the command line and the Python that repeat a run."""
-    config = session.config
-    job.send(**repeating(session.requested_run(request, job), config.methods, config.origin))
+    if stem in EXAMPLES and EXAMPLES[stem].problem != problem:
+        stem += "-edited"
+    return stem + _ENDINGS[kind]
 
 
 def send_file(session: Session, request: Data, job: CommandJob) -> None:
-    """Send a file of the requested "kind", in base64."""
-    run, kind = session.requested_run(request, job), field(request, "kind", str)
-    optimum = session.optimum(run.problem, job) if kind == "html" else None
-    content = base64.b64encode(file_of(run, kind, optimum)).decode()
-    job.send(name=file_name(run.problem, kind), content=content)
+    """Send the player, the search, the trace or the problem, just as the library saves them."""
+    check_choice("download", kind := field(request, "kind", str), _ENDINGS)
+    run = session.requested_run(request, job)
+    name = file_name(run.problem, kind)
+    if kind == "html":
+        optimum = session.optimum(run.problem, job)
+        content = play(run.kept_trace or run.record, optimum, run.settings).html.encode()
+    elif kind == "search":
+        content = run.record.to_bytes()
+    else:
+        saved = run.make_trace(job.progress("Tracing")) if kind == "jsonl" else run.problem
+        with tempfile.TemporaryDirectory() as folder:
+            saved.save(path := Path(folder, name))
+            content = path.read_bytes()
+    job.send(name=name, content=base64.b64encode(content).decode())
+
+
+def send_snippets(session: Session, request: Data, job: CommandJob) -> None:
+    """Send the command line and the Python that make a run again, each with what it needs first."""
+    run, config = session.requested_run(request, job), session.config
+    problem, notes = run.problem, []
+    if problem.name in EXAMPLES and EXAMPLES[problem.name].problem == problem:
+        source, opener = problem.name, "example"
+    elif config.origin and config.origin.problem == problem:
+        source, opener = config.origin.path, "load"
+    else:
+        source, opener = file_name(problem, "json"), "load"
+        notes.append(lab_labels.download_first(source))
+    if run.record.stop_reason in (None, StopReason.INTERRUPTED, StopReason.TIME_LIMIT):
+        notes.append(lab_labels.STOPPED_EARLY)
+    command = _command(run, config.methods, source, notes)
+    if own := _own_classes(run, config.methods):
+        notes.append(lab_labels.needs_classes(list(own.values())))
+    python = "\n".join(_python(run, own, f"augnet.{opener}({source!r})"))
+    job.send(command=command, python={"text": python, "note": " ".join(notes)})
+
+
+def _command(run: LabRun, methods: MethodForm, source: str, notes: list[str]) -> Data:
+    is_traced = run.kept_trace is not None
+    flags = [] if is_traced else ["--level", "search"]
+    spelled = {
+        name: methods.spelling(name, value) if name in CHOICES else str(value)
+        for name, value in _stated_options(run).items()
+    }
+    if run.made or None in spelled.values() or run.settings.node_types != NodeTypes():
+        source = file_name(run.problem, "jsonl" if is_traced else "search")
+        notes = [lab_labels.command_replays(source, has_changes=bool(run.made))]
+    else:
+        flags += [word for name, text in spelled.items() for word in (f"--{name}", str(text))]
+    words = [*flags, "--", source] if source[0] == "-" else [source, *flags]
+    join = subprocess.list2cmdline if os.name == "nt" else shlex.join
+    return {"text": join(["augnet", "play", *words]), "note": " ".join(notes)}
+
+
+def _stated_options(run: LabRun) -> Data:
+    return {name: value for name, value in run.options.items() if _UNSAID.get(name) != value}
+
+
+def _own_classes(run: LabRun, methods: MethodForm) -> dict[str, str]:
+    """Return the names of the user's classes in this run, by the option that takes each."""
+    roles = [role for role in ("heuristic", "strategy") if methods.is_own(role, run.options[role])]
+    own = {role: type(getattr(run.settings, role)).__name__ for role in roles}
+    recorded = run.record.header.settings
+    return own | {option: name for option, name in recorded.items() if option.endswith("_node")}
+
+
+def _python(run: LabRun, own: dict[str, str], problem: str) -> Iterator[str]:
+    options = {name: repr(value) for name, value in _stated_options(run).items()} | own
+    yield "import augnet"
+    if run.made:
+        kinds = ", ".join(sorted({type(change.event).__name__ for change in run.made}))
+        yield f"from augnet.network.events import {kinds}"
+        yield "from augnet.search import TimedChange"
+        yield from ("", "changes = [  # epoch, pass, node functions done in it, change")
+        for k, t, step, event in (change.timed(run.problem.n) for change in run.made):
+            values = [repr(getattr(event, name)) for name in event.__match_args__]
+            yield f"    TimedChange({k}, {t}, {step}, {type(event).__name__}({', '.join(values)})),"
+        yield "]"
+        options["changes"] = "changes"
+    arguments = ", ".join(f"{name}={text}" for name, text in options.items())
+    yield from ("", f"problem = {problem}")
+    if run.kept_trace is None and not run.made:
+        yield f"result = augnet.solve(problem, {arguments})"
+    else:
+        untraced = ", trace=False" if run.kept_trace is None else ""
+        yield from (
+            f"run = augnet.Simulation(problem, {arguments}{untraced})",
+            "result = run.run()",
+        )
 
 
 COMMANDS = {"repeat": send_snippets, "download": send_file}

@@ -1,88 +1,63 @@
-"""A run as the player's script: first a quick draft, then all that may take longer."""
+"""Commands that run a recipe and feed the player: the first picture, then epochs on demand."""
 
-from collections.abc import Callable, Sequence
-
-from augnet.explain.run_comparison import outcome
+from augnet.explain.labels import lab_labels
 from augnet.explain.storyboard import Story
-from augnet.lab.commands.weights import controls, nearest
-from augnet.lab.session.changes import RunPosition, place_of
+from augnet.lab.commands.weights import controls
+from augnet.lab.session.changes import RunPosition
 from augnet.lab.session.job import CommandJob
 from augnet.lab.session.recipe import LabRun
 from augnet.lab.session.session import Session
-from augnet.lab.session.validation import Data, field, listed
-from augnet.trace.epochs import Epoch
-from augnet.view.player.page_data import build_map_data, build_page_data
+from augnet.lab.session.validation import Data, field
+from augnet.problem.optimum import Optimum
+from augnet.view.player.page_data import build_page_data
 
 _INSTANT_PROOF = 16  # items
+_SLICE_SECONDS = 0.4
 
 
 def send_run(session: Session, request: Data, job: CommandJob) -> None:
-    """Send every epoch, with the passes that the player's "anchor" needs."""
-    run = session.requested_run(request, job)
-    problem = run.problem
-    story = Story(run.trace, session.optimum(problem, job) if problem.n <= _INSTANT_PROOF else None)
-    changes = [c.words(problem) + " (never reached)" * (c not in run.made) for c in run.changes]
-    script = build_page_data(story, _detailed(story, request.get("anchor")), job.check)
-    offered = controls(run, place_of(request)) if request.get("at") else None
-    job.send(script=script, changes=changes, verdict=_verdict(story), controls=offered)
+    """Send the picture that the player's "wish" asks for, or the progress of a long search.
 
-
-def send_details(session: Session, request: Data, job: CommandJob) -> None:
-    """Send the optimum, every pass and the quiz."""
-    run = session.requested_run(request, job)
-    story = Story(run.trace, session.optimum(run.problem, job))
-    job.send(script=build_page_data(story, progress=job.check), verdict=_verdict(story))
-
-
-def send_map(session: Session, request: Data, job: CommandJob) -> None:
-    """Send the weight map."""
-    job.send(map=weight_map(session.requested_run(request, job), request, job.check))
-
-
-def _detailed(story: Story, anchor: object) -> set[int]:
-    if not anchor or (kind := field(anchor, "kind", str)) == "result" or not story.epochs:
-        return set()
-    k = min(field(anchor, "k", int), story.epochs[-1].k)
-    # An epoch within a fold has no frame without its passes.
-    has_frame = kind in ("epoch", "repeats") and any(c.last.k == k for c in story.chapters())
-    return set() if has_frame else {k}
-
-
-def weight_map(run: LabRun, wish: Data, check: Callable[[], None]) -> Data | None:
-    """The player's map, and what a click on it must set for an epoch to pack what it shows.
-
-    That is the two weights, at the place "at", and "others" that the map holds elsewhere. If the
-    map on show "held" them as the "epoch" has them, it stays put, and just its path is new.
+    After an "unfinished" reply the page sends the same request again. With "at", the controls of
+    that position come along, so that a drag takes one round trip.
     """
-    story = Story(run.trace, prove=False)
-    items = listed(wish, "items", int) if wish.get("items") else None
-    items = items if items and max(items) < run.problem.n else None
-    if wish.get("epoch") and story.best:
-        # A map is drawn so as to be true of the best epoch; this one must be true of the user's.
-        story.best = epoch = run.trace.epoch(min(field(wish, "epoch", int), story.epochs[-1].k))
-        if items and wish.get("held") and not _others(listed(wish, "held", float), epoch, items):
-            visits = (each for each in story.epochs if each.run == epoch.run)
-            path = [[each.k, *(each.weights[item] for item in items)] for each in visits]
-            return {"path": path} | _click(run, epoch, [])
-    if story.best is None or (found := build_map_data(story, run.settings, items, check)) is None:
-        return None
-    epoch = story.best
-    if set(found["held"]) == {1}:
-        epoch = next(first for first in story.epochs if first.run == epoch.run)
-    return found | _click(run, epoch, _others(found["held"], epoch, found["items"]))
+    recipe = field(request, "recipe", dict)
+    run = session.advance(recipe, job, _SLICE_SECONDS)
+    if not isinstance(run, LabRun):
+        job.send(progress={"doing": "Running", "share": run}, unfinished=True)
+        return
+    optimum = _optimum(session, run, request, job)
+    is_cut_short = "stoppedAt" in recipe and run.record.stop_reason is None
+    job.send(
+        data=_page_data(run, request.get("wish", {}), optimum),
+        changes=[lab_labels.change(run.problem, *c, c in run.made) for c in run.changes],
+        verdict=lab_labels.gain(run.record),
+        stopped=lab_labels.stopped(run.record) if is_cut_short else None,
+        mayProve=run.problem.n > _INSTANT_PROOF and not request.get("prove"),
+        controls=controls(run, RunPosition.from_data(request)) if request.get("at") else None,
+    )
 
 
-def _others(held: Sequence[float], epoch: Epoch, axes: Sequence[int]) -> list[Data]:
-    pairs = enumerate(zip(held, epoch.weights, strict=False))
-    return [{"item": i, "value": one} for i, (one, own) in pairs if one != own and i not in axes]
+def send_epoch(session: Session, request: Data, job: CommandJob) -> None:
+    """Send what the player's "wish" asks for, which is usually the passes of one epoch."""
+    run = session.requested_run(request, job)
+    optimum, wish = _optimum(session, run, request, job), field(request, "wish", dict)
+    job.send(data=_page_data(run, wish, optimum))
 
 
-def _click(run: LabRun, epoch: Epoch, others: list[Data]) -> Data:
-    return {"at": list(nearest(run.trace, RunPosition(epoch.k))[1]), "others": others}
+def prove(session: Session, request: Data, job: CommandJob) -> None:
+    """Look for the optimum of a larger problem. Later requests ask for it with "prove"."""
+    job.send(proven=session.optimum(session.requested_run(request, job).problem, job) is not None)
 
 
-def _verdict(story: Story) -> str:
-    return story.verdict.sentence if story.verdict else f"The network found {outcome(story.trace)}."
+def _page_data(run: LabRun, wish: Data, optimum: Optimum | None) -> Data:
+    k = run.nearest_epoch(field(wish, "k", int) if wish else run.record.best_epoch or 1)
+    return build_page_data(Story(run.epoch_trace(k), optimum), {k})
 
 
-COMMANDS = {"run": send_run, "details": send_details, "map": send_map}
+def _optimum(session: Session, run: LabRun, request: Data, job: CommandJob) -> Optimum | None:
+    is_quick = run.problem.n <= _INSTANT_PROOF or request.get("prove")
+    return session.optimum(run.problem, job) if is_quick else None
+
+
+COMMANDS = {"run": send_run, "epoch": send_epoch, "prove": prove}

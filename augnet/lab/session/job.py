@@ -1,4 +1,4 @@
-"""One command at work: it reports progress, and ends as soon as it is cancelled."""
+"""One command at work: it sends replies, reports progress and can be cancelled."""
 
 import threading
 import time
@@ -15,38 +15,38 @@ class CancelledError(Exception):
 
 
 class CommandJob:
-    """Its replies go to `reply`, from the thread that does the work."""
+    """A command's line to its page. `number` is the request's place among those of that page."""
 
     def __init__(self, reply: Reply, number: int = 0) -> None:
-        self.number = number  # of the commands that its page has sent
+        self.number = number
         self._reply, self._cancelled = reply, threading.Event()
-        self._told = time.monotonic()
+        self._last_report = time.monotonic()
 
     def cancel(self) -> None:
         """Ask the work to end. It does so at its next `check`."""
         self._cancelled.set()
 
     def is_cancelled(self) -> bool:
-        """Whether it was asked to end."""
+        """Return whether the work was asked to end."""
         return self._cancelled.is_set()
 
     def check(self, _share: float = 0) -> None:
-        """Raise if it was cancelled. It may stand in for a progress function."""
+        """Raise `CancelledError` if the job was cancelled. It can serve as a progress function."""
         if self.is_cancelled():
             raise CancelledError
 
     def send(self, **message: object) -> None:
-        """Reply, unless it was cancelled."""
+        """Send a reply, unless the job was cancelled."""
         self.check()
         self._reply(message)
 
     def progress(self, doing: str) -> Callable[[float], None]:
-        """A function to call, as often as one likes, with the share that is done."""
+        """Return a function to call, as often as one likes, with the share that is done."""
 
         def report(share: float) -> None:
             self.check()
-            if time.monotonic() - self._told > _QUIET_SECONDS:
-                self._told = time.monotonic()
+            if time.monotonic() - self._last_report > _QUIET_SECONDS:
+                self._last_report = time.monotonic()
                 self.send(progress={"doing": doing, "share": share})
 
         return report

@@ -1,17 +1,18 @@
-"""What the lab refuses at once. It redraws after every edit, so it takes less than `solve`."""
+"""The sizes past which the lab refuses input at once, or keeps less of a search."""
 
 from augnet.base.number_format import counted
 from augnet.errors import LimitError
-from augnet.problem import Problem
-from augnet.search import Settings
-from augnet.search.tracing import check_trace_size
 
 MAX_ITEMS = 500
 MAX_RESOURCES = 30
-MAX_EPOCHS = 1000  # of all runs together; repeats do not count
 MAX_CHANGES = 1000
 MAX_UPLOAD_BYTES = 5 * 2**20
 MAX_COMMAND_BYTES = 8 * 2**20  # an upload grows by a third on its way
+MAX_LINK_BYTES = 2**20  # unpacked; two tables of the largest size fit
+MAX_SHARED_CHARACTERS = 10_000  # of what panels put into a link
+# A search within both of these keeps every signal; a longer one replays an epoch on demand.
+TRACED_EPOCHS = 40  # of all runs together; repeats do not count
+TRACED_WEIGHTS = 600  # epochs × items
 
 
 def check_size(items: int, resources: int) -> None:
@@ -22,17 +23,6 @@ def check_size(items: int, resources: int) -> None:
             f"problem has {counted(items, 'item')} and {counted(resources, 'resource')}. "
             "augnet solve takes more."
         )
-
-
-def check_run(problem: Problem, settings: Settings) -> None:
-    """Refuse a run that is too long to watch."""
-    epochs = settings.run_budget(0) * settings.runs * len(settings.heuristics)
-    if epochs > MAX_EPOCHS:
-        raise LimitError(
-            f"The lab runs up to {MAX_EPOCHS:,} epochs, restarts included, and these are "
-            f"{epochs:,}. augnet solve takes more."
-        )
-    check_trace_size(problem, settings, epochs)
 
 
 def check_upload(size: int) -> None:

@@ -1,4 +1,7 @@
-"""The method as the page's fields, and back. A page may only choose among the names offered."""
+"""Turn the fields of the Method panel into `Settings`, and back.
+
+A page sends only text, and may only choose among the names that are offered.
+"""
 
 import copy
 from collections.abc import Iterable, Mapping
@@ -6,7 +9,7 @@ from typing import Any
 
 from augnet.base import choices
 from augnet.errors import AugnetError, SettingsError, unknown
-from augnet.explain.labels.titles import heuristic_name
+from augnet.explain.labels import lab_labels
 from augnet.heuristics import describe
 from augnet.lab.session.problem_table import parse_number
 from augnet.lab.session.validation import Data, FieldError, FieldFault, field
@@ -15,13 +18,11 @@ from augnet.search import Settings
 
 CHOICES = ("heuristic", "strategy", "reading")
 NUMBERS = ("alpha", "rf", "bf", "seed", "epochs", "restarts")
-LABELS = {"alpha": "α", "rf": "RF", "bf": "BF"}
 _EPOCHS, _EVOLVE_EPOCHS = 3, 40
-_STRATEGIES = {"none": "none (greedy alone)", "evolve": "evolve (our extension)"}
 
 
 def usual(strategy: object) -> Data:
-    """What an empty field stands for. A field that the strategy has no use for is left out."""
+    """Return what each empty field stands for. One that the strategy does not use is left out."""
     if strategy == "none":
         return {}
     numbers: Data = {"seed": 0, "epochs": _EVOLVE_EPOCHS if strategy == "evolve" else _EPOCHS}
@@ -35,6 +36,12 @@ def budget_of(settings: Settings) -> Data:
     """Return the epochs and restarts of a search, spelled out: the lab's own defaults are less."""
     sharers = settings.runs * len(settings.heuristics) if settings.evolves else 1
     return {"epochs": int(settings.run_budget(0)) * sharers, "restarts": settings.runs - 1}
+
+
+def _paper_fields(strategy: str) -> Data:
+    settings = Settings(strategy=strategy)
+    budget = {name: _text(number) for name, number in budget_of(settings).items()}
+    return {"strategy": strategy, "heuristic": settings.heuristic, **budget}
 
 
 class MethodForm:
@@ -57,20 +64,20 @@ class MethodForm:
                 "of epochs; a long run has a Stop button."
             )
         given.setdefault("heuristic", "priced" if given.get("strategy") == "evolve" else "kmw")
-        self.base = Settings.from_options(**{**options, **given})
+        self.base = Settings.from_options(**{**options, **given, "jobs": 1})
         self._offered: dict[str, dict[str, Any]] = {
             "heuristic": {name: name for name in choices.HEURISTICS},
             "strategy": {name: name for name in choices.STRATEGIES},
             "reading": {name: name for name in choices.READINGS},
         }
         self.revision = 0  # counts the calls of `offer`, after which a name may mean something new
-        self.first = {name: self._offer(name, getattr(self.base, name)) for name in CHOICES}
+        self.first = {name: self._add_choice(name, getattr(self.base, name)) for name in CHOICES}
         self.first |= {
             name: _text(getattr(self.base, name)) if name in options else "" for name in NUMBERS
         }
         for role, others in (("heuristic", heuristics), ("strategy", strategies)):
             for other in others:
-                self._offer(role, getattr(Settings.from_options(**{role: other}), role))
+                self._add_choice(role, getattr(Settings.from_options(**{role: other}), role))
         self._spelled = {(role, self.first[role]): how for role, how in (spellings or {}).items()}
 
     def offer(self, role: str, choice: object, name: str) -> str:
@@ -85,10 +92,12 @@ class MethodForm:
         return name
 
     def menu(self) -> Data:
-        """For the page: each choice with its label, and each strategy's usual numbers."""
+        """Return the page's labels and choices, and each strategy's usual and full budget."""
         return {
+            "fields": lab_labels.METHOD_FIELDS,
+            "paperBudget": {name: _paper_fields(name) for name in ("static", "dynamic")},
             "choices": {
-                role: [[name, _STRATEGIES.get(name) or heuristic_name(name)] for name in offered]
+                role: [[name, lab_labels.choice_label(name)] for name in offered]
                 for role, offered in self._offered.items()
             },
             "usual": {
@@ -98,7 +107,7 @@ class MethodForm:
         }
 
     def options(self, method: Data) -> Data:
-        """The options that the fields stand for; a `FieldError` names every bad one."""
+        """Return the options that the fields stand for. A `FieldError` names every bad one."""
         options: Data = {role: field(method, role, str) for role in CHOICES}
         for role, name in options.items():
             if name not in self._offered[role]:
@@ -113,14 +122,14 @@ class MethodForm:
                     options[name] = number
             except AugnetError as error:
                 faults.append(
-                    FieldFault(name, f"{LABELS.get(name, name)}: {str(error).rstrip('.')}.")
+                    FieldFault(name, f"{lab_labels.option_name(name)}: {str(error).rstrip('.')}.")
                 )
         if faults:
             raise FieldError(faults)
         return options
 
     def settings(self, options: Data) -> Settings:
-        """Settings of their own, so that a heuristic that keeps notes cannot join two runs."""
+        """Return the settings, with a copy of the heuristic so that no two runs share its state."""
         chosen = {role: self._offered[role][options[role]] for role in CHOICES}
         try:
             chosen["heuristic"] = copy.deepcopy(chosen["heuristic"])
@@ -130,21 +139,20 @@ class MethodForm:
         return Settings.from_options(self.base, **chosen, **numbers)
 
     def in_full(self, options: Data) -> dict[str, str]:
-        """Every field that counts, the usual ones too, as text under its label."""
+        """Return every option that counts as text, those left at their usual value too."""
         numbers = usual(self._offered["strategy"][options["strategy"]]) | options
-        words = {role: options[role] for role in CHOICES}
-        words["heuristic"] = heuristic_name(words["heuristic"])
-        return words | {LABELS.get(n, n): _text(numbers[n]) for n in NUMBERS if n in numbers}
+        chosen = {role: options[role] for role in CHOICES}
+        return chosen | {name: _text(numbers[name]) for name in NUMBERS if name in numbers}
 
     def is_own(self, role: str, name: str) -> bool:
-        """Whether a name stands for an object of the user's."""
+        """Return whether a name stands for an object of the user's."""
         return not isinstance(self._offered[role][name], str)
 
     def spelling(self, role: str, name: str) -> str | None:
-        """How the command line names a choice; None for an object that came from Python."""
+        """Return how the command line names a choice, or None for an object from Python."""
         return self._spelled.get((role, name)) if self.is_own(role, name) else name
 
-    def _offer(self, role: str, choice: Any) -> str:
+    def _add_choice(self, role: str, choice: Any) -> str:
         if isinstance(choice, str):
             return choice
         name = describe(choice).name if role == "heuristic" else type(choice).__name__

@@ -6,8 +6,10 @@ A request is ``{"do": NAME, ...}``. Its replies end with ``{"done": True}``, whi
 
 import json
 import logging
+import math
 import pkgutil
 import threading
+import time
 from collections import OrderedDict
 from collections.abc import Callable
 from importlib import import_module
@@ -17,13 +19,14 @@ from augnet.errors import AugnetError, InputError, unknown
 from augnet.lab import commands
 from augnet.lab.session.config import LabConfig
 from augnet.lab.session.job import CancelledError, CommandJob, Reply
-from augnet.lab.session.recipe import LabRun, run_recipe
+from augnet.lab.session.recipe import LabRun, RunInProgress, check_recipe
 from augnet.lab.session.validation import Data, FieldError, field
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum, prove
 
 _CACHE_SIZE = 8
 _MOST_FAULTS = 500
+_REPORT_SECONDS = 0.1
 Key, Value = TypeVar("Key"), TypeVar("Value")
 
 
@@ -40,7 +43,8 @@ class Session:
 
     def __init__(self, config: LabConfig) -> None:
         self.config, self.commands = config, _find_commands()
-        self._runs = _RecentCache[str, LabRun]()
+        self._runs = _RecentCache[tuple[str, float], LabRun]()
+        self._searches = _RecentCache[str, RunInProgress]()
         self._optima = _RecentCache[Problem, list[Optimum | None]]()
 
     def execute(self, request: Data, reply: Reply, job: CommandJob | None = None) -> None:
@@ -70,12 +74,43 @@ class Session:
             reply({"error": f"augnet failed here ({type(error).__name__}). Undo goes back."})
         reply({"done": True})
 
+    def advance(self, recipe: Data, job: CommandJob, seconds: float) -> LabRun | float:
+        """Work on a recipe for about `seconds`. Return its run, or else the share that is done.
+
+        A recipe with "stoppedAt" stands for its search as far as that share. The whole search can
+        go on from there later.
+        """
+        config = self.config
+        whole = {name: recipe.get(name) for name in ("table", "method", "changes")}
+        share = field(recipe, "stoppedAt", float) if "stoppedAt" in recipe else math.inf
+        key = json.dumps([whole, config.methods.revision], sort_keys=True)
+        if config.earlier_run and whole == config.recipe:
+            return config.earlier_run
+        if run := self._runs.get((key, share)):
+            return run
+        progress = self._searches.get(key) or RunInProgress(check_recipe(whole, config.methods))
+        self._searches.put(key, progress)
+        deadline, search, is_time_up = time.monotonic() + seconds, progress.search, False
+        while not search.finished and not (search.progress and search.progress >= share):
+            job.check()
+            if is_time_up:
+                return search.progress
+            try:
+                progress.advance()
+            except BaseException:
+                self._searches.discard(key)  # a search cannot go on after a heuristic's error
+                raise
+            is_time_up = time.monotonic() >= deadline
+        self._runs.put((key, share), run := progress.so_far())
+        if search.finished:
+            self._searches.discard(key)
+        return run
+
     def run_of(self, recipe: Data, job: CommandJob) -> LabRun:
-        """Return the run that a recipe describes, from the cache if it is there."""
-        methods = self.config.methods
-        key = json.dumps([recipe, methods.revision], sort_keys=True)
-        run = self._runs.get(key) or run_recipe(recipe, methods, job.progress("Running"))
-        self._runs.put(key, run)
+        """Return the run of a recipe, however long that takes."""
+        report = job.progress("Running")
+        while not isinstance(run := self.advance(recipe, job, _REPORT_SECONDS), LabRun):
+            report(run)
         return run
 
     def requested_run(self, request: Data, job: CommandJob) -> LabRun:
@@ -90,7 +125,7 @@ class Session:
             seconds = None if self.config.prove is True else self.config.prove
             found = [prove(problem, seconds, stop=job.is_cancelled)]
             job.check()
-        self._optima.put(problem, found)
+            self._optima.put(problem, found)
         return found[0]
 
 
@@ -102,17 +137,23 @@ def _find_commands() -> dict[str, Callable[[Session, Data, CommandJob], None]]:
 
 
 class _RecentCache(Generic[Key, Value]):
-    """Keeps the few values that were stored last. Threads may share it."""
+    """Keeps the few values that were used last. Threads may share it."""
 
     def __init__(self) -> None:
         self._values, self._lock = OrderedDict[Key, Value](), threading.Lock()
 
     def get(self, key: Key) -> Value | None:
-        return self._values.get(key)
+        with self._lock:
+            if key in self._values:
+                self._values.move_to_end(key)
+            return self._values.get(key)
+
+    def discard(self, key: Key) -> None:
+        with self._lock:
+            self._values.pop(key, None)
 
     def put(self, key: Key, value: Value) -> None:
         with self._lock:
             self._values[key] = value
-            self._values.move_to_end(key)
             if len(self._values) > _CACHE_SIZE:
                 self._values.popitem(last=False)

@@ -25,7 +25,7 @@ class FieldError(InputError):
 
 
 def field(data: object, name: str, kind: type[Kind]) -> Kind:
-    """`data[name]`, if it is there and of that kind."""
+    """Return `data[name]`, or raise `InputError` if it is missing or not of that kind."""
     value = data.get(name) if isinstance(data, dict) else None
     if kind is float and type(value) is int and abs(value) < 2**1000:
         value = float(value)
@@ -35,5 +35,5 @@ def field(data: object, name: str, kind: type[Kind]) -> Kind:
 
 
 def listed(data: object, name: str, kind: type[Kind]) -> list[Kind]:
-    """`data[name]`, if it is a list of that kind."""
+    """Return `data[name]`, or raise `InputError` if it is not a list of that kind."""
     return [field({name: value}, name, kind) for value in field(data, name, list)]

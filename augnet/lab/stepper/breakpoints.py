@@ -9,9 +9,9 @@ from augnet.base.event import Event
 from augnet.base.number_format import exact, operand, rounded
 from augnet.errors import SettingsError, unknown
 from augnet.explain.explanation import find_item
+from augnet.explain.labels import lab_labels
 from augnet.learning import decisions
 from augnet.network import events
-from augnet.network.signals import item_name
 from augnet.problem import Problem
 from augnet.trace import State
 
@@ -40,14 +40,14 @@ SIGNALS: dict[str, type[Event]] = {
 
 @dataclass(frozen=True)
 class Breakpoint:
-    """`holds` is asked of each event and the state after it."""
+    """A condition to stop on. `holds` is asked of each event and the state after it."""
 
     description: str
     holds: Callable[[Event, State], bool]
 
 
 def parse(what: str, value: float | None, problem: Problem) -> Breakpoint:
-    """A breakpoint on a decision, on an item's move, or with `value` on a signal."""
+    """Return a breakpoint on a decision, on an item's move, or with `value` on a signal."""
     if value is not None:
         return _on_signal(what, value, problem)
     if what.lower() == "improvement":
@@ -60,13 +60,13 @@ def parse(what: str, value: float | None, problem: Problem) -> Breakpoint:
         choices = [*DECISIONS, f"T1 to T{problem.n}", "a signal such as OFKI=2"]
         raise SettingsError(unknown("breakpoint", what, choices)) from None
     return Breakpoint(
-        f"K moves {item_name(item)}",
+        lab_labels.item_moves(item),
         lambda event, _: isinstance(event, events.KnapsackActivation) and event.item == item,
     )
 
 
 def _is_improvement(event: Event, state: State) -> bool:
-    """Learning beat all that came before. `improved` also stops at the first epoch of a run."""
+    """Return whether learning beat all earlier epochs; `improved` also takes a run's first."""
     if not isinstance(event, decisions.Improved):
         return False
     return event.previous is not None and event.epoch == state.best_epoch

@@ -1,7 +1,7 @@
-"""One run that can be walked through, extended and changed. It prints and draws nothing."""
+"""Move through one run, extend it and change it. `Stepper` adds the explanations."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Unpack
 
 from augnet.base.argument_checks import check_choice, check_whole
 from augnet.base.atomic_files import PathLike
@@ -11,7 +11,7 @@ from augnet.lab.stepper.resume import resume
 from augnet.learning.decisions import Stopped
 from augnet.network import Control, events
 from augnet.problem import Problem
-from augnet.search import Settings, Simulation
+from augnet.search import SearchKeywords, Settings, Simulation
 from augnet.trace import State, Trace
 
 LEVELS = ("node", "signal", "pass", "epoch")
@@ -21,7 +21,10 @@ class LiveRun:
     """A position in a trace, with a simulation behind it that records more as needed."""
 
     def __init__(
-        self, source: Problem | Trace, settings: Settings | None = None, **options: Any
+        self,
+        source: Problem | Trace,
+        settings: Settings | None = None,
+        **options: Unpack[SearchKeywords],
     ) -> None:
         self._simulation: Simulation | None = None
         self._settings = settings
@@ -44,7 +47,15 @@ class LiveRun:
         return 0 < self.position == len(self.trace) and isinstance(self.trace.phases[-1], Stopped)
 
     def forward(self, level: str, count: int = 1) -> None:
-        """Go on by a `node` function, `signal` phase, `pass` or `epoch`."""
+        """Step forward without a word, running the network as far as is needed.
+
+        Parameters
+        ----------
+        level : {"node", "signal", "pass", "epoch"}
+            The size of a step: one function of one node, one phase of signals, a pass or an epoch.
+        count : int, default 1
+            How many steps to take.
+        """
         _check_move(level, count)
         while count and self._has_more():
             phase = self.trace.phase_of(self.position)
@@ -54,7 +65,15 @@ class LiveRun:
             count -= level == "node" or self._ends(phase, level)
 
     def backward(self, level: str, count: int = 1) -> None:
-        """Go back likewise. Nothing is lost by it."""
+        """Step back without a word. Nothing is lost by it.
+
+        Parameters
+        ----------
+        level : {"node", "signal", "pass", "epoch"}
+            The size of a step: one function of one node, one phase of signals, a pass or an epoch.
+        count : int, default 1
+            How many steps to take.
+        """
         _check_move(level, count)
         while count and self.position:
             phase = self.trace.phase_of(self.position - 1) - 1
@@ -63,7 +82,13 @@ class LiveRun:
             count -= level == "node" or phase < 0 or self._ends(phase, level)
 
     def run(self) -> Breakpoint | None:
-        """Continue to the next breakpoint and return it, or to the end."""
+        """Continue to the next breakpoint, or to the end.
+
+        Returns
+        -------
+        Breakpoint or None
+            The breakpoint that was reached, or None at the end.
+        """
         while self._has_more():
             for event, state in self.trace.walk(self.position):
                 self.position += 1
@@ -73,7 +98,18 @@ class LiveRun:
         return None
 
     def change(self, change: Callable[[Simulation], None]) -> None:
-        """Change the run at this position. What had been recorded beyond it is discarded."""
+        """Change the run at this position. What had been recorded beyond it is discarded.
+
+        Parameters
+        ----------
+        change : callable
+            Is given the `Simulation` as it stands here.
+
+        Raises
+        ------
+        TraceError
+            If the trace cannot be run again, as when it names a class that it does not hold.
+        """
         simulation = self._simulation
         if simulation is None or self.position < len(self.trace):
             simulation = resume(self.trace, self.position, self._settings)
@@ -82,7 +118,13 @@ class LiveRun:
         self.position = len(self.trace)
 
     def save(self, path: PathLike) -> None:
-        """Save all that has been recorded."""
+        """Save all that has been recorded, as a trace.
+
+        Parameters
+        ----------
+        path : path-like
+            The file, by convention with the suffix .jsonl.
+        """
         self.trace.save(path)
 
     def _has_more(self) -> bool:
@@ -94,7 +136,7 @@ class LiveRun:
         return self.position < len(self.trace)
 
     def _ends(self, number: int, level: str) -> bool:
-        """Whether a step of this level ends here. Learning belongs to the pass before it."""
+        """Return whether a step of this level ends here. Learning belongs to the pass before."""
         phases = self.trace.phases
         if level == "signal" or isinstance(phases[number], Stopped):
             return True

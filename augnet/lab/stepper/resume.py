@@ -1,24 +1,16 @@
-"""Bring a recorded run back to life."""
+"""Rebuild a simulation from a trace, so that a recorded run can be changed or continued."""
 
 from itertools import islice
 
-import numpy as np
-
 from augnet.errors import SettingsError, TraceError
-from augnet.learning import Batch
 from augnet.network.events import AlphaSet, EpochStarted, SignalSet, WeightSet
-from augnet.problem.bound import lp_bound
-from augnet.problem.core import Core
-from augnet.search.network_driver import NetworkDriver
-from augnet.search.replay import excerpt
-from augnet.search.schedule import RunSchedule
 from augnet.search.settings import Settings
 from augnet.search.simulation import Simulation
 from augnet.trace import Trace
 
 
 def resume(trace: Trace, events: int, settings: Settings | None = None) -> Simulation:
-    """A new simulation that has gone through the first `events` events of `trace`.
+    """Return a new simulation that has gone through the first `events` events of `trace`.
 
     A trace names plug-ins but does not hold them; pass `settings` if it used any.
     """
@@ -29,7 +21,7 @@ def resume(trace: Trace, events: int, settings: Settings | None = None) -> Simul
             "This trace was made with a heuristic, rule or node of your own, so it can be viewed "
             "but not changed. In Python, give Stepper the settings as well."
         ) from None
-    simulation = _fresh(trace, settings)
+    simulation = _restart(trace, settings)
     for index, event in enumerate(islice(trace, events)):
         if isinstance(event, WeightSet):
             simulation.set_weight(event.item, event.weight)
@@ -44,22 +36,8 @@ def resume(trace: Trace, events: int, settings: Settings | None = None) -> Simul
     return simulation
 
 
-def one_epoch(search: RunSchedule, start: EpochStarted, *, trace: bool = True) -> Simulation:
-    """A simulation of nothing but the epoch that began with `start`."""
-    settings, every = search.settings, np.arange(search.problem.n)
-    fixed, packed = (np.isin(every, items) for items in (start.fixed, start.packed))
-    core = Core(np.flatnonzero(~fixed), packed & fixed)
-    weights = Batch(np.array([start.weights])[:, core.free], core)
-    heuristic = settings.heuristics[0] if len(settings.heuristics) == 1 else start.heuristic
-    tally, watch, header = excerpt(search, heuristic, weights, start.k)
-    simulation = Simulation.__new__(Simulation)
-    NetworkDriver.__init__(simulation, tally, watch, header if trace else None)
-    return simulation
-
-
-def _fresh(trace: Trace, settings: Settings) -> Simulation:
-    problem = trace.problem
+def _restart(trace: Trace, settings: Settings) -> Simulation:
     if not trace.header.excerpt:
-        return Simulation(problem, settings)
+        return Simulation(trace.problem, settings)
     start = next(event for event in trace if isinstance(event, EpochStarted))
-    return one_epoch(RunSchedule(problem, lp_bound(problem), settings), start)
+    return Simulation(trace.problem, settings, epoch=start)

@@ -1,13 +1,13 @@
 """A debugger for the network. `augnet step` is a prompt in front of this class."""
 
 from functools import cached_property
-from typing import Any
+from typing import Unpack
 
 from augnet.base.argument_checks import check_number
 from augnet.errors import SettingsError
 from augnet.explain import Comparison, Explanation, why
 from augnet.explain.explanation import find_item
-from augnet.explain.labels import titles
+from augnet.explain.labels import lab_labels, titles
 from augnet.explain.steps.knapsack_node import one_input
 from augnet.explain.steps.text_lines import Line, lines_of
 from augnet.explain.storyboard import Story
@@ -21,12 +21,43 @@ from augnet.learning.decisions import Improved, Stopped
 from augnet.network import events
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum
-from augnet.search import Settings
+from augnet.search import SearchKeywords, Settings
 from augnet.trace import State, Sweep, Trace
 
 
 class Stepper(LiveRun):
-    """A live run that says what happens. Items are named "T3", "3", or by their own names."""
+    """A debugger for the network: it steps through a run, forward and back, and explains it.
+
+    Its methods name an item as "T3", as "3", or by the item's own name.
+
+    Parameters
+    ----------
+    source : Problem or Trace
+        A problem to run, or a recorded run to walk through.
+    settings : Settings, optional
+        The method. For a trace it is needed only to change a run that used a class of your own.
+    prove : bool, float or Optimum, default True
+        How long to look for the optimum, as in `play`.
+    **options
+        The options of `solve`, laid over `settings`.
+
+    Attributes
+    ----------
+    trace : Trace
+        All that has been recorded, which may reach beyond the current position.
+    position : int
+        How many events lie behind.
+    breakpoints : list of Breakpoint
+        Where `run` stops.
+
+    Examples
+    --------
+    >>> import augnet
+    >>> stepper = augnet.Stepper(augnet.example("first"), heuristic="kmw")
+    >>> lines = stepper.next("epoch")
+    >>> stepper.trace.epoch(1).value
+    75.0
+    """
 
     def __init__(
         self,
@@ -34,30 +65,64 @@ class Stepper(LiveRun):
         settings: Settings | None = None,
         *,
         prove: Proof = True,
-        **options: Any,
+        **options: Unpack[SearchKeywords],
     ) -> None:
         super().__init__(source, settings, **options)
         self._proof = prove
 
     def next(self, level: str = "signal", count: int = 1) -> list[Line]:
-        """Go on by a `node` function, `signal` phase, `pass` or `epoch`; say what happened."""
+        """Step forward, and say what happened.
+
+        Parameters
+        ----------
+        level : {"node", "signal", "pass", "epoch"}, default "signal"
+            The size of a step: one function of one node, one phase of signals, a pass or an epoch.
+        count : int, default 1
+            How many steps to take.
+
+        Returns
+        -------
+        list of Line
+            What happened on the way, in as much detail as suits the level.
+        """
         start = self.position
         self.forward(level, count)
         return self._lines(start, level)
 
     def back(self, level: str = "signal", count: int = 1) -> list[Line]:
-        """Go back likewise, and say what happened last before that point."""
+        """Step back. Nothing is lost by it.
+
+        Parameters
+        ----------
+        level : {"node", "signal", "pass", "epoch"}, default "signal"
+            The size of a step: one function of one node, one phase of signals, a pass or an epoch.
+        count : int, default 1
+            How many steps to take.
+
+        Returns
+        -------
+        list of Line
+            The last event before the new position.
+        """
         self.backward(level, count)
         return self.where()
 
     def where(self) -> list[Line]:
-        """The latest event."""
+        """Return the latest event as a list of one line, which is empty at the start."""
         return [self._line(self.position - 1)] if self.position else []
 
     def recap(self, since: int = 0) -> list[Line]:
-        """As `where`; but an improvement or the end comes with its epoch, and what that changed.
+        """Say where the run stands, with what its epoch changed at an improvement or the end.
 
-        What lies before the position `since` has been told already.
+        Parameters
+        ----------
+        since : int, default 0
+            The position up to which all has been told already.
+
+        Returns
+        -------
+        list of Line
+            The lines that are new.
         """
         if since and since == self.position:
             return []
@@ -65,16 +130,46 @@ class Stepper(LiveRun):
         ended = self._latest(events.EpochEnded)
         if last and ended and isinstance(self.trace.phases[last], Improved | Stopped):
             first = max(ended, self.trace.phase_of(since))
-            return self._told(range(first, last + 1), "epoch")
+            return self._lines_of_phases(range(first, last + 1), "epoch")
         return self.where()
 
     def break_on(self, what: str, value: float | None = None) -> Breakpoint:
-        """Stop `run` at an item's move ("T3"), a signal's value ("OFKI", 2) or a decision."""
+        """Add a breakpoint, at which `run` stops.
+
+        Parameters
+        ----------
+        what : str
+            An item, for K's move of it; a decision, such as "improvement" or "backtrack";
+            or with `value` a signal, such as "OFKI" or "OFTK3".
+        value : float, optional
+            The value of that signal.
+
+        Returns
+        -------
+        Breakpoint
+            The new entry of `breakpoints`.
+
+        Raises
+        ------
+        SettingsError
+            If `what` names nothing.
+        """
         self.breakpoints.append(breakpoints.parse(what, value, self.trace.problem))
         return self.breakpoints[-1]
 
     def show(self, node: str) -> list[Line]:
-        """The latest input, activation and output of "I", "K" or an item."""
+        """Work out the latest input, activation and output of a node.
+
+        Parameters
+        ----------
+        node : str
+            "I", "K" or an item.
+
+        Returns
+        -------
+        list of Line
+            A line for each of those functions that has run.
+        """
         name = node.upper() if node.upper() in ("I", "K") else "items"
         item = find_item(node, self.trace.problem) if name == "items" else None
         latest: dict[str, int] = {}
@@ -92,24 +187,64 @@ class Stepper(LiveRun):
         lines = [self._line(index) for index in sorted(latest.values())]
         if item is not None and (received := self._latest(events.KnapsackInput)) is not None:
             state = self.trace.state_after(received)
-            lines.append(Line(state.k, state.t, "edge to K", one_input(item, state)))
+            lines.append(Line(state.k, state.t, lab_labels.EDGE_TO_K, one_input(item, state)))
         return lines
 
     def why(self, item: str) -> Explanation:
-        """Why an item was or was not chosen at K's latest decision."""
+        """Explain why an item was or was not chosen at K's latest decision.
+
+        Parameters
+        ----------
+        item : str
+            The item.
+
+        Returns
+        -------
+        Explanation
+            The reason, with its numbers.
+        """
         index = find_item(item, self.trace.problem)
         return why(index, self._at_latest_choice())
 
     def ranking(self, most: int = 12) -> pass_tables.Ranking | None:
-        """The ranking of K's latest decision; None before its first in this epoch."""
+        """Return the ranking of K's latest decision.
+
+        Parameters
+        ----------
+        most : int, default 12
+            How many items to list.
+
+        Returns
+        -------
+        Ranking or None
+            None before K's first decision in this epoch.
+        """
         return pass_tables.ranking(self._at_latest_choice(), most)
 
     def weights(self) -> list[WeightRow]:
-        """Every item's ω; after an epoch, with what learning made of it."""
+        """Return a row for each item's ω; after an epoch, with what learning made of it."""
         return weight_rows(self.state)
 
     def compare(self, k1: int | None = None, k2: int | None = None) -> Comparison:
-        """What epoch `k2` changed since `k1`; by default the latest to end, and the one before."""
+        """Say what changed from one epoch to another, and in which pass.
+
+        Parameters
+        ----------
+        k1 : int, optional
+            The earlier epoch. By default it is the one before `k2`.
+        k2 : int, optional
+            The later epoch. By default it is the latest to have ended.
+
+        Returns
+        -------
+        Comparison
+            The items that entered and left, and why.
+
+        Raises
+        ------
+        SettingsError
+            If the two epochs have not ended.
+        """
         if k2 is None:
             phase = self._latest(events.EpochEnded)
             if phase is None or (
@@ -120,14 +255,38 @@ class Stepper(LiveRun):
         return self.trace.compare(k2 - 1 if k1 is None else k1, k2)
 
     def set_weight(self, item: str, weight: float) -> list[Line]:
-        """Set an item's ω and go on from here. The trace records it."""
+        """Set an item's ω here. What had been recorded beyond this position is discarded.
+
+        Parameters
+        ----------
+        item : str
+            The item.
+        weight : float
+            Its new weight, above 0.
+
+        Returns
+        -------
+        list of Line
+            The change, as the trace records it.
+        """
         index = find_item(item, self.trace.problem)
         check_number("weight", weight, positive=True)
         self.change(lambda simulation: simulation.set_weight(index, weight))
         return self.where()
 
     def set_alpha(self, alpha: float) -> list[Line]:
-        """Set α and go on from here. The trace records it."""
+        """Set α here, for the rest of the run. What had been recorded beyond is discarded.
+
+        Parameters
+        ----------
+        alpha : float
+            The new learning coefficient.
+
+        Returns
+        -------
+        list of Line
+            The change, as the trace records it.
+        """
         check_number("alpha", alpha)
         self.change(lambda simulation: simulation.set_alpha(alpha))
         return self.where()
@@ -153,7 +312,7 @@ class Stepper(LiveRun):
         if level == "node" or start == self.position:
             return [self._line(index) for index in range(start, self.position)]
         first, last = self.trace.phase_of(start), self.trace.phase_of(self.position - 1)
-        return self._told(range(first, last + 1), level) or self.where()
+        return self._lines_of_phases(range(first, last + 1), level) or self.where()
 
-    def _told(self, phases: range, level: str) -> list[Line]:
+    def _lines_of_phases(self, phases: range, level: str) -> list[Line]:
         return list(lines_of(Story(self.trace, self._optimum), phases, level, repeats=False))

@@ -8,6 +8,16 @@
  * @property {(event: string, listener: (message: any) => void) => void} off
  */
 
+const LEAST_HEIGHT = 400; // px
+
+/** The usual height shrinks to fit a low window; one that the user chose stays. @param {Model} model */
+function heightOf(model) {
+  // Some notebooks put each output in a frame as high as its content, so that tells nothing.
+  const room = window.parent === window ? innerHeight - 140 : outerHeight - 270;
+  const height = model.get("height");
+  return model.get("fits_window") ? Math.min(height, Math.max(room, LEAST_HEIGHT)) : height;
+}
+
 /** @param {{model: Model, el: HTMLElement}} widget */
 function render({ model, el }) {
   const frame = document.createElement("iframe");
@@ -15,7 +25,7 @@ function render({ model, el }) {
   frame.setAttribute("sandbox", "allow-scripts");
   frame.allow = "clipboard-write *";
   frame.title = "augnet lab";
-  frame.style.cssText = `display:block;width:100%;height:${model.get("height")}px;border:0`;
+  frame.style.cssText = `display:block;width:100%;height:${heightOf(model)}px;border:0`;
   frame.srcdoc = model.get("_page");
   let page = "";
 

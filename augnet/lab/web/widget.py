@@ -1,7 +1,7 @@
 """The lab as a notebook widget: the same page in a frame, the same commands over its messages."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Unpack
 
 from augnet.base.argument_checks import check_whole
 from augnet.errors import OutputError
@@ -11,41 +11,81 @@ from augnet.lab.session.recipe import LabRun
 from augnet.lab.session.session import Session
 from augnet.lab.session.threads import CommandThreads
 from augnet.lab.session.validation import Data
+from augnet.lab.web import page
 from augnet.problem import Problem
 from augnet.problem.examples import example
-from augnet.search import Settings
+from augnet.search import Result, SearchKeywords, SearchRecord, Settings
 from augnet.trace import Trace
+from augnet.view.player.page import read
+
+_USUAL_HEIGHT = 620
 
 
 class Lab:
-    """Change anything, and watch the network answer. Make it the last line of a cell.
+    """The lab in a notebook: change anything, and watch the network answer.
 
-    It takes the options of `Settings`, and opens with one run of KMW, with 3 epochs. `heuristics`
-    and `strategies` are more of your own, to choose from on the page. `height` is in pixels.
-    `prove` is how long to look for the optimum, as in `play`.
+    Make it the last line of a cell. It answers while the kernel is idle.
+
+    Parameters
+    ----------
+    problem : Problem, Trace, Result or SearchRecord, optional
+        What to open on; by default the example "first". A trace is run again with its method and
+        changes. A result or a saved search is shown as it is, and any of its epochs can be opened.
+    heuristics, strategies : iterable, default ()
+        More of your own, to choose from on the page.
+    height : int, default 620
+        In pixels. The default shrinks to fit a low window.
+    prove : bool or float, default True
+        How long to look for the optimum, as in `play`.
+    **options
+        The method to open with, as in `solve`: `heuristic` (default "kmw"), `strategy` ("static"),
+        `reading` ("tables"), `epochs` (3), `restarts` (0), `alpha`, `rf` (3), `bf` (10), `seed`
+        (0), `engine`, `initial_node`, `item_node` and `knapsack_node`. The lab uses one core
+        whatever `jobs` says, and refuses a `time_limit`.
+
+    Attributes
+    ----------
+    widget : anywidget.AnyWidget
+        The widget itself, for a layout of ipywidgets.
+
+    Raises
+    ------
+    SettingsError
+        If an option is not valid.
+    LimitError
+        If the problem has more than 500 items or 30 resources.
+    OutputError
+        If anywidget is not installed.
+
+    Examples
+    --------
+    >>> import augnet
+    >>> lab = augnet.Lab(augnet.example("first"), heuristic="st")
+    >>> lab.settings.heuristic, lab.settings.epochs
+    ('st', 3)
     """
 
     def __init__(
         self,
-        problem: Problem | Trace | None = None,
+        problem: Problem | Trace | Result | SearchRecord | None = None,
         *,
         heuristics: Iterable[object] = (),
         strategies: Iterable[object] = (),
-        height: int = 620,
+        height: int = _USUAL_HEIGHT,
         prove: bool | float = True,
-        **options: Any,
+        **options: Unpack[SearchKeywords],
     ) -> None:
         check_whole("height", height, least=200)
         source = example() if problem is None else problem
-        self._opening = LabConfig(
+        config = LabConfig(
             source, options, heuristics=heuristics, strategies=strategies, prove=prove
         )
-        self._recipe = self._opening.recipe  # of the picture on show
-        self._work: object = None  # what the page wants back after a reload
-        self._own = Session(self._opening)
-        self._pages = CommandThreads(self._own)
+        self._recipe = config.recipe  # of the picture on show
+        self._stored: object = None  # what the page wants back after a reload
+        self._session = Session(config)
+        self._commands = CommandThreads(self._session)
         self.widget = _new_widget(int(height))
-        self.widget.on_msg(lambda _widget, message, _buffers: self._hear(message))
+        self.widget.on_msg(lambda _widget, message, _buffers: self._receive(message))
 
     @property
     def problem(self) -> Problem:
@@ -58,38 +98,43 @@ class Lab:
         return self._run().settings
 
     @property
+    def record(self) -> SearchRecord:
+        """The epochs of the search on show, with every change made by hand."""
+        return self._run().record
+
+    @property
     def trace(self) -> Trace:
-        """The run on show, with every change made by hand."""
+        """Every signal of the search on show. For too long a search this raises `LimitError`."""
         return self._run().trace
 
     def close(self) -> None:
-        """End its work and take it off the page. `problem` and `trace` can still be read."""
-        self._pages.close()
+        """End the lab's work and take it off the page. Its properties can still be read."""
+        self._commands.close()
         self.widget.close()
 
     def _run(self) -> LabRun:
-        return self._own.run_of(self._recipe, CommandJob(lambda _reply: None))
+        return self._session.run_of(self._recipe, CommandJob(lambda _reply: None))
 
-    def _hear(self, message: Data) -> None:
-        name, command = str(message.get("page")), message.get("command")
+    def _receive(self, message: Data) -> None:
+        name, request = str(message.get("page")), message.get("command")
         if "work" in message:
-            self._work = message["work"]
+            self._stored = message["work"]
         if message.get("closed"):
-            self._pages.close(name)
-        if not isinstance(command, dict):
+            self._commands.close(name)
+        if not isinstance(request, dict):
             return
 
-        def reply(said: Data) -> None:
-            if command.get("do") == "run" and "script" in said:
-                self._recipe = command["recipe"]
-            self.widget.send({"page": name, "id": command.get("id"), "reply": said})
+        def reply(answer: Data) -> None:
+            if request.get("do") == "run" and "data" in answer:
+                self._recipe = request["recipe"]
+            self.widget.send({"page": name, "id": request.get("id"), "reply": answer})
 
-        if command.get("do") == "recall":
-            reply({"work": self._work})
+        if request.get("do") == "recall":
+            reply({"work": self._stored})
             reply({"done": True})
         else:
             reply({"heard": True})
-            self._pages.submit(name, command, reply)
+            self._commands.submit(name, request, reply)
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         data, metadata = self.widget._repr_mimebundle_(**options)
@@ -108,12 +153,11 @@ def _new_widget(height: int) -> Any:
             "augnet.Lab needs anywidget: pip install anywidget, then reload the "
             "notebook's page. Outside a notebook, run: augnet lab"
         ) from None
-    from augnet.lab.web import page
-    from augnet.view.player.page import read
 
     class LabWidget(anywidget.AnyWidget):
         _esm = read("augnet.lab.web", "widget.js")
         _page = traitlets.Unicode(page.html()).tag(sync=True)
         height = traitlets.Int().tag(sync=True)
+        fits_window = traitlets.Bool().tag(sync=True)
 
-    return LabWidget(height=height)
+    return LabWidget(height=height, fits_window=height == _USUAL_HEIGHT)

@@ -9,7 +9,13 @@
  *
  * @typedef {[k: number, t: number, done: number]} Place
  * @typedef {{at: Place, value: number, item?: number | null, edge?: string[]}} Change
- * @typedef {{table: Table, method: Record<string, string>, changes: Change[]}} Recipe
+ *
+ * @typedef {object} Recipe All that decides a run.
+ * @property {Table} table
+ * @property {Record<string, string>} method
+ * @property {Change[]} changes
+ * @property {number} [stoppedAt] the share of the search at which the user pressed Stop
+ * @property {number} [problemId] stays through edits, and changes when another problem is opened
  */
 
 const MOST_STEPS = 200;
@@ -49,6 +55,11 @@ export class EditHistory {
     this.recipes = [...before, recipe].slice(-MOST_STEPS);
     this.index = this.recipes.length - 1;
     this.gesture = gesture;
+  }
+
+  /** Replace the current recipe, with no step to undo. @param {Recipe} recipe */
+  replace(recipe) {
+    this.recipes[this.index] = recipe;
   }
 
   /** @param {-1 | 1} direction */

@@ -2,27 +2,35 @@
 //
 // It dispatches "picture" after each new picture, and "choice" when a menu has gained a choice.
 
+import { Address } from "./address.js";
 import { asCells, EditHistory } from "./edit-history.js";
 import { button, copyText } from "./elements.js";
-import { PlayerView } from "./player-view.js";
+import { PlayerView, RESULT } from "./player-view.js";
 import { PANEL_SPECS } from "./registry.js";
 import { Requests } from "./requests.js";
 import { Sidebar } from "./sidebar.js";
 import { Status } from "./status.js";
 
+/** @import { Anchor, Level } from "../../../view/player/web/types.js" */
 /** @import { Place, Recipe } from "./edit-history.js" */
 /** @import { Link, Message } from "./links.js" */
-/** @import { Anchor } from "./player-view.js" */
 /** @import { Panel } from "./registry.js" */
 
 /**
  * @typedef {object} Greeting Python's reply to `hello`.
  * @property {Recipe} recipe
  * @property {string} fingerprint
- * @property {{choices: Record<string, string[][]>, usual: Record<string, Record<string, string>>}} menu
+ * @property {Menu} menu
  * @property {string[][]} examples
  * @property {number} uploadLimit
  * @property {boolean} startsWithLesson
+ * @property {boolean} opensOnSearch
+ *
+ * @typedef {object} Menu What the method's fields are called, and what they may hold.
+ * @property {Record<string, [label: string, words: string, term: string]>} fields
+ * @property {Record<string, string[][]>} choices
+ * @property {Record<string, Record<string, string>>} usual by strategy
+ * @property {Record<string, Record<string, string>>} paperBudget by strategy
  */
 
 const STALE = " The picture is of the last good run.";
@@ -30,13 +38,14 @@ const STORE_AFTER = 250; // ms
 const PING_EVERY = 2500; // ms
 const PAUSES = { typing: 500, otherwise: 150 }; // ms from a picture to the work that completes it
 const DRAG_PATIENCE = 1000; // ms that a drag waits for a picture before it cancels it
+const REFUSAL_WITHIN = 150; // ms after which a run that is still going has not been refused
 
 export class Lab extends EventTarget {
   /** The cause, for each field that Python refused. @type {Record<string, string>} */
   faults = {};
   /** @type {string[]} */
   changeLabels = [];
-  /** @type {{recipe: Recipe, since: number} | null} */
+  /** @type {{recipe: Recipe, since: number, share: number} | null} */
   running = null;
   pictures = 0;
   storing = 0;
@@ -56,6 +65,7 @@ export class Lab extends EventTarget {
     this.requests = new Requests(this);
     this.view = new PlayerView(this);
     this.player = this.view.player;
+    this.address = new Address(this);
     this.sidebar = new Sidebar(this);
     for (const { name, create } of PANEL_SPECS) this.panels[name] = create(this);
   }
@@ -68,6 +78,8 @@ export class Lab extends EventTarget {
     window.addEventListener("pagehide", () => this.store());
     if (this.link.mayVanish)
       setInterval(() => document.hidden || this.requests.ask({ do: "ping" }), PING_EVERY);
+    window.addEventListener("hashchange", () => this.address.isNew && this.address.open());
+    if (this.address.isNew) return this.address.open();
     for (const panel of Object.values(this.panels)) if (await panel.begin?.()) return;
     await this.showHistory();
     if (this.hasOtherWork)
@@ -100,6 +112,8 @@ export class Lab extends EventTarget {
     if (before !== this.panel) before?.closed?.();
     this.draw();
     if (this.pictures) this.panel?.refresh?.();
+    // On a phone the drawer takes the foot of the window, and the network must stay in sight.
+    if (name) document.getElementById("picture")?.scrollIntoView({ block: "nearest" });
   }
 
   /** @param {boolean} isVisible */
@@ -121,11 +135,12 @@ export class Lab extends EventTarget {
    * @param {{gesture?: string, dragging?: boolean, anew?: boolean}} [how] `anew` is for another problem
    */
   async edit(part, { gesture, dragging, anew } = {}) {
-    this.history.add({ ...this.history.recipe, ...part }, gesture ?? null);
-    if (anew) {
-      this.history.pinned = null;
-      this.view.reset();
-    }
+    const before = this.history.recipe;
+    const recipe = { ...before, ...part };
+    if (recipe.table !== before.table || recipe.method !== before.method) delete recipe.stoppedAt;
+    if (anew) recipe.problemId = Date.now();
+    this.history.add(recipe, gesture ?? null);
+    if (anew) this.view.rewind();
     // Cancelling at every twitch of a drag would leave no picture to see.
     const isBusy = this.running && performance.now() - this.running.since < DRAG_PATIENCE;
     const shown = dragging && isBusy ? null : this.run();
@@ -134,7 +149,7 @@ export class Lab extends EventTarget {
   }
 
   /** Show a recipe, and let edits act on it, without touching the user's own work.
-   * @param {Recipe} recipe @param {Anchor} [anchor] @param {string} [level] */
+   * @param {Recipe} recipe @param {Partial<Anchor>} [anchor] @param {Level} [level] */
   async borrow(recipe, anchor, level) {
     this.panel?.closed?.();
     this.history = new EditHistory(recipe, "");
@@ -186,23 +201,32 @@ export class Lab extends EventTarget {
 
   /** Replace parts of the recipe, and show the whole search. @param {Partial<Recipe>} part */
   async showSearch(part) {
-    this.view.reset({ kind: "result", k: 1, t: 1, step: "" }, "epoch");
+    this.view.reset(RESULT, "search");
     await this.edit(part);
   }
 
   async run(recipe = this.history.recipe) {
-    const running = { recipe, since: performance.now() };
+    const running = { recipe, since: performance.now(), share: 0 };
     this.running = running;
-    this.requests.drop("details", "map", "controls", "marks");
-    const request = { do: "run", recipe, anchor: this.player.anchor, at: this.view.held };
+    this.requests.drop("epoch", "prove", "map", "controls", "bands");
+    const request = { do: "run", ...this.view.request(recipe), at: this.view.held ?? undefined };
+    const accepted = setTimeout(() => {
+      if (this.running !== running || this.requests.isDisconnected) return;
+      this.faults = {};
+      this.status.warn("");
+      this.draw();
+    }, REFUSAL_WITHIN);
     /** @param {Message} reply */
     const hear = (reply) => {
+      clearTimeout(accepted);
       this.faults = reply.faults ?? {};
       if (reply.error) this.stayOn(reply.error);
       else this.show(recipe, reply);
       this.draw();
     };
-    await this.requests.ask(request, hear, { doing: "Running" });
+    /** @param {number} share */
+    const advanced = (share) => (running.share = share);
+    await this.requests.ask(request, hear, { doing: "Running", advanced });
     if (this.running !== running) return;
     this.running = null;
     if (this.history.gesture && recipe !== this.history.recipe) await this.run();
@@ -212,7 +236,8 @@ export class Lab extends EventTarget {
   show(recipe, picture) {
     this.history.good = recipe;
     this.changeLabels = picture.changes;
-    this.status.warn("");
+    const goOn = button("Go on", () => this.runAsFarAs(undefined));
+    this.status.warn(picture.stopped ?? "", goOn);
     this.status.verdict.textContent = picture.verdict;
     this.view.show(picture);
     this.pictures += 1;
@@ -232,14 +257,23 @@ export class Lab extends EventTarget {
     this.panel?.moved?.();
   }
 
+  /** End all work. A search keeps the epochs that have run. */
   stop() {
     const wasRunning = this.running;
     this.running = null;
     this.requests.drop(...this.requests.waiting.keys());
     this.requests.ask({ do: "stop" });
     if (!wasRunning) return this.stayOn("");
+    if (wasRunning.share && wasRunning.recipe === this.history.recipe)
+      return this.runAsFarAs(wasRunning.share);
     const actions = [button("Undo", () => this.undo(-1)), button("Run it again", () => this.run())];
     this.stayOn("Stopped.", ...actions);
+  }
+
+  /** @param {number | undefined} stoppedAt the share of the search to show; by default all */
+  runAsFarAs(stoppedAt) {
+    this.history.replace({ ...this.history.recipe, stoppedAt });
+    this.run();
   }
 
   draw() {
@@ -250,11 +284,14 @@ export class Lab extends EventTarget {
 
   /** Store the work soon, so that no picture waits for it. */
   remember() {
-    this.storing ||= setTimeout(() => this.store(), STORE_AFTER);
+    this.storing ||= setTimeout(async () => {
+      this.storing = 0;
+      await this.address.write();
+      this.store();
+    }, STORE_AFTER);
   }
 
   store() {
-    this.storing = 0;
     this.link.remember(this.ownHistory.stored());
   }
 

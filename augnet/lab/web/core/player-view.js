@@ -1,61 +1,88 @@
-// The lab's side of the player: it loads each picture, and keeps the place that is being changed.
+// The lab's side of the player: it loads each picture, supplies epochs on demand, turns drags and
+// clicks into changes, and keeps the place that is being changed.
 
 import { branched } from "./edit-history.js";
 
 /** @import { Player } from "../../../view/player/web/player.js" */
+/** @import { Anchor, Level, Wish } from "../../../view/player/web/types.js" */
+/** @import { Change, Place, Recipe, Table } from "./edit-history.js" */
 /** @import { Lab } from "./lab.js" */
 /** @import { Message } from "./links.js" */
-/** @import { Place, Recipe } from "./edit-history.js" */
 
-/** @typedef {{kind: string, k: number, t: number, step: string}} Anchor */
-
-const FIRST_EPOCH = { kind: "epoch", k: 1, t: 1, step: "EpochEnded" };
+const START = { kind: "start", k: 1, t: 1, step: "" };
+export const RESULT = { ...START, kind: "result" };
+const BEFORE_OFFERS_ARE_READ = 6; // of a pass's nine functions
 const MAP_PAUSE = 100; // ms
 
 export class PlayerView {
+  /** The place of the latest change, until the user moves on. @type {Place | null} */
+  held = null;
+  /** The weight map, which stays on show until a newer one is ready. @type {any} */
+  map = null;
+  /** @type {Recipe | null} */
+  mapOf = null;
+  /** The latest larger problem whose optimum Python has looked for. @type {Table | null} */
+  proofTried = null;
+  mayProve = false;
+  isLoading = false;
+  seen = "";
+
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
     /** @type {Player} */
     this.player = Reflect.get(window, "player");
-    /** The place of the latest change, until the user moves on. @type {Place | null} */
-    this.held = null;
-    /** The weight map, which stays on show until a newer one is ready. @type {any} */
-    this.map = null;
-    /** @type {Recipe | null} */
-    this.mapOf = null;
-    this.isDraft = false;
-    this.isLoading = false;
-    this.seen = "";
+    Object.assign(this.player, { ownsAddress: false, editable: true });
+    this.player.source = (wish) => this.fetch(wish);
     this.restore();
     this.player.addEventListener("move", () => this.moved());
     this.player.addEventListener("map", (event) => this.clicked(Reflect.get(event, "detail")));
+    this.player.addEventListener("weight", (event) => this.dragged(Reflect.get(event, "detail")));
   }
 
   get stop() {
-    const { kind, phase } = this.player.position;
-    return { kind, phase };
+    const { kind, k, t, step } = this.player.position;
+    return { kind, k, t, step };
+  }
+
+  /** The part of a request that says what to show of a recipe.
+   * @param {Recipe} recipe @param {Wish} [wish] */
+  request(recipe, wish = this.player.wish) {
+    return { recipe, wish, prove: recipe.table === this.proofTried || undefined };
   }
 
   /** Forget the last problem, and let the next picture open at a place.
-   * @param {Anchor} [anchor] @param {string} [level] */
-  reset(anchor = FIRST_EPOCH, level = "epoch") {
+   * @param {Partial<Anchor>} [anchor] @param {Level} [level] */
+  reset(anchor, level = "pass") {
     this.player.pause();
     this.map = this.held = null;
-    Object.assign(this.player, { anchor, level });
+    delete this.lab.history.notes.mapItems;
+    Object.assign(this.player, { anchor: { ...START, ...anchor }, level, optimumShown: false });
+  }
+
+  /** Another problem begins at its first epoch, unless the start or a whole search is on show. */
+  rewind() {
+    const { anchor, level } = this.player;
+    if (level === "search") this.reset(RESULT, level);
+    else if (anchor?.kind === "start") this.reset(START, level);
+    else this.reset({ kind: "epoch", step: "EpochEnded" }, "epoch");
   }
 
   /** Let the next picture open where the user left the player. */
   restore() {
-    this.reset();
-    Object.assign(this.player, this.lab.history.notes.player);
+    const { greeting, history } = this.lab;
+    const { mapItems, player } = history.notes;
+    if (greeting.opensOnSearch) this.reset(RESULT, "search");
+    else this.reset();
+    history.notes.mapItems = mapItems;
+    Object.assign(this.player, player);
   }
 
   /** The first epoch comes before all learning, so a change to that is shown on the result. */
-  passGreedy() {
+  skipGreedy() {
     const { anchor } = this.player;
-    if (anchor?.kind !== "epoch" || anchor.k > 1) return;
-    this.player.anchor = { ...anchor, kind: "result" };
+    if (!anchor || !["start", "epoch"].includes(anchor.kind) || anchor.k > 1) return;
+    this.player.anchor = RESULT;
     this.held = null;
   }
 
@@ -69,97 +96,126 @@ export class PlayerView {
     const [k, t] = at;
     player.pause();
     this.held = at;
-    this.lab.history.notes.mapItems = this.map?.items;
     if (level) player.level = level;
-    if (!level && ["signal", "pass"].includes(player.stop.kind)) return;
+    if (!level && ["signal", "pass"].includes(this.stop.kind)) return;
     const step = level === "pass" ? "KnapsackActivation" : "EpochEnded";
-    player.anchor = { kind: level ?? "epoch", k, t, step };
+    player.anchor = { kind: player.level === "search" ? "search" : (level ?? "epoch"), k, t, step };
+  }
+
+  /** Branch the run on show, even while a cell is marked as bad.
+   * @param {Change[]} added all at one place @param {string} [gesture] */
+  change(added, gesture, dragging = false) {
+    const { good, recipe } = this.lab.history;
+    const { at } = added[0];
+    this.hold(at);
+    const from = good.table === recipe.table && good.method === recipe.method ? recipe : good;
+    const changes = branched(from.changes, added);
+    this.lab.edit({ ...from, changes }, { gesture: gesture && `${gesture}@${at}`, dragging });
   }
 
   /** @param {Message} picture */
-  show({ script }) {
-    if (this.map?.held.length !== script.problem.items.length) this.map = null;
+  show({ data, mayProve }) {
+    if (this.map?.held.length !== data.problem.items.length) this.map = null;
     if (this.map && !this.player.mapOn) {
       // Out of sight it is left blank, and worked out when it is next switched on.
       Object.assign(this.map, { regions: [], path: [], caption: "" });
       this.mapOf = null;
     }
-    this.isDraft = true;
-    this.load(script);
+    this.isLoading = true;
+    this.player.load({ ...data, map: this.map });
+    this.isLoading = false;
+    this.mayProve = mayProve;
     this.complete();
   }
 
-  /** @param {any} script */
-  load(script) {
-    this.isLoading = true;
-    this.player.load({ ...script, map: this.map });
-    this.isLoading = false;
+  /** @param {Wish} wish */
+  async fetch(wish) {
+    const { history, requests, status } = this.lab;
+    let found = null;
+    const request = { do: "epoch", ...this.request(history.good, wish) };
+    /** @param {Message} reply */
+    const hear = ({ error, data }) => {
+      if (error) status.warn(error);
+      else found = data;
+    };
+    await requests.ask(request, hear, { doing: "Replaying" });
+    return found;
   }
 
-  /** Ask for what a draft lacks: the other epochs' passes, the quiz and the map. */
+  /** Ask for what may take longer than the picture: a larger problem's optimum, and the map. */
   complete() {
-    const { history, status, requests, pause } = this.lab;
+    const { history, requests, pause, isBorrowed } = this.lab;
+    const recipe = history.good;
     /** @param {Message} reply */
-    const hear = ({ error, verdict, script }) => {
-      if (error) return status.warn(error);
-      status.verdict.textContent = verdict;
-      this.isDraft = false;
-      this.load(script);
+    const hear = ({ proven }) => {
+      this.proofTried = recipe.table;
+      if (proven && !this.lab.running && recipe === history.recipe) this.lab.run();
     };
-    if (this.isDraft) requests.ask({ do: "details", recipe: history.good }, hear, { pause });
-    if (this.player.mapOn || !this.map) this.askMap(MAP_PAUSE);
+    if (this.mayProve && recipe.table !== this.proofTried)
+      requests.ask({ do: "prove", recipe }, hear, { pause });
+    if (this.player.mapOn || !(this.map || isBorrowed)) this.askMap(MAP_PAUSE);
   }
 
   askMap(pause = 0) {
     const { history, status, requests } = this.lab;
     const { good: recipe, notes } = history;
-    const mayStay =
-      this.mapOf?.table === recipe.table &&
-      this.mapOf.method === recipe.method &&
-      `${notes.mapItems}` === `${this.map?.items}`;
-    const wish = { items: notes.mapItems, epoch: this.held?.[0], held: mayStay && this.map?.held };
     /** @param {Message} reply */
     const hear = ({ error, map }) => {
       if (error) return status.warn(error);
       if (!map && !this.map) return;
-      this.map = map && { ...this.map, ...map };
+      // The same slice keeps its axes' range, so that it stays put under the pointer.
+      const isSameSlice =
+        this.mapOf?.table === recipe.table &&
+        this.mapOf.method === recipe.method &&
+        `${map?.items} ${map?.held}` === `${this.map?.items} ${this.map?.held}`;
+      this.map = isSameSlice ? { ...map, range: this.map.range, regions: this.map.regions } : map;
       this.mapOf = recipe;
+      notes.mapItems = map?.items; // from now on only the user changes the axes
       this.player.setMap(this.map);
       this.lab.panel?.draw?.();
     };
-    requests.ask({ do: "map", recipe, ...wish }, hear, { pause });
+    const request = { do: "map", recipe, items: notes.mapItems, epoch: this.held?.[0] };
+    requests.ask(request, hear, { pause });
   }
 
-  /** @param {number[] | null} items across and up */
+  /** @param {number[] | null} items across and up, or null for the network */
   showMap(items) {
-    if (!items) {
-      this.player.mapOn = false;
-      return this.player.draw();
-    }
+    this.player.mapOn = Boolean(items);
+    if (!items) return this.player.draw();
     this.lab.history.notes.mapItems = items;
-    this.player.mapOn = true;
     this.askMap();
-    document.getElementById("caption")?.scrollIntoView();
+    document.getElementById("stage")?.scrollIntoView({ block: "nearest" });
   }
 
   moved() {
     const { anchor, level, mapOn } = this.player;
-    const [before, { notes }] = [this.seen, this.lab.history];
-    if (mapOn && !notes.player?.mapOn && this.mapOf !== this.lab.history.good) this.askMap();
+    const [before, { notes, good }] = [this.seen, this.lab.history];
+    if (mapOn && !notes.player?.mapOn && this.mapOf !== good) this.askMap();
     notes.player = { anchor, level, mapOn };
     this.seen = JSON.stringify(this.stop);
+    this.lab.remember();
     if (this.isLoading || this.seen === before) return;
     this.held = null;
     this.lab.panel?.moved?.();
-    this.lab.remember();
   }
 
-  /** @param {{items: number[], weights: number[]}} click */
+  /** @param {{items: number[], weights: number[]}} click on the map */
   clicked({ items, weights }) {
     const { at, others } = this.map;
     const two = items.map((item, axis) => ({ item, value: Number(weights[axis].toPrecision(3)) }));
-    const added = [...two, ...others].map((change) => ({ at, ...change }));
     this.hold(at, "epoch");
+    const added = [...two, ...others].map((change) => ({ at, ...change }));
     this.lab.edit({ changes: branched(this.lab.history.recipe.changes, added) });
+  }
+
+  /** @param {{item: number, value: number, dragging: boolean}} drag of a weight on its edge */
+  dragged({ item, value, dragging }) {
+    const { kind, k, t } = this.stop;
+    /** @type {Place} */
+    const at = [Math.max(k, 1), 1, 0];
+    if (kind === "signal" || kind === "pass") at[1] = Math.max(t, 1);
+    if (kind === "pass") at[2] = BEFORE_OFFERS_ARE_READ;
+    this.change([{ at: this.held ?? at, item, value }], `weight-${item}`, dragging);
+    if (!dragging) this.lab.endGesture();
   }
 }

@@ -37,8 +37,9 @@ export class Requests {
    * @param {object} [how]
    * @param {number} [how.pause] ms before it is sent, in which an edit may make it needless
    * @param {string} [how.doing] what to show, with a Stop button, if the user must wait for it
+   * @param {(share: number) => void} [how.advanced] is told of each report of progress
    */
-  async ask(command, hear = () => {}, { pause = 0, doing } = {}) {
+  async ask(command, hear = () => {}, { pause = 0, doing, advanced } = {}) {
     const own = new AbortController();
     const { signal } = own;
     const { status, link } = this.lab;
@@ -50,13 +51,16 @@ export class Requests {
       status.hide(signal);
     };
     signal.addEventListener("abort", quieten);
+    let isUnfinished = true;
     /** @param {Message} reply */
     const listener = (reply) => {
       if (signal.aborted) return;
       quieten();
-      if (reply.silence) this.lose(reply.silence);
-      else if (reply.progress) status.show(signal, reply.progress);
-      else hear(reply);
+      isUnfinished = Boolean(reply.unfinished);
+      if (reply.silence) return this.lose(reply.silence);
+      if (!reply.progress) return hear(reply);
+      status.show(signal, reply.progress);
+      advanced?.(reply.progress.share);
     };
     try {
       if (pause)
@@ -64,8 +68,11 @@ export class Requests {
           this.paused.set(command.do, goOn);
           setTimeout(goOn, pause);
         });
-      if (signal.aborted) return;
-      await link.send({ ...command, id: ++this.sent }, listener, signal);
+      // Long work comes in slices, so that it can be stopped where Python has no threads.
+      while (isUnfinished && !signal.aborted) {
+        isUnfinished = false;
+        await link.send({ ...command, id: ++this.sent }, listener, signal);
+      }
       if (this.isDisconnected && !signal.aborted) {
         this.isDisconnected = false;
         this.lab.regain();

@@ -19,10 +19,22 @@ class ExportPanel {
       "div",
       { className: "lab-keep lab-scroll" },
       files("The player", "one file that works offline", "html"),
+      files("The search", "every epoch, for augnet play or lab", "search"),
       files("The trace", "every signal of this run", "jsonl"),
       files("The problem", "as a table, or as data", "csv", "xlsx", "json"),
+      lab.link.hasAddress && this.linkRow(),
       this.repeats,
     );
+  }
+
+  linkRow() {
+    const copy = async () => {
+      await this.lab.address.write();
+      copier.textContent = (await copyText(location.href)) ? "Copied" : "Copy the address";
+    };
+    const copier = button("Copy", copy, { "aria-label": "Copy: The link", "aria-live": "polite" });
+    const words = make("small", {}, "problem, method, changes, pin and step");
+    return row(make("span", {}, "The link", words), copier);
   }
 
   /** @param {string} kind @param {string} label */
@@ -38,8 +50,9 @@ class ExportPanel {
         },
         { doing: "Writing" },
       );
-    return button(`.${kind}`, save, {
-      "aria-label": `Download ${label.toLowerCase()} as .${kind}`,
+    const suffix = kind === "search" ? "jsonl" : kind;
+    return button(`.${suffix}`, save, {
+      "aria-label": `Download ${label.toLowerCase()} as .${suffix}`,
     });
   }
 

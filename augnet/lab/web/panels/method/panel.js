@@ -5,19 +5,6 @@ import { addPanel } from "../../core/registry.js";
 
 /** @import { Lab } from "../../core/lab.js" */
 
-/** @type {Record<string, [label: string, words: string, term?: string]>} */
-const FIELDS = {
-  heuristic: ["Heuristic", "who packs"],
-  strategy: ["Strategy", "how the weights learn"],
-  reading: ["Reading", "of the paper"],
-  alpha: ["Step size (α)", "how far weights move", "α"],
-  rf: ["Reinforce (RF)", "after a gain", "RF"],
-  bf: ["Backtrack (BF)", "after idle epochs", "BF"],
-  seed: ["Seed", "for the random steps"],
-  epochs: ["Epochs", "repeats do not count", "repeat"],
-  restarts: ["Restarts", "from ω = 1", "run"],
-};
-
 class MethodPanel {
   /** @param {Lab} lab */
   constructor(lab) {
@@ -34,26 +21,42 @@ class MethodPanel {
         button("Next", () => this.alter("seed", (seed) => seed + 1), { "aria-label": "Next seed" }),
       ],
     };
-    const rows = Object.entries(FIELDS).flatMap(([name, [label, words, term = ""]]) => {
-      const [choices, properties] = [lab.greeting.menu.choices[name], { name, id: `lab-${name}` }];
-      this.controls[name] = choices
-        ? menu(choices, (choice) => this.set(name, choice), properties)
-        : textBox(label, (text) => this.set(name, text, name), {
-            ...properties,
-            inputMode: "decimal",
-          });
-      return [
-        make(
-          "label",
-          { htmlFor: properties.id, "data-term": term },
-          label,
-          make("small", {}, words),
-        ),
-        row(this.controls[name], ...(this.shortcuts[name] ?? [])),
-      ];
+    const rows = Object.entries(lab.greeting.menu.fields).flatMap(
+      ([name, [label, words, term]]) => {
+        const [choices, properties] = [
+          lab.greeting.menu.choices[name],
+          { name, id: `lab-${name}` },
+        ];
+        this.controls[name] = choices
+          ? menu(choices, (choice) => this.set(name, choice), properties)
+          : textBox(label, (text) => this.set(name, text, name), {
+              ...properties,
+              inputMode: "decimal",
+            });
+        return [
+          make(
+            "label",
+            { htmlFor: properties.id, "data-term": term },
+            label,
+            make("small", {}, words),
+          ),
+          row(this.controls[name], ...(this.shortcuts[name] ?? [])),
+        ];
+      },
+    );
+    const paper = button("Run the paper's whole search", () => this.runPaperBudget(), {
+      className: "lab-main",
+      title: "Both heuristics, with the paper's epochs and restarts",
     });
-    this.element = make("div", { className: "lab-method lab-scroll" }, ...rows);
+    this.element = make("div", { className: "lab-method lab-scroll" }, ...rows, paper);
     lab.addEventListener("choice", () => this.listChoices());
+  }
+
+  runPaperBudget() {
+    const { method } = this.lab.history.recipe;
+    const { paperBudget } = this.lab.greeting.menu;
+    const budget = paperBudget[method.strategy] ?? paperBudget.static;
+    this.lab.showSearch({ method: { ...method, ...budget } });
   }
 
   listChoices() {
@@ -84,7 +87,7 @@ class MethodPanel {
 
   /** @param {string} name @param {string} text @param {string} [gesture] */
   set(name, text, gesture) {
-    if (name !== "heuristic") this.lab.view.passGreedy();
+    if (name !== "heuristic") this.lab.view.skipGreedy();
     this.lab.edit({ method: { ...this.lab.history.recipe.method, [name]: text } }, { gesture });
   }
 

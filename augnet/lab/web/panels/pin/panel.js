@@ -6,7 +6,7 @@ import { addPanel } from "../../core/registry.js";
 /** @import { Lab } from "../../core/lab.js" */
 /** @import { Place } from "../../core/edit-history.js" */
 
-/** @typedef {{apart: string, outcome: string, values: (number | null)[]}} Side */
+/** @typedef {{apart: string, outcome: string, points: [k: number, value: number][]}} Side */
 
 const [WIDTH, HEIGHT, MARGIN] = [240, 84, 8];
 
@@ -43,21 +43,23 @@ class PinStrip {
     const { history } = this.lab;
     const { pinned } = history;
     history.pinned = history.good;
-    if (pinned) this.lab.edit(pinned);
+    if (pinned) this.lab.edit({ stoppedAt: undefined, ...pinned });
   }
 
   refresh() {
-    const { pinned, good } = this.lab.history;
+    const { history } = this.lab;
+    // A pin belongs to its problem, and a run of another has nothing to be compared with.
+    if (history.pinned?.problemId !== history.good.problemId) history.pinned = null;
+    const { pinned, good } = history;
     this.strip.hidden = !pinned;
-    document.documentElement.classList.toggle("lab-pinned", this.isPressed);
     if (!pinned) return;
     this.lab.requests.ask({ do: "compare", pinned, recipe: good }, (reply) => {
-      const { sides, sentence, k, error } = reply;
+      const { sides, sentence, k, label, error } = reply;
       if (error) return void refill(this.words, make("p", { className: "lab-fault" }, error));
       this.parting = reply.at;
       this.go.disabled = !this.parting;
       refill(this.words, ...sides.flatMap(sideWords), make("p", {}, sentence));
-      refill(this.chart, chart(sides, k));
+      refill(this.chart, chart(sides, k, label));
     });
   }
 }
@@ -72,19 +74,18 @@ function sideWords({ apart, outcome }, index) {
  * The value of each epoch in both runs, with a line where they part.
  * @param {Side[]} sides
  * @param {number | null} parted
+ * @param {string} label
  */
-function chart(sides, parted) {
-  const all = sides.flatMap((side) => side.values).filter((value) => value !== null);
+function chart(sides, parted, label) {
+  const all = sides.flatMap((side) => side.points.map(([, value]) => value));
   const [low, high] = [Math.min(...all), Math.max(...all)];
-  const epochs = Math.max(...sides.map((side) => side.values.length));
+  const epochs = Math.max(1, ...sides.map((side) => side.points.at(-1)?.[0] ?? 1));
   const x = (/** @type {number} */ k) =>
     MARGIN + ((WIDTH - 2 * MARGIN) * (k - 1)) / (epochs - 1 || 1);
   const y = (/** @type {number} */ value) =>
     MARGIN + (HEIGHT - 4 * MARGIN) * (high > low ? (high - value) / (high - low) : 0.5);
   const lines = sides.map((side, index) => {
-    const points = side.values.flatMap((value, place) =>
-      value === null ? [] : [[x(place + 1), y(value)]],
-    );
+    const points = side.points.map(([k, value]) => [x(k), y(value)]);
     const marks = (epochs > 40 ? [] : points).map(([cx, cy]) =>
       index
         ? shape("circle", { cx, cy, r: 2.5 })
@@ -93,7 +94,6 @@ function chart(sides, parted) {
     const line = shape("polyline", { points: points.join(" ") });
     return shape("g", { class: `lab-side-${index}` }, line, ...marks);
   });
-  const label = `value in epochs 1 to ${epochs}`;
   return shape(
     "svg",
     { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label },

@@ -1,6 +1,5 @@
 // The Weights panel: change a weight or a signal at the step on show, and go on from there.
 
-import { branched } from "../../core/edit-history.js";
 import {
   button,
   cross,
@@ -44,7 +43,7 @@ class WeightsPanel {
     this.sliders = [];
     /** @type {(HTMLInputElement | HTMLSelectElement)[]} */
     this.signalFields = [];
-    /** The item whose slider was touched last. Its marks come first. */
+    /** The item whose slider was touched last. Its bands come first. */
     this.latest = 0;
     this.where = make("p");
     this.list = make("div", { className: "lab-sliders" });
@@ -78,23 +77,25 @@ class WeightsPanel {
 
   moved() {
     const { history, view, requests } = this.lab;
-    const where = view.held ? { at: view.held } : view.stop;
-    requests.drop("marks");
+    const where = view.held ? { at: view.held } : { stop: view.stop };
+    requests.drop("bands");
     requests.ask(
       { do: "controls", recipe: history.good, ...where },
       (reply) => reply.controls && this.show(reply.controls),
     );
   }
 
-  askMarks(pause = 0) {
+  askBands(pause = 0) {
     const { requests, history } = this.lab;
     const command = {
-      do: "marks",
+      do: "bands",
       recipe: history.good,
       at: this.controls?.at,
       first: [this.latest],
     };
-    requests.ask(command, ({ item, marks }) => marks && this.sliders[item].mark(marks), { pause });
+    requests.ask(command, ({ item, bands }) => bands && this.sliders[item].showBands(bands), {
+      pause,
+    });
   }
 
   /** @param {Controls} controls */
@@ -121,7 +122,7 @@ class WeightsPanel {
     for (const [index, field] of this.signalFields.entries()) {
       if (!isHeld(field)) setValue(field, controls.signals[index].value);
     }
-    this.askMarks(this.lab.pause);
+    this.askBands(this.lab.pause);
   }
 
   /** @param {number} item */
@@ -129,7 +130,7 @@ class WeightsPanel {
     const touched = () => {
       this.latest = item;
       const { track } = this.sliders[item];
-      if (track.classList.contains("lab-stale")) this.askMarks();
+      if (track.classList.contains("lab-stale")) this.askBands();
     };
     return new Slider(
       item,
@@ -202,14 +203,8 @@ class WeightsPanel {
 
   /** @param {Omit<Change, "at">} change @param {string} gesture */
   change(change, gesture, dragging = false) {
-    if (!this.controls) return;
-    const { at } = this.controls;
-    this.lab.view.hold(at);
-    // The controls are those of the run on show, even while a cell is marked as bad.
-    const { good, recipe } = this.lab.history;
-    const from = good.table === recipe.table && good.method === recipe.method ? recipe : good;
-    const changes = branched(from.changes, [{ at, ...change }]);
-    this.lab.edit({ ...from, changes }, { gesture: `${gesture}@${at}`, dragging });
+    if (this.controls)
+      this.lab.view.change([{ at: this.controls.at, ...change }], gesture, dragging);
   }
 }
 

@@ -1,10 +1,10 @@
-// One item's weight: a slider over the stretches in which the epoch packs the same, and a box.
+// One item's weight: a slider over the bands in which the epoch packs the same, and a box.
 
 import { make, refill, setValue, textBox } from "../../core/elements.js";
 
 /** @import { Controls } from "./panel.js" */
 
-/** @typedef {{first: number, last: number, packed: number[], value: string, items: string}} Stretch */
+/** @typedef {{first: number, last: number, packed: number[], value: string, items: string}} Band */
 
 export class Slider {
   /**
@@ -16,8 +16,8 @@ export class Slider {
     this.item = item;
     /** @type {number[]} */
     this.notches = [];
-    /** @type {Stretch[]} */
-    this.stretches = [];
+    /** @type {Band[]} */
+    this.bands = [];
     this.name = make("span", { className: "lab-item" });
     this.track = make("div", { className: "lab-track", "aria-hidden": "true" });
     this.range = make("input", { type: "range", min: 0, onfocus: touched });
@@ -51,17 +51,17 @@ export class Slider {
     this.moveTo(weight);
   }
 
-  /** @param {Stretch[]} stretches */
-  mark(stretches) {
-    this.stretches = stretches;
-    const bands = stretches.map(({ first, last, value, packed }) => {
+  /** @param {Band[]} bands */
+  showBands(bands) {
+    this.bands = bands;
+    const spans = bands.map(({ first, last, value, packed }) => {
       const share = (last - first + 1) / this.notches.length;
       const className = packed.includes(this.item) ? "lab-packed" : "";
       const band = make("span", { className }, 26 * share > value.length + 0.5 && value);
       band.style.width = `${100 * share}%`;
       return band;
     });
-    refill(this.track, ...bands).classList.remove("lab-stale");
+    refill(this.track, ...spans).classList.remove("lab-stale");
     this.point();
   }
 
@@ -85,10 +85,10 @@ export class Slider {
 
   // What the thumb stands on, for a screen reader; and where the flips are, for the pointer.
   point() {
-    const here = this.stretches.find(({ last }) => this.range.valueAsNumber <= last);
+    const here = this.bands.find(({ last }) => this.range.valueAsNumber <= last);
     this.range.ariaValueText =
       this.box.value + (here ? `, packs ${here.items}, worth ${here.value}` : "");
-    this.range.title = this.stretches
+    this.range.title = this.bands
       .map(
         ({ first, last, items, value }) =>
           `${this.notches[first]} to ${this.notches[last]}: ${items} (${value})`,
