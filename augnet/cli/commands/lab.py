@@ -75,7 +75,7 @@ def lab(
     own_lesson = load_lesson(lesson) if lesson else None
     if own_lesson:
         check_lesson(own_lesson)
-    found = sources.open_one(source or "first", reading, search)
+    found = sources.open_viewed(source or "first", reading, search)
     if level is not None:
         check_choice("level", level, _LEVELS)
         search = _with_defaults_of_solve(search) if isinstance(found, Problem) else search

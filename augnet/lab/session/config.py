@@ -10,7 +10,7 @@ from augnet.explain.lesson.source import Lesson, load_lesson
 from augnet.lab.session import limits
 from augnet.lab.session.changes import ManualChange
 from augnet.lab.session.method_form import CHOICES, NUMBERS, MethodForm, budget_of
-from augnet.lab.session.problem_table import table_from_problem
+from augnet.lab.session.problem_table import import_greeting, table_from_problem
 from augnet.lab.session.recipe import LabRun, check_recipe
 from augnet.lab.session.validation import Data
 from augnet.problem import Problem
@@ -100,6 +100,7 @@ class LabConfig:
             "opensOnSearch": self._opens_on_search,
             "menu": menu,
             "examples": [[name, example.teaches] for name, example in EXAMPLES.items()],
+            **import_greeting(),
             "uploadLimit": limits.MAX_UPLOAD_BYTES,
         }
 

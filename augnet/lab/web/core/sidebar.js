@@ -85,11 +85,12 @@ export class Sidebar {
 
   /** @param {KeyboardEvent} event */
   press(event) {
+    const target = event.target instanceof Element ? event.target : null;
+    if (target?.closest("dialog")) return;
     const key = event.key?.toLowerCase();
-    if (key === "escape" && event.target instanceof Node && this.drawer.contains(event.target))
-      this.close();
+    if (key === "escape" && this.drawer.contains(target)) this.close();
     if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key)) return;
-    if (event.target instanceof HTMLTextAreaElement) return; // an editor has its own undo
+    if (target instanceof HTMLTextAreaElement) return; // an editor has its own undo
     event.preventDefault();
     this.lab.undo(key === "y" || event.shiftKey ? 1 : -1);
   }
