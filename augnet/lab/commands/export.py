@@ -44,7 +44,7 @@ def send_file(session: Session, request: Data, job: CommandJob) -> None:
     name = file_name(run.problem, kind)
     if kind == "html":
         optimum = session.optimum(run.problem, job)
-        content = play(run.kept_trace or run.record, optimum, run.settings).html.encode()
+        content = play(run.search, optimum, run.settings).html.encode()
     elif kind == "search":
         content = run.record.to_bytes()
     else:

@@ -1,7 +1,6 @@
 """Commands that run a recipe and feed the player: the first picture, then epochs on demand."""
 
 from augnet.explain.labels import lab_labels
-from augnet.explain.storyboard import Story
 from augnet.lab.commands.weights import controls
 from augnet.lab.session.changes import RunPosition
 from augnet.lab.session.job import CommandJob
@@ -9,7 +8,7 @@ from augnet.lab.session.recipe import LabRun
 from augnet.lab.session.session import Session
 from augnet.lab.session.validation import Data, field
 from augnet.problem.optimum import Optimum
-from augnet.view.player.page_data import build_page_data
+from augnet.view.player import live
 
 _INSTANT_PROOF = 16  # items
 _SLICE_SECONDS = 0.4
@@ -29,7 +28,7 @@ def send_run(session: Session, request: Data, job: CommandJob) -> None:
     optimum = _optimum(session, run, request, job)
     is_cut_short = "stoppedAt" in recipe and run.record.stop_reason is None
     job.send(
-        data=_page_data(run, request.get("wish", {}), optimum),
+        data=live.opening_data(run.search, request.get("wish", {}), optimum, job.check),
         changes=[lab_labels.change(run.problem, *c, c in run.made) for c in run.changes],
         verdict=lab_labels.gain(run.record),
         stopped=lab_labels.stopped(run.record) if is_cut_short else None,
@@ -42,17 +41,12 @@ def send_epoch(session: Session, request: Data, job: CommandJob) -> None:
     """Send what the player's "wish" asks for, which is usually the passes of one epoch."""
     run = session.requested_run(request, job)
     optimum, wish = _optimum(session, run, request, job), field(request, "wish", dict)
-    job.send(data=_page_data(run, wish, optimum))
+    job.send(data=live.answer(run.search, wish, optimum, job.check))
 
 
 def prove(session: Session, request: Data, job: CommandJob) -> None:
     """Look for the optimum of a larger problem. Later requests ask for it with "prove"."""
     job.send(proven=session.optimum(session.requested_run(request, job).problem, job) is not None)
-
-
-def _page_data(run: LabRun, wish: Data, optimum: Optimum | None) -> Data:
-    k = run.nearest_epoch(field(wish, "k", int) if wish else run.record.best_epoch or 1)
-    return build_page_data(Story(run.epoch_trace(k), optimum), {k})
 
 
 def _optimum(session: Session, run: LabRun, request: Data, job: CommandJob) -> Optimum | None:

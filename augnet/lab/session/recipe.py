@@ -83,6 +83,11 @@ class LabRun:
         return tuple(c for c in self.changes if (c.at.k, c.at.t, c.event) in reached)
 
     @property
+    def search(self) -> Trace | SearchRecord:
+        """The most that is kept of the search, for the player."""
+        return self.record if self.kept_trace is None else self.kept_trace
+
+    @property
     def trace(self) -> Trace:
         """Every signal of the search; see `make_trace`."""
         return self.make_trace(lambda share: None)
