@@ -14,6 +14,7 @@ from augnet.lab.session.method_form import NUMBERS
 from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.session import Session
 from augnet.lab.session.validation import Data, field
+from augnet.network.events import WeightSet
 from augnet.trace import Trace
 
 _USUAL_METHOD = {"heuristic": "kmw", "strategy": "static", "reading": "tables"}
@@ -49,7 +50,7 @@ def check_drag(session: Session, request: Data, job: CommandJob) -> None:
 
 def recipe_of(scene: Scene) -> Data:
     """Return the lab's recipe for the run of a scene."""
-    changes = (ManualChange(RunPosition(1), value, item) for item, value in scene.weights.items())
+    changes = (ManualChange(RunPosition(1), WeightSet(*pair)) for pair in scene.weights.items())
     return {
         "table": table_from_problem(scene.problem),
         "method": _USUAL_METHOD | scene.method,
