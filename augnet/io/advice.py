@@ -11,6 +11,7 @@ from itertools import islice
 from typing import NamedTuple, Self
 
 from augnet.errors import InputError
+from augnet.io.options import ReadOptions
 
 UPPER_ONLY = "AugNN handles upper limits only"
 SEVERAL_KNAPSACKS = (
@@ -119,6 +120,19 @@ def as_flag(option: str, value: str | int | None) -> str:
     if value is None:
         return f"{flag} {_PLACEHOLDERS.get(option, 'NAME')}"
     return f"{flag} {shell_word(str(value))}"
+
+
+def as_flags(options: ReadOptions) -> list[str]:
+    """Return the command line's flags for all the options that are not at their defaults."""
+    given = {name: value for name, value in vars(options).items() if value and name != "capacities"}
+    if options.columns:
+        given["columns"] = ",".join(options.columns)
+    given["capacities"] = [f"{name}={number}" for name, number in options.capacities.items()]
+    return [
+        as_flag(name, one)
+        for name, value in given.items()
+        for one in (value if isinstance(value, list | tuple) else [value])
+    ]
 
 
 def shell_word(text: str) -> str:

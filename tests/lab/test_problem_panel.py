@@ -6,9 +6,12 @@ from browser import press
 from lab_support import (
     FIRST,
 )
+from support import INPUTS
 
 import augnet
 from augnet.lab.session import limits
+
+TOLD = INPUTS / "told"
 
 TRANSFER = """([kind, name, content]) => {
   const data = new DataTransfer();
@@ -66,7 +69,8 @@ def test_examples_files_and_pasted_cells(user, tmp_path):
     transfer(user, "paste", b"E\t2\t1\nF\t9,5\t1\n")
     user.sees("#headline", "packs F, worth 9.5")
     transfer(user, "drop", b"item,value,kg\nA,five,2\ncapacity,,4\n", "bad.csv")
-    user.sees(".lab-notes", "five")
+    user.sees(".lab-import-status", "five")
+    press(user.page, "Escape")
     assert user.trace().problem.items == ("C", "E", "F")
 
 
@@ -79,3 +83,30 @@ def test_what_is_past_a_limit_is_refused(user):
     content = augnet.io.as_text([augnet.generate(501, 1)], "csv").encode()
     user.page.set_input_files("input[type=file]", large | {"buffer": content})
     user.sees(".lab-notes", "up to 500 items")
+    user.field("Name of T1").focus()
+    for rows, columns in ((100_000, 3), (500, 500), (2, 40), (600, 3)):
+        user.page.evaluate("document.querySelector('.lab-notes').replaceChildren()")
+        transfer(user, "paste", (b"\t".join([b"1"] * columns) + b"\n") * rows)
+        user.sees(".lab-notes", "up to 500 items")
+        assert user.page.locator(".lab-table tbody tr").count() == FIRST.n
+
+
+def test_the_import_dialog_by_keyboard_and_by_mouse(user):
+    user.press("Problem")
+    transfer(user, "drop", (TOLD / "names-no-header.csv").read_bytes(), "cargo.csv")
+    user.field("Column C holds").focus()
+    press(user.page, "v")
+    user.field("Limit on resource B").focus()
+    user.page.keyboard.type("60\n")
+    user.sees("#headline", "worth 183")
+    user.press("Change how it is read…")
+    user.sees(".lab-import code", '--columns "item,resource B,value" --capacity "resource B=60"')
+    press(user.page, "Escape")
+
+    transfer(user, "drop", (TOLD / "workings-on-the-sheet.xlsx").read_bytes(), "plan.xlsx")
+    first, last = (user.page.locator(f'[data-line="{line}"] td') for line in (3, 10))
+    first.nth(0).drag_to(last.nth(3))
+    user.sees(".lab-import code", "--range A3:D10")
+    user.page.get_by_role("button", name="Use this problem").click()
+    user.sees("#name", "plan")
+    assert user.trace().problem.capacities.tolist() == [60, 37]

@@ -38,6 +38,7 @@ DIALOG = {
 }
 THE_PASTE = "What you pasted"
 MARK_THE_VALUES = "Mark the column that holds each item's value."
+PICK_THE_RANGE = "Pick the range of the table to read."
 MARK_A_RESOURCE = "Mark at least one column as a resource, such as the weight or the cost."
 
 

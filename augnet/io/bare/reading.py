@@ -37,7 +37,6 @@ _SAY_THE_ORDER = Remedy(
     "layout",
 )
 _NAME_THE_COLUMNS = Remedy("name the columns, one of them value", "columns")
-_MOST_PROBLEMS = 500  # a greater first number is more likely to count items
 
 
 def recognises(text: str) -> bool:
@@ -128,11 +127,10 @@ def read_problems(file: InputFile) -> list[Entry]:
         raise SettingsError(
             f"{file.source} holds bare numbers, so it has no columns or rows to choose."
         )
-    if file.max_cells is not None and not _may_hold_several(file.text):
-        file.check_cells(file.text.count("\n"))
-        file.check_cells(
-            len(file.text.replace(",", " ").replace(";", " ").split(None, file.max_cells))
-        )
+    if file.max_cells is not None:
+        problems = _most_problems(file.text)
+        spaced = file.text.replace(",", " ").replace(";", " ")
+        file.check_cells(len(spaced.split(None, file.max_cells * problems)), problems)
     return parse(file.text, file.source, file.name, options.format, options.layout)
 
 
@@ -143,12 +141,14 @@ def _chooses_cells(options: ReadOptions) -> bool:
     )
 
 
-def _may_hold_several(text: str) -> bool:
-    """Tell from its start whether a long text may be a set of problems, each of them small."""
-    count = re.search(r"(?im)^[ \t]*(?:n )?(\d[^\n]*)", text[:2000])
-    words = count[1].split() if count else []
-    is_small_count = len(words) == 1 and words[0].isdecimal() and int(words[0]) <= _MOST_PROBLEMS
-    return is_small_count or sac94.is_collection(text)
+def _most_problems(text: str) -> int:
+    """Return how many problems a text may hold, without reading its numbers."""
+    if sac94.is_collection(text) or pisinger.recognises(text):
+        return max(len(re.findall(r"(?im)^[ \t]*(?:problem|n)\b", text)), 1)
+    first = re.search(r"(?m)^[ \t]*(\d.*)", text[:2000])
+    count = first[1].strip() if first else ""
+    # A longer first number is more likely to count items.
+    return max(int(count), 1) if count.isdecimal() and len(count) <= 3 else 1
 
 
 def _read_as_told(text: str, source: str, name: str, layouts: Sequence[Layout]) -> list[Entry]:

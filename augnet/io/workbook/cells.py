@@ -11,8 +11,6 @@ from augnet.errors import AugnetError, InputError, LimitError
 from augnet.io.input_file import InputFile
 from augnet.io.sheet import Cell, Formula
 
-_MOST_BYTES_A_CELL = 500  # of unpacked XML, with styles and empty cells that are only coloured
-
 
 @contextmanager
 def reading_workbook(file: InputFile, kind: str) -> Iterator[None]:
@@ -41,7 +39,7 @@ def open_archive(file: InputFile) -> zipfile.ZipFile:
     size = sum(part.file_size for part in archive.infolist())
     if size > limits.MAX_FILE_BYTES:
         raise LimitError(f"{file.source} unpacks to more than the limit for a file. Split it.")
-    file.check_cells(size // _MOST_BYTES_A_CELL)
+
     return archive
 
 

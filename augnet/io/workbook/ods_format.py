@@ -86,9 +86,9 @@ def _survey(file: InputFile, xml: IO[bytes]) -> dict[str, _SheetSurvey]:
                 span = _following(span, cell, "columns")
                 if fault := _fault(cell):
                     survey.faults.append((lines, span, fault))
-                if fault or cell.get(_VALUE_TYPE):
+                if fault or cell.get(_VALUE_TYPE) or len(cell):
                     survey.height, survey.width = lines[-1], max(survey.width, span.stop)
-            file.check_cells(cell_count + survey.height * survey.width)
+            file.check_cells(cell_count + survey.height * survey.width, problems=len(surveys) + 1)
             element.clear()
         elif element.tag == f"{_TABLE}table":
             surveys[element.get(f"{_TABLE}name", "")] = survey

@@ -39,7 +39,8 @@ def read_sheets(file: InputFile) -> list[Sheet]:
         sheets, cell_count = [], 0
         for index in range(book.nsheets):
             found = book.sheet_by_index(index)
-            file.check_cells(cell_count := cell_count + sum(map(found.row_len, range(found.nrows))))
+            cell_count += sum(map(found.row_len, range(found.nrows)))
+            file.check_cells(cell_count, problems=index + 1)
             rows = (SheetRow(i + 1, list(map(cell_of, found.row(i)))) for i in range(found.nrows))
             sheets.append(
                 Sheet(

@@ -27,6 +27,10 @@ def recognises(file: InputFile) -> bool:
 def read_sheets(file: InputFile) -> list[Sheet]:
     """Return every sheet of the workbook."""
     with reading_workbook(file, "xlsx"), open_archive(file) as archive:
+        names = archive.namelist()
+        if file.max_cells is not None:  # counting tags takes far less time than parsing them
+            for xml in (archive.read(name) for name in names if "worksheets/" in name):
+                file.check_cells(xml.count(b"</v>") + xml.count(b"</is>"))
         # openpyxl is slow to load, and most runs never need it.
         from openpyxl.reader.excel import ExcelReader
         from openpyxl.styles.stylesheet import Stylesheet
@@ -35,7 +39,6 @@ def read_sheets(file: InputFile) -> list[Sheet]:
         book.read_manifest()
         book.read_strings()
         book.read_workbook()
-        names = archive.namelist()
         styles = archive.read("xl/styles.xml") if "xl/styles.xml" in names else b"<styleSheet/>"
         tree: Any = fromstring(styles)
         stylesheet: Any = Stylesheet.from_tree(tree)
@@ -90,7 +93,7 @@ class _SheetReader:
                 filled = list(self._filled_cells(element))
                 width = max((column + 1 for column, _, _ in filled), default=0)
                 self.cell_count += width
-                self.file.check_cells(self.cell_count)
+                self.file.check_cells(self.cell_count, problems=sheets)
                 values: list[Any] = [""] * width
                 for column, value, formula in filled:
                     values[column] = value

@@ -4,17 +4,18 @@ import base64
 import re
 from pathlib import PureWindowsPath
 
-from augnet import io
-from augnet.errors import AugnetError, InputError
+from augnet.errors import InputError, LimitError
+from augnet.explain.labels import import_labels
 from augnet.explain.labels.titles import heuristic_name
+from augnet.io import ReadError
+from augnet.io.input_file import TooManyCellsError
 from augnet.lab.session import limits
+from augnet.lab.session.file_import import FileImport
 from augnet.lab.session.job import CommandJob
 from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.session import Session
 from augnet.lab.session.validation import Data, field
 from augnet.problem.examples import EXAMPLES, example
-
-_MOST_PROBLEMS = 50  # of one file
 
 
 def open_example(session: Session, request: Data, job: CommandJob) -> None:
@@ -22,28 +23,39 @@ def open_example(session: Session, request: Data, job: CommandJob) -> None:
     table = table_from_problem(example(name := field(request, "name", str)))
     lesson = EXAMPLES[name]
     method = re.findall(r"--(?:heuristic|strategy) (?!none)(\w+)", lesson.command)
-    advice = [f"To see that, choose {heuristic_name(name)} under Method." for name in method]
+    advice = [import_labels.choose_method(heuristic_name(name)) for name in method]
     job.send(tables=[table], notes=[" ".join([lesson.teaches, *advice])])
 
 
 def read_file(session: Session, request: Data, job: CommandJob) -> None:
-    """A file's content, or pasted cells. The name is only a label."""
+    """Send the tables in a file's content, or in pasted cells. The name is only a label.
+
+    A "dialog" comes along if the file is refused or doubtful, or if the request has the dialog's
+    "choices". A refusal that no choice could settle is an ordinary error.
+    """
     name = PureWindowsPath(field(request, "name", str)).name[:100] or "problem"
     try:
         content = base64.b64decode(field(request, "content", str), validate=True)
     except ValueError:
-        raise InputError(f"{name} did not arrive whole. Try it again.") from None
+        raise InputError(import_labels.incomplete_upload(name)) from None
     limits.check_upload(len(content))
+    has_dialog = "choices" in request
     try:
-        entries = io.parse(content, name, io.ReadOptions())
-    except AugnetError as error:
-        where = " Options go on the command line: augnet lab FILE --OPTION."
-        raise InputError(f"{error}{where * (' --' in str(error))}") from None
-    notes = [note for entry in entries[:_MOST_PROBLEMS] for note in entry.notes]
-    if len(entries) > _MOST_PROBLEMS:
-        notes.append(f"Of its {len(entries):,} problems, the first {_MOST_PROBLEMS} are here.")
-    tables = [table_from_problem(entry.problem) for entry in entries[:_MOST_PROBLEMS]]
-    job.send(tables=tables, notes=list(dict.fromkeys(notes)))
+        found = FileImport.attempt(
+            content, name, field(request, "choices", dict) if has_dialog else {}
+        )
+    except TooManyCellsError:
+        raise LimitError(
+            import_labels.too_large(name, limits.MAX_ITEMS, limits.MAX_RESOURCES)
+        ) from None
+    can_be_settled = isinstance(found.error, ReadError) and (found.sheet or found.remedies)
+    if found.error and not (can_be_settled or has_dialog):
+        raise found.error
+    job.send(
+        tables=found.tables,
+        notes=[note.fact for note in found.notes],
+        dialog=found.dialog() if has_dialog or found.error or found.is_doubtful else None,
+    )
 
 
 COMMANDS = {"example": open_example, "read": read_file}

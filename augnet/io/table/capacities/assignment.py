@@ -34,6 +34,10 @@ from augnet.io.table.structure import TableStructure
 from augnet.io.table.unused_cells import UnusedCells
 
 
+class NoCapacitiesError(ReadError):
+    """A table states no capacity at all, as many public tables do not."""
+
+
 def find_capacities(
     table: TableStructure,
     rows: RowKinds,
@@ -66,7 +70,7 @@ def find_capacities(
 
     limits = _assigned(table, apart, in_row, resources, amounts.decimal, unused) | in_row
     if not limits and not given and rows.capacity is None:
-        raise _no_capacity_row(table, resources)
+        raise _no_capacity_row(table, resources, options)
     capacities = {}
     for column in resources:
         _check_heading(table, rows, unused, column, column in given)
@@ -83,7 +87,7 @@ def find_capacities(
                 rows.capacity or table.header,
                 column,
                 f"there is no capacity for this {table.sheet.column_word}.",
-                *_uses_of(table, column),
+                *_uses_of(table, column, options),
                 table.skip_column(column),
             )
     return capacities
@@ -281,24 +285,27 @@ def _check_heading(
         )
 
 
-def _no_capacity_row(table: TableStructure, resources: list[int]) -> ReadError:
+def _no_capacity_row(
+    table: TableStructure, resources: list[int], options: ReadOptions
+) -> ReadError:
     """Return the error for a table that states no capacity at all."""
     cells = ["NUMBER" if column in resources else "" for column in range(len(table.header.cells))]
     cells[table.value if table.name is None else min(table.name, len(cells) - 1)] = "capacity"
     example = ",".join(cells if len(cells) < 9 else [*cells[:8], "…"])
     if table.sheet.lines:
         example = 'one headed "capacity" (the table is transposed, with the items across)'
-    uses = [_uses_of(table, column) for column in resources]
-    return ReadError(
+    uses = [_uses_of(table, column, options) for column in resources]
+    return NoCapacitiesError(
         f"{table.sheet.source}: there is no capacity {table.sheet.row_word}. Add one that gives "
         f"the limit of each resource, like {example}.",
         *(remedy for i, found in enumerate(uses) if i < 3 or len(found) > 1 for remedy in found),
     )
 
 
-def _uses_of(table: TableStructure, column: int) -> list[Remedy]:
+def _uses_of(table: TableStructure, column: int, options: ReadOptions) -> list[Remedy]:
     """Return the options for a column without a capacity: what its heading suggests comes first."""
     heading = table.heading(column)
-    as_value = [value_remedy(heading)] if words.means_value(heading) else []
+    may_be_value = words.means_value(heading) and options.value_column is None
+    as_value = [value_remedy(heading)] if may_be_value else []
     as_resource = Remedy(f'set a capacity for "{heading}"', "capacities", heading)
     return [*rule_remedies(heading), *as_value, as_resource] if heading else []

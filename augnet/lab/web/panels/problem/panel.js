@@ -13,23 +13,26 @@ import {
 } from "../../core/elements.js";
 import { addPanel } from "../../core/registry.js";
 import { blockOf, filled } from "./cells.js";
+import { ImportDialog } from "./import-dialog.js";
 import { TableEditor } from "./table.js";
 
 /** @import { Lab } from "../../core/lab.js" */
 /** @import { Message } from "../../core/links.js" */
 /** @import { Table } from "../../core/edit-history.js" */
 
-const MOST_PASTED = 500; // rows or columns
-
 class ProblemPanel {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
     this.editor = new TableEditor(lab);
+    this.dialog = new ImportDialog(lab, (reply) =>
+      this.offer(reply, { ...this.dialog.command, choices: reply.choices }),
+    );
     this.name = textBox("Name of the problem", (name) => this.editor.edit({ name }, "name"), {
       className: "lab-name",
     });
     this.notes = make("div", { className: "lab-notes", role: "status" });
+    this.review = row();
     const lessons = lab.greeting.examples.map(([name, teaches]) => [name, `${name}: ${teaches}`]);
     const examples = menu(
       [["", "Example…"], ...lessons],
@@ -50,6 +53,7 @@ class ProblemPanel {
       { className: "lab-problem" },
       row(this.name, examples, open, picker),
       this.notes,
+      this.review,
       scroller(this.editor.grid),
       this.editor.foot,
       hint("Or drop a CSV file or a workbook on the page, or paste cells."),
@@ -90,62 +94,87 @@ class ProblemPanel {
   paste(event) {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     const box = event.target instanceof HTMLInputElement ? event.target : null;
-    const block = blockOf(text);
-    const isOneCell = block.length === 1 && block[0].length === 1;
-    if (isOneCell || (box?.type === "text" && !this.element.contains(box))) return;
+    const isOneCell = !/[\t\r\n]/.test(text.trimEnd());
+    const isForAnother = event.target instanceof HTMLTextAreaElement || this.dialog.element.open;
+    if (isOneCell || isForAnother || (box?.type === "text" && !this.element.contains(box))) return;
     event.preventDefault();
-    // Python reads what is not plain cells, and refuses what is past its limits.
+    const { limits, pasteTooLarge } = this.lab.greeting.importing;
+    if (hasMoreThan(text, /\t/g, limits.cells) || hasMoreThan(text, /\n/g, limits.cells))
+      return this.refuse(pasteTooLarge);
+    // Python reads what is not plain cells.
     const isCsv = !text.includes("\t") && /^\D.*[,;|]/.test(text);
-    const isLarge = block.length > MOST_PASTED || block.some((cells) => cells.length > MOST_PASTED);
-    const part = box && !isCsv && !isLarge && filled(this.editor.table, box.name, block);
-    if (part) this.editor.edit(part);
-    else this.read(new File([text], "pasted"));
+    const part = box && !isCsv && filled(this.editor.table, box.name, blockOf(text));
+    if (!part) return this.read(new File([text], "pasted"));
+    const { rows = [], resources = [] } = part;
+    if (rows.length > limits.items || resources.length > limits.resources)
+      return this.refuse(pasteTooLarge);
+    this.editor.edit(part);
   }
 
   /** @param {File} file */
   async read(file) {
-    const { uploadLimit } = this.lab.greeting;
+    const { limits, words } = this.lab.greeting.importing;
+    const named = (/** @type {string} */ text) => text.replace("{name}", () => file.name);
     this.lab.open("Problem");
-    if (file.size > uploadLimit) {
+    if (file.size > limits.bytes)
       return this.refuse(
-        `${file.name} is too large: the lab takes files of up to ${uploadLimit / 2 ** 20} MiB.`,
+        named(words.uploadTooLarge.replace("{size}", `${limits.bytes / 2 ** 20}`)),
       );
-    }
     const reader = new FileReader();
     await new Promise((resolve) => {
       reader.onloadend = resolve;
       reader.readAsDataURL(file);
     });
-    if (reader.error) return this.refuse(`${file.name} cannot be read. Is it a folder?`);
+    if (reader.error) return this.refuse(named(words.unreadable));
     const content = String(reader.result).split("base64,")[1] ?? "";
     await this.take({ do: "read", name: file.name, content });
   }
 
-  /** @param {Message} command one that is answered with tables */
+  /** @param {Message} command one that is answered with tables, or with the import dialog */
   async take(command) {
-    await this.lab.requests.ask(
-      command,
-      ({ tables, notes, error }) => (error ? this.refuse(error) : this.offer(tables, notes)),
-      { doing: "Reading" },
-    );
+    /** @param {Message} reply */
+    const hear = (reply) => {
+      if (reply.error) this.refuse(reply.error);
+      else if (reply.dialog) this.dialog.open(command, reply);
+      else this.offer(reply, command);
+    };
+    await this.lab.requests.ask(command, hear, { doing: "Reading" });
   }
 
-  /** Use the first. @param {Table[]} tables @param {string[]} notes */
-  offer(tables, notes) {
+  /** Use the first table of a reply. @param {Message} reply @param {Message} command */
+  offer(reply, command) {
+    const { words } = this.lab.greeting.importing;
+    const { tables, notes } = /** @type {{tables: Table[], notes: string[]}} */ (reply);
     /** @param {string} index */
     const use = (index) => this.lab.edit({ table: tables[+index], changes: [] }, { anew: true });
     const names = tables.map(({ name }, index) => [`${index}`, name]);
     const choice = menu(names, use, { "aria-label": "Problem of the file" });
-    const several =
-      tables.length > 1 && make("p", {}, `It holds ${tables.length} problems: `, choice);
-    refill(this.notes, several, ...notes.map((note) => make("p", {}, note)));
+    const count = words.several.replace("{count}", `${tables.length}`);
+    const review = () => this.take({ choices: {}, ...command });
+    refill(
+      this.notes,
+      tables.length > 1 && make("p", {}, count, choice),
+      ...notes.map((note) => make("p", {}, note)),
+    );
+    refill(this.review, command.do === "read" && button(words.review, review));
+    this.dialog.element.close();
     use("0");
   }
 
   /** @param {string} why */
   refuse(why) {
+    this.dialog.element.close();
+    this.lab.open("Problem");
     refill(this.notes, make("p", { className: "lab-fault" }, why));
+    refill(this.review);
   }
+}
+
+/** Count no further than needed. @param {string} text @param {RegExp} mark @param {number} most */
+function hasMoreThan(text, mark, most) {
+  let count = 0;
+  while (mark.test(text)) if (++count > most) return true;
+  return false;
 }
 
 addPanel({

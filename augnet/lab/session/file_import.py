@@ -1,0 +1,267 @@
+"""Read a file for the lab, with the choices that were made in its import dialog.
+
+The page keeps the choices, and sends them again with the file after each change. They are
+
+- "sheet", "range", "layout" and "encoding": the text of those fields;
+- "roles": what each column is marked as, from A on, or an empty list to let the reader decide;
+- "capacities": the text typed for each resource, by its name;
+- "remedies": each [option, value] that was accepted from an error or a note.
+"""
+
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from augnet.errors import AugnetError, InputError
+from augnet.explain.labels import import_labels
+from augnet.io import Caution, CellError, Entry, ReadError, ReadOptions, Remedy, csv_format
+from augnet.io.advice import Note, as_flags, shell_word
+from augnet.io.bare.reading import is_bare_file
+from augnet.io.formats import TableFormat, format_of
+from augnet.io.input_file import InputFile, TooManyCellsError
+from augnet.io.options import CellRange
+from augnet.io.reader import read_entries
+from augnet.io.sheet import Sheet, as_name, column_letters
+from augnet.io.table.capacities.assignment import NoCapacitiesError
+from augnet.io.table.column_roles import ColumnRoles, column_roles, options_for_roles
+from augnet.io.workbook.sheet_choice import sheets_to_read
+from augnet.lab.session import validation
+from augnet.lab.session.problem_table import MAX_CELLS, MAX_ROWS, parse_number, table_from_problem
+from augnet.lab.session.validation import Data
+
+_MOST_PROBLEMS = 50  # of one file
+_FIRST_ROWS, _LAST_ROWS, _MOST_COLUMNS = 100, 20, 60  # in the grid
+_TEXT_CHOICES = ("sheet", "range", "layout", "encoding")
+_REMEDY_TYPES = {
+    **dict.fromkeys(["format", "layout", "decimal", "ignore_columns"], str),
+    **dict.fromkeys(["value_column", "copies_column", "group_column"], str),
+    "ignore_rows": int,
+    "blank_is_zero": bool,
+}
+_ROLE_OF_OPTION = {
+    "value_column": "value",
+    "copies_column": "copies",
+    "group_column": "group",
+    "ignore_columns": "unused",
+}
+
+
+@dataclass
+class FileImport:
+    """One attempt to read a file, with all that the import dialog shows of it."""
+
+    file: InputFile
+    choices: Data
+    sheets: list[Sheet] = field(default_factory=list)
+    sheet: Sheet | None = None  # the one in the grid
+    columns: ColumnRoles = field(default_factory=lambda: ColumnRoles({}, None))
+    resources: list[str] = field(default_factory=list)
+    entries: list[Entry] = field(default_factory=list)
+    tables: list[Data] = field(default_factory=list)
+    error: AugnetError | None = None
+
+    @classmethod
+    def attempt(cls, content: bytes, name: str, choices: Data) -> "FileImport":
+        """Read the content. A refusal is kept as `error`, unless the file is too large."""
+        attempt = cls(InputFile(content, name, ReadOptions(), MAX_CELLS), choices)
+        try:
+            attempt._read()
+        except TooManyCellsError:
+            raise
+        except AugnetError as error:
+            attempt.error = error
+        return attempt
+
+    @property
+    def notes(self) -> list[Note]:
+        """The reader's notes, each once."""
+        found = (note for entry in self.entries[:_MOST_PROBLEMS] for note in entry.notes)
+        notes = [note if isinstance(note, Note) else Note(note) for note in dict.fromkeys(found)]
+        if len(self.entries) > _MOST_PROBLEMS:
+            notes.append(Note(import_labels.first_problems_only(len(self.entries), _MOST_PROBLEMS)))
+        return notes
+
+    @property
+    def remedies(self) -> list[Remedy]:
+        """The options that would settle the error, or else the notes."""
+        if self.error:
+            return list(self.error.remedies) if isinstance(self.error, ReadError) else []
+        return [remedy for note in self.notes for remedy in note.remedies]
+
+    @property
+    def is_doubtful(self) -> bool:
+        """Whether the reader assumed something that could change the answer."""
+        return any(isinstance(note, Caution) for note in self.notes)
+
+    def dialog(self) -> Data:
+        """Return what the import dialog shows, beside the tables and the notes."""
+        options, error = self.file.options, self.error
+        asked = {remedy.option for remedy in self.remedies}
+        first = self.tables[0] if self.tables else {"rows": [], "resources": [], "capacities": []}
+        found = dict(zip(first["resources"], first["capacities"], strict=True))
+        return {
+            "refusal": self._refusal(),
+            "asksFor": self._first_asked(),
+            "fault": [error.row, error.column] if isinstance(error, CellError) else None,
+            "remedies": [
+                [remedy.purpose[0].upper() + remedy.purpose[1:], self._choices_with(remedy)]
+                for remedy in dict.fromkeys(self.remedies)
+                if remedy.value is not None and remedy.option != "capacities"
+            ],
+            "sheets": [sheet.title for sheet in self.sheets if sheet.title and sheet.rows],
+            "sheet": self.sheet and self.sheet.title,
+            "hasLayout": "layout" in asked or bool(options.layout or self.choices.get("layout")),
+            "hasEncoding": "encoding" in asked or bool(self.choices.get("encoding")),
+            "grid": self.sheet and self._grid(self.sheet),
+            "resources": [[name, found.get(name, "")] for name in self.resources],
+            "size": import_labels.problem_size(len(first["rows"]), len(found), len(self.entries)),
+            "command": " ".join(["augnet solve", shell_word(self.file.source), *as_flags(options)]),
+        }
+
+    def _read(self) -> None:
+        """Fill in the fields, as far as the file and the choices allow."""
+        text = {name: _text(self.choices, name) for name in _TEXT_CHOICES}
+        marks = validation.listed({"roles": []} | self.choices, "roles", str)
+        self._use(encoding=text["encoding"], sheet=text["sheet"])
+        self._open_sheet()
+        self._use(**_accepted_options(self.choices))
+        if marks or text["range"]:
+            self._use(range=text["range"], layout=None, format=None)
+        elif text["layout"]:
+            self._use(layout=text["layout"], format=None)
+        if self.sheet is not None:
+            self._assign_roles(self.sheet, marks)
+        self._use(capacities=self._typed_capacities())
+        try:
+            self.entries = read_entries(self.file)
+        except ReadError as error:
+            if (
+                self.sheet
+                and not self.columns.roles
+                and "columns" in (r.option for r in error.remedies)
+            ):
+                self.columns = column_roles(self.sheet, self.file.options)
+            raise
+        problem = self.entries[0].problem
+        if missing := [name for name in self.resources if marks and name not in problem.resources]:
+            raise InputError(import_labels.type_capacities(missing))
+        self.resources = self.resources or list(problem.resources)
+        self.tables = [table_from_problem(entry.problem) for entry in self.entries[:_MOST_PROBLEMS]]
+
+    def _use(self, **options: Any) -> None:
+        self.file = replace(self.file, options=replace(self.file.options, **options))
+
+    def _open_sheet(self) -> None:
+        """Find the cells to show, and refuse too many rows before any table is looked for."""
+        file = self.file
+        if isinstance(format := format_of(file), TableFormat):
+            self.sheets = format.read_sheets(file)
+            if any(len(sheet.rows) > MAX_ROWS for sheet in self.sheets):
+                raise TooManyCellsError(f"{file.source} has more than {MAX_ROWS:,} rows.")
+            self.sheet = sheets_to_read(self.sheets, file.source, file.options)[0]
+        elif is_bare_file(file):
+            with suppress(AugnetError):  # a set of problems may be too long to show
+                (sheet,) = csv_format.read_sheets(file)
+                self.sheet = sheet if len(sheet.rows) <= MAX_ROWS else None
+
+    def _assign_roles(self, sheet: Sheet, marks: list[str]) -> None:
+        """Turn the marks on the columns into options, or else ask the reader for its own."""
+        options = self.file.options
+        is_table = bool(self.sheets or marks or options.range)
+        if is_table:
+            self.columns = column_roles(sheet, options)
+        if marks:
+            inside = CellRange.parse(options.range or "A:XFD").columns
+            roles = {c: role for c, role in enumerate(marks) if role != "unused" and c in inside}
+            self.columns = self.columns._replace(roles=roles, is_across=False)
+            if "value" not in roles.values():
+                raise InputError(import_labels.MARK_THE_VALUES)
+            if "resource" not in roles.values():
+                raise InputError(import_labels.MARK_A_RESOURCE)
+            options, self.resources = options_for_roles(sheet, options, roles)
+            self.file = replace(self.file, options=options)
+        elif "value" in self.columns.roles.values():
+            roles = self.columns.roles
+            self.resources = [
+                self.columns.heading(c) for c in sorted(roles) if roles[c] == "resource"
+            ]
+        if len(self.sheets) > 1 and (marks or options.range):
+            self._use(sheet=sheet.title)
+
+    def _typed_capacities(self) -> dict[str, float]:
+        typed = validation.field({"capacities": {}} | self.choices, "capacities", dict)
+        capacities = {}
+        for name in self.resources if self.columns.roles else typed:
+            if text := _text(typed, name):
+                try:
+                    capacities[name] = parse_number(text, "capacity")
+                except InputError as error:
+                    raise InputError(import_labels.bad_capacity(name, str(error))) from None
+        return capacities
+
+    def _refusal(self) -> str | None:
+        """Word the error for the dialog, which simply asks for a missing mark or capacity."""
+        error = self.error
+        if not isinstance(error, ReadError):
+            return str(error) if error else None
+        if isinstance(error, NoCapacitiesError):
+            return import_labels.type_capacities(self.resources)
+        if self.columns.roles and self._first_asked() in ("columns", "value_column"):
+            return import_labels.MARK_THE_VALUES
+        if self._first_asked() == "range":
+            return f"{error.fact} {import_labels.PICK_THE_RANGE}"
+        return error.fact
+
+    def _first_asked(self) -> str | None:
+        """Return the first option that the error asks the user to fill in."""
+        if isinstance(self.error, NoCapacitiesError):
+            return "capacities"
+        return next((remedy.option for remedy in self.remedies if remedy.value is None), None)
+
+    def _choices_with(self, remedy: Remedy) -> Data:
+        """Return the choices as they are once a remedy is accepted."""
+        if remedy.option == "layout":
+            return self.choices | {"layout": remedy.value}
+        choices = self.choices | {"remedies": [*self.choices.get("remedies", []), list(remedy[1:])]}
+        if choices.get("roles") and remedy.option in _ROLE_OF_OPTION:
+            choices["roles"] = [
+                _ROLE_OF_OPTION[remedy.option] if self.columns.heading(c) == remedy.value else role
+                for c, role in enumerate(choices["roles"])
+            ]
+        return choices
+
+    def _grid(self, sheet: Sheet) -> Data:
+        """Return the first and last rows of the sheet, with the marks and the range."""
+        width = max((len(row.cells) for row in sheet.rows), default=0)
+        shown = range(min(width, _MOST_COLUMNS))
+        rows = sheet.rows[:_FIRST_ROWS] + sheet.rows[_FIRST_ROWS:][-_LAST_ROWS:]
+        columns, extent = self.columns, None
+        with suppress(AugnetError):
+            lines, across = CellRange.parse(_text(self.choices, "range") or "")
+            extent = [lines[0], across[0], lines[-1], across[-1]]
+        return {
+            "letters": list(map(column_letters, shown)),
+            "rows": [[row.line, [as_name(row.at(c))[:60] for c in shown]] for row in rows],
+            "roles": None
+            if columns.is_across
+            else [columns.roles.get(c, "unused") for c in range(width)],
+            "header": columns.header.line if columns.header and not columns.is_across else None,
+            "range": extent,
+            "skipped": list(self.file.options.ignore_rows),
+        }
+
+
+def _text(choices: Data, name: str) -> str | None:
+    """Return what was typed into a field, or None if it is empty."""
+    return validation.field({name: ""} | choices, name, str).strip() or None
+
+
+def _accepted_options(choices: Data) -> Data:
+    """Return the remedies that were accepted, as fields of `ReadOptions`."""
+    options: Data = {"ignore_columns": [], "ignore_rows": []}
+    for pair in validation.listed({"remedies": []} | choices, "remedies", list):
+        option, value = pair if len(pair) == 2 else (None, None)
+        if type(value) is not _REMEDY_TYPES.get(str(option)):
+            raise InputError('The command lacks a proper "remedies".')
+        options[option] = [*options[option], value] if option.startswith("ignore_") else value
+    return options

@@ -1,0 +1,245 @@
+"""Files that cannot be guessed: the options that say what is in them, and true refusals."""
+
+import dataclasses
+import inspect
+import json
+import re
+
+import pytest
+from support import INPUTS, ROOT, run
+
+import augnet
+from augnet.errors import InputError, SettingsError
+from augnet.io import Caution, ReadError, ReadOptions, parse
+
+TOLD = INPUTS / "told"
+EXPECTED = json.loads((TOLD / "expected.json").read_text())
+VANS = "item,value,kg,{}\nVan,10,4,{}\nCar,7,3,{}\nBike,2,1,{}\ncapacity,,9,\n"
+
+
+def read(content, **options):
+    return parse(content.encode(), "file", ReadOptions(**options))[0]
+
+
+def numbers(entry):
+    data = entry.problem.to_dict()
+    return data["values"], data["requirements"], data["capacities"]
+
+
+def refusal(content, **options):
+    with pytest.raises(ReadError) as caught:
+        read(content, **options)
+    assert "--" not in caught.value.fact
+    return caught.value
+
+
+def offered(error):
+    return [(remedy.option, remedy.value) for remedy in error.remedies]
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_every_file_gives_its_optimum_or_its_advice(name):
+    expected = EXPECTED[name]
+    command = ["solve", TOLD / name, "--json", "--strategy", "none"]
+    code, out, err = run(*command)
+    if code or "error" in expected:
+        assert (code, out, err.count("\n")) == (2, "", 1)
+        assert (expected.get("advice") or expected["args"][0]) in err
+    else:
+        assert json.loads(out)["optimum"] == expected["optimum"]
+    if "args" in expected:
+        assert json.loads(run(*command, *expected["args"]).out)["optimum"] == expected["optimum"]
+
+
+@pytest.mark.parametrize("load", [augnet.load, augnet.load_all])
+def test_load_spells_out_every_option(load):
+    parameters = inspect.signature(load).parameters.values()
+    keywords = [one.name for one in parameters if one.kind == one.KEYWORD_ONLY]
+    assert keywords == [field.name for field in dataclasses.fields(ReadOptions)]
+    with pytest.raises(SettingsError, match="Did you mean layout"):
+        load(TOLD / "numbered-items.txt", layuot="n")
+
+
+def test_an_option_for_files_is_not_ignored_on_an_example():
+    assert run("solve", "first", "--copies-column", "value").code == 2
+
+
+# Layouts
+
+
+@pytest.mark.parametrize(
+    ("layout", "content"),
+    [
+        ("n m values requirements capacities", "3 2\n9 5 6\n6 3 5\n2 4 1\n10 5"),
+        ("m capacities n each(requirements value)", "2\n10 5\n3\n6 2 9\n3 4 5\n5 1 6"),
+        ("skip n m each(requirements) capacities values", "7 3 2 6 2 3 4 5 1 10 5 9 5 6"),
+        (
+            "m Capacity each (skip, value, requirement, packing)",
+            "2 10 5 1 9 6 2 0 2 5 3 4 1 3 6 5 1 1",
+        ),
+    ],
+)
+def test_any_order_of_the_words(layout, content):
+    assert numbers(read(content, layout=layout)) == ([9, 5, 6], [[6, 3, 5], [2, 4, 1]], [10, 5])
+
+
+@pytest.mark.parametrize(
+    "layout",
+    [
+        "",
+        "n capacities each(value weight)",
+        "n capacities each(value requirements",
+        "n capacities each()",
+        "n each(value requirements capacities)",
+        "n capacities values values requirements",
+        "values n capacities requirements",
+        "n capacities m each(value requirements)",
+        "n each(value requirements)",
+    ],
+)
+def test_what_is_no_layout_is_refused(layout):
+    with pytest.raises(SettingsError):
+        read("2 5\n3 4\n2 1\n", layout=layout)
+
+
+@pytest.mark.parametrize("content", ["2 5\n3 4\n2\n", "2 5\n3 4\n2 1 7\n"])
+@pytest.mark.parametrize("start", ["n", "skip"])
+def test_numbers_that_do_not_fill_the_layout_are_refused(content, start):
+    refusal(content, layout=f"{start} capacities each(value requirements)")
+
+
+def test_advice_never_offers_an_order_that_the_lines_contradict():
+    content = (TOLD / "weights-line-values-line.txt").read_text()
+    error = refusal(content)
+    assert offered(error) == [("layout", None)]
+    assert "worth 35 and needs 25" in error.fact
+    assert any(isinstance(note, Caution) for note in read(content, format="pairs").notes)
+
+
+@pytest.mark.parametrize(
+    ("order", "doubts"), [("value requirements", 0), ("requirements value", 1)]
+)
+def test_a_layout_that_contradicts_the_stated_optimum_says_so(order, doubts):
+    entry = read("3 10 11\n5 4\n6 6\n2 3\n", layout=f"n capacities optimum each({order})")
+    assert sum(isinstance(note, Caution) for note in entry.notes) == doubts
+
+
+# Columns and ranges
+
+
+@pytest.mark.parametrize("mark", [",", ";", "\t", "  "])
+def test_columns_name_a_table_without_headings(mark):
+    content = "1,Van,4,10\n2,Car,3,7\n".replace(",", mark)
+    entry = read(content, columns="skip,item,kg,value", capacities={"kg": 5})
+    assert (entry.problem.items, entry.notes) == (("Van", "Car"), ())
+    assert numbers(entry) == ([10, 7], [[4, 3]], [5])
+
+
+def test_too_few_headings_or_a_header_among_the_items_is_refused():
+    assert offered(refusal("1,4,10\n2,3,7\n", columns="kg,value")) == [("columns", None)]
+    assert offered(refusal("a,b,c\nx,4,10\n", columns="item,kg,value")) == [("ignore_rows", 1)]
+
+
+@pytest.mark.parametrize("cells", ["B2:D5", "b2:d", "$D$5:$B$2"])
+def test_a_range_leaves_the_rest_of_the_sheet_out(cells):
+    content = "1,2,3,4,5\nx,item,value,kg,at least 3\n9,Van,10,4,1\n9,Car,7,3,1\n9,capacity,,5,1\n"
+    entry = read(content, range=cells)
+    assert (numbers(entry), entry.notes) == (([10, 7], [[4, 3]], [5]), ())
+
+
+def test_errors_within_a_range_name_the_files_own_cells():
+    error = refusal(
+        "2 60\nx 35 8\ny 25 ?\n", range="B2:C3", columns="value,kg", capacities={"kg": 9}
+    )
+    assert (error.row, error.column) == (3, 3)
+
+
+@pytest.mark.parametrize("cells", ["A3", "3:", "Plan!A1:B2", "A0:B2", "H20:K30"])
+def test_a_range_that_is_none_or_is_empty_is_refused(cells):
+    with pytest.raises(augnet.AugnetError, match="range"):
+        read(VANS, range=cells)
+
+
+# Copies, groups and other rules
+
+
+def test_copies_are_told_in_the_users_terms(tmp_path):
+    (path := tmp_path / "vans.csv").write_text(VANS.format("stock", 2, 1, 40))
+    problem = augnet.load(path, copies_column="stock")
+    problem.save(tmp_path / "saved.xlsx")
+    result = augnet.solve(augnet.load(tmp_path / "saved.xlsx"), restarts=0, epochs=3)
+    assert (result.value, result.chosen) == (22, ["Van × 2", "Bike × 1"])
+    output = tmp_path / "plan.csv"
+    assert "Van × 2" in run("solve", path, "--copies-column", "D", "-o", output).out
+    assert "Van × 2,20,8\n" in output.read_text("utf-8-sig")
+
+
+def test_the_manuals_example_of_copies_and_groups():
+    sample = re.search(r"(?s)```none\n(.*?)```", (ROOT / "docs" / "files.md").read_text("utf-8"))[1]
+    problem = read(sample, copies_column="quantity", group_column="exclusive group").problem
+    assert augnet.solve(problem, strategy="none").chosen == ["North site", "Van × 2"]
+
+
+@pytest.mark.parametrize("count", ["", "1.5", "-1", "many", "inf"])
+def test_a_count_of_copies_is_a_whole_number(count):
+    error = refusal(VANS.format("stock", 1, count, 1), copies_column="stock")
+    assert (error.row, error.column) == (3, 4)
+
+
+def test_groups_in_a_table_that_runs_across_and_in_json():
+    across = ",Van,Car,Bike,limit\nvalue,10,7,2,\nkg,4,3,1,9\nkind,A,a,-,\n"
+    data = '{"values": [10, 7, 2], "weights": [4, 3, 1], "capacity": 9, "Kind": [0, 0, null]}'
+    for content in (across, data):
+        found = numbers(read(content, group_column="kind"))
+        assert found == ([10, 7, 2], [[4, 3, 1], [1, 1, 0]], [9, 1])
+
+
+@pytest.mark.parametrize(
+    ("column", "remedy"),
+    [
+        (["Depends on", "", "Van", ""], None),
+        (["prerequisite", 0, 1, 0], None),
+        (["Mandatory", "yes", "no", "no"], None),
+        (["Conflicts with", "Car", "", ""], None),
+        (["Mutually exclusive", "Bike", "Bike", ""], None),
+        (["Exclusive group", 1, 1, 2], "group_column"),
+        (["Max quantity", "2", "unlimited", "unlimited"], "copies_column"),
+    ],
+)
+def test_a_stated_rule_is_never_passed_over(column, remedy):
+    heading, *cells = column
+    data = {"items": ["Van", "Car", "Bike"], "values": [10, 7, 2], "weights": [4, 3, 1]}
+    for content in (VANS.format(*column), json.dumps(data | {"capacity": 9, heading: cells})):
+        options = [option for option, _ in offered(refusal(content))]
+        assert options == [*filter(None, [remedy]), "ignore_columns"]
+        assert numbers(read(content, ignore_columns=heading)) == ([10, 7, 2], [[4, 3, 1]], [9])
+
+
+@pytest.mark.parametrize(
+    "column",
+    [["Requires", "", "-", "none"], ["Group", "A", "A", "B"], ["Exclusive group", "A", "B", ""]],
+)
+def test_a_column_that_binds_nothing_is_only_noted(column):
+    assert column[0] in read(VANS.format(*column)).notes[0]
+
+
+@pytest.mark.parametrize("limit", ["", "Presupuesto,60,\n"])
+def test_a_cost_called_value_is_a_second_candidate(limit):
+    error = refusal((TOLD / "cost-called-value.csv").read_text() + limit)
+    assert offered(error) == [("value_column", "Valor"), ("value_column", "Beneficio")]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "item,value,kg\na,5,3\nb,4,2\ncapacity,,4,3\n",
+        "item,value,kg\na,5,3\nb,4,2\ncapacity,,4\ncapacity,,3\n",
+        "item,value,kg\na,5,3\nb,4,2\nKnapsack 1,,4\nKnapsack 2,,3\n",
+        "Capacities,4,3,5\n\nitem,value,kg\na,5,3\nb,4,2\n",
+        "item,value,kg,capacity\na,5,3,4\nb,4,2,3\nc,1,1,\n",
+        "4 3\n30 20 15\n80 35\n26 25\n33 6\n37 8\n",
+    ],
+)
+def test_several_knapsacks_are_refused_by_name(content):
+    with pytest.raises(InputError, match="several knapsacks"):
+        read(content)
