@@ -71,7 +71,9 @@ def open_viewed(
             )
         return found
     if len(found) > 1:
-        terminal.tell(f"Note: this is the first of {len(found)} problems. --index picks another.")
+        terminal.print_note(
+            f"Note: this is the first of {len(found)} problems. --index picks another."
+        )
     tell_notes(found[:1])
     return found[0].problem
 
@@ -123,7 +125,7 @@ def _best_epoch(record: SearchRecord) -> Trace:
     """Replay the best epoch of a saved search, and say that this is only a part of it."""
     if record.best_epoch is None:
         raise InputError("This search was stopped before its first epoch ended.")
-    terminal.tell(f"Note: this is epoch {record.best_epoch:,}, the best of the saved search.")
+    terminal.print_note(f"Note: this is epoch {record.best_epoch:,}, the best of the saved search.")
     return record.replay(record.best_epoch)
 
 
