@@ -59,7 +59,7 @@ def test_the_whole_lesson_with_a_wrong_answer_to_every_question(student):
             student.locator(".option").nth(wrong).click()
             settle(student)
             reason = list(step.options.values())[wrong].partition("{")[0]
-            assert reason in student.inner_text("#guide-verdict")
+            expect(student.locator("#guide-verdict")).to_contain_text(reason)
             assert step.options[student.inner_text(".option.right .name")] == ""
             check_place(student, step.then)
         elif step.task == "drag":

@@ -101,7 +101,8 @@ export class Activities {
     });
     this.onPicture = async () => {
       const recipe = lab.history.good;
-      if (!recipe.changes.length) return;
+      // As long as nothing has been dragged, there is nothing to judge.
+      if (!recipe.changes.length && !guide.verdict.firstChild) return;
       const { chapter, step } = guide.progress;
       const reply = await this.ask({ do: "lesson-drag", chapter, step, recipe });
       if (!reply || guide.screen !== screen) return;

@@ -156,6 +156,7 @@ export class Guide {
     const { player, course } = this;
     const hasCards = view.show.includes("items");
     document.documentElement.dataset.guide = hasCards ? "cards" : "player";
+    this.element.role = hasCards ? "main" : "region";
     if (!hasCards) put(this.board, []);
     player.hide(PARTS.filter((name) => !view.show.includes(name)));
     await course?.prepare?.(view);
