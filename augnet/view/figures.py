@@ -1,12 +1,14 @@
-"""Make and save figures without pyplot, so that no backend is chosen and no screen is needed."""
+"""Get matplotlib figures into a file or onto a screen, whatever the user's matplotlibrc says."""
 
 from pathlib import Path
 
 from matplotlib import rc_context
+from matplotlib.artist import Artist
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 from augnet.base.atomic_files import PathLike, atomic_path, check_writable
-from augnet.errors import SettingsError
+from augnet.errors import OutputError, SettingsError
 
 PICTURES = (".png", ".svg", ".pdf")
 
@@ -18,8 +20,30 @@ def check_picture_path(path: PathLike) -> Path:
     return check_writable(path)
 
 
+def disable_latex(*artists: Artist) -> None:
+    """Undo a user's `text.usetex` for all text in some figures or axes, later ticks included.
+
+    LaTeX may not be installed, and could set neither ω nor a name that holds % or _.
+    """
+    for artist in artists:
+        for text in artist.findobj(Text):
+            text.set_usetex(False)
+
+
 def save_figure(figure: Figure, path: PathLike) -> None:
-    """Write a figure atomically, at its own size."""
+    """Write a figure at its own size and in its own colours, whole or not at all."""
     check_picture_path(path)
+    disable_latex(figure)
     with atomic_path(path) as scratch, rc_context({"savefig.bbox": "standard"}):
-        figure.savefig(scratch, dpi=figure.dpi, facecolor="white")
+        figure.savefig(scratch, dpi=figure.dpi, facecolor="auto", transparent=False)
+
+
+def require_screen() -> None:
+    """Refuse if matplotlib finds only a backend that writes files."""
+    from matplotlib import pyplot
+
+    if pyplot.get_backend().lower() in ("agg", "pdf", "svg", "ps", "cairo", "pgf"):
+        raise OutputError(
+            "There is no screen, or no window toolkit such as tkinter, to open a window with. "
+            "Save to a file instead, with -o."
+        )

@@ -25,6 +25,11 @@ def runs(line: str) -> list[str]:
     return [line[piece.start() : piece.end()] for piece in pieces]
 
 
+def left_to_right(line: str) -> str:
+    """Keep a line that begins with an Arabic or Hebrew name from being turned around as a whole."""
+    return f"\u200e{line}" if line and bidirectional(line[0]) in ("R", "AL") else line
+
+
 def families(words: str) -> list[str]:
     """Return the usual font family, and then those needed for the letters that it lacks."""
     return list(dict.fromkeys(filter(None, [USUAL, *map(family_for, words)])))

@@ -39,12 +39,11 @@ def animate(
     SOURCE may also be a saved trace. The default is one run of KMW, with 3 epochs.
     """
     from augnet.cli import sources
-    from augnet.view import animator
-    from augnet.view.animator import window
+    from augnet.view import animator, figures
 
     animator.check_options(level, fps, max_frames)
     if output is None:
-        window.require_screen()
+        figures.require_screen()
     else:
         animator.check_output(output, frame)
         sources.check_output(output, source)

@@ -1,7 +1,10 @@
-"""`augnet plot`."""
+"""`augnet plot`: draw a problem or a search, in a window or into a picture."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
@@ -12,15 +15,123 @@ from augnet.cli.options import SearchOptions, Source, choice, output_option
 from augnet.cli.proof_options import ProofOptions
 from augnet.errors import SettingsError
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # the rest is imported where it is used, so that --help stays quick
     from matplotlib.axes import Axes
 
     from augnet.problem import Problem
+    from augnet.problem.optimum import Optimum
+    from augnet.search import SearchRecord
     from augnet.trace import Trace
 
-PLOTS = ("all", "network", "convergence", "weights", "packings", "strategies", "map")
-_PLOT_EPOCHS = 10
-_SIZES = {"all": (13, 9), "map": (7, 6.4)}  # in inches
+_SHORT_RUN_EPOCHS = 10
+_WINDOW_HEIGHT = 600  # in pixels, which fits a laptop's screen with the toolbar
+
+
+@dataclass
+class PlotRequest:
+    """What the command was given, and what several kinds of plot work out from that."""
+
+    kind: str
+    found: "Problem | Trace | SearchRecord"
+    search: SearchOptions
+    proving: ProofOptions
+    items: str | None
+    run: int | None
+    weights: bool
+
+    @property
+    def problem(self) -> "Problem":
+        """The problem, also of a saved trace or search."""
+        from augnet.problem import Problem
+
+        return self.found if isinstance(self.found, Problem) else self.found.problem
+
+    @property
+    def optimum(self) -> "Optimum | None":
+        """The problem's optimum, if it is wanted and can be proven in time."""
+        return self.proving.optimum(self.problem)
+
+    @cached_property
+    def record(self) -> "SearchRecord":
+        """The saved search, or else one short run of KMW, unless the options ask for more."""
+        from augnet.cli import searches, sources
+
+        settings = sources.viewing_settings(self.search, _SHORT_RUN_EPOCHS)
+        if self.kind == "convergence" and self.found is self.problem:  # it has no size limit
+            return searches.run_search(self.problem, settings)
+        return searches.search_of(self.found, self.search, settings)
+
+
+def _network(request: PlotRequest, ax: "Axes") -> None:
+    from augnet.view import plots
+
+    plots.network(request.problem, ax)
+
+
+def _convergence(request: PlotRequest, ax: "Axes") -> None:
+    from augnet.view import plots
+
+    plots.convergence(request.record, ax, prove=request.optimum)
+
+
+def _weights(request: PlotRequest, ax: "Axes") -> None:
+    from augnet.view import plots
+
+    plots.weights(request.record, ax)
+
+
+def _packings(request: PlotRequest, ax: "Axes") -> None:
+    from augnet.view import plots
+
+    plots.packings(request.record, ax)
+
+
+def _search(request: PlotRequest, ax: "Axes") -> None:
+    from augnet.cli import searches
+    from augnet.view import plots
+
+    record = searches.search_of(request.found, request.search)
+    plots.search(record, ax, run=request.run, weights=request.weights, prove=request.optimum)
+
+
+def _weight_map(request: PlotRequest, ax: "Axes") -> None:
+    from augnet.view import plots
+
+    record, items = request.record, None if request.items is None else request.items.split(",")
+    with terminal.progress("Mapping the weights"):
+        plots.weight_map(record, ax, items=items)
+
+
+def _strategies(request: PlotRequest, ax: "Axes") -> None:
+    from augnet.cli import sources
+    from augnet.search import solve
+    from augnet.view import plots
+
+    if request.search.strategy:
+        raise SettingsError("This plot runs both static and dynamic. Leave out --strategy.")
+    settings = sources.viewing_settings(request.search, epochs=100)
+    static, dynamic = (solve(request.problem, settings, strategy=s) for s in ("static", "dynamic"))
+    plots.strategies(static, dynamic, ax, prove=request.optimum)
+
+
+class PlotKind(NamedTuple):
+    """One value of --kind: a function for each subplot, and the figure's size in inches."""
+
+    subplots: list[Callable[[PlotRequest, "Axes"], None]]
+    size: tuple[float, float] = (8, 5)
+    layout: str = "constrained"
+
+
+KINDS = {
+    "all": PlotKind([_network, _convergence, _weights, _packings], (13, 9.6)),
+    "network": PlotKind([_network]),
+    "convergence": PlotKind([_convergence], (9, 6)),
+    "weights": PlotKind([_weights]),
+    "packings": PlotKind([_packings]),
+    "search": PlotKind([_search], (12.8, 7.2)),
+    "map": PlotKind([_weight_map], (7, 6.4), "compressed"),
+    "strategies": PlotKind([_strategies]),
+}
 
 
 def plot(
@@ -31,7 +142,9 @@ def plot(
     output: Annotated[
         Path | None, output_option("A .png, .svg or .pdf. Default: a window.")
     ] = None,
-    kind: Annotated[str, choice(PLOTS, "Default: all, which is the first four together.")] = "all",
+    kind: Annotated[
+        str, choice(tuple(KINDS), "Default: all, which is the next four together.")
+    ] = "all",
     items: Annotated[
         str | None,
         typer.Option(
@@ -39,78 +152,50 @@ def plot(
             help="The two items of the map. Default: those that decided the best improvement.",
         ),
     ] = None,
+    run: Annotated[
+        int | None, typer.Option(help="The run that --kind search shows. Default: the best.")
+    ] = None,
+    weights: Annotated[
+        bool, typer.Option("--weights", help="Colour the items of --kind search by their weights.")
+    ] = False,
 ) -> None:
-    """Plot the network, convergence, weights, packings or weight map, or static beside dynamic.
+    """Plot a whole search, its convergence, weights, packings or weight map, or the network.
 
-    SOURCE may also be a saved trace. The default is one run of KMW, with 10 epochs (100 for
-    --kind strategies).
+    SOURCE may also be a saved trace or search. The default is one run of KMW with 10 epochs, but
+    --kind search runs what solve does, and --kind strategies 100 epochs.
     """
+    from matplotlib import pyplot, style
     from matplotlib.figure import Figure
 
     from augnet.cli import sources
     from augnet.view import figures
-    from augnet.view.animator import window
 
-    check_choice("kind of plot", kind, PLOTS)
-    if items is not None and kind != "map":
-        raise SettingsError("--items chooses the axes of the weight map. Add --kind map.")
+    check_choice("kind of plot", kind, tuple(KINDS))
+    for flag, is_given, its_kind in (
+        ("--items", items is not None, "map"),
+        ("--run", run is not None, "search"),
+        ("--weights", weights, "search"),
+    ):
+        if is_given and kind != its_kind:
+            raise SettingsError(f"{flag} is an option of one plot only. Add --kind {its_kind}.")
     if output is None:
-        window.require_screen()
+        figures.require_screen()
     else:
         figures.check_picture_path(output)
         sources.check_output(output, source)
-    found = sources.open_one(source, reading, search)
-    if kind == "all":
-        found = sources.trace_of(found, search, False, _PLOT_EPOCHS)
-
-    from matplotlib import pyplot
-
-    kinds = PLOTS[1:5] if kind == "all" else [kind]
-    size, side = _SIZES.get(kind, (8, 5)), 2 if kind == "all" else 1
-    # A window is at most 600 pixels tall, to fit a laptop with its toolbar.
-    make, dpi = (pyplot.figure, min(100, 600 / size[1])) if output is None else (Figure, 100)
-    figure = make(figsize=size, dpi=dpi, layout="compressed" if kind == "map" else "constrained")
-    for place, one in enumerate(kinds, start=1):
-        _draw(one, found, search, proving, items, figure.add_subplot(side, side, place))
-    if output is None:
-        pyplot.show()
-    else:
-        figures.save_figure(figure, output)
-        terminal.print_line(f"Wrote {output}")
-
-
-def _draw(
-    kind: str,
-    found: "Problem | Trace",
-    search: SearchOptions,
-    proving: ProofOptions,
-    items: str | None,
-    ax: "Axes",
-) -> None:
-    from augnet.cli import sources
-    from augnet.search import solve
-    from augnet.trace import Trace
-    from augnet.view import plots
-
-    if kind == "network":
-        plots.network(found, ax)
-    elif kind == "strategies":
-        if search.strategy:
-            raise SettingsError("This plot runs both static and dynamic. Leave out --strategy.")
-        problem = found.problem if isinstance(found, Trace) else found
-        settings = sources.viewing_settings(search, epochs=100)
-        static, dynamic = (solve(problem, settings, strategy=s) for s in ("static", "dynamic"))
-        plots.strategies(static, dynamic, ax, prove=proving.optimum(problem))
-    elif kind == "convergence":
-        settings = sources.viewing_settings(search, _PLOT_EPOCHS)
-        run = found if isinstance(found, Trace) else solve(found, settings)
-        plots.convergence(run, ax, prove=proving.optimum(run.problem))
-    elif kind == "map":
-        own = None if isinstance(found, Trace) else sources.viewing_settings(search, _PLOT_EPOCHS)
-        trace = sources.trace_of(found, search, False, _PLOT_EPOCHS)
-        with terminal.progress("Mapping the weights"):
-            plots.weight_map(
-                trace, ax, items=None if items is None else items.split(","), settings=own
-            )
-    else:
-        getattr(plots, kind)(sources.trace_of(found, search, False, _PLOT_EPOCHS), ax)
+    found = sources.open_viewed(source, reading, search)
+    request = PlotRequest(kind, found, search, proving, items, run, weights)
+    subplots, size, layout = KINDS[kind]
+    with style.context("default"):  # our colours are made for it, whatever matplotlibrc says
+        if output is None:
+            figure = pyplot.figure(None, size, min(100, _WINDOW_HEIGHT / size[1]), layout=layout)
+        else:
+            figure = Figure(size, layout=layout)
+        side = 1 if len(subplots) == 1 else 2
+        for place, draw in enumerate(subplots, start=1):
+            draw(request, figure.add_subplot(side, side, place))
+        if output is None:
+            pyplot.show()
+        else:
+            figures.save_figure(figure, output)
+            terminal.print_line(f"Wrote {output}")

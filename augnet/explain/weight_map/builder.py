@@ -29,7 +29,7 @@ from augnet.heuristics import describe
 from augnet.network import Network, NodeTypes
 from augnet.network.engine import NetworkEngine
 from augnet.problem.bound import lp_bound
-from augnet.search import Settings
+from augnet.search import SearchRecord, Settings
 from augnet.search.execution.engines import engine_for, has_kernels
 from augnet.search.run import RunPlan
 from augnet.trace.epochs import Epoch
@@ -51,6 +51,16 @@ class Region(NamedTuple):
     polygons: tuple[Polygon, ...]
     label_at: Point
     share: float  # of the map's area
+
+
+class RecordedEpoch(NamedTuple):
+    """What a map needs to know of an epoch, as the record of a search has it."""
+
+    k: int
+    weights: Floats
+    packed: tuple[int, ...]
+    value: float
+    repeat: bool
 
 
 class PathPoint(NamedTuple):
@@ -81,13 +91,15 @@ def weight_map(
     items: Sequence[int | str] | None = None,
     settings: Settings | None = None,
     check: Callable[[], None] = lambda: None,
+    run: Sequence[Epoch | RecordedEpoch] = (),
 ) -> WeightMap:
     """Map what one epoch packs at each pair of weights of two `items`.
 
     By default they are the rivals that decided the best improvement; for another change, give its
     `map_items`. The other weights are held at 1, or at the best epoch's if the slice at 1 would
     misplace that epoch. A trace only names a user's heuristic or node, so give the `settings` too.
-    `check` is called as the work goes on, and may raise to cancel it.
+    `check` is called as the work goes on, and may raise to cancel it. `run` is the best epoch's
+    whole run, if the story holds only a part of that.
     """
     trace, best, problem = story.trace, story.best, story.trace.problem
     if best is None or problem.n < 2:
@@ -100,7 +112,7 @@ def weight_map(
     settings = settings or Settings(heuristic=best.heuristic, reading=trace.settings["reading"])
     heuristic = next(h for h in settings.heuristics if describe(h).name == best.heuristic)
     axes = _deciding_items(story) if items is None else _chosen(story, items)
-    run = [epoch for epoch in story.epochs if epoch.run == best.run]
+    run = run or [epoch for epoch in story.epochs if epoch.run == best.run]
     low, high = _range([epoch for epoch in run if epoch.k <= best.k], axes, problem.n)
     bound, held = lp_bound(problem), np.ones(problem.n)
 
@@ -113,7 +125,7 @@ def weight_map(
         Network(problem, bound, settings.reading, settings.node_types), heuristic
     )
 
-    def packs_as(epoch: Epoch) -> bool:
+    def packs_as(epoch: Epoch | RecordedEpoch) -> bool:
         return packed_items(network.pack(weights_at(_at(epoch, axes)))[0]) == epoch.packed
 
     def epoch_at(point: Point) -> EpochPasses:
@@ -139,10 +151,10 @@ def weight_map(
     regions = _regions(story, cut_out)
     by_packing = {region.packed: region for region in regions}
 
-    def is_in_place(epoch: Epoch) -> bool:
+    def is_in_place(epoch: Epoch | RecordedEpoch) -> bool:
         inside = _depth(by_packing.get(epoch.packed), _at(epoch, axes))
         # On a border a tie decides, and may even give a packing that has no region.
-        in_doubt = inside > -_ON_BORDER or epoch is best
+        in_doubt = inside > -_ON_BORDER or epoch.k == best.k
         return inside > _ON_BORDER or (in_doubt and packs_as(epoch))
 
     path = tuple(PathPoint(e.k, _at(e, axes), e.value, e.repeat) for e in run if is_in_place(e))
@@ -158,16 +170,35 @@ def weight_map(
     return WeightMap(axes, (across, up), low, high, regions, path, tuple(held.tolist()), caption)
 
 
-def path_label(point: PathPoint, with_value: bool = True) -> str:
+def search_weight_map(
+    record: SearchRecord, items: Sequence[int | str] | None = None, settings: Settings | None = None
+) -> WeightMap:
+    """Build the weight map of a recorded search. Only two of its epochs are replayed."""
+    best = record.best_epoch or int(record.k[0])
+    run = record.run_of(best)
+    rows = run.rows
+    story = Story(record.replay(int(record.k[rows.start]), best), prove=False)
+    columns = (
+        record.k[rows].tolist(),
+        record.weights(run.number),
+        map(packed_items, record.packed(rows)),
+        record.value[rows].tolist(),
+        record.repeat[rows].tolist(),
+    )
+    epochs = [RecordedEpoch(*row) for row in zip(*columns, strict=True)]
+    return weight_map(story, items, settings or record.settings, run=epochs)
+
+
+def path_label(point: PathPoint) -> str:
     """Return the label of an epoch on the path, such as "epoch 4: 80"."""
-    return f"epoch {point.k}: {exact(point.value)}" if with_value else f"epoch {point.k}"
+    return f"epoch {point.k}: {exact(point.value)}"
 
 
 def _depth(region: Region | None, point: Point) -> float:
     return max(depth(polygon, point) for polygon in region.polygons) if region else -math.inf
 
 
-def _at(epoch: Epoch, axes: tuple[int, int]) -> Point:
+def _at(epoch: Epoch | RecordedEpoch, axes: tuple[int, int]) -> Point:
     return epoch.weights[axes[0]], epoch.weights[axes[1]]
 
 
@@ -191,7 +222,9 @@ def _deciding_items(story: Story) -> tuple[int, int]:
     return across, up
 
 
-def _range(epochs: list[Epoch], axes: tuple[int, int], n: int) -> tuple[float, float]:
+def _range(
+    epochs: list[Epoch | RecordedEpoch], axes: tuple[int, int], n: int
+) -> tuple[float, float]:
     """Return a range that holds the way to the best epoch. A large problem turns on small steps."""
     weights = [weight for epoch in epochs for weight in _at(epoch, axes)]
     reach = 3 * max(abs(weight - 1) for weight in weights)

@@ -160,4 +160,4 @@ class FrameLayout:
             epoch_comparison.contest(canvas, upper, found, moment.state)
         else:
             box = heading(canvas, box, found.title)
-        canvas.paragraph(box, self.brief(captions.reason(found, moment.state)), BODY + 4)
+        canvas.paragraph(box, self.brief(found.brief), BODY + 4)

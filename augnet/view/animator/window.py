@@ -12,11 +12,11 @@ from matplotlib.widgets import Button, Slider
 
 from augnet.base.arrays import Floats
 from augnet.base.choices import LEVELS
-from augnet.errors import OutputError
 from augnet.explain.storyboard import Stop, Story
 from augnet.view.animator import pacing
 from augnet.view.animator.canvas import DPI, HEIGHT, WIDTH, Canvas
 from augnet.view.animator.frame_layout import FrameLayout
+from augnet.view.figures import disable_latex, require_screen
 from augnet.view.palette import BLUE, CREAM, FAINT, PANEL, SKY
 
 _CONTROLS = 52  # pixels
@@ -61,6 +61,7 @@ class Window:
         figure.canvas.mpl_connect("key_press_event", lambda event: self._on_key(event))
         figure.canvas.mpl_connect("close_event", lambda _: self.timer.stop())
         figure.canvas.mpl_connect("resize_event", lambda _: setattr(self, "_backdrop", None))
+        disable_latex(figure)
         self._load(level, repeats)
         self._show(0)
 
@@ -200,14 +201,3 @@ class Window:
             action()
         elif event.key in ("q", "f", "ctrl+w", "cmd+w"):  # close, and full screen
             key_press_handler(event)
-
-
-def require_screen() -> None:
-    """Refuse if matplotlib finds only a backend that writes files."""
-    from matplotlib import pyplot
-
-    if pyplot.get_backend().lower() in ("agg", "pdf", "svg", "ps", "cairo", "pgf"):
-        raise OutputError(
-            "There is no screen, or no window toolkit such as tkinter, to open a window with. "
-            "Save to a file instead, with -o."
-        )

@@ -1,59 +1,146 @@
-"""Items × epochs: the weights, and the packings."""
+"""Plot the weights or the packings of a search as a heat map of items by epochs."""
 
-from collections.abc import Sequence
+import math
 from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import FuncNorm, ListedColormap
+from matplotlib.image import AxesImage
 from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
 
-from augnet.base.arrays import Floats
+from augnet.base.arrays import Floats, Integers
 from augnet.base.number_format import digits_apart, rounded
-from augnet.explain.labels import plot_labels as words
-from augnet.problem import Problem
-from augnet.trace import Trace
-from augnet.trace.epochs import Epoch
-from augnet.view.palette import BLUE, PAPER, SKY
-from augnet.view.plots.common import axes_or_new, epochs_of, plain, titled
+from augnet.explain.labels import plot_labels
+from augnet.explain.overview import Search, overview_of
+from augnet.search import SearchRecord
+from augnet.view import fonts
+from augnet.view.figures import disable_latex
+from augnet.view.palette import BLUE, INK, PAPER, SKY
+from augnet.view.plots.axes import axes_or_new, finish, label_places, literal
 from augnet.view.short_names import cut, distinct
 
-_MOST_NAMED = 30  # items; beyond this an axis shows numbers only
+_MOST_NAMED = 30  # with more items, the axis shows only their numbers
+_MOST_COLUMNS = 1000  # about as many as a plot has pixels
+_MOST_RESTARTS = 100  # more marks than this would run together
 _WIDEST_FACTOR = 100  # weights further from 1 than this all have the colour of the scale's end
 
 
-def weights(trace: Trace, ax: Axes | None = None) -> Axes:
-    """A heat map of the ω that each epoch ran with."""
-    ax, epochs = axes_or_new(ax), epochs_of(trace)
-    table = np.array([epoch.weights for epoch in epochs]).T
-    norm = _around_one(table)
-    extent = _extent(trace, epochs)
-    image = ax.imshow(
-        table, cmap="PuOr_r", norm=norm, aspect="auto", interpolation="nearest", extent=extent
+def weights(trace: Search, ax: Axes | None = None) -> Axes:
+    """Plot the weight ω of every item in every epoch, on a scale that is fine near 1.
+
+    Parameters
+    ----------
+    trace : Result, SearchRecord or Trace
+        The search. Of more than 1,000 epochs an even sample is drawn, and the axis says so.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new pyplot figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+
+    Raises
+    ------
+    SettingsError
+        If the search has no whole epoch.
+    """
+    record = overview_of(trace).record
+    step = _sampling_step(record)
+    runs = (
+        record.weights(run.number)[-run.rows.start % step :: step].copy() for run in record.runs
     )
-    bar = ax.figure.colorbar(image, ax=ax, label=words.WEIGHT, extend="both")
+    table, ax = np.concatenate([*runs]).T, axes_or_new(ax)
+    norm = _norm_around_one(table)
+    image = _heat_map(ax, record, table, np.arange(record.problem.n))
+    image.set(cmap="PuOr_r", norm=norm)
+    bar = ax.figure.colorbar(image, ax=ax, label=plot_labels.WEIGHT, extend="both")
     ticks = np.asarray(norm.inverse(np.linspace(0, 1, 7))).round(12).tolist()
     digits = digits_apart(*ticks[3:5])
     bar.set_ticks(ticks, labels=[rounded(tick, digits) for tick in ticks])
     bar.minorticks_off()
-    return titled(_items_by_epochs(ax, trace.problem), words.WEIGHTS)
+    disable_latex(bar.ax)
+    return finish(ax, plot_labels.WEIGHTS)
 
 
-def packings(trace: Trace, ax: Axes | None = None) -> Axes:
-    """The items that each epoch packed."""
-    ax, epochs = axes_or_new(ax), epochs_of(trace)
-    table = np.zeros((trace.problem.n, len(epochs)))
-    for column, epoch in enumerate(epochs):
-        table[list(epoch.packed), column] = 1 if epoch.repeat else 2
-    colours, extent = ListedColormap([PAPER, SKY, BLUE]), _extent(trace, epochs)
-    ax.imshow(
-        table, cmap=colours, vmin=0, vmax=2, aspect="auto", interpolation="nearest", extent=extent
-    )
-    return titled(_items_by_epochs(ax, trace.problem), words.PACKINGS)
+def packings(trace: Search, ax: Axes | None = None) -> Axes:
+    """Plot which items each epoch packed.
+
+    Above 30 items, those that are always in or never in are only counted.
+
+    Parameters
+    ----------
+    trace : Result, SearchRecord or Trace
+        The search. Of more than 1,000 epochs an even sample is drawn, and the axis says so.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new pyplot figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+
+    Raises
+    ------
+    SettingsError
+        If the search has no whole epoch.
+    """
+    record = overview_of(trace).record
+    packed, step = record.packed(), _sampling_step(record)
+    always, ever = packed.all(axis=0), packed.any(axis=0)
+    items, ax = np.flatnonzero(ever & ~always), axes_or_new(ax)
+    if shows_all := record.problem.n <= _MOST_NAMED or not len(items):
+        items = np.arange(record.problem.n)
+    table = packed[::step, items].T * np.where(record.repeat[::step], 1, 2)
+    image = _heat_map(ax, record, table, items)
+    image.set(cmap=ListedColormap([PAPER, SKY, BLUE]), clim=(0, 2))
+    if not shows_all:
+        ax.set_ylabel(plot_labels.changing_items(len(items), always.sum(), (~ever).sum()))
+    return finish(ax, plot_labels.PACKINGS)
 
 
-def _around_one(table: Floats) -> FuncNorm:
-    """A scale that is fine near ω = 1 and coarse far from it, so wild weights wash nothing out."""
+def _sampling_step(record: SearchRecord) -> int:
+    return math.ceil(len(record) / _MOST_COLUMNS)
+
+
+def _heat_map(ax: Axes, record: SearchRecord, table: ArrayLike, items: Integers) -> AxesImage:
+    """Draw a table with a row for each of `items`, and a column for each sampled epoch."""
+    step = _sampling_step(record)
+    image = ax.imshow(table, aspect="auto", interpolation="nearest")
+    if record.k[-1] == len(record):  # the epochs are 1, 2, 3, …, so the axis can be k itself
+        image.set_extent((0.5, math.ceil(len(record) / step) * step + 0.5, len(items) - 0.5, -0.5))
+        ax.xaxis.set_major_locator(MaxNLocator(7, integer=True, min_n_ticks=1))
+        restarts = [run.first_epoch - 0.5 for run in record.runs[1:]]
+    else:
+        label_places(ax.xaxis, record.k[::step].tolist())
+        restarts = [run.rows.start / step - 0.5 for run in record.runs[1:]]
+    if has_lines := 0 < len(restarts) <= _MOST_RESTARTS:
+        ax.autoscale(False)
+        ax.vlines(restarts, -0.5, len(items) - 0.5, color=INK, linewidth=0.5)
+    ax.set_xlabel(plot_labels.epoch_axis(record.complete, step, has_lines))
+    _label_items(ax, record, items)
+    return image
+
+
+def _label_items(ax: Axes, record: SearchRecord, items: Integers) -> None:
+    nodes = [f"T{item + 1}" for item in items]
+    if len(items) > _MOST_NAMED:
+        ax.set_ylabel(plot_labels.ITEM)
+        label_places(ax.yaxis, nodes)
+        return
+    names = distinct([record.problem.items[item] for item in items], partial(cut, most=18))
+    labels = [
+        node if name == node else fonts.left_to_right(f"{name}  {node}")
+        for name, node in zip(names, nodes, strict=True)
+    ]
+    size = 10 if len(items) < 16 else 7
+    ax.set_yticks(range(len(items)), labels, fontsize=size, **literal("".join(labels)))
+
+
+def _norm_around_one(table: Floats) -> FuncNorm:
+    """Return a scale that is fine near ω = 1 and coarse far off, so wild weights hide nothing."""
 
     def logarithm(weights: Floats) -> Floats:
         return np.log(np.clip(weights, 1e-300, 1e300))
@@ -66,20 +153,3 @@ def _around_one(table: Floats) -> FuncNorm:
         lambda places: np.exp(np.clip(unit * np.sinh(places), -600, 600)),
     )
     return FuncNorm(scale, np.exp(-reach), np.exp(reach))
-
-
-def _extent(trace: Trace, epochs: Sequence[Epoch]) -> tuple[float, float, float, float]:
-    return epochs[0].k - 0.5, epochs[-1].k + 0.5, trace.problem.n + 0.5, 0.5
-
-
-def _items_by_epochs(ax: Axes, problem: Problem) -> Axes:
-    ax.set_xlabel(words.EPOCH)
-    ax.xaxis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1))
-    if problem.n > _MOST_NAMED:
-        ax.set_ylabel(words.ITEM)
-        return ax
-    short = distinct(problem.items, partial(cut, most=18))
-    names = [f"T{i}" if name == f"T{i}" else f"{name}  T{i}" for i, name in enumerate(short, 1)]
-    size = 10 if problem.n < 16 else 7
-    ax.set_yticks(range(1, problem.n + 1), names, fontsize=size, **plain("".join(names)))
-    return ax

@@ -1,25 +1,38 @@
-"""The network as the paper's Figure 1 draws it."""
+"""Plot the network's three layers and their edges, as the paper's Figure 1 does."""
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch
 
-from augnet.explain.labels import plot_labels as words
+from augnet.explain.labels import plot_labels
+from augnet.explain.overview import Search
 from augnet.explain.weight_map.regions import Point
 from augnet.problem import Problem
-from augnet.trace import Trace
 from augnet.view.palette import BLUE, INK, MUTED, ORANGE, PAPER, SKY
-from augnet.view.plots.common import axes_or_new, titled
+from augnet.view.plots.axes import axes_or_new, finish
 
 
-def network(source: Problem | Trace, ax: Axes | None = None) -> Axes:
-    """Figure 1: the three layers and the signals between them."""
-    problem, ax = source.problem if isinstance(source, Trace) else source, axes_or_new(ax)
+def network(source: Problem | Search, ax: Axes | None = None) -> Axes:
+    """Plot the paper's Figure 1: the three layers, and the signals between them.
+
+    Parameters
+    ----------
+    source : Problem, Result, SearchRecord or Trace
+        The problem, or a search of it. Of more than 8 items, five are drawn.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new pyplot figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+    """
+    problem, ax = source if isinstance(source, Problem) else source.problem, axes_or_new(ax)
     shown = list(range(problem.n)) if problem.n <= 8 else [0, 1, 2, 3, None, problem.n - 1]
     heights = np.linspace(1, -1, len(shown)) if len(shown) > 1 else [0.0]
 
     def arrow(start: Point, end: Point, colour: str, **style: object) -> None:
-        patch = FancyArrowPatch(start, end, shrinkA=13 * (start[1] >= -1), shrinkB=13)
+        patch = FancyArrowPatch(start, end, shrinkA=13 if start[1] >= -1 else 0, shrinkB=13)
         patch.set(arrowstyle="-|>", mutation_scale=11, color=colour, **style)
         ax.add_patch(patch)
 
@@ -40,10 +53,10 @@ def network(source: Problem | Trace, ax: Axes | None = None) -> Axes:
     arrow((0, -1.3), (0, 0), INK)
     node(0, 0, "I", PAPER)
     node(2, 0, "K", PAPER)
-    ax.text(0.4, 0.72, words.WAKE, color=MUTED, ha="right")
-    ax.text(1.55, 0.72, words.OFFER, color=BLUE)
-    ax.text(1.2, -1.1, words.FEEDBACK, color=INK)
-    ax.text(1, -1.36, words.CONTROL, ha="center", va="top")
+    ax.text(0.4, 0.72, plot_labels.WAKE, color=MUTED, ha="right")
+    ax.text(1.55, 0.72, plot_labels.OFFER, color=BLUE)
+    ax.text(1.2, -1.1, plot_labels.FEEDBACK, color=INK)
+    ax.text(1, -1.36, plot_labels.CONTROL, ha="center", va="top")
     ax.set(xlim=(-0.2, 2.35), ylim=(-1.55, 1.2))
     ax.set_axis_off()
-    return titled(ax, words.NETWORK, problem.name)
+    return finish(ax, plot_labels.NETWORK, problem.name)

@@ -1,0 +1,253 @@
+"""Plot a whole search: all its runs at a glance, and one run epoch by epoch."""
+
+import textwrap
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap, LogNorm
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
+
+from augnet.base.number_format import rounded
+from augnet.errors import SettingsError
+from augnet.explain.labels import plot_labels
+from augnet.explain.overview import (
+    ItemGrid,
+    Overview,
+    RunOverview,
+    Search,
+    labels,
+    overview_of,
+    record_of,
+)
+from augnet.explain.verdict import Proof, optimum_of
+from augnet.view import fonts
+from augnet.view.figures import disable_latex
+from augnet.view.palette import BLUE, FAINT, GREEN, INK, MARKERS, MUTED, PAPER, RED, SERIES, SKY
+from augnet.view.plots import convergence_plot
+from augnet.view.plots.axes import axes_or_new, finish, label_places, literal
+from augnet.view.short_names import cut, distinct
+
+SIZE = 12.8, 7.2  # in inches
+_MOST_NAMED = 12  # with more rows, the grid names only its groups of items
+_LEAST_GROUP_SHARE = 0.3  # a few items beside hundreds still get a band that can be seen
+
+
+class SearchAxes(NamedTuple):
+    """The panels of a search. All but `runs` have the columns of one run on their x axis."""
+
+    runs: Axes | None  # None for a search of one run
+    values: Axes
+    alpha: Axes | None  # None unless α varies
+    items: Axes
+
+    @property
+    def drawn(self) -> list[Axes]:
+        """The panels that exist, from the top down."""
+        return [ax for ax in self if ax is not None]
+
+
+def search(
+    source: Search,
+    ax: Axes | None = None,
+    *,
+    run: int | None = None,
+    weights: bool = False,
+    prove: Proof = True,
+) -> Axes:
+    """Plot where the gain of a search came from.
+
+    The panels show every run, then one run's KV with its reinforcements and backtracks, its α and
+    stages under the dynamic strategy, and the items that come and go in it.
+
+    Parameters
+    ----------
+    source : Result, SearchRecord or Trace
+        The search.
+    ax : matplotlib.axes.Axes, optional
+        A subplot, whose place is divided among the panels. They need about 12 by 7 inches and a
+        constrained layout. The default is a new pyplot figure.
+    run : int, optional
+        The run to show, counted from 1. The default is the one that found the best packing.
+    weights : bool, default False
+        Colour the items by their weights, instead of by whether they are packed.
+    prove : bool, float or Optimum, default True
+        How to come by the optimum, as in `augnet.animate`.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        `ax`, which has become the panel of KV.
+
+    Raises
+    ------
+    SettingsError
+        If the search has no whole epoch or no such run, or if `ax` is not a subplot.
+
+    Examples
+    --------
+    >>> import augnet
+    >>> from matplotlib.figure import Figure
+    >>> result = augnet.solve(augnet.example("first"), heuristic="kmw", epochs=3, restarts=1)
+    >>> search(result, Figure().add_subplot(), run=1).get_title("left")
+    'Run 1, KMW: rose from 75 to 80 in 1 improvement'
+    """
+    overview = overview_of(source, optimum_of(record_of(source).problem, prove))
+    if run is not None and run not in range(1, len(overview.runs) + 1):
+        raise SettingsError(f"There is no run {run}: they go from 1 to {len(overview.runs)}.")
+    shown = overview.best_run if run is None else overview.runs[int(run) - 1]
+    panels = draw(overview, shown, overview.runs, axes_or_new(ax, SIZE), weights)
+    heading = f"{cut(overview.problem.name)}: {overview.method}; {overview.size}"
+    heading = f"{fonts.left_to_right(heading)}\n{textwrap.fill(overview.sentence, 125)}\n\n"
+    finish(panels.drawn[0], heading)
+    return panels.values
+
+
+def draw(
+    overview: Overview, run: RunOverview, runs: Sequence[RunOverview], ax: Axes, weights: bool
+) -> SearchAxes:
+    """Divide the place of `ax` into panels, and draw `run` under an outline of `runs`."""
+    panels = _divide(ax, has_runs=len(overview.runs) > 1, has_alpha=run.varies_alpha)
+    _draw_values(panels.values, run)
+    if panels.runs:
+        _draw_runs(panels.runs, overview, runs, run)
+    convergence_plot.draw_references(panels.runs or panels.values, overview.references)
+    if panels.alpha:
+        _draw_alpha(panels.alpha, run)
+    _draw_items(panels.items, overview, run.items(), weights)
+    columns = run.columns
+    best = float(np.searchsorted(columns.last, run.best_epoch))
+    for panel in (panels.values, panels.items):
+        panel.axvline(
+            best,
+            color=INK,
+            linewidth=0.8,
+            linestyle=":",
+            label=plot_labels.best_epoch(run.best_epoch),
+        )
+    panels.items.set_xlim(-0.5, len(columns.first) - 0.5)
+    panels.items.set_xlabel(plot_labels.epoch_axis(overview.record.complete))
+    label_places(panels.items.xaxis, plot_labels.spans(columns.first, columns.last))
+    for panel in panels.drawn:
+        panel.spines[["top", "right"]].set_visible(False)
+        if panel is not panels.items:
+            _legend(panel)
+    disable_latex(*panels.drawn)
+    return panels
+
+
+def _divide(ax: Axes, has_runs: bool, has_alpha: bool) -> SearchAxes:
+    if (place := ax.get_subplotspec()) is None:
+        raise SettingsError("This plot divides a subplot: make its axes with add_subplot.")
+    heights = {"runs": 3.2, "values": 3.6, "alpha": 1.1, "items": 3.4}
+    if not has_runs:
+        del heights["runs"]
+    if not has_alpha:
+        del heights["alpha"]
+    grid = place.subgridspec(len(heights), 1, height_ratios=list(heights.values()))
+    places = {name: grid[row] for row, name in enumerate(heights)}
+    ax.set_subplotspec(places["values"])
+    ax.tick_params(labelbottom=False)
+    alpha = ax.figure.add_subplot(places["alpha"], sharex=ax) if has_alpha else None
+    runs = ax.figure.add_subplot(places["runs"]) if has_runs else None
+    return SearchAxes(runs, ax, alpha, ax.figure.add_subplot(places["items"], sharex=ax))
+
+
+def _draw_runs(
+    ax: Axes, overview: Overview, runs: Sequence[RunOverview], shown: RunOverview
+) -> None:
+    """Draw each run as a line from its first packing up to its best."""
+    for place, name in enumerate(dict.fromkeys(run.heuristic for run in runs)):
+        own = [run for run in runs if run.heuristic == name]
+        numbers, bests = [run.number for run in own], [run.best for run in own]
+        ax.vlines(numbers, [run.columns.value[0] for run in own], bests, SERIES[place], lw=1)
+        ax.plot(numbers, bests, MARKERS[place], color=SERIES[place], ms=5, label=name)
+    numbers, records = [run.number for run in runs], [run.best_so_far for run in runs]
+    ax.step(numbers, records, where="post", color=INK, lw=1, label=labels.BEST_SO_FAR, zorder=1)
+    ax.axvspan(shown.number - 0.5, shown.number + 0.5, color=SKY, alpha=0.5, lw=0, zorder=0)
+    ax.set(xlim=(0.5, len(overview.runs) + 0.5), ylabel=labels.VALUE)
+    ax.xaxis.set_major_locator(MaxNLocator(10, integer=True))
+    ax.ticklabel_format(axis="y", useOffset=False)
+    ax.xaxis.set_major_formatter(plot_labels.RUN_TICK)
+    ax.set_title(labels.ALL_RUNS, loc="left", fontweight="bold")
+
+
+def _draw_values(ax: Axes, run: RunOverview) -> None:
+    columns = run.columns
+    x = np.arange(len(columns.value), dtype=float)
+    ax.vlines(x, columns.low, columns.high, FAINT, linewidth=1, zorder=1)
+    convergence_plot.draw_values(ax, x, columns.value, columns.repeat, labels.REPEATS)
+    ax.step(x, columns.best, where="post", color=BLUE, linewidth=1.5, label=labels.RUN_BEST)
+    for chosen, marker, size, label in (
+        (columns.improved & ~columns.reinforced, "D", 5, labels.IMPROVEMENT),
+        (columns.reinforced, "^", 9, labels.REINFORCE),
+    ):
+        if chosen.any():
+            ax.plot(x[chosen], columns.value[chosen], marker, color=GREEN, ms=size, label=label)
+    convergence_plot.draw_backtracks(ax, x[columns.backtracks > 0], labels.BACKTRACK)
+    convergence_plot.draw_stage_two(ax, x, columns.stage == 2)
+    ax.set(ylabel=labels.VALUE, ymargin=0.12)
+    ax.set_title(f"{run.title}: {run.sentence}", loc="left", fontweight="bold", parse_math=False)
+
+
+def _draw_alpha(ax: Axes, run: RunOverview) -> None:
+    alpha, stage = run.columns.alpha, run.columns.stage
+    x = np.arange(len(alpha), dtype=float)
+    ax.stairs(alpha, np.append(x, len(x)) - 0.5, baseline=None, color=INK, label=labels.ALPHA)
+    convergence_plot.draw_stage_two(ax, x, stage == 2, labels.STAGE.format(number=2))
+    ax.set(yscale="log" if alpha.min() > 0 else "linear", ymargin=0.2)
+    ends = sorted({alpha.min(), alpha.max()})
+    ax.set_yticks(ends, map(rounded, ends))
+    ax.minorticks_off()
+    ax.tick_params(labelbottom=False)
+
+
+def _draw_items(ax: Axes, overview: Overview, grid: ItemGrid, weights: bool) -> None:
+    """Draw a band of rows for each group of items, with the gain's groups in their own colours."""
+    if weights and grid.weights is None:
+        raise SettingsError("The weights of this search were not kept, and cannot be made again.")
+    rows, right = len(grid.items), grid.packed.shape[1] - 0.5
+    is_named, (low, high) = rows <= _MOST_NAMED, grid.weight_range
+    first_row, top, keys, middles = 0, 0.0, [], []
+    for group in grid.groups:
+        part = slice(first_row, first_row := first_row + len(group.items))
+        height = len(group.items) if is_named else max(len(group.items), _LEAST_GROUP_SHARE * rows)
+        place = (-0.5, right, top + height, top)
+        image = ax.imshow(grid.packed[part], aspect="auto", interpolation="nearest", extent=place)
+        colour = MUTED if not group.is_gain else RED if grid.packed[part.start, 0] else GREEN
+        if weights and grid.weights is not None:
+            image.set(data=grid.weights[part], cmap="RdBu", norm=LogNorm(low, high))
+        else:
+            image.set(cmap=ListedColormap([PAPER, colour]), clim=(0, 1))
+            if is_named:
+                keys.append(Patch(color=colour, label=group.label))
+        middles.append(top + height / 2)
+        top += height
+        ax.axhline(top, color=INK, linewidth=0.8)
+    if is_named:
+        names = [overview.problem.items[item] for item in grid.items]
+        names = distinct(names, lambda name: cut(name, 16))
+        ax.set_yticks(np.arange(rows) + 0.5, names, **literal("".join(names)))
+    else:
+        ax.set_yticks(middles, [group.label for group in grid.groups])
+    ax.set_ylim(max(top, 1), 0)
+    shades = labels.WEIGHT_SHADES.format(low=rounded(low), high=rounded(high))
+    notes = shades if weights else labels.PACKED_SHADES, grid.always_label, grid.never_label
+    keys += [Patch(color="none", label=note) for note in notes]
+    _legend(ax, keys)
+
+
+def _legend(ax: Axes, keys: Sequence[Patch] | None = None) -> None:
+    legend = ax.legend(
+        handles=keys,
+        loc="center left",
+        bbox_to_anchor=(1, 0.5),
+        frameon=False,
+        fontsize="small",
+        handlelength=1.6,
+        labelspacing=0.3,
+    )
+    for text in legend.get_texts():
+        text.set(text=textwrap.fill(text.get_text(), 26), **literal(text.get_text()))
