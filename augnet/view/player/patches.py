@@ -41,7 +41,7 @@ class PatchWriter:
 
     def add(self, index: int, event: int, phase: Phase, state: State) -> None:
         """Record the phase at `index`, whose last event is `event`, and the state after it."""
-        self._patch = {}
+        self._patch, explained = {}, explain(phase, state)
         if isinstance(phase, Sweep):
             self._item_layer(phase, state)
         elif isinstance(phase, events.InitialInput | events.InitialOutput):
@@ -55,6 +55,7 @@ class PatchWriter:
         elif isinstance(phase, events.KnapsackActivation):
             self._knapsack(state)
             self._choice(phase, state)
+            self._reasons(phase, state, explained.sentence)
         elif isinstance(phase, events.KnapsackOutput):
             removes = np.full(state.problem.n, state.heuristic.starts_full)
             self._explain_each("feedback", [state.ofkt, removes], knapsack_node.feedback, state)
@@ -63,7 +64,7 @@ class PatchWriter:
             self._everything(phase, state)
         self._workings(phase, state)
         where = self._texts.text(titles.position(phase))
-        explanation = self._texts.explanation(explain(phase, state))
+        explanation = self._texts.explanation(explained)
         kind = titles.kind_of(phase).__name__
         self.steps.append([index, event, kind, phase.k, phase.t, where, explanation, self._patch])
 
@@ -121,7 +122,6 @@ class PatchWriter:
     def _choice(self, choice: events.KnapsackActivation, state: State) -> None:
         self._set("moved", choice.item)
         self._utilities(choice, state)
-        self._reasons(choice, state)
         free_rows = MOST_ROWS - min(state.problem.m, MOST_RESOURCES)
         ranking = pass_tables.ranking(state, min(MOST_RANKED, free_rows))
         assert ranking is not None
@@ -152,7 +152,7 @@ class PatchWriter:
 
         self._set_each("utility", [np.where(is_worked, len(self.steps), -1)], worked)
 
-    def _reasons(self, choice: events.KnapsackActivation, state: State) -> None:
+    def _reasons(self, choice: events.KnapsackActivation, state: State, moved: str) -> None:
         """A clear loser's sentence stays a template, to keep the page small; "=" marks the rest."""
         utilities = state.utilities
         competes = ~np.isnan(utilities)
@@ -166,7 +166,8 @@ class PatchWriter:
         def reason(item: int) -> int:
             if clear[item] and (status := item_status(item, state)) in _TEMPLATED:
                 return self._texts.text(status.value)
-            return self._texts.text(f"={why_sentence(item, state)}")
+            sentence = moved if item == choice.item else why_sentence(item, state)
+            return self._texts.text(f"={sentence}")
 
         step = np.where(is_new, len(self.steps), -1)
         self._set_each(

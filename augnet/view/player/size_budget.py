@@ -15,7 +15,7 @@ _WEIGHT, _EPOCH, _POINT = 13, 650, 40
 _ITEM_IN_DETAIL, _NEED = 60, 10
 # A search's epochs must be run again. A pass takes about as long as its items and this many more.
 _PASS_IN_ITEMS = 150
-_REPLAY_BUDGET = 50_000  # items × passes, for about a second of work
+_REPLAY_BUDGET = 75_000  # items × passes, for a second or two of work
 _MOST_REPLAYED = 40  # epochs
 _MOST_TRACED = 10  # epochs that are traced whole, whatever their size
 
@@ -72,7 +72,7 @@ def suits_a_trace(record: SearchRecord) -> bool:
     """Return whether a search is short enough to be traced, and its page to hold every epoch."""
     if record.best_epoch is None or record.attempts <= _MOST_TRACED:
         return True
-    return record.attempts * _work(record, record.best_epoch) <= 5 * _REPLAY_BUDGET
+    return record.attempts * _work(record, record.best_epoch) <= 6 * _REPLAY_BUDGET
 
 
 def _work(record: SearchRecord, k: int) -> int:
