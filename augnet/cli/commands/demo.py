@@ -1,4 +1,4 @@
-"""`augnet demo`."""
+"""`augnet demo`: run a small problem, and write an animation and a page of it."""
 
 from pathlib import Path
 from typing import Annotated

@@ -11,6 +11,7 @@ from augnet.explain.explanation import before_and_after, join_names, node_and_na
 from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.labels.typeset import symbols_in
+from augnet.explain.steps.arithmetic import enough_digits
 from augnet.explain.storyboard import Story
 from augnet.network import Control, events
 from augnet.problem import Problem
@@ -41,7 +42,7 @@ EDGE_LABELS = {
     "ItemInput": ("input (IFT)", "{ift}"),
     "ItemActivation": ("state (θT)", "{theta}"),
     "ItemOutput": _WEIGHTED_OFFER,
-    "KnapsackInput": ("offer × weight = IFK", "{offer} × {weight} = {ifk}"),
+    "KnapsackInput": ("offer × weight = IFK", "{offer} × {factor} = {ifk}"),
     "KnapsackActivation": _WEIGHTED_OFFER,
     "KnapsackOutput": _WEIGHTED_OFFER,
     "weight": ("weight (ω)", "{weight}"),  # at any other event
@@ -98,6 +99,7 @@ def edge_label(kind: type, item: int, state: State, following: Sequence[float] |
         theta=exact(state.theta[item]),
         offer=offer(state.oftk[item]),
         weight=rounded(state.ran_with[item]),
+        factor=factor(item, state),
         ifk=rounded(state.ifk[item]),
         ofkt=exact(state.ofkt[item]),
     )
@@ -106,6 +108,12 @@ def edge_label(kind: type, item: int, state: State, following: Sequence[float] |
 def offer(signal: float) -> str:
     """Format an item's offer for its edge, rounded only if it is long."""
     return exact(signal) if len(exact(signal)) <= _MOST_DIGITS else rounded(signal)
+
+
+def factor(item: int, state: State) -> str:
+    """Format an item's weight with enough digits that its printed offer times it gives IFK."""
+    sent, weight = offer(state.oftk[item]), state.ran_with[item]
+    return enough_digits(lambda show: f"{sent} · {show(weight)}", state.ifk[item])(weight)
 
 
 def wake_label(kind: type, state: State) -> str:

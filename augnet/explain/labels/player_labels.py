@@ -33,6 +33,7 @@ WORDS = {
     "notYet": "Nothing has run here yet in this pass.",
     "noPass": "Step by signal or by pass to see its functions.",
     "why": "why",
+    "otherSums": "Work out the room and the value too",
     "sent": "sent",
     "received": "received",
     "isIn": "In epoch {k}, {name} is in the knapsack, with ω = {weight}.",

@@ -28,7 +28,6 @@ PAGE_WORDS = {
     "improvement": IMPROVEMENT,
     "reinforceKey": REINFORCE,
     "backtrackKey": BACKTRACK,
-    "runBest": RUN_BEST,
     "learningSteps": LEARNING,
     "alpha": ALPHA,
     "stage": STAGE,
@@ -45,6 +44,6 @@ PAGE_WORDS = {
     "notHeld": "Epoch {k} is not in this page",
     "heldFew": "This page holds the passes of these epochs (ringed):",
     "heldMany": "This page holds the passes of the {count} epochs that are ringed.",
-    "heldRest": "augnet lab opens any epoch.",
+    "heldRest": "To open any other, use augnet lab.",
     "backToSearch": "← All runs",
 }

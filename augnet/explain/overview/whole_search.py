@@ -129,7 +129,7 @@ class Overview:
             return ""
         if row == way.start:
             return ", before any learning"
-        since = "the run began"
+        since = "the run's first"
         for earlier in range(row - 1, way.start - 1, -1):
             steps = {
                 "a change by hand": record.by_hand[earlier],
@@ -195,7 +195,7 @@ def overview_of(search: Search, optimum: Optimum | None = None) -> Overview:
     --------
     >>> import augnet
     >>> result = augnet.solve(augnet.example("first"), heuristic="kmw", epochs=3, restarts=0)
-    >>> overview_of(result).sentence
-    'The best packing, worth 80, came from KMW in epoch 4, 3 epochs after the run began.'
+    >>> print(overview_of(result).sentence)
+    The best packing, worth 80, came from KMW in epoch 4, 3 epochs after the run's first.
     """
     return Overview(record_of(search), optimum or getattr(search, "proof", None))

@@ -7,7 +7,7 @@ from pathlib import Path
 import augnet
 from augnet.base.argument_checks import check_choice
 from augnet.base.atomic_files import PathLike, write_text
-from augnet.base.choices import LEVELS
+from augnet.base.choices import VIEW_LEVELS
 from augnet.errors import AugnetWarning, SettingsError
 from augnet.explain.labels import player_labels
 from augnet.explain.overview import Overview, Search, overview_of, record_of
@@ -116,7 +116,7 @@ def play(
     True
     """
     if level is not None:
-        check_choice("level", level, (*LEVELS, "search"))
+        check_choice("level", level, VIEW_LEVELS)
     progress = progress or (lambda share: None)
     shown: Story | Overview
     if not isinstance(trace, Trace):

@@ -50,6 +50,7 @@ class PatchWriter:
             self._set_each("ifk", [state.ifk], lambda i: rounded(state.ifk[i]))
             self._set_each("ifkOperand", [state.ifk], lambda i: _in_full(state.ifk[i]))
             causes = [state.oftk, state.weights, state.ifk]
+            self._set_each("factor", causes, lambda i: captions.factor(i, state))
             self._explain_each("edge", causes, knapsack_node.one_input, state)
             self._set("focus", knapsack_node.input_focus(state))
         elif isinstance(phase, events.KnapsackActivation):

@@ -17,7 +17,6 @@ _ITEM_IN_DETAIL, _NEED = 60, 10
 _PASS_IN_ITEMS = 150
 _REPLAY_BUDGET = 75_000  # items × passes, for a second or two of work
 _MOST_REPLAYED = 40  # epochs
-_MOST_TRACED = 10  # epochs that are traced whole, whatever their size
 
 
 class HeldEpochs(NamedTuple):
@@ -66,13 +65,6 @@ def key_epochs_that_fit(overview: Overview) -> list[int]:
         if count and work > _REPLAY_BUDGET:
             return epochs[:count]
     return epochs
-
-
-def suits_a_trace(record: SearchRecord) -> bool:
-    """Return whether a search is short enough to be traced, and its page to hold every epoch."""
-    if record.best_epoch is None or record.attempts <= _MOST_TRACED:
-        return True
-    return record.attempts * _work(record, record.best_epoch) <= 6 * _REPLAY_BUDGET
 
 
 def _work(record: SearchRecord, k: int) -> int:

@@ -18,7 +18,7 @@ FIRST = simulated(augnet.example("first")).trace
 
 def test_two_players_fit_their_frames_and_do_not_interfere(page):
     page.set_viewport_size({"width": 860, "height": 1200})
-    page.set_content(FIRST._repr_html_() * 2)
+    page.set_content(FIRST._repr_html_() + augnet.play(FIRST)._repr_html_())
     first, second = page.frames[1:]
     for frame in (first, second):
         until(frame, "window.player?.drawn")

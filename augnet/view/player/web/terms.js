@@ -40,13 +40,24 @@ export function formula(data, number, slots = {}) {
 export function typeset(parts, slots = {}) {
   /** @type {Part[][]} */
   const pieces = [[]];
-  for (const part of parts) {
+  for (const part of parts.flatMap(breakable)) {
     const breaks = part[0] === "text" || (part[0] === "operator" && "=←+".includes(part[1]));
     if (breaks && pieces[pieces.length - 1].length) pieces.push([]);
     pieces[pieces.length - 1].push(part);
   }
   const set = pieces.map((piece) => mathml("math", { displaystyle: true }, ...row(piece, slots)));
   return html("span", { class: "formula" }, ...set);
+}
+
+/** A fraction over a long sum is written on the line, where it can break.
+ * @param {Part} part @returns {Part[]} */
+function breakable(part) {
+  const [kind, above, below] = part;
+  if (kind !== "fraction" || below.filter((/** @type {Part} */ one) => one[1] === "+").length < 3) {
+    return [part];
+  }
+  const numerator = above.length > 1 ? [["group", above]] : above;
+  return [...numerator, ["operator", "/"], ["bracket", "("], ...below, ["bracket", ")"]];
 }
 
 /** In a formula's shape, each run of digits is the place of the real one in `digits`.
@@ -74,6 +85,7 @@ function row(parts, slots) {
     const group = (inner) => mathml("mrow", {}, ...row(inner, slots));
     /** @param {string} sign */
     const bracket = (sign) => mathml("mo", { stretchy: false }, sign);
+    if (kind === "bracket") return bracket(first);
     if (kind === "group") return mathml("mrow", {}, bracket("("), group(first), bracket(")"));
     if (kind === "fraction") return mathml("mfrac", {}, group(first), group(second));
     if (kind === "text") {

@@ -78,6 +78,7 @@
  * @property {string[]} ift
  * @property {string[]} offer OFTK, rounded if it is long
  * @property {string[]} ifk
+ * @property {string[]} factor ω, with enough digits for offer × ω to give IFK
  * @property {string[]} ifkOperand
  * @property {string[]} ofkt
  * @property {string[]} weight of this epoch

@@ -47,7 +47,7 @@ function edgeLabelsOf({ scene }) {
   const learns = next?.some(Boolean) && !hidden.has("next") && !player.chosen;
   const kind = stop.kind === "signal" || stop.kind === "pass" ? step.kind : "";
   const [heading, template] = data.edgeLabels[learns ? "learning" : kind] ?? data.edgeLabels.weight;
-  if (!hidden.has("weights") || !template.includes("{weight}")) return [heading, template];
+  if (!hidden.has("weights") || !/\{(weight|factor)\}/.test(template)) return [heading, template];
   return template.includes("{offer}") ? data.edgeLabels.offer : ["", ""];
 }
 
@@ -64,7 +64,7 @@ export function edgeLabel(drawing, item) {
   const isTold = drawing.during(...LIVE_DURING.feedback) && now.ofkt[item] !== "0";
   const [, template] = isTold ? data.edgeLabels.feedback : edgeLabelsOf(drawing);
   if (template.includes("{next}") && next === weight) return weight;
-  const signals = /** @type {const} */ (["ift", "theta", "offer", "ifk", "ofkt"]);
+  const signals = /** @type {const} */ (["ift", "theta", "offer", "factor", "ifk", "ofkt"]);
   const slots = Object.fromEntries(signals.map((name) => [name, now[name]?.[item]]));
   return fill(labelled(drawing.scene, template), { ...slots, weight, next }).replace(" -", " −");
 }

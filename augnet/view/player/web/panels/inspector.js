@@ -59,9 +59,12 @@ export function functionsOf(scene, target, chosen) {
     if (!explanation) return html("div", { class: "step waiting" }, html("h3", {}, heading));
     const current = kind === step.kind;
     const sentence = chosen && shape.includes("-");
-    const workings = current && shape === "K" ? now.workings : undefined;
+    const workings = current && chosen && shape === "K" ? now.workings : undefined;
     return worked(data, heading, explanation, { current, sentence, workings });
   });
+  if (shape === "K" && !chosen && now.workings.flat().length && !scene.hidden.has("inspect")) {
+    return [...steps, html("button", { class: "link", "data-target": "K" }, data.words.otherSums)];
+  }
   if (shape === "T" && ran.KnapsackActivation) return [whyMoved(scene, item), ...steps];
   const nothing = lines[shape].every(([, , explanation]) => !explanation);
   return nothing ? [html("p", { class: "quiet" }, data.words.notYet)] : steps;

@@ -5,6 +5,8 @@ import { formula, labelled, prose } from "../terms.js";
 
 /** @import { Scene, PageData } from "../types.js" */
 
+const MOST_TERMS = 3; // a longer sum for G is left to the signal level
+
 /** A bar made of parts, each a class and the shares at which it begins and ends.
  * @param {[string, number, number][]} parts */
 export function bar(...parts) {
@@ -27,12 +29,9 @@ export function itemHeading({ problem }, item) {
 function utilityFormula({ data, step, now, hidden }) {
   const [general, numbers] = step.explanation;
   const showsGeneral = now.G[now.moved ?? 0] && !hidden.has("symbols");
-  return html(
-    "p",
-    { id: "utility" },
-    showsGeneral && formula(data, general),
-    formula(data, numbers),
-  );
+  const showsNumbers = !showsGeneral || data.problem.resources.length <= MOST_TERMS;
+  const formulas = [showsGeneral && formula(data, general), showsNumbers && formula(data, numbers)];
+  return html("p", { id: "utility" }, ...formulas);
 }
 
 /** @param {Scene} scene */

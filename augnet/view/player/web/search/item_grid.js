@@ -15,24 +15,27 @@ const WIDEST_IMAGE = 16_000; // browsers refuse a canvas that is much wider
 /** @type {WeakMap<ItemGrid, Map<string, string>>} */
 const images = new WeakMap();
 
-/** Some rows of the grid as an image with a pixel for each cell, which is quick to zoom and pan.
- * @param {ItemGrid} grid @param {number} columns @param {boolean} weightsOn
- * @param {number} first row @param {number} height in rows */
-function imageOf(grid, columns, weightsOn, first, height) {
+/** One group of the grid as an image with a pixel for each cell, which is quick to zoom and pan.
+ * @param {ItemGrid} grid @param {number} group @param {number} columns @param {boolean} weightsOn */
+function imageOf(grid, group, columns, weightsOn) {
   const style = getComputedStyle(document.documentElement);
-  const [up, down] = ["--blue", "--red"].map((name) => style.getPropertyValue(name).trim());
   const known = images.get(grid) ?? new Map();
-  const key = `${first} ${weightsOn} ${up}`;
+  const key = `${group} ${weightsOn} ${style.getPropertyValue("--paper")}`;
   images.set(grid, known);
   if (known.has(key)) return known.get(key);
-  const cells = atob(grid.cells);
+  const [, { length: height }, isGain] = grid.groups[group];
+  const above = grid.groups.slice(0, group).reduce((sum, [, items]) => sum + items.length, 0);
+  const cells = atob(grid.cells).slice(above * columns);
   const width = Math.min(columns, WIDEST_IMAGE);
-  const [high, low] = [up, down].map((hex) =>
-    [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16)),
-  );
+  // As everywhere in the page, what came in is green and what dropped out is red.
+  const ofGain = cells.charCodeAt(0) >= PACKED ? "--red" : "--green";
+  const [high, low] = [isGain && !weightsOn ? ofGain : "--blue", "--red"].map((name) => {
+    const hex = style.getPropertyValue(name).trim();
+    return [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
+  });
   const pixels = new ImageData(width, height);
   for (let at = 0; at < width * height; at++) {
-    const cell = cells.charCodeAt(first * columns + Math.floor((at * columns) / width));
+    const cell = cells.charCodeAt(Math.floor((at * columns) / width));
     const lean = weightsOn ? ((cell % PACKED) - NEUTRAL) / NEUTRAL : Number(cell >= PACKED);
     pixels.data.set(lean < 0 ? low : high, 4 * at);
     pixels.data[4 * at + 3] = 255 * Math.abs(lean);
@@ -49,7 +52,7 @@ function rowHeights({ groups }, room) {
     groups.reduce((sum, [, items, isGain]) => sum + (isGain === wanted ? items.length : 0), 0);
   const [gain, rest] = [count(true), count(false)];
   const even = room / (gain + rest);
-  const tall = gain && clamp(Math.min((0.65 * room) / gain, LINE), even, Math.max(even, LINE));
+  const tall = gain && clamp(Math.min((0.75 * room) / gain, LINE), even, Math.max(even, LINE));
   const short = (room - tall * gain) / rest;
   return groups.map(([, , isGain]) => Math.min(isGain ? tall : short, TALLEST_ROW));
 }
@@ -65,26 +68,24 @@ export function drawItemGrid({ problem, words }, run, axis, { top, bottom }, wei
   let pointedItem;
   if (!grid) return { parts: [], pointedItem };
   const columns = run.columns.last.length;
-  const rows = grid.groups.reduce((sum, [, items]) => sum + items.length, 0);
   const heights = rowHeights(grid, bottom - top - LINE - GAP * (grid.groups.length + 1));
-  let [y, row, labelled] = [top + 2, 0, top];
+  let [y, labelled] = [top + 2, top];
   const parts = grid.groups.flatMap(([heading, items], group) => {
-    const [first, tall, start] = [row, heights[group], y];
+    const [tall, start] = [heights[group], y];
     const area = { x: left, y: start, width: right - left, height: tall * items.length };
-    row += items.length;
     y += area.height + GAP;
     pointedItem ??= items[Math.floor(((pointer ?? -1) * bottom - start) / tall)];
     const whole = { width: columns, height: items.length, preserveAspectRatio: "none" };
     const image = svg("image", {
       ...whole,
-      href: imageOf(grid, columns, weightsOn, first, items.length),
+      href: imageOf(grid, group, columns, weightsOn),
     });
     const view = {
       viewBox: `${from} 0 ${to - from} ${items.length}`,
       preserveAspectRatio: "none",
     };
     // The names of thin rows stand side by side, in as many columns as they need.
-    const abreast = Math.ceil(12 / tall);
+    const abreast = Math.ceil(11 / tall);
     const room = abreast > 1 ? Math.min((left - 8) / abreast, 42) : left - 8;
     const names = (room < 38 ? [] : items).map((item, place) => {
       const at = { x: left - 8 - room * (place % abreast), y: start + (place + 0.5) * tall + 4.5 };
@@ -111,5 +112,8 @@ export function drawItemGrid({ problem, words }, run, axis, { top, bottom }, wei
     `${grid.always} · ${grid.never}`,
   );
   const legend = svg("text", { x: right, y: y + LINE - 3, class: "edge-label" }, key);
-  return { parts: [...parts, folded, rows > 0 && right - left > 520 && legend], pointedItem };
+  return {
+    parts: [...parts, folded, parts.length > 0 && right - left > 520 && legend],
+    pointedItem,
+  };
 }

@@ -25,11 +25,8 @@ export function drawRunChart({ words }, run, axis, bottom, references, held) {
   const shown = [...columns.last.keys()].filter((c) => axis.from <= c + 0.5 && c + 0.5 <= axis.to);
   const lane = bottom - 2 * LANE - (run.variesAlpha ? ALPHA_LANE : 0);
   const values = shown.flatMap((c) => [columns.low[c], columns.best[c]]);
-  const runBest = columns.best[shown[shown.length - 1]];
-  const lines = references.length
-    ? references
-    : [{ term: words.runBest, value: runBest, text: `${runBest}` }];
-  const scale = new ValueScale(values, lines, 5, lane - 7);
+  const best = columns.best[shown[shown.length - 1]];
+  const scale = new ValueScale(values, references, 5, lane - 7);
   /** @param {number} column */
   const y = (column) => scale.y(columns.value[column]);
   /** One path of a shape for each column that has one.
@@ -50,7 +47,7 @@ export function drawRunChart({ words }, run, axis, bottom, references, held) {
   });
   return [
     layer("return", (c) => columns.backtracks[c] && pitch > 2 && `M${x(c) + pitch / 2} 4V${lane}`),
-    ...referenceLines(lines, scale, left, right),
+    ...referenceLines(references, scale, left, right),
     layer("trail", (c) => `${c === shown[0] ? "M" : "L"}${x(c)} ${y(c)}`),
     layer(
       "best",
@@ -69,14 +66,11 @@ export function drawRunChart({ words }, run, axis, bottom, references, held) {
       "backtracked",
       (c) => columns.backtracks[c] && `M${x(c) - mark} ${lane + 8.5}l${2 * mark} -5v10z`,
     ),
-    label(
-      left - 8,
-      scale.y(scale.high) + 5,
-      `${scale.high === lines.at(-1)?.value ? lines.at(-1)?.text : scale.high}`,
-      "edge-label",
-    ),
-    scale.low < scale.high && label(left - 8, lane - 4, `${scale.low}`, "edge-label"),
-    left > 100 && label(left - 8, lane / 2 + 5, words.value, "edge-label"),
+    label(left - 8, scale.y(best) + 5, `${best}`, "edge-label"),
+    !references.length && label(right + 6, scale.y(best) + 5, words.bestSoFar, "best-label"),
+    scale.y(scale.low) - scale.y(best) > 14 &&
+      label(left - 8, lane - 4, `${scale.low}`, "edge-label"),
+    svg("text", { transform: `translate(12 ${lane / 2}) rotate(-90)`, class: "tick" }, words.value),
     label(left - 8, lane + 14, words.learningSteps, "edge-label"),
     label(left - 20, bottom - 5, words.epochs, "edge-label"),
     ...ticks,
@@ -100,7 +94,7 @@ function alphaLane(words, { columns: { alpha, stage } }, { left, right, pitch, x
   const changes = shown.filter((c) => c === shown[0] || alpha[c] !== alpha[c - 1]);
   const steps = changes.map((c, place) => `${place ? `H${start(c)}V` : `M${start(c)} `}${y(c)}`);
   const labels = changes.map((c, place) => {
-    const room = (place + 1 < changes.length ? start(changes[place + 1]) : right + 60) - start(c);
+    const room = (place + 1 < changes.length ? start(changes[place + 1]) : right + 2) - start(c);
     return (
       room > 7.5 * `${alpha[c]}`.length && label(start(c) + 2, y(c) - 3, `${alpha[c]}`, "alpha")
     );

@@ -168,7 +168,7 @@ export class SearchView {
     const x = (column) => left + (column + 0.5 - from) * pitch;
     const axis = { left, right, from, to, pitch, x };
     this.axis = axis;
-    const split = height * (run.variesAlpha ? 0.58 : 0.52);
+    const split = height * (run.variesAlpha ? 0.55 : 0.48);
     const box = { top: split, bottom: height };
     const grid = drawItemGrid(
       data,

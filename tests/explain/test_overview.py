@@ -1,0 +1,92 @@
+"""The overview of a search agrees with a full trace of the same search."""
+
+import re
+from itertools import pairwise
+
+import pytest
+from support import simulated
+
+import augnet
+from augnet.explain.overview import overview_of
+from augnet.learning import decisions
+
+SEARCHES = [
+    ("backtrack", {"heuristic": "both", "epochs": 8, "restarts": 1, "bf": 3, "seed": 1}),
+    ("backtrack", {"strategy": "dynamic", "alpha": 0.0003, "epochs": 6, "bf": 2, "seed": 2}),
+    ("backtrack", {"epochs": 8}),
+]
+
+
+def decided(epoch, kind):
+    return any(isinstance(decision, kind) for decision in epoch.decisions)
+
+
+@pytest.fixture(scope="module", params=SEARCHES)
+def search(request):
+    name, options = request.param
+    simulation = simulated(augnet.example(name), **options)
+    return overview_of(simulation.result), simulation.trace
+
+
+def test_the_columns_hold_every_epoch_once_and_fold_only_repeats(search):
+    overview, trace = search
+    seen = []
+    for run in overview.runs:
+        columns = run.columns
+        for at, (first, last) in enumerate(zip(columns.first, columns.last, strict=True)):
+            epochs = [trace.epoch(k) for k in range(first, last + 1)]
+            seen += epochs
+            values = [epoch.value for epoch in epochs]
+            assert len(epochs) == 1 or all(epoch.repeat for epoch in epochs)
+            assert (columns.low[at], columns.high[at]) == (min(values), max(values))
+            assert columns.backtracks[at] == sum(decided(e, decisions.Backtracked) for e in epochs)
+            assert columns.reinforced[at] == decided(epochs[-1], decisions.Reinforced)
+            assert columns.improved[at] == (at > 0 and decided(epochs[-1], decisions.Improved))
+        assert run.varies_alpha == (trace.settings["strategy"] == "dynamic")
+    assert seen == trace.epochs
+
+
+def test_the_grid_accounts_for_every_item_and_leads_with_the_gain(search):
+    overview, trace = search
+    for run in overview.runs:
+        grid, epochs = run.items(), [trace.epoch(k) for k in run.columns.last]
+        assert sorted([*grid.items, *grid.always, *grid.never]) == list(range(trace.problem.n))
+        assert {*grid.always} == set.intersection(*({*epoch.packed} for epoch in epochs))
+        assert grid.packed.tolist() == [[i in e.packed for e in epochs] for i in grid.items]
+        assert grid.weights.tolist() == [[e.weights[i] for e in epochs] for i in grid.items]
+        changed = {*epochs[0].packed} ^ {*trace.epoch(run.best_epoch).packed}
+        assert {*grid.items[: len(changed)]} == changed
+
+
+def test_the_sentence_names_the_best_epoch_and_the_last_step_before_it(search):
+    overview, trace = search
+    best = max(trace.epochs, key=lambda epoch: epoch.value)
+    said = re.search(r"worth (\d+), .*epoch (\d+), (\d+) epochs? after ([^.,]+)", overview.sentence)
+    value, k, distance = map(int, said.groups()[:3])
+    assert (value, k) == (best.value, best.k) == (best.value, overview.key_epochs[0])
+    steps = {
+        "a backtrack": decisions.Backtracked,
+        "a reinforcement": decisions.Reinforced,
+        "the switch to stage 2": decisions.StageTwo,
+    }
+    assert not any(decided(trace.epoch(j), (*steps.values(),)) for j in range(k - distance + 1, k))
+    if said[4] in steps:
+        assert decided(trace.epoch(k - distance), steps[said[4]])
+    else:
+        assert k - distance == next(epoch.k for epoch in trace.epochs if epoch.run == best.run)
+
+
+def test_evolve_shows_its_improving_epochs_and_says_so():
+    result = augnet.solve(augnet.generate(30, 3), strategy="evolve", epochs=600, restarts=0)
+    overview = overview_of(result)
+    assert all(a < b for a, b in pairwise(overview.best_run.columns.value))
+    assert overview.best_run.best == result.value
+    assert "600 epochs, of which only those that improved" in overview.size
+
+
+def test_what_is_no_search_or_has_no_epoch_is_refused():
+    problem = augnet.example("first")
+    with pytest.raises(augnet.SettingsError, match="not a Problem"):
+        overview_of(problem)
+    with pytest.raises(augnet.SettingsError, match="no finished epoch"):
+        overview_of(augnet.Simulation(problem).result)
