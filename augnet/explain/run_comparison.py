@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from augnet.base.number_format import exact
 from augnet.explain.epoch_comparison import move_in_words
-from augnet.explain.explanation import join_names, name_of
+from augnet.explain.explanation import name_of
 from augnet.problem import Problem
 from augnet.trace import Trace
 from augnet.trace.divergence import first_divergence
@@ -36,14 +36,6 @@ def compare_runs(pinned: Trace, other: Trace) -> RunComparison:
         return RunComparison(None, None, "They never part: every pass moves the same item.")
     who = "the pinned run" if len(pinned.epochs) == shorter else "this one"
     return RunComparison(shorter, None, f"They move alike until {who} ends, after epoch {shorter}.")
-
-
-def outcome(trace: Trace) -> str:
-    """Give a run's best packing, such as "80 in epoch 4: Tent, Stove and Food"."""
-    best = max((e for e in trace.epochs if e.feasible), key=lambda e: e.value, default=None)
-    if best is None:
-        return "no packing that fits"
-    return f"{exact(best.value)} in epoch {best.k}: {join_names(trace.problem, best.packed, 4)}"
 
 
 def problem_differences(before: Problem, after: Problem) -> tuple[str, str] | None:

@@ -223,7 +223,20 @@ def test_it_opens_on_the_start_screen_and_a_link_holds_the_state(user, browser):
 
 
 def test_a_weight_is_dragged_on_its_edge(user):
-    handle = user.page.locator(f"[data-weight='{TENT}']")
+    handle, mouse = user.page.locator(f"[data-weight='{TENT}']"), user.page.mouse
+    user.press("Weights")
+    user.settle()
+    axes, box = user.page.evaluate("player.data.map.items"), handle.bounding_box()
+    mouse.move(box["x"] + box["width"] / 2, y := box["y"] + box["height"] / 2)
+    mouse.down()
+    mouse.move(box["x"] + box["width"] * 0.9, y, steps=3)
+    mouse.up()
+    user.sees("#headline", "worth 78")
+    user.keys("m")
+    user.settle()
+    assert user.page.evaluate("player.data.map.items") == axes
+    user.keys("m", "Control+z")  # the whole drag
+    user.sees("#headline", "with every ω at 1")
     handle.focus()
     while float(handle.input_value()) < 1.9:
         user.keys("ArrowUp")

@@ -2,10 +2,8 @@
 
 from collections.abc import Mapping
 
-import numpy as np
-
 from augnet.base.number_format import counted, exact, rounded
-from augnet.explain.explanation import join_names, name_of
+from augnet.explain.explanation import name_of
 from augnet.explain.labels.titles import heuristic_name
 from augnet.explain.verdict import Verdict
 from augnet.network.events import AlphaSet, Intervention, SignalSet, WeightSet
@@ -97,16 +95,14 @@ def gain(record: SearchRecord) -> str:
 
 def stopped(record: SearchRecord) -> str:
     """Say how much of a stopped search is on show."""
-    return f"Stopped. These are its first {counted(record.attempts, 'epoch')}."
+    return f"Stopped after {counted(record.attempts, 'epoch')}."
 
 
-def best_packing(record: SearchRecord) -> str:
-    """Describe the best epoch, as in "80 in epoch 4: Tent, Stove and Food"."""
+def best_epoch(record: SearchRecord) -> str:
+    """Describe the best epoch, as in "80 in epoch 4"."""
     if (k := record.best_epoch) is None:
         return "no packing that fits"
-    row = record.row(k)
-    items = join_names(record.problem, np.flatnonzero(record.packed(row)).tolist(), 4)
-    return f"{exact(record.value[row].item())} in epoch {k}: {items}"
+    return f"{exact(record.value[record.row(k)].item())} in epoch {k:,}"
 
 
 def what_sets_apart(edit: str, options: Mapping[str, str], changes: int) -> str:
@@ -123,7 +119,7 @@ def what_sets_apart(edit: str, options: Mapping[str, str], changes: int) -> str:
 def packings_differ(k: int, t: int, pinned: float, other: float) -> str:
     """Say where two long searches first pack differently."""
     values = f"{exact(pinned)} against {exact(other)}"
-    return f"Their packings first differ in epoch {k}, from pass {t} on: {values}."
+    return f"Their packings first differ in epoch {k:,}, from pass {t} on: {values}."
 
 
 def packings_agree(epochs: int) -> str:

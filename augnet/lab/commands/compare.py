@@ -31,7 +31,7 @@ def compare(session: Session, request: Data, job: CommandJob) -> None:
                 {name: texts[name] for name in named},
                 len(run.made) if pinned.made != current.made else 0,
             ),
-            "outcome": lab_labels.best_packing(run.record),
+            "outcome": lab_labels.best_epoch(run.record),
             "points": _points(run.record, is_long),
         }
         for run, texts, edit in zip(runs, options, edits, strict=True)

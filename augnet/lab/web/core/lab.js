@@ -48,6 +48,7 @@ export class Lab extends EventTarget {
   changeLabels = [];
   /** @type {{recipe: Recipe, since: number, share: number} | null} */
   running = null;
+  isDragging = false;
   pictures = 0;
   storing = 0;
   /** @type {Record<string, Panel>} */
@@ -73,9 +74,9 @@ export class Lab extends EventTarget {
 
   async begin() {
     this.open(this.notes.panel ?? null);
-    // Leaving a field or letting go of a slider ends a gesture.
+    // Leaving a field or letting go of a slider ends a gesture. A drag begins by leaving a field.
     document.addEventListener("change", () => this.endGesture());
-    document.addEventListener("focusout", () => this.endGesture());
+    document.addEventListener("focusout", () => this.isDragging || this.endGesture());
     window.addEventListener("pagehide", () => this.store());
     if (this.link.mayVanish)
       setInterval(() => document.hidden || this.requests.ask({ do: "ping" }), PING_EVERY);
@@ -141,6 +142,7 @@ export class Lab extends EventTarget {
     if (recipe.table !== before.table || recipe.method !== before.method) delete recipe.stoppedAt;
     if (anew) recipe.problemId = Date.now();
     this.history.add(recipe, gesture ?? null);
+    this.isDragging = Boolean(dragging);
     if (anew) this.view.rewind();
     // Cancelling at every twitch of a drag would leave no picture to see.
     const isBusy = this.running && performance.now() - this.running.since < DRAG_PATIENCE;
@@ -185,6 +187,7 @@ export class Lab extends EventTarget {
   endGesture() {
     if (this.history.gesture) this.requests.hurry();
     this.history.gesture = null;
+    this.isDragging = false;
     if (this.running && this.running.recipe !== this.history.recipe) this.run();
   }
 

@@ -56,7 +56,7 @@ class MethodPanel {
     const { method } = this.lab.history.recipe;
     const { paperBudget } = this.lab.greeting.menu;
     const budget = paperBudget[method.strategy] ?? paperBudget.static;
-    this.lab.showSearch({ method: { ...method, ...budget } });
+    this.lab.showSearch({ method: { ...method, ...budget }, changes: [] });
   }
 
   listChoices() {
