@@ -87,7 +87,8 @@ class LabConfig:
         checked = check_recipe(self.recipe, self.methods)
         is_kept = isinstance(source, SearchRecord) and len(source) and not given
         self.earlier_run = LabRun(checked, source) if is_kept else None
-        self._opens_on_search = self.earlier_run is not None or not checked.is_short
+        is_long = checked.epochs > limits.TRACED_EPOCHS
+        self._opens_on_search = self.earlier_run is not None or is_long
 
     def greeting(self) -> Data:
         """Return the page's initial state. `fingerprint` tells one lab from another."""
@@ -101,7 +102,6 @@ class LabConfig:
             "menu": menu,
             "examples": [[name, example.teaches] for name, example in EXAMPLES.items()],
             **import_greeting(),
-            "uploadLimit": limits.MAX_UPLOAD_BYTES,
         }
 
     def first_requests(self) -> list[Data]:

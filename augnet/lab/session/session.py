@@ -13,7 +13,7 @@ import time
 from collections import OrderedDict
 from collections.abc import Callable
 from importlib import import_module
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from augnet.errors import AugnetError, InputError, unknown
 from augnet.lab import commands
@@ -45,6 +45,7 @@ class Session:
         self.config, self.commands = config, _find_commands()
         self._runs = _RecentCache[tuple[str, float], LabRun]()
         self._searches = _RecentCache[str, RunInProgress]()
+        self.sweeps = _RecentCache[str, Any]()  # for "Was it luck?", between its slices
         self._optima = _RecentCache[Problem, list[Optimum | None]]()
 
     def execute(self, request: Data, reply: Reply, job: CommandJob | None = None) -> None:

@@ -22,7 +22,6 @@ import { Status } from "./status.js";
  * @property {string} fingerprint
  * @property {Menu} menu
  * @property {string[][]} examples
- * @property {number} uploadLimit
  * @property {{limits: Record<string, number>, words: Record<string, string>, roles: string[][], pasteTooLarge: string}} importing
  * @property {boolean} startsWithLesson
  * @property {boolean} opensOnSearch
