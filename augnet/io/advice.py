@@ -19,7 +19,7 @@ SEVERAL_KNAPSACKS = (
     "AugNN does not solve. It fills one knapsack, and each capacity is that of another resource."
 )
 _FLAGS = {"capacities": "capacity", "ignore_columns": "ignore-column", "ignore_rows": "ignore-row"}
-_PLACEHOLDERS = {"columns": "NAME,NAME,…", "range": "FIRST:LAST", "layout": '"WORDS"'}
+_PLACEHOLDERS = {"columns": "NAMES", "range": "FIRST:LAST", "layout": '"WORDS"'}
 
 
 class Remedy(NamedTuple):
@@ -137,7 +137,7 @@ def as_flags(options: ReadOptions) -> list[str]:
 
 def shell_word(text: str) -> str:
     """Quote text for a shell, with the double quotes that Windows needs wherever they are safe."""
-    if re.fullmatch(r"[\w.,:=/-]+", text):
+    if re.fullmatch(r"[\w.,:=/-]*\w", text):
         return text
     return shlex.quote(text) if re.search(r'["$`\\!]', text) else f'"{text}"'
 

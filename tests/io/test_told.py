@@ -135,6 +135,12 @@ def test_columns_name_a_table_without_headings(mark):
     assert numbers(entry) == ([10, 7], [[4, 3]], [5])
 
 
+@pytest.mark.parametrize("columns", ["kg,value", "item,kg,value"])
+def test_headings_may_or_may_not_take_in_an_empty_first_column(columns):
+    entry = read(",4,10\n,3,7\n", columns=columns, capacities={"kg": 5})
+    assert numbers(entry) == ([10, 7], [[4, 3]], [5])
+
+
 def test_too_few_headings_or_a_header_among_the_items_is_refused():
     assert offered(refusal("1,4,10\n2,3,7\n", columns="kg,value")) == [("columns", None)]
     assert offered(refusal("a,b,c\nx,4,10\n", columns="item,kg,value")) == [("ignore_rows", 1)]

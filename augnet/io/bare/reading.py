@@ -36,7 +36,7 @@ _SAY_THE_ORDER = Remedy(
     f"say their order, in the words {', '.join(WORDS)} and each(…) for what every item has",
     "layout",
 )
-_NAME_THE_COLUMNS = Remedy("name the columns, one of them value", "columns")
+_NAME_THE_COLUMNS = Remedy("name the columns, with commas between and one of them value", "columns")
 
 
 def recognises(text: str) -> bool:
@@ -130,7 +130,8 @@ def read_problems(file: InputFile) -> list[Entry]:
     if file.max_cells is not None:
         problems = _most_problems(file.text)
         spaced = file.text.replace(",", " ").replace(";", " ")
-        file.check_cells(len(spaced.split(None, file.max_cells * problems)), problems)
+        enough = min(file.max_cells * problems, len(spaced))
+        file.check_cells(len(spaced.split(None, enough)), problems)
     return parse(file.text, file.source, file.name, options.format, options.layout)
 
 

@@ -185,7 +185,7 @@ def no_header(sheet: Sheet, options: ReadOptions) -> InputError:
     )
     headings = ", ".join(as_name(cell)[:30] for cell in row.cells[:12] if cell != "")
     texts = sum(not is_number(row.at(column)) for column in row.filled())
-    name_columns = Remedy("name the columns, one of them value", "columns")
+    name_columns = Remedy("name the columns, with commas between and one of them value", "columns")
     if options.value_column:
         message = f'there is no column "{options.value_column}" among: {headings}.'
         return sheet.error(row, None, "", message)

@@ -39,8 +39,12 @@ def selected_cells(sheet: Sheet, options: ReadOptions) -> Sheet:
     first, end = min(span[0] for span in spans), max(span[-1] for span in spans) + 1
     if options.range is not None:
         first = CellRange.parse(options.range).columns.start
-    # Columns at the end may be empty, as one of group labels often is.
-    if end - first > len(options.columns):
+    width = max(len(row.cells) for row in sheet.rows)
+    if options.range is None and sheet.may_be_ragged and width == len(options.columns):
+        first = 0  # the headings take in the empty columns at the start
+    # Columns at the end may be empty, as one of group labels often is, but a text file has them.
+    is_too_narrow = sheet.may_be_ragged and width - first < len(options.columns)
+    if end - first > len(options.columns) or is_too_narrow:
         raise ReadError(
             f"{sheet.source}: the table has {counted(end - first, 'column')}, but there are "
             f"headings for {len(options.columns)}.",

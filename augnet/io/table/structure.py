@@ -230,7 +230,7 @@ def _is_label(
     first = list(islice(numbers, 3))
     counting = len(first) > 1 and all(b == a + 1 for a, b in pairwise(chain(first, numbers)))
     if words.NAME.are(heading):  # "items" with a limit counts the items
-        return counting or not has_limit
+        return counting or not has_limit or (heading == "item" and bool(options.columns))
     if words.means_identifier(heading):
         if has_limit and not counting:
             raise table.error(
