@@ -49,6 +49,8 @@ def judge_drag(step: LessonStep, trace: Trace, solution: Trace) -> dict[str, obj
 
 def _view(scene: Scene, trace: Trace) -> View:
     anchor = anchor_at(trace, scene.at.phase_in(trace), scene.at.kind)
+    if scene.at.kind == "search":
+        anchor["k"] = int(read_fact("best epoch", trace, scene.at))
     position = scene.at.label if "position" in scene.show else ""
     return View(anchor, scene.show, scene.select, scene.map, scene.panel, position)
 

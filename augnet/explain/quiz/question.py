@@ -11,7 +11,7 @@ from augnet.trace import Trace
 
 # The parts of the page that a screen may show. "items" puts cards in the place of the network.
 PARTS = ("items", "weights", "drag", "next", "symbols", "panel", "legend", "timeline", "caption")
-PARTS += ("position", "optimum", "inspect")
+PARTS += ("position", "controls", "optimum", "inspect")
 # The labels round a screen. A lesson may reword them.
 WORDS = {
     "back": "Back",

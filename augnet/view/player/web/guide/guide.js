@@ -6,9 +6,10 @@ import { paragraphs, questionParts, verdictParts } from "./question.js";
 /** @import { Player } from "../player.js" */
 /** @import { Course, Place, Progress, Screen, View } from "./types.js" */
 
+const CONTROLS = ["header", "transport", "levels", "search"];
 /** The player's parts that are hidden unless a view shows them. */
 const PARTS = [
-  ...["header", "transport", "levels", "sheets", "speed", "search", "map", "inspect"],
+  ...[...CONTROLS, "sheets", "speed", "map", "inspect"],
   ...["weights", "drag", "next", "symbols", "panel", "legend", "timeline", "caption", "optimum"],
 ];
 /** @type {Record<string, string>} */
@@ -158,7 +159,8 @@ export class Guide {
     document.documentElement.dataset.guide = hasCards ? "cards" : "player";
     this.element.role = hasCards ? "main" : "region";
     if (!hasCards) put(this.board, []);
-    player.hide(PARTS.filter((name) => !view.show.includes(name)));
+    const shown = view.show.includes("controls") ? [...view.show, ...CONTROLS] : view.show;
+    player.hide(PARTS.filter((name) => !shown.includes(name)));
     await course?.prepare?.(view);
     if (course !== this.course) return;
     this.position.textContent = view.position;
@@ -267,14 +269,15 @@ export class Guide {
 
   /** @param {KeyboardEvent} event */
   press(event) {
-    const { key, target } = event;
+    const [{ key }, focused] = [event, document.activeElement];
     const isChord = event.ctrlKey || event.metaKey || event.altKey;
     if (!this.screen || isChord || event.defaultPrevented) return;
-    if (target instanceof Element && target.closest(KEEPS_ITS_KEYS)) return;
+    if (focused?.closest(KEEPS_ITS_KEYS)) return;
     const keys = this.screen.question?.options.map((option) => option.key.toLowerCase()) ?? [];
+    const hasArrows = this.player.hidden.has("transport") || this.element.contains(focused);
     if (keys.includes(key.toLowerCase())) this.choose(keys.indexOf(key.toLowerCase()));
-    else if (key === "ArrowRight") this.turn(1);
-    else if (key === "ArrowLeft") this.turn(-1);
+    else if (key === "ArrowRight" && hasArrows) this.turn(1);
+    else if (key === "ArrowLeft" && hasArrows) this.turn(-1);
     else if (key === "Escape" && !this.contents.hidden) this.showContents(false);
     else return;
     event.preventDefault();

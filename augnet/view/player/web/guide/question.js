@@ -17,8 +17,8 @@ export function paragraphs(text) {
 
 /** @param {string} text */
 function emphasised(text) {
-  // A result stays on the line of its sum.
-  const pieces = text.replace(/ ([=×]) /g, "\u00a0$1\u00a0").split("**");
+  // A sum stays on one line with its result.
+  const pieces = text.replace(/ ([=×+−/]) /g, "\u00a0$1\u00a0").split("**");
   return pieces.map((piece, place) => (place % 2 ? html("b", {}, piece) : piece));
 }
 
