@@ -1,4 +1,4 @@
-"""`--prove SECONDS` and `--no-prove`, for every command that compares a run with the optimum."""
+"""The options `--prove SECONDS` and `--no-prove`, of each command that shows the optimum."""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 @dataclass
 class ProofOptions:
-    """How long to look for the optimum. The search never sees it."""
+    """The options that say how long to look for the optimum, which the search never sees."""
 
     prove: Annotated[
         float | None,
@@ -36,11 +36,11 @@ class ProofOptions:
 
     @property
     def seconds(self) -> float | bool:
-        """As `solve(prove=...)` and the views take it: True for the default time."""
+        """The time as `solve(prove=...)` takes it: False for none, and True for the default."""
         return not self.no_prove if self.prove is None else self.prove
 
     def optimum(self, problem: "Problem") -> "Optimum | None":
-        """The problem's optimum; None if it is not wanted, or not proven in time."""
+        """Return the problem's optimum, or None if it is not wanted, or not proven in time."""
         from augnet.problem.optimum import prove
 
         if self.no_prove:

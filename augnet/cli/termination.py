@@ -1,4 +1,4 @@
-"""End on SIGTERM or a closed terminal as tidily as on Ctrl-C: no workers or scratch files stay."""
+"""Handle SIGTERM and a closed terminal as Ctrl-C is: no workers or scratch files stay behind."""
 
 import signal
 import threading
@@ -12,7 +12,7 @@ _Handler = Callable[[int, FrameType | None], None]
 
 
 class Terminated(SystemExit):
-    """Unwinds the command, which then exits with 128 + the signal's number."""
+    """Raised to unwind the command, which then exits with 128 + the signal's number."""
 
 
 @contextmanager
@@ -24,7 +24,7 @@ def exit_on_termination() -> Iterator[None]:
 
 @contextmanager
 def interrupt_search_on_termination() -> Iterator[None]:
-    """Let a search end as on Ctrl-C, with its best so far. The block's end then terminates."""
+    """Let a request to end stop the search with its best so far, and exit after the block."""
     received: list[int] = []
 
     def interrupt(number: int, frame: FrameType | None) -> None:
@@ -47,7 +47,7 @@ def _terminate(number: int, frame: FrameType | None) -> None:
 
 
 def _interrupt_search(frame: FrameType | None) -> bool:
-    """A running search has put its own handler on Ctrl-C."""
+    """Call the Ctrl-C handler of a running search, and return whether there was one."""
     handler = signal.getsignal(signal.SIGINT)
     if not callable(handler) or handler is signal.default_int_handler:
         return False
@@ -57,7 +57,7 @@ def _interrupt_search(frame: FrameType | None) -> bool:
 
 @contextmanager
 def _handled(handler: _Handler, instead_of: _Handler | signal.Handlers) -> Iterator[None]:
-    """Signals that someone else has claimed, as nohup does, are left alone."""
+    """Install a handler for the ending signals, except those that others claim, as nohup does."""
     is_main = threading.current_thread() is threading.main_thread()
     ours = [number for number in _ENDINGS if is_main and signal.getsignal(number) is instead_of]
     for number in ours:

@@ -54,9 +54,9 @@ def trace_epoch(record: SearchRecord, settings: Settings, k: int | None) -> Trac
     k = int(k)
     log = next(log for log in reversed(record.logs) if log.first_epoch <= k)
     if k in record:
-        weights: Weights | None = record.start_weights(k)
+        weights: Weights | None = record.replayer.start_of(k)[1]
     else:
-        weights = _weights_by_rerun(record.plan_of(log), k - log.first_epoch + 1)
+        weights = _weights_by_rerun(record.replayer.plan_of(log), k - log.first_epoch + 1)
     if weights is None:
         raise not_repeated(k)
     schedule, header = _schedule(record.problem, record.bound, settings, log.heuristic, weights, k)

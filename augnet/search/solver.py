@@ -191,7 +191,9 @@ class Solver:
             self._close_pool()
         # A search that fails on the user's own error does not get here, and needs no second word.
         if self._pool and self._pool.failure:
-            note = f"A worker process could not do its share ({self._pool.failure}), so this did."
+            note = (
+                f"A worker process failed ({self._pool.failure}), so the search went on without it."
+            )
             warnings.warn(note, AugnetWarning, stacklevel=3)
         return self.result
 

@@ -2,9 +2,10 @@
 
 import json
 import random
+import re
 import subprocess
 import sys
-from dataclasses import replace
+from dataclasses import fields, replace
 from itertools import islice
 
 import numpy as np
@@ -13,8 +14,9 @@ from support import ENGINES, ROOT, projects
 
 import augnet
 from augnet.errors import LimitError, SettingsError, TraceError
+from augnet.explain import explain
 from augnet.network.events import AlphaSet, Intervention, SignalSet, WeightSet
-from augnet.search import SearchRecord, TimedChange, check_record_size, start_search
+from augnet.search import SearchKeywords, SearchRecord, TimedChange, check_record_size, start_search
 from augnet.trace import Trace
 
 pytestmark = pytest.mark.filterwarnings("ignore:Your own heuristic")
@@ -141,6 +143,19 @@ def test_a_replayed_epoch_equals_that_of_a_full_trace(full, source):
     for k in ks:
         assert story_of(together, k) == story_of(full.trace, k)
     assert story_of(record.replay(ks[2]), ks[2]) == story_of(full.trace, ks[2])
+
+
+def test_every_event_of_a_replay_can_be_explained(changed):
+    record = changed.result.record
+    replay = record.replay(*landmarks(record), 2, 4)
+    assert all(explain(event, state).sentence for event, state in replay.walk())
+
+
+def test_the_options_that_an_editor_sees_are_those_of_settings():
+    names = [field.name for field in fields(augnet.Settings)]
+    assert list(SearchKeywords.__annotations__) == names
+    for documented in (augnet.solve, augnet.Simulation, augnet.Settings):
+        assert all(re.search(rf"^ *(\w+, )*{name}\b", documented.__doc__, re.M) for name in names)
 
 
 def test_a_replay_can_be_compared_and_saved(full, tmp_path):

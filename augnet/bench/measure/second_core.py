@@ -1,4 +1,4 @@
-"""What `jobs=2` gains. Every search starts its worker afresh, and the clock counts that."""
+"""Measure what `jobs=2` gains. Every search starts its worker afresh, and the clock counts that."""
 
 import time
 import warnings
@@ -24,7 +24,7 @@ Case = tuple[str, Problem, dict[str, Any]]
 
 
 class Dense:
-    """Stands for a heuristic of the user's."""
+    """A stand-in for a heuristic of the user's."""
 
     __module__ = "yours"
 
@@ -33,7 +33,7 @@ class Dense:
 
 
 class Shake:
-    """Stands for a learning rule of the user's."""
+    """A stand-in for a learning rule of the user's."""
 
     __module__ = "yours"
 
@@ -46,7 +46,7 @@ class Shake:
 
 
 def jobs() -> Table:
-    """On the fast engine."""
+    """Time one job against two on the fast engine. The aim is 1.4× on long searches."""
 
     def cases() -> Iterator[Case]:
         problem, large = augnet.generate(250, 10), augnet.generate(500, 30)
@@ -57,14 +57,15 @@ def jobs() -> Table:
         epochs = _pilot(large, 2, {"strategy": "evolve", "epochs": _ENDLESS}).epochs
         budget = round(epochs * LONG_SECONDS / 2)
         yield "evolve, 30×500", large, {"strategy": "evolve", "epochs": budget}
-        for name, restarts in (("2 runs", 0), ("10 runs", 4), ("the default 40 runs", 19)):
+        short = {"2 runs": 0, "10 runs": 4, "the default 40 runs": 19, "120 runs": 59}
+        for name, restarts in short.items():
             yield f"short: static, 10×250, {name}", problem, {"restarts": restarts}
 
     return Table("The second core", _HEADINGS, [_row(*case) for case in cases()])
 
 
 def jobs_own() -> Table:
-    """On the network, and with the user's own classes."""
+    """Time one job against two on the network, and with the user's own classes."""
     small, large = augnet.generate(30, 5), augnet.generate(250, 10)
     cases: list[Case] = [
         ("the network engine, 5×30", small, {"engine": "network", "epochs": 20}),
@@ -86,7 +87,7 @@ def _pilot(problem: Problem, seconds: float, options: dict[str, Any]) -> "augnet
 
 
 def _many_runs(problem: Problem, **options: Any) -> dict[str, Any]:
-    """With as many restarts as make the search long on this machine."""
+    """Return the options with as many restarts as make the search long on this machine."""
     pilot = _pilot(problem, 2, options | {"restarts": _ENDLESS})
     runs = len(pilot.runs) * LONG_SECONDS / 2 / len(pilot.settings.heuristics)
     return options | {"restarts": int(runs)}

@@ -1,4 +1,4 @@
-"""`solve` and `Simulation` in this checkout and in another, such as that of a release.
+"""Time `solve` and `Simulation` in this checkout and in another, such as that of a release.
 
 Each checkout runs this file as a script, so its top half uses only what was released.
 """
@@ -37,6 +37,7 @@ def _cases() -> dict[str, Callable[[], object]]:
         "solve, 5×100": partial(fast, small, restarts=3),
         "solve, 10×250, dynamic": partial(fast, medium, strategy="dynamic", restarts=1),
         "solve, 30×500": partial(fast, large, restarts=1),
+        "solve, 5×100, dynamic": partial(fast, small, strategy="dynamic", restarts=1),
         "solve, 500 runs of one epoch": partial(fast, small, epochs=1, restarts=249),
         "solve, one epoch of each heuristic": partial(fast, small, strategy="none"),
         "solve on the network, 6 items": partial(augnet.solve, first, engine="network", restarts=0),
@@ -59,7 +60,10 @@ def _time_on_request() -> None:
 
 
 def against(other: Path) -> Table:
-    """The two take turns call by call, for a host's speed changes from second to second."""
+    """Return the table of times. The aim for `solve`, with its record of epochs, is at most 1.05.
+
+    The two checkouts alternate call by call, since a host's speed changes from second to second.
+    """
     if not (other / "augnet" / "__init__.py").is_file():
         raise InputError(f"{other} is no checkout of augnet: it has no augnet/__init__.py.")
     rows = []

@@ -1,4 +1,4 @@
-"""Rough guesses at how long a search will take. They decide who works, never what is found.
+"""Rough estimates of how long a search will take. They choose an engine, never a packing.
 
 Seconds are those of the machine in docs/speed.md. On a slower one, compiling and starting a
 process are slower too, so the same choices hold.
@@ -11,7 +11,7 @@ _ATTEMPTS_PER_COUNTED_EPOCH = 9
 
 
 def likely_attempts(problem: Problem, settings: Settings) -> float:
-    """How many epochs will run, repeats included, if no time limit or proof comes first."""
+    """Estimate how many epochs will run, repeats included, unless a limit or proof comes first."""
     budget = settings.run_budget(0) * settings.runs * len(settings.heuristics)
     if settings.evolves or settings.strategy == "none":
         return budget
@@ -20,11 +20,11 @@ def likely_attempts(problem: Problem, settings: Settings) -> float:
 
 
 def network_seconds(problem: Problem) -> float:
-    """Of one epoch on the network, in which about half the items move."""
+    """Estimate the time of one epoch on the network, in which about half the items move."""
     one_pass = 20e-6 + problem.n * (1 + problem.m / 15) * 1e-6
     return 40e-6 + (problem.n / 2 + 1) * one_pass
 
 
 def kernel_seconds(problem: Problem, settings: Settings) -> float:
-    """Of one epoch on the fast engine."""
+    """Estimate the time of one epoch on the fast engine."""
     return 1.5e-6 if settings.evolves else 15e-6 + problem.n * (problem.m + 10) * 6e-9

@@ -21,7 +21,7 @@ from pathlib import Path
 from typing import Any
 
 import cloudpickle  # type: ignore[import-untyped]
-import loky  # type: ignore[import-untyped]
+import loky
 
 from augnet.base.user_errors import is_library_file
 from augnet.errors import AugnetWarning
@@ -161,7 +161,7 @@ def _children_ignoring_ctrl_c() -> Iterator[None]:
 
 
 def _prepare_worker(parent: int, go_on: Path) -> None:
-    """Leave Ctrl-C to the main process, and end the worker if that process is killed."""
+    """Leave signals to the main process, and end the worker if that process is killed."""
 
     def end_with_parent() -> None:
         while os.getppid() == parent:
@@ -171,6 +171,7 @@ def _prepare_worker(parent: int, go_on: Path) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if os.name == "posix":  # elsewhere a process keeps the id of a dead parent
+        os.setsid()  # a signal to the whole process group must not cost the worker's run
         threading.Thread(target=end_with_parent, daemon=True).start()
 
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from numbers import Integral
 
 import numpy as np
 
 from augnet.base.arrays import Flags, Floats, Integers
+from augnet.errors import SettingsError
 from augnet.learning.decisions import StopReason
 from augnet.network.events import AlphaSet
 from augnet.search.changes import TimedChange
@@ -49,12 +51,21 @@ class RunSummary:
 
 
 class EpochColumns:
-    """Builds the columns that `SearchRecord` documents, from the logs of the runs."""
+    """The columns that `SearchRecord` documents, built from the logs of the runs."""
 
     def __init__(
-        self, header: Header, logs: Sequence[RunLog], changes: Sequence[TimedChange]
+        self,
+        header: Header,
+        logs: Sequence[RunLog],
+        changes: Sequence[TimedChange],
+        stop_reason: StopReason | None,
     ) -> None:
+        self.header, self.problem, self.upper_bound = header, header.problem, header.upper_bound
+        self.logs = logs = tuple(log for log in logs if log.history)
+        self.changes, self.stop_reason = tuple(changes), stop_reason
+        self.attempts = sum(log.attempts for log in logs)
         problem, size = header.problem, sum(len(log.history) for log in logs)
+        self.complete = self.attempts == size
         self.k: Integers = np.zeros(size, np.int64)
         self.run: Integers = np.zeros(size, np.int64)
         self.score: Integers = np.zeros(size, np.int64)
@@ -86,6 +97,55 @@ class EpochColumns:
         self.by_hand |= np.isin(self.k, [c.k for c in changes if not isinstance(c.event, AlphaSet)])
         empty = np.empty((0, (problem.n + 7) // 8), np.uint8)
         self._packings = np.concatenate([empty, *(log.packings for log in logs)])
+
+    def row(self, k: int) -> int:
+        """Return the row of epoch `k`, or raise `SettingsError` if the record lacks it."""
+        if k in self:
+            return int(np.searchsorted(self.k, k))
+        if not len(self):
+            raise SettingsError("This search holds no whole epoch yet.")
+        kept = "" if self.complete else ", and not every epoch was kept"
+        raise SettingsError(
+            f"There is no epoch {k}: k runs from {self.k[0]} to {self.k[-1]}{kept}."
+        )
+
+    def run_of(self, k: int) -> RunSummary:
+        """Return the run that holds epoch `k`."""
+        return self.runs[int(self.run[self.row(k)]) - 1]
+
+    def packed(self, rows: int | slice = slice(None)) -> Flags:
+        """Return the packings of some rows.
+
+        Parameters
+        ----------
+        rows : int or slice, default all
+            One row, or several, such as the `rows` of a run.
+
+        Returns
+        -------
+        ndarray of bool
+            A flag for each item, and for a slice one such row for each epoch.
+        """
+        return np.unpackbits(self._packings[rows], axis=-1, count=self.problem.n).view(bool)
+
+    def best_row(self, start: int, stop: int) -> int | None:
+        """Return the earliest best row from `start` to before `stop`, or None if none fits."""
+        has_one = self.feasible[start:stop].any()
+        return start + int(self.score[start:stop].argmax()) if has_one else None
+
+    def exact_value(self, row: int) -> float:
+        """Return the KV of a row, as an int where it is a whole number."""
+        return self.problem.value_from_units(max(int(self.score[row]), 0))
+
+    def items_in(self, row: int) -> tuple[int, ...]:
+        """Return the items that a row packs, counted from 0."""
+        return tuple(np.flatnonzero(self.packed(row)).tolist())
+
+    def __len__(self) -> int:
+        return len(self.k)
+
+    def __contains__(self, k: object) -> bool:
+        return isinstance(k, Integral) and not isinstance(k, bool) and bool((self.k == k).any())
 
     def _fill(self, log: RunLog, number: int, rows: slice, is_dynamic: bool) -> None:
         def decided(name: str) -> Flags:
