@@ -182,7 +182,7 @@ def test_a_short_search_starts_no_process(monkeypatch):
 
 
 @pytest.mark.skipif(
-    os.name != "posix", reason="elsewhere a worker cannot tell that its parent died"
+    os.name != "posix", reason="elsewhere a worker cannot see its parent die"
 )
 def test_a_script_needs_no_guard_and_its_worker_dies_with_it(tmp_path):
     (tmp_path / "script.py").write_text("""
