@@ -102,16 +102,16 @@ class BatchRun(Run):
             attempt = self.attempts - len(packing.scores) + row + 1
             packed = batch.core.full_packing(packing.packed[row])
             packing = Packing(one_of(batch, row), packed, packing.score)
-            self.log.history.append((attempt, packing.score, 0))
+            self._history.append((attempt, packing.score, 0))
             self.log.start_weights[attempt] = packing.weights
             self._packings.append(packed.tobytes())
         super().keep(packing, attempt)
 
     def judge(self) -> StopReason | None:
         # After a batch, the log no longer holds all that the rule was told, so it keeps weights.
-        log = self.log
-        if log.batched and log.history and log.history[-1][0] not in log.start_weights:
-            log.start_weights[log.history[-1][0]] = cast("Weights", self._last_weights)
+        if self.log.batched and self._history:
+            weights = cast("Weights", self._last_weights)
+            self.log.start_weights.setdefault(self._history[-1][0], weights)
         return super().judge()
 
     @guarded

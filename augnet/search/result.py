@@ -169,7 +169,7 @@ class Result:
         records, best = [], 0
         to_value = self.problem.value_from_units
         for number, run in enumerate(self.runs, start=1):
-            for attempt, score, repeat_of in run.history:
+            for attempt, score, repeat_of in run.history.tolist():
                 best, k = max(best, score), run.first_epoch + attempt - 1
                 values = to_value(max(score, 0)), to_value(best)
                 records.append(EpochRecord(k, number, run.heuristic, *values, bool(repeat_of)))

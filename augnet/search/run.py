@@ -81,6 +81,7 @@ class Run:
         given = plan.new_rng(), settings.reading, plan.budget, settings.time_limit, record
         self.context = _LoggingContext(problem, plan.bound, plan.heuristic, *given, log=self.log)
         self._seen: dict[bytes, int] = {}  # each packing, with its first row in the history
+        self._history: list[tuple[int, int, int]] = []  # the rows of `RunLog.history`
         self._packings: list[bytes] = []  # one for each row of the history
         self._last_weights: Weights | None = None
         self._all_packed = False
@@ -105,8 +106,8 @@ class Run:
         log.attempts += 1
         log.counted += 1
         self._repeats_in_a_row, self._last_weights = 0, packing.weights
-        self._seen[items] = len(log.history)
-        log.history.append((log.attempts, packing.score, 0))
+        self._seen[items] = len(self._history)
+        self._history.append((log.attempts, packing.score, 0))
         self._packings.append(items)
 
     def discard(self, packing: Packing) -> None:
@@ -114,8 +115,8 @@ class Run:
         log, first_row = self.log, self._seen[packing.packed.tobytes()]
         log.attempts += 1
         self._repeats_in_a_row, self._last_weights = self._repeats_in_a_row + 1, packing.weights
-        first_attempt = log.history[first_row][0]
-        log.history.append((log.attempts, packing.score, first_attempt))
+        first_attempt = self._history[first_row][0]
+        self._history.append((log.attempts, packing.score, first_attempt))
         self._packings.append(self._packings[first_row])
         self.context.report(RepeatDiscarded, log.first_epoch + first_attempt - 1)
 
@@ -157,8 +158,9 @@ class Run:
         self.rule.alpha = alpha
 
     def closed_log(self) -> RunLog:
-        """Return the log with its packings and stop reason filled in."""
+        """Return the log with its history, packings and stop reason filled in."""
         packed = np.frombuffer(b"".join(self._packings), bool).reshape(-1, self.plan.problem.n)
+        self.log.history = np.array(self._history, np.int64).reshape(-1, 3)
         self.log.packings, self.log.stop = np.packbits(packed, axis=1), self.stop
         if isinstance(self._last_weights, np.ndarray):
             self.log.last_weight_sum = float(self._last_weights.sum())

@@ -7,7 +7,7 @@ from operator import attrgetter
 import numpy as np
 from numpy.typing import NDArray
 
-from augnet.base.arrays import Flags, Floats
+from augnet.base.arrays import Flags, Floats, Integers
 from augnet.learning.decisions import AlphaRaised, Backtracked, Reinforced, StageTwo, StopReason
 from augnet.learning.protocol import Weights
 
@@ -41,7 +41,7 @@ class RunLog:
     best_attempt: int = 0
     batched: bool = False  # the rule sent batches, of which only improving epochs are logged
     # For each logged epoch: its attempt, its score, and the attempt that it repeats or 0.
-    history: list[tuple[int, int, int]] = field(default_factory=list)
+    history: Integers = field(default_factory=lambda: np.empty((0, 3), np.int64))
     # For each logged epoch: its packing, as `numpy.packbits` gives it.
     packings: NDArray[np.uint8] = field(default_factory=lambda: np.empty((0, 0), np.uint8))
     decisions: list[tuple[int, str]] = field(default_factory=list)  # after that attempt

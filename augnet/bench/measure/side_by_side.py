@@ -12,11 +12,13 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import augnet
-from augnet.bench.text_table import Table
 from augnet.errors import InputError
+
+if TYPE_CHECKING:
+    from augnet.bench.text_table import Table
 
 _LEAST_PAIRS, _LEAST_SECONDS = 15, 2
 
@@ -59,11 +61,13 @@ def _time_on_request() -> None:
         print(time.process_time() - start, flush=True)
 
 
-def against(other: Path) -> Table:
+def against(other: Path) -> "Table":
     """Return the table of times. The aim for `solve`, with its record of epochs, is at most 1.05.
 
     The two checkouts alternate call by call, since a host's speed changes from second to second.
     """
+    from augnet.bench.text_table import Table  # a release may not have it there
+
     if not (other / "augnet" / "__init__.py").is_file():
         raise InputError(f"{other} is no checkout of augnet: it has no augnet/__init__.py.")
     rows = []

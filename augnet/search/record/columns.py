@@ -61,7 +61,7 @@ class EpochColumns:
         stop_reason: StopReason | None,
     ) -> None:
         self.header, self.problem, self.upper_bound = header, header.problem, header.upper_bound
-        self.logs = logs = tuple(log for log in logs if log.history)
+        self.logs = logs = tuple(log for log in logs if len(log.history))
         self.changes, self.stop_reason = tuple(changes), stop_reason
         self.attempts = sum(log.attempts for log in logs)
         problem, size = header.problem, sum(len(log.history) for log in logs)
@@ -91,8 +91,9 @@ class EpochColumns:
         self.runs = tuple(runs)
         self.feasible: Flags = self.score != INFEASIBLE
         self.repeat: Flags = self.repeat_of > 0
-        values = [problem.value_from_units(max(score, 0)) for score in self.score.tolist()]
-        self.value: Floats = np.array(values, dtype=np.float64)
+        scores, places = np.unique(self.score, return_inverse=True)
+        values = [problem.value_from_units(max(score, 0)) for score in scores.tolist()]
+        self.value: Floats = np.array(values, dtype=np.float64)[places]
         self.best: Floats = np.maximum.accumulate(self.value)
         self.by_hand |= np.isin(self.k, [c.k for c in changes if not isinstance(c.event, AlphaSet)])
         empty = np.empty((0, (problem.n + 7) // 8), np.uint8)
@@ -151,7 +152,7 @@ class EpochColumns:
         def decided(name: str) -> Flags:
             return np.isin(attempts, [at for at, decision in log.decisions if decision == name])
 
-        attempts, scores, repeat_of = np.array(log.history, dtype=np.int64).T
+        attempts, scores, repeat_of = log.history.T
         offset = log.first_epoch - 1
         self.k[rows], self.run[rows], self.score[rows] = attempts + offset, number, scores
         self.repeat_of[rows] = np.where(repeat_of, repeat_of + (repeat_of < 0) + offset, 0)

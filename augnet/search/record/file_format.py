@@ -96,7 +96,7 @@ def decode(lines: Iterable[bytes], source: str) -> SavedSearch:
 
 
 def _saved_run(log: RunLog) -> _SavedRun:
-    logged, scores, repeat_of = zip(*log.history, strict=True)
+    logged, scores, repeat_of = map(tuple, log.history.T.tolist())
     batched = {at: w for at, w in log.start_weights.items() if isinstance(w, Batch)}
     return _SavedRun(
         heuristic=log.heuristic,
@@ -106,7 +106,7 @@ def _saved_run(log: RunLog) -> _SavedRun:
         stop=log.stop,
         batched=log.batched,
         logged=logged,
-        scores=tuple(map(int, scores)),
+        scores=scores,
         repeat_of=repeat_of,
         packings=base64.b64encode(log.packings[np.array(repeat_of) == 0].tobytes()).decode(),
         decision_attempts=tuple(attempt for attempt, _ in log.decisions),
@@ -153,7 +153,7 @@ def _decode_run(data: dict[str, Any], search: SavedSearch) -> RunLog:
         counted=saved.counted,
         stop=saved.stop,
         batched=saved.batched,
-        history=history,
+        history=np.array(history, dtype=np.int64),
         packings=np.array([by_attempt[repeat_of or at] for at, _, repeat_of in history]),
         decisions=list(zip(saved.decision_attempts, saved.decisions, strict=True)),
         alphas=saved.alphas,

@@ -24,6 +24,7 @@ def _log_of(problem: Problem, epochs: list[Epoch], earlier: list[RunLog]) -> Run
     name, first = epochs[0].heuristic, epochs[0].k
     log = RunLog(name, sum(other.heuristic == name for other in earlier), first)
     packed = np.zeros((len(epochs), problem.n), dtype=bool)
+    history = []
     for row, epoch in zip(packed, epochs, strict=True):
         row[list(epoch.packed)] = True
         log.attempts, repeat_of = epoch.k - first + 1, 0
@@ -38,7 +39,7 @@ def _log_of(problem: Problem, epochs: list[Epoch], earlier: list[RunLog]) -> Run
             elif type(decision) in LOGGED_DECISIONS:
                 log.decisions.append((log.attempts, type(decision).__name__))
         score = int(problem.value_grid.units[row].sum()) if epoch.feasible else INFEASIBLE
-        log.history.append((log.attempts, score, repeat_of))
+        history.append((log.attempts, score, repeat_of))
         log.counted += not repeat_of
-    log.packings = np.packbits(packed, axis=1)
+    log.history, log.packings = np.array(history, np.int64), np.packbits(packed, axis=1)
     return log

@@ -32,7 +32,7 @@ def relearn(
     packings = np.unpackbits(log.packings, axis=1, count=plan.problem.n).view(bool)
     search = outline([run])
     weights: Weights | None = next(search)
-    for (attempt, score, _), packed in zip(log.history, packings, strict=True):
+    for (attempt, score, _), packed in zip(log.history.tolist(), packings, strict=True):
         if attempt in log.start_weights:
             return
         if not isinstance(weights, np.ndarray):
