@@ -181,9 +181,7 @@ def test_a_short_search_starts_no_process(monkeypatch):
     assert augnet.solve(PROBLEM, epochs=3, restarts=0, jobs=2, engine="fast").epochs == 6
 
 
-@pytest.mark.skipif(
-    os.name != "posix", reason="elsewhere a worker cannot see its parent die"
-)
+@pytest.mark.skipif(os.name != "posix", reason="elsewhere a worker cannot see its parent die")
 def test_a_script_needs_no_guard_and_its_worker_dies_with_it(tmp_path):
     (tmp_path / "script.py").write_text("""
 import augnet
