@@ -12,14 +12,18 @@ from augnet.base import plugin_files
 from augnet.base.atomic_files import PathLike, check_writable, write_text
 from augnet.errors import SettingsError
 from augnet.explain.labels import heuristic_editor
+from augnet.explain.lesson.source import load_lesson
+from augnet.lab.commands.lesson import check_lesson, opening_requests
+from augnet.lab.session.job import CommandJob
 from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.session import Session
 from augnet.lab.session.validation import Data
-from augnet.lab.standalone import embedded_files
+from augnet.lab.standalone import embedded_files, startup
 from augnet.lab.standalone.runtime import load_runtime
-from augnet.lab.standalone.startup import SETUP_FILE, open_session
 from augnet.lab.web import page
 from augnet.problem import Problem
+from augnet.search import SearchRecord
+from augnet.trace import Trace
 from augnet.view.player.page import read
 
 _WEB = "augnet.lab.standalone"
@@ -31,7 +35,7 @@ _POLICY = {"connect-src": "'none'", "worker-src": "data:", "script-src": "'wasm-
 
 def write_lab(
     path: PathLike,
-    source: Problem | None = None,
+    source: Problem | Trace | SearchRecord | None = None,
     options: Mapping[str, Any] | None = None,
     *,
     lesson: PathLike | None = None,
@@ -47,7 +51,8 @@ def write_lab(
     path
         The file to write. It is written whole or not at all.
     source
-        The problem that the lab opens with. By default it opens on the lesson.
+        What the lab opens with. By default it opens on the lesson. A long search is made now, and
+        its record is embedded.
     options
         The method, as the command line's flags give it. A heuristic or a strategy of your own is
         the text "FILE.py:NAME", and that file is embedded.
@@ -71,15 +76,27 @@ def write_lab(
         raise SettingsError(f"The lab is a web page, so its name must end in .html, not {path}.")
     options = dict(options or {})
     own, files = _take_own_files(options)
-    table = source and table_from_problem(source)
+    table = table_from_problem(source) if isinstance(source, Problem) else None
     setup = {"table": table, "options": options, "own": own, "prove": prove}
-    files[SETUP_FILE] = json.dumps(setup).encode()
+    files[startup.SETUP_FILE] = json.dumps(setup).encode()
+    if lesson is not None:
+        check_lesson(load_lesson(lesson))
+        files[startup.LESSON_FILE] = Path(lesson).read_bytes()
+    if isinstance(source, Trace):
+        files[startup.TRACE_FILE] = SearchRecord.from_trace(source).to_bytes()
+    elif isinstance(source, SearchRecord):
+        files[startup.RECORD_FILE] = source.to_bytes()
     with tempfile.TemporaryDirectory() as scratch:
         for name, content in files.items():
             Path(scratch, name).parent.mkdir(exist_ok=True)
             Path(scratch, name).write_bytes(content)
-        prepared = _prepared_replies(open_session(Path(scratch)))
-    write_text(path, _page(files, prepared, load_runtime(runtime, notify)))
+        session = startup.open_session(Path(scratch))
+    pyodide = load_runtime(runtime, notify)
+    prepared = _prepared_replies(session, progress)
+    opening = session.run_of(session.config.recipe, CommandJob(lambda reply: None))
+    if opening.kept_trace is None and session.config.earlier_run is None:
+        files[startup.OPENING_SEARCH_FILE] = opening.record.to_bytes()
+    write_text(path, _page(files, prepared, pyodide))
 
 
 def _take_own_files(options: Data) -> tuple[dict[str, str], dict[str, bytes]]:
@@ -112,12 +129,21 @@ def _check_imports(file: Path, source: bytes) -> None:
         )
 
 
-def _prepared_replies(session: Session) -> list[tuple[Data, list[Data]]]:
+def _prepared_replies(
+    session: Session, progress: Callable[[float], None] | None
+) -> list[tuple[Data, list[Data]]]:
     """Execute the commands that a page begins with, so that it need not wait for Python."""
-    prepared = []
-    for request in [{"do": "hello"}]:
+    config, prepared = session.config, []
+    lesson = opening_requests(config.lesson) if config.starts_with_lesson else []
+    for request in [*lesson, *config.first_requests()]:
         replies: list[Data] = []
-        session.execute(request, replies.append)
+        while not replies or any(reply.get("unfinished") for reply in replies):
+            if progress and replies:
+                progress(replies[-2]["progress"]["share"])
+            replies.clear()
+            session.execute(request, replies.append)
+        if errors := [reply["error"] for reply in replies if "error" in reply]:
+            raise SettingsError(errors[0])
         prepared.append((request, [r for r in replies if not r.keys() & {"progress", "done"}]))
     return prepared
 

@@ -8,12 +8,21 @@ from collections.abc import Callable
 from pathlib import Path
 
 from augnet.base.plugin_files import PluginLoader
+from augnet.explain.lesson.source import load_lesson
 from augnet.lab.session.config import LabConfig
 from augnet.lab.session.problem_table import problem_from_table
+from augnet.lab.session.recipe import LabRun, check_recipe
 from augnet.lab.session.session import Session
+from augnet.lab.session.validation import Data
 from augnet.lab.standalone.typed_heuristic import TypedHeuristic
+from augnet.problem import Problem
+from augnet.search import SearchRecord
+from augnet.trace import Trace
 
 SETUP_FILE = "setup.json"
+# Each of these is there only if it is needed.
+TRACE_FILE, RECORD_FILE = "given-trace.jsonl", "given-search.jsonl"
+OPENING_SEARCH_FILE, LESSON_FILE = "opening-search.jsonl", "lesson.toml"
 
 
 def open_session(folder: Path) -> Session:
@@ -22,10 +31,25 @@ def open_session(folder: Path) -> Session:
     loader = PluginLoader()
     own = {role: loader.one(role, str(folder / text)) for role, text in setup["own"].items()}
     spellings = {role: text.partition("/")[2] for role, text in setup["own"].items()}
-    source = setup["table"] and problem_from_table(setup["table"])
-    return Session(
-        LabConfig(source, setup["options"] | own, spellings=spellings, prove=setup["prove"])
+    config = LabConfig(
+        _source(folder, setup["table"]),
+        setup["options"] | own,
+        spellings=spellings,
+        prove=setup["prove"],
+        lesson=load_lesson(folder / LESSON_FILE) if (folder / LESSON_FILE).exists() else None,
     )
+    if (path := folder / OPENING_SEARCH_FILE).exists():
+        recipe = check_recipe(config.recipe, config.methods)
+        config.earlier_run = LabRun(recipe, SearchRecord.load(path, recipe.settings))
+    return Session(config)
+
+
+def _source(folder: Path, table: Data | None) -> Problem | Trace | SearchRecord | None:
+    if (folder / TRACE_FILE).exists():
+        return Trace.load(folder / TRACE_FILE)
+    if (folder / RECORD_FILE).exists():
+        return SearchRecord.load(folder / RECORD_FILE)
+    return problem_from_table(table) if table else None
 
 
 def start_worker(folder: str) -> Callable[[str, Callable[[str], None]], None]:

@@ -1,0 +1,210 @@
+"""The lab as one file, opened from disk with the network off."""
+
+import base64
+import json
+import os
+import socket
+from pathlib import Path
+
+import pytest
+from browser import PATIENCE, SCREEN, accessibility_faults, until
+from firefox import firefox
+from lab_support import FIRST, TENT, User, ask, edited, made_in_python
+from playwright.sync_api import expect
+from support import ROOT, run
+
+import augnet
+from augnet.errors import OutputError
+from augnet.lab.session.config import LabConfig
+from augnet.lab.session.problem_table import table_from_problem
+from augnet.lab.session.session import Session
+from augnet.lab.standalone.runtime import load_runtime
+from augnet.lab.standalone.typed_heuristic import TypedHeuristic, assignment_problems
+
+__all__ = ["firefox"]
+STARTER = ROOT / "examples" / "beat_kmw.py"
+NO_WORKER = "window.Worker = class { postMessage() {} }"
+FETCH_TRACE = """new Promise((resolve) => window.lab.requests.ask(
+    {do: "download", kind: "jsonl", recipe: window.lab.history.good}, resolve))"""
+
+
+def utility(*lines):
+    head = "class Mine:\n    def utility(self, item, signal, knapsack):"
+    return "\n        ".join([head, *lines])
+
+
+def assert_same_run(there, here):
+    """The bound comes from another LP solver there, so weights may differ in their last bits."""
+    assert [type(phase) for phase in there.phases] == [type(phase) for phase in here.phases]
+    assert len(there.epochs) > 2
+    for one, other in zip(there.epochs, here.epochs, strict=True):
+        assert (one.k, one.value, one.packed) == (other.k, other.value, other.packed)
+        assert one.weights == pytest.approx(other.weights, rel=1e-11)
+
+
+@pytest.fixture(scope="module")
+def write(tmp_path_factory):
+    """Write a lab with some arguments, and return its address."""
+    try:
+        load_runtime()
+    except OutputError as error:
+        if os.environ.get("CI"):
+            raise
+        pytest.skip(str(error))
+
+    def write(*arguments):
+        path = tmp_path_factory.mktemp("lab") / "lab.html"
+        code, _, err = run("lab", *arguments, "-o", path)
+        assert code == 0, err
+        return path.as_uri()
+
+    return write
+
+
+@pytest.fixture(scope="module")
+def address(write):
+    return write("first", "--heuristic", f"{STARTER}:Mine")
+
+
+@pytest.fixture(scope="module")
+def student(address, browser):
+    """Shared, because Python takes seconds to start."""
+    with browser.new_page(viewport=SCREEN, offline=True) as page:
+        page.goto(address, timeout=PATIENCE)
+        yield User(page)
+
+
+def run_code(student, code):
+    if not student.page.locator(".lab-editor").is_visible():
+        student.press("Your rule")
+    student.page.fill(".lab-editor textarea", code)
+    student.page.press(".lab-editor textarea", "Control+Enter")
+
+
+def test_an_edited_run_equals_that_of_native_python(student):
+    student.press("Problem")
+    student.page.fill(f"[name=cell-{TENT}-1]", "31")
+    student.wait()
+    problem = edited(FIRST, "values", TENT, 31)
+    names = {}
+    exec(STARTER.read_text(), names)
+    assert_same_run(student.trace(), made_in_python(problem, heuristic=names["Mine"]()))
+
+
+def test_a_workbook_is_read_and_written(student, inputs):
+    student.press("Problem")
+    student.page.set_input_files("input[type=file]", inputs / "projects.xlsx")
+    until(student.page, "() => lab.history.good.table.name === 'projects'")
+    saved = student.download("the problem as .xlsx").path()
+    assert augnet.load(saved) == augnet.load(inputs / "projects.xlsx")
+
+
+def test_typed_code_has_its_error_at_its_line_and_reaches_no_network(student):
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        address = f"http://127.0.0.1:{server.getsockname()[1]}/"
+        student.page.context.set_offline(False)  # the page's own policy must be enough
+        lines = ["import js", "request = js.XMLHttpRequest.new()"]
+        lines += [f"request.open('GET', '{address}', False)", "request.send()"]
+        run_code(student, utility(*lines))
+        student.sees(".lab-contest", "NetworkError")
+        student.page.context.set_offline(True)
+        student.sees(".lab-gutter mark", "6")
+        server.setblocking(False)
+        with pytest.raises(BlockingIOError):
+            server.accept()
+
+
+@pytest.mark.slow
+def test_a_typed_heuristic_runs_beside_kmw_and_outlives_an_endless_loop(student):
+    run_code(student, utility("return signal"))
+    student.sees(".lab-contest", "On 60 random problems")
+    assert not accessibility_faults(student.page)
+    run_code(student, utility("while True: pass"))
+    student.page.get_by_role("button", name="Stop").click()
+    student.press("Method")
+    student.choose("strategy", "static")
+    assert student.trace().header.heuristics[0].name == "Mine"
+
+
+def test_the_lesson_begins_before_python_does(write, page):
+    page.add_init_script(NO_WORKER)
+    page.goto(write())
+    until(page, "() => window.lab?.pictures")
+    page.locator("#player [data-target=T1]").first.click()
+    until(page, "() => player.overlay?.packed.length === 1")
+    assert page.evaluate("augnetHost.link.queue.length") == 0
+
+
+@pytest.mark.slow
+def test_code_in_a_link_is_shown_and_not_run(address, page, browser):
+    page.add_init_script(NO_WORKER)
+    page.goto(address)
+    User(page).press("Your rule")
+    before = page.url
+    page.fill(".lab-editor textarea", "print('<b>hello</b>')")
+    until(page, f"() => location.href !== {json.dumps(before)}")
+    with browser.new_page() as other:
+        other.add_init_script(NO_WORKER)
+        other.goto(page.url)
+        until(other, "() => window.lab?.pictures")
+        other.evaluate("lab.open('Your rule')")
+        expect(other.locator(".lab-editor textarea")).to_have_value("print('<b>hello</b>')")
+        assert other.evaluate("augnetHost.link.hasTypedCode") is False
+
+
+@pytest.mark.slow
+def test_a_search_made_ahead_opens_at_any_epoch(write, page, tmp_path):
+    problem = augnet.generate(100, 5)
+    problem.save(tmp_path / "large.json")
+    page.goto(write(tmp_path / "large.json", "--level", "search"))
+    User(page)
+    epoch = augnet.solve(problem).history[2500]
+    page.evaluate("(k) => player.goToAnchor({kind: 'epoch', k}, 'epoch')", epoch.k)
+    assert page.evaluate("player.position.k") == epoch.k
+    expect(page.locator("#player")).to_contain_text(str(epoch.value))
+
+
+@pytest.mark.slow
+def test_in_firefox(write, firefox):
+    firefox.goto(write("first"))
+    firefox.until("window.lab?.pictures")
+    problem = edited(FIRST, "values", TENT, 31)
+    firefox.evaluate(f"window.lab.edit({{table: {json.dumps(table_from_problem(problem))}}})")
+    content = base64.b64decode(firefox.evaluate(FETCH_TRACE)["content"])
+    assert_same_run(augnet.Trace.from_bytes(content, "trace"), made_in_python(problem))
+
+
+def test_the_file_is_small_and_carries_its_licences(address):
+    text = Path(address.removeprefix("file://")).read_text(encoding="utf-8")
+    assert len(text) < 20e6
+    for notice in ("Mozilla Public License", "Python Software Foundation", "NumPy Developers"):
+        assert notice in text
+    assert str(ROOT) not in text
+
+
+def test_only_the_one_file_lab_takes_code():
+    reply = ask(Session(LabConfig(FIRST)), do="heuristic", code="1 / 0")
+    assert "There is no command" in reply["error"]
+
+
+def test_the_editor_compares_with_kmw_on_the_assignments_problems(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    problems = augnet.load_all(ROOT / "examples" / "beat_kmw.txt")
+    assert [p.values.tolist() for p in assignment_problems()] == [
+        p.values.tolist() for p in problems
+    ]
+    session = Session(LabConfig(FIRST))
+    session.commands |= TypedHeuristic().commands
+    assert ask(session, do="heuristic", code="\nclass Mine\n")["line"] == 2
+    code = "from augnet.heuristics import KMW as Mine\nprint('x' * 10**6)"
+    reply = ask(session, do="heuristic", code=code, table=table_from_problem(FIRST))
+    assert (reply["sentence"].count("75"), len(reply["printed"])) == (2, 4000)
+    reply = ask(session, do="beat_kmw")
+    assert ("wins 0, ties 60" in reply["sentence"], reply["worst"]) == (True, None)
+
+
+def test_a_heuristic_that_cannot_run_in_a_browser_is_refused(tmp_path):
+    (tmp_path / "own.py").write_text("import scipy.special\n" + utility("return signal"))
+    code, _, err = run("lab", "--heuristic", f"{tmp_path}/own.py:Mine", "-o", tmp_path / "a.html")
+    assert (code, "imports scipy.special" in err) == (2, True)
