@@ -91,12 +91,12 @@ def test_an_edited_run_equals_that_of_native_python(student):
     assert_same_run(student.trace(), made_in_python(problem, heuristic=names["Mine"]()))
 
 
-def test_a_workbook_is_read_and_written(student, inputs):
+def test_a_workbook_is_read_and_written(student, inputs, tmp_path):
     student.press("Problem")
     student.page.set_input_files("input[type=file]", inputs / "projects.xlsx")
     until(student.page, "() => lab.history.good.table.name === 'projects'")
-    saved = student.download("the problem as .xlsx").path()
-    assert augnet.load(saved) == augnet.load(inputs / "projects.xlsx")
+    student.download("the problem as .xlsx").save_as(tmp_path / "projects.xlsx")
+    assert augnet.load(tmp_path / "projects.xlsx") == augnet.load(inputs / "projects.xlsx")
 
 
 def test_typed_code_has_its_error_at_its_line_and_reaches_no_network(student):
@@ -130,8 +130,8 @@ def test_the_lesson_begins_before_python_does(write, page):
     page.add_init_script(NO_WORKER)
     page.goto(write())
     until(page, "() => window.lab?.pictures")
-    page.locator("#player [data-target=T1]").first.click()
-    until(page, "() => player.overlay?.packed.length === 1")
+    page.locator(".card", has_text="Tent").click()
+    expect(page.locator("#guide-verdict")).to_contain_text("48")
     assert page.evaluate("augnetHost.link.queue.length") == 0
 
 
