@@ -5,6 +5,7 @@ import re
 
 import pytest
 from browser import accessibility_faults, press, until
+from firefox import firefox
 from lab_support import FIRST, TENT, WATER, ask
 from playwright.sync_api import expect
 
@@ -15,8 +16,10 @@ from augnet.lab.session.config import LabConfig
 from augnet.lab.session.session import Session
 from augnet.lab.web.server import Server
 
+__all__ = ["firefox"]
 LESSON = load_lesson()
 LAPTOP = {"width": 1366, "height": 650}  # what a browser leaves of 1366×768
+SETTLED = "window.guide?.screen && !guide.isLoading && !lab.requests.waiting.size"
 CONTROLS = "button:visible, a:visible, input:visible, select:visible, [tabindex='0']:visible"
 FITS = """[...document.querySelectorAll("html, #guide-body")].every(
   (e) => e.scrollWidth <= e.clientWidth + 1 && e.scrollHeight <= e.clientHeight + 1)"""
@@ -36,7 +39,7 @@ def student(page):
 
 
 def settle(page):
-    until(page, "() => window.guide?.screen && !guide.isLoading && !lab.requests.waiting.size")
+    until(page, f"() => {SETTLED}")
 
 
 def go_on(page):
@@ -106,6 +109,31 @@ def test_the_first_chapter_by_keyboard_alone(student):
     expect(student.locator("#guide-verdict")).to_contain_text("53")
     press(student, *["ArrowRight"] * 4)
     expect(student.locator("#guide-verdict")).to_contain_text("66")
+
+
+@pytest.mark.slow
+def test_the_first_chapter_in_firefox(firefox):
+    def click(selector):
+        firefox.driver.find_element("css selector", selector).click()
+        firefox.until(SETTLED)
+
+    with Server(LabConfig(None)) as server:
+        firefox.goto(server.address)
+        firefox.until(SETTLED)
+        for step in LESSON.chapters[0].steps:
+            if step.task == "drag":
+                ring = firefox.driver.find_element("css selector", "[data-weight='1']")
+                mouse = firefox.driver.actions.sequence(
+                    "pointer", "mouse", {"pointerType": "mouse"}
+                )
+                mouse.pointer_move(-20, 0, origin=ring).pointer_down()
+                mouse.pointer_move(30, 0, origin=ring).pointer_up().perform()
+            elif step.task or step.question:
+                click(".card" if step.task else ".option")
+            firefox.until("document.querySelector('#guide-next.primary')")
+            assert firefox.evaluate(FITS), step.title
+            click("#guide-next")
+        assert firefox.evaluate("guide.progress.chapter") == 1
 
 
 def test_a_student_can_go_back_leave_and_resume(student):
