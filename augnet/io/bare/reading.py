@@ -6,19 +6,15 @@ accepted only if it alone agrees with the file: with its line breaks, and with i
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 
-from augnet.base.number_format import exact
 from augnet.errors import AugnetError, SettingsError
-from augnet.io.advice import SEVERAL_KNAPSACKS, Caution, Note, ReadError, Remedy, short_list
-from augnet.io.bare import layout_choice, pisinger, plausibility, sac94
+from augnet.io.advice import Caution, Note, ReadError, short_list
+from augnet.io.bare import layout_choice, messages, pisinger, plausibility, sac94
 from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
 from augnet.io.bare.layouts import (
     COUNTED_ORLIB,
     NAMED_LAYOUTS,
     UNNAMED_LAYOUTS,
-    USER_FORMAT,
-    WORDS,
     Layout,
     user_layout,
 )
@@ -31,12 +27,6 @@ FORMAT_NAMES = (*dict.fromkeys(layout.format for layout in NAMED_LAYOUTS), "pisi
 Failure = tuple[LayoutMatch, AugnetError]
 _TABLE_HEADER = re.compile(r"[^\W\d_]\w*\W*[,;\t|].*[^\W\d_]|[^\W\d_].*[,;|].*[^\s,;|]")
 _WEIGHT_FIRST = re.compile(r"(?i)(?<!\w)weights?[ \t,;]+(value|profit)s?\b(?![ \t,;]+weight)")
-_OTHER_ORDER = Remedy("read the numbers in another order", "layout")
-_SAY_THE_ORDER = Remedy(
-    f"say their order, in the words {', '.join(WORDS)} and each(…) for what every item has",
-    "layout",
-)
-_NAME_THE_COLUMNS = Remedy("name the columns, with commas between and one of them value", "columns")
 
 
 def recognises(text: str) -> bool:
@@ -105,7 +95,7 @@ def parse(
     if format in (None, "sac94") and sac94.is_collection(text):
         matches = sac94.parse_collection(split_lines(text), source)
         note = Note(f"Read as sac94: {matches[0].layout}.")
-        return [entry for match in matches for entry in _with_notes(match, [note])]
+        return [entry for match in matches for entry in messages.entries_with_notes(match, [note])]
     if format := format or ("sac94" if text.startswith(sac94.MARK) else None):
         layouts = [layout for layout in NAMED_LAYOUTS if layout.format == format]
         return _read_as_told(text, source, name, layouts)
@@ -159,19 +149,19 @@ def _read_as_told(text: str, source: str, name: str, layouts: Sequence[Layout]) 
         nearest, error = max(failures, key=lambda failure: failure[0].parts_agreed)
         if isinstance(error, ReadError):
             error.fact += f" The numbers were read as {nearest.layout}."
-            error.remedies += (_SAY_THE_ORDER,)
+            error.remedies += (messages.SAY_THE_ORDER,)
         raise error
     match = max(matches, key=lambda match: (match.lines, plausibility.optima_are_possible(match)))
     if _is_unmistakable(match):
-        return _with_notes(match, [])
-    notes = [_layout_note(match)]
+        return messages.entries_with_notes(match, [])
+    notes = [messages.layout_note(match)]
     if match.lines < LineAgreement.ROWS and (
         match.layout.is_by_item or not plausibility.may_be_wrapped(match)
     ):
         notes.append(Caution("The file's line breaks contradict this order of the numbers."))
     if _is_said_otherwise(match, text):
         notes.append(Caution("The file says that each weight comes before its value."))
-    return _with_notes(match, notes, is_told=True)
+    return messages.entries_with_notes(match, notes, is_told=True)
 
 
 def _read_by_content(text: str, source: str, name: str) -> list[Entry]:
@@ -179,7 +169,7 @@ def _read_by_content(text: str, source: str, name: str) -> list[Entry]:
     stream = NumberStream(split_lines(text), source)
     matches, failures = _try_layouts(stream, name, NAMED_LAYOUTS)
     if matches and _is_unmistakable(matches[0]):
-        return _with_notes(matches[0], [])
+        return messages.entries_with_notes(matches[0], [])
     candidates = layout_choice.agreeing(matches)
     if candidates and all(match.lines < LineAgreement.EXACT for match in candidates):
         unnamed, _ = _try_layouts(stream, name, UNNAMED_LAYOUTS)
@@ -191,17 +181,17 @@ def _read_by_content(text: str, source: str, name: str) -> list[Entry]:
             swapped = match.layout.text.replace("value requirements", "requirements value")
             other = LayoutMatch(stream, Layout("", swapped), name).read()
             fact = f"{source} seems to give each weight before its value, which is unusual."
-            raise ReadError(fact, _offer(other), _OTHER_ORDER)
-        notes = [_layout_note(match)]
+            raise ReadError(fact, messages.remedy_for(other), messages.OTHER_ORDER)
+        notes = [messages.layout_note(match)]
         if formats := dict.fromkeys(other.layout.format for other in others):
             fact = f"The numbers also suit {short_list(formats)}, which is less likely."
-            notes.append(Caution.advising(fact, *map(_offer, others[:2])))
-        return _with_notes(match, notes)
+            notes.append(Caution.advising(fact, *map(messages.remedy_for, others[:2])))
+        return messages.entries_with_notes(match, notes)
     # A damaged file may hold the count of another layout, but it keeps its own header.
     nearest = max(failures, key=lambda failure: failure[0].parts_agreed, default=None)
     if nearest and all(nearest[0].parts_agreed > 1 + match.parts_agreed for match in matches):
-        raise _why_unknown(stream, *nearest)
-    raise _why_undecided(stream, matches, candidates)
+        raise messages.why_unknown(stream, *nearest)
+    raise messages.why_undecided(stream, matches, candidates)
 
 
 def _try_layouts(
@@ -228,94 +218,3 @@ def _is_unmistakable(match: LayoutMatch) -> bool:
 def _is_said_otherwise(match: LayoutMatch, text: str) -> bool:
     """Tell whether pairs were read value first, though a title or comment says "weight value"."""
     return match.layout.format == "pairs" and _WEIGHT_FIRST.search(text[:2000]) is not None
-
-
-def _layout_note(match: LayoutMatch) -> Note:
-    layout = match.layout
-    if layout.format == USER_FORMAT:
-        return Note(f"In this layout, {match.describe_first_item()}.")
-    fact = f"Read as {layout.format}: {layout}, so {match.describe_first_item()}."
-    return Note.advising(fact, _OTHER_ORDER)
-
-
-def _offer(match: LayoutMatch) -> Remedy:
-    """Return the option that reads a file in this way, with what would come of its first item."""
-    purpose, layout = f"read it so that {match.describe_first_item()}", match.layout
-    if layout.is_counted:
-        return Remedy(purpose, "format", layout.format)
-    return Remedy(purpose, "layout", layout.text)
-
-
-def _with_notes(match: LayoutMatch, notes: Sequence[Note], is_told: bool = False) -> list[Entry]:
-    """Return a match's entries with `notes`, and with any on skipped text or a wrong optimum."""
-    after = [number for number, words in match.stream.after if re.search(r"\d", "".join(words))]
-    if after:
-        notes = [
-            *notes,
-            Note(f"Passed over the text after the numbers, on line {short_list(after)}."),
-        ]
-    entries = []
-    for entry in match.entries:
-        own = [*notes, *entry.notes]
-        is_possible = plausibility.optimum_is_possible(entry)
-        if not is_possible or (is_told and not plausibility.optimum_is_true(entry)):
-            own.append(
-                Caution(
-                    f"{entry.problem.name} states an optimum of {exact(entry.stated_optimum or 0)}"
-                    ", which these numbers cannot have. Check the file and its layout."
-                )
-            )
-        entries.append(replace(entry, notes=tuple(own)))
-    return entries
-
-
-def _why_undecided(
-    stream: NumberStream, matches: list[LayoutMatch], candidates: list[LayoutMatch]
-) -> ReadError:
-    """Return the error for numbers that fill some layouts, of which none stands out."""
-    if agreeing := [match for match in candidates if match.lines >= LineAgreement.ROWS]:
-        fact = "neither the line breaks nor a stated optimum settle the order of these numbers."
-        return stream.error(0, fact, *dict.fromkeys(map(_offer, agreeing[:4])), _SAY_THE_ORDER)
-    # No option is offered ready-made here, since the line breaks speak for none.
-    suited = "; or ".join(
-        f"{match.layout}, in which {match.describe_first_item()}"
-        for match in (candidates or matches)[:3]
-    )
-    fact = (
-        f"the order of these numbers cannot be told. Their count suits {suited}. But the line "
-        "breaks do not confirm that."
-    )
-    return stream.error(0, fact, _SAY_THE_ORDER)
-
-
-def _why_unknown(stream: NumberStream, nearest: LayoutMatch, error: AugnetError) -> AugnetError:
-    """Return the error for numbers that no layout suits. `error` is that of the nearest one."""
-    if not isinstance(error, ReadError):
-        return error
-    widths = stream.widths
-    if len(widths) > 2:
-        if _may_be_several_knapsacks(stream):
-            fact = f"these seem to be {widths[1]} capacities, and two numbers for each item."
-            return stream.error(2, f"{fact} {SEVERAL_KNAPSACKS}")
-        if len(set(widths)) == 1 < widths[0]:
-            fact = (
-                f"these are {len(widths):,} rows of {widths[0]} numbers. They have no headings, "
-                "and the first row does not count the others."
-            )
-            return stream.error(0, fact, _NAME_THE_COLUMNS, _SAY_THE_ORDER)
-        has_a_line_an_item = len(set(widths[1:])) == 1 and len(widths) - 1 == stream.numbers[0]
-        if has_a_line_an_item or nearest.parts_agreed < 2 < len(widths) - 1:
-            fact = f"these {len(stream.words):,} numbers are in no order that augnet knows."
-            return stream.error(0, fact, _SAY_THE_ORDER)
-    error.fact += (
-        f" Or the file is in another order than the nearest that augnet knows, {nearest.layout}."
-    )
-    error.remedies += (_SAY_THE_ORDER,)
-    return error
-
-
-def _may_be_several_knapsacks(stream: NumberStream) -> bool:
-    """Tell whether two counts are followed by a line of capacities, and a pair for each item."""
-    counts, knapsacks = stream.numbers[:2].tolist(), stream.widths[1]
-    items = (len(stream.words) - 2 - knapsacks) / 2
-    return stream.widths[0] == 2 and knapsacks > 1 and sorted(counts) == sorted([items, knapsacks])
