@@ -82,11 +82,11 @@ def _read_sheet(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
     notes = [
         Caution.advising(
             f"{sheet.source}: {what} were read like the others: {short_list(hidden)}.",
-            Remedy(f"leave {hidden[0]} out", option, hidden[0]),
+            Remedy(f"leave {word} {hidden[0]} out", option, hidden[0]),
         )
-        for what, option, hidden in (
-            ("hidden or filtered rows", "ignore_rows", lines),
-            ("hidden columns", "ignore_columns", letters),
+        for what, word, option, hidden in (
+            ("hidden or filtered rows", "row", "ignore_rows", lines),
+            ("hidden columns", "column", "ignore_columns", letters),
         )
         if hidden
     ]

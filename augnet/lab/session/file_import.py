@@ -21,7 +21,7 @@ from augnet.io.formats import TableFormat, format_of
 from augnet.io.input_file import InputFile, TooManyCellsError
 from augnet.io.options import CellRange
 from augnet.io.reader import read_entries
-from augnet.io.sheet import Sheet, as_name, column_letters
+from augnet.io.sheet import Sheet, SheetRow, as_name, column_letters
 from augnet.io.table.capacities.assignment import NoCapacitiesError
 from augnet.io.table.column_roles import ColumnRoles, column_roles, options_for_roles
 from augnet.io.workbook.sheet_choice import sheets_to_read
@@ -234,7 +234,9 @@ class FileImport:
         """Return the first and last rows of the sheet, with the marks and the range."""
         width = max((len(row.cells) for row in sheet.rows), default=0)
         shown = range(min(width, _MOST_COLUMNS))
-        rows = sheet.rows[:_FIRST_ROWS] + sheet.rows[_FIRST_ROWS:][-_LAST_ROWS:]
+        rows = list(sheet.rows)
+        if left_out := rows[_FIRST_ROWS:-_LAST_ROWS]:
+            rows[_FIRST_ROWS:-_LAST_ROWS] = [SheetRow(left_out[0].line, ["⋮"] * width)]
         columns, extent = self.columns, None
         with suppress(AugnetError):
             lines, across = CellRange.parse(_text(self.choices, "range") or "")
@@ -260,8 +262,8 @@ def _accepted_options(choices: Data) -> Data:
     """Return the remedies that were accepted, as fields of `ReadOptions`."""
     options: Data = {"ignore_columns": [], "ignore_rows": []}
     for pair in validation.listed({"remedies": []} | choices, "remedies", list):
-        option, value = pair if len(pair) == 2 else (None, None)
-        if type(value) is not _REMEDY_TYPES.get(str(option)):
+        option, value = (str(pair[0]), pair[1]) if len(pair) == 2 else ("", None)
+        if type(value) is not _REMEDY_TYPES.get(option):
             raise InputError('The command lacks a proper "remedies".')
         options[option] = [*options[option], value] if option.startswith("ignore_") else value
     return options
