@@ -83,7 +83,7 @@ class CellError(ReadError):
     column: int | None = None
 
 
-class Note(str):
+class ReadNote(str):
     """A sentence or two on what a reader assumed or left out.
 
     Attributes
@@ -108,7 +108,7 @@ class Note(str):
         return self._fact or str(self)
 
 
-class Caution(Note):
+class Caution(ReadNote):
     """A note about something that could change the answer. `load` also warns of it."""
 
 

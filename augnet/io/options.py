@@ -17,7 +17,30 @@ _NO_END = 10**9
 class ReadOptions:
     """Ways to overrule or settle what a reader would work out by itself.
 
-    Each field is the keyword argument of the same name that `load` describes.
+    Each parameter is optional, and is the keyword of the same name that `load` describes in full.
+
+    Parameters
+    ----------
+    format, encoding, decimal : str, optional
+        The name of the format, the encoding of the text, and the decimal mark.
+    capacities : mapping of str to float, optional
+        Capacities to add or replace, by the name of the resource.
+    value_column, copies_column, group_column : str, optional
+        The headings of the values, the numbers of copies, and the labels of groups.
+    ignore_columns : sequence of str, optional
+        The headings or letters of columns to leave out.
+    ignore_rows : sequence of int, optional
+        The line numbers of rows to leave out.
+    sheet : str or int, optional
+        The sheet of a workbook, by name or by position from 1.
+    blank_is_zero : bool, default False
+        Whether an item's empty cell or dash means 0.
+    columns : str or sequence of str, optional
+        The headings of a table that has none.
+    range : str, optional
+        The cells that hold the table, such as "A3:D10".
+    layout : str, optional
+        The order of bare numbers, such as "n capacities each(requirements value)".
 
     Raises
     ------

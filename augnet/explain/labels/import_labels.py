@@ -52,8 +52,8 @@ def too_large(what: str, items: int, resources: int) -> str:
 
 def type_capacities(names: list[str]) -> str:
     """Ask for the capacities that a file does not give."""
-    shown = ", ".join(names[:5]) + (", …" if len(names) > 5 else "")
-    return f"The file gives no capacity for {shown}. Type it under Capacities, or change the mark."
+    shown = ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
+    return f"The file gives no capacity for {shown}. Fill in Capacities, or change the marks."
 
 
 def bad_capacity(name: str, cause: str) -> str:

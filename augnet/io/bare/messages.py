@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from augnet.base.number_format import exact
 from augnet.errors import AugnetError
-from augnet.io.advice import SEVERAL_KNAPSACKS, Caution, Note, ReadError, Remedy, short_list
+from augnet.io.advice import SEVERAL_KNAPSACKS, Caution, ReadError, ReadNote, Remedy, short_list
 from augnet.io.bare import plausibility
 from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
 from augnet.io.bare.layouts import (
@@ -24,13 +24,13 @@ SAY_THE_ORDER = Remedy(
 _NAME_THE_COLUMNS = Remedy("name the columns, with commas between and one of them value", "columns")
 
 
-def layout_note(match: LayoutMatch) -> Note:
+def layout_note(match: LayoutMatch) -> ReadNote:
     """Return the note that gives a layout, and how its first item was read."""
     layout = match.layout
     if layout.format == USER_FORMAT:
-        return Note(f"In this layout, {match.describe_first_item()}.")
+        return ReadNote(f"In this layout, {match.describe_first_item()}.")
     fact = f"Read as {layout.format}: {layout}, so {match.describe_first_item()}."
-    return Note.advising(fact, OTHER_ORDER)
+    return ReadNote.advising(fact, OTHER_ORDER)
 
 
 def remedy_for(match: LayoutMatch) -> Remedy:
@@ -42,14 +42,14 @@ def remedy_for(match: LayoutMatch) -> Remedy:
 
 
 def entries_with_notes(
-    match: LayoutMatch, notes: Sequence[Note], is_told: bool = False
+    match: LayoutMatch, notes: Sequence[ReadNote], is_told: bool = False
 ) -> list[Entry]:
     """Return a match's entries with `notes`, and with any on skipped text or a wrong optimum."""
     after = [number for number, words in match.stream.after if re.search(r"\d", "".join(words))]
     if after:
         notes = [
             *notes,
-            Note(f"Passed over the text after the numbers, on line {short_list(after)}."),
+            ReadNote(f"Passed over the text after the numbers, on line {short_list(after)}."),
         ]
     entries = []
     for entry in match.entries:

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from augnet.errors import InputError
-from augnet.io.advice import Note
+from augnet.io.advice import ReadNote
 from augnet.io.bare.layout_match import LayoutMatch
 from augnet.io.bare.layouts import Layout
 from augnet.io.bare.number_stream import NumberedLine, NumberStream, is_plain_number
@@ -67,4 +67,4 @@ def _entry(lines: list[NumberedLine], source: str, name: str) -> Entry:
             )
     layout = Layout("pisinger", f"n capacities optimum each({_ITEM_WORDS[width]})")
     (entry,) = LayoutMatch(stream, layout, name).read(name).entries
-    return replace(entry, notes=(Note(f"Read as pisinger: {layout}."), *entry.notes))
+    return replace(entry, notes=(ReadNote(f"Read as pisinger: {layout}."), *entry.notes))

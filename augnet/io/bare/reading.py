@@ -8,7 +8,7 @@ import re
 from collections.abc import Sequence
 
 from augnet.errors import AugnetError, SettingsError
-from augnet.io.advice import Caution, Note, ReadError, short_list
+from augnet.io.advice import Caution, ReadError, ReadNote, short_list
 from augnet.io.bare import layout_choice, messages, pisinger, plausibility, sac94
 from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
 from augnet.io.bare.layouts import (
@@ -94,7 +94,7 @@ def parse(
         return pisinger.parse(text, source, name)
     if format in (None, "sac94") and sac94.is_collection(text):
         matches = sac94.parse_collection(split_lines(text), source)
-        note = Note(f"Read as sac94: {matches[0].layout}.")
+        note = ReadNote(f"Read as sac94: {matches[0].layout}.")
         return [entry for match in matches for entry in messages.entries_with_notes(match, [note])]
     if format := format or ("sac94" if text.startswith(sac94.MARK) else None):
         layouts = [layout for layout in NAMED_LAYOUTS if layout.format == format]

@@ -7,7 +7,7 @@ rule is never just passed over, since the optimum could then break that rule.
 from collections import Counter
 from collections.abc import Sequence
 
-from augnet.io.advice import Note, Remedy
+from augnet.io.advice import ReadNote, Remedy
 from augnet.io.cell_numbers import is_number, numbers_by_mark, spreadsheet_fault
 from augnet.io.sheet import Cell, SheetRow, as_name
 from augnet.io.table import words
@@ -54,31 +54,31 @@ def read_copies_and_groups(
     return copies, groups
 
 
-def stated_rule(heading: str, cells: Sequence[Cell], names: Sequence[str]) -> Note | None:
+def stated_rule(heading: str, cells: Sequence[Cell], names: Sequence[str]) -> ReadNote | None:
     """Return what rule a column states about the items called `names`, with any remedy."""
     labels = [label for cell in cells if (label := words.plain_name(group_label(cell)))]
     said = [label for label in labels if label != "0"]
     is_amounts = len(said) == len(cells) and all(map(is_number, said))
     if words.REQUIRES.are(heading) and said and not is_amounts:
-        return Note(
+        return ReadNote(
             'this says that one item requires another, and upper limits cannot say "requires". '
             "Make the two one item, and put that in a group with the one that can stand alone."
         )
     if words.MANDATORY.are(heading) and said and all(label in _YES for label in said):
-        return Note(
+        return ReadNote(
             "this says that some items must be packed, which upper limits cannot say. Take those "
             "items out, and lower each capacity by what they need."
         )
     names_items = bool(labels) and set(labels) <= set(map(words.plain_name, names))
     if (words.CONFLICTS.are(heading) and said) or (words.EXCLUSIVE.are(heading) and names_items):
-        return Note(
+        return ReadNote(
             "this says which items exclude one another. For each such set, add a resource with a "
             "capacity of 1, of which each of its items needs 1."
         )
     if words.EXCLUSIVE.are(heading) and max(Counter(labels).values(), default=0) > 1:
-        return Note.advising("this puts items into groups.", *rule_remedies(heading))
+        return ReadNote.advising("this puts items into groups.", *rule_remedies(heading))
     if words.COPIES.are(heading) and any(label != "1" for label in labels):
-        return Note.advising("this gives a number of copies.", *rule_remedies(heading))
+        return ReadNote.advising("this gives a number of copies.", *rule_remedies(heading))
     return None
 
 

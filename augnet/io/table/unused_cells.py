@@ -5,7 +5,7 @@ from itertools import product
 
 from augnet.io.advice import (
     Caution,
-    Note,
+    ReadNote,
     short_list,
 )
 from augnet.io.cell_numbers import is_number, spreadsheet_fault
@@ -84,7 +84,7 @@ class UnusedCells:
             for column in columns
         )
         remedies = [remedy for column in columns for remedy in rule_remedies(table.heading(column))]
-        return (Note if is_plain else Caution).advising(note, *remedies)
+        return (ReadNote if is_plain else Caution).advising(note, *remedies)
 
     def _quoted(self, row: SheetRow) -> str:
         text = " ".join(", ".join(as_name(row.at(c)) for c in row.filled()[:12]).split())

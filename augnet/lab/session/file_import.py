@@ -15,7 +15,7 @@ from typing import Any
 from augnet.errors import AugnetError, InputError
 from augnet.explain.labels import import_labels
 from augnet.io import Caution, CellError, Entry, ReadError, ReadOptions, Remedy, csv_format
-from augnet.io.advice import Note, as_flags, shell_word
+from augnet.io.advice import ReadNote, as_flags, shell_word
 from augnet.io.bare.reading import is_bare_file
 from augnet.io.formats import TableFormat, format_of
 from augnet.io.input_file import InputFile, TooManyCellsError
@@ -73,12 +73,16 @@ class FileImport:
         return attempt
 
     @property
-    def notes(self) -> list[Note]:
+    def notes(self) -> list[ReadNote]:
         """The reader's notes, each once."""
         found = (note for entry in self.entries[:_MOST_PROBLEMS] for note in entry.notes)
-        notes = [note if isinstance(note, Note) else Note(note) for note in dict.fromkeys(found)]
+        notes = [
+            note if isinstance(note, ReadNote) else ReadNote(note) for note in dict.fromkeys(found)
+        ]
         if len(self.entries) > _MOST_PROBLEMS:
-            notes.append(Note(import_labels.first_problems_only(len(self.entries), _MOST_PROBLEMS)))
+            notes.append(
+                ReadNote(import_labels.first_problems_only(len(self.entries), _MOST_PROBLEMS))
+            )
         return notes
 
     @property
