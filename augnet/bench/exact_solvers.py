@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.optimize import Bounds, LinearConstraint, milp
 
 from augnet.base import choices
 from augnet.base.argument_checks import check_choice
@@ -102,6 +101,7 @@ def _silenced() -> Iterator[None]:
 
 def _highs(problem: _Scaled, time_limit: float) -> _Solver:
     """SciPy offers no seed and no way to stop. HiGHS's branch and bound runs on one thread."""
+    from scipy.optimize import Bounds, LinearConstraint, milp
 
     def run() -> _Answer:
         found = milp(

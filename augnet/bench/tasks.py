@@ -4,7 +4,7 @@ import copy
 import hashlib
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import product
 from typing import Any
@@ -14,7 +14,7 @@ from augnet.bench.rows import Row
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
 from augnet.problem.bound import lp_bound
-from augnet.search import Settings, solve
+from augnet.search import Result, Settings, solve
 
 _NOT_THE_METHOD = ("seed", "jobs")
 _PLUG_INS = ("heuristic", "strategy", "initial_node", "item_node", "knapsack_node")
@@ -75,36 +75,55 @@ class Task:
     seed: int
 
     def run(self) -> Row:
-        """Solve the problem. An interrupted search makes no row."""
+        """Solve the problem.
+
+        Returns
+        -------
+        Row
+            The outcome.
+
+        Raises
+        ------
+        KeyboardInterrupt
+            If the search was interrupted, since half a search makes no row.
+        """
         problem, method = self.problem, self.method
-        if method.peer:
-            x, optimal, seconds = exact_solvers.solve(
-                method.peer, problem, method.options["time_limit"], self.seed
-            )
-            bound, value = lp_bound(problem), problem.value_of(x)
-            upper_bound, gap, epochs, attempts = bound.value, bound.gap_percent(value), 0, 0
-        else:
-            result = solve(problem, **_copied({**method.options, "seed": self.seed}))
-            if result.stop_reason == StopReason.INTERRUPTED:
-                raise KeyboardInterrupt
-            value, upper_bound, gap = result.value, result.upper_bound, result.gap_percent
-            optimal, seconds = result.optimal, result.seconds
-            epochs, attempts = result.epochs, result.attempts
+        if not method.peer:
+            return self.row_of(solve(problem, self.search_settings()))
+        limit = method.options["time_limit"]
+        x, optimal, seconds = exact_solvers.solve(method.peer, problem, limit, self.seed)
+        bound, value = lp_bound(problem), problem.value_of(x)
+        return self._row(value, bound.value, bound.gap_percent(value), optimal, seconds)
+
+    def search_settings(self) -> Settings:
+        """Return the settings of this task's search, with fresh copies of your own objects."""
+        return Settings.from_options(**_copied({**self.method.options, "seed": self.seed}))
+
+    def row_of(self, result: Result) -> Row:
+        """Return the row for the result of a search with `search_settings`."""
+        if result.stop_reason == StopReason.INTERRUPTED:
+            raise KeyboardInterrupt
+        row = self._row(
+            result.value, result.upper_bound, result.gap_percent, result.optimal, result.seconds
+        )
+        return replace(row, epochs=result.epochs, attempts=result.attempts)
+
+    def _row(self, value: float, bound: float, gap: float, optimal: bool, seconds: float) -> Row:
         return Row(
-            name=problem.name,
-            m=problem.m,
-            n=problem.n,
-            method=method.label,
-            time_limit=method.settings["time_limit"],
+            name=self.problem.name,
+            m=self.problem.m,
+            n=self.problem.n,
+            method=self.method.label,
+            time_limit=self.method.settings["time_limit"],
             seed=self.seed,
             value=value,
-            upper_bound=upper_bound,
+            upper_bound=bound,
             gap_percent=gap,
             optimal=optimal,
-            epochs=epochs,
-            attempts=attempts,
+            epochs=0,
+            attempts=0,
             seconds=seconds,
-            settings=dict(method.settings),
+            settings=dict(self.method.settings),
             key=self.key,
         )
 

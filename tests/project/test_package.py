@@ -14,9 +14,10 @@ PACKAGE = ROOT / "augnet"
 LAYERS = [
     "__main__",
     "cli",
-    "bench",
+    "bench.measure",  # it times the other layers, the lab included
     "classroom",
     "lab",
+    "bench",
     "view",
     "explain",
     "search",
@@ -67,12 +68,15 @@ def imports():
                 graph.add_edge(module, homes.get(node.attr, "augnet"))
     assert all(graph.has_edge(*edge) for edge in RELEASED_SHORTCUTS)
     graph.remove_edges_from(RELEASED_SHORTCUTS)
-    return graph.subgraph(paths.keys() - {"augnet", *(f"augnet.{name}" for name in MOVED)})
+    moved = {f"augnet.{name}" for name in (*MOVED, "bench.speed", "bench.studies")}
+    return graph.subgraph(paths.keys() - {"augnet", *moved})
 
 
 def test_imports_point_down(imports):
     def depth(module):
-        return LAYERS.index(module.split(".")[1])
+        return next(
+            i for i, layer in enumerate(LAYERS) if f"{module}.".startswith(f"augnet.{layer}.")
+        )
 
     assert [(one, other) for one, other in imports.edges if depth(other) < depth(one)] == []
 

@@ -1,10 +1,10 @@
 """`augnet plot`: draw a problem or a search, in a window or into a picture."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple
 
 import typer
 
@@ -13,6 +13,7 @@ from augnet.cli import terminal
 from augnet.cli.file_options import FileOptions
 from augnet.cli.options import SearchOptions, Source, choice, output_option
 from augnet.cli.proof_options import ProofOptions
+from augnet.cli.sweep_options import SweepOptions
 from augnet.errors import SettingsError
 
 if TYPE_CHECKING:  # the rest is imported where it is used, so that --help stays quick
@@ -35,6 +36,7 @@ class PlotRequest:
     found: "Problem | Trace | SearchRecord"
     search: SearchOptions
     proving: ProofOptions
+    sweeping: SweepOptions
     items: str | None
     run: int | None
     weights: bool
@@ -102,16 +104,17 @@ def _weight_map(request: PlotRequest, ax: "Axes") -> None:
         plots.weight_map(record, ax, items=items)
 
 
-def _strategies(request: PlotRequest, ax: "Axes") -> None:
-    from augnet.cli import sources
-    from augnet.search import solve
+def _sweep(request: PlotRequest, ax: "Axes", epochs: int = _SHORT_RUN_EPOCHS) -> None:
     from augnet.view import plots
 
+    sweep = request.sweeping.run(request.problem, request.search, epochs)
+    plots.sweep(sweep.summary(request.optimum), ax)
+
+
+def _strategies(request: PlotRequest, ax: "Axes") -> None:
     if request.search.strategy:
         raise SettingsError("This plot runs both static and dynamic. Leave out --strategy.")
-    settings = sources.viewing_settings(request.search, epochs=100)
-    static, dynamic = (solve(request.problem, settings, strategy=s) for s in ("static", "dynamic"))
-    plots.strategies(static, dynamic, ax, prove=request.optimum)
+    _sweep(replace(request, sweeping=replace(request.sweeping, vary="strategy")), ax, epochs=100)
 
 
 class PlotKind(NamedTuple):
@@ -119,7 +122,7 @@ class PlotKind(NamedTuple):
 
     subplots: list[Callable[[PlotRequest, "Axes"], None]]
     size: tuple[float, float] = (8, 5)
-    layout: str = "constrained"
+    layout: Literal["constrained", "compressed"] = "constrained"
 
 
 KINDS = {
@@ -130,7 +133,8 @@ KINDS = {
     "packings": PlotKind([_packings]),
     "search": PlotKind([_search], (12.8, 7.2)),
     "map": PlotKind([_weight_map], (7, 6.4), "compressed"),
-    "strategies": PlotKind([_strategies]),
+    "sweep": PlotKind([_sweep], (9, 6)),
+    "strategies": PlotKind([_strategies], (9, 6)),
 }
 
 
@@ -139,6 +143,7 @@ def plot(
     search: SearchOptions,
     reading: FileOptions,
     proving: ProofOptions,
+    sweeping: SweepOptions,
     output: Annotated[
         Path | None, output_option("A .png, .svg or .pdf. Default: a window.")
     ] = None,
@@ -159,10 +164,11 @@ def plot(
         bool, typer.Option("--weights", help="Colour the items of --kind search by their weights.")
     ] = False,
 ) -> None:
-    """Plot a whole search, its convergence, weights, packings or weight map, or the network.
+    """Plot a whole search, its convergence, weights, packings or map, the network, or many seeds.
 
     SOURCE may also be a saved trace or search. The default is one run of KMW with 10 epochs, but
-    --kind search runs what solve does, and --kind strategies 100 epochs.
+    --kind search runs what solve does. --kind sweep repeats the search with many seeds, and
+    --kind strategies does so for static and dynamic, with 100 epochs.
     """
     from matplotlib import pyplot, style
     from matplotlib.figure import Figure
@@ -175,6 +181,9 @@ def plot(
         ("--items", items is not None, "map"),
         ("--run", run is not None, "search"),
         ("--weights", weights, "search"),
+        ("--vary", sweeping.vary is not None, "sweep"),
+        ("--values", sweeping.values is not None, "sweep"),
+        ("--seeds", sweeping.seeds is not None and kind != "strategies", "sweep"),
     ):
         if is_given and kind != its_kind:
             raise SettingsError(f"{flag} is an option of one plot only. Add --kind {its_kind}.")
@@ -184,7 +193,7 @@ def plot(
         figures.check_picture_path(output)
         sources.check_output(output, source)
     found = sources.open_viewed(source, reading, search)
-    request = PlotRequest(kind, found, search, proving, items, run, weights)
+    request = PlotRequest(kind, found, search, proving, sweeping, items, run, weights)
     subplots, size, layout = KINDS[kind]
     with style.context("default"):  # our colours are made for it, whatever matplotlibrc says
         if output is None:

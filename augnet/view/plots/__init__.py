@@ -14,6 +14,16 @@ from augnet.view.plots.heat_maps import packings, weights
 from augnet.view.plots.network_diagram import network
 from augnet.view.plots.search_plot import search
 from augnet.view.plots.strategy_plot import strategies
+from augnet.view.plots.sweep_plot import sweep
 from augnet.view.plots.weight_plane import weight_map
 
-__all__ = ["convergence", "network", "packings", "search", "strategies", "weight_map", "weights"]
+__all__ = [
+    "convergence",
+    "network",
+    "packings",
+    "search",
+    "strategies",
+    "sweep",
+    "weight_map",
+    "weights",
+]

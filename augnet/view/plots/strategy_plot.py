@@ -4,16 +4,19 @@ from matplotlib.axes import Axes
 
 from augnet.base.number_format import exact
 from augnet.explain.labels import plot_labels, titles
+from augnet.explain.sweep import ONE_SEED
 from augnet.explain.verdict import Proof, optimum_of
 from augnet.search import Result
 from augnet.view.palette import BLUE, GREEN, ORANGE
-from augnet.view.plots.axes import axes_or_new, finish
+from augnet.view.plots.axes import add_caption, axes_or_new, finish
 
 
 def strategies(
     static: Result, dynamic: Result, ax: Axes | None = None, *, prove: Proof = True
 ) -> Axes:
     """Plot the gap of two searches to the bound, as their epochs go by.
+
+    One seed cannot tell which strategy is better. `sweep` draws many.
 
     Parameters
     ----------
@@ -47,4 +50,5 @@ def strategies(
     ax.legend(frameon=False)
     ax.spines[["top", "right"]].set_visible(False)
     method = titles.heuristic_name(static.settings.to_dict()["heuristic"])
+    add_caption(ax, ONE_SEED, ax.xaxis.label)
     return finish(ax, f"{plot_labels.STRATEGIES}, {method}", static.problem.name)

@@ -1,0 +1,185 @@
+"""Repeat a search with many seeds, to tell what a method does from what one seed does."""
+
+import re
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import closing
+from dataclasses import fields
+
+from augnet.base.argument_checks import check_whole
+from augnet.bench.rows import Row
+from augnet.bench.tasks import Method, Task, tasks_for
+from augnet.bench.workers import on_cores
+from augnet.errors import LimitError, SettingsError
+from augnet.explain.labels.lab_labels import option_name
+from augnet.explain.sweep import SeedResult, SweepSummary, summarise_sweep
+from augnet.problem import Problem
+from augnet.problem.optimum import Optimum
+from augnet.search import Settings, Simulation, start_search
+from augnet.search.solver import Solver
+
+SEEDS, MAX_SEEDS, MAX_VALUES = 20, 1000, 8
+# The options that a sweep can vary, with the values that it takes unless it is given others.
+USUAL_VALUES = {
+    "alpha": ("0.00001", "0.0001", "0.001", "0.01", "0.1"),
+    "rf": ("0", "1", "3", "10", "30"),
+    "bf": ("1", "3", "10", "30", "100"),
+    "heuristic": ("kmw", "st"),
+    "strategy": ("static", "dynamic"),
+}
+
+
+class Sweep:
+    """The searches of one problem by one or more methods, each with the same seeds.
+
+    All methods run one seed before any runs the next, so a stopped sweep is still a comparison.
+
+    Parameters
+    ----------
+    problem : Problem
+        The problem to search.
+    methods : mapping of str to Settings
+        The methods by their labels, at most 8. Their own seeds are not used.
+    seeds : sequence of int, default range(20)
+        The seeds, at most 1,000.
+    option : str, optional
+        The option in which the methods differ, such as "alpha". The labels are then its values.
+
+    Raises
+    ------
+    SettingsError
+        If there is no method or no seed, or if a method has no use for `option`.
+    LimitError
+        If there are too many methods or seeds.
+
+    Examples
+    --------
+    >>> import augnet
+    >>> short = {"heuristic": "kmw", "epochs": 3, "restarts": 0}
+    >>> methods = {"small": Settings(alpha=1e-5, **short), "usual": Settings(**short)}
+    >>> sweep = Sweep(augnet.example("first"), methods, seeds=range(3))
+    >>> sweep.run()
+    >>> [result.value for result in sweep.summary().groups[0].results]
+    [75, 75, 75]
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        methods: Mapping[str, Settings],
+        seeds: Sequence[int] = range(SEEDS),
+        option: str | None = None,
+    ) -> None:
+        _check(methods, seeds, option)
+        self.problem, self._methods, self._option = problem, dict(methods), option
+        self._seeds = list(dict.fromkeys(seeds))
+        # Each method's tasks are the heuristic alone, and then one search for each seed.
+        self._tasks = {
+            label: tasks_for([problem], [_method(settings, strategy="none")])
+            + tasks_for([problem], [_method(settings)], self._seeds)
+            for label, settings in methods.items()
+        }
+        in_turns = zip(*self._tasks.values(), strict=True)
+        self._queue = list({task.key: task for turn in in_turns for task in turn}.values())
+        self._rows: dict[str, Row] = {}
+        self._search: tuple[Task, Solver | Simulation] | None = None
+        self._lock = threading.Lock()
+
+    @property
+    def finished(self) -> bool:
+        """Whether every search has run."""
+        return len(self._rows) == len(self._queue)
+
+    @property
+    def progress(self) -> float:
+        """The share of the work that is done, from 0 to 1."""
+        search = self._search
+        return (len(self._rows) + (search[1].progress if search else 0)) / len(self._queue)
+
+    def run(self, jobs: int = 1, progress: Callable[[float], None] | None = None) -> None:
+        """Run the searches that are left. After a KeyboardInterrupt, the finished ones are kept.
+
+        Parameters
+        ----------
+        jobs : int, default 1
+            The number of cores to use.
+        progress : callable, optional
+            Called after each search with the share of the work that is done.
+        """
+        check_whole("jobs", jobs, least=1)
+        self._search = None
+        with closing(on_cores(self._tasks_left(), jobs)) as rows:
+            for row in rows:
+                self._rows[row.key] = row
+                if progress:
+                    progress(self.progress)
+
+    def run_slice(self) -> None:
+        """Work for at most about a twentieth of a second, or one epoch, in the calling thread."""
+        with self._lock:
+            if self.finished:
+                return
+            if self._search is None:
+                task = self._tasks_left()[0]
+                self._search = task, start_search(task.problem, task.search_settings())
+            task, search = self._search
+            try:
+                search.run_slice()
+            except BaseException:
+                self._search = None  # a search cannot go on after a heuristic's error
+                raise
+            if search.finished:
+                self._search = None
+                self._rows[task.key] = task.row_of(search.result)
+
+    def summary(self, optimum: Optimum | None = None) -> SweepSummary:
+        """Sum up the searches that have run.
+
+        Parameters
+        ----------
+        optimum : Optimum, optional
+            The problem's optimum, to be drawn for reference.
+
+        Returns
+        -------
+        SweepSummary
+            Each seed's result and what they show together. `augnet.plots.sweep` draws it.
+        """
+        results, greedy = {}, {}
+        for label, (alone, *searches) in self._tasks.items():
+            rows = (self._rows[task.key] for task in searches if task.key in self._rows)
+            results[label] = [SeedResult(r.seed, r.value, r.epochs, r.attempts) for r in rows]
+            if alone.key in self._rows:
+                greedy[label] = self._rows[alone.key].value
+        return summarise_sweep(
+            self.problem, self._methods, self._option, self._seeds, results, greedy, optimum
+        )
+
+    def _tasks_left(self) -> list[Task]:
+        return [task for task in self._queue if task.key not in self._rows]
+
+
+def check_values(texts: Sequence[str]) -> list[str]:
+    """Return the pieces of a list that was split at its commas, unless one was a decimal comma."""
+    values = list(dict.fromkeys(text.strip() for text in texts if text.strip()))
+    if any(re.match(r"0\d", value) for value in values):
+        raise SettingsError("Commas separate the values, so write decimals with a point: 0.001.")
+    return values
+
+
+def _check(methods: Mapping[str, Settings], seeds: Sequence[int], option: str | None) -> None:
+    if not methods or not seeds:
+        raise SettingsError("A sweep needs at least one value and one seed.")
+    if len(methods) > MAX_VALUES or seeds[MAX_SEEDS:]:
+        raise LimitError(
+            f"A sweep takes up to {MAX_VALUES} values and {MAX_SEEDS:,} seeds. "
+            "augnet bench takes more."
+        )
+    has_no_use = any(each.strategy not in ("static", "dynamic") for each in methods.values())
+    if option in ("alpha", "rf", "bf") and has_no_use:
+        raise SettingsError(f"Only the strategies static and dynamic use {option_name(option)}.")
+
+
+def _method(settings: Settings, **changed: str) -> Method:
+    options = {field.name: getattr(settings, field.name) for field in fields(settings)}
+    return Method(options | changed)

@@ -1,0 +1,247 @@
+"""Say what many seeds show together: how their results spread, and whether a lead may be luck."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from statistics import fmean
+from typing import NamedTuple
+
+from augnet.base.number_format import counted, exact, rounded
+from augnet.explain.labels.lab_labels import option_name
+from augnet.explain.labels.titles import heuristic_name
+from augnet.problem import Problem
+from augnet.problem.optimum import Optimum
+from augnet.search import Settings
+
+TITLE, VALUE_AXIS = "The result of each seed", "best value found"
+GREEDY, AVERAGE, SEED = "greedy", "average", "one seed"
+FIGURES = ("average", "epochs run", "repeats")  # the rows of the table below the chart
+PANEL = {
+    "compare": "Compare",
+    "seeds": "Seeds",
+    "values": "Values",
+    "nothing": "nothing: only the seed changes",
+    "run": "Run",
+    "stop": "Stop",
+    "goOn": "Go on",
+    "claim": "Test the paper’s claim about α",
+    "intro": "One seed shows what can happen, not what usually does. Run the method on show with "
+    "many seeds, or compare the values of one option.",
+    "click": "Each dot is one search. Click it to open that search.",
+    "chart": "Each seed’s result. The arrow keys choose a search, and Enter opens it.",
+    "stale": "These results are from before your last edit.",
+    "greedy": GREEDY,
+}
+CLAIM = (
+    "The paper says that too small an α stalls, and too large an α is erratic. At the smallest, "
+    "every epoch repeats greedy’s packing. At the largest, most packings are new, but poor."
+)
+ONE_SEED = "One seed shows what can happen, not which strategy is better."
+WITHOUT_CHANGES = "Your changes by hand are left out."
+_LUCK = 0.05  # a lead that coin tosses would give more often than this may be luck
+
+
+class SeedResult(NamedTuple):
+    """One search: its best value, the epochs that counted, and those that ran with repeats."""
+
+    seed: int
+    value: float
+    epochs: int
+    attempts: int
+
+
+@dataclass(frozen=True)
+class SweepGroup:
+    """The searches of one method.
+
+    Attributes
+    ----------
+    key, label, name : str
+        The method as it was given, under the chart, and in a sentence, such as "α = 0.1".
+    results : list of SeedResult
+        The searches that have run.
+    greedy, mean : float or None
+        The value of the heuristic alone, and the average of the results, once they are known.
+    figures : list of str
+        The method's column of the table, whose rows are `FIGURES`.
+    """
+
+    key: str
+    label: str
+    name: str
+    results: list[SeedResult]
+    greedy: float | None
+    mean: float | None
+    figures: list[str]
+
+
+@dataclass(frozen=True)
+class SweepSummary:
+    """All that a picture of a sweep shows.
+
+    Attributes
+    ----------
+    problem_name, option_label : str
+        The problem, and the option in which the groups differ, if any.
+    method : str
+        What all the searches share.
+    seeds : list of int
+        The seeds of the whole sweep, whether or not they have run.
+    groups : list of SweepGroup
+        One for each method.
+    optimum : float or None
+        The optimum, if it is known.
+    sentence : str
+        What the results so far show.
+    """
+
+    problem_name: str
+    option_label: str
+    method: str
+    seeds: list[int]
+    groups: list[SweepGroup]
+    optimum: float | None
+    sentence: str
+
+
+def summarise_sweep(
+    problem: Problem,
+    methods: Mapping[str, Settings],
+    option: str | None,
+    seeds: list[int],
+    results: Mapping[str, list[SeedResult]],
+    greedy: Mapping[str, float],
+    optimum: Optimum | None,
+) -> SweepSummary:
+    """Sum up the results so far. `methods`, `results` and `greedy` have the same keys."""
+    groups = [_group(key, option, results[key], greedy.get(key)) for key in methods]
+    begun = [group for group in groups if group.results]
+    sentence = ""
+    if len(begun) == len(groups):
+        sentence = _spread(groups[0]) if len(groups) == 1 else _comparison(groups)
+    return SweepSummary(
+        problem.name,
+        option_name(option or ""),
+        _shared_method(list(methods.values()), option),
+        seeds,
+        groups,
+        optimum.value if optimum else None,
+        sentence,
+    )
+
+
+def result_label(group: SweepGroup, result: SeedResult) -> str:
+    """Describe one search, as in "α = 0.1, seed 3: 8320 in 11 epochs"."""
+    which = f"{group.name}, seed {result.seed}" if group.name else f"Seed {result.seed}"
+    return f"{which}: {exact(result.value)} in {counted(result.attempts, 'epoch')}"
+
+
+def optimum_label(value: float) -> str:
+    """Label the line of the optimum."""
+    return f"optimum {exact(value)}"
+
+
+def count_label(summary: SweepSummary) -> str:
+    """Say how many of the searches have run."""
+    done = sum(len(group.results) for group in summary.groups)
+    planned = len(summary.groups) * len(summary.seeds)
+    searches = counted(planned, "search", "searches")
+    return searches if done == planned else f"{done:,} of {searches}"
+
+
+def chance_of_lead(wins: int, losses: int) -> float:
+    """Return how often coin tosses would split at least this unevenly: the two-sided sign test.
+
+    Examples
+    --------
+    >>> chance_of_lead(6, 0), chance_of_lead(3, 3)
+    (0.03125, 1.0)
+    """
+    tail = sum(math.comb(wins + losses, fewer) for fewer in range(min(wins, losses) + 1))
+    return min(1.0, 2 * tail / (1 << (wins + losses)))
+
+
+def _group(
+    key: str, option: str | None, results: list[SeedResult], greedy: float | None
+) -> SweepGroup:
+    label = heuristic_name(key) if option == "heuristic" else key
+    if option == "strategy" and key == "evolve":
+        label = "evolve (our extension)"
+    name = f"{option_name(option)} = {label}" if option in ("alpha", "rf", "bf") else label
+    if not results:
+        return SweepGroup(key, label, name, results, greedy, None, [""] * len(FIGURES))
+    mean = fmean(result.value for result in results)
+    attempts = sum(result.attempts for result in results)
+    repeats = 1 - sum(result.epochs for result in results) / attempts if attempts else 0
+    # The share is rounded down, since the first epoch is never a repeat.
+    figures = [rounded(mean), f"{attempts / len(results):,.0f}", f"{math.floor(100 * repeats)}%"]
+    return SweepGroup(key, label, name, results, greedy, mean, figures)
+
+
+def _spread(group: SweepGroup) -> str:
+    values = [result.value for result in group.results]
+    low, high, seeds = min(values), max(values), counted(len(values), "seed")
+    if len(values) == 1:
+        return f"One seed found {exact(high)}, which says nothing of the others."
+    if low == high:
+        return f"All {seeds} found {exact(high)}, so that was not luck."
+    sentence = (
+        f"The {seeds} found from {exact(low)} to {exact(high)}, "
+        f"and {values.count(high):,} of them reached {exact(high)}."
+    )
+    if group.greedy is None:
+        return sentence
+    better = sum(value > group.greedy for value in values)
+    return f"{sentence} Greedy’s {exact(group.greedy)} was beaten by {better:,}."
+
+
+def _comparison(groups: Sequence[SweepGroup]) -> str:
+    """Compare the two best methods seed by seed, on the seeds that all methods have run."""
+    by_seed = [{result.seed: result.value for result in group.results} for group in groups]
+    seeds = sorted(set.intersection(*map(set, by_seed)))
+    if not seeds:
+        return ""
+    values = [[found[seed] for seed in seeds] for found in by_seed]
+    ranked = sorted(zip(groups, values, strict=True), key=lambda pair: -fmean(pair[1]))
+    (first, ahead), (second, behind) = ranked[:2]
+    wins = sum(one > other for one, other in zip(ahead, behind, strict=True))
+    losses = sum(one < other for one, other in zip(ahead, behind, strict=True))
+    over = f"Over {counted(len(seeds), 'seed')}"
+    if all(found == ahead for found in values):
+        return f"{over}, the choice made no difference."
+    if fmean(ahead) == fmean(behind):
+        return f"{over}, {first.name} and {second.name} share the best average."
+    is_clear = wins > losses and chance_of_lead(wins, losses) < _LUCK
+    verdict = "On this problem, that is unlikely to be luck." if is_clear else "That may be luck."
+    return (
+        f"{over}, {first.name} has the best average. Seed by seed against the next, {second.name}, "
+        f"it won {wins:,}, lost {losses:,} and tied {len(seeds) - wins - losses:,}. {verdict}"
+    )
+
+
+def _shared_method(methods: Sequence[Settings], option: str | None) -> str:
+    """List the options on which all methods agree, as in "KMW, static, 10 epochs, 0 restarts"."""
+    first, *others = (_method_words(settings) for settings in methods)
+    shared = [name for name in first if all(words.get(name) == first[name] for words in others)]
+    return ", ".join(first[name] for name in shared if name != option)
+
+
+def _method_words(settings: Settings) -> dict[str, str]:
+    named = settings.to_dict()
+    strategy = {"none": "no learning", "evolve": "evolve (our extension)"}
+    words = {
+        "heuristic": heuristic_name(named["heuristic"]),
+        "strategy": strategy.get(named["strategy"], named["strategy"]),
+    }
+    if settings.strategy in ("static", "dynamic"):
+        changed = [name for name in ("alpha", "rf", "bf") if named[name] != getattr(Settings, name)]
+        words |= {name: f"{option_name(name)} = {exact(named[name])}" for name in changed}
+    if settings.reading != Settings.reading:
+        words["reading"] = f"reading {settings.reading}"
+    if settings.strategy != "none":
+        if settings.epochs:
+            words["epochs"] = counted(settings.epochs, "epoch")
+        words["restarts"] = counted(settings.runs - 1, "restart")
+    if settings.time_limit:
+        words["time_limit"] = f"{settings.time_limit:g} s"
+    return words

@@ -1,0 +1,97 @@
+"""The commands of "Was it luck?", which repeats the search on show with many seeds."""
+
+import json
+import time
+from dataclasses import asdict
+from typing import TYPE_CHECKING
+
+from augnet.base.argument_checks import check_choice
+from augnet.errors import SettingsError
+from augnet.explain import sweep as words
+from augnet.explain.labels import lab_labels
+from augnet.lab.session.job import CommandJob
+from augnet.lab.session.method_form import NUMBERS, MethodForm
+from augnet.lab.session.problem_table import table_from_problem
+from augnet.lab.session.recipe import check_recipe
+from augnet.lab.session.session import Session
+from augnet.lab.session.validation import Data, field, listed
+from augnet.problem.examples import example
+
+if TYPE_CHECKING:  # the bench is imported where it is used, so that the lab starts without it
+    from augnet.bench import Sweep
+
+_SLICE_SECONDS = 0.15
+_CLAIM_METHOD = {"heuristic": "kmw", "strategy": "static", "reading": "tables", "epochs": "10"}
+_CLAIM_SEEDS = "10"
+
+
+def send_form(session: Session, request: Data, job: CommandJob) -> None:
+    """Send the panel's words and choices, and the request that tests the paper's claim about α."""
+    from augnet.bench.sweep import SEEDS, USUAL_VALUES
+
+    method = dict.fromkeys(NUMBERS, "") | _CLAIM_METHOD
+    recipe = {"table": table_from_problem(example("alpha")), "method": method, "changes": []}
+    job.send(
+        words=words.PANEL | {"claimNote": words.CLAIM, "withoutChanges": words.WITHOUT_CHANGES},
+        options=[[name, lab_labels.METHOD_FIELDS[name][0]] for name in USUAL_VALUES],
+        values=USUAL_VALUES,
+        seeds=str(SEEDS),
+        claim={"recipe": recipe, "vary": "alpha", "seeds": _CLAIM_SEEDS}
+        | {"values": USUAL_VALUES["alpha"]},
+    )
+
+
+def send_sweep(session: Session, request: Data, job: CommandJob) -> None:
+    """Work on a sweep for a moment, and send all its results so far.
+
+    After an "unfinished" reply the page sends the same request again, at once or after a Stop.
+    """
+    methods = session.config.methods
+    asked = [request.get(name) for name in ("recipe", "vary", "values", "seeds")]
+    key = json.dumps([asked, methods.revision], sort_keys=True)
+    sweep = session.sweeps.get(key) or _start(request, methods)
+    session.sweeps.put(key, sweep)
+    optimum = session.optimum(sweep.problem, job)
+    deadline = time.monotonic() + _SLICE_SECONDS
+    while not sweep.finished and time.monotonic() < deadline:
+        job.check()
+        sweep.run_slice()
+    is_finished, summary = sweep.finished, sweep.summary(optimum)
+    job.send(chart=_chart(summary), share=sweep.progress, unfinished=not is_finished)
+
+
+def _start(request: Data, methods: MethodForm) -> "Sweep":
+    """Check each method as the recipe that a click on one of its results will send."""
+    from augnet.bench.sweep import USUAL_VALUES, Sweep, check_values
+
+    recipe, option = field(request, "recipe", dict), field(request, "vary", str)
+    if not (seeds := field(request, "seeds", str).strip()).isdecimal():
+        raise SettingsError(f'The number of seeds must be a whole number, not "{seeds[:20]}".')
+    method = field(recipe, "method", dict)
+    variants = {"": method}
+    if option:
+        check_choice("option to vary", option, USUAL_VALUES)
+        values = listed(request, "values", str)
+        values = check_values(values) if option in NUMBERS else values
+        variants = {value: method | {option: value} for value in values}
+    problem = check_recipe(recipe | {"changes": []}, methods).problem
+    settings = {
+        label: check_recipe(recipe | {"method": each, "changes": []}, methods).settings
+        for label, each in variants.items()
+    }
+    return Sweep(problem, settings, range(int(seeds[:99])), option or None)
+
+
+def _chart(summary: words.SweepSummary) -> Data:
+    chart = asdict(summary)
+    for data, group in zip(chart["groups"], summary.groups, strict=True):
+        data["results"] = [(r.seed, r.value, words.result_label(group, r)) for r in group.results]
+    return chart | {
+        "heading": f"{summary.problem_name}: {summary.method}",
+        "count": words.count_label(summary),
+        "rows": words.FIGURES,
+        "optimumLabel": None if summary.optimum is None else words.optimum_label(summary.optimum),
+    }
+
+
+COMMANDS = {"sweep-form": send_form, "sweep": send_sweep}

@@ -1,0 +1,156 @@
+// The chart of a sweep: a column for each method, a dot for each seed, and a table below.
+
+import { make, refill, shape } from "../../core/elements.js";
+
+/**
+ * @typedef {object} Group The searches of one method.
+ * @property {string} key the value of the option that varies
+ * @property {string} label
+ * @property {[seed: number, value: number, label: string][]} results
+ * @property {number | null} greedy
+ * @property {number | null} mean
+ * @property {string[]} figures its column of the table
+ *
+ * @typedef {object} ChartData
+ * @property {Group[]} groups
+ * @property {number[]} seeds
+ * @property {string} option_label
+ * @property {string[]} rows the names of the table's rows
+ * @property {number | null} optimum
+ * @property {string | null} optimumLabel
+ *
+ * @typedef {{key: string, seed: number, label: string, x: number, y: number}} Dot
+ */
+
+const AXIS = 0.19; // the share of the width that the axis and the table's row names take
+const MARGIN = 22; // px above and below the values, for the labels of the lines
+const REACH = 24; // px from a dot within which a click counts
+
+export class SweepChart {
+  /** @type {Dot[]} */
+  dots = [];
+  /** @type {Dot | undefined} the one under the pointer, or chosen by key */
+  pointed;
+  /** @type {ChartData | null} */
+  data = null;
+  /** Whether a dot's search is the one on show. @type {(dot: Dot) => boolean} */
+  isOnShow = () => false;
+
+  /** @param {Record<string, string>} words @param {(dot: Dot) => void} open */
+  constructor(words, open) {
+    this.words = words;
+    this.svg = shape("svg", { "aria-hidden": "true" });
+    this.ring = shape("circle", { class: "sweep-ring", r: 8 });
+    this.plot = make("div", { className: "sweep-plot", tabIndex: 0, role: "application" });
+    this.plot.ariaLabel = words.chart;
+    this.plot.append(this.svg);
+    this.table = make("table", { className: "sweep-table" });
+    this.readout = make("p", { className: "lab-hint", "aria-live": "polite" });
+    this.element = make("div", { className: "sweep-chart" }, this.plot, this.table, this.readout);
+    this.plot.onpointermove = (event) => this.point(this.nearest(event));
+    this.plot.onpointerleave = () => this.point(undefined);
+    this.plot.onclick = (event) => {
+      const dot = this.nearest(event);
+      if (dot) open(dot);
+    };
+    this.plot.onkeydown = (event) => {
+      const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+      const place = this.pointed ? this.dots.indexOf(this.pointed) : -1;
+      if (step) this.point(this.dots.at((place + step) % this.dots.length));
+      else if (event.key === "Enter" && this.pointed) open(this.pointed);
+      else return;
+      event.stopPropagation(); // or the player would step too
+    };
+    new ResizeObserver(() => this.draw()).observe(this.plot);
+  }
+
+  /** @param {MouseEvent} event */
+  nearest({ clientX, clientY }) {
+    const { left, top } = this.plot.getBoundingClientRect();
+    const away = (/** @type {Dot} */ { x, y }) => Math.hypot(left + x - clientX, top + y - clientY);
+    return this.dots.filter((dot) => away(dot) < REACH).sort((a, b) => away(a) - away(b))[0];
+  }
+
+  /** @param {Dot | undefined} dot */
+  point(dot) {
+    this.pointed = dot;
+    const text = (dot ?? this.dots.find(this.isOnShow))?.label ?? this.words.click;
+    if (this.readout.textContent !== text) this.readout.textContent = text;
+    this.plot.style.cursor = dot ? "pointer" : "";
+    if (!dot) return this.ring.remove();
+    this.ring.setAttribute("transform", `translate(${dot.x} ${dot.y})`);
+    this.svg.append(this.ring);
+  }
+
+  draw() {
+    if (!this.data) return;
+    const { groups, seeds, optimum, optimumLabel } = this.data;
+    refill(this.table, ...tableRows(this.data));
+    const { clientWidth: width, clientHeight: height } = this.plot;
+    const known = groups.flatMap((group) => [group.greedy, ...group.results.map((r) => r[1])]);
+    const values = [optimum, ...known].filter((value) => value !== null);
+    const [low, high] = [Math.min(...values), Math.max(...values)];
+    const y = (/** @type {number} */ value) =>
+      MARGIN + (height - 2 * MARGIN) * (high > low ? (high - value) / (high - low) : 0.5);
+    const [left, column] = [AXIS * width, ((1 - AXIS) * width) / groups.length];
+    /** @param {string} kind @param {number | null} value @param {number} x1 @param {number} x2 */
+    const line = (kind, value, x1, x2) =>
+      value !== null && shape("line", { class: kind, x1, x2, y1: y(value), y2: y(value) });
+    /** @param {string} kind @param {number} x @param {number} y @param {string} words */
+    const text = (kind, x, y, words) => shape("text", { class: kind, x, y }, words);
+    const columns = groups.flatMap(({ greedy, mean }, index) => {
+      const x = left + index * column;
+      const isNew = greedy !== null && greedy !== groups[index - 1]?.greedy;
+      return [
+        shape("rect", { x: x + 2, width: Math.max(0, column - 4), height }),
+        line("sweep-greedy", greedy, x, x + column),
+        line("sweep-mean", mean, x + 4, x + column - 4),
+        isNew && text("", x + 5, y(greedy) + 17, this.words.greedy),
+      ];
+    });
+    this.dots = groups.flatMap(({ key, results }, index) =>
+      results.map(([seed, value, label]) => {
+        const share = 0.08 + (0.84 * (seeds.indexOf(seed) + 0.5)) / seeds.length;
+        return { key, seed, label, x: left + (index + share) * column, y: y(value) };
+      }),
+    );
+    const onShow = this.dots.find(this.isOnShow);
+    refill(
+      this.svg,
+      ...columns,
+      line("sweep-optimum", optimum, left, width),
+      optimum !== null && text("sweep-optimum", width - 5, y(optimum) - 8, optimumLabel ?? ""),
+      ...ticks(values, y).map((value) => text("sweep-tick", left - 6, y(value) + 4, `${value}`)),
+      ...this.dots.map(({ x, y }) => shape("circle", { class: "sweep-dot", cx: x, cy: y, r: 4.5 })),
+      onShow && shape("circle", { class: "sweep-on-show", cx: onShow.x, cy: onShow.y, r: 7 }),
+    );
+    const { pointed } = this;
+    this.point(this.dots.find(({ key, seed }) => key === pointed?.key && seed === pointed.seed));
+  }
+}
+
+/**
+ * Label the axis with values that were found, as far as they stand clear of each other.
+ * @param {number[]} values
+ * @param {(value: number) => number} y
+ */
+function ticks(values, y) {
+  /** @type {number[]} */
+  const kept = [];
+  const sorted = values.toSorted((a, b) => a - b);
+  for (const value of [...sorted.slice(-1), ...sorted])
+    if (kept.every((other) => Math.abs(y(other) - y(value)) > 34)) kept.push(value);
+  return kept.map((value) => Number(value.toPrecision(12)));
+}
+
+/** @param {ChartData} data */
+function tableRows({ groups, option_label, rows }) {
+  const labels = groups.map(({ label }) => make("th", { scope: "col", title: label }, label));
+  return [
+    option_label && make("tr", {}, make("th", { scope: "row" }, option_label), ...labels),
+    ...rows.map((name, row) => {
+      const cells = groups.map(({ figures }) => make("td", {}, figures[row]));
+      return make("tr", {}, make("th", { scope: "row" }, name), ...cells);
+    }),
+  ];
+}

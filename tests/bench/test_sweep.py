@@ -1,0 +1,83 @@
+from dataclasses import replace
+
+import pytest
+
+import augnet
+from augnet.bench import Sweep
+from augnet.bench.sweep import USUAL_VALUES, check_values
+from augnet.errors import LimitError, SettingsError
+from augnet.explain.sweep import SeedResult, summarise_sweep
+
+FIRST = augnet.example("first")
+SHORT = augnet.Settings(heuristic="kmw", epochs=3, restarts=0)
+HEURISTICS = {"kmw": SHORT, "st": replace(SHORT, heuristic="st")}
+
+
+def values_of(sweep):
+    return [[result.value for result in group.results] for group in sweep.summary().groups]
+
+
+def test_each_result_is_what_solve_finds_with_that_seed_whole_or_in_slices():
+    whole, sliced = (Sweep(FIRST, HEURISTICS, [4, 5, 6], "heuristic") for _ in range(2))
+    whole.run()
+    while not sliced.finished:
+        sliced.run_slice()
+    assert sliced.summary() == whole.summary()
+    for group, settings in zip(whole.summary().groups, HEURISTICS.values(), strict=True):
+        solved = [augnet.solve(FIRST, settings, seed=seed) for seed in (4, 5, 6)]
+        assert group.results == [(r.seed, r.value, r.epochs, r.attempts) for r in solved]
+        assert group.greedy == augnet.solve(FIRST, settings, strategy="none").value
+
+
+def test_an_interrupted_sweep_keeps_whole_seeds_of_every_method_and_can_go_on():
+    def interrupt(share):
+        if share >= 0.6:
+            raise KeyboardInterrupt
+
+    sweep = Sweep(FIRST, HEURISTICS, range(4), "heuristic")
+    with pytest.raises(KeyboardInterrupt):
+        sweep.run(progress=interrupt)
+    kept = values_of(sweep)
+    assert [len(values) for values in kept] == [2, 2]
+    sweep.run()
+    assert sweep.finished and [values[:2] for values in values_of(sweep)] == kept
+
+
+def test_the_example_alpha_shows_the_papers_claim():
+    alphas = USUAL_VALUES["alpha"][::2]
+    methods = {text: replace(SHORT, epochs=10, alpha=float(text)) for text in alphas}
+    sweep = Sweep(augnet.example("alpha"), methods, range(10), "alpha")
+    sweep.run()
+    small, usual, large = sweep.summary().groups
+    assert all(r.value == small.greedy and r.epochs == 1 < r.attempts for r in small.results)
+    assert all(r.value > usual.greedy for r in usual.results)
+    assert all(r.epochs > 0.5 * r.attempts for r in large.results)
+    assert sum(r.value > large.greedy for r in large.results) <= 3
+
+
+@pytest.mark.parametrize(
+    ("kmw", "st", "verdict"),
+    [
+        ([80] * 5, [75] * 5, "won 5, lost 0 and tied 0. That may be luck"),
+        ([80] * 6, [75] * 6, "unlikely to be luck"),
+        ([99] + [75] * 9, [76] * 10, "won 1, lost 9 and tied 0. That may be luck"),
+        ([75, 80, 99], [80, 75], "Over 2 seeds, KMW and ST share"),
+        ([75, 80], [75, 80], "no difference"),
+    ],
+)
+def test_a_lead_is_judged_seed_by_seed(kmw, st, verdict):
+    found = {"kmw": kmw, "st": st}
+    results = {k: [SeedResult(s, v, 3, 3) for s, v in enumerate(found[k])] for k in found}
+    summary = summarise_sweep(FIRST, HEURISTICS, "heuristic", list(range(10)), results, {}, None)
+    assert verdict in summary.sentence
+
+
+def test_a_sweep_that_cannot_show_anything_is_refused():
+    with pytest.raises(SettingsError, match="static and dynamic use α"):
+        Sweep(FIRST, {"0.1": replace(SHORT, strategy="evolve", alpha=0.1)}, option="alpha")
+    with pytest.raises(SettingsError, match="at least one"):
+        Sweep(FIRST, {})
+    with pytest.raises(LimitError):
+        Sweep(FIRST, HEURISTICS, range(10**30))
+    with pytest.raises(SettingsError, match="point"):
+        check_values(["0", "001"])

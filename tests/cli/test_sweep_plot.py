@@ -1,0 +1,55 @@
+import pytest
+from support import run
+
+import augnet
+from augnet.view import figures
+
+FIRST = augnet.example("first")
+
+
+@pytest.fixture
+def plot(monkeypatch, tmp_path):
+    """Run `augnet plot first`, and give the outcome and the values drawn in each column."""
+
+    def plot(*arguments):
+        saved = []
+        monkeypatch.setattr(figures, "save_figure", lambda figure, path: saved.extend(figure.axes))
+        ran = run("plot", "first", *arguments, "-o", tmp_path / "plot.png")
+        dots = [each for ax in saved for each in ax.collections if each.get_label() == "one seed"]
+        return ran, [each.get_offsets()[:, 1].tolist() for each in dots]
+
+    return plot
+
+
+def found(seeds, **options):
+    return [
+        augnet.solve(FIRST, heuristic="kmw", restarts=0, seed=s, **options).value for s in seeds
+    ]
+
+
+def test_a_sweep_draws_each_seed_of_each_value(plot):
+    _, columns = plot(
+        "--kind", "sweep", "--vary", "bf", "--values", "1,5", "--seed", 7, "--seeds", 3
+    )
+    assert columns == [found([7, 8, 9], epochs=10, bf=bf) for bf in (1, 5)]
+
+
+def test_the_strategies_are_compared_on_many_seeds(plot):
+    _, columns = plot("--kind", "strategies", "--epochs", 2)
+    assert columns == [found(range(20), epochs=2, strategy=s) for s in ("static", "dynamic")]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("--seeds 3", "--kind sweep"),
+        ("--kind sweep --values 1,2", "--vary"),
+        ("--kind sweep --vary bf --values 1.5", "whole numbers"),
+        ("--kind sweep --vary alpha --values 0,001", "point"),
+        ("--kind sweep --vary alpha --alpha 0.1", "--values"),
+        ("--kind sweep --vary rf --strategy none", "RF"),
+    ],
+)
+def test_a_bad_sweep_is_refused(plot, arguments, cause):
+    ran, _ = plot(*arguments.split())
+    assert ran.code == 2 and cause in ran.err

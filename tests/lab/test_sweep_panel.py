@@ -1,0 +1,84 @@
+import subprocess
+import sys
+
+import pytest
+from browser import accessibility_faults
+from lab_support import FIRST, PATIENCE, USUAL, ask
+from playwright.sync_api import expect
+
+import augnet
+from augnet.lab.session.config import LabConfig
+from augnet.lab.session.session import Session
+
+
+def sweep(session, **changed):
+    request = {"recipe": session.config.recipe, "vary": "", "values": [], "seeds": "3"}
+    return ask(session, do="sweep", **request | changed)
+
+
+def test_each_strategy_runs_with_the_budget_that_the_lab_would_give_it():
+    chart = sweep(Session(LabConfig(FIRST)), vary="strategy", values=["static", "dynamic"])["chart"]
+    for group in chart["groups"]:
+        solved = [augnet.solve(FIRST, strategy=group["key"], seed=s, **USUAL) for s in range(3)]
+        assert [result[:2] for result in group["results"]] == [[r.seed, r.value] for r in solved]
+
+
+@pytest.mark.parametrize(
+    ("changed", "cause"),
+    [
+        ({"seeds": "many"}, "whole number"),
+        ({"seeds": "0"}, "one seed"),
+        ({"seeds": "9" * 200}, "1,000 seeds"),
+        ({"vary": "epochs"}, "epochs"),
+        ({"vary": "alpha", "values": ["-1"]}, "α"),
+        ({"vary": "heuristic", "values": ["mine.py:Mine"]}, "mine.py:Mine"),
+    ],
+)
+def test_a_bad_field_is_named(changed, cause):
+    assert cause in sweep(Session(LabConfig(FIRST)), **changed)["error"]
+
+
+def test_the_lab_starts_without_the_bench_and_sweeps_with_what_a_browser_has():
+    script = """
+import sys
+sys.modules |= dict.fromkeys("scipy numba joblib filelock cloudpickle matplotlib loky".split())
+from augnet.lab.session.config import LabConfig
+from augnet.lab.session.session import Session
+session, replies = Session(LabConfig(None)), []
+assert "augnet.bench" not in sys.modules
+request = {"do": "sweep", "recipe": session.config.recipe, "vary": "", "seeds": "1"}
+session.execute(request, replies.append)
+assert "chart" in replies[0], replies
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_a_click_on_a_result_opens_that_search(user):
+    user.press("Was it luck?")
+    user.field("Seeds").fill("4")
+    user.choose("vary", "heuristic")
+    user.press("Run")
+    dots = user.page.locator(".sweep-dot")
+    expect(dots).to_have_count(8)
+    dots.nth(6).click()
+    user.wait()
+    assert user.page.evaluate("player.level") == "search"
+    expect(user.page.locator(".sweep-on-show")).to_have_count(1)
+    method = user.page.evaluate("lab.history.good.method")
+    assert (method["heuristic"], method["seed"]) == ("st", "2")
+    assert not accessibility_faults(user.page)
+
+
+@pytest.mark.slow
+def test_stop_keeps_the_results_and_the_sweep_can_go_on(visit):
+    user = visit(FIRST)
+    user.press("Was it luck?")
+    user.field("Seeds").fill("1000")
+    user.page.get_by_role("button", name="Run", exact=True).click()
+    dots = user.page.locator(".sweep-dot")
+    expect(dots.first).to_be_visible()
+    user.press("Stop")
+    kept = dots.count()
+    assert 0 < kept < 1000
+    user.press("Go on")
+    expect(dots).to_have_count(1000, timeout=1000 * PATIENCE)
