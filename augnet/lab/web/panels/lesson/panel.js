@@ -31,7 +31,7 @@ class LessonPanel {
     this.enter(true);
     await this.guide.open({
       key: `augnet lesson ${outline.key}`,
-      storage: "localStorage",
+      isQuiz: false,
       words: outline.words,
       chapters: outline.chapters,
       screen: async (place) =>

@@ -1,7 +1,8 @@
 // The guide: a column beside the player that leads through a quiz or a lesson, screen by screen.
 
-import { classes, fill, html, put } from "../dom.js";
-import { paragraphs, questionParts, verdictParts } from "./question.js";
+import { byId, classes, fill, html, put } from "../dom.js";
+import { prose } from "../terms.js";
+import { emphasised, paragraphs, questionParts, verdictParts } from "./question.js";
 
 /** @import { Player } from "../player.js" */
 /** @import { Course, Place, Progress, Screen, View } from "./types.js" */
@@ -108,7 +109,7 @@ export class Guide {
     player.hide([]);
     if (course?.closed) course.closed();
     else if (before?.anchor) player.goToAnchor(before.anchor, before.level);
-    document.getElementById("play")?.focus();
+    byId("play").focus();
   }
 
   /** @param {-1 | 1} direction */
@@ -190,7 +191,7 @@ export class Guide {
   store() {
     try {
       if (this.course)
-        window[this.course.storage].setItem(this.course.key, JSON.stringify(this.progress));
+        storageOf(this.course).setItem(this.course.key, JSON.stringify(this.progress));
     } catch {
       // A frame in a notebook has no storage.
     }
@@ -232,7 +233,13 @@ export class Guide {
     const chosen = this.answer;
     const isAnswered = question && chosen !== undefined;
     put(this.verdict, isAnswered ? verdictParts(question, chosen, because, this.words) : []);
-    const asked = question ? questionParts(question, chosen, (option) => this.choose(option)) : [];
+    /** In a quiz no sentence has introduced the symbols, so each explains itself.
+     * @param {string} text */
+    const worded = (text) =>
+      this.course?.isQuiz ? prose(this.player.data, text) : emphasised(text);
+    const asked = question
+      ? questionParts(question, chosen, (one) => this.choose(one), worded)
+      : [];
     put(this.work, [...asked, this.course?.activity(screen, this)]);
   }
 
@@ -279,16 +286,20 @@ export class Guide {
     else if (key === "ArrowRight" && hasArrows) this.turn(1);
     else if (key === "ArrowLeft" && hasArrows) this.turn(-1);
     else if (key === "Escape" && !this.contents.hidden) this.showContents(false);
+    else if (key === "Escape" && this.course?.isQuiz && byId("tip").hidden) this.close();
     else return;
     event.preventDefault();
   }
 }
 
+/** @param {Course} course */
+const storageOf = (course) => (course.isQuiz ? sessionStorage : localStorage);
+
 /** @param {Course} course @returns {Progress} */
-function storedProgress({ storage, key, chapters }) {
+function storedProgress(course) {
   try {
-    const { chapter, step, answers } = JSON.parse(window[storage].getItem(key) ?? "");
-    if (step in chapters[chapter].steps) return { chapter, step, answers: { ...answers } };
+    const { chapter, step, answers } = JSON.parse(storageOf(course).getItem(course.key) ?? "");
+    if (step in course.chapters[chapter].steps) return { chapter, step, answers: { ...answers } };
   } catch {
     // Nothing is stored, or nothing that can be read.
   }

@@ -4,6 +4,7 @@ import { classes, html } from "../dom.js";
 import { typeset } from "../terms.js";
 
 /** @import { Bar, Question } from "./types.js" */
+/** @typedef {(text: string) => (Element | string)[]} Worded sets a text as elements */
 
 const LONG_LABEL = 16; // characters, beyond which each option gets a row of its own
 
@@ -16,7 +17,7 @@ export function paragraphs(text) {
 }
 
 /** @param {string} text */
-function emphasised(text) {
+export function emphasised(text) {
   // A sum stays on one line with its result.
   const pieces = text.replace(/ ([=×+−/]) /g, "\u00a0$1\u00a0").split("**");
   return pieces.map((piece, place) => (place % 2 ? html("b", {}, piece) : piece));
@@ -27,8 +28,9 @@ function emphasised(text) {
  * @param {Question} question
  * @param {number | undefined} chosen
  * @param {(option: number) => void} choose
+ * @param {Worded} worded
  */
-export function questionParts(question, chosen, choose) {
+export function questionParts(question, chosen, choose, worded) {
   const { prompt, options, right } = question;
   const isOpen = chosen === undefined;
   const choices = options.map((option, place) => {
@@ -49,9 +51,9 @@ export function questionParts(question, chosen, choose) {
   );
   const group = { role: "group", "aria-labelledby": "guide-prompt" };
   return [
-    html("p", { id: "guide-prompt" }, ...emphasised(prompt)),
+    html("p", { id: "guide-prompt" }, ...worded(prompt)),
     isOpen && question.formula && html("p", {}, plain(question.formula)),
-    isOpen && question.givens.length > 0 && givensTable(question.givens),
+    isOpen && question.givens.length > 0 && givensTable(question.givens, worded),
     html("div", { class: classes("options", { long }), ...group }, ...choices),
   ];
 }
@@ -95,10 +97,11 @@ export function barChart(title, bars) {
   return html("table", { class: "guide-bars" }, html("caption", {}, title), ...rows);
 }
 
-/** @param {string[][]} givens */
-function givensTable(givens) {
+/** @param {string[][]} givens @param {Worded} worded */
+function givensTable(givens, worded) {
   /** @param {string} text @param {number} row @param {number} column */
-  const cell = (text, row, column) => html(text && !(row && column) ? "th" : "td", {}, text);
+  const cell = (text, row, column) =>
+    html(text && !(row && column) ? "th" : "td", {}, ...(row ? [text] : worded(text)));
   const rows = givens.map((texts, row) => html("tr", {}, ...texts.map((t, c) => cell(t, row, c))));
   return html("table", { id: "guide-givens" }, ...rows);
 }

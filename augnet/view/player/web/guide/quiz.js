@@ -22,7 +22,7 @@ export function quizCourse(quiz) {
   const { key, words, screens } = quiz;
   return {
     key: `augnet quiz ${key}`,
-    storage: "sessionStorage",
+    isQuiz: true,
     words,
     chapters: [{ title: quiz.name, steps: screens.map((screen) => screen.title) }],
     screen: async ({ step }) => screens[step],

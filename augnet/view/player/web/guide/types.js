@@ -47,7 +47,7 @@
  *
  * @typedef {object} Course A quiz or a lesson.
  * @property {string} key under which its progress is stored
- * @property {"localStorage" | "sessionStorage"} storage
+ * @property {boolean} isQuiz a quiz closes on Escape, and is forgotten with the tab
  * @property {Record<string, string>} words
  * @property {Chapter[]} chapters
  * @property {(place: Place) => Promise<Screen | null>} screen null if it cannot be had
