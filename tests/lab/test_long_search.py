@@ -130,3 +130,26 @@ def test_from_the_overview_to_a_signal_and_a_branch(visit):
     user.sees("#position", "epoch 20")
     saved = SearchRecord.load(user.download("the search as .jsonl").path())
     assert saved.changes == (TimedChange(20, 1, 0, WeightSet(3, 4)),)
+
+
+@pytest.mark.parametrize(
+    "options", [{"strategy": "evolve", "epochs": 200}, {"strategy": "dynamic", "epochs": 21}]
+)
+def test_every_command_serves_a_saved_search(options):
+    saved = augnet.solve(PROBLEM, **options, restarts=0).record.to_bytes()
+    session = Session(config := LabConfig(SearchRecord.from_bytes(saved), prove=False))
+    recipe, at = config.recipe, [150, 1, 0]
+    changed = recipe | {"changes": [{"at": at, "item": 0, "value": 2}]}
+    for request in (
+        {"do": "run", "wish": {"k": 150, "passes": True}, "at": at},
+        {"do": "controls", "stop": {"kind": "search", "k": 150}},
+        {"do": "bands", "at": at, "first": [0]},
+        {"do": "compare", "pinned": changed},
+        {"do": "repeat"},
+        {"do": "map"},
+    ):
+        assert "error" not in ask(session, recipe=recipe, **request)
+    assert (
+        base64.b64decode(ask(session, do="download", recipe=recipe, kind="search")["content"])
+        == saved
+    )

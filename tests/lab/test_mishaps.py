@@ -1,5 +1,6 @@
 """Bad input, long work, reloads and a server that goes away, in headless Chromium."""
 
+import pytest
 from lab_support import FIRST, PATIENCE, TENT, Gate, User, edited, made_in_python
 from playwright.sync_api import expect
 
@@ -83,6 +84,7 @@ def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
     assert gate.calls_once_opened() == FIRST.n  # it ended with the pass that it was in
 
 
+@pytest.mark.slow
 def test_the_table_outlives_the_server(page):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     with Server(LabConfig(FIRST)) as server:

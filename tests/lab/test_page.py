@@ -6,6 +6,7 @@ from lab_support import FIRST, TENT, USUAL, WATER, Cheapest, Nudge, User, edited
 from playwright.sync_api import expect
 
 import augnet
+from augnet.lab.session.config import LabConfig
 
 PANELS = ["Problem", "Weights", "Method", "Keep"]
 
@@ -127,6 +128,9 @@ def test_a_pinned_run_stands_beside_the_next(user):
     user.sees("#lab-pin", "epoch 1, pass 1: the pinned run packs Water, and this one takes out")
     user.press("Unpin")
     expect(user.page.locator("#lab-pin")).to_be_hidden()
+    user.press("Pin")
+    user.page.evaluate("lab.edit({changes: []}, {anew: true})")  # a pin goes with its problem
+    expect(user.page.locator("#lab-pin")).to_be_hidden()
 
 
 def test_a_run_is_kept_as_files_and_as_a_command(user, server, tmp_path):
@@ -210,10 +214,14 @@ def test_it_opens_on_the_start_screen_and_a_link_holds_the_state(user, browser):
     user.page.evaluate("lab.address.write()")
     shown = [user.page.inner_text(part) for part in ("#caption", "#lab-pin")]
     with browser.new_page(viewport=user.page.viewport_size) as tab:
+        sent = []
+        tab.on("request", lambda request: sent.append(request.post_data_json))
         tab.goto(user.page.url.partition("#")[0])
         other = User(tab)
+        first = [{k: v for k, v in each.items() if k != "id"} for each in sent[1:3]]
+        assert first == LabConfig(FIRST).first_requests()
         assert tab.evaluate("player.position.kind") == "start"
-        assert "optimum 80" not in tab.inner_text("body")
+        assert "optimum 80" not in tab.text_content("#player")
         tab.goto(user.page.url)
         other.sees("#lab-pin", shown[1].split("\n")[-4])
         other.settle()
@@ -242,9 +250,3 @@ def test_a_weight_is_dragged_on_its_edge(user):
         user.keys("ArrowUp")
     user.sees("#headline", "Water and Tent, worth 78")
     assert user.trace().epoch(1).weights[TENT] > 1.82
-
-
-def test_a_pin_goes_with_its_problem(user):
-    user.press("Pin")
-    user.page.evaluate("lab.edit({changes: []}, {anew: true})")
-    expect(user.page.locator("#lab-pin")).to_be_hidden()

@@ -7,6 +7,7 @@ import shlex
 import subprocess
 import tempfile
 from collections.abc import Iterator
+from dataclasses import fields
 from pathlib import Path
 
 from augnet.base.argument_checks import check_choice
@@ -113,7 +114,7 @@ def _python(run: LabRun, own: dict[str, str], problem: str) -> Iterator[str]:
         yield "from augnet.search import TimedChange"
         yield from ("", "changes = [  # epoch, pass, node functions done in it, change")
         for k, t, step, event in (change.timed(run.problem.n) for change in run.made):
-            values = [repr(getattr(event, name)) for name in event.__match_args__]
+            values = [repr(getattr(event, f.name)) for f in fields(event) if not f.kw_only]
             yield f"    TimedChange({k}, {t}, {step}, {type(event).__name__}({', '.join(values)})),"
         yield "]"
         options["changes"] = "changes"

@@ -85,8 +85,9 @@ class LabConfig:
         table = table_from_problem(problem)
         self.recipe: Data = {"table": table, "method": self.methods.first, "changes": changes}
         checked = check_recipe(self.recipe, self.methods)
-        is_kept = isinstance(source, SearchRecord) and len(source) and not given
-        self.earlier_run = LabRun(checked, source) if is_kept else None
+        self.earlier_run: LabRun | None = None
+        if isinstance(source, SearchRecord) and len(source) and not given:
+            self.earlier_run = LabRun(checked, source)
         is_long = checked.epochs > limits.TRACED_EPOCHS
         self._opens_on_search = self.earlier_run is not None or is_long
 

@@ -137,7 +137,8 @@ class RunInProgress:
         """Return all that has run. The search itself can go on."""
         with self._lock:
             search = self.search
-            trace = search.trace if isinstance(search, Simulation) and search.finished else None
+            is_traced = self._recipe.is_short and search.finished
+            trace = search.trace if is_traced and isinstance(search, Simulation) else None
             return LabRun(self._recipe, search.result.record, trace)
 
 

@@ -27,7 +27,8 @@ from augnet.problem.optimum import Optimum, prove
 _CACHE_SIZE = 8
 _MOST_FAULTS = 500
 _REPORT_SECONDS = 0.1
-Key, Value = TypeVar("Key"), TypeVar("Value")
+Key = TypeVar("Key")
+Value = TypeVar("Value")
 
 
 class Session:

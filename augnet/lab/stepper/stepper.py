@@ -56,7 +56,7 @@ class Stepper(LiveRun):
     >>> stepper = augnet.Stepper(augnet.example("first"), heuristic="kmw")
     >>> lines = stepper.next("epoch")
     >>> stepper.trace.epoch(1).value
-    75.0
+    75
     """
 
     def __init__(

@@ -76,7 +76,7 @@ class Server:
     def __init__(
         self, config: LabConfig, port: int | None = 0, public_url: str | None = None
     ) -> None:
-        self._origin, self._prefix = (None, "") if public_url is None else _split_url(public_url)
+        self._origin, self._prefix = ("", "") if public_url is None else _split_url(public_url)
         self._token = secrets.token_urlsafe(24)
         self.commands, self._html = CommandThreads(Session(config)), page.html()
         self._socket = _listen(port)
@@ -144,7 +144,7 @@ class Server:
     def _is_own_page(self, request: Request) -> bool:
         """Check Host and Origin. Any port on a loopback name will do, since it may be forwarded."""
         host = request.headers.get("host", "").lower()
-        origins = {None, self._origin}
+        origins = {None, self._origin or None}
         if _LOOPBACK_HOST.fullmatch(host):
             origins.add(f"http://{host}")
         elif not self._origin or host != urlsplit(self._origin).netloc:
