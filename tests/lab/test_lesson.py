@@ -68,6 +68,9 @@ def test_the_whole_lesson_with_a_wrong_answer_to_every_question(student):
         elif step.task == "drag":
             student.click(".guide-action")
             expect(student.locator("#guide-next")).to_have_class("primary")
+        elif step.task == "sweep":
+            student.click(".guide-action")
+            expect(student.locator(".sweep-dot").first).to_be_visible()
         assert not student.inner_text(".lab-warning")
         if step is not steps[-1]:
             go_on(student)

@@ -54,7 +54,7 @@ def _exercise(step: LessonStep, screen: Screen, numbers: Iterator[int]) -> list[
         items = step.then.problem.items
         weights = (f"{items[item]} at {exact(w)}" for item, w in step.then.weights.items())
         return _folded(f"**{', '.join(weights)}.** {screen.because}")
-    return []
+    return [screen.because]
 
 
 def _folded(*blocks: str) -> list[str]:

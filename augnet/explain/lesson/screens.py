@@ -52,7 +52,7 @@ def _view(scene: Scene, trace: Trace) -> View:
     if scene.at.kind == "search":
         anchor["k"] = int(read_fact("best epoch", trace, scene.at))
     position = scene.at.label if "position" in scene.show else ""
-    return View(anchor, scene.show, scene.select, scene.map, scene.panel, position)
+    return View(anchor, scene.show, scene.select, scene.map, position)
 
 
 def _question(step: LessonStep, before: Trace, after: Trace) -> Question:

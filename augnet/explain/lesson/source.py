@@ -35,10 +35,21 @@ _KINDS = {str: "text in quotes", list: "a list", dict: "a table"}
 # The keys that each kind of table may have, and the type of each.
 _LESSON_KEYS = {"title": str, "introduction": str, "words": dict, "chapter": list}
 _SCENE_KEYS = {"problem": str, "method": dict, "weights": dict, "at": str, "show": list}
-_SCENE_KEYS |= {"select": str, "map": list, "panel": str}
+_SCENE_KEYS |= {"select": str, "map": list}
 _CHAPTER_KEYS = _SCENE_KEYS | {"title": str, "step": list}
-_TEXT_KEYS = ("title", "text", "button", "question", "answer", "right", "because", "unsolved")
-_TEXT_KEYS += ("task", "bars", "on_paper")
+_TEXT_KEYS = (
+    "title",
+    "text",
+    "button",
+    "question",
+    "answer",
+    "right",
+    "because",
+    "unsolved",
+    "task",
+    "bars",
+    "on_paper",
+)
 _STEP_KEYS = _SCENE_KEYS | dict.fromkeys(_TEXT_KEYS, str)
 _STEP_KEYS |= {"options": dict, "then": dict, "solution": dict}
 
@@ -54,7 +65,6 @@ class Scene:
     show: tuple[str, ...] = ()
     select: str = ""  # a node or an edge to look into
     map: tuple[int, ...] = ()  # the two items of a weight map
-    panel: str = ""  # a panel of the lab to open
 
 
 @dataclass(frozen=True)
@@ -180,7 +190,7 @@ def _step(table: Any, chapter_scene: Scene) -> LessonStep:
         then = then | {"weights": table["solution"]}
     texts = {key: table[key].strip() for key in _TEXT_KEYS if key in table}
     step = LessonStep(scene, _scene(then, scene), options=options, **texts)
-    _check_names("task", [step.task] if step.task else [], ("pack", "drag"))
+    _check_names("task", [step.task] if step.task else [], ("pack", "drag", "sweep"))
     _check_names("kind of bars", [step.bars] if step.bars else [], ("values", "utilities"))
     if step.question or options or step.answer or step.right:
         if not step.question or not 2 <= len(options) <= _MOST_OPTIONS:
@@ -222,9 +232,10 @@ def _scene(table: dict[str, Any], inherited: Scene) -> Scene:
         edges = [edge for item in items for edge in (f"I-{item}", f"{item}-K", f"K-{item}")]
         if table["select"] not in ("", "I", "K", "K-I", *items, *edges):
             raise InputError(f'There is no node or edge "{table["select"]}". Try "T1" or "T1-K".')
+        scene = replace(scene, select=table["select"])
     if "at" in table:
         scene = replace(scene, at=Place.parse(table["at"]))
-    return replace(scene, **{key: table[key] for key in ("select", "panel") if key in table})
+    return scene
 
 
 def _check_table(table: Any, types: dict[str, Any], required: Collection[str] = ()) -> None:

@@ -50,7 +50,7 @@ def standings(
     rivals = {WORDS["greedy"]: _best_packing(greedy), "AugNN": _best_packing(network)}
     packings = {WORDS["you"]: yours} | rivals
     if optimum:
-        packings[WORDS["optimum"]] = optimum.x
+        packings[WORDS["optimum"]] = np.array(optimum.x, dtype=bool)
     bars = []
     for who, x in packings.items():
         items = join_names(problem, np.flatnonzero(x).tolist(), most=8)

@@ -10,8 +10,21 @@ from augnet.explain.labels import titles, typeset
 from augnet.trace import Trace
 
 # The parts of the page that a screen may show. "items" puts cards in the place of the network.
-PARTS = ("items", "weights", "drag", "next", "symbols", "panel", "legend", "timeline", "caption")
-PARTS += ("position", "controls", "optimum", "inspect")
+PARTS = (
+    "items",
+    "weights",
+    "drag",
+    "next",
+    "symbols",
+    "panel",
+    "legend",
+    "timeline",
+    "caption",
+    "position",
+    "controls",
+    "optimum",
+    "inspect",
+)
 # The labels round a screen. A lesson may reword them.
 WORDS = {
     "back": "Back",
@@ -26,6 +39,8 @@ WORDS = {
     "right": "Right.",
     "wrong": "Not quite.",
     "solve": "Show me",
+    "sweep": "Run many seeds",
+    "sweep_again": "Show the seeds",
     "compare": "How did I do?",
     "value": "value",
     "packed": "packed",
@@ -96,7 +111,6 @@ class View:
     show: tuple[str, ...]
     select: str = ""
     map: tuple[int, ...] = ()
-    panel: str = ""
     position: str = ""  # a label for the place
 
 
@@ -110,7 +124,7 @@ class Screen:
     solved_view: View | None = None  # once it is answered or solved
     question: Question | None = None
     because: str = ""  # follows any answer
-    task: str = ""  # pack, compete, drag or score
+    task: str = ""  # pack, compete, drag, sweep or score
     bars: tuple[Bar, ...] = ()
     bars_title: str = ""
     button: str = ""  # in place of "Next"

@@ -1,4 +1,4 @@
-// What a screen offers beside a question: packing by hand, dragging a weight, and bar charts.
+// What a screen offers beside a question: packing by hand, dragging, many seeds, and bar charts.
 
 import { html, put } from "../../../../view/player/web/dom.js";
 import { barChart, paragraphs } from "../../../../view/player/web/guide/question.js";
@@ -9,15 +9,17 @@ import { ItemCards } from "./cards.js";
 /** @import { Recipe } from "../../core/edit-history.js" */
 /** @import { Lab } from "../../core/lab.js" */
 
+const SWEEP_PANEL = "Was it luck?";
+
 export class Activities {
-  /** Is called after each new picture while a weight may be dragged. @type {(() => void) | null} */
+  /** What the screen on show does after each new picture. @type {(() => void) | null} */
   onPicture = null;
 
   /** @param {Lab} lab @param {Guide} guide */
   constructor(lab, guide) {
     this.lab = lab;
     this.guide = guide;
-    lab.addEventListener("picture", () => guide.screen?.task === "drag" && this.onPicture?.());
+    lab.addEventListener("picture", () => guide.screen && !guide.isLoading && this.onPicture?.());
   }
 
   /** Return Python's reply, or null if it failed or a newer request replaced it.
@@ -35,8 +37,10 @@ export class Activities {
 
   /** @param {Screen} screen @param {Recipe} recipe */
   of(screen, recipe) {
+    this.onPicture = null;
     if (screen.task === "pack" || screen.task === "compete") return this.packing(screen, recipe);
     if (screen.task === "drag") return this.dragging(screen);
+    if (screen.task === "sweep") return this.sweeping(screen);
     if (screen.view.show.includes("items")) this.showItems(screen, recipe);
     return screen.bars.length ? this.chart(screen) : null;
   }
@@ -113,6 +117,24 @@ export class Activities {
       if (reply.solved) guide.keep(true);
     };
     return html("div", { id: "guide-drag" }, chart, solve);
+  }
+
+  /** The lab's own panel runs the seeds. A click on one of them shows its search.
+   * @param {Screen} screen */
+  sweeping(screen) {
+    const { guide, lab } = this;
+    let hasRun = false;
+    const open = action(guide.words.sweep, async () => {
+      lab.open(SWEEP_PANEL);
+      if (hasRun) return;
+      hasRun = true;
+      open.textContent = guide.words.sweep_again;
+      put(guide.verdict, paragraphs(screen.because));
+      guide.keep(true);
+      await /** @type {any} */ (lab.panels[SWEEP_PANEL]).testClaim();
+    });
+    this.onPicture = () => lab.open(null);
+    return open;
   }
 }
 

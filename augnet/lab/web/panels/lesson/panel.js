@@ -53,12 +53,13 @@ class LessonPanel {
   }
 
   /** @param {View} view */
-  async prepare({ recipe, anchor, map, panel }) {
+  async prepare({ recipe, anchor, map }) {
     const { lab } = this;
+    lab.requests.drop("sweep"); // or the next screen would wait for it
     if (JSON.stringify(recipe) !== JSON.stringify(lab.history.good) || !lab.isBorrowed)
       await lab.borrow(recipe, anchor, anchor.kind === "search" ? "search" : "pass");
     lab.showMap(map.length ? map : null);
-    lab.open(panel || null);
+    lab.open(null);
   }
 
   async openQuiz() {

@@ -25,7 +25,6 @@
  * @property {string[]} show
  * @property {string} select
  * @property {number[]} map
- * @property {string} panel
  * @property {string} position a label for the place, if it is shown
  * @property {any} [recipe] the run to show, in the lab's lesson
  *
