@@ -1,13 +1,14 @@
 """The interface of the compiled kernels: weights go in, and a packing comes out."""
 
 from collections.abc import Iterable
+from functools import cache
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from augnet.base.arrays import Flags, Floats, Integers
 from augnet.fast.packers import GradientPacker, Packer, PricedPacker, fits_int32
-from augnet.heuristics import KMW, Heuristic, Priced
+from augnet.heuristics import BUILT_IN, KMW, Heuristic, Priced
 from augnet.problem import Problem
 from augnet.problem.bound import Bound
 from augnet.problem.core import Core
@@ -89,10 +90,15 @@ def warm_up(problem: Problem, heuristics: Iterable[Heuristic]) -> None:
     heuristics : iterable of Heuristic
         The built-in heuristics that the search will use.
     """
-    size = 1 if fits_int32(problem) else 2**32  # the priced kernels come in two integer widths
+    for heuristic in heuristics:
+        _warm_up("priced" if isinstance(heuristic, Priced) else "kmw", fits_int32(problem))
+
+
+@cache  # it takes a millisecond even when the kernels are loaded
+def _warm_up(heuristic: str, narrow: bool) -> None:
+    size = 1 if narrow else 2**32  # the priced kernels come in two integer widths
     tiny = Problem([1, 2], [[size, size + 1]], [size + 1])
     bound = Bound(2.0, np.array([1 / size]), 2)  # any will do, and the LP would load SciPy
-    for heuristic in heuristics:
-        engine = FastEngine(tiny, bound, heuristic, "tables")
-        engine.pack(np.ones(2))
-        engine.pack_batch(np.ones((1, 2)), Core.whole(tiny))
+    engine = FastEngine(tiny, bound, BUILT_IN[heuristic], "tables")
+    engine.pack(np.ones(2))
+    engine.pack_batch(np.ones((1, 2)), Core.whole(tiny))

@@ -55,9 +55,8 @@ class _LoggingContext(Context):
 
     def report(self, decision: Callable[..., Event], *fields: Any) -> None:
         if decision is WeightsUpdated:
-            alphas = self.log.alphas
-            if not alphas or fields[1] != alphas[next(reversed(alphas))]:
-                alphas[self.log.attempts] = float(fields[1])
+            if fields[1] != self.log.last_alpha:
+                self.log.last_alpha = self.log.alphas[self.log.attempts] = float(fields[1])
         elif decision in LOGGED_DECISIONS:
             self.log.decisions.append((self.log.attempts, decision.__name__))
         if self.record is not None:

@@ -46,6 +46,7 @@ class RunLog:
     packings: NDArray[np.uint8] = field(default_factory=lambda: np.empty((0, 0), np.uint8))
     decisions: list[tuple[int, str]] = field(default_factory=list)  # after that attempt
     alphas: dict[int, float] = field(default_factory=dict)  # α, from the update after that attempt
+    last_alpha: float | None = None  # `alphas` notes only changes
     start_weights: dict[int, Weights] = field(default_factory=dict)  # those that cannot be remade
     edited_weights: dict[int, Floats] = field(default_factory=dict)  # as changes by hand left them
     last_weight_sum: float = 0.0  # shows whether weights that are made again are the same

@@ -110,11 +110,14 @@ class Engines:
     def of(self, plan: RunPlan) -> Engine:
         """Return the engine for a run."""
         kind = type(plan.heuristic)
-        return self._made.get(kind) or self._made.setdefault(kind, self._make(plan))
+        if kind not in self._made:
+            self._made[kind] = self._make(plan)
+        return self._made[kind]
 
     def pack(self, run: Run, weights: Weights) -> Packing:
         """Run the next epoch, or batch of epochs, of a run."""
-        return batches.pack(self.of(run.plan), weights)
+        engine = self._made.get(type(run.plan.heuristic)) or self.of(run.plan)
+        return batches.pack(engine, weights)
 
     def _make(self, plan: RunPlan) -> Engine:
         settings = plan.settings
