@@ -107,7 +107,7 @@ def solve(
         note = "Your own heuristic or node class runs on the network engine, which is slower."
         warnings.warn(note, AugnetWarning, stacklevel=2)
     search = start_search(problem, settings)
-    if isinstance(search, Solver):
+    if isinstance(search, EngineDriver):
         return search.run(progress).proven(prove)
     if settings.jobs > 1:
         warnings.warn("Your own node class runs on one core.", AugnetWarning, stacklevel=2)
@@ -116,7 +116,7 @@ def solve(
 
 def start_search(
     problem: Problem, settings: Settings, changes: Sequence[TimedChange] = ()
-) -> "Solver | Simulation":
+) -> "EngineDriver | Simulation":
     """Begin the search that `solve` makes, for a caller that must do other work meanwhile.
 
     Parameters
@@ -130,7 +130,7 @@ def start_search(
 
     Returns
     -------
-    Solver or Simulation
+    EngineDriver or Simulation
         Call its `run_slice` until it is `finished`, or `stop` it. It has `progress` and `result`
         at any time.
 
@@ -146,10 +146,10 @@ def start_search(
     # A node of the user's may remember earlier runs, or end the search, so all share one network.
     if settings.node_types != NodeTypes() or (changes and not settings.has_paper_strategy):
         return Simulation(problem, settings, trace=False, changes=changes)
-    return Solver(problem, settings, changes)
+    return EngineDriver(problem, settings, changes)
 
 
-class Solver:
+class EngineDriver:
     """A search in which an engine packs each epoch at once. It is made in slices of time."""
 
     def __init__(

@@ -132,7 +132,13 @@ class Trace(Sequence[Event]):
         return augnet.explain.compare(self, k1, k2)
 
     def append(self, event: Event) -> None:
-        """Record an event at the end of the trace."""
+        """Record an event at the end of the trace.
+
+        Parameters
+        ----------
+        event : Event
+            The event that has just happened.
+        """
         if not isinstance(event, ItemEvent):
             self._add(event)
             if isinstance(event, SignalSet) and event.target == "K":
@@ -150,7 +156,17 @@ class Trace(Sequence[Event]):
             self._numbers += 1
 
     def append_layer(self, kind: type[ItemEvent], k: int, t: int, values: list[float]) -> None:
-        """Record an event of this kind for every item, as that many calls of `append` would."""
+        """Record an event of this kind for every item, as that many calls of `append` would.
+
+        Parameters
+        ----------
+        kind : type
+            `ItemInput`, `ItemActivation` or `ItemOutput`.
+        k, t : int
+            The epoch and the pass.
+        values : list of float
+            The result of each item's function.
+        """
         latest, changes = self._latest[kind], {}
         if values != latest:
             changes = {item: value for item, value in enumerate(values) if value != latest[item]}
@@ -167,15 +183,45 @@ class Trace(Sequence[Event]):
             )
 
     def phase_of(self, index: int) -> int:
-        """Return the position in `phases` of the event at `index`."""
+        """Return the position in `phases` of the event at `index`.
+
+        Parameters
+        ----------
+        index : int
+            The event's position in the trace. A negative one counts from the end.
+
+        Returns
+        -------
+        int
+        """
         return bisect_right(self._ends, range(len(self))[index])
 
     def last_index(self, phase: int) -> int:
-        """Return the index of the last event of the phase at this position."""
+        """Return the index of the last event of the phase at this position.
+
+        Parameters
+        ----------
+        phase : int
+            A position in `phases`.
+
+        Returns
+        -------
+        int
+        """
         return self._ends[phase] - 1
 
     def state_after(self, phase: int) -> State:
-        """Return the state just after a whole phase; for −1, the state before anything ran."""
+        """Return the state just after a whole phase; for −1, the state before anything ran.
+
+        Parameters
+        ----------
+        phase : int
+            A position in `phases`, or −1.
+
+        Returns
+        -------
+        State
+        """
         wanted = (phase + 1) // _CHECKPOINT_EVERY
         # The last phase may still grow, so no checkpoint includes it.
         wanted = min(wanted, max(len(self.phases) - 1, 0) // _CHECKPOINT_EVERY)
@@ -311,7 +357,19 @@ class Trace(Sequence[Event]):
 
     @classmethod
     def from_phases(cls, header: Header, phases: Iterable[Phase]) -> Self:
-        """Return the trace that has this header and these `phases`."""
+        """Return the trace that has this header and these `phases`.
+
+        Parameters
+        ----------
+        header : Header
+            The problem and the settings.
+        phases : iterable of Event or Sweep
+            The events, as a trace stores them.
+
+        Returns
+        -------
+        Trace
+        """
         trace = cls(header)
         for phase in phases:
             trace._add(phase)

@@ -158,6 +158,13 @@ def test_the_options_that_an_editor_sees_are_those_of_settings():
         assert all(re.search(rf"^ *(\w+, )*{name}\b", documented.__doc__, re.M) for name in names)
 
 
+def test_the_last_replays_are_not_run_again(full, monkeypatch):
+    record = full.result.record
+    first = record.replay(2, 3)
+    monkeypatch.setattr(record.replayer, "phases_of_epoch", pytest.fail)
+    assert record.replay(3, 2) == first
+
+
 def test_a_replay_can_be_compared_and_saved(full, tmp_path):
     record = full.result.record
     gain = int(record.k[record.reinforced][0])

@@ -100,7 +100,22 @@ class EpochColumns:
         self._packings = np.concatenate([empty, *(log.packings for log in logs)])
 
     def row(self, k: int) -> int:
-        """Return the row of epoch `k`, or raise `SettingsError` if the record lacks it."""
+        """Return the row of epoch `k` in the columns.
+
+        Parameters
+        ----------
+        k : int
+            The epoch, counted from 1.
+
+        Returns
+        -------
+        int
+
+        Raises
+        ------
+        SettingsError
+            If the record lacks that epoch.
+        """
         if k in self:
             return int(np.searchsorted(self.k, k))
         if not len(self):
@@ -111,7 +126,22 @@ class EpochColumns:
         )
 
     def run_of(self, k: int) -> RunSummary:
-        """Return the run that holds epoch `k`."""
+        """Return the run that holds epoch `k`.
+
+        Parameters
+        ----------
+        k : int
+            The epoch, counted from 1.
+
+        Returns
+        -------
+        RunSummary
+
+        Raises
+        ------
+        SettingsError
+            If the record lacks that epoch.
+        """
         return self.runs[int(self.run[self.row(k)]) - 1]
 
     def packed(self, rows: int | slice = slice(None)) -> Flags:
@@ -130,16 +160,46 @@ class EpochColumns:
         return np.unpackbits(self._packings[rows], axis=-1, count=self.problem.n).view(bool)
 
     def best_row(self, start: int, stop: int) -> int | None:
-        """Return the earliest best row from `start` to before `stop`, or None if none fits."""
+        """Return the earliest best row from `start` to before `stop`, or None if none fits.
+
+        Parameters
+        ----------
+        start, stop : int
+            The rows to look among.
+
+        Returns
+        -------
+        int or None
+        """
         has_one = self.feasible[start:stop].any()
         return start + int(self.score[start:stop].argmax()) if has_one else None
 
     def exact_value(self, row: int) -> float:
-        """Return the KV of a row, as an int where it is a whole number."""
+        """Return the KV of a row, as an int where it is a whole number.
+
+        Parameters
+        ----------
+        row : int
+            A row of the columns.
+
+        Returns
+        -------
+        int or float
+        """
         return self.problem.value_from_units(max(int(self.score[row]), 0))
 
     def items_in(self, row: int) -> tuple[int, ...]:
-        """Return the items that a row packs, counted from 0."""
+        """Return the items that a row packs, counted from 0.
+
+        Parameters
+        ----------
+        row : int
+            A row of the columns.
+
+        Returns
+        -------
+        tuple of int
+        """
         return tuple(np.flatnonzero(self.packed(row)).tolist())
 
     def __len__(self) -> int:

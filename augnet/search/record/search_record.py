@@ -29,6 +29,8 @@ from augnet.trace import Header, Trace, storage
 from augnet.trace.excerpts import phases_of_epoch
 from augnet.trace.phases import EpochContext
 
+REMEMBERED_REPLAYS = 4  # a view goes back and forth among a few epochs, and each can take a second
+
 
 class SearchRecord(EpochColumns):
     """The epochs of a search, as columns with one row for each epoch.
@@ -96,6 +98,7 @@ class SearchRecord(EpochColumns):
         super().__init__(header, logs, changes, stop_reason)
         self.replayer, self._trace = Replayer(self, settings, bound), trace
         self.settings = self.replayer.settings
+        self._recent: dict[int, Trace] = {}  # the latest replays, by their epoch
 
     @classmethod
     def from_trace(cls, trace: Trace) -> Self:
@@ -255,7 +258,23 @@ class SearchRecord(EpochColumns):
         return np.array([log.edited_weights.get(at, full_weights(start)) for at, start in starts])
 
     def epoch_start(self, k: int) -> EpochStarted:
-        """Return how the network stood as epoch `k` began, for ``Simulation(epoch=...)``."""
+        """Return how the network stood as epoch `k` began, for ``Simulation(epoch=...)``.
+
+        Parameters
+        ----------
+        k : int
+            The epoch, counted from 1.
+
+        Returns
+        -------
+        EpochStarted
+            The epoch's heuristic, its first weights, and the items outside its core.
+
+        Raises
+        ------
+        SettingsError
+            If the record lacks that epoch.
+        """
         if self._trace is not None:
             return cast("EpochStarted", self._trace.phases[self._trace.epoch(k).first_phase])
         return epoch_start(self.replayer.new_network(), k, *self.replayer.start_of(k))
@@ -280,11 +299,18 @@ class SearchRecord(EpochColumns):
             If the record lacks an epoch, or if one packs otherwise than it did.
         """
         rows = sorted({self.row(epoch) for epoch in (k, *more)})
-        return Trace.joined([self._replay(int(self.k[row])) for row in rows])
+        return Trace.joined([self._remembered(int(self.k[row])) for row in rows])
 
     def __repr__(self) -> str:
         runs, epochs = len(self.runs), len(self)
         return f"<SearchRecord of {self.problem.name!r}: {epochs:,} epochs in {runs:,} runs>"
+
+    def _remembered(self, k: int) -> Trace:
+        """Return the replay of an epoch, from memory if it is one of the last few asked for."""
+        trace = self._recent.get(k) or self._replay(k)
+        others = [entry for entry in self._recent.items() if entry[0] != k]
+        self._recent = dict([*others, (k, trace)][-REMEMBERED_REPLAYS:])
+        return trace
 
     def _replay(self, k: int) -> Trace:
         if self._trace is not None:
