@@ -5,6 +5,7 @@ from functools import cache
 from unicodedata import bidirectional
 
 from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font
+from matplotlib.textpath import text_to_path
 
 USUAL = "DejaVu Sans"  # it comes with matplotlib
 # R is written from right to left, and + is an accent or a joiner.
@@ -28,6 +29,27 @@ def runs(line: str) -> list[str]:
 def left_to_right(line: str) -> str:
     """Keep a line that begins with an Arabic or Hebrew name from being turned around as a whole."""
     return f"\u200e{line}" if line and bidirectional(line[0]) in ("R", "AL") else line
+
+
+def drawable(line: str) -> str:
+    """Return a line with plain spaces, and a placeholder for each letter that no font has."""
+    return "".join(" " if c.isspace() else c if family_for(c) else "\ufffd" for c in line)
+
+
+def font_for(run: str, size: float, bold: bool) -> FontProperties:
+    """Return the font for one of `runs`. It is bold only if each of its families can be."""
+    names = families(run)
+    weight = "bold" if bold and all(map(has_bold, names)) else "normal"
+    return FontProperties(family=names, weight=weight, style="normal", size=size)
+
+
+def advance(run: str, font: FontProperties) -> float:
+    """Return a run's width at size 1, with its letters joined and with any spaces at its ends."""
+    enclosed, bars = (
+        text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
+        for text in (f"|{run}|", "||")  # the first of the font's families always has "|"
+    )
+    return (enclosed - bars) / font.get_size()
 
 
 def families(words: str) -> list[str]:

@@ -1,23 +1,28 @@
 """The animator's files and its window."""
 
+import base64
 import gc
+import io
+import re
 import subprocess
 import sys
 
 import imageio_ffmpeg
 import numpy as np
 import pytest
-from frames import assert_tidy
-from matplotlib.backend_bases import KeyEvent
+from frames import assert_tidy, texts
+from matplotlib.backend_bases import KeyEvent, MouseEvent
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image, ImageSequence
 from support import projects, run, simulated
 
 import augnet
+from augnet.base import limits
 from augnet.errors import LimitError, OutputError, SettingsError
-from augnet.explain.storyboard import Story
-from augnet.view.animator import encoders, pacing, window
+from augnet.explain.overview import overview_of
+from augnet.view.animator import movie_writers, pacing, window
+from augnet.view.animator.frame_source import FrameSource
 
 
 @pytest.fixture(scope="module")
@@ -25,10 +30,15 @@ def trace():
     return simulated(augnet.example("first")).trace
 
 
+@pytest.fixture(scope="module")
+def result():
+    return augnet.solve(augnet.generate(20, 3), epochs=8, restarts=1, alpha=0.01, engine="network")
+
+
 def beats(animation):
-    stops, scene, level = animation.stops, animation.scene, animation.level
+    stops = animation.stops
     return [
-        pacing.transition(scene, level, stop, before, animation.fps, stop is stops[-1])
+        pacing.transition(animation.scene, stop, before, animation.fps, stop is stops[-1])
         for before, stop in zip([None, *stops], stops, strict=False)
     ]
 
@@ -96,7 +106,9 @@ def test_every_picture_of_an_mp4_is_the_one_that_was_drawn(trace, tmp_path):
     animation.stops = animation.stops[5:7]  # the offers travel, from odd places and even
     path = animation.save(tmp_path / "run.mp4")
     _, *decoded = imageio_ffmpeg.read_frames(path, output_params=["-fps_mode", "passthrough"])
-    for count, (shot, picture) in enumerate(zip(animation._shots(None), decoded, strict=False)):
+    for count, (shot, picture) in enumerate(
+        zip(animation._movie_frames(None), decoded, strict=False)
+    ):
         error = np.frombuffer(picture, np.uint8).reshape(720, 1280, 3) - shot.pixels[
             ..., :3
         ].astype(int)
@@ -126,7 +138,7 @@ def test_a_missing_encoder_is_reported_with_its_cure(trace, tmp_path, monkeypatc
 
 
 def test_an_encoder_that_fails_has_its_say(trace, tmp_path, monkeypatch):
-    monkeypatch.setattr(encoders, "find_ffmpeg", lambda: sys.executable)
+    monkeypatch.setattr(movie_writers, "find_ffmpeg", lambda: sys.executable)
     with pytest.raises(OutputError, match=r"(?s)ffmpeg failed: .*-y"):
         augnet.animate(trace).save(tmp_path / "run.mp4")
     assert not list(tmp_path.iterdir())
@@ -166,7 +178,7 @@ class Driven:
         figure, self.now = Figure(), 0.0
         self.canvas = FigureCanvasAgg(figure)
         self.canvas.draw_idle = lambda: None
-        window.Window(figure, Story(trace), level, fps=1)
+        window.Window(figure, FrameSource(trace), level, fps=1)
         gc.collect()
         found = (x for x in gc.get_objects() if type(x) is window.Window)
         (self.window,) = [x for x in found if x.figure is figure]
@@ -176,6 +188,13 @@ class Driven:
         event = KeyEvent("key_press_event", self.canvas, key)
         self.canvas.callbacks.process("key_press_event", event)
         return self.window.number, self.window.playing
+
+    def click(self, panel, x):
+        ax = self.window.canvas.plots[panel]
+        place = ax.transData.transform((x, np.mean(ax.get_ylim())))
+        event = MouseEvent("button_press_event", self.canvas, *place, button=1)
+        self.canvas.callbacks.process("button_press_event", event)
+        return self.position
 
     def wait(self, seconds):
         self.window.tick()
@@ -221,6 +240,63 @@ def test_the_window_opens_repeats_and_changes_level_in_place(trace):
     assert seen[:6] == ["epochs 2–3", "epoch 2", "epoch 3", "epochs 2–3", "epoch 4", "epoch 4"]
     assert seen[6:8] == ["epoch 4 · pass 4", "epoch 4 · pass 4 · K activation"]
     assert seen[8:] == ["result: epoch 4"] * 2
+
+
+def test_the_window_goes_from_all_runs_into_an_epoch_and_back(result):
+    driven, run = Driven(result, "search"), overview_of(result).runs[2]
+    assert driven.click(panel=0, x=3) == "run 3 of 4"
+    column = int(np.flatnonzero(~run.columns.repeat)[-1])
+    k = run.columns.last[column]
+    assert driven.click(panel=1, x=column) == f"epoch {k}"
+    driven.press("s")
+    assert driven.position == f"after epoch {k}"
+    driven.press("a")
+    assert driven.position == "run 3 of 4"
+    assert len(driven.window.canvas.axes.figure.axes) == 10 + 3  # no panel is left over
+
+
+def test_the_search_level_has_a_frame_for_each_run_and_holds_those_that_improve(result, tmp_path):
+    animation, runs = augnet.animate(result, "search", fps=2), result.record.runs
+    bests = [run.best_value for run in runs]
+    held = [1000 if best > max(bests[:i], default=0) else 500 for i, best in enumerate(bests)]
+    with Image.open(animation.save(tmp_path / "search.gif")) as gif:
+        assert [frame.info["duration"] for frame in ImageSequence.Iterator(gif)] == [*held, 3000]
+        with Image.open(animation.save(tmp_path / "last.png")) as png:
+            assert differing(gif, png).mean() < 0.02
+    animation.frame(1)
+    drawn = {line.get_label(): line.get_ydata() for line in animation.canvas.plots[0].lines}
+    assert [list(drawn["KMW"]), list(drawn["ST"])] == [bests[:1], bests[1:2]]
+
+
+def test_one_run_has_a_frame_for_each_improvement(trace):
+    assert [stop.phase for stop in augnet.animate(trace, "search").stops] == [1, 4, 4]
+
+
+def test_a_long_search_shows_the_epochs_that_matter_most_and_says_which(result):
+    animation = augnet.animate(result, "epoch", prove=False)
+    shown = [epoch.k for epoch in animation.trace.epochs]
+    assert len(shown) <= 10 < result.attempts
+    assert {result.best_epoch - 1, result.best_epoch} <= set(shown)
+    spans = re.findall(r"(\d+)(?:–(\d+))?", animation.selection.split(" of ")[0])
+    assert [k for a, b in spans for k in range(int(a), int(b or a) + 1)] == shown
+    assert animation.selection in texts(animation, -1)
+    assert animation.story.verdict.greedy == max(result.record.greedy.values())
+
+
+def test_the_command_shows_a_search_that_is_too_long_to_trace(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_TRACE_NUMBERS", 5000)
+    options = ["core", "--epochs", 10, "--restarts", 1, "--no-prove", "-o", tmp_path / "a.png"]
+    ran = run("animate", *options, "--level", "epoch")
+    assert (ran.code, "this shows epochs" in ran.err) == (0, True)
+    assert "5 frames" in run("animate", *options, "--level", "search").out  # both heuristics
+    assert run("animate", *options, "--level", "search", "--best").code == 2
+
+
+def test_a_notebook_shows_the_movie(trace):
+    html = augnet.animate(trace, "epoch")._repr_html_()
+    data = base64.b64decode(re.search(r'src="data:image/gif;base64,(.*?)"', html)[1])
+    with Image.open(io.BytesIO(data)) as gif:
+        assert gif.n_frames == 5
 
 
 def test_the_window_leaves_a_laptop_its_title_bar_and_task_bar():

@@ -4,10 +4,13 @@ import warnings
 
 import numpy as np
 import pytest
+from matplotlib import __version_info__
+from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
+from matplotlib.textpath import TextPath, text_to_path
 
 from augnet.view import fonts
+from augnet.view.animator.canvas import Canvas
 from augnet.view.animator.text_layout import glyph, text_width
 
 
@@ -35,3 +38,14 @@ def test_a_line_is_as_wide_as_matplotlib_sets_it():
 )
 def test_a_name_in_another_script_is_a_run_of_its_own(runs):
     assert fonts.runs("".join(runs)) == runs
+
+
+@pytest.mark.skipif(__version_info__ < (3, 11), reason="an older matplotlib does not join letters")
+def test_a_frame_joins_an_arabic_name_and_keeps_it_in_its_place():
+    canvas, name = Canvas(Figure()), "خيمة"
+    canvas.text(0, 0, f"{name} in", 100)
+    (joined, x, *_), (_, after, *_), _ = canvas._letters
+    theirs = TextPath((0, 0), name, prop=FontProperties(family=[fonts.USUAL], size=100))
+    assert np.allclose(joined.vertices * (1, -1), theirs.vertices)
+    assert x + joined.vertices[:, 0].max() < after
+    assert text_width(name, 100) < 0.9 * sum(text_width(letter, 100) for letter in name)

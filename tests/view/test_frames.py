@@ -179,6 +179,17 @@ def test_without_a_proof_no_optimum_is_shown(first):
     assert not {"optimum", "optimum 80"} & set(shown)
 
 
+def test_a_contest_says_whose_room_it_uses_and_what_followed(first):
+    animation = augnet.animate(first, "epoch")
+    for frame, change in ((2, first.compare(3, 4)), (-1, first.compare(1, 4))):
+        said = " ".join(texts(animation, frame))
+        assert change.table_note in said and change.brief in said
+
+
+def test_a_signal_shows_the_sums_that_follow_from_it(first):
+    assert "KV ← 0 + 24 = 24" in texts(augnet.animate(first, "signal"), 8)
+
+
 def test_repeats_fold_and_can_be_opened(first):
     folded, opened = (augnet.animate(first, "epoch", repeats=r) for r in (False, True))
     assert (len(folded), len(opened)) == (5, 6)
@@ -195,7 +206,7 @@ def test_fixed_items_are_pale_and_the_counts_add_up():
     raster = FigureCanvasAgg(animation.figure)
     raster.draw()
     pixels = np.asarray(raster.buffer_rgba())
-    cells = animation.scene.wiring(animation.stops[3]).cells
+    cells = animation.scene.network_layout(animation.stops[3]).cells
     for item in np.flatnonzero(state.fixed):
         x, y = (cells[item, :2] + cells[item, 2:] / 2).astype(int)
         colour = palette.SKY if state.packed[item] else palette.FAINT

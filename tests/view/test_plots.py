@@ -1,21 +1,41 @@
+"""What the plots draw, held against the record of the search."""
+
 import warnings
 
 import numpy as np
 import pytest
 from frames import with_long_names
+from matplotlib import rc_context
 from matplotlib.figure import Figure
 from matplotlib.path import Path
+from matplotlib.text import Text
 from support import INPUTS, run, simulated
 
 import augnet
-from augnet.view import fonts, plots
+from augnet.errors import SettingsError
+from augnet.search import SearchRecord
+from augnet.view import figures, fonts, plots
+from augnet.view.plots import heat_maps
 
-OF_A_TRACE = plots.network, plots.convergence, plots.weights, plots.packings, plots.weight_map
+OF_A_TRACE = (
+    plots.network,
+    plots.convergence,
+    plots.weights,
+    plots.packings,
+    plots.weight_map,
+    plots.search,
+)
 
 
 @pytest.fixture(scope="module")
 def simulation():
     return simulated(augnet.example("first"))
+
+
+@pytest.fixture(scope="module")
+def result():
+    options = {"strategy": "dynamic", "epochs": 25, "restarts": 1, "bf": 2, "alpha": 0.001}
+    return augnet.solve(augnet.generate(40, 3), **options)
 
 
 def axes():
@@ -83,6 +103,10 @@ def test_the_map_labels_each_region_inside_it_and_draws_the_path(simulation):
         ("--kind map --items T4", "two different items"),
         ("--kind map --items T4,Boat", 'no item "Boat"'),
         ("--items T4,T2", "--kind map"),
+        ("--kind search --restarts 1 --run 2 --weights", ""),
+        ("--kind search --restarts 1 --run 5", "no run 5"),
+        ("--kind search --restarts 100000", "can be shown or saved"),
+        ("--run 2", "--kind search"),
     ],
 )
 def test_the_command(options, message, tmp_path):
@@ -105,3 +129,73 @@ def test_edge_cases_draw_without_a_warning(name, tmp_path):
         figure.savefig(tmp_path / "plots.png")
     names = [label.get_text().rsplit("  T", 1)[0] for label in drawn[2].get_yticklabels()]
     assert len(set(names)) == problem.n
+
+
+def test_convergence_marks_restarts_backtracks_and_stages(result):
+    record, ax = result.record, plots.convergence(result, axes(), prove=False)
+    marks = {artist.get_label(): artist for artist in [*ax.lines, *ax.collections]}
+    assert list(marks["backtrack"].get_xdata()) == record.k[record.backtracked].tolist()
+    restarts = [segment[0, 0] + 0.5 for segment in marks["restart"].get_segments()]
+    assert restarts == [run.first_epoch for run in record.runs[1:]]
+    shaded = Path.make_compound_path(*marks["stage 2"].get_paths())
+    assert [shaded.contains_point((k, 0.5)) for k in record.k] == (record.stage == 2).tolist()
+
+
+def test_a_search_shows_every_run_and_the_best_one_large(result):
+    record, values = result.record, plots.search(result, axes(), prove=False)
+    alpha, runs, items = values.figure.axes[1:]
+    bests = [run.best_value for run in record.runs]
+    assert list(lines(runs)["KMW"].get_ydata()) == bests[::2]
+    assert list(lines(runs)["ST"].get_ydata()) == bests[1::2]
+    rows = record.run_of(result.best_epoch).rows
+    new = record.value[rows][~record.repeat[rows]]
+    assert list(lines(values)["new packing"].get_ydata()) == new.tolist()
+    assert set(alpha.patches[0].get_data().values) == set(record.alpha[rows])
+    packed = record.packed(rows)
+    changing = packed.any(axis=0) & ~packed.all(axis=0)
+    assert sum(len(image.get_array()) for image in items.images) == changing.sum() < 40
+
+
+def test_a_long_search_is_sampled_evenly_across_its_runs(result, monkeypatch):
+    record = result.record
+    monkeypatch.setattr(heat_maps, "_MOST_COLUMNS", -(-len(record) // 7))
+    ax = plots.weights(SearchRecord.from_bytes(record.to_bytes()), axes())
+    every = np.concatenate([record.weights(run.number) for run in record.runs])
+    assert np.array_equal(ax.images[0].get_array().T, every[::7])
+    assert "one in 7" in ax.get_xlabel()
+
+
+def test_a_result_gives_the_map_that_its_trace_gives(simulation):
+    traced, recorded = (plots.weight_map(x, axes()) for x in (simulation.trace, simulation.result))
+    assert [t.get_text() for t in traced.texts] == [t.get_text() for t in recorded.texts]
+    for one, other in zip(traced.lines, recorded.lines, strict=True):
+        assert np.array_equal(one.get_xydata(), other.get_xydata())
+
+
+def test_evolve_shows_its_improving_epochs():
+    result = augnet.solve(augnet.example("core"), strategy="evolve", epochs=300)
+    ax = plots.packings(result, axes())
+    label = ax.xaxis.get_major_formatter()
+    columns = range(ax.images[0].get_array().shape[1])
+    assert [int(label(x, 0)) for x in columns] == [epoch.k for epoch in result.history]
+
+
+@pytest.mark.parametrize("plot", OF_A_TRACE[1:])
+def test_what_is_no_search_is_refused(plot):
+    for source in (augnet.example("first"), augnet.Simulation(augnet.example("first")).trace):
+        with pytest.raises(SettingsError):
+            plot(source, axes())
+
+
+def test_a_users_latex_setting_reaches_no_text(simulation, tmp_path):
+    with rc_context({"text.usetex": True}):
+        ours, other = Figure(), Figure()
+        for place, plot in enumerate(OF_A_TRACE, 1):
+            plot(simulation.trace, ours.add_subplot(2, 3, place))
+        ours.draw_without_rendering()
+        other.add_subplot().set_title("gap, %")
+        figures.save_figure(other, tmp_path / "other.png")
+        animation = augnet.animate(simulation.trace, "search")
+        animation.frame(-1).draw_without_rendering()
+    for figure in (ours, other, animation.figure):
+        assert not any(text.get_usetex() for text in figure.findobj(Text))

@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
 
 from augnet.view import fonts
 from augnet.view.animator.canvas import DPI, Box, Canvas
@@ -37,26 +35,7 @@ class SlideCanvas(Canvas):
         self, x: float, baseline: float, words: str, size: float, colour: str, bold: bool
     ) -> None:
         """Write a line from left to right, with a placeholder for a letter that no font has."""
-        words = "".join(letter if fonts.family_for(letter) else "\ufffd" for letter in words)
-        *others, last = fonts.runs(" ".join(words.split())) or [""]
-        for run in others:
-            x += _advance(run, self._write_run(x, baseline, run, size, colour, bold)) * size
-        self._write_run(x, baseline, last, size, colour, bold)
-
-    def _write_run(
-        self, x: float, baseline: float, run: str, size: float, colour: str, bold: bool
-    ) -> FontProperties:
-        families = fonts.families(run)
-        weight = "bold" if bold and all(map(fonts.has_bold, families)) else "normal"
-        font = FontProperties(family=families, weight=weight, size=size * self.points_per_pixel)
-        self.axes.text(x, baseline, run, color=colour, fontproperties=font, parse_math=False)
-        return font
-
-
-def _advance(run: str, font: FontProperties) -> float:
-    """Return a run's width at size 1, with its letters joined and with any spaces at its ends."""
-    enclosed, bars = (
-        text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
-        for text in (f"|{run}|", "||")  # the first of the font's families always has "|"
-    )
-    return (enclosed - bars) / font.get_size()
+        for run in fonts.runs(fonts.drawable(" ".join(words.split()))):
+            font = fonts.font_for(run, size * self.points_per_pixel, bold)
+            self.axes.text(x, baseline, run, color=colour, fontproperties=font, parse_math=False)
+            x += fonts.advance(run, font) * size

@@ -13,13 +13,13 @@ from augnet.view.animator import formulas
 from augnet.view.animator.canvas import Box
 from augnet.view.animator.panels import (
     epoch_comparison,
-    history,
-    items,
+    epoch_history,
+    item_layer,
     network,
     ranking,
     worked_formulas,
 )
-from augnet.view.animator.panels.common import legend
+from augnet.view.animator.panels.headings import legend
 from augnet.view.animator.panels.network_layout import MOST_NODES, NetworkLayout
 from augnet.view.animator.text_layout import wrapped
 from augnet.view.palette import BLUE, CREAM, INK, MUTED, ORANGE, PAPER
@@ -101,7 +101,7 @@ class SlidePainter:
         tall = min(box.height / max(len(slide.table.rows), 1), 62)
         for label, meaning in slide.table.rows:
             (x, y, width, _), box = box.split(tall)
-            canvas.text(x, y + tall / 2, label, 22, bold=True, most=260, whole=True)
+            canvas.text(x, y + tall / 2, label, 22, bold=True, max_width=260, shrink=True)
             canvas.paragraph(Box(x + 280, y, width - 280, tall), meaning, 21, middle=True)
 
     def _network(self, canvas: SlideCanvas, box: Box, slide: Slide) -> None:
@@ -110,7 +110,7 @@ class SlidePainter:
         network.draw(
             canvas, NetworkLayout(box, moment.state.problem.n, _MOST_NODES), moment.state, kind
         )
-        legend(canvas, box.x, _FOOT_Y, items.keys(moment.state), box.width - 40)
+        legend(canvas, box.x, _FOOT_Y, item_layer.legend_entries(moment.state), box.width - 40)
 
     def _ranking(self, canvas: SlideCanvas, box: Box, slide: Slide) -> None:
         state = self._moment(slide).state
@@ -141,7 +141,7 @@ class SlidePainter:
                 chapters = [EpochGroup((self.story.trace.epoch(k),)) for k in (found.k1, found.k2)]
         state = self._moment(slide).state
         with canvas.enlarged(box, 1 if 8 < state.problem.n <= MOST_NODES else 1.25) as (top, box):
-            history.board(top, box, state, chapters, len(chapters) - 1)
+            epoch_history.board(top, box, state, chapters, len(chapters) - 1)
 
     def _map(self, canvas: SlideCanvas, box: Box, slide: Slide) -> None:
         assert self.plane
@@ -159,7 +159,7 @@ class SlidePainter:
         chapters, k = self.story.chapters(), self._moment(slide).state.k
         best = next(place for place, chapter in enumerate(chapters) if chapter.last.k >= k)
         with canvas.enlarged(box, 1.2) as (top, box):
-            history.chart(top, box, chapters, len(chapters) - 1, best, self.story.verdict)
+            epoch_history.chart(top, box, chapters, len(chapters) - 1, best, self.story.verdict)
 
     def _verdict(self, canvas: SlideCanvas, box: Box, slide: Slide) -> None:
         with canvas.enlarged(box.split(14)[1], 1.25) as (top, box):

@@ -32,7 +32,7 @@ def draw(canvas: Canvas, box: Box, table: SlideTable, shorten: Callable[[str], s
         x, top, row = left, start + place * pitch, place - len(header)
         total = row >= len(table.rows)
         if row in table.lit:
-            canvas.pill((left - 10, top + 2, width + 20, pitch - 4), 6, SKY)
+            canvas.rounded_box((left - 10, top + 2, width + 20, pitch - 4), 6, SKY)
         if row in (0, len(table.rows)):
             canvas.line([(left - 10, top), (left + width + 10, top)], INK, 1.2)
         for column, (cell, wide) in enumerate(zip(line, widths, strict=True)):

@@ -1,15 +1,17 @@
-"""`augnet animate`."""
+"""`augnet animate`: show a run or a whole search in a window, or write it as a movie."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from augnet.base.choices import VIEW_LEVELS
 from augnet.base.number_format import counted
 from augnet.cli import terminal
 from augnet.cli.file_options import FileOptions
-from augnet.cli.options import Best, Level, SearchOptions, Source, output_option
+from augnet.cli.options import Best, SearchOptions, Source, choice, output_option
 from augnet.cli.proof_options import ProofOptions
+from augnet.errors import SettingsError
 
 
 def animate(
@@ -21,7 +23,7 @@ def animate(
         Path | None,
         output_option("A .gif or .mp4; or one frame as .png, .svg or .pdf. Default: a window."),
     ] = None,
-    level: Level = "pass",
+    level: Annotated[str, choice(VIEW_LEVELS, "How much one frame is. Default: pass.")] = "pass",
     best: Best = False,
     frame: Annotated[
         int | None, typer.Option(help="The frame for a picture, from 0. Default: the last.")
@@ -34,24 +36,35 @@ def animate(
         bool, typer.Option("--repeats", help="Show every repeated epoch, instead of folding them.")
     ] = False,
 ) -> None:
-    """Animate a run, in a window or into a file.
+    """Animate a run or a whole search, in a window or into a file.
 
-    SOURCE may also be a saved trace. The default is one run of KMW, with 3 epochs.
+    SOURCE may also be a saved trace or search. The default is one run of KMW with 3 epochs, but
+    --level search runs what solve does.
     """
-    from augnet.cli import sources
+    from augnet.cli import searches, sources
     from augnet.view import animator, figures
 
     animator.check_options(level, fps, max_frames)
+    if best and level == "search":
+        raise SettingsError("--best shows one epoch, and --level search all. Leave one out.")
     if output is None:
         figures.require_screen()
     else:
         animator.check_output(output, frame)
         sources.check_output(output, source)
-    recorded = sources.trace_of(sources.open_one(source, reading, search, best), search, best)
-    optimum = proving.optimum(recorded.problem)
-    animation = animator.animate(
-        recorded, level, fps=fps, max_frames=max_frames, repeats=repeats, prove=optimum
+    found = sources.open_viewed(source, reading, search, best)
+    recorded = (
+        searches.search_of(found, search)
+        if level == "search"
+        else searches.trace_or_search(found, search, best)
     )
+    optimum = proving.optimum(recorded.problem)
+    with terminal.progress("Preparing the frames"):
+        animation = animator.Animation(recorded, level, fps, max_frames, repeats, optimum)
+    if animation.selection:
+        terminal.print_note(
+            f"Note: this shows {animation.selection}, which matter most. --level search shows all."
+        )
     if output is None:
         animation.show()
         return

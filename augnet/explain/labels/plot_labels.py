@@ -1,9 +1,12 @@
-"""Word the titles, axis labels and captions of the plots."""
+"""Word the titles, axis labels and captions of the plots, and of the animator's search level."""
 
-from augnet.base.arrays import Integers
-from augnet.base.number_format import counted
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from augnet.base.number_format import counted, exact
 from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY
+from augnet.explain.overview import Overview, RunOverview
 from augnet.search import SearchRecord
 
 NETWORK, CONVERGENCE, STRATEGIES = "The network", "KV by epoch", "Static beside dynamic"
@@ -30,7 +33,7 @@ def epoch_axis(is_complete: bool, step: int = 1, marks_restarts: bool = False) -
     return f"epoch k ({'; '.join(remarks)})" if remarks else "epoch k"
 
 
-def spans(first: Integers, last: Integers) -> list[str]:
+def spans(first: Iterable[int], last: Iterable[int]) -> list[str]:
     """Name the epochs of each column of a run, such as "4" or "5–11"."""
     return [f"{a}–{b}" if a < b else f"{a}" for a, b in zip(first, last, strict=True)]
 
@@ -60,3 +63,35 @@ def why_values_jump(record: SearchRecord) -> str:
     if (record.stage == 2).any():
         sentences.append("Stage 2 returns to the best weights and the first α.")
     return " ".join(sentences)
+
+
+def after_run(overview: Overview, run: RunOverview) -> tuple[str, str]:
+    """Return the position and the headline of a run's frame."""
+    position = f"run {run.number} of {len(overview.runs)}"
+    headline = f"Run {run.number}, with {run.heuristic}, reaches {exact(run.best)}"
+    if run.number == 1:
+        return position, f"{headline}."
+    before = overview.runs[run.number - 2].best_so_far
+    if run.best > before:
+        return position, f"{headline}, the best so far."
+    return position, f"{headline}; the best is still {exact(before)}."
+
+
+def after_epoch(overview: Overview, k: int) -> tuple[str, str]:
+    """Return the position and the headline of the frame of a first epoch or an improvement."""
+    row = overview.record.row(k)
+    standing = ", the best so far" if row else ""
+    return f"epoch {k}", f"Epoch {k} packs {exact(overview.record.value[row])}{standing}."
+
+
+def search_result(overview: Overview) -> tuple[str, str]:
+    """Return the position and the headline of the last frame of the search level."""
+    return f"result: epoch {overview.best_epoch}", overview.sentence
+
+
+def some_epochs(epochs: Sequence[int], count: int) -> str:
+    """List the epochs that are shown, in rising order, such as "epochs 1, 3–4 of 7,915"."""
+    in_a_row = groupby(enumerate(epochs), key=lambda pair: pair[1] - pair[0])
+    stretches = [[k for _, k in stretch] for _, stretch in in_a_row]
+    listed = ", ".join(spans([one[0] for one in stretches], [one[-1] for one in stretches]))
+    return f"{'epoch' if len(epochs) == 1 else 'epochs'} {listed} of {count:,}"

@@ -1,8 +1,12 @@
-"""Animate a trace: in a window, as a GIF or an MP4, or one frame at a time."""
+"""Animate a run or a search: in a window or a notebook, as a GIF or an MP4, or frame by frame."""
 
+import base64
 import warnings
 from collections.abc import Callable, Iterator
+from copy import copy
+from html import escape
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
@@ -14,21 +18,22 @@ from augnet.base.argument_checks import check_choice, check_number, check_whole
 from augnet.base.atomic_files import PathLike, atomic_path, check_writable
 from augnet.errors import AugnetWarning, LimitError, SettingsError
 from augnet.explain.labels import captions
+from augnet.explain.overview import Search
 from augnet.explain.storyboard import Stop, Story
 from augnet.explain.verdict import Proof
 from augnet.trace import Trace
 from augnet.view import figures
-from augnet.view.animator import encoders, pacing
+from augnet.view.animator import movie_writers, pacing
 from augnet.view.animator.canvas import DPI, HEIGHT, WIDTH, Canvas
-from augnet.view.animator.encoders import MovieFrame
-from augnet.view.animator.frame_layout import FrameLayout
-from augnet.view.animator.moving_signals import travel
+from augnet.view.animator.frame_source import FrameSource
+from augnet.view.animator.movie_writers import MovieFrame
+from augnet.view.animator.moving_signals import moving_signal_frames
 
-_MOVIES = {".gif": encoders.write_gif, ".mp4": encoders.write_mp4}
+_MOVIES = {".gif": movie_writers.write_gif, ".mp4": movie_writers.write_mp4}
 
 
 def animate(
-    trace: Trace,
+    trace: Search,
     level: str = "pass",
     *,
     fps: float = 1.0,
@@ -36,18 +41,64 @@ def animate(
     repeats: bool = False,
     prove: Proof = True,
 ) -> "Animation":
-    """An animation with a frame for each `signal` phase, `pass` or `epoch`, and one for the result.
+    """Make an animation of a run or a search. A notebook shows it as a GIF.
 
-    A saved movie of more than `max_frames` frames is thinned, with a warning. Runs of repeats are
-    folded into one frame unless `repeats` is set. `prove` is True to look for the optimum of a
-    small problem, a number of seconds, False, or an `Optimum` that is already known.
+    Parameters
+    ----------
+    trace : Trace, Result or SearchRecord
+        What to show. Of a result or a record, the levels below "search" show the ten epochs or
+        fewer that matter most, and say which.
+    level : {"signal", "pass", "epoch", "search"}, default "pass"
+        What one frame stands for: a node's function, a pass, an epoch or a run. Every level ends
+        on a frame for the result.
+    fps : float, default 1.0
+        Frames a second. A decision is held for longer.
+    max_frames : int, default 400
+        A saved movie with more frames is thinned evenly to this many, with a warning.
+    repeats : bool, default False
+        Give every repeated epoch its frames, instead of folding repeats in a row into one.
+    prove : bool, float or Optimum, default True
+        True looks for the optimum of a small problem, a number looks for that many seconds, and
+        False does not look. An `Optimum` is taken as it is.
+
+    Returns
+    -------
+    Animation
+        Nothing is drawn until it is saved or shown.
+
+    Raises
+    ------
+    SettingsError
+        If an option is out of range, or if there is no whole step of that level to show.
+    LimitError
+        If `max_frames` is above 20,000.
+
+    Examples
+    --------
+    >>> import augnet
+    >>> result = augnet.solve(augnet.example("first"), heuristic="kmw", epochs=3, restarts=2)
+    >>> len(augnet.animate(result, "search"))  # three runs, and the result
+    4
     """
     return Animation(trace, level, fps, max_frames, repeats, prove)
 
 
 def check_options(level: str, fps: float, max_frames: int) -> None:
-    """Refuse, before any work, options that make no sense."""
-    check_choice("level", level, choices.LEVELS)
+    """Refuse, before any work, options that make no sense.
+
+    Parameters
+    ----------
+    level, fps, max_frames
+        As in `animate`.
+
+    Raises
+    ------
+    SettingsError
+        If one of them is out of range.
+    LimitError
+        If `max_frames` is above 20,000.
+    """
+    check_choice("level", level, choices.VIEW_LEVELS)
     check_number("fps", fps, positive=True)
     check_whole("max_frames", max_frames, least=2)
     if max_frames > limits.MAX_FRAMES:
@@ -55,7 +106,20 @@ def check_options(level: str, fps: float, max_frames: int) -> None:
 
 
 def check_output(path: PathLike, frame: int | None = None) -> None:
-    """Refuse, before any work, a file that cannot be made."""
+    """Refuse, before any work, a file that an animation cannot be saved as.
+
+    Parameters
+    ----------
+    path, frame
+        As in `Animation.save`.
+
+    Raises
+    ------
+    SettingsError
+        If the name has an unknown ending, or that of a movie although `frame` is given.
+    OutputError
+        If the file cannot be written, or if it is an MP4 and there is no ffmpeg.
+    """
     suffix = Path(path).suffix.lower()
     if suffix not in (*_MOVIES, *figures.PICTURES):
         endings = ", ".join([*_MOVIES, *figures.PICTURES])
@@ -63,42 +127,82 @@ def check_output(path: PathLike, frame: int | None = None) -> None:
     if suffix in _MOVIES and frame is not None:
         raise SettingsError(f"One frame is a picture. End the name in {figures.PICTURES[0]}.")
     if suffix == ".mp4":
-        encoders.find_ffmpeg()
+        movie_writers.find_ffmpeg()
     check_writable(path)
 
 
 class Animation:
-    """The frames of a trace. `len()` counts them; they are numbered from 0."""
+    """The frames of a run or a search. `len()` counts them, and they are numbered from 0.
+
+    Parameters
+    ----------
+    trace, level, fps, max_frames, repeats, prove
+        As in `animate`.
+
+    Attributes
+    ----------
+    figure : matplotlib.figure.Figure
+        The one figure on which every frame is drawn, 1280 by 720 pixels.
+    stops : list of Stop
+        The place in the run that each frame shows.
+    selection : str
+        Which epochs are shown, if they are only some of a search's. Otherwise it is empty.
+    """
 
     def __init__(
         self,
-        trace: Trace,
+        trace: Search,
         level: str,
         fps: float,
         max_frames: int,
         repeats: bool = False,
         prove: Proof = True,
     ) -> None:
-        if not isinstance(trace, Trace):
-            raise SettingsError("Give a trace, such as simulation.trace or result.trace_epoch().")
         check_options(level, fps, max_frames)
-        self.trace, self.level, self.fps, self.max_frames = trace, level, fps, max_frames
-        self.story, self.repeats = Story(trace, prove), repeats
-        self.stops = self.story.stops(level, repeats)
+        self.level, self.fps, self.max_frames, self.repeats = level, fps, max_frames, repeats
+        self._source = FrameSource(trace, prove)
+        self.scene = self._source.layout(level, repeats)
+        self.stops, self.selection = self.scene.stops, self.scene.notice
         if not self.stops:
             raise SettingsError(
                 f"The trace holds no whole {level} yet. Run the simulation further."
             )
-        self.figure = Figure(figsize=(WIDTH / DPI, HEIGHT / DPI), dpi=DPI, facecolor="white")
+        size = WIDTH / DPI, HEIGHT / DPI
+        self.figure = Figure(size, DPI, facecolor="white", layout="none")
         self._raster: Any = FigureCanvasAgg(self.figure)
         self.canvas = Canvas(self.figure)
-        self.scene = FrameLayout(self.story, repeats)
+
+    @property
+    def story(self) -> Story:
+        """The stops and sentences of the levels below "search"."""
+        return self._source.story
+
+    @property
+    def trace(self) -> Trace:
+        """The trace that the levels below "search" show."""
+        return self.story.trace
 
     def __len__(self) -> int:
         return len(self.stops)
 
     def frame(self, number: int) -> Figure:
-        """Draw a frame, counting from the end if negative. The figure is the same every time."""
+        """Draw one frame.
+
+        Parameters
+        ----------
+        number : int
+            The frame, counted from 0, or from the end if negative.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            `figure`, which the next call draws over.
+
+        Raises
+        ------
+        SettingsError
+            If there is no such frame.
+        """
         if not isinstance(number, int | np.integer) or not -len(self) <= number < len(self):
             raise SettingsError(f"There is no frame {number}: they run from 0 to {len(self) - 1}.")
         self.scene.draw(self.canvas, self.stops[number])
@@ -110,51 +214,87 @@ class Animation:
         frame: int | None = None,
         progress: Callable[[float], None] | None = None,
     ) -> Path:
-        """Write a .gif or .mp4, or one frame (the last by default) as .png, .svg or .pdf."""
+        """Write a movie or one frame, whole or not at all.
+
+        Parameters
+        ----------
+        path : str or os.PathLike
+            A .gif or .mp4 for a movie, or a .png, .svg or .pdf for one frame.
+        frame : int, optional
+            The frame of a picture. The default is the last.
+        progress : callable, optional
+            It is called after each frame of a movie with the share that is done, from 0 to 1.
+
+        Returns
+        -------
+        pathlib.Path
+            The file that was written.
+
+        Raises
+        ------
+        SettingsError
+            If the name has another ending, or if there is no such frame.
+        OutputError
+            If the file cannot be written, or if it is an MP4 and there is no ffmpeg.
+        """
         check_output(path, frame)
         write = _MOVIES.get(Path(path).suffix.lower())
         if write is None:
             figures.save_figure(self.frame(-1 if frame is None else frame), path)
         else:
             with atomic_path(path) as scratch:
-                write(self._shots(progress), scratch)
+                write(self._movie_frames(progress), scratch)
         return Path(path)
 
     def show(self) -> None:
-        """Open a window with play, pause, step and a slider, and wait until it is closed."""
+        """Open a window with play, pause, step and a slider, and wait until it is closed.
+
+        Raises
+        ------
+        OutputError
+            If there is no screen.
+        """
         from augnet.view.animator.window import Window
 
-        Window.open(self.story, self.level, self.fps, self.repeats)
+        Window.open(copy(self._source), self.level, self.fps, self.repeats)
 
-    def _shots(self, progress: Callable[[float], None] | None) -> Iterator[MovieFrame]:
-        stops, notice = self.stops, ""
+    def _repr_html_(self) -> str:
+        """Return a GIF for a notebook. It needs no script, so an untrusted one plays it too."""
+        with TemporaryDirectory() as folder:
+            gif = base64.b64encode(self.save(Path(folder, "run.gif")).read_bytes()).decode()
+        name = escape(self._source.problem.name)
+        return f'<img alt="{name}" style="max-width:100%" src="data:image/gif;base64,{gif}">'
+
+    def _movie_frames(self, progress: Callable[[float], None] | None) -> Iterator[MovieFrame]:
+        stops, layout, before = self.stops, copy(self.scene), None
         if len(stops) > self.max_frames:
             stops = [stops[round(i)] for i in np.linspace(0, len(stops) - 1, self.max_frames)]
-            notice = captions.thinned(len(stops), len(self))
+            thinned = captions.thinned(len(stops), len(self))
+            layout.notice = "; ".join(filter(None, [thinned, self.selection]))
             warnings.warn(
-                f"The animation is {notice}, evenly from first to last. For all of them raise "
+                f"The animation is {thinned}, evenly from first to last. For all of them raise "
                 "--max-frames; or choose a coarser --level.",
                 AugnetWarning,
                 stacklevel=4,
             )
-        scene, before = FrameLayout(self.story, self.repeats, notice), None
         renderer = self._raster.get_renderer()
         pixels = np.asarray(renderer.buffer_rgba())
 
         def render(stop: Stop) -> None:
-            scene.draw(self.canvas, stop)
+            layout.draw(self.canvas, stop)
             pixels[:] = 255  # quicker than the figure's own background
-            self.canvas.axes.draw(renderer)
+            for axes in self.figure.axes:
+                axes.draw(renderer)
 
         for done, stop in enumerate(stops, start=1):
-            beat = pacing.transition(scene, self.level, stop, before, self.fps, done == len(stops))
-            if beat.pulses:
-                if beat.backdrop != before:
-                    render(beat.backdrop)
-                yield from travel(pixels, beat.pulses)
-            if not beat.pulses or stop != beat.backdrop:
+            transition = pacing.transition(layout, stop, before, self.fps, done == len(stops))
+            if transition.pulses:
+                if transition.backdrop != before:
+                    render(transition.backdrop)
+                yield from moving_signal_frames(pixels, transition.pulses)
+            if not transition.pulses or stop != transition.backdrop:
                 render(stop)
-            yield MovieFrame(pixels, beat.hold)
+            yield MovieFrame(pixels, transition.hold)
             before = stop
             if progress:
                 progress(done / len(stops))

@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple, cast
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
@@ -12,7 +13,8 @@ from matplotlib.path import Path
 from matplotlib.transforms import AffineDeltaTransform
 from numpy.typing import ArrayLike
 
-from augnet.view.animator.text_layout import glyph, shortened, text_width, wrapped
+from augnet.view.animator.text_layout import glyph, pieces, shortened, text_width, wrapped
+from augnet.view.figures import disable_latex
 from augnet.view.palette import INK, ORANGE, PAPER
 
 WIDTH, HEIGHT, DPI = 1280, 720, 100
@@ -36,22 +38,25 @@ class Box(NamedTuple):
 
     @property
     def right(self) -> float:
+        """The x of the right edge."""
         return self.x + self.width
 
     @property
     def bottom(self) -> float:
+        """The y of the lower edge."""
         return self.y + self.height
 
     def split(self, height: float, gap: float = 0) -> tuple["Box", "Box"]:
-        """The top `height` pixels, and what is left below the gap."""
+        """Return the top `height` pixels, and what is left below the gap."""
         rest = Box(self.x, self.y + height + gap, self.width, self.height - height - gap)
         return self._replace(height=height), rest
 
 
 class Canvas:
-    """Call `clear`, draw, then `commit`. Text lies above shapes, and pulses above both.
+    """A surface of 1280×720 pixels, measured from the top left. With `zoom` it has fewer.
 
-    It is 1280×720 pixels; with `zoom` it has fewer, and larger ones.
+    Call `clear`, draw, and then `commit`. Text lies above shapes, and the pulses (the dots of
+    travelling signals) above both. `height_share` leaves room below it, for a window's buttons.
     """
 
     def __init__(self, figure: Figure, height_share: float = 1.0, zoom: float = 1.0) -> None:
@@ -60,11 +65,15 @@ class Canvas:
         self.axes.set_axis_off()
         self.points_per_pixel = 72 * figure.get_figwidth() * zoom / WIDTH
         self._shapes = PathCollection([], transform=self.axes.transData, joinstyle="round")
-        self._glyphs = self._stamps([], linewidths=0)
-        self.pulses = self._stamps([_PULSE], facecolors=ORANGE, edgecolors=INK, linewidths=1.2)
+        self._glyphs = self._repeated_outlines([], linewidths=0)
+        self.pulses = self._repeated_outlines(
+            [_PULSE], facecolors=ORANGE, edgecolors=INK, linewidths=1.2
+        )
         for collection in (self._shapes, self._glyphs, self.pulses):
             self.axes.add_collection(collection, autolim=False)
             collection.set_clip_on(False)
+        self.plots: list[Axes] = []  # ordinary axes on top of this frame, which `clear` removes
+        disable_latex(self.axes)
         self.clear()
 
     def clear(self) -> None:
@@ -73,6 +82,15 @@ class Canvas:
         self._drawn: list[tuple[Path, str, str, float]] = []
         self._letters: list[tuple[Path, float, float, str]] = []
         self.place_pulses([])
+        while self.plots:
+            self.plots.pop().remove()
+
+    def subplot(self, box: Box) -> Axes:
+        """Add ordinary axes at a box. Put them in `plots`, with any that are made from them."""
+        to_figure = self.axes.transData + self.axes.figure.transSubfigure.inverted()
+        (left, top), (right, bottom) = to_figure.transform([box[:2], (box.right, box.bottom)])
+        grid = self.axes.figure.add_gridspec(left=left, right=right, top=top, bottom=bottom)
+        return self.axes.figure.add_subplot(grid[0])
 
     def commit(self) -> None:
         """Hand the frame to the collections."""
@@ -92,39 +110,39 @@ class Canvas:
         self.pulses.set_visible(bool(np.size(points)))
 
     def shape(self, path: Path, fill: str = "none", edge: str = "none", width: float = 1) -> None:
-        """Any outline."""
+        """Draw any outline."""
         self._drawn.append((path, fill, edge, width))
 
     def polygons(self, corners: ArrayLike, fill: str, edge: str = "none", width: float = 1) -> None:
-        """Closed shapes, given as shapes × corners × 2."""
+        """Draw closed shapes, given as shapes × corners × 2."""
         if np.size(corners):
             self.shape(Path.make_compound_path_from_polys(np.asarray(corners)), fill, edge, width)
 
     def rectangles(self, boxes: ArrayLike, fill: str, edge: str = "none", width: float = 1) -> None:
-        """One box or many, each as x, y, width, height."""
+        """Draw one box or many, each as x, y, width, height."""
         x, y, w, h = np.asarray(boxes, dtype=float).reshape(-1, 4).T
         corners = np.array([[x, y], [x + w, y], [x + w, y + h], [x, y + h]])
         self.polygons(corners.transpose(2, 0, 1), fill, edge, width)
 
-    def pill(
+    def rounded_box(
         self, box: Sequence[float], radius: float, fill: str, edge: str = "none", width: float = 1
     ) -> None:
-        """A box with round corners."""
-        self.shape(_pill(*map(float, box), radius), fill, edge, width)
+        """Draw a box with round corners."""
+        self.shape(_rounded_box(*map(float, box), radius), fill, edge, width)
 
     def circle(
         self, x: float, y: float, radius: float, fill: str, edge: str = "none", width: float = 1
     ) -> None:
-        """A disc or a ring."""
+        """Draw a disc or a ring."""
         outline = np.asarray(_CIRCLE.vertices) * radius + (x, y)
         self.shape(Path(outline, _CIRCLE.codes), fill, edge, width)
 
     def line(self, points: ArrayLike, colour: str, width: float = 1) -> None:
-        """A line through the points."""
+        """Draw a line through the points."""
         self.shape(Path(np.asarray(points, dtype=float)), "none", colour, width)
 
     def segments(self, ends: ArrayLike, colour: str, width: float = 1) -> None:
-        """Separate straight lines, given as lines × 2 × 2."""
+        """Draw separate straight lines, given as lines × 2 × 2."""
         points = np.asarray(ends, dtype=float).reshape(-1, 2)
         if len(points):
             codes = np.tile(np.array([Path.MOVETO, Path.LINETO], np.uint8), len(points) // 2)
@@ -133,14 +151,14 @@ class Canvas:
     def dashes(
         self, start: Sequence[float], end: Sequence[float], colour: str, width: float = 1
     ) -> None:
-        """A dashed straight line."""
+        """Draw a dashed straight line."""
         count = max(1, int(np.hypot(end[0] - start[0], end[1] - start[1]) / 11))
         self.segments(np.linspace(start, end, 2 * count), colour, width)
 
     def arrowhead(
         self, start: Sequence[float], tip: Sequence[float], colour: str, size: float = 10
     ) -> None:
-        """The head of an arrow that comes from `start`."""
+        """Draw the head of an arrow that comes from `start`."""
         back = np.subtract(start, tip, dtype=float)
         back *= size / np.hypot(*back)
         side = back[::-1] * (0.42, -0.42)
@@ -156,25 +174,25 @@ class Canvas:
         *,
         align: float = 0,
         bold: bool = False,
-        most: float | None = None,
-        whole: bool = False,
-        backed: bool = False,
+        max_width: float | None = None,
+        shrink: bool = False,
+        clear_behind: bool = False,
     ) -> float:
         """Write one line centred on `y`, and return its width.
 
-        `align` is 0 for left, 0.5 for centred and 1 for right. A line wider than `most` is
-        shortened, or if it must stay `whole`, as numbers must, set smaller. `backed` clears the
-        lines behind it.
+        `align` is 0 for left, 0.5 for centred and 1 for right. A line wider than `max_width`
+        loses its middle, or with `shrink` is set smaller, as numbers must be. `clear_behind` hides
+        the lines that cross it.
         """
-        if most is not None and whole:
-            size = min(size, int(2 * most / (text_width(words, 1, bold) or 1)) / 2)
-        elif most is not None:
-            words = shortened(words, most, size, bold)
+        if max_width is not None and shrink:
+            size = min(size, int(2 * max_width / (text_width(words, 1, bold) or 1)) / 2)
+        elif max_width is not None:
+            words = shortened(words, max_width, size, bold)
         width = text_width(words, size, bold)
         x -= align * width
         if words:
             self.texts.append((words, Box(x, y - size / 2, width, size)))
-        if backed:
+        if clear_behind:
             self.rectangles([x - 3, y - size / 2 - 1, width + 6, size + 2], PAPER)
         self.write(x, round(y + 0.36 * size), words, size, colour, bold)
         return width
@@ -198,14 +216,14 @@ class Canvas:
             size -= 1
         if len(rows) > room:
             rows = [*rows[: room - 1], " ".join(rows[room - 1 :])] if room > 0 else []
-        top = box.y + middle * (box.height - len(rows) * size * _LEADING) / 2
+        top = box.y + (box.height - len(rows) * size * _LEADING) / 2 if middle else box.y
         for place, row in enumerate(rows):
             y = top + (place + 0.5) * size * _LEADING
-            self.text(box.x, y, row, size, colour, bold=bold, most=box.width)
+            self.text(box.x, y, row, size, colour, bold=bold, max_width=box.width)
         return len(rows) * size * _LEADING
 
     def headline(self, box: Box, words: str, least: int, most: int, bold: bool = False) -> None:
-        """On one line if some size from `least` to `most` allows that, halfway up the box."""
+        """Write halfway up a box, on one line if a size from `least` to `most` allows that."""
         size = int(np.clip(box.width / (text_width(words, 1, bold) or 1), least, most))
         self.paragraph(box, words, size, bold=bold, middle=True)
 
@@ -213,28 +231,27 @@ class Canvas:
         self, x: float, baseline: float, words: str, size: float, colour: str, bold: bool
     ) -> None:
         """Put down the letters of a line that `text` has placed."""
-        for letter in words:
-            outline, advance = glyph(letter, size, bold)
-            if outline is not None:
-                self._letters.append((outline, x, baseline, colour))
+        for piece in pieces(words):
+            outline, advance = glyph(piece, size, bold)
+            self.letter(outline, x, baseline, colour)
             x += advance
 
-    def stamp(self, outline: Path | None, x: float, y: float, colour: str) -> None:
-        """One letter's outline."""
+    def letter(self, outline: Path | None, x: float, y: float, colour: str) -> None:
+        """Draw a letter's outline, of which a space has none."""
         if outline is not None:
             self._letters.append((outline, x, y, colour))
 
-    def _stamps(self, paths: list[Path], **style: Any) -> PathCollection:
-        """Outlines, measured in pixels, that are drawn at offsets."""
+    def _repeated_outlines(self, paths: list[Path], **style: Any) -> PathCollection:
+        """Return a collection of outlines, measured in pixels, that are drawn at offsets."""
         place = self.axes.transData
-        stamps = PathCollection(paths, offsets=np.empty((0, 2)), offset_transform=place, **style)
-        stamps.set_transform(AffineDeltaTransform(cast(Any, place)))
-        stamps.set_snap(False)
-        return stamps
+        outlines = PathCollection(paths, offsets=np.empty((0, 2)), offset_transform=place, **style)
+        outlines.set_transform(AffineDeltaTransform(cast(Any, place)))
+        outlines.set_snap(False)
+        return outlines
 
 
 @lru_cache(maxsize=1024)
-def _pill(x: float, y: float, w: float, h: float, radius: float) -> Path:
+def _rounded_box(x: float, y: float, w: float, h: float, radius: float) -> Path:
     radius = min(radius, w / 2, h / 2)
     centres = np.array([(w, h), (0, h), (0, 0), (w, 0)]) - _QUADRANTS * radius + (x, y)
     corners = (centres[:, None] + _CORNERS * radius).reshape(-1, 2)
@@ -246,5 +263,5 @@ def _columns(rows: Sequence[tuple[Any, Any, Any, Any]]) -> list[tuple[Any, ...]]
 
 
 def _as_array(colours: Sequence[str]) -> Any:
-    """matplotlib takes an array as it is, but would parse a list entry by entry."""
+    """Return colours as an array, since matplotlib would parse a list entry by entry."""
     return np.array(list(map(_rgba, colours))).reshape(-1, 4)

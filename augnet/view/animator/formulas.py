@@ -1,4 +1,4 @@
-"""Set formulas with matplotlib's mathtext."""
+"""Draw formulas on a canvas, as matplotlib's mathtext lays them out."""
 
 import os
 import re
@@ -20,7 +20,7 @@ _PARSER = MathTextParser("path")
 
 
 class _Layout(NamedTuple):
-    """In units of the font's size, with y running up from the baseline."""
+    """A typeset formula, in units of the font's size, with y running up from the baseline."""
 
     width: float
     ascent: float
@@ -50,7 +50,7 @@ def draw(canvas: Canvas, box: Box, formula: str, size: float, colour: str = INK)
     baseline, digits = round(box.y + layout.ascent * size), iter(_DIGIT.findall(source))
     for file, letter, scale, x, y in layout.glyphs:
         outline = glyph_from(file, next(digits) if letter == "0" else letter, scale * size)
-        canvas.stamp(outline, box.x + x * size, baseline - y * size, colour)
+        canvas.letter(outline, box.x + x * size, baseline - y * size, colour)
     for x, y, width, height in layout.bars:
         top = baseline - (y + height) * size
         canvas.rectangles([box.x + x * size, top, width * size, max(height * size, 1)], colour)
@@ -60,8 +60,11 @@ def draw(canvas: Canvas, box: Box, formula: str, size: float, colour: str = INK)
 
 @lru_cache(maxsize=512)
 def _layout(source: str) -> _Layout:
-    """Parsing takes as long as a whole frame. All digits are equally wide, so one layout with
-    zeros serves for every formula of its shape."""
+    """Lay a formula out, or raise `ValueError` if mathtext cannot.
+
+    Parsing takes as long as a whole frame. All digits are equally wide, so one layout with zeros
+    serves for every formula of its shape.
+    """
     if not source or any(fonts.family_for(letter) != fonts.USUAL for letter in source):
         raise ValueError(source)
     font = FontProperties(family=[fonts.USUAL], size=_EM, math_fontfamily="dejavusans")

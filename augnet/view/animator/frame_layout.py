@@ -1,27 +1,26 @@
-"""Lay out one frame: which panels answer its question, and where."""
+"""Lay out the frames of the signal, pass and epoch levels: which panels go where."""
 
 from functools import lru_cache
 
 from augnet.explain import Comparison
 from augnet.explain.labels import captions, titles
+from augnet.explain.steps.workings import workings_after, workings_before
 from augnet.explain.storyboard import Moment, Stop, Story
 from augnet.network import events
 from augnet.view.animator.canvas import Box, Canvas
 from augnet.view.animator.panels import (
     epoch_comparison,
-    history,
-    items,
+    epoch_history,
+    item_layer,
     network,
     ranking,
     worked_formulas,
 )
-from augnet.view.animator.panels.common import BODY, SMALL, heading, legend
+from augnet.view.animator.panels.headings import BODY, HEADLINE, SMALL, heading, legend, title_bar
 from augnet.view.animator.panels.network_layout import NetworkLayout
-from augnet.view.animator.text_layout import text_width
-from augnet.view.palette import BLUE, FAINT, MUTED
+from augnet.view.palette import MUTED
 from augnet.view.short_names import NameShortener
 
-_HEADLINE = Box(32, 48, 1216, 76)
 _NETWORK = Box(32, 128, 680, 466)
 _LEFT = Box(32, 136, 670, 572)
 _RIGHT = Box(748, 136, 500, 572)
@@ -31,32 +30,33 @@ _UPPER = 318  # the height of the upper panels of an epoch's frame
 
 
 class FrameLayout:
-    """Draws any stop of a story. With `repeats`, runs of repeats are not folded."""
+    """Lists and draws the `stops` of a level. A `notice` replaces the method in the title bar."""
 
-    def __init__(self, story: Story, repeats: bool = False, notice: str = "") -> None:
-        self.story, self.trace, self.notice = story, story.trace, notice
-        self.chapters, self.brief = story.chapters(repeats), NameShortener(story.trace.problem)
-        self._place = {e.k: at for at, chapter in enumerate(self.chapters) for e in chapter.epochs}
-        self._change = lru_cache(maxsize=2)(self._compare)
-        self._wirings = {
+    def __init__(self, story: Story, level: str, repeats: bool = False, notice: str = "") -> None:
+        self.story, self.trace, self.level, self.notice = story, story.trace, level, notice
+        self.stops = story.stops(level, repeats)
+        self.groups, self.shorten = story.chapters(repeats), NameShortener(story.trace.problem)
+        self._group_of = {e.k: at for at, chapter in enumerate(self.groups) for e in chapter.epochs}
+        self._change_in = lru_cache(maxsize=2)(self._compare)
+        self._network_layouts = {
             "pass": NetworkLayout(_NETWORK, self.trace.problem.n),
             "signal": NetworkLayout(_NETWORK._replace(height=552), self.trace.problem.n),
         }
 
-    def wiring(self, stop: Stop) -> NetworkLayout:
-        """Where the network lies in the frame of a signal or a pass."""
-        return self._wirings[stop.kind]
+    def network_layout(self, stop: Stop) -> NetworkLayout:
+        """Return where the network lies in the frame of a signal or a pass."""
+        return self._network_layouts[stop.kind]
 
     def opens(self, stop: Stop) -> bool:
-        """Whether this is the first pass of all."""
+        """Return whether this is the first pass of all."""
         phase = self.trace.phases[stop.phase]
         return stop.kind == "pass" and (phase.k, phase.t) == (self.trace.phases[0].k or 1, 1)
 
     def turning_point(self, stop: Stop) -> Comparison | None:
-        """What learning changed, if this is the pass that decided it."""
+        """Return what learning changed, if this is the pass that decided it."""
         phase = self.trace.phases[stop.phase]
-        found = self._change(phase.k) if isinstance(phase, events.KnapsackActivation) else None
-        return found if found and found.deciding_pass == phase.t else None
+        change = self._change_in(phase.k) if isinstance(phase, events.KnapsackActivation) else None
+        return change if change and change.deciding_pass == phase.t else None
 
     def draw(self, canvas: Canvas, stop: Stop) -> None:
         """Fill the canvas. A pass may also stop one phase early, before K has chosen."""
@@ -64,12 +64,12 @@ class FrameLayout:
         canvas.clear()
         panels = {"signal": self._signal, "pass": self._pass, "result": self._result}
         panels.get(stop.kind, self._epoch)(canvas, moment)
-        headline = self.brief(moment.headline)
+        headline = self.shorten(moment.headline)
         if stop.kind == "pass" and self._kind(moment) is not events.KnapsackActivation:
             headline = (
                 captions.opening(self.trace.problem) if self.opens(stop) else captions.OFFERING
             )
-        canvas.headline(_HEADLINE, headline, 26, 30)
+        canvas.headline(HEADLINE, headline, 26, 30)
         self._title(canvas, moment)
         canvas.commit()
 
@@ -77,39 +77,36 @@ class FrameLayout:
         return titles.kind_of(self.trace.phases[moment.stop.phase])
 
     def _compare(self, k: int) -> Comparison | None:
-        return self.story.change(self.trace.epoch(k)) if k in self._place else None
+        return self.story.change(self.trace.epoch(k)) if k in self._group_of else None
 
     def _title(self, canvas: Canvas, moment: Moment) -> None:
-        x, right, y = _HEADLINE.x, _HEADLINE.right, 23
-        k = moment.state.k
-        greedy = k in self._place and self.story.is_greedy(self.trace.epoch(k))
-        tag = captions.GREEDY * (greedy and moment.stop.kind in ("signal", "pass"))
-        right -= canvas.text(right, y, moment.position, BODY - 1, align=1, bold=True) + 24
-        right -= canvas.text(right, y, tag, BODY - 1, BLUE, align=1, bold=True) + 24 * bool(tag)
-        x += canvas.text(x, y, self.trace.problem.name, BODY - 1, bold=True, most=300) + 14
-        method = self.notice or titles.method(self.trace, moment.state.heuristic.name)
-        snug = text_width(method, 12) <= right - x
-        canvas.text(x, y + 1, method, SMALL - 1, MUTED, most=right - x, whole=snug)
-        canvas.line([(_HEADLINE.x, 43), (_HEADLINE.right, 43)], FAINT, 1)
+        k, name = moment.state.k, moment.state.heuristic.name
+        is_greedy = k in self._group_of and self.story.is_greedy(self.trace.epoch(k))
+        tag = captions.GREEDY if is_greedy and moment.stop.kind in ("signal", "pass") else ""
+        method = self.notice or titles.method(self.trace, name)
+        title_bar(canvas, self.trace.problem.name, method, moment.position, tag)
 
     def _signal(self, canvas: Canvas, moment: Moment) -> None:
         state, phase = moment.state, self.trace.phases[moment.stop.phase]
-        wiring = self.wiring(moment.stop)
-        network.draw(canvas, wiring, state, self._kind(moment), moment.next_weights)
+        layout = self.network_layout(moment.stop)
+        network.draw(canvas, layout, state, self._kind(moment), moment.next_weights)
         box = heading(canvas, _RIGHT._replace(height=548), captions.question(phase))
-        worked_formulas.cards(canvas, box, moment.steps)
-        if moment.next_weights and wiring.is_grid:
-            epoch_comparison.weights(canvas, box.split(186)[1], state, moment.next_weights, 8)
-        legend(canvas, _LEFT.x, _LEGEND_Y, items.keys(state), _HEADLINE.width)
+        rest = worked_formulas.cards(canvas, box, moment.steps)
+        if moment.next_weights and layout.is_grid:
+            epoch_comparison.weights(canvas, rest, state, moment.next_weights, 8)
+        else:
+            sums = [*workings_before(phase, state), *workings_after(phase, state)]
+            worked_formulas.workings(canvas, rest, sums)
+        legend(canvas, _LEFT.x, _LEGEND_Y, item_layer.legend_entries(state), HEADLINE.width)
 
     def _pass(self, canvas: Canvas, moment: Moment) -> None:
         state, kind = moment.state, self._kind(moment)
         chosen = kind is events.KnapsackActivation
-        network.draw(canvas, self.wiring(moment.stop), state, kind)
+        network.draw(canvas, self.network_layout(moment.stop), state, kind)
         column = _RIGHT._replace(height=_NETWORK.bottom - _RIGHT.y)
         upper, lower = column.split(column.height - ranking.room_height(state.problem.m) - 8, 8)
         turn = self.turning_point(moment.stop)
-        note = self.brief(captions.turning_point(turn)) if turn else ""
+        note = self.shorten(captions.turning_point(turn)) if turn else ""
         if chosen or not self.opens(moment.stop):
             ranking.ranking(canvas, upper, state, note)
             ranking.room(canvas, lower, state)
@@ -119,45 +116,48 @@ class FrameLayout:
                 canvas.paragraph(heading(canvas, box, title), words, 24)
         if chosen:
             worked_formulas.band(canvas, _BAND, moment.steps[-1][1])
-        legend(canvas, _LEFT.x, _LEGEND_Y, items.keys(state), _HEADLINE.width)
+        legend(canvas, _LEFT.x, _LEGEND_Y, item_layer.legend_entries(state), HEADLINE.width)
 
     def _epoch(self, canvas: Canvas, moment: Moment) -> None:
-        state, found = moment.state, moment.comparison
-        now = self._place[state.k]
+        state, change = moment.state, moment.comparison
+        now = self._group_of[state.k]
         upper, lower = _LEFT.split(_UPPER, 14)
-        history.board(canvas, upper, state, self.chapters, now)
-        history.chart(canvas, lower, self.chapters, now, now, self.story.verdict)
-        changed = bool(found and (found.entered or found.left))
-        upper, lower = _RIGHT.split(_UPPER + (120 if changed else 36), 14)
-        if found and changed:
-            self._why(canvas, upper, found, moment)
+        epoch_history.board(canvas, upper, state, self.groups, now)
+        epoch_history.chart(canvas, lower, self.groups, now, now, self.story.verdict)
+        changed = bool(change and (change.entered or change.left))
+        upper, lower = _RIGHT.split(_UPPER + (128 if changed else 36), 14)
+        if change and changed:
+            self._reason(canvas, upper, change, moment)
         else:
             epoch_comparison.weights(canvas, upper, state, moment.next_weights, 8)
-        worked_formulas.learning(canvas, lower, moment.steps, not changed, self.brief)
+        worked_formulas.learning(canvas, lower, moment.steps, not changed, self.shorten)
 
     def _result(self, canvas: Canvas, moment: Moment) -> None:
         upper, lower = _LEFT.split(_UPPER, 14)
         epoch_comparison.verdict(
-            canvas, heading(canvas, upper, captions.VERDICT), self.story, self.brief
+            canvas, heading(canvas, upper, captions.VERDICT), self.story, self.shorten
         )
-        last, best = len(self.chapters) - 1, self._place[moment.state.k]
-        history.chart(canvas, lower, self.chapters, last, best, self.story.verdict)
-        if found := moment.comparison:
-            box = heading(canvas, _RIGHT, captions.CHANGE, captions.against(found))
-            used = canvas.paragraph(box._replace(height=96), self.brief(found.sentence), 24)
-            self._why(canvas, box.split(used + 28)[1], found, moment)
+        last, best = len(self.groups) - 1, self._group_of[moment.state.k]
+        epoch_history.chart(canvas, lower, self.groups, last, best, self.story.verdict)
+        if change := moment.comparison:
+            box = heading(canvas, _RIGHT, captions.CHANGE, captions.against(change))
+            used = canvas.paragraph(box._replace(height=96), self.shorten(change.sentence), 24)
+            self._reason(canvas, box.split(used + 28)[1], change, moment)
         else:
             box = heading(canvas, _RIGHT, captions.BEST_PACKING)
-            canvas.paragraph(box._replace(height=200), self.brief(captions.best(self.story)), 22)
+            canvas.paragraph(box._replace(height=200), self.shorten(captions.best(self.story)), 22)
             tall = ranking.room_height(self.trace.problem.m)
             ranking.room(
                 canvas, lower._replace(x=box.x, width=box.width, height=tall), moment.state
             )
 
-    def _why(self, canvas: Canvas, box: Box, found: Comparison, moment: Moment) -> None:
-        if found.rows:
+    def _reason(self, canvas: Canvas, box: Box, change: Comparison, moment: Moment) -> None:
+        if change.rows:
             upper, box = box.split(epoch_comparison.CONTEST_HEIGHT)
-            epoch_comparison.contest(canvas, upper, found, moment.state)
+            epoch_comparison.contest(canvas, upper, change, moment.state)
+            note = Box(box.x, box.y - 8, box.width, 62)
+            used = canvas.paragraph(note, self.shorten(change.table_note), SMALL - 1, MUTED)
+            box = box.split(used)[1]
         else:
-            box = heading(canvas, box, found.title)
-        canvas.paragraph(box, self.brief(found.brief), BODY + 4)
+            box = heading(canvas, box, change.title)
+        canvas.paragraph(box, self.shorten(change.brief), BODY + 2)

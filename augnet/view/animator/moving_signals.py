@@ -7,7 +7,7 @@ from matplotlib.colors import to_rgba
 
 from augnet.base.arrays import Floats
 from augnet.view.animator.canvas import PULSE_RADIUS
-from augnet.view.animator.encoders import MovieFrame, Pixels
+from augnet.view.animator.movie_writers import MovieFrame, Pixels
 from augnet.view.animator.pacing import TICK
 from augnet.view.palette import INK, ORANGE
 
@@ -18,21 +18,21 @@ _COLOUR = 255 * (_FILL * to_rgba(ORANGE) + (_DISC - _FILL) * to_rgba(INK)) + 0.5
 _CLEAR = 1 - _DISC
 
 
-def travel(pixels: Pixels, pulses: list[Floats]) -> Iterator[MovieFrame]:
-    """A shot for each tick's points. The picture is left as it was."""
+def moving_signal_frames(pixels: Pixels, pulses: list[Floats]) -> Iterator[MovieFrame]:
+    """Yield a movie frame with the signals at each tick's points, and restore the picture."""
     for tick, points in enumerate(pulses):
         spots = [pixels[_around([point])] for point in points.tolist()]
         covered = [spot.copy() for spot in spots]
         for spot in spots:
             spot[:] = spot * _CLEAR + _COLOUR
-        shot, moved = MovieFrame(pixels, TICK), pulses[tick - 1].tolist() + points.tolist()
-        yield shot._replace(area=_around(moved)) if tick else shot
+        frame, moved = MovieFrame(pixels, TICK), pulses[tick - 1].tolist() + points.tolist()
+        yield frame._replace(area=_around(moved)) if tick else frame
         for spot, was in zip(spots, covered, strict=True):
             spot[:] = was
 
 
 def _around(points: list[list[float]]) -> tuple[slice, slice]:
-    """The rows and columns that signals at these points touch."""
+    """Return the rows and columns that signals at these points touch."""
     columns, rows = (
         slice(int(min(axis)) - _REACH, int(max(axis)) + _REACH + 1)
         for axis in zip(*points, strict=True)

@@ -1,4 +1,4 @@
-"""How a movie or the window moves from stop to stop: what travels, and how long each is held."""
+"""Time the frames of a movie or the window: which signals travel, and how long a frame stays."""
 
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from augnet.network import events
 from augnet.trace import State
 from augnet.view.animator.frame_layout import FrameLayout
 from augnet.view.animator.panels.network_layout import NetworkLayout
+from augnet.view.animator.search_layout import SearchLayout
 
 TICK = 0.04  # seconds between two pictures of a travelling signal
 _LEAST_TICKS = 3  # for each leg; with fewer, nothing is seen to move
@@ -23,7 +24,7 @@ Leg = list[Floats]  # the routes along which signals travel at the same time
 
 
 class Transition(NamedTuple):
-    """One stop in time. First the signals travel over `backdrop`, and then the stop is held."""
+    """How a stop is reached: signals travel over `backdrop`, and then the stop is held."""
 
     stop: Stop
     backdrop: Stop
@@ -32,15 +33,20 @@ class Transition(NamedTuple):
 
 
 def transition(
-    scene: FrameLayout, level: str, stop: Stop, before: Stop | None, fps: float, last: bool
+    layout: FrameLayout | SearchLayout, stop: Stop, before: Stop | None, fps: float, last: bool
 ) -> Transition:
-    """A stop lasts 1/fps seconds with its travel; a decision, and the last stop, last longer."""
-    backdrop, legs = _approach(scene, stop, before)
+    """Time a stop: 1/fps seconds with its signals, and longer for a decision or the last stop."""
+    last_seconds = max(_LAST_PERIODS / fps, _LEAST_LAST)
+    if isinstance(layout, SearchLayout):
+        periods = 2 if layout.improves(stop) else 1
+        return Transition(stop, stop, [], last_seconds if last else periods / fps)
+    backdrop, legs = _signal_routes(layout, stop, before)
     ticks = int(min(_TRAVEL_SHARE / fps, _LONGEST_TRAVEL) / TICK / max(len(legs), 1))
-    ticks *= ticks >= _LEAST_TICKS
-    seconds = max(_LAST_PERIODS / fps, _LEAST_LAST) if last else _periods(scene, level, stop) / fps
+    if ticks < _LEAST_TICKS:
+        ticks = 0
+    seconds = last_seconds if last else _periods(layout, stop) / fps
     hold = seconds - TICK * ticks * len(legs)
-    if ticks and legs and scene.opens(stop):
+    if ticks and legs and layout.opens(stop):
         ticks = int(_OPENING / TICK / len(legs))
     shares = (np.arange(ticks) + 0.5) / max(ticks, 1)
     pulses = [
@@ -49,47 +55,52 @@ def transition(
     return Transition(stop, backdrop, pulses, hold)
 
 
-def _periods(scene: FrameLayout, level: str, stop: Stop) -> int:
+def _periods(layout: FrameLayout, stop: Stop) -> int:
+    """Return how many times 1/fps seconds a stop lasts."""
     if stop.chapter:
         epoch = stop.chapter.last
-        return (2 if epoch is scene.story.epochs[0] else 3 if epoch.improves else 1) + (
-            level == "pass"
-        )
-    phase = scene.trace.phases[stop.phase]
+        periods = 2 if epoch is layout.story.epochs[0] else 3 if epoch.improves else 1
+        return periods + 1 if layout.level == "pass" else periods
+    phase = layout.trace.phases[stop.phase]
     if stop.kind == "signal":
-        return 1 + isinstance(phase, events.KnapsackActivation | events.EpochEnded | WeightChange)
-    return 1 + bool(scene.turning_point(stop) and scene.trace.epoch(phase.k).improves)
+        decides = isinstance(phase, events.KnapsackActivation | events.EpochEnded | WeightChange)
+    else:
+        decides = bool(layout.turning_point(stop)) and layout.trace.epoch(phase.k).improves
+    return 2 if decides else 1
 
 
-def _approach(scene: FrameLayout, stop: Stop, before: Stop | None) -> tuple[Stop, list[Leg]]:
-    """The offers of a pass travel over the pass before, so that K's choice is not given away."""
+def _signal_routes(layout: FrameLayout, stop: Stop, before: Stop | None) -> tuple[Stop, list[Leg]]:
+    """Return the frame over which signals travel to a stop, and their routes.
+
+    The offers of a pass travel over the pass before, so that K's choice is not given away.
+    """
     if stop.kind not in ("signal", "pass"):
         return stop, []
-    phases, wiring = scene.trace.phases, scene.wiring(stop)
+    phases, network = layout.trace.phases, layout.network_layout(stop)
     phase = phases[stop.phase]
-    kind, state = titles.kind_of(phase), scene.story.state(stop.phase)
+    kind, state = titles.kind_of(phase), layout.story.state(stop.phase)
     if stop.kind == "signal":
         sends = kind in (events.InitialOutput, events.ItemOutput, events.KnapsackOutput)
-        legs = [_sent(kind, wiring, state)] if sends else []
+        legs = [_routes_of(kind, network, state)] if sends else []
         return stop, [leg for leg in legs if leg]
-    legs = [_sent(kind, wiring, state) for kind in (events.InitialOutput, events.ItemOutput)]
+    legs = [_routes_of(kind, network, state) for kind in (events.InitialOutput, events.ItemOutput)]
     if not (before and before.kind == "pass" and phases[before.phase].k == phase.k):
         before = Stop("pass", stop.phase - 1)
     return before, [leg for leg in legs if leg]
 
 
-def _sent(kind: type, wiring: NetworkLayout, state: State) -> Leg:
+def _routes_of(kind: type, network: NetworkLayout, state: State) -> Leg:
     if kind is events.KnapsackOutput:
-        return [wiring.control, *map(wiring.feedback, np.flatnonzero(state.ofkt).tolist())]
-    routes, signals = wiring.offers, state.oftk
+        return [network.control, *map(network.feedback, np.flatnonzero(state.ofkt).tolist())]
+    routes, signals = network.to_knapsack, state.oftk
     if kind is events.InitialOutput:
-        routes, signals = wiring.wakes, state.ofi
-    if wiring.is_grid:
+        routes, signals = network.from_initial, state.ofi
+    if network.is_grid:
         return routes if signals.any() else []
     return [routes[item] for item in np.flatnonzero(signals)]
 
 
 def _along(route: Floats, shares: Floats) -> Floats:
-    """The points at these shares of a route's length."""
+    """Return the points at these shares of a route's length."""
     lengths = np.append(0, np.cumsum(np.linalg.norm(np.diff(route, axis=0), axis=1)))
     return np.column_stack([np.interp(shares * lengths[-1], lengths, axis) for axis in route.T])

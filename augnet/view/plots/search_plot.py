@@ -146,6 +146,8 @@ def _divide(ax: Axes, has_runs: bool, has_alpha: bool) -> SearchAxes:
         del heights["runs"]
     if not has_alpha:
         del heights["alpha"]
+    if has_runs and not ax.get_figure().get_layout_engine():
+        heights = {"runs": heights["runs"], "gap for a title": 0.9} | heights
     grid = place.subgridspec(len(heights), 1, height_ratios=list(heights.values()))
     places = {name: grid[row] for row, name in enumerate(heights)}
     ax.set_subplotspec(places["values"])

@@ -1,4 +1,4 @@
-"""What did learning change, and did it help?"""
+"""Draw what learning changed: the deciding pass, the weights' moves, and the verdict."""
 
 from collections.abc import Callable, Sequence
 
@@ -9,7 +9,7 @@ from augnet.explain.labels import captions
 from augnet.explain.storyboard import Story
 from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.panels.common import BODY, SMALL, heading, item_name
+from augnet.view.animator.panels.headings import BODY, SMALL, heading, item_name
 from augnet.view.animator.text_layout import text_width
 from augnet.view.palette import BLUE, CREAM, FAINT, GREEN, INK, MUTED, ORANGE, PAPER, SKY
 
@@ -19,7 +19,7 @@ _BARS = {"greedy": (FAINT, "none"), "AugNN": (BLUE, "none"), "optimum": (GREEN, 
 
 
 def contest(canvas: Canvas, box: Box, change: Comparison, state: State) -> None:
-    """The two rivals of the deciding pass, under the old weights and under the new."""
+    """Draw the two rivals of the deciding pass, under the old weights and under the new."""
     x, y, width, _ = heading(canvas, box, change.title)
     utilities = np.array([rival.utilities for rival in change.rivals])
     longest = utilities[np.isfinite(utilities)].max(initial=0) or 1
@@ -33,14 +33,16 @@ def contest(canvas: Canvas, box: Box, change: Comparison, state: State) -> None:
         for row, share in zip(change.rows, shares[:, when], strict=True):
             won, middle = row.chosen[when], y + _ROW / 2
             if won:
-                canvas.pill((x - 10, y + 1, width + 20, _ROW - 2), 8, CREAM)
+                canvas.rounded_box((x - 10, y + 1, width + 20, _ROW - 2), 8, CREAM)
                 canvas.text(x + width, middle, "◀", SMALL, align=1)
             item_name(canvas, Box(x, y, 0.35 * width, _ROW), state, row.item, bold=won)
             weight, room = captions.weight(row.weights[when]), 0.17 * width
-            canvas.text(x + 0.36 * width, middle, weight, BODY - 1, most=room, whole=True)
-            canvas.pill((start, middle - 11, max(share * length, 2), 22), 3, ORANGE if won else SKY)
+            canvas.text(x + 0.36 * width, middle, weight, BODY - 1, max_width=room, shrink=True)
+            canvas.rounded_box(
+                (start, middle - 11, max(share * length, 2), 22), 3, ORANGE if won else SKY
+            )
             end, number = start + share * length + 8, row.utilities[when]
-            canvas.text(end, middle, number, BODY, bold=won, most=110, whole=True)
+            canvas.text(end, middle, number, BODY, bold=won, max_width=110, shrink=True)
             y += _ROW
         y += 14
 
@@ -48,7 +50,7 @@ def contest(canvas: Canvas, box: Box, change: Comparison, state: State) -> None:
 def weights(
     canvas: Canvas, box: Box, state: State, following: Sequence[float] | None, most: int
 ) -> None:
-    """The weights of the state's epoch, and which way each moves."""
+    """Draw the weights of the state's epoch, and which way each moves."""
     title, remark, rows = captions.shifts(state.k, state.ran_with.tolist(), following, most)
     x, y, width, height = heading(canvas, box, title, remark)
     tall, centre, reach = min(height / len(rows), _ROW + 4), x + 0.52 * width, 0.14 * width
@@ -60,13 +62,13 @@ def weights(
             head = min(14, abs(share * reach))
             canvas.line([(centre, middle), (tip - np.sign(share) * head * 0.9, middle)], colour, 5)
             canvas.arrowhead((centre, middle), (tip, middle), colour, head)
-        canvas.text(x + 0.69 * width, middle, text, size, most=0.31 * width, whole=True)
+        canvas.text(x + 0.69 * width, middle, text, size, max_width=0.31 * width, shrink=True)
         y += tall
     canvas.line([(centre, y - tall * len(rows)), (centre, y)], FAINT, 1.5)
 
 
-def verdict(canvas: Canvas, box: Box, story: Story, brief: Callable[[str], str]) -> None:
-    """Greedy, AugNN, the optimum and the bound, as bars from zero."""
+def verdict(canvas: Canvas, box: Box, story: Story, shorten: Callable[[str], str]) -> None:
+    """Draw greedy, AugNN, the optimum and the bound, as bars from zero."""
     assert story.verdict
     marks, said = story.verdict.benchmarks, captions.packings(story)
     x, y, width, height = box
@@ -76,8 +78,10 @@ def verdict(canvas: Canvas, box: Box, story: Story, brief: Callable[[str], str])
     for term, value, text in marks:
         ours, end = term == "AugNN", start + length * value / longest
         canvas.text(x, y + 16, term, BODY + 2, bold=ours)
-        canvas.pill((start, y + 3, max(end - start, 2), 26), 4, *_BARS.get(term, (PAPER, MUTED)))
-        canvas.text(end + 10, y + 16, text, 26, bold=ours, most=190, whole=True)
+        canvas.rounded_box(
+            (start, y + 3, max(end - start, 2), 26), 4, *_BARS.get(term, (PAPER, MUTED))
+        )
+        canvas.text(end + 10, y + 16, text, 26, bold=ours, max_width=190, shrink=True)
         line = Box(start, y + 32, width - 124, 26)
-        canvas.paragraph(line, brief(said[term]), BODY - 1, INK if ours else MUTED)
+        canvas.paragraph(line, shorten(said[term]), BODY - 1, INK if ours else MUTED)
         y += tall

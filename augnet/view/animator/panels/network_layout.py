@@ -1,4 +1,4 @@
-"""Where the nodes and edges of the network lie."""
+"""Work out where the nodes and edges of the network lie in a frame."""
 
 import math
 
@@ -15,7 +15,11 @@ _STEPS = np.linspace(0, 1, 24)[:, None]
 
 
 class NetworkLayout:
-    """`cells` has each item's box. `wakes` run from I to the items, and `offers` on to K."""
+    """The positions of the network's parts within a box.
+
+    `cells` has each item's box. `from_initial` has the edges from I to the items, `to_knapsack`
+    those from the items to K, and `control` the edge from K back to I, each as a row of points.
+    """
 
     def __init__(self, box: Box, n: int, most_nodes: int = MOST_NODES) -> None:
         self.box, self.is_grid = box, n > most_nodes
@@ -36,23 +40,25 @@ class NetworkLayout:
             self.merge = box.x + 0.76 * box.width
         self.layer = Box(left, top, right - left, bottom - top)
         start, end = (self.initial[0] + RADIUS, y), (self.knapsack[0] - RADIUS - 8, y)
-        self.wakes = [_curve(start, (left - 8, at)) for at in heights]
-        self.offers = [np.vstack([(right, at), _curve((self.merge, at), end)]) for at in heights]
+        self.from_initial = [_curve(start, (left - 8, at)) for at in heights]
+        self.to_knapsack = [
+            np.vstack([(right, at), _curve((self.merge, at), end)]) for at in heights
+        ]
         (from_x, _), (to_x, _), low = self.knapsack, self.initial, box.bottom - 10
         self.control = np.array(
             [(from_x, y + RADIUS), (from_x, low), (to_x, low), (to_x, y + RADIUS + 10)]
         )
 
     def feedback(self, item: int) -> Floats:
-        """From K back to an item."""
+        """Return the route from K back to an item."""
         if not self.is_grid:
-            return self.offers[item][::-1]
+            return self.to_knapsack[item][::-1]
         x, y, width, height = self.cells[item]
-        return _curve(tuple(self.offers[0][-1]), (x + width, y + height / 2))
+        return _curve(tuple(self.to_knapsack[0][-1]), (x + width, y + height / 2))
 
 
 def _curve(start: tuple[float, ...], end: tuple[float, ...]) -> Floats:
-    """An S that leaves and arrives level."""
+    """Return an S-shaped curve that leaves and arrives level."""
     middle, s = (start[0] + end[0]) / 2, _STEPS
     points = np.array([start, (middle, start[1]), (middle, end[1]), end])
     shares = np.hstack([(1 - s) ** 3, 3 * s * (1 - s) ** 2, 3 * s**2 * (1 - s), s**3])
@@ -60,7 +66,7 @@ def _curve(start: tuple[float, ...], end: tuple[float, ...]) -> Floats:
 
 
 def grid(box: Box, count: int, largest: float = 64) -> Floats:
-    """`count` square cells that fill a box row by row, as x, y, width, height."""
+    """Return `count` square cells that fill a box row by row, as x, y, width, height."""
 
     def pitch_of(columns: int) -> float:
         return min(box.width / columns, box.height / math.ceil(count / columns), largest)
@@ -69,7 +75,8 @@ def grid(box: Box, count: int, largest: float = 64) -> Floats:
     pitch = pitch_of(columns)
     pitch = math.floor(pitch) if pitch > 6 else pitch
     rows, places = np.divmod(np.arange(count), columns)
-    side = np.full(count, pitch - min(6, max(1, round(pitch / 6))) * (pitch > 3))
+    gap = min(6, max(1, round(pitch / 6))) if pitch > 3 else 0
+    side = np.full(count, pitch - gap)
     left = box.x + (box.width - columns * pitch) // 2
     top = box.y + (box.height - (rows[-1] + 1) * pitch + pitch - side[0]) // 2
     return np.column_stack([left + places * pitch, top + rows * pitch, side, side])

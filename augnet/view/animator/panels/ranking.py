@@ -1,4 +1,4 @@
-"""Why this item? The ranking by G, and the room that is left."""
+"""Draw why a pass chose its item: the ranking by G, and the room that is left."""
 
 from functools import lru_cache
 
@@ -9,7 +9,7 @@ from augnet.explain.tables import pass_tables
 from augnet.explain.tables.pass_tables import Room
 from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.panels.common import BODY, HEADING, SMALL, heading, item_name
+from augnet.view.animator.panels.headings import BODY, HEADING, SMALL, heading, item_name
 from augnet.view.animator.text_layout import shortened, text_width
 from augnet.view.palette import BLUE, CREAM, FAINT, INK, MUTED, ORANGE, PANEL, PAPER, RED, SKY
 from augnet.view.short_names import distinct
@@ -20,11 +20,13 @@ _NOTE = 62
 
 
 def ranking(canvas: Canvas, box: Box, state: State, note: str = "") -> None:
-    """The head of the ranking, as bars. A `note` stands out below it."""
-    room = box.height - HEADING - _NOTE * bool(note)
+    """Draw the head of the ranking, as bars. A `note` stands out below it."""
+    room = box.height - HEADING - (_NOTE if note else 0)
     table = pass_tables.ranking(state, int(room / _ROW))
     if table is None:
-        canvas.text(box.x, box.y + 12, captions.UNRANKED, BODY, MUTED, most=box.width, whole=True)
+        canvas.text(
+            box.x, box.y + 12, captions.UNRANKED, BODY, MUTED, max_width=box.width, shrink=True
+        )
         return
     if table.rest:
         table = pass_tables.ranking(state, max(int((room - 22) / _ROW), 2)) or table
@@ -36,33 +38,37 @@ def ranking(canvas: Canvas, box: Box, state: State, note: str = "") -> None:
     for row in table.rows:
         middle, colour = y + _ROW / 2, MUTED if row.misfit else INK
         if row.moved:
-            canvas.pill((x - 10, y + 1, width + 20, _ROW - 2), 8, CREAM)
+            canvas.rounded_box((x - 10, y + 1, width + 20, _ROW - 2), 8, CREAM)
         item_name(canvas, Box(x, y, start - x - 8, _ROW), state, row.item, colour, row.moved)
         fill, edge = (PAPER, FAINT) if row.misfit else (ORANGE if row.moved else SKY, "none")
-        canvas.pill((start, middle - 11, max(row.share * longest, 2), 22), 3, fill, edge, 1.5)
+        canvas.rounded_box(
+            (start, middle - 11, max(row.share * longest, 2), 22), 3, fill, edge, 1.5
+        )
         end = start + row.share * longest + 8
-        canvas.text(end, middle, row.number, BODY, colour, bold=row.moved, most=130, whole=True)
+        canvas.text(
+            end, middle, row.number, BODY, colour, bold=row.moved, max_width=130, shrink=True
+        )
         sign, colour = ("✕ ", RED) if row.misfit and not row.moved else ("", INK)
         remark = sign + row.remark
         canvas.text(x + width, middle, remark, SMALL + 1, colour, align=1, bold=row.moved)
         y += _ROW
     canvas.text(x, y + 12, table.rest, SMALL, MUTED)
     if note:
-        y += 8 + 20 * bool(table.rest)
+        y += 28 if table.rest else 8
         canvas.rectangles((x - 10, y, 4, _NOTE - 12), ORANGE)
         canvas.paragraph(Box(x + 4, y, width - 4, _NOTE - 10), note, BODY - 1)
 
 
 def room_height(m: int) -> float:
-    """What `room` needs for m resources."""
+    """Return the height that `room` needs for m resources."""
     return HEADING + _ROOM_ROW * (m if m <= _MOST_RESOURCES else 2 + _TIGHTEST) - 6
 
 
 def room(canvas: Canvas, box: Box, state: State) -> None:
-    """A bar for each resource, with this pass's part lit. Of many, only the tightest are named."""
+    """Draw a bar for each resource, with this pass's part lit. Of many, name only the tightest."""
     rooms = pass_tables.room(state)
     shown, many = list(range(len(rooms))), len(rooms) > _MOST_RESOURCES
-    remark = captions.tightest(_TIGHTEST, len(rooms)) * many
+    remark = captions.tightest(_TIGHTEST, len(rooms)) if many else ""
     x, y, width, _ = heading(canvas, box, captions.ROOM, remark)
     y -= 6
     reach = max(1, *(max(one.share, one.share_before) for one in rooms))
@@ -85,7 +91,9 @@ def room(canvas: Canvas, box: Box, state: State) -> None:
             canvas.rectangles((start + low, middle - 9, high - low, 18), *look)
         canvas.line([(start + unit, middle - 13), (start + unit, middle + 13)], INK, 2)
         colour, most = RED if one.share > 1 else INK, x + width - start - length - 10
-        canvas.text(x + width, middle, one.text, BODY - 2, colour, align=1, most=most, whole=True)
+        canvas.text(
+            x + width, middle, one.text, BODY - 2, colour, align=1, max_width=most, shrink=True
+        )
         y += _ROOM_ROW
 
 

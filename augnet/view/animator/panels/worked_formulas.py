@@ -1,4 +1,4 @@
-"""Formulas with their numbers."""
+"""Draw formulas together with the numbers of the current step."""
 
 from collections.abc import Sequence
 
@@ -6,7 +6,7 @@ from augnet.explain import Explanation
 from augnet.explain.labels import captions
 from augnet.view.animator import formulas
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.panels.common import BODY, SMALL, heading
+from augnet.view.animator.panels.headings import BODY, SMALL, heading
 from augnet.view.animator.text_layout import text_width
 from augnet.view.palette import CREAM, INK, MUTED, PANEL
 from augnet.view.short_names import NameShortener
@@ -15,8 +15,8 @@ Steps = Sequence[tuple[str, Explanation]]
 
 
 def band(canvas: Canvas, box: Box, step: Explanation, size: float = 24) -> None:
-    """One equation across the frame."""
-    canvas.pill(box, 10, PANEL)
+    """Draw one equation across the frame."""
+    canvas.rounded_box(box, 10, PANEL)
     y = box.y + box.height / 2
     mark = canvas.text(box.right - 16, y, step.label, SMALL, MUTED, align=1)
     inner = Box(box.x + 18, box.y + 5, box.width - mark - 50, box.height - 10)
@@ -33,13 +33,13 @@ def band(canvas: Canvas, box: Box, step: Explanation, size: float = 24) -> None:
     formulas.draw(canvas, right, step.numbers, size)
 
 
-def cards(canvas: Canvas, box: Box, steps: Steps, slots: int = 3, size: float = 25) -> None:
-    """A card for each function of a node. The last is the one that has just run."""
+def cards(canvas: Canvas, box: Box, steps: Steps, slots: int = 3, size: float = 25) -> Box:
+    """Draw a card for each function that a node has run, and return the room that is left."""
     tall = (box.height + 10) / slots - 10
     for place, (name, step) in enumerate(steps, start=1):
         card, box = box.split(tall, 10)
         now = place == len(steps)
-        canvas.pill(card, 10, CREAM if now else PANEL)
+        canvas.rounded_box(card, 10, CREAM if now else PANEL)
         x, width = card.x + 16, card.width - 32
         canvas.text(x, card.y + 18, name, SMALL + 1, INK if now else MUTED, bold=True)
         canvas.text(x + width, card.y + 18, step.label, SMALL - 1, MUTED, align=1)
@@ -50,10 +50,21 @@ def cards(canvas: Canvas, box: Box, steps: Steps, slots: int = 3, size: float = 
         above, below = body.split(0.46 * body.height)
         formulas.draw(canvas, above, step.formula, size - 4, MUTED)
         formulas.draw(canvas, below, step.numbers, size, INK if now else MUTED)
+    return box
 
 
-def learning(canvas: Canvas, box: Box, steps: Steps, worked: bool, brief: NameShortener) -> None:
-    """The steps that follow an epoch, at the foot of a box. One is told, and perhaps `worked`."""
+def workings(canvas: Canvas, box: Box, sums: Sequence[Explanation]) -> None:
+    """Draw the sums that go with a step, such as the new RC, each under its formula."""
+    tall = min(box.height / max(2 * len(sums), 1), 38)
+    box = Box(box.x + 16, box.y, box.width - 32, box.height)
+    for step in sums:
+        for formula, colour in ((step.formula, MUTED), (step.numbers, INK)):
+            line, box = box.split(tall)
+            formulas.draw(canvas, line._replace(height=tall - 3), formula, BODY - 2, colour)
+
+
+def learning(canvas: Canvas, box: Box, steps: Steps, worked: bool, shorten: NameShortener) -> None:
+    """Name the steps after an epoch at the foot of a box, and tell one, in numbers if `worked`."""
     if not steps:
         return
     step = steps[-1 if worked else 0][1]
@@ -62,12 +73,12 @@ def learning(canvas: Canvas, box: Box, steps: Steps, worked: bool, brief: NameSh
     title = captions.next_steps([name for name, _ in steps])
     card = heading(canvas, box._replace(width=box.width - mark - 8), title)
     card = Box(box.x, card.y - 6, box.width, card.height + 6)
-    canvas.pill(card, 10, PANEL)
+    canvas.rounded_box(card, 10, PANEL)
     inner = Box(card.x + 16, card.y + 12, card.width - 32, card.height - 18)
     for formula, colour in ((step.formula, MUTED), (step.numbers, INK)) if worked else ():
         line, inner = inner.split(30, 8)
         formulas.draw(canvas, line, formula, BODY, colour)
-    canvas.paragraph(inner, brief(step.sentence), SMALL + 2, middle=True)
+    canvas.paragraph(inner, shorten(step.sentence), SMALL + 2, middle=True)
 
 
 def _is_chain(step: Explanation) -> bool:

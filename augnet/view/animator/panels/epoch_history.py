@@ -1,4 +1,4 @@
-"""The run so far: who was packed when, and what each packing was worth."""
+"""Draw the epochs so far: a board of which items were packed when, and a chart of their values."""
 
 from collections.abc import Sequence
 
@@ -12,7 +12,14 @@ from augnet.explain.tables import pass_tables
 from augnet.explain.verdict import Verdict
 from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.panels.common import BODY, SMALL, LegendEntry, heading, item_name, legend
+from augnet.view.animator.panels.headings import (
+    BODY,
+    SMALL,
+    LegendEntry,
+    heading,
+    item_name,
+    legend,
+)
 from augnet.view.animator.panels.network_layout import MOST_NODES, grid
 from augnet.view.animator.text_layout import text_width
 from augnet.view.palette import BLUE, CREAM, FAINT, GREEN, INK, MUTED, ORANGE, PAPER, RED, SKY
@@ -22,50 +29,50 @@ _LEAST_COLUMNS, _MOST_COLUMNS, _MOST_ROWS = 4, 8, 8
 _LINES = {"greedy": MUTED, "optimum": GREEN, "bound": INK}
 
 
-def board(canvas: Canvas, box: Box, state: State, chapters: Sequence[EpochGroup], now: int) -> None:
-    """The latest chapters up to `now`. If all of them fit, the columns are those of `chart`."""
+def board(canvas: Canvas, box: Box, state: State, groups: Sequence[EpochGroup], now: int) -> None:
+    """Draw the items of the latest groups up to `now`. If all fit, the columns are the chart's."""
     n = state.problem.n
     rows = n if n <= MOST_NODES else _MOST_ROWS
-    table = boards.recent(n, chapters[: now + 1], rows, _MOST_COLUMNS)
+    table = boards.recent(n, groups[: now + 1], rows, _MOST_COLUMNS)
     if not table.items:  # of many items none has changed, so show them all
         boxes = grid(heading(canvas, box, boards.TITLE, pass_tables.item_counts(state)), n)
         canvas.rectangles(boxes[state.packed], BLUE)
         canvas.rectangles(boxes[~state.packed], PAPER, FAINT)
         return
     x, y, width, height = heading(canvas, box, boards.TITLE, table.note)
-    pitch = (width - _GUTTER) / np.clip(len(chapters), _LEAST_COLUMNS, _MOST_COLUMNS)
+    pitch = (width - _GUTTER) / np.clip(len(groups), _LEAST_COLUMNS, _MOST_COLUMNS)
     tall, top = min((height - 22) / len(table.items), 42), y + 20
     centres = x + _GUTTER + pitch * (np.arange(len(table.chapters)) + 0.5)
-    lit = (centres[-1] - pitch / 2, y - 8, pitch, 30 + tall * len(table.items))
-    canvas.pill(lit, 8, CREAM)
+    marked = (centres[-1] - pitch / 2, y - 8, pitch, 30 + tall * len(table.items))
+    canvas.rounded_box(marked, 8, CREAM)
     canvas.text(x, y + 6, captions.EPOCH, SMALL, MUTED)
-    for at, chapter in zip(centres, table.chapters, strict=True):
-        bold = chapter is table.chapters[-1]
+    for at, group in zip(centres, table.chapters, strict=True):
+        bold = group is table.chapters[-1]
         canvas.text(
-            at, y + 6, chapter.span, SMALL, align=0.5, bold=bold, most=pitch - 6, whole=True
+            at, y + 6, group.span, SMALL, align=0.5, bold=bold, max_width=pitch - 6, shrink=True
         )
     for item, cells in zip(table.items, table.cells, strict=True):
         changed = cells[-1] in (boards.ENTERED, boards.LEFT)
         item_name(canvas, Box(x, top, _GUTTER - 8, tall), state, item, bold=changed)
-        for at, chapter, cell in zip(centres, table.chapters, cells, strict=True):
+        for at, group, cell in zip(centres, table.chapters, cells, strict=True):
             wide, gap = pitch - 10, min(4, tall / 10)
-            _cell(canvas, Box(at - wide / 2, top + gap, wide, tall - 2 * gap), cell, chapter)
+            _cell(canvas, Box(at - wide / 2, top + gap, wide, tall - 2 * gap), cell, group)
         top += tall
 
 
-def _cell(canvas: Canvas, box: Box, cell: str, chapter: EpochGroup) -> None:
+def _cell(canvas: Canvas, box: Box, cell: str, group: EpochGroup) -> None:
     x, y, size = (
         box.x + box.width / 2,
         box.y + box.height / 2,
         min(SMALL + 1, max(int(box.height) - 4, 13)),
     )
-    fill, ink = (SKY, INK) if chapter.last.repeat else (BLUE, PAPER)
+    fill, ink = (SKY, INK) if group.last.repeat else (BLUE, PAPER)
     if cell == boards.OUT:
         canvas.circle(x, y, 2.5, FAINT)
         return
     if cell == boards.LEFT:
         fill, ink = PAPER, RED
-    canvas.pill(box, 6, fill, RED if cell == boards.LEFT else "none", 2)
+    canvas.rounded_box(box, 6, fill, RED if cell == boards.LEFT else "none", 2)
     if cell != boards.IN:
         sign, word = ("+", captions.ENTERED) if cell == boards.ENTERED else ("−", captions.LEFT)
         roomy = text_width(f"+ {captions.ENTERED}", size, True) < box.width - 6
@@ -75,18 +82,22 @@ def _cell(canvas: Canvas, box: Box, cell: str, chapter: EpochGroup) -> None:
 def chart(
     canvas: Canvas,
     box: Box,
-    chapters: Sequence[EpochGroup],
+    groups: Sequence[EpochGroup],
     now: int,
-    lit: int,
+    marked: int,
     verdict: Verdict | None,
 ) -> None:
-    """KV of the chapters up to `now`, against greedy, the optimum and the bound."""
+    """Draw KV up to the group `now` against the reference values, and ring the `marked` one."""
     x, y, width, height = heading(canvas, box, captions.VALUES)
     plot = Box(x + _GUTTER, y + 24, width - _GUTTER, height - 84)
     lines = [one for one in verdict.benchmarks if one.term in _LINES] if verdict else []
-    shown = chapters[: now + 1]  # they set the scale, so that no later plunge flattens them
-    values = [epoch.value for chapter in shown for epoch in chapter.epochs]
-    packings = [*values, *(line.value for line in lines if line.term != "bound")]
+    shown = groups[: now + 1]  # they set the scale, so that no later plunge flattens them
+    values = [epoch.value for group in shown for epoch in group.epochs]
+    packings = [
+        *values,
+        shown[-1].last.best,
+        *(line.value for line in lines if line.term != "bound"),
+    ]
     low, high = min(packings), max(packings)
     # A far bound would press the epochs flat, so it stands above a break in the scale.
     bound = max([high, *(line.value for line in lines)])
@@ -102,7 +113,7 @@ def chart(
             return plot.y - 12
         return plot.bottom - (plot.bottom - top) * (value - low) / (high - low)
 
-    pitch = plot.width / max(len(shown), np.clip(len(chapters), _LEAST_COLUMNS, _MOST_COLUMNS))
+    pitch = plot.width / max(len(shown), np.clip(len(groups), _LEAST_COLUMNS, _MOST_COLUMNS))
     xs = plot.x + pitch * (np.arange(len(shown)) + 0.5)
     lines = sorted(lines, key=lambda line: line.value)[::-1]
     places = _spread([height_of(line.value) for line in lines], BODY + 1, plot.bottom + 4)
@@ -114,34 +125,36 @@ def chart(
         else:
             canvas.dashes((plot.x, at), (plot.right, at), colour, 1.5)
         room = _GUTTER - 24
-        canvas.text(plot.x - 22, place, words, BODY - 2, colour, align=1, most=room, whole=True)
-    value = chapters[lit].last.value
+        canvas.text(
+            plot.x - 22, place, words, BODY - 2, colour, align=1, max_width=room, shrink=True
+        )
+    value = groups[marked].last.value
     radius = float(np.clip(pitch / 2.5, 2, 7))
-    bests = np.repeat([height_of(max(chapter.last.best, low)) for chapter in shown], 2)
+    bests = np.repeat([height_of(max(group.last.best, low)) for group in shown], 2)
     canvas.line(np.column_stack([np.repeat(xs, 2)[1:], bests[:-1]]), BLUE, 2.5)
-    canvas.circle(xs[lit], height_of(value), radius + 5, ORANGE)
-    for at, chapter in zip(xs, shown, strict=True):
-        look = (PAPER, MUTED, 1.5) if chapter.last.repeat else (BLUE, "none", 1)
-        for one in {epoch.value for epoch in chapter.epochs}:
+    canvas.circle(xs[marked], height_of(value), radius + 5, ORANGE)
+    for at, group in zip(xs, shown, strict=True):
+        look = (PAPER, MUTED, 1.5) if group.last.repeat else (BLUE, "none", 1)
+        for one in {epoch.value for epoch in group.epochs}:
             canvas.circle(at, height_of(one), radius, *look)
     level, half = height_of(value), text_width(exact(value), BODY, True) / 2
-    at = float(np.clip(xs[lit], plot.x + half, plot.right - half))
+    at = float(np.clip(xs[marked], plot.x + half, plot.right - half))
     if all(abs(level - 24 - height_of(line.value)) > 8 for line in lines):
         level -= 24
     else:  # on a benchmark's line the label would be taken for that line's value
-        after = lit == now and xs[lit] + 2 * half + 20 < plot.right
-        at = xs[lit] + (half + 18) * (1 if after or xs[lit] - 2 * half - 20 < plot.x else -1)
-    canvas.text(at, level, exact(value), BODY, align=0.5, bold=True, backed=True)
+        after = marked == now and xs[marked] + 2 * half + 20 < plot.right
+        at = xs[marked] + (half + 18) * (1 if after or xs[marked] - 2 * half - 20 < plot.x else -1)
+    canvas.text(at, level, exact(value), BODY, align=0.5, bold=True, clear_behind=True)
     _axis(canvas, plot, xs, shown, box)
 
 
 def _axis(canvas: Canvas, plot: Box, xs: np.ndarray, shown: Sequence[EpochGroup], box: Box) -> None:
-    """The epochs' numbers and the marks of learning's notable steps, as many as have room."""
+    """Draw the epochs' numbers and the marks of learning's steps, as many as have room."""
     canvas.line([(plot.x, plot.bottom + 4), (plot.right, plot.bottom + 4)], FAINT, 1.5)
     free, used = plot.x - 8, dict[str, str]()
-    for at, chapter in zip(xs, shown, strict=True):
-        marks = dict(mark for epoch in chapter.epochs for mark in titles.marks(epoch))
-        label = f"{chapter.span} {''.join(marks)}".rstrip()
+    for at, group in zip(xs, shown, strict=True):
+        marks = dict(mark for epoch in group.epochs for mark in titles.marks(epoch))
+        label = f"{group.span} {''.join(marks)}".rstrip()
         half = text_width(label, SMALL - 1) / 2
         if free <= at - half and at + half <= plot.right + 12:
             canvas.text(at, plot.bottom + 20, label, SMALL - 1, MUTED, align=0.5)

@@ -23,6 +23,7 @@ from augnet.view.animator.canvas import HEIGHT, WIDTH
 
 Pixels = NDArray[np.uint8]  # height × width × RGBA
 _UNCHANGED = 255  # the transparent colour of a GIF
+_KEPT_BITS = np.uint32(0x00FCFCFC)  # six bits of R, G and B in a little-endian RGBA pixel
 _LONGEST_PICTURE = 1.0  # seconds; some players seek badly in an MP4 with longer ones
 # Little moves in these movies, so a search for motion is wasted; the rest keeps small type sharp.
 _X264 = "qp=26:cabac=1:partitions=i4x4:threads=1:colormatrix=bt709"
@@ -37,15 +38,16 @@ class MovieFrame(NamedTuple):
     area: tuple[slice, slice] = (slice(0, HEIGHT), slice(0, WIDTH))
 
 
-def write_gif(shots: Iterable[MovieFrame], path: Path) -> None:
-    """Pillow's own writer would hold every picture, so this feeds its encoder what has changed."""
+def write_gif(frames: Iterable[MovieFrame], path: Path) -> None:
+    """Write a GIF from what changes in each picture. Pillow's own writer would hold them all."""
     colours, lookup = _gif_palette()
     shown = np.zeros((HEIGHT, WIDTH), np.uint32)
     with path.open("wb") as file:
-        for number, (pixels, seconds, area) in enumerate(shots):
+        for number, (pixels, seconds, area) in enumerate(frames):
             current = pixels.view(np.uint32)[..., 0][area]
             changed = current != shown[area]
-            changed[0, 0] |= not changed.any()
+            if not changed.any():  # a picture of a GIF cannot be empty
+                changed[0, 0] = True
             rows, columns = np.flatnonzero(changed.any(axis=1)), np.flatnonzero(changed.any(axis=0))
             box = np.s_[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
             patch = np.full(changed[box].shape, _UNCHANGED, np.uint8)
@@ -66,7 +68,7 @@ def write_gif(shots: Iterable[MovieFrame], path: Path) -> None:
 
 
 def find_ffmpeg() -> str:
-    """The encoder for MP4, or an error that says how to get one."""
+    """Return the path of ffmpeg, or raise an error that says how to get one."""
     with suppress(ImportError, RuntimeError):
         import imageio_ffmpeg
 
@@ -79,8 +81,8 @@ def find_ffmpeg() -> str:
     )
 
 
-def write_mp4(shots: Iterable[MovieFrame], path: Path) -> None:
-    """H.264, which projectors and browsers play. A held picture is not encoded over and over."""
+def write_mp4(frames: Iterable[MovieFrame], path: Path) -> None:
+    """Write H.264, which projectors and browsers play. A held picture is encoded once a second."""
     ffmpeg = find_ffmpeg()
     known = subprocess.run([ffmpeg, "-h", "long"], capture_output=True, check=False).stdout
     command = [ffmpeg, "-y", "-loglevel", "error", "-f", "ivf", "-c:v", "rawvideo", "-i", "-"]
@@ -91,7 +93,7 @@ def write_mp4(shots: Iterable[MovieFrame], path: Path) -> None:
         try:
             with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=log) as encoder:
                 assert encoder.stdin is not None
-                encoder.stdin.writelines(_timed_stream(shots))
+                encoder.stdin.writelines(_timed_stream(frames))
         except OSError as error:  # ffmpeg has ended, and its log says why; Windows gives EINVAL
             if error.errno not in (errno.EPIPE, errno.EINVAL):
                 raise
@@ -101,11 +103,11 @@ def write_mp4(shots: Iterable[MovieFrame], path: Path) -> None:
             raise OutputError(f"ffmpeg failed: {said or 'no message'}. Try a .gif instead.")
 
 
-def _timed_stream(shots: Iterable[MovieFrame]) -> Iterator[bytes | memoryview]:
-    """Raw pictures in IVF, the simplest container that gives each its own time (here in ms)."""
+def _timed_stream(frames: Iterable[MovieFrame]) -> Iterator[bytes | memoryview]:
+    """Yield raw pictures in IVF, the simplest container that gives each its own time, in ms."""
     yield struct.pack("<4sHH4sHHIIQ", b"DKIF", 0, 32, b"I420", WIDTH, HEIGHT, 1000, 1, 0)
     now = 0
-    for picture, seconds in _as_yuv(shots):
+    for picture, seconds in _as_yuv(frames):
         length = max(1, min(round(1000 * seconds), 600_000))
         for start in range(now, now + length, math.ceil(1000 * _LONGEST_PICTURE)):
             yield from (struct.pack("<IQ", picture.nbytes, start), picture)
@@ -114,12 +116,12 @@ def _timed_stream(shots: Iterable[MovieFrame]) -> Iterator[bytes | memoryview]:
         yield from (struct.pack("<IQ", picture.nbytes, now), picture)
 
 
-def _as_yuv(shots: Iterable[MovieFrame]) -> Iterator[tuple[memoryview, float]]:
-    """YUV 4:2:0, converting only the blocks of 2×2 pixels that change. ffmpeg would convert all."""
+def _as_yuv(frames: Iterable[MovieFrame]) -> Iterator[tuple[memoryview, float]]:
+    """Yield YUV 4:2:0. Unlike ffmpeg, this converts only the blocks of 2×2 pixels that change."""
     planes = np.zeros(HEIGHT * WIDTH * 3 // 2, np.uint8)
     luma, chroma = planes[: HEIGHT * WIDTH], planes[HEIGHT * WIDTH :].reshape(2, -1)
     shown, matrix = np.zeros((HEIGHT, WIDTH // 2), np.uint64), _BT709.T.astype(np.float32)
-    for pixels, seconds, (rows, columns) in shots:
+    for pixels, seconds, (rows, columns) in frames:
         top, left = rows.start // 2, columns.start // 2
         area = np.s_[2 * top : rows.stop + rows.stop % 2, left : (columns.stop + 1) // 2]
         pairs = pixels.reshape(HEIGHT, -1).view(np.uint64)[area]
@@ -135,12 +137,9 @@ def _as_yuv(shots: Iterable[MovieFrame]) -> Iterator[tuple[memoryview, float]]:
         yield planes.data, seconds
 
 
-_KEPT_BITS = np.uint32(0x00FCFCFC)  # six bits of R, G and B in a little-endian RGBA pixel
-
-
 @cache
 def _gif_palette() -> tuple[bytes, Pixels]:
-    """Our colours with the blends that smooth edges need, and the nearest of them to any pixel."""
+    """Return our colours with their blends for smooth edges, and a table of the nearest one."""
     p = palette
     inks = (p.INK, p.MUTED, p.FAINT, p.BLUE, p.SKY, p.ORANGE, p.GREEN, p.RED)
     pairs = [(ink, p.PAPER) for ink in inks if ink not in (p.MUTED, p.FAINT)]

@@ -1,0 +1,73 @@
+"""Lay out the frames of the search level: one for each run, and a last one for the result."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from augnet.explain.labels import plot_labels
+from augnet.explain.overview import Overview, RunOverview
+from augnet.explain.storyboard import Stop
+from augnet.view.animator.canvas import Box, Canvas
+from augnet.view.animator.panels.headings import HEADLINE, title_bar
+from augnet.view.palette import PAPER
+from augnet.view.plots import search_plot
+
+_PLOT = Box(150, 152, 905, 518)  # with room at the sides for names and legends
+
+
+class SearchLayout:
+    """Draws the search level. A search of one run has a frame for each improvement instead.
+
+    A stop's `phase` is the k of the last epoch that its frame shows.
+    """
+
+    def __init__(self, overview: Overview) -> None:
+        self.overview, self.notice = overview, ""
+        epochs = [int(run.columns.last[-1]) for run in overview.runs]
+        if len(epochs) == 1:
+            columns = overview.best_run.columns
+            epochs = [int(columns.last[0]), *columns.last[columns.improved].tolist()]
+        self.stops = [*(Stop("search", k) for k in epochs), Stop("result", overview.best_epoch)]
+        self._shown: tuple[RunOverview, search_plot.SearchAxes] | None = None
+
+    def improves(self, stop: Stop) -> bool:
+        """Return whether a frame shows a packing better than any of the frames before."""
+        run, runs = self.overview.run_of(stop.phase), self.overview.runs
+        return run.number == 1 or run.best > runs[run.number - 2].best_so_far
+
+    def draw(self, canvas: Canvas, stop: Stop) -> None:
+        """Fill the canvas with the search up to a stop."""
+        overview, run = self.overview, self.overview.run_of(stop.phase)
+        is_result = stop.kind == "result"
+        canvas.clear()
+        runs = overview.runs if is_result else overview.runs[: run.number]
+        panels = search_plot.draw(overview, run, runs, canvas.subplot(_PLOT), weights=False)
+        canvas.plots, self._shown = panels.drawn, (run, panels)
+        if is_result:
+            position, headline = plot_labels.search_result(overview)
+        elif panels.runs:
+            position, headline = plot_labels.after_run(overview, run)
+        else:
+            position, headline = plot_labels.after_epoch(overview, stop.phase)
+            _cover_after(panels, float(np.searchsorted(run.columns.last, stop.phase)))
+        title_bar(canvas, overview.problem.name, self.notice or overview.method, position)
+        canvas.headline(HEADLINE, headline, 26, 30)
+        canvas.commit()
+
+    def run_at(self, ax: Axes | None, x: float) -> int | None:
+        """Return the number of the run at a click on the latest frame, if there is one."""
+        if self._shown and ax and ax is self._shown[1].runs:
+            return int(np.clip(round(x), 1, len(self.overview.runs)))
+        return None
+
+    def epoch_at(self, ax: Axes | None, x: float) -> int | None:
+        """Return the k of the epoch at a click on the latest frame, if there is one."""
+        if self._shown and ax and ax in self._shown[1][1:]:
+            return int(self._shown[0].columns.last.take(round(x), mode="clip"))
+        return None
+
+
+def _cover_after(panels: search_plot.SearchAxes, column: float) -> None:
+    """Hide the epochs that are still to come, and the title that tells how the run ends."""
+    panels.values.set_title("", loc="left")
+    for ax in panels.drawn:
+        ax.axvspan(column + 0.5, ax.get_xlim()[1], 0.01, color=PAPER, linewidth=0, zorder=2.4)
