@@ -32,7 +32,7 @@ def trace():
 
 @pytest.fixture(scope="module")
 def result():
-    return augnet.solve(augnet.generate(20, 3), epochs=8, restarts=1, alpha=0.01, engine="network")
+    return augnet.solve(augnet.generate(40, 3), epochs=8, restarts=1)
 
 
 def beats(animation):

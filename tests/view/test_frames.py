@@ -170,7 +170,7 @@ def test_every_level_ends_on_the_best_packing_and_not_the_last(first, level):
         ["AugNN", "80"],
         ["Sleeping bag, Tent and Food, in epoch 4"],
     ]
-    assert ["T4", "Tent", "ω 1.52", "29.8", "◀"] in rows(animation.canvas, 735, 1280)
+    assert ["T4", "Tent", "ω = 1.52", "29.8", "◀"] in rows(animation.canvas, 735, 1280)
 
 
 def test_without_a_proof_no_optimum_is_shown(first):

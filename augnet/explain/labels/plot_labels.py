@@ -16,7 +16,7 @@ VALUE, WEIGHT = GLOSSARY["KV"].label, GLOSSARY["ω"].label
 GAP = "gap of the best so far to the bound, %"
 PATH, LATER = "way to the best epoch", "later epochs"
 RESTART, BACKTRACK, STAGE_TWO = "restart", "backtrack", "stage 2"
-RUN_TICK = "run {x:.0f}"
+RUN_TICK, BEST_EPOCH = "run {x:.0f}", "run's best epoch"
 
 # The edges of Figure 1.
 WAKE, OFFER, FEEDBACK = "OFI", "OFTK, weighted by ω", "OFKT (dashed)"
@@ -36,11 +36,6 @@ def epoch_axis(is_complete: bool, step: int = 1, marks_restarts: bool = False) -
 def spans(first: Iterable[int], last: Iterable[int]) -> list[str]:
     """Name the epochs of each column of a run, such as "4" or "5–11"."""
     return [f"{a}–{b}" if a < b else f"{a}" for a, b in zip(first, last, strict=True)]
-
-
-def best_epoch(k: int) -> str:
-    """Label the line that marks the best epoch of a run."""
-    return f"its best: epoch {k}"
 
 
 def changing_items(changing: int, always: int, never: int) -> str:

@@ -19,7 +19,7 @@ _DIGIT = re.compile("[0-9]")
 _PARSER = MathTextParser("path")
 
 
-class _Layout(NamedTuple):
+class _Typeset(NamedTuple):
     """A typeset formula, in units of the font's size, with y running up from the baseline."""
 
     width: float
@@ -59,7 +59,7 @@ def draw(canvas: Canvas, box: Box, formula: str, size: float, colour: str = INK)
 
 
 @lru_cache(maxsize=512)
-def _layout(source: str) -> _Layout:
+def _layout(source: str) -> _Typeset:
     """Lay a formula out, or raise `ValueError` if mathtext cannot.
 
     Parsing takes as long as a whole frame. All digits are equally wide, so one layout with zeros
@@ -70,7 +70,7 @@ def _layout(source: str) -> _Layout:
     font = FontProperties(family=[fonts.USUAL], size=_EM, math_fontfamily="dejavusans")
     source = re.sub(r"\\mathrm\{(0+)\}", r"\1", source)  # upright anyway, and quicker to parse
     width, height, depth, glyphs, bars = _PARSER.parse(f"${source}$", 72, font)
-    return _Layout(
+    return _Typeset(
         max(width / _EM, 0.1),
         max((height - depth) / _EM, 0.8),
         max(depth / _EM, 0.25),

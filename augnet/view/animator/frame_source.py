@@ -12,8 +12,6 @@ from augnet.view.animator.search_layout import SearchLayout
 
 _MOST_REPLAYED = 10  # epochs; each takes up to a second at 30×500
 
-Layout = FrameLayout | SearchLayout
-
 
 class FrameSource:
     """A search and its signals: all those of a trace, or those of a few epochs, replayed."""
@@ -55,7 +53,7 @@ class FrameSource:
             return True
         return self.story.best is not None if level == "search" else bool(self.story.stops(level))
 
-    def layout(self, level: str, repeats: bool) -> Layout:
+    def layout(self, level: str, repeats: bool) -> FrameLayout | SearchLayout:
         """Return what lists and draws the frames of a level."""
         if level == "search":
             return SearchLayout(self.overview)

@@ -70,4 +70,4 @@ def _cover_after(panels: search_plot.SearchAxes, column: float) -> None:
     """Hide the epochs that are still to come, and the title that tells how the run ends."""
     panels.values.set_title("", loc="left")
     for ax in panels.drawn:
-        ax.axvspan(column + 0.5, ax.get_xlim()[1], 0.01, color=PAPER, linewidth=0, zorder=2.4)
+        ax.axvspan(column + 0.5, ax.get_xlim()[1], color=PAPER, linewidth=0, zorder=2.4)

@@ -61,7 +61,7 @@ class Window:
             label: self._button(label, 0.025 + 0.069 * place + gaps[place], action)
             for place, (label, action) in enumerate(zip(labels, self._keys.values(), strict=False))
         }
-        track = figure.add_axes((0.62, 0.012, 0.27, 0.044))
+        track = figure.add_axes((0.62, 0.012, 0.23, 0.044))
         self.slider = Slider(track, "", 0, 1, valstep=1, initcolor="none", color=BLUE)
         self.slider.on_changed(self._slide)
         self.timer = figure.canvas.new_timer(interval=round(1000 * pacing.TICK))
@@ -166,7 +166,7 @@ class Window:
         self.slider.eventson = False
         self.slider.set_val(number)
         self.slider.eventson = True
-        self.slider.valtext.set_text(f"{number} of {len(self.stops) - 1}")
+        self.slider.valtext.set_text(f"frame {number} of {len(self.stops) - 1}")
         if travel:
             before = self.stops[number - 1] if number else None
             self._transition = pacing.transition(self.layout, stop, before, self.fps, last=False)

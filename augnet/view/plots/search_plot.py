@@ -125,7 +125,7 @@ def draw(
             color=INK,
             linewidth=0.8,
             linestyle=":",
-            label=plot_labels.best_epoch(run.best_epoch),
+            label=plot_labels.BEST_EPOCH,
         )
     panels.items.set_xlim(-0.5, len(columns.first) - 0.5)
     panels.items.set_xlabel(plot_labels.epoch_axis(overview.record.complete))

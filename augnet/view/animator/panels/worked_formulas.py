@@ -58,7 +58,7 @@ def workings(canvas: Canvas, box: Box, sums: Sequence[Explanation]) -> None:
     tall = min(box.height / max(2 * len(sums), 1), 38)
     box = Box(box.x + 16, box.y, box.width - 32, box.height)
     for step in sums:
-        for formula, colour in ((step.formula, MUTED), (step.numbers, INK)):
+        for formula, colour in ((step.formula, MUTED), (_first_sums(step.numbers, box), INK)):
             line, box = box.split(tall)
             formulas.draw(canvas, line._replace(height=tall - 3), formula, BODY - 2, colour)
 
@@ -79,6 +79,13 @@ def learning(canvas: Canvas, box: Box, steps: Steps, worked: bool, shorten: Name
         line, inner = inner.split(30, 8)
         formulas.draw(canvas, line, formula, BODY, colour)
     canvas.paragraph(inner, shorten(step.sentence), SMALL + 2, middle=True)
+
+
+def _first_sums(numbers: str, box: Box) -> str:
+    """Of a sum for each resource, keep as many as a line has room for."""
+    sums = numbers.split("; ")
+    count = max(1, int(len(sums) * box.width / text_width(numbers, 12)))
+    return numbers if count >= len(sums) else "; ".join([*sums[:count], "…"])
 
 
 def _is_chain(step: Explanation) -> bool:
