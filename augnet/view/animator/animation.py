@@ -168,7 +168,8 @@ class Animation:
                 f"The trace holds no whole {level} yet. Run the simulation further."
             )
         size = WIDTH / DPI, HEIGHT / DPI
-        self.figure = Figure(size, DPI, facecolor="white", layout="none")
+        self.figure = Figure(size, DPI, facecolor="white")
+        self.figure.set_layout_engine("none")  # whatever matplotlibrc says
         self._raster: Any = FigureCanvasAgg(self.figure)
         self.canvas = Canvas(self.figure)
 

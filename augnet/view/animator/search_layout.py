@@ -40,7 +40,7 @@ class SearchLayout:
         is_result = stop.kind == "result"
         canvas.clear()
         runs = overview.runs if is_result else overview.runs[: run.number]
-        panels = search_plot.draw(overview, run, runs, canvas.subplot(_PLOT), weights=False)
+        panels = search_plot.draw(overview, run, runs, canvas.subplot(_PLOT), gap=0.9)
         canvas.plots, self._shown = panels.drawn, (run, panels)
         if is_result:
             position, headline = plot_labels.search_result(overview)

@@ -31,7 +31,7 @@ def literal(words: str) -> dict[str, Any]:
 def label_places(axis: Axis, labels: Sequence[object]) -> None:
     """Label the places 0, 1, 2, … of an axis with some of `labels`, and with more after a zoom."""
 
-    def label(place: float, _: int) -> str:
+    def label(place: float, _: float) -> str:
         return str(labels[round(place)]) if 0 <= place <= len(labels) - 1 else ""
 
     axis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1))

@@ -99,5 +99,5 @@ def draw_stage_two(ax: Axes, x: Floats, is_stage_two: Flags, label: str | None =
 
 def _draw_restarts(ax: Axes, record: SearchRecord) -> None:
     if starts := [run.first_epoch - 0.5 for run in record.runs[1:]]:
-        style = {"color": ORANGE, "linewidth": 0.7, "zorder": 0.5, "label": plot_labels.RESTART}
-        ax.vlines(starts, 0, 1, transform=ax.get_xaxis_transform(), **style)
+        height, label = ax.get_xaxis_transform(), plot_labels.RESTART
+        ax.vlines(starts, 0, 1, ORANGE, linewidth=0.7, transform=height, zorder=0.5, label=label)

@@ -106,10 +106,18 @@ def search(
 
 
 def draw(
-    overview: Overview, run: RunOverview, runs: Sequence[RunOverview], ax: Axes, weights: bool
+    overview: Overview,
+    run: RunOverview,
+    runs: Sequence[RunOverview],
+    ax: Axes,
+    weights: bool = False,
+    gap: float = 0,
 ) -> SearchAxes:
-    """Divide the place of `ax` into panels, and draw `run` under an outline of `runs`."""
-    panels = _divide(ax, has_runs=len(overview.runs) > 1, has_alpha=run.varies_alpha)
+    """Divide the place of `ax` into panels, and draw `run` under an outline of `runs`.
+
+    A figure without a layout engine needs a `gap` of about 1 for the title between the two.
+    """
+    panels = _divide(ax, has_runs=len(overview.runs) > 1, has_alpha=run.varies_alpha, gap=gap)
     _draw_values(panels.values, run)
     if panels.runs:
         _draw_runs(panels.runs, overview, runs, run)
@@ -138,16 +146,12 @@ def draw(
     return panels
 
 
-def _divide(ax: Axes, has_runs: bool, has_alpha: bool) -> SearchAxes:
+def _divide(ax: Axes, has_runs: bool, has_alpha: bool, gap: float) -> SearchAxes:
     if (place := ax.get_subplotspec()) is None:
         raise SettingsError("This plot divides a subplot: make its axes with add_subplot.")
-    heights = {"runs": 3.2, "values": 3.6, "alpha": 1.1, "items": 3.4}
-    if not has_runs:
-        del heights["runs"]
-    if not has_alpha:
-        del heights["alpha"]
-    if has_runs and not ax.get_figure().get_layout_engine():
-        heights = {"runs": heights["runs"], "gap for a title": 0.9} | heights
+    heights = {"runs": 3.2, "gap": gap, "values": 3.6, "alpha": 1.1, "items": 3.4}
+    is_wanted = {"runs": has_runs, "gap": has_runs and gap > 0, "alpha": has_alpha}
+    heights = {name: height for name, height in heights.items() if is_wanted.get(name, True)}
     grid = place.subgridspec(len(heights), 1, height_ratios=list(heights.values()))
     places = {name: grid[row] for row, name in enumerate(heights)}
     ax.set_subplotspec(places["values"])
