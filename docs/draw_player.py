@@ -1,4 +1,4 @@
-"""Redraw the player's picture in the docs. It needs chromium."""
+"""Redraw the player's pictures in the docs: `python docs/draw_player.py`. It needs Chromium."""
 
 import shutil
 import tempfile
@@ -8,21 +8,27 @@ from playwright.sync_api import sync_playwright
 
 import augnet
 
-PICTURE = Path(__file__).parent / "pictures" / "player.png"
+PICTURES = Path(__file__).parent / "pictures"
 
 
 def draw_player() -> None:
-    """Epoch 4 of `first`, in which learning finds the optimum."""
+    """Draw epoch 4 of `first`, and the paper's static search on a problem of its smallest size."""
     simulation = augnet.Simulation(augnet.example("first"), heuristic="kmw", epochs=3, restarts=0)
     simulation.run()
+    search = augnet.solve(augnet.generate(100, 5, tightness=0.25))
+    pages = {
+        "player.png": (simulation.trace, "level=epoch&epoch=4", 650),
+        "search.png": (search, "level=search", 768),
+    }
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
-        path = augnet.play(simulation.trace).save(Path(folder) / "first.html")
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page(viewport={"width": 1280, "height": 650})
-        page.goto(f"{path.as_uri()}#level=epoch")
-        page.wait_for_function("window.player?.drawn")
-        page.keyboard.press("i")
-        page.screenshot(path=PICTURE)
+        for name, (shown, address, height) in pages.items():
+            path = augnet.play(shown).save(Path(folder) / f"{name}.html")
+            viewport = {"width": 1366, "height": height}
+            page = browser.new_page(viewport=viewport, reduced_motion="reduce")
+            page.goto(f"{path.as_uri()}#{address}")
+            page.wait_for_function("window.player?.drawn")
+            page.screenshot(path=PICTURES / name)
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import pytest
 from support import simulated
 
 import augnet
+from augnet.errors import SettingsError
 from augnet.explain.overview import overview_of
 from augnet.learning import decisions
 
@@ -86,7 +87,7 @@ def test_evolve_shows_its_improving_epochs_and_says_so():
 
 def test_what_is_no_search_or_has_no_epoch_is_refused():
     problem = augnet.example("first")
-    with pytest.raises(augnet.SettingsError, match="not a Problem"):
+    with pytest.raises(SettingsError, match="not a Problem"):
         overview_of(problem)
-    with pytest.raises(augnet.SettingsError, match="no finished epoch"):
+    with pytest.raises(SettingsError, match="no finished epoch"):
         overview_of(augnet.Simulation(problem).result)

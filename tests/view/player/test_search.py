@@ -2,13 +2,17 @@
 
 import pytest
 from browser import accessibility_faults, press, until
+from firefox import firefox
 from support import run, simulated
 
 import augnet
+from augnet.errors import SettingsError
 from augnet.explain.overview import overview_of
 from augnet.explain.storyboard import Story
 from augnet.view.player import live, size_budget
 from augnet.view.player.page import build_page
+
+__all__ = ["firefox"]
 
 SIMULATION = simulated(augnet.example("backtrack"), heuristic="both", epochs=8, restarts=1, bf=3)
 RESULT, TRACE = SIMULATION.result, SIMULATION.trace
@@ -102,7 +106,7 @@ def test_a_live_trace_fetches_the_passes_that_it_steps_into(page, level):
 
 @pytest.mark.parametrize("wish", [[1], {"k": 0}, {"k": "1"}, {"k": True}, {"run": 99}, {}])
 def test_a_wish_that_names_nothing_is_refused(wish):
-    with pytest.raises(augnet.SettingsError):
+    with pytest.raises(SettingsError):
         live.answer(RESULT, wish)
 
 
@@ -139,3 +143,12 @@ def test_the_papers_budget_is_walked_down_to_a_signal(page, show, size, strategy
         result.best_epoch,
         "KnapsackInput",
     ]
+
+
+@pytest.mark.slow
+def test_firefox_walks_from_the_overview_to_a_signal(firefox, tmp_path):
+    firefox.goto(augnet.play(RESULT, prove=False).save(tmp_path / "search.html").as_uri())
+    firefox.until("document.querySelector('#run-chart image')")
+    for control in ("#open-epoch", "[data-level=signal]"):
+        firefox.driver.find_element("css selector", control).click()
+    firefox.until(f"player.position.k === {BEST} && document.querySelector('#answer math')")

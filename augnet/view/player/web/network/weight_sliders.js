@@ -44,6 +44,7 @@ export function placeSliders({ scene, tracks, width }, height) {
       height: `${(100 * box.height) / height}%`,
     });
     slider.title = fill(data.words.dragWeight, { name: data.problem.items[item] || item + 1 });
+    slider.setAttribute("aria-label", slider.title);
     if (!chosenWeight(player, item)) setWeight(slider, now.weight[item]);
   }
 }
