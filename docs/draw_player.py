@@ -1,21 +1,23 @@
-"""Redraw the player's pictures in the docs: `python docs/draw_player.py`. It needs Chromium."""
+"""Redraw the player's pictures: `python docs/draw_player.py [DATA_DIR]`. It needs Chromium."""
 
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
 import augnet
+from augnet.bench import orlibrary
 
 PICTURES = Path(__file__).parent / "pictures"
 
 
-def draw_player() -> None:
-    """Draw epoch 4 of `first`, and the paper's static search on a problem of its smallest size."""
+def draw_player(data: str | None = None) -> None:
+    """Draw epoch 4 of `first`, and the paper's static search on its first problem."""
     simulation = augnet.Simulation(augnet.example("first"), heuristic="kmw", epochs=3, restarts=0)
     simulation.run()
-    search = augnet.solve(augnet.generate(100, 5, tightness=0.25))
+    search = augnet.solve(augnet.load(orlibrary.data_folder(data) / "mknapcb1.txt", index=0))
     pages = {
         "player.png": (simulation.trace, "level=epoch&epoch=4", 650),
         "search.png": (search, "level=search", 768),
@@ -32,4 +34,4 @@ def draw_player() -> None:
 
 
 if __name__ == "__main__":
-    draw_player()
+    draw_player(*sys.argv[1:2])

@@ -167,11 +167,6 @@ def turning_point(change: Comparison) -> str:
     return f"Learning decides here. {change.earlier_choice}"
 
 
-def reason(change: Comparison, state: State) -> str:
-    """Return `change.brief`, which callers should use themselves."""
-    return change.brief
-
-
 def contest_heading(change: Comparison, when: int) -> str:
     """Head the rivals' bars. `when` is 0 for the earlier weights and 1 for the later."""
     return f"utility (G) with {change.headings[when]}"

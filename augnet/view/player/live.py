@@ -61,7 +61,7 @@ def answer(
         held = size_budget.only(story, _passes(story, k, with_passes))
         return steps_data(story, held, lambda share: check())
     record = record_of(search)
-    nearest = int(record.k[min(record.k.searchsorted(k), len(record) - 1)])
+    nearest = int(record.k[min(int(record.k.searchsorted(k)), len(record) - 1)])
     return excerpt_data(record, nearest, with_passes, lambda share: check())
 
 

@@ -57,7 +57,7 @@ function rowHeights({ groups }, room) {
   return groups.map(([, , isGain]) => Math.min(isGain ? tall : short, TALLEST_ROW));
 }
 
-/** Return the grid's parts, and the item that the pointer is over.
+/** Return the grid's parts, the item that the pointer is over, and where its rows end.
  * @param {PageData} data @param {Run} run @param {Axis} axis
  * @param {{top: number, bottom: number}} box @param {boolean} weightsOn
  * @param {number} [pointer] as a share of the whole chart's height */
@@ -66,7 +66,7 @@ export function drawItemGrid({ problem, words }, run, axis, { top, bottom }, wei
   const { left, right, from, to } = axis;
   /** @type {number | undefined} */
   let pointedItem;
-  if (!grid) return { parts: [], pointedItem };
+  if (!grid) return { parts: [], pointedItem, end: top };
   const columns = run.columns.last.length;
   const heights = rowHeights(grid, bottom - top - LINE - GAP * (grid.groups.length + 1));
   let [y, labelled] = [top + 2, top];
@@ -114,6 +114,7 @@ export function drawItemGrid({ problem, words }, run, axis, { top, bottom }, wei
   const legend = svg("text", { x: right, y: y + LINE - 3, class: "edge-label" }, key);
   return {
     parts: [...parts, folded, parts.length > 0 && right - left > 520 && legend],
+    end: y - GAP,
     pointedItem,
   };
 }

@@ -183,7 +183,7 @@ export class SearchView {
       column !== undefined &&
       from <= column + 0.5 &&
       column + 0.5 <= to &&
-      svg("path", { class: name, d: `M${x(column)} 0V${height - 18}` });
+      svg("path", { class: name, d: `M${x(column)} 0V${grid.end}` });
     put(byId("run-chart"), [
       ...grid.parts,
       line(this.pointed?.column, "pointed"),
