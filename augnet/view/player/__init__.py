@@ -160,5 +160,5 @@ def _search_page(overview: Overview, progress: Progress) -> Data:
             excerpts[k] = excerpt_data(overview.record, k, True, report)
     except SettingsError as error:  # the overview is still worth having
         warnings.warn(player_labels.not_replayed(str(error)), AugnetWarning, stacklevel=3)
-    data["overview"]["held"] = sorted(excerpts)
+    data["overview"]["held"] = sorted(excerpts) if len(excerpts) < len(overview.record) else None
     return data | {"excerpts": excerpts}

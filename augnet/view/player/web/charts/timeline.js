@@ -150,7 +150,8 @@ export class Timeline {
       if (roomy) free = x + half + (this.slots.length > 20 ? 40 : 14);
       const tick = roomy && svg("text", { x, y: this.height - 1, class: "tick epoch" }, span);
       const ahead = last > order(stop);
-      if (!point?.feasible) return [tick];
+      // A run that is being stepped through does not give away what its later epochs pack.
+      if (!point?.feasible || (ahead && !this.scene.data.isExcerpt)) return [tick];
       const y = this.scale.y(point.value);
       if (!ahead) best += `${best ? `H${x}V` : `M${x} `}${this.scale.y(point.best)}`;
       const { repeat, improves } = point;

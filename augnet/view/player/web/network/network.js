@@ -59,9 +59,11 @@ function drawColumn(drawing) {
   const straight = clamp(room * 0.7, 100, 220);
   const labels = now.packed.map((_, item) => edgeLabel(drawing, item));
   const widest = Math.max(...labels.map((label) => textWidth(label, 1)));
-  const size = clamp(Math.min(pitch * 0.5, (room - 24) / widest), 12, 18);
+  const size = clamp(Math.min(pitch * 0.48, (room - 24) / widest), 12, 18);
   const draggable = player.editable && !hidden.has("weights") && !hidden.has("drag");
-  const lift = draggable ? 12 : 8; // above the slider's grip
+  const grip = clamp(pitch * 0.42, 12, 18);
+  const lift = draggable ? grip / 2 + 3 : 8;
+  byId("sliders").style.setProperty("--grip", `${(100 * grip) / drawing.width}cqw`);
   for (const [item, label] of labels.entries()) {
     const box = { x, y: top + item * pitch, width, height };
     drawEdges(drawing, box, [item], item, straight);

@@ -72,7 +72,7 @@ export function drawHubs(drawing) {
   const text = hidden.has("symbols")
     ? meaning
     : fill(data.words.control, { name, signal, meaning });
-  if (live) drawing.label([(left + right) / 2, floor + 5], [text], "middle", 17, "strong");
+  if (live) drawing.label([(left + right) / 2, floor - 7], [text], "middle", 17, "strong");
   for (const [hub, x, kind] of /** @type {const} */ ([
     ["I", left, "Initial"],
     ["K", right, "Knapsack"],
