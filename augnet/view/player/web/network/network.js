@@ -58,8 +58,7 @@ function drawColumn(drawing) {
   const room = drawing.knapsack[0] - x - width;
   const straight = clamp(room * 0.7, 100, 220);
   const labels = now.packed.map((_, item) => edgeLabel(drawing, item));
-  const widest = Math.max(...labels.map((label) => textWidth(label, 1)));
-  const size = clamp(Math.min(pitch * 0.48, (room - 24) / widest), 12, 18);
+  const size = clamp(pitch * 0.48, 12, 18);
   const draggable = player.editable && !hidden.has("weights") && !hidden.has("drag");
   const grip = clamp(pitch * 0.42, 12, 18);
   const lift = draggable ? grip / 2 + 3 : 8;
@@ -68,7 +67,8 @@ function drawColumn(drawing) {
     const box = { x, y: top + item * pitch, width, height };
     drawEdges(drawing, box, [item], item, straight);
     drawPill(drawing, box, item);
-    drawing.label([x + width + 10, box.y - lift], [label], "start", size, "on-edge");
+    const fitted = clamp((room - 24) / textWidth(label, 1), 12, size);
+    drawing.label([x + width + 10, box.y - lift], [label], "start", fitted, "on-edge");
     const track = { x: x + width + 2, y: box.y - pitch / 2, width: straight, height: pitch };
     if (draggable) drawing.tracks.push(track);
   }

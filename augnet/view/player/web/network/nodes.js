@@ -1,6 +1,6 @@
 // The nodes: an item as a pill or as a cell of a grid, and I and K with the wire between them.
 
-import { clamp, classes, fill, shortened, svg } from "../dom.js";
+import { clamp, classes, fill, shortened, svg, textWidth } from "../dom.js";
 import { labelled } from "../terms.js";
 import { arrowhead, HUB, LIVE_DURING } from "./drawing.js";
 
@@ -72,7 +72,12 @@ export function drawHubs(drawing) {
   const text = hidden.has("symbols")
     ? meaning
     : fill(data.words.control, { name, signal, meaning });
-  if (live) drawing.label([(left + right) / 2, floor - 7], [text], "middle", 17, "strong");
+  if (live) {
+    const [middle, width] = [(left + right) / 2, textWidth(text, 20) + 8];
+    const backing = { class: "backing", x: middle - width / 2, width, y: floor - 8, height: 16 };
+    drawing.labels.push(svg("rect", backing));
+    drawing.label([middle, floor + 6], [text], "middle", 17, "strong");
+  }
   for (const [hub, x, kind] of /** @type {const} */ ([
     ["I", left, "Initial"],
     ["K", right, "Knapsack"],
