@@ -22,7 +22,8 @@ def moments(story, level, **options):
 def test_the_story_of_the_rucksack():
     assert [m.headline for m in moments(Story(simulated(FIRST).trace), "epoch")] == [
         "Epoch 1: greedy KMW, with every ω at 1, packs Sleeping bag, Water and Food, worth 75.",
-        "Epochs 2–3 only repeat earlier packings, worth 75, while the weights move on (our reading).",
+        "Epochs 2–3 only repeat earlier packings, worth 75, while the weights move on "
+        "(our reading).",
         "Epoch 4: Tent replaced Water. 75 → 80, the best so far.",
         "Epoch 5: Water replaced Food. 80 → 78; the best is still 80.",
         "Greedy packed 75 and learning found 80: the optimum.",
