@@ -51,6 +51,7 @@ def title(page):
     return page.inner_text("#guide-heading")
 
 
+@pytest.mark.slow
 def test_the_whole_lesson_with_a_wrong_answer_to_every_question(student):
     steps = [step for chapter in LESSON.chapters for step in chapter.steps]
     for step in steps:

@@ -35,6 +35,8 @@ export class Guide {
   /** @type {Progress} */ progress = { chapter: 0, step: 0, answers: {} };
   /** How the player stood before the guide opened. @type {{anchor: any, level: any} | null} */
   before = null;
+  /** The view that was asked for last. @type {View | null} */
+  view = null;
   isLoading = false;
 
   contents = part("div", "contents", { hidden: "" });
@@ -156,6 +158,7 @@ export class Guide {
   /** @param {View} view */
   async show(view) {
     const { player, course } = this;
+    this.view = view;
     const hasCards = view.show.includes("items");
     document.documentElement.dataset.guide = hasCards ? "cards" : "player";
     this.element.role = hasCards ? "main" : "region";
@@ -163,7 +166,7 @@ export class Guide {
     const shown = view.show.includes("controls") ? [...view.show, ...CONTROLS] : view.show;
     player.hide(PARTS.filter((name) => !shown.includes(name)));
     await course?.prepare?.(view);
-    if (course !== this.course) return;
+    if (course !== this.course || view !== this.view) return;
     this.position.textContent = view.position;
     const { kind } = view.anchor;
     await player.goToAnchor(view.anchor, /** @type {any} */ (LEVEL_OF[kind] ?? kind));
