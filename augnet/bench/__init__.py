@@ -1,16 +1,21 @@
-"""Many problems, many seeds, the paper's tables, and other solvers for comparison."""
+"""Run many problems, methods and seeds, keep the results, and sum them up.
+
+`tasks_for` lists the work, `run` does it and returns a `Row` for each task, and `summarise`
+averages the rows. `SeedSweep` does all three for the seeds of one problem. `paper` reproduces the
+paper's tables, and `measure` holds the benchmarks behind the manual's figures.
+"""
 
 from augnet.bench.best_known import load_best_known
 from augnet.bench.rows import Row, load_rows
 from augnet.bench.runner import run
 from augnet.bench.summary import summarise
-from augnet.bench.sweep import Sweep
+from augnet.bench.sweep import SeedSweep
 from augnet.bench.tasks import Method, Task, grid, tasks_for
 
 __all__ = [
     "Method",
     "Row",
-    "Sweep",
+    "SeedSweep",
     "Task",
     "grid",
     "load_best_known",

@@ -1,4 +1,4 @@
-"""Best known values, to set beside rows that are finished. No task ever holds one."""
+"""Read best known values, and compare finished rows with them. No task ever holds one."""
 
 import csv
 import io
@@ -18,9 +18,25 @@ from augnet.problem import Problem
 
 
 def load_best_known(path: PathLike, files: Iterable[PathLike] | PathLike) -> dict[Problem, float]:
-    """The values that a CSV gives for the problems in `files`, for `summarise`.
+    """Read the best known values of the problems in some files.
 
-    Its columns are `file`, `index` (from 0) and `best_known`. `m` and `n` are checked if given.
+    Parameters
+    ----------
+    path : path
+        A CSV with the columns `file`, `index` (from 0) and `best_known`. Columns `m` and `n` are
+        checked if it has them.
+    files : path or iterable of paths
+        The files of problems. They are matched by name, whatever their folder.
+
+    Returns
+    -------
+    dict of Problem to float
+        The values, for `summarise`. A problem without one is left out, with a warning.
+
+    Raises
+    ------
+    InputError
+        If the CSV is malformed, contradicts the files, or has no value for any of them.
     """
     paths = files if isinstance(files, Iterable) and not isinstance(files, str) else [files]
     return match_best_known(path, {str(file): load_all(file) for file in paths})
@@ -29,7 +45,7 @@ def load_best_known(path: PathLike, files: Iterable[PathLike] | PathLike) -> dic
 def match_best_known(
     path: PathLike, files: Mapping[str, Sequence[Problem]]
 ) -> dict[Problem, float]:
-    """As `load_best_known`, for files that have been read. They are matched by name, not folder."""
+    """Do what `load_best_known` does, for files that have already been read."""
     known: dict[Problem, float] = {}
     for place, cells in _lines(path):
         index, value = _number(cells, "index", place), _number(cells, "best_known", place)
@@ -56,7 +72,7 @@ def match_best_known(
 
 
 def shortfalls(rows: Iterable[Row], best_known: Mapping[Problem, float]) -> dict[str, float]:
-    """By the rows' keys, the percent below the best known value; below 0 for a better one."""
+    """Return by each row's key how many percent it is below the best known value, if any."""
     # Problems of different files may share a name. Only a row's key says which one it solved.
     namesakes = defaultdict(list)
     for problem, value in best_known.items():

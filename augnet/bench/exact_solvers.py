@@ -1,4 +1,4 @@
-"""The exact solvers people would use instead, each on one thread and against the clock."""
+"""Run the peers, the exact solvers that we compare with, on one thread and a time limit."""
 
 import math
 import os
@@ -24,12 +24,14 @@ _Answer = tuple[Any, bool]  # x, or None if nothing was found; and whether it is
 _TRUSTED_UNITS = 2**20  # among larger numbers, one unit is within a solver's tolerance
 
 
-class _Solver(NamedTuple):
+class _PeerCall(NamedTuple):
+    """A model that is ready to be solved, and the way to stop its solver, if there is one."""
+
     run: Callable[[], _Answer]
     stop: Callable[[], object] | None = None
 
 
-class _Scaled(NamedTuple):
+class _ScaledProblem(NamedTuple):
     """A problem in whole units where those are few enough, since tolerances are absolute."""
 
     values: Floats
@@ -48,7 +50,7 @@ def check(peer: str, time_limit: float | None) -> None:
 
 
 def solve(peer: str, problem: Problem, time_limit: float, seed: int) -> tuple[Flags, bool, float]:
-    """The packing, whether it is proven optimal, and the seconds taken.
+    """Return the peer's packing, whether it is proven optimal, and the seconds taken.
 
     Building the model is not counted against the peer's limit. An answer that fits only within
     the solver's tolerance counts as no answer, and where that tolerance could hide a better
@@ -71,7 +73,7 @@ def solve(peer: str, problem: Problem, time_limit: float, seed: int) -> tuple[Fl
     return packed, optimal, seconds
 
 
-def _scaled(problem: Problem) -> _Scaled:
+def _scaled(problem: Problem) -> _ScaledProblem:
     rows, whole = [], True
     for grid in (problem.value_grid, *problem.resource_grids):
         divisor = int(np.gcd.reduce(grid.units)) or 1
@@ -80,12 +82,12 @@ def _scaled(problem: Problem) -> _Scaled:
         whole &= grid.exact and not excess
         rows.append(row / 2.0**excess)
     table = np.array(rows)
-    return _Scaled(table[0, :-1], table[1:, :-1], table[1:, -1], whole)
+    return _ScaledProblem(table[0, :-1], table[1:, :-1], table[1:, -1], whole)
 
 
 @contextmanager
 def _silenced() -> Iterator[None]:
-    """HiGHS prints stray debugging lines from C++. The descriptor is shared, so one thread only."""
+    """Hide the debugging lines that HiGHS prints from C++. Only the main thread can do so."""
     if threading.current_thread() is not threading.main_thread():
         yield
         return
@@ -99,8 +101,8 @@ def _silenced() -> Iterator[None]:
         os.close(kept)
 
 
-def _highs(problem: _Scaled, time_limit: float) -> _Solver:
-    """SciPy offers no seed and no way to stop. HiGHS's branch and bound runs on one thread."""
+def _highs(problem: _ScaledProblem, time_limit: float) -> _PeerCall:
+    """Build the model for HiGHS, for which SciPy offers no seed and no way to stop."""
     from scipy.optimize import Bounds, LinearConstraint, milp
 
     def run() -> _Answer:
@@ -113,10 +115,10 @@ def _highs(problem: _Scaled, time_limit: float) -> _Solver:
         )
         return found.x, found.status == 0
 
-    return _Solver(run)
+    return _PeerCall(run)
 
 
-def _cpsat(problem: Problem, time_limit: float, seed: int) -> _Solver:
+def _cpsat(problem: Problem, time_limit: float, seed: int) -> _PeerCall:
     from ortools.sat.python import cp_model
 
     model, solver = cp_model.CpModel(), cp_model.CpSolver()
@@ -134,10 +136,10 @@ def _cpsat(problem: Problem, time_limit: float, seed: int) -> _Solver:
             return None, False
         return [solver.value(variable) for variable in x], status == cp_model.OPTIMAL
 
-    return _Solver(run, solver.stop_search)
+    return _PeerCall(run, solver.stop_search)
 
 
-def _scip(problem: _Scaled, time_limit: float, seed: int) -> _Solver:
+def _scip(problem: _ScaledProblem, time_limit: float, seed: int) -> _PeerCall:
     from ortools.linear_solver import pywraplp
 
     solver = pywraplp.Solver.CreateSolver("SCIP")
@@ -161,4 +163,4 @@ def _scip(problem: _Scaled, time_limit: float, seed: int) -> _Solver:
             return None, False
         return [variable.solution_value() for variable in x], status == solver.OPTIMAL
 
-    return _Solver(run, solver.InterruptSolve)
+    return _PeerCall(run, solver.InterruptSolve)

@@ -1,6 +1,6 @@
 """Tell users' heuristics, rules and nodes apart, by their state and by their code.
 
-A pickle will not do: it gives a class by name, or else with its line numbers and its folder.
+A pickle cannot do that: it holds either a class's name alone, or also its line numbers and folder.
 """
 
 import copyreg
@@ -8,6 +8,7 @@ import dis
 import hashlib
 import secrets
 import sys
+from abc import ABC
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from types import BuiltinFunctionType, CodeType, FunctionType, ModuleType
@@ -16,46 +17,46 @@ from typing import Any
 from augnet.base.user_errors import is_library_file
 
 _PLAIN = int | float | str
-_HOMES = ("augnet.heuristics.", "augnet.learning.", "augnet.network.")
+_BUILT_IN_PACKAGES = ("augnet.heuristics.", "augnet.learning.", "augnet.network.")
 # What Python keeps about a class or a module for its own use.
 _BOOKKEEPING = {
     "__annotations__", "__builtins__", "__cached__", "__dataclass_fields__",
     "__dataclass_params__", "__dict__", "__doc__", "__file__", "__firstlineno__", "__loader__",
     "__module__", "__path__", "__slotnames__", "__spec__", "__warningregistry__", "__weakref__",
-    "_abc_impl",
+    *(name for name in vars(ABC) if not name.endswith("__")),
 }  # fmt: skip
-_MADE_AT_RUN_TIME = 1 << 9  # Py_TPFLAGS_HEAPTYPE
+_HEAP_TYPE_FLAG = 1 << 9  # Py_TPFLAGS_HEAPTYPE
 _THIS_PROCESS = secrets.token_hex(8)
 
 
 def fields_text(part: object) -> str:
-    """An object's plain fields, such as "(power=3)"; nothing if it has none."""
+    """Return an object's numbers and strings as text, such as "(power=3)", or else ""."""
     fields = getattr(part, "__dict__", {}).items()
     plain = [f"{name}={value}" for name, value in fields if isinstance(value, _PLAIN)]
     return f"({', '.join(plain)})" if plain else ""
 
 
 def is_built_in(part: object) -> bool:
-    """Whether its name and its plain fields say all there is to say."""
+    """Return whether a heuristic, rule or node is ours, so that its name and fields identify it."""
     if isinstance(part, type):
-        return part.__module__.startswith(_HOMES)
+        return part.__module__.startswith(_BUILT_IN_PACKAGES)
     fields = getattr(part, "__dict__", {}).values()
     plain = all(isinstance(value, _PLAIN | None) for value in fields)
     return isinstance(part, str) or (is_built_in(type(part)) and plain)
 
 
 def digest(parts: Mapping[str, object]) -> str:
-    """The same in any process and any folder, until a value or a line of code in use changes.
+    """Return a digest of objects' values and code, which is the same in any process and folder.
 
-    Comments and layout do not count. Libraries count by name.
+    Comments and layout do not count, and a library's code counts only by its name.
     """
     kinds = [part if isinstance(part, type) else type(part) for part in parts.values()]
-    walk = _Walk({kind.__module__.partition(".")[0] for kind in kinds} - {"augnet", "builtins"})
-    return walk.digest(dict(parts))[:16]
+    hasher = _Hasher({kind.__module__.partition(".")[0] for kind in kinds} - {"augnet", "builtins"})
+    return hasher.digest(dict(parts))[:16]
 
 
-class _Walk:
-    """Visits all that an object refers to. Packages in `own` are the user's even if installed."""
+class _Hasher:
+    """Hashes all that an object refers to. Packages in `own` are the user's even if installed."""
 
     def __init__(self, own: set[str]) -> None:
         self._own = own
@@ -83,7 +84,7 @@ class _Walk:
         if isinstance(thing, ModuleType):
             return [thing.__name__] if self._is_library(thing.__name__) else _members(thing)
         if isinstance(thing, type):
-            if self._is_library(thing.__module__) and _is_at_home(thing):
+            if self._is_library(thing.__module__) and _is_importable(thing):
                 return thing.__module__, thing.__qualname__
             return thing.__name__, thing.__bases__, _members(thing)
         if isinstance(thing, FunctionType):
@@ -97,7 +98,7 @@ class _Walk:
         held = [cell.cell_contents for cell in function.__closure__ or ()]
         held += [function.__defaults__, function.__kwdefaults__, vars(function)]
         if self._is_library(function.__globals__.get("__name__", "")):
-            return function.__module__, function.__qualname__, not _is_at_home(function) and held
+            return function.__module__, function.__qualname__, not _is_importable(function) and held
         scope = function.__globals__
         used = {name: scope[name] for name in _names_in(function.__code__) if name in scope}
         return function.__code__, held, used
@@ -127,10 +128,10 @@ class _Walk:
         return is_library_file(file) if file else package in sys.stdlib_module_names
 
 
-def _is_at_home(thing: Any) -> bool:
-    """Whether its name is enough to find it; not so for what a factory made."""
+def _is_importable(thing: Any) -> bool:
+    """Return whether a class or function can be found by its name, unlike one from a factory."""
     home = sys.modules.get(thing.__module__)
-    in_c = isinstance(thing, type) and not thing.__flags__ & _MADE_AT_RUN_TIME
+    in_c = isinstance(thing, type) and not thing.__flags__ & _HEAP_TYPE_FLAG
     return in_c or getattr(home, thing.__qualname__, None) is thing
 
 

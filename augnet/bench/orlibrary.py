@@ -1,4 +1,4 @@
-"""The OR-Library benchmark files (J. E. Beasley): where they live, and how to fetch them."""
+"""Find, download and check the benchmark files of OR-Library (J. E. Beasley)."""
 
 import os
 import re
@@ -24,12 +24,12 @@ _LP_LINE = re.compile(rb"^\s*(\d+\.\d+-\d+)\s+(\d\.\d+e[-+]\d\d)\s*$", re.MULTIL
 
 
 def cache_folder() -> Path:
-    """Where `augnet download` puts the files: $AUGNET_DATA, or the user's cache."""
+    """Return the folder that `augnet download` fills: $AUGNET_DATA, or the user's cache."""
     return Path(os.environ.get("AUGNET_DATA") or user_cache_path("augnet") / "orlib")
 
 
 def data_folder(folder: PathLike | None) -> Path:
-    """The folder with the paper's nine files: `folder`, its `orlib`, or the cache."""
+    """Return the folder with the paper's nine files: `folder`, its `orlib`, or the cache."""
     base = cache_folder() if folder is None else Path(folder)
     found = base / "orlib" if (base / "orlib").is_dir() else base
     if missing := [name for name in PAPER_FILES if not (found / name).is_file()]:
@@ -41,13 +41,13 @@ def data_folder(folder: PathLike | None) -> Path:
 
 
 def paper_problems(folder: PathLike | None, every: int = 1) -> list[Problem]:
-    """The paper's 270 problems, or every `every`th of each file."""
+    """Load the paper's 270 problems, or one in `every` of each file."""
     found = data_folder(folder)
     return [problem for name in PAPER_FILES for problem in load_all(found / name)[::every]]
 
 
 def published_bounds(data: bytes) -> dict[str, float]:
-    """The LP bounds in `mkcbres.txt`, by problem name."""
+    """Return the LP bounds in the text of `mkcbres.txt`, by problem name."""
     return {name.decode(): float(bound) for name, bound in _LP_LINE.findall(data)}
 
 
@@ -57,9 +57,10 @@ def download(
     timeout: float = 60,
     report: Callable[[str, bool], None] | None = None,
 ) -> Path:
-    """Fetch the files that are missing or damaged; `report` hears each name and if it was fetched.
+    """Fetch the files that are missing or damaged, and return their folder.
 
-    A file is kept only if it parses whole. `timeout` is the most one file may take, in seconds.
+    A file is kept only if it parses whole. `timeout` is the seconds that one file may take.
+    `report` is called with each name, and whether the file had to be fetched.
     """
     check_number("timeout", timeout, positive=True)
     if not re.match(r"(?i)https?://[^/\s\[]+|https?://\[[\da-f:]+\]", url):

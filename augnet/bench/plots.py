@@ -1,4 +1,4 @@
-"""Plots of bench results."""
+"""Plot the summaries of a benchmark, and our reproduction of the paper's tables."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -9,14 +9,14 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FormatStrFormatter, LogLocator, NullFormatter
 
 from augnet.base.atomic_files import PathLike
-from augnet.bench import paper_tables
+from augnet.bench.paper import quoted_tables
 from augnet.bench.summary import ALL_SIZES, Summary
 from augnet.view.figures import save_figure
 from augnet.view.palette import BLUE, INK, MARKERS, PANEL, SERIES
 
 
 def gap_against_time(summaries: Sequence[Summary], ax: Axes) -> Axes:
-    """A line for each method, through its time limits, with the range of the seeds."""
+    """Plot a line for each method through its time limits, with the range of the seeds."""
     overall = [summary for summary in summaries if summary.size == ALL_SIZES]
     methods = dict.fromkeys(summary.method for summary in overall)
     for place, method in enumerate(methods):
@@ -33,7 +33,7 @@ def gap_against_time(summaries: Sequence[Summary], ax: Axes) -> Axes:
 
 
 def gap_by_size(summaries: Sequence[Summary], ax: Axes) -> Axes:
-    """Each method's average gap at each size of problem."""
+    """Plot each method's average gap at each size of problem."""
     by_size = [summary for summary in summaries if summary.size != ALL_SIZES]
     sizes = list(dict.fromkeys(summary.size for summary in by_size))
     labels = dict.fromkeys(summary.label for summary in by_size)
@@ -51,7 +51,7 @@ def gap_by_size(summaries: Sequence[Summary], ax: Axes) -> Axes:
 
 
 def save_summary(summaries: Sequence[Summary], path: PathLike) -> None:
-    """Both plots, one above the other."""
+    """Save the gap against time above the gap by size, as one picture."""
     figure = Figure(figsize=(11, 9), layout="constrained")
     gap_against_time(summaries, figure.add_subplot(2, 1, 1))
     gap_by_size(summaries, figure.add_subplot(2, 1, 2))
@@ -61,7 +61,7 @@ def save_summary(summaries: Sequence[Summary], path: PathLike) -> None:
 def save_reproduction(
     gaps: Mapping[tuple[str, str], Sequence[float]], names: Sequence[str], path: PathLike
 ) -> None:
-    """Our gaps as bars and the paper's as marks, for each heuristic and strategy."""
+    """Save our gaps as bars and the paper's as marks, for each heuristic and strategy."""
     figure = Figure(figsize=(12, 6.5), layout="constrained")
     keys = [(h, s) for h in ("kmw", "st") for s in ("none", "static", "dynamic")]
     for place, (heuristic, strategy) in enumerate(keys, start=1):
@@ -69,7 +69,7 @@ def save_reproduction(
         ax.bar(names, gaps[heuristic, strategy], color=BLUE, alpha=0.55, label="ours")
         ax.plot(
             names,
-            paper_tables.GAPS[heuristic, strategy],
+            quoted_tables.GAPS[heuristic, strategy],
             "D",
             color=INK,
             markersize=5,
@@ -86,7 +86,7 @@ def save_reproduction(
 
 
 def _style(place: int) -> dict[str, Any]:
-    """When the colours come round again, each gets another marker."""
+    """Return a series' colour and marker. A colour that is used again gets another marker."""
     turn, colour = divmod(place, len(SERIES))
     return {"color": SERIES[colour], "marker": MARKERS[(colour + 3 * turn) % len(MARKERS)]}
 

@@ -1,4 +1,4 @@
-"""Bench results on disk, as CSV or JSON Lines: a row a line, so that a kill costs at most one."""
+"""Store bench results as CSV or JSON Lines, a row to a line, so a kill loses at most one."""
 
 import csv
 import hashlib
@@ -22,7 +22,35 @@ VERSION = 1
 
 @dataclass(frozen=True, kw_only=True)
 class Row:
-    """The outcome of one task."""
+    """The outcome of one task.
+
+    Attributes
+    ----------
+    name : str
+        The name of the problem.
+    m, n : int
+        Its numbers of resources and items.
+    method : str
+        The label of the method.
+    time_limit : float or None
+        The method's time limit in seconds.
+    seed : int
+        The seed of the search.
+    value, upper_bound, gap_percent : float
+        The value found, the LP bound, and how far the value is below the bound.
+    optimal : bool
+        Whether the method itself proved the value optimal.
+    epochs, attempts : int
+        The epochs that counted, and those that ran, repeats included. Both are 0 for a peer.
+    seconds : float
+        The time that the search took.
+    settings : dict
+        The method's `settings`.
+    key : str
+        The task's `key`.
+    version : int
+        The version of the file format.
+    """
 
     name: str
     m: int
@@ -47,8 +75,8 @@ _TEXT = ("name", "method", "key")
 _HEADER = ",".join(_COLUMNS) + "\n"
 
 
-def told_apart(rows: Sequence[Row]) -> list[Row]:
-    """Where different methods have one label, as after an edit, mark each, as in #3fa2c1."""
+def with_distinct_labels(rows: Sequence[Row]) -> list[Row]:
+    """Add a mark such as #3fa2c1 where different methods share a label, as after an edit."""
     labels = [re.sub(r" #[0-9a-f]{6}$", "", row.method) for row in rows]
     methods = [json.dumps(row.settings | {"time_limit": None}, sort_keys=True) for row in rows]
     sharing = defaultdict(set)
@@ -62,7 +90,7 @@ def told_apart(rows: Sequence[Row]) -> list[Row]:
 
 
 def is_csv(path: PathLike) -> bool:
-    """Whether the name asks for CSV rather than JSON Lines."""
+    """Return whether a file name asks for CSV rather than JSON Lines, and refuse any other."""
     suffix = Path(path).suffix.lower()
     if suffix not in (".csv", ".jsonl"):
         raise SettingsError(f"Cannot keep bench rows in {path}. End the name in .csv or .jsonl.")
@@ -70,33 +98,51 @@ def is_csv(path: PathLike) -> bool:
 
 
 def load_rows(path: PathLike) -> list[Row]:
-    """The rows in a file. A last line that a kill cut short is left out."""
+    """Read the rows that `run` or `augnet bench` stored.
+
+    Parameters
+    ----------
+    path : path
+        A .csv or .jsonl file. A last line that a kill cut short is left out.
+
+    Returns
+    -------
+    list of Row
+        The rows in the order of the file.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, holds something else, or is from a newer augnet.
+    SettingsError
+        If the name has another ending.
+    """
     as_csv = is_csv(path)
     *lines, last = read_bytes(path).decode("utf-8-sig", "replace").split("\n")
     if as_csv and (lines or last) and [*lines, last][0].strip() != _HEADER.strip():
-        raise _foreign(path, 1)
+        raise _not_a_row(path, 1)
     rows = []
-    for number, line in list(enumerate([*lines, last], start=1))[as_csv:]:
+    for number, line in enumerate([*lines, last], start=1):
         try:
-            if line.strip():
+            if line.strip() and not (as_csv and number == 1):
                 rows.append(_decode(line, as_csv, path))
         except InputError:
             raise
         except (ValueError, TypeError, KeyError, csv.Error):
             torn = number > len(lines) and (as_csv or '{"name": '.startswith(line[:9]))
             if not torn:
-                raise _foreign(path, number) from None
+                raise _not_a_row(path, number) from None
     return rows
 
 
 def save_rows(rows: Sequence[Row], path: PathLike) -> None:
     """Write all rows, atomically."""
     as_csv = is_csv(path)
-    write_text(path, _HEADER * as_csv + "".join(_encode(row, as_csv) for row in rows))
+    write_text(path, (_HEADER if as_csv else "") + "".join(_encode(row, as_csv) for row in rows))
 
 
 def append_row(row: Row, path: PathLike) -> None:
-    """Add a row, and see it onto the disk."""
+    """Add a row to a file, and wait until it is on the disk."""
     try:
         with Path(path).open("ab") as file:
             file.write(_encode(row, is_csv(path)).encode())
@@ -110,15 +156,10 @@ def _encode(row: Row, as_csv: bool) -> str:
     data = asdict(row)
     if not as_csv:
         return json.dumps(data) + "\n"
+    cells = {name: "" if value is None else json.dumps(value) for name, value in data.items()}
+    cells |= {name: escape_formula(" ".join(data[name].split())) for name in _TEXT}
     out = io.StringIO()
-    csv.writer(out, lineterminator="\n").writerow(
-        escape_formula(" ".join(value.split()))
-        if name in _TEXT
-        else ""
-        if value is None
-        else json.dumps(value)
-        for name, value in data.items()
-    )
+    csv.writer(out, lineterminator="\n").writerow(cells.values())
     return out.getvalue()
 
 
@@ -137,7 +178,7 @@ def _decode(line: str, as_csv: bool, path: PathLike) -> Row:
     return Row(**data)
 
 
-def _foreign(path: PathLike, line: int) -> InputError:
+def _not_a_row(path: PathLike, line: int) -> InputError:
     return InputError(
         f"{path}, line {line}: this is not a row of augnet bench, so the file is left alone. "
         "Give the output another name, or remove the line."

@@ -10,9 +10,9 @@ from typing import Any
 from augnet.base.argument_checks import check_whole
 from augnet.base.atomic_files import PathLike, locked
 from augnet.base.number_format import counted
-from augnet.bench.rows import Row, append_row, is_csv, load_rows, save_rows, told_apart
+from augnet.bench.rows import Row, append_row, is_csv, load_rows, save_rows, with_distinct_labels
 from augnet.bench.tasks import Task
-from augnet.bench.workers import on_cluster, on_cores
+from augnet.bench.workers import run_on_cluster, run_on_cores
 from augnet.errors import AugnetWarning, SettingsError
 
 
@@ -24,7 +24,41 @@ def run(
     scheduler: str | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> list[Row]:
-    """A row for each task, in the tasks' order. Rows already in `output` are not made again."""
+    """Run tasks, and keep each row as soon as it is finished.
+
+    Parameters
+    ----------
+    tasks : sequence of Task
+        The work to do.
+    output : path, optional
+        A .csv or .jsonl file for the rows. Tasks whose rows are already in it are not run again.
+    jobs : int, default 1
+        The number of processes to use.
+    scheduler : str, optional
+        The address of a Dask scheduler, to run on its cluster instead.
+    progress : callable, optional
+        Called after each row with the share of the tasks that is done.
+
+    Returns
+    -------
+    list of Row
+        A row for each task, in the order of the tasks.
+
+    Raises
+    ------
+    SettingsError
+        If `output` holds rows that these tasks would not make, or the cluster cannot be reached.
+    OutputError
+        If `output` cannot be written, or another run is using it.
+
+    Examples
+    --------
+    >>> import augnet
+    >>> from augnet.bench import grid, tasks_for
+    >>> tasks = tasks_for([augnet.example("first")], grid(heuristic=["kmw"], strategy=["none"]))
+    >>> [(row.method, row.value) for row in run(tasks)]
+    [('kmw none', 75)]
+    """
     check_whole("jobs", jobs, least=1)
     with ExitStack() as stack:
         done: dict[str, Row] = {}
@@ -34,7 +68,7 @@ def run(
             stack.enter_context(locked(output))
             done, outdated = _resume(output, tasks)
         due = [task for task in tasks if task.key not in done]
-        rows = on_cluster(due, scheduler) if scheduler else on_cores(due, jobs)
+        rows = run_on_cluster(due, scheduler) if scheduler else run_on_cores(due, jobs)
         for row in stack.enter_context(closing(rows)):
             if output is not None:
                 append_row(row, output)
@@ -43,12 +77,12 @@ def run(
                 progress(len(done) / len(tasks))
         in_order = [done[task.key] for task in tasks]
         if output is not None:
-            save_rows(told_apart(in_order + outdated), output)
-    return told_apart(in_order)
+            save_rows(with_distinct_labels(in_order + outdated), output)
+    return with_distinct_labels(in_order)
 
 
 def _resume(output: PathLike, tasks: Sequence[Task]) -> tuple[dict[str, Row], list[Row]]:
-    """The rows that answer tasks, and those that an earlier version of a user's code made."""
+    """Return the stored rows of these tasks, and those from other versions of a user's code."""
     rows = load_rows(output) if Path(output).exists() else []
     wanted = {task.key for task in tasks}
     own = {_apart_from_code(t.method.settings) for t in tasks if "code" in t.method.settings}
@@ -73,5 +107,6 @@ def _resume(output: PathLike, tasks: Sequence[Task]) -> tuple[dict[str, Row], li
 
 
 def _apart_from_code(settings: Mapping[str, Any]) -> str:
+    """Describe a method without what an edit of the user's code changes."""
     names = {role: str(settings.get(role)).partition("(")[0] for role in ("heuristic", "strategy")}
     return json.dumps({**settings, **names, "code": None}, sort_keys=True)

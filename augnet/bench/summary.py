@@ -1,4 +1,4 @@
-"""Averages and spread of bench rows."""
+"""Average the rows of a benchmark, for each method and size of problem."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
@@ -7,7 +7,7 @@ from statistics import fmean, pstdev
 from typing import TypeVar
 
 from augnet.bench.best_known import shortfalls
-from augnet.bench.rows import Row, told_apart
+from augnet.bench.rows import Row, with_distinct_labels
 from augnet.problem import Problem
 
 Key = TypeVar("Key", bound=Hashable)
@@ -16,20 +16,42 @@ ALL_SIZES = "all"
 
 @dataclass(frozen=True)
 class Summary:
-    """One method on the problems of one size, or of all sizes."""
+    """The rows of one method on the problems of one size, or of all sizes.
+
+    Attributes
+    ----------
+    method : str
+        The label of the method.
+    time_limit : float or None
+        Its time limit in seconds.
+    size : str
+        Resources × items, such as "5×100", or "all".
+    rows, optimal : int
+        How many rows there are, and how many are proven optimal.
+    gap_percent, deviation : float
+        The average and the standard deviation of the rows' gaps.
+    seed_range : tuple of float
+        The lowest and the highest average gap of a single seed.
+    seconds : float
+        The average time of a row.
+    known, reached : int
+        How many rows have a best known value, and how many of those are at least as good.
+    shortfall_percent : float or None
+        How far those rows are below that value, on average.
+    """
 
     method: str
     time_limit: float | None
-    size: str  # "5×100", or "all"
+    size: str
     rows: int
     gap_percent: float
-    deviation: float  # of the rows' gaps
-    seed_range: tuple[float, float]  # the lowest and the highest average that one seed gave
-    optimal: int  # how many rows are proven optimal
+    deviation: float
+    seed_range: tuple[float, float]
+    optimal: int
     seconds: float
-    known: int = 0  # how many rows have a best known value
-    shortfall_percent: float | None = None  # below that value, on average over those rows
-    reached: int = 0  # how many of them are at least as good
+    known: int = 0
+    shortfall_percent: float | None = None
+    reached: int = 0
 
     @property
     def label(self) -> str:
@@ -38,7 +60,7 @@ class Summary:
 
 
 def grouped(rows: Iterable[Row], key: Callable[[Row], Key]) -> dict[Key, list[Row]]:
-    """Rows by key, in order of first appearance."""
+    """Group rows by a key, in order of first appearance."""
     groups = defaultdict(list)
     for row in rows:
         groups[key(row)].append(row)
@@ -46,16 +68,30 @@ def grouped(rows: Iterable[Row], key: Callable[[Row], Key]) -> dict[Key, list[Ro
 
 
 def mean_gap(rows: Iterable[Row]) -> float:
-    """The average of the rows' gaps, in percent."""
+    """Return the average of the rows' gaps, in percent."""
     return fmean(row.gap_percent for row in rows)
 
 
 def summarise(
     rows: Sequence[Row], best_known: Mapping[Problem, float] | None = None
 ) -> list[Summary]:
-    """For each method: a line for each size, then one for all sizes."""
+    """Average rows by method and size of problem.
+
+    Parameters
+    ----------
+    rows : sequence of Row
+        The rows to sum up.
+    best_known : mapping of Problem to float, optional
+        Values to compare the rows with, as `load_best_known` returns them.
+
+    Returns
+    -------
+    list of Summary
+        For each method, a summary of each size and then one of all sizes.
+    """
     short, summaries = shortfalls(rows, best_known or {}), []
-    for group in grouped(told_apart(rows), lambda row: (row.method, row.time_limit)).values():
+    by_method = grouped(with_distinct_labels(rows), lambda row: (row.method, row.time_limit))
+    for group in by_method.values():
         by_size = grouped(sorted(group, key=lambda row: (row.m, row.n)), lambda r: f"{r.m}×{r.n}")
         parts = by_size | {ALL_SIZES: group}
         summaries += [_summary(part, size, short) for size, part in parts.items()]

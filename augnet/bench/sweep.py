@@ -9,7 +9,7 @@ from dataclasses import fields
 from augnet.base.argument_checks import check_whole
 from augnet.bench.rows import Row
 from augnet.bench.tasks import Method, Task, tasks_for
-from augnet.bench.workers import on_cores
+from augnet.bench.workers import run_on_cores
 from augnet.errors import LimitError, SettingsError
 from augnet.explain.labels.lab_labels import option_name
 from augnet.explain.sweep import SeedResult, SweepSummary, summarise_sweep
@@ -29,7 +29,7 @@ USUAL_VALUES = {
 }
 
 
-class Sweep:
+class SeedSweep:
     """The searches of one problem by one or more methods, each with the same seeds.
 
     All methods run one seed before any runs the next, so a stopped sweep is still a comparison.
@@ -57,7 +57,7 @@ class Sweep:
     >>> import augnet
     >>> short = {"heuristic": "kmw", "epochs": 3, "restarts": 0}
     >>> methods = {"small": Settings(alpha=1e-5, **short), "usual": Settings(**short)}
-    >>> sweep = Sweep(augnet.example("first"), methods, seeds=range(3))
+    >>> sweep = SeedSweep(augnet.example("first"), methods, seeds=range(3))
     >>> sweep.run()
     >>> [result.value for result in sweep.summary().groups[0].results]
     [75, 75, 75]
@@ -108,7 +108,7 @@ class Sweep:
         """
         check_whole("jobs", jobs, least=1)
         self._search = None
-        with closing(on_cores(self._tasks_left(), jobs)) as rows:
+        with closing(run_on_cores(self._tasks_left(), jobs)) as rows:
             for row in rows:
                 self._rows[row.key] = row
                 if progress:

@@ -1,4 +1,4 @@
-"""One task is one problem, one method and one seed. It yields one row."""
+"""Describe the work of a benchmark: each task is one problem, one method and one seed."""
 
 import copy
 import hashlib
@@ -16,16 +16,32 @@ from augnet.problem import Problem
 from augnet.problem.bound import lp_bound
 from augnet.search import Result, Settings, solve
 
-_NOT_THE_METHOD = ("seed", "jobs")
+_NOT_IN_METHOD = ("seed", "jobs")
 _PLUG_INS = ("heuristic", "strategy", "initial_node", "item_node", "knapsack_node")
 _DEFAULTS = Settings().to_dict()
 
 
 @dataclass(frozen=True)
 class Method:
-    """Our search with `options`, or the peer solver `peer` with their `time_limit`.
+    """A way to solve problems: our search with some options, or an exact solver.
 
-    Your own objects are taken as they are now. Each task works on a copy.
+    Parameters
+    ----------
+    options : mapping, default {}
+        The options of `augnet.solve`. Your own objects are copied as they are now, and each task
+        works on a copy of its own.
+    peer : {"highs", "cpsat", "scip"}, optional
+        An exact solver to run instead of our search. `options` must then hold a `time_limit`.
+
+    Raises
+    ------
+    SettingsError
+        If an option is bad, or if the peer is not installed.
+
+    Examples
+    --------
+    >>> Method({"heuristic": "kmw", "alpha": 0.1}).label
+    'kmw static alpha=0.1'
     """
 
     options: Mapping[str, Any] = field(default_factory=dict)
@@ -39,7 +55,7 @@ class Method:
 
     @cached_property
     def settings(self) -> dict[str, Any]:
-        """All that makes this method what it is. `code` is a digest of your own objects."""
+        """The settings that identify the method. Under `code` is a digest of your own objects."""
         if self.peer:
             return {"peer": self.peer, "time_limit": float(self.options["time_limit"])}
         checked = Settings.from_options(**self.options)
@@ -49,11 +65,11 @@ class Method:
         parts = {role: getattr(checked, role) for role in _PLUG_INS}
         if own := {role: part for role, part in parts.items() if not fingerprint.is_built_in(part)}:
             settings["code"] = fingerprint.digest(own)
-        return {name: value for name, value in settings.items() if name not in _NOT_THE_METHOD}
+        return {name: value for name, value in settings.items() if name not in _NOT_IN_METHOD}
 
     @property
     def label(self) -> str:
-        """Such as "kmw static alpha=0.1". The time limit is left to a column of its own."""
+        """The method's name in tables. It leaves out the time limit, which has its own column."""
         if self.peer:
             return self.peer
         settings = dict(self.settings)
@@ -67,7 +83,19 @@ class Method:
 
 @dataclass(frozen=True)
 class Task:
-    """`key` is a digest of the problem's numbers, the method and the seed."""
+    """One search of a benchmark. `tasks_for` makes these.
+
+    Attributes
+    ----------
+    key : str
+        A digest of the problem's name and numbers, the method and the seed.
+    problem : Problem
+        The problem to solve.
+    method : Method
+        The way to solve it.
+    seed : int
+        The seed of the search.
+    """
 
     key: str
     problem: Problem
@@ -100,7 +128,18 @@ class Task:
         return Settings.from_options(**_copied({**self.method.options, "seed": self.seed}))
 
     def row_of(self, result: Result) -> Row:
-        """Return the row for the result of a search with `search_settings`."""
+        """Turn the result of a search with `search_settings` into a row.
+
+        Parameters
+        ----------
+        result : Result
+            The result of the finished search.
+
+        Returns
+        -------
+        Row
+            The outcome.
+        """
         if result.stop_reason == StopReason.INTERRUPTED:
             raise KeyboardInterrupt
         row = self._row(
@@ -129,7 +168,23 @@ class Task:
 
 
 def grid(**choices: Sequence[Any]) -> list[Method]:
-    """A method for each combination, as in `grid(heuristic=["kmw", "st"], alpha=[0.001, 0.1])`."""
+    """Make a method for every combination of some options.
+
+    Parameters
+    ----------
+    **choices : sequence
+        The values of each option of `augnet.solve`. An empty sequence leaves it at its default.
+
+    Returns
+    -------
+    list of Method
+        The combinations, with the last option changing fastest.
+
+    Examples
+    --------
+    >>> [method.label for method in grid(heuristic=["kmw", "st"], bf=[5])]
+    ['kmw static bf=5', 'st static bf=5']
+    """
     given = {name: values for name, values in choices.items() if values}
     return [Method(dict(zip(given, values, strict=True))) for values in product(*given.values())]
 
@@ -137,7 +192,27 @@ def grid(**choices: Sequence[Any]) -> list[Method]:
 def tasks_for(
     problems: Iterable[Problem], methods: Sequence[Method], seeds: Sequence[int] = (0,)
 ) -> list[Task]:
-    """Every problem × method × seed, each once."""
+    """List a task for every problem, method and seed, without duplicates.
+
+    Parameters
+    ----------
+    problems : iterable of Problem
+        The problems to solve.
+    methods : sequence of Method
+        The methods to compare.
+    seeds : sequence of int, default (0,)
+        The seeds of each method.
+
+    Returns
+    -------
+    list of Task
+        The tasks, by problem, then by method, then by seed.
+
+    Raises
+    ------
+    SettingsError
+        If a seed is negative or not a whole number.
+    """
     for seed in seeds:
         Settings(seed=seed)
     tasks = {}
@@ -150,7 +225,7 @@ def tasks_for(
 
 
 def problem_digest(problem: Problem) -> str:
-    """Of a problem's name and numbers."""
+    """Return a digest of a problem's name and numbers."""
     numbers = hashlib.sha256(problem.name.encode())
     for array in (problem.values, problem.requirements, problem.capacities):
         numbers.update(array.astype("<f8").tobytes())
@@ -158,7 +233,7 @@ def problem_digest(problem: Problem) -> str:
 
 
 def task_key(numbers: str, settings: Mapping[str, Any], seed: int) -> str:
-    """What ties a stored row to its task. Rows that people keep depend on this staying as it is."""
+    """Return the key that ties a stored row to its task. Stored files need it to stay the same."""
     described = json.dumps(settings, sort_keys=True)
     return hashlib.sha256(f"{numbers}{described}{seed}".encode()).hexdigest()[:16]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Table:
-    """Text cells under a title. The first column holds the rows' names."""
+    """Cells of text under a title. The first column holds the names of the rows."""
 
     title: str
     headings: list[str]
@@ -13,7 +13,7 @@ class Table:
     note: str = ""
 
     def markdown(self) -> str:
-        """The table as a section of a Markdown page."""
+        """Return the table as a section of a Markdown page."""
         rule = ["---"] + ["--:"] * (len(self.headings) - 1)
         lines = [f"| {' | '.join(cells)} |" for cells in [self.headings, rule, *self.rows]]
-        return "\n".join([f"## {self.title}", "", *lines, *["", self.note] * bool(self.note), ""])
+        return "\n\n".join(filter(None, [f"## {self.title}", "\n".join(lines), self.note])) + "\n"

@@ -1,4 +1,4 @@
-"""Where tasks run: here, on several processes, or on a Dask cluster."""
+"""Run tasks in this process, in several processes, or on a Dask cluster."""
 
 import logging
 import pickle
@@ -17,14 +17,14 @@ from augnet.bench.tasks import Task
 from augnet.errors import AugnetError, AugnetWarning, SettingsError
 
 _CONNECT_SECONDS = 10
-_LOOK_SECONDS = 0.2
+_POLL_SECONDS = 0.2
 _PATIENCE_SECONDS = 3  # without a worker, before we say so
 _LOGS = ("distributed", "distributed.client")
 _RESUME = "If the rows go to a file, the same command resumes."
 
 
-def on_cores(tasks: Sequence[Task], jobs: int) -> Generator[Row, None, None]:
-    """The tasks' rows, as they finish."""
+def run_on_cores(tasks: Sequence[Task], jobs: int) -> Generator[Row, None, None]:
+    """Run tasks in up to `jobs` processes, and yield their rows as they finish."""
     if jobs == 1 or len(tasks) < 2:
         yield from map(Task.run, tasks)
         return
@@ -54,14 +54,14 @@ def on_cores(tasks: Sequence[Task], jobs: int) -> Generator[Row, None, None]:
 
 
 def _run_in_worker(task: Task) -> tuple[Row, list[tuple[type[Warning], str]]]:
-    """Warnings go back with the row, to be shown once and in the caller's way."""
+    """Return a task's row and its warnings, which the main process then shows in its own way."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the main process's business
     with warnings.catch_warnings(record=True) as caught:
         return task.run(), [(note.category, str(note.message)) for note in caught]
 
 
-def on_cluster(tasks: Sequence[Task], address: str) -> Generator[Row, None, None]:
-    """The tasks' rows, as they finish. Workers may come and go."""
+def run_on_cluster(tasks: Sequence[Task], address: str) -> Generator[Row, None, None]:
+    """Run tasks on a Dask cluster, and yield their rows as they finish. Workers may leave."""
     try:
         from distributed import Client, KilledWorker
     except ImportError:
@@ -87,14 +87,15 @@ def on_cluster(tasks: Sequence[Task], address: str) -> Generator[Row, None, None
             if client.status != "running" or isinstance(error, CancelledError | OSError):
                 raise AugnetError(f"Lost the Dask scheduler at {address}. {_RESUME}") from error
             raise AugnetError(
-                f"The Dask cluster could not run a task: {describe_error(error):.200}. Check that the "
-                f"scheduler and the workers have this version of augnet. {_RESUME}"
+                f"The Dask cluster could not run a task: {describe_error(error):.200}. Check that "
+                f"the scheduler and the workers have this version of augnet. {_RESUME}"
             ) from error
         finally:
             client.close()
 
 
 def _gathered(client: Any, tasks: Sequence[Task], address: str) -> Iterator[Row]:
+    """Submit the tasks, and yield their rows. Say so whenever the cluster has no worker."""
     finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
     futures = [client.submit(Task.run, task, pure=False) for task in tasks]
     for future in futures:
@@ -102,7 +103,7 @@ def _gathered(client: Any, tasks: Sequence[Task], address: str) -> Iterator[Row]
     left, looked, told = len(futures), time.monotonic(), False
     while left:
         try:
-            future = finished.get(timeout=_LOOK_SECONDS)
+            future = finished.get(timeout=_POLL_SECONDS)
         except queue.Empty:
             if client.status != "running":
                 raise ConnectionError from None
@@ -123,7 +124,7 @@ def _gathered(client: Any, tasks: Sequence[Task], address: str) -> Iterator[Row]
 
 @contextmanager
 def _without_client_logs() -> Iterator[None]:
-    """Dask logs a traceback for each failure that we then put into one sentence."""
+    """Silence Dask's client, which logs a traceback for each failure that we report."""
     levels = {logger: logger.level for logger in map(logging.getLogger, _LOGS)}
     for logger in levels:
         logger.setLevel(logging.CRITICAL + 1)

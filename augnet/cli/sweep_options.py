@@ -11,7 +11,7 @@ from augnet.cli.options import SearchOptions, choice
 from augnet.errors import SettingsError
 
 if TYPE_CHECKING:
-    from augnet.bench import Sweep
+    from augnet.bench import SeedSweep
     from augnet.problem import Problem
 
 _OPTION_TYPES = {"alpha": float, "rf": float, "bf": int, "heuristic": str, "strategy": str}
@@ -33,9 +33,9 @@ class SweepOptions:
         int | None, typer.Option(help="How many seeds a sweep runs, from --seed on. Default: 20.")
     ] = None
 
-    def run(self, problem: "Problem", search: SearchOptions, epochs: int) -> "Sweep":
+    def run(self, problem: "Problem", search: SearchOptions, epochs: int) -> "SeedSweep":
         """Run the sweep with a progress bar. Ctrl-C keeps the searches that have finished."""
-        from augnet.bench.sweep import SEEDS, Sweep
+        from augnet.bench.sweep import SEEDS, SeedSweep
         from augnet.cli.sources import viewing_settings
 
         count, first = SEEDS if self.seeds is None else self.seeds, search.seed or 0
@@ -44,7 +44,7 @@ class SweepOptions:
             label: viewing_settings(replace(search, jobs=None, **changed), epochs)
             for label, changed in self._variants(search).items()
         }
-        sweep = Sweep(problem, methods, range(first, first + count), self.vary)
+        sweep = SeedSweep(problem, methods, range(first, first + count), self.vary)
         try:
             with terminal.progress(f"Running {problem.name}") as progress:
                 sweep.run(1 if search.jobs is None else search.jobs, progress)

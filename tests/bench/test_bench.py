@@ -11,8 +11,8 @@ from support import ROOT, run
 
 import augnet
 from augnet import bench
-from augnet.bench import paper_tables, reproduce
 from augnet.bench.measure.dynamic_readings import DynamicVariant
+from augnet.bench.paper import quoted_tables, reproduce
 from augnet.errors import InputError, SettingsError
 from augnet.learning import Dynamic
 
@@ -175,8 +175,8 @@ def test_the_study_rule_with_no_variation_is_the_dynamic_strategy():
 
 def test_the_quoted_averages_are_those_of_the_quoted_rows():
     for *rows, average in (
-        *paper_tables.GAPS.values(),
-        *paper_tables.OTHER_METHODS.values(),
+        *quoted_tables.GAPS.values(),
+        *quoted_tables.OTHER_METHODS.values(),
     ):
         assert fmean(row for row in rows if row) == pytest.approx(average, abs=0.011)
 
@@ -204,6 +204,6 @@ def test_the_static_strategy_reproduces_the_paper(shared_data, tmp_path):
     found = reproduce.reproduce(shared_data, tmp_path, jobs=2)
     assert found.bound_error < 1e-6
     for heuristic in ("kmw", "st", "both"):
-        ours, theirs = found.gaps[heuristic, "static"], paper_tables.GAPS[heuristic, "static"]
+        ours, theirs = found.gaps[heuristic, "static"], quoted_tables.GAPS[heuristic, "static"]
         assert ours == pytest.approx(theirs, abs=0.12)
         assert ours[-1] == pytest.approx(theirs[-1], abs=0.03)

@@ -1,5 +1,5 @@
+import itertools
 import signal
-import threading
 
 import numpy as np
 import pytest
@@ -7,7 +7,7 @@ from support import projects
 
 import augnet
 from augnet import bench
-from augnet.bench import exact_solvers
+from augnet.base import interruptible
 from augnet.problem.optimum import prove
 
 
@@ -46,20 +46,21 @@ def test_no_claim_rests_on_a_tolerance(peer):
 
 
 def test_ctrl_c_makes_no_row(peer, tmp_path, monkeypatch):
-    wait, over = exact_solvers.call_interruptibly, threading.Event()
+    """The signal comes from within the wait for the solver, so it is never early or late."""
+    wait, polls = interruptible.wait, itertools.count()
 
-    def interrupted(call, stop):
-        threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
-        # HiGHS cannot be stopped, only left behind, and must not end before the signal.
-        return wait(call if stop else lambda: (call(), over.wait()), stop=stop)
+    def interrupted(futures, timeout):
+        finished = wait(futures, timeout)
+        if next(polls) == 0:
+            signal.raise_signal(signal.SIGINT)
+        return finished
 
-    monkeypatch.setattr(exact_solvers, "call_interruptibly", interrupted)
+    monkeypatch.setattr(interruptible, "wait", interrupted)
     before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job has none
     try:
         with pytest.raises(KeyboardInterrupt):
-            seconds = 0.5 if peer == "highs" else 3600
+            seconds = 0.5 if peer == "highs" else 3600  # HiGHS can only be left behind
             row_of(augnet.generate(250, 30), peer, seconds, tmp_path / "rows.csv")
     finally:
         signal.signal(signal.SIGINT, before)
-        over.set()
     assert bench.load_rows(tmp_path / "rows.csv") == []

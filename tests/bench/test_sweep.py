@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 import augnet
-from augnet.bench import Sweep
+from augnet.bench import SeedSweep
 from augnet.bench.sweep import USUAL_VALUES, check_values
 from augnet.errors import LimitError, SettingsError
 from augnet.explain.sweep import SeedResult, summarise_sweep
@@ -18,7 +18,7 @@ def values_of(sweep):
 
 
 def test_each_result_is_what_solve_finds_with_that_seed_whole_or_in_slices():
-    whole, sliced = (Sweep(FIRST, HEURISTICS, [4, 5, 6], "heuristic") for _ in range(2))
+    whole, sliced = (SeedSweep(FIRST, HEURISTICS, [4, 5, 6], "heuristic") for _ in range(2))
     whole.run()
     while not sliced.finished:
         sliced.run_slice()
@@ -34,7 +34,7 @@ def test_an_interrupted_sweep_keeps_whole_seeds_of_every_method_and_can_go_on():
         if share >= 0.6:
             raise KeyboardInterrupt
 
-    sweep = Sweep(FIRST, HEURISTICS, range(4), "heuristic")
+    sweep = SeedSweep(FIRST, HEURISTICS, range(4), "heuristic")
     with pytest.raises(KeyboardInterrupt):
         sweep.run(progress=interrupt)
     kept = values_of(sweep)
@@ -46,7 +46,7 @@ def test_an_interrupted_sweep_keeps_whole_seeds_of_every_method_and_can_go_on():
 def test_the_example_alpha_shows_the_papers_claim():
     alphas = USUAL_VALUES["alpha"][::2]
     methods = {text: replace(SHORT, epochs=10, alpha=float(text)) for text in alphas}
-    sweep = Sweep(augnet.example("alpha"), methods, range(10), "alpha")
+    sweep = SeedSweep(augnet.example("alpha"), methods, range(10), "alpha")
     sweep.run()
     small, usual, large = sweep.summary().groups
     assert all(r.value == small.greedy and r.epochs == 1 < r.attempts for r in small.results)
@@ -74,10 +74,10 @@ def test_a_lead_is_judged_seed_by_seed(kmw, st, verdict):
 
 def test_a_sweep_that_cannot_show_anything_is_refused():
     with pytest.raises(SettingsError, match="static and dynamic use α"):
-        Sweep(FIRST, {"0.1": replace(SHORT, strategy="evolve", alpha=0.1)}, option="alpha")
+        SeedSweep(FIRST, {"0.1": replace(SHORT, strategy="evolve", alpha=0.1)}, option="alpha")
     with pytest.raises(SettingsError, match="at least one"):
-        Sweep(FIRST, {})
+        SeedSweep(FIRST, {})
     with pytest.raises(LimitError):
-        Sweep(FIRST, HEURISTICS, range(10**30))
+        SeedSweep(FIRST, HEURISTICS, range(10**30))
     with pytest.raises(SettingsError, match="point"):
         check_values(["0", "001"])

@@ -1,1 +1,4 @@
-"""Our own measurements, which stand behind the figures in the manual."""
+"""The benchmarks and studies behind the figures in the manual.
+
+They drive every other part of augnet, the lab included, and nothing in the library imports them.
+"""

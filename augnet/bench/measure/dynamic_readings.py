@@ -15,6 +15,8 @@ RUNS, EPOCHS = 10, 100  # the paper's budget: 100 unique epochs and 9 restarts
 
 @dataclass
 class _Variant(Dynamic):
+    """The dynamic rule of one run, with a switch for each point that the paper leaves open."""
+
     gains_reset_count: bool = True
     repeats_count_to_bf: bool = True
     reinforcement: str = "last step"
@@ -39,10 +41,10 @@ class _Variant(Dynamic):
 
 @dataclass
 class DynamicVariant:
-    """All ten runs inside one, since some readings carry knowledge from run to run.
+    """A learning rule that makes all ten runs itself, since some readings remember earlier runs.
 
-    Use it with `restarts=0` and more `epochs` than it needs. It sends batches of one, which leaves
-    repeats and the paper's budget to itself rather than to the search.
+    Use it with `restarts=0` and more `epochs` than it needs. It proposes batches of one epoch, so
+    that it counts the repeats and keeps the paper's budget in place of the search.
     """
 
     alpha: float
@@ -100,7 +102,7 @@ class DynamicVariant:
         return weights
 
     def _stage_two(self) -> Floats:
-        """The stage 2 epochs of all ten runs, spent together."""
+        """Begin one stage 2, which spends the stage 2 epochs of all ten runs."""
         self.run, self.budget = RUNS + 1, RUNS * (EPOCHS - self.budget)
         self.unique = self.attempts = 0
         self.best, self.rule.best_weights = self.overall

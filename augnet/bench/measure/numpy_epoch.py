@@ -1,4 +1,4 @@
-"""An epoch in vectorised NumPy, written apart from both engines: the yardstick for speed."""
+"""Pack an epoch in vectorised NumPy, apart from both engines, as a yardstick for their speed."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from augnet.problem import Problem
 
 
 def kmw(problem: Problem, weights: Floats) -> Flags:
-    """KMW under `tables`, for problems whose requirements are whole numbers above 0."""
+    """Pack as KMW does under `tables`. The requirements must be whole numbers above 0."""
     needs, signals = problem.requirements, problem.values * weights
     room, packed = problem.capacities.copy(), np.zeros(problem.n, dtype=bool)
     while (eligible := ~packed & (needs <= room[:, None]).all(axis=0)).any():
@@ -18,7 +18,7 @@ def kmw(problem: Problem, weights: Floats) -> Flags:
 
 
 def st(problem: Problem, weights: Floats) -> Flags:
-    """ST under `tables`, for problems whose requirements are whole numbers above 0."""
+    """Pack as ST does under `tables`. The requirements must be whole numbers above 0."""
     needs, signals = problem.requirements, problem.values * weights
     shares = needs / problem.capacities[:, None]
     excess, packed = needs.sum(axis=1) - problem.capacities, np.ones(problem.n, dtype=bool)

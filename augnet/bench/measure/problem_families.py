@@ -1,4 +1,4 @@
-"""Generated problems unlike the paper's, to see that a method holds away from the benchmark."""
+"""Generate problems unlike the paper's, to check a method away from the benchmark."""
 
 from collections.abc import Callable
 

@@ -1,4 +1,4 @@
-"""Speed and memory, as ratios within one run: `python -m augnet.bench.speed`."""
+"""Measure speed and memory, as ratios within one run: `python -m augnet.bench.speed`."""
 
 import argparse
 import os
@@ -15,7 +15,7 @@ import numpy as np
 
 import augnet
 from augnet.base.arrays import Floats
-from augnet.bench.measure import numpy_epoch, second_core, side_by_side, startup_time
+from augnet.bench.measure import numpy_epoch, record_cost, second_core, side_by_side, startup_time
 from augnet.bench.measure.timing import peak_megabytes, seconds
 from augnet.bench.text_table import Table
 from augnet.errors import AugnetError, unknown
@@ -35,7 +35,7 @@ TIGHTNESS = (0.25, 0.5, 0.75)
 
 
 def epochs() -> Table:
-    """The fast engine against vectorised NumPy, on the weights of a real run."""
+    """Time the fast engine against vectorised NumPy, on the weights of a real run."""
     rows = []
     for m, n in ((5, 100), (10, 250), (30, 500), (30, 5000)):
         problems = [augnet.generate(n, m, tightness=tightness) for tightness in TIGHTNESS]
@@ -57,6 +57,7 @@ def epochs() -> Table:
 
 
 def _epoch_times(problem: Problem, heuristic: str) -> tuple[float, float, float]:
+    """Return the seconds of an epoch in NumPy and on the fast engine, and of a learning step."""
     bound, settings = lp_bound(problem), augnet.Settings(heuristic=heuristic)
     engine = FastEngine(problem, bound, BUILT_IN[heuristic], "tables")
     search = outline([Run(RunPlan(problem, bound, settings, BUILT_IN[heuristic], 0, 100))])
@@ -77,7 +78,7 @@ def _epoch_times(problem: Problem, heuristic: str) -> tuple[float, float, float]
 
 
 def network() -> Table:
-    """Signals a second through the network itself."""
+    """Time an epoch on the network, with and without a trace."""
     rows = []
     for heuristic in ("kmw", "st"):
         for tightness in TIGHTNESS:
@@ -103,7 +104,7 @@ def network() -> Table:
 
 
 def scale(folder: Path) -> Table:
-    """Ten times the items should cost about ten times as much."""
+    """Time reading and searching at two sizes. The cost should grow in step with the items."""
     problems = [augnet.generate(n, 30) for n in (500, 5000)]
     rows = []
 
@@ -123,7 +124,7 @@ def scale(folder: Path) -> Table:
 
 
 def evolve() -> Table:
-    """Ten times the time: the limit is kept, and the memory stays."""
+    """Check that `evolve` keeps its time limit, and that its memory does not grow with it."""
     problem, rows = augnet.generate(500, 30), []
     augnet.solve(problem, strategy="evolve", epochs=100)
     for limit, jobs in ((0.1, 1), (1, 1), (10, 1), (1, 2), (10, 2)):
@@ -143,10 +144,10 @@ def evolve() -> Table:
 
 
 def views(folder: Path) -> Table:
-    """Export rate, and memory against the length of the movie."""
+    """Measure an animation's export rate, and its memory against its length."""
     rows = []
-    for n, m, runs in ((8, 3, 12), (500, 30, 1)):
-        settings = augnet.Settings(heuristic="kmw", epochs=1 + (n < 100), restarts=runs - 1)
+    for n, m, runs, budget in ((8, 3, 12, 2), (500, 30, 1, 1)):
+        settings = augnet.Settings(heuristic="kmw", epochs=budget, restarts=runs - 1)
         trace = trace_search(augnet.generate(n, m), settings)
         for suffix in ("gif", "mp4"):
             with warnings.catch_warnings(action="ignore"):
@@ -161,7 +162,7 @@ def views(folder: Path) -> Table:
 
 
 def commands(folder: Path) -> Table:
-    """Whole commands, with the kernels cached, beside a bare start of Python."""
+    """Time whole commands, with the kernels cached, beside a bare start of Python."""
     augnet.generate(8, 3).save(folder / "small.csv")
 
     def timed(*words: str) -> float:
@@ -169,7 +170,7 @@ def commands(folder: Path) -> Table:
         return seconds(partial(run, cwd=folder))
 
     bare = timed("-c", "pass")
-    found = {c: timed("-m", "augnet", *c.split()) for c in ("--help", "solve small.csv", "demo")}
+    found = {c: timed("-m", "augnet", *c.split()) for c in ("--help", "solve small.csv")}
     rows = [[f"`augnet {c}`", f"{t:.2f}", f"{t / bare:.0f}×"] for c, t in found.items()]
     return Table("Commands", ["", "seconds", "against starting Python"], rows)
 
@@ -177,7 +178,7 @@ def commands(folder: Path) -> Table:
 def main() -> None:
     """Print the tables that are named, or all of them, as Markdown."""
     with tempfile.TemporaryDirectory() as folder:
-        plain = epochs, network, evolve, second_core.jobs, second_core.jobs_own
+        plain = epochs, network, evolve, second_core.jobs, second_core.jobs_own, record_cost.record
         measures: dict[str, Callable[[], Table]] = {m.__name__: m for m in plain}
         in_a_folder = startup_time.first, scale, views, commands
         measures |= {m.__name__: partial(m, Path(folder)) for m in in_a_folder}

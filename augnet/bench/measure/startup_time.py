@@ -1,4 +1,4 @@
-"""How long a newcomer waits: whole commands, with no compiled kernel in the cache."""
+"""Measure how long a newcomer waits: whole commands, with no compiled kernel in the cache."""
 
 import os
 import subprocess
@@ -21,7 +21,7 @@ _COMMANDS = {  # and how often each is timed
 
 
 def first(folder: Path) -> Table:
-    """Each command beside the imports that augnet cannot do without."""
+    """Time each command beside the imports that augnet cannot do without."""
 
     def timed(*words: str) -> float:
         with tempfile.TemporaryDirectory() as empty:

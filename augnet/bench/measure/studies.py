@@ -1,11 +1,14 @@
-"""Questions the paper leaves open. Run one with `python -m augnet.bench.studies NAME [DATA_DIR]`.
+"""Study the questions that the paper leaves open: `python -m augnet.bench.studies NAME [DATA_DIR]`.
 
 `families` makes its own problems, and `finalists` runs on all 270. The others run on problems 0, 10
 and 20 of each file.
 """
 
 import argparse
+from collections import defaultdict
 from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import product
 from statistics import fmean
 
 from joblib import Parallel, delayed
@@ -13,7 +16,7 @@ from joblib import Parallel, delayed
 from augnet.bench import orlibrary
 from augnet.bench.measure.dynamic_readings import DynamicVariant
 from augnet.bench.measure.problem_families import FAMILIES
-from augnet.bench.reproduce import QUICK_EVERY
+from augnet.bench.paper.reproduce import QUICK_EVERY
 from augnet.bench.rows import Row
 from augnet.bench.runner import run
 from augnet.bench.summary import grouped, mean_gap
@@ -55,14 +58,14 @@ FINALISTS = (
 
 
 def readings(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Table:
-    """The readings of the dynamic strategy, beside the static strategy."""
+    """Compare the readings of the dynamic strategy with each other and with the static strategy."""
     variants: dict[str, Options] = {"static, 19 restarts": {"strategy": "static"}}
     variants |= {name: _as_options(rule) for name, rule in READINGS.items()}
     return _compare("Readings of the dynamic strategy", variants, problems, seeds, jobs)
 
 
 def finalists(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Table:
-    """The leading readings, with the better of both heuristics as in the paper's Table 2."""
+    """Compare the leading readings, also by the better heuristic as in the paper's Table 2."""
     rows = []
     for name in FINALISTS:
         kmw, st = _run_heuristics(_as_options(READINGS[name]), problems, seeds, jobs)
@@ -72,7 +75,7 @@ def finalists(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> T
 
 
 def parameters(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Table:
-    """The paper's claim about α, and what RF and BF each contribute to the static strategy."""
+    """Test the paper's claim about α, and what RF and BF each add to the static strategy."""
     variants: dict[str, Options] = {
         "no learning": {"strategy": "none"},
         "α = 0.00001": {"alpha": 1e-5},
@@ -86,30 +89,21 @@ def parameters(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> 
 
 
 def budgets(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Table:
-    """Dynamic against static on equal terms."""
-    cases = [(p, heuristic, seed) for heuristic in HEURISTICS for seed in seeds for p in problems]
-    found = Parallel(jobs)(delayed(_on_equal_terms)(*case) for case in cases)
-    rows = []
-    for term in found[0]:
-        cells = [term]
-        for heuristic in HEURISTICS:
-            for strategy in (0, 1):
-                gaps = [
-                    fmean(
-                        terms[term][strategy]
-                        for case, terms in zip(cases, found, strict=True)
-                        if case[1:] == (heuristic, seed)
-                    )
-                    for seed in seeds
-                ]
-                cells.append(_with_range(gaps))
-        rows.append(cells)
+    """Compare dynamic with static at equal restarts, and at equal epochs."""
+    cells = defaultdict(list)
+    for heuristic in HEURISTICS:
+        compare = delayed(partial(_on_equal_terms, heuristic=heuristic))
+        by_seed = [Parallel(jobs)(compare(p, seed=seed) for p in problems) for seed in seeds]
+        for term, strategy in product(by_seed[0][0], (0, 1)):
+            gaps = [fmean(terms[term][strategy] for terms in found) for found in by_seed]
+            cells[term].append(_with_range(gaps))
+    rows = [[term, *figures] for term, figures in cells.items()]
     columns = [f"{h.upper()} {s}" for h in HEURISTICS for s in ("static", "dynamic")]
     return Table("Dynamic against static", ["equal in", *columns], rows, _note(problems, seeds))
 
 
 def families(seeds: Sequence[int], jobs: int) -> Table:
-    """Our extension and HiGHS, a second each, away from the benchmark."""
+    """Compare `evolve` with HiGHS, for a second each, on other kinds of problem."""
     methods = [Method({"strategy": "evolve", "time_limit": 1}), Method({"time_limit": 1}, "highs")]
     rows = []
     for name, make in FAMILIES.items():
@@ -124,7 +118,7 @@ def families(seeds: Sequence[int], jobs: int) -> Table:
 
 
 def _on_equal_terms(problem: Problem, heuristic: str, seed: int) -> dict[str, list[float]]:
-    """The gaps of static and of dynamic. A shorter search is the start of a longer one."""
+    """Return the gaps of static and dynamic. A shorter search is the start of a longer one."""
     results = [
         solve(problem, heuristic=heuristic, strategy=strategy, restarts=19, seed=seed)
         for strategy in ("static", "dynamic")
@@ -160,7 +154,7 @@ def _compare(
 def _run_heuristics(
     options: Options, problems: Sequence[Problem], seeds: Sequence[int], jobs: int
 ) -> list[list[Row]]:
-    """The rows of KMW and the rows of ST, in the same order of problems and seeds."""
+    """Return the rows of KMW and of ST, in the same order of problems and seeds."""
     methods = [Method({"heuristic": heuristic, **options}) for heuristic in HEURISTICS]
     return [run(tasks_for(problems, [method], seeds), jobs=jobs) for method in methods]
 

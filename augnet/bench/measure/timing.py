@@ -1,4 +1,4 @@
-"""The stopwatch and the scales of the speed tables."""
+"""Measure the time and the memory of a call."""
 
 import time
 import tracemalloc
@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 
 def seconds(work: Callable[[], object], repeats: int = 3) -> float:
-    """The best of a few timings."""
+    """Return the shortest of a few timings of `work`."""
 
     def once() -> float:
         start = time.perf_counter()
@@ -17,7 +17,7 @@ def seconds(work: Callable[[], object], repeats: int = 3) -> float:
 
 
 def peak_megabytes(work: Callable[[], object]) -> float:
-    """The most memory that Python and NumPy hold at once on account of `work`."""
+    """Return the most memory that Python and NumPy hold at once on account of `work`."""
     tracemalloc.start()
     work()
     peak = tracemalloc.get_traced_memory()[1]

@@ -1,7 +1,6 @@
-"""The commands for research: `bench`, `reproduce` and `download`."""
+"""`augnet bench`: run many problems, settings and seeds, and print their averages."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar
@@ -11,10 +10,13 @@ import typer
 from augnet.base import choices, plugin_files
 from augnet.base.argument_checks import check_whole
 from augnet.base.number_format import counted
-from augnet.cli import terminal, termination
+from augnet.cli import terminal
+from augnet.cli.commands.download import download as download
+from augnet.cli.commands.reproduce import reproduce as reproduce
 from augnet.cli.file_options import FileOptions
 from augnet.cli.options import HEURISTICS, STRATEGIES, Jobs, choice, output_option
-from augnet.cli.terminal import print_line, print_table
+from augnet.cli.resuming import resumable
+from augnet.cli.terminal import print_table
 from augnet.errors import SettingsError
 
 if TYPE_CHECKING:
@@ -99,7 +101,7 @@ def bench(
         check_seconds(prove)
     chosen_seeds = _seeds(_split(seed, int), seeds)
     for path in (output, plot):
-        source_files.check_output(path, *sources, *[str(best_known)] * bool(best_known))
+        source_files.check_output(path, *sources, *([str(best_known)] if best_known else []))
     if plot is not None:
         from augnet.view.figures import check_picture_path
 
@@ -116,12 +118,12 @@ def bench(
     known = {} if best_known is None else match_best_known(best_known, files)
 
     tasks = library.tasks_for(problems, methods, chosen_seeds)
-    with _resumable(output), terminal.progress(f"Running {len(tasks):,} tasks") as progress:
+    with resumable(output), terminal.progress(f"Running {len(tasks):,} tasks") as progress:
         rows = library.run(tasks, output, jobs=jobs, scheduler=scheduler, progress=progress)
     if prove is not None:
         known |= _optima(problems, prove)
     summaries = library.summarise(rows, known)
-    _say_summary(summaries, "best known" if best_known else "optimum")
+    _print_summary(summaries, "best known" if best_known else "optimum")
     if plot is not None:
         from augnet.bench import plots
 
@@ -130,58 +132,8 @@ def bench(
         terminal.print_note(f"Wrote {path}")
 
 
-def reproduce(
-    data: Annotated[
-        Path | None,
-        typer.Argument(
-            metavar="[DATA_DIR]", help="Default: where `augnet download` puts the files."
-        ),
-    ] = None,
-    output: Annotated[
-        Path, output_option("The folder to write to. Default: augnet-reproduction.")
-    ] = Path("augnet-reproduction"),
-    quick: Annotated[bool, typer.Option("--quick", help="Only 27 of the 270 problems.")] = False,
-    seed: Annotated[int, typer.Option(help="The seed.")] = 0,
-    jobs: Annotated[int | None, typer.Option(help="How many cores to use. Default: all.")] = None,
-) -> None:
-    """Reproduce the paper's Tables 1 to 3 beside its own figures."""
-    from joblib import cpu_count
-
-    from augnet.bench import reproduce as library
-
-    with _resumable(output), terminal.progress("Reproducing") as progress:
-        workers = cpu_count() if jobs is None else jobs
-        found = library.reproduce(
-            data, output, quick=quick, seed=seed, jobs=workers, progress=progress
-        )
-    written = found.save(output)
-    print_line(found.preamble)
-    for table in found.tables():
-        print_line(f"\n{table.title}\n", bold=True)
-        print_table(table.headings, table.rows)
-        print_line(table.note)
-    print_line(f"\nWrote {', '.join(map(str, written))}")
-
-
-def download(
-    output: Annotated[Path | None, output_option("The folder. Default: your cache.")] = None,
-    url: Annotated[
-        str | None,
-        typer.Option("--url", metavar="URL", help="A mirror of OR-Library's files folder."),
-    ] = None,
-    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="For each file.")] = 60,
-) -> None:
-    """Fetch the OR-Library benchmark files, for reproduce and bench."""
-    from augnet.bench import orlibrary
-
-    def report(name: str, fetched: bool) -> None:
-        print_line(f"{name}: {'fetched' if fetched else 'already here'}")
-
-    folder = orlibrary.download(output, orlibrary.HOME if url is None else url, timeout, report)
-    print_line(f"The files are in {folder}")
-
-
 def _split(given: Many, convert: Callable[[str], Value]) -> list[Value]:
+    """Return the values of an option that may be repeated, or may list them with commas."""
     try:
         return [convert(word.strip()) for words in given or () for word in words.split(",")]
     except ValueError:
@@ -200,17 +152,8 @@ def _seeds(listed: list[int], count: int | None) -> list[int]:
     return list(range(count))
 
 
-@contextmanager
-def _resumable(output: Path | None) -> Iterator[None]:
-    try:
-        yield
-    except (KeyboardInterrupt, termination.Terminated):
-        kept = f"The finished rows are in {output}; the same command resumes."
-        terminal.print_note(f"Interrupted. {kept if output else 'With -o, a run can be resumed.'}")
-        raise
-
-
 def _optima(problems: list["Problem"], seconds: float) -> dict["Problem", float]:
+    """Return the optimum of each problem on which it is proven within `seconds`."""
     from augnet.problem.optimum import prove
 
     optima = {}
@@ -227,30 +170,23 @@ def _optima(problems: list["Problem"], seconds: float) -> dict["Problem", float]
     return optima
 
 
-def _say_summary(summaries: list["Summary"], standard: str) -> None:
-    headings = ["method", "m×n", "rows", "gap %", "sd", "seed means", "proven", "seconds"]
-    rows = [
-        [
-            summary.label,
-            summary.size,
-            str(summary.rows),
-            f"{summary.gap_percent:.4f}",
-            f"{summary.deviation:.4f}",
-            "{:.4f}–{:.4f}".format(*summary.seed_range),
-            str(summary.optimal),
-            f"{summary.seconds:.2f}",
-        ]
-        for summary in summaries
-    ]
-    if any(summary.known for summary in summaries):
-        headings[4:4] = [f"below {standard} %", "reached"]
-        for row, summary in zip(rows, summaries, strict=True):
-            figures = [
-                f"{summary.shortfall_percent or 0:.4f}",
-                f"{summary.reached}/{summary.known}",
-            ]
-            row[4:4] = figures if summary.known else ["–", "–"]
-        if standard == "optimum":  # "reached" says more than what a search proved by itself
-            for row in (headings, *rows):
-                del row[-2]
-    print_table(headings, rows, left=2)
+def _print_summary(summaries: list["Summary"], standard: str) -> None:
+    """Print the table. `standard` names the values that the rows were compared with."""
+    columns: dict[str, Callable[[Summary], object]] = {
+        "method": lambda s: s.label,
+        "m×n": lambda s: s.size,
+        "rows": lambda s: s.rows,
+        "gap %": lambda s: f"{s.gap_percent:.4f}",
+        f"below {standard} %": lambda s: f"{s.shortfall_percent:.4f}" if s.known else "–",
+        "reached": lambda s: f"{s.reached}/{s.known}" if s.known else "–",
+        "sd": lambda s: f"{s.deviation:.4f}",
+        "seed means": lambda s: "{:.4f}–{:.4f}".format(*s.seed_range),
+        "proven": lambda s: s.optimal,
+        "seconds": lambda s: f"{s.seconds:.2f}",
+    }
+    if not any(summary.known for summary in summaries):
+        del columns[f"below {standard} %"], columns["reached"]
+    elif standard == "optimum":  # "reached" says more than what a search proved by itself
+        del columns["proven"]
+    rows = [[str(cell(summary)) for cell in columns.values()] for summary in summaries]
+    print_table(list(columns), rows, left=2)

@@ -18,7 +18,7 @@ from augnet.lab.session.validation import Data, field, listed
 from augnet.problem.examples import example
 
 if TYPE_CHECKING:  # the bench is imported where it is used, so that the lab starts without it
-    from augnet.bench import Sweep
+    from augnet.bench import SeedSweep
 
 _SLICE_SECONDS = 0.15
 _CLAIM_METHOD = {"heuristic": "kmw", "strategy": "static", "reading": "tables", "epochs": "10"}
@@ -60,9 +60,9 @@ def send_sweep(session: Session, request: Data, job: CommandJob) -> None:
     job.send(chart=_chart(summary), share=sweep.progress, unfinished=not is_finished)
 
 
-def _start(request: Data, methods: MethodForm) -> "Sweep":
+def _start(request: Data, methods: MethodForm) -> "SeedSweep":
     """Check each method as the recipe that a click on one of its results will send."""
-    from augnet.bench.sweep import USUAL_VALUES, Sweep, check_values
+    from augnet.bench.sweep import USUAL_VALUES, SeedSweep, check_values
 
     recipe, option = field(request, "recipe", dict), field(request, "vary", str)
     if not (seeds := field(request, "seeds", str).strip()).isdecimal():
@@ -79,7 +79,7 @@ def _start(request: Data, methods: MethodForm) -> "Sweep":
         label: check_recipe(recipe | {"method": each, "changes": []}, methods).settings
         for label, each in variants.items()
     }
-    return Sweep(problem, settings, range(int(seeds[:99])), option or None)
+    return SeedSweep(problem, settings, range(int(seeds[:99])), option or None)
 
 
 def _chart(summary: words.SweepSummary) -> Data:

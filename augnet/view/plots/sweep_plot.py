@@ -17,7 +17,7 @@ def sweep(summary: SweepSummary, ax: Axes | None = None) -> Axes:
     Parameters
     ----------
     summary : SweepSummary
-        What `augnet.bench.Sweep.summary` returns.
+        What `augnet.bench.SeedSweep.summary` returns.
     ax : matplotlib.axes.Axes, optional
         Where to draw. The default is a new pyplot figure.
 

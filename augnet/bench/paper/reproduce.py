@@ -6,7 +6,8 @@ from pathlib import Path
 from statistics import fmean
 
 from augnet.base.atomic_files import PathLike, make_folder, write_text
-from augnet.bench import orlibrary, paper_tables
+from augnet.bench import orlibrary
+from augnet.bench.paper import quoted_tables
 from augnet.bench.rows import Row
 from augnet.bench.runner import run
 from augnet.bench.summary import grouped
@@ -16,14 +17,14 @@ from augnet.errors import InputError
 from augnet.io import csv_format, read_bytes
 
 QUICK_EVERY = 10  # problems 0, 10 and 20 of each file: one of each tightness
-ROW_NAMES = [f"{m}×{n}" for m, n in paper_tables.SIZES] + ["average"]
+ROW_NAMES = [f"{m}×{n}" for m, n in quoted_tables.SIZES] + ["average"]
 _NAMES = {"kmw": "KMW", "st": "ST", "both": "both"}
 _KEY = "Each cell is the average gap in percent: ours / the paper's, quoted (difference)."
 
 
 @dataclass(frozen=True)
 class Reproduction:
-    """`gaps` has the keys and the layout of `paper.GAPS`."""
+    """Our average gaps. `gaps` has the keys and the layout of `quoted_tables.GAPS`."""
 
     gaps: dict[tuple[str, str], list[float]]
     problems: int
@@ -32,7 +33,7 @@ class Reproduction:
 
     @property
     def preamble(self) -> str:
-        """What was run."""
+        """A few sentences on what was run."""
         text = f"{self.problems} of the paper's 270 problems, seed {self.seed}, reading `tables`."
         if self.problems < 270:
             text += " The paper's figures are over all 270, so the differences say little."
@@ -44,14 +45,14 @@ class Reproduction:
         )
 
     def tables(self) -> list[Table]:
-        """Tables 1, 2 and 3."""
+        """Return Tables 1, 2 and 3, with our figures beside the paper's."""
         first: dict[str, list[str]] = {}
         for heuristic in ("kmw", "st"):
             name = _NAMES[heuristic]
             first[f"{name} alone"] = self._beside(heuristic, "none")
             first[f"AugNN {name}"] = self._beside(heuristic, "dynamic")
             first[f"{name} gain %"] = _cells(
-                self._gains(heuristic), paper_tables.IMPROVEMENTS[heuristic], 0
+                self._gains(heuristic), quoted_tables.IMPROVEMENTS[heuristic], 0
             )
         second = {
             f"{name} {strategy}": self._beside(heuristic, strategy)
@@ -60,7 +61,7 @@ class Reproduction:
         }
         third = {"AugNN (both, dynamic)": self._beside("both", "dynamic")} | {
             f"{name} (quoted)": ["–" if gap is None else f"{gap:.2f}" for gap in gaps]
-            for name, gaps in paper_tables.OTHER_METHODS.items()
+            for name, gaps in quoted_tables.OTHER_METHODS.items()
         }
         return [
             _table("Table 1: each base heuristic, alone and with dynamic learning", first, _KEY),
@@ -84,7 +85,7 @@ class Reproduction:
         return paths
 
     def _beside(self, heuristic: str, strategy: str) -> list[str]:
-        return _cells(self.gaps[heuristic, strategy], paper_tables.GAPS[heuristic, strategy], 2)
+        return _cells(self.gaps[heuristic, strategy], quoted_tables.GAPS[heuristic, strategy], 2)
 
     def _gains(self, heuristic: str) -> list[float]:
         pairs = zip(self.gaps[heuristic, "none"], self.gaps[heuristic, "dynamic"], strict=True)
@@ -95,9 +96,9 @@ class Reproduction:
         rows: list[Sequence[str | float]] = [["method", "size", "ours", "quoted", "difference"]]
         sizes = [name.replace("×", "x") for name in ROW_NAMES]
         for key, gaps in self.gaps.items():
-            for size, ours, quoted in zip(sizes, gaps, paper_tables.GAPS[key], strict=True):
+            for size, ours, quoted in zip(sizes, gaps, quoted_tables.GAPS[key], strict=True):
                 rows.append([" ".join(key), size, round(ours, 4), quoted, round(ours - quoted, 4)])
-        for method, others in paper_tables.OTHER_METHODS.items():
+        for method, others in quoted_tables.OTHER_METHODS.items():
             rows += [
                 [method, size, "", gap or "", ""] for size, gap in zip(sizes, others, strict=True)
             ]
@@ -118,14 +119,14 @@ def reproduce(
     Rows are kept in `folder` as they finish, so an interrupted run resumes.
     """
     problems = orlibrary.paper_problems(data, QUICK_EVERY if quick else 1)
-    if {(problem.m, problem.n) for problem in problems} != set(paper_tables.SIZES):
+    if {(problem.m, problem.n) for problem in problems} != set(quoted_tables.SIZES):
         raise InputError(
             f"The files in {orlibrary.data_folder(data)} are not the paper's problems."
         )
     methods = grid(heuristic=["kmw", "st"], strategy=["none", "static", "dynamic"])
-    output = make_folder(folder) / f"rows{'-quick' * quick}-seed{seed}.csv"
+    output = make_folder(folder) / f"{'rows-quick' if quick else 'rows'}-seed{seed}.csv"
     rows = run(tasks_for(problems, methods, [seed]), output, jobs=jobs, progress=progress)
-    gaps = {key: _gaps_by_size(rows, *key) for key in paper_tables.GAPS}
+    gaps = {key: _gaps_by_size(rows, *key) for key in quoted_tables.GAPS}
 
     results = orlibrary.data_folder(data) / orlibrary.RESULTS_FILE
     bounds = orlibrary.published_bounds(read_bytes(results)) if results.is_file() else {}
@@ -134,7 +135,7 @@ def reproduce(
 
 
 def _gaps_by_size(rows: list[Row], heuristic: str, strategy: str) -> list[float]:
-    """Best of both is the better of the two heuristics' runs on each problem."""
+    """Return the average gap of each size and of all. "both" takes the better heuristic."""
     wanted = [
         row
         for row in rows
@@ -147,7 +148,7 @@ def _gaps_by_size(rows: list[Row], heuristic: str, strategy: str) -> list[float]
             for key, runs in by_problem.items()
             if key[:2] == size
         )
-        for size in paper_tables.SIZES
+        for size in quoted_tables.SIZES
     ]
     return [*gaps, fmean(gaps)]
 
