@@ -16,7 +16,7 @@ from augnet.explain.sweep import SeedResult, SweepSummary, summarise_sweep
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum
 from augnet.search import Settings, Simulation, start_search
-from augnet.search.solver import Solver
+from augnet.search.solver import EngineDriver
 
 SEEDS, MAX_SEEDS, MAX_VALUES = 20, 1000, 8
 # The options that a sweep can vary, with the values that it takes unless it is given others.
@@ -82,7 +82,7 @@ class SeedSweep:
         in_turns = zip(*self._tasks.values(), strict=True)
         self._queue = list({task.key: task for turn in in_turns for task in turn}.values())
         self._rows: dict[str, Row] = {}
-        self._search: tuple[Task, Solver | Simulation] | None = None
+        self._search: tuple[Task, EngineDriver | Simulation] | None = None
         self._lock = threading.Lock()
 
     @property
