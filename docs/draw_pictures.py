@@ -22,12 +22,13 @@ COMMANDS = {
     "signal.png": "animate first --level signal --frame 6",
     "pass.png": "animate scarce --strategy none --frame 1",
     "epoch.png": "animate first --level epoch --frame 2",
+    "search-plot.png": "plot core --kind search --strategy dynamic --no-prove",
     "core.png": "animate core --strategy evolve --best --frame 19",
 }
 
 
 def table_under(page: str, heading: str) -> list[list[str]]:
-    """The rows of the first table under a heading, its header first."""
+    """Return the rows of the first table under a heading, its header first."""
     section = (DOCS / page).read_text(encoding="utf-8").split(f"## {heading}\n")[1]
     block = next(block for block in section.strip().split("\n\n") if block.startswith("|"))
     header, _, *rows = ([c.strip() for c in line.split("|")[1:-1]] for line in block.splitlines())
@@ -83,7 +84,7 @@ def draw_slides() -> None:
 
 
 def shrink(path: Path) -> None:
-    """A palette makes a drawing a third of the size."""
+    """Give a picture a palette, which makes its file a third of the size."""
     with Image.open(path) as picture:
         small = picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE)
     small.save(path, optimize=True)

@@ -23,7 +23,7 @@ from augnet.view.animator.panels.headings import legend
 from augnet.view.animator.panels.network_layout import MOST_NODES, NetworkLayout
 from augnet.view.animator.text_layout import wrapped
 from augnet.view.palette import BLUE, CREAM, INK, MUTED, ORANGE, PAPER
-from augnet.view.plots import weight_plane as plane_plot
+from augnet.view.plots import weight_map_plot
 from augnet.view.short_names import NameShortener
 
 _TITLE = Box(40, 12, 880, 76)
@@ -150,7 +150,7 @@ class SlidePainter:
             axes.set_anchor("W")
             axes.tick_params(labelsize=15)
             axes.locator_params(nbins=5)
-            plane_plot.draw(self.plane, axes, self.shorten)
+            weight_map_plot.draw(self.plane, axes, self.shorten)
             for label in (axes.xaxis.label, axes.yaxis.label):
                 label.set_fontsize(18)
         canvas.paragraph(Box(650, box.y, 270, 370), self.shorten(slide.note), 22, INK, middle=True)

@@ -55,8 +55,10 @@ def why_values_jump(record: SearchRecord) -> str:
         sentences.append("KV may fall as the weights drift, until a backtrack restores them.")
     if record.alpha_raised.any():
         sentences.append("In stage 1, α grows when backtracks pile up, for larger steps.")
-    if (record.stage == 2).any():
+    if (in_stage_two := record.stage == 2).any():
         sentences.append("Stage 2 returns to the best weights and the first α.")
+    if (in_stage_two & record.repeat).mean() > 0.5:
+        sentences.append("Its repeats fill most of the axis, so each stage 1 looks like a spike.")
     return " ".join(sentences)
 
 

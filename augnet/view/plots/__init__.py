@@ -15,7 +15,7 @@ from augnet.view.plots.network_diagram import network
 from augnet.view.plots.search_plot import search
 from augnet.view.plots.strategy_plot import strategies
 from augnet.view.plots.sweep_plot import sweep
-from augnet.view.plots.weight_plane import weight_map
+from augnet.view.plots.weight_map_plot import weight_map
 
 __all__ = [
     "convergence",
