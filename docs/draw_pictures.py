@@ -19,8 +19,6 @@ COMMANDS = {
     "network.png": "plot first --kind network",
     "plots.png": "plot first --epochs 6",
     "map.png": "plot first --kind map --items T4,T2 --epochs 3",
-    "signal.png": "animate first --level signal --frame 6",
-    "pass.png": "animate scarce --strategy none --frame 1",
     "epoch.png": "animate first --level epoch --frame 2",
     "search-plot.png": "plot core --kind search --strategy dynamic --no-prove",
     "core.png": "animate core --strategy evolve --best --frame 19",

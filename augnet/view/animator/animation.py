@@ -274,7 +274,7 @@ class Animation:
             layout.notice = "; ".join(filter(None, [thinned, self.selection]))
             warnings.warn(
                 f"The animation is {thinned}, evenly from first to last. For all of them raise "
-                "--max-frames; or choose a coarser --level.",
+                "--max-frames.",
                 AugnetWarning,
                 stacklevel=4,
             )
