@@ -31,6 +31,7 @@ from augnet.view.plots.axes import axes_or_new, finish, label_places, literal
 from augnet.view.short_names import cut, distinct
 
 SIZE = 12.8, 7.2  # in inches
+_LONGEST_LINE = 125  # letters in a line of the heading
 _MOST_NAMED = 12  # with more rows, the grid names only its groups of items
 _LEAST_GROUP_SHARE = 0.3  # a few items beside hundreds still get a band that can be seen
 
@@ -100,8 +101,10 @@ def search(
     shown = overview.best_run if run is None else overview.runs[int(run) - 1]
     panels = draw(overview, shown, overview.runs, axes_or_new(ax, SIZE), weights)
     heading = f"{cut(overview.problem.name)}: {overview.method}; {overview.size}"
-    heading = f"{fonts.left_to_right(heading)}\n{textwrap.fill(overview.sentence, 125)}\n\n"
-    finish(panels.drawn[0], heading)
+    sentence = overview.sentence
+    if len(sentence) > _LONGEST_LINE:
+        sentence = textwrap.fill(sentence, len(sentence) // 2 + 12)
+    finish(panels.drawn[0], f"{fonts.left_to_right(heading)}\n{sentence}\n\n")
     return panels.values
 
 
