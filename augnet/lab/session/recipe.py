@@ -6,7 +6,7 @@ it cannot make again, so a reload, a second tab or a restart costs only time.
 
 import threading
 from collections.abc import Callable
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 from augnet.errors import LimitError
@@ -70,7 +70,6 @@ class LabRun:
     ) -> None:
         self.recipe, self.record, self.kept_trace = recipe, record, trace
         self.problem, self.options, self.settings, self.changes = recipe
-        self._replay = lru_cache(maxsize=1)(record.replay)
         if trace is not None:
             trace.state_after(
                 len(trace.phases) - 1
@@ -110,7 +109,7 @@ class LabRun:
 
     def epoch_trace(self, k: int) -> Trace:
         """Return a trace that holds epoch `k`, replaying it if need be."""
-        return self._replay(k) if self.kept_trace is None else self.kept_trace
+        return self.record.replay(k) if self.kept_trace is None else self.kept_trace
 
 
 class RunInProgress:

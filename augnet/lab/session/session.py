@@ -13,7 +13,7 @@ import time
 from collections import OrderedDict
 from collections.abc import Callable
 from importlib import import_module
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar
 
 from augnet.errors import AugnetError, InputError, unknown
 from augnet.lab import commands
@@ -23,6 +23,9 @@ from augnet.lab.session.recipe import LabRun, RunInProgress, check_recipe
 from augnet.lab.session.validation import Data, FieldError, field
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum, prove
+
+if TYPE_CHECKING:
+    pass
 
 _CACHE_SIZE = 8
 _MOST_FAULTS = 500
@@ -46,7 +49,7 @@ class Session:
         self.config, self.commands = config, _find_commands()
         self._runs = _RecentCache[tuple[str, float], LabRun]()
         self._searches = _RecentCache[str, RunInProgress]()
-        self.sweeps = _RecentCache[str, Any]()  # for "Was it luck?", between its slices
+        self.sweeps = _RecentCache[str, "Sweep"]()  # of "Was it luck?", between slices
         self._optima = _RecentCache[Problem, list[Optimum | None]]()
 
     def execute(self, request: Data, reply: Reply, job: CommandJob | None = None) -> None:
