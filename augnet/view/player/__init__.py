@@ -4,7 +4,6 @@ import warnings
 from dataclasses import dataclass, field
 from pathlib import Path
 
-import augnet
 from augnet.base.argument_checks import check_choice
 from augnet.base.atomic_files import PathLike, write_text
 from augnet.base.choices import VIEW_LEVELS
@@ -16,6 +15,7 @@ from augnet.explain.verdict import Proof, optimum_of
 from augnet.search import Settings
 from augnet.trace import Trace
 from augnet.view.player import size_budget
+from augnet.view.player.notebook_frame import framed
 from augnet.view.player.page import build_page
 from augnet.view.player.page_data import Data, Progress, build_map_data, build_page_data
 from augnet.view.player.search_data import excerpt_data, overview_data, search_data
@@ -61,7 +61,7 @@ class Player:
         return f"<Player, {len(self.html):,} characters>"
 
     def _repr_html_(self) -> str:
-        return augnet.to_html(self)
+        return framed(self.html, self.shown)
 
 
 def play(
