@@ -25,7 +25,7 @@ function commandsOf(player) {
   /** @param {string} name @param {string} key @returns {Command} */
   const reference = (name, key) => {
     const toggle = setting(() => ({ reference: player.reference === name ? "" : name }));
-    return [name, key, "header sheets", toggle];
+    return [name, key, "header more", toggle];
   };
   const stride = () => Math.ceil(player.stops.length / 20);
   const close = () => {
@@ -51,7 +51,7 @@ function commandsOf(player) {
     ["repeats", "r", "timeline", paused(() => player.toggleRepeats())],
     ["optimum", "", "", setting(() => ({ optimumShown: true }))],
     ["map-switch", "m", "map", setting(() => ({ mapOn: !player.mapOn }))],
-    ["quiz-switch", "q", "header sheets", paused(() => player.dispatchEvent(new Event("quiz")))],
+    ["quiz-switch", "q", "header more", paused(() => player.dispatchEvent(new Event("quiz")))],
     ["close", "Escape", "", close],
     ["", "[", "inspect", () => player.selectNeighbour(-1)],
     ["", "]", "inspect", () => player.selectNeighbour(1)],
@@ -134,7 +134,7 @@ export function listen(player) {
     if (!from.closest("#player")) return;
     /** @param {string} name */
     const data = (name) => from.closest(`[data-${name}]`)?.getAttribute(`data-${name}`) ?? "";
-    const id = data("action") || data("sheet") || data("level") || from.closest("button")?.id;
+    const id = data("action") || data("reference") || data("level") || from.closest("button")?.id;
     if (id) commands().find(([name]) => name === id)?.[3]();
     else if (data("epoch")) player.goToAnchor({ kind: "epoch", k: Number(data("epoch")) });
     else if (data("run")) player.search.showRun(Number(data("run")));

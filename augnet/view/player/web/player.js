@@ -107,6 +107,7 @@ export class Player extends EventTarget {
 
   /** Hide these parts of the page, with their keys, and show all others. @param {string[]} parts */
   hide(parts) {
+    if (parts.includes("sheets")) parts = [...parts, "more"]; // the guide's name for it
     this.hidden = new Set(parts);
     byId("player").dataset.hide = parts.join(" ");
     if (this.hidden.has("inspect")) this.selected = "";

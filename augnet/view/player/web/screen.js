@@ -130,9 +130,11 @@ function drawControls(player) {
     press(button, button.getAttribute("data-level") === level);
     if (button.matches("[data-level=search]")) button.toggleAttribute("disabled", !data.overview);
   }
-  for (const button of document.querySelectorAll(".sheets [data-sheet]")) {
-    press(button, button.getAttribute("data-sheet") === player.reference);
+  for (const button of document.querySelectorAll(".more [data-reference]")) {
+    press(button, button.getAttribute("data-reference") === player.reference);
   }
+  // A live page has a table of its own, which can be edited.
+  byId("problem-switch").hidden = Boolean(player.source);
   press(byId("map-switch"), player.mapOn);
   byId("quiz-switch").hidden = !data.quiz && !player.editable && !player.source;
   byId("map-switch").hidden = !data.map;

@@ -16,7 +16,7 @@ const problemTables = new WeakMap(); // a large table is slow to build at every 
 /** The search level has no `scene`.
  * @param {string} name @param {PageData} data @param {Scene} [scene] @returns {Answer} */
 export function referencePanel(name, data, scene) {
-  const button = document.querySelector(`.sheets [data-sheet="${name}"]`);
+  const button = document.querySelector(`.more [data-reference="${name}"]`);
   const title = button?.getAttribute("aria-label") ?? button?.textContent ?? "";
   const isLarge = data.problem.items.length > 12 || data.problem.resources.length > 5;
   const scrolls = name === "glossary" || (name === "problem" && isLarge);
