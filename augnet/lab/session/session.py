@@ -49,7 +49,7 @@ class Session:
         self.config, self.commands = config, _find_commands()
         self._runs = _RecentCache[tuple[str, float], LabRun]()
         self._searches = _RecentCache[str, RunInProgress]()
-        self.sweeps = _RecentCache[str, "Sweep"]()  # of "Was it luck?", between slices
+        self.sweeps = _RecentCache[str, "SeedSweep"]()  # kept between their slices
         self._optima = _RecentCache[Problem, list[Optimum | None]]()
 
     def execute(self, request: Data, reply: Reply, job: CommandJob | None = None) -> None:
