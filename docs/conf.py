@@ -14,7 +14,11 @@ html_show_copyright = False
 
 myst_heading_anchors = 3
 default_role = "code"
-autodoc_default_options = {"members": True, "member-order": "bysource"}
+autodoc_default_options = {
+    "members": True,
+    "inherited-members": "tuple,dict,BaseException,str,int,Enum",
+    "member-order": "bysource",
+}
 autodoc_typehints = "description"
 autodoc_typehints_description_target = "documented_params"
 napoleon_google_docstring = False
