@@ -22,11 +22,13 @@ from augnet.cli.commands import (
     animate,
     bench,
     demo,
+    download,
     generate,
     lab,
     lesson,
     play,
     plot,
+    reproduce,
     slides,
     solve,
     step,
@@ -58,8 +60,8 @@ for command in (
     generate.generate,
     worksheet.worksheet,
     bench.bench,
-    bench.reproduce,
-    bench.download,
+    reproduce.reproduce,
+    download.download,
 ):
     app.command()(with_option_groups(command))
 

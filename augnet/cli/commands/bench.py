@@ -11,8 +11,6 @@ from augnet.base import choices, plugin_files
 from augnet.base.argument_checks import check_whole
 from augnet.base.number_format import counted
 from augnet.cli import terminal
-from augnet.cli.commands.download import download as download
-from augnet.cli.commands.reproduce import reproduce as reproduce
 from augnet.cli.file_options import FileOptions
 from augnet.cli.options import HEURISTICS, STRATEGIES, Jobs, choice, output_option
 from augnet.cli.resuming import resumable
