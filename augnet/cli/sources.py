@@ -1,6 +1,5 @@
 """Turn a command's SOURCE and its options into problems, settings or a trace."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -24,7 +23,6 @@ from augnet.trace.storage import looks_like_trace
 
 VIEWING_EPOCHS = 3
 VIEWING_EVOLVE_EPOCHS = 40
-_FOR_FILES_ONLY = ("columns", "range", "layout", "copies_column", "group_column")
 
 
 def check_output(output: Path | None, *sources: str) -> None:
@@ -37,13 +35,13 @@ def open_source(source: str, reading: FileOptions) -> list[io.Entry] | Trace | S
     """Return the problems in a source (only one with --index), or the run that it holds."""
     options = reading.read_options()
     if source in EXAMPLES and not Path(source).is_file():
-        _refuse_options(reading, _FOR_FILES_ONLY, f"{source} is a built-in example, not a file")
+        _refuse_options(replace(reading, capacity=None), f"{source} is an example, not a file")
         entries = [with_capacities(io.Entry(EXAMPLES[source].problem, "built-in"), options)]
     else:
         label = "standard input" if source == "-" else source
         data = _read(source)
         if (is_search := looks_like_search(data[:200])) or looks_like_trace(data[:200]):
-            _refuse_options(reading, _FOR_FILES_ONLY, f"{label} holds its problem as it was run")
+            _refuse_options(reading, f"{label} holds one problem, as it was run")
             return (SearchRecord if is_search else Trace).from_bytes(data, label)
         entries = io.parse(data, label, options)
     return entries if reading.index is None else [io.pick(entries, reading.index, source)]
@@ -137,8 +135,8 @@ def _read(source: str) -> bytes:
     return io.read_bytes(source, limits.MAX_TRACE_BYTES if source.endswith(".jsonl") else None)
 
 
-def _refuse_options(reading: FileOptions, names: Iterable[str], why: str) -> None:
-    """Refuse options that would change the problem, where they cannot be followed."""
-    for name in names:
-        if getattr(reading, name) is not None:
+def _refuse_options(reading: FileOptions, why: str) -> None:
+    """Refuse every option that says how to read a file, since none could be followed."""
+    for name, value in vars(reading).items():
+        if value:
             raise SettingsError(f"{why}. Leave out --{name.replace('_', '-')}.")
