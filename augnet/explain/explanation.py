@@ -9,6 +9,7 @@ from augnet.base.number_format import apart
 from augnet.errors import SettingsError
 from augnet.network.signals import Action, item_name
 from augnet.problem import Problem
+from augnet.problem.copies import original_items
 
 CHANGED = "This is not what the paper's equation gives: a signal or a method was changed."
 TIE = "the lowest number wins"
@@ -95,11 +96,24 @@ def name_of(problem: Problem, item: int) -> str:
     )
 
 
-def join_names(problem: Problem, items: Sequence[int], most: int = 3) -> str:
-    """Name some items, as in "Tent and Food". More than `most` are only counted."""
-    if len(items) > most:
+def join_names(
+    problem: Problem, items: Sequence[int], most: int = 3, counts_copies: bool = True
+) -> str:
+    """Name some items, as in "Tent and Van × 2". More than `most` are only counted.
+
+    Where it matters which copy is meant, `counts_copies=False` gives "Van (copy 2)".
+    """
+    originals = original_items(problem, items)
+    if len(originals if counts_copies else items) > most:
         return f"{len(items)} items"
-    return join([name_of(problem, item) for item in items])
+    if not counts_copies:
+        return join([name_of(problem, item) for item in items])
+    return join(
+        [
+            one.label(sum(one.counts.values())) if one.has_copies else name_of(problem, *one.counts)
+            for one in originals
+        ]
+    )
 
 
 def join_nodes(items: list[int], most: int = 8) -> str:

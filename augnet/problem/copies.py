@@ -6,9 +6,10 @@ keeps them in every file format and in every trace.
 """
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,6 +23,18 @@ from augnet.problem.problem import Problem
 MAX_SINGLE_COPIES = 10  # more than these are put into bundles of 1, 2, 4, … copies
 MAX_COPIES_IN_GROUP = 1000  # in a group, every count is an item of its own
 _COPY_NAME = re.compile(r"(.*) \((?:copy \d+|copies (\d{1,20})–(\d{1,20}))\)", re.DOTALL)
+
+
+class OriginalItem(NamedTuple):
+    """An item as its owner gave it, before its copies became items of their own."""
+
+    name: str
+    has_copies: bool
+    counts: dict[int, int]  # how many copies each of the problem's items stands for
+
+    def label(self, count: int) -> str:
+        """Name so many of the item, as in "Van × 2"."""
+        return f"{self.name} × {count}" if self.has_copies and count else self.name
 
 
 def expand_copies_and_groups(
@@ -64,15 +77,15 @@ def merge_copies(problem: Problem, x: ArrayLike) -> tuple[Problem, Flags]:
     numbers of one. A problem without copies is returned as it is.
     """
     packed = np.asarray(x, dtype=bool)
-    originals = _original_items(problem)
-    if not any(has_copies for _, has_copies, _ in originals):
+    originals = original_items(problem, range(problem.n))
+    if not any(original.has_copies for original in originals):
         return problem, packed
     numbers = np.vstack([problem.values, problem.requirements])
     names, columns, flags = [], [], []
-    for name, has_copies, counts in originals:
+    for original in originals:
+        counts = original.counts
         chosen = [item for item in counts if packed[item]]
-        total = sum(counts[item] for item in chosen)
-        names.append(f"{name} × {total}" if has_copies and total else name)
+        names.append(original.label(sum(counts[item] for item in chosen)))
         shown = numbers[:, chosen or [next(iter(counts))]].tolist()
         columns.append([float(sum(map(as_written, row))) for row in shown])
         flags.append(bool(chosen))
@@ -95,11 +108,24 @@ def packed_names(problem: Problem, x: ArrayLike, beyond: ArrayLike = 0) -> list[
     """
     more = np.asarray(x, dtype=np.int64) - np.asarray(beyond, dtype=np.int64)
     names = []
-    for name, has_copies, counts in _original_items(problem):
-        total = sum(count * int(more[item]) for item, count in counts.items())
+    for original in original_items(problem, np.flatnonzero(more).tolist()):
+        total = sum(count * int(more[item]) for item, count in original.counts.items())
         if total > 0:
-            names.append(f"{name} × {total}" if has_copies else name)
+            names.append(original.label(total))
     return names
+
+
+def original_items(problem: Problem, items: Iterable[int]) -> list[OriginalItem]:
+    """Gather those of `items` that are copies of one item, which their name and value show."""
+    found: dict[tuple[str, Fraction] | int, OriginalItem] = {}
+    for item in items:
+        if match := _COPY_NAME.fullmatch(problem.items[item]):
+            count = max(int(match[3] or 0) - int(match[2] or 0) + 1, 1)
+            key = match[1], as_written(float(problem.values[item])) / count
+            found.setdefault(key, OriginalItem(match[1], True, {})).counts[item] = count
+        else:
+            found[item] = OriginalItem(problem.items[item], False, {item: 1})
+    return list(found.values())
 
 
 def _copy_ranges(name: str, most: int, is_grouped: bool) -> Iterator[tuple[int, int]]:
@@ -115,15 +141,3 @@ def _copy_ranges(name: str, most: int, is_grouped: bool) -> Iterator[tuple[int, 
         yield from ((copy, copy) for copy in range(1, most + 1))
     else:
         yield from ((2**bit, min(2 * 2**bit - 1, most)) for bit in range(most.bit_length()))
-
-
-def _original_items(problem: Problem) -> list[tuple[str, bool, dict[int, int]]]:
-    """List each item as its owner gave it: its name, whether it has copies, and their counts."""
-    found: dict[tuple[str, bool, Fraction | int], dict[int, int]] = defaultdict(dict)
-    for item, name in enumerate(problem.items):
-        if match := _COPY_NAME.fullmatch(name):
-            count = max(int(match[3] or 0) - int(match[2] or 0) + 1, 1)
-            found[match[1], True, as_written(float(problem.values[item])) / count][item] = count
-        else:
-            found[name, False, item][item] = 1
-    return [(name, has_copies, counts) for (name, has_copies, _), counts in found.items()]
