@@ -30,13 +30,7 @@ def recognises(file: InputFile) -> bool:
 def read_problems(file: InputFile) -> list[Entry]:
     """Return every problem in the file. Options that name a column name a key here."""
     source, name, options = file.source, file.name, file.options
-    if (
-        options.value_column
-        or options.ignore_rows
-        or options.columns
-        or options.range
-        or options.layout
-    ):
+    if options.chooses_cells or options.layout:
         raise SettingsError(f"{source} is JSON, whose keys say what each number is.")
     file.check_cells(file.text.count(","), problems=file.text.count('"values"'))
     try:

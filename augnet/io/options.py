@@ -85,6 +85,11 @@ class ReadOptions:
                 "columns or a range. Give one or the other."
             )
 
+    @property
+    def chooses_cells(self) -> bool:
+        """Whether an option is given that only a table can follow."""
+        return bool(self.value_column or self.ignore_rows or self.columns or self.range)
+
 
 class CellRange(NamedTuple):
     """A rectangle of cells. Its lines count from 1, and its columns from 0."""

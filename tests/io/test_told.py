@@ -60,8 +60,16 @@ def test_load_spells_out_every_option(load):
         load(TOLD / "numbered-items.txt", layuot="n")
 
 
-def test_an_option_for_files_is_not_ignored_on_an_example():
-    assert run("solve", "first", "--copies-column", "value").code == 2
+@pytest.mark.parametrize("option", [["--copies-column", "value"], ["--ignore-row", "2"]])
+def test_an_option_for_files_is_not_ignored_on_an_example(option):
+    assert run("solve", "first", *option).code == 2
+
+
+@pytest.mark.parametrize("saved", ["trace/version-1.jsonl", "search/version-1.search.jsonl"])
+@pytest.mark.parametrize("option", [["--capacity", "R1=5"], ["--index", "1"], ["--blank-is-zero"]])
+def test_a_saved_run_refuses_options_for_reading(saved, option):
+    code, _, err = run("solve", ROOT / "tests" / saved, *option)
+    assert (code, option[0] in err) == (2, True)
 
 
 # Layouts
@@ -124,6 +132,29 @@ def test_a_layout_that_contradicts_the_stated_optimum_says_so(order, doubts):
     assert sum(isinstance(note, Caution) for note in entry.notes) == doubts
 
 
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        ("15\n4 3 7 5\n30 20 45 28\n", ["layout"]),
+        ("15\n4 30\n3 20\n7 45\n5 28\n", ["layout"]),
+        ("4 3 7 5 9\n30 20 45 28 61\n", ["columns", "layout"]),
+        ("3 15 40\n4 14 30\n3 13 20\n7 17 45\n", ["layout"]),  # its first row is no item
+        ("3 15\nTent 4 30\nStove 3 20\nRope 7 45\n", ["columns", "range"]),
+    ],
+)
+def test_a_whole_file_in_another_order_is_not_called_cut_short(content, options):
+    error = refusal(content)
+    assert sorted(option for option, _ in offered(error)) == options
+    assert "early" not in error.fact
+
+
+def test_an_order_in_which_hardly_an_item_fits_is_doubted():
+    content = "4 15\n4 30\n3 20\n7 45\n2 11\n"
+    assert isinstance(read(content).notes[0], Caution)
+    told = read(content, layout="n capacities each(requirements value)")
+    assert not isinstance(told.notes[0], Caution)
+
+
 # Columns and ranges
 
 
@@ -178,6 +209,8 @@ def test_copies_are_told_in_the_users_terms(tmp_path):
     output = tmp_path / "plan.csv"
     assert "Van × 2" in run("solve", path, "--copies-column", "D", "-o", output).out
     assert "Van × 2,20,8\n" in output.read_text("utf-8-sig")
+    traced = run("trace", path, "--copies-column", "stock", "--epochs", "1", "--level", "epoch")
+    assert ("Van × 2" in traced.out, "(copy" in traced.out) == (True, False)
 
 
 def test_the_manuals_example_of_copies_and_groups():
@@ -205,6 +238,7 @@ def test_groups_in_a_table_that_runs_across_and_in_json():
     [
         (["Depends on", "", "Van", ""], None),
         (["prerequisite", 0, 1, 0], None),
+        (["requires_item_id", "", "Van", ""], None),
         (["Mandatory", "yes", "no", "no"], None),
         (["Conflicts with", "Car", "", ""], None),
         (["Mutually exclusive", "Bike", "Bike", ""], None),
@@ -219,6 +253,14 @@ def test_a_stated_rule_is_never_passed_over(column, remedy):
         options = [option for option, _ in offered(refusal(content))]
         assert options == [*filter(None, [remedy]), "ignore_columns"]
         assert numbers(read(content, ignore_columns=heading)) == ([10, 7, 2], [[4, 3, 1]], [9])
+
+
+@pytest.mark.parametrize("heading", ["requires", "exclusive group", "quantity"])
+@pytest.mark.parametrize("limits", ["", "capacity,,9,\n"])
+def test_a_rule_in_numbers_is_never_offered_a_capacity(heading, limits):
+    error = refusal(f"id,value,kg,{heading}\n1,10,4,3\n2,7,3,1\n3,2,1,1\n{limits}")
+    assert ("capacities", heading) not in offered(error)
+    assert ("ignore_columns", heading) in offered(error)
 
 
 @pytest.mark.parametrize(
@@ -243,6 +285,7 @@ def test_a_cost_called_value_is_a_second_candidate(limit):
         "item,value,kg\na,5,3\nb,4,2\nKnapsack 1,,4\nKnapsack 2,,3\n",
         "Capacities,4,3,5\n\nitem,value,kg\na,5,3\nb,4,2\n",
         "item,value,kg,capacity\na,5,3,4\nb,4,2,3\nc,1,1,\n",
+        "4 2\n80 26 33 37\n35 25 6 8\n30 20\n",
         "4 3\n30 20 15\n80 35\n26 25\n33 6\n37 8\n",
     ],
 )

@@ -55,6 +55,39 @@ def test_a_mark_that_the_headings_cannot_express_is_followed():
     assert table["capacities"] == ["40"]
 
 
+ACROSS = "Trip\n\nthing,Tent,Stove,Rope\nfun,30,20,45\nprice,1,2,3\nkg,4,3,7\nspare,2,1,1\n"
+
+
+@pytest.mark.parametrize(
+    ("roles", "limited", "optimum"),
+    [
+        (["value", "unused", "resource", "unused"], "kg", 50),
+        (["value", "unused", "resource", "copies"], "kg", 60),
+        (["unused", "value", "resource", "unused"], "kg", 3),
+        (["value", "resource", "unused", "group"], "price", 75),
+    ],
+)
+@pytest.mark.parametrize("cells", ["", "A3:D7"])
+def test_rows_are_marked_where_items_run_across(roles, limited, optimum, cells, tmp_path):
+    (path := tmp_path / "trip.csv").write_text(ACROSS)
+    choices = {"direction": "across", "roles": ["unused", "name", *roles], "range": cells}
+    reply = read(ACROSS, capacities={limited: "8"}, **choices)
+    problem = problem_from_table(reply["tables"][0])
+    assert augnet.prove(problem).value == optimum
+    solved = run("solve", path, *shlex.split(reply["dialog"]["command"])[3:], "--json")
+    assert json.loads(solved.out)["optimum"] == optimum
+
+
+def test_the_reader_marks_the_rows_and_rows_without_labels_are_refused():
+    dialog = read("item,a,b\nvalue,5,4\nkg,3,2\n")["dialog"]
+    assert (dialog["direction"], dialog["grid"]["roles"]) == (
+        "across",
+        ["name", "value", "resource"],
+    )
+    bare_rows = read("5,4,7\n3,2,9\n", direction="across", roles=["value", "resource"])
+    assert (bare_rows["tables"], "label" in bare_rows["dialog"]["refusal"]) == ([], True)
+
+
 def test_a_table_without_capacities_asks_for_them():
     content = "item,value,kg,litres\na,5,3,1\nb,4,2,1\n"
     dialog = read(content)["dialog"]

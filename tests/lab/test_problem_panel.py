@@ -103,6 +103,13 @@ def test_the_import_dialog_by_keyboard_and_by_mouse(user):
     user.sees(".lab-import code", '--columns "item,resource B,value" --capacity "resource B=60"')
     press(user.page, "Escape")
 
+    transfer(user, "drop", b"thing,Tent,Stove\nfun,30,20\nkg,4,3\n", "trip.csv")
+    user.field("Items run").select_option("across")
+    user.field("Row 2 holds").select_option("value")
+    user.field("Limit on kg").fill("5")
+    user.sees(".lab-import code", "--value-column fun --capacity kg=5")
+    press(user.page, "Escape")
+
     transfer(user, "drop", (TOLD / "workings-on-the-sheet.xlsx").read_bytes(), "plan.xlsx")
     first, last = (user.page.locator(f'[data-line="{line}"] td') for line in (3, 10))
     first.nth(0).drag_to(last.nth(3))

@@ -11,8 +11,11 @@ DIALOG = {
     "sheet": "Sheet",
     "range": "Range",
     "rangeExample": "all, or A3:D10",
-    "rangeHelp": "Drag over the table's cells or type its range. Mark what each column holds.",
-    "acrossHelp": "The items run across. Drag over the table's cells or type its range.",
+    "direction": "Items run",
+    "down": "down",
+    "across": "across",
+    "downHelp": "Drag over the table's cells or type its range. Mark what each column holds.",
+    "acrossHelp": "Drag over the table's cells or type its range. Mark what each row holds.",
     "layout": "Order of the numbers",
     "layoutExample": "n capacities each(requirements value)",
     "layoutHelp": (
@@ -23,7 +26,8 @@ DIALOG = {
     "encoding": "Encoding",
     "encodingExample": "cp1250",
     "cells": "The cells of the file",
-    "role": "Column {letter} holds",
+    "columnRole": "Column {name} holds",
+    "rowRole": "Row {name} holds",
     "capacities": "Capacities",
     "capacity": "Limit on {name}",
     "result": "The problem that results",
@@ -37,9 +41,22 @@ DIALOG = {
     "uploadTooLarge": "{name} is too large: the lab takes files of up to {size} MiB.",
 }
 THE_PASTE = "What you pasted"
-MARK_THE_VALUES = "Mark the column that holds each item's value."
 PICK_THE_RANGE = "Pick the range of the table to read."
-MARK_A_RESOURCE = "Mark at least one column as a resource, such as the weight or the cost."
+LABEL_THE_ROWS = (
+    "The rows cannot be read as they are marked. Where the items run across, each row of numbers "
+    "needs a label of its own before them, such as value or weight."
+)
+
+
+def mark_the_values(is_across: bool) -> str:
+    """Ask for the column of values, or the row if the items run across."""
+    return f"Mark the {'row' if is_across else 'column'} that holds each item's value."
+
+
+def mark_a_resource(is_across: bool) -> str:
+    """Ask for a column of requirements, or a row if the items run across."""
+    part = "row" if is_across else "column"
+    return f"Mark at least one {part} as a resource, such as the weight or the cost."
 
 
 def too_large(what: str, items: int, resources: int) -> str:

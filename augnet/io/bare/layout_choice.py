@@ -10,9 +10,11 @@ from augnet.io.bare.plausibility import fitting_share, optima_are_possible
 
 def agreeing(matches: list[LayoutMatch]) -> list[LayoutMatch]:
     """Return the matches that agree with the line breaks and with the stated optimum."""
-    found = [r for r in matches if not r.layout.is_by_item or _has_item_lines(r)]
+    found = [match for match in matches if not match.layout.is_by_item or _has_item_lines(match)]
     found = [
-        r for r in found if r.lines >= LineAgreement.ROWS or plausibility.may_be_wrapped(r)
+        match
+        for match in found
+        if match.lines >= LineAgreement.ROWS or plausibility.may_be_wrapped(match)
     ] or found
     if len(found) < 2:
         return found
@@ -31,7 +33,9 @@ def winner(candidates: list[LayoutMatch]) -> tuple[LayoutMatch, list[LayoutMatch
     for one in filter(_has_evidence, candidates):
         others = [other for other in candidates if _differ(one, other)]
         if all(_takes_precedence(one, other) or _beats(one, other) for other in others):
-            return one, [r for r in others if r.lines >= one.lines and r.layout.format]
+            return one, [
+                match for match in others if match.lines >= one.lines and match.layout.format
+            ]
     return None
 
 
@@ -39,9 +43,8 @@ def _has_item_lines(match: LayoutMatch) -> bool:
     """Tell whether the lines are items. Lines that could as well be resources show nothing."""
     layout = match.layout
     if layout.format == "gk" and "optimum" not in layout.words:
-        return (
-            match.lines >= LineAgreement.ROWS
-        )  # a number on each line suits it as well as any layout
+        # A number on each line suits it as well as any layout.
+        return match.lines >= LineAgreement.ROWS
     if match.lines == LineAgreement.EXACT and layout.format == "nm-by-item":
         return 1 < match.problem.m != match.problem.n > 1
     return match.lines == LineAgreement.EXACT
@@ -66,7 +69,7 @@ def _beats(one: LayoutMatch, other: LayoutMatch) -> bool:
     n, share, others = one.problem.n, fitting_share(one), fitting_share(other)
     if n >= 10 and one.lines >= other.lines and share == 1 and others == 0:
         return True
-    has_gk = any(r.layout.format == "gk" and r.lines >= one.lines for r in (one, other))
+    has_gk = any(match.layout.format == "gk" and match.lines >= one.lines for match in (one, other))
     if has_gk and len(set(one.stream.widths[1:-1])) == 1:
         # Any file that wraps at m + 1 numbers has these lines, so the numbers must tell.
         return n > 4 and plausibility.evenness(one.problem, other.problem) > (6 if n < 20 else 4)
@@ -92,7 +95,6 @@ def _takes_precedence(one: LayoutMatch, other: LayoutMatch) -> bool:
         one.lines == LineAgreement.ROWS and one.problem.m > 2
     )
     if one.layout != SAC94 and other.layout.format in ("gk", "items") and is_usual:
-        return (
-            plausibility.evenness(other.problem, one.problem) < 3
-        )  # rows of m + 1 look like items
+        # Rows of m + 1 numbers look like items.
+        return plausibility.evenness(other.problem, one.problem) < 3
     return one.lines >= other.lines and n > 2 and share == 1 and others <= 0.25

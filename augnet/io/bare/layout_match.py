@@ -9,7 +9,7 @@ import numpy as np
 
 from augnet.base.arrays import Integers
 from augnet.io.advice import short_list
-from augnet.io.bare.layouts import Layout, LayoutPart
+from augnet.io.bare.layouts import LayoutPart, NumberLayout
 from augnet.io.bare.number_stream import NumberStream
 from augnet.io.entry import Entry, packable_problem
 from augnet.problem import Problem
@@ -38,7 +38,7 @@ class LayoutMatch:
     `lines` and `parts_agreed` say how well the line breaks suited it, even after a failure.
     """
 
-    def __init__(self, stream: NumberStream, layout: Layout, name: str) -> None:
+    def __init__(self, stream: NumberStream, layout: NumberLayout, name: str) -> None:
         self.stream, self.layout, self.name = stream, layout, name
         self.lines = LineAgreement.ROWS
         self.parts_agreed = 0  # how many parts, from the first, ended with their line

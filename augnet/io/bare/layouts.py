@@ -29,7 +29,7 @@ class LayoutPart(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Layout:
+class NumberLayout:
     """An order of numbers, such as "n capacities each(value requirements)"."""
 
     format: str  # the name of the format that it belongs to, or "" for none
@@ -67,43 +67,43 @@ class Layout:
         return f'a count of problems, then "{self.text}"' if self.is_counted else f'"{self.text}"'
 
 
-COUNTED_ORLIB = Layout("orlib", "n m optimum values requirements capacities", is_counted=True)
-ORLIB = Layout("orlib", "n m optimum values requirements capacities")
-SAC94 = Layout("sac94", "m n values capacities requirements optimum")
+COUNTED_ORLIB = NumberLayout("orlib", "n m optimum values requirements capacities", is_counted=True)
+ORLIB = NumberLayout("orlib", "n m optimum values requirements capacities")
+SAC94 = NumberLayout("sac94", "m n values capacities requirements optimum")
 NAMED_LAYOUTS = (
     COUNTED_ORLIB,
     ORLIB,
     SAC94,
-    Layout("sac94", "m n values capacities requirements"),
-    Layout("nm", "n m values requirements capacities"),
-    Layout("nm", "n m values requirements capacities optimum"),
-    Layout("nm-by-item", "n m values each(requirements) capacities"),
-    Layout("nm-by-item", "n m optimum values each(requirements) capacities"),
-    Layout("items", "n m capacities each(value requirements)"),
-    Layout("items", "n m optimum capacities each(value requirements)"),
-    Layout("items", "n m capacities each(value requirements) optimum"),
-    Layout("items", "n m optimum capacities each(value requirements)", is_counted=True),
-    Layout("gk", "n m each(value requirements) capacities"),
-    Layout("gk", "n m optimum each(value requirements) capacities"),
-    Layout("pairs", "n capacities each(value requirements)"),
-    Layout("pairs", "capacities n each(value requirements)"),
-    Layout("pairs", "n capacities each(value requirements) optimum"),
-    Layout("pairs", "n capacities each(value requirements) packing"),
-    Layout("pairs", "n each(value requirements) capacities"),
-    Layout("pairs", "n each(skip value requirements) capacities", is_numbered=True),
+    NumberLayout("sac94", "m n values capacities requirements"),
+    NumberLayout("nm", "n m values requirements capacities"),
+    NumberLayout("nm", "n m values requirements capacities optimum"),
+    NumberLayout("nm-by-item", "n m values each(requirements) capacities"),
+    NumberLayout("nm-by-item", "n m optimum values each(requirements) capacities"),
+    NumberLayout("items", "n m capacities each(value requirements)"),
+    NumberLayout("items", "n m optimum capacities each(value requirements)"),
+    NumberLayout("items", "n m capacities each(value requirements) optimum"),
+    NumberLayout("items", "n m optimum capacities each(value requirements)", is_counted=True),
+    NumberLayout("gk", "n m each(value requirements) capacities"),
+    NumberLayout("gk", "n m optimum each(value requirements) capacities"),
+    NumberLayout("pairs", "n capacities each(value requirements)"),
+    NumberLayout("pairs", "capacities n each(value requirements)"),
+    NumberLayout("pairs", "n capacities each(value requirements) optimum"),
+    NumberLayout("pairs", "n capacities each(value requirements) packing"),
+    NumberLayout("pairs", "n each(value requirements) capacities"),
+    NumberLayout("pairs", "n each(skip value requirements) capacities", is_numbered=True),
 )
 # These are never chosen, but a file in one of them must not pass for a named layout.
 UNNAMED_LAYOUTS = tuple(
-    Layout("", f"{counts}{first} {' '.join(parts)}{last}")
+    NumberLayout("", f"{counts}{first} {' '.join(parts)}{last}")
     for counts in ("n m", "m n")
     for first, last in (("", ""), (" optimum", ""), ("", " optimum"))
     for parts in permutations(["values", "requirements", "capacities"])
 )
 
 
-def user_layout(text: str) -> Layout:
+def user_layout(text: str) -> NumberLayout:
     """Return the layout that a user wrote, or raise a `SettingsError` that says what is wrong."""
-    layout = Layout(USER_FORMAT, " ".join(text.split()))
+    layout = NumberLayout(USER_FORMAT, " ".join(text.split()))
     seen: set[str] = set()
     for part in layout.parts:
         if not part.words:
@@ -124,7 +124,7 @@ def user_layout(text: str) -> Layout:
     for word in ("values", "requirements", "capacities"):
         if word not in seen:
             raise SettingsError(
-                f'The layout has no "{word}". It needs values, requirements and capacities. A file '
-                "of items alone is read as a table, once its columns are named."
+                f'The layout has no "{word}". It needs values, requirements and capacities. Add '
+                "what the file lacks, or name its columns if it has a line for each item."
             )
     return layout

@@ -7,30 +7,29 @@ from dataclasses import replace
 from augnet.base.number_format import exact
 from augnet.errors import AugnetError
 from augnet.io.advice import SEVERAL_KNAPSACKS, Caution, ReadError, ReadNote, Remedy, short_list
-from augnet.io.bare import plausibility
+from augnet.io.bare import plausibility, sac94
 from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
-from augnet.io.bare.layouts import (
-    USER_FORMAT,
-    WORDS,
-)
+from augnet.io.bare.layouts import USER_FORMAT, WORDS
 from augnet.io.bare.number_stream import NumberStream
 from augnet.io.entry import Entry
+from augnet.io.table.selection import GIVE_RANGE, NAME_THE_COLUMNS
 
 OTHER_ORDER = Remedy("read the numbers in another order", "layout")
 SAY_THE_ORDER = Remedy(
     f"say their order, in the words {', '.join(WORDS)} and each(…) for what every item has",
     "layout",
 )
-_NAME_THE_COLUMNS = Remedy("name the columns, with commas between and one of them value", "columns")
 
 
 def layout_note(match: LayoutMatch) -> ReadNote:
-    """Return the note that gives a layout, and how its first item was read."""
-    layout = match.layout
+    """Return the note that gives a layout and its first item. It is a caution if few items fit."""
+    layout, first_item = match.layout, match.describe_first_item()
+    kind, doubt = ReadNote, ""
+    if plausibility.fitting_share(match) <= 0.25 and not sac94.is_as_saved(match):
+        kind, doubt = Caution, " Most items would not even fit alone."
     if layout.format == USER_FORMAT:
-        return ReadNote(f"In this layout, {match.describe_first_item()}.")
-    fact = f"Read as {layout.format}: {layout}, so {match.describe_first_item()}."
-    return ReadNote.advising(fact, OTHER_ORDER)
+        return kind(f"In this layout, {first_item}.{doubt}")
+    return kind.advising(f"Read as {layout.format}: {layout}, so {first_item}.{doubt}", OTHER_ORDER)
 
 
 def remedy_for(match: LayoutMatch) -> Remedy:
@@ -45,12 +44,8 @@ def entries_with_notes(
     match: LayoutMatch, notes: Sequence[ReadNote], is_told: bool = False
 ) -> list[Entry]:
     """Return a match's entries with `notes`, and with any on skipped text or a wrong optimum."""
-    after = [number for number, words in match.stream.after if re.search(r"\d", "".join(words))]
-    if after:
-        notes = [
-            *notes,
-            ReadNote(f"Passed over the text after the numbers, on line {short_list(after)}."),
-        ]
+    if after := short_list(_lines_passed_over(match.stream)):
+        notes = [*notes, ReadNote(f"Passed over the text after the numbers, on line {after}.")]
     entries = []
     for entry in match.entries:
         own = [*notes, *entry.notes]
@@ -82,34 +77,36 @@ def why_undecided(
         f"the order of these numbers cannot be told. Their count suits {suited}. But the line "
         "breaks do not confirm that."
     )
-    as_table = [_NAME_THE_COLUMNS] if _is_rectangle(stream) else []
+    as_table = [NAME_THE_COLUMNS] if _is_table(stream) else []
     return stream.error(0, fact, SAY_THE_ORDER, *as_table)
 
 
-def _is_rectangle(stream: NumberStream) -> bool:
-    """Tell whether the numbers stand in several rows and columns, as in a table."""
-    return len(stream.widths) > 1 and len(set(stream.widths)) == 1 < stream.widths[0]
-
-
 def why_unknown(stream: NumberStream, nearest: LayoutMatch, error: AugnetError) -> AugnetError:
-    """Return the error for numbers that no layout suits. `error` is that of the nearest one."""
+    """Return the error for numbers that no layout suits. `error` is that of the nearest one.
+
+    That error speaks of items and resources, so it is given only if the file's lines bear it out.
+    """
     if not isinstance(error, ReadError):
         return error
-    widths = stream.widths
-    if len(widths) > 2:
-        if _may_be_several_knapsacks(stream):
-            fact = f"these seem to be {widths[1]} capacities, and two numbers for each item."
-            return stream.error(2, f"{fact} {SEVERAL_KNAPSACKS}")
-        if _is_rectangle(stream):
-            fact = (
-                f"these are {len(widths):,} rows of {widths[0]} numbers. They have no headings, "
-                "and the first row does not count the others."
-            )
-            return stream.error(0, fact, _NAME_THE_COLUMNS, SAY_THE_ORDER)
-        has_a_line_an_item = len(set(widths[1:])) == 1 and len(widths) - 1 == stream.numbers[0]
-        if has_a_line_an_item or nearest.parts_agreed < 2 < len(widths) - 1:
-            fact = f"these {len(stream.words):,} numbers are in no order that augnet knows."
-            return stream.error(0, fact, SAY_THE_ORDER)
+    widths, named = stream.widths, _lines_passed_over(stream)
+    if len(named) > len(widths):
+        fact = f"numbers alone are followed by a table with no headings, from line {named[0]} on."
+        return stream.error(0, fact, GIVE_RANGE, NAME_THE_COLUMNS)
+    if _may_be_several_knapsacks(stream):
+        fact = f"these seem to be {min(stream.numbers[:2]):g} capacities, and two numbers an item."
+        return stream.error(0, f"{fact} {SEVERAL_KNAPSACKS}")
+    if _is_table(stream):
+        fact = (
+            f"these are {len(widths):,} rows of {widths[0]} numbers. They have no headings, and "
+            "the first row does not count the others. If it should, some are missing."
+        )
+        return stream.error(0, fact, NAME_THE_COLUMNS, SAY_THE_ORDER)
+    if _counts_its_lines(stream) or not _begins_as_expected(nearest):
+        fact = (
+            f"these {len(stream.words):,} numbers are in no order that augnet knows, or some are "
+            "missing."
+        )
+        return stream.error(0, fact, SAY_THE_ORDER)
     error.fact += (
         f" Or the file is in another order than the nearest that augnet knows, {nearest.layout}."
     )
@@ -117,8 +114,33 @@ def why_unknown(stream: NumberStream, nearest: LayoutMatch, error: AugnetError) 
     return error
 
 
+def _lines_passed_over(stream: NumberStream) -> list[int]:
+    """Return the lines after the numbers that have digits in their text."""
+    return [number for number, words in stream.after if re.search(r"\d", "".join(words))]
+
+
+def _begins_as_expected(match: LayoutMatch) -> bool:
+    """Tell whether a layout's header is a line of the file, and the next part ends one too."""
+    widths, layout = match.stream.widths, match.layout
+    header = [1, len(layout.header)] if layout.is_counted else [len(layout.header)]
+    return widths[: len(header)] == header and (match.parts_agreed > 1 or len(widths) < 3)
+
+
+def _counts_its_lines(stream: NumberStream) -> bool:
+    """Tell whether a number of the first line counts the other lines, which are equally long."""
+    first, *others = stream.widths or [0]
+    return len(others) > 1 and len(set(others)) == 1 and len(others) in stream.numbers[:first]
+
+
+def _is_table(stream: NumberStream) -> bool:
+    """Tell whether the numbers stand in several rows and columns, with no count above them."""
+    widths = stream.widths
+    return len(widths) > 1 and len(set(widths)) == 1 < widths[0] and not _counts_its_lines(stream)
+
+
 def _may_be_several_knapsacks(stream: NumberStream) -> bool:
-    """Tell whether two counts are followed by a line of capacities, and a pair for each item."""
-    counts, knapsacks = stream.numbers[:2].tolist(), stream.widths[1]
-    items = (len(stream.words) - 2 - knapsacks) / 2
-    return stream.widths[0] == 2 and knapsacks > 1 and sorted(counts) == sorted([items, knapsacks])
+    """Tell whether two counts are followed by just the capacities and two numbers an item."""
+    if len(stream.widths) < 3 or not stream.breaks_at([2]):
+        return False
+    knapsacks, items = sorted(stream.numbers[:2])
+    return bool(knapsacks > 1 and len(stream.words) == 2 + knapsacks + 2 * items)

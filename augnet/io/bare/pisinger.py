@@ -6,7 +6,7 @@ from dataclasses import replace
 from augnet.errors import InputError
 from augnet.io.advice import ReadNote
 from augnet.io.bare.layout_match import LayoutMatch
-from augnet.io.bare.layouts import Layout
+from augnet.io.bare.layouts import NumberLayout
 from augnet.io.bare.number_stream import NumberedLine, NumberStream, is_plain_number
 from augnet.io.entry import Entry
 
@@ -65,6 +65,6 @@ def _entry(lines: list[NumberedLine], source: str, name: str) -> Entry:
             raise InputError(
                 f"{source}, line {number}: expected the next item's number, value and weight."
             )
-    layout = Layout("pisinger", f"n capacities optimum each({_ITEM_WORDS[width]})")
+    layout = NumberLayout("pisinger", f"n capacities optimum each({_ITEM_WORDS[width]})")
     (entry,) = LayoutMatch(stream, layout, name).read(name).entries
     return replace(entry, notes=(ReadNote(f"Read as pisinger: {layout}."), *entry.notes))

@@ -15,13 +15,12 @@ from augnet.io.bare.layouts import (
     COUNTED_ORLIB,
     NAMED_LAYOUTS,
     UNNAMED_LAYOUTS,
-    Layout,
+    NumberLayout,
     user_layout,
 )
 from augnet.io.bare.number_stream import NumberStream, is_plain_number, split_lines
 from augnet.io.entry import Entry
 from augnet.io.input_file import InputFile
-from augnet.io.options import ReadOptions
 
 FORMAT_NAMES = (*dict.fromkeys(layout.format for layout in NAMED_LAYOUTS), "pisinger")
 Failure = tuple[LayoutMatch, AugnetError]
@@ -113,7 +112,12 @@ def is_bare_file(file: InputFile) -> bool:
 def read_problems(file: InputFile) -> list[Entry]:
     """Return the problems in a file of bare numbers."""
     options = file.options
-    if _chooses_cells(options):
+    if (
+        options.chooses_cells
+        or options.ignore_columns
+        or options.copies_column
+        or options.group_column
+    ):
         raise SettingsError(
             f"{file.source} holds bare numbers, so it has no columns or rows to choose."
         )
@@ -123,13 +127,6 @@ def read_problems(file: InputFile) -> list[Entry]:
         enough = min(file.max_cells * problems, len(spaced))
         file.check_cells(len(spaced.split(None, enough)), problems)
     return parse(file.text, file.source, file.name, options.format, options.layout)
-
-
-def _chooses_cells(options: ReadOptions) -> bool:
-    columns = options.value_column or options.copies_column or options.group_column
-    return bool(
-        columns or options.ignore_columns or options.ignore_rows or options.columns or options.range
-    )
 
 
 def _most_problems(text: str) -> int:
@@ -142,7 +139,9 @@ def _most_problems(text: str) -> int:
     return max(int(count), 1) if count.isdecimal() and len(count) <= 3 else 1
 
 
-def _read_as_told(text: str, source: str, name: str, layouts: Sequence[Layout]) -> list[Entry]:
+def _read_as_told(
+    text: str, source: str, name: str, layouts: Sequence[NumberLayout]
+) -> list[Entry]:
     """Read the text in the best of these layouts, and say where the file contradicts it."""
     matches, failures = _try_layouts(NumberStream(split_lines(text), source), name, layouts)
     if not matches:
@@ -179,7 +178,7 @@ def _read_by_content(text: str, source: str, name: str) -> list[Entry]:
         match, others = won
         if _is_said_otherwise(match, text):
             swapped = match.layout.text.replace("value requirements", "requirements value")
-            other = LayoutMatch(stream, Layout("", swapped), name).read()
+            other = LayoutMatch(stream, NumberLayout("", swapped), name).read()
             fact = f"{source} seems to give each weight before its value, which is unusual."
             raise ReadError(fact, messages.remedy_for(other), messages.OTHER_ORDER)
         notes = [messages.layout_note(match)]
@@ -195,7 +194,7 @@ def _read_by_content(text: str, source: str, name: str) -> list[Entry]:
 
 
 def _try_layouts(
-    stream: NumberStream, name: str, layouts: Sequence[Layout]
+    stream: NumberStream, name: str, layouts: Sequence[NumberLayout]
 ) -> tuple[list[LayoutMatch], list[Failure]]:
     """Return the layouts that the stream's numbers fill, and why each of the others failed."""
     matches, failures = [], []

@@ -15,14 +15,16 @@ from augnet.io.sheet import Sheet, SheetRow, as_name, column_letters
 from augnet.io.table.header import find_header
 from augnet.io.table.reading import likely_structure, read_with_structure
 from augnet.io.table.selection import SKIP, within_range
-from augnet.io.table.structure import TableStructure
 from augnet.io.table.words import means_value, plain_name
 
 _HEADINGS = {"name": "item", "value": "value", "copies": "copies", "group": "group"}
 
 
 class ColumnRoles(NamedTuple):
-    """What a sheet's columns are read as. If its items run across, its rows are meant."""
+    """What a sheet's columns are read as.
+
+    If its items run across, its rows take the place of columns, by their index in `Sheet.rows`.
+    """
 
     roles: dict[int, str]  # name, value, resource, copies or group; an unused column is absent
     header: SheetRow | None
@@ -32,16 +34,67 @@ class ColumnRoles(NamedTuple):
         """Return a column's heading, or "" if it has none."""
         return as_name(self.header.at(column)) if self.header else ""
 
+    def having(self, role: str) -> list[int]:
+        """Return the columns that have a role, in their order."""
+        return [column for column in sorted(self.roles) if self.roles[column] == role]
 
-def column_roles(sheet: Sheet, options: ReadOptions) -> ColumnRoles:
-    """Return what the reader takes each column for, or a first proposal where it finds no table."""
+
+def column_roles(sheet: Sheet, options: ReadOptions, is_across: bool | None = None) -> ColumnRoles:
+    """Return what the reader takes each column for, or a first proposal where it finds no table.
+
+    With `is_across`, a table counts only if its items run that way.
+    """
     with suppress(AugnetError):
+        found = _roles_read(sheet, options)
+        if is_across in (None, found.is_across):
+            return found
+    cells = within_range(sheet, options)
+    if is_across:
+        return _by_row(_proposal(cells.turned(), options), cells.turned(), sheet)
+    return _proposal(cells, options)
+
+
+def options_for_roles(
+    sheet: Sheet, options: ReadOptions, wanted: ColumnRoles
+) -> tuple[ReadOptions, list[str]] | None:
+    """Return the options that give the columns these roles, and the names of the resources.
+
+    The file's own headings are used if they will do. Otherwise the options name every column. No
+    option names rows, so the result is None if items run across and their headings will not do.
+    """
+    options = replace(options, value_column=None, copies_column=None, group_column=None)
+    found = column_roles(sheet, options, wanted.is_across)
+    if found.header is not None:
+        with suppress(AugnetError):
+            short = _with_own_headings(sheet, options, wanted.roles, found)
+            names = list(map(found.heading, wanted.having("resource")))
+            read = _roles_read(sheet, replace(short, capacities=dict.fromkeys(names, 1)))
+            if all(names) and (read.roles, read.is_across) == (wanted.roles, wanted.is_across):
+                return short, names
+    return None if wanted.is_across else _with_given_headings(sheet, options, wanted, found)
+
+
+def _roles_read(sheet: Sheet, options: ReadOptions) -> ColumnRoles:
+    """Return the roles in the table that the reader finds, even if it cannot read all of it."""
+    try:
         table = read_with_structure(sheet, "", options)[1]
-        return _roles_in(table, table.resources)
-    with suppress(AugnetError):
+        resources = table.resources
+    except AugnetError:
         table = likely_structure(sheet, options)
-        return _roles_in(table, [column for column in table.amounts if table.heading(column)])
-    sheet = within_range(sheet, options)
+        resources = [column for column in table.amounts if table.heading(column)]
+    singles = {
+        "name": table.name,
+        "value": table.value,
+        "copies": table.copies,
+        "group": table.group,
+    }
+    roles = {column: role for role, column in singles.items() if column is not None}
+    found = ColumnRoles(roles | dict.fromkeys(resources, "resource"), table.header)
+    return _by_row(found, table.sheet, sheet) if table.sheet.lines else found
+
+
+def _proposal(sheet: Sheet, options: ReadOptions) -> ColumnRoles:
+    """Propose each column of numbers as a resource, and the first other one as the names."""
     numeric = [row for row in sheet.rows if any(map(is_number, row.cells))]
     above = [row for row in sheet.rows if numeric and row.line < numeric[0].line]
     header = find_header(sheet, replace(options, columns=()))
@@ -56,25 +109,20 @@ def column_roles(sheet: Sheet, options: ReadOptions) -> ColumnRoles:
     return ColumnRoles(roles, header)
 
 
-def options_for_roles(
-    sheet: Sheet, options: ReadOptions, roles: dict[int, str]
+def _by_row(found: ColumnRoles, turned: Sheet, sheet: Sheet) -> ColumnRoles:
+    """Return the roles of a turned sheet's columns as those of the rows that they came from."""
+    index_of = {row.line: index for index, row in enumerate(sheet.rows)}
+    roles = {index_of[turned.lines[column]]: role for column, role in found.roles.items()}
+    headings = {line: found.heading(column) for column, line in enumerate(turned.lines)}
+    header = found.header and found.header._replace(cells=[headings.get(x, "") for x in index_of])
+    return ColumnRoles(roles, header, is_across=True)
+
+
+def _with_given_headings(
+    sheet: Sheet, options: ReadOptions, wanted: ColumnRoles, found: ColumnRoles
 ) -> tuple[ReadOptions, list[str]]:
-    """Return the options that give the columns these roles, and the names of the resources.
-
-    The file's own headings are used if they will do. Otherwise the options name every column.
-    """
-    options = replace(options, value_column=None, copies_column=None, group_column=None)
-    found = column_roles(sheet, options)
-    resources = [column for column in sorted(roles) if roles[column] == "resource"]
-    if found.header is not None:
-        with suppress(AugnetError):
-            short = _with_own_headings(sheet, options, roles, found)
-            names = list(map(found.heading, resources))
-            trial = replace(short, capacities=dict.fromkeys(names, 1))
-            likely_structure(sheet, trial)  # an error here rules out a mere proposal below
-            if all(names) and column_roles(sheet, trial).roles == roles:
-                return short, names
-
+    """Return options that name every column and leave out the file's header, and the resources."""
+    roles, resources = wanted.roles, wanted.having("resource")
     filled = {column for row in within_range(sheet, options).rows for column in row.filled()}
     cells = CellRange.parse(options.range) if options.range else None
     columns = range(cells.columns.start if cells else min(filled), max(filled | set(roles)) + 1)
@@ -121,20 +169,10 @@ def _with_own_headings(
         group_column=heading_of("group"),
         ignore_columns=[name for name in options.ignore_columns if plain_name(name) not in in_use],
     )
-    unwanted = sorted(
-        (found.roles.keys() | column_roles(sheet, options).roles.keys()) - roles.keys()
-    )
+    now = column_roles(sheet, options, found.is_across)
+    unwanted = sorted((found.roles.keys() | now.roles.keys()) - roles.keys())
+    if found.is_across:
+        lines = [sheet.rows[index].line for index in unwanted]
+        return replace(options, ignore_rows=sorted({*options.ignore_rows, *lines}))
     names = [found.heading(column) or column_letters(column) for column in unwanted]
     return replace(options, ignore_columns=list(dict.fromkeys([*options.ignore_columns, *names])))
-
-
-def _roles_in(table: TableStructure, resources: list[int]) -> ColumnRoles:
-    singles = {
-        "name": table.name,
-        "value": table.value,
-        "copies": table.copies,
-        "group": table.group,
-    }
-    roles = {column: role for role, column in singles.items() if column is not None}
-    roles |= dict.fromkeys(resources, "resource")
-    return ColumnRoles(roles, table.header, is_across=bool(table.sheet.lines))

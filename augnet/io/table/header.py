@@ -5,15 +5,14 @@ from collections import Counter
 from itertools import count, islice
 
 from augnet.errors import InputError, SettingsError, unknown
-from augnet.io.advice import (
-    Remedy,
-)
+from augnet.io.advice import Remedy
 from augnet.io.cell_numbers import is_number, spreadsheet_fault
 from augnet.io.options import ReadOptions
 from augnet.io.sheet import GIVEN_HEADER_LINE, Cell, Sheet, SheetRow, as_name, column_letters
 from augnet.io.table import words
 from augnet.io.table.capacities.inequality_signs import sign_of, split_sign
 from augnet.io.table.capacities.labelled_limits import is_figure
+from augnet.io.table.selection import NAME_THE_COLUMNS
 
 _HEADER_SEARCH = 100  # rows
 _NEAR = 6  # rows from a header to the first value: units, signs and capacities may come between
@@ -185,7 +184,6 @@ def no_header(sheet: Sheet, options: ReadOptions) -> InputError:
     )
     headings = ", ".join(as_name(cell)[:30] for cell in row.cells[:12] if cell != "")
     texts = sum(not is_number(row.at(column)) for column in row.filled())
-    name_columns = Remedy("name the columns, with commas between and one of them value", "columns")
     if options.value_column:
         message = f'there is no column "{options.value_column}" among: {headings}.'
         return sheet.error(row, None, "", message)
@@ -196,7 +194,7 @@ def no_header(sheet: Sheet, options: ReadOptions) -> InputError:
     )
     if not options.columns and (texts < 2 or (texts < len(row.filled()) and not heads_numbers)):
         message = "there is no header row. A table begins with one like item,value,budget,staff."
-        return sheet.error(row, None, "", message, name_columns)
+        return sheet.error(row, None, "", message, NAME_THE_COLUMNS)
     message = f"none of these columns is called value: {headings}."
     name_value = Remedy(
         "name the column of values, or the row if the items run across", "value_column"

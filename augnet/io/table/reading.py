@@ -7,14 +7,7 @@ from contextlib import suppress
 from augnet.base.limits import check_size
 from augnet.base.number_format import counted
 from augnet.errors import InputError, SettingsError
-from augnet.io.advice import (
-    SEVERAL_KNAPSACKS,
-    Caution,
-    CellError,
-    ReadError,
-    Remedy,
-    short_list,
-)
+from augnet.io.advice import SEVERAL_KNAPSACKS, Caution, CellError, ReadError, Remedy, short_list
 from augnet.io.cell_numbers import is_number
 from augnet.io.entry import Entry, packable_problem
 from augnet.io.options import ReadOptions

@@ -3,9 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from augnet.io.advice import (
-    Caution,
-)
+from augnet.io.advice import Caution
 from augnet.io.cell_numbers import is_number, numbers_by_mark, spreadsheet_fault
 from augnet.io.options import ReadOptions
 from augnet.io.sheet import Formula, SheetRow

@@ -58,7 +58,8 @@ def stated_rule(heading: str, cells: Sequence[Cell], names: Sequence[str]) -> Re
     """Return what rule a column states about the items called `names`, with any remedy."""
     labels = [label for cell in cells if (label := words.plain_name(group_label(cell)))]
     said = [label for label in labels if label != "0"]
-    is_amounts = len(said) == len(cells) and all(map(is_number, said))
+    names_items = bool(labels) and set(labels) <= set(map(words.plain_name, names))
+    is_amounts = len(said) == len(cells) and all(map(is_number, said)) and not names_items
     if words.REQUIRES.are(heading) and said and not is_amounts:
         return ReadNote(
             'this says that one item requires another, and upper limits cannot say "requires". '
@@ -69,7 +70,6 @@ def stated_rule(heading: str, cells: Sequence[Cell], names: Sequence[str]) -> Re
             "this says that some items must be packed, which upper limits cannot say. Take those "
             "items out, and lower each capacity by what they need."
         )
-    names_items = bool(labels) and set(labels) <= set(map(words.plain_name, names))
     if (words.CONFLICTS.are(heading) and said) or (words.EXCLUSIVE.are(heading) and names_items):
         return ReadNote(
             "this says which items exclude one another. For each such set, add a resource with a "

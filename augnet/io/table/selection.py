@@ -9,6 +9,7 @@ from augnet.io.sheet import GIVEN_HEADER_LINE, Sheet, SheetRow
 
 SKIP = "skip"  # the heading for a column that is to be left out
 GIVE_RANGE = Remedy("read only the cells from one corner of the table to the other", "range")
+NAME_THE_COLUMNS = Remedy("name the columns, with commas between and one of them value", "columns")
 
 
 def within_range(sheet: Sheet, options: ReadOptions) -> Sheet:

@@ -5,10 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, islice, pairwise
 
-from augnet.io.advice import (
-    CellError,
-    Remedy,
-)
+from augnet.io.advice import CellError, Remedy
 from augnet.io.cell_numbers import is_number, numbers_by_mark, spreadsheet_fault
 from augnet.io.options import ReadOptions
 from augnet.io.sheet import Cell, Sheet, SheetRow, as_name

@@ -3,11 +3,7 @@
 import re
 from itertools import product
 
-from augnet.io.advice import (
-    Caution,
-    ReadNote,
-    short_list,
-)
+from augnet.io.advice import Caution, ReadNote, short_list
 from augnet.io.cell_numbers import is_number, spreadsheet_fault
 from augnet.io.sheet import SheetRow, as_name
 from augnet.io.table import words

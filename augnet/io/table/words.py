@@ -121,7 +121,7 @@ REQUIRES = Vocabulary(
     "requires|required (items?|projects?)|depends( on)?|dependent on|dependenc(y|ies)|prereqs?"
     "|pre ?requisites?|predecessors?|precedence|contingent on|only (if|with)|benötigt|erfordert"
     "|voraussetzung(en)?|abhängig von|requiert|prérequis|dépend de|requiere|requer|depende de",
-    after="items?|projects?|ids?",
+    after="(items?|projects?)( ids?| names?)?|ids?",
 )
 MANDATORY = Vocabulary(
     "mandatory|compulsory|obligatory|required|forced|must( (have|do|include|take|pack))?|pflicht"
@@ -138,6 +138,7 @@ CONFLICTS = Vocabulary(
     "excludes|conflicts?( with)?|incompatible( with| con| avec)?|not with|exclusive (with|of)"
     "|excluye|exclut|schliesst aus",
     before="mutually",
+    after="(items?|projects?)( ids?| names?)?|ids?",
 )
 GROUP = Vocabulary("groups?|class|gruppe|groupe|grupo|gruppo|groep")
 COPIES = Vocabulary(
@@ -147,7 +148,7 @@ COPIES = Vocabulary(
     after="available|in stock|max|limit",
 )
 LIKELY_COPIES = Vocabulary(
-    "count|pieces|pcs|units|(in )?stock|inventory|available|availability|(upper )?bound|max",
+    "count|pieces?|pcs|units|(in )?stock|inventory|available|availability|(upper )?bound|max",
     after="available|in stock",
 )
 

@@ -39,7 +39,6 @@ def open_archive(file: InputFile) -> zipfile.ZipFile:
     size = sum(part.file_size for part in archive.infolist())
     if size > limits.MAX_FILE_BYTES:
         raise LimitError(f"{file.source} unpacks to more than the limit for a file. Split it.")
-
     return archive
 
 

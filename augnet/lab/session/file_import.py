@@ -3,11 +3,14 @@
 The page keeps the choices, and sends them again with the file after each change. They are
 
 - "sheet", "range", "layout" and "encoding": the text of those fields;
-- "roles": what each column is marked as, from A on, or an empty list to let the reader decide;
+- "direction": whether the items run "down" or "across", or nothing to let the reader decide;
+- "roles": what each column is marked as, from A on, or each row if the items run across; or an
+  empty list to let the reader decide;
 - "capacities": the text typed for each resource, by its name;
 - "remedies": each [option, value] that was accepted from an error or a note.
 """
 
+from collections.abc import Container
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -24,6 +27,7 @@ from augnet.io.reader import read_entries
 from augnet.io.sheet import Sheet, SheetRow, as_name, column_letters
 from augnet.io.table.capacities.assignment import NoCapacitiesError
 from augnet.io.table.column_roles import ColumnRoles, column_roles, options_for_roles
+from augnet.io.table.selection import NAME_THE_COLUMNS
 from augnet.io.workbook.sheet_choice import sheets_to_read
 from augnet.lab.session import validation
 from augnet.lab.session.problem_table import MAX_CELLS, MAX_ROWS, parse_number, table_from_problem
@@ -31,7 +35,7 @@ from augnet.lab.session.validation import Data
 
 _MOST_PROBLEMS = 50  # of one file
 _FIRST_ROWS, _LAST_ROWS, _MOST_COLUMNS = 100, 20, 60  # in the grid
-_TEXT_CHOICES = ("sheet", "range", "layout", "encoding")
+_TEXT_CHOICES = ("sheet", "range", "direction", "layout", "encoding")
 _REMEDY_TYPES = {
     **dict.fromkeys(["format", "layout", "decimal", "ignore_columns"], str),
     **dict.fromkeys(["value_column", "copies_column", "group_column"], str),
@@ -114,6 +118,7 @@ class FileImport:
             ],
             "sheets": [sheet.title for sheet in self.sheets if sheet.title and sheet.rows],
             "sheet": self.sheet and self.sheet.title,
+            "direction": "across" if self.columns.is_across else "down",
             "hasLayout": "layout" in asked or bool(options.layout or self.choices.get("layout")),
             "hasEncoding": "encoding" in asked or bool(self.choices.get("encoding")),
             "grid": self.sheet and self._grid(self.sheet),
@@ -129,21 +134,17 @@ class FileImport:
         self._use(encoding=text["encoding"], sheet=text["sheet"])
         self._open_sheet()
         self._use(**_accepted_options(self.choices))
-        if marks or text["range"]:
+        if marks or text["range"] or text["direction"]:
             self._use(range=text["range"], layout=None, format=None)
         elif text["layout"]:
             self._use(layout=text["layout"], format=None)
         if self.sheet is not None:
-            self._assign_roles(self.sheet, marks)
+            self._assign_roles(self.sheet, marks, text["direction"])
         self._use(capacities=self._typed_capacities())
         try:
             self.entries = read_entries(self.file)
         except ReadError as error:
-            if (
-                self.sheet
-                and not self.columns.roles
-                and "columns" in (r.option for r in error.remedies)
-            ):
+            if self.sheet and not self.columns.roles and NAME_THE_COLUMNS in error.remedies:
                 self.columns = column_roles(self.sheet, self.file.options)
             raise
         problem = self.entries[0].problem
@@ -168,29 +169,42 @@ class FileImport:
                 (sheet,) = csv_format.read_sheets(file)
                 self.sheet = sheet if len(sheet.rows) <= MAX_ROWS else None
 
-    def _assign_roles(self, sheet: Sheet, marks: list[str]) -> None:
+    def _assign_roles(self, sheet: Sheet, marks: list[str], direction: str | None) -> None:
         """Turn the marks on the columns into options, or else ask the reader for its own."""
         options = self.file.options
-        is_table = bool(self.sheets or marks or options.range)
-        if is_table:
-            self.columns = column_roles(sheet, options)
+        if not (self.sheets or marks or direction or options.range):
+            return
+        self.columns = column_roles(sheet, options, direction == "across" if direction else None)
         if marks:
-            inside = CellRange.parse(options.range or "A:XFD").columns
-            roles = {c: role for c, role in enumerate(marks) if role != "unused" and c in inside}
-            self.columns = self.columns._replace(roles=roles, is_across=False)
-            if "value" not in roles.values():
-                raise InputError(import_labels.MARK_THE_VALUES)
-            if "resource" not in roles.values():
-                raise InputError(import_labels.MARK_A_RESOURCE)
-            options, self.resources = options_for_roles(sheet, options, roles)
-            self.file = replace(self.file, options=options)
-        elif "value" in self.columns.roles.values():
-            roles = self.columns.roles
-            self.resources = [
-                self.columns.heading(c) for c in sorted(roles) if roles[c] == "resource"
-            ]
-        if len(self.sheets) > 1 and (marks or options.range):
+            roles = {i: role for i, role in enumerate(marks) if role != "unused"}
+            inside = self._within_range(sheet)
+            self.columns = self.columns._replace(roles={i: roles[i] for i in roles if i in inside})
+        if marks or direction:
+            self._follow_roles(sheet)
+        elif self.columns.having("value"):
+            self.resources = list(map(self.columns.heading, self.columns.having("resource")))
+        if len(self.sheets) > 1 and (marks or direction or options.range):
             self._use(sheet=sheet.title)
+
+    def _within_range(self, sheet: Sheet) -> Container[int]:
+        """Return the columns whose marks count, or the rows if the items run across."""
+        options = self.file.options
+        lines, columns = CellRange.parse(options.range or "A:XFD")
+        if not self.columns.is_across:
+            return columns
+        rows = enumerate(sheet.rows)
+        return {i for i, row in rows if row.line in lines and row.line not in options.ignore_rows}
+
+    def _follow_roles(self, sheet: Sheet) -> None:
+        """Use the options that read the sheet as it is marked."""
+        if not self.columns.having("value"):
+            raise InputError(import_labels.mark_the_values(self.columns.is_across))
+        if not self.columns.having("resource"):
+            raise InputError(import_labels.mark_a_resource(self.columns.is_across))
+        if (found := options_for_roles(sheet, self.file.options, self.columns)) is None:
+            raise InputError(import_labels.LABEL_THE_ROWS)
+        options, self.resources = found
+        self.file = replace(self.file, options=options)
 
     def _typed_capacities(self) -> dict[str, float]:
         typed = validation.field({"capacities": {}} | self.choices, "capacities", dict)
@@ -211,7 +225,7 @@ class FileImport:
         if isinstance(error, NoCapacitiesError):
             return import_labels.type_capacities(self.resources)
         if self.columns.roles and self._first_asked() in ("columns", "value_column"):
-            return import_labels.MARK_THE_VALUES
+            return import_labels.mark_the_values(self.columns.is_across)
         if self._first_asked() == "range":
             return f"{error.fact} {import_labels.PICK_THE_RANGE}"
         return error.fact
@@ -242,15 +256,15 @@ class FileImport:
         if left_out := rows[_FIRST_ROWS:-_LAST_ROWS]:
             rows[_FIRST_ROWS:-_LAST_ROWS] = [SheetRow(left_out[0].line, ["⋮"] * width)]
         columns, extent = self.columns, None
+        markable = min(len(rows), _FIRST_ROWS) if columns.is_across else width
         with suppress(AugnetError):
             lines, across = CellRange.parse(_text(self.choices, "range") or "")
             extent = [lines[0], across[0], lines[-1], across[-1]]
         return {
             "letters": list(map(column_letters, shown)),
             "rows": [[row.line, [as_name(row.at(c))[:60] for c in shown]] for row in rows],
-            "roles": None
-            if columns.is_across
-            else [columns.roles.get(c, "unused") for c in range(width)],
+            "isAcross": columns.is_across,
+            "roles": [columns.roles.get(index, "unused") for index in range(markable)],
             "header": columns.header.line if columns.header and not columns.is_across else None,
             "range": extent,
             "skipped": list(self.file.options.ignore_rows),

@@ -2,11 +2,7 @@
 
 import math
 
-from augnet.io.advice import (
-    Caution,
-    ReadError,
-    Remedy,
-)
+from augnet.io.advice import Caution, ReadError, Remedy
 from augnet.io.cell_numbers import is_number, numbers_by_mark
 from augnet.io.options import ReadOptions
 from augnet.io.sheet import SheetRow
@@ -70,6 +66,8 @@ def find_capacities(
 
     limits = _assigned(table, apart, in_row, resources, amounts.decimal, unused) | in_row
     if not limits and not given and rows.capacity is None:
+        for column in resources:
+            refuse_rule(table, rows.items, column)
         raise _no_capacity_row(table, resources, options)
     capacities = {}
     for column in resources:
@@ -295,10 +293,12 @@ def _no_capacity_row(
     if table.sheet.lines:
         example = 'one headed "capacity" (the table is transposed, with the items across)'
     uses = [_uses_of(table, column, options) for column in resources]
+    leave_out = Remedy("leave out a column that is no resource", "ignore_columns")
     return NoCapacitiesError(
         f"{table.sheet.source}: there is no capacity {table.sheet.row_word}. Add one that gives "
         f"the limit of each resource, like {example}.",
         *(remedy for i, found in enumerate(uses) if i < 3 or len(found) > 1 for remedy in found),
+        *([leave_out] if len(resources) > 1 else []),
     )
 
 

@@ -2,9 +2,7 @@
 
 import math
 
-from augnet.io.advice import (
-    Caution,
-)
+from augnet.io.advice import Caution
 from augnet.io.cell_numbers import numbers_by_mark
 from augnet.io.options import ReadOptions
 from augnet.io.sheet import SheetRow

@@ -36,7 +36,12 @@ export class ImportDialog {
     this.fields = {
       sheet: menu([], (sheet) => this.restart({ sheet }), { "aria-label": words.sheet }),
       range: box("range", { layout: "" }),
-      layout: box("layout", { range: "", roles: [], capacities: {} }),
+      direction: menu(
+        ["down", "across"].map((way) => [way, words[way]]),
+        (direction) => this.change({ direction, roles: [], capacities: {}, layout: "" }),
+        { "aria-label": words.direction },
+      ),
+      layout: box("layout", { range: "", direction: "", roles: [], capacities: {} }),
       encoding: box("encoding"),
     };
     this.title = make("h2", { id: "lab-import-title" });
@@ -122,14 +127,15 @@ export class ImportDialog {
     this.reading = this.lab.requests.ask(command, (reply) => this.draw(reply), { pause });
   }
 
-  /** Only one column holds the names, the values, the copies or the groups. */
+  /** Only one column or row holds the names, the values, the copies or the groups. */
   mark(/** @type {number} */ column, /** @type {string} */ role) {
     /** @type {string[]} */
     const roles = this.choices.roles?.length ? this.choices.roles : this.reply.dialog.grid.roles;
     const freed = role === "value" ? "resource" : "unused";
     const isSingle = role !== "resource" && role !== "unused";
     const others = roles.map((other) => (isSingle && other === role ? freed : other));
-    this.change({ roles: others.with(column, role), layout: "" });
+    const { direction } = this.reply.dialog;
+    this.change({ roles: others.with(column, role), direction, layout: "" });
   }
 
   /** @param {Message} reply */
@@ -144,14 +150,15 @@ export class ImportDialog {
     const isShown = {
       sheet: dialog.sheets.length > 1,
       range: dialog.grid,
+      direction: dialog.grid,
       layout: dialog.hasLayout,
       encoding: dialog.hasEncoding,
     };
     for (const [name, field] of Object.entries(fields)) {
       /** @type {HTMLElement} */ (field.parentElement).hidden = !Reflect.get(isShown, name);
-      setValue(field, (name === "sheet" ? dialog.sheet : this.choices[name]) ?? "");
+      setValue(field, (field instanceof HTMLSelectElement ? dialog : this.choices)[name] ?? "");
     }
-    const help = dialog.hasLayout ? "layout" : dialog.grid?.roles ? "range" : "across";
+    const help = dialog.hasLayout ? "layout" : dialog.direction;
     this.help.textContent = dialog.grid || dialog.hasLayout ? words[`${help}Help`] : "";
     this.grid.element.hidden = !dialog.grid;
     if (dialog.grid) this.grid.draw(dialog.grid, dialog.fault);

@@ -1,12 +1,14 @@
-// A file's cells as a spreadsheet shows them, with a menu over each column and a range to drag.
+// A file's cells as a spreadsheet shows them, with a range to drag and a menu at each column.
+// If the items run across, the menus are at the rows.
 
-import { make, menu, refill, setValue } from "../../core/elements.js";
+import { make, menu, refill } from "../../core/elements.js";
 
 /**
  * @typedef {object} Grid What Python sends of a sheet. Lines count from 1, and columns from 0.
  * @property {string[]} letters
  * @property {[number, string[]][]} rows each with its line; blank lines are left out
- * @property {string[] | null} roles what each column holds; null if the items run across
+ * @property {boolean} isAcross
+ * @property {string[]} roles what each column holds, or each row if the items run across
  * @property {number | null} header its line
  * @property {number[] | null} range top, left, bottom and right
  * @property {number[]} skipped the lines that are left out
@@ -24,8 +26,6 @@ export class ImportGrid {
     this.on = on;
     this.head = make("thead");
     this.body = make("tbody");
-    /** @type {HTMLSelectElement[]} */
-    this.menus = [];
     /** @type {string[]} */
     this.letters = [];
     /** @type {{start: number[], end: number[]} | null} the corners of a drag: line and column */
@@ -39,39 +39,49 @@ export class ImportGrid {
   }
 
   /** @param {Grid} grid @param {(number | null)[] | null} fault a line and a column, from 1 */
-  draw({ letters, rows, roles, header, range, skipped }, fault) {
-    // The menus are kept while they can be, so that the keyboard's focus stays where it is.
-    if (letters.length !== this.letters.length || !roles !== !this.menus.length)
-      this.buildHead(letters, Boolean(roles));
-    for (const [column, select] of this.menus.entries()) setValue(select, roles?.[column] ?? "");
-    const lines = rows.map(([line, cells]) => {
+  draw({ letters, rows, isAcross, roles, header, range, skipped }, fault) {
+    const menus = () => [...this.element.querySelectorAll("select")];
+    const focused = menus().findIndex((select) => select.matches(":focus"));
+    const headings = letters.map((letter, column) => {
+      const select = !isAcross && this.roleMenu(this.words.columnRole, letter, column, roles);
+      return make("th", { scope: "col" }, make("div", {}, letter), select);
+    });
+    const lines = rows.map(([line, cells], index) => {
       const boxes = cells.map((text, column) => {
-        const cell = make("td", { "data-role": roles?.[column] ?? "resource" }, text);
+        const cell = make(
+          "td",
+          { "data-role": roles[isAcross ? index : column] ?? "unused" },
+          text,
+        );
         if (fault?.[0] === line && (fault[1] ?? column + 1) === column + 1)
           cell.className = "lab-import-fault";
         return cell;
       });
+      const hasMenu = isAcross && index < roles.length;
+      const select = hasMenu && this.roleMenu(this.words.rowRole, `${line}`, index, roles);
       const kind = line === header ? "header" : skipped.includes(line) ? "skipped" : "";
-      const number = make("th", { scope: "row" }, `${line}`);
+      const number = make("th", { scope: "row" }, `${line} `, select);
       return make("tr", { "data-line": line, "data-kind": kind }, number, ...boxes);
     });
+    refill(this.head, make("tr", {}, make("td"), ...headings));
     refill(this.body, ...lines);
+    menus()[focused]?.focus();
+    this.letters = letters;
     this.range = range;
     this.shade(range);
   }
 
-  /** @param {string[]} letters @param {boolean} hasMenus */
-  buildHead(letters, hasMenus) {
-    this.letters = letters;
-    this.menus = (hasMenus ? letters : []).map((letter, column) =>
-      menu(this.roleChoices, (role) => this.on.mark(column, role), {
-        "aria-label": this.words.role.replace("{letter}", letter),
-      }),
-    );
-    const headings = letters.map((letter, column) =>
-      make("th", { scope: "col" }, make("div", {}, letter), this.menus[column]),
-    );
-    refill(this.head, make("tr", {}, make("td"), ...headings));
+  /**
+   * The menu that marks one column or row.
+   * @param {string} words @param {string} name @param {number} index @param {string[]} roles
+   */
+  roleMenu(words, name, index, roles) {
+    const label = words.replace("{name}", name);
+    const select = menu(this.roleChoices, (role) => this.on.mark(index, role), {
+      "aria-label": label,
+    });
+    select.value = roles[index];
+    return select;
   }
 
   /** Dim the cells outside a range. @param {number[] | null | undefined} range */
