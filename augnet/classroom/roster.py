@@ -35,7 +35,7 @@ _LOOKS_LIKE_ID = re.compile(r"\S+@\S+\.\S+|[A-Za-z]{0,4}[-\d]*\d{4}\w*")
 _DECLARED = re.compile(r'"?sep=.[",;]*\n', re.IGNORECASE)
 
 
-class _Row(NamedTuple):
+class _RosterLine(NamedTuple):
     line: int
     cells: list[str]
 
@@ -88,16 +88,16 @@ def read_roster(path: PathLike, encoding: str | None = None) -> list[Person]:
     return people
 
 
-def _from_workbook(sheets: list[Sheet], source: str) -> list[_Row]:
+def _from_workbook(sheets: list[Sheet], source: str) -> list[_RosterLine]:
     tabs = [sheet for sheet in sheets if sheet.is_visible and sheet.rows]
     if len(tabs) > 1:
         note = f'Of the sheets in {source}, only "{tabs[0].title}" was read.'
         warnings.warn(note, AugnetWarning, stacklevel=3)
     rows = tabs[0].rows if tabs else []
-    return [_Row(row.line, [tidy(as_name(cell)) for cell in row.cells]) for row in rows]
+    return [_RosterLine(row.line, [tidy(as_name(cell)) for cell in row.cells]) for row in rows]
 
 
-def _from_text(text: str, source: str) -> list[_Row]:
+def _from_text(text: str, source: str) -> list[_RosterLine]:
     """Split at the mark that gives the best header, or else at one that most lines have."""
 
     def merit(mark: str) -> tuple[int, bool]:
@@ -114,7 +114,7 @@ def _from_text(text: str, source: str) -> list[_Row]:
     return [*_split(text, mark if merit(mark)[1] else "\0", source)]
 
 
-def _split(text: str, mark: str, source: str) -> Iterator[_Row]:
+def _split(text: str, mark: str, source: str) -> Iterator[_RosterLine]:
     reader = csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=True)
     line = 1
     try:
@@ -122,7 +122,7 @@ def _split(text: str, mark: str, source: str) -> Iterator[_Row]:
             if any(cell.count("\n") and cell.endswith("\n") for cell in cells[-1:]):
                 raise csv.Error
             if any(re.search(r"[^\s,;|]", cell) for cell in cells):
-                yield _Row(line, [_cleaned(cell) for cell in cells])
+                yield _RosterLine(line, [_cleaned(cell) for cell in cells])
             line = reader.line_num + 1
     except csv.Error:
         raise InputError(f"{source}, line {line}: a quote opens and is not closed.") from None
@@ -133,7 +133,7 @@ def _cleaned(cell: str) -> str:
     return "\n".join(tidy(part) for part in unescape_formula(cell.strip()).split("\n"))
 
 
-def _columns(row: _Row) -> dict[str, list[int]]:
+def _columns(row: _RosterLine) -> dict[str, list[int]]:
     """Return, for each kind of heading, the columns that have it."""
     plain = [re.sub("[^a-z0-9]", "", unicodedata.normalize("NFKD", c).lower()) for c in row.cells]
     return {
@@ -147,10 +147,10 @@ def _columns(row: _Row) -> dict[str, list[int]]:
     }
 
 
-def _header(rows: list[_Row]) -> int | None:
+def _header(rows: list[_RosterLine]) -> int | None:
     """Find the earliest of the top rows with the most headings. Anything above it is a title."""
 
-    def headings(row: _Row) -> int:
+    def headings(row: _RosterLine) -> int:
         known = {column for columns in _columns(row).values() for column in columns}
         if len(known) != 1:
             return len(known)
@@ -163,7 +163,7 @@ def _header(rows: list[_Row]) -> int | None:
     return counts.index(max(counts)) if any(counts) else None
 
 
-def _under_header(header: _Row, rows: list[_Row], source: str) -> Iterator[Person]:
+def _under_header(header: _RosterLine, rows: list[_RosterLine], source: str) -> Iterator[Person]:
     columns = _columns(header)
     for row in rows:
         if any(row.cells[len(header.cells) :]):
@@ -186,7 +186,7 @@ def _whole_name(first: str, last: str, name: str) -> str:
     return (f"{first} {name}" if first else f"{name} {last}").strip()
 
 
-def _without_header(rows: list[_Row], source: str) -> list[Person]:
+def _without_header(rows: list[_RosterLine], source: str) -> list[Person]:
     """Take the first two cells of words as a name, and an address or long number as an id."""
     people = []
     for row in rows:
@@ -202,7 +202,7 @@ def _without_header(rows: list[_Row], source: str) -> list[Person]:
     return people
 
 
-def _person(name: str, id_: str, row: _Row, source: str) -> Person:
+def _person(name: str, id_: str, row: _RosterLine, source: str) -> Person:
     if not name:
         raise InputError(f"{source}, line {row.line}: there is no name. Add one, or drop the line.")
     if "\n" in name + id_:

@@ -242,11 +242,14 @@ def _other_cause(earlier: EpochPasses, later: EpochPasses) -> str:
 def _where_they_part(earlier: EpochPasses, later: EpochPasses) -> str:
     """Say where the epochs part for good, for a change that no pass is known to decide alone."""
     t = last_common_pass(earlier, later)
-    one, other = (move_in_words(later.problem, epoch.passes[t - 1]) for epoch in (earlier, later))
-    where = f"the epochs part in pass {t}: epoch {earlier.k} {one}, and epoch {later.k} {other}."
+    earlier_move, later_move = (
+        f"epoch {epoch.k} {move_in_words(later.problem, epoch.passes[t - 1])}"
+        for epoch in (earlier, later)
+    )
+    where = f"the epochs part in pass {t}, where {earlier_move}, and {later_move}."
     if later.rule is None:
         return f"{where} A heuristic or node of your own was not run again to say more."
-    return f"{where} But the old weights in that pass alone, or in any later one, change nothing."
+    return f"{where} Yet the old weights, in that pass or any one after it, give the same packing."
 
 
 def _decided(
@@ -364,7 +367,7 @@ def _outcome(earlier: EpochPasses, later: EpochPasses, contest: Contest) -> str:
         name = name_of(problem, loser.item)
         return f"{name} does not fit, so as printed the old weights would end the epoch there."
     moves = [
-        f"in pass {made.t} {name_of(problem, made.item)} {MOVES[made.action]}"
+        f"{name_of(problem, made.item)} {MOVES[made.action]} at pass {made.t}"
         for made in later.passes[t:]
         if made.item is not None and made.item in (winner.item, loser.item)
     ]

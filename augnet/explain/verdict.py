@@ -7,10 +7,8 @@ from typing import Any, NamedTuple
 
 from augnet.base.number_format import DIGITS, exact, rounded
 from augnet.heuristics import Heuristic
-from augnet.network import NodeTypes
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum, prove
-from augnet.search import Result
 from augnet.trace.passes import run_epoch
 
 # True looks for the optimum of a classroom problem, and a number for that many seconds.
@@ -110,15 +108,3 @@ def has_random_steps(settings: Mapping[str, Any]) -> bool:
 def greedy_value(problem: Problem, heuristics: Iterable[Heuristic], reading: str) -> float:
     """Return the most that any of the heuristics packs in one epoch with every weight at 1."""
     return max(run_epoch(problem, one, [1] * problem.n, reading).value for one in heuristics)
-
-
-def verdict_of(result: Result, proof: Proof = True) -> Verdict:
-    """Return the verdict on a search without a trace, whose first epoch need not be greedy."""
-    optimum, settings = result.optimum, result.settings
-    if optimum is None and (proven := optimum_of(result.problem, proof)):
-        optimum = proven.value
-    greedy = None
-    if settings.node_types == NodeTypes():
-        greedy = greedy_value(result.problem, settings.heuristics, settings.reading)
-    random_steps = has_random_steps(settings.to_dict())
-    return Verdict(result.value, greedy, optimum, result.upper_bound, random_steps=random_steps)

@@ -9,6 +9,8 @@ from support import run
 from augnet import AugnetError
 from augnet.classroom import worksheets
 
+pytestmark = pytest.mark.usefixtures("blank_players")
+
 
 def contents(folder):
     return {p.relative_to(folder): p.is_file() and p.read_bytes() for p in folder.rglob("*")}

@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 from support import run
 
+pytestmark = pytest.mark.usefixtures("blank_players")
 RELEASED = json.loads(Path(__file__).with_name("released-sheets.json").read_text(encoding="utf-8"))
 SLOW = re.compile(r"--students \d\d|--count 8")
 

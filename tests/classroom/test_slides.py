@@ -3,6 +3,7 @@ import shutil
 import subprocess
 import sys
 import warnings
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -24,6 +25,7 @@ def deck():
     return augnet.slides(simulated(augnet.example("first")).trace)
 
 
+@cache  # drawing a slide is most of what these tests cost
 def said(deck, number):
     return " ".join(words for words, _ in deck.sheet(number).texts)
 
@@ -113,7 +115,7 @@ def test_the_contest_can_be_worked_from_what_the_deck_shows(name, heuristic):
 def test_the_deck_of_first_says_whose_room_it_uses_and_what_it_calls_things(deck):
     pages = [said(deck, n) for n, slide in enumerate(deck.slides) if slide.kind == "table"]
     assert "room that epoch 4 had in pass 3: 12 of weight and 10 of volume" in pages[-1]
-    assert "packed value (KV) 75 75 75 ?" in pages[-2]
+    assert "packed value (KV) 75 75 75 ?" in pages[-2] and "our reading" in pages[-2]
     assert deck.slides[7].table.header[1] == "weighted offer (IFK)"
     (number,) = (n for n, slide in enumerate(deck.slides) if slide.kind == "map")
     drawn = {tuple(xy) for line in deck.page(number).axes[-1].lines for xy in line.get_xydata()}

@@ -14,6 +14,7 @@ from support import run
 import augnet
 from augnet.classroom import worksheets
 
+pytestmark = pytest.mark.usefixtures("blank_players")
 FIELD = re.compile(r"\{(\d*):(NUMERICAL|MULTICHOICE|MULTIRESPONSE_H):(.*?)(?<!\\)\}")
 CLASSES = [
     "--students 4 --seed 1",

@@ -14,6 +14,7 @@ from support import INPUTS, run, simulated
 import augnet
 from augnet.base.event import Origin
 from augnet.explain import explain, why
+from augnet.explain.quiz.selection import quiz
 from augnet.explain.run_comparison import compare_runs
 from augnet.explain.storyboard import Story
 from augnet.explain.tables import pass_tables
@@ -27,7 +28,9 @@ KINDS = {
     *("tie", "refill tie", "tie with a misfit", "runner-up", "misfit", "tied also-ran"),
     *("CS", "RC", "ERU", "KV", "G", "IFK", "ε", "c̃", "ω"),
     *("decided", "tied contest", "other room", "instead", "followed", "no single pass"),
-    *("bound", "advice", "map point", "map region", "runs part"),
+    *("bound", "advice", "map point", "map region", "beyond the map", "runs part"),
+    *("Pick the item", "Work out a G", "Change a weight", "Find the weight"),
+    "Name the learning step",
 }
 
 
@@ -143,7 +146,7 @@ def check_comparison(trace, one, two, referee):
         inside, outside = (loser, winner) if referee.removes else (winner, loser)
         assert inside.item in after and outside.item not in after
         yield "instead"
-    for later, item in re.findall(r"in pass (\d+) T(\d)", change.outcome):
+    for item, later in re.findall(r"T(\d) [a-z ]+ at pass (\d+)", change.outcome):
         assert turns[int(later) - 1].item == int(item) - 1
         yield "followed"
     if "would" in change.outcome and "items" not in change.outcome and winner.fits and loser.fits:
@@ -181,12 +184,79 @@ def check_map(story, referee):
     for point in found.path:
         assert packing(point.at) == story.trace.epoch(point.k).packed
         yield "map point"
+    places = [[epoch.weights[item] for item in found.items] for epoch in story.epochs]
+    outside = sum(min(place) < found.low or max(place) > found.high for place in places)
+    counts = {why: int(n) for n, why in re.findall(r"(\d+) epochs? (whose|beyond)", found.caption)}
+    assert counts.get("beyond", 0) == outside
+    assert sum(counts.values()) + len(found.path) == len(story.epochs)
+    yield from ["beyond the map"] if outside else []
     for region in found.regions:
         for polygon in region.polygons:
             shares = np.arange(3, len(polygon) + 3) ** 0.7
             assert packing(shares @ np.array(polygon) / shares.sum()) == region.packed
         assert region.value == referee.worth(region.packed)
         yield "map region"
+
+
+def check_quiz(story, referee):
+    for question in quiz(story):
+        for option in question.options:
+            yield from check_sums(option.why)
+        if where := re.match(r"Epoch (\d+), pass (\d+)", question.prompt):
+            weights = story.trace.epoch(int(where[1])).weights
+            turn = referee.epoch(weights)[int(where[2]) - 1]
+            truths = truths_about_a_pass(question, weights, turn, referee)
+        else:
+            truths = truths_about_learning(question, story, referee)
+        assert truths == [at == question.right for at in range(len(truths))], question.prompt
+        yield question.topic
+
+
+def truths_about_a_pass(question, weights, turn, referee):
+    """Whether each option is right. On the way, the numbers in its explanation are checked."""
+    named = [int(number) - 1 for number in re.findall(r"\bT(\d)", question.prompt)]
+    labels = [option.label for option in question.options]
+
+    def moved_at(option, weight):
+        rival, changed = named[0], dict(enumerate(weights)) | {named[0]: Fraction(weight)}
+        then = referee.turn(turn.packed, changed)
+        said = re.search(rf"({NUMBER}) is (above|below) the ({NUMBER}) of", option.why.sentence)
+        ours, theirs = then.scores[rival], then.scores[turn.item]
+        assert reads_as(ours, said[1]) and reads_as(theirs, said[3])
+        assert ours != theirs and (ours > theirs) == (said[2] == "above")
+        assert f"so T{then.item + 1} " in option.why.sentence
+        return then.item
+
+    if question.topic == "Pick the item":
+        for option in question.options:
+            item = int(option.label[1:]) - 1
+            assert reads_as(
+                calculate(option.formula.split(" = ")[1]), option.why.numbers.split()[-1]
+            )
+            assert reads_as(turn.scores[item], option.why.numbers.split()[-1])
+        return [int(label[1:]) - 1 in turn.best for label in labels]
+    if question.topic == "Work out a G":
+        given = re.search(rf"value (\d+) and the weight ω = ({NUMBER})", question.prompt)
+        assert int(given[1]) == referee.values[named[0]] and reads_as(weights[named[0]], given[2])
+        by_hand = referee.utility(named[0], Fraction(given[2]), turn.packed)
+        return [reads_as(by_hand, label) for label in labels]
+    if question.topic == "Change a weight":
+        weight = re.search(rf"became ({NUMBER})", question.prompt)[1]
+        return [one.label == f"T{moved_at(one, weight) + 1}" for one in question.options]
+    offered = {Fraction(one.label[4:]): one for one in question.options}
+    enough = [weight for weight, one in offered.items() if moved_at(one, weight) == named[0]]
+    return [weight == (max if "largest" in question.prompt else min)(enough) for weight in offered]
+
+
+def truths_about_learning(question, story, referee):
+    k, value, best = map(int, re.findall(r"\d+", question.prompt))
+    values = [referee.worth(referee.packing(epoch.weights)) for epoch in story.epochs[:k]]
+    assert (value, best) == (values[-1], max(values[:-1]))
+    # Each step has its own form: ω + 3 · (ω − ω before), one weight "from" another, or a product.
+    step = "backtrack" if "from" in question.formula else "update"
+    step = "reinforce" if re.search(r"\+ 3 · \(\S+ − ", question.formula) else step
+    assert step == "update" or (step == "reinforce") == (value > best)
+    return [option.label == step for option in question.options]
 
 
 def check_runs(trace, referee):
@@ -218,6 +288,7 @@ def claims_of(seed):
         yield from check_comparison(trace, one, two, referee)
     yield from check_result(story, referee)
     yield from check_map(story, referee)
+    yield from check_quiz(story, referee)
     if seed % 5 == 0:
         yield from check_runs(trace, referee)
 
@@ -254,6 +325,16 @@ def traced(arguments):
 def test_claims_that_were_once_wrong(arguments, present, absent):
     said = traced(arguments)
     assert present in said and absent not in said
+
+
+def test_a_worked_g_shows_the_value_and_the_weight_and_not_their_rounded_product():
+    trace = simulated(augnet.example("first")).trace
+    *_, (choice, state) = (
+        (phase, state.copy())
+        for phase, state in trace.walk_phases()
+        if isinstance(phase, events.KnapsackActivation) and (phase.k, phase.t) == (4, 3)
+    )
+    assert explain(choice, state).numbers == "G4 = (29 · 1.522) / (7/12 + 9/10) = 29.8"
 
 
 def test_that_the_weights_move_after_a_repeat_is_marked_as_our_reading():

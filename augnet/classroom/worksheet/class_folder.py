@@ -17,7 +17,7 @@ from augnet.classroom.students import Person, Student, enrolled, file_stem, numb
 from augnet.classroom.worksheet import answer_key, pages, selection
 from augnet.classroom.worksheet import moodle as moodle_xml
 from augnet.classroom.worksheet.atomic_folder import files_in, staged
-from augnet.classroom.worksheet.method import Method
+from augnet.classroom.worksheet.method import HandMethod
 from augnet.classroom.worksheet.solution import Solution
 from augnet.errors import AugnetWarning, OutputError, SettingsError
 from augnet.explain.handouts.worksheet_text import TITLE
@@ -120,7 +120,7 @@ def worksheets(
     True
     """
     check_whole("seed", seed, least=0)
-    folder, method = Path(folder), Method.of(heuristic, strategy, alpha)
+    folder, method = Path(folder), HandMethod.of(heuristic, strategy, alpha)
     roll = _class_list(students, problem)
     if problem is not None and (items, resources) != (None, None):
         raise SettingsError("A given problem has its own size, so leave out items and resources.")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from augnet.base.number_format import rounded
 from augnet.classroom.problems.rounding_margin import DIGITS
-from augnet.classroom.worksheet.method import Method
+from augnet.classroom.worksheet.method import HandMethod
 from augnet.explain.epoch_comparison import Comparison, compare_epochs
 from augnet.learning.static import scaled_values
 from augnet.problem import Problem
@@ -40,7 +40,7 @@ class Exercise:
     """
 
     trace: Trace
-    method: Method
+    method: HandMethod
     first: EpochPasses
     second: EpochPasses
     draws: tuple[float, ...]

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from augnet.base.number_format import exact
 from augnet.classroom.worksheet.exercise import Exercise
 from augnet.classroom.worksheet.markup import Html, formula, tag
-from augnet.classroom.worksheet.method import Method, symbols
+from augnet.classroom.worksheet.method import HandMethod, symbols
 from augnet.explain.handouts import worksheet_text as words
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.heuristics import KMW, describe
@@ -52,23 +52,23 @@ def update_rule(exercise: Exercise) -> list[Html]:
     return [rule, tag("span", ",  ".join(given))] if given else [rule]
 
 
-def pass_glossary(method: Method) -> Html:
+def pass_glossary(method: HandMethod) -> Html:
     """Return the meanings of the symbols that a pass needs."""
     return _glossary(_pass_symbols(method))
 
 
-def update_glossary(method: Method) -> Html:
+def update_glossary(method: HandMethod) -> Html:
     """Return the meanings of the further symbols that the update needs."""
     known = _pass_symbols(method)
     return _glossary(symbol for symbol in method.update_symbols if symbol not in known)
 
 
-def _utility_formula(method: Method) -> str:
+def _utility_formula(method: HandMethod) -> str:
     # A sheet has no use for the signal: it is the weight times the value.
     return "Gi = " + method.info.formula.replace("IFK{i}", "(ω{i} · c{i})")
 
 
-def _pass_symbols(method: Method) -> list[str]:
+def _pass_symbols(method: HandMethod) -> list[str]:
     usual = ["c", "A", "b", "ω", "G", *method.state_symbols, "KV", "t", "k", "K"]
     name = {method.info.name.upper()} & {"KMW", "ST"}
     return [*usual, *symbols(_utility_formula(method)), *name]

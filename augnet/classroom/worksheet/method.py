@@ -22,7 +22,7 @@ _IN_UPDATE = {"ω", "c", "c̃", "A", "b", "α", "ε", "r", "KV", "UB"}
 
 
 @dataclass(frozen=True)
-class Method:
+class HandMethod:
     """A heuristic and a learning rule, both with a formula that can be worked by hand."""
 
     heuristic: Heuristic

@@ -18,7 +18,7 @@ from augnet.classroom.problems.rounding_margin import (
 )
 from augnet.classroom.problems.screening import Screening, has_epochs, run_on_network
 from augnet.classroom.worksheet.exercise import Exercise, diverging_pass
-from augnet.classroom.worksheet.method import Method, RoundedRule
+from augnet.classroom.worksheet.method import HandMethod, RoundedRule
 from augnet.errors import InputError, SettingsError
 from augnet.learning.static import TYPICAL_VALUE, scaled_values
 from augnet.problem import Problem
@@ -44,7 +44,9 @@ class _Update(NamedTuple):
     merit: tuple[bool, bool]
 
 
-def draw_exercise(rng: np.random.Generator, method: Method, items: int, resources: int) -> Exercise:
+def draw_exercise(
+    rng: np.random.Generator, method: HandMethod, items: int, resources: int
+) -> Exercise:
     """Return an exercise on a new problem, on which greedy misses and the update gains.
 
     All exercises of a size are about as hard: both epochs pack the same share of the items, with
@@ -80,7 +82,7 @@ def draw_exercise(rng: np.random.Generator, method: Method, items: int, resource
     )
 
 
-def exercise_for(problem: Problem, rng: np.random.Generator, method: Method) -> Exercise:
+def exercise_for(problem: Problem, rng: np.random.Generator, method: HandMethod) -> Exercise:
     """Return an exercise on a given problem. Its update changes the packing, at best to gain."""
     if problem.n > LARGEST[0] or problem.m > LARGEST[1]:
         raise InputError(
@@ -112,7 +114,7 @@ def exercise_for(problem: Problem, rng: np.random.Generator, method: Method) -> 
     return _confirm(trial, method, best, digits)
 
 
-def _alphas(trial: Screening, method: Method) -> list[float | None]:
+def _alphas(trial: Screening, method: HandMethod) -> list[float | None]:
     """Return round values of α that move a typical weight by up to a half, and then further."""
     if method.alpha is not None or not method.is_static or trial.error <= 0:
         return [method.alpha]
@@ -120,7 +122,7 @@ def _alphas(trial: Screening, method: Method) -> list[float | None]:
 
 
 def _updates(
-    trial: Screening, method: Method, alpha: float | None, rng: np.random.Generator, runs: int
+    trial: Screening, method: HandMethod, alpha: float | None, rng: np.random.Generator, runs: int
 ) -> Iterator[_Update]:
     """Try so many updates, and yield those after which the second epoch packs something else."""
     first = trial.greedy
@@ -170,7 +172,7 @@ def _unweighted(one: Pass) -> dict[int, float]:
     return {item: utility / one.weights[item] for item, utility in one.utilities.items()}
 
 
-def _confirm(trial: Screening, method: Method, update: _Update, digits: int) -> Exercise:
+def _confirm(trial: Screening, method: HandMethod, update: _Update, digits: int) -> Exercise:
     """Run an update that passed the screening on the network, and return it as an exercise."""
     trace = run_on_network(trial.problem, update.settings)
     first, second = trial.greedy, update.second

@@ -1,9 +1,10 @@
 """Turn a run into a lecture: what each slide says, and which moment of the run it shows."""
 
-import re
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
+from augnet.base.event import Origin
 from augnet.base.number_format import counted, exact, rounded
 from augnet.explain.epoch_comparison import Comparison
 from augnet.explain.explanation import MOVES, Explanation, join, join_names, name_of
@@ -15,6 +16,7 @@ from augnet.explain.labels.typeset import symbols_in
 from augnet.explain.steps.knapsack_node import fill_slots
 from augnet.explain.storyboard import Stop, Story
 from augnet.explain.weight_map.builder import WeightMap
+from augnet.heuristics import HeuristicInfo
 from augnet.learning import decisions
 from augnet.network import Action, events
 from augnet.trace.epochs import Epoch
@@ -24,10 +26,11 @@ ASK = "Ask the class"
 _MOST_MOVES = 4  # of the first epoch; of more, only the telling ones get slides
 _MOST_EPOCHS = 5  # as columns of weights
 _JUMPS = {
-    decisions.Reinforced: "a reinforcement",
-    decisions.Backtracked: "a backtrack",
-    decisions.Restarted: "a restart",
+    decisions.Reinforced: "reinforcement",
+    decisions.Backtracked: "backtrack",
+    decisions.Restarted: "restart",
 }
+_RANDOM_STEP = Explanation("ωi ← ωi + α · c̃i · ε · ri", "", "", Origin.TABLES)
 _SIGNALS = {
     events.InitialOutput: "Node I wakes every item node.",
     events.ItemOutput: "Each competing item offers K its value.",
@@ -78,13 +81,16 @@ def _opening(story: Story, first: Epoch) -> Iterator[Slide]:
     if info.starts_full:
         note += " This heuristic starts with everything in the knapsack."
     yield Slide("network", "The network has a node for each item.", note, stop=start)
-    formula = f"Gi = {fill_slots(info.formula, i='i')}"
-    rule = (
-        "takes out the item with the smallest"
-        if info.starts_full
-        else "packs the item with the largest"
-    )
-    yield _terms(f"In each pass, K {rule} utility.", Explanation(formula, "", "", info.origin))
+    rule = "Of the items that fit, K packs the one with the largest utility."
+    if info.starts_full:
+        rule = "Until all fits, K takes out the item with the smallest utility."
+    elif trace.settings.get("reading") == "printed":
+        rule = "K packs the item with the largest utility, if it fits."
+    yield _terms(rule, _utility_formula(info))
+
+
+def _utility_formula(info: HeuristicInfo) -> Explanation:
+    return Explanation(f"Gi = {fill_slots(info.formula, i='i')}", "", "", info.origin)
 
 
 def _terms(title: str, step: Explanation) -> Slide:
@@ -141,9 +147,7 @@ def _pass(
         state, move = moment.state, MOVES[choice.action]
         title = f"Pass {choice.t}: {name_of(state.problem, choice.item)} {move}."
         table = slide_tables.contenders(state)
-        rule = f"Gi = {fill_slots(state.heuristic.formula, i='i')}"
-        origin = state.heuristic.origin
-        step = None if choice.action == Action.RESTORE else Explanation(rule, "", "", origin)
+        step = None if choice.action == Action.RESTORE else _utility_formula(state.heuristic)
         if len(table.rows) > 1:
             question = f"Pass {choice.t}: which {'of these' if table.note else 'item'} {move}?"
             note = "" if step else "Now all fits. The most valuable item that fits again goes back."
@@ -158,12 +162,11 @@ def _learning(story: Story, first: Epoch) -> Iterator[Slide]:
         return
     if (following := story.next_weights(first)) and following != first.weights:
         title = "To get another packing, learning bends the weights."
-        steps = [step for _, step in story.learning(first) if step.formula.startswith("ω")]
+        update = dict(story.learning(first)).get(titles.DECISIONS[decisions.WeightsUpdated])
         stop = Stop("epoch", first.end_phase, story.chapters()[0])
-        if steps and "r" in symbols_in(steps[-1].formula):
-            update = replace(steps[-1], formula=re.sub(r"(?<=[ω̃r])\d+", "i", steps[-1].formula))
-            yield _terms("After each epoch, every weight takes a random step.", update)
-        yield Slide("weights", title, stop=stop, step=steps[-1] if steps else None)
+        if any(isinstance(one, decisions.WeightsUpdated) and one.draws for one in first.decisions):
+            yield _terms("After each epoch, every weight takes a random step.", _RANDOM_STEP)
+        yield Slide("weights", title, stop=stop, step=update)
     change = featured_change(story)
     if change is None and (last := story.epochs[-1]).heuristic != first.heuristic:
         other = titles.heuristic_name(last.heuristic)
@@ -188,12 +191,15 @@ def _weights_in_between(story: Story, change: Comparison) -> Slide:
     if len(epochs) > _MOST_EPOCHS:
         wanted = {epochs[0].k, epochs[1].k, change.k1, change.k2 - 1, change.k2}
         shown = [epoch for epoch in epochs if epoch.k in wanted]
-    repeats = sum(epoch.repeat for epoch in between)
-    verb = "repeats" if repeats == 1 else "repeat"
-    notes = [f"In between, {counted(repeats, 'epoch')} only {verb} a packing."] if repeats else []
-    taken = {type(decision) for epoch in epochs[:-1] for decision in epoch.decisions}
-    if jumps := [name for kind, name in _JUMPS.items() if kind in taken]:
-        notes.append(f"On the way there is {join(jumps)}.")
+    notes = []
+    if repeats := sum(epoch.repeat for epoch in between):
+        notes.append(
+            f"In between, {counted(repeats, 'epoch')} only repeated a packing. That the weights "
+            "move after a repeat is our reading."
+        )
+    taken = Counter(type(decision) for epoch in epochs[:-1] for decision in epoch.decisions)
+    if jumps := [counted(taken[kind], name) for kind, name in _JUMPS.items() if taken[kind]]:
+        notes.append(f"On the way: {join(jumps)}.")
     items = [*(row.item for row in change.rows), *change.entered, *change.left]
     table = slide_tables.weights_by_epoch(story.trace.problem, shown, items)
     title = f"The weights move on, from epoch {epochs[1].k} to epoch {change.k2}."

@@ -90,10 +90,14 @@ def utility(item: int, state: State) -> tuple[str, str]:
     if cause := _no_plain_sum(item, state):
         return formula, f"{cause}, so G{item + 1} = {rounded(result)}"
     choice, fraction = state.choice, f"{{IFK}} / ({_divisor(state.header, info, item)})"
+    value, weight = state.problem.values[item], state.ran_with[item]
+    # A rounded product would not match the value and the rounded weight that stand beside it.
+    as_product = weight != 1 and signal == value * weight
 
     def write(show: Show) -> str:
         rates = {f"r{j}": rate for j, rate in enumerate(rate_texts(choice, state, show))}
-        return fill_slots(fraction, IFK=show(signal), **rates)
+        numerator = f"({exact(value)} · {show(weight)})" if as_product else show(signal)
+        return fill_slots(fraction, IFK=numerator, **rates)
 
     return formula, f"G{item + 1} = {write(enough_digits(write, result))} = {rounded(result)}"
 

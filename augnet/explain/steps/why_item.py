@@ -111,4 +111,4 @@ def why(item: int, state: State) -> Explanation:
     origin = Origin.EXTENSION if state.fixed[item] else Origin.PAPER
     if status in (ItemStatus.LESS_VALUABLE, ItemStatus.EQUALLY_VALUABLE):
         origin = Origin.TABLES
-    return Explanation(f"G{item + 1}", "not worked out in this pass", sentence, origin)
+    return Explanation("", f"G{item + 1} is not worked out in this pass", sentence, origin)

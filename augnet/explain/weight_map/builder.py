@@ -11,7 +11,7 @@ from augnet.base.arrays import Floats
 from augnet.base.event import Origin
 from augnet.base.number_format import counted, exact
 from augnet.errors import SettingsError
-from augnet.explain.explanation import TIE, find_item, name_of
+from augnet.explain.explanation import TIE, find_item, join, name_of
 from augnet.explain.labels import titles
 from augnet.explain.storyboard import Story
 from augnet.explain.weight_map.regions import (
@@ -162,8 +162,8 @@ def weight_map(
         f"The value that one epoch of {titles.heuristic_name(info.name)} packs{how}. The other "
         f"weights are held at {'1' if at_one else f'those of epoch {best.k}'}."
     )
-    if left_out := len(run) - len(path):
-        caption += f" Not drawn: {counted(left_out, 'epoch')} that this slice would misplace."
+    within = sum(all(low <= weight <= high for weight in _at(epoch, axes)) for epoch in run)
+    caption += _not_drawn(within - len(path), len(run) - within)
     if is_exact and path and sum(_depth(r, path[0].at) > -_ON_BORDER for r in regions) > 1:
         caption += f" Epoch {path[0].k} lies on a border, where Gs tie and {TIE}."
     across, up = (f"weight (ω) of {name_of(problem, item)}" for item in axes)
@@ -192,6 +192,13 @@ def search_weight_map(
 def path_label(point: PathPoint) -> str:
     """Return the label of an epoch on the path, such as "epoch 4: 80"."""
     return f"epoch {point.k}: {exact(point.value)}"
+
+
+def _not_drawn(misplaced: int, outside: int) -> str:
+    """Count the epochs that a map leaves out, in a sentence to follow its caption."""
+    counts = {"whose packing differs from the map's": misplaced, "beyond the edge": outside}
+    parts = [f"{counted(count, 'epoch')} {why}" for why, count in counts.items() if count > 0]
+    return f" Not drawn: {join(parts)}." if parts else ""
 
 
 def _depth(region: Region | None, point: Point) -> float:
