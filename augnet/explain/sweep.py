@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import NamedTuple
 
+import numpy as np
+
 from augnet.base.number_format import counted, exact, rounded
 from augnet.explain.labels.lab_labels import option_name
 from augnet.explain.labels.titles import heuristic_name
@@ -20,7 +22,7 @@ PANEL = {
     "compare": "Compare",
     "seeds": "Seeds",
     "values": "Values",
-    "nothing": "nothing: only the seed changes",
+    "nothing": "seeds only",
     "run": "Run",
     "stop": "Stop",
     "goOn": "Go on",
@@ -192,7 +194,7 @@ def _spread(group: SweepGroup) -> str:
     if group.greedy is None:
         return sentence
     better = sum(value > group.greedy for value in values)
-    return f"{sentence} Greedy’s {exact(group.greedy)} was beaten by {better:,}."
+    return f"{sentence} {counted(better, 'seed')} beat greedy’s {exact(group.greedy)}."
 
 
 def _comparison(groups: Sequence[SweepGroup]) -> str:
@@ -213,6 +215,10 @@ def _comparison(groups: Sequence[SweepGroup]) -> str:
         return f"{over}, {first.name} and {second.name} share the best average."
     is_clear = wins > losses and chance_of_lead(wins, losses) < _LUCK
     verdict = "On this problem, that is unlikely to be luck." if is_clear else "That may be luck."
+    # The budget does not count repeats, so methods with the same budget can do very unequal work.
+    work, other_work = (fmean(r.attempts for r in group.results) for group in (first, second))
+    if work >= 2 * other_work > 0:
+        verdict += f" It also ran {work / other_work:,.0f} times as many epochs."
     return (
         f"{over}, {first.name} has the best average. Seed by seed against the next, {second.name}, "
         f"it won {wins:,}, lost {losses:,} and tied {len(seeds) - wins - losses:,}. {verdict}"
@@ -235,7 +241,7 @@ def _method_words(settings: Settings) -> dict[str, str]:
     }
     if settings.strategy in ("static", "dynamic"):
         changed = [name for name in ("alpha", "rf", "bf") if named[name] != getattr(Settings, name)]
-        words |= {name: f"{option_name(name)} = {exact(named[name])}" for name in changed}
+        words |= {name: f"{option_name(name)} = {_decimal(named[name])}" for name in changed}
     if settings.reading != Settings.reading:
         words["reading"] = f"reading {settings.reading}"
     if settings.strategy != "none":
@@ -245,3 +251,8 @@ def _method_words(settings: Settings) -> dict[str, str]:
     if settings.time_limit:
         words["time_limit"] = f"{settings.time_limit:g} s"
     return words
+
+
+def _decimal(number: float) -> str:
+    """Write a setting as it is typed: 0.00001, and not 1e-05."""
+    return np.format_float_positional(number, trim="-") if 1e-9 <= number < 1e9 else exact(number)

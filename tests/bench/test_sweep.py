@@ -72,6 +72,12 @@ def test_a_lead_is_judged_seed_by_seed(kmw, st, verdict):
     assert verdict in summary.sentence
 
 
+def test_a_lead_that_took_more_work_says_so():
+    results = {"kmw": [SeedResult(0, 80, 3, 90)], "st": [SeedResult(0, 75, 3, 10)]}
+    summary = summarise_sweep(FIRST, HEURISTICS, "heuristic", [0], results, {}, None)
+    assert "9 times as many epochs" in summary.sentence
+
+
 def test_a_sweep_that_cannot_show_anything_is_refused():
     with pytest.raises(SettingsError, match="static and dynamic use α"):
         SeedSweep(FIRST, {"0.1": replace(SHORT, strategy="evolve", alpha=0.1)}, option="alpha")

@@ -1,6 +1,8 @@
 """Plot every seed's result of a sweep, in a column for each method."""
 
 from matplotlib.axes import Axes
+from matplotlib.text import Text
+from matplotlib.transforms import ScaledTranslation, blended_transform_factory
 
 from augnet.explain import sweep as words
 from augnet.explain.sweep import SweepSummary
@@ -46,17 +48,20 @@ def sweep(summary: SweepSummary, ax: Axes | None = None) -> Axes:
     ax.spines[["top", "right"]].set_visible(False)
     handles = dict(zip(*reversed(ax.get_legend_handles_labels()), strict=True))
     ax.legend(handles.values(), handles, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
-    _add_table(ax, summary)
     caption = f"{words.count_label(summary)}: {summary.method}. {summary.sentence}"
-    add_caption(ax, caption, ax.xaxis.label, columns=96)
+    add_caption(ax, caption, _add_table(ax, summary), columns=96)
     return finish(ax, words.TITLE, summary.problem_name)
 
 
-def _add_table(ax: Axes, summary: SweepSummary) -> None:
-    """Write each method's label and figures below its column, as the labels of the x axis."""
+def _add_table(ax: Axes, summary: SweepSummary) -> Text:
+    """Write each method's label and figures below its column. Return the table's foot."""
     columns = [[cut(group.label), *group.figures] for group in summary.groups]
-    texts = ["\n".join(column) for column in [[summary.option_label, *words.FIGURES], *columns]]
-    ax.set_xticks([-0.5, *range(len(columns))], texts, linespacing=1.5, **literal("".join(texts)))
-    ax.get_xticklabels()[0].set(horizontalalignment="right", color=MUTED)
-    ax.tick_params(axis="x", length=0)
-    ax.set_xlabel(" ", fontsize=1)
+    for row, name in enumerate([summary.option_label, *words.FIGURES], start=1):
+        below = ax.get_xaxis_transform() + ScaledTranslation(
+            0, -0.2 * row, ax.figure.dpi_scale_trans
+        )
+        ax.text(-0.5, 0, name, ha="right", color=MUTED, transform=below)
+        for place, column in enumerate(columns):
+            cell = column[row - 1]
+            ax.text(place, 0, cell, ha="center", transform=below, **literal(cell))
+    return ax.text(0.5, 0, " ", transform=blended_transform_factory(ax.transAxes, below))
