@@ -1,7 +1,7 @@
 """The interface of the compiled kernels: weights go in, and a packing comes out."""
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, cached_property
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -33,7 +33,6 @@ class FastEngine:
 
     def __init__(self, problem: Problem, bound: Bound, heuristic: Heuristic, reading: str) -> None:
         self.problem, self.bound, self.heuristic, self.reading = problem, bound, heuristic, reading
-        self._whole = Core.whole(problem)
         self._packers: WeakKeyDictionary[Core, Packer] = WeakKeyDictionary()
 
     def pack(self, weights: Floats) -> tuple[Flags, int]:
@@ -49,7 +48,7 @@ class FastEngine:
         tuple of (ndarray of bool, int)
             A flag for each packed item, and KV in the units of `problem.value_grid`.
         """
-        return self._packer(self._whole).pack(weights)
+        return self._whole.pack(weights)
 
     def pack_batch(self, weights: Floats, core: Core) -> tuple[Flags, Integers]:
         """Run several epochs on the free items of a core.
@@ -67,6 +66,10 @@ class FastEngine:
             The packings, shaped as `weights`, and each KV in the units of `problem.value_grid`.
         """
         return self._packer(core).pack_batch(weights)
+
+    @cached_property
+    def _whole(self) -> Packer:
+        return self._packer(Core.whole(self.problem))
 
     def _packer(self, core: Core) -> Packer:
         packer = self._packers.get(core)

@@ -44,8 +44,9 @@ def epoch(
     start_room: Integers,
     refill_order: Integers,
     value_units: Integers,
-) -> tuple[Flags, int, Integers]:
-    """Return the packing, its value in whole units, and the slots in the order they were moved.
+    moves: Integers,
+) -> tuple[Flags, int, int]:
+    """Return the packing, its value in whole units, and how many slots it has listed in `moves`.
 
     `weights` and `value_units` go by item, and the other arrays by slot; `item_at` maps a slot to
     its item. `needs` is blocks × m × 16. Resources that no item needs pad it to an even m, and the
@@ -62,8 +63,7 @@ def epoch(
     rates, limits = np.empty(len(room)), np.empty(len(room))
     live, tight, flagged = np.arange(m), np.empty(m, np.int64), np.full(len(room) // LANES, -1)
     live_count, tight_count, screening = m, 0, True
-    seen, moves = np.empty(blocks, np.int64), np.empty(n, np.int64)
-    contenders = np.empty(n, np.int64)
+    seen, contenders = np.empty(blocks, np.int64), np.empty(n, np.int64)
     sign = -1.0 if adding else 1.0
     drift, moved, slot = 1.0, 0, 0
 
@@ -138,7 +138,7 @@ def epoch(
     score = 0
     for item in range(n):
         score += packed[item] * value_units[item]
-    return packed, score, moves[:moved]
+    return packed, score, moved
 
 
 @helper

@@ -62,8 +62,10 @@ class GradientPacker(Packer):
         sizes = (self.needs / np.maximum(problem.capacities, 1e-70)[:, None]).sum(axis=0)
         worth = self.values / np.maximum(sizes, 1e-130)
         rough_order = np.argsort(-worth if adding else worth, kind="stable")
+        self._moves = np.empty(len(self.values), np.int64)  # the kernel lists its moves here
         self._lay_out(rough_order)
-        *_, moves = kmw_st_kernel.epoch(np.ones(len(self.values)), *self._arguments)
+        *_, moved = kmw_st_kernel.epoch(np.ones(len(self.values)), *self._arguments)
+        moves = self._moves[:moved]
         self._lay_out(np.concatenate([rough_order[moves], np.delete(rough_order, moves)]))
 
     def pack(self, weights: Floats) -> tuple[Flags, int]:
@@ -87,6 +89,7 @@ class GradientPacker(Packer):
             _padded(self.room),
             np.lexsort((item_at, -values)),
             self.value_units,
+            self._moves,
         )
 
 

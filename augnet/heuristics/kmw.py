@@ -1,6 +1,7 @@
 """The primal-gradient heuristic of Kochenberger, McCarl and Wyman."""
 
-from math import fsum, inf
+from math import fsum
+from operator import truediv
 
 from augnet.base.event import Origin
 from augnet.heuristics.knapsack_state import Knapsack
@@ -40,11 +41,12 @@ class KMW:
         float
             The utility. It is infinite for an item that needs nothing.
         """
-        shares, room = [], knapsack.residual_capacity
-        for j, need in enumerate(knapsack.needs[item]):
-            if need:
-                shares.append(need / room[j] if room[j] else inf)
-        return ratio(signal, fsum(shares))  # fsum rounds once, so equal Gs stay within a tie
+        needs, room = knapsack.needs[item], knapsack.residual_capacity
+        try:
+            share = fsum(map(truediv, needs, room))  # fsum rounds once, so equal Gs stay tied
+        except ZeroDivisionError:  # a resource is used up, which matters only if the item needs it
+            share = fsum(ratio(need, left) for need, left in zip(needs, room, strict=True) if need)
+        return ratio(signal, share)
 
     def rates(self, knapsack: Knapsack) -> list[float]:
         """Return the numbers that stand for {rate} in `term`.

@@ -1,6 +1,7 @@
 """The dual-gradient heuristic of Senju and Toyoda."""
 
-from math import fsum, inf
+from math import fsum, isnan
+from operator import mul
 
 from augnet.base.event import Origin
 from augnet.heuristics.knapsack_state import Knapsack
@@ -33,11 +34,11 @@ class ST:
         float
             The utility. It is infinite for an item that needs no overloaded resource.
         """
-        terms, surplus, capacity = [], knapsack.surplus, knapsack.capacities
-        for j, need in enumerate(knapsack.needs[item]):
-            if need and surplus[j]:
-                terms.append(surplus[j] * (need / capacity[j] if capacity[j] else inf))
-        return ratio(signal, fsum(terms))
+        surplus, shares = knapsack.surplus, knapsack.shares[item]  # CSⱼ and Aᵢⱼ / bⱼ
+        burden = fsum(map(mul, surplus, shares))
+        if isnan(burden):  # a capacity of 0 gave a term 0·∞, which counts as 0
+            burden = fsum(term for term in map(mul, surplus, shares) if term > 0)
+        return ratio(signal, burden)
 
     def rates(self, knapsack: Knapsack) -> list[float]:
         """Return the numbers that stand for {rate} in `term`.

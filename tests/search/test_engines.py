@@ -19,7 +19,7 @@ SHORT = {"epochs": 3, "restarts": 1}
 
 @pytest.fixture(autouse=True)
 def new_process(monkeypatch):
-    monkeypatch.setattr(engines, "_kernels_are_due", lambda: False)
+    monkeypatch.setattr(engines, "_kernels_are_due", lambda _: False)
 
 
 def test_the_first_commands_load_no_numba(tmp_path):
@@ -78,8 +78,10 @@ def test_a_process_that_has_worked_long_or_has_the_kernels_uses_them(monkeypatch
     for seconds, modules in ((1, {}), (60, {}), (1, {"augnet.fast": augnet})):
         monkeypatch.setattr(engines.time, "process_time", lambda seconds=seconds: seconds)
         with patch.dict(sys.modules, modules):
-            names.append(engines.Engines(FIRST, augnet.Settings(**SHORT)).name)
+            names.append(engines.Engines(FIRST, augnet.Settings()).name)
     assert names == ["network", "fast", "fast"]
+    monkeypatch.setattr(engines.time, "process_time", lambda: 60)
+    assert engines.Engines(FIRST, augnet.Settings(strategy="none")).name == "network"
 
 
 def test_a_job_that_proves_long_changes_engines_midway(monkeypatch):

@@ -24,8 +24,9 @@ from augnet.search.settings import ANY_ENGINE, DefaultChoice, Settings
 
 # The seconds on the network that are worth as much as loading the kernels, and compiling them.
 WORTH_LOADING, WORTH_COMPILING = 0.8, 3.0
-# A process that has computed for this long takes the kernels, so a loop of small jobs is fast too.
-LONG_LIVED_SECONDS = 6.0
+# A process that has computed for as long as compiling takes may be in a loop of small jobs. It then
+# takes the kernels, except for a job that is over at once anyway.
+LONG_LIVED_SECONDS, NEGLIGIBLE_SECONDS = 6.0, 0.01
 _OVERRUN = 1.5  # a job that proves this many times longer than the wait changes engines midway
 
 
@@ -60,7 +61,7 @@ class Engines:
         self._problem, self._settings, self._alarm = problem, settings, alarm
         self._attempts = attempts or cost_model.likely_attempts(problem, settings)
         self._made: dict[type, Engine] = {}
-        self.fast = settings.engine == "fast" and has_kernels(settings) and _has_numba()
+        self.fast = settings.engine == "fast" and has_kernels(settings) and bool(find_spec("numba"))
         self.standing_in = False  # the network packs, for the kernels are not worth the wait so far
         if self.fast and isinstance(settings.engine, DefaultChoice) and not settings.evolves:
             self._weigh_the_wait()
@@ -129,11 +130,9 @@ class Engines:
         return NetworkEngine(network, plan.heuristic, self._alarm)
 
     def _weigh_the_wait(self) -> None:
-        if _kernels_are_due():
-            return
         expected = self._attempts * cost_model.network_seconds(self._problem)
         affordable = (self._settings.time_limit or math.inf) / 2
-        if expected > min(WORTH_COMPILING, affordable):
+        if expected > min(WORTH_COMPILING, affordable) or _kernels_are_due(expected):
             return
         worth = WORTH_LOADING if self.compiled else WORTH_COMPILING
         if expected <= worth:
@@ -153,10 +152,7 @@ class Engines:
         fast.warm_up(self._problem, self._settings.heuristics)
 
 
-def _has_numba() -> bool:
-    return find_spec("numba") is not None
-
-
-def _kernels_are_due() -> bool:
+def _kernels_are_due(network_seconds: float) -> bool:
     """Return whether this process has loaded the kernels, or has worked long enough to."""
-    return "augnet.fast" in sys.modules or time.process_time() > LONG_LIVED_SECONDS
+    is_long_lived = time.process_time() > LONG_LIVED_SECONDS
+    return "augnet.fast" in sys.modules or (is_long_lived and network_seconds > NEGLIGIBLE_SECONDS)
