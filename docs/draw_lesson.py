@@ -5,7 +5,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from augnet.lab.session.config import LabConfig
+from augnet.lab.config import LabConfig
 from augnet.lab.web.server import Server
 
 PICTURE = Path(__file__).parent / "pictures" / "lesson.png"

@@ -4,7 +4,7 @@ import pytest
 from browser import SCREEN, browser, page
 from lab_support import FIRST, PATIENCE, User
 
-from augnet.lab.session.config import LabConfig
+from augnet.lab.config import LabConfig
 from augnet.lab.web.server import Server
 
 __all__ = ["browser", "page"]

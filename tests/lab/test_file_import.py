@@ -11,7 +11,7 @@ from support import INPUTS, run
 import augnet
 from augnet.io import reader
 from augnet.io.bare import reading as bare
-from augnet.lab.session.config import LabConfig
+from augnet.lab.config import LabConfig
 from augnet.lab.session.problem_table import problem_from_table
 from augnet.lab.session.session import Session
 

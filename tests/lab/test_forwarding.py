@@ -14,7 +14,7 @@ import pytest
 from lab_support import FIRST, PATIENCE, User
 
 from augnet.errors import SettingsError
-from augnet.lab.session.config import LabConfig
+from augnet.lab.config import LabConfig
 from augnet.lab.web.server import HOST, Server
 
 PREFIX = "/user/me/proxy/8642"
@@ -135,7 +135,7 @@ def test_the_platforms_default_event_loop_is_not_used(monkeypatch):
     """On Windows that loop closes the listening socket after one failed accept."""
     monkeypatch.delattr(asyncio.events, "new_event_loop")
     with Server(LabConfig(FIRST)) as server:
-        connection = http.client.HTTPConnection(HOST, server.port, timeout=10)
+        connection = http.client.HTTPConnection(HOST, server.port, timeout=PATIENCE)
         connection.request("GET", "/")
         assert connection.getresponse().status == 403
         connection.close()

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 import augnet
 from augnet.explain.lesson.source import load_lesson
 from augnet.lab.commands.lesson import opening_requests
-from augnet.lab.session.config import LabConfig
+from augnet.lab.config import LabConfig
 from augnet.lab.session.session import Session
 from augnet.lab.web.server import Server
 

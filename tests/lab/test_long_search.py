@@ -8,7 +8,7 @@ from lab_support import ask
 
 import augnet
 from augnet.lab.commands import run as run_commands
-from augnet.lab.session.config import LabConfig
+from augnet.lab.config import LabConfig
 from augnet.lab.session.job import CommandJob
 from augnet.lab.session.session import Session
 from augnet.network.events import SignalSet, WeightSet

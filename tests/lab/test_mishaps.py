@@ -5,7 +5,7 @@ from lab_support import FIRST, PATIENCE, TENT, Gate, User, edited, made_in_pytho
 from playwright.sync_api import expect
 
 import augnet
-from augnet.lab.session.config import LabConfig
+from augnet.lab.config import LabConfig
 from augnet.lab.web.server import Server
 
 
@@ -61,13 +61,12 @@ def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
     gate = Gate()
     user = visit(FIRST, heuristics=[gate.Held]).go_to_first_epoch()
     user.press("Method")
-    user.page.select_option("[name=heuristic]", "Held")
-    assert gate.reached.wait(PATIENCE)
-    user.sees_work()
-    user.field("Seed").fill("x")
+    user.type("Seed", "x")
+    user.choose("heuristic", "Held")
     user.sees(".lab-warning", "not a number")
     user.field("Seed").fill("")  # the error goes while the corrected run is still under way
     expect(user.page.locator("[aria-invalid], .lab-warning p")).to_have_count(0)
+    assert gate.reached.wait(PATIENCE)
     user.sees_work()
 
     with browser.new_page() as tab:
@@ -78,7 +77,9 @@ def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
         other.sees("#method", "KMW")
     assert user.page.evaluate("lab.requests.waiting.has('run')")
 
-    user.press("Stop")
+    # The gate opens only once the server has heard of the Stop.
+    with user.page.expect_response(lambda reply: '"do":"stop"' in (reply.request.post_data or "")):
+        user.press("Stop")
     user.sees(".lab-warning", "Stopped. The picture is of the last good run.")
     user.sees("#headline", "worth 75")
     assert gate.calls_once_opened() == FIRST.n  # it ended with the pass that it was in

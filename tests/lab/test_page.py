@@ -6,7 +6,7 @@ from lab_support import FIRST, TENT, USUAL, WATER, Cheapest, Nudge, User, edited
 from playwright.sync_api import expect
 
 import augnet
-from augnet.lab.session.config import LabConfig
+from augnet.lab.config import LabConfig
 
 PANELS = ["Problem", "Weights", "Method", "Keep"]
 

@@ -13,8 +13,8 @@ from lab_support import FIRST, PATIENCE, Cheapest, User, made_in_python
 from support import ROOT
 
 from augnet.errors import OutputError, SettingsError
+from augnet.lab.config import LabConfig
 from augnet.lab.session import limits
-from augnet.lab.session.config import LabConfig
 from augnet.lab.web import server as serving
 from augnet.lab.web.server import Server
 
@@ -89,7 +89,7 @@ def test_a_port_in_use(server, monkeypatch):
         Server(LabConfig(FIRST), server.port)
     with pytest.raises(SettingsError, match="between 0 and 65535"):
         Server(LabConfig(FIRST), 70000)
-    monkeypatch.setattr(serving, "USUAL_PORT", server.port)
+    monkeypatch.setattr(serving, "DEFAULT_PORT", server.port)
     with Server(LabConfig(FIRST), None) as other:
         assert other.port != server.port
         assert token(other) != token(server)

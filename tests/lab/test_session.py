@@ -27,9 +27,9 @@ from augnet.errors import LimitError, SettingsError
 from augnet.explain.run_comparison import compare_runs, problem_differences
 from augnet.lab.commands import export
 from augnet.lab.commands.weights import BandFinder, notches
+from augnet.lab.config import LabConfig
 from augnet.lab.session import limits
 from augnet.lab.session.changes import RunPosition
-from augnet.lab.session.config import LabConfig
 from augnet.lab.session.job import CommandJob
 from augnet.lab.session.problem_table import problem_from_table, table_from_problem
 from augnet.lab.session.session import Session

@@ -15,7 +15,7 @@ from support import ROOT, run
 
 import augnet
 from augnet.errors import OutputError
-from augnet.lab.session.config import LabConfig
+from augnet.lab.config import LabConfig
 from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.session import Session
 from augnet.lab.standalone.runtime import load_runtime
@@ -132,7 +132,7 @@ def test_the_lesson_begins_before_python_does(write, page):
     until(page, "() => window.lab?.pictures")
     page.locator(".card", has_text="Tent").click()
     expect(page.locator("#guide-verdict")).to_contain_text("48")
-    assert page.evaluate("augnetHost.link.queue.length") == 0
+    assert page.evaluate("augnetHost.transport.queue.length") == 0
 
 
 @pytest.mark.slow
@@ -149,7 +149,7 @@ def test_code_in_a_link_is_shown_and_not_run(address, page, browser):
         until(other, "() => window.lab?.pictures")
         other.evaluate("lab.open('Your rule')")
         expect(other.locator(".lab-editor textarea")).to_have_value("print('<b>hello</b>')")
-        assert other.evaluate("augnetHost.link.hasTypedCode") is False
+        assert other.evaluate("augnetHost.transport.hasTypedCode") is False
 
 
 @pytest.mark.slow

@@ -7,7 +7,7 @@ from lab_support import FIRST, PATIENCE, USUAL, ask
 from playwright.sync_api import expect
 
 import augnet
-from augnet.lab.session.config import LabConfig
+from augnet.lab.config import LabConfig
 from augnet.lab.session.session import Session
 
 
@@ -42,7 +42,7 @@ def test_the_lab_starts_without_the_bench_and_sweeps_with_what_a_browser_has():
     script = """
 import sys
 sys.modules |= dict.fromkeys("scipy numba joblib filelock cloudpickle matplotlib loky".split())
-from augnet.lab.session.config import LabConfig
+from augnet.lab.config import LabConfig
 from augnet.lab.session.session import Session
 session, replies = Session(LabConfig(None)), []
 assert "augnet.bench" not in sys.modules

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING
 
 import augnet
 from augnet.bench.text_table import Table
-from augnet.lab.session.config import LabConfig
+from augnet.lab.config import LabConfig
 from augnet.lab.standalone.export import write_lab
 from augnet.lab.standalone.runtime import NUMPY_WHEEL, load_runtime
 from augnet.lab.web.server import Server

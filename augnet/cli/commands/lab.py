@@ -14,7 +14,7 @@ from augnet.cli.proof_options import ProofOptions
 from augnet.errors import SettingsError
 
 if TYPE_CHECKING:
-    from augnet.lab.session.config import LabConfig
+    from augnet.lab.config import LabConfig
 
 _LEVELS = ("search",)
 
@@ -64,7 +64,7 @@ def lab(
     from augnet.cli import sources
     from augnet.explain.lesson.source import load_lesson
     from augnet.lab.commands.lesson import check_lesson
-    from augnet.lab.session.config import LabConfig
+    from augnet.lab.config import LabConfig
     from augnet.problem import Problem
 
     if runtime and not output:

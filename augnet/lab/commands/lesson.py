@@ -7,8 +7,8 @@ from augnet.errors import InputError
 from augnet.explain.lesson.course import course_markdown
 from augnet.explain.lesson.screens import judge_drag, screen_of
 from augnet.explain.lesson.source import Lesson, LessonStep, Scene
+from augnet.lab.config import LabConfig
 from augnet.lab.session.changes import ManualChange, RunPosition
-from augnet.lab.session.config import LabConfig
 from augnet.lab.session.job import CommandJob
 from augnet.lab.session.method_form import NUMBERS
 from augnet.lab.session.problem_table import table_from_problem

@@ -21,7 +21,7 @@ NUMBERS = ("alpha", "rf", "bf", "seed", "epochs", "restarts")
 _EPOCHS, _EVOLVE_EPOCHS = 3, 40
 
 
-def usual(strategy: object) -> Data:
+def default_numbers(strategy: object) -> Data:
     """Return what each empty field stands for. One that the strategy does not use is left out."""
     if strategy == "none":
         return {}
@@ -92,7 +92,7 @@ class MethodForm:
         return name
 
     def menu(self) -> Data:
-        """Return the page's labels and choices, and each strategy's usual and full budget."""
+        """Return the page's labels and choices, and each strategy's default and full budget."""
         return {
             "fields": lab_labels.METHOD_FIELDS,
             "paperBudget": {name: _paper_fields(name) for name in ("static", "dynamic")},
@@ -100,8 +100,8 @@ class MethodForm:
                 role: [[name, lab_labels.choice_label(name)] for name in offered]
                 for role, offered in self._offered.items()
             },
-            "usual": {
-                name: {key: _text(number) for key, number in usual(strategy).items()}
+            "defaults": {
+                name: {key: _text(number) for key, number in default_numbers(strategy).items()}
                 for name, strategy in self._offered["strategy"].items()
             },
         }
@@ -113,7 +113,7 @@ class MethodForm:
             if name not in self._offered[role]:
                 raise FieldError([FieldFault(role, unknown(role, name, self._offered[role]))])
         faults = []
-        for name, number in usual(self._offered["strategy"][options["strategy"]]).items():
+        for name, number in default_numbers(self._offered["strategy"][options["strategy"]]).items():
             text = field(method, name, str)
             try:
                 if text.strip():
@@ -139,8 +139,8 @@ class MethodForm:
         return Settings.from_options(self.base, **chosen, **numbers)
 
     def in_full(self, options: Data) -> dict[str, str]:
-        """Return every option that counts as text, those left at their usual value too."""
-        numbers = usual(self._offered["strategy"][options["strategy"]]) | options
+        """Return every option that counts as text, those left at their default too."""
+        numbers = default_numbers(self._offered["strategy"][options["strategy"]]) | options
         chosen = {role: options[role] for role in CHOICES}
         return chosen | {name: _text(numbers[name]) for name in NUMBERS if name in numbers}
 

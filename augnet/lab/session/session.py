@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 
 from augnet.errors import AugnetError, InputError, unknown
 from augnet.lab import commands
-from augnet.lab.session.config import LabConfig
+from augnet.lab.config import LabConfig
 from augnet.lab.session.job import CancelledError, CommandJob, Reply
 from augnet.lab.session.recipe import LabRun, RunInProgress, check_recipe
 from augnet.lab.session.validation import Data, FieldError, field

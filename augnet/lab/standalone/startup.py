@@ -9,7 +9,7 @@ from pathlib import Path
 
 from augnet.base.plugin_files import PluginLoader
 from augnet.explain.lesson.source import load_lesson
-from augnet.lab.session.config import LabConfig
+from augnet.lab.config import LabConfig
 from augnet.lab.session.problem_table import problem_from_table
 from augnet.lab.session.recipe import LabRun, check_recipe
 from augnet.lab.session.session import Session

@@ -24,17 +24,17 @@ from starlette.responses import HTMLResponse, PlainTextResponse, Response, Strea
 from starlette.types import Receive, Scope, Send
 
 from augnet.errors import OutputError, SettingsError
+from augnet.lab.config import LabConfig
 from augnet.lab.session import limits
-from augnet.lab.session.config import LabConfig
 from augnet.lab.session.session import Session
 from augnet.lab.session.threads import CommandThreads
 from augnet.lab.session.validation import Data
 from augnet.lab.web import page
 
 HOST = "127.0.0.1"
-USUAL_PORT = 8642
+DEFAULT_PORT = 8642
 _LOOPBACK_HOST = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?")
-_DEFAULT_PORTS = {"http": ":80", "https": ":443"}
+_SCHEME_PORTS = {"http": ":80", "https": ":443"}
 _HEADERS = {
     "Cache-Control": "no-store",
     "Content-Security-Policy": "frame-ancestors 'none'",  # the page holds the rest of the policy
@@ -61,7 +61,7 @@ class Server:
     config
         What the lab opens with.
     port
-        0, the default, takes any free port. None takes `USUAL_PORT` if that is free.
+        0, the default, takes any free port. None takes `DEFAULT_PORT` if that is free.
     public_url
         The one outside address under which a proxy on this computer offers the lab.
 
@@ -192,16 +192,16 @@ def _split_url(url: str) -> tuple[str, str]:
     if not found or not re.fullmatch(r"([\w.-]+|\[[\w:]+\])(:\d{1,5})?", found[2]):
         raise SettingsError(
             "--public-url takes the address at which your browser reaches the lab, such as "
-            f'https://hub.example.org/user/me/proxy/{USUAL_PORT}/, not "{url}".'
+            f'https://hub.example.org/user/me/proxy/{DEFAULT_PORT}/, not "{url}".'
         )
     scheme, path = found[1].lower(), (found[3] or "").rstrip("/")
-    return f"{scheme}://{found[2].lower().removesuffix(_DEFAULT_PORTS[scheme])}", path
+    return f"{scheme}://{found[2].lower().removesuffix(_SCHEME_PORTS[scheme])}", path
 
 
 def _listen(port: int | None) -> socket.socket:
     if port is None:
         with suppress(OutputError):
-            return _listen(USUAL_PORT)
+            return _listen(DEFAULT_PORT)
         return _listen(0)
     if not 0 <= port <= 65535:
         raise SettingsError(f"--port must lie between 0 and 65535, not {port}.")

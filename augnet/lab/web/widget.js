@@ -1,4 +1,4 @@
-// The widget's side in the notebook's page: the lab in a frame, with its messages passed along.
+// The notebook widget's front end: it shows the lab in an iframe, and relays its messages to Python.
 
 /**
  * @typedef {object} Model
@@ -10,7 +10,7 @@
 
 const LEAST_HEIGHT = 400; // px
 
-/** The usual height shrinks to fit a low window; one that the user chose stays. @param {Model} model */
+/** The default height shrinks to fit a low window; one that the user chose stays. @param {Model} model */
 function heightOf(model) {
   // Some notebooks put each output in a frame as high as its content, so that tells nothing.
   const room = window.parent === window ? innerHeight - 140 : outerHeight - 270;

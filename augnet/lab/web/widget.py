@@ -5,7 +5,7 @@ from typing import Any, Unpack
 
 from augnet.base.argument_checks import check_whole
 from augnet.errors import OutputError
-from augnet.lab.session.config import LabConfig
+from augnet.lab.config import LabConfig
 from augnet.lab.session.job import CommandJob
 from augnet.lab.session.recipe import LabRun
 from augnet.lab.session.session import Session
@@ -18,7 +18,7 @@ from augnet.search import Result, SearchKeywords, SearchRecord, Settings
 from augnet.trace import Trace
 from augnet.view.player.page import read
 
-_USUAL_HEIGHT = 620
+_DEFAULT_HEIGHT = 620
 
 
 class Lab:
@@ -71,7 +71,7 @@ class Lab:
         *,
         heuristics: Iterable[object] = (),
         strategies: Iterable[object] = (),
-        height: int = _USUAL_HEIGHT,
+        height: int = _DEFAULT_HEIGHT,
         prove: bool | float = True,
         **options: Unpack[SearchKeywords],
     ) -> None:
@@ -160,4 +160,4 @@ def _new_widget(height: int) -> Any:
         height = traitlets.Int().tag(sync=True)
         fits_window = traitlets.Bool().tag(sync=True)
 
-    return LabWidget(height=height, fits_window=height == _USUAL_HEIGHT)
+    return LabWidget(height=height, fits_window=height == _DEFAULT_HEIGHT)

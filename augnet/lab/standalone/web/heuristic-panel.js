@@ -1,11 +1,11 @@
-// The Heuristic panel: write G in Python, and run it beside KMW. Code runs only on Run.
+// The panel "Your rule": write G in Python, and run it beside KMW. Code runs only on Run.
 
 import { button, hint, make, refill, row } from "../../web/core/elements.js";
 
 /** @import { Lab } from "../../web/core/lab.js" */
-/** @import { Message } from "../../web/core/links.js" */
+/** @import { Message } from "../../web/core/transports.js" */
 /** @import { Recipe } from "../../web/core/edit-history.js" */
-/** @import { WorkerLink } from "./worker-link.js" */
+/** @import { WorkerTransport } from "./worker-transport.js" */
 
 const INDENT = "    ";
 
@@ -13,11 +13,11 @@ export class HeuristicPanel {
   isRoomy = true;
   errorLine = 0;
 
-  /** @param {Lab} lab @param {WorkerLink} link */
-  constructor(lab, link) {
+  /** @param {Lab} lab @param {WorkerTransport} transport */
+  constructor(lab, transport) {
     this.lab = lab;
-    this.link = link;
-    const { task, names, starter, notRun } = link.setup.editor;
+    this.transport = transport;
+    const { task, names, starter, notRun } = transport.setup.editor;
     const kept = lab.notes.shared?.code;
     this.code = make("textarea", {
       "aria-label": "Your heuristic, in Python. Escape leaves it.",
@@ -31,8 +31,9 @@ export class HeuristicPanel {
     this.gutter = make("div", { className: "lab-gutter", "aria-hidden": "true" });
     this.result = make("div", { className: "lab-contest", "aria-live": "polite" });
     if (typeof kept === "string") this.result.append(hint(notRun));
-    const download = () => link.download("mine.py", new Blob([this.code.value]));
-    const saveLicences = () => link.download("licences.txt", new Blob([link.setup.licences]));
+    const download = () => transport.download("mine.py", new Blob([this.code.value]));
+    const saveLicences = () =>
+      transport.download("licences.txt", new Blob([transport.setup.licences]));
     const terms = names.flatMap(([name, meaning]) => [
       make("dt", {}, name),
       make("dd", {}, meaning),
@@ -85,7 +86,7 @@ export class HeuristicPanel {
 
   async run() {
     const command = { do: "heuristic", code: this.code.value };
-    this.link.hasTypedCode = true;
+    this.transport.hasTypedCode = true;
     this.errorLine = 0;
     this.drawGutter();
     refill(this.result);
@@ -98,7 +99,7 @@ export class HeuristicPanel {
     };
     await this.lab.requests.ask({ ...command, table }, hear, { doing: "Running your code" });
     if (!name) return;
-    this.link.restoreCommand = command;
+    this.transport.restoreCommand = command;
     this.lab.addChoice("heuristic", name, name);
     await this.compare(name, table);
     /** @param {Message} reply */

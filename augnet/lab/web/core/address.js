@@ -1,8 +1,8 @@
-// The lab's state in the page's address: the player's place, and after `lab=` the recipe, the
-// pinned one and what panels share. Python unpacks and checks that part.
+// Keep the lab's state in the URL, so that a link restores it. The fragment holds the player's
+// position and, after `lab=`, the compressed recipe, pin and typed code. Python checks that part.
 
 /** @import { Lab } from "./lab.js" */
-/** @import { Message } from "./links.js" */
+/** @import { Message } from "./transports.js" */
 
 const LONGEST = 200_000; // characters, which every browser takes
 
@@ -17,13 +17,16 @@ export class Address {
 
   /** Whether the address comes from elsewhere, and was not written by this tab. */
   get isNew() {
-    const { link, notes } = this.lab;
-    return Boolean(link.hasAddress) && location.hash.length > 1 && location.hash !== notes.address;
+    const { transport, notes } = this.lab;
+    return (
+      Boolean(transport.hasAddress) && location.hash.length > 1 && location.hash !== notes.address
+    );
   }
 
   async write() {
     const { lab } = this;
-    const mayWrite = () => lab.link.hasAddress && lab.pictures && !lab.isBorrowed && !this.isNew;
+    const mayWrite = () =>
+      lab.transport.hasAddress && lab.pictures && !lab.isBorrowed && !this.isNew;
     if (!mayWrite()) return;
     const { good: recipe, pinned } = lab.history;
     const json = JSON.stringify({ recipe, pinned, shared: lab.notes.shared });

@@ -1,4 +1,4 @@
-// What the user has done: a line of recipes to undo and redo along. Recipes are never altered.
+// The undo history, as a list of immutable recipes, and its stored form for a reload.
 
 /**
  * @typedef {object} Table The text in the cells.
@@ -7,8 +7,8 @@
  * @property {string[][]} rows each an item's name, its value and its requirements
  * @property {string[]} capacities
  *
- * @typedef {[k: number, t: number, done: number]} Place
- * @typedef {{at: Place, value: number, item?: number | null, edge?: string[]}} Change
+ * @typedef {[k: number, t: number, done: number]} RunPosition
+ * @typedef {{at: RunPosition, value: number, item?: number | null, edge?: string[]}} Change
  *
  * @typedef {object} Recipe All that decides a run.
  * @property {Table} table

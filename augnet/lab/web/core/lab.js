@@ -1,6 +1,7 @@
-// The lab: an edit makes a recipe, Python runs it, and the player shows what came of it.
+// The lab's controller. Each edit makes a new recipe (table, method and changes), Python runs it,
+// and the player shows the result.
 //
-// It dispatches "picture" after each new picture, and "choice" when a menu has gained a choice.
+// It dispatches "picture" after each new result, and "choice" when a menu has gained a choice.
 
 import { Address } from "./address.js";
 import { asCells, EditHistory } from "./edit-history.js";
@@ -12,8 +13,8 @@ import { Sidebar } from "./sidebar.js";
 import { Status } from "./status.js";
 
 /** @import { Anchor, Level } from "../../../view/player/web/types.js" */
-/** @import { Place, Recipe } from "./edit-history.js" */
-/** @import { Link, Message } from "./links.js" */
+/** @import { RunPosition, Recipe } from "./edit-history.js" */
+/** @import { Transport, Message } from "./transports.js" */
 /** @import { Panel } from "./registry.js" */
 
 /**
@@ -29,7 +30,7 @@ import { Status } from "./status.js";
  * @typedef {object} Menu What the method's fields are called, and what they may hold.
  * @property {Record<string, [label: string, words: string, term: string]>} fields
  * @property {Record<string, string[][]>} choices
- * @property {Record<string, Record<string, string>>} usual by strategy
+ * @property {Record<string, Record<string, string>>} defaults by strategy
  * @property {Record<string, Record<string, string>>} paperBudget by strategy
  */
 
@@ -53,10 +54,10 @@ export class Lab extends EventTarget {
   /** @type {Record<string, Panel>} */
   panels = {};
 
-  /** @param {Link} link @param {Greeting} greeting @param {string | null} stored */
-  constructor(link, greeting, stored) {
+  /** @param {Transport} transport @param {Greeting} greeting @param {string | null} stored */
+  constructor(transport, greeting, stored) {
     super();
-    this.link = link;
+    this.transport = transport;
     this.greeting = greeting;
     /** The user's own work, which `history` is too, except between `borrow` and `giveBack`. */
     this.ownHistory = new EditHistory(greeting.recipe, greeting.fingerprint);
@@ -77,7 +78,7 @@ export class Lab extends EventTarget {
     document.addEventListener("change", () => this.endGesture());
     document.addEventListener("focusout", () => this.isDragging || this.endGesture());
     window.addEventListener("pagehide", () => this.store());
-    if (this.link.mayVanish)
+    if (this.transport.mayVanish)
       setInterval(() => document.hidden || this.requests.ask({ do: "ping" }), PING_EVERY);
     window.addEventListener("hashchange", () => this.address.isNew && this.address.open());
     if (this.address.isNew) return this.address.open();
@@ -190,7 +191,7 @@ export class Lab extends EventTarget {
     if (this.running && this.running.recipe !== this.history.recipe) this.run();
   }
 
-  /** @param {Place} place */
+  /** @param {RunPosition} place */
   async goTo(place) {
     this.view.hold(place, place[2] ? "pass" : "epoch");
     await this.run();
@@ -295,7 +296,7 @@ export class Lab extends EventTarget {
   }
 
   store() {
-    this.link.remember(this.ownHistory.stored());
+    this.transport.remember(this.ownHistory.stored());
   }
 
   /** Python answers again. */

@@ -1,13 +1,13 @@
-// The lab's side of the player: it loads each picture, supplies epochs on demand, turns drags and
-// clicks into changes, and keeps the place that is being changed.
+// Connect the player to the lab: load each result into it, fetch the epochs that it asks for, and
+// turn dragged weights and clicks on the map into changes.
 
 import { branched } from "./edit-history.js";
 
 /** @import { Player } from "../../../view/player/web/player.js" */
 /** @import { Anchor, Level, Wish } from "../../../view/player/web/types.js" */
-/** @import { Change, Place, Recipe, Table } from "./edit-history.js" */
+/** @import { Change, RunPosition, Recipe, Table } from "./edit-history.js" */
 /** @import { Lab } from "./lab.js" */
-/** @import { Message } from "./links.js" */
+/** @import { Message } from "./transports.js" */
 
 const START = { kind: "start", k: 1, t: 1, step: "" };
 export const RESULT = { ...START, kind: "result" };
@@ -15,7 +15,7 @@ const BEFORE_OFFERS_ARE_READ = 6; // of a pass's nine functions
 const MAP_PAUSE = 100; // ms
 
 export class PlayerView {
-  /** The place of the latest change, until the user moves on. @type {Place | null} */
+  /** The place of the latest change, until the user moves on. @type {RunPosition | null} */
   held = null;
   /** The weight map, which stays on show until a newer one is ready. @type {any} */
   map = null;
@@ -88,7 +88,7 @@ export class PlayerView {
 
   /**
    * Keep to a place, and let the next picture show what comes of a change there.
-   * @param {Place} at
+   * @param {RunPosition} at
    * @param {"pass" | "epoch"} [level] to go there at that level, wherever the player stands
    */
   hold(at, level) {
@@ -211,7 +211,7 @@ export class PlayerView {
   /** @param {{item: number, value: number, dragging: boolean}} drag of a weight on its edge */
   dragged({ item, value, dragging }) {
     const { kind, k, t } = this.stop;
-    /** @type {Place} */
+    /** @type {RunPosition} */
     const at = [Math.max(k, 1), 1, 0];
     if (kind === "signal" || kind === "pass") at[1] = Math.max(t, 1);
     if (kind === "pass") at[2] = BEFORE_OFFERS_ARE_READ;

@@ -1,7 +1,7 @@
 // The list of the lab's panels. Each folder in ../panels/ adds its own, from its panel.js.
 
 /** @import { Lab } from "./lab.js" */
-/** @import { Message } from "./links.js" */
+/** @import { Message } from "./transports.js" */
 
 /**
  * @typedef {object} Panel Only the open panel is told to draw, refresh or move.

@@ -1,9 +1,10 @@
-// Send commands to Python. Once a newer command of the same name is sent, nothing more is heard of the older.
+// Send commands to Python and show their progress. A newer command of the same name replaces an
+// older one, whose replies are then ignored.
 
-import { Disconnected } from "./links.js";
+import { Disconnected } from "./transports.js";
 
 /** @import { Lab } from "./lab.js" */
-/** @import { Listener, Message } from "./links.js" */
+/** @import { Listener, Message } from "./transports.js" */
 
 const SLOW = 400; // ms after which the user is told that work is under way
 
@@ -42,7 +43,7 @@ export class Requests {
   async ask(command, hear = () => {}, { pause = 0, doing, advanced } = {}) {
     const own = new AbortController();
     const { signal } = own;
-    const { status, link } = this.lab;
+    const { status, transport } = this.lab;
     this.drop(command.do);
     this.waiting.set(command.do, own);
     const slow = setTimeout(() => doing && status.show(signal, { doing, share: 0 }), SLOW);
@@ -71,7 +72,7 @@ export class Requests {
       // Long work comes in slices, so that it can be stopped where Python has no threads.
       while (isUnfinished && !signal.aborted) {
         isUnfinished = false;
-        await link.send({ ...command, id: ++this.sent }, listener, signal);
+        await transport.send({ ...command, id: ++this.sent }, listener, signal);
       }
       if (this.isDisconnected && !signal.aborted) {
         this.isDisconnected = false;

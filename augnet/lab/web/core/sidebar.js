@@ -1,4 +1,4 @@
-// The lab's frame round the player: a rail of buttons, and the drawer that they open.
+// The column of buttons beside the player (the rail), and the drawer that shows the open panel.
 
 import { cross, make, refill, row, shape } from "./elements.js";
 import { PANEL_SPECS } from "./registry.js";

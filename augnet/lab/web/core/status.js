@@ -1,4 +1,4 @@
-// The lab's one line of news: how the run came out, what is wrong, or how far the work is.
+// The status area: the run's result, the current warning, and a progress bar with Stop.
 
 import { button, cross, make, refill, row } from "./elements.js";
 

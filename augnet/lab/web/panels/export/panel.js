@@ -22,7 +22,7 @@ class ExportPanel {
       files("The search", "every epoch, for augnet play or lab", "search"),
       files("The trace", "every signal of this run", "jsonl"),
       files("The problem", "as a table, or as data", "csv", "xlsx", "json"),
-      lab.link.hasAddress && this.linkRow(),
+      lab.transport.hasAddress && this.linkRow(),
       this.repeats,
     );
   }
@@ -39,14 +39,14 @@ class ExportPanel {
 
   /** @param {string} kind @param {string} label */
   saver(kind, label) {
-    const { requests, status, link } = this.lab;
+    const { requests, status, transport } = this.lab;
     const save = () =>
       requests.ask(
         { do: "download", recipe: this.lab.history.good, kind },
         ({ name, content, error }) => {
           if (error) return status.warn(error);
           const bytes = Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
-          link.download(name, new Blob([bytes], { type: "application/octet-stream" }));
+          transport.download(name, new Blob([bytes], { type: "application/octet-stream" }));
         },
         { doing: "Writing" },
       );

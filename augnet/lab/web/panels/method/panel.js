@@ -66,8 +66,8 @@ class MethodPanel {
   }
 
   /** What the empty fields stand for. A field that the strategy has no use for is missing. */
-  get usual() {
-    return this.lab.greeting.menu.usual[this.lab.history.recipe.method.strategy] ?? {};
+  get defaults() {
+    return this.lab.greeting.menu.defaults[this.lab.history.recipe.method.strategy] ?? {};
   }
 
   draw() {
@@ -78,9 +78,9 @@ class MethodPanel {
         control.labels[0]?.setAttribute("data-term", control.selectedOptions[0]?.text ?? "");
         continue;
       }
-      control.placeholder = this.usual[name] ?? "unused";
+      control.placeholder = this.defaults[name] ?? "unused";
       for (const part of [control, ...(this.shortcuts[name] ?? [])])
-        part.disabled = !(name in this.usual);
+        part.disabled = !(name in this.defaults);
     }
     markFaults(this.element, this.lab.faults);
   }
@@ -94,7 +94,7 @@ class MethodPanel {
   /** @param {string} name @param {(number: number) => number} altered */
   alter(name, altered) {
     const number = altered(
-      Number((this.controls[name].value || this.usual[name]).replace(",", ".")),
+      Number((this.controls[name].value || this.defaults[name]).replace(",", ".")),
     );
     if (Number.isFinite(number)) this.set(name, String(Number(number.toPrecision(12))));
   }

@@ -4,7 +4,7 @@ import { button, make, refill, shape } from "../../core/elements.js";
 import { addPanel } from "../../core/registry.js";
 
 /** @import { Lab } from "../../core/lab.js" */
-/** @import { Place } from "../../core/edit-history.js" */
+/** @import { RunPosition } from "../../core/edit-history.js" */
 
 /** @typedef {{apart: string, outcome: string, points: [k: number, value: number][]}} Side */
 
@@ -14,7 +14,7 @@ class PinStrip {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
-    /** @type {Place | null} */
+    /** @type {RunPosition | null} */
     this.parting = null;
     this.words = make("div", { className: "lab-sides", "aria-live": "polite" });
     this.chart = make("div", { className: "lab-chart" });

@@ -5,7 +5,7 @@ import { button, copyText, make, menu, refill, setValue, textBox } from "../../c
 import { ImportGrid } from "./import-grid.js";
 
 /** @import { Lab } from "../../core/lab.js" */
-/** @import { Message } from "../../core/links.js" */
+/** @import { Message } from "../../core/transports.js" */
 /** @import { Table } from "../../core/edit-history.js" */
 
 const TYPING_PAUSE = 250; // ms

@@ -17,7 +17,7 @@ import { ImportDialog } from "./import-dialog.js";
 import { TableEditor } from "./table.js";
 
 /** @import { Lab } from "../../core/lab.js" */
-/** @import { Message } from "../../core/links.js" */
+/** @import { Message } from "../../core/transports.js" */
 /** @import { Table } from "../../core/edit-history.js" */
 
 class ProblemPanel {

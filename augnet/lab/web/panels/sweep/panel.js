@@ -6,7 +6,7 @@ import { SweepChart } from "./chart.js";
 
 /** @import { Lab } from "../../core/lab.js" */
 /** @import { Recipe } from "../../core/edit-history.js" */
-/** @import { Message } from "../../core/links.js" */
+/** @import { Message } from "../../core/transports.js" */
 /** @import { Dot } from "./chart.js" */
 
 /** @typedef {{recipe: Recipe, vary: string, values: string[], seeds: string}} SweepRequest */
@@ -182,7 +182,7 @@ class SweepForm {
     const { method, changes } = this.lab.history.good;
     if (!this.request || changes.length || !this.isOfRecipeOnShow(this.request)) return false;
     const { vary } = this.request;
-    const shown = method[vary] || this.lab.greeting.menu.usual[method.strategy]?.[vary];
+    const shown = method[vary] || this.lab.greeting.menu.defaults[method.strategy]?.[vary];
     return Number(method.seed) === seed && (!vary || shown === key);
   }
 

@@ -16,14 +16,14 @@ import { addPanel } from "../../core/registry.js";
 import { Slider } from "./slider.js";
 
 /** @import { Lab } from "../../core/lab.js" */
-/** @import { Message } from "../../core/links.js" */
-/** @import { Change, Place } from "../../core/edit-history.js" */
+/** @import { Message } from "../../core/transports.js" */
+/** @import { Change, RunPosition } from "../../core/edit-history.js" */
 
 /**
  * @typedef {{heading: string, meaning: string, label: string, edge: string[], value: string, codes: string[][]}} Signal
  *
  * @typedef {object} Controls What Python says can be changed at a place.
- * @property {Place} at
+ * @property {RunPosition} at
  * @property {string} where
  * @property {string[]} names
  * @property {number[]} weights

@@ -1,9 +1,9 @@
-// The third way to Python: a worker in this very page. Commands wait in line for it, except those
-// whose replies were made when the file was written.
+// The one-file lab's transport: a Web Worker that runs Python. Commands are queued for it, except
+// those whose replies were computed when the file was written.
 
-import { Disconnected, TabLink } from "../../web/core/links.js";
+import { Disconnected, TabTransport } from "../../web/core/transports.js";
 
-/** @import { Link, Listener, Message } from "../../web/core/links.js" */
+/** @import { Transport, Listener, Message } from "../../web/core/transports.js" */
 
 /**
  * @typedef {object} Call A command that waits for Python, or is being executed.
@@ -36,7 +36,7 @@ function keyOf(command) {
   );
 }
 
-export class WorkerLink extends TabLink {
+export class WorkerTransport extends TabTransport {
   /** @type {Call[]} */
   queue = [];
   /** @type {Call | undefined} */
@@ -56,7 +56,7 @@ export class WorkerLink extends TabLink {
     setTimeout(() => this.start()); // after the first picture
   }
 
-  /** @type {Link["send"]} */
+  /** @type {Transport["send"]} */
   async send(command, hear, signal) {
     if (command.do === "stop") return this.abandon(this.current);
     const prepared = this.prepared.get(keyOf(command));

@@ -1,11 +1,11 @@
-// The ways to Python: HTTP for `augnet lab`, and the notebook's page for the widget. The one-file
-// lab brings a third, as `window.augnetHost.link`.
+// Transports carry commands to Python and bring its replies back: over HTTP for `augnet lab`, and
+// through the notebook for the widget. The one-file lab adds a third, `window.augnetHost.transport`.
 
 /** @typedef {Record<string, any>} Message */
 /** @typedef {(reply: Message) => void} Listener */
 
 /**
- * @typedef {object} Link
+ * @typedef {object} Transport
  * @property {(command: Message, hear: Listener, signal?: AbortSignal) => Promise<void>} send
  *   Ends with the last reply, and fails with a `Disconnected` if Python is not there.
  * @property {() => Promise<string | null>} recall what `remember` was last given
@@ -23,14 +23,14 @@ const NO_SERVER =
   "The lab's server cannot be reached. If it has ended, start augnet lab again, and paste its address into this tab.";
 const SILENT_SERVER = "The lab's server has not answered yet. Is a proxy holding the request?";
 
-/** @returns {Link} */
+/** @returns {Transport} */
 export function connect() {
-  const given = Reflect.get(window, "augnetHost")?.link; // by an earlier script of the page
-  return given ?? (window.parent === window ? new ServerLink() : new NotebookLink());
+  const given = Reflect.get(window, "augnetHost")?.transport; // by an earlier script of the page
+  return given ?? (window.parent === window ? new ServerTransport() : new NotebookTransport());
 }
 
-/** The part of a link that only needs the page to have a browser tab of its own. */
-export class TabLink {
+/** Storage and downloads, for the transports whose page has a browser tab of its own. */
+export class TabTransport {
   hasAddress = true;
 
   // Each tab has a sessionStorage of its own, which outlives a reload and the server.
@@ -51,7 +51,7 @@ export class TabLink {
     }
   }
 
-  /** @type {Link["download"]} */
+  /** @type {Transport["download"]} */
   download(name, content) {
     const href = URL.createObjectURL(content);
     Object.assign(document.createElement("a"), { href, download: name }).click();
@@ -59,7 +59,7 @@ export class TabLink {
   }
 }
 
-class ServerLink extends TabLink {
+class ServerTransport extends TabTransport {
   mayVanish = true;
 
   constructor() {
@@ -71,7 +71,7 @@ class ServerLink extends TabLink {
     };
   }
 
-  /** @type {Link["send"]} */
+  /** @type {Transport["send"]} */
   async send(command, hear, signal) {
     const lost = () => {
       throw new Disconnected(NO_SERVER);
@@ -105,7 +105,7 @@ class ServerLink extends TabLink {
   }
 }
 
-class NotebookLink {
+class NotebookTransport {
   constructor() {
     /** @type {Map<number, Listener>} */
     this.waiting = new Map();
@@ -114,7 +114,7 @@ class NotebookLink {
     });
   }
 
-  /** @type {Link["send"]} */
+  /** @type {Transport["send"]} */
   send(command, hear, signal) {
     return new Promise((resolve) => {
       // A busy kernel answers once its cell has ended, so the command is left to wait.
@@ -143,7 +143,7 @@ class NotebookLink {
     window.parent.postMessage({ work }, "*");
   }
 
-  /** @type {Link["download"]} */
+  /** @type {Transport["download"]} */
   download(name, content) {
     window.parent.postMessage({ download: { name, content } }, "*");
   }
