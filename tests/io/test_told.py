@@ -155,6 +155,23 @@ def test_an_order_in_which_hardly_an_item_fits_is_doubted():
     assert not isinstance(told.notes[0], Caution)
 
 
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"layout": "n capacities requirements values"},
+        {"columns": "value,kg", "capacities": {"kg": 15}},
+    ],
+)
+def test_a_counted_line_for_each_item_speaks_against_other_options(options):
+    notes = read("4 15\n30 4\n20 3\n5 7\n11 2\n", **options).notes
+    assert any(isinstance(note, Caution) for note in notes)
+
+
+def test_a_layout_for_a_table_with_names_is_refused_as_that():
+    with pytest.raises(InputError, match="no line of bare numbers"):
+        read(VANS, layout="n capacities each(value requirements)")
+
+
 # Columns and ranges
 
 

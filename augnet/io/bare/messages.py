@@ -101,7 +101,7 @@ def why_unknown(stream: NumberStream, nearest: LayoutMatch, error: AugnetError) 
             "the first row does not count the others. If it should, some are missing."
         )
         return stream.error(0, fact, NAME_THE_COLUMNS, SAY_THE_ORDER)
-    if _counts_its_lines(stream) or not _begins_as_expected(nearest):
+    if stream.counts_its_lines or not _begins_as_expected(nearest):
         fact = (
             f"these {len(stream.words):,} numbers are in no order that augnet knows, or some are "
             "missing."
@@ -126,16 +126,10 @@ def _begins_as_expected(match: LayoutMatch) -> bool:
     return widths[: len(header)] == header and (match.parts_agreed > 1 or len(widths) < 3)
 
 
-def _counts_its_lines(stream: NumberStream) -> bool:
-    """Tell whether a number of the first line counts the other lines, which are equally long."""
-    first, *others = stream.widths or [0]
-    return len(others) > 1 and len(set(others)) == 1 and len(others) in stream.numbers[:first]
-
-
 def _is_table(stream: NumberStream) -> bool:
     """Tell whether the numbers stand in several rows and columns, with no count above them."""
     widths = stream.widths
-    return len(widths) > 1 and len(set(widths)) == 1 < widths[0] and not _counts_its_lines(stream)
+    return len(widths) > 1 and len(set(widths)) == 1 < widths[0] and not stream.counts_its_lines
 
 
 def _may_be_several_knapsacks(stream: NumberStream) -> bool:

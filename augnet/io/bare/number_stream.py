@@ -66,6 +66,12 @@ class NumberStream:
         """The count of numbers that have not been taken."""
         return len(self.words) - self.position
 
+    @property
+    def counts_its_lines(self) -> bool:
+        """Whether a number of the first line counts the other lines, which are equally long."""
+        first, *others = self.widths or [0]
+        return len(others) > 1 and len(set(others)) == 1 and len(others) in self.numbers[:first]
+
     def breaks_at(self, places: Iterable[int]) -> bool:
         """Tell whether a line ends after each of these counts of numbers."""
         return self._breaks.issuperset(places)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from augnet.base.arrays import Floats, subsets
-from augnet.io.bare.layout_match import LayoutMatch
+from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
 from augnet.io.entry import Entry
 from augnet.problem import Problem
 
@@ -67,6 +67,16 @@ def evenness(one: Problem, other: Problem) -> float:
         return problem.n * float(np.log(rows.std(axis=1) + 0.02 * rows.std() + 1e-100).sum())
 
     return (spread(other) - spread(one)) / math.sqrt(one.m + 1)
+
+
+def lines_contradict(match: LayoutMatch) -> bool:
+    """Tell whether a file's line breaks speak against the layout in which it was read."""
+    if match.layout.is_by_item:
+        return match.lines < LineAgreement.ROWS
+    has_item_lines = match.stream.counts_its_lines and match.stream.widths[-1] > 1
+    if has_item_lines and len(match.stream.lines) == match.problem.n + 1:
+        return match.lines < LineAgreement.EXACT
+    return match.lines < LineAgreement.ROWS and not may_be_wrapped(match)
 
 
 def may_be_wrapped(match: LayoutMatch) -> bool:

@@ -7,7 +7,7 @@ accepted only if it alone agrees with the file: with its line breaks, and with i
 import re
 from collections.abc import Sequence
 
-from augnet.errors import AugnetError, SettingsError
+from augnet.errors import AugnetError, InputError, SettingsError
 from augnet.io.advice import Caution, ReadError, ReadNote, short_list
 from augnet.io.bare import layout_choice, messages, pisinger, plausibility, sac94
 from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
@@ -143,7 +143,10 @@ def _read_as_told(
     text: str, source: str, name: str, layouts: Sequence[NumberLayout]
 ) -> list[Entry]:
     """Read the text in the best of these layouts, and say where the file contradicts it."""
-    matches, failures = _try_layouts(NumberStream(split_lines(text), source), name, layouts)
+    stream = NumberStream(split_lines(text), source)
+    if not stream.words:
+        raise InputError(f"{source} has no line of bare numbers. Leave out the format or layout.")
+    matches, failures = _try_layouts(stream, name, layouts)
     if not matches:
         nearest, error = max(failures, key=lambda failure: failure[0].parts_agreed)
         if isinstance(error, ReadError):
@@ -154,11 +157,9 @@ def _read_as_told(
     if _is_unmistakable(match):
         return messages.entries_with_notes(match, [])
     notes = [messages.layout_note(match)]
-    if match.lines < LineAgreement.ROWS and (
-        match.layout.is_by_item or not plausibility.may_be_wrapped(match)
-    ):
+    if plausibility.lines_contradict(match):
         notes.append(Caution("The file's line breaks contradict this order of the numbers."))
-    if _is_said_otherwise(match, text):
+    if _states_weight_first(match, text):
         notes.append(Caution("The file says that each weight comes before its value."))
     return messages.entries_with_notes(match, notes, is_told=True)
 
@@ -176,7 +177,7 @@ def _read_by_content(text: str, source: str, name: str) -> list[Entry]:
         candidates = layout_choice.agreeing(candidates + exactly)
     if won := layout_choice.winner(candidates):
         match, others = won
-        if _is_said_otherwise(match, text):
+        if _states_weight_first(match, text):
             swapped = match.layout.text.replace("value requirements", "requirements value")
             other = LayoutMatch(stream, NumberLayout("", swapped), name).read()
             fact = f"{source} seems to give each weight before its value, which is unusual."
@@ -214,6 +215,6 @@ def _is_unmistakable(match: LayoutMatch) -> bool:
     return match.layout == COUNTED_ORLIB and match.lines >= LineAgreement.ROWS
 
 
-def _is_said_otherwise(match: LayoutMatch, text: str) -> bool:
+def _states_weight_first(match: LayoutMatch, text: str) -> bool:
     """Tell whether pairs were read value first, though a title or comment says "weight value"."""
     return match.layout.format == "pairs" and _WEIGHT_FIRST.search(text[:2000]) is not None

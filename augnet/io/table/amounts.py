@@ -3,6 +3,7 @@
 from itertools import chain
 
 from augnet.base.limits import SMALLEST_NUMBER
+from augnet.base.number_format import counted
 from augnet.io.advice import CellError, Remedy
 from augnet.io.cell_numbers import decimal_remedies, is_number, numbers_by_mark, spreadsheet_fault
 from augnet.io.sheet import GIVEN_HEADER_LINE, Cell, SheetRow, as_name
@@ -107,7 +108,7 @@ class AmountReader:
             return table.error(row, column, f"{fault}.", skip_row)
         if is_cut:
             message = (
-                f"this row has {len(row.cells)} cells and the header has "
+                f"this row has {counted(len(row.cells), 'cell')} and the header has "
                 f"{len(table.header.cells)}. Fill in the missing ones."
             )
             return table.error(row, column, message, skip_row)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from augnet.io.advice import Caution
 from augnet.io.cell_numbers import is_number, numbers_by_mark, spreadsheet_fault
 from augnet.io.options import ReadOptions
-from augnet.io.sheet import Formula, SheetRow
+from augnet.io.sheet import GIVEN_HEADER_LINE, Formula, SheetRow, as_name
 from augnet.io.table import words
 from augnet.io.table.capacities.capacity_row import find_capacity_row, has_no_value
 from augnet.io.table.capacities.inequality_signs import Sign, not_upper, sign_of
@@ -175,13 +175,16 @@ def _is_units(table: TableStructure, row: SheetRow) -> bool:
 
 
 def _doubtful_items(table: TableStructure, rows: RowKinds, totals: TotalFinder) -> list[str]:
-    """Return notes on the last items, if they stand where a sheet's results usually do."""
+    """Return notes on items that stand where a sheet's results, or a file's counts, usually do."""
     items, capacity = rows.items, rows.capacity
     doubted = []
     if len(items) > 1 and capacity and items[0].line < capacity.line:
         doubted = [row for row in items[-2:] if row.line > capacity.line]
     if len(items) > 2 and not table.row_labels(items[-1]) and table.row_labels(items[-2]):
         doubted = items[-1:]
+    is_headless = table.header.line == GIVEN_HEADER_LINE
+    if is_headless and len(items) > 2 and as_name(items[0].at(0)) == str(len(items) - 1):
+        doubted = [items[0], *doubted]  # it may be a line that counts the others
     sheet = table.sheet
     if items and totals.is_sum_of_several(last := items[-1], items[:-1]):
         if any(row.line == last.line + 1 for row in rows.signs):
