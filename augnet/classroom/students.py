@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from augnet.base.argument_checks import check_whole
 from augnet.errors import AugnetWarning, InputError, LimitError
-from augnet.io.advice import short_list
+from augnet.io.read_errors import short_list
 
 MOST_STUDENTS = 5000
 LONGEST_NAME = 120

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from functools import lru_cache
 
-from augnet.io.advice import Remedy
+from augnet.io.read_errors import Remedy
 from augnet.io.sheet import Cell, Formula
 
 _CURRENCY = re.compile(

@@ -3,7 +3,7 @@
 import codecs
 
 from augnet.errors import InputError, SettingsError
-from augnet.io.advice import Caution, ReadError, Remedy
+from augnet.io.read_errors import Caution, ReadError, Remedy
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

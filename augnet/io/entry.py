@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from augnet.errors import InputError
-from augnet.io.advice import Caution, ReadNote, short_list
+from augnet.io.read_errors import Caution, ReadNote, short_list
 from augnet.problem import Problem
 from augnet.problem.copies import expand_copies_and_groups
 

@@ -1,10 +1,4 @@
-"""The list of file formats that can be read. A new format is added here.
-
-To add one, write a module with two functions of an `InputFile`. `recognises` tells whether the
-content is in that format. The other returns the file's sheets of cells if it is a table, which
-`augnet.io.table` then reads, or else its problems. Give both a line in `FORMATS`, and add the name
-to `READ_FORMATS` in `augnet.base.choices`. The formats that can be written are in `writer`.
-"""
+"""The list of formats that can be read. `augnet.io` says how to add one."""
 
 from collections.abc import Callable
 from typing import NamedTuple

@@ -5,11 +5,18 @@ import re
 from typing import Any
 
 from augnet.errors import InputError, LimitError, SettingsError, unknown
-from augnet.io.advice import SEVERAL_KNAPSACKS, UPPER_ONLY, Caution, ReadError, Remedy, short_list
 from augnet.io.cell_numbers import decimal_remedies, numbers_by_mark
 from augnet.io.entry import Entry, packable_problem
 from augnet.io.input_file import InputFile
 from augnet.io.options import ReadOptions
+from augnet.io.read_errors import (
+    SEVERAL_KNAPSACKS,
+    UPPER_ONLY,
+    Caution,
+    ReadError,
+    Remedy,
+    short_list,
+)
 from augnet.io.sheet import Cell
 from augnet.io.table.capacities.inequality_signs import Sign, sign_of
 from augnet.io.table.rule_columns import NOT_A_COUNT, copy_count, group_label, stated_rule

@@ -12,12 +12,12 @@ from augnet.base import limits
 from augnet.base.atomic_files import PathLike
 from augnet.base.number_format import counted
 from augnet.errors import AugnetWarning, InputError, LimitError, SettingsError, unknown
-from augnet.io.advice import Caution
 from augnet.io.entry import Entry
 from augnet.io.formats import TableFormat, format_of
 from augnet.io.input_file import InputFile
 from augnet.io.model_files import refuse_model
 from augnet.io.options import ReadOptions
+from augnet.io.read_errors import Caution
 from augnet.io.table import read_table
 from augnet.io.table.words import plain_name
 from augnet.io.workbook.sheet_choice import read_workbook

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from augnet.io.advice import CellError, Remedy
+from augnet.io.read_errors import CellError, Remedy
 
 Cell = str | float
 GIVEN_HEADER_LINE = 0  # the line number of headings that come from an option, not from the file

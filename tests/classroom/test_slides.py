@@ -15,7 +15,7 @@ from support import INPUTS, ROOT, run, simulated
 import augnet
 from augnet.classroom.slides.canvas import SlideCanvas
 from augnet.errors import OutputError, SettingsError
-from augnet.explain.handouts.slide_text import lecture
+from augnet.explain.handouts.lecture_outline import lecture
 from augnet.explain.storyboard import Story
 from augnet.view import fonts
 

@@ -4,8 +4,8 @@ from matplotlib import rc_context
 
 from augnet.classroom.slides import tables
 from augnet.classroom.slides.canvas import HEIGHT, WIDTH, SlideCanvas
-from augnet.explain.handouts import slide_text
-from augnet.explain.handouts.slide_text import Slide
+from augnet.explain.handouts import lecture_outline
+from augnet.explain.handouts.lecture_outline import Slide
 from augnet.explain.labels import titles
 from augnet.explain.storyboard import EpochGroup, Moment, Story
 from augnet.explain.weight_map.builder import WeightMap
@@ -53,7 +53,7 @@ class SlidePainter:
             canvas.text(_BODY.right, _FOOT_Y, str(number), 14, MUTED, align=1)
         if slide.asks:
             canvas.rectangles((0, 0, 14, HEIGHT), ORANGE)
-            canvas.text(_BODY.x, _FOOT_Y, slide_text.ASK, 16, bold=True)
+            canvas.text(_BODY.x, _FOOT_Y, lecture_outline.ASK, 16, bold=True)
         canvas.commit()
         return canvas
 

@@ -14,10 +14,10 @@ from augnet.base.atomic_files import PathLike
 from augnet.classroom.problems import themes
 from augnet.classroom.problems.rounding_margin import count_utilities
 from augnet.classroom.students import Person, Student, enrolled, file_stem, numbered, tidy
-from augnet.classroom.worksheet import answer_key, pages, selection
+from augnet.classroom.worksheet import answer_key, exercise_search, pages
 from augnet.classroom.worksheet import moodle as moodle_xml
 from augnet.classroom.worksheet.atomic_folder import files_in, staged
-from augnet.classroom.worksheet.method import HandMethod
+from augnet.classroom.worksheet.rules_by_hand import HandMethod
 from augnet.classroom.worksheet.solution import Solution
 from augnet.errors import AugnetWarning, OutputError, SettingsError
 from augnet.explain.handouts.worksheet_text import TITLE
@@ -133,9 +133,9 @@ def worksheets(
         for student in roll:
             rng = np.random.default_rng([student.number, seed])
             if problem is None:
-                exercise = selection.draw_exercise(rng, method, items, resources)
+                exercise = exercise_search.draw_exercise(rng, method, items, resources)
             else:
-                exercise = selection.exercise_for(problem, rng, method)
+                exercise = exercise_search.exercise_for(problem, rng, method)
             solution = Solution(exercise)
             sheets.append(_write_files(scratch, student, solution))
             rows.append(answer_key.row(student, solution))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from augnet.base.number_format import rounded
 from augnet.classroom.problems.rounding_margin import DIGITS
-from augnet.classroom.worksheet.method import HandMethod
+from augnet.classroom.worksheet.rules_by_hand import HandMethod
 from augnet.explain.epoch_comparison import Comparison, compare_epochs
 from augnet.learning.static import scaled_values
 from augnet.problem import Problem

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from augnet.base.number_format import exact
 from augnet.classroom.worksheet.exercise import Exercise
 from augnet.classroom.worksheet.markup import Html, formula, tag
-from augnet.classroom.worksheet.method import HandMethod, symbols
+from augnet.classroom.worksheet.rules_by_hand import HandMethod, symbols
 from augnet.explain.handouts import worksheet_text as words
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.heuristics import KMW, describe

@@ -1,46 +1,20 @@
-"""The commands that make problems: `examples` and `generate`."""
+"""The command `generate`."""
 
 import os
 import shlex
 import subprocess
-from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from augnet.base import choices, limits
+from augnet.base import limits
 from augnet.base.argument_checks import check_whole
 from augnet.classroom import PHENOMENA
 from augnet.cli import terminal
-from augnet.cli.options import choice, output_option
+from augnet.cli.options import choice
+from augnet.cli.problem_output import Format, Output, write_problems
 from augnet.errors import SettingsError
-
-if TYPE_CHECKING:
-    from augnet.problem import Problem
-
-Output = Annotated[
-    Path | None, output_option("A .csv, .tsv, .xlsx, .json or .txt. Default: standard output.")
-]
-Format = Annotated[str | None, choice(choices.FORMATS, "Default: told by the file's name.")]
-
-
-def examples(
-    name: Annotated[str | None, typer.Argument(help="Print or save this one.")] = None,
-    output: Output = None,
-    format: Format = None,
-) -> None:
-    """List the built-in problems, or print one as a table."""
-    from augnet.problem.examples import EXAMPLES, example
-
-    if name is not None:
-        _deliver([example(name)], output, format, "csv")
-    elif output is not None:
-        raise SettingsError(f"Name the example to save: {', '.join(EXAMPLES)}.")
-    else:
-        for known, lesson in EXAMPLES.items():
-            terminal.print_line(f"{known:<11}", end="", bold=True)
-            terminal.print_line(f"{lesson.teaches}\n{'':<11}{lesson.command}")
 
 
 def generate(
@@ -79,7 +53,7 @@ def generate(
     problems = [
         augnet.generate(items, resources, tightness=tightness, seed=seed + i) for i in range(count)
     ]
-    _deliver(problems, output, format, "orlib")
+    write_problems(problems, output, format, "orlib")
 
 
 def _show(
@@ -102,7 +76,7 @@ def _show(
             found.append(showcase(phenomenon, items, resources, tightness=tightness, seed=seed))
             if progress:
                 progress(len(found) / len(seeds))
-    _deliver([one.problem for one in found], output, format, "json" if several else "csv")
+    write_problems([one.problem for one in found], output, format, "json" if several else "csv")
     if format in ("orlib", "sac94"):
         terminal.print_note(f"Note: {format} keeps no names. Use csv, json or xlsx to keep them.")
     for index, (seed, one) in enumerate(zip(seeds, found, strict=True)):
@@ -123,15 +97,3 @@ def _quoted(path: Path) -> str:
     """Return a file name as this system's shell takes it, and never as an option."""
     name = f".{os.sep}{path}" if str(path).startswith("-") else str(path)
     return subprocess.list2cmdline([name]) if os.name == "nt" else shlex.quote(name)
-
-
-def _deliver(
-    problems: Sequence["Problem"], output: Path | None, format: str | None, usual: str
-) -> None:
-    from augnet import io
-
-    if output is None:
-        terminal.write(io.as_text(problems, format or usual))
-    else:
-        io.save(problems, output, format)
-        terminal.print_line(f"Wrote {output}")

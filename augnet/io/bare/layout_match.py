@@ -8,10 +8,10 @@ from itertools import accumulate
 import numpy as np
 
 from augnet.base.arrays import Integers
-from augnet.io.advice import short_list
 from augnet.io.bare.layouts import LayoutPart, NumberLayout
 from augnet.io.bare.number_stream import NumberStream
 from augnet.io.entry import Entry, packable_problem
+from augnet.io.read_errors import short_list
 from augnet.problem import Problem
 
 Positions = dict[str, Integers]  # by a layout's word, where its numbers stand in the stream

@@ -6,13 +6,20 @@ from dataclasses import replace
 
 from augnet.base.number_format import exact
 from augnet.errors import AugnetError
-from augnet.io.advice import SEVERAL_KNAPSACKS, Caution, ReadError, ReadNote, Remedy, short_list
 from augnet.io.bare import plausibility, sac94
 from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
 from augnet.io.bare.layouts import USER_FORMAT, WORDS
 from augnet.io.bare.number_stream import NumberStream
 from augnet.io.entry import Entry
-from augnet.io.table.selection import GIVE_RANGE, NAME_THE_COLUMNS
+from augnet.io.read_errors import (
+    SEVERAL_KNAPSACKS,
+    Caution,
+    ReadError,
+    ReadNote,
+    Remedy,
+    short_list,
+)
+from augnet.io.table.range_and_headings import GIVE_RANGE, NAME_THE_COLUMNS
 
 OTHER_ORDER = Remedy("read the numbers in another order", "layout")
 SAY_THE_ORDER = Remedy(

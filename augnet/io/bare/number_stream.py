@@ -11,7 +11,7 @@ from augnet.base.arrays import Integers
 from augnet.base.limits import SMALLEST_NUMBER, check_size
 from augnet.base.number_format import counted
 from augnet.errors import LimitError
-from augnet.io.advice import ReadError, Remedy
+from augnet.io.read_errors import ReadError, Remedy
 from augnet.problem.validation import why_invalid
 
 _COMMENT = re.compile(r"//.*|#.*")

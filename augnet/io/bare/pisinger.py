@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 
 from augnet.errors import InputError
-from augnet.io.advice import ReadNote
 from augnet.io.bare.layout_match import LayoutMatch
 from augnet.io.bare.layouts import NumberLayout
 from augnet.io.bare.number_stream import NumberedLine, NumberStream, is_plain_number
 from augnet.io.entry import Entry
+from augnet.io.read_errors import ReadNote
 
 _KEYS = re.compile(r"(?im)^ *n[ \t,;:=]+\d+[ \t,;]*\n\s*c[ \t,;:=]+\d")
 _ITEM_WORDS = {  # by the count of numbers on an item's line

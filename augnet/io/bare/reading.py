@@ -8,7 +8,6 @@ import re
 from collections.abc import Sequence
 
 from augnet.errors import AugnetError, InputError, SettingsError
-from augnet.io.advice import Caution, ReadError, ReadNote, short_list
 from augnet.io.bare import layout_choice, messages, pisinger, plausibility, sac94
 from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
 from augnet.io.bare.layouts import (
@@ -21,6 +20,7 @@ from augnet.io.bare.layouts import (
 from augnet.io.bare.number_stream import NumberStream, is_plain_number, split_lines
 from augnet.io.entry import Entry
 from augnet.io.input_file import InputFile
+from augnet.io.read_errors import Caution, ReadError, ReadNote, short_list
 
 FORMAT_NAMES = (*dict.fromkeys(layout.format for layout in NAMED_LAYOUTS), "pisinger")
 Failure = tuple[LayoutMatch, AugnetError]

@@ -4,8 +4,8 @@ from itertools import chain
 
 from augnet.base.limits import SMALLEST_NUMBER
 from augnet.base.number_format import counted
-from augnet.io.advice import CellError, Remedy
 from augnet.io.cell_numbers import decimal_remedies, is_number, numbers_by_mark, spreadsheet_fault
+from augnet.io.read_errors import CellError, Remedy
 from augnet.io.sheet import GIVEN_HEADER_LINE, Cell, SheetRow, as_name
 from augnet.io.table.capacities.inequality_signs import split_sign
 from augnet.io.table.structure import TableStructure

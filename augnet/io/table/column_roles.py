@@ -13,8 +13,8 @@ from augnet.io.cell_numbers import is_number
 from augnet.io.options import CellRange, ReadOptions
 from augnet.io.sheet import Sheet, SheetRow, as_name, column_letters
 from augnet.io.table.header import find_header
+from augnet.io.table.range_and_headings import SKIP, within_range
 from augnet.io.table.reading import likely_structure, read_with_structure
-from augnet.io.table.selection import SKIP, within_range
 from augnet.io.table.words import means_value, plain_name
 
 _HEADINGS = {"name": "item", "value": "value", "copies": "copies", "group": "group"}

@@ -5,14 +5,14 @@ from collections import Counter
 from itertools import count, islice
 
 from augnet.errors import InputError, SettingsError, unknown
-from augnet.io.advice import Remedy
 from augnet.io.cell_numbers import is_number, spreadsheet_fault
 from augnet.io.options import ReadOptions
+from augnet.io.read_errors import Remedy
 from augnet.io.sheet import GIVEN_HEADER_LINE, Cell, Sheet, SheetRow, as_name, column_letters
 from augnet.io.table import words
 from augnet.io.table.capacities.inequality_signs import sign_of, split_sign
 from augnet.io.table.capacities.labelled_limits import is_figure
-from augnet.io.table.selection import NAME_THE_COLUMNS
+from augnet.io.table.range_and_headings import NAME_THE_COLUMNS
 
 _HEADER_SEARCH = 100  # rows
 _NEAR = 6  # rows from a header to the first value: units, signs and capacities may come between

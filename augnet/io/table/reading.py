@@ -7,10 +7,17 @@ from contextlib import suppress
 from augnet.base.limits import check_size
 from augnet.base.number_format import counted
 from augnet.errors import InputError, SettingsError
-from augnet.io.advice import SEVERAL_KNAPSACKS, Caution, CellError, ReadError, Remedy, short_list
 from augnet.io.cell_numbers import is_number
 from augnet.io.entry import Entry, packable_problem
 from augnet.io.options import ReadOptions
+from augnet.io.read_errors import (
+    SEVERAL_KNAPSACKS,
+    Caution,
+    CellError,
+    ReadError,
+    Remedy,
+    short_list,
+)
 from augnet.io.sheet import Formula, Sheet, SheetRow, as_name, column_letters
 from augnet.io.table import transposed, words
 from augnet.io.table.amounts import AmountReader, decimal_mark, refuse_long_rows
@@ -19,9 +26,9 @@ from augnet.io.table.capacities.capacity_row import UnlabelledCapacities
 from augnet.io.table.capacities.inequality_signs import Sign
 from augnet.io.table.capacities.labelled_limits import is_figure, names_any_limit
 from augnet.io.table.header import is_wordy, value_rank, value_remedy
+from augnet.io.table.range_and_headings import GIVE_RANGE, selected_cells, within_range
 from augnet.io.table.rows import sort_rows
 from augnet.io.table.rule_columns import read_copies_and_groups
-from augnet.io.table.selection import GIVE_RANGE, selected_cells, within_range
 from augnet.io.table.structure import TableStructure, find_structure
 from augnet.io.table.unused_cells import UnusedCells
 from augnet.problem import Problem

@@ -3,15 +3,15 @@
 import re
 from dataclasses import dataclass, field
 
-from augnet.io.advice import Caution
 from augnet.io.cell_numbers import is_number, numbers_by_mark, spreadsheet_fault
 from augnet.io.options import ReadOptions
+from augnet.io.read_errors import Caution
 from augnet.io.sheet import GIVEN_HEADER_LINE, Formula, SheetRow, as_name
 from augnet.io.table import words
 from augnet.io.table.capacities.capacity_row import find_capacity_row, has_no_value
 from augnet.io.table.capacities.inequality_signs import Sign, not_upper, sign_of
 from augnet.io.table.capacities.labelled_limits import is_figure
-from augnet.io.table.selection import GIVE_RANGE
+from augnet.io.table.range_and_headings import GIVE_RANGE
 from augnet.io.table.structure import TableStructure
 from augnet.io.table.totals import TotalFinder
 from augnet.io.table.words import BLANKS

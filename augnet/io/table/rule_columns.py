@@ -7,8 +7,8 @@ rule is never just passed over, since the optimum could then break that rule.
 from collections import Counter
 from collections.abc import Sequence
 
-from augnet.io.advice import ReadNote, Remedy
 from augnet.io.cell_numbers import is_number, numbers_by_mark, spreadsheet_fault
+from augnet.io.read_errors import ReadNote, Remedy
 from augnet.io.sheet import Cell, SheetRow, as_name
 from augnet.io.table import words
 from augnet.io.table.structure import TableStructure

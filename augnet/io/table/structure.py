@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, islice, pairwise
 
-from augnet.io.advice import CellError, Remedy
 from augnet.io.cell_numbers import is_number, numbers_by_mark, spreadsheet_fault
 from augnet.io.options import ReadOptions
+from augnet.io.read_errors import CellError, Remedy
 from augnet.io.sheet import Cell, Sheet, SheetRow, as_name
 from augnet.io.table import words
 from augnet.io.table.capacities.inequality_signs import split_sign
@@ -21,7 +21,7 @@ from augnet.io.table.header import (
     value_remedy,
     whole_header,
 )
-from augnet.io.table.selection import SKIP
+from augnet.io.table.range_and_headings import SKIP
 from augnet.io.table.words import BLANKS
 
 

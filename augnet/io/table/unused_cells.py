@@ -3,8 +3,8 @@
 import re
 from itertools import product
 
-from augnet.io.advice import Caution, ReadNote, short_list
 from augnet.io.cell_numbers import is_number, spreadsheet_fault
+from augnet.io.read_errors import Caution, ReadNote, short_list
 from augnet.io.sheet import SheetRow, as_name
 from augnet.io.table import words
 from augnet.io.table.capacities.inequality_signs import (

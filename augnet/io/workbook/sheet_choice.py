@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from augnet.errors import InputError, SettingsError, unknown
-from augnet.io.advice import Caution, ReadError, Remedy, short_list
 from augnet.io.entry import Entry
 from augnet.io.options import ReadOptions
+from augnet.io.read_errors import Caution, ReadError, Remedy, short_list
 from augnet.io.sheet import Sheet, column_letters
 from augnet.io.table import read_table, table_rank
-from augnet.io.table.selection import within_range
+from augnet.io.table.range_and_headings import within_range
 from augnet.io.table.words import plain_name
 
 

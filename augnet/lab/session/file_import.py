@@ -18,16 +18,16 @@ from typing import Any
 from augnet.errors import AugnetError, InputError
 from augnet.explain.labels import import_labels
 from augnet.io import Caution, CellError, Entry, ReadError, ReadOptions, Remedy, csv_format
-from augnet.io.advice import ReadNote, as_flags, shell_word
 from augnet.io.bare.reading import is_bare_file
 from augnet.io.formats import TableFormat, format_of
 from augnet.io.input_file import InputFile, TooManyCellsError
 from augnet.io.options import CellRange
+from augnet.io.read_errors import ReadNote, as_flags, shell_word
 from augnet.io.reader import read_entries
 from augnet.io.sheet import Sheet, SheetRow, as_name, column_letters
 from augnet.io.table.capacities.assignment import NoCapacitiesError
 from augnet.io.table.column_roles import ColumnRoles, column_roles, options_for_roles
-from augnet.io.table.selection import NAME_THE_COLUMNS
+from augnet.io.table.range_and_headings import NAME_THE_COLUMNS
 from augnet.io.workbook.sheet_choice import sheets_to_read
 from augnet.lab.session import validation
 from augnet.lab.session.problem_table import MAX_CELLS, MAX_ROWS, parse_number, table_from_problem

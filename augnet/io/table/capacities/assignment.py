@@ -2,9 +2,9 @@
 
 import math
 
-from augnet.io.advice import Caution, ReadError, Remedy
 from augnet.io.cell_numbers import is_number, numbers_by_mark
 from augnet.io.options import ReadOptions
+from augnet.io.read_errors import Caution, ReadError, Remedy
 from augnet.io.sheet import SheetRow
 from augnet.io.table import words
 from augnet.io.table.amounts import AmountReader

@@ -2,9 +2,9 @@
 
 import math
 
-from augnet.io.advice import Caution
 from augnet.io.cell_numbers import numbers_by_mark
 from augnet.io.options import ReadOptions
+from augnet.io.read_errors import Caution
 from augnet.io.sheet import SheetRow
 from augnet.io.table import words
 from augnet.io.table.capacities.inequality_signs import Sign, split_sign

@@ -3,8 +3,8 @@
 import re
 from enum import Enum
 
-from augnet.io.advice import UPPER_ONLY, CellError, Remedy
 from augnet.io.cell_numbers import is_number
+from augnet.io.read_errors import UPPER_ONLY, CellError, Remedy
 from augnet.io.sheet import Cell, Sheet, SheetRow
 from augnet.io.table.words import LEAST, Vocabulary, plain_name
 

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from augnet.base.number_format import counted
-from augnet.io.advice import ReadError, Remedy
 from augnet.io.options import CellRange, ReadOptions
+from augnet.io.read_errors import ReadError, Remedy
 from augnet.io.sheet import GIVEN_HEADER_LINE, Sheet, SheetRow
 
 SKIP = "skip"  # the heading for a column that is to be left out

@@ -18,7 +18,7 @@ from augnet.classroom.problems.rounding_margin import (
 )
 from augnet.classroom.problems.screening import Screening, has_epochs, run_on_network
 from augnet.classroom.worksheet.exercise import Exercise, diverging_pass
-from augnet.classroom.worksheet.method import HandMethod, RoundedRule
+from augnet.classroom.worksheet.rules_by_hand import HandMethod, RoundedRule
 from augnet.errors import InputError, SettingsError
 from augnet.learning.static import TYPICAL_VALUE, scaled_values
 from augnet.problem import Problem
