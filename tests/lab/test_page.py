@@ -9,6 +9,11 @@ import augnet
 from augnet.lab.config import LabConfig
 
 PANELS = ["Problem", "Weights", "Method", "Keep"]
+HOLD_COMMANDS = """() => {
+  const send = lab.transport.send.bind(lab.transport);
+  const held = new Promise((resolve) => (window.letGo = resolve));
+  lab.transport.send = (...parts) => held.then(() => send(...parts));
+}"""
 
 
 def test_an_edited_run_equals_the_same_run_made_in_python(user):
@@ -230,15 +235,35 @@ def test_it_opens_on_the_start_screen_and_a_link_holds_the_state(user, browser):
         other.sees(".lab-warning", "This link cannot be opened")
 
 
-def test_a_weight_is_dragged_on_its_edge(user):
-    handle, mouse = user.page.locator(f"[data-weight='{TENT}']"), user.page.mouse
-    user.press("Weights")
-    user.settle()
-    axes, box = user.page.evaluate("player.data.map.items"), handle.bounding_box()
+def drag_ring(user, item, share):
+    """Drag a weight on its edge to a share of its track. Return the slider."""
+    handle, mouse = user.page.locator(f"[data-weight='{item}']"), user.page.mouse
+    box = handle.bounding_box()
     mouse.move(box["x"] + box["width"] / 2, y := box["y"] + box["height"] / 2)
     mouse.down()
-    mouse.move(box["x"] + box["width"] * 0.9, y, steps=3)
+    mouse.move(box["x"] + box["width"] * share, y, steps=2)
     mouse.up()
+    return handle
+
+
+def test_nothing_snaps_back_while_python_is_slow(user):
+    user.press("Problem")
+    user.page.evaluate(HOLD_COMMANDS)
+    user.field("Tent, value").fill("30")
+    tent = drag_ring(user, TENT, 0.9)
+    weight = tent.input_value()
+    drag_ring(user, WATER, 0.1)
+    assert tent.input_value() == weight != "1"
+    user.page.evaluate("letGo()")
+    user.sees("#headline", "Sleeping bag, Tent and Food, worth 81")
+    assert tent.input_value() == weight
+    assert "→" not in user.page.text_content("#network")  # no weights of the next epoch yet
+
+
+def test_a_weight_is_dragged_on_its_edge(user):
+    user.press("Weights")
+    user.settle()
+    axes, handle = user.page.evaluate("player.data.map.items"), drag_ring(user, TENT, 0.9)
     user.sees("#headline", "worth 78")
     user.keys("m")
     user.settle()

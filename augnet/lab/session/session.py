@@ -25,7 +25,7 @@ from augnet.problem import Problem
 from augnet.problem.optimum import Optimum, prove
 
 if TYPE_CHECKING:
-    pass
+    from augnet.bench.sweep import SeedSweep
 
 _CACHE_SIZE = 8
 _MOST_FAULTS = 500
@@ -49,7 +49,7 @@ class Session:
         self.config, self.commands = config, _find_commands()
         self._runs = _RecentCache[tuple[str, float], LabRun]()
         self._searches = _RecentCache[str, RunInProgress]()
-        self.sweeps = _RecentCache[str, "SeedSweep"]()  # kept between their slices
+        self.sweeps: _RecentCache[str, SeedSweep] = _RecentCache()  # kept between their slices
         self._optima = _RecentCache[Problem, list[Optimum | None]]()
 
     def execute(self, request: Data, reply: Reply, job: CommandJob | None = None) -> None:

@@ -102,13 +102,13 @@ export class PlayerView {
     player.anchor = { kind: player.level === "search" ? "search" : (level ?? "epoch"), k, t, step };
   }
 
-  /** Branch the run on show, even while a cell is marked as bad.
+  /** Branch the run that is under way, or else the one on show, even if a cell is marked as bad.
    * @param {Change[]} added all at one place @param {string} [gesture] */
   change(added, gesture, dragging = false) {
     const { good, recipe } = this.lab.history;
     const { at } = added[0];
     this.hold(at);
-    const from = good.table === recipe.table && good.method === recipe.method ? recipe : good;
+    const from = this.lab.running ? recipe : good;
     const changes = branched(from.changes, added);
     this.lab.edit({ ...from, changes }, { gesture: gesture && `${gesture}@${at}`, dragging });
   }
@@ -121,6 +121,9 @@ export class PlayerView {
       Object.assign(this.map, { regions: [], path: [], caption: "" });
       this.mapOf = null;
     }
+    const { history, isDragging } = this.lab;
+    if (history.good === history.recipe && !isDragging) this.player.dragged.clear();
+    this.player.isJustEdited = Boolean(this.held) && history.good.changes.length > 0;
     this.isLoading = true;
     this.player.load({ ...data, map: this.map });
     this.isLoading = false;
@@ -204,8 +207,7 @@ export class PlayerView {
     const { at, others } = this.map;
     const two = items.map((item, axis) => ({ item, value: Number(weights[axis].toPrecision(3)) }));
     this.hold(at, "epoch");
-    const added = [...two, ...others].map((change) => ({ at, ...change }));
-    this.lab.edit({ changes: branched(this.lab.history.recipe.changes, added) });
+    this.change([...two, ...others].map((change) => ({ at, ...change })));
   }
 
   /** @param {{item: number, value: number, dragging: boolean}} drag of a weight on its edge */

@@ -31,9 +31,11 @@ export class Player extends EventTarget {
   /** @type {((wish: Wish) => Promise<any>) | undefined} */ source;
   /** The request to `source` that is under way. @type {Promise<any> | undefined} */ fetching;
   /** @type {Set<string>} */ hidden = new Set();
-  /** The weight that is being chosen on an edge, which is shown until a picture has it.
-   * @type {{item: number, text: string, dragging: boolean} | undefined} */
-  chosen;
+  /** Dragged weights by item. They are shown until a live page, having caught up, clears them.
+   * @type {Map<number, string>} */
+  dragged = new Map();
+  /** A weight has just been set by hand here, so the edges leave out what learning makes of it. */
+  isJustEdited = false;
   search = new SearchView(this);
   ownsAddress = true;
   editable = false;
@@ -88,7 +90,6 @@ export class Player extends EventTarget {
   load(data) {
     this.loaded = new Recording(data);
     this.fetching = undefined;
-    if (!this.chosen?.dragging) this.chosen = undefined;
     this.choose(this.selected);
     this.search.reset();
     drawTitles(data);
@@ -143,7 +144,9 @@ export class Player extends EventTarget {
     const epoch = !this.recording.places.has(stop.phase) && this.recording.epochAt(stop.phase);
     if (epoch && !(await this.fetchEpoch(epoch.k, true))) return;
     if (this.level === "search") this.level = "epoch";
-    this.fetching = this.chosen = undefined;
+    this.fetching = undefined;
+    this.dragged.clear();
+    this.isJustEdited = false;
     this.stop = stop;
     this.anchor = anchorOf(this.recording, stop);
     this.draw(true);

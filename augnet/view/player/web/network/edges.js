@@ -3,7 +3,6 @@
 import { fill } from "../dom.js";
 import { labelled } from "../terms.js";
 import { arrowhead, LIVE_DURING } from "./drawing.js";
-import { chosenWeight } from "./weight_sliders.js";
 
 /** @import { Box, Drawing } from "./drawing.js" */
 
@@ -44,7 +43,7 @@ export function drawEdges(drawing, { x, y, width, height }, items, stands, strai
 function edgeLabelsOf({ scene }) {
   const { data, now, frame, stop, step, hidden, player } = scene;
   const next = frame ? frame.next : now.next;
-  const learns = next?.some(Boolean) && !hidden.has("next") && !player.chosen;
+  const learns = next?.some(Boolean) && !hidden.has("next") && !player.isJustEdited;
   const kind = stop.kind === "signal" || stop.kind === "pass" ? step.kind : "";
   const [heading, template] = data.edgeLabels[learns ? "learning" : kind] ?? data.edgeLabels.weight;
   if (!hidden.has("weights") || !/\{(weight|factor)\}/.test(template)) return [heading, template];
@@ -59,7 +58,7 @@ export function edgeHeading(drawing) {
 /** What stands on an item's edge to K. @param {Drawing} drawing @param {number} item */
 export function edgeLabel(drawing, item) {
   const { data, now, frame, player } = drawing.scene;
-  const weight = chosenWeight(player, item) ?? now.weight[item];
+  const weight = player.dragged.get(item) ?? now.weight[item];
   const next = (frame ? frame.next?.[item] : now.next[item]) || weight;
   const isTold = drawing.during(...LIVE_DURING.feedback) && now.ofkt[item] !== "0";
   const [, template] = isTold ? data.edgeLabels.feedback : edgeLabelsOf(drawing);

@@ -18,12 +18,6 @@ function setWeight(slider, weight) {
   slider.setAttribute("aria-valuetext", weight);
 }
 
-/** The weight that the user is choosing for an item, until the picture has caught up.
- * @param {Player} player @param {number} item */
-export function chosenWeight({ chosen }, item) {
-  return chosen?.item === item ? chosen.text : undefined;
-}
-
 /** Lay a slider over each of the drawing's `tracks`. @param {Drawing} drawing @param {number} height of the whole drawing */
 export function placeSliders({ scene, tracks, width }, height) {
   const { data, now, player } = scene;
@@ -45,31 +39,34 @@ export function placeSliders({ scene, tracks, width }, height) {
     });
     slider.title = fill(data.words.dragWeight, { name: data.problem.items[item] || item + 1 });
     slider.setAttribute("aria-label", slider.title);
-    if (!chosenWeight(player, item)) setWeight(slider, now.weight[item]);
+    if (!player.dragged.has(item)) setWeight(slider, now.weight[item]);
   }
 }
 
 /** Tell the page of every change of a slider. @param {Player} player */
 export function listenToWeights(player) {
   const layer = byId("sliders");
+  let isPressed = false;
   let dragging = false;
   /** @param {Event} event */
   const report = ({ target }) => {
     if (!(target instanceof HTMLInputElement)) return;
     const [item, value] = [Number(target.dataset.weight), target.valueAsNumber];
     player.pause();
-    player.chosen = { item, text: target.value, dragging };
+    dragging = isPressed;
+    player.dragged.set(item, target.value);
+    player.isJustEdited = true;
     target.setAttribute("aria-valuetext", target.value);
     player.draw();
     player.dispatchEvent(new CustomEvent("weight", { detail: { item, value, dragging } }));
   };
   /** @param {Event} event */
   const release = (event) => {
-    dragging = false;
-    if (player.chosen?.dragging) report(event);
+    isPressed = false;
+    if (dragging) report(event);
   };
   layer.addEventListener("pointerdown", () => {
-    dragging = true;
+    isPressed = true;
   });
   layer.addEventListener("input", report);
   for (const type of ["pointerup", "pointercancel", "change"])
