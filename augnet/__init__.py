@@ -2,7 +2,7 @@
 
 Make a problem with `Problem`, `load`, `example` or `generate`. `solve` searches for its best
 packing, `Simulation` runs the same search one node function at a time, and `play`, `animate` and
-`Lab` show it.
+`Lab` show it. To read the algorithm, start at `search/outline.py` and `network/nodes.py`.
 
 Examples
 --------

@@ -1,4 +1,4 @@
-"""The released import path of `augnet.problem.bound`."""
+"""A compatibility alias of `augnet.problem.bound`, which keeps a released import working."""
 
 from augnet.problem.bound import Bound, lp_bound
 

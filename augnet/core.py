@@ -1,4 +1,4 @@
-"""The released import path of `augnet.problem.core`."""
+"""A compatibility alias of `augnet.problem.core`, which keeps a released import working."""
 
 from augnet.problem.core import Core
 

@@ -1,4 +1,4 @@
-"""The released import path of `augnet.problem.examples`."""
+"""A compatibility alias of `augnet.problem.examples`, which keeps a released import working."""
 
 from augnet.problem.examples import example
 

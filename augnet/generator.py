@@ -1,4 +1,4 @@
-"""The released import path of `augnet.problem.generator`."""
+"""A compatibility alias of `augnet.problem.generator`, which keeps a released import working."""
 
 from augnet.problem.generator import generate
 

@@ -1,4 +1,4 @@
-"""Read best known values, and compare finished rows with them. No task ever holds one."""
+"""Read best known values, and compare finished rows with them. No search sees these values."""
 
 import csv
 import io

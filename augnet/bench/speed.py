@@ -1,4 +1,4 @@
-"""The released path of `python -m augnet.bench.measure.speed`."""
+"""A compatibility alias of `augnet.bench.measure.speed`, a released command."""
 
 from augnet.bench.measure.speed import main
 

@@ -1,4 +1,4 @@
-"""The released path of `python -m augnet.bench.measure.studies`."""
+"""A compatibility alias of `augnet.bench.measure.studies`, a released command."""
 
 from augnet.bench.measure.studies import main
 

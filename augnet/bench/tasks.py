@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
-from augnet.bench import exact_solvers, fingerprint
+from augnet.bench import exact_solvers, plugin_fingerprint
 from augnet.bench.rows import Row
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
@@ -61,10 +61,12 @@ class Method:
         checked = Settings.from_options(**self.options)
         settings = checked.to_dict()
         for role in ("heuristic", "strategy"):
-            settings[role] += fingerprint.fields_text(getattr(checked, role))
+            settings[role] += plugin_fingerprint.fields_text(getattr(checked, role))
         parts = {role: getattr(checked, role) for role in _PLUG_INS}
-        if own := {role: part for role, part in parts.items() if not fingerprint.is_built_in(part)}:
-            settings["code"] = fingerprint.digest(own)
+        if own := {
+            role: part for role, part in parts.items() if not plugin_fingerprint.is_built_in(part)
+        }:
+            settings["code"] = plugin_fingerprint.digest(own)
         return {name: value for name, value in settings.items() if name not in _NOT_IN_METHOD}
 
     @property

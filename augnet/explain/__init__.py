@@ -5,8 +5,8 @@ Nothing here runs a search. A comparison or a weight map runs single epochs, wit
 
 from augnet.explain.epoch_comparison import Comparison, compare
 from augnet.explain.explanation import Explanation
-from augnet.explain.steps.any_event import explain
 from augnet.explain.steps.between_epochs import STOP_REASONS
+from augnet.explain.steps.dispatch import explain
 from augnet.explain.steps.why_item import why
 
 __all__ = ["STOP_REASONS", "Comparison", "Explanation", "compare", "explain", "why"]

@@ -11,7 +11,7 @@ from augnet.base.number_format import counted, exact, rounded
 from augnet.explain.epoch_comparison import Comparison, compare
 from augnet.explain.explanation import Explanation, join_names
 from augnet.explain.labels import titles
-from augnet.explain.steps.any_event import explain
+from augnet.explain.steps.dispatch import explain
 from augnet.explain.steps.initial_and_item_nodes import focus, item_function
 from augnet.explain.steps.knapsack_node import one_input
 from augnet.explain.verdict import Proof, Verdict, greedy_value, has_random_steps, optimum_of

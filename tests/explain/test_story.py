@@ -5,7 +5,7 @@ from matplotlib.mathtext import MathTextParser
 from support import ROOT, simulated
 
 import augnet
-from augnet.explain.labels import typeset
+from augnet.explain.labels import titles, typeset
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.storyboard import Story
 from augnet.explain.tables import pass_tables
@@ -63,6 +63,18 @@ def test_the_board():
 def test_greedy_is_found_for_an_excerpt_too():
     verdict = Story(augnet.solve(FIRST, heuristic="kmw").trace_epoch()).verdict
     assert (verdict.greedy, verdict.value, verdict.optimum) == (75, 80, 80)
+
+
+def test_a_heuristic_of_ones_own_is_not_taken_for_ours_whatever_origin_it_claims():
+    class ByValue:
+        origin = "paper"
+
+        def utility(self, item, signal, knapsack):
+            return signal
+
+    trace = simulated(FIRST, heuristic=ByValue(), epochs=3).trace
+    assert titles.is_built_in(simulated(FIRST, epochs=3).trace)
+    assert not titles.is_built_in(trace)
 
 
 def test_a_verdict_says_how_far_it_falls_short():

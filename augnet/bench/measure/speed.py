@@ -15,7 +15,13 @@ import numpy as np
 
 import augnet
 from augnet.base.arrays import Floats
-from augnet.bench.measure import numpy_epoch, record_cost, second_core, side_by_side, startup_time
+from augnet.bench.measure import (
+    compare_checkouts,
+    numpy_epoch,
+    record_cost,
+    second_core,
+    startup_time,
+)
 from augnet.bench.measure.timing import peak_megabytes, seconds
 from augnet.bench.text_table import Table
 from augnet.errors import AugnetError, unknown
@@ -196,6 +202,6 @@ def main() -> None:
             print(measures[name]().markdown(), flush=True)
         if arguments.against:
             try:
-                print(side_by_side.against(arguments.against).markdown())
+                print(compare_checkouts.against(arguments.against).markdown())
             except AugnetError as error:
                 parser.error(str(error))

@@ -14,7 +14,7 @@ from statistics import fmean
 from joblib import Parallel, delayed
 
 from augnet.bench import orlibrary
-from augnet.bench.measure.dynamic_readings import DynamicVariant
+from augnet.bench.measure.dynamic_strategy_variants import DynamicVariant
 from augnet.bench.measure.problem_families import FAMILIES
 from augnet.bench.paper.reproduce import QUICK_EVERY
 from augnet.bench.rows import Row

@@ -13,7 +13,7 @@ from augnet.base.number_format import counted
 from augnet.cli import terminal
 from augnet.cli.file_options import FileOptions
 from augnet.cli.options import HEURISTICS, STRATEGIES, Jobs, choice, output_option
-from augnet.cli.resuming import resumable
+from augnet.cli.resume_hint import resumable
 from augnet.cli.terminal import print_table
 from augnet.errors import SettingsError
 

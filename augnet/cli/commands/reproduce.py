@@ -7,7 +7,7 @@ import typer
 
 from augnet.cli import terminal
 from augnet.cli.options import output_option
-from augnet.cli.resuming import resumable
+from augnet.cli.resume_hint import resumable
 from augnet.cli.terminal import print_line, print_table
 
 

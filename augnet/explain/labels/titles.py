@@ -2,6 +2,7 @@
 
 from augnet.base.event import Origin
 from augnet.base.number_format import counted
+from augnet.heuristics import BUILT_IN
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.trace import Phase, Sweep, Trace
@@ -77,7 +78,8 @@ def position(phase: Phase, with_function: bool = True) -> str:
 
 def is_built_in(trace: Trace) -> bool:
     """Return whether the trace's network can be built again from its settings alone."""
-    ours = all(info.origin != Origin.USER for info in trace.header.heuristics)
+    heuristics = trace.header.heuristics
+    ours = all(info.origin != Origin.USER and info.name in BUILT_IN for info in heuristics)
     return ours and not any(name.endswith("_node") for name in trace.settings)
 
 

@@ -11,7 +11,7 @@ from augnet.explain.labels import titles
 from augnet.explain.quiz import pass_questions
 from augnet.explain.quiz.pass_questions import AskablePass
 from augnet.explain.quiz.question import WORDS, Question, Screen, View, anchor_at, lettered
-from augnet.explain.steps.any_event import explain
+from augnet.explain.steps.dispatch import explain
 from augnet.explain.storyboard import Story
 from augnet.learning import decisions
 from augnet.network import events

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from augnet.base.event import Origin
 from augnet.explain.explanation import Explanation, join_names
 from augnet.explain.labels import titles
-from augnet.explain.steps.any_event import explain
 from augnet.explain.steps.between_epochs import REPEAT_RULE
+from augnet.explain.steps.dispatch import explain
 from augnet.explain.steps.workings import workings_after, workings_before
 from augnet.explain.storyboard import EpochGroup, Story, folds
 from augnet.learning import decisions

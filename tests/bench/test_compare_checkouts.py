@@ -6,7 +6,7 @@ from itertools import count
 import pytest
 from support import ROOT
 
-from augnet.bench.measure import side_by_side
+from augnet.bench.measure import compare_checkouts
 from augnet.errors import InputError
 
 
@@ -21,19 +21,21 @@ def test_the_ratio_holds_while_the_host_changes_speed(monkeypatch, tmp_path):
         # The host's speed changes every seventh call, so at times within a pair.
         yield lambda case: work * (1, 3, 0.5)[next(calls) // 7 % 3]
 
-    monkeypatch.setattr(side_by_side, "_timer", timer)
-    assert {row[-1] for row in side_by_side.against(tmp_path).rows} == {"2.00"}
+    monkeypatch.setattr(compare_checkouts, "_timer", timer)
+    assert {row[-1] for row in compare_checkouts.against(tmp_path).rows} == {"2.00"}
 
 
 def test_a_checkout_that_fails_is_named(tmp_path):
     (tmp_path / "augnet").mkdir()
     (tmp_path / "augnet" / "__init__.py").write_text("raise SystemExit(1)")
     with pytest.raises(InputError, match=f"{tmp_path.name} failed"):
-        side_by_side.against(tmp_path)
+        compare_checkouts.against(tmp_path)
 
 
 @pytest.mark.slow
 def test_every_case_runs(monkeypatch):
-    monkeypatch.setattr(side_by_side, "_LEAST_PAIRS", 1)
-    monkeypatch.setattr(side_by_side, "_LEAST_SECONDS", 0)
-    assert [row[0] for row in side_by_side.against(ROOT).rows] == list(side_by_side._cases())
+    monkeypatch.setattr(compare_checkouts, "_LEAST_PAIRS", 1)
+    monkeypatch.setattr(compare_checkouts, "_LEAST_SECONDS", 0)
+    assert [row[0] for row in compare_checkouts.against(ROOT).rows] == list(
+        compare_checkouts._cases()
+    )
