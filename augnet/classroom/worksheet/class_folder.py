@@ -124,9 +124,9 @@ def worksheets(
     roll = _class_list(students, problem)
     if problem is not None and (items, resources) != (None, None):
         raise SettingsError("A given problem has its own size, so leave out items and resources.")
-    items = selection.ITEMS if items is None else items
-    resources = selection.RESOURCES if resources is None else resources
-    themes.check_shape(items, resources, selection.LEAST_ITEMS, selection.LARGEST)
+    items = exercise_search.ITEMS if items is None else items
+    resources = exercise_search.RESOURCES if resources is None else resources
+    themes.check_shape(items, resources, exercise_search.LEAST_ITEMS, exercise_search.LARGEST)
 
     rows, sheets, questions, most = [], [], [], 0
     with staged(folder, _files_to_replace(folder, roll, moodle, overwrite, inputs)) as scratch:
