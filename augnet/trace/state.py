@@ -38,6 +38,10 @@ class State:
         The best packing of the search so far.
     """
 
+    ofi: Floats
+    ifk: Floats
+    ofkt: Floats
+
     def __init__(self, header: Header) -> None:
         self.header, self.problem = header, header.problem
         n = header.problem.n
