@@ -35,7 +35,7 @@ class SweepOptions:
 
     def run(self, problem: "Problem", search: SearchOptions, epochs: int) -> "SeedSweep":
         """Run the sweep with a progress bar. Ctrl-C keeps the searches that have finished."""
-        from augnet.bench.sweep import SEEDS, SeedSweep
+        from augnet.bench.seed_sweep import SEEDS, SeedSweep
         from augnet.cli.sources import viewing_settings
 
         count, first = SEEDS if self.seeds is None else self.seeds, search.seed or 0
@@ -56,7 +56,7 @@ class SweepOptions:
 
     def _variants(self, search: SearchOptions) -> dict[str, dict[str, Any]]:
         """Return the label of each method, with the option that sets it apart."""
-        from augnet.bench.sweep import USUAL_VALUES, check_values
+        from augnet.bench.seed_sweep import USUAL_VALUES, check_values
 
         if (option := self.vary) is None:
             if self.values is not None:

@@ -12,7 +12,7 @@ USUAL = "DejaVu Sans"  # it comes with matplotlib
 _DIRECTIONS = {"R": "R", "AL": "R", "AN": "R", "NSM": "+", "BN": "+", "WS": " "}
 
 
-def runs(line: str) -> list[str]:
+def split_by_script(line: str) -> list[str]:
     """Split a line into the pieces that are to be drawn one after the other, from the left.
 
     An Arabic or Hebrew name is a piece of its own, or it would turn the whole line around. So is a
@@ -36,18 +36,18 @@ def drawable(line: str) -> str:
     return "".join(" " if c.isspace() else c if family_for(c) else "\ufffd" for c in line)
 
 
-def font_for(run: str, size: float, bold: bool) -> FontProperties:
-    """Return the font for one of `runs`. It is bold only if each of its families can be."""
-    names = families(run)
+def font_for(piece: str, size: float, bold: bool) -> FontProperties:
+    """Return the font for a piece in one script. It is bold only if all its families can be."""
+    names = families(piece)
     weight = "bold" if bold and all(map(has_bold, names)) else "normal"
     return FontProperties(family=names, weight=weight, style="normal", size=size)
 
 
-def advance(run: str, font: FontProperties) -> float:
-    """Return a run's width at size 1, with its letters joined and with any spaces at its ends."""
+def advance(piece: str, font: FontProperties) -> float:
+    """Return a piece's width at size 1, with its letters joined and with any spaces at its ends."""
     enclosed, bars = (
         text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
-        for text in (f"|{run}|", "||")  # the first of the font's families always has "|"
+        for text in (f"|{piece}|", "||")  # the first of the font's families always has "|"
     )
     return (enclosed - bars) / font.get_size()
 

@@ -33,11 +33,11 @@ def test_a_line_is_as_wide_as_matplotlib_sets_it():
 
 
 @pytest.mark.parametrize(
-    "runs",
+    "pieces",
     [["Tent 29"], ["خيمة", " goes in."], ["كيس نوم", ", ", "אוהל", " 63.5"], ["T1 (", "帐篷", ")"]],
 )
-def test_a_name_in_another_script_is_a_run_of_its_own(runs):
-    assert fonts.runs("".join(runs)) == runs
+def test_a_name_in_another_script_is_a_piece_of_its_own(pieces):
+    assert fonts.split_by_script("".join(pieces)) == pieces
 
 
 @pytest.mark.skipif(__version_info__ < (3, 11), reason="an older matplotlib does not join letters")

@@ -35,7 +35,7 @@ class SlideCanvas(Canvas):
         self, x: float, baseline: float, words: str, size: float, colour: str, bold: bool
     ) -> None:
         """Write a line from left to right, with a placeholder for a letter that no font has."""
-        for run in fonts.runs(fonts.drawable(" ".join(words.split()))):
+        for run in fonts.split_by_script(fonts.drawable(" ".join(words.split()))):
             font = fonts.font_for(run, size * self.points_per_pixel, bold)
             self.axes.text(x, baseline, run, color=colour, fontproperties=font, parse_math=False)
             x += fonts.advance(run, font) * size

@@ -25,7 +25,7 @@ from augnet.problem import Problem
 from augnet.problem.optimum import Optimum, prove
 
 if TYPE_CHECKING:
-    from augnet.bench.sweep import SeedSweep
+    from augnet.bench.seed_sweep import SeedSweep
 
 _CACHE_SIZE = 8
 _MOST_FAULTS = 500

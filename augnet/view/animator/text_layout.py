@@ -57,8 +57,8 @@ def pieces(line: str) -> Iterable[str]:
     """Split a line into what `glyph` draws: letters, and whole names whose letters join or turn."""
     if line.isascii() or not any(map(_needs_shaping, line)):
         return line
-    runs = fonts.runs(fonts.drawable(line))
-    return [piece for run in runs for piece in ([run] if any(map(_needs_shaping, run)) else run)]
+    parts = fonts.split_by_script(fonts.drawable(line))
+    return [one for part in parts for one in ([part] if any(map(_needs_shaping, part)) else part)]
 
 
 @lru_cache(maxsize=8192)

@@ -13,8 +13,8 @@ from augnet.view.plots.convergence_plot import convergence
 from augnet.view.plots.heat_maps import packings, weights
 from augnet.view.plots.network_diagram import network
 from augnet.view.plots.search_plot import search
+from augnet.view.plots.seed_sweep_plot import sweep
 from augnet.view.plots.strategy_plot import strategies
-from augnet.view.plots.sweep_plot import sweep
 from augnet.view.plots.weight_map_plot import weight_map
 
 __all__ = [

@@ -4,7 +4,7 @@ from matplotlib.axes import Axes
 
 from augnet.base.number_format import exact
 from augnet.explain.labels import plot_labels, titles
-from augnet.explain.sweep import ONE_SEED
+from augnet.explain.seed_sweep import ONE_SEED
 from augnet.explain.verdict import Proof, optimum_of
 from augnet.search import Result
 from augnet.view.palette import BLUE, GREEN, ORANGE

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from augnet.base.argument_checks import check_choice
 from augnet.errors import SettingsError
-from augnet.explain import sweep as words
+from augnet.explain import seed_sweep as words
 from augnet.explain.labels import lab_labels
 from augnet.lab.session.job import CommandJob
 from augnet.lab.session.method_form import NUMBERS, MethodForm
@@ -27,7 +27,7 @@ _CLAIM_SEEDS = "10"
 
 def send_form(session: Session, request: Data, job: CommandJob) -> None:
     """Send the panel's words and choices, and the request that tests the paper's claim about α."""
-    from augnet.bench.sweep import SEEDS, USUAL_VALUES
+    from augnet.bench.seed_sweep import SEEDS, USUAL_VALUES
 
     method = dict.fromkeys(NUMBERS, "") | _CLAIM_METHOD
     recipe = {"table": table_from_problem(example("alpha")), "method": method, "changes": []}
@@ -62,7 +62,7 @@ def send_sweep(session: Session, request: Data, job: CommandJob) -> None:
 
 def _start(request: Data, methods: MethodForm) -> "SeedSweep":
     """Check each method as the recipe that a click on one of its results will send."""
-    from augnet.bench.sweep import USUAL_VALUES, SeedSweep, check_values
+    from augnet.bench.seed_sweep import USUAL_VALUES, SeedSweep, check_values
 
     recipe, option = field(request, "recipe", dict), field(request, "vary", str)
     if not (seeds := field(request, "seeds", str).strip()).isdecimal():

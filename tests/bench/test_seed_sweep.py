@@ -4,9 +4,9 @@ import pytest
 
 import augnet
 from augnet.bench import SeedSweep
-from augnet.bench.sweep import USUAL_VALUES, check_values
+from augnet.bench.seed_sweep import USUAL_VALUES, check_values
 from augnet.errors import LimitError, SettingsError
-from augnet.explain.sweep import SeedResult, summarise_sweep
+from augnet.explain.seed_sweep import SeedResult, summarise_sweep
 
 FIRST = augnet.example("first")
 SHORT = augnet.Settings(heuristic="kmw", epochs=3, restarts=0)

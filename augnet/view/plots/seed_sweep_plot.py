@@ -4,8 +4,8 @@ from matplotlib.axes import Axes
 from matplotlib.text import Text
 from matplotlib.transforms import ScaledTranslation, blended_transform_factory
 
-from augnet.explain import sweep as words
-from augnet.explain.sweep import SweepSummary
+from augnet.explain import seed_sweep as words
+from augnet.explain.seed_sweep import SweepSummary
 from augnet.view.palette import BLUE, GREEN, MUTED, ORANGE, PANEL, PAPER
 from augnet.view.plots.axes import add_caption, axes_or_new, finish, literal
 from augnet.view.short_names import cut
