@@ -22,7 +22,8 @@ autodoc_default_options = {
 autodoc_typehints = "description"
 autodoc_typehints_description_target = "documented_params"
 napoleon_google_docstring = False
-napoleon_use_ivar = True
+# In this style one entry can describe several attributes, such as "k, t".
+napoleon_custom_sections = [("Attributes", "params_style")]
 
 
 def add_the_lab(app, error):
