@@ -1,10 +1,10 @@
 """Measure what the record of a search costs: time to look inside it, memory, and file size."""
 
-import time
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
 
+from augnet.bench.measure.timing import seconds
 from augnet.bench.text_table import Table
 from augnet.problem import Problem
 from augnet.problem.generator import generate
@@ -40,26 +40,20 @@ def record() -> Table:
 def _row(problem: Problem, strategy: str) -> list[str]:
     search = partial(solve, problem, strategy=strategy, engine="fast")
     search(epochs=2, restarts=0).record.replay(1)  # loads the kernels and networkx
-    result = search()
-    times = [result.seconds, _seconds(lambda: result.record)]
+    result, once = search(), partial(seconds, repeats=1)  # a second call would find it cached
+    times = [result.seconds, once(lambda: result.record)]
     by_length = sorted(result.record.runs, key=lambda run: run.last_epoch - run.first_epoch)
-    times.append(_seconds(partial(result.record.weights, by_length[-1].number)))
+    times.append(once(partial(result.record.weights, by_length[-1].number)))
     longest = {run.heuristic: run for run in by_length}
-    times += [_seconds(partial(result.record.replay, longest[h].last_epoch)) for h in ("kmw", "st")]
+    times += [once(partial(result.record.replay, longest[h].last_epoch)) for h in ("kmw", "st")]
     short, few = _peak(search)
     long, many = _peak(partial(search, epochs=1000))
     return [
-        *(f"{seconds:.2f}" for seconds in times),
+        *(f"{taken:.2f}" for taken in times),
         f"{len(result.record.to_bytes()) / 1e6:.2f}",
         f"{short:.1f}",
         f"{long / short:.1f}× for {many / few:.1f}× the attempts",
     ]
-
-
-def _seconds(work: Callable[[], object]) -> float:
-    start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
 
 
 def _peak(search: Callable[[], Result]) -> tuple[float, int]:
