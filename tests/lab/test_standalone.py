@@ -136,20 +136,26 @@ def test_the_lesson_begins_before_python_does(write, page):
 
 
 @pytest.mark.slow
-def test_code_in_a_link_is_shown_and_not_run(address, page, browser):
-    page.add_init_script(NO_WORKER)
+def test_code_in_a_link_or_from_before_a_reload_is_shown_and_not_run(address, page):
+    code = utility("return signal") + "\nprint('<b>ran</b>')"
     page.goto(address)
-    User(page).press("Your rule")
-    before = page.url
-    page.fill(".lab-editor textarea", "print('<b>hello</b>')")
-    until(page, f"() => location.href !== {json.dumps(before)}")
-    with browser.new_page() as other:
-        other.add_init_script(NO_WORKER)
-        other.goto(page.url)
-        until(other, "() => window.lab?.pictures")
-        other.evaluate("lab.open('Your rule')")
-        expect(other.locator(".lab-editor textarea")).to_have_value("print('<b>hello</b>')")
-        assert other.evaluate("augnetHost.transport.hasTypedCode") is False
+    run_code(student := User(page), code)
+    student.sees(".lab-contest", "<b>ran</b>")
+    student.sees("#lab-pin", "My rule")
+    page.evaluate("lab.address.write()")
+    link = page.url
+    for is_new_tab in (False, True):
+        page.goto("about:blank")
+        if is_new_tab:
+            page.add_init_script("sessionStorage.clear()")
+        page.goto(link)
+        student.sees(".lab-warning", "never runs unasked")
+        student.wait()
+        page.evaluate("lab.open('Your rule')")
+        expect(page.locator(".lab-editor textarea")).to_have_value(code)
+        student.sees(".lab-contest", "Read it before you press Run")
+    student.press("Run")
+    student.sees("#method", "Mine")
 
 
 @pytest.mark.slow

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from augnet.base.number_format import counted
 
 NAME = "My rule"
+NOT_DEFINED = f'"{NAME}" is typed code, which never runs unasked. Open Your rule and press Run.'
 WORST_LOSS = "Open the problem on which it loses most"
 PANEL = {
     "task": (
@@ -32,9 +33,9 @@ class Mine:
 }  # fmt: skip
 
 
-def on_this_problem(own: str, kmw: str) -> str:
+def on_one_problem(name: str, own: str, kmw: str) -> str:
     """Compare the values, already formatted, that the two heuristics pack without learning."""
-    return f"On this problem your rule packs {own}, and KMW packs {kmw}."
+    return f'On "{name}" your rule packs {own}, and KMW packs {kmw}.'
 
 
 def on_the_set(own: Sequence[float], kmw: Sequence[float], items: int) -> str:

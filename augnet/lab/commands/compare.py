@@ -40,7 +40,8 @@ def compare(session: Session, request: Data, job: CommandJob) -> None:
     if k is None and not any(side["apart"] for side in sides):
         sentence = lab_labels.NOTHING_TO_COMPARE
     at = k and (RunPosition(k, t, BEFORE_OFFERS_ARE_READ) if t else RunPosition(k))
-    label = lab_labels.pin_chart(max(run.record.attempts for run in runs), is_long)
+    last = max(run.record.attempts for run in runs)
+    label = lab_labels.pin_chart(last, is_long) if last > 1 else None  # one epoch needs no chart
     job.send(sides=sides, k=k, at=at, sentence=sentence, label=label)
 
 

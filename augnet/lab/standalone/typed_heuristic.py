@@ -1,4 +1,4 @@
-"""The two commands that run a heuristic typed into the page.
+"""The commands that run a heuristic typed into the page.
 
 Only the one-file lab's worker has them. They are not in `lab/commands`, so the served lab and the
 notebook's cannot run code from a page.
@@ -15,6 +15,7 @@ from augnet.base.plugin_files import PluginLoader
 from augnet.errors import AugnetError, SettingsError
 from augnet.explain.labels import heuristic_editor as labels
 from augnet.heuristics import KMW, Heuristic
+from augnet.lab.commands.run import send_run
 from augnet.lab.session.job import CommandJob
 from augnet.lab.session.problem_table import problem_from_table, table_from_problem
 from augnet.lab.session.session import Session
@@ -39,7 +40,14 @@ class TypedHeuristic:
     def __init__(self) -> None:
         self._heuristic: Heuristic | None = None
         self._kmw_values: dict[Problem, float] = {}
-        self.commands = {"heuristic": self.define, "beat_kmw": self.beat_kmw}
+        self.commands = {"heuristic": self.define, "beat_kmw": self.beat_kmw, "run": self.run}
+
+    def run(self, session: Session, request: Data, job: CommandJob) -> None:
+        """Run a recipe as usual, but explain if it names typed code that is not yet defined."""
+        method = field(field(request, "recipe", dict), "method", dict)
+        if self._heuristic is None and method.get("heuristic") == labels.NAME:
+            raise SettingsError(labels.NOT_DEFINED)
+        send_run(session, request, job)
 
     def define(self, session: Session, request: Data, job: CommandJob) -> None:
         """Put "code" on the menu of heuristics. With a "table", first run it on that problem."""
@@ -50,7 +58,7 @@ class TypedHeuristic:
             if "table" in request:
                 problem = problem_from_table(field(request, "table", dict))
                 values = _greedy_value(problem, heuristic), self._kmw_value(problem)
-                sentence = labels.on_this_problem(*map(exact, values))
+                sentence = labels.on_one_problem(problem.name, *map(exact, values))
             name = session.config.methods.offer("heuristic", heuristic, labels.NAME)
             self._heuristic = heuristic
             job.send(name=name, sentence=sentence, printed=printed.getvalue())
@@ -58,7 +66,7 @@ class TypedHeuristic:
     def beat_kmw(self, session: Session, request: Data, job: CommandJob) -> None:
         """Run the typed heuristic and KMW on the assignment's problems, and compare them."""
         if self._heuristic is None:
-            raise SettingsError("There is no heuristic yet. Press Run first.")
+            raise SettingsError(labels.NOT_DEFINED)
         problems, own = assignment_problems(), list[float]()
         report = job.progress("Running your code")
         with _reporting_errors(job):

@@ -17,11 +17,10 @@ export class HeuristicPanel {
   constructor(lab, transport) {
     this.lab = lab;
     this.transport = transport;
-    const { task, names, starter, notRun } = transport.setup.editor;
-    const kept = lab.notes.shared?.code;
+    const { task, names, starter } = transport.setup.editor;
     this.code = make("textarea", {
       "aria-label": "Your heuristic, in Python. Escape leaves it.",
-      value: typeof kept === "string" ? kept : starter,
+      value: starter,
       wrap: "off",
       spellcheck: false,
       autocapitalize: "off",
@@ -30,7 +29,6 @@ export class HeuristicPanel {
     });
     this.gutter = make("div", { className: "lab-gutter", "aria-hidden": "true" });
     this.result = make("div", { className: "lab-contest", "aria-live": "polite" });
-    if (typeof kept === "string") this.result.append(hint(notRun));
     const download = () => transport.download("mine.py", new Blob([this.code.value]));
     const saveLicences = () =>
       transport.download("licences.txt", new Blob([transport.setup.licences]));
@@ -51,6 +49,15 @@ export class HeuristicPanel {
       make("details", {}, make("summary", {}, "What it may look at"), make("dl", {}, ...terms)),
       hint("This file holds Python. ", button("Its licences", saveLicences)),
     );
+    this.drawGutter();
+  }
+
+  /** Show the code that came with a link or from before a reload. It is not run. */
+  draw() {
+    const code = this.lab.notes.shared?.code;
+    if (typeof code !== "string" || code === this.code.value) return;
+    this.code.value = code;
+    refill(this.result, hint(this.transport.setup.editor.notRun));
     this.drawGutter();
   }
 
@@ -124,9 +131,11 @@ export class HeuristicPanel {
   /** Show one epoch of the typed heuristic, with KMW's pinned beside it.
    * @param {string} name @param {Recipe["table"]} table */
   async compare(name, table) {
-    const { history } = this.lab;
+    const { history, view } = this.lab;
+    const { problemId } = history.recipe;
     const method = { ...history.good.method, strategy: "none" };
-    history.pinned = { table, method: { ...method, heuristic: "kmw" }, changes: [] };
+    history.pinned = { table, method: { ...method, heuristic: "kmw" }, changes: [], problemId };
+    view.hold([1, 1, 0], "epoch");
     await this.lab.edit({ table, method: { ...method, heuristic: name }, changes: [] });
   }
 }

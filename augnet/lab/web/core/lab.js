@@ -168,12 +168,16 @@ export class Lab extends EventTarget {
     await this.showHistory();
   }
 
-  /** Run the current recipe, after the last good one if it may be refused. */
+  /** Run the current recipe. It may be refused, so the last good one goes first. */
   async showHistory() {
     const { good, recipe } = this.history;
     this.draw();
     if (JSON.stringify(good) !== JSON.stringify(recipe)) await this.run(good);
     await this.run();
+    // A reload forgets a typed heuristic, so that even the last good recipe may be refused.
+    if (this.pictures || this.running || good === this.greeting.recipe) return;
+    this.history.good = this.greeting.recipe;
+    await this.showHistory();
   }
 
   /** @param {-1 | 1} direction */
@@ -242,7 +246,8 @@ export class Lab extends EventTarget {
     this.changeLabels = picture.changes;
     const goOn = button("Go on", () => this.runAsFarAs(undefined));
     this.status.warn(picture.stopped ?? "", goOn);
-    this.status.verdict.textContent = picture.verdict;
+    // Until something is edited, the result waits for the player to reach it.
+    this.status.verdict.textContent = this.history.canMove(-1) ? picture.verdict : "";
     this.view.show(picture);
     this.pictures += 1;
     this.panel?.refresh?.(picture);

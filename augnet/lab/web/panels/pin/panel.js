@@ -15,10 +15,10 @@ class PinStrip {
   constructor(lab) {
     this.lab = lab;
     /** @type {RunPosition | null} */
-    this.parting = null;
+    this.divergence = null;
     this.words = make("div", { className: "lab-sides", "aria-live": "polite" });
     this.chart = make("div", { className: "lab-chart" });
-    this.go = button("Go there", () => this.parting && lab.goTo(this.parting));
+    this.go = button("Go there", () => this.divergence && lab.goTo(this.divergence));
     const swap = button("Swap", () => this.swap());
     const unpin = button("Unpin", () => this.press());
     const actions = make("div", { className: "lab-actions" }, this.go, swap, unpin);
@@ -56,10 +56,10 @@ class PinStrip {
     this.lab.requests.ask({ do: "compare", pinned, recipe: good }, (reply) => {
       const { sides, sentence, k, label, error } = reply;
       if (error) return void refill(this.words, make("p", { className: "lab-fault" }, error));
-      this.parting = reply.at;
-      this.go.disabled = !this.parting;
+      this.divergence = reply.at;
+      this.go.disabled = !this.divergence;
       refill(this.words, ...sides.flatMap(sideWords), make("p", {}, sentence));
-      refill(this.chart, chart(sides, k, label));
+      refill(this.chart, label && chart(sides, k, label));
     });
   }
 }
