@@ -85,8 +85,6 @@ def _refuse_swallowed_rows(sheet: Sheet, delimiter: str) -> None:
             ):
                 error = sheet.error(
                     row,
-                    None,
-                    "",
                     "a quote opens here and swallows the rows up to line "
                     f"{row.line + len(lines) - 1}. Close it or remove it.",
                 )

@@ -95,13 +95,16 @@ class Sheet:
             return f"line {line}{named}, column {letters}" if letters else f"line {line}{named}"
         return f"line {line}, column {heading or letters}" if letters else f"line {line}"
 
-    def error(
+    def error(self, row: SheetRow, message: str, *remedies: Remedy) -> CellError:
+        """Return an error that names a row."""
+        return self.cell_error(row, None, "", message, *remedies)
+
+    def cell_error(
         self, row: SheetRow, column: int | None, heading: str, message: str, *remedies: Remedy
     ) -> CellError:
         """Return an error that names the line and the column, or in a workbook the cell."""
-        error = CellError(
-            f"{self.source}, {self.place(row, column, heading)}: {message}", *remedies
-        )
+        place = self.place(row, column, heading)
+        error = CellError(f"{self.source}, {place}: {message}", *remedies)
         error.row, error.column = self._position(row, column)
         return error
 

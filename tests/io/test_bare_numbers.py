@@ -73,8 +73,16 @@ def test_a_set_of_pisingers():
     one = "{}\nn 2\nc 10\nz 6\ntime 0.00\n1,5,4,0\n2,6,7,1\n-----\n\n"
     entries = read(one.format("first_1") + one.format("first_2"))
     assert [(e.problem.name, e.stated_optimum) for e in entries] == [("first_1", 6), ("first_2", 6)]
-    with pytest.raises(InputError, match="line 2: short should have 3 items, and 2 lines follow"):
+    with pytest.raises(InputError, match="the problem ends 4 numbers early, in the items of short"):
         read(one.format("short").replace("n 2", "n 3"))
+    for whole, damaged in [
+        ("z 6", "z"),
+        ("c 10", "c 10\nd 1"),
+        ("2,6,7", "4,6,7"),
+        ("0\n2,", "0,2\n"),
+    ]:
+        with pytest.raises(InputError, match="short"):
+            read(one.format("short").replace(whole, damaged))
 
 
 def test_a_tie_offers_each_candidate_and_each_option_settles_it():

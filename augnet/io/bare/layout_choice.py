@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from augnet.io.bare import plausibility, sac94
+from augnet.io.bare import plausibility
 from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
 from augnet.io.bare.layouts import COUNTED_ORLIB, ORLIB, SAC94
 from augnet.io.bare.plausibility import fitting_share, optima_are_possible
@@ -19,7 +19,7 @@ def agreeing(matches: list[LayoutMatch]) -> list[LayoutMatch]:
     if len(found) < 2:
         return found
     exact = [match for match in found if match.lines == LineAgreement.EXACT]
-    if any(map(sac94.is_as_saved, exact)):
+    if any(map(plausibility.is_as_saved, exact)):
         return [match for match in exact if sorted(match.layout.header) == ["m", "n"]]
     possible = list(filter(optima_are_possible, found))
     true = [match for match in possible if plausibility.optimum_is_true(match.entries[0])]
@@ -83,7 +83,7 @@ def _takes_precedence(one: LayoutMatch, other: LayoutMatch) -> bool:
     if one.layout not in (COUNTED_ORLIB, ORLIB, SAC94):
         return False
     n, share, others = one.problem.n, fitting_share(one), fitting_share(other)
-    if sac94.is_as_saved(one):
+    if plausibility.is_as_saved(one):
         return n < 5 or share > 0 or others < 1
     if one.lines == LineAgreement.EXACT > other.lines and optima_are_possible(one):
         return True

@@ -8,6 +8,7 @@ from itertools import accumulate
 import numpy as np
 
 from augnet.base.arrays import Integers
+from augnet.base.number_format import counted
 from augnet.io.bare.layouts import LayoutPart, NumberLayout
 from augnet.io.bare.number_stream import NumberStream
 from augnet.io.entry import Entry, packable_problem
@@ -15,12 +16,6 @@ from augnet.io.read_errors import short_list
 from augnet.problem import Problem
 
 Positions = dict[str, Integers]  # by a layout's word, where its numbers stand in the stream
-_NOUNS = {
-    "optimum": "stated optimum",
-    "values": "value",
-    "requirements": "requirement",
-    "capacities": "capacity",
-}
 
 
 class LineAgreement(IntEnum):
@@ -43,21 +38,23 @@ class LayoutMatch:
         self.lines = LineAgreement.ROWS
         self.parts_agreed = 0  # how many parts, from the first, ended with their line
         self.line_ends: set[int] = set()  # where in the stream the layout would end a line
+        self._taken = 0
         self._problems: list[Positions] = []
 
     def read(self, label: str = "the problem") -> "LayoutMatch":
         """Follow the layout through the whole stream, or raise an `InputError` about `label`."""
-        stream = self.stream
-        stream.position, count = 0, 1
+        stream, count = self.stream, 1
         if self.layout.is_counted:
-            count, label = stream.count("problems", "the file"), "the first problem"
+            count, label, self._taken = stream.count_at(0, "problems"), "the first problem", 1
             self._expect_line_ends([1])
         labels = (f"problem {i + 1} of {count}" if i else label for i in range(count))
         found = {label: self._locate_problem(label) for label in labels}
-        stream.finish()
+        if left := len(stream.words) - self._taken:
+            fact = f"{counted(left, 'number')} left over after the last problem."
+            raise stream.error(self._taken, f"{fact} Check the counts in the header.")
         for where, positions in found.items():
-            for word in filter(_NOUNS.get, positions):
-                stream.check(positions[word].ravel(), _NOUNS[word], where)
+            for word in (word for word in positions if word not in ("skip", "packing")):
+                stream.check(positions[word].ravel(), word, where)
         if self.lines == LineAgreement.ROWS and len(self.line_ends) == len(stream.lines):
             self.lines = LineAgreement.EXACT
         self._problems = list(found.values())
@@ -68,7 +65,7 @@ class LayoutMatch:
         """The problems. A set of one size gets Chu and Beasley's names, such as 5.100-00."""
         if len(self._problems) == 1:
             return [self._entry(self._problems[0], self.name)]
-        sizes = {"{}.{}".format(*one["requirements"].shape) for one in self._problems}
+        sizes = {"{}.{}".format(*one["requirement"].shape) for one in self._problems}
         prefix = sizes.pop() if len(sizes) == 1 else self.name
         return [self._entry(one, f"{prefix}-{i:02d}") for i, one in enumerate(self._problems)]
 
@@ -79,84 +76,71 @@ class LayoutMatch:
 
     def describe_first_item(self) -> str:
         """Say how the first item was read, so that the file's owner can tell if that is right."""
-        first, words = self._problems[0], self.stream.words
-        needs, capacities = (
-            short_list((words[position] for position in positions), 5)
-            for positions in (first["requirements"][:, 0], first["capacities"])
-        )
-        return (
-            f"the first item is worth {words[first['values'][0]]} and needs {needs} of {capacities}"
-        )
+        first, words = self._problems[0], np.array(self.stream.words, dtype=object)
+        value, needs = words[first["value"][0, 0]], short_list(words[first["requirement"][:, 0]], 5)
+        capacities = short_list(words[first["capacity"]].ravel(), 5)
+        return f"the first item is worth {value} and needs {needs} of {capacities}"
 
     def _locate_problem(self, label: str) -> Positions:
         """Take the numbers of one problem from the stream."""
-        stream, layout = self.stream, self.layout
-        header_size = len(layout.header)
-        if header_size:
-            end = stream.position + header_size
+        stream, layout, header = self.stream, self.layout, self.layout.header
+        if header:
+            end = self._taken + len(header)
             # A course file may give n and the capacity a line each.
-            is_split = "capacities" in layout.header and stream.breaks_at([end - 1])
+            is_split = "capacity" in header and stream.breaks_at([end - 1])
             self._expect_line_ends([end - 1, end] if is_split else [end])
         n, m, positions = 0, 1, Positions()
         for index, part in enumerate(layout.parts):
-            start = stream.position
-            if index == header_size:
-                n = n if "n" in layout.words else self._items_that_fill(layout.parts[index:], m)
-                stream.check_promise(n, m, label)
-            if part.words == ("n",):
-                n = stream.count("items", label)
-            elif part.words == ("m",):
-                m = stream.count("resources", label)
-            else:
-                what = "items" if len(part.words) > 1 else part.words[0]
-                where = f"the {'header' if index < header_size else what} of {label}"
-                still_due = sum(later.size(n, m) for later in layout.parts[index + 1 :])
-                stream.take(part.size(n, m), where, still_due)
-            if index >= header_size:
+            start, left = self._taken, len(stream.words) - self._taken
+            fixed, with_one = (sum(x.size(i, m) for x in layout.parts[index:]) for i in (0, 1))
+            if not n and "n" not in layout.words and part.size(0, m) == 0:
+                n = max((left - fixed) // (with_one - fixed), 1)
+            if part.size(n, m) > left:
+                missing = fixed + n * (with_one - fixed) - left
+                what = "header" if index < len(header) else part.plural
+                whole = "the problem" if label == self.name else "the file"  # it may be one of many
+                fact = f"{whole} ends {counted(missing, 'number')} early, in the {what} of {label}."
+                if missing > 10 * left + 1000:
+                    fact = f"the header of {label} promises far more numbers than the file holds."
+                raise stream.error(start + left, f"{fact} Fetch all of it, or correct the header.")
+            self._taken += part.size(n, m)
+            if index >= len(header):
                 self._expect_line_ends(self._line_ends_of(part, start, n, m))
-            positions |= self._positions_in(part, start, n, m)
+            if part.words == ["n"]:
+                n = stream.count_at(start, "items")
+            elif part.words == ["m"]:
+                m = stream.count_at(start, "resources")
+            else:
+                positions |= self._positions_in(part, start, n, m)
         return positions
 
-    def _items_that_fill(self, parts: list[LayoutPart], m: int) -> int:
-        """Return how many items the numbers that are left make, for a layout without n."""
-        fixed, with_one = (sum(part.size(n, m) for part in parts) for n in (0, 1))
-        return max((self.stream.left - fixed) // (with_one - fixed), 1)
-
     def _positions_in(self, part: LayoutPart, start: int, n: int, m: int) -> Positions:
-        """Share out the part that was just taken among its words."""
+        """Share out the part that was just taken among its words. Each gets a row, or m rows."""
         stream = self.stream
-        taken = np.arange(start, stream.position, dtype=np.int64)
-        if part.is_each:
-            widths = [m if word == "requirements" else 1 for word in part.words]
-            blocks = np.split(taken.reshape(n, -1).T, np.cumsum(widths)[:-1])
-        else:
-            blocks = [taken]
-        found = {
-            word: block.reshape(m, n) if word == "requirements" else block.ravel()
-            for word, block in zip(part.words, blocks, strict=True)
-        }
+        owners = np.repeat(part.words, [m if word == "requirement" else 1 for word in part.words])
+        taken = np.arange(start, self._taken, dtype=np.int64)
+        rows = taken.reshape(len(owners), -1, order="F" if part.is_each else "C")
+        found = {word: rows[owners == word] for word in part.words}
         if "packing" in found and not np.isin(stream.numbers[found["packing"]], (0, 1)).all():
             raise stream.error(start, "a packing would begin here, but these are not 0s and 1s.")
         if self.layout.is_numbered and "skip" in found:
-            numbers = stream.numbers[found["skip"]]
+            numbers = stream.numbers[found["skip"][0]]
             if n < 2 or numbers[0] not in (0, 1) or (np.diff(numbers) != 1).any():
                 raise stream.error(start, "the items are not numbered in order.")
         return found
 
     def _entry(self, positions: Positions, name: str) -> Entry:
-        numbers = self.stream.numbers
-        values, needs, capacities = (
-            numbers[positions[word]] for word in ("values", "requirements", "capacities")
-        )
-        unsigned = Problem(np.abs(values), needs, capacities, name=name)
+        found = {word: self.stream.numbers[places] for word, places in positions.items()}
+        values = found["value"][0]
+        unsigned = Problem(np.abs(values), found["requirement"], found["capacity"][0], name=name)
         problem, notes = packable_problem(self.stream.source, unsigned, values)
-        optimum = float(numbers[positions["optimum"][0]]) if "optimum" in positions else None
+        optimum = found["optimum"].item() if "optimum" in found else None
         return Entry(problem, self.layout.format, optimum or None, notes)
 
     def _line_ends_of(self, part: LayoutPart, start: int, n: int, m: int) -> Sequence[int]:
         """Return where the lines of the part that was just taken should end."""
-        stream, end = self.stream, self.stream.position
-        lines = n if part.is_each else m if part.words == ("requirements",) else 1
+        stream, end = self.stream, self._taken
+        lines = n if part.is_each else m if part.words == ["requirement"] else 1
         step = (end - start) // lines
         if len(part.words) == 2 and n > 1:
             # An item may run over several lines, such as its value and then its requirements.

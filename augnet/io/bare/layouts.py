@@ -9,23 +9,26 @@ from typing import NamedTuple
 from augnet.errors import SettingsError, unknown
 
 WORDS = ("n", "m", "optimum", "values", "requirements", "capacities", "packing", "skip")
-USER_FORMAT = "layout"  # the format's name for a layout that the file's owner gave
-_SINGULARS = {"value": "values", "requirement": "requirements", "capacity": "capacities"}
-_WORDS_OF_AN_ITEM = ("values", "requirements", "packing", "skip")
+_SINGULARS = {"values": "value", "requirements": "requirement", "capacities": "capacity"}
 
 
 class LayoutPart(NamedTuple):
     """One word of a layout, or the words within one each(…)."""
 
-    words: tuple[str, ...]
+    words: list[str]
     is_each: bool
+
+    @property
+    def plural(self) -> str:
+        """What its numbers are called in a message."""
+        plurals = {singular: plural for plural, singular in _SINGULARS.items()}
+        return "items" if len(self.words) > 1 else plurals.get(self.words[0], self.words[0])
 
     def size(self, n: int, m: int) -> int:
         """Return how many numbers the part has with n items and m resources."""
         if self.is_each:
-            return n * sum(m if word == "requirements" else 1 for word in self.words)
-        sizes = {"values": n, "packing": n, "requirements": n * m, "capacities": m}
-        return sizes.get(self.words[0], 1)
+            return n * sum(m if word == "requirement" else 1 for word in self.words)
+        return {"value": n, "packing": n, "requirement": n * m, "capacity": m}.get(self.words[0], 1)
 
 
 @dataclass(frozen=True)
@@ -39,13 +42,10 @@ class NumberLayout:
 
     @cached_property
     def parts(self) -> list[LayoutPart]:
-        """The parts in order. Singular words such as "value" are given as plurals."""
-        found = re.findall(r"each\s*\(([^()]*)\)|([^\s,]+)", self.text.lower())
-        split = (((each or word).replace(",", " ").split(), not word) for each, word in found)
-        return [
-            LayoutPart(tuple(_SINGULARS.get(word, word) for word in words), is_each)
-            for words, is_each in split
-        ]
+        """The parts in order. Their words are in the singular."""
+        text = re.sub(r"\w+", lambda word: _SINGULARS.get(word[0], word[0]), self.text.lower())
+        found = re.findall(r"each\s*\(([^()]*)\)|(\S+)", text.replace(",", " "))
+        return [LayoutPart((each or word).split(), not word) for each, word in found]
 
     @cached_property
     def words(self) -> list[str]:
@@ -61,7 +61,7 @@ class NumberLayout:
     @property
     def is_by_item(self) -> bool:
         """Whether the requirements come item by item, rather than resource by resource."""
-        return any(part.is_each and "requirements" in part.words for part in self.parts)
+        return any(part.is_each and "requirement" in part.words for part in self.parts)
 
     def __str__(self) -> str:
         return f'a count of problems, then "{self.text}"' if self.is_counted else f'"{self.text}"'
@@ -103,28 +103,24 @@ UNNAMED_LAYOUTS = tuple(
 
 def user_layout(text: str) -> NumberLayout:
     """Return the layout that a user wrote, or raise a `SettingsError` that says what is wrong."""
-    layout = NumberLayout(USER_FORMAT, " ".join(text.split()))
-    seen: set[str] = set()
-    for part in layout.parts:
-        if not part.words:
-            raise SettingsError("each() is empty. Write, for example, each(value requirements).")
-        for word in part.words:
-            if word not in WORDS:
-                raise SettingsError(unknown("layout word", word[:40], [*WORDS, "each(…)"]))
-            if word in seen and word != "skip":
-                raise SettingsError(f'The layout has "{word}" twice. Write skip for one of them.')
-            if part.is_each and word not in _WORDS_OF_AN_ITEM:
-                raise SettingsError(f'"{word}" does not repeat, so it stands outside each(…).')
-            seen.add(word)
-        for count, size in (("n", part.size(2, 1)), ("m", part.size(1, 2))):
-            if size != part.size(1, 1) and count in layout.words and count not in seen:
-                raise SettingsError(f'In a layout, "{count}" must come before what it counts.')
-    if "m" in seen and "n" not in seen and "m" not in layout.header:
-        raise SettingsError('In a layout without "n", "m" must come before the lists of numbers.')
-    for word in ("values", "requirements", "capacities"):
-        if word not in seen:
-            raise SettingsError(
-                f'The layout has no "{word}". It needs values, requirements and capacities. Add '
-                "what the file lacks, or name its columns if it has a line for each item."
-            )
+    layout = NumberLayout("layout", " ".join(text.split()))
+    for word in layout.words:
+        if word not in (*WORDS, *_SINGULARS.values()):
+            raise SettingsError(unknown("layout word", word[:40], [*WORDS, "each(…)"]))
+        if word != "skip" and layout.words.count(word) > 1:
+            raise SettingsError(f'The layout has "{word}" twice. Write skip for one of them.')
+    if missing := [word for word in _SINGULARS if _SINGULARS[word] not in layout.words]:
+        raise SettingsError(
+            f'The layout has no "{missing[0]}". Add what the file lacks, or name its columns if it '
+            "has a line for each item."
+        )
+    for index, part in enumerate(layout.parts):
+        if part.is_each and (not part.words or {"n", "m", "optimum", "capacity"} & {*part.words}):
+            raise SettingsError("each(…) holds only value, requirements, packing and skip.")
+        later = [word for one in layout.parts[index:] for word in one.words]
+        # Without n, the first list needs m in order to count the items.
+        needs_n = part.size(2, 1) > part.size(1, 1)
+        needs_m = part.size(1, 2) > part.size(1, 1) or (needs_n and "n" not in layout.words)
+        if (needs_n and "n" in later) or (needs_m and "m" in later):
+            raise SettingsError('In a layout, "n" and "m" must come before what they count.')
     return layout

@@ -1,14 +1,13 @@
 """The notes and errors that say how bare numbers were read, or why they could not be."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from augnet.base.number_format import exact
 from augnet.errors import AugnetError
-from augnet.io.bare import plausibility, sac94
+from augnet.io.bare import plausibility
 from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
-from augnet.io.bare.layouts import USER_FORMAT, WORDS
+from augnet.io.bare.layouts import WORDS
 from augnet.io.bare.number_stream import NumberStream
 from augnet.io.entry import Entry
 from augnet.io.read_errors import (
@@ -32,9 +31,9 @@ def layout_note(match: LayoutMatch) -> ReadNote:
     """Return the note that gives a layout and its first item. It is a caution if few items fit."""
     layout, first_item = match.layout, match.describe_first_item()
     kind, doubt = ReadNote, ""
-    if plausibility.fitting_share(match) <= 0.25 and not sac94.is_as_saved(match):
+    if plausibility.fitting_share(match) <= 0.25 and not plausibility.is_as_saved(match):
         kind, doubt = Caution, " Most items would not even fit alone."
-    if layout.format == USER_FORMAT:
+    if layout.format == "layout":
         return kind(f"In this layout, {first_item}.{doubt}")
     return kind.advising(f"Read as {layout.format}: {layout}, so {first_item}.{doubt}", OTHER_ORDER)
 
@@ -51,7 +50,7 @@ def entries_with_notes(
     match: LayoutMatch, notes: Sequence[ReadNote], is_told: bool = False
 ) -> list[Entry]:
     """Return a match's entries with `notes`, and with any on skipped text or a wrong optimum."""
-    if after := short_list(_lines_passed_over(match.stream)):
+    if after := short_list(match.stream.passed_over):
         notes = [*notes, ReadNote(f"Passed over the text after the numbers, on line {after}.")]
     entries = []
     for entry in match.entries:
@@ -95,7 +94,7 @@ def why_unknown(stream: NumberStream, nearest: LayoutMatch, error: AugnetError) 
     """
     if not isinstance(error, ReadError):
         return error
-    widths, named = stream.widths, _lines_passed_over(stream)
+    widths, named = stream.widths, stream.passed_over
     if len(named) > len(widths):
         fact = f"numbers alone are followed by a table with no headings, from line {named[0]} on."
         return stream.error(0, fact, GIVE_RANGE, NAME_THE_COLUMNS)
@@ -119,11 +118,6 @@ def why_unknown(stream: NumberStream, nearest: LayoutMatch, error: AugnetError) 
     )
     error.remedies += (SAY_THE_ORDER,)
     return error
-
-
-def _lines_passed_over(stream: NumberStream) -> list[int]:
-    """Return the lines after the numbers that have digits in their text."""
-    return [number for number, words in stream.after if re.search(r"\d", "".join(words))]
 
 
 def _begins_as_expected(match: LayoutMatch) -> bool:

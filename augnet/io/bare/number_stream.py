@@ -1,4 +1,4 @@
-"""Split a text into numbers that are taken in order, whatever its line wrapping."""
+"""Split a text into its numbers, and keep where its lines end."""
 
 import re
 from bisect import bisect_right
@@ -8,9 +8,8 @@ from itertools import accumulate
 import numpy as np
 
 from augnet.base.arrays import Integers
-from augnet.base.limits import SMALLEST_NUMBER, check_size
-from augnet.base.number_format import counted
-from augnet.errors import LimitError
+from augnet.base.limits import SMALLEST_NUMBER
+from augnet.errors import InputError
 from augnet.io.read_errors import ReadError, Remedy
 from augnet.problem.validation import why_invalid
 
@@ -47,8 +46,11 @@ class NumberStream:
         places = range(len(lines))
         first = next((i for i in places if is_plain_number(lines[i][1][0])), len(lines))
         end = next((i + 1 for i in reversed(places) if is_plain_number(lines[i][1][0])), len(lines))
-        self.lines, self.after = lines[first:end], lines[end:]
-        self.source, self.position = source, 0
+        self.source, self.lines = source, lines[first:end]
+        # The lines after the numbers that have digits in their text
+        self.passed_over = [line for line, words in lines[end:] if re.search(r"\d", "".join(words))]
+        if not self.lines:
+            raise InputError(f"{source} has no line of bare numbers.")
         self.words = [word for _, words in self.lines for word in words]
         self.widths = [len(words) for _, words in self.lines]
         self.line_ends = list(accumulate(self.widths))
@@ -62,14 +64,9 @@ class NumberStream:
             raise self.error(place, f'"{word}" is not a number. {cure}') from None
 
     @property
-    def left(self) -> int:
-        """The count of numbers that have not been taken."""
-        return len(self.words) - self.position
-
-    @property
     def counts_its_lines(self) -> bool:
         """Whether a number of the first line counts the other lines, which are equally long."""
-        first, *others = self.widths or [0]
+        first, *others = self.widths
         return len(others) > 1 and len(set(others)) == 1 and len(others) in self.numbers[:first]
 
     def breaks_at(self, places: Iterable[int]) -> bool:
@@ -82,45 +79,16 @@ class NumberStream:
 
     def error(self, place: int, message: str, *remedies: Remedy) -> ReadError:
         """Return an error that names the line of the number at `place`."""
-        if not self.lines:
-            return ReadError(f"{self.source}: {message}", *remedies)
         line = self.lines[min(bisect_right(self.line_ends, place), len(self.lines) - 1)][0]
         return ReadError(f"{self.source}, line {line}: {message}", *remedies)
 
-    def count(self, what: str, owner: str) -> int:
-        """Take one whole number above 0."""
-        self.take(1, f"the header of {owner}")
-        number = self.numbers[self.position - 1]
+    def count_at(self, place: int, what: str) -> int:
+        """Return the whole number above 0 that stands at a place."""
+        number = self.numbers[place]
         if not (1 <= number < np.inf and number == int(number)):
             message = f"the number of {what} must be a whole number above 0, not {number:g}."
-            raise self.error(self.position - 1, message)
+            raise self.error(place, message)
         return int(number)
-
-    def check_promise(self, n: int, m: int, owner: str) -> None:
-        """Check a header's promise before anything is built on it."""
-        promised = n + n * m + m
-        if promised > 10 * self.left + 1000:
-            raise self.error(
-                self.position - 1,
-                f"the header of {owner} promises {n:,} items and {m:,} resources: far more "
-                f"numbers ({promised:,}) than the file holds ({self.left:,}). Correct the header, "
-                "or fetch the whole file.",
-            )
-        try:
-            check_size(n, m)
-        except LimitError as error:
-            raise LimitError(f"{self.source}: {error}") from None
-
-    def take(self, count: int, where: str, still_due: int = 0) -> None:
-        """Take the `count` numbers of one part, which `still_due` more must follow."""
-        if count > self.left:
-            missing = counted(count + still_due - self.left, "number")
-            raise self.error(
-                len(self.words),
-                f"the file ends {missing} early, in {where}. It may be cut short: fetch it again, "
-                "or correct the header.",
-            )
-        self.position += count
 
     def check(self, places: Integers, noun: str, where: str) -> None:
         """Require that the numbers at these places could be a `noun`."""
@@ -131,12 +99,3 @@ class NumberStream:
             whole = word.isdecimal() and is_plain_number(word)
             if fault := why_invalid(int(word) if whole else float(word), noun):
                 raise self.error(place, f"{fault} (found {self.words[place][:40]} in {where}).")
-
-    def finish(self) -> None:
-        """Require that nothing is left over."""
-        if self.left:
-            raise self.error(
-                self.position,
-                f"{counted(self.left, 'number')} left over after the last problem. Check the "
-                "counts in the header.",
-            )

@@ -6,6 +6,7 @@ import numpy as np
 
 from augnet.base.arrays import Floats, subsets
 from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
+from augnet.io.bare.layouts import SAC94
 from augnet.io.entry import Entry
 from augnet.problem import Problem
 
@@ -89,3 +90,12 @@ def may_be_wrapped(match: LayoutMatch) -> bool:
     lengths = [len(" ".join(words)) for _, words in stream.lines]
     most = max(lengths)
     return all(lengths[i] + len(stream.lines[i + 1][1][0]) >= most for i in range(len(lengths) - 1))
+
+
+def is_as_saved(match: LayoutMatch) -> bool:
+    """Tell whether the lines are those that augnet writes, ending in a blank line and a 0."""
+    if match.layout != SAC94 or match.lines != LineAgreement.EXACT:
+        return False
+    stream = match.stream
+    first, before, last = (stream.lines[i][0] for i in (0, -2, -1))
+    return last - before == 2 and last - first == len(stream.lines) and stream.words[-1] == "0"

@@ -8,7 +8,7 @@ import re
 from collections.abc import Sequence
 
 from augnet.errors import AugnetError, InputError, SettingsError
-from augnet.io.bare import layout_choice, messages, pisinger, plausibility, sac94
+from augnet.io.bare import layout_choice, messages, named_problems, plausibility
 from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
 from augnet.io.bare.layouts import (
     COUNTED_ORLIB,
@@ -18,6 +18,7 @@ from augnet.io.bare.layouts import (
     user_layout,
 )
 from augnet.io.bare.number_stream import NumberStream, is_plain_number, split_lines
+from augnet.io.bare.writing import SAC94_MARK
 from augnet.io.entry import Entry
 from augnet.io.input_file import InputFile
 from augnet.io.read_errors import Caution, ReadError, ReadNote, short_list
@@ -41,7 +42,7 @@ def recognises(text: str) -> bool:
     bool
         True if `parse` is the reader for it.
     """
-    if sac94.is_collection(text) or pisinger.recognises(text):
+    if named_problems.is_sac94(text) or named_problems.is_pisinger(text):
         return True
     raw_lines = [line[:5000] for line in text[:200_000].split("\n", 1000)[:1000]]
     lines = split_lines("\n".join(raw_lines))[:50]
@@ -89,13 +90,11 @@ def parse(
     """
     if layout is not None:
         return _read_as_told(text, source, name, [user_layout(layout)])
-    if format == "pisinger" or (format is None and pisinger.recognises(text)):
-        return pisinger.parse(text, source, name)
-    if format in (None, "sac94") and sac94.is_collection(text):
-        matches = sac94.parse_collection(split_lines(text), source)
-        note = ReadNote(f"Read as sac94: {matches[0].layout}.")
-        return [entry for match in matches for entry in messages.entries_with_notes(match, [note])]
-    if format := format or ("sac94" if text.startswith(sac94.MARK) else None):
+    if format == "pisinger" or (format is None and named_problems.is_pisinger(text)):
+        return _each_noted(named_problems.read_pisinger(text, source, name), source, "pisinger")
+    if format in (None, "sac94") and named_problems.is_sac94(text):
+        return _each_noted(named_problems.read_sac94(text, source), source, "sac94")
+    if format := format or ("sac94" if text.startswith(SAC94_MARK) else None):
         layouts = [layout for layout in NAMED_LAYOUTS if layout.format == format]
         return _read_as_told(text, source, name, layouts)
     return _read_by_content(text, source, name)
@@ -112,31 +111,24 @@ def is_bare_file(file: InputFile) -> bool:
 def read_problems(file: InputFile) -> list[Entry]:
     """Return the problems in a file of bare numbers."""
     options = file.options
-    if (
-        options.chooses_cells
-        or options.ignore_columns
-        or options.copies_column
-        or options.group_column
-    ):
-        raise SettingsError(
-            f"{file.source} holds bare numbers, so it has no columns or rows to choose."
-        )
+    columns = options.ignore_columns or options.copies_column or options.group_column
+    if options.chooses_cells or columns:
+        raise SettingsError(f"{file.source} holds bare numbers, with no columns or rows to choose.")
     if file.max_cells is not None:
-        problems = _most_problems(file.text)
-        spaced = file.text.replace(",", " ").replace(";", " ")
-        enough = min(file.max_cells * problems, len(spaced))
-        file.check_cells(len(spaced.split(None, enough)), problems)
+        # A short first number may count problems, and a longer one is more likely to count items.
+        count = re.match(r"(?:\D.*\n)*?\s*(\d{1,3})[ \t]*\n", file.text[:2000])
+        named = len(re.findall(r"(?im)^[ \t]*(?:problem|n)\b", file.text))
+        problems = max(named, int(count[1]) if count else 1)
+        file.check_cells(len(file.text.replace(",", " ").replace(";", " ").split()), problems)
     return parse(file.text, file.source, file.name, options.format, options.layout)
 
 
-def _most_problems(text: str) -> int:
-    """Return how many problems a text may hold, without reading its numbers."""
-    if sac94.is_collection(text) or pisinger.recognises(text):
-        return max(len(re.findall(r"(?im)^[ \t]*(?:problem|n)\b", text)), 1)
-    first = re.search(r"(?m)^[ \t]*(\d.*)", text[:2000])
-    count = first[1].strip() if first else ""
-    # A longer first number is more likely to count items.
-    return max(int(count), 1) if count.isdecimal() and len(count) <= 3 else 1
+def _each_noted(matches: list[LayoutMatch], source: str, format: str) -> list[Entry]:
+    """Return the entries of a file's named problems, of which there must be one at least."""
+    if not matches:
+        raise InputError(f"{source} holds no problem in the format {format}.")
+    note = ReadNote(f"Read as {format}: {matches[0].layout}.")
+    return [entry for match in matches for entry in messages.entries_with_notes(match, [note])]
 
 
 def _read_as_told(
@@ -144,8 +136,6 @@ def _read_as_told(
 ) -> list[Entry]:
     """Read the text in the best of these layouts, and say where the file contradicts it."""
     stream = NumberStream(split_lines(text), source)
-    if not stream.words:
-        raise InputError(f"{source} has no line of bare numbers. Leave out the format or layout.")
     matches, failures = _try_layouts(stream, name, layouts)
     if not matches:
         nearest, error = max(failures, key=lambda failure: failure[0].parts_agreed)

@@ -4,8 +4,9 @@ import re
 
 from augnet.base.arrays import Floats
 from augnet.base.number_format import exact
-from augnet.io.bare.sac94 import MARK
 from augnet.problem import Problem
+
+SAC94_MARK = "// sac94"  # heads a square problem
 
 
 def as_orlib(problems: list[Problem]) -> str:
@@ -25,7 +26,7 @@ def as_sac94(problems: list[Problem]) -> str:
             name = re.sub(r"[\s#/]+", "_", problem.name) or "unnamed"
             lines += [f"problem {name}", "+" * 29]
         elif problem.m == problem.n:  # the line breaks could not tell it from "n m"
-            lines.append(MARK)
+            lines.append(SAC94_MARK)
         lines.append(f"{problem.m} {problem.n}")
         lines += map(_line, [problem.values, problem.capacities, *problem.requirements])
         lines += ["", "0"]

@@ -21,8 +21,6 @@ def refuse_long_rows(table: TableStructure) -> None:
         if any(is_number(row.at(column)) for column in beyond):
             raise table.sheet.error(
                 row,
-                None,
-                "",
                 f"this row has {len(row.cells)} cells and the header has {width}. Put quotes "
                 "around any name or number with the separator in it.",
             )

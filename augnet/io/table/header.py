@@ -186,7 +186,7 @@ def no_header(sheet: Sheet, options: ReadOptions) -> InputError:
     texts = sum(not is_number(row.at(column)) for column in row.filled())
     if options.value_column:
         message = f'there is no column "{options.value_column}" among: {headings}.'
-        return sheet.error(row, None, "", message)
+        return sheet.error(row, message)
     # A header has words where the next rows have numbers.
     below = sheet.rows[sheet.rows.index(row) + 1 :][:_NEAR]
     heads_numbers = any(
@@ -194,9 +194,9 @@ def no_header(sheet: Sheet, options: ReadOptions) -> InputError:
     )
     if not options.columns and (texts < 2 or (texts < len(row.filled()) and not heads_numbers)):
         message = "there is no header row. A table begins with one like item,value,budget,staff."
-        return sheet.error(row, None, "", message, NAME_THE_COLUMNS)
+        return sheet.error(row, message, NAME_THE_COLUMNS)
     message = f"none of these columns is called value: {headings}."
     name_value = Remedy(
         "name the column of values, or the row if the items run across", "value_column"
     )
-    return sheet.error(row, None, "", message, name_value)
+    return sheet.error(row, message, name_value)

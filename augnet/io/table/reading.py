@@ -155,7 +155,7 @@ def _read_items(table: TableStructure, name: str, options: ReadOptions) -> Entry
     rows = sort_rows(table, decimal, options)
     if not rows.items:
         message = f"no item follows the header. Add a {sheet.row_word} for each."
-        raise sheet.error(table.header, None, "", message)
+        raise sheet.error(table.header, message)
 
     amounts = AmountReader(table, decimal, options.blank_is_zero)
     unused = UnusedCells(table, rows)
@@ -233,7 +233,7 @@ def _with_other_tables(error: ReadError, sheet: Sheet, options: ReadOptions) -> 
         "more than one table."
     )
     if isinstance(error, CellError) and error.row in [other.line for other, _ in repeated[1:]]:
-        return sheet.error(repeated[1][0], None, "", f"the {fact}", GIVE_RANGE)
+        return sheet.error(repeated[1][0], f"the {fact}", GIVE_RANGE)
     error.fact += f" The {fact}"
     error.remedies += (GIVE_RANGE,)
     return error

@@ -192,7 +192,7 @@ def _doubtful_items(table: TableStructure, rows: RowKinds, totals: TotalFinder) 
                 "this is the sum of some of the items, and stands before the signs. If it is an "
                 "item, move it."
             )
-            raise sheet.error(last, None, "", message, sheet.skip_row(last))
+            raise sheet.error(last, message, sheet.skip_row(last))
         doubted = [last]
     return [
         Caution.advising(f"Took {sheet.place(row)} for an item.", sheet.skip_row(row))
@@ -211,7 +211,7 @@ def _refuse_a_listed_solution(table: TableStructure, items: list[SheetRow]) -> N
         message = (
             "from here on, earlier items are repeated. If they are copies, give each its own name."
         )
-        raise table.sheet.error(row, None, "", message, GIVE_RANGE)
+        raise table.sheet.error(row, message, GIVE_RANGE)
 
 
 def _refuse_items_above(table: TableStructure, above: list[SheetRow]) -> None:
@@ -222,8 +222,6 @@ def _refuse_items_above(table: TableStructure, above: list[SheetRow]) -> None:
         row = like_items[0]
         raise table.sheet.error(
             row,
-            None,
-            "",
             f"this looks like an item, but it comes before the header, at "
             f"{table.sheet.place(table.header)}.",
             GIVE_RANGE,

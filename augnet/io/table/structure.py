@@ -51,7 +51,7 @@ class TableStructure:
 
     def error(self, row: SheetRow, column: int, message: str, *remedies: Remedy) -> CellError:
         """Return an error that points at a cell."""
-        return self.sheet.error(row, column, self.heading(column), message, *remedies)
+        return self.sheet.cell_error(row, column, self.heading(column), message, *remedies)
 
     def skip_column(self, column: int) -> Remedy:
         """Return the option that leaves a column out."""
@@ -182,7 +182,7 @@ def _value(table: TableStructure, found: list[int], limited: set[int], options: 
     if not found:
         message = "the column of values is left out, or is put to another use."
         raise table.sheet.error(
-            table.header, None, "", message, Remedy("choose other values", "value_column")
+            table.header, message, Remedy("choose other values", "value_column")
         )
     names = " and ".join(f'"{table.heading(column)}"' for column in found)
     headings = dict.fromkeys(map(table.heading, found))

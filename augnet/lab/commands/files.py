@@ -45,8 +45,9 @@ def read_file(session: Session, request: Data, job: CommandJob) -> None:
             content, name, field(request, "choices", dict) if has_dialog else {}
         )
     except TooManyCellsError:
+        what = import_labels.THE_PASTE if name == "pasted" else name
         raise LimitError(
-            import_labels.too_large(name, limits.MAX_ITEMS, limits.MAX_RESOURCES)
+            import_labels.too_large(what, limits.MAX_ITEMS, limits.MAX_RESOURCES)
         ) from None
     can_be_settled = isinstance(found.error, ReadError) and (found.sheet or found.remedies)
     if found.error and not (can_be_settled or has_dialog):

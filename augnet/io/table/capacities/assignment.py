@@ -62,7 +62,7 @@ def find_capacities(
         resources = [column for column in table.amounts if words.VALUE.are(table.header.at(column))]
     if not resources:
         message = "there is no resource column. Add one, such as budget, beside the value."
-        raise table.sheet.error(table.header, None, "", message)
+        raise table.sheet.error(table.header, message)
 
     limits = _assigned(table, apart, in_row, resources, amounts.decimal, unused) | in_row
     if not limits and not given and rows.capacity is None:
@@ -208,7 +208,7 @@ def _assigned(
             ):
                 unused.used.update([(limit.row.line, limit.column), *limit.labels])
             elif resource not in in_row:
-                raise table.sheet.error(
+                raise table.sheet.cell_error(
                     limit.row,
                     limit.column,
                     "",

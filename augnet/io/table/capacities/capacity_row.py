@@ -45,8 +45,6 @@ def find_capacity_row(
     if len(found) > 1:
         raise sheet.error(
             found[1],
-            None,
-            "",
             f"this is a second capacity {sheet.row_word}, after {sheet.place(found[0])}. "
             "Remove one.",
             sheet.skip_row(found[1]),
@@ -146,8 +144,6 @@ def _by_shape(
         sheet = table.sheet
         raise sheet.error(
             found[1],
-            None,
-            "",
             f"this and {sheet.place(found[0])} have no value, so either could hold the capacities. "
             'Call the right one "capacity", and give the other a value.',
             *map(sheet.skip_row, found[:2]),

@@ -62,4 +62,6 @@ def not_upper(
 ) -> CellError:
     """Return the error for a limit that is not an upper one. `skip` leaves that limit out."""
     message = f"{resource} has {sign.value}, and {UPPER_ONLY}."
-    return sheet.error(row, column, resource, message, skip._replace(purpose="solve without it"))
+    return sheet.cell_error(
+        row, column, resource, message, skip._replace(purpose="solve without it")
+    )
