@@ -186,7 +186,9 @@ def _spread(group: SweepGroup) -> str:
     if len(values) == 1:
         return f"One seed found {exact(high)}, which says nothing of the others."
     if low == high:
-        return f"All {seeds} found {exact(high)}, so that was not luck."
+        is_clear = chance_of_lead(len(values), 0) < _LUCK
+        verdict = "That is unlikely to be luck." if is_clear else "With so few, that may be luck."
+        return f"All {seeds} found {exact(high)}. {verdict}"
     sentence = (
         f"The {seeds} found from {exact(low)} to {exact(high)}, "
         f"and {values.count(high):,} of them reached {exact(high)}."
@@ -218,7 +220,7 @@ def _comparison(groups: Sequence[SweepGroup]) -> str:
     # The budget does not count repeats, so methods with the same budget can do very unequal work.
     work, other_work = (fmean(r.attempts for r in group.results) for group in (first, second))
     if work >= 2 * other_work > 0:
-        verdict += f" It also ran {work / other_work:,.0f} times as many epochs."
+        verdict += f" It also ran {work / other_work:,.1f} times as many epochs."
     return (
         f"{over}, {first.name} has the best average. Seed by seed against the next, {second.name}, "
         f"it won {wins:,}, lost {losses:,} and tied {len(seeds) - wins - losses:,}. {verdict}"
@@ -226,7 +228,7 @@ def _comparison(groups: Sequence[SweepGroup]) -> str:
 
 
 def _shared_method(methods: Sequence[Settings], option: str | None) -> str:
-    """List the options on which all methods agree, as in "KMW, static, 10 epochs, 0 restarts"."""
+    """List the options on which all methods agree, as in "KMW, static, 4 restarts"."""
     first, *others = (_method_words(settings) for settings in methods)
     shared = [name for name in first if all(words.get(name) == first[name] for words in others)]
     return ", ".join(first[name] for name in shared if name != option)
@@ -244,9 +246,10 @@ def _method_words(settings: Settings) -> dict[str, str]:
         words |= {name: f"{option_name(name)} = {_decimal(named[name])}" for name in changed}
     if settings.reading != Settings.reading:
         words["reading"] = f"reading {settings.reading}"
-    if settings.strategy != "none":
-        if settings.epochs:
-            words["epochs"] = counted(settings.epochs, "epoch")
+    if settings.strategy != "none" and settings.epochs:
+        repeats = "" if settings.strategy == "evolve" else " plus repeats"
+        words["epochs"] = counted(settings.epochs, "epoch") + repeats
+    if settings.strategy != "none" and settings.runs > 1:
         words["restarts"] = counted(settings.runs - 1, "restart")
     if settings.time_limit:
         words["time_limit"] = f"{settings.time_limit:g} s"

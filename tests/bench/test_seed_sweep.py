@@ -72,10 +72,18 @@ def test_a_lead_is_judged_seed_by_seed(kmw, st, verdict):
     assert verdict in summary.sentence
 
 
+@pytest.mark.parametrize(("seeds", "verdict"), [(2, "may be luck"), (6, "unlikely to be luck")])
+def test_a_few_equal_results_prove_nothing(seeds, verdict):
+    results = {"": [SeedResult(seed, 80, 3, 5) for seed in range(seeds)]}
+    summary = summarise_sweep(FIRST, {"": SHORT}, None, list(range(seeds)), results, {}, None)
+    assert verdict in summary.sentence
+    assert summary.method == "KMW, static, 3 epochs plus repeats"
+
+
 def test_a_lead_that_took_more_work_says_so():
     results = {"kmw": [SeedResult(0, 80, 3, 90)], "st": [SeedResult(0, 75, 3, 10)]}
     summary = summarise_sweep(FIRST, HEURISTICS, "heuristic", [0], results, {}, None)
-    assert "9 times as many epochs" in summary.sentence
+    assert "9.0 times as many epochs" in summary.sentence
 
 
 def test_a_sweep_that_cannot_show_anything_is_refused():

@@ -135,6 +135,7 @@ def test_a_pass_says_when_it_is_greedy_and_names_its_symbols(first):
     animation = augnet.animate(first)
     assert ["greedy: every weight is 1" in texts(animation, n) for n in (0, 6)] == [True, False]
     assert "utility (G) · weighted offer (IFK) · need (A) · room left (RC)" in texts(animation, 0)
+    assert {"initial", "knapsack", "node"} <= set(texts(animation, 0))
     assert "(13.8; next to fit is T6 with 7.06)" in " ".join(texts(animation, 13))
 
 

@@ -156,6 +156,16 @@ def test_a_search_shows_every_run_and_the_best_one_large(result):
     assert sum(len(image.get_array()) for image in items.images) == changing.sum() < 40
 
 
+@pytest.mark.parametrize("size", [(40, 3), (300, 10)])
+def test_a_search_names_the_items_of_its_gain(size):
+    result = augnet.solve(augnet.generate(*size), epochs=30, restarts=0)
+    record, items = result.record, plots.search(result, axes(), prove=False).figure.axes[-1]
+    first = record.packed(record.run_of(result.best_epoch).rows.start)
+    gain = {f"T{item + 1}" for item in np.flatnonzero(first != result.x)}
+    named = " ".join(label.get_text() for label in items.get_yticklabels()).split()
+    assert gain and gain == set(named)
+
+
 def test_a_long_search_is_sampled_evenly_across_its_runs(result, monkeypatch):
     record = result.record
     monkeypatch.setattr(heat_maps, "_MOST_COLUMNS", -(-len(record) // 7))

@@ -9,15 +9,16 @@ NEW, BEST_SO_FAR, EPOCH, VALUE = captions.NEW, captions.BEST, captions.EPOCH, ca
 REPEATS = "repeats, folded"
 IMPROVEMENT = "improvement"
 REINFORCE = "reinforce: push on after a gain"
-BACKTRACK = "backtrack: return to the best weights"
+BACKTRACK = "backtrack: the weights drifted, so go back to the best"
 RUN_BEST = "run's best"
 LEARNING = "learning"
 ALPHA = GLOSSARY["α"].label
-STAGE = "stage {number}"
+STAGE_ONE, STAGE_TWO = "stage 1: α grows", "stage 2: first α"
 AS_PACKED, AS_WEIGHTS = "packed", "weights"
 PACKED_SHADES = "filled: in the knapsack"
 WEIGHT_SHADES = "ω: red at {low} or less, blue at {high} or more"
 ENTERED, LEFT, OTHERS = "{count} came in", "{count} dropped out", "{count} come and go"
+GAIN = "first → run's best"  # the packings between which items came in and dropped out
 ONE_OTHER = "1 comes and goes"
 ALWAYS, NEVER = "always in: {items}", "never in: {items}"
 
@@ -30,7 +31,10 @@ PAGE_WORDS = {
     "backtrackKey": BACKTRACK,
     "learningSteps": LEARNING,
     "alpha": ALPHA,
-    "stage": STAGE,
+    "stage1": STAGE_ONE,
+    "stage2": STAGE_TWO,
+    "runBest": RUN_BEST,
+    "gain": GAIN,
     "asPacked": AS_PACKED,
     "asWeights": AS_WEIGHTS,
     "packedShades": PACKED_SHADES,

@@ -14,6 +14,7 @@ from augnet.search import Result, SearchRecord
 from augnet.trace import Trace
 
 Search = Result | SearchRecord | Trace
+_NUMBER_WORDS = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
 
 
 class Overview:
@@ -89,7 +90,7 @@ class Overview:
         where = f" in run {run.number} of {len(self.runs)}," if len(self.runs) > 1 else ""
         lead = f"The best packing, worth {exact(run.best)}, came from {run.heuristic}{where}"
         others = sum(other.best == run.best for other in self.runs) - 1
-        also = f" {counted(others, 'later run')} reached that value too." if others else ""
+        also = f" It was matched by {counted(others, 'later run')}." if others else ""
         return f"{lead} in epoch {self.best_epoch}{self._circumstances()}.{also}"
 
     @cached_property
@@ -129,7 +130,7 @@ class Overview:
             return ""
         if row == way.start:
             return ", before any learning"
-        since = "the run's first"
+        said = ""
         for earlier in range(row - 1, way.start - 1, -1):
             steps = {
                 "a change by hand": record.by_hand[earlier],
@@ -139,11 +140,17 @@ class Overview:
             }
             if any(steps.values()):
                 since = next(name for name, happened in steps.items() if happened)
+                when = "right" if earlier == row - 1 else f"{_spelled(row - earlier)} epochs"
+                said = f", {when} after {since}"
                 break
-        said = f", {counted(row - earlier, 'epoch')} after {since}"
         if record.stage[row]:
             said += f", at α = {rounded(record.alpha[row])} in stage {record.stage[row]}"
         return said
+
+
+def _spelled(count: int) -> str:
+    """Write a small count as a word, so that it does not run into the number before it."""
+    return _NUMBER_WORDS[count] if count < len(_NUMBER_WORDS) else f"{count:,}"
 
 
 def record_of(search: Search) -> SearchRecord:
@@ -196,6 +203,6 @@ def overview_of(search: Search, optimum: Optimum | None = None) -> Overview:
     >>> import augnet
     >>> result = augnet.solve(augnet.example("first"), heuristic="kmw", epochs=3, restarts=0)
     >>> print(overview_of(result).sentence)
-    The best packing, worth 80, came from KMW in epoch 4, 3 epochs after the run's first.
+    The best packing, worth 80, came from KMW in epoch 4.
     """
     return Overview(record_of(search), optimum or getattr(search, "proof", None))

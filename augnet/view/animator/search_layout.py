@@ -11,7 +11,7 @@ from augnet.view.animator.panels.headings import HEADLINE, title_bar
 from augnet.view.palette import PAPER
 from augnet.view.plots import search_plot
 
-_PLOT = Box(150, 152, 905, 518)  # with room at the sides for names and legends
+_PLOT = Box(162, 152, 858, 492)  # with room at the sides for names and legends
 
 
 class SearchLayout:

@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch
 
 from augnet.explain.labels import plot_labels
+from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.overview import Search
 from augnet.explain.weight_map.regions import Point
 from augnet.problem import Problem
@@ -51,12 +52,14 @@ def network(source: Problem | Search, ax: Axes | None = None) -> Axes:
         node(1, y, f"T{item + 1}", SKY)
     ax.plot([2, 2, 0], [0, -1.3, -1.3], color=INK, linewidth=1, zorder=0)
     arrow((0, -1.3), (0, 0), INK)
-    node(0, 0, "I", PAPER)
-    node(2, 0, "K", PAPER)
+    for x, name, beside, align in ((0, "I", -0.13, "right"), (2, "K", 2.13, "left")):
+        node(x, 0, name, PAPER)
+        words = GLOSSARY[name].words.replace(" ", "\n")
+        ax.text(beside, 0, words, color=MUTED, ha=align, va="center")
     ax.text(0.4, 0.72, plot_labels.WAKE, color=MUTED, ha="right")
     ax.text(1.55, 0.72, plot_labels.OFFER, color=BLUE)
     ax.text(1.2, -1.1, plot_labels.FEEDBACK, color=INK)
     ax.text(1, -1.36, plot_labels.CONTROL, ha="center", va="top")
-    ax.set(xlim=(-0.2, 2.35), ylim=(-1.55, 1.2))
+    ax.set(xlim=(-0.4, 2.5), ylim=(-1.55, 1.2))
     ax.set_axis_off()
     return finish(ax, plot_labels.NETWORK, problem.name)

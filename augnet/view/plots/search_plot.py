@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap, LogNorm
-from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from augnet.base.number_format import rounded
@@ -25,15 +24,14 @@ from augnet.explain.overview import (
 from augnet.explain.verdict import Proof, optimum_of
 from augnet.view import fonts
 from augnet.view.figures import disable_latex
-from augnet.view.palette import BLUE, FAINT, GREEN, INK, MARKERS, MUTED, PAPER, RED, SERIES, SKY
+from augnet.view.palette import FAINT, GREEN, INK, MARKERS, MUTED, PAPER, RED, SERIES, SKY
 from augnet.view.plots import convergence_plot
-from augnet.view.plots.axes import axes_or_new, finish, label_places, literal
+from augnet.view.plots.axes import add_caption, axes_or_new, finish, label_places, literal
 from augnet.view.short_names import cut, distinct
 
 SIZE = 12.8, 7.2  # in inches
-_LONGEST_LINE = 125  # letters in a line of the heading
-_MOST_NAMED = 12  # with more rows, the grid names only its groups of items
-_LEAST_GROUP_SHARE = 0.3  # a few items beside hundreds still get a band that can be seen
+_LONGEST_LINE = 120  # letters in a line of the heading
+_MOST_NAMED = 10  # rows of the grid that have room for a name each
 
 
 class SearchAxes(NamedTuple):
@@ -101,10 +99,9 @@ def search(
     shown = overview.best_run if run is None else overview.runs[int(run) - 1]
     panels = draw(overview, shown, overview.runs, axes_or_new(ax, SIZE), weights)
     heading = f"{cut(overview.problem.name)}: {overview.method}; {overview.size}"
-    sentence = overview.sentence
-    if len(sentence) > _LONGEST_LINE:
-        sentence = textwrap.fill(sentence, len(sentence) // 2 + 12)
-    finish(panels.drawn[0], f"{fonts.left_to_right(heading)}\n{sentence}\n\n")
+    sentence = overview.sentence.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}")
+    lines = [textwrap.fill(line, _LONGEST_LINE) for line in (heading, sentence)]
+    finish(panels.drawn[0], fonts.left_to_right("\n".join(lines)) + "\n\n")
     return panels.values
 
 
@@ -131,13 +128,7 @@ def draw(
     columns = run.columns
     best = float(np.searchsorted(columns.last, run.best_epoch))
     for panel in (panels.values, panels.items):
-        panel.axvline(
-            best,
-            color=INK,
-            linewidth=0.8,
-            linestyle=":",
-            label=plot_labels.BEST_EPOCH,
-        )
+        panel.axvline(best, color=INK, linewidth=0.8, label=plot_labels.BEST_EPOCH)
     panels.items.set_xlim(-0.5, len(columns.first) - 0.5)
     panels.items.set_xlabel(plot_labels.epoch_axis(overview.record.complete))
     label_places(panels.items.xaxis, plot_labels.spans(columns.first, columns.last))
@@ -152,7 +143,7 @@ def draw(
 def _divide(ax: Axes, has_runs: bool, has_alpha: bool, gap: float) -> SearchAxes:
     if (place := ax.get_subplotspec()) is None:
         raise SettingsError("This plot divides a subplot: make its axes with add_subplot.")
-    heights = {"runs": 3.2, "gap": gap, "values": 3.6, "alpha": 1.1, "items": 3.4}
+    heights = {"runs": 2.3, "gap": gap, "values": 3.6, "alpha": 1, "items": 4.6}
     is_wanted = {"runs": has_runs, "gap": has_runs and gap > 0, "alpha": has_alpha}
     heights = {name: height for name, height in heights.items() if is_wanted.get(name, True)}
     grid = place.subgridspec(len(heights), 1, height_ratios=list(heights.values()))
@@ -187,8 +178,11 @@ def _draw_values(ax: Axes, run: RunOverview) -> None:
     columns = run.columns
     x = np.arange(len(columns.value), dtype=float)
     ax.vlines(x, columns.low, columns.high, FAINT, linewidth=1, zorder=1)
+    ax.plot(x, columns.value, color=FAINT, linewidth=1, zorder=1)
+    returns, height = x[columns.backtracks > 0] + 0.5, ax.get_xaxis_transform()
+    ax.vlines(returns, 0, 1, RED, ":", linewidth=0.7, alpha=0.6, transform=height, zorder=1)
     convergence_plot.draw_values(ax, x, columns.value, columns.repeat, labels.REPEATS)
-    ax.step(x, columns.best, where="post", color=BLUE, linewidth=1.5, label=labels.RUN_BEST)
+    ax.step(x, columns.best, where="post", color=GREEN, linewidth=1.5, label=labels.RUN_BEST)
     for chosen, marker, size, label in (
         (columns.improved & ~columns.reinforced, "D", 5, labels.IMPROVEMENT),
         (columns.reinforced, "^", 9, labels.REINFORCE),
@@ -205,7 +199,7 @@ def _draw_alpha(ax: Axes, run: RunOverview) -> None:
     alpha, stage = run.columns.alpha, run.columns.stage
     x = np.arange(len(alpha), dtype=float)
     ax.stairs(alpha, np.append(x, len(x)) - 0.5, baseline=None, color=INK, label=labels.ALPHA)
-    convergence_plot.draw_stage_two(ax, x, stage == 2, labels.STAGE.format(number=2))
+    convergence_plot.draw_stage_two(ax, x, stage == 2, labels.STAGE_TWO)
     ax.set(yscale="log" if alpha.min() > 0 else "linear", ymargin=0.2)
     ends = sorted({alpha.min(), alpha.max()})
     ax.set_yticks(ends, map(rounded, ends))
@@ -214,43 +208,54 @@ def _draw_alpha(ax: Axes, run: RunOverview) -> None:
 
 
 def _draw_items(ax: Axes, overview: Overview, grid: ItemGrid, weights: bool) -> None:
-    """Draw a band of rows for each group of items, with the gain's groups in their own colours."""
+    """Draw a band of rows for each group of items. Those of the gain get most of the height."""
     if weights and grid.weights is None:
         raise SettingsError("The weights of this search were not kept, and cannot be made again.")
-    rows, right = len(grid.items), grid.packed.shape[1] - 0.5
-    is_named, (low, high) = rows <= _MOST_NAMED, grid.weight_range
-    first_row, top, keys, middles = 0, 0.0, [], []
+    right, (low, high) = grid.packed.shape[1] - 0.5, grid.weight_range
+    gain = sum(len(group.items) for group in grid.groups if group.is_gain)
+    # The others are squeezed into the rows that are left, or into a third of the gain's.
+    rest = min(len(grid.items) - gain, max(_MOST_NAMED - gain, gain / 3))
+    first_row, top, names = 0, 0.0, dict[float, str]()
     for group in grid.groups:
         part = slice(first_row, first_row := first_row + len(group.items))
-        height = len(group.items) if is_named else max(len(group.items), _LEAST_GROUP_SHARE * rows)
+        height = len(group.items) if group.is_gain else rest
         place = (-0.5, right, top + height, top)
         image = ax.imshow(grid.packed[part], aspect="auto", interpolation="nearest", extent=place)
-        colour = MUTED if not group.is_gain else RED if grid.packed[part.start, 0] else GREEN
         if weights and grid.weights is not None:
             image.set(data=grid.weights[part], cmap="RdBu", norm=LogNorm(low, high))
         else:
+            colour = MUTED if not group.is_gain else RED if grid.packed[part.start, 0] else GREEN
             image.set(cmap=ListedColormap([PAPER, colour]), clim=(0, 1))
-            if is_named:
-                keys.append(Patch(color=colour, label=group.label))
-        middles.append(top + height / 2)
+        if height == len(group.items) and gain <= _MOST_NAMED:
+            rows = enumerate(group.items)
+            names |= {top + row + 0.5: overview.problem.items[item] for row, item in rows}
+        elif group.is_gain:
+            lines = int(_MOST_NAMED * height / gain)
+            names[top + height / 2] = _listed(group.items, lines)
+        beside = ax.get_yaxis_transform()
+        ax.text(1.015, top + height / 2, group.label, va="center", size="small", transform=beside)
         top += height
         ax.axhline(top, color=INK, linewidth=0.8)
-    if is_named:
-        names = [overview.problem.items[item] for item in grid.items]
-        names = distinct(names, lambda name: cut(name, 16))
-        ax.set_yticks(np.arange(rows) + 0.5, names, **literal("".join(names)))
-    else:
-        ax.set_yticks(middles, [group.label for group in grid.groups])
+    texts = [*names.values()]
+    if gain <= _MOST_NAMED:
+        texts = distinct(texts, lambda name: cut(name, 16))
+    ax.set_yticks([*names], texts, fontsize="small", **literal("".join(texts)))
     ax.set_ylim(max(top, 1), 0)
     shades = labels.WEIGHT_SHADES.format(low=rounded(low), high=rounded(high))
-    notes = shades if weights else labels.PACKED_SHADES, grid.always_label, grid.never_label
-    keys += [Patch(color="none", label=note) for note in notes]
-    _legend(ax, keys)
+    notes = [shades if weights else labels.PACKED_SHADES, grid.always_label, grid.never_label]
+    if gain:
+        notes.append(f"came in, dropped out: {labels.GAIN}")
+    add_caption(ax, " · ".join(notes), ax.xaxis.label, columns=150)
 
 
-def _legend(ax: Axes, keys: Sequence[Patch] | None = None) -> None:
+def _listed(items: Sequence[int], lines: int) -> str:
+    """List the nodes of rows that are too thin to be named one by one."""
+    nodes = " ".join(f"T{item + 1}" for item in items)
+    return textwrap.fill(nodes, 20, max_lines=max(lines, 1), placeholder=" …")
+
+
+def _legend(ax: Axes) -> None:
     legend = ax.legend(
-        handles=keys,
         loc="center left",
         bbox_to_anchor=(1, 0.5),
         frameon=False,
@@ -259,4 +264,4 @@ def _legend(ax: Axes, keys: Sequence[Patch] | None = None) -> None:
         labelspacing=0.3,
     )
     for text in legend.get_texts():
-        text.set(text=textwrap.fill(text.get_text(), 26), **literal(text.get_text()))
+        text.set(text=textwrap.fill(text.get_text(), 32), **literal(text.get_text()))

@@ -47,6 +47,7 @@ def test_a_saved_search_opens_the_epochs_that_it_holds_and_names_them(page, show
     assert page.locator("#runs [data-run]").count() == len(OVERVIEW.runs)
     held = sorted(OVERVIEW.key_epochs[:2])
     assert page.locator("#held button").all_text_contents() == [*map(str, held)]
+    assert text(page, "#run-chart .at-cursor") == str(BEST)
     assert not accessibility_faults(page)
 
     cursor = page.locator("#run-chart .cursor").bounding_box()

@@ -6,6 +6,7 @@ import numpy as np
 
 from augnet.base.arrays import Floats
 from augnet.explain.labels import captions
+from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.tables import pass_tables
 from augnet.network import events
 from augnet.trace import State
@@ -51,6 +52,8 @@ def draw(
     for (x, y), name, own in ((layout.initial, "I", _OF_I), (layout.knapsack, "K", _OF_K)):
         canvas.circle(x, y, RADIUS, ORANGE if kind in own else PAPER, INK, 2.5)
         canvas.text(x, y, name, 28, align=0.5, bold=True)
+        for line, word in enumerate(GLOSSARY[name].words.split()):
+            canvas.text(x, y + RADIUS + 13 + 18 * line, word, SMALL - 1, MUTED, align=0.5)
     (x, y), (label, value) = layout.knapsack, captions.packed_value(state)
     canvas.text(x + 6, y - 82, label, SMALL - 1, MUTED, align=0.5)
     canvas.text(x + 6, y - 55, value, 28, align=0.5, bold=True, max_width=90, shrink=True)

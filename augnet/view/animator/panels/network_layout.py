@@ -45,9 +45,8 @@ class NetworkLayout:
             np.vstack([(right, at), _curve((self.merge, at), end)]) for at in heights
         ]
         (from_x, _), (to_x, _), low = self.knapsack, self.initial, box.bottom - 10
-        self.control = np.array(
-            [(from_x, y + RADIUS), (from_x, low), (to_x, low), (to_x, y + RADIUS + 10)]
-        )
+        under = y + RADIUS + 44  # the names of I and K
+        self.control = np.array([(from_x, under), (from_x, low), (to_x, low), (to_x, under + 10)])
 
     def feedback(self, item: int) -> Floats:
         """Return the route from K back to an item."""

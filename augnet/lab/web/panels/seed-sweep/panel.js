@@ -1,6 +1,6 @@
 // "Was it luck?": Python repeats the search with many seeds, and each result is drawn as it comes.
 
-import { button, hint, make, menu, refill, row, textBox } from "../../core/elements.js";
+import { button, make, menu, refill, row, textBox } from "../../core/elements.js";
 import { addPanel } from "../../core/registry.js";
 import { SweepChart } from "./chart.js";
 
@@ -75,7 +75,7 @@ class SweepForm {
     this.progress = row(this.count, this.bar, this.stop, this.goOn);
     this.heading = make("h3");
     this.sentence = make("p", { className: "sweep-verdict", "aria-live": "polite" }, words.intro);
-    this.note = hint();
+    this.note = make("p");
     this.chart = new SweepChart(words, (dot) => this.open(dot));
     this.chart.isOnShow = (dot) => this.isOnShow(dot);
     refill(
@@ -89,8 +89,8 @@ class SweepForm {
       this.heading,
       this.chart.element,
       this.progress,
-      this.sentence,
       this.note,
+      this.sentence,
     );
     parent.addEventListener("keydown", ({ key, target }) => {
       if (key === "Enter" && target instanceof HTMLInputElement) this.runOnShow();

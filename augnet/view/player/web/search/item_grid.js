@@ -85,7 +85,7 @@ export function drawItemGrid({ problem, words }, run, axis, { top, bottom }, wei
       preserveAspectRatio: "none",
     };
     // The names of thin rows stand side by side, in as many columns as they need.
-    const abreast = Math.ceil(11 / tall);
+    const abreast = Math.ceil(12.5 / tall);
     const room = abreast > 1 ? Math.min((left - 8) / abreast, 42) : left - 8;
     const names = (room < 38 ? [] : items).map((item, place) => {
       const at = { x: left - 8 - room * (place % abreast), y: start + (place + 0.5) * tall + 4.5 };
@@ -104,6 +104,8 @@ export function drawItemGrid({ problem, words }, run, axis, { top, bottom }, wei
       ...names,
     ];
   });
+  const hasGain = grid.groups.some(([, , isGain]) => isGain);
+  const gainHeading = svg("text", { x: right + 6, y: top - 2, class: "gain-heading" }, words.gain);
   const [low, high] = grid.range ?? ["", ""];
   const key = weightsOn ? fill(words.weightShades, { low, high }) : words.packedShades;
   const folded = svg(
@@ -113,7 +115,12 @@ export function drawItemGrid({ problem, words }, run, axis, { top, bottom }, wei
   );
   const legend = svg("text", { x: right, y: y + LINE - 3, class: "edge-label" }, key);
   return {
-    parts: [...parts, folded, parts.length > 0 && right - left > 520 && legend],
+    parts: [
+      ...parts,
+      hasGain && gainHeading,
+      folded,
+      parts.length > 0 && right - left > 520 && legend,
+    ],
     end: y - GAP,
     pointedItem,
   };

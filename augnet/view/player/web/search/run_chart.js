@@ -1,7 +1,7 @@
 // One run, large: KV by epoch with learning's steps, and under `dynamic` α and the stage.
 
 import { referenceLines, ValueScale } from "../charts/value_scale.js";
-import { clamp, fill, svg } from "../dom.js";
+import { clamp, svg } from "../dom.js";
 
 /** @import { Reference } from "../charts/value_scale.js" */
 /** @import { PageData } from "../types.js" */
@@ -26,7 +26,7 @@ export function drawRunChart({ words }, run, axis, bottom, references, held) {
   const lane = bottom - 2 * LANE - (run.variesAlpha ? ALPHA_LANE : 0);
   const values = shown.flatMap((c) => [columns.low[c], columns.best[c]]);
   const best = columns.best[shown[shown.length - 1]];
-  const scale = new ValueScale(values, references, 5, lane - 7);
+  const scale = new ValueScale(values, references, 11, lane - 7);
   /** @param {number} column */
   const y = (column) => scale.y(columns.value[column]);
   /** One path of a shape for each column that has one.
@@ -34,17 +34,8 @@ export function drawRunChart({ words }, run, axis, bottom, references, held) {
   const layer = (name, shape) =>
     svg("path", { class: name, d: shown.map(shape).filter(Boolean).join("") });
   const [r, mark] = [clamp(pitch / 2.6, 1.3, 4), clamp(pitch, 3.5, 5)];
+  const hasSteps = shown.some((c) => columns.reinforced[c] || columns.backtracks[c]);
 
-  let free = left - 20;
-  const ticks = shown.map((c) => {
-    const text =
-      pitch > 70
-        ? [...new Set([columns.first[c], columns.last[c]])].join("–")
-        : `${columns.first[c]}`;
-    if (x(c) - 4 * text.length < free) return false;
-    free = x(c) + 4 * text.length + (pitch > 30 ? 8 : 50);
-    return label(x(c), bottom - 5, text, "tick");
-  });
   return [
     layer("return", (c) => columns.backtracks[c] && pitch > 2 && `M${x(c) + pitch / 2} 4V${lane}`),
     ...referenceLines(references, scale, left, right),
@@ -67,15 +58,40 @@ export function drawRunChart({ words }, run, axis, bottom, references, held) {
       (c) => columns.backtracks[c] && `M${x(c) - mark} ${lane + 8.5}l${2 * mark} -5v10z`,
     ),
     label(left - 8, scale.y(best) + 5, `${best}`, "edge-label"),
-    !references.length && label(right + 6, scale.y(best) + 5, words.bestSoFar, "best-label"),
+    !references.length && label(right + 6, scale.y(best) + 5, words.runBest, "best-label"),
     scale.y(scale.low) - scale.y(best) > 14 &&
       label(left - 8, lane - 4, `${scale.low}`, "edge-label"),
     svg("text", { transform: `translate(12 ${lane / 2}) rotate(-90)`, class: "tick" }, words.value),
-    label(left - 8, lane + 14, words.learningSteps, "edge-label"),
-    label(left - 20, bottom - 5, words.epochs, "edge-label"),
-    ...ticks,
+    hasSteps && label(left - 8, lane + 14, words.learningSteps, "edge-label"),
+    label(left - 28, bottom - 5, words.epochs, "edge-label"),
+    ...epochNumbers(run, axis, shown, bottom - 5),
     ...(run.variesAlpha ? alphaLane(words, run, axis, shown, lane + LANE) : []),
   ];
+}
+
+/** Number the column at the cursor, and as many others as there is room for.
+ * @param {Run} run @param {Axis} axis @param {number[]} shown columns @param {number} y */
+function epochNumbers({ columns: { first, last } }, { left, right, pitch, x, cursor }, shown, y) {
+  /** @param {number} column */
+  const text = (column) => [...new Set([first[column], last[column]])].join("–");
+  /** @param {number} column */
+  const half = (column) => 4 * text(column).length + 3;
+  let free = left - 26;
+  return shown.map((c) => {
+    if (c === cursor) {
+      const backing = { x: x(c) - half(c), y: y - 12, width: 2 * half(c), height: 15, rx: 4 };
+      return svg(
+        "g",
+        { class: "at-cursor" },
+        svg("rect", backing),
+        label(x(c), y, text(c), "tick"),
+      );
+    }
+    const meetsCursor = Math.abs(x(c) - x(cursor)) < half(c) + half(cursor);
+    if (meetsCursor || x(c) - half(c) < free || x(c) + half(c) > right + 6) return false;
+    free = x(c) + half(c) + (pitch > 30 ? 0 : 44);
+    return label(x(c), y, text(c), "tick");
+  });
 }
 
 /** α as steps on a log scale, over a band for stage 2.
@@ -122,7 +138,7 @@ function alphaLane(words, { columns: { alpha, stage } }, { left, right, pitch, x
           width: 12,
           height: 12,
         }),
-        label(right + 23, top + 14 + 16 * place, fill(words.stage, { number })),
+        label(right + 22, top + 14 + 16 * place, words[`stage${number}`], "alpha"),
       ),
     ),
   ];

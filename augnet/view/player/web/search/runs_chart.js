@@ -11,7 +11,7 @@ import { byId, classes, measured, put, svg } from "../dom.js";
 export function drawRuns({ words }, { runs, bestEpoch, held }, shown, references) {
   const root = byId("runs-chart");
   const { width, height } = measured(root, 560);
-  const [left, right] = width < 800 ? [8, width - 124] : [132, width - 150];
+  const [left, right] = width < 800 ? [84, width - 124] : [132, width - 150];
   const heuristics = [...new Set(runs.map((run) => run.heuristic))];
   const values = runs.flatMap((run) => [run.columns.value[0], run.best]);
   const scale = new ValueScale(values, references, 5, height - 20);
@@ -47,7 +47,7 @@ export function drawRuns({ words }, { runs, bestEpoch, held }, shown, references
     );
   });
   const keys = [...heuristics, words.bestSoFar]
-    .slice(0, width < 800 ? 0 : 4)
+    .slice(0, width < 800 ? Math.min(heuristics.length, 4) : 4)
     .flatMap((name, place) => {
       const [y, isLine] = [14 + 18 * place, place === heuristics.length];
       const swatch = isLine

@@ -37,7 +37,7 @@
 /**
  * Where a run's columns lie across its chart.
  * @typedef {{left: number, right: number, from: number, to: number, pitch: number,
- *   x: (column: number) => number}} Axis
+ *   cursor: number, x: (column: number) => number}} Axis
  */
 
 export {};

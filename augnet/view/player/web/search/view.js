@@ -11,6 +11,13 @@ import { drawRuns } from "./runs_chart.js";
 
 const FEWEST_COLUMNS = 8; // at the closest zoom
 const MOST_LINKS = 12; // to the epochs that a saved page holds
+/** The legend's keys, each with the flag of the columns that it explains. */
+const LEGEND = /** @type {const} */ ([
+  ["repeat", "repeat"],
+  ["improvement", "improved"],
+  ["reinforced", "reinforced"],
+  ["backtracked", "backtracks"],
+]);
 
 export class SearchView {
   runIndex = 0;
@@ -120,7 +127,10 @@ export class SearchView {
 
   /** Open the epoch at the cursor, at the epoch level. */
   open() {
-    if (this.player.canOpen(this.k)) this.player.goToAnchor({ kind: "epoch", k: this.k }, "epoch");
+    const { player, k } = this;
+    // Where a lesson hides the levels, there would be no way back.
+    if (player.hidden.has("levels") || !player.canOpen(k)) return;
+    player.goToAnchor({ kind: "epoch", k }, "epoch");
   }
 
   /** The epoch before or after `k` that can be opened.
@@ -166,7 +176,7 @@ export class SearchView {
     const pitch = (right - left) / (to - from);
     /** @param {number} column */
     const x = (column) => left + (column + 0.5 - from) * pitch;
-    const axis = { left, right, from, to, pitch, x };
+    const axis = { left, right, from, to, pitch, x, cursor: this.column };
     this.axis = axis;
     const split = height * (run.variesAlpha ? 0.55 : 0.48);
     const box = { top: split, bottom: height };
@@ -214,6 +224,10 @@ export class SearchView {
     byId("as-packed").setAttribute("aria-pressed", String(!this.weightsOn));
     byId("as-weights").setAttribute("aria-pressed", String(this.weightsOn));
     byId("as-weights").toggleAttribute("disabled", run.items?.range === null);
+    for (const [key, flag] of LEGEND) {
+      const occurs = overview.runs.some(({ columns }) => columns[flag].some(Boolean));
+      byId("search").querySelector(`span:has(> .key.${key})`)?.toggleAttribute("hidden", !occurs);
+    }
     byId("held").hidden = !held;
     if (!held || byId("held").hasChildNodes()) return;
     const links = held.map((k) => html("button", { class: "link", "data-epoch": k }, k));
