@@ -18,7 +18,7 @@ AS_PACKED, AS_WEIGHTS = "packed", "weights"
 PACKED_SHADES = "filled: in the knapsack"
 WEIGHT_SHADES = "ω: red at {low} or less, blue at {high} or more"
 ENTERED, LEFT, OTHERS = "{count} came in", "{count} dropped out", "{count} come and go"
-GAIN = "first → run's best"  # the packings between which items came in and dropped out
+GAIN = "came in, dropped out: from the run's first packing to its best"
 ONE_OTHER = "1 comes and goes"
 ALWAYS, NEVER = "always in: {items}", "never in: {items}"
 
@@ -34,7 +34,7 @@ PAGE_WORDS = {
     "stage1": STAGE_ONE,
     "stage2": STAGE_TWO,
     "runBest": RUN_BEST,
-    "gain": GAIN,
+    "gain": "for the run's best:",
     "asPacked": AS_PACKED,
     "asWeights": AS_WEIGHTS,
     "packedShades": PACKED_SHADES,

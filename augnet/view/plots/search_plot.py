@@ -244,7 +244,7 @@ def _draw_items(ax: Axes, overview: Overview, grid: ItemGrid, weights: bool) -> 
     shades = labels.WEIGHT_SHADES.format(low=rounded(low), high=rounded(high))
     notes = [shades if weights else labels.PACKED_SHADES, grid.always_label, grid.never_label]
     if gain:
-        notes.append(f"came in, dropped out: {labels.GAIN}")
+        notes.append(labels.GAIN)
     add_caption(ax, " · ".join(notes), ax.xaxis.label, columns=150)
 
 
