@@ -141,7 +141,7 @@ def test_the_board_marks_the_change_that_its_title_names():
     deck = augnet.slides(simulated(augnet.example("backtrack")).trace, prove=False)
     (number,) = (n for n, slide in enumerate(deck.slides) if slide.kind == "board")
     assert "Mail replaced Chat" in deck.slides[number].title  # epoch 12 packed others on the way
-    assert [said(deck, number).count(mark) for mark in ("entered", "left")] == [1, 1]
+    assert [said(deck, number).count(mark) for mark in ("came in", "dropped out")] == [1, 1]
 
 
 def test_runs_in_which_learning_changes_nothing_say_so():

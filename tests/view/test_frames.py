@@ -128,7 +128,7 @@ def test_a_pass_shows_its_formula_and_what_does_not_fit():
     animation = augnet.animate(simulated(projects()).trace)
     formula = "G3 = IFK3 / Σ(A3j / RCj) = 3400 / (1000/9500 + 30/120 + 1/20) = 8389.6"
     assert formula in texts(animation, 0)
-    assert {"16000", "3 of 20 left", "✕ does not fit"} <= set(texts(animation, 3))
+    assert {"16000", "17 used, 3 left", "✕ does not fit"} <= set(texts(animation, 3))
 
 
 def test_a_pass_says_when_it_is_greedy_and_names_its_symbols(first):

@@ -19,9 +19,9 @@ from augnet.trace import Phase, State
 
 PACKED, COMPETING, OFF = "in the knapsack", "competing", "switched off"
 FIXED_IN, FIXED_OUT = "fixed in", "fixed out"
-ENTERED, LEFT, EPOCH = "entered", "left", "epoch"
+ENTERED, LEFT, EPOCH = "came in", "dropped out", "epoch"
 NEW, REPEAT, BEST = "new packing", "repeat", "best so far"
-ROOM = "Room left (RC)"
+ROOM = "Room used, and room left (RC)"
 VALUES = "Packed value (KV) by epoch"
 VERDICT = "Did learning help?"
 UNRANKED = "K has not ranked the offers yet."
@@ -225,4 +225,4 @@ def best(story: Story) -> str:
 
 def room_sample(capacity: float) -> str:
     """Return a resource's longest text, so that its bar can keep one length in every frame."""
-    return f"{exact(capacity)} of {exact(capacity)} left"
+    return f"{exact(capacity)} used, {exact(capacity)} left"

@@ -54,6 +54,7 @@ WORDS = {
     "control": captions.CONTROL_SIGNAL,
     **{f"control{int(signal)}": words for signal, words in captions.CONTROL_MEANINGS.items()},
     "dragWeight": "The weight (ω) of {name}: drag it, or use the arrow keys",
+    "learnedWeight": "The weight (ω) of {name}, which learning moves",
     "newPacking": captions.NEW,
     "repeat": captions.REPEAT,
     "bestSoFar": captions.BEST,

@@ -23,12 +23,13 @@ def course_markdown(lesson: Lesson, run: RunScene) -> str:
         blocks.append(f"## {chapter_index + 1}. {chapter.title}")
         for index, step in enumerate(chapter.steps):
             screen, problem = screen_of(lesson, chapter_index, index, run), step.scene.problem
-            if index == 0 or step.title != chapter.steps[index - 1].title:
-                blocks.append(f"### {step.title}")
-            blocks.append(screen.text)
+            blocks += [f"### {step.title}", screen.text]
             if problem not in tabled and problem.n <= _MOST_ROWS:
                 tabled.add(problem)
                 blocks.append(_table(problem))
+            if screen.view.notes:
+                notes = zip(problem.items, screen.view.notes, strict=True)
+                blocks.append("; ".join(f"{name}: {note}" for name, note in notes) + ".")
             if step.bars == "utilities":
                 utilities = "; ".join(f"{bar.label} {bar.text}" for bar in screen.bars)
                 blocks.append(f"{lesson.words['utilities']}: {utilities}.")

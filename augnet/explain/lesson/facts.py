@@ -69,9 +69,11 @@ _OF_RUN: dict[str, Callable[[State, Trace], str | None]] = {
     "control signal": lambda state, _: str(int(state.ofki)),
     "deciding pass": _deciding_pass,
     "optimum": _optimum,
+    "bound": lambda _, trace: rounded(trace.header.upper_bound),
 }
 _OF_ITEM: dict[str, Callable[[State, int], float]] = {
     "G": lambda state, item: state.utilities[item],
+    "size": lambda state, item: state.ifk[item] / state.utilities[item],
     "weight": lambda state, item: state.weights[item],
     "offer": lambda state, item: state.oftk[item],
     "weighted offer": lambda state, item: state.ifk[item],

@@ -7,6 +7,7 @@ from augnet.errors import InputError
 from augnet.explain.explanation import Explanation, name_of
 from augnet.explain.lesson.facts import fill_facts, read_fact
 from augnet.explain.lesson.source import Lesson, LessonStep, Scene, located
+from augnet.explain.quiz.packing_by_hand import attempt
 from augnet.explain.quiz.question import Bar, Question, Screen, View, anchor_at, lettered
 from augnet.explain.steps.arithmetic import worked_sum
 from augnet.trace import Trace
@@ -48,24 +49,33 @@ def judge_drag(step: LessonStep, trace: Trace, solution: Trace) -> dict[str, obj
 
 
 def _view(scene: Scene, trace: Trace) -> View:
-    anchor = anchor_at(trace, scene.at.phase_in(trace), scene.at.kind)
+    phase = scene.at.phase_in(trace)
+    anchor = anchor_at(trace, phase, scene.at.kind)
     if scene.at.kind == "search":
         anchor["k"] = int(read_fact("best epoch", trace, scene.at))
     position = scene.at.label if "position" in scene.show else ""
-    return View(anchor, scene.show, scene.select, scene.map, position)
+    label = fill_facts(scene.label, trace, scene.at) or position
+    names = trace.problem.items if scene.on_cards else ()
+    notes = (fill_facts(scene.on_cards.replace("ITEM", name), trace, scene.at) for name in names)
+    packed = trace.state_after(phase).packed.nonzero()[0].tolist() if "items" in scene.show else []
+    packing = attempt(trace.problem, packed) if packed else None
+    return View(anchor, scene.show, scene.select, scene.map, label, tuple(notes), packing)
 
 
 def _question(step: LessonStep, before: Trace, after: Trace) -> Question:
     right = step.right or read_fact(step.answer, after, step.then.at)
-    if right not in step.options:
+    matches = [right in (label, label.partition(": ")[0]) for label in step.options]
+    if not any(matches):
         raise InputError(f'The answer is "{right}", which is not among the options.')
+    if sum(matches) > 1:
+        raise InputError(f'The answer is "{right}", which more than one option gives.')
     answers = [
         (label, Explanation("", "", fill_facts(why.strip(), after, step.then.at)))
         for label, why in step.options.items()
     ]
     prompt = fill_facts(step.question, before, step.scene.at)
     phase = step.scene.at.phase_in(before)
-    return Question(step.title, phase, prompt, lettered(answers), list(step.options).index(right))
+    return Question(step.title, phase, prompt, lettered(answers), matches.index(True))
 
 
 def _bars(step: LessonStep, trace: Trace, words: dict[str, str]) -> tuple[Bar, ...]:

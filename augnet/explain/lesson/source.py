@@ -35,7 +35,7 @@ _KINDS = {str: "text in quotes", list: "a list", dict: "a table"}
 # The keys that each kind of table may have, and the type of each.
 _LESSON_KEYS = {"title": str, "introduction": str, "words": dict, "chapter": list}
 _SCENE_KEYS = {"problem": str, "method": dict, "weights": dict, "at": str, "show": list}
-_SCENE_KEYS |= {"select": str, "map": list}
+_SCENE_KEYS |= {"select": str, "map": list, "on_cards": str, "label": str}
 _CHAPTER_KEYS = _SCENE_KEYS | {"title": str, "step": list}
 _TEXT_KEYS = (
     "title",
@@ -65,6 +65,8 @@ class Scene:
     show: tuple[str, ...] = ()
     select: str = ""  # a node or an edge to look into
     map: tuple[int, ...] = ()  # the two items of a weight map
+    on_cards: str = ""  # a note for each item's card, in which ITEM stands for its name
+    label: str = ""  # stands above the picture, in place of the position
 
 
 @dataclass(frozen=True)
@@ -235,7 +237,7 @@ def _scene(table: dict[str, Any], inherited: Scene) -> Scene:
         scene = replace(scene, select=table["select"])
     if "at" in table:
         scene = replace(scene, at=Place.parse(table["at"]))
-    return scene
+    return replace(scene, **{key: table[key] for key in ("on_cards", "label") if key in table})
 
 
 def _check_table(table: Any, types: dict[str, Any], required: Collection[str] = ()) -> None:

@@ -28,15 +28,19 @@ def attempt(problem: Problem, packed: Sequence[int]) -> dict[str, object]:
             exceeded.append(f"{text} {name}")
     fitting = [item for item in every[~x].tolist() if problem.is_feasible(x | (every == item))]
     if not fits:
-        sentence = f"That is too much: {', '.join(exceeded[:3])}. Click an item to take it out."
+        sentence = (
+            f"No room: that makes {', '.join(exceeded[:3])}. Click a packed item to take it out."
+        )
     elif not x.any():
         sentence = ""
     elif fitting:
         sentence = f"Worth **{exact(value)}**, with room for more."
     else:
-        sentence = f"Worth **{exact(value)}**, and nothing else fits. Swap items, or go on."
+        sentence = (
+            f"Worth **{exact(value)}**, and nothing else fits. Try another packing, or go on."
+        )
     outcome = {"value": value, "text": exact(value), "fits": fits, "sentence": sentence}
-    return outcome | {"gauges": gauges, "fitting": fitting}
+    return outcome | {"packed": every[x].tolist(), "gauges": gauges, "fitting": fitting}
 
 
 def standings(

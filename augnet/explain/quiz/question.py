@@ -14,6 +14,7 @@ PARTS = (
     "items",
     "weights",
     "drag",
+    "rings",
     "next",
     "symbols",
     "panel",
@@ -35,7 +36,7 @@ WORDS = {
     "restart": "Start again",
     "next_chapter": "Next chapter",
     "finish": "Open the lab",
-    "position": "step {number} of {count}",
+    "position": "{number} of {count}",
     "right": "Right.",
     "wrong": "Not quite.",
     "solve": "Show me",
@@ -111,7 +112,9 @@ class View:
     show: tuple[str, ...]
     select: str = ""
     map: tuple[int, ...] = ()
-    position: str = ""  # a label for the place
+    label: str = ""  # stands above the picture
+    notes: tuple[str, ...] = ()  # what each item's card says below its needs
+    packing: dict[str, Any] | None = None  # what the cards show as packed, and how it fits
 
 
 @dataclass(frozen=True)

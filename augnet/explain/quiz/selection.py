@@ -17,7 +17,7 @@ from augnet.learning import decisions
 from augnet.network import events
 from augnet.trace.epochs import Epoch
 
-_WORDS = WORDS | {"position": "{number} of {count}", "finish": "Close"}
+_WORDS = WORDS | {"finish": "Close"}
 _BY_HAND = "Click items to pack as much value as you can, within every capacity."
 _SHOWN = ("weights", "symbols", "legend", "inspect")  # nothing that gives an answer away
 _MOST_PASSES = 12  # of an epoch, that are looked at

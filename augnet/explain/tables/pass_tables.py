@@ -106,6 +106,7 @@ def ranking(state: State, most: int = 8) -> Ranking | None:
 def room(state: State) -> list[Room]:
     """Return how full each resource is."""
     problem = state.problem
+    usage = problem.usage(state.packed)
     before = state.residual if state.moved is None else state.residual_before
 
     def share(left: float, capacity: float) -> float:
@@ -116,12 +117,10 @@ def room(state: State) -> list[Room]:
             name,
             share(was, capacity),
             share(left, capacity),
-            f"{exact(-left)} over {exact(capacity)}"
-            if left < 0
-            else f"{exact(left)} of {exact(capacity)} left",
+            f"{exact(used)} used, {exact(abs(left))} {'over' if left < 0 else 'left'}",
         )
-        for name, was, left, capacity in zip(
-            problem.resources, before, state.residual, problem.capacities, strict=True
+        for name, used, was, left, capacity in zip(
+            problem.resources, usage, before, state.residual, problem.capacities, strict=True
         )
     ]
 

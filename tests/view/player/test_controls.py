@@ -98,7 +98,7 @@ def test_a_click_explains_a_node_an_edge_or_the_deciding_pass(page, show):
     page.click("#network [data-target=T2] .body")
     assert "its G of 29.4 does not beat T4's 29.8" in text(page, "#answer")
     page.locator("#network [data-target=T4-K]").dispatch_event("click")
-    assert "IFK4=29·1.522=44.1" in text(page, "#answer")
+    assert "IFK4=29×1.522=44.1" in text(page, "#answer")
 
 
 def test_symbols_explain_themselves_and_the_sheets_fit(page, show):

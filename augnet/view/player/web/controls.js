@@ -81,7 +81,7 @@ function searchCommandsOf(player) {
     ["as-packed", "", "", () => search.showWeights(false)],
     ["as-weights", "", "", () => search.showWeights(true)],
     ["", "w", "", () => search.showWeights(!search.weightsOn)],
-    ["open-epoch", "Enter", "", () => search.open()],
+    ["open-epoch", "Enter", "levels", () => search.open()],
   ];
 }
 

@@ -10,10 +10,10 @@
 
 import { addressOf, parseAddress } from "./address.js";
 import { byId } from "./dom.js";
+import { anchorOf, jumpsFrom, stopAfter, stopAt, stopLike, stopOnLevel } from "./navigation.js";
 import { order, Recording } from "./recording.js";
 import { drawScreen, drawTitles } from "./screen.js";
 import { SearchView } from "./search/view.js";
-import { anchorOf, jumpsFrom, stopAfter, stopAt, stopLike, stopOnLevel } from "./stops.js";
 
 /** @import { Anchor, Level, PageData, Stop, WeightMap, Wish } from "./types.js" */
 
@@ -108,7 +108,6 @@ export class Player extends EventTarget {
 
   /** Hide these parts of the page, with their keys, and show all others. @param {string[]} parts */
   hide(parts) {
-    if (parts.includes("sheets")) parts = [...parts, "more"]; // the guide's name for it
     this.hidden = new Set(parts);
     byId("player").dataset.hide = parts.join(" ");
     if (this.hidden.has("inspect")) this.selected = "";

@@ -40,9 +40,14 @@ export function formula(data, number, slots = {}) {
 export function typeset(parts, slots = {}) {
   /** @type {Part[][]} */
   const pieces = [[]];
-  for (const part of parts.flatMap(breakable)) {
-    const breaks = part[0] === "text" || (part[0] === "operator" && "=←+".includes(part[1]));
-    if (breaks && pieces[pieces.length - 1].length) pieces.push([]);
+  const flat = parts.flatMap(breakable);
+  // In a rule with clauses, such as "1 to go on; 0 to stop", a clause stays on one line.
+  const hasClauses = flat.some((part) => part[1] === ";");
+  for (const [place, part] of flat.entries()) {
+    const breaks = hasClauses
+      ? flat[place - 1]?.[1] === ";"
+      : part[0] === "text" || (part[0] === "operator" && "=←+".includes(part[1]));
+    if (breaks && place) pieces.push([]);
     pieces[pieces.length - 1].push(part);
   }
   const set = pieces.map((piece) => mathml("math", { displaystyle: true }, ...row(piece, slots)));
@@ -75,7 +80,7 @@ function withDigits(parts, digits) {
 /** A label of ours without the symbols that follow its words, while those are hidden.
  * @param {{hidden: Set<string>}} scene @param {string} label */
 export function labelled({ hidden }, label) {
-  return hidden.has("symbols") ? label.replace(/ \((?![ωG]\))[^ )]+\)| = IFK$/g, "") : label;
+  return hidden.has("symbols") ? label.replace(/ \((?!ω\))[^ )]+\)| = IFK$/g, "") : label;
 }
 
 /** @param {Part[]} parts @param {Record<string, string>} slots @returns {Element[]} */
@@ -95,7 +100,9 @@ function row(parts, slots) {
     if (kind === "operator" && ",;".includes(first))
       return mathml("mo", { rspace: "0.35em" }, first);
     if (kind === "number") return mathml("mn", {}, fill(first, slots).replace(/^-/, "−"));
-    if (kind !== "symbol") return mathml("mo", { form: place ? null : "infix" }, first);
+    // Between numbers, a dot is too easily read as a decimal point.
+    const operator = first === "·" ? "×" : first;
+    if (kind !== "symbol") return mathml("mo", { form: place ? null : "infix" }, operator);
     const name = mathml("mi", { mathvariant: "normal", "data-term": first, tabindex: 0 }, first);
     return second ? mathml("msub", {}, name, mathml("mtext", {}, second)) : name;
   });

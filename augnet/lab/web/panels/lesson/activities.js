@@ -47,12 +47,16 @@ export class Activities {
 
   /** A click on a card answers a question that has the item as an option.
    * @param {Screen} screen @param {Recipe} recipe */
-  showItems({ question }, { table }) {
+  showItems({ question, view, solvedView }, { table }) {
     const cards = new ItemCards(table, this.guide.words, false, (item) => {
       const option =
         question?.options.findIndex(({ label }) => label === table.rows[item][0]) ?? -1;
       if (option >= 0) this.guide.choose(option);
     });
+    const isAnswered = question && this.guide.answer !== undefined;
+    const { notes, packing } = (isAnswered && solvedView) || view;
+    cards.showNotes(notes);
+    if (packing) cards.showPacking(packing);
     put(this.guide.board, [cards.element]);
   }
 
@@ -75,24 +79,27 @@ export class Activities {
       if (!reply || guide.screen !== screen) return;
       put(guide.verdict, [...paragraphs(reply.sentence), barChart(guide.words.values, reply.bars)]);
     });
-    const weigh = async () => {
-      cards.showPacked(packed);
+    /** @param {number[]} wanted */
+    const tryPacking = async (wanted) => {
       this.lab.requests.drop("reveal");
-      const reply = await this.ask({ do: "pack", recipe, packed });
+      const reply = await this.ask({ do: "pack", recipe, packed: wanted });
       if (!reply || guide.screen !== screen) return;
-      cards.showAttempt(reply);
       put(guide.verdict, paragraphs(reply.sentence));
-      compare.disabled = !reply.fits;
+      if (!reply.fits) return;
+      packed = wanted;
+      cards.showPacking(reply);
       const bar = { number: reply.value, text: reply.text };
-      guide.keep(reply.fits && packed.length ? { packed, bar } : undefined);
+      guide.keep(packed.length ? { packed, bar } : undefined);
     };
+    // Each click waits for the one before, which may be refused.
+    let latest = tryPacking(packed);
     const cards = new ItemCards(recipe.table, guide.words, true, (item) => {
-      const others = packed.filter((other) => other !== item);
-      packed = packed.includes(item) ? others : [...others, item].sort((a, b) => a - b);
-      weigh();
+      latest = latest.then(() => {
+        const others = packed.filter((other) => other !== item);
+        return tryPacking(packed.includes(item) ? others : [...others, item].sort((a, b) => a - b));
+      });
     });
     put(guide.board, [cards.element]);
-    weigh();
     return screen.task === "compete" ? compare : null;
   }
 
@@ -126,6 +133,7 @@ export class Activities {
     let hasRun = false;
     const open = action(guide.words.sweep, async () => {
       lab.open(SWEEP_PANEL);
+      guide.buttons.next.focus({ preventScroll: true });
       if (hasRun) return;
       hasRun = true;
       open.textContent = guide.words.sweep_again;

@@ -3,7 +3,7 @@
 import { classes, html, put } from "../../../../view/player/web/dom.js";
 
 /** @import { Table } from "../../core/edit-history.js" */
-/** @typedef {{name: string, share: number, text: string, over?: boolean}} Gauge */
+/** @import { Gauge, Packing } from "../../../../view/player/web/guide/types.js" */
 
 const MOST_LARGE_CARDS = 8;
 
@@ -38,19 +38,22 @@ export class ItemCards {
     this.element = html("div", { class: "lesson-items" }, shelf, knapsack);
   }
 
-  /** @param {number[]} packed */
-  showPacked(packed) {
-    for (const [item, card] of this.cards.entries()) card.ariaPressed = `${packed.includes(item)}`;
+  /** @param {string[]} notes one for each item, or none */
+  showNotes(notes) {
+    for (const [item, note] of notes.entries())
+      this.cards[item].append(html("span", { class: "note" }, note));
   }
 
-  /** @param {{text: string, gauges: Gauge[], fitting: number[]}} attempt */
-  showAttempt({ text, gauges, fitting }) {
+  /** @param {Packing} packing */
+  showPacking({ text, packed, fitting, gauges }) {
     for (const [item, card] of this.cards.entries()) {
-      const isPacked = card.ariaPressed === "true";
+      const isPacked = packed.includes(item);
+      if (card.matches("button")) card.ariaPressed = `${isPacked}`;
+      card.classList.toggle("packed", isPacked);
       const isMisfit = !isPacked && !fitting.includes(item);
       card.classList.toggle("misfit", isMisfit);
       const state = isPacked ? `✓ ${this.words.packed}` : isMisfit && this.words.no_room;
-      put(/** @type {Element} */ (card.lastElementChild), [state]);
+      card.querySelector(".state")?.replaceChildren(state || "");
     }
     put(this.total, [`${this.words.values} `, html("b", {}, text)]);
     put(this.gauges, gauges.flatMap(gaugeParts));

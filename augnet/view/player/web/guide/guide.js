@@ -10,8 +10,9 @@ import { emphasised, paragraphs, questionParts, verdictParts } from "./question.
 const CONTROLS = ["header", "transport", "levels", "search"];
 /** The player's parts that are hidden unless a view shows them. */
 const PARTS = [
-  ...[...CONTROLS, "sheets", "speed", "map", "inspect"],
-  ...["weights", "drag", "next", "symbols", "panel", "legend", "timeline", "caption", "optimum"],
+  ...[...CONTROLS, "more", "speed", "map", "inspect"],
+  ...["weights", "drag", "rings", "next", "symbols"],
+  ...["panel", "legend", "timeline", "caption", "optimum"],
 ];
 /** @type {Record<string, string>} */
 const LEVEL_OF = { start: "pass", result: "epoch" };
@@ -46,7 +47,7 @@ export class Guide {
   text = part("div", "text", { tabindex: -1, "aria-live": "polite" });
   /** Takes the player's place while it holds anything. */
   board = part("div", "board");
-  position = part("p", "position");
+  label = part("p", "label");
   work = part("div", "work");
   verdict = part("div", "verdict", { role: "status" });
   buttons = {
@@ -63,7 +64,7 @@ export class Guide {
     const { chapters, leave, back, finish, next } = this.buttons;
     const [top, body, foot] = ["top", "body", "foot"].map((id) => part("div", id));
     top.append(this.chapterTitle, chapters, leave);
-    body.append(this.heading, this.track, this.text, this.position, this.board);
+    body.append(this.heading, this.track, this.text, this.label, this.board);
     body.append(this.work, this.verdict);
     foot.append(back, finish, next);
     this.body = body;
@@ -167,7 +168,7 @@ export class Guide {
     player.hide(PARTS.filter((name) => !shown.includes(name)));
     await course?.prepare?.(view);
     if (course !== this.course || view !== this.view) return;
-    this.position.textContent = view.position;
+    this.label.textContent = view.label;
     const { kind } = view.anchor;
     await player.goToAnchor(view.anchor, /** @type {any} */ (LEVEL_OF[kind] ?? kind));
     if (view.select !== player.selected) player.select(view.select);
@@ -204,19 +205,12 @@ export class Guide {
   drawScreen(screen) {
     const { chapter, step } = this.progress;
     const { title, steps } = /** @type {Course} */ (this.course).chapters[chapter];
-    this.chapterTitle.textContent = title;
-    // Screens in a row with one title count as one step.
-    const starts = steps.flatMap((name, place) => (name === steps[place - 1] ? [] : [place]));
-    const number = starts.filter((start) => start <= step).length;
-    const position = fill(this.words.position, { number, count: starts.length });
+    this.chapterTitle.textContent = this.course?.isQuiz ? title : `${chapter + 1}. ${title}`;
+    const position = fill(this.words.position, { number: step + 1, count: steps.length });
     put(this.heading, [screen.title, " ", html("small", {}, position)]);
-    const marks = (/** @type {number} */ place) => ({
-      first: starts.includes(place),
-      reached: place <= step,
-    });
     put(
       this.track,
-      steps.map((_, place) => html("i", { class: classes("", marks(place)) })),
+      steps.map((_, place) => html("i", { class: classes("", { reached: place <= step }) })),
     );
     put(this.text, paragraphs(screen.text));
     this.element.hidden = false;

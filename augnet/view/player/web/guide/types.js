@@ -20,12 +20,17 @@
  *
  * @typedef {{label: string, number: number, text: string, marked?: boolean, note?: string}} Bar
  *
+ * @typedef {{name: string, share: number, text: string, over: boolean}} Gauge
+ * @typedef {{text: string, packed: number[], fitting: number[], gauges: Gauge[]}} Packing
+ *
  * @typedef {object} View Where the player stands, and which of its parts are shown.
  * @property {{kind: string, k: number, t: number, step: string}} anchor
  * @property {string[]} show
  * @property {string} select
  * @property {number[]} map
- * @property {string} position a label for the place, if it is shown
+ * @property {string[]} notes what each item's card says below its needs
+ * @property {Packing | null} packing what the cards show as packed
+ * @property {string} label stands above the picture
  * @property {any} [recipe] the run to show, in the lab's lesson
  *
  * @typedef {object} Screen

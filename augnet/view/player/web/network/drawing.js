@@ -41,6 +41,11 @@ export class Drawing {
     return this.scene.stop.kind === "signal" && kinds.includes(this.scene.step.kind);
   }
 
+  /** Whether K's feedback is on its way to an item. @param {number} item */
+  isTold(item) {
+    return this.during(...LIVE_DURING.feedback) && this.scene.now.ofkt[item] !== "0";
+  }
+
   /** @param {string} target @param {string} d @param {Record<string, unknown>} marks
    * @param {boolean} travels @param {number} [thickness] */
   edge(target, d, marks, travels, thickness) {

@@ -14,7 +14,7 @@ export function drawEdges(drawing, { x, y, width, height }, items, stands, strai
   const waking = items.some((item) => now.ofi[item] !== "0");
   const offering = items.some((item) => now.offer[item] !== "0");
   const won = inPass && now.moved !== null && items.includes(now.moved);
-  const told = drawing.during(...LIVE_DURING.feedback) && items.some((i) => now.ofkt[i] !== "0");
+  const told = items.some((item) => drawing.isTold(item));
 
   const wake = `M${drawing.initial} ${bend(drawing.initial, [x - 7, y])}`;
   const woken = waking && drawing.during(...LIVE_DURING.wake);
@@ -60,8 +60,7 @@ export function edgeLabel(drawing, item) {
   const { data, now, frame, player } = drawing.scene;
   const weight = player.dragged.get(item) ?? now.weight[item];
   const next = (frame ? frame.next?.[item] : now.next[item]) || weight;
-  const isTold = drawing.during(...LIVE_DURING.feedback) && now.ofkt[item] !== "0";
-  const [, template] = isTold ? data.edgeLabels.feedback : edgeLabelsOf(drawing);
+  const [, template] = drawing.isTold(item) ? data.edgeLabels.feedback : edgeLabelsOf(drawing);
   if (template.includes("{next}") && next === weight) return weight;
   const signals = /** @type {const} */ (["ift", "theta", "offer", "factor", "ifk", "ofkt"]);
   const slots = Object.fromEntries(signals.map((name) => [name, now[name]?.[item]]));

@@ -59,18 +59,26 @@ function drawColumn(drawing) {
   const straight = clamp(room * 0.7, 100, 220);
   const labels = now.packed.map((_, item) => edgeLabel(drawing, item));
   const size = clamp(pitch * 0.48, 12, 18);
-  const draggable = player.editable && !hidden.has("weights") && !hidden.has("drag");
+  const hasRings = player.editable && !(hidden.has("drag") && hidden.has("rings"));
   const grip = clamp(pitch * 0.42, 12, 18);
-  const lift = draggable ? grip / 2 + 3 : 8;
+  const lift = hasRings ? grip / 2 + 3 : 8;
   byId("sliders").style.setProperty("--grip", `${(100 * grip) / drawing.width}cqw`);
   for (const [item, label] of labels.entries()) {
     const box = { x, y: top + item * pitch, width, height };
     drawEdges(drawing, box, [item], item, straight);
     drawPill(drawing, box, item);
     const fitted = clamp((room - 24) / textWidth(label, 1), 12, size);
-    drawing.label([x + width + 10, box.y - lift], [label], "start", fitted, "on-edge");
+    // The feedback runs below the offer, and so does its label where there is room.
+    const isBelow = drawing.isTold(item) && pitch > 56;
+    drawing.label(
+      [x + width + 10, box.y + (isBelow ? 14 + fitted : -lift)],
+      [label],
+      "start",
+      fitted,
+      "on-edge",
+    );
     const track = { x: x + width + 2, y: box.y - pitch / 2, width: straight, height: pitch };
-    if (draggable) drawing.tracks.push(track);
+    if (hasRings) drawing.tracks.push(track);
   }
   const heading = [x + width + 10, top - lift - size - 3];
   drawing.label(heading, [edgeHeading(drawing)], "start", 15, "heading");
@@ -120,8 +128,7 @@ function drawGrid(drawing) {
   }
   if (shown === null) return;
   const woken = drawing.during(...LIVE_DURING.wake) && wakeLabel(drawing, shown);
-  const isTold = drawing.during(...LIVE_DURING.feedback) && now.ofkt[shown] !== "0";
-  const heading = isTold ? "" : `${edgeHeading(drawing)}: `;
+  const heading = drawing.isTold(shown) ? "" : `${edgeHeading(drawing)}: `;
   const label = woken || heading + edgeLabel(drawing, shown);
   const free = drawing.width - textWidth(label, 16) - 30;
   const name = shortened(drawing.scene.data.problem.called[shown], free, 16);

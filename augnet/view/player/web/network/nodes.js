@@ -111,7 +111,7 @@ export function drawHubs(drawing) {
 
 /** @param {Drawing} drawing @param {number} item */
 function marksOf(drawing, item) {
-  const { now, ran, frame, stop } = drawing.scene;
+  const { now, ran, frame, stop, hidden } = drawing.scene;
   const misfit = ran.KnapsackActivation && now.misfit[item];
   const moved = ran.KnapsackActivation && now.moved === item;
   const competes = stop.kind === "start" || (!frame && !moved && now.theta[item] !== "0");
@@ -125,7 +125,9 @@ function marksOf(drawing, item) {
   };
   for (const [mark, on] of Object.entries(marks)) if (on) drawing.marksInUse.add(mark);
   const computing = drawing.during("ItemInput", "ItemActivation", "ItemOutput");
-  const live = computing ? now.focus === item : moved;
+  // The halo points to the item whose sums the panel shows.
+  const isInPanel = now.focus === item && !hidden.has("panel") && !drawing.selected;
+  const live = computing ? isInPanel : moved;
   return { ...marks, live, selected: drawing.selected === `T${item + 1}` };
 }
 

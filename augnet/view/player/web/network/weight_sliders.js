@@ -20,7 +20,7 @@ function setWeight(slider, weight) {
 
 /** Lay a slider over each of the drawing's `tracks`. @param {Drawing} drawing @param {number} height of the whole drawing */
 export function placeSliders({ scene, tracks, width }, height) {
-  const { data, now, player } = scene;
+  const { data, now, player, hidden } = scene;
   const layer = byId("sliders");
   if (layer.children.length !== tracks.length) {
     const range = { type: "range", min: STEP, step: STEP };
@@ -37,7 +37,9 @@ export function placeSliders({ scene, tracks, width }, height) {
       width: `${(100 * box.width) / width}%`,
       height: `${(100 * box.height) / height}%`,
     });
-    slider.title = fill(data.words.dragWeight, { name: data.problem.items[item] || item + 1 });
+    slider.disabled = hidden.has("drag");
+    const label = data.words[slider.disabled ? "learnedWeight" : "dragWeight"];
+    slider.title = fill(label, { name: data.problem.items[item] || item + 1 });
     slider.setAttribute("aria-label", slider.title);
     if (!player.dragged.has(item)) setWeight(slider, now.weight[item]);
   }

@@ -26,9 +26,9 @@ export function itemHeading({ problem }, item) {
 }
 
 /** How K came by the number of the item that it moved. @param {Scene} scene */
-function utilityFormula({ data, step, now, hidden }) {
+function utilityFormula({ data, step, now }) {
   const [general, numbers] = step.explanation;
-  const showsGeneral = now.G[now.moved ?? 0] && !hidden.has("symbols");
+  const showsGeneral = now.G[now.moved ?? 0];
   const showsNumbers = !showsGeneral || data.problem.resources.length <= MOST_TERMS;
   const formulas = [showsGeneral && formula(data, general), showsNumbers && formula(data, numbers)];
   return html("p", { id: "utility" }, ...formulas);
@@ -56,7 +56,7 @@ export function passAnswer(scene) {
     {},
     html("td"),
     html("th", { class: "weight" }, ...prose(data, "ω")),
-    html("th", { colspan: 3, class: "rule" }, ...prose(data, `${title}: ${rule}`)),
+    html("th", { colspan: 3, class: "rule" }, ...prose(data, `${labelled(scene, title)}: ${rule}`)),
   );
   const resources = now.room.map(([j, before, share, text]) => {
     const [kept, scale] = [Math.min(before, share), 1 / Math.max(before, share, 1)];
@@ -79,7 +79,7 @@ export function passAnswer(scene) {
   return [
     rows.length > 0 && html("table", { id: "ranking" }, head, ...rows),
     rest && html("p", { class: "quiet" }, rest),
-    now.moved !== null && utilityFormula(scene),
+    now.moved !== null && !scene.hidden.has("symbols") && utilityFormula(scene),
     turn && html("p", { id: "turn" }, ...prose(data, turn)),
     html("h3", { class: "lower" }, ...prose(data, labelled(scene, data.words.room)), more),
     html("table", { id: "room" }, ...resources),

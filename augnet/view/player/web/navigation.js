@@ -1,4 +1,5 @@
-// Find the stop to go to: from an address, another level, another run, or a jump.
+// Work out where the player goes next: on a step, a link, a change of level or of run, or a jump.
+// A stop is a moment of the run at which the player can rest.
 
 import { clamp } from "./dom.js";
 import { order } from "./recording.js";
