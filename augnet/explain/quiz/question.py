@@ -32,6 +32,7 @@ WORDS = {
     "next": "Next",
     "skip": "Skip",
     "chapters": "Chapters",
+    "glossary": "Glossary",
     "leave": "Leave",
     "restart": "Start again",
     "next_chapter": "Next chapter",

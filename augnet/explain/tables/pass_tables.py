@@ -62,7 +62,7 @@ def ranking(state: State, most: int = 8) -> Ranking | None:
         removed = np.flatnonzero((state.moved_in_pass > 0) & ~state.packed).tolist()
         numbers, symbol = problem.values, "c"
         order = sorted([choice.item or 0, *removed], key=lambda i: (-numbers[i], i))
-        title, rule = "Value (c)", "the largest removed that fits goes back in"
+        title, rule = "Value (c)", "the most valuable that fits goes back in"
     elif state.heuristic.starts_full:
         rule = "the smallest comes out"
     elif printed:

@@ -111,6 +111,7 @@ export class Player extends EventTarget {
     this.hidden = new Set(parts);
     byId("player").dataset.hide = parts.join(" ");
     if (this.hidden.has("inspect")) this.selected = "";
+    if (this.hidden.has("more")) this.reference = "";
     this.draw();
   }
 

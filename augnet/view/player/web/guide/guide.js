@@ -1,6 +1,7 @@
 // The guide: a column beside the player that leads through a quiz or a lesson, screen by screen.
 
 import { byId, classes, fill, html, put } from "../dom.js";
+import { glossaryList } from "../panels/reference.js";
 import { prose } from "../terms.js";
 import { emphasised, paragraphs, questionParts, verdictParts } from "./question.js";
 
@@ -40,7 +41,9 @@ export class Guide {
   view = null;
   isLoading = false;
 
-  contents = part("div", "contents", { hidden: "" });
+  /** The list that is open below the top row of buttons. @type {"" | "chapters" | "glossary"} */
+  openList = "";
+  list = part("div", "list", { hidden: "", tabindex: -1 });
   chapterTitle = part("p", "chapter");
   heading = part("h1", "heading");
   track = part("div", "track", { "aria-hidden": "true" });
@@ -51,7 +54,8 @@ export class Guide {
   work = part("div", "work");
   verdict = part("div", "verdict", { role: "status" });
   buttons = {
-    chapters: button("chapters", () => this.showContents(Boolean(this.contents.hidden))),
+    chapters: button("chapters", () => this.showList("chapters")),
+    glossary: button("glossary", () => this.showList("glossary")),
     leave: button("leave", () => this.close()),
     back: button("back", () => this.turn(-1)),
     finish: button("finish", () => this.close()),
@@ -61,17 +65,17 @@ export class Guide {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
-    const { chapters, leave, back, finish, next } = this.buttons;
+    const { chapters, glossary, leave, back, finish, next } = this.buttons;
     const [top, body, foot] = ["top", "body", "foot"].map((id) => part("div", id));
-    top.append(this.chapterTitle, chapters, leave);
-    body.append(this.heading, this.track, this.text, this.label, this.board);
+    top.append(chapters, glossary, leave);
+    body.append(this.chapterTitle, this.track, this.heading, this.text, this.label, this.board);
     body.append(this.work, this.verdict);
     foot.append(back, finish, next);
     this.body = body;
     this.element = /** @type {HTMLElement} */ (
       html("section", { id: "guide", "aria-labelledby": "guide-heading", hidden: "" })
     );
-    this.element.append(top, this.contents, body, foot);
+    this.element.append(top, this.list, body, foot);
     document.body.prepend(this.element);
     document.addEventListener("keydown", (event) => this.press(event), true);
   }
@@ -96,7 +100,7 @@ export class Guide {
     this.course = course;
     this.progress = storedProgress(course);
     this.before = { anchor: this.player.anchor, level: this.player.level };
-    for (const name of /** @type {const} */ (["chapters", "leave", "back", "finish"]))
+    for (const name of /** @type {const} */ (["chapters", "glossary", "leave", "back", "finish"]))
       this.buttons[name].textContent = course.words[name];
     this.buttons.chapters.hidden = course.chapters.length < 2;
     await this.goTo(this.progress);
@@ -205,16 +209,17 @@ export class Guide {
   drawScreen(screen) {
     const { chapter, step } = this.progress;
     const { title, steps } = /** @type {Course} */ (this.course).chapters[chapter];
-    this.chapterTitle.textContent = this.course?.isQuiz ? title : `${chapter + 1}. ${title}`;
+    const name = this.course?.isQuiz ? title : `${chapter + 1}. ${title}`;
     const position = fill(this.words.position, { number: step + 1, count: steps.length });
-    put(this.heading, [screen.title, " ", html("small", {}, position)]);
+    put(this.chapterTitle, [html("span", {}, name), " ", html("span", {}, position)]);
+    this.heading.textContent = screen.title;
     put(
       this.track,
       steps.map((_, place) => html("i", { class: classes("", { reached: place <= step }) })),
     );
     put(this.text, paragraphs(screen.text));
     this.element.hidden = false;
-    this.showContents(false);
+    this.showList("");
     this.drawWork(screen);
     this.drawButtons();
     this.body.scrollTop = 0;
@@ -253,10 +258,19 @@ export class Guide {
     buttons.back.hidden = !this.neighbour(-1);
   }
 
-  /** @param {boolean} isShown */
-  showContents(isShown) {
-    this.contents.hidden = !isShown;
-    this.buttons.chapters.ariaExpanded = String(isShown);
+  /** Open a list, or close it if it is open. @param {Guide["openList"]} name */
+  showList(name) {
+    const open = name === this.openList ? "" : name;
+    this.openList = open;
+    this.list.hidden = !open;
+    this.buttons.chapters.ariaExpanded = String(open === "chapters");
+    this.buttons.glossary.ariaExpanded = String(open === "glossary");
+    if (open === "glossary") put(this.list, glossaryList(this.player.data));
+    else put(this.list, open ? this.chapterButtons() : []);
+    if (open) this.list.focus();
+  }
+
+  chapterButtons() {
     const entries = (this.course?.chapters ?? []).map(({ title }, chapter) => {
       const entry = button(`chapter-${chapter + 1}`, () => this.goTo({ chapter, step: 0 }));
       entry.textContent = `${chapter + 1}. ${title}`;
@@ -268,7 +282,7 @@ export class Guide {
       this.goTo({ chapter: 0, step: 0 });
     });
     restart.textContent = this.words.restart;
-    put(this.contents, isShown ? [...entries, restart] : []);
+    return [...entries, restart];
   }
 
   /** @param {KeyboardEvent} event */
@@ -282,8 +296,10 @@ export class Guide {
     if (keys.includes(key.toLowerCase())) this.choose(keys.indexOf(key.toLowerCase()));
     else if (key === "ArrowRight" && hasArrows) this.turn(1);
     else if (key === "ArrowLeft" && hasArrows) this.turn(-1);
-    else if (key === "Escape" && !this.contents.hidden) this.showContents(false);
-    else if (key === "Escape" && this.course?.isQuiz && byId("tip").hidden) this.close();
+    else if (key === "Escape" && this.openList) {
+      this.buttons[this.openList].focus();
+      this.showList("");
+    } else if (key === "Escape" && this.course?.isQuiz && byId("tip").hidden) this.close();
     else return;
     event.preventDefault();
   }

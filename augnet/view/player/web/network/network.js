@@ -28,7 +28,7 @@ export function drawNetwork(scene, selected, moving) {
 
 /** @param {Scene} scene @param {Set<string>} inUse */
 function drawLegend({ data, now }, inUse) {
-  const keys = ["packed", "active", "misfit", "fixed", "entered", "left"]
+  const keys = ["packed", "active", "misfit", "fixedIn", "fixedOut", "entered", "left"]
     .filter((mark) => inUse.has(mark))
     .map((mark) => html("span", {}, html("i", { class: `key ${mark}` }), data.words[mark]));
   const isGrid = now.packed.length > MOST_NODES;

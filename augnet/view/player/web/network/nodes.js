@@ -123,7 +123,8 @@ function marksOf(drawing, item) {
     entered: frame?.change?.entered.includes(item),
     left: frame?.change?.left.includes(item),
   };
-  for (const [mark, on] of Object.entries(marks)) if (on) drawing.marksInUse.add(mark);
+  if (marks.fixed) drawing.marksInUse.add(marks.packed ? "fixedIn" : "fixedOut");
+  else for (const [mark, on] of Object.entries(marks)) if (on) drawing.marksInUse.add(mark);
   const computing = drawing.during("ItemInput", "ItemActivation", "ItemOutput");
   // The halo points to the item whose sums the panel shows.
   const isInPanel = now.focus === item && !hidden.has("panel") && !drawing.selected;

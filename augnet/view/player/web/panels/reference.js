@@ -65,7 +65,7 @@ function outline(data, scene) {
 }
 
 /** @param {PageData} data */
-function glossaryList(data) {
+export function glossaryList(data) {
   const entries = Object.entries(data.glossary).flatMap(([symbol, [label, meaning, origin]]) => [
     html("dt", {}, label),
     html("dd", {}, meaning, origin && origin !== symbol && originMark(origin)),
