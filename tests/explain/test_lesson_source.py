@@ -39,6 +39,8 @@ def test_the_manuals_sample_takes_its_numbers_from_the_run(tmp_path):
         ("G of Food", "G of Fod", f'{STEP}There is no item "Fod"'),
         ("G of Food", "G of Water", f'{STEP}The run has no "G of Water" at "pass 2"'),
         ('Food = ""', 'Stove = ""', f'{STEP}The answer is "Food", which is not among the options'),
+        ("Tent =", '"Food: light" =', f'{STEP}The answer is "Food", which more than one'),
+        ("show =", 'on_cards = "{size of ITEM at start}"\nshow =', f"{STEP}The run has no"),
         ('Food = ""', "", f"{STEP}A prediction needs"),
         ('answer = "moved"', "", f'{STEP}A prediction needs either "answer" or "right"'),
         ('"none"', '"quick"', f'{STEP}.*There is no strategy "quick"'),

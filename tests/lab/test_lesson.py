@@ -93,9 +93,10 @@ def test_the_first_chapter_by_keyboard_alone(student):
     assert student.locator(CONTROLS).count() <= 12
     assert "10 kg" in text and not re.search(r"66|53|ω|\b(G|K|KV|T\d)\b", text)
     assert accessibility_faults(student) == []
-    press(student, "Tab", "Enter", "Tab", "Space")  # the sleeping bag and the tent
+    press(student, "Tab", "Enter", "Tab", "Space")  # the sleeping bag, and the tent is refused
     expect(student.locator("#guide-verdict")).to_contain_text("24 of 20 litres")
-    press(student, "Shift+Tab", "Enter")
+    expect(student.locator(".card.packed .name")).to_have_text(["Sleeping bag"])
+    press(student, "Shift+Tab", "Enter", "Tab", "Enter")
     expect(student.locator("#guide-verdict")).to_contain_text("Worth 48")
     while not title(student).startswith("Drag"):
         if student.locator(".guide-bars").count():
@@ -156,7 +157,7 @@ def test_a_student_can_go_back_leave_and_resume(student):
     settle(student)
     student.click("#guide-chapters")
     student.click("#guide-restart")
-    expect(student.locator("#guide-heading")).to_contain_text("Pack the rucksack")
+    expect(student.locator("#guide-heading")).to_contain_text("Pack the knapsack")
 
 
 def test_the_quiz_begins_with_packing_by_hand(user):
@@ -167,9 +168,7 @@ def test_the_quiz_begins_with_packing_by_hand(user):
     for item in (0, TENT, 4):
         page.locator(".card").nth(item).click()
     user.sees("#guide-verdict", "24 of 20 volume")
-    expect(page.locator(".guide-action")).to_be_disabled()
-    for item in (4, WATER):
-        page.locator(".card").nth(item).click()
+    page.locator(".card").nth(WATER).click()
     user.sees("#guide-verdict", "Worth 78")
     page.click(".guide-action")
     values = page.locator(".guide-bars td:last-child:not(.note)")

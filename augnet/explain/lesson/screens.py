@@ -14,6 +14,11 @@ from augnet.trace import Trace
 from augnet.trace.passes import Pass, recorded_epoch
 
 RunScene = Callable[[Scene], Trace]
+# For each chart of values: the word that labels a bar, and the fact that it shows.
+_BAR_FACTS = {
+    "values": {"greedy": "value at epoch 1", "optimum": "optimum"},
+    "bound": {"greedy": "value at epoch 1", "upper_bound": "bound"},
+}
 
 
 def screen_of(lesson: Lesson, chapter: int, number: int, run: RunScene) -> Screen:
@@ -80,8 +85,7 @@ def _question(step: LessonStep, before: Trace, after: Trace) -> Question:
 
 def _bars(step: LessonStep, trace: Trace, words: dict[str, str]) -> tuple[Bar, ...]:
     place = step.scene.at
-    if step.bars == "values":
-        facts = {"greedy": "value at epoch 1", "optimum": "optimum"}
+    if facts := _BAR_FACTS.get(step.bars):
         values = {who: float(read_fact(fact, trace, place)) for who, fact in facts.items()}
         return tuple(Bar(words[who], value, exact(value)) for who, value in values.items())
     return _utility_bars(trace, place.k) if step.bars == "utilities" else ()

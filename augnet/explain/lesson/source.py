@@ -135,7 +135,7 @@ def load_lesson(path: PathLike | None = None) -> Lesson:
     Examples
     --------
     >>> load_lesson().chapters[0].steps[0].title
-    'Pack the rucksack'
+    'Pack the knapsack'
     """
     file = files("augnet.explain.lesson") / "lesson.toml" if path is None else Path(path)
     with located(file.name):
@@ -193,7 +193,7 @@ def _step(table: Any, chapter_scene: Scene) -> LessonStep:
     texts = {key: table[key].strip() for key in _TEXT_KEYS if key in table}
     step = LessonStep(scene, _scene(then, scene), options=options, **texts)
     _check_names("task", [step.task] if step.task else [], ("pack", "drag", "sweep"))
-    _check_names("kind of bars", [step.bars] if step.bars else [], ("values", "utilities"))
+    _check_names("kind of bars", [step.bars] if step.bars else [], ("values", "bound", "utilities"))
     if step.question or options or step.answer or step.right:
         if not step.question or not 2 <= len(options) <= _MOST_OPTIONS:
             raise InputError(f'A prediction needs "question", and 2 to {_MOST_OPTIONS} "options".')

@@ -51,6 +51,8 @@ WORDS = {
     "you": "You",
     "greedy": "Greedy",
     "optimum": "Best possible",
+    "upper_bound": "Upper bound",
+    "bound": "How far it falls short",
     "values": "Value packed",
     "utilities": "Utility in pass 1",
     "score": "You got {right} of {count} right at the first try.",

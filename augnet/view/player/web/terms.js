@@ -44,9 +44,10 @@ export function typeset(parts, slots = {}) {
   // In a rule with clauses, such as "1 to go on; 0 to stop", a clause stays on one line.
   const hasClauses = flat.some((part) => part[1] === ";");
   for (const [place, part] of flat.entries()) {
+    const isLongProduct = part[1] === "·" && pieces[pieces.length - 1].length > 5;
     const breaks = hasClauses
       ? flat[place - 1]?.[1] === ";"
-      : part[0] === "text" || (part[0] === "operator" && "=←+".includes(part[1]));
+      : isLongProduct || part[0] === "text" || (part[0] === "operator" && "=←+".includes(part[1]));
     if (breaks && place) pieces.push([]);
     pieces[pieces.length - 1].push(part);
   }

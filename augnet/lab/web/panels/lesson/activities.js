@@ -141,7 +141,10 @@ export class Activities {
       guide.keep(true);
       await /** @type {any} */ (lab.panels[SWEEP_PANEL]).testClaim();
     });
-    this.onPicture = () => lab.open(null);
+    this.onPicture = () => {
+      lab.open(null);
+      guide.label.textContent = ""; // it named the search that this one replaces
+    };
     return open;
   }
 }

@@ -8,6 +8,8 @@ import { Activities } from "./activities.js";
 /** @import { Course, View } from "../../../../view/player/web/guide/types.js" */
 /** @import { Lab } from "../../core/lab.js" */
 
+const GREEDY_PACKING = { kind: "epoch", k: 1, t: 1, step: "EpochEnded" };
+
 class LessonPanel {
   /** @param {Lab} lab */
   constructor(lab) {
@@ -40,6 +42,8 @@ class LessonPanel {
       activity: (screen) => this.activities.of(screen, screen.view.recipe),
       closed: () => {
         this.enter(false);
+        // A first visit opens on greedy's packing, which a dragged weight then visibly changes.
+        this.lab.notes.player ??= { anchor: GREEDY_PACKING, level: "epoch" };
         this.lab.giveBack();
       },
     });

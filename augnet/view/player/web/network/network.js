@@ -87,7 +87,7 @@ function drawColumn(drawing) {
       [2, drawing.height / 2 - HUB - 14],
       [wakeLabel(drawing, 0)],
       "start",
-      18,
+      15,
       "strong",
     );
   }
