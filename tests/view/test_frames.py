@@ -69,7 +69,7 @@ def test_every_pass_shows_its_own_numbers(name):
         assert moved == [choice.item] * (choice.item is not None)
         room = [numbers(line[1]) for line in lines if line[0] in problem.resources]
         assert room == [
-            [abs(r), b] for r, b in zip(choice.residual, problem.capacities, strict=True)
+            [b - r, abs(r)] for r, b in zip(choice.residual, problem.capacities, strict=True)
         ]
 
 

@@ -67,8 +67,8 @@ QUICK += [("first", "signal")]
 
 
 def letters(text):
-    """Typesetting changes the spaces, the brackets and the bars of fractions, and nothing else."""
-    return re.sub(r"[\s()/]", "", text).replace("−", "-")
+    """Typesetting changes the spaces, the brackets, the bars of fractions and two signs."""
+    return re.sub(r"[\s()/]", "", text).replace("−", "-").replace("×", "·")
 
 
 def as_set(formula):
