@@ -58,6 +58,10 @@ class FileOptions:
             "called skip is left out.",
         ),
     ] = None
+    rows: Annotated[
+        str | None,
+        typer.Option(metavar="NAMES", help="The same for the rows, if the items run across."),
+    ] = None
     range: Annotated[
         str | None,
         typer.Option(metavar="FIRST:LAST", help="The cells that hold the table, such as A3:D10."),
@@ -94,6 +98,7 @@ class FileOptions:
             sheet=self.sheet,
             blank_is_zero=self.blank_is_zero,
             columns=self.columns or (),
+            rows=self.rows or (),
             range=self.range,
             layout=self.layout,
             copies_column=self.copies_column,

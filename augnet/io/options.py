@@ -35,8 +35,8 @@ class ReadOptions:
         The sheet of a workbook, by name or by position from 1.
     blank_is_zero : bool, default False
         Whether an item's empty cell or dash means 0.
-    columns : str or sequence of str, optional
-        The headings of a table that has none.
+    columns, rows : str or sequence of str, optional
+        The headings of a table that has none. With `rows`, its items run across.
     range : str, optional
         The cells that hold the table, such as "A3:D10".
     layout : str, optional
@@ -58,6 +58,7 @@ class ReadOptions:
     sheet: str | int | None = None
     blank_is_zero: bool = False
     columns: Sequence[str] = ()
+    rows: Sequence[str] = ()
     range: str | None = None
     layout: str | None = None
     copies_column: str | None = None
@@ -75,20 +76,25 @@ class ReadOptions:
                 raise SettingsError(f"{name} must be text, not {getattr(self, name)!r}.")
         if isinstance(self.ignore_columns, str):
             object.__setattr__(self, "ignore_columns", [self.ignore_columns])
-        headings = self.columns.split(",") if isinstance(self.columns, str) else self.columns
-        object.__setattr__(self, "columns", tuple(str(one).strip() for one in headings or ()))
+        for name, given in (("columns", self.columns), ("rows", self.rows)):
+            headings = given.split(",") if isinstance(given, str) else given
+            object.__setattr__(self, name, tuple(str(one).strip() for one in headings or ()))
         if self.range is not None:
             CellRange.parse(self.range)
-        if self.layout is not None and (self.format or self.columns or self.range):
-            raise SettingsError(
-                "A layout says how to read the whole file, so it does not go with a format, "
-                "columns or a range. Give one or the other."
-            )
+        if self.columns and self.rows:
+            raise SettingsError("Name the columns if the items run down, or else the rows.")
+        if self.layout is not None and (self.format or self.describes_table):
+            raise SettingsError("A layout does not go with a format, columns, rows or a range.")
+
+    @property
+    def describes_table(self) -> bool:
+        """Whether an option says that the file is a table, even if it holds only numbers."""
+        return bool(self.columns or self.rows or self.range)
 
     @property
     def chooses_cells(self) -> bool:
         """Whether an option is given that only a table can follow."""
-        return bool(self.value_column or self.ignore_rows or self.columns or self.range)
+        return bool(self.value_column or self.ignore_rows or self.describes_table)
 
 
 class CellRange(NamedTuple):

@@ -19,7 +19,7 @@ SEVERAL_KNAPSACKS = (
     "AugNN does not solve. It fills one knapsack, and each capacity is that of another resource."
 )
 _FLAGS = {"capacities": "capacity", "ignore_columns": "ignore-column", "ignore_rows": "ignore-row"}
-_PLACEHOLDERS = {"columns": "NAMES", "range": "FIRST:LAST", "layout": '"WORDS"'}
+_PLACEHOLDERS = {"columns": "NAMES", "rows": "NAMES", "range": "FIRST:LAST", "layout": '"WORDS"'}
 
 
 class Remedy(NamedTuple):
@@ -125,8 +125,7 @@ def as_flag(option: str, value: str | int | None) -> str:
 def as_flags(options: ReadOptions) -> list[str]:
     """Return the command line's flags for all the options that are not at their defaults."""
     given = {name: value for name, value in vars(options).items() if value and name != "capacities"}
-    if options.columns:
-        given["columns"] = ",".join(options.columns)
+    given |= {name: ",".join(given[name]) for name in ("columns", "rows") if name in given}
     given["capacities"] = [f"{name}={number}" for name, number in options.capacities.items()]
     return [
         as_flag(name, one)

@@ -38,6 +38,7 @@ def load(
     sheet: str | int | None = None,
     blank_is_zero: bool = False,
     columns: Sequence[str] = (),
+    rows: Sequence[str] = (),
     range: str | None = None,
     layout: str | None = None,
     copies_column: str | None = None,
@@ -75,6 +76,8 @@ def load(
     columns : str or sequence of str, optional
         The headings of a table that has none, such as "item,weight,value". A column that is
         given the heading "skip" is left out.
+    rows : str or sequence of str, optional
+        The same for a table whose items run across: a heading for each row that is not blank.
     range : str, optional
         The cells that hold the table, such as "A3:D10".
     layout : str, optional
@@ -135,6 +138,7 @@ def load_all(
     sheet: str | int | None = None,
     blank_is_zero: bool = False,
     columns: Sequence[str] = (),
+    rows: Sequence[str] = (),
     range: str | None = None,
     layout: str | None = None,
     copies_column: str | None = None,
@@ -149,7 +153,7 @@ def load_all(
         The file, or "-" for standard input.
     format, encoding, decimal, capacities, value_column, ignore_columns, ignore_rows : optional
         As for `load`.
-    sheet, blank_is_zero, columns, range, layout, copies_column, group_column : optional
+    sheet, blank_is_zero, columns, rows, range, layout, copies_column, group_column : optional
         As for `load`.
     **options
         There are no other options.

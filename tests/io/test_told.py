@@ -137,7 +137,7 @@ def test_a_layout_that_contradicts_the_stated_optimum_says_so(order, doubts):
     [
         ("15\n4 3 7 5\n30 20 45 28\n", ["layout"]),
         ("15\n4 30\n3 20\n7 45\n5 28\n", ["layout"]),
-        ("4 3 7 5 9\n30 20 45 28 61\n", ["columns", "layout"]),
+        ("4 3 7 5 9\n30 20 45 28 61\n", ["columns", "layout", "rows"]),
         ("3 15 40\n4 14 30\n3 13 20\n7 17 45\n", ["layout"]),  # its first row is no item
         ("3 15\nTent 4 30\nStove 3 20\nRope 7 45\n", ["columns", "range"]),
     ],
@@ -187,6 +187,16 @@ def test_columns_name_a_table_without_headings(mark):
 def test_headings_may_or_may_not_take_in_an_empty_first_column(columns):
     entry = read(",4,10\n,3,7\n", columns=columns, capacities={"kg": 5})
     assert numbers(entry) == ([10, 7], [[4, 3]], [5])
+
+
+def test_rows_name_a_table_without_headings_whose_items_run_across():
+    content, told = "Van,Car\n\n4,3\n10,7\n", {"capacities": {"kg": 5}}
+    entry = read(content, rows="item,kg,value", **told)
+    assert (entry.problem.items, numbers(entry)) == (("Van", "Car"), ([10, 7], [[4, 3]], [5]))
+    for rows in ("kg,value", "item,kg,value,skip"):
+        assert offered(refusal(content, rows=rows, **told)) == [("rows", None)]
+    error = refusal(content.replace("7", "x"), rows="item,kg,value", **told)
+    assert (error.row, error.column) == (4, 2)
 
 
 def test_too_few_headings_or_a_header_among_the_items_is_refused():

@@ -78,14 +78,33 @@ def test_rows_are_marked_where_items_run_across(roles, limited, optimum, cells, 
     assert json.loads(solved.out)["optimum"] == optimum
 
 
-def test_the_reader_marks_the_rows_and_rows_without_labels_are_refused():
+def test_the_reader_marks_the_rows_of_a_table_that_runs_across():
     dialog = read("item,a,b\nvalue,5,4\nkg,3,2\n")["dialog"]
     assert (dialog["direction"], dialog["grid"]["roles"]) == (
         "across",
         ["name", "value", "resource"],
     )
-    bare_rows = read("5,4,7\n3,2,9\n", direction="across", roles=["value", "resource"])
-    assert (bare_rows["tables"], "label" in bare_rows["dialog"]["refusal"]) == ([], True)
+
+
+@pytest.mark.parametrize(
+    ("content", "roles", "resource", "first"),
+    [
+        ("3 8\n4 3 7\n30 20 45\n", ["unused", "resource", "value"], "resource 2", "T1"),
+        (
+            "Tent,Stove,Rope\n\n4,3,7\n30,20,45\n",
+            ["name", "resource", "value"],
+            "resource 3",
+            "Tent",
+        ),
+        ("Trip\nn,4,3,7\nn,30,20,45\n", ["unused", "resource", "value"], "n", "T1"),
+    ],
+)
+def test_rows_need_no_labels_of_their_own(content, roles, resource, first, tmp_path):
+    (path := tmp_path / "trip.txt").write_text(content)
+    reply = read(content, direction="across", roles=roles, capacities={resource: "8"})
+    assert reply["tables"][0]["rows"][0] == [first, "30", "4"]
+    solved = run("solve", path, *shlex.split(reply["dialog"]["command"])[3:], "--json")
+    assert json.loads(solved.out)["optimum"] == 50
 
 
 def test_a_table_without_capacities_asks_for_them():

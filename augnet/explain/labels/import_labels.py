@@ -42,10 +42,6 @@ DIALOG = {
 }
 THE_PASTE = "What you pasted"
 PICK_THE_RANGE = "Pick the range of the table to read."
-LABEL_THE_ROWS = (
-    "The rows cannot be read as they are marked. Where the items run across, each row of numbers "
-    "needs a label of its own before them, such as value or weight."
-)
 
 
 def mark_the_values(is_across: bool) -> str:

@@ -18,7 +18,7 @@ from augnet.io.read_errors import (
     Remedy,
     short_list,
 )
-from augnet.io.table.range_and_headings import GIVE_RANGE, NAME_THE_COLUMNS
+from augnet.io.table.range_and_headings import GIVE_RANGE, NAME_THE_COLUMNS, NAME_THE_ROWS
 
 OTHER_ORDER = Remedy("read the numbers in another order", "layout")
 SAY_THE_ORDER = Remedy(
@@ -83,7 +83,7 @@ def why_undecided(
         f"the order of these numbers cannot be told. Their count suits {suited}. But the line "
         "breaks do not confirm that."
     )
-    as_table = [NAME_THE_COLUMNS] if _is_table(stream) else []
+    as_table = [NAME_THE_COLUMNS, NAME_THE_ROWS] if _is_table(stream) else []
     return stream.error(0, fact, SAY_THE_ORDER, *as_table)
 
 
@@ -106,7 +106,7 @@ def why_unknown(stream: NumberStream, nearest: LayoutMatch, error: AugnetError) 
             f"these are {len(widths):,} rows of {widths[0]} numbers. They have no headings, and "
             "the first row does not count the others. If it should, some are missing."
         )
-        return stream.error(0, fact, NAME_THE_COLUMNS, SAY_THE_ORDER)
+        return stream.error(0, fact, NAME_THE_COLUMNS, NAME_THE_ROWS, SAY_THE_ORDER)
     if stream.counts_its_lines or not _begins_as_expected(nearest):
         fact = (
             f"these {len(stream.words):,} numbers are in no order that augnet knows, or some are "

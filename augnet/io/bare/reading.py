@@ -103,9 +103,7 @@ def parse(
 def is_bare_file(file: InputFile) -> bool:
     """Tell whether a file is to be read as bare numbers, by its options or else by its content."""
     options = file.options
-    if options.columns or options.range:
-        return False
-    return options.layout is not None or recognises(file.text)
+    return not options.describes_table and (options.layout is not None or recognises(file.text))
 
 
 def read_problems(file: InputFile) -> list[Entry]:

@@ -56,11 +56,10 @@ def column_roles(sheet: Sheet, options: ReadOptions, is_across: bool | None = No
 
 def options_for_roles(
     sheet: Sheet, options: ReadOptions, wanted: ColumnRoles
-) -> tuple[ReadOptions, list[str]] | None:
+) -> tuple[ReadOptions, list[str]]:
     """Return the options that give the columns these roles, and the names of the resources.
 
-    The file's own headings are used if they will do. Otherwise the options name every column. No
-    option names rows, so the result is None if items run across and their headings will not do.
+    The file's own headings are used if they will do. Otherwise the options name every column.
     """
     options = replace(options, value_column=None, copies_column=None, group_column=None)
     found = column_roles(sheet, options, wanted.is_across)
@@ -71,7 +70,7 @@ def options_for_roles(
             read = _roles_read(sheet, replace(short, capacities=dict.fromkeys(names, 1)))
             if all(names) and (read.roles, read.is_across) == (wanted.roles, wanted.is_across):
                 return short, names
-    return None if wanted.is_across else _with_given_headings(sheet, options, wanted, found)
+    return _with_given_headings(sheet, options, wanted, found)
 
 
 def _roles_read(sheet: Sheet, options: ReadOptions) -> ColumnRoles:
@@ -122,34 +121,48 @@ def _with_given_headings(
     sheet: Sheet, options: ReadOptions, wanted: ColumnRoles, found: ColumnRoles
 ) -> tuple[ReadOptions, list[str]]:
     """Return options that name every column and leave out the file's header, and the resources."""
-    roles, resources = wanted.roles, wanted.having("resource")
-    filled = {column for row in within_range(sheet, options).rows for column in row.filled()}
-    cells = CellRange.parse(options.range) if options.range else None
-    columns = range(cells.columns.start if cells else min(filled), max(filled | set(roles)) + 1)
-    headings: list[str] = []
-    for column in columns:
-        heading = _HEADINGS.get(roles.get(column, ""), SKIP)
-        if column in resources:
-            heading = found.heading(column).replace(",", " ").strip()
-            if plain_name(heading) in ("", SKIP, *_HEADINGS.values(), *map(plain_name, headings)):
-                heading = f"resource {column_letters(column)}"
-        headings.append(heading)
-    extent = options.range
-    if found.header is not None:
-        last = within_range(sheet, options).rows[-1].line
-        left, right = column_letters(columns[0]), column_letters(columns[-1])
-        extent = f"{left}{found.header.line + 1}:{right}{last}"
-    is_plain = not any(map(means_value, set(headings) - {"value"}))
+    roles, names = wanted.roles, dict[int, str]()
+    extent, places = _without_header(sheet, options, wanted, found.header)
+    for index, place in places.items():
+        names[index] = _HEADINGS.get(roles.get(index, ""), SKIP)
+        if roles.get(index) == "resource":
+            own = found.heading(index).replace(",", " ").strip()
+            is_taken = plain_name(own) in (
+                "",
+                *_HEADINGS.values(),
+                *map(plain_name, names.values()),
+            )
+            names[index] = f"resource {place}" if is_taken else own
+    headings = list(names.values())
     named = replace(
         options,
-        columns=headings,
+        columns=() if wanted.is_across else headings,
+        rows=headings if wanted.is_across else (),
         range=extent,
         ignore_columns=(),
-        value_column=None if is_plain else "value",
-        copies_column="copies" if "copies" in roles.values() else None,
-        group_column="group" if "group" in roles.values() else None,
+        value_column="value" if sum(map(means_value, headings)) > 1 else None,
+        copies_column="copies" if "copies" in headings else None,
+        group_column="group" if "group" in headings else None,
     )
-    return named, [headings[column - columns[0]] for column in resources]
+    return named, [names[index] for index in wanted.having("resource") if index in names]
+
+
+def _without_header(
+    sheet: Sheet, options: ReadOptions, wanted: ColumnRoles, header: SheetRow | None
+) -> tuple[str | None, dict[int, str]]:
+    """Return the range after a header, and the letters of its columns or the lines of its rows."""
+    rows = within_range(sheet, options).rows
+    filled = {column for row in rows for column in row.filled()}
+    left = CellRange.parse(options.range).columns.start if options.range else min(filled)
+    top, right = rows[0].line, max(filled if wanted.is_across else filled | set(wanted.roles))
+    if header is not None:
+        left, top = (header.line, top) if wanted.is_across else (left, header.line + 1)
+        cells = f"{column_letters(left)}{top}:{column_letters(right)}{rows[-1].line}"
+        options = replace(options, range=cells)
+    if not wanted.is_across:
+        return options.range, {column: column_letters(column) for column in range(left, right + 1)}
+    lines = {row.line for row in within_range(sheet, options).rows}
+    return options.range, {i: str(x.line) for i, x in enumerate(sheet.rows) if x.line in lines}
 
 
 def _with_own_headings(

@@ -12,7 +12,7 @@ from augnet.io.sheet import GIVEN_HEADER_LINE, Cell, Sheet, SheetRow, as_name, c
 from augnet.io.table import words
 from augnet.io.table.capacities.inequality_signs import sign_of, split_sign
 from augnet.io.table.capacities.labelled_limits import is_figure
-from augnet.io.table.range_and_headings import NAME_THE_COLUMNS
+from augnet.io.table.range_and_headings import NAME_THE_COLUMNS, NAME_THE_ROWS
 
 _HEADER_SEARCH = 100  # rows
 _NEAR = 6  # rows from a header to the first value: units, signs and capacities may come between
@@ -194,7 +194,7 @@ def no_header(sheet: Sheet, options: ReadOptions) -> InputError:
     )
     if not options.columns and (texts < 2 or (texts < len(row.filled()) and not heads_numbers)):
         message = "there is no header row. A table begins with one like item,value,budget,staff."
-        return sheet.error(row, message, NAME_THE_COLUMNS)
+        return sheet.error(row, message, NAME_THE_COLUMNS, NAME_THE_ROWS)
     message = f"none of these columns is called value: {headings}."
     name_value = Remedy(
         "name the column of values, or the row if the items run across", "value_column"

@@ -9,7 +9,8 @@ from augnet.io.sheet import GIVEN_HEADER_LINE, Sheet, SheetRow
 
 SKIP = "skip"  # the heading for a column that is to be left out
 GIVE_RANGE = Remedy("read only the cells from one corner of the table to the other", "range")
-NAME_THE_COLUMNS = Remedy("name the columns, with commas between and one of them value", "columns")
+NAME_THE_COLUMNS = Remedy("name each column, in a list like item,weight,value", "columns")
+NAME_THE_ROWS = Remedy("name each row instead, if the items run across", "rows")
 
 
 def within_range(sheet: Sheet, options: ReadOptions) -> Sheet:
@@ -44,12 +45,13 @@ def selected_cells(sheet: Sheet, options: ReadOptions) -> Sheet:
     if options.range is None and sheet.may_be_ragged and width == len(options.columns):
         first = 0  # the headings take in the empty columns at the start
     # Columns at the end may be empty, as one of group labels often is, but a text file has them.
-    is_too_narrow = sheet.may_be_ragged and width - first < len(options.columns)
+    is_too_narrow = width - first < len(options.columns) and (sheet.may_be_ragged or sheet.lines)
     if end - first > len(options.columns) or is_too_narrow:
+        word = sheet.column_word
         raise ReadError(
-            f"{sheet.source}: the table has {counted(end - first, 'column')}, but there are "
+            f"{sheet.source}: the table has {counted(end - first, word)}, but there are "
             f"headings for {len(options.columns)}.",
-            Remedy(f"name every column, with {SKIP} for one that is not to be used", "columns"),
+            Remedy(f"name every {word}, with {SKIP} for one that is not to be used", f"{word}s"),
         )
     header = SheetRow(GIVEN_HEADER_LINE, [*[""] * first, *options.columns])
     return replace(sheet, rows=[header, *sheet.rows])

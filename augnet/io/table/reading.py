@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 from augnet.base.limits import check_size
 from augnet.base.number_format import counted
@@ -56,7 +57,7 @@ def table_rank(sheet: Sheet, options: ReadOptions) -> int:
     if not any(sum(map(is_figure, row.cells)) > 1 for row in sheet.rows):
         return 0
     found = [2 if one.is_sure else 1 for one in transposed.evidence(sheet, options) if one]
-    return 2 if options.columns else max(found, default=0)
+    return 2 if options.columns or options.rows else max(found, default=0)
 
 
 def read_table(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
@@ -88,7 +89,7 @@ def read_table(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
 
 def read_with_structure(sheet: Sheet, name: str, options: ReadOptions) -> ReadTable:
     """Return the problem in a sheet, and what each of its rows and columns was taken for."""
-    sheet = selected_cells(sheet, options)
+    sheet, options = _as_told(sheet, options)
     try:
         return _read_either_way(sheet, name, options)
     except ReadError as error:
@@ -97,11 +98,21 @@ def read_with_structure(sheet: Sheet, name: str, options: ReadOptions) -> ReadTa
 
 def likely_structure(sheet: Sheet, options: ReadOptions) -> TableStructure:
     """Return a sheet's header and the kinds of its columns, even if it cannot be read whole."""
-    sheet = selected_cells(sheet, options)
+    sheet, options = _as_told(sheet, options)
     down, across = transposed.evidence(sheet, options)
     if across and not (down and down[:2] >= across[:2]) and not options.columns:
         sheet, options = transposed.turned(sheet, options)
     return find_structure(sheet, options)
+
+
+def _as_told(sheet: Sheet, options: ReadOptions) -> tuple[Sheet, ReadOptions]:
+    """Return the cells to read and their options. Named rows are turned into named columns."""
+    sheet = selected_cells(sheet, options)
+    if not options.rows:
+        return sheet, options
+    sheet, options = transposed.turned(sheet, options)
+    options = replace(options, columns=options.rows, rows=(), range=None)
+    return selected_cells(sheet, options), options
 
 
 def _read_either_way(sheet: Sheet, name: str, options: ReadOptions) -> ReadTable:

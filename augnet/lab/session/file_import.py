@@ -201,9 +201,7 @@ class FileImport:
             raise InputError(import_labels.mark_the_values(self.columns.is_across))
         if not self.columns.having("resource"):
             raise InputError(import_labels.mark_a_resource(self.columns.is_across))
-        if (found := options_for_roles(sheet, self.file.options, self.columns)) is None:
-            raise InputError(import_labels.LABEL_THE_ROWS)
-        options, self.resources = found
+        options, self.resources = options_for_roles(sheet, self.file.options, self.columns)
         self.file = replace(self.file, options=options)
 
     def _typed_capacities(self) -> dict[str, float]:
