@@ -23,7 +23,7 @@ from augnet.problem import Problem
 from augnet.search import SearchRecord
 
 if TYPE_CHECKING:
-    from playwright.sync_api import Page
+    from playwright.sync_api import Browser, Page
 
 # Milliseconds between edits, in turn. After the longest, the work that follows a picture has begun.
 _PAUSES = [100, 200, 300, 530]
@@ -81,7 +81,7 @@ def edit_latencies(page: "Page") -> Table:
             ("α", "Method", "[name=alpha]", [0.001 + step / 10_000 for step in steps]),
             ("a weight", "Weights", ".lab-slide input", [100 + 12 * step for step in steps]),
         ]
-        with _lab_of(problem, page):
+        with served_lab(problem, page):
             for name, panel, selector, values in kinds:
                 level = "epoch" if panel else "pass"
                 page.evaluate("(kind) => player.goToAnchor({kind, k: 1}, kind)", level)
@@ -100,7 +100,7 @@ def click_latencies(page: "Page") -> Table:
     for (problem, aim), strategy in product(cases, ("static", "dynamic")):
         result = augnet.solve(problem, strategy=strategy)
         last = result.record.attempts
-        with _lab_of(result.record, page):
+        with served_lab(result.record, page):
             for offset, level in enumerate(("epoch", "pass")):
                 # Uneven strides, so that both heuristics and all parts of a run come up.
                 shares = ((0.618 * click) % 1 for click in range(1, _CLICKS + 1))
@@ -111,7 +111,8 @@ def click_latencies(page: "Page") -> Table:
 
 
 @contextmanager
-def _lab_of(source: Problem | SearchRecord, page: "Page") -> Iterator[None]:
+def served_lab(source: Problem | SearchRecord, page: "Page") -> Iterator[None]:
+    """Start `augnet lab` on a problem or a search, and open it in the page."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "problem.json" if isinstance(source, Problem) else "search.jsonl")
         source.save(path)
@@ -132,14 +133,20 @@ def _row(problem: Problem, what: str, times: list[float], aim: int) -> list[str]
     return [f"{problem.m}×{problem.n}, {what}", *(f"{ms:.0f}" for ms in figures)]
 
 
-def main(names: list[str]) -> None:
-    """Print the tables that are named, or both."""
+@contextmanager
+def chromium() -> Iterator["Browser"]:
+    """Launch the Chromium that is on the path, or named by AUGNET_CHROMIUM."""
     from playwright.sync_api import sync_playwright
 
-    tables = {"edits": edit_latencies, "clicks": click_latencies}
+    path = shutil.which(os.environ.get("AUGNET_CHROMIUM", "chromium"))
     with sync_playwright() as playwright:
-        path = shutil.which(os.environ.get("AUGNET_CHROMIUM", "chromium"))
-        browser = playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium.launch(executable_path=path)
+
+
+def main(names: list[str]) -> None:
+    """Print the tables that are named, or both."""
+    tables = {"edits": edit_latencies, "clicks": click_latencies}
+    with chromium() as browser:
         page = browser.new_page(viewport={"width": 1280, "height": 650})
         for name in names or tables:
             print(tables[name](page).markdown())

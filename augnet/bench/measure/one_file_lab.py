@@ -4,30 +4,28 @@ Run it with `python -m augnet.bench.measure.one_file_lab`. It needs Playwright.
 """
 
 import functools
-import os
-import shutil
 import statistics
 import tempfile
 import threading
-from http.server import HTTPServer, SimpleHTTPRequestHandler
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import augnet
+from augnet.bench.measure.lab_latency import chromium, served_lab
 from augnet.bench.text_table import Table
-from augnet.lab.config import LabConfig
 from augnet.lab.standalone.export import write_lab
 from augnet.lab.standalone.runtime import NUMPY_WHEEL, load_runtime
-from augnet.lab.web.server import Server
 
 if TYPE_CHECKING:
-    from playwright.sync_api import Browser
+    from playwright.sync_api import Browser, Page
 
 _REPEATS = 3
 # Pyodide as its makers ship it, from loopback, with no code of ours.
 _BARE_WORKER = f"""
 import {{ loadPyodide }} from "./pyodide.mjs";
-const pyodide = await loadPyodide({{ lockFileContents: {{ info: {{}}, packages: {{}} }} }});
+const lockFileContents = {{ info: {{ abi_version: "2026_0" }}, packages: {{}} }};
+const pyodide = await loadPyodide({{ lockFileContents }});
 pyodide.unpackArchive(await (await fetch("{NUMPY_WHEEL}")).arrayBuffer(), "wheel");
 pyodide.runPython("import numpy");
 postMessage("ready");
@@ -50,7 +48,8 @@ _EDITS = """async () => {
 }"""
 _FIRST_PICTURE = "window.lab?.pictures"
 # The worker has answered a command that was not prepared, so everything is imported.
-_LIVE = """(window.asked ??= lab.edit({ method: { ...lab.history.recipe.method, seed: "1" } }))
+_LIVE = """window.lab?.pictures
+  && (window.asked ??= lab.edit({ method: { ...lab.history.recipe.method, seed: "1" } }))
   && lab.pictures > 1"""
 
 
@@ -59,70 +58,65 @@ class _QuietHandler(SimpleHTTPRequestHandler):
         pass
 
 
-def _seconds_until(browser: "Browser", address: str, *conditions: str) -> list[float]:
-    """Return the median time from the start of loading until each condition holds."""
-    runs = []
+def _seconds_until(browser: "Browser", address: str, condition: str) -> float:
+    """Return the median time from the start of loading until a condition holds."""
+    times, clock = [], f"() => ({condition}) && performance.now()"
     for _ in range(_REPEATS):
         with browser.new_page() as page:
             page.goto(address)
-            waits = [f"() => ({condition}) && performance.now()" for condition in conditions]
-            found = [page.wait_for_function(w, polling=20, timeout=120_000) for w in waits]
-            runs.append([time.json_value() / 1000 for time in found])
-    return [statistics.median(times) for times in zip(*runs, strict=True)]
+            times.append(page.wait_for_function(clock, polling=20, timeout=120_000).json_value())
+    return float(statistics.median(times)) / 1000
 
 
 def _bare_seconds(browser: "Browser", folder: Path) -> float:
     files = load_runtime() | {"worker.mjs": _BARE_WORKER.encode(), "bare.html": _BARE_PAGE.encode()}
     for name, content in files.items():
         (folder / name).write_bytes(content)
-    with HTTPServer(("127.0.0.1", 0), functools.partial(_QuietHandler, directory=folder)) as server:
+    handler = functools.partial(_QuietHandler, directory=folder)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         address = f"http://127.0.0.1:{server.server_port}/bare.html"
-        (seconds,) = _seconds_until(browser, address, "window.isReady")
+        seconds = _seconds_until(browser, address, "window.isReady")
         server.shutdown()
     return seconds
 
 
-def _edit_seconds(browser: "Browser", address: str) -> float:
-    with browser.new_page(viewport={"width": 1280, "height": 650}) as page:
-        page.goto(address)
-        page.wait_for_function(f"() => {_FIRST_PICTURE}", timeout=120_000)
-        return float(statistics.median(page.evaluate(_EDITS))) / 1000
+def _edit_seconds(page: "Page") -> float:
+    page.wait_for_function(f"() => {_FIRST_PICTURE}", timeout=120_000)
+    return float(statistics.median(page.evaluate(_EDITS))) / 1000
+
+
+def _row(name: str, ours: float, yardstick: float, aim: str) -> list[str]:
+    return [name, f"{ours:.2f} s", f"{yardstick:.2f} s", f"{ours / yardstick:.2f}", aim]
 
 
 def measure(browser: "Browser", folder: Path) -> Table:
     """Measure the file's size, its start, and an edit at two sizes of problem."""
-
-    def row(name: str, ours: float, yardstick: float, aim: str) -> list[str]:
-        return [name, f"{ours:.2f} s", f"{yardstick:.2f} s", f"{ours / yardstick:.2f}", aim]
-
-    path = folder / "lab.html"
+    path, first = folder / "lab.html", augnet.example("first")
     write_lab(path)
-    (lesson,) = _seconds_until(browser, path.as_uri(), _FIRST_PICTURE)
+    lesson = _seconds_until(browser, path.as_uri(), _FIRST_PICTURE)
+    write_lab(path, first)
+    live = _seconds_until(browser, path.as_uri(), _LIVE)
     rows = [
         ["size", f"{path.stat().st_size / 1e6:.1f} MB", "", "", "20 MB"],
         ["the lesson's first screen", f"{lesson:.2f} s", "", "", "1 s"],
+        _row("live; bare Pyodide", live, _bare_seconds(browser, folder), "1.5"),
     ]
-    for problem in (augnet.example("first"), augnet.generate(100, 5, seed=1)):
+    page = browser.new_page(viewport={"width": 1280, "height": 650})
+    for problem in (first, augnet.generate(100, 5, seed=1)):
         write_lab(path, problem)
-        if len(rows) == 2:
-            _, live = _seconds_until(browser, path.as_uri(), _FIRST_PICTURE, _LIVE)
-            rows.append(row("live; bare Pyodide", live, _bare_seconds(browser, folder), "1.5"))
-        with Server(LabConfig(problem)) as server:
-            times = [_edit_seconds(browser, address) for address in (path.as_uri(), server.address)]
-        rows.append(row(f"an edit at {problem.m}×{problem.n}; served", times[0], times[1], "3"))
+        page.goto(path.as_uri())
+        ours = _edit_seconds(page)
+        with served_lab(problem, page):
+            served = _edit_seconds(page)
+        rows.append(_row(f"an edit at {problem.m}×{problem.n}; served", ours, served, "3"))
     return Table("The lab as one file", ["", "one file", "yardstick", "ratio", "aim"], rows)
 
 
 def main() -> None:
     """Print the table."""
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
-        chromium = shutil.which(os.environ.get("AUGNET_CHROMIUM", "chromium"))
-        print(
-            measure(playwright.chromium.launch(executable_path=chromium), Path(folder)).markdown()
-        )
+    with chromium() as browser, tempfile.TemporaryDirectory() as folder:
+        print(measure(browser, Path(folder)).markdown())
 
 
 if __name__ == "__main__":

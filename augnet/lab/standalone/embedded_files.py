@@ -14,10 +14,12 @@ from zipfile import ZipFile
 
 from augnet.lab.standalone.runtime import NUMPY_VERSION, NUMPY_WHEEL, PYODIDE_VERSION
 
-STANDARD_LIBRARY = "/lib/python3.14"
-_SITE_PACKAGES = f"{STANDARD_LIBRARY}/site-packages"
+_STANDARD_LIBRARY = "/lib/python3.14"
+_SITE_PACKAGES = f"{_STANDARD_LIBRARY}/site-packages"
 _LIBRARIES = ("networkx", "openpyxl", "et_xmlfile")  # pure Python, so the installed copies serve
-PACKAGES = ("augnet", "numpy", *_LIBRARIES)
+# The network needs only networkx's graph class, and importing these would take a quarter of the
+# start. They are embedded as empty packages.
+_EMPTIED = [f"networkx/{name}/" for name in ("algorithms", "generators", "readwrite", "drawing")]
 _UNUSED_FOLDERS = {"__pycache__", "tests", "f2py", "include", "_examples"}
 _UNUSED_SUFFIXES = {".pyi", ".a", ".pxd", ".pyx", ".gz"}
 _PYODIDE_NOTICE = f"""\
@@ -35,7 +37,7 @@ def runtime_files(runtime: Mapping[str, bytes]) -> dict[str, bytes]:
     """Return Pyodide's own files by name, and Python's and NumPy's by their path in the browser."""
     files = {name: content for name, content in runtime.items() if name.startswith("pyodide.")}
     # Python compiles a module twice when it imports it from a zip file, so both are unpacked.
-    for name, root in [("python_stdlib.zip", STANDARD_LIBRARY), (NUMPY_WHEEL, _SITE_PACKAGES)]:
+    for name, root in [("python_stdlib.zip", _STANDARD_LIBRARY), (NUMPY_WHEEL, _SITE_PACKAGES)]:
         with ZipFile(io.BytesIO(runtime[name])) as archive:
             members = (m for m in archive.namelist() if not m.endswith("/") and _is_used(m))
             files |= {f"{root}/{member}": archive.read(member) for member in members}
@@ -51,9 +53,9 @@ def package_files() -> dict[str, bytes]:
         folder = Path(spec.origin).parent
         for path in sorted(folder.rglob("*")):
             name = path.relative_to(folder.parent).as_posix()
-            if _is_used(name) and path.is_file():
+            if _is_used(name) and not name.startswith(tuple(_EMPTIED)) and path.is_file():
                 files[f"{_SITE_PACKAGES}/{name}"] = path.read_bytes()
-    return files
+    return files | {f"{_SITE_PACKAGES}/{package}__init__.py": b"" for package in _EMPTIED}
 
 
 def pack(files: Mapping[str, bytes]) -> str:

@@ -3,8 +3,10 @@
 The same code runs twice: when the file is written, to make the first replies, and in the browser.
 """
 
+import gc
 import json
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 
 from augnet.base.plugin_files import PluginLoader
@@ -54,7 +56,9 @@ def _source(folder: Path, table: Data | None) -> Problem | Trace | SearchRecord 
 
 def start_worker(folder: str) -> Callable[[str, Callable[[str], None]], None]:
     """Return the function that the worker calls with each command, as JSON, and a way to reply."""
+    import_module("networkx")  # now, and not during the first edit
     session = open_session(Path(folder))
+    gc.freeze()  # or edits would wait while the collector walks through all the modules
     session.commands |= TypedHeuristic().commands
 
     def execute(request: str, send: Callable[[str], None]) -> None:
