@@ -262,8 +262,10 @@ export class Lab extends EventTarget {
   stayOn(why, ...actions) {
     this.status.warn(why && why + (this.pictures ? STALE : ""), ...actions);
     if (!this.pictures) return;
-    this.player.dragged.clear();
-    this.player.draw();
+    if (this.player.dragged.size) {
+      this.player.dragged.clear();
+      this.player.draw();
+    }
     this.view.complete();
     this.panel?.moved?.();
   }

@@ -2,7 +2,12 @@
 
 import { button, cross, make, refill, row } from "./elements.js";
 
+const ESTIMATE_AFTER = 3000; // ms of work from which the time left is guessed
+
 export class Status {
+  /** When the work on show first reported a share, and that share. */
+  began = { time: 0, share: 0 };
+
   /** @param {() => void} stop */
   constructor(stop) {
     this.verdict = make("p", { className: "lab-verdict" });
@@ -33,11 +38,20 @@ export class Status {
    * @param {{doing: string, share: number}} progress
    */
   show(owner, { doing, share }) {
+    if (owner !== this.owner || !this.began.share) this.began = { time: performance.now(), share };
     this.owner = owner;
     this.progress.hidden = false;
-    this.doing.textContent = doing;
+    this.doing.textContent = doing + this.timeLeft(share);
     if (share) this.bar.value = share;
     else this.bar.removeAttribute("value");
+  }
+
+  /** Words for the time left, if that is a minute or more. @param {number} share */
+  timeLeft(share) {
+    const spent = performance.now() - this.began.time;
+    const minutes = Math.round((spent * (1 - share)) / (share - this.began.share) / 60_000);
+    const isKnown = spent > ESTIMATE_AFTER && share > this.began.share;
+    return isKnown && minutes ? `, about ${minutes} min left` : "";
   }
 
   /** @param {object} owner */
