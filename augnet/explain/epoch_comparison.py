@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from augnet.base.number_format import apart, digits_apart, exact, rounded
 from augnet.base.ties import tied
-from augnet.explain.explanation import MOVES, TIE, join, join_names, name_of
+from augnet.explain.explanation import MOVES, TIE, amount_of, join, join_names, name_of
 from augnet.explain.labels.titles import heuristic_name
 from augnet.heuristics import Heuristic
 from augnet.network import Action
@@ -321,7 +321,7 @@ def _room(epoch: EpochPasses, made: Pass) -> str:
     if epoch.problem.m > _MOST_LISTED:
         return ""
     amounts = [
-        f"{exact(left)} of {name}" if left >= 0 else f"{exact(-left)} too much {name}"
+        amount_of(left, name) if left >= 0 else f"{amount_of(-left, name)} too much"
         for left, name in zip(made.room, epoch.problem.resources, strict=True)
     ]
     return f": {join(amounts)}"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from numbers import Integral
 
 from augnet.base.event import Origin
-from augnet.base.number_format import apart
+from augnet.base.number_format import apart, exact
 from augnet.errors import SettingsError
 from augnet.network.signals import Action, item_name
 from augnet.problem import Problem
@@ -14,6 +14,7 @@ from augnet.problem.copies import original_items
 CHANGED = "This is not what the paper's equation gives: a signal or a method was changed."
 TIE = "the lowest number wins"
 MOVES = {Action.ASSIGN: "goes in", Action.REMOVE: "comes out", Action.RESTORE: "goes back in"}
+_UNITS = {"kg", "tonnes", "litres", "liters", "minutes", "hours", "days", "gb", "m²", "m³"}
 
 
 @dataclass(frozen=True)
@@ -122,6 +123,11 @@ def join_nodes(items: list[int], most: int = 8) -> str:
     if len(items) > most:
         names.append(f"{len(items) - most} more")
     return join(names)
+
+
+def amount_of(amount: float, resource: str) -> str:
+    """Give an amount of a resource: "5 of volume", or "5 kg" where its name is a common unit."""
+    return f"{exact(amount)} {'' if resource.lower() in _UNITS else 'of '}{resource}"
 
 
 def before_and_after(was: float, now: float) -> str:

@@ -14,6 +14,11 @@ from augnet.trace.passes import recorded_epoch, run_epoch
 FIRST = augnet.example("first")
 
 
+def test_a_resource_named_by_its_unit_reads_as_a_unit():
+    trace = simulated(augnet.example("rucksack")).trace
+    assert "10 kg and 20 litres" in trace.compare(1, 4).room_note
+
+
 def test_the_tent_replaces_the_water():
     change = simulated(FIRST).trace.compare(1, 4)
     assert (change.entered, change.left, change.change, change.deciding_pass) == ((3,), (1,), 5, 3)

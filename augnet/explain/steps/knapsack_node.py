@@ -9,7 +9,15 @@ import numpy as np
 from augnet.base import ties
 from augnet.base.event import Origin
 from augnet.base.number_format import apart, exact, operand, rounded
-from augnet.explain.explanation import CHANGED, MOVES, TIE, Explanation, join_nodes, node_and_name
+from augnet.explain.explanation import (
+    CHANGED,
+    MOVES,
+    TIE,
+    Explanation,
+    amount_of,
+    join_nodes,
+    node_and_name,
+)
 from augnet.explain.steps.arithmetic import Show, enough_digits, worked_sum
 from augnet.heuristics import HeuristicInfo
 from augnet.network import Action, Control, events
@@ -133,8 +141,8 @@ def tightest_resource(item: int, state: State) -> int:
 def shortfall(item: int, state: State) -> str:
     """Say what a misfit needs and cannot have."""
     j, problem = tightest_resource(item, state), state.problem
-    need, room = exact(problem.requirements[j, item]), exact(state.residual_before[j])
-    return f"it needs {need} of {problem.resources[j]} and {room} is left"
+    need = amount_of(problem.requirements[j, item], problem.resources[j])
+    return f"it needs {need} and {exact(state.residual_before[j])} is left"
 
 
 def leaders(state: State) -> list[int]:
