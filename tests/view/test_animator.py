@@ -11,6 +11,7 @@ import imageio_ffmpeg
 import numpy as np
 import pytest
 from frames import assert_tidy, texts
+from matplotlib import style
 from matplotlib.backend_bases import KeyEvent, MouseEvent
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -266,6 +267,13 @@ def test_the_search_level_has_a_frame_for_each_run_and_holds_those_that_improve(
     animation.frame(1)
     drawn = {line.get_label(): line.get_ydata() for line in animation.canvas.plots[0].lines}
     assert [list(drawn["KMW"]), list(drawn["ST"])] == [bests[:1], bests[1:2]]
+
+
+def test_a_users_style_does_not_reach_the_search_level(trace, tmp_path):
+    usual = augnet.animate(trace, "search").save(tmp_path / "usual.png")
+    with style.context(["dark_background", {"font.size": 20, "text.usetex": True}]):
+        styled = augnet.animate(trace, "search").save(tmp_path / "styled.png")
+    assert styled.read_bytes() == usual.read_bytes()
 
 
 def test_one_run_has_a_frame_for_each_improvement(trace):

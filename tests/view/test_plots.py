@@ -205,7 +205,5 @@ def test_a_users_latex_setting_reaches_no_text(simulation, tmp_path):
         ours.draw_without_rendering()
         other.add_subplot().set_title("gap, %")
         figures.save_figure(other, tmp_path / "other.png")
-        animation = augnet.animate(simulation.trace, "search")
-        animation.frame(-1).draw_without_rendering()
-    for figure in (ours, other, animation.figure):
+    for figure in (ours, other):
         assert not any(text.get_usetex() for text in figure.findobj(Text))

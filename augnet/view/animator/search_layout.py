@@ -1,6 +1,7 @@
 """Lay out the frames of the search level: one for each run, and a last one for the result."""
 
 import numpy as np
+from matplotlib import style
 from matplotlib.axes import Axes
 
 from augnet.explain.labels import plot_labels
@@ -40,7 +41,8 @@ class SearchLayout:
         is_result = stop.kind == "result"
         canvas.clear()
         runs = overview.runs if is_result else overview.runs[: run.number]
-        panels = search_plot.draw(overview, run, runs, canvas.subplot(_PLOT), gap=0.9)
+        with style.context("default"):  # the frame has fixed sizes and colours
+            panels = search_plot.draw(overview, run, runs, canvas.subplot(_PLOT), gap=0.9)
         canvas.plots, self._shown = panels.drawn, (run, panels)
         if is_result:
             position, headline = plot_labels.search_result(overview)

@@ -170,6 +170,7 @@ def _draw_runs(
     ax.set(xlim=(0.5, len(overview.runs) + 0.5), ylabel=labels.VALUE)
     ax.xaxis.set_major_locator(MaxNLocator(10, integer=True))
     ax.ticklabel_format(axis="y", useOffset=False)
+    ax.locator_params("y", nbins=3)
     ax.xaxis.set_major_formatter(plot_labels.RUN_TICK)
     ax.set_title(labels.ALL_RUNS, loc="left", fontweight="bold")
 
@@ -192,6 +193,7 @@ def _draw_values(ax: Axes, run: RunOverview) -> None:
     convergence_plot.draw_backtracks(ax, x[columns.backtracks > 0], labels.BACKTRACK)
     convergence_plot.draw_stage_two(ax, x, columns.stage == 2)
     ax.set(ylabel=labels.VALUE, ymargin=0.12)
+    ax.locator_params("y", nbins=4)
     ax.set_title(f"{run.title}: {run.sentence}", loc="left", fontweight="bold", parse_math=False)
 
 
@@ -245,7 +247,7 @@ def _draw_items(ax: Axes, overview: Overview, grid: ItemGrid, weights: bool) -> 
     notes = [shades if weights else labels.PACKED_SHADES, grid.always_label, grid.never_label]
     if gain:
         notes.append(labels.GAIN)
-    add_caption(ax, " · ".join(notes), ax.xaxis.label, columns=150)
+    add_caption(ax, " · ".join(notes), ax.xaxis.label, columns=185)
 
 
 def _listed(items: Sequence[int], lines: int) -> str:

@@ -85,7 +85,7 @@ export function drawItemGrid({ problem, words }, run, axis, { top, bottom }, wei
       preserveAspectRatio: "none",
     };
     // The names of thin rows stand side by side, in as many columns as they need.
-    const abreast = Math.ceil(12.5 / tall);
+    const abreast = Math.ceil(11.5 / tall);
     const room = abreast > 1 ? Math.min((left - 8) / abreast, 42) : left - 8;
     const names = (room < 38 ? [] : items).map((item, place) => {
       const at = { x: left - 8 - room * (place % abreast), y: start + (place + 0.5) * tall + 4.5 };
