@@ -211,6 +211,10 @@ def test_a_range_leaves_the_rest_of_the_sheet_out(cells):
     assert (numbers(entry), entry.notes) == (([10, 7], [[4, 3]], [5]), ())
 
 
+def test_a_range_that_cuts_off_the_capacities_is_named():
+    assert "no capacity row in A1:C4" in refusal(VANS, range="A1:C4").fact
+
+
 def test_errors_within_a_range_name_the_files_own_cells():
     error = refusal(
         "2 60\nx 35 8\ny 25 ?\n", range="B2:C3", columns="value,kg", capacities={"kg": 9}

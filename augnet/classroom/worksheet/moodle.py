@@ -22,13 +22,13 @@ FILE_NAME = "moodle.xml"
 _PROLOGUE = '<?xml version="1.0" encoding="UTF-8"?>\n<!-- Written by augnet worksheet. -->\n'
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # The printed sheet's style sheet cannot come along, so Moodle's own Bootstrap classes stand in.
+# Formulas must stand apart under any theme, or two would read as a product.
+_TABLE = 'class="table table-bordered table-sm w-auto text-center"'
 _STYLES = {
-    **dict.fromkeys(
-        ("problem", "epoch", "update"), "table table-bordered table-sm w-auto text-center"
-    ),
-    "formulas": "d-flex flex-wrap align-items-center justify-content-around my-3",
-    "glossary": "small",
-    "part": "mt-4",
+    **dict.fromkeys(("problem", "epoch", "update"), _TABLE),
+    "formulas": 'style="display:flex;flex-wrap:wrap;align-items:center;gap:1em 3em;margin:1em 0"',
+    "glossary": 'class="small"',
+    "part": 'class="mt-4"',
 }
 
 
@@ -189,9 +189,5 @@ def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> Html:
 
 def _text_element(parts: Iterable[Html]) -> Html:
     """Return HTML as the content of a <text> element. No "]]>" can be in it, since > is escaped."""
-
-    def restyle(attribute: re.Match[str]) -> str:
-        return f' class="{_STYLES[attribute[1]]}"' if attribute[1] in _STYLES else ""
-
-    html = re.sub(r' class="(\w+)[^"]*"', restyle, "".join(parts))
+    html = re.sub(r'(?<= )class="(\w+)[^"]*"', lambda old: _STYLES.get(old[1], ""), "".join(parts))
     return tag("text", Html(f"<![CDATA[{html}]]>"))

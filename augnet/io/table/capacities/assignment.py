@@ -294,9 +294,10 @@ def _no_capacity_row(
         example = 'one headed "capacity" (the table is transposed, with the items across)'
     uses = [_uses_of(table, column, options) for column in resources]
     leave_out = Remedy("leave out a column that is no resource", "ignore_columns")
+    within = f" in {options.range}" if options.range else ""
     return NoCapacitiesError(
-        f"{table.sheet.source}: there is no capacity {table.sheet.row_word}. Add one that gives "
-        f"the limit of each resource, like {example}.",
+        f"{table.sheet.source}: there is no capacity {table.sheet.row_word}{within}. Add one that "
+        f"gives the limit of each resource, like {example}.",
         *(remedy for i, found in enumerate(uses) if i < 3 or len(found) > 1 for remedy in found),
         *([leave_out] if len(resources) > 1 else []),
     )
