@@ -81,7 +81,7 @@ def _opening(story: Story, first: Epoch) -> Iterator[Slide]:
     if info.starts_full:
         note += " This heuristic starts with everything in the knapsack."
     yield Slide("network", "The network has a node for each item.", note, stop=start)
-    rule = "Of the items that fit, the largest utility goes in."
+    rule = "Of the items that fit, the largest utility wins."
     if info.starts_full:
         rule = "Until all fits, K takes out the item with the smallest utility."
     elif trace.settings.get("reading") == "printed":
