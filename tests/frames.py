@@ -2,7 +2,13 @@
 
 import itertools
 
+import pytest
+
 import augnet
+
+
+def slow(*cases):
+    return [pytest.param(case, marks=pytest.mark.slow) for case in cases]
 
 
 def texts(animation, frame):

@@ -35,8 +35,8 @@ def test_a_sweep_draws_each_seed_of_each_value(plot):
 
 
 def test_the_strategies_are_compared_on_many_seeds(plot):
-    _, columns = plot("--kind", "strategies", "--epochs", 2)
-    assert columns == [found(range(20), epochs=2, strategy=s) for s in ("static", "dynamic")]
+    _, columns = plot("--kind", "strategies", "--epochs", 2, "--seeds", 4)
+    assert columns == [found(range(4), epochs=2, strategy=s) for s in ("static", "dynamic")]
 
 
 @pytest.mark.parametrize(

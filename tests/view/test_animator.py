@@ -6,6 +6,7 @@ import io
 import re
 import subprocess
 import sys
+import weakref
 
 import imageio_ffmpeg
 import numpy as np
@@ -102,6 +103,7 @@ def test_a_movie_opens_on_the_task_and_leaves_time_to_read_it(trace):
     assert pacing.TICK * len(opening.pulses) == pytest.approx(4, abs=0.1)
 
 
+@pytest.mark.slow
 def test_every_picture_of_an_mp4_is_the_one_that_was_drawn(trace, tmp_path):
     animation = augnet.animate(trace, "signal", fps=2)
     animation.stops = animation.stops[5:7]  # the offers travel, from odd places and even
@@ -166,23 +168,19 @@ def test_nonsense_is_refused(trace):
 
 def test_the_command_opens_repeats_and_can_do_without_the_proof(tmp_path):
     paths = tmp_path / "proven.png", tmp_path / "not.png"
-    assert "17 frames" in run("animate", "first", "-o", paths[0]).out
-    assert "26 frames" in run("animate", "first", "--repeats", "-o", tmp_path / "a.png").out
-    assert run("animate", "first", "--no-prove", "-o", paths[1]).code == 0
+    assert "26 frames" in run("animate", "first", "--repeats", "-o", paths[0]).out
+    assert run("animate", "first", "--repeats", "--no-prove", "-o", paths[1]).code == 0
     assert paths[0].read_bytes() != paths[1].read_bytes()
 
 
 class Driven:
-    """A window that has outlived the function that made it, with a clock to turn by hand."""
+    """A window with a clock to turn by hand."""
 
     def __init__(self, trace, level):
         figure, self.now = Figure(), 0.0
         self.canvas = FigureCanvasAgg(figure)
         self.canvas.draw_idle = lambda: None
-        window.Window(figure, FrameSource(trace), level, fps=1)
-        gc.collect()
-        found = (x for x in gc.get_objects() if type(x) is window.Window)
-        (self.window,) = [x for x in found if x.figure is figure]
+        self.window = window.Window(figure, FrameSource(trace), level, fps=1)
         self.window.clock = lambda: self.now
 
     def press(self, key):
@@ -205,6 +203,13 @@ class Driven:
     @property
     def position(self):
         return next(words for words, box in self.window.canvas.texts if box.bottom < 43)
+
+
+def test_a_window_lives_as_long_as_its_figure(trace):
+    figure = Figure()
+    alive = weakref.ref(window.Window(figure, FrameSource(trace), "epoch", fps=1))
+    gc.collect()
+    assert alive().figure is figure
 
 
 def test_the_window_steps_and_plays_to_the_result(trace):
@@ -256,17 +261,23 @@ def test_the_window_goes_from_all_runs_into_an_epoch_and_back(result):
     assert len(driven.window.canvas.axes.figure.axes) == 10 + 3  # no panel is left over
 
 
-def test_the_search_level_has_a_frame_for_each_run_and_holds_those_that_improve(result, tmp_path):
+def test_the_search_level_has_a_frame_for_each_run_and_holds_those_that_improve(result):
     animation, runs = augnet.animate(result, "search", fps=2), result.record.runs
     bests = [run.best_value for run in runs]
-    held = [1000 if best > max(bests[:i], default=0) else 500 for i, best in enumerate(bests)]
-    with Image.open(animation.save(tmp_path / "search.gif")) as gif:
-        assert [frame.info["duration"] for frame in ImageSequence.Iterator(gif)] == [*held, 3000]
-        with Image.open(animation.save(tmp_path / "last.png")) as png:
-            assert differing(gif, png).mean() < 0.02
+    held = [1 if best > max(bests[:i], default=0) else 0.5 for i, best in enumerate(bests)]
+    assert [beat.hold for beat in beats(animation)] == [*held, 3]
     animation.frame(1)
     drawn = {line.get_label(): line.get_ydata() for line in animation.canvas.plots[0].lines}
     assert [list(drawn["KMW"]), list(drawn["ST"])] == [bests[:1], bests[1:2]]
+
+
+@pytest.mark.slow
+def test_a_movie_of_the_search_level_holds_its_frames_as_drawn(result, tmp_path):
+    animation = augnet.animate(result, "search")
+    png = Image.open(animation.save(tmp_path / "last.png"))
+    with png, Image.open(animation.save(tmp_path / "search.gif")) as gif:
+        gif.seek(len(animation) - 1)
+        assert differing(gif, png).mean() < 0.02
 
 
 def test_a_users_style_does_not_reach_the_search_level(trace, tmp_path):

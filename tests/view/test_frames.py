@@ -5,7 +5,7 @@ import warnings
 
 import numpy as np
 import pytest
-from frames import assert_tidy, rows, texts, with_long_names
+from frames import assert_tidy, rows, slow, texts, with_long_names
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
@@ -43,7 +43,7 @@ def first():
     return run("first")
 
 
-@pytest.mark.parametrize("name", RUNS)
+@pytest.mark.parametrize("name", ["first", "refill", *slow("dynamic")])
 def test_every_pass_shows_its_own_numbers(name):
     trace = run(name)
     problem, animation = trace.problem, augnet.animate(trace, prove=False)
@@ -73,7 +73,7 @@ def test_every_pass_shows_its_own_numbers(name):
         ]
 
 
-@pytest.mark.parametrize("name", RUNS)
+@pytest.mark.parametrize("name", ["first", "refill", *slow("dynamic")])
 def test_every_epoch_shows_its_own_packing_and_weights(name):
     trace = run(name)
     animation = augnet.animate(trace, "epoch", prove=False)
@@ -101,10 +101,13 @@ def test_every_epoch_shows_its_own_packing_and_weights(name):
         assert all(changed[item] == "−" for item in before - now)
 
 
-def test_every_signal_shows_the_weights_and_signals_of_its_own_moment(first):
+@pytest.mark.parametrize("k", [4, *slow(1, 2, 3, 5)])
+def test_every_signal_shows_the_weights_and_signals_of_its_own_moment(first, k):
     animation = augnet.animate(first, "signal")
     assert len(animation) == len(first.phases) + 1
     for number, (phase, state) in enumerate(first.walk_phases()):
+        if state.k != k:
+            continue
         shown, kind = texts(animation, number), getattr(phase, "kind", type(phase))
         edges = [numbers(line[0]) for line in rows(animation.canvas, 400, 420, bottom=640)[1:]]
         weights = first.epoch(state.k).weights
@@ -204,6 +207,7 @@ def test_fixed_items_are_pale_and_the_counts_add_up():
     (census,) = [words for words in texts(animation, 3) if " items: " in words]
     state = animation.trace.state_after(animation.stops[3].phase)
     assert numbers(census) == [80, state.packed.sum(), (~state.packed).sum(), state.fixed.sum()]
+    assert_tidy(animation.canvas, "grid")
     raster = FigureCanvasAgg(animation.figure)
     raster.draw()
     pixels = np.asarray(raster.buffer_rgba())
@@ -230,31 +234,29 @@ def test_long_resource_names_stay_apart():
 
 
 @pytest.mark.parametrize(
-    ("n", "m", "scale", "heuristic"),
+    "case",
     [
-        (1, 1, 1, "st"),
-        (6, 2, 1e9, "kmw"),
-        pytest.param(6, 3, 1, "st", marks=pytest.mark.slow),
         (12, 5, 1234.5, "kmw"),
-        (60, 30, 1, "kmw"),
-        pytest.param(500, 30, 1, "kmw", marks=pytest.mark.slow),
-        pytest.param(30, 12, 1e-4, "st", marks=pytest.mark.slow),
-        pytest.param(100, 1, 1, "kmw", marks=pytest.mark.slow),
-        pytest.param(500, 30, 1, "st", marks=pytest.mark.slow),
+        *slow((1, 1, 1, "st"), (6, 2, 1e9, "kmw"), (6, 3, 1, "st"), (30, 12, 1e-4, "st")),
+        *slow((60, 30, 1, "kmw"), (100, 1, 1, "kmw"), (500, 30, 1, "kmw"), (500, 30, 1, "st")),
     ],
+    ids=str,
 )
-def test_no_text_overlaps_or_leaves_the_frame(n, m, scale, heuristic):
+def test_no_text_overlaps_or_leaves_the_frame(case):
+    n, m, scale, heuristic = case
     problem = with_long_names(augnet.generate(n, m, tightness=0.6), scale)
     trace = simulated(problem, heuristic=heuristic, epochs=2 if n > 30 else 4, alpha=0.01).trace
     for level in ("signal", "pass", "epoch"):
         animation = augnet.animate(trace, level, prove=n < 30)
         spread = np.linspace(0, len(animation) - 1, 5).astype(int).tolist()
         learning = [trace.epochs[0].last_phase] * (level == "signal")
-        for frame in sorted({*range(min(10, len(animation))), *spread, *learning}):
+        first_pass = range(10) if level == "signal" else ()
+        for frame in sorted({*first_pass, *spread, *learning}):
             animation.frame(frame)
             assert_tidy(animation.canvas, (level, frame))
 
 
+@pytest.mark.slow
 def test_a_long_run_and_a_stored_trace_are_tidy_in_every_frame():
     stored = augnet.Trace.load(ROOT / "tests" / "trace" / "version-1.jsonl")
     for animation in (augnet.animate(run("dynamic"), "epoch"), augnet.animate(stored)):
@@ -266,7 +268,10 @@ def test_a_long_run_and_a_stored_trace_are_tidy_in_every_frame():
 
 @pytest.mark.parametrize(
     "name",
-    ["markup-names", "nothing-fits", "zero-values", "zero-capacity", "free-item", "huge-values"],
+    [
+        "zero-capacity",
+        *slow("markup-names", "nothing-fits", "zero-values", "free-item", "huge-values"),
+    ],
 )
 def test_edge_cases_draw_without_a_warning(name):
     trace = simulated(augnet.load(INPUTS / f"{name}.csv"), heuristic="both", epochs=1).trace

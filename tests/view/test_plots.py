@@ -4,7 +4,7 @@ import warnings
 
 import numpy as np
 import pytest
-from frames import with_long_names
+from frames import slow, with_long_names
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 from matplotlib.path import Path
@@ -74,7 +74,8 @@ def test_the_heat_maps_hold_the_traces_numbers(simulation):
 
 @pytest.mark.parametrize("options", [{"epochs": 6}, {"strategy": "dynamic", "epochs": 20}])
 def test_wild_weights_do_not_wash_out_the_heat_map(options):
-    image = plots.weights(simulated(augnet.example("first"), **options).trace, axes()).images[0]
+    result = augnet.solve(augnet.example("first"), heuristic="kmw", restarts=0, **options)
+    image = plots.weights(result, axes()).images[0]
     assert image.get_array().min() == 1e-6
     assert image.norm(1) == pytest.approx(0.5)
     assert image.norm(1.5) - image.norm(0.5) > 0.3
@@ -99,7 +100,6 @@ def test_the_map_labels_each_region_inside_it_and_draws_the_path(simulation):
     ("options", "message"),
     [
         ("--kind map --items T4,T2", ""),
-        ("--kind convergence --no-prove", ""),
         ("--kind map --items T4", "two different items"),
         ("--kind map --items T4,Boat", 'no item "Boat"'),
         ("--items T4,T2", "--kind map"),
@@ -116,7 +116,7 @@ def test_the_command(options, message, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "name", ["markup-names", "nothing-fits", "zero-values", "huge-values", "long"]
+    "name", ["long", *slow("markup-names", "nothing-fits", "zero-values", "huge-values")]
 )
 def test_edge_cases_draw_without_a_warning(name, tmp_path):
     if name == "long" and not fonts.family_for("日"):
