@@ -47,16 +47,18 @@ _EDIT = """async ([selector, values, pauses]) => {
   }
   return times;
 }"""
-_OPEN_EPOCHS = """async ([epochs, level]) => {
-  const times = [];
+_OPEN_EPOCHS = """async (epochs) => {
+  const times = {epoch: [], pass: []};
   for (const k of epochs) {
     player.showSearch(k);
-    await new Promise((resolve) => setTimeout(resolve, 300));
-    const start = performance.now();
-    await player.goToAnchor({kind: level, k}, level);
-    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-    times.push(performance.now() - start);
-    if (player.position.k !== k || player.level !== level) throw Error(`Epoch ${k} did not open.`);
+    for (const level of ["epoch", "pass"]) {
+      await new Promise((resolve) => setTimeout(resolve, 300));
+      const start = performance.now();
+      await player.setLevel(level);
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      times[level].push(performance.now() - start);
+      if (player.position.k !== k || player.level !== level) throw Error(`No ${level} at ${k}.`);
+    }
   }
   return times;
 }"""
@@ -94,19 +96,18 @@ def edit_latencies(page: "Page") -> Table:
 
 
 def click_latencies(page: "Page") -> Table:
-    """Time the opening of epochs from all over a search with the paper's budget."""
+    """Time the opening of epochs, and then of their passes, in a search with the paper's budget."""
     cases = [(augnet.generate(100, 5, seed=1), 300), (augnet.generate(500, 30, seed=1), 1000)]
     rows = []
     for (problem, aim), strategy in product(cases, ("static", "dynamic")):
         result = augnet.solve(problem, strategy=strategy)
-        last = result.record.attempts
+        # Uneven strides, so that both heuristics and all parts of a run come up.
+        shares = ((0.618 * click) % 1 for click in range(1, _CLICKS + 1))
+        epochs = [int(share * result.record.attempts) + 1 for share in shares]
         with served_lab(result.record, page):
-            for offset, level in enumerate(("epoch", "pass")):
-                # Uneven strides, so that both heuristics and all parts of a run come up.
-                shares = ((0.618 * click) % 1 for click in range(1, _CLICKS + 1))
-                epochs = [int(share * (last - 9)) + 1 + 5 * offset for share in shares]
-                times = page.evaluate(_OPEN_EPOCHS, [epochs, level])
-                rows.append(_row(problem, f"{strategy}, by {level}", times, aim))
+            times = page.evaluate(_OPEN_EPOCHS, epochs)
+        rows.append(_row(problem, f"{strategy}, an epoch", times["epoch"], aim))
+        rows.append(_row(problem, f"{strategy}, then its passes", times["pass"], None))
     return Table("From the overview to the picture of an epoch", _HEADINGS, rows)
 
 
@@ -128,9 +129,9 @@ def served_lab(source: Problem | SearchRecord, page: "Page") -> Iterator[None]:
                 lab.terminate()
 
 
-def _row(problem: Problem, what: str, times: list[float], aim: int) -> list[str]:
-    figures = statistics.median(times), max(times), aim
-    return [f"{problem.m}×{problem.n}, {what}", *(f"{ms:.0f}" for ms in figures)]
+def _row(problem: Problem, what: str, times: list[float], aim: int | None) -> list[str]:
+    figures = (f"{ms:.0f}" for ms in (statistics.median(times), max(times)))
+    return [f"{problem.m}×{problem.n}, {what}", *figures, str(aim or "")]
 
 
 @contextmanager
