@@ -19,6 +19,8 @@ from augnet.lab.web.server import Server
 __all__ = ["firefox"]
 LESSON = load_lesson()
 LAPTOP = {"width": 1366, "height": 650}  # what a browser leaves of 1366×768
+PHONE = {"width": 390, "height": 750}
+RUCKSACK_TENT = 1
 SETTLED = "window.guide?.screen && !guide.isLoading && !lab.requests.waiting.size"
 CONTROLS = "button:visible, a:visible, input:visible, select:visible, [tabindex='0']:visible"
 FITS = """[...document.querySelectorAll("html, #guide-body")].every(
@@ -32,6 +34,7 @@ def student(page):
         page.sent = []
         page.on("request", lambda sent: sent.post_data and page.sent.append(sent.post_data_json))
         page.set_viewport_size(LAPTOP)
+        page.emulate_media(reduced_motion="reduce")
         page.goto(server.address)
         settle(page)
         yield page
@@ -51,32 +54,71 @@ def title(page):
     return page.inner_text("#guide-heading")
 
 
-@pytest.mark.slow
-def test_the_whole_lesson_with_a_wrong_answer_to_every_question(student):
+def test_the_whole_lesson_by_keyboard_with_a_wrong_answer_to_every_question(student):
+    text = student.inner_text("body")
+    assert student.locator(CONTROLS).count() <= 12
+    assert "10 kg" in text and not re.search(r"66|53|ω|\b(G|K|KV|T\d)\b", text)
     steps = [step for chapter in LESSON.chapters for step in chapter.steps]
     for step in steps:
-        assert title(student).startswith(step.title)
+        assert title(student) == step.title
         check_place(student, step.scene)
         if step.question:
-            assert not student.inner_text("#guide-verdict")
-            wrong = next(place for place, why in enumerate(step.options.values()) if why)
-            student.locator(".option").nth(wrong).click()
-            settle(student)
-            reason = list(step.options.values())[wrong].partition("{")[0]
-            expect(student.locator("#guide-verdict")).to_contain_text(reason)
-            assert step.options[student.inner_text(".option.right .name")] == ""
-            check_place(student, step.then)
-        elif step.task == "drag":
-            student.click(".guide-action")
-            expect(student.locator("#guide-next")).to_have_class("primary")
-        elif step.task == "sweep":
-            student.click(".guide-action")
-            expect(student.locator(".sweep-dot").first).to_be_visible()
+            answer_wrongly(student, step)
+        elif step.task:
+            {"pack": pack, "drag": drag, "sweep": sweep}[step.task](student)
+        elif step.bars == "values":
+            expect(student.locator(".guide-bars td:last-child")).to_have_text(["48", "53", "66"])
         assert not student.inner_text(".lab-warning")
+        tab_to(student, "#guide-finish" if step is steps[-1] else "#guide-next")
+        press(student, "Enter")
         if step is not steps[-1]:
-            go_on(student)
-    student.click("#guide-finish")
+            settle(student)
     expect(student.locator("#lab-rail")).to_be_visible()
+    expect(student.locator("#value")).to_have_text("53")  # greedy's packing, ready to be dragged
+
+
+def tab_to(page, selector):
+    for _ in range(60):
+        if page.evaluate("(selector) => document.activeElement.matches(selector)", selector):
+            return
+        press(page, "Tab")
+    pytest.fail(f"Tab does not reach {selector}")
+
+
+def answer_wrongly(page, step):
+    assert not page.inner_text("#guide-verdict")
+    key, why = next(pair for pair in zip("abc", step.options.values(), strict=False) if pair[1])
+    press(page, key)
+    expect(page.locator("#guide-verdict")).to_contain_text(why.partition("{")[0])
+    settle(page)
+    assert step.options[page.inner_text(".option.right .name")] == ""
+    check_place(page, step.then)
+
+
+def pack(page):
+    press(page, "Tab", "Enter", "Tab", "Space")  # the sleeping bag, and the tent is refused
+    expect(page.locator("#guide-verdict")).to_contain_text("24 of 20 litres")
+    expect(page.locator(".card.packed .name")).to_have_text(["Sleeping bag"])
+    press(page, "Shift+Tab", "Enter", "Tab", "Enter")
+    expect(page.locator("#guide-verdict")).to_contain_text("Worth 48")
+
+
+def drag(page):
+    # So far the page has asked only for what the one-file lab can answer while Python starts.
+    ahead = opening_requests(LESSON)
+    asked = [{k: v for k, v in sent.items() if k != "id"} for sent in page.sent]
+    assert [one for one in asked if one not in ahead and one["do"] not in ("hello", "ping")] == []
+    tab_to(page, f"[data-weight='{RUCKSACK_TENT}']")
+    press(page, "ArrowRight")
+    expect(page.locator("#guide-verdict")).to_contain_text("53")
+    press(page, *["ArrowRight"] * 4)
+    expect(page.locator("#guide-verdict")).to_contain_text("66")
+
+
+def sweep(page):
+    press(page, "Tab", "Enter")
+    until(page, "() => guide.verdict.textContent.includes('Here it is 0.0001')")
+    assert "α = 0.0001 has the best average" in page.inner_text("#lab-side")
 
 
 def check_place(page, scene):
@@ -88,36 +130,20 @@ def check_place(page, scene):
             assert (position["k"], position["step"]) == (scene.at.k, scene.at.event.__name__)
 
 
-def test_the_first_chapter_by_keyboard_alone(student):
-    text = student.inner_text("body")
-    assert student.locator(CONTROLS).count() <= 12
-    assert "10 kg" in text and not re.search(r"66|53|ω|\b(G|K|KV|T\d)\b", text)
+@pytest.mark.slow
+@pytest.mark.parametrize("screen", [LAPTOP, PHONE])
+def test_the_first_chapter_is_accessible_and_needs_no_side_scrolling(student, screen):
+    student.set_viewport_size(screen)
+    for step in LESSON.chapters[0].steps:
+        assert accessibility_faults(student) == [], step.title
+        assert student.evaluate("document.documentElement.scrollWidth") == screen["width"]
+        go_on(student)
+    student.click("#guide-glossary")
     assert accessibility_faults(student) == []
-    press(student, "Tab", "Enter", "Tab", "Space")  # the sleeping bag, and the tent is refused
-    expect(student.locator("#guide-verdict")).to_contain_text("24 of 20 litres")
-    expect(student.locator(".card.packed .name")).to_have_text(["Sleeping bag"])
-    press(student, "Shift+Tab", "Enter", "Tab", "Enter")
-    expect(student.locator("#guide-verdict")).to_contain_text("Worth 48")
-    while not title(student).startswith("Drag"):
-        if student.locator(".guide-bars").count():
-            expect(student.locator(".guide-bars td:last-child")).to_have_text(["48", "53", "66"])
-        press(student, "ArrowRight")
-        settle(student)
-    assert accessibility_faults(student) == []
-    # So far the page has asked only for what the one-file lab can answer while Python starts.
-    ahead = opening_requests(LESSON)
-    asked = [{k: v for k, v in sent.items() if k != "id"} for sent in student.sent]
-    assert [one for one in asked if one not in ahead and one["do"] not in ("hello", "ping")] == []
-    while student.evaluate("document.activeElement.dataset.weight") != "1":
-        press(student, "Tab")
-    press(student, "ArrowRight")
-    expect(student.locator("#guide-verdict")).to_contain_text("53")
-    press(student, *["ArrowRight"] * 4)
-    expect(student.locator("#guide-verdict")).to_contain_text("66")
 
 
 @pytest.mark.slow
-def test_the_first_chapter_in_firefox(firefox):
+def test_the_whole_lesson_in_firefox(firefox):
     def click(selector):
         firefox.driver.find_element("css selector", selector).click()
         firefox.until(SETTLED)
@@ -125,7 +151,7 @@ def test_the_first_chapter_in_firefox(firefox):
     with Server(LabConfig(None)) as server:
         firefox.goto(server.address)
         firefox.until(SETTLED)
-        for step in LESSON.chapters[0].steps:
+        for step in [step for chapter in LESSON.chapters for step in chapter.steps][:-1]:
             if step.task == "drag":
                 ring = firefox.driver.find_element("css selector", "[data-weight='1']")
                 mouse = firefox.driver.actions.sequence(
@@ -134,11 +160,11 @@ def test_the_first_chapter_in_firefox(firefox):
                 mouse.pointer_move(-20, 0, origin=ring).pointer_down()
                 mouse.pointer_move(30, 0, origin=ring).pointer_up().perform()
             elif step.task or step.question:
-                click(".card" if step.task else ".option")
+                click({"pack": ".card", "sweep": ".guide-action", "": ".option"}[step.task])
             firefox.until("document.querySelector('#guide-next.primary')")
             assert firefox.evaluate(FITS), step.title
             click("#guide-next")
-        assert firefox.evaluate("guide.progress.chapter") == 1
+        assert firefox.evaluate("guide.progress.chapter") == len(LESSON.chapters) - 1
 
 
 def test_a_student_can_go_back_leave_and_resume(student):
@@ -155,6 +181,8 @@ def test_a_student_can_go_back_leave_and_resume(student):
     student.locator("#lab-rail").get_by_role("button", name="Lesson").click()
     expect(student.locator(".option.wrong")).to_contain_text("Tent")
     settle(student)
+    student.click("#guide-glossary")
+    expect(student.locator("#guide-list")).to_contain_text("feedback (OFKT)")
     student.click("#guide-chapters")
     student.click("#guide-restart")
     expect(student.locator("#guide-heading")).to_contain_text("Pack the knapsack")

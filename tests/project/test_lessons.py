@@ -114,6 +114,15 @@ def test_what_the_course_says_of_its_searches_in_its_own_words():
     rucksack = example("rucksack")
     static = simulated(rucksack).trace
     assert round(static.epoch(3).weights[1], 2) == 0.79
+    assert static.header.upper_bound == pytest.approx(79)
+    assert round(static.settings["alpha"] * 750 * 48 / 24.4 * (79 - 53) / 79, 1) == 0.5
+    removals = of_type(alone("rucksack", "st").trace, events.KnapsackActivation)[:4]
+    assert [rucksack.items[one.item] for one in removals] == [
+        "Stove",
+        "Sleeping bag",
+        "Food",
+        "Water",
+    ]
     assert of_type(static, decisions.Backtracked)[0].k == 4 + 10
     dynamic = simulated(rucksack, strategy="dynamic")
     raises = of_type(dynamic.trace, decisions.AlphaRaised)

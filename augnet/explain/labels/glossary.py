@@ -32,6 +32,7 @@ _TERMS = [
     Term("RC", "room left", "The residual capacity: what is still free of a resource."),
     Term("ERU", "excess", "The excess resource use: how far a resource is over its capacity."),
     Term("CS", "overload", "The constraint surplus: the excess as a share of the capacity."),
+    _word("size", "An item's shares of each resource, added up. Utility divides by it."),
     Term("G", "utility", "An item's weighted value for the room it takes. K ranks by it."),
     Term(
         "ω", "weight", "It multiplies an item's value on the way to K. Learning changes only this."

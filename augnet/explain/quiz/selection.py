@@ -62,7 +62,8 @@ def quiz_data(
     name = f"{trace.problem.name}: {titles.method(trace)}"
     asked = repr([name, questions, trace.problem.values.tolist(), by_hand])
     key = hashlib.sha256(asked.encode()).hexdigest()[:16]
-    return {"name": name, "key": key, "words": _WORDS, "screens": [s.to_data() for s in screens]}
+    names = {"name": name, "title": f"Quiz: {trace.problem.name}", "key": key}
+    return names | {"words": _WORDS, "screens": [screen.to_data() for screen in screens]}
 
 
 def quiz(story: Story, epochs: Collection[int] | None = None) -> list[Question]:

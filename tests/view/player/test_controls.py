@@ -121,6 +121,7 @@ def test_signals_travel_unless_motion_is_unwanted(page, show, motion, travelling
     assert page.evaluate("player.move(1), document.getAnimations().length") == travelling
 
 
+@pytest.mark.slow
 def test_the_weights_of_a_wild_run_are_drawn_to_a_scale_of_their_own(page, show):
     trace = simulated(augnet.example("first"), alpha=1, epochs=4).trace
     assert min(trace.epochs[-1].weights) < 1e-5
@@ -135,7 +136,7 @@ def test_the_weights_of_a_wild_run_are_drawn_to_a_scale_of_their_own(page, show)
 
 @pytest.mark.parametrize(
     ("scheme", "keys"),
-    [("light", ["ArrowRight", "i"]), ("dark", ["s ArrowRight"])]
+    [("light", ["ArrowRight"])]
     + [
         pytest.param(
             scheme,
@@ -185,6 +186,7 @@ def test_a_long_run_leaves_out_the_passes_of_repeats_first_and_says_so(page, sho
     assert text(page, "#notice") == "This page does not hold the passes of epoch 3."
 
 
+@pytest.mark.slow
 def test_the_command_proves_the_optimum_unless_told_not_to(page, tmp_path):
     for flags, words in [([], "the optimum."), (["--no-prove"], "not proven.")]:
         path = tmp_path / f"{len(flags)}.html"

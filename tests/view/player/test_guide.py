@@ -1,5 +1,6 @@
 """The quiz of a saved page, in the guide."""
 
+import pytest
 from browser import accessibility_faults, press, until
 from playwright.sync_api import expect
 from support import simulated
@@ -45,6 +46,7 @@ def test_the_first_answer_counts_and_the_score_can_be_saved(page, show):
     assert page.evaluate("player.position.kind") == "start"
 
 
+@pytest.mark.slow
 def test_every_question_and_wrong_answer_fits_the_width_of_a_phone(page, show):
     page.set_viewport_size({"width": 390, "height": 760})
     trace = simulated(augnet.example("refill"), heuristic="st", epochs=2).trace

@@ -62,8 +62,7 @@ RUNS = {
     "version 1": lambda: augnet.Trace.load(ROOT / "tests" / "trace" / "version-1.jsonl"),
     "60 items": lambda: simulated(augnet.generate(60, 5, tightness=0.1), epochs=2).trace,
 }
-QUICK = [(run, "pass") for run in ("first", "refill", "infinite G", "version 1", "60 items")]
-QUICK += [("first", "signal")]
+QUICK = [("first", "pass"), ("60 items", "pass"), ("version 1", "pass"), ("printed", "signal")]
 
 
 def letters(text):

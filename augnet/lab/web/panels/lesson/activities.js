@@ -137,9 +137,9 @@ export class Activities {
       if (hasRun) return;
       hasRun = true;
       open.textContent = guide.words.sweep_again;
-      put(guide.verdict, paragraphs(screen.because));
       guide.keep(true);
       await /** @type {any} */ (lab.panels[SWEEP_PANEL]).testClaim();
+      if (guide.screen === screen) put(guide.verdict, paragraphs(screen.because));
     });
     this.onPicture = () => {
       lab.open(null);

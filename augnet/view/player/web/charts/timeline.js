@@ -68,7 +68,7 @@ export class Timeline {
     this.drawLegend();
 
     const { width, height } = measured(byId("chart"));
-    const longest = Math.max(0, ...data.references.map(({ term, text }) => (term + text).length));
+    const longest = Math.max(12, ...data.references.map(({ term, text }) => (term + text).length));
     this.width = width;
     this.height = height;
     this.right = width - 8.5 * longest - 16;
@@ -86,8 +86,11 @@ export class Timeline {
 
   drawLegend() {
     const { data } = this.scene;
+    // An excerpt's chart has only its own run, whose best need not be the search's.
+    /** @type {Record<string, string>} */
+    const words = data.isExcerpt ? { ...data.words, bestSoFar: data.words.runBest } : data.words;
     const keys = ["newPacking", "repeat", "improvement", "bestSoFar"].map((name) =>
-      html("span", {}, html("i", { class: `key ${name}` }), data.words[name]),
+      html("span", {}, html("i", { class: `key ${name}` }), words[name]),
     );
     const marks = [
       ...new Map(/** @type {[string, string][]} */ (this.slots.flatMap((s) => s.marks))),
@@ -144,6 +147,8 @@ export class Timeline {
     const end = recording.epoch(step.k)?.phases[1];
     const lastTick = this.right - (recording.result ? 48 : 0);
     let [free, best] = [0, ""];
+    /** They are drawn last, so that no later point covers one. @type {Element[]} */
+    const labels = [];
     const marks = this.slots.flatMap(({ span, point, marks, last }, place) => {
       const [x, half] = [this.edges[place + 1], 4 * span.length];
       const roomy = free <= x - half && x + half < lastTick;
@@ -162,14 +167,10 @@ export class Timeline {
       const spacious = this.pitch > 9 * point.text.length + 50;
       const text = [point.text, ...marks.map(([sign]) => sign)].join(" ");
       const at = { x: Math.max(x - 8, 9 * text.length), y: y < 14 ? y + 17 : y - 7 };
-      return [
-        tick,
-        svg("circle", { cx: x, cy: y, r, class: name }, svg("title", {}, title)),
-        !ahead &&
-          (here || spacious) &&
-          svg("text", { ...at, class: classes("value", { here }) }, text),
-      ];
+      if (!ahead && (here || spacious))
+        labels.push(svg("text", { ...at, class: classes("value", { here }) }, text));
+      return [tick, svg("circle", { cx: x, cy: y, r, class: name }, svg("title", {}, title))];
     });
-    return [svg("path", { class: "best", d: best }), ...marks];
+    return [svg("path", { class: "best", d: best }), ...marks, ...labels];
   }
 }

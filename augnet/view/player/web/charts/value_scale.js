@@ -46,6 +46,6 @@ export function referenceLines(references, scale, left, right) {
     const parts = [svg("path", { d }), svg("text", label, `${term} ${text}`)];
     return svg("g", { class: `reference ${term}` }, ...parts);
   });
-  const zigzag = `M${right - 22} ${scale.top}v4l-6 2 12 5-6 2v6`;
-  return [...lines, scale.broken && svg("path", { class: "break", d: zigzag })];
+  const note = { x: right - 12, y: scale.top + 12, class: "break" };
+  return [...lines, scale.broken && svg("text", note, "↑ not to scale")];
 }

@@ -43,7 +43,7 @@ export class Guide {
 
   /** The list that is open below the top row of buttons. @type {"" | "chapters" | "glossary"} */
   openList = "";
-  list = part("div", "list", { hidden: "", tabindex: -1 });
+  list = part("div", "list", { hidden: "", tabindex: 0 });
   chapterTitle = part("p", "chapter");
   heading = part("h1", "heading");
   track = part("div", "track", { "aria-hidden": "true" });

@@ -19,7 +19,10 @@ export function paragraphs(text) {
 /** @param {string} text */
 export function emphasised(text) {
   // A sum stays on one line with its result.
-  const pieces = text.replace(/ ([=×+−/]) /g, "\u00a0$1\u00a0").split("**");
+  const pieces = text
+    .replace(/(?<=\d) · (?=\d)/g, " × ")
+    .replace(/ ([=×+−/]) /g, "\u00a0$1\u00a0")
+    .split("**");
   return pieces.map((piece, place) => (place % 2 ? html("b", {}, piece) : piece));
 }
 

@@ -5,7 +5,8 @@ import { Guide } from "./guide.js";
 
 /** @import { Player } from "../player.js" */
 /** @import { Course, Screen } from "./types.js" */
-/** @typedef {{name: string, key: string, words: Record<string, string>, screens: Screen[]}} Quiz */
+/** @typedef {{name: string, title: string, key: string, words: Record<string, string>,
+ *   screens: Screen[]}} Quiz */
 
 /** Give the player its guide, which opens the quiz of a saved page. @param {Player} player */
 export function installGuide(player) {
@@ -24,7 +25,7 @@ export function quizCourse(quiz) {
     key: `augnet quiz ${key}`,
     isQuiz: true,
     words,
-    chapters: [{ title: quiz.name, steps: screens.map((screen) => screen.title) }],
+    chapters: [{ title: quiz.title, steps: screens.map((screen) => screen.title) }],
     screen: async ({ step }) => screens[step],
     activity: (screen, guide) => (screen.task === "score" ? scoreSheet(quiz, guide) : null),
   };

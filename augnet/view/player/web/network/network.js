@@ -69,7 +69,7 @@ function drawColumn(drawing) {
     drawPill(drawing, box, item);
     const fitted = clamp((room - 24) / textWidth(label, 1), 12, size);
     // The feedback runs below the offer, and so does its label where there is room.
-    const isBelow = drawing.isTold(item) && pitch > 56;
+    const isBelow = drawing.isTold(item) && pitch > 66;
     drawing.label(
       [x + width + 10, box.y + (isBelow ? 14 + fitted : -lift)],
       [label],

@@ -66,7 +66,8 @@ function outline(data, scene) {
 
 /** @param {PageData} data */
 export function glossaryList(data) {
-  const entries = Object.entries(data.glossary).flatMap(([symbol, [label, meaning, origin]]) => [
+  const terms = Object.entries(data.glossary).sort(([, a], [, b]) => a[0].localeCompare(b[0]));
+  const entries = terms.flatMap(([symbol, [label, meaning, origin]]) => [
     html("dt", {}, label),
     html("dd", {}, meaning, origin && origin !== symbol && originMark(origin)),
   ]);
