@@ -115,7 +115,8 @@ def test_what_the_course_says_of_its_searches_in_its_own_words():
     static = simulated(rucksack).trace
     assert round(static.epoch(3).weights[1], 2) == 0.79
     assert static.header.upper_bound == pytest.approx(79)
-    assert round(static.settings["alpha"] * 750 * 48 / 24.4 * (79 - 53) / 79, 1) == 0.5
+    steps = [static.epoch(k + 1).weights[1] - static.epoch(k).weights[1] for k in (1, 2, 3)]
+    assert round(max(map(abs, steps)), 1) == 0.5
     removals = of_type(alone("rucksack", "st").trace, events.KnapsackActivation)[:4]
     assert [rucksack.items[one.item] for one in removals] == [
         "Stove",
