@@ -25,7 +25,7 @@ def read_sheets(file: InputFile) -> list[Sheet]:
             row = SheetRow(number, [_cell(part) for part in re.split(r"(?<!\\)\|", inner)])
             if row.filled():
                 rows.append(row)
-    return [Sheet(file.source, "markdown", rows, None)]
+    return [Sheet(file.source, "markdown", rows)]
 
 
 def _cell(text: str) -> Cell:

@@ -54,7 +54,7 @@ class Sheet:
     source: str
     format: str
     rows: list[SheetRow]
-    usual_decimal: str | None  # what settles 1,234 when nothing in the table does
+    usual_decimal: str | None = None  # what settles 1,234 when nothing in the table does
     lines: tuple[int, ...] = ()  # if it is turned, the line that each column came from
     title: str | None = None  # None unless it is a sheet of a workbook
     is_visible: bool = True

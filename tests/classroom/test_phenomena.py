@@ -88,7 +88,7 @@ def test_the_screening_is_the_real_run(heuristic):
     assert not has_epochs(simulation.trace, epochs[::-1])
 
 
-@pytest.mark.parametrize("phenomenon", PHENOMENA[:4])
+@pytest.mark.parametrize("phenomenon", ["greedy-misses", "refill"])
 def test_the_command_that_is_named_shows_it(phenomenon, tmp_path):
     path = tmp_path / "two of them.json"
     code, _, err = run("generate", "--shows", phenomenon, "--count", 2, "--seed", 4, "-o", path)

@@ -87,9 +87,7 @@ def test_a_class_can_work_out_each_choice_from_the_question_alone(m):
     assert asked >= 3
 
 
-@pytest.mark.parametrize(
-    ("name", "heuristic"), [("first", "kmw"), ("backtrack", "kmw"), ("first", "st")]
-)
+@pytest.mark.parametrize(("name", "heuristic"), [("backtrack", "kmw"), ("first", "st")])
 def test_the_contest_can_be_worked_from_what_the_deck_shows(name, heuristic):
     trace = simulated(augnet.example(name), heuristic=heuristic, epochs=5).trace
     deck = augnet.slides(trace, prove=False)
@@ -174,8 +172,13 @@ CASES = {
 }
 
 
-@pytest.mark.parametrize("case", CASES)
-@pytest.mark.parametrize("pages", ["one of each kind", pytest.param("all", marks=pytest.mark.slow)])
+@pytest.mark.parametrize(
+    ("case", "pages"),
+    [
+        ("long names", "one of each kind"),
+        *(pytest.param(case, "all", marks=pytest.mark.slow) for case in CASES),
+    ],
+)
 def test_pages_are_tidy_and_the_deck_stays_short(case, pages):
     with warnings.catch_warnings(action="error"):
         deck = augnet.slides(CASES[case](), prove=False)

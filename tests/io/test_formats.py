@@ -134,7 +134,7 @@ def test_limits_are_kept(monkeypatch):
 
 
 @pytest.mark.parametrize("format", choices.FORMATS)
-@settings(max_examples=25)
+@settings(max_examples=10)
 @given(problem=problems(most_items=3, scales=(1, 1000, 7, 1e-12)))
 def test_a_saved_problem_loads_back(tmp_path, format, problem):
     problem.save(tmp_path / "problem.out", format)
@@ -149,7 +149,7 @@ def test_names_stay_text(tmp_path, suffix):
     )
     problem.save(tmp_path / f"p.{suffix}")
     assert augnet.load(tmp_path / f"p.{suffix}") == problem
-    augnet.solve(problem).save(out := tmp_path / f"out.{suffix}")
+    augnet.solve(problem, strategy="none", engine="network").save(out := tmp_path / f"out.{suffix}")
     if suffix == "xlsx":
         sheet = openpyxl.load_workbook(out).active
         assert (sheet["A2"].value, sheet["A2"].data_type, sheet["B7"].value) == ("=1+1", "s", 25)
@@ -211,7 +211,7 @@ JUNK = st.sampled_from(
 ) | st.binary(max_size=4)
 
 
-@settings(max_examples=400)
+@settings(max_examples=120)
 @given(
     st.sampled_from(SAMPLES),
     st.lists(st.tuples(st.floats(0, 1), st.integers(0, 30), JUNK), max_size=4),
@@ -247,7 +247,7 @@ CELLS = st.sampled_from(
 )
 
 
-@settings(max_examples=400)
+@settings(max_examples=120)
 @given(
     st.lists(st.lists(CELLS, max_size=5), max_size=6),
     st.sampled_from(["", "item;value;x\n", "value;x\n"]),

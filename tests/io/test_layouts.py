@@ -31,7 +31,7 @@ NOTES = {
 def test_every_file_gives_its_optimum_or_its_error(name):
     expected = EXPECTED[name]
     code, out, err = run(
-        "solve", LAYOUTS / name, "--json", "--restarts", 2, *expected.get("args", [])
+        "solve", LAYOUTS / name, "--json", "--strategy", "none", *expected.get("args", [])
     )
     cause = expected.get("error") or expected.get("or_error", "")
     if refusal := next((text for start, text in CAUSES.items() if cause.startswith(start)), None):
@@ -39,6 +39,6 @@ def test_every_file_gives_its_optimum_or_its_error(name):
         assert refusal in err
         assert expected.get("names", "") in err
     else:
-        assert (code, json.loads(out)["value"]) == (0, expected["optimum"])
+        assert (code, json.loads(out)["optimum"]) == (0, expected["optimum"])
         assert NOTES.get(name, "") in err
         assert expected.get("note", "") in err

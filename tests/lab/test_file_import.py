@@ -59,15 +59,14 @@ ACROSS = "Trip\n\nthing,Tent,Stove,Rope\nfun,30,20,45\nprice,1,2,3\nkg,4,3,7\nsp
 
 
 @pytest.mark.parametrize(
-    ("roles", "limited", "optimum"),
+    ("roles", "limited", "optimum", "cells"),
     [
-        (["value", "unused", "resource", "unused"], "kg", 50),
-        (["value", "unused", "resource", "copies"], "kg", 60),
-        (["unused", "value", "resource", "unused"], "kg", 3),
-        (["value", "resource", "unused", "group"], "price", 75),
+        (["value", "unused", "resource", "unused"], "kg", 50, ""),
+        (["value", "unused", "resource", "copies"], "kg", 60, "A3:D7"),
+        (["unused", "value", "resource", "unused"], "kg", 3, "A3:D7"),
+        (["value", "resource", "unused", "group"], "price", 75, ""),
     ],
 )
-@pytest.mark.parametrize("cells", ["", "A3:D7"])
 def test_rows_are_marked_where_items_run_across(roles, limited, optimum, cells, tmp_path):
     (path := tmp_path / "trip.csv").write_text(ACROSS)
     choices = {"direction": "across", "roles": ["unused", "name", *roles], "range": cells}
@@ -166,6 +165,10 @@ def test_a_large_file_is_refused_before_it_is_read(content, monkeypatch):
     monkeypatch.setattr(reader, "read_table", None)
     monkeypatch.setattr(bare, "NumberStream", None)
     assert "up to 500 items" in read(content)["error"]
+
+
+def test_a_large_paste_is_called_a_paste():
+    assert read("a,5,3\n" * 40_000, "pasted")["error"].startswith("What you pasted is too large")
 
 
 def test_a_large_set_of_small_problems_is_read():

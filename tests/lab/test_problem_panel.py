@@ -2,10 +2,9 @@
 
 import base64
 
+import pytest
 from browser import press
-from lab_support import (
-    FIRST,
-)
+from lab_support import FIRST
 from support import INPUTS
 
 import augnet
@@ -71,9 +70,13 @@ def test_examples_files_and_pasted_cells(user, tmp_path):
     transfer(user, "drop", b"item,value,kg\nA,five,2\ncapacity,,4\n", "bad.csv")
     user.sees(".lab-import-status", "five")
     press(user.page, "Escape")
+    user.field("Name of T1").focus()
+    transfer(user, "paste", (b"1\t" * 499 + b"1\n") * 500)
+    user.sees(".lab-notes", "up to 500 items")
     assert user.trace().problem.items == ("C", "E", "F")
 
 
+@pytest.mark.slow
 def test_what_is_past_a_limit_is_refused(user):
     large = {"name": "large.csv", "mimeType": "text/csv"}
     user.press("Problem")

@@ -58,7 +58,6 @@ def read_sheets(file: InputFile) -> list[Sheet]:
                     sheet_source(file, about.name, len(book.sheet_names)),
                     "ods",
                     [row.trimmed() for row in rows if row.filled()],
-                    usual_decimal=None,
                     title=about.name,
                     is_visible=about.visible == SheetVisibleEnum.Visible,
                     hidden_lines=survey.hidden_lines,

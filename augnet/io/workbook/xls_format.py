@@ -47,7 +47,6 @@ def read_sheets(file: InputFile) -> list[Sheet]:
                     sheet_source(file, found.name, book.nsheets),
                     "xls",
                     [row.trimmed() for row in rows if row.filled()],
-                    usual_decimal=None,
                     title=found.name,
                     is_visible=found.visibility == 0,
                     hidden_lines=_hidden(found.rowinfo_map, first=1),

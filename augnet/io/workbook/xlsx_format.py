@@ -114,7 +114,6 @@ class _SheetReader:
             sheet_source(self.file, title, sheets),
             "xlsx",
             list(filter(SheetRow.filled, made)),
-            usual_decimal=None,
             title=title,
             is_visible=is_visible,
             hidden_lines=hidden_lines,
