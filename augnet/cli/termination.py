@@ -28,7 +28,7 @@ def interrupt_search_on_termination() -> Iterator[None]:
     received: list[int] = []
 
     def interrupt(number: int, frame: FrameType | None) -> None:
-        if received or not _interrupt_search(frame):
+        if received or not _interrupt_search(number, frame):
             _terminate(number, frame)
         received.append(number)
 
@@ -42,16 +42,16 @@ def interrupt_search_on_termination() -> Iterator[None]:
 
 def _terminate(number: int, frame: FrameType | None) -> None:
     signal.signal(number, signal.SIG_DFL)
-    _interrupt_search(frame)  # or its threads would go on
+    _interrupt_search(number, frame)  # or its threads would go on
     raise Terminated(128 + number)
 
 
-def _interrupt_search(frame: FrameType | None) -> bool:
+def _interrupt_search(number: int, frame: FrameType | None) -> bool:
     """Call the Ctrl-C handler of a running search, and return whether there was one."""
     handler = signal.getsignal(signal.SIGINT)
     if not callable(handler) or handler is signal.default_int_handler:
         return False
-    handler(signal.SIGINT, frame)
+    handler(number, frame)
     return True
 
 

@@ -73,6 +73,20 @@ def test_sigterm_keeps_the_best_of_a_search():
     assert json.loads(Path("kept.json").read_text())["value"] == 75
 
 
+@pytest.mark.parametrize(("name", "ending"), [("SIGTERM", 143), ("SIGINT", 0)])
+def test_a_background_job_ignores_ctrl_c_and_keeps_its_best_on_sigterm(name, ending):
+    Path("end.py").write_text(SIGNALLER.replace("SIGTERM", name))
+    before = signal.signal(signal.SIGINT, signal.SIG_IGN)  # as after `augnet solve … &` in a script
+    try:
+        code, out, _ = run(
+            "solve", "first", "--strategy", "end.py:Rule", "--restarts", "0", "--json"
+        )
+        assert signal.getsignal(signal.SIGINT) is signal.SIG_IGN
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert (code, json.loads(out)["value"]) == (ending, 75)
+
+
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
 @pytest.mark.parametrize("command", ["--help", "examples"])
 def test_standard_output_on_a_full_disk(command):

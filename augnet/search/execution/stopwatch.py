@@ -49,20 +49,30 @@ class Stopwatch:
         if self._since is not None:
             yield
             return
+        before = signal.getsignal(signal.SIGINT)
         ours = (
             catch_interrupt
             and threading.current_thread() is threading.main_thread()
-            and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+            and before in (signal.default_int_handler, signal.SIG_IGN)
         )
+
+        def interrupt(number: int, _: object) -> None:
+            # A background job ignores Ctrl-C, but the command line passes SIGTERM on to here too.
+            if number == signal.SIGINT and before == signal.SIG_IGN:
+                return
+            if self.interrupted:
+                raise KeyboardInterrupt
+            self.interrupted = True
+
         if ours:
-            signal.signal(signal.SIGINT, self._interrupt)
+            signal.signal(signal.SIGINT, interrupt)
         self._since = time.perf_counter()
         try:
             yield
         finally:
             self._before, self._since = self.seconds, None
             if ours:
-                signal.signal(signal.SIGINT, signal.default_int_handler)
+                signal.signal(signal.SIGINT, before)
 
     @contextmanager
     def paused(self) -> Iterator[None]:
@@ -70,8 +80,3 @@ class Stopwatch:
         seconds = self.seconds
         yield
         self._before -= self.seconds - seconds
-
-    def _interrupt(self, *_: object) -> None:
-        if self.interrupted:
-            raise KeyboardInterrupt
-        self.interrupted = True
