@@ -114,7 +114,9 @@ def test_what_the_course_says_of_its_searches_in_its_own_words():
     rucksack = example("rucksack")
     static = simulated(rucksack).trace
     assert round(static.epoch(3).weights[1], 2) == 0.79
-    assert static.header.upper_bound == pytest.approx(79)
+    parts = [3 / 7, 1, 5 / 7, 0, 0]
+    assert [static.header.upper_bound, rucksack.values @ parts] == pytest.approx([79, 79])
+    assert rucksack.requirements @ parts == pytest.approx(rucksack.capacities)
     steps = [static.epoch(k + 1).weights[1] - static.epoch(k).weights[1] for k in (1, 2, 3)]
     assert round(max(map(abs, steps)), 1) == 0.5
     removals = of_type(alone("rucksack", "st").trace, events.KnapsackActivation)[:4]

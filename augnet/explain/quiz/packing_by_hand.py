@@ -21,7 +21,7 @@ def attempt(problem: Problem, packed: Sequence[int]) -> dict[str, object]:
     value, fits, gauges, exceeded = problem.value_of(x), problem.is_feasible(x), [], []
     amounts = problem.resources, problem.usage(x), problem.capacities.tolist()
     for name, used, capacity in zip(*amounts, strict=True):
-        share = min(used / capacity, 1) if capacity else float(used > 0)
+        share = used / capacity if capacity else 2.0 * (used > 0)
         text, over = f"{exact(used)} of {exact(capacity)}", bool(not fits and used > capacity)
         gauges.append({"name": name, "share": share, "text": text, "over": over})
         if over:

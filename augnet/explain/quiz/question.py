@@ -52,7 +52,7 @@ WORDS = {
     "greedy": "Greedy",
     "optimum": "Best possible",
     "upper_bound": "Upper bound",
-    "bound": "How far it falls short",
+    "bound": "Value packed, and its bound",
     "values": "Value packed",
     "utilities": "Utility in pass 1",
     "score": "You got {right} of {count} right at the first try.",

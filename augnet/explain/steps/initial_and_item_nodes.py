@@ -12,7 +12,7 @@ from augnet.network.signals import CHOSEN, RESTORED
 from augnet.trace.phases import Sweep
 from augnet.trace.state import State
 
-_THETA_I = "θI = (t+1, k), (1, k+1) or (0, 0) if IFI is 1, 2 or 0"
+_THETA_I = "θI = (t+1, k) if IFI = 1; (1, k+1) if IFI = 2; else (0, 0)"
 _MEANING = {
     Control.NEXT_PASS: "make another pass",
     Control.NEXT_EPOCH: "begin a new epoch",

@@ -57,16 +57,16 @@ def ranking(state: State, most: int = 8) -> Ranking | None:
         return None
     order, numbers, symbol = knapsack_node.ranking(state), state.utilities, "G"
     printed = state.header.settings.get("reading") == "printed"
-    title, rule = "Utility (G)", "the largest that fits goes in"
+    title, rule = "Utility (G)", "the best that fits goes in"
     if choice.action == Action.RESTORE:
         removed = np.flatnonzero((state.moved_in_pass > 0) & ~state.packed).tolist()
         numbers, symbol = problem.values, "c"
         order = sorted([choice.item or 0, *removed], key=lambda i: (-numbers[i], i))
         title, rule = "Value (c)", "the most valuable that fits goes back in"
     elif state.heuristic.starts_full:
-        rule = "the smallest comes out"
+        rule = "the worst comes out"
     elif printed:
-        rule = "the largest goes in, if it fits"
+        rule = "the best goes in, if it fits"
 
     shown, best = order[:most], knapsack_node.leaders(state)
     if choice.item is not None and choice.item in order[most:]:

@@ -56,15 +56,20 @@ export class ItemCards {
       card.querySelector(".state")?.replaceChildren(state || "");
     }
     put(this.total, [`${this.words.values} `, html("b", {}, text)]);
-    put(this.gauges, gauges.flatMap(gaugeParts));
+    const scale = Math.max(1, ...gauges.map(({ share }) => share));
+    put(
+      this.gauges,
+      gauges.flatMap((gauge) => gaugeParts(gauge, scale)),
+    );
   }
 }
 
-/** @param {Gauge} gauge */
-function gaugeParts({ name, share, text, over }) {
-  const level = html("i", { style: `width: ${100 * share}%` });
+/** @param {Gauge} gauge @param {number} scale how many capacities the full width stands for */
+function gaugeParts({ name, share, text, over }, scale) {
+  const level = html("i", { style: `width: ${(100 * share) / scale}%` });
+  const limit = scale > 1 && html("b", { style: `left: ${100 / scale}%` });
   return [
-    html("span", { class: classes("meter", { over }), "aria-hidden": "true" }, level),
+    html("span", { class: classes("meter", { over }), "aria-hidden": "true" }, level, limit),
     html("span", { class: classes("", { over }) }, `${text} ${name}`),
   ];
 }

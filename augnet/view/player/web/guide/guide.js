@@ -213,10 +213,12 @@ export class Guide {
     const position = fill(this.words.position, { number: step + 1, count: steps.length });
     put(this.chapterTitle, [html("span", {}, name), " ", html("span", {}, position)]);
     this.heading.textContent = screen.title;
-    put(
-      this.track,
-      steps.map((_, place) => html("i", { class: classes("", { reached: place <= step }) })),
-    );
+    const marks = steps.map((title, place) => {
+      const mark = html("i", { class: classes("", { reached: place <= step }), title });
+      mark.addEventListener("click", () => this.goTo({ chapter, step: place }));
+      return mark;
+    });
+    put(this.track, marks);
     put(this.text, paragraphs(screen.text));
     this.element.hidden = false;
     this.showList("");

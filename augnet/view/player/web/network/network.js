@@ -16,7 +16,10 @@ const MOST_NODES = 12; // beyond this the items become a grid
 export function drawNetwork(scene, selected, moving) {
   const root = byId("network");
   const { width, height } = measured(root, 480);
-  root.setAttribute("class", classes(scene.stop.kind, { moving }));
+  const stale = [...scene.player.dragged].some(
+    ([item, weight]) => Number(weight) !== Number(scene.now.weight[item]),
+  );
+  root.setAttribute("class", classes(scene.stop.kind, { moving, stale }));
   const drawing = new Drawing(scene, selected, width, height);
   if (scene.now.packed.length > MOST_NODES) drawGrid(drawing);
   else drawColumn(drawing);
@@ -57,11 +60,14 @@ function drawColumn(drawing) {
   const top = (drawing.height + HEADING - (n - 1) * pitch) / 2 + 2;
   const room = drawing.knapsack[0] - x - width;
   const straight = clamp(room * 0.7, 100, 220);
-  const labels = now.packed.map((_, item) => edgeLabel(drawing, item));
+  /** Where "feedback (OFKT) = 1" has no room, the symbol stands alone. @param {string} text */
+  const brief = (text) =>
+    textWidth(text, 12) > room - 30 ? text.replace(/^\w+ \((\w+)\)/, "$1") : text;
+  const labels = now.packed.map((_, item) => brief(edgeLabel(drawing, item)));
   const size = clamp(pitch * 0.48, 12, 18);
   const hasRings = player.editable && !(hidden.has("drag") && hidden.has("rings"));
   const grip = clamp(pitch * 0.42, 12, 18);
-  const lift = hasRings ? grip / 2 + 3 : 8;
+  const lift = hasRings ? grip / 2 + 5 : 8;
   byId("sliders").style.setProperty("--grip", `${(100 * grip) / drawing.width}cqw`);
   for (const [item, label] of labels.entries()) {
     const box = { x, y: top + item * pitch, width, height };
