@@ -40,6 +40,7 @@ WORDS = {
     "position": "{number} of {count}",
     "right": "Right.",
     "wrong": "Not quite.",
+    "drag_keys": "By keyboard: Tab to a ring, then ← or →.",
     "solve": "Show me",
     "sweep": "Run many seeds",
     "sweep_again": "Show the seeds",

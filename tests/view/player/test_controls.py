@@ -101,6 +101,19 @@ def test_a_click_explains_a_node_an_edge_or_the_deciding_pass(page, show):
     assert "IFK4=29×1.522=44.1" in text(page, "#answer")
 
 
+def test_a_tap_that_opens_an_epoch_selects_nothing_in_it(browser):
+    with browser.new_page(has_touch=True, viewport={"width": 390, "height": 844}) as page:
+        page.set_content(PLAYER.html)
+        until(page, "window.player?.drawn")
+        press(page, "a")
+        page.dispatch_event("#run", "pointerdown", {"button": 2})
+        page.evaluate("player.search.open()")
+        page.dispatch_event("#network [data-target=T2]", "click", {"detail": 1})
+        assert page.evaluate("[player.level, player.selected]") == ["epoch", ""]
+        page.tap("#network [data-target=T2] .body", force=True)
+        assert page.evaluate("player.selected") == "T2"
+
+
 def test_symbols_explain_themselves_and_the_sheets_fit(page, show):
     show(PLAYER, "level=signal&step=8")
     page.hover("#answer mi[data-term=RC]")

@@ -127,8 +127,13 @@ export function listen(player) {
     if (command) event.preventDefault();
   });
 
+  // A tap on the search's chart opens an epoch, and its click then lands on the new picture.
+  let levelAtPress = player.level;
+  document.addEventListener("pointerdown", () => (levelAtPress = player.level), true);
+
   document.addEventListener("click", (event) => {
     if (!player.loaded || !(event.target instanceof Element)) return;
+    if (event.detail && player.level !== levelAtPress) return;
     const { target: from } = event;
     clicked = event.detail ? from.closest("#player button") : null;
     if (!from.closest("#player")) return;

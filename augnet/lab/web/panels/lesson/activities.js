@@ -107,6 +107,7 @@ export class Activities {
   dragging(screen) {
     const { guide, lab } = this;
     const chart = html("div", {}, barChart(screen.barsTitle, screen.bars));
+    const keys = html("p", { class: "quiet" }, guide.words.drag_keys);
     const solve = action(guide.words.solve, () => {
       lab.edit({ changes: screen.solvedView?.recipe.changes });
     });
@@ -120,10 +121,11 @@ export class Activities {
       put(chart, [barChart(screen.barsTitle, reply.bars)]);
       put(guide.verdict, paragraphs(reply.sentence));
       if (reply.solved && document.activeElement === solve) guide.buttons.next.focus();
-      solve.hidden = reply.solved;
+      solve.toggleAttribute("hidden", reply.solved);
+      keys.toggleAttribute("hidden", reply.solved);
       if (reply.solved) guide.keep(true);
     };
-    return html("div", { id: "guide-drag" }, chart, solve);
+    return html("div", { id: "guide-drag" }, chart, solve, keys);
   }
 
   /** The lab's own panel runs the seeds. A click on one of them shows its search.
