@@ -13,6 +13,7 @@ from augnet.errors import SettingsError
 if TYPE_CHECKING:
     from augnet.bench import SeedSweep
     from augnet.problem import Problem
+    from augnet.search import Settings
 
 _OPTION_TYPES = {"alpha": float, "rf": float, "bf": int, "heuristic": str, "strategy": str}
 
@@ -33,15 +34,23 @@ class SweepOptions:
         int | None, typer.Option(help="How many seeds a sweep runs, from --seed on. Default: 20.")
     ] = None
 
-    def run(self, problem: "Problem", search: SearchOptions, epochs: int) -> "SeedSweep":
-        """Run the sweep with a progress bar. Ctrl-C keeps the searches that have finished."""
+    def run(
+        self, problem: "Problem", search: SearchOptions, epochs: int, saved: "Settings | None"
+    ) -> "SeedSweep":
+        """Run the sweep with a progress bar. Ctrl-C keeps the searches that have finished.
+
+        It repeats the method of a `saved` search, or else the one that the flags describe.
+        """
         from augnet.bench.seed_sweep import SEEDS, SeedSweep
         from augnet.cli.sources import viewing_settings
+        from augnet.search import Settings
 
         count, first = SEEDS if self.seeds is None else self.seeds, search.seed or 0
         check_whole("seeds", count, least=1)
         methods = {
-            label: viewing_settings(replace(search, jobs=None, **changed), epochs)
+            label: Settings.from_options(saved, jobs=1, **changed)
+            if saved
+            else viewing_settings(replace(search, jobs=None, **changed), epochs)
             for label, changed in self._variants(search).items()
         }
         sweep = SeedSweep(problem, methods, range(first, first + count), self.vary)

@@ -11,10 +11,10 @@ FIRST = augnet.example("first")
 def plot(monkeypatch, tmp_path):
     """Run `augnet plot first`, and give the outcome and the values drawn in each column."""
 
-    def plot(*arguments):
+    def plot(*arguments, source="first"):
         saved = []
         monkeypatch.setattr(figures, "save_figure", lambda figure, path: saved.extend(figure.axes))
-        ran = run("plot", "first", *arguments, "-o", tmp_path / "plot.png")
+        ran = run("plot", source, *arguments, "-o", tmp_path / "plot.png")
         dots = [each for ax in saved for each in ax.collections if each.get_label() == "one seed"]
         return ran, [each.get_offsets()[:, 1].tolist() for each in dots]
 
@@ -32,6 +32,13 @@ def test_a_sweep_draws_each_seed_of_each_value(plot):
         "--kind", "sweep", "--vary", "bf", "--values", "1,5", "--seed", 7, "--seeds", 3
     )
     assert columns == [found([7, 8, 9], epochs=10, bf=bf) for bf in (1, 5)]
+
+
+def test_a_saved_search_is_repeated_by_its_own_method(plot, tmp_path):
+    problem, method = augnet.example("alpha"), {"heuristic": "st", "epochs": 4, "restarts": 1}
+    augnet.solve(problem, seed=9, **method).record.save(saved := tmp_path / "search.jsonl")
+    _, columns = plot("--kind", "sweep", "--seeds", 3, source=saved)
+    assert columns == [[augnet.solve(problem, seed=s, **method).value for s in range(3)]]
 
 
 def test_the_strategies_are_compared_on_many_seeds(plot):

@@ -94,11 +94,11 @@ def test_every_epoch_shows_its_own_packing_and_weights(name):
             assert numbers(line[2]) == [near(trace.epoch(k).weights[int(line[0][1:]) - 1])]
         board = rows(animation.canvas, 0, 720, bottom=455)
         changed = {
-            int(line[0][1:]) - 1: line[-1][0] for line in board if re.fullmatch(r"T\d", line[0])
+            int(line[0][1:]) - 1: line[-1] for line in board if re.fullmatch(r"T\d", line[0])
         }
         now, before = set(epoch.packed), set(trace.epoch(epoch.k - 1).packed)
-        assert all(changed[item] == "+" for item in now - before)
-        assert all(changed[item] == "−" for item in before - now)
+        assert all(changed[item] in ("+", "came in") for item in now - before)
+        assert all(changed[item] in ("−", "dropped out") for item in before - now)
 
 
 @pytest.mark.parametrize("k", [4, *slow(1, 2, 3, 5)])

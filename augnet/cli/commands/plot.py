@@ -107,7 +107,13 @@ def _weight_map(request: PlotRequest, ax: "Axes") -> None:
 def _sweep(request: PlotRequest, ax: "Axes", epochs: int = _SHORT_RUN_EPOCHS) -> None:
     from augnet.view import plots
 
-    sweep = request.sweeping.run(request.problem, request.search, epochs)
+    saved = None
+    if request.found is not request.problem and not (saved := request.record.settings):
+        raise SettingsError(
+            "This search was made with classes of your own, which its file only names. "
+            "To repeat it, give the problem and the options."
+        )
+    sweep = request.sweeping.run(request.problem, request.search, epochs, saved)
     plots.sweep(sweep.summary(request.optimum), ax)
 
 

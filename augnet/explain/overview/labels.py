@@ -3,7 +3,6 @@
 from augnet.explain.labels import captions
 from augnet.explain.labels.glossary import GLOSSARY
 
-QUESTION = "Where did the gain come from?"
 ALL_RUNS = "Each run, from its first packing up to its best"
 NEW, BEST_SO_FAR, EPOCH, VALUE = captions.NEW, captions.BEST, captions.EPOCH, captions.VALUE
 REPEATS = "repeats, folded"

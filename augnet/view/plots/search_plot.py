@@ -100,7 +100,7 @@ def search(
     panels = draw(overview, shown, overview.runs, axes_or_new(ax, SIZE), weights)
     heading = f"{cut(overview.problem.name)}: {overview.method}; {overview.size}"
     sentence = overview.sentence.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}")
-    lines = [textwrap.fill(line, _LONGEST_LINE) for line in (heading, sentence)]
+    lines = [_in_even_lines(text) for text in (heading, sentence)]
     finish(panels.drawn[0], fonts.left_to_right("\n".join(lines)) + "\n\n")
     return panels.values
 
@@ -138,6 +138,10 @@ def draw(
             _legend(panel)
     disable_latex(*panels.drawn)
     return panels
+
+
+def _in_even_lines(text: str) -> str:
+    return text if len(text) <= _LONGEST_LINE else textwrap.fill(text, len(text) // 2 + 15)
 
 
 def _divide(ax: Axes, has_runs: bool, has_alpha: bool, gap: float) -> SearchAxes:

@@ -75,8 +75,10 @@ def _cell(canvas: Canvas, box: Box, cell: str, group: EpochGroup) -> None:
     canvas.rounded_box(box, 6, fill, RED if cell == boards.LEFT else "none", 2)
     if cell != boards.IN:
         sign, word = ("+", captions.ENTERED) if cell == boards.ENTERED else ("−", captions.LEFT)
-        roomy = text_width(f"+ {captions.ENTERED}", size, True) < box.width - 6
-        canvas.text(x, y, f"{sign} {word}" if roomy else sign, size, ink, align=0.5, bold=True)
+        room = box.width - 8
+        is_roomy = text_width(captions.LEFT, 0.8 * size, True) < room
+        label = word if is_roomy else sign
+        canvas.text(x, y, label, size, ink, align=0.5, bold=True, max_width=room, shrink=True)
 
 
 def chart(

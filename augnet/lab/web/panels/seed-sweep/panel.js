@@ -35,13 +35,6 @@ class SweepPanel {
     this.form?.draw();
   }
 
-  /** Sweep the recipe on show. @param {string} vary an option, or "" for the seed alone */
-  async start(vary) {
-    await this.refresh();
-    this.form?.choose(vary);
-    await this.form?.runOnShow();
-  }
-
   async testClaim() {
     await this.refresh();
     await this.form?.runClaim();

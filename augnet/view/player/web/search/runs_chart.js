@@ -17,7 +17,7 @@ export function drawRuns({ words }, { runs, bestEpoch, held }, shown, references
   const scale = new ValueScale(values, references, 5, height - 20);
   const pitch = (right - left - 30) / runs.length;
   const wide = Math.min(pitch * 0.7, 36);
-  const every = Math.ceil(26 / pitch);
+  const every = Math.ceil((13 * `${runs.length}`.length) / pitch);
   let best = "";
   const bars = runs.map((run, place) => {
     const x = left + (place + 0.5) * pitch;
