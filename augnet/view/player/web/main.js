@@ -6,7 +6,7 @@ import { installGuide } from "./guide/quiz.js";
 import { listenToWeights } from "./network/weight_sliders.js";
 import { Player } from "./player.js";
 import { listenToSearch } from "./search/pointer.js";
-import { explainSymbols } from "./terms.js";
+import { explainSymbols } from "./typesetting.js";
 
 /** A long run is stored as base64 of gzip. @param {string} packed */
 function unpack(packed) {

@@ -1,4 +1,4 @@
-// Where the player stands, and the commands that move it.
+// The player's state, such as its place in the run, and the commands that change it.
 //
 // A page that builds on it finds it as `window.player`. It may call `load`, `setMap`, `hide` and
 // any command, read `position`, and listen for these events, whose data is in `detail`:

@@ -8,7 +8,7 @@ import { epochAnswer, resultAnswer } from "./panels/epoch.js";
 import { actingNode, functionsOf, targetName } from "./panels/inspector.js";
 import { passAnswer } from "./panels/pass.js";
 import { referencePanel } from "./panels/reference.js";
-import { originMark, prose, worked } from "./terms.js";
+import { originMark, prose, worked } from "./typesetting.js";
 
 /** @import { Player } from "./player.js" */
 /** @import { Answer, PageData, Scene } from "./types.js" */

@@ -2,7 +2,7 @@
 
 import { quizCourse } from "../../../../view/player/web/guide/quiz.js";
 import { addPanel } from "../../core/registry.js";
-import { Activities } from "./activities.js";
+import { Tasks } from "./tasks.js";
 
 /** @import { Guide } from "../../../../view/player/web/guide/guide.js" */
 /** @import { Course, View } from "../../../../view/player/web/guide/types.js" */
@@ -16,7 +16,7 @@ class LessonPanel {
     this.lab = lab;
     /** @type {Guide} */
     this.guide = Reflect.get(window, "guide");
-    this.activities = new Activities(lab, this.guide);
+    this.tasks = new Tasks(lab, this.guide);
     lab.player.addEventListener("quiz", () => this.openQuiz());
   }
 
@@ -28,7 +28,7 @@ class LessonPanel {
   }
 
   async press() {
-    const outline = await this.activities.ask({ do: "lesson" });
+    const outline = await this.tasks.ask({ do: "lesson" });
     if (!outline) return;
     this.enter(true);
     await this.guide.open({
@@ -36,10 +36,9 @@ class LessonPanel {
       isQuiz: false,
       words: outline.words,
       chapters: outline.chapters,
-      screen: async (place) =>
-        (await this.activities.ask({ do: "lesson-screen", ...place }))?.screen,
+      screen: async (place) => (await this.tasks.ask({ do: "lesson-screen", ...place }))?.screen,
       prepare: (view) => this.prepare(view),
-      activity: (screen) => this.activities.of(screen, screen.view.recipe),
+      activity: (screen) => this.tasks.of(screen, screen.view.recipe),
       closed: () => {
         this.enter(false);
         // A first visit opens on greedy's packing, which a dragged weight then visibly changes.
@@ -68,12 +67,12 @@ class LessonPanel {
 
   async openQuiz() {
     const recipe = this.lab.history.good;
-    const reply = await this.activities.ask({ do: "quiz", recipe });
+    const reply = await this.tasks.ask({ do: "quiz", recipe });
     if (!reply) return;
     const course = quizCourse(reply.quiz);
     /** @type {Course["activity"]} */
     const activity = (screen, guide) =>
-      this.activities.of(screen, recipe) ?? course.activity(screen, guide);
+      this.tasks.of(screen, recipe) ?? course.activity(screen, guide);
     this.lab.open(null);
     await this.guide.open({ ...course, activity });
   }

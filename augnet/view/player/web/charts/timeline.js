@@ -1,8 +1,8 @@
-// KV by epoch, with greedy, the optimum and the bound. It is also the slider.
+// The chart of the packed value by epoch, which is also the player's position slider.
 
 import { byId, clamp, classes, html, measured, put, svg } from "../dom.js";
 import { order } from "../recording.js";
-import { labelled, prose } from "../terms.js";
+import { labelled, prose } from "../typesetting.js";
 import { referenceLines, ValueScale } from "./value_scale.js";
 
 /** @import { Epoch, Scene, Stop } from "../types.js" */

@@ -1,7 +1,7 @@
 // The weight map: what one epoch packs at each pair of two weights, and learning's path.
 
 import { byId, clamp, classes, html, measured, put, shortened, svg } from "../dom.js";
-import { prose } from "../terms.js";
+import { prose } from "../typesetting.js";
 
 /** @import { Scene, WeightMap } from "../types.js" */
 

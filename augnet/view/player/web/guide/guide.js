@@ -2,7 +2,7 @@
 
 import { byId, classes, fill, html, put } from "../dom.js";
 import { glossaryList } from "../panels/reference.js";
-import { prose } from "../terms.js";
+import { prose } from "../typesetting.js";
 import { emphasised, paragraphs, questionParts, verdictParts } from "./question.js";
 
 /** @import { Player } from "../player.js" */

@@ -1,7 +1,7 @@
 // Draw a question with its options and, once it is answered, the reasons. Also the bar charts.
 
 import { classes, html } from "../dom.js";
-import { typeset } from "../terms.js";
+import { typeset } from "../typesetting.js";
 
 /** @import { Bar, Question } from "./types.js" */
 /** @typedef {(text: string) => (Element | string)[]} Worded sets a text as elements */

@@ -1,7 +1,7 @@
 // The edges of the item nodes, the signals that travel on them, and their labels.
 
 import { fill } from "../dom.js";
-import { labelled } from "../terms.js";
+import { labelled } from "../typesetting.js";
 import { arrowhead, LIVE_DURING } from "./drawing.js";
 
 /** @import { Box, Drawing } from "./drawing.js" */

@@ -1,7 +1,7 @@
-// What did learning change, and did it help?
+// The panels of an epoch and of the result: what learning changed, and whether it helped.
 
 import { classes, fill, html, svg } from "../dom.js";
-import { prose, worked } from "../terms.js";
+import { prose, worked } from "../typesetting.js";
 import { bar, itemHeading } from "./pass.js";
 
 /** @import { Change, Frame, Scene } from "../types.js" */

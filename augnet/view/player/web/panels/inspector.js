@@ -1,7 +1,7 @@
-// What does this node compute? The functions that a node or an edge has run in this pass.
+// The panel of a node or an edge: its input, activation and output in this pass.
 
 import { fill, html } from "../dom.js";
-import { formula, prose, worked } from "../terms.js";
+import { formula, prose, worked } from "../typesetting.js";
 
 /** @import { Explanation, Scene } from "../types.js" */
 /** @typedef {[heading: string, kind: string, explanation: Explanation | undefined]} Line */

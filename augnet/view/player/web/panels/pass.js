@@ -1,7 +1,7 @@
-// Why this item? K's ranking, and the room that is left.
+// The panel of a pass: K's ranking of the items, and the room that is left.
 
 import { clamp, classes, fill, html } from "../dom.js";
-import { formula, labelled, prose } from "../terms.js";
+import { formula, labelled, prose } from "../typesetting.js";
 
 /** @import { Scene, PageData } from "../types.js" */
 

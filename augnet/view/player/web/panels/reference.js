@@ -1,7 +1,7 @@
-// What is one click away: the problem's table, the outline, the glossary and the keys.
+// The reference panels: the problem's table, the outline, the glossary and the keys.
 
 import { byId, classes, html } from "../dom.js";
-import { originMark, prose } from "../terms.js";
+import { originMark, prose } from "../typesetting.js";
 import { itemHeading } from "./pass.js";
 
 /** @import { Answer, PageData, Scene } from "../types.js" */

@@ -1,7 +1,7 @@
 // The search level: which run and epoch are on show, how far it is zoomed, and its commands.
 
 import { byId, clamp, fill, html, measured, put, svg } from "../dom.js";
-import { prose } from "../terms.js";
+import { prose } from "../typesetting.js";
 import { drawItemGrid } from "./item_grid.js";
 import { drawRunChart } from "./run_chart.js";
 import { drawRuns } from "./runs_chart.js";

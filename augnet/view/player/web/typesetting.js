@@ -1,4 +1,4 @@
-// Sentences and formulas in which every symbol explains itself, on hover or focus.
+// Set sentences and formulas as elements, with a tooltip from the glossary on every symbol.
 
 import { byId, clamp, fill, html, mathml, put } from "./dom.js";
 

@@ -1,4 +1,4 @@
-// What a screen offers beside a question: packing by hand, dragging, many seeds, and bar charts.
+// The lesson's tasks (pack by hand, drag a weight, run many seeds), its cards and its bar charts.
 
 import { html, put } from "../../../../view/player/web/dom.js";
 import { barChart, paragraphs } from "../../../../view/player/web/guide/question.js";
@@ -11,7 +11,7 @@ import { ItemCards } from "./cards.js";
 
 const SWEEP_PANEL = "Was it luck?";
 
-export class Activities {
+export class Tasks {
   /** What the screen on show does after each new picture. @type {(() => void) | null} */
   onPicture = null;
 
