@@ -6,7 +6,10 @@ it. To add a plot:
 1. write its function in a module of this folder, beginning with `axes_or_new` and ending with
    `finish` (both in `axes.py`), with its words in `explain/labels/plot_labels.py`;
 2. export it below;
-3. add a line to `KINDS` in `cli/commands/plot.py`, which gives it a `--kind`.
+3. to give it a `--kind`, call it from a short function in `cli/commands/plot.py`, and list that in
+   `KINDS` there.
+
+`convergence_plot.py` is a good one to copy from.
 """
 
 from augnet.view.plots.convergence_plot import convergence

@@ -10,7 +10,7 @@ import { byId, classes, measured, put, svg } from "../dom.js";
 /** @param {PageData} data @param {Overview} overview @param {Run} shown @param {Reference[]} references */
 export function drawRuns({ words }, { runs, bestEpoch, held }, shown, references) {
   const root = byId("runs-chart");
-  const { width, height } = measured(root, 560);
+  const { width, height } = measured(root, 460);
   const [left, right] = width < 800 ? [84, width - 124] : [132, width - 150];
   const heuristics = [...new Set(runs.map((run) => run.heuristic))];
   const values = runs.flatMap((run) => [run.columns.value[0], run.best]);

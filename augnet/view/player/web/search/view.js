@@ -170,7 +170,7 @@ export class SearchView {
     const isAlone = overview.runs.length === 1;
     if (!isAlone) drawRuns(data, overview, run, references);
 
-    const { width, height } = measured(byId("run-chart"), 560);
+    const { width, height } = measured(byId("run-chart"), 460);
     const isNarrow = width < 800;
     const [left, right] = [isNarrow ? 84 : 132, width - (isNarrow ? 124 : 150)];
     const pitch = (right - left) / (to - from);
