@@ -49,8 +49,9 @@ _EDIT = """async ([selector, values, pauses]) => {
 }"""
 _OPEN_EPOCHS = """async (epochs) => {
   const times = {epoch: [], pass: []};
-  for (const k of epochs) {
-    player.showSearch(k);
+  for (const near of epochs) {
+    player.showSearch(near);
+    const k = player.position.k;  // the overview folds repeats
     for (const level of ["epoch", "pass"]) {
       await new Promise((resolve) => setTimeout(resolve, 300));
       const start = performance.now();

@@ -13,6 +13,10 @@ export class Address {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
+    // A reload may fetch the address from just before the last write. The stored work is newer.
+    const [load] = performance.getEntriesByType("navigation");
+    if (lab.notes.address && Reflect.get(load ?? {}, "type") === "reload")
+      lab.notes.address = location.hash;
   }
 
   /** Whether the address comes from elsewhere, and was not written by this tab. */
@@ -47,11 +51,11 @@ export class Address {
     const { lab } = this;
     const address = location.hash.slice(1);
     const link = new URLSearchParams(address).get("lab");
-    lab.notes.address = location.hash;
     /** @type {Message} */
     let state = { recipe: lab.greeting.recipe, pinned: null };
     if (address.length > LONGEST) state = { error: "This link cannot be opened. It is too large." };
     else if (link) await lab.requests.ask({ do: "link", link }, (reply) => (state = reply));
+    lab.notes.address = `#${address}`; // only now, so that a reload meanwhile keeps the link
     if (state.error) {
       await lab.giveBack();
       return lab.status.warn(state.error);
