@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from enum import IntEnum
 from functools import cached_property
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from augnet.base.number_format import counted
 from augnet.io.bare.layouts import LayoutPart, NumberLayout
 from augnet.io.bare.number_stream import NumberStream
 from augnet.io.entry import Entry, packable_problem
-from augnet.io.read_errors import short_list
+from augnet.io.read_errors import ReadError, short_list
 from augnet.problem import Problem
 
 Positions = dict[str, Integers]  # by a layout's word, where its numbers stand in the stream
@@ -25,6 +26,13 @@ class LineAgreement(IntEnum):
     PARTS = 1  # the header and every part end with their lines
     ROWS = 2  # so does every row or item
     EXACT = 3  # and no line ends anywhere else
+
+
+class Failure(NamedTuple):
+    """A layout that the numbers did not fill, and why."""
+
+    match: "LayoutMatch"
+    error: ReadError
 
 
 class LayoutMatch:

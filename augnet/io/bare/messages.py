@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from augnet.base.number_format import exact
-from augnet.errors import AugnetError
+from augnet.errors import InputError
 from augnet.io.bare import plausibility
-from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
+from augnet.io.bare.layout_match import Failure, LayoutMatch, LineAgreement
 from augnet.io.bare.layouts import WORDS
 from augnet.io.bare.number_stream import NumberStream
 from augnet.io.entry import Entry
@@ -67,6 +67,14 @@ def entries_with_notes(
     return entries
 
 
+def named_entries(matches: list[LayoutMatch], source: str) -> list[Entry]:
+    """Return the entries of a file's named problems, of which there must be one at least."""
+    if not matches:
+        raise InputError(f"{source} holds no problem in this format.")
+    note = ReadNote(f"Read as {matches[0].layout.format}: {matches[0].layout}.")
+    return [entry for match in matches for entry in entries_with_notes(match, [note])]
+
+
 def why_undecided(
     stream: NumberStream, matches: list[LayoutMatch], candidates: list[LayoutMatch]
 ) -> ReadError:
@@ -87,13 +95,18 @@ def why_undecided(
     return stream.error(0, fact, SAY_THE_ORDER, *as_table)
 
 
-def why_unknown(stream: NumberStream, nearest: LayoutMatch, error: AugnetError) -> AugnetError:
-    """Return the error for numbers that no layout suits. `error` is that of the nearest one.
+def why_unfilled(nearest: Failure) -> ReadError:
+    """Return the error for numbers that do not fill the layout that was given."""
+    fact = f"{nearest.error.fact} The numbers were read as {nearest.match.layout}."
+    return ReadError(fact, SAY_THE_ORDER)
 
-    That error speaks of items and resources, so it is given only if the file's lines bear it out.
+
+def why_unknown(nearest: Failure) -> ReadError:
+    """Return the error for numbers that no layout suits.
+
+    The nearest one's error speaks of items and resources, so it needs the lines to bear it out.
     """
-    if not isinstance(error, ReadError):
-        return error
+    match, stream = nearest.match, nearest.match.stream
     widths, named = stream.widths, stream.passed_over
     if len(named) > len(widths):
         fact = f"numbers alone are followed by a table with no headings, from line {named[0]} on."
@@ -107,17 +120,11 @@ def why_unknown(stream: NumberStream, nearest: LayoutMatch, error: AugnetError) 
             "the first row does not count the others. If it should, some are missing."
         )
         return stream.error(0, fact, NAME_THE_COLUMNS, NAME_THE_ROWS, SAY_THE_ORDER)
-    if stream.counts_its_lines or not _begins_as_expected(nearest):
-        fact = (
-            f"these {len(stream.words):,} numbers are in no order that augnet knows, or some are "
-            "missing."
-        )
+    if stream.counts_its_lines or not _begins_as_expected(match):
+        fact = f"these {len(stream.words):,} numbers are in no known order, or some are missing."
         return stream.error(0, fact, SAY_THE_ORDER)
-    error.fact += (
-        f" Or the file is in another order than the nearest that augnet knows, {nearest.layout}."
-    )
-    error.remedies += (SAY_THE_ORDER,)
-    return error
+    fact = f"Or the file is in another order than the nearest that augnet knows, {match.layout}."
+    return ReadError(f"{nearest.error.fact} {fact}", SAY_THE_ORDER)
 
 
 def _begins_as_expected(match: LayoutMatch) -> bool:

@@ -7,9 +7,9 @@ accepted only if it alone agrees with the file: with its line breaks, and with i
 import re
 from collections.abc import Sequence
 
-from augnet.errors import AugnetError, InputError, SettingsError
+from augnet.errors import SettingsError
 from augnet.io.bare import layout_choice, messages, named_problems, plausibility
-from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
+from augnet.io.bare.layout_match import Failure, LayoutMatch, LineAgreement
 from augnet.io.bare.layouts import (
     COUNTED_ORLIB,
     NAMED_LAYOUTS,
@@ -21,10 +21,9 @@ from augnet.io.bare.number_stream import NumberStream, is_plain_number, split_li
 from augnet.io.bare.writing import SAC94_MARK
 from augnet.io.entry import Entry
 from augnet.io.input_file import InputFile
-from augnet.io.read_errors import Caution, ReadError, ReadNote, short_list
+from augnet.io.read_errors import Caution, ReadError, short_list
 
 FORMAT_NAMES = (*dict.fromkeys(layout.format for layout in NAMED_LAYOUTS), "pisinger")
-Failure = tuple[LayoutMatch, AugnetError]
 _TABLE_HEADER = re.compile(r"[^\W\d_]\w*\W*[,;\t|].*[^\W\d_]|[^\W\d_].*[,;|].*[^\s,;|]")
 _WEIGHT_FIRST = re.compile(r"(?i)(?<!\w)weights?[ \t,;]+(value|profit)s?\b(?![ \t,;]+weight)")
 
@@ -89,15 +88,21 @@ def parse(
         If `layout` is not a layout.
     """
     if layout is not None:
-        return _read_as_told(text, source, name, [user_layout(layout)])
-    if format == "pisinger" or (format is None and named_problems.is_pisinger(text)):
-        return _each_noted(named_problems.read_pisinger(text, source, name), source, "pisinger")
-    if format in (None, "sac94") and named_problems.is_sac94(text):
-        return _each_noted(named_problems.read_sac94(text, source), source, "sac94")
-    if format := format or ("sac94" if text.startswith(SAC94_MARK) else None):
-        layouts = [layout for layout in NAMED_LAYOUTS if layout.format == format]
-        return _read_as_told(text, source, name, layouts)
-    return _read_by_content(text, source, name)
+        told = [user_layout(layout)]
+    elif format == "pisinger" or (format is None and named_problems.is_pisinger(text)):
+        return messages.named_entries(named_problems.read_pisinger(text, source, name), source)
+    elif format in (None, "sac94") and named_problems.is_sac94(text):
+        return messages.named_entries(named_problems.read_sac94(text, source), source)
+    else:
+        format = format or ("sac94" if text.startswith(SAC94_MARK) else None)
+        told = [one for one in NAMED_LAYOUTS if one.format == format]
+    stream = NumberStream(split_lines(text), source)
+    matches, nearest = _try_layouts(stream, name, told or NAMED_LAYOUTS)
+    if matches and _is_unmistakable(matches[0]):
+        return messages.entries_with_notes(matches[0], [])
+    if not matches and nearest:
+        raise messages.why_unfilled(nearest) if told else messages.why_unknown(nearest)
+    return _read_as_told(text, matches) if told else _read_by_content(text, matches, nearest)
 
 
 def is_bare_file(file: InputFile) -> bool:
@@ -121,29 +126,9 @@ def read_problems(file: InputFile) -> list[Entry]:
     return parse(file.text, file.source, file.name, options.format, options.layout)
 
 
-def _each_noted(matches: list[LayoutMatch], source: str, format: str) -> list[Entry]:
-    """Return the entries of a file's named problems, of which there must be one at least."""
-    if not matches:
-        raise InputError(f"{source} holds no problem in the format {format}.")
-    note = ReadNote(f"Read as {format}: {matches[0].layout}.")
-    return [entry for match in matches for entry in messages.entries_with_notes(match, [note])]
-
-
-def _read_as_told(
-    text: str, source: str, name: str, layouts: Sequence[NumberLayout]
-) -> list[Entry]:
-    """Read the text in the best of these layouts, and say where the file contradicts it."""
-    stream = NumberStream(split_lines(text), source)
-    matches, failures = _try_layouts(stream, name, layouts)
-    if not matches:
-        nearest, error = max(failures, key=lambda failure: failure[0].parts_agreed)
-        if isinstance(error, ReadError):
-            error.fact += f" The numbers were read as {nearest.layout}."
-            error.remedies += (messages.SAY_THE_ORDER,)
-        raise error
+def _read_as_told(text: str, matches: list[LayoutMatch]) -> list[Entry]:
+    """Take the best match of the layouts that were given, and say where the file contradicts it."""
     match = max(matches, key=lambda match: (match.lines, plausibility.optima_are_possible(match)))
-    if _is_unmistakable(match):
-        return messages.entries_with_notes(match, [])
     notes = [messages.layout_note(match)]
     if plausibility.lines_contradict(match):
         notes.append(Caution("The file's line breaks contradict this order of the numbers."))
@@ -152,12 +137,9 @@ def _read_as_told(
     return messages.entries_with_notes(match, notes, is_told=True)
 
 
-def _read_by_content(text: str, source: str, name: str) -> list[Entry]:
-    """Read the text in the one named layout that agrees with it."""
-    stream = NumberStream(split_lines(text), source)
-    matches, failures = _try_layouts(stream, name, NAMED_LAYOUTS)
-    if matches and _is_unmistakable(matches[0]):
-        return messages.entries_with_notes(matches[0], [])
+def _read_by_content(text: str, matches: list[LayoutMatch], nearest: Failure | None) -> list[Entry]:
+    """Take the one match of a named layout that agrees with the file."""
+    stream, name = matches[0].stream, matches[0].name
     candidates = layout_choice.agreeing(matches)
     if candidates and all(match.lines < LineAgreement.EXACT for match in candidates):
         unnamed, _ = _try_layouts(stream, name, UNNAMED_LAYOUTS)
@@ -168,7 +150,7 @@ def _read_by_content(text: str, source: str, name: str) -> list[Entry]:
         if _states_weight_first(match, text):
             swapped = match.layout.text.replace("value requirements", "requirements value")
             other = LayoutMatch(stream, NumberLayout("", swapped), name).read()
-            fact = f"{source} seems to give each weight before its value, which is unusual."
+            fact = f"{stream.source} seems to give each weight before its value, which is unusual."
             raise ReadError(fact, messages.remedy_for(other), messages.OTHER_ORDER)
         notes = [messages.layout_note(match)]
         if formats := dict.fromkeys(other.layout.format for other in others):
@@ -176,26 +158,25 @@ def _read_by_content(text: str, source: str, name: str) -> list[Entry]:
             notes.append(Caution.advising(fact, *map(messages.remedy_for, others[:2])))
         return messages.entries_with_notes(match, notes)
     # A damaged file may hold the count of another layout, but it keeps its own header.
-    nearest = max(failures, key=lambda failure: failure[0].parts_agreed, default=None)
-    if nearest and all(nearest[0].parts_agreed > 1 + match.parts_agreed for match in matches):
-        raise messages.why_unknown(stream, *nearest)
+    if nearest and all(nearest.match.parts_agreed > 1 + one.parts_agreed for one in matches):
+        raise messages.why_unknown(nearest)
     raise messages.why_undecided(stream, matches, candidates)
 
 
 def _try_layouts(
     stream: NumberStream, name: str, layouts: Sequence[NumberLayout]
-) -> tuple[list[LayoutMatch], list[Failure]]:
-    """Return the layouts that the stream's numbers fill, and why each of the others failed."""
+) -> tuple[list[LayoutMatch], Failure | None]:
+    """Return the layouts that the numbers fill, and of the others the one that got furthest."""
     matches, failures = [], []
     for layout in layouts:
         match = LayoutMatch(stream, layout, name)
         try:
             matches.append(match.read())
-        except AugnetError as error:
-            failures.append((match, error.with_traceback(None)))
+        except ReadError as error:
+            failures.append(Failure(match, error.with_traceback(None)))
         if matches and _is_unmistakable(matches[0]):
             break
-    return matches, failures
+    return matches, max(failures, key=lambda failure: failure.match.parts_agreed, default=None)
 
 
 def _is_unmistakable(match: LayoutMatch) -> bool:

@@ -9,7 +9,7 @@ from augnet.io.sheet import GIVEN_HEADER_LINE, Sheet, SheetRow
 
 SKIP = "skip"  # the heading for a column that is to be left out
 GIVE_RANGE = Remedy("read only the cells from one corner of the table to the other", "range")
-NAME_THE_COLUMNS = Remedy("name each column, in a list like item,weight,value", "columns")
+NAME_THE_COLUMNS = Remedy("name each column, with commas between and one of them value", "columns")
 NAME_THE_ROWS = Remedy("name each row instead, if the items run across", "rows")
 
 
