@@ -220,7 +220,8 @@ def _capitalised(clause: str) -> str:
 
 def _what(problem: Problem, entered: list[int], left: list[int]) -> str:
     if entered and left:
-        return f"{join_names(problem, entered)} replaced {join_names(problem, left)}"
+        new, old = join_names(problem, entered), join_names(problem, left)
+        return f"{new} replaced {'as many others' if new == old else old}"
     if entered or left:
         return f"{join_names(problem, entered or left)} {'came in' if entered else 'dropped out'}"
     return "The packing is the same"
@@ -381,6 +382,8 @@ def _outcome(earlier: EpochPasses, later: EpochPasses, contest: Contest) -> str:
         for items in (packing - later.packed, later.packed - packing)
     )
     would = f"pack {more} in place of {fewer}"
+    if more == fewer:  # both are only counted
+        would = f"swap {more} for others"
     if not (more and fewer):
         would = f"also pack {more}" if more else f"leave out {fewer}"
     return f"{said} With the old weights in pass {t} alone, the epoch would {would}."

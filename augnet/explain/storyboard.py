@@ -217,7 +217,8 @@ class Story:
         changes = [d.weights for d in epoch.decisions if isinstance(d, decisions.WeightChange)]
         if any(isinstance(decision, decisions.Restarted) for decision in epoch.decisions):
             return None
-        changes += [phase.weights for phase in following if isinstance(phase, events.EpochStarted)]
+        starts = [phase for phase in following if isinstance(phase, events.EpochStarted)]
+        changes += [start.weights for start in starts if start.k == epoch.k + 1]  # excerpts skip
         return changes[-1] if changes else None
 
     def is_greedy(self, epoch: Epoch) -> bool:

@@ -77,6 +77,14 @@ def test_a_heuristic_of_ones_own_is_not_taken_for_ours_whatever_origin_it_claims
     assert not titles.is_built_in(trace)
 
 
+def test_an_excerpt_does_not_take_a_later_epoch_for_the_next():
+    record = augnet.solve(augnet.example("core"), strategy="evolve", epochs=2000).record
+    story = Story(record.replay(*record.k[:2].tolist()))
+    first, later = story.epochs
+    assert later.k > first.k + 1
+    assert story.next_weights(first) != later.weights
+
+
 def test_a_verdict_says_how_far_it_falls_short():
     assert Verdict(78, 75, 80, 100).standing == "2 (2.5%) short of the optimum, 80"
     assert Verdict(78, 75, None, 100).standing.startswith("at most 22% below")
