@@ -190,9 +190,10 @@ def test_headings_may_or_may_not_take_in_an_empty_first_column(columns):
 
 
 def test_rows_name_a_table_without_headings_whose_items_run_across():
-    content, told = "Van,Car\n\n4,3\n10,7\n", {"capacities": {"kg": 5}}
+    content, told = "Bus,Car\n\n4,3\n10,7\n", {"capacities": {"kg": 5}}
     entry = read(content, rows="item,kg,value", **told)
-    assert (entry.problem.items, numbers(entry)) == (("Van", "Car"), ([10, 7], [[4, 3]], [5]))
+    assert (entry.problem.items, numbers(entry)) == (("Bus", "Car"), ([10, 7], [[4, 3]], [5]))
+    assert ("rows", None) in offered(refusal(content))
     for rows in ("kg,value", "item,kg,value,skip"):
         assert offered(refusal(content, rows=rows, **told)) == [("rows", None)]
     error = refusal(content.replace("7", "x"), rows="item,kg,value", **told)

@@ -199,4 +199,5 @@ def no_header(sheet: Sheet, options: ReadOptions) -> InputError:
     name_value = Remedy(
         "name the column of values, or the row if the items run across", "value_column"
     )
-    return sheet.error(row, message, name_value)
+    is_unlabelled = not options.columns and all(is_number(other.at(0)) for other in below)
+    return sheet.error(row, message, name_value, *[NAME_THE_ROWS] * is_unlabelled)
