@@ -63,7 +63,7 @@ def _seconds_until(browser: "Browser", address: str, condition: str) -> float:
     times, clock = [], f"() => ({condition}) && performance.now()"
     for _ in range(_REPEATS):
         with browser.new_page() as page:
-            page.goto(address)
+            page.goto(address, wait_until="commit")
             times.append(page.wait_for_function(clock, polling=20, timeout=120_000).json_value())
     return float(statistics.median(times)) / 1000
 

@@ -34,7 +34,7 @@ NOTHING_TO_COMPARE = "Now change anything, and see where the two runs part."
 ONLY_IMPROVEMENTS_KEPT = "Only improving epochs are kept, so where the two part is not known."
 STOPPED_EARLY = "The search on show was stopped early, and this runs its whole budget."
 _SYMBOLS = {"alpha": "α", "rf": "RF", "bf": "BF"}
-_STRATEGIES = {"none": "none (greedy alone)", "evolve": "evolve (our extension)"}
+_STRATEGIES = {"none": "none (greedy alone)", "evolve": "evolve (extension)"}
 
 
 def option_name(name: str) -> str:

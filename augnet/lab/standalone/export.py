@@ -29,6 +29,7 @@ from augnet.view.player.page import read
 _WEB = "augnet.lab.standalone"
 _FOLDER = "/home/pyodide/lab"
 _START = f"from augnet.lab.standalone.startup import start_worker\nstart_worker({_FOLDER!r})"
+_DATA_BLOCK = '<script type="text/plain" id="augnet-{}">{}</script>\n'
 # The worker inherits this policy, so no code that runs in it can reach a network.
 _POLICY = {"connect-src": "'none'", "worker-src": "data:", "script-src": "'wasm-unsafe-eval' blob:"}
 
@@ -159,16 +160,11 @@ def _page(own: Mapping[str, bytes], prepared: object, runtime: Mapping[str, byte
     files = embedded_files.runtime_files(runtime) | embedded_files.package_files()
     files |= {f"{_FOLDER}/{name}": content for name, content in own.items()}
     # With no "<" in the data, no name can close its <script> element.
-    blocks = {
-        "setup": json.dumps(setup, separators=(",", ":")).replace("<", "\\u003c"),
-        "files": embedded_files.pack(files),
-    }
+    setup_text = json.dumps(setup, separators=(",", ":")).replace("<", "\\u003c")
     return page.html(
         entries=["../standalone/web/main.js"],
         styles=[read(_WEB, "web/heuristic.css")],
         policy=_POLICY,
-        extra="".join(
-            f'<script type="text/plain" id="augnet-{name}">{text}</script>\n'
-            for name, text in blocks.items()
-        ),
+        before=_DATA_BLOCK.format("setup", setup_text),
+        after=_DATA_BLOCK.format("files", embedded_files.pack(files)),
     )

@@ -20,8 +20,9 @@ _POLICY = {
     "base-uri": "'none'",
     "form-action": "'none'",
 }
+_MODULE = r'(?s)<script type="module">(.*?)</script>'
 _INLINE = {
-    "script-src": r'(?s)<script type="module">(.*?)</script>',
+    "script-src": r"(?s)<script>(.*?)</script>",
     "style-src": r"(?s)<style>(.*?)</style>",
 }
 
@@ -31,7 +32,8 @@ def html(
     entries: Iterable[str] = (),
     styles: Iterable[str] = (),
     policy: Mapping[str, str] | None = None,
-    extra: str = "",
+    before: str = "",
+    after: str = "",
 ) -> str:
     """Return the lab's page.
 
@@ -44,8 +46,8 @@ def html(
     policy
         Directives of the Content-Security-Policy that replace the usual ones, which let nothing
         load. Sources under "script-src" and "style-src" are allowed beside the page's own.
-    extra
-        HTML to put before the scripts, such as a block of data.
+    before, after
+        HTML to put before and after the scripts, such as blocks of data.
     """
     web = files(_PACKAGE)
     panels = sorted((web / "panels").iterdir(), key=lambda folder: folder.name)
@@ -59,10 +61,13 @@ def html(
     ]
     sheets.append((web / "layout.css").read_text(encoding="utf-8"))  # last: it has the overrides
     page = build_page(None, scripts=[bundle(_PACKAGE, *modules)], styles=[*sheets, *styles])
+    # Unlike modules, plain scripts run while a large block after them is still on its way.
+    page = re.sub(_MODULE, r'<script>"use strict";{\1}</script>', page)
     # The policy is in the page itself, because a notebook's frame is sent no headers.
     meta = f'<meta http-equiv="Content-Security-Policy" content="{_policy(page, policy or {})}">'
     page = page.replace("<title>", f"{meta}\n<title>", 1)
-    return page.replace('<script type="module">', f'{extra}<script type="module">', 1)
+    start, _, end = page.replace("<script>", f"{before}<script>", 1).rpartition("</body>")
+    return f"{start}{after}</body>{end}"
 
 
 def _policy(page: str, given: Mapping[str, str]) -> str:

@@ -53,7 +53,8 @@ export class WorkerTransport extends TabTransport {
     /** @type {Setup} */
     this.setup = JSON.parse(embedded("setup"));
     this.prepared = new Map(this.setup.prepared.map(([asked, said]) => [keyOf(asked), said]));
-    setTimeout(() => this.start()); // after the first picture
+    // The first picture is drawn while the rest of the file, with Python in it, is still loading.
+    document.addEventListener("DOMContentLoaded", () => this.start());
   }
 
   /** @type {Transport["send"]} */

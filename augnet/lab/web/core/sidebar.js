@@ -47,7 +47,8 @@ export class Sidebar {
   /** @param {typeof UNDO} spec @param {() => void} onclick */
   addButton({ name, hint: title, icon: d }, onclick) {
     const icon = shape("svg", ICON, shape("path", { d }));
-    this.buttons[name] = make("button", { type: "button", title, onclick }, icon, name);
+    const label = make("span", {}, name);
+    this.buttons[name] = make("button", { type: "button", title, onclick }, icon, label);
   }
 
   /** @param {string} name */
