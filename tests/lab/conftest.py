@@ -23,7 +23,7 @@ def server():
 @pytest.fixture(scope="module")
 def tab(server, browser):
     """Shared, because a new tab costs more than most of the tests."""
-    with browser.new_page() as tab:
+    with browser.new_page(reduced_motion="reduce") as tab:
         tab.add_init_script(_START_AFRESH)
         tab.faults = faults = []
         tab.on("pageerror", lambda error: faults.append(error.stack))

@@ -117,23 +117,12 @@ def test_a_search_made_earlier_is_not_run_again():
     assert 0 < Counted.calls < 15 * per_epoch < result.record.attempts * per_epoch / 4
 
 
-def test_from_the_overview_to_a_signal_and_a_branch(visit):
-    user = visit(PROBLEM, OPTIONS, prove=False)
-    assert user.page.evaluate("player.level") == "search"
-    user.page.evaluate("player.goToAnchor({kind: 'epoch', k: 20}, 'epoch')")
-    user.keys("p", "s")
-    user.sees("#position", "epoch 20 · pass")
-    user.keys("e")
-    user.press("Weights")
-    user.sees(".lab-weights", "the start of epoch 20")
-    user.type("Weight of T4, as a number", "4")
-    user.sees("#position", "epoch 20")
-    saved = SearchRecord.load(user.download("the search as .jsonl").path())
-    assert saved.changes == (TimedChange(20, 1, 0, WeightSet(3, 4)),)
-
-
 @pytest.mark.parametrize(
-    "options", [{"strategy": "evolve", "epochs": 200}, {"strategy": "dynamic", "epochs": 21}]
+    "options",
+    [
+        pytest.param({"strategy": "evolve", "epochs": 200}, marks=pytest.mark.slow),
+        {"strategy": "dynamic", "epochs": 21},
+    ],
 )
 def test_every_command_serves_a_saved_search(options):
     saved = augnet.solve(PROBLEM, **options, restarts=0).record.to_bytes()

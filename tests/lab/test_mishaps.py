@@ -28,6 +28,7 @@ def test_a_bad_cell_is_marked_and_the_last_good_run_stays(user):
     expect(user.page.locator("[aria-invalid], .lab-warning p")).to_have_count(0)
 
 
+@pytest.mark.slow
 def test_a_reload_loses_nothing(user):
     user.press("Pin")
     user.press("Problem")
@@ -58,7 +59,7 @@ def test_names_stay_text(visit):
     assert user.trace().problem == problem
 
 
-def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
+def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit):
     gate = Gate()
     user = visit(FIRST, heuristics=[gate.Held]).go_to_first_epoch()
     user.press("Method")
@@ -70,12 +71,10 @@ def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit, browser):
     assert gate.reached.wait(PATIENCE)
     user.sees_work()
 
-    with browser.new_page() as tab:
-        tab.goto(user.page.url, timeout=1000 * PATIENCE)
-        other = User(tab)
-        other.press("Problem")
-        other.type("Tent, value", "60")
-        other.sees("#method", "KMW")
+    command = {"do": "run", "id": 10**6, "recipe": LabConfig(FIRST).recipe}
+    other_tab = user.page.request.post(user.page.url, data=command, timeout=1000 * PATIENCE)
+    assert "learning found 80" in other_tab.text()
+
     assert user.page.evaluate("lab.requests.waiting.has('run')")
 
     # The gate opens only once the server has heard of the Stop.

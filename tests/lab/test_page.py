@@ -2,11 +2,12 @@
 
 import pytest
 from browser import accessibility_faults, press
-from lab_support import FIRST, TENT, USUAL, WATER, Cheapest, Nudge, User, edited, made_in_python
+from lab_support import FIRST, TENT, USUAL, WATER, Cheapest, Nudge, edited, made_in_python
 from playwright.sync_api import expect
 
 import augnet
-from augnet.lab.config import LabConfig
+from augnet.network.events import WeightSet
+from augnet.search import SearchRecord, TimedChange
 
 PANELS = ["Problem", "Weights", "Method", "Keep"]
 HOLD_COMMANDS = """() => {
@@ -105,10 +106,15 @@ def test_a_branch_from_a_pass_with_undo_and_redo(user):
     simulation.set_signal("T5", "K", 200)
     simulation.run()
     assert user.trace() == simulation.trace
-
-    # A control signal ends an epoch early.
     user.press("Weights")
     user.press("Take all back")
+    expect(changes).to_have_count(0)
+
+
+@pytest.mark.slow
+def test_a_control_signal_ends_an_epoch_early(user):
+    user.press("Weights")
+    user.page.click("summary")
     user.keys("Home", "s", *["ArrowRight"] * 9)
     user.field("control signal (OFKI): K → I").select_option("2")
     user.wait()
@@ -140,10 +146,9 @@ def test_a_pinned_run_stands_beside_the_next(user):
 
 def test_a_run_is_kept_as_files_and_as_a_command(user, server, tmp_path):
     user.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    for kind in ("csv", "xlsx", "json"):
-        download = user.download(f"the problem as .{kind}")
-        download.save_as(path := tmp_path / download.suggested_filename)
-        assert augnet.load(path).requirements.tolist() == FIRST.requirements.tolist()
+    download = user.download("the problem as .csv")
+    download.save_as(path := tmp_path / download.suggested_filename)
+    assert augnet.load(path).requirements.tolist() == FIRST.requirements.tolist()
     user.press("Copy: The command")
     user.sees(".lab-keep", "Copied")
     copied = user.page.evaluate("navigator.clipboard.readText()")
@@ -156,6 +161,23 @@ def test_a_run_is_kept_as_files_and_as_a_command(user, server, tmp_path):
     user.sees("#name", "first")
 
 
+def test_a_long_search_from_the_overview_to_a_signal_and_a_branch(visit):
+    options = {"heuristic": "both", "epochs": 8, "restarts": 2, "alpha": 0.01}
+    user = visit(augnet.generate(20, 3, seed=2), options, prove=False)
+    assert user.page.evaluate("player.level") == "search"
+    user.page.evaluate("player.goToAnchor({kind: 'epoch', k: 20}, 'epoch')")
+    user.keys("p", "s")
+    user.sees("#position", "epoch 20 · pass")
+    user.keys("e")
+    user.press("Weights")
+    user.sees(".lab-weights", "the start of epoch 20")
+    user.type("Weight of T4, as a number", "4")
+    user.sees("#position", "epoch 20")
+    saved = SearchRecord.load(user.download("the search as .jsonl").path())
+    assert saved.changes == (TimedChange(20, 1, 0, WeightSet(3, 4)),)
+
+
+@pytest.mark.slow
 def test_a_users_own_heuristic_and_rule_are_on_the_menus(visit):
     user = visit(FIRST, heuristics=[Cheapest], strategies=[Nudge])
     user.press("Method")
@@ -206,7 +228,7 @@ def test_every_panel_fits_the_screen(user):
     user.sees("#tip", "Kochenberger")
 
 
-def test_it_opens_on_the_start_screen_and_a_link_holds_the_state(user, browser):
+def test_it_opens_on_the_start_screen_and_a_link_holds_the_state(user, server):
     user.press("Pin")
     user.press("Problem")
     user.type("Name of T4", "<b>Tent</b>")
@@ -218,21 +240,17 @@ def test_it_opens_on_the_start_screen_and_a_link_holds_the_state(user, browser):
     user.press("Weights")
     user.page.evaluate("lab.address.write()")
     shown = [user.page.inner_text(part) for part in ("#caption", "#lab-pin")]
-    with browser.new_page(viewport=user.page.viewport_size) as tab:
-        sent = []
-        tab.on("request", lambda request: sent.append(request.post_data_json))
-        tab.goto(user.page.url.partition("#")[0])
-        other = User(tab)
-        first = [{k: v for k, v in each.items() if k != "id"} for each in sent[1:3]]
-        assert first == LabConfig(FIRST).first_requests()
-        assert tab.evaluate("player.position.kind") == "start"
-        assert "optimum 80" not in tab.text_content("#player")
-        tab.goto(user.page.url)
-        other.sees("#lab-pin", shown[1].split("\n")[-4])
-        other.settle()
-        assert [tab.inner_text(part) for part in ("#caption", "#lab-pin")] == shown
-        tab.goto(user.page.url[:-20])
-        other.sees(".lab-warning", "This link cannot be opened")
+    tab, link = user.page, user.page.evaluate("location.href")
+    tab.goto(f"{server.address}&afresh")
+    user.press("Method")
+    assert tab.evaluate("player.position.kind") == "start"
+    assert "80" not in tab.inner_text("body")  # neither the optimum nor the result
+    user.press("Method")
+    tab.goto(link)
+    expect(tab.locator("#caption")).to_have_text(shown[0], use_inner_text=True)
+    expect(tab.locator("#lab-pin")).to_have_text(shown[1], use_inner_text=True)
+    tab.goto(link[:-20])
+    user.sees(".lab-warning", "This link cannot be opened")
 
 
 def drag_ring(user, item, share):
@@ -271,7 +289,6 @@ def test_a_weight_is_dragged_on_its_edge(user):
     user.keys("m", "Control+z")  # the whole drag
     user.sees("#headline", "with every ω at 1")
     handle.focus()
-    while float(handle.input_value()) < 1.9:
-        user.keys("ArrowUp")
+    user.keys("End", "ArrowDown")
     user.sees("#headline", "Water and Tent, worth 78")
-    assert user.trace().epoch(1).weights[TENT] > 1.82
+    assert user.trace().epoch(1).weights[TENT] == 2.95

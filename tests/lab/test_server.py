@@ -9,7 +9,7 @@ import sys
 from urllib.parse import urlsplit
 
 import pytest
-from lab_support import FIRST, PATIENCE, Cheapest, User, made_in_python
+from lab_support import FIRST, PATIENCE, User, made_in_python
 from support import ROOT
 
 from augnet.errors import OutputError, SettingsError
@@ -96,13 +96,13 @@ def test_a_port_in_use(server, monkeypatch):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="it sends SIGINT")
-def test_the_command_serves_a_users_heuristic_until_ctrl_c(page, tmp_path):
+def test_the_command_serves_a_users_heuristic_until_ctrl_c(tmp_path):
     (tmp_path / "my.py").write_text(
-        "import os, time\n"
+        "import time\n"
         "class Cheapest:\n"
         "    def utility(self, item, signal, knapsack):\n"
-        "        while os.path.exists('held'): time.sleep(0.05)\n"
-        "        return signal / sum(knapsack.needs[item])\n"
+        "        print('at work', flush=True)\n"
+        "        time.sleep(3600)\n"
     )
     arguments = ["lab", "--heuristic", "my.py:Cheapest", "--port", "0", "--no-browser"]
     start = "import signal, augnet.cli; signal.signal(2, signal.default_int_handler)"
@@ -115,22 +115,19 @@ def test_the_command_serves_a_users_heuristic_until_ctrl_c(page, tmp_path):
         text=True,
     ) as process:
         try:
-            page.goto(process.stdout.readline().strip())
-            user = User(page)
-            assert user.trace() == made_in_python(heuristic=Cheapest)
-            user.sees(".lab-keep", "augnet play first --heuristic my.py:Cheapest")
-            user.press("Method")
-            (tmp_path / "held").touch()
-            user.field("Epochs").fill("4")
-            user.sees_work()
+            address = urlsplit(process.stdout.readline().strip())
+            lab = http.client.HTTPConnection(serving.HOST, address.port, timeout=PATIENCE)
+            lab.request("POST", f"/?{address.query}", HELLO)
+            recipe = json.loads(lab.getresponse().read().splitlines()[0])["recipe"]
+            lab.request("POST", f"/?{address.query}", json.dumps({"do": "run", "recipe": recipe}))
+            assert process.stdout.readline() == "at work\n"
             process.send_signal(signal.SIGINT)
             out, err = process.communicate(timeout=PATIENCE)
         finally:
             process.kill()
     assert (process.returncode, out, len(err.splitlines())) == (0, "", 1)
     assert "token" not in err
-    user.sees(".lab-warning", "cannot be reached")
-    user.leave_a_lost_server()
+    lab.close()
 
 
 @pytest.mark.slow

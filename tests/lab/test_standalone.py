@@ -69,8 +69,9 @@ def address(write):
 @pytest.fixture(scope="module")
 def student(address, browser):
     """Shared, because Python takes seconds to start."""
-    with browser.new_page(viewport=SCREEN, offline=True) as page:
+    with browser.new_page(viewport=SCREEN, offline=True, reduced_motion="reduce") as page:
         page.goto(address, timeout=PATIENCE)
+        assert page.evaluate("lab.pictures") == 1  # before Python has started
         yield User(page)
 
 
