@@ -20,6 +20,7 @@ _PLAIN = int | float | str
 _BUILT_IN_PACKAGES = ("augnet.heuristics.", "augnet.learning.", "augnet.network.")
 # What Python keeps about a class or a module for its own use.
 _BOOKKEEPING = {
+    "__annotate__", "__annotate_func__", "__annotations_cache__",
     "__annotations__", "__builtins__", "__cached__", "__dataclass_fields__",
     "__dataclass_params__", "__dict__", "__doc__", "__file__", "__firstlineno__", "__loader__",
     "__module__", "__path__", "__slotnames__", "__spec__", "__warningregistry__", "__weakref__",

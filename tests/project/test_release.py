@@ -4,6 +4,7 @@ import inspect
 import json
 import subprocess
 import sys
+from enum import EnumType
 from importlib import import_module
 from pathlib import Path
 
@@ -35,11 +36,12 @@ def assert_takes_the_same_calls(now, then):
 @pytest.mark.parametrize("path", sorted({p for each in RELEASES.values() for p in each["names"]}))
 def test_a_name_stands_at_its_import_path(path):
     module, name = path.split(":")
-    now = release.interface(getattr(import_module(module), name))
+    now = release.interface(thing := getattr(import_module(module), name))
     for pinned in RELEASES.values():
         for member, then in pinned["names"].get(path, {}).items():
             assert member in now
-            if then is not None:
+            # How an enumeration is called is Python's own affair, and differs by version.
+            if then is not None and (member or not isinstance(thing, EnumType)):
                 assert_takes_the_same_calls(now[member], then)
     if name not in release.MANUAL.get(module, ()):
         assert name in import_module(module).__all__
