@@ -32,15 +32,20 @@ def page(browser):
 
     A test that expects one of those clears `page.faults`.
     """
+    with watched_page(browser) as page:
+        yield page
+    assert not page.faults
+
+
+def watched_page(browser):
+    """Open a page that lists its errors, console messages and outside requests in `faults`."""
     page = browser.new_page(viewport=SCREEN)
     page.set_default_timeout(PATIENCE)
     page.faults = faults = []
     page.on("pageerror", lambda error: faults.append(error.stack))
     page.on("console", lambda message: faults.append(message.text))
     page.on("request", lambda request: request.url.startswith(_OWN) or faults.append(request.url))
-    yield page
-    page.close()
-    assert not faults
+    return page
 
 
 def until(page, condition):

@@ -20,7 +20,6 @@ __all__ = ["firefox"]
 LESSON = load_lesson()
 LAPTOP = {"width": 1366, "height": 650}  # what a browser leaves of 1366×768
 PHONE = {"width": 390, "height": 750}
-RUCKSACK_TENT = 1
 SETTLED = "window.guide?.screen && !guide.isLoading && !lab.requests.waiting.size"
 CONTROLS = "button:visible, a:visible, input:visible, select:visible, [tabindex='0']:visible"
 FITS = """[...document.querySelectorAll("html, #guide-body")].every(
@@ -68,8 +67,12 @@ def test_the_whole_lesson_by_keyboard_with_a_wrong_answer_to_every_question(stud
             {"pack": pack, "drag": drag, "sweep": sweep}[step.task](student)
         elif step.bars == "values":
             expect(student.locator(".guide-bars td:last-child")).to_have_text(["48", "53", "66"])
+        elif step.scene.select == "I":
+            press(student, "]")
+            assert student.inner_text("#question").startswith("T1")
         assert not student.inner_text(".lab-warning")
-        tab_to(student, "#guide-finish" if step is steps[-1] else "#guide-next")
+        if "drag" not in step.scene.show:  # there, Enter on a ring goes on
+            tab_to(student, "#guide-finish" if step is steps[-1] else "#guide-next")
         press(student, "Enter")
         if step is not steps[-1]:
             settle(student)
@@ -108,8 +111,8 @@ def drag(page):
     ahead = opening_requests(LESSON)
     asked = [{k: v for k, v in sent.items() if k != "id"} for sent in page.sent]
     assert [one for one in asked if one not in ahead and one["do"] not in ("hello", "ping")] == []
-    tab_to(page, f"[data-weight='{RUCKSACK_TENT}']")
-    press(page, "ArrowRight")
+    expect(page.locator("#guide-hint")).to_be_visible()
+    press(page, "Tab", "ArrowRight")  # from the sleeping bag's ring to the tent's
     expect(page.locator("#guide-verdict")).to_contain_text("53")
     press(page, *["ArrowRight"] * 4)
     expect(page.locator("#guide-verdict")).to_contain_text("66")

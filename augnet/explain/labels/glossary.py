@@ -63,11 +63,11 @@ _TERMS = [
     Term(
         "IFI",
         "input of I",
-        "What I hears from K: 1 for another pass, 2 for a new epoch, 0 to stop.",
+        "What node I hears from K: 1 for another pass, 2 for a new epoch, 0 to stop.",
     ),
     Term("θI", "clock of I", "The activation of I: the pass t and the epoch k."),
     Term("OFI", "wake-up signal", "The output of I: 1 wakes every item node."),
-    Term("IFT", "input of an item", "What an item node hears from I."),
+    Term("IFT", "input of an item", "What an item node hears from node I."),
     Term("θT", "state of an item", "1 while the item competes, and 0 once K has moved it."),
     Term("OFTK", "offer", "What an item node sends to K: its value, or 0 once it is off."),
     Term("IFK", "weighted offer", "What K receives from an item: the offer times the weight."),
@@ -76,7 +76,7 @@ _TERMS = [
     Term(
         "OFKI",
         "control signal",
-        "What K sends to I: 1 for another pass, 2 for a new epoch, 0 to stop.",
+        "What K sends to node I: 1 for another pass, 2 for a new epoch, 0 to stop.",
     ),
     Term("α", "step size", "The learning coefficient: how far the weights move after an epoch."),
     Term("ε", "error", "The gap as a share of the bound: (UB − KV)/UB.", _TABLES),

@@ -57,16 +57,16 @@ def ranking(state: State, most: int = 8) -> Ranking | None:
         return None
     order, numbers, symbol = knapsack_node.ranking(state), state.utilities, "G"
     printed = state.header.settings.get("reading") == "printed"
-    title, rule = "Utility (G)", "the best that fits goes in"
+    title, rule = "Utility (G)", "K packs the best that fits"
     if choice.action == Action.RESTORE:
         removed = np.flatnonzero((state.moved_in_pass > 0) & ~state.packed).tolist()
         numbers, symbol = problem.values, "c"
         order = sorted([choice.item or 0, *removed], key=lambda i: (-numbers[i], i))
-        title, rule = "Value (c)", "the most valuable that fits goes back in"
+        title, rule = "Value (c)", "K puts back the best that fits"
     elif state.heuristic.starts_full:
-        rule = "the worst comes out"
+        rule = "K takes out the worst"
     elif printed:
-        rule = "the best goes in, if it fits"
+        rule = "K packs the best, if it fits"
 
     shown, best = order[:most], knapsack_node.leaders(state)
     if choice.item is not None and choice.item in order[most:]:

@@ -1,9 +1,28 @@
 import pytest
-from browser import browser, page, until
+from browser import SCREEN, browser, until, watched_page
 
 import augnet
 
-__all__ = ["browser", "page"]
+__all__ = ["browser"]
+
+
+@pytest.fixture(scope="module")
+def tab(browser):
+    """Shared, because a new tab costs more than most of the tests."""
+    with watched_page(browser) as tab:
+        yield tab
+
+
+@pytest.fixture
+def page(tab):
+    """A blank page. An error, a console message or a request to another machine fails the test."""
+    tab.goto("about:blank")
+    tab.set_viewport_size(SCREEN)
+    tab.emulate_media(color_scheme="light", reduced_motion="reduce")
+    tab.mouse.move(0, 0)
+    tab.faults.clear()
+    yield tab
+    assert not tab.faults
 
 
 @pytest.fixture

@@ -1,6 +1,6 @@
 """What the lab builds on: a page that starts empty, takes new scripts, and tells of clicks."""
 
-from browser import press
+from browser import page, press
 from support import simulated
 
 import augnet
@@ -9,6 +9,7 @@ from augnet.network import events
 from augnet.view.player.page import build_page, bundle
 from augnet.view.player.page_data import build_map_data, build_page_data
 
+__all__ = ["page"]  # a tab for each test, since a used one loses drags after `set_content`
 FIRST = Story(simulated(augnet.example("first")).trace)
 LISTENER = """
 window.heard = [];

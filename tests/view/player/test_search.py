@@ -1,7 +1,7 @@
 """The search level, from all runs down to one signal, in a saved page and in a live one."""
 
 import pytest
-from browser import accessibility_faults, press, until
+from browser import accessibility_faults, page, press, until
 from firefox import firefox
 from support import run, simulated
 
@@ -12,7 +12,7 @@ from augnet.explain.storyboard import Story
 from augnet.view.player import live, size_budget
 from augnet.view.player.page import build_page
 
-__all__ = ["firefox"]
+__all__ = ["firefox", "page"]  # a tab for each test, since some add a function to it
 
 SIMULATION = simulated(augnet.example("backtrack"), heuristic="both", epochs=8, restarts=1, bf=3)
 RESULT, TRACE = SIMULATION.result, SIMULATION.trace

@@ -21,10 +21,13 @@ export function drawScreen(player, moving) {
   byId("player").dataset.view = player.level === "search" ? "search" : "network";
   drawControls(player);
   const drawn = player.level === "search" ? drawSearch(player) : drawMoment(player, moving);
-  if (player.hidden.has("inspect")) {
-    for (const term of byId("player").querySelectorAll("[data-term]")) {
-      term.removeAttribute("tabindex");
-    }
+  // Tab stops at a symbol only where the panel first has it, and nowhere without tooltips.
+  const isSilent = player.hidden.has("inspect");
+  const seen = new Set();
+  for (const term of byId(isSilent ? "player" : "answer").querySelectorAll("[data-term]")) {
+    const symbol = term.getAttribute("data-term");
+    if (isSilent || seen.has(symbol)) term.removeAttribute("tabindex");
+    seen.add(symbol);
   }
   return drawn;
 }

@@ -107,7 +107,6 @@ export class Tasks {
   dragging(screen) {
     const { guide, lab } = this;
     const chart = html("div", {}, barChart(screen.barsTitle, screen.bars));
-    const keys = html("p", { class: "quiet" }, guide.words.drag_keys);
     const solve = action(guide.words.solve, () => {
       lab.edit({ changes: screen.solvedView?.recipe.changes });
     });
@@ -122,10 +121,9 @@ export class Tasks {
       put(guide.verdict, paragraphs(reply.sentence));
       if (reply.solved && document.activeElement === solve) guide.buttons.next.focus();
       solve.toggleAttribute("hidden", reply.solved);
-      keys.toggleAttribute("hidden", reply.solved);
       if (reply.solved) guide.keep(true);
     };
-    return html("div", { id: "guide-drag" }, chart, solve, keys);
+    return html("div", { id: "guide-drag" }, chart, solve);
   }
 
   /** The lab's own panel runs the seeds. A click on one of them shows its search.

@@ -53,6 +53,8 @@ export class Guide {
   label = part("p", "label");
   work = part("div", "work");
   verdict = part("div", "verdict", { role: "status" });
+  /** Says which keys work here, to those who use the keyboard. */
+  hint = part("p", "hint");
   buttons = {
     chapters: button("chapters", () => this.showList("chapters")),
     glossary: button("glossary", () => this.showList("glossary")),
@@ -69,7 +71,7 @@ export class Guide {
     const [top, body, foot] = ["top", "body", "foot"].map((id) => part("div", id));
     top.append(chapters, glossary, leave);
     body.append(this.chapterTitle, this.track, this.heading, this.text, this.label, this.board);
-    body.append(this.work, this.verdict);
+    body.append(this.work, this.verdict, this.hint);
     foot.append(back, finish, next);
     this.body = body;
     this.element = /** @type {HTMLElement} */ (
@@ -78,6 +80,10 @@ export class Guide {
     this.element.append(top, this.list, body, foot);
     document.body.prepend(this.element);
     document.addEventListener("keydown", (event) => this.press(event), true);
+    for (const type of ["keydown", "pointerdown"]) {
+      const notice = () => this.element.classList.toggle("by-keyboard", type === "keydown");
+      document.addEventListener(type, notice, true);
+    }
   }
 
   get words() {
@@ -149,6 +155,8 @@ export class Guide {
       this.drawScreen(screen);
       const isAnswered = screen.question && this.answer !== undefined;
       await this.show((isAnswered && screen.solvedView) || screen.view);
+      if (screen.view.show.includes("drag") && this.element.matches(".by-keyboard"))
+        byId("sliders").querySelector("input")?.focus();
     } finally {
       this.setLoading(false);
     }
@@ -258,6 +266,12 @@ export class Guide {
     buttons.next.hidden = !following;
     buttons.finish.hidden = Boolean(following) && (!isLast || isPending);
     buttons.back.hidden = !this.neighbour(-1);
+    const hint =
+      (screen?.view.show.includes("drag") && words.drag_keys) ||
+      (["pack", "compete"].includes(screen?.task ?? "") && words.pack_keys) ||
+      (screen?.question && isPending && words.question_keys) ||
+      (!screen?.question && screen?.view.show.includes("inspect") && words.inspect_keys);
+    put(this.hint, [hint]);
   }
 
   /** Open a list, or close it if it is open. @param {Guide["openList"]} name */
@@ -269,7 +283,8 @@ export class Guide {
     this.buttons.glossary.ariaExpanded = String(open === "glossary");
     if (open === "glossary") put(this.list, glossaryList(this.player.data));
     else put(this.list, open ? this.chapterButtons() : []);
-    if (open) this.list.focus();
+    const current = this.list.querySelector("[aria-current=true]");
+    if (open) (current instanceof HTMLElement ? current : this.list).focus();
   }
 
   chapterButtons() {
@@ -290,13 +305,24 @@ export class Guide {
   /** @param {KeyboardEvent} event */
   press(event) {
     const [{ key }, focused] = [event, document.activeElement];
-    const isChord = event.ctrlKey || event.metaKey || event.altKey;
+    // AltGr, with which some keyboards type a bracket, counts as Ctrl and Alt together.
+    const isChord = event.metaKey || (event.ctrlKey !== event.altKey && !"[]".includes(key));
     if (!this.screen || isChord || event.defaultPrevented) return;
+    if (key === "Enter" && focused?.matches("[data-weight]")) {
+      event.preventDefault();
+      return this.buttons.next.matches(".primary") ? this.turn(1) : this.buttons.next.focus();
+    }
     if (focused?.closest(KEEPS_ITS_KEYS)) return;
     const keys = this.screen.question?.options.map((option) => option.key.toLowerCase()) ?? [];
+    const isInChapters = this.openList === "chapters" && this.list.contains(focused);
     const hasArrows = this.player.hidden.has("transport") || this.element.contains(focused);
     if (keys.includes(key.toLowerCase())) this.choose(keys.indexOf(key.toLowerCase()));
-    else if (key === "ArrowRight" && hasArrows) this.turn(1);
+    else if (isInChapters && /^Arrow(Up|Down)$/.test(key)) {
+      const other = key === "ArrowUp" ? focused?.previousSibling : focused?.nextSibling;
+      if (other instanceof HTMLElement) other.focus();
+    } else if (/^[[\]]$/.test(key) && !this.player.hidden.has("inspect")) {
+      this.player.selectNeighbour(key === "]" ? 1 : -1);
+    } else if (key === "ArrowRight" && hasArrows) this.turn(1);
     else if (key === "ArrowLeft" && hasArrows) this.turn(-1);
     else if (key === "Escape" && this.openList) {
       this.buttons[this.openList].focus();

@@ -72,5 +72,5 @@ export function listenToWeights(player) {
   });
   layer.addEventListener("input", report);
   for (const type of ["pointerup", "pointercancel", "change"])
-    layer.addEventListener(type, release);
+    document.addEventListener(type, release);
 }
