@@ -143,7 +143,7 @@ def test_it_works_from_a_built_wheel(page, tmp_path):
     script = "import augnet; print(augnet.__file__, len(augnet.Lab().widget._esm) > 0)"
     said = subprocess.check_output([sys.executable, "-c", script], **place)
     assert said.split() == [str(site / "augnet" / "__init__.py"), "True"]
-    command = [sys.executable, site / "bin" / "augnet", "lab", "--port", "0", "--no-browser"]
+    command = [sys.executable, site / "bin" / "augnet", "lab", "first", "--port=0", "--no-browser"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, **place) as process:
         try:
             page.goto(process.stdout.readline().strip())
