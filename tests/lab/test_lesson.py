@@ -70,6 +70,10 @@ def test_the_whole_lesson_by_keyboard_with_a_wrong_answer_to_every_question(stud
         elif step.scene.select == "I":
             press(student, "]")
             assert student.inner_text("#question").startswith("T1")
+        elif "controls" in step.scene.show:
+            press(student, "ArrowLeft", "Enter")
+            expect(student.locator("#position")).to_contain_text("epoch")
+            assert (title(student), student.evaluate("player.level")) == (step.title, "epoch")
         assert not student.inner_text(".lab-warning")
         if "drag" not in step.scene.show:  # there, Enter on a ring goes on
             tab_to(student, "#guide-finish" if step is steps[-1] else "#guide-next")

@@ -97,7 +97,8 @@ function changeSpeed(player, by) {
 function isTakenBy(focus, key) {
   if (focus.matches("#speed, [data-weight]")) return /^(Arrow|Page|Home|End|Enter)/.test(key);
   if (key === "Enter" && focus.closest("button, a, summary")) return true;
-  return Boolean(focus.closest("input, select, textarea, [contenteditable], dialog, #guide"));
+  if (focus.closest("#guide")) return !/^Arrow(Left|Right)/.test(key);
+  return Boolean(focus.closest("input, select, textarea, [contenteditable], dialog"));
 }
 
 /** @param {Player} player */

@@ -133,13 +133,14 @@ export class Tasks {
     let hasRun = false;
     const open = action(guide.words.sweep, async () => {
       lab.open(SWEEP_PANEL);
-      guide.buttons.next.focus({ preventScroll: true });
+      guide.text.focus({ preventScroll: true });
       if (hasRun) return;
       hasRun = true;
       open.textContent = guide.words.sweep_again;
-      guide.keep(true);
       await /** @type {any} */ (lab.panels[SWEEP_PANEL]).testClaim();
-      if (guide.screen === screen) put(guide.verdict, paragraphs(screen.because));
+      if (guide.screen !== screen) return;
+      put(guide.verdict, paragraphs(screen.because));
+      guide.keep(true);
     });
     this.onPicture = () => {
       lab.open(null);

@@ -60,7 +60,9 @@ export function drawMap({ recording, step, stop }, map) {
         r: numbered ? radius : 4,
         class: classes("visit", { here, off }),
       }),
-      numbered && svg("text", { x, y, class: classes("visit-name", { here }) }, k),
+      numbered &&
+        map.path.length > 1 &&
+        svg("text", { x, y, class: classes("visit-name", { here }) }, k),
     ];
   });
   put(root, [

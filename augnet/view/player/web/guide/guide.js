@@ -12,7 +12,7 @@ const CONTROLS = ["header", "transport", "levels", "search"];
 /** The player's parts that are hidden unless a view shows them. */
 const PARTS = [
   ...[...CONTROLS, "more", "speed", "map", "inspect"],
-  ...["weights", "drag", "rings", "next", "symbols"],
+  ...["weights", "drag", "rings", "next", "symbols", "origins"],
   ...["panel", "legend", "timeline", "caption", "optimum"],
 ];
 /** @type {Record<string, string>} */
@@ -155,8 +155,9 @@ export class Guide {
       this.drawScreen(screen);
       const isAnswered = screen.question && this.answer !== undefined;
       await this.show((isAnswered && screen.solvedView) || screen.view);
-      if (screen.view.show.includes("drag") && this.element.matches(".by-keyboard"))
-        byId("sliders").querySelector("input")?.focus();
+      if (!this.element.matches(".by-keyboard")) return;
+      if (screen.view.show.includes("drag")) byId("sliders").querySelector("input")?.focus();
+      if (screen.view.show.includes("controls")) byId("run").focus();
     } finally {
       this.setLoading(false);
     }
@@ -266,12 +267,7 @@ export class Guide {
     buttons.next.hidden = !following;
     buttons.finish.hidden = Boolean(following) && (!isLast || isPending);
     buttons.back.hidden = !this.neighbour(-1);
-    const hint =
-      (screen?.view.show.includes("drag") && words.drag_keys) ||
-      (["pack", "compete"].includes(screen?.task ?? "") && words.pack_keys) ||
-      (screen?.question && isPending && words.question_keys) ||
-      (!screen?.question && screen?.view.show.includes("inspect") && words.inspect_keys);
-    put(this.hint, [hint]);
+    put(this.hint, [screen && words[keysOf(screen, isPending)]]);
   }
 
   /** Open a list, or close it if it is open. @param {Guide["openList"]} name */
@@ -315,7 +311,7 @@ export class Guide {
     if (focused?.closest(KEEPS_ITS_KEYS)) return;
     const keys = this.screen.question?.options.map((option) => option.key.toLowerCase()) ?? [];
     const isInChapters = this.openList === "chapters" && this.list.contains(focused);
-    const hasArrows = this.player.hidden.has("transport") || this.element.contains(focused);
+    const hasArrows = this.player.hidden.has("transport"); // or else they step through the run
     if (keys.includes(key.toLowerCase())) this.choose(keys.indexOf(key.toLowerCase()));
     else if (isInChapters && /^Arrow(Up|Down)$/.test(key)) {
       const other = key === "ArrowUp" ? focused?.previousSibling : focused?.nextSibling;
@@ -331,6 +327,13 @@ export class Guide {
     else return;
     event.preventDefault();
   }
+}
+
+/** The name of the words that say which keys work. @param {Screen} screen @param {boolean} isPending */
+function keysOf({ question, task, view }, isPending) {
+  if (question) return isPending ? "question_keys" : "";
+  if (task === "pack" || task === "compete") return "pack_keys";
+  return `${["drag", "controls", "inspect"].find((part) => view.show.includes(part)) ?? "page"}_keys`;
 }
 
 /** @param {Course} course */
