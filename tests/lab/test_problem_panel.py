@@ -9,6 +9,7 @@ from support import INPUTS
 
 import augnet
 from augnet.lab.session import limits
+from augnet.problem.examples import EXAMPLES
 
 TOLD = INPUTS / "told"
 
@@ -52,6 +53,9 @@ def test_items_and_resources_come_and_go(user):
 
 def test_examples_files_and_pasted_cells(user, tmp_path):
     user.press("Problem")
+    user.field("Pick an example").focus()
+    user.keys("ArrowDown", "ArrowDown")
+    assert user.page.inner_text("#name") == list(EXAMPLES)[1]
     user.field("Pick an example").select_option("refill")
     user.sees("#name", "refill")
     user.sees(".lab-notes", "choose ST under Method")

@@ -36,12 +36,11 @@ class ProblemPanel {
     const lessons = lab.greeting.examples.map(([name, teaches]) => [name, `${name}: ${teaches}`]);
     const examples = menu(
       [["", "Example…"], ...lessons],
-      (name) => {
-        examples.value = "";
-        if (name) this.take({ do: "example", name });
-      },
+      (name) => name && this.take({ do: "example", name }),
       { "aria-label": "Pick an example", className: "lab-examples" },
     );
+    // Not sooner, or the arrow keys would never get past the first example.
+    examples.addEventListener("blur", () => (examples.value = ""));
     const picker = make("input", { type: "file", hidden: true });
     picker.addEventListener("change", async () => {
       if (picker.files?.length) await this.read(picker.files[0]);
