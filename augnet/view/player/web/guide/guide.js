@@ -235,9 +235,9 @@ export class Guide {
     this.drawButtons();
     this.body.scrollTop = 0;
     window.scrollTo(0, 0);
-    const { next } = this.buttons;
-    const onlyReads = !screen.question && !screen.task && !next.hidden;
-    (onlyReads ? next : this.text).focus({ preventScroll: true });
+    const { next, finish } = this.buttons;
+    const onward = next.hidden ? finish : next;
+    (screen.question || screen.task ? this.text : onward).focus({ preventScroll: true });
   }
 
   /** @param {Screen} screen */
