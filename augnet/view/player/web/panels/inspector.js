@@ -100,6 +100,7 @@ function betweenPasses({ data, now, step, frame }, shape, item) {
     next: `${next}`,
   };
   const standing = [now.packed[item] ? words.isIn : words.isOut, next ? words.nextWeight : ""];
-  const about = shape.includes("T") ? fill(standing.join(" "), slots) : glossary[shape[0]][1];
+  const term = shape === "K-I" ? "OFKI" : shape;
+  const about = shape.includes("T") ? fill(standing.join(" "), slots) : glossary[term][1];
   return [html("p", {}, ...prose(data, about)), html("p", { class: "quiet" }, words.noPass)];
 }
