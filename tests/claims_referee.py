@@ -50,7 +50,7 @@ class Referee:
                 return 0
             share = Fraction(-left, capacity**2) if self.removes else Fraction(1, left)
             divisor += row[item] * share
-        return self.values[item] * Fraction(weight) / divisor if divisor else inf
+        return self.values[item] * on_paper(weight) / divisor if divisor else inf
 
     def turn(self, packed, weights):
         outside = [i for i in self.items if i not in packed]
@@ -79,6 +79,12 @@ class Referee:
 
     def packing(self, weights, but=None):
         return self.epoch(weights, but)[-1].packed
+
+
+def on_paper(weight):
+    """A weight as a pencil has it: 2.4, where floats gave 2.4000000000000004."""
+    short = Fraction(f"{weight:.6g}")
+    return short if abs(short - Fraction(weight)) < 1e-15 * weight else Fraction(weight)
 
 
 def calculate(text):

@@ -23,7 +23,7 @@ from augnet.learning import decisions
 from augnet.network import events
 from augnet.view import text
 
-FEW = [*range(40), 81, 101, 260, 267]  # the last ones have the rarest kinds of claim
+FEW = [*range(40), 81, 101, 260, 267, 1265]  # the last ones have the rarest kinds of claim
 KINDS = {
     *("tie", "refill tie", "tie with a misfit", "runner-up", "misfit", "tied also-ran"),
     *("CS", "RC", "ERU", "KV", "G", "IFK", "ε", "c̃", "ω"),
