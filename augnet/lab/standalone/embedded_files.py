@@ -17,9 +17,6 @@ from augnet.lab.standalone.runtime import NUMPY_VERSION, NUMPY_WHEEL, PYODIDE_VE
 _STANDARD_LIBRARY = "/lib/python3.14"
 _SITE_PACKAGES = f"{_STANDARD_LIBRARY}/site-packages"
 _LIBRARIES = ("networkx", "openpyxl", "et_xmlfile")  # pure Python, so the installed copies serve
-# The network needs only networkx's graph class, and importing these would take a quarter of the
-# start. They are embedded as empty packages.
-_EMPTIED = [f"networkx/{name}/" for name in ("algorithms", "generators", "readwrite", "drawing")]
 _UNUSED_FOLDERS = {"__pycache__", "tests", "f2py", "include", "_examples"}
 _UNUSED_SUFFIXES = {".pyi", ".a", ".pxd", ".pyx", ".gz"}
 _PYODIDE_NOTICE = f"""\
@@ -53,9 +50,9 @@ def package_files() -> dict[str, bytes]:
         folder = Path(spec.origin).parent
         for path in sorted(folder.rglob("*")):
             name = path.relative_to(folder.parent).as_posix()
-            if _is_used(name) and not name.startswith(tuple(_EMPTIED)) and path.is_file():
+            if _is_used(name) and path.is_file():
                 files[f"{_SITE_PACKAGES}/{name}"] = path.read_bytes()
-    return files | {f"{_SITE_PACKAGES}/{package}__init__.py": b"" for package in _EMPTIED}
+    return files
 
 
 def pack(files: Mapping[str, bytes]) -> str:

@@ -122,11 +122,11 @@ def _check_imports(file: Path, source: bytes) -> None:
             modules += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
             modules.append(node.module or ".")
-    available = {*sys.stdlib_module_names, "numpy", "augnet"}
+    available = {*sys.stdlib_module_names, "numpy", "networkx", "augnet"}
     if missing := [name for name in modules if name.partition(".")[0] not in available]:
         raise SettingsError(
             f"{file} imports {missing[0]}, which the one-file lab does not have. It has Python's "
-            "standard library, NumPy and augnet, and embeds no other file of yours."
+            "standard library, NumPy, networkx and augnet, and embeds no other file of yours."
         )
 
 
