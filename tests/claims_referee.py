@@ -83,7 +83,7 @@ class Referee:
 
 def on_paper(weight):
     """A weight as a pencil has it: 2.4, where floats gave 2.4000000000000004."""
-    short = Fraction(f"{weight:.6g}")
+    short = Fraction(f"{float(weight):.6g}")
     return short if abs(short - Fraction(weight)) < 1e-15 * weight else Fraction(weight)
 
 

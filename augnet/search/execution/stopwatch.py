@@ -49,12 +49,9 @@ class Stopwatch:
         if self._since is not None:
             yield
             return
-        before = signal.getsignal(signal.SIGINT)
-        ours = (
-            catch_interrupt
-            and threading.current_thread() is threading.main_thread()
-            and before in (signal.default_int_handler, signal.SIG_IGN)
-        )
+        may_catch = catch_interrupt and threading.current_thread() is threading.main_thread()
+        before = signal.getsignal(signal.SIGINT) if may_catch else None
+        ours = before in (signal.default_int_handler, signal.SIG_IGN)
 
         def interrupt(number: int, _: object) -> None:
             # A background job ignores Ctrl-C, but the command line passes SIGTERM on to here too.
