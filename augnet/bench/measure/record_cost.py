@@ -52,7 +52,7 @@ def _row(problem: Problem, strategy: str) -> list[str]:
         *(f"{taken:.2f}" for taken in times),
         f"{len(result.record.to_bytes()) / 1e6:.2f}",
         f"{short:.1f}",
-        f"{long / short:.1f}× for {many / few:.1f}× the attempts",
+        f"{long / short:.1f}× for {many / few:.1f}× the epochs",
     ]
 
 
