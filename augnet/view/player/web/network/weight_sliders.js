@@ -49,28 +49,30 @@ export function placeSliders({ scene, tracks, width }, height) {
 export function listenToWeights(player) {
   const layer = byId("sliders");
   let isPressed = false;
-  let dragging = false;
-  /** @param {Event} event */
-  const report = ({ target }) => {
+  /** The slider that the pointer is moving. @type {EventTarget | null} */
+  let held = null;
+  /** @param {EventTarget | null} target */
+  const report = (target) => {
     if (!(target instanceof HTMLInputElement)) return;
     const [item, value] = [Number(target.dataset.weight), target.valueAsNumber];
     player.pause();
-    dragging = isPressed;
+    const dragging = isPressed;
+    held = dragging ? target : null;
     player.dragged.set(item, target.value);
     player.isJustEdited = true;
     target.setAttribute("aria-valuetext", target.value);
     player.draw();
     player.dispatchEvent(new CustomEvent("weight", { detail: { item, value, dragging } }));
   };
-  /** @param {Event} event */
-  const release = (event) => {
+  const release = () => {
     isPressed = false;
-    if (dragging) report(event);
+    report(held);
   };
   layer.addEventListener("pointerdown", () => {
     isPressed = true;
   });
-  layer.addEventListener("input", report);
-  for (const type of ["pointerup", "pointercancel", "change"])
-    document.addEventListener(type, release);
+  layer.addEventListener("input", ({ target }) => report(target));
+  layer.addEventListener("change", release);
+  // The pointer may be let go anywhere on the page.
+  for (const type of ["pointerup", "pointercancel"]) document.addEventListener(type, release);
 }
