@@ -9,6 +9,7 @@ import augnet
 from augnet.errors import SettingsError
 from augnet.explain.overview import overview_of
 from augnet.explain.storyboard import Story
+from augnet.learning.decisions import Backtracked
 from augnet.view.player import live, size_budget
 from augnet.view.player.page import build_page
 
@@ -103,6 +104,22 @@ def test_a_live_trace_fetches_the_passes_that_it_steps_into(page, level):
     every = [story.moment(stop).position for stop in story.stops(level)][level == "signal" :]
     assert page.evaluate(WALK, [1] * len(every)) == every
     assert page.evaluate(WALK, [-1] * (len(every) - 1)) == every[-2::-1]
+
+
+def test_a_live_trace_fetches_the_repeats_that_are_stepped_to_clicked_or_jumped_to(page):
+    trace = simulated(augnet.example("rucksack")).trace
+    go_live(page, trace, {"k": 1})
+    page.evaluate("player.goToAnchor({kind: 'epoch', k: 1}, 'epoch')")
+    backtrack = next(e.k for e in trace.epochs if Backtracked in map(type, e.decisions))
+    page.evaluate("player.jump('backtrack')")
+    page.wait_for_function(f"player.position.k === {backtrack}")
+    page.evaluate("player.repeats = true; player.draw()")
+    around = [f"epoch {backtrack + by}" for by in (1, 2, 1, 0, -1)]
+    assert page.evaluate(WALK, [1, 1, -1, -1, -1]) == around
+    share = page.evaluate("(({edges, width}) => edges[20] / width)(player.drawn.timeline)")
+    box = page.locator("#scrub").bounding_box()
+    page.mouse.click(box["x"] + share * box["width"], box["y"] + box["height"] / 2)
+    page.wait_for_function("player.position.k === 20")
 
 
 @pytest.mark.parametrize("wish", [[1], {"k": 0}, {"k": "1"}, {"k": True}, {"run": 99}, {}])

@@ -233,7 +233,11 @@ export class Player extends EventTarget {
   jumps() {
     if (this.level === "search") return this.search.jumps(this.search.k, false);
     const near = jumpsFrom(this.recording, this.stop, this.level, this.item);
-    return this.data.isExcerpt ? { ...near, ...this.search.jumps(this.position.k, true) } : near;
+    if (this.data.isExcerpt) return { ...near, ...this.search.jumps(this.position.k, true) };
+    // A live page has not loaded the epochs within a fold, where most backtracks are.
+    const next = this.data.epochs.find((e) => e.backtracks && e.phases[1] > order(this.stop));
+    const isAbsent = next && this.source && !this.recording.holds(next.k, false);
+    return isAbsent ? { ...near, backtrack: next.k } : near;
   }
 
   /** @param {string} name */

@@ -63,17 +63,16 @@ export class Recording {
     return passes ? epoch.hasPasses : this.places.has(epoch.phases[1]);
   }
 
-  /** The first epoch on the way between two stops whose passes belong to the level but are absent.
+  /** The first epoch on the way between two stops that belongs to the level but is absent.
    * @param {Stop} from @param {Stop} to @param {Level} level @param {boolean} repeats */
   skippedBetween(from, to, level, repeats) {
-    if (level === "epoch") return undefined;
+    if (level === "epoch" && !repeats) return undefined;
     const [low, high] = [order(from), order(to)].sort((a, b) => a - b);
-    const skipped = this.data.epochs.filter(
-      ({ hasPasses, isFolded, phases: [first, end, last] }) => {
-        const isStepped = level === "signal" || repeats || !isFolded;
-        return !hasPasses && isStepped && first < high && low < (level === "signal" ? last : end);
-      },
-    );
+    const skipped = this.data.epochs.filter(({ k, isFolded, phases: [first, end, last] }) => {
+      const isStepped = level === "signal" || repeats || !isFolded;
+      const isAbsent = !this.holds(k, level !== "epoch");
+      return isAbsent && isStepped && first < high && low < (level === "signal" ? last : end);
+    });
     return skipped.at(order(to) > order(from) ? 0 : -1);
   }
 

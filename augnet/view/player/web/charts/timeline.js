@@ -17,13 +17,14 @@ import { referenceLines, ValueScale } from "./value_scale.js";
 const EDGE = 14;
 
 /** The slots of a whole trace. @param {Scene} scene @returns {Slot[]} */
-function slotsOf({ recording, data: { epochs }, repeats }) {
+function slotsOf({ recording, data: { epochs }, repeats, player }) {
   let done = 0;
   const slots = recording.board(repeats).columns.map(([span, from, to]) => {
     const own = epochs.slice(done, done + to - from + 1);
     done += own.length;
     const [point, marks] = [own[own.length - 1], [...new Map(own.flatMap((one) => one.marks))]];
-    return { span, point, marks, first: own[0].phases[0], last: point.phases[1] };
+    const k = player.source && !recording.holds(point.k, false) ? point.k : undefined;
+    return { span, point, marks, first: own[0].phases[0], last: point.phases[1], k };
   });
   const open = recording.steps.filter((step) => step.k > (epochs.at(-1)?.k ?? 0));
   if (!open.length) return slots;
