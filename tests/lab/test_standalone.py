@@ -117,9 +117,14 @@ def test_typed_code_has_its_error_at_its_line_and_reaches_no_network(student):
 
 @pytest.mark.slow
 def test_a_typed_heuristic_runs_beside_kmw_and_outlives_an_endless_loop(student):
+    student.press("Pin")
+    pinned = student.page.evaluate("lab.history.pinned")
     run_code(student, utility("return signal"))
     student.sees(".lab-contest", "On 60 random problems")
     assert not accessibility_faults(student.page)
+    assert student.page.evaluate("lab.history.pinned") != pinned
+    student.press("KMW is pinned now. Pin my earlier run again")
+    assert student.page.evaluate("lab.history.pinned") == pinned
     run_code(student, utility("while True: pass"))
     student.page.get_by_role("button", name="Stop").click()
     student.press("Method")

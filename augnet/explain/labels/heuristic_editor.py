@@ -29,6 +29,7 @@ class Mine:
         ("knapsack.fits(item)", "whether an item still fits"),
         ("ratio(a, b)", "a / b, and infinity where b is 0"),
     ],
+    "restorePin": "KMW is pinned now. Pin my earlier run again",
     "notRun": "This code came with a link or an earlier visit. Read it before you press Run.",
 }  # fmt: skip
 

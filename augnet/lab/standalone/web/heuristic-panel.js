@@ -16,6 +16,10 @@ export class HeuristicPanel {
   /** @param {Lab} lab @param {WorkerTransport} transport */
   constructor(lab, transport) {
     this.lab = lab;
+    /** The user's own pin, while KMW has its place. @type {Recipe | null} */
+    this.earlierPin = null;
+    /** @type {Recipe | null} */
+    this.kmwPin = null;
     this.transport = transport;
     const { task, names, starter } = transport.setup.editor;
     this.code = make("textarea", {
@@ -29,6 +33,7 @@ export class HeuristicPanel {
     });
     this.gutter = make("div", { className: "lab-gutter", "aria-hidden": "true" });
     this.result = make("div", { className: "lab-contest", "aria-live": "polite" });
+    this.restore = row(button(transport.setup.editor.restorePin, () => this.restorePin()));
     const download = () => transport.download("mine.py", new Blob([this.code.value]));
     const saveLicences = () =>
       transport.download("licences.txt", new Blob([transport.setup.licences]));
@@ -128,13 +133,23 @@ export class HeuristicPanel {
     this.drawGutter();
   }
 
+  restorePin() {
+    this.lab.history.pinned = this.earlierPin;
+    this.earlierPin = null;
+    this.restore.remove();
+    this.lab.run();
+  }
+
   /** Show one epoch of the typed heuristic, with KMW's pinned beside it.
    * @param {string} name @param {Recipe["table"]} table */
   async compare(name, table) {
     const { history, view } = this.lab;
     const { problemId } = history.recipe;
     const method = { ...history.good.method, strategy: "none" };
-    history.pinned = { table, method: { ...method, heuristic: "kmw" }, changes: [], problemId };
+    if (history.pinned && history.pinned !== this.kmwPin) this.earlierPin = history.pinned;
+    this.kmwPin = { table, method: { ...method, heuristic: "kmw" }, changes: [], problemId };
+    history.pinned = this.kmwPin;
+    if (this.earlierPin && !this.result.contains(this.restore)) this.result.append(this.restore);
     view.hold([1, 1, 0], "epoch");
     await this.lab.edit({ table, method: { ...method, heuristic: name }, changes: [] });
   }

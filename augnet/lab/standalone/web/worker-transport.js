@@ -20,7 +20,7 @@ import { Disconnected, TabTransport } from "../../web/core/transports.js";
  * @property {string} code the Python that the worker starts with
  * @property {[Message, Message[]][]} prepared commands, each with its replies
  * @property {string} licences the notices of all that is embedded
- * @property {{task: string, starter: string, notRun: string, names: string[][]}} editor
+ * @property {{task: string, starter: string, notRun: string, restorePin: string, names: string[][]}} editor
  */
 
 const STARTING = { progress: { doing: "Starting Python", share: 0 } };
