@@ -9,7 +9,7 @@ from augnet.explain.storyboard import Story
 from augnet.network import events
 from augnet.search import SearchRecord
 
-BUDGET = 2_700_000  # bytes of page, estimated by the costs below
+BUDGET = 2_500_000  # bytes of page, estimated by the costs below
 _UTILITY, _RATE, _MISFIT, _PASS = 7, 4.5, 9, 620
 _WEIGHT, _EPOCH, _POINT = 13, 650, 40
 _ITEM_IN_DETAIL, _NEED = 60, 10
