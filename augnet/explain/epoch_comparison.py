@@ -279,6 +279,7 @@ def _decided(
             passes = f"passes {join([str(contest.t) for contest in deciding])}"
         reason = f"the weights decided {passes}. In pass {first.t}, {reason}"
         brief += f" The weights decided {passes}."
+        change = replace(change, title="Several passes decided it")
     elif judged_all:
         change = replace(change, title=f"Pass {first.t} decided it", deciding_pass=first.t)
     else:

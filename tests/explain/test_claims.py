@@ -126,6 +126,7 @@ def check_comparison(trace, one, two, referee):
         return
     (t, winner, loser), turn = change.contests[0], turns[change.contests[0].t - 1]
     assert change.deciding_pass == (t if len(change.contests) == 1 else None)
+    assert change.title.startswith(f"Pass {t} decided" if change.deciding_pass else "Several")
     yield "decided"
     ties = 0
     for when, epoch in enumerate((one, two)):

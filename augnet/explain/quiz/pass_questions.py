@@ -64,7 +64,7 @@ class AskablePass:
     @property
     def moves(self) -> str:
         """What happens to the winner."""
-        return "comes out" if self.state.heuristic.starts_full else "goes in"
+        return "is removed from the knapsack" if self.state.heuristic.starts_full else "goes in"
 
     @property
     def where(self) -> str:

@@ -251,7 +251,7 @@ export class SearchView {
       columns.repeat[column] && first === last && words.repeat,
       variesAlpha && `α = ${columns.alpha[column]}`,
       columns.reinforced[column] && words.thenReinforced,
-      count && fill(count > 1 ? words.backtracksWithin : words.thenBacktracked, { count }),
+      count && fill(first < last ? words.backtracksWithin : words.thenBacktracked, { count }),
       item !== undefined && problem.called[item],
     ]
       .filter(Boolean)
