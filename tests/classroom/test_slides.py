@@ -6,6 +6,7 @@ import warnings
 from functools import cache
 from itertools import pairwise
 
+import matplotlib
 import numpy as np
 import pytest
 from frames import assert_tidy, with_long_names
@@ -210,7 +211,9 @@ def test_the_command_writes_vector_pages_with_real_text(tmp_path, caplog):
     assert b"/Subtype /Image" not in data
     if shutil.which("pdftotext"):
         text = subprocess.check_output(["pdftotext", "-enc", "UTF-8", path, "-"], encoding="utf-8")
-        assert ("$x_$ <b>" in text, name in text) == (True, True)
+        assert "$x_$ <b>" in text
+        # An older matplotlib draws Chinese letters as shapes.
+        assert name in text or matplotlib.__version_info__ < (3, 11)
 
 
 def test_a_heuristic_that_a_trace_only_names_costs_the_map_alone():
