@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 from operator import add, le, sub, truediv
 
 import numpy as np
@@ -31,8 +32,6 @@ class Knapsack:
         The requirements: ``needs[i][j]`` is Aᵢⱼ.
     capacities : list of float
         The capacity bⱼ of each resource.
-    shares : list of list of float
-        The share of each capacity that an item needs: ``shares[i][j]`` is Aᵢⱼ / bⱼ, or 0 for 0/0.
     packed : list of bool
         Whether each item is in the knapsack.
     residual_capacity : list of float
@@ -54,11 +53,6 @@ class Knapsack:
         self.values: list[float] = problem.values.tolist()  # cᵢ
         self.needs: list[list[float]] = problem.requirements.T.tolist()  # needs[i][j] is Aᵢⱼ
         self.capacities: list[float] = problem.capacities.tolist()  # bⱼ
-        with np.errstate(all="ignore"):  # a capacity may be 0
-            shares = np.where(
-                problem.requirements.T, problem.requirements.T / problem.capacities, 0
-            )
-        self.shares: list[list[float]] = shares.tolist()
         self.prices: list[float] = prices.tolist()  # uⱼ, the LP's dual prices
         grids = problem.resource_grids
         self._units = np.array([grid.units for grid in grids])
@@ -69,6 +63,14 @@ class Knapsack:
         self.others_packed = np.zeros(problem.n, dtype=bool)
         self.reset(self.others_packed)
         self._start: tuple[object, list[bool], int, Sequence[int]] = None, [], 0, []
+
+    @cached_property
+    def shares(self) -> list[list[float]]:
+        """Each need as a share of its capacity: ``shares[i][j]`` is Aᵢⱼ / bⱼ, or 0 for 0/0."""
+        needs = self.problem.requirements.T
+        with np.errstate(all="ignore"):  # a capacity may be 0
+            shares: list[list[float]] = np.where(needs, needs / self.problem.capacities, 0).tolist()
+        return shares
 
     @property
     def value(self) -> float:
