@@ -6,9 +6,9 @@ from enum import StrEnum
 import numpy as np
 
 from augnet.base.event import Origin
-from augnet.base.number_format import apart, exact
+from augnet.base.number_format import apart
 from augnet.base.ties import tied
-from augnet.explain.explanation import TIE, Explanation, amount_of, node_and_name
+from augnet.explain.explanation import TIE, Explanation, node_and_name
 from augnet.explain.steps import knapsack_node
 from augnet.network import Action
 from augnet.trace.state import State
@@ -23,7 +23,7 @@ class ItemStatus(StrEnum):
     FIXED_OUT = "{name} is outside the core: it is fixed out of the knapsack, as in the LP."
     PACKED = "{name} went in at pass {moved}, so it no longer competes."
     REMOVED = "{name} came out at pass {moved}, and stays out while the knapsack is overfull."
-    MISFIT = "{name} does not fit: it needs {need} and {room} is left."
+    MISFIT = "{name} does not fit: {shortfall}."
     OUTRANKED = "{name} fits, but its G of {G} does not beat {winner}'s {best}."
     SPARED = "{name} stays in: its G of {G} does not undercut {winner}'s {best}."
     TIED = "{name} ties with {winner} at a G of {best}, and " + TIE + "."
@@ -72,13 +72,9 @@ def why_sentence(item: int, state: State) -> str:
     status, choice, problem = item_status(item, state), state.choice, state.problem
     if choice and status == ItemStatus.MOVED:
         return knapsack_node.activation(choice, state).sentence
-    j = knapsack_node.tightest_resource(item, state)
-    slots = {
-        "name": node_and_name(problem, item),
-        "moved": str(state.moved_in_pass[item]),
-        "need": amount_of(problem.requirements[j, item], problem.resources[j]),
-        "room": exact(state.residual_before[j]),
-    }
+    slots = {"name": node_and_name(problem, item), "moved": str(state.moved_in_pass[item])}
+    if status == ItemStatus.MISFIT:
+        slots["shortfall"] = knapsack_node.shortfall(item, state)
     if choice and choice.item is not None:
         slots["winner"] = f"T{choice.item + 1}"
         if not np.isnan(pair := state.utilities[[item, choice.item]]).any():
