@@ -6,6 +6,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 
 from augnet.learning.decisions import StopReason
 
@@ -52,17 +53,8 @@ class Stopwatch:
         may_catch = catch_interrupt and threading.current_thread() is threading.main_thread()
         before = signal.getsignal(signal.SIGINT) if may_catch else None
         ours = before in (signal.default_int_handler, signal.SIG_IGN)
-
-        def interrupt(number: int, _: object) -> None:
-            # A background job ignores Ctrl-C, but the command line passes SIGTERM on to here too.
-            if number == signal.SIGINT and before == signal.SIG_IGN:
-                return
-            if self.interrupted:
-                raise KeyboardInterrupt
-            self.interrupted = True
-
         if ours:
-            signal.signal(signal.SIGINT, interrupt)
+            signal.signal(signal.SIGINT, partial(self._interrupt, before))
         self._since = time.perf_counter()
         try:
             yield
@@ -77,3 +69,11 @@ class Stopwatch:
         seconds = self.seconds
         yield
         self._before -= self.seconds - seconds
+
+    def _interrupt(self, replaced_handler: object, number: int, _: object) -> None:
+        # A background job ignores Ctrl-C, but the command line passes SIGTERM on to here too.
+        if number == signal.SIGINT and replaced_handler == signal.SIG_IGN:
+            return
+        if self.interrupted:
+            raise KeyboardInterrupt
+        self.interrupted = True
