@@ -11,9 +11,9 @@ from typing import Any
 
 from augnet.bench import exact_solvers, plugin_fingerprint
 from augnet.bench.rows import Row
+from augnet.bound import lp_bound
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
-from augnet.problem.bound import lp_bound
 from augnet.search import Result, Settings, solve
 
 _NOT_IN_METHOD = ("seed", "jobs")

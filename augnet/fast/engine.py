@@ -7,11 +7,11 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from augnet.base.arrays import Flags, Floats, Integers
+from augnet.bound import Bound
+from augnet.core import Core
 from augnet.fast.packers import GradientPacker, Packer, PricedPacker, fits_int32
 from augnet.heuristics import BUILT_IN, KMW, Heuristic, Priced
 from augnet.problem import Problem
-from augnet.problem.bound import Bound
-from augnet.problem.core import Core
 
 
 class FastEngine:

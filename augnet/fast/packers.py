@@ -8,11 +8,11 @@ from numpy.typing import NDArray
 
 from augnet.base.arrays import Flags, Floats, Integers
 from augnet.base.ties import without_noise
+from augnet.core import Core
 from augnet.fast import kmw_st_kernel, priced_kernel
 from augnet.fast.simd import LANES
 from augnet.heuristics import Priced
 from augnet.problem import Problem
-from augnet.problem.core import Core
 
 Number = TypeVar("Number", np.float64, np.int64)
 

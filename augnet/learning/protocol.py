@@ -8,11 +8,11 @@ import numpy as np
 
 from augnet.base.arrays import Flags, Floats, Integers
 from augnet.base.event import Event
+from augnet.bound import Bound
+from augnet.core import Core
 from augnet.heuristics import Heuristic
 from augnet.learning.decisions import Note
 from augnet.problem import Problem
-from augnet.problem.bound import Bound
-from augnet.problem.core import Core
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ from typing import Protocol
 import numpy as np
 
 from augnet.base.arrays import Flags, Floats, Integers
+from augnet.core import Core
 from augnet.heuristics import Heuristic
 from augnet.network.graph import Network
 from augnet.network.scheduler import Scheduler
-from augnet.problem.core import Core
 
 
 class Engine(Protocol):

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from augnet.base.arrays import Floats
+from augnet.bound import Bound
+from augnet.core import Core
 from augnet.heuristics import Heuristic, Knapsack
 from augnet.network.nodes import InitialNode, ItemNode, KnapsackNode
 from augnet.network.signals import QUIET, Control, Edge, item_name
 from augnet.problem import Problem
-from augnet.problem.bound import Bound
-from augnet.problem.core import Core
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The problem, and what can be known of it without a search: its bound and its optimum."""
+"""The problem, its examples and generator, and its proven optimum."""
 
 from augnet.problem.problem import Problem
 

@@ -54,7 +54,7 @@ class BranchAndBound:
         prices = np.zeros(problem.m)
         self._deadline = math.inf
         if len(items) > _ENUMERATED:
-            from augnet.problem.bound import lp_bound  # SciPy is slow to load
+            from augnet.bound import lp_bound  # SciPy is slow to load
 
             self._deadline = deadline
             prices = lp_bound(problem, max(deadline - time.perf_counter(), 1e-3)).prices.clip(0)

@@ -13,13 +13,13 @@ import numpy as np
 
 from augnet.base.arrays import Flags, Floats, Integers
 from augnet.base.event import Event
+from augnet.core import Core
 from augnet.errors import SettingsError
 from augnet.learning import Batch, BatchOutcome
 from augnet.learning.decisions import StopReason
 from augnet.learning.protocol import Weights
 from augnet.learning.static import GREATEST_WEIGHT
 from augnet.network.engine import Engine
-from augnet.problem.core import Core
 from augnet.search.rule_errors import guarded
 from augnet.search.run import Run, RunPlan
 from augnet.search.run_log import Packing

@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from augnet.bound import Bound
+from augnet.core import Core
 from augnet.errors import SettingsError
 from augnet.learning import Batch, Context
 from augnet.learning.protocol import Weights
 from augnet.network.events import AlphaSet, EpochStarted
 from augnet.problem import Problem
-from augnet.problem.bound import Bound
-from augnet.problem.core import Core
 from augnet.search import batches
 from augnet.search.execution.engines import engine_for
 from augnet.search.execution.stopwatch import Stopwatch

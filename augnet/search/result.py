@@ -10,10 +10,10 @@ import numpy as np
 import augnet
 from augnet.base.arrays import Flags, Integers
 from augnet.base.atomic_files import PathLike
+from augnet.bound import Bound, lp_bound
 from augnet.errors import AugnetError
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
-from augnet.problem.bound import Bound, lp_bound
 from augnet.problem.copies import packed_names
 from augnet.problem.optimum import Optimum, prove
 from augnet.search.changes import TimedChange

@@ -10,13 +10,13 @@ import numpy as np
 
 from augnet.base.arrays import Floats
 from augnet.base.event import Event
+from augnet.bound import Bound
 from augnet.errors import SettingsError
 from augnet.heuristics import Heuristic, describe
 from augnet.learning import Context, Outcome
 from augnet.learning.decisions import Improved, RepeatDiscarded, StopReason, WeightsUpdated
 from augnet.learning.protocol import Weights
 from augnet.problem import Problem
-from augnet.problem.bound import Bound
 from augnet.search.run_log import INFEASIBLE, LOGGED_DECISIONS, RunLog
 from augnet.search.run_log import Packing as Packing
 from augnet.search.settings import Settings

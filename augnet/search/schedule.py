@@ -4,10 +4,10 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+from augnet.bound import Bound
 from augnet.heuristics import describe
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
-from augnet.problem.bound import Bound
 from augnet.search.changes import TimedChange
 from augnet.search.execution.stopwatch import ALARMS
 from augnet.search.run import RunPlan

@@ -5,10 +5,10 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Unpack
 
 from augnet.base.event import Event
+from augnet.bound import Bound, lp_bound
 from augnet.errors import InputError, SettingsError
 from augnet.network.events import AlphaSet, EpochStarted, Intervention, SignalSet, WeightSet
 from augnet.problem import Problem
-from augnet.problem.bound import Bound, lp_bound
 from augnet.problem.duals import load_solver
 from augnet.search.changes import TimedChange, checked_change
 from augnet.search.execution.stopwatch import SLICE_SECONDS, Stopwatch

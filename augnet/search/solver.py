@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Unpack
 
 import numpy as np
 
+from augnet.bound import lp_bound
 from augnet.errors import AugnetWarning
 from augnet.learning.decisions import StopReason
 from augnet.network import NodeTypes
 from augnet.problem import Problem
-from augnet.problem.bound import lp_bound
 from augnet.problem.duals import load_solver
 from augnet.problem.optimum import check_seconds
 from augnet.search.changes import TimedChange

@@ -15,11 +15,11 @@ import numpy as np
 from augnet.base import ties
 from augnet.base.arrays import Flags
 from augnet.base.event import Origin
+from augnet.bound import lp_bound
 from augnet.heuristics import BUILT_IN, Heuristic, HeuristicInfo, Knapsack, describe
 from augnet.network import Action, KnapsackNode, events
 from augnet.network.signals import Edge
 from augnet.problem import Problem
-from augnet.problem.bound import lp_bound
 from augnet.trace.state import State
 from augnet.trace.trace import Trace
 

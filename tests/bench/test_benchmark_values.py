@@ -9,7 +9,7 @@ from support import run
 import augnet
 from augnet import io
 from augnet.bench import orlibrary
-from augnet.problem.bound import lp_bound
+from augnet.bound import lp_bound
 
 SLOW_FILES = [pytest.param("network", n, marks=pytest.mark.slow) for n in range(2, 10)]
 

@@ -8,12 +8,12 @@ from support import ENGINES, problems, projects
 
 import augnet
 from augnet.bench.measure import numpy_epoch
+from augnet.bound import lp_bound
+from augnet.core import Core
 from augnet.fast import FastEngine
 from augnet.heuristics import BUILT_IN
 from augnet.network import Network
 from augnet.network.engine import NetworkEngine
-from augnet.problem.bound import lp_bound
-from augnet.problem.core import Core
 
 
 def engines(problem, heuristic, reading="tables"):

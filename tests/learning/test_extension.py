@@ -11,13 +11,13 @@ from support import of_type, simulated
 from threadpoolctl import threadpool_info, threadpool_limits
 
 import augnet
+from augnet.bound import Bound, lp_bound
+from augnet.core import Core
 from augnet.errors import SettingsError
 from augnet.learning import Batch, Evolve
 from augnet.learning.decisions import Populated
 from augnet.learning.evolve import rule as evolve
 from augnet.network import events
-from augnet.problem.bound import Bound, lp_bound
-from augnet.problem.core import Core
 
 PROBLEM = augnet.generate(120, 5, seed=2)
 LP = linprog(-PROBLEM.values, PROBLEM.requirements, PROBLEM.capacities, bounds=(0, 1))

@@ -10,14 +10,14 @@ from hypothesis import strategies as st
 from support import of_type, problems
 
 import augnet
+from augnet.bound import lp_bound
+from augnet.core import Core
 from augnet.fast import FastEngine
 from augnet.heuristics import Priced
 from augnet.learning import BatchOutcome, Context, Evolve
 from augnet.learning.evolve.beam_search import BeamSearch
 from augnet.learning.evolve.forecast import Forecast, forecast
 from augnet.network import events
-from augnet.problem.bound import lp_bound
-from augnet.problem.core import Core
 
 
 def finished(outlook, epochs):

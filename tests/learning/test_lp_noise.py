@@ -7,13 +7,13 @@ import pytest
 from support import of_type, simulated
 
 import augnet
+from augnet.bound import lp_bound
+from augnet.core import Core
 from augnet.fast import FastEngine
 from augnet.heuristics import Priced
 from augnet.learning import BatchOutcome, Context, Evolve
 from augnet.learning.evolve.forecast import forecast
 from augnet.network import events
-from augnet.problem.bound import lp_bound
-from augnet.problem.core import Core
 
 
 def small_numbers():

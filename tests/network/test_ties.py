@@ -8,11 +8,11 @@ import pytest
 from support import ENGINES, INPUTS, decimal, of_type, simulated
 
 import augnet
+from augnet.bound import Bound
 from augnet.fast import FastEngine
 from augnet.heuristics import BUILT_IN
 from augnet.network import Network, events
 from augnet.network.engine import NetworkEngine
-from augnet.problem.bound import Bound
 
 
 def exact_epoch(problem, weights, heuristic, reading):

@@ -8,8 +8,8 @@ import scipy.sparse
 from scipy.optimize import linprog
 
 import augnet
+from augnet.bound import lp_bound
 from augnet.errors import InputError, LimitError
-from augnet.problem.bound import lp_bound
 
 PLAIN = augnet.Problem([5, 4, 3], [[0.1, 0.2, 0.3], [1, 2, 3]], [0.3, 4])
 

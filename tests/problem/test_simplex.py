@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from support import problems
 
 import augnet
+from augnet.bound import lp_bound
 from augnet.problem import duals
-from augnet.problem.bound import lp_bound
 
 
 def assert_same_bound(problem):

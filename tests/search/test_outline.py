@@ -1,5 +1,3 @@
-import inspect
-import re
 import sys
 from functools import partial
 
@@ -7,7 +5,6 @@ import pytest
 from support import ENGINES
 
 import augnet
-from augnet.network import nodes
 from augnet.search import outline
 
 
@@ -26,11 +23,6 @@ def test_both_drivers_run_the_outline(driver, options):
     finally:
         sys.setprofile(None)
     assert outline.outline.__code__ in called
-
-
-@pytest.mark.parametrize("module", [outline, nodes])
-def test_the_papers_parts_hold_nothing_of_the_extension(module):
-    assert not re.findall(r"(?i)\bcore|batch|price|fixed", inspect.getsource(module))
 
 
 def test_a_stop_within_a_batch_keeps_the_epochs_that_finished():

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from augnet.base.arrays import Floats
+from augnet.core import Core
 from augnet.learning import Batch, BatchOutcome, Context, Dynamic, Outcome
 from augnet.learning.static import LEAST_WEIGHT
-from augnet.problem.core import Core
 from augnet.search.run import ATTEMPTS_PER_EPOCH
 
 RUNS, EPOCHS = 10, 100  # the paper's budget: 100 unique epochs and 9 restarts

@@ -12,10 +12,10 @@ import numpy as np
 
 from augnet.base.arrays import Floats
 from augnet.base.user_errors import describe_error, is_augnet_code
+from augnet.bound import Bound, lp_bound
 from augnet.errors import AugnetError, SettingsError
 from augnet.heuristics import Heuristic, describe
 from augnet.problem import Problem
-from augnet.problem.bound import Bound, lp_bound
 from augnet.problem.optimum import prove
 from augnet.search import Settings, Simulation
 from augnet.search.outline import outline, send_packing

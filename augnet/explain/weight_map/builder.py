@@ -10,6 +10,7 @@ import numpy as np
 from augnet.base.arrays import Floats
 from augnet.base.event import Origin
 from augnet.base.number_format import counted, exact
+from augnet.bound import lp_bound
 from augnet.errors import SettingsError
 from augnet.explain.explanation import TIE, find_item, join, name_of
 from augnet.explain.labels import titles
@@ -28,7 +29,6 @@ from augnet.explain.weight_map.regions import (
 from augnet.heuristics import describe
 from augnet.network import Network, NodeTypes
 from augnet.network.engine import NetworkEngine
-from augnet.problem.bound import lp_bound
 from augnet.search import SearchRecord, Settings
 from augnet.search.execution.engines import engine_for, has_kernels
 from augnet.search.run import RunPlan

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from augnet.base.arrays import Flags, Floats, Integers
+from augnet.core import Core
 from augnet.problem import Problem
-from augnet.problem.core import Core
 
 SURE = 6.5  # log-odds past which an item is not in doubt
 MOST_IN_DOUBT = 320

@@ -9,13 +9,13 @@ import numpy as np
 from augnet.base.argument_checks import check_whole
 from augnet.base.arrays import Flags, Integers
 from augnet.base.ties import without_noise
+from augnet.core import Core
 from augnet.errors import SettingsError
 from augnet.heuristics import Priced
 from augnet.learning.decisions import Bred, Populated
 from augnet.learning.evolve.blas_threads import one_blas_thread
 from augnet.learning.evolve.forecast import Forecast, affordable, forecast
 from augnet.learning.protocol import Batch, BatchOutcome, Context
-from augnet.problem.core import Core
 
 if TYPE_CHECKING:
     from augnet.learning.evolve.beam_search import BeamSearch

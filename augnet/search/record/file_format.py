@@ -11,12 +11,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from augnet.bound import Bound
+from augnet.core import Core
 from augnet.learning import Batch
 from augnet.learning.decisions import StopReason
 from augnet.learning.protocol import Weights
 from augnet.network.events import Intervention
-from augnet.problem.bound import Bound
-from augnet.problem.core import Core
 from augnet.search.changes import TimedChange
 from augnet.search.run_log import RunLog
 from augnet.trace import Header, codec

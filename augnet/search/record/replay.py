@@ -9,6 +9,7 @@ from typing import cast
 
 from augnet.base.arrays import Floats
 from augnet.base.event import Event
+from augnet.bound import Bound, lp_bound
 from augnet.errors import SettingsError
 from augnet.heuristics import Heuristic
 from augnet.learning import Batch
@@ -16,7 +17,6 @@ from augnet.learning.decisions import Improved, RepeatDiscarded, Restarted, Stop
 from augnet.learning.protocol import Weights
 from augnet.network import Network
 from augnet.network.events import WeightSet
-from augnet.problem.bound import Bound, lp_bound
 from augnet.search.execution.epoch_runner import depends_on_epoch_before, run_epoch
 from augnet.search.execution.stopwatch import ALARMS
 from augnet.search.record.columns import EpochColumns

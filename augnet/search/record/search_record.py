@@ -10,10 +10,10 @@ import numpy as np
 
 from augnet.base.arrays import Floats
 from augnet.base.atomic_files import PathLike, write_bytes
+from augnet.bound import Bound
 from augnet.errors import SettingsError
 from augnet.learning.decisions import Stopped, StopReason
 from augnet.network.events import EpochStarted
-from augnet.problem.bound import Bound
 from augnet.search.changes import TimedChange, changes_in
 from augnet.search.execution.engines import engine_for
 from augnet.search.execution.epoch_runner import epoch_start
