@@ -5,6 +5,7 @@ function at a time. Either gives a `Result`, whose `record` holds the epochs.
 """
 
 from augnet.search.changes import TimedChange
+from augnet.search.conversion import Search, record_of
 from augnet.search.record import SearchRecord, check_record_size
 from augnet.search.result import EpochRecord, Result
 from augnet.search.settings import SearchKeywords, Settings
@@ -14,12 +15,14 @@ from augnet.search.solver import solve, start_search
 __all__ = [
     "EpochRecord",
     "Result",
+    "Search",
     "SearchKeywords",
     "SearchRecord",
     "Settings",
     "Simulation",
     "TimedChange",
     "check_record_size",
+    "record_of",
     "solve",
     "start_search",
 ]

@@ -52,6 +52,8 @@ def trace_epoch(record: SearchRecord, settings: Settings, k: int | None) -> Trac
     if not isinstance(k, int | np.integer) or not 1 <= k <= record.attempts:
         raise SettingsError(f"There is no epoch {k}: k runs from 1 to {record.attempts}.")
     k = int(k)
+    if record.header.graph_edited:
+        return record.replay(k)
     log = next(log for log in reversed(record.logs) if log.first_epoch <= k)
     if k in record:
         weights: Weights | None = record.replayer.start_of(k)[1]

@@ -80,7 +80,7 @@ class Result:
         The time that the search took.
     proof : Optimum or None
         The optimum, if it was asked for and proven after the search.
-    runs, bound, changes
+    runs, bound, changes, graph_edited, trace
         What `record` is made from.
     """
 
@@ -101,6 +101,8 @@ class Result:
     proof: Optimum | None = None
     bound: Bound | None = None
     changes: Sequence[TimedChange] = ()
+    graph_edited: bool = False
+    trace: Trace | None = None  # kept only where the epochs cannot be run again
 
     @property
     def seed(self) -> int | None:
@@ -160,8 +162,12 @@ class Result:
     def record(self) -> SearchRecord:
         """Every epoch with its packing and learning decisions. It can replay any, and be saved."""
         bound, settings = self.bound or lp_bound(self.problem), self.settings
-        parts = header_of(self.problem, bound, settings), self.runs, self.changes, self.stop_reason
-        return SearchRecord(*parts, settings=settings, bound=bound)
+        header = header_of(self.problem, bound, settings)
+        header = header.with_edited_graph() if self.graph_edited else header
+        parts = header, self.runs, self.changes, self.stop_reason
+        return SearchRecord(
+            *parts, settings=settings, bound=bound, trace=self.trace, proof=self.proof
+        )
 
     @cached_property
     def history(self) -> list[EpochRecord]:

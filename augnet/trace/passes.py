@@ -214,7 +214,7 @@ def recorded_epoch(trace: Trace, k: int, heuristic: Heuristic | None = None) -> 
             weights = tuple(state.weights.tolist())
         elif isinstance(phase, events.KnapsackActivation) and (made := Pass.of(state)):
             passes.append(replace(made, weights=weights))
-    info, own_nodes = state.heuristic, any(name.endswith("_node") for name in trace.settings)
+    info, own_nodes = state.heuristic, trace.header.own_network
     if heuristic is None and info.origin != Origin.USER:
         heuristic = BUILT_IN.get(info.name)
     return EpochPasses(

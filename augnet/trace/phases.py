@@ -1,7 +1,7 @@
 """What a trace stores beside events: its header, and sweeps over the layer of item nodes."""
 
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
 
 from augnet.base.event import Event
 from augnet.heuristics import HeuristicInfo
@@ -51,6 +51,20 @@ class Header:
     heuristics: tuple[HeuristicInfo, ...]
     excerpt: bool = False
     contexts: dict[int, EpochContext] = field(default_factory=dict)
+
+    @property
+    def graph_edited(self) -> bool:
+        """Whether nodes or edges were changed by hand, so that no epoch can be run again."""
+        return "graph" in self.settings
+
+    @property
+    def own_network(self) -> bool:
+        """Whether the network differs from the paper's, by an edit or by a node class of yours."""
+        return self.graph_edited or any(name.endswith("_node") for name in self.settings)
+
+    def with_edited_graph(self) -> Self:
+        """Return this header with `graph_edited` set. The mark is saved among the settings."""
+        return replace(self, settings=self.settings | {"graph": "edited"})
 
 
 @dataclass(slots=True)

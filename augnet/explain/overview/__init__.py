@@ -2,7 +2,8 @@
 
 from augnet.explain.overview.item_grid import ItemGrid, ItemGroup
 from augnet.explain.overview.one_run import RunColumns, RunOverview
-from augnet.explain.overview.whole_search import Overview, Search, overview_of, record_of
+from augnet.explain.overview.whole_search import Overview, overview_of
+from augnet.search import Search, record_of
 
 __all__ = [
     "ItemGrid",

@@ -8,12 +8,11 @@ from augnet.base.number_format import counted, exact, rounded
 from augnet.errors import SettingsError
 from augnet.explain.labels import titles
 from augnet.explain.overview.one_run import RunOverview
-from augnet.explain.verdict import ReferenceValue, Verdict, has_random_steps
+from augnet.explain.verdict import Proof, ReferenceValue, Verdict, has_random_steps, optimum_of
 from augnet.problem.optimum import Optimum
-from augnet.search import Result, SearchRecord
+from augnet.search import Search, SearchRecord, record_of
 from augnet.trace import Trace
 
-Search = Result | SearchRecord | Trace
 _NUMBER_WORDS = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
 
 
@@ -153,56 +152,13 @@ def _spelled(count: int) -> str:
     return _NUMBER_WORDS[count] if count < len(_NUMBER_WORDS) else f"{count:,}"
 
 
-def record_of(search: Search) -> SearchRecord:
-    """Return the record of epochs of a result or a trace. A record is returned as it is.
+def overview_of(search: Search, prove: Proof = False) -> Overview:
+    """Sum a search up. The optimum is the result's own, or is looked for as `prove` allows.
 
-    Parameters
-    ----------
-    search : Result, SearchRecord or Trace
-        The search.
-
-    Returns
-    -------
-    SearchRecord
-
-    Raises
-    ------
-    SettingsError
-        If `search` is none of these.
-    """
-    if isinstance(search, Trace):
-        return SearchRecord.from_trace(search)
-    if not isinstance(search, Result | SearchRecord):
-        raise SettingsError(
-            f"Give a trace, or what augnet.solve returns, not a {type(search).__name__}."
-        )
-    return search.record if isinstance(search, Result) else search
-
-
-def overview_of(search: Search, optimum: Optimum | None = None) -> Overview:
-    """Sum a search up for the search level.
-
-    Parameters
-    ----------
-    search : Result, SearchRecord or Trace
-        The search.
-    optimum : Optimum, optional
-        The proven optimum, to compare with. By default it is the result's own proof, if any.
-
-    Returns
-    -------
-    Overview
-
-    Raises
-    ------
-    SettingsError
-        If no epoch of the search has made a packing that fits.
-
-    Examples
-    --------
     >>> import augnet
     >>> result = augnet.solve(augnet.example("first"), heuristic="kmw", epochs=3, restarts=0)
     >>> print(overview_of(result).sentence)
     The best packing, worth 80, came from KMW in epoch 4.
     """
-    return Overview(record_of(search), optimum or getattr(search, "proof", None))
+    record = record_of(search)
+    return Overview(record, record.proof or optimum_of(record.problem, prove))

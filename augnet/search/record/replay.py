@@ -136,6 +136,11 @@ class Replayer:
         return log, k - log.first_epoch + 1
 
     def _required_settings(self) -> Settings:
+        if self._header.graph_edited:
+            raise SettingsError(
+                "The graph of this search was edited by hand, so its epochs cannot be run again. "
+                "Only the trace of its simulation holds their signals."
+            )
         if self.network_settings is None:
             raise SettingsError(
                 "This search was made with a heuristic or node of your own, which a file does not "

@@ -14,6 +14,7 @@ from augnet.bound import Bound
 from augnet.errors import SettingsError
 from augnet.learning.decisions import Stopped, StopReason
 from augnet.network.events import EpochStarted
+from augnet.problem.optimum import Optimum
 from augnet.search.changes import TimedChange, changes_in
 from augnet.search.execution.engines import engine_for
 from augnet.search.execution.epoch_runner import epoch_start
@@ -48,6 +49,10 @@ class SearchRecord(EpochColumns):
         The problem, the settings and the heuristics, as a trace has them.
     settings : Settings or None
         The options of the search, or None for a file that was made with your own classes.
+    trace : Trace or None
+        Every signal, if the record was made from a trace. `replay` then reads from it.
+    proof : Optimum or None
+        The optimum, if the result had proven it.
     stop_reason : StopReason or None
         Why the search ended, or None if it is only paused.
     runs : tuple of RunSummary
@@ -94,20 +99,23 @@ class SearchRecord(EpochColumns):
         settings: Settings | None = None,
         bound: Bound | None = None,
         trace: Trace | None = None,
+        proof: Optimum | None = None,
     ) -> None:
         super().__init__(header, logs, changes, stop_reason)
-        self.replayer, self._trace = Replayer(self, settings, bound), trace
-        self.settings = self.replayer.settings
+        self.replayer, self.trace = Replayer(self, settings, bound), trace
+        self.settings, self.proof = self.replayer.settings, proof
         self._recent: dict[int, Trace] = {}  # the latest replays, by their epoch
 
     @classmethod
-    def from_trace(cls, trace: Trace) -> Self:
+    def from_trace(cls, trace: Trace, settings: Settings | None = None) -> Self:
         """Make the record of the epochs that a trace holds.
 
         Parameters
         ----------
         trace : Trace
             The trace. The record's weights and replays are then read from it.
+        settings : Settings, optional
+            The options of its search, with any classes of your own, which a trace only names.
 
         Returns
         -------
@@ -115,7 +123,8 @@ class SearchRecord(EpochColumns):
         """
         last = trace.phases[-1] if trace.phases else None
         reason = last.reason if isinstance(last, Stopped) else None
-        return cls(trace.header, logs_in(trace), changes_in(trace), reason, trace=trace)
+        logs, changes = logs_in(trace), changes_in(trace)
+        return cls(trace.header, logs, changes, reason, settings=settings, trace=trace)
 
     @classmethod
     def load(cls, path: PathLike, settings: Settings | None = None) -> Self:
@@ -165,14 +174,14 @@ class SearchRecord(EpochColumns):
             If the data is damaged, or comes from a newer release.
         """
         if storage.looks_like_trace(data[:200]):
-            return cls.from_trace(Trace.from_bytes(data, source))
+            return cls.from_trace(Trace.from_bytes(data, source), settings)
         header, bound, logs, changes, reason = file_format.decode(data.splitlines(), source)
         return cls(header, logs, changes, reason, settings=settings, bound=bound)
 
     def to_bytes(self) -> bytes:
         """Return the content of the file that `save` writes."""
-        if self._trace is not None:
-            return b"".join(storage.encode(self._trace.header, self._trace.phases))
+        if self.trace is not None:
+            return b"".join(storage.encode(self.trace.header, self.trace.phases))
         logs = [self._for_file(log) for log in self.logs]
         saved = file_format.SavedSearch(
             self.header, self.bound, logs, self.changes, self.stop_reason
@@ -252,8 +261,8 @@ class SearchRecord(EpochColumns):
         if not isinstance(run, Integral) or not 1 <= run <= len(self.runs):
             raise SettingsError(f"There is no run {run}: they go from 1 to {len(self.runs)}.")
         log, rows = self.logs[run - 1], self.runs[run - 1].rows
-        if self._trace is not None:
-            return np.array([epoch.weights for epoch in self._trace.epochs[rows]])
+        if self.trace is not None:
+            return np.array([self.trace.epoch(k).weights for k in self.k[rows]])
         starts = self.replayer.all_start_weights(log).items()
         return np.array([log.edited_weights.get(at, full_weights(start)) for at, start in starts])
 
@@ -275,8 +284,8 @@ class SearchRecord(EpochColumns):
         SettingsError
             If the record lacks that epoch.
         """
-        if self._trace is not None:
-            return cast("EpochStarted", self._trace.phases[self._trace.epoch(k).first_phase])
+        if self.trace is not None:
+            return cast("EpochStarted", self.trace.phases[self.trace.epoch(k).first_phase])
         return epoch_start(self.replayer.new_network(), k, *self.replayer.start_of(k))
 
     def replay(self, k: int, *more: int) -> Trace:
@@ -301,6 +310,10 @@ class SearchRecord(EpochColumns):
         rows = sorted({self.row(epoch) for epoch in (k, *more)})
         return Trace.joined([self._remembered(int(self.k[row])) for row in rows])
 
+    def signals(self, k: int, *more: int) -> Trace:
+        """Return a trace that holds these epochs: the whole `trace`, or else their `replay`."""
+        return self.replay(k, *more) if self.trace is None else self.trace
+
     def __repr__(self) -> str:
         runs, epochs = len(self.runs), len(self)
         return f"<SearchRecord of {self.problem.name!r}: {epochs:,} epochs in {runs:,} runs>"
@@ -313,8 +326,8 @@ class SearchRecord(EpochColumns):
         return trace
 
     def _replay(self, k: int) -> Trace:
-        if self._trace is not None:
-            began_with, phases = phases_of_epoch(self._trace, k)
+        if self.trace is not None:
+            began_with, phases = phases_of_epoch(self.trace, k)
             context = self.header.contexts.get(k) or self._context(k, began_with)
         else:
             began_with, phases = self.replayer.phases_of_epoch(k)
