@@ -36,6 +36,7 @@ Best = Annotated[
     bool,
     typer.Option("--best", help="Run the full search as solve does, and show only its best epoch."),
 ]
+Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the file if it exists.")]
 Jobs = Annotated[int, typer.Option(help="How many cores to use.")]
 
 

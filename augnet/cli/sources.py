@@ -10,7 +10,7 @@ from augnet.base.atomic_files import check_writable
 from augnet.cli import terminal
 from augnet.cli.file_options import FileOptions
 from augnet.cli.options import SearchOptions
-from augnet.errors import InputError, SettingsError
+from augnet.errors import InputError, OutputError, SettingsError
 from augnet.io.reader import with_capacities
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
@@ -23,12 +23,24 @@ from augnet.trace.storage import looks_like_trace
 
 VIEWING_EPOCHS = 3
 VIEWING_EVOLVE_EPOCHS = 40
+_NEVER_EDITED = (".png", ".svg", ".pdf", ".gif", ".mp4", ".html", ".htm", ".jsonl")
 
 
-def check_output(output: Path | None, *sources: str) -> None:
-    """Refuse, before any work, an output that cannot be written or is an input."""
-    if output is not None:
-        check_writable(output, ["/dev/stdin" if source == "-" else source for source in sources])
+def check_output(
+    output: Path | None, *sources: str, suffixes: tuple[str, ...] = (), overwrite: bool = False
+) -> None:
+    """Refuse, before any work, an output that cannot be written, is an input or may hold edits.
+
+    If `suffixes` are given, the name must end in one of them.
+    """
+    if output is None:
+        return
+    check_writable(output, ["/dev/stdin" if source == "-" else source for source in sources])
+    suffix = output.suffix.lower()
+    if suffixes and suffix not in suffixes:
+        raise SettingsError(f"Cannot write this as {output}. End it in {' or '.join(suffixes)}.")
+    if output.exists() and not overwrite and suffix not in _NEVER_EDITED:
+        raise OutputError(f"{output} exists. Give another name, or --overwrite to replace it.")
 
 
 def open_source(source: str, reading: FileOptions) -> list[io.Entry] | Trace | SearchRecord:

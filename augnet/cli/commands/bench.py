@@ -99,7 +99,9 @@ def bench(
         check_seconds(prove)
     chosen_seeds = _seeds(_split(seed, int), seeds)
     for path in (output, plot):
-        source_files.check_output(path, *sources, *([str(best_known)] if best_known else []))
+        source_files.check_output(
+            path, *sources, *([str(best_known)] if best_known else []), overwrite=True
+        )
     if plot is not None:
         from augnet.view.figures import check_picture_path
 
