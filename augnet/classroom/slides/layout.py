@@ -14,13 +14,12 @@ from augnet.view.animator.canvas import Box
 from augnet.view.animator.panels import (
     epoch_comparison,
     epoch_history,
-    item_layer,
     network,
     ranking,
     worked_formulas,
 )
 from augnet.view.animator.panels.headings import legend
-from augnet.view.animator.panels.network_layout import MOST_NODES, NetworkLayout
+from augnet.view.animator.panels.network import MOST_NODES, NetworkLayout
 from augnet.view.animator.text_layout import wrapped
 from augnet.view.palette import BLUE, CREAM, INK, MUTED, ORANGE, PAPER
 from augnet.view.plots import weight_map_plot
@@ -110,7 +109,7 @@ class SlidePainter:
         network.draw(
             canvas, NetworkLayout(box, moment.state.problem.n, _MOST_NODES), moment.state, kind
         )
-        legend(canvas, box.x, _FOOT_Y, item_layer.legend_entries(moment.state), box.width - 40)
+        legend(canvas, box.x, _FOOT_Y, network.legend_entries(moment.state), box.width - 40)
 
     def _ranking(self, canvas: SlideCanvas, box: Box, slide: Slide) -> None:
         state = self._moment(slide).state

@@ -11,13 +11,12 @@ from augnet.view.animator.canvas import Box, Canvas
 from augnet.view.animator.panels import (
     epoch_comparison,
     epoch_history,
-    item_layer,
     network,
     ranking,
     worked_formulas,
 )
 from augnet.view.animator.panels.headings import BODY, HEADLINE, SMALL, heading, legend, title_bar
-from augnet.view.animator.panels.network_layout import NetworkLayout
+from augnet.view.animator.panels.network import NetworkLayout
 from augnet.view.palette import MUTED
 from augnet.view.short_names import NameShortener
 
@@ -97,7 +96,7 @@ class FrameLayout:
         else:
             sums = [*workings_before(phase, state), *workings_after(phase, state)]
             worked_formulas.workings(canvas, rest, sums)
-        legend(canvas, _LEFT.x, _LEGEND_Y, item_layer.legend_entries(state), HEADLINE.width)
+        legend(canvas, _LEFT.x, _LEGEND_Y, network.legend_entries(state), HEADLINE.width)
 
     def _pass(self, canvas: Canvas, moment: Moment) -> None:
         state, kind = moment.state, self._kind(moment)
@@ -116,7 +115,7 @@ class FrameLayout:
                 canvas.paragraph(heading(canvas, box, title), words, 24)
         if chosen:
             worked_formulas.band(canvas, _BAND, moment.steps[-1][1])
-        legend(canvas, _LEFT.x, _LEGEND_Y, item_layer.legend_entries(state), HEADLINE.width)
+        legend(canvas, _LEFT.x, _LEGEND_Y, network.legend_entries(state), HEADLINE.width)
 
     def _epoch(self, canvas: Canvas, moment: Moment) -> None:
         state, change = moment.state, moment.comparison

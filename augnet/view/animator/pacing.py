@@ -11,7 +11,7 @@ from augnet.learning.decisions import WeightChange
 from augnet.network import events
 from augnet.trace import State
 from augnet.view.animator.frame_layout import FrameLayout
-from augnet.view.animator.panels.network_layout import NetworkLayout
+from augnet.view.animator.panels.network import NetworkLayout
 from augnet.view.animator.search_layout import SearchLayout
 
 TICK = 0.04  # seconds between two pictures of a travelling signal

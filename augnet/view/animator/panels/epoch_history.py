@@ -20,7 +20,7 @@ from augnet.view.animator.panels.headings import (
     item_name,
     legend,
 )
-from augnet.view.animator.panels.network_layout import MOST_NODES, grid
+from augnet.view.animator.panels.network import MOST_NODES, grid
 from augnet.view.animator.text_layout import text_width
 from augnet.view.palette import BLUE, CREAM, FAINT, GREEN, INK, MUTED, ORANGE, PAPER, RED, SKY
 
