@@ -114,7 +114,17 @@ def test_every_formula_can_be_set_and_its_symbols_are_in_the_glossary():
         parts = typeset.parse(formula)
         assert MathTextParser("path").parse(f"${typeset.mathtext(parts)}$").width > 0
         assert {*re.findall('data-term="(.*?)"', typeset.mathml(parts))} <= GLOSSARY.keys()
-        assert "<b>" not in typeset.mathml(parts)
+        assert "<b>" not in typeset.mathml(parts) + typeset.wrapping_mathml(parts)
+
+
+def test_a_formula_on_screen_may_break_before_a_sum_but_not_within_a_clause():
+    def pieces(formula):
+        markup = typeset.wrapping_mathml(typeset.parse(formula)).replace("\u00a0", "")
+        return re.sub("<.*?>", "", markup.replace("</math>", "|"))
+
+    assert pieces("G = 2 · 3 + 4") == "G|=2×3|+4|"
+    assert pieces("1 / (1 + 2 + 3 + 4)") == "1/(1|+2|+3|+4)|"
+    assert pieces("IFI = 1 if it's on; 0 to stop") == "IFI=1if it's on;|0to stop|"
 
 
 def test_an_epoch_changed_by_hand_is_neither_folded_nor_credited_to_learning():

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from typing import Any
 
-# A part is JSON-ready: ["symbol", key of the glossary, subscript], ["number", text],
+# A part is one of ["symbol", key of the glossary, subscript], ["number", text],
 # ["operator", text], ["text", words], ["group", parts] in brackets, or ["fraction", parts, parts].
 Part = list[Any]
 
@@ -29,6 +29,15 @@ _TEX |= {"≤": r"\leq ", "Σ": r"\Sigma ", "…": r"\ldots ", "∞": r"\infty "
 _TIGHTER = (
     (r"(^|[,;]\\ )\\mathrm\{\\ (?!\})", r"\1\\mathrm{"),
     (r"(?<!\{)\\ \}([,;]|\\right)", r"}\1"),
+)
+# On a screen, symbols are upright in the page's font, and a dot is too like a decimal point.
+_ON_SCREEN = (
+    ("\u00a0(</mtext><mo>[,;])", r"\1"),
+    ("<mo>([,;])", r'<mo class="stop">\1'),
+    ("<mo>([()])", r'<mo stretchy="false">\1'),
+    ("<mo>·", "<mo>×"),
+    ("^<mo>", '<mo form="infix">'),
+    ("<mi", '<mi mathvariant="normal"'),
 )
 
 
@@ -114,9 +123,35 @@ def _mathml(part: Part) -> str:
         case ["fraction", above, below]:
             return f"<mfrac><mrow>{mathml(above)}</mrow><mrow>{mathml(below)}</mrow></mfrac>"
         case ["text", words]:
-            return f"<mtext>\u00a0{escape(words)}\u00a0</mtext>"
+            return f"<mtext>\u00a0{escape(words, quote=False)}\u00a0</mtext>"
     tag = "mn" if part[0] == "number" else "mo"
     return f"<{tag}>{escape(re.sub('^-', '−', part[1]))}</{tag}>"
+
+
+def wrapping_mathml(parts: Sequence[Part]) -> str:
+    """Return the formula for a screen, as <math> elements between which a line may break."""
+    flat = [piece for part in parts for piece in _on_the_line(part)]
+    # In a rule with clauses, such as "1 to go on; 0 to stop", a clause stays on one line.
+    has_clauses = ["operator", ";"] in flat
+    pieces: list[list[Part]] = [[]]
+    for part in flat:
+        piece = pieces[-1]
+        begins = part[0] == "text" or part[1] in ("=", "←", "+", "·" if len(piece) > 5 else "")
+        if piece and (piece[-1][1] == ";" if has_clauses else begins):
+            pieces.append([])
+        pieces[-1].append(part)
+    markup = "\n".join(map(mathml, pieces))
+    for printed, shown in _ON_SCREEN:
+        markup = re.sub(printed, shown, markup, flags=re.MULTILINE)
+    return "".join(f'<math displaystyle="true">{line}</math>' for line in markup.split("\n"))
+
+
+def _on_the_line(part: Part) -> list[Part]:
+    """A fraction over a long sum is written on the line, where it can break."""
+    if part[0] != "fraction" or part[2].count(["operator", "+"]) < 3:
+        return [part]
+    above = [["group", part[1]]] if len(part[1]) > 1 else part[1]
+    return [*above, ["operator", "/"], ["operator", "("], *part[2], ["operator", ")"]]
 
 
 def mathtext(parts: Sequence[Part], display: bool = False) -> str:

@@ -172,5 +172,6 @@ def item_keys(items: Sequence[int]) -> list[str]:
     return [str(item + 1) for item in items] if max(items) < 9 else list("ABCD"[: len(items)])
 
 
-def _typeset(formula: str) -> list[typeset.Part] | None:
-    return typeset.shortened(typeset.parse(formula), _MOST_TERMS) if formula else None
+def _typeset(formula: str) -> str | None:
+    parts = typeset.shortened(typeset.parse(formula), _MOST_TERMS)
+    return typeset.wrapping_mathml(parts) if parts else None

@@ -20,7 +20,6 @@ _POLICY = {
     "base-uri": "'none'",
     "form-action": "'none'",
 }
-_MODULE = r'(?s)<script type="module">(.*?)</script>'
 _INLINE = {
     "script-src": r"(?s)<script>(.*?)</script>",
     "style-src": r"(?s)<style>(.*?)</style>",
@@ -61,8 +60,6 @@ def html(
     ]
     sheets.append((web / "layout.css").read_text(encoding="utf-8"))  # last: it has the overrides
     page = build_page(None, scripts=[bundle(_PACKAGE, *modules)], styles=[*sheets, *styles])
-    # Unlike modules, plain scripts run while a large block after them is still on its way.
-    page = re.sub(_MODULE, r'<script>"use strict";{\1}</script>', page)
     # The policy is in the page itself, because a notebook's frame is sent no headers.
     meta = f'<meta http-equiv="Content-Security-Policy" content="{_policy(page, policy or {})}">'
     page = page.replace("<title>", f"{meta}\n<title>", 1)

@@ -27,13 +27,14 @@ def build_page(
     `scripts` and `styles` are source texts, which follow the player's own. The player is the
     element #player, which fills whatever room it is given.
     """
+    # Unlike modules, plain scripts run while a large block after them is still on its way.
     code = [bundle(_WEB, "main.js"), *scripts]
     return fill_slots(
         read(_WEB, "page.html"),
         title=escape(data["name"]) if data else "",
         style="\n".join([*_own_styles(), *styles]),
         data=_packed(data),
-        code="\n".join(f'<script type="module">\n{source}</script>' for source in code),
+        code="\n".join(f'<script>"use strict";{{\n{source}}}</script>' for source in code),
     )
 
 
@@ -43,7 +44,7 @@ def read(package: str, name: str) -> str:
 
 
 def bundle(package: str, *entries: str) -> str:
-    """Join JavaScript modules, and all that they import, into one module.
+    """Join JavaScript modules, and all that they import, into one script.
 
     Each module keeps a scope of its own. Imports must be relative, name what they import (or
     nothing), and form no cycle. They may lead anywhere within augnet.

@@ -1,7 +1,6 @@
 """Store each sentence and formula of a page once, so that its steps can refer to them by number."""
 
 import re
-from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
@@ -45,15 +44,15 @@ class TextTable:
             shape, digits = tuple(pieces[::2]), pieces[1::2]
             shown = " ".join([digits[place] for place in _parsed(shape)[1]])
             formulas.append([shapes.setdefault(shape, len(shapes)), shown])
-        parts = [_parsed(shape)[0] for shape in shapes]
-        return {"texts": list(self._texts), "formulas": formulas, "shapes": parts}
+        markups = [_parsed(shape)[0] for shape in shapes]
+        return {"texts": list(self._texts), "formulas": formulas, "shapes": markups}
 
 
 @lru_cache(maxsize=4096)  # the lab builds much the same data after each edit
-def _parsed(shape: tuple[str, ...]) -> tuple[list[typeset.Part], list[int]]:
-    """Parse the text between a formula's runs of digits, and say which of those runs are shown.
+def _parsed(shape: tuple[str, ...]) -> tuple[str, list[int]]:
+    """Set as MathML the text between a formula's runs of digits, and say which runs are shown.
 
-    In the parts, the runs that are shown are numbered from 0.
+    In the markup, the runs that are shown are numbered from 0.
     """
     numbered = "".join(f"{text}{place}" for place, text in enumerate(shape[:-1])) + shape[-1]
     shown: list[int] = []
@@ -62,8 +61,5 @@ def _parsed(shape: tuple[str, ...]) -> tuple[list[typeset.Part], list[int]]:
         shown.append(int(digits[0]))
         return str(len(shown) - 1)
 
-    def renumbered(parts: list[Any]) -> Iterator[Any]:
-        for part in parts:
-            yield _DIGITS.sub(renumber, part) if isinstance(part, str) else list(renumbered(part))
-
-    return list(renumbered(typeset.shortened(typeset.parse(numbered), _MOST_TERMS))), shown
+    markup = typeset.wrapping_mathml(typeset.shortened(typeset.parse(numbered), _MOST_TERMS))
+    return _DIGITS.sub(renumber, markup), shown

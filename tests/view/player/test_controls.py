@@ -12,6 +12,7 @@ from augnet.view.short_names import distinct
 
 FIRST = simulated(augnet.example("first")).trace
 PLAYER = augnet.play(FIRST)
+SIGNAL = "stop=signal&epoch=1&pass=1&event="
 FITS = """["html", "#answer", "#headline"].map((s) => document.querySelector(s)).every(
   (e) => e.scrollHeight <= e.clientHeight + 1 && e.scrollWidth <= e.clientWidth + 1)"""
 
@@ -53,7 +54,7 @@ def test_play_ends_on_the_best_packing_and_the_chart_scrubs(page, show):
     assert text(page, "#position") == "epoch 1"
 
 
-def test_links_old_and_new_open_where_they_point(page, show):
+def test_links_open_where_they_point(page, show):
     show(PLAYER)
     press(page, "s", *["ArrowRight"] * 12, "[")
     before = page.inner_text("body")
@@ -64,9 +65,9 @@ def test_links_old_and_new_open_where_they_point(page, show):
     until(page, "window.player?.drawn")
     assert page.inner_text("body") == before
     for address, position, question in [
-        (f"step={FIRST.epoch(4).last_phase}&level=epoch&show=K", "epoch 4", "What did learning"),
-        ("step=7&level=pass&show=K", "epoch 1 · pass 1 · K input", "What does this node"),
-        ("step=99999&level=constructor&show=T99", "result: epoch 4", "Did it help?"),
+        ("level=epoch&stop=epoch&epoch=4", "epoch 4", "What did learning"),
+        (f"level=pass&{SIGNAL}KnapsackInput", "epoch 1 · pass 1 · K input", "What does this node"),
+        ("epoch=99999&level=constructor&select=T99", "result: epoch 4", "Did it help?"),
         ("level=pass&stop=pass&epoch=4&pass=3", "epoch 4 · pass 3", "Why this item"),
         ("level=epoch&stop=toString&epoch=3&pass=-1", "epoch 3", "What did learning"),
     ]:
@@ -77,7 +78,7 @@ def test_links_old_and_new_open_where_they_point(page, show):
 
 def test_jumps_land_where_the_thing_is_drawn(page, show):
     trace = simulated(augnet.example("backtrack")).trace
-    show(trace, "show=T6&level=signal")
+    show(trace, "select=T6&level=signal")
     press(page, "b")
     assert phase(page, trace) == of_type(trace, decisions.Backtracked)[0]
     press(page, "i")
@@ -115,7 +116,7 @@ def test_a_tap_that_opens_an_epoch_selects_nothing_in_it(browser):
 
 
 def test_symbols_explain_themselves_and_the_sheets_fit(page, show):
-    show(PLAYER, "level=signal&step=8")
+    show(PLAYER, f"level=signal&{SIGNAL}KnapsackActivation")
     page.hover("#answer mi[data-term=RC]")
     assert text(page, "#tip").startswith("room left (RC)")
     page.focus("#headline [data-term=KV]")
@@ -130,7 +131,7 @@ def test_symbols_explain_themselves_and_the_sheets_fit(page, show):
 @pytest.mark.parametrize(("motion", "travelling"), [("no-preference", 6), ("reduce", 0)])
 def test_signals_travel_unless_motion_is_unwanted(page, show, motion, travelling):
     page.emulate_media(reduced_motion=motion)
-    show(PLAYER, "level=signal&step=5")
+    show(PLAYER, f"level=signal&{SIGNAL}ItemActivation")
     assert page.evaluate("player.move(1), document.getAnimations().length") == travelling
 
 
@@ -138,7 +139,7 @@ def test_signals_travel_unless_motion_is_unwanted(page, show, motion, travelling
 def test_the_weights_of_a_wild_run_are_drawn_to_a_scale_of_their_own(page, show):
     trace = simulated(augnet.example("first"), alpha=1, epochs=4).trace
     assert min(trace.epochs[-1].weights) < 1e-5
-    show(trace, f"level=epoch&step={trace.epochs[-1].end_phase}")
+    show(trace, f"level=epoch&epoch={trace.epochs[-1].k}")
     page.click("[data-tab=weights]")
     heights = page.eval_on_selector_all(
         "#weights rect", "r => r.map((e) => e.height.baseVal.value)"
@@ -175,7 +176,7 @@ def test_names_stay_text_and_a_phone_needs_no_side_scrolling(page, show):
         [5, 4, 3, 1], [[2] * 4], [5], items=names, resources=names[:1], name="</title>{code}"
     )
     page.set_viewport_size({"width": 360, "height": 700})
-    show(simulated(problem, strategy="none").trace, "step=8&show=T3")
+    show(simulated(problem, strategy="none").trace, "stop=pass&epoch=1&pass=1&select=T3")
     assert "T3 ({G} {data} <!--) fits" in text(page, "#why")
     for key in ["Escape", "e", "m", "End", "t", "ArrowLeft"]:
         press(page, key)
@@ -204,7 +205,7 @@ def test_the_command_proves_the_optimum_unless_told_not_to(page, tmp_path):
     for flags, words in [([], "the optimum."), (["--no-prove"], "not proven.")]:
         path = tmp_path / f"{len(flags)}.html"
         assert run("play", "first", "-o", path, *flags).code == 0
-        page.goto(f"{path.as_uri()}#result=1")
+        page.goto(f"{path.as_uri()}#stop=result")
         until(page, "window.player?.drawn")
         assert text(page, "#headline").endswith(words)
 

@@ -27,7 +27,8 @@ def test_the_first_answer_counts_and_the_score_can_be_saved(page, show):
     press(page, "1", "2")
     assert page.inner_text(".option.right .name") == "T2 (Water)"
     assert "61.6" in page.inner_text("#guide-verdict")
-    show(FIRST, "quiz=1")  # the answers stay with the tab
+    show(FIRST)  # the answers stay with the tab
+    press(page, "q")
     for question in quiz(Story(FIRST, False))[1:]:
         settle(page)
         page.click("#guide-next")
@@ -50,7 +51,8 @@ def test_the_first_answer_counts_and_the_score_can_be_saved(page, show):
 def test_every_question_and_wrong_answer_fits_the_width_of_a_phone(page, show):
     page.set_viewport_size({"width": 390, "height": 760})
     trace = simulated(augnet.example("refill"), heuristic="st", epochs=2).trace
-    show(trace, "quiz=1")
+    show(trace)
+    press(page, "q")
     for question in quiz(Story(trace, False)):
         settle(page)
         assert page.evaluate(FITS_ACROSS), question.prompt

@@ -20,26 +20,20 @@ export function addressOf({ position, selected, repeats, mapOn }) {
   return query.toString();
 }
 
-/** Read an address. `step`, `show`, `open` and `result` are how earlier releases wrote one.
- * @param {string} address */
+/** @param {string} address */
 export function parseAddress(address) {
   const query = new URLSearchParams(address.replace(/^#/, ""));
   /** @param {string} name */
-  const isOn = (name) => query.get(name) === "1";
-  /** @param {string} name */
   const whole = (name) =>
     /^\d{1,12}$/.test(query.get(name) ?? "") ? Number(query.get(name)) : undefined;
-  const [k, shown] = [whole("epoch"), query.get("show") ?? ""];
-  const named = isOn("result") ? "result" : KINDS.find((kind) => kind === query.get("stop"));
-  const kind = named ?? (k === undefined ? undefined : "epoch");
+  const k = whole("epoch");
+  const kind = KINDS.find((kind) => kind === query.get("stop")) ?? (k !== undefined && "epoch");
   const step = query.get("event") ?? undefined;
   return {
     level: LEVELS.find((level) => level === query.get("level")),
     place: kind ? { kind, k, t: whole("pass"), step } : undefined,
-    phase: kind ? undefined : whole("step"),
-    selected: query.get("select") ?? (shown === "K" && !isOn("open") ? "" : shown),
-    repeats: isOn("repeats"),
-    mapOn: isOn("map"),
-    quiz: isOn("quiz"),
+    selected: query.get("select") ?? "",
+    repeats: query.get("repeats") === "1",
+    mapOn: query.get("map") === "1",
   };
 }

@@ -23,7 +23,6 @@ function builder(namespace) {
 
 export const html = builder("1999/xhtml");
 export const svg = builder("2000/svg");
-export const mathml = builder("1998/Math/MathML");
 
 /** Replace an element's children, leaving out the absent ones.
  * @param {Element} element @param {Child[]} children */

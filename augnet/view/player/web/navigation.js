@@ -17,32 +17,12 @@ export function stopAfter(stops, stop, by) {
   return next < 0 ? undefined : stops[clamp(next + by - Math.sign(by), 0, stops.length - 1)];
 }
 
-/** The first of `stops` at or after a phase. @param {Stop[]} stops @param {number} phase */
-function stopFrom(stops, phase) {
-  return stops.find((stop) => order(stop) >= phase) ?? stops[stops.length - 1];
-}
-
-/** The stop that shows a phase, even one that lies between the level's own stops.
- * @param {Recording} recording @param {Stop[]} stops @param {number} phase @returns {Stop} */
-export function stopAt(recording, stops, phase) {
-  if (phase <= stops[0].phase) return stops[0];
-  const own = stops.find((stop) => order(stop) === phase);
-  if (own) return own;
-  const epoch = recording.data.epochs.find(
-    ({ phases }) => phases[1] <= phase && phase <= phases[2],
-  );
-  if (epoch) return epochStop(recording, stops, epoch.phases[1]);
-  if (!recording.places.has(phase)) return stopFrom(stops, phase);
-  const choice = recording.step(phase).kind === "KnapsackActivation";
-  return { kind: choice ? "pass" : "signal", phase };
-}
-
 /** An epoch's own frame, even if it lies within a fold.
  * @param {Recording} recording @param {Stop[]} stops @param {number} phase @returns {Stop} */
 function epochStop(recording, stops, phase) {
-  const own = stops.find((stop) => order(stop) === phase);
-  const told = `epoch:${phase}` in recording.data.frames;
-  return own ?? (told ? { kind: "epoch", phase } : stopFrom(stops, phase));
+  const next = stops.find((stop) => order(stop) >= phase) ?? stops[stops.length - 1];
+  const isTold = `epoch:${phase}` in recording.data.frames;
+  return isTold && order(next) !== phase ? { kind: "epoch", phase } : next;
 }
 
 /** A coarser level shows the pass or epoch around a stop, and a finer one the pass that decided.
@@ -90,12 +70,14 @@ export function stopLike(recording, stops, { kind, k, t, step }) {
   return standsAlone ? { kind, phase } : epochStop(recording, stops, phase);
 }
 
-/** The next improvement, backtrack and move of an item, where there is one.
- * @param {Recording} recording @param {Stop} stop @param {Level} level @param {number} item
- * @returns {Record<string, Stop | undefined>} */
-export function jumpsFrom(recording, stop, level, item) {
+/** The next improvement, backtrack and move of the selected item, where there is one.
+ * @param {import("./player.js").Player} player @returns {Record<string, Stop | undefined>} */
+export function jumpsFrom({ recording, stop, level, item, source }) {
   const here = order(stop);
-  const ahead = recording.data.epochs.filter(({ phases }) => recording.places.has(phases[1]));
+  // A live page fetches the epochs that it has not loaded, such as those within a fold.
+  const ahead = recording.data.epochs.filter(
+    ({ phases: [, end] }) => end > here && (source || recording.places.has(end)),
+  );
   /** @param {number | undefined} phase @param {string} kind */
   const at = (phase, kind) =>
     phase === undefined ? undefined : { kind: level === "signal" ? "signal" : kind, phase };
@@ -103,10 +85,12 @@ export function jumpsFrom(recording, stop, level, item) {
     const { packed = {} } = /** @type {{packed?: object}} */ (patch);
     return phase > here && kind === "KnapsackActivation" && item in packed;
   });
-  const signal = recording.steps.find((step) => step.phase > here && step.kind === "Backtracked");
-  const backtrack = ahead.find((epoch) => epoch.backtracks && epoch.phases[1] > here);
+  const backtrack = ahead.find((epoch) => epoch.backtracks);
+  const signal = recording.steps.find(
+    ({ phase, kind, k }) => phase > here && kind === "Backtracked" && k <= (backtrack?.k ?? k),
+  );
   return {
-    improvement: at(ahead.find((e) => e.improves && e.phases[1] > here)?.phases[1], "epoch"),
+    improvement: at(ahead.find((epoch) => epoch.improves)?.phases[1], "epoch"),
     backtrack: at((level === "signal" && signal?.phase) || backtrack?.phases[1], "epoch"),
     decision: at(move?.phase, "pass"),
   };

@@ -10,7 +10,7 @@
 
 import { addressOf, parseAddress } from "./address.js";
 import { byId } from "./dom.js";
-import { anchorOf, jumpsFrom, stopAfter, stopAt, stopLike, stopOnLevel } from "./navigation.js";
+import { anchorOf, jumpsFrom, stopAfter, stopLike, stopOnLevel } from "./navigation.js";
 import { order, Recording } from "./recording.js";
 import { drawScreen, drawTitles } from "./screen.js";
 import { SearchView } from "./search/view.js";
@@ -232,12 +232,8 @@ export class Player extends EventTarget {
    * @returns {Record<string, Stop | number | undefined>} */
   jumps() {
     if (this.level === "search") return this.search.jumps(this.search.k, false);
-    const near = jumpsFrom(this.recording, this.stop, this.level, this.item);
-    if (this.data.isExcerpt) return { ...near, ...this.search.jumps(this.position.k, true) };
-    // A live page has not loaded the epochs within a fold, where most backtracks are.
-    const next = this.data.epochs.find((e) => e.backtracks && e.phases[1] > order(this.stop));
-    const isAbsent = next && this.source && !this.recording.holds(next.k, false);
-    return isAbsent ? { ...near, backtrack: next.k } : near;
+    const near = jumpsFrom(this);
+    return this.data.isExcerpt ? { ...near, ...this.search.jumps(this.position.k, true) } : near;
   }
 
   /** @param {string} name */
@@ -314,26 +310,13 @@ export class Player extends EventTarget {
   /** Go to the state that `address` gave. Whatever in it is not understood is left out.
    * @param {string} address */
   async openAddress(address) {
-    const {
-      place,
-      phase,
-      selected,
-      quiz,
-      level = this.data.level,
-      ...rest
-    } = parseAddress(address);
+    const { place, selected, level = this.data.level, ...rest } = parseAddress(address);
     Object.assign(this, rest);
     this.choose(selected);
     if (level === "search" && !this.data.overview)
       return this.goToAnchor({ kind: "start" }, "pass");
-    if (phase === undefined || this.data.isExcerpt || level === "search") {
-      const k = this.data.isExcerpt || level === "search" ? this.search.k : this.data.epochs[0]?.k;
-      await this.goToAnchor(place ?? { kind: "start", k }, level);
-    } else {
-      this.level = level;
-      await this.goTo(stopAt(this.recording, this.stops, phase));
-    }
-    if (quiz) this.dispatchEvent(new Event("quiz"));
+    const k = this.data.isExcerpt || level === "search" ? this.search.k : this.data.epochs[0]?.k;
+    await this.goToAnchor(place ?? { kind: "start", k }, level);
   }
 
   /** How far the player is through its level's stops, counted from 0. */

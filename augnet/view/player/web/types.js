@@ -6,7 +6,6 @@
  * @typedef {{kind: string, k: number, t: number, step: string}} Anchor a stop of any run
  * @typedef {{k?: number, passes?: boolean, run?: number}} Wish what a live page asks Python for
  * @typedef {[formula: number, numbers: number, sentence: number, label: number]} Explanation
- * @typedef {any[]} Part of a formula: see explain/labels/typeset.py
  * @typedef {[span: string, firstK: number, lastK: number, cells: string]} BoardColumn
  */
 
@@ -35,7 +34,7 @@
  * @property {WeightMap | null} map
  * @property {string[]} texts
  * @property {[shape: number, digits: string][]} formulas
- * @property {Part[][]} shapes formulas without their digits
+ * @property {string[]} shapes formulas as MathML, without their digits
  */
 
 /**

@@ -39,7 +39,7 @@ export function questionParts(question, chosen, choose, worded) {
   const choices = options.map((option, place) => {
     const label = html("span", { class: "name" }, option.label);
     if (isOpen) {
-      const parts = [html("kbd", {}, option.key), label, option.formula && plain(option.formula)];
+      const parts = [html("kbd", {}, option.key), label, option.formula && typeset(option.formula)];
       const button = html("button", { class: "option", "data-option": option.key }, ...parts);
       button.addEventListener("click", () => choose(place));
       return button;
@@ -55,7 +55,7 @@ export function questionParts(question, chosen, choose, worded) {
   const group = { role: "group", "aria-labelledby": "guide-prompt" };
   return [
     html("p", { id: "guide-prompt" }, ...worded(prompt)),
-    isOpen && question.formula && html("p", {}, plain(question.formula)),
+    isOpen && question.formula && html("p", {}, typeset(question.formula)),
     isOpen && question.givens.length > 0 && givensTable(question.givens, worded),
     html("div", { class: classes("options", { long }), ...group }, ...choices),
   ];
@@ -77,7 +77,7 @@ export function verdictParts({ options, right }, chosen, because, words) {
       html("b", {}, isRight ? words.right : words.wrong),
     ),
     ...reasons.flatMap(({ numbers, why }) => [
-      numbers && html("p", {}, plain(numbers)),
+      numbers && html("p", {}, typeset(numbers)),
       ...paragraphs(why),
     ]),
     ...paragraphs(because),
@@ -107,12 +107,4 @@ function givensTable(givens, worded) {
     html(text && !(row && column) ? "th" : "td", {}, ...(row ? [text] : worded(text)));
   const rows = givens.map((texts, row) => html("tr", {}, ...texts.map((t, c) => cell(t, row, c))));
   return html("table", { id: "guide-givens" }, ...rows);
-}
-
-/** A formula whose symbols take no focus, since it may stand in a button.
- * @param {import("../types.js").Part[]} parts */
-function plain(parts) {
-  const formula = typeset(parts);
-  for (const symbol of formula.querySelectorAll("[tabindex]")) symbol.removeAttribute("tabindex");
-  return formula;
 }

@@ -1,21 +1,20 @@
 // The data of the guide. Python makes it in explain/quiz/question.py.
 
-/** @import { Part } from "../types.js" */
 /** @import { Guide } from "./guide.js" */
 
 /**
  * @typedef {object} Option
  * @property {string} key
  * @property {string} label
- * @property {Part[] | null} formula shown before the answer is given
- * @property {Part[] | null} numbers the working behind `why`
+ * @property {string | null} formula as MathML, shown before the answer is given
+ * @property {string | null} numbers the working behind `why`
  * @property {string} why
  *
  * @typedef {object} Question
  * @property {string} prompt
  * @property {Option[]} options
  * @property {number} right
- * @property {Part[] | null} formula
+ * @property {string | null} formula
  * @property {string[][]} givens a table, with its header
  *
  * @typedef {{label: string, number: number, text: string, marked?: boolean, note?: string}} Bar
