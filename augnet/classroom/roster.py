@@ -10,11 +10,12 @@ from typing import NamedTuple
 
 from augnet.base.atomic_files import PathLike
 from augnet.classroom.students import Person, tidy
-from augnet.errors import AugnetWarning, InputError
+from augnet.errors import AugnetWarning, InputError, SettingsError
 from augnet.io import read_bytes
 from augnet.io.decoding import decode
 from augnet.io.formats import workbook_sheets
-from augnet.io.sheet import Sheet, as_name, unescape_formula
+from augnet.io.read_errors import ReadError, Remedy
+from augnet.io.sheet import Sheet, as_name, column_letters, unescape_formula
 
 _DELIMITERS = "\t;,|"
 _HEADER_WITHIN = 10  # lines; a title may stand above it
@@ -43,8 +44,14 @@ class _RosterLine(NamedTuple):
         """Return the first of these cells that holds something."""
         return next((self.cells[i] for i in columns if i < len(self.cells) and self.cells[i]), "")
 
+    def joined(self, columns: list[int]) -> str:
+        """Return these cells as one name."""
+        return " ".join(filter(None, (self.at([column]) for column in columns)))
 
-def read_roster(path: PathLike, encoding: str | None = None) -> list[Person]:
+
+def read_roster(
+    path: PathLike, encoding: str | None = None, name_columns: str | None = None
+) -> list[Person]:
     """Read the people in a class list. Whatever had to be assumed is said in an `AugnetWarning`.
 
     Parameters
@@ -54,6 +61,9 @@ def read_roster(path: PathLike, encoding: str | None = None) -> list[Person]:
         input.
     encoding : str, optional
         The code page of a text file. By default it is detected.
+    name_columns : str, optional
+        The letters of the columns that make up the name, such as "A" or "B,A". By default the
+        headings tell. Without headings, a list whose cells might be remarks is refused.
 
     Returns
     -------
@@ -65,6 +75,9 @@ def read_roster(path: PathLike, encoding: str | None = None) -> list[Person]:
     InputError
         If the file cannot be read, has no names, or could be read in more than one way.
     """
+    if name_columns is not None and not re.fullmatch("[A-Za-z](, ?[A-Za-z])*", name_columns):
+        raise SettingsError(f"Name columns by their letters, such as A,B, not {name_columns!r}.")
+    given = [ord(letter) - ord("A") for letter in re.findall("[A-Z]", (name_columns or "").upper())]
     data, source = read_bytes(path), "standard input" if str(path) == "-" else str(path)
     if (sheets := workbook_sheets(data, source)) is not None:
         rows = _from_workbook(sheets, source)
@@ -74,11 +87,11 @@ def read_roster(path: PathLike, encoding: str | None = None) -> list[Person]:
             warnings.warn(str(note), AugnetWarning, stacklevel=2)
         rows = _from_text(_DECLARED.sub("\n", text, count=1), source)
     if (top := _header(rows)) is not None:
-        people = [*_under_header(rows[top], rows[top + 1 :], source)]
+        people = [*_under_header(rows[top], rows[top + 1 :], given, source)]
         if top:
             note = f"{source} has its header on line {rows[top].line}. What is above is left out."
             warnings.warn(note, AugnetWarning, stacklevel=2)
-    elif people := _without_header(rows, source):
+    elif people := _without_header(rows, given, source):
         note = (
             f'{source} has no heading such as "name", so its first student is "{people[0].name}".'
         )
@@ -98,20 +111,19 @@ def _from_workbook(sheets: list[Sheet], source: str) -> list[_RosterLine]:
 
 
 def _from_text(text: str, source: str) -> list[_RosterLine]:
-    """Split at the mark that gives the best header, or else at one that most lines have."""
+    """Split at the mark that gives the best header, or else at one that most lines have, or any."""
 
-    def merit(mark: str) -> tuple[int, bool]:
+    def merit(mark: str) -> tuple[int, bool, bool]:
         try:
             rows = [*_split(text, mark, source)]
         except InputError:
-            return 0, False
+            return 0, False, False
         top = _header(rows)
         known = 0 if top is None else sum(map(len, _columns(rows[top]).values()))
-        divided = rows if top is None else rows[top : top + 1]
-        return known, 2 * sum(len(row.cells) > 1 for row in divided) > len(divided)
+        divided = [len(row.cells) > 1 for row in rows[top:]]
+        return known, 2 * sum(divided) > len(divided), any(divided)
 
-    mark = max(_DELIMITERS, key=merit)
-    return [*_split(text, mark if merit(mark)[1] else "\0", source)]
+    return [*_split(text, max(_DELIMITERS, key=merit), source)]
 
 
 def _split(text: str, mark: str, source: str) -> Iterator[_RosterLine]:
@@ -163,18 +175,24 @@ def _header(rows: list[_RosterLine]) -> int | None:
     return counts.index(max(counts)) if any(counts) else None
 
 
-def _under_header(header: _RosterLine, rows: list[_RosterLine], source: str) -> Iterator[Person]:
+def _under_header(
+    header: _RosterLine, rows: list[_RosterLine], given: list[int], source: str
+) -> Iterator[Person]:
     columns = _columns(header)
+    rows = [row for row in rows if row.cells != header.cells]  # of lists pasted together
+    whole = [_RosterLine(row.line, [", ".join(filter(None, row.cells))]) for row in rows]
+    if len(header.cells) == 1 and not given and _are_names([r.at([0]).split(", ") for r in whole]):
+        rows = whole  # every line is like "Lee, Ann"
     for row in rows:
-        if any(row.cells[len(header.cells) :]):
-            raise InputError(
+        if any(row.cells[len(header.cells) :]) and not (given and len(header.cells) == 1):
+            raise ReadError(
                 f"{source}, line {row.line}: there are more cells than headings. Put a name that "
-                "has a comma in quotes."
+                "has a comma in quotes.",
+                *(_remedies([0, 1]) if len(header.cells) == 1 else ()),
             )
-        if row.cells == header.cells:  # lists that were pasted together
-            continue
         first, last, name, id_ = (row.at(columns[kind]) for kind in _HEADINGS)
-        yield _person(_whole_name(first, last, name) or id_, id_, row, source)
+        name = row.joined(given) if given else _whole_name(first, last, name) or id_
+        yield _person(name, id_, row, source)
 
 
 def _whole_name(first: str, last: str, name: str) -> str:
@@ -186,20 +204,50 @@ def _whole_name(first: str, last: str, name: str) -> str:
     return (f"{first} {name}" if first else f"{name} {last}").strip()
 
 
-def _without_header(rows: list[_RosterLine], source: str) -> list[Person]:
-    """Take the first two cells of words as a name, and an address or long number as an id."""
-    people = []
-    for row in rows:
-        ids = [cell for cell in row.cells if _LOOKS_LIKE_ID.fullmatch(cell)]
-        words = [cell for cell in row.cells if cell not in ids and any(map(str.isalpha, cell))]
-        id_ = next(iter(ids), "")
-        people.append(_person(" ".join(words[:2]) or id_ or row.at([0]), id_, row, source))
-    if len(people) > 2 and not people[0].id and all(person.id for person in people[1:]):
+def _without_header(rows: list[_RosterLine], given: list[int], source: str) -> list[Person]:
+    """Take the cells that can only be the name, and an address or long number as an id."""
+    ids = [next(filter(_LOOKS_LIKE_ID.fullmatch, row.cells), "") for row in rows]
+    if len(rows) > 2 and not ids[0] and all(ids[1:]):
         raise InputError(
             f"{source}, line {rows[0].line}: is this a header? Head the columns with name (or "
             "first name and last name) and id."
         )
-    return people
+    columns = given or _name_columns(rows, source)
+    return [
+        _person(row.joined(columns) if columns else id_ or row.at([0]), id_, row, source)
+        for row, id_ in zip(rows, ids, strict=True)
+    ]
+
+
+def _name_columns(rows: list[_RosterLine], source: str) -> list[int]:
+    """Return the columns of words that make the name. A remark must never pass for part of it."""
+
+    def words_in(row: _RosterLine) -> list[int]:
+        wordy = (i for i, cell in enumerate(row.cells) if any(map(str.isalpha, cell)))
+        return [i for i in wordy if not _LOOKS_LIKE_ID.fullmatch(row.cells[i])]
+
+    columns = sorted({column for row in rows for column in words_in(row)})[:2]
+    if len(columns) < 2 or _are_names([[row.at([i]) for i in columns] for row in rows]):
+        return columns
+    row = next(row for row in rows if columns[1] in words_in(row))
+    raise ReadError(
+        f'{source}, line {row.line}: is "{row.at(columns[1:])[:40]}" part of the name? There is no '
+        'heading such as "name" to tell.',
+        *_remedies(columns),
+    )
+
+
+def _are_names(pairs: list[list[str]]) -> bool:
+    """Return whether each line is two capitalised words, which vary as names do and roles don't."""
+    is_name = (len(x.split()) == 1 and x[0].isupper() and x[-1].islower() for p in pairs for x in p)
+    varies = (4 * len(set(column)) > 3 * len(pairs) for column in zip(*pairs, strict=True))
+    return all(len(pair) == 2 for pair in pairs) and all(is_name) and all(varies)
+
+
+def _remedies(columns: list[int]) -> Iterator[Remedy]:
+    first, second = map(column_letters, columns)
+    yield Remedy(f"take the name from column {first} alone", "name_columns", first)
+    yield Remedy(f"join columns {first} and {second}", "name_columns", f"{first},{second}")
 
 
 def _person(name: str, id_: str, row: _RosterLine, source: str) -> Person:

@@ -28,7 +28,8 @@ def sheets_of(arguments, folder):
     """For each sheet one line: the problem, and all else that the sheet gives."""
     (folder / "names.csv").write_text("name,id\nAnn Lee,1001\n李雷,1002\n", encoding="utf-8")
     words = [folder / word if word == "names.csv" else word for word in arguments.split()]
-    assert run("worksheet", *words, "-o", folder / "class").code == 0
+    # The seed was 0 unless the arguments give another.
+    assert run("worksheet", "--seed", 0, *words, "-o", folder / "class").code == 0
     with (folder / "class" / "key.csv").open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file))
     lines = []

@@ -5,6 +5,7 @@ import warnings
 
 import openpyxl
 import pytest
+from support import INPUTS, run
 
 from augnet import AugnetError, AugnetWarning
 from augnet.classroom import read_roster
@@ -16,9 +17,9 @@ WITH_IDS = [("Zoë Müller", "20417"), ("Ann Lee", "20388")]
 
 @pytest.fixture
 def read(tmp_path):
-    def read(text, encoding="utf-8"):
+    def read(text, encoding="utf-8", **options):
         (tmp_path / "roster.csv").write_bytes(text.encode(encoding))
-        return read_roster(tmp_path / "roster.csv")
+        return read_roster(tmp_path / "roster.csv", **options)
 
     return read
 
@@ -52,13 +53,52 @@ def test_with_a_header(read, text, people):
         ("Zoë,Müller,Student\nAnn,Lee,Student\n", NAMES),
         ("1,Zoë,Müller\n2,Ann,Lee\n", NAMES),
         ("20417,Zoë Müller\n20388,Ann Lee\n", WITH_IDS),
-        ("Sid\nLee, Ann\nGiven\n", [("Sid", ""), ("Lee, Ann", ""), ("Given", "")]),
+        ('Sid\n"Lee, Ann"\nGiven\n', [("Sid", ""), ("Lee, Ann", ""), ("Given", "")]),
         ('"Bo" Li\nAnn "Al" Lee\n', [("Bo Li", ""), ('Ann "Al" Lee', "")]),
     ],
 )
 def test_without_a_header_the_first_student_is_named(read, text, people):
     with pytest.warns(AugnetWarning, match=f'first student is "{people[0][0]}"'):
         assert read(text) == people
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Ann Lee,\nBo Li,needs extra time\nCy Wu,\n",
+        "Ann Lee\nBo Li, needs extra time\nCy Wu\n",
+        "Ann Lee;Present\nBo Li;Resit\nCy Wu;Absent\n",
+        "Ann\tlate\nBo\tdyslexia\nCy\tresit\n",
+        "Ann,Present\nBo,Absent\nCy,Present\n",
+        "Ann,A\nBo,B\nCy,C\n",
+        "Ann\nBo,Resit\nCy\n",
+        "name\nAnn Lee\nBo Li,needs extra time\nCy Wu\n",
+    ],
+)
+@pytest.mark.filterwarnings("ignore:.*no heading")
+def test_a_remark_is_never_taken_for_part_of_a_name(read, text):
+    with pytest.raises(AugnetError, match=r"give --name-columns A\. .* --name-columns A,B\."):
+        read(text)
+    names = [person.name for person in read(text, name_columns="A")]
+    assert names in (["Ann Lee", "Bo Li", "Cy Wu"], ["Ann", "Bo", "Cy"])
+
+
+def test_given_columns_are_joined_in_their_order(read):
+    with pytest.warns(AugnetWarning, match="no heading"):
+        people = read("20417,de Vries,Anna,resit\n20388,Lee,,\n", name_columns="c, b")
+    assert people == [("Anna de Vries", "20417"), ("Lee", "20388")]
+    with pytest.raises(AugnetError, match="by their letters"):
+        read("Ann\n", name_columns="1")
+
+
+def test_the_command_asks_and_then_keeps_the_remark_out_of_every_file(tmp_path):
+    command = "worksheet", "--roster", INPUTS / "defaults" / "roster-remark.csv", "-o", tmp_path
+    code, _, err = run(*command)
+    assert code == 2 and 'line 2: is "needs extra time" part' in err and not [*tmp_path.iterdir()]
+    assert run(*command, "--name-columns", "A", "--moodle").code == 0
+    assert len([*tmp_path.glob("students/bo-li-??????.html")]) == 1
+    for path in tmp_path.rglob("*.*"):
+        assert not re.search("extra.time", path.name + path.read_text("utf-8"))
 
 
 def test_a_title_is_left_out_with_a_note(read):
@@ -89,6 +129,7 @@ def test_a_workbook(tmp_path):
         ("", "no students"),
         ("name\n", "no students"),
         ("name,group\nAnn,A\n,B\n", "line 3: there is no name"),
+        ("20417,\n20388,needs extra time\n", "line 1: there is no name"),
         ("name,id\nLee, Ann,20388\n", "line 2: there are more cells"),
         ('name\n"Ann\nBo\nCy\n', "line 2: a quote"),
         ('name\n"Ann\nBo"\nCy\n', "line 2: a name runs"),

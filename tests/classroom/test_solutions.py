@@ -19,10 +19,10 @@ FIELD = re.compile(r"\{(\d*):(NUMERICAL|MULTICHOICE|MULTIRESPONSE_H):(.*?)(?<!\\
 CLASSES = [
     "--students 4 --seed 1",
     "--students 3 --seed 7 --heuristic st",
-    "first",
+    "first --seed 0",
     pytest.param("--students 300 --seed 1", marks=pytest.mark.slow),
     pytest.param("--students 300 --seed 7 --heuristic st", marks=pytest.mark.slow),
-    pytest.param("--students 30 -n 8 -m 3", marks=pytest.mark.slow),
+    pytest.param("--students 30 -n 8 -m 3 --seed 0", marks=pytest.mark.slow),
 ]
 
 
@@ -125,6 +125,11 @@ def test_the_question_is_the_sheet(sheets):
         assert not re.search("optimum|seed", row["question"]) and "{" not in row["feedback"]
 
 
+def test_the_question_says_how_to_type_decimals_before_its_first_field(sheets):
+    for row in sheets:
+        assert "with a point, never a comma" in FIELD.split(row["question"])[0]
+
+
 def test_the_solution_is_worked_as_the_sheet_says(sheets):
     for row in sheets:
         given = read_page(row["sheet"])
@@ -190,7 +195,7 @@ def test_names_stay_text_in_moodle(tmp_path):
     names = ["{1:SA:=x}", "=a~b#c}", "%50%\\", "<img>&amp;]]>", "$$x$$ {#1} \"'", "帐篷 &#35;"]
     data = augnet.example().to_dict() | {"items": names, "resources": ["{1:NM:=1}", "a\x01b"]}
     with warnings.catch_warnings(action="ignore", category=augnet.AugnetWarning):
-        worksheets(tmp_path, problem=augnet.Problem(**data), moodle=True)
+        worksheets(tmp_path, problem=augnet.Problem(**data), seed=0, moodle=True)
     ((_, question, feedback),) = questions_of(tmp_path)
     given = read_page(question)
     assert [*given.table.values] == names and score(question, Worker(given).work()) == 1
@@ -201,7 +206,7 @@ def test_names_stay_text_in_moodle(tmp_path):
 
 def test_a_utility_that_cannot_be_typed_is_given(tmp_path):
     problem = augnet.Problem([10, 7, 6, 3], [[6, 5, 5, 0]], [10])
-    (row,) = worksheets(tmp_path, problem=problem, moodle=True).key
+    (row,) = worksheets(tmp_path, problem=problem, seed=0, moodle=True).key
     ((_, question, _),) = questions_of(tmp_path)
     assert row["q3_value"] == 16 and question.count("<td>∞</td>") == 2
     assert not any("∞" in field[0] for field in FIELD.finditer(question))
@@ -213,7 +218,7 @@ def test_the_homework_goes_with_its_class_but_another_file_of_that_name_stays(tm
     worksheets(tmp_path, 1, seed=1, overwrite=True)
     assert not homework.exists()
     homework.write_text("mine")
-    worksheets(tmp_path, 1, overwrite=True)
+    worksheets(tmp_path, 1, seed=1, overwrite=True)
     assert homework.read_text() == "mine"
     (other := tmp_path / "other").mkdir()
     homework.rename(other / "moodle.xml")

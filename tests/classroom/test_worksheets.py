@@ -96,7 +96,7 @@ def test_other_classes(heuristic, students, tmp_path):
 
 @pytest.mark.parametrize("example", ["first", "worked"])
 def test_one_sheet_for_a_source(example, tmp_path):
-    assert run("worksheet", example, "-o", tmp_path).code == 0
+    assert run("worksheet", example, "--seed", 0, "-o", tmp_path).code == 0
     (row,) = key_of(tmp_path)
     assert augnet.load(tmp_path / row["problem"]).renamed(example) == augnet.example(example)
     assert row["q1_packed"] != row["q3_packed"]
@@ -146,8 +146,8 @@ def test_a_seed_repeats_and_a_larger_class_changes_nobody(klass, tmp_path):
 
 def test_a_newcomer_anywhere_changes_nobody(tmp_path):
     ann, bo = Person("Ann Lee", "1001"), "Bo"
-    before = worksheets(tmp_path / "before", [ann, bo]).key
-    after = worksheets(tmp_path / "after", [Person("Ann Lee", "0999"), ann, "BO?", bo]).key
+    before = worksheets(tmp_path / "before", [ann, bo], seed=0).key
+    after = worksheets(tmp_path / "after", [Person("Ann Lee", "0999"), ann, "BO?", bo], seed=0).key
     assert before == after[1::2]
     for part in ("students", "solutions"):
         old, new = (contents(tmp_path / when / part).items() for when in ("before", "after"))
@@ -176,12 +176,12 @@ def test_a_problem_s_names_stay_text(tmp_path):
 
 def worksheets_quietly(*arguments, **options):
     with pytest.warns(augnet.AugnetWarning, match="Gs to work out"):
-        return worksheets(*arguments, **options)
+        return worksheets(*arguments, seed=0, **options)
 
 
 def test_a_close_first_epoch_asks_for_more_digits(tmp_path):
     problem = augnet.Problem([101, 100, 30], [[6, 6, 3]], [10])
-    (row,) = worksheets(tmp_path, problem=problem).key
+    (row,) = worksheets(tmp_path, problem=problem, seed=0).key
     assert "to 4 significant digits" in read(tmp_path / row["sheet"])
     assert (row["q1_value"], row["q3_value"], row["q4_change"]) == (131, 130, -1)
 
@@ -215,7 +215,7 @@ class Shake:
 
 def test_a_heuristic_and_a_rule_of_your_own(tmp_path):
     own = ["--heuristic", f"{__file__}:Plain", "--strategy", f"{__file__}:Shake"]
-    assert run("worksheet", "--students", 1, "-o", tmp_path, *own).code == 0
+    assert run("worksheet", "--students", 1, "--seed", 0, "-o", tmp_path, *own).code == 0
     (row,) = key_of(tmp_path)
     table = by_hand.read_table(read(tmp_path / row["problem"]))
     draws = map(Fraction, row["random_numbers"].strip("()").split())
@@ -266,6 +266,7 @@ def test_what_cannot_be_printed_is_refused(options, cause, tmp_path):
         ("--students 1 --strategy evolve", "not by evolve"),
         ("--students 1 --strategy dynamic", "not by dynamic"),
         ("--students 1 --index 0", "is for a SOURCE"),
+        ("--students 1 --name-columns A", "is for a --roster"),
         ("--students 1 -o no/such/class", "no folder"),
         ("--roster nobody.csv", "no file"),
         ("first -n 5", "its own size"),
@@ -287,7 +288,7 @@ WITHIN_THE_MARGINS = """[...document.querySelectorAll("section > *")].every(
 @pytest.mark.filterwarnings("ignore:A sheet has up to")
 @pytest.mark.parametrize("heuristic", ["kmw", "st"])
 def test_every_size_prints_on_two_pages(heuristic, tmp_path, page):
-    options = {"heuristic": heuristic, "overwrite": True}
+    options = {"heuristic": heuristic, "seed": 0, "overwrite": True}
 
     def check(row):
         for kind, paper in itertools.product(("sheet", "solution"), ("A4", "Letter")):

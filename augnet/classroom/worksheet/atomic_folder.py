@@ -1,4 +1,4 @@
-"""Put many files into a folder: all of them, or none."""
+"""Put many files into a folder: all of them or none, and by one command at a time."""
 
 import secrets
 import shutil
@@ -6,27 +6,25 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from augnet.base.atomic_files import locked
 from augnet.errors import AugnetError, OutputError
 
 
 @contextmanager
-def staged(folder: Path, outdated: Collection[Path] = ()) -> Iterator[Path]:
-    """Yield a scratch folder. If the block succeeds, its files move into `folder`.
-
-    They replace their namesakes and the `outdated` files. Any other file stays as it is.
-    """
-    is_new = not folder.exists()
-    scratch = (folder.parent if is_new else folder) / f".augnet-{secrets.token_hex(6)}"
-    new, old = scratch / "new", scratch / "old"
+def claimed(folder: Path, lock_name: str) -> Iterator[None]:
+    """Make the folder if need be, and keep others away by a lock on one of its files."""
+    is_new = False
     try:
-        scratch.mkdir()
-        new.mkdir()
-        yield new
-        if is_new:
-            new.rename(folder)
-        else:
-            _swap(folder, new, old, outdated)
-            shutil.rmtree(old, ignore_errors=True)
+        if not folder.parent.is_dir():
+            raise OutputError(
+                f"Cannot write {folder}: there is no folder {folder.parent}. Create it first."
+            )
+        if folder.is_file():
+            raise OutputError(f"{folder} is a file. Give the name of a folder.")
+        is_new = not folder.exists()
+        folder.mkdir(exist_ok=True)
+        with locked(folder / lock_name):
+            yield
     except AugnetError:
         raise
     except OSError as error:
@@ -34,6 +32,23 @@ def staged(folder: Path, outdated: Collection[Path] = ()) -> Iterator[Path]:
             f"Cannot write {folder}: {error.strerror or error}. Close any of its files that are "
             "open, or choose another place."
         ) from error
+    finally:
+        if is_new:
+            with suppress(OSError):
+                folder.rmdir()  # only if nothing was written
+
+
+@contextmanager
+def staged(folder: Path, outdated: Collection[Path]) -> Iterator[Path]:
+    """Yield a scratch folder. If the block succeeds, its files replace the `outdated` ones."""
+    scratch = folder / f".augnet-{secrets.token_hex(6)}"
+    new, old = scratch / "new", scratch / "old"
+    try:
+        new.mkdir(parents=True)
+        yield new
+        moves = [(folder / name, old / name) for name in outdated if (folder / name).is_file()]
+        _move_all(moves + [(new / name, folder / name) for name in files_in(new)])
+        shutil.rmtree(old, ignore_errors=True)
     finally:
         # Should even putting the old files back have failed, they must not be thrown away.
         shutil.rmtree(new if files_in(old) else scratch, ignore_errors=True)
@@ -44,11 +59,7 @@ def files_in(folder: Path) -> list[Path]:
     return sorted(path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
 
 
-def _swap(folder: Path, new: Path, old: Path, outdated: Collection[Path]) -> None:
-    coming = files_in(new)
-    going = [name for name in sorted({*coming, *outdated}) if (folder / name).is_file()]
-    moves = [(folder / name, old / name) for name in going]
-    moves += [(new / name, folder / name) for name in coming]
+def _move_all(moves: list[tuple[Path, Path]]) -> None:
     missing = {target.parent for _, target in moves if not target.parent.exists()}
     begun: list[tuple[Path, Path]] = []
     try:

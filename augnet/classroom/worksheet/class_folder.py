@@ -1,5 +1,6 @@
 """Write a class's folder: sheets, problems, solutions, players, the key and the Moodle file."""
 
+import secrets
 import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -16,18 +17,22 @@ from augnet.classroom.problems.rounding_margin import count_utilities
 from augnet.classroom.students import Person, Student, enrolled, file_stem, numbered, tidy
 from augnet.classroom.worksheet import answer_key, exercise_search, pages
 from augnet.classroom.worksheet import moodle as moodle_xml
-from augnet.classroom.worksheet.atomic_folder import files_in, staged
+from augnet.classroom.worksheet.atomic_folder import claimed, files_in, staged
+from augnet.classroom.worksheet.exercise import Exercise
 from augnet.classroom.worksheet.rules_by_hand import HandMethod
 from augnet.classroom.worksheet.solution import Solution
 from augnet.errors import AugnetWarning, OutputError, SettingsError
 from augnet.explain.handouts.worksheet_text import TITLE
 from augnet.heuristics import Heuristic
+from augnet.io import load
 from augnet.io.sheet import Cell
 from augnet.learning import LearningRule
 from augnet.problem import Problem
 from augnet.view.player import play
 
 ALL_SHEETS = "all-sheets.html"
+SEED = "key-seed.txt"  # not a column of the key, since a spreadsheet would round it
+_SEED_BITS = 128
 _USUAL_UTILITIES = 26  # the Gs to work out, in both epochs
 
 
@@ -41,10 +46,13 @@ class Worksheets:
         The folder that was written.
     key : list of dict
         The rows of key.csv, one for each student, by column name.
+    seed : int
+        The seed that makes these sheets and their solutions. Keep it from the students.
     """
 
     folder: Path
     key: list[dict[str, Cell]]
+    seed: int
 
 
 def worksheets(
@@ -52,7 +60,7 @@ def worksheets(
     students: int | Iterable[str | Person] | None = None,
     *,
     problem: Problem | None = None,
-    seed: int = 0,
+    seed: int | None = None,
     items: int | None = None,
     resources: int | None = None,
     heuristic: str | Heuristic = "kmw",
@@ -76,8 +84,9 @@ def worksheets(
         How many numbered sheets to write, or whom to write one for. Each gets a different problem.
     problem : Problem, optional
         Write one sheet on this problem, in place of `students`.
-    seed : int, default 0
-        The same seed gives the same class.
+    seed : int, optional
+        The same seed gives the same class, and its solutions. By default students who have a sheet
+        in the folder keep their class's seed, and a new class gets one that cannot be guessed.
     items : int, default 5
         The number of items in a drawn problem, from 4 to 8.
     resources : int, default 2
@@ -100,7 +109,7 @@ def worksheets(
     Returns
     -------
     Worksheets
-        The folder and the rows of the key.
+        The folder, the rows of the key and the seed.
 
     Raises
     ------
@@ -109,7 +118,7 @@ def worksheets(
     InputError
         If a name is unusable, or `problem` is too large or leaves nothing to ask.
     OutputError
-        If the folder cannot be written, or holds a class and `overwrite` is false.
+        If the folder cannot be written, is in use, or holds a class and `overwrite` is false.
 
     Examples
     --------
@@ -119,7 +128,8 @@ def worksheets(
     >>> row["q1_value"] < row["q3_value"] <= row["optimum"]
     True
     """
-    check_whole("seed", seed, least=0)
+    if seed is not None:
+        check_whole("seed", seed, least=0)
     folder, method = Path(folder), HandMethod.of(heuristic, strategy, alpha)
     roll = _class_list(students, problem)
     if problem is not None and (items, resources) != (None, None):
@@ -128,15 +138,21 @@ def worksheets(
     resources = exercise_search.RESOURCES if resources is None else resources
     themes.check_shape(items, resources, exercise_search.LEAST_ITEMS, exercise_search.LARGEST)
 
+    def exercise_of(student: Student, seed: int) -> Exercise:
+        rng = np.random.default_rng([student.number, seed])
+        if problem is None:
+            return exercise_search.draw_exercise(rng, method, items, resources)
+        return exercise_search.exercise_for(problem, rng, method)
+
     rows, sheets, questions, most = [], [], [], 0
-    with staged(folder, _files_to_replace(folder, roll, moodle, overwrite, inputs)) as scratch:
+    with (
+        claimed(folder, answer_key.KEY),
+        staged(folder, _files_to_replace(folder, roll, moodle, overwrite, inputs)) as scratch,
+    ):
+        seed = _default_seed(folder, roll, exercise_of) if seed is None else seed
+        (scratch / SEED).write_bytes(b"%d\n" % seed)
         for student in roll:
-            rng = np.random.default_rng([student.number, seed])
-            if problem is None:
-                exercise = exercise_search.draw_exercise(rng, method, items, resources)
-            else:
-                exercise = exercise_search.exercise_for(problem, rng, method)
-            solution = Solution(exercise)
+            solution = Solution(exercise := exercise_of(student, seed))
             sheets.append(_write_files(scratch, student, solution))
             rows.append(answer_key.row(student, solution))
             if moodle:
@@ -153,7 +169,7 @@ def worksheets(
     if most > _USUAL_UTILITIES:
         note = f"A sheet has up to {most} Gs to work out. Twenty minutes are enough for about 22."
         warnings.warn(note, AugnetWarning, stacklevel=2)
-    return Worksheets(folder, rows)
+    return Worksheets(folder, rows, seed)
 
 
 def _class_list(students: object, problem: object) -> list[Student]:
@@ -174,33 +190,49 @@ def _files_to_replace(
     folder: Path, roll: Sequence[Student], moodle: bool, overwrite: bool, inputs: Iterable[PathLike]
 ) -> set[Path]:
     """Return the files of an earlier class, and refuse now what would fail after the work."""
-    try:
-        if not folder.parent.is_dir():
-            raise OutputError(
-                f"Cannot write {folder}: there is no folder {folder.parent}. Create it first."
-            )
-        if folder.exists() and not folder.is_dir():
-            raise OutputError(f"{folder} is a file. Give the name of a folder.")
-        names = {Path(name) for student in roll for name in answer_key.files_of(student).values()}
-        names |= {Path(answer_key.KEY), Path(ALL_SHEETS), *answer_key.listed_files(folder)}
-        if moodle or moodle_xml.is_question_bank(folder / moodle_xml.FILE_NAME):
-            names.add(Path(moodle_xml.FILE_NAME))
-        going = {name for name in names if (folder / name).exists()}
-        # Whatever lies in students/ would be handed out with the sheets.
-        there = sorted(going) or ["students" / name for name in files_in(folder / "students")]
-        if there and not overwrite:
-            raise OutputError(
-                f"{folder / there[0]} is there already. Choose another folder, or give "
-                "--overwrite to replace the class in this one."
-            )
-        for source in filter(Path.exists, map(Path, inputs)):
-            if any(source.samefile(folder / name) for name in going):
-                raise OutputError(f"{source} is an input, and would go. Choose another folder.")
-    except OutputError:
-        raise
-    except OSError as error:
-        raise OutputError(f"Cannot write {folder}: {error.strerror}.") from error
+    names = {Path(name) for student in roll for name in answer_key.files_of(student).values()}
+    names |= {*map(Path, (answer_key.KEY, SEED, ALL_SHEETS)), *answer_key.listed_files(folder)}
+    if moodle or moodle_xml.is_question_bank(folder / moodle_xml.FILE_NAME):
+        names.add(Path(moodle_xml.FILE_NAME))
+    going = {name for name in names if (folder / name).exists()}
+    # Whatever lies in students/ would be handed out with the sheets.
+    there = sorted(going) or ["students" / name for name in files_in(folder / "students")]
+    if there and not overwrite:
+        raise OutputError(
+            f"{folder / there[0]} is there already. Choose another folder, or give "
+            "--overwrite to replace the class in this one."
+        )
+    for source in filter(Path.exists, map(Path, inputs)):
+        if any(source.samefile(folder / name) for name in going):
+            raise OutputError(f"{source} is an input, and would go. Choose another folder.")
     return going
+
+
+def _default_seed(
+    folder: Path, roll: Sequence[Student], exercise_of: Callable[[Student, int], Exercise]
+) -> int:
+    """Return the seed of the sheets that these students have in the folder, or else a new one."""
+    files = {one: [folder / name for name in answer_key.files_of(one).values()] for one in roll}
+    returning = next((one for one in roll if any(map(Path.exists, files[one]))), None)
+    if returning is None:
+        return secrets.randbits(_SEED_BITS)
+    stored = (folder / SEED).read_bytes().strip() if (folder / SEED).is_file() else b""
+    # Earlier releases stored no seed, and their default was 0.
+    seed, path = int(stored) if stored.isdigit() else 0, files[returning][0]
+    if not stored.isdigit():
+        problem = exercise_of(returning, seed).problem
+        if not path.is_file() or load(path).renamed(problem.name) != problem:
+            raise SettingsError(
+                f"The seed of the class in {folder} is not in {SEED}. To keep its sheets, give the "
+                "--seed and the options that made them. For new sheets, choose another folder."
+            )
+    if seed.bit_length() < _SEED_BITS / 2:
+        note = (
+            f"The sheets in {folder} keep their seed, {seed}, which a student could guess. In "
+            "another folder a class gets a secret one."
+        )
+        warnings.warn(note, AugnetWarning, stacklevel=3)
+    return seed
 
 
 def _write_files(folder: Path, student: Student, solution: Solution) -> str:

@@ -63,6 +63,7 @@ def _question_text(solution: Solution) -> list[Html]:
     return [
         instructions.introduction(exercise),
         tag("p", words.marking(float(solution.relative_tolerance))),
+        tag("p", tag("b", words.DECIMALS)),
         tag("h4", words.PROBLEM),
         tables.problem_table(exercise.problem),
         tag("h4", words.rule_title(method.info)),

@@ -22,8 +22,13 @@ def worksheet(
     roster: Annotated[
         str | None, typer.Option(metavar="FILE", help="Write a sheet for each name in it.")
     ] = None,
+    name_columns: Annotated[
+        str | None, typer.Option(metavar="A,B", help="The roster's columns that hold the name.")
+    ] = None,
     output: Annotated[Path, output_option("The folder. Default: class.")] = Path("class"),
-    seed: Annotated[int, typer.Option(help="The same seed gives the same class.")] = 0,
+    seed: Annotated[
+        int | None, typer.Option(help="The same seed gives the same class. Default: a secret one.")
+    ] = None,
     items: Annotated[int | None, typer.Option("--items", "-n", help="4 to 8. Default: 5.")] = None,
     resources: Annotated[
         int | None, typer.Option("--resources", "-m", help="1 to 3. Default: 2.")
@@ -54,6 +59,8 @@ def worksheet(
 
     if [source, students, roster].count(None) != 2:
         raise SettingsError("Give one of --students 30, --roster names.csv, or a SOURCE.")
+    if name_columns is not None and roster is None:
+        raise SettingsError("--name-columns is for a --roster, so leave it out.")
     options: dict[str, Any] = SearchOptions(
         heuristic=heuristic, strategy=strategy, alpha=alpha
     ).given()
@@ -62,8 +69,9 @@ def worksheet(
         options["problem"] = found.problem if isinstance(found, Trace) else found
     else:
         _refuse_unused(reading, allowed="encoding" if roster else "")
-        people = students if roster is None else classroom.read_roster(roster, reading.encoding)
-        options["students"] = people
+        options["students"] = students
+    if roster is not None:
+        options["students"] = classroom.read_roster(roster, reading.encoding, name_columns)
     options |= {"seed": seed, "items": items, "resources": resources}
     with terminal.progress("Writing worksheets") as progress:
         inputs = filter(None, (source, roster))
@@ -75,6 +83,9 @@ def worksheet(
         f"  To hand out: {output / 'students'}, or print {output / 'all-sheets.html'}"
     )
     terminal.print_line(f"  To keep:     {output / 'solutions'} and {output / 'key.csv'}")
+    terminal.print_line(
+        f"  Seed:        {written.seed} (secret; kept in {output / 'key-seed.txt'})"
+    )
     if moodle:
         terminal.print_line(f"  To import:   {output / 'moodle.xml'} (Moodle XML format)")
 

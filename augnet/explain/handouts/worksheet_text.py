@@ -38,7 +38,8 @@ LEGEND = f"{MISFIT} does not fit; {MOVED} does not compete. By hand, a last digi
 PLAYER = "Watch this run"
 PLAYER_NOTE = "(it does not round, so its ω and G differ a little)."
 
-# Only in Moodle.
+# Only in Moodle, which on an English site reads 1,31 as 131.
+DECIMALS = "Type decimals with a point, never a comma: 1.31, not 1,31."
 SYMBOLS, PACKED_AT_THE_END, NO_ITEM = "What the symbols mean", "Packed at the end", "nothing"
 ITS_UTILITY, UTILITY_IN, MOVED_BY = "its G", "G in epoch {}", "the item that epoch {} moves"
 
