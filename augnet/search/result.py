@@ -11,14 +11,15 @@ import augnet
 from augnet.base.arrays import Flags, Integers
 from augnet.base.atomic_files import PathLike
 from augnet.bound import Bound, lp_bound
-from augnet.errors import AugnetError
+from augnet.errors import AugnetError, SettingsError
 from augnet.learning.decisions import StopReason
+from augnet.network.events import AlphaSet
 from augnet.problem import Problem
 from augnet.problem.copies import packed_names
 from augnet.problem.optimum import Optimum, prove
 from augnet.search.changes import TimedChange
-from augnet.search.one_epoch import trace_epoch
 from augnet.search.record import SearchRecord
+from augnet.search.record.replay import check_repeated, start_event
 from augnet.search.run_log import RunLog, best_run
 from augnet.search.schedule import RunSchedule, header_of
 from augnet.search.settings import Settings
@@ -201,7 +202,18 @@ class Result:
         SettingsError
             If there is no such epoch, or if it packs otherwise than it did.
         """
-        return trace_epoch(self.record, self.settings, self.best_epoch if k is None else k)
+        record, k = self.record, self.best_epoch if k is None else k
+        if not isinstance(k, int | np.integer) or not 1 <= k <= record.attempts:
+            raise SettingsError(f"There is no epoch {k}: k runs from 1 to {record.attempts}.")
+        if self.graph_edited:
+            return record.replay(k)
+        changes = [c for c in self.changes if c.k == k and not isinstance(c.event, AlphaSet)]
+        start = start_event(record, int(k))
+        simulation = augnet.Simulation(
+            self.problem, self.settings, changes=changes, epoch=start, bound=record.bound
+        )
+        simulation.run()
+        return check_repeated(record, k, simulation.trace)
 
     def to_dict(self) -> dict[str, Any]:
         """Return the result as JSON-ready data, which is what `augnet solve --json` prints."""
@@ -213,6 +225,7 @@ class Result:
             "gap_percent": self.gap_percent,
             "optimum": self.optimum,
             "optimal": self.optimal,
+            "optimal_x": self.x.tolist() if self.optimal else self.proof and list(self.proof.x),
             "stop_reason": self.stop_reason and self.stop_reason.value,
             "heuristic": self.heuristic,
             "strategy": self.settings.to_dict()["strategy"],

@@ -48,6 +48,9 @@ def test_json_and_files_agree_and_the_search_is_the_same():
     unproven = solved("first", "--restarts", 0, "--no-prove")
     saved = json.loads(Path("plan.json").read_text())
     claims = [(d.pop("optimum"), d.pop("optimal")) for d in (proven, saved, unproven)]
+    assert [d.pop("optimal_x") is None for d in (proven, saved, unproven)] == [
+        o is None for o, _ in claims
+    ]
     assert claims == [(80, True), (80, True), (None, False)]
     assert proven | {"seconds": 0} == unproven | {"seconds": 0}
     assert [solved("first", *GREEDY)[key] for key in ("optimum", "optimal")] == [80, False]

@@ -161,7 +161,7 @@ def test_the_options_that_an_editor_sees_are_those_of_settings():
 def test_the_last_replays_are_not_run_again(full, monkeypatch):
     record = full.result.record
     first = record.replay(2, 3)
-    monkeypatch.setattr(record.replayer, "phases_of_epoch", pytest.fail)
+    monkeypatch.setattr("augnet.search.record.replay.replay_epoch", pytest.fail)
     assert record.replay(3, 2) == first
 
 

@@ -10,8 +10,7 @@ from augnet.base.number_format import counted, exact
 from augnet.errors import SettingsError
 from augnet.explain.labels.titles import heuristic_name
 from augnet.explain.overview.item_grid import ItemGrid, item_grid
-from augnet.search import SearchRecord
-from augnet.search.record.columns import RunSummary
+from augnet.search.record import RunSummary, SearchRecord
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,7 +1,4 @@
-"""Get a run's weights back, by giving its learning rule the recorded packings once more.
-
-No engine is needed, so an epoch costs only what its learning step did.
-"""
+"""Get a run's weights back, by giving its learning rule the recorded packings once more."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -14,9 +11,15 @@ from augnet.learning.protocol import Weights
 from augnet.network.events import AlphaSet
 from augnet.search import batches
 from augnet.search.changes import TimedChange
+from augnet.search.execution.engines import engine_for
 from augnet.search.outline import outline, send_packing
 from augnet.search.run import RunPlan
 from augnet.search.run_log import Packing, RunLog
+
+_NOT_THE_SAME = (
+    "The weights of this run do not repeat: its rule draws random numbers from somewhere "
+    "other than context.rng, or was changed while it ran."
+)
 
 
 def relearn(
@@ -24,7 +27,7 @@ def relearn(
 ) -> Iterator[tuple[Weights, list[Event]]]:
     """Yield the weights that each epoch began with, and the decisions that followed it.
 
-    It ends where the log's own `start_weights` begin.
+    It needs no engine, and ends where the log's own `start_weights` begin.
     """
     decisions: list[Event] = []
     run = batches.new_run(plan, decisions.append if with_decisions else None, log.first_epoch)
@@ -36,19 +39,24 @@ def relearn(
         if attempt in log.start_weights:
             return
         if not isinstance(weights, np.ndarray):
-            raise _not_the_same()
+            raise SettingsError(_NOT_THE_SAME)
         if (k := log.first_epoch + attempt - 1) in alphas:
             run.set_alpha(alphas[k])
         ended_with = log.edited_weights.get(attempt, weights)
         if attempt == log.attempts and not math.isclose(ended_with.sum(), log.last_weight_sum):
-            raise _not_the_same()
+            raise SettingsError(_NOT_THE_SAME)
         decisions.clear()
         began_with, weights = weights, send_packing(search, Packing(ended_with, packed, score))
         yield began_with, decisions.copy()
 
 
-def _not_the_same() -> SettingsError:
-    return SettingsError(
-        "The weights of this run do not repeat: its rule draws random numbers from somewhere "
-        "other than context.rng, or was changed while it ran."
-    )
+def weights_of_unlogged(plan: RunPlan, attempt: int) -> Weights:
+    """Make a run of batches again as far as one attempt, since its log lacks most packings."""
+    run, engine = batches.new_run(plan), engine_for(plan, attempt)
+    search = outline([run])
+    weights: Weights | None = next(search)
+    while weights is not None and run.attempts + batches.size(weights) < attempt:
+        weights = send_packing(search, batches.pack(engine, weights))
+    if weights is None:
+        raise SettingsError(_NOT_THE_SAME)
+    return batches.one_of(weights, attempt - run.attempts - 1)

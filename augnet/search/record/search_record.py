@@ -1,39 +1,69 @@
 """`SearchRecord`: every epoch of a search, from which any one can be replayed on the network."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 from numbers import Integral
 from typing import Self, cast
 
 import numpy as np
 
-from augnet.base.arrays import Floats
+from augnet.base.arrays import Flags, Floats, Integers
 from augnet.base.atomic_files import PathLike, write_bytes
-from augnet.bound import Bound
+from augnet.bound import Bound, lp_bound
 from augnet.errors import SettingsError
 from augnet.learning.decisions import Stopped, StopReason
-from augnet.network.events import EpochStarted
+from augnet.network.events import AlphaSet, EpochStarted
 from augnet.problem.optimum import Optimum
 from augnet.search.changes import TimedChange, changes_in
 from augnet.search.execution.engines import engine_for
-from augnet.search.execution.epoch_runner import epoch_start
-from augnet.search.record import file_format
-from augnet.search.record.columns import EpochColumns
-from augnet.search.record.columns import RunSummary as RunSummary
+from augnet.search.record import file_format, replay
 from augnet.search.record.from_trace import logs_in
-from augnet.search.record.replay import Replayer, full_weights, not_repeated
 from augnet.search.run import RunPlan
-from augnet.search.run_log import RunLog
+from augnet.search.run_log import INFEASIBLE, RunLog
 from augnet.search.settings import PAPER_STRATEGIES, Settings
 from augnet.trace import Header, Trace, storage
-from augnet.trace.excerpts import phases_of_epoch
-from augnet.trace.phases import EpochContext
 
 REMEMBERED_REPLAYS = 4  # a view goes back and forth among a few epochs, and each can take a second
 
 
-class SearchRecord(EpochColumns):
+@dataclass(frozen=True)
+class RunSummary:
+    """One run of a recorded search.
+
+    Attributes
+    ----------
+    number : int
+        Its place in the search, counted from 1.
+    heuristic : str
+        The name of its heuristic.
+    first_epoch, last_epoch : int
+        The k of its first and last epoch.
+    rows : slice
+        Its rows in the record's columns.
+    counted : int
+        How many of its epochs counted toward the budget.
+    best_epoch : int
+        The k of its earliest best packing.
+    best_value : float
+        The value of that packing.
+    stop_reason : StopReason or None
+        Why it ended, or None if it is still under way.
+    """
+
+    number: int
+    heuristic: str
+    first_epoch: int
+    last_epoch: int
+    rows: slice
+    counted: int
+    best_epoch: int
+    best_value: float
+    stop_reason: StopReason | None
+
+
+class SearchRecord:
     """The epochs of a search, as columns with one row for each epoch.
 
     Get one from `Result.record`, `from_trace` or `load`. It holds no signals and few weights:
@@ -101,10 +131,43 @@ class SearchRecord(EpochColumns):
         trace: Trace | None = None,
         proof: Optimum | None = None,
     ) -> None:
-        super().__init__(header, logs, changes, stop_reason)
-        self.replayer, self.trace = Replayer(self, settings, bound), trace
-        self.settings, self.proof = self.replayer.settings, proof
+        self.header, self.problem, self.upper_bound = header, header.problem, header.upper_bound
+        self.settings = settings or replay.settings_in(header, header.settings)
+        self.changes, self.stop_reason = tuple(changes), stop_reason
+        self.trace, self.proof, self._bound = trace, proof, bound
         self._recent: dict[int, Trace] = {}  # the latest replays, by their epoch
+        self.logs = logs = tuple(log for log in logs if len(log.history))
+
+        history = np.concatenate([np.empty((0, 3), np.int64), *(log.history for log in logs)])
+        no_packings = np.empty((0, (self.problem.n + 7) // 8), np.uint8)
+        self._packings = np.concatenate([no_packings, *(log.packings for log in logs)])
+        self.attempts = sum(log.attempts for log in logs)
+        self.complete = self.attempts == len(history)
+        sizes = np.array([len(log.history) for log in logs], np.int64)
+        offset = np.repeat(np.array([log.first_epoch - 1 for log in logs], np.int64), sizes)
+        attempt, score, repeat_of = history.T
+        self.k: Integers = attempt + offset
+        self.run: Integers = np.repeat(np.arange(1, len(logs) + 1), sizes)
+        self.score: Integers = score
+        self.repeat_of: Integers = np.where(repeat_of, repeat_of + (repeat_of < 0) + offset, 0)
+        self.repeat: Flags = self.repeat_of > 0
+        self.feasible: Flags = score != INFEASIBLE
+        _, first_rows, places = np.unique(score, return_index=True, return_inverse=True)
+        self.value: Floats = np.array([*map(self.exact_value, first_rows)], np.float64)[places]
+        self.best: Floats = np.maximum.accumulate(self.value)
+        self.reinforced = self._followed_by("Reinforced")
+        self.backtracked = self._followed_by("Backtracked")
+        self.alpha_raised = self._followed_by("AlphaRaised")
+        self.by_hand = self._among(lambda log: log.edited_weights) | header.graph_edited
+        self.by_hand |= np.isin(self.k, [c.k for c in changes if not isinstance(c.event, AlphaSet)])
+        self.improved: Flags = np.zeros(len(self), bool)
+        self.stage: Integers = np.zeros(len(self), np.int64)
+        self.alpha: Floats = np.full(len(self), np.nan)
+        stage_two = self._followed_by("StageTwo")
+        self.runs = tuple(
+            self._add_run(log, slice(end - len(log.history), end), stage_two)
+            for log, end in zip(logs, sizes.cumsum().tolist(), strict=True)
+        )
 
     @classmethod
     def from_trace(cls, trace: Trace, settings: Settings | None = None) -> Self:
@@ -203,10 +266,10 @@ class SearchRecord(EpochColumns):
         """
         write_bytes(path, self.to_bytes())
 
-    @property
+    @cached_property
     def bound(self) -> Bound:
         """The LP bound with its prices."""
-        return self.replayer.bound
+        return self._bound or lp_bound(self.problem)  # a trace does not hold all of it
 
     @property
     def best_epoch(self) -> int | None:
@@ -232,7 +295,7 @@ class SearchRecord(EpochColumns):
             A heuristic of your own is left out if the record was opened without it.
         """
         values = self.greedy
-        if settings := self.replayer.network_settings:
+        if settings := self.settings or replay.settings_in(self.header, replay.NETWORK_OPTIONS):
             for heuristic in settings.heuristics:
                 plan = RunPlan(self.problem, self.bound, settings, heuristic, 0, 1)
                 if plan.heuristic_name not in values:
@@ -263,8 +326,10 @@ class SearchRecord(EpochColumns):
         log, rows = self.logs[run - 1], self.runs[run - 1].rows
         if self.trace is not None:
             return np.array([self.trace.epoch(k).weights for k in self.k[rows]])
-        starts = self.replayer.all_start_weights(log).items()
-        return np.array([log.edited_weights.get(at, full_weights(start)) for at, start in starts])
+        starts = replay.start_weights(self, log)
+        return np.array(
+            [replay.full_weights(log.edited_weights.get(*each)) for each in starts.items()]
+        )
 
     def epoch_start(self, k: int) -> EpochStarted:
         """Return how the network stood as epoch `k` began, for ``Simulation(epoch=...)``.
@@ -286,7 +351,7 @@ class SearchRecord(EpochColumns):
         """
         if self.trace is not None:
             return cast("EpochStarted", self.trace.phases[self.trace.epoch(k).first_phase])
-        return epoch_start(self.replayer.new_network(), k, *self.replayer.start_of(k))
+        return replay.start_event(self, int(self.k[self.row(k)]))
 
     def replay(self, k: int, *more: int) -> Trace:
         """Run epochs again on the network, each with the learning decisions that followed it.
@@ -314,45 +379,151 @@ class SearchRecord(EpochColumns):
         """Return a trace that holds these epochs: the whole `trace`, or else their `replay`."""
         return self.replay(k, *more) if self.trace is None else self.trace
 
+    def row(self, k: int) -> int:
+        """Return the row of epoch `k` in the columns.
+
+        Parameters
+        ----------
+        k : int
+            The epoch, counted from 1.
+
+        Returns
+        -------
+        int
+
+        Raises
+        ------
+        SettingsError
+            If the record lacks that epoch.
+        """
+        if k in self:
+            return int(np.searchsorted(self.k, k))
+        if not len(self):
+            raise SettingsError("This search holds no whole epoch yet.")
+        kept = "" if self.complete else ", and not every epoch was kept"
+        raise SettingsError(
+            f"There is no epoch {k}: k runs from {self.k[0]} to {self.k[-1]}{kept}."
+        )
+
+    def run_of(self, k: int) -> RunSummary:
+        """Return the run that holds epoch `k`.
+
+        Parameters
+        ----------
+        k : int
+            The epoch, counted from 1.
+
+        Returns
+        -------
+        RunSummary
+
+        Raises
+        ------
+        SettingsError
+            If the record lacks that epoch.
+        """
+        return self.runs[int(self.run[self.row(k)]) - 1]
+
+    def packed(self, rows: int | slice = slice(None)) -> Flags:
+        """Return the packings of some rows.
+
+        Parameters
+        ----------
+        rows : int or slice, default all
+            One row, or several, such as the `rows` of a run.
+
+        Returns
+        -------
+        ndarray of bool
+            A flag for each item, and for a slice one such row for each epoch.
+        """
+        return np.unpackbits(self._packings[rows], axis=-1, count=self.problem.n).view(bool)
+
+    def best_row(self, start: int, stop: int) -> int | None:
+        """Return the earliest best row from `start` to before `stop`, or None if none fits.
+
+        Parameters
+        ----------
+        start, stop : int
+            The rows to look among.
+
+        Returns
+        -------
+        int or None
+        """
+        has_one = self.feasible[start:stop].any()
+        return start + int(self.score[start:stop].argmax()) if has_one else None
+
+    def exact_value(self, row: int) -> float:
+        """Return the KV of a row, as an int where it is a whole number.
+
+        Parameters
+        ----------
+        row : int
+            A row of the columns.
+
+        Returns
+        -------
+        int or float
+        """
+        return self.problem.value_from_units(max(int(self.score[row]), 0))
+
+    def items_in(self, row: int) -> tuple[int, ...]:
+        """Return the items that a row packs, counted from 0.
+
+        Parameters
+        ----------
+        row : int
+            A row of the columns.
+
+        Returns
+        -------
+        tuple of int
+        """
+        return tuple(np.flatnonzero(self.packed(row)).tolist())
+
+    def __len__(self) -> int:
+        return len(self.k)
+
+    def __contains__(self, k: object) -> bool:
+        return isinstance(k, Integral) and not isinstance(k, bool) and bool((self.k == k).any())
+
     def __repr__(self) -> str:
         runs, epochs = len(self.runs), len(self)
         return f"<SearchRecord of {self.problem.name!r}: {epochs:,} epochs in {runs:,} runs>"
 
     def _remembered(self, k: int) -> Trace:
         """Return the replay of an epoch, from memory if it is one of the last few asked for."""
-        trace = self._recent.get(k) or self._replay(k)
+        trace = self._recent.get(k) or replay.replay_epoch(self, k)
         others = [entry for entry in self._recent.items() if entry[0] != k]
         self._recent = dict([*others, (k, trace)][-REMEMBERED_REPLAYS:])
         return trace
 
-    def _replay(self, k: int) -> Trace:
-        if self.trace is not None:
-            began_with, phases = phases_of_epoch(self.trace, k)
-            context = self.header.contexts.get(k) or self._context(k, began_with)
-        else:
-            began_with, phases = self.replayer.phases_of_epoch(k)
-            context = self._context(k, began_with)
-        trace = Trace.from_phases(replace(self.header, excerpt=True, contexts={k: context}), phases)
-        if [epoch.packed for epoch in trace.epochs] != [self.items_in(self.row(k))]:
-            raise not_repeated(k)
-        return trace
+    def _among(self, attempts: Callable[[RunLog], Iterable[int]]) -> Flags:
+        """Flag the rows of the attempts that a function picks from each run's log."""
+        ks = [log.first_epoch - 1 + attempt for log in self.logs for attempt in attempts(log)]
+        return np.isin(self.k, ks)
 
-    def _context(self, k: int, weights: tuple[float, ...]) -> EpochContext:
-        row = self.row(k)
-        best_row, alpha = self.best_row(0, row), float(self.alpha[row])
-        return EpochContext(
-            run=int(self.run[row]),
-            alpha=None if np.isnan(alpha) or k == self.run_of(k).first_epoch else alpha,
-            weights=weights,
-            previous_packed=self.items_in(row - 1) if k - 1 in self else (),
-            best_epoch=None if best_row is None else int(self.k[best_row]),
-            best_value=None if best_row is None else self.exact_value(best_row),
-            best_packed=() if best_row is None else self.items_in(best_row),
-        )
+    def _followed_by(self, decision: str) -> Flags:
+        return self._among(lambda log: (at for at, name in log.decisions if name == decision))
+
+    def _add_run(self, log: RunLog, rows: slice, stage_two: Flags) -> RunSummary:
+        """Fill in the columns that depend on the earlier epochs of a run, and sum the run up."""
+        (attempts, scores, _), switch = log.history.T, stage_two[rows]
+        self.improved[rows] = scores > np.maximum.accumulate(np.append(INFEASIBLE, scores[:-1]))
+        if self.header.settings.get("strategy") in ("dynamic", "Dynamic") or switch.any():
+            self.stage[rows] = np.where(np.cumsum(switch) - switch, 2, 1)
+        if log.alphas:  # an epoch has the α of the update before it; the first, that after it
+            latest = np.maximum(np.searchsorted(list(log.alphas), attempts) - 1, 0)
+            self.alpha[rows] = np.array(list(log.alphas.values()))[latest]
+        span = log.first_epoch, log.first_epoch + log.attempts - 1, rows, log.counted
+        row = rows.start + int(scores.argmax())
+        best = int(self.k[row]), self.exact_value(row)
+        return RunSummary(int(self.run[row]), log.heuristic, *span, *best, log.stop)
 
     def _for_file(self, log: RunLog) -> RunLog:
         """A file cannot hold the user's rule, so it holds the weights, if they can be had."""
         if self.header.settings["strategy"] not in PAPER_STRATEGIES:
             with suppress(SettingsError):
-                return replace(log, start_weights=self.replayer.all_start_weights(log))
+                return replace(log, start_weights=replay.start_weights(self, log))
         return log
