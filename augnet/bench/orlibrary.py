@@ -56,21 +56,24 @@ def download(
     url: str = HOME,
     timeout: float = 60,
     report: Callable[[str, bool], None] | None = None,
+    check: Callable[[Path], object] = check_writable,
 ) -> Path:
     """Fetch the files that are missing or damaged, and return their folder.
 
     A file is kept only if it parses whole. `timeout` is the seconds that one file may take.
-    `report` is called with each name, and whether the file had to be fetched.
+    `report` is called with each name, and whether the file had to be fetched. `check` may refuse
+    a path that is to be written, before anything is fetched.
     """
     check_number("timeout", timeout, positive=True)
     if not re.match(r"(?i)https?://[^/\s\[]+|https?://\[[\da-f:]+\]", url):
         raise SettingsError(f'--url must be an address beginning with http or https, not "{url}".')
     target = make_folder(cache_folder() if folder is None else folder)
-    for name in FILES:
-        path = target / name
-        needed = not (path.is_file() and _fault(name, read_bytes(path)) is None)
-        if needed:
-            check_writable(path)
+    paths = [target / name for name in FILES]
+    needed = [path for path in paths if not path.is_file() or _fault(path.name, read_bytes(path))]
+    for path in needed:
+        check(path)
+    for name, path in zip(FILES, paths, strict=True):
+        if path in needed:
             address = f"{url.rstrip('/')}/{name}"
             try:
                 data = download_bytes(address, timeout)
@@ -84,7 +87,7 @@ def download(
                 )
             write_bytes(path, data)
         if report:
-            report(name, needed)
+            report(name, path in needed)
     return target
 
 

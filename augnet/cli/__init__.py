@@ -12,30 +12,13 @@ import sys
 import warnings
 from contextlib import suppress
 from glob import glob
+from pkgutil import resolve_name
 from typing import Annotated, NoReturn
 
 import typer
 
 import augnet
 from augnet.cli import terminal, termination
-from augnet.cli.commands import (
-    animate,
-    bench,
-    demo,
-    download,
-    examples,
-    generate,
-    lab,
-    lesson,
-    play,
-    plot,
-    reproduce,
-    slides,
-    solve,
-    step,
-    trace,
-    worksheet,
-)
 from augnet.cli.options import with_option_groups
 from augnet.errors import AugnetError
 
@@ -47,43 +30,35 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 for command in (
-    demo.demo,
-    lab.lab,
-    lesson.lesson,
-    solve.solve,
-    trace.trace,
-    animate.animate,
-    play.play,
-    step.step,
-    plot.plot,
-    slides.slides,
-    examples.examples,
-    generate.generate,
-    worksheet.worksheet,
-    bench.bench,
-    reproduce.reproduce,
-    download.download,
+    "demo:demo",
+    "lab:lab",
+    "lesson:lesson",
+    "solve:solve",
+    "watching:trace",
+    "watching:animate",
+    "watching:play",
+    "step:step",
+    "plot:plot",
+    "slides:slides",
+    "problems:examples",
+    "problems:generate",
+    "worksheet:worksheet",
+    "bench:bench",
+    "paper:reproduce",
+    "paper:download",
 ):
-    app.command()(with_option_groups(command))
+    app.command()(with_option_groups(resolve_name(f"augnet.cli.commands.{command}")))
 
 
-def _print_version(wanted: bool) -> None:
-    if wanted:
-        typer.echo(f"augnet {augnet.__version__}")
-        raise typer.Exit
-
-
-@app.callback()
+@app.callback(invoke_without_command=True)
 def _overview(
-    version: Annotated[
-        bool,
-        typer.Option(
-            "--version", help="Print the version.", callback=_print_version, is_eager=True
-        ),
-    ] = False,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
 ) -> None:
     """Simulate, trace and animate the Augmented Neural Network for the multidimensional knapsack
     problem. Start with: augnet demo"""
+    if version:
+        typer.echo(f"augnet {augnet.__version__}")
+        raise typer.Exit
 
 
 def main(arguments: list[str] | None = None) -> None:

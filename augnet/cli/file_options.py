@@ -6,81 +6,51 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from augnet.base import choices
-from augnet.cli.options import choice
+from augnet.cli.options import choice, option
 from augnet.errors import SettingsError
 
 if TYPE_CHECKING:
     from augnet.io import ReadOptions
+
+_COLUMNS = "Headings for a table that has none, such as item,weight,value. skip leaves one out."
+_LAYOUT = (
+    'The order of bare numbers, such as "n capacities each(requirements value)". '
+    "The words are n, m, optimum, values, requirements, capacities, packing and skip."
+)
 
 
 @dataclass
 class FileOptions:
     """The options that say which problem to take from a source, and how to read it."""
 
-    index: Annotated[
-        int | None, typer.Option(help="One problem of a file that holds several, from 0.")
-    ] = None
+    index: Annotated[int | None, option("One problem of a file that holds several, from 0.")] = None
     format: Annotated[
         str | None,
-        typer.Option(
-            metavar="NAME",
-            help=f"One of {', '.join(choices.READ_FORMATS)}. Default: told by the content.",
-        ),
+        option(f"One of {', '.join(choices.READ_FORMATS)}. Default: told by the content.", "NAME"),
     ] = None
-    sheet: Annotated[
-        str | None, typer.Option(metavar="NAME", help="One sheet of a workbook, or its position.")
-    ] = None
-    encoding: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Such as cp1250 or shift_jis.")
-    ] = None
+    sheet: Annotated[str | None, option("One sheet of a workbook, or its position.", "NAME")] = None
+    encoding: Annotated[str | None, option("Such as cp1250 or shift_jis.", "NAME")] = None
     decimal: Annotated[str | None, choice((".", ","), "A table's decimal mark.")] = None
     capacity: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME=NUMBER", help="Give or replace a capacity. Repeatable."),
+        list[str] | None, option("Give or replace a capacity. Repeatable.", "NAME=NUMBER")
     ] = None
-    value_column: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The column that holds the values.")
-    ] = None
+    value_column: Annotated[str | None, option("The column that holds the values.", "NAME")] = None
     ignore_column: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="Leave a column out. Repeatable.")
+        list[str] | None, option("Leave a column out. Repeatable.", "NAME")
     ] = None
-    ignore_row: Annotated[
-        list[int] | None, typer.Option(metavar="LINE", help="Leave a row out. Repeatable.")
-    ] = None
+    ignore_row: Annotated[list[int] | None, option("Leave a row out. Repeatable.", "LINE")] = None
     blank_is_zero: Annotated[
         bool, typer.Option("--blank-is-zero", help="An item's empty cell or dash means 0.")
     ] = False
-    columns: Annotated[
-        str | None,
-        typer.Option(
-            metavar="NAMES",
-            help="The headings of a table that has none, such as item,weight,value. A column "
-            "called skip is left out.",
-        ),
-    ] = None
+    columns: Annotated[str | None, option(_COLUMNS, "NAMES")] = None
     rows: Annotated[
-        str | None,
-        typer.Option(metavar="NAMES", help="The same for the rows, if the items run across."),
+        str | None, option("The same for the rows, if the items run across.", "NAMES")
     ] = None
-    range: Annotated[
-        str | None,
-        typer.Option(metavar="FIRST:LAST", help="The cells that hold the table, such as A3:D10."),
-    ] = None
-    layout: Annotated[
-        str | None,
-        typer.Option(
-            metavar="WORDS",
-            help='The order of bare numbers, such as "n capacities each(requirements value)". '
-            "The words are n, m, optimum, values, requirements, capacities, packing and skip.",
-        ),
-    ] = None
-    copies_column: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="Pack up to that many copies of each item."),
-    ] = None
+    range: Annotated[str | None, option("The table's cells, such as A3:D10.", "FIRST:LAST")] = None
+    layout: Annotated[str | None, option(_LAYOUT, "WORDS")] = None
+    copies_column: Annotated[str | None, option("Pack up to so many of each item.", "NAME")] = None
     group_column: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="Pack at most one of the items that share a label."),
+        str | None, option("Pack at most one of the items that share a label.", "NAME")
     ] = None
 
     def read_options(self) -> "ReadOptions":
@@ -88,21 +58,10 @@ class FileOptions:
         from augnet.io import ReadOptions
 
         return ReadOptions(
-            format=self.format,
-            encoding=self.encoding,
-            decimal=self.decimal,
             capacities=dict(map(_parse_capacity, self.capacity or ())),
-            value_column=self.value_column,
             ignore_columns=self.ignore_column or (),
             ignore_rows=self.ignore_row or (),
-            sheet=self.sheet,
-            blank_is_zero=self.blank_is_zero,
-            columns=self.columns or (),
-            rows=self.rows or (),
-            range=self.range,
-            layout=self.layout,
-            copies_column=self.copies_column,
-            group_column=self.group_column,
+            **{name: value for name, value in vars(self).items() if hasattr(ReadOptions, name)},
         )
 
 

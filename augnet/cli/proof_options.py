@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from augnet.cli import terminal
+from augnet.cli.options import option
 from augnet.errors import SettingsError
 
 if TYPE_CHECKING:
@@ -18,13 +19,9 @@ class ProofOptions:
     """The options that say how long to look for the optimum, which the search never sees."""
 
     prove: Annotated[
-        float | None,
-        typer.Option(
-            metavar="SECONDS",
-            help="Look this long for the optimum. Default: 2, for small problems only.",
-        ),
+        float | None, option("Time for a proof. Default: 2, for small problems only.", "SECONDS")
     ] = None
-    no_prove: Annotated[bool, typer.Option("--no-prove", help="Do not look for it.")] = False
+    no_prove: Annotated[bool, typer.Option("--no-prove", help="Do not look for one.")] = False
 
     def __post_init__(self) -> None:
         if self.prove is not None:

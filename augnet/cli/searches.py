@@ -3,11 +3,12 @@
 from dataclasses import replace
 
 from augnet.cli import sources, terminal
+from augnet.cli.file_options import FileOptions
 from augnet.cli.options import SearchOptions
-from augnet.errors import LimitError
+from augnet.errors import LimitError, SettingsError
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
-from augnet.search import SearchRecord, Settings, check_record_size, solve
+from augnet.search import SearchRecord, Settings, check_record_size, record_of, solve
 from augnet.search.tracing import check_trace_size
 from augnet.trace import Trace
 
@@ -19,10 +20,8 @@ def search_of(
 
     A search too long to show is refused before it starts. Ctrl-C keeps what has run.
     """
-    if isinstance(found, Trace):
-        return SearchRecord.from_trace(found)
-    if isinstance(found, SearchRecord):
-        return found
+    if not isinstance(found, Problem):
+        return record_of(found)
     settings = settings or Settings.from_options(**search.given())
     check_record_size(found, settings)
     return run_search(found, settings)
@@ -37,10 +36,15 @@ def run_search(problem: Problem, settings: Settings) -> SearchRecord:
     return result.record
 
 
-def trace_or_search(
-    found: Problem | Trace | SearchRecord, search: SearchOptions, best: bool
+def open_shown(
+    source: str, reading: FileOptions, search: SearchOptions, best: bool, level: str | None
 ) -> Trace | SearchRecord:
-    """Return what `sources.trace_of` does, but the record of a search that is too long to trace."""
+    """Return the trace of a source's run, or its record if that is wanted or too long to trace."""
+    if best and level == "search":
+        raise SettingsError("--best shows one epoch, and --level search all. Leave one out.")
+    found = sources.open_viewed(source, reading, search, best)
+    if level == "search" and not isinstance(found, Trace):
+        return search_of(found, search)
     if isinstance(found, SearchRecord) and not best:
         return found
     may_be_long = (search.epochs or search.restarts) and not (best or search.time_limit)

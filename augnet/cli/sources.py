@@ -24,6 +24,7 @@ from augnet.trace.storage import looks_like_trace
 VIEWING_EPOCHS = 3
 VIEWING_EVOLVE_EPOCHS = 40
 _NEVER_EDITED = (".png", ".svg", ".pdf", ".gif", ".mp4", ".html", ".htm", ".jsonl")
+_TAKEN = (*_NEVER_EDITED, ".csv", ".tsv", ".xlsx", ".xls", ".ods", ".json", ".md", ".toml", ".py")
 
 
 def check_output(
@@ -41,6 +42,17 @@ def check_output(
         raise SettingsError(f"Cannot write this as {output}. End it in {' or '.join(suffixes)}.")
     if output.exists() and not overwrite and suffix not in _NEVER_EDITED:
         raise OutputError(f"{output} exists. Give another name, or --overwrite to replace it.")
+
+
+def check_problem_output(output: Path | None, format: str | None, overwrite: bool) -> str | None:
+    """Check an output for problems, and return the format that is asked for, if any."""
+    if output is None:
+        return format
+    format, suffix = io.output_format(output, format), output.suffix.lower()
+    if suffix != f".{format}" and (format == "xlsx" or suffix in _TAKEN):
+        raise SettingsError(f"{output} is no name for a {format} file. Change it, or --format.")
+    check_output(output, overwrite=overwrite)
+    return format
 
 
 def open_source(source: str, reading: FileOptions) -> list[io.Entry] | Trace | SearchRecord:

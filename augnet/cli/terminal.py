@@ -10,12 +10,13 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any, TextIO, TypeVar
 
 import typer
 
 from augnet.errors import OutputError
 
+Thing = TypeVar("Thing")
 INTERRUPTED = 130
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _SPELLED = {
@@ -125,3 +126,12 @@ def progress(description: str) -> Iterator[Callable[[float], None] | None]:
     ) as bar:
         task = bar.add_task(_CONTROL.sub(" ", description), total=None)
         yield lambda share: bar.update(task, completed=share, total=1)
+
+
+def track(things: Sequence[Thing], description: str) -> Iterator[Thing]:
+    """Yield each of `things`, under a progress bar."""
+    with progress(description) as update:
+        for done, thing in enumerate(things, start=1):
+            yield thing
+            if update:
+                update(done / len(things))

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from types import FrameType
 
+from augnet.cli.terminal import print_note
+
 _NAMES = ("SIGTERM", "SIGHUP", "SIGBREAK")
 _ENDINGS = [getattr(signal, name) for name in _NAMES if hasattr(signal, name)]
 _Handler = Callable[[int, FrameType | None], None]
@@ -38,6 +40,17 @@ def interrupt_search_on_termination() -> Iterator[None]:
     finally:
         if received:
             raise Terminated(128 + received[0])
+
+
+@contextmanager
+def resumable(output: object) -> Iterator[None]:
+    """Say where the finished rows are, if Ctrl-C or SIGTERM ends the block."""
+    try:
+        yield
+    except (KeyboardInterrupt, Terminated):
+        kept = f"The finished rows are in {output}; the same command resumes."
+        print_note(f"Interrupted. {kept if output else 'With -o, a run can be resumed.'}")
+        raise
 
 
 def _terminate(number: int, frame: FrameType | None) -> None:

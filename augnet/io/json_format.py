@@ -25,7 +25,7 @@ from augnet.problem import Problem
 
 _JSON_START = re.compile(r"\s*(\{|\[\s*[\[\]{\d])")
 _REQUIRED = ("values", "requirements", "capacities")
-_OPTIONAL = ("items", "resources", "name", "optimum")
+_OPTIONAL = ("items", "resources", "name", "origins", "optimum")
 _SYNONYMS = {"profits": "values", "weights": "requirements", "limits": "capacities"}
 
 
@@ -106,6 +106,7 @@ def _entry(data: Any, where: str, name: str, options: ReadOptions) -> Entry:
             items=data.get("items"),
             resources=data.get("resources"),
             name=data.get("name") or name,
+            origins=data.get("origins"),
         )
     except (InputError, LimitError) as error:
         raise type(error)(f"{where}: {error}") from None

@@ -1,4 +1,4 @@
-"""Write a solution: the chosen items, and the use of each resource."""
+"""Write a plan: the best packing known, the use of each resource, and how far to trust it."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -6,12 +6,13 @@ from pathlib import Path
 from typing import Any
 
 from augnet.base.atomic_files import PathLike, write_bytes, write_text
+from augnet.base.number_format import exact
 from augnet.errors import SettingsError
 from augnet.io import csv_format
 from augnet.io.sheet import Cell
 from augnet.io.table import table_rows
 from augnet.io.workbook import xlsx_writing
-from augnet.io.writer import DELIMITERS
+from augnet.io.writer import DELIMITERS, encoded
 from augnet.problem import Problem
 from augnet.problem.copies import merge_copies, packed_names
 
@@ -44,7 +45,7 @@ def check_solution_path(path: PathLike, problems: Sequence[Problem] = ()) -> str
     if format not in ("json", "xlsx", *DELIMITERS):
         raise SettingsError(f"Cannot write a solution as {path}. End it in .csv, .xlsx or .json.")
     if format == "xlsx" and problems:
-        xlsx_writing.check_shape(sum(p.n + 5 for p in problems), max(p.m for p in problems) + 2)
+        xlsx_writing.check_shape(sum(p.n + 20 for p in problems), max(p.m for p in problems) + 2)
     return format
 
 
@@ -54,7 +55,8 @@ def save_solutions(solutions: Sequence[Solution], path: PathLike) -> None:
     Parameters
     ----------
     solutions : sequence of (Problem, dict)
-        Each problem with the `Result.to_dict()` of its solution.
+        Each problem with the `Result.to_dict()` of its solution. If that holds a better packing
+        from a proof, the file lists that one. Sentences under the key "notes" are written too.
     path : str or path
         The file. It must end in .csv, .tsv, .xlsx or .json.
 
@@ -66,38 +68,59 @@ def save_solutions(solutions: Sequence[Solution], path: PathLike) -> None:
         If the file cannot be written.
     """
     format = check_solution_path(path)
+    plans = [(problem, _plan(problem, summary)) for problem, summary in solutions]
     if format == "json":
-        data = [_as_data(*solution) for solution in solutions]
+        data = [plan for _, plan in plans]
         write_text(path, json.dumps(data[0] if len(data) == 1 else data, ensure_ascii=False) + "\n")
-        return
-    rows = list(_rows(solutions))
-    if format == "xlsx":
-        write_bytes(path, xlsx_writing.as_bytes({"solution": rows}))
+    elif format == "xlsx":
+        write_bytes(path, xlsx_writing.as_bytes({"solution": _rows(plans)}))
     else:
-        text = csv_format.as_text(rows, DELIMITERS[format])
-        write_text(path, text, "utf-8" if text.isascii() else "utf-8-sig")
+        write_bytes(path, encoded(csv_format.as_text(_rows(plans), DELIMITERS[format]), format))
 
 
-def _as_data(problem: Problem, summary: dict[str, Any]) -> dict[str, Any]:
-    x = summary["x"]
+def _plan(problem: Problem, summary: dict[str, Any]) -> dict[str, Any]:
+    """Return the search's summary, with the packing to act on and what is known of it."""
+    best = summary.get("optimal_x")
+    x = best or summary["x"]
     resources = zip(
         problem.resources, problem.usage(x), problem.to_dict()["capacities"], strict=True
     )
     return summary | {
         "chosen": packed_names(problem, x),
+        "chosen_x": x,
+        "chosen_value": problem.value_of(x),
+        "chosen_by": "AugNN" if x == summary["x"] else "proof",
         "resources": [{"name": name, "used": used, "capacity": b} for name, used, b in resources],
+        "proven": bool(best or summary.get("optimal")),
+        "interrupted": summary.get("stop_reason", "") in ("interrupted", None),
+        "notes": summary.get("notes", []),
     }
 
 
-def _rows(solutions: Sequence[Solution]) -> Iterator[list[Cell]]:
-    for number, (problem, summary) in enumerate(solutions):
-        if len(solutions) > 1:
+def _rows(plans: Sequence[Solution]) -> Iterator[list[Cell]]:
+    for number, (problem, plan) in enumerate(plans):
+        if len(plans) > 1:
             if number:
                 yield []
             yield ["problem", problem.name]
-        merged, x = merge_copies(problem, summary["x"])
+        merged, x = merge_copies(problem, plan["chosen_x"])
         header, *items, capacities = table_rows(merged)
         yield header
         yield from (row for row, packed in zip(items, x, strict=True) if packed)
-        yield ["total", summary["value"], *problem.usage(summary["x"])]
+        yield ["total", plan["chosen_value"], *(one["used"] for one in plan["resources"])]
         yield capacities
+        yield []
+        yield from ([sentence] for sentence in _remarks(plan))
+
+
+def _remarks(plan: dict[str, Any]) -> Iterator[str]:
+    if plan["chosen_by"] == "proof":
+        yield f"This is the proof's packing. AugNN's is worth {exact(plan['value'])}."
+    yield (
+        "This packing is proven optimal."
+        if plan["proven"]
+        else "This packing is not proven optimal."
+    )
+    if plan["interrupted"]:
+        yield "The search was interrupted."
+    yield from (f"Note: {note}" for note in plan["notes"])

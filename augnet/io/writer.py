@@ -110,15 +110,18 @@ def save(problems: Problem | Sequence[Problem], path: PathLike, format: str | No
     if format == "xlsx":
         data = xlsx_writing.as_bytes({f"{i:02d}": table_rows(p) for i, p in enumerate(problems)})
     else:
-        # The mark tells Excel that a table is UTF-8.
-        text = as_text(problems, format)
-        data = text.encode("utf-8-sig" if format in DELIMITERS and not text.isascii() else "utf-8")
+        data = encoded(as_text(problems, format), format)
     if format in ("xlsx", *DELIMITERS) and not _reads_back(data, problems):
         raise OutputError(
             f"As a table, {path} would not read back the same: an item looks like a total, or a "
             "resource like a name or an identifier. Rename it, or save as .json."
         )
     write_bytes(path, data)
+
+
+def encoded(text: str, format: str) -> bytes:
+    """Return text as UTF-8. A table gets the mark without which Excel would misread it."""
+    return text.encode("utf-8-sig" if format in DELIMITERS and not text.isascii() else "utf-8")
 
 
 def _reads_back(data: bytes, problems: Sequence[Problem]) -> bool:

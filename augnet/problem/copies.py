@@ -1,14 +1,12 @@
 """Turn copies and groups of items into the paper's problem, and tell a packing in their terms.
 
 The paper packs each item once or not at all. Several copies therefore become several items, named
-"Van (copy 1)" or "Van (copies 2–3)". These names are the only record of the copies, so a problem
-keeps them in every file format and in every trace.
+"Van (copy 1)" or "Van (copies 2–3)". `Problem.origins` keeps the row that each came from.
 """
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -19,10 +17,10 @@ from augnet.base.limits import check_size
 from augnet.errors import LimitError
 from augnet.problem.integer_grid import as_written
 from augnet.problem.problem import Problem
+from augnet.problem.validation import Origin
 
 MAX_SINGLE_COPIES = 10  # more than these are put into bundles of 1, 2, 4, … copies
 MAX_COPIES_IN_GROUP = 1000  # in a group, every count is an item of its own
-_COPY_NAME = re.compile(r"(.*) \((?:copy \d+|copies (\d{1,20})–(\d{1,20}))\)", re.DOTALL)
 
 
 class OriginalItem(NamedTuple):
@@ -47,19 +45,20 @@ def expand_copies_and_groups(
     """
     sizes = Counter(label for label, most in zip(groups, copies, strict=True) if label and most)
     labels = [label for label, size in sizes.items() if size > 1]
-    names, origins, counts = [], [], []
+    names, rows, counts, origins = [], [], [], []
     for item, (name, most) in enumerate(zip(problem.items, copies, strict=True)):
         for first, last in _copy_ranges(name, most, is_grouped=sizes[groups[item]] > 1):
             numbers = f"copy {first}" if first == last else f"copies {first}–{last}"
             names.append(name if most == 1 else f"{name} ({numbers})")
-            origins.append(item)
+            rows.append(item)
             counts.append(last - first + 1)
+            origins.append(problem.origins[item] if most == 1 else Origin(item, name, counts[-1]))
         check_size(len(names), problem.m + len(labels))
-    numbers_by_item = np.vstack([problem.values, problem.requirements]).T[origins]
+    numbers_by_item = np.vstack([problem.values, problem.requirements]).T[rows]
     for row, count in zip(numbers_by_item, counts, strict=True):
         if count > 1:  # in decimals, so that 3 × 0.1 is 0.3
             row[:] = [float(as_written(number) * count) for number in row.tolist()]
-    group_of_item = np.array(groups, dtype=object)[origins]
+    group_of_item = np.array(groups, dtype=object)[rows]
     return Problem(
         numbers_by_item[:, 0],
         np.vstack([numbers_by_item[:, 1:].T, *(group_of_item == label for label in labels)]),
@@ -67,6 +66,7 @@ def expand_copies_and_groups(
         items=names,
         resources=[*problem.resources, *(f"one of {label}" for label in labels)],
         name=problem.name,
+        origins=origins,
     )
 
 
@@ -77,12 +77,11 @@ def merge_copies(problem: Problem, x: ArrayLike) -> tuple[Problem, Flags]:
     numbers of one. A problem without copies is returned as it is.
     """
     packed = np.asarray(x, dtype=bool)
-    originals = original_items(problem, range(problem.n))
-    if not any(original.has_copies for original in originals):
+    if not any(problem.origins):
         return problem, packed
     numbers = np.vstack([problem.values, problem.requirements])
     names, columns, flags = [], [], []
-    for original in originals:
+    for original in original_items(problem, range(problem.n)):
         counts = original.counts
         chosen = [item for item in counts if packed[item]]
         names.append(original.label(sum(counts[item] for item in chosen)))
@@ -90,14 +89,7 @@ def merge_copies(problem: Problem, x: ArrayLike) -> tuple[Problem, Flags]:
         columns.append([float(sum(map(as_written, row))) for row in shown])
         flags.append(bool(chosen))
     values, *requirements = zip(*columns, strict=True)
-    merged = Problem(
-        values,
-        requirements,
-        problem.capacities,
-        items=names,
-        resources=problem.resources,
-        name=problem.name,
-    )
+    merged = replace(problem, values=values, requirements=requirements, items=names, origins=None)
     return merged, np.array(flags)
 
 
@@ -116,13 +108,12 @@ def packed_names(problem: Problem, x: ArrayLike, beyond: ArrayLike = 0) -> list[
 
 
 def original_items(problem: Problem, items: Iterable[int]) -> list[OriginalItem]:
-    """Gather those of `items` that are copies of one item, which their name and value show."""
-    found: dict[tuple[str, Fraction] | int, OriginalItem] = {}
+    """Gather those of `items` that are copies of one row."""
+    found: dict[tuple[int, str] | int, OriginalItem] = {}
     for item in items:
-        if match := _COPY_NAME.fullmatch(problem.items[item]):
-            count = max(int(match[3] or 0) - int(match[2] or 0) + 1, 1)
-            key = match[1], as_written(float(problem.values[item])) / count
-            found.setdefault(key, OriginalItem(match[1], True, {})).counts[item] = count
+        if origin := problem.origins[item]:
+            row, name, copies = origin
+            found.setdefault((row, name), OriginalItem(name, True, {})).counts[item] = copies
         else:
             found[item] = OriginalItem(problem.items[item], False, {item: 1})
     return list(found.values())

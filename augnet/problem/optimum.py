@@ -58,8 +58,13 @@ class Optimum:
 
 
 def is_classroom_size(problem: Problem) -> bool:
-    """Return whether a problem is so small that its optimum is looked for unasked."""
-    return problem.n <= CLASSROOM_ITEMS or problem.n * problem.m <= CLASSROOM_CELLS
+    """Return whether a problem is so small that its optimum is looked for unasked.
+
+    It is the owner's table that counts: copies are one item, and a group is no resource.
+    """
+    items = problem.origins.count(None) + len({one.row for one in problem.origins if one})
+    groups = np.isin(problem.requirements[problem.capacities == 1], (0, 1)).all(axis=1).sum()
+    return items <= CLASSROOM_ITEMS or items * max(problem.m - int(groups), 1) <= CLASSROOM_CELLS
 
 
 def check_seconds(seconds: object) -> None:

@@ -1,7 +1,7 @@
 """The class `Problem`: a multidimensional knapsack problem as validated, immutable data."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, Self
@@ -14,7 +14,7 @@ from augnet.base.arrays import Flags, Floats
 from augnet.base.atomic_files import PathLike
 from augnet.errors import InputError
 from augnet.problem.integer_grid import IntegerGrid, as_written, to_grid
-from augnet.problem.validation import checked_arrays, checked_names
+from augnet.problem.validation import Origin, checked_arrays, checked_names, checked_origins
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -38,6 +38,10 @@ class Problem:
         The names of the resources. The default is R1, R2 and so on.
     name : str, default "problem"
         The name of the problem.
+    origins : iterable, optional
+        For each item None, or if it stands for copies of a table's row, that row's number, its name
+        and how many copies. ``load(copies_column=...)`` fills this in, and packings are listed by
+        it, as in "Van × 2". It has no effect on a search.
 
     Raises
     ------
@@ -59,6 +63,7 @@ class Problem:
     items: tuple[str, ...]
     resources: tuple[str, ...]
     name: str
+    origins: tuple[Origin | None, ...]
 
     def __init__(
         self,
@@ -69,6 +74,7 @@ class Problem:
         items: Iterable[object] | None = None,
         resources: Iterable[object] | None = None,
         name: str = "problem",
+        origins: Iterable[Any] | None = None,
     ) -> None:
         c, a, b = checked_arrays(values, requirements, capacities)
         self.__dict__.update(
@@ -78,6 +84,7 @@ class Problem:
             items=checked_names(items, len(c), "items", "T{}".format),
             resources=checked_names(resources, len(b), "resources", "R{}".format),
             name=str(name).encode("utf-8", "replace").decode(),
+            origins=checked_origins(origins, len(c)),
         )
 
     @property
@@ -197,7 +204,7 @@ class Problem:
             "capacities": _listed(self.capacities),
             "items": list(self.items),
             "resources": list(self.resources),
-        }
+        } | ({"origins": [one and list(one) for one in self.origins]} if any(self.origins) else {})
 
     def renamed(self, name: str) -> Self:
         """Copy the problem under another name.
@@ -212,8 +219,7 @@ class Problem:
         Problem
             The copy.
         """
-        arrays = self.values, self.requirements, self.capacities
-        return type(self)(*arrays, items=self.items, resources=self.resources, name=name)
+        return replace(self, name=name)
 
     def save(self, path: PathLike, format: str | None = None) -> None:
         """Write the problem to a file.

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from numbers import Integral
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,6 +14,14 @@ from augnet.errors import InputError
 from augnet.problem.integer_grid import as_written
 
 _EXACT_INTEGERS = 2**53
+
+
+class Origin(NamedTuple):
+    """The row of a table that an item is a copy of, and how many copies the item stands for."""
+
+    row: int
+    name: str
+    copies: int
 
 
 def why_invalid(number: float, noun: str) -> str | None:
@@ -64,6 +73,18 @@ def checked_names(
     if len(texts) != count:
         raise InputError(f"{field} has {len(texts)} names, but the problem has {count} {field}.")
     return texts
+
+
+def checked_origins(origins: Iterable[Any] | None, count: int) -> tuple[Origin | None, ...]:
+    """Return the origin of each of `count` items, which is None unless the item is a copy."""
+    with suppress(TypeError):
+        found = tuple(one if one is None else Origin(*one) for one in origins or ())
+        if not any(found):
+            return (None,) * count
+        kinds = {tuple(map(type, one)) for one in found if one}
+        if len(found) == count and kinds <= {(int, str, int)}:
+            return found
+    raise InputError(f"origins must give null or [row, name, copies] for each of {count} items.")
 
 
 def _array(given: Any, field: str) -> np.ndarray[Any, Any]:

@@ -73,7 +73,7 @@ def test_capacities_from_options_and_the_solution_as_a_table(tmp_path):
         "Solar roof",
         "Training",
     ]
-    assert rows[5:] == ["total,18500,9500,120,20", "capacity,,9500,120,20"]
+    assert rows[5:7] == ["total,18500,9500,120,20", "capacity,,9500,120,20"]
 
 
 def test_demo(tmp_path):
@@ -128,7 +128,7 @@ def test_plot(kind):
         ("solve mine.csv -o mine.csv", "is the input file"),
         ("solve mine.csv -o link.csv", "is the input file"),
         ("solve mine.csv -o no/plan.csv", "no folder"),
-        ("solve mine.csv -o plan.doc", ".csv, .xlsx or .json"),
+        ("solve mine.csv -o plan.doc", ".xlsx or .json"),
         ("trace mine.csv -o mine.csv", "is the input file"),
         ("trace mine.csv --level all", "no level"),
         ("trace mine.csv --epochs 1000000000", "the limit is"),

@@ -119,7 +119,7 @@ def test_a_slip_is_named(given, message):
 
 
 def test_the_students_file_is_not_overwritten():
-    assert "is the input file" in run("trace", "first", *OWN, "-o", "my.py").err
+    assert ".jsonl" in run("trace", "first", *OWN, "-o", "my.py").err
     assert Path("my.py").read_text() == MINE
 
 

@@ -235,8 +235,8 @@ def test_a_range_that_is_none_or_is_empty_is_refused(cells):
 def test_copies_are_told_in_the_users_terms(tmp_path):
     (path := tmp_path / "vans.csv").write_text(VANS.format("stock", 2, 1, 40))
     problem = augnet.load(path, copies_column="stock")
-    problem.save(tmp_path / "saved.xlsx")
-    result = augnet.solve(augnet.load(tmp_path / "saved.xlsx"), restarts=0, epochs=3)
+    problem.save(tmp_path / "saved.json")
+    result = augnet.solve(augnet.load(tmp_path / "saved.json"), restarts=0, epochs=3)
     assert (result.value, result.chosen) == (22, ["Van × 2", "Bike × 1"])
     output = tmp_path / "plan.csv"
     assert "Van × 2" in run("solve", path, "--copies-column", "D", "-o", output).out

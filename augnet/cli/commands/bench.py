@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
@@ -12,9 +12,9 @@ from augnet.base.argument_checks import check_whole
 from augnet.base.number_format import counted
 from augnet.cli import terminal
 from augnet.cli.file_options import FileOptions
-from augnet.cli.options import HEURISTICS, STRATEGIES, Jobs, choice, output_option
-from augnet.cli.resume_hint import resumable
-from augnet.cli.terminal import print_table
+from augnet.cli.options import HEURISTICS, STRATEGIES, choice, option, output_option
+from augnet.cli.terminal import print_note, print_table
+from augnet.cli.termination import resumable
 from augnet.errors import SettingsError
 
 if TYPE_CHECKING:
@@ -25,48 +25,34 @@ Value = TypeVar("Value")
 Many = list[str] | None
 
 
-def _many(flag: str, kind: str, help: str) -> Any:
-    return typer.Option(flag, metavar=f"{kind},...", help=help)
-
-
 def bench(
     sources: Annotated[list[str], typer.Argument(metavar="SOURCE...", help="Files or examples.")],
     reading_options: FileOptions,
     output: Annotated[
         Path | None, output_option("Keep the rows in a .csv or .jsonl; the same command resumes.")
     ] = None,
-    plot: Annotated[
-        Path | None, typer.Option(metavar="PATH", help="Plot gap against time and size.")
-    ] = None,
+    plot: Annotated[Path | None, option("Plot gap against time and size.", "PATH")] = None,
     best_known: Annotated[
-        Path | None,
-        typer.Option(metavar="FILE", help="Compare with this CSV of file, index and best_known."),
+        Path | None, option("Compare with this CSV of file, index and best_known.", "FILE")
     ] = None,
-    prove: Annotated[
-        float | None,
-        typer.Option(metavar="SECONDS", help="Compare with each optimum proven in this time."),
-    ] = None,
+    prove: Annotated[float | None, option("Time to prove each optimum in.", "SECONDS")] = None,
     heuristic: Annotated[Many, choice(HEURISTICS, "As for solve.")] = None,
     strategy: Annotated[Many, choice(STRATEGIES, "As for solve.")] = None,
     reading: Annotated[Many, choice(choices.READINGS, "As for solve.")] = None,
     engine: Annotated[Many, choice(choices.ENGINES, "As for solve.")] = None,
-    epochs: Annotated[Many, _many("--epochs", "N", "As for solve.")] = None,
-    restarts: Annotated[Many, _many("--restarts", "N", "As for solve.")] = None,
-    alpha: Annotated[Many, _many("--alpha", "NUMBER", "As for solve.")] = None,
-    rf: Annotated[Many, _many("--rf", "NUMBER", "As for solve.")] = None,
-    bf: Annotated[Many, _many("--bf", "N", "As for solve.")] = None,
-    time_limit: Annotated[Many, _many("--time-limit", "SECONDS", "For each problem.")] = None,
+    epochs: Annotated[Many, option("As for solve.", "N,...")] = None,
+    restarts: Annotated[Many, option("As for solve.", "N,...")] = None,
+    alpha: Annotated[Many, option("As for solve.", "NUMBER,...")] = None,
+    rf: Annotated[Many, option("As for solve.", "NUMBER,...")] = None,
+    bf: Annotated[Many, option("As for solve.", "N,...")] = None,
+    time_limit: Annotated[Many, option("For each problem.", "SECONDS,...")] = None,
     peer: Annotated[Many, choice(choices.PEERS, "Also run an exact solver, on one thread.")] = None,
-    peer_time_limit: Annotated[
-        Many, _many("--peer-time-limit", "SECONDS", "Default: the same as --time-limit.")
-    ] = None,
-    seed: Annotated[Many, _many("--seed", "N", "The seeds. Default: 0.")] = None,
+    peer_time_limit: Annotated[Many, option("Default: --time-limit.", "SECONDS,...")] = None,
+    seed: Annotated[Many, option("The seeds. Default: 0.", "N,...")] = None,
     seeds: Annotated[int | None, typer.Option(help="Or this many seeds, from 0.")] = None,
     every: Annotated[int, typer.Option(help="Take every Nth problem of each file.")] = 1,
-    jobs: Jobs = 1,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
-    ] = None,
+    jobs: Annotated[int, typer.Option(help="How many cores to use.")] = 1,
+    scheduler: Annotated[str | None, option("Run on this Dask cluster.", "ADDRESS")] = None,
 ) -> None:
     """Run files x settings x seeds, a row each, and summarise.
 
@@ -98,14 +84,10 @@ def bench(
     if prove is not None:
         check_seconds(prove)
     chosen_seeds = _seeds(_split(seed, int), seeds)
-    for path in (output, plot):
-        source_files.check_output(
-            path, *sources, *([str(best_known)] if best_known else []), overwrite=True
-        )
-    if plot is not None:
-        from augnet.view.figures import check_picture_path
-
-        check_picture_path(plot)
+    inputs = [*sources, *([str(best_known)] if best_known else [])]
+    # Rows are only added to: `run` refuses a file that holds anything else.
+    source_files.check_output(output, *inputs, overwrite=True)
+    source_files.check_output(plot, *inputs, suffixes=(".png", ".svg", ".pdf"))
     whole, index = replace(reading_options, index=None), reading_options.index
     files, used = {}, []
     for source in dict.fromkeys(sources):
@@ -129,7 +111,7 @@ def bench(
 
         plots.save_summary(summaries, plot)
     for path in filter(None, (output, plot)):
-        terminal.print_note(f"Wrote {path}")
+        print_note(f"Wrote {path}")
 
 
 def _split(given: Many, convert: Callable[[str], Value]) -> list[Value]:
@@ -156,17 +138,10 @@ def _optima(problems: list["Problem"], seconds: float) -> dict["Problem", float]
     """Return the optimum of each problem on which it is proven within `seconds`."""
     from augnet.problem.optimum import prove
 
-    optima = {}
-    with terminal.progress("Proving the optima") as progress:
-        for done, problem in enumerate(problems, start=1):
-            if optimum := prove(problem, seconds):
-                optima[problem] = optimum.value
-            if progress:
-                progress(done / len(problems))
-    if missing := len(set(problems)) - len(optima):
-        terminal.print_note(
-            f"Note: no optimum was proven in time for {counted(missing, 'problem')}."
-        )
+    proofs = {one: prove(one, seconds) for one in terminal.track(problems, "Proving the optima")}
+    optima = {problem: proof.value for problem, proof in proofs.items() if proof}
+    if missing := len(proofs) - len(optima):
+        print_note(f"Note: no optimum was proven in time for {counted(missing, 'problem')}.")
     return optima
 
 

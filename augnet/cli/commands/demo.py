@@ -9,11 +9,11 @@ from augnet.cli.options import output_option
 from augnet.cli.terminal import print_line, print_table
 from augnet.cli.wrapping import say_lines
 
+_FOLDER = Path("augnet-demo")
+
 
 def demo(
-    output: Annotated[Path, output_option("The folder to write to. Default: augnet-demo.")] = Path(
-        "augnet-demo"
-    ),
+    output: Annotated[Path, output_option(f"The folder. Default: {_FOLDER}.")] = _FOLDER,
 ) -> None:
     """Run a small built-in problem: a short trace, an animation and a page to play with."""
     import augnet

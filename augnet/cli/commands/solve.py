@@ -10,15 +10,16 @@ import typer
 from augnet.base.number_format import counted, exact
 from augnet.cli import terminal, termination
 from augnet.cli.file_options import FileOptions
-from augnet.cli.options import SearchOptions, Source, output_option
+from augnet.cli.options import Overwrite, SearchOptions, Source, option, output_option
 from augnet.cli.proof_options import ProofOptions
 from augnet.cli.terminal import print_line, print_table
 from augnet.errors import SettingsError
 
 if TYPE_CHECKING:
     from augnet.io import Entry
-    from augnet.search import Result, Settings
+    from augnet.search import Result
 
+_PLANS = (".csv", ".tsv", ".xlsx", ".json")
 _MOST_ITEMS, _MOST_RESOURCES = 40, 8  # in a table of the whole problem
 
 
@@ -27,19 +28,11 @@ def solve(
     search: SearchOptions,
     reading: FileOptions,
     proving: ProofOptions,
-    output: Annotated[
-        Path | None, output_option("Write the chosen items and resource use: .csv, .xlsx or .json.")
-    ] = None,
-    as_json: Annotated[
-        bool, typer.Option("--json", help="Print one JSON object a problem.")
-    ] = False,
+    output: Annotated[Path | None, output_option("Write the plan: .csv, .xlsx or .json.")] = None,
+    overwrite: Overwrite = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print a JSON object a problem.")] = False,
     save: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="PATH",
-            help="Save the whole search as .jsonl, to give to play, plot or animate as a SOURCE.",
-            show_default=False,
-        ),
+        Path | None, option("Save the whole search as .jsonl, for play, plot or animate.", "PATH")
     ] = None,
 ) -> None:
     """Find a good packing for every problem in a source.
@@ -51,18 +44,19 @@ def solve(
     import augnet
     from augnet import io
     from augnet.cli import sources
+    from augnet.search import check_record_size
 
     settings = augnet.Settings.from_options(**search.given())
-    if output is not None:
-        sources.check_output(output, source)
-        io.check_solution_path(output)
-    sources.check_output(save, source)
+    sources.check_output(output, source, suffixes=_PLANS, overwrite=overwrite)
+    sources.check_output(save, source, suffixes=(".jsonl",))
     entries = sources.open_problems(source, reading)
     sources.tell_notes(entries)
     if output is not None:
         io.check_solution_path(output, [entry.problem for entry in entries])
     if save is not None:
-        _check_saving(save, entries, settings)
+        if len(entries) > 1:
+            raise SettingsError(f"--save keeps one search of {len(entries)}. Pick it with --index.")
+        check_record_size(entries[0].problem, settings)
 
     show = _print_json if as_json else _print_one_line if len(entries) > 1 else _print_in_full
     results: list[Result] = []
@@ -80,8 +74,7 @@ def solve(
                     return
     finally:
         if output is not None and results:
-            io.save_solutions([(result.problem, result.to_dict()) for result in results], output)
-            terminal.print_note(f"Wrote {output}")
+            _save_plans(results, entries, reading, output)
         if save is not None and results:
             results[0].record.save(save)
             terminal.print_note(f"Wrote {save}")
@@ -89,17 +82,25 @@ def solve(
         _print_summary(results)
 
 
-def _check_saving(path: Path, entries: "list[Entry]", settings: "Settings") -> None:
-    from augnet.search import check_record_size
+def _save_plans(
+    results: "list[Result]", entries: "list[Entry]", reading: FileOptions, path: Path
+) -> None:
+    """Write the plans with all that their reader, who never sees the terminal, must know."""
+    from augnet.io import save_solutions
+    from augnet.io.read_errors import as_flags
 
-    if path.suffix.lower() != ".jsonl":
-        raise SettingsError(f"--save writes a .jsonl file, not {path.name}. -o writes the packing.")
-    if len(entries) > 1:
-        raise SettingsError(
-            f"--save keeps one search, and this source has {len(entries)} problems. "
-            "Pick one with --index."
-        )
-    check_record_size(entries[0].problem, settings)
+    notes = []
+    if flags := as_flags(reading.read_options()):
+        notes.append(f"The source was read with {' '.join(flags)}.")
+    if len(results) < len(entries):
+        notes.append(f"Interrupted: this file holds {len(results)} of {len(entries)} problems.")
+    plans = [
+        (result.problem, result.to_dict() | {"notes": [*notes, *entry.notes]})
+        for result, entry in zip(results, entries, strict=False)
+    ]
+    save_solutions(plans, path)
+    whose = ", with the proof's better packing" if any(one.shortfall for one in results) else ""
+    terminal.print_note(f"Wrote {path}{whose}")
 
 
 def _print_json(entry: "Entry", result: "Result") -> bool:

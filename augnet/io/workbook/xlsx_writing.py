@@ -14,18 +14,7 @@ _MOST_ROWS, _MOST_COLUMNS = 1_048_576, 16_384
 
 
 def check_shape(rows: int, columns: int) -> None:
-    """Check that a table fits into one sheet of a workbook.
-
-    Parameters
-    ----------
-    rows, columns : int
-        The size of the table.
-
-    Raises
-    ------
-    LimitError
-        If it has too many rows or columns.
-    """
+    """Check that a table fits into one sheet of a workbook."""
     for count, most, what in ((rows, _MOST_ROWS, "rows"), (columns, _MOST_COLUMNS, "columns")):
         if count > most:
             raise LimitError(
@@ -35,25 +24,7 @@ def check_shape(rows: int, columns: int) -> None:
 
 
 def as_bytes(sheets: Mapping[str, Iterable[Sequence[Cell]]]) -> bytes:
-    """Return a workbook in which text stays text, even if it begins with "=".
-
-    Parameters
-    ----------
-    sheets : mapping of str to rows of cells
-        The cells of each sheet, by its title.
-
-    Returns
-    -------
-    bytes
-        The content of an xlsx file.
-
-    Raises
-    ------
-    LimitError
-        If a table does not fit into a sheet.
-    OutputError
-        If the temporary folder is full.
-    """
+    """Return a workbook with these sheets. Text stays text, even if it begins with "="."""
     import openpyxl  # slow to load, and most runs never need it
 
     tables = {title: list(rows) for title, rows in sheets.items()}

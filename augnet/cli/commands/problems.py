@@ -1,0 +1,104 @@
+"""The commands `examples` and `generate`, which print or save problems."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import augnet
+from augnet.base import choices, limits
+from augnet.base.argument_checks import check_whole
+from augnet.classroom import PHENOMENA
+from augnet.cli import terminal
+from augnet.cli.options import Overwrite, choice, option, output_option
+from augnet.errors import SettingsError
+
+Output = Annotated[
+    Path | None, output_option("A .csv, .tsv, .xlsx, .json or .txt. Default: standard output.")
+]
+Format = Annotated[str | None, choice(choices.FORMATS, "Default: told by the file's name.")]
+
+
+def examples(
+    name: Annotated[str | None, typer.Argument(help="Print or save this one.")] = None,
+    output: Output = None,
+    format: Format = None,
+    overwrite: Overwrite = False,
+) -> None:
+    """List the built-in problems, or print one as a table."""
+    from augnet.cli.sources import check_problem_output
+    from augnet.problem.examples import EXAMPLES
+
+    if name is not None:
+        format = check_problem_output(output, format, overwrite) or "csv"
+        _write([augnet.example(name)], output, format)
+    elif output is not None:
+        raise SettingsError(f"Name the example to save: {', '.join(EXAMPLES)}.")
+    else:
+        for known, lesson in EXAMPLES.items():
+            terminal.print_line(f"{known:<11}", end="", bold=True)
+            terminal.print_line(f"{lesson.teaches}\n{'':<11}{lesson.command}")
+
+
+def generate(
+    items: Annotated[
+        int | None, option("How many items. Default: 100; with --shows, 6.", None, "--items", "-n")
+    ] = None,
+    resources: Annotated[
+        int | None, option("How many. Default: 5; with --shows, 2.", None, "--resources", "-m")
+    ] = None,
+    tightness: Annotated[float, typer.Option(help="A capacity over what all items need.")] = 0.5,
+    count: Annotated[int, typer.Option(help="How many problems, with rising seeds.")] = 1,
+    seed: Annotated[int, typer.Option(help="The first problem's seed.")] = 0,
+    output: Output = None,
+    format: Format = None,
+    overwrite: Overwrite = False,
+    shows: Annotated[
+        str | None, choice(PHENOMENA, "Find a problem to work by hand that shows this.")
+    ] = None,
+) -> None:
+    """Make random problems in the manner of Chu and Beasley, or small ones that teach."""
+    from augnet.cli.sources import check_problem_output
+    from augnet.io.read_errors import shell_word
+
+    check_whole("count", count, least=1)
+    usual_n, usual_m = (100, 5) if shows is None else (6, 2)
+    n, m = usual_n if items is None else items, usual_m if resources is None else resources
+    limits.check_size(n * count, m)
+    format, seeds = check_problem_output(output, format, overwrite), range(seed, seed + count)
+    if count > 1 and format in ("csv", "tsv"):
+        raise SettingsError(f"A {format} file holds one problem. Use json, xlsx or orlib for more.")
+    if shows is None:
+        problems = [augnet.generate(n, m, tightness=tightness, seed=seed) for seed in seeds]
+        _write(problems, output, format or "orlib")
+        return
+
+    from augnet.classroom import showcase
+
+    tracked = terminal.track(seeds, "Looking for problems")
+    found = [showcase(shows, n, m, tightness=tightness, seed=seed) for seed in tracked]
+    _write([one.problem for one in found], output, format or ("json" if count > 1 else "csv"))
+    if format in ("orlib", "sac94"):
+        terminal.print_note(f"Note: {format} keeps no names. Use csv, json or xlsx to keep them.")
+    for index, one in enumerate(found):
+        if output is None:
+            again = f"--shows {shows} -n {n} -m {m} --seed {seed + index}"
+            again += f" --tightness {tightness}" if tightness != 0.5 else ""
+            command = f"augnet generate {again} | augnet trace -"
+        else:
+            name = ("./" if str(output).startswith("-") else "") + output.as_posix()
+            command = f"augnet trace {shell_word(name)}" + (
+                f" --index {index}" if count > 1 else ""
+            )
+        terminal.print_note(f"Problem {index}: {one.claim}" if count > 1 else one.claim)
+        terminal.print_note(f"See it: {command} {one.flags}")
+
+
+def _write(problems: "list[augnet.Problem]", output: Path | None, format: str) -> None:
+    from augnet import io
+
+    if output is None:
+        terminal.write(io.as_text(problems, format))
+    else:
+        io.save(problems, output, format)
+        terminal.print_line(f"Wrote {output}")
