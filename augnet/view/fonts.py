@@ -37,10 +37,10 @@ def drawable(line: str) -> str:
 
 
 def font_for(piece: str, size: float, bold: bool) -> FontProperties:
-    """Return the font for a piece in one script. It is bold only if all its families can be."""
-    names = families(piece)
-    weight = "bold" if bold and all(map(has_bold, names)) else "normal"
-    return FontProperties(family=names, weight=weight, style="normal", size=size)
+    """Return the font for a piece in one script. It is bold only if all its letters can be."""
+    can_be_bold = all(_has(family_for(letter) or USUAL, letter, "bold") for letter in piece)
+    weight = "bold" if bold and can_be_bold else "normal"
+    return FontProperties(families(piece), "normal", "normal", weight, "normal", size)
 
 
 def advance(piece: str, font: FontProperties) -> float:
@@ -66,24 +66,6 @@ def family_for(letter: str) -> str | None:
 
 
 @cache
-def has_bold(family: str) -> bool:
-    """Return whether a family's bold font is installed."""
-    return any(font.name == family and font.weight in (700, "bold") for font in fontManager.ttflist)
-
-
-def font_file(family: str, bold: bool = False) -> str:
-    """Return the path of a family's font file: the bold one if asked for and installed."""
-    weight = "bold" if bold and has_bold(family) else "normal"
-    font = FontProperties(family=[family], weight=weight, style="normal", stretch="normal")
-    return findfont(font, fallback_to_default=False)
-
-
-def file_has(file: str, letter: str) -> bool:
-    """Return whether the font in a file has the letter."""
-    return bool(get_font(file).get_char_index(ord(letter)))
-
-
-@cache
 def _installed() -> list[str]:
     """List the installed families, sans-serif first, without those for math or placeholders."""
     names = {
@@ -96,8 +78,13 @@ def _installed() -> list[str]:
     return sorted(names, key=lambda name: ("Serif" in name, "Mono" in name, "SC" not in name, name))
 
 
-def _has(family: str, letter: str) -> bool:
+@cache
+def _has(family: str, letter: str, weight: str = "normal") -> bool:
+    bolds = (font.name for font in fontManager.ttflist if font.weight in (700, "bold"))
+    if weight == "bold" and family not in bolds:
+        return False
+    font = FontProperties([family], "normal", "normal", weight, "normal")
     try:
-        return file_has(font_file(family), letter)
+        return bool(get_font(findfont(font, fallback_to_default=False)).get_char_index(ord(letter)))
     except (OSError, RuntimeError, ValueError):  # a font that is gone, or that has no outlines
         return False

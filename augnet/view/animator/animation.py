@@ -27,7 +27,6 @@ from augnet.view.animator import movie_writers, pacing
 from augnet.view.animator.canvas import DPI, HEIGHT, WIDTH, Canvas
 from augnet.view.animator.frame_source import FrameSource
 from augnet.view.animator.movie_writers import MovieFrame
-from augnet.view.animator.moving_signals import moving_signal_frames
 
 _MOVIES = {".gif": movie_writers.write_gif, ".mp4": movie_writers.write_mp4}
 
@@ -283,19 +282,21 @@ class Animation:
 
         def render(stop: Stop) -> None:
             layout.draw(self.canvas, stop)
-            pixels[:] = 255  # quicker than the figure's own background
-            for axes in self.figure.axes:
-                axes.draw(renderer)
+            self._raster.draw()
 
         for done, stop in enumerate(stops, start=1):
             transition = pacing.transition(layout, stop, before, self.fps, done == len(stops))
             if transition.pulses:
                 if transition.backdrop != before:
                     render(transition.backdrop)
-                yield from moving_signal_frames(pixels, transition.pulses)
-            if not transition.pulses or stop != transition.backdrop:
-                render(stop)
-            yield MovieFrame(pixels, transition.hold)
+                backdrop = pixels.copy()
+                for points in transition.pulses:
+                    self.canvas.place_pulses(points)
+                    self.canvas.pulses.draw(renderer)
+                    yield pixels, pacing.TICK
+                    pixels[:] = backdrop
+            render(stop)
+            yield pixels, transition.hold
             before = stop
             if progress:
                 progress(done / len(stops))

@@ -1,13 +1,12 @@
 """A drawing surface made of a few matplotlib collections, refilled for every frame."""
 
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any, NamedTuple, cast
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
-from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.path import Path
 from matplotlib.transforms import AffineDeltaTransform
@@ -18,14 +17,12 @@ from augnet.view.figures import disable_latex
 from augnet.view.palette import INK, ORANGE, PAPER
 
 WIDTH, HEIGHT, DPI = 1280, 720, 100
-PULSE_RADIUS = 9
 _CIRCLE = Path.unit_circle()
-_PULSE = Path(np.asarray(_CIRCLE.vertices) * PULSE_RADIUS, _CIRCLE.codes)
+_PULSE = Path(np.asarray(_CIRCLE.vertices) * 9, _CIRCLE.codes)
 _QUADRANTS = np.array([(1, 1), (-1, 1), (-1, -1), (1, -1)])
 _ANGLES = np.pi / 2 * (np.arange(4)[:, None] + np.linspace(0, 1, 9))
 _CORNERS = np.stack([np.cos(_ANGLES), np.sin(_ANGLES)], axis=-1)
 _LEADING = 1.3
-_rgba = cache(to_rgba)
 
 
 class Box(NamedTuple):
@@ -95,14 +92,10 @@ class Canvas:
     def commit(self) -> None:
         """Hand the frame to the collections."""
         paths, fills, edges, widths = _columns(self._drawn)
-        self._shapes.set_paths(paths)
-        self._shapes.set_facecolor(_as_array(fills))
-        self._shapes.set_edgecolor(_as_array(edges))
+        self._shapes.set(paths=paths, facecolor=fills, edgecolor=edges)
         self._shapes.set_linewidth(np.array(widths or [0]) * self.points_per_pixel)
         outlines, xs, ys, colours = _columns(self._letters)
-        self._glyphs.set_paths(outlines)
-        self._glyphs.set_offsets(np.column_stack([xs, ys]))
-        self._glyphs.set_facecolor(_as_array(colours))
+        self._glyphs.set(paths=outlines, offsets=np.column_stack([xs, ys]), facecolor=colours)
 
     def place_pulses(self, points: ArrayLike) -> None:
         """Show the travelling signals at these points. It needs no `commit`."""
@@ -141,19 +134,13 @@ class Canvas:
         """Draw a line through the points."""
         self.shape(Path(np.asarray(points, dtype=float)), "none", colour, width)
 
-    def segments(self, ends: ArrayLike, colour: str, width: float = 1) -> None:
-        """Draw separate straight lines, given as lines × 2 × 2."""
-        points = np.asarray(ends, dtype=float).reshape(-1, 2)
-        if len(points):
-            codes = np.tile(np.array([Path.MOVETO, Path.LINETO], np.uint8), len(points) // 2)
-            self.shape(Path(points, codes), "none", colour, width)
-
     def dashes(
         self, start: Sequence[float], end: Sequence[float], colour: str, width: float = 1
     ) -> None:
         """Draw a dashed straight line."""
         count = max(1, int(np.hypot(end[0] - start[0], end[1] - start[1]) / 11))
-        self.segments(np.linspace(start, end, 2 * count), colour, width)
+        codes = np.tile([Path.MOVETO, Path.LINETO], count)
+        self.shape(Path(np.linspace(start, end, 2 * count), codes), "none", colour, width)
 
     def arrowhead(
         self, start: Sequence[float], tip: Sequence[float], colour: str, size: float = 10
@@ -260,8 +247,3 @@ def _rounded_box(x: float, y: float, w: float, h: float, radius: float) -> Path:
 
 def _columns(rows: Sequence[tuple[Any, Any, Any, Any]]) -> list[tuple[Any, ...]]:
     return list(zip(*rows, strict=True)) or [()] * 4
-
-
-def _as_array(colours: Sequence[str]) -> Any:
-    """Return colours as an array, since matplotlib would parse a list entry by entry."""
-    return np.array(list(map(_rgba, colours))).reshape(-1, 4)

@@ -1,6 +1,5 @@
 """Draw formulas on a canvas, as matplotlib's mathtext lays them out."""
 
-import os
 import re
 from functools import lru_cache
 from typing import NamedTuple
@@ -11,7 +10,7 @@ from matplotlib.mathtext import MathTextParser
 from augnet.explain.labels import typeset
 from augnet.view import fonts
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.text_layout import glyph_from
+from augnet.view.animator.text_layout import outline
 from augnet.view.palette import INK
 
 _EM = 100.0
@@ -25,7 +24,7 @@ class _Typeset(NamedTuple):
     width: float
     ascent: float
     descent: float
-    glyphs: list[tuple[str, str, float, float, float]]  # font file, letter, size, x, y
+    glyphs: list[tuple[FontProperties, str, float, float, float]]  # font, letter, size, x, y
     bars: list[tuple[float, float, float, float]]
 
 
@@ -48,9 +47,9 @@ def draw(canvas: Canvas, box: Box, formula: str, size: float, colour: str = INK)
     size = int(2 * min(size, box.width / layout.width, box.height / tall)) / 2
     box = box._replace(y=box.y + (box.height - tall * size) / 2)
     baseline, digits = round(box.y + layout.ascent * size), iter(_DIGIT.findall(source))
-    for file, letter, scale, x, y in layout.glyphs:
-        outline = glyph_from(file, next(digits) if letter == "0" else letter, scale * size)
-        canvas.letter(outline, box.x + x * size, baseline - y * size, colour)
+    for font, letter, scale, x, y in layout.glyphs:
+        path = outline(next(digits) if letter == "0" else letter, font, scale * size)
+        canvas.letter(path, box.x + x * size, baseline - y * size, colour)
     for x, y, width, height in layout.bars:
         top = baseline - (y + height) * size
         canvas.rectangles([box.x + x * size, top, width * size, max(height * size, 1)], colour)
@@ -75,7 +74,7 @@ def _layout(source: str) -> _Typeset:
         max((height - depth) / _EM, 0.8),
         max(depth / _EM, 0.25),
         [
-            (os.fsdecode(g[0].fname), chr(g[2]), g[1] / _EM, g[-2] / _EM, g[-1] / _EM)
+            (FontProperties(fname=g[0].fname), chr(g[2]), g[1] / _EM, g[-2] / _EM, g[-1] / _EM)
             for g in glyphs
         ],
         [(x / _EM, y / _EM, w / _EM, h / _EM) for x, y, w, h in bars],

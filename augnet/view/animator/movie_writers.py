@@ -10,7 +10,6 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryFile
-from typing import NamedTuple
 
 import numpy as np
 from matplotlib.colors import to_rgb
@@ -22,20 +21,13 @@ from augnet.view import palette
 from augnet.view.animator.canvas import HEIGHT, WIDTH
 
 Pixels = NDArray[np.uint8]  # height × width × RGBA
+MovieFrame = tuple[Pixels, float]  # a picture, and the seconds for which it stays
 _UNCHANGED = 255  # the transparent colour of a GIF
 _KEPT_BITS = np.uint32(0x00FCFCFC)  # six bits of R, G and B in a little-endian RGBA pixel
 _LONGEST_PICTURE = 1.0  # seconds; some players seek badly in an MP4 with longer ones
 # Little moves in these movies, so a search for motion is wasted; the rest keeps small type sharp.
 _X264 = "qp=26:cabac=1:partitions=i4x4:threads=1:colormatrix=bt709"
-_BT709 = np.array([[46.56, -25.66, 112], [156.63, -86.34, -101.73], [15.81, 112, -10.27]]) / 255
 
-
-class MovieFrame(NamedTuple):
-    """A picture and how long it stays. It differs from the one before only within `area`."""
-
-    pixels: Pixels
-    seconds: float
-    area: tuple[slice, slice] = (slice(0, HEIGHT), slice(0, WIDTH))
 
 
 def write_gif(frames: Iterable[MovieFrame], path: Path) -> None:
@@ -43,22 +35,22 @@ def write_gif(frames: Iterable[MovieFrame], path: Path) -> None:
     colours, lookup = _gif_palette()
     shown = np.zeros((HEIGHT, WIDTH), np.uint32)
     with path.open("wb") as file:
-        for number, (pixels, seconds, area) in enumerate(frames):
-            current = pixels.view(np.uint32)[..., 0][area]
-            changed = current != shown[area]
+        for number, (pixels, seconds) in enumerate(frames):
+            current = pixels.view(np.uint32)[..., 0]
+            changed = current != shown
             if not changed.any():  # a picture of a GIF cannot be empty
                 changed[0, 0] = True
             rows, columns = np.flatnonzero(changed.any(axis=1)), np.flatnonzero(changed.any(axis=0))
             box = np.s_[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
             patch = np.full(changed[box].shape, _UNCHANGED, np.uint8)
             patch[changed[box]] = lookup.take(current[changed] & _KEPT_BITS)
-            shown[area] = current
+            shown[:] = current
             image = Image.fromarray(patch)
             image.putpalette(colours)
             if not number:
                 header, _ = GifImagePlugin.getheader(image, info={"loop": 0, "optimize": False})
                 file.writelines(header)
-            offset = area[1].start + int(columns[0]), area[0].start + int(rows[0])
+            offset = int(columns[0]), int(rows[0])
             delay = max(20, min(10 * round(100 * seconds), 600_000))
             options = {"transparency": _UNCHANGED} if number else {}
             file.writelines(
@@ -87,6 +79,7 @@ def write_mp4(frames: Iterable[MovieFrame], path: Path) -> None:
     known = subprocess.run([ffmpeg, "-h", "long"], capture_output=True, check=False).stdout
     command = [ffmpeg, "-y", "-loglevel", "error", "-f", "ivf", "-c:v", "rawvideo", "-i", "-"]
     command += ["-fps_mode" if b"-fps_mode" in known else "-vsync", "passthrough"]
+    command += ["-vf", "scale=out_color_matrix=bt709", "-pix_fmt", "yuv420p"]
     command += ["-enc_time_base", "1:1000", "-c:v", "libx264", "-preset", "ultrafast"]
     command += ["-x264-params", _X264, "-movflags", "+faststart", str(path)]
     with TemporaryFile() as log:
@@ -105,36 +98,15 @@ def write_mp4(frames: Iterable[MovieFrame], path: Path) -> None:
 
 def _timed_stream(frames: Iterable[MovieFrame]) -> Iterator[bytes | memoryview]:
     """Yield raw pictures in IVF, the simplest container that gives each its own time, in ms."""
-    yield struct.pack("<4sHH4sHHIIQ", b"DKIF", 0, 32, b"I420", WIDTH, HEIGHT, 1000, 1, 0)
+    yield struct.pack("<4sHH4sHHIIQ", b"DKIF", 0, 32, b"RGBA", WIDTH, HEIGHT, 1000, 1, 0)
     now = 0
-    for picture, seconds in _as_yuv(frames):
-        length = max(1, min(round(1000 * seconds), 600_000))
+    for pixels, seconds in frames:
+        picture, length = pixels.data, max(1, min(round(1000 * seconds), 600_000))
         for start in range(now, now + length, math.ceil(1000 * _LONGEST_PICTURE)):
             yield from (struct.pack("<IQ", picture.nbytes, start), picture)
         now += length
     if now:  # the last picture once more, or it would not be held
         yield from (struct.pack("<IQ", picture.nbytes, now), picture)
-
-
-def _as_yuv(frames: Iterable[MovieFrame]) -> Iterator[tuple[memoryview, float]]:
-    """Yield YUV 4:2:0. Unlike ffmpeg, this converts only the blocks of 2×2 pixels that change."""
-    planes = np.zeros(HEIGHT * WIDTH * 3 // 2, np.uint8)
-    luma, chroma = planes[: HEIGHT * WIDTH], planes[HEIGHT * WIDTH :].reshape(2, -1)
-    shown, matrix = np.zeros((HEIGHT, WIDTH // 2), np.uint64), _BT709.T.astype(np.float32)
-    for pixels, seconds, (rows, columns) in frames:
-        top, left = rows.start // 2, columns.start // 2
-        area = np.s_[2 * top : rows.stop + rows.stop % 2, left : (columns.stop + 1) // 2]
-        pairs = pixels.reshape(HEIGHT, -1).view(np.uint64)[area]
-        changed = pairs != shown[area]
-        shown[area] = pairs
-        y, x = np.divmod(np.flatnonzero(changed[::2] | changed[1::2]), changed.shape[1])
-        y, x = y + top, x + left
-        places = 2 * (y * WIDTH + x) + np.array([[0], [1], [WIDTH], [WIDTH + 1]])
-        rgba = pixels.view(np.uint32).take(places).view(np.uint8).reshape(4, -1, 4)
-        rgb = rgba[..., :3].astype(np.float32)
-        luma[places] = rgb @ matrix[0] + 16.5
-        chroma[:, y * (WIDTH // 2) + x] = matrix[1:] @ rgb.mean(axis=0).T + 128.5
-        yield planes.data, seconds
 
 
 @cache
