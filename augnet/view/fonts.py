@@ -40,7 +40,7 @@ def font_for(piece: str, size: float, bold: bool) -> FontProperties:
     """Return the font for a piece in one script. It is bold only if all its letters can be."""
     can_be_bold = all(_has(family_for(letter) or USUAL, letter, "bold") for letter in piece)
     weight = "bold" if bold and can_be_bold else "normal"
-    return FontProperties(families(piece), "normal", "normal", weight, "normal", size)
+    return FontProperties(family=families(piece), weight=weight, style="normal", size=size)
 
 
 def advance(piece: str, font: FontProperties) -> float:
@@ -83,7 +83,7 @@ def _has(family: str, letter: str, weight: str = "normal") -> bool:
     bolds = (font.name for font in fontManager.ttflist if font.weight in (700, "bold"))
     if weight == "bold" and family not in bolds:
         return False
-    font = FontProperties([family], "normal", "normal", weight, "normal")
+    font = FontProperties(family=[family], weight=weight, style="normal", stretch="normal")
     try:
         return bool(get_font(findfont(font, fallback_to_default=False)).get_char_index(ord(letter)))
     except (OSError, RuntimeError, ValueError):  # a font that is gone, or that has no outlines

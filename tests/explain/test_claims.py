@@ -21,6 +21,7 @@ from augnet.explain.tables import pass_tables
 from augnet.explain.weight_map.builder import weight_map
 from augnet.learning import decisions
 from augnet.network import events
+from augnet.search import record_of
 from augnet.view import text
 
 FEW = [*range(40), 81, 101, 260, 267, 1265]  # the last ones have the rarest kinds of claim
@@ -175,7 +176,7 @@ def check_result(story, referee):
 
 
 def check_map(story, referee):
-    found = weight_map(story)
+    found = weight_map(record_of(story.trace))
 
     def packing(point):
         weights = dict(enumerate(found.held)) | dict(zip(found.items, point, strict=True))

@@ -17,7 +17,7 @@ from augnet.explain.handouts.lecture_outline import featured_change, lecture
 from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof
 from augnet.explain.weight_map.builder import WeightMap, weight_map
-from augnet.search import Settings
+from augnet.search import Settings, record_of
 from augnet.trace import Trace
 
 
@@ -189,7 +189,7 @@ def _weight_map(story: Story, settings: Settings | None) -> WeightMap | None:
     try:
         change = featured_change(story)
         items = change.map_items if change and len(change.map_items) == 2 else None
-        return weight_map(story, items, settings)
+        return weight_map(record_of(story.trace), items, settings)
     except SettingsError as error:
         warnings.warn(f"The slides have no weight map. {error}", AugnetWarning, stacklevel=4)
         return None

@@ -1,7 +1,7 @@
 """Build the weight map of a run: choose its two items and its range, and place the epochs on it."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -10,29 +10,19 @@ import numpy as np
 from augnet.base.arrays import Floats
 from augnet.base.event import Origin
 from augnet.base.number_format import counted, exact
-from augnet.bound import lp_bound
 from augnet.errors import SettingsError
 from augnet.explain.explanation import TIE, find_item, join, name_of
 from augnet.explain.labels import titles
 from augnet.explain.storyboard import Story
-from augnet.explain.weight_map.regions import (
-    Piece,
-    Point,
-    Polygon,
-    area,
-    depth,
-    exact_pieces,
-    packed_items,
-    rectangle,
-    sampled_pieces,
-)
+from augnet.explain.weight_map import regions
+from augnet.explain.weight_map.regions import Piece, Point, Polygon
 from augnet.heuristics import describe
 from augnet.network import Network, NodeTypes
 from augnet.network.engine import NetworkEngine
+from augnet.problem import Problem
 from augnet.search import SearchRecord, Settings
 from augnet.search.execution.engines import engine_for, has_kernels
 from augnet.search.run import RunPlan
-from augnet.trace.epochs import Epoch
 from augnet.trace.passes import EpochPasses, run_epoch
 
 TITLE = "The weight map"
@@ -53,23 +43,13 @@ class Region(NamedTuple):
     share: float  # of the map's area
 
 
-class RecordedEpoch(NamedTuple):
-    """What a map needs to know of an epoch, as the record of a search has it."""
-
-    k: int
-    weights: Floats
-    packed: tuple[int, ...]
-    value: float
-    repeat: bool
-
-
 class PathPoint(NamedTuple):
     """An epoch on learning's path. The map at that point packs what the epoch packed."""
 
     k: int
     at: Point
     value: float
-    repeat: bool
+    packed: tuple[int, ...]
 
 
 @dataclass(frozen=True)
@@ -87,34 +67,41 @@ class WeightMap:
 
 
 def weight_map(
-    story: Story,
+    record: SearchRecord,
     items: Sequence[int | str] | None = None,
     settings: Settings | None = None,
     check: Callable[[], None] = lambda: None,
-    run: Sequence[Epoch | RecordedEpoch] = (),
+    k: int | None = None,
 ) -> WeightMap:
-    """Map what one epoch packs at each pair of weights of two `items`.
+    """Map what one epoch packs at each pair of weights of two `items`, true of epoch `k`.
 
-    By default they are the rivals that decided the best improvement; for another change, give its
-    `map_items`. The other weights are held at 1, or at the best epoch's if the slice at 1 would
-    misplace that epoch. A trace only names a user's heuristic or node, so give the `settings` too.
-    `check` is called as the work goes on, and may raise to cancel it. `run` is the best epoch's
-    whole run, if the story holds only a part of that.
+    That is the best epoch by default, and the items are the rivals that decided its gain. The other
+    weights are held at 1, or at that epoch's if the slice at 1 would misplace it. A file only names
+    a user's heuristic or node, so give the `settings` too. `check` may raise to cancel the work.
     """
-    trace, best, problem = story.trace, story.best, story.trace.problem
-    if best is None or problem.n < 2:
+    problem, k = record.problem, k or record.best_epoch
+    if k is None or problem.n < 2:
         raise SettingsError("A weight map needs two items, and a trace with a whole epoch.")
+    run, settings = record.run_of(k), settings or record.settings
+    trace = record.signals(int(record.k[run.rows.start]), k)
     if settings is None and not titles.is_built_in(trace):
         raise SettingsError(
             "A weight map runs the heuristic again, and this trace only names it. Give the problem "
             "and the heuristic instead; in Python, pass settings= as well."
         )
-    settings = settings or Settings(heuristic=best.heuristic, reading=trace.settings["reading"])
-    heuristic = next(h for h in settings.heuristics if describe(h).name == best.heuristic)
-    axes = _deciding_items(story) if items is None else _chosen(story, items)
-    run = run or [epoch for epoch in story.epochs if epoch.run == best.run]
-    low, high = _range([epoch for epoch in run if epoch.k <= best.k], axes, problem.n)
-    bound, held = lp_bound(problem), np.ones(problem.n)
+    settings = settings or Settings(heuristic=run.heuristic, reading=trace.settings["reading"])
+    heuristic = next(h for h in settings.heuristics if describe(h).name == run.heuristic)
+    axes = (
+        _deciding_items(Story(trace, prove=False), k) if items is None else _chosen(problem, items)
+    )
+    points = record.weights(run.number)[:, axes].tolist()
+    epochs = [
+        PathPoint(int(record.k[row]), (x, y), float(record.value[row]), record.items_in(row))
+        for row, (x, y) in enumerate(points, run.rows.start)
+    ]
+    best = next(epoch for epoch in epochs if epoch.k == k)
+    low, high = _range([w for epoch in epochs if epoch.k <= k for w in epoch.at], problem.n)
+    bound, held = record.bound, np.ones(problem.n)
 
     def weights_at(point: Point) -> Floats:
         weights = held.copy()
@@ -125,8 +112,8 @@ def weight_map(
         Network(problem, bound, settings.reading, settings.node_types), heuristic
     )
 
-    def packs_as(epoch: Epoch | RecordedEpoch) -> bool:
-        return packed_items(network.pack(weights_at(_at(epoch, axes)))[0]) == epoch.packed
+    def packs_as(epoch: PathPoint) -> bool:
+        return regions.packed_items(network.pack(weights_at(epoch.at))[0]) == epoch.packed
 
     def epoch_at(point: Point) -> EpochPasses:
         return run_epoch(
@@ -134,64 +121,36 @@ def weight_map(
         )
 
     if not (at_one := packs_as(best)):
-        held = np.array(best.weights)
+        held = np.array(trace.epoch(k).weights)
     info, how = describe(heuristic), ""
     proportional = info.origin != Origin.USER and settings.node_types == NodeTypes()
     if is_exact := proportional and problem.n <= MOST_EXACT_ITEMS:
-        pieces = exact_pieces(epoch_at, axes, rectangle(low, high, low, high))
+        pieces = regions.exact_pieces(epoch_at, axes, regions.rectangle(low, high, low, high))
     else:
         cells = _CELLS[has_kernels(settings)]
         engine = engine_for(RunPlan(problem, bound, settings, heuristic, 0, 1), cells**2)
         edges, how = np.linspace(low, high, cells + 1).tolist(), f", on a grid of {cells}²"
-        pieces = sampled_pieces(engine, weights_at, edges, _at(best, axes))
-    cut_out = []
-    for piece in pieces:
-        check()
-        cut_out.append(piece)
-    regions = _regions(story, cut_out)
-    by_packing = {region.packed: region for region in regions}
+        pieces = regions.sampled_pieces(engine, weights_at, edges, best.at)
+    found = _regions(problem, pieces, check)
+    by_packing = {region.packed: region for region in found}
 
-    def is_in_place(epoch: Epoch | RecordedEpoch) -> bool:
-        inside = _depth(by_packing.get(epoch.packed), _at(epoch, axes))
+    def is_in_place(epoch: PathPoint) -> bool:
+        inside = _depth(by_packing.get(epoch.packed), epoch.at)
         # On a border a tie decides, and may even give a packing that has no region.
-        in_doubt = inside > -_ON_BORDER or epoch.k == best.k
+        in_doubt = inside > -_ON_BORDER or epoch is best
         return inside > _ON_BORDER or (in_doubt and packs_as(epoch))
 
-    path = tuple(PathPoint(e.k, _at(e, axes), e.value, e.repeat) for e in run if is_in_place(e))
+    path = tuple(filter(is_in_place, epochs))
     caption = (
         f"The value that one epoch of {titles.heuristic_name(info.name)} packs{how}. The other "
-        f"weights are held at {'1' if at_one else f'those of epoch {best.k}'}."
+        f"weights are held at {'1' if at_one else f'those of epoch {k}'}."
     )
-    within = sum(all(low <= weight <= high for weight in _at(epoch, axes)) for epoch in run)
-    caption += _not_drawn(within - len(path), len(run) - within)
-    if is_exact and path and sum(_depth(r, path[0].at) > -_ON_BORDER for r in regions) > 1:
+    within = sum(low <= min(epoch.at) and max(epoch.at) <= high for epoch in epochs)
+    caption += _not_drawn(within - len(path), len(epochs) - within)
+    if is_exact and path and sum(_depth(r, path[0].at) > -_ON_BORDER for r in found) > 1:
         caption += f" Epoch {path[0].k} lies on a border, where Gs tie and {TIE}."
     across, up = (f"weight (ω) of {name_of(problem, item)}" for item in axes)
-    return WeightMap(axes, (across, up), low, high, regions, path, tuple(held.tolist()), caption)
-
-
-def search_weight_map(
-    record: SearchRecord, items: Sequence[int | str] | None = None, settings: Settings | None = None
-) -> WeightMap:
-    """Build the weight map of a recorded search. Only two of its epochs are replayed."""
-    best = record.best_epoch or int(record.k[0])
-    run = record.run_of(best)
-    rows = run.rows
-    story = Story(record.replay(int(record.k[rows.start]), best), prove=False)
-    columns = (
-        record.k[rows].tolist(),
-        record.weights(run.number),
-        map(packed_items, record.packed(rows)),
-        record.value[rows].tolist(),
-        record.repeat[rows].tolist(),
-    )
-    epochs = [RecordedEpoch(*row) for row in zip(*columns, strict=True)]
-    return weight_map(story, items, settings or record.settings, run=epochs)
-
-
-def path_label(point: PathPoint) -> str:
-    """Return the label of an epoch on the path, such as "epoch 4: 80"."""
-    return f"epoch {point.k}: {exact(point.value)}"
+    return WeightMap(axes, (across, up), low, high, found, path, tuple(held.tolist()), caption)
 
 
 def _not_drawn(misplaced: int, outside: int) -> str:
@@ -202,23 +161,19 @@ def _not_drawn(misplaced: int, outside: int) -> str:
 
 
 def _depth(region: Region | None, point: Point) -> float:
-    return max(depth(polygon, point) for polygon in region.polygons) if region else -math.inf
+    return max(regions.depth(one, point) for one in region.polygons) if region else -math.inf
 
 
-def _at(epoch: Epoch | RecordedEpoch, axes: tuple[int, int]) -> Point:
-    return epoch.weights[axes[0]], epoch.weights[axes[1]]
-
-
-def _chosen(story: Story, items: Sequence[int | str]) -> tuple[int, int]:
-    found = [] if isinstance(items, str) else [find_item(i, story.trace.problem) for i in items]
+def _chosen(problem: Problem, items: Sequence[int | str]) -> tuple[int, int]:
+    found = [] if isinstance(items, str) else [find_item(i, problem) for i in items]
     if len(found) != 2 or found[0] == found[1]:
         raise SettingsError("A weight map takes two different items, such as T4,T2.")
     return found[0], found[1]
 
 
-def _deciding_items(story: Story) -> tuple[int, int]:
-    """Return the rivals of the best change, or failing that two valuable items."""
-    assert story.best
+def _deciding_items(story: Story, k: int) -> tuple[int, int]:
+    """Return the rivals that set an epoch apart, or failing that two valuable items."""
+    story.best = story.trace.epoch(k)
     others = (story.change(epoch) for epoch in story.epochs if not epoch.repeat)
     change = story.best_change() or next(filter(None, others), None)
     candidates = list(change.map_items) if change else []
@@ -229,11 +184,8 @@ def _deciding_items(story: Story) -> tuple[int, int]:
     return across, up
 
 
-def _range(
-    epochs: list[Epoch | RecordedEpoch], axes: tuple[int, int], n: int
-) -> tuple[float, float]:
-    """Return a range that holds the way to the best epoch. A large problem turns on small steps."""
-    weights = [weight for epoch in epochs for weight in _at(epoch, axes)]
+def _range(weights: list[float], n: int) -> tuple[float, float]:
+    """Return a range that holds these weights. A large problem turns on small steps."""
     reach = 3 * max(abs(weight - 1) for weight in weights)
     if n > MOST_EXACT_ITEMS and 0 < reach < 0.8:
         return 1 - reach, 1 + reach
@@ -241,21 +193,22 @@ def _range(
     return low if min(weights) >= low else 0.5 * min(weights), max(high, 1.1 * max(weights))
 
 
-def _regions(story: Story, pieces: list[Piece]) -> tuple[Region, ...]:
-    problem, by_packing = story.trace.problem, dict[tuple[int, ...], list[Polygon]]()
+def _regions(
+    problem: Problem, pieces: Iterable[Piece], check: Callable[[], None]
+) -> tuple[Region, ...]:
+    by_packing: dict[tuple[int, ...], list[Polygon]] = {}
     for packed, polygon in pieces:
+        check()
         by_packing.setdefault(packed, []).append(polygon)
-    whole = sum(area(polygon) for _, polygon in pieces)
-    regions = []
+    whole = sum(regions.area(one) for polygons in by_packing.values() for one in polygons)
+    found = []
     for packed, polygons in by_packing.items():
         value = problem.value_of(np.isin(np.arange(problem.n), packed))
-        areas, centres = (
-            np.array([*map(area, polygons)]),
-            np.array([np.mean(p, 0) for p in polygons]),
-        )
+        areas = np.array([*map(regions.area, polygons)])
+        centres = np.array([np.mean(polygon, 0) for polygon in polygons])
         # The centre of a piece lies inside the region, which the region's own centre may not.
         far = np.linalg.norm(centres - areas @ centres / areas.sum(), axis=1)
         x, y = centres[np.argmax(np.sqrt(areas) - far)].tolist()
         share = float(areas.sum() / whole)
-        regions.append(Region(value, exact(value), packed, tuple(polygons), (x, y), share))
-    return tuple(sorted(regions))
+        found.append(Region(value, exact(value), packed, tuple(polygons), (x, y), share))
+    return tuple(sorted(found))

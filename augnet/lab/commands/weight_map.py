@@ -1,10 +1,10 @@
 """The command that sends the weight map, with what a click on it must set."""
 
-from augnet.explain.storyboard import Story
 from augnet.explain.weight_map.builder import MOST_EXACT_ITEMS
 from augnet.lab.session.job import CommandJob
 from augnet.lab.session.session import Session
 from augnet.lab.session.validation import Data, field, listed
+from augnet.search import record_of
 from augnet.view.player.page_data import build_map_data
 
 
@@ -22,10 +22,11 @@ def send_map(session: Session, request: Data, job: CommandJob) -> None:
     items = listed(request, "items", int) if request.get("items") else None
     items = items if items and max(items) < run.problem.n else None
     k = run.nearest_epoch(k)
-    story = Story(run.epoch_trace(k), prove=False)
-    # A map is drawn so as to be true of the story's best epoch.
-    story.best = epoch = story.trace.epoch(k)
-    found = build_map_data(story, run.settings, items, job.check)
+    trace = run.epoch_trace(k)
+    found, epoch = (
+        build_map_data(record_of(trace), run.settings, items, job.check, k),
+        trace.epoch(k),
+    )
     if found is None:
         job.send(map=None)
         return

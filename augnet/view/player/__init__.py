@@ -133,7 +133,7 @@ def play(
 
 def _trace_page(story: Story, settings: Settings | None, progress: Progress) -> Data:
     data = build_page_data(story, progress=progress)
-    data["map"] = build_map_data(story, settings)
+    data["map"] = build_map_data(record_of(story.trace), settings)
     held = [epoch["k"] for epoch in data["epochs"] if epoch["hasPasses"]]
     is_whole = len(held) == len(story.epochs)
     if not is_whole:

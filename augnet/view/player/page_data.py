@@ -21,7 +21,7 @@ from augnet.explain.verdict import Verdict
 from augnet.explain.weight_map.builder import MOST_EXACT_ITEMS, weight_map
 from augnet.network import events
 from augnet.problem import Problem
-from augnet.search import Settings
+from augnet.search import SearchRecord, Settings
 from augnet.trace import Header, Sweep, Trace
 from augnet.view.player import epoch_data, size_budget
 from augnet.view.player.patches import MOST_WORKED_ITEMS, PatchWriter
@@ -115,16 +115,17 @@ def steps_data(
 
 
 def build_map_data(
-    story: Story,
+    record: SearchRecord,
     settings: Settings | None = None,
     items: Sequence[int | str] | None = None,
     check: Callable[[], None] = lambda: None,
+    k: int | None = None,
 ) -> Data | None:
     """Return the weight map; None if the problem is too large, or cannot be run again."""
-    if story.trace.problem.n > MOST_EXACT_ITEMS:
+    if record.problem.n > MOST_EXACT_ITEMS:
         return None
     try:
-        found = weight_map(story, items, settings, check)
+        found = weight_map(record, items, settings, check, k)
     except SettingsError:
         if items is None:
             return None

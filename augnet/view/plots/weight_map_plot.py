@@ -10,13 +10,11 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.path import Path
 
-from augnet.explain.labels import plot_labels
-from augnet.explain.overview import Search, overview_of
-from augnet.explain.storyboard import Story
+from augnet.base.number_format import exact
+from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.weight_map import builder
 from augnet.explain.weight_map.builder import WeightMap
-from augnet.search import Settings
-from augnet.trace import Trace
+from augnet.search import Search, Settings, record_of
 from augnet.view.figures import disable_latex
 from augnet.view.palette import INK, ORANGE, PANEL, PAPER, SKY
 from augnet.view.plots.axes import add_caption, axes_or_new, finish, literal
@@ -65,13 +63,11 @@ def weight_map(
     SettingsError
         If the search has no whole epoch, or if `items` are not two of the problem's.
     """
-    if isinstance(trace, Trace):
-        plane = builder.weight_map(Story(trace, prove=False), items, settings)
-    else:
-        plane = builder.search_weight_map(overview_of(trace).record, items, settings)
-    ax = draw(plane, axes_or_new(ax), NameShortener(trace.problem))
+    record = record_of(trace)
+    plane = builder.weight_map(record, items, settings)
+    ax = draw(plane, axes_or_new(ax), NameShortener(record.problem))
     add_caption(ax, plane.caption, below=ax.xaxis.label)
-    return finish(ax, builder.TITLE, trace.problem.name)
+    return finish(ax, builder.TITLE, record.problem.name)
 
 
 def draw(plane: WeightMap, ax: Axes, shorten: NameShortener) -> Axes:
@@ -94,7 +90,7 @@ def draw(plane: WeightMap, ax: Axes, shorten: NameShortener) -> Axes:
             ax.add_collection(pieces, autolim=False)
     labelled = _label_regions(plane, ax, _draw_path(plane, ax))
     if len(set(values)) > 1 and not labelled >= set(values):
-        disable_latex(ax.figure.colorbar(shades, ax=ax, label=plot_labels.VALUE, shrink=0.8).ax)
+        disable_latex(ax.figure.colorbar(shades, ax=ax, label=GLOSSARY["KV"].label, shrink=0.8).ax)
     return ax
 
 
@@ -109,17 +105,10 @@ def _draw_path(plane: WeightMap, ax: Axes) -> list[Obstacle]:
     taken = [(x, y, 0.0) for x, y in shares]
     later = np.reshape([point.at for point in plane.path[len(way) :]], (-1, 2))
     small = (0.5 if len(later) <= _MOST_DOTS else 0.25) * size
-    ax.plot(*later.T, "o", color=INK, alpha=0.35, ms=small, mew=0, label=plot_labels.LATER)
+    ax.plot(*later.T, "o", color=INK, alpha=0.35, ms=small, mew=0, label="later epochs")
     dot, width = (0.6, 0.15) if len(way) <= _MOST_DOTS else (0, 0.07)
-    ax.plot(
-        *points.T,
-        "-o",
-        color=INK,
-        lw=width * size,
-        ms=dot * size,
-        mfc=PAPER,
-        label=plot_labels.PATH,
-    )
+    label = "way to the best epoch"
+    ax.plot(*points.T, "-o", color=INK, lw=width * size, ms=dot * size, mfc=PAPER, label=label)
     ax.plot(*way[0].at, "s", color=INK, ms=0.7 * size)
     ax.plot(*best.at, "*", color=ORANGE, mec=INK, ms=1.9 * size, clip_on=False)
     rises = best.at[1] > way[0].at[1]
@@ -127,7 +116,7 @@ def _draw_path(plane: WeightMap, ax: Axes) -> list[Obstacle]:
         sign = 1 if (up or y < 0.1) and y < 0.9 else -1
         inward, align = (1, "left") if x < 0.2 else (-1, "right") if x > 0.8 else (0, "center")
         ax.annotate(
-            builder.path_label(point),
+            f"epoch {point.k}: {exact(point.value)}",
             point.at,
             (0, 1.2 * sign * size),
             textcoords="offset points",

@@ -6,6 +6,7 @@ from support import simulated
 import augnet
 from augnet.explain.storyboard import Story
 from augnet.network import events
+from augnet.search import record_of
 from augnet.view.player.page import build_page, bundle
 from augnet.view.player.page_data import build_map_data, build_page_data
 
@@ -39,7 +40,7 @@ def test_a_new_script_keeps_the_level_and_the_place(page):
 
 def test_added_code_hears_of_clicks_and_typing_moves_nothing(page):
     page.set_content(build_page(build_page_data(FIRST, ()), scripts=[LISTENER]))
-    page.evaluate("(map) => player.setMap(map)", build_map_data(FIRST))
+    page.evaluate("(map) => player.setMap(map)", build_map_data(record_of(FIRST.trace)))
     page.click("#map-switch")
     page.click("#map")
     [point] = page.evaluate("heard")
