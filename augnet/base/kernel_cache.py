@@ -2,7 +2,6 @@
 
 Numba misses a change in any file but a kernel's own, so the folder is named after the files that
 kernels share. Numba also runs whatever machine code it finds, so we keep a checksum beside it.
-Importing this module does not load Numba.
 """
 
 import hashlib
@@ -10,7 +9,6 @@ import os
 import shutil
 import time
 from collections.abc import Iterable
-from contextlib import suppress
 from pathlib import Path
 
 _PACKAGE = Path(__file__).parent.parent
@@ -27,13 +25,6 @@ def folder(name: str) -> Path:
     settings = repr([_PACKAGE, *map(os.environ.get, _COMPILER_SETTINGS)]).encode()
     build = _digest((_PACKAGE / source for source in _SHARED_SOURCES), settings)
     return Path(home, f"augnet-{build}", name)
-
-
-def holds(name: str) -> bool:
-    """Guess quickly whether the kernel of this name can be loaded without compiling it."""
-    with suppress(OSError):
-        return any(folder(name).glob("*/*.checksum"))
-    return False
 
 
 def write_checksum(place: Path) -> None:

@@ -11,8 +11,6 @@ from functools import partial
 from itertools import product
 from statistics import fmean
 
-from joblib import Parallel, delayed
-
 from augnet.bench import orlibrary
 from augnet.bench.measure.dynamic_strategy_variants import DynamicVariant
 from augnet.bench.measure.problem_families import FAMILIES
@@ -22,6 +20,7 @@ from augnet.bench.runner import run
 from augnet.bench.summary import grouped, mean_gap
 from augnet.bench.tasks import Method, tasks_for
 from augnet.bench.text_table import Table
+from augnet.bench.workers import run_on_cores
 from augnet.errors import AugnetError
 from augnet.problem import Problem
 from augnet.search import Result, solve
@@ -92,8 +91,8 @@ def budgets(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Tab
     """Compare dynamic with static at equal restarts, and at equal epochs."""
     cells = defaultdict(list)
     for heuristic in HEURISTICS:
-        compare = delayed(partial(_on_equal_terms, heuristic=heuristic))
-        by_seed = [Parallel(jobs)(compare(p, seed=seed) for p in problems) for seed in seeds]
+        calls = [[partial(_on_equal_terms, p, heuristic, s) for p in problems] for s in seeds]
+        by_seed = [list(run_on_cores(of_one_seed, jobs)) for of_one_seed in calls]
         for term, strategy in product(by_seed[0][0], (0, 1)):
             gaps = [fmean(terms[term][strategy] for terms in found) for found in by_seed]
             cells[term].append(_with_range(gaps))
@@ -156,7 +155,8 @@ def _run_heuristics(
 ) -> list[list[Row]]:
     """Return the rows of KMW and of ST, in the same order of problems and seeds."""
     methods = [Method({"heuristic": heuristic, **options}) for heuristic in HEURISTICS]
-    return [run(tasks_for(problems, [method], seeds), jobs=jobs) for method in methods]
+    rows = run(tasks_for(problems, methods, seeds), jobs=jobs)
+    return list(grouped(rows, lambda row: row.method).values())
 
 
 def _as_options(rule: DynamicVariant) -> Options:

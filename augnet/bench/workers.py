@@ -3,44 +3,37 @@
 import logging
 import pickle
 import queue
-import signal
-import time
 import warnings
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, CancelledError
 from contextlib import closing, contextmanager
-from typing import Any
+from typing import Any, TypeVar
 
 from augnet.base.user_errors import describe_error
 from augnet.bench.rows import Row
 from augnet.bench.tasks import Task
 from augnet.errors import AugnetError, AugnetWarning, SettingsError
 
+Value = TypeVar("Value")
 _CONNECT_SECONDS = 10
-_POLL_SECONDS = 0.2
-_PATIENCE_SECONDS = 3  # without a worker, before we say so
+_PATIENCE_SECONDS = 1  # how long we wait for a row before we look at the cluster
 _LOGS = ("distributed", "distributed.client")
 _RESUME = "If the rows go to a file, the same command resumes."
 
 
-def run_on_cores(tasks: Sequence[Task], jobs: int) -> Generator[Row, None, None]:
-    """Run tasks in up to `jobs` processes, and yield their rows as they finish."""
-    if jobs == 1 or len(tasks) < 2:
-        yield from map(Task.run, tasks)
+def run_on_cores(calls: Sequence[Callable[[], Value]], jobs: int) -> Generator[Value, None, None]:
+    """Make calls in up to `jobs` processes, and yield their results as they finish."""
+    if jobs == 1 or len(calls) < 2:
+        yield from (call() for call in calls)
         return
-    from joblib import Parallel, delayed
+    from augnet.base.processes import Workers  # a browser has no processes
 
-    workers = Parallel(
-        min(jobs, len(tasks)), return_as="generator_unordered", batch_size=1, max_nbytes=None
-    )
     try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="joblib")  # of the tasks that a stop cancels
-            with closing(workers(map(delayed(_run_in_worker), tasks))) as finished:
-                for row, notes in finished:
-                    for category, text in notes:
-                        warnings.warn(text, category, stacklevel=3)
-                    yield row
+        with closing(Workers(min(jobs, len(calls)))) as workers:
+            for result, notes in _as_finished([workers.submit(_with_notes, c) for c in calls]):
+                for category, text in notes:
+                    warnings.warn(text, category, stacklevel=3)
+                yield result
     except BrokenExecutor as error:
         raise AugnetError(
             "A worker process died: it was killed, ran out of memory or crashed. "
@@ -53,11 +46,10 @@ def run_on_cores(tasks: Sequence[Task], jobs: int) -> Generator[Row, None, None]
         ) from error
 
 
-def _run_in_worker(task: Task) -> tuple[Row, list[tuple[type[Warning], str]]]:
-    """Return a task's row and its warnings, which the main process then shows in its own way."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the main process's business
+def _with_notes(call: Callable[[], Value]) -> tuple[Value, list[tuple[type[Warning], str]]]:
+    """Return a call's result and its warnings, which the main process then shows in its own way."""
     with warnings.catch_warnings(record=True) as caught:
-        return task.run(), [(note.category, str(note.message)) for note in caught]
+        return call(), [(note.category, str(note.message)) for note in caught]
 
 
 def run_on_cluster(tasks: Sequence[Task], address: str) -> Generator[Row, None, None]:
@@ -68,6 +60,17 @@ def run_on_cluster(tasks: Sequence[Task], address: str) -> Generator[Row, None, 
         raise SettingsError(
             '--scheduler needs Dask. Install it with: pip install "dask[distributed]"'
         ) from None
+    told = False
+
+    def look() -> None:
+        nonlocal told
+        if client.status != "running":
+            raise ConnectionError
+        if (idle := not client.nthreads()) and not told:
+            note = "The Dask scheduler has no worker, so this waits. Start one with: dask worker"
+            warnings.warn(f"{note} {address}", AugnetWarning, stacklevel=5)
+        told = idle
+
     with _without_client_logs():
         try:
             client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
@@ -76,7 +79,7 @@ def run_on_cluster(tasks: Sequence[Task], address: str) -> Generator[Row, None, 
                 f"Cannot reach a Dask scheduler at {address} ({error}). Check that it is running."
             ) from None
         try:
-            yield from _gathered(client, tasks, address)
+            yield from _as_finished([client.submit(Task.run, t, pure=False) for t in tasks], look)
         except AugnetError:
             raise
         except KilledWorker as error:
@@ -94,29 +97,17 @@ def run_on_cluster(tasks: Sequence[Task], address: str) -> Generator[Row, None, 
             client.close()
 
 
-def _gathered(client: Any, tasks: Sequence[Task], address: str) -> Iterator[Row]:
-    """Submit the tasks, and yield their rows. Say so whenever the cluster has no worker."""
+def _as_finished(futures: Sequence[Any], look: Callable[[], object] = bool) -> Iterator[Any]:
+    """Yield the futures' results as they come, and call `look` whenever the wait is long."""
     finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    futures = [client.submit(Task.run, task, pure=False) for task in tasks]
     for future in futures:
         future.add_done_callback(finished.put)
-    left, looked, told = len(futures), time.monotonic(), False
+    left = len(futures)
     while left:
         try:
-            future = finished.get(timeout=_POLL_SECONDS)
+            future = finished.get(timeout=_PATIENCE_SECONDS)  # on Windows, Ctrl-C ends no wait
         except queue.Empty:
-            if client.status != "running":
-                raise ConnectionError from None
-            if time.monotonic() > looked + _PATIENCE_SECONDS:
-                looked, idle = time.monotonic(), not client.nthreads()
-                if idle and not told:
-                    warnings.warn(
-                        f"The Dask scheduler has no worker, so this waits. Start one with: dask "
-                        f"worker {address}",
-                        AugnetWarning,
-                        stacklevel=4,
-                    )
-                told = idle
+            look()
         else:
             left -= 1
             yield future.result()

@@ -9,7 +9,7 @@ from augnet.heuristics import describe
 from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
 from augnet.search.changes import TimedChange
-from augnet.search.execution.stopwatch import ALARMS
+from augnet.search.execution.stopping import ALARMS
 from augnet.search.run import RunPlan
 from augnet.search.run_log import RunLog
 from augnet.search.settings import Settings

@@ -1,5 +1,6 @@
 """`solve`: the whole search in one call, on either engine and any number of cores."""
 
+import math
 import warnings
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Unpack
@@ -17,7 +18,7 @@ from augnet.search.changes import TimedChange
 from augnet.search.execution.changed_epochs import ChangedEpochs
 from augnet.search.execution.engines import Engines, has_kernels
 from augnet.search.execution.run_queue import PackFunction, RunQueue
-from augnet.search.execution.stopwatch import SLICE_SECONDS, Stopwatch
+from augnet.search.execution.stopping import SLICE_SECONDS, CtrlC, TimeLimit
 from augnet.search.result import Result, build_result
 from augnet.search.schedule import RunSchedule
 from augnet.search.settings import SearchKeywords, Settings
@@ -156,16 +157,16 @@ class EngineDriver:
         self, problem: Problem, settings: Settings, changes: Sequence[TimedChange] = ()
     ) -> None:
         load_solver()
-        self._stopwatch = Stopwatch(settings.time_limit)
-        with self._stopwatch.running():
+        self._limit, self._ctrl_c = TimeLimit(settings.time_limit), CtrlC()
+        with self._ctrl_c.deferred(), self._limit.counting():
             self._schedule = RunSchedule(problem, lp_bound(problem, settings.time_limit), settings)
         self._queue = RunQueue(self._schedule)
-        self._engines = Engines(problem, settings, self._stopwatch.alarm)
+        self._engines = Engines(problem, settings, self._alarm)
         self._pack: PackFunction = self._engines.pack
         if changes:
             self._pack = ChangedEpochs(self._schedule, changes, self._pack).pack
         self._pool: WorkerPool | None = None
-        self._may_use_workers = settings.jobs > 1 and not changes
+        self._wants_workers = settings.jobs > 1 and not changes
         self._warm = False
         self._partial_packing = np.zeros(problem.n, dtype=bool)
         self.finished = False
@@ -174,7 +175,7 @@ class EngineDriver:
     @property
     def result(self) -> Result:
         """The best packing so far."""
-        logs, seconds = self._queue.logs_so_far(), self._stopwatch.seconds
+        logs, seconds = self._queue.logs_so_far(), self._limit.spent
         engine, fallback = self._engines.name, self._partial_packing
         return build_result(self._schedule, logs, self.finished, engine, seconds, fallback)
 
@@ -182,7 +183,7 @@ class EngineDriver:
         """Run to the end, and return the result. `progress` is called after each slice."""
         try:
             self._warm_up()
-            with self._stopwatch.running():
+            with self._ctrl_c.deferred(), self._limit.counting():
                 while not self.finished:
                     self.run_slice()
                     if progress:
@@ -190,10 +191,8 @@ class EngineDriver:
         finally:
             self._close_pool()
         # A search that fails on the user's own error does not get here, and needs no second word.
-        if self._pool and self._pool.failure:
-            note = (
-                f"A worker process failed ({self._pool.failure}), so the search went on without it."
-            )
+        if self._pool and (cause := self._pool.failure):
+            note = f"A worker process failed ({cause}), so the search went on without it."
             warnings.warn(note, AugnetWarning, stacklevel=3)
         return self.result
 
@@ -201,19 +200,20 @@ class EngineDriver:
         """Search for about a twentieth of a second, and for at least one epoch."""
         if self.finished:
             return
-        stopwatch, queue = self._stopwatch, self._queue
         self._warm_up()
-        with stopwatch.running():
-            attempts = self._make_runs(until=stopwatch.seconds + SLICE_SECONDS)
+        limit, queue = self._limit, self._queue
+        with self._ctrl_c.deferred(), limit.counting():
+            self._make_runs(until=min(limit.spent + SLICE_SECONDS, limit.seconds))
             if self._pool:
                 self._pool.exchange(timeout=0.001 if queue.next_here() else SLICE_SECONDS)
             if not queue.settle():
                 self.finished, self.progress = True, 1.0
                 self._close_pool()
-            elif alarm := stopwatch.alarm():
-                self.stop(alarm)
-            else:
-                self._plan_ahead(attempts)
+            elif self._alarm():
+                self.stop(StopReason.INTERRUPTED if self._ctrl_c.pressed else StopReason.TIME_LIMIT)
+            elif done := min(1.0, max(self.progress, queue.progress, limit.spent / limit.seconds)):
+                self.progress = done
+                self._start_workers(seconds_left=limit.spent / done - limit.spent)
 
     def stop(self, reason: StopReason = StopReason.INTERRUPTED) -> None:
         """End the search here, and keep all that has run, in the workers too."""
@@ -224,44 +224,39 @@ class EngineDriver:
             self.finished = True
             self._close_pool()
 
-    def _make_runs(self, until: float) -> int:
-        """Make the main process's runs until the stopwatch shows `until`; return the epochs run."""
-        attempts, stopwatch, queue = 0, self._stopwatch, self._queue
-        while run := queue.next_here():
-            attempts += run.advance(self._pack, stopwatch, until, self._schedule.next_epoch)
+    def _alarm(self) -> bool:
+        return self._ctrl_c.pressed or self._limit()
+
+    def _make_runs(self, until: float) -> None:
+        """Make the main process's runs until that many seconds are spent."""
+
+        def pause() -> bool:
+            return self._ctrl_c.pressed or self._limit.spent >= until
+
+        while run := self._queue.next_here():
+            run.advance(self._pack, self._limit, pause, self._schedule.next_epoch)
             if run.partial_packing is not None:
                 self._partial_packing = run.partial_packing
-            if not queue.settle() or stopwatch.alarm() or stopwatch.seconds >= until:
+            if not self._queue.settle() or pause():
                 break
-        return attempts
-
-    def _plan_ahead(self, attempts: int) -> None:
-        """Update `progress`, and turn to the kernels or to workers if the search proves long."""
-        stopwatch, seconds = self._stopwatch, self._stopwatch.seconds
-        done = min(1.0, max(self.progress, self._queue.progress, seconds / stopwatch.limit))
-        self.progress = done
-        if self._engines.outgrown(attempts):
-            with stopwatch.paused():
-                self._engines.warm_up()
-        elif done:
-            self._start_workers_if_worthwhile(seconds / done - seconds)
 
     def _warm_up(self) -> None:
         if not self._warm:
-            self._warm, engines = True, self._engines
-            # Workers load the kernels alongside. A user's class first has a slice to set itself up.
-            if self._may_use_workers and engines.compiled and not self._schedule.settings.plug_ins:
-                self._start_workers_if_worthwhile(engines.least_seconds)
-            engines.warm_up()
+            self._warm, settings = True, self._schedule.settings
+            # Only a search that lasts until its time limit is known beforehand to be long.
+            if settings.run_budget(0) == math.inf and not settings.plug_ins:
+                self._start_workers(seconds_left=self._limit.seconds)
+            self._engines.warm_up()
 
-    def _start_workers_if_worthwhile(self, seconds_left: float) -> None:
-        unstarted = self._schedule.planned_runs - max(self._queue.handed_out, 1)
-        worthwhile = unstarted > 0 and seconds_left >= WORTH_WORKERS
-        if self._may_use_workers and worthwhile and not self._engines.standing_in:
-            from augnet.search.execution.pool import WorkerPool  # a browser has no processes
+    def _start_workers(self, seconds_left: float) -> None:
+        if self._wants_workers and seconds_left >= WORTH_WORKERS:
+            from augnet.base.processes import cpu_count  # a browser has no processes
+            from augnet.search.execution.pool import WorkerPool
 
-            self._may_use_workers = False
-            self._pool = WorkerPool(self._queue, self._stopwatch, self._engines.name)
+            self._wants_workers = False
+            jobs = min(self._schedule.settings.jobs, cpu_count(), self._schedule.planned_runs)
+            if size := min(jobs - 1, self._queue.left):
+                self._pool = WorkerPool(self._queue, self._limit, self._engines.name, size)
 
     def _close_pool(self) -> None:
         if self._pool:

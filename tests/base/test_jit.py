@@ -42,9 +42,7 @@ def test_kernels_are_cached_outside_the_install_and_numba_is_left_as_it_was(cach
     usual = numba.config.CACHE_DIR
     kernel(lambda: 0)
     assert usual == numba.config.CACHE_DIR
-    assert not kernel_cache.holds("one.times")
     assert [was_cached(cache), was_cached(cache)] == [False, True]
-    assert kernel_cache.holds("one.times")
     assert list(cache.parent.rglob("*.nbc")) == list(cache.rglob("*.nbc"))
 
 

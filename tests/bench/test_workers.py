@@ -49,7 +49,7 @@ def test_a_dead_worker_is_one_error_and_the_rows_are_kept(tmp_path):
 
 
 def test_a_scheduler_without_workers_says_so_and_waits_for_one(monkeypatch):
-    monkeypatch.setattr(workers, "_PATIENCE_SECONDS", 0)
+    monkeypatch.setattr(workers, "_PATIENCE_SECONDS", 0.1)
     with LocalCluster(n_workers=0, **LOCAL) as cluster, warnings.catch_warnings():
         warnings.showwarning = lambda note, *_: "no worker" in str(note) and cluster.scale(1)
         rows = bench.run(TASKS, scheduler=cluster.scheduler_address)
@@ -57,7 +57,7 @@ def test_a_scheduler_without_workers_says_so_and_waits_for_one(monkeypatch):
 
 
 def test_a_scheduler_that_goes_away_is_one_error(monkeypatch):
-    monkeypatch.setattr(workers, "_PATIENCE_SECONDS", 0)
+    monkeypatch.setattr(workers, "_PATIENCE_SECONDS", 0.1)
     with LocalCluster(n_workers=0, **LOCAL) as cluster, warnings.catch_warnings():
         closer = threading.Thread(target=cluster.close)
         warnings.showwarning = lambda note, *_: "no worker" in str(note) and closer.start()

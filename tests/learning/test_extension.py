@@ -77,7 +77,7 @@ def test_evolve_beats_the_papers_method_and_keeps_its_budget():
 
 def test_runs_share_a_time_limit(monkeypatch):
     clock = SimpleNamespace(perf_counter=itertools.count(step=0.01).__next__)
-    monkeypatch.setattr("augnet.search.execution.stopwatch.time", clock)
+    monkeypatch.setattr("augnet.search.execution.stopping.time", clock)
     result = augnet.solve(PROBLEM, strategy="evolve", heuristic="both", time_limit=1)
     assert {epoch.heuristic for epoch in result.history} == {"kmw", "st"}
 

@@ -4,14 +4,14 @@ import os
 import subprocess
 import sys
 from dataclasses import replace
-from unittest.mock import patch
+from types import SimpleNamespace
 
 import pytest
 from support import ENGINES
 
 import augnet
-from augnet.base import kernel_cache
-from augnet.search.execution import cost_model, engines
+from augnet.search.execution import engines
+from augnet.search.execution.stopping import TimeLimit
 
 FIRST = augnet.example("first")
 SHORT = {"epochs": 3, "restarts": 1}
@@ -19,7 +19,8 @@ SHORT = {"epochs": 3, "restarts": 1}
 
 @pytest.fixture(autouse=True)
 def new_process(monkeypatch):
-    monkeypatch.setattr(engines, "_kernels_are_due", lambda _: False)
+    monkeypatch.setattr(engines, "sys", SimpleNamespace(modules={}))
+    monkeypatch.setattr(engines, "time", SimpleNamespace(process_time=lambda: 0))
 
 
 def test_the_first_commands_load_no_numba(tmp_path):
@@ -65,33 +66,12 @@ def test_other_jobs_begin_on_the_kernels(problem, options):
     assert engines.Engines(problem, augnet.Settings(**options)).name == "fast"
 
 
-@pytest.mark.parametrize(("cached", "engine"), [(True, "fast"), (False, "network")])
-def test_kernels_in_the_cache_are_worth_it_sooner(cached, engine, monkeypatch):
-    monkeypatch.setattr(kernel_cache, "holds", lambda name: cached)
-    assert engines.Engines(augnet.generate(8, 3), augnet.Settings()).name == engine
-
-
 def test_a_process_that_has_worked_long_or_has_the_kernels_uses_them(monkeypatch):
-    monkeypatch.undo()
-    monkeypatch.delitem(sys.modules, "augnet.fast", raising=False)
-    names = []
-    for seconds, modules in ((1, {}), (60, {}), (1, {"augnet.fast": augnet})):
-        monkeypatch.setattr(engines.time, "process_time", lambda seconds=seconds: seconds)
-        with patch.dict(sys.modules, modules):
-            names.append(engines.Engines(FIRST, augnet.Settings()).name)
-    assert names == ["network", "fast", "fast"]
     monkeypatch.setattr(engines.time, "process_time", lambda: 60)
+    assert engines.Engines(FIRST, augnet.Settings()).name == "fast"
     assert engines.Engines(FIRST, augnet.Settings(strategy="none")).name == "network"
-
-
-def test_a_job_that_proves_long_changes_engines_midway(monkeypatch):
-    monkeypatch.setattr(engines, "WORTH_COMPILING", 0.02)
-    monkeypatch.setattr(engines, "WORTH_LOADING", 0.02)
-    monkeypatch.setattr(cost_model, "likely_attempts", lambda *_: 1)
-    assert engines.Engines(FIRST, augnet.Settings()).name == "network"
-    result = augnet.solve(FIRST)
-    assert result.engine == "fast"
-    assert result.history == augnet.solve(FIRST, engine="fast").history
+    engines.sys.modules["augnet.fast"] = augnet
+    assert engines.Engines(FIRST, augnet.Settings(strategy="none")).name == "fast"
 
 
 @pytest.mark.parametrize("heuristic", ["kmw", "st"])
@@ -104,11 +84,8 @@ def test_a_time_limit_stops_the_network_within_an_epoch(heuristic):
 
 def test_an_alarm_within_a_batch_keeps_the_epochs_that_finished(monkeypatch):
     passes = iter(range(10**6))
-    monkeypatch.setattr(
-        "augnet.search.execution.stopwatch.Stopwatch.alarm",
-        lambda _: augnet.learning.decisions.StopReason.INTERRUPTED if next(passes) > 20 else None,
-    )
+    monkeypatch.setattr(TimeLimit, "__call__", lambda *_: next(passes) > 20)
     result = augnet.solve(FIRST, strategy="evolve", engine="network")
-    assert result.stop_reason == "interrupted"
+    assert result.stop_reason == "time-limit"
     assert 3 < result.attempts < 20
     assert result.value == max(epoch.value for epoch in result.history)

@@ -14,10 +14,11 @@ import psutil
 import pytest
 
 import augnet
+from augnet.base import processes
 from augnet.errors import SettingsError
 from augnet.search import solver
 from augnet.search.execution import pool
-from augnet.search.execution.stopwatch import Stopwatch
+from augnet.search.execution.stopping import TimeLimit
 
 pytestmark = pytest.mark.filterwarnings("ignore:Your own heuristic")
 PROBLEM = augnet.generate(30, 3, seed=1)
@@ -43,7 +44,7 @@ def sent(monkeypatch):
 
     monkeypatch.setattr(pool, "WorkerPool", WaitingPool)
     monkeypatch.setattr(pool, "RECALL_SECONDS", PATIENCE)
-    monkeypatch.setattr(pool.loky, "cpu_count", lambda: 8)
+    monkeypatch.setattr(processes, "cpu_count", lambda: 8)
     monkeypatch.setattr(solver, "WORTH_WORKERS", 0)
     monkeypatch.setattr(solver, "SLICE_SECONDS", 0)  # so the main process makes one epoch at a time
     return runs
@@ -164,7 +165,7 @@ def test_an_alarm_keeps_what_the_workers_have_found(sent, monkeypatch, tmp_path,
             if alarm == "interrupted":
                 signal.raise_signal(signal.SIGINT)
             else:
-                monkeypatch.setattr(Stopwatch, "seconds", 10 * PATIENCE)
+                monkeypatch.setattr(TimeLimit, "spent", 10 * PATIENCE)
 
     rung = []
     options = {"epochs": 10**6, "restarts": 0, "engine": "network", "time_limit": 10 * PATIENCE}
@@ -177,11 +178,10 @@ def test_an_alarm_keeps_what_the_workers_have_found(sent, monkeypatch, tmp_path,
 
 def test_a_short_search_starts_no_process(monkeypatch):
     monkeypatch.setattr(pool, "WorkerPool", lambda *_: pytest.fail("a worker was started"))
-    monkeypatch.setattr(Stopwatch, "seconds", 0.01)  # however busy the machine is
+    monkeypatch.setattr(TimeLimit, "spent", 0.01)  # however busy the machine is
     assert augnet.solve(PROBLEM, epochs=3, restarts=0, jobs=2, engine="fast").epochs == 6
 
 
-@pytest.mark.skipif(os.name != "posix", reason="elsewhere a worker cannot see its parent die")
 def test_a_script_needs_no_guard_and_its_worker_dies_with_it(tmp_path):
     (tmp_path / "script.py").write_text("""
 import augnet
@@ -194,7 +194,7 @@ def submit(self, runs, submit=pool.WorkerPool._submit):
     return future
 
 print("begun", flush=True)
-pool.loky.cpu_count, pool.WorkerPool._submit = lambda: 2, submit
+augnet.base.processes.cpu_count, pool.WorkerPool._submit = lambda: 2, submit
 augnet.solve(augnet.generate(50, 3), engine="network", epochs=10**6, restarts=0, alpha=0.1, jobs=2)
 """)
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL, "text": True}

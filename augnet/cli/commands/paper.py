@@ -24,8 +24,7 @@ def reproduce(
     jobs: Annotated[int | None, option("How many cores to use. Default: all.")] = None,
 ) -> None:
     """Reproduce the paper's Tables 1 to 3 beside its own figures."""
-    from joblib import cpu_count
-
+    from augnet.base.processes import cpu_count
     from augnet.bench.paper.reproduce import reproduce as run
     from augnet.cli.sources import check_output
 

@@ -9,7 +9,7 @@ from augnet.learning.decisions import StopReason
 from augnet.learning.protocol import Weights
 from augnet.network.engine import EpochInterrupted
 from augnet.search import batches
-from augnet.search.execution.stopwatch import ALARMS, Stopwatch
+from augnet.search.execution.stopping import ALARMS, TimeLimit
 from augnet.search.outline import outline, send_packing
 from augnet.search.run import ATTEMPTS_PER_EPOCH, Run, RunPlan
 from augnet.search.run_log import Packing, RunLog
@@ -36,29 +36,29 @@ class ResumableRun:
         return max(self.run.log.counted, self.run.attempts / ATTEMPTS_PER_EPOCH) / self.plan.budget
 
     def advance(
-        self, pack: PackFunction, stopwatch: Stopwatch, until: float, first_epoch: int = 1
-    ) -> int:
-        """Run epochs until the stopwatch shows `until`, and at least one. Return how many ran."""
+        self, pack: PackFunction, limit: TimeLimit, pause: Callable[[], bool], first_epoch: int = 1
+    ) -> None:
+        """Run epochs, at least one, until the run stops or `pause` is true."""
         if self.run is None:
             self.run = batches.new_run(self.plan, None, first_epoch)
             self._search = outline([self.run])
             self._weights: Weights | None = next(self._search)
-        run, search, weights, before = self.run, self._search, self._weights, self.run.attempts
-        until = min(until, self.plan.time_share * stopwatch.limit)
+        run, search, weights, share = self.run, self._search, self._weights, self.plan.time_share
         try:
             while weights is not None and (packing := pack(run, weights)):
                 weights = send_packing(search, packing)
-                if stopwatch.interrupted or stopwatch.seconds >= until:
+                if share < 1 and limit(share):
+                    run.stop = run.stop or StopReason.EPOCHS
+                if run.stop or pause():
                     break
         except EpochInterrupted as cut:
-            run.stop, self.partial_packing = stopwatch.alarm(), cut.partial_packing
+            run.stop, self.partial_packing = StopReason.INTERRUPTED, cut.partial_packing
             if cut.finished and weights is not None:  # those epochs of a batch still count
                 packings = [Packing(weights, *epoch) for epoch in cut.finished]
                 send_packing(search, batches.joined(weights, packings))
         self._weights = weights
-        if reason := run.stop or stopwatch.share_spent(self.plan.time_share):
-            self.stop(reason)
-        return run.attempts - before
+        if run.stop:
+            self.stop(run.stop)
 
     def stop(self, reason: StopReason) -> None:
         """End the run as it stands, if it has begun and not yet stopped."""
@@ -72,7 +72,7 @@ class RunQueue:
 
     def __init__(self, schedule: RunSchedule) -> None:
         self.schedule = schedule
-        self.handed_out = 0
+        self.left = schedule.planned_runs  # at most so many are not yet handed out
         self._plans = schedule.plans()
         self._open: deque[ResumableRun] = deque()  # in order, and not yet in the schedule
         self._here: deque[ResumableRun] = deque()  # those that the main process is to make
@@ -95,7 +95,7 @@ class RunQueue:
         """Hand out up to `count` runs that nobody has begun."""
         runs = [ResumableRun(plan) for plan in islice(self._plans, count)]
         self._open.extend(runs)
-        self.handed_out += len(runs)
+        self.left -= len(runs)
         return runs
 
     def give_back(self, runs: list[ResumableRun]) -> None:

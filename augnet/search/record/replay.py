@@ -18,7 +18,7 @@ from augnet.learning.protocol import Weights
 from augnet.network import Network
 from augnet.network.events import EpochStarted, WeightSet
 from augnet.search.execution.epoch_runner import depends_on_epoch_before, epoch_start, run_epoch
-from augnet.search.execution.stopwatch import ALARMS
+from augnet.search.execution.stopping import ALARMS
 from augnet.search.record.relearn import relearn, weights_of_unlogged
 from augnet.search.run import RunPlan
 from augnet.search.run_log import RunLog

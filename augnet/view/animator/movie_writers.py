@@ -29,7 +29,6 @@ _LONGEST_PICTURE = 1.0  # seconds; some players seek badly in an MP4 with longer
 _X264 = "qp=26:cabac=1:partitions=i4x4:threads=1:colormatrix=bt709"
 
 
-
 def write_gif(frames: Iterable[MovieFrame], path: Path) -> None:
     """Write a GIF from what changes in each picture. Pillow's own writer would hold them all."""
     colours, lookup = _gif_palette()
