@@ -20,3 +20,5 @@ READ_FORMATS = (
     "pisinger",
 )
 PEERS = ("highs", "cpsat", "scip")
+#: The phenomena that `showcase` can find a problem for.
+PHENOMENA = ("greedy-misses", "disagree", "scarce", "refill", "backtrack")

@@ -8,6 +8,7 @@ import warnings
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import NamedTuple
 
 from augnet.base.argument_checks import check_whole
@@ -16,6 +17,12 @@ from augnet.io.read_errors import short_list
 
 MOST_STUDENTS = 5000
 LONGEST_NAME = 120
+FILES = {  # a student's, within the class's folder
+    "problem": "students/{}.csv",
+    "sheet": "students/{}.html",
+    "solution": "solutions/{}-solution.html",
+    "player": "solutions/{}-player.html",
+}
 _STEM_LETTERS = 40  # at four bytes each, still within what any file system takes
 # Controls, halves of characters, and marks that are invisible or turn the text around.
 _UNWANTED = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff\u200b\u200e\u200f\u202a-\u202e\ufeff]")
@@ -45,6 +52,11 @@ class Student:
     stem: str
     number: int
     is_anonymous: bool = False  # the sheet has a line to write a name on
+
+    @property
+    def files(self) -> dict[str, Path]:
+        """The student's files, as paths within the class's folder."""
+        return {kind: Path(pattern.format(self.stem)) for kind, pattern in FILES.items()}
 
 
 def numbered(count: int) -> list[Student]:

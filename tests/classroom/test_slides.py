@@ -11,12 +11,13 @@ import numpy as np
 import pytest
 from frames import assert_tidy, with_long_names
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
 from support import INPUTS, ROOT, run, simulated
 
 import augnet
-from augnet.classroom.slides.canvas import SlideCanvas
+from augnet.classroom.slides.layout import SlideCanvas
+from augnet.classroom.slides.outline import lecture
 from augnet.errors import OutputError, SettingsError
-from augnet.explain.handouts.lecture_outline import lecture
 from augnet.explain.storyboard import Story
 from augnet.view import fonts
 
@@ -125,7 +126,7 @@ def test_the_deck_of_first_says_whose_room_it_uses_and_what_it_calls_things(deck
 
 def test_a_line_that_begins_with_an_arabic_name_keeps_its_order():
     def ink(words):
-        canvas = SlideCanvas.blank("white")
+        canvas = SlideCanvas(Figure(figsize=(12.8, 7.2)))
         canvas.text(100, 100, words, 40)
         raster = FigureCanvasAgg(canvas.figure)
         raster.draw()

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from augnet.base.argument_checks import check_choice, check_number, check_whole
-from augnet.classroom.problems import themes
-from augnet.classroom.problems.rounding_margin import has_moderate_weights, survives_rounding
-from augnet.classroom.problems.screening import Screening, has_epochs, run_on_network
+from augnet.base.number_format import exact
+from augnet.classroom.problems import screening, themes
+from augnet.classroom.problems.screening import Screening, run_on_network, survives_rounding
 from augnet.errors import SettingsError
-from augnet.explain.handouts import generated_problem_text as words
+from augnet.explain.explanation import join_names, name_of
 from augnet.heuristics import BUILT_IN
 from augnet.problem import Problem
 from augnet.search import Settings
@@ -27,7 +27,7 @@ _RUNS = 40  # on each promising problem
 # Steps of the paper's size creep up on a change of packing, which is then a near tie.
 _ALPHAS = (0.003, 0.005)
 _BF = 2
-_BF_NEVER_REACHED = 1000
+_ENDLESS_BF = 1000
 
 Options = dict[str, Any]
 
@@ -100,7 +100,7 @@ def showcase(
     '--heuristic st --strategy none'
     """
     check_choice("phenomenon", phenomenon, _FINDERS)
-    themes.check_shape(items, resources)
+    themes.check_shape(items, resources, least=3, most=(12, 4))
     check_whole("seed", seed, least=0)
     check_number("tightness", tightness)
     if not 0 < tightness < 1:
@@ -116,10 +116,10 @@ def showcase(
         )
     )
     for problem, found in islice(tries, _TRIES):
-        if found and all(has_moderate_weights(e) and survives_rounding(e) for e in found.epochs):
+        if found and all(map(_is_workable, found.epochs)):
             options: Options = found.options | {"restarts": 0}
             trace = run_on_network(problem.renamed(f"{phenomenon}-{seed}"), Settings(**options))
-            if has_epochs(trace, found.epochs) and (claim := found.claim(trace)):
+            if screening.has_epochs(trace, found.epochs) and (claim := found.claim(trace)):
                 return Showcase(trace.problem, claim, options, trace)
     raise SettingsError(
         f"No problem with {items} items, {resources} resources and tightness {tightness:g} was "
@@ -136,6 +136,10 @@ class _Candidate(NamedTuple):
     claim: Callable[[Trace], str | None]
 
 
+def _is_workable(epoch: EpochPasses) -> bool:
+    return screening.has_moderate_weights(epoch) and survives_rounding(epoch)
+
+
 def _greedy(problem: Problem, heuristic: str) -> EpochPasses:
     return Screening(problem, BUILT_IN[heuristic]).greedy
 
@@ -150,7 +154,9 @@ def _learning_runs(problem: Problem) -> Iterator[tuple[Screening, Options]]:
 
 def _greedy_misses(problem: Problem) -> Iterator[_Candidate | None]:
     def claim(trace: Trace) -> str:
-        return words.greedy_misses(trace.compare(1, 2))
+        change = trace.compare(1, 2)
+        greedy, optimum = map(exact, change.values)
+        return f"Greedy packs {greedy}. Epoch 2 finds the optimum, {optimum}: {change.what}."
 
     for trial, options in _learning_runs(problem):
         options["epochs"] = 2
@@ -160,12 +166,14 @@ def _greedy_misses(problem: Problem) -> Iterator[_Candidate | None]:
 
 
 def _disagree(problem: Problem) -> Iterator[_Candidate]:
-    adding, removing = _greedy(problem, "kmw"), _greedy(problem, "st")
-    if adding.value != removing.value:
-        options = {"heuristic": "both", "strategy": "none"}
-        yield _Candidate(
-            options, [adding, removing], lambda run: words.disagree(problem, *run.epochs)
+    epochs = [_greedy(problem, "kmw"), _greedy(problem, "st")]
+    if epochs[0].value != epochs[1].value:
+        kmw, st = (
+            f"{join_names(problem, sorted(epoch.packed), problem.n)} for {exact(epoch.value)}"
+            for epoch in epochs
         )
+        claim = f"KMW packs {kmw}, but ST packs {st}."
+        yield _Candidate({"heuristic": "both", "strategy": "none"}, epochs, lambda _: claim)
 
 
 def _scarce(problem: Problem) -> Iterator[_Candidate]:
@@ -177,7 +185,13 @@ def _scarce(problem: Problem) -> Iterator[_Candidate]:
         scarcest = int(np.argmin(np.array(one.room) / problem.capacities))
         needs_more = needs[scarcest, leader] > needs[scarcest, winner]
         if clearly_led and needs_more and leader not in greedy.packed:
-            claim = words.scarce(problem, t, winner, leader, scarcest, one.room[scarcest])
+            new, old = name_of(problem, winner), name_of(problem, leader)
+            claim = (
+                f"In pass 1, {old} has a larger G than {new}. By pass {t} there is only "
+                f"{exact(one.room[scarcest])} of {exact(problem.capacities[scarcest])} left of "
+                f"{problem.resources[scarcest]}, of which {new} needs less: it overtakes, and "
+                f"{old} stays out."
+            )
             break
     else:
         return
@@ -188,7 +202,10 @@ def _refill(problem: Problem) -> Iterator[_Candidate]:
     greedy = _greedy(problem, "st")
     if restored := [item for item in greedy.chosen if item in greedy.packed]:
         before = greedy.passes[len(greedy.chosen) - 1].value
-        claim = words.refill(problem, restored, before, greedy.value)
+        claim = (
+            f"ST removes items until the rest fit, which leaves a value of {exact(before)}. The "
+            f"refill puts {join_names(problem, restored)} back, for {exact(greedy.value)}."
+        )
         yield _Candidate({"heuristic": "st", "strategy": "none"}, [greedy], lambda _: claim)
 
 
@@ -208,11 +225,16 @@ def _backtrack(problem: Problem) -> Iterator[_Candidate | None]:
 def _backtrack_pays(options: Options, trace: Trace) -> str | None:
     """Return the claim if the same random numbers do worse without it, in as many epochs."""
     values = [epoch.value for epoch in trace.epochs]
-    settings = Settings.from_options(Settings(**options), bf=_BF_NEVER_REACHED, restarts=0)
+    settings = Settings.from_options(Settings(**options), bf=_ENDLESS_BF, restarts=0)
     without = run_on_network(trace.problem, settings).epochs
     reached = max(epoch.value for epoch in without)
-    pays = reached < values[-1] and len(without) >= len(values)
-    return words.backtrack(values, _BF_NEVER_REACHED, reached) if pays else None
+    if reached >= values[-1] or len(without) < len(values):
+        return None
+    return (
+        f"Greedy packs {exact(values[0])}, and by epoch {len(values) - 1} the weights have drifted "
+        f"to {exact(values[-2])}. They backtrack, and epoch {len(values)} packs "
+        f"{exact(values[-1])}. With no backtrack (--bf {_ENDLESS_BF}) the best is {exact(reached)}."
+    )
 
 
 # Each yields what it finds on a problem, and None for a run that it screened in vain.

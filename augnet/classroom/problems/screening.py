@@ -1,17 +1,19 @@
-"""Screen candidate problems on the knapsack node alone, which is much quicker than the network.
+"""Screen candidate problems: can an epoch be worked by hand, so that rounding changes no choice?
 
-A candidate that passes is then run on the whole network, and must come out the same there.
+Epochs are tried on the knapsack node alone, which is much quicker than the network. A candidate
+that passes is then run on the whole network, and must come out the same there.
 """
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from typing import cast
 
 import numpy as np
 
 from augnet.base.arrays import Floats
-from augnet.base.user_errors import describe_error, is_augnet_code
+from augnet.base.user_errors import describe_error
 from augnet.bound import Bound, lp_bound
 from augnet.errors import AugnetError, SettingsError
 from augnet.heuristics import Heuristic, describe
@@ -22,6 +24,11 @@ from augnet.search.outline import outline, send_packing
 from augnet.search.run import Packing, Run, RunPlan
 from augnet.trace import Trace
 from augnet.trace.passes import EpochPasses, Pass, recorded_epoch, run_epoch
+
+DIGITS = 3  # the significant digits that a student keeps
+_LEAST_WEIGHT, _GREATEST_WEIGHT = 0.2, 3.0  # far from the floor, which a sheet can thus leave out
+_ROUNDING_ERROR = 0.005  # the most that one rounding to three digits changes a number, as a share
+_ROUNDINGS_IN_G, _ROUNDINGS_IN_CHANGE = 6, 4
 
 
 class Screening:
@@ -51,13 +58,8 @@ class Screening:
     def epoch(self, weights: Sequence[float], k: int = 1) -> EpochPasses:
         """Run epoch `k` with the given weights."""
         no_prices = np.zeros(self.problem.m)
-        try:
+        with users_code(f"heuristic {describe(self.heuristic).name}"):
             return run_epoch(self.problem, self.heuristic, weights, k=k, prices=no_prices)
-        except Exception as error:
-            if is_augnet_code(type(self.heuristic)) or isinstance(error, AugnetError):
-                raise
-            name, cause = describe(self.heuristic).name, describe_error(error)
-            raise SettingsError(f"Your heuristic {name} failed: {cause}.") from error
 
     def later_epochs(self, settings: Settings) -> Iterator[EpochPasses]:
         """Yield the epochs after the first, with the random numbers that a real search draws."""
@@ -91,3 +93,43 @@ def has_epochs(trace: Trace, epochs: Sequence[EpochPasses]) -> bool:
 
     recorded = [recorded_epoch(trace, epoch.k) for epoch in trace.epochs]
     return list(map(moves, recorded)) == list(map(moves, epochs))
+
+
+@contextmanager
+def users_code(name: str) -> Iterator[None]:
+    """Turn an error in a user's heuristic or rule into a message that names it."""
+    try:
+        yield
+    except (AugnetError, MemoryError):
+        raise
+    except Exception as error:
+        raise SettingsError(f"Your {name} failed: {describe_error(error)}.") from error
+
+
+def count_utilities(epoch: EpochPasses) -> int:
+    """Return how many Gs a student has to work out in an epoch."""
+    return sum(len(one.candidates) for one in epoch.passes)
+
+
+def has_moderate_weights(epoch: EpochPasses) -> bool:
+    """Return whether every weight is near enough to 1 that the values still matter."""
+    return min(epoch.weights) >= _LEAST_WEIGHT and max(epoch.weights) <= _GREATEST_WEIGHT
+
+
+def survives_rounding(epoch: EpochPasses, digits: int = DIGITS) -> bool:
+    """Return whether every choice stands, however each step on the way is rounded to `digits`."""
+    rounding = _ROUNDING_ERROR / 10 ** (digits - DIGITS)
+
+    def error(item: int, utility: float) -> float:
+        weight = epoch.weights[item]  # which has one decimal less than `digits`
+        slip = 0 if weight == 1 else rounding * (1 + _ROUNDINGS_IN_CHANGE * abs(weight - 1))
+        share = _ROUNDINGS_IN_G * rounding + (slip / weight if weight > 0 else math.inf)
+        return abs(utility) * share if math.isfinite(utility) else 0
+
+    return all(
+        abs(best - utility) > error(one.item, best) + error(rival, utility)
+        for one in epoch.passes
+        if one.item is not None and (best := one.candidates.get(one.item)) is not None
+        for rival, utility in one.candidates.items()
+        if rival != one.item
+    )

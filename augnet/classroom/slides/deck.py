@@ -10,10 +10,9 @@ from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
 from augnet.base.atomic_files import PathLike, atomic_path, check_writable
-from augnet.classroom.slides.canvas import SlideCanvas
-from augnet.classroom.slides.layout import SlidePainter
+from augnet.classroom.slides.layout import SlideCanvas, SlidePainter
+from augnet.classroom.slides.outline import featured_change, lecture
 from augnet.errors import AugnetWarning, SettingsError
-from augnet.explain.handouts.lecture_outline import featured_change, lecture
 from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof
 from augnet.explain.weight_map.builder import WeightMap, weight_map

@@ -1,16 +1,19 @@
 """Lay out one slide, mostly from the animator's panels."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from matplotlib import rc_context
+from matplotlib.figure import Figure
 
 from augnet.classroom.slides import tables
-from augnet.classroom.slides.canvas import HEIGHT, WIDTH, SlideCanvas
-from augnet.explain.handouts import lecture_outline
-from augnet.explain.handouts.lecture_outline import Slide
+from augnet.classroom.slides.outline import Slide
 from augnet.explain.labels import titles
 from augnet.explain.storyboard import EpochGroup, Moment, Story
 from augnet.explain.weight_map.builder import WeightMap
+from augnet.view import fonts
 from augnet.view.animator import formulas
-from augnet.view.animator.canvas import Box
+from augnet.view.animator.canvas import DPI, Box, Canvas
 from augnet.view.animator.panels import (
     epoch_comparison,
     epoch_history,
@@ -25,6 +28,7 @@ from augnet.view.palette import BLUE, CREAM, INK, MUTED, ORANGE, PAPER
 from augnet.view.plots import weight_map_plot
 from augnet.view.short_names import NameShortener
 
+WIDTH, HEIGHT = 960, 540  # in points, as a 16:9 slide usually is
 _TITLE = Box(40, 12, 880, 76)
 _BODY = Box(40, 96, 880, 412)
 _FOOT_Y = 524
@@ -32,6 +36,31 @@ _BAND, _FRACTION_BAND = 54, 90  # heights of a formula below a picture
 _MOST_NOTE_LINES, _NOTE_LEADING = 5, 1.31
 _MOST_NODES = 9  # with more, their names would be too small for the back row
 _OWN_NOTE = ("words", "ranking", "map")  # these place the note themselves
+
+
+class SlideCanvas(Canvas):
+    """The animator's canvas, a third larger, with real text that a reader can search and copy."""
+
+    def __init__(self, figure: Figure, factor: float = 1) -> None:
+        self.figure = figure
+        super().__init__(figure, zoom=factor * 4 / 3)
+
+    @contextmanager
+    def enlarged(self, box: Box, factor: float) -> Iterator[tuple["SlideCanvas", Box]]:
+        """Yield a canvas on top, on which all is larger still, and where `box` lies on that."""
+        top = SlideCanvas(self.figure, factor)
+        yield top, Box(*(side / factor for side in box))
+        top.commit()
+        self.texts += [(words, Box(*(side * factor for side in at))) for words, at in top.texts]
+
+    def write(
+        self, x: float, baseline: float, words: str, size: float, colour: str, bold: bool
+    ) -> None:
+        """Write a line from left to right, with a placeholder for a letter that no font has."""
+        for run in fonts.split_by_script(fonts.drawable(" ".join(words.split()))):
+            font = fonts.font_for(run, size * self.points_per_pixel, bold)
+            self.axes.text(x, baseline, run, color=colour, fontproperties=font, parse_math=False)
+            x += fonts.advance(run, font) * size
 
 
 class SlidePainter:
@@ -42,7 +71,8 @@ class SlidePainter:
 
     def paint(self, slide: Slide, number: int) -> SlideCanvas:
         """Draw a slide with its page number. A question stands on a tinted page."""
-        canvas = SlideCanvas.blank(CREAM if slide.asks else PAPER)
+        ground = CREAM if slide.asks else PAPER
+        canvas = SlideCanvas(Figure(figsize=(WIDTH / 72, HEIGHT / 72), dpi=DPI, facecolor=ground))
         if slide.kind == "cover":
             self._cover(canvas, slide)
         else:
@@ -52,7 +82,7 @@ class SlidePainter:
             canvas.text(_BODY.right, _FOOT_Y, str(number), 14, MUTED, align=1)
         if slide.asks:
             canvas.rectangles((0, 0, 14, HEIGHT), ORANGE)
-            canvas.text(_BODY.x, _FOOT_Y, lecture_outline.ASK, 16, bold=True)
+            canvas.text(_BODY.x, _FOOT_Y, "Ask the class", 16, bold=True)
         canvas.commit()
         return canvas
 

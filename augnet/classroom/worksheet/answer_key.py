@@ -1,11 +1,11 @@
 """Write key.csv: a row for each student, with the answer to each question and its tolerance."""
 
-import csv
+import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from augnet.classroom.problems.screening import Screening
-from augnet.classroom.students import Student
+from augnet.classroom.students import FILES, Student
 from augnet.classroom.worksheet.solution import Answer, Solution
 from augnet.explain.explanation import name_of
 from augnet.heuristics import KMW
@@ -13,22 +13,12 @@ from augnet.io import csv_format
 from augnet.io.sheet import Cell
 
 KEY = "key.csv"
-_FILES = {
-    "problem": "students/{}.csv",
-    "sheet": "students/{}.html",
-    "solution": "solutions/{}-solution.html",
-    "player": "solutions/{}-player.html",
-}
-
-
-def files_of(student: Student) -> dict[str, str]:
-    """Return a student's files, as paths within the class's folder."""
-    return {kind: pattern.format(student.stem) for kind, pattern in _FILES.items()}
 
 
 def row(student: Student, solution: Solution) -> dict[str, Cell]:
     """Return a student's row of the key. A number with no tolerance beside it is exact."""
-    exercise, files = solution.exercise, files_of(student)
+    exercise = solution.exercise
+    files = {kind: path.as_posix() for kind, path in student.files.items()}
     problem, (t, old, new) = exercise.problem, exercise.divergence
 
     def names(items: Iterable[int]) -> str:
@@ -78,11 +68,7 @@ def listed_files(folder: Path) -> set[Path]:
     """Return the files that the key in a folder names, if they lie where a class's files do."""
     if not (folder / KEY).is_file():
         return set()
-    text = (folder / KEY).read_bytes().decode("utf-8", errors="replace")
-    try:  # a spreadsheet may have saved it again, with semicolons
-        lines = text.splitlines()
-        cells = {c for mark in ",;" for line in csv.reader(lines, delimiter=mark) for c in line}
-    except csv.Error:
-        return set()
-    present = (path for pattern in _FILES.values() for path in folder.glob(pattern.format("*")))
+    # A spreadsheet may have saved it again, with semicolons or quotes. No file's name has those.
+    cells = set(re.split(r'[,;"\r\n]', (folder / KEY).read_text("utf-8", errors="replace")))
+    present = (path for pattern in FILES.values() for path in folder.glob(pattern.format("*")))
     return {name for path in present if (name := path.relative_to(folder)).as_posix() in cells}

@@ -13,16 +13,15 @@ import numpy as np
 from augnet.base.argument_checks import check_whole
 from augnet.base.atomic_files import PathLike
 from augnet.classroom.problems import themes
-from augnet.classroom.problems.rounding_margin import count_utilities
+from augnet.classroom.problems.screening import count_utilities
 from augnet.classroom.students import Person, Student, enrolled, file_stem, numbered, tidy
-from augnet.classroom.worksheet import answer_key, exercise_search, pages
+from augnet.classroom.worksheet import answer_key, exercise, pages
 from augnet.classroom.worksheet import moodle as moodle_xml
 from augnet.classroom.worksheet.atomic_folder import claimed, files_in, staged
-from augnet.classroom.worksheet.exercise import Exercise
+from augnet.classroom.worksheet.markup import Html
 from augnet.classroom.worksheet.rules_by_hand import HandMethod
 from augnet.classroom.worksheet.solution import Solution
 from augnet.errors import AugnetWarning, OutputError, SettingsError
-from augnet.explain.handouts.worksheet_text import TITLE
 from augnet.heuristics import Heuristic
 from augnet.io import load
 from augnet.io.sheet import Cell
@@ -134,38 +133,38 @@ def worksheets(
     roll = _class_list(students, problem)
     if problem is not None and (items, resources) != (None, None):
         raise SettingsError("A given problem has its own size, so leave out items and resources.")
-    items = exercise_search.ITEMS if items is None else items
-    resources = exercise_search.RESOURCES if resources is None else resources
-    themes.check_shape(items, resources, exercise_search.LEAST_ITEMS, exercise_search.LARGEST)
+    items = exercise.ITEMS if items is None else items
+    resources = exercise.RESOURCES if resources is None else resources
+    themes.check_shape(items, resources, exercise.LEAST_ITEMS, exercise.LARGEST)
 
-    def exercise_of(student: Student, seed: int) -> Exercise:
+    def solve(student: Student, seed: int) -> Solution:
         rng = np.random.default_rng([student.number, seed])
         if problem is None:
-            return exercise_search.draw_exercise(rng, method, items, resources)
-        return exercise_search.exercise_for(problem, rng, method)
+            return Solution(exercise.draw_exercise(rng, method, items, resources))
+        return Solution(exercise.exercise_for(problem, rng, method))
 
     rows, sheets, questions, most = [], [], [], 0
     with (
         claimed(folder, answer_key.KEY),
         staged(folder, _files_to_replace(folder, roll, moodle, overwrite, inputs)) as scratch,
     ):
-        seed = _default_seed(folder, roll, exercise_of) if seed is None else seed
+        seed = _default_seed(folder, roll, solve) if seed is None else seed
         (scratch / SEED).write_bytes(b"%d\n" % seed)
         for student in roll:
-            solution = Solution(exercise := exercise_of(student, seed))
+            solution = solve(student, seed)
             sheets.append(_write_files(scratch, student, solution))
             rows.append(answer_key.row(student, solution))
             if moodle:
                 questions.append(moodle_xml.question(student.stem, solution))
-            most = max(most, count_utilities(exercise.first) + count_utilities(exercise.second))
+            epochs = solution.exercise.first, solution.exercise.second
+            most = max(most, sum(map(count_utilities, epochs)))
             if progress:
                 progress(len(rows) / len(roll))
         answer_key.write(scratch, rows)
-        (scratch / ALL_SHEETS).write_bytes(pages.document("Worksheets", sheets).encode())
+        (scratch / ALL_SHEETS).write_bytes(pages.document("Worksheets", sheets))
         if moodle:
-            category = f"{TITLE} ({file_stem(folder.resolve().name)})"
-            bank = moodle_xml.question_bank(category, questions)
-            (scratch / moodle_xml.FILE_NAME).write_bytes(bank.encode())
+            bank = moodle_xml.question_bank(file_stem(folder.resolve().name), questions)
+            (scratch / moodle_xml.FILE_NAME).write_bytes(bank)
     if most > _USUAL_UTILITIES:
         note = f"A sheet has up to {most} Gs to work out. Twenty minutes are enough for about 22."
         warnings.warn(note, AugnetWarning, stacklevel=2)
@@ -190,7 +189,7 @@ def _files_to_replace(
     folder: Path, roll: Sequence[Student], moodle: bool, overwrite: bool, inputs: Iterable[PathLike]
 ) -> set[Path]:
     """Return the files of an earlier class, and refuse now what would fail after the work."""
-    names = {Path(name) for student in roll for name in answer_key.files_of(student).values()}
+    names = {name for student in roll for name in student.files.values()}
     names |= {*map(Path, (answer_key.KEY, SEED, ALL_SHEETS)), *answer_key.listed_files(folder)}
     if moodle or moodle_xml.is_question_bank(folder / moodle_xml.FILE_NAME):
         names.add(Path(moodle_xml.FILE_NAME))
@@ -209,18 +208,17 @@ def _files_to_replace(
 
 
 def _default_seed(
-    folder: Path, roll: Sequence[Student], exercise_of: Callable[[Student, int], Exercise]
+    folder: Path, roll: Sequence[Student], solve: Callable[[Student, int], Solution]
 ) -> int:
     """Return the seed of the sheets that these students have in the folder, or else a new one."""
-    files = {one: [folder / name for name in answer_key.files_of(one).values()] for one in roll}
-    returning = next((one for one in roll if any(map(Path.exists, files[one]))), None)
-    if returning is None:
+    known = (one for one in roll if any((folder / name).exists() for name in one.files.values()))
+    if (returning := next(known, None)) is None:
         return secrets.randbits(_SEED_BITS)
     stored = (folder / SEED).read_bytes().strip() if (folder / SEED).is_file() else b""
     # Earlier releases stored no seed, and their default was 0.
-    seed, path = int(stored) if stored.isdigit() else 0, files[returning][0]
+    seed = int(stored) if stored.isdigit() else 0
     if not stored.isdigit():
-        problem = exercise_of(returning, seed).problem
+        path, problem = folder / returning.files["problem"], solve(returning, seed).exercise.problem
         if not path.is_file() or load(path).renamed(problem.name) != problem:
             raise SettingsError(
                 f"The seed of the class in {folder} is not in {SEED}. To keep its sheets, give the "
@@ -235,21 +233,18 @@ def _default_seed(
     return seed
 
 
-def _write_files(folder: Path, student: Student, solution: Solution) -> str:
-    """Write one student's files, and return the HTML of the blank sheet."""
-    paths = {kind: folder / name for kind, name in answer_key.files_of(student).items()}
-    for path in paths.values():
-        path.parent.mkdir(exist_ok=True)
-    exercise = solution.exercise
-    blank, title = pages.blank_sheet(student, exercise), student.name or exercise.problem.name
-    solved = pages.solved_sheet(student, solution, paths["player"].name)
+def _write_files(folder: Path, student: Student, solution: Solution) -> Html:
+    """Write one student's files, and return the blank sheet."""
+    given = solution.exercise
+    blank, title = pages.sheet(student, given), student.name or given.problem.name
     documents = {
         "sheet": pages.document(f"Worksheet: {title}", [blank]),
-        "solution": pages.document(f"Solution: {title}", [solved]),
-        "player": play(exercise.trace).html,
+        "solution": pages.document(f"Solution: {title}", [pages.sheet(student, given, solution)]),
+        "player": play(given.trace).html.encode(),
     }
     for kind, html in documents.items():
-        with paths[kind].open("xb") as file:
-            file.write(html.encode())
-    exercise.problem.save(paths["problem"])
+        (path := folder / student.files[kind]).parent.mkdir(exist_ok=True)
+        with path.open("xb") as file:
+            file.write(html)
+    given.problem.save(folder / student.files["problem"])
     return blank

@@ -11,15 +11,13 @@ from pathlib import Path
 from augnet.base.number_format import exact
 from augnet.classroom.worksheet import instructions, tables
 from augnet.classroom.worksheet.markup import Html, escape, formula, tag
-from augnet.classroom.worksheet.pages import why_it_changed
 from augnet.classroom.worksheet.solution import Answer, Solution
 from augnet.explain.explanation import name_of
-from augnet.explain.handouts import worksheet_text as words
 from augnet.problem import Problem
 from augnet.trace.passes import EpochPasses
 
 FILE_NAME = "moodle.xml"
-_PROLOGUE = '<?xml version="1.0" encoding="UTF-8"?>\n<!-- Written by augnet worksheet. -->\n'
+_PROLOGUE = b'<?xml version="1.0" encoding="UTF-8"?>\n<!-- Written by augnet worksheet. -->\n'
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # The printed sheet's style sheet cannot come along, so Moodle's own Bootstrap classes stand in.
 # Formulas must stand apart under any theme, or two would read as a product.
@@ -32,19 +30,17 @@ _STYLES = {
 }
 
 
-def question_bank(category: str, questions: Iterable[Html]) -> str:
-    """Return the XML file that puts the questions into one category."""
-    header = tag("question", tag("category", tag("text", category)), type="category")
+def question_bank(name: str, questions: Iterable[Html]) -> bytes:
+    """Return the XML file that puts the questions into one category, named after the class."""
+    category = tag("text", f"{instructions.TITLE} ({name})")
+    header = tag("question", tag("category", category), type="category")
     lines = "\n".join(["<quiz>", header, *questions, "</quiz>"])
-    return _PROLOGUE + _NOT_IN_XML.sub("\ufffd", lines) + "\n"
+    return _PROLOGUE + _NOT_IN_XML.sub("\ufffd", lines).encode() + b"\n"
 
 
 def is_question_bank(path: Path) -> bool:
     """Return whether there is a file at `path` that `question_bank` made."""
-    if not path.is_file():
-        return False
-    with path.open("rb") as file:
-        return file.read(len(_PROLOGUE)) == _PROLOGUE.encode()
+    return path.is_file() and path.read_bytes().startswith(_PROLOGUE)
 
 
 def question(name: str, solution: Solution) -> Html:
@@ -59,22 +55,35 @@ def question(name: str, solution: Solution) -> Html:
 
 
 def _question_text(solution: Solution) -> list[Html]:
-    exercise, method = solution.exercise, solution.exercise.method
+    exercise, problem = solution.exercise, solution.exercise.problem
+    pass_glossary, update_glossary = (
+        tag("details", tag("summary", "What the symbols mean"), glossary)
+        for glossary in instructions.glossaries(exercise.method)
+    )
+    marking = (
+        "Work on paper first. Each field earns one mark. KV must be exact. Rounding may put ε and "
+        f"G off by {exact(100 * float(solution.relative_tolerance))}%, and a weight by 1 in its "
+        "last digit. A G that follows from such a weight is right too."
+    )
+    error = tag("span", formula(instructions.ERROR), " ", _number(solution.error))
+    weights = list(map(_number, solution.weights))
     return [
         instructions.introduction(exercise),
-        tag("p", words.marking(float(solution.relative_tolerance))),
-        tag("p", tag("b", words.DECIMALS)),
-        tag("h4", words.PROBLEM),
-        tables.problem_table(exercise.problem),
-        tag("h4", words.rule_title(method.info)),
-        *instructions.pass_rule(exercise, exercise.problem),
-        tag("details", tag("summary", words.SYMBOLS), instructions.pass_glossary(method)),
+        tag("p", marking),
+        # An English Moodle reads 1,31 as 131.
+        tag("p", tag("b", "Type decimals with a point, never a comma: 1.31, not 1,31.")),
+        tag("h4", "The problem"),
+        tables.problem_table(problem),
+        *instructions.pass_rule(exercise, problem, "h4"),
+        pass_glossary,
         _heading(1),
         *_epoch_fields(solution, exercise.first),
         _heading(2),
-        *_update_fields(solution),
+        *instructions.update_rule(exercise, error),
+        tables.update_table(exercise, problem, {tables.NEW_WEIGHT: weights}),
+        update_glossary,
         _heading(3),
-        tag("p", words.shortcut(method.info)),
+        tag("p", instructions.SHORTCUT if exercise.method.info.term else None),
         *_epoch_fields(solution, exercise.second),
         _heading(4),
         *_change_fields(solution),
@@ -84,29 +93,14 @@ def _question_text(solution: Solution) -> list[Html]:
 def _epoch_fields(solution: Solution, epoch: EpochPasses) -> list[Html]:
     problem = solution.exercise.problem
     rows = [
-        (words.IN_PASS.format(t), _menu(problem, item), _number(solution.utility(epoch.k, t, item)))
+        (f"pass {t}", _menu(problem, item), _number(solution.utility(epoch.k, t, item)))
         for t, item in enumerate(epoch.chosen, start=1)
     ]
+    move = "item that comes out" if epoch.heuristic.starts_full else "item that goes in"
     return [
-        _table(("", words.choice(epoch.heuristic.starts_full), words.ITS_UTILITY), rows),
-        tag("div", f"{words.PACKED_AT_THE_END}: ", _tick_boxes(problem, epoch.packed)),
+        _table(("", move, "its G"), rows),
+        tag("div", "Packed at the end: ", _tick_boxes(problem, epoch.packed)),
         tag("p", "KV = ", _number(Answer(exact(epoch.value)))),
-    ]
-
-
-def _update_fields(solution: Solution) -> list[Html]:
-    exercise = solution.exercise
-    formulas = instructions.update_rule(exercise)
-    if "ε" in exercise.method.update_symbols:
-        formulas.append(tag("span", formula(f"{words.ERROR} ="), " ", _number(solution.error)))
-    weights = list(map(_number, solution.weights))
-    return [
-        tag("p", words.update_hint(exercise.digits)),
-        tag("div", formulas, kind="formulas"),
-        tables.update_table(exercise, exercise.problem, {words.NEW_WEIGHT: weights}),
-        tag(
-            "details", tag("summary", words.SYMBOLS), instructions.update_glossary(exercise.method)
-        ),
     ]
 
 
@@ -114,36 +108,36 @@ def _change_fields(solution: Solution) -> list[Html]:
     problem, change = solution.exercise.problem, solution.exercise.change
     t, old, new = solution.exercise.divergence
     rows = [
-        (words.MOVED_BY.format(mover), *(_number(solution.utility(k, t, item)) for k in (1, 2)))
-        for mover, item in ((1, old), (2, new))
+        (f"the item that epoch {by} moves", *(_number(solution.utility(k, t, i)) for k in (1, 2)))
+        for by, i in ((1, old), (2, new))
     ]
     return [
-        tag("div", f"{words.CAME_IN}: ", _tick_boxes(problem, change.entered, or_nothing=True)),
-        tag("div", f"{words.DROPPED_OUT}: ", _tick_boxes(problem, change.left, or_nothing=True)),
-        tag("p", f"{words.GAIN}: ", _number(Answer(exact(change.change)))),
-        tag("p", f"{words.WHICH_PASS} ", _number(Answer(str(t)))),
-        tag("p", words.WHY),
-        _table(("", *map(words.UTILITY_IN.format, (1, 2))), rows),
+        tag("div", "Came in: ", _tick_boxes(problem, change.entered, or_nothing=True)),
+        tag("div", "Dropped out: ", _tick_boxes(problem, change.left, or_nothing=True)),
+        tag("p", "Change in KV: ", _number(Answer(exact(change.change)))),
+        tag("p", f"{instructions.WHICH_PASS} ", _number(Answer(str(t)))),
+        tag("p", instructions.WHY),
+        _table(("", "G in epoch 1", "G in epoch 2"), rows),
     ]
 
 
 def _feedback(solution: Solution) -> list[Html]:
     exercise, problem = solution.exercise, solution.exercise.problem
-    first, second = (
-        tables.epoch_table(exercise, problem, epoch, solution)
-        for epoch in (exercise.first, exercise.second)
-    )
     update = [tables.update_table(exercise, problem, tables.update_work(exercise, solution))]
     if "ε" in exercise.method.update_symbols:
-        worked = words.worked_error(exercise.printed_bound, exercise.first.value)
-        update.insert(0, tag("p", f"{worked} = {solution.error.text}"))
+        bound, value = exercise.printed_bound, exact(exercise.first.value)
+        update.insert(0, tag("p", f"ε = ({bound} − {value}) / {bound} = {solution.error.text}"))
     return [
-        *(_heading(1), tag("p", words.LEGEND), first),
-        *(_heading(2), *update),
-        *(_heading(3), second),
+        _heading(1),
+        tag("p", instructions.LEGEND),
+        tables.epoch_table(exercise, problem, exercise.first, solution),
+        _heading(2),
+        *update,
+        _heading(3),
+        tables.epoch_table(exercise, problem, exercise.second, solution),
         _heading(4),
-        tag("p", exercise.change.sentence, " ", why_it_changed(solution, problem)),
-        tag("p", words.standing(exercise.second.value, exercise.optimum)),
+        tag("p", exercise.change.sentence, " ", instructions.why_it_changed(solution, problem)),
+        tag("p", instructions.standing(exercise)),
     ]
 
 
@@ -164,7 +158,7 @@ def _tick_boxes(problem: Problem, right: Collection[int], or_nothing: bool = Fal
     """Return a field in which to tick items. One wrong tick costs its mark."""
     options = [(name_of(problem, item), item in right) for item in range(problem.n)]
     if or_nothing:
-        options.append((words.NO_ITEM, not right))
+        options.append(("nothing", not right))
     return _choice_field("MULTIRESPONSE_H", options, wrong="%-100%")
 
 
@@ -179,7 +173,7 @@ def _choice_field(kind: str, options: Iterable[tuple[str, bool]], wrong: str) ->
 
 
 def _heading(number: int) -> Html:
-    return tag("h4", f"{number}. {words.HEADINGS[number - 1]}", kind="part")
+    return tag("h4", f"{number}. {instructions.HEADINGS[number - 1]}", kind="part")
 
 
 def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> Html:

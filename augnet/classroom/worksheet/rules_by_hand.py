@@ -9,14 +9,15 @@ from typing import Any, NoReturn, Self
 import numpy as np
 
 from augnet.base.arrays import Floats
-from augnet.base.user_errors import describe_error
-from augnet.errors import AugnetError, SettingsError
-from augnet.explain.handouts import worksheet_text as words
+from augnet.classroom.problems.screening import users_code
+from augnet.errors import SettingsError
 from augnet.explain.labels.typeset import symbols_in
 from augnet.heuristics import Heuristic, HeuristicInfo, describe
 from augnet.learning import Context, Dynamic, LearningRule, Outcome, Static
 from augnet.search import Settings
 
+_STATIC_UPDATE = "ω{i} + α · c̃{i} · ε · r{i}"
+OWN_FORMULA = 'formula = "ω{i} · (1 + r{i}/2)"'  # an example, for messages
 _IN_G = {"IFK", "ω", "c", "A", "b", "RC", "ERU", "CS", "KV", "t"}
 _IN_UPDATE = {"ω", "c", "c̃", "A", "b", "α", "ε", "r", "KV", "UB"}
 
@@ -47,19 +48,10 @@ class HandMethod:
                 f"own, not by {settings.to_dict()['strategy']}."
             )
         info, name = describe(chosen), type(rule).__name__
-        if info.formula == HeuristicInfo.formula:
-            raise SettingsError(
-                f"A sheet must print G, and {info.name} has no formula. Give it one, such as "
-                'formula = "IFK{i} / max(A{i}j / RCj)".'
-            )
-        update = str(getattr(rule, "formula", words.UPDATE if isinstance(rule, Static) else ""))
-        if not update:
-            raise SettingsError(
-                f"A sheet must print the new weight, and {name} has no formula. Give it one, such "
-                'as formula = "ω{i} · (1 + r{i}/2)".'
-            )
-        _check_symbols(info.name, info.formula, _IN_G)
-        _check_symbols(name, update, _IN_UPDATE)
+        utility = "" if info.formula == HeuristicInfo.formula else info.formula
+        update = str(getattr(rule, "formula", _STATIC_UPDATE if isinstance(rule, Static) else ""))
+        _check_formula(info.name, utility, _IN_G, 'formula = "IFK{i} / max(A{i}j / RCj)"')
+        _check_formula(name, update, _IN_UPDATE, OWN_FORMULA)
         if "α" in symbols(update) and not hasattr(rule, "alpha"):
             raise SettingsError(f"The formula of {name} has α, so the rule needs an alpha.")
         if "α" not in symbols(update) and alpha is not None:
@@ -74,7 +66,7 @@ class HandMethod:
     @property
     def is_static(self) -> bool:
         """Whether the update is that of the static strategy."""
-        return self.update == words.UPDATE
+        return self.update == _STATIC_UPDATE
 
     @property
     def state_symbols(self) -> list[str]:
@@ -109,7 +101,9 @@ def symbols(formula: str) -> list[str]:
     return symbols_in(formula.replace("{i}", "i"))
 
 
-def _check_symbols(owner: str, formula: str, known: set[str]) -> None:
+def _check_formula(owner: str, formula: str, known: set[str], example: str) -> None:
+    if not formula:
+        raise SettingsError(f"{owner} has no formula for a sheet to print. Give it one: {example}.")
     if strange := [symbol for symbol in symbols(formula) if symbol not in known]:
         raise SettingsError(
             f"The formula of {owner} has {strange[0]}, which a sheet does not give. It gives "
@@ -122,52 +116,28 @@ class RoundedRule:
 
     def __init__(self, rule: LearningRule) -> None:
         self._template, self.name = rule, type(rule).__name__
-        self.draws: tuple[float, ...] = ()  # of the latest update
 
     def __deepcopy__(self, memo: object) -> Self:
-        return self  # so that `draws` can be read after the run; `start` copies the rule
+        return self  # so that the draws can be read after the run; `start` copies the rule
 
     def start(self, context: Context) -> Floats:
-        """Start the rule, with this object for its random numbers."""
-        self._rule, self._context, self.draws = copy.deepcopy(self._template), context, ()
-        generator: Any = _RestrictedGenerator(self)
-        weights = self._checked_weights(self._rule.start, replace(context, rng=generator))
-        if self.draws or (weights != 1).any():
+        """Start the rule, with a generator that rounds."""
+        self._rule, self._n = copy.deepcopy(self._template), context.problem.n
+        self.rng: Any = _RoundedGenerator(context, self.name)
+        weights = self._checked_weights(self._rule.start, replace(context, rng=self.rng))
+        if self.rng.draws or (weights != 1).any():
             raise SettingsError(f"A sheet begins with every weight at 1, and {self.name} does not.")
         return weights
 
     def learn(self, outcome: Outcome) -> Floats:
         """Return the weights after the rule's update."""
-        self.draws = ()
+        self.rng.draws = ()
         return self._checked_weights(self._rule.learn, outcome)
 
-    def draw(self, low: float = 0, high: float = 1, size: object = None) -> Floats:
-        """Draw the random number rᵢ of every item, in place of `Generator.uniform`."""
-        n = self._context.problem.n
-        if self.draws or (low, high, size) != (-1, 1, n):
-            self.refuse_other_draws()
-        draws: Floats = self._context.rng.uniform(-1, 1, n).round(1).clip(-0.9, 0.9)
-        draws += 0.0  # turns −0.0 into 0.0
-        self.draws = tuple(draws.tolist())
-        return draws
-
-    def refuse_other_draws(self) -> NoReturn:
-        """Refuse any other draw, since a sheet has only one row for random numbers."""
-        raise SettingsError(
-            f"A sheet gives one random number r for each item, so {self.name} may draw only "
-            "context.rng.uniform(-1, 1, n), once in an update."
-        )
-
     def _checked_weights(self, method: Callable[[Any], object], argument: object) -> Floats:
-        try:
+        with users_code(f"rule {self.name}"):
             weights = np.asarray(method(argument), dtype=np.float64)
-        except (AugnetError, MemoryError):
-            raise
-        except Exception as error:
-            raise SettingsError(
-                f"Your rule {self.name} failed: {describe_error(error)}."
-            ) from error
-        if weights.shape != (self._context.problem.n,) or not np.isfinite(weights).all():
+        if weights.shape != (self._n,) or not np.isfinite(weights).all():
             raise SettingsError(f"For a sheet, {self.name} must return a weight for each item.")
         return weights
 
@@ -178,11 +148,27 @@ def _named_after(name: str) -> type[RoundedRule]:
     return type(f"rounded {'static' if name == Static.__name__ else name}", (RoundedRule,), {})
 
 
-class _RestrictedGenerator:
+class _RoundedGenerator:
     """A stand-in for NumPy's generator, which offers a rule only the draw that a sheet prints."""
 
-    def __init__(self, owner: RoundedRule) -> None:
-        self.uniform, self._refuse = owner.draw, owner.refuse_other_draws
+    def __init__(self, context: Context, rule: str) -> None:
+        self._context, self._rule = context, rule
+        self.draws: tuple[float, ...] = ()  # of the latest update
+
+    def uniform(self, low: float = 0, high: float = 1, size: object = None) -> Floats:
+        n = self._context.problem.n
+        if self.draws or (low, high, size) != (-1, 1, n):
+            self._refuse()
+        # Adding 0 turns −0.0 into 0.0.
+        draws: Floats = self._context.rng.uniform(-1, 1, n).round(1).clip(-0.9, 0.9) + 0.0
+        self.draws = tuple(draws.tolist())
+        return draws
 
     def __getattr__(self, name: str) -> Callable[..., NoReturn]:
-        return lambda *_, **__: self._refuse()
+        return self._refuse
+
+    def _refuse(self, *_: object, **__: object) -> NoReturn:
+        raise SettingsError(
+            f"A sheet gives one random number r for each item, so {self._rule} may draw only "
+            "context.rng.uniform(-1, 1, n), once in an update."
+        )

@@ -12,7 +12,7 @@ import numpy as np
 
 from augnet.base.number_format import exact
 from augnet.base.ties import winner
-from augnet.classroom.problems.rounding_margin import DIGITS
+from augnet.classroom.problems.screening import DIGITS
 from augnet.classroom.worksheet.exercise import Exercise
 from augnet.errors import SettingsError
 from augnet.heuristics import Knapsack
@@ -74,7 +74,7 @@ class Solution:
             knapsack = self._knapsack_before(one)
             found = {item: self._utility(epoch, one, item, knapsack) for item in one.candidates}
             self._utilities[epoch.k, one.t] = found
-            by_hand = {item: _number(answer.text) for item, answer in found.items()}
+            by_hand = {item: float(g.text.replace("∞", "inf")) for item, g in found.items()}
             if winner(by_hand, smallest=one.removes) != one.item:
                 raise SettingsError(
                     f"With {epoch.heuristic.name}, rounding changes the choice in pass {one.t} of "
@@ -136,7 +136,3 @@ class Solution:
 
 def _decimal(number: float) -> Decimal:
     return Decimal(f"{number:.{_RELIABLE_DIGITS}g}")
-
-
-def _number(text: str) -> float:
-    return float(text.replace("∞", "inf"))

@@ -12,28 +12,22 @@ from augnet.classroom.worksheet.exercise import Exercise
 from augnet.classroom.worksheet.markup import Html, signed, tag
 from augnet.classroom.worksheet.solution import Solution
 from augnet.explain.explanation import name_of
-from augnet.explain.handouts import worksheet_text as words
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.network import Action
 from augnet.problem import Problem
 from augnet.trace.passes import EpochPasses, Pass
 
+NEW_WEIGHT = "new weight (ω)"
+
 
 def problem_table(problem: Problem) -> Html:
     """Return the table of values, needs and capacities."""
-    first = [tag("th", words.ITEM, rowspan=2), tag("th", _label("c"), rowspan=2)]
-    limits = _given(map(exact, problem.capacities))
-    return tag(
-        "table",
-        tag(
-            "thead",
-            tag("tr", first, tag("th", _label("A"), colspan=problem.m)),
-            tag("tr", (tag("th", name) for name in problem.resources)),
-        ),
-        tag("tbody", (tag("tr", _item_cells(problem, item)) for item in range(problem.n))),
-        tag("tfoot", tag("tr", tag("th", _label("b"), colspan=2), limits)),
-        kind="problem",
-    )
+    first = [tag("th", "item", rowspan=2), tag("th", _label("c"), rowspan=2)]
+    top = tag("tr", first, tag("th", _label("A"), colspan=problem.m))
+    head = tag("thead", top, tag("tr", (tag("th", name) for name in problem.resources)))
+    body = tag("tbody", (tag("tr", _item_cells(problem, item)) for item in range(problem.n)))
+    limits = tag("tr", tag("th", _label("b"), colspan=2), _given(map(exact, problem.capacities)))
+    return tag("table", head, body, tag("tfoot", limits), kind="problem")
 
 
 def epoch_table(
@@ -66,20 +60,18 @@ def epoch_table(
         utilities = cells(partial(_utility, epoch.k, item))
         return tag("tr", _item_cells(problem, item), weight, utilities)
 
-    heads = [tag("th", head) for head in (words.ITEM, "c", *problem.resources)]
+    heads = [tag("th", head) for head in ("item", "c", *problem.resources)]
     heads += [tag("th", "ω", kind="weight"), tag("th", _label("G"), colspan=columns)]
-    numbers = [tag("th", words.IN_PASS.format(t + 1), kind="pass") for t in range(columns)]
-    states = exercise.method.state_symbols
+    numbers = [tag("th", f"pass {t + 1}", kind="pass") for t in range(columns)]
+    states, removes = exercise.method.state_symbols, epoch.heuristic.starts_full
+    move = "item that comes out, or goes back" if removes else "item that goes in"
+    moves = row(move, lambda _, one: _move(problem, one))
     return tag(
         "table",
         tag("thead", tag("tr", tag("td", colspan=heading_width), numbers)),
         tag("tbody", (state_row(symbol, j) for symbol in states for j in range(problem.m))),
         tag("tbody", tag("tr", heads, kind="heads"), map(item_row, range(problem.n)), kind="items"),
-        tag(
-            "tbody",
-            row(words.move(epoch.heuristic.starts_full), lambda _, one: _move(problem, one)),
-            row(f"{_label('KV')} after it", lambda _, one: exact(one.value)),
-        ),
+        tag("tbody", moves, row(f"{_label('KV')} after it", lambda _, one: exact(one.value))),
         kind=f"epoch columns-{columns}",
     )
 
@@ -111,8 +103,8 @@ def update_work(exercise: Exercise, solution: Solution | None) -> dict[str, Sequ
         weights = [weight.text for weight in solution.weights]
         changes = [signed(f"{Decimal(weight) - 1:+f}") for weight in weights]
     if exercise.method.is_static:
-        return {words.CHANGE: changes, words.NEW_WEIGHT: weights}
-    return {words.NEW_WEIGHT: weights}
+        return {"change of weight": changes, NEW_WEIGHT: weights}
+    return {NEW_WEIGHT: weights}
 
 
 def _label(symbol: str) -> str:
@@ -130,14 +122,14 @@ def _item_cells(problem: Problem, item: int) -> list[Html]:
 
 def _move(problem: Problem, one: Pass) -> str:
     if one.item is None:
-        return words.NOTHING
+        return "none fits"
     name = name_of(problem, one.item)
-    return words.BACK.format(name) if one.action == Action.RESTORE else name
+    return f"{name} back" if one.action == Action.RESTORE else name
 
 
 def _utility(k: int, item: int, solution: Solution, one: Pass) -> str:
     if item not in one.candidates:
-        return words.MISFIT if item in one.misfits else words.MOVED
+        return "×" if item in one.misfits else "–"
     answer = solution.utility(k, one.t, item)
     result = tag("b" if item == one.item else "span", signed(answer.text))
     return tag("span", tag("small", f"{answer.working} = "), result) if answer.working else result

@@ -8,7 +8,7 @@ import typer
 import augnet
 from augnet.base import choices, limits
 from augnet.base.argument_checks import check_whole
-from augnet.classroom import PHENOMENA
+from augnet.base.choices import PHENOMENA
 from augnet.cli import terminal
 from augnet.cli.options import Overwrite, choice, option, output_option
 from augnet.errors import SettingsError

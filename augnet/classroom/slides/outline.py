@@ -6,10 +6,9 @@ from dataclasses import dataclass
 
 from augnet.base.event import Origin
 from augnet.base.number_format import counted, exact, rounded
+from augnet.classroom.slides import tables
 from augnet.explain.epoch_comparison import Comparison
 from augnet.explain.explanation import MOVES, Explanation, join, join_names, name_of
-from augnet.explain.handouts import slide_tables
-from augnet.explain.handouts.slide_tables import SlideTable
 from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.labels.typeset import symbols_in
@@ -22,7 +21,6 @@ from augnet.network import Action, events
 from augnet.trace.epochs import Epoch
 from augnet.trace.passes import recorded_epoch
 
-ASK = "Ask the class"
 _MOST_MOVES = 4  # of the first epoch; of more, only the telling ones get slides
 _MOST_EPOCHS = 5  # as columns of weights
 _JUMPS = {
@@ -52,7 +50,7 @@ class Slide:
     asks: bool = False  # a question, which the next slides answer
     stop: Stop | None = None
     step: Explanation | None = None
-    table: SlideTable | None = None
+    table: tables.SlideTable | None = None
     change: Comparison | None = None
 
 
@@ -73,7 +71,7 @@ def _opening(story: Story, first: Epoch) -> Iterator[Slide]:
     trace, start = story.trace, Stop("signal", first.first_phase)
     about = f"The Augmented Neural Network, step by step\n{titles.size(trace)}; "
     yield Slide("cover", trace.problem.name, about + titles.method(trace))
-    table = slide_tables.problem(trace.problem)
+    table = tables.problem(trace.problem)
     question = "Pack the most value that fits. What would you take?"
     yield Slide("table", question, asks=True, table=table)
     note = "Node I starts each pass, the items offer their values, and K moves one item."
@@ -95,7 +93,7 @@ def _utility_formula(info: HeuristicInfo) -> Explanation:
 
 def _terms(title: str, step: Explanation) -> Slide:
     terms = [GLOSSARY[key] for key in symbols_in(step.formula) if key in GLOSSARY.keys() - {"ω"}]
-    meanings = SlideTable((), tuple((term.label, term.meaning) for term in terms[:5]))
+    meanings = tables.SlideTable((), tuple((term.label, term.meaning) for term in terms[:5]))
     return Slide("terms", title, step=step, table=meanings)
 
 
@@ -128,7 +126,7 @@ def _first_epoch(story: Story, first: Epoch) -> Iterator[Slide]:
     note = "That was one epoch. With every ω at 1, the network is just greedy." if greedy else ""
     note = note if first.feasible else "That does not fit, so the epoch is void."
     yield Slide("network", title, note, stop=Stop("signal", first.end_phase))
-    table = slide_tables.problem(problem, first.packed)
+    table = tables.problem(problem, first.packed)
     if len(story.epochs) > 1 and not table.note:
         yield Slide("table", f"Can you pack more than {value}?", asks=True, table=table)
 
@@ -146,7 +144,7 @@ def _pass(
     if choice.item is not None:
         state, move = moment.state, MOVES[choice.action]
         title = f"Pass {choice.t}: {name_of(state.problem, choice.item)} {move}."
-        table = slide_tables.contenders(state)
+        table = tables.contenders(state)
         step = None if choice.action == Action.RESTORE else _utility_formula(state.heuristic)
         if len(table.rows) > 1:
             question = f"Pass {choice.t}: which {'of these' if table.note else 'item'} {move}?"
@@ -201,7 +199,7 @@ def _weights_in_between(story: Story, change: Comparison) -> Slide:
     if jumps := [counted(taken[kind], name) for kind, name in _JUMPS.items() if taken[kind]]:
         notes.append(f"On the way: {join(jumps)}.")
     items = [*(row.item for row in change.rows), *change.entered, *change.left]
-    table = slide_tables.weights_by_epoch(story.trace.problem, shown, items)
+    table = tables.weights_by_epoch(story.trace.problem, shown, items)
     title = f"The weights move on, from epoch {epochs[1].k} to epoch {change.k2}."
     return Slide("table", title, " ".join(notes), table=table)
 
@@ -212,7 +210,7 @@ def _change(story: Story, change: Comparison) -> Iterator[Slide]:
     if change.rows:
         t, verb = change.contests[0].t, "come out" if state.heuristic.starts_full else "go in"
         question = f"Epoch {change.k2}, pass {t}: which would now {verb} first?"
-        table = slide_tables.rivals(change)
+        table = tables.rivals(change)
         held = sorted(recorded_epoch(story.trace, change.k2).passes[t - 1].packed)
         note = f"The knapsack holds {join_names(state.problem, held)}. {change.table_note}"
         yield Slide("table", question, note, asks=True, table=table)

@@ -1,1 +1,0 @@
-"""The text of what a lecturer hands out: slides, worksheets and generated problems."""
