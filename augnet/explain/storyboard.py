@@ -14,11 +14,11 @@ from augnet.explain.labels import titles
 from augnet.explain.steps.dispatch import explain
 from augnet.explain.steps.initial_and_item_nodes import focus, item_function
 from augnet.explain.steps.knapsack_node import one_input
-from augnet.explain.verdict import Proof, Verdict, greedy_value, has_random_steps, optimum_of
-from augnet.heuristics import BUILT_IN
+from augnet.explain.verdict import Proof, Verdict, optimum_of, verdict_of
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.problem.optimum import Optimum
+from augnet.search import SearchRecord
 from augnet.trace import State, Sweep, Trace
 from augnet.trace.epochs import Epoch
 
@@ -73,37 +73,29 @@ class Moment:
 class Story:
     """A trace laid out as stops and frames. `prove` says how long to look for the optimum."""
 
-    def __init__(self, trace: Trace, prove: Proof = True) -> None:
-        self.trace, self.epochs, self._proof = trace, trace.epochs, prove
+    def __init__(
+        self, trace: Trace, prove: Proof = True, record: SearchRecord | None = None
+    ) -> None:
+        self.trace, self.epochs, self._proof, self._record = trace, trace.epochs, prove, record
         self.best = max((e for e in self.epochs if e.feasible), key=lambda e: e.value, default=None)
         self._numbered = {epoch.k: epoch for epoch in self.epochs}
         self._state, self._at = State(trace.header), -1
         self._compare = lru_cache(maxsize=64)(partial(compare, trace))
 
     @cached_property
+    def record(self) -> SearchRecord:
+        """The record of the search that the trace belongs to."""
+        return SearchRecord.from_trace(self.trace) if self._record is None else self._record
+
+    @cached_property
     def optimum(self) -> Optimum | None:
         """The proven optimum, if there is one. The search never saw it."""
-        return optimum_of(self.trace.problem, self._proof)
+        return self.record.proof or optimum_of(self.trace.problem, self._proof)
 
     @cached_property
     def verdict(self) -> Verdict | None:
-        """How the best packing compares; None until an epoch has ended."""
-        if self.best is None:
-            return None
-        optimum = self.optimum.value if self.optimum else None
-        last = self.trace.phases[-1]
-        if isinstance(last, decisions.Stopped) and last.reason.proves_optimal:
-            optimum = last.value
-        run = [e for e in self.epochs if e.run == self.best.run and e.k <= self.best.k]
-        return Verdict(
-            self.best.value,
-            self._greedy(),
-            optimum,
-            self.trace.header.upper_bound,
-            learned=self.trace.settings.get("strategy") != "none",
-            by_hand=any(epoch.by_hand for epoch in run),
-            random_steps=has_random_steps(self.trace.settings),
-        )
+        """How the search's best packing compares; None until an epoch has ended."""
+        return verdict_of(self.record, self.optimum) if self.best else None
 
     def chapters(self, repeats: bool = False) -> list[EpochGroup]:
         """Return the epochs in order, with repeats in a row as one group unless `repeats`."""
@@ -194,7 +186,7 @@ class Story:
             return f"{lead} packs {packs}, which do not fit: it is void."
         if (change := self.change(epoch)) is None:
             who = f"greedy {titles.heuristic_name(epoch.heuristic)}, with every ω at 1,"
-            who = who if self.is_greedy(epoch) else "the network"
+            who = who if epoch.is_greedy else "the network"
             again = f" starts run {epoch.run}" if self._restarts(epoch) else ""
             return f"{lead}{again}: {who} packs {packs}, worth {value}{self._standing(epoch)}."
         if not change.entered and not change.left:
@@ -221,27 +213,14 @@ class Story:
         changes += [start.weights for start in starts if start.k == epoch.k + 1]  # excerpts skip
         return changes[-1] if changes else None
 
-    def is_greedy(self, epoch: Epoch) -> bool:
-        """Return whether the epoch is the base heuristic, untouched."""
-        on_a_core = getattr(self.trace.phases[epoch.first_phase], "fixed", ())
-        return epoch.feasible and {*epoch.weights} == {1} and not (epoch.by_hand or on_a_core)
-
     def _restarts(self, epoch: Epoch) -> bool:
         """In an excerpt, an epoch with none before it may lie anywhere in its run."""
-        return epoch.run > 1 and (not self.trace.header.excerpt or self.is_greedy(epoch))
+        return epoch.run > 1 and (not self.trace.header.excerpt or epoch.is_greedy)
 
     def _standing(self, epoch: Epoch) -> str:
         if epoch.value < epoch.best:
             return f"; the best is still {exact(epoch.best)}"
         return ", the best so far" if epoch.improves else ""
-
-    def _greedy(self) -> float | None:
-        trace = self.trace
-        plain = [e.value for e in self.epochs if self.before(e) is None and self.is_greedy(e)]
-        if plain or not titles.is_built_in(trace):
-            return max(plain, default=None)
-        heuristics = [BUILT_IN[info.name] for info in trace.header.heuristics]
-        return greedy_value(trace.problem, heuristics, trace.settings["reading"])
 
     def _node_steps(self, index: int, state: State) -> tuple[tuple[str, Explanation], ...]:
         """Return the functions that the acting node has run in this very pass."""

@@ -1,15 +1,14 @@
 """Say whether learning helped, by setting the result beside greedy, the optimum and the bound."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Context
 from typing import Any, NamedTuple
 
 from augnet.base.number_format import DIGITS, exact, rounded
-from augnet.heuristics import Heuristic
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum, prove
-from augnet.trace.passes import run_epoch
+from augnet.search import SearchRecord
 
 # True looks for the optimum of a classroom problem, and a number for that many seconds.
 Proof = bool | float | Optimum | None
@@ -105,6 +104,18 @@ def has_random_steps(settings: Mapping[str, Any]) -> bool:
     return not (is_the_papers and settings.get("reading") == "printed")
 
 
-def greedy_value(problem: Problem, heuristics: Iterable[Heuristic], reading: str) -> float:
-    """Return the most that any of the heuristics packs in one epoch with every weight at 1."""
-    return max(run_epoch(problem, one, [1] * problem.n, reading).value for one in heuristics)
+def verdict_of(record: SearchRecord, optimum: Optimum | None) -> Verdict | None:
+    """Return how a search's best packing compares, or None if no epoch has one that fits."""
+    if (k := record.best_epoch) is None:
+        return None
+    value, settings = record.exact_value(record.row(k)), record.header.settings
+    is_proven = record.stop_reason and record.stop_reason.proves_optimal
+    return Verdict(
+        value,
+        record.greedy_value,
+        value if is_proven else optimum.value if optimum else None,
+        record.upper_bound,
+        learned=settings.get("strategy") != "none",
+        by_hand=bool(record.by_hand[record.run_of(k).rows.start : record.row(k) + 1].any()),
+        random_steps=has_random_steps(settings),
+    )

@@ -1,12 +1,12 @@
 """Find the epochs of a trace, each with its packing and its place among the phases."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from augnet.learning import decisions
 from augnet.learning.decisions import Decision
 from augnet.network import events
-from augnet.trace.phases import EpochContext, Phase
+from augnet.trace.phases import Header, Phase
 
 
 @dataclass
@@ -27,6 +27,7 @@ class Epoch:
     end_phase: int  # its EpochEnded
     last_phase: int  # the last decision taken after it
     decisions: list[Decision] = field(default_factory=list)
+    is_greedy: bool = False  # it is the base heuristic, untouched
 
     @property
     def repeat(self) -> bool:
@@ -34,17 +35,18 @@ class Epoch:
         return any(isinstance(decision, decisions.RepeatDiscarded) for decision in self.decisions)
 
 
-def epochs_in(phases: Sequence[Phase], contexts: Mapping[int, EpochContext]) -> list[Epoch]:
-    """Return the finished epochs in order. `contexts` tell of the epochs that are left out."""
+def epochs_in(phases: Sequence[Phase], header: Header) -> list[Epoch]:
+    """Return the finished epochs in order. The header tells of those that are left out."""
     epochs: list[Epoch] = []
     weights: list[float] = []
     heuristic, first, run, between, best = "", 0, 1, False, 0.0
-    by_hand = follows_another = False
+    by_hand = follows_another = on_a_core = False
     for index, phase in enumerate(phases):
-        by_hand = by_hand or isinstance(phase, events.WeightSet | events.SignalSet)
+        by_hand |= header.graph_edited or isinstance(phase, events.WeightSet | events.SignalSet)
         if isinstance(phase, events.EpochStarted):
             heuristic, weights, first, between = phase.heuristic, list(phase.weights), index, False
-            if context := contexts.get(phase.k):
+            on_a_core = bool(phase.fixed)
+            if context := header.contexts.get(phase.k):
                 run, best, follows_another = context.run, context.best_value or 0, phase.k > 1
         elif isinstance(phase, events.WeightSet) and weights:
             weights[phase.item] = phase.weight
@@ -52,10 +54,10 @@ def epochs_in(phases: Sequence[Phase], contexts: Mapping[int, EpochContext]) -> 
             gain = phase.feasible and phase.value > best
             between, best = True, phase.value if gain else best
             outcome = phase.value, best, gain and follows_another, phase.feasible, by_hand
-            places, by_hand, follows_another = (first, index, index), False, True
-            epochs.append(
-                Epoch(phase.k, run, heuristic, *outcome, tuple(weights), phase.packed, *places)
-            )
+            facts = *outcome, tuple(weights), phase.packed, first, index, index
+            is_greedy = phase.feasible and {*weights} == {1} and not (by_hand or on_a_core)
+            epochs.append(Epoch(phase.k, run, heuristic, *facts, is_greedy=is_greedy))
+            by_hand, follows_another = False, True
         elif isinstance(phase, Decision) and between:
             epochs[-1].decisions.append(phase)
             epochs[-1].last_phase = index

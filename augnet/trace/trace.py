@@ -86,7 +86,7 @@ class Trace(Sequence[Event]):
     def epochs(self) -> list[Epoch]:
         """The finished epochs, in order."""
         if self._epochs[0] != len(self.phases):
-            self._epochs = len(self.phases), epochs_in(self.phases, self.header.contexts)
+            self._epochs = len(self.phases), epochs_in(self.phases, self.header)
         return self._epochs[1]
 
     def epoch(self, k: int) -> Epoch:
@@ -433,8 +433,9 @@ class Trace(Sequence[Event]):
             yield from _events_of(phase, state)
 
     def __eq__(self, other: object) -> bool:
-        same_header = isinstance(other, Trace) and self.header == other.header
-        return same_header and isinstance(other, Trace) and self.phases == other.phases
+        return (
+            isinstance(other, Trace) and self.header == other.header and self.phases == other.phases
+        )
 
     def __repr__(self) -> str:
         return f"<Trace of {self.problem.name!r}: {len(self):,} events>"

@@ -1,6 +1,7 @@
 """Sum a whole search up: its runs, where its best packing came from, and its telling epochs."""
 
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from augnet.base.number_format import counted, exact, rounded
 from augnet.errors import SettingsError
 from augnet.explain.labels import titles
 from augnet.explain.overview.one_run import RunOverview
-from augnet.explain.verdict import Proof, ReferenceValue, Verdict, has_random_steps, optimum_of
+from augnet.explain.verdict import Proof, ReferenceValue, Verdict, optimum_of, verdict_of
 from augnet.problem.optimum import Optimum
 from augnet.search import Search, SearchRecord, record_of
 from augnet.trace import Trace
@@ -62,20 +63,7 @@ class Overview:
     @cached_property
     def verdict(self) -> Verdict:
         """How the best packing compares with greedy, the optimum and the bound."""
-        record, value = self.record, self.best_run.best
-        optimum = self._optimum.value if self._optimum else None
-        if record.stop_reason and record.stop_reason.proves_optimal:
-            optimum = value
-        settings = record.header.settings
-        return Verdict(
-            value,
-            max(record.greedy_values().values(), default=None),
-            optimum,
-            record.upper_bound,
-            learned=settings.get("strategy") != "none",
-            by_hand=bool(record.by_hand[self._way_to_the_best].any()),
-            random_steps=has_random_steps(settings),
-        )
+        return cast("Verdict", verdict_of(self.record, self._optimum))
 
     @property
     def references(self) -> list[ReferenceValue]:

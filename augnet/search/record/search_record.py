@@ -279,12 +279,17 @@ class SearchRecord:
     @property
     def greedy(self) -> dict[str, float]:
         """The value that each heuristic packs alone, by its name, where an epoch shows that."""
-        values: dict[str, float] = {}
-        if self.header.settings.get("strategy") in PAPER_STRATEGIES and not self.header.excerpt:
-            for run in self.runs:
-                if not self.by_hand[run.rows.start]:
-                    values.setdefault(run.heuristic, self.exact_value(run.rows.start))
-        return values
+        if self.trace is not None:
+            return {e.heuristic: e.value for e in self.trace.epochs if e.is_greedy}
+        if self.header.settings.get("strategy") not in PAPER_STRATEGIES:
+            return {}
+        firsts = (run for run in self.runs if not self.by_hand[run.rows.start])
+        return {run.heuristic: self.exact_value(run.rows.start) for run in firsts}
+
+    @cached_property
+    def greedy_value(self) -> float | None:
+        """The most that one of the search's heuristics packs alone, if that can be known."""
+        return max(self.greedy_values().values(), default=None)
 
     def greedy_values(self) -> dict[str, float]:
         """Return `greedy`, completed by one new epoch for each heuristic that it lacks.

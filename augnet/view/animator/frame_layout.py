@@ -80,7 +80,7 @@ class FrameLayout:
 
     def _title(self, canvas: Canvas, moment: Moment) -> None:
         k, name = moment.state.k, moment.state.heuristic.name
-        is_greedy = k in self._group_of and self.story.is_greedy(self.trace.epoch(k))
+        is_greedy = k in self._group_of and self.trace.epoch(k).is_greedy
         tag = captions.GREEDY if is_greedy and moment.stop.kind in ("signal", "pass") else ""
         method = self.notice or titles.method(self.trace, name)
         title_bar(canvas, self.trace.problem.name, method, moment.position, tag)

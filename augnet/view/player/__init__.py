@@ -9,16 +9,16 @@ from augnet.base.atomic_files import PathLike, write_text
 from augnet.base.choices import VIEW_LEVELS
 from augnet.errors import AugnetWarning, SettingsError
 from augnet.explain.labels import player_labels
-from augnet.explain.overview import Overview, Search, overview_of, record_of
+from augnet.explain.overview import Overview
+from augnet.explain.quiz.selection import quiz_data
 from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof, optimum_of
-from augnet.search import Settings
-from augnet.trace import Trace
+from augnet.search import Search, Settings, record_of
 from augnet.view.player import size_budget
 from augnet.view.player.notebook_frame import framed
 from augnet.view.player.page import build_page
-from augnet.view.player.page_data import Data, Progress, build_map_data, build_page_data
-from augnet.view.player.search_data import excerpt_data, overview_data, search_data
+from augnet.view.player.page_data import Data, Progress, build_map_data, excerpt_data, steps_data
+from augnet.view.player.search_data import search_data
 
 
 @dataclass(frozen=True)
@@ -79,8 +79,8 @@ def play(
 
     Parameters
     ----------
-    trace : Trace, Result or SearchRecord
-        A simulation's trace, what `solve` returns, or a saved search.
+    trace : Trace, Simulation, Result or SearchRecord
+        A simulation or its trace, what `solve` returns, or a saved search.
     prove : bool, float or Optimum, default True
         How long to look for the optimum: True for a moment on a small problem, a number of
         seconds, or False. An optimum that is already proven may be given instead.
@@ -117,48 +117,40 @@ def play(
     """
     if level is not None:
         check_choice("level", level, VIEW_LEVELS)
-    progress = progress or (lambda share: None)
-    shown: Story | Overview
-    if not isinstance(trace, Trace):
-        proof = getattr(trace, "proof", None) if prove is True else None
-        shown = overview_of(trace, proof or optimum_of(record_of(trace).problem, prove))
-        data = _search_page(shown, progress)
-    elif trace.phases:
-        shown = Story(trace, prove)
-        data = _trace_page(shown, settings, progress)
-    else:
+    record, report = record_of(trace), progress or (lambda share: None)
+    if record.trace is not None and not record.trace.phases:
         raise SettingsError("Give a trace with something in it: run the simulation first.")
+    optimum = record.proof or optimum_of(record.problem, prove)
+    data = search_data(record, optimum, lambda share: report(share / 3))
+    shown: Story | Overview
+    if record.trace is None:
+        shown = Overview(record, optimum)
+        data["excerpts"] = _excerpts(shown, lambda share: report((1 + 2 * share) / 3))
+        held = set(data["excerpts"])
+    else:
+        shown = Story(record.trace, optimum, record)
+        frames, held = size_budget.of_trace(shown)
+        data |= steps_data(shown, frames, held, lambda share: report((1 + 2 * share) / 3))
+        data["quiz"] = quiz_data(shown, held)
+        data["map"] = build_map_data(record, settings)
+        if len(held) < len(record):
+            notice = player_labels.passes_held(len(held), len(record))
+            warnings.warn(notice, AugnetWarning, stacklevel=2)
+    if data["overview"] and len(held) < len(record):
+        data["overview"]["held"] = sorted(held)
     return Player(build_page(data | {"level": level or data["level"]}), shown)
 
 
-def _trace_page(story: Story, settings: Settings | None, progress: Progress) -> Data:
-    data = build_page_data(story, progress=progress)
-    data["map"] = build_map_data(record_of(story.trace), settings)
-    held = [epoch["k"] for epoch in data["epochs"] if epoch["hasPasses"]]
-    is_whole = len(held) == len(story.epochs)
-    if not is_whole:
-        notice = player_labels.passes_held(len(held), len(story.epochs))
-        warnings.warn(notice, AugnetWarning, stacklevel=3)
-    if story.verdict:
-        overview = overview_of(story.trace)
-        whole = overview_data(overview, story.verdict, range(1, len(overview.runs) + 1))
-        data["overview"] = whole | {"held": None if is_whole else held}
-    return data
-
-
-def _search_page(overview: Overview, progress: Progress) -> Data:
-    data = search_data(
-        overview, range(1, len(overview.runs) + 1), lambda share: progress(share / 3)
-    )
-    epochs, excerpts = size_budget.key_epochs_that_fit(overview), dict[int, Data]()
+def _excerpts(overview: Overview, progress: Progress) -> dict[int, Data]:
+    """Return the steps of the epochs that matter most, each run again."""
+    epochs, excerpts = size_budget.of_search(overview), dict[int, Data]()
 
     def report(share: float) -> None:
-        progress((1 + 2 * (len(excerpts) + share) / len(epochs)) / 3)
+        progress((len(excerpts) + share) / len(epochs))
 
     try:
         for k in epochs:
             excerpts[k] = excerpt_data(overview.record, k, True, report)
     except SettingsError as error:  # the overview is still worth having
         warnings.warn(player_labels.not_replayed(str(error)), AugnetWarning, stacklevel=3)
-    data["overview"]["held"] = sorted(excerpts) if len(excerpts) < len(overview.record) else None
-    return data | {"excerpts": excerpts}
+    return excerpts

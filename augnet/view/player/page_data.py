@@ -4,7 +4,7 @@ The page only applies patches and fills in templates; it knows nothing of the al
 of the data is set out in web/types.js.
 """
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -14,7 +14,6 @@ from augnet.errors import SettingsError
 from augnet.explain.explanation import node_and_name
 from augnet.explain.labels import captions, player_labels, titles
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.explain.quiz import selection
 from augnet.explain.steps import knapsack_node
 from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Verdict
@@ -23,9 +22,8 @@ from augnet.network import events
 from augnet.problem import Problem
 from augnet.search import SearchRecord, Settings
 from augnet.trace import Header, Sweep, Trace
-from augnet.view.player import epoch_data, size_budget
+from augnet.view.player import epoch_data
 from augnet.view.player.patches import MOST_WORKED_ITEMS, PatchWriter
-from augnet.view.player.size_budget import HeldEpochs
 from augnet.view.player.text_table import TextTable
 from augnet.view.short_names import NameShortener, cut, distinct
 
@@ -36,21 +34,6 @@ _TERMS = {
     symbol: [term.label, term.meaning, "" if term.origin == Origin.PAPER else str(term.origin)]
     for symbol, term in GLOSSARY.items()
 }
-
-
-def build_page_data(
-    story: Story, detailed: Collection[int] | None = None, progress: Progress = lambda share: None
-) -> Data:
-    """Return all that a trace's page needs but the weight map and the overview, ready for JSON.
-
-    With `detailed` it holds the passes of just those epochs (and of an unfinished one), and no
-    quiz. By default it holds as much as keeps a page under about 3 MB. `progress` is told the
-    share that is done, and may raise to cancel.
-    """
-    held = size_budget.fitting(story) if detailed is None else size_budget.only(story, detailed)
-    quiz = selection.quiz_data(story, held.with_passes) if detailed is None else None
-    shared = shared_data(story.trace.header, story.verdict)
-    return shared | steps_data(story, held, progress) | {"quiz": quiz}
 
 
 def shared_data(header: Header, verdict: Verdict | None) -> Data:
@@ -65,8 +48,6 @@ def shared_data(header: Header, verdict: Verdict | None) -> Data:
         "glossary": _TERMS,
         "problem": _problem(header.problem),
         "references": [one._asdict() for one in verdict.benchmarks] if verdict else [],
-        "level": "pass",
-        "isExcerpt": False,
         "excerpts": {},
         "overview": None,
         "quiz": None,
@@ -78,22 +59,20 @@ def shared_data(header: Header, verdict: Verdict | None) -> Data:
 
 
 def steps_data(
-    story: Story,
-    held: HeldEpochs,
-    progress: Progress,
-    alone: int | None = None,
+    story: Story, framed: set[int], detailed: set[int], progress: Progress, alone: bool = False
 ) -> Data:
-    """Return the steps, stops and frames of the `held` epochs, with the texts that they refer to.
+    """Return the frames of the `framed` epochs, and the frames and passes of the `detailed` ones.
 
-    If an epoch is shown `alone`, the rest of the trace serves only to compare it with.
+    If the framed epoch is shown `alone`, the rest of the trace serves only to compare it with.
+    `progress` is told the share that is done, and may raise to cancel.
     """
     texts = TextTable()
-    steps = _steps(story, held, texts, lambda share: progress(0.8 * share))
+    steps = _steps(story, framed | detailed, detailed, texts, lambda share: progress(0.8 * share))
     phases = {step[0] for step in steps}
     stops = {
         name: [
             stop
-            for stop in story.stops(name.rstrip("+"), repeats=name.endswith("+") or bool(alone))
+            for stop in story.stops(name.rstrip("+"), repeats=name.endswith("+") or alone)
             if stop.phase in phases and not (alone and stop.kind == "result")
         ]
         for name in ("pass", "pass+", "epoch", "epoch+")
@@ -103,15 +82,22 @@ def steps_data(
     for key in sorted(ends, key=lambda key: ends[key].phase):
         progress(0.8 + 0.2 * len(frames) / len(ends))
         frames[key] = epoch_data.frame(story, ends[key], texts, shorten)
-    epochs = [epoch for epoch in story.epochs if alone in (None, epoch.k)]
+    epochs = [epoch for epoch in story.epochs if not alone or epoch.k in framed]
     return {
         "steps": steps,
         "stops": {name: [[s.kind, s.phase] for s in found] for name, found in stops.items()},
         "frames": frames,
-        "epochs": [epoch_data.point(epoch, epoch.k in held.with_passes) for epoch in epochs],
-        "boards": [epoch_data.columns(story, repeats or bool(alone)) for repeats in (False, True)],
+        "epochs": [epoch_data.point(epoch, epoch.k in detailed) for epoch in epochs],
+        "boards": [epoch_data.columns(story, repeats or alone) for repeats in (False, True)],
         "utilities": _utility_templates(story.trace, phases, texts),
     } | texts.tables()
+
+
+def excerpt_data(record: SearchRecord, k: int, with_passes: bool, progress: Progress) -> Data:
+    """Run epoch `k` again, with the one before it to compare with, and return its steps."""
+    follows = record.complete and k - 1 in record and k > record.run_of(k).first_epoch
+    story = Story(record.replay(k - 1, k) if follows else record.replay(k), prove=False)
+    return steps_data(story, {k}, {k} if with_passes else set(), progress, alone=True)
 
 
 def build_map_data(
@@ -152,14 +138,16 @@ def build_map_data(
     }
 
 
-def _steps(story: Story, held: HeldEpochs, texts: TextTable, progress: Progress) -> list[list[Any]]:
+def _steps(
+    story: Story, framed: set[int], detailed: set[int], texts: TextTable, progress: Progress
+) -> list[list[Any]]:
     """Write each phase of an epoch that has its passes or is unfinished, and the others' ends."""
     trace, writer = story.trace, PatchWriter(texts)
-    without_passes = {epoch.k for epoch in story.epochs} - held.with_passes
+    without_passes = {epoch.k for epoch in story.epochs} - detailed
     for index, (phase, state) in enumerate(trace.walk_phases()):
         is_start = index == 0 and not isinstance(phase, Sweep | events.NodeEvent)
         is_bound = is_start or isinstance(phase, events.EpochEnded)
-        if phase.k not in without_passes or (is_bound and phase.k in held.with_frame):
+        if phase.k not in without_passes or (is_bound and phase.k in framed):
             progress(index / len(trace.phases))
             writer.add(index, trace.last_index(index), phase, state)
     return writer.steps

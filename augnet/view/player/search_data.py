@@ -1,53 +1,45 @@
-"""Turn a search into the page's data: the overview, and single epochs that are run again.
+"""Turn a search into the page's data: its problem and method, and the overview of its runs.
 
 The shape of the overview is set out in web/search/types.js.
 """
 
 import base64
-from collections.abc import Collection
 from dataclasses import fields
 
 import numpy as np
 
 from augnet.base.number_format import apart
 from augnet.explain.overview import ItemGrid, Overview, RunOverview
-from augnet.explain.storyboard import Story
-from augnet.explain.verdict import Verdict
+from augnet.problem.optimum import Optimum
 from augnet.search import SearchRecord
-from augnet.view.player.page_data import Data, Progress, shared_data, steps_data
-from augnet.view.player.size_budget import HeldEpochs
+from augnet.view.player.page_data import Data, Progress, shared_data
 
 _PACKED, _NEUTRAL = 32, 15  # a cell's flag, and the shade of ω = 1 on a scale from 0 to 30
 
 
-def search_data(overview: Overview, with_items: Collection[int], progress: Progress) -> Data:
-    """Return the data of a page that opens at the search level and holds no epoch yet."""
-    whole = overview_data(overview, overview.verdict, with_items, progress)
-    shared = shared_data(overview.record.header, overview.verdict)
-    return shared | {"overview": whole, "level": "search", "isExcerpt": True}
-
-
-def overview_data(
-    overview: Overview,
-    verdict: Verdict,
-    with_items: Collection[int],
-    progress: Progress = lambda share: None,
+def search_data(
+    record: SearchRecord, optimum: Optimum | None, progress: Progress, every_grid: bool = True
 ) -> Data:
-    """Return the search level's data, with the item grids of the runs numbered in `with_items`."""
-    runs = []
+    """Return the data of a page that holds no epoch yet. The best run's items always come along."""
+    is_excerpt = record.trace is None
+    opening = {"isExcerpt": is_excerpt, "level": "search" if is_excerpt else "pass"}
+    if record.best_epoch is None and not is_excerpt:  # a trace that has only begun
+        return shared_data(record.header, None) | opening
+    overview, runs = Overview(record, optimum), []
     for run in overview.runs:
         progress((run.number - 1) / len(overview.runs))
-        grid = grid_data(run.items()) if run.number in with_items else None
+        grid = grid_data(run.items()) if every_grid or run is overview.best_run else None
         runs.append(_run_data(run) | {"items": grid})
-    return {
+    whole = {
         "position": overview.size,
         "sentence": overview.sentence,
-        "verdict": verdict.sentence,
-        "isComplete": overview.record.complete,
+        "verdict": overview.verdict.sentence,
+        "isComplete": record.complete,
         "bestEpoch": overview.best_epoch,
         "held": None,
         "runs": runs,
     }
+    return shared_data(record.header, overview.verdict) | opening | {"overview": whole}
 
 
 def grid_data(grid: ItemGrid) -> Data:
@@ -64,14 +56,6 @@ def grid_data(grid: ItemGrid) -> Data:
         "cells": base64.b64encode(cells.astype(np.uint8).tobytes()).decode(),
         "range": None if grid.weights is None else apart(low, high),
     }
-
-
-def excerpt_data(record: SearchRecord, k: int, with_passes: bool, progress: Progress) -> Data:
-    """Run epoch `k` again, with the one before it to compare with, and return its steps."""
-    follows = k - 1 in record and record.run_of(k - 1) is record.run_of(k)
-    trace = record.replay(k - 1, k) if follows and record.complete else record.replay(k)
-    held = HeldEpochs({k}, {k} if with_passes else set())
-    return steps_data(Story(trace, prove=False), held, progress, alone=k)
 
 
 def _run_data(run: RunOverview) -> Data:

@@ -192,7 +192,7 @@ def test_long_names_are_not_cut_to_the_same_text():
 
 
 def test_a_long_run_leaves_out_the_passes_of_repeats_first_and_says_so(page, show, monkeypatch):
-    monkeypatch.setattr(size_budget, "BUDGET", 14_000)
+    monkeypatch.setattr(size_budget, "TRACE_BUDGET", 2_700)
     with pytest.warns(augnet.AugnetWarning, match="3 of 5 epochs"):
         show(FIRST)
     assert page.evaluate("player.data.epochs.map((e) => e.hasPasses)") == [1, 0, 0, 1, 1]

@@ -6,9 +6,9 @@ from support import simulated
 import augnet
 from augnet.explain.storyboard import Story
 from augnet.network import events
-from augnet.search import record_of
+from augnet.view.player.live import opening_data
 from augnet.view.player.page import build_page, bundle
-from augnet.view.player.page_data import build_map_data, build_page_data
+from augnet.view.player.page_data import build_map_data
 
 __all__ = ["page"]  # a tab for each test, since a used one loses drags after `set_content`
 FIRST = Story(simulated(augnet.example("first")).trace)
@@ -25,22 +25,22 @@ def load(page, script):
 
 def test_a_new_script_keeps_the_level_and_the_place(page):
     page.set_content(build_page(None))
-    load(page, build_page_data(FIRST))
+    load(page, opening_data(FIRST.trace, {"k": 4}))
     press(page, "i", "s", "ArrowLeft")
     before = page.evaluate("player.position")
     assert isinstance(FIRST.trace[before["event"]], events.KnapsackInput)
     assert (before["level"], before["k"], before["t"]) == ("signal", 4, 3)
 
     other = Story(simulated(augnet.generate(14, 2), epochs=5).trace, prove=False)
-    assert load(page, build_page_data(other, detailed=()))["k"] <= len(other.epochs)
-    after = load(page, build_page_data(other, detailed=[4]))
+    assert load(page, opening_data(other.trace, {}))["k"] <= len(other.epochs)
+    after = load(page, opening_data(other.trace, {"k": 4, "passes": True}))
     assert isinstance(other.trace[after["event"]], events.KnapsackInput)
     assert (after["level"], after["k"], after["t"]) == ("signal", 4, 3)
 
 
 def test_added_code_hears_of_clicks_and_typing_moves_nothing(page):
-    page.set_content(build_page(build_page_data(FIRST, ()), scripts=[LISTENER]))
-    page.evaluate("(map) => player.setMap(map)", build_map_data(record_of(FIRST.trace)))
+    page.set_content(build_page(opening_data(FIRST.trace, {}), scripts=[LISTENER]))
+    page.evaluate("(map) => player.setMap(map)", build_map_data(FIRST.record))
     page.click("#map-switch")
     page.click("#map")
     [point] = page.evaluate("heard")
@@ -57,7 +57,7 @@ def test_a_weight_is_dragged_on_its_edge_by_pointer_and_by_key(page):
       player.editable = true;
       player.addEventListener("weight", (event) => heard.push(event.detail));
     }""")
-    data = build_page_data(FIRST, ())
+    data = opening_data(FIRST.trace, {})
     load(page, data)
     box = page.locator("[data-weight='3']").bounding_box()
     y = box["y"] + box["height"] / 2
@@ -78,7 +78,7 @@ def test_a_weight_is_dragged_on_its_edge_by_pointer_and_by_key(page):
 
 
 def test_hidden_parts_take_their_keys_and_symbols_with_them(page):
-    page.set_content(build_page(build_page_data(FIRST, [1])))
+    page.set_content(build_page(opening_data(FIRST.trace, {"k": 1})))
     page.evaluate("player.hide(['header', 'caption', 'timeline', 'symbols', 'weights', 'inspect'])")
     page.evaluate("player.goToAnchor({kind: 'pass', k: 1, t: 2}, 'pass')")
     press(page, "ArrowRight", "e", "]", "i")
