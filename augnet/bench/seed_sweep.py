@@ -11,7 +11,7 @@ from augnet.bench.rows import Row
 from augnet.bench.tasks import Method, Task, tasks_for
 from augnet.bench.workers import run_on_cores
 from augnet.errors import LimitError, SettingsError
-from augnet.explain.labels.lab_labels import option_name
+from augnet.explain.labels.titles import option_name
 from augnet.explain.seed_sweep import SeedResult, SweepSummary, summarise_sweep
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum

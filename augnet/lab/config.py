@@ -5,56 +5,33 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
+from augnet.search import Search, SearchRecord, Settings, record_of
+from augnet.base.typed_data import Data, call_with, entry
+from augnet.lab.session.changes import change_data
+from augnet.lab.session.file_import import import_greeting
 from augnet.errors import SettingsError
-from augnet.explain.lesson.source import Lesson, load_lesson
+from augnet.lab.lesson.source import Lesson, load_lesson
 from augnet.lab.session import limits
-from augnet.lab.session.changes import ManualChange
-from augnet.lab.session.method_form import CHOICES, NUMBERS, MethodForm, budget_of
-from augnet.lab.session.problem_table import import_greeting, table_from_problem
+from augnet.lab.session.method_form import FIELDS, NUMBERS, MethodForm, budget_of
+from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.recipe import LabRun, check_recipe
-from augnet.lab.session.validation import Data
 from augnet.problem import Problem
 from augnet.problem.examples import EXAMPLES, example
 from augnet.problem.optimum import check_seconds
-from augnet.search import Result, SearchRecord, Settings
-from augnet.search.changes import changes_in
 from augnet.search.simulation import check_problem
-from augnet.trace import Header, Trace
-
-
-class ProblemFile(NamedTuple):
-    """A problem, and the file from which the command line read it with no further options."""
-
-    problem: Problem
-    path: str
 
 
 class LabConfig:
     """The problem and method that a lab opens with, and the choices on its menus.
 
-    Parameters
-    ----------
-    source
-        A problem; a trace, which is made again with its method and changes; a search made earlier,
-        which is shown without running it again; or None for the lesson.
-    options
-        Options of `Settings`. They are laid over those of a trace or a search.
-    heuristics, strategies
-        More of the user's own, for the menus.
-    spellings
-        How the command line named the user's "heuristic" or "strategy".
-    path
-        The file that the problem came from. With `spellings`, it words the command that repeats a
-        run.
-    prove
-        How long to look for the optimum, as in `play`.
-    lesson
-        A lesson to open on, in place of the built-in one.
+    Without a `source` it opens on the lesson. `options` are laid over those of a recorded search.
+    `path` and `spellings` say how the command line named the problem's file and the user's
+    "heuristic" or "strategy", and word the command that repeats a run.
     """
 
     def __init__(
         self,
-        source: Problem | Trace | SearchRecord | Result | None,
+        source: Problem | Search | None,
         options: Mapping[str, Any] | None = None,
         *,
         heuristics: Iterable[object] = (),
@@ -68,26 +45,21 @@ class LabConfig:
             check_seconds(prove)
         self.prove, self.starts_with_lesson = prove, source is None or lesson is not None
         self.lesson = lesson or load_lesson()
-        source = source.record if isinstance(source, Result) else source
-        given, changes = dict(options or {}), []
-        if isinstance(source, Trace | SearchRecord):
-            timed = changes_in(source) if isinstance(source, Trace) else source.changes
-            problem, path = source.problem, None
-            if isinstance(source, Trace) and source.settings.get("time_limit"):
-                source = SearchRecord.from_trace(source)  # running it again would give another
-            changes = [ManualChange.from_timed(change, problem.n).to_data() for change in timed]
-            options = _recorded_options(source.header, _own_classes(source) | given)
-        else:
-            problem, options = example("rucksack") if source is None else source, given
-        check_problem(problem)
-        self.methods = MethodForm(options, heuristics, strategies, spellings)
-        self.origin = ProblemFile(problem, path) if path else None
+        given = dict(options or {})
+        record = record_of(source) if isinstance(source, Search) else None
+        if record is not None:
+            source, options, path = record.problem, _recorded_options(record, given), None
+        check_problem(problem := example("rucksack") if source is None else source)
+        self.methods = MethodForm(options or {}, heuristics, strategies, spellings)
+        self.problem, self.path = problem, path
+        changes = [] if record is None else [change_data(c, problem.n) for c in record.changes]
         table = table_from_problem(problem)
         self.recipe: Data = {"table": table, "method": self.methods.first, "changes": changes}
         checked = check_recipe(self.recipe, self.methods)
         self.earlier_run: LabRun | None = None
-        if isinstance(source, SearchRecord) and len(source) and not given:
-            self.earlier_run = LabRun(checked, source)
+        # A trace may end anywhere, so it is run again, unless a time limit would make that another.
+        if record and not given and (not record.trace or record.header.settings.get("time_limit")):
+            self.earlier_run = LabRun(checked, record)
         is_long = checked.epochs > limits.TRACED_EPOCHS
         self._opens_on_search = self.earlier_run is not None or is_long
 
@@ -102,7 +74,7 @@ class LabConfig:
             "opensOnSearch": self._opens_on_search,
             "menu": menu,
             "examples": [[name, example.teaches] for name, example in EXAMPLES.items()],
-            **import_greeting(),
+            "importing": import_greeting(),
         }
 
     def first_requests(self) -> list[Data]:
@@ -111,27 +83,22 @@ class LabConfig:
         return [{"do": "hello"}, {"do": "run", "recipe": self.recipe, "wish": wish}]
 
 
-def _own_classes(source: Trace | SearchRecord) -> Data:
-    """Return the user's heuristic, rule and nodes, which only a search made in Python holds."""
-    if isinstance(source, Trace) or source.settings is None:
-        return {}
-    names = [*CHOICES, *(name for name in source.header.settings if name.endswith("_node"))]
-    return {name: getattr(source.settings, name) for name in names}
-
-
-def _recorded_options(header: Header, given: Data) -> Data:
-    """Return the method of a trace or a search, with `given` laid over it and no time limit."""
-    recorded = header.settings
-    if header.excerpt:
+def _recorded_options(record: SearchRecord, given: Data) -> Data:
+    """Return the method of a recorded search, with `given` laid over it and no time limit."""
+    recorded = record.header.settings
+    if record.header.excerpt or record.header.graph_edited:
         raise SettingsError(
-            "The lab makes a run again from its start, and this trace holds one epoch of a search. "
-            "Give the problem instead, or view it with augnet play."
+            "The lab makes a run again from its start, and this trace holds one epoch of a search "
+            "or was made on an edited graph. Give the problem instead, or view it with augnet play."
         )
-    options = {name: recorded.get(name) for name in (*CHOICES, *NUMBERS)} | given
+    names = [*FIELDS, *(name for name in recorded if name.endswith("_node"))]
+    # Only a search made in Python holds the user's own classes; a file has their names.
+    own = [name for name in names if name not in NUMBERS] if record.settings else []
+    options = {name: recorded.get(name) for name in names}
+    options |= {name: getattr(record.settings, name) for name in own} | given
     options = {name: value for name, value in options.items() if value is not None}
-    nodes = {name: node for name, node in recorded.items() if name.endswith("_node")}
     try:
-        settings = Settings.from_options(**nodes | options)
+        settings = Settings.from_options(**options)
     except SettingsError as error:
         raise SettingsError(
             f"This file names a heuristic, rule or node that it does not hold. {error}"

@@ -8,6 +8,7 @@ from functools import cache
 from types import UnionType
 from typing import Any, get_args, get_origin, get_type_hints
 
+from augnet.base.typed_data import Data, call_with, entry
 from augnet.base.event import Event
 from augnet.heuristics import HeuristicInfo
 from augnet.learning import decisions
@@ -17,16 +18,15 @@ from augnet.problem import Problem
 from augnet.trace.phases import EpochContext, Header, Phase, Sweep
 
 _BASES = ("Event", "NodeEvent", "ItemEvent", "Intervention", "Decision", "WeightChange")
-_EVENT_TYPES: dict[str, Any] = {
+_EVENT_TYPES: Data = {
     name: kind
     for module in (events, decisions)
     for name, kind in vars(module).items()
     if isinstance(kind, type) and issubclass(kind, Event) and name not in _BASES
 }
-_INFINITIES = {"inf": math.inf, "-inf": -math.inf}
 
 
-def encode_header(header: Header) -> dict[str, Any]:
+def encode_header(header: Header) -> Data:
     """Return the first line of a trace, without its format and version."""
     contexts = {k: encode_fields(context) for k, context in header.contexts.items()}
     return {
@@ -40,17 +40,16 @@ def encode_header(header: Header) -> dict[str, Any]:
     } | ({"contexts": contexts} if contexts else {})
 
 
-def decode_header(data: dict[str, Any]) -> Header:
+def decode_header(data: Data) -> Header:
     """Return the header that `encode_header` wrote."""
-    contexts = _expect(data.get("contexts", {}), dict).items()
-    header = Header(
-        Problem(**data["problem"]),
-        dict(data["settings"]),
-        _decoder(float)(data["upper_bound"]),
-        _decoder(events.Vector)(data["prices"]),
-        tuple(decode_fields(HeuristicInfo, info) for info in data["heuristics"]),
-        _decoder(bool)(data["excerpt"]),
-        {int(k): decode_fields(EpochContext, context) for k, context in contexts},
+    heuristics = entry(data, "heuristics", list[Data])
+    contexts = entry(data, "contexts", dict[int, Data], {})
+    header = call_with(
+        Header,
+        data,
+        problem=Problem(**data["problem"]),
+        heuristics=tuple(call_with(HeuristicInfo, info) for info in heuristics),
+        contexts={k: call_with(EpochContext, context) for k, context in contexts.items()},
     )
     n = header.problem.n
     for context in header.contexts.values():
@@ -62,19 +61,19 @@ def decode_header(data: dict[str, Any]) -> Header:
     return header
 
 
-def encode_phase(phase: Phase) -> dict[str, Any]:
+def encode_phase(phase: Phase) -> Data:
     """Return one line of a trace."""
     if isinstance(phase, Sweep):
         return {"event": phase.kind.__name__, **encode_fields(phase, skip="kind")}
     return {"event": type(phase).__name__, **encode_fields(phase)}
 
 
-def decode_phase(data: dict[str, Any], header: Header) -> Phase:
+def decode_phase(data: Data, header: Header) -> Phase:
     """Return the phase that `encode_phase` wrote, checked against the size of the problem."""
     if (kind := _EVENT_TYPES.get(data["event"])) is None:
         raise ValueError(f"there is no event {data['event']!r}")
     is_sweep = issubclass(kind, events.ItemEvent)
-    phase: Phase = decode_fields(Sweep, data, kind=kind) if is_sweep else decode_fields(kind, data)
+    phase: Phase = call_with(Sweep, data, kind=kind) if is_sweep else call_with(kind, data)
     if not _suits(phase, header):
         raise ValueError("an event does not suit the problem")
     return phase
@@ -104,55 +103,14 @@ def _suits(phase: Phase, header: Header) -> bool:
     )
 
 
-def encode_fields(record: Any, skip: str = "") -> dict[str, Any]:
+def encode_fields(record: Any, skip: str = "") -> Data:
     """Return the fields of a dataclass as JSON data."""
     return {f.name: _encode(getattr(record, f.name)) for f in fields(record) if f.name != skip}
 
 
 def _encode(value: Any) -> Any:
     if isinstance(value, dict):
-        return {key: _encode(entry) for key, entry in value.items()}
+        return {key: _encode(each) for key, each in value.items()}
     if isinstance(value, tuple):
-        return [_encode(entry) for entry in value]
+        return list(map(_encode, value))
     return str(value) if isinstance(value, float) and math.isinf(value) else value
-
-
-def decode_fields(record_type: Any, data: dict[str, Any], **known: Any) -> Any:
-    """Make a dataclass from JSON data, checking each field against its annotation."""
-    decoders = _field_decoders(record_type, tuple(known))
-    return record_type(**known, **{name: decode(data[name]) for name, decode in decoders.items()})
-
-
-@cache
-def _field_decoders(record_type: Any, known: tuple[str, ...]) -> dict[str, Callable[[Any], Any]]:
-    hints = get_type_hints(record_type)
-    return {f.name: _decoder(hints[f.name]) for f in fields(record_type) if f.name not in known}
-
-
-def _decoder(hint: Any) -> Callable[[Any], Any]:
-    """Return a function that checks JSON data against a type annotation and converts it."""
-    origin, parts = get_origin(hint), get_args(hint)
-    if origin is dict:
-        entry = _decoder(parts[1])
-        return lambda data: {int(key): entry(x) for key, x in _expect(data, dict).items()}
-    if origin is tuple:
-        entry = _decoder(parts[0])
-        return lambda data: tuple(map(entry, _expect(data, list)))
-    if origin is UnionType:
-        present = _decoder(parts[0])
-        return lambda data: None if data is None else present(data)
-    if issubclass(hint, Enum):
-        return lambda data: hint(data)
-    return _number if hint is float else lambda data: _expect(data, hint)
-
-
-def _number(data: Any) -> Any:
-    if type(data) in (int, float) and math.isfinite(data):
-        return data
-    return _INFINITIES[data]
-
-
-def _expect(data: Any, kind: type) -> Any:
-    if type(data) is not kind:
-        raise TypeError(f"{data!r:.30} is not of type {kind.__name__}")
-    return data

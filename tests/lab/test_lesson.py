@@ -10,7 +10,7 @@ from lab_support import FIRST, TENT, WATER, ask
 from playwright.sync_api import expect
 
 import augnet
-from augnet.explain.lesson.source import load_lesson
+from augnet.lab.lesson.source import load_lesson
 from augnet.lab.commands.lesson import opening_requests
 from augnet.lab.config import LabConfig
 from augnet.lab.session.session import Session

@@ -9,7 +9,6 @@ from lab_support import ask
 import augnet
 from augnet.lab.commands import run as run_commands
 from augnet.lab.config import LabConfig
-from augnet.lab.session.job import CommandJob
 from augnet.lab.session.session import Session
 from augnet.network.events import SignalSet, WeightSet
 from augnet.search import SearchRecord, TimedChange, solver
@@ -34,7 +33,7 @@ def session():
 
 
 def run_of(session, **parts):
-    return session.run_of(session.config.recipe | parts, CommandJob(lambda reply: None))
+    return session.run_of(session.config.recipe | parts)
 
 
 def same_epochs(one, other):
@@ -42,7 +41,7 @@ def same_epochs(one, other):
 
 
 def test_it_is_the_search_of_solve_and_can_be_downloaded(session):
-    assert run_of(session).kept_trace is None
+    assert run_of(session).record.trace is None
     file = ask(session, do="download", recipe=session.config.recipe, kind="search")
     saved = SearchRecord.from_bytes(base64.b64decode(file["content"]))
     assert same_epochs(saved, augnet.solve(PROBLEM, **OPTIONS).record)

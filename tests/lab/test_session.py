@@ -30,7 +30,6 @@ from augnet.lab.commands.weights import BandFinder, notches
 from augnet.lab.config import LabConfig
 from augnet.lab.session import limits
 from augnet.lab.session.changes import RunPosition
-from augnet.lab.session.job import CommandJob
 from augnet.lab.session.problem_table import problem_from_table, table_from_problem
 from augnet.lab.session.session import Session
 from augnet.lab.session.threads import CommandThreads
@@ -49,10 +48,6 @@ CHANGES = [
 @pytest.fixture(scope="module")
 def session():
     return Session(LabConfig(FIRST))
-
-
-def run_of(session, recipe):
-    return session.run_of(recipe, CommandJob(lambda reply: None))
 
 
 def with_method(**fields):
@@ -151,7 +146,7 @@ def test_a_changed_run_equals_the_same_run_made_in_python(session):
     simulation.set_signal("T4", "K", 90.0)
     simulation.run()
     recipe = with_cell("5") | {"method": with_method(seed="4")["method"], "changes": CHANGES[:2]}
-    assert run_of(session, recipe).trace == simulation.trace
+    assert session.run_of(recipe).record.trace == simulation.trace
 
 
 def test_a_change_that_is_never_reached_is_said_to_be(session):
@@ -163,9 +158,9 @@ def test_a_change_that_is_never_reached_is_said_to_be(session):
 
 
 def test_a_saved_trace_opens_with_its_method_and_its_changes(session):
-    trace = run_of(session, with_method(heuristic="st", rf="2") | {"changes": CHANGES[:2]}).trace
+    trace = session.run_of(with_method(heuristic="st", rf="2") | {"changes": CHANGES[:2]}).record.trace
     config = LabConfig(trace)
-    assert run_of(Session(config), config.recipe).trace == trace
+    assert Session(config).run_of(config.recipe).record.trace == trace
     with pytest.raises(SettingsError, match="does not hold"):
         LabConfig(made_in_python(heuristic=Cheapest))
     with pytest.raises(SettingsError, match="one epoch of a search"):
@@ -175,7 +170,7 @@ def test_a_saved_trace_opens_with_its_method_and_its_changes(session):
 @pytest.mark.parametrize("heuristic", ["kmw", "st", Cheapest])
 def test_the_bands_end_where_the_packing_flips(heuristic):
     config = LabConfig(FIRST, {"heuristic": heuristic, "strategy": "none"})
-    run = run_of(Session(config), config.recipe)
+    run = Session(config).run_of(config.recipe)
     weights, bands = notches(run, 1), BandFinder(run, RunPosition(1), lambda: None).bands(TENT)
     assert len(bands) > 1
     assert [s.first for s in bands] == [0, *(s.last + 1 for s in bands[:-1])]
@@ -195,16 +190,16 @@ def test_the_optimum_is_looked_for_as_asked(problem, prove, proven):
     session, recipe = Session(config), config.recipe
     assert ask(session, do="prove", recipe=recipe)["proven"] == proven
     page = base64.b64decode(ask(session, do="download", recipe=recipe, kind="html")["content"])
-    run = run_of(session, recipe)
-    assert page.decode() == augnet.play(run.trace, prove, run.settings).html
+    run = session.run_of(recipe)
+    assert page.decode() == augnet.play(run.record.trace, prove, run.settings).html
 
 
 def test_the_python_repeats_a_run_with_every_kind_of_change(session):
     recipe, names = with_method(alpha="0.002") | {"changes": CHANGES}, {}
-    assert len(run_of(session, recipe).made) == len(CHANGES)
+    assert len(session.run_of(recipe).made) == len(CHANGES)
     reply = ask(session, do="repeat", recipe=recipe)
     exec(reply["python"]["text"], names)
-    assert names["run"].trace == run_of(session, recipe).trace
+    assert names["run"].trace == session.run_of(recipe).record.trace
     assert reply["command"]["text"] == "augnet play first.jsonl"
 
 
@@ -301,7 +296,7 @@ def test_a_change_acts_in_time_to_alter_what_is_on_show(session, epochs, stop, a
         with_method(epochs=epochs),
         dict(zip(("kind", "k", "t", "step"), stop, strict=True)),
     )
-    last = min(99, run_of(session, recipe).record.attempts)
+    last = min(99, session.run_of(recipe).record.attempts)
     controls = ask(session, do="controls", recipe=recipe, stop=stop)["controls"]
     assert controls["at"] == [at[0] or last, *at[1:]]
 

@@ -19,7 +19,7 @@ from augnet.lab.config import LabConfig
 from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.session import Session
 from augnet.lab.standalone.runtime import load_runtime
-from augnet.lab.standalone.typed_heuristic import TypedHeuristic, assignment_problems
+from augnet.lab.standalone.typed_heuristic import COMMANDS, assignment_problems
 
 __all__ = ["firefox"]
 STARTER = ROOT / "examples" / "beat_kmw.py"
@@ -207,7 +207,7 @@ def test_the_editor_compares_with_kmw_on_the_assignments_problems(tmp_path, monk
         p.values.tolist() for p in problems
     ]
     session = Session(LabConfig(FIRST))
-    session.commands |= TypedHeuristic().commands
+    session.commands |= COMMANDS
     assert ask(session, do="heuristic", code="\nclass Mine\n")["line"] == 2
     code = "from augnet.heuristics import KMW as Mine\nprint('x' * 10**6)"
     reply = ask(session, do="heuristic", code=code, table=table_from_problem(FIRST))

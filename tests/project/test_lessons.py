@@ -8,7 +8,7 @@ from support import ROOT, brute_force, of_type, run, simulated
 
 import augnet
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.explain.lesson.source import load_lesson
+from augnet.lab.lesson.source import load_lesson
 from augnet.explain.steps.arithmetic import calculate
 from augnet.lab.commands.lesson import check_lesson
 from augnet.learning import decisions

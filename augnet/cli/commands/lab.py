@@ -62,7 +62,7 @@ def lab(
     """
     from augnet.base.argument_checks import check_choice
     from augnet.cli import sources
-    from augnet.explain.lesson.source import load_lesson
+    from augnet.lab.lesson.source import load_lesson
     from augnet.lab.commands.lesson import check_lesson
     from augnet.lab.config import LabConfig
     from augnet.problem import Problem

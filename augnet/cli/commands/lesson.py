@@ -24,7 +24,7 @@ def lesson(
     Teach with your copy by: augnet lab --lesson FILE
     """
     from augnet.base.atomic_files import check_writable, write_text
-    from augnet.explain.lesson.source import load_lesson
+    from augnet.lab.lesson.source import load_lesson
     from augnet.lab.commands.lesson import check_lesson
 
     if output:

@@ -8,7 +8,7 @@ from augnet.network import events
 from augnet.trace import Phase, Sweep, Trace
 from augnet.trace.epochs import Epoch
 
-_FUNCTIONS: dict[type, tuple[str, str]] = {
+FUNCTIONS: dict[type, tuple[str, str]] = {
     events.InitialInput: ("I", "input"),
     events.InitialActivation: ("I", "activation"),
     events.InitialOutput: ("I", "output"),
@@ -55,7 +55,7 @@ def kind_of(phase: Phase) -> type:
 
 def actor(phase: Phase) -> tuple[str, str]:
     """Return who acts in a phase, and what it does: ("K", "input"), or ("learning", "")."""
-    node, function = _FUNCTIONS.get(kind_of(phase), ("epoch", ""))
+    node, function = FUNCTIONS.get(kind_of(phase), ("epoch", ""))
     if isinstance(phase, events.ItemEvent):
         return f"T{phase.item + 1}", function
     if isinstance(phase, decisions.Decision):
@@ -87,6 +87,11 @@ def heuristic_name(name: str) -> str:
     """Return a heuristic's name for display: KMW and ST in capitals, and ours marked as ours."""
     names = {"kmw": "KMW", "st": "ST", "both": "KMW and ST", "priced": "priced (our extension)"}
     return names.get(name, name)
+
+
+def option_name(name: str) -> str:
+    """Return the short name of an option of the method, such as "α"."""
+    return {"alpha": "α", "rf": "RF", "bf": "BF"}.get(name, name)
 
 
 def method(trace: Trace, heuristic: str | None = None) -> str:

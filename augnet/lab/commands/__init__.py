@@ -1,5 +1,5 @@
 """The commands that the lab's page can send, one module for each topic.
 
-To add a topic, add a module here with a dictionary `COMMANDS` from each command's name to a
-function of the session, the request and the job.
+Each module has a dictionary `COMMANDS` from a command's name to its function. That is called with
+the `job`, and with the request's entries by name, each checked against its annotation.
 """

@@ -10,13 +10,11 @@ from collections.abc import Iterator
 from dataclasses import fields
 from pathlib import Path
 
+from augnet.base.typed_data import Data, call_with, entry
+from augnet.lab.session.session import Job
 from augnet.base.argument_checks import check_choice
-from augnet.explain.labels import lab_labels
-from augnet.lab.session.job import CommandJob
 from augnet.lab.session.method_form import CHOICES, MethodForm
 from augnet.lab.session.recipe import LabRun
-from augnet.lab.session.session import Session
-from augnet.lab.session.validation import Data, field
 from augnet.learning.decisions import StopReason
 from augnet.network import NodeTypes
 from augnet.problem import Problem
@@ -38,46 +36,45 @@ def file_name(problem: Problem, kind: str) -> str:
     return stem + _ENDINGS[kind]
 
 
-def send_file(session: Session, request: Data, job: CommandJob) -> None:
+def send_file(job: Job, recipe: Data, kind: str) -> None:
     """Send the player, the search, the trace or the problem, just as the library saves them."""
-    check_choice("download", kind := field(request, "kind", str), _ENDINGS)
-    run = session.requested_run(request, job)
+    check_choice("download", kind, _ENDINGS)
+    run = job.run_of(recipe)
     name = file_name(run.problem, kind)
     if kind == "html":
-        optimum = session.optimum(run.problem, job)
-        content = play(run.search, optimum, run.settings).html.encode()
+        content = play(run.record, job.optimum(run.problem), run.settings).html.encode()
     elif kind == "search":
         content = run.record.to_bytes()
     else:
-        saved = run.make_trace(job.progress("Tracing")) if kind == "jsonl" else run.problem
+        saved = run.whole_trace(job.progress("Tracing")) if kind == "jsonl" else run.problem
         with tempfile.TemporaryDirectory() as folder:
             saved.save(path := Path(folder, name))
             content = path.read_bytes()
     job.send(name=name, content=base64.b64encode(content).decode())
 
 
-def send_snippets(session: Session, request: Data, job: CommandJob) -> None:
+def send_snippets(job: Job, recipe: Data) -> None:
     """Send the command line and the Python that make a run again, each with what it needs first."""
-    run, config = session.requested_run(request, job), session.config
+    run, config = job.run_of(recipe), job.config
     problem, notes = run.problem, []
     if problem.name in EXAMPLES and EXAMPLES[problem.name].problem == problem:
         source, opener = problem.name, "example"
-    elif config.origin and config.origin.problem == problem:
-        source, opener = config.origin.path, "load"
+    elif config.path and config.problem == problem:
+        source, opener = config.path, "load"
     else:
         source, opener = file_name(problem, "json"), "load"
-        notes.append(lab_labels.download_first(source))
+        notes.append(f"First download the problem, as {source}.")
     if run.record.stop_reason in (None, StopReason.INTERRUPTED, StopReason.TIME_LIMIT):
-        notes.append(lab_labels.STOPPED_EARLY)
+        notes.append("The search on show was stopped early, and this runs its whole budget.")
     command = _command(run, config.methods, source, notes)
     if own := _own_classes(run, config.methods):
-        notes.append(lab_labels.needs_classes(list(own.values())))
+        notes.append(f"It needs your {' and '.join(own.values())}, made as you made it for the lab.")
     python = "\n".join(_python(run, own, f"augnet.{opener}({source!r})"))
     job.send(command=command, python={"text": python, "note": " ".join(notes)})
 
 
 def _command(run: LabRun, methods: MethodForm, source: str, notes: list[str]) -> Data:
-    is_traced = run.kept_trace is not None
+    is_traced = run.record.trace is not None
     flags = [] if is_traced else ["--level", "search"]
     spelled = {
         name: methods.spelling(name, value) if name in CHOICES else str(value)
@@ -85,7 +82,8 @@ def _command(run: LabRun, methods: MethodForm, source: str, notes: list[str]) ->
     }
     if run.made or None in spelled.values() or run.settings.node_types != NodeTypes():
         source = file_name(run.problem, "jsonl" if is_traced else "search")
-        notes = [lab_labels.command_replays(source, has_changes=bool(run.made))]
+        lacks = "make changes by hand" if run.made else "name a class that came from Python"
+        notes = [f"A command cannot {lacks}, so this one replays the run. First download {source}."]
     else:
         flags += [word for name, text in spelled.items() for word in (f"--{name}", str(text))]
     words = [*flags, "--", source] if source[0] == "-" else [source, *flags]
@@ -113,21 +111,19 @@ def _python(run: LabRun, own: dict[str, str], problem: str) -> Iterator[str]:
         yield f"from augnet.network.events import {kinds}"
         yield "from augnet.search import TimedChange"
         yield from ("", "changes = [  # epoch, pass, node functions done in it, change")
-        for k, t, step, event in (change.timed(run.problem.n) for change in run.made):
+        for k, t, step, event in run.made:
             values = [repr(getattr(event, f.name)) for f in fields(event) if not f.kw_only]
             yield f"    TimedChange({k}, {t}, {step}, {type(event).__name__}({', '.join(values)})),"
         yield "]"
         options["changes"] = "changes"
     arguments = ", ".join(f"{name}={text}" for name, text in options.items())
     yield from ("", f"problem = {problem}")
-    if run.kept_trace is None and not run.made:
+    if run.record.trace is None and not run.made:
         yield f"result = augnet.solve(problem, {arguments})"
     else:
-        untraced = ", trace=False" if run.kept_trace is None else ""
-        yield from (
-            f"run = augnet.Simulation(problem, {arguments}{untraced})",
-            "result = run.run()",
-        )
+        untraced = ", trace=False" if run.record.trace is None else ""
+        yield f"run = augnet.Simulation(problem, {arguments}{untraced})"
+        yield "result = run.run()"
 
 
 COMMANDS = {"repeat": send_snippets, "download": send_file}

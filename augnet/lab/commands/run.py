@@ -1,57 +1,84 @@
 """Commands that run a recipe and feed the player: the first picture, then epochs on demand."""
 
-from augnet.explain.labels import lab_labels
-from augnet.lab.commands.weights import controls
+from augnet.base.number_format import counted
+from augnet.base.typed_data import Data
+from augnet.explain.verdict import Verdict
+from augnet.lab.commands.weights import controls, describe_change
 from augnet.lab.session.changes import RunPosition
-from augnet.lab.session.job import CommandJob
 from augnet.lab.session.recipe import LabRun
-from augnet.lab.session.session import Session
-from augnet.lab.session.validation import Data, field
-from augnet.problem.optimum import Optimum
+from augnet.lab.session.session import Job
+from augnet.search import SearchRecord
 from augnet.view.player import live
 
 _INSTANT_PROOF = 16  # items
 _SLICE_SECONDS = 0.4
 
 
-def send_run(session: Session, request: Data, job: CommandJob) -> None:
-    """Send the picture that the player's "wish" asks for, or the progress of a long search.
+def hello(job: Job) -> None:
+    """Send the page's initial state."""
+    job.send(**job.config.greeting())
 
-    After an "unfinished" reply the page sends the same request again. With "at", the controls of
+
+def acknowledge(job: Job) -> None:
+    """Do nothing: `ping` only needs an answer, and `CommandThreads` has acted on `stop`."""
+
+
+def send_run(
+    job: Job,
+    recipe: Data,
+    wish: Data | None = None,
+    prove: bool = False,
+    at: list[int] | None = None,
+) -> None:
+    """Send the picture that the player wishes for, or the progress of a long search.
+
+    After an "unfinished" reply the page sends the same request again. With `at`, the controls of
     that position come along, so that a drag takes one round trip.
     """
-    recipe = field(request, "recipe", dict)
-    run = session.advance(recipe, job, _SLICE_SECONDS)
+    run = job.session.advance(recipe, job.check, _SLICE_SECONDS)
     if not isinstance(run, LabRun):
         job.send(progress={"doing": "Running", "share": run}, unfinished=True)
         return
-    optimum = _optimum(session, run, request, job)
+    is_proven = prove or run.problem.n <= _INSTANT_PROOF
+    optimum = job.optimum(run.problem) if is_proven else None
     is_cut_short = "stoppedAt" in recipe and run.record.stop_reason is None
     job.send(
-        data=live.opening_data(run.search, request.get("wish", {}), optimum, job.check),
-        changes=[lab_labels.change(run.problem, *c, c in run.made) for c in run.changes],
-        verdict=lab_labels.gain(run.record),
-        stopped=lab_labels.stopped(run.record) if is_cut_short else None,
-        mayProve=run.problem.n > _INSTANT_PROOF and not request.get("prove"),
-        controls=controls(run, RunPosition.from_data(request)) if request.get("at") else None,
+        data=live.opening_data(run.record, wish, optimum, job.check),
+        changes=[describe_change(run, change) for change in run.changes],
+        verdict=_gain(run.record),
+        stopped=f"Stopped after {counted(run.record.attempts, 'epoch')}." if is_cut_short else None,
+        mayProve=not is_proven,
+        controls=controls(run, RunPosition.from_data(at)) if at else None,
     )
 
 
-def send_epoch(session: Session, request: Data, job: CommandJob) -> None:
-    """Send what the player's "wish" asks for, which is usually the passes of one epoch."""
-    run = session.requested_run(request, job)
-    optimum, wish = _optimum(session, run, request, job), field(request, "wish", dict)
-    job.send(data=live.answer(run.search, wish, optimum, job.check))
+def send_epoch(job: Job, recipe: Data, wish: Data, prove: bool = False) -> None:
+    """Send what the player wishes for, which is usually the passes of one epoch."""
+    run = job.run_of(recipe)
+    optimum = job.optimum(run.problem) if prove or run.problem.n <= _INSTANT_PROOF else None
+    job.send(data=live.answer(run.record, wish, optimum, job.check))
 
 
-def prove(session: Session, request: Data, job: CommandJob) -> None:
-    """Look for the optimum of a larger problem. Later requests ask for it with "prove"."""
-    job.send(proven=session.optimum(session.requested_run(request, job).problem, job) is not None)
+def send_proof(job: Job, recipe: Data) -> None:
+    """Look for the optimum of a larger problem. Later requests ask for it with `prove`."""
+    job.send(proven=job.optimum(job.run_of(recipe).problem) is not None)
 
 
-def _optimum(session: Session, run: LabRun, request: Data, job: CommandJob) -> Optimum | None:
-    is_quick = run.problem.n <= _INSTANT_PROOF or request.get("prove")
-    return session.optimum(run.problem, job) if is_quick else None
+def _gain(record: SearchRecord) -> str:
+    """Say what a search won over greedy. The optimum is left out, since it must wait."""
+    if (k := record.best_epoch) is None:
+        return "The network found no packing that fits."
+    row, greedy = record.row(k), max(record.greedy_values().values(), default=None)
+    verdict = Verdict(
+        record.value[row].item(),
+        greedy,
+        None,
+        record.upper_bound,
+        learned=record.header.settings["strategy"] != "none",
+        by_hand=bool(record.by_hand[record.run_of(k).rows.start : row + 1].any()),
+    )
+    return f"{verdict.gain}."
 
 
-COMMANDS = {"run": send_run, "epoch": send_epoch, "prove": prove}
+COMMANDS = {"hello": hello, "ping": acknowledge, "stop": acknowledge}
+COMMANDS |= {"run": send_run, "epoch": send_epoch, "prove": send_proof}

@@ -5,16 +5,14 @@ import time
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
+from augnet.base.typed_data import Data, call_with, entry
+from augnet.lab.session.session import Job
 from augnet.base.argument_checks import check_choice
 from augnet.errors import SettingsError
 from augnet.explain import seed_sweep as words
-from augnet.explain.labels import lab_labels
-from augnet.lab.session.job import CommandJob
-from augnet.lab.session.method_form import NUMBERS, MethodForm
+from augnet.lab.session.method_form import FIELDS, NUMBERS, MethodForm
 from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.recipe import check_recipe
-from augnet.lab.session.session import Session
-from augnet.lab.session.validation import Data, field, listed
 from augnet.problem.examples import example
 
 if TYPE_CHECKING:  # the bench is imported where it is used, so that the lab starts without it
@@ -25,7 +23,7 @@ _CLAIM_METHOD = {"heuristic": "kmw", "strategy": "static", "reading": "tables", 
 _CLAIM_SEEDS = "10"
 
 
-def send_form(session: Session, request: Data, job: CommandJob) -> None:
+def send_form(job: Job) -> None:
     """Send the panel's words and choices, and the request that tests the paper's claim about α."""
     from augnet.bench.seed_sweep import SEEDS, USUAL_VALUES
 
@@ -33,7 +31,7 @@ def send_form(session: Session, request: Data, job: CommandJob) -> None:
     recipe = {"table": table_from_problem(example("alpha")), "method": method, "changes": []}
     job.send(
         words=words.PANEL | {"claimNote": words.CLAIM, "withoutChanges": words.WITHOUT_CHANGES},
-        options=[[name, lab_labels.METHOD_FIELDS[name][0]] for name in USUAL_VALUES],
+        options=[[name, FIELDS[name][0]] for name in USUAL_VALUES],
         values=USUAL_VALUES,
         seeds=str(SEEDS),
         claim={"recipe": recipe, "vary": "alpha", "seeds": _CLAIM_SEEDS}
@@ -41,17 +39,15 @@ def send_form(session: Session, request: Data, job: CommandJob) -> None:
     )
 
 
-def send_sweep(session: Session, request: Data, job: CommandJob) -> None:
+def send_sweep(job: Job, recipe: Data, vary: str, seeds: str, values: tuple[str, ...] = ()) -> None:
     """Work on a sweep for a moment, and send all its results so far.
 
     After an "unfinished" reply the page sends the same request again, at once or after a Stop.
     """
-    methods = session.config.methods
-    asked = [request.get(name) for name in ("recipe", "vary", "values", "seeds")]
-    key = json.dumps([asked, methods.revision], sort_keys=True)
-    sweep = session.sweeps.get(key) or _start(request, methods)
-    session.sweeps.put(key, sweep)
-    optimum = session.optimum(sweep.problem, job)
+    methods = job.config.methods
+    key = json.dumps([recipe, vary, values, seeds, methods.revision], sort_keys=True)
+    sweep = job.session.sweeps.get(key, lambda: _start(recipe, vary, [*values], seeds, methods))
+    optimum = job.optimum(sweep.problem)
     deadline = time.monotonic() + _SLICE_SECONDS
     while not sweep.finished and time.monotonic() < deadline:
         job.check()
@@ -60,18 +56,16 @@ def send_sweep(session: Session, request: Data, job: CommandJob) -> None:
     job.send(chart=_chart(summary), share=sweep.progress, unfinished=not is_finished)
 
 
-def _start(request: Data, methods: MethodForm) -> "SeedSweep":
+def _start(recipe: Data, option: str, values: list[str], seeds: str, methods: MethodForm) -> "SeedSweep":
     """Check each method as the recipe that a click on one of its results will send."""
     from augnet.bench.seed_sweep import USUAL_VALUES, SeedSweep, check_values
 
-    recipe, option = field(request, "recipe", dict), field(request, "vary", str)
-    if not (seeds := field(request, "seeds", str).strip()).isdecimal():
+    if not (seeds := seeds.strip()).isdecimal():
         raise SettingsError(f'The number of seeds must be a whole number, not "{seeds[:20]}".')
-    method = field(recipe, "method", dict)
+    method = entry(recipe, "method", Data)
     variants = {"": method}
     if option:
         check_choice("option to vary", option, USUAL_VALUES)
-        values = listed(request, "values", str)
         values = check_values(values) if option in NUMBERS else values
         variants = {value: method | {option: value} for value in values}
     problem = check_recipe(recipe | {"changes": []}, methods).problem

@@ -10,32 +10,33 @@ from typing import NamedTuple
 
 import numpy as np
 
-from augnet.base.number_format import exact
+from augnet.base.typed_data import Data, call_with, entry
+from augnet.lab.session.session import Job
+from augnet.lab.session.changes import BEFORE_OFFERS_ARE_READ, FUNCTIONS, RunPosition
+from augnet.explain.labels import titles
+from augnet.network.events import AlphaSet, SignalSet, WeightSet
+from augnet.base.number_format import exact, rounded
+from augnet.search import Simulation, TimedChange
+from augnet.trace import State, Trace
 from augnet.explain.explanation import join_names, name_of
-from augnet.explain.labels import lab_labels
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.weight_map.builder import MOST_EXACT_ITEMS
-from augnet.lab.session.changes import (
-    BEFORE_OFFERS_ARE_READ,
-    FUNCTIONS,
-    ManualChange,
-    RunPosition,
-    positions_in,
-)
-from augnet.lab.session.job import CommandJob
 from augnet.lab.session.recipe import LabRun
-from augnet.lab.session.session import Session
-from augnet.lab.session.validation import Data, field, listed
 from augnet.network import Control
-from augnet.network.events import SignalSet, WeightSet
 from augnet.network.signals import item_name
-from augnet.search import Simulation
-from augnet.trace import State, Sweep
 
 _NOTCHES = 320
 _REACH = 5  # a slider runs from a fifth of its middle to five times it
 _SAMPLES = 8
 _BANDS_SECONDS = 10
+# What each value of a signal that is a code means.
+_SIGNAL_CODES = {
+    "OFKI": [("1", "next pass"), ("2", "end the epoch"), ("0", "stop")],
+    "OFI": [("1", "wake"), ("0", "let sleep")],
+    "OFKT": [("0", "nothing"), ("1", "switch off"), ("-1", "switch on")],
+}
+_LEGEND = "Each band shows the value packed. In a filled band, the item is in."
+_SAMPLED = " They appear for the slider you touch, and a narrow one may be missed."
 
 
 class Band(NamedTuple):
@@ -46,19 +47,18 @@ class Band(NamedTuple):
     packed: tuple[int, ...]
 
 
-def send_controls(session: Session, request: Data, job: CommandJob) -> None:
-    """Send what can be changed "at" a position, or at the "stop" where the player stands."""
-    run = session.requested_run(request, job)
-    if "at" in request:
-        at = RunPosition.from_data(request)
-    else:
-        at = position_of_stop(run, field(request, "stop", dict))
-    job.send(controls=controls(run, at))
+def send_controls(
+    job: Job, recipe: Data, at: list[int] | None = None, stop: Data | None = None
+) -> None:
+    """Send what can be changed `at` a position, or at the `stop` where the player stands."""
+    run = job.run_of(recipe)
+    position = RunPosition.from_data(at) if at else position_of_stop(run, stop or {})
+    job.send(controls=controls(run, position))
 
 
-def send_bands(session: Session, request: Data, job: CommandJob) -> None:
-    """Send the bands of the "first" items' sliders; then, in a small problem, of all the others."""
-    run, deadline = session.requested_run(request, job), time.monotonic() + _BANDS_SECONDS
+def send_bands(job: Job, recipe: Data, at: list[int], first: list[int]) -> None:
+    """Send the bands of the `first` items' sliders; then, in a small problem, of all the others."""
+    run, deadline = job.run_of(recipe), time.monotonic() + _BANDS_SECONDS
 
     def check() -> None:
         job.check()
@@ -66,8 +66,8 @@ def send_bands(session: Session, request: Data, job: CommandJob) -> None:
             raise TimeoutError
 
     problem, every = run.problem, np.arange(run.problem.n)
-    finder = BandFinder(run, RunPosition.from_data(request), check)
-    items = [item for item in listed(request, "first", int) if 0 <= item < problem.n]
+    finder = BandFinder(run, RunPosition.from_data(at), check)
+    items = [item for item in first if 0 <= item < problem.n]
     items += every.tolist() if problem.n <= MOST_EXACT_ITEMS else []
     with suppress(TimeoutError):
         for item in dict.fromkeys(items):
@@ -82,41 +82,65 @@ def send_bands(session: Session, request: Data, job: CommandJob) -> None:
 
 def position_of_stop(run: LabRun, stop: Data) -> RunPosition:
     """Return where a change made at a stop of the player acts: in time to alter what it shows."""
-    kind, k = field(stop, "kind", str), run.nearest_epoch(field(stop, "k", int))
+    kind, k = entry(stop, "kind", str), run.nearest_epoch(entry(stop, "k", int))
     if kind == "pass":
-        return RunPosition(k, max(field(stop, "t", int), 1), BEFORE_OFFERS_ARE_READ)
-    if kind != "signal" or field(stop, "step", str) == "EpochStarted":
+        return RunPosition(k, max(entry(stop, "t", int), 1), BEFORE_OFFERS_ARE_READ)
+    if kind != "signal" or entry(stop, "step", str) == "EpochStarted":
         return RunPosition(k)
-    trace, shown = run.epoch_trace(k), (field(stop, "t", int), stop["step"])
-    for (index, at), (_, following) in pairwise(positions_in(trace, k)):
-        phase = trace.phases[index]
-        if (at.t, (phase.kind if isinstance(phase, Sweep) else type(phase)).__name__) == shown:
+    trace, shown = run.record.signals(k), (entry(stop, "t", int), stop["step"])
+    for (index, at), (_, following) in pairwise(_positions_in(trace, k)):
+        if (at.t, titles.kind_of(trace.phases[index]).__name__) == shown:
             return following
     if stop["step"] in ("WeightSet", "SignalSet", "AlphaSet"):
-        return next((c.at for c in run.made if c.at[:2] == (k, stop["t"])), RunPosition(k))
+        made = (RunPosition.of(c, run.problem.n) for c in run.made if c[:2] == (k, stop["t"]))
+        return next(made, RunPosition(k))
     return RunPosition(run.nearest_epoch(k + 1))  # the epoch's last node function has run
+
+
+def _positions_in(trace: Trace, k: int) -> Iterator[tuple[int, RunPosition]]:
+    """Yield the phase of each node function of epoch `k`, with the position just before it."""
+    epoch = trace.epoch(k)
+    for index in range(epoch.first_phase, epoch.end_phase):
+        if (function := titles.actor(phase := trace.phases[index])) in FUNCTIONS:
+            yield index, RunPosition(k, phase.t, FUNCTIONS.index(function))
+
+
+def describe_change(run: LabRun, change: TimedChange) -> str:
+    """Describe a change by hand, as in "ω of Tent = 1.82 at the start of epoch 1"."""
+    match change.event:
+        case WeightSet(item, weight):
+            what = f"ω of {name_of(run.problem, item)} = {rounded(weight)}"
+        case SignalSet(source, target, signal):
+            what = f"signal {source} → {target} = {exact(signal)}"
+        case AlphaSet(alpha):
+            what = f"α = {rounded(alpha)}"
+    return f"{what} at {_moment(*change[:3])}" + ("" if change in run.made else " (never reached)")
+
+
+def _moment(k: int, t: int, done: int) -> str:
+    return f"the start of epoch {k}" if (t, done) == (1, 0) else f"epoch {k}, pass {t}"
 
 
 def nearest_position(run: LabRun, at: RunPosition) -> tuple[int, RunPosition]:
     """Return a position with the phase after it, or its epoch's start if an edit has removed it."""
     k = run.nearest_epoch(at.k)
-    positions = list(positions_in(run.epoch_trace(k), k))
+    positions = list(_positions_in(run.record.signals(k), k))
     return next((found for found in positions if found[1] == at), positions[0])
 
 
 def controls(run: LabRun, at: RunPosition) -> Data:
     """Return the weights at a position and the signals that wait there, for the page to offer."""
     index, at = nearest_position(run, at)
-    problem, trace = run.problem, run.epoch_trace(at.k)
+    problem, trace = run.problem, run.record.signals(at.k)
     state = trace.state_after(index - 1)
     return {
         "at": list(at),
-        "where": lab_labels.position(*at),
+        "where": _moment(*at),
         "names": [name_of(problem, item) for item in range(problem.n)],
         "weights": state.weights.tolist(),
         "notches": notches(run, at.k),
         "packed": trace.epoch(at.k).packed,
-        "legend": lab_labels.bands_legend(is_exact=problem.n <= MOST_EXACT_ITEMS),
+        "legend": _LEGEND + ("" if problem.n <= MOST_EXACT_ITEMS else _SAMPLED),
         "signals": list(_waiting_signals(state, at)),
     }
 
@@ -140,9 +164,9 @@ class BandFinder:
         self._changes = [
             change
             for change in run.made
-            if (at.k, 1) <= change.at[:2] <= at[:2]
+            if (at.k, 1) <= change[:2] <= at[:2]
             if isinstance(change.event, WeightSet)
-            or (isinstance(change.event, SignalSet) and change.at != RunPosition(at.k))
+            or (isinstance(change.event, SignalSet) and change[:3] != RunPosition(at.k))
         ]
 
     def bands(self, item: int) -> list[Band]:
@@ -167,14 +191,10 @@ class BandFinder:
 
     def _epoch(self, item: int, weight: float) -> tuple[tuple[int, ...], tuple[int | None, ...]]:
         """Return the packing, and the order of the moves."""
-        run, changes = self._run, [*self._changes, ManualChange(self._at, WeightSet(item, weight))]
+        run, start = self._run, self._start
+        changes = [*self._changes, self._at.timed(WeightSet(item, weight), run.problem.n)]
         simulation = Simulation(
-            run.problem,
-            run.settings,
-            trace=False,
-            epoch=self._start,
-            bound=run.record.bound,
-            changes=[change.timed(run.problem.n) for change in changes],
+            run.problem, run.settings, trace=False, epoch=start, bound=run.record.bound, changes=changes
         )
         node, moves = simulation.network.knapsack, []
         while not simulation.finished:
@@ -189,7 +209,7 @@ def _waiting_signals(state: State, at: RunPosition) -> Iterator[Data]:
     problem, ahead = state.problem, FUNCTIONS[at.done]
 
     def signal(symbol: str, edge: tuple[str, str], label: str, value: float) -> Data:
-        term, codes = GLOSSARY[symbol], lab_labels.SIGNAL_CODES.get(symbol, [])
+        term, codes = GLOSSARY[symbol], _SIGNAL_CODES.get(symbol, [])
         words = {"heading": term.label, "meaning": term.meaning, "label": label, "codes": codes}
         return words | {"edge": edge, "value": exact(float(value))}
 

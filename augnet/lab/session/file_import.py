@@ -12,11 +12,14 @@ The page keeps the choices, and sends them again with the file after each change
 
 from collections.abc import Container
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
 from typing import Any
 
+from augnet.base.typed_data import Data, call_with, entry
+from dataclasses import replace
+from augnet.base.number_format import counted
+from augnet.lab.session import limits
+from augnet.lab.session.problem_table import parse_number, table_from_problem
 from augnet.errors import AugnetError, InputError
-from augnet.explain.labels import import_labels
 from augnet.io import Caution, CellError, Entry, ReadError, ReadOptions, Remedy, csv_format
 from augnet.io.bare.reading import is_bare_file
 from augnet.io.formats import TableFormat, format_of
@@ -29,9 +32,6 @@ from augnet.io.table.capacities.assignment import NoCapacitiesError
 from augnet.io.table.column_roles import ColumnRoles, column_roles, options_for_roles
 from augnet.io.table.range_and_headings import NAME_THE_COLUMNS
 from augnet.io.workbook.sheet_choice import sheets_to_read
-from augnet.lab.session import validation
-from augnet.lab.session.problem_table import MAX_CELLS, MAX_ROWS, parse_number, table_from_problem
-from augnet.lab.session.validation import Data
 
 _MOST_PROBLEMS = 50  # of one file
 _FIRST_ROWS, _LAST_ROWS, _MOST_COLUMNS = 100, 20, 60  # in the grid
@@ -48,46 +48,91 @@ _ROLE_OF_OPTION = {
     "group_column": "group",
     "ignore_columns": "unused",
 }
+# What a column can be marked as, in the order of the menu.
+_ROLES = ("name", "value", "resource", "copies", "group", "unused")
+# The page fills in what stands in braces.
+_DIALOG = {
+    "title": "Import {name}",
+    "review": "Change how it is read…",
+    "sheet": "Sheet",
+    "range": "Range",
+    "rangeExample": "all, or A3:D10",
+    "direction": "Items run",
+    "down": "down",
+    "across": "across",
+    "downHelp": "Drag over the table's cells or type its range. Mark what each column holds.",
+    "acrossHelp": "Drag over the table's cells or type its range. Mark what each row holds.",
+    "layout": "Order of the numbers",
+    "layoutExample": "n capacities each(requirements value)",
+    "layoutHelp": (
+        "Say the order in the words n, m, optimum, values, requirements, capacities, packing and "
+        "skip, with each(…) for what repeats with every item. Or read the cells as a table: pick "
+        "its range and mark the columns."
+    ),
+    "encoding": "Encoding",
+    "encodingExample": "cp1250",
+    "cells": "The cells of the file",
+    "columnRole": "Column {name} holds",
+    "rowRole": "Row {name} holds",
+    "capacities": "Capacities",
+    "capacity": "Limit on {name}",
+    "result": "The problem that results",
+    "command": "The same on the command line",
+    "copy": "Copy",
+    "reset": "Start again",
+    "cancel": "Cancel",
+    "use": "Use this problem",
+    "several": "It holds {count} problems: ",
+    "unreadable": "{name} cannot be read. Is it a folder?",
+    "uploadTooLarge": "{name} is too large: the lab takes files of up to {size} MiB.",
+}
 
 
-@dataclass
+def import_greeting() -> Data:
+    """Return the limits and the words that the Problem panel needs, for the lab's greeting."""
+    most = {"bytes": limits.MAX_UPLOAD_BYTES, "cells": limits.MAX_CELLS}
+    return {
+        "limits": most | {"items": limits.MAX_ITEMS, "resources": limits.MAX_RESOURCES},
+        "words": _DIALOG,
+        "roles": [[role, role] for role in _ROLES],
+        "pasteTooLarge": too_large("pasted"),
+    }
+
+
+def too_large(name: str) -> str:
+    """Say that a file, or a paste, is past the lab's limits."""
+    return (
+        f"{'What you pasted' if name == 'pasted' else name} is too large. The lab takes up to "
+        f"{limits.MAX_ITEMS} items and {limits.MAX_RESOURCES} resources. augnet solve takes more."
+    )
+
+
 class FileImport:
-    """One attempt to read a file, with all that the import dialog shows of it."""
+    """One attempt to read a file. A refusal is kept as `error`, unless the file is too large."""
 
-    file: InputFile
-    choices: Data
-    sheets: list[Sheet] = field(default_factory=list)
-    sheet: Sheet | None = None  # the one in the grid
-    columns: ColumnRoles = field(default_factory=lambda: ColumnRoles({}, None))
-    resources: list[str] = field(default_factory=list)
-    entries: list[Entry] = field(default_factory=list)
-    tables: list[Data] = field(default_factory=list)
-    error: AugnetError | None = None
-
-    @classmethod
-    def attempt(cls, content: bytes, name: str, choices: Data) -> "FileImport":
-        """Read the content. A refusal is kept as `error`, unless the file is too large."""
-        attempt = cls(InputFile(content, name, ReadOptions(), MAX_CELLS), choices)
+    def __init__(self, content: bytes, name: str, choices: Data) -> None:
+        self.file, self.choices = InputFile(content, name, ReadOptions(), limits.MAX_CELLS), choices
+        self.sheets: list[Sheet] = []
+        self.sheet: Sheet | None = None  # the one in the grid
+        self.columns = ColumnRoles({}, None)
+        self.resources: list[str] = []
+        self.entries: list[Entry] = []
+        self.tables: list[Data] = []
+        self.error: AugnetError | None = None
         try:
-            attempt._read()
+            self._read()
         except TooManyCellsError:
             raise
         except AugnetError as error:
-            attempt.error = error
-        return attempt
+            self.error = error
 
     @property
     def notes(self) -> list[ReadNote]:
         """The reader's notes, each once."""
-        found = (note for entry in self.entries[:_MOST_PROBLEMS] for note in entry.notes)
-        notes = [
-            note if isinstance(note, ReadNote) else ReadNote(note) for note in dict.fromkeys(found)
-        ]
-        if len(self.entries) > _MOST_PROBLEMS:
-            notes.append(
-                ReadNote(import_labels.first_problems_only(len(self.entries), _MOST_PROBLEMS))
-            )
-        return notes
+        found = [note for one in self.entries[:_MOST_PROBLEMS] for note in one.notes]
+        if (count := len(self.entries)) > _MOST_PROBLEMS:
+            found.append(f"Of its {count:,} problems, the first {_MOST_PROBLEMS} are here.")
+        return [n if isinstance(n, ReadNote) else ReadNote(n) for n in dict.fromkeys(found)]
 
     @property
     def remedies(self) -> list[Remedy]:
@@ -107,6 +152,8 @@ class FileImport:
         asked = {remedy.option for remedy in self.remedies}
         first = self.tables[0] if self.tables else {"rows": [], "resources": [], "capacities": []}
         found = dict(zip(first["resources"], first["capacities"], strict=True))
+        size = f"{counted(len(first['rows']), 'item')} and {counted(len(found), 'resource')}"
+        several = f", in the first of {len(self.entries):,} problems" if self.entries[1:] else ""
         return {
             "refusal": self._refusal(),
             "asksFor": self._first_asked(),
@@ -123,14 +170,14 @@ class FileImport:
             "hasEncoding": "encoding" in asked or bool(self.choices.get("encoding")),
             "grid": self.sheet and self._grid(self.sheet),
             "resources": [[name, found.get(name, "")] for name in self.resources],
-            "size": import_labels.problem_size(len(first["rows"]), len(found), len(self.entries)),
+            "size": size + several,
             "command": " ".join(["augnet solve", shell_word(self.file.source), *as_flags(options)]),
         }
 
     def _read(self) -> None:
         """Fill in the fields, as far as the file and the choices allow."""
         text = {name: _text(self.choices, name) for name in _TEXT_CHOICES}
-        marks = validation.listed({"roles": []} | self.choices, "roles", str)
+        marks = entry(self.choices, "roles", list[str], [])
         self._use(encoding=text["encoding"], sheet=text["sheet"])
         self._open_sheet()
         self._use(**_accepted_options(self.choices))
@@ -149,9 +196,13 @@ class FileImport:
             raise
         problem = self.entries[0].problem
         if missing := [name for name in self.resources if marks and name not in problem.resources]:
-            raise InputError(import_labels.type_capacities(missing))
+            raise InputError(_ask_for_capacities(missing))
         self.resources = self.resources or list(problem.resources)
-        self.tables = [table_from_problem(entry.problem) for entry in self.entries[:_MOST_PROBLEMS]]
+        self.tables = [table_from_problem(one.problem) for one in self.entries[:_MOST_PROBLEMS]]
+
+    @property
+    def _part(self) -> str:
+        return "row" if self.columns.is_across else "column"
 
     def _use(self, **options: Any) -> None:
         self.file = replace(self.file, options=replace(self.file.options, **options))
@@ -161,13 +212,13 @@ class FileImport:
         file = self.file
         if isinstance(format := format_of(file), TableFormat):
             self.sheets = format.read_sheets(file)
-            if any(len(sheet.rows) > MAX_ROWS for sheet in self.sheets):
-                raise TooManyCellsError(f"{file.source} has more than {MAX_ROWS:,} rows.")
+            if any(len(sheet.rows) > limits.MAX_ROWS for sheet in self.sheets):
+                raise TooManyCellsError(f"{file.source} has more than {limits.MAX_ROWS:,} rows.")
             self.sheet = sheets_to_read(self.sheets, file.source, file.options)[0]
         elif is_bare_file(file):
             with suppress(AugnetError):  # a set of problems may be too long to show
                 (sheet,) = csv_format.read_sheets(file)
-                self.sheet = sheet if len(sheet.rows) <= MAX_ROWS else None
+                self.sheet = sheet if len(sheet.rows) <= limits.MAX_ROWS else None
 
     def _assign_roles(self, sheet: Sheet, marks: list[str], direction: str | None) -> None:
         """Turn the marks on the columns into options, or else ask the reader for its own."""
@@ -198,21 +249,21 @@ class FileImport:
     def _follow_roles(self, sheet: Sheet) -> None:
         """Use the options that read the sheet as it is marked."""
         if not self.columns.having("value"):
-            raise InputError(import_labels.mark_the_values(self.columns.is_across))
+            raise InputError(f"Mark the {self._part} that holds each item's value.")
         if not self.columns.having("resource"):
-            raise InputError(import_labels.mark_a_resource(self.columns.is_across))
+            raise InputError(f"Mark at least one {self._part} as a resource, such as the weight or the cost.")
         options, self.resources = options_for_roles(sheet, self.file.options, self.columns)
         self.file = replace(self.file, options=options)
 
     def _typed_capacities(self) -> dict[str, float]:
-        typed = validation.field({"capacities": {}} | self.choices, "capacities", dict)
+        typed = entry(self.choices, "capacities", Data, {})
         capacities = {}
         for name in self.resources if self.columns.roles else typed:
             if text := _text(typed, name):
                 try:
                     capacities[name] = parse_number(text, "capacity")
                 except InputError as error:
-                    raise InputError(import_labels.bad_capacity(name, str(error))) from None
+                    raise InputError(f"Capacity of {name}: {error}.") from None
         return capacities
 
     def _refusal(self) -> str | None:
@@ -221,11 +272,11 @@ class FileImport:
         if not isinstance(error, ReadError):
             return str(error) if error else None
         if isinstance(error, NoCapacitiesError):
-            return import_labels.type_capacities(self.resources)
+            return _ask_for_capacities(self.resources)
         if self.columns.roles and self._first_asked() in ("columns", "value_column"):
-            return import_labels.mark_the_values(self.columns.is_across)
+            return f"Mark the {self._part} that holds each item's value."
         if self._first_asked() == "range":
-            return f"{error.fact} {import_labels.PICK_THE_RANGE}"
+            return f"{error.fact} Pick the range of the table to read."
         return error.fact
 
     def _first_asked(self) -> str | None:
@@ -269,17 +320,22 @@ class FileImport:
         }
 
 
+def _ask_for_capacities(names: list[str]) -> str:
+    shown = ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
+    return f"The file gives no capacity for {shown}. Fill in Capacities, or change the marks."
+
+
 def _text(choices: Data, name: str) -> str | None:
     """Return what was typed into a field, or None if it is empty."""
-    return validation.field({name: ""} | choices, name, str).strip() or None
+    return entry(choices, name, str, "").strip() or None
 
 
 def _accepted_options(choices: Data) -> Data:
     """Return the remedies that were accepted, as fields of `ReadOptions`."""
     options: Data = {"ignore_columns": [], "ignore_rows": []}
-    for pair in validation.listed({"remedies": []} | choices, "remedies", list):
+    for pair in entry(choices, "remedies", list[list[Any]], []):
         option, value = (str(pair[0]), pair[1]) if len(pair) == 2 else ("", None)
         if type(value) is not _REMEDY_TYPES.get(option):
-            raise InputError('The command lacks a proper "remedies".')
+            raise InputError('"remedies" holds one that the lab does not offer.')
         options[option] = [*options[option], value] if option.startswith("ignore_") else value
     return options

@@ -7,18 +7,33 @@ import copy
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from augnet.base import choices
+from augnet.base.typed_data import Data, call_with, entry
+from augnet.explain.labels.titles import heuristic_name, option_name
+from augnet.lab.session.problem_table import FieldError, parse_number
+from augnet.base.choices import HEURISTICS, READINGS, STRATEGIES
 from augnet.errors import AugnetError, SettingsError, unknown
-from augnet.explain.labels import lab_labels
 from augnet.heuristics import describe
-from augnet.lab.session.problem_table import parse_number
-from augnet.lab.session.validation import Data, FieldError, FieldFault, field
 from augnet.learning import Dynamic, Static
 from augnet.search import Settings
 
+# Each field of the Method panel: its label, a few words on it, and its term in the glossary.
+FIELDS = {
+    "heuristic": ("Heuristic", "who packs", ""),
+    "strategy": ("Strategy", "how the weights learn", ""),
+    "reading": ("Reading", "of the paper", ""),
+    "alpha": ("Step size (α)", "how far weights move", "α"),
+    "rf": ("Reinforce (RF)", "after a gain", "RF"),
+    "bf": ("Backtrack (BF)", "after idle epochs", "BF"),
+    "seed": ("Seed", "for the random steps", ""),
+    "epochs": ("Epochs", "repeats do not count", "repeat"),
+    "restarts": ("Restarts", "from ω = 1", "run"),
+}
 CHOICES = ("heuristic", "strategy", "reading")
 NUMBERS = ("alpha", "rf", "bf", "seed", "epochs", "restarts")
+TYPED_RULE = "My rule"  # the heuristic that is typed into the one-file lab
+_NOT_RUN = f'"{TYPED_RULE}" is typed code, which never runs unasked. Open Your rule and press Run.'
 _EPOCHS, _EVOLVE_EPOCHS = 3, 40
+_LABELS = {"none": "none (greedy alone)", "evolve": "evolve (extension)"}
 
 
 def default_numbers(strategy: object) -> Data:
@@ -65,11 +80,9 @@ class MethodForm:
             )
         given.setdefault("heuristic", "priced" if given.get("strategy") == "evolve" else "kmw")
         self.base = Settings.from_options(**{**options, **given, "jobs": 1})
-        self._offered: dict[str, dict[str, Any]] = {
-            "heuristic": {name: name for name in choices.HEURISTICS},
-            "strategy": {name: name for name in choices.STRATEGIES},
-            "reading": {name: name for name in choices.READINGS},
-        }
+        built_in = zip(CHOICES, (HEURISTICS, STRATEGIES, READINGS), strict=True)
+        self._offered = {role: Data({name: name for name in names}) for role, names in built_in}
+        self.takes_code = False  # only the one-file lab does
         self.revision = 0  # counts the calls of `offer`, after which a name may mean something new
         self.first = {name: self._add_choice(name, getattr(self.base, name)) for name in CHOICES}
         self.first |= {
@@ -91,13 +104,20 @@ class MethodForm:
         self.revision += 1
         return name
 
+    def offered(self, role: str, name: str) -> Any:
+        """Return the choice of that name, or raise a `FieldError`."""
+        if name not in (offered := self._offered[role]):
+            is_typed = name == TYPED_RULE and self.takes_code
+            raise FieldError({role: _NOT_RUN if is_typed else unknown(role, name, offered)})
+        return offered[name]
+
     def menu(self) -> Data:
         """Return the page's labels and choices, and each strategy's default and full budget."""
         return {
-            "fields": lab_labels.METHOD_FIELDS,
+            "fields": FIELDS,
             "paperBudget": {name: _paper_fields(name) for name in ("static", "dynamic")},
             "choices": {
-                role: [[name, lab_labels.choice_label(name)] for name in offered]
+                role: [[name, _LABELS.get(name) or heuristic_name(name)] for name in offered]
                 for role, offered in self._offered.items()
             },
             "defaults": {
@@ -108,22 +128,17 @@ class MethodForm:
 
     def options(self, method: Data) -> Data:
         """Return the options that the fields stand for. A `FieldError` names every bad one."""
-        options: Data = {role: field(method, role, str) for role in CHOICES}
-        for role, name in options.items():
-            if name not in self._offered[role]:
-                raise FieldError([FieldFault(role, unknown(role, name, self._offered[role]))])
-        faults = []
-        for name, number in default_numbers(self._offered["strategy"][options["strategy"]]).items():
-            text = field(method, name, str)
+        options: Data = {role: entry(method, role, str) for role in CHOICES}
+        chosen, faults = {role: self.offered(role, name) for role, name in options.items()}, {}
+        for name, number in default_numbers(chosen["strategy"]).items():
+            text = entry(method, name, str)
             try:
                 if text.strip():
                     options[name] = _number(name, text)
                 elif name in ("epochs", "restarts"):  # `Settings` would take far more
                     options[name] = number
             except AugnetError as error:
-                faults.append(
-                    FieldFault(name, f"{lab_labels.option_name(name)}: {str(error).rstrip('.')}.")
-                )
+                faults[name] = f"{option_name(name)}: {str(error).rstrip('.')}."
         if faults:
             raise FieldError(faults)
         return options

@@ -1,39 +1,26 @@
 """Turn a problem into the text in the cells of the lab's table, and back."""
 
-from augnet.errors import InputError
-from augnet.explain.labels import import_labels
+from augnet.base.typed_data import Data, call_with, entry
+from augnet.errors import InputError, LimitError
+from augnet.base.number_format import counted
 from augnet.io.cell_numbers import numbers_by_mark
 from augnet.lab.session import limits
-from augnet.lab.session.validation import Data, FieldError, FieldFault, field, listed
 from augnet.problem import Problem
 from augnet.problem.validation import why_invalid
 
-# A file may hold more than its problem: titles, totals and workings.
-MAX_CELLS = 50_000
-MAX_ROWS = 2000
 
+class FieldError(InputError):
+    """Some fields of the page cannot be used. `faults` has the cause of each, by its name."""
 
-def import_greeting() -> Data:
-    """Return the limits and the words that the Problem panel needs, for the lab's greeting."""
-    items, resources = limits.MAX_ITEMS, limits.MAX_RESOURCES
-    return {
-        "importing": {
-            "limits": {
-                "bytes": limits.MAX_UPLOAD_BYTES,
-                "cells": MAX_CELLS,
-                "items": items,
-                "resources": resources,
-            },
-            "words": import_labels.DIALOG,
-            "roles": [[role, role] for role in import_labels.ROLES],
-            "pasteTooLarge": import_labels.too_large(import_labels.THE_PASTE, items, resources),
-        }
-    }
+    def __init__(self, faults: dict[str, str]) -> None:
+        more = f" ({len(faults) - 1:,} more are marked.)" if len(faults) > 1 else ""
+        super().__init__(next(iter(faults.values())) + more)
+        self.faults = faults
 
 
 def table_from_problem(problem: Problem) -> Data:
     """Return a problem's table. A row is an item's name, its value and its requirements."""
-    limits.check_size(problem.n, problem.m)
+    _check_size(problem.n, problem.m)
     data = problem.to_dict()
     rows = zip(problem.items, data["values"], *data["requirements"], strict=True)
     return {
@@ -46,21 +33,25 @@ def table_from_problem(problem: Problem) -> Data:
 
 def problem_from_table(table: Data) -> Problem:
     """Return the problem in a table, or raise a `FieldError` that names every bad cell."""
-    resources, capacities = listed(table, "resources", str), listed(table, "capacities", str)
-    limits.check_size(len(field(table, "rows", list)), len(resources))
-    rows = [listed({"rows": row}, "rows", str) for row in table["rows"]]
+    return call_with(_problem, table)
+
+
+def _problem(
+    name: str, resources: list[str], rows: list[list[str]], capacities: list[str]
+) -> Problem:
+    _check_size(len(rows), len(resources))
     if len(capacities) != len(resources) or any(len(row) != len(resources) + 2 for row in rows):
         raise InputError("The table's rows differ in length.")
-    faults: list[FieldFault] = []
+    faults: dict[str, str] = {}
 
     def number(text: str, noun: str, place: str, where: str) -> float:
         try:
             return parse_number(text, noun)
         except InputError as error:
-            faults.append(FieldFault(place, f"{where}: {error}."))
+            faults[place] = f"{where}: {error}."
             return 0
 
-    columns = [("value", "value"), *((name, "requirement") for name in resources)]
+    columns = [("value", "value"), *((heading, "requirement") for heading in resources)]
     numbers = [
         [
             number(row[j], noun, f"cell-{i}-{j}", f"{row[0] or f'T{i + 1}'}, {heading}")
@@ -74,14 +65,19 @@ def problem_from_table(table: Data) -> Problem:
     ]
     if faults:
         raise FieldError(faults)
-    return Problem(
-        [row[0] for row in numbers],
-        [[row[j + 1] for row in numbers] for j in range(len(resources))],
-        room,
-        items=[row[0] for row in rows],
-        resources=resources,
-        name=field(table, "name", str),
-    )
+    values = [row[0] for row in numbers]
+    needs = [[row[j + 1] for row in numbers] for j in range(len(resources))]
+    items = [row[0] for row in rows]
+    return Problem(values, needs, room, items=items, resources=resources, name=name)
+
+
+def _check_size(items: int, resources: int) -> None:
+    if items > limits.MAX_ITEMS or resources > limits.MAX_RESOURCES:
+        raise LimitError(
+            f"The lab takes up to {limits.MAX_ITEMS} items and {limits.MAX_RESOURCES} resources, "
+            f"and this problem has {counted(items, 'item')} and {counted(resources, 'resource')}. "
+            "augnet solve takes more."
+        )
 
 
 def parse_number(text: str, noun: str) -> float:

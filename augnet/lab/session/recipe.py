@@ -7,18 +7,23 @@ it cannot make again, so a reload, a second tab or a restart costs only time.
 import threading
 from collections.abc import Callable
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from augnet.search import record_of
+from augnet.base.typed_data import Data, call_with, entry
+import time
+from augnet.search import TimedChange
+from augnet.lab.session.changes import changes_of
+from augnet.lab.session.problem_table import FieldError, problem_from_table
 from augnet.errors import LimitError
 from augnet.lab.session import limits
-from augnet.lab.session.changes import ManualChange, changes_of
 from augnet.lab.session.method_form import MethodForm
-from augnet.lab.session.problem_table import problem_from_table
-from augnet.lab.session.validation import Data, FieldError, FieldFault, field
 from augnet.problem import Problem
 from augnet.search import SearchRecord, Settings, Simulation, check_record_size, start_search
 from augnet.search.tracing import check_trace_size
 from augnet.trace import Trace
+
+Progress = Callable[[float], None]
 
 
 class CheckedRecipe(NamedTuple):
@@ -27,7 +32,7 @@ class CheckedRecipe(NamedTuple):
     problem: Problem
     options: Data
     settings: Settings
-    changes: tuple[ManualChange, ...]
+    changes: list[TimedChange]
 
     @property
     def epochs(self) -> float:
@@ -43,60 +48,46 @@ class CheckedRecipe(NamedTuple):
 
 def check_recipe(recipe: Data, methods: MethodForm) -> CheckedRecipe:
     """Check a recipe without running it. A `FieldError` has the faults of table and method."""
-    faults: list[FieldFault] = []
+    faults: dict[str, str] = {}
     try:
-        problem = problem_from_table(field(recipe, "table", dict))
+        problem = problem_from_table(entry(recipe, "table", Data))
     except FieldError as error:
-        faults += error.faults
+        faults |= error.faults
     try:
-        options = methods.options(field(recipe, "method", dict))
+        options = methods.options(entry(recipe, "method", Data))
     except FieldError as error:
-        faults += error.faults
+        faults |= error.faults
     if faults:
         raise FieldError(faults)
     settings = methods.settings(options)
     try:
         check_record_size(problem, settings)
     except LimitError as error:
-        raise FieldError([FieldFault("epochs", str(error))]) from None
+        raise FieldError({"epochs": str(error)}) from None
     return CheckedRecipe(problem, options, settings, changes_of(recipe, problem.n))
 
 
 class LabRun:
-    """What came of a recipe: the record of its epochs, and for a short search its whole trace."""
+    """What came of a recipe. The `record` of a short search keeps its whole trace."""
 
-    def __init__(
-        self, recipe: CheckedRecipe, record: SearchRecord, trace: Trace | None = None
-    ) -> None:
-        self.recipe, self.record, self.kept_trace = recipe, record, trace
+    def __init__(self, recipe: CheckedRecipe, record: SearchRecord) -> None:
         self.problem, self.options, self.settings, self.changes = recipe
-        if trace is not None:
-            trace.state_after(
-                len(trace.phases) - 1
-            )  # fills its checkpoints before threads share it
+        self.record = record
+        if trace := record.trace:
+            trace.state_after(len(trace.phases) - 1)  # before threads share its checkpoints
 
     @cached_property
-    def made(self) -> tuple[ManualChange, ...]:
+    def made(self) -> list[TimedChange]:
         """The changes whose position the search reached."""
         reached = {(change.k, change.t, change.event) for change in self.record.changes}
-        return tuple(c for c in self.changes if (c.at.k, c.at.t, c.event) in reached)
+        return [c for c in self.changes if (c.k, c.t, c.event) in reached]
 
-    @property
-    def search(self) -> Trace | SearchRecord:
-        """The most that is kept of the search, for the player."""
-        return self.record if self.kept_trace is None else self.kept_trace
-
-    @property
-    def trace(self) -> Trace:
-        """Every signal of the search; see `make_trace`."""
-        return self.make_trace(lambda share: None)
-
-    def make_trace(self, progress: Callable[[float], None]) -> Trace:
-        """Return the whole trace. A long search is run again, or refused if it is too large."""
-        if self.kept_trace is not None:
-            return self.kept_trace
+    def whole_trace(self, progress: Progress = lambda share: None) -> Trace:
+        """Return every signal. A long search is run again, or refused if it is too large."""
+        if self.record.trace is not None:
+            return self.record.trace
         check_trace_size(self.problem, self.settings, self.record.attempts)
-        simulation = _simulation(self.recipe)
+        simulation = Simulation(self.problem, self.settings, changes=self.changes)
         while not simulation.finished and len(simulation.trace.epochs) < self.record.attempts:
             simulation.run_epoch()
             progress(len(simulation.trace.epochs) / self.record.attempts)
@@ -107,40 +98,35 @@ class LabRun:
         kept = self.record.k
         return int(kept[max(int(kept.searchsorted(min(k, kept[-1]), side="right")) - 1, 0)])
 
-    def epoch_trace(self, k: int) -> Trace:
-        """Return a trace that holds epoch `k`, replaying it if need be."""
-        return self.record.replay(k) if self.kept_trace is None else self.kept_trace
 
-
-class RunInProgress:
+class LabSearch:
     """The search of a recipe, made a slice at a time so that it can be stopped without threads."""
 
     def __init__(self, recipe: CheckedRecipe) -> None:
-        self._recipe, self._lock = recipe, threading.Lock()
-        changes = [change.timed(recipe.problem.n) for change in recipe.changes]
-        self.search = (
-            _simulation(recipe)
-            if recipe.is_short
-            else start_search(recipe.problem, recipe.settings, changes=changes)
-        )
+        self._recipe, self._lock, self._done = recipe, threading.Lock(), 0.0
+        self._search: Any = None  # while it is under way
+        self._runs: dict[float, LabRun] = {}  # by the share at which each was stopped
 
-    def advance(self) -> None:
-        """Do a small piece of the work."""
-        with self._lock:
-            if isinstance(self.search, Simulation):
-                self.search.advance()
-            elif not self.search.finished:
-                self.search.run_slice()
+    def advance(self, share: float, progress: Progress, seconds: float) -> LabRun | float:
+        """Work for about `seconds`. Return the run as far as `share`, or the share that is done."""
+        deadline = time.monotonic() + seconds
+        while share not in self._runs:
+            progress(self._done)
+            with self._lock:
+                if share not in self._runs:
+                    self._run_slice(share)
+            if time.monotonic() >= deadline:
+                break
+        return self._runs.get(share, self._done)
 
-    def so_far(self) -> LabRun:
-        """Return all that has run. The search itself can go on."""
-        with self._lock:
-            search = self.search
-            is_traced = self._recipe.is_short and search.finished
-            trace = search.trace if is_traced and isinstance(search, Simulation) else None
-            return LabRun(self._recipe, search.result.record, trace)
-
-
-def _simulation(recipe: CheckedRecipe) -> Simulation:
-    changes = [change.timed(recipe.problem.n) for change in recipe.changes]
-    return Simulation(recipe.problem, recipe.settings, changes=changes)
+    def _run_slice(self, share: float) -> None:
+        problem, _, settings, changes = recipe = self._recipe
+        start = Simulation if recipe.is_short else start_search
+        # It is put back only if it can go on, which it cannot after a heuristic's error.
+        search, self._search = self._search or start(problem, settings, changes=changes), None
+        if not 0 < search.progress >= share:
+            search.advance() if recipe.is_short else search.run_slice()
+        if search.finished or 0 < search.progress >= share:
+            is_traced = recipe.is_short and search.finished
+            self._runs[share] = LabRun(recipe, record_of(search if is_traced else search.result))
+        self._search, self._done = None if search.finished else search, search.progress

@@ -8,157 +8,137 @@ import json
 import logging
 import math
 import pkgutil
-import threading
 import time
-from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
+from functools import lru_cache
 from importlib import import_module
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import Any, TypeVar
 
-from augnet.errors import AugnetError, InputError, unknown
+from augnet.base.argument_checks import check_choice
+from augnet.base.typed_data import Data, call_with, entry
+from augnet.errors import AugnetError
 from augnet.lab import commands
 from augnet.lab.config import LabConfig
-from augnet.lab.session.job import CancelledError, CommandJob, Reply
-from augnet.lab.session.recipe import LabRun, RunInProgress, check_recipe
-from augnet.lab.session.validation import Data, FieldError, field
+from augnet.lab.session.problem_table import FieldError
+from augnet.lab.session.recipe import LabRun, LabSearch, Progress, check_recipe
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum, prove
 
-if TYPE_CHECKING:
-    from augnet.bench.seed_sweep import SeedSweep
-
 _CACHE_SIZE = 8
 _MOST_FAULTS = 500
-_REPORT_SECONDS = 0.1
-Key = TypeVar("Key")
+_QUIET_SECONDS = 0.25  # work that takes less shows no progress
+Reply = Callable[[Data], None]
 Value = TypeVar("Value")
 
 
 class Session:
-    """The state behind one lab: its configuration, and caches of recent runs and optima.
-
-    It holds nothing that it cannot compute again, so all the lab's pages can share it.
-
-    Parameters
-    ----------
-    config
-        What the lab opens with, and what it offers.
-    """
+    """A function from a recipe to its run, with caches. All the pages of a lab share one."""
 
     def __init__(self, config: LabConfig) -> None:
-        self.config, self.commands = config, _find_commands()
-        self._runs = _RecentCache[tuple[str, float], LabRun]()
-        self._searches = _RecentCache[str, RunInProgress]()
-        self.sweeps: _RecentCache[str, SeedSweep] = _RecentCache()  # kept between their slices
-        self._optima = _RecentCache[Problem, list[Optimum | None]]()
+        self.config = config
+        self.commands: dict[str, Callable[..., None]] = {}
+        for module in pkgutil.iter_modules(commands.__path__, f"{commands.__name__}."):
+            self.commands |= import_module(module.name).COMMANDS
+        self.searches, self.sweeps, self.optima = RecentCache(), RecentCache(), RecentCache()
 
-    def execute(self, request: Data, reply: Reply, job: CommandJob | None = None) -> None:
-        """Execute one command in the calling thread. A failure is a reply, never an exception.
+    def execute(self, request: Data, reply: Reply) -> None:
+        """Execute one command in the calling thread, where nothing can cancel it."""
+        Job(self, reply).execute(request)
 
-        Parameters
-        ----------
-        request
-            The command's name under "do", and its arguments.
-        reply
-            Is called with each reply.
-        job
-            Lets another thread cancel the command. By default nothing can.
-        """
-        name = str(request.get("do"))
-        try:
-            if name not in self.commands:
-                raise InputError(unknown("command", name[:40], self.commands))
-            self.commands[name](self, request, job or CommandJob(reply))
-        except CancelledError:
-            pass
-        except AugnetError as error:
-            faults = error.faults[:_MOST_FAULTS] if isinstance(error, FieldError) else []
-            reply({"error": str(error), "faults": dict(faults)})
-        except (Exception, SystemExit) as error:
-            logging.getLogger("augnet").exception("The lab failed at %s.", name)
-            reply({"error": f"augnet failed here ({type(error).__name__}). Undo goes back."})
-        reply({"done": True})
-
-    def advance(self, recipe: Data, job: CommandJob, seconds: float) -> LabRun | float:
+    def advance(self, recipe: Data, progress: Progress, seconds: float) -> LabRun | float:
         """Work on a recipe for about `seconds`. Return its run, or else the share that is done.
 
-        A recipe with "stoppedAt" stands for its search as far as that share. The whole search can
-        go on from there later.
+        A recipe with "stoppedAt" stands for its search as far as that share.
         """
         config = self.config
         whole = {name: recipe.get(name) for name in ("table", "method", "changes")}
-        share = field(recipe, "stoppedAt", float) if "stoppedAt" in recipe else math.inf
-        key = json.dumps([whole, config.methods.revision], sort_keys=True)
         if config.earlier_run and whole == config.recipe:
             return config.earlier_run
-        if run := self._runs.get((key, share)):
-            return run
-        progress = self._searches.get(key) or RunInProgress(check_recipe(whole, config.methods))
-        self._searches.put(key, progress)
-        deadline, search, is_time_up = time.monotonic() + seconds, progress.search, False
-        while not search.finished and not (search.progress and search.progress >= share):
-            job.check()
-            if is_time_up:
-                return search.progress
-            try:
-                progress.advance()
-            except BaseException:
-                self._searches.discard(key)  # a search cannot go on after a heuristic's error
-                raise
-            is_time_up = time.monotonic() >= deadline
-        self._runs.put((key, share), run := progress.so_far())
-        if search.finished:
-            self._searches.discard(key)
-        return run
+        key = json.dumps([whole, config.methods.revision], sort_keys=True)
+        search = self.searches.get(key, lambda: LabSearch(check_recipe(whole, config.methods)))
+        return search.advance(entry(recipe, "stoppedAt", float, "inf"), progress, seconds)
 
-    def run_of(self, recipe: Data, job: CommandJob) -> LabRun:
+    def run_of(self, recipe: Data, progress: Progress = lambda share: None) -> LabRun:
         """Return the run of a recipe, however long that takes."""
-        report = job.progress("Running")
-        while not isinstance(run := self.advance(recipe, job, _REPORT_SECONDS), LabRun):
-            report(run)
+        run = self.advance(recipe, progress, math.inf)
+        assert isinstance(run, LabRun)
         return run
 
-    def requested_run(self, request: Data, job: CommandJob) -> LabRun:
-        """Return the run of the recipe that a request carries under "recipe"."""
-        return self.run_of(field(request, "recipe", dict), job)
 
-    def optimum(self, problem: Problem, job: CommandJob) -> Optimum | None:
+class CancelledError(Exception):
+    """Unwinds work that nobody waits for any longer."""
+
+
+class Job:
+    """One command at work. `number` is the request's place among those of its page."""
+
+    def __init__(self, session: Session, reply: Reply, number: int = 0) -> None:
+        self.session, self.config, self.number = session, session.config, number
+        self.is_cancelled = False  # another thread may set it, to end the work at its next `check`
+        self._reply, self._last_report = reply, time.monotonic()
+
+    def execute(self, request: Data) -> None:
+        """Call a command with the request's entries. A failure is a reply, never an exception."""
+        name = str(request.get("do"))[:40]
+        try:
+            check_choice("command", name, self.session.commands)
+            call_with(self.session.commands[name], request, job=self)
+        except CancelledError:
+            pass
+        except AugnetError as error:
+            faults = list(error.faults.items()) if isinstance(error, FieldError) else []
+            self._reply({"error": str(error), "faults": dict(faults[:_MOST_FAULTS])})
+        except (Exception, SystemExit) as error:
+            logging.getLogger("augnet").exception("The lab failed at %s.", name)
+            self._reply({"error": f"augnet failed here ({type(error).__name__}). Undo goes back."})
+        self._reply({"done": True})
+
+    def check(self, _share: float = 0) -> None:
+        """Raise `CancelledError` if the job was cancelled. It can serve as a progress function."""
+        if self.is_cancelled:
+            raise CancelledError
+
+    def send(self, **message: object) -> None:
+        """Send a reply, unless the job was cancelled."""
+        self.check()
+        self._reply(message)
+
+    def progress(self, doing: str) -> Progress:
+        """Return a function to call, as often as one likes, with the share that is done."""
+
+        def report(share: float) -> None:
+            self.check()
+            if time.monotonic() - self._last_report > _QUIET_SECONDS:
+                self._last_report = time.monotonic()
+                self.send(progress={"doing": doing, "share": share})
+
+        return report
+
+    def run_of(self, recipe: Data) -> LabRun:
+        """Return the run of a recipe, and report its progress meanwhile."""
+        return self.session.run_of(recipe, self.progress("Running"))
+
+    def optimum(self, problem: Problem) -> Optimum | None:
         """Return the optimum, or None if it is not wanted or not proven in time."""
-        if self.config.prove is False:
-            return None
-        if not (found := self._optima.get(problem)):
+
+        def look() -> Optimum | None:
             seconds = None if self.config.prove is True else self.config.prove
-            found = [prove(problem, seconds, stop=job.is_cancelled)]
-            job.check()
-            self._optima.put(problem, found)
-        return found[0]
+            found = prove(problem, seconds, stop=lambda: self.is_cancelled)
+            self.check()
+            return found
+
+        return None if self.config.prove is False else self.session.optima.get(problem, look)
 
 
-def _find_commands() -> dict[str, Callable[[Session, Data, CommandJob], None]]:
-    """Import every module in `augnet.lab.commands`, and return all their commands by name."""
-    modules = pkgutil.iter_modules(commands.__path__, f"{commands.__name__}.")
-    topics = [import_module(module.name).COMMANDS for module in modules]
-    return {name: command for topic in topics for name, command in topic.items()}
-
-
-class _RecentCache(Generic[Key, Value]):
+class RecentCache:
     """Keeps the few values that were used last. Threads may share it."""
 
     def __init__(self) -> None:
-        self._values, self._lock = OrderedDict[Key, Value](), threading.Lock()
+        self._box = lru_cache(_CACHE_SIZE)(lambda key: list[Any]())
 
-    def get(self, key: Key) -> Value | None:
-        with self._lock:
-            if key in self._values:
-                self._values.move_to_end(key)
-            return self._values.get(key)
-
-    def discard(self, key: Key) -> None:
-        with self._lock:
-            self._values.pop(key, None)
-
-    def put(self, key: Key, value: Value) -> None:
-        with self._lock:
-            self._values[key] = value
-            if len(self._values) > _CACHE_SIZE:
-                self._values.popitem(last=False)
+    def get(self, key: Hashable, make: Callable[[], Value]) -> Value:
+        """Return the value of a key, which `make` supplies if it is not kept."""
+        box: list[Value] = self._box(key)
+        if not box:
+            box.append(make())
+        return box[0]

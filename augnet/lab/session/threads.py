@@ -6,8 +6,8 @@ The server and the notebook widget use this. The one-file lab has no threads, an
 
 import threading
 
-from augnet.lab.session.job import CommandJob, Reply
-from augnet.lab.session.session import Session
+from augnet.lab.session.session import Job, Reply, Session
+
 
 _MOST_PAGES = 8
 
@@ -21,25 +21,24 @@ class CommandThreads:
 
     def __init__(self, session: Session) -> None:
         self._session, self._lock = session, threading.Lock()
-        self.pages: dict[str, dict[str, CommandJob]] = {}  # each page's latest job of each name
+        self.pages: dict[str, dict[str, Job]] = {}  # each page's latest job of each name
 
-    def submit(self, page: str, request: object, reply: Reply) -> CommandJob:
+    def submit(self, page: str, request: object, reply: Reply) -> Job:
         """Begin a command for a page, and return its job at once."""
         request = request if isinstance(request, dict) else {}
         name, number = str(request.get("do")), request.get("id")
-        job = CommandJob(reply, number if isinstance(number, int) else 0)
+        job = Job(self._session, reply, number if isinstance(number, int) else 0)
         with self._lock:
             jobs = self._jobs_of(page)
             # Requests may overtake one another on their way, so their numbers say which is newer.
             for other_name, other in jobs.items():
                 if name in (other_name, "stop") and other.number <= job.number:
-                    other.cancel()
+                    other.is_cancelled = True
             if name in jobs and jobs[name].number > job.number:
-                job.cancel()
+                job.is_cancelled = True
             elif name in self._session.commands:
                 jobs[name] = job
-        work = self._session.execute
-        threading.Thread(target=work, args=(request, reply, job), daemon=True).start()
+        threading.Thread(target=job.execute, args=[request], daemon=True).start()
         return job
 
     def close(self, *pages: str) -> None:
@@ -47,9 +46,9 @@ class CommandThreads:
         with self._lock:
             for page in pages or list(self.pages):
                 for job in self.pages.pop(page, {}).values():
-                    job.cancel()
+                    job.is_cancelled = True
 
-    def _jobs_of(self, page: str) -> dict[str, CommandJob]:
+    def _jobs_of(self, page: str) -> dict[str, Job]:
         # A reloaded page leaves its old name behind, so only the latest names are kept.
         jobs = self.pages[page] = self.pages.pop(page, {})
         if len(self.pages) > _MOST_PAGES:

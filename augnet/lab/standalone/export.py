@@ -8,21 +8,19 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
+from augnet.base.typed_data import Data, call_with, entry
 from augnet.base import plugin_files
 from augnet.base.atomic_files import PathLike, check_writable, write_text
 from augnet.errors import SettingsError
-from augnet.explain.labels import heuristic_editor
-from augnet.explain.lesson.source import load_lesson
+from augnet.lab.lesson.source import load_lesson
 from augnet.lab.commands.lesson import check_lesson, opening_requests
-from augnet.lab.session.job import CommandJob
 from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.session import Session
-from augnet.lab.session.validation import Data
-from augnet.lab.standalone import embedded_files, startup
+from augnet.lab.standalone import embedded_files, startup, typed_heuristic
 from augnet.lab.standalone.runtime import load_runtime
 from augnet.lab.web import page
 from augnet.problem import Problem
-from augnet.search import SearchRecord
+from augnet.search import Search, record_of
 from augnet.trace import Trace
 from augnet.view.player.page import read
 
@@ -36,7 +34,7 @@ _POLICY = {"connect-src": "'none'", "worker-src": "data:", "script-src": "'wasm-
 
 def write_lab(
     path: PathLike,
-    source: Problem | Trace | SearchRecord | None = None,
+    source: Problem | Search | None = None,
     options: Mapping[str, Any] | None = None,
     *,
     lesson: PathLike | None = None,
@@ -47,46 +45,22 @@ def write_lab(
 ) -> None:
     """Write the live lab, with its lesson, as one HTML file.
 
-    Parameters
-    ----------
-    path
-        The file to write. It is written whole or not at all.
-    source
-        What the lab opens with. By default it opens on the lesson. A long search is made now, and
-        its record is embedded.
-    options
-        The method, as the command line's flags give it. A heuristic or a strategy of your own is
-        the text "FILE.py:NAME", and that file is embedded.
-    lesson
-        A lecturer's own source of the lesson. By default it is augnet's.
-    prove
-        How long to look for an optimum, as in `augnet.play`.
-    runtime
-        A folder with Pyodide's files. By default they are downloaded once, and cached.
-    notify
-        Is called with a sentence before a download begins.
-    progress
-        Is called now and then with the share of the opening search that is done.
-
-    Raises
-    ------
-    AugnetError
-        If an option is wrong, the runtime cannot be had, or the file cannot be written.
+    It opens on `source`, or else on the lesson; a long search is made now, and embedded. `options`
+    are the command line's, where "FILE.py:NAME" embeds that file. `runtime` is a folder with
+    Pyodide's files. Without it they are downloaded once, after a word to `notify`.
     """
     if check_writable(path).suffix.lower() not in (".html", ".htm"):
         raise SettingsError(f"The lab is a web page, so its name must end in .html, not {path}.")
     options = dict(options or {})
     own, files = _take_own_files(options)
-    table = table_from_problem(source) if isinstance(source, Problem) else None
-    setup = {"table": table, "options": options, "own": own, "prove": prove}
+    problem = source.to_dict() if isinstance(source, Problem) else None
+    setup = {"problem": problem, "options": options, "own": own, "prove": prove}
     files[startup.SETUP_FILE] = json.dumps(setup).encode()
     if lesson is not None:
         check_lesson(load_lesson(lesson))
         files[startup.LESSON_FILE] = Path(lesson).read_bytes()
-    if isinstance(source, Trace):
-        files[startup.TRACE_FILE] = SearchRecord.from_trace(source).to_bytes()
-    elif isinstance(source, SearchRecord):
-        files[startup.RECORD_FILE] = source.to_bytes()
+    if isinstance(source, Search):
+        files[startup.RECORD_FILE] = record_of(source).to_bytes()
     with tempfile.TemporaryDirectory() as scratch:
         for name, content in files.items():
             Path(scratch, name).parent.mkdir(exist_ok=True)
@@ -94,9 +68,9 @@ def write_lab(
         session = startup.open_session(Path(scratch))
     pyodide = load_runtime(runtime, notify)
     prepared = _prepared_replies(session, progress)
-    opening = session.run_of(session.config.recipe, CommandJob(lambda reply: None))
-    if opening.kept_trace is None and session.config.earlier_run is None:
-        files[startup.OPENING_SEARCH_FILE] = opening.record.to_bytes()
+    opening = session.run_of(session.config.recipe).record
+    if opening.trace is None and session.config.earlier_run is None:
+        files[startup.OPENING_SEARCH_FILE] = opening.to_bytes()
     write_text(path, _page(files, prepared, pyodide))
 
 
@@ -154,7 +128,7 @@ def _page(own: Mapping[str, bytes], prepared: object, runtime: Mapping[str, byte
         "worker": read(_WEB, "web/worker.js"),
         "code": _START,
         "prepared": prepared,
-        "editor": heuristic_editor.PANEL,
+        "editor": typed_heuristic.PANEL,
         "licences": embedded_files.licence_notices(runtime),
     }
     files = embedded_files.runtime_files(runtime) | embedded_files.package_files()

@@ -9,22 +9,21 @@ from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
 
+from augnet.base.typed_data import Data, call_with, entry
+from augnet.lab.standalone import typed_heuristic
 from augnet.base.plugin_files import PluginLoader
-from augnet.explain.lesson.source import load_lesson
+from augnet.lab.lesson.source import load_lesson
 from augnet.lab.config import LabConfig
 from augnet.lab.session.problem_table import problem_from_table
 from augnet.lab.session.recipe import LabRun, check_recipe
 from augnet.lab.session.session import Session
-from augnet.lab.session.validation import Data
-from augnet.lab.standalone.typed_heuristic import TypedHeuristic
 from augnet.problem import Problem
 from augnet.search import SearchRecord
 from augnet.trace import Trace
 
 SETUP_FILE = "setup.json"
 # Each of these is there only if it is needed.
-TRACE_FILE, RECORD_FILE = "given-trace.jsonl", "given-search.jsonl"
-OPENING_SEARCH_FILE, LESSON_FILE = "opening-search.jsonl", "lesson.toml"
+RECORD_FILE, OPENING_SEARCH_FILE, LESSON_FILE = "given.jsonl", "opening.jsonl", "lesson.toml"
 
 
 def open_session(folder: Path) -> Session:
@@ -33,8 +32,9 @@ def open_session(folder: Path) -> Session:
     loader = PluginLoader()
     own = {role: loader.one(role, str(folder / text)) for role, text in setup["own"].items()}
     spellings = {role: text.partition("/")[2] for role, text in setup["own"].items()}
+    problem = setup["problem"] and Problem(**setup["problem"])
     config = LabConfig(
-        _source(folder, setup["table"]),
+        SearchRecord.load(folder / RECORD_FILE) if (folder / RECORD_FILE).exists() else problem,
         setup["options"] | own,
         spellings=spellings,
         prove=setup["prove"],
@@ -46,20 +46,13 @@ def open_session(folder: Path) -> Session:
     return Session(config)
 
 
-def _source(folder: Path, table: Data | None) -> Problem | Trace | SearchRecord | None:
-    if (folder / TRACE_FILE).exists():
-        return Trace.load(folder / TRACE_FILE)
-    if (folder / RECORD_FILE).exists():
-        return SearchRecord.load(folder / RECORD_FILE)
-    return problem_from_table(table) if table else None
-
-
 def start_worker(folder: str) -> Callable[[str, Callable[[str], None]], None]:
     """Return the function that the worker calls with each command, as JSON, and a way to reply."""
     import_module("networkx")  # now, and not during the first edit
     session = open_session(Path(folder))
     gc.freeze()  # or edits would wait while the collector walks through all the modules
-    session.commands |= TypedHeuristic().commands
+    session.commands |= typed_heuristic.COMMANDS
+    session.config.methods.takes_code = True
 
     def execute(request: str, send: Callable[[str], None]) -> None:
         session.execute(json.loads(request), lambda reply: send(json.dumps(reply)))

@@ -10,16 +10,17 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
 
+import operator
+from functools import cache
+from augnet.lab.session.method_form import TYPED_RULE
+from augnet.base.typed_data import Data, call_with, entry
+from augnet.lab.session.session import Job
+from augnet.lab.commands.run import send_run
 from augnet.base.number_format import exact
 from augnet.base.plugin_files import PluginLoader
 from augnet.errors import AugnetError, SettingsError
-from augnet.explain.labels import heuristic_editor as labels
 from augnet.heuristics import KMW, Heuristic
-from augnet.lab.commands.run import send_run
-from augnet.lab.session.job import CommandJob
 from augnet.lab.session.problem_table import problem_from_table, table_from_problem
-from augnet.lab.session.session import Session
-from augnet.lab.session.validation import Data, field
 from augnet.problem import Problem
 from augnet.problem.generator import generate
 from augnet.search import Simulation
@@ -27,6 +28,31 @@ from augnet.search import Simulation
 _FILE = "mine.py"
 _ITEMS, _RESOURCES, _PROBLEMS = 30, 4, 60
 _MOST_PRINTED = 4000  # characters
+PANEL = {
+    "task": (
+        "Beat KMW. In each pass, the item with the largest utility G goes in, among those that "
+        "fit. Write your own G in Python."
+    ),
+    "starter": '''\
+from augnet.heuristics import ratio
+
+class Mine:
+    def utility(self, item, signal, knapsack):
+        needs = knapsack.needs[item]
+        return ratio(signal, sum(needs))
+''',
+    "names": [
+        ("signal", "the item's value times its weight ω"),
+        ("knapsack.needs[item]", "what the item needs of each resource"),
+        ("knapsack.residual_capacity", "the room that is left in each resource; it can be 0"),
+        ("knapsack.capacities", "the room in the empty knapsack"),
+        ("knapsack.values", "every item's value"),
+        ("knapsack.fits(item)", "whether an item still fits"),
+        ("ratio(a, b)", "a / b, and infinity where b is 0"),
+    ],
+    "restorePin": "KMW is pinned now. Pin my earlier run again",
+    "notRun": "This code came with a link or an earlier visit. Read it before you press Run.",
+}  # fmt: skip
 
 
 def assignment_problems() -> list[Problem]:
@@ -34,56 +60,49 @@ def assignment_problems() -> list[Problem]:
     return [generate(_ITEMS, _RESOURCES, tightness=0.25, seed=seed) for seed in range(_PROBLEMS)]
 
 
-class TypedHeuristic:
-    """The heuristic that was typed last, and the commands that define it and try it out."""
+def define(job: Job, code: str, table: Data | None = None) -> None:
+    """Put typed code on the menu of heuristics. With a table, first run it on that problem."""
+    Path(_FILE).write_text(code, encoding="utf-8")
+    with _reporting_errors(job) as printed:
+        heuristic, sentence = PluginLoader().one("heuristic", f"{_FILE}:Mine"), ""
+        if table:
+            problem = problem_from_table(table)
+            own, kmw = exact(_greedy_value(problem, heuristic)), exact(_kmw_value(problem))
+            sentence = f'On "{problem.name}" your rule packs {own}, and KMW packs {kmw}.'
+        name = job.config.methods.offer("heuristic", heuristic, TYPED_RULE)
+        job.send(name=name, sentence=sentence, printed=printed.getvalue())
 
-    def __init__(self) -> None:
-        self._heuristic: Heuristic | None = None
-        self._kmw_values: dict[Problem, float] = {}
-        self.commands = {"heuristic": self.define, "beat_kmw": self.beat_kmw, "run": self.run}
 
-    def run(self, session: Session, request: Data, job: CommandJob) -> None:
-        """Run a recipe as usual, but explain if it names typed code that is not yet defined."""
-        method = field(field(request, "recipe", dict), "method", dict)
-        if self._heuristic is None and method.get("heuristic") == labels.NAME:
-            raise SettingsError(labels.NOT_DEFINED)
-        send_run(session, request, job)
+def beat_kmw(job: Job) -> None:
+    """Run the typed heuristic and KMW on the assignment's problems, and compare them."""
+    heuristic = job.config.methods.offered("heuristic", TYPED_RULE)
+    problems, own, kmw = assignment_problems(), list[float](), list[float]()
+    report = job.progress("Running your code")
+    with _reporting_errors(job):
+        for problem in problems:
+            report(len(own) / len(problems))
+            own.append(_greedy_value(problem, heuristic))
+            kmw.append(_kmw_value(problem))
+        worst = min(range(len(problems)), key=lambda number: own[number] / kmw[number])
+        table = table_from_problem(problems[worst])
+        loss = {"label": "Open the problem on which it loses most", "table": table}
+        job.send(sentence=_tally(own, kmw), worst=loss if own[worst] < kmw[worst] else None)
 
-    def define(self, session: Session, request: Data, job: CommandJob) -> None:
-        """Put "code" on the menu of heuristics. With a "table", first run it on that problem."""
-        Path(_FILE).write_text(field(request, "code", str), encoding="utf-8")
-        with _reporting_errors(job) as printed:
-            heuristic = PluginLoader().one("heuristic", f"{_FILE}:Mine")
-            sentence = ""
-            if "table" in request:
-                problem = problem_from_table(field(request, "table", dict))
-                values = _greedy_value(problem, heuristic), self._kmw_value(problem)
-                sentence = labels.on_one_problem(problem.name, *map(exact, values))
-            name = session.config.methods.offer("heuristic", heuristic, labels.NAME)
-            self._heuristic = heuristic
-            job.send(name=name, sentence=sentence, printed=printed.getvalue())
 
-    def beat_kmw(self, session: Session, request: Data, job: CommandJob) -> None:
-        """Run the typed heuristic and KMW on the assignment's problems, and compare them."""
-        if self._heuristic is None:
-            raise SettingsError(labels.NOT_DEFINED)
-        problems, own = assignment_problems(), list[float]()
-        report = job.progress("Running your code")
-        with _reporting_errors(job):
-            kmw = []
-            for problem in problems:
-                report(len(own) / len(problems))
-                own.append(_greedy_value(problem, self._heuristic))
-                kmw.append(self._kmw_value(problem))
-            worst = min(range(len(problems)), key=lambda number: own[number] / kmw[number])
-            loss = {"label": labels.WORST_LOSS, "table": table_from_problem(problems[worst])}
-            sentence = labels.on_the_set(own, kmw, _ITEMS)
-            job.send(sentence=sentence, worst=loss if own[worst] < kmw[worst] else None)
+def _tally(own: list[float], kmw: list[float]) -> str:
+    wins, losses = sum(map(operator.gt, own, kmw)), sum(map(operator.lt, own, kmw))
+    percent = 100 * (sum(own) / sum(kmw) - 1)
+    total = f"{abs(percent):.2f}% {'more' if percent > 0 else 'less'} than"
+    return (
+        f"On {len(own)} random problems of {_ITEMS} items it wins {wins}, ties "
+        f"{len(own) - wins - losses} and loses {losses}. In all it packs "
+        f"{total if percent else 'as much as'} KMW."
+    )
 
-    def _kmw_value(self, problem: Problem) -> float:
-        if problem not in self._kmw_values:
-            self._kmw_values[problem] = _greedy_value(problem, KMW())
-        return self._kmw_values[problem]
+
+@cache
+def _kmw_value(problem: Problem) -> float:
+    return _greedy_value(problem, KMW())
 
 
 def _greedy_value(problem: Problem, heuristic: Heuristic) -> float:
@@ -99,7 +118,7 @@ class _LimitedText(io.StringIO):
 
 
 @contextmanager
-def _reporting_errors(job: CommandJob) -> Iterator[io.StringIO]:
+def _reporting_errors(job: Job) -> Iterator[io.StringIO]:
     """Collect what the typed code prints, and reply to an error in it with its line."""
     printed = _LimitedText()
     try:
@@ -115,3 +134,6 @@ def _line_of(error: BaseException | None) -> int | None:
     frames = traceback.extract_tb(error.__traceback__) if error else []
     lines = [frame.lineno for frame in frames if Path(frame.filename).name == _FILE]
     return lines[-1] if lines else None
+
+
+COMMANDS = {"heuristic": define, "beat_kmw": beat_kmw}

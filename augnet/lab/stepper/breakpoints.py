@@ -9,7 +9,6 @@ from augnet.base.event import Event
 from augnet.base.number_format import exact, operand, rounded
 from augnet.errors import SettingsError, unknown
 from augnet.explain.explanation import find_item
-from augnet.explain.labels import lab_labels
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.problem import Problem
@@ -60,7 +59,7 @@ def parse(what: str, value: float | None, problem: Problem) -> Breakpoint:
         choices = [*DECISIONS, f"T1 to T{problem.n}", "a signal such as OFKI=2"]
         raise SettingsError(unknown("breakpoint", what, choices)) from None
     return Breakpoint(
-        lab_labels.item_moves(item),
+        f"K moves T{item + 1}",
         lambda event, _: isinstance(event, events.KnapsackActivation) and event.item == item,
     )
 

@@ -7,7 +7,7 @@ from augnet.base.argument_checks import check_number
 from augnet.errors import SettingsError
 from augnet.explain import Comparison, Explanation, why
 from augnet.explain.explanation import find_item
-from augnet.explain.labels import lab_labels, titles
+from augnet.explain.labels import titles
 from augnet.explain.steps.knapsack_node import one_input
 from augnet.explain.steps.text_lines import Line, lines_of
 from augnet.explain.storyboard import Story
@@ -187,7 +187,7 @@ class Stepper(LiveRun):
         lines = [self._line(index) for index in sorted(latest.values())]
         if item is not None and (received := self._latest(events.KnapsackInput)) is not None:
             state = self.trace.state_after(received)
-            lines.append(Line(state.k, state.t, lab_labels.EDGE_TO_K, one_input(item, state)))
+            lines.append(Line(state.k, state.t, "edge to K", one_input(item, state)))
         return lines
 
     def why(self, item: str) -> Explanation:

@@ -23,12 +23,12 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import HTMLResponse, PlainTextResponse, Response, StreamingResponse
 from starlette.types import Receive, Scope, Send
 
+from augnet.base.typed_data import Data, call_with, entry
 from augnet.errors import OutputError, SettingsError
 from augnet.lab.config import LabConfig
 from augnet.lab.session import limits
 from augnet.lab.session.session import Session
 from augnet.lab.session.threads import CommandThreads
-from augnet.lab.session.validation import Data
 from augnet.lab.web import page
 
 HOST = "127.0.0.1"
@@ -56,21 +56,8 @@ _FOREIGN = (
 class Server:
     """Serves the lab from the start of a `with` block to its end.
 
-    Parameters
-    ----------
-    config
-        What the lab opens with.
-    port
-        0, the default, takes any free port. None takes `DEFAULT_PORT` if that is free.
-    public_url
-        The one outside address under which a proxy on this computer offers the lab.
-
-    Raises
-    ------
-    OutputError
-        If the port is in use.
-    SettingsError
-        If `port` or `public_url` is not valid.
+    `port` 0 takes any free port, and None takes `DEFAULT_PORT` if that is free. `public_url` is
+    the one outside address under which a proxy on this computer offers the lab.
     """
 
     def __init__(
@@ -177,7 +164,7 @@ class Server:
                     line, done = await lines.get()
                     yield line
             finally:
-                job.cancel()
+                job.is_cancelled = True
 
         return StreamingResponse(replies(), media_type="application/x-ndjson", headers=_HEADERS)
 

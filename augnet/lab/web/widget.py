@@ -3,18 +3,16 @@
 from collections.abc import Iterable
 from typing import Any, Unpack
 
+from augnet.base.typed_data import Data, call_with, entry
 from augnet.base.argument_checks import check_whole
 from augnet.errors import OutputError
 from augnet.lab.config import LabConfig
-from augnet.lab.session.job import CommandJob
-from augnet.lab.session.recipe import LabRun
 from augnet.lab.session.session import Session
 from augnet.lab.session.threads import CommandThreads
-from augnet.lab.session.validation import Data
 from augnet.lab.web import page
 from augnet.problem import Problem
 from augnet.problem.examples import example
-from augnet.search import Result, SearchKeywords, SearchRecord, Settings
+from augnet.search import Search, SearchKeywords, SearchRecord, Settings
 from augnet.trace import Trace
 from augnet.view.player.page import read
 
@@ -67,7 +65,7 @@ class Lab:
 
     def __init__(
         self,
-        problem: Problem | Trace | Result | SearchRecord | None = None,
+        problem: Problem | Search | None = None,
         *,
         heuristics: Iterable[object] = (),
         strategies: Iterable[object] = (),
@@ -90,30 +88,27 @@ class Lab:
     @property
     def problem(self) -> Problem:
         """The problem on show, with every edit."""
-        return self._run().problem
+        return self._session.run_of(self._recipe).problem
 
     @property
     def settings(self) -> Settings:
         """The method on show."""
-        return self._run().settings
+        return self._session.run_of(self._recipe).settings
 
     @property
     def record(self) -> SearchRecord:
         """The epochs of the search on show, with every change made by hand."""
-        return self._run().record
+        return self._session.run_of(self._recipe).record
 
     @property
     def trace(self) -> Trace:
         """Every signal of the search on show. For too long a search this raises `LimitError`."""
-        return self._run().trace
+        return self._session.run_of(self._recipe).whole_trace()
 
     def close(self) -> None:
         """End the lab's work and take it off the page. Its properties can still be read."""
         self._commands.close()
         self.widget.close()
-
-    def _run(self) -> LabRun:
-        return self._session.run_of(self._recipe, CommandJob(lambda _reply: None))
 
     def _receive(self, message: Data) -> None:
         name, request = str(message.get("page")), message.get("command")

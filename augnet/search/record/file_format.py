@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from augnet.base.typed_data import Data, call_with, entry
 from augnet.bound import Bound
 from augnet.core import Core
 from augnet.learning import Batch
@@ -123,7 +124,7 @@ def _saved_run(log: RunLog) -> _SavedRun:
     )
 
 
-def _decode_first_line(data: dict[str, Any]) -> SavedSearch:
+def _decode_first_line(data: Data) -> SavedSearch:
     header, changes = codec.decode_header(data), []
     for k, t, step, encoded in data["changes"]:
         if not isinstance(event := codec.decode_phase(encoded, header), Intervention):
@@ -135,8 +136,8 @@ def _decode_first_line(data: dict[str, Any]) -> SavedSearch:
     return SavedSearch(header, bound, (), changes, reason)
 
 
-def _decode_run(data: dict[str, Any], search: SavedSearch) -> RunLog:
-    saved: _SavedRun = codec.decode_fields(_SavedRun, data)
+def _decode_run(data: Data, search: SavedSearch) -> RunLog:
+    saved = call_with(_SavedRun, data)
     n, names = search.header.problem.n, [info.name for info in search.header.heuristics]
     history = list(zip(saved.logged, saved.scores, saved.repeat_of, strict=True))
     new = [attempt for attempt, _, repeat_of in history if not repeat_of]

@@ -6,7 +6,7 @@ import pytest
 from support import ROOT, run
 
 from augnet.errors import InputError
-from augnet.explain.lesson.source import load_lesson
+from augnet.lab.lesson.source import load_lesson
 from augnet.lab.commands.lesson import check_lesson
 
 _MANUAL = (ROOT / "docs" / "lessons.md").read_text(encoding="utf-8")
@@ -32,7 +32,8 @@ def test_the_manuals_sample_takes_its_numbers_from_the_run(tmp_path):
         ("because", "becaus", f'{STEP}There is no key "becaus". Did you mean because'),
         ('"rucksack"', '"rucksak"', "mine.toml, chapter 1: .*Did you mean rucksack"),
         ('["panel"]', '"panel"', f'{STEP}"show" must be a list'),
-        ('["panel"]', '[["panel"]]', f"{STEP}There is no part to show"),
+        ('["panel"]', '[["panel"]]', f'{STEP}Each entry of "show" must be text'),
+        ('["panel"]', '["pane"]', f"{STEP}There is no part to show"),
         ('"pass 1"', '"round 1"', f'{STEP}"round 1" is not a place'),
         ('"pass 2"', '"pass 9"', f'{STEP}The run never reaches "pass 9"'),
         ("{value}", "{worth}", f'{STEP}There is no fact "worth"'),
@@ -44,8 +45,9 @@ def test_the_manuals_sample_takes_its_numbers_from_the_run(tmp_path):
         ('Food = ""', "", f"{STEP}A prediction needs"),
         ('answer = "moved"', "", f'{STEP}A prediction needs either "answer" or "right"'),
         ('"none"', '"quick"', f'{STEP}.*There is no strategy "quick"'),
-        ("show =", 'weights = { Tent = "big" }\nshow =', f"{STEP}Each weight must be a number"),
-        ("show =", "weights = { Tent = nan }\nshow =", f"{STEP}Each weight must be a number"),
+        ("show =", 'weights = { Tent = "big" }\nshow =', f'{STEP}.*"weights" must be a number'),
+        ("show =", "weights = { Tent = nan }\nshow =", f'{STEP}.*"weights" must be a number'),
+        ("show =", "weights = { Tent = 0 }\nshow =", f"{STEP}Each weight must be a number above"),
         ("show =", 'select = "T9"\nshow =', f'{STEP}There is no node or edge "T9"'),
         ("[[chapter]]", "[words]\nnxt = 'On'\n[[chapter]]", 'There is no key "nxt"'),
     ],

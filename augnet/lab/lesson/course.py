@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import count
 
 from augnet.base.number_format import exact
-from augnet.explain.lesson.screens import RunScene, screen_of
-from augnet.explain.lesson.source import Lesson, LessonStep
+from augnet.lab.lesson.screens import RunScene, screen_of
+from augnet.lab.lesson.source import Lesson, LessonStep
 from augnet.explain.quiz.question import Screen
 from augnet.problem import Problem
 

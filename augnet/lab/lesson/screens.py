@@ -5,8 +5,8 @@ from collections.abc import Callable
 from augnet.base.number_format import exact, rounded
 from augnet.errors import InputError
 from augnet.explain.explanation import Explanation, name_of
-from augnet.explain.lesson.facts import fill_facts, read_fact
-from augnet.explain.lesson.source import Lesson, LessonStep, Scene, located
+from augnet.lab.lesson.facts import fill_facts, read_fact
+from augnet.lab.lesson.source import Lesson, LessonStep, Scene, located
 from augnet.explain.quiz.packing_by_hand import attempt
 from augnet.explain.quiz.question import Bar, Question, Screen, View, anchor_at, lettered
 from augnet.explain.steps.arithmetic import worked_sum
@@ -45,9 +45,9 @@ def screen_of(lesson: Lesson, chapter: int, number: int, run: RunScene) -> Scree
         )
 
 
-def judge_drag(step: LessonStep, trace: Trace, solution: Trace) -> dict[str, object]:
+def judge_drag(step: LessonStep, trace: Trace, run: RunScene) -> dict[str, object]:
     """Say what came of the student's weights, which must pack as much as the solution's."""
-    solved = trace.epoch(1).value >= solution.epoch(1).value
+    solved = trace.epoch(1).value >= run(step.then).epoch(1).value
     sentence = fill_facts(step.because if solved else step.unsolved, trace, step.scene.at)
     bars = [bar._asdict() for bar in _utility_bars(trace, 1)]
     return {"solved": solved, "sentence": sentence, "bars": bars}
