@@ -9,8 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from augnet.base.number_format import counted, exact, rounded
-from augnet.explain.labels.titles import option_name
-from augnet.explain.labels.titles import heuristic_name
+from augnet.explain.labels.titles import heuristic_name, option_name
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum
 from augnet.search import Settings

@@ -1,15 +1,11 @@
 """Convert phases to JSON data and back. Class and field names are the file format: keep them."""
 
 import math
-from collections.abc import Callable
 from dataclasses import fields
-from enum import Enum
-from functools import cache
-from types import UnionType
-from typing import Any, get_args, get_origin, get_type_hints
+from typing import Any
 
-from augnet.base.typed_data import Data, call_with, entry
 from augnet.base.event import Event
+from augnet.base.typed_data import Data, call_with, entry
 from augnet.heuristics import HeuristicInfo
 from augnet.learning import decisions
 from augnet.network import events
@@ -28,16 +24,19 @@ _EVENT_TYPES: Data = {
 
 def encode_header(header: Header) -> Data:
     """Return the first line of a trace, without its format and version."""
+    problem = header.problem.to_dict()
     contexts = {k: encode_fields(context) for k, context in header.contexts.items()}
+    # The first release would refuse a problem with "origins" among its own entries.
+    optional = {"contexts": contexts, "origins": problem.pop("origins", None)}
     return {
         "seed": header.settings.get("seed"),
         "settings": header.settings,
-        "problem": header.problem.to_dict(),
+        "problem": problem,
         "upper_bound": header.upper_bound,
         "prices": header.prices,
         "heuristics": [encode_fields(info) for info in header.heuristics],
         "excerpt": header.excerpt,
-    } | ({"contexts": contexts} if contexts else {})
+    } | {name: value for name, value in optional.items() if value}
 
 
 def decode_header(data: Data) -> Header:
@@ -47,7 +46,7 @@ def decode_header(data: Data) -> Header:
     header = call_with(
         Header,
         data,
-        problem=Problem(**data["problem"]),
+        problem=Problem(**data["problem"], origins=data.get("origins")),
         heuristics=tuple(call_with(HeuristicInfo, info) for info in heuristics),
         contexts={k: call_with(EpochContext, context) for k, context in contexts.items()},
     )
@@ -63,9 +62,8 @@ def decode_header(data: Data) -> Header:
 
 def encode_phase(phase: Phase) -> Data:
     """Return one line of a trace."""
-    if isinstance(phase, Sweep):
-        return {"event": phase.kind.__name__, **encode_fields(phase, skip="kind")}
-    return {"event": type(phase).__name__, **encode_fields(phase)}
+    data = encode_fields(phase)
+    return {"event": data.pop("kind", type(phase)).__name__, **data}  # a sweep has a "kind"
 
 
 def decode_phase(data: Data, header: Header) -> Phase:
@@ -103,9 +101,9 @@ def _suits(phase: Phase, header: Header) -> bool:
     )
 
 
-def encode_fields(record: Any, skip: str = "") -> Data:
+def encode_fields(record: Any) -> Data:
     """Return the fields of a dataclass as JSON data."""
-    return {f.name: _encode(getattr(record, f.name)) for f in fields(record) if f.name != skip}
+    return {f.name: _encode(getattr(record, f.name)) for f in fields(record)}
 
 
 def _encode(value: Any) -> Any:

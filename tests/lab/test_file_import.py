@@ -145,7 +145,8 @@ def test_a_doubtful_file_opens_the_dialog_and_a_plain_one_does_not():
     ],
 )
 def test_choices_of_the_wrong_shape_are_refused(choices):
-    assert "lacks a proper" in read("value,kg\n5,3\nlimit,4\n", **choices)["dialog"]["refusal"]
+    (name,) = choices
+    assert f'"{name}"' in read("value,kg\n5,3\nlimit,4\n", **choices)["dialog"]["refusal"]
 
 
 @pytest.mark.parametrize(

@@ -10,9 +10,9 @@ from lab_support import FIRST, TENT, WATER, ask
 from playwright.sync_api import expect
 
 import augnet
-from augnet.lab.lesson.source import load_lesson
 from augnet.lab.commands.lesson import opening_requests
 from augnet.lab.config import LabConfig
+from augnet.lab.lesson.source import load_lesson
 from augnet.lab.session.session import Session
 from augnet.lab.web.server import Server
 

@@ -6,8 +6,8 @@ import pytest
 from support import ROOT, run
 
 from augnet.errors import InputError
-from augnet.lab.lesson.source import load_lesson
 from augnet.lab.commands.lesson import check_lesson
+from augnet.lab.lesson.source import load_lesson
 
 _MANUAL = (ROOT / "docs" / "lessons.md").read_text(encoding="utf-8")
 SAMPLE = re.search(r"```toml\n(.*?)```", _MANUAL, re.DOTALL)[1]

@@ -158,7 +158,9 @@ def test_a_change_that_is_never_reached_is_said_to_be(session):
 
 
 def test_a_saved_trace_opens_with_its_method_and_its_changes(session):
-    trace = session.run_of(with_method(heuristic="st", rf="2") | {"changes": CHANGES[:2]}).record.trace
+    trace = session.run_of(
+        with_method(heuristic="st", rf="2") | {"changes": CHANGES[:2]}
+    ).record.trace
     config = LabConfig(trace)
     assert Session(config).run_of(config.recipe).record.trace == trace
     with pytest.raises(SettingsError, match="does not hold"):

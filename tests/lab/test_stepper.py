@@ -4,7 +4,7 @@ import pytest
 from support import of_type, run, simulated
 
 import augnet
-from augnet.cli.stepper.prompt import Prompt
+from augnet.cli.stepper_prompt import Prompt
 from augnet.errors import SettingsError
 from augnet.learning import decisions
 from augnet.network import events

@@ -8,9 +8,9 @@ from support import ROOT, brute_force, of_type, run, simulated
 
 import augnet
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.lab.lesson.source import load_lesson
 from augnet.explain.steps.arithmetic import calculate
 from augnet.lab.commands.lesson import check_lesson
+from augnet.lab.lesson.source import load_lesson
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.problem.examples import EXAMPLES, example
@@ -96,7 +96,7 @@ def test_over_many_seeds_a_middling_alpha_does_best():
 
 
 def test_the_course_is_made_from_the_lesson():
-    """To renew it: augnet lesson -o docs/course.md"""
+    """To renew it: augnet lesson -o docs/course.md --overwrite"""
     assert (ROOT / "docs" / "course.md").read_text(encoding="utf-8") == course()
 
 

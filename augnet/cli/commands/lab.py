@@ -62,16 +62,17 @@ def lab(
     """
     from augnet.base.argument_checks import check_choice
     from augnet.cli import sources
-    from augnet.lab.lesson.source import load_lesson
     from augnet.lab.commands.lesson import check_lesson
     from augnet.lab.config import LabConfig
+    from augnet.lab.lesson.source import load_lesson
     from augnet.problem import Problem
 
     if runtime and not output:
         raise SettingsError("--runtime is for the lab as one file. Give -o lab.html as well.")
     if output and (port is not None or public_url):
         raise SettingsError("The lab as one file has no server. Leave out --port and --public-url.")
-    sources.check_output(output, *(str(path) for path in (source, lesson) if path))
+    inputs = [str(path) for path in (source, lesson) if path]
+    sources.check_output(output, *inputs, suffixes=(".html", ".htm"))
     own_lesson = load_lesson(lesson) if lesson else None
     if own_lesson:
         check_lesson(own_lesson)

@@ -6,8 +6,7 @@ from typing import Annotated
 import typer
 
 from augnet.cli import terminal
-from augnet.cli.options import output_option
-from augnet.errors import SettingsError
+from augnet.cli.options import Overwrite, output_option
 
 
 def lesson(
@@ -18,24 +17,22 @@ def lesson(
     output: Annotated[
         Path | None, output_option("A .toml to reword, or a .md to read on paper.")
     ] = None,
+    overwrite: Overwrite = False,
 ) -> None:
     """Check the lab's lesson against its runs, and copy it to reword or to print.
 
     Teach with your copy by: augnet lab --lesson FILE
     """
-    from augnet.base.atomic_files import check_writable, write_text
-    from augnet.lab.lesson.source import load_lesson
+    from augnet.base.atomic_files import write_text
+    from augnet.cli.sources import check_output
     from augnet.lab.commands.lesson import check_lesson
+    from augnet.lab.lesson.source import load_lesson
 
-    if output:
-        if output.suffix not in (".toml", ".md"):
-            raise SettingsError(f"{output} must end in .toml (the source) or .md (the course).")
-        check_writable(output, [source] if source else [])
-        if output.suffix == ".toml" and output.exists():
-            raise SettingsError(f"{output} exists, and may hold your wording. Choose another name.")
+    inputs = [str(source)] if source else []
+    check_output(output, *inputs, suffixes=(".toml", ".md"), overwrite=overwrite)
     loaded = load_lesson(source)
     course = check_lesson(loaded)
     if output:
-        write_text(output, course if output.suffix == ".md" else loaded.source)
+        write_text(output, course if output.suffix.lower() == ".md" else loaded.source)
     done = f"Wrote {output}." if output else f"Every step of {loaded.name} agrees with its run."
     terminal.print_line(done)

@@ -18,7 +18,7 @@ def step(
     SOURCE may also be a saved trace. The default is one run of KMW, with 3 epochs.
     """
     from augnet.cli import sources
-    from augnet.cli.stepper.prompt import Prompt
+    from augnet.cli.stepper_prompt import Prompt
     from augnet.lab.stepper.stepper import Stepper
     from augnet.trace import Trace
 

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from augnet.base.typed_data import Data, call_with, entry
-from augnet.lab.session.session import Job
 from augnet.base.number_format import counted, exact
-from augnet.explain.labels.titles import heuristic_name, option_name
+from augnet.base.typed_data import Data
 from augnet.explain.explanation import name_of
+from augnet.explain.labels.titles import heuristic_name, option_name
 from augnet.explain.run_comparison import RunComparison, compare_runs, problem_differences
 from augnet.lab.session.changes import BEFORE_OFFERS_ARE_READ, RunPosition
 from augnet.lab.session.recipe import LabRun
+from augnet.lab.session.session import Job
 from augnet.search import SearchRecord
 
 _MOST_POINTS = 300  # of a line in the chart; a longer search shows its best so far
@@ -90,7 +90,9 @@ def _divergence(pinned: LabRun, current: LabRun) -> RunComparison:
         return RunComparison(None, None, sentence)
     k, values = int(one.k[rows[0]]), " against ".join(exact(r.value[rows[0]]) for r in (one, two))
     t = compare_runs(one.replay(k), two.replay(k)).t or 1
-    return RunComparison(k, t, f"Their packings first differ in epoch {k:,}, from pass {t} on: {values}.")
+    return RunComparison(
+        k, t, f"Their packings first differ in epoch {k:,}, from pass {t} on: {values}."
+    )
 
 
 COMMANDS = {"compare": compare}

@@ -10,11 +10,11 @@ from collections.abc import Iterator
 from dataclasses import fields
 from pathlib import Path
 
-from augnet.base.typed_data import Data, call_with, entry
-from augnet.lab.session.session import Job
 from augnet.base.argument_checks import check_choice
+from augnet.base.typed_data import Data
 from augnet.lab.session.method_form import CHOICES, MethodForm
 from augnet.lab.session.recipe import LabRun
+from augnet.lab.session.session import Job
 from augnet.learning.decisions import StopReason
 from augnet.network import NodeTypes
 from augnet.problem import Problem
@@ -42,7 +42,9 @@ def send_file(job: Job, recipe: Data, kind: str) -> None:
     run = job.run_of(recipe)
     name = file_name(run.problem, kind)
     if kind == "html":
-        content = play(run.record, job.optimum(run.problem), run.settings).html.encode()
+        content = play(
+            run.record.trace or run.record, job.optimum(run.problem), run.settings
+        ).html.encode()
     elif kind == "search":
         content = run.record.to_bytes()
     else:
@@ -68,7 +70,9 @@ def send_snippets(job: Job, recipe: Data) -> None:
         notes.append("The search on show was stopped early, and this runs its whole budget.")
     command = _command(run, config.methods, source, notes)
     if own := _own_classes(run, config.methods):
-        notes.append(f"It needs your {' and '.join(own.values())}, made as you made it for the lab.")
+        notes.append(
+            f"It needs your {' and '.join(own.values())}, made as you made it for the lab."
+        )
     python = "\n".join(_python(run, own, f"augnet.{opener}({source!r})"))
     job.send(command=command, python={"text": python, "note": " ".join(notes)})
 

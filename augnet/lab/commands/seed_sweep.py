@@ -5,14 +5,14 @@ import time
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
-from augnet.base.typed_data import Data, call_with, entry
-from augnet.lab.session.session import Job
 from augnet.base.argument_checks import check_choice
+from augnet.base.typed_data import Data, entry
 from augnet.errors import SettingsError
 from augnet.explain import seed_sweep as words
 from augnet.lab.session.method_form import FIELDS, NUMBERS, MethodForm
 from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.recipe import check_recipe
+from augnet.lab.session.session import Job
 from augnet.problem.examples import example
 
 if TYPE_CHECKING:  # the bench is imported where it is used, so that the lab starts without it
@@ -56,7 +56,9 @@ def send_sweep(job: Job, recipe: Data, vary: str, seeds: str, values: tuple[str,
     job.send(chart=_chart(summary), share=sweep.progress, unfinished=not is_finished)
 
 
-def _start(recipe: Data, option: str, values: list[str], seeds: str, methods: MethodForm) -> "SeedSweep":
+def _start(
+    recipe: Data, option: str, values: list[str], seeds: str, methods: MethodForm
+) -> "SeedSweep":
     """Check each method as the recipe that a click on one of its results will send."""
     from augnet.bench.seed_sweep import USUAL_VALUES, SeedSweep, check_values
 

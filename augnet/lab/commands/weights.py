@@ -10,20 +10,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from augnet.base.typed_data import Data, call_with, entry
-from augnet.lab.session.session import Job
-from augnet.lab.session.changes import BEFORE_OFFERS_ARE_READ, FUNCTIONS, RunPosition
-from augnet.explain.labels import titles
-from augnet.network.events import AlphaSet, SignalSet, WeightSet
 from augnet.base.number_format import exact, rounded
-from augnet.search import Simulation, TimedChange
-from augnet.trace import State, Trace
+from augnet.base.typed_data import Data, entry
 from augnet.explain.explanation import join_names, name_of
+from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.weight_map.builder import MOST_EXACT_ITEMS
+from augnet.lab.session.changes import BEFORE_OFFERS_ARE_READ, FUNCTIONS, RunPosition
 from augnet.lab.session.recipe import LabRun
+from augnet.lab.session.session import Job
 from augnet.network import Control
+from augnet.network.events import AlphaSet, SignalSet, WeightSet
 from augnet.network.signals import item_name
+from augnet.search import Simulation, TimedChange
+from augnet.trace import State, Trace
 
 _NOTCHES = 320
 _REACH = 5  # a slider runs from a fifth of its middle to five times it
@@ -194,7 +194,12 @@ class BandFinder:
         run, start = self._run, self._start
         changes = [*self._changes, self._at.timed(WeightSet(item, weight), run.problem.n)]
         simulation = Simulation(
-            run.problem, run.settings, trace=False, epoch=start, bound=run.record.bound, changes=changes
+            run.problem,
+            run.settings,
+            trace=False,
+            epoch=start,
+            bound=run.record.bound,
+            changes=changes,
         )
         node, moves = simulation.network.knapsack, []
         while not simulation.finished:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import count
 
 from augnet.base.number_format import exact
+from augnet.explain.quiz.question import Screen
 from augnet.lab.lesson.screens import RunScene, screen_of
 from augnet.lab.lesson.source import Lesson, LessonStep
-from augnet.explain.quiz.question import Screen
 from augnet.problem import Problem
 
 _WIDTH = 100

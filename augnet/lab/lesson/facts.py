@@ -3,15 +3,15 @@
 import math
 import re
 from collections.abc import Callable
-
 from typing import NamedTuple, Self
-from augnet.explain.labels import titles
-from augnet.learning import decisions
-from augnet.network import events
+
 from augnet.base.number_format import exact, rounded
 from augnet.errors import InputError, unknown
 from augnet.explain.epoch_comparison import compare
 from augnet.explain.explanation import find_item, join_names, name_of
+from augnet.explain.labels import titles
+from augnet.learning import decisions
+from augnet.network import events
 from augnet.problem.optimum import prove
 from augnet.trace import State, Trace
 
@@ -64,7 +64,11 @@ class Place(NamedTuple):
         if self.event is decisions.Stopped:
             return len(trace.phases) - 1
         for index, phase in enumerate(trace.phases):
-            if titles.kind_of(phase) is self.event and phase.k == self.k and self.t in (None, phase.t):
+            if (
+                titles.kind_of(phase) is self.event
+                and phase.k == self.k
+                and self.t in (None, phase.t)
+            ):
                 return index
         raise InputError(f'The run never reaches "{self.text}".')
 

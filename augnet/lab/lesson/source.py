@@ -3,21 +3,21 @@
 import hashlib
 import math
 import tomllib
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field, fields
 from importlib.resources import files
 from pathlib import Path
 
-from augnet.base.typed_data import Data, call_with, entry
-from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, field, fields
-from augnet.errors import AugnetError, InputError
 from augnet.base.argument_checks import check_choice
+from augnet.base.atomic_files import PathLike
+from augnet.base.typed_data import Data, call_with, entry
+from augnet.errors import AugnetError, InputError
+from augnet.explain.explanation import find_item
+from augnet.explain.quiz.question import PARTS, WORDS
 from augnet.lab.lesson.facts import Place
 from augnet.lab.session.method_form import FIELDS, NUMBERS
 from augnet.lab.session.problem_table import table_from_problem
-from augnet.base.atomic_files import PathLike
-from augnet.explain.explanation import find_item
-from augnet.explain.quiz.question import PARTS, WORDS
 from augnet.problem import Problem
 from augnet.problem.examples import example
 

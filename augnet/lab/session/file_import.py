@@ -12,13 +12,11 @@ The page keeps the choices, and sends them again with the file after each change
 
 from collections.abc import Container
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
-from augnet.base.typed_data import Data, call_with, entry
-from dataclasses import replace
 from augnet.base.number_format import counted
-from augnet.lab.session import limits
-from augnet.lab.session.problem_table import parse_number, table_from_problem
+from augnet.base.typed_data import Data, entry
 from augnet.errors import AugnetError, InputError
 from augnet.io import Caution, CellError, Entry, ReadError, ReadOptions, Remedy, csv_format
 from augnet.io.bare.reading import is_bare_file
@@ -32,6 +30,8 @@ from augnet.io.table.capacities.assignment import NoCapacitiesError
 from augnet.io.table.column_roles import ColumnRoles, column_roles, options_for_roles
 from augnet.io.table.range_and_headings import NAME_THE_COLUMNS
 from augnet.io.workbook.sheet_choice import sheets_to_read
+from augnet.lab.session import limits
+from augnet.lab.session.problem_table import parse_number, table_from_problem
 
 _MOST_PROBLEMS = 50  # of one file
 _FIRST_ROWS, _LAST_ROWS, _MOST_COLUMNS = 100, 20, 60  # in the grid
@@ -251,7 +251,9 @@ class FileImport:
         if not self.columns.having("value"):
             raise InputError(f"Mark the {self._part} that holds each item's value.")
         if not self.columns.having("resource"):
-            raise InputError(f"Mark at least one {self._part} as a resource, such as the weight or the cost.")
+            raise InputError(
+                f"Mark at least one {self._part} as a resource, such as the weight or the cost."
+            )
         options, self.resources = options_for_roles(sheet, self.file.options, self.columns)
         self.file = replace(self.file, options=options)
 

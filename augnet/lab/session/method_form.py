@@ -7,12 +7,12 @@ import copy
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from augnet.base.typed_data import Data, call_with, entry
-from augnet.explain.labels.titles import heuristic_name, option_name
-from augnet.lab.session.problem_table import FieldError, parse_number
 from augnet.base.choices import HEURISTICS, READINGS, STRATEGIES
+from augnet.base.typed_data import Data, entry
 from augnet.errors import AugnetError, SettingsError, unknown
+from augnet.explain.labels.titles import heuristic_name, option_name
 from augnet.heuristics import describe
+from augnet.lab.session.problem_table import FieldError, parse_number
 from augnet.learning import Dynamic, Static
 from augnet.search import Settings
 

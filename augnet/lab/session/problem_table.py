@@ -1,8 +1,8 @@
 """Turn a problem into the text in the cells of the lab's table, and back."""
 
-from augnet.base.typed_data import Data, call_with, entry
-from augnet.errors import InputError, LimitError
 from augnet.base.number_format import counted
+from augnet.base.typed_data import Data, call_with
+from augnet.errors import InputError, LimitError
 from augnet.io.cell_numbers import numbers_by_mark
 from augnet.lab.session import limits
 from augnet.problem import Problem

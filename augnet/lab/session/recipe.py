@@ -5,21 +5,27 @@ it cannot make again, so a reload, a second tab or a restart costs only time.
 """
 
 import threading
+import time
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from augnet.search import record_of
-from augnet.base.typed_data import Data, call_with, entry
-import time
-from augnet.search import TimedChange
-from augnet.lab.session.changes import changes_of
-from augnet.lab.session.problem_table import FieldError, problem_from_table
+from augnet.base.typed_data import Data, entry
 from augnet.errors import LimitError
 from augnet.lab.session import limits
+from augnet.lab.session.changes import changes_of
 from augnet.lab.session.method_form import MethodForm
+from augnet.lab.session.problem_table import FieldError, problem_from_table
 from augnet.problem import Problem
-from augnet.search import SearchRecord, Settings, Simulation, check_record_size, start_search
+from augnet.search import (
+    SearchRecord,
+    Settings,
+    Simulation,
+    TimedChange,
+    check_record_size,
+    record_of,
+    start_search,
+)
 from augnet.search.tracing import check_trace_size
 from augnet.trace import Trace
 

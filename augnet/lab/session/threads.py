@@ -8,7 +8,6 @@ import threading
 
 from augnet.lab.session.session import Job, Reply, Session
 
-
 _MOST_PAGES = 8
 
 

@@ -8,20 +8,18 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from augnet.base.typed_data import Data, call_with, entry
 from augnet.base import plugin_files
-from augnet.base.atomic_files import PathLike, check_writable, write_text
+from augnet.base.atomic_files import PathLike, write_text
+from augnet.base.typed_data import Data
 from augnet.errors import SettingsError
-from augnet.lab.lesson.source import load_lesson
 from augnet.lab.commands.lesson import check_lesson, opening_requests
-from augnet.lab.session.problem_table import table_from_problem
+from augnet.lab.lesson.source import load_lesson
 from augnet.lab.session.session import Session
 from augnet.lab.standalone import embedded_files, startup, typed_heuristic
 from augnet.lab.standalone.runtime import load_runtime
 from augnet.lab.web import page
 from augnet.problem import Problem
 from augnet.search import Search, record_of
-from augnet.trace import Trace
 from augnet.view.player.page import read
 
 _WEB = "augnet.lab.standalone"
@@ -49,8 +47,6 @@ def write_lab(
     are the command line's, where "FILE.py:NAME" embeds that file. `runtime` is a folder with
     Pyodide's files. Without it they are downloaded once, after a word to `notify`.
     """
-    if check_writable(path).suffix.lower() not in (".html", ".htm"):
-        raise SettingsError(f"The lab is a web page, so its name must end in .html, not {path}.")
     options = dict(options or {})
     own, files = _take_own_files(options)
     problem = source.to_dict() if isinstance(source, Problem) else None

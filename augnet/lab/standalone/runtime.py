@@ -1,12 +1,12 @@
 """Get Pyodide and its NumPy, at pinned versions: download them once, check them and cache them."""
 
-import hashlib
 import shutil
 import subprocess
 import sys
 import tarfile
 import tempfile
 from collections.abc import Callable
+from hashlib import sha256
 from pathlib import Path
 
 from platformdirs import user_cache_path
@@ -63,42 +63,30 @@ def load_runtime(
 
 
 def _download_missing(files: dict[str, bytes], cache: Path) -> None:
-    pyodide = [name for name in SHA256 if name != NUMPY_WHEEL]
-    for what, names, methods in [
-        (f"Pyodide {PYODIDE_VERSION}", pyodide, [_with_npm, _from_mirror]),
-        (f"NumPy {NUMPY_VERSION} for the browser", [NUMPY_WHEEL], [_with_pip]),
-    ]:
-        causes: list[str] = []
-        while missing := [name for name in names if name not in files]:
-            if not methods:
-                raise OutputError(
-                    f"Cannot download {what}: {'; '.join(causes)}. Try again, or give --runtime a "
-                    f"copy of the folder {cache.name} from a computer on which this has worked."
-                )
+    pyodide, causes = [name for name in SHA256 if name != NUMPY_WHEEL], []
+    ways = {_with_npm: pyodide, _from_mirror: pyodide, _with_pip: [NUMPY_WHEEL]}
+    for download, names in ways.items():
+        if missing := [name for name in names if name not in files]:
             try:
                 with tempfile.TemporaryDirectory() as scratch:
-                    methods.pop(0)(Path(scratch), missing)
-                    arrived = _intact_files(Path(scratch))
+                    download(Path(scratch), missing)
+                    files |= (arrived := _intact_files(Path(scratch)))
+                for name, content in arrived.items():
+                    write_bytes(cache / name, content)
+                causes += [f"{name} arrived damaged" for name in missing if name not in arrived]
             except (OSError, subprocess.TimeoutExpired, tarfile.TarError, EOFError) as error:
                 causes.append(str(error).rstrip("."))
-                continue
-            for name, content in arrived.items():
-                write_bytes(cache / name, content)
-            files |= arrived
-            causes += [f"{name} arrived damaged" for name in missing if name not in arrived]
+    if len(files) < len(SHA256):
+        raise OutputError(
+            f"Cannot download Pyodide and its NumPy: {'; '.join(causes)}. Try again, or give "
+            f"--runtime a copy of the folder {cache.name} from a computer on which this has worked."
+        )
 
 
 def _intact_files(folder: Path) -> dict[str, bytes]:
     """Return the runtime's files in a folder, leaving out any with the wrong hash."""
-    files = {}
-    for name, digest in SHA256.items():
-        try:
-            content = (folder / name).read_bytes()
-        except OSError:
-            continue
-        if hashlib.sha256(content).hexdigest() == digest:
-            files[name] = content
-    return files
+    files = {name: (folder / name).read_bytes() for name in SHA256 if (folder / name).is_file()}
+    return {name: data for name, data in files.items() if sha256(data).hexdigest() == SHA256[name]}
 
 
 def _with_npm(folder: Path, names: list[str]) -> None:

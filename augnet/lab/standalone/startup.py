@@ -9,17 +9,14 @@ from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
 
-from augnet.base.typed_data import Data, call_with, entry
-from augnet.lab.standalone import typed_heuristic
 from augnet.base.plugin_files import PluginLoader
-from augnet.lab.lesson.source import load_lesson
 from augnet.lab.config import LabConfig
-from augnet.lab.session.problem_table import problem_from_table
+from augnet.lab.lesson.source import load_lesson
 from augnet.lab.session.recipe import LabRun, check_recipe
 from augnet.lab.session.session import Session
+from augnet.lab.standalone import typed_heuristic
 from augnet.problem import Problem
 from augnet.search import SearchRecord
-from augnet.trace import Trace
 
 SETUP_FILE = "setup.json"
 # Each of these is there only if it is needed.

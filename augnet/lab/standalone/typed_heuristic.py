@@ -5,22 +5,21 @@ notebook's cannot run code from a page.
 """
 
 import io
+import operator
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from functools import cache
 from pathlib import Path
 
-import operator
-from functools import cache
-from augnet.lab.session.method_form import TYPED_RULE
-from augnet.base.typed_data import Data, call_with, entry
-from augnet.lab.session.session import Job
-from augnet.lab.commands.run import send_run
 from augnet.base.number_format import exact
 from augnet.base.plugin_files import PluginLoader
-from augnet.errors import AugnetError, SettingsError
+from augnet.base.typed_data import Data
+from augnet.errors import AugnetError
 from augnet.heuristics import KMW, Heuristic
+from augnet.lab.session.method_form import TYPED_RULE
 from augnet.lab.session.problem_table import problem_from_table, table_from_problem
+from augnet.lab.session.session import Job
 from augnet.problem import Problem
 from augnet.problem.generator import generate
 from augnet.search import Simulation

@@ -23,7 +23,7 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import HTMLResponse, PlainTextResponse, Response, StreamingResponse
 from starlette.types import Receive, Scope, Send
 
-from augnet.base.typed_data import Data, call_with, entry
+from augnet.base.typed_data import Data
 from augnet.errors import OutputError, SettingsError
 from augnet.lab.config import LabConfig
 from augnet.lab.session import limits

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any, Unpack
 
-from augnet.base.typed_data import Data, call_with, entry
 from augnet.base.argument_checks import check_whole
+from augnet.base.typed_data import Data
 from augnet.errors import OutputError
 from augnet.lab.config import LabConfig
 from augnet.lab.session.session import Session

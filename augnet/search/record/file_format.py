@@ -7,11 +7,11 @@ import base64
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from augnet.base.typed_data import Data, call_with, entry
+from augnet.base.typed_data import Data, call_with
 from augnet.bound import Bound
 from augnet.core import Core
 from augnet.learning import Batch

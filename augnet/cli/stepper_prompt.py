@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 from augnet.cli import sources
-from augnet.cli.stepper.completion import arguments, completions
 from augnet.cli.terminal import print_table
 from augnet.cli.wrapping import say_lines
 from augnet.cli.wrapping import say_wrapped as say
@@ -17,8 +16,9 @@ from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.steps.text_lines import Line
 from augnet.explain.steps.why_item import ItemStatus
-from augnet.lab.stepper.live_run import LEVELS
-from augnet.lab.stepper.stepper import Stepper
+from augnet.lab.stepper.breakpoints import DECISIONS, SIGNALS
+from augnet.lab.stepper.stepper import LEVELS, Stepper
+from augnet.network.signals import item_name
 
 _SHORT = {"n": "next", "c": "continue", "b": "back", "q": "quit", "exit": "quit", "h": "help"}
 
@@ -66,14 +66,17 @@ class Prompt(cmd.Cmd):
         return False
 
     def completenames(self, text: str, *ignored: object) -> list[str]:
-        return completions(text, text, self.commands)
+        return [name for name in sorted(self.commands) if name.startswith(text.lower())]
 
     def completedefault(self, *where: Any) -> list[str]:
         word, line, _, end = where
         command, _, typed = line[:end].lstrip().partition(" ")
         command = _SHORT.get(command.lower(), command.lower())
         typed = word if command == "compare" else typed.lstrip()
-        return completions(typed, word, arguments(command, self.stepper.trace, self.commands))
+        start, choices = len(typed) - len(word), self._arguments(command)
+        rests = [one[start:] for one in choices if one.casefold().startswith(typed.casefold())]
+        # `set w` is to become `set weight`, not a list of every item.
+        return sorted({"weight" if r.startswith("weight ") and not start else r for r in rests})
 
     complete_help = completedefault
 
@@ -166,7 +169,7 @@ class Prompt(cmd.Cmd):
         if not rest:
             raise SettingsError("Give a file name: save run.jsonl")
         path = Path(rest.strip("\"'")).expanduser()
-        sources.check_output(path, self.source)
+        sources.check_output(path, self.source, suffixes=(".jsonl",))
         self.stepper.save(path)
         say(f"Wrote {path}")
 
@@ -182,6 +185,21 @@ class Prompt(cmd.Cmd):
     def do_quit(self, rest: str) -> bool:
         """quit: leave the stepper."""
         return True
+
+    def _arguments(self, command: str) -> list[str]:
+        """Return all that may follow a command."""
+        names = self.stepper.trace.problem.items
+        items = [*map(item_name, range(len(names))), *(" ".join(name.split()) for name in names)]
+        return {
+            "next": [*LEVELS],
+            "back": [*LEVELS],
+            "break": [*DECISIONS, *(f"{signal}=" for signal in SIGNALS), *items],
+            "show": ["ranking", "weights", "I", "K", *items],
+            "why": items,
+            "set": ["alpha", *(f"weight {item}" for item in items)],
+            "compare": [str(epoch.k) for epoch in self.stepper.trace.epochs],
+            "help": self.commands,
+        }.get(command, [])
 
     def _show_ranking(self) -> None:
         if (ranking := self.stepper.ranking()) is None:

@@ -1,1 +1,0 @@
-"""The prompt of `augnet step`: its commands, and their completion."""
