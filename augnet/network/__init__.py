@@ -1,10 +1,12 @@
-"""The network of the paper's Figure 1.
+"""Nodes on a graph, the scheduler that runs them, and the network of the paper's Figure 1.
 
 It is the definition of the method: all else reads its events, or is tested to be equal to it.
 """
 
 from augnet.network.graph import Network, NodeTypes
-from augnet.network.nodes import InitialNode, ItemNode, KnapsackNode, Node
+from augnet.network.layered import LayeredNetwork
+from augnet.network.node import Node
+from augnet.network.nodes import InitialNode, ItemNode, KnapsackNode
 from augnet.network.scheduler import Scheduler
 from augnet.network.signals import Action, Control
 
@@ -14,6 +16,7 @@ __all__ = [
     "InitialNode",
     "ItemNode",
     "KnapsackNode",
+    "LayeredNetwork",
     "Network",
     "Node",
     "NodeTypes",

@@ -47,11 +47,9 @@ class NetworkEngine:
         self.network.prepare(self.heuristic, weights, core)
         scheduler, knapsack = self.scheduler, self.network.knapsack.knapsack
         ended = scheduler.epochs_ended
-        scheduler.run_pass()
-        while scheduler.epochs_ended == ended and not scheduler.halted:
-            if self._alarm():
-                raise EpochInterrupted(np.array(knapsack.packed) & (not knapsack.overfull))
-            scheduler.run_pass()
+        scheduler.run(until=lambda: scheduler.epochs_ended > ended or self._alarm())
+        if scheduler.epochs_ended == ended and not scheduler.halted:
+            raise EpochInterrupted(np.array(knapsack.packed) & (not knapsack.overfull))
         return np.array(knapsack.packed), knapsack.value_units
 
     def pack_batch(self, weights: Floats, core: Core) -> tuple[Flags, Integers]:

@@ -18,6 +18,25 @@ class NodeEvent(Event):
 
 
 @dataclass(frozen=True, slots=True)
+class NodeRan(NodeEvent):
+    """A node that is none of the paper's three kinds ran a function.
+
+    Parameters
+    ----------
+    node : str
+        The node's name in the graph.
+    function : str
+        "input", "activation" or "output".
+    result : str
+        What the function returned, as text.
+    """
+
+    node: str
+    function: str
+    result: str
+
+
+@dataclass(frozen=True, slots=True)
 class InitialInput(NodeEvent):
     """The initial node read its input.
 
@@ -197,6 +216,29 @@ class EpochEnded(Event):
     value: float
     packed: Items
     feasible: bool
+
+
+@dataclass(frozen=True, slots=True)
+class GraphChanged(Event):
+    """A node or an edge of the graph was changed during a pause.
+
+    Parameters
+    ----------
+    change : str
+        "added" or "removed". For a node also "replaced", or "moved" to another layer; for an edge
+        also "written", if it was given a signal or a weight that no other event can hold.
+    nodes : tuple of str
+        The node, or the two ends of the edge.
+    kind : str, default ""
+        The class of the node that is there now.
+    layer : float, default 0
+        Its layer.
+    """
+
+    change: str
+    nodes: tuple[str, ...]
+    kind: str = ""
+    layer: float = 0
 
 
 @dataclass(frozen=True, slots=True)

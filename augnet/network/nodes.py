@@ -1,46 +1,19 @@
-"""The three kinds of node. Each equation of the paper's section 2.3 is one method.
+"""The paper's three kinds of node. Each equation of its section 2.3 is one method.
 
-`input`, `activation` and `output` return a result, and are the ones to override. The scheduler
-calls `receive`, `activate` and `send`, which keep that result or put it on the edges. A node knows
-its own edges and nothing of any other node.
+`input`, `activation` and `output` return a result, and are the ones to override.
 """
 
-from abc import ABC, abstractmethod
 from math import isnan
-from typing import Any
+from typing import TYPE_CHECKING
 
 from augnet.base.ties import winner
 from augnet.errors import SettingsError
 from augnet.heuristics import Heuristic, Knapsack
-from augnet.network.signals import CHOSEN, QUIET, RESTORED, Action, Control, Edge, item_name
+from augnet.network.node import Node
+from augnet.network.signals import CHOSEN, QUIET, RESTORED, Action, Control, Edge, item_name, loose
 
-
-class Node(ABC):
-    """The base class of nodes, which run an input, an activation and an output in that order."""
-
-    @abstractmethod
-    def input(self) -> Any:
-        """Read the incoming edges."""
-
-    @abstractmethod
-    def activation(self) -> Any:
-        """Work out the new state."""
-
-    @abstractmethod
-    def output(self) -> Any:
-        """Work out the outgoing signals."""
-
-    @abstractmethod
-    def receive(self) -> None:
-        """Keep the result of `input`."""
-
-    @abstractmethod
-    def activate(self) -> None:
-        """Keep the result of `activation`."""
-
-    @abstractmethod
-    def send(self) -> None:
-        """Put the result of `output` on the outgoing edges."""
+if TYPE_CHECKING:
+    import networkx as nx
 
 
 class InitialNode(Node):
@@ -48,9 +21,9 @@ class InitialNode(Node):
 
     Parameters
     ----------
-    from_knapsack : dict
-        The edge K→I.
-    to_items : list of dict
+    from_knapsack : dict, optional
+        The edge K→I. In a graph, a node gets its edges from there.
+    to_items : list of dict, optional
         The edges I→Tᵢ.
 
     Attributes
@@ -59,8 +32,12 @@ class InitialNode(Node):
         The pass and the epoch, which together are the state θI.
     """
 
-    def __init__(self, from_knapsack: Edge, to_items: list[Edge]) -> None:
-        self.from_knapsack, self.to_items = from_knapsack, to_items
+    inherits = "t", "k", "ifi", "ofi"
+
+    def __init__(
+        self, from_knapsack: Edge | None = None, to_items: list[Edge] | None = None
+    ) -> None:
+        self.from_knapsack, self.to_items = from_knapsack or loose(), to_items or []
         self.ifi, self.ofi = Control.NEXT_PASS, 0
         self.t, self.k = 0, 1
 
@@ -94,6 +71,11 @@ class InitialNode(Node):
         for edge in self.to_items:
             edge["signal"], edge["t"] = self.ofi, self.t
 
+    def connect(self, graph: "nx.DiGraph[str]", name: str) -> None:
+        """Take the edges K→I and I→Tᵢ from the graph."""
+        super().connect(graph, name)
+        (self.from_knapsack,), self.to_items = self.incoming.values(), [*self.outgoing.values()]
+
 
 class ItemNode(Node):
     """The node Tᵢ, which offers its item's value until K chooses the item (section 2.3.2).
@@ -104,8 +86,8 @@ class ItemNode(Node):
         The item i, counted from 0.
     value : float
         Its value cᵢ.
-    from_initial, from_knapsack, to_knapsack : dict
-        The edges I→Tᵢ, K→Tᵢ and Tᵢ→K.
+    from_initial, from_knapsack, to_knapsack : dict, optional
+        The edges I→Tᵢ, K→Tᵢ and Tᵢ→K. In a graph, a node gets its edges from there.
 
     Attributes
     ----------
@@ -113,12 +95,21 @@ class ItemNode(Node):
         The state θTᵢ: 1 while the item is on offer, and 0 afterwards.
     """
 
+    state: int
+    inherits = "t", "ift", "ofkt", "state", "first_state", "oftk"
+
     def __init__(
-        self, item: int, value: float, from_initial: Edge, from_knapsack: Edge, to_knapsack: Edge
+        self,
+        item: int,
+        value: float,
+        from_initial: Edge | None = None,
+        from_knapsack: Edge | None = None,
+        to_knapsack: Edge | None = None,
     ) -> None:
         self.item, self.value = item, value  # i, counted from 0, and cᵢ
-        self.from_initial, self.from_knapsack = from_initial, from_knapsack
-        self.to_knapsack = to_knapsack
+        self.from_initial, self.from_knapsack = from_initial or loose(), from_knapsack or loose()
+        self.to_knapsack = to_knapsack or loose()
+        self._to_all = [self.to_knapsack]
         self.t, self.ift, self.ofkt = 0, 0, QUIET
         self.state = self.first_state = 1  # θTᵢ, now and as an epoch begins
         self.oftk = 0.0
@@ -152,9 +143,20 @@ class ItemNode(Node):
         self.state = self.activation()
 
     def send(self) -> None:
-        """Put the result of `output` on the edge Tᵢ→K."""
-        self.oftk = self.to_knapsack["signal"] = self.output()
-        self.to_knapsack["t"] = self.t
+        """Put the result of `output` on the edge Tᵢ→K, and on any other that leaves this node."""
+        self.oftk = self.output()
+        for edge in self._to_all:
+            edge["signal"], edge["t"] = self.oftk, self.t
+
+    def connect(self, graph: "nx.DiGraph[str]", name: str) -> None:
+        """Take the edges I→Tᵢ, K→Tᵢ and Tᵢ→K from the graph. One that is cut stays silent."""
+        super().connect(graph, name)
+        self.from_initial = self.incoming.get("I") or loose()
+        self.from_knapsack = self.incoming.get("K") or loose()
+        self.to_knapsack, self._to_all = (
+            self.outgoing.get("K") or loose(),
+            [*self.outgoing.values()],
+        )
 
 
 class KnapsackNode(Node):
@@ -170,9 +172,9 @@ class KnapsackNode(Node):
         The reading of the paper, "tables" or "printed".
     target : float
         The KV, in whole units, that proves a packing optimal.
-    from_items, to_items : list of dict
-        The edges Tᵢ→K and K→Tᵢ.
-    to_initial : dict
+    from_items, to_items : list of dict, optional
+        The edges Tᵢ→K and K→Tᵢ. In a graph, a node gets its edges from there.
+    to_initial : dict, optional
         The edge K→I.
 
     Attributes
@@ -181,31 +183,50 @@ class KnapsackNode(Node):
         The heuristic that gives Gᵢ in this epoch.
     utilities : dict of int to float
         The utility Gᵢ of each item that competes in this pass.
+    unheard : set of int
+        The items from which no edge leads here. K cannot move them.
+    last_epoch : bool
+        Set it, and K sends 0 at the end of this epoch.
     """
 
     heuristic: Heuristic
+    inherits = (
+        "t",
+        "knapsack",
+        "heuristic",
+        "from_items",
+        "ifk",
+        "open_items",
+        "removed_items",
+        "utilities",
+        "action",
+        "item",
+        "epoch_over",
+    )
 
     def __init__(
         self,
         knapsack: Knapsack,
         reading: str,
         target: float,
-        from_items: list[Edge],
-        to_items: list[Edge],
-        to_initial: Edge,
+        from_items: list[Edge] | None = None,
+        to_items: list[Edge] | None = None,
+        to_initial: Edge | None = None,
     ) -> None:
         self.knapsack, self.reading, self.target = knapsack, reading, target
-        self.from_items, self.to_items, self.to_initial = from_items, to_items, to_initial
-        self.t = 0
-        self.ifk = [0.0] * len(from_items)
+        self.from_items = self._forward = from_items or [loose() for _ in knapsack.values]
+        self.to_items = to_items or [loose() for _ in knapsack.values]
+        self.to_initial = to_initial or loose()
+        self._to_others = [self.to_initial]
+        self.unheard: set[int] = set()
+        self.ifk = [0.0] * len(knapsack.values)
         self.open_items: list[int] = []  # SUAI under KMW, SURI under ST
         self.removed_items: list[int] = []  # SRI
         self.utilities: dict[int, float] = {}  # Gᵢ of the items that compete
         self.action: Action = Action.NOTHING
         self.item: int | None = None
-        self.epoch_over = False
-        self.last_epoch = False  # set by the search: k = kmax, KV = UB or everything is packed
-        self.ofki, self.ofkt = Control.NEXT_PASS, [QUIET] * len(to_items)
+        self.epoch_over = self.last_epoch = False
+        self.ofki, self.ofkt = Control.NEXT_PASS, [QUIET] * len(knapsack.values)
 
     def input(self) -> list[float]:
         """Return IFKᵢ = OFTKᵢ·ωᵢ for each item."""
@@ -221,11 +242,12 @@ class KnapsackNode(Node):
 
     def utility(self) -> dict[int, float]:
         """Return Gᵢ for each open item. One that has a value and sends 0 does not compete."""
-        knapsack, utilities = self.knapsack, {}
-        for item in self.open_items:  # a loop, so that an error's traceback still holds `item`
-            if self.ifk[item] or not knapsack.values[item]:
-                utilities[item] = self.heuristic.utility(item, self.ifk[item], knapsack)
-        return utilities
+        utility, ifk, knapsack = self.heuristic.utility, self.ifk, self.knapsack
+        return {
+            item: utility(item, ifk[item], knapsack)
+            for item in self.open_items
+            if ifk[item] or not (knapsack.values[item] or item in self.unheard)
+        }
 
     def assign(self) -> int | None:
         """Return argmax G if it fits, or under `tables` argmax G among those that fit."""
@@ -242,7 +264,7 @@ class KnapsackNode(Node):
         """Return the removed item with the greatest cᵢ that fits again (`tables` only)."""
         if self.reading != "tables":
             return None
-        fitting = filter(self.knapsack.fits, sorted(self.removed_items))
+        fitting = filter(self.knapsack.fits, sorted({*self.removed_items} - self.unheard))
         return max(fitting, key=self.knapsack.values.__getitem__, default=None)
 
     def output(self) -> tuple[Control, list[int]]:
@@ -250,7 +272,10 @@ class KnapsackNode(Node):
         return self.output_to_initial(), self.output_to_items()
 
     def output_to_initial(self) -> Control:
-        """Return OFKI: 1 within an epoch, 2 at its end, and 0 at the end of the last."""
+        """Return OFKI: 1 within an epoch and 2 at its end, or 0 if it is the last.
+
+        Only the search knows about repeats and restarts, so it is what turns the last 2 into 0.
+        """
         if not self.epoch_over:
             return Control.NEXT_PASS
         return Control.STOP if self.last_epoch else Control.NEXT_EPOCH
@@ -264,7 +289,7 @@ class KnapsackNode(Node):
 
     def receive(self) -> None:
         """Keep the result of `input` as `ifk`. In pass 1, begin the epoch first."""
-        self.t = self.from_items[0]["t"]
+        self.t = self._heard_pass()
         if self.t == 1:
             self.begin_epoch()
         self.ifk = self.input()
@@ -282,9 +307,29 @@ class KnapsackNode(Node):
     def send(self) -> None:
         """Put the results of `output` on the edges K→I and K→Tᵢ."""
         self.ofki, self.ofkt = self.output()
-        self.to_initial["signal"], self.to_initial["t"] = self.ofki, self.t
         for edge, signal in zip(self.to_items, self.ofkt, strict=True):
             edge["signal"], edge["t"] = signal, self.t
+        for edge in self._to_others:
+            edge["signal"], edge["t"] = self.ofki, self.t
+
+    def connect(self, graph: "nx.DiGraph[str]", name: str) -> None:
+        """Take the edges from the graph. Any node may speak for an item on an edge with "item".
+
+        A cut edge stays silent, and keeps its weight for one that is laid again. An edge to a node
+        that is no item carries OFKI.
+        """
+        super().connect(graph, name)
+        items = {item_name(item): item for item in range(len(self.from_items))}
+        heard = {
+            edge.get("item", items.get(source)): edge for source, edge in self.incoming.items()
+        }
+        self.unheard, before = {*items.values()} - heard.keys(), self.from_items
+        self.from_items = [heard.get(item, {"signal": 0.0, "t": 0}) for item in items.values()]
+        for edge, old in zip(self.from_items, before, strict=True):
+            edge.setdefault("weight", old["weight"])
+        self.to_items = [self.outgoing.get(target) or loose() for target in items]
+        self.to_initial = self.outgoing.get("I") or loose()
+        self._to_others = [edge for target, edge in self.outgoing.items() if target not in items]
 
     @property
     def starts_full(self) -> bool:

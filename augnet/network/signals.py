@@ -28,6 +28,11 @@ class Action(StrEnum):
     NOTHING = "nothing"
 
 
+def loose() -> Edge:
+    """Return an edge that leads nowhere, as a node holds in place of one that is cut."""
+    return {"signal": QUIET, "t": 0, "weight": 1.0}
+
+
 def item_name(item: int) -> str:
     """Return the name of an item's node. Arrays count from 0, and names from T1."""
     return f"T{item + 1}"

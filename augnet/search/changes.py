@@ -1,17 +1,19 @@
 """Changes made by hand: how they are checked, where they belong in a search, and making them."""
 
+import re
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from augnet.base.argument_checks import check_number, check_whole
 from augnet.errors import SettingsError
-from augnet.network import Control, Network, Scheduler, events
-from augnet.network.events import AlphaSet, Intervention, SignalSet, WeightSet
+from augnet.network import Control, LayeredNetwork, Network, Scheduler, events
+from augnet.network.events import AlphaSet, GraphChanged, Intervention, SignalSet, WeightSet
 from augnet.network.signals import item_name
 from augnet.trace import Sweep, Trace
 
+_NAMES = {("I", "T"): "OFI", ("T", "K"): "OFTK", ("K", "T"): "OFKT", ("K", "I"): "OFKI"}
 _CODES = {"OFI": (0, 1), "OFKT": (-1, 0, 1), "OFKI": (0, 1, 2)}
 
 
@@ -34,7 +36,7 @@ class TimedChange(NamedTuple):
     event: Intervention
 
 
-def checked_change(change: Intervention, network: Network) -> Intervention:
+def checked_change(change: Intervention, network: LayeredNetwork) -> Intervention:
     """Return the change with plain numbers in it, or raise `SettingsError` if it is impossible."""
     match change:
         case WeightSet(item, weight):
@@ -61,18 +63,46 @@ def make_change(change: Intervention, scheduler: Scheduler) -> None:
     if isinstance(change, WeightSet):
         graph[item_name(change.item)]["K"]["weight"] = change.weight
     elif isinstance(change, SignalSet):
-        edge = graph[change.source][change.target]
-        edge["signal"] = int(change.signal) if edge["name"] in _CODES else change.signal
+        is_code = _edge_name(scheduler.network, change.source, change.target) in _CODES
+        graph[change.source][change.target]["signal"] = (int if is_code else float)(change.signal)
     scheduler.hold(change)
     scheduler.flush()
 
 
+class EdgeWatch:
+    """Notes the signals and weights as a pause begins, to find those that were written in it."""
+
+    def __init__(self, network: Network) -> None:
+        self._network, self._edges = network, network.edges
+        self._values = self._read()
+
+    def writes(self) -> Iterator[Intervention | GraphChanged]:
+        """Yield a change for each. One that could not be made again counts as a changed graph."""
+        if self._read() == self._values:
+            return
+        network, before = self._network, dict(zip(map(id, self._edges), self._values, strict=True))
+        for source, target, edge in network.graph.edges(data=True):
+            signal, weight = before.get(id(edge), (edge["signal"], edge.get("weight")))
+            changes: list[Intervention] = []
+            if edge["signal"] is not signal:
+                changes.append(SignalSet(source, target, edge["signal"]))
+            if edge.get("weight") is not weight:
+                item = network.item_numbers.get(source, -1) if target == "K" else -1
+                changes.append(WeightSet(item, edge.get("weight", 0)))
+            try:
+                yield from [checked_change(change, network) for change in changes]
+            except SettingsError:
+                yield GraphChanged("written", (str(source), str(target)))
+
+    def _read(self) -> list[tuple[object, object]]:
+        return [(edge.get("signal"), edge.get("weight")) for edge in self._edges]
+
+
 def moment(scheduler: Scheduler, k: int) -> tuple[int, int, int]:
     """Return the epoch, pass and step of the next node function; `k` is the first unended epoch."""
-    probe = scheduler.probe
-    if probe.k != k:
+    if scheduler.k != k:
         return k, 1, 0
-    return k, probe.t if scheduler.position else probe.t + 1, scheduler.position
+    return k, scheduler.t if scheduler.position else scheduler.t + 1, scheduler.position
 
 
 class PendingChanges:
@@ -144,10 +174,11 @@ def changes_in(trace: Trace) -> list[TimedChange]:
     return [change._replace(event=replace(change.event, k=0, t=0)) for change in changes]
 
 
-def _edge_name(network: Network, source: str, target: str) -> str:
-    if not network.graph.has_edge(source, target):
+def _edge_name(network: LayeredNetwork, source: str, target: str) -> str:
+    ends = ["T" if re.fullmatch(r"T\d+", str(end)) else end for end in (source, target)]
+    if not network.graph.has_edge(source, target) or tuple(ends) not in _NAMES:
         raise SettingsError(
-            f"There is no edge {source} → {target}. The nodes are I, K and T1 to "
-            f"T{len(network.items)}."
+            f"There is no edge {source} → {target} among the paper's: I → Ti, Ti → K, K → Ti and "
+            "K → I, for each item from T1 on."
         )
-    return str(network.graph[source][target]["name"])
+    return _NAMES[ends[0], ends[1]]

@@ -94,7 +94,7 @@ class NetworkDriver:
 
     def _ready(self) -> bool:
         """Between passes, check the time limit and the size of the trace."""
-        if not self.finished and self.scheduler.position == 0 and self.scheduler.probe.t:
+        if not self.finished and self.scheduler.position == 0 and self.scheduler.t:
             if self._stopwatch.alarm() == StopReason.TIME_LIMIT:
                 self.stop(StopReason.TIME_LIMIT)
             elif self._trace is not None:

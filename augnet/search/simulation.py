@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import TYPE_CHECKING, Unpack
 
 from augnet.base.event import Event
@@ -10,7 +11,7 @@ from augnet.errors import InputError, SettingsError
 from augnet.network.events import AlphaSet, EpochStarted, Intervention, SignalSet, WeightSet
 from augnet.problem import Problem
 from augnet.problem.duals import load_solver
-from augnet.search.changes import TimedChange, checked_change
+from augnet.search.changes import EdgeWatch, TimedChange, checked_change
 from augnet.search.execution.stopwatch import SLICE_SECONDS, Stopwatch
 from augnet.search.network_driver import NetworkDriver
 from augnet.search.one_epoch import schedule_one_epoch
@@ -109,21 +110,26 @@ class Simulation(NetworkDriver):
             schedule = RunSchedule(problem, bound, settings)
             header = header_of(problem, bound, settings)
         super().__init__(schedule, stopwatch, header if trace else None, changes)
+        self._watch: EdgeWatch | None = EdgeWatch(self.network)  # None while the network runs
 
     @property
     def graph(self) -> "nx.DiGraph[str]":
-        """Nodes "I", "T1"… and "K", each with its object under "node"; signals are on the edges."""
+        """The network itself, which you may change during a pause.
+
+        The nodes are "I", "T1"… and "K", each with its object under "node" and its "layer". The
+        edges hold the signals and the weights.
+        """
         return self.network.graph
 
     @property
     def k(self) -> int:
         """The current epoch, counted from 1."""
-        return self.scheduler.probe.k
+        return self.scheduler.k
 
     @property
     def t(self) -> int:
         """The current pass, counted from 1; it is 0 before the first."""
-        return self.scheduler.probe.t
+        return self.scheduler.t
 
     @property
     def changes(self) -> list[TimedChange]:
@@ -142,7 +148,10 @@ class Simulation(NetworkDriver):
         """The best packing so far."""
         is_over, seconds = self._run is None, self._stopwatch.seconds
         logs, fallback = self._logs(), self._best_packed()
-        return build_result(self._schedule, logs, is_over, "network", seconds, fallback)
+        result = build_result(self._schedule, logs, is_over, "network", seconds, fallback)
+        if self.network.changes:  # weights alone cannot make this run again
+            return replace(result, graph_edited=True, trace=self._trace)
+        return result
 
     def step(self) -> Event | None:
         """Run one node function.
@@ -152,8 +161,13 @@ class Simulation(NetworkDriver):
         Event or None
             The function's event, or None once the search is over.
         """
-        with self._stopwatch.running(catch_interrupt=False):
+        with self._stopwatch.running(catch_interrupt=False), self._resumed():
             return self._step()
+
+    def advance(self) -> None:
+        """Run to the end of the current pass, without counting the time or catching Ctrl-C."""
+        with self._resumed():
+            super().advance()
 
     def run_pass(self) -> None:
         """Run to the end of the current pass."""
@@ -257,11 +271,32 @@ class Simulation(NetworkDriver):
     def _change(self, change: Intervention) -> None:
         if self.finished:
             raise SettingsError("The search is over, so there is nothing left to change.")
-        self._make_change(checked_change(change, self.network))
+        with self._resumed():
+            self._make_change(checked_change(change, self.network))
+
+    @contextmanager
+    def _resumed(self) -> Iterator[None]:
+        """Take up what was done to the graph during the pause, and watch it again afterwards."""
+        if self._watch is None or self.finished:
+            yield
+            return
+        self.scheduler.read_graph()
+        for change in self._watch.writes():
+            if isinstance(change, Intervention):
+                self._make_change(change)
+            else:
+                self.network.changes.append(change)
+                self.scheduler.hold(change)
+                self.scheduler.flush()
+        self._watch = None
+        try:
+            yield
+        finally:
+            self._watch = EdgeWatch(self.network)
 
     @contextmanager
     def _advancing(self) -> Iterator[None]:
-        with self._stopwatch.running():
+        with self._stopwatch.running(), self._resumed():
             yield
         if self._stopwatch.interrupted:
             self._stopwatch.interrupted = False

@@ -36,6 +36,8 @@ class State:
         RCⱼ and KV.
     best_value, best_epoch, best_packed
         The best packing of the search so far.
+    rewired : frozenset of str
+        The nodes that a change of the graph has touched.
     """
 
     ofi: Floats
@@ -49,6 +51,7 @@ class State:
         self.run = 1
         self.heuristic = header.heuristics[0]
         self.alpha: float | None = None
+        self.rewired: frozenset[str] = frozenset()
 
         self._put_signals_at_rest()
         self.weights, self.weights_before = np.ones(n), np.ones(n)
@@ -136,6 +139,8 @@ class State:
                 if feasible and (self.best_value is None or value > self.best_value):
                     self.best_value, self.best_packed = value, self.packed.copy()
                     self.best_epoch = phase.k
+            case events.GraphChanged(change, nodes):
+                self.rewired |= {*nodes[-1:]} if change == "added" else {*nodes}
             case events.Intervention():
                 self._intervene(phase)
             case decisions.Decision():

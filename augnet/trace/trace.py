@@ -12,6 +12,7 @@ from augnet.base.atomic_files import PathLike, atomic_path
 from augnet.base.event import Event
 from augnet.errors import LimitError, SettingsError
 from augnet.network.events import (
+    GraphChanged,
     ItemActivation,
     ItemEvent,
     ItemInput,
@@ -141,12 +142,14 @@ class Trace(Sequence[Event]):
         """
         if not isinstance(event, ItemEvent):
             self._add(event)
-            if isinstance(event, SignalSet) and event.target == "K":
+            if isinstance(event, GraphChanged):
+                self.header = self.header.with_edited_graph()
+            elif isinstance(event, SignalSet) and event.target == "K":
                 self._latest[ItemOutput][int(event.source[1:]) - 1] = None
             return
         kind, item = type(event), event.item
         sweep = self.phases[-1] if self.phases else None
-        if not (isinstance(sweep, Sweep) and sweep.kind is kind and item):
+        if not (isinstance(sweep, Sweep) and sweep.kind is kind and sweep.items.stop == item):
             sweep = Sweep(kind, event.k, event.t, item)
             self._add(sweep)
         sweep.count += 1

@@ -58,9 +58,12 @@ def actor(phase: Phase) -> tuple[str, str]:
     node, function = FUNCTIONS.get(kind_of(phase), ("epoch", ""))
     if isinstance(phase, events.ItemEvent):
         return f"T{phase.item + 1}", function
+    if isinstance(phase, events.NodeRan):
+        return phase.node, phase.function
     if isinstance(phase, decisions.Decision):
         return "learning", ""
-    return ("you", "") if isinstance(phase, events.Intervention) else (node, function)
+    by_hand = isinstance(phase, events.Intervention | events.GraphChanged)
+    return ("you", "") if by_hand else (node, function)
 
 
 def position(phase: Phase, with_function: bool = True) -> str:

@@ -107,6 +107,8 @@ def _epoch_started(event: events.EpochStarted, state: State) -> Explanation:
     shown = ", ".join(amounts if len(amounts) <= 6 else [*amounts[:5], "…"])
     formula, symbol = ("ERUj = Σ Aij − bj", "ERU") if full else ("RCj = bj", "RC")
     start = "with every item in the knapsack" if full else "with an empty knapsack"
+    if full and len(event.packed) < state.problem.n:
+        start = f"with {counted(len(event.packed), 'item')} in the knapsack"
     if event.fixed:
         inside = int((state.fixed & state.packed).sum())
         formula = formula if full else "RCj = bj − what the fixed items need"

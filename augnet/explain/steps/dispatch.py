@@ -1,7 +1,7 @@
 """Explain any event or phase, given the state just after it."""
 
 from augnet.explain.explanation import Explanation
-from augnet.explain.steps import between_epochs, initial_and_item_nodes, knapsack_node
+from augnet.explain.steps import between_epochs, initial_and_item_nodes, knapsack_node, own_nodes
 from augnet.learning.decisions import Decision
 from augnet.network import events
 from augnet.trace.phases import Phase, Sweep
@@ -28,6 +28,8 @@ def explain(phase: Phase, state: State) -> Explanation:
     TypeError
         If `phase` is not one of augnet's events.
     """
+    if own := own_nodes.explain(phase, state):
+        return own
     match phase:
         case Sweep():
             return initial_and_item_nodes.sweep(phase, state)

@@ -72,7 +72,7 @@ def lines_of(story: Story, phases: range, level: str, repeats: bool) -> Iterator
         state.apply(phase := trace.phases[index])
         if index in groups:
             yield from _group_lines(story, groups[index], Line.of(phase, explain(phase, state)))
-        elif isinstance(phase, (events.Intervention, *_ENDINGS)) or (
+        elif isinstance(phase, (events.Intervention, events.GraphChanged, *_ENDINGS)) or (
             index not in hidden and _shows(phase, level)
         ):
             steps = [explain(phase, state)]

@@ -42,8 +42,7 @@ def depends_on_epoch_before(k: int, changes: Iterable[TimedChange]) -> bool:
 def epoch_start(network: Network, k: int, heuristic: Heuristic, weights: Weights) -> EpochStarted:
     """Return the event with which epoch `k` begins."""
     network.prepare(heuristic, *batches.for_network(weights, 0))
-    network.knapsack.begin_epoch()
-    return Scheduler(network, bool, k).probe.epoch_started()
+    return network.new_probe().epoch_started(k)
 
 
 def run_epoch(
