@@ -79,7 +79,6 @@ class Story:
         self.trace, self.epochs, self._proof, self._record = trace, trace.epochs, prove, record
         self.best = max((e for e in self.epochs if e.feasible), key=lambda e: e.value, default=None)
         self._numbered = {epoch.k: epoch for epoch in self.epochs}
-        self._state, self._at = State(trace.header), -1
         self._compare = lru_cache(maxsize=64)(partial(compare, trace))
 
     @cached_property
@@ -129,8 +128,8 @@ class Story:
         return [*sorted(found, key=lambda stop: stop.phase), *result]
 
     def moment(self, stop: Stop) -> Moment:
-        """Work out what a stop shows. It is quickest from one stop to the next."""
-        state, phase = self.state(stop.phase), self.trace.phases[stop.phase]
+        """Work out what a stop shows."""
+        state, phase = self.trace.state_after(stop.phase), self.trace.phases[stop.phase]
         if stop.kind == "result":
             assert self.best and self.verdict
             position, change = f"result: epoch {self.best.k}", self.best_change()
@@ -146,16 +145,6 @@ class Story:
         steps = self._node_steps(stop.phase, state) if stop.kind == "signal" else ()
         changed = tuple(state.weights.tolist()) if (state.weights != state.ran_with).any() else None
         return Moment(stop, position, said.sentence, state, steps or (("", said),), None, changed)
-
-    def state(self, phase: int) -> State:
-        """Return the state after a phase. It is quickest a little way on from the last one."""
-        if 0 <= phase - self._at < 200:
-            for one in self.trace.phases[self._at + 1 : phase + 1]:
-                self._state.apply(one)
-        else:
-            self._state = self.trace.state_after(phase)
-        self._at = phase
-        return self._state.copy()
 
     def before(self, epoch: Epoch) -> Epoch | None:
         """Return the epoch just before, if the trace has it and it is of the same run."""
@@ -196,7 +185,7 @@ class Story:
 
     def learning(self, epoch: Epoch) -> tuple[tuple[str, Explanation], ...]:
         """Return the decisions that followed an epoch, each under its name."""
-        state, steps = self.state(epoch.end_phase), []
+        state, steps = self.trace.state_after(epoch.end_phase), []
         for phase in self.trace.phases[epoch.end_phase + 1 : epoch.last_phase + 1]:
             state.apply(phase)
             if name := titles.DECISIONS.get(type(phase)):

@@ -38,19 +38,12 @@ class Contest(NamedTuple):
     loser: Rival
 
 
-def first_divergence(
-    one: EpochPasses, other: EpochPasses, by_name: bool = False
-) -> Divergence | None:
-    """Return the first pass that moves differently, or None if all move alike.
-
-    With `by_name`, items are matched by their names, so that the two problems may differ.
-    """
+def first_divergence(one: EpochPasses, other: EpochPasses) -> Divergence | None:
+    """Return the first pass that moves differently. Items match by name, so problems may differ."""
 
     def move(epoch: EpochPasses, made: Pass | None) -> Hashable:
         if made is None or made.item is None:
             return None
-        if not by_name:
-            return made.action, made.item
         names = epoch.problem.items
         return made.action, names[made.item], names[: made.item].count(names[made.item])
 
@@ -66,18 +59,13 @@ def last_common_pass(earlier: EpochPasses, later: EpochPasses) -> int:
     return max((now.t for now in later.passes if stood_alike(earlier, now)), default=1)
 
 
-def contests(
-    earlier: EpochPasses, later: EpochPasses, passes: Iterable[Pass] | None = None
-) -> list[Contest]:
-    """Return the passes of `later` in which the earlier weights would put another item first.
+def _contests(earlier: EpochPasses, later: EpochPasses, passes: Iterable[Pass]) -> list[Contest]:
+    """Return those passes of `later` in which the earlier weights would put another item first.
 
-    All are looked at, unless some `passes` are given. If the heuristic cannot be run, those that
-    the two epochs did not begin alike are skipped.
+    If the heuristic cannot be run, those that the two epochs did not begin alike are skipped.
     """
     runner, found = _runner(later), []
-    for now in later.passes if passes is None else passes:
-        if not now.utilities:
-            continue
+    for now in passes:
         if stood_alike(earlier, now):
             then = earlier.passes[now.t - 1]
         elif runner is None:
@@ -109,12 +97,12 @@ def deciding_contests(earlier: EpochPasses, later: EpochPasses) -> list[Contest]
     telling = [now for now in ranked if now.item in gained or last_chances(now)]
     direct = [
         contest
-        for contest in contests(earlier, later, telling)
+        for contest in _contests(earlier, later, telling)
         if contest.winner.item in gained
         or contest.loser.item in last_chances(later.passes[contest.t - 1])
         if decides(earlier, later, contest)
     ]
-    return direct or [c for c in contests(earlier, later, ranked) if decides(earlier, later, c)]
+    return direct or [c for c in _contests(earlier, later, ranked) if decides(earlier, later, c)]
 
 
 def stood_alike(earlier: EpochPasses, now: Pass) -> bool:

@@ -15,10 +15,10 @@ import augnet
 from augnet.base.event import Origin
 from augnet.explain import explain, why
 from augnet.explain.quiz.selection import quiz
-from augnet.explain.run_comparison import compare_runs
 from augnet.explain.storyboard import Story
 from augnet.explain.tables import pass_tables
 from augnet.explain.weight_map.builder import weight_map
+from augnet.lab.commands.compare import compare_runs
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.search import record_of
@@ -274,7 +274,7 @@ def check_runs(trace, referee):
         if first != second
     )
     if where := next(differences, None):
-        assert compare_runs(trace, other.trace)[:2] == where
+        assert compare_runs(record_of(trace), record_of(other))[:2] == where
         yield "runs part"
 
 

@@ -24,8 +24,8 @@ from lab_support import (
 import augnet
 from augnet import cli
 from augnet.errors import LimitError, SettingsError
-from augnet.explain.run_comparison import compare_runs, problem_differences
 from augnet.lab.commands import export
+from augnet.lab.commands.compare import compare_runs, problem_differences
 from augnet.lab.commands.weights import BandFinder, notches
 from augnet.lab.config import LabConfig
 from augnet.lab.session import limits
@@ -33,6 +33,7 @@ from augnet.lab.session.changes import RunPosition
 from augnet.lab.session.problem_table import problem_from_table, table_from_problem
 from augnet.lab.session.session import Session
 from augnet.lab.session.threads import CommandThreads
+from augnet.search import record_of
 
 RECIPE = LabConfig(FIRST).recipe
 LARGE = augnet.generate(61, 5, tightness=0.05)  # just beyond classroom size
@@ -261,10 +262,13 @@ def test_a_fault_in_a_users_heuristic_is_reported():
 
 
 def test_where_two_runs_part():
-    usual = made_in_python()
+    usual, plain, bolder = (
+        record_of(made_in_python(**options))
+        for options in ({}, {"strategy": "none"}, {"alpha": 0.01})
+    )
     assert compare_runs(usual, usual).k is None
-    assert compare_runs(usual, made_in_python(strategy="none"))[:2] == (1, None)
-    assert compare_runs(usual, made_in_python(alpha=0.01)) == (
+    assert compare_runs(usual, plain)[:2] == (1, None)
+    assert compare_runs(usual, bolder) == (
         2,
         1,
         "They part in epoch 2, pass 1: the pinned run packs Food, and this one packs Tent. "

@@ -1,18 +1,31 @@
 """The command that sets the pinned run beside the current one."""
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 import numpy as np
 
 from augnet.base.number_format import counted, exact
 from augnet.base.typed_data import Data
+from augnet.explain.epoch_comparison import move_in_words
 from augnet.explain.explanation import name_of
 from augnet.explain.labels.titles import heuristic_name, option_name
-from augnet.explain.run_comparison import RunComparison, compare_runs, problem_differences
 from augnet.lab.session.changes import BEFORE_OFFERS_ARE_READ, RunPosition
-from augnet.lab.session.recipe import LabRun
 from augnet.lab.session.session import Job
+from augnet.problem import Problem
 from augnet.search import SearchRecord
+from augnet.trace.divergence import Divergence, first_divergence
+from augnet.trace.passes import recorded_epoch
 
 _MOST_POINTS = 300  # of a line in the chart; a longer search shows its best so far
+
+
+class Parting(NamedTuple):
+    """The first pass in which two runs move differently. `k` is None if there is none."""
+
+    k: int | None
+    t: int | None
+    sentence: str
 
 
 def compare(job: Job, pinned: Data, recipe: Data) -> None:
@@ -35,7 +48,7 @@ def compare(job: Job, pinned: Data, recipe: Data) -> None:
         }
         for run, texts, edit in zip(runs, options, edits, strict=True)
     ]
-    k, t, sentence = _divergence(earlier, current)
+    k, t, sentence = compare_runs(earlier.record, current.record)
     if k is None and not any(side["apart"] for side in sides):
         sentence = "Now change anything, and see where the two runs part."
     at = k and (RunPosition(k, t, BEFORE_OFFERS_ARE_READ) if t else RunPosition(k))
@@ -69,30 +82,81 @@ def _points(record: SearchRecord, shows_best: bool) -> list[tuple[int, float]]:
     return [*rises, (record.attempts, record.best[-1].item())]
 
 
-def _divergence(pinned: LabRun, current: LabRun) -> RunComparison:
-    """Compare short searches move by move, and long ones by their packings first."""
-    if pinned.record.trace is not None and current.record.trace is not None:
-        return compare_runs(pinned.record.trace, current.record.trace)
-    one, two = pinned.record, current.record
-    if not (one.complete and two.complete):
+def compare_runs(pinned: SearchRecord, other: SearchRecord) -> Parting:
+    """Find where two searches part: move by move if their traces are kept, or else by packings."""
+    if not (pinned.complete and other.complete):
         sentence = "Only improving epochs are kept, so where the two part is not known."
-        return RunComparison(None, None, sentence)
-    shared = min(len(one), len(two))
-    # Items are matched by name, since the two problems may differ.
-    names = [[name_of(r.problem, item) for item in range(r.problem.n)] for r in (one, two)]
-    column = {name: index for index, name in enumerate({*names[0], *names[1]})}
-    packed = np.zeros((2, shared, len(column)), dtype=bool)
-    for side, record, own in zip(packed, (one, two), names, strict=True):
-        side[:, [column[name] for name in own]] = record.packed(slice(shared))
-    rows = np.flatnonzero((packed[0] != packed[1]).any(axis=1))
-    if not len(rows):
-        sentence = f"They pack the same in the {counted(shared, 'epoch')} that both have."
-        return RunComparison(None, None, sentence)
-    k, values = int(one.k[rows[0]]), " against ".join(exact(r.value[rows[0]]) for r in (one, two))
-    t = compare_runs(one.replay(k), two.replay(k)).t or 1
-    return RunComparison(
-        k, t, f"Their packings first differ in epoch {k:,}, from pass {t} on: {values}."
+        return Parting(None, None, sentence)
+    shared, differing = min(len(pinned), len(other)), _first_other_packing(pinned, other)
+    packings = "Still, epoch for epoch they pack the same."
+    if differing:
+        values = " against ".join(exact(r.value[differing - 1]) for r in (pinned, other))
+        packings = f"Packings first differ in epoch {differing}: {values}."
+
+    def divergence(k: int) -> Divergence | None:
+        return first_divergence(*(recorded_epoch(r.signals(k), k) for r in (pinned, other)))
+
+    if pinned.trace is None or other.trace is None:
+        if not differing:
+            sentence = f"They pack the same in the {counted(shared, 'epoch')} that both have."
+            return Parting(None, None, sentence)
+        t = parted.t if (parted := divergence(differing)) else 1
+        sentence = f"Their packings first differ in epoch {differing:,}, from pass {t} on"
+        return Parting(differing, t, f"{sentence}: {values}.")
+    for k in range(1, shared + 1):
+        if parted := divergence(k):
+            sentence = (
+                f"They part in epoch {k}, pass {parted.t}: the pinned run "
+                f"{move_in_words(pinned.problem, parted.first)}, and this one "
+                f"{move_in_words(other.problem, parted.second)}."
+            )
+            packings = f"That epoch ends on {values}." if k == differing else packings
+            return Parting(k, parted.t, f"{sentence} {packings}")
+    if len(pinned) == len(other):
+        return Parting(None, None, "They never part: every pass moves the same item.")
+    who = "the pinned run" if len(pinned) == shared else "this one"
+    return Parting(shared, None, f"They move alike until {who} ends, after epoch {shared}.")
+
+
+def _first_other_packing(*records: SearchRecord) -> int | None:
+    """Return the first epoch in which they pack items of other names: the problems may differ."""
+    names = [np.array([name_of(r.problem, i) for i in range(r.problem.n)]) for r in records]
+    for row in range(min(map(len, records))):
+        one, two = (set(own[r.packed(row)]) for own, r in zip(names, records, strict=True))
+        if one != two:
+            return row + 1
+    return None
+
+
+def problem_differences(before: Problem, after: Problem) -> tuple[str, str] | None:
+    """Say in a few words what sets each of two problems apart, or None if only names do."""
+    if (before.n, before.m) != (after.n, after.m):
+        one, two = (f"{p.name}, {p.n} items × {p.m} resources" for p in (before, after))
+        return one, two
+    pairs = zip(_cells(before), _cells(after), strict=True)
+    changed = [(old, new) for old, new in pairs if old[1] != new[1]]
+    if not changed:
+        return None
+    if len(changed) > 2:
+        same_name = before.name == after.name
+        return (
+            before.name,
+            f"{after.name}, {len(changed)} cells changed" if same_name else after.name,
+        )
+    one, two = (
+        ", ".join(f"{what} {exact(number)}" for what, number in side)
+        for side in zip(*changed, strict=True)
     )
+    return one, two
+
+
+def _cells(problem: Problem) -> Iterator[tuple[str, float]]:
+    columns = [problem.values.tolist(), *problem.requirements.tolist()]
+    names = [name_of(problem, item) for item in range(problem.n)]
+    for heading, column in zip(["value", *problem.resources], columns, strict=True):
+        yield from zip((f"{name}'s {heading}" for name in names), column, strict=True)
+    headings = (f"capacity of {resource}" for resource in problem.resources)
+    yield from zip(headings, problem.capacities.tolist(), strict=True)
 
 
 COMMANDS = {"compare": compare}

@@ -42,9 +42,7 @@ def send_file(job: Job, recipe: Data, kind: str) -> None:
     run = job.run_of(recipe)
     name = file_name(run.problem, kind)
     if kind == "html":
-        content = play(
-            run.record.trace or run.record, job.optimum(run.problem), run.settings
-        ).html.encode()
+        content = play(run.record, job.optimum(run.problem), run.settings).html.encode()
     elif kind == "search":
         content = run.record.to_bytes()
     else:

@@ -43,7 +43,7 @@ def send_run(
     optimum = job.optimum(run.problem) if is_proven else None
     is_cut_short = "stoppedAt" in recipe and run.record.stop_reason is None
     job.send(
-        data=live.opening_data(run.record.trace or run.record, wish, optimum, job.check),
+        data=live.opening_data(run.record, wish, optimum, job.check),
         changes=[describe_change(run, change) for change in run.changes],
         verdict=_gain(run.record),
         stopped=f"Stopped after {counted(run.record.attempts, 'epoch')}." if is_cut_short else None,
@@ -56,7 +56,7 @@ def send_epoch(job: Job, recipe: Data, wish: Data, prove: bool = False) -> None:
     """Send what the player wishes for, which is usually the passes of one epoch."""
     run = job.run_of(recipe)
     optimum = job.optimum(run.problem) if prove or run.problem.n <= _INSTANT_PROOF else None
-    job.send(data=live.answer(run.record.trace or run.record, wish, optimum, job.check))
+    job.send(data=live.answer(run.record, wish, optimum, job.check))
 
 
 def send_proof(job: Job, recipe: Data) -> None:

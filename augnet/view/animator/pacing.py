@@ -78,7 +78,7 @@ def _signal_routes(layout: FrameLayout, stop: Stop, before: Stop | None) -> tupl
         return stop, []
     phases, network = layout.trace.phases, layout.network_layout(stop)
     phase = phases[stop.phase]
-    kind, state = titles.kind_of(phase), layout.story.state(stop.phase)
+    kind, state = titles.kind_of(phase), layout.story.trace.state_after(stop.phase)
     if stop.kind == "signal":
         sends = kind in (events.InitialOutput, events.ItemOutput, events.KnapsackOutput)
         legs = [_routes_of(kind, network, state)] if sends else []
