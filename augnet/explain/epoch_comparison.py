@@ -236,8 +236,7 @@ def _other_cause(earlier: EpochPasses, later: EpochPasses) -> str:
         return f"epoch {earlier.k} follows the reading {earlier.reading}, and the other does not."
     if (earlier.fixed, earlier.passes[0].packed) != (later.fixed, later.passes[0].packed):
         return "the two epochs decide on different cores."
-    changed = next((epoch for epoch in (earlier, later) if epoch.signal_changed), None)
-    return f"a signal was changed by hand in epoch {changed.k}." if changed else ""
+    return f"{clause}." if (clause := earlier.by_hand or later.by_hand) else ""
 
 
 def _where_they_part(earlier: EpochPasses, later: EpochPasses) -> str:

@@ -86,10 +86,11 @@ class LabConfig:
 def _recorded_options(record: SearchRecord, given: Data) -> Data:
     """Return the method of a recorded search, with `given` laid over it and no time limit."""
     recorded = record.header.settings
-    if record.header.excerpt or record.header.graph_edited:
+    record.header.require_figure_1("The lab")
+    if record.header.excerpt:
         raise SettingsError(
-            "The lab makes a run again from its start, and this trace holds one epoch of a search "
-            "or was made on an edited graph. Give the problem instead, or view it with augnet play."
+            "The lab makes a run again from its start, and this trace holds one epoch of a search. "
+            "Give the problem instead, or view it with augnet play."
         )
     names = [*FIELDS, *(name for name in recorded if name.endswith("_node"))]
     # Only a search made in Python holds the user's own classes; a file has their names.

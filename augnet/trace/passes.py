@@ -101,7 +101,7 @@ class EpochPasses:
     prices: tuple[float, ...]
     rule: Heuristic | None = field(compare=False)
     fixed: frozenset[int] = frozenset()  # the items outside the core
-    signal_changed: bool = False  # by hand
+    by_hand: str = ""  # what was changed by hand, beyond the weights, as a clause
     own_nodes: bool = False  # a node class of the user's took part
 
     @property
@@ -204,10 +204,12 @@ def run_epoch(
 
 def recorded_epoch(trace: Trace, k: int, heuristic: Heuristic | None = None) -> EpochPasses:
     """Read epoch `k` from a trace. Give the `heuristic` if it is a user's own."""
-    epoch, passes, signal_changed = trace.epoch(k), [], False
+    epoch, passes = trace.epoch(k), []
+    by_hand = "the graph was changed by hand" if trace.header.graph_edited else ""
     state, weights = State(trace.header), epoch.weights
     for phase in trace.phases[epoch.first_phase : epoch.last_phase + 1]:
-        signal_changed = signal_changed or isinstance(phase, events.SignalSet)
+        if isinstance(phase, events.SignalSet):
+            by_hand = f"a signal was changed by hand in epoch {epoch.k}"
         if isinstance(phase, events.EpochStarted | events.WeightSet | events.KnapsackActivation):
             state.apply(phase)
         if isinstance(phase, events.KnapsackInput):  # a weight set after this is too late
@@ -226,7 +228,7 @@ def recorded_epoch(trace: Trace, k: int, heuristic: Heuristic | None = None) -> 
         trace.header.prices,
         None if own_nodes else heuristic,
         frozenset(_indices(state.fixed)),
-        signal_changed,
+        by_hand,
         own_nodes,
     )
 

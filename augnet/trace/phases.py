@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from augnet.base.event import Event
+from augnet.errors import SettingsError
 from augnet.heuristics import HeuristicInfo
 from augnet.network.events import ItemEvent
 from augnet.problem import Problem
@@ -61,6 +62,14 @@ class Header:
     def own_network(self) -> bool:
         """Whether the network differs from the paper's, by an edit or by a node class of yours."""
         return self.graph_edited or any(name.endswith("_node") for name in self.settings)
+
+    def require_figure_1(self, view: str) -> None:
+        """Raise `SettingsError` if the graph was edited, since `view` draws the paper's network."""
+        if self.graph_edited:
+            raise SettingsError(
+                f"{view} shows the paper's network, and this run was made on an edited graph. "
+                "Read it as text, with augnet trace or augnet.view.text, or plot its convergence."
+            )
 
     def with_edited_graph(self) -> Self:
         """Return this header with `graph_edited` set. The mark is saved among the settings."""

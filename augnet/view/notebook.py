@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from augnet.base.number_format import exact
+from augnet.errors import SettingsError
 from augnet.explain.labels import player_labels
 from augnet.io.table import text_rows
 from augnet.problem import Problem
@@ -36,9 +37,10 @@ def to_html(thing: Trace | Problem | Result) -> str:
     True
     """
     if isinstance(thing, Trace):
-        if not thing.phases:
-            return f"<p>{player_labels.EMPTY}</p>"
-        page = play(thing)
+        try:
+            page = play(thing)
+        except SettingsError as error:  # showing a value must not raise
+            return f"<p>{escape(str(error)) if thing.phases else player_labels.EMPTY}</p>"
         return framed(page.html, page.shown)
     if isinstance(thing, Problem):
         return _table(thing, player_labels.problem_caption(thing), range(thing.n), [])

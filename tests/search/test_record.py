@@ -16,7 +16,14 @@ import augnet
 from augnet.errors import LimitError, SettingsError, TraceError
 from augnet.explain import explain
 from augnet.network.events import AlphaSet, Intervention, SignalSet, WeightSet
-from augnet.search import SearchKeywords, SearchRecord, TimedChange, check_record_size, start_search
+from augnet.search import (
+    SearchKeywords,
+    SearchRecord,
+    TimedChange,
+    check_record_size,
+    record_of,
+    start_search,
+)
 from augnet.trace import Trace
 
 pytestmark = pytest.mark.filterwarnings("ignore:Your own heuristic")
@@ -325,3 +332,44 @@ assert result.record.replay(2).epochs[0].k == 2
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
+
+
+def with_a_cut_edge(**options):
+    simulation = augnet.Simulation(
+        augnet.example("first"), heuristic="kmw", epochs=3, restarts=0, **options
+    )
+    simulation.graph.remove_edge("T2", "K")
+    simulation.run()
+    return simulation
+
+
+def test_every_form_of_a_search_gives_its_record(full):
+    record = full.result.record
+    assert record_of(record) is record
+    for search in (full, full.trace, full.result, simulate(trace=False)):
+        assert_same_record(record_of(search), record)
+    assert record_of(full).signals(2) is full.trace
+    assert [epoch.k for epoch in record.signals(2).epochs] == [2]
+    with pytest.raises(SettingsError, match="not a Problem"):
+        record_of(projects())
+
+
+def test_an_edited_graph_is_read_from_its_trace_and_never_run_again():
+    edited = with_a_cut_edge()
+    for record in (edited.result.record, SearchRecord.from_bytes(edited.result.record.to_bytes())):
+        assert record.replay(1).epochs[0].packed == edited.trace.epoch(1).packed
+        assert 1 not in record.items_in(0)
+        assert (record.greedy, record.greedy_value) == ({}, 75)
+    untraced = with_a_cut_edge(trace=False).result.record
+    for record in (untraced, SearchRecord.from_bytes(untraced.to_bytes())):
+        with pytest.raises(SettingsError, match="edited by hand"):
+            record.replay(1)
+
+
+@pytest.mark.parametrize("view", ["play", "Lab"])
+def test_a_view_of_the_papers_network_refuses_an_edited_graph(view):
+    edited = with_a_cut_edge()
+    for search in (edited.trace, edited.result):
+        with pytest.raises(SettingsError, match="edited graph"):
+            getattr(augnet, view)(search)
+    assert "edited graph" in edited.trace._repr_html_()

@@ -83,7 +83,7 @@ def is_built_in(trace: Trace) -> bool:
     """Return whether the trace's network can be built again from its settings alone."""
     heuristics = trace.header.heuristics
     ours = all(info.origin != Origin.USER and info.name in BUILT_IN for info in heuristics)
-    return ours and not any(name.endswith("_node") for name in trace.settings)
+    return ours and not trace.header.own_network
 
 
 def heuristic_name(name: str) -> str:

@@ -79,6 +79,7 @@ def weight_map(
     weights are held at 1, or at that epoch's if the slice at 1 would misplace it. A file only names
     a user's heuristic or node, so give the `settings` too. `check` may raise to cancel the work.
     """
+    record.header.require_figure_1("A weight map")
     problem, k = record.problem, k or record.best_epoch
     if k is None or problem.n < 2:
         raise SettingsError("A weight map needs two items, and a trace with a whole epoch.")

@@ -9,7 +9,7 @@ from augnet.learning.protocol import Weights
 from augnet.network import Network
 from augnet.network.events import AlphaSet, WeightSet
 from augnet.search.changes import TimedChange, checked_change
-from augnet.search.execution.epoch_runner import depends_on_epoch_before, run_epoch
+from augnet.search.execution.epoch_runner import EpochRunner, depends_on_epoch_before
 from augnet.search.execution.run_queue import PackFunction
 from augnet.search.run import Run
 from augnet.search.run_log import Packing
@@ -41,14 +41,15 @@ class ChangedEpochs:
             return None
         if k not in self._epochs:
             return self._pack_others(run, weights)
-        outcome = run_epoch(self._network, k, run.plan.heuristic, weights, self._changes)
-        self._schedule.changes += outcome.changes
-        self._halted = outcome.halted
-        if outcome.packing is None:
+        runner = EpochRunner(self._network, k, run.plan.heuristic, weights)
+        packing = runner.run(self._changes)
+        self._schedule.changes += runner.made
+        self._halted = runner.scheduler.halted
+        if packing is None:
             run.stop = StopReason.SIGNAL
-        for change in outcome.changes:
+        for change in runner.made:
             if isinstance(change.event, AlphaSet):
                 run.set_alpha(change.event.alpha)
-            elif isinstance(change.event, WeightSet) and outcome.packing:
-                run.log.edited_weights[run.attempts + 1] = np.asarray(outcome.packing.weights)
-        return outcome.packing
+            elif isinstance(change.event, WeightSet) and packing:
+                run.log.edited_weights[run.attempts + 1] = np.asarray(packing.weights)
+        return packing

@@ -1,7 +1,6 @@
 """Run single epochs of a search on the network, with the changes by hand that belong in them."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -9,20 +8,10 @@ from augnet.base.event import Event
 from augnet.heuristics import Heuristic
 from augnet.learning.protocol import Weights
 from augnet.network import Control, Network, Scheduler
-from augnet.network.events import EpochStarted, Intervention, SignalSet
+from augnet.network.events import Intervention, SignalSet
 from augnet.search import batches
 from augnet.search.changes import PendingChanges, TimedChange, make_change, moment
 from augnet.search.run_log import INFEASIBLE, Packing
-from augnet.trace import Trace
-
-
-@dataclass
-class EpochOutcome:
-    """How an epoch went. There is no packing if a signal stopped the search before it began."""
-
-    packing: Packing | None = None
-    changes: list[TimedChange] = field(default_factory=list)  # those whose moment came
-    halted: bool = False  # a 0 reached the initial node
 
 
 def packing_in(network: Network) -> Packing:
@@ -39,46 +28,37 @@ def depends_on_epoch_before(k: int, changes: Iterable[TimedChange]) -> bool:
     )
 
 
-def epoch_start(network: Network, k: int, heuristic: Heuristic, weights: Weights) -> EpochStarted:
-    """Return the event with which epoch `k` begins."""
-    network.prepare(heuristic, *batches.for_network(weights, 0))
-    return network.new_probe().epoch_started(k)
+class EpochRunner:
+    """Runs epoch `k` on a network as it runs within a whole search, with its changes by hand."""
 
+    def __init__(self, network: Network, k: int, heuristic: Heuristic, weights: Weights) -> None:
+        network.prepare(heuristic, *batches.for_network(weights, 0))
+        self._network, self._k = network, k
+        self.scheduler = Scheduler(network, self._end_epoch, k)
+        if k > 1:  # as the epoch before left the network
+            network.control["signal"], network.initial.k = Control.NEXT_EPOCH, k - 1
+        self.decisions: list[Event] = []  # a recorder gets these after the epoch's end
+        self.is_last = False  # whether the search ends with it
+        self.made: list[TimedChange] = []  # the changes whose moment came
+        self._packing: Packing | None = None
 
-def run_epoch(
-    network: Network,
-    k: int,
-    heuristic: Heuristic,
-    weights: Weights,
-    changes: Iterable[TimedChange],
-    *,
-    trace: Trace | None = None,
-    decisions: Sequence[Event] = (),
-    is_last: bool = False,
-) -> EpochOutcome:
-    """Run epoch `k` as it runs within a whole search. In the trace, `decisions` follow its end."""
-    outcome = EpochOutcome()
+    def run(self, changes: Iterable[TimedChange]) -> Packing | None:
+        """Return the packing, or None if a signal stops the search before the epoch begins."""
+        scheduler, k = self.scheduler, self._k
+        own = [change for change in changes if change.k == k]
+        pending = PendingChanges(own, scheduler, lambda: k + scheduler.epochs_ended, self._make)
+        while not scheduler.halted and (self._packing is None or scheduler.stopping):
+            pending.run_pass()
+        return self._packing
 
-    def end_epoch() -> bool:
-        if outcome.packing is None:
-            outcome.packing = packing_in(network)
-            for decision in decisions:
-                scheduler.hold(decision)
-        return not is_last
+    def _end_epoch(self) -> bool:
+        if self._packing is None:
+            self._packing = packing_in(self._network)
+            for decision in self.decisions:
+                self.scheduler.hold(decision)
+        return not self.is_last
 
-    def make(change: Intervention) -> None:
-        _, t, step = moment(scheduler, k)
-        outcome.changes.append(TimedChange(k, t, step, change))
-        make_change(change, scheduler)
-
-    network.prepare(heuristic, *batches.for_network(weights, 0))
-    scheduler = Scheduler(network, end_epoch, k)
-    scheduler.recorder = trace
-    if k > 1:  # as the epoch before left the network
-        network.control["signal"], network.initial.k = Control.NEXT_EPOCH, k - 1
-    own = [change for change in changes if change.k == k]
-    pending = PendingChanges(own, scheduler, lambda: k + scheduler.epochs_ended, make)
-    while not scheduler.halted and (outcome.packing is None or scheduler.stopping):
-        pending.run_pass()
-    outcome.halted = scheduler.halted
-    return outcome
+    def _make(self, change: Intervention) -> None:
+        _, t, step = moment(self.scheduler, self._k)
+        self.made.append(TimedChange(self._k, t, step, change))
+        make_change(change, self.scheduler)

@@ -17,7 +17,8 @@ from augnet.learning.decisions import Improved, RepeatDiscarded, Restarted, Stop
 from augnet.learning.protocol import Weights
 from augnet.network import Network
 from augnet.network.events import EpochStarted, WeightSet
-from augnet.search.execution.epoch_runner import depends_on_epoch_before, epoch_start, run_epoch
+from augnet.search import batches
+from augnet.search.execution.epoch_runner import EpochRunner, depends_on_epoch_before
 from augnet.search.execution.stopping import ALARMS
 from augnet.search.record.relearn import relearn, weights_of_unlogged
 from augnet.search.run import RunPlan
@@ -65,7 +66,9 @@ def check_repeated(record: "SearchRecord", k: int, trace: Trace) -> Trace:
 def start_event(record: "SearchRecord", k: int) -> EpochStarted:
     """Return the event with which epoch `k` began, also for one that has no row."""
     network, settings = _network(record)
-    return epoch_start(network, k, *_start_of(record, settings, k))
+    heuristic, weights = _start_of(record, settings, k)
+    network.prepare(heuristic, *batches.for_network(weights, 0))
+    return network.new_probe().epoch_started(k)
 
 
 def start_weights(record: "SearchRecord", log: RunLog) -> dict[int, Weights]:
@@ -99,10 +102,11 @@ def _run_again(record: "SearchRecord", k: int) -> tuple[tuple[float, ...], list[
         following = record.runs[run.number]
         decisions.append(Restarted(following.number, following.heuristic, run.stop_reason))
     if depends_on_epoch_before(k, changes) and k - 1 in record:
-        run_epoch(network, k - 1, *_start_of(record, settings, k - 1), changes)
-    start = settings.heuristic_named(run.heuristic), weights
-    trace, is_last = Trace(record.header), reason not in (None, *ALARMS, StopReason.SIGNAL)
-    run_epoch(network, k, *start, changes, trace=trace, decisions=decisions, is_last=is_last)
+        EpochRunner(network, k - 1, *_start_of(record, settings, k - 1)).run(changes)
+    runner = EpochRunner(network, k, settings.heuristic_named(run.heuristic), weights)
+    runner.decisions, runner.is_last = decisions, reason not in (None, *ALARMS, StopReason.SIGNAL)
+    runner.scheduler.recorder = trace = Trace(record.header)
+    runner.run(changes)
     # A changed signal ends its epoch only as the next begins, which is no part of this replay.
     phases = [phase for phase in trace.phases if phase.k == k]
     if reason:

@@ -101,7 +101,7 @@ def play(
     Raises
     ------
     SettingsError
-        If nothing has run yet, or the level is unknown.
+        If nothing has run yet, the level is unknown, or the graph was edited.
 
     Warns
     -----
@@ -118,6 +118,7 @@ def play(
     if level is not None:
         check_choice("level", level, VIEW_LEVELS)
     record, report = record_of(trace), progress or (lambda share: None)
+    record.header.require_figure_1("The player")
     if record.trace is not None and not record.trace.phases:
         raise SettingsError("Give a trace with something in it: run the simulation first.")
     optimum = record.proof or optimum_of(record.problem, prove)
