@@ -63,7 +63,8 @@ def decode_header(data: Data) -> Header:
 def encode_phase(phase: Phase) -> Data:
     """Return one line of a trace."""
     data = encode_fields(phase)
-    return {"event": data.pop("kind", type(phase)).__name__, **data}  # a sweep has a "kind"
+    kind = data.pop("kind") if isinstance(phase, Sweep) else type(phase)
+    return {"event": kind.__name__, **data}
 
 
 def decode_phase(data: Data, header: Header) -> Phase:
