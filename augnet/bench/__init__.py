@@ -8,7 +8,7 @@ paper's tables, and `measure` holds the benchmarks behind the manual's figures.
 from augnet.bench.best_known import load_best_known
 from augnet.bench.rows import Row, load_rows
 from augnet.bench.runner import run
-from augnet.bench.seed_sweep import SeedSweep
+from augnet.bench.seed_sweep.runner import SeedSweep
 from augnet.bench.summary import summarise
 from augnet.bench.tasks import Method, Task, grid, tasks_for
 

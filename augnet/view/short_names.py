@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from itertools import takewhile
 from unicodedata import east_asian_width
 
 from augnet.problem import Problem
@@ -27,17 +26,13 @@ def distinct(names: Sequence[str], shorten: Callable[[str], str] = cut) -> list[
         alike = [place for place, other in enumerate(labels) if other == label] if count > 1 else []
         different = {names[place] for place in alike}
         if len(different) > 1:
-            shared = _common_prefix(different)
-            start = shared.rfind(" ") + 1 or max(len(shared) - 2, 0)
+            first, last = min(different), max(different)  # these two have the least in common
+            same = next(n for n, letter in enumerate(last) if first[n : n + 1] != letter)
+            start = first.rfind(" ", 0, same) + 1 or max(same - 2, 0)
             for place in alike:
                 labels[place] = shorten(f"…{names[place][start:]}" if start else names[place])
     counts = Counter(labels)
     return [shorten(f"{n}. {one}") if counts[one] > 1 else one for n, one in enumerate(labels, 1)]
-
-
-def _common_prefix(names: set[str]) -> str:
-    columns = zip(*names, strict=False)
-    return "".join(column[0] for column in takewhile(lambda x: len(set(x)) == 1, columns))
 
 
 class NameShortener:

@@ -4,9 +4,9 @@ import pytest
 
 import augnet
 from augnet.bench import SeedSweep
-from augnet.bench.seed_sweep import USUAL_VALUES, check_values
+from augnet.bench.seed_sweep.runner import USUAL_VALUES, check_values
+from augnet.bench.seed_sweep.summary import SeedResult, conclusion, group_of
 from augnet.errors import LimitError, SettingsError
-from augnet.explain.seed_sweep import SeedResult, summarise_sweep
 
 FIRST = augnet.example("first")
 SHORT = augnet.Settings(heuristic="kmw", epochs=3, restarts=0)
@@ -15,6 +15,10 @@ HEURISTICS = {"kmw": SHORT, "st": replace(SHORT, heuristic="st")}
 
 def values_of(sweep):
     return [[result.value for result in group.results] for group in sweep.summary().groups]
+
+
+def sentence(results):
+    return conclusion([group_of(key, "heuristic", found, None) for key, found in results.items()])
 
 
 def test_each_result_is_what_solve_finds_with_that_seed_whole_or_in_slices():
@@ -68,22 +72,19 @@ def test_the_example_alpha_shows_the_papers_claim():
 def test_a_lead_is_judged_seed_by_seed(kmw, st, verdict):
     found = {"kmw": kmw, "st": st}
     results = {k: [SeedResult(s, v, 3, 3) for s, v in enumerate(found[k])] for k in found}
-    summary = summarise_sweep(FIRST, HEURISTICS, "heuristic", list(range(10)), results, {}, None)
-    assert verdict in summary.sentence
+    assert verdict in sentence(results)
 
 
 @pytest.mark.parametrize(("seeds", "verdict"), [(2, "may be luck"), (6, "unlikely to be luck")])
 def test_a_few_equal_results_prove_nothing(seeds, verdict):
     results = {"": [SeedResult(seed, 80, 3, 5) for seed in range(seeds)]}
-    summary = summarise_sweep(FIRST, {"": SHORT}, None, list(range(seeds)), results, {}, None)
-    assert verdict in summary.sentence
-    assert summary.method == "KMW, static, 3 epochs plus repeats"
+    assert verdict in sentence(results)
+    assert SeedSweep(FIRST, {"": SHORT}).summary().method == "KMW, static, 3 epochs plus repeats"
 
 
 def test_a_lead_that_took_more_work_says_so():
     results = {"kmw": [SeedResult(0, 80, 3, 90)], "st": [SeedResult(0, 75, 3, 10)]}
-    summary = summarise_sweep(FIRST, HEURISTICS, "heuristic", [0], results, {}, None)
-    assert "9.0 times as many epochs" in summary.sentence
+    assert "9.0 times as many epochs" in sentence(results)
 
 
 def test_a_sweep_that_cannot_show_anything_is_refused():

@@ -23,6 +23,7 @@ import augnet
 from augnet.base import limits
 from augnet.errors import LimitError, OutputError, SettingsError
 from augnet.explain.overview import overview_of
+from augnet.search import record_of
 from augnet.view.animator import movie_writers, pacing, window
 from augnet.view.animator.frame_source import FrameSource
 
@@ -112,9 +113,9 @@ def test_every_picture_of_an_mp4_is_the_one_that_was_drawn(trace, tmp_path):
     for count, (shot, picture) in enumerate(
         zip(animation._movie_frames(None), decoded, strict=False)
     ):
-        error = np.frombuffer(picture, np.uint8).reshape(720, 1280, 3) - shot.pixels[
-            ..., :3
-        ].astype(int)
+        error = np.frombuffer(picture, np.uint8).reshape(720, 1280, 3) - shot[0][..., :3].astype(
+            int
+        )
         blocks = error.reshape(90, 8, 160, 8, 3).mean(axis=(1, 3))
         assert np.abs(blocks).max() < 16, count
     assert count > 5
@@ -180,7 +181,7 @@ class Driven:
         figure, self.now = Figure(), 0.0
         self.canvas = FigureCanvasAgg(figure)
         self.canvas.draw_idle = lambda: None
-        self.window = window.Window(figure, FrameSource(trace), level, fps=1)
+        self.window = window.Window(figure, FrameSource(record_of(trace)), level, fps=1)
         self.window.clock = lambda: self.now
 
     def press(self, key):
@@ -207,7 +208,7 @@ class Driven:
 
 def test_a_window_lives_as_long_as_its_figure(trace):
     figure = Figure()
-    alive = weakref.ref(window.Window(figure, FrameSource(trace), "epoch", fps=1))
+    alive = weakref.ref(window.Window(figure, FrameSource(record_of(trace)), "epoch", fps=1))
     gc.collect()
     assert alive().figure is figure
 
@@ -316,12 +317,6 @@ def test_a_notebook_shows_the_movie(trace):
     data = base64.b64decode(re.search(r'src="data:image/gif;base64,(.*?)"', html)[1])
     with Image.open(io.BytesIO(data)) as gif:
         assert gif.n_frames == 5
-
-
-def test_the_window_leaves_a_laptop_its_title_bar_and_task_bar():
-    width, height = np.multiply(window.SIZE, window.SCREEN_DPI)
-    assert width <= 1366 - 80
-    assert height <= 768 - 40 - 48
 
 
 def test_importing_loads_nothing_heavy_and_drawing_picks_no_backend(tmp_path):

@@ -294,3 +294,10 @@ def test_a_formula_is_what_mathtext_makes_of_it():
     assert len(theirs.vertices) == len(ours) + 6 * 5  # the bars of five fractions
     drawn = theirs.codes[: len(ours)] != theirs.CLOSEPOLY
     assert np.abs(theirs.vertices[: len(ours), 0] - ours[:, 0])[drawn].max() < 8
+
+
+def test_an_accent_in_a_formula_is_one_stroke():
+    canvas = Canvas(Figure())
+    formulas.draw(canvas, Box(0, 0, 5000, 5000), "c̃i", 100)
+    strokes = sum((path.codes == path.MOVETO).sum() for path, *_ in canvas._letters)
+    assert strokes == 4  # c, the tilde, and i with its dot

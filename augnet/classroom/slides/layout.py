@@ -130,7 +130,7 @@ class SlidePainter:
         tall = min(box.height / max(len(slide.table.rows), 1), 62)
         for label, meaning in slide.table.rows:
             (x, y, width, _), box = box.split(tall)
-            canvas.text(x, y + tall / 2, label, 22, bold=True, max_width=260, shrink=True)
+            canvas.text(x, y + tall / 2, label, 22, bold=True, room=260)
             canvas.paragraph(Box(x + 280, y, width - 280, tall), meaning, 21, middle=True)
 
     def _network(self, canvas: SlideCanvas, box: Box, slide: Slide) -> None:

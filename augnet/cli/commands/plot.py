@@ -1,147 +1,99 @@
 """`augnet plot`: draw a problem or a search, in a window or into a picture."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-import typer
-
-from augnet.base.argument_checks import check_choice
+from augnet.base.argument_checks import check_choice, check_whole
 from augnet.cli import terminal
 from augnet.cli.file_options import FileOptions
-from augnet.cli.options import SearchOptions, Source, choice, output_option
+from augnet.cli.options import SearchOptions, Source, choice, option, output_option
 from augnet.cli.proof_options import ProofOptions
-from augnet.cli.sweep_options import SweepOptions
 from augnet.errors import SettingsError
 
 if TYPE_CHECKING:  # the rest is imported where it is used, so that --help stays quick
-    from matplotlib.axes import Axes
-
+    from augnet.bench import SeedSweep
     from augnet.problem import Problem
-    from augnet.problem.optimum import Optimum
-    from augnet.search import SearchRecord
-    from augnet.trace import Trace
+    from augnet.search import Settings
 
-_SHORT_RUN_EPOCHS = 10
+KINDS = {  # with the size of the figure, in inches
+    "all": (13, 9.6),
+    "network": (8, 5),
+    "convergence": (9, 6),
+    "weights": (8, 5),
+    "packings": (8, 5),
+    "search": (12.8, 7.2),
+    "map": (7, 6.4),
+    "sweep": (9, 6),
+    "strategies": (9, 6),
+}
+_SHORT_RUN_EPOCHS, _STRATEGY_EPOCHS = 10, 100
 _WINDOW_HEIGHT = 600  # in pixels, which fits a laptop's screen with the toolbar
+_VARIED = {"alpha": float, "rf": float, "bf": int, "heuristic": str, "strategy": str}
 
 
 @dataclass
-class PlotRequest:
-    """What the command was given, and what several kinds of plot work out from that."""
+class SweepOptions:
+    """The flags that say what a sweep compares, and with how many seeds."""
 
-    kind: str
-    found: "Problem | Trace | SearchRecord"
-    search: SearchOptions
-    proving: ProofOptions
-    sweeping: SweepOptions
-    items: str | None
-    run: int | None
-    weights: bool
+    vary: Annotated[
+        str | None,
+        choice(tuple(_VARIED), "The option that a sweep compares. Default: only the seed."),
+    ] = None
+    values: Annotated[
+        str | None, option("The values of --vary. Default: a usual range.", "A,B,…")
+    ] = None
+    seeds: Annotated[
+        int | None, option("How many seeds a sweep runs, from --seed on. Default: 20.")
+    ] = None
 
-    @property
-    def problem(self) -> "Problem":
-        """The problem, also of a saved trace or search."""
-        from augnet.problem import Problem
+    def run(
+        self, problem: "Problem", search: SearchOptions, epochs: int, saved: "Settings | None"
+    ) -> "SeedSweep":
+        """Run the sweep with a progress bar. Ctrl-C keeps the searches that have finished.
 
-        return self.found if isinstance(self.found, Problem) else self.found.problem
+        It repeats the method of a `saved` search, or else the one that the flags describe.
+        """
+        from augnet.bench.seed_sweep.runner import SEEDS, SeedSweep
+        from augnet.cli.sources import viewing_settings
 
-    @property
-    def optimum(self) -> "Optimum | None":
-        """The problem's optimum, if it is wanted and can be proven in time."""
-        return self.proving.optimum(self.problem)
+        count, first = SEEDS if self.seeds is None else self.seeds, search.seed or 0
+        check_whole("seeds", count, least=1)
+        methods = {
+            label: saved.from_options(saved, jobs=1, **changed)
+            if saved
+            else viewing_settings(replace(search, jobs=None, **changed), epochs)
+            for label, changed in self._variants(search).items()
+        }
+        sweep = SeedSweep(problem, methods, range(first, first + count), self.vary)
+        try:
+            with terminal.progress(f"Running {problem.name}") as progress:
+                sweep.run(1 if search.jobs is None else search.jobs, progress)
+        except KeyboardInterrupt:
+            if not any(group.results for group in sweep.summary().groups):
+                raise
+            terminal.print_note("Note: interrupted, so these are the searches so far.")
+        return sweep
 
-    @cached_property
-    def record(self) -> "SearchRecord":
-        """The saved search, or else one short run of KMW, unless the options ask for more."""
-        from augnet.cli import searches, sources
+    def _variants(self, search: SearchOptions) -> dict[str, dict[str, Any]]:
+        """Return the label of each method, with the option that sets it apart."""
+        from augnet.bench.seed_sweep.runner import USUAL_VALUES, check_values
 
-        settings = sources.viewing_settings(self.search, _SHORT_RUN_EPOCHS)
-        if self.kind == "convergence" and self.found is self.problem:  # it has no size limit
-            return searches.run_search(self.problem, settings)
-        return searches.search_of(self.found, self.search, settings)
-
-
-def _network(request: PlotRequest, ax: "Axes") -> None:
-    from augnet.view import plots
-
-    plots.network(request.problem, ax)
-
-
-def _convergence(request: PlotRequest, ax: "Axes") -> None:
-    from augnet.view import plots
-
-    plots.convergence(request.record, ax, prove=request.optimum)
-
-
-def _weights(request: PlotRequest, ax: "Axes") -> None:
-    from augnet.view import plots
-
-    plots.weights(request.record, ax)
-
-
-def _packings(request: PlotRequest, ax: "Axes") -> None:
-    from augnet.view import plots
-
-    plots.packings(request.record, ax)
-
-
-def _search(request: PlotRequest, ax: "Axes") -> None:
-    from augnet.cli import searches
-    from augnet.view import plots
-
-    record = searches.search_of(request.found, request.search)
-    plots.search(record, ax, run=request.run, weights=request.weights, prove=request.optimum)
-
-
-def _weight_map(request: PlotRequest, ax: "Axes") -> None:
-    from augnet.view import plots
-
-    record, items = request.record, None if request.items is None else request.items.split(",")
-    with terminal.progress("Mapping the weights"):
-        plots.weight_map(record, ax, items=items)
-
-
-def _sweep(request: PlotRequest, ax: "Axes", epochs: int = _SHORT_RUN_EPOCHS) -> None:
-    from augnet.view import plots
-
-    saved = None
-    if request.found is not request.problem and not (saved := request.record.settings):
-        raise SettingsError(
-            "This search was made with classes of your own, which its file only names. "
-            "To repeat it, give the problem and the options."
+        if (varied := self.vary) is None:
+            if self.values is not None:
+                raise SettingsError("Say what --values are values of, as in --vary alpha.")
+            return {"": {}}
+        check_choice("option to vary", varied, _VARIED)
+        if getattr(search, varied) is not None:
+            raise SettingsError(f"This sweep varies --{varied}. List its values with --values.")
+        texts = check_values(
+            USUAL_VALUES[varied] if self.values is None else self.values.split(",")
         )
-    sweep = request.sweeping.run(request.problem, request.search, epochs, saved)
-    plots.sweep(sweep.summary(request.optimum), ax)
-
-
-def _strategies(request: PlotRequest, ax: "Axes") -> None:
-    if request.search.strategy:
-        raise SettingsError("This plot runs both static and dynamic. Leave out --strategy.")
-    _sweep(replace(request, sweeping=replace(request.sweeping, vary="strategy")), ax, epochs=100)
-
-
-class PlotKind(NamedTuple):
-    """One value of --kind: a function for each subplot, and the figure's size in inches."""
-
-    subplots: list[Callable[[PlotRequest, "Axes"], None]]
-    size: tuple[float, float] = (8, 5)
-    layout: Literal["constrained", "compressed"] = "constrained"
-
-
-KINDS = {
-    "all": PlotKind([_network, _convergence, _weights, _packings], (13, 9.6)),
-    "network": PlotKind([_network]),
-    "convergence": PlotKind([_convergence], (9, 6)),
-    "weights": PlotKind([_weights]),
-    "packings": PlotKind([_packings]),
-    "search": PlotKind([_search], (12.8, 7.2)),
-    "map": PlotKind([_weight_map], (7, 6.4), "compressed"),
-    "sweep": PlotKind([_sweep], (9, 6)),
-    "strategies": PlotKind([_strategies], (9, 6)),
-}
+        try:
+            return {text: {varied: _VARIED[varied](text)} for text in texts}
+        except ValueError:
+            kind = "whole numbers" if varied == "bf" else "numbers"
+            raise SettingsError(f"--values must be {kind} here, not {self.values}.") from None
 
 
 def plot(
@@ -158,16 +110,15 @@ def plot(
     ] = "all",
     items: Annotated[
         str | None,
-        typer.Option(
-            metavar="A,B",
-            help="The two items of the map. Default: those that decided the best improvement.",
+        option(
+            "The two items of the map. Default: those that decided the best improvement.", "A,B"
         ),
     ] = None,
     run: Annotated[
-        int | None, typer.Option(help="The run that --kind search shows. Default: the best.")
+        int | None, option("The run that --kind search shows. Default: the best.")
     ] = None,
     weights: Annotated[
-        bool, typer.Option("--weights", help="Colour the items of --kind search by their weights.")
+        bool, option("Colour the items of --kind search by their weights.", None, "--weights")
     ] = False,
 ) -> None:
     """Plot a whole search, its convergence, weights, packings or map, the network, or many seeds.
@@ -179,8 +130,9 @@ def plot(
     from matplotlib import pyplot, style
     from matplotlib.figure import Figure
 
-    from augnet.cli import sources
-    from augnet.view import figures
+    from augnet.cli import searches, sources
+    from augnet.problem import Problem
+    from augnet.view import figures, plots
 
     check_choice("kind of plot", kind, tuple(KINDS))
     for flag, is_given, its_kind in (
@@ -199,16 +151,54 @@ def plot(
         figures.check_picture_path(output)
         sources.check_output(output, source)
     found = sources.open_viewed(source, reading, search)
-    request = PlotRequest(kind, found, search, proving, sweeping, items, run, weights)
-    subplots, size, layout = KINDS[kind]
+    problem = found if isinstance(found, Problem) else found.problem
+    if kind in ("sweep", "strategies"):
+        saved, epochs = None, _SHORT_RUN_EPOCHS
+        if found is not problem and not (saved := searches.search_of(found, search).settings):
+            raise SettingsError(
+                "This search was made with classes of your own, which its file only names. "
+                "To repeat it, give the problem and the options."
+            )
+        if kind == "strategies":
+            if search.strategy:
+                raise SettingsError("This plot runs both static and dynamic. Leave out --strategy.")
+            sweeping, epochs = replace(sweeping, vary="strategy"), _STRATEGY_EPOCHS
+        sweep = sweeping.run(problem, search, epochs, saved)
+    elif kind == "convergence" and found is problem:  # it alone has no size limit
+        record = searches.run_search(problem, sources.viewing_settings(search, _SHORT_RUN_EPOCHS))
+    elif kind != "network":
+        short = None if kind == "search" else sources.viewing_settings(search, _SHORT_RUN_EPOCHS)
+        record = searches.search_of(found, search, short)
+    size = KINDS[kind]
+    layout: Literal["compressed", "constrained"] = "compressed" if kind == "map" else "constrained"
     with style.context("default"):  # our colours are made for it, whatever matplotlibrc says
         if output is None:
             figure = pyplot.figure(None, size, min(100, _WINDOW_HEIGHT / size[1]), layout=layout)
         else:
             figure = Figure(size, layout=layout)
-        side = 1 if len(subplots) == 1 else 2
-        for place, draw in enumerate(subplots, start=1):
-            draw(request, figure.add_subplot(side, side, place))
+        names, side = (list(KINDS)[1:5], 2) if kind == "all" else ([kind], 1)
+        for place, name in enumerate(names, start=1):
+            ax = figure.add_subplot(side, side, place)
+            match name:
+                case "network":
+                    plots.network(problem, ax)
+                case "convergence":
+                    plots.convergence(record, ax, prove=proving.optimum(problem))
+                case "weights":
+                    plots.weights(record, ax)
+                case "packings":
+                    plots.packings(record, ax)
+                case "search":
+                    plots.search(
+                        record, ax, run=run, weights=weights, prove=proving.optimum(problem)
+                    )
+                case "map":
+                    with terminal.progress("Mapping the weights"):
+                        plots.weight_map(
+                            record, ax, items=None if items is None else items.split(",")
+                        )
+                case _:
+                    plots.sweep(sweep.summary(proving.optimum(problem)), ax)
         if output is None:
             pyplot.show()
         else:

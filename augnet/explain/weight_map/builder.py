@@ -92,9 +92,7 @@ def weight_map(
         )
     settings = settings or Settings(heuristic=run.heuristic, reading=trace.settings["reading"])
     heuristic = next(h for h in settings.heuristics if describe(h).name == run.heuristic)
-    axes = (
-        _deciding_items(Story(trace, prove=False), k) if items is None else _chosen(problem, items)
-    )
+    axes = _deciding_items(Story(trace, False), k) if items is None else _chosen(problem, items)
     points = record.weights(run.number)[:, axes].tolist()
     epochs = [
         PathPoint(int(record.k[row]), (x, y), float(record.value[row]), record.items_in(row))

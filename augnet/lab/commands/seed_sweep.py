@@ -3,39 +3,53 @@
 import json
 import time
 from dataclasses import asdict
-from typing import TYPE_CHECKING
 
 from augnet.base.argument_checks import check_choice
+from augnet.base.number_format import counted, exact
 from augnet.base.typed_data import Data, entry
+from augnet.bench.seed_sweep.runner import SEEDS, USUAL_VALUES, SeedSweep, check_values
+from augnet.bench.seed_sweep.summary import SeedResult, SweepSummary
 from augnet.errors import SettingsError
-from augnet.explain import seed_sweep as words
 from augnet.lab.session.method_form import FIELDS, NUMBERS, MethodForm
 from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.recipe import check_recipe
 from augnet.lab.session.session import Job
 from augnet.problem.examples import example
 
-if TYPE_CHECKING:  # the bench is imported where it is used, so that the lab starts without it
-    from augnet.bench import SeedSweep
-
 _SLICE_SECONDS = 0.15
 _CLAIM_METHOD = {"heuristic": "kmw", "strategy": "static", "reading": "tables", "epochs": "10"}
-_CLAIM_SEEDS = "10"
+_WORDS = {
+    "compare": "Compare",
+    "seeds": "Seeds",
+    "values": "Values",
+    "nothing": "seeds only",
+    "run": "Run",
+    "stop": "Stop",
+    "goOn": "Go on",
+    "claim": "Test the paper’s claim about α",
+    "intro": "One seed shows what can happen, not what usually does. Run the method on show with "
+    "many seeds, or compare the values of one option.",
+    "click": "Each dot is one search. Click it to open that search.",
+    "chart": "Each seed’s result. The arrow keys choose a search, and Enter opens it.",
+    "stale": "These results are from before your last edit.",
+    "greedy": "greedy",
+    "withoutChanges": "Your changes by hand are left out.",
+    "claimNote": "The paper says that too small an α stalls, and too large an α is erratic. At "
+    "the smallest, every epoch repeats greedy’s packing. At the largest, most packings are new, "
+    "but poor.",
+}
 
 
 def send_form(job: Job) -> None:
     """Send the panel's words and choices, and the request that tests the paper's claim about α."""
-    from augnet.bench.seed_sweep import SEEDS, USUAL_VALUES
-
     method = dict.fromkeys(NUMBERS, "") | _CLAIM_METHOD
     recipe = {"table": table_from_problem(example("alpha")), "method": method, "changes": []}
     job.send(
-        words=words.PANEL | {"claimNote": words.CLAIM, "withoutChanges": words.WITHOUT_CHANGES},
+        words=_WORDS,
         options=[[name, FIELDS[name][0]] for name in USUAL_VALUES],
         values=USUAL_VALUES,
         seeds=str(SEEDS),
-        claim={"recipe": recipe, "vary": "alpha", "seeds": _CLAIM_SEEDS}
-        | {"values": USUAL_VALUES["alpha"]},
+        claim={"recipe": recipe, "vary": "alpha", "seeds": "10", "values": USUAL_VALUES["alpha"]},
     )
 
 
@@ -58,10 +72,8 @@ def send_sweep(job: Job, recipe: Data, vary: str, seeds: str, values: tuple[str,
 
 def _start(
     recipe: Data, option: str, values: list[str], seeds: str, methods: MethodForm
-) -> "SeedSweep":
+) -> SeedSweep:
     """Check each method as the recipe that a click on one of its results will send."""
-    from augnet.bench.seed_sweep import USUAL_VALUES, SeedSweep, check_values
-
     if not (seeds := seeds.strip()).isdecimal():
         raise SettingsError(f'The number of seeds must be a whole number, not "{seeds[:20]}".')
     method = entry(recipe, "method", Data)
@@ -78,16 +90,22 @@ def _start(
     return SeedSweep(problem, settings, range(int(seeds[:99])), option or None)
 
 
-def _chart(summary: words.SweepSummary) -> Data:
+def _chart(summary: SweepSummary) -> Data:
     chart = asdict(summary)
     for data, group in zip(chart["groups"], summary.groups, strict=True):
-        data["results"] = [(r.seed, r.value, words.result_label(group, r)) for r in group.results]
+        data["results"] = [(r.seed, r.value, _label(group.name, r)) for r in group.results]
     return chart | {
         "heading": f"{summary.problem_name}: {summary.method}",
-        "count": words.count_label(summary),
-        "rows": words.FIGURES,
-        "optimumLabel": None if summary.optimum is None else words.optimum_label(summary.optimum),
+        "count": summary.count,
+        "rows": summary.rows,
+        "optimumLabel": summary.optimum_label,
     }
+
+
+def _label(method: str, result: SeedResult) -> str:
+    """Describe one search, as in "α = 0.1, seed 3: 8320 in 11 epochs"."""
+    which = f"{method}, seed {result.seed}" if method else f"Seed {result.seed}"
+    return f"{which}: {exact(result.value)} in {counted(result.attempts, 'epoch')}"
 
 
 COMMANDS = {"sweep-form": send_form, "sweep": send_sweep}

@@ -18,9 +18,9 @@ from augnet.base.argument_checks import check_choice, check_number, check_whole
 from augnet.base.atomic_files import PathLike, atomic_path, check_writable
 from augnet.errors import AugnetWarning, LimitError, SettingsError
 from augnet.explain.labels import captions
-from augnet.explain.overview import Search
 from augnet.explain.storyboard import Stop, Story
 from augnet.explain.verdict import Proof
+from augnet.search import Search, record_of
 from augnet.trace import Trace
 from augnet.view import figures
 from augnet.view.animator import movie_writers, pacing
@@ -159,16 +159,14 @@ class Animation:
     ) -> None:
         check_options(level, fps, max_frames)
         self.level, self.fps, self.max_frames, self.repeats = level, fps, max_frames, repeats
-        self._source = FrameSource(trace, prove)
+        self._source = FrameSource(record_of(trace), prove)
         self.scene = self._source.layout(level, repeats)
         self.stops, self.selection = self.scene.stops, self.scene.notice
         if not self.stops:
             raise SettingsError(
                 f"The trace holds no whole {level} yet. Run the simulation further."
             )
-        size = WIDTH / DPI, HEIGHT / DPI
-        self.figure = Figure(size, DPI, facecolor="white")
-        self.figure.set_layout_engine("none")  # whatever matplotlibrc says
+        self.figure = Figure((WIDTH / DPI, HEIGHT / DPI), DPI, facecolor="white", layout="none")
         self._raster: Any = FigureCanvasAgg(self.figure)
         self.canvas = Canvas(self.figure)
 
@@ -262,7 +260,7 @@ class Animation:
         """Return a GIF for a notebook. It needs no script, so an untrusted one plays it too."""
         with TemporaryDirectory() as folder:
             gif = base64.b64encode(self.save(Path(folder, "run.gif")).read_bytes()).decode()
-        name = escape(self._source.problem.name)
+        name = escape(self._source.record.problem.name)
         return f'<img alt="{name}" style="max-width:100%" src="data:image/gif;base64,{gif}">'
 
     def _movie_frames(self, progress: Callable[[float], None] | None) -> Iterator[MovieFrame]:

@@ -17,8 +17,7 @@ from augnet.view.figures import disable_latex
 from augnet.view.palette import INK, ORANGE, PAPER
 
 WIDTH, HEIGHT, DPI = 1280, 720, 100
-_CIRCLE = Path.unit_circle()
-_PULSE = Path(np.asarray(_CIRCLE.vertices) * 9, _CIRCLE.codes)
+_PULSE = Path.circle(radius=9)
 _QUADRANTS = np.array([(1, 1), (-1, 1), (-1, -1), (1, -1)])
 _ANGLES = np.pi / 2 * (np.arange(4)[:, None] + np.linspace(0, 1, 9))
 _CORNERS = np.stack([np.cos(_ANGLES), np.sin(_ANGLES)], axis=-1)
@@ -106,16 +105,12 @@ class Canvas:
         """Draw any outline."""
         self._drawn.append((path, fill, edge, width))
 
-    def polygons(self, corners: ArrayLike, fill: str, edge: str = "none", width: float = 1) -> None:
-        """Draw closed shapes, given as shapes × corners × 2."""
-        if np.size(corners):
-            self.shape(Path.make_compound_path_from_polys(np.asarray(corners)), fill, edge, width)
-
     def rectangles(self, boxes: ArrayLike, fill: str, edge: str = "none", width: float = 1) -> None:
         """Draw one box or many, each as x, y, width, height."""
         x, y, w, h = np.asarray(boxes, dtype=float).reshape(-1, 4).T
-        corners = np.array([[x, y], [x + w, y], [x + w, y + h], [x, y + h]])
-        self.polygons(corners.transpose(2, 0, 1), fill, edge, width)
+        corners = np.array([[x, y], [x + w, y], [x + w, y + h], [x, y + h]]).transpose(2, 0, 1)
+        if corners.size:
+            self.shape(Path.make_compound_path_from_polys(corners), fill, edge, width)
 
     def rounded_box(
         self, box: Sequence[float], radius: float, fill: str, edge: str = "none", width: float = 1
@@ -127,8 +122,7 @@ class Canvas:
         self, x: float, y: float, radius: float, fill: str, edge: str = "none", width: float = 1
     ) -> None:
         """Draw a disc or a ring."""
-        outline = np.asarray(_CIRCLE.vertices) * radius + (x, y)
-        self.shape(Path(outline, _CIRCLE.codes), fill, edge, width)
+        self.shape(Path.circle((x, y), radius), fill, edge, width)
 
     def line(self, points: ArrayLike, colour: str, width: float = 1) -> None:
         """Draw a line through the points."""
@@ -149,7 +143,7 @@ class Canvas:
         back = np.subtract(start, tip, dtype=float)
         back *= size / np.hypot(*back)
         side = back[::-1] * (0.42, -0.42)
-        self.polygons([[tip, tip + back + side, tip + back - side]], colour)
+        self.shape(Path([tip, tip + back + side, tip + back - side, tip], closed=True), colour)
 
     def text(
         self,
@@ -161,20 +155,18 @@ class Canvas:
         *,
         align: float = 0,
         bold: bool = False,
-        max_width: float | None = None,
-        shrink: bool = False,
+        room: float = 1e9,
+        least: float = 0,
         clear_behind: bool = False,
     ) -> float:
         """Write one line centred on `y`, and return its width.
 
-        `align` is 0 for left, 0.5 for centred and 1 for right. A line wider than `max_width`
-        loses its middle, or with `shrink` is set smaller, as numbers must be. `clear_behind` hides
-        the lines that cross it.
+        `align` is 0 for left, 0.5 for centred and 1 for right. A line wider than `room` is set
+        smaller, and at the size `least` loses its middle instead, which a number must never do.
+        `clear_behind` hides the lines that cross it.
         """
-        if max_width is not None and shrink:
-            size = min(size, int(2 * max_width / (text_width(words, 1, bold) or 1)) / 2)
-        elif max_width is not None:
-            words = shortened(words, max_width, size, bold)
+        size = min(size, max(int(2 * room / (text_width(words, 1, bold) or 1)) / 2, least))
+        words = shortened(words, room, size, bold) if least else words
         width = text_width(words, size, bold)
         x -= align * width
         if words:
@@ -206,7 +198,7 @@ class Canvas:
         top = box.y + (box.height - len(rows) * size * _LEADING) / 2 if middle else box.y
         for place, row in enumerate(rows):
             y = top + (place + 0.5) * size * _LEADING
-            self.text(box.x, y, row, size, colour, bold=bold, max_width=box.width)
+            self.text(box.x, y, row, size, colour, bold=bold, room=box.width, least=size)
         return len(rows) * size * _LEADING
 
     def headline(self, box: Box, words: str, least: int, most: int, bold: bool = False) -> None:

@@ -2,20 +2,23 @@
 
 import re
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from matplotlib.font_manager import FontProperties
+import numpy as np
+from matplotlib import ft2font
+from matplotlib.font_manager import FontProperties, get_font
 from matplotlib.mathtext import MathTextParser
+from matplotlib.path import Path
 
 from augnet.explain.labels import typeset
 from augnet.view import fonts
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.text_layout import outline
 from augnet.view.palette import INK
 
 _EM = 100.0
 _DIGIT = re.compile("[0-9]")
 _PARSER = MathTextParser("path")
+_UNHINTED: Any = getattr(getattr(ft2font, "LoadFlags", None), "NO_HINTING", 2)  # 2 before 3.10
 
 
 class _Typeset(NamedTuple):
@@ -24,7 +27,7 @@ class _Typeset(NamedTuple):
     width: float
     ascent: float
     descent: float
-    glyphs: list[tuple[FontProperties, str, float, float, float]]  # font, letter, size, x, y
+    glyphs: list[tuple[str, str, float, float, float]]  # font file, letter, size, x, y
     bars: list[tuple[float, float, float, float]]
 
 
@@ -47,14 +50,24 @@ def draw(canvas: Canvas, box: Box, formula: str, size: float, colour: str = INK)
     size = int(2 * min(size, box.width / layout.width, box.height / tall)) / 2
     box = box._replace(y=box.y + (box.height - tall * size) / 2)
     baseline, digits = round(box.y + layout.ascent * size), iter(_DIGIT.findall(source))
-    for font, letter, scale, x, y in layout.glyphs:
-        path = outline(next(digits) if letter == "0" else letter, font, scale * size)
+    for file, letter, scale, x, y in layout.glyphs:
+        path = _outline(file, next(digits) if letter == "0" else letter, scale * size)
         canvas.letter(path, box.x + x * size, baseline - y * size, colour)
     for x, y, width, height in layout.bars:
         top = baseline - (y + height) * size
         canvas.rectangles([box.x + x * size, top, width * size, max(height * size, 1)], colour)
     canvas.texts.append((formula, Box(box.x, box.y, layout.width * size, tall * size)))
     return layout.width * size
+
+
+@lru_cache(maxsize=4096)
+def _outline(file: str, letter: str, size: float) -> Path | None:
+    """Return one glyph as its font has it. Set as text, a lone accent would get a dotted circle."""
+    font = get_font(file)
+    font.set_size(_EM, 72)
+    font.load_char(ord(letter), flags=_UNHINTED)
+    vertices, codes = font.get_path()
+    return Path(np.multiply(vertices, (size, -size)) / _EM, codes) if len(vertices) else None
 
 
 @lru_cache(maxsize=512)
@@ -73,9 +86,6 @@ def _layout(source: str) -> _Typeset:
         max(width / _EM, 0.1),
         max((height - depth) / _EM, 0.8),
         max(depth / _EM, 0.25),
-        [
-            (FontProperties(fname=g[0].fname), chr(g[2]), g[1] / _EM, g[-2] / _EM, g[-1] / _EM)
-            for g in glyphs
-        ],
+        [(g[0].fname, chr(g[2]), g[1] / _EM, g[-2] / _EM, g[-1] / _EM) for g in glyphs],
         [(x / _EM, y / _EM, w / _EM, h / _EM) for x, y, w, h in bars],
     )

@@ -1,7 +1,5 @@
 """Lay out the frames of the signal, pass and epoch levels: which panels go where."""
 
-from functools import lru_cache
-
 from augnet.explain import Comparison
 from augnet.explain.labels import captions, titles
 from augnet.explain.steps.workings import workings_after, workings_before
@@ -36,15 +34,11 @@ class FrameLayout:
         self.stops = story.stops(level, repeats)
         self.groups, self.shorten = story.chapters(repeats), NameShortener(story.trace.problem)
         self._group_of = {e.k: at for at, chapter in enumerate(self.groups) for e in chapter.epochs}
-        self._change_in = lru_cache(maxsize=2)(self._compare)
-        self._network_layouts = {
-            "pass": NetworkLayout(_NETWORK, self.trace.problem.n),
-            "signal": NetworkLayout(_NETWORK._replace(height=552), self.trace.problem.n),
-        }
 
     def network_layout(self, stop: Stop) -> NetworkLayout:
         """Return where the network lies in the frame of a signal or a pass."""
-        return self._network_layouts[stop.kind]
+        box = _NETWORK._replace(height=552) if stop.kind == "signal" else _NETWORK
+        return NetworkLayout(box, self.trace.problem.n)
 
     def opens(self, stop: Stop) -> bool:
         """Return whether this is the first pass of all."""
@@ -54,7 +48,8 @@ class FrameLayout:
     def turning_point(self, stop: Stop) -> Comparison | None:
         """Return what learning changed, if this is the pass that decided it."""
         phase = self.trace.phases[stop.phase]
-        change = self._change_in(phase.k) if isinstance(phase, events.KnapsackActivation) else None
+        is_choice = isinstance(phase, events.KnapsackActivation) and phase.k in self._group_of
+        change = self.story.change(self.trace.epoch(phase.k)) if is_choice else None
         return change if change and change.deciding_pass == phase.t else None
 
     def draw(self, canvas: Canvas, stop: Stop) -> None:
@@ -65,18 +60,14 @@ class FrameLayout:
         panels.get(stop.kind, self._epoch)(canvas, moment)
         headline = self.shorten(moment.headline)
         if stop.kind == "pass" and self._kind(moment) is not events.KnapsackActivation:
-            headline = (
-                captions.opening(self.trace.problem) if self.opens(stop) else captions.OFFERING
-            )
+            opening = captions.opening(self.trace.problem)
+            headline = opening if self.opens(stop) else captions.OFFERING
         canvas.headline(HEADLINE, headline, 26, 30)
         self._title(canvas, moment)
         canvas.commit()
 
     def _kind(self, moment: Moment) -> type:
         return titles.kind_of(self.trace.phases[moment.stop.phase])
-
-    def _compare(self, k: int) -> Comparison | None:
-        return self.story.change(self.trace.epoch(k)) if k in self._group_of else None
 
     def _title(self, canvas: Canvas, moment: Moment) -> None:
         k, name = moment.state.k, moment.state.heuristic.name
@@ -133,9 +124,8 @@ class FrameLayout:
 
     def _result(self, canvas: Canvas, moment: Moment) -> None:
         upper, lower = _LEFT.split(_UPPER, 14)
-        epoch_comparison.verdict(
-            canvas, heading(canvas, upper, captions.VERDICT), self.story, self.shorten
-        )
+        upper = heading(canvas, upper, captions.VERDICT)
+        epoch_comparison.verdict(canvas, upper, self.story, self.shorten)
         last, best = len(self.groups) - 1, self._group_of[moment.state.k]
         epoch_history.chart(canvas, lower, self.groups, last, best, self.story.verdict)
         if change := moment.comparison:
@@ -145,10 +135,7 @@ class FrameLayout:
         else:
             box = heading(canvas, _RIGHT, captions.BEST_PACKING)
             canvas.paragraph(box._replace(height=200), self.shorten(captions.best(self.story)), 22)
-            tall = ranking.room_height(self.trace.problem.m)
-            ranking.room(
-                canvas, lower._replace(x=box.x, width=box.width, height=tall), moment.state
-            )
+            ranking.room(canvas, lower._replace(x=box.x, width=box.width), moment.state)
 
     def _reason(self, canvas: Canvas, box: Box, change: Comparison, moment: Moment) -> None:
         if change.rows:

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib import style
 from matplotlib.axes import Axes
 
-from augnet.explain.labels import plot_labels
+from augnet.base.number_format import exact
 from augnet.explain.overview import Overview, RunOverview
 from augnet.explain.storyboard import Stop
 from augnet.view.animator.canvas import Box, Canvas
@@ -45,12 +45,18 @@ class SearchLayout:
             panels = search_plot.draw(overview, run, runs, canvas.subplot(_PLOT), gap=0.9)
         canvas.plots, self._shown = panels.drawn, (run, panels)
         if is_result:
-            position, headline = plot_labels.search_result(overview)
+            position, headline = f"result: epoch {overview.best_epoch}", overview.sentence
         elif panels.runs:
-            position, headline = plot_labels.after_run(overview, run)
+            position, headline = f"run {run.number} of {len(overview.runs)}", self._outcome(run)
         else:
-            position, headline = plot_labels.after_epoch(overview, stop.phase)
-            _cover_after(panels, float(np.searchsorted(run.columns.last, stop.phase)))
+            row, position = overview.record.row(stop.phase), f"epoch {stop.phase}"
+            standing = ", the best so far" if row else ""
+            headline = f"Epoch {stop.phase} packs {exact(overview.record.value[row])}{standing}."
+            # Hide the epochs that are still to come, and the title that tells how the run ends.
+            panels.values.set_title("", loc="left")
+            edge = float(np.searchsorted(run.columns.last, stop.phase)) + 0.5
+            for ax in panels.drawn:
+                ax.axvspan(edge, ax.get_xlim()[1], color=PAPER, linewidth=0, zorder=2.4)
         title_bar(canvas, overview.problem.name, self.notice or overview.method, position)
         canvas.headline(HEADLINE, headline, 26, 30)
         canvas.commit()
@@ -67,9 +73,10 @@ class SearchLayout:
             return int(self._shown[0].columns.last.take(round(x), mode="clip"))
         return None
 
-
-def _cover_after(panels: search_plot.SearchAxes, column: float) -> None:
-    """Hide the epochs that are still to come, and the title that tells how the run ends."""
-    panels.values.set_title("", loc="left")
-    for ax in panels.drawn:
-        ax.axvspan(column + 0.5, ax.get_xlim()[1], color=PAPER, linewidth=0, zorder=2.4)
+    def _outcome(self, run: RunOverview) -> str:
+        said = f"Run {run.number}, with {run.heuristic}, reaches {exact(run.best)}"
+        if run.number == 1:
+            return f"{said}."
+        if run.best > self.overview.runs[run.number - 2].best_so_far:
+            return f"{said}, the best so far."
+        return f"{said}; the best is still {exact(run.best_so_far)}."

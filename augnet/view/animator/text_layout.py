@@ -4,18 +4,20 @@ Cached outlines are some ten times quicker to draw than Text artists, and no nam
 math text.
 """
 
+from bisect import bisect
 from collections.abc import Iterable
 from functools import cache, lru_cache
 from unicodedata import bidirectional, category
 
 import numpy as np
-from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 
 from augnet.view import fonts
+from augnet.view.short_names import cut
 
 _EM = text_to_path.FONT_SCALE  # the size at which outlines are loaded
+_LONGEST = 400  # letters; no line of a frame has room for more
 _TIED = (" = ", " → ", " × ", "(ω ")  # no line breaks around these
 
 
@@ -26,14 +28,10 @@ def text_width(words: str, size: float, bold: bool = False) -> float:
 
 def shortened(words: str, most: float, size: float, bold: bool = False) -> str:
     """Cut a line to `most` pixels by dropping its middle, as long names often differ at the end."""
-    words = words if len(words) < 800 else words[:400] + words[-400:]
-    if text_width(words, size, bold) <= most:
+    if len(words) < _LONGEST and text_width(words, size, bold) <= most:
         return words
-    widths = np.array([text_width(letter, size, bold) for letter in words])
-    room = most - text_width("…", size, bold)
-    tail = int(np.searchsorted(np.cumsum(widths[::-1]), room / 3))
-    head = int(np.searchsorted(np.cumsum(widths), room - widths[len(words) - tail :].sum()))
-    return f"{words[:head].rstrip()}…{words[len(words) - tail :].lstrip()}" if head else ""
+    letters = bisect(range(3, _LONGEST), most, key=lambda n: text_width(cut(words, n), size, bold))
+    return cut(words, letters + 2) if letters else ""
 
 
 def wrapped(words: str, most: float, size: float, bold: bool = False) -> list[str]:
@@ -61,14 +59,9 @@ def pieces(line: str) -> Iterable[str]:
 def glyph(piece: str, size: float, bold: bool) -> tuple[Path | None, float]:
     """Return the outline of one of `pieces`, with y running down, and how far it advances."""
     piece = fonts.drawable(piece)
-    return outline(piece, fonts.font_for(piece, _EM, bold), size), text_width(piece, size, bold)
-
-
-@lru_cache(maxsize=4096)
-def outline(piece: str, font: FontProperties, size: float) -> Path | None:
-    """Return the outline of some letters in a font. A space has none."""
-    vertices, codes = text_to_path.get_text_path(font, piece)
-    return Path(np.multiply(vertices, (size / _EM, -size / _EM)), codes) if len(vertices) else None
+    vertices, codes = text_to_path.get_text_path(fonts.font_for(piece, _EM, bold), piece)
+    outline = Path(np.multiply(vertices, (size, -size)) / _EM, codes) if len(vertices) else None
+    return outline, text_width(piece, size, bold)
 
 
 @lru_cache(maxsize=4096)

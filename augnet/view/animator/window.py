@@ -1,5 +1,6 @@
 """Show the animator in a matplotlib window, with buttons, a slider and keys."""
 
+import math
 import time
 from bisect import bisect_left
 from collections.abc import Callable
@@ -21,8 +22,9 @@ from augnet.view.figures import disable_latex, require_screen
 from augnet.view.palette import BLUE, CREAM, FAINT, PANEL, SKY
 
 _CONTROLS = 52  # pixels
-SIZE = WIDTH / DPI, (HEIGHT + _CONTROLS) / DPI  # in inches
-SCREEN_DPI = 82  # 1050×633 pixels, which leaves a 1366×768 screen its title bar and task bar
+_LEVEL_KEYS = dict(zip("spea", VIEW_LEVELS, strict=True))
+_SIZE = WIDTH / DPI, (HEIGHT + _CONTROLS) / DPI  # in inches
+_SCREEN_DPI = 82  # 1050×633 pixels, which leaves a 1366×768 screen its title bar and task bar
 
 
 class Window:
@@ -41,16 +43,12 @@ class Window:
         self.number, self.playing = 0, False
         self._transition: pacing.Transition | None = None  # the one under way
         self._began: float | None = None
-        self._drawn = Stop("", -1)
         self._backdrop: Any = None  # the pixels under the travelling signals
         self._keys: dict[str, Callable[[], None]] = {
             "left": partial(self.step, -1),
             " ": self.toggle,
             "right": partial(self.step, 1),
-            **{
-                key: partial(self.choose, name)
-                for key, name in zip("spea", VIEW_LEVELS, strict=True)
-            },
+            **{key: partial(self.choose, name) for key, name in _LEVEL_KEYS.items()},
             "r": lambda: self.choose(self.level, not self.repeats),
             "home": lambda: self.step(-len(self.stops)),
             "end": lambda: self.step(len(self.stops)),
@@ -63,7 +61,7 @@ class Window:
         }
         track = figure.add_axes((0.62, 0.012, 0.23, 0.044))
         self.slider = Slider(track, "", 0, 1, valstep=1, initcolor="none", color=BLUE)
-        self.slider.on_changed(self._slide)
+        self.slider.on_changed(lambda at: self._show(min(int(at), len(self.stops) - 1)))
         self.timer = figure.canvas.new_timer(interval=round(1000 * pacing.TICK))
         self.timer.add_callback(self.tick)
         # These closures are also what keeps the window alive when it was made inside a function.
@@ -73,7 +71,6 @@ class Window:
         figure.canvas.mpl_connect("resize_event", lambda _: setattr(self, "_backdrop", None))
         disable_latex(figure)
         self._load(level, repeats)
-        self._show(0)
 
     @classmethod
     def open(cls, source: FrameSource, level: str, fps: float, repeats: bool = False) -> None:
@@ -82,47 +79,45 @@ class Window:
 
         require_screen()
         with rc_context({"toolbar": "None"}):
-            figure = pyplot.figure(figsize=SIZE, dpi=SCREEN_DPI, facecolor="white", layout="none")
+            figure = pyplot.figure(figsize=_SIZE, dpi=_SCREEN_DPI, facecolor="white", layout="none")
         if manager := figure.canvas.manager:
-            manager.set_window_title(f"augnet: {source.problem.name}")
+            manager.set_window_title(f"augnet: {source.record.problem.name}")
             figure.canvas.mpl_disconnect(manager.key_press_handler_id or 0)  # it takes S for "save"
         cls(figure, source, level, fps, repeats)
         pyplot.show()
 
     def step(self, frames: int) -> None:
         """Pause, and move by some frames. One step on lets the signals travel."""
-        self._set_playing(False)
         number = max(0, min(self.number + frames, len(self.stops) - 1))
         self._show(number, travel=frames == 1 and number > self.number)
-        self._start_timer()
+        self.timer.start()
 
     def toggle(self) -> None:
         """Play or pause; at the end, play from the start."""
-        self._set_playing(not self.playing)
-        number = (self.number + 1) % len(self.stops) if self.playing else self.number
-        self._show(number, travel=self.playing)
-        self._start_timer()
+        play = not self.playing
+        self._show((self.number + play) % len(self.stops), travel=play, playing=play)
+        self.timer.start()
 
     def choose(self, level: str, repeats: bool | None = None) -> None:
         """Change the level, or open or fold the repeats, and stay at this place in the run."""
         repeats, now = self.repeats if repeats is None else repeats, self.stops[self.number]
-        if not self.source.has_frames(level):
-            return
-        self._set_playing(False)
-        before = self.layout
+        before, source = self.layout, self.source
+        if not source.record.best_epoch and (level == "search" or not source.story.stops(level)):
+            return  # an unfinished trace has nothing to show at this level
         if now.kind == "result":
-            self._load(level, repeats)
-            self._show(len(self.stops) - 1)
+            self._load(level, repeats, math.inf)
         elif isinstance(before, SearchLayout):
             k = min(before.overview.run_of(now.phase).best_epoch, now.phase)
             self._open_epoch(k, level, repeats)
         else:
             phase = now.chapter.epochs[0].end_phase if now.chapter else now.phase
-            self._load(level, repeats)
-            self._show_from(before.trace.phases[phase].k if level == "search" else phase)
+            self._load(level, repeats, before.trace.phases[phase].k if level == "search" else phase)
 
     def tick(self) -> None:
-        """Move the signals on, arrive at the stop, or leave it, as the clock says."""
+        """Move the signals on, arrive at the stop, or leave it, as the clock says.
+
+        It must never start the timer, or Tk would run two of them.
+        """
         if (transition := self._transition) is None:
             self.timer.stop()
             return
@@ -138,21 +133,16 @@ class Window:
             self._transition = None
             self._set_playing(False)
         elif elapsed >= pacing.TICK * len(transition.pulses) + transition.hold:
-            self._show(self.number + 1, travel=True)
+            self._show(self.number + 1, travel=True, playing=True)
 
     def _open_epoch(self, k: int, level: str, repeats: bool) -> None:
-        self._set_playing(False)
         self.source.include_epoch(k)
-        self._load(level, repeats)
-        self._show_from(k if level == "search" else self.source.story.trace.epoch(k).first_phase)
+        first_phase = self.source.story.trace.epoch(k).first_phase
+        self._load(level, repeats, k if level == "search" else first_phase)
 
-    def _show_from(self, phase: int) -> None:
-        """Show the first frame whose stop is at or after a phase."""
-        phases = [stop.phase for stop in self.stops if stop.kind != "result"]
-        self._show(min(bisect_left(phases, phase), len(self.stops) - 1))
-
-    def _load(self, level: str, repeats: bool) -> None:
-        self.level, self.repeats, self._drawn = level, repeats, Stop("", -1)
+    def _load(self, level: str, repeats: bool, phase: float = 0) -> None:
+        """Go to a level, and to its first frame whose stop is at or after a phase."""
+        self.level, self.repeats = level, repeats
         self.layout = self.source.layout(level, repeats)
         self.stops = self.layout.stops
         self.slider.valmax = max(len(self.stops) - 1, 1)
@@ -160,8 +150,11 @@ class Window:
         for label, button in self.buttons.items():
             button.color = SKY if label == level or (label == "repeats" and repeats) else PANEL
             button.ax.set_facecolor(button.color)
+        phases = [stop.phase for stop in self.stops if stop.kind != "result"]
+        self._show(min(bisect_left(phases, phase), len(self.stops) - 1))
 
-    def _show(self, number: int, travel: bool = False) -> None:
+    def _show(self, number: int, travel: bool = False, playing: bool = False) -> None:
+        self._set_playing(playing)
         self.number, stop, self._transition = number, self.stops[number], None
         self.slider.eventson = False
         self.slider.set_val(number)
@@ -178,10 +171,8 @@ class Window:
         self._began = None
 
     def _draw(self, stop: Stop) -> None:
-        if stop != self._drawn:
-            self.layout.draw(self.canvas, stop)
-        self._drawn, self._backdrop = stop, None
-        self.canvas.place_pulses([])
+        self.layout.draw(self.canvas, stop)
+        self._backdrop = None
         self.figure.canvas.draw_idle()
 
     def _move_pulses(self, points: Floats) -> None:
@@ -200,15 +191,6 @@ class Window:
         self.canvas.place_pulses(points)
         self.canvas.axes.draw_artist(self.canvas.pulses)
         surface.blit(self.canvas.axes.bbox)
-
-    def _slide(self, number: float) -> None:
-        self._set_playing(False)
-        self._show(min(int(number), len(self.stops) - 1))
-
-    def _start_timer(self) -> None:
-        """Start the timer. Never call this from `tick`, where Tk would then run two of them."""
-        if self._transition:
-            self.timer.start()
 
     def _set_playing(self, playing: bool) -> None:
         self.playing = playing

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.ticker import MaxNLocator
 
+from augnet.search import SearchRecord
 from augnet.view import fonts
 from augnet.view.figures import disable_latex
 from augnet.view.palette import MUTED
@@ -36,6 +37,14 @@ def label_places(axis: Axis, labels: Sequence[object]) -> None:
 
     axis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1))
     axis.set_major_formatter(label)
+
+
+def label_epochs(ax: Axes, record: SearchRecord, *remarks: str) -> None:
+    """Name the axis of epochs, and say which of them are drawn if not all."""
+    said = "; ".join(
+        filter(None, ["" if record.complete else "only those that improved", *remarks])
+    )
+    ax.set_xlabel(f"epoch k ({said})" if said else "epoch k")
 
 
 def add_caption(ax: Axes, caption: str, below: Any, columns: int = 76) -> None:

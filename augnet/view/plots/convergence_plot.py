@@ -1,18 +1,19 @@
 """Plot the value of every epoch of a search, with the learning decisions that explain its dips."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from augnet.base.arrays import Flags, Floats
-from augnet.explain.labels import captions, plot_labels
-from augnet.explain.overview import Search, overview_of, record_of
-from augnet.explain.verdict import Proof, ReferenceValue, optimum_of
-from augnet.search import SearchRecord
+from augnet.explain.labels import captions, titles
+from augnet.explain.labels.glossary import GLOSSARY
+from augnet.explain.overview import RunColumns, overview_of
+from augnet.explain.verdict import Proof, ReferenceValue
+from augnet.search import Search, SearchRecord
 from augnet.view.palette import BLUE, CREAM, FAINT, GREEN, INK, MUTED, ORANGE, RED
-from augnet.view.plots.axes import add_caption, axes_or_new, finish
+from augnet.view.plots.axes import add_caption, axes_or_new, finish, label_epochs
 
 _REFERENCE_STYLES = {"greedy": (MUTED, ":"), "optimum": (GREEN, "-"), "bound": (INK, "--")}
 _MOST_LARGE_DOTS = 200
@@ -42,36 +43,43 @@ def convergence(source: Search, ax: Axes | None = None, *, prove: Proof = True) 
     SettingsError
         If the search has no whole epoch.
     """
-    record = record_of(source)
-    overview, ax = overview_of(source, optimum_of(record.problem, prove)), axes_or_new(ax)
-    k = record.k.astype(float)
-    draw_values(ax, k, record.value, record.repeat, captions.REPEAT)
-    ax.step(k, record.best, where="post", color=BLUE, linewidth=2, label=captions.BEST)
+    overview, ax = overview_of(source, prove), axes_or_new(ax)
+    record, height = overview.record, ax.get_xaxis_transform()
+    names = captions.REPEAT, captions.BEST, "backtrack", "stage 2"
+    draw_epochs(ax, record.k.astype(float), record, record.backtracked, names)
     draw_references(ax, overview.references)
-    _draw_restarts(ax, record)
-    draw_backtracks(ax, k[record.backtracked], plot_labels.BACKTRACK)
-    draw_stage_two(ax, k, record.stage == 2, plot_labels.STAGE_TWO)
-    ax.set(xlabel=plot_labels.epoch_axis(record.complete), ylabel=plot_labels.VALUE)
+    if starts := [run.first_epoch - 0.5 for run in record.runs[1:]]:
+        ax.vlines(starts, 0, 1, ORANGE, lw=0.7, transform=height, zorder=0.5, label="restart")
+    label_epochs(ax, record)
+    ax.set_ylabel(GLOSSARY["KV"].label)
     ax.xaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
-    ax.spines[["top", "right"]].set_visible(False)
     legend = ax.legend(
         loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=3, frameon=False, fontsize=9
     )
-    add_caption(ax, plot_labels.why_values_jump(record), below=legend, columns=92)
-    return finish(ax, plot_labels.CONVERGENCE, record.problem.name)
+    add_caption(ax, _why_values_jump(record), below=legend, columns=92)
+    return finish(ax, "KV by epoch", record.problem.name)
 
 
-def draw_values(ax: Axes, x: Floats, values: Floats, repeat: Flags, repeat_label: str) -> None:
-    """Draw a dot for each epoch: filled for a new packing, and hollow for a repeat."""
+def draw_epochs(
+    ax: Axes, x: Floats, epochs: SearchRecord | RunColumns, backtracked: Flags, names: Sequence[str]
+) -> None:
+    """Draw KV by epoch. The legend `names` the repeats, the best, the backtracks and stage 2."""
+    repeats, best, backtracks, stage_two = names
     is_few = len(x) < _MOST_LARGE_DOTS
     for chosen, label, colour, fill in (
-        (repeat, repeat_label, MUTED if is_few else FAINT, "none"),
-        (~repeat, captions.NEW, BLUE, BLUE),
+        (epochs.repeat, repeats, MUTED if is_few else FAINT, "none"),
+        (~epochs.repeat, captions.NEW, BLUE, BLUE),
     ):
         if chosen.any():
             size = 5 if is_few else 2
-            ax.plot(x[chosen], values[chosen], "o", ms=size, color=colour, mfc=fill, label=label)
+            ax.plot(x[chosen], epochs.value[chosen], "o", ms=size, c=colour, mfc=fill, label=label)
+    ax.step(x, epochs.best, where="post", color=BLUE, linewidth=2, label=best)
+    if len(at := x[backtracked]):
+        marker, foot = "<" if len(at) < _MOST_LARGE_DOTS / 4 else "|", ax.get_xaxis_transform()
+        ax.plot(at, [0.03] * len(at), marker, color=RED, mew=0.4, transform=foot, label=backtracks)
+    shade_stage_two(ax, x, epochs.stage == 2, stage_two)
     ax.ticklabel_format(axis="y", useOffset=False)
+    ax.spines[["top", "right"]].set_visible(False)
 
 
 def draw_references(ax: Axes, references: Iterable[ReferenceValue]) -> None:
@@ -81,15 +89,7 @@ def draw_references(ax: Axes, references: Iterable[ReferenceValue]) -> None:
         ax.axhline(value, color=colour, linestyle=style, label=f"{term} {text}", zorder=1)
 
 
-def draw_backtracks(ax: Axes, x: Floats, label: str) -> None:
-    """Mark along the foot of the axes the epochs after which the weights went back to the best."""
-    if len(x):
-        marker = "<" if len(x) < _MOST_LARGE_DOTS / 4 else "|"
-        foot = ax.get_xaxis_transform()
-        ax.plot(x, np.full(len(x), 0.03), marker, color=RED, mew=0.4, transform=foot, label=label)
-
-
-def draw_stage_two(ax: Axes, x: Floats, is_stage_two: Flags, label: str | None = None) -> None:
+def shade_stage_two(ax: Axes, x: Floats, is_stage_two: Flags, label: str) -> None:
     """Shade the epochs of the dynamic strategy's second stage."""
     if is_stage_two.any():
         edges, shaded = np.column_stack([x - 0.5, x + 0.5]).ravel(), is_stage_two.repeat(2).tolist()
@@ -97,7 +97,19 @@ def draw_stage_two(ax: Axes, x: Floats, is_stage_two: Flags, label: str | None =
         ax.fill_between(edges, 0, 1, shaded, color=CREAM, transform=height, zorder=0, label=label)
 
 
-def _draw_restarts(ax: Axes, record: SearchRecord) -> None:
-    if starts := [run.first_epoch - 0.5 for run in record.runs[1:]]:
-        height, label = ax.get_xaxis_transform(), plot_labels.RESTART
-        ax.vlines(starts, 0, 1, ORANGE, linewidth=0.7, transform=height, zorder=0.5, label=label)
+def _why_values_jump(record: SearchRecord) -> str:
+    """Explain the dips and jumps of KV, by those learning decisions that the search took."""
+    sentences = []
+    if record.complete and len(record.runs) > 1:
+        names = dict.fromkeys(titles.heuristic_name(run.heuristic) for run in record.runs)
+        turns = f", and {' and '.join(names)} take turns" if len(names) > 1 else ""
+        sentences.append(f"Each of the {len(record.runs):,} runs starts afresh{turns}.")
+    if record.backtracked.any():
+        sentences.append("KV may fall as the weights drift, until a backtrack restores them.")
+    if record.alpha_raised.any():
+        sentences.append("In stage 1, α grows when backtracks pile up, for larger steps.")
+    if (in_stage_two := record.stage == 2).any():
+        sentences.append("Stage 2 returns to the best weights and the first α.")
+    if (in_stage_two & record.repeat).mean() > 0.5:
+        sentences.append("Its repeats fill most of the axis, so each stage 1 looks like a spike.")
+    return " ".join(sentences)

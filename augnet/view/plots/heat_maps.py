@@ -11,14 +11,14 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from augnet.base.arrays import Floats, Integers
-from augnet.base.number_format import digits_apart, rounded
-from augnet.explain.labels import plot_labels
-from augnet.explain.overview import Search, overview_of
-from augnet.search import SearchRecord
+from augnet.base.number_format import counted, digits_apart, rounded
+from augnet.explain.labels.glossary import GLOSSARY
+from augnet.explain.overview import overview_of
+from augnet.search import Search, SearchRecord
 from augnet.view import fonts
 from augnet.view.figures import disable_latex
 from augnet.view.palette import BLUE, INK, PAPER, SKY
-from augnet.view.plots.axes import axes_or_new, finish, label_places, literal
+from augnet.view.plots.axes import axes_or_new, finish, label_epochs, label_places, literal
 from augnet.view.short_names import cut, distinct
 
 _MOST_NAMED = 30  # with more items, the axis shows only their numbers
@@ -56,13 +56,13 @@ def weights(trace: Search, ax: Axes | None = None) -> Axes:
     norm = _norm_around_one(table)
     image = _heat_map(ax, record, table, np.arange(record.problem.n))
     image.set(cmap="PuOr_r", norm=norm)
-    bar = ax.figure.colorbar(image, ax=ax, label=plot_labels.WEIGHT, extend="both")
+    bar = ax.figure.colorbar(image, ax=ax, label=GLOSSARY["ω"].label, extend="both")
     ticks = np.asarray(norm.inverse(np.linspace(0, 1, 7))).round(12).tolist()
     digits = digits_apart(*ticks[3:5])
     bar.set_ticks(ticks, labels=[rounded(tick, digits) for tick in ticks])
     bar.minorticks_off()
     disable_latex(bar.ax)
-    return finish(ax, plot_labels.WEIGHTS)
+    return finish(ax, "Weights")
 
 
 def packings(trace: Search, ax: Axes | None = None) -> Axes:
@@ -97,8 +97,9 @@ def packings(trace: Search, ax: Axes | None = None) -> Axes:
     image = _heat_map(ax, record, table, items)
     image.set(cmap=ListedColormap([PAPER, SKY, BLUE]), clim=(0, 2))
     if not shows_all:
-        ax.set_ylabel(plot_labels.changing_items(len(items), always.sum(), (~ever).sum()))
-    return finish(ax, plot_labels.PACKINGS)
+        others = f"{always.sum():,} always in, {(~ever).sum():,} never"
+        ax.set_ylabel(f"the {counted(len(items), 'item')} that come and go\n({others})")
+    return finish(ax, "Items packed (pale in a repeat)")
 
 
 def _sampling_step(record: SearchRecord) -> int:
@@ -119,7 +120,8 @@ def _heat_map(ax: Axes, record: SearchRecord, table: ArrayLike, items: Integers)
     if has_lines := 0 < len(restarts) <= _MOST_RESTARTS:
         ax.autoscale(False)
         ax.vlines(restarts, -0.5, len(items) - 0.5, color=INK, linewidth=0.5)
-    ax.set_xlabel(plot_labels.epoch_axis(record.complete, step, has_lines))
+    sample = f"one in {step:,} is drawn" if step > 1 else ""
+    label_epochs(ax, record, sample, "a line is a restart" if has_lines else "")
     _label_items(ax, record, items)
     return image
 
@@ -127,7 +129,7 @@ def _heat_map(ax: Axes, record: SearchRecord, table: ArrayLike, items: Integers)
 def _label_items(ax: Axes, record: SearchRecord, items: Integers) -> None:
     nodes = [f"T{item + 1}" for item in items]
     if len(items) > _MOST_NAMED:
-        ax.set_ylabel(plot_labels.ITEM)
+        ax.set_ylabel("item")
         label_places(ax.yaxis, nodes)
         return
     names = distinct([record.problem.items[item] for item in items], partial(cut, most=18))

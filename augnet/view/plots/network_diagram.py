@@ -4,11 +4,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch
 
-from augnet.explain.labels import plot_labels
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.explain.overview import Search
-from augnet.explain.weight_map.regions import Point
 from augnet.problem import Problem
+from augnet.search import Search
 from augnet.view.palette import BLUE, INK, MUTED, ORANGE, PAPER, SKY
 from augnet.view.plots.axes import axes_or_new, finish
 
@@ -32,7 +30,9 @@ def network(source: Problem | Search, ax: Axes | None = None) -> Axes:
     shown = list(range(problem.n)) if problem.n <= 8 else [0, 1, 2, 3, None, problem.n - 1]
     heights = np.linspace(1, -1, len(shown)) if len(shown) > 1 else [0.0]
 
-    def arrow(start: Point, end: Point, colour: str, **style: object) -> None:
+    def arrow(
+        start: tuple[float, float], end: tuple[float, float], colour: str, **style: object
+    ) -> None:
         patch = FancyArrowPatch(start, end, shrinkA=13 if start[1] >= -1 else 0, shrinkB=13)
         patch.set(arrowstyle="-|>", mutation_scale=11, color=colour, **style)
         ax.add_patch(patch)
@@ -56,10 +56,10 @@ def network(source: Problem | Search, ax: Axes | None = None) -> Axes:
         node(x, 0, name, PAPER)
         words = GLOSSARY[name].words.replace(" ", "\n")
         ax.text(beside, 0, words, color=MUTED, ha=align, va="center")
-    ax.text(0.4, 0.72, plot_labels.WAKE, color=MUTED, ha="right")
-    ax.text(1.55, 0.72, plot_labels.OFFER, color=BLUE)
-    ax.text(1.2, -1.1, plot_labels.FEEDBACK, color=INK)
-    ax.text(1, -1.36, plot_labels.CONTROL, ha="center", va="top")
+    ax.text(0.4, 0.72, "OFI", color=MUTED, ha="right")
+    ax.text(1.55, 0.72, "OFTK, weighted by ω", color=BLUE)
+    ax.text(1.2, -1.1, "OFKT (dashed)", color=INK)
+    ax.text(1, -1.36, "OFKI: 1 next pass, 2 next epoch, 0 stop", ha="center", va="top")
     ax.set(xlim=(-0.4, 2.5), ylim=(-1.55, 1.2))
     ax.set_axis_off()
-    return finish(ax, plot_labels.NETWORK, problem.name)
+    return finish(ax, "The network", problem.name)

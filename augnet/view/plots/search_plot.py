@@ -11,25 +11,16 @@ from matplotlib.ticker import MaxNLocator
 
 from augnet.base.number_format import rounded
 from augnet.errors import SettingsError
-from augnet.explain.labels import plot_labels
-from augnet.explain.overview import (
-    ItemGrid,
-    Overview,
-    RunOverview,
-    Search,
-    labels,
-    overview_of,
-    record_of,
-)
-from augnet.explain.verdict import Proof, optimum_of
+from augnet.explain.overview import ItemGrid, Overview, RunOverview, labels, overview_of
+from augnet.explain.verdict import Proof
+from augnet.search import Search
 from augnet.view import fonts
 from augnet.view.figures import disable_latex
 from augnet.view.palette import FAINT, GREEN, INK, MARKERS, MUTED, PAPER, RED, SERIES, SKY
-from augnet.view.plots import convergence_plot
-from augnet.view.plots.axes import add_caption, axes_or_new, finish, label_places, literal
+from augnet.view.plots import axes
+from augnet.view.plots.convergence_plot import draw_epochs, draw_references, shade_stage_two
 from augnet.view.short_names import cut, distinct
 
-SIZE = 12.8, 7.2  # in inches
 _LONGEST_LINE = 120  # letters in a line of the heading
 _MOST_NAMED = 10  # rows of the grid that have room for a name each
 
@@ -93,15 +84,15 @@ def search(
     >>> search(result, Figure().add_subplot(), run=1).get_title("left")
     'Run 1, KMW: rose from 75 to 80 in 1 improvement'
     """
-    overview = overview_of(source, optimum_of(record_of(source).problem, prove))
+    overview = overview_of(source, prove)
     if run is not None and run not in range(1, len(overview.runs) + 1):
         raise SettingsError(f"There is no run {run}: they go from 1 to {len(overview.runs)}.")
     shown = overview.best_run if run is None else overview.runs[int(run) - 1]
-    panels = draw(overview, shown, overview.runs, axes_or_new(ax, SIZE), weights)
+    panels = draw(overview, shown, overview.runs, axes.axes_or_new(ax, (12.8, 7.2)), weights)
     heading = f"{cut(overview.problem.name)}: {overview.method}; {overview.size}"
     sentence = overview.sentence.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}")
     lines = [_in_even_lines(text) for text in (heading, sentence)]
-    finish(panels.drawn[0], fonts.left_to_right("\n".join(lines)) + "\n\n")
+    axes.finish(panels.drawn[0], fonts.left_to_right("\n".join(lines)) + "\n\n")
     return panels.values
 
 
@@ -121,23 +112,28 @@ def draw(
     _draw_values(panels.values, run)
     if panels.runs:
         _draw_runs(panels.runs, overview, runs, run)
-    convergence_plot.draw_references(panels.runs or panels.values, overview.references)
+    draw_references(panels.runs or panels.values, overview.references)
     if panels.alpha:
         _draw_alpha(panels.alpha, run)
     _draw_items(panels.items, overview, run.items(), weights)
     columns = run.columns
     best = float(np.searchsorted(columns.last, run.best_epoch))
     for panel in (panels.values, panels.items):
-        panel.axvline(best, color=INK, linewidth=0.8, label=plot_labels.BEST_EPOCH)
+        panel.axvline(best, color=INK, linewidth=0.8, label="run's best epoch")
     panels.items.set_xlim(-0.5, len(columns.first) - 0.5)
-    panels.items.set_xlabel(plot_labels.epoch_axis(overview.record.complete))
-    label_places(panels.items.xaxis, plot_labels.spans(columns.first, columns.last))
+    axes.label_epochs(panels.items, overview.record)
+    axes.label_places(panels.items.xaxis, [*map(span, columns.first, columns.last)])
     for panel in panels.drawn:
         panel.spines[["top", "right"]].set_visible(False)
         if panel is not panels.items:
             _legend(panel)
     disable_latex(*panels.drawn)
     return panels
+
+
+def span(first: int, last: int) -> str:
+    """Name some epochs in a row, such as "4" or "5–11"."""
+    return f"{first}–{last}" if first < last else f"{first}"
 
 
 def _in_even_lines(text: str) -> str:
@@ -175,7 +171,7 @@ def _draw_runs(
     ax.xaxis.set_major_locator(MaxNLocator(10, integer=True))
     ax.ticklabel_format(axis="y", useOffset=False)
     ax.locator_params("y", nbins=3)
-    ax.xaxis.set_major_formatter(plot_labels.RUN_TICK)
+    ax.xaxis.set_major_formatter("run {x:.0f}")
     ax.set_title(labels.ALL_RUNS, loc="left", fontweight="bold")
 
 
@@ -186,16 +182,14 @@ def _draw_values(ax: Axes, run: RunOverview) -> None:
     ax.plot(x, columns.value, color=FAINT, linewidth=1, zorder=1)
     returns, height = x[columns.backtracks > 0] + 0.5, ax.get_xaxis_transform()
     ax.vlines(returns, 0, 1, RED, ":", linewidth=0.7, alpha=0.6, transform=height, zorder=1)
-    convergence_plot.draw_values(ax, x, columns.value, columns.repeat, labels.REPEATS)
-    ax.step(x, columns.best, where="post", color=GREEN, linewidth=1.5, label=labels.RUN_BEST)
+    names = labels.REPEATS, labels.RUN_BEST, labels.BACKTRACK, ""
+    draw_epochs(ax, x, columns, columns.backtracks > 0, names)
     for chosen, marker, size, label in (
         (columns.improved & ~columns.reinforced, "D", 5, labels.IMPROVEMENT),
         (columns.reinforced, "^", 9, labels.REINFORCE),
     ):
         if chosen.any():
             ax.plot(x[chosen], columns.value[chosen], marker, color=GREEN, ms=size, label=label)
-    convergence_plot.draw_backtracks(ax, x[columns.backtracks > 0], labels.BACKTRACK)
-    convergence_plot.draw_stage_two(ax, x, columns.stage == 2)
     ax.set(ylabel=labels.VALUE, ymargin=0.12)
     ax.locator_params("y", nbins=4)
     ax.set_title(f"{run.title}: {run.sentence}", loc="left", fontweight="bold", parse_math=False)
@@ -205,7 +199,7 @@ def _draw_alpha(ax: Axes, run: RunOverview) -> None:
     alpha, stage = run.columns.alpha, run.columns.stage
     x = np.arange(len(alpha), dtype=float)
     ax.stairs(alpha, np.append(x, len(x)) - 0.5, baseline=None, color=INK, label=labels.ALPHA)
-    convergence_plot.draw_stage_two(ax, x, stage == 2, labels.STAGE_TWO)
+    shade_stage_two(ax, x, stage == 2, labels.STAGE_TWO)
     ax.set(yscale="log" if alpha.min() > 0 else "linear", ymargin=0.2)
     ends = sorted({alpha.min(), alpha.max()})
     ax.set_yticks(ends, map(rounded, ends))
@@ -245,13 +239,13 @@ def _draw_items(ax: Axes, overview: Overview, grid: ItemGrid, weights: bool) -> 
     texts = [*names.values()]
     if gain <= _MOST_NAMED:
         texts = distinct(texts, lambda name: cut(name, 16))
-    ax.set_yticks([*names], texts, fontsize="small", **literal("".join(texts)))
+    ax.set_yticks([*names], texts, fontsize="small", **axes.literal("".join(texts)))
     ax.set_ylim(max(top, 1), 0)
     shades = labels.WEIGHT_SHADES.format(low=rounded(low), high=rounded(high))
     notes = [shades if weights else labels.PACKED_SHADES, grid.always_label, grid.never_label]
     if gain:
         notes.append(labels.GAIN)
-    add_caption(ax, " · ".join(notes), ax.xaxis.label, columns=185)
+    axes.add_caption(ax, " · ".join(notes), ax.xaxis.label, columns=185)
 
 
 def _listed(items: Sequence[int], lines: int) -> str:
@@ -270,4 +264,4 @@ def _legend(ax: Axes) -> None:
         labelspacing=0.3,
     )
     for text in legend.get_texts():
-        text.set(text=textwrap.fill(text.get_text(), 32), **literal(text.get_text()))
+        text.set(text=textwrap.fill(text.get_text(), 32), **axes.literal(text.get_text()))

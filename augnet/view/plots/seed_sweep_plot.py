@@ -1,19 +1,26 @@
-"""Plot every seed's result of a sweep, in a column for each method."""
+"""Compare methods: every seed's result of a sweep, or two single searches epoch by epoch."""
+
+from typing import TYPE_CHECKING
 
 from matplotlib.axes import Axes
 from matplotlib.text import Text
 from matplotlib.transforms import ScaledTranslation, blended_transform_factory
 
-from augnet.explain import seed_sweep as words
-from augnet.explain.seed_sweep import SweepSummary
+from augnet.base.number_format import exact
+from augnet.explain.labels import titles
+from augnet.explain.verdict import Proof, optimum_of
+from augnet.search import Result
 from augnet.view.palette import BLUE, GREEN, MUTED, ORANGE, PANEL, PAPER
 from augnet.view.plots.axes import add_caption, axes_or_new, finish, literal
 from augnet.view.short_names import cut
 
+if TYPE_CHECKING:
+    from augnet.bench.seed_sweep.summary import SweepSummary
+
 _HALF_WIDTH = 0.42  # of a column, in which the seeds stand from left to right
 
 
-def sweep(summary: SweepSummary, ax: Axes | None = None) -> Axes:
+def sweep(summary: "SweepSummary", ax: Axes | None = None) -> Axes:
     """Plot the best value of every search of a sweep, against greedy and the optimum.
 
     Parameters
@@ -36,27 +43,70 @@ def sweep(summary: SweepSummary, ax: Axes | None = None) -> Axes:
         ax.axvspan(left - 0.04, right + 0.04, color=PANEL, zorder=0)
         places = [column + offset[result.seed] for result in group.results]
         values = [result.value for result in group.results]
-        ax.scatter(places, values, 30, BLUE, edgecolors=PAPER, lw=0.5, zorder=3, label=words.SEED)
+        ax.scatter(places, values, 30, BLUE, edgecolors=PAPER, lw=0.5, zorder=3, label="one seed")
         if group.mean is not None:
-            ax.hlines(group.mean, left, right, ORANGE, linewidth=3, label=words.AVERAGE)
+            ax.hlines(group.mean, left, right, ORANGE, linewidth=3, label="average")
         if group.greedy is not None:
-            ax.hlines(group.greedy, column - 0.5, column + 0.5, MUTED, ":", label=words.GREEDY)
+            ax.hlines(group.greedy, column - 0.5, column + 0.5, MUTED, ":", label="greedy")
     if summary.optimum is not None:
-        ax.axhline(summary.optimum, color=GREEN, lw=1, label=words.optimum_label(summary.optimum))
-    ax.set(xlim=(-0.5, len(groups) - 0.5), xticks=[], ylabel=words.VALUE_AXIS)
+        ax.axhline(summary.optimum, color=GREEN, lw=1, label=summary.optimum_label)
+    ax.set(xlim=(-0.5, len(groups) - 0.5), xticks=[], ylabel="best value found")
     ax.ticklabel_format(axis="y", useOffset=False)
     ax.spines[["top", "right"]].set_visible(False)
     handles = dict(zip(*reversed(ax.get_legend_handles_labels()), strict=True))
     ax.legend(handles.values(), handles, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
-    caption = f"{words.count_label(summary)}: {summary.method}. {summary.sentence}"
+    caption = f"{summary.count}: {summary.method}. {summary.sentence}"
     add_caption(ax, caption, _add_table(ax, summary), columns=96)
-    return finish(ax, words.TITLE, summary.problem_name)
+    return finish(ax, "The result of each seed", summary.problem_name)
 
 
-def _add_table(ax: Axes, summary: SweepSummary) -> Text:
+def strategies(
+    static: Result, dynamic: Result, ax: Axes | None = None, *, prove: Proof = True
+) -> Axes:
+    """Plot the gap of two searches to the bound, as their epochs go by.
+
+    One seed cannot tell which strategy is better. `sweep` draws many.
+
+    Parameters
+    ----------
+    static, dynamic : Result
+        Two searches of one problem, usually a static and a dynamic one.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new pyplot figure.
+    prove : bool, float or Optimum, default True
+        How to come by the optimum, as in `augnet.animate`.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+    """
+    ax, bound = axes_or_new(ax), static.upper_bound
+
+    def gap(value: float) -> float:
+        return 100 * (1 - value / bound) if bound else 0
+
+    for result, colour, style in ((static, BLUE, "-"), (dynamic, ORANGE, "--")):
+        k, gaps = [e.k for e in result.history], [gap(e.best) for e in result.history]
+        name = f"{result.settings.to_dict()['strategy']} {exact(result.value)}"
+        ax.step(k, gaps, where="post", color=colour, linestyle=style, linewidth=2, label=name)
+    if optimum := optimum_of(static.problem, prove):  # which has a gap too
+        label = f"optimum {exact(optimum.value)}"
+        ax.axhline(gap(optimum.value), color=GREEN, label=label, zorder=1)
+    ax.set(xlabel="epoch k, repeats included", xscale="log")
+    ax.set_ylabel("gap of the best so far to the bound, %")
+    ax.xaxis.set_major_formatter("{x:g}")
+    ax.legend(frameon=False)
+    ax.spines[["top", "right"]].set_visible(False)
+    method = titles.heuristic_name(static.settings.to_dict()["heuristic"])
+    add_caption(ax, "One seed shows what can happen, not which strategy is better.", ax.xaxis.label)
+    return finish(ax, f"Static beside dynamic, {method}", static.problem.name)
+
+
+def _add_table(ax: Axes, summary: "SweepSummary") -> Text:
     """Write each method's label and figures below its column. Return the table's foot."""
     columns = [[cut(group.label), *group.figures] for group in summary.groups]
-    for row, name in enumerate([summary.option_label, *words.FIGURES], start=1):
+    for row, name in enumerate([summary.option_label, *summary.rows], start=1):
         below = ax.get_xaxis_transform() + ScaledTranslation(
             0, -0.2 * row, ax.figure.dpi_scale_trans
         )

@@ -37,12 +37,12 @@ def contest(canvas: Canvas, box: Box, change: Comparison, state: State) -> None:
                 canvas.text(x + width, middle, "◀", SMALL, align=1)
             item_name(canvas, Box(x, y, 0.35 * width, _ROW), state, row.item, bold=won)
             weight, room = captions.weight(row.weights[when]), 0.17 * width
-            canvas.text(x + 0.36 * width, middle, weight, BODY - 1, max_width=room, shrink=True)
+            canvas.text(x + 0.36 * width, middle, weight, BODY - 1, room=room)
             canvas.rounded_box(
                 (start, middle - 11, max(share * length, 2), 22), 3, ORANGE if won else SKY
             )
             end, number = start + share * length + 8, row.utilities[when]
-            canvas.text(end, middle, number, BODY, bold=won, max_width=110, shrink=True)
+            canvas.text(end, middle, number, BODY, bold=won, room=110)
             y += _ROW
         y += 14
 
@@ -62,7 +62,7 @@ def weights(
             head = min(14, abs(share * reach))
             canvas.line([(centre, middle), (tip - np.sign(share) * head * 0.9, middle)], colour, 5)
             canvas.arrowhead((centre, middle), (tip, middle), colour, head)
-        canvas.text(x + 0.69 * width, middle, text, size, max_width=0.31 * width, shrink=True)
+        canvas.text(x + 0.69 * width, middle, text, size, room=0.31 * width)
         y += tall
     canvas.line([(centre, y - tall * len(rows)), (centre, y)], FAINT, 1.5)
 
@@ -81,7 +81,7 @@ def verdict(canvas: Canvas, box: Box, story: Story, shorten: Callable[[str], str
         canvas.rounded_box(
             (start, y + 3, max(end - start, 2), 26), 4, *_BARS.get(term, (PAPER, MUTED))
         )
-        canvas.text(end + 10, y + 16, text, 26, bold=ours, max_width=190, shrink=True)
+        canvas.text(end + 10, y + 16, text, 26, bold=ours, room=190)
         line = Box(start, y + 32, width - 124, 26)
         canvas.paragraph(line, shorten(said[term]), BODY - 1, INK if ours else MUTED)
         y += tall

@@ -12,14 +12,8 @@ from augnet.explain.tables import pass_tables
 from augnet.explain.verdict import Verdict
 from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.panels.headings import (
-    BODY,
-    SMALL,
-    LegendEntry,
-    heading,
-    item_name,
-    legend,
-)
+from augnet.view.animator.panels import headings
+from augnet.view.animator.panels.headings import BODY, SMALL, LegendEntry, heading, item_name
 from augnet.view.animator.panels.network import MOST_NODES, grid
 from augnet.view.animator.text_layout import text_width
 from augnet.view.palette import BLUE, CREAM, FAINT, GREEN, INK, MUTED, ORANGE, PAPER, RED, SKY
@@ -48,9 +42,7 @@ def board(canvas: Canvas, box: Box, state: State, groups: Sequence[EpochGroup], 
     canvas.text(x, y + 6, captions.EPOCH, SMALL, MUTED)
     for at, group in zip(centres, table.chapters, strict=True):
         bold = group is table.chapters[-1]
-        canvas.text(
-            at, y + 6, group.span, SMALL, align=0.5, bold=bold, max_width=pitch - 6, shrink=True
-        )
+        canvas.text(at, y + 6, group.span, SMALL, align=0.5, bold=bold, room=pitch - 6)
     for item, cells in zip(table.items, table.cells, strict=True):
         changed = cells[-1] in (boards.ENTERED, boards.LEFT)
         item_name(canvas, Box(x, top, _GUTTER - 8, tall), state, item, bold=changed)
@@ -61,11 +53,8 @@ def board(canvas: Canvas, box: Box, state: State, groups: Sequence[EpochGroup], 
 
 
 def _cell(canvas: Canvas, box: Box, cell: str, group: EpochGroup) -> None:
-    x, y, size = (
-        box.x + box.width / 2,
-        box.y + box.height / 2,
-        min(SMALL + 1, max(int(box.height) - 4, 13)),
-    )
+    x, y = box.x + box.width / 2, box.y + box.height / 2
+    size = min(SMALL + 1, max(int(box.height) - 4, 13))
     fill, ink = (SKY, INK) if group.last.repeat else (BLUE, PAPER)
     if cell == boards.OUT:
         canvas.circle(x, y, 2.5, FAINT)
@@ -78,7 +67,7 @@ def _cell(canvas: Canvas, box: Box, cell: str, group: EpochGroup) -> None:
         room = box.width - 8
         is_roomy = text_width(captions.LEFT, 0.8 * size, True) < room
         label = word if is_roomy else sign
-        canvas.text(x, y, label, size, ink, align=0.5, bold=True, max_width=room, shrink=True)
+        canvas.text(x, y, label, size, ink, align=0.5, bold=True, room=room)
 
 
 def chart(
@@ -95,12 +84,8 @@ def chart(
     lines = [one for one in verdict.benchmarks if one.term in _LINES] if verdict else []
     shown = groups[: now + 1]  # they set the scale, so that no later plunge flattens them
     values = [epoch.value for group in shown for epoch in group.epochs]
-    packings = [
-        *values,
-        shown[-1].last.best,
-        *(line.value for line in lines if line.term != "bound"),
-    ]
-    low, high = min(packings), max(packings)
+    values += [shown[-1].last.best, *(line.value for line in lines if line.term != "bound")]
+    low, high = min(values), max(values)
     # A far bound would press the epochs flat, so it stands above a break in the scale.
     bound = max([high, *(line.value for line in lines)])
     broken = bound - high > 0.6 * (high - low) > 0
@@ -126,10 +111,7 @@ def chart(
             canvas.line([(plot.x, at), (plot.right, at)], colour, 2.5)
         else:
             canvas.dashes((plot.x, at), (plot.right, at), colour, 1.5)
-        room = _GUTTER - 24
-        canvas.text(
-            plot.x - 22, place, words, BODY - 2, colour, align=1, max_width=room, shrink=True
-        )
+        canvas.text(plot.x - 22, place, words, BODY - 2, colour, align=1, room=_GUTTER - 24)
     value = groups[marked].last.value
     radius = float(np.clip(pitch / 2.5, 2, 7))
     bests = np.repeat([height_of(max(group.last.best, low)) for group in shown], 2)
@@ -161,13 +143,10 @@ def _axis(canvas: Canvas, plot: Box, xs: np.ndarray, shown: Sequence[EpochGroup]
         if free <= at - half and at + half <= plot.right + 12:
             canvas.text(at, plot.bottom + 20, label, SMALL - 1, MUTED, align=0.5)
             free, used = at + half + (8 if len(xs) <= _MOST_COLUMNS else 22), used | marks
-    keys = [
-        LegendEntry(captions.NEW, edge=BLUE, sign="●"),
-        LegendEntry(captions.REPEAT, edge=MUTED, sign="○"),
-    ]
-    keys += [LegendEntry(captions.BEST, edge=BLUE, sign="━")]
-    keys += [LegendEntry(name, edge=MUTED, sign=mark) for mark, name in used.items()]
-    legend(canvas, box.x, box.bottom - 8, keys, box.width + 20)
+    signs = [(captions.NEW, BLUE, "●"), (captions.REPEAT, MUTED, "○"), (captions.BEST, BLUE, "━")]
+    signs += [(name, MUTED, mark) for mark, name in used.items()]
+    keys = [LegendEntry(meaning, edge=colour, sign=sign) for meaning, colour, sign in signs]
+    headings.legend(canvas, box.x, box.bottom - 8, keys, box.width + 20)
 
 
 def _spread(places: list[float], gap: float, last: float) -> list[float]:

@@ -29,21 +29,16 @@ def title_bar(canvas: Canvas, name: str, method: str, position: str, tag: str = 
     right -= canvas.text(right, y, position, BODY - 1, align=1, bold=True) + 24
     if tag:
         right -= canvas.text(right, y, tag, BODY - 1, BLUE, align=1, bold=True) + 24
-    x += canvas.text(x, y, name, BODY - 1, bold=True, max_width=300) + 14
-    nearly_fits = text_width(method, 11) <= right - x
-    canvas.text(x, y + 1, method, SMALL - 1, MUTED, max_width=right - x, shrink=nearly_fits)
+    x += canvas.text(x, y, name, BODY - 1, bold=True, room=300, least=BODY - 1) + 14
+    canvas.text(x, y + 1, method, SMALL - 1, MUTED, room=right - x, least=11)
     canvas.line([(HEADLINE.x, 43), (HEADLINE.right, 43)], FAINT, 1)
 
 
 def heading(canvas: Canvas, box: Box, title: str, remark: str = "") -> Box:
     """Draw a panel's title with a quieter remark, and return the room that is left below."""
-    used = (
-        canvas.text(box.x, box.y + 12, title, BODY, bold=True, max_width=box.width, shrink=True)
-        + 12
-    )
+    used = canvas.text(box.x, box.y + 12, title, BODY, bold=True, room=box.width) + 12
     if text_width(remark, SMALL * 0.75) <= box.width - used:
-        room = box.width - used
-        canvas.text(box.x + used, box.y + 13, remark, SMALL, MUTED, max_width=room, shrink=True)
+        canvas.text(box.x + used, box.y + 13, remark, SMALL, MUTED, room=box.width - used)
     return box.split(HEADING)[1]
 
 
@@ -59,12 +54,8 @@ def item_name(
     quiet = MUTED if colour == INK else colour
     canvas.text(line.x, y + 1, node, size - 4, quiet)
     indent = text_width(f"T{state.problem.n}", size - 4) + 8
-    room = line.width - indent
-    nearly_fits = text_width(name, size * 0.8, bold) <= room
-    size = size if nearly_fits else round(size * 0.85)
-    canvas.text(
-        line.x + indent, y, name, size, colour, bold=bold, max_width=room, shrink=nearly_fits
-    )
+    room, least = line.width - indent, round(0.8 * size)
+    canvas.text(line.x + indent, y, name, size, colour, bold=bold, room=room, least=least)
 
 
 def legend(canvas: Canvas, x: float, y: float, entries: Sequence[LegendEntry], most: float) -> None:

@@ -123,7 +123,7 @@ def draw(
         _cells(canvas, layout.cells, state)
         x, counts = layout.box.x + layout.box.width / 2, pass_tables.item_counts(state)
         y, room = layout.layer.y - 20, layout.box.width
-        canvas.text(x, y, counts, SMALL + 1, MUTED, align=0.5, max_width=room, shrink=True)
+        canvas.text(x, y, counts, SMALL + 1, MUTED, align=0.5, room=room)
     else:
         _nodes(canvas, layout.cells, state)
         _edge_labels(canvas, layout, state, kind, next_weights)
@@ -138,7 +138,7 @@ def draw(
             canvas.text(x, y + RADIUS + 13 + 18 * line, word, SMALL - 1, MUTED, align=0.5)
     (x, y), (label, value) = layout.knapsack, captions.packed_value(state)
     canvas.text(x + 6, y - 82, label, SMALL - 1, MUTED, align=0.5)
-    canvas.text(x + 6, y - 55, value, 28, align=0.5, bold=True, max_width=90, shrink=True)
+    canvas.text(x + 6, y - 55, value, 28, align=0.5, bold=True, room=90)
 
 
 def _edge_width(weight: float) -> float:
@@ -163,7 +163,7 @@ def _edges_from_i(canvas: Canvas, layout: NetworkLayout, state: State, label: st
         live = label and (state.ofi.any() if layout.is_grid else state.ofi[item])
         _arrow(canvas, route, (8, 0), ORANGE if live else FAINT, 3 if live else 1.5)
     x, y = layout.initial
-    canvas.text(x - RADIUS - 6, y - 55, label, BODY - 2, bold=True, max_width=74, shrink=True)
+    canvas.text(x - RADIUS - 6, y - 55, label, BODY - 2, bold=True, room=74)
 
 
 def _edges_to_k(canvas: Canvas, layout: NetworkLayout, state: State, live: bool) -> None:
@@ -197,7 +197,7 @@ def _edge_labels(
         told = kind is events.KnapsackOutput and bool(state.ofkt[item])
         colour = INK if state.theta[item] or following or told else MUTED
         y = route[0, 1] - size / 2 - 6
-        canvas.text(x, y, label, size, colour, max_width=room, shrink=True)
+        canvas.text(x, y, label, size, colour, room=room)
 
 
 def legend_entries(state: State) -> list[LegendEntry]:

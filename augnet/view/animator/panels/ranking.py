@@ -1,7 +1,5 @@
 """Draw why a pass chose its item: the ranking by G, and the room that is left."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from augnet.explain.labels import captions
@@ -24,9 +22,7 @@ def ranking(canvas: Canvas, box: Box, state: State, note: str = "") -> None:
     room = box.height - HEADING - (_NOTE if note else 0)
     table = pass_tables.ranking(state, int(room / _ROW))
     if table is None:
-        canvas.text(
-            box.x, box.y + 12, captions.UNRANKED, BODY, MUTED, max_width=box.width, shrink=True
-        )
+        canvas.text(box.x, box.y + 12, captions.UNRANKED, BODY, MUTED, room=box.width)
         return
     if table.rest:
         table = pass_tables.ranking(state, max(int((room - 22) / _ROW), 2)) or table
@@ -45,9 +41,7 @@ def ranking(canvas: Canvas, box: Box, state: State, note: str = "") -> None:
             (start, middle - 11, max(row.share * longest, 2), 22), 3, fill, edge, 1.5
         )
         end = start + row.share * longest + 8
-        canvas.text(
-            end, middle, row.number, BODY, colour, bold=row.moved, max_width=130, shrink=True
-        )
+        canvas.text(end, middle, row.number, BODY, colour, bold=row.moved, room=130)
         sign, colour = ("✕ ", RED) if row.misfit and not row.moved else ("", INK)
         remark = sign + row.remark
         canvas.text(x + width, middle, remark, SMALL + 1, colour, align=1, bold=row.moved)
@@ -76,7 +70,7 @@ def room(canvas: Canvas, box: Box, state: State) -> None:
         shown = sorted(sorted(shown, key=lambda j: -rooms[j].share)[:_TIGHTEST])
         _columns(canvas, Box(x, y + 2, width, 2 * _ROOM_ROW - 10), rooms, reach)
         y += 2 * _ROOM_ROW
-    names = _names(tuple(state.problem.resources), 0.34 * width)
+    names = distinct(state.problem.resources, lambda name: shortened(name, 0.34 * width, BODY - 2))
     start = x + max(text_width(name, BODY - 2) for name in names) + 14
     widest = max(text_width(captions.room_sample(b), BODY - 2) for b in state.problem.capacities)
     length = max(x + width - start - widest - 14, 0.16 * width)
@@ -91,15 +85,8 @@ def room(canvas: Canvas, box: Box, state: State) -> None:
             canvas.rectangles((start + low, middle - 9, high - low, 18), *look)
         canvas.line([(start + unit, middle - 13), (start + unit, middle + 13)], INK, 2)
         colour, most = RED if one.share > 1 else INK, x + width - start - length - 10
-        canvas.text(
-            x + width, middle, one.text, BODY - 2, colour, align=1, max_width=most, shrink=True
-        )
+        canvas.text(x + width, middle, one.text, BODY - 2, colour, align=1, room=most)
         y += _ROOM_ROW
-
-
-@lru_cache(maxsize=8)
-def _names(names: tuple[str, ...], most: float) -> list[str]:
-    return distinct(names, lambda name: shortened(name, most, BODY - 2))
 
 
 def _columns(canvas: Canvas, box: Box, rooms: list[Room], reach: float) -> None:

@@ -8,11 +8,12 @@ from dataclasses import fields
 
 from augnet.base.argument_checks import check_whole
 from augnet.bench.rows import Row
+from augnet.bench.seed_sweep import summary as words
+from augnet.bench.seed_sweep.summary import SeedResult, SweepSummary
 from augnet.bench.tasks import Method, Task, tasks_for
 from augnet.bench.workers import run_on_cores
 from augnet.errors import LimitError, SettingsError
 from augnet.explain.labels.titles import option_name
-from augnet.explain.seed_sweep import SeedResult, SweepSummary, summarise_sweep
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum
 from augnet.search import Settings, Simulation, start_search
@@ -71,7 +72,8 @@ class SeedSweep:
         option: str | None = None,
     ) -> None:
         _check(methods, seeds, option)
-        self.problem, self._methods, self._option = problem, dict(methods), option
+        self.problem, self._option = problem, option
+        self._method = words.shared_method(list(methods.values()), option)
         self._seeds = list(dict.fromkeys(seeds))
         # Each method's tasks are the heuristic alone, and then one search for each seed.
         self._tasks = {
@@ -145,15 +147,15 @@ class SeedSweep:
         SweepSummary
             Each seed's result and what they show together. `augnet.plots.sweep` draws it.
         """
-        results, greedy = {}, {}
+        groups = []
         for label, (alone, *searches) in self._tasks.items():
             rows = (self._rows[task.key] for task in searches if task.key in self._rows)
-            results[label] = [SeedResult(r.seed, r.value, r.epochs, r.attempts) for r in rows]
-            if alone.key in self._rows:
-                greedy[label] = self._rows[alone.key].value
-        return summarise_sweep(
-            self.problem, self._methods, self._option, self._seeds, results, greedy, optimum
-        )
+            results = [SeedResult(r.seed, r.value, r.epochs, r.attempts) for r in rows]
+            greedy = self._rows[alone.key].value if alone.key in self._rows else None
+            groups.append(words.group_of(label, self._option, results, greedy))
+        name, option = self.problem.name, option_name(self._option or "")
+        value, sentence = optimum.value if optimum else None, words.conclusion(groups)
+        return SweepSummary(name, option, self._method, self._seeds, groups, value, sentence)
 
     def _tasks_left(self) -> list[Task]:
         return [task for task in self._queue if task.key not in self._rows]

@@ -1,44 +1,17 @@
 """Say what many seeds show together: how their results spread, and whether a lead may be luck."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
 from augnet.base.number_format import counted, exact, rounded
 from augnet.explain.labels.titles import heuristic_name, option_name
-from augnet.problem import Problem
-from augnet.problem.optimum import Optimum
 from augnet.search import Settings
 
-TITLE, VALUE_AXIS = "The result of each seed", "best value found"
-GREEDY, AVERAGE, SEED = "greedy", "average", "one seed"
-FIGURES = ("average", "epochs run", "repeats")  # the rows of the table below the chart
-PANEL = {
-    "compare": "Compare",
-    "seeds": "Seeds",
-    "values": "Values",
-    "nothing": "seeds only",
-    "run": "Run",
-    "stop": "Stop",
-    "goOn": "Go on",
-    "claim": "Test the paper’s claim about α",
-    "intro": "One seed shows what can happen, not what usually does. Run the method on show with "
-    "many seeds, or compare the values of one option.",
-    "click": "Each dot is one search. Click it to open that search.",
-    "chart": "Each seed’s result. The arrow keys choose a search, and Enter opens it.",
-    "stale": "These results are from before your last edit.",
-    "greedy": GREEDY,
-}
-CLAIM = (
-    "The paper says that too small an α stalls, and too large an α is erratic. At the smallest, "
-    "every epoch repeats greedy’s packing. At the largest, most packings are new, but poor."
-)
-ONE_SEED = "One seed shows what can happen, not which strategy is better."
-WITHOUT_CHANGES = "Your changes by hand are left out."
 _LUCK = 0.05  # a lead that coin tosses would give more often than this may be luck
 
 
@@ -64,7 +37,7 @@ class SweepGroup:
     greedy, mean : float or None
         The value of the heuristic alone, and the average of the results, once they are known.
     figures : list of str
-        The method's column of the table, whose rows are `FIGURES`.
+        The method's column of the table, under `SweepSummary.rows`.
     """
 
     key: str
@@ -103,58 +76,32 @@ class SweepSummary:
     groups: list[SweepGroup]
     optimum: float | None
     sentence: str
+    rows: ClassVar = ("average", "epochs run", "repeats")  # of the table below the chart
+
+    @property
+    def count(self) -> str:
+        """How many of the searches have run, such as "7 of 40 searches"."""
+        done = sum(len(group.results) for group in self.groups)
+        planned = len(self.groups) * len(self.seeds)
+        searches = counted(planned, "search", "searches")
+        return searches if done == planned else f"{done:,} of {searches}"
+
+    @property
+    def optimum_label(self) -> str | None:
+        """The label of the optimum's line, if there is one."""
+        return None if self.optimum is None else f"optimum {exact(self.optimum)}"
 
 
-def summarise_sweep(
-    problem: Problem,
-    methods: Mapping[str, Settings],
-    option: str | None,
-    seeds: list[int],
-    results: Mapping[str, list[SeedResult]],
-    greedy: Mapping[str, float],
-    optimum: Optimum | None,
-) -> SweepSummary:
-    """Sum up the results so far. `methods`, `results` and `greedy` have the same keys."""
-    groups = [_group(key, option, results[key], greedy.get(key)) for key in methods]
-    begun = [group for group in groups if group.results]
-    sentence = ""
-    if len(begun) == len(groups):
-        sentence = _spread(groups[0]) if len(groups) == 1 else _comparison(groups)
-    return SweepSummary(
-        problem.name,
-        option_name(option or ""),
-        _shared_method(list(methods.values()), option),
-        seeds,
-        groups,
-        optimum.value if optimum else None,
-        sentence,
-    )
-
-
-def result_label(group: SweepGroup, result: SeedResult) -> str:
-    """Describe one search, as in "α = 0.1, seed 3: 8320 in 11 epochs"."""
-    which = f"{group.name}, seed {result.seed}" if group.name else f"Seed {result.seed}"
-    return f"{which}: {exact(result.value)} in {counted(result.attempts, 'epoch')}"
-
-
-def optimum_label(value: float) -> str:
-    """Label the line of the optimum."""
-    return f"optimum {exact(value)}"
-
-
-def count_label(summary: SweepSummary) -> str:
-    """Say how many of the searches have run."""
-    done = sum(len(group.results) for group in summary.groups)
-    planned = len(summary.groups) * len(summary.seeds)
-    searches = counted(planned, "search", "searches")
-    return searches if done == planned else f"{done:,} of {searches}"
+def conclusion(groups: Sequence[SweepGroup]) -> str:
+    """Say what the results so far show, once every method has one."""
+    if not all(group.results for group in groups):
+        return ""
+    return _spread(groups[0]) if len(groups) == 1 else _comparison(groups)
 
 
 def chance_of_lead(wins: int, losses: int) -> float:
     """Return how often coin tosses would split at least this unevenly: the two-sided sign test.
 
-    Examples
-    --------
     >>> chance_of_lead(6, 0), chance_of_lead(3, 3)
     (0.03125, 1.0)
     """
@@ -162,15 +109,16 @@ def chance_of_lead(wins: int, losses: int) -> float:
     return min(1.0, 2 * tail / (1 << (wins + losses)))
 
 
-def _group(
+def group_of(
     key: str, option: str | None, results: list[SeedResult], greedy: float | None
 ) -> SweepGroup:
+    """Sum up the results of the method `key`, which is a value of `option` if there is one."""
     label = heuristic_name(key) if option == "heuristic" else key
     if option == "strategy" and key == "evolve":
         label = "evolve (our extension)"
     name = f"{option_name(option)} = {label}" if option in ("alpha", "rf", "bf") else label
     if not results:
-        return SweepGroup(key, label, name, results, greedy, None, [""] * len(FIGURES))
+        return SweepGroup(key, label, name, results, greedy, None, [""] * len(SweepSummary.rows))
     mean = fmean(result.value for result in results)
     attempts = sum(result.attempts for result in results)
     repeats = 1 - sum(result.epochs for result in results) / attempts if attempts else 0
@@ -226,7 +174,7 @@ def _comparison(groups: Sequence[SweepGroup]) -> str:
     )
 
 
-def _shared_method(methods: Sequence[Settings], option: str | None) -> str:
+def shared_method(methods: Sequence[Settings], option: str | None) -> str:
     """List the options on which all methods agree, as in "KMW, static, 4 restarts"."""
     first, *others = (_method_words(settings) for settings in methods)
     shared = [name for name in first if all(words.get(name) == first[name] for words in others)]
