@@ -17,7 +17,7 @@ _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 def check_writable(path: PathLike, inputs: Iterable[PathLike] = ()) -> Path:
     """Raise now, before any work is done, if `path` cannot be written or is one of `inputs`."""
     target = Path(path)
-    with _as_output_error(target):
+    with as_output_error(target):
         if target.is_dir():
             raise OutputError(f"{target} is a folder. Give a file name inside it.")
         if not target.parent.is_dir():
@@ -41,7 +41,7 @@ def check_writable(path: PathLike, inputs: Iterable[PathLike] = ()) -> Path:
 def atomic_path(path: PathLike) -> Iterator[Path]:
     """Yield a scratch path with the same suffix; it replaces `path` only if the block succeeds."""
     target = check_writable(path).resolve()
-    with _as_output_error(Path(path)):
+    with as_output_error(Path(path)):
         scratch = _new_sibling(target)
         try:
             yield scratch
@@ -66,7 +66,7 @@ def locked(path: PathLike) -> Iterator[None]:
     target = check_writable(path).resolve()
     marker = target.with_name(f".{target.name[:200]}.lock")
     lock = FileLock(marker, timeout=0)
-    with _as_output_error(Path(path)):
+    with as_output_error(Path(path)):
         try:
             lock.acquire()
             if not marker.exists():  # we locked a file that its last holder has just removed
@@ -98,7 +98,7 @@ def write_text(path: PathLike, text: str, encoding: str = "utf-8") -> None:
 
 def make_folder(path: PathLike) -> Path:
     """Create a folder for output, with its parents, unless it exists."""
-    with _as_output_error(Path(path)):
+    with as_output_error(Path(path)):
         Path(path).mkdir(parents=True, exist_ok=True)
     return Path(path)
 
@@ -110,7 +110,8 @@ def _new_sibling(target: Path) -> Path:
 
 
 @contextmanager
-def _as_output_error(target: Path) -> Iterator[None]:
+def as_output_error(target: Path) -> Iterator[None]:
+    """Turn a failure to write `target` into an `OutputError`."""
     try:
         yield
     except AugnetError:

@@ -1,21 +1,20 @@
 """Read a class list as people save it: CSV, plain lines or a workbook, with or without a header."""
 
-import csv
-import io
 import re
 import unicodedata
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from augnet.base.atomic_files import PathLike
 from augnet.classroom.students import Person, tidy
 from augnet.errors import AugnetWarning, InputError, SettingsError
 from augnet.io import read_bytes
+from augnet.io.csv_format import split_rows
 from augnet.io.decoding import decode
 from augnet.io.formats import workbook_sheets
 from augnet.io.read_errors import ReadError, Remedy
-from augnet.io.sheet import Sheet, as_name, column_letters, unescape_formula
+from augnet.io.sheet import SheetRow, as_name, column_letters
 
 _DELIMITERS = "\t;,|"
 _HEADER_WITHIN = 10  # lines; a title may stand above it
@@ -36,7 +35,7 @@ _LOOKS_LIKE_ID = re.compile(r"\S+@\S+\.\S+|[A-Za-z]{0,4}[-\d]*\d{4}\w*")
 _DECLARED = re.compile(r'"?sep=.[",;]*\n', re.IGNORECASE)
 
 
-class _RosterLine(NamedTuple):
+class _Line(NamedTuple):
     line: int
     cells: list[str]
 
@@ -79,73 +78,54 @@ def read_roster(
         raise SettingsError(f"Name columns by their letters, such as A,B, not {name_columns!r}.")
     given = [ord(letter) - ord("A") for letter in re.findall("[A-Z]", (name_columns or "").upper())]
     data, source = read_bytes(path), "standard input" if str(path) == "-" else str(path)
-    if (sheets := workbook_sheets(data, source)) is not None:
-        rows = _from_workbook(sheets, source)
-    else:
-        text, notes = decode(data, source, encoding)
-        for note in notes:
-            warnings.warn(str(note), AugnetWarning, stacklevel=2)
-        rows = _from_text(_DECLARED.sub("\n", text, count=1), source)
+    rows, notes = _read_lines(data, source, encoding)
     if (top := _header(rows)) is not None:
         people = [*_under_header(rows[top], rows[top + 1 :], given, source)]
         if top:
-            note = f"{source} has its header on line {rows[top].line}. What is above is left out."
-            warnings.warn(note, AugnetWarning, stacklevel=2)
+            line = rows[top].line
+            notes.append(f"{source} has its header on line {line}. What is above is left out.")
     elif people := _without_header(rows, given, source):
-        note = (
-            f'{source} has no heading such as "name", so its first student is "{people[0].name}".'
-        )
-        warnings.warn(note, AugnetWarning, stacklevel=2)
+        first = people[0].name
+        notes.append(f'{source} has no heading such as "name", so its first student is "{first}".')
+    for note in notes:
+        warnings.warn(str(note), AugnetWarning, stacklevel=2)
     if not people:
         raise InputError(f"{source} has no students. Write one name on each line.")
     return people
 
 
-def _from_workbook(sheets: list[Sheet], source: str) -> list[_RosterLine]:
-    tabs = [sheet for sheet in sheets if sheet.is_visible and sheet.rows]
-    if len(tabs) > 1:
-        note = f'Of the sheets in {source}, only "{tabs[0].title}" was read.'
-        warnings.warn(note, AugnetWarning, stacklevel=3)
-    rows = tabs[0].rows if tabs else []
-    return [_RosterLine(row.line, [tidy(as_name(cell)) for cell in row.cells]) for row in rows]
+def _read_lines(data: bytes, source: str, encoding: str | None) -> tuple[list[_Line], list[str]]:
+    """Return the lines of a workbook's first sheet or of a text, and what had to be assumed."""
+    if (sheets := workbook_sheets(data, source)) is not None:
+        tabs = [sheet for sheet in sheets if sheet.is_visible and sheet.rows]
+        notes = [f'Of the sheets in {source}, only "{tabs[0].title}" was read.'] if tabs[1:] else []
+        return _tidied(tabs[0].rows if tabs else [], " "), notes
+    text, assumed = decode(data, source, encoding)
+    text = _DECLARED.sub("\n", text, count=1)
+    rows = max((_tidied(split_rows(text, mark, source), "\n") for mark in _DELIMITERS), key=_merit)
+    if rows and "\n" in rows[-1].cells[-1] and text.count('"') % 2:
+        raise InputError(f"{source}, line {rows[-1].line}: a quote opens and is not closed.")
+    return rows, [*assumed]
 
 
-def _from_text(text: str, source: str) -> list[_RosterLine]:
-    """Split at the mark that gives the best header, or else at one that most lines have, or any."""
-
-    def merit(mark: str) -> tuple[int, bool, bool]:
-        try:
-            rows = [*_split(text, mark, source)]
-        except InputError:
-            return 0, False, False
-        top = _header(rows)
-        known = 0 if top is None else sum(map(len, _columns(rows[top]).values()))
-        divided = [len(row.cells) > 1 for row in rows[top:]]
-        return known, 2 * sum(divided) > len(divided), any(divided)
-
-    return [*_split(text, max(_DELIMITERS, key=merit), source)]
+def _tidied(rows: Iterable[SheetRow], line_break: str) -> list[_Line]:
+    """Tidy each cell. In a text its line breaks are kept, since they betray a stray quote."""
+    lines = (
+        _Line(line, [line_break.join(map(tidy, as_name(cell).split("\n"))) for cell in cells])
+        for line, cells in rows
+    )
+    return [line for line in lines if re.search(r"[^\s,;|]", "".join(line.cells))]
 
 
-def _split(text: str, mark: str, source: str) -> Iterator[_RosterLine]:
-    reader = csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=True)
-    line = 1
-    try:
-        for cells in reader:
-            if any(cell.count("\n") and cell.endswith("\n") for cell in cells[-1:]):
-                raise csv.Error
-            if any(re.search(r"[^\s,;|]", cell) for cell in cells):
-                yield _RosterLine(line, [_cleaned(cell) for cell in cells])
-            line = reader.line_num + 1
-    except csv.Error:
-        raise InputError(f"{source}, line {line}: a quote opens and is not closed.") from None
+def _merit(rows: list[_Line]) -> tuple[int, bool, bool]:
+    """Rank a delimiter by the header that it gives, and by whether most lines have it, or any."""
+    top = _header(rows)
+    known = 0 if top is None else sum(map(len, _columns(rows[top]).values()))
+    divided = [len(row.cells) > 1 for row in rows[top:]]
+    return known, 2 * sum(divided) > len(divided), any(divided)
 
 
-def _cleaned(cell: str) -> str:
-    """Tidy a cell, but keep its line breaks: in a name they betray a quote that is not closed."""
-    return "\n".join(tidy(part) for part in unescape_formula(cell.strip()).split("\n"))
-
-
-def _columns(row: _RosterLine) -> dict[str, list[int]]:
+def _columns(row: _Line) -> dict[str, list[int]]:
     """Return, for each kind of heading, the columns that have it."""
     plain = [re.sub("[^a-z0-9]", "", unicodedata.normalize("NFKD", c).lower()) for c in row.cells]
     return {
@@ -159,10 +139,10 @@ def _columns(row: _RosterLine) -> dict[str, list[int]]:
     }
 
 
-def _header(rows: list[_RosterLine]) -> int | None:
+def _header(rows: list[_Line]) -> int | None:
     """Find the earliest of the top rows with the most headings. Anything above it is a title."""
 
-    def headings(row: _RosterLine) -> int:
+    def headings(row: _Line) -> int:
         known = {column for columns in _columns(row).values() for column in columns}
         if len(known) != 1:
             return len(known)
@@ -176,11 +156,11 @@ def _header(rows: list[_RosterLine]) -> int | None:
 
 
 def _under_header(
-    header: _RosterLine, rows: list[_RosterLine], given: list[int], source: str
+    header: _Line, rows: list[_Line], given: list[int], source: str
 ) -> Iterator[Person]:
     columns = _columns(header)
     rows = [row for row in rows if row.cells != header.cells]  # of lists pasted together
-    whole = [_RosterLine(row.line, [", ".join(filter(None, row.cells))]) for row in rows]
+    whole = [_Line(row.line, [", ".join(filter(None, row.cells))]) for row in rows]
     if len(header.cells) == 1 and not given and _are_names([r.at([0]).split(", ") for r in whole]):
         rows = whole  # every line is like "Lee, Ann"
     for row in rows:
@@ -204,7 +184,7 @@ def _whole_name(first: str, last: str, name: str) -> str:
     return (f"{first} {name}" if first else f"{name} {last}").strip()
 
 
-def _without_header(rows: list[_RosterLine], given: list[int], source: str) -> list[Person]:
+def _without_header(rows: list[_Line], given: list[int], source: str) -> list[Person]:
     """Take the cells that can only be the name, and an address or long number as an id."""
     ids = [next(filter(_LOOKS_LIKE_ID.fullmatch, row.cells), "") for row in rows]
     if len(rows) > 2 and not ids[0] and all(ids[1:]):
@@ -219,10 +199,10 @@ def _without_header(rows: list[_RosterLine], given: list[int], source: str) -> l
     ]
 
 
-def _name_columns(rows: list[_RosterLine], source: str) -> list[int]:
+def _name_columns(rows: list[_Line], source: str) -> list[int]:
     """Return the columns of words that make the name. A remark must never pass for part of it."""
 
-    def words_in(row: _RosterLine) -> list[int]:
+    def words_in(row: _Line) -> list[int]:
         wordy = (i for i, cell in enumerate(row.cells) if any(map(str.isalpha, cell)))
         return [i for i in wordy if not _LOOKS_LIKE_ID.fullmatch(row.cells[i])]
 
@@ -250,7 +230,7 @@ def _remedies(columns: list[int]) -> Iterator[Remedy]:
     yield Remedy(f"join columns {first} and {second}", "name_columns", f"{first},{second}")
 
 
-def _person(name: str, id_: str, row: _RosterLine, source: str) -> Person:
+def _person(name: str, id_: str, row: _Line, source: str) -> Person:
     if not name:
         raise InputError(f"{source}, line {row.line}: there is no name. Add one, or drop the line.")
     if "\n" in name + id_:

@@ -34,7 +34,7 @@ def read_sheets(file: InputFile) -> list[Sheet]:
     if delimiter != " ":
         file.check_cells(text.count(delimiter))
     rows, cells = [], 0
-    for row in _rows(text, delimiter, file.source):
+    for row in split_rows(text, delimiter, file.source):
         file.check_cells(cells := cells + len(row.cells))
         rows.append(row)
     format = "tsv" if delimiter == "\t" else "csv"
@@ -59,7 +59,8 @@ def _written(cell: Cell, delimiter: str) -> str:
     return f"{cell}0" if ambiguous else str(cell)  # 1.2340 cannot be taken for 1234
 
 
-def _rows(text: str, delimiter: str, source: str) -> Iterator[SheetRow]:
+def split_rows(text: str, delimiter: str, source: str) -> Iterator[SheetRow]:
+    """Yield the rows that are not blank."""
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     line = 1
     try:
@@ -95,7 +96,7 @@ def _refuse_swallowed_rows(sheet: Sheet, delimiter: str) -> None:
 def _delimiter_merit(text: str, delimiter: str, options: ReadOptions) -> tuple[bool, bool, int]:
     """Rank a delimiter by whether it gives a header, and by how many rows it splits alike."""
     try:
-        rows = list(islice(_rows(text[:200_000], delimiter, ""), 40))
+        rows = list(islice(split_rows(text[:200_000], delimiter, ""), 40))
     except InputError:
         return False, False, 0
     rows = [row for row in rows if len(row.cells) > 1]

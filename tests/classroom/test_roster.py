@@ -133,6 +133,7 @@ def test_a_workbook(tmp_path):
         ("name,id\nLee, Ann,20388\n", "line 2: there are more cells"),
         ('name\n"Ann\nBo\nCy\n', "line 2: a quote"),
         ('name\n"Ann\nBo"\nCy\n', "line 2: a name runs"),
+        ('name,note\nAnn,"late\nBo,\nCy,', "line 2: a quote"),
         ("Imię,Indeks\nAnn,20388\nBo,20417\n", "line 1: is this a header"),
         ("PK\x03\x04", "not a readable"),
     ],

@@ -228,6 +228,13 @@ def test_a_heuristic_that_a_trace_only_names_costs_the_map_alone():
     assert "map" in [slide.kind for slide in deck.slides]
 
 
+def test_a_deck_of_a_result_shows_its_best_epoch():
+    result = augnet.solve(augnet.example("first"), heuristic="kmw", restarts=0)
+    deck = augnet.slides(result)
+    assert [epoch.value for epoch in deck.story.epochs] == [80]
+    assert deck.slides[-1].title == "Greedy packed 75 and learning found 80: the optimum."
+
+
 def test_nonsense_is_refused(deck, tmp_path):
     assert "End the name in .pdf" in run("slides", "first", "-o", tmp_path / "a.pptx").err
     with pytest.raises(SettingsError, match="whole epoch"):

@@ -3,7 +3,6 @@
 import zlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
 from itertools import chain, count, islice
 from typing import Any, NamedTuple
 
@@ -14,6 +13,7 @@ from augnet.base.number_format import exact
 from augnet.classroom.problems import screening, themes
 from augnet.classroom.problems.screening import Screening, run_on_network, survives_rounding
 from augnet.errors import SettingsError
+from augnet.explain.epoch_comparison import compare_epochs
 from augnet.explain.explanation import join_names, name_of
 from augnet.heuristics import BUILT_IN
 from augnet.problem import Problem
@@ -119,8 +119,8 @@ def showcase(
         if found and all(map(_is_workable, found.epochs)):
             options: Options = found.options | {"restarts": 0}
             trace = run_on_network(problem.renamed(f"{phenomenon}-{seed}"), Settings(**options))
-            if screening.has_epochs(trace, found.epochs) and (claim := found.claim(trace)):
-                return Showcase(trace.problem, claim, options, trace)
+            if screening.has_epochs(trace, found.epochs):
+                return Showcase(trace.problem, found.claim, options, trace)
     raise SettingsError(
         f"No problem with {items} items, {resources} resources and tightness {tightness:g} was "
         f"found that shows {phenomenon} without a near tie, in {_TRIES:,} tries. Come nearer to "
@@ -133,7 +133,7 @@ class _Candidate(NamedTuple):
 
     options: Options
     epochs: list[EpochPasses]
-    claim: Callable[[Trace], str | None]
+    claim: str
 
 
 def _is_workable(epoch: EpochPasses) -> bool:
@@ -153,16 +153,17 @@ def _learning_runs(problem: Problem) -> Iterator[tuple[Screening, Options]]:
 
 
 def _greedy_misses(problem: Problem) -> Iterator[_Candidate | None]:
-    def claim(trace: Trace) -> str:
-        change = trace.compare(1, 2)
-        greedy, optimum = map(exact, change.values)
-        return f"Greedy packs {greedy}. Epoch 2 finds the optimum, {optimum}: {change.what}."
-
     for trial, options in _learning_runs(problem):
         options["epochs"] = 2
         second = next(trial.later_epochs(Settings(**options)), trial.greedy)
-        is_found = second.value == trial.optimum
-        yield _Candidate(options, [trial.greedy, second], claim) if is_found else None
+        if second.value != trial.optimum:
+            yield None
+            continue
+        claim = (
+            f"Greedy packs {exact(trial.greedy.value)}. Epoch 2 finds the optimum, "
+            f"{exact(second.value)}: {compare_epochs(trial.greedy, second).what}."
+        )
+        yield _Candidate(options, [trial.greedy, second], claim)
 
 
 def _disagree(problem: Problem) -> Iterator[_Candidate]:
@@ -173,7 +174,7 @@ def _disagree(problem: Problem) -> Iterator[_Candidate]:
             for epoch in epochs
         )
         claim = f"KMW packs {kmw}, but ST packs {st}."
-        yield _Candidate({"heuristic": "both", "strategy": "none"}, epochs, lambda _: claim)
+        yield _Candidate({"heuristic": "both", "strategy": "none"}, epochs, claim)
 
 
 def _scarce(problem: Problem) -> Iterator[_Candidate]:
@@ -192,10 +193,8 @@ def _scarce(problem: Problem) -> Iterator[_Candidate]:
                 f"{problem.resources[scarcest]}, of which {new} needs less: it overtakes, and "
                 f"{old} stays out."
             )
-            break
-    else:
-        return
-    yield _Candidate({"heuristic": "kmw", "strategy": "none"}, [greedy], lambda _: claim)
+            yield _Candidate({"heuristic": "kmw", "strategy": "none"}, [greedy], claim)
+            return
 
 
 def _refill(problem: Problem) -> Iterator[_Candidate]:
@@ -206,7 +205,7 @@ def _refill(problem: Problem) -> Iterator[_Candidate]:
             f"ST removes items until the rest fit, which leaves a value of {exact(before)}. The "
             f"refill puts {join_names(problem, restored)} back, for {exact(greedy.value)}."
         )
-        yield _Candidate({"heuristic": "st", "strategy": "none"}, [greedy], lambda _: claim)
+        yield _Candidate({"heuristic": "st", "strategy": "none"}, [greedy], claim)
 
 
 def _backtrack(problem: Problem) -> Iterator[_Candidate | None]:
@@ -219,14 +218,14 @@ def _backtrack(problem: Problem) -> Iterator[_Candidate | None]:
             seen.append(epoch)
         options["epochs"] = len({epoch.packed for epoch in seen})
         went_astray = len(seen) == _BF + 2 and seen[_BF].value < trial.greedy.value
-        yield _Candidate(options, seen, partial(_backtrack_pays, options)) if went_astray else None
+        claim = went_astray and _backtrack_pays(problem, options, [one.value for one in seen])
+        yield _Candidate(options, seen, claim) if claim else None
 
 
-def _backtrack_pays(options: Options, trace: Trace) -> str | None:
+def _backtrack_pays(problem: Problem, options: Options, values: list[float]) -> str | None:
     """Return the claim if the same random numbers do worse without it, in as many epochs."""
-    values = [epoch.value for epoch in trace.epochs]
     settings = Settings.from_options(Settings(**options), bf=_ENDLESS_BF, restarts=0)
-    without = run_on_network(trace.problem, settings).epochs
+    without = run_on_network(problem, settings).epochs
     reached = max(epoch.value for epoch in without)
     if reached >= values[-1] or len(without) < len(values):
         return None

@@ -16,17 +16,17 @@ from augnet.errors import AugnetWarning, SettingsError
 from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof
 from augnet.explain.weight_map.builder import WeightMap, weight_map
-from augnet.search import Settings, record_of
-from augnet.trace import Trace
+from augnet.search import Search, Settings, record_of
 
 
-def slides(trace: Trace, *, prove: Proof = True, settings: Settings | None = None) -> "Deck":
+def slides(trace: Search, *, prove: Proof = True, settings: Settings | None = None) -> "Deck":
     """Make a 16:9 deck of a run, with one idea on a slide and a question before each decision.
 
     Parameters
     ----------
-    trace : Trace
-        The run, with at least one whole epoch.
+    trace : Trace, Simulation, Result or SearchRecord
+        The run, with at least one whole epoch. Of a search that kept no trace, the deck shows the
+        best epoch.
     prove : bool, float or Optimum, default True
         How to come by the optimum for the last slides, as in `augnet.animate`.
     settings : Settings, optional
@@ -41,7 +41,7 @@ def slides(trace: Trace, *, prove: Proof = True, settings: Settings | None = Non
     Raises
     ------
     SettingsError
-        If `trace` is no trace, or has no whole epoch whose packing fits.
+        If `trace` is none of these, or has no whole epoch whose packing fits.
 
     Examples
     --------
@@ -90,12 +90,13 @@ class Deck:
         All that is worked out about the run, such as its verdict.
     """
 
-    def __init__(self, trace: Trace, prove: Proof = True, settings: Settings | None = None) -> None:
-        if not isinstance(trace, Trace):
-            raise SettingsError("Give a trace, such as simulation.trace or result.trace_epoch().")
-        self.story = Story(trace, prove)
-        if self.story.best is None:
+    def __init__(
+        self, trace: Search, prove: Proof = True, settings: Settings | None = None
+    ) -> None:
+        record = record_of(trace)
+        if record.best_epoch is None:
             raise SettingsError("Slides need a trace with a whole epoch whose packing fits.")
+        self.story = Story(record.signals(record.best_epoch), prove, record)
         plane = _weight_map(self.story, settings)
         self.slides, self._painter = lecture(self.story, plane), SlidePainter(self.story, plane)
 
@@ -188,7 +189,7 @@ def _weight_map(story: Story, settings: Settings | None) -> WeightMap | None:
     try:
         change = featured_change(story)
         items = change.map_items if change and len(change.map_items) == 2 else None
-        return weight_map(record_of(story.trace), items, settings)
+        return weight_map(story.record, items, settings)
     except SettingsError as error:
         warnings.warn(f"The slides have no weight map. {error}", AugnetWarning, stacklevel=4)
         return None

@@ -6,36 +6,27 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from augnet.base.atomic_files import locked
-from augnet.errors import AugnetError, OutputError
+from augnet.base.atomic_files import as_output_error, locked
+from augnet.errors import OutputError
 
 
 @contextmanager
 def claimed(folder: Path, lock_name: str) -> Iterator[None]:
     """Make the folder if need be, and keep others away by a lock on one of its files."""
-    is_new = False
-    try:
-        if not folder.parent.is_dir():
-            raise OutputError(
-                f"Cannot write {folder}: there is no folder {folder.parent}. Create it first."
-            )
+    with as_output_error(folder):
         if folder.is_file():
             raise OutputError(f"{folder} is a file. Give the name of a folder.")
+        if not folder.parent.is_dir():
+            raise OutputError(f"There is no folder {folder.parent}. Create it first.")
         is_new = not folder.exists()
         folder.mkdir(exist_ok=True)
-        with locked(folder / lock_name):
-            yield
-    except AugnetError:
-        raise
-    except OSError as error:
-        raise OutputError(
-            f"Cannot write {folder}: {error.strerror or error}. Close any of its files that are "
-            "open, or choose another place."
-        ) from error
-    finally:
-        if is_new:
-            with suppress(OSError):
-                folder.rmdir()  # only if nothing was written
+        try:
+            with locked(folder / lock_name):
+                yield
+        finally:
+            if is_new:
+                with suppress(OSError):
+                    folder.rmdir()  # only if nothing was written
 
 
 @contextmanager

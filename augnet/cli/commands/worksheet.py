@@ -78,14 +78,11 @@ def worksheet(
         written = classroom.worksheets(
             output, moodle=moodle, overwrite=overwrite, inputs=inputs, progress=progress, **options
         )
+    handouts = f"{output / 'students'}, or print {output / 'all-sheets.html'}"
     terminal.print_line(f"Wrote {counted(len(written.key), 'sheet')} in {output}.")
-    terminal.print_line(
-        f"  To hand out: {output / 'students'}, or print {output / 'all-sheets.html'}"
-    )
+    terminal.print_line(f"  To hand out: {handouts}")
     terminal.print_line(f"  To keep:     {output / 'solutions'} and {output / 'key.csv'}")
-    terminal.print_line(
-        f"  Seed:        {written.seed} (secret; kept in {output / 'key-seed.txt'})"
-    )
+    terminal.print_line(f"  Secret seed: {written.seed}, in {output / 'key-seed.txt'}")
     if moodle:
         terminal.print_line(f"  To import:   {output / 'moodle.xml'} (Moodle XML format)")
 
