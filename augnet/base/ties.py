@@ -33,16 +33,7 @@ def leaders(
     smallest: bool = False,
     among: Callable[[int], bool] | None = None,
 ) -> list[int]:
-    """Return the indices that tie for the best score, in rising order.
-
-    Parameters
-    ----------
-    scores : mapping of int to float
-        The score of each index, such as the utility G of each item.
-    smallest : bool, default False
-        Whether the smallest score is the best, and not the largest.
-    among : callable, optional
-        A test that an index must pass to take part.
+    """Return the indices that tie for the best score, in rising order, of those that pass `among`.
 
     Examples
     --------

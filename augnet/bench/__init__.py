@@ -2,7 +2,7 @@
 
 `tasks_for` lists the work, `run` does it and returns a `Row` for each task, and `summarise`
 averages the rows. `SeedSweep` does all three for the seeds of one problem. `paper` reproduces the
-paper's tables, and `measure` holds the benchmarks behind the manual's figures.
+paper's tables, and `speed` and `studies` measure the manual's figures.
 """
 
 from augnet.bench.best_known import load_best_known

@@ -14,6 +14,7 @@ from augnet.bench.rows import Row
 from augnet.bench.tasks import problem_digest, task_key
 from augnet.errors import AugnetWarning, InputError
 from augnet.io import load_all, read_bytes
+from augnet.io.decoding import decode
 from augnet.problem import Problem
 
 
@@ -86,11 +87,9 @@ def shortfalls(rows: Iterable[Row], best_known: Mapping[Problem, float]) -> dict
 
 
 def _lines(path: PathLike) -> Iterator[tuple[str, dict[str, str]]]:
-    data = read_bytes(path)
-    encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
-    text = data.decode(encoding, "replace").strip()
+    text = decode(read_bytes(path), str(path), None)[0].strip()
     delimiter = max(",;\t", key=text.partition("\n")[0].count)
-    reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter)
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter)
     try:
         columns = ["_".join(cell.lower().replace("-", " ").split()) for cell in next(reader, [])]
         if not {"file", "index", "best_known"} <= set(columns):

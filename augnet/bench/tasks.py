@@ -105,18 +105,7 @@ class Task:
     seed: int
 
     def run(self) -> Row:
-        """Solve the problem.
-
-        Returns
-        -------
-        Row
-            The outcome.
-
-        Raises
-        ------
-        KeyboardInterrupt
-            If the search was interrupted, since half a search makes no row.
-        """
+        """Solve the problem. Ctrl-C raises KeyboardInterrupt, since half a search makes no row."""
         problem, method = self.problem, self.method
         if not method.peer:
             return self.row_of(solve(problem, self.search_settings()))
@@ -130,18 +119,7 @@ class Task:
         return Settings.from_options(**_copied({**self.method.options, "seed": self.seed}))
 
     def row_of(self, result: Result) -> Row:
-        """Turn the result of a search with `search_settings` into a row.
-
-        Parameters
-        ----------
-        result : Result
-            The result of the finished search.
-
-        Returns
-        -------
-        Row
-            The outcome.
-        """
+        """Turn the result of a search with `search_settings` into a row."""
         if result.stop_reason == StopReason.INTERRUPTED:
             raise KeyboardInterrupt
         row = self._row(

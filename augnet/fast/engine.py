@@ -84,15 +84,7 @@ class FastEngine:
 
 
 def warm_up(problem: Problem, heuristics: Iterable[Heuristic]) -> None:
-    """Compile or load the kernels that a search will need, so that no clock counts that time.
-
-    Parameters
-    ----------
-    problem : Problem
-        The problem, whose size of numbers selects the kernels.
-    heuristics : iterable of Heuristic
-        The built-in heuristics that the search will use.
-    """
+    """Compile or load the kernels that a search will need, so that no clock counts that time."""
     for heuristic in heuristics:
         _warm_up("priced" if isinstance(heuristic, Priced) else "kmw", fits_int32(problem))
 

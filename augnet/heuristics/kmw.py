@@ -25,22 +25,7 @@ class KMW:
     origin = Origin.PAPER
 
     def utility(self, item: int, signal: float, knapsack: Knapsack) -> float:
-        """Return Gᵢ = IFKᵢ / Σⱼ (Aᵢⱼ / RCⱼ).
-
-        Parameters
-        ----------
-        item : int
-            The item i, counted from 0.
-        signal : float
-            Its weighted value IFKᵢ.
-        knapsack : Knapsack
-            The state of the knapsack in this pass.
-
-        Returns
-        -------
-        float
-            The utility. It is infinite for an item that needs nothing.
-        """
+        """Return Gᵢ = IFKᵢ / Σⱼ (Aᵢⱼ / RCⱼ), which is infinite for an item that needs nothing."""
         needs, room = knapsack.needs[item], knapsack.residual_capacity
         try:
             share = fsum(map(truediv, needs, room))  # fsum rounds once, so equal Gs stay tied
@@ -49,16 +34,5 @@ class KMW:
         return ratio(signal, share)
 
     def rates(self, knapsack: Knapsack) -> list[float]:
-        """Return the numbers that stand for {rate} in `term`.
-
-        Parameters
-        ----------
-        knapsack : Knapsack
-            The state of the knapsack in this pass.
-
-        Returns
-        -------
-        list of float
-            The residual capacity RCⱼ of each resource.
-        """
+        """Return the residual capacities RCⱼ, which stand for {rate} in `term`."""
         return knapsack.residual_capacity

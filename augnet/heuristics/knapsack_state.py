@@ -83,28 +83,11 @@ class Knapsack:
         return [0.0 - room for room in self.residual_capacity]
 
     def fits(self, item: int) -> bool:
-        """Test exactly whether an item fits into the room that is left.
-
-        Parameters
-        ----------
-        item : int
-            The item i.
-
-        Returns
-        -------
-        bool
-            Whether RCⱼ ≥ Aᵢⱼ for all j.
-        """
+        """Test exactly whether an item fits into the room that is left: RCⱼ ≥ Aᵢⱼ for all j."""
         return all(map(le, self._item_units[item], self._room))
 
     def begin(self, full: bool) -> None:
-        """Put the knapsack into the state in which an epoch begins.
-
-        Parameters
-        ----------
-        full : bool
-            Whether it holds all the items that the epoch decides on, or none of them.
-        """
+        """Begin an epoch with all the items that it decides on, if `full`, or with none."""
         wanted = full, self.items.copy(), self.others_packed.tobytes()
         if wanted != self._start[0]:  # most epochs begin as the last one did
             flags = self.others_packed.copy()
@@ -116,38 +99,20 @@ class Knapsack:
         self._set_room(room)
 
     def reset(self, packed: Flags) -> None:
-        """Make the knapsack hold exactly the given items.
-
-        Parameters
-        ----------
-        packed : ndarray of bool
-            A flag for each item.
-        """
+        """Make the knapsack hold exactly the flagged items."""
         self.packed = packed.tolist()
         self.value_units = int(self.problem.value_grid.units[packed].sum())
         capacities = [grid.capacity for grid in self.problem.resource_grids]
         self._set_room(list(map(sub, capacities, self._units[:, packed].sum(axis=1).tolist())))
 
     def add(self, item: int) -> None:
-        """Put an item in: RCⱼ ← RCⱼ − Aᵢⱼ and KV ← KV + cᵢ.
-
-        Parameters
-        ----------
-        item : int
-            The item i.
-        """
+        """Put an item in: RCⱼ ← RCⱼ − Aᵢⱼ and KV ← KV + cᵢ."""
         self.packed[item] = True
         self.value_units += self._value_units[item]
         self._set_room(list(map(sub, self._room, self._item_units[item])))
 
     def remove(self, item: int) -> None:
-        """Take an item out: ERUⱼ ← ERUⱼ − Aᵢⱼ and KV ← KV − cᵢ.
-
-        Parameters
-        ----------
-        item : int
-            The item i.
-        """
+        """Take an item out: ERUⱼ ← ERUⱼ − Aᵢⱼ and KV ← KV − cᵢ."""
         self.packed[item] = False
         self.value_units -= self._value_units[item]
         self._set_room(list(map(add, self._room, self._item_units[item])))

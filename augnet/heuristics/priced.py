@@ -24,20 +24,6 @@ class Priced:
 
         Every item that the LP takes in part has Gᵢ = ωᵢ. G is rounded to about eight digits, so
         that these items tie in spite of the noise in the prices.
-
-        Parameters
-        ----------
-        item : int
-            The item i, counted from 0.
-        signal : float
-            Its weighted value IFKᵢ.
-        knapsack : Knapsack
-            The state of the knapsack, which holds the prices.
-
-        Returns
-        -------
-        float
-            The utility. It is infinite for an item that needs nothing.
         """
         if not any(knapsack.needs[item]):
             return math.inf
@@ -47,16 +33,5 @@ class Priced:
         return without_noise(signal / (max(cost, self.least_cost * knapsack.values[item]) or 1.0))
 
     def rates(self, knapsack: Knapsack) -> list[float]:
-        """Return the numbers that stand for {rate} in `term`.
-
-        Parameters
-        ----------
-        knapsack : Knapsack
-            The state of the knapsack.
-
-        Returns
-        -------
-        list of float
-            The dual price uⱼ of each resource.
-        """
+        """Return the dual prices uⱼ, which stand for {rate} in `term`."""
         return knapsack.prices

@@ -18,22 +18,7 @@ class ST:
     origin = Origin.PAPER
 
     def utility(self, item: int, signal: float, knapsack: Knapsack) -> float:
-        """Return Gᵢ = IFKᵢ / Σⱼ CSⱼ·(Aᵢⱼ / bⱼ).
-
-        Parameters
-        ----------
-        item : int
-            The item i, counted from 0.
-        signal : float
-            Its weighted value IFKᵢ.
-        knapsack : Knapsack
-            The state of the knapsack in this pass.
-
-        Returns
-        -------
-        float
-            The utility. It is infinite for an item that needs no overloaded resource.
-        """
+        """Return Gᵢ = IFKᵢ / Σⱼ CSⱼ·(Aᵢⱼ / bⱼ), or infinity if it needs no overloaded resource."""
         surplus, shares = knapsack.surplus, knapsack.shares[item]  # CSⱼ and Aᵢⱼ / bⱼ
         burden = fsum(map(mul, surplus, shares))
         if isnan(burden):  # a capacity of 0 gave a term 0·∞, which counts as 0
@@ -41,16 +26,5 @@ class ST:
         return ratio(signal, burden)
 
     def rates(self, knapsack: Knapsack) -> list[float]:
-        """Return the numbers that stand for {rate} in `term`.
-
-        Parameters
-        ----------
-        knapsack : Knapsack
-            The state of the knapsack in this pass.
-
-        Returns
-        -------
-        list of float
-            The constraint surplus CSⱼ of each resource.
-        """
+        """Return the constraint surpluses CSⱼ, which stand for {rate} in `term`."""
         return knapsack.surplus

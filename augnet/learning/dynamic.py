@@ -37,18 +37,7 @@ class Dynamic(Static):
     growth: float = 3
 
     def start(self, context: Context) -> Floats:
-        """Begin a run in stage 1.
-
-        Parameters
-        ----------
-        context : Context
-            The problem, the bound and the run's random numbers.
-
-        Returns
-        -------
-        ndarray of float
-            The first weights, ω = 1.
-        """
+        """Begin a run in stage 1."""
         self.first_alpha = self.alpha
         self.backtracks = 0
         self.stage = 1
@@ -56,18 +45,7 @@ class Dynamic(Static):
         return super().start(context)
 
     def steer(self, outcome: Outcome) -> Floats:
-        """Steer as the static strategy does, and begin stage 2 when its time has come.
-
-        Parameters
-        ----------
-        outcome : Outcome
-            The result of the latest epoch.
-
-        Returns
-        -------
-        ndarray of float
-            The weights that the update starts from.
-        """
+        """Steer as the static strategy does, and begin stage 2 when its time has come."""
         if outcome.improved:
             self.backtracks = 0
         weights = super().steer(outcome)
@@ -76,13 +54,7 @@ class Dynamic(Static):
         return weights
 
     def backtrack(self) -> Floats:
-        """Backtrack, and in stage 1 set α ← 3α after more than 4 backtracks at this α.
-
-        Returns
-        -------
-        ndarray of float
-            The best weights of this run.
-        """
+        """Backtrack, and in stage 1 set α ← 3α after more than 4 backtracks at this α."""
         weights = super().backtrack()
         self.backtracks += 1
         widen = self.stage == 1 and self.backtracks > self.backtrack_limit
@@ -93,13 +65,7 @@ class Dynamic(Static):
         return weights
 
     def refocus(self) -> Floats:
-        """Begin stage 2, with the first α.
-
-        Returns
-        -------
-        ndarray of float
-            The best weights of this run.
-        """
+        """Begin stage 2: return the best weights of this run, and go back to the first α."""
         self.stage, self.alpha, self.idle_epochs = 2, self.first_alpha, 0
         self.context.report(StageTwo, self.best_weights, self.alpha)
         return self.best_weights

@@ -63,13 +63,7 @@ class Context:
             self.record(decision(*plain))
 
     def note(self, text: str) -> None:
-        """Put a sentence of your own into the trace, if there is one.
-
-        Parameters
-        ----------
-        text : str
-            The sentence.
-        """
+        """Put a sentence of your own into the trace, if there is one."""
         self.report(Note, str(text))
 
 

@@ -46,18 +46,7 @@ class Static:
     bf: int = 10
 
     def start(self, context: Context) -> Floats:
-        """Begin a run.
-
-        Parameters
-        ----------
-        context : Context
-            The problem, the bound and the run's random numbers.
-
-        Returns
-        -------
-        ndarray of float
-            The first weights, ω = 1.
-        """
+        """Begin a run with ω = 1."""
         self.context = context
         self.scaled_values = scaled_values(context.problem)
         self.best_weights = self.previous_weights = np.ones(context.problem.n)
@@ -65,33 +54,11 @@ class Static:
         return self.best_weights
 
     def learn(self, outcome: Outcome) -> Floats:
-        """Reinforce after a gain, backtrack after BF epochs without one, and always update.
-
-        Parameters
-        ----------
-        outcome : Outcome
-            The result of the latest epoch.
-
-        Returns
-        -------
-        ndarray of float
-            The weights of the next epoch.
-        """
+        """Reinforce after a gain, backtrack after BF epochs without one, and always update."""
         return self.update(self.steer(outcome), outcome.value)
 
     def steer(self, outcome: Outcome) -> Floats:
-        """Choose between reinforcing, backtracking and leaving the weights as they are.
-
-        Parameters
-        ----------
-        outcome : Outcome
-            The result of the latest epoch.
-
-        Returns
-        -------
-        ndarray of float
-            The weights that the update starts from.
-        """
+        """Return the weights that the update starts from: reinforced, the best, or as they are."""
         if outcome.improved:
             self.best_weights, self.idle_epochs = outcome.weights, 0
             return self.reinforce(outcome.weights) if outcome.unique > 1 else outcome.weights
@@ -99,51 +66,22 @@ class Static:
         return self.backtrack() if self.idle_epochs >= self.bf else outcome.weights
 
     def reinforce(self, weights: Floats) -> Floats:
-        """Repeat the last change to the weights RF times over.
-
-        Parameters
-        ----------
-        weights : ndarray of float
-            The weights ω of the epoch that improved.
-
-        Returns
-        -------
-        ndarray of float
-            ω + RF·(ω − ω_prev).
-        """
+        """Return ω + RF·(ω − ω_prev), which repeats the last change RF times over."""
         weights = _bounded(weights + self.rf * (weights - self.previous_weights))
         self.context.report(Reinforced, weights, self.previous_weights, self.rf)
         return weights
 
     def backtrack(self) -> Floats:
-        """Give up the changes since the last gain.
-
-        Returns
-        -------
-        ndarray of float
-            The best weights of this run.
-        """
+        """Return the best weights of this run, and so give up the changes since the last gain."""
         self.idle_epochs = 0
         self.context.report(Backtracked, self.best_weights, self.bf)
         return self.best_weights
 
     def update(self, weights: Floats, value: float) -> Floats:
-        """Move every weight in proportion to the error ε.
+        """Move every weight in proportion to the error ε, but none below 10⁻⁶.
 
-        Under `printed`, ωᵢ += α·cᵢ·ε with ε = UB − KV. Under `tables`, ωᵢ += α·c̃ᵢ·ε·rᵢ with ε =
-        (UB − KV)/UB and rᵢ uniform on (−1, 1).
-
-        Parameters
-        ----------
-        weights : ndarray of float
-            The weights ω to start from.
-        value : float
-            The value KV of the latest epoch.
-
-        Returns
-        -------
-        ndarray of float
-            The new weights, none of them below 10⁻⁶.
+        - `printed`: ωᵢ += α·cᵢ·ε, with ε = UB − KV.
+        - `tables`: ωᵢ += α·c̃ᵢ·ε·rᵢ, with ε = (UB − KV)/UB and rᵢ uniform on (−1, 1).
         """
         context = self.context
         self.previous_weights = weights

@@ -190,33 +190,12 @@ class Settings:
         return 1 + _RESTARTS[self.strategy if isinstance(self.strategy, str) else "static"]
 
     def heuristic_named(self, name: str) -> Heuristic:
-        """Return the one of `heuristics` that has this name, or the only one there is.
-
-        Parameters
-        ----------
-        name : str
-            The name that a trace or a record gives, such as "kmw".
-
-        Returns
-        -------
-        Heuristic
-        """
+        """Return the one of `heuristics` that has this name, or the only one there is."""
         heuristics = self.heuristics
         return next((h for h in heuristics if describe(h).name == name), heuristics[0])
 
     def run_budget(self, run: int) -> float:
-        """Return how many epochs the run with this number, counted from 0, may count.
-
-        Parameters
-        ----------
-        run : int
-            The run's place among all runs of the search.
-
-        Returns
-        -------
-        float
-            The budget, which is infinite if only the time limit ends the run.
-        """
+        """Return the epochs that a run, counted from 0, may count; infinity if time ends it."""
         if not self.evolves:
             return 1 if self.strategy == "none" else self.epochs or 100
         if self.epochs is None and self.time_limit:

@@ -11,8 +11,8 @@ from support import ROOT, run
 
 import augnet
 from augnet import bench
-from augnet.bench.measure.dynamic_strategy_variants import DynamicVariant
 from augnet.bench.paper import quoted_tables, reproduce
+from augnet.bench.studies.dynamic_strategy_variants import DynamicVariant
 from augnet.errors import InputError, SettingsError
 from augnet.learning import Dynamic
 

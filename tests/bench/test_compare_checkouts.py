@@ -6,7 +6,7 @@ from itertools import count
 import pytest
 from support import ROOT
 
-from augnet.bench.measure import compare_checkouts
+from augnet.bench.speed import compare_checkouts
 from augnet.errors import InputError
 
 
@@ -22,7 +22,7 @@ def test_the_ratio_holds_while_the_host_changes_speed(monkeypatch, tmp_path):
         yield lambda case: work * (1, 3, 0.5)[next(calls) // 7 % 3]
 
     monkeypatch.setattr(compare_checkouts, "_timer", timer)
-    assert {row[-1] for row in compare_checkouts.against(tmp_path).rows} == {"2.00"}
+    assert {row[-1] for row in compare_checkouts.against(tmp_path)} == {"2.00"}
 
 
 def test_a_checkout_that_fails_is_named(tmp_path):
@@ -34,8 +34,5 @@ def test_a_checkout_that_fails_is_named(tmp_path):
 
 @pytest.mark.slow
 def test_every_case_runs(monkeypatch):
-    monkeypatch.setattr(compare_checkouts, "_LEAST_PAIRS", 1)
-    monkeypatch.setattr(compare_checkouts, "_LEAST_SECONDS", 0)
-    assert [row[0] for row in compare_checkouts.against(ROOT).rows] == list(
-        compare_checkouts._cases()
-    )
+    monkeypatch.setattr(compare_checkouts, "PAIRS", 1)
+    assert [row[0] for row in compare_checkouts.against(ROOT)] == list(compare_checkouts._cases())

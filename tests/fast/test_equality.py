@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from support import ENGINES, problems, projects
 
 import augnet
-from augnet.bench.measure import numpy_epoch
+from augnet.bench.speed import numpy_epoch
 from augnet.bound import lp_bound
 from augnet.core import Core
 from augnet.fast import FastEngine

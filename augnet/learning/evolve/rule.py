@@ -68,18 +68,7 @@ class Evolve:
 
     @one_blas_thread()
     def start(self, context: Context) -> Batch:
-        """Begin a run with random members.
-
-        Parameters
-        ----------
-        context : Context
-            The problem, the bound and the run's random numbers.
-
-        Returns
-        -------
-        Batch
-            The first weights to try.
-        """
+        """Begin a run with random members."""
         self.context = context
         self.round = self.idle = self.most_members = self.next_ranking = 0
         self.best = -1
@@ -88,18 +77,7 @@ class Evolve:
         return self._begin_round(np.zeros((0, len(self.open.free)), dtype=bool))
 
     def learn(self, outcome: BatchOutcome) -> Batch | None:
-        """Let each packing challenge the holder of its niche, and make the next batch.
-
-        Parameters
-        ----------
-        outcome : BatchOutcome
-            The packings and scores of the latest batch.
-
-        Returns
-        -------
-        Batch or None
-            The next weights to try, or None once a small problem is exhausted.
-        """
+        """Let each packing challenge the holder of its niche. Return the next batch, if any."""
         population, children = self.population, len(outcome.scores)
         self.context.report(Bred, children, population.admit(outcome.packed, outcome.scores))
         self.age += children

@@ -12,11 +12,11 @@ from itertools import product
 from statistics import fmean
 
 from augnet.bench import orlibrary
-from augnet.bench.measure.dynamic_strategy_variants import DynamicVariant
-from augnet.bench.measure.problem_families import FAMILIES
 from augnet.bench.paper.reproduce import QUICK_EVERY
 from augnet.bench.rows import Row
 from augnet.bench.runner import run
+from augnet.bench.studies.dynamic_strategy_variants import DynamicVariant
+from augnet.bench.studies.problem_families import FAMILIES
 from augnet.bench.summary import grouped, mean_gap
 from augnet.bench.tasks import Method, tasks_for
 from augnet.bench.text_table import Table
@@ -188,7 +188,7 @@ STUDIES: dict[str, Callable[[Sequence[Problem], Sequence[int], int], Table]] = {
 
 def main() -> None:
     """Print one study as Markdown."""
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser("python -m augnet.bench.studies", description=__doc__)
     parser.add_argument("study", choices=[*STUDIES, "families"])
     parser.add_argument("data", nargs="?", help="the OR-Library folder (default: the cache)")
     parser.add_argument("--seeds", type=int, default=3, choices=range(1, 101), metavar="N")
@@ -205,3 +205,7 @@ def main() -> None:
         print(table.markdown())
     except AugnetError as error:
         parser.exit(2, f"{error}\n")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""The timings behind the manual, and a way to time this checkout beside another."""
