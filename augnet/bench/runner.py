@@ -68,8 +68,7 @@ def run(
             stack.enter_context(locked(output))
             done, outdated = _resume(output, tasks)
         due = [task for task in tasks if task.key not in done]
-        calls = [task.run for task in due]
-        rows = run_on_cluster(due, scheduler) if scheduler else run_on_cores(calls, jobs)
+        rows = run_on_cluster(due, scheduler) if scheduler else run_on_cores(due, jobs)
         for row in stack.enter_context(closing(rows)):
             if output is not None:
                 append_row(row, output)

@@ -21,7 +21,12 @@ _LOGS = ("distributed", "distributed.client")
 _RESUME = "If the rows go to a file, the same command resumes."
 
 
-def run_on_cores(calls: Sequence[Callable[[], Value]], jobs: int) -> Generator[Value, None, None]:
+def run_on_cores(tasks: Sequence[Task], jobs: int) -> Generator[Row, None, None]:
+    """Run tasks in up to `jobs` processes, and yield their rows as they finish."""
+    return call_on_cores([task.run for task in tasks], jobs)
+
+
+def call_on_cores(calls: Sequence[Callable[[], Value]], jobs: int) -> Generator[Value, None, None]:
     """Make calls in up to `jobs` processes, and yield their results as they finish."""
     if jobs == 1 or len(calls) < 2:
         yield from (call() for call in calls)

@@ -13,7 +13,7 @@ from augnet.network.events import AlphaSet, Intervention
 from augnet.search import batches
 from augnet.search.changes import PendingChanges, TimedChange, make_change, moment
 from augnet.search.execution.epoch_runner import packing_in
-from augnet.search.execution.stopwatch import Stopwatch
+from augnet.search.execution.stopping import TimeLimit
 from augnet.search.outline import outline, send_packing
 from augnet.search.run import Run
 from augnet.search.run_log import Packing, RunLog, best_run
@@ -27,13 +27,13 @@ class NetworkDriver:
     def __init__(
         self,
         schedule: RunSchedule,
-        stopwatch: Stopwatch,
+        limit: TimeLimit,
         header: Header | None,
         changes: Iterable[TimedChange] = (),
     ) -> None:
         self.problem, self.bound = schedule.problem, schedule.bound
         self.settings = settings = schedule.settings
-        self._schedule, self._stopwatch = schedule, stopwatch
+        self._schedule, self._limit = schedule, limit
         self.network = Network(self.problem, self.bound, settings.reading, settings.node_types)
         self.scheduler = Scheduler(self.network, self._end_epoch, schedule.next_epoch)
         self._trace = self.scheduler.recorder = Trace(header) if header else None
@@ -95,7 +95,7 @@ class NetworkDriver:
     def _ready(self) -> bool:
         """Between passes, check the time limit and the size of the trace."""
         if not self.finished and self.scheduler.position == 0 and self.scheduler.t:
-            if self._stopwatch.alarm() == StopReason.TIME_LIMIT:
+            if self._limit():
                 self.stop(StopReason.TIME_LIMIT)
             elif self._trace is not None:
                 self._trace.check_room()
@@ -140,7 +140,8 @@ class NetworkDriver:
                 run.log.edited_weights[run.attempts + len(self._packings)] = ended_with
             if len(self._packings) == batches.size(self._weights):
                 packing, self._packings = batches.joined(self._weights, self._packings), []
-                run.stop = self._stopwatch.share_spent(run.plan.time_share)
+                if run.plan.time_share < 1 and self._limit(run.plan.time_share):
+                    run.stop = StopReason.EPOCHS
                 if (weights := send_packing(self._search, packing)) is not None:
                     self._weights = weights
             self._prepare_epoch()

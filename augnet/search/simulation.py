@@ -12,7 +12,7 @@ from augnet.network.events import AlphaSet, EpochStarted, Intervention, SignalSe
 from augnet.problem import Problem
 from augnet.problem.duals import load_solver
 from augnet.search.changes import EdgeWatch, TimedChange, checked_change
-from augnet.search.execution.stopwatch import SLICE_SECONDS, Stopwatch
+from augnet.search.execution.stopping import SLICE_SECONDS, CtrlC, TimeLimit
 from augnet.search.network_driver import NetworkDriver
 from augnet.search.one_epoch import schedule_one_epoch
 from augnet.search.result import Result, build_result
@@ -99,17 +99,17 @@ class Simulation(NetworkDriver):
     ) -> None:
         check_problem(problem)
         settings = Settings.from_options(settings, **options)
-        stopwatch = Stopwatch(None if epoch else settings.time_limit)
+        limit, self._ctrl_c = TimeLimit(None if epoch else settings.time_limit), CtrlC()
         if bound is None:
             load_solver()
-            with stopwatch.running():
+            with self._ctrl_c.deferred(), limit.counting():
                 bound = lp_bound(problem, settings.time_limit)
         if epoch:
             schedule, header = schedule_one_epoch(problem, bound, settings, epoch)
         else:
             schedule = RunSchedule(problem, bound, settings)
             header = header_of(problem, bound, settings)
-        super().__init__(schedule, stopwatch, header if trace else None, changes)
+        super().__init__(schedule, limit, header if trace else None, changes)
         self._watch: EdgeWatch | None = EdgeWatch(self.network)  # None while the network runs
 
     @property
@@ -139,14 +139,14 @@ class Simulation(NetworkDriver):
     @property
     def progress(self) -> float:
         """The share of the work that is done, from 0 to 1."""
-        schedule, run, stopwatch = self._schedule, self._run, self._stopwatch
+        schedule, run, limit = self._schedule, self._run, self._limit
         done = len(schedule.runs) + (run.log.counted / run.plan.budget if run else 0)
-        return min(1.0, max(done / schedule.planned_runs, stopwatch.seconds / stopwatch.limit))
+        return min(1.0, max(done / schedule.planned_runs, limit.spent / limit.seconds))
 
     @property
     def result(self) -> Result:
         """The best packing so far."""
-        is_over, seconds = self._run is None, self._stopwatch.seconds
+        is_over, seconds = self._run is None, self._limit.spent
         logs, fallback = self._logs(), self._best_packed()
         result = build_result(self._schedule, logs, is_over, "network", seconds, fallback)
         if self.network.changes:  # weights alone cannot make this run again
@@ -161,7 +161,7 @@ class Simulation(NetworkDriver):
         Event or None
             The function's event, or None once the search is over.
         """
-        with self._stopwatch.running(catch_interrupt=False), self._resumed():
+        with self._limit.counting(), self._resumed():
             return self._step()
 
     def advance(self) -> None:
@@ -183,9 +183,9 @@ class Simulation(NetworkDriver):
 
     def run_slice(self) -> None:
         """Run whole passes for about a twentieth of a second."""
-        until = self._stopwatch.seconds + SLICE_SECONDS
+        until = self._limit.spent + SLICE_SECONDS
         with self._advancing():
-            while self._may_go_on() and self._stopwatch.seconds < until:
+            while self._may_go_on() and self._limit.spent < until:
                 self.advance()
 
     def run(self, until: Condition | None = None, progress: Progress | None = None) -> Result:
@@ -296,14 +296,14 @@ class Simulation(NetworkDriver):
 
     @contextmanager
     def _advancing(self) -> Iterator[None]:
-        with self._stopwatch.running(), self._resumed():
+        with self._ctrl_c.deferred(), self._limit.counting(), self._resumed():
             yield
-        if self._stopwatch.interrupted:
-            self._stopwatch.interrupted = False
+        if self._ctrl_c.pressed:
+            self._ctrl_c.pressed = False
             raise KeyboardInterrupt
 
     def _may_go_on(self) -> bool:
-        return not self.finished and not self._stopwatch.interrupted
+        return not self.finished and not self._ctrl_c.pressed
 
     def _run_until(self, until: Condition) -> None:
         if not callable(until) and not isinstance(until, tuple):

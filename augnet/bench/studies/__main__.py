@@ -20,7 +20,7 @@ from augnet.bench.studies.problem_families import FAMILIES
 from augnet.bench.summary import grouped, mean_gap
 from augnet.bench.tasks import Method, tasks_for
 from augnet.bench.text_table import Table
-from augnet.bench.workers import run_on_cores
+from augnet.bench.workers import call_on_cores
 from augnet.errors import AugnetError
 from augnet.problem import Problem
 from augnet.search import Result, solve
@@ -92,7 +92,7 @@ def budgets(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Tab
     cells = defaultdict(list)
     for heuristic in HEURISTICS:
         calls = [[partial(_on_equal_terms, p, heuristic, s) for p in problems] for s in seeds]
-        by_seed = [list(run_on_cores(of_one_seed, jobs)) for of_one_seed in calls]
+        by_seed = [list(call_on_cores(of_one_seed, jobs)) for of_one_seed in calls]
         for term, strategy in product(by_seed[0][0], (0, 1)):
             gaps = [fmean(terms[term][strategy] for terms in found) for found in by_seed]
             cells[term].append(_with_range(gaps))
