@@ -4,6 +4,8 @@ import math
 from dataclasses import fields
 from typing import Any
 
+import numpy as np
+
 from augnet.base.event import Event
 from augnet.base.typed_data import Data, call_with, entry
 from augnet.heuristics import HeuristicInfo
@@ -25,7 +27,7 @@ _EVENT_TYPES: Data = {
 def encode_header(header: Header) -> Data:
     """Return the first line of a trace, without its format and version."""
     problem = header.problem.to_dict()
-    contexts = {k: encode_fields(context) for k, context in header.contexts.items()}
+    contexts = {k: _fields(context) for k, context in header.contexts.items()}
     # The first release would refuse a problem with "origins" among its own entries.
     optional = {"contexts": contexts, "origins": problem.pop("origins", None)}
     return {
@@ -34,7 +36,7 @@ def encode_header(header: Header) -> Data:
         "problem": problem,
         "upper_bound": header.upper_bound,
         "prices": header.prices,
-        "heuristics": [encode_fields(info) for info in header.heuristics],
+        "heuristics": [_fields(info) for info in header.heuristics],
         "excerpt": header.excerpt,
     } | {name: value for name, value in optional.items() if value}
 
@@ -62,7 +64,7 @@ def decode_header(data: Data) -> Header:
 
 def encode_phase(phase: Phase) -> Data:
     """Return one line of a trace."""
-    data = encode_fields(phase)
+    data = _fields(phase)
     kind = data.pop("kind") if isinstance(phase, Sweep) else type(phase)
     return {"event": kind.__name__, **data}
 
@@ -102,14 +104,14 @@ def _suits(phase: Phase, header: Header) -> bool:
     )
 
 
-def encode_fields(record: Any) -> Data:
-    """Return the fields of a dataclass as JSON data."""
-    return {f.name: _encode(getattr(record, f.name)) for f in fields(record)}
-
-
-def _encode(value: Any) -> Any:
+def plain(value: Any) -> Any:
+    """Return a value as JSON data. An infinity becomes text."""
     if isinstance(value, dict):
-        return {key: _encode(each) for key, each in value.items()}
-    if isinstance(value, tuple):
-        return list(map(_encode, value))
+        return {key: plain(each) for key, each in value.items()}
+    if isinstance(value, tuple | np.ndarray):
+        return list(map(plain, value if isinstance(value, tuple) else value.tolist()))
     return str(value) if isinstance(value, float) and math.isinf(value) else value
+
+
+def _fields(record: Any) -> Data:
+    return {one.name: plain(getattr(record, one.name)) for one in fields(record)}

@@ -4,6 +4,7 @@ import base64
 import json
 import shlex
 import zlib
+from operator import itemgetter
 
 import numpy as np
 import pytest
@@ -26,7 +27,7 @@ from augnet import cli
 from augnet.errors import LimitError, SettingsError
 from augnet.lab.commands import export
 from augnet.lab.commands.compare import compare_runs, problem_differences
-from augnet.lab.commands.weights import BandFinder, notches
+from augnet.lab.commands.weights import bands, notches
 from augnet.lab.config import LabConfig
 from augnet.lab.session import limits
 from augnet.lab.session.changes import RunPosition
@@ -174,14 +175,14 @@ def test_a_saved_trace_opens_with_its_method_and_its_changes(session):
 def test_the_bands_end_where_the_packing_flips(heuristic):
     config = LabConfig(FIRST, {"heuristic": heuristic, "strategy": "none"})
     run = Session(config).run_of(config.recipe)
-    weights, bands = notches(run, 1), BandFinder(run, RunPosition(1), lambda: None).bands(TENT)
-    assert len(bands) > 1
-    assert [s.first for s in bands] == [0, *(s.last + 1 for s in bands[:-1])]
-    for first, last, packed in bands:
+    weights, found = notches(run, 1), list(bands(run, RunPosition(1), TENT, lambda: None))
+    assert len(found) > 1
+    assert [s["first"] for s in found] == [0, *(s["last"] + 1 for s in found[:-1])]
+    for first, last, packed in map(itemgetter("first", "last", "packed"), found):
         for notch in (first, (first + last) // 2, last):
             simulation = augnet.Simulation(FIRST, heuristic=heuristic, strategy="none")
             simulation.set_weight(TENT, weights[notch])
-            assert tuple(np.flatnonzero(simulation.run().x)) == packed
+            assert np.flatnonzero(simulation.run().x).tolist() == packed
 
 
 @pytest.mark.parametrize(
@@ -195,6 +196,12 @@ def test_the_optimum_is_looked_for_as_asked(problem, prove, proven):
     page = base64.b64decode(ask(session, do="download", recipe=recipe, kind="html")["content"])
     run = session.run_of(recipe)
     assert page.decode() == augnet.play(run.record.trace, prove, run.settings).html
+
+
+def test_a_short_run_downloads_as_a_search_and_as_a_trace(session):
+    for kind, name in [("search", "augnet-search"), ("jsonl", "augnet-trace")]:
+        content = base64.b64decode(ask(session, do="download", recipe=RECIPE, kind=kind)["content"])
+        assert json.loads(content.splitlines()[0])["format"] == name
 
 
 def test_the_python_repeats_a_run_with_every_kind_of_change(session):

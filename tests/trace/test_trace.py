@@ -101,6 +101,16 @@ def test_a_version_1_trace_opens_whole():
     assert "<svg" in augnet.play(trace).html
 
 
+def test_the_trace_of_an_edited_graph_is_saved_whole(tmp_path):
+    simulation = augnet.Simulation(augnet.example("first"), strategy="none")
+    simulation.graph.remove_edge("T2", "K")
+    simulation.run()
+    simulation.trace.save(tmp_path / "run.jsonl")
+    loaded = Trace.load(tmp_path / "run.jsonl")
+    assert of_type(loaded, events.GraphChanged)
+    assert loaded == simulation.trace
+
+
 def test_a_newer_trace_is_refused(saved):
     with pytest.raises(TraceError, match=r"version 2.*Upgrade"):
         Trace.from_bytes(saved.replace(b'"version":1', b'"version":2'))

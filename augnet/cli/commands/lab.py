@@ -9,7 +9,7 @@ import typer
 
 from augnet.cli import terminal
 from augnet.cli.file_options import FileOptions
-from augnet.cli.options import SearchOptions, choice, output_option
+from augnet.cli.options import SearchOptions, choice, option, output_option
 from augnet.cli.proof_options import ProofOptions
 from augnet.errors import SettingsError
 
@@ -17,38 +17,29 @@ if TYPE_CHECKING:
     from augnet.lab.config import LabConfig
 
 _LEVELS = ("search",)
+_SOURCE = "A file, - for standard input, or the name of a built-in example."
 
 
 def lab(
     search: SearchOptions,
     reading: FileOptions,
     proving: ProofOptions,
-    source: Annotated[
-        str | None,
-        typer.Argument(
-            metavar="[SOURCE]",
-            help="A file, - for standard input, or the name of a built-in example.",
-        ),
-    ] = None,
+    source: Annotated[str | None, typer.Argument(metavar="[SOURCE]", help=_SOURCE)] = None,
     level: Annotated[
         str | None, choice(_LEVELS, "Open on the whole search, with the defaults of solve.")
     ] = None,
-    lesson: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Open on a lesson of your own.")
-    ] = None,
+    lesson: Annotated[Path | None, option("Open on a lesson of your own.", "FILE")] = None,
     output: Annotated[
         Path | None, output_option("Write the lab as one .html file that needs no server.")
     ] = None,
     runtime: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", help="With -o: Pyodide's files, in place of a download."),
+        Path | None, option("With -o: Pyodide's files, in place of a download.", "DIR")
     ] = None,
     port: Annotated[
         int | None, typer.Option(help="0 picks a free one. Default: 8642 if it is free.")
     ] = None,
     public_url: Annotated[
-        str | None,
-        typer.Option(metavar="URL", help="The address at which a proxy offers the lab."),
+        str | None, option("The address at which a proxy offers the lab.", "URL")
     ] = None,
     no_browser: Annotated[
         bool, typer.Option("--no-browser", help="Only print the address.")
@@ -73,8 +64,7 @@ def lab(
         raise SettingsError("The lab as one file has no server. Leave out --port and --public-url.")
     inputs = [str(path) for path in (source, lesson) if path]
     sources.check_output(output, *inputs, suffixes=(".html", ".htm"))
-    own_lesson = load_lesson(lesson) if lesson else None
-    if own_lesson:
+    if own_lesson := load_lesson(lesson) if lesson else None:
         check_lesson(own_lesson)
     found = sources.open_viewed(source or "first", reading, search)
     if level is not None:
@@ -89,7 +79,7 @@ def lab(
                 output,
                 found if has_source else None,
                 {name: value for name, value in asdict(search).items() if value is not None},
-                lesson=lesson,
+                lesson=own_lesson,
                 prove=proving.seconds,
                 runtime=runtime,
                 notify=terminal.print_note,

@@ -27,18 +27,14 @@ def attempt(problem: Problem, packed: Sequence[int]) -> dict[str, object]:
         if over:
             exceeded.append(f"{text} {name}")
     fitting = [item for item in every[~x].tolist() if problem.is_feasible(x | (every == item))]
+    sentence = f"Worth **{exact(value)}**, and nothing else fits. Try another packing, or go on."
     if not fits:
-        sentence = (
-            f"No room: that makes {', '.join(exceeded[:3])}. Click a packed item to take it out."
-        )
+        too_much = ", ".join(exceeded[:3])
+        sentence = f"No room: that makes {too_much}. Click a packed item to take it out."
     elif not x.any():
         sentence = ""
     elif fitting:
         sentence = f"Worth **{exact(value)}**, with room for more."
-    else:
-        sentence = (
-            f"Worth **{exact(value)}**, and nothing else fits. Try another packing, or go on."
-        )
     outcome = {"value": value, "text": exact(value), "fits": fits, "sentence": sentence}
     return outcome | {"packed": every[x].tolist(), "gauges": gauges, "fitting": fitting}
 

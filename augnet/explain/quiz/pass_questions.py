@@ -1,4 +1,4 @@
-"""The quiz's questions about one pass."""
+"""The quiz's questions about one pass. All but `pick` need one whose G `is_ratio`."""
 
 import math
 import re
@@ -12,7 +12,7 @@ from augnet.base.number_format import apart, digits_apart, exact, operand, round
 from augnet.explain.explanation import Explanation, name_of, node_and_name
 from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.explain.quiz.question import Option, Question, item_keys, lettered
+from augnet.explain.quiz.question import Question, item_options, lettered
 from augnet.explain.steps import knapsack_node
 from augnet.explain.steps.arithmetic import Show, enough_digits, worked_sum
 from augnet.explain.steps.why_item import why
@@ -82,19 +82,12 @@ class AskablePass:
 
     def table(self, items: list[int]) -> tuple[tuple[str, ...], ...]:
         """Return ω and G of some items, under a header."""
-        state = self.state
-        rows = (
-            (
-                node_and_name(state.problem, i),
-                operand(state.ran_with[i]),
-                operand(state.utilities[i]),
-            )
-            for i in sorted(items)
-        )
+        problem, columns = self.state.problem, (self.state.ran_with, self.state.utilities)
+        rows = [(node_and_name(problem, i), *(operand(c[i]) for c in columns)) for i in items]
         return ("", GLOSSARY["ω"].label, GLOSSARY["G"].label), *rows
 
 
-def pick(one: AskablePass, chance: Random) -> Question | None:
+def pick(one: AskablePass, chance: Random) -> Question:
     """Ask which item K moves."""
     state, items = one.state, sorted(one.items[:4])
 
@@ -106,10 +99,7 @@ def pick(one: AskablePass, chance: Random) -> Question | None:
             return numbers.rpartition(" = ")[0]
         return f"G{item + 1} = {operand(state.ifk[item])} / {operand(one.cost(item))}"
 
-    options = tuple(
-        Option(key, node_and_name(state.problem, item), why(item, state), unworked(item))
-        for key, item in zip(item_keys(items), items, strict=True)
-    )
+    options = item_options(state.problem, {i: (why(i, state), unworked(i)) for i in items})
     heuristic = titles.heuristic_name(state.heuristic.name)
     prompt = f"{one.where}, under {heuristic}. Which of these items {one.moves}?"
     return Question("Pick the item", one.phase - 1, prompt, options, items.index(one.items[0]))
@@ -117,8 +107,6 @@ def pick(one: AskablePass, chance: Random) -> Question | None:
 
 def utility(one: AskablePass, chance: Random) -> Question | None:
     """Ask for a G. Each wrong option is what a common slip gives."""
-    if not one.is_ratio:
-        return None
     state, problem = one.state, one.state.problem
     item = max(one.items, key=lambda i: abs(math.log(state.ran_with[i])))
     value, weight, offer = problem.values[item], state.ran_with[item], state.ifk[item]
@@ -129,6 +117,10 @@ def utility(one: AskablePass, chance: Random) -> Question | None:
     received = worked_sum(lambda show: f"{c} · {show(weight)}", offer)
     sentence = f"K receives {received}, and divides that by the sum, {operand(cost)}."
     found = {right: Explanation(formula, numbers, sentence)}
+
+    def write(template: str, show: Show) -> str:
+        return template.format(c=c, cost=show(cost), offer=show(offer), w=show(weight))
+
     for slip, template, remark in [
         (value / cost, "{c} / {cost}", f"That leaves out the weight, {w}."),
         (offer * cost, "{offer} · {cost}", "That multiplies by the sum, where G divides by it."),
@@ -136,8 +128,7 @@ def utility(one: AskablePass, chance: Random) -> Question | None:
         (cost / offer, "{cost} / {offer}", "That is the fraction upside down."),
     ]:
         if len(found) < 4 and all(abs(math.log(slip / other)) > 0.05 for other in found):
-            write = partial(_filled, template, c, {"cost": cost, "offer": offer, "w": weight})
-            found[slip] = Explanation(formula, worked_sum(write, slip), remark)
+            found[slip] = Explanation(formula, worked_sum(partial(write, template), slip), remark)
     if len(found) < 2:
         return None
     order = chance.sample(list(found), len(found))
@@ -149,18 +140,12 @@ def utility(one: AskablePass, chance: Random) -> Question | None:
     return Question(*asked, order.index(right), formula, _terms(one, item))
 
 
-def _filled(template: str, value: str, operands: dict[str, float], show: Show) -> str:
-    return template.format(c=value, **{name: show(number) for name, number in operands.items()})
-
-
 def _terms(one: AskablePass, item: int) -> tuple[tuple[str, ...], ...]:
     state, problem = one.state, one.state.problem
     rate = re.search(r"(RC|CS|u)j", state.heuristic.formula)
     if not (rate and state.choice and one.is_short(item)):
-        return ("", "under the bar"), (
-            f"the sum over {problem.m} resources",
-            operand(one.cost(item)),
-        )
+        row = f"the sum over {problem.m} resources", operand(one.cost(item))
+        return ("", "under the bar"), row
     columns = {
         "A": list(map(exact, problem.requirements[:, item])),
         rate[1]: knapsack_node.rate_texts(state.choice, state),
@@ -171,10 +156,8 @@ def _terms(one: AskablePass, item: int) -> tuple[tuple[str, ...], ...]:
     return header, *zip(problem.resources, *columns.values(), strict=True)
 
 
-def what_if(one: AskablePass, chance: Random) -> Question | None:
+def what_if(one: AskablePass, chance: Random) -> Question:
     """Ask whether a new weight changes K's choice."""
-    if not one.is_ratio:
-        return None
     state, (winner, rival) = one.state, one.items[:2]
     flips, enough = chance.random() < 0.5, _enough(one, rival)
     was = state.ran_with[rival]
@@ -183,10 +166,7 @@ def what_if(one: AskablePass, chance: Random) -> Question | None:
         weight = _tidy(enough * (0.8 if state.heuristic.starts_full else 1.25))
     items = sorted([winner, rival])
     said, wins = _reweighted(one, rival, weight)
-    options = tuple(
-        Option(key, node_and_name(state.problem, item), said)
-        for key, item in zip(item_keys(items), items, strict=True)
-    )
+    options = item_options(state.problem, dict.fromkeys(items, (said, "")))
     prompt = (
         f"{one.where}. Suppose that ω of {name_of(state.problem, rival)} became "
         f"{exact(weight)} just now. Which of these two {one.moves} first?"
@@ -195,10 +175,8 @@ def what_if(one: AskablePass, chance: Random) -> Question | None:
     return Question("Change a weight", one.phase - 1, prompt, options, right, "", one.table(items))
 
 
-def enough_weight(one: AskablePass, chance: Random) -> Question | None:
+def enough_weight(one: AskablePass, chance: Random) -> Question:
     """Ask how far a weight must move to change K's choice."""
-    if not one.is_ratio:
-        return None
     state, winner, rival = one.state, one.items[0], one.items[:3][-1]
     enough, removes = _enough(one, rival), state.heuristic.starts_full
     stride = min(max(abs(math.log(enough / state.ran_with[rival])) / 2.5, 0.04), 0.4)
@@ -215,7 +193,7 @@ def enough_weight(one: AskablePass, chance: Random) -> Question | None:
         f"{one.where}. Which is the {'largest' if removes else 'smallest'} of these weights ω for "
         f"{name} at which it {one.moves} before {other}?"
     )
-    givens = one.table([winner, rival])
+    givens = one.table(sorted([winner, rival]))
     return Question("Find the weight", one.phase - 1, prompt, lettered(answers), right, "", givens)
 
 

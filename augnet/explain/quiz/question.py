@@ -5,8 +5,9 @@ from dataclasses import asdict, dataclass
 from string import ascii_uppercase
 from typing import Any, NamedTuple
 
-from augnet.explain.explanation import Explanation
+from augnet.explain.explanation import Explanation, node_and_name
 from augnet.explain.labels import titles, typeset
+from augnet.problem import Problem
 from augnet.trace import Trace
 
 # The parts of the page that a screen may show. "items" puts cards in the place of the network.
@@ -162,14 +163,14 @@ def anchor_at(trace: Trace, phase: int, kind: str) -> dict[str, Any]:
 
 def lettered(answers: Sequence[tuple[str, Explanation]]) -> tuple[Option, ...]:
     """Make options with letters as their keys, since a digit would read as part of the answer."""
-    return tuple(
-        Option(key, *answer) for key, answer in zip(ascii_uppercase, answers, strict=False)
-    )
+    return tuple(Option(ascii_uppercase[place], *answer) for place, answer in enumerate(answers))
 
 
-def item_keys(items: Sequence[int]) -> list[str]:
-    """Return each item's number as its key, or letters where a number would take two keys."""
-    return [str(item + 1) for item in items] if max(items) < 9 else list("ABCD"[: len(items)])
+def item_options(problem: Problem, why: dict[int, tuple[Explanation, str]]) -> tuple[Option, ...]:
+    """Make an option of each item. Its key is its number, unless a number would take two keys."""
+    keys = [str(item + 1) for item in why] if max(why) < 9 else ascii_uppercase
+    keyed = zip(keys, why, strict=False)
+    return tuple(Option(key, node_and_name(problem, item), *why[item]) for key, item in keyed)
 
 
 def _typeset(formula: str) -> str | None:

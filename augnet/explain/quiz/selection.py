@@ -83,7 +83,7 @@ def quiz(story: Story, epochs: Collection[int] | None = None) -> list[Question]:
         make: Callable[[AskablePass, Random], Question | None], passes: list[AskablePass]
     ) -> Question | None:
         for one in sorted(passes, key=lambda one: one.phase in used):
-            if question := make(one, chance):
+            if (one.is_ratio or make is pass_questions.pick) and (question := make(one, chance)):
                 used.add(one.phase)
                 return question
         return None
@@ -122,11 +122,8 @@ def _learning_steps(story: Story, epochs: list[Epoch], chance: Random) -> Iterat
     if chance.random() < 0.5:
         kinds[:2] = kinds[1::-1]
     for kind in kinds:
-        epoch = next(
-            (e for e in epochs if story.before(e) and kind in map(type, e.decisions)), None
-        )
-        if epoch:
-            yield _name_the_step(story, epoch, kind, chance)
+        if found := [e for e in epochs if story.before(e) and kind in map(type, e.decisions)]:
+            yield _name_the_step(story, found[0], kind, chance)
 
 
 def _name_the_step(story: Story, epoch: Epoch, kind: type, chance: Random) -> Question:

@@ -22,9 +22,8 @@ from augnet.problem.examples import EXAMPLES
 from augnet.view.player import play
 
 # The end of the file's name, for each kind of download.
-_ENDINGS = {"search": "-search.jsonl"} | {
-    kind: f".{kind}" for kind in ("html", "jsonl", "csv", "xlsx", "json")
-}
+_ENDINGS = {kind: f".{kind}" for kind in ("html", "jsonl", "csv", "xlsx", "json")}
+_ENDINGS["search"] = "-search.jsonl"
 _UNSAID = {"strategy": "static", "reading": "tables"}  # every command's defaults
 
 
@@ -44,7 +43,7 @@ def send_file(job: Job, recipe: Data, kind: str) -> None:
     if kind == "html":
         content = play(run.record, job.optimum(run.problem), run.settings).html.encode()
     elif kind == "search":
-        content = run.record.to_bytes()
+        content = run.epochs.to_bytes()
     else:
         saved = run.whole_trace(job.progress("Tracing")) if kind == "jsonl" else run.problem
         with tempfile.TemporaryDirectory() as folder:
@@ -67,10 +66,9 @@ def send_snippets(job: Job, recipe: Data) -> None:
     if run.record.stop_reason in (None, StopReason.INTERRUPTED, StopReason.TIME_LIMIT):
         notes.append("The search on show was stopped early, and this runs its whole budget.")
     command = _command(run, config.methods, source, notes)
-    if own := _own_classes(run, config.methods):
-        notes.append(
-            f"It needs your {' and '.join(own.values())}, made as you made it for the lab."
-        )
+    if own := _own_classes(run):
+        classes = " and ".join(own.values())
+        notes.append(f"It needs your {classes}, made as you made it for the lab.")
     python = "\n".join(_python(run, own, f"augnet.{opener}({source!r})"))
     job.send(command=command, python={"text": python, "note": " ".join(notes)})
 
@@ -97,10 +95,10 @@ def _stated_options(run: LabRun) -> Data:
     return {name: value for name, value in run.options.items() if _UNSAID.get(name) != value}
 
 
-def _own_classes(run: LabRun, methods: MethodForm) -> dict[str, str]:
+def _own_classes(run: LabRun) -> dict[str, str]:
     """Return the names of the user's classes in this run, by the option that takes each."""
-    roles = [role for role in ("heuristic", "strategy") if methods.is_own(role, run.options[role])]
-    own = {role: type(getattr(run.settings, role)).__name__ for role in roles}
+    chosen = {role: getattr(run.settings, role) for role in CHOICES}
+    own = {role: type(one).__name__ for role, one in chosen.items() if not isinstance(one, str)}
     recorded = run.record.header.settings
     return own | {option: name for option, name in recorded.items() if option.endswith("_node")}
 

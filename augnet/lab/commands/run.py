@@ -2,12 +2,11 @@
 
 from augnet.base.number_format import counted
 from augnet.base.typed_data import Data
-from augnet.explain.verdict import Verdict
+from augnet.explain.verdict import verdict_of
 from augnet.lab.commands.weights import controls, describe_change
 from augnet.lab.session.changes import RunPosition
 from augnet.lab.session.recipe import LabRun
 from augnet.lab.session.session import Job
-from augnet.search import SearchRecord
 from augnet.view.player import live
 
 _INSTANT_PROOF = 16  # items
@@ -41,11 +40,12 @@ def send_run(
         return
     is_proven = prove or run.problem.n <= _INSTANT_PROOF
     optimum = job.optimum(run.problem) if is_proven else None
+    verdict = verdict_of(run.record, None)  # the optimum must wait
     is_cut_short = "stoppedAt" in recipe and run.record.stop_reason is None
     job.send(
         data=live.opening_data(run.record, wish, optimum, job.check),
         changes=[describe_change(run, change) for change in run.changes],
-        verdict=_gain(run.record),
+        verdict=f"{verdict.gain}." if verdict else "The network found no packing that fits.",
         stopped=f"Stopped after {counted(run.record.attempts, 'epoch')}." if is_cut_short else None,
         mayProve=not is_proven,
         controls=controls(run, RunPosition.from_data(at)) if at else None,
@@ -62,22 +62,6 @@ def send_epoch(job: Job, recipe: Data, wish: Data, prove: bool = False) -> None:
 def send_proof(job: Job, recipe: Data) -> None:
     """Look for the optimum of a larger problem. Later requests ask for it with `prove`."""
     job.send(proven=job.optimum(job.run_of(recipe).problem) is not None)
-
-
-def _gain(record: SearchRecord) -> str:
-    """Say what a search won over greedy. The optimum is left out, since it must wait."""
-    if (k := record.best_epoch) is None:
-        return "The network found no packing that fits."
-    row, greedy = record.row(k), max(record.greedy_values().values(), default=None)
-    verdict = Verdict(
-        record.value[row].item(),
-        greedy,
-        None,
-        record.upper_bound,
-        learned=record.header.settings["strategy"] != "none",
-        by_hand=bool(record.by_hand[record.run_of(k).rows.start : row + 1].any()),
-    )
-    return f"{verdict.gain}."
 
 
 COMMANDS = {"hello": hello, "ping": acknowledge, "stop": acknowledge}

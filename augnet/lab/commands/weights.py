@@ -4,9 +4,8 @@ import math
 import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from itertools import groupby, pairwise
-from typing import NamedTuple
 
 import numpy as np
 
@@ -39,14 +38,6 @@ _LEGEND = "Each band shows the value packed. In a filled band, the item is in."
 _SAMPLED = " They appear for the slider you touch, and a narrow one may be missed."
 
 
-class Band(NamedTuple):
-    """The notches of a slider from `first` to `last`, over which an epoch packs the same."""
-
-    first: int
-    last: int
-    packed: tuple[int, ...]
-
-
 def send_controls(
     job: Job, recipe: Data, at: list[int] | None = None, stop: Data | None = None
 ) -> None:
@@ -65,19 +56,12 @@ def send_bands(job: Job, recipe: Data, at: list[int], first: list[int]) -> None:
         if time.monotonic() > deadline:
             raise TimeoutError
 
-    problem, every = run.problem, np.arange(run.problem.n)
-    finder = BandFinder(run, RunPosition.from_data(at), check)
+    problem, (_, position) = run.problem, nearest_position(run, RunPosition.from_data(at))
     items = [item for item in first if 0 <= item < problem.n]
-    items += every.tolist() if problem.n <= MOST_EXACT_ITEMS else []
+    items += range(problem.n) if problem.n <= MOST_EXACT_ITEMS else []
     with suppress(TimeoutError):
         for item in dict.fromkeys(items):
-            bands = [
-                band._asdict()
-                | {"value": exact(problem.value_of(np.isin(every, band.packed)))}
-                | {"items": join_names(problem, band.packed, most=6)}
-                for band in finder.bands(item)
-            ]
-            job.send(item=item, bands=bands)
+            job.send(item=item, bands=list(bands(run, position, item, check)))
 
 
 def position_of_stop(run: LabRun, stop: Data) -> RunPosition:
@@ -153,60 +137,47 @@ def notches(run: LabRun, k: int) -> list[float]:
     return list(dict.fromkeys(float(f"{weight:.3g}") for weight in steps))
 
 
-class BandFinder:
-    """Finds where a slider flips the packing, by running one epoch again with one weight set."""
+def bands(run: LabRun, at: RunPosition, item: int, check: Callable[[], None]) -> Iterator[Data]:
+    """Yield each stretch of an item's slider over which the epoch packs the same, by bisection.
 
-    def __init__(self, run: LabRun, at: RunPosition, check: Callable[[], None]) -> None:
-        _, at = nearest_position(run, at)
-        self._run, self._at, self._check = run, at, check
-        self._start, self._notches = run.record.epoch_start(at.k), notches(run, at.k)
-        # The changes that a new one there would leave standing. α plays no part within an epoch.
-        self._changes = [
-            change
-            for change in run.made
-            if (at.k, 1) <= change[:2] <= at[:2]
-            if isinstance(change.event, WeightSet)
-            or (isinstance(change.event, SignalSet) and change[:3] != RunPosition(at.k))
-        ]
+    As long as G rises with ω, an order of moves holds over one unbroken band, so this finds every
+    flip. A large problem compares packings only, and may miss one that flips back.
+    """
+    problem, weights, start = run.problem, notches(run, at.k), run.record.epoch_start(at.k)
+    # The changes that a new one there would leave standing. α plays no part within an epoch.
+    standing = [
+        change
+        for change in run.made
+        if (at.k, 1) <= change[:2] <= at[:2]
+        if isinstance(change.event, WeightSet)
+        or (isinstance(change.event, SignalSet) and change[:3] != RunPosition(at.k))
+    ]
+    simulate = partial(Simulation, problem, run.settings, trace=False, bound=run.record.bound)
 
-    def bands(self, item: int) -> list[Band]:
-        """Bisect between the notches at which the epoch goes differently.
-
-        As long as G rises with ω, an order of moves holds over one unbroken band, so this finds
-        every flip. A large problem compares packings only, and may miss one that flips back.
-        """
-        epoch_at = cache(lambda notch: self._epoch(item, self._notches[notch]))
-        last, is_small = len(self._notches) - 1, self._run.problem.n <= MOST_EXACT_ITEMS
-        compared = 1 if is_small else 0  # the moves, or else the packing
-        known = {*np.linspace(0, last, 2 if is_small else _SAMPLES + 1, dtype=int).tolist()}
-        todo = list(pairwise(sorted(known)))
-        while todo:
-            low, high = todo.pop()
-            if high - low > 1 and epoch_at(low)[compared] != epoch_at(high)[compared]:
-                known.add(middle := (low + high) // 2)
-                todo += [(low, middle), (middle, high)]
-        alike = groupby(sorted(known), key=lambda notch: epoch_at(notch)[0])
-        groups = [(packed, list(group)) for packed, group in alike]
-        return [Band(group[0], group[-1], packed) for packed, group in groups]
-
-    def _epoch(self, item: int, weight: float) -> tuple[tuple[int, ...], tuple[int | None, ...]]:
-        """Return the packing, and the order of the moves."""
-        run, start = self._run, self._start
-        changes = [*self._changes, self._at.timed(WeightSet(item, weight), run.problem.n)]
-        simulation = Simulation(
-            run.problem,
-            run.settings,
-            trace=False,
-            epoch=start,
-            bound=run.record.bound,
-            changes=changes,
-        )
+    @cache
+    def epoch_at(notch: int) -> tuple[list[int], list[int | None]]:
+        changes = [*standing, at.timed(WeightSet(item, weights[notch]), problem.n)]
+        simulation = simulate(epoch=start, changes=changes)
         node, moves = simulation.network.knapsack, []
         while not simulation.finished:
-            self._check()
+            check()
             simulation.advance()
             moves.append(node.item)
-        return tuple(np.flatnonzero(node.knapsack.packed).tolist()), tuple(moves)
+        return np.flatnonzero(node.knapsack.packed).tolist(), moves
+
+    is_small = problem.n <= MOST_EXACT_ITEMS
+    compared = 1 if is_small else 0  # the order of the moves, or else the packing
+    known = {*np.linspace(0, len(weights) - 1, 2 if is_small else _SAMPLES + 1, dtype=int).tolist()}
+    todo = list(pairwise(sorted(known)))
+    while todo:
+        low, high = todo.pop()
+        if high - low > 1 and epoch_at(low)[compared] != epoch_at(high)[compared]:
+            known.add(middle := (low + high) // 2)
+            todo += [(low, middle), (middle, high)]
+    for packed, group in groupby(sorted(known), key=lambda notch: epoch_at(notch)[0]):
+        alike, value = list(group), problem.value_of(np.isin(np.arange(problem.n), packed))
+        words = {"value": exact(value), "items": join_names(problem, packed, most=6)}
+        yield {"first": alike[0], "last": alike[-1], "packed": packed} | words
 
 
 def _waiting_signals(state: State, at: RunPosition) -> Iterator[Data]:

@@ -83,26 +83,19 @@ class MethodForm:
         built_in = zip(CHOICES, (HEURISTICS, STRATEGIES, READINGS), strict=True)
         self._offered = {role: Data({name: name for name in names}) for role, names in built_in}
         self.takes_code = False  # only the one-file lab does
-        self.revision = 0  # counts the calls of `offer`, after which a name may mean something new
+        self.revision = 0  # counts the calls of `offer_typed`, which give a name a new meaning
         self.first = {name: self._add_choice(name, getattr(self.base, name)) for name in CHOICES}
-        self.first |= {
-            name: _text(getattr(self.base, name)) if name in options else "" for name in NUMBERS
-        }
+        for name in NUMBERS:
+            self.first[name] = _text(getattr(self.base, name)) if name in options else ""
         for role, others in (("heuristic", heuristics), ("strategy", strategies)):
             for other in others:
                 self._add_choice(role, getattr(Settings.from_options(**{role: other}), role))
         self._spelled = {(role, self.first[role]): how for role, how in (spellings or {}).items()}
 
-    def offer(self, role: str, choice: object, name: str) -> str:
-        """Put a heuristic or a strategy on the menu, in place of any earlier one of that name.
-
-        A built-in choice is never replaced, so the name that is returned may differ from `name`.
-        """
-        while isinstance(self._offered[role].get(name), str):
-            name += "′"
-        self._offered[role][name] = getattr(Settings.from_options(**{role: choice}), role)
+    def offer_typed(self, heuristic: Any) -> None:
+        """Put typed code on the menu, in place of any that was typed earlier."""
+        self._offered["heuristic"][TYPED_RULE] = Settings(heuristic=heuristic).heuristic
         self.revision += 1
-        return name
 
     def offered(self, role: str, name: str) -> Any:
         """Return the choice of that name, or raise a `FieldError`."""
@@ -159,13 +152,10 @@ class MethodForm:
         chosen = {role: options[role] for role in CHOICES}
         return chosen | {name: _text(numbers[name]) for name in NUMBERS if name in numbers}
 
-    def is_own(self, role: str, name: str) -> bool:
-        """Return whether a name stands for an object of the user's."""
-        return not isinstance(self._offered[role][name], str)
-
     def spelling(self, role: str, name: str) -> str | None:
         """Return how the command line names a choice, or None for an object from Python."""
-        return self._spelled.get((role, name)) if self.is_own(role, name) else name
+        is_built_in = isinstance(self.offered(role, name), str)
+        return name if is_built_in else self._spelled.get((role, name))
 
     def _add_choice(self, role: str, choice: Any) -> str:
         if isinstance(choice, str):

@@ -4,6 +4,7 @@ The page keeps its recipes, and with them undo, redo and the pinned run. Python 
 it cannot make again, so a reload, a second tab or a restart costs only time.
 """
 
+import copy
 import threading
 import time
 from collections.abc import Callable
@@ -23,7 +24,6 @@ from augnet.search import (
     Simulation,
     TimedChange,
     check_record_size,
-    record_of,
     start_search,
 )
 from augnet.search.tracing import check_trace_size
@@ -43,8 +43,7 @@ class CheckedRecipe(NamedTuple):
     @property
     def epochs(self) -> float:
         """The budget of all runs together."""
-        settings = self.settings
-        return settings.run_budget(0) * settings.runs * len(settings.heuristics)
+        return self.settings.run_budget(0) * self.settings.runs * len(self.settings.heuristics)
 
     @property
     def is_short(self) -> bool:
@@ -74,13 +73,14 @@ def check_recipe(recipe: Data, methods: MethodForm) -> CheckedRecipe:
 
 
 class LabRun:
-    """What came of a recipe. The `record` of a short search keeps its whole trace."""
+    """What came of a recipe. Its `record` keeps the whole trace, if the search is short."""
 
-    def __init__(self, recipe: CheckedRecipe, record: SearchRecord) -> None:
+    def __init__(self, recipe: CheckedRecipe, epochs: SearchRecord, trace: Trace | None = None):
         self.problem, self.options, self.settings, self.changes = recipe
-        self.record = record
-        if trace := record.trace:
+        self.epochs, self.record = epochs, copy.copy(epochs)  # `epochs` saves as a search
+        if trace:
             trace.state_after(len(trace.phases) - 1)  # before threads share its checkpoints
+            self.record.trace = trace
 
     @cached_property
     def made(self) -> list[TimedChange]:
@@ -133,6 +133,6 @@ class LabSearch:
         if not 0 < search.progress >= share:
             search.advance() if recipe.is_short else search.run_slice()
         if search.finished or 0 < search.progress >= share:
-            is_traced = recipe.is_short and search.finished
-            self._runs[share] = LabRun(recipe, record_of(search if is_traced else search.result))
+            trace = search.trace if recipe.is_short and search.finished else None
+            self._runs[share] = LabRun(recipe, search.result.record, trace)
         self._search, self._done = None if search.finished else search, search.progress

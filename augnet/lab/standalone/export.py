@@ -12,8 +12,8 @@ from augnet.base import plugin_files
 from augnet.base.atomic_files import PathLike, write_text
 from augnet.base.typed_data import Data
 from augnet.errors import SettingsError
-from augnet.lab.commands.lesson import check_lesson, opening_requests
-from augnet.lab.lesson.source import load_lesson
+from augnet.lab.commands.lesson import opening_requests
+from augnet.lab.lesson.source import Lesson
 from augnet.lab.session.session import Session
 from augnet.lab.standalone import embedded_files, startup, typed_heuristic
 from augnet.lab.standalone.runtime import load_runtime
@@ -35,7 +35,7 @@ def write_lab(
     source: Problem | Search | None = None,
     options: Mapping[str, Any] | None = None,
     *,
-    lesson: PathLike | None = None,
+    lesson: Lesson | None = None,
     prove: bool | float = True,
     runtime: PathLike | None = None,
     notify: Callable[[str], None] | None = None,
@@ -53,8 +53,7 @@ def write_lab(
     setup = {"problem": problem, "options": options, "own": own, "prove": prove}
     files[startup.SETUP_FILE] = json.dumps(setup).encode()
     if lesson is not None:
-        check_lesson(load_lesson(lesson))
-        files[startup.LESSON_FILE] = Path(lesson).read_bytes()
+        files[startup.LESSON_FILE] = lesson.source.encode()
     if isinstance(source, Search):
         files[startup.RECORD_FILE] = record_of(source).to_bytes()
     with tempfile.TemporaryDirectory() as scratch:

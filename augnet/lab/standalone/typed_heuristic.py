@@ -68,8 +68,8 @@ def define(job: Job, code: str, table: Data | None = None) -> None:
             problem = problem_from_table(table)
             own, kmw = exact(_greedy_value(problem, heuristic)), exact(_kmw_value(problem))
             sentence = f'On "{problem.name}" your rule packs {own}, and KMW packs {kmw}.'
-        name = job.config.methods.offer("heuristic", heuristic, TYPED_RULE)
-        job.send(name=name, sentence=sentence, printed=printed.getvalue())
+        job.config.methods.offer_typed(heuristic)
+        job.send(name=TYPED_RULE, sentence=sentence, printed=printed.getvalue())
 
 
 def beat_kmw(job: Job) -> None:
