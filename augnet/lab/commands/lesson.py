@@ -5,10 +5,10 @@ from itertools import combinations
 
 from augnet.base.typed_data import Data, entry
 from augnet.errors import InputError
-from augnet.explain.quiz import packing_by_hand
 from augnet.explain.quiz.selection import quiz_data
 from augnet.explain.storyboard import Story
 from augnet.lab.config import LabConfig
+from augnet.lab.lesson import packing_by_hand
 from augnet.lab.lesson.course import course_markdown
 from augnet.lab.lesson.screens import RunScene, judge_drag, screen_of
 from augnet.lab.lesson.source import Lesson, LessonStep

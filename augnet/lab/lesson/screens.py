@@ -5,10 +5,10 @@ from collections.abc import Callable
 from augnet.base.number_format import exact, rounded
 from augnet.errors import InputError
 from augnet.explain.explanation import Explanation, name_of
-from augnet.explain.quiz.packing_by_hand import attempt
 from augnet.explain.quiz.question import Bar, Question, Screen, View, anchor_at, lettered
 from augnet.explain.steps.arithmetic import worked_sum
 from augnet.lab.lesson.facts import fill_facts, read_fact
+from augnet.lab.lesson.packing_by_hand import attempt
 from augnet.lab.lesson.source import Lesson, LessonStep, Scene, located
 from augnet.trace import Trace
 from augnet.trace.passes import Pass, recorded_epoch

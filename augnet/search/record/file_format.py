@@ -38,18 +38,7 @@ class SavedSearch(NamedTuple):
 
 
 def looks_like_search(start: bytes) -> bool:
-    """Tell whether a file is a saved search.
-
-    Parameters
-    ----------
-    start : bytes
-        The first hundred or more bytes of the file.
-
-    Returns
-    -------
-    bool
-        True if `SearchRecord.from_bytes` should be given the file.
-    """
+    """Return whether a file that begins with these bytes is a saved search."""
     return FORMAT.matches(start)
 
 
