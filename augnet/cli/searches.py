@@ -10,18 +10,17 @@ from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
 from augnet.search import SearchRecord, Settings, check_record_size, record_of, solve
 from augnet.search.tracing import check_trace_size
-from augnet.trace import Trace
 
 
 def search_of(
-    found: Problem | Trace | SearchRecord, search: SearchOptions, settings: Settings | None = None
+    found: Problem | SearchRecord, search: SearchOptions, settings: Settings | None = None
 ) -> SearchRecord:
     """Return a saved search, or run one: with `settings` if given, or else as `solve` does.
 
     A search too long to show is refused before it starts. Ctrl-C keeps what has run.
     """
     if not isinstance(found, Problem):
-        return record_of(found)
+        return found
     settings = settings or Settings.from_options(**search.given())
     check_record_size(found, settings)
     return run_search(found, settings)
@@ -38,15 +37,13 @@ def run_search(problem: Problem, settings: Settings) -> SearchRecord:
 
 def open_shown(
     source: str, reading: FileOptions, search: SearchOptions, best: bool, level: str | None
-) -> Trace | SearchRecord:
-    """Return the trace of a source's run, or its record if that is wanted or too long to trace."""
+) -> SearchRecord:
+    """Return a source's search, with its trace unless the level needs none or it is too long."""
     if best and level == "search":
         raise SettingsError("--best shows one epoch, and --level search all. Leave one out.")
     found = sources.open_viewed(source, reading, search, best)
-    if level == "search" and not isinstance(found, Trace):
+    if level == "search" or not (best or isinstance(found, Problem)):
         return search_of(found, search)
-    if isinstance(found, SearchRecord) and not best:
-        return found
     may_be_long = (search.epochs or search.restarts) and not (best or search.time_limit)
     if isinstance(found, Problem) and may_be_long:
         # Only running the search tells how many repeats it has, and that is far quicker untraced.
@@ -54,7 +51,7 @@ def open_shown(
         record = search_of(found, search, settings)
         if record.stop_reason == StopReason.INTERRUPTED or not _fits_a_trace(record, settings):
             return record
-    return sources.trace_of(found, search, best)
+    return record_of(sources.trace_of(found, search, best))
 
 
 def _fits_a_trace(record: SearchRecord, settings: Settings) -> bool:

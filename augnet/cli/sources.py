@@ -55,7 +55,7 @@ def check_problem_output(output: Path | None, format: str | None, overwrite: boo
     return format
 
 
-def open_source(source: str, reading: FileOptions) -> list[io.Entry] | Trace | SearchRecord:
+def open_source(source: str, reading: FileOptions) -> list[io.Entry] | SearchRecord:
     """Return the problems in a source (only one with --index), or the run that it holds."""
     options = reading.read_options()
     if source in EXAMPLES and not Path(source).is_file():
@@ -64,9 +64,9 @@ def open_source(source: str, reading: FileOptions) -> list[io.Entry] | Trace | S
     else:
         label = "standard input" if source == "-" else source
         data = _read(source)
-        if (is_search := looks_like_search(data[:200])) or looks_like_trace(data[:200]):
+        if looks_like_search(data[:200]) or looks_like_trace(data[:200]):
             _refuse_options(reading, f"{label} holds one problem, as it was run")
-            return (SearchRecord if is_search else Trace).from_bytes(data, label)
+            return SearchRecord.from_bytes(data, label)
         entries = io.parse(data, label, options)
     return entries if reading.index is None else [io.pick(entries, reading.index, source)]
 
@@ -76,19 +76,18 @@ def open_problems(source: str, reading: FileOptions) -> list[io.Entry]:
     found = open_source(source, reading)
     if isinstance(found, list):
         return found
-    return [io.Entry(found.problem, "trace" if isinstance(found, Trace) else "search")]
+    return [io.Entry(found.problem, _kind(found))]
 
 
 def open_viewed(
     source: str, reading: FileOptions, search: SearchOptions, best: bool = False
-) -> Problem | Trace | SearchRecord:
+) -> Problem | SearchRecord:
     """Return the one problem, saved trace or saved search that a viewing command works on."""
     found = open_source(source, reading)
     if not isinstance(found, list):
-        is_trace = isinstance(found, Trace)
-        if flags := [*(["best"] if best and is_trace else []), *search.given()]:
+        if flags := [*(["best"] if best and found.trace is not None else []), *search.given()]:
             raise SettingsError(
-                f"{source} is a saved {'trace' if is_trace else 'search'}, and is shown as it was "
+                f"{source} is a saved {_kind(found)}, and is shown as it was "
                 f"recorded. Leave out --{flags[0].replace('_', '-')}."
             )
         return found
@@ -98,14 +97,6 @@ def open_viewed(
         )
     tell_notes(found[:1])
     return found[0].problem
-
-
-def open_one(
-    source: str, reading: FileOptions, search: SearchOptions, best: bool = False
-) -> Problem | Trace:
-    """Return what `open_viewed` does, but of a saved search only the trace of its best epoch."""
-    found = open_viewed(source, reading, search, best)
-    return _best_epoch(found) if isinstance(found, SearchRecord) else found
 
 
 def tell_notes(entries: list[io.Entry]) -> None:
@@ -122,16 +113,11 @@ def viewing_settings(search: SearchOptions, epochs: int = VIEWING_EPOCHS) -> Set
     return Settings.from_options(**defaults | search.given())
 
 
-def trace_of(
-    found: Problem | Trace | SearchRecord,
-    search: SearchOptions,
-    best: bool,
-    epochs: int = VIEWING_EPOCHS,
-) -> Trace:
+def trace_of(found: Problem | SearchRecord, search: SearchOptions, best: bool) -> Trace:
     """Return a saved trace, the trace of a short run, or with `best` a search's best epoch."""
     if not isinstance(found, Problem):
-        return _best_epoch(found) if isinstance(found, SearchRecord) else found
-    settings = Settings.from_options(**search.given()) if best else viewing_settings(search, epochs)
+        return _best_epoch(found) if found.trace is None else found.trace
+    settings = Settings.from_options(**search.given()) if best else viewing_settings(search)
     with terminal.progress(f"Running {found.name}") as progress:
         if not best:
             return trace_search(found, settings, progress)
@@ -141,6 +127,10 @@ def trace_of(
         if result.stop_reason == StopReason.INTERRUPTED:
             terminal.print_note("Note: interrupted, so this is the best epoch so far.")
         return result.trace_epoch()
+
+
+def _kind(saved: SearchRecord) -> str:
+    return "search" if saved.trace is None else "trace"
 
 
 def _best_epoch(record: SearchRecord) -> Trace:

@@ -366,7 +366,7 @@ def test_an_edited_graph_is_read_from_its_trace_and_never_run_again():
             record.replay(1)
 
 
-@pytest.mark.parametrize("view", ["play", "Lab"])
+@pytest.mark.parametrize("view", ["play", "Lab", "slides"])
 def test_a_view_of_the_papers_network_refuses_an_edited_graph(view):
     edited = with_a_cut_edge()
     for search in (edited.trace, edited.result):

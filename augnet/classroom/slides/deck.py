@@ -94,6 +94,7 @@ class Deck:
         self, trace: Search, prove: Proof = True, settings: Settings | None = None
     ) -> None:
         record = record_of(trace)
+        record.header.require_figure_1("A deck of slides")
         if record.best_epoch is None:
             raise SettingsError("Slides need a trace with a whole epoch whose packing fits.")
         self.story = Story(record.signals(record.best_epoch), prove, record)

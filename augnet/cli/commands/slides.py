@@ -24,15 +24,15 @@ def slides(
     """
     from augnet.classroom import slides as decks
     from augnet.cli import sources
+    from augnet.problem import Problem
     from augnet.search import Settings
-    from augnet.trace import Trace
 
     decks.check_output(output)
     sources.check_output(output, source)
-    found = sources.open_one(source, reading, search, best)
+    found = sources.open_viewed(source, reading, search, best)
     trace = sources.trace_of(found, search, best)
     settings = None
-    if not isinstance(found, Trace):
+    if isinstance(found, Problem):
         settings = (
             Settings.from_options(**search.given()) if best else sources.viewing_settings(search)
         )

@@ -20,12 +20,12 @@ def step(
     from augnet.cli import sources
     from augnet.cli.stepper_prompt import Prompt
     from augnet.lab.stepper.stepper import Stepper
-    from augnet.trace import Trace
+    from augnet.problem import Problem
 
     if source == "-":
         raise SettingsError("step reads its commands from standard input. Give the problem's file.")
-    found = sources.open_one(source, reading, search, best)
-    if best or isinstance(found, Trace):
+    found = sources.open_viewed(source, reading, search, best)
+    if best or not isinstance(found, Problem):
         stepper = Stepper(sources.trace_of(found, search, best), prove=proving.seconds)
     else:
         stepper = Stepper(found, sources.viewing_settings(search), prove=proving.seconds)

@@ -39,7 +39,7 @@ def trace(
 
     check_choice("level", level, LEVELS)
     sources.check_output(output, source, suffixes=(".jsonl",))
-    recorded = sources.trace_of(sources.open_one(source, reading, search, best), search, best)
+    recorded = sources.trace_of(sources.open_viewed(source, reading, search, best), search, best)
     if output is not None:
         recorded.save(output)
         terminal.print_note(f"Wrote {output}")

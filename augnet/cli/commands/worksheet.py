@@ -55,7 +55,7 @@ def worksheet(
     """
     from augnet import classroom
     from augnet.cli import sources
-    from augnet.trace import Trace
+    from augnet.problem import Problem
 
     if [source, students, roster].count(None) != 2:
         raise SettingsError("Give one of --students 30, --roster names.csv, or a SOURCE.")
@@ -65,8 +65,8 @@ def worksheet(
         heuristic=heuristic, strategy=strategy, alpha=alpha
     ).given()
     if source is not None:
-        found = sources.open_one(source, reading, SearchOptions())
-        options["problem"] = found.problem if isinstance(found, Trace) else found
+        found = sources.open_viewed(source, reading, SearchOptions())
+        options["problem"] = found if isinstance(found, Problem) else found.problem
     else:
         _refuse_unused(reading, allowed="encoding" if roster else "")
         options["students"] = students

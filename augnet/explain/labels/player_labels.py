@@ -3,7 +3,7 @@
 from augnet.base.number_format import counted, exact, rounded
 from augnet.explain.labels import captions
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.explain.overview.labels import PAGE_WORDS
+from augnet.explain.overview.labels import WORDS as SEARCH_WORDS
 from augnet.explain.tables import items_by_epoch, pass_tables
 from augnet.problem import Problem
 from augnet.search import Result
@@ -63,7 +63,7 @@ WORDS = {
     "noPasses": "This page does not hold the passes of epoch {k}.",
     "chart": captions.VALUES,
     "moveOf": "move of {node}",
-    **PAGE_WORDS,
+    **SEARCH_WORDS,
 }
 
 EXCERPT = {"nothingYet": "This is one epoch out of a longer search, with none to compare it to"}

@@ -8,7 +8,6 @@ import numpy as np
 from augnet.base.arrays import Flags, Floats
 from augnet.base.number_format import counted
 from augnet.explain.explanation import join_names
-from augnet.explain.overview import labels
 from augnet.problem import Problem
 
 _MOST_NAMED = 3  # more items that never move are only counted
@@ -71,15 +70,15 @@ def item_grid(problem: Problem, packed: Flags, weights: Floats | None, best: int
     by_share = np.argsort(-share, kind="stable")
     groups = []
     for label, members in (
-        (labels.ENTERED, last & ~first),
-        (labels.LEFT, first & ~last),
-        (labels.OTHERS, moving & (first == last)),
+        ("{} came in", last & ~first),
+        ("{} dropped out", first & ~last),
+        ("{} come and go", moving & (first == last)),
     ):
         if items := tuple(by_share[members[by_share]].tolist()):
             is_gain = bool(first[items[0]] != last[items[0]])
             if not is_gain and len(items) == 1:
-                label = labels.ONE_OTHER
-            groups.append(ItemGroup(label.format(count=len(items)), items, is_gain))
+                label = "1 comes and goes"
+            groups.append(ItemGroup(label.format(len(items)), items, is_gain))
     rows = [item for group in groups for item in group.items]
     always, never = (tuple(np.flatnonzero(share == end).tolist()) for end in (1, 0))
     return ItemGrid(
@@ -88,8 +87,8 @@ def item_grid(problem: Problem, packed: Flags, weights: Floats | None, best: int
         weights=None if weights is None else weights[:, rows].T,
         always=always,
         never=never,
-        always_label=labels.ALWAYS.format(items=_named(problem, always)),
-        never_label=labels.NEVER.format(items=_named(problem, never)),
+        always_label=f"always in: {_named(problem, always)}",
+        never_label=f"never in: {_named(problem, never)}",
     )
 
 

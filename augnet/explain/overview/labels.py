@@ -1,43 +1,23 @@
 """Word the headings and legends of the search level. A view fills each {slot}."""
 
-from augnet.explain.labels import captions
 from augnet.explain.labels.glossary import GLOSSARY
 
-ALL_RUNS = "Each run, from its first packing up to its best"
-NEW, BEST_SO_FAR, EPOCH, VALUE = captions.NEW, captions.BEST, captions.EPOCH, captions.VALUE
-REPEATS = "repeats, folded"
-IMPROVEMENT = "improvement"
-REINFORCE = "reinforce: push on after a gain"
-BACKTRACK = "backtrack: the weights drifted, so go back to the best"
-RUN_BEST = "run's best"
-LEARNING = "learning"
-ALPHA = GLOSSARY["α"].label
-STAGE_ONE, STAGE_TWO = "stage 1: α grows", "stage 2: α reset"
-AS_PACKED, AS_WEIGHTS = "packed", "weights"
-PACKED_SHADES = "filled: in the knapsack"
-WEIGHT_SHADES = "ω: red at {low} or less, blue at {high} or more"
-ENTERED, LEFT, OTHERS = "{count} came in", "{count} dropped out", "{count} come and go"
-GAIN = "came in, dropped out: from the run's first packing to its best"
-ONE_OTHER = "1 comes and goes"
-ALWAYS, NEVER = "always in: {items}", "never in: {items}"
-
-# What only the page says.
-PAGE_WORDS = {
-    "allRuns": ALL_RUNS,
-    "foldedRepeats": REPEATS,
-    "improvement": IMPROVEMENT,
-    "reinforceKey": REINFORCE,
-    "backtrackKey": BACKTRACK,
-    "learningSteps": LEARNING,
-    "alpha": ALPHA,
-    "stage1": STAGE_ONE,
-    "stage2": STAGE_TWO,
-    "runBest": RUN_BEST,
+WORDS = {
+    "allRuns": "Each run, from its first packing up to its best",
+    "foldedRepeats": "repeats, folded",
+    "improvement": "improvement",
+    "reinforceKey": "reinforce: push on after a gain",
+    "backtrackKey": "backtrack: the weights drifted, so go back to the best",
+    "learningSteps": "learning",
+    "alpha": GLOSSARY["α"].label,
+    "stage1": "stage 1: α grows",
+    "stage2": "stage 2: α reset",
+    "runBest": "run's best",
     "gain": "for the run's best:",
-    "asPacked": AS_PACKED,
-    "asWeights": AS_WEIGHTS,
-    "packedShades": PACKED_SHADES,
-    "weightShades": WEIGHT_SHADES,
+    "asPacked": "packed",
+    "asWeights": "weights",
+    "packedShades": "filled: in the knapsack",
+    "weightShades": "ω: red at {low} or less, blue at {high} or more",
     "oneEpoch": "Epoch {last} packs {value}",
     "foldedEpochs": "Epochs {first}–{last} repeat packings worth {value}; the last is shown",
     "thenReinforced": "then reinforce",

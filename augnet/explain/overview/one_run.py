@@ -117,12 +117,7 @@ class RunOverview:
         )
 
     def items(self) -> ItemGrid:
-        """Return the grid of items by `columns`. The learning rule makes the weights again.
-
-        Returns
-        -------
-        ItemGrid
-        """
+        """Return the grid of items by `columns`. The learning rule makes the weights again."""
         record, (_, ends) = self._record, self._spans
         try:
             weights = record.weights(self.number)[ends]

@@ -301,11 +301,11 @@ class SearchRecord:
         """
         values = self.greedy
         if settings := self.settings or replay.settings_in(self.header, replay.NETWORK_OPTIONS):
-            for heuristic in settings.heuristics:
-                plan = RunPlan(self.problem, self.bound, settings, heuristic, 0, 1)
-                if plan.heuristic_name not in values:
-                    _, score = engine_for(plan, 1).pack(np.ones(self.problem.n))
-                    values[plan.heuristic_name] = self.problem.value_from_units(int(score))
+            for name in (info.name for info in self.header.heuristics if info.name not in values):
+                heuristic = settings.heuristic_named(name)
+                engine = engine_for(RunPlan(self.problem, self.bound, settings, heuristic, 0, 1), 1)
+                _, score = engine.pack(np.ones(self.problem.n))
+                values[name] = self.problem.value_from_units(int(score))
         return values
 
     def weights(self, run: int) -> Floats:

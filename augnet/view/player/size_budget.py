@@ -11,7 +11,7 @@ from augnet.explain.overview import Overview
 from augnet.explain.storyboard import Story
 from augnet.search import SearchRecord
 
-TRACE_BUDGET = 400_000  # items × passes, for a page of under 3 MB
+TRACE_BUDGET = 450_000  # items × passes, for a page of under 3 MB
 REPLAY_BUDGET = 75_000  # for a second or two of work
 _PASS_IN_ITEMS = 150  # a pass or a frame costs as much as its items and this many more
 _MOST_REPLAYED = 40  # epochs

@@ -11,7 +11,9 @@ from matplotlib.ticker import MaxNLocator
 
 from augnet.base.number_format import rounded
 from augnet.errors import SettingsError
-from augnet.explain.overview import ItemGrid, Overview, RunOverview, labels, overview_of
+from augnet.explain.labels import captions
+from augnet.explain.overview import ItemGrid, Overview, RunOverview, overview_of
+from augnet.explain.overview.labels import WORDS
 from augnet.explain.verdict import Proof
 from augnet.search import Search
 from augnet.view import fonts
@@ -165,14 +167,14 @@ def _draw_runs(
         ax.vlines(numbers, [run.columns.value[0] for run in own], bests, SERIES[place], lw=1)
         ax.plot(numbers, bests, MARKERS[place], color=SERIES[place], ms=5, label=name)
     numbers, records = [run.number for run in runs], [run.best_so_far for run in runs]
-    ax.step(numbers, records, where="post", color=INK, lw=1, label=labels.BEST_SO_FAR, zorder=1)
+    ax.step(numbers, records, where="post", color=INK, lw=1, label=captions.BEST, zorder=1)
     ax.axvspan(shown.number - 0.5, shown.number + 0.5, color=SKY, alpha=0.5, lw=0, zorder=0)
-    ax.set(xlim=(0.5, len(overview.runs) + 0.5), ylabel=labels.VALUE)
+    ax.set(xlim=(0.5, len(overview.runs) + 0.5), ylabel=captions.VALUE)
     ax.xaxis.set_major_locator(MaxNLocator(10, integer=True))
     ax.ticklabel_format(axis="y", useOffset=False)
     ax.locator_params("y", nbins=3)
     ax.xaxis.set_major_formatter("run {x:.0f}")
-    ax.set_title(labels.ALL_RUNS, loc="left", fontweight="bold")
+    ax.set_title(WORDS["allRuns"], loc="left", fontweight="bold")
 
 
 def _draw_values(ax: Axes, run: RunOverview) -> None:
@@ -182,15 +184,15 @@ def _draw_values(ax: Axes, run: RunOverview) -> None:
     ax.plot(x, columns.value, color=FAINT, linewidth=1, zorder=1)
     returns, height = x[columns.backtracks > 0] + 0.5, ax.get_xaxis_transform()
     ax.vlines(returns, 0, 1, RED, ":", linewidth=0.7, alpha=0.6, transform=height, zorder=1)
-    names = labels.REPEATS, labels.RUN_BEST, labels.BACKTRACK, ""
+    names = WORDS["foldedRepeats"], WORDS["runBest"], WORDS["backtrackKey"], ""
     draw_epochs(ax, x, columns, columns.backtracks > 0, names)
     for chosen, marker, size, label in (
-        (columns.improved & ~columns.reinforced, "D", 5, labels.IMPROVEMENT),
-        (columns.reinforced, "^", 9, labels.REINFORCE),
+        (columns.improved & ~columns.reinforced, "D", 5, WORDS["improvement"]),
+        (columns.reinforced, "^", 9, WORDS["reinforceKey"]),
     ):
         if chosen.any():
             ax.plot(x[chosen], columns.value[chosen], marker, color=GREEN, ms=size, label=label)
-    ax.set(ylabel=labels.VALUE, ymargin=0.12)
+    ax.set(ylabel=captions.VALUE, ymargin=0.12)
     ax.locator_params("y", nbins=4)
     ax.set_title(f"{run.title}: {run.sentence}", loc="left", fontweight="bold", parse_math=False)
 
@@ -198,8 +200,8 @@ def _draw_values(ax: Axes, run: RunOverview) -> None:
 def _draw_alpha(ax: Axes, run: RunOverview) -> None:
     alpha, stage = run.columns.alpha, run.columns.stage
     x = np.arange(len(alpha), dtype=float)
-    ax.stairs(alpha, np.append(x, len(x)) - 0.5, baseline=None, color=INK, label=labels.ALPHA)
-    shade_stage_two(ax, x, stage == 2, labels.STAGE_TWO)
+    ax.stairs(alpha, np.append(x, len(x)) - 0.5, baseline=None, color=INK, label=WORDS["alpha"])
+    shade_stage_two(ax, x, stage == 2, WORDS["stage2"])
     ax.set(yscale="log" if alpha.min() > 0 else "linear", ymargin=0.2)
     ends = sorted({alpha.min(), alpha.max()})
     ax.set_yticks(ends, map(rounded, ends))
@@ -241,10 +243,10 @@ def _draw_items(ax: Axes, overview: Overview, grid: ItemGrid, weights: bool) -> 
         texts = distinct(texts, lambda name: cut(name, 16))
     ax.set_yticks([*names], texts, fontsize="small", **axes.literal("".join(texts)))
     ax.set_ylim(max(top, 1), 0)
-    shades = labels.WEIGHT_SHADES.format(low=rounded(low), high=rounded(high))
-    notes = [shades if weights else labels.PACKED_SHADES, grid.always_label, grid.never_label]
+    shades = WORDS["weightShades"].format(low=rounded(low), high=rounded(high))
+    notes = [shades if weights else WORDS["packedShades"], grid.always_label, grid.never_label]
     if gain:
-        notes.append(labels.GAIN)
+        notes.append("came in, dropped out: from the run's first packing to its best")
     axes.add_caption(ax, " · ".join(notes), ax.xaxis.label, columns=185)
 
 
