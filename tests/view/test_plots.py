@@ -197,6 +197,17 @@ def test_what_is_no_search_is_refused(plot):
             plot(source, axes())
 
 
+def test_a_run_on_an_edited_graph_is_not_drawn_as_figure_1(tmp_path):
+    simulation = augnet.Simulation(augnet.example("first"), heuristic="kmw", strategy="none")
+    simulation.graph.remove_edge("T2", "K")
+    simulation.run()
+    simulation.trace.save(saved := tmp_path / "cut.jsonl")
+    for command in ("animate", "plot --kind network", "plot --kind sweep"):
+        ran = run(*command.split(), saved, "-o", tmp_path / "a.png")
+        assert (ran.code, "edited graph" in ran.err) == (2, True)
+    assert run("plot", saved, "--kind", "convergence", "-o", tmp_path / "a.png").code == 0
+
+
 def test_a_users_latex_setting_reaches_no_text(simulation, tmp_path):
     with rc_context({"text.usetex": True}):
         ours, other = Figure(), Figure()

@@ -154,11 +154,14 @@ def plot(
     problem = found if isinstance(found, Problem) else found.problem
     if kind in ("sweep", "strategies"):
         saved, epochs = None, _SHORT_RUN_EPOCHS
-        if found is not problem and not (saved := searches.search_of(found, search).settings):
-            raise SettingsError(
-                "This search was made with classes of your own, which its file only names. "
-                "To repeat it, give the problem and the options."
-            )
+        if found is not problem:
+            record = searches.search_of(found, search)
+            record.header.require_figure_1("A sweep")
+            if not (saved := record.settings):
+                raise SettingsError(
+                    "This search was made with classes of your own, which its file only names. "
+                    "To repeat it, give the problem and the options."
+                )
         if kind == "strategies":
             if search.strategy:
                 raise SettingsError("This plot runs both static and dynamic. Leave out --strategy.")
@@ -181,7 +184,7 @@ def plot(
             ax = figure.add_subplot(side, side, place)
             match name:
                 case "network":
-                    plots.network(problem, ax)
+                    plots.network(found, ax)
                 case "convergence":
                     plots.convergence(record, ax, prove=proving.optimum(problem))
                 case "weights":

@@ -160,6 +160,7 @@ class Animation:
         check_options(level, fps, max_frames)
         self.level, self.fps, self.max_frames, self.repeats = level, fps, max_frames, repeats
         self._source = FrameSource(record_of(trace), prove)
+        self._source.record.header.require_figure_1("The animator")
         self.scene = self._source.layout(level, repeats)
         self.stops, self.selection = self.scene.stops, self.scene.notice
         if not self.stops:

@@ -6,7 +6,7 @@ from matplotlib.patches import FancyArrowPatch
 
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.problem import Problem
-from augnet.search import Search
+from augnet.search import Search, record_of
 from augnet.view.palette import BLUE, INK, MUTED, ORANGE, PAPER, SKY
 from augnet.view.plots.axes import axes_or_new, finish
 
@@ -26,7 +26,10 @@ def network(source: Problem | Search, ax: Axes | None = None) -> Axes:
     matplotlib.axes.Axes
         The axes that were drawn on.
     """
-    problem, ax = source if isinstance(source, Problem) else source.problem, axes_or_new(ax)
+    if not isinstance(source, Problem):
+        (record := record_of(source)).header.require_figure_1("The plot of the network")
+        source = record.problem
+    problem, ax = source, axes_or_new(ax)
     shown = list(range(problem.n)) if problem.n <= 8 else [0, 1, 2, 3, None, problem.n - 1]
     heights = np.linspace(1, -1, len(shown)) if len(shown) > 1 else [0.0]
 
