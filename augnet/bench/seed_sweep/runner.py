@@ -110,7 +110,7 @@ class SeedSweep:
         """
         check_whole("jobs", jobs, least=1)
         self._search = None
-        with closing(run_on_cores([task.run for task in self._tasks_left()], jobs)) as rows:
+        with closing(run_on_cores(self._tasks_left(), jobs)) as rows:
             for row in rows:
                 self._rows[row.key] = row
                 if progress:

@@ -167,7 +167,8 @@ class Animation:
             raise SettingsError(
                 f"The trace holds no whole {level} yet. Run the simulation further."
             )
-        self.figure = Figure((WIDTH / DPI, HEIGHT / DPI), DPI, facecolor="white", layout="none")
+        self.figure = Figure((WIDTH / DPI, HEIGHT / DPI), DPI, facecolor="white")
+        self.figure.set_layout_engine("none")  # whatever matplotlibrc says
         self._raster: Any = FigureCanvasAgg(self.figure)
         self.canvas = Canvas(self.figure)
 

@@ -27,7 +27,7 @@ class _Typeset(NamedTuple):
     width: float
     ascent: float
     descent: float
-    glyphs: list[tuple[str, str, float, float, float]]  # font file, letter, size, x, y
+    glyphs: list[tuple[Any, str, float, float, float]]  # font file, letter, size, x, y
     bars: list[tuple[float, float, float, float]]
 
 

@@ -45,9 +45,9 @@ def convergence(source: Search, ax: Axes | None = None, *, prove: Proof = True) 
     """
     overview, ax = overview_of(source, prove), axes_or_new(ax)
     record, height = overview.record, ax.get_xaxis_transform()
+    draw_references(ax, overview.references)
     names = captions.REPEAT, captions.BEST, "backtrack", "stage 2"
     draw_epochs(ax, record.k.astype(float), record, record.backtracked, names)
-    draw_references(ax, overview.references)
     if starts := [run.first_epoch - 0.5 for run in record.runs[1:]]:
         ax.vlines(starts, 0, 1, ORANGE, lw=0.7, transform=height, zorder=0.5, label="restart")
     label_epochs(ax, record)
