@@ -229,7 +229,7 @@ class GraphChanged(Event):
         also "written", if it was given a signal or a weight that no other event can hold.
     nodes : tuple of str
         The node, or the two ends of the edge.
-    kind : str, default ""
+    node_class : str, default ""
         The class of the node that is there now.
     layer : float, default 0
         Its layer.
@@ -237,7 +237,7 @@ class GraphChanged(Event):
 
     change: str
     nodes: tuple[str, ...]
-    kind: str = ""
+    node_class: str = ""
     layer: float = 0
 
 

@@ -124,8 +124,7 @@ class Network(LayeredNetwork):
         """Return the observer that makes the paper's typed events."""
         return KnapsackProbe(self)
 
-    def failure(self, error: Exception, node: Node, when: str) -> str | None:
-        """Describe an error of the user's heuristic or node, or return None if it is ours."""
+    def _failure(self, error: Exception, node: Node, when: str) -> str | None:
         if node is self.knapsack and (message := heuristic_failure(error, self.knapsack, when)):
             return message
         item, problem = self.item_numbers.get(node.name), self.knapsack.knapsack.problem

@@ -6,7 +6,7 @@ from numbers import Real
 from operator import is_
 from typing import TYPE_CHECKING, Any
 
-from augnet.errors import SettingsError
+from augnet.errors import AugnetError, SettingsError
 from augnet.network.events import GraphChanged
 from augnet.network.node import Node
 from augnet.network.nodes import InitialNode
@@ -52,7 +52,7 @@ class LayeredNetwork:
         """The node objects that the graph holds, by name."""
         return {name: held["node"] for name, held in self.graph.nodes(data=True) if "node" in held}
 
-    def read_graph(self) -> bool:
+    def rewire(self) -> bool:
         """Follow the changes to the graph's nodes and edges, and return whether there were any.
 
         Raises
@@ -71,8 +71,13 @@ class LayeredNetwork:
         """Return the observer that makes this network's events."""
         return Probe(self)
 
-    def failure(self, error: Exception, node: Node, when: str) -> str | None:
-        """Describe an error that came up in `node`, or return None if it is not the user's."""
+    def raise_if_users(self, error: Exception, node: Node, when: str) -> None:
+        """Raise an error from `node` again with its place, if a user's code caused it."""
+        is_told = isinstance(error, AugnetError | MemoryError)
+        if not is_told and (message := self._failure(error, node, when)):
+            raise SettingsError(message) from error
+
+    def _failure(self, error: Exception, node: Node, when: str) -> str | None:
         return node_failure(error, node, node.name, when, self.nodes.values())
 
     def _wire(self) -> None:

@@ -57,6 +57,11 @@ class InitialNode(Node):
         """Return OFI = 1 if t > 0, else 0."""
         return 1 if self.t > 0 else 0
 
+    @property
+    def stopped(self) -> bool:
+        """Whether the clock stands at t = 0, as it does once IFI = 0 has come."""
+        return self.t == 0
+
     def receive(self) -> None:
         """Keep the result of `input` as `ifi`."""
         self.ifi = self.input()

@@ -3,6 +3,7 @@
 A pass goes through the graph's layers in order. In each layer every node runs its input, then every
 node its activation, then every node its output. One edge leads back to the initial node, and its
 signal says what follows: 1 for another pass, 2 for a new epoch, and 0 for the end of the search.
+The initial node reads that signal as the next pass begins, so a search ends on its three functions.
 """
 
 from collections import deque
@@ -11,13 +12,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from augnet.base.event import Event
-from augnet.errors import AugnetError, SettingsError
+from augnet.errors import SettingsError
 from augnet.network.layered import LayeredNetwork
 from augnet.network.node import FUNCTIONS, Node
 from augnet.network.probe import Recorder
 from augnet.network.signals import Control
 
-STOP, NEXT_PASS, NEXT_EPOCH = Control
+STOP, NEXT_PASS, NEXT_EPOCH = Control.STOP, Control.NEXT_PASS, Control.NEXT_EPOCH
 
 
 class Turn(NamedTuple):
@@ -61,7 +62,8 @@ class Scheduler:
     def __init__(
         self, network: LayeredNetwork, judge: Callable[[], bool], first_epoch: int = 1
     ) -> None:
-        self.network, self._judge, self.probe = network, judge, network.new_probe()
+        self.network, self.probe = network, network.new_probe()
+        self._prepare_next_epoch = judge
         self.recorder: Recorder | None = None
         self.listener: Callable[[Event], None] | None = None
         self.k = network.initial.k = first_epoch
@@ -69,6 +71,7 @@ class Scheduler:
         self.halted = self._epoch_ended = self._was_last_epoch = False
         self._turns = turns_of_a_pass(network.layers)
         self._due: deque[Turn] = deque()  # what is left of this pass
+        self._layer = network.initial.layer  # the one that ran last
         self._held: list[Event] = []
 
     @property
@@ -79,57 +82,63 @@ class Scheduler:
     def step(self) -> Event:
         """Run one node function, and return the event that says what it did."""
         self.read_graph()
-        self._run(one_function=True)
-        return self._latest
+        (event,) = self._run_turn(one_node=True)
+        return event
 
     def run_pass(self) -> None:
         """Run to the end of the current pass."""
         self.run(until=lambda: True)
 
-    def run(self, until: Callable[[], object] = bool) -> None:
+    def run(self, until: Callable[[], object] | None = None) -> None:
         """Run pass after pass, until the network halts or `until` returns true after one."""
         self.read_graph()
-        self._run()
-        while not self.halted and not until():
-            self._run()
+        while not self.halted:
+            self._run_turn(one_node=self.listener is not None)
+            if not self._due and until and until():
+                return
 
-    def _run(self, one_function: bool = False) -> None:
-        """Run what is left of this pass, or only its next function."""
-        network, due, node = self.network, self._due, self.network.final
-        one_by_one = one_function or self.listener is not None
+    def _run_turn(self, one_node: bool) -> list[Event]:
+        """Run the function that is due on its whole layer, or on one node and return its event."""
+        network, due, events = self.network, self._due, []
+        node = network.final  # the one to name in an error; the loop below moves it on
         try:
             if not due:
                 self._begin_pass()
-            while due:
-                self._layer, function, waiting = due[0]
-                nodes, method = waiting[:1] if one_by_one else waiting, FUNCTIONS[function]
-                for node in nodes:
-                    getattr(node, method)()
-                self.position += len(nodes)
-                due.popleft()
-                if len(nodes) < len(waiting):
-                    due.appendleft(Turn(self._layer, function, waiting[1:]))
+            self._layer, function, waiting = due[0]
+            nodes = waiting[:1] if one_node else waiting
+            method = FUNCTIONS[function]
+            for node in nodes:
+                getattr(node, method)()
+            self._tick_off(len(nodes))
 
-                if function == "output" and network.final in nodes:
-                    self._obey_control()
-                if function == "output" and network.initial in nodes and not network.initial.t:
-                    self.halted = True  # the 0 has stopped the clock
-                    due.clear()
-                if one_by_one or self.recorder is not None:
-                    self._record(function, nodes, one_by_one)
-                if one_function:
-                    break
-        except (AugnetError, MemoryError):
-            raise
+            if function == "output" and network.final in nodes:
+                self._obey_control()
+            if function == "output" and network.initial in nodes and network.initial.stopped:
+                self.halted = True
+                due.clear()
+
+            if one_node:
+                events.append(self.probe.event(function, node, self.k, self.t))
+                self._emit(events[0])
+            elif self.recorder is not None:
+                self.probe.record(self.recorder, function, nodes, self.k, self.t)
         except Exception as error:
-            if message := network.failure(error, node, f"in pass {self.t} of epoch {self.k}"):
-                raise SettingsError(message) from error
+            network.raise_if_users(error, node, f"in pass {self.t} of epoch {self.k}")
             raise
         if not due:
             self.position = 0
             self.flush()
+        return events
+
+    def _tick_off(self, count: int) -> None:
+        self.position += count
+        turn = self._due.popleft()
+        if count < len(turn.nodes):
+            self._due.appendleft(turn._replace(nodes=turn.nodes[count:]))
 
     def _begin_pass(self) -> None:
+        if self.halted:
+            raise SettingsError("The network has halted, so there is no further pass.")
         self._obey_control()  # the signal may have been changed during a pause
         self.flush()
         signal = self.network.control["signal"]
@@ -143,28 +152,33 @@ class Scheduler:
         self._due += self._turns
 
     def _obey_control(self) -> None:
-        """End the epoch unless the signal asks for another pass. After the last, 2 becomes 0."""
+        """End the epoch, once, unless the signal asks for another pass."""
         control, name = self.network.control, self.network.final.name
-        if (signal := control["signal"]) not in (NEXT_PASS, NEXT_EPOCH, STOP):
+        signal = control["signal"]
+        if signal == NEXT_PASS:
+            if self.t > self.network.most_passes:
+                raise SettingsError(f"In {self.t:,} passes {name} has sent no 2 to end the epoch.")
+        elif signal not in (NEXT_EPOCH, STOP):
             raise SettingsError(f"The signal from {name} must be 0, 1 or 2, not {signal!r}.")
-        if signal != NEXT_PASS and self.t and not self._epoch_ended:
-            self._epoch_ended = True
-            self.epochs_ended += 1
-            if self._observed and (end := self.probe.epoch_ended()):
-                self.hold(end)
-            self._was_last_epoch = not self._judge()
+        elif self.t and not self._epoch_ended:
+            self._end_epoch()
         if self._was_last_epoch:
-            control["signal"] = STOP
-        elif self.t > self.network.most_passes:
-            raise SettingsError(f"In {self.t:,} passes {name} has sent no 2 to end the epoch.")
+            control["signal"] = STOP  # only the search knows that no epoch follows
+
+    def _end_epoch(self) -> None:
+        self._epoch_ended = True
+        self.epochs_ended += 1
+        if self._observed and (end := self.probe.epoch_ended()):
+            self.hold(end)
+        self._was_last_epoch = not self._prepare_next_epoch()
 
     def read_graph(self) -> None:
         """Follow any change to the graph. A node added to a layer that has begun waits a pass."""
         network, known = self.network, len(self.network.changes)
-        if not network.read_graph():
+        if not network.rewire():
             return
         self._turns = turns_of_a_pass(network.layers)
-        if self._due:
+        if self._due:  # a replacement takes the turns that were left to the old node
             present = {node.name: node for node in network.layers.get(self._layer, [])}
             begun = [
                 Turn(layer, function, [present[n.name] for n in nodes if n.name in present])
@@ -173,30 +187,24 @@ class Scheduler:
             ]
             later = [turn for turn in self._turns if turn.layer > self._layer]
             self._due = deque(turn for turn in begun + later if turn.nodes)
+            self.position = self.position if self._due else 0
         for change in network.changes[known:]:
             self.hold(change)
         self.flush()
 
     def hold(self, event: Event) -> None:
-        """Stamp an event, such as a decision of the judge, and keep it until the pass ends."""
+        """Stamp an event, such as a decision of the judge, and keep it for the next `flush`."""
         if self._observed:
             self._held.append(replace(event, k=self.k, t=self.t))
 
     def flush(self) -> None:
-        """Pass the held events on to the recorder and the listener."""
+        """Pass the held events on to the recorder and the listener, as the end of a pass does."""
         while self._held:
             self._emit(self._held.pop(0))
 
     @property
     def _observed(self) -> bool:
         return self.recorder is not None or self.listener is not None
-
-    def _record(self, function: str, nodes: list[Node], one_by_one: bool) -> None:
-        if one_by_one:
-            self._latest = self.probe.event(function, nodes[0], self.k, self.t)
-            self._emit(self._latest)
-        elif self.recorder is not None:
-            self.probe.record(self.recorder, function, nodes, self.k, self.t)
 
     def _emit(self, event: Event) -> None:
         if self.recorder is not None:
