@@ -29,15 +29,15 @@ class Node(ABC):
     t : int
         The pass, as it came with the signals from earlier layers. It is 1 as an epoch begins.
     received, state, sent
-        The latest results of the three functions.
+        The latest results of the three functions, at first 0.
     """
 
-    name = ""
+    name: str
     inherits: tuple[str, ...] = ("t",)  # the attributes that it takes from a node that it replaces
-    t = 0
-    received: Any = None
-    state: Any = None
-    sent: Any = None
+    t: int
+    received: Any
+    state: Any
+    sent: Any
 
     @abstractmethod
     def input(self) -> Any:
@@ -70,6 +70,8 @@ class Node(ABC):
     def connect(self, graph: "nx.DiGraph[str]", name: str) -> None:
         """Take the edges that the graph has for this node. It is called whenever they change."""
         self.name, self.layer = name, graph.nodes[name]["layer"]
+        for result in ("t", "received", "state", "sent"):  # so that no subclass needs an __init__
+            setattr(self, result, getattr(self, result, 0))
         self.incoming: dict[str, Edge] = dict(graph.pred[name])
         self.outgoing: dict[str, Edge] = dict(graph.succ[name])
         earlier = (source for source in self.incoming if graph.nodes[source]["layer"] < self.layer)

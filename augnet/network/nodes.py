@@ -224,6 +224,7 @@ class KnapsackNode(Node):
         self.to_initial = to_initial or loose()
         self._to_others = [self.to_initial]
         self.unheard: set[int] = set()
+        self.t = 0
         self.ifk = [0.0] * len(knapsack.values)
         self.open_items: list[int] = []  # SUAI under KMW, SURI under ST
         self.removed_items: list[int] = []  # SRI
@@ -364,10 +365,9 @@ class KnapsackNode(Node):
 
 
 def _checked(utilities: dict[int, float]) -> dict[int, float]:
-    for item, utility in utilities.items():
-        if utility is None or isnan(utility):
-            raise SettingsError(
-                f"The heuristic gave {utility} as the utility of {item_name(item)}; "
-                "it must return a number."
-            )
+    if any(map(isnan, utilities.values())):
+        item = next(item for item, utility in utilities.items() if isnan(utility))
+        raise SettingsError(
+            f"The heuristic gave nan as the utility of {item_name(item)}; it must return a number."
+        )
     return utilities

@@ -9,7 +9,8 @@ The initial node reads that signal as the next pass begins, so a search ends on 
 from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple
+from types import MethodType
+from typing import NamedTuple, cast
 
 from augnet.base.event import Event
 from augnet.errors import SettingsError
@@ -27,11 +28,22 @@ class Turn(NamedTuple):
     layer: float
     function: str
     nodes: list[Node]
+    calls: list[Callable[[], None]]  # the method that runs the function, of each node
+
+    @classmethod
+    def of(cls, layer: float, function: str, nodes: list[Node]) -> "Turn":
+        """Return the turn in which these nodes run this function."""
+        return cls(layer, function, nodes, [getattr(node, FUNCTIONS[function]) for node in nodes])
+
+    def split(self) -> tuple["Turn", "Turn"]:
+        """Return the first node's part of this turn, and the rest."""
+        layer, name, nodes, calls = self
+        return Turn(layer, name, nodes[:1], calls[:1]), Turn(layer, name, nodes[1:], calls[1:])
 
 
 def turns_of_a_pass(layers: dict[float, list[Node]]) -> list[Turn]:
     """Return the work of one pass: for each layer, input, activation and output on every node."""
-    return [Turn(layer, name, nodes) for layer, nodes in layers.items() for name in FUNCTIONS]
+    return [Turn.of(layer, name, nodes) for layer, nodes in layers.items() for name in FUNCTIONS]
 
 
 class Scheduler:
@@ -82,8 +94,7 @@ class Scheduler:
     def step(self) -> Event:
         """Run one node function, and return the event that says what it did."""
         self.read_graph()
-        (event,) = self._run_turn(one_node=True)
-        return event
+        return self._run(one_function=True)[0]
 
     def run_pass(self) -> None:
         """Run to the end of the current pass."""
@@ -93,36 +104,35 @@ class Scheduler:
         """Run pass after pass, until the network halts or `until` returns true after one."""
         self.read_graph()
         while not self.halted:
-            self._run_turn(one_node=self.listener is not None)
+            self._run(one_function=self.listener is not None)  # a listener hears each at once
             if not self._due and until and until():
                 return
 
-    def _run_turn(self, one_node: bool) -> list[Event]:
-        """Run the function that is due on its whole layer, or on one node and return its event."""
+    def _run(self, one_function: bool) -> list[Event]:
+        """Run what is left of this pass, or only its next function and return that one's event."""
         network, due, events = self.network, self._due, []
-        node = network.final  # the one to name in an error; the loop below moves it on
+        call = network.final.receive  # stands in for the failing call if none has been made
         try:
             if not due:
                 self._begin_pass()
-            self._layer, function, waiting = due[0]
-            nodes = waiting[:1] if one_node else waiting
-            method = FUNCTIONS[function]
-            for node in nodes:
-                getattr(node, method)()
-            self._tick_off(len(nodes))
+            while due and not events:
+                if one_function and len(due[0].nodes) > 1:
+                    due.extendleft(reversed(due.popleft().split()))
+                self._layer, function, nodes, calls = due[0]
+                for call in calls:
+                    call()
+                due.popleft()
+                self.position += len(calls)
 
-            if function == "output" and network.final in nodes:
-                self._obey_control()
-            if function == "output" and network.initial in nodes and network.initial.stopped:
-                self.halted = True
-                due.clear()
-
-            if one_node:
-                events.append(self.probe.event(function, node, self.k, self.t))
-                self._emit(events[0])
-            elif self.recorder is not None:
-                self.probe.record(self.recorder, function, nodes, self.k, self.t)
+                if function == "output":
+                    self._follow_signals(nodes)
+                if one_function:
+                    events.append(self.probe.event(function, nodes[0], self.k, self.t))
+                    self._emit(events[0])
+                elif self.recorder is not None:
+                    self.probe.record(self.recorder, function, nodes, self.k, self.t)
         except Exception as error:
+            node = cast(Node, cast(MethodType, call).__self__)
             network.raise_if_users(error, node, f"in pass {self.t} of epoch {self.k}")
             raise
         if not due:
@@ -130,11 +140,14 @@ class Scheduler:
             self.flush()
         return events
 
-    def _tick_off(self, count: int) -> None:
-        self.position += count
-        turn = self._due.popleft()
-        if count < len(turn.nodes):
-            self._due.appendleft(turn._replace(nodes=turn.nodes[count:]))
+    def _follow_signals(self, senders: list[Node]) -> None:
+        """Act on what the final node has sent, and halt once the initial node has obeyed a 0."""
+        network = self.network
+        if self._layer == network.final.layer and network.final in senders:
+            self._obey_control()
+        elif network.initial.stopped and network.initial in senders:
+            self.halted = True
+            self._due.clear()
 
     def _begin_pass(self) -> None:
         if self.halted:
@@ -181,8 +194,8 @@ class Scheduler:
         if self._due:  # a replacement takes the turns that were left to the old node
             present = {node.name: node for node in network.layers.get(self._layer, [])}
             begun = [
-                Turn(layer, function, [present[n.name] for n in nodes if n.name in present])
-                for layer, function, nodes in self._due
+                Turn.of(layer, function, [present[n.name] for n in nodes if n.name in present])
+                for layer, function, nodes, _ in self._due
                 if layer == self._layer
             ]
             later = [turn for turn in self._turns if turn.layer > self._layer]
