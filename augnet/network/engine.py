@@ -41,6 +41,7 @@ class NetworkEngine:
     ) -> None:
         self.network, self.heuristic, self._alarm = network, heuristic, alarm
         self.scheduler = Scheduler(network, judge=lambda: True)
+        self.scheduler.paused = False
 
     def pack(self, weights: Floats, core: Core | None = None) -> tuple[Flags, int]:
         """Run one epoch, and return the packing and its score."""

@@ -17,9 +17,7 @@ from augnet.errors import SettingsError
 from augnet.network.layered import LayeredNetwork
 from augnet.network.node import FUNCTIONS, Node
 from augnet.network.probe import Recorder
-from augnet.network.signals import Control
-
-STOP, NEXT_PASS, NEXT_EPOCH = Control.STOP, Control.NEXT_PASS, Control.NEXT_EPOCH
+from augnet.network.signals import NEXT_EPOCH, NEXT_PASS, STOP
 
 
 class Turn(NamedTuple):
@@ -69,6 +67,8 @@ class Scheduler:
         A function that is called with every event.
     halted : bool
         Whether the initial node has stopped the network.
+    paused : bool
+        Whether the graph may change between two calls. A caller that knows better saves the check.
     """
 
     def __init__(
@@ -81,6 +81,7 @@ class Scheduler:
         self.k = network.initial.k = first_epoch
         self.t = self.position = self.epochs_ended = 0
         self.halted = self._epoch_ended = self._was_last_epoch = False
+        self.paused = True
         self._turns = turns_of_a_pass(network.layers)
         self._due: deque[Turn] = deque()  # what is left of this pass
         self._layer = network.initial.layer  # the one that ran last
@@ -93,7 +94,8 @@ class Scheduler:
 
     def step(self) -> Event:
         """Run one node function, and return the event that says what it did."""
-        self.read_graph()
+        if self.paused:
+            self.read_graph()
         return self._run(one_function=True)[0]
 
     def run_pass(self) -> None:
@@ -102,7 +104,8 @@ class Scheduler:
 
     def run(self, until: Callable[[], object] | None = None) -> None:
         """Run pass after pass, until the network halts or `until` returns true after one."""
-        self.read_graph()
+        if self.paused:
+            self.read_graph()
         while not self.halted:
             self._run(one_function=self.listener is not None)  # a listener hears each at once
             if not self._due and until and until():
@@ -152,9 +155,11 @@ class Scheduler:
     def _begin_pass(self) -> None:
         if self.halted:
             raise SettingsError("The network has halted, so there is no further pass.")
-        self._obey_control()  # the signal may have been changed during a pause
-        self.flush()
-        signal = self.network.control["signal"]
+        control = self.network.control
+        if control["signal"] is not NEXT_PASS or self._epoch_ended:
+            self._obey_control()  # the signal may have been changed during a pause
+            self.flush()
+        signal = control["signal"]
         if signal == NEXT_EPOCH and self.t:
             self.k, self.t = self.k + 1, 0
         self.t += 1

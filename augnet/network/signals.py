@@ -19,6 +19,10 @@ class Control(IntEnum):
     NEXT_EPOCH = 2
 
 
+# Python 3.11 is slow to look these up on the class.
+STOP, NEXT_PASS, NEXT_EPOCH = Control.STOP, Control.NEXT_PASS, Control.NEXT_EPOCH
+
+
 class Action(StrEnum):
     """What the knapsack node did in a pass: assign, remove or restore an item, or nothing."""
 

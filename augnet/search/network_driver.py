@@ -74,8 +74,7 @@ class NetworkDriver:
         self.scheduler.hold(Stopped(self._schedule.reason or reason, value))
         self.scheduler.flush()
 
-    def advance(self) -> None:
-        """Run to the end of the current pass, without counting the time or catching Ctrl-C."""
+    def _advance(self) -> None:
         if self._ready():
             self._pending.run_pass()
             if self.scheduler.stopping and not self.scheduler.halted:

@@ -167,26 +167,26 @@ class Simulation(NetworkDriver):
     def advance(self) -> None:
         """Run to the end of the current pass, without counting the time or catching Ctrl-C."""
         with self._resumed():
-            super().advance()
+            self._advance()
 
     def run_pass(self) -> None:
         """Run to the end of the current pass."""
         with self._advancing():
-            self.advance()
+            self._advance()
 
     def run_epoch(self) -> None:
         """Run to the end of the current epoch, the learning after it included."""
         ended = self.scheduler.epochs_ended
         with self._advancing():
             while self._may_go_on() and self.scheduler.epochs_ended == ended:
-                self.advance()
+                self._advance()
 
     def run_slice(self) -> None:
         """Run whole passes for about a twentieth of a second."""
         until = self._limit.spent + SLICE_SECONDS
         with self._advancing():
             while self._may_go_on() and self._limit.spent < until:
-                self.advance()
+                self._advance()
 
     def run(self, until: Condition | None = None, progress: Progress | None = None) -> Result:
         """Run to the end, or until something happens.
@@ -214,9 +214,10 @@ class Simulation(NetworkDriver):
             if until is not None:
                 self._run_until(until)
             while until is None and self._may_go_on():
-                self.advance()
+                self._advance()
                 if progress:
                     progress(self.progress)
+                    self.scheduler.read_graph()
         return self.result
 
     def set_weight(self, item: int, weight: float) -> None:
@@ -288,11 +289,11 @@ class Simulation(NetworkDriver):
                 self.network.changes.append(change)
                 self.scheduler.hold(change)
                 self.scheduler.flush()
-        self._watch = None
+        self._watch, self.scheduler.paused = None, False
         try:
             yield
         finally:
-            self._watch = EdgeWatch(self.network)
+            self._watch, self.scheduler.paused = EdgeWatch(self.network), True
 
     @contextmanager
     def _advancing(self) -> Iterator[None]:
@@ -317,6 +318,8 @@ class Simulation(NetworkDriver):
         try:
             while self._may_go_on() and not any(map(holds, fresh)):
                 fresh.clear()
+                if not isinstance(until, type | tuple):  # a function may have changed the graph
+                    self.scheduler.read_graph()
                 self._step()
         finally:
             self.scheduler.listener = None
