@@ -114,8 +114,10 @@ class Network(LayeredNetwork):
         """
         if core:
             weights = core.full_weights(weights)
-        self.knapsack.heuristic, self._core = heuristic, core or self._whole
-        self._open_the_core()
+        self.knapsack.heuristic = heuristic
+        if (core or self._whole) is not self._core:
+            self._core = core or self._whole
+            self._open_the_core()
         numbers = np.asarray(weights, float).tolist()
         for edge, weight in zip(self.knapsack.from_items, numbers, strict=True):
             edge["weight"] = weight

@@ -10,7 +10,23 @@ from augnet.base.ties import winner
 from augnet.errors import SettingsError
 from augnet.heuristics import Heuristic, Knapsack
 from augnet.network.node import Node
-from augnet.network.signals import CHOSEN, QUIET, RESTORED, Action, Control, Edge, item_name, loose
+from augnet.network.signals import (
+    ASSIGN,
+    CHOSEN,
+    NEXT_EPOCH,
+    NEXT_PASS,
+    NOTHING,
+    QUIET,
+    REMOVE,
+    RESTORE,
+    RESTORED,
+    STOP,
+    Action,
+    Control,
+    Edge,
+    item_name,
+    loose,
+)
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -38,18 +54,19 @@ class InitialNode(Node):
         self, from_knapsack: Edge | None = None, to_items: list[Edge] | None = None
     ) -> None:
         self.from_knapsack, self.to_items = from_knapsack or loose(), to_items or []
-        self.ifi, self.ofi = Control.NEXT_PASS, 0
+        self.ifi, self.ofi = NEXT_PASS, 0
         self.t, self.k = 0, 1
 
     def input(self) -> Control:
         """Return IFI(t) = OFKI(t − 1), where IFI(0) = 1."""
-        return Control(self.from_knapsack["signal"])
+        signal: Control = self.from_knapsack["signal"]
+        return signal
 
     def activation(self) -> tuple[int, int]:
         """Return θI = (t, k): the next pass, the next epoch, or (0, 0) to stop."""
-        if self.ifi == Control.NEXT_PASS:
+        if self.ifi == NEXT_PASS:
             return self.t + 1, self.k
-        if self.ifi == Control.NEXT_EPOCH:
+        if self.ifi == NEXT_EPOCH:
             return 1, self.k + 1
         return 0, 0
 
@@ -229,10 +246,10 @@ class KnapsackNode(Node):
         self.open_items: list[int] = []  # SUAI under KMW, SURI under ST
         self.removed_items: list[int] = []  # SRI
         self.utilities: dict[int, float] = {}  # Gᵢ of the items that compete
-        self.action: Action = Action.NOTHING
+        self.action: Action = NOTHING
         self.item: int | None = None
         self.epoch_over = self.last_epoch = False
-        self.ofki, self.ofkt = Control.NEXT_PASS, [QUIET] * len(knapsack.values)
+        self.ofki, self.ofkt = NEXT_PASS, [QUIET] * len(knapsack.values)
 
     def input(self) -> list[float]:
         """Return IFKᵢ = OFTKᵢ·ωᵢ for each item."""
@@ -241,10 +258,10 @@ class KnapsackNode(Node):
     def activation(self) -> tuple[Action, int | None]:
         """Return θK: the kind of move, and the item to move or None."""
         if not self.starts_full:
-            return Action.ASSIGN, self.assign()
+            return ASSIGN, self.assign()
         if self.knapsack.overfull:
-            return Action.REMOVE, self.remove()
-        return Action.RESTORE, self.restore()
+            return REMOVE, self.remove()
+        return RESTORE, self.restore()
 
     def utility(self) -> dict[int, float]:
         """Return Gᵢ for each open item. One that has a value and sends 0 does not compete."""
@@ -283,14 +300,14 @@ class KnapsackNode(Node):
         Only the search knows about repeats and restarts, so it is what turns the last 2 into 0.
         """
         if not self.epoch_over:
-            return Control.NEXT_PASS
-        return Control.STOP if self.last_epoch else Control.NEXT_EPOCH
+            return NEXT_PASS
+        return STOP if self.last_epoch else NEXT_EPOCH
 
     def output_to_items(self) -> list[int]:
         """Return OFKTᵢ: 1 for the item assigned or removed, −1 for one restored, else 0."""
         signals = [QUIET] * len(self.to_items)
         if self.item is not None:
-            signals[self.item] = RESTORED if self.action == Action.RESTORE else CHOSEN
+            signals[self.item] = RESTORED if self.action == RESTORE else CHOSEN
         return signals
 
     def receive(self) -> None:
@@ -305,7 +322,7 @@ class KnapsackNode(Node):
         ranking = not self.starts_full or self.knapsack.overfull
         self.utilities = _checked(self.utility()) if ranking else {}
         action, self.item = self.activation()
-        self.action = Action.NOTHING if self.item is None else action
+        self.action = NOTHING if self.item is None else action
         if self.item is not None:
             self._move(self.item)
         self.epoch_over = self.item is None or self._nothing_follows()
@@ -348,8 +365,8 @@ class KnapsackNode(Node):
         self.open_items, self.removed_items = list(self.knapsack.items), []
 
     def _move(self, item: int) -> None:
-        (self.removed_items if self.action == Action.RESTORE else self.open_items).remove(item)
-        if self.action == Action.REMOVE:
+        (self.removed_items if self.action == RESTORE else self.open_items).remove(item)
+        if self.action == REMOVE:
             self.removed_items.append(item)
             self.knapsack.remove(item)
         else:

@@ -19,10 +19,6 @@ class Control(IntEnum):
     NEXT_EPOCH = 2
 
 
-# Python 3.11 is slow to look these up on the class.
-STOP, NEXT_PASS, NEXT_EPOCH = Control.STOP, Control.NEXT_PASS, Control.NEXT_EPOCH
-
-
 class Action(StrEnum):
     """What the knapsack node did in a pass: assign, remove or restore an item, or nothing."""
 
@@ -30,6 +26,11 @@ class Action(StrEnum):
     REMOVE = "remove"
     RESTORE = "restore"
     NOTHING = "nothing"
+
+
+# Python 3.11 is slow to look these up on their classes.
+STOP, NEXT_PASS, NEXT_EPOCH = Control.STOP, Control.NEXT_PASS, Control.NEXT_EPOCH
+ASSIGN, REMOVE, RESTORE, NOTHING = Action.ASSIGN, Action.REMOVE, Action.RESTORE, Action.NOTHING
 
 
 def loose() -> Edge:

@@ -94,9 +94,7 @@ def test_a_replaced_node_is_the_one_that_runs(node, steps):
     simulation = greedy()
     for _ in range(steps):
         simulation.step()
-    simulation.graph.nodes["T2"]["node"] = made = node()
-    if isinstance(made, Relay):
-        made.received = made.state = 0
+    simulation.graph.nodes["T2"]["node"] = node()
     assert packed(simulation) == packed(greedy(item_node=ShyWater))
 
 
