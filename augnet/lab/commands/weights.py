@@ -152,7 +152,7 @@ def bands(run: LabRun, at: RunPosition, item: int, check: Callable[[], None]) ->
         if isinstance(change.event, WeightSet)
         or (isinstance(change.event, SignalSet) and change[:3] != RunPosition(at.k))
     ]
-    simulate = partial(Simulation, problem, run.settings, trace=False, bound=run.record.bound)
+    simulate = partial(Simulation, problem, run.settings, trace=False, bound=run.epochs.bound)
 
     @cache
     def epoch_at(notch: int) -> tuple[list[int], list[int | None]]:

@@ -4,7 +4,6 @@ The page keeps its recipes, and with them undo, redo and the pinned run. Python 
 it cannot make again, so a reload, a second tab or a restart costs only time.
 """
 
-import copy
 import threading
 import time
 from collections.abc import Callable
@@ -77,10 +76,10 @@ class LabRun:
 
     def __init__(self, recipe: CheckedRecipe, epochs: SearchRecord, trace: Trace | None = None):
         self.problem, self.options, self.settings, self.changes = recipe
-        self.epochs, self.record = epochs, copy.copy(epochs)  # `epochs` saves as a search
+        self.epochs = epochs  # without any trace, so that it saves as a search
+        self.record = SearchRecord.from_trace(trace, self.settings) if trace else epochs
         if trace:
             trace.state_after(len(trace.phases) - 1)  # before threads share its checkpoints
-            self.record.trace = trace
 
     @cached_property
     def made(self) -> list[TimedChange]:
