@@ -123,8 +123,9 @@ class RoundedRule:
     def start(self, context: Context) -> Floats:
         """Start the rule, with a generator that rounds."""
         self._rule, self._n = copy.deepcopy(self._template), context.problem.n
-        self.rng: Any = _RoundedGenerator(context, self.name)
-        weights = self._checked_weights(self._rule.start, replace(context, rng=self.rng))
+        generator: Any = _RoundedGenerator(context, self.name)
+        self.rng: _RoundedGenerator = generator
+        weights = self._checked_weights(self._rule.start, replace(context, rng=generator))
         if self.rng.draws or (weights != 1).any():
             raise SettingsError(f"A sheet begins with every weight at 1, and {self.name} does not.")
         return weights

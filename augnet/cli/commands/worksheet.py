@@ -78,11 +78,12 @@ def worksheet(
         written = classroom.worksheets(
             output, moodle=moodle, overwrite=overwrite, inputs=inputs, progress=progress, **options
         )
+    seed_file = output / "key-seed.txt"
     handouts = f"{output / 'students'}, or print {output / 'all-sheets.html'}"
     terminal.print_line(f"Wrote {counted(len(written.key), 'sheet')} in {output}.")
     terminal.print_line(f"  To hand out: {handouts}")
     terminal.print_line(f"  To keep:     {output / 'solutions'} and {output / 'key.csv'}")
-    terminal.print_line(f"  Secret seed: {written.seed}, in {output / 'key-seed.txt'}")
+    terminal.print_line(f"  Seed:        {written.seed} (keep it secret; it is in {seed_file})")
     if moodle:
         terminal.print_line(f"  To import:   {output / 'moodle.xml'} (Moodle XML format)")
 
