@@ -11,9 +11,9 @@ Examples
 ['Sleeping bag', 'Tent', 'Food']
 """
 
+from importlib import import_module
+from importlib.util import find_spec
 from typing import TYPE_CHECKING
-
-from augnet.base import lazy
 
 __version__ = "0.2.0"
 
@@ -66,4 +66,11 @@ _HOMES = {name: home for home, names in _EXPORTS.items() for name in names.split
 __all__ = sorted(_HOMES)
 
 if not TYPE_CHECKING:
-    __getattr__, __dir__ = lazy.loader(__name__, _HOMES), __all__.copy
+    __dir__ = __all__.copy
+
+    def __getattr__(name: str) -> object:
+        if name in _HOMES:
+            return getattr(import_module(f"augnet.{_HOMES[name]}"), name)
+        if name.isidentifier() and not name.startswith("_") and find_spec(f"augnet.{name}"):
+            return import_module(f"augnet.{name}")
+        raise AttributeError(f"module 'augnet' has no attribute {name!r}")

@@ -27,7 +27,9 @@ class Workers:
         )
         # A process that starts while Ctrl-C is ignored inherits that, and prints no traceback.
         is_main = threading.current_thread() is threading.main_thread()
-        handler = signal.signal(signal.SIGINT, signal.SIG_IGN) if is_main else None
+        handler = signal.getsignal(signal.SIGINT) if is_main else None
+        if handler is not None:
+            signal.signal(signal.SIGINT, signal.SIG_IGN)
         try:
             self.submit(bool)  # the first task starts the processes
         finally:
