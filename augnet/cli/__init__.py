@@ -19,7 +19,7 @@ import typer
 
 import augnet
 from augnet.cli import terminal, termination
-from augnet.cli.options import with_option_groups
+from augnet.cli.option_groups import with_option_groups
 from augnet.errors import AugnetError
 
 app = typer.Typer(

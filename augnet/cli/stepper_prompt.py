@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from augnet.cli import sources
+from augnet.cli.outputs import check_output
 from augnet.cli.terminal import print_table
 from augnet.cli.wrapping import say_lines
 from augnet.cli.wrapping import say_wrapped as say
@@ -169,7 +169,7 @@ class Prompt(cmd.Cmd):
         if not rest:
             raise SettingsError("Give a file name: save run.jsonl")
         path = Path(rest.strip("\"'")).expanduser()
-        sources.check_output(path, self.source, suffixes=(".jsonl",))
+        check_output(path, self.source, suffixes=(".jsonl",))
         self.stepper.save(path)
         say(f"Wrote {path}")
 

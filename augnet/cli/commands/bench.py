@@ -11,8 +11,9 @@ from augnet.base import choices, plugin_files
 from augnet.base.argument_checks import check_whole
 from augnet.base.number_format import counted
 from augnet.cli import terminal
-from augnet.cli.file_options import FileOptions
+from augnet.cli.option_groups import FileOptions
 from augnet.cli.options import HEURISTICS, STRATEGIES, choice, option, output_option
+from augnet.cli.outputs import check_output
 from augnet.cli.terminal import print_note, print_table
 from augnet.cli.termination import resumable
 from augnet.errors import SettingsError
@@ -61,7 +62,7 @@ def bench(
     from augnet import bench as library
     from augnet import io
     from augnet.bench.best_known import match_best_known
-    from augnet.cli import sources as source_files
+    from augnet.cli.sources import open_problems, tell_notes
     from augnet.problem.optimum import check_seconds
 
     loader = plugin_files.PluginLoader()
@@ -84,18 +85,17 @@ def bench(
     if prove is not None:
         check_seconds(prove)
     chosen_seeds = _seeds(_split(seed, int), seeds)
-    inputs = [*sources, *([str(best_known)] if best_known else [])]
     # Rows are only added to: `run` refuses a file that holds anything else.
-    source_files.check_output(output, *inputs, overwrite=True)
-    source_files.check_output(plot, *inputs, suffixes=(".png", ".svg", ".pdf"))
+    check_output(output, *sources, best_known, overwrite=True)
+    check_output(plot, *sources, best_known, suffixes=(".png", ".svg", ".pdf"))
     whole, index = replace(reading_options, index=None), reading_options.index
     files, used = {}, []
     for source in dict.fromkeys(sources):
-        entries = source_files.open_problems(source, whole)
+        entries = open_problems(source, whole)
         files[source] = [entry.problem for entry in entries]
         chosen = entries[::every] if index is None else [io.pick(entries, index, source)]
         used += chosen
-    source_files.tell_notes(used)
+    tell_notes(used)
     problems = [entry.problem for entry in used]
     known = {} if best_known is None else match_best_known(best_known, files)
 

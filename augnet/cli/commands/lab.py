@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from augnet.cli import terminal
-from augnet.cli.file_options import FileOptions
-from augnet.cli.options import SearchOptions, choice, option, output_option
-from augnet.cli.proof_options import ProofOptions
+from augnet.cli.option_groups import FileOptions, ProofOptions, SearchOptions
+from augnet.cli.options import choice, option, output_option
+from augnet.cli.outputs import check_output
 from augnet.errors import SettingsError
 
 if TYPE_CHECKING:
@@ -62,8 +62,7 @@ def lab(
         raise SettingsError("--runtime is for the lab as one file. Give -o lab.html as well.")
     if output and (port is not None or public_url):
         raise SettingsError("The lab as one file has no server. Leave out --port and --public-url.")
-    inputs = [str(path) for path in (source, lesson) if path]
-    sources.check_output(output, *inputs, suffixes=(".html", ".htm"))
+    check_output(output, source, lesson, suffixes=(".html", ".htm"))
     if own_lesson := load_lesson(lesson) if lesson else None:
         check_lesson(own_lesson)
     found = sources.open_viewed(source or "first", reading, search)

@@ -7,6 +7,7 @@ import typer
 
 from augnet.cli import terminal
 from augnet.cli.options import Overwrite, output_option
+from augnet.cli.outputs import check_output
 
 
 def lesson(
@@ -24,12 +25,10 @@ def lesson(
     Teach with your copy by: augnet lab --lesson FILE
     """
     from augnet.base.atomic_files import write_text
-    from augnet.cli.sources import check_output
     from augnet.lab.commands.lesson import check_lesson
     from augnet.lab.lesson.source import load_lesson
 
-    inputs = [str(source)] if source else []
-    check_output(output, *inputs, suffixes=(".toml", ".md"), overwrite=overwrite)
+    check_output(output, source, suffixes=(".toml", ".md"), overwrite=overwrite)
     loaded = load_lesson(source)
     course = check_lesson(loaded)
     if output:

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from augnet.cli.options import Overwrite, option, output_option
+from augnet.cli.outputs import check_output
 from augnet.cli.terminal import print_line, print_table, progress
 from augnet.cli.termination import resumable
 
@@ -26,7 +27,6 @@ def reproduce(
     """Reproduce the paper's Tables 1 to 3 beside its own figures."""
     from augnet.base.processes import cpu_count
     from augnet.bench.paper.reproduce import reproduce as run
-    from augnet.cli.sources import check_output
 
     for tables in filter(Path.exists, (output / "tables.md", output / "tables.csv")):
         check_output(tables, overwrite=overwrite)
@@ -50,7 +50,6 @@ def download(
 ) -> None:
     """Fetch the OR-Library benchmark files, for reproduce and bench."""
     from augnet.bench import orlibrary
-    from augnet.cli.sources import check_output
 
     def report(name: str, fetched: bool) -> None:
         print_line(f"{name}: {'fetched' if fetched else 'already here'}")

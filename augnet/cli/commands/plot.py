@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from augnet.base.argument_checks import check_choice, check_whole
 from augnet.cli import terminal
-from augnet.cli.file_options import FileOptions
-from augnet.cli.options import SearchOptions, Source, choice, option, output_option
-from augnet.cli.proof_options import ProofOptions
+from augnet.cli.option_groups import FileOptions, ProofOptions, SearchOptions
+from augnet.cli.options import Source, choice, option, output_option
+from augnet.cli.outputs import check_output
 from augnet.errors import SettingsError
 
 if TYPE_CHECKING:  # the rest is imported where it is used, so that --help stays quick
@@ -130,7 +130,7 @@ def plot(
     from matplotlib import pyplot, style
     from matplotlib.figure import Figure
 
-    from augnet.cli import searches, sources
+    from augnet.cli import sources
     from augnet.problem import Problem
     from augnet.view import figures, plots
 
@@ -149,13 +149,13 @@ def plot(
         figures.require_screen()
     else:
         figures.check_picture_path(output)
-        sources.check_output(output, source)
+        check_output(output, source)
     found = sources.open_viewed(source, reading, search)
     problem = found if isinstance(found, Problem) else found.problem
     if kind in ("sweep", "strategies"):
         saved, epochs = None, _SHORT_RUN_EPOCHS
         if found is not problem:
-            record = searches.search_of(found, search)
+            record = sources.search_of(found, search)
             record.header.require_figure_1("A sweep")
             if not (saved := record.settings):
                 raise SettingsError(
@@ -168,10 +168,11 @@ def plot(
             sweeping, epochs = replace(sweeping, vary="strategy"), _STRATEGY_EPOCHS
         sweep = sweeping.run(problem, search, epochs, saved)
     elif kind == "convergence" and found is problem:  # it alone has no size limit
-        record = searches.run_search(problem, sources.viewing_settings(search, _SHORT_RUN_EPOCHS))
+        settings = sources.viewing_settings(search, _SHORT_RUN_EPOCHS)
+        record = sources.run_search(problem, settings).record
     elif kind != "network":
         short = None if kind == "search" else sources.viewing_settings(search, _SHORT_RUN_EPOCHS)
-        record = searches.search_of(found, search, short)
+        record = sources.search_of(found, search, short)
     size = KINDS[kind]
     layout: Literal["compressed", "constrained"] = "compressed" if kind == "map" else "constrained"
     with style.context("default"):  # our colours are made for it, whatever matplotlibrc says

@@ -8,11 +8,12 @@ import typer
 import augnet
 from augnet.base import choices, limits
 from augnet.base.argument_checks import check_whole
-from augnet.base.choices import PHENOMENA
 from augnet.cli import terminal
 from augnet.cli.options import Overwrite, choice, option, output_option
+from augnet.cli.outputs import NEVER_EDITED, check_output
 from augnet.errors import SettingsError
 
+_TAKEN = (*NEVER_EDITED, ".csv", ".tsv", ".xlsx", ".xls", ".ods", ".json", ".md", ".toml", ".py")
 Output = Annotated[
     Path | None, output_option("A .csv, .tsv, .xlsx, .json or .txt. Default: standard output.")
 ]
@@ -26,11 +27,10 @@ def examples(
     overwrite: Overwrite = False,
 ) -> None:
     """List the built-in problems, or print one as a table."""
-    from augnet.cli.sources import check_problem_output
     from augnet.problem.examples import EXAMPLES
 
     if name is not None:
-        format = check_problem_output(output, format, overwrite) or "csv"
+        format = _checked_format(output, format, overwrite) or "csv"
         _write([augnet.example(name)], output, format)
     elif output is not None:
         raise SettingsError(f"Name the example to save: {', '.join(EXAMPLES)}.")
@@ -54,18 +54,17 @@ def generate(
     format: Format = None,
     overwrite: Overwrite = False,
     shows: Annotated[
-        str | None, choice(PHENOMENA, "Find a problem to work by hand that shows this.")
+        str | None, choice(choices.PHENOMENA, "Find a problem to work by hand that shows this.")
     ] = None,
 ) -> None:
     """Make random problems in the manner of Chu and Beasley, or small ones that teach."""
-    from augnet.cli.sources import check_problem_output
     from augnet.io.read_errors import shell_word
 
     check_whole("count", count, least=1)
     usual_n, usual_m = (100, 5) if shows is None else (6, 2)
     n, m = usual_n if items is None else items, usual_m if resources is None else resources
     limits.check_size(n * count, m)
-    format, seeds = check_problem_output(output, format, overwrite), range(seed, seed + count)
+    format, seeds = _checked_format(output, format, overwrite), range(seed, seed + count)
     if count > 1 and format in ("csv", "tsv"):
         raise SettingsError(f"A {format} file holds one problem. Use json, xlsx or orlib for more.")
     if shows is None:
@@ -92,6 +91,19 @@ def generate(
             )
         terminal.print_note(f"Problem {index}: {one.claim}" if count > 1 else one.claim)
         terminal.print_note(f"See it: {command} {one.flags}")
+
+
+def _checked_format(output: Path | None, format: str | None, overwrite: bool) -> str | None:
+    """Check an output for problems, and return the format that is asked for, if any."""
+    from augnet.io import output_format
+
+    if output is None:
+        return format
+    format, suffix = output_format(output, format), output.suffix.lower()
+    if suffix != f".{format}" and (format == "xlsx" or suffix in _TAKEN):
+        raise SettingsError(f"{output} is no name for a {format} file. Change it, or --format.")
+    check_output(output, overwrite=overwrite)
+    return format
 
 
 def _write(problems: "list[augnet.Problem]", output: Path | None, format: str) -> None:

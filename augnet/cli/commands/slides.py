@@ -5,9 +5,9 @@ from typing import Annotated
 
 from augnet.base.number_format import counted
 from augnet.cli import terminal
-from augnet.cli.file_options import FileOptions
-from augnet.cli.options import Best, SearchOptions, Source, output_option
-from augnet.cli.proof_options import ProofOptions
+from augnet.cli.option_groups import FileOptions, ProofOptions, SearchOptions
+from augnet.cli.options import Best, Source, output_option
+from augnet.cli.outputs import check_output
 
 
 def slides(
@@ -28,7 +28,7 @@ def slides(
     from augnet.search import Settings
 
     decks.check_output(output)
-    sources.check_output(output, source)
+    check_output(output, source)
     found = sources.open_viewed(source, reading, search, best)
     trace = sources.trace_of(found, search, best)
     settings = None

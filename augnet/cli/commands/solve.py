@@ -9,9 +9,9 @@ import typer
 
 from augnet.base.number_format import counted, exact
 from augnet.cli import terminal, termination
-from augnet.cli.file_options import FileOptions
-from augnet.cli.options import Overwrite, SearchOptions, Source, option, output_option
-from augnet.cli.proof_options import ProofOptions
+from augnet.cli.option_groups import FileOptions, ProofOptions, SearchOptions
+from augnet.cli.options import Overwrite, Source, option, output_option
+from augnet.cli.outputs import check_output
 from augnet.cli.terminal import print_line, print_table
 from augnet.errors import SettingsError
 
@@ -47,8 +47,8 @@ def solve(
     from augnet.search import check_record_size
 
     settings = augnet.Settings.from_options(**search.given())
-    sources.check_output(output, source, suffixes=_PLANS, overwrite=overwrite)
-    sources.check_output(save, source, suffixes=(".jsonl",))
+    check_output(output, source, suffixes=_PLANS, overwrite=overwrite)
+    check_output(save, source, suffixes=(".jsonl",))
     entries = sources.open_problems(source, reading)
     sources.tell_notes(entries)
     if output is not None:

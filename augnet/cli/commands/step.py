@@ -1,8 +1,7 @@
 """The command `augnet step`, which puts a prompt in front of the stepper."""
 
-from augnet.cli.file_options import FileOptions
-from augnet.cli.options import Best, SearchOptions, Source
-from augnet.cli.proof_options import ProofOptions
+from augnet.cli.option_groups import FileOptions, ProofOptions, SearchOptions
+from augnet.cli.options import Best, Source
 from augnet.errors import SettingsError
 
 

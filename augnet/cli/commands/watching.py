@@ -9,9 +9,9 @@ from augnet.base.argument_checks import check_choice
 from augnet.base.choices import LEVELS, VIEW_LEVELS
 from augnet.base.number_format import counted
 from augnet.cli import terminal
-from augnet.cli.file_options import FileOptions
-from augnet.cli.options import Best, SearchOptions, Source, choice, option, output_option
-from augnet.cli.proof_options import ProofOptions
+from augnet.cli.option_groups import FileOptions, ProofOptions, SearchOptions
+from augnet.cli.options import Best, Source, choice, option, output_option
+from augnet.cli.outputs import check_output
 from augnet.cli.wrapping import say_lines
 
 Repeats = Annotated[
@@ -38,7 +38,7 @@ def trace(
     from augnet.view import text
 
     check_choice("level", level, LEVELS)
-    sources.check_output(output, source, suffixes=(".jsonl",))
+    check_output(output, source, suffixes=(".jsonl",))
     recorded = sources.trace_of(sources.open_viewed(source, reading, search, best), search, best)
     if output is not None:
         recorded.save(output)
@@ -71,7 +71,7 @@ def animate(
     SOURCE may also be a saved trace or search. The default is one run of KMW with 3 epochs, but
     --level search runs what solve does.
     """
-    from augnet.cli import searches, sources
+    from augnet.cli import sources
     from augnet.view import animator, figures
 
     animator.check_options(level, fps, max_frames)
@@ -79,8 +79,8 @@ def animate(
         figures.require_screen()
     else:
         animator.check_output(output, frame)
-        sources.check_output(output, source)
-    recorded = searches.open_shown(source, reading, search, best, level)
+        check_output(output, source)
+    recorded = sources.open_shown(source, reading, search, best, level)
     optimum = proving.optimum(recorded.problem)
     with terminal.progress("Preparing the frames"):
         animation = animator.Animation(recorded, level, fps, max_frames, repeats, optimum)
@@ -112,14 +112,14 @@ def play(
     SOURCE may also be a saved trace or search. The default is one run of KMW, with 3 epochs and a
     quiz. With --level search the defaults are those of solve, and Ctrl-C keeps what has run.
     """
-    from augnet.cli import searches, sources
+    from augnet.cli import sources
     from augnet.view import player
 
     if level is not None:
         check_choice("level", level, VIEW_LEVELS)
     output = output or Path(f"{'run' if source == '-' else Path(source).stem}.html")
-    sources.check_output(output, source, suffixes=(".html", ".htm"))
-    shown = searches.open_shown(source, reading, search, best, level)
+    check_output(output, source, suffixes=(".html", ".htm"))
+    shown = sources.open_shown(source, reading, search, best, level)
     optimum = proving.optimum(shown.problem)
     with terminal.progress("Writing the page") as progress:
         # A trace only names a heuristic of the user's, and the weight map runs it again.

@@ -7,8 +7,8 @@ import typer
 
 from augnet.base.number_format import counted
 from augnet.cli import terminal
-from augnet.cli.file_options import FileOptions
-from augnet.cli.options import SearchOptions, choice, output_option
+from augnet.cli.option_groups import FileOptions, SearchOptions
+from augnet.cli.options import choice, output_option
 from augnet.errors import SettingsError
 
 
