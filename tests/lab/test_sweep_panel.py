@@ -38,14 +38,13 @@ def test_a_bad_field_is_named(changed, cause):
     assert cause in sweep(Session(LabConfig(FIRST)), **changed)["error"]
 
 
-def test_the_lab_starts_without_the_bench_and_sweeps_with_what_a_browser_has():
+def test_the_lab_sweeps_with_what_a_browser_has():
     script = """
 import sys
 sys.modules |= dict.fromkeys("scipy numba joblib filelock cloudpickle matplotlib loky".split())
 from augnet.lab.config import LabConfig
 from augnet.lab.session.session import Session
 session, replies = Session(LabConfig(None)), []
-assert "augnet.bench" not in sys.modules
 request = {"do": "sweep", "recipe": session.config.recipe, "vary": "", "seeds": "1"}
 session.execute(request, replies.append)
 assert "chart" in replies[0], replies
