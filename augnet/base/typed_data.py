@@ -15,6 +15,7 @@ from augnet.errors import InputError
 
 Data = dict[str, Any]
 Value = TypeVar("Value")
+Converter = Callable[[Any], Any]
 _KINDS = {
     str: "text in quotes",
     int: "a whole number",
@@ -29,25 +30,29 @@ def entry(data: Mapping[str, Any], name: str, hint: type[Value], default: Any = 
     """Return `data[name]` as that type. It may be missing only if there is a `default`."""
     if name not in data and default is None:
         raise InputError(f'"{name}" is missing.')
-    return cast("Value", _converter(hint, f'"{name}"')(data.get(name, default)))
+    value: Value = _converter(cast("Any", hint), f'"{name}"')(data.get(name, default))
+    return value
 
 
 def call_with(target: Callable[..., Value], data: Mapping[str, Any], **known: Any) -> Value:
     """Call a class or a function with the `known` arguments, and the others checked from `data`."""
-    for name, (hint, is_required) in _parameters(target).items():
-        if name not in known and (is_required or name in data):
-            known[name] = entry(data, name, hint)
+    for name, convert, is_required in _parameters(target, tuple(known)):
+        if name in data:
+            known[name] = convert(data[name])
+        elif is_required:
+            raise InputError(f'"{name}" is missing.')
     return target(**known)
 
 
 @cache
-def _parameters(target: Callable[..., Any]) -> dict[str, tuple[Any, bool]]:
+def _parameters(target: Any, known: tuple[str, ...]) -> list[tuple[str, Converter, bool]]:
     hints, parameters = get_type_hints(target), inspect.signature(target).parameters.values()
-    return {one.name: (hints[one.name], one.default is one.empty) for one in parameters}
+    wanted = {one.name: one.default is one.empty for one in parameters if one.name not in known}
+    return [(name, _converter(hints[name], f'"{name}"'), needed) for name, needed in wanted.items()]
 
 
 @cache
-def _converter(hint: Any, what: str) -> Callable[[Any], Any]:
+def _converter(hint: Any, what: str) -> Converter:
     origin, parts = get_origin(hint), get_args(hint)
     if origin is UnionType:  # only `X | None`
         present = _converter(parts[0], what)

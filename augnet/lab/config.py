@@ -47,9 +47,10 @@ class LabConfig:
         self.lesson = lesson or load_lesson()
         given = dict(options or {})
         record = record_of(source) if isinstance(source, Search) else None
+        problem: Any = example("rucksack") if source is None else source
         if record is not None:
-            source, options, path = record.problem, _recorded_options(record, given), None
-        check_problem(problem := example("rucksack") if source is None else source)
+            problem, options, path = record.problem, _recorded_options(record, given), None
+        check_problem(problem)
         self.methods = MethodForm(options or {}, heuristics, strategies, spellings)
         self.problem, self.path = problem, path
         changes = [] if record is None else [change_data(c, problem.n) for c in record.changes]

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from augnet.base.number_format import exact
+from augnet.base.number_format import counted, exact, rounded
 from augnet.errors import SettingsError
-from augnet.explain.labels import player_labels
 from augnet.io.table import text_rows
 from augnet.problem import Problem
 from augnet.problem.copies import merge_copies
@@ -40,11 +39,15 @@ def to_html(thing: Trace | Problem | Result) -> str:
         try:
             page = play(thing)
         except SettingsError as error:  # showing a value must not raise
-            return f"<p>{escape(str(error)) if thing.phases else player_labels.EMPTY}</p>"
+            why = str(error) if thing.phases else "An empty trace: run the simulation first."
+            return f"<p>{escape(why)}</p>"
         return framed(page.html, page.shown)
     if isinstance(thing, Problem):
-        return _table(thing, player_labels.problem_caption(thing), range(thing.n), [])
-    title = player_labels.result_caption(thing)
+        size = f"{counted(thing.n, 'item')}, {counted(thing.m, 'resource')}"
+        return _table(thing, f"{thing.name}: {size}", range(thing.n), [])
+    gap = f"{thing.gap_percent:.2f}% below the bound of {rounded(thing.upper_bound)}"
+    standing = "proven optimal" if thing.optimal else gap  # an optimum's gap is no shortfall
+    title = f"{thing.problem.name}: value {exact(thing.value)}, {standing}"
     total = ["total", *map(exact, [thing.value, *thing.usage])]
     problem, packed = merge_copies(thing.problem, thing.x)
     return _table(problem, title, packed.nonzero()[0].tolist(), [total])

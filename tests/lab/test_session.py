@@ -198,6 +198,11 @@ def test_the_optimum_is_looked_for_as_asked(problem, prove, proven):
     assert page.decode() == augnet.play(run.record.trace, prove, run.settings).html
 
 
+def test_every_epoch_of_a_short_evolve_can_be_opened(session):
+    run = session.run_of(with_method(heuristic="priced", strategy="evolve", epochs="6"))
+    assert len(run.epochs) < run.epochs.attempts == len(run.record)
+
+
 def test_a_short_run_downloads_as_a_search_and_as_a_trace(session):
     for kind, name in [("search", "augnet-search"), ("jsonl", "augnet-trace")]:
         content = base64.b64decode(ask(session, do="download", recipe=RECIPE, kind=kind)["content"])

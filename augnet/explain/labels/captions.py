@@ -9,8 +9,6 @@ from augnet.base.number_format import counted, exact, rounded
 from augnet.explain.epoch_comparison import Comparison
 from augnet.explain.explanation import before_and_after, join_names, node_and_name
 from augnet.explain.labels import titles
-from augnet.explain.labels.glossary import GLOSSARY
-from augnet.explain.labels.typeset import symbols_in
 from augnet.explain.steps.arithmetic import enough_digits
 from augnet.explain.storyboard import Story
 from augnet.network import Control, events
@@ -70,11 +68,6 @@ def opening(problem: Problem) -> str:
     return f"A knapsack, and {items} to choose from. Pack the greatest value within {limits}."
 
 
-def symbols(formula: str) -> str:
-    """Name a formula's symbols in words."""
-    return " · ".join(GLOSSARY[key].label for key in symbols_in(formula) if key in GLOSSARY)
-
-
 def question(phase: Phase) -> str:
     """Return the question that a signal's frame answers."""
     node, function = titles.actor(phase)
@@ -131,16 +124,6 @@ def control_label(kind: type, state: State) -> str:
     return CONTROL_SIGNAL.format(name=name, signal=int(signal), meaning=CONTROL_MEANINGS[signal])
 
 
-def packed_value(state: State) -> tuple[str, str]:
-    """Return the label of KV and its number."""
-    return VALUE, exact(state.value)
-
-
-def tightest(shown: int, count: int) -> str:
-    """Say how many resources are shown, where they are too many to list."""
-    return f"all {count}, and the tightest {shown}"
-
-
 def shifts(
     k: int, weights: Sequence[float], following: Sequence[float] | None, most: int
 ) -> tuple[str, str, list[Shift]]:
@@ -165,16 +148,6 @@ def shifts(
 def turning_point(change: Comparison) -> str:
     """Return the remark under the ranking of the pass that decided a change."""
     return f"Learning decides here. {change.earlier_choice}"
-
-
-def contest_heading(change: Comparison, when: int) -> str:
-    """Head the rivals' bars. `when` is 0 for the earlier weights and 1 for the later."""
-    return f"utility (G) with {change.headings[when]}"
-
-
-def weight(text: str) -> str:
-    """Label a weight, as in "ω = 1.52"."""
-    return f"ω = {text}"
 
 
 def packings(story: Story) -> dict[str, str]:
@@ -204,16 +177,6 @@ def thinned(kept: int, count: int) -> str:
     return f"thinned to {kept:,} of {count:,} frames"
 
 
-def next_steps(names: Sequence[str]) -> str:
-    """Return the title of the learning steps that follow an epoch."""
-    return f"Next: {', then '.join(names)}"
-
-
-def against(change: Comparison) -> str:
-    """Say which epochs a change lies between."""
-    return f"epoch {change.k1} → {change.k2}"
-
-
 def best(story: Story) -> str:
     """Describe the best packing, where no change led to it."""
     assert story.best
@@ -221,8 +184,3 @@ def best(story: Story) -> str:
     alone = len(story.epochs) == 1
     ending = "This trace holds no other epoch." if alone else "No later epoch did better."
     return f"Epoch {story.best.k} packs {packed}. {ending}"
-
-
-def room_sample(capacity: float) -> str:
-    """Return a resource's longest text, so that its bar can keep one length in every frame."""
-    return f"{exact(capacity)} used, {exact(capacity)} left"

@@ -58,7 +58,7 @@ def pack(job: Job, recipe: Data, packed: list[int]) -> None:
 
 def reveal(job: Job, recipe: Data, packed: list[int]) -> None:
     """Send a packing by hand beside greedy's, the network's and the optimum."""
-    unaided = recipe | {"changes": []}
+    unaided: Data = recipe | {"changes": []}
     plain = unaided | {"method": entry(recipe, "method", Data) | {"strategy": "none"}}
     greedy, network = job.run_of(plain).record, job.run_of(unaided).record
     job.send(**packing_by_hand.standings(packed, greedy, network, job.optimum(network.problem)))
@@ -101,5 +101,5 @@ def _traces(run_of: Callable[[Data], LabRun]) -> RunScene:
     return lambda scene: run_of(scene.recipe).whole_trace()
 
 
-COMMANDS = {"lesson": outline, "lesson-screen": screen, "lesson-drag": check_drag}
+COMMANDS: Data = {"lesson": outline, "lesson-screen": screen, "lesson-drag": check_drag}
 COMMANDS |= {"quiz": quiz, "pack": pack, "reveal": reveal}

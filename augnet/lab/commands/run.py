@@ -64,5 +64,5 @@ def send_proof(job: Job, recipe: Data) -> None:
     job.send(proven=job.optimum(job.run_of(recipe).problem) is not None)
 
 
-COMMANDS = {"hello": hello, "ping": acknowledge, "stop": acknowledge}
+COMMANDS: Data = {"hello": hello, "ping": acknowledge, "stop": acknowledge}
 COMMANDS |= {"run": send_run, "epoch": send_epoch, "prove": send_proof}

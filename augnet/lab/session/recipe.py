@@ -127,10 +127,10 @@ class LabSearch:
     def _run_slice(self, share: float) -> None:
         problem, _, settings, changes = recipe = self._recipe
         start = Simulation if recipe.is_short else start_search
-        # It is put back only if it can go on, which it cannot after a heuristic's error.
-        search, self._search = self._search or start(problem, settings, changes=changes), None
+        search: Any = self._search or start(problem, settings, changes=changes)
+        self._search = None  # it is put back only if it can go on, as it cannot after an error
         if not 0 < search.progress >= share:
-            search.advance() if recipe.is_short else search.run_slice()
+            (search.advance if recipe.is_short else search.run_slice)()
         if search.finished or 0 < search.progress >= share:
             trace = search.trace if recipe.is_short and search.finished else None
             self._runs[share] = LabRun(recipe, search.result.record, trace)

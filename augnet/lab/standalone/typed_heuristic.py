@@ -135,4 +135,4 @@ def _line_of(error: BaseException | None) -> int | None:
     return lines[-1] if lines else None
 
 
-COMMANDS = {"heuristic": define, "beat_kmw": beat_kmw}
+COMMANDS: Data = {"heuristic": define, "beat_kmw": beat_kmw}

@@ -129,7 +129,7 @@ class FrameLayout:
         last, best = len(self.groups) - 1, self._group_of[moment.state.k]
         epoch_history.chart(canvas, lower, self.groups, last, best, self.story.verdict)
         if change := moment.comparison:
-            box = heading(canvas, _RIGHT, captions.CHANGE, captions.against(change))
+            box = heading(canvas, _RIGHT, captions.CHANGE, f"epoch {change.k1} → {change.k2}")
             used = canvas.paragraph(box._replace(height=96), self.shorten(change.sentence), 24)
             self._reason(canvas, box.split(used + 28)[1], change, moment)
         else:

@@ -8,7 +8,6 @@ from augnet.base.argument_checks import check_choice
 from augnet.base.atomic_files import PathLike, write_text
 from augnet.base.choices import VIEW_LEVELS
 from augnet.errors import AugnetWarning, SettingsError
-from augnet.explain.labels import player_labels
 from augnet.explain.overview import Overview
 from augnet.explain.quiz.selection import quiz_data
 from augnet.explain.storyboard import Story
@@ -135,7 +134,11 @@ def play(
         data["quiz"] = quiz_data(shown, held)
         data["map"] = build_map_data(record, settings)
         if len(held) < len(record):
-            notice = player_labels.passes_held(len(held), len(record))
+            notice = (
+                f"To keep the page small, it holds the passes of {len(held):,} of {len(record):,} "
+                "epochs: the best, the first and those that improve come first. Its search level "
+                "says which."
+            )
             warnings.warn(notice, AugnetWarning, stacklevel=2)
     if data["overview"] and len(held) < len(record):
         data["overview"]["held"] = sorted(held)
@@ -153,5 +156,6 @@ def _excerpts(overview: Overview, progress: Progress) -> dict[int, Data]:
         for k in epochs:
             excerpts[k] = excerpt_data(overview.record, k, True, report)
     except SettingsError as error:  # the overview is still worth having
-        warnings.warn(player_labels.not_replayed(str(error)), AugnetWarning, stacklevel=3)
+        notice = f"The page holds the overview, but not every epoch that it should. {error}"
+        warnings.warn(notice, AugnetWarning, stacklevel=3)
     return excerpts

@@ -4,9 +4,10 @@ import base64
 import io
 from html import escape
 
-from augnet.explain.labels import player_labels
 from augnet.explain.overview import Overview
 from augnet.explain.storyboard import Story
+
+_UNTRUSTED = "To step through this run, trust the notebook or run the cell again."
 
 
 def framed(page: str, shown: Story | Overview | None) -> str:
@@ -24,7 +25,7 @@ def framed(page: str, shown: Story | Overview | None) -> str:
         'sandbox="allow-scripts allow-downloads" '
         'style="width:100%;height:max(540px,min(650px,45vw));border:0" '
         f'srcdoc="{escape(page)}"></iframe>'
-        f'<div class="augnet-still">{still}<p>{player_labels.UNTRUSTED}</p></div></div>'
+        f'<div class="augnet-still">{still}<p>{_UNTRUSTED}</p></div></div>'
     )
 
 

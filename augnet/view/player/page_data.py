@@ -12,7 +12,7 @@ from augnet.base.event import Origin
 from augnet.base.number_format import exact
 from augnet.errors import SettingsError
 from augnet.explain.explanation import node_and_name
-from augnet.explain.labels import captions, player_labels, titles
+from augnet.explain.labels import captions, titles
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.steps import knapsack_node
 from augnet.explain.storyboard import Story
@@ -22,7 +22,7 @@ from augnet.network import events
 from augnet.problem import Problem
 from augnet.search import SearchRecord, Settings
 from augnet.trace import Header, Sweep, Trace
-from augnet.view.player import epoch_data
+from augnet.view.player import epoch_data, labels
 from augnet.view.player.patches import MOST_WORKED_ITEMS, PatchWriter
 from augnet.view.player.text_table import TextTable
 from augnet.view.short_names import NameShortener, cut, distinct
@@ -42,9 +42,9 @@ def shared_data(header: Header, verdict: Verdict | None) -> Data:
         "name": header.problem.name,
         "method": titles.method(Trace(header)),
         "opening": captions.opening(header.problem),
-        "words": player_labels.WORDS | (player_labels.EXCERPT if header.excerpt else {}),
+        "words": labels.WORDS | (labels.EXCERPT if header.excerpt else {}),
         "edgeLabels": captions.EDGE_LABELS,
-        "outline": player_labels.OUTLINE,
+        "outline": labels.OUTLINE,
         "glossary": _TERMS,
         "problem": _problem(header.problem),
         "references": [one._asdict() for one in verdict.benchmarks] if verdict else [],

@@ -28,7 +28,7 @@ def contest(canvas: Canvas, box: Box, change: Comparison, state: State) -> None:
     start = x + 0.54 * width
     length = x + width - start - min(max(numbers), 110) - 34
     for when in (0, 1):
-        canvas.text(x, y + 8, captions.contest_heading(change, when), SMALL + 1, MUTED)
+        canvas.text(x, y + 8, f"utility (G) with {change.headings[when]}", SMALL + 1, MUTED)
         y += 22
         for row, share in zip(change.rows, shares[:, when], strict=True):
             won, middle = row.chosen[when], y + _ROW / 2
@@ -36,7 +36,7 @@ def contest(canvas: Canvas, box: Box, change: Comparison, state: State) -> None:
                 canvas.rounded_box((x - 10, y + 1, width + 20, _ROW - 2), 8, CREAM)
                 canvas.text(x + width, middle, "◀", SMALL, align=1)
             item_name(canvas, Box(x, y, 0.35 * width, _ROW), state, row.item, bold=won)
-            weight, room = captions.weight(row.weights[when]), 0.17 * width
+            weight, room = f"ω = {row.weights[when]}", 0.17 * width
             canvas.text(x + 0.36 * width, middle, weight, BODY - 1, room=room)
             canvas.rounded_box(
                 (start, middle - 11, max(share * length, 2), 22), 3, ORANGE if won else SKY

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from augnet.base.arrays import Flags, Floats
+from augnet.base.number_format import exact
 from augnet.explain.labels import captions
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.tables import pass_tables
@@ -136,7 +137,7 @@ def draw(
         canvas.text(x, y, name, 28, align=0.5, bold=True)
         for line, word in enumerate(GLOSSARY[name].words.split()):
             canvas.text(x, y + RADIUS + 13 + 18 * line, word, SMALL - 1, MUTED, align=0.5)
-    (x, y), (label, value) = layout.knapsack, captions.packed_value(state)
+    (x, y), label, value = layout.knapsack, captions.VALUE, exact(state.value)
     canvas.text(x + 6, y - 82, label, SMALL - 1, MUTED, align=0.5)
     canvas.text(x + 6, y - 55, value, 28, align=0.5, bold=True, room=90)
 

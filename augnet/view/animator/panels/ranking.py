@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from augnet.base.number_format import exact
 from augnet.explain.labels import captions
 from augnet.explain.tables import pass_tables
 from augnet.explain.tables.pass_tables import Room
@@ -62,7 +63,7 @@ def room(canvas: Canvas, box: Box, state: State) -> None:
     """Draw a bar for each resource, with this pass's part lit. Of many, name only the tightest."""
     rooms = pass_tables.room(state)
     shown, many = list(range(len(rooms))), len(rooms) > _MOST_RESOURCES
-    remark = captions.tightest(_TIGHTEST, len(rooms)) if many else ""
+    remark = f"all {len(rooms)}, and the tightest {_TIGHTEST}" if many else ""
     x, y, width, _ = heading(canvas, box, captions.ROOM, remark)
     y -= 6
     reach = max(1, *(max(one.share, one.share_before) for one in rooms))
@@ -72,7 +73,8 @@ def room(canvas: Canvas, box: Box, state: State) -> None:
         y += 2 * _ROOM_ROW
     names = distinct(state.problem.resources, lambda name: shortened(name, 0.34 * width, BODY - 2))
     start = x + max(text_width(name, BODY - 2) for name in names) + 14
-    widest = max(text_width(captions.room_sample(b), BODY - 2) for b in state.problem.capacities)
+    capacities = state.problem.capacities  # the longest text, so that no bar changes its length
+    widest = max(text_width(f"{b} used, {b} left", BODY - 2) for b in map(exact, capacities))
     length = max(x + width - start - widest - 14, 0.16 * width)
     for j in shown:
         one, middle, unit = rooms[j], y + _ROOM_ROW / 2, length / reach

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from augnet.explain import Explanation
-from augnet.explain.labels import captions
+from augnet.explain.labels.glossary import GLOSSARY
+from augnet.explain.labels.typeset import symbols_in
 from augnet.view.animator import formulas
 from augnet.view.animator.canvas import Box, Canvas
 from augnet.view.animator.panels.headings import BODY, SMALL, heading
@@ -22,7 +23,7 @@ def band(canvas: Canvas, box: Box, step: Explanation, size: float = 24) -> None:
     inner = Box(box.x + 18, box.y + 5, box.width - mark - 50, box.height - 10)
     if not step.numbers or _is_chain(step):
         used = formulas.draw(canvas, inner, step.equation if step.numbers else step.formula, size)
-        key = captions.symbols(step.formula)
+        key = " · ".join(GLOSSARY[s].label for s in symbols_in(step.formula) if s in GLOSSARY)
         if used + 40 + text_width(key, SMALL) <= inner.width:
             canvas.text(inner.right, y, key, SMALL, MUTED, align=1)
         return
@@ -70,7 +71,7 @@ def learning(canvas: Canvas, box: Box, steps: Steps, worked: bool, shorten: Name
     step = steps[-1 if worked else 0][1]
     box = box.split(box.height - (196 if worked else 112))[1]
     mark = canvas.text(box.right, box.y + 13, step.label, SMALL - 2, MUTED, align=1)
-    title = captions.next_steps([name for name, _ in steps])
+    title = f"Next: {', then '.join(name for name, _ in steps)}"
     card = heading(canvas, box._replace(width=box.width - mark - 8), title)
     card = Box(box.x, card.y - 6, box.width, card.height + 6)
     canvas.rounded_box(card, 10, PANEL)

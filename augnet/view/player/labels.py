@@ -1,12 +1,9 @@
 """Word the player's own labels, which surround a run's sentences. The page fills each {slot}."""
 
-from augnet.base.number_format import counted, exact, rounded
 from augnet.explain.labels import captions
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.overview.labels import WORDS as SEARCH_WORDS
 from augnet.explain.tables import items_by_epoch, pass_tables
-from augnet.problem import Problem
-from augnet.search import Result
 
 WORDS = {
     "start": "What is there to pack?",
@@ -67,8 +64,6 @@ WORDS = {
 }
 
 EXCERPT = {"nothingYet": "This is one epoch out of a longer search, with none to compare it to"}
-EMPTY = "An empty trace: run the simulation first."
-UNTRUSTED = "To step through this run, trust the notebook or run the cell again."
 
 # Each line: its depth, its words, and the events during which it is lit.
 OUTLINE = [
@@ -90,28 +85,3 @@ OUTLINE = [
     (2, "update the weights ω", "WeightsUpdated Bred Note WeightSet AlphaSet"),
     (0, "return the best packing", "Stopped"),
 ]
-
-
-def problem_caption(problem: Problem) -> str:
-    """Return the caption of a problem's table in a notebook."""
-    return f"{problem.name}: {counted(problem.n, 'item')}, {counted(problem.m, 'resource')}"
-
-
-def result_caption(result: Result) -> str:
-    """Return the caption of a result's table. An optimum's gap to the bound is no shortfall."""
-    gap = f"{result.gap_percent:.2f}% below the bound of {rounded(result.upper_bound)}"
-    standing = "proven optimal" if result.optimal else gap
-    return f"{result.problem.name}: value {exact(result.value)}, {standing}"
-
-
-def passes_held(held: int, epochs: int) -> str:
-    """Say that the page of a long trace holds the passes of only some epochs."""
-    return (
-        f"To keep the page small, it holds the passes of {held:,} of {epochs:,} epochs: the best, "
-        "the first and those that improve come first. Its search level says which."
-    )
-
-
-def not_replayed(cause: str) -> str:
-    """Say that the page of a search lacks epochs that could not be run again."""
-    return f"The page holds the overview, but not every epoch that it should. {cause}"
