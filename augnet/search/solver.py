@@ -15,8 +15,8 @@ from augnet.problem import Problem
 from augnet.problem.duals import load_solver
 from augnet.problem.optimum import check_seconds
 from augnet.search.changes import TimedChange
-from augnet.search.execution.changed_epochs import ChangedEpochs
 from augnet.search.execution.engines import Engines, has_kernels
+from augnet.search.execution.epoch_runner import ChangedEpochs
 from augnet.search.execution.run_queue import PackFunction, RunQueue
 from augnet.search.execution.stopping import SLICE_SECONDS, CtrlC, TimeLimit
 from augnet.search.result import Result, build_result

@@ -1,4 +1,4 @@
-"""Show one pass as two small tables: the ranking, and the room that is left."""
+"""Show the network's state as small tables: K's ranking, the room left, and the weights."""
 
 import math
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from augnet.base.number_format import DIGITS, counted, digits_apart, exact, rounded
-from augnet.explain.explanation import MOVES, TIE, name_of
+from augnet.explain.explanation import MOVES, TIE, before_and_after, name_of, node_and_name
 from augnet.explain.steps import knapsack_node
 from augnet.network import Action
 from augnet.trace import State
@@ -131,3 +131,25 @@ def item_counts(state: State) -> str:
     counts = f"{counted(state.problem.n, 'item')}: {packed} in the knapsack, "
     counts += f"{state.problem.n - packed} out"
     return f"{counts}; {fixed} of them fixed" if fixed else counts
+
+
+class WeightRow(NamedTuple):
+    """An item's row. `weight` is "1.52", or "1.52 → 2.14" once learning has changed it."""
+
+    item: int
+    name: str
+    weight: str
+    packed: bool
+
+
+def weight_rows(state: State) -> list[WeightRow]:
+    """Return the table's rows, one for each item."""
+    return [
+        WeightRow(
+            item,
+            node_and_name(state.problem, item),
+            before_and_after(*pair),
+            bool(state.packed[item]),
+        )
+        for item, pair in enumerate(zip(state.ran_with, state.weights, strict=True))
+    ]

@@ -15,7 +15,7 @@ from augnet.explain.steps.knapsack_node import one_input
 from augnet.explain.steps.text_lines import Line, lines_of
 from augnet.explain.storyboard import Story
 from augnet.explain.tables import pass_tables
-from augnet.explain.tables.weight_table import WeightRow, weight_rows
+from augnet.explain.tables.pass_tables import WeightRow, weight_rows
 from augnet.explain.verdict import Proof, optimum_of
 from augnet.lab.stepper import breakpoints
 from augnet.lab.stepper.breakpoints import Breakpoint

@@ -20,12 +20,12 @@ from augnet.network.events import EpochStarted, WeightSet
 from augnet.search import batches
 from augnet.search.execution.epoch_runner import EpochRunner, depends_on_epoch_before
 from augnet.search.execution.stopping import ALARMS
+from augnet.search.record.from_trace import phases_of_epoch
 from augnet.search.record.relearn import relearn, weights_of_unlogged
 from augnet.search.run import RunPlan
 from augnet.search.run_log import RunLog
 from augnet.search.settings import Settings
 from augnet.trace import Header, Phase, Trace
-from augnet.trace.excerpts import phases_of_epoch
 from augnet.trace.phases import EpochContext
 
 if TYPE_CHECKING:

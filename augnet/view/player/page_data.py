@@ -89,14 +89,14 @@ def steps_data(
         "frames": frames,
         "epochs": [epoch_data.point(epoch, epoch.k in detailed) for epoch in epochs],
         "boards": [epoch_data.columns(story, repeats or alone) for repeats in (False, True)],
-        "utilities": _utility_templates(story.trace, phases, texts),
+        "utilities": _utility_templates(story.trace.header, texts),
     } | texts.tables()
 
 
 def excerpt_data(record: SearchRecord, k: int, with_passes: bool, progress: Progress) -> Data:
     """Run epoch `k` again, with the one before it to compare with, and return its steps."""
     follows = record.complete and k - 1 in record and k > record.run_of(k).first_epoch
-    story = Story(record.replay(k - 1, k) if follows else record.replay(k), prove=False)
+    story = Story(record.replay(k - 1 if follows else k, k), prove=False)
     return steps_data(story, {k}, {k} if with_passes else set(), progress, alone=True)
 
 
@@ -166,17 +166,13 @@ def _problem(problem: Problem) -> Data:
     }
 
 
-def _utility_templates(trace: Trace, phases: set[int], texts: TextTable) -> dict[str, list[int]]:
-    """Return each item's sum for G with slots, for the heuristics whose passes are held."""
-    header, shown = trace.header, [trace.phases[index] for index in phases]
-    with_passes = {phase.k for phase in shown if isinstance(phase, events.KnapsackActivation)}
-    starts = (phase for phase in shown if isinstance(phase, events.EpochStarted))
-    names = {start.heuristic for start in starts if start.k in with_passes}
+def _utility_templates(header: Header, texts: TextTable) -> dict[str, list[int]]:
+    """Return each item's sum for G with slots, by heuristic, unless the sums are stored in full."""
+    items = range(header.problem.n)
     return {
         info.name: [
-            texts.formula(knapsack_node.utility_template(header, info, item)[1])
-            for item in range(header.problem.n)
+            texts.formula(knapsack_node.utility_template(header, info, i)[1]) for i in items
         ]
         for info in header.heuristics
-        if info.name in names and header.problem.n > MOST_WORKED_ITEMS
+        if len(items) > MOST_WORKED_ITEMS
     }
