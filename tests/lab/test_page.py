@@ -52,7 +52,7 @@ def test_the_packing_changes_while_a_weight_is_dragged(user):
     mouse.down()
     mouse.move(band["x"] + 3, y, steps=5)
     user.sees("#headline", "Water and Tent, worth 78")
-    expect(row.locator(".lab-item")).to_have_class("lab-item lab-packed")
+    expect(row.locator(".clipped")).to_have_class("clipped lab-packed")
     assert 1.82 < float(user.field("Weight of Tent, as a number").input_value()) < 2.1
     mouse.move(band["x"] - 3, y)
     user.sees("#headline", "Water and Food, worth 75")

@@ -50,7 +50,7 @@ def test_play_ends_on_the_best_packing_and_the_chart_scrubs(page, show):
         "optimum 80",
         "bound 100.8",
     ]
-    page.click("#chart .point >> nth=0", force=True)
+    page.click("#chart .spot >> nth=0", force=True)
     assert text(page, "#position") == "epoch 1"
 
 

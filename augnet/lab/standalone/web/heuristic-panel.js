@@ -1,6 +1,7 @@
 // The panel "Your rule": write G in Python, and run it beside KMW. Code runs only on Run.
 
-import { button, hint, make, refill, row } from "../../web/core/elements.js";
+import { button, html, put } from "../../../view/player/web/dom.js";
+import { hint, row } from "../../web/core/elements.js";
 
 /** @import { Lab } from "../../web/core/lab.js" */
 /** @import { Message } from "../../web/core/transports.js" */
@@ -22,36 +23,32 @@ export class HeuristicPanel {
     this.kmwPin = null;
     this.transport = transport;
     const { task, names, starter } = transport.setup.editor;
-    this.code = make("textarea", {
+    this.code = html("textarea", {
       "aria-label": "Your heuristic, in Python. Escape leaves it.",
-      value: starter,
       wrap: "off",
-      spellcheck: false,
+      spellcheck: "false",
       autocapitalize: "off",
       oninput: () => this.changed(),
       onkeydown: (/** @type {KeyboardEvent} */ event) => this.type(event),
     });
-    this.gutter = make("div", { className: "lab-gutter", "aria-hidden": "true" });
-    this.result = make("div", { className: "lab-contest", "aria-live": "polite" });
+    this.code.value = starter;
+    this.gutter = html("div.lab-gutter.column", { "aria-hidden": "true" });
+    this.result = html("div.lab-contest.column", { "aria-live": "polite" });
     this.restore = row(button(transport.setup.editor.restorePin, () => this.restorePin()));
     const download = () => transport.download("mine.py", new Blob([this.code.value]));
     const saveLicences = () =>
       transport.download("licences.txt", new Blob([transport.setup.licences]));
-    const terms = names.flatMap(([name, meaning]) => [
-      make("dt", {}, name),
-      make("dd", {}, meaning),
-    ]);
-    this.element = make(
-      "div",
-      { className: "lab-heuristic" },
-      make("p", {}, task),
-      make("div", { className: "lab-editor" }, this.gutter, this.code),
+    const terms = names.flatMap(([name, meaning]) => [html("dt", name), html("dd", meaning)]);
+    this.element = html(
+      "div.lab-heuristic.column",
+      html("p", task),
+      html("div.lab-editor", this.gutter, this.code),
       row(
-        button("Run", () => this.run(), { title: "Ctrl+Enter", className: "lab-main" }),
+        button("Run", () => this.run(), { title: "Ctrl+Enter", class: "primary" }),
         button("Download mine.py", download),
       ),
       this.result,
-      make("details", {}, make("summary", {}, "What it may look at"), make("dl", {}, ...terms)),
+      html("details", html("summary", "What it may look at"), html("dl", terms)),
       hint("This file holds Python. ", button("Its licences", saveLicences)),
     );
     this.drawGutter();
@@ -62,7 +59,7 @@ export class HeuristicPanel {
     const code = this.lab.notes.shared?.code;
     if (typeof code !== "string" || code === this.code.value) return;
     this.code.value = code;
-    refill(this.result, hint(this.transport.setup.editor.notRun));
+    put(this.result, hint(this.transport.setup.editor.notRun));
     this.drawGutter();
   }
 
@@ -77,9 +74,9 @@ export class HeuristicPanel {
     const lines = this.code.value.split("\n");
     this.code.rows = lines.length + 1;
     const numbers = lines.map((_, i) =>
-      make(i + 1 === this.errorLine ? "mark" : "span", {}, `${i + 1}`),
+      html(i + 1 === this.errorLine ? "mark" : "span", `${i + 1}`),
     );
-    refill(this.gutter, ...numbers);
+    put(this.gutter, numbers);
   }
 
   /** Indent as Python needs. @param {KeyboardEvent} event */
@@ -101,7 +98,7 @@ export class HeuristicPanel {
     this.transport.hasTypedCode = true;
     this.errorLine = 0;
     this.drawGutter();
-    refill(this.result);
+    put(this.result);
     const { table } = this.lab.history.good;
     let name = "";
     /** @param {Message} reply */
@@ -126,9 +123,9 @@ export class HeuristicPanel {
 
   /** @param {Message} reply */
   show({ sentence, error, line, printed }) {
-    if (printed) this.result.append(make("pre", { tabIndex: 0 }, printed));
-    if (sentence) this.result.append(make("p", {}, sentence));
-    if (error) this.result.append(make("p", { className: "lab-fault", role: "alert" }, error));
+    if (printed) this.result.append(html("pre", { tabindex: 0 }, printed));
+    if (sentence) this.result.append(html("p", sentence));
+    if (error) this.result.append(html("p.fault", { role: "alert" }, error));
     this.errorLine = line ?? 0;
     this.drawGutter();
   }

@@ -1,75 +1,29 @@
-// Small helpers for building the lab's panels. Text only ever goes in as text.
+// The controls that the lab's panels are built from.
 
-/** @typedef {Node | string | false | null | undefined} Child */
+import { button, html, setAttributes } from "../../../view/player/web/dom.js";
 
-/**
- * An element, with properties such as `onclick` and attributes such as `aria-label`.
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {Record<string, any>} [properties]
- * @param {Child[]} children
- */
-export function make(tag, properties = {}, ...children) {
-  const element = document.createElement(tag);
-  for (const [name, value] of Object.entries(properties)) {
-    if (name.includes("-") || !(name in element)) element.setAttribute(name, value);
-    else Reflect.set(element, name, value);
-  }
-  return refill(element, ...children);
-}
+/** @import { Child } from "../../../view/player/web/dom.js" */
 
-/**
- * @template {Element} Parent
- * @param {Parent} parent
- * @param {Child[]} children
- */
-export function refill(parent, ...children) {
-  parent.replaceChildren(...children.flatMap((child) => (child ? [child] : [])));
-  return parent;
-}
-
-/**
- * @param {string} tag
- * @param {Record<string, string | number>} attributes
- * @param {Child[]} children
- */
-export function shape(tag, attributes, ...children) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  return refill(element, ...children);
-}
-
-/** @param {string} text @param {() => unknown} onclick @param {Record<string, any>} [properties] */
-export function button(text, onclick, properties = {}) {
-  return make("button", { type: "button", onclick, ...properties }, text);
-}
-
-/** An × that removes or closes. @type {typeof button} */
-export function cross(title, onclick, properties = {}) {
-  return button("×", onclick, {
-    className: "lab-remove",
-    title,
-    "aria-label": title,
-    ...properties,
-  });
-}
+/** An × that removes or closes. @param {string} title @param {() => unknown} onclick */
+export const cross = (title, onclick, attributes = {}) =>
+  button("×", onclick, { class: "lab-remove", title, "aria-label": title, ...attributes });
 
 /** @param {Child[]} children */
-export const row = (...children) => make("div", { className: "lab-row" }, ...children);
+export const row = (...children) => html("div.row", children);
 /** @param {Child[]} children */
-export const hint = (...children) => make("p", { className: "lab-hint" }, ...children);
+export const hint = (...children) => html("p.quiet", children);
 /** @param {Child[]} children */
-export const scroller = (...children) => make("div", { className: "lab-scroll" }, ...children);
+export const scroller = (...children) => html("div.lab-scroll", children);
 
 /**
  * A box for text that acts on every key.
  * @param {string} label
  * @param {(text: string) => void} ontext
- * @param {Record<string, any>} [properties]
+ * @param {Record<string, any>} [attributes]
  */
-export function textBox(label, ontext, properties = {}) {
-  const plain = { type: "text", autocomplete: "off", spellcheck: false, "aria-label": label };
-  const box = make("input", { ...plain, ...properties });
+export function textBox(label, ontext, attributes = {}) {
+  const plain = { type: "text", autocomplete: "off", spellcheck: "false", "aria-label": label };
+  const box = html("input", { ...plain, ...attributes });
   box.addEventListener("input", () => ontext(box.value));
   return box;
 }
@@ -77,11 +31,11 @@ export function textBox(label, ontext, properties = {}) {
 /**
  * @param {string[][]} choices each a value and its label
  * @param {(value: string) => void} onchoice
- * @param {Record<string, any>} [properties]
+ * @param {Record<string, any>} [attributes]
  */
-export function menu(choices, onchoice, properties = {}) {
-  const options = choices.map(([value, label]) => make("option", { value }, label));
-  const select = make("select", properties, ...options);
+export function menu(choices, onchoice, attributes = {}) {
+  const options = choices.map(([value, label]) => html("option", { value }, label));
+  const select = html("select", attributes, options);
   select.addEventListener("change", () => onchoice(select.value));
   return select;
 }
@@ -95,21 +49,20 @@ export function setValue(control, value) {
   if (control.value !== value) control.value = value;
 }
 
+/** Mark a field as refused, or with no cause as good. @param {Element} field @param {string} [cause] */
+export function markFault(field, cause) {
+  const marks = { "aria-invalid": cause ? true : null, "aria-description": cause, title: cause };
+  setAttributes(field, marks);
+}
+
 /**
  * Mark the fields under `parent` that Python refused, each with its cause.
  * @param {Element} parent
  * @param {Record<string, string>} faults
  */
 export function markFaults(parent, faults) {
-  for (const field of parent.querySelectorAll("[aria-invalid]")) {
-    for (const name of ["aria-invalid", "aria-description", "title"]) field.removeAttribute(name);
-  }
-  for (const [name, cause] of Object.entries(faults)) {
-    const field = parent.querySelector(`[name="${CSS.escape(name)}"]`);
-    field?.setAttribute("aria-invalid", "true");
-    field?.setAttribute("aria-description", cause);
-    field?.setAttribute("title", cause);
-  }
+  for (const field of parent.querySelectorAll("[name]"))
+    markFault(field, faults[field.getAttribute("name") ?? ""]);
 }
 
 /** @param {string} text @returns {Promise<boolean>} whether the browser allowed it */
@@ -120,9 +73,8 @@ export async function copyText(text) {
   } catch {
     // A notebook's frame may have only the older way.
     const focused = document.activeElement;
-    const box = document.body.appendChild(
-      make("textarea", { value: text, className: "lab-unseen" }),
-    );
+    const box = document.body.appendChild(html("textarea.lab-unseen"));
+    box.value = text;
     box.select();
     const copied = document.execCommand("copy");
     box.remove();

@@ -3,9 +3,10 @@
 //
 // It dispatches "picture" after each new result, and "choice" when a menu has gained a choice.
 
+import { button } from "../../../view/player/web/dom.js";
 import { Address } from "./address.js";
 import { asCells, EditHistory } from "./edit-history.js";
-import { button, copyText } from "./elements.js";
+import { copyText } from "./elements.js";
 import { PlayerView, RESULT } from "./player-view.js";
 import { PANEL_SPECS } from "./registry.js";
 import { Requests } from "./requests.js";
@@ -116,11 +117,6 @@ export class Lab extends EventTarget {
     if (this.pictures) this.panel?.refresh?.();
     // On a phone the drawer takes the foot of the window, and the network must stay in sight.
     if (name) document.getElementById("picture")?.scrollIntoView({ block: "nearest" });
-  }
-
-  /** @param {boolean} isVisible */
-  setRailVisible(isVisible) {
-    this.sidebar.rail.hidden = !isVisible;
   }
 
   /** Offer another choice on a menu of the method.

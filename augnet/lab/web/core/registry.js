@@ -8,7 +8,6 @@
  * @property {HTMLElement} [element] what the drawer shows
  * @property {() => void} [press] what the button does, if it opens no drawer
  * @property {boolean} [isPressed] such a button is switched on
- * @property {boolean} [isWide] the drawer takes the player's place
  * @property {boolean} [isRoomy] the drawer is wider than usual
  * @property {() => Promise<boolean>} [begin] may take over from the lab's first run, and says if it did
  * @property {() => void} [draw] the recipe has changed

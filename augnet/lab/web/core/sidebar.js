@@ -1,6 +1,7 @@
 // The column of buttons beside the player (the rail), and the drawer that shows the open panel.
 
-import { cross, make, refill, row, shape } from "./elements.js";
+import { button, html, put, svg } from "../../../view/player/web/dom.js";
+import { cross, row } from "./elements.js";
 import { PANEL_SPECS } from "./registry.js";
 
 /** @import { Lab } from "./lab.js" */
@@ -26,29 +27,25 @@ export class Sidebar {
     for (const spec of PANEL_SPECS) this.addButton(spec, () => this.toggle(spec.name));
     this.addButton(UNDO, () => lab.undo(-1));
     this.addButton(REDO, () => lab.undo(1));
-    this.heading = make("h2", { id: "lab-heading", tabIndex: -1 });
-    this.body = make("div", { className: "lab-body" });
+    this.heading = html("h2#lab-heading.fill", { tabindex: -1 });
+    this.body = html("div.lab-body.column.fill");
     const close = cross("Close the panel", () => this.close(), { title: "Close (Esc)" });
-    this.drawer = make("section", { id: "lab-drawer", "aria-labelledby": "lab-heading" });
+    this.drawer = html("section#lab-drawer.column.fill", { "aria-labelledby": "lab-heading" });
     this.drawer.append(row(this.heading, close), this.body);
-    this.side = make("div", { id: "lab-side", "aria-label": "Lab panel" });
-    this.side.append(this.drawer, lab.status.element);
-    this.rail = make("nav", { id: "lab-rail", "aria-label": "Lab" });
-    this.rail.append(...Object.values(this.buttons));
-    document.body.prepend(this.rail, this.side);
+    const side = html("aside#lab-side.column", { "aria-label": "Lab panel" });
+    const rail = html("nav#lab-rail.column", { "aria-label": "Lab" }, Object.values(this.buttons));
+    document.body.prepend(rail, put(side, this.drawer, lab.status.element));
     document.addEventListener("keydown", (event) => this.press(event), true);
     // In a panel the space bar presses; elsewhere it plays.
-    this.drawer.addEventListener(
-      "keydown",
-      (event) => event.key === " " && event.target !== this.heading && event.stopPropagation(),
-    );
+    this.drawer.onkeydown = (event) => {
+      if (event.key === " " && event.target !== this.heading) event.stopPropagation();
+    };
   }
 
   /** @param {typeof UNDO} spec @param {() => void} onclick */
   addButton({ name, hint: title, icon: d }, onclick) {
-    const icon = shape("svg", ICON, shape("path", { d }));
-    const label = make("span", {}, name);
-    this.buttons[name] = make("button", { type: "button", title, onclick }, icon, label);
+    const icon = svg("svg", ICON, svg("path", { d }));
+    this.buttons[name] = button([icon, html("span", name)], onclick, { title });
   }
 
   /** @param {string} name */
@@ -74,14 +71,12 @@ export class Sidebar {
     this.buttons.Undo.ariaDisabled = String(!history.canMove(-1));
     this.buttons.Redo.ariaDisabled = String(!history.canMove(1));
     this.drawer.hidden = !panel;
-    this.side.role = panel?.isWide ? "main" : "complementary";
-    this.heading.ariaLevel = panel?.isWide ? "1" : "2";
     const { dataset, classList } = document.documentElement;
-    dataset.lab = !panel ? "closed" : panel.isWide ? "wide" : "open";
+    dataset.lab = panel ? "open" : "closed";
     classList.toggle("lab-roomy", Boolean(panel?.isRoomy));
     if (!panel || this.body.firstChild === panel.element) return;
     this.heading.textContent = history.notes.panel;
-    refill(this.body, panel.element);
+    put(this.body, panel.element);
   }
 
   /** @param {KeyboardEvent} event */

@@ -1,6 +1,7 @@
 // The status area: the run's result, the current warning, and a progress bar with Stop.
 
-import { button, cross, make, refill, row } from "./elements.js";
+import { button, html, put } from "../../../view/player/web/dom.js";
+import { cross, row } from "./elements.js";
 
 const ESTIMATE_AFTER = 3000; // ms of work from which the time left is guessed
 
@@ -10,13 +11,13 @@ export class Status {
 
   /** @param {() => void} stop */
   constructor(stop) {
-    this.verdict = make("p", { className: "lab-verdict" });
-    this.warning = make("div", { className: "lab-warning", role: "alert" });
-    this.doing = make("span");
-    this.bar = make("progress", { max: 1, "aria-label": "Progress" });
+    this.verdict = html("p.lab-verdict");
+    this.warning = html("div.lab-warning", { role: "alert" });
+    this.doing = html("span");
+    this.bar = html("progress.fill", { max: 1, "aria-label": "Progress" });
     this.progress = row(this.doing, this.bar, button("Stop", stop));
     this.progress.hidden = true;
-    this.element = make("div", { id: "lab-status" }, this.progress, this.warning, this.verdict);
+    this.element = html("div#lab-status", this.progress, this.warning, this.verdict);
     this.said = "";
     this.owner = {};
   }
@@ -29,8 +30,8 @@ export class Status {
     if (text === this.said) return; // a screen reader would say it again
     this.said = text;
     const dismiss = cross("Dismiss", () => this.warn(""));
-    const buttons = actions.length > 0 && row(...actions);
-    refill(this.warning, ...(text ? [make("p", {}, text), dismiss, buttons] : []));
+    const buttons = actions.length > 0 && row(actions);
+    put(this.warning, text ? [html("p", text), dismiss, buttons] : []);
   }
 
   /**

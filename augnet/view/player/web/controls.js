@@ -1,7 +1,7 @@
 // The buttons, keys and pointer that command the player.
 
 import { LEVELS } from "./address.js";
-import { byId } from "./dom.js";
+import { byId, isChord, pointIn } from "./dom.js";
 
 /** @import { Player } from "./player.js" */
 /** A command is dead while any of the parts that it belongs to is hidden.
@@ -111,11 +111,9 @@ export function listen(player) {
   document.addEventListener("keydown", (event) => {
     const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
     const from = event.target instanceof Element ? event.target : document.body;
-    // AltGr, with which some keyboards type a bracket, counts as Ctrl and Alt together.
-    const chord = event.metaKey || (event.ctrlKey !== event.altKey && !"[]".includes(key));
     const presses = key === " " && from.matches("button:focus-visible");
     const theirs = from !== clicked && (presses || isTakenBy(from, key));
-    if (!player.loaded || event.defaultPrevented || chord || theirs) return;
+    if (!player.loaded || event.defaultPrevented || isChord(event) || theirs) return;
     if (key === "Escape" && !byId("tip").hidden) {
       byId("tip").hidden = true;
       return;
@@ -176,15 +174,14 @@ export function listen(player) {
 function listenToTimeline(player) {
   const slider = byId("scrub");
   /** @param {PointerEvent} event */
-  const scrub = ({ clientX, pointerId, type }) => {
+  const scrub = (event) => {
     const timeline = player.drawn?.timeline;
-    if (!slider.hasPointerCapture(pointerId) || !timeline) return;
-    const { left, width } = slider.getBoundingClientRect();
-    const share = (clientX - left) / width;
-    const [k, stop] = [timeline.unloadedEpochAt(share), timeline.nearest(player.stops, share)];
+    if (!slider.hasPointerCapture(event.pointerId) || !timeline) return;
+    const { x } = pointIn(byId("chart"), event);
+    const [k, stop] = [timeline.unloadedEpochAt(x), timeline.nearest(player.stops, x)];
     player.pause();
     if (k === undefined && stop !== player.stop) player.goTo(stop);
-    else if (k !== undefined && type === "pointerup") player.goToAnchor({ kind: "epoch", k });
+    else if (k !== undefined && event.type === "pointerup") player.goToAnchor({ kind: "epoch", k });
   };
   slider.addEventListener("pointerdown", (event) => {
     slider.setPointerCapture(event.pointerId);

@@ -1,41 +1,79 @@
 // Build elements. Strings always go in as text, so no name is ever read as markup.
 
-/** @typedef {Record<string, string | number | boolean | null | undefined>} Attributes */
-/** @typedef {Node | string | number | false | null | undefined} Child */
+/** @typedef {Record<string, any>} Attributes */
+/** @typedef {Node | string | number | false | null | undefined | Children} Child */
+/** @typedef {Array<Child>} Children */
 
 /** @param {string} id */
 export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
-/** @param {string} namespace */
-function builder(namespace) {
-  /** @param {string} tag @param {Attributes} attributes @param {Child[]} children */
-  return (tag, attributes = {}, ...children) => {
-    const element = document.createElementNS(`http://www.w3.org/${namespace}`, tag);
-    for (const [name, value] of Object.entries(attributes)) {
-      // A page with a content security policy takes styles only through their own interface.
-      if (name === "style") /** @type {HTMLElement} */ (element).style.cssText = String(value);
-      else if (value !== undefined && value !== null) element.setAttribute(name, String(value));
-    }
-    put(element, children);
-    return element;
-  };
+/** html("p#reason.quiet", { title }, "text") is <p id="reason" class="quiet" title="…">text</p>.
+ * @type {<Tag extends keyof HTMLElementTagNameMap>(selector: Tag | `${Tag}.${string}` |
+ *   `${Tag}#${string}`, ...parts: (Attributes | Child)[]) => HTMLElementTagNameMap[Tag]} */
+export const html = (selector, ...parts) => build("1999/xhtml", selector, parts);
+
+/** @type {(selector: string, ...parts: (Attributes | Child)[]) => SVGElement} */
+export const svg = (selector, ...parts) => build("2000/svg", selector, parts);
+
+/** @param {string} namespace @param {string} selector @param {any[]} parts @returns {any} */
+function build(namespace, selector, parts) {
+  const [name, ...marks] = selector.split(".");
+  const [tag, id] = name.split("#");
+  const element = document.createElementNS(`http://www.w3.org/${namespace}`, tag);
+  const attributes = parts[0]?.constructor === Object ? parts.shift() : {};
+  setAttributes(element, { id, ...attributes, class: classes(marks, attributes.class) || null });
+  return put(element, parts);
 }
 
-export const html = builder("1999/xhtml");
-export const svg = builder("2000/svg");
-
-/** Replace an element's children, leaving out the absent ones.
- * @param {Element} element @param {Child[]} children */
-export function put(element, children) {
-  const present = children.filter((child) => child || child === 0);
-  element.replaceChildren(...present.map((c) => (c instanceof Node ? c : String(c))));
+/** A function listens, as `onclick` does. What is absent, or false outside ARIA, is removed.
+ * @param {Element} element @param {Attributes} attributes */
+export function setAttributes(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) {
+    const isOff = (value ?? null) === null || (value === false && !name.startsWith("aria-"));
+    if (isOff) element.removeAttribute(name);
+    else if (typeof value === "function") element.addEventListener(name.slice(2), value);
+    // A page with a content security policy takes styles only through their own interface.
+    else if (name === "style") /** @type {HTMLElement} */ (element).style.cssText = value;
+    else element.setAttribute(name, value);
+  }
 }
 
-/** classes("node", { live: true, packed: false }) is "node live".
- * @param {string} always @param {Record<string, unknown>} sometimes */
-export function classes(always, sometimes) {
-  return [always, ...Object.keys(sometimes).filter((name) => sometimes[name])].join(" ").trim();
+/** Replace an element's children, opening the lists and leaving out the absent ones.
+ * @template {Element} Parent @param {Parent} element @param {Child[]} children */
+export function put(element, ...children) {
+  const all = /** @type {any[]} */ (children).flat(Infinity);
+  element.replaceChildren(...all.filter((child) => child || child === 0));
+  return element;
 }
+
+/** @param {Child} label @param {() => unknown} onclick @param {Attributes} [attributes] */
+export const button = (label, onclick, attributes) =>
+  html("button", { onclick, ...attributes }, label);
+
+/** A cell of a table for each content. @param {"td" | "th"} tag @param {Child[]} contents */
+export const cells = (tag, contents) => contents.map((content) => html(tag, content));
+
+/** classes(["node"], { live: true, packed: false }) is "node live".
+ * @param {string[]} always @param {string | Record<string, unknown>} more */
+export function classes(always, more = {}) {
+  const names = typeof more === "string" ? [more] : Object.keys(more).filter((name) => more[name]);
+  return [...always, ...names].join(" ");
+}
+
+/** Tell a screen reader where a chart that is a slider stands.
+ * @param {string} id @param {number} now @param {number} count @param {string} text */
+export function describeSlider(id, now, count, text) {
+  const values = { "aria-valuenow": now, "aria-valuemax": count - 1, "aria-valuetext": text };
+  setAttributes(byId(id), values);
+}
+
+/** AltGr, with which some keyboards type a bracket, counts as Ctrl and Alt together.
+ * @param {KeyboardEvent} event */
+export const isChord = ({ key, metaKey, ctrlKey, altKey }) =>
+  metaKey || (ctrlKey !== altKey && !"[]".includes(key));
+
+/** @param {string} base64 */
+export const bytesOf = (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
 
 /** @param {string} template @param {Record<string, string | number>} slots */
 export function fill(template, slots) {
@@ -56,9 +94,13 @@ export function measured(drawing, leastWidth = 0) {
   return { width, height };
 }
 
-const ruler = /** @type {CanvasRenderingContext2D} */ (
-  document.createElement("canvas").getContext("2d")
-);
+/** Where the pointer is, in a drawing's own units. @param {Element} drawing @param {MouseEvent} event */
+export function pointIn(drawing, { clientX, clientY }) {
+  const toScreen = /** @type {SVGSVGElement} */ (drawing).getScreenCTM();
+  return new DOMPoint(clientX, clientY).matrixTransform(toScreen?.inverse());
+}
+
+const ruler = /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext("2d"));
 
 /** How wide a text is in the page's font. @param {string} text @param {number} size */
 export function textWidth(text, size) {

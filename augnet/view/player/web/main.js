@@ -1,7 +1,7 @@
 // Start the player on the data that is stored in the page, if there is any.
 
 import { listen } from "./controls.js";
-import { byId } from "./dom.js";
+import { byId, bytesOf } from "./dom.js";
 import { installGuide } from "./guide/quiz.js";
 import { listenToWeights } from "./network/weight_sliders.js";
 import { Player } from "./player.js";
@@ -10,8 +10,7 @@ import { explainSymbols } from "./typesetting.js";
 
 /** A long run is stored as base64 of gzip. @param {string} packed */
 function unpack(packed) {
-  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const stream = new Blob([bytesOf(packed)]).stream().pipeThrough(new DecompressionStream("gzip"));
   return new Response(stream).json();
 }
 

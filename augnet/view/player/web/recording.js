@@ -2,8 +2,6 @@
 
 /** @import { Level, PageData, Shown, Step, Stop } from "./types.js" */
 
-const CHECKPOINT_EVERY = 200;
-
 export class Recording {
   /** @param {PageData} data */
   constructor(data) {
@@ -13,13 +11,6 @@ export class Recording {
       return { phase, event, kind, k, t, where, explanation, patch };
     });
     this.places = new Map(this.steps.map((step, place) => [step.phase, place]));
-    /** @type {Record<string, any>[]} */
-    this.checkpoints = [];
-    const shown = {};
-    for (const [place, step] of this.steps.entries()) {
-      applyPatch(shown, step.patch);
-      if (place % CHECKPOINT_EVERY === 0) this.checkpoints.push(copyOf(shown));
-    }
     this.epochs = new Map(data.epochs.map((epoch) => [epoch.k, epoch]));
     // An epoch from the middle of a search has no start screen.
     const opening = this.steps.slice(0, data.isExcerpt && this.steps[0]?.k !== 1 ? 0 : 1);
@@ -84,11 +75,8 @@ export class Recording {
   /** What is on show at a stop. @param {Stop} stop */
   scene(stop) {
     const place = this.places.get(stop.phase) ?? 0;
-    const checkpoint = Math.floor(place / CHECKPOINT_EVERY);
-    const now = /** @type {Shown} */ (copyOf(this.checkpoints[checkpoint]));
-    for (let i = checkpoint * CHECKPOINT_EVERY + 1; i <= place; i++) {
-      applyPatch(now, this.steps[i].patch);
-    }
+    const now = /** @type {Shown} */ ({});
+    for (const { patch } of this.steps.slice(0, place + 1)) applyPatch(now, patch);
     const step = this.steps[place];
     /** @type {Record<string, Step>} */
     const ran = {};
@@ -112,10 +100,4 @@ function applyPatch(shown, patch) {
     const byItem = value !== null && typeof value === "object" && !Array.isArray(value);
     shown[field] = byItem ? Object.assign(shown[field] ?? [], value) : value;
   }
-}
-
-/** @param {Record<string, any>} shown */
-function copyOf(shown) {
-  const entries = Object.entries(shown);
-  return Object.fromEntries(entries.map(([field, x]) => [field, Array.isArray(x) ? [...x] : x]));
 }

@@ -2,7 +2,7 @@
 
 import { Timeline } from "./charts/timeline.js";
 import { drawMap } from "./charts/weight_map.js";
-import { byId, fill, html, put, shrinkToFit } from "./dom.js";
+import { byId, describeSlider, fill, html, put, shrinkToFit } from "./dom.js";
 import { drawNetwork } from "./network/network.js";
 import { epochAnswer, resultAnswer } from "./panels/epoch.js";
 import { actingNode, functionsOf, targetName } from "./panels/inspector.js";
@@ -47,13 +47,11 @@ function drawMoment(player, moving) {
   const scene = { ...recording.scene(player.stop), repeats, hidden, player };
   const map = player.mapOn ? data.map : null;
   document.body.dataset.picture = map ? "map" : "network";
-  drawCaption(data, captionOf(scene));
+  const caption = captionOf(scene);
+  drawCaption(data, caption);
   const timeline = new Timeline(scene);
   timeline.draw();
-  const slider = byId("scrub");
-  slider.setAttribute("aria-valuemax", `${player.stops.length - 1}`);
-  slider.setAttribute("aria-valuenow", `${Math.max(player.progress, 0)}`);
-  slider.setAttribute("aria-valuetext", captionOf(scene).position);
+  describeSlider("scrub", Math.max(player.progress, 0), player.stops.length, caption.position);
   const reference = player.reference && referencePanel(player.reference, data, scene);
   drawAnswer(data, reference || answerTo(player, scene));
   const weightsAt = map ? drawMap(scene, map) : undefined;
@@ -73,7 +71,7 @@ function captionOf({ data, stop, step, frame }) {
 
 /** @param {PageData} data @param {{position: string, headline: string, origin: string}} caption */
 function drawCaption(data, { position, headline, origin }) {
-  put(byId("position"), [position, origin && originMark(origin)]);
+  put(byId("position"), position, origin && originMark(origin));
   const line = byId("headline");
   if (line.title !== headline) {
     put(line, prose(data, headline.replace(/ ([=→]) /g, "\u00a0$1\u00a0")));
@@ -110,8 +108,8 @@ function drawAnswer(data, { title, about, parts, scrolls }) {
   const { scrollTop } = body;
   const focused = body.contains(document.activeElement) && document.activeElement;
   question.title = title;
-  put(question, [html("span", {}, title), about && html("small", {}, ...prose(data, about))]);
-  if (parts.length !== 1 || parts[0] !== body.firstChild) put(body, parts);
+  put(question, html("span.clipped", title), about && html("small.clipped", prose(data, about)));
+  put(body, parts);
   const mayGrow = body.querySelector(".step") && innerWidth >= 760;
   if (scrolls) body.style.setProperty("--fit", "0.85");
   else shrinkToFit(body, LEAST_TEXT, mayGrow ? 1.3 : 1);

@@ -23,7 +23,7 @@ export function prose(data, text) {
   const [whole, symbol, index] = match;
   const key = symbol === "Greedy" ? "greedy" : symbol;
   const attributes = { "data-term": key, tabindex: 0 };
-  const term = html("span", attributes, symbol, index && html("sub", {}, index));
+  const term = html("span", attributes, symbol, index && html("sub", index));
   const rest = prose(data, text.slice(match.index + whole.length));
   return [text.slice(0, match.index), key in data.glossary ? term : whole, ...rest];
 }
@@ -42,7 +42,7 @@ export function formula(data, number, slots = {}) {
 
 /** A formula whose symbols take no focus. @param {string} mathml from typeset.py, which escapes all text */
 export function typeset(mathml) {
-  return Object.assign(html("span", { class: "formula" }), { innerHTML: mathml });
+  return Object.assign(html("span.formula.wrap"), { innerHTML: mathml });
 }
 
 /** A label of ours without the symbols that follow its words, while those are hidden.
@@ -60,29 +60,24 @@ export function worked(data, heading, explanation, options = {}) {
   const origin = data.texts[label];
   const [before, after] = workings.map((sums) =>
     sums.map(([rule, sum, about]) =>
-      html(
-        "p",
-        { class: "working", title: data.texts[about] },
-        formula(data, rule),
-        formula(data, sum),
-      ),
+      html("p.working.wrap", { title: data.texts[about] }, formula(data, rule), formula(data, sum)),
     ),
   );
   return html(
-    "div",
-    { class: current ? "step current" : "step" },
-    (heading || origin) && html("h3", {}, heading, origin && originMark(origin)),
-    ...before,
-    html("p", { class: "general" }, formula(data, general)),
-    html("p", { class: "numbers" }, formula(data, numbers)),
-    ...after,
-    sentence && html("p", { class: "sentence" }, ...prose(data, data.texts[words])),
+    "div.step.wrap",
+    { class: { current } },
+    (heading || origin) && html("h3", heading, origin && originMark(origin)),
+    before,
+    html("p.general", formula(data, general)),
+    html("p.numbers", formula(data, numbers)),
+    after,
+    sentence && html("p.sentence", prose(data, data.texts[words])),
   );
 }
 
 /** Marks what is not the paper's own. @param {string} origin */
 export function originMark(origin) {
-  return html("span", { class: "origin", "data-term": origin, tabindex: 0 }, origin);
+  return html("span.origin.quiet", { "data-term": origin, tabindex: 0 }, origin);
 }
 
 /** Show the glossary's entry beside whichever symbol is pointed at or focused.
@@ -97,7 +92,7 @@ export function explainSymbols(glossary) {
     const entry = glossary()?.[symbol?.getAttribute("data-term") ?? ""];
     tip.hidden = !entry;
     if (!symbol || !entry) return;
-    put(tip, [html("b", {}, entry[0]), entry[1]]);
+    put(tip, html("p", html("b", entry[0])), entry[1]);
     symbol.setAttribute("aria-describedby", "tip");
     const { left, width, top, bottom } = symbol.getBoundingClientRect();
     const below = bottom + tip.offsetHeight + 12 < innerHeight;

@@ -1,6 +1,7 @@
 // The Keep panel: the run on show as files, as a command and as Python.
 
-import { button, copyText, hint, make, refill, row } from "../../core/elements.js";
+import { button, bytesOf, html, put } from "../../../../view/player/web/dom.js";
+import { copyText, hint, row } from "../../core/elements.js";
 import { addPanel } from "../../core/registry.js";
 
 /** @import { Lab } from "../../core/lab.js" */
@@ -9,15 +10,14 @@ class ExportPanel {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
-    this.repeats = make("div");
+    this.repeats = html("div");
     /** @type {(label: string, words: string, ...kinds: string[]) => HTMLElement} */
     const files = (label, words, ...kinds) => {
       const savers = kinds.map((kind) => this.saver(kind, label));
-      return row(make("span", {}, label, make("small", {}, words)), ...savers);
+      return row(html("span.fill", label, html("small", words)), savers);
     };
-    this.element = make(
-      "div",
-      { className: "lab-keep lab-scroll" },
+    this.element = html(
+      "div.lab-keep.lab-scroll",
       files("The player", "one file that works offline", "html"),
       files("The search", "every epoch, for augnet play or lab", "search"),
       files("The trace", "every signal of this run", "jsonl"),
@@ -28,13 +28,9 @@ class ExportPanel {
   }
 
   linkRow() {
-    const copy = async () => {
-      await this.lab.address.write();
-      copier.textContent = (await copyText(location.href)) ? "Copied" : "Copy the address";
-    };
-    const copier = button("Copy", copy, { "aria-label": "Copy: The link", "aria-live": "polite" });
-    const words = make("small", {}, "problem, method, changes, pin and step");
-    return row(make("span", {}, "The link", words), copier);
+    const link = () => this.lab.address.write().then(() => location.href);
+    const words = html("small", "problem, method, changes, pin and step");
+    return row(html("span.fill", "The link", words), copier("The link", link, "Copy the address"));
   }
 
   /** @param {string} kind @param {string} label */
@@ -45,7 +41,7 @@ class ExportPanel {
         { do: "download", recipe: this.lab.history.good, kind },
         ({ name, content, error }) => {
           if (error) return status.warn(error);
-          const bytes = Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
+          const bytes = bytesOf(content);
           transport.download(name, new Blob([bytes], { type: "application/octet-stream" }));
         },
         { doing: "Writing" },
@@ -61,21 +57,24 @@ class ExportPanel {
     requests.ask({ do: "repeat", recipe: history.good }, (reply) => {
       if (reply.error) return status.warn(reply.error);
       const command = this.snippet("The command", reply.command);
-      refill(this.repeats, ...command, ...this.snippet("In Python", reply.python));
+      put(this.repeats, command, this.snippet("In Python", reply.python));
     });
   }
 
   /** @param {string} heading @param {{text: string, note: string}} snippet */
   snippet(heading, { text, note }) {
-    const copy = async () => {
-      copier.textContent = (await copyText(text)) ? "Copied" : "Select and copy it";
-    };
-    const copier = button("Copy", copy, {
-      "aria-label": `Copy: ${heading}`,
-      "aria-live": "polite",
-    });
-    return [row(make("h3", {}, heading), copier), make("pre", {}, text), note && hint(note)];
+    const copy = copier(heading, () => text, "Select and copy it");
+    return [row(html("h3.fill", heading), copy), html("pre", text), note && hint(note)];
   }
+}
+
+/** A button that copies, and says whether it could.
+ * @param {string} what @param {() => string | Promise<string>} text @param {string} advice */
+function copier(what, text, advice) {
+  const copy = async () => put(element, (await copyText(await text())) ? "Copied" : advice);
+  /** @type {HTMLButtonElement} */
+  const element = button("Copy", copy, { "aria-label": `Copy: ${what}`, "aria-live": "polite" });
+  return element;
 }
 
 addPanel({

@@ -1,9 +1,10 @@
 // The items as cards, and a gauge for each capacity. Python does all the sums.
 
-import { classes, html, put } from "../../../../view/player/web/dom.js";
+import { html, put } from "../../../../view/player/web/dom.js";
+import { bar } from "../../../../view/player/web/marks.js";
 
 /** @import { Table } from "../../core/edit-history.js" */
-/** @import { Gauge, Packing } from "../../../../view/player/web/guide/types.js" */
+/** @import { Packing } from "../../../../view/player/web/guide/types.js" */
 
 const MOST_LARGE_CARDS = 8;
 
@@ -16,32 +17,29 @@ export class ItemCards {
    */
   constructor(table, words, canPack, onclick) {
     this.words = words;
-    this.cards = table.rows.map(([name, value, ...needs], item) => {
-      const card = html(
+    this.cards = table.rows.map(([name, value, ...needs], item) =>
+      html(
         canPack ? "button" : "div",
-        { class: "card" },
-        html("span", { class: "name" }, name || `T${item + 1}`),
-        html("span", { class: "value" }, html("small", {}, ` ${words.value} `), value),
-        ...needs.map((need, j) => html("span", {}, ` ${need}\u00a0${table.resources[j]}`)),
-        canPack && html("span", { class: "state" }),
-      );
-      card.addEventListener("click", () => onclick(item));
-      return card;
-    });
-    this.gauges = html("div", { class: "gauges" });
-    this.total = html("p", { class: "total" });
+        { class: "card column", onclick: () => onclick(item) },
+        html("span.name", name || `T${item + 1}`),
+        html("span.value", html("small", ` ${words.value} `), value),
+        needs.map((need, j) => html("span", ` ${need}\u00a0${table.resources[j]}`)),
+        canPack && html("span.state"),
+      ),
+    );
+    this.gauges = html("div.gauges");
+    this.total = html("p.total");
     const capacities = table.capacities.map((text, j) => `${text}\u00a0${table.resources[j]}`);
-    const knapsack = html("div", { class: "knapsack" }, this.total, this.gauges);
-    if (!canPack) put(this.total, [`${words.capacity} `, html("b", {}, capacities.join(", "))]);
+    const knapsack = html("div.knapsack", this.total, this.gauges);
+    if (!canPack) put(this.total, `${words.capacity} `, html("b", capacities.join(", ")));
     const many = this.cards.length > MOST_LARGE_CARDS;
-    const shelf = html("div", { class: classes("shelf", { many }) }, ...this.cards);
-    this.element = html("div", { class: "lesson-items" }, shelf, knapsack);
+    const shelf = html("div.shelf", { class: { many } }, this.cards);
+    this.element = html("div.lesson-items.column", shelf, knapsack);
   }
 
   /** @param {string[]} notes one for each item, or none */
   showNotes(notes) {
-    for (const [item, note] of notes.entries())
-      this.cards[item].append(html("span", { class: "note" }, note));
+    for (const [item, note] of notes.entries()) this.cards[item].append(html("span.note", note));
   }
 
   /** @param {Packing} packing */
@@ -55,21 +53,12 @@ export class ItemCards {
       const state = isPacked ? `✓ ${this.words.packed}` : isMisfit && this.words.no_room;
       card.querySelector(".state")?.replaceChildren(state || "");
     }
-    put(this.total, [`${this.words.values} `, html("b", {}, text)]);
-    const scale = Math.max(1, ...gauges.map(({ share }) => share));
-    put(
-      this.gauges,
-      gauges.flatMap((gauge) => gaugeParts(gauge, scale)),
-    );
+    put(this.total, `${this.words.values} `, html("b", text));
+    const limit = 1 / Math.max(1, ...gauges.map(({ share }) => share));
+    const lines = gauges.map(({ name, share, text, over }) => {
+      const meter = bar([over ? "over" : "added", 0, share * limit], ["limit", limit, limit]);
+      return [meter, html("span", { class: { fault: over } }, `${text} ${name}`)];
+    });
+    put(this.gauges, lines);
   }
-}
-
-/** @param {Gauge} gauge @param {number} scale how many capacities the full width stands for */
-function gaugeParts({ name, share, text, over }, scale) {
-  const level = html("i", { style: `width: ${(100 * share) / scale}%` });
-  const limit = scale > 1 && html("b", { style: `left: ${100 / scale}%` });
-  return [
-    html("span", { class: classes("meter", { over }), "aria-hidden": "true" }, level, limit),
-    html("span", { class: classes("", { over }) }, `${text} ${name}`),
-  ];
 }

@@ -1,6 +1,6 @@
 // The lesson's tasks (pack by hand, drag a weight, run many seeds), its cards and its bar charts.
 
-import { html, put } from "../../../../view/player/web/dom.js";
+import { button, html, put } from "../../../../view/player/web/dom.js";
 import { barChart, paragraphs } from "../../../../view/player/web/guide/question.js";
 import { ItemCards } from "./cards.js";
 
@@ -57,7 +57,7 @@ export class Tasks {
     const { notes, packing } = (isAnswered && solvedView) || view;
     cards.showNotes(notes);
     if (packing) cards.showPacking(packing);
-    put(this.guide.board, [cards.element]);
+    put(this.guide.board, cards.element);
   }
 
   /** A chart of packed values begins with the student's own, if they packed.
@@ -77,7 +77,7 @@ export class Tasks {
     const compare = action(guide.words.compare, async () => {
       const reply = await this.ask({ do: "reveal", recipe, packed });
       if (!reply || guide.screen !== screen) return;
-      put(guide.verdict, [...paragraphs(reply.sentence), barChart(guide.words.values, reply.bars)]);
+      put(guide.verdict, paragraphs(reply.sentence), barChart(guide.words.values, reply.bars));
     });
     /** @param {number[]} wanted */
     const tryPacking = async (wanted) => {
@@ -99,14 +99,14 @@ export class Tasks {
         return tryPacking(packed.includes(item) ? others : [...others, item].sort((a, b) => a - b));
       });
     });
-    put(guide.board, [cards.element]);
+    put(guide.board, cards.element);
     return screen.task === "compete" ? compare : null;
   }
 
   /** @param {Screen} screen */
   dragging(screen) {
     const { guide, lab } = this;
-    const chart = html("div", {}, barChart(screen.barsTitle, screen.bars));
+    const chart = html("div", barChart(screen.barsTitle, screen.bars));
     const solve = action(guide.words.solve, () => {
       lab.edit({ changes: screen.solvedView?.recipe.changes });
     });
@@ -117,13 +117,13 @@ export class Tasks {
       const { chapter, step } = guide.progress;
       const reply = await this.ask({ do: "lesson-drag", chapter, step, recipe });
       if (!reply || guide.screen !== screen) return;
-      put(chart, [barChart(screen.barsTitle, reply.bars)]);
+      put(chart, barChart(screen.barsTitle, reply.bars));
       put(guide.verdict, paragraphs(reply.sentence));
       if (reply.solved && document.activeElement === solve) guide.buttons.next.focus();
       solve.toggleAttribute("hidden", reply.solved);
       if (reply.solved) guide.keep(true);
     };
-    return html("div", { id: "guide-drag" }, chart, solve);
+    return html("div#guide-drag", chart, solve);
   }
 
   /** The lab's own panel runs the seeds. A click on one of them shows its search.
@@ -151,9 +151,4 @@ export class Tasks {
 }
 
 /** @param {string} label @param {() => void} onclick */
-function action(label, onclick) {
-  const button = /** @type {HTMLButtonElement} */ (
-    html("button", { class: "guide-action" }, label)
-  );
-  return Object.assign(button, { onclick });
-}
+const action = (label, onclick) => button(label, onclick, { class: "guide-action" });

@@ -1,6 +1,7 @@
 // The Method panel. Python says what may be chosen, and checks what is typed.
 
-import { button, make, markFaults, menu, row, setValue, textBox } from "../../core/elements.js";
+import { button, html } from "../../../../view/player/web/dom.js";
+import { markFaults, menu, row, setValue, textBox } from "../../core/elements.js";
 import { addPanel } from "../../core/registry.js";
 
 /** @import { Lab } from "../../core/lab.js" */
@@ -21,34 +22,20 @@ class MethodPanel {
         button("Next", () => this.alter("seed", (seed) => seed + 1), { "aria-label": "Next seed" }),
       ],
     };
-    const rows = Object.entries(lab.greeting.menu.fields).flatMap(
-      ([name, [label, words, term]]) => {
-        const [choices, properties] = [
-          lab.greeting.menu.choices[name],
-          { name, id: `lab-${name}` },
-        ];
-        this.controls[name] = choices
-          ? menu(choices, (choice) => this.set(name, choice), properties)
-          : textBox(label, (text) => this.set(name, text, name), {
-              ...properties,
-              inputMode: "decimal",
-            });
-        return [
-          make(
-            "label",
-            { htmlFor: properties.id, "data-term": term },
-            label,
-            make("small", {}, words),
-          ),
-          row(this.controls[name], ...(this.shortcuts[name] ?? [])),
-        ];
-      },
-    );
+    const { fields, choices } = lab.greeting.menu;
+    const rows = Object.entries(fields).map(([name, [label, words, term]]) => {
+      const own = { name, id: `lab-${name}`, class: "fill" };
+      this.controls[name] = choices[name]
+        ? menu(choices[name], (choice) => this.set(name, choice), own)
+        : textBox(label, (text) => this.set(name, text, name), { ...own, inputmode: "decimal" });
+      const title = html("label", { for: own.id, "data-term": term }, label, html("small", words));
+      return [title, row(this.controls[name], this.shortcuts[name])];
+    });
     const paper = button("Run the paper's whole search", () => this.runPaperBudget(), {
-      className: "lab-main",
+      class: "primary",
       title: "Both heuristics, with the paper's epochs and restarts",
     });
-    this.element = make("div", { className: "lab-method lab-scroll" }, ...rows, paper);
+    this.element = html("div.lab-method.lab-scroll", rows, paper);
     lab.addEventListener("choice", () => this.listChoices());
   }
 

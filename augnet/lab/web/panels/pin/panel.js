@@ -1,6 +1,11 @@
 // The pinned run and the current one, side by side in a strip below the player.
 
-import { button, make, refill, shape } from "../../core/elements.js";
+import {
+  label,
+  ValueScale,
+  valuesByEpoch,
+} from "../../../../view/player/web/charts/value_chart.js";
+import { button, html, put, svg } from "../../../../view/player/web/dom.js";
 import { addPanel } from "../../core/registry.js";
 
 /** @import { Lab } from "../../core/lab.js" */
@@ -9,6 +14,7 @@ import { addPanel } from "../../core/registry.js";
 /** @typedef {{apart: string, outcome: string, points: [k: number, value: number][]}} Side */
 
 const [WIDTH, HEIGHT, MARGIN] = [240, 84, 8];
+const LINK = { class: "link" };
 
 class PinStrip {
   /** @param {Lab} lab */
@@ -16,14 +22,14 @@ class PinStrip {
     this.lab = lab;
     /** @type {RunPosition | null} */
     this.divergence = null;
-    this.words = make("div", { className: "lab-sides", "aria-live": "polite" });
-    this.chart = make("div", { className: "lab-chart" });
-    this.go = button("Go there", () => this.divergence && lab.goTo(this.divergence));
-    const swap = button("Swap", () => this.swap());
-    const unpin = button("Unpin", () => this.press());
-    const actions = make("div", { className: "lab-actions" }, this.go, swap, unpin);
-    const properties = { id: "lab-pin", "aria-label": "Pinned run and this one", hidden: true };
-    this.strip = make("section", properties, this.words, this.chart, actions);
+    this.words = html("div.lab-sides.fill", { "aria-live": "polite" });
+    this.chart = html("div.lab-chart");
+    this.go = button("Go there", () => this.divergence && lab.goTo(this.divergence), LINK);
+    const swap = button("Swap", () => this.swap(), LINK);
+    const unpin = button("Unpin", () => this.press(), LINK);
+    const actions = html("div.lab-actions", this.go, swap, unpin);
+    const properties = { "aria-label": "Pinned run and this one", hidden: true };
+    this.strip = html("section#lab-pin.row", properties, this.words, this.chart, actions);
     document.body.append(this.strip);
     lab.addEventListener("picture", () => this.refresh());
   }
@@ -54,53 +60,43 @@ class PinStrip {
     this.strip.hidden = !pinned;
     if (!pinned) return;
     this.lab.requests.ask({ do: "compare", pinned, recipe: good }, (reply) => {
-      const { sides, sentence, k, label, error } = reply;
-      if (error) return void refill(this.words, make("p", { className: "lab-fault" }, error));
+      const { sides, sentence, k, error } = reply;
+      if (error) return void put(this.words, html("p.fault", error));
       this.divergence = reply.at;
       this.go.disabled = !this.divergence;
-      refill(this.words, ...sides.flatMap(sideWords), make("p", {}, sentence));
-      refill(this.chart, label && chart(sides, k, label));
+      put(this.words, sides.flatMap(sideWords), html("p", sentence));
+      put(this.chart, reply.label && chart(sides, k, reply.label));
     });
   }
 }
 
 /** @param {Side} side @param {number} index */
 function sideWords({ apart, outcome }, index) {
-  const name = make("b", { className: `lab-side-${index}` }, index ? "● This run" : "□ Pinned");
-  return [name, ...[apart, outcome].map((title) => make("span", { title }, title))];
+  const name = html("b", { class: `lab-side-${index}` }, index ? "● This run" : "○ Pinned");
+  return [name, ...[apart, outcome].map((title) => html("span.clipped", { title }, title))];
 }
 
 /**
  * The value of each epoch in both runs, with a line where they part.
  * @param {Side[]} sides
  * @param {number | null} parted
- * @param {string} label
+ * @param {string} title
  */
-function chart(sides, parted, label) {
+function chart(sides, parted, title) {
   const all = sides.flatMap((side) => side.points.map(([, value]) => value));
-  const [low, high] = [Math.min(...all), Math.max(...all)];
+  const scale = new ValueScale(all, [], 5, HEIGHT - 3 * MARGIN);
   const epochs = Math.max(1, ...sides.map((side) => side.points.at(-1)?.[0] ?? 1));
   const x = (/** @type {number} */ k) =>
     MARGIN + ((WIDTH - 2 * MARGIN) * (k - 1)) / (epochs - 1 || 1);
-  const y = (/** @type {number} */ value) =>
-    MARGIN + (HEIGHT - 4 * MARGIN) * (high > low ? (high - value) / (high - low) : 0.5);
-  const lines = sides.map((side, index) => {
-    const points = side.points.map(([k, value]) => [x(k), y(value)]);
-    const marks = (epochs > 40 ? [] : points).map(([cx, cy]) =>
-      index
-        ? shape("circle", { cx, cy, r: 2.5 })
-        : shape("rect", { x: cx - 4, y: cy - 4, width: 8, height: 8 }),
-    );
-    const line = shape("polyline", { points: points.join(" ") });
-    return shape("g", { class: `lab-side-${index}` }, line, ...marks);
+  const lines = sides.map((side, isCurrent) => {
+    // The pinned run's points are hollow and larger, so that both show where the runs agree.
+    const points = side.points.map(([k, value]) => ({ x: x(k), value, repeat: !isCurrent }));
+    const radius = epochs > 40 ? 0 : 4.5 - 2.5 * isCurrent;
+    return svg(`g.lab-side-${isCurrent}`, valuesByEpoch(points, scale, radius));
   });
-  return shape(
-    "svg",
-    { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label },
-    parted !== null && shape("line", { x1: x(parted), x2: x(parted), y2: HEIGHT - 2 * MARGIN }),
-    ...lines,
-    shape("text", { x: WIDTH / 2, y: HEIGHT - 2 }, label),
-  );
+  const parting = parted !== null && svg("path.rule", { d: `M${x(parted)} 0v${HEIGHT - 16}` });
+  const whole = { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": title };
+  return svg("svg", whole, parting, lines, label("tick", WIDTH / 2, HEIGHT - 2, title));
 }
 
 addPanel({

@@ -1,5 +1,7 @@
 // The table's cells: by their names, and on their way to and from a spreadsheet's clipboard.
 
+import { row } from "../../core/elements.js";
+
 /** @import { Table } from "../../core/edit-history.js" */
 
 /** The name, the text and a label of every field. @param {Table} table */

@@ -1,7 +1,8 @@
 // The import dialog: say what is in a file, and see the problem that results. Python reads the
 // file again after every change, and sends all that is shown here.
 
-import { button, copyText, make, menu, refill, setValue, textBox } from "../../core/elements.js";
+import { button, cells, fill, html, put } from "../../../../view/player/web/dom.js";
+import { copyText, menu, setValue, textBox } from "../../core/elements.js";
 import { ImportGrid } from "./import-grid.js";
 
 /** @import { Lab } from "../../core/lab.js" */
@@ -44,17 +45,13 @@ export class ImportDialog {
       layout: box("layout", { range: "", direction: "", roles: [], capacities: {} }),
       encoding: box("encoding"),
     };
-    this.title = make("h2", { id: "lab-import-title" });
-    this.help = make("p", { className: "lab-hint" });
-    this.capacities = make("fieldset", { className: "lab-import-capacities" });
-    this.status = make("div", {
-      id: "lab-import-status",
-      className: "lab-import-status",
-      role: "status",
-      tabIndex: -1,
-    });
-    this.preview = make("div", { className: "lab-import-preview" });
-    this.code = make("code");
+    this.title = html("h2#lab-import-title");
+    this.help = html("p.quiet");
+    this.capacities = html("fieldset.lab-import-capacities.column");
+    this.status = html("div.lab-import-status.column", { role: "status", tabindex: -1 });
+    this.status.id = "lab-import-status";
+    this.preview = html("div.lab-import-preview");
+    this.code = html("code");
     this.copy = button(words.copy, () => copyText(this.code.textContent ?? ""));
     const accept = async () => {
       lab.requests.hurry();
@@ -63,8 +60,8 @@ export class ImportDialog {
       this.element.close();
       use(this.reply);
     };
-    this.use = button(words.use, accept, { className: "lab-main" });
-    this.element = make("dialog", { className: "lab-import", "aria-labelledby": this.title.id });
+    this.use = button(words.use, accept, { class: "primary" });
+    this.element = html("dialog.lab-import", { "aria-labelledby": this.title.id });
     this.element.addEventListener("close", () => lab.requests.drop("read"));
     this.element.addEventListener("keydown", (event) => {
       if (event.key === "Enter" && event.target instanceof HTMLInputElement) accept();
@@ -75,22 +72,16 @@ export class ImportDialog {
 
   build() {
     const { words } = this;
-    const labelled = Object.entries(this.fields).map(([name, field]) =>
-      make("label", {}, words[name], field),
+    const labels = Object.entries(this.fields).map(([name, field]) =>
+      html("label.row", words[name], field),
     );
-    const file = make(
-      "div",
-      { className: "lab-import-file" },
-      make("div", { className: "lab-import-fields" }, ...labelled),
-      this.help,
-      this.grid.element,
-    );
-    const result = make("div", { className: "lab-import-result" }, this.capacities);
-    result.append(make("h3", {}, words.result), this.status, this.preview);
-    const foot = make(
-      "div",
-      { className: "lab-import-foot" },
-      make("p", {}, make("small", {}, words.command), this.code),
+    const fields = html("div.lab-import-fields.row.wrap", labels);
+    const file = html("div.column", fields, this.help, this.grid.element);
+    const result = html("div.lab-import-result.column", this.capacities);
+    result.append(html("h3", words.result), this.status, this.preview);
+    const foot = html(
+      "div.lab-import-foot.wrap",
+      html("p", html("small", words.command), this.code),
       this.copy,
       button(words.reset, () => this.restart({})),
       button(words.cancel, () => this.element.close()),
@@ -103,8 +94,8 @@ export class ImportDialog {
   open(command, reply) {
     this.command = command;
     this.choices = command.choices ?? {};
-    this.title.textContent = this.words.title.replace("{name}", () => command.name);
-    refill(this.capacities);
+    this.title.textContent = fill(this.words.title, command);
+    put(this.capacities);
     this.draw(reply);
     document.body.append(this.element);
     if (!this.element.open) this.element.showModal();
@@ -146,7 +137,7 @@ export class ImportDialog {
     const { tables = [], notes = [] } = reply;
     this.reply = { tables, notes, dialog, choices: this.choices };
     if (fields.sheet.options.length !== dialog.sheets.length || fields.sheet.value !== dialog.sheet)
-      refill(fields.sheet, ...dialog.sheets.map(sheetOption));
+      put(fields.sheet, dialog.sheets.map(sheetOption));
     const isShown = {
       sheet: dialog.sheets.length > 1,
       range: dialog.grid,
@@ -164,7 +155,7 @@ export class ImportDialog {
     if (dialog.grid) this.grid.draw(dialog.grid, dialog.fault);
     this.drawCapacities(dialog.resources);
     this.drawStatus(dialog, notes);
-    refill(this.preview, tables.length > 0 && previewOf(tables[0]));
+    put(this.preview, tables.length > 0 && previewOf(tables[0]));
     this.code.textContent = dialog.command;
     this.use.ariaDisabled = String(!tables.length);
   }
@@ -179,11 +170,11 @@ export class ImportDialog {
         /** @param {string} text */
         const typed = (text) =>
           this.change({ capacities: { ...this.choices.capacities, [name]: text } }, TYPING_PAUSE);
-        const label = this.words.capacity.replace("{name}", () => name);
-        const box = textBox(label, typed, { name, inputMode: "decimal" });
-        return make("label", {}, make("span", { className: "lab-item" }, name), box);
+        const label = fill(this.words.capacity, { name });
+        const box = textBox(label, typed, { name, inputmode: "decimal" });
+        return html("label.row", html("span.clipped.fill", name), box);
       });
-      refill(this.capacities, make("legend", {}, this.words.capacities), ...labels);
+      put(this.capacities, html("legend", this.words.capacities), labels);
     }
     this.capacities.hidden = !resources.length;
     const typed = new Map(Object.entries(this.choices.capacities ?? {}));
@@ -201,30 +192,20 @@ export class ImportDialog {
         this.restart(choices);
       }),
     );
-    refill(
-      this.status,
-      make("p", { className: refusal ? "lab-fault" : "lab-import-size" }, refusal ?? size),
-      ...notes.map((note) => make("p", {}, note)),
-      ...buttons,
-    );
+    const verdict = html("p", { class: { fault: refusal } }, refusal ?? size);
+    const remarks = notes.map((note) => html("p", note));
+    put(this.status, verdict, remarks, buttons);
   }
 }
 
 /** @param {string} title */
-function sheetOption(title) {
-  return make("option", { value: title }, title);
-}
+const sheetOption = (title) => new Option(title, title);
 
 /** The first items of a problem, and its capacities. @param {Table} table */
 function previewOf({ resources, rows, capacities }) {
-  /** @type {(tag: "th" | "td", cells: string[]) => Element} */
-  const line = (tag, cells) => make("tr", {}, ...cells.map((text) => make(tag, {}, text)));
   const shown = rows.length > PREVIEW_ROWS + 1 ? [...rows.slice(0, PREVIEW_ROWS), ["⋮"]] : rows;
-  return make(
-    "table",
-    {},
-    make("thead", {}, line("th", ["item", "value", ...resources])),
-    make("tbody", {}, ...shown.map((cells) => line("td", cells))),
-    make("tfoot", {}, line("td", ["capacity", "", ...capacities])),
-  );
+  const head = html("tr", cells("th", ["item", "value", ...resources]));
+  const items = shown.map((texts) => html("tr", cells("td", texts)));
+  const foot = html("tr", cells("td", ["capacity", "", ...capacities]));
+  return html("table", html("thead", head), html("tbody", items), html("tfoot", foot));
 }

@@ -1,7 +1,8 @@
 // A file's cells as a spreadsheet shows them, with a range to drag and a menu at each column.
 // If the items run across, the menus are at the rows.
 
-import { make, menu, refill } from "../../core/elements.js";
+import { fill, html, put } from "../../../../view/player/web/dom.js";
+import { menu } from "../../core/elements.js";
 
 /**
  * @typedef {object} Grid What Python sends of a sheet. Lines count from 1, and columns from 0.
@@ -24,15 +25,15 @@ export class ImportGrid {
     this.words = words;
     this.roleChoices = roles;
     this.on = on;
-    this.head = make("thead");
-    this.body = make("tbody");
+    this.head = html("thead");
+    this.body = html("tbody");
     /** @type {string[]} */
     this.letters = [];
     /** @type {{start: number[], end: number[]} | null} the corners of a drag: line and column */
     this.drag = null;
-    const label = { tabIndex: 0, role: "region", "aria-label": words.cells };
-    const table = make("table", {}, this.head, this.body);
-    this.element = make("div", { className: "lab-import-grid", ...label }, table);
+    const label = { tabindex: 0, role: "region", "aria-label": words.cells };
+    const table = html("table", this.head, this.body);
+    this.element = html("div.lab-import-grid.fill", label, table);
     this.body.addEventListener("pointerdown", (event) => this.startDrag(event));
     this.body.addEventListener("pointerover", (event) => this.moveDrag(event));
     document.addEventListener("pointerup", () => this.endDrag());
@@ -44,27 +45,22 @@ export class ImportGrid {
     const focused = menus().findIndex((select) => select.matches(":focus"));
     const headings = letters.map((letter, column) => {
       const select = !isAcross && this.roleMenu(this.words.columnRole, letter, column, roles);
-      return make("th", { scope: "col" }, make("div", {}, letter), select);
+      return html("th", { scope: "col" }, html("div", letter), select);
     });
     const lines = rows.map(([line, cells], index) => {
       const boxes = cells.map((text, column) => {
-        const cell = make(
-          "td",
-          { "data-role": roles[isAcross ? index : column] ?? "unused" },
-          text,
-        );
-        if (fault?.[0] === line && (fault[1] ?? column + 1) === column + 1)
-          cell.className = "lab-import-fault";
-        return cell;
+        const role = roles[isAcross ? index : column] ?? "unused";
+        const isFault = fault?.[0] === line && (fault[1] ?? column + 1) === column + 1;
+        return html("td", { "data-role": role, class: { "lab-import-fault": isFault } }, text);
       });
       const hasMenu = isAcross && index < roles.length;
       const select = hasMenu && this.roleMenu(this.words.rowRole, `${line}`, index, roles);
       const kind = line === header ? "header" : skipped.includes(line) ? "skipped" : "";
-      const number = make("th", { scope: "row" }, `${line} `, select);
-      return make("tr", { "data-line": line, "data-kind": kind }, number, ...boxes);
+      const number = html("th", { scope: "row" }, `${line} `, select);
+      return html("tr", { "data-line": line, "data-kind": kind }, number, boxes);
     });
-    refill(this.head, make("tr", {}, make("td"), ...headings));
-    refill(this.body, ...lines);
+    put(this.head, html("tr", html("td"), headings));
+    put(this.body, lines);
     menus()[focused]?.focus();
     this.letters = letters;
     this.range = range;
@@ -76,10 +72,8 @@ export class ImportGrid {
    * @param {string} words @param {string} name @param {number} index @param {string[]} roles
    */
   roleMenu(words, name, index, roles) {
-    const label = words.replace("{name}", name);
-    const select = menu(this.roleChoices, (role) => this.on.mark(index, role), {
-      "aria-label": label,
-    });
+    const label = { "aria-label": fill(words, { name }) };
+    const select = menu(this.roleChoices, (role) => this.on.mark(index, role), label);
     select.value = roles[index];
     return select;
   }

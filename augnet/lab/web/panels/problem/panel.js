@@ -1,16 +1,7 @@
 // The Problem panel: the table, and the ways to fill it. Python reads every file.
 
-import {
-  button,
-  hint,
-  make,
-  menu,
-  refill,
-  row,
-  scroller,
-  setValue,
-  textBox,
-} from "../../core/elements.js";
+import { button, fill, html, put } from "../../../../view/player/web/dom.js";
+import { hint, menu, row, scroller, setValue, textBox } from "../../core/elements.js";
 import { addPanel } from "../../core/registry.js";
 import { blockOf, filled } from "./cells.js";
 import { ImportDialog } from "./import-dialog.js";
@@ -29,27 +20,26 @@ class ProblemPanel {
       this.offer(reply, { ...this.dialog.command, choices: reply.choices }),
     );
     this.name = textBox("Name of the problem", (name) => this.editor.edit({ name }, "name"), {
-      className: "lab-name",
+      class: "fill",
     });
-    this.notes = make("div", { className: "lab-notes", role: "status" });
+    this.notes = html("div.lab-notes", { role: "status" });
     this.review = row();
     const lessons = lab.greeting.examples.map(([name, teaches]) => [name, `${name}: ${teaches}`]);
     const examples = menu(
       [["", "Example…"], ...lessons],
       (name) => name && this.take({ do: "example", name }),
-      { "aria-label": "Pick an example", className: "lab-examples" },
+      { "aria-label": "Pick an example", class: "lab-examples" },
     );
     // Not sooner, or the arrow keys would never get past the first example.
     examples.addEventListener("blur", () => (examples.value = ""));
-    const picker = make("input", { type: "file", hidden: true });
+    const picker = html("input", { type: "file", hidden: true });
     picker.addEventListener("change", async () => {
       if (picker.files?.length) await this.read(picker.files[0]);
       picker.value = "";
     });
     const open = button("Open…", () => picker.click());
-    this.element = make(
-      "div",
-      { className: "lab-problem" },
+    this.element = html(
+      "div.lab-problem.column",
       row(this.name, examples, open, picker),
       this.notes,
       this.review,
@@ -76,10 +66,9 @@ class ProblemPanel {
       event.preventDefault();
       classList.add("lab-dropping");
     });
-    document.addEventListener(
-      "dragleave",
-      (event) => event.relatedTarget || classList.remove("lab-dropping"),
-    );
+    document.addEventListener("dragleave", (event) => {
+      if (!event.relatedTarget) classList.remove("lab-dropping");
+    });
     document.addEventListener("drop", (event) => {
       classList.remove("lab-dropping");
       if (!event.dataTransfer?.files.length) return;
@@ -113,18 +102,15 @@ class ProblemPanel {
   /** @param {File} file */
   async read(file) {
     const { limits, words } = this.lab.greeting.importing;
-    const named = (/** @type {string} */ text) => text.replace("{name}", () => file.name);
+    const slots = { name: file.name, size: limits.bytes / 2 ** 20 };
     this.lab.open("Problem");
-    if (file.size > limits.bytes)
-      return this.refuse(
-        named(words.uploadTooLarge.replace("{size}", `${limits.bytes / 2 ** 20}`)),
-      );
+    if (file.size > limits.bytes) return this.refuse(fill(words.uploadTooLarge, slots));
     const reader = new FileReader();
     await new Promise((resolve) => {
       reader.onloadend = resolve;
       reader.readAsDataURL(file);
     });
-    if (reader.error) return this.refuse(named(words.unreadable));
+    if (reader.error) return this.refuse(fill(words.unreadable, slots));
     const content = String(reader.result).split("base64,")[1] ?? "";
     await this.take({ do: "read", name: file.name, content });
   }
@@ -148,14 +134,11 @@ class ProblemPanel {
     const use = (index) => this.lab.edit({ table: tables[+index], changes: [] }, { anew: true });
     const names = tables.map(({ name }, index) => [`${index}`, name]);
     const choice = menu(names, use, { "aria-label": "Problem of the file" });
-    const count = words.several.replace("{count}", `${tables.length}`);
+    const count = fill(words.several, { count: tables.length });
     const review = () => this.take({ choices: {}, ...command });
-    refill(
-      this.notes,
-      tables.length > 1 && make("p", {}, count, choice),
-      ...notes.map((note) => make("p", {}, note)),
-    );
-    refill(this.review, command.do === "read" && button(words.review, review));
+    const remarks = notes.map((note) => html("p", note));
+    put(this.notes, tables.length > 1 && html("p", count, choice), remarks);
+    put(this.review, command.do === "read" && button(words.review, review));
     this.dialog.element.close();
     use("0");
   }
@@ -164,8 +147,8 @@ class ProblemPanel {
   refuse(why) {
     this.dialog.element.close();
     this.lab.open("Problem");
-    refill(this.notes, make("p", { className: "lab-fault" }, why));
-    refill(this.review);
+    put(this.notes, html("p.fault", why));
+    put(this.review);
   }
 }
 

@@ -1,16 +1,8 @@
 // The problem as a table in which every cell can be edited.
 
+import { button, html, put } from "../../../../view/player/web/dom.js";
 import { withoutItem } from "../../core/edit-history.js";
-import {
-  button,
-  cross,
-  make,
-  markFaults,
-  refill,
-  row,
-  setValue,
-  textBox,
-} from "../../core/elements.js";
+import { cross, markFaults, row, setValue, textBox } from "../../core/elements.js";
 import { fieldsOf, unused, withText } from "./cells.js";
 
 /** @import { Lab } from "../../core/lab.js" */
@@ -22,7 +14,7 @@ export class TableEditor {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
-    this.grid = make("table", { className: "lab-table", "aria-label": "Items and capacities" });
+    this.grid = html("table.lab-table", { "aria-label": "Items and capacities" });
     this.foot = row();
     this.first = 0;
     this.layout = "";
@@ -70,28 +62,23 @@ export class TableEditor {
     const end = Math.min(this.first + ROWS_A_PAGE, rows.length);
     this.boxes.clear();
     /** @type {(...cells: Element[]) => Element} Its last cell is for the items' × buttons. */
-    const line = (...cells) => make("tr", {}, ...cells, make("td"));
+    const line = (...cells) => html("tr", cells, html("td"));
     const names = ["item", "value", ...resources.map((_, j) => this.box(`resource-${j}`))];
-    const headings = line(make("td"), ...names.map((name) => make("th", { scope: "col" }, name)));
+    const headings = line(html("td"), ...names.map((name) => html("th", { scope: "col" }, name)));
     const items = rows.slice(this.first, end).map((_, place) => this.row(this.first + place));
-    const capacities = line(
-      make("th", { scope: "row", colSpan: 3 }, "capacity"),
-      ...resources.map((_, j) => make("td", {}, this.box(`capacity-${j}`))),
+    const boxes = resources.map((_, j) => html("td", this.box(`capacity-${j}`)));
+    const capacities = line(html("th", { scope: "row", colspan: 3 }, "capacity"), ...boxes);
+    const removers = resources.map((_, j) =>
+      remover(`resource ${j + 1}`, resources, () => this.removeResource(j)),
     );
-    const removers = line(
-      make("td", { colSpan: 3 }),
-      ...resources.map((_, j) =>
-        remover(`resource ${j + 1}`, resources, () => this.removeResource(j)),
-      ),
-    );
-    const foot = make("tfoot", {}, capacities, removers);
-    refill(this.grid, make("thead", {}, headings), make("tbody", {}, ...items), foot);
+    const foot = html("tfoot", capacities, line(html("td", { colspan: 3 }), ...removers));
+    put(this.grid, html("thead", headings), html("tbody", items), foot);
     const turn = () => {
       this.first = end;
       this.draw();
       this.focus(`cell-${this.first}-0`);
     };
-    refill(
+    put(
       this.foot,
       button("Add an item", () => this.addItem()),
       button("Add a resource", () => this.addResource()),
@@ -103,16 +90,16 @@ export class TableEditor {
   /** @param {number} i */
   row(i) {
     const { rows } = this.table;
-    const cells = rows[i].map((_, j) => make("td", {}, this.box(`cell-${i}-${j}`)));
+    const cells = rows[i].map((_, j) => html("td", this.box(`cell-${i}-${j}`)));
     const remove = remover(`T${i + 1}`, rows, () => this.removeItem(i));
-    return make("tr", {}, make("th", { scope: "row" }, `T${i + 1}`), ...cells, remove);
+    return html("tr", html("th", { scope: "row" }, `T${i + 1}`), cells, remove);
   }
 
   /** @param {string} name */
   box(name) {
-    const inputMode = /^resource|^cell-\d+-0$/.test(name) ? "text" : "decimal";
+    const inputmode = /^resource|^cell-\d+-0$/.test(name) ? "text" : "decimal";
     const typed = (/** @type {string} */ text) => this.edit(withText(this.table, name, text), name);
-    const box = textBox("", typed, { name, inputMode });
+    const box = textBox("", typed, { name, inputmode });
     this.boxes.set(name, box);
     return box;
   }
@@ -189,5 +176,5 @@ export class TableEditor {
  * @param {() => void} remove
  */
 function remover(what, among, remove) {
-  return make("td", {}, cross(`Remove ${what}`, remove, { disabled: among.length < 2 }));
+  return html("td", cross(`Remove ${what}`, remove, { disabled: among.length < 2 }));
 }

@@ -1,6 +1,7 @@
 // The chart of a sweep: a column for each method, a dot for each seed, and a table below.
 
-import { make, refill, shape } from "../../core/elements.js";
+import { label, ValueScale } from "../../../../view/player/web/charts/value_chart.js";
+import { html, measured, pointIn, put, svg } from "../../../../view/player/web/dom.js";
 
 /**
  * @typedef {object} Group The searches of one method.
@@ -17,14 +18,14 @@ import { make, refill, shape } from "../../core/elements.js";
  * @property {string} option_label
  * @property {string[]} rows the names of the table's rows
  * @property {number | null} optimum
- * @property {string | null} optimumLabel
+ * @property {string} optimumLabel if there is an optimum
  *
  * @typedef {{key: string, seed: number, label: string, x: number, y: number}} Dot
  */
 
 const AXIS = 0.19; // the share of the width that the axis and the table's row names take
-const MARGIN = 22; // px above and below the values, for the labels of the lines
-const REACH = 24; // px from a dot within which a click counts
+const MARGIN = 22; // above and below the values, for the labels of the lines
+const REACH = 24; // the distance from a dot within which a click counts
 
 export class SweepChart {
   /** @type {Dot[]} */
@@ -39,14 +40,13 @@ export class SweepChart {
   /** @param {Record<string, string>} words @param {(dot: Dot) => void} open */
   constructor(words, open) {
     this.words = words;
-    this.svg = shape("svg", { "aria-hidden": "true" });
-    this.ring = shape("circle", { class: "sweep-ring", r: 8 });
-    this.plot = make("div", { className: "sweep-plot", tabIndex: 0, role: "application" });
-    this.plot.ariaLabel = words.chart;
-    this.plot.append(this.svg);
-    this.table = make("table", { className: "sweep-table" });
-    this.readout = make("p", { className: "lab-hint", "aria-live": "polite" });
-    this.element = make("div", { className: "sweep-chart" }, this.plot, this.table, this.readout);
+    this.svg = svg("svg", { "aria-hidden": "true" });
+    this.ring = svg("circle.ring.active", { r: 8 });
+    const attributes = { tabindex: 0, role: "application", "aria-label": words.chart };
+    this.plot = html("div.sweep-plot.drawing.fill", attributes, this.svg);
+    this.table = html("table.sweep-table");
+    this.readout = html("p.quiet", { "aria-live": "polite" });
+    this.element = html("div.sweep-chart.column.fill", this.plot, this.table, this.readout);
     this.plot.onpointermove = (event) => this.point(this.nearest(event));
     this.plot.onpointerleave = () => this.point(undefined);
     this.plot.onclick = (event) => {
@@ -65,9 +65,9 @@ export class SweepChart {
   }
 
   /** @param {MouseEvent} event */
-  nearest({ clientX, clientY }) {
-    const { left, top } = this.plot.getBoundingClientRect();
-    const away = (/** @type {Dot} */ { x, y }) => Math.hypot(left + x - clientX, top + y - clientY);
+  nearest(event) {
+    const pointer = pointIn(this.svg, event);
+    const away = (/** @type {Dot} */ { x, y }) => Math.hypot(x - pointer.x, y - pointer.y);
     return this.dots.filter((dot) => away(dot) < REACH).sort((a, b) => away(a) - away(b))[0];
   }
 
@@ -85,27 +85,24 @@ export class SweepChart {
   draw() {
     if (!this.data) return;
     const { groups, seeds, optimum, optimumLabel } = this.data;
-    refill(this.table, ...tableRows(this.data));
-    const { clientWidth: width, clientHeight: height } = this.plot;
+    put(this.table, tableRows(this.data));
+    const { width, height } = measured(this.svg);
     const known = groups.flatMap((group) => [group.greedy, ...group.results.map((r) => r[1])]);
     const values = [optimum, ...known].filter((value) => value !== null);
-    const [low, high] = [Math.min(...values), Math.max(...values)];
-    const y = (/** @type {number} */ value) =>
-      MARGIN + (height - 2 * MARGIN) * (high > low ? (high - value) / (high - low) : 0.5);
+    const scale = new ValueScale(values, [], MARGIN, height - MARGIN);
+    const y = scale.y.bind(scale);
     const [left, column] = [AXIS * width, ((1 - AXIS) * width) / groups.length];
     /** @param {string} kind @param {number | null} value @param {number} x1 @param {number} x2 */
     const line = (kind, value, x1, x2) =>
-      value !== null && shape("line", { class: kind, x1, x2, y1: y(value), y2: y(value) });
-    /** @param {string} kind @param {number} x @param {number} y @param {string} words */
-    const text = (kind, x, y, words) => shape("text", { class: kind, x, y }, words);
+      value !== null && svg("line", { class: kind, x1, x2, y1: y(value), y2: y(value) });
     const columns = groups.flatMap(({ greedy, mean }, index) => {
       const x = left + index * column;
       const isNew = greedy !== null && greedy !== groups[index - 1]?.greedy;
       return [
-        shape("rect", { x: x + 2, width: Math.max(0, column - 4), height }),
-        line("sweep-greedy", greedy, x, x + column),
-        line("sweep-mean", mean, x + 4, x + column - 4),
-        isNew && text("", x + 5, y(greedy) + 17, this.words.greedy),
+        svg("rect.ground", { x: x + 2, width: Math.max(0, column - 4), height }),
+        line("pointed dashed", greedy, x, x + column),
+        line("level", mean, x + 4, x + column - 4),
+        isNew && label("aside", x + 5, y(greedy) + 17, this.words.greedy),
       ];
     });
     this.dots = groups.flatMap(({ key, results }, index) =>
@@ -115,14 +112,14 @@ export class SweepChart {
       }),
     );
     const onShow = this.dots.find(this.isOnShow);
-    refill(
+    put(
       this.svg,
-      ...columns,
-      line("sweep-optimum", optimum, left, width),
-      optimum !== null && text("sweep-optimum", width - 5, y(optimum) - 8, optimumLabel ?? ""),
-      ...ticks(values, y).map((value) => text("sweep-tick", left - 6, y(value) + 4, `${value}`)),
-      ...this.dots.map(({ x, y }) => shape("circle", { class: "sweep-dot", cx: x, cy: y, r: 4.5 })),
-      onShow && shape("circle", { class: "sweep-on-show", cx: onShow.x, cy: onShow.y, r: 7 }),
+      columns,
+      line("rule optimum", optimum, left, width),
+      optimum !== null && label("edge-label optimum", width - 5, y(optimum) - 8, optimumLabel),
+      ticks(values, y).map((value) => label("edge-label", left - 6, y(value) + 4, value)),
+      this.dots.map(({ x, y }) => svg("circle.sweep-dot", { cx: x, cy: y, r: 4.5 })),
+      onShow && svg("circle.ring.sweep-on-show", { cx: onShow.x, cy: onShow.y, r: 7 }),
     );
     const { pointed } = this;
     this.point(this.dots.find(({ key, seed }) => key === pointed?.key && seed === pointed.seed));
@@ -145,12 +142,12 @@ function ticks(values, y) {
 
 /** @param {ChartData} data */
 function tableRows({ groups, option_label, rows }) {
-  const labels = groups.map(({ label }) => make("th", { scope: "col", title: label }, label));
+  const labels = groups.map(({ label }) => html("th", { scope: "col", title: label }, label));
   return [
-    option_label && make("tr", {}, make("th", { scope: "row" }, option_label), ...labels),
+    option_label && html("tr", html("th", { scope: "row" }, option_label), labels),
     ...rows.map((name, row) => {
-      const cells = groups.map(({ figures }) => make("td", {}, figures[row]));
-      return make("tr", {}, make("th", { scope: "row" }, name), ...cells);
+      const cells = groups.map(({ figures }) => html("td", figures[row]));
+      return html("tr", html("th", { scope: "row" }, name), cells);
     }),
   ];
 }

@@ -1,6 +1,7 @@
 // "Was it luck?": Python repeats the search with many seeds, and each result is drawn as it comes.
 
-import { button, make, menu, refill, row, textBox } from "../../core/elements.js";
+import { button, html, put } from "../../../../view/player/web/dom.js";
+import { menu, row, textBox } from "../../core/elements.js";
 import { addPanel } from "../../core/registry.js";
 import { SweepChart } from "./chart.js";
 
@@ -17,7 +18,7 @@ const isSame = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 /** The panel asks Python for its words when it is first opened. */
 class SweepPanel {
   isRoomy = true;
-  element = make("div", { className: "lab-sweep" });
+  element = html("div.lab-sweep.column");
   /** @type {SweepForm | null} */
   form = null;
 
@@ -57,34 +58,25 @@ class SweepForm {
     const { words } = form;
     this.words = words;
     const options = [["", words.nothing], ...form.options];
-    this.vary = menu(options, (name) => this.choose(name), { name: "vary" });
-    this.seeds = textBox(words.seeds, () => {}, { value: form.seeds, inputMode: "numeric" });
+    this.vary = menu(options, (name) => this.choose(name), { name: "vary", class: "fill" });
+    this.seeds = textBox(words.seeds, () => {}, { value: form.seeds, inputmode: "numeric" });
     this.values = row();
-    this.run = button(words.run, () => this.runOnShow(), { className: "lab-main" });
+    this.run = button(words.run, () => this.runOnShow(), { class: "primary" });
     this.stop = button(words.stop, () => lab.requests.drop("sweep"));
     this.goOn = button(words.goOn, () => this.request && this.send(this.request));
-    this.bar = make("progress", { max: 1, "aria-label": words.run });
-    this.count = make("small");
+    this.bar = html("progress.fill", { max: 1, "aria-label": words.run });
+    this.count = html("small");
     this.progress = row(this.count, this.bar, this.stop, this.goOn);
-    this.heading = make("h3");
-    this.sentence = make("p", { className: "sweep-verdict", "aria-live": "polite" }, words.intro);
-    this.note = make("p");
+    this.heading = html("h3");
+    this.sentence = html("p.sweep-verdict", { "aria-live": "polite" }, words.intro);
+    this.note = html("p");
     this.chart = new SweepChart(words, (dot) => this.open(dot));
     this.chart.isOnShow = (dot) => this.isOnShow(dot);
-    refill(
-      parent,
-      row(make("label", {}, words.compare, this.vary), make("label", {}, words.seeds, this.seeds)),
-      this.values,
-      row(
-        this.run,
-        button(words.claim, () => this.runClaim()),
-      ),
-      this.heading,
-      this.chart.element,
-      this.progress,
-      this.note,
-      this.sentence,
-    );
+    const varied = html("label.row.fill", words.compare, this.vary);
+    const claim = button(words.claim, () => this.runClaim());
+    const fields = [row(varied, html("label.row", words.seeds, this.seeds)), this.values];
+    const results = [this.heading, this.chart.element, this.progress, this.note, this.sentence];
+    put(parent, fields, row(this.run, claim), results);
     parent.addEventListener("keydown", ({ key, target }) => {
       if (key === "Enter" && target instanceof HTMLInputElement) this.runOnShow();
     });
@@ -100,14 +92,14 @@ class SweepForm {
     /** @type {string[]} */
     const usual = [...(this.form.values[name] ?? [])];
     const choices = this.lab.greeting.menu.choices[name];
-    const box = textBox(this.words.values, () => {}, { value: usual.join(", ") });
-    if (!choices) return void refill(this.values, make("label", {}, this.words.values, box));
+    const box = textBox(this.words.values, () => {}, { value: usual.join(", "), class: "fill" });
+    if (!choices) return void put(this.values, html("label.row.fill", this.words.values, box));
     usual.push(this.lab.history.good.method[name]);
     const boxes = choices.map(([value, label]) => {
       const checked = usual.includes(value);
-      return make("label", {}, make("input", { type: "checkbox", value, checked }), label);
+      return html("label.row", html("input", { type: "checkbox", value, checked }), label);
     });
-    refill(this.values, ...boxes);
+    put(this.values, boxes);
   }
 
   runOnShow() {

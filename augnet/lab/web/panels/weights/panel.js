@@ -1,12 +1,11 @@
 // The Weights panel: change a weight or a signal at the step on show, and go on from there.
 
+import { button, html, put } from "../../../../view/player/web/dom.js";
 import {
-  button,
   cross,
   hint,
-  make,
+  markFault,
   menu,
-  refill,
   row,
   scroller,
   setValue,
@@ -45,18 +44,18 @@ class WeightsPanel {
     this.signalFields = [];
     /** The item whose slider was touched last. Its bands come first. */
     this.latest = 0;
-    this.where = make("p");
-    this.list = make("div", { className: "lab-sliders" });
-    this.signals = make("div", { className: "lab-signals" });
-    this.changes = make("div", { className: "lab-changes" });
+    this.where = html("p");
+    this.list = html("div.lab-sliders");
+    this.signals = html("div.lab-signals");
+    this.changes = html("div.lab-changes");
     /** @type {HTMLSelectElement[]} */
     this.axisMenus = [];
-    this.axes = make("div", { className: "lab-row lab-axes", hidden: true });
-    const more = make("details", {}, make("summary", {}, "Signals"), this.signals);
+    this.axes = html("div.row", { hidden: true });
+    const more = html("details", html("summary", "Signals"), this.signals);
     more.addEventListener("toggle", () => more.open && more.scrollIntoView({ block: "nearest" }));
     this.legend = hint();
     const scroll = scroller(this.list, this.legend, this.axes, more, this.changes);
-    this.element = make("div", { className: "lab-weights" }, this.where, scroll);
+    this.element = html("div.lab-weights.column", this.where, scroll);
   }
 
   draw() {
@@ -110,7 +109,7 @@ class WeightsPanel {
     this.legend.textContent = controls.legend;
     if (this.sliders.length !== controls.names.length) {
       this.sliders = controls.names.map((_, item) => this.slider(item));
-      refill(this.list, ...this.sliders.map((slider) => slider.element));
+      this.list.replaceChildren(...this.sliders.map((slider) => slider.element));
     }
     /** @param {Element} part */
     const isHeld = (part) =>
@@ -150,12 +149,15 @@ class WeightsPanel {
     };
     const choices = names.map((name, item) => [String(item), name]);
     this.axisMenus = ["across", "up"].map((way, axis) =>
-      menu(choices, (item) => choose(axis, Number(item)), { "aria-label": `Item ${way} the map` }),
+      menu(choices, (item) => choose(axis, Number(item)), {
+        "aria-label": `Item ${way} the map`,
+        class: "fill",
+      }),
     );
     const show = button("Map", () => view.showMap(view.map.items), {
       title: "Show the weight map. A click on it sets both weights.",
     });
-    refill(this.axes, show, "of", this.axisMenus[0], "and", this.axisMenus[1]);
+    put(this.axes, show, "of", this.axisMenus[0], "and", this.axisMenus[1]);
     this.draw();
   }
 
@@ -166,23 +168,22 @@ class WeightsPanel {
       /** @param {string} text */
       const set = (text) => {
         const value = text.trim() ? Number(text.replace(",", ".")) : NaN;
-        const isGood = value >= 0 || codes.length > 0;
-        field.ariaInvalid = isGood && Number.isFinite(value) ? null : "true";
-        field.title = field.ariaInvalid ? "A signal is a number of 0 or more." : "";
-        if (!field.ariaInvalid) this.change({ edge, value }, `signal-${edge}`);
+        const isGood = Number.isFinite(value) && (value >= 0 || codes.length > 0);
+        markFault(field, isGood ? undefined : "A signal is a number of 0 or more.");
+        if (isGood) this.change({ edge, value }, `signal-${edge}`);
       };
       const choices = codes.map(([code, words]) => [code, `${code}: ${words}`]);
       const field = codes.length
         ? menu(choices, set, { "aria-label": name })
-        : textBox(name, set, { inputMode: "decimal" });
+        : textBox(name, set, { inputmode: "decimal" });
       return field;
     });
     const rows = signals.flatMap(({ heading, meaning, label }, index) => [
-      heading !== signals[index - 1]?.heading && hint(make("b", {}, `${heading}. `), meaning),
-      make("label", {}, make("span", { className: "lab-item" }, label), this.signalFields[index]),
+      heading !== signals[index - 1]?.heading && hint(html("b", `${heading}. `), meaning),
+      html("label", html("span.clipped", label), this.signalFields[index]),
     ]);
     const none = "None is on its way here. Step by pass or by signal to catch one.";
-    refill(this.signals, ...rows, !signals.length && hint(none));
+    put(this.signals, rows, !signals.length && hint(none));
   }
 
   listChanges() {
@@ -194,11 +195,11 @@ class WeightsPanel {
     };
     const rows = this.lab.changeLabels.map((words, index) => {
       const remove = cross(`Take back: ${words}`, () => keep(changes.toSpliced(index, 1)));
-      return make("li", {}, make("span", {}, words), remove);
+      return html("li.row.spread", html("span", words), remove);
     });
     const clear = button("Take all back", () => keep([]));
-    const heading = row(make("h3", {}, "Your changes"), clear);
-    refill(this.changes, ...(rows.length ? [heading, make("ul", {}, ...rows)] : []));
+    const heading = row(html("h3.fill", "Your changes"), clear);
+    put(this.changes, rows.length ? [heading, html("ul", rows)] : []);
   }
 
   /** @param {Omit<Change, "at">} change @param {string} gesture */

@@ -1,6 +1,7 @@
 // One item's weight: a slider over the bands in which the epoch packs the same, and a box.
 
-import { make, refill, setValue, textBox } from "../../core/elements.js";
+import { html, put } from "../../../../view/player/web/dom.js";
+import { markFault, setValue, textBox } from "../../core/elements.js";
 
 /** @import { Controls } from "./panel.js" */
 
@@ -18,22 +19,22 @@ export class Slider {
     this.notches = [];
     /** @type {Band[]} */
     this.bands = [];
-    this.name = make("span", { className: "lab-item" });
-    this.track = make("div", { className: "lab-track", "aria-hidden": "true" });
-    this.range = make("input", { type: "range", min: 0, onfocus: touched });
+    this.name = html("span.clipped");
+    this.track = html("div.lab-track", { "aria-hidden": "true" });
+    this.range = html("input", { type: "range", min: 0, onfocus: touched });
     this.box = textBox("", (text) => this.typed(text, set), {
-      inputMode: "decimal",
+      inputmode: "decimal",
       onfocus: touched,
     });
     this.range.addEventListener("input", () => {
       const weight = this.notches[this.range.valueAsNumber];
       this.box.value = String(weight);
-      this.box.removeAttribute("aria-invalid");
+      markFault(this.box);
       this.point();
       set(weight, true);
     });
-    const slide = make("div", { className: "lab-slide" }, this.track, this.range);
-    this.element = make("div", { className: "lab-weight" }, this.name, slide, this.box);
+    const slide = html("div.lab-slide", this.track, this.range);
+    this.element = html("div.lab-weight", this.name, slide, this.box);
   }
 
   /** @param {Controls} controls @param {boolean} isHeld by the user, who is then ahead of Python */
@@ -47,7 +48,7 @@ export class Slider {
     this.range.max = String(notches.length - 1);
     if (isHeld) return;
     setValue(this.box, String(Number(weight.toPrecision(3))));
-    this.box.removeAttribute("aria-invalid");
+    markFault(this.box);
     this.moveTo(weight);
   }
 
@@ -56,12 +57,11 @@ export class Slider {
     this.bands = bands;
     const spans = bands.map(({ first, last, value, packed }) => {
       const share = (last - first + 1) / this.notches.length;
-      const className = packed.includes(this.item) ? "lab-packed" : "";
-      const band = make("span", { className }, 26 * share > value.length + 0.5 && value);
-      band.style.width = `${100 * share}%`;
-      return band;
+      const marks = { "lab-packed": packed.includes(this.item) };
+      const text = 26 * share > value.length + 0.5 && value;
+      return html("span", { class: marks, style: `width: ${100 * share}%` }, text);
     });
-    refill(this.track, ...spans).classList.remove("lab-stale");
+    put(this.track, spans).classList.remove("lab-stale");
     this.point();
   }
 
@@ -69,8 +69,7 @@ export class Slider {
   typed(text, set) {
     const weight = Number(text.replace(",", "."));
     const isGood = weight >= 1e-100 && weight <= 1e100;
-    this.box.ariaInvalid = isGood ? null : "true";
-    this.box.title = isGood ? "" : "A weight is a number above 0.";
+    markFault(this.box, isGood ? undefined : "A weight is a number above 0.");
     if (!isGood) return;
     this.moveTo(weight);
     set(weight, false);

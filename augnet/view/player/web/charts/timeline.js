@@ -1,9 +1,10 @@
 // The chart of the packed value by epoch, which is also the player's position slider.
 
-import { byId, clamp, classes, html, measured, put, svg } from "../dom.js";
+import { byId, clamp, html, measured, put, svg } from "../dom.js";
+import { legendKey } from "../marks.js";
 import { order } from "../recording.js";
 import { labelled, prose } from "../typesetting.js";
-import { referenceLines, ValueScale } from "./value_scale.js";
+import { dot, label, referenceLines, ValueScale, valuesByEpoch } from "./value_chart.js";
 
 /** @import { Epoch, Scene, Stop } from "../types.js" */
 /**
@@ -70,7 +71,6 @@ export class Timeline {
 
     const { width, height } = measured(byId("chart"));
     const longest = Math.max(12, ...data.references.map(({ term, text }) => (term + text).length));
-    this.width = width;
     this.height = height;
     this.right = width - 8.5 * longest - 16;
     this.floor = height - 19;
@@ -90,14 +90,12 @@ export class Timeline {
     // An excerpt's chart has only its own run, whose best need not be the search's.
     /** @type {Record<string, string>} */
     const words = data.isExcerpt ? { ...data.words, bestSoFar: data.words.runBest } : data.words;
-    const keys = ["newPacking", "repeat", "improvement", "bestSoFar"].map((name) =>
-      html("span", {}, html("i", { class: `key ${name}` }), words[name]),
-    );
-    const marks = [
-      ...new Map(/** @type {[string, string][]} */ (this.slots.flatMap((s) => s.marks))),
-    ];
+    const names = ["newPacking", "repeat", "improvement", "bestSoFar"];
+    const keys = names.map((name) => legendKey(name, words[name]));
+    const marks = new Set(this.slots.flatMap(({ marks }) => marks.map((mark) => mark.join(" "))));
+    const signs = Array.from(marks, (mark) => html("span", mark));
     put(byId("chart-title"), prose(data, labelled(this.scene, data.words.chart)));
-    put(byId("chart-legend"), [...keys, ...marks.map((mark) => html("span", {}, mark.join(" ")))]);
+    put(byId("chart-legend"), keys, signs);
   }
 
   /** An epoch's point lies where it ends. @param {Stop} stop */
@@ -110,9 +108,8 @@ export class Timeline {
     return left + share * (this.edges[place + 1] - left);
   }
 
-  /** The stop nearest to a share of the chart's width. @param {Stop[]} stops @param {number} share */
-  nearest(stops, share) {
-    const wanted = share * this.width;
+  /** The stop nearest to a place across the chart. @param {Stop[]} stops @param {number} wanted */
+  nearest(stops, wanted) {
     let [low, high] = [0, stops.length - 1];
     while (high - low > 1) {
       const middle = (low + high) >> 1;
@@ -122,56 +119,59 @@ export class Timeline {
     return wanted - this.x(stops[low]) <= this.x(stops[high]) - wanted ? stops[low] : stops[high];
   }
 
-  /** The epoch at a share of the chart's width, if its steps are not loaded. @param {number} share */
-  unloadedEpochAt(share) {
-    const x = share * this.width - this.pitch / 2;
-    const place = this.edges.findLastIndex((edge) => edge <= x);
+  /** The epoch at a place across the chart, if its steps are not loaded. @param {number} x */
+  unloadedEpochAt(x) {
+    const place = this.edges.findLastIndex((edge) => edge <= x - this.pitch / 2);
     return this.slots[clamp(place, 0, this.slots.length - 1)]?.k;
   }
 
   draw() {
     const x = this.x(this.scene.stop);
-    put(byId("chart"), [
-      ...referenceLines(this.lines, this.scale, EDGE, this.right),
-      svg("path", { class: "track", d: `M${EDGE} ${this.floor}H${this.right - EDGE}` }),
-      svg("path", { class: "track done", d: `M${EDGE} ${this.floor}H${x}` }),
-      svg("path", { class: "cursor", d: `M${x} 2V${this.floor}` }),
-      ...this.points(),
-      this.scene.recording.result &&
-        svg("text", { x: this.right - EDGE + 8, y: this.height - 1, class: "tick" }, "result"),
-      svg("circle", { class: "thumb", cx: x, cy: this.floor, r: 5.5 }),
-    ]);
+    put(
+      byId("chart"),
+      referenceLines(this.lines, this.scale, EDGE, this.right),
+      svg("path.track", { d: `M${EDGE} ${this.floor}H${this.right - EDGE}` }),
+      svg("path.track.done", { d: `M${EDGE} ${this.floor}H${x}` }),
+      svg("path.cursor", { d: `M${x} 2V${this.floor}` }),
+      this.ticks(),
+      this.points(),
+      svg("circle.thumb", { cx: x, cy: this.floor, r: 5.5 }),
+    );
+  }
+
+  ticks() {
+    const [{ result }, y] = [this.scene.recording, this.height - 1];
+    let free = 0;
+    const epochs = this.slots.map(({ span }, place) => {
+      const [x, half] = [this.edges[place + 1], 4 * span.length];
+      if (x - half < free || x + half >= this.right - (result ? 48 : 0)) return false;
+      free = x + half + (this.slots.length > 20 ? 40 : 14);
+      return label("tick", x, y, span);
+    });
+    return [epochs, result && label("edge-label", this.right - EDGE + 8, y, "result")];
   }
 
   points() {
-    const { stop, step, recording } = this.scene;
-    const end = recording.epoch(step.k)?.phases[1];
-    const lastTick = this.right - (recording.result ? 48 : 0);
-    let [free, best] = [0, ""];
-    /** They are drawn last, so that no later point covers one. @type {Element[]} */
-    const labels = [];
-    const marks = this.slots.flatMap(({ span, point, marks, last }, place) => {
-      const [x, half] = [this.edges[place + 1], 4 * span.length];
-      const roomy = free <= x - half && x + half < lastTick;
-      if (roomy) free = x + half + (this.slots.length > 20 ? 40 : 14);
-      const tick = roomy && svg("text", { x, y: this.height - 1, class: "tick epoch" }, span);
-      const ahead = last > order(stop);
-      // A run that is being stepped through does not give away what its later epochs pack.
-      if (!point?.feasible || (ahead && !this.scene.data.isExcerpt)) return [tick];
-      const y = this.scale.y(point.value);
-      if (!ahead) best += `${best ? `H${x}V` : `M${x} `}${this.scale.y(point.best)}`;
-      const { repeat, improves } = point;
-      const here = last === end && !ahead;
-      const r = clamp(this.pitch / 3, 1.5, 5) + (improves || here ? 1.5 : 0);
-      const name = classes("point", { ahead, repeat, improves });
-      const title = [`${span}: ${point.text}`, ...marks.map((sign) => sign.join(" "))].join("\n");
-      const spacious = this.pitch > 9 * point.text.length + 50;
-      const text = [point.text, ...marks.map(([sign]) => sign)].join(" ");
-      const at = { x: Math.max(x - 8, 9 * text.length), y: y < 14 ? y + 17 : y - 7 };
-      if (!ahead && (here || spacious))
-        labels.push(svg("text", { ...at, class: classes("value", { here }) }, text));
-      return [tick, svg("circle", { cx: x, cy: y, r, class: name }, svg("title", {}, title))];
+    const { data, stop, step, recording } = this.scene;
+    const radius = clamp(this.pitch / 3, 1.5, 5);
+    const all = this.slots.flatMap(({ point, ...slot }, place) =>
+      point?.feasible ? [{ ...point, ...slot, x: this.edges[place + 1] }] : [],
+    );
+    const done = all.filter(({ last }) => last <= order(stop));
+    // A run that is being stepped through does not give away what its later epochs pack.
+    const ahead = data.isExcerpt ? all.slice(done.length).map(({ best, ...point }) => point) : [];
+    const spots = [...done, ...ahead].map(({ x, value, span, text, marks }) => {
+      const title = [`${span}: ${text}`, ...marks.map((sign) => sign.join(" "))].join("\n");
+      return svg("path.spot", { d: dot(x, this.scale.y(value), radius + 2) }, svg("title", title));
     });
-    return [svg("path", { class: "best", d: best }), ...marks, ...labels];
+    const labels = done.map(({ x, value, text, marks, last }) => {
+      const [y, here] = [this.scale.y(value), last === recording.epoch(step.k)?.phases[1]];
+      const words = [text, ...marks.map(([sign]) => sign)].join(" ");
+      const at = { x: Math.max(x - 8, 9 * words.length), y: y < 14 ? y + 17 : y - 7 };
+      const isShown = here || this.pitch > 9 * text.length + 50;
+      return isShown && svg("text.value", { ...at, class: { here } }, words);
+    });
+    const faint = svg("g.ahead", valuesByEpoch(ahead, this.scale, radius));
+    return [valuesByEpoch(done, this.scale, radius), faint, spots, labels];
   }
 }

@@ -1,7 +1,8 @@
 // The weight map: what one epoch packs at each pair of two weights, and learning's path.
 
-import { byId, clamp, classes, html, measured, put, shortened, svg } from "../dom.js";
+import { byId, clamp, html, measured, pointIn, put, shortened, svg } from "../dom.js";
 import { prose } from "../typesetting.js";
+import { label } from "./value_chart.js";
 
 /** @import { Scene, WeightMap } from "../types.js" */
 
@@ -10,7 +11,7 @@ const MOST_VISITS = 8; // a longer path hides the map
 /** Returns what turns a click into two weights. @param {Scene} scene @param {WeightMap} map */
 export function drawMap({ recording, step, stop }, map) {
   const root = byId("map");
-  put(byId("legend"), [html("span", { class: "caption" }, ...prose(recording.data, map.caption))]);
+  put(byId("legend"), html("span", prose(recording.data, map.caption)));
   const size = measured(root, 420);
   const [left, top, width, height] = [66, 8, size.width - 84, size.height - 54];
   const [low, high] = map.range;
@@ -26,12 +27,12 @@ export function drawMap({ recording, step, stop }, map) {
     const depth = 8 + (52 * values.indexOf(value)) / Math.max(values.length - 1, 1);
     const d = polygons.map((polygon) => `M${polygon.map(at).join("L")}Z`).join("");
     const names = packed.map((item) => recording.data.problem.items[item]).join(", ");
-    const title = svg("title", {}, `${text}: ${names}`);
-    regions.push(svg("path", { class: "region", d, style: `--depth: ${depth}%` }, title));
+    const title = svg("title", `${text}: ${names}`);
+    const style = `color: color-mix(in srgb, var(--blue) ${depth}%, var(--paper))`;
+    regions.push(svg("path.region", { d, style }, title));
     const [x, y] = at(labelAt);
     const fontSize = clamp(110 * Math.sqrt(share), 13, 26);
-    if (share > 0.012)
-      labels.push(svg("text", { x, y, class: "worth", "font-size": fontSize }, text));
+    if (share > 0.012) labels.push(svg("text.worth", { x, y, "font-size": fontSize }, text));
   }
 
   const unit = 10 ** Math.floor(Math.log10((high - low) / 2.1));
@@ -40,11 +41,11 @@ export function drawMap({ recording, step, stop }, map) {
   for (let count = Math.ceil(low / stride); count * stride <= high; count++) {
     const [x, y] = at([count * stride, count * stride]);
     const text = `${Number((count * stride).toPrecision(6))}`;
-    ticks.push(svg("text", { class: "tick", x, y: top + height + 18 }, text));
-    ticks.push(svg("text", { class: "tick up", x: left - 7, y: y + 5 }, text));
+    ticks.push(label("tick", x, top + height + 18, text));
+    ticks.push(label("edge-label", left - 7, y + 5, text));
   }
-  const across = { x: left + width / 2, y: size.height - 7, class: "axis-name" };
-  const up = { transform: `translate(16 ${top + height / 2}) rotate(-90)`, class: "axis-name" };
+  const across = { x: left + width / 2, y: size.height - 7, "font-size": 16 };
+  const up = { transform: `translate(16 ${top + height / 2}) rotate(-90)`, "font-size": 16 };
 
   const visits = map.path.filter(([k]) => k <= step.k && stop.kind !== "start").slice(-MOST_VISITS);
   const path = visits.map(([, ...weights]) => at(weights));
@@ -54,33 +55,25 @@ export function drawMap({ recording, step, stop }, map) {
     const crowded = path.slice(place + 1).some(([u, v]) => Math.hypot(u - x, v - y) < 2 * radius);
     const numbered = here || !(off || crowded);
     return [
-      svg("circle", {
-        cx: x,
-        cy: y,
-        r: numbered ? radius : 4,
-        class: classes("visit", { here, off }),
-      }),
-      numbered &&
-        map.path.length > 1 &&
-        svg("text", { x, y, class: classes("visit-name", { here }) }, k),
+      svg("circle.visit.ring", { cx: x, cy: y, r: numbered ? radius : 4, class: { here, off } }),
+      numbered && map.path.length > 1 && svg("text.visit-name", { x, y, class: { here } }, k),
     ];
   });
-  put(root, [
-    ...regions,
-    ...labels,
-    ...ticks,
+  put(
+    root,
+    regions,
+    labels,
+    ticks,
     svg("text", across, shortened(map.labels[0], width, 16)),
     svg("text", up, shortened(map.labels[1], height, 16)),
-    svg("polyline", { class: "path", points: path.join(" ") }),
-    ...dots,
-  ]);
+    svg("polyline.ring", { points: path.join(" ") }),
+    dots,
+  );
 
   /** @param {MouseEvent} click */
-  return ({ clientX, clientY }) => {
-    const box = root.getBoundingClientRect();
-    const scale = size.width / box.width;
-    const x = ((clientX - box.left) * scale - left) / width;
-    const y = 1 - ((clientY - box.top) * scale - top) / height;
+  return (click) => {
+    const point = pointIn(root, click);
+    const [x, y] = [(point.x - left) / width, 1 - (point.y - top) / height];
     const inside = [x, y].every((share) => share >= 0 && share <= 1);
     return inside ? [x, y].map((share) => low + share * (high - low)) : undefined;
   };

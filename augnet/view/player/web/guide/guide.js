@@ -1,6 +1,6 @@
 // The guide: a column beside the player that leads through a quiz or a lesson, screen by screen.
 
-import { byId, classes, fill, html, put } from "../dom.js";
+import { button, byId, fill, html, isChord, put } from "../dom.js";
 import { glossaryList } from "../panels/reference.js";
 import { prose } from "../typesetting.js";
 import { emphasised, paragraphs, questionParts, verdictParts } from "./question.js";
@@ -20,16 +20,7 @@ const LEVEL_OF = { start: "pass", result: "epoch" };
 const KEEPS_ITS_KEYS = "input, select, textarea, [role=slider], #lab-side";
 
 /** @param {string} id @param {() => void} action */
-function button(id, action) {
-  const element = /** @type {HTMLButtonElement} */ (html("button", { id: `guide-${id}` }));
-  element.addEventListener("click", action);
-  return element;
-}
-
-/** @param {string} tag @param {string} id @param {import("../dom.js").Attributes} attributes */
-function part(tag, id, attributes = {}) {
-  return /** @type {HTMLElement} */ (html(tag, { id: `guide-${id}`, ...attributes }));
-}
+const control = (id, action) => button("", action, { id: `guide-${id}` });
 
 export class Guide {
   /** @type {Course | null} */ course = null;
@@ -43,42 +34,37 @@ export class Guide {
 
   /** The list that is open below the top row of buttons. @type {"" | "chapters" | "glossary"} */
   openList = "";
-  list = part("div", "list", { hidden: "", tabindex: 0 });
-  chapterTitle = part("p", "chapter");
-  heading = part("h1", "heading");
-  track = part("div", "track", { "aria-hidden": "true" });
-  text = part("div", "text", { tabindex: -1, "aria-live": "polite" });
+  list = html("div#guide-list", { hidden: true, tabindex: 0 });
+  chapterTitle = html("p#guide-chapter.row.spread.quiet");
+  heading = html("h1#guide-heading");
+  track = html("div#guide-track", { "aria-hidden": true });
+  text = html("div#guide-text", { tabindex: -1, "aria-live": "polite" });
   /** Takes the player's place while it holds anything. */
-  board = part("div", "board");
-  label = part("p", "label");
-  work = part("div", "work");
-  verdict = part("div", "verdict", { role: "status" });
+  board = html("div#guide-board");
+  label = html("p#guide-label");
+  work = html("div#guide-work");
+  verdict = html("div#guide-verdict", { role: "status" });
   /** Says which keys work here, to those who use the keyboard. */
-  hint = part("p", "hint");
+  hint = html("p#guide-hint.quiet");
   buttons = {
-    chapters: button("chapters", () => this.showList("chapters")),
-    glossary: button("glossary", () => this.showList("glossary")),
-    leave: button("leave", () => this.close()),
-    back: button("back", () => this.turn(-1)),
-    finish: button("finish", () => this.close()),
-    next: button("next", () => this.turn(1)),
+    chapters: control("chapters", () => this.showList("chapters")),
+    glossary: control("glossary", () => this.showList("glossary")),
+    leave: control("leave", () => this.close()),
+    back: control("back", () => this.turn(-1)),
+    finish: control("finish", () => this.close()),
+    next: control("next", () => this.turn(1)),
   };
 
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
     const { chapters, glossary, leave, back, finish, next } = this.buttons;
-    const [top, body, foot] = ["top", "body", "foot"].map((id) => part("div", id));
-    top.append(chapters, glossary, leave);
-    body.append(this.chapterTitle, this.track, this.heading, this.text, this.label, this.board);
-    body.append(this.work, this.verdict, this.hint);
-    foot.append(back, finish, next);
-    this.body = body;
-    this.element = /** @type {HTMLElement} */ (
-      html("section", { id: "guide", "aria-labelledby": "guide-heading", hidden: "" })
-    );
-    this.element.append(top, this.list, body, foot);
-    document.body.prepend(this.element);
+    const top = html("div#guide-top.row", chapters, glossary, leave);
+    const foot = html("div#guide-foot.row", back, finish, next);
+    const told = [this.chapterTitle, this.track, this.heading, this.text, this.label];
+    this.body = html("div#guide-body", told, this.board, this.work, this.verdict, this.hint);
+    this.element = html("section#guide", { "aria-labelledby": "guide-heading", hidden: true });
+    document.body.prepend(put(this.element, top, this.list, this.body, foot));
     document.addEventListener("keydown", (event) => this.press(event), true);
     for (const type of ["keydown", "pointerdown"]) {
       const notice = () => this.element.classList.toggle("by-keyboard", type === "keydown");
@@ -176,7 +162,7 @@ export class Guide {
     const hasCards = view.show.includes("items");
     document.documentElement.dataset.guide = hasCards ? "cards" : "player";
     this.element.role = hasCards ? "main" : "region";
-    if (!hasCards) put(this.board, []);
+    if (!hasCards) put(this.board);
     const shown = view.show.includes("controls") ? [...view.show, ...CONTROLS] : view.show;
     player.hide(PARTS.filter((name) => !shown.includes(name)));
     await course?.prepare?.(view);
@@ -220,12 +206,11 @@ export class Guide {
     const { title, steps } = /** @type {Course} */ (this.course).chapters[chapter];
     const name = this.course?.isQuiz ? title : `${chapter + 1}. ${title}`;
     const position = fill(this.words.position, { number: step + 1, count: steps.length });
-    put(this.chapterTitle, [html("span", {}, name), " ", html("span", {}, position)]);
+    put(this.chapterTitle, html("span.clipped", name), " ", html("span", position));
     this.heading.textContent = screen.title;
     const marks = steps.map((title, place) => {
-      const mark = html("i", { class: classes("", { reached: place <= step }), title });
-      mark.addEventListener("click", () => this.goTo({ chapter, step: place }));
-      return mark;
+      const onclick = () => this.goTo({ chapter, step: place });
+      return html("i", { class: { reached: place <= step }, title, onclick });
     });
     put(this.track, marks);
     put(this.text, paragraphs(screen.text));
@@ -250,10 +235,8 @@ export class Guide {
      * @param {string} text */
     const worded = (text) =>
       this.course?.isQuiz ? prose(this.player.data, text) : emphasised(text);
-    const asked = question
-      ? questionParts(question, chosen, (one) => this.choose(one), worded)
-      : [];
-    put(this.work, [...asked, this.course?.activity(screen, this)]);
+    const asked = question && questionParts(question, chosen, (one) => this.choose(one), worded);
+    put(this.work, asked, this.course?.activity(screen, this));
   }
 
   drawButtons() {
@@ -267,7 +250,7 @@ export class Guide {
     buttons.next.hidden = !following;
     buttons.finish.hidden = Boolean(following) && (!isLast || isPending);
     buttons.back.hidden = !this.neighbour(-1);
-    put(this.hint, [screen && words[keysOf(screen, isPending)]]);
+    put(this.hint, screen && words[keysOf(screen, isPending)]);
   }
 
   /** Open a list, or close it if it is open. @param {Guide["openList"]} name */
@@ -285,25 +268,21 @@ export class Guide {
 
   chapterButtons() {
     const entries = (this.course?.chapters ?? []).map(({ title }, chapter) => {
-      const entry = button(`chapter-${chapter + 1}`, () => this.goTo({ chapter, step: 0 }));
-      entry.textContent = `${chapter + 1}. ${title}`;
-      entry.ariaCurrent = String(chapter === this.progress.chapter);
-      return entry;
+      const isCurrent = chapter === this.progress.chapter;
+      const attributes = { id: `guide-chapter-${chapter + 1}`, "aria-current": isCurrent };
+      return button(`${chapter + 1}. ${title}`, () => this.goTo({ chapter, step: 0 }), attributes);
     });
-    const restart = button("restart", () => {
+    const restart = () => {
       this.progress.answers = {};
       this.goTo({ chapter: 0, step: 0 });
-    });
-    restart.textContent = this.words.restart;
-    return [...entries, restart];
+    };
+    return [entries, button(this.words.restart, restart, { id: "guide-restart" })];
   }
 
   /** @param {KeyboardEvent} event */
   press(event) {
     const [{ key }, focused] = [event, document.activeElement];
-    // AltGr, with which some keyboards type a bracket, counts as Ctrl and Alt together.
-    const isChord = event.metaKey || (event.ctrlKey !== event.altKey && !"[]".includes(key));
-    if (!this.screen || isChord || event.defaultPrevented) return;
+    if (!this.screen || isChord(event) || event.defaultPrevented) return;
     if (key === "Enter" && focused?.matches("[data-weight]")) {
       event.preventDefault();
       return this.buttons.next.matches(".primary") ? this.turn(1) : this.buttons.next.focus();

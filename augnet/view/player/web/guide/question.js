@@ -1,6 +1,7 @@
 // Draw a question with its options and, once it is answered, the reasons. Also the bar charts.
 
-import { classes, html } from "../dom.js";
+import { button, html } from "../dom.js";
+import { bar } from "../marks.js";
 import { typeset } from "../typesetting.js";
 
 /** @import { Bar, Question } from "./types.js" */
@@ -13,7 +14,7 @@ export function paragraphs(text) {
   return text
     .split(/\n\s*\n/)
     .filter(Boolean)
-    .map((paragraph) => html("p", {}, ...emphasised(paragraph)));
+    .map((paragraph) => html("p", emphasised(paragraph)));
 }
 
 /** @param {string} text */
@@ -23,7 +24,7 @@ export function emphasised(text) {
     .replace(/(?<=\d) · (?=\d)/g, " × ")
     .replace(/ ([=×+−/]) /g, "\u00a0$1\u00a0")
     .split("**");
-  return pieces.map((piece, place) => (place % 2 ? html("b", {}, piece) : piece));
+  return pieces.map((piece, place) => (place % 2 ? html("b", piece) : piece));
 }
 
 /**
@@ -37,27 +38,29 @@ export function questionParts(question, chosen, choose, worded) {
   const { prompt, options, right } = question;
   const isOpen = chosen === undefined;
   const choices = options.map((option, place) => {
-    const label = html("span", { class: "name" }, option.label);
+    const label = html("span.name", option.label);
     if (isOpen) {
-      const parts = [html("kbd", {}, option.key), label, option.formula && typeset(option.formula)];
-      const button = html("button", { class: "option", "data-option": option.key }, ...parts);
-      button.addEventListener("click", () => choose(place));
-      return button;
+      const parts = [
+        html("kbd.quiet", option.key),
+        label,
+        option.formula && typeset(option.formula),
+      ];
+      return button(parts, () => choose(place), { class: "option row", "data-option": option.key });
     }
     if (place !== right && place !== chosen) return null;
     const marks = { right: place === right, wrong: place !== right };
-    const mark = html("b", {}, marks.right ? "✓" : "✕");
-    return html("p", { class: classes("option", marks) }, mark, label);
+    const mark = html("b", marks.right ? "✓" : "✕");
+    return html("p.option.row", { class: marks }, mark, label);
   });
   const long = options.some(
     ({ label, formula }) => label.length > LONG_LABEL || (isOpen && formula),
   );
   const group = { role: "group", "aria-labelledby": "guide-prompt" };
   return [
-    html("p", { id: "guide-prompt" }, ...worded(prompt)),
-    isOpen && question.formula && html("p", {}, typeset(question.formula)),
+    html("p#guide-prompt", worded(prompt)),
+    isOpen && question.formula && html("p", typeset(question.formula)),
     isOpen && question.givens.length > 0 && givensTable(question.givens, worded),
-    html("div", { class: classes("options", { long }), ...group }, ...choices),
+    html("div.options", { class: { long }, ...group }, choices),
   ];
 }
 
@@ -70,41 +73,33 @@ export function verdictParts({ options, right }, chosen, because, words) {
   const isRight = chosen === right;
   const isSameReason = options[chosen].why === options[right].why;
   const reasons = isRight || isSameReason ? [options[right]] : [options[chosen], options[right]];
+  const mark = isRight ? "right" : "wrong";
   return [
-    html(
-      "p",
-      { class: isRight ? "right" : "wrong" },
-      html("b", {}, isRight ? words.right : words.wrong),
-    ),
-    ...reasons.flatMap(({ numbers, why }) => [
-      numbers && html("p", {}, typeset(numbers)),
-      ...paragraphs(why),
-    ]),
-    ...paragraphs(because),
+    html(`p.${mark}`, html("b", words[mark])),
+    reasons.map(({ numbers, why }) => [numbers && html("p", typeset(numbers)), paragraphs(why)]),
+    paragraphs(because),
   ];
 }
 
 /** @param {string} title @param {Bar[]} bars */
 export function barChart(title, bars) {
-  const longest = Math.max(...bars.map((bar) => bar.number)) || 1;
-  const rows = bars.flatMap(({ label, number, text, marked, note }) => [
-    html(
-      "tr",
-      { class: classes("", { marked }) },
-      html("th", { scope: "row" }, label),
-      html("td", { class: "length" }, html("i", { style: `width: ${(100 * number) / longest}%` })),
-      html("td", {}, text),
-    ),
-    Boolean(note) && html("tr", {}, html("td", { class: "note", colspan: 3 }, note)),
-  ]);
-  return html("table", { class: "guide-bars" }, html("caption", {}, title), ...rows);
+  const longest = Math.max(...bars.map(({ number }) => number)) || 1;
+  const rows = bars.map(({ label, number, text, marked, note }) => {
+    const name = html("th", { scope: "row" }, label);
+    const length = html("td.wide", bar(["", 0, number / longest]));
+    const row = html("tr", { class: { marked } }, name, length, html("td", text));
+    return [row, note && html("tr", html("td.note.quiet", { colspan: 3 }, note))];
+  });
+  return html("table.guide-bars", html("caption", title), rows);
 }
 
 /** @param {string[][]} givens @param {Worded} worded */
 function givensTable(givens, worded) {
-  /** @param {string} text @param {number} row @param {number} column */
-  const cell = (text, row, column) =>
-    html(text && !(row && column) ? "th" : "td", {}, ...(row ? [text] : worded(text)));
-  const rows = givens.map((texts, row) => html("tr", {}, ...texts.map((t, c) => cell(t, row, c))));
-  return html("table", { id: "guide-givens" }, ...rows);
+  const rows = givens.map((texts, row) => {
+    const line = texts.map((text, column) =>
+      html(text && !(row && column) ? "th" : "td", row ? text : worded(text)),
+    );
+    return html("tr", line);
+  });
+  return html("table#guide-givens", rows);
 }

@@ -46,16 +46,11 @@ function scoreSheet({ name, words, screens }, guide) {
   const right = results.filter((result) => result.isRight).length;
   const score = fill(words.score, { right, count: results.length });
   const rows = results.map(({ title, isRight }) =>
-    html("li", { class: isRight ? "right" : "wrong" }, html("b", {}, isRight ? "✓ " : "✕ "), title),
+    html("li", { class: isRight ? "right" : "wrong" }, html("b", isRight ? "✓ " : "✕ "), title),
   );
   const lines = results.map(({ prompt, text }, place) => `${place + 1}. ${prompt}\n   ${text}`);
   const text = [name, score, "", ...lines, "", words.practice, ""].join("\n");
   const href = `data:text/plain;charset=utf-8,${encodeURIComponent(text)}`;
-  return html(
-    "div",
-    { id: "guide-score" },
-    html("p", {}, html("b", {}, score)),
-    html("ol", {}, ...rows),
-    html("a", { href, download: "augnet-quiz.txt" }, words.save),
-  );
+  const save = html("a", { href, download: "augnet-quiz.txt" }, words.save);
+  return html("div#guide-score", html("p", html("b", score)), html("ol", rows), save);
 }

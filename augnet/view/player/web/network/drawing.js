@@ -1,6 +1,6 @@
 // The layers of the network's picture, and the marks that go into them.
 
-import { classes, svg } from "../dom.js";
+import { svg } from "../dom.js";
 
 /** @import { Scene } from "../types.js" */
 /** @import { Child } from "../dom.js" */
@@ -17,7 +17,7 @@ export const LIVE_DURING = {
 /** @param {number} x @param {number} y @param {number} angle @param {boolean} live */
 export function arrowhead(x, y, angle, live) {
   const transform = `translate(${x} ${y}) rotate(${angle})`;
-  return svg("path", { class: classes("head", { live }), d: "M0 0L-8 -4V4Z", transform });
+  return svg("path.head", { class: { live }, d: "M0 0L-8 -4V4Z", transform });
 }
 
 export class Drawing {
@@ -49,22 +49,23 @@ export class Drawing {
   /** @param {string} target @param {string} d @param {Record<string, unknown>} marks
    * @param {boolean} travels @param {number} [thickness] */
   edge(target, d, marks, travels, thickness) {
-    const name = classes("edge", { ...marks, selected: target === this.selected });
-    const wire = svg("path", { class: "wire", d, "stroke-width": thickness ?? 1.3 });
-    const pulse = travels && svg("path", { class: "pulse", d, pathLength: 1 });
-    const grip = svg("path", { class: "grip", d });
-    this.edges.push(svg("g", { class: name, "data-target": target }, wire, pulse, grip));
+    const all = { ...marks, selected: target === this.selected };
+    const wire = svg("path.wire", { d, "stroke-width": thickness ?? 1.3 });
+    const pulse = travels && svg("path.pulse", { d, pathLength: 1 });
+    const grip = svg("path.grip", { d });
+    this.edges.push(svg("g.edge", { class: all, "data-target": target }, wire, pulse, grip));
   }
 
-  /** @param {string} target @param {string} marks @param {number[]} at @param {Child[]} parts */
-  node(target, marks, at, parts) {
-    const attributes = { class: marks, "data-target": target, transform: `translate(${at})` };
-    this.nodes.push(svg("g", attributes, ...parts));
+  /** @param {string} target @param {Record<string, unknown>} marks @param {number[]} at @param {Child[]} parts */
+  node(target, marks, at, ...parts) {
+    const all = { ...marks, selected: target === this.selected };
+    const attributes = { class: all, "data-target": target, transform: `translate(${at})` };
+    this.nodes.push(svg("g.node", attributes, parts));
   }
 
-  /** @param {number[]} at @param {Child[]} text @param {string} anchor @param {number} size */
+  /** @param {number[]} at @param {Child} text @param {string} anchor @param {number} size */
   label([x, y], text, anchor, size, marks = "") {
     const attributes = { x, y, "text-anchor": anchor, "font-size": size, class: `label ${marks}` };
-    this.labels.push(svg("text", attributes, ...text));
+    this.labels.push(svg("text", attributes, text));
   }
 }

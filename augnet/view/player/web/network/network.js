@@ -1,6 +1,7 @@
 // Draw the network: I, the item nodes and K, with the signals that are on their way.
 
 import { byId, clamp, classes, fill, html, measured, put, shortened, textWidth } from "../dom.js";
+import { legendKey } from "../marks.js";
 import { prose } from "../typesetting.js";
 import { Drawing, HUB, LIVE_DURING } from "./drawing.js";
 import { drawEdges, edgeHeading, edgeLabel } from "./edges.js";
@@ -19,12 +20,12 @@ export function drawNetwork(scene, selected, moving) {
   const stale = [...scene.player.dragged].some(
     ([item, weight]) => Number(weight) !== Number(scene.now.weight[item]),
   );
-  root.setAttribute("class", classes(scene.stop.kind, { moving, stale }));
+  root.setAttribute("class", classes([scene.stop.kind], { moving, stale }));
   const drawing = new Drawing(scene, selected, width, height);
   if (scene.now.packed.length > MOST_NODES) drawGrid(drawing);
   else drawColumn(drawing);
   drawHubs(drawing);
-  put(root, [...drawing.edges, ...drawing.nodes, ...drawing.labels]);
+  put(root, drawing.edges, drawing.nodes, drawing.labels);
   placeSliders(drawing, height);
   drawLegend(scene, drawing.marksInUse);
 }
@@ -33,10 +34,10 @@ export function drawNetwork(scene, selected, moving) {
 function drawLegend({ data, now }, inUse) {
   const keys = ["packed", "active", "misfit", "fixedIn", "fixedOut", "entered", "left"]
     .filter((mark) => inUse.has(mark))
-    .map((mark) => html("span", {}, html("i", { class: `key ${mark}` }), data.words[mark]));
+    .map((mark) => legendKey(mark, data.words[mark]));
   const isGrid = now.packed.length > MOST_NODES;
   const note = isGrid && data.texts[now.itemCounts];
-  put(byId("legend"), [...keys, note && html("span", {}, ...prose(data, note))]);
+  put(byId("legend"), keys, note && html("span", prose(data, note)));
 }
 
 /** As many as make the cells largest. Fives and tens are favoured, being easier to count in.
@@ -76,27 +77,15 @@ function drawColumn(drawing) {
     const fitted = clamp((room - 24) / textWidth(label, 1), 12, size);
     // The feedback runs below the offer, and so does its label where there is room.
     const isBelow = drawing.isTold(item) && pitch > 66;
-    drawing.label(
-      [x + width + 10, box.y + (isBelow ? 14 + fitted : -lift)],
-      [label],
-      "start",
-      fitted,
-      "on-edge",
-    );
+    const at = [x + width + 10, box.y + (isBelow ? 14 + fitted : -lift)];
+    drawing.label(at, label, "start", fitted, "on-edge");
     const track = { x: x + width + 2, y: box.y - pitch / 2, width: straight, height: pitch };
     if (hasRings) drawing.tracks.push(track);
   }
   const heading = [x + width + 10, top - lift - size - 3];
-  drawing.label(heading, [edgeHeading(drawing)], "start", 15, "heading");
-  if (drawing.during(...LIVE_DURING.wake)) {
-    drawing.label(
-      [2, drawing.height / 2 - HUB - 14],
-      [wakeLabel(drawing, 0)],
-      "start",
-      15,
-      "strong",
-    );
-  }
+  drawing.label(heading, edgeHeading(drawing), "start", 15, "aside");
+  if (drawing.during(...LIVE_DURING.wake))
+    drawing.label([2, drawing.height / 2 - HUB - 14], wakeLabel(drawing, 0), "start", 15, "strong");
 }
 
 /** What I sends to an item. @param {Drawing} drawing @param {number} item */
@@ -122,13 +111,8 @@ function drawGrid(drawing) {
     const present = items.filter((item) => item < n);
     const y = top + (row + 0.5) * pitch;
     const stands = shown !== null && present.includes(shown) ? shown : present[0];
-    drawEdges(
-      drawing,
-      { x: x - 2, y, width: pitch * columns + 4, height: pitch },
-      present,
-      stands,
-      0,
-    );
+    const box = { x: x - 2, y, width: pitch * columns + 4, height: pitch };
+    drawEdges(drawing, box, present, stands, 0);
     for (const item of present)
       drawCell(drawing, [x + ((item % columns) + 0.5) * pitch, y], pitch, item);
   }
@@ -138,5 +122,5 @@ function drawGrid(drawing) {
   const label = woken || heading + edgeLabel(drawing, shown);
   const free = drawing.width - textWidth(label, 16) - 30;
   const name = shortened(drawing.scene.data.problem.called[shown], free, 16);
-  drawing.label([drawing.width / 2, top - 10], [`${name} · ${label}`], "middle", 16);
+  drawing.label([drawing.width / 2, top - 10], `${name} · ${label}`, "middle", 16);
 }

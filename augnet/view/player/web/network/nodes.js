@@ -1,6 +1,7 @@
 // The nodes: an item as a pill or as a cell of a grid, and I and K with the wire between them.
 
-import { clamp, classes, fill, shortened, svg, textWidth } from "../dom.js";
+import { clamp, fill, shortened, svg, textWidth } from "../dom.js";
+import { SIGNS } from "../marks.js";
 import { labelled } from "../typesetting.js";
 import { arrowhead, HUB, LIVE_DURING } from "./drawing.js";
 
@@ -21,20 +22,18 @@ export function drawPill(drawing, { x, y, width, height }, item) {
   );
   const nameSize = Math.max(size * (fitting ?? 0.8), 12);
   const name = items[item] === node ? "" : shortened(items[item], room, nameSize);
-  const sign = (marks.entered && "+") || (marks.left && "−") || (marks.misfit && "✕");
   const small = { "font-size": size * 0.82, class: "small" };
   drawing.node(
     node,
-    classes("node", marks),
+    marks,
     [x, y],
     [
-      svg("title", {}, called[item]),
-      ...outlines({ x: 0, y: -height / 2, width, height }, Math.min(height / 2, 11)),
+      svg("title", called[item]),
+      outlines({ x: 0, y: -height / 2, width, height }, Math.min(height / 2, 11)),
       showsNode && svg("text", { x: 10, ...(name ? small : { "font-size": size }) }, node),
       svg("text", { x: indent, "font-size": nameSize }, name),
       svg("text", { x: width - 10, "text-anchor": "end", ...small, "data-term": "c" }, value),
-      sign && svg("circle", { class: "badge", cx: -18, r: 11 }),
-      sign && svg("text", { class: "sign", x: -18 }, sign),
+      badge(marks, -18, 0, 11),
     ],
   );
 }
@@ -44,16 +43,13 @@ export function drawCell(drawing, at, pitch, item) {
   const { now, recording } = drawing.scene;
   const marks = marksOf(drawing, item);
   const side = pitch * (marks.fixed ? 0.5 : 0.8);
-  const sign = (marks.entered && "+") || (marks.left && "−") || (marks.misfit && "✕");
   const numbered = pitch > 26 && !marks.fixed;
   const corner = numbered ? side * 0.42 : 0;
-  const signAt = { x: corner, y: -corner, "font-size": Math.min(pitch * 0.7, 13) };
-  drawing.node(`T${item + 1}`, classes("node cell", marks), at, [
-    svg("title", {}, `${recording.data.problem.called[item]}: ω ${now.weight[item]}`),
-    ...outlines({ x: -side / 2, y: -side / 2, width: side, height: side }, side / 5),
+  drawing.node(`T${item + 1}`, { ...marks, cell: true }, at, [
+    svg("title", `${recording.data.problem.called[item]}: ω ${now.weight[item]}`),
+    outlines({ x: -side / 2, y: -side / 2, width: side, height: side }, side / 5),
     numbered && svg("text", { "font-size": Math.min(pitch * 0.38, 18) }, item + 1),
-    sign && svg("circle", { class: "badge", cx: corner, cy: -corner, r: Math.min(side / 2, 8) }),
-    sign && svg("text", { class: "sign", ...signAt }, sign),
+    badge(marks, corner, -corner, Math.min(side / 2, 8)),
   ]);
 }
 
@@ -76,37 +72,25 @@ export function drawHubs(drawing) {
     const [middle, width] = [(left + right) / 2, textWidth(text, 20) + 8];
     const backing = { class: "backing", x: middle - width / 2, width, y: floor - 8, height: 16 };
     drawing.labels.push(svg("rect", backing));
-    drawing.label([middle, floor + 6], [text], "middle", 17, "strong");
+    drawing.label([middle, floor + 6], text, "middle", 17, "strong");
   }
   for (const [hub, x, kind] of /** @type {const} */ ([
     ["I", left, "Initial"],
     ["K", right, "Knapsack"],
   ])) {
     const acts = stop.kind === "signal" && step.kind.startsWith(kind);
-    const marks = classes("node hub", { live: acts, selected: drawing.selected === hub });
-    drawing.node(
-      hub,
-      marks,
-      [x, y],
-      [
-        ...outlines({ x: -HUB, y: -HUB, width: 2 * HUB, height: 2 * HUB }, HUB),
-        svg("text", { "data-term": hub }, hub),
-      ],
-    );
+    const circle = outlines({ x: -HUB, y: -HUB, width: 2 * HUB, height: 2 * HUB }, HUB);
+    const letter = svg("text", { "data-term": hub }, hub);
+    drawing.node(hub, { hub: true, live: acts }, [x, y], circle, letter);
     for (const [line, word] of data.words[hub].split(" ").entries()) {
-      drawing.label([x, y + HUB + 17 + 15 * line], [word], "middle", 14, "heading");
+      drawing.label([x, y + HUB + 17 + 15 * line], word, "middle", 14, "aside");
     }
   }
   const size = clamp(120 / now.value.length, 11, 26);
-  const value = svg("tspan", { id: "value", "font-size": size }, now.value);
-  drawing.label(
-    [right, y - HUB - 38],
-    [labelled(drawing.scene, data.words.value)],
-    "middle",
-    14,
-    "heading",
-  );
-  drawing.label([right, y - HUB - 12], [value], "middle", size, "strong");
+  const value = svg("tspan#value", { "font-size": size }, now.value);
+  const heading = labelled(drawing.scene, data.words.value);
+  drawing.label([right, y - HUB - 38], heading, "middle", 14, "aside");
+  drawing.label([right, y - HUB - 12], value, "middle", size, "strong");
 }
 
 /** @param {Drawing} drawing @param {number} item */
@@ -128,11 +112,18 @@ function marksOf(drawing, item) {
   const computing = drawing.during("ItemInput", "ItemActivation", "ItemOutput");
   // The halo points to the item whose sums the panel shows.
   const isInPanel = now.focus === item && !hidden.has("panel") && !drawing.selected;
-  const live = computing ? isInPanel : moved;
-  return { ...marks, live, selected: drawing.selected === `T${item + 1}` };
+  return { ...marks, live: computing ? isInPanel : moved };
 }
 
 /** A node's body, and the halo that marks it. @param {Box} box @param {number} radius */
 function outlines(box, radius) {
   return ["halo", "body"].map((name) => svg("rect", { ...box, rx: radius, class: name }));
+}
+
+/** The sign of an item that came in, dropped out or does not fit.
+ * @param {Record<string, unknown>} marks @param {number} x @param {number} y @param {number} r */
+function badge(marks, x, y, r) {
+  const mark = ["entered", "left", "misfit"].find((name) => marks[name]);
+  const sign = mark && svg("text.sign", { x, y, "font-size": 1.7 * r }, SIGNS[mark]);
+  return sign && [svg("circle.badge", { cx: x, cy: y, r }), sign];
 }

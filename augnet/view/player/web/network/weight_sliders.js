@@ -24,10 +24,8 @@ export function placeSliders({ scene, tracks, width }, height) {
   const layer = byId("sliders");
   if (layer.children.length !== tracks.length) {
     const range = { type: "range", min: STEP, step: STEP };
-    put(
-      layer,
-      tracks.map((_, item) => html("input", { ...range, "data-weight": item })),
-    );
+    const sliders = tracks.map((_, item) => html("input", { ...range, "data-weight": item }));
+    put(layer, sliders);
   }
   for (const [item, box] of tracks.entries()) {
     const slider = /** @type {HTMLInputElement} */ (layer.children[item]);

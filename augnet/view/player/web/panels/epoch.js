@@ -1,15 +1,17 @@
 // The panels of an epoch and of the result: what learning changed, and whether it helped.
 
-import { classes, fill, html, svg } from "../dom.js";
+import { label } from "../charts/value_chart.js";
+import { fill, html, svg } from "../dom.js";
+import { bar, SIGNS } from "../marks.js";
 import { prose, worked } from "../typesetting.js";
-import { bar, itemHeading } from "./pass.js";
+import { itemHeading } from "./pass.js";
 
 /** @import { Change, Frame, Scene } from "../types.js" */
 
 const BOARD_COLUMNS = 8;
 const MOST_NAMES = 14;
-/** @type {Record<string, [name: string, sign: string]>} */
-const CELLS = { o: ["off", ""], i: ["packed", ""], e: ["entered", "+"], l: ["left", "−"] };
+/** @type {Record<string, string>} */
+const CELLS = { o: "off", i: "packed", e: "entered", l: "left" };
 
 /** @param {Scene} scene @param {Frame} frame @param {string} wanted the tab */
 export function epochAnswer(scene, frame, wanted) {
@@ -24,7 +26,7 @@ export function epochAnswer(scene, frame, wanted) {
   const names = Object.entries(available).flatMap(([name, has]) => (has ? [name] : []));
   const tab = names.includes(wanted) ? wanted : names[0];
   const tabs = names.map((name) =>
-    html("button", { "data-tab": name, "aria-pressed": name === tab }, words[name]),
+    html("button.quiet", { "data-tab": name, "aria-pressed": name === tab }, words[name]),
   );
   const steps = frame.learning.map(([name, explanation]) => worked(data, name, explanation));
   /** @type {Record<string, () => import("../dom.js").Child[]>} */
@@ -32,13 +34,13 @@ export function epochAnswer(scene, frame, wanted) {
     change: () => (frame.change ? changeParts(scene, frame.change) : []),
     board: () => boardParts(scene),
     weights: () => weightBars(scene, frame),
-    learning: () => (steps.length ? steps : [html("p", { class: "quiet" }, words.noLearning)]),
+    learning: () => (steps.length ? steps : [html("p.quiet", words.noLearning)]),
   };
   const folded = stop.kind === "repeats";
-  const open = html("button", { class: "link", "data-action": "repeats" }, words.openRepeats);
-  const lead = html("p", { class: "lead" }, folded ? words.onlyRepeats : words.nothingYet);
+  const open = html("button.link", { "data-action": "repeats" }, words.openRepeats);
+  const lead = html("p.lead.row.spread", folded ? words.onlyRepeats : words.nothingYet);
   const top = frame.change || tab === "learning" ? [] : [lead, folded && open];
-  return [...top, html("div", { class: "tabs" }, ...tabs), ...(bodies[tab]?.() ?? [])];
+  return [...top, html("div.tabs.wrap", tabs), ...(bodies[tab]?.() ?? [])];
 }
 
 /** @param {Scene} scene @param {Frame} frame */
@@ -47,34 +49,25 @@ export function resultAnswer(scene, frame) {
   // Dots, not bars: the values may differ by a thousandth, so the axis cannot begin at zero.
   const values = data.references.map(({ value }) => value);
   const [low, high] = [Math.min(...values), Math.max(...values)];
-  /** @param {number} value */
-  const at = (value) => (high > low ? (value - low) / (high - low) : 1);
-  const rows = data.references.map(({ term, value, text }) =>
-    html(
-      "tr",
-      { class: term },
-      html("th", { scope: "row" }, ...prose(data, term)),
-      html("td", { class: "number" }, text),
-      html(
-        "td",
-        { class: "wide" },
-        bar(["gain", 0, term === "AugNN" ? at(value) : 0], ["share", at(value), at(value)]),
-      ),
-    ),
-  );
+  const rows = data.references.map(({ term, value, text }) => {
+    const share = high > low ? (value - low) / (high - low) : 1;
+    const line = bar(["gain", 0, term === "AugNN" ? share : 0], ["share", share, share]);
+    const name = html("th", { scope: "row" }, prose(data, term));
+    return html("tr", { class: term }, name, html("td.number", text), html("td.wide", line));
+  });
   const packed = scene.now.packed.flatMap((isIn, item) => (isIn ? [item] : []));
   const chips = packed.map((item) => {
     const entered = frame.change?.entered.includes(item);
     const name = `${entered ? "+ " : ""}${data.problem.items[item] || `T${item + 1}`}`;
-    return html("li", { class: classes("", { entered }), title: name }, name);
+    return html("li.packed.clipped", { class: { entered }, title: name }, name);
   });
   const few = packed.length > 0 && packed.length <= MOST_NAMES * (frame.change ? 1 : 4);
-  const itemCounts = html("p", { class: "quiet" }, data.texts[scene.now.itemCounts]);
-  const list = { class: "chips", "aria-label": data.words.bestPacking };
+  const itemCounts = html("p.quiet", data.texts[scene.now.itemCounts]);
+  const list = { class: "chips wrap", "aria-label": data.words.bestPacking };
   return [
-    html("table", { id: "references" }, ...rows),
-    few ? html("ul", list, ...chips) : itemCounts,
-    frame.change && html("p", { id: "reason" }, ...prose(data, frame.change.reason)),
+    html("table#references", rows),
+    few ? html("ul", list, chips) : itemCounts,
+    frame.change && html("p#reason", prose(data, frame.change.reason)),
   ];
 }
 
@@ -83,35 +76,24 @@ export function resultAnswer(scene, frame) {
 function changeParts({ data, recording, step, player }, change) {
   const canWatch =
     change.pass !== null && (recording.holds(step.k, true) || player.canFetch(step.k));
-  const label = fill(data.words.watchPass, { t: `${change.pass}` });
-  const watch = canWatch && html("button", { class: "link", "data-pass": change.pass }, label);
-  const lead = html("p", { class: "lead" }, change.title, watch);
-  const reason = html("p", { id: "reason" }, ...prose(data, change.reason));
+  const text = fill(data.words.watchPass, { t: `${change.pass}` });
+  const watch = canWatch && html("button.link", { "data-pass": change.pass }, text);
+  const lead = html("p.lead.row.spread", change.title, watch);
+  const reason = html("p#reason", prose(data, change.reason));
   if (!change.rows.length) return [lead, reason];
   const rows = change.rows.map(({ item, weights, utilities, chosen }) => {
-    const halves = [0, 1].flatMap((when) => [
-      html("td", { class: "weight" }, weights[when]),
-      html(
-        "td",
-        { class: classes("number", { chosen: chosen[when], now: when }) },
-        html("span", {}, utilities[when], chosen[when] && " ◀"),
-      ),
-    ]);
-    return html("tr", {}, itemHeading(data, item), ...halves);
+    const halves = [0, 1].map((when) => {
+      const marks = { chosen: chosen[when], marked: chosen[when] && when };
+      const utility = html("span", utilities[when], chosen[when] && " ◀");
+      return [html("td.weight", weights[when]), html("td.number", { class: marks }, utility)];
+    });
+    return html("tr", itemHeading(data, item), halves);
   });
   const headings = change.headings.map((text) => html("th", { colspan: 2 }, text));
-  const head = html("tr", {}, html("td"), ...headings);
-  const symbols = ["ω", "G", "ω", "G"].map((symbol) =>
-    html("th", { class: symbol === "ω" ? "weight" : "symbol" }, ...prose(data, symbol)),
-  );
-  const room = html("p", { class: "quiet" }, ...prose(data, change.room));
-  const table = html(
-    "table",
-    { id: "rivals" },
-    head,
-    html("tr", {}, html("td"), ...symbols),
-    ...rows,
-  );
+  const head = html("tr", html("td"), headings);
+  const symbols = ["ω", "G", "ω", "G"].map((symbol) => html("th.weight", prose(data, symbol)));
+  const room = html("p.quiet", prose(data, change.room));
+  const table = html("table#rivals", head, html("tr", html("td"), symbols), rows);
   return [lead, table, reason, room];
 }
 
@@ -128,20 +110,21 @@ function boardParts({ recording, step, repeats, stop }) {
   const from = Math.max(0, here + 1 - most);
   const shown = columns.slice(from, here + 1);
   const head = shown.map(([span, , k], place) =>
-    html("th", { class: classes("", { here: from + place === here }), "data-epoch": k }, span),
+    html("th", { class: { here: from + place === here }, "data-epoch": k }, span),
   );
   const rows = items.map((item, row) => {
     const cells = shown.map(([, , k, letters]) => {
-      const [name, sign] = CELLS[letters[row]];
-      const mark = html("i", { role: "img", "aria-label": data.words[name] }, sign);
+      const name = CELLS[letters[row]];
+      const attributes = { role: "img", "aria-label": data.words[name] };
+      const mark = html(`i.key.${name}`, attributes, SIGNS[name]);
       return html("td", { class: name, "data-epoch": k }, mark);
     });
-    return html("tr", {}, itemHeading(data, item), ...cells);
+    return html("tr", itemHeading(data, item), cells);
   });
-  const corner = html("th", { class: "corner" }, data.words.epochs);
+  const corner = html("th", data.words.epochs);
   return [
-    rows.length > 0 && html("table", { id: "board" }, html("tr", {}, corner, ...head), ...rows),
-    note && html("p", { class: "quiet" }, note),
+    rows.length > 0 && html("table#board", html("tr", corner, head), rows),
+    note && html("p.quiet", note),
   ];
 }
 
@@ -156,31 +139,25 @@ function weightBars({ data, now, step }, { bars, next }) {
     const [x, wide] = [left + (item + 0.15) * pitch, 0.7 * pitch];
     const [top, tall] = [y(Math.max(height, bars.one)), 1.2 * Math.abs(height - bars.one)];
     const change = next ? ` → ${next[item]}` : "";
-    const title = svg("title", {}, `${data.problem.called[item]}: ${now.weight[item]}${change}`);
-    const name = classes("", { packed: now.packed[item] });
+    const title = svg("title", `${data.problem.called[item]}: ${now.weight[item]}${change}`);
+    const name = { packed: now.packed[item] };
     const numbered = n <= 14 || item % Math.ceil(n / 10) === 0;
     return [
       svg("rect", { x, width: wide, y: top, height: Math.max(tall, 1.5), class: name }, title),
-      next && svg("path", { class: "next", d: `M${x} ${y(bars.next[item])}h${wide}` }),
-      numbered && svg("text", { x: x + wide / 2, y: 150, "text-anchor": "middle" }, `T${item + 1}`),
+      next && svg("path.level", { d: `M${x} ${y(bars.next[item])}h${wide}` }),
+      numbered && label("tick", x + wide / 2, 150, `T${item + 1}`),
     ];
   });
-  /** @type {[number, string][]} */
-  const ticks = [
-    [bars.one, "1"],
-    [0, bars.ends[0]],
-    [100, bars.ends[1]],
-  ];
-  const scale = ticks
-    .filter(
-      ([at], place) => !place || (Math.abs(at - bars.one) > 12 && bars.ends[0] !== bars.ends[1]),
-    )
-    .map(([at, text]) => svg("text", { x: left - 6, y: y(at) + 4, "text-anchor": "end" }, text));
-  const one = svg("path", { class: "axis", d: `M${left} ${y(bars.one)}h${width}` });
+  const ends = bars.ends.map((text, isTop) => {
+    const isClear = Math.abs(100 * isTop - bars.one) > 12 && bars.ends[0] !== bars.ends[1];
+    return isClear && label("edge-label", left - 6, y(100 * isTop) + 4, text);
+  });
+  const scale = [label("edge-label", left - 6, y(bars.one) + 4, "1"), ends];
+  const one = svg("path.pointed", { d: `M${left} ${y(bars.one)}h${width}` });
   const chart = { id: "weights", viewBox: "0 0 540 156", role: "img" };
   const key = fill(data.words.weightsKey, { k: step.k });
   return [
-    svg("svg", { ...chart, "aria-label": data.words.weights }, one, ...marks, ...scale),
-    html("p", { class: "quiet" }, ...prose(data, key)),
+    svg("svg", { ...chart, "aria-label": data.words.weights }, one, marks, scale),
+    html("p.quiet", prose(data, key)),
   ];
 }

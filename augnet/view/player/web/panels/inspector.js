@@ -31,11 +31,8 @@ export function functionsOf(scene, target, chosen) {
   /** @param {string} heading @param {string} kind @param {Explanation[]} [byItem] @returns {Line} */
   const line = (heading, kind, byItem) => {
     const waits = kind === step.kind && kind.startsWith("Item") && item >= first + count;
-    return [
-      heading,
-      kind,
-      ran[kind] && !waits ? (byItem?.[item] ?? ran[kind].explanation) : undefined,
-    ];
+    const hasRun = ran[kind] && !waits;
+    return [heading, kind, hasRun ? (byItem?.[item] ?? ran[kind].explanation) : undefined];
   };
   /** @param {string} node @param {Record<string, any>} byItem */
   const three = (node, byItem = {}) =>
@@ -56,18 +53,18 @@ export function functionsOf(scene, target, chosen) {
   // Once K has chosen, its input is worked for the same item as its activation.
   if (ran.KnapsackActivation && now.moved !== null) lines.K[0][2] = now.edge[now.moved];
   const steps = lines[shape].map(([heading, kind, explanation]) => {
-    if (!explanation) return html("div", { class: "step waiting" }, html("h3", {}, heading));
+    if (!explanation) return html("div.step.wrap.waiting", html("h3", heading));
     const current = kind === step.kind;
     const sentence = chosen && shape.includes("-");
     const workings = current && chosen && shape === "K" ? now.workings : undefined;
     return worked(data, heading, explanation, { current, sentence, workings });
   });
   if (shape === "K" && !chosen && now.workings.flat().length && !scene.hidden.has("inspect")) {
-    return [...steps, html("button", { class: "link", "data-target": "K" }, data.words.otherSums)];
+    return [...steps, html("button.link", { "data-target": "K" }, data.words.otherSums)];
   }
   if (shape === "T" && ran.KnapsackActivation) return [whyMoved(scene, item), ...steps];
   const nothing = lines[shape].every(([, , explanation]) => !explanation);
-  return nothing ? [html("p", { class: "quiet" }, data.words.notYet)] : steps;
+  return nothing ? [html("p.quiet", data.words.notYet)] : steps;
 }
 
 /** Why K moved an item or passed it over, with its G. @param {Scene} scene @param {number} item */
@@ -81,26 +78,20 @@ function whyMoved({ data, now }, item) {
   const slots = { ...rates, IFK: now.ifkOperand[item], G: now.G[item] };
   const numbers = now.utility[item] ?? data.utilities[now.heuristic]?.[item];
   return html(
-    "div",
-    { class: "step current", id: "why" },
-    html("h3", {}, data.words.why),
-    now.G[item] && html("p", { class: "numbers" }, formula(data, numbers, slots)),
-    html("p", { class: "sentence" }, ...prose(data, sentence)),
+    "div#why.step.wrap.current",
+    html("h3", data.words.why),
+    now.G[item] && html("p.numbers", formula(data, numbers, slots)),
+    html("p.sentence", prose(data, sentence)),
   );
 }
 
 /** @param {Scene} scene @param {string} shape @param {number} item */
 function betweenPasses({ data, now, step, frame }, shape, item) {
   const { words, glossary, problem } = data;
-  const next = frame?.next?.[item];
-  const slots = {
-    k: step.k,
-    name: problem.called[item],
-    weight: now.weight[item],
-    next: `${next}`,
-  };
+  const next = frame?.next?.[item] ?? "";
+  const slots = { k: step.k, name: problem.called[item], weight: now.weight[item], next };
   const standing = [now.packed[item] ? words.isIn : words.isOut, next ? words.nextWeight : ""];
   const term = shape === "K-I" ? "OFKI" : shape;
   const about = shape.includes("T") ? fill(standing.join(" "), slots) : glossary[term][1];
-  return [html("p", {}, ...prose(data, about)), html("p", { class: "quiet" }, words.noPass)];
+  return [html("p", prose(data, about)), html("p.quiet", words.noPass)];
 }

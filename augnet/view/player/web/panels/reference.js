@@ -1,6 +1,6 @@
 // The reference panels: the problem's table, the outline, the glossary and the keys.
 
-import { byId, classes, html } from "../dom.js";
+import { byId, cells, html } from "../dom.js";
 import { originMark, prose } from "../typesetting.js";
 import { itemHeading } from "./pass.js";
 
@@ -9,9 +9,6 @@ import { itemHeading } from "./pass.js";
 
 /** @type {Record<string, (data: PageData, scene?: Scene) => Child[]>} */
 const PANELS = { problem: problemTable, outline, glossary: glossaryList, help };
-
-/** @type {WeakMap<object, Element>} */
-const problemTables = new WeakMap(); // a large table is slow to build at every step
 
 /** The search level has no `scene`.
  * @param {string} name @param {PageData} data @param {Scene} [scene] @returns {Answer} */
@@ -26,31 +23,18 @@ export function referencePanel(name, data, scene) {
 /** @param {PageData} data @param {Scene} [scene] */
 function problemTable(data, scene) {
   const { problem, glossary } = data;
-  let table = problemTables.get(problem);
-  if (!table) {
-    /** @param {string[]} texts */
-    const cells = (texts) => texts.map((text) => html("td", {}, text));
-    const names = problem.shortResources.map((name, j) =>
-      html("th", { title: problem.resources[j] }, name),
-    );
-    const rows = problem.values.map((value, item) =>
-      html("tr", {}, itemHeading(data, item), ...cells([value, ...problem.needs[item]])),
-    );
-    const value = html("th", {}, ...prose(data, glossary.c[0]));
-    const capacity = html("th", { scope: "row" }, ...prose(data, glossary.b[0]));
-    table = html(
-      "table",
-      { id: "problem" },
-      html("thead", {}, html("tr", {}, html("td"), value, ...names)),
-      html("tbody", {}, ...rows),
-      html("tfoot", {}, html("tr", {}, capacity, ...cells(["", ...problem.capacities]))),
-    );
-    problemTables.set(problem, table);
-  }
-  for (const [item, row] of table.querySelectorAll("tbody tr").entries()) {
-    row.className = classes("", { packed: scene?.now.packed[item] });
-  }
-  return [table];
+  const names = problem.shortResources.map((name, j) =>
+    html("th", { title: problem.resources[j] }, name),
+  );
+  const rows = problem.values.map((value, item) => {
+    const numbers = cells("td", [value, ...problem.needs[item]]);
+    const packed = scene?.now.packed[item];
+    return html("tr", { class: { packed } }, itemHeading(data, item), numbers);
+  });
+  const head = html("tr", html("td"), html("th", prose(data, glossary.c[0])), names);
+  const capacity = html("th", { scope: "row" }, prose(data, glossary.b[0]));
+  const foot = html("tr", capacity, cells("td", ["", ...problem.capacities]));
+  return [html("table#problem", html("thead", head), html("tbody", rows), html("tfoot", foot))];
 }
 
 /** @param {PageData} data @param {Scene} [scene] */
@@ -59,19 +43,19 @@ function outline(data, scene) {
   const lines = data.outline.map(([depth, words, kinds]) => {
     const current = kinds.split(" ").includes(kind) ? "step" : null;
     const attributes = { style: `--depth: ${depth}`, "aria-current": current };
-    return html("li", attributes, ...prose(data, words));
+    return html("li", attributes, prose(data, words));
   });
-  return [html("ol", { id: "outline" }, ...lines)];
+  return [html("ol#outline", lines)];
 }
 
 /** @param {PageData} data */
 export function glossaryList(data) {
   const terms = Object.entries(data.glossary).sort(([, a], [, b]) => a[0].localeCompare(b[0]));
   const entries = terms.flatMap(([symbol, [label, meaning, origin]]) => [
-    html("dt", {}, label),
-    html("dd", {}, meaning, origin && origin !== symbol && originMark(origin)),
+    html("dt", label),
+    html("dd", meaning, origin && origin !== symbol && originMark(origin)),
   ]);
-  return [html("dl", { id: "glossary" }, ...entries)];
+  return [html("dl#glossary", entries)];
 }
 
 function help() {

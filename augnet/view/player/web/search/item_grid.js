@@ -1,5 +1,6 @@
 // Items × epochs, as packed or by weight. The items that made the run's gain get the most room.
 
+import { label } from "../charts/value_chart.js";
 import { clamp, fill, shortened, svg } from "../dom.js";
 
 /** @import { PageData } from "../types.js" */
@@ -60,7 +61,7 @@ function rowHeights({ groups }, room) {
 /** Return the grid's parts, the item that the pointer is over, and where its rows end.
  * @param {PageData} data @param {Run} run @param {Axis} axis
  * @param {{top: number, bottom: number}} box @param {boolean} weightsOn
- * @param {number} [pointer] as a share of the whole chart's height */
+ * @param {number} [pointer] its height in the chart */
 export function drawItemGrid({ problem, words }, run, axis, { top, bottom }, weightsOn, pointer) {
   const { items: grid } = run;
   const { left, right, from, to } = axis;
@@ -74,54 +75,37 @@ export function drawItemGrid({ problem, words }, run, axis, { top, bottom }, wei
     const [tall, start] = [heights[group], y];
     const area = { x: left, y: start, width: right - left, height: tall * items.length };
     y += area.height + GAP;
-    pointedItem ??= items[Math.floor(((pointer ?? -1) * bottom - start) / tall)];
+    pointedItem ??= items[Math.floor(((pointer ?? -1) - start) / tall)];
     const whole = { width: columns, height: items.length, preserveAspectRatio: "none" };
-    const image = svg("image", {
-      ...whole,
-      href: imageOf(grid, group, columns, weightsOn),
-    });
-    const view = {
-      viewBox: `${from} 0 ${to - from} ${items.length}`,
-      preserveAspectRatio: "none",
-    };
+    const image = svg("image", { ...whole, href: imageOf(grid, group, columns, weightsOn) });
+    const view = { viewBox: `${from} 0 ${to - from} ${items.length}`, preserveAspectRatio: "none" };
     // The names of thin rows stand side by side, in as many columns as they need.
     const abreast = Math.ceil(11.5 / tall);
     const room = abreast > 1 ? Math.min((left - 8) / abreast, 42) : left - 8;
     const names = (room < 38 ? [] : items).map((item, place) => {
       const at = { x: left - 8 - room * (place % abreast), y: start + (place + 0.5) * tall + 4.5 };
       const name = (abreast === 1 && problem.items[item]) || `T${item + 1}`;
-      return svg("text", { ...at, class: "edge-label item-name" }, shortened(name, room, 13));
+      return svg("text.edge-label.item-name", at, shortened(name, room, 13));
     });
     labelled = Math.max(labelled + LINE, start + area.height / 2 + 5);
     const rules = (tall < 5 ? [] : items.slice(1)).map(
       (_, place) => `M${left} ${start + (place + 1) * tall}H${right}`,
     );
     return [
-      svg("rect", { ...area, class: "ground" }),
+      svg("rect.ground", area),
       svg("svg", { ...area, ...view }, image),
-      svg("path", { class: "rule", d: rules.join("") }),
+      svg("path.gap", { d: rules.join("") }),
       svg("text", { x: right + 6, y: labelled }, heading),
-      ...names,
+      names,
     ];
   });
   const hasGain = grid.groups.some(([, , isGain]) => isGain);
-  const gainHeading = svg("text", { x: right + 6, y: top - 2, class: "gain-heading" }, words.gain);
   const [low, high] = grid.range ?? ["", ""];
   const key = weightsOn ? fill(words.weightShades, { low, high }) : words.packedShades;
-  const folded = svg(
-    "text",
-    { x: left, y: y + LINE - 3, class: "folded" },
-    `${grid.always} · ${grid.never}`,
-  );
-  const legend = svg("text", { x: right, y: y + LINE - 3, class: "edge-label" }, key);
-  return {
-    parts: [
-      ...parts,
-      hasGain && gainHeading,
-      folded,
-      parts.length > 0 && right - left > 520 && legend,
-    ],
-    end: y - GAP,
-    pointedItem,
-  };
+  const notes = [
+    hasGain && label("aside small-print", right + 6, top - 2, words.gain),
+    label("small-print", left, y + LINE - 3, `${grid.always} · ${grid.never}`),
+    parts.length > 0 && right - left > 520 && label("edge-label", right, y + LINE - 3, key),
+  ];
+  return { parts: [parts, notes], end: y - GAP, pointedItem };
 }

@@ -1,70 +1,65 @@
 // The pointer on the run's chart: the wheel zooms, a drag pans, and a click opens an epoch.
 
-import { byId, clamp } from "../dom.js";
+import { byId, clamp, pointIn } from "../dom.js";
 
 /** @import { Player } from "../player.js" */
 
-const LEAST_DRAG = 5; // pixels; a shorter move is a click
-const PULL = 8; // pixels within which a click finds an epoch that a saved page holds
+const LEAST_DRAG = 5; // a shorter move is a click
+const PULL = 8; // the distance within which a click finds an epoch that a saved page holds
 
 /** @param {Player} player */
 export function listenToSearch(player) {
   const [chart, { search }] = [byId("run"), player];
   /** @type {{x: number, dragged: boolean} | undefined} */
   let press;
-  /** @param {number} clientX */
-  const placeAt = (clientX) => {
-    const { left, width } = chart.getBoundingClientRect();
-    return search.columnAt((clientX - left) / width);
-  };
-  /** @param {number} clientX */
-  const columnAt = (clientX) => {
+  /** @param {MouseEvent} event */
+  const at = (event) => pointIn(byId("run-chart"), event);
+  /** @param {number} by a length in the chart */
+  const columnsIn = (by) => search.columnAt(by) - search.columnAt(0);
+  /** @param {number} x */
+  const columnAt = (x) => {
     const { last } = search.run.columns;
-    const place = clamp(placeAt(clientX), search.from, search.to - 1e-6);
-    const reach = placeAt(clientX + PULL) - placeAt(clientX);
+    const place = clamp(search.columnAt(x), search.from, search.to - 1e-6);
+    /** @param {number} column */
+    const away = (column) => Math.abs(column + 0.5 - place);
     const near = (search.overview.held ?? [])
       .map((k) => last.indexOf(k))
-      .filter((column) => column >= 0 && Math.abs(column + 0.5 - place) < reach)
-      .sort((a, b) => Math.abs(a + 0.5 - place) - Math.abs(b + 0.5 - place));
+      .filter((column) => column >= 0 && away(column) < columnsIn(PULL))
+      .sort((a, b) => away(a) - away(b));
     return near[0] ?? Math.floor(place);
   };
 
-  chart.addEventListener("pointerdown", ({ clientX, pointerId, button }) => {
-    if (button) return;
-    press = { x: clientX, dragged: false };
-    chart.setPointerCapture(pointerId);
-  });
-  chart.addEventListener("pointermove", ({ clientX, clientY }) => {
+  chart.onpointerdown = (event) => {
+    if (event.button) return;
+    press = { x: at(event).x, dragged: false };
+    chart.setPointerCapture(event.pointerId);
+  };
+  chart.onpointermove = (event) => {
     if (player.level !== "search") return;
-    if (press && (press.dragged || Math.abs(clientX - press.x) > LEAST_DRAG)) {
-      search.pan(placeAt(press.x) - placeAt(clientX));
-      press = { x: clientX, dragged: true };
+    const { x, y } = at(event);
+    if (press && (press.dragged || Math.abs(x - press.x) > LEAST_DRAG)) {
+      search.pan(columnsIn(press.x - x));
+      press = { x, dragged: true };
     }
-    const { top, height } = chart.getBoundingClientRect();
-    search.pointed = { column: columnAt(clientX), y: (clientY - top) / height };
+    search.pointed = { column: columnAt(x), y };
     search.draw();
-  });
-  chart.addEventListener("pointerup", ({ clientX }) => {
+  };
+  chart.onpointerup = (event) => {
     const isClick = press && !press.dragged;
     press = undefined;
     if (!isClick) return;
     player.pause();
-    player.showSearch(search.epochIn(columnAt(clientX)));
+    player.showSearch(search.epochIn(columnAt(at(event).x)));
     search.open();
-  });
-  chart.addEventListener("pointerleave", () => {
+  };
+  chart.onpointerleave = () => {
     press = search.pointed = undefined;
     if (player.level === "search") search.draw();
-  });
-  chart.addEventListener(
-    "wheel",
-    (event) => {
-      event.preventDefault();
-      const { clientX, deltaX, deltaY, deltaMode } = event;
-      const pixels = deltaMode ? 30 : 1; // some browsers count in lines
-      search.pan(placeAt(clientX + deltaX * pixels) - placeAt(clientX));
-      search.zoom(2 ** ((deltaY * pixels) / 300), placeAt(clientX));
-    },
-    { passive: false },
-  );
+  };
+  chart.onwheel = (event) => {
+    event.preventDefault();
+    const pixels = event.deltaMode ? 30 : 1; // some browsers count in lines
+    search.pan(columnsIn(event.deltaX * pixels));
+    search.zoom(2 ** ((event.deltaY * pixels) / 300), search.columnAt(at(event).x));
+  };
 }

@@ -1,22 +1,24 @@
 // The search level: which run and epoch are on show, how far it is zoomed, and its commands.
 
-import { byId, clamp, fill, html, measured, put, svg } from "../dom.js";
+import { byId, clamp, describeSlider, fill, html, put, svg } from "../dom.js";
+import { legendKey } from "../marks.js";
 import { prose } from "../typesetting.js";
 import { drawItemGrid } from "./item_grid.js";
 import { drawRunChart } from "./run_chart.js";
-import { drawRuns } from "./runs_chart.js";
+import { drawRuns, plotArea } from "./runs_chart.js";
 
 /** @import { Player } from "../player.js" */
 /** @import { Axis, Run } from "./types.js" */
 
 const FEWEST_COLUMNS = 8; // at the closest zoom
 const MOST_LINKS = 12; // to the epochs that a saved page holds
-/** The legend's keys, each with the flag of the columns that it explains. */
+/** The legend's keys, each with its words, the flag of the columns that it explains, and its term. */
 const LEGEND = /** @type {const} */ ([
-  ["repeat", "repeat"],
-  ["improvement", "improved"],
-  ["reinforced", "reinforced"],
-  ["backtracked", "backtracks"],
+  ["newPacking", "newPacking", "last", undefined],
+  ["repeat", "foldedRepeats", "repeat", "repeat"],
+  ["improvement", "improvement", "improved", undefined],
+  ["reinforced", "reinforceKey", "reinforced", "RF"],
+  ["backtracked", "backtrackKey", "backtracks", "BF"],
 ]);
 
 export class SearchView {
@@ -80,10 +82,8 @@ export class SearchView {
       Object.assign(this, { runIndex, from: 0, to: run.columns.last.length });
     }
     this.pointed = undefined;
-    this.column = Math.max(
-      run.columns.first.findLastIndex((first) => first <= k),
-      0,
-    );
+    const column = run.columns.first.findLastIndex((first) => first <= k);
+    this.column = Math.max(column, 0);
     this.pan(Math.min(this.column - this.from, 0) + Math.max(this.column + 1 - this.to, 0));
   }
 
@@ -153,11 +153,10 @@ export class SearchView {
     return { improvement: next("improved"), backtrack: next("backtracks") };
   }
 
-  /** The column at a share of the chart's width, with its fraction. @param {number} share */
-  columnAt(share) {
+  /** The column at a place across the chart, with its fraction. @param {number} x */
+  columnAt(x) {
     const { left = 0, pitch = 1 } = this.axis ?? {};
-    const { width } = /** @type {any} */ (byId("run-chart")).viewBox.baseVal;
-    return this.from + (share * width - left) / pitch;
+    return this.from + (x - left) / pitch;
   }
 
   draw() {
@@ -170,9 +169,7 @@ export class SearchView {
     const isAlone = overview.runs.length === 1;
     if (!isAlone) drawRuns(data, overview, run, references);
 
-    const { width, height } = measured(byId("run-chart"), 460);
-    const isNarrow = width < 800;
-    const [left, right] = [isNarrow ? 84 : 132, width - (isNarrow ? 124 : 150)];
+    const { height, left, right } = plotArea(byId("run-chart"));
     const pitch = (right - left) / (to - from);
     /** @param {number} column */
     const x = (column) => left + (column + 0.5 - from) * pitch;
@@ -180,26 +177,21 @@ export class SearchView {
     this.axis = axis;
     const split = height * (run.variesAlpha ? 0.55 : 0.48);
     const box = { top: split, bottom: height };
-    const grid = drawItemGrid(
-      data,
-      run,
-      axis,
-      box,
-      this.weightsOn && Boolean(run.items?.range),
-      this.pointed?.y,
-    );
+    const byWeight = this.weightsOn && Boolean(run.items?.range);
+    const grid = drawItemGrid(data, run, axis, box, byWeight, this.pointed?.y);
     /** @param {number | undefined} column @param {string} name */
     const line = (column, name) =>
       column !== undefined &&
       from <= column + 0.5 &&
       column + 0.5 <= to &&
       svg("path", { class: name, d: `M${x(column)} 0V${grid.end}` });
-    put(byId("run-chart"), [
-      ...grid.parts,
+    put(
+      byId("run-chart"),
+      grid.parts,
       line(this.pointed?.column, "pointed"),
       line(this.column, "cursor"),
-      ...drawRunChart(data, run, axis, split, isAlone ? references : [], overview.held ?? []),
-    ]);
+      drawRunChart(data, run, axis, split, isAlone ? references : [], overview.held ?? []),
+    );
     this.drawReadout(grid.pointedItem);
     if (!run.items && this.asked !== run) this.fetchItems(run);
   }
@@ -220,20 +212,21 @@ export class SearchView {
     const { held } = overview;
     byId("all-runs").hidden = overview.runs.length === 1;
     put(byId("search-verdict"), prose(data, overview.verdict));
-    put(byId("run-title"), [html("b", {}, run.title), " ", run.sentence]);
+    put(byId("run-title"), html("b", run.title), " ", run.sentence);
     byId("as-packed").setAttribute("aria-pressed", String(!this.weightsOn));
     byId("as-weights").setAttribute("aria-pressed", String(this.weightsOn));
     byId("as-weights").toggleAttribute("disabled", run.items?.range === null);
-    for (const [key, flag] of LEGEND) {
+    const keys = LEGEND.map(([mark, words, flag, term]) => {
       const occurs = overview.runs.some(({ columns }) => columns[flag].some(Boolean));
-      byId("search").querySelector(`span:has(> .key.${key})`)?.toggleAttribute("hidden", !occurs);
-    }
+      return occurs && legendKey(mark, data.words[words], term);
+    });
+    put(byId("run-legend"), keys);
     byId("held").hidden = !held;
     if (!held || byId("held").hasChildNodes()) return;
-    const links = held.map((k) => html("button", { class: "link", "data-epoch": k }, k));
+    const links = held.map((k) => html("button.link", { "data-epoch": k }, k));
     const few = held.length <= MOST_LINKS;
     const lead = fill(data.words[few ? "heldFew" : "heldMany"], { count: held.length });
-    put(byId("held"), [lead, ...(few ? links : []), " ", data.words.heldRest]);
+    put(byId("held"), lead, few ? links : [], " ", data.words.heldRest);
   }
 
   /** Say what happened in the epoch at the pointer, or else at the cursor. @param {number} [item] */
@@ -241,9 +234,8 @@ export class SearchView {
     const { words, problem } = this.player.data;
     const { columns, variesAlpha } = this.run;
     const column = this.pointed?.column ?? this.column;
-    const [first, last, count] = [columns.first, columns.last, columns.backtracks].map(
-      (list) => list[column],
-    );
+    const [first, last] = [columns.first[column], columns.last[column]];
+    const count = columns.backtracks[column];
     const value = [...new Set([columns.low[column], columns.high[column]])].join("–");
     const text = [
       fill(first === last ? words.oneEpoch : words.foldedEpochs, { first, last, value }),
@@ -260,9 +252,6 @@ export class SearchView {
     const canOpen = this.player.canOpen(this.k);
     byId("open-epoch").textContent = fill(canOpen ? words.openEpoch : words.notHeld, { k: this.k });
     byId("open-epoch").toggleAttribute("disabled", !canOpen);
-    const slider = byId("run");
-    slider.setAttribute("aria-valuemax", `${columns.last.length - 1}`);
-    slider.setAttribute("aria-valuenow", `${this.column}`);
-    slider.setAttribute("aria-valuetext", text);
+    describeSlider("run", this.column, columns.last.length, text);
   }
 }
