@@ -116,7 +116,7 @@ def test_a_live_trace_fetches_the_repeats_that_are_stepped_to_clicked_or_jumped_
     page.evaluate("player.repeats = true; player.draw()")
     around = [f"epoch {backtrack + by}" for by in (1, 2, 1, 0, -1)]
     assert page.evaluate(WALK, [1, 1, -1, -1, -1]) == around
-    share = page.evaluate("(({edges, width}) => edges[20] / width)(player.drawn.timeline)")
+    share = page.evaluate("player.drawn.timeline.edges[20] / chart.viewBox.baseVal.width")
     box = page.locator("#scrub").bounding_box()
     page.mouse.click(box["x"] + share * box["width"], box["y"] + box["height"] / 2)
     page.wait_for_function("player.position.k === 20")

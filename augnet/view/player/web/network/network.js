@@ -83,7 +83,7 @@ function drawColumn(drawing) {
     if (hasRings) drawing.tracks.push(track);
   }
   const heading = [x + width + 10, top - lift - size - 3];
-  drawing.label(heading, edgeHeading(drawing), "start", 15, "aside");
+  drawing.label(heading, edgeHeading(drawing), "start", 15, "heading aside");
   if (drawing.during(...LIVE_DURING.wake))
     drawing.label([2, drawing.height / 2 - HUB - 14], wakeLabel(drawing, 0), "start", 15, "strong");
 }
