@@ -110,7 +110,8 @@ def _rows(plans: Sequence[Solution]) -> Iterator[list[Cell]]:
         yield ["total", plan["chosen_value"], *(one["used"] for one in plan["resources"])]
         yield capacities
         yield []
-        yield from ([sentence] for sentence in _remarks(plan))
+        for sentence in _remarks(plan):
+            yield [sentence]
 
 
 def _remarks(plan: dict[str, Any]) -> Iterator[str]:

@@ -6,7 +6,6 @@ The paper packs each item once or not at all. Several copies therefore become se
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -88,8 +87,9 @@ def merge_copies(problem: Problem, x: ArrayLike) -> tuple[Problem, Flags]:
         shown = numbers[:, chosen or [next(iter(counts))]].tolist()
         columns.append([float(sum(map(as_written, row))) for row in shown])
         flags.append(bool(chosen))
-    values, *requirements = zip(*columns, strict=True)
-    merged = replace(problem, values=values, requirements=requirements, items=names, origins=None)
+    values, *needs = zip(*columns, strict=True)
+    limits, resources = problem.capacities, problem.resources
+    merged = Problem(values, needs, limits, items=names, resources=resources, name=problem.name)
     return merged, np.array(flags)
 
 
