@@ -132,7 +132,7 @@ class LayeredNetwork:
 
     def _is_as_wired(self) -> bool:
         return (
-            [*self.graph.nodes(data=True)] == [*self._nodes.items()]
+            dict(iter(self.graph.nodes(data=True))) == self._nodes
             and dict(self.graph.adjacency()) == self._targets
             and all(map(is_, self._edges(), self.edges))  # one that was cut and laid again is new
         )

@@ -113,7 +113,8 @@ class Scheduler:
 
     def _run(self, one_function: bool) -> list[Event]:
         """Run what is left of this pass, or only its next function and return that one's event."""
-        network, due, events = self.network, self._due, []
+        network, due = self.network, self._due
+        events: list[Event] = []
         call = network.final.receive  # stands in for the failing call if none has been made
         try:
             if not due:
