@@ -26,3 +26,8 @@ def check_output(
         raise SettingsError(f"Cannot write this as {output}. End it in {' or '.join(suffixes)}.")
     if output.exists() and not overwrite and suffix not in NEVER_EDITED:
         raise OutputError(f"{output} exists. Give another name, or --overwrite to replace it.")
+    if suffix == ".jsonl" and output.is_file() and not overwrite:
+        with output.open("rb") as file:
+            start = file.read(64)
+        if start.startswith(b"{") and b'"augnet-' not in start:  # a table, such as bench rows
+            raise OutputError(f"{output} exists, and is no trace or search. Give another name.")

@@ -68,6 +68,16 @@ def test_commands_that_add_to_what_is_there_keep_other_work(command, name, advic
     assert [path.name for path in tmp_path.iterdir()] == [name]
 
 
+def test_a_trace_replaces_a_trace_but_not_a_benchmarks_rows():
+    (rows := Path("rows.jsonl")).write_text('{"name": "first", "value": 80}')
+    assert [run("trace", "first", "-o", name).code for name in ("a.jsonl", "a.jsonl", rows)] == [
+        0,
+        0,
+        2,
+    ]
+    assert json.loads(rows.read_text())["value"] == 80
+
+
 @pytest.mark.parametrize("command", ["trace first -o a.jsonl", "play first -o a.html"])
 def test_traces_and_pages_are_replaced(command):
     (path := Path(command.split()[-1])).write_text("old")
