@@ -5,7 +5,7 @@ from support import of_type, run, simulated
 
 import augnet
 from augnet.cli.stepper_prompt import Prompt
-from augnet.errors import SettingsError
+from augnet.errors import SettingsError, TraceError
 from augnet.learning import decisions
 from augnet.network import events
 
@@ -107,6 +107,14 @@ def test_a_refused_change_loses_nothing(stepper):
     with pytest.raises(SettingsError, match="above 0"):
         stepper.set_weight("T1", -1)
     assert len(stepper.trace) == length
+
+
+def test_the_past_of_an_edited_graph_cannot_be_changed(stepper):
+    stepper.change(lambda simulation: simulation.graph.remove_edge("T4", "K"))
+    stepper.next("epoch")
+    stepper.back("pass")
+    with pytest.raises(TraceError, match="graph was edited"):
+        stepper.set_weight("T1", 2)
 
 
 def test_the_prompt_survives_typos(monkeypatch, tmp_path):

@@ -393,11 +393,12 @@ class Stepper:
         trace, position = self.trace, self.position
         if self._simulation and position == len(trace):
             return self._simulation
-        settings = self._settings or record_of(trace).settings
-        if settings is None or trace.header.graph_edited:
+        if trace.header.graph_edited:
+            raise TraceError("This run's graph was edited, so it cannot be run again from here.")
+        if (settings := self._settings or record_of(trace).settings) is None:
             raise TraceError(
-                "This trace was made with a heuristic, rule, node or graph of your own, so it can "
-                "be viewed but not changed. In Python, give Stepper the settings as well."
+                "This trace was made with a heuristic, rule or node of your own, so it can be "
+                "viewed but not changed. In Python, give Stepper the settings as well."
             )
         starts = (event for event in trace if isinstance(event, events.EpochStarted))
         start = next(starts) if trace.header.excerpt else None
