@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import augnet
+from augnet.lab.config import LabConfig
 from augnet.lab.standalone.export import write_lab
 
 project = "augnet"
@@ -29,7 +30,7 @@ napoleon_custom_sections = [("Attributes", "params_style")]
 def add_the_lab(app, error):
     """Write the one-file lab that the front page embeds."""
     if error is None and app.builder.format == "html":
-        write_lab(Path(app.outdir) / "augnet-lab.html")
+        write_lab(Path(app.outdir) / "augnet-lab.html", LabConfig(None))
 
 
 def setup(app):

@@ -51,8 +51,8 @@ class LabConfig:
         if record is not None:
             problem, options, path = record.problem, _recorded_options(record, given), None
         check_problem(problem)
-        self.methods = MethodForm(options or {}, heuristics, strategies, spellings)
-        self.problem, self.path = problem, path
+        self.methods = MethodForm(options or {}, heuristics, strategies)
+        self.problem, self.path, self.spellings = problem, path, spellings or {}
         changes = [] if record is None else [change_data(c, problem.n) for c in record.changes]
         table = table_from_problem(problem)
         self.recipe: Data = {"table": table, "method": self.methods.first, "changes": changes}
@@ -62,7 +62,7 @@ class LabConfig:
         if record and not given and (not record.trace or record.header.settings.get("time_limit")):
             self.earlier_run = LabRun(checked, record)
         is_long = checked.epochs > limits.TRACED_EPOCHS
-        self._opens_on_search = self.earlier_run is not None or is_long
+        self.opens_on_search = self.earlier_run is not None or is_long
 
     def greeting(self) -> Data:
         """Return the page's initial state. `fingerprint` tells one lab from another."""
@@ -72,16 +72,11 @@ class LabConfig:
             "recipe": self.recipe,
             "fingerprint": digest[:16],
             "startsWithLesson": self.starts_with_lesson,
-            "opensOnSearch": self._opens_on_search,
+            "opensOnSearch": self.opens_on_search,
             "menu": menu,
             "examples": [[name, example.teaches] for name, example in EXAMPLES.items()],
             "importing": import_greeting(),
         }
-
-    def first_requests(self) -> list[Data]:
-        """Return what a fresh page sends until it has a picture, unless the lesson begins."""
-        wish = {} if self._opens_on_search else {"k": 1, "passes": True}
-        return [{"do": "hello"}, {"do": "run", "recipe": self.recipe, "wish": wish}]
 
 
 def _recorded_options(record: SearchRecord, given: Data) -> Data:

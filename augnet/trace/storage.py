@@ -7,25 +7,23 @@ import json
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
-from typing import IO, Any, TypeVar
+from typing import IO, NamedTuple, TypeVar
 
 from augnet.base import limits
 from augnet.base.atomic_files import PathLike
+from augnet.base.typed_data import Data
 from augnet.errors import LimitError, TraceError
 from augnet.trace import codec
 from augnet.trace.phases import Header, Phase
 
 First = TypeVar("First")
 Later = TypeVar("Later")
-_Data = dict[str, Any]
 _BYTE_ORDER_MARK = b"\xef\xbb\xbf"
 
 
-@dataclass(frozen=True)
-class LineFormat:
+class LineFormat(NamedTuple):
     """One kind of such file. `noun` and `command` are for error messages."""
 
     name: str
@@ -38,7 +36,7 @@ class LineFormat:
         is_json = start.lstrip(_BYTE_ORDER_MARK + b" \r\n").startswith(b"{")
         return is_json and f'"{self.name}"'.encode() in start[:64]
 
-    def encode(self, first: _Data, later: Iterable[_Data]) -> Iterator[bytes]:
+    def encode(self, first: Data, later: Iterable[Data]) -> Iterator[bytes]:
         """Yield the lines of a file, with their line ends."""
         checksum, count = 0, -1
         for data in chain([{"format": self.name, "version": self.version, **first}], later):
@@ -51,8 +49,8 @@ class LineFormat:
         self,
         lines: Iterable[bytes],
         source: str,
-        decode_first: Callable[[_Data], First],
-        decode_later: Callable[[_Data, First], Later],
+        decode_first: Callable[[Data], First],
+        decode_later: Callable[[Data, First], Later],
     ) -> tuple[First, list[Later]]:
         """Decode the lines of a file, and refuse any damage with a `TraceError`."""
         first: First | None = None

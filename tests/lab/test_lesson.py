@@ -10,10 +10,10 @@ from lab_support import FIRST, TENT, WATER, ask
 from playwright.sync_api import expect
 
 import augnet
-from augnet.lab.commands.lesson import opening_requests
 from augnet.lab.config import LabConfig
 from augnet.lab.lesson.source import load_lesson
 from augnet.lab.session.session import Session
+from augnet.lab.standalone.export import opening_requests
 from augnet.lab.web.server import Server
 
 __all__ = ["firefox"]
@@ -112,7 +112,7 @@ def pack(page):
 
 def drag(page):
     # So far the page has asked only for what the one-file lab can answer while Python starts.
-    ahead = opening_requests(LESSON)
+    ahead = list(opening_requests(LabConfig(None)))
     asked = [{k: v for k, v in sent.items() if k != "id"} for sent in page.sent]
     assert [one for one in asked if one not in ahead and one["do"] not in ("hello", "ping")] == []
     expect(page.locator("#guide-hint")).to_be_visible()
@@ -231,5 +231,5 @@ def test_bad_requests_are_refused():
 
 def test_the_opening_replies_can_be_made_ahead():
     session = Session(LabConfig(None))
-    for request in json.loads(json.dumps(opening_requests(LESSON))):
+    for request in json.loads(json.dumps(list(opening_requests(LabConfig(None))))):
         assert "error" not in ask(session, **request)

@@ -111,7 +111,7 @@ def test_a_search_made_earlier_is_not_run_again():
         result = augnet.solve(PROBLEM, heuristic=Counted, epochs=20, restarts=2, alpha=0.01)
     per_epoch, Counted.calls = Counted.calls / result.record.attempts, 0
     session = Session(config := LabConfig(result, prove=False))
-    assert "data" in ask(session, **config.first_requests()[-1])
+    assert "data" in ask(session, do="run", recipe=config.recipe)
     assert "data" in ask(session, do="epoch", recipe=config.recipe, wish={"k": 30, "passes": True})
     assert 0 < Counted.calls < 15 * per_epoch < result.record.attempts * per_epoch / 4
 

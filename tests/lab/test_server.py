@@ -78,12 +78,6 @@ def test_a_large_or_garbled_command_is_refused_unread(server):
     assert request(server, "POST", path, "{").status == 400
 
 
-def test_abandoned_tabs_are_forgotten(server):
-    for tab in "a0123a456789":
-        request(server, "POST", f"/?{token(server)}", HELLO, x_augnet_page=tab)
-    assert "".join(server.commands.pages) == "3a456789"
-
-
 def test_a_port_in_use(server, monkeypatch):
     with pytest.raises(OutputError, match=f"port {server.port}: it is in use"):
         Server(LabConfig(FIRST), server.port)

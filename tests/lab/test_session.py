@@ -278,7 +278,7 @@ def test_where_two_runs_part():
         record_of(made_in_python(**options))
         for options in ({}, {"strategy": "none"}, {"alpha": 0.01})
     )
-    assert compare_runs(usual, usual).k is None
+    assert compare_runs(usual, usual)[0] is None
     assert compare_runs(usual, plain)[:2] == (1, None)
     assert compare_runs(usual, bolder) == (
         2,
@@ -287,7 +287,7 @@ def test_where_two_runs_part():
         "That epoch ends on 75 against 50.",
     )
     lighter = edited(FIRST, "requirements", 0, TENT, 5)
-    assert problem_differences(FIRST, lighter) == ("Tent's weight 7", "Tent's weight 5")
+    assert problem_differences(FIRST, lighter) == ["Tent's weight 7", "Tent's weight 5"]
 
 
 def test_the_first_picture_does_not_give_the_optimum_away(session):

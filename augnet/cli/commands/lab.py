@@ -1,7 +1,6 @@
 """The command `augnet lab`, which serves the lab to a browser or writes it as one file."""
 
 from contextlib import suppress
-from dataclasses import asdict, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -53,10 +52,12 @@ def lab(
     """
     from augnet.base.argument_checks import check_choice
     from augnet.cli import sources
-    from augnet.lab.commands.lesson import check_lesson
     from augnet.lab.config import LabConfig
+    from augnet.lab.lesson.course import check_lesson
     from augnet.lab.lesson.source import load_lesson
+    from augnet.lab.session.method_form import budget_of
     from augnet.problem import Problem
+    from augnet.search import Settings
 
     if runtime and not output:
         raise SettingsError("--runtime is for the lab as one file. Give -o lab.html as well.")
@@ -66,46 +67,30 @@ def lab(
     if own_lesson := load_lesson(lesson) if lesson else None:
         check_lesson(own_lesson)
     found = sources.open_viewed(source or "first", reading, search)
+    options = search.given()
     if level is not None:
         check_choice("level", level, _LEVELS)
-        search = _with_defaults_of_solve(search) if isinstance(found, Problem) else search
-    has_source = source is not None or reading != FileOptions() or bool(search.given())
-    if output:
-        from augnet.lab.standalone.export import write_lab
-
-        with terminal.progress("Writing the lab") as progress:
-            write_lab(
-                output,
-                found if has_source else None,
-                {name: value for name, value in asdict(search).items() if value is not None},
-                lesson=own_lesson,
-                prove=proving.seconds,
-                runtime=runtime,
-                notify=terminal.print_note,
-                progress=progress,
-            )
-        terminal.print_line(f"Wrote {output}")
-        return
+        if isinstance(found, Problem):
+            solves = Settings.from_options(**options | {"time_limit": None})
+            options = {"heuristic": solves.heuristic} | options | budget_of(solves)
+    has_source = source is not None or reading != FileOptions() or bool(options)
     named = {"heuristic": search.heuristic, "strategy": search.strategy}
     config = LabConfig(
         found if has_source else None,
-        search.given(),
+        options,
         spellings={role: text for role, text in named.items() if text},
         path=source if source != "-" and reading == FileOptions() else None,
         prove=proving.seconds,
         lesson=own_lesson,
     )
-    _serve(config, port, public_url, opens_browser=not (no_browser or public_url))
+    if output:
+        from augnet.lab.standalone.export import write_lab
 
-
-def _with_defaults_of_solve(search: SearchOptions) -> SearchOptions:
-    from augnet.lab.session.method_form import budget_of
-    from augnet.search import Settings
-
-    settings = Settings.from_options(**search.given() | {"time_limit": None})
-    return replace(
-        search, heuristic=search.heuristic or str(settings.heuristic), **budget_of(settings)
-    )
+        with terminal.progress("Writing the lab") as progress:
+            write_lab(output, config, runtime, terminal.print_note, progress)
+        terminal.print_line(f"Wrote {output}")
+    else:
+        _serve(config, port, public_url, opens_browser=not (no_browser or public_url))
 
 
 def _serve(

@@ -1,10 +1,11 @@
 """A question and the screen that puts it. The quiz and the lesson are both lists of screens."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from string import ascii_uppercase
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from augnet.base.typed_data import Data
 from augnet.explain.explanation import Explanation, node_and_name
 from augnet.explain.labels import titles, typeset
 from augnet.problem import Problem
@@ -94,7 +95,7 @@ class Question:
     formula: str = ""
     givens: tuple[tuple[str, ...], ...] = ()  # a table, with its header
 
-    def to_data(self) -> dict[str, Any]:
+    def to_data(self) -> Data:
         """Return the question for the page, with its formulas typeset."""
         options = [
             {"key": key, "label": label, "formula": _typeset(formula)}
@@ -105,57 +106,25 @@ class Question:
         return data | {"formula": _typeset(self.formula), "givens": self.givens}
 
 
-class Bar(NamedTuple):
-    """A row of a small bar chart."""
-
-    label: str
-    number: float
-    text: str
-    marked: bool = False
-    note: str = ""
+def bar(label: str, number: float, text: str, marked: bool = False, note: str = "") -> Data:
+    """Return a row of a small bar chart."""
+    return {"label": label, "number": number, "text": text, "marked": marked, "note": note}
 
 
-@dataclass(frozen=True)
-class View:
-    """Where the player stands behind a screen, and which of the `PARTS` it shows."""
-
-    anchor: dict[str, Any]
-    show: tuple[str, ...]
-    select: str = ""
-    map: tuple[int, ...] = ()
-    label: str = ""  # stands above the picture
-    notes: tuple[str, ...] = ()  # what each item's card says below its needs
-    packing: dict[str, Any] | None = None  # what the cards show as packed, and how it fits
+def view(anchor: Data, show: Sequence[str], **more: object) -> Data:
+    """Return where the player stands behind a screen, and which of the `PARTS` it shows."""
+    usual = {"select": "", "map": (), "label": "", "notes": (), "packing": None}
+    return {"anchor": anchor, "show": show, **usual, **more}
 
 
-@dataclass(frozen=True)
-class Screen:
-    """A sentence or two, and one thing to do: a question, a task, or only to go on."""
-
-    title: str
-    text: str
-    view: View
-    solved_view: View | None = None  # once it is answered or solved
-    question: Question | None = None
-    because: str = ""  # follows any answer
-    task: str = ""  # pack, compete, drag, sweep or score
-    bars: tuple[Bar, ...] = ()
-    bars_title: str = ""
-    button: str = ""  # in place of "Next"
-
-    def to_data(self) -> dict[str, Any]:
-        """Return the screen for the page, in the shape that guide/types.js sets out."""
-        plain = ("title", "text", "because", "task", "button")
-        return {name: getattr(self, name) for name in plain} | {
-            "view": asdict(self.view),
-            "solvedView": self.solved_view and asdict(self.solved_view),
-            "barsTitle": self.bars_title,
-            "question": self.question and self.question.to_data(),
-            "bars": [bar._asdict() for bar in self.bars],
-        }
+def screen(title: str, text: str, view: Data, **more: object) -> Data:
+    """Return a sentence or two and one thing to do, in the shape that guide/types.js sets out."""
+    texts = dict.fromkeys(["because", "task", "barsTitle", "button"], "")
+    usual = {"solvedView": None, "question": None, "bars": (), **texts}
+    return {"title": title, "text": text, "view": view, **usual, **more}
 
 
-def anchor_at(trace: Trace, phase: int, kind: str) -> dict[str, Any]:
+def anchor_at(trace: Trace, phase: int, kind: str) -> Data:
     """Name a phase by its epoch, pass and event, which is how the player finds it."""
     event = trace.phases[phase]
     return {"kind": kind, "k": event.k, "t": event.t, "step": titles.kind_of(event).__name__}

@@ -3,21 +3,20 @@
 import hashlib
 from collections.abc import Callable, Collection, Iterator
 from random import Random
-from typing import Any
 
 from augnet.base.number_format import exact
+from augnet.base.typed_data import Data
 from augnet.explain.explanation import Explanation
 from augnet.explain.labels import titles
 from augnet.explain.quiz import pass_questions
 from augnet.explain.quiz.pass_questions import AskablePass
-from augnet.explain.quiz.question import WORDS, Question, Screen, View, anchor_at, lettered
+from augnet.explain.quiz.question import WORDS, Question, anchor_at, lettered, screen, view
 from augnet.explain.steps.dispatch import explain
 from augnet.explain.storyboard import Story
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.trace.epochs import Epoch
 
-_WORDS = WORDS | {"finish": "Close"}
 _BY_HAND = "Click items to pack as much value as you can, within every capacity."
 _SHOWN = ("weights", "symbols", "legend", "inspect")  # nothing that gives an answer away
 _MOST_PASSES = 12  # of an epoch, that are looked at
@@ -40,30 +39,30 @@ _STEPS = {
 
 def quiz_data(
     story: Story, epochs: Collection[int] | None = None, *, by_hand: bool = False
-) -> dict[str, Any] | None:
+) -> Data | None:
     """Return the quiz for the page, or None if there is nothing to ask.
 
     The questions are about those `epochs` only. With `by_hand`, which needs a live page, the
     student first packs the knapsack.
     """
     trace, questions = story.trace, quiz(story, epochs)
-    screens = [
-        Screen(one.topic, "", View(anchor_at(trace, one.phase, "signal"), _SHOWN), question=one)
-        for one in questions
-    ]
-    if questions:
-        result = View({"kind": "result"}, (*_SHOWN, "timeline", "optimum"))
-        screens.append(Screen("Your score", WORDS["practice"], result, task="score"))
+    screens = []
     if by_hand:
-        cards = View({"kind": "start"}, ("items",))
-        screens.insert(0, Screen("Beat the network", _BY_HAND, cards, task="compete"))
+        cards = view({"kind": "start"}, ["items"])
+        screens.append(screen("Beat the network", _BY_HAND, cards, task="compete"))
+    for one in questions:
+        shown = view(anchor_at(trace, one.phase, "signal"), _SHOWN)
+        screens.append(screen(one.topic, "", shown, question=one.to_data()))
+    if questions:
+        result = view({"kind": "result"}, [*_SHOWN, "timeline", "optimum"])
+        screens.append(screen("Your score", WORDS["practice"], result, task="score"))
     if not screens:
         return None
     name = f"{trace.problem.name}: {titles.method(trace)}"
     asked = repr([name, questions, trace.problem.values.tolist(), by_hand])
     key = hashlib.sha256(asked.encode()).hexdigest()[:16]
     names = {"name": name, "title": f"Quiz: {trace.problem.name}", "key": key}
-    return names | {"words": _WORDS, "screens": [screen.to_data() for screen in screens]}
+    return names | {"words": WORDS | {"finish": "Close"}, "screens": screens}
 
 
 def quiz(story: Story, epochs: Collection[int] | None = None) -> list[Question]:
@@ -134,16 +133,9 @@ def _name_the_step(story: Story, epoch: Epoch, kind: type, chance: Random) -> Qu
     said = explain(trace.phases[index], trace.state_after(index))
     best = max(e.value for e in story.epochs if e.run == epoch.run and e.k < epoch.k)
     facts = f"Epoch {epoch.k} packs {exact(epoch.value)}, and the best before it was {exact(best)}."
-    answers = [
-        (name, said if name == right else Explanation(formula, formula, meaning))
-        for name, (formula, meaning) in _STEPS.items()
-    ]
+    wrong = {name: Explanation(formula, formula, why) for name, (formula, why) in _STEPS.items()}
+    answers = list((wrong | {right: said}).items())
     chance.shuffle(answers)
-    return Question(
-        "Name the learning step",
-        epoch.end_phase,
-        f"{facts} Learning then takes this step. What is it called?",
-        lettered(answers),
-        [name for name, _ in answers].index(right),
-        said.numbers,
-    )
+    prompt = f"{facts} Learning then takes this step. What is it called?"
+    asked = "Name the learning step", epoch.end_phase, prompt, lettered(answers)
+    return Question(*asked, answers.index((right, said)), said.numbers)

@@ -1,7 +1,6 @@
 """The command that sets the pinned run beside the current one."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
@@ -18,36 +17,24 @@ from augnet.trace.divergence import Divergence, first_divergence
 from augnet.trace.passes import recorded_epoch
 
 _MOST_POINTS = 300  # of a line in the chart; a longer search shows its best so far
-
-
-class Parting(NamedTuple):
-    """The first pass in which two runs move differently. `k` is None if there is none."""
-
-    k: int | None
-    t: int | None
-    sentence: str
+# The epoch and the pass in which two runs first move differently, if any, and a sentence on it.
+Parting = tuple[int | None, int | None, str]
 
 
 def compare(job: Job, pinned: Data, recipe: Data) -> None:
     """Send the "pinned" run and the current one: what sets them apart, and where they part."""
     runs = earlier, current = job.run_of(pinned), job.run_of(recipe)
     one, two = options = [job.config.methods.in_full(run.options) for run in runs]
-    differing = [name for name in one | two if one.get(name) != two.get(name)]
-    named = [name for name in differing if name in one and name in two]
-    edits = problem_differences(earlier.problem, current.problem) or ("", "")
+    differing = [name for name in one if two.get(name, one[name]) != one[name]]
+    edits = problem_differences(earlier.problem, current.problem)
     is_long = any(len(run.record) > _MOST_POINTS or not run.record.complete for run in runs)
-    sides = [
-        {
-            "apart": _what_sets_apart(
-                edit,
-                {name: texts[name] for name in named},
-                len(run.made) if earlier.made != current.made else 0,
-            ),
-            "outcome": _outcome(run.record),
-            "points": _points(run.record, is_long),
-        }
-        for run, texts, edit in zip(runs, options, edits, strict=True)
-    ]
+    sides = []
+    for run, texts, edit in zip(runs, options, edits, strict=True):
+        words = [edit, *(_option(name, texts[name]) for name in differing)]
+        if run.made and earlier.made != current.made:
+            words.append(f"{counted(len(run.made), 'change')} by hand")
+        apart, points = ", ".join(filter(None, words)), _points(run.record, is_long)
+        sides.append({"apart": apart, "outcome": _outcome(run.record), "points": points})
     k, t, sentence = compare_runs(earlier.record, current.record)
     if k is None and not any(side["apart"] for side in sides):
         sentence = "Now change anything, and see where the two runs part."
@@ -57,14 +44,8 @@ def compare(job: Job, pinned: Data, recipe: Data) -> None:
     job.send(sides=sides, k=k, at=at, sentence=sentence, label=label)
 
 
-def _what_sets_apart(edit: str, options: dict[str, str], changes: int) -> str:
-    """List the edit, options and number of changes by hand in which a run differs from another."""
-    words = [
-        heuristic_name(text) if name == "heuristic" else f"{option_name(name)} {text}"
-        for name, text in options.items()
-    ]
-    by_hand = f"{counted(changes, 'change')} by hand" if changes else ""
-    return ", ".join(filter(None, [edit, *words, by_hand]))
+def _option(name: str, text: str) -> str:
+    return heuristic_name(text) if name == "heuristic" else f"{option_name(name)} {text}"
 
 
 def _outcome(record: SearchRecord) -> str:
@@ -74,19 +55,15 @@ def _outcome(record: SearchRecord) -> str:
 
 
 def _points(record: SearchRecord, shows_best: bool) -> list[tuple[int, float]]:
-    if not shows_best:
-        rows = record.feasible
-        return list(zip(record.k[rows].tolist(), record.value[rows].tolist(), strict=True))
-    rows = record.best > np.append(0, record.best[:-1])
-    rises = zip(record.k[rows].tolist(), record.best[rows].tolist(), strict=True)
-    return [*rises, (record.attempts, record.best[-1].item())]
+    rows = record.best > np.append(0, record.best[:-1]) if shows_best else record.feasible
+    points = list(zip(record.k[rows].tolist(), record.value[rows].tolist(), strict=True))
+    return [*points, (record.attempts, record.best[-1].item())] if shows_best else points
 
 
 def compare_runs(pinned: SearchRecord, other: SearchRecord) -> Parting:
     """Find where two searches part: move by move if their traces are kept, or else by packings."""
     if not (pinned.complete and other.complete):
-        sentence = "Only improving epochs are kept, so where the two part is not known."
-        return Parting(None, None, sentence)
+        return None, None, "Only improving epochs are kept, so where the two part is not known."
     shared, differing = min(len(pinned), len(other)), _first_other_packing(pinned, other)
     packings = "Still, epoch for epoch they pack the same."
     if differing:
@@ -98,11 +75,11 @@ def compare_runs(pinned: SearchRecord, other: SearchRecord) -> Parting:
 
     if pinned.trace is None or other.trace is None:
         if not differing:
-            sentence = f"They pack the same in the {counted(shared, 'epoch')} that both have."
-            return Parting(None, None, sentence)
+            both = counted(shared, "epoch")
+            return None, None, f"They pack the same in the {both} that both have."
         t = parted.t if (parted := divergence(differing)) else 1
         sentence = f"Their packings first differ in epoch {differing:,}, from pass {t} on"
-        return Parting(differing, t, f"{sentence}: {values}.")
+        return differing, t, f"{sentence}: {values}."
     for k in range(1, shared + 1):
         if parted := divergence(k):
             sentence = (
@@ -111,11 +88,11 @@ def compare_runs(pinned: SearchRecord, other: SearchRecord) -> Parting:
                 f"{move_in_words(other.problem, parted.second)}."
             )
             packings = f"That epoch ends on {values}." if k == differing else packings
-            return Parting(k, parted.t, f"{sentence} {packings}")
+            return k, parted.t, f"{sentence} {packings}"
     if len(pinned) == len(other):
-        return Parting(None, None, "They never part: every pass moves the same item.")
+        return None, None, "They never part: every pass moves the same item."
     who = "the pinned run" if len(pinned) == shared else "this one"
-    return Parting(shared, None, f"They move alike until {who} ends, after epoch {shared}.")
+    return shared, None, f"They move alike until {who} ends, after epoch {shared}."
 
 
 def _first_other_packing(*records: SearchRecord) -> int | None:
@@ -128,26 +105,16 @@ def _first_other_packing(*records: SearchRecord) -> int | None:
     return None
 
 
-def problem_differences(before: Problem, after: Problem) -> tuple[str, str] | None:
-    """Say in a few words what sets each of two problems apart, or None if only names do."""
+def problem_differences(before: Problem, after: Problem) -> list[str]:
+    """Say in a few words what sets each of two problems apart. Names alone do not."""
     if (before.n, before.m) != (after.n, after.m):
-        one, two = (f"{p.name}, {p.n} items × {p.m} resources" for p in (before, after))
-        return one, two
+        return [f"{p.name}, {p.n} items × {p.m} resources" for p in (before, after)]
     pairs = zip(_cells(before), _cells(after), strict=True)
     changed = [(old, new) for old, new in pairs if old[1] != new[1]]
-    if not changed:
-        return None
     if len(changed) > 2:
-        same_name = before.name == after.name
-        return (
-            before.name,
-            f"{after.name}, {len(changed)} cells changed" if same_name else after.name,
-        )
-    one, two = (
-        ", ".join(f"{what} {exact(number)}" for what, number in side)
-        for side in zip(*changed, strict=True)
-    )
-    return one, two
+        count = f", {len(changed)} cells changed" if before.name == after.name else ""
+        return [before.name, after.name + count]
+    return [", ".join(f"{c[side][0]} {exact(c[side][1])}" for c in changed) for side in (0, 1)]
 
 
 def _cells(problem: Problem) -> Iterator[tuple[str, float]]:

@@ -12,11 +12,11 @@ from pathlib import Path
 
 from augnet.base.argument_checks import check_choice
 from augnet.base.typed_data import Data
-from augnet.lab.session.method_form import CHOICES, MethodForm
+from augnet.lab.config import LabConfig
+from augnet.lab.session.method_form import CHOICES
 from augnet.lab.session.recipe import LabRun
 from augnet.lab.session.session import Job
 from augnet.learning.decisions import StopReason
-from augnet.network import NodeTypes
 from augnet.problem import Problem
 from augnet.problem.examples import EXAMPLES
 from augnet.view.player import play
@@ -65,30 +65,30 @@ def send_snippets(job: Job, recipe: Data) -> None:
         notes.append(f"First download the problem, as {source}.")
     if run.record.stop_reason in (None, StopReason.INTERRUPTED, StopReason.TIME_LIMIT):
         notes.append("The search on show was stopped early, and this runs its whole budget.")
-    command = _command(run, config.methods, source, notes)
-    if own := _own_classes(run):
+    own = _own_classes(run)
+    command = _command(run, config, own, source, " ".join(notes))
+    if own:
         classes = " and ".join(own.values())
         notes.append(f"It needs your {classes}, made as you made it for the lab.")
     python = "\n".join(_python(run, own, f"augnet.{opener}({source!r})"))
     job.send(command=command, python={"text": python, "note": " ".join(notes)})
 
 
-def _command(run: LabRun, methods: MethodForm, source: str, notes: list[str]) -> Data:
+def _command(run: LabRun, config: LabConfig, own: dict[str, str], source: str, note: str) -> Data:
     is_traced = run.record.trace is not None
     flags = [] if is_traced else ["--level", "search"]
-    spelled = {
-        name: methods.spelling(name, value) if name in CHOICES else str(value)
-        for name, value in _stated_options(run).items()
-    }
-    if run.made or None in spelled.values() or run.settings.node_types != NodeTypes():
+    # The command line named only the classes that the lab opened with.
+    named = [role for role in config.spellings if run.options[role] == config.methods.first[role]]
+    if run.made or own.keys() - named:
         source = file_name(run.problem, "jsonl" if is_traced else "search")
         lacks = "make changes by hand" if run.made else "name a class that came from Python"
-        notes = [f"A command cannot {lacks}, so this one replays the run. First download {source}."]
+        note = f"A command cannot {lacks}, so this one replays the run. First download {source}."
     else:
-        flags += [word for name, text in spelled.items() for word in (f"--{name}", str(text))]
+        options = _stated_options(run) | {role: config.spellings[role] for role in own}
+        flags += [word for name, value in options.items() for word in (f"--{name}", str(value))]
     words = [*flags, "--", source] if source[0] == "-" else [source, *flags]
     join = subprocess.list2cmdline if os.name == "nt" else shlex.join
-    return {"text": join(["augnet", "play", *words]), "note": " ".join(notes)}
+    return {"text": join(["augnet", "play", *words]), "note": note}
 
 
 def _stated_options(run: LabRun) -> Data:

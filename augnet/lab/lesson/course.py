@@ -1,21 +1,24 @@
 """Write a lesson as a Markdown page, with the answers folded away. It makes docs/course.md."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import count
 
 from augnet.base.number_format import exact
-from augnet.explain.quiz.question import Screen
-from augnet.lab.lesson.screens import RunScene, screen_of
+from augnet.base.typed_data import Data
+from augnet.lab.config import LabConfig
+from augnet.lab.lesson.screens import screen_of
 from augnet.lab.lesson.source import Lesson, LessonStep
+from augnet.lab.session.session import Session
 from augnet.problem import Problem
 
 _WIDTH = 100
 _MOST_ROWS = 8  # a larger problem gets no table
 
 
-def course_markdown(lesson: Lesson, run: RunScene) -> str:
-    """Return the whole course. This checks every step against its run, which `run` supplies."""
+def check_lesson(lesson: Lesson) -> str:
+    """Return a lesson as a course. An `InputError` names a step that disagrees with its run."""
+    run = Session(LabConfig(None, lesson=lesson)).run_of
     notice = f"<!-- `augnet lesson` makes this page from {lesson.name}. Edit that file. -->"
     blocks = [notice, f"# {lesson.title}", lesson.introduction]
     predictions, tabled = count(1), set[Problem]()
@@ -23,51 +26,44 @@ def course_markdown(lesson: Lesson, run: RunScene) -> str:
         blocks.append(f"## {chapter_index + 1}. {chapter.title}")
         for index, step in enumerate(chapter.steps):
             screen, problem = screen_of(lesson, chapter_index, index, run), step.scene.problem
-            blocks += [f"### {step.title}", screen.text]
+            blocks += [f"### {step.title}", screen["text"]]
             if problem not in tabled and problem.n <= _MOST_ROWS:
                 tabled.add(problem)
                 blocks.append(_table(problem))
-            if screen.view.notes:
-                notes = zip(problem.items, screen.view.notes, strict=True)
+            if notes := list(zip(problem.items, screen["view"]["notes"], strict=False)):
                 blocks.append("; ".join(f"{name}: {note}" for name, note in notes) + ".")
             if step.bars == "utilities":
-                utilities = "; ".join(f"{bar.label} {bar.text}" for bar in screen.bars)
+                utilities = "; ".join(f"{bar['label']} {bar['text']}" for bar in screen["bars"])
                 blocks.append(f"{lesson.words['utilities']}: {utilities}.")
             blocks += [*_exercise(step, screen, predictions), step.on_paper]
     paragraphs = [paragraph for block in blocks if block for paragraph in block.split("\n\n")]
     return "\n\n".join(map(_wrapped, paragraphs)) + "\n"
 
 
-def _exercise(step: LessonStep, screen: Screen, numbers: Iterator[int]) -> list[str]:
-    if question := screen.question:
-        right = question.options[question.right]
-        reasons = [
-            f"- *{option.label.rstrip('.')}?* {option.why.sentence}"
-            for option in question.options
-            if option is not right and option.why.sentence
-        ]
-        return [
-            f"**Predict {next(numbers)}.** {question.prompt}",
-            "\n".join(f"- {option.label}" for option in question.options),
-            *_folded(f"**{right.label.rstrip('.')}.** {screen.because}", "\n".join(reasons)),
-        ]
-    if step.task == "drag":
-        items = step.then.problem.items
-        weights = (f"{items[item]} at {exact(w)}" for item, w in step.then.weights.items())
-        return _folded(f"**{', '.join(weights)}.** {screen.because}")
-    return [screen.because]
+def _exercise(step: LessonStep, screen: Data, numbers: Iterator[int]) -> list[str]:
+    blocks = []
+    if question := screen["question"]:
+        reasons = {option["label"]: option["why"] for option in question["options"]}
+        blocks = [f"**Predict {next(numbers)}.** {question['prompt']}", _bullets(reasons)]
+        del reasons[answer := list(reasons)[question["right"]]]
+        wrong = [f"*{label.rstrip('.')}?* {why}" for label, why in reasons.items() if why]
+    elif step.task == "drag":
+        items, wrong = step.then.problem.items, []
+        answer = ", ".join(f"{items[item]} at {exact(w)}" for item, w in step.then.weights.items())
+    else:
+        return [screen["because"]]
+    answer = f"**{answer.rstrip('.')}.** {screen['because']}"
+    return [*blocks, "<details><summary>Answer</summary>", answer, _bullets(wrong), "</details>"]
 
 
-def _folded(*blocks: str) -> list[str]:
-    return ["<details><summary>Answer</summary>", *blocks, "</details>"]
+def _bullets(lines: Iterable[str]) -> str:
+    return "\n".join(f"- {line}" for line in lines)
 
 
 def _table(problem: Problem) -> str:
     rows = [["item", "value", *problem.resources], ["---", *["--:"] * (problem.m + 1)]]
-    for name, value, needs in zip(
-        problem.items, problem.values, problem.requirements.T, strict=True
-    ):
-        rows.append([name, *map(exact, [value, *needs])])
+    cells = zip(problem.items, problem.values, *problem.requirements, strict=True)
+    rows += [[name, *map(exact, numbers)] for name, *numbers in cells]
     rows.append(["*capacity*", "", *map(exact, problem.capacities)])
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 

@@ -8,7 +8,7 @@ from augnet.base.arrays import Flags
 from augnet.base.number_format import exact, rounded
 from augnet.errors import InputError
 from augnet.explain.explanation import join_names
-from augnet.explain.quiz.question import WORDS, Bar
+from augnet.explain.quiz.question import WORDS, bar
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum
 from augnet.search import SearchRecord
@@ -54,7 +54,7 @@ def standings(
     bars = []
     for who, x in packings.items():
         items = join_names(problem, np.flatnonzero(x).tolist(), most=8)
-        bars.append(Bar(who, problem.value_of(x), exact(problem.value_of(x)), x is yours, items))
+        bars.append(bar(who, problem.value_of(x), exact(problem.value_of(x)), x is yours, items))
     value = problem.value_of(yours)
     one, other = (_compared(value, problem.value_of(x)) for x in rivals.values())
     sentence = f"You {one} greedy, and {other} the network."
@@ -66,7 +66,7 @@ def standings(
         best = "Yours is the optimum: nobody can do better."
     else:
         best = f"The optimum is {optimum.value - value:.12g} more than yours."
-    return {"bars": [bar._asdict() for bar in bars], "sentence": f"{sentence} {best}"}
+    return {"bars": bars, "sentence": f"{sentence} {best}"}
 
 
 def _best_packing(record: SearchRecord) -> Flags:

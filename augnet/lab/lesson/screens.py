@@ -3,17 +3,19 @@
 from collections.abc import Callable
 
 from augnet.base.number_format import exact, rounded
+from augnet.base.typed_data import Data
 from augnet.errors import InputError
 from augnet.explain.explanation import Explanation, name_of
-from augnet.explain.quiz.question import Bar, Question, Screen, View, anchor_at, lettered
+from augnet.explain.quiz.question import Question, anchor_at, bar, lettered, screen, view
 from augnet.explain.steps.arithmetic import worked_sum
 from augnet.lab.lesson.facts import fill_facts, read_fact
 from augnet.lab.lesson.packing_by_hand import attempt
 from augnet.lab.lesson.source import Lesson, LessonStep, Scene, located
+from augnet.lab.session.recipe import LabRun
 from augnet.trace import Trace
-from augnet.trace.passes import Pass, recorded_epoch
+from augnet.trace.passes import recorded_epoch
 
-RunScene = Callable[[Scene], Trace]
+RunOf = Callable[[Data], LabRun]
 # For each chart of values: the word that labels a bar, and the fact that it shows.
 _BAR_FACTS = {
     "values": {"greedy": "value at epoch 1", "optimum": "optimum"},
@@ -21,39 +23,38 @@ _BAR_FACTS = {
 }
 
 
-def screen_of(lesson: Lesson, chapter: int, number: int, run: RunScene) -> Screen:
-    """Word one step. Chapters and steps count from 0, and `run` gives the trace of a scene.
+def screen_of(lesson: Lesson, chapter: int, number: int, run_of: RunOf) -> Data:
+    """Word one step. Chapters and steps count from 0.
 
     The text before the answer quotes the scene before it, and all else quotes the scene after it.
     """
     step = lesson.chapters[chapter].steps[number]
     with located(f"{lesson.name}, chapter {chapter + 1}, step {number + 1}"):
-        before, after = run(step.scene), run(step.then)
+        before, after = (run_of(scene.recipe).whole_trace() for scene in (step.scene, step.then))
         if step.task == "drag":
             fill_facts(step.unsolved, before, step.scene.at)  # so that a fault shows at once
-        return Screen(
+        return screen(
             step.title,
             fill_facts(step.text, before, step.scene.at),
             _view(step.scene, before),
-            solved_view=_view(step.then, after),
-            question=_question(step, before, after) if step.question else None,
+            solvedView=_view(step.then, after),
+            question=_question(step, before, after).to_data() if step.question else None,
             because=fill_facts(step.because, after, step.then.at),
             task=step.task,
             bars=_bars(step, before, lesson.words),
-            bars_title=lesson.words.get(step.bars, ""),
+            barsTitle=lesson.words.get(step.bars, ""),
             button=step.button,
         )
 
 
-def judge_drag(step: LessonStep, trace: Trace, run: RunScene) -> dict[str, object]:
+def judge_drag(step: LessonStep, trace: Trace, run_of: RunOf) -> Data:
     """Say what came of the student's weights, which must pack as much as the solution's."""
-    solved = trace.epoch(1).value >= run(step.then).epoch(1).value
+    solved = trace.epoch(1).value >= run_of(step.then.recipe).whole_trace().epoch(1).value
     sentence = fill_facts(step.because if solved else step.unsolved, trace, step.scene.at)
-    bars = [bar._asdict() for bar in _utility_bars(trace, 1)]
-    return {"solved": solved, "sentence": sentence, "bars": bars}
+    return {"solved": solved, "sentence": sentence, "bars": _utility_bars(trace, 1)}
 
 
-def _view(scene: Scene, trace: Trace) -> View:
+def _view(scene: Scene, trace: Trace) -> Data:
     phase = scene.at.phase_in(trace)
     anchor = anchor_at(trace, phase, scene.at.kind)
     if scene.at.kind == "search":
@@ -61,10 +62,11 @@ def _view(scene: Scene, trace: Trace) -> View:
     position = scene.at.label if "position" in scene.show else ""
     label = fill_facts(scene.label, trace, scene.at) or position
     names = trace.problem.items if scene.on_cards else ()
-    notes = (fill_facts(scene.on_cards.replace("ITEM", name), trace, scene.at) for name in names)
+    notes = [fill_facts(scene.on_cards.replace("ITEM", name), trace, scene.at) for name in names]
     packed = trace.state_after(phase).packed.nonzero()[0].tolist() if "items" in scene.show else []
     packing = attempt(trace.problem, packed) if packed else None
-    return View(anchor, scene.show, scene.select, scene.map, label, tuple(notes), packing)
+    given = {"select": scene.select, "map": scene.map, "recipe": scene.recipe}
+    return view(anchor, scene.show, label=label, notes=notes, packing=packing, **given)
 
 
 def _question(step: LessonStep, before: Trace, after: Trace) -> Question:
@@ -83,25 +85,22 @@ def _question(step: LessonStep, before: Trace, after: Trace) -> Question:
     return Question(step.title, phase, prompt, lettered(answers), matches.index(True))
 
 
-def _bars(step: LessonStep, trace: Trace, words: dict[str, str]) -> tuple[Bar, ...]:
-    place = step.scene.at
-    if facts := _BAR_FACTS.get(step.bars):
-        values = {who: float(read_fact(fact, trace, place)) for who, fact in facts.items()}
-        return tuple(Bar(words[who], value, exact(value)) for who, value in values.items())
-    return _utility_bars(trace, place.k) if step.bars == "utilities" else ()
+def _bars(step: LessonStep, trace: Trace, words: dict[str, str]) -> list[Data]:
+    if step.bars == "utilities":
+        return _utility_bars(trace, step.scene.at.k)
+    facts = _BAR_FACTS.get(step.bars, {})
+    values = {who: float(read_fact(fact, trace, step.scene.at)) for who, fact in facts.items()}
+    return [bar(words[who], value, exact(value)) for who, value in values.items()]
 
 
-def _utility_bars(trace: Trace, k: int) -> tuple[Bar, ...]:
-    first = recorded_epoch(trace, k).passes[0]
-    return tuple(
-        _utility_bar(first, item, trace, trace.epoch(k).by_hand) for item in first.utilities
-    )
+def _utility_bars(trace: Trace, k: int) -> list[Data]:
+    """Show each G, as the product of greedy's G and the weight where that was set by hand."""
+    problem, first = trace.problem, recorded_epoch(trace, k).passes[0]
 
+    def row(item: int, utility: float) -> Data:
+        text, weight = rounded(utility), first.weights[item]
+        if weight not in (0, 1) and trace.epoch(k).by_hand:
+            text = worked_sum(lambda show: f"{show(utility / weight)} · {show(weight)}", utility)
+        return bar(name_of(problem, item), utility, text.replace("·", "×"), item == first.item)
 
-def _utility_bar(first: Pass, item: int, trace: Trace, is_by_hand: bool) -> Bar:
-    """Show G, as the product of greedy's G and the weight where that was set by hand."""
-    utility, weight = first.utilities[item], first.weights[item]
-    text = rounded(utility)
-    if weight not in (0, 1) and is_by_hand:
-        text = worked_sum(lambda show: f"{show(utility / weight)} · {show(weight)}", utility)
-    return Bar(name_of(trace.problem, item), utility, text.replace("·", "×"), item == first.item)
+    return [row(*each) for each in first.utilities.items()]

@@ -36,18 +36,10 @@ from augnet.lab.session.problem_table import parse_number, table_from_problem
 _MOST_PROBLEMS = 50  # of one file
 _FIRST_ROWS, _LAST_ROWS, _MOST_COLUMNS = 100, 20, 60  # in the grid
 _TEXT_CHOICES = ("sheet", "range", "direction", "layout", "encoding")
-_REMEDY_TYPES = {
-    **dict.fromkeys(["format", "layout", "decimal", "ignore_columns"], str),
-    **dict.fromkeys(["value_column", "copies_column", "group_column"], str),
-    "ignore_rows": int,
-    "blank_is_zero": bool,
-}
-_ROLE_OF_OPTION = {
-    "value_column": "value",
-    "copies_column": "copies",
-    "group_column": "group",
-    "ignore_columns": "unused",
-}
+_ROLE_OF_OPTION = {f"{role}_column": role for role in ("value", "copies", "group")}
+_ROLE_OF_OPTION["ignore_columns"] = "unused"
+_REMEDY_TYPES: Data = dict.fromkeys(["format", "layout", "decimal", *_ROLE_OF_OPTION], str)
+_REMEDY_TYPES |= {"ignore_rows": int, "blank_is_zero": bool}
 # What a column can be marked as, in the order of the menu.
 _ROLES = ("name", "value", "resource", "copies", "group", "unused")
 # The page fills in what stands in braces.

@@ -60,17 +60,10 @@ def _paper_fields(strategy: str) -> Data:
 
 
 class MethodForm:
-    """All the methods that one lab offers, and the one that it opens with.
-
-    `options` are those of `Settings`. `spellings` says how the command line named a user's own.
-    """
+    """All the methods that one lab offers, and the one that it opens with: `Settings` options."""
 
     def __init__(
-        self,
-        options: Mapping[str, Any],
-        heuristics: Iterable[object] = (),
-        strategies: Iterable[object] = (),
-        spellings: Mapping[str, str] | None = None,
+        self, options: Mapping[str, Any], heuristics: Iterable[Any], strategies: Iterable[Any]
     ) -> None:
         given = {name: value for name, value in options.items() if value is not None}
         if "time_limit" in given:
@@ -90,7 +83,6 @@ class MethodForm:
         for role, others in (("heuristic", heuristics), ("strategy", strategies)):
             for other in others:
                 self._add_choice(role, getattr(Settings.from_options(**{role: other}), role))
-        self._spelled = {(role, self.first[role]): how for role, how in (spellings or {}).items()}
 
     def offer_typed(self, heuristic: Any) -> None:
         """Put typed code on the menu, in place of any that was typed earlier."""
@@ -148,14 +140,8 @@ class MethodForm:
 
     def in_full(self, options: Data) -> dict[str, str]:
         """Return every option that counts as text, those left at their default too."""
-        numbers = default_numbers(self._offered["strategy"][options["strategy"]]) | options
-        chosen = {role: options[role] for role in CHOICES}
-        return chosen | {name: _text(numbers[name]) for name in NUMBERS if name in numbers}
-
-    def spelling(self, role: str, name: str) -> str | None:
-        """Return how the command line names a choice, or None for an object from Python."""
-        is_built_in = isinstance(self.offered(role, name), str)
-        return name if is_built_in else self._spelled.get((role, name))
+        full = default_numbers(self._offered["strategy"][options["strategy"]]) | options
+        return {name: _text(full[name]) for name in FIELDS if name in full}
 
     def _add_choice(self, role: str, choice: Any) -> str:
         if isinstance(choice, str):

@@ -8,8 +8,6 @@ import threading
 
 from augnet.lab.session.session import Job, Reply, Session
 
-_MOST_PAGES = 8
-
 
 class CommandThreads:
     """The commands at work for every page of one lab.
@@ -28,7 +26,7 @@ class CommandThreads:
         name, number = str(request.get("do")), request.get("id")
         job = Job(self._session, reply, number if isinstance(number, int) else 0)
         with self._lock:
-            jobs = self._jobs_of(page)
+            jobs = self.pages.setdefault(page, {})
             # Requests may overtake one another on their way, so their numbers say which is newer.
             for other_name, other in jobs.items():
                 if name in (other_name, "stop") and other.number <= job.number:
@@ -46,10 +44,3 @@ class CommandThreads:
             for page in pages or list(self.pages):
                 for job in self.pages.pop(page, {}).values():
                     job.is_cancelled = True
-
-    def _jobs_of(self, page: str) -> dict[str, Job]:
-        # A reloaded page leaves its old name behind, so only the latest names are kept.
-        jobs = self.pages[page] = self.pages.pop(page, {})
-        if len(self.pages) > _MOST_PAGES:
-            del self.pages[next(iter(self.pages))]
-        return jobs

@@ -1,7 +1,4 @@
-"""Open a one-file lab's session from the files that were embedded for it.
-
-The same code runs twice: when the file is written, to make the first replies, and in the browser.
-"""
+"""Open the one-file lab's session in the browser, from the files that were embedded for it."""
 
 import gc
 import json
@@ -15,41 +12,30 @@ from augnet.lab.lesson.source import load_lesson
 from augnet.lab.session.recipe import LabRun, check_recipe
 from augnet.lab.session.session import Session
 from augnet.lab.standalone import typed_heuristic
-from augnet.problem import Problem
 from augnet.search import SearchRecord
 
-SETUP_FILE = "setup.json"
-# Each of these is there only if it is needed.
-RECORD_FILE, OPENING_SEARCH_FILE, LESSON_FILE = "given.jsonl", "opening.jsonl", "lesson.toml"
+FOLDER = Path("/home/pyodide/lab")
+SETUP_FILE, LESSON_FILE, SEARCH_FILE = "setup.json", "lesson.toml", "search.jsonl"
 
 
-def open_session(folder: Path) -> Session:
-    """Return the session that `SETUP_FILE` in a folder describes."""
-    setup = json.loads((folder / SETUP_FILE).read_text(encoding="utf-8"))
-    loader = PluginLoader()
-    own = {role: loader.one(role, str(folder / text)) for role, text in setup["own"].items()}
-    spellings = {role: text.partition("/")[2] for role, text in setup["own"].items()}
-    problem = setup["problem"] and Problem(**setup["problem"])
+def start_worker() -> Callable[[str, Callable[[str], None]], None]:
+    """Return the function that the worker calls with each command, as JSON, and a way to reply."""
+    setup, loader = json.loads((FOLDER / SETUP_FILE).read_bytes()), PluginLoader()
     config = LabConfig(
-        SearchRecord.load(folder / RECORD_FILE) if (folder / RECORD_FILE).exists() else problem,
-        setup["options"] | own,
-        spellings=spellings,
+        None,  # the greeting was made when the file was written
+        {role: loader.one(role, str(FOLDER / text)) for role, text in setup["own"].items()},
+        spellings={role: text.partition("/")[2] for role, text in setup["own"].items()},
         prove=setup["prove"],
-        lesson=load_lesson(folder / LESSON_FILE) if (folder / LESSON_FILE).exists() else None,
+        lesson=load_lesson(FOLDER / LESSON_FILE),
     )
-    if (path := folder / OPENING_SEARCH_FILE).exists():
+    config.recipe, config.methods.takes_code = setup["recipe"], True
+    if (path := FOLDER / SEARCH_FILE).exists():
         recipe = check_recipe(config.recipe, config.methods)
         config.earlier_run = LabRun(recipe, SearchRecord.load(path, recipe.settings))
-    return Session(config)
-
-
-def start_worker(folder: str) -> Callable[[str, Callable[[str], None]], None]:
-    """Return the function that the worker calls with each command, as JSON, and a way to reply."""
-    import_module("networkx")  # now, and not during the first edit
-    session = open_session(Path(folder))
-    gc.freeze()  # or edits would wait while the collector walks through all the modules
+    session = Session(config)
     session.commands |= typed_heuristic.COMMANDS
-    session.config.methods.takes_code = True
+    import_module("networkx")  # now, and not during the first edit
+    gc.freeze()  # or edits would wait while the collector walks through all the modules
 
     def execute(request: str, send: Callable[[str], None]) -> None:
         session.execute(json.loads(request), lambda reply: send(json.dumps(reply)))
