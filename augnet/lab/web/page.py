@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterable, Mapping
 from importlib.resources import files
 
-from augnet.view.player.page import build_page, bundle
+from augnet.view.player.page import build_page, bundle, style_sheets
 
 _PACKAGE = "augnet.lab.web"
 _POLICY = {
@@ -52,13 +52,7 @@ def html(
     panels = sorted((web / "panels").iterdir(), key=lambda folder: folder.name)
     panels = [folder for folder in panels if (folder / "panel.js").is_file()]
     modules = [*(f"panels/{folder.name}/panel.js" for folder in panels), *entries, "core/main.js"]
-    sheets = [
-        sheet.read_text(encoding="utf-8")
-        for folder in (web / "core", *panels)
-        for sheet in sorted(folder.iterdir(), key=lambda sheet: sheet.name)
-        if sheet.name.endswith(".css")
-    ]
-    sheets.append((web / "layout.css").read_text(encoding="utf-8"))  # last: it has the overrides
+    sheets = style_sheets([web / "core", *panels, web])  # layout.css is last: it has the overrides
     page = build_page(None, scripts=[bundle(_PACKAGE, *modules)], styles=[*sheets, *styles])
     # The policy is in the page itself, because a notebook's frame is sent no headers.
     meta = f'<meta http-equiv="Content-Security-Policy" content="{_policy(page, policy or {})}">'

@@ -8,11 +8,13 @@ import re
 from collections.abc import Iterable
 from html import escape
 from importlib.resources import files
+from importlib.resources.abc import Traversable
 from typing import Any
 
 from augnet.explain.steps.knapsack_node import fill_slots
 
 _WEB = "augnet.view.player.web"
+_STYLED = ("styles", "charts", "guide", "network", "panels", "search")  # the general ones first
 _PLAIN_BYTES = 60_000  # more data than this is compressed
 _IMPORT = re.compile(r'(?m)^import (?:(?P<names>\{[^}]*\}) from )?"(?P<path>\.[^"]+)";')
 _EXPORT = re.compile(r"(?m)^export (?:async )?(?:function\*?|class|const|let) ([\w$]+)")
@@ -32,7 +34,7 @@ def build_page(
     return fill_slots(
         read(_WEB, "page.html"),
         title=escape(data["name"]) if data else "",
-        style="\n".join([*_own_styles(), *styles]),
+        style="\n".join([*style_sheets(files(_WEB) / name for name in _STYLED), *styles]),
         data=_packed(data),
         code="\n".join(f'<script>"use strict";{{\n{source}}}</script>' for source in code),
     )
@@ -71,11 +73,8 @@ def bundle(package: str, *entries: str) -> str:
     return "\n".join(scopes)
 
 
-def _own_styles() -> list[str]:
-    """Return the player's style sheets, the general ones first."""
-    web = files(_WEB)
-    folders = [web, *(child for child in web.iterdir() if child.is_dir())]
-    folders.sort(key=lambda folder: (folder.name != "styles", folder.name))
+def style_sheets(folders: Iterable[Traversable]) -> list[str]:
+    """Return the style sheets in some folders, those of each in the order of their names."""
     paths = [path for folder in folders for path in sorted(folder.iterdir(), key=str)]
     return [path.read_text(encoding="utf-8") for path in paths if path.name.endswith(".css")]
 

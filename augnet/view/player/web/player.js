@@ -11,7 +11,7 @@
 import { addressOf, parseAddress } from "./address.js";
 import { byId } from "./dom.js";
 import { anchorOf, jumpsFrom, stopAfter, stopLike, stopOnLevel } from "./navigation.js";
-import { order, Recording } from "./recording.js";
+import { Recording } from "./recording.js";
 import { drawScreen, drawTitles } from "./screen.js";
 import { SearchView } from "./search/view.js";
 
@@ -317,11 +317,6 @@ export class Player extends EventTarget {
       return this.goToAnchor({ kind: "start" }, "pass");
     const k = this.data.isExcerpt || level === "search" ? this.search.k : this.data.epochs[0]?.k;
     await this.goToAnchor(place ?? { kind: "start", k }, level);
-  }
-
-  /** How far the player is through its level's stops, counted from 0. */
-  get progress() {
-    return this.stops.findLastIndex((stop) => order(stop) <= order(this.stop));
   }
 }
 

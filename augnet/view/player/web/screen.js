@@ -8,6 +8,7 @@ import { epochAnswer, resultAnswer } from "./panels/epoch.js";
 import { actingNode, functionsOf, targetName } from "./panels/inspector.js";
 import { passAnswer } from "./panels/pass.js";
 import { referencePanel } from "./panels/reference.js";
+import { order } from "./recording.js";
 import { originMark, prose, worked } from "./typesetting.js";
 
 /** @import { Player } from "./player.js" */
@@ -51,7 +52,8 @@ function drawMoment(player, moving) {
   drawCaption(data, caption);
   const timeline = new Timeline(scene);
   timeline.draw();
-  describeSlider("scrub", Math.max(player.progress, 0), player.stops.length, caption.position);
+  const reached = player.stops.findLastIndex((stop) => order(stop) <= order(player.stop));
+  describeSlider("scrub", Math.max(reached, 0), player.stops.length, caption.position);
   const reference = player.reference && referencePanel(player.reference, data, scene);
   drawAnswer(data, reference || answerTo(player, scene));
   const weightsAt = map ? drawMap(scene, map) : undefined;

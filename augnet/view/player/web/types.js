@@ -169,5 +169,3 @@
  *
  * @typedef {{title: string, about?: string, parts: import("./dom.js").Child[], scrolls?: boolean}} Answer
  */
-
-export {};

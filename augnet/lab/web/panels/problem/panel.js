@@ -87,8 +87,9 @@ class ProblemPanel {
     if (isOneCell || isForAnother || (box?.type === "text" && !this.element.contains(box))) return;
     event.preventDefault();
     const { limits, pasteTooLarge } = this.lab.greeting.importing;
-    if (hasMoreThan(text, /\t/g, limits.cells) || hasMoreThan(text, /\n/g, limits.cells))
-      return this.refuse(pasteTooLarge);
+    // The limit on `split` ends the count as soon as there are too many.
+    const counts = ["\t", "\n"].map((mark) => text.split(mark, limits.cells + 2).length - 1);
+    if (Math.max(...counts) > limits.cells) return this.refuse(pasteTooLarge);
     // Python reads what is not plain cells.
     const isCsv = !text.includes("\t") && /^\D.*[,;|]/.test(text);
     const part = box && !isCsv && filled(this.editor.table, box.name, blockOf(text));
@@ -150,13 +151,6 @@ class ProblemPanel {
     put(this.notes, html("p.fault", why));
     put(this.review);
   }
-}
-
-/** Count no further than needed. @param {string} text @param {RegExp} mark @param {number} most */
-function hasMoreThan(text, mark, most) {
-  let count = 0;
-  while (mark.test(text)) if (++count > most) return true;
-  return false;
 }
 
 addPanel({

@@ -58,5 +58,3 @@
  * @property {(screen: Screen, guide: Guide) => Element | null} activity what is not a question
  * @property {() => void} [closed]
  */
-
-export {};

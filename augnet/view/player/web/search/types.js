@@ -39,5 +39,3 @@
  * @typedef {{left: number, right: number, from: number, to: number, pitch: number,
  *   cursor: number, x: (column: number) => number}} Axis
  */
-
-export {};
