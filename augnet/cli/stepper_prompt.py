@@ -14,11 +14,11 @@ from augnet.cli.wrapping import say_wrapped as say
 from augnet.errors import AugnetError, SettingsError, unknown
 from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.explain.steps.text_lines import Line
-from augnet.explain.steps.why_item import ItemStatus
+from augnet.explain.steps.why_item import UNRANKED
 from augnet.lab.stepper.breakpoints import DECISIONS, SIGNALS
 from augnet.lab.stepper.stepper import LEVELS, Stepper
 from augnet.network.signals import item_name
+from augnet.view.text import Line
 
 _SHORT = {"n": "next", "c": "continue", "b": "back", "q": "quit", "exit": "quit", "h": "help"}
 
@@ -203,7 +203,7 @@ class Prompt(cmd.Cmd):
 
     def _show_ranking(self) -> None:
         if (ranking := self.stepper.ranking()) is None:
-            say(ItemStatus.WAITING.value)
+            say(UNRANKED)
             return
         say(f"Pass {ranking.t}. {ranking.title}: {ranking.rule}.")
         rows = [[row.name, row.weight, row.number, row.remark] for row in ranking.rows]

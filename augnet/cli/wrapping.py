@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from augnet.cli.terminal import print_line
 
 if TYPE_CHECKING:
-    from augnet.explain.steps.text_lines import Line
+    from augnet.view.text import Line
 
 _LEAST_BESIDE_MARGIN = 40  # columns; with fewer, the margin gets a line of its own
 
@@ -24,7 +24,7 @@ def say_wrapped(text: str, *, bold: bool = False) -> bool:
 
 def say_lines(lines: Iterable["Line"], at_prompt: bool = False) -> None:
     """Print a trace's steps, with a blank line between epochs and before the result."""
-    from augnet.explain.steps.text_lines import RESULT
+    from augnet.view.text import RESULT
 
     epoch, width = None, _width() if at_prompt or sys.stdout.isatty() else sys.maxsize
     for line in lines:

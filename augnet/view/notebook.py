@@ -11,7 +11,6 @@ from augnet.problem.copies import merge_copies
 from augnet.search import Result
 from augnet.trace import Trace
 from augnet.view.player import play
-from augnet.view.player.notebook_frame import framed
 
 _MOST_ROWS, _MOST_COLUMNS = 30, 12
 
@@ -37,11 +36,10 @@ def to_html(thing: Trace | Problem | Result) -> str:
     """
     if isinstance(thing, Trace):
         try:
-            page = play(thing)
+            return play(thing)._repr_html_()
         except SettingsError as error:  # showing a value must not raise
             why = str(error) if thing.phases else "An empty trace: run the simulation first."
             return f"<p>{escape(why)}</p>"
-        return framed(page.html, page.shown)
     if isinstance(thing, Problem):
         size = f"{counted(thing.n, 'item')}, {counted(thing.m, 'resource')}"
         return _table(thing, f"{thing.name}: {size}", range(thing.n), [])

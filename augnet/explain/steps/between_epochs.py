@@ -20,8 +20,8 @@ REPEAT_RULE = "A repeat does not count toward the epochs asked for. The weights 
 _PAPER_STOPS = (StopReason.EPOCHS, StopReason.BOUND, StopReason.ALL_PACKED, StopReason.SIGNAL)
 
 
-def milestone(event: Event, state: State) -> Explanation:
-    """Explain the start or the end of an epoch, or a change made by hand."""
+def explain(event: Event, state: State) -> Explanation:
+    """Explain the start or end of an epoch, a change by hand, or a decision of the search."""
     match event:
         case events.EpochStarted():
             return _epoch_started(event, state)
@@ -34,12 +34,6 @@ def milestone(event: Event, state: State) -> Explanation:
             return _by_hand("α", alpha, "You set the learning coefficient for this run.")
         case events.SignalSet(source, target, signal):
             return _by_hand(f"{source}→{target}", signal, "You set the signal on this edge.")
-    raise TypeError(f"{event!r} is not an event of augnet")
-
-
-def decision(event: decisions.Decision, state: State) -> Explanation:
-    """Explain a decision of the search or of its learning rule."""
-    match event:
         case decisions.WeightChange():
             return _weight_change(event, state)
         case decisions.Improved(epoch, value, None):
@@ -84,7 +78,10 @@ def decision(event: decisions.Decision, state: State) -> Explanation:
             )
         case decisions.Stopped(reason, value):
             return _stopped(reason, value, state)
-    return Explanation("note", "from the learning rule", getattr(event, "text", ""), Origin.USER)
+        case decisions.Decision():
+            text = getattr(event, "text", "")
+            return Explanation("note", "from the learning rule", text, Origin.USER)
+    raise TypeError(f"{event!r} is not an event of augnet")
 
 
 def _by_hand(what: str, value: float, sentence: str) -> Explanation:

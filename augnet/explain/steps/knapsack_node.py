@@ -51,7 +51,7 @@ def input_focus(state: State) -> int:
     return int(np.argmax(np.where(state.oftk > 0, np.abs(state.weights - 1), -1)))
 
 
-def all_inputs(event: events.KnapsackInput, state: State) -> Explanation:
+def all_inputs(state: State) -> Explanation:
     """Explain K's input, worked through for one item."""
     one = one_input(input_focus(state), state)
     if one.origin != Origin.PAPER:

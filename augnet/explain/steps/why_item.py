@@ -1,9 +1,6 @@
 """Say why an item was or was not moved in the latest pass."""
 
 import math
-from enum import StrEnum
-
-import numpy as np
 
 from augnet.base.event import Origin
 from augnet.base.number_format import apart
@@ -13,73 +10,53 @@ from augnet.explain.steps import knapsack_node
 from augnet.network import Action
 from augnet.trace.state import State
 
-
-class ItemStatus(StrEnum):
-    """Where an item stands after a pass. Each value is the sentence that says so."""
-
-    WAITING = "K has not ranked the items yet in this epoch."
-    MOVED = "{name} was moved in this pass."
-    FIXED_IN = "{name} is outside the core: it is fixed in the knapsack, as in the LP."
-    FIXED_OUT = "{name} is outside the core: it is fixed out of the knapsack, as in the LP."
-    PACKED = "{name} went in at pass {moved}, so it no longer competes."
-    REMOVED = "{name} came out at pass {moved}, and stays out while the knapsack is overfull."
-    MISFIT = "{name} does not fit: {shortfall}."
-    OUTRANKED = "{name} fits, but its G of {G} does not beat {winner}'s {best}."
-    SPARED = "{name} stays in: its G of {G} does not undercut {winner}'s {best}."
-    TIED = "{name} ties with {winner} at a G of {best}, and " + TIE + "."
-    TIED_BUT_PASSED_OVER = "{name} ties with {winner} at a G of {best}, and should have won."
-    TIED_WITH_MISFIT = (
-        "{name} fits and ties for the largest G, but " + TIE + ", and as printed no other is tried."
-    )
-    UNTRIED = "{name} fits, but as printed only the largest G is tried."
-    LESS_VALUABLE = "{name} would fit again, but {winner} is worth more and goes first."
-    EQUALLY_VALUABLE = "{name} would fit again, but ties with {winner} in value, and " + TIE + "."
-    KEPT = "{name} was never removed, and the knapsack is no longer overfull."
-    LEFT_OUT = "{name} came out at pass {moved}, and stays out."
-    SILENT = "{name} sent no signal, so it does not compete."
-
-
-def item_status(item: int, state: State) -> ItemStatus:
-    """Classify an item by what the trace recorded of the latest pass."""
-    choice, packed = state.choice, state.packed[item]
-    if state.fixed[item]:
-        return ItemStatus.FIXED_IN if packed else ItemStatus.FIXED_OUT
-    if choice is None:
-        return ItemStatus.WAITING
-    if choice.item == item:
-        return ItemStatus.MOVED
-    if state.misfits[item]:
-        return ItemStatus.MISFIT
-    if not math.isnan(state.utilities[item]):
-        if choice.item is None:
-            is_tied = item in knapsack_node.leaders(state)
-            return ItemStatus.TIED_WITH_MISFIT if is_tied else ItemStatus.UNTRIED
-        if tied(state.utilities[item], state.utilities[choice.item]):
-            return ItemStatus.TIED if choice.item < item else ItemStatus.TIED_BUT_PASSED_OVER
-        return ItemStatus.SPARED if packed else ItemStatus.OUTRANKED
-    if state.moved_in_pass[item] and packed:
-        return ItemStatus.PACKED
-    if state.moved_in_pass[item] and choice.action == Action.RESTORE:
-        is_tied = state.problem.values[item] == state.problem.values[choice.item]
-        return ItemStatus.EQUALLY_VALUABLE if is_tied else ItemStatus.LESS_VALUABLE
-    if state.moved_in_pass[item]:
-        return ItemStatus.REMOVED if choice.action == Action.REMOVE else ItemStatus.LEFT_OUT
-    return ItemStatus.KEPT if packed and choice.action != Action.REMOVE else ItemStatus.SILENT
+UNRANKED = "K has not ranked the items yet in this epoch."
+# The page fills these in itself, for each of many items.
+OUTRANKED = "{name} fits, but its G of {G} does not beat {winner}'s {best}."
+SPARED = "{name} stays in: its G of {G} does not undercut {winner}'s {best}."
 
 
 def why_sentence(item: int, state: State) -> str:
     """Return the sentence of `why`, without working out the item's formula."""
-    status, choice, problem = item_status(item, state), state.choice, state.problem
-    if choice and status == ItemStatus.MOVED:
+    choice, packed, name = state.choice, state.packed[item], node_and_name(state.problem, item)
+    if state.fixed[item]:
+        where = "in" if packed else "out of"
+        return f"{name} is outside the core: it is fixed {where} the knapsack, as in the LP."
+    if choice is None:
+        return UNRANKED
+    if choice.item == item:
         return knapsack_node.activation(choice, state).sentence
-    slots = {"name": node_and_name(problem, item), "moved": str(state.moved_in_pass[item])}
-    if status == ItemStatus.MISFIT:
-        slots["shortfall"] = knapsack_node.shortfall(item, state)
-    if choice and choice.item is not None:
-        slots["winner"] = f"T{choice.item + 1}"
-        if not np.isnan(pair := state.utilities[[item, choice.item]]).any():
-            slots["G"], slots["best"] = apart(*pair.tolist())
-    return knapsack_node.fill_slots(status.value, **slots)
+    if state.misfits[item]:
+        return f"{name} does not fit: {knapsack_node.shortfall(item, state)}."
+    if not math.isnan(state.utilities[item]):
+        return _lost(item, name, choice.item, state)
+    if not (t := state.moved_in_pass[item]):
+        if packed and choice.action != Action.REMOVE:
+            return f"{name} was never removed, and the knapsack is no longer overfull."
+        return f"{name} sent no signal, so it does not compete."
+    if packed:
+        return f"{name} went in at pass {t}, so it no longer competes."
+    if choice.action != Action.RESTORE or choice.item is None:
+        until = " while the knapsack is overfull" if choice.action == Action.REMOVE else ""
+        return f"{name} came out at pass {t}, and stays out{until}."
+    if state.problem.values[item] == state.problem.values[choice.item]:
+        return f"{name} would fit again, but ties with T{choice.item + 1} in value, and {TIE}."
+    return f"{name} would fit again, but T{choice.item + 1} is worth more and goes first."
+
+
+def _lost(item: int, name: str, winner: int | None, state: State) -> str:
+    """Say why an item that competed, and fits, was not moved."""
+    if winner is None and item in knapsack_node.leaders(state):
+        lead = f"{name} fits and ties for the largest G"
+        return f"{lead}, but {TIE}, and as printed no other is tried."
+    if winner is None:
+        return f"{name} fits, but as printed only the largest G is tried."
+    ours, best = apart(*(pair := state.utilities[[item, winner]].tolist()))
+    if tied(*pair):
+        rule = TIE if winner < item else "should have won"
+        return f"{name} ties with T{winner + 1} at a G of {best}, and {rule}."
+    template = SPARED if state.packed[item] else OUTRANKED
+    return template.format(name=name, G=ours, winner=f"T{winner + 1}", best=best)
 
 
 def why(item: int, state: State) -> Explanation:
@@ -97,13 +74,13 @@ def why(item: int, state: State) -> Explanation:
     Explanation
         The item's G with its numbers, if it competed, and the reason in a sentence.
     """
-    status = item_status(item, state)
-    if state.choice and status == ItemStatus.MOVED:
-        return knapsack_node.activation(state.choice, state)
+    if (choice := state.choice) and choice.item == item:
+        return knapsack_node.activation(choice, state)
     sentence = why_sentence(item, state)
     if not math.isnan(state.utilities[item]):
         return Explanation(*knapsack_node.utility(item, state), sentence, state.heuristic.origin)
     origin = Origin.EXTENSION if state.fixed[item] else Origin.PAPER
-    if status in (ItemStatus.LESS_VALUABLE, ItemStatus.EQUALLY_VALUABLE):
+    may_return = state.moved_in_pass[item] and not (state.packed[item] or state.misfits[item])
+    if choice and choice.action == Action.RESTORE and may_return:
         origin = Origin.TABLES
     return Explanation("", f"G{item + 1} is not worked out in this pass", sentence, origin)

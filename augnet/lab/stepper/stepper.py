@@ -12,7 +12,6 @@ from augnet.explain import Comparison, Explanation, why
 from augnet.explain.explanation import find_item
 from augnet.explain.labels import titles
 from augnet.explain.steps.knapsack_node import one_input
-from augnet.explain.steps.text_lines import Line, lines_of
 from augnet.explain.storyboard import Story
 from augnet.explain.tables import pass_tables
 from augnet.explain.tables.pass_tables import WeightRow, weight_rows
@@ -25,6 +24,7 @@ from augnet.problem import Problem
 from augnet.problem.optimum import Optimum
 from augnet.search import SearchKeywords, Settings, Simulation, record_of
 from augnet.trace import State, Sweep, Trace
+from augnet.view.text import Line, lines_of
 
 LEVELS = ("node", "signal", "pass", "epoch")
 

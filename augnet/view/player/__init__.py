@@ -1,7 +1,10 @@
 """The player: one HTML file that shows a trace or a whole search, offline."""
 
+import base64
+import io
 import warnings
 from dataclasses import dataclass, field
+from html import escape
 from pathlib import Path
 
 from augnet.base.argument_checks import check_choice
@@ -14,10 +17,9 @@ from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof, optimum_of
 from augnet.search import Search, Settings, record_of
 from augnet.view.player import size_budget
-from augnet.view.player.notebook_frame import framed
+from augnet.view.player.epoch_data import Data, Progress, excerpt_data, steps_data
 from augnet.view.player.page import build_page
-from augnet.view.player.page_data import Data, Progress, build_map_data, excerpt_data, steps_data
-from augnet.view.player.search_data import search_data
+from augnet.view.player.page_data import build_map_data, search_data
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,19 @@ class Player:
         return f"<Player, {len(self.html):,} characters>"
 
     def _repr_html_(self) -> str:
-        return framed(self.html, self.shown)
+        """Return the page in a frame of its own, which keeps two players in one notebook apart.
+
+        An untrusted notebook drops the frame, and the style that hides the still. Another MIME type
+        for the still would not do: JupyterLab prefers HTML, even when nothing is left of it.
+        """
+        return (
+            "<div><style>.augnet-player + .augnet-still { display: none }</style>"
+            '<iframe class="augnet-player" title="augnet player" '
+            'sandbox="allow-scripts allow-downloads" '
+            'style="width:100%;height:max(540px,min(650px,45vw));border:0" '
+            f'srcdoc="{escape(self.html)}"></iframe><div class="augnet-still">{_still(self.shown)}'
+            "<p>To step through this run, trust the notebook or run the cell again.</p></div></div>"
+        )
 
 
 def play(
@@ -159,3 +173,17 @@ def _excerpts(overview: Overview, progress: Progress) -> dict[int, Data]:
         notice = f"The page holds the overview, but not every epoch that it should. {error}"
         warnings.warn(notice, AugnetWarning, stacklevel=3)
     return excerpts
+
+
+def _still(shown: Story | Overview | None) -> str:
+    """Return a search's sentence, or an image of a trace's result as the animator draws it."""
+    if isinstance(shown, Overview):
+        return f"<p>{escape(shown.sentence)}</p>"
+    if shown is None or shown.verdict is None:
+        return ""
+    from augnet.view.animator import animate
+
+    png = io.BytesIO()
+    animate(shown.trace, "epoch", prove=shown.optimum).frame(-1).savefig(png, format="png")
+    source = f"data:image/png;base64,{base64.b64encode(png.getvalue()).decode()}"
+    return f'<img alt="{escape(shown.verdict.sentence)}" src="{source}">'

@@ -1,6 +1,6 @@
-"""Build what the page shows of whole epochs: their frames, the items by epoch, and the chart."""
+"""Turn a trace into the page's data on epochs: their steps and frames, the board and the chart."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,20 +8,72 @@ import numpy as np
 from augnet.base.number_format import apart, exact, rounded
 from augnet.explain import Comparison
 from augnet.explain.labels import captions, titles
-from augnet.explain.storyboard import Stop, Story, folds
-from augnet.explain.tables.items_by_epoch import ENTERED, IN, LEFT, OUT, board
+from augnet.explain.storyboard import Moment, Story, folds
+from augnet.explain.tables.items_by_epoch import board
 from augnet.learning import decisions
+from augnet.network import events
+from augnet.search import SearchRecord
+from augnet.trace import Sweep
 from augnet.trace.epochs import Epoch
+from augnet.view.player.patches import PatchWriter, utility_templates
 from augnet.view.player.text_table import TextTable
 from augnet.view.short_names import NameShortener
 
+Data = dict[str, Any]
+Progress = Callable[[float], None]
 _MOST_ROWS = 8  # of the board
-_LETTERS = {OUT: "o", IN: "i", ENTERED: "e", LEFT: "l"}
 
 
-def frame(story: Story, stop: Stop, texts: TextTable, shorten: NameShortener) -> dict[str, Any]:
+def steps_data(
+    story: Story, framed: set[int], detailed: set[int], progress: Progress, alone: bool = False
+) -> Data:
+    """Return the frames of the `framed` epochs, and the frames and passes of the `detailed` ones.
+
+    If the framed epoch is shown `alone`, the rest of the trace serves only to compare it with.
+    `progress` is told the share that is done, and may raise to cancel.
+    """
+    trace, writer = story.trace, PatchWriter(texts := TextTable())
+    without_passes = {epoch.k for epoch in story.epochs} - detailed  # an unfinished one has them
+    for index, (phase, state) in enumerate(trace.walk_phases()):
+        is_start = index == 0 and not isinstance(phase, Sweep | events.NodeEvent)
+        is_bound = is_start or isinstance(phase, events.EpochEnded)
+        if phase.k not in without_passes or (is_bound and phase.k in framed):
+            progress(0.8 * index / len(trace.phases))
+            writer.add(index, trace.last_index(index), phase, state)
+    phases = {step[0] for step in writer.steps}
+    stops = {
+        name: [
+            stop
+            for stop in story.stops(name.rstrip("+"), repeats=name.endswith("+") or alone)
+            if stop.phase in phases and not (alone and stop.kind == "result")
+        ]
+        for name in ("pass", "pass+", "epoch", "epoch+")
+    }
+    ends = {f"{stop.kind}:{stop.phase}": stop for stop in stops["epoch"] + stops["epoch+"]}
+    frames, shorten = Data(), NameShortener(trace.problem)
+    for key in sorted(ends, key=lambda key: ends[key].phase):
+        progress(0.8 + 0.2 * len(frames) / len(ends))
+        frames[key] = _frame(story.moment(ends[key]), texts, shorten)
+    epochs = [epoch for epoch in story.epochs if not alone or epoch.k in framed]
+    return {
+        "steps": writer.steps,
+        "stops": {name: [[s.kind, s.phase] for s in found] for name, found in stops.items()},
+        "frames": frames,
+        "epochs": [_point(epoch, epoch.k in detailed) for epoch in epochs],
+        "boards": [_columns(story, repeats or alone) for repeats in (False, True)],
+        "utilities": utility_templates(trace.header, texts),
+    } | texts.tables()
+
+
+def excerpt_data(record: SearchRecord, k: int, with_passes: bool, progress: Progress) -> Data:
+    """Run epoch `k` again, with the one before it to compare with, and return its steps."""
+    follows = record.complete and k - 1 in record and k > record.run_of(k).first_epoch
+    story = Story(record.replay(k - 1 if follows else k, k), prove=False)
+    return steps_data(story, {k}, {k} if with_passes else set(), progress, alone=True)
+
+
+def _frame(moment: Moment, texts: TextTable, shorten: NameShortener) -> Data:
     """Return what a stop at an epoch's end shows, beyond the state of the network."""
-    moment = story.moment(stop)
     following = moment.next_weights
     return {
         "position": moment.position,
@@ -33,7 +85,7 @@ def frame(story: Story, stop: Stop, texts: TextTable, shorten: NameShortener) ->
     }
 
 
-def _change(change: Comparison, shorten: NameShortener) -> dict[str, Any]:
+def _change(change: Comparison, shorten: NameShortener) -> Data:
     return {
         "entered": change.entered,
         "left": change.left,
@@ -47,7 +99,7 @@ def _change(change: Comparison, shorten: NameShortener) -> dict[str, Any]:
     }
 
 
-def _bars(weights: Sequence[float], following: Sequence[float]) -> dict[str, Any]:
+def _bars(weights: Sequence[float], following: Sequence[float]) -> Data:
     """Return heights from 0 to 100 on a log scale that fits this frame, and the scale's ends."""
     every = np.clip([1, *weights, *following], 1e-300, 1e300)
     logs = np.log(every)
@@ -61,16 +113,11 @@ def _bars(weights: Sequence[float], following: Sequence[float]) -> dict[str, Any
     }
 
 
-def point(epoch: Epoch, has_passes: bool) -> dict[str, Any]:
+def _point(epoch: Epoch, has_passes: bool) -> Data:
     """Return an epoch's place in the chart and among the phases."""
-    return {
-        "k": epoch.k,
-        "value": epoch.value,
+    plain = "k", "value", "best", "repeat", "improves", "feasible"
+    return {name: getattr(epoch, name) for name in plain} | {
         "text": exact(epoch.value),
-        "best": epoch.best,
-        "repeat": epoch.repeat,
-        "improves": epoch.improves,
-        "feasible": epoch.feasible,
         "isFolded": folds(epoch),
         "hasPasses": has_passes,
         "marks": titles.marks(epoch),
@@ -79,14 +126,14 @@ def point(epoch: Epoch, has_passes: bool) -> dict[str, Any]:
     }
 
 
-def columns(story: Story, repeats: bool) -> dict[str, Any]:
-    """Return the table of items by epoch. Its columns are also those of the chart."""
+def _columns(story: Story, repeats: bool) -> Data:
+    """Return the table of items by epoch. The chart has its columns too. A cell is its initial."""
     found = board(story, _MOST_ROWS, repeats)
     return {
         "items": found.items,
         "note": found.note,
         "columns": [
-            [c.span, c.epochs[0].k, c.last.k, "".join(_LETTERS[row[place]] for row in found.cells)]
+            [c.span, c.epochs[0].k, c.last.k, "".join(row[place][0] for row in found.cells)]
             for place, c in enumerate(found.chapters)
         ],
     }

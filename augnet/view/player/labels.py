@@ -2,7 +2,7 @@
 
 from augnet.explain.labels import captions
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.explain.overview.labels import WORDS as SEARCH_WORDS
+from augnet.explain.overview import WORDS as SEARCH_WORDS
 from augnet.explain.tables import items_by_epoch, pass_tables
 
 WORDS = {

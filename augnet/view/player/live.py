@@ -11,8 +11,8 @@ from augnet.explain.overview import overview_of
 from augnet.explain.storyboard import Story
 from augnet.problem.optimum import Optimum
 from augnet.search import Search, SearchRecord, record_of
-from augnet.view.player.page_data import Data, excerpt_data, steps_data
-from augnet.view.player.search_data import grid_data, search_data
+from augnet.view.player.epoch_data import Data, excerpt_data, steps_data
+from augnet.view.player.page_data import grid_data, search_data
 
 _FEW_ITEMS = 12  # an epoch's passes then cost next to nothing, and always come along
 Check = Callable[[], None]

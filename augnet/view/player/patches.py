@@ -15,19 +15,29 @@ from augnet.explain import Explanation, explain
 from augnet.explain.labels import captions, titles
 from augnet.explain.steps import knapsack_node
 from augnet.explain.steps.initial_and_item_nodes import focus, item_function
-from augnet.explain.steps.why_item import ItemStatus, item_status, why_sentence
+from augnet.explain.steps.why_item import OUTRANKED, SPARED, why_sentence
 from augnet.explain.steps.workings import workings_after, workings_before
 from augnet.explain.tables import pass_tables
 from augnet.learning.decisions import Decision
 from augnet.network import Action, events
-from augnet.trace import Phase, State, Sweep
+from augnet.trace import Header, Phase, State, Sweep
 from augnet.view.player.text_table import TextTable
 
+Explainer = Callable[[int, State], Explanation]
 MOST_RANKED, MOST_RESOURCES, MOST_ROWS = 6, 5, 9  # the last is for both tables together
 # Up to this many items, each G is stored as a finished sum. Beyond, the page fills in a template.
 MOST_WORKED_ITEMS = 20
-_TEMPLATED = (ItemStatus.OUTRANKED, ItemStatus.SPARED)
 _in_full = partial(rounded, digits=10)  # enough for a template's sum to give its result
+
+
+def utility_templates(header: Header, texts: TextTable) -> dict[str, list[int]]:
+    """Return each item's sum for G with slots, by heuristic, unless the sums are stored in full."""
+    n, template = header.problem.n, partial(knapsack_node.utility_template, header)
+    return {
+        info.name: [texts.formula(template(info, item)[1]) for item in range(n)]
+        for info in header.heuristics
+        if n > MOST_WORKED_ITEMS
+    }
 
 
 class PatchWriter:
@@ -42,63 +52,47 @@ class PatchWriter:
     def add(self, index: int, event: int, phase: Phase, state: State) -> None:
         """Record the phase at `index`, whose last event is `event`, and the state after it."""
         self._patch, explained = {}, explain(phase, state)
+        self._state(state)
         if isinstance(phase, Sweep):
             self._item_layer(phase, state)
-        elif isinstance(phase, events.InitialInput | events.InitialOutput):
-            self._control_signals(state)
         elif isinstance(phase, events.KnapsackInput):
-            self._set_each("ifk", [state.ifk], lambda i: rounded(state.ifk[i]))
-            self._set_each("ifkOperand", [state.ifk], lambda i: _in_full(state.ifk[i]))
+            self._set_array("ifk", state.ifk, rounded)
+            self._set_array("ifkOperand", state.ifk, _in_full)
             causes = [state.oftk, state.weights, state.ifk]
             self._set_each("factor", causes, lambda i: captions.factor(i, state))
             self._explain_each("edge", causes, knapsack_node.one_input, state)
             self._set("focus", knapsack_node.input_focus(state))
         elif isinstance(phase, events.KnapsackActivation):
-            self._knapsack(state)
             self._choice(phase, state)
             self._reasons(phase, state, explained.sentence)
         elif isinstance(phase, events.KnapsackOutput):
             removes = np.full(state.problem.n, state.heuristic.starts_full)
             self._explain_each("feedback", [state.ofkt, removes], knapsack_node.feedback, state)
-            self._control_signals(state)
-        elif not isinstance(phase, events.NodeEvent):
-            self._everything(phase, state)
-        self._workings(phase, state)
+        sums: tuple[list[Explanation], ...] = [], []
+        if isinstance(phase, Decision) or state.problem.m <= MOST_RESOURCES:  # one sum a resource
+            sums = workings_before(phase, state), workings_after(phase, state)
+        self._set("workings", [list(map(self._texts.explanation, some)) for some in sums])
         where = self._texts.text(titles.position(phase))
         explanation = self._texts.explanation(explained)
         kind = titles.kind_of(phase).__name__
         self.steps.append([index, event, kind, phase.k, phase.t, where, explanation, self._patch])
 
-    def _everything(self, phase: Phase, state: State) -> None:
-        """Outside the nodes' own functions anything may have changed, or have been left out."""
-        ran_with, weights = state.ran_with, state.weights
-        self._set_each("weight", [ran_with], lambda i: rounded(ran_with[i]))
-        changed = np.where(weights == ran_with, -1, weights)
-        self._set_each("next", [changed], lambda i: rounded(weights[i]) if changed[i] >= 0 else "")
-        if not isinstance(phase, Decision) or not self.steps:
-            self._set("heuristic", state.heuristic.name)
-            self._set_each("fixed", [state.fixed], lambda i: int(state.fixed[i]))
-            self._knapsack(state)
-            self._control_signals(state)
-            self._item_signals(state)
-
-    def _workings(self, phase: Phase, state: State) -> None:
-        """Add the sums that go with a step, unless they are one for each of many resources."""
-        sums: tuple[list[Explanation], ...] = [], []
-        if isinstance(phase, Decision) or state.problem.m <= MOST_RESOURCES:
-            sums = workings_before(phase, state), workings_after(phase, state)
-        self._set("workings", [list(map(self._texts.explanation, some)) for some in sums])
-
-    def _control_signals(self, state: State) -> None:
+    def _state(self, state: State) -> None:
+        """Patch the fields that follow from the state alone, whatever the phase."""
+        self._set("heuristic", state.heuristic.name)
+        self._set("value", exact(state.value))
+        self._set("itemCounts", self._texts.text(pass_tables.item_counts(state)))
         self._set("ifi", int(state.ifi))
         self._set("ofki", int(state.ofki))
-        self._set_each("ofi", [state.ofi], lambda i: exact(state.ofi[i]))
-        self._set_each("ofkt", [state.ofkt], lambda i: exact(state.ofkt[i]))
-
-    def _item_signals(self, state: State) -> None:
-        self._set_each("ift", [state.ift], lambda i: exact(state.ift[i]))
-        self._set_each("theta", [state.theta], lambda i: exact(state.theta[i]))
-        self._set_each("offer", [state.oftk], lambda i: captions.offer(state.oftk[i]))
+        for field in ("ofi", "ift", "theta", "ofkt"):
+            self._set_array(field, getattr(state, field), exact)
+        self._set_array("offer", state.oftk, captions.offer)
+        self._set_array("fixed", state.fixed, int)
+        self._set_array("packed", state.packed, int)
+        self._set_array("misfit", state.misfits, int)
+        self._set_array("weight", state.ran_with, rounded)
+        changed = np.where(state.weights == state.ran_with, -1, state.weights)
+        self._set_array("next", changed, lambda weight: rounded(weight) if weight >= 0 else "")
 
     def _item_layer(self, sweep: Sweep, state: State) -> None:
         kind, n = sweep.kind, state.problem.n
@@ -111,14 +105,6 @@ class PatchWriter:
         self._set("focus", focus(sweep, state))
         if sweep.count < n or self._shown.get("swept"):
             self._set("swept", [sweep.first, sweep.count] if sweep.count < n else None)
-        if sweep.changes:
-            self._item_signals(state)
-
-    def _knapsack(self, state: State) -> None:
-        self._set("value", exact(state.value))
-        self._set("itemCounts", self._texts.text(pass_tables.item_counts(state)))
-        self._set_each("packed", [state.packed], lambda i: int(state.packed[i]))
-        self._set_each("misfit", [state.misfits], lambda i: int(state.misfits[i]))
 
     def _choice(self, choice: events.KnapsackActivation, state: State) -> None:
         self._set("moved", choice.item)
@@ -165,8 +151,8 @@ class PatchWriter:
         action = np.where(competes, -1, list(Action).index(choice.action))
 
         def reason(item: int) -> int:
-            if clear[item] and (status := item_status(item, state)) in _TEMPLATED:
-                return self._texts.text(status.value)
+            if clear[item] and not state.misfits[item]:
+                return self._texts.text(SPARED if state.packed[item] else OUTRANKED)
             sentence = moved if item == choice.item else why_sentence(item, state)
             return self._texts.text(f"={sentence}")
 
@@ -179,22 +165,14 @@ class PatchWriter:
         if field not in self._shown or self._shown[field] != value:
             self._shown[field] = self._patch[field] = value
 
+    def _set_array(self, field: str, array: Any, show: Callable[[float], Any]) -> None:
+        self._set_each(field, [array], lambda item: show(array[item]))
+
     def _set_each(self, field: str, causes: list[Any], show: Callable[[int], Any]) -> None:
         """Patch the items for which any of `causes` has changed."""
-        now, before = np.array(causes, dtype=float), self._shown.get(field)
-        if before is None:
-            changed = list(range(now.shape[1]))
-        elif now.tobytes() == before.tobytes():
-            return
-        else:
-            changed = (now != before).any(axis=0).nonzero()[0].tolist()
-        self._shown[field], self._patch[field] = now, {item: show(item) for item in changed}
+        now, before = np.array(causes, dtype=float), self._shown.get(field, math.nan)
+        if changed := (now != before).any(axis=0).nonzero()[0].tolist():
+            self._shown[field], self._patch[field] = now, {item: show(item) for item in changed}
 
-    def _explain_each(
-        self,
-        field: str,
-        causes: list[Any],
-        explainer: Callable[[int, State], Explanation],
-        state: State,
-    ) -> None:
-        self._set_each(field, causes, lambda item: self._texts.explanation(explainer(item, state)))
+    def _explain_each(self, field: str, causes: list[Any], say: Explainer, state: State) -> None:
+        self._set_each(field, causes, lambda item: self._texts.explanation(say(item, state)))

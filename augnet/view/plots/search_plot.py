@@ -12,8 +12,7 @@ from matplotlib.ticker import MaxNLocator
 from augnet.base.number_format import rounded
 from augnet.errors import SettingsError
 from augnet.explain.labels import captions
-from augnet.explain.overview import ItemGrid, Overview, RunOverview, overview_of
-from augnet.explain.overview.labels import WORDS
+from augnet.explain.overview import WORDS, ItemGrid, Overview, RunOverview, overview_of
 from augnet.explain.verdict import Proof
 from augnet.search import Search
 from augnet.view import fonts
