@@ -9,11 +9,10 @@ from augnet.base.typed_data import Data
 from augnet.errors import SettingsError
 from augnet.lab.lesson.source import Lesson, load_lesson
 from augnet.lab.session import limits
-from augnet.lab.session.changes import change_data
 from augnet.lab.session.file_import import import_greeting
 from augnet.lab.session.method_form import FIELDS, NUMBERS, MethodForm, budget_of
 from augnet.lab.session.problem_table import table_from_problem
-from augnet.lab.session.recipe import LabRun, check_recipe
+from augnet.lab.session.recipe import LabRun, change_data, check_recipe
 from augnet.problem import Problem
 from augnet.problem.examples import EXAMPLES, example
 from augnet.problem.optimum import check_seconds

@@ -6,7 +6,7 @@ import pytest
 from support import ROOT, run
 
 from augnet.errors import InputError
-from augnet.lab.lesson.course import check_lesson
+from augnet.lab.lesson.screens import check_lesson
 from augnet.lab.lesson.source import load_lesson
 
 _MANUAL = (ROOT / "docs" / "lessons.md").read_text(encoding="utf-8")

@@ -30,10 +30,9 @@ from augnet.lab.commands.compare import compare_runs, problem_differences
 from augnet.lab.commands.weights import bands, notches
 from augnet.lab.config import LabConfig
 from augnet.lab.session import limits
-from augnet.lab.session.changes import RunPosition
 from augnet.lab.session.problem_table import problem_from_table, table_from_problem
-from augnet.lab.session.session import Session
-from augnet.lab.session.threads import CommandThreads
+from augnet.lab.session.recipe import RunPosition
+from augnet.lab.session.session import CommandThreads, Session
 from augnet.search import record_of
 
 RECIPE = LabConfig(FIRST).recipe

@@ -9,7 +9,7 @@ from support import ROOT, brute_force, of_type, run, simulated
 import augnet
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.steps.arithmetic import calculate
-from augnet.lab.lesson.course import check_lesson
+from augnet.lab.lesson.screens import check_lesson
 from augnet.lab.lesson.source import load_lesson
 from augnet.learning import decisions
 from augnet.network import events

@@ -53,7 +53,7 @@ def lab(
     from augnet.base.argument_checks import check_choice
     from augnet.cli import sources
     from augnet.lab.config import LabConfig
-    from augnet.lab.lesson.course import check_lesson
+    from augnet.lab.lesson.screens import check_lesson
     from augnet.lab.lesson.source import load_lesson
     from augnet.lab.session.method_form import budget_of
     from augnet.problem import Problem

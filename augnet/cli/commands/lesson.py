@@ -25,7 +25,7 @@ def lesson(
     Teach with your copy by: augnet lab --lesson FILE
     """
     from augnet.base.atomic_files import write_text
-    from augnet.lab.lesson.course import check_lesson
+    from augnet.lab.lesson.screens import check_lesson
     from augnet.lab.lesson.source import load_lesson
 
     check_output(output, source, suffixes=(".toml", ".md"), overwrite=overwrite)

@@ -9,7 +9,7 @@ from augnet.base.typed_data import Data
 from augnet.explain.epoch_comparison import move_in_words
 from augnet.explain.explanation import name_of
 from augnet.explain.labels.titles import heuristic_name, option_name
-from augnet.lab.session.changes import BEFORE_OFFERS_ARE_READ, RunPosition
+from augnet.lab.session.recipe import BEFORE_OFFERS_ARE_READ, RunPosition
 from augnet.lab.session.session import Job
 from augnet.problem import Problem
 from augnet.search import SearchRecord

@@ -23,7 +23,7 @@ def outline(job: Job) -> None:
 
 def screen(job: Job, chapter: int, step: int) -> None:
     """Send the screen of a step, with the recipe of each of its views."""
-    _step(job.config.lesson, chapter, step)
+    _step(job.config.lesson, chapter, step)  # refuses one that is not there
     job.send(screen=screen_of(job.config.lesson, chapter, step, job.run_of))
 
 

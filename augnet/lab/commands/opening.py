@@ -12,10 +12,10 @@ from augnet.explain.labels.titles import heuristic_name
 from augnet.io import ReadError
 from augnet.io.input_file import TooManyCellsError
 from augnet.lab.session import limits
-from augnet.lab.session.changes import change_data, changes_of
 from augnet.lab.session.file_import import FileImport, too_large
 from augnet.lab.session.method_form import FIELDS
 from augnet.lab.session.problem_table import problem_from_table, table_from_problem
+from augnet.lab.session.recipe import change_data, changes_of
 from augnet.lab.session.session import Job
 from augnet.problem.examples import EXAMPLES, example
 

@@ -4,8 +4,7 @@ from augnet.base.number_format import counted
 from augnet.base.typed_data import Data
 from augnet.explain.verdict import verdict_of
 from augnet.lab.commands.weights import controls, describe_change
-from augnet.lab.session.changes import RunPosition
-from augnet.lab.session.recipe import LabRun
+from augnet.lab.session.recipe import LabRun, RunPosition
 from augnet.lab.session.session import Job
 from augnet.view.player import live
 

@@ -1,4 +1,4 @@
-"""Commands behind the Weights panel: what can be changed at a position, and the sliders' bands."""
+"""Commands behind the Weights panel: what can be changed, the sliders' bands and the weight map."""
 
 import math
 import time
@@ -15,14 +15,14 @@ from augnet.explain.explanation import join_names, name_of
 from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.weight_map.builder import MOST_EXACT_ITEMS
-from augnet.lab.session.changes import BEFORE_OFFERS_ARE_READ, FUNCTIONS, RunPosition
-from augnet.lab.session.recipe import LabRun
+from augnet.lab.session.recipe import BEFORE_OFFERS_ARE_READ, FUNCTIONS, LabRun, RunPosition
 from augnet.lab.session.session import Job
 from augnet.network import Control
 from augnet.network.events import AlphaSet, SignalSet, WeightSet
 from augnet.network.signals import item_name
-from augnet.search import Simulation, TimedChange
+from augnet.search import Simulation, TimedChange, record_of
 from augnet.trace import State, Trace
+from augnet.view.player.page_data import build_map_data
 
 _NOTCHES = 320
 _REACH = 5  # a slider runs from a fifth of its middle to five times it
@@ -62,6 +62,32 @@ def send_bands(job: Job, recipe: Data, at: list[int], first: list[int]) -> None:
     with suppress(TimeoutError):
         for item in dict.fromkeys(items):
             job.send(item=item, bands=list(bands(run, position, item, check)))
+
+
+def send_map(
+    job: Job, recipe: Data, epoch: int | None = None, items: list[int] | None = None
+) -> None:
+    """Send the map of two items, true of an epoch. Both are chosen here if they are not given.
+
+    For an epoch to pack what the map shows, a click must set the two weights at the position "at",
+    and also the "others" that the map holds at another value than the epoch has.
+    """
+    run, found = job.run_of(recipe), None
+    if (k := epoch or run.record.best_epoch) and run.problem.n <= MOST_EXACT_ITEMS:
+        items, k = items if items and max(items) < run.problem.n else None, run.nearest_epoch(k)
+        found = build_map_data(record_of(run.record.signals(k)), run.settings, items, job.check, k)
+    if found is None or k is None:
+        job.send(map=None)
+        return
+    if set(found["held"]) == {1}:
+        k = run.nearest_epoch(run.record.run_of(k).first_epoch)
+    weights = run.record.signals(k).epoch(k).weights
+    others = [
+        {"item": item, "value": held}
+        for item, (held, own) in enumerate(zip(found["held"], weights, strict=True))
+        if held != own and item not in found["items"]
+    ]
+    job.send(map=found | {"at": [k, 1, 0], "others": others})
 
 
 def position_of_stop(run: LabRun, stop: Data) -> RunPosition:
@@ -201,4 +227,4 @@ def _waiting_signals(state: State, at: RunPosition) -> Iterator[Data]:
             yield signal("OFKT", ("K", node), name, state.ofkt[item])
 
 
-COMMANDS = {"controls": send_controls, "bands": send_bands}
+COMMANDS = {"controls": send_controls, "bands": send_bands, "map": send_map}

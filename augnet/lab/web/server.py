@@ -27,8 +27,7 @@ from augnet.base.typed_data import Data
 from augnet.errors import OutputError, SettingsError
 from augnet.lab.config import LabConfig
 from augnet.lab.session import limits
-from augnet.lab.session.session import Session
-from augnet.lab.session.threads import CommandThreads
+from augnet.lab.session.session import CommandThreads, Session
 from augnet.lab.web import page
 
 HOST = "127.0.0.1"

@@ -7,8 +7,7 @@ from augnet.base.argument_checks import check_whole
 from augnet.base.typed_data import Data
 from augnet.errors import OutputError
 from augnet.lab.config import LabConfig
-from augnet.lab.session.session import Session
-from augnet.lab.session.threads import CommandThreads
+from augnet.lab.session.session import CommandThreads, Session
 from augnet.lab.web import page
 from augnet.problem import Problem
 from augnet.problem.examples import example
