@@ -1,6 +1,6 @@
 """Turn an error in a user's heuristic or node into words that say where in the run it happened."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from inspect import signature
 from numbers import Real
 from traceback import extract_tb
@@ -73,12 +73,19 @@ def _likely_cause(error: Exception, item: int, node: KnapsackNode) -> str:
     if isinstance(error, IndexError):
         return "Items and resources count from 0, and needs goes by [item][resource]."
     if isinstance(error, TypeError):
-        try:
-            signature(node.heuristic.utility).bind(item, 0.0, knapsack)
-        except TypeError:
+        if not accepts(node.heuristic.utility, item, 0.0, knapsack):
             return "It is called as utility(self, item, signal, knapsack)."
         return "The knapsack holds plain lists: loop over them with zip, or use np.array."
     return ""
+
+
+def accepts(method: Callable[..., object], *arguments: object) -> bool:
+    """Return whether a method's signature allows a call with these arguments."""
+    try:
+        signature(method).bind(*arguments)
+    except (TypeError, ValueError):
+        return False
+    return True
 
 
 def named_item(item: int, problem: Problem) -> str:

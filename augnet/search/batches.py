@@ -4,8 +4,9 @@ A learning rule may send many weight vectors at once. To the outline such a batc
 best epoch. This module also holds the run that checks what a user's rule returns.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, fields, is_dataclass
 from functools import cached_property
 from typing import Any, cast
 
@@ -13,14 +14,15 @@ import numpy as np
 
 from augnet.base.arrays import Flags, Floats, Integers
 from augnet.base.event import Event
+from augnet.base.user_errors import describe_error, is_augnet_code
 from augnet.core import Core
-from augnet.errors import SettingsError
+from augnet.errors import AugnetError, SettingsError
 from augnet.learning import Batch, BatchOutcome
 from augnet.learning.decisions import StopReason
 from augnet.learning.protocol import Weights
 from augnet.learning.static import GREATEST_WEIGHT
 from augnet.network.engine import Engine
-from augnet.search.rule_errors import guarded
+from augnet.network.plugin_errors import accepts
 from augnet.search.run import Run, RunPlan
 from augnet.search.run_log import Packing
 
@@ -81,9 +83,9 @@ class BatchRun(Run):
 
     _checked_core: Core | None = None
 
-    @guarded
     def start(self) -> Weights:
-        return self._checked(super().start())
+        with self._explaining_errors(None):
+            return self._checked(super().start())
 
     def has_seen(self, packing: Packing) -> bool:
         return not isinstance(packing, BatchPacking) and super().has_seen(packing)
@@ -114,16 +116,30 @@ class BatchRun(Run):
             self.log.start_weights.setdefault(self._history[-1][0], weights)
         return super().judge()
 
-    @guarded
     def learn(self, packing: Packing, improved: bool, repeat: bool) -> Weights:
-        if isinstance(packing, BatchPacking):
-            weights = self.rule.learn(BatchOutcome(packing.packed, packing.scores))
-        else:
-            weights = super().learn(packing, improved, repeat)
-        if weights is None:
-            self.stop = StopReason.NOTHING_NEW
-            return packing.weights
-        return self._checked(weights)
+        with self._explaining_errors(packing.packed):
+            if isinstance(packing, BatchPacking):
+                weights = self.rule.learn(BatchOutcome(packing.packed, packing.scores))
+            else:
+                weights = super().learn(packing, improved, repeat)
+            if weights is None:
+                self.stop = StopReason.NOTHING_NEW
+                return packing.weights
+            return self._checked(weights)
+
+    @contextmanager
+    def _explaining_errors(self, packed: Flags | None) -> Iterator[None]:
+        """Say where in the run a user's rule failed. Its own error stays as the `__cause__`."""
+        try:
+            yield
+        except Exception as error:
+            if isinstance(error, AugnetError | MemoryError) or is_augnet_code(type(self.rule)):
+                raise
+            epoch = self.log.first_epoch + self.attempts - 1
+            when = f"in learn, after epoch {epoch}" if self.attempts else "in start"
+            said = f"Your rule {type(self.rule).__name__} failed {when}: {describe_error(error)}."
+            cause = _likely_cause(error, self.rule, packed)
+            raise SettingsError(f"{said} {cause}".strip()) from error
 
     def _checked(self, weights: Weights) -> Weights:
         if not isinstance(self.plan.settings.strategy, str):
@@ -160,9 +176,24 @@ class BatchRun(Run):
         return weights
 
     @cached_property
-    def _whole(self) -> Core:
+    def _whole(self) -> Core:  # one object, since an engine prepares itself anew for each core
         return Core.whole(self.plan.problem)
 
 
 def _of_batch(batch: Batch, packed: Flags, scores: Integers) -> BatchPacking:
     return BatchPacking(batch, packed, int(scores[scores.argmax()]), scores)
+
+
+def _likely_cause(error: Exception, rule: Any, packed: Flags | None) -> str:
+    match error:
+        case AttributeError() if error.obj is rule:
+            return f"Each run gets a fresh copy of the rule: set self.{error.name} in start."
+        case AttributeError() if is_dataclass(error.obj):
+            return f"It has {', '.join(field.name for field in fields(error.obj) if field.repr)}."
+        case TypeError() if not (accepts(rule.start, None) and accepts(rule.learn, None)):
+            return "It is called as start(self, context) and learn(self, outcome)."
+        case IndexError():
+            return "Items count from 0."
+        case ValueError() if packed is not None and (packed.all() or not packed.any()):
+            return "An epoch may pack nothing, or everything."
+    return ""

@@ -3,15 +3,14 @@
 import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 from augnet.base.argument_checks import check_number, check_whole
+from augnet.base.event import Event
 from augnet.errors import SettingsError
-from augnet.network import Control, LayeredNetwork, Network, Scheduler, events
+from augnet.network import Control, LayeredNetwork, Network, Scheduler
 from augnet.network.events import AlphaSet, GraphChanged, Intervention, SignalSet, WeightSet
 from augnet.network.signals import item_name
-from augnet.trace import Sweep, Trace
 
 _NAMES = {("I", "T"): "OFI", ("T", "K"): "OFTK", ("K", "T"): "OFKT", ("K", "I"): "OFKI"}
 _CODES = {"OFI": (0, 1), "OFKT": (-1, 0, 1), "OFKI": (0, 1, 2)}
@@ -57,16 +56,79 @@ def checked_change(change: Intervention, network: LayeredNetwork) -> Interventio
     raise SettingsError(f"A change is a WeightSet, an AlphaSet or a SignalSet, not {change!r}.")
 
 
-def make_change(change: Intervention, scheduler: Scheduler) -> None:
-    """Put a checked change on the network's edges and into its trace. α is not the network's."""
-    graph = scheduler.network.graph
-    if isinstance(change, WeightSet):
-        graph[item_name(change.item)]["K"]["weight"] = change.weight
-    elif isinstance(change, SignalSet):
-        is_code = _edge_name(scheduler.network, change.source, change.target) in _CODES
-        graph[change.source][change.target]["signal"] = (int if is_code else float)(change.signal)
-    scheduler.hold(change)
-    scheduler.flush()
+class TimedScheduler(Scheduler):
+    """A scheduler that makes changes by hand as it reaches their moments.
+
+    α is not the network's, so a change of it is handed to `set_alpha`.
+    """
+
+    def __init__(
+        self,
+        network: Network,
+        judge: Callable[[], bool],
+        first_epoch: int,
+        changes: Iterable[TimedChange],
+    ) -> None:
+        super().__init__(network, judge, first_epoch)
+        self.made: list[TimedChange] = []
+        self.set_alpha: Callable[[float], None] | None = None
+        self._first_epoch = first_epoch
+        self._waiting = deque(
+            change._replace(event=checked_change(change.event, network))
+            for change in sorted(changes, key=lambda change: change[:3])
+        )
+
+    @property
+    def moment(self) -> tuple[int, int, int]:
+        """The epoch, the pass and the step of the next node function."""
+        if self.k != (k := self._first_epoch + self.epochs_ended):
+            return k, 1, 0
+        return k, self.t if self.position else self.t + 1, self.position
+
+    def make(self, change: Intervention) -> None:
+        """Put a checked change on the network's edges, into `made` and into the trace."""
+        match change:
+            case WeightSet(item, weight):
+                self.network.graph[item_name(item)]["K"]["weight"] = weight
+            case SignalSet(source, target, signal):
+                is_code = _edge_name(self.network, source, target) in _CODES
+                self.network.graph[source][target]["signal"] = int(signal) if is_code else signal
+            case AlphaSet(alpha) if self.set_alpha:
+                self.set_alpha(alpha)
+        if not self._was_last_epoch:
+            self.made.append(TimedChange(*self.moment, change))
+        self.hold(change)
+        self.flush()
+
+    def step(self) -> Event:
+        self._make_due()
+        return super().step()
+
+    def run_pass(self) -> None:
+        # A changed signal on K→I ends its epoch only within the next step, after which the changes
+        # at the start of the next epoch are due.
+        while self._make_due() or (self._waiting and self._epoch_ends_in_next_step()):
+            super().step()
+            if self.halted:
+                return
+        super().run_pass()
+        if self.stopping and not self.halted:
+            super().run_pass()  # only I's three functions are left
+
+    def _make_due(self) -> bool:
+        """Make the changes that are due, and return whether another waits in this same pass."""
+        while self._waiting and not self._was_last_epoch:
+            change, now = self._waiting[0], self.moment
+            if change[:3] > now:
+                return change[:2] == now[:2]
+            self._waiting.popleft()
+            if change[:2] == now[:2]:  # otherwise its epoch ended before its pass came
+                self.make(change.event)
+        return False
+
+    def _epoch_ends_in_next_step(self) -> bool:
+        _, t, step = self.moment
+        return t > 1 and step == 0 and self.network.control["signal"] == Control.NEXT_EPOCH
 
 
 class EdgeWatch:
@@ -96,82 +158,6 @@ class EdgeWatch:
 
     def _read(self) -> list[tuple[object, object]]:
         return [(edge.get("signal"), edge.get("weight")) for edge in self._edges]
-
-
-def moment(scheduler: Scheduler, k: int) -> tuple[int, int, int]:
-    """Return the epoch, pass and step of the next node function; `k` is the first unended epoch."""
-    if scheduler.k != k:
-        return k, 1, 0
-    return k, scheduler.t if scheduler.position else scheduler.t + 1, scheduler.position
-
-
-class PendingChanges:
-    """Changes that wait for their moment.
-
-    `epoch` returns the first epoch that has not ended, and `make` makes one change.
-    """
-
-    def __init__(
-        self,
-        changes: Iterable[TimedChange],
-        scheduler: Scheduler,
-        epoch: Callable[[], int],
-        make: Callable[[Intervention], None],
-    ) -> None:
-        self._scheduler, self._epoch, self._make = scheduler, epoch, make
-        self._waiting = deque(
-            change._replace(event=checked_change(change.event, scheduler.network))
-            for change in sorted(changes, key=lambda change: change[:3])
-        )
-
-    def make_due(self) -> bool:
-        """Make the changes that are due, and return whether another waits in this same pass."""
-        while self._waiting:
-            change, now = self._waiting[0], moment(self._scheduler, self._epoch())
-            if change[:3] > now:
-                return change[:2] == now[:2]
-            self._waiting.popleft()
-            if change[:2] == now[:2]:  # otherwise its epoch ended before its pass came
-                self._make(change.event)
-        return False
-
-    def run_pass(self) -> None:
-        """Run to the end of the current pass, and make the changes that belong in it."""
-        scheduler = self._scheduler
-        # A changed signal on K→I ends its epoch only within the next step, after which the changes
-        # at the start of the next epoch are due.
-        while self.make_due() or (self._waiting and self._epoch_ends_in_next_step()):
-            scheduler.step()
-            if scheduler.halted:
-                return
-        scheduler.run_pass()
-
-    def _epoch_ends_in_next_step(self) -> bool:
-        _, t, step = moment(self._scheduler, self._epoch())
-        signal = self._scheduler.network.control["signal"]
-        return t > 1 and step == 0 and signal == Control.NEXT_EPOCH
-
-
-def changes_in(trace: Trace) -> list[TimedChange]:
-    """Return the changes by hand that a trace records, each with its moment."""
-    changes = []
-    k, t, step = max(trace.phases[0].k, 1) if trace.phases else 1, 1, 0
-    for phase in trace.phases:
-        match phase:
-            case Intervention():
-                k = max(k, phase.k)  # an excerpt may skip epochs
-                changes.append(TimedChange(k, t, step, phase))
-            case events.EpochStarted():
-                k, t, step = phase.k, 1, 0
-            case events.EpochEnded():
-                k, t, step = phase.k + 1, 1, 0
-            case events.KnapsackOutput():
-                t, step = t + 1, 0
-            case Sweep():
-                step += phase.count
-            case events.NodeEvent():
-                step += 1
-    return [change._replace(event=replace(change.event, k=0, t=0)) for change in changes]
 
 
 def _edge_name(network: LayeredNetwork, source: str, target: str) -> str:

@@ -31,12 +31,12 @@ class RunSchedule:
     The order never depends on who makes a run, so the number of workers changes no result.
     """
 
-    def __init__(self, problem: Problem, bound: Bound, settings: Settings) -> None:
+    def __init__(self, problem: Problem, bound: Bound, settings: Settings, k: int = 1) -> None:
         self.problem, self.bound, self.settings = problem, bound, settings
         self.planned_runs = settings.runs * len(settings.heuristics)
         self.runs: list[RunLog] = []
         self.changes: list[TimedChange] = []  # made by hand so far
-        self.next_epoch = 1  # the k with which the next run begins
+        self.next_epoch = k  # the k with which the next run begins
         self.reason: StopReason | None = None
         self.over = False
         self._seen: defaultdict[str, set[bytes]] = defaultdict(set)

@@ -2,22 +2,32 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Unpack
+
+import numpy as np
 
 from augnet.base.event import Event
 from augnet.bound import Bound, lp_bound
+from augnet.core import Core
 from augnet.errors import InputError, SettingsError
+from augnet.heuristics import describe
+from augnet.learning import Batch, Context
+from augnet.learning.decisions import Restarted, Stopped, StopReason
+from augnet.network import Network
 from augnet.network.events import AlphaSet, EpochStarted, Intervention, SignalSet, WeightSet
 from augnet.problem import Problem
 from augnet.problem.duals import load_solver
-from augnet.search.changes import EdgeWatch, TimedChange, checked_change
+from augnet.search import batches
+from augnet.search.changes import EdgeWatch, TimedChange, TimedScheduler, checked_change
+from augnet.search.execution.epoch_runner import packing_in
 from augnet.search.execution.stopping import SLICE_SECONDS, CtrlC, TimeLimit
-from augnet.search.network_driver import NetworkDriver
-from augnet.search.one_epoch import schedule_one_epoch
+from augnet.search.outline import outline, send_packing
 from augnet.search.result import Result, build_result
+from augnet.search.run import Packing, Run
 from augnet.search.schedule import RunSchedule, header_of
 from augnet.search.settings import SearchKeywords, Settings
+from augnet.trace import Trace
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -35,7 +45,23 @@ def check_problem(problem: object) -> None:
         )
 
 
-class Simulation(NetworkDriver):
+@dataclass
+class _GivenEpoch:
+    """A learning rule that offers the epoch that began with `event`, and then gives up."""
+
+    event: EpochStarted
+
+    def start(self, context: Context) -> Batch:
+        items = np.arange(context.problem.n)
+        fixed, packed = np.isin(items, self.event.fixed), np.isin(items, self.event.packed)
+        core = Core(items[~fixed], packed & fixed)
+        return Batch(np.array([self.event.weights])[:, core.free], core)
+
+    def learn(self, outcome: object) -> None:
+        return None
+
+
+class Simulation:
     """A search on the network that can be paused after any node function, changed and resumed.
 
     Parameters
@@ -99,18 +125,38 @@ class Simulation(NetworkDriver):
     ) -> None:
         check_problem(problem)
         settings = Settings.from_options(settings, **options)
-        limit, self._ctrl_c = TimeLimit(None if epoch else settings.time_limit), CtrlC()
+        self._limit, self._ctrl_c = TimeLimit(None if epoch else settings.time_limit), CtrlC()
         if bound is None:
             load_solver()
-            with self._ctrl_c.deferred(), limit.counting():
+            with self._ctrl_c.deferred(), self._limit.counting():
                 bound = lp_bound(problem, settings.time_limit)
-        if epoch:
-            schedule, header = schedule_one_epoch(problem, bound, settings, epoch)
-        else:
-            schedule = RunSchedule(problem, bound, settings)
-            header = header_of(problem, bound, settings)
-        super().__init__(schedule, limit, header if trace else None, changes)
-        self._watch: EdgeWatch | None = EdgeWatch(self.network)  # None while the network runs
+        header = header_of(problem, bound, settings)
+        if epoch:  # a search of its own, whose trace names the settings of the whole
+            heuristic, rule = settings.heuristic_named(epoch.heuristic), _GivenEpoch(epoch)
+            settings = replace(settings, epochs=1, restarts=0, time_limit=None)
+            settings = replace(settings, heuristic=heuristic, strategy=rule)
+            header = replace(header, heuristics=(describe(heuristic),), excerpt=True)
+        self.problem, self.bound, self.settings = problem, bound, settings
+        self._schedule = RunSchedule(problem, bound, settings, epoch.k if epoch else 1)
+        self.network = Network(problem, bound, settings.reading, settings.node_types)
+        scheduler = TimedScheduler(self.network, self._judge, self._schedule.next_epoch, changes)
+        self.scheduler, self._schedule.changes = scheduler, scheduler.made
+        self._trace = scheduler.recorder = Trace(header) if trace else None
+        scheduler.set_alpha = self._set_alpha
+        self.finished = False
+        self._run: Run | None = None  # the run under way
+        self._packings: list[Packing] = []  # made, and not yet sent to the outline
+        self._search = outline(self._runs())
+        self._weights = next(self._search)
+        self._prepare_epoch()
+        self._watch = EdgeWatch(self.network)
+
+    @property
+    def trace(self) -> Trace:
+        """Everything that has happened so far. It raises `SettingsError` with ``trace=False``."""
+        if self._trace is None:
+            raise SettingsError("This simulation has no trace: it was made with trace=False.")
+        return self._trace
 
     @property
     def graph(self) -> "nx.DiGraph[str]":
@@ -146,9 +192,10 @@ class Simulation(NetworkDriver):
     @property
     def result(self) -> Result:
         """The best packing so far."""
-        is_over, seconds = self._run is None, self._limit.spent
-        logs, fallback = self._logs(), self._best_packed()
-        result = build_result(self._schedule, logs, is_over, "network", seconds, fallback)
+        run, knapsack = self._run, self.network.knapsack.knapsack
+        logs = self._schedule.runs + ([run.log_so_far()] if run else [])
+        so_far = np.array(knapsack.packed) & (not knapsack.overfull)
+        result = build_result(self._schedule, logs, not run, "network", self._limit.spent, so_far)
         if self.network.changes:  # weights alone cannot make this run again
             return replace(result, graph_edited=True, trace=self._trace)
         return result
@@ -162,31 +209,31 @@ class Simulation(NetworkDriver):
             The function's event, or None once the search is over.
         """
         with self._limit.counting(), self._resumed():
-            return self._step()
+            return self._move(self.scheduler.step)
 
     def advance(self) -> None:
         """Run to the end of the current pass, without counting the time or catching Ctrl-C."""
         with self._resumed():
-            self._advance()
+            self._move(self.scheduler.run_pass)
 
     def run_pass(self) -> None:
         """Run to the end of the current pass."""
         with self._advancing():
-            self._advance()
+            self._move(self.scheduler.run_pass)
 
     def run_epoch(self) -> None:
         """Run to the end of the current epoch, the learning after it included."""
         ended = self.scheduler.epochs_ended
         with self._advancing():
             while self._may_go_on() and self.scheduler.epochs_ended == ended:
-                self._advance()
+                self._move(self.scheduler.run_pass)
 
     def run_slice(self) -> None:
         """Run whole passes for about a twentieth of a second."""
         until = self._limit.spent + SLICE_SECONDS
         with self._advancing():
             while self._may_go_on() and self._limit.spent < until:
-                self._advance()
+                self._move(self.scheduler.run_pass)
 
     def run(self, until: Condition | None = None, progress: Progress | None = None) -> Result:
         """Run to the end, or until something happens.
@@ -214,11 +261,32 @@ class Simulation(NetworkDriver):
             if until is not None:
                 self._run_until(until)
             while until is None and self._may_go_on():
-                self._advance()
+                self._move(self.scheduler.run_pass)
                 if progress:
                     progress(self.progress)
                     self.scheduler.read_graph()
         return self.result
+
+    def stop(self, reason: StopReason = StopReason.INTERRUPTED) -> None:
+        """End the search here, and keep the best packing so far.
+
+        Parameters
+        ----------
+        reason : StopReason, default INTERRUPTED
+            What the result gives as its `stop_reason`.
+        """
+        if self.finished:
+            return
+        if run := self._run:
+            run.stop, self._schedule.over = reason, True
+            if self._packings:  # the finished epochs of a batch still count
+                send_packing(self._search, batches.joined(self._weights, self._packings))
+            if self._run:
+                self._schedule.add(run.closed_log())
+                self._run = None
+        self.finished = True
+        self.scheduler.hold(Stopped(self._schedule.reason or reason, self.result.value))
+        self.scheduler.flush()
 
     def set_weight(self, item: int, weight: float) -> None:
         """Set an item's weight ωᵢ. Learning goes on from the new weight.
@@ -273,23 +341,28 @@ class Simulation(NetworkDriver):
         if self.finished:
             raise SettingsError("The search is over, so there is nothing left to change.")
         with self._resumed():
-            self._make_change(checked_change(change, self.network))
+            self.scheduler.make(checked_change(change, self.network))
+
+    def _set_alpha(self, alpha: float) -> None:
+        if self._run is None:
+            raise SettingsError("The last epoch has ended, so α can change nothing.")
+        self._run.set_alpha(alpha)
 
     @contextmanager
     def _resumed(self) -> Iterator[None]:
         """Take up what was done to the graph during the pause, and watch it again afterwards."""
-        if self._watch is None or self.finished:
+        if not self.scheduler.paused or self.finished:
             yield
             return
         self.scheduler.read_graph()
         for change in self._watch.writes():
             if isinstance(change, Intervention):
-                self._make_change(change)
+                self.scheduler.make(change)
             else:
                 self.network.changes.append(change)
                 self.scheduler.hold(change)
                 self.scheduler.flush()
-        self._watch, self.scheduler.paused = None, False
+        self.scheduler.paused = False
         try:
             yield
         finally:
@@ -302,6 +375,18 @@ class Simulation(NetworkDriver):
         if self._ctrl_c.pressed:
             self._ctrl_c.pressed = False
             raise KeyboardInterrupt
+
+    def _move(self, move: Callable[[], Event | None]) -> Event | None:
+        """Run a step or a pass. Between passes, first check the time and the size of the trace."""
+        if not self.finished and self.scheduler.position == 0 and self.scheduler.t:
+            if self._limit():
+                self.stop(StopReason.TIME_LIMIT)
+            elif self._trace is not None:
+                self._trace.check_room()
+        event = None if self.finished else move()
+        if self.scheduler.halted:
+            self.stop(StopReason.SIGNAL)
+        return event
 
     def _may_go_on(self) -> bool:
         return not self.finished and not self._ctrl_c.pressed
@@ -320,9 +405,40 @@ class Simulation(NetworkDriver):
                 fresh.clear()
                 if not isinstance(until, type | tuple):  # a function may have changed the graph
                     self.scheduler.read_graph()
-                self._step()
+                self._move(self.scheduler.step)
         finally:
             self.scheduler.listener = None
+
+    def _runs(self) -> Iterator[Run]:
+        schedule, record = self._schedule, self.scheduler.hold
+        for plan in schedule.plans():
+            if self._run and self._run.stop:
+                record(Restarted(len(schedule.runs) + 1, plan.heuristic_name, self._run.stop))
+            self._run = batches.new_run(plan, record, schedule.next_epoch)
+            yield self._run
+            schedule.add(self._run.closed_log())
+        self._run = None
+
+    def _prepare_epoch(self) -> None:
+        if self._run:
+            epoch = batches.for_network(self._weights, len(self._packings))
+            self.network.prepare(self._run.plan.heuristic, *epoch)
+            self._start_weights = self.network.weights
+
+    def _judge(self) -> bool:
+        """Send the packing to the outline, and return whether another epoch follows."""
+        if run := self._run:
+            self._packings.append(packing_in(self.network))
+            if (ended_with := self.network.weights).tobytes() != self._start_weights.tobytes():
+                run.log.edited_weights[run.attempts + len(self._packings)] = ended_with
+            if len(self._packings) == batches.size(self._weights):
+                packing, self._packings = batches.joined(self._weights, self._packings), []
+                if run.plan.time_share < 1 and self._limit(run.plan.time_share):
+                    run.stop = StopReason.EPOCHS
+                if (weights := send_packing(self._search, packing)) is not None:
+                    self._weights = weights
+            self._prepare_epoch()
+        return self._run is not None
 
 
 def run_to_end(simulation: Simulation, progress: Progress | None) -> Simulation:

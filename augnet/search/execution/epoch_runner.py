@@ -8,10 +8,14 @@ from augnet.base.event import Event
 from augnet.heuristics import Heuristic
 from augnet.learning.decisions import StopReason
 from augnet.learning.protocol import Weights
-from augnet.network import Control, Network, Scheduler
-from augnet.network.events import AlphaSet, Intervention, SignalSet, WeightSet
+from augnet.network import Control, Network
+from augnet.network.events import SignalSet, WeightSet
 from augnet.search import batches
-from augnet.search.changes import PendingChanges, TimedChange, checked_change, make_change, moment
+from augnet.search.changes import (
+    TimedChange,
+    TimedScheduler,
+    checked_change,
+)
 from augnet.search.execution.run_queue import PackFunction
 from augnet.search.run import Run
 from augnet.search.run_log import INFEASIBLE, Packing
@@ -32,40 +36,31 @@ def depends_on_epoch_before(k: int, changes: Iterable[TimedChange]) -> bool:
     )
 
 
-class EpochRunner:
+class EpochRunner(TimedScheduler):
     """Runs epoch `k` on a network as it runs within a whole search, with its changes by hand."""
 
-    def __init__(self, network: Network, k: int, heuristic: Heuristic, weights: Weights) -> None:
-        network.prepare(heuristic, *batches.for_network(weights, 0))
-        self._network, self._k = network, k
-        self.scheduler = Scheduler(network, self._end_epoch, k)
+    packing: Packing | None = None  # it stays None if a signal stops the search before the epoch
+    decisions: Sequence[Event] = ()  # a recorder gets these after the epoch's end
+    is_last = False  # whether the search ends with it
+
+    def __init__(self, network: Network, k: int, changes: Iterable[TimedChange]) -> None:
+        super().__init__(network, self._judge, k, [change for change in changes if change.k == k])
+        self._network = network
         if k > 1:  # as the epoch before left the network
             network.control["signal"], network.initial.k = Control.NEXT_EPOCH, k - 1
-        self.decisions: list[Event] = []  # a recorder gets these after the epoch's end
-        self.is_last = False  # whether the search ends with it
-        self.made: list[TimedChange] = []  # the changes whose moment came
-        self._packing: Packing | None = None
 
-    def run(self, changes: Iterable[TimedChange]) -> Packing | None:
-        """Return the packing, or None if a signal stops the search before the epoch begins."""
-        scheduler, k = self.scheduler, self._k
-        own = [change for change in changes if change.k == k]
-        pending = PendingChanges(own, scheduler, lambda: k + scheduler.epochs_ended, self._make)
-        while not scheduler.halted and (self._packing is None or scheduler.stopping):
-            pending.run_pass()
-        return self._packing
+    def pack(self, heuristic: Heuristic, weights: Weights) -> None:
+        """Run the epoch."""
+        self._network.prepare(heuristic, *batches.for_network(weights, 0))
+        while not self.halted and self.packing is None:
+            self.run_pass()
 
-    def _end_epoch(self) -> bool:
-        if self._packing is None:
-            self._packing = packing_in(self._network)
+    def _judge(self) -> bool:
+        if self.packing is None:
+            self.packing = packing_in(self._network)
             for decision in self.decisions:
-                self.scheduler.hold(decision)
+                self.hold(decision)
         return not self.is_last
-
-    def _make(self, change: Intervention) -> None:
-        _, t, step = moment(self.scheduler, self._k)
-        self.made.append(TimedChange(self._k, t, step, change))
-        make_change(change, self.scheduler)
 
 
 class ChangedEpochs:
@@ -93,15 +88,13 @@ class ChangedEpochs:
             return None
         if k not in self._epochs:
             return self._pack_others(run, weights)
-        runner = EpochRunner(self._network, k, run.plan.heuristic, weights)
-        packing = runner.run(self._changes)
+        runner = EpochRunner(self._network, k, self._changes)
+        runner.set_alpha = run.set_alpha
+        runner.pack(run.plan.heuristic, weights)
         self._schedule.changes += runner.made
-        self._halted = runner.scheduler.halted
+        self._halted, packing = runner.halted, runner.packing
         if packing is None:
             run.stop = StopReason.SIGNAL
-        for change in runner.made:
-            if isinstance(change.event, AlphaSet):
-                run.set_alpha(change.event.alpha)
-            elif isinstance(change.event, WeightSet) and packing:
-                run.log.edited_weights[run.attempts + 1] = np.asarray(packing.weights)
+        elif any(isinstance(change.event, WeightSet) for change in runner.made):
+            run.log.edited_weights[run.attempts + 1] = self._network.weights
         return packing

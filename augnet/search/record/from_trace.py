@@ -1,14 +1,14 @@
-"""Read what a record needs off its trace: the logs of the runs, and the phases of one epoch."""
+"""Read what a record needs off its trace: the runs' logs, the changes, and one epoch's phases."""
 
 from dataclasses import replace
 from itertools import groupby
-from operator import attrgetter
 
 import numpy as np
 
 from augnet.learning import decisions
-from augnet.network.events import Intervention, KnapsackInput
+from augnet.network import events
 from augnet.problem import Problem
+from augnet.search.changes import TimedChange
 from augnet.search.run_log import INFEASIBLE, LOGGED_DECISIONS, RunLog
 from augnet.trace import Phase, State, Sweep, Trace
 from augnet.trace.epochs import Epoch
@@ -16,15 +16,13 @@ from augnet.trace.epochs import Epoch
 
 def logs_in(trace: Trace) -> list[RunLog]:
     """Return a log for each run that has a finished epoch in the trace."""
-    logs: list[RunLog] = []
-    for _, epochs in groupby(trace.epochs, attrgetter("run")):
-        logs.append(_log_of(trace.problem, list(epochs), logs))
-    return logs
+    runs = groupby(trace.epochs, lambda epoch: epoch.run)
+    return [_log_of(trace.problem, list(epochs)) for _, epochs in runs]
 
 
-def _log_of(problem: Problem, epochs: list[Epoch], earlier: list[RunLog]) -> RunLog:
-    name, first = epochs[0].heuristic, epochs[0].k
-    log = RunLog(name, sum(other.heuristic == name for other in earlier), first)
+def _log_of(problem: Problem, epochs: list[Epoch]) -> RunLog:
+    first = epochs[0].k
+    log = RunLog(epochs[0].heuristic, 0, first)  # only a run that is made again needs its restart
     packed = np.zeros((len(epochs), problem.n), dtype=bool)
     history = []
     for row, epoch in zip(packed, epochs, strict=True):
@@ -47,6 +45,28 @@ def _log_of(problem: Problem, epochs: list[Epoch], earlier: list[RunLog]) -> Run
     return log
 
 
+def changes_in(trace: Trace) -> list[TimedChange]:
+    """Return the changes by hand that a trace records, each with its moment."""
+    changes = []
+    k, t, step = max(trace.phases[0].k, 1) if trace.phases else 1, 1, 0
+    for phase in trace.phases:
+        match phase:
+            case events.Intervention():
+                k = max(k, phase.k)  # an excerpt may skip epochs
+                changes.append(TimedChange(k, t, step, phase))
+            case events.EpochStarted():
+                k, t, step = phase.k, 1, 0
+            case events.EpochEnded():
+                k, t, step = phase.k + 1, 1, 0
+            case events.KnapsackOutput():
+                t, step = t + 1, 0
+            case Sweep():
+                step += phase.count
+            case events.NodeEvent():
+                step += 1
+    return [change._replace(event=replace(change.event, k=0, t=0)) for change in changes]
+
+
 def phases_of_epoch(trace: Trace, k: int) -> tuple[tuple[float, ...], list[Phase]]:
     """Return the weights that learning gave epoch `k`, and its phases with the decisions after it.
 
@@ -54,7 +74,7 @@ def phases_of_epoch(trace: Trace, k: int) -> tuple[tuple[float, ...], list[Phase
     """
     epoch = trace.epoch(k)
     first = epoch.first_phase
-    while first and isinstance(trace.phases[first - 1], Intervention):
+    while first and isinstance(trace.phases[first - 1], events.Intervention):
         first -= 1
     state, at_rest = trace.state_after(first - 1), State(trace.header)
     # Only the event that starts an epoch is sure to hold its weights, unless a change came first.
@@ -68,7 +88,7 @@ def phases_of_epoch(trace: Trace, k: int) -> tuple[tuple[float, ...], list[Phase
         elif phase.t == 1 and isinstance(phase, Sweep):
             now, before = state.layer(phase.kind).tolist(), at_rest.layer(phase.kind)
             phase = replace(phase, changes={i: now[i] for i in phase.items if now[i] != before[i]})
-        elif phase.t == 1 and isinstance(phase, KnapsackInput):
+        elif phase.t == 1 and isinstance(phase, events.KnapsackInput):
             phase = replace(phase, signals={i: x for i, x in enumerate(state.ifk.tolist()) if x})
         phases.append(phase)
     return tuple(weights.tolist()), phases

@@ -1,7 +1,8 @@
 """Run recorded epochs again: the learning rule gives their weights, the network their signals."""
 
+import math
 from collections import deque
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING, cast
@@ -16,15 +17,16 @@ from augnet.learning import Batch
 from augnet.learning.decisions import Improved, RepeatDiscarded, Restarted, Stopped, StopReason
 from augnet.learning.protocol import Weights
 from augnet.network import Network
-from augnet.network.events import EpochStarted, WeightSet
+from augnet.network.events import AlphaSet, EpochStarted, WeightSet
 from augnet.search import batches
+from augnet.search.execution.engines import engine_for
 from augnet.search.execution.epoch_runner import EpochRunner, depends_on_epoch_before
 from augnet.search.execution.stopping import ALARMS
+from augnet.search.outline import outline, send_packing
 from augnet.search.record.from_trace import phases_of_epoch
-from augnet.search.record.relearn import relearn, weights_of_unlogged
 from augnet.search.run import RunPlan
-from augnet.search.run_log import RunLog
-from augnet.search.settings import Settings
+from augnet.search.run_log import Packing, RunLog
+from augnet.search.settings import PAPER_STRATEGIES, Settings
 from augnet.trace import Header, Phase, Trace
 from augnet.trace.phases import EpochContext
 
@@ -33,6 +35,10 @@ if TYPE_CHECKING:
 
 RULE_OPTIONS = "strategy", "reading", "epochs", "restarts", "alpha", "rf", "bf", "seed"
 NETWORK_OPTIONS = "heuristic", "reading", "initial_node", "item_node", "knapsack_node"
+_NOT_THE_SAME = (
+    "The weights of this run do not repeat: its rule draws random numbers from somewhere "
+    "other than context.rng, or was changed while it ran."
+)
 
 
 def replay_epoch(record: "SearchRecord", k: int) -> Trace:
@@ -75,8 +81,7 @@ def start_weights(record: "SearchRecord", log: RunLog) -> dict[int, Weights]:
     """Return the weights that each logged epoch of a run began with, by its attempt."""
     if len(log.start_weights) == len(log.history):
         return log.start_weights
-    epochs = relearn(_plan(record, log), log, record.changes)
-    return {at: weights for at, (weights, _) in enumerate(epochs, start=1)} | log.start_weights
+    return dict(enumerate(_relearn(record, log), start=1)) | log.start_weights
 
 
 def full_weights(weights: Weights) -> Floats:
@@ -102,11 +107,11 @@ def _run_again(record: "SearchRecord", k: int) -> tuple[tuple[float, ...], list[
         following = record.runs[run.number]
         decisions.append(Restarted(following.number, following.heuristic, run.stop_reason))
     if depends_on_epoch_before(k, changes) and k - 1 in record:
-        EpochRunner(network, k - 1, *_start_of(record, settings, k - 1)).run(changes)
-    runner = EpochRunner(network, k, settings.heuristic_named(run.heuristic), weights)
+        EpochRunner(network, k - 1, changes).pack(*_start_of(record, settings, k - 1))
+    runner = EpochRunner(network, k, changes)
     runner.decisions, runner.is_last = decisions, reason not in (None, *ALARMS, StopReason.SIGNAL)
-    runner.scheduler.recorder = trace = Trace(record.header)
-    runner.run(changes)
+    runner.recorder = trace = Trace(record.header)
+    runner.pack(settings.heuristic_named(run.heuristic), weights)
     # A changed signal ends its epoch only as the next begins, which is no part of this replay.
     phases = [phase for phase in trace.phases if phase.k == k]
     if reason:
@@ -118,7 +123,7 @@ def _run_again(record: "SearchRecord", k: int) -> tuple[tuple[float, ...], list[
 def _start_of(record: "SearchRecord", settings: Settings, k: int) -> tuple[Heuristic, Weights]:
     log, attempt = _attempt(record, k)
     if k not in record:
-        weights = weights_of_unlogged(_plan(record, log), attempt)
+        weights = _weights_of_unlogged(_plan(record, log), attempt)
     elif log.best and attempt == log.best_attempt and attempt not in log.edited_weights:
         weights = log.best.weights  # known even if the rule does not repeat
     else:
@@ -128,9 +133,9 @@ def _start_of(record: "SearchRecord", settings: Settings, k: int) -> tuple[Heuri
 
 def _learning_at(record: "SearchRecord", k: int) -> tuple[Weights, list[Event]]:
     """Return the weights that epoch `k` began with, and the decisions that followed it."""
-    (log, attempt), row = _attempt(record, k), record.row(k)
+    (log, attempt), row, decisions = _attempt(record, k), record.row(k), list[Event]()
     if attempt in log.start_weights:  # the rule is not asked, so only the outline's are known
-        weights, decisions = log.start_weights[attempt], list[Event]()
+        weights = log.start_weights[attempt]
         if record.repeat[row]:
             decisions.append(RepeatDiscarded(int(record.repeat_of[row])))
         elif record.improved[row]:
@@ -138,15 +143,55 @@ def _learning_at(record: "SearchRecord", k: int) -> tuple[Weights, list[Event]]:
             previous = None if best_row is None else record.exact_value(best_row)
             decisions.append(Improved(k, record.exact_value(row), previous))
     else:
-        plan = _plan(record, log)
-        epochs = relearn(plan, log, record.changes, with_decisions=True)
-        weights, decisions = next(islice(epochs, attempt - 1, None))
-        if not plan.settings.has_paper_strategy:
+        epochs = _relearn(record, log, decisions)
+        weights, decisions = next(islice(epochs, attempt - 1, None)), decisions.copy()
+        if record.header.settings["strategy"] not in PAPER_STRATEGIES:
             deque(epochs, maxlen=0)  # only the last epoch shows whether a user's rule repeats
     set_by_call = any(c.k == k and isinstance(c.event, WeightSet) for c in record.changes)
     if attempt in log.edited_weights and not (set_by_call or isinstance(weights, Batch)):
-        weights = log.edited_weights[attempt]  # written to the graph, at an unknown moment
+        weights = log.edited_weights[attempt]  # by a node, or in a file that lacks the moment
     return weights, decisions
+
+
+def _relearn(
+    record: "SearchRecord", log: RunLog, decisions: list[Event] | None = None
+) -> Iterator[Weights]:
+    """Yield the weights that each epoch began with, by giving the rule the packings once more.
+
+    `decisions` then holds those that followed that epoch. It ends where `start_weights` begin.
+    """
+    note = None if decisions is None else decisions.append
+    run = batches.new_run(_plan(record, log), note, log.first_epoch)
+    alphas = {c.k: c.event.alpha for c in record.changes if isinstance(c.event, AlphaSet)}
+    packings = np.unpackbits(log.packings, axis=1, count=record.problem.n).view(bool)
+    search = outline([run])
+    weights: Weights | None = next(search)
+    for (attempt, score, _), packed in zip(log.history.tolist(), packings, strict=True):
+        if attempt in log.start_weights:
+            return
+        if not isinstance(weights, np.ndarray):
+            raise SettingsError(_NOT_THE_SAME)
+        if (k := log.first_epoch + attempt - 1) in alphas:
+            run.set_alpha(alphas[k])
+        ended_with = log.edited_weights.get(attempt, weights)
+        if attempt == log.attempts and not math.isclose(ended_with.sum(), log.last_weight_sum):
+            raise SettingsError(_NOT_THE_SAME)
+        if decisions:
+            decisions.clear()
+        began_with, weights = weights, send_packing(search, Packing(ended_with, packed, score))
+        yield began_with
+
+
+def _weights_of_unlogged(plan: RunPlan, attempt: int) -> Weights:
+    """Make a run of batches again as far as one attempt, since its log lacks most packings."""
+    run, engine = batches.new_run(plan), engine_for(plan, attempt)
+    search = outline([run])
+    weights: Weights | None = next(search)
+    while weights is not None and run.attempts + batches.size(weights) < attempt:
+        weights = send_packing(search, batches.pack(engine, weights))
+    if weights is None:
+        raise SettingsError(_NOT_THE_SAME)
+    return batches.one_of(weights, attempt - run.attempts - 1)
 
 
 def _attempt(record: "SearchRecord", k: int) -> tuple[RunLog, int]:

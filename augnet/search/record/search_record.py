@@ -16,10 +16,10 @@ from augnet.errors import SettingsError
 from augnet.learning.decisions import Stopped, StopReason
 from augnet.network.events import AlphaSet, EpochStarted
 from augnet.problem.optimum import Optimum
-from augnet.search.changes import TimedChange, changes_in
+from augnet.search.changes import TimedChange
 from augnet.search.execution.engines import engine_for
 from augnet.search.record import file_format, replay
-from augnet.search.record.from_trace import logs_in
+from augnet.search.record.from_trace import changes_in, logs_in
 from augnet.search.run import RunPlan
 from augnet.search.run_log import INFEASIBLE, RunLog
 from augnet.search.settings import PAPER_STRATEGIES, Settings
