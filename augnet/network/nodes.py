@@ -248,6 +248,7 @@ class KnapsackNode(Node):
         self.utilities: dict[int, float] = {}  # Gᵢ of the items that compete
         self.action: Action = NOTHING
         self.item: int | None = None
+        self.asked: int | None = None
         self.epoch_over = self.last_epoch = False
         self.ofki, self.ofkt = NEXT_PASS, [QUIET] * len(knapsack.values)
 
@@ -265,12 +266,13 @@ class KnapsackNode(Node):
 
     def utility(self) -> dict[int, float]:
         """Return Gᵢ for each open item. One that has a value and sends 0 does not compete."""
-        utility, ifk, knapsack = self.heuristic.utility, self.ifk, self.knapsack
-        return {
-            item: utility(item, ifk[item], knapsack)
-            for item in self.open_items
-            if ifk[item] or not (knapsack.values[item] or item in self.unheard)
-        }
+        ifk, knapsack, utilities = self.ifk, self.knapsack, {}
+        for item in self.open_items:
+            if ifk[item] or not (knapsack.values[item] or item in self.unheard):
+                self.asked = item  # for the message, should the heuristic fail
+                utilities[item] = self.heuristic.utility(item, ifk[item], knapsack)
+        self.asked = None
+        return utilities
 
     def assign(self) -> int | None:
         """Return argmax G if it fits, or under `tables` argmax G among those that fit."""
@@ -320,7 +322,8 @@ class KnapsackNode(Node):
     def activate(self) -> None:
         """Work out the utilities, and make the move that `activation` chooses."""
         ranking = not self.starts_full or self.knapsack.overfull
-        self.utilities = _checked(self.utility()) if ranking else {}
+        self.utilities = self.utility() if ranking else {}
+        _check(self.utilities)
         action, self.item = self.activation()
         self.action = NOTHING if self.item is None else action
         if self.item is not None:
@@ -381,10 +384,9 @@ class KnapsackNode(Node):
         return done and not any(map(knapsack.fits, self.open_items))
 
 
-def _checked(utilities: dict[int, float]) -> dict[int, float]:
+def _check(utilities: dict[int, float]) -> None:
     if any(map(isnan, utilities.values())):
         item = next(item for item, utility in utilities.items() if isnan(utility))
         raise SettingsError(
             f"The heuristic gave nan as the utility of {item_name(item)}; it must return a number."
         )
-    return utilities

@@ -35,23 +35,17 @@ def node_failure(
 
 
 def heuristic_failure(error: Exception, node: KnapsackNode, when: str) -> str | None:
-    """Ask a user's heuristic once more for each utility, and describe the first that fails."""
-    heuristic, knapsack = node.heuristic, node.knapsack
-    if is_augnet_code(type(heuristic)) or (node.starts_full and not knapsack.overfull):
+    """Describe an error that a user's heuristic caused, or return None if it was not that."""
+    if is_augnet_code(type(node.heuristic)):
         return None
-    who = f"Your heuristic {describe(heuristic).name}"
-    for item in node.open_items:
-        where = f"{named_item(item, knapsack.problem)} {when}"
-        try:
-            utility = heuristic.utility(item, node.ifk[item], knapsack)
-        except Exception as again:
-            if repr(again) == repr(error):
-                cause = _likely_cause(error, item, node)
-                return f"{who} failed on {where}: {describe_error(error)}. {cause}".strip()
-        else:
-            if not isinstance(utility, Real):
-                said = f"{who} gave {utility!r:.40} as the utility of {where}"
-                return f"{said}; it must return one number."
+    who, problem = f"Your heuristic {describe(node.heuristic).name}", node.knapsack.problem
+    if (asked := node.asked) is not None:
+        said = f"{describe_error(error)}. {_likely_cause(error, asked, node)}".strip()
+        return f"{who} failed on {named_item(asked, problem)} {when}: {said}"
+    for item, utility in node.utilities.items():
+        if not isinstance(utility, Real):
+            said = f"{who} gave {utility!r:.40} as the utility of {named_item(item, problem)}"
+            return f"{said} {when}; it must return one number."
     return None
 
 

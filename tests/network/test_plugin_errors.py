@@ -115,3 +115,13 @@ def test_an_error_inside_the_users_code_is_not_blamed_on_its_signature(heuristic
     message = str(failure(heuristic=heuristic, trace=True))
     assert part in message and heuristic.__name__ in message
     assert "takes or returns" not in message
+
+
+def test_a_heuristic_that_fails_is_not_called_again(capsys):
+    class Loud:
+        def utility(self, item, signal, knapsack):
+            print(item)
+            return signal / (item != 1)
+
+    assert "failed on T2" in str(failure(heuristic=Loud))
+    assert capsys.readouterr().out == "0\n1\n"
