@@ -11,18 +11,10 @@ from augnet.explain.labels.titles import heuristic_name
 from augnet.heuristics import Heuristic
 from augnet.network import Action
 from augnet.problem import Problem
-from augnet.trace import Trace
-from augnet.trace.divergence import (
-    Contest,
-    Rival,
-    deciding_contests,
-    last_common_pass,
-    packing_without,
-    stood_alike,
-)
+from augnet.trace import Trace, divergence
+from augnet.trace.divergence import Contest, Rival
 from augnet.trace.passes import EpochPasses, Pass, recorded_epoch
 
-NO_SINGLE_PASS = "No single pass explains it"
 _VERBS = {Action.ASSIGN: "packs", Action.REMOVE: "takes out", Action.RESTORE: "puts back"}
 _MOST_LISTED = 4  # more passes, or the room in more resources, are not spelled out
 
@@ -80,12 +72,12 @@ class Comparison:
     left: tuple[int, ...]
     values: tuple[float, float]
     change: float
-    deciding_pass: int | None
-    contests: tuple[Contest, ...]
-    what: str
-    title: str
-    reason: str
-    rows: tuple[RivalRow, ...]
+    deciding_pass: int | None = None
+    contests: tuple[Contest, ...] = ()
+    what: str = ""
+    title: str = "No single pass explains it"
+    reason: str = ""
+    rows: tuple[RivalRow, ...] = ()
     room: tuple[float, ...] = ()
     shared_room: bool = False
     room_note: str = ""
@@ -183,33 +175,17 @@ def compare_epochs(earlier: EpochPasses, later: EpochPasses) -> Comparison:
     """Compare two epochs on one problem. They may come from different traces, or from none."""
     problem, units = later.problem, later.problem.value_grid.units
     entered, left = sorted(later.packed - earlier.packed), sorted(earlier.packed - later.packed)
-    plain = Comparison(
-        k1=earlier.k,
-        k2=later.k,
-        entered=tuple(entered),
-        left=tuple(left),
-        values=(earlier.value, later.value),
-        change=problem.value_from_units(int(units[entered].sum() - units[left].sum())),
-        deciding_pass=None,
-        contests=(),
-        what=_what(problem, entered, left),
-        title=NO_SINGLE_PASS,
-        reason="",
-        rows=(),
-    )
+    gain = problem.value_from_units(int(units[entered].sum() - units[left].sum()))
+    values, what = (earlier.value, later.value), _what(problem, entered, left)
+    change = Comparison(earlier.k, later.k, tuple(entered), tuple(left), values, gain, what=what)
     if not entered and not left:
-        reason = "the weights did not move enough to change the packing."
-        if earlier.weights == later.weights:
-            reason = "the weights are the same."
-        return _with_reason(replace(plain, title="Nothing changed"), reason)
-    if reason := _other_cause(earlier, later):
-        return _with_reason(plain, reason)
-    if deciding := deciding_contests(earlier, later):
-        return _decided(plain, earlier, later, deciding)
-    return _with_reason(plain, _where_they_part(earlier, later))
-
-
-def _with_reason(change: Comparison, reason: str) -> Comparison:
+        change, reason = replace(change, title="Nothing changed"), "the weights are the same."
+        if earlier.weights != later.weights:
+            reason = "the weights did not move enough to change the packing."
+    elif not (reason := _other_cause(earlier, later)):
+        if deciding := divergence.deciding_contests(earlier, later):
+            return _decided(replace(change, contests=tuple(deciding)), earlier, later)
+        reason = _where_they_part(earlier, later)
     return replace(change, reason=reason, brief=_capitalised(reason))
 
 
@@ -241,7 +217,7 @@ def _other_cause(earlier: EpochPasses, later: EpochPasses) -> str:
 
 def _where_they_part(earlier: EpochPasses, later: EpochPasses) -> str:
     """Say where the epochs part for good, for a change that no pass is known to decide alone."""
-    t = last_common_pass(earlier, later)
+    t = divergence.last_common_pass(earlier, later)
     earlier_move, later_move = (
         f"epoch {epoch.k} {move_in_words(later.problem, epoch.passes[t - 1])}"
         for epoch in (earlier, later)
@@ -252,78 +228,59 @@ def _where_they_part(earlier: EpochPasses, later: EpochPasses) -> str:
     return f"{where} Yet the old weights, in that pass or any one after it, give the same packing."
 
 
-def _decided(
-    change: Comparison, earlier: EpochPasses, later: EpochPasses, deciding: list[Contest]
-) -> Comparison:
+def _decided(change: Comparison, earlier: EpochPasses, later: EpochPasses) -> Comparison:
     """Fill in all that is said of the first pass that decided something."""
-    first, made = deciding[0], later.passes[deciding[0].t - 1]
-    rows, shared = _rows(later.problem, first), stood_alike(earlier, made)
-    room = _room(later, made)
+    first, *others = change.contests
+    made = later.passes[first.t - 1]
+    rows, shared = _rows(later.problem, first), divergence.stood_alike(earlier, made)
     outcome = _outcome(earlier, later, first)
     reason = _in_numbers(first, rows, made.removes)
     brief = _in_words(first, rows, made.removes, instead=not outcome)
-    room_note = f"Both epochs had the same room in pass {made.t}{room}."
+    room = f"in pass {made.t}{_room(later.problem, made)}"
+    note = f"Both epochs had the same room {room}."
     if not shared:
-        room_note = f"Both pairs of G use the room that epoch {later.k} had in pass {made.t}{room}."
-        reason += f" {room_note}"
+        note = f"Both pairs of G use the room that epoch {later.k} had {room}."
+        reason += f" {note}"
     if outcome:
         reason, brief = f"{reason} {outcome}", f"{brief} {outcome}"
-    # Without the heuristic, some passes went unjudged: one of them may matter too.
-    judged_all = (
-        later.rule or {first.winner.item, first.loser.item} >= earlier.packed ^ later.packed
-    )
-    if len(deciding) > 1:
-        passes = f"at least {len(deciding)} passes"
-        if len(deciding) <= _MOST_LISTED:
-            passes = f"passes {join([str(contest.t) for contest in deciding])}"
+    title = f"Pass {first.t} decided part of it"
+    if others:
+        passes = f"at least {len(change.contests)} passes"
+        if len(change.contests) <= _MOST_LISTED:
+            passes = f"passes {join([str(contest.t) for contest in change.contests])}"
         reason = f"the weights decided {passes}. In pass {first.t}, {reason}"
-        brief += f" The weights decided {passes}."
-        change = replace(change, title="Several passes decided it")
-    elif judged_all:
-        change = replace(change, title=f"Pass {first.t} decided it", deciding_pass=first.t)
-    else:
-        change = replace(change, title=f"Pass {first.t} decided part of it")
-    return replace(
-        change,
-        contests=tuple(deciding),
-        reason=reason,
-        rows=rows,
-        room=made.room,
-        shared_room=shared,
-        room_note=room_note,
-        outcome=outcome,
-        brief=brief,
-    )
+        title, brief = "Several passes decided it", f"{brief} The weights decided {passes}."
+    # Without the heuristic, some passes went unjudged: one of them may matter too.
+    elif later.rule or {first.winner.item, first.loser.item} >= earlier.packed ^ later.packed:
+        title, change = f"Pass {first.t} decided it", replace(change, deciding_pass=first.t)
+    change = replace(change, rows=rows, room=made.room, shared_room=shared, room_note=note)
+    return replace(change, title=title, reason=reason, outcome=outcome, brief=brief)
 
 
 def _rows(problem: Problem, contest: Contest) -> tuple[RivalRow, ...]:
     _, winner, loser = contest
-    old, new = (apart(winner.utilities[when], loser.utilities[when]) for when in (0, 1))
-    # Each weight must be seen to move, and the two new weights to differ.
-    least = digits_apart(winner.weights[1], loser.weights[1])
-
-    def row(rival: Rival, at: int) -> RivalRow:
-        digits = max(least, digits_apart(*rival.weights))
-        was, now = (rounded(weight, digits) for weight in rival.weights)
-        name, is_winner = name_of(problem, rival.item), rival is winner
-        return RivalRow(
-            rival.item, name, (was, now), (old[at], new[at]), (not is_winner, is_winner)
-        )
-
-    return row(winner, 0), row(loser, 1)
+    old, new = map(apart, winner.utilities, loser.utilities)
+    rows = []
+    for at, (item, weights, *_) in enumerate((winner, loser)):
+        # Each weight must be seen to move, and the two new weights to differ.
+        digits = max(digits_apart(*weights), digits_apart(winner.weights[1], loser.weights[1]))
+        shown = rounded(weights[0], digits), rounded(weights[1], digits)
+        chosen = at == 1, at == 0
+        rows.append(RivalRow(item, name_of(problem, item), shown, (old[at], new[at]), chosen))
+    return tuple(rows)
 
 
 def _is_tie(contest: Contest, when: int) -> bool:
     return tied(contest.winner.utilities[when], contest.loser.utilities[when])
 
 
-def _room(epoch: EpochPasses, made: Pass) -> str:
+def _room(problem: Problem, made: Pass) -> str:
     """Spell out the room of a pass, such as ": 12 of weight and 10 of volume"."""
-    if epoch.problem.m > _MOST_LISTED:
+    if problem.m > _MOST_LISTED:
         return ""
     amounts = [
         amount_of(left, name) if left >= 0 else f"{amount_of(-left, name)} too much"
-        for left, name in zip(made.room, epoch.problem.resources, strict=True)
+        for left, name in zip(made.room, problem.resources, strict=True)
     ]
     return f": {join(amounts)}"
 
@@ -375,17 +332,15 @@ def _outcome(earlier: EpochPasses, later: EpochPasses, contest: Contest) -> str:
     if not moves:
         return ""
     said = f"Later, {join(moves)}."
-    if (packing := packing_without(earlier, later, contest)) is None:
+    if (packing := divergence.packing_without(earlier, later, contest)) is None:
         return said
-    more, fewer = (
-        join_names(problem, sorted(items)) if items else ""
-        for items in (packing - later.packed, later.packed - packing)
-    )
+    gained, lost = sorted(packing - later.packed), sorted(later.packed - packing)
+    more, fewer = join_names(problem, gained), join_names(problem, lost)
     would = f"pack {more} in place of {fewer}"
     if more == fewer:  # both are only counted
         would = f"swap {more} for others"
-    if not (more and fewer):
-        would = f"also pack {more}" if more else f"leave out {fewer}"
+    if not (gained and lost):
+        would = f"also pack {more}" if gained else f"leave out {fewer}"
     return f"{said} With the old weights in pass {t} alone, the epoch would {would}."
 
 

@@ -90,11 +90,8 @@ def node_and_name(problem: Problem, item: int) -> str:
 def name_of(problem: Problem, item: int) -> str:
     """Return an item's own name, with its node if another item has the same name."""
     name = " ".join(problem.items[item].split())
-    return (
-        name
-        if name and problem.items.count(problem.items[item]) == 1
-        else node_and_name(problem, item)
-    )
+    is_unique = problem.items.count(problem.items[item]) == 1
+    return name if name and is_unique else node_and_name(problem, item)
 
 
 def join_names(

@@ -1,6 +1,5 @@
 """Lay a trace out for the views: the stops of each level, and what each stop shows."""
 
-from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
@@ -173,15 +172,19 @@ class Story:
         lead, packs = f"Epoch {epoch.k}", join_names(self.trace.problem, epoch.packed, most=4)
         if not epoch.feasible:
             return f"{lead} packs {packs}, which do not fit: it is void."
+        standing = ", the best so far" if epoch.improves else ""
+        if epoch.value < epoch.best:
+            standing = f"; the best is still {exact(epoch.best)}"
         if (change := self.change(epoch)) is None:
             who = f"greedy {titles.heuristic_name(epoch.heuristic)}, with every ω at 1,"
             who = who if epoch.is_greedy else "the network"
-            again = f" starts run {epoch.run}" if self._restarts(epoch) else ""
-            return f"{lead}{again}: {who} packs {packs}, worth {value}{self._standing(epoch)}."
+            # In an excerpt, an epoch with none before it may lie anywhere in its run.
+            if epoch.run > 1 and (not self.trace.header.excerpt or epoch.is_greedy):
+                lead += f" starts run {epoch.run}"
+            return f"{lead}: {who} packs {packs}, worth {value}{standing}."
         if not change.entered and not change.left:
             return f"{lead} packs the same as epoch {change.k1}, worth {value}."
-        standing = ", a repeat" if epoch.repeat else self._standing(epoch)
-        return f"{lead}: {change.sentence[:-1]}{standing}."
+        return f"{lead}: {change.sentence[:-1]}{', a repeat' if epoch.repeat else standing}."
 
     def learning(self, epoch: Epoch) -> tuple[tuple[str, Explanation], ...]:
         """Return the decisions that followed an epoch, each under its name."""
@@ -201,15 +204,6 @@ class Story:
         starts = [phase for phase in following if isinstance(phase, events.EpochStarted)]
         changes += [start.weights for start in starts if start.k == epoch.k + 1]  # excerpts skip
         return changes[-1] if changes else None
-
-    def _restarts(self, epoch: Epoch) -> bool:
-        """In an excerpt, an epoch with none before it may lie anywhere in its run."""
-        return epoch.run > 1 and (not self.trace.header.excerpt or epoch.is_greedy)
-
-    def _standing(self, epoch: Epoch) -> str:
-        if epoch.value < epoch.best:
-            return f"; the best is still {exact(epoch.best)}"
-        return ", the best so far" if epoch.improves else ""
 
     def _node_steps(self, index: int, state: State) -> tuple[tuple[str, Explanation], ...]:
         """Return the functions that the acting node has run in this very pass."""
@@ -234,11 +228,11 @@ class Story:
 def _milestones(chapter: EpochGroup) -> str:
     """Say what was decided within a fold, beyond the ordinary updates."""
     taken = [decision for epoch in chapter.epochs for decision in epoch.decisions]
-    counts, said = Counter(map(type, taken)), []
-    if backtracks := counts[decisions.Backtracked]:
+    kinds, said = list(map(type, taken)), []
+    if backtracks := kinds.count(decisions.Backtracked):
         said.append(counted(backtracks, "backtrack"))
     if raises := [d for d in taken if isinstance(d, decisions.AlphaRaised)]:
         said.append(f"α raised to {rounded(raises[-1].alpha)}")
-    if counts[decisions.StageTwo]:
+    if decisions.StageTwo in kinds:
         said.append("stage 2 begins")
     return f" On the way: {'; '.join(said)}." if said else ""

@@ -1,9 +1,8 @@
 """Say whether learning helped, by setting the result beside greedy, the optimum and the bound."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Context
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from augnet.base.number_format import DIGITS, exact, rounded
 from augnet.problem import Problem
@@ -98,18 +97,13 @@ def optimum_of(problem: Problem, proof: Proof) -> Optimum | None:
     return None if proof is False else prove(problem, None if proof is True else proof)
 
 
-def has_random_steps(settings: Mapping[str, Any]) -> bool:
-    """Return whether learning with these settings of a trace may go another way at each restart."""
-    is_the_papers = settings.get("strategy") in ("none", "static", "dynamic")
-    return not (is_the_papers and settings.get("reading") == "printed")
-
-
 def verdict_of(record: SearchRecord, optimum: Optimum | None) -> Verdict | None:
     """Return how a search's best packing compares, or None if no epoch has one that fits."""
     if (k := record.best_epoch) is None:
         return None
     value, settings = record.exact_value(record.row(k)), record.header.settings
     is_proven = record.stop_reason and record.stop_reason.proves_optimal
+    is_the_papers = settings.get("strategy") in ("none", "static", "dynamic")
     return Verdict(
         value,
         record.greedy_value,
@@ -117,5 +111,5 @@ def verdict_of(record: SearchRecord, optimum: Optimum | None) -> Verdict | None:
         record.upper_bound,
         learned=settings.get("strategy") != "none",
         by_hand=bool(record.by_hand[record.run_of(k).rows.start : record.row(k) + 1].any()),
-        random_steps=has_random_steps(settings),
+        random_steps=not (is_the_papers and settings.get("reading") == "printed"),
     )

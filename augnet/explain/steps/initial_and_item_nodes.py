@@ -54,13 +54,12 @@ def item_function(kind: type[events.ItemEvent], item: int, state: State) -> Expl
     if kind is events.ItemActivation:
         return _item_activation(item, state)
     theta, value, sent = state.theta[item], state.problem.values[item], state.oftk[item]
-    sentence = f"{name} offers its value to K." if theta else f"{name} is silent: it sends 0."
-    return Explanation(
-        f"OFTK{i} = θT{i} · c{i}",
-        f"OFTK{i} = {exact(theta)} · {exact(value)} = {exact(sent)}",
-        sentence if sent == theta * value else CHANGED,
-        Origin.PAPER if sent == theta * value else Origin.USER,
-    )
+    formula = f"OFTK{i} = θT{i} · c{i}"
+    numbers = f"OFTK{i} = {exact(theta)} · {exact(value)} = {exact(sent)}"
+    if sent != theta * value:
+        return Explanation(formula, numbers, CHANGED, Origin.USER)
+    does = "offers its value to K" if theta else "is silent: it sends 0"
+    return Explanation(formula, numbers, f"{name} {does}.")
 
 
 def focus(phase: Sweep, state: State) -> int:
@@ -77,17 +76,15 @@ def sweep(phase: Sweep, state: State) -> Explanation:
     if one.origin == Origin.USER or phase.count < state.problem.n:
         return one
     if phase.kind is events.ItemInput:
-        return replace(one, sentence="Every item node hears the signal from I.")
-    if phase.kind is events.ItemOutput:
-        sentence = f"Active nodes offer their values to K: {join_nodes(active)}."
-        if len(active) < phase.count:
-            sentence += " The rest send 0."
-        return replace(one, sentence=sentence)
-    if state.t == 1:
-        return replace(
-            one, sentence=f"A new epoch begins with {counted(len(active), 'active node')}."
-        )
-    return replace(one, sentence=f"{one.sentence} {counted(len(active), 'node')} still active.")
+        sentence = "Every item node hears the signal from I."
+    elif phase.kind is events.ItemOutput:
+        rest = " The rest send 0." if len(active) < phase.count else ""
+        sentence = f"Active nodes offer their values to K: {join_nodes(active)}.{rest}"
+    elif state.t == 1:
+        sentence = f"A new epoch begins with {counted(len(active), 'active node')}."
+    else:
+        sentence = f"{one.sentence} {counted(len(active), 'node')} still active."
+    return replace(one, sentence=sentence)
 
 
 def _item_activation(item: int, state: State) -> Explanation:

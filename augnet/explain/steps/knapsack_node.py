@@ -127,12 +127,7 @@ def _no_plain_sum(item: int, state: State) -> str:
     return "" if state.ifk[item] else f"IFK{i} = 0"
 
 
-def ranking(state: State) -> list[int]:
-    """Return the competing items, from the one that K would most like to move."""
-    return made.ranking if (made := Pass.of(state)) else []
-
-
-def tightest_resource(item: int, state: State) -> int:
+def _tightest_resource(item: int, state: State) -> int:
     """Return the resource in which a misfit is furthest from fitting."""
     needs = state.problem.requirements[:, item]
     return int(np.argmax((needs - state.residual_before) / np.where(needs > 0, needs, np.inf)))
@@ -140,7 +135,7 @@ def tightest_resource(item: int, state: State) -> int:
 
 def shortfall(item: int, state: State) -> str:
     """Say what a misfit needs and cannot have."""
-    j, problem = tightest_resource(item, state), state.problem
+    j, problem = _tightest_resource(item, state), state.problem
     need = amount_of(problem.requirements[j, item], problem.resources[j])
     return f"it needs {need} and {exact(state.residual_before[j])} is left"
 
@@ -191,9 +186,7 @@ def _claim(item: int, made: Pass, state: State, skipped: bool) -> str:
     reading = state.header.settings.get("reading", "tables")
     others = {other: g for other, g in made.considered(reading).items() if other != item}
     if (second := ties.winner(others, smallest=made.removes)) is None:
-        return (
-            "is the only item left to remove" if made.removes else "is the only item left that fits"
-        )
+        return f"is the only item left {'to remove' if made.removes else 'that fits'}"
     claim = "has the smallest G" if made.removes else "has the largest G"
     if skipped:
         claim += " of those that fit"
@@ -262,7 +255,7 @@ def _nothing_moved(made: Pass, state: State) -> Explanation:
     best = ties.leaders(made.utilities)
     if (first := next((item for item in best if item in made.misfits), None)) is None:
         return Explanation(formula, "nothing is assigned", CHANGED, Origin.USER)
-    j, name = tightest_resource(first, state), node_and_name(state.problem, first)
+    j, name = _tightest_resource(first, state), node_and_name(state.problem, first)
     need, room = exact(state.problem.requirements[j, first]), exact(state.residual_before[j])
     tie = f" ({_tie(first, best)})" if len(best) > 1 else ""
     sentence = f"{name} has the largest G{tie}, but {shortfall(first, state)}."

@@ -11,9 +11,9 @@ from augnet.explain.explanation import MOVES, TIE, before_and_after, name_of, no
 from augnet.explain.steps import knapsack_node
 from augnet.network import Action
 from augnet.trace import State
+from augnet.trace.passes import Pass
 
 MISFIT = "does not fit"
-TIED = "loses the tie"
 
 
 class RankingRow(NamedTuple):
@@ -52,10 +52,10 @@ class Room(NamedTuple):
 
 def ranking(state: State, most: int = 8) -> Ranking | None:
     """Return the ranking of the state's pass, with the moved item, or None before K has chosen."""
-    choice, problem = state.choice, state.problem
+    choice, problem = Pass.of(state), state.problem
     if choice is None or choice.t != state.t:
         return None
-    order, numbers, symbol = knapsack_node.ranking(state), state.utilities, "G"
+    order, numbers, symbol = choice.ranking, state.utilities, "G"
     printed = state.header.settings.get("reading") == "printed"
     title, rule = "Utility (G)", "K packs the best that fits"
     if choice.action == Action.RESTORE:
@@ -83,17 +83,12 @@ def ranking(state: State, most: int = 8) -> Ranking | None:
     def row(item: int) -> RankingRow:
         moved, misfit = item == choice.item, bool(state.misfits[item])
         number = numbers[tie[0] if item in tie else item]  # tied numbers must read the same
-        remark = MISFIT if misfit else TIED if item in tie else ""
-        return RankingRow(
-            item,
-            name_of(problem, item),
-            rounded(state.ran_with[item], digits),
-            rounded(number, digits) if symbol == "G" else exact(number),
-            float(np.clip(number / longest, 0, 1)) if longest > 0 else 1.0,
-            moved,
-            misfit,
-            MOVES[choice.action] if moved else remark,
-        )
+        weight = rounded(state.ran_with[item], digits)
+        text = rounded(number, digits) if symbol == "G" else exact(number)
+        share = float(np.clip(number / longest, 0, 1)) if longest > 0 else 1.0
+        remark = MISFIT if misfit else "loses the tie" if item in tie else ""
+        remark = MOVES[choice.action] if moved else remark
+        return RankingRow(item, name_of(problem, item), weight, text, share, moved, misfit, remark)
 
     hidden = sorted({*order} - {*shown})
     rest = f"and {len(hidden)} more" if hidden else ""
@@ -105,24 +100,14 @@ def ranking(state: State, most: int = 8) -> Ranking | None:
 
 def room(state: State) -> list[Room]:
     """Return how full each resource is."""
-    problem = state.problem
-    usage = problem.usage(state.packed)
+    problem, rooms = state.problem, []
     before = state.residual if state.moved is None else state.residual_before
-
-    def share(left: float, capacity: float) -> float:
-        return float(1 - left / capacity) if capacity else (2.0 if left < 0 else 0.0)
-
-    return [
-        Room(
-            name,
-            share(was, capacity),
-            share(left, capacity),
-            f"{exact(used)} used, {exact(abs(left))} {'over' if left < 0 else 'left'}",
-        )
-        for name, used, was, left, capacity in zip(
-            problem.resources, usage, before, state.residual, problem.capacities, strict=True
-        )
-    ]
+    for j, used in enumerate(problem.usage(state.packed)):
+        capacity, left = problem.capacities[j], state.residual[j]
+        was, now = (float(1 - x / capacity if capacity else 2 * (x < 0)) for x in (before[j], left))
+        text = f"{exact(used)} used, {exact(abs(left))} {'over' if left < 0 else 'left'}"
+        rooms.append(Room(problem.resources[j], was, now, text))
+    return rooms
 
 
 def item_counts(state: State) -> str:
@@ -144,12 +129,8 @@ class WeightRow(NamedTuple):
 
 def weight_rows(state: State) -> list[WeightRow]:
     """Return the table's rows, one for each item."""
+    weights = map(before_and_after, state.ran_with, state.weights)
     return [
-        WeightRow(
-            item,
-            node_and_name(state.problem, item),
-            before_and_after(*pair),
-            bool(state.packed[item]),
-        )
-        for item, pair in enumerate(zip(state.ran_with, state.weights, strict=True))
+        WeightRow(item, node_and_name(state.problem, item), weight, bool(state.packed[item]))
+        for item, weight in enumerate(weights)
     ]
