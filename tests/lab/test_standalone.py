@@ -19,7 +19,7 @@ from augnet.lab.config import LabConfig
 from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.session import Session
 from augnet.lab.standalone.runtime import load_runtime
-from augnet.lab.standalone.typed_heuristic import COMMANDS, assignment_problems
+from augnet.lab.standalone.worker import COMMANDS, assignment_problems
 
 __all__ = ["firefox"]
 STARTER = ROOT / "examples" / "beat_kmw.py"

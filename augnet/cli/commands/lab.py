@@ -1,8 +1,9 @@
 """The command `augnet lab`, which serves the lab to a browser or writes it as one file."""
 
+import gc
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -11,9 +12,6 @@ from augnet.cli.option_groups import FileOptions, ProofOptions, SearchOptions
 from augnet.cli.options import choice, option, output_option
 from augnet.cli.outputs import check_output
 from augnet.errors import SettingsError
-
-if TYPE_CHECKING:
-    from augnet.lab.config import LabConfig
 
 _LEVELS = ("search",)
 _SOURCE = "A file, - for standard input, or the name of a built-in example."
@@ -89,17 +87,7 @@ def lab(
         with terminal.progress("Writing the lab") as progress:
             write_lab(output, config, runtime, terminal.print_note, progress)
         terminal.print_line(f"Wrote {output}")
-    else:
-        _serve(config, port, public_url, opens_browser=not (no_browser or public_url))
-
-
-def _serve(
-    config: "LabConfig", port: int | None, public_url: str | None, opens_browser: bool
-) -> None:
-    import gc
-    import threading
-    import webbrowser
-
+        return
     from augnet.lab.web.server import Server
     from augnet.problem.duals import load_solver
 
@@ -109,6 +97,4 @@ def _serve(
         terminal.print_line(server.address)
         reach = "through your proxy" if public_url else "for this computer only"
         terminal.print_note(f"The lab is at that address, {reach}. Ctrl-C ends it.")
-        if opens_browser:  # some browsers keep the call waiting until they are closed
-            threading.Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
-        server.wait()
+        server.wait(opens_browser=not (no_browser or public_url))

@@ -9,7 +9,7 @@ from pathlib import PureWindowsPath
 from augnet.base.typed_data import Data, entry
 from augnet.errors import InputError, LimitError
 from augnet.explain.labels.titles import heuristic_name
-from augnet.io import ReadError
+from augnet.io import Caution, ReadError
 from augnet.io.input_file import TooManyCellsError
 from augnet.lab.session import limits
 from augnet.lab.session.file_import import FileImport, too_large
@@ -48,11 +48,9 @@ def read_file(job: Job, name: str, content: str, choices: Data | None = None) ->
     can_be_settled = isinstance(found.error, ReadError) and (found.sheet or found.remedies)
     if found.error and not (can_be_settled or has_dialog):
         raise found.error
-    job.send(
-        tables=found.tables,
-        notes=[note.fact for note in found.notes],
-        dialog=found.dialog() if has_dialog or found.error or found.is_doubtful else None,
-    )
+    is_doubtful = any(isinstance(note, Caution) for note in found.notes)
+    dialog = found.dialog() if has_dialog or found.error or is_doubtful else None
+    job.send(tables=found.tables, notes=[note.fact for note in found.notes], dialog=dialog)
 
 
 def open_link(job: Job, link: str) -> None:

@@ -6,7 +6,7 @@ from dataclasses import asdict
 
 from augnet.base.argument_checks import check_choice
 from augnet.base.number_format import counted, exact
-from augnet.base.typed_data import Data, entry
+from augnet.base.typed_data import Data
 from augnet.bench.seed_sweep.runner import SEEDS, USUAL_VALUES, SeedSweep, check_values
 from augnet.bench.seed_sweep.summary import SeedResult, SweepSummary
 from augnet.errors import SettingsError
@@ -76,18 +76,15 @@ def _start(
     """Check each method as the recipe that a click on one of its results will send."""
     if not (seeds := seeds.strip()).isdecimal():
         raise SettingsError(f'The number of seeds must be a whole number, not "{seeds[:20]}".')
-    method = entry(recipe, "method", Data)
-    variants = {"": method}
+    recipe = recipe | {"changes": []}
+    problem, _, settings, _ = check_recipe(recipe, methods)
+    variants = {"": settings}
     if option:
         check_choice("option to vary", option, USUAL_VALUES)
         values = check_values(values) if option in NUMBERS else values
-        variants = {value: method | {option: value} for value in values}
-    problem = check_recipe(recipe | {"changes": []}, methods).problem
-    settings = {
-        label: check_recipe(recipe | {"method": each, "changes": []}, methods).settings
-        for label, each in variants.items()
-    }
-    return SeedSweep(problem, settings, range(int(seeds[:99])), option or None)
+        recipes = {v: recipe | {"method": recipe["method"] | {option: v}} for v in values}
+        variants = {v: check_recipe(each, methods).settings for v, each in recipes.items()}
+    return SeedSweep(problem, variants, range(int(seeds[:99])), option or None)
 
 
 def _chart(summary: SweepSummary) -> Data:

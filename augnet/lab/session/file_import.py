@@ -18,7 +18,7 @@ from typing import Any
 from augnet.base.number_format import counted
 from augnet.base.typed_data import Data, entry
 from augnet.errors import AugnetError, InputError
-from augnet.io import Caution, CellError, Entry, ReadError, ReadOptions, Remedy, csv_format
+from augnet.io import CellError, Entry, ReadError, ReadOptions, Remedy, csv_format
 from augnet.io.bare.reading import is_bare_file
 from augnet.io.formats import TableFormat, format_of
 from augnet.io.input_file import InputFile, TooManyCellsError
@@ -132,11 +132,6 @@ class FileImport:
         if self.error:
             return list(self.error.remedies) if isinstance(self.error, ReadError) else []
         return [remedy for note in self.notes for remedy in note.remedies]
-
-    @property
-    def is_doubtful(self) -> bool:
-        """Whether the reader assumed something that could change the answer."""
-        return any(isinstance(note, Caution) for note in self.notes)
 
     def dialog(self) -> Data:
         """Return what the import dialog shows, beside the tables and the notes."""

@@ -14,13 +14,13 @@ from augnet.errors import SettingsError
 from augnet.lab.config import LabConfig
 from augnet.lab.session.recipe import Progress
 from augnet.lab.session.session import Session
-from augnet.lab.standalone import embedded_files, startup, typed_heuristic
+from augnet.lab.standalone import embedded_files, worker
 from augnet.lab.standalone.runtime import load_runtime
 from augnet.lab.web import page
 from augnet.view.player.page import read
 
 _WEB = "augnet.lab.standalone"
-_START = "from augnet.lab.standalone.startup import start_worker\nstart_worker()"
+_START = "from augnet.lab.standalone.worker import start_worker\nstart_worker()"
 _MOST_ITEMS_AHEAD = 6  # every subset of them gets a reply
 _DATA_BLOCK = '<script type="text/plain" id="augnet-{}">{}</script>\n'
 # The worker inherits this policy, so no code that runs in it can reach a network.
@@ -43,18 +43,18 @@ def write_lab(
     pyodide, session = load_runtime(runtime, notify), Session(config)
     opening = session.run_of(config.recipe, progress or (lambda share: None))
     if config.earlier_run or opening.record.trace is None:
-        files[startup.SEARCH_FILE] = opening.epochs.to_bytes()
+        files[worker.SEARCH_FILE] = opening.epochs.to_bytes()
     start = {"recipe": config.recipe, "own": own, "prove": config.prove}
-    files[startup.SETUP_FILE] = json.dumps(start).encode()
-    files[startup.LESSON_FILE] = config.lesson.source.encode()
-    files = {(startup.FOLDER / name).as_posix(): content for name, content in files.items()}
+    files[worker.SETUP_FILE] = json.dumps(start).encode()
+    files[worker.LESSON_FILE] = config.lesson.source.encode()
+    files = {(worker.FOLDER / name).as_posix(): content for name, content in files.items()}
     files |= embedded_files.runtime_files(pyodide) | embedded_files.package_files()
     requests = {json.dumps(request): request for request in opening_requests(config)}
     setup = {
         "worker": read(_WEB, "web/worker.js"),
         "code": _START,
         "prepared": [(request, _replies(session, request)) for request in requests.values()],
-        "editor": typed_heuristic.PANEL,
+        "editor": worker.PANEL,
         "licences": embedded_files.licence_notices(pyodide),
     }
     write_text(path, _page(setup, files))

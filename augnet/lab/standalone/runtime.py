@@ -44,17 +44,14 @@ def load_runtime(
     With a `folder` the files are read from there, and nothing is downloaded. Otherwise those that
     are missing from the cache, or damaged, are downloaded into it, and `notify` is told first.
     """
-    if folder is not None:
-        files = _intact_files(Path(folder))
-        if missing := [name for name in SHA256 if name not in files]:
+    cache = cache_folder()
+    files = _intact_files(cache if folder is None else Path(folder))
+    if missing := [name for name in SHA256 if name not in files]:
+        if folder is not None:
             raise InputError(
                 f"{folder} has no intact copy of {', '.join(missing)}. Run augnet lab -o lab.html "
-                f"on a computer that is online, and copy its cache folder {cache_folder().name}."
+                f"on a computer that is online, and copy its cache folder {cache.name}."
             )
-        return files
-    cache = cache_folder()
-    files = _intact_files(cache)
-    if len(files) < len(SHA256):
         if notify:
             notify(f"Downloading Pyodide and NumPy (12 MB), once, into {cache}")
         make_folder(cache)

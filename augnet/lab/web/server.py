@@ -13,6 +13,7 @@ import secrets
 import socket
 import threading
 import time
+import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import suppress
 from typing import Self
@@ -71,7 +72,6 @@ class Server:
         options = uvicorn.Config(
             self._application,
             interface="asgi3",
-            loop="asyncio",
             ws="none",
             lifespan="off",
             log_config=None,
@@ -99,8 +99,10 @@ class Server:
         self._thread.join()  # uvicorn gives open requests a second
         self._socket.close()
 
-    def wait(self) -> None:
+    def wait(self, opens_browser: bool) -> None:
         """Block until Ctrl-C."""
+        if opens_browser:  # some browsers keep the call waiting until they are closed
+            threading.Thread(target=webbrowser.open, args=[self.address], daemon=True).start()
         # On Windows, Ctrl-C does not end a wait that has no time limit.
         while self._thread.is_alive():
             time.sleep(0.2)

@@ -1,15 +1,17 @@
-"""The commands that run a heuristic typed into the page.
+"""What runs in the one-file lab's worker: its session, and the commands for a typed heuristic.
 
-Only the one-file lab's worker has them. They are not in `lab/commands`, so the served lab and the
-notebook's cannot run code from a page.
+Those are not in `lab/commands`, so the served lab and the notebook's cannot run code from a page.
 """
 
+import gc
 import io
+import json
 import operator
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 
 from augnet.base.number_format import exact
@@ -17,12 +19,15 @@ from augnet.base.plugin_files import PluginLoader
 from augnet.base.typed_data import Data
 from augnet.errors import AugnetError
 from augnet.heuristics import KMW, Heuristic
+from augnet.lab.config import LabConfig
+from augnet.lab.lesson.source import load_lesson
 from augnet.lab.session.method_form import TYPED_RULE
 from augnet.lab.session.problem_table import problem_from_table, table_from_problem
-from augnet.lab.session.session import Job
+from augnet.lab.session.recipe import LabRun, check_recipe
+from augnet.lab.session.session import Job, Session
 from augnet.problem import Problem
 from augnet.problem.generator import generate
-from augnet.search import Simulation
+from augnet.search import SearchRecord, Simulation
 
 _FILE = "mine.py"
 _ITEMS, _RESOURCES, _PROBLEMS = 30, 4, 60
@@ -52,6 +57,33 @@ class Mine:
     "restorePin": "KMW is pinned now. Pin my earlier run again",
     "notRun": "This code came with a link or an earlier visit. Read it before you press Run.",
 }  # fmt: skip
+FOLDER = Path("/home/pyodide/lab")
+SETUP_FILE, LESSON_FILE, SEARCH_FILE = "setup.json", "lesson.toml", "search.jsonl"
+
+
+def start_worker() -> Callable[[str, Callable[[str], None]], None]:
+    """Return the function that the worker calls with each command, as JSON, and a way to reply."""
+    setup, loader = json.loads((FOLDER / SETUP_FILE).read_bytes()), PluginLoader()
+    config = LabConfig(
+        None,  # the greeting was made when the file was written
+        {role: loader.one(role, str(FOLDER / text)) for role, text in setup["own"].items()},
+        spellings={role: text.partition("/")[2] for role, text in setup["own"].items()},
+        prove=setup["prove"],
+        lesson=load_lesson(FOLDER / LESSON_FILE),
+    )
+    config.recipe, config.methods.takes_code = setup["recipe"], True
+    if (path := FOLDER / SEARCH_FILE).exists():
+        recipe = check_recipe(config.recipe, config.methods)
+        config.earlier_run = LabRun(recipe, SearchRecord.load(path, recipe.settings))
+    session = Session(config)
+    session.commands |= COMMANDS
+    import_module("networkx")  # now, and not during the first edit
+    gc.freeze()  # or edits would wait while the collector walks through all the modules
+
+    def execute(request: str, send: Callable[[str], None]) -> None:
+        session.execute(json.loads(request), lambda reply: send(json.dumps(reply)))
+
+    return execute
 
 
 def assignment_problems() -> list[Problem]:
