@@ -6,7 +6,7 @@ from pathlib import Path
 
 from augnet.classroom.problems.screening import Screening
 from augnet.classroom.students import FILES, Student
-from augnet.classroom.worksheet.solution import Answer, Solution
+from augnet.classroom.worksheet.exercise import Answer, Exercise
 from augnet.explain.explanation import name_of
 from augnet.heuristics import KMW
 from augnet.io import csv_format
@@ -15,9 +15,8 @@ from augnet.io.sheet import Cell
 KEY = "key.csv"
 
 
-def row(student: Student, solution: Solution) -> dict[str, Cell]:
+def row(student: Student, exercise: Exercise) -> dict[str, Cell]:
     """Return a student's row of the key. A number with no tolerance beside it is exact."""
-    exercise = solution.exercise
     files = {kind: path.as_posix() for kind, path in student.files.items()}
     problem, (t, old, new) = exercise.problem, exercise.divergence
 
@@ -32,9 +31,9 @@ def row(student: Student, solution: Solution) -> dict[str, Cell]:
         "optimum": exercise.optimum,
         "q1_packed": names(exercise.first.packed),
         "q1_value": exercise.first.value,
-        **_with_tolerance("q2_error", solution.error),
-        "q2_weights": " ".join(weight.text for weight in solution.weights),
-        "q2_weights_tolerance": " ".join(weight.tolerance for weight in solution.weights),
+        **_with_tolerance("q2_error", exercise.error),
+        "q2_weights": " ".join(weight.text for weight in exercise.weights),
+        "q2_weights_tolerance": " ".join(weight.tolerance for weight in exercise.weights),
         "q3_packed": names(exercise.second.packed),
         "q3_value": exercise.second.value,
         "q4_entered": names(exercise.change.entered),
@@ -43,10 +42,10 @@ def row(student: Student, solution: Solution) -> dict[str, Cell]:
         "q4_pass": t,
         "q4_old": names([old]),
         "q4_new": names([new]),
-        **_with_tolerance("q4_old_g1", solution.utility(1, t, old)),
-        **_with_tolerance("q4_new_g1", solution.utility(1, t, new)),
-        **_with_tolerance("q4_old_g2", solution.utility(2, t, old)),
-        **_with_tolerance("q4_new_g2", solution.utility(2, t, new)),
+        **_with_tolerance("q4_old_g1", exercise.utility(1, t, old)),
+        **_with_tolerance("q4_new_g1", exercise.utility(1, t, new)),
+        **_with_tolerance("q4_old_g2", exercise.utility(2, t, old)),
+        **_with_tolerance("q4_new_g2", exercise.utility(2, t, new)),
         "alpha": "" if exercise.alpha is None else exercise.alpha,
         "random_numbers": f"({' '.join(map(str, exercise.draws))})" if exercise.draws else "",
         **files,

@@ -4,6 +4,7 @@ import secrets
 import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from numbers import Number
 from pathlib import Path
 from typing import cast
@@ -15,12 +16,12 @@ from augnet.base.atomic_files import PathLike
 from augnet.classroom.problems import themes
 from augnet.classroom.problems.screening import count_utilities
 from augnet.classroom.students import Person, Student, enrolled, file_stem, numbered, tidy
-from augnet.classroom.worksheet import answer_key, exercise, pages
+from augnet.classroom.worksheet import answer_key, exercise_search, pages
 from augnet.classroom.worksheet import moodle as moodle_xml
-from augnet.classroom.worksheet.atomic_folder import claimed, files_in, staged
+from augnet.classroom.worksheet.atomic_folder import files_in, staged
+from augnet.classroom.worksheet.exercise import Exercise
 from augnet.classroom.worksheet.markup import Html
 from augnet.classroom.worksheet.rules_by_hand import HandMethod
-from augnet.classroom.worksheet.solution import Solution
 from augnet.errors import AugnetWarning, OutputError, SettingsError
 from augnet.heuristics import Heuristic
 from augnet.io import load
@@ -129,35 +130,32 @@ def worksheets(
     """
     if seed is not None:
         check_whole("seed", seed, least=0)
-    folder, method = Path(folder), HandMethod.of(heuristic, strategy, alpha)
+    folder, method = Path(folder), HandMethod(heuristic, strategy, alpha)
     roll = _class_list(students, problem)
     if problem is not None and (items, resources) != (None, None):
         raise SettingsError("A given problem has its own size, so leave out items and resources.")
-    items = exercise.ITEMS if items is None else items
-    resources = exercise.RESOURCES if resources is None else resources
-    themes.check_shape(items, resources, exercise.LEAST_ITEMS, exercise.LARGEST)
+    items = exercise_search.ITEMS if items is None else items
+    resources = exercise_search.RESOURCES if resources is None else resources
+    themes.check_shape(items, resources, exercise_search.LEAST_ITEMS, exercise_search.LARGEST)
 
-    def solve(student: Student, seed: int) -> Solution:
+    def solve(student: Student, seed: int) -> Exercise:
         rng = np.random.default_rng([student.number, seed])
         if problem is None:
-            return Solution(exercise.draw_exercise(rng, method, items, resources))
-        return Solution(exercise.exercise_for(problem, rng, method))
+            return exercise_search.draw_exercise(rng, method, items, resources)
+        return exercise_search.exercise_for(problem, rng, method)
 
     rows, sheets, questions, most = [], [], [], 0
-    with (
-        claimed(folder, answer_key.KEY),
-        staged(folder, _files_to_replace(folder, roll, moodle, overwrite, inputs)) as scratch,
-    ):
+    outdated = partial(_files_to_replace, folder, roll, moodle, overwrite, inputs)
+    with staged(folder, answer_key.KEY, outdated) as scratch:
         seed = _default_seed(folder, roll, solve) if seed is None else seed
         (scratch / SEED).write_bytes(b"%d\n" % seed)
         for student in roll:
-            solution = solve(student, seed)
-            sheets.append(_write_files(scratch, student, solution))
-            rows.append(answer_key.row(student, solution))
+            exercise = solve(student, seed)
+            sheets.append(_write_files(scratch, student, exercise))
+            rows.append(answer_key.row(student, exercise))
             if moodle:
-                questions.append(moodle_xml.question(student.stem, solution))
-            epochs = solution.exercise.first, solution.exercise.second
-            most = max(most, sum(map(count_utilities, epochs)))
+                questions.append(moodle_xml.question(student.stem, exercise))
+            most = max(most, count_utilities(exercise.first) + count_utilities(exercise.second))
             if progress:
                 progress(len(rows) / len(roll))
         answer_key.write(scratch, rows)
@@ -208,7 +206,7 @@ def _files_to_replace(
 
 
 def _default_seed(
-    folder: Path, roll: Sequence[Student], solve: Callable[[Student, int], Solution]
+    folder: Path, roll: Sequence[Student], solve: Callable[[Student, int], Exercise]
 ) -> int:
     """Return the seed of the sheets that these students have in the folder, or else a new one."""
     known = (one for one in roll if any((folder / name).exists() for name in one.files.values()))
@@ -218,7 +216,7 @@ def _default_seed(
     # Earlier releases stored no seed, and their default was 0.
     seed = int(stored) if stored.isdigit() else 0
     if not stored.isdigit():
-        path, problem = folder / returning.files["problem"], solve(returning, seed).exercise.problem
+        path, problem = folder / returning.files["problem"], solve(returning, seed).problem
         if not path.is_file() or load(path).renamed(problem.name) != problem:
             raise SettingsError(
                 f"The seed of the class in {folder} is not in {SEED}. To keep its sheets, give the "
@@ -233,18 +231,18 @@ def _default_seed(
     return seed
 
 
-def _write_files(folder: Path, student: Student, solution: Solution) -> Html:
+def _write_files(folder: Path, student: Student, exercise: Exercise) -> Html:
     """Write one student's files, and return the blank sheet."""
-    given = solution.exercise
-    blank, title = pages.sheet(student, given), student.name or given.problem.name
+    blank, solved = (pages.sheet(student, exercise, solved) for solved in (False, True))
+    title = student.name or exercise.problem.name
     documents = {
         "sheet": pages.document(f"Worksheet: {title}", [blank]),
-        "solution": pages.document(f"Solution: {title}", [pages.sheet(student, given, solution)]),
-        "player": play(given.trace).html.encode(),
+        "solution": pages.document(f"Solution: {title}", [solved]),
+        "player": play(exercise.trace).html.encode(),
     }
     for kind, html in documents.items():
         (path := folder / student.files[kind]).parent.mkdir(exist_ok=True)
         with path.open("xb") as file:
             file.write(html)
-    given.problem.save(folder / student.files["problem"])
+    exercise.problem.save(folder / student.files["problem"])
     return blank

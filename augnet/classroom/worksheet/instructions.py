@@ -7,7 +7,6 @@ from augnet.base.number_format import exact
 from augnet.classroom.worksheet.exercise import Exercise
 from augnet.classroom.worksheet.markup import Html, formula, tag
 from augnet.classroom.worksheet.rules_by_hand import HandMethod, symbols
-from augnet.classroom.worksheet.solution import Solution
 from augnet.explain.explanation import name_of
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.labels.titles import heuristic_name
@@ -74,19 +73,25 @@ def pass_rule(exercise: Exercise, problem: Problem, heading: str) -> list[Html]:
         notes.insert(1, "A need of 0 adds nothing to Σ; if Σ is 0, G is ∞.")
     if info.starts_full and len(set(problem.values)) < problem.n:
         notes.append("Of two equal values, try the one higher in the table first.")
+    ours = "the refill" if info.starts_full else "passing over items that do not fit"
+    ours += "; this form of the update" if method.is_static else ""
+    credit = f"After Deane and Agarwal. From augnet's reading of their paper: {ours}."
+    is_own = {"the heuristic": info.origin == Origin.USER, "the update": not method.is_static}
+    if own := " and ".join(filter(is_own.get, is_own)):
+        credit += f" Your course's own: {own}."
     return [
         tag(heading, f"One pass of {heuristic_name(info.name)}"),
         tag("p", before),
         tag("div", formulas, kind="formulas"),
         tag("p", " ".join(notes)),
-        tag("footer", _provenance(method)),
+        tag("footer", credit),
     ]
 
 
 def update_rule(exercise: Exercise, error_field: Html) -> list[Html]:
     """Return how to work the update. If that needs ε, it is asked for in `error_field`."""
     used = exercise.method.update_symbols
-    shared = {"α": exact(exercise.alpha or 0), "UB": exercise.printed_bound}
+    shared = {"α": exact(exercise.alpha or 0), "UB": exercise.bound}
     formulas = [formula(f"ωi ← {exercise.method.update}")]
     if given := [f"{symbol} = {number}" for symbol, number in shared.items() if symbol in used]:
         formulas.append(tag("span", ",  ".join(given)))
@@ -107,16 +112,16 @@ def glossaries(method: HandMethod) -> tuple[Html, Html]:
     return _glossary(keys), _glossary(key for key in method.update_symbols if key not in keys)
 
 
-def why_it_changed(solution: Solution, problem: Problem) -> str:
+def why_it_changed(exercise: Exercise, problem: Problem) -> str:
     """Return the answer to question 4's "Why?", with the names that `problem` has."""
-    second, (t, *items) = solution.exercise.second, solution.exercise.divergence
+    second, (t, *items) = exercise.second, exercise.divergence
     old, new = (name_of(problem, item) for item in items)
     then, now = (
-        f"{solution.utility(k, t, items[0]).text} for {old} and "
-        f"{solution.utility(k, t, items[1]).text} for {new}"
+        f"{exercise.utility(k, t, items[0]).text} for {old} and "
+        f"{exercise.utility(k, t, items[1]).text} for {new}"
         for k in (1, 2)
     )
-    weights = " and ".join(solution.weights[item].text for item in items)
+    weights = " and ".join(exercise.weights[item].text for item in items)
     move = "comes out" if second.heuristic.starts_full else "goes in"
     endings = ("neither", f"{new} and not {old}"), (f"{old} and not {new}", "both")
     return (
@@ -130,18 +135,6 @@ def standing(exercise: Exercise) -> str:
     """Say whether epoch 2 reaches the optimum."""
     reached = "reaches it" if exercise.second.value == exercise.optimum else "does not reach it"
     return f"The optimum is {exact(exercise.optimum)}, and epoch 2 {reached}."
-
-
-def _provenance(method: HandMethod) -> str:
-    """Say what is the paper's, what is our reading, and what is the course's own."""
-    ours = ["the refill" if method.info.starts_full else "passing over items that do not fit"]
-    own = ["the heuristic"] if method.info.origin == Origin.USER else []
-    if method.is_static:
-        ours.append("this form of the update")
-    else:
-        own.append("the update")
-    credit = f"After Deane and Agarwal. From augnet's reading of their paper: {'; '.join(ours)}."
-    return f"{credit} Your course's own: {' and '.join(own)}." if own else credit
 
 
 def _utility_formula(method: HandMethod) -> str:

@@ -5,13 +5,13 @@ right answer and "%n%" gives n percent of the marks.
 """
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from augnet.base.number_format import exact
 from augnet.classroom.worksheet import instructions, tables
+from augnet.classroom.worksheet.exercise import Answer, Exercise
 from augnet.classroom.worksheet.markup import Html, escape, formula, tag
-from augnet.classroom.worksheet.solution import Answer, Solution
 from augnet.explain.explanation import name_of
 from augnet.problem import Problem
 from augnet.trace.passes import EpochPasses
@@ -43,30 +43,33 @@ def is_question_bank(path: Path) -> bool:
     return path.is_file() and path.read_bytes().startswith(_PROLOGUE)
 
 
-def question(name: str, solution: Solution) -> Html:
+def question(name: str, exercise: Exercise) -> Html:
     """Return an exercise as a cloze question, with its worked solution as the feedback."""
     return tag(
         "question",
         tag("name", tag("text", name)),
-        tag("questiontext", _text_element(_question_text(solution)), format="html"),
-        tag("generalfeedback", _text_element(_feedback(solution)), format="html"),
+        tag("questiontext", _text_element(_question_text(exercise)), format="html"),
+        tag("generalfeedback", _text_element(_feedback(exercise)), format="html"),
         type="cloze",
     )
 
 
-def _question_text(solution: Solution) -> list[Html]:
-    exercise, problem = solution.exercise, solution.exercise.problem
+def _question_text(exercise: Exercise) -> list[Html]:
+    problem = exercise.problem
     pass_glossary, update_glossary = (
         tag("details", tag("summary", "What the symbols mean"), glossary)
         for glossary in instructions.glossaries(exercise.method)
     )
     marking = (
         "Work on paper first. Each field earns one mark. KV must be exact. Rounding may put ε and "
-        f"G off by {exact(100 * float(solution.relative_tolerance))}%, and a weight by 1 in its "
+        f"G off by {exact(100 * float(exercise.relative_tolerance))}%, and a weight by 1 in its "
         "last digit. A G that follows from such a weight is right too."
     )
-    error = tag("span", formula(instructions.ERROR), " ", _number(solution.error))
-    weights = list(map(_number, solution.weights))
+    error = tag("span", formula(instructions.ERROR), " ", _number(exercise.error))
+    table = tables.update_table(exercise, problem, list(map(_number, exercise.weights)))
+    update = [*instructions.update_rule(exercise, error), table, update_glossary]
+    first, second = (_epoch_fields(exercise, epoch) for epoch in (exercise.first, exercise.second))
+    shortcut = tag("p", instructions.SHORTCUT if exercise.method.info.term else None)
     return [
         instructions.introduction(exercise),
         tag("p", marking),
@@ -76,24 +79,14 @@ def _question_text(solution: Solution) -> list[Html]:
         tables.problem_table(problem),
         *instructions.pass_rule(exercise, problem, "h4"),
         pass_glossary,
-        _heading(1),
-        *_epoch_fields(solution, exercise.first),
-        _heading(2),
-        *instructions.update_rule(exercise, error),
-        tables.update_table(exercise, problem, {tables.NEW_WEIGHT: weights}),
-        update_glossary,
-        _heading(3),
-        tag("p", instructions.SHORTCUT if exercise.method.info.term else None),
-        *_epoch_fields(solution, exercise.second),
-        _heading(4),
-        *_change_fields(solution),
+        *_four_parts(first, update, [shortcut, *second], _change_fields(exercise)),
     ]
 
 
-def _epoch_fields(solution: Solution, epoch: EpochPasses) -> list[Html]:
-    problem = solution.exercise.problem
+def _epoch_fields(exercise: Exercise, epoch: EpochPasses) -> list[Html]:
+    problem = exercise.problem
     rows = [
-        (f"pass {t}", _menu(problem, item), _number(solution.utility(epoch.k, t, item)))
+        (f"pass {t}", _menu(problem, item), _number(exercise.utility(epoch.k, t, item)))
         for t, item in enumerate(epoch.chosen, start=1)
     ]
     move = "item that comes out" if epoch.heuristic.starts_full else "item that goes in"
@@ -104,11 +97,11 @@ def _epoch_fields(solution: Solution, epoch: EpochPasses) -> list[Html]:
     ]
 
 
-def _change_fields(solution: Solution) -> list[Html]:
-    problem, change = solution.exercise.problem, solution.exercise.change
-    t, old, new = solution.exercise.divergence
+def _change_fields(exercise: Exercise) -> list[Html]:
+    problem, change = exercise.problem, exercise.change
+    t, old, new = exercise.divergence
     rows = [
-        (f"the item that epoch {by} moves", *(_number(solution.utility(k, t, i)) for k in (1, 2)))
+        (f"the item that epoch {by} moves", *(_number(exercise.utility(k, t, i)) for k in (1, 2)))
         for by, i in ((1, old), (2, new))
     ]
     return [
@@ -121,24 +114,17 @@ def _change_fields(solution: Solution) -> list[Html]:
     ]
 
 
-def _feedback(solution: Solution) -> list[Html]:
-    exercise, problem = solution.exercise, solution.exercise.problem
-    update = [tables.update_table(exercise, problem, tables.update_work(exercise, solution))]
+def _feedback(exercise: Exercise) -> list[Html]:
+    problem = exercise.problem
+    update = [tables.update_table(exercise, problem, *tables.update_work(exercise, True))]
     if "ε" in exercise.method.update_symbols:
-        bound, value = exercise.printed_bound, exact(exercise.first.value)
-        update.insert(0, tag("p", f"ε = ({bound} − {value}) / {bound} = {solution.error.text}"))
-    return [
-        _heading(1),
-        tag("p", instructions.LEGEND),
-        tables.epoch_table(exercise, problem, exercise.first, solution),
-        _heading(2),
-        *update,
-        _heading(3),
-        tables.epoch_table(exercise, problem, exercise.second, solution),
-        _heading(4),
-        tag("p", exercise.change.sentence, " ", instructions.why_it_changed(solution, problem)),
-        tag("p", instructions.standing(exercise)),
-    ]
+        bound, value = exercise.bound, exact(exercise.first.value)
+        update.insert(0, tag("p", f"ε = ({bound} − {value}) / {bound} = {exercise.error.text}"))
+    first = tables.epoch_table(exercise, problem, exercise.first, solved=True)
+    second = tables.epoch_table(exercise, problem, exercise.second, solved=True)
+    why = tag("p", exercise.change.sentence, " ", instructions.why_it_changed(exercise, problem))
+    conclusion = [why, tag("p", instructions.standing(exercise))]
+    return [*_four_parts([tag("p", instructions.LEGEND), first], update, [second], conclusion)]
 
 
 def _number(answer: Answer) -> str:
@@ -172,8 +158,9 @@ def _choice_field(kind: str, options: Iterable[tuple[str, bool]], wrong: str) ->
     return Html(f"{{1:{kind}:{'~'.join(answers)}}}")
 
 
-def _heading(number: int) -> Html:
-    return tag("h4", f"{number}. {instructions.HEADINGS[number - 1]}", kind="part")
+def _four_parts(*parts: list[Html]) -> Iterator[Html]:
+    for number, (heading, part) in enumerate(zip(instructions.HEADINGS, parts, strict=True), 1):
+        yield from (tag("h4", f"{number}. {heading}", kind="part"), *part)
 
 
 def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> Html:

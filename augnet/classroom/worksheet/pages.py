@@ -9,7 +9,6 @@ from augnet.classroom.students import Student
 from augnet.classroom.worksheet import instructions, tables
 from augnet.classroom.worksheet.exercise import Exercise
 from augnet.classroom.worksheet.markup import Html, formula, signed, tag
-from augnet.classroom.worksheet.solution import Solution
 from augnet.explain.explanation import join_names
 from augnet.problem import Problem
 from augnet.trace.passes import EpochPasses
@@ -27,59 +26,56 @@ def document(title: str, bodies: Iterable[Html]) -> bytes:
     return f"<!doctype html>\n{tag('html', head, tag('body', bodies), lang='en')}\n".encode()
 
 
-def sheet(student: Student, exercise: Exercise, solution: Solution | None = None) -> Html:
-    """Return the two pages: blank, or filled in with the `solution` and linked to its player."""
+def sheet(student: Student, exercise: Exercise, solved: bool) -> Html:
+    """Return the two pages: blank, or `solved` and linked to its player."""
     method, change = exercise.method, exercise.change
     problem = _with_short_names(exercise.problem, 16, 10)  # to leave room for the working
     pass_glossary, update_glossary = instructions.glossaries(method)
 
     def blank(label: str, answer: str, kind: str = "") -> Html:
-        line = tag("span", answer if solution else None, kind="work")
+        line = tag("span", answer if solved else None, kind="work")
         return tag("span", label, line, kind=f"blank {kind}".strip())
 
     def listing(label: str, items: Collection[int]) -> Html:
         return blank(label, join_names(problem, sorted(items), problem.n), "wide")
 
-    def epoch_parts(epoch: EpochPasses, hint: str) -> list[Html]:
-        hint = instructions.LEGEND if solution else hint
-        table = tables.epoch_table(exercise, problem, epoch, solution)
+    def epoch_question(number: int, epoch: EpochPasses, hint: str) -> Html:
+        hint = instructions.LEGEND if solved else hint
+        table = tables.epoch_table(exercise, problem, epoch, solved)
         answers = _answers(listing("Packed", epoch.packed), blank("KV =", exact(epoch.value)))
-        return [tag("p", hint), table, answers] if hint else [table, answers]
+        return _question(number, [tag("p", hint), table, answers] if hint else [table, answers])
 
     table = tables.problem_table(_with_short_names(exercise.problem, 28, 26))
     rule = tag("div", instructions.pass_rule(exercise, problem, "h2"))
     front = (
         instructions.introduction(exercise),
         tag("div", tag("div", tag("h2", "The problem"), table), rule, kind="beside"),
-        _question(1, epoch_parts(exercise.first, _FILL_IN)),
+        epoch_question(1, exercise.first, _FILL_IN),
         pass_glossary,
     )
-    error = blank(formula(instructions.ERROR), solution.error.text if solution else "")
-    update = tables.update_table(exercise, problem, tables.update_work(exercise, solution))
+    error = blank(formula(instructions.ERROR), exercise.error.text)
+    update = tables.update_table(exercise, problem, *tables.update_work(exercise, solved))
     gain = blank("Change in KV", signed(f"{'+' * (change.change > 0)}{exact(change.change)}"))
     what_changed = (
         _answers(listing("Came in", change.entered), listing("Dropped out", change.left), gain),
         _answers(blank(instructions.WHICH_PASS, str(exercise.divergence[0]), "short")),
         tag("p", instructions.WHY),
-        _conclusion(student, solution, problem) if solution else tag("div", kind="lines"),
+        _conclusion(student, exercise, problem) if solved else tag("div", kind="lines"),
     )
     back = (
         _question(2, [*instructions.update_rule(exercise, error), update, update_glossary]),
-        _question(
-            3, epoch_parts(exercise.second, instructions.SHORTCUT if method.info.term else "")
-        ),
+        epoch_question(3, exercise.second, instructions.SHORTCUT if method.info.term else ""),
         _question(4, what_changed),
     )
     sides = enumerate((front, back), start=1)
-    pages = (tag("section", _header(student, page, bool(solution)), side) for page, side in sides)
+    pages = (tag("section", _header(student, page, solved), side) for page, side in sides)
     return tag("article", pages, kind=_density(exercise))
 
 
 def _header(student: Student, page: int, solved: bool) -> Html:
     title = tag("h1", instructions.TITLE, ": solution" if solved else None)
-    line = None
-    if student.is_anonymous and not solved:
-        line = tag("span", "Name", tag("span"), kind="blank wide")
+    name = tag("span", "Name", tag("span"), kind="blank wide")
+    line = name if student.is_anonymous and not solved else None
     who = tag("bdi", " · ".join(filter(None, (student.name, student.id))))
     return tag("header", title, line, who, tag("small", f"page {page} of 2"))
 
@@ -93,11 +89,11 @@ def _answers(*blanks: Html) -> Html:
     return tag("p", blanks, kind="answers")
 
 
-def _conclusion(student: Student, solution: Solution, problem: Problem) -> Html:
-    why = tag("p", instructions.why_it_changed(solution, problem), kind="work")
+def _conclusion(student: Student, exercise: Exercise, problem: Problem) -> Html:
+    why = tag("p", instructions.why_it_changed(exercise, problem), kind="work")
     link = tag("a", "Watch this run", href=quote(student.files["player"].name))
     note = " (it does not round, so its ω and G differ a little)."
-    return tag("div", why, tag("footer", instructions.standing(solution.exercise), " ", link, note))
+    return tag("div", why, tag("footer", instructions.standing(exercise), " ", link, note))
 
 
 def _density(exercise: Exercise) -> str:

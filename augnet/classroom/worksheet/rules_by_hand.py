@@ -2,8 +2,7 @@
 
 import copy
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from functools import cache
+from dataclasses import replace
 from typing import Any, NoReturn, Self
 
 import numpy as np
@@ -22,20 +21,16 @@ _IN_G = {"IFK", "ω", "c", "A", "b", "RC", "ERU", "CS", "KV", "t"}
 _IN_UPDATE = {"ω", "c", "c̃", "A", "b", "α", "ε", "r", "KV", "UB"}
 
 
-@dataclass(frozen=True)
 class HandMethod:
-    """A heuristic and a learning rule, both with a formula that can be worked by hand."""
+    """A heuristic and a learning rule, both with a formula that a student can follow on a sheet.
 
-    heuristic: Heuristic
-    rule: LearningRule
-    update: str  # the new ωᵢ in symbols
-    alpha: float | None  # None leaves it to the sheet, or to a rule with a formula of its own
+    `update` is the new ωᵢ in symbols, and needs the `update_symbols`. The `state_symbols` have a
+    row for each resource in an epoch's table. An `alpha` of None is left to the sheet or the rule.
+    """
 
-    @classmethod
-    def of(
-        cls, heuristic: str | Heuristic, strategy: str | LearningRule, alpha: float | None
-    ) -> Self:
-        """Make a method from the options, refusing what a student could not follow on a sheet."""
+    def __init__(
+        self, heuristic: str | Heuristic, strategy: str | LearningRule, alpha: float | None
+    ) -> None:
         settings = Settings(heuristic=heuristic, strategy=strategy, alpha=alpha)
         if isinstance(heuristic, str) and heuristic not in ("kmw", "st"):
             raise SettingsError(
@@ -52,48 +47,26 @@ class HandMethod:
         update = str(getattr(rule, "formula", _STATIC_UPDATE if isinstance(rule, Static) else ""))
         _check_formula(info.name, utility, _IN_G, 'formula = "IFK{i} / max(A{i}j / RCj)"')
         _check_formula(name, update, _IN_UPDATE, OWN_FORMULA)
-        if "α" in symbols(update) and not hasattr(rule, "alpha"):
+        used = symbols(update)
+        if "α" in used and not hasattr(rule, "alpha"):
             raise SettingsError(f"The formula of {name} has α, so the rule needs an alpha.")
-        if "α" not in symbols(update) and alpha is not None:
+        if "α" not in used and alpha is not None:
             raise SettingsError(f"The formula of {name} has no α, so leave out alpha.")
-        return cls(chosen, rule, update, settings.alpha)
-
-    @property
-    def info(self) -> HeuristicInfo:
-        """The heuristic's name and formula."""
-        return describe(self.heuristic)
-
-    @property
-    def is_static(self) -> bool:
-        """Whether the update is that of the static strategy."""
-        return self.update == _STATIC_UPDATE
-
-    @property
-    def state_symbols(self) -> list[str]:
-        """The symbols that have a row for each resource in an epoch's table."""
-        if not self.info.starts_full:
-            return ["RC"]
-        return ["ERU", "CS"] if "CS" in symbols(self.info.formula) else ["ERU"]
-
-    @property
-    def update_symbols(self) -> list[str]:
-        """The symbols that the update needs. To work out ε takes UB."""
-        used = symbols(self.update)
-        return [*used, "UB"] if "ε" in used else used
+        self.heuristic, self.info, self.rule, self.alpha = chosen, info, rule, settings.alpha
+        self.update, self.is_static = update, update == _STATIC_UPDATE
+        self.update_symbols = [*used, "UB"] if "ε" in used else used
+        excess = ["ERU", "CS"] if "CS" in symbols(utility) else ["ERU"]
+        self.state_symbols = excess if info.starts_full else ["RC"]
+        label = f"rounded {'static' if name == Static.__name__ else name}"
+        self._rounded = type(label, (RoundedRule,), {})  # a trace calls a rule by its class
 
     def settings(self, alpha: float | None, seed: int) -> Settings:
         """Return the settings for the two epochs of a sheet. Their strategy is a `RoundedRule`."""
         rule: Any = copy.copy(self.rule)
         if alpha is not None:
             rule.alpha = alpha
-        return Settings(
-            heuristic=self.heuristic,
-            strategy=_named_after(type(rule).__name__)(rule),
-            alpha=getattr(rule, "alpha", None),
-            seed=seed,
-            epochs=2,
-            restarts=0,
-        )
+        options = {"strategy": self._rounded(rule), "alpha": getattr(rule, "alpha", None)}
+        return Settings(heuristic=self.heuristic, seed=seed, epochs=2, restarts=0, **options)
 
 
 def symbols(formula: str) -> list[str]:
@@ -123,9 +96,8 @@ class RoundedRule:
     def start(self, context: Context) -> Floats:
         """Start the rule, with a generator that rounds."""
         self._rule, self._n = copy.deepcopy(self._template), context.problem.n
-        generator: Any = _RoundedGenerator(context, self.name)
-        self.rng: _RoundedGenerator = generator
-        weights = self._checked_weights(self._rule.start, replace(context, rng=generator))
+        self.rng: Any = _RoundedGenerator(context, self.name)
+        weights = self._checked_weights(self._rule.start, replace(context, rng=self.rng))
         if self.rng.draws or (weights != 1).any():
             raise SettingsError(f"A sheet begins with every weight at 1, and {self.name} does not.")
         return weights
@@ -141,12 +113,6 @@ class RoundedRule:
         if weights.shape != (self._n,) or not np.isfinite(weights).all():
             raise SettingsError(f"For a sheet, {self.name} must return a weight for each item.")
         return weights
-
-
-@cache
-def _named_after(name: str) -> type[RoundedRule]:
-    """Return a subclass such as "rounded static", since a trace calls a rule by its class."""
-    return type(f"rounded {'static' if name == Static.__name__ else name}", (RoundedRule,), {})
 
 
 class _RoundedGenerator:

@@ -1,4 +1,4 @@
-"""The tables of a worksheet. Without a `solution`, they hold nothing that a student is to work out.
+"""The tables of a worksheet. Unless `solved`, they hold nothing that a student is to work out.
 
 Each takes a `problem` whose names are already as short as its page needs.
 """
@@ -10,14 +10,11 @@ from functools import partial
 from augnet.base.number_format import exact
 from augnet.classroom.worksheet.exercise import Exercise
 from augnet.classroom.worksheet.markup import Html, signed, tag
-from augnet.classroom.worksheet.solution import Solution
 from augnet.explain.explanation import name_of
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.network import Action
 from augnet.problem import Problem
 from augnet.trace.passes import EpochPasses, Pass
-
-NEW_WEIGHT = "new weight (ω)"
 
 
 def problem_table(problem: Problem) -> Html:
@@ -30,81 +27,70 @@ def problem_table(problem: Problem) -> Html:
     return tag("table", head, body, tag("tfoot", limits), kind="problem")
 
 
-def epoch_table(
-    exercise: Exercise, problem: Problem, epoch: EpochPasses, solution: Solution | None
-) -> Html:
+def epoch_table(exercise: Exercise, problem: Problem, epoch: EpochPasses, solved: bool) -> Html:
     """Return the table of an epoch: a column for each pass, and as many whatever the answer."""
     longest = max(len(exercise.first.passes), len(exercise.second.passes))
     columns = max(longest, min(problem.n, 6 if problem.n > 6 else 5))
     heading_width = problem.m + 3
 
-    def cells(write: Callable[[Solution, Pass], str]) -> list[Html]:
-        texts = [write(solution, one) for one in epoch.passes] if solution else []
-        return [tag("td", text, kind="work") for text in texts + [""] * (columns - len(texts))]
+    def row(head: Iterable[Html], write: Callable[[Pass], str]) -> Html:
+        texts = list(map(write, epoch.passes)) if solved else []
+        return tag("tr", head, _work(texts + [""] * (columns - len(texts))))
 
-    def row(heading: str, write: Callable[[Solution, Pass], str]) -> Html:
-        return tag("tr", tag("th", heading, colspan=heading_width), cells(write))
+    def headed(heading: str, write: Callable[[Pass], str]) -> Html:
+        return row([tag("th", heading, colspan=heading_width)], write)
 
     def state_row(symbol: str, j: int) -> Html:
         heading = f"{_label(symbol)} of {problem.resources[j]}"
         if symbol == "CS":
-            return row(heading, lambda solution, one: solution.overloads(one)[j])
+            return headed(heading, lambda one: exercise.overloads(one)[j])
         heading += f", b = {exact(problem.capacities[j])}"
         sign = 1 if symbol == "RC" else -1
-        return row(heading, lambda _, one: exact(max(sign * one.room[j], 0)))
+        return headed(heading, lambda one: exact(max(sign * one.room[j], 0)))
 
     def item_row(item: int) -> Html:
-        weight = tag("td", solution.weights[item].text if solution else None, kind="work")
-        if epoch is exercise.first:
-            weight = tag("td", "1")
-        utilities = cells(partial(_utility, epoch.k, item))
-        return tag("tr", _item_cells(problem, item), weight, utilities)
+        written = _work([exercise.weights[item].text if solved else ""])
+        weight = _given(["1"]) if epoch is exercise.first else written
+        return row(_item_cells(problem, item) + weight, partial(_utility, exercise, epoch.k, item))
 
     heads = [tag("th", head) for head in ("item", "c", *problem.resources)]
     heads += [tag("th", "ω", kind="weight"), tag("th", _label("G"), colspan=columns)]
     numbers = [tag("th", f"pass {t + 1}", kind="pass") for t in range(columns)]
     states, removes = exercise.method.state_symbols, epoch.heuristic.starts_full
     move = "item that comes out, or goes back" if removes else "item that goes in"
-    moves = row(move, lambda _, one: _move(problem, one))
+    moves = headed(move, partial(_move, problem))
     return tag(
         "table",
         tag("thead", tag("tr", tag("td", colspan=heading_width), numbers)),
         tag("tbody", (state_row(symbol, j) for symbol in states for j in range(problem.m))),
         tag("tbody", tag("tr", heads, kind="heads"), map(item_row, range(problem.n)), kind="items"),
-        tag("tbody", moves, row(f"{_label('KV')} after it", lambda _, one: exact(one.value))),
+        tag("tbody", moves, headed(f"{_label('KV')} after it", lambda one: exact(one.value))),
         kind=f"epoch columns-{columns}",
     )
 
 
-def update_table(exercise: Exercise, problem: Problem, work: dict[str, Sequence[str]]) -> Html:
-    """Return the table of the update: a column for each item, the given rows, and then `work`."""
-    given = {}
-    if "c̃" in exercise.method.update_symbols:
-        given["c̃"] = exercise.printed_scaled_values
-    if exercise.draws:
-        given["r"] = list(map(str, exercise.draws))
-    rows = [
-        tag("tr", tag("th", _label(symbol)), _given(texts), kind="given")
-        for symbol, texts in given.items()
-    ]
-    rows += [
-        tag("tr", tag("th", heading), (tag("td", text, kind="work") for text in texts))
-        for heading, texts in work.items()
-    ]
+def update_table(
+    exercise: Exercise, problem: Problem, weights: Sequence[str], changes: Sequence[str] = ()
+) -> Html:
+    """Return the table of the update: a column for each item, the given rows, and the work."""
+    scaled = exercise.scaled_values if "c̃" in exercise.method.update_symbols else []
+    given = {_label("c̃"): scaled, _label("r"): list(map(str, exercise.draws))}
+    work = {"change of weight": exercise.method.is_static and changes, "new weight (ω)": weights}
+    rows = [tag("tr", tag("th", name), _given(x), kind="given") for name, x in given.items() if x]
+    rows += [tag("tr", tag("th", name), _work(x)) for name, x in work.items() if x]
     names = (tag("th", name_of(problem, item)) for item in range(problem.n))
     head = tag("thead", tag("tr", tag("td"), names))
     return tag("table", head, tag("tbody", rows), kind="update")
 
 
-def update_work(exercise: Exercise, solution: Solution | None) -> dict[str, Sequence[str]]:
-    """Return the rows of the update that a student fills in, by their headings."""
-    weights = changes = [""] * exercise.problem.n
-    if solution:
-        weights = [weight.text for weight in solution.weights]
-        changes = [signed(f"{Decimal(weight) - 1:+f}") for weight in weights]
-    if exercise.method.is_static:
-        return {"change of weight": changes, NEW_WEIGHT: weights}
-    return {NEW_WEIGHT: weights}
+def update_work(exercise: Exercise, solved: bool) -> tuple[list[str], list[str]]:
+    """Return what a student fills in of the update: the new weights, and their changes."""
+    weights = [weight.text if solved else "" for weight in exercise.weights]
+    return weights, [weight and signed(f"{Decimal(weight) - 1:+f}") for weight in weights]
+
+
+def _work(texts: Iterable[str]) -> list[Html]:
+    return [tag("td", text, kind="work") for text in texts]
 
 
 def _label(symbol: str) -> str:
@@ -127,9 +113,9 @@ def _move(problem: Problem, one: Pass) -> str:
     return f"{name} back" if one.action == Action.RESTORE else name
 
 
-def _utility(k: int, item: int, solution: Solution, one: Pass) -> str:
+def _utility(exercise: Exercise, k: int, item: int, one: Pass) -> str:
     if item not in one.candidates:
         return "×" if item in one.misfits else "–"
-    answer = solution.utility(k, one.t, item)
+    answer = exercise.utility(k, one.t, item)
     result = tag("b" if item == one.item else "span", signed(answer.text))
     return tag("span", tag("small", f"{answer.working} = "), result) if answer.working else result
