@@ -41,7 +41,7 @@ def result():
 def beats(animation):
     stops = animation.stops
     return [
-        pacing.transition(animation.scene, stop, before, animation.fps, stop is stops[-1])
+        animation.scene.transition(stop, before, animation.fps, stop is stops[-1])
         for before, stop in zip([None, *stops], stops, strict=False)
     ]
 

@@ -16,8 +16,8 @@ import augnet
 from augnet.explain.labels import typeset
 from augnet.network import Action, events
 from augnet.view import palette, short_names
-from augnet.view.animator import formulas
 from augnet.view.animator.canvas import Box, Canvas
+from augnet.view.animator.panels import formulas
 
 RUNS = {
     "first": {},
@@ -211,7 +211,7 @@ def test_fixed_items_are_pale_and_the_counts_add_up():
     raster = FigureCanvasAgg(animation.figure)
     raster.draw()
     pixels = np.asarray(raster.buffer_rgba())
-    cells = animation.scene.network_layout(animation.stops[3]).cells
+    cells = animation.scene.network(animation.stops[3], state).cells
     for item in np.flatnonzero(state.fixed):
         x, y = (cells[item, :2] + cells[item, 2:] / 2).astype(int)
         colour = palette.SKY if state.packed[item] else palette.FAINT

@@ -143,7 +143,7 @@ def test_convergence_marks_restarts_backtracks_and_stages(result):
 
 def test_a_search_shows_every_run_and_the_best_one_large(result):
     record, values = result.record, plots.search(result, axes(), prove=False)
-    alpha, runs, items = values.figure.axes[1:]
+    runs, alpha, items = values.figure.axes[1:]
     bests = [run.best_value for run in record.runs]
     assert list(lines(runs)["KMW"].get_ydata()) == bests[::2]
     assert list(lines(runs)["ST"].get_ydata()) == bests[1::2]

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from augnet.base.event import Origin
 from augnet.base.number_format import counted, exact, rounded
@@ -36,8 +36,7 @@ _SIGNALS = {
 }
 
 
-@dataclass(frozen=True)
-class Slide:
+class Slide(NamedTuple):
     """The content of one slide.
 
     `kind` names the picture: cover, table, terms, network, ranking, weights, contest, board, map,

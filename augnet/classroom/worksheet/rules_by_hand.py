@@ -3,7 +3,7 @@
 import copy
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, NoReturn, Self
+from typing import Any, NoReturn, Self, cast
 
 import numpy as np
 
@@ -96,8 +96,8 @@ class RoundedRule:
     def start(self, context: Context) -> Floats:
         """Start the rule, with a generator that rounds."""
         self._rule, self._n = copy.deepcopy(self._template), context.problem.n
-        self.rng: Any = _RoundedGenerator(context, self.name)
-        weights = self._checked_weights(self._rule.start, replace(context, rng=self.rng))
+        self.rng = _RoundedGenerator(context, self.name)
+        weights = self._checked_weights(self._rule.start, replace(context, rng=cast(Any, self.rng)))
         if self.rng.draws or (weights != 1).any():
             raise SettingsError(f"A sheet begins with every weight at 1, and {self.name} does not.")
         return weights

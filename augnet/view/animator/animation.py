@@ -18,17 +18,17 @@ from augnet.base.argument_checks import check_choice, check_number, check_whole
 from augnet.base.atomic_files import PathLike, atomic_path, check_writable
 from augnet.errors import AugnetWarning, LimitError, SettingsError
 from augnet.explain.labels import captions
-from augnet.explain.storyboard import Stop, Story
+from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof
 from augnet.search import Search, record_of
 from augnet.trace import Trace
 from augnet.view import figures
-from augnet.view.animator import movie_writers, pacing
+from augnet.view.animator import pacing
 from augnet.view.animator.canvas import DPI, HEIGHT, WIDTH, Canvas
 from augnet.view.animator.frame_source import FrameSource
-from augnet.view.animator.movie_writers import MovieFrame
+from augnet.view.animator.movie_writers import MovieFrame, find_ffmpeg, write_gif, write_mp4
 
-_MOVIES = {".gif": movie_writers.write_gif, ".mp4": movie_writers.write_mp4}
+_MOVIES = {".gif": write_gif, ".mp4": write_mp4}
 
 
 def animate(
@@ -120,13 +120,12 @@ def check_output(path: PathLike, frame: int | None = None) -> None:
         If the file cannot be written, or if it is an MP4 and there is no ffmpeg.
     """
     suffix = Path(path).suffix.lower()
-    if suffix not in (*_MOVIES, *figures.PICTURES):
-        endings = ", ".join([*_MOVIES, *figures.PICTURES])
-        raise SettingsError(f"Cannot save an animation as {path}. End it in {endings}.")
+    if suffix not in (endings := (*_MOVIES, *figures.PICTURES)):
+        raise SettingsError(f"Cannot save an animation as {path}. End it in {', '.join(endings)}.")
     if suffix in _MOVIES and frame is not None:
         raise SettingsError(f"One frame is a picture. End the name in {figures.PICTURES[0]}.")
     if suffix == ".mp4":
-        movie_writers.find_ffmpeg()
+        find_ffmpeg()
     check_writable(path)
 
 
@@ -164,9 +163,7 @@ class Animation:
         self.scene = self._source.layout(level, repeats)
         self.stops, self.selection = self.scene.stops, self.scene.notice
         if not self.stops:
-            raise SettingsError(
-                f"The trace holds no whole {level} yet. Run the simulation further."
-            )
+            raise SettingsError(f"The trace holds no whole {level} yet. Let it run further.")
         self.figure = Figure((WIDTH / DPI, HEIGHT / DPI), DPI, facecolor="white")
         self.figure.set_layout_engine("none")  # whatever matplotlibrc says
         self._raster: Any = FigureCanvasAgg(self.figure)
@@ -271,32 +268,22 @@ class Animation:
             stops = [stops[round(i)] for i in np.linspace(0, len(stops) - 1, self.max_frames)]
             thinned = captions.thinned(len(stops), len(self))
             layout.notice = "; ".join(filter(None, [thinned, self.selection]))
-            warnings.warn(
-                f"The animation is {thinned}, evenly from first to last. For all of them raise "
-                "--max-frames.",
-                AugnetWarning,
-                stacklevel=4,
-            )
-        renderer = self._raster.get_renderer()
-        pixels = np.asarray(renderer.buffer_rgba())
-
-        def render(stop: Stop) -> None:
-            layout.draw(self.canvas, stop)
-            self._raster.draw()
-
+            note = f"The animation is {thinned}, evenly from first to last."
+            warnings.warn(f"{note} For all of them raise --max-frames.", AugnetWarning, 4)
+        pixels = np.asarray((renderer := self._raster.get_renderer()).buffer_rgba())
         for done, stop in enumerate(stops, start=1):
-            transition = pacing.transition(layout, stop, before, self.fps, done == len(stops))
-            if transition.pulses:
-                if transition.backdrop != before:
-                    render(transition.backdrop)
-                backdrop = pixels.copy()
-                for points in transition.pulses:
-                    self.canvas.place_pulses(points)
-                    self.canvas.pulses.draw(renderer)
-                    yield pixels, pacing.TICK
-                    pixels[:] = backdrop
-            render(stop)
-            yield pixels, transition.hold
-            before = stop
+            backdrop, pulses, hold = layout.transition(stop, before, self.fps, done == len(stops))
+            if pulses and backdrop != before:
+                layout.draw(self.canvas, backdrop)
+                self._raster.draw()
+            still = pixels.copy()
+            for points in pulses:
+                self.canvas.place_pulses(points)
+                self.canvas.pulses.draw(renderer)
+                yield pixels, pacing.TICK
+                pixels[:] = still
+            layout.draw(self.canvas, before := stop)
+            self._raster.draw()
+            yield pixels, hold
             if progress:
                 progress(done / len(stops))

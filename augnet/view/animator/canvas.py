@@ -1,7 +1,6 @@
 """A drawing surface made of a few matplotlib collections, refilled for every frame."""
 
-from collections.abc import Sequence
-from functools import lru_cache
+import math
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -18,9 +17,7 @@ from augnet.view.palette import INK, ORANGE, PAPER
 
 WIDTH, HEIGHT, DPI = 1280, 720, 100
 _PULSE = Path.circle(radius=9)
-_QUADRANTS = np.array([(1, 1), (-1, 1), (-1, -1), (1, -1)])
-_ANGLES = np.pi / 2 * (np.arange(4)[:, None] + np.linspace(0, 1, 9))
-_CORNERS = np.stack([np.cos(_ANGLES), np.sin(_ANGLES)], axis=-1)
+_RING = np.asarray(Path.unit_regular_polygon(72).vertices)[1::2]  # no point of it lies on an axis
 _LEADING = 1.3
 
 
@@ -62,12 +59,9 @@ class Canvas:
         self.points_per_pixel = 72 * figure.get_figwidth() * zoom / WIDTH
         self._shapes = PathCollection([], transform=self.axes.transData, joinstyle="round")
         self._glyphs = self._repeated_outlines([], linewidths=0)
-        self.pulses = self._repeated_outlines(
-            [_PULSE], facecolors=ORANGE, edgecolors=INK, linewidths=1.2
-        )
+        self.pulses = self._repeated_outlines([_PULSE], fc=ORANGE, ec=INK, lw=1.2)
         for collection in (self._shapes, self._glyphs, self.pulses):
-            self.axes.add_collection(collection, autolim=False)
-            collection.set_clip_on(False)
+            self.axes.add_collection(collection, autolim=False).set_clip_on(False)
         self.plots: list[Axes] = []  # ordinary axes on top of this frame, which `clear` removes
         disable_latex(self.axes)
         self.clear()
@@ -90,10 +84,10 @@ class Canvas:
 
     def commit(self) -> None:
         """Hand the frame to the collections."""
-        paths, fills, edges, widths = _columns(self._drawn)
+        paths, fills, edges, widths = list(zip(*self._drawn, strict=True)) or [()] * 4
         self._shapes.set(paths=paths, facecolor=fills, edgecolor=edges)
         self._shapes.set_linewidth(np.array(widths or [0]) * self.points_per_pixel)
-        outlines, xs, ys, colours = _columns(self._letters)
+        outlines, xs, ys, colours = list(zip(*self._letters, strict=True)) or [()] * 4
         self._glyphs.set(paths=outlines, offsets=np.column_stack([xs, ys]), facecolor=colours)
 
     def place_pulses(self, points: ArrayLike) -> None:
@@ -112,38 +106,33 @@ class Canvas:
         if corners.size:
             self.shape(Path.make_compound_path_from_polys(corners), fill, edge, width)
 
-    def rounded_box(
-        self, box: Sequence[float], radius: float, fill: str, edge: str = "none", width: float = 1
-    ) -> None:
-        """Draw a box with round corners."""
-        self.shape(_rounded_box(*map(float, box), radius), fill, edge, width)
+    def rounded_box(self, box: ArrayLike, radius: float, *look: Any) -> None:
+        """Draw a box with round corners, with the fill, edge and width of `shape`."""
+        corner, half = np.reshape(box, (2, 2)) / [[1], [2]]
+        radius = min(radius, *half)
+        outline = corner + half + np.sign(_RING) * (half - radius) + _RING * radius
+        self.shape(Path(np.vstack([outline, outline[:1]]), closed=True), *look)
 
-    def circle(
-        self, x: float, y: float, radius: float, fill: str, edge: str = "none", width: float = 1
-    ) -> None:
-        """Draw a disc or a ring."""
-        self.shape(Path.circle((x, y), radius), fill, edge, width)
+    def circle(self, x: float, y: float, radius: float, *look: Any) -> None:
+        """Draw a disc or a ring, with the fill, edge and width of `shape`."""
+        self.shape(Path.circle((x, y), radius), *look)
 
     def line(self, points: ArrayLike, colour: str, width: float = 1) -> None:
         """Draw a line through the points."""
         self.shape(Path(np.asarray(points, dtype=float)), "none", colour, width)
 
-    def dashes(
-        self, start: Sequence[float], end: Sequence[float], colour: str, width: float = 1
-    ) -> None:
-        """Draw a dashed straight line."""
-        count = max(1, int(np.hypot(end[0] - start[0], end[1] - start[1]) / 11))
+    def dashes(self, left: float, right: float, y: float, colour: str) -> None:
+        """Draw a dashed level line."""
+        count = max(1, int((right - left) / 11))
         codes = np.tile([Path.MOVETO, Path.LINETO], count)
-        self.shape(Path(np.linspace(start, end, 2 * count), codes), "none", colour, width)
+        self.shape(Path(np.linspace((left, y), (right, y), 2 * count), codes), "none", colour, 1.5)
 
-    def arrowhead(
-        self, start: Sequence[float], tip: Sequence[float], colour: str, size: float = 10
-    ) -> None:
-        """Draw the head of an arrow that comes from `start`."""
-        back = np.subtract(start, tip, dtype=float)
-        back *= size / np.hypot(*back)
+    def arrowhead(self, tip: ArrayLike, direction: ArrayLike, colour: str, size: float) -> None:
+        """Draw the head of an arrow that points in a `direction` of length 1."""
+        back = np.multiply(direction, -size)
         side = back[::-1] * (0.42, -0.42)
-        self.shape(Path([tip, tip + back + side, tip + back - side, tip], closed=True), colour)
+        corners = np.add(tip, np.array([(0, 0), back + side, back - side, (0, 0)]))
+        self.shape(Path(corners, closed=True), colour)
 
     def text(
         self,
@@ -157,13 +146,11 @@ class Canvas:
         bold: bool = False,
         room: float = 1e9,
         least: float = 0,
-        clear_behind: bool = False,
     ) -> float:
         """Write one line centred on `y`, and return its width.
 
         `align` is 0 for left, 0.5 for centred and 1 for right. A line wider than `room` is set
         smaller, and at the size `least` loses its middle instead, which a number must never do.
-        `clear_behind` hides the lines that cross it.
         """
         size = min(size, max(int(2 * room / (text_width(words, 1, bold) or 1)) / 2, least))
         words = shortened(words, room, size, bold) if least else words
@@ -171,40 +158,37 @@ class Canvas:
         x -= align * width
         if words:
             self.texts.append((words, Box(x, y - size / 2, width, size)))
-        if clear_behind:
-            self.rectangles([x - 3, y - size / 2 - 1, width + 6, size + 2], PAPER)
         self.write(x, round(y + 0.36 * size), words, size, colour, bold)
         return width
 
+    def label(self, x: float, y: float, words: str, size: float) -> None:
+        """Write in bold around a point, and hide the lines that cross it."""
+        width = self.text(x, y, words, size, align=0.5, bold=True)
+        self.rectangles([x - width / 2 - 3, y - size / 2 - 1, width + 6, size + 2], PAPER)
+
     def paragraph(
-        self,
-        box: Box,
-        words: str,
-        size: float,
-        colour: str = INK,
-        *,
-        bold: bool = False,
-        middle: bool = False,
+        self, box: Box, words: str, size: int, colour: str = INK, bold: bool = False, at: float = 0
     ) -> float:
-        """Wrap words into a box, a little smaller if need be, and return the height used."""
-        least = 0.7 * size
-        while True:
-            rows, room = wrapped(words, box.width, size, bold), int(box.height / size / _LEADING)
-            if len(rows) <= room or size - 1 < least:
+        """Wrap words into a box, a little smaller if need be, and return the height used.
+
+        `at` is 0 for the top of the box, and 0.5 for halfway up.
+        """
+        for tall in range(size, math.ceil(0.7 * size) - 1, -1):
+            rows, room = wrapped(words, box.width, tall, bold), int(box.height / tall / _LEADING)
+            if len(rows) <= room:
                 break
-            size -= 1
-        if len(rows) > room:
+        else:
             rows = [*rows[: room - 1], " ".join(rows[room - 1 :])] if room > 0 else []
-        top = box.y + (box.height - len(rows) * size * _LEADING) / 2 if middle else box.y
+        pitch = tall * _LEADING
         for place, row in enumerate(rows):
-            y = top + (place + 0.5) * size * _LEADING
-            self.text(box.x, y, row, size, colour, bold=bold, room=box.width, least=size)
-        return len(rows) * size * _LEADING
+            y = box.y + at * (box.height - len(rows) * pitch) + (place + 0.5) * pitch
+            self.text(box.x, y, row, tall, colour, bold=bold, room=box.width, least=tall)
+        return len(rows) * pitch
 
     def headline(self, box: Box, words: str, least: int, most: int, bold: bool = False) -> None:
         """Write halfway up a box, on one line if a size from `least` to `most` allows that."""
         size = int(np.clip(box.width / (text_width(words, 1, bold) or 1), least, most))
-        self.paragraph(box, words, size, bold=bold, middle=True)
+        self.paragraph(box, words, size, bold=bold, at=0.5)
 
     def write(
         self, x: float, baseline: float, words: str, size: float, colour: str, bold: bool
@@ -227,15 +211,3 @@ class Canvas:
         outlines.set_transform(AffineDeltaTransform(cast(Any, place)))
         outlines.set_snap(False)
         return outlines
-
-
-@lru_cache(maxsize=1024)
-def _rounded_box(x: float, y: float, w: float, h: float, radius: float) -> Path:
-    radius = min(radius, w / 2, h / 2)
-    centres = np.array([(w, h), (0, h), (0, 0), (w, 0)]) - _QUADRANTS * radius + (x, y)
-    corners = (centres[:, None] + _CORNERS * radius).reshape(-1, 2)
-    return Path(np.vstack([corners, corners[:1]]), closed=True)
-
-
-def _columns(rows: Sequence[tuple[Any, Any, Any, Any]]) -> list[tuple[Any, ...]]:
-    return list(zip(*rows, strict=True)) or [()] * 4

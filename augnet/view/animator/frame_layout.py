@@ -1,20 +1,17 @@
-"""Lay out the frames of the signal, pass and epoch levels: which panels go where."""
+"""Lay out and time the frames of the signal, pass and epoch levels."""
 
 from augnet.explain import Comparison
 from augnet.explain.labels import captions, titles
 from augnet.explain.steps.workings import workings_after, workings_before
 from augnet.explain.storyboard import Moment, Stop, Story
+from augnet.learning.decisions import WeightChange
 from augnet.network import events
+from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.panels import (
-    epoch_comparison,
-    epoch_history,
-    network,
-    ranking,
-    worked_formulas,
-)
+from augnet.view.animator.pacing import Transition, hold, travel
+from augnet.view.animator.panels import bars, epoch_history, formulas
 from augnet.view.animator.panels.headings import BODY, HEADLINE, SMALL, heading, legend, title_bar
-from augnet.view.animator.panels.network import NetworkLayout
+from augnet.view.animator.panels.network import NetworkPanel
 from augnet.view.palette import MUTED
 from augnet.view.short_names import NameShortener
 
@@ -23,6 +20,7 @@ _LEFT = Box(32, 136, 670, 572)
 _RIGHT = Box(748, 136, 500, 572)
 _BAND = Box(22, 604, 1236, 82)
 _LEGEND_Y = 703
+_DECISIONS = events.KnapsackActivation, events.EpochEnded, WeightChange
 _UPPER = 318  # the height of the upper panels of an epoch's frame
 
 
@@ -33,101 +31,117 @@ class FrameLayout:
         self.story, self.trace, self.level, self.notice = story, story.trace, level, notice
         self.stops = story.stops(level, repeats)
         self.groups, self.shorten = story.chapters(repeats), NameShortener(story.trace.problem)
-        self._group_of = {e.k: at for at, chapter in enumerate(self.groups) for e in chapter.epochs}
-
-    def network_layout(self, stop: Stop) -> NetworkLayout:
-        """Return where the network lies in the frame of a signal or a pass."""
-        box = _NETWORK._replace(height=552) if stop.kind == "signal" else _NETWORK
-        return NetworkLayout(box, self.trace.problem.n)
-
-    def opens(self, stop: Stop) -> bool:
-        """Return whether this is the first pass of all."""
-        phase = self.trace.phases[stop.phase]
-        return stop.kind == "pass" and (phase.k, phase.t) == (self.trace.phases[0].k or 1, 1)
-
-    def turning_point(self, stop: Stop) -> Comparison | None:
-        """Return what learning changed, if this is the pass that decided it."""
-        phase = self.trace.phases[stop.phase]
-        is_choice = isinstance(phase, events.KnapsackActivation) and phase.k in self._group_of
-        change = self.story.change(self.trace.epoch(phase.k)) if is_choice else None
-        return change if change and change.deciding_pass == phase.t else None
+        self._ended = {epoch.k: epoch for epoch in story.epochs}
 
     def draw(self, canvas: Canvas, stop: Stop) -> None:
         """Fill the canvas. A pass may also stop one phase early, before K has chosen."""
-        moment = self.story.moment(stop)
+        moment, tag = self.story.moment(stop), ""
+        state, headline = moment.state, self.shorten(moment.headline)
         canvas.clear()
-        panels = {"signal": self._signal, "pass": self._pass, "result": self._result}
-        panels.get(stop.kind, self._epoch)(canvas, moment)
-        headline = self.shorten(moment.headline)
-        if stop.kind == "pass" and self._kind(moment) is not events.KnapsackActivation:
-            opening = captions.opening(self.trace.problem)
-            headline = opening if self.opens(stop) else captions.OFFERING
+        if stop.kind in ("signal", "pass"):
+            network = self.network(stop, state)
+            network.draw(canvas, moment.next_weights if stop.kind == "signal" else None)
+            (self._signal if stop.kind == "signal" else self._pass)(canvas, moment, network)
+            legend(canvas, _LEFT.x, _LEGEND_Y, network.legend(), HEADLINE.width)
+            if state.k in self._ended and self._ended[state.k].is_greedy:
+                tag = captions.GREEDY
+            if stop.kind == "pass" and network.kind is not events.KnapsackActivation:
+                opening = captions.opening(state.problem)
+                headline = opening if self._opens(stop) else captions.OFFERING
+        else:
+            (self._result if stop.kind == "result" else self._epoch)(canvas, moment)
         canvas.headline(HEADLINE, headline, 26, 30)
-        self._title(canvas, moment)
+        method = self.notice or titles.method(self.trace, state.heuristic.name)
+        title_bar(canvas, state.problem.name, method, moment.position, tag)
         canvas.commit()
 
-    def _kind(self, moment: Moment) -> type:
-        return titles.kind_of(self.trace.phases[moment.stop.phase])
+    def transition(self, stop: Stop, before: Stop | None, fps: float, last: bool) -> Transition:
+        """Time a stop, and the signals that travel to it.
 
-    def _title(self, canvas: Canvas, moment: Moment) -> None:
-        k, name = moment.state.k, moment.state.heuristic.name
-        is_greedy = k in self._group_of and self.trace.epoch(k).is_greedy
-        tag = captions.GREEDY if is_greedy and moment.stop.kind in ("signal", "pass") else ""
-        method = self.notice or titles.method(self.trace, name)
-        title_bar(canvas, self.trace.problem.name, method, moment.position, tag)
+        The offers of a pass travel over the pass before, so that K's choice is not given away.
+        """
+        seconds, phases = hold(self._periods(stop), fps, last), self.trace.phases
+        if stop.kind not in ("signal", "pass"):
+            return Transition(stop, [], seconds)
+        network = self.network(stop, self.trace.state_after(stop.phase))
+        backdrop, kinds = stop, [network.kind]
+        if stop.kind == "pass":
+            goes_on = before and before.kind == "pass" and phases[before.phase].k == network.state.k
+            backdrop = before if before and goes_on else Stop("pass", stop.phase - 1)
+            kinds = [events.InitialOutput, events.ItemOutput]
+        legs = [*filter(None, map(network.routes, kinds))]
+        return travel(backdrop, legs, seconds, fps, self._opens(stop))
 
-    def _signal(self, canvas: Canvas, moment: Moment) -> None:
+    def network(self, stop: Stop, state: State) -> NetworkPanel:
+        """Return the network of a signal's or a pass's frame."""
+        box = _NETWORK._replace(height=552) if stop.kind == "signal" else _NETWORK
+        return NetworkPanel(box, state, titles.kind_of(self.trace.phases[stop.phase]))
+
+    def _periods(self, stop: Stop) -> int:
+        """Return how many times 1/fps seconds a stop lasts. A decision lasts longer."""
+        if stop.chapter:
+            epoch = stop.chapter.last
+            periods = 2 if epoch is self.story.epochs[0] else 3 if epoch.improves else 1
+            return periods + 1 if self.level == "pass" else periods
+        phase = self.trace.phases[stop.phase]
+        if stop.kind == "signal":
+            return 2 if isinstance(phase, _DECISIONS) else 1
+        return 2 if self._turning_point(stop) and self._ended[phase.k].improves else 1
+
+    def _opens(self, stop: Stop) -> bool:
+        """Return whether this is the first pass of all."""
+        return stop.kind == "pass" and stop.phase <= self.stops[0].phase
+
+    def _turning_point(self, stop: Stop) -> Comparison | None:
+        """Return what learning changed, if this is the pass that decided it."""
+        phase = self.trace.phases[stop.phase]
+        is_choice = isinstance(phase, events.KnapsackActivation) and phase.k in self._ended
+        change = self.story.change(self._ended[phase.k]) if is_choice else None
+        return change if change and change.deciding_pass == phase.t else None
+
+    def _signal(self, canvas: Canvas, moment: Moment, network: NetworkPanel) -> None:
         state, phase = moment.state, self.trace.phases[moment.stop.phase]
-        layout = self.network_layout(moment.stop)
-        network.draw(canvas, layout, state, self._kind(moment), moment.next_weights)
         box = heading(canvas, _RIGHT._replace(height=548), captions.question(phase))
-        rest = worked_formulas.cards(canvas, box, moment.steps)
-        if moment.next_weights and layout.is_grid:
-            epoch_comparison.weights(canvas, rest, state, moment.next_weights, 8)
+        rest = formulas.cards(canvas, box, moment.steps)
+        if moment.next_weights and network.is_grid:
+            bars.weights(canvas, rest, state, moment.next_weights)
         else:
             sums = [*workings_before(phase, state), *workings_after(phase, state)]
-            worked_formulas.workings(canvas, rest, sums)
-        legend(canvas, _LEFT.x, _LEGEND_Y, network.legend_entries(state), HEADLINE.width)
+            formulas.workings(canvas, rest, sums)
 
-    def _pass(self, canvas: Canvas, moment: Moment) -> None:
-        state, kind = moment.state, self._kind(moment)
-        chosen = kind is events.KnapsackActivation
-        network.draw(canvas, self.network_layout(moment.stop), state, kind)
-        column = _RIGHT._replace(height=_NETWORK.bottom - _RIGHT.y)
-        upper, lower = column.split(column.height - ranking.room_height(state.problem.m) - 8, 8)
-        turn = self.turning_point(moment.stop)
-        note = self.shorten(captions.turning_point(turn)) if turn else ""
-        if chosen or not self.opens(moment.stop):
-            ranking.ranking(canvas, upper, state, note)
-            ranking.room(canvas, lower, state)
-        else:
+    def _pass(self, canvas: Canvas, moment: Moment, network: NetworkPanel) -> None:
+        state, column = moment.state, _RIGHT._replace(height=_NETWORK.bottom - _RIGHT.y)
+        if network.kind is events.KnapsackActivation:
+            formulas.band(canvas, _BAND, moment.steps[-1][1])
+        elif self._opens(moment.stop):
             for title, words in captions.PRIMER.items():
                 box, column = column.split(190)
                 canvas.paragraph(heading(canvas, box, title), words, 24)
-        if chosen:
-            worked_formulas.band(canvas, _BAND, moment.steps[-1][1])
-        legend(canvas, _LEFT.x, _LEGEND_Y, network.legend_entries(state), HEADLINE.width)
+            return
+        upper, lower = column.split(column.height - bars.room_height(state.problem.m) - 8, 8)
+        note = captions.turning_point(turn) if (turn := self._turning_point(moment.stop)) else ""
+        bars.ranking(canvas, upper, state, self.shorten(note))
+        bars.room(canvas, lower, state)
 
     def _epoch(self, canvas: Canvas, moment: Moment) -> None:
         state, change = moment.state, moment.comparison
-        now = self._group_of[state.k]
+        now = next(at for at, group in enumerate(self.groups) if group.last.k >= state.k)
         upper, lower = _LEFT.split(_UPPER, 14)
         epoch_history.board(canvas, upper, state, self.groups, now)
-        epoch_history.chart(canvas, lower, self.groups, now, now, self.story.verdict)
+        epoch_history.chart(canvas, lower, self.story, self.groups, state, now)
         changed = bool(change and (change.entered or change.left))
         upper, lower = _RIGHT.split(_UPPER + (128 if changed else 36), 14)
         if change and changed:
             self._reason(canvas, upper, change, moment)
         else:
-            epoch_comparison.weights(canvas, upper, state, moment.next_weights, 8)
-        worked_formulas.learning(canvas, lower, moment.steps, not changed, self.shorten)
+            bars.weights(canvas, upper, state, moment.next_weights)
+        formulas.learning(canvas, lower, moment.steps, not changed, self.shorten)
 
     def _result(self, canvas: Canvas, moment: Moment) -> None:
         upper, lower = _LEFT.split(_UPPER, 14)
         upper = heading(canvas, upper, captions.VERDICT)
-        epoch_comparison.verdict(canvas, upper, self.story, self.shorten)
-        last, best = len(self.groups) - 1, self._group_of[moment.state.k]
-        epoch_history.chart(canvas, lower, self.groups, last, best, self.story.verdict)
+        bars.verdict(canvas, upper, self.story, self.shorten)
+        epoch_history.chart(canvas, lower, self.story, self.groups, moment.state)
         if change := moment.comparison:
             box = heading(canvas, _RIGHT, captions.CHANGE, f"epoch {change.k1} → {change.k2}")
             used = canvas.paragraph(box._replace(height=96), self.shorten(change.sentence), 24)
@@ -135,12 +149,12 @@ class FrameLayout:
         else:
             box = heading(canvas, _RIGHT, captions.BEST_PACKING)
             canvas.paragraph(box._replace(height=200), self.shorten(captions.best(self.story)), 22)
-            ranking.room(canvas, lower._replace(x=box.x, width=box.width), moment.state)
+            bars.room(canvas, lower._replace(x=box.x, width=box.width), moment.state)
 
     def _reason(self, canvas: Canvas, box: Box, change: Comparison, moment: Moment) -> None:
         if change.rows:
-            upper, box = box.split(epoch_comparison.CONTEST_HEIGHT)
-            epoch_comparison.contest(canvas, upper, change, moment.state)
+            upper, box = box.split(bars.CONTEST_HEIGHT)
+            bars.contest(canvas, upper, change, moment.state)
             note = Box(box.x, box.y - 8, box.width, 62)
             used = canvas.paragraph(note, self.shorten(change.table_note), SMALL - 1, MUTED)
             box = box.split(used)[1]

@@ -119,14 +119,9 @@ def _gif_palette() -> tuple[bytes, Pixels]:
     pairs += [(ink, p.CREAM) for ink in (p.ORANGE, p.BLUE, p.RED, p.MUTED, p.SKY)]
     blends = np.concatenate([np.linspace(to_rgb(a), to_rgb(b), 13) for a, b in pairs])
     colours = np.rint(blends * 255).astype(np.uint8)
-    cube = np.indices((64, 64, 64)).reshape(3, -1).T * 4
-    centres, choices = (cube + 1.5).astype(np.float32), colours.astype(np.float32)
-    nearest = np.concatenate(
-        [
-            ((choices**2).sum(axis=1) - 2 * part @ choices.T).argmin(axis=1)
-            for part in np.split(centres, 64)
-        ]
-    )
-    lookup = np.zeros(int(_KEPT_BITS) + 1, np.uint8)
-    lookup[cube @ (1, 2**8, 2**16)] = nearest
+    cube = np.indices((64, 64, 64), np.int32).reshape(3, -1).T * 4
+    lookup, choices = np.zeros(int(_KEPT_BITS) + 1, np.uint8), colours.astype(np.float32)
+    for part in np.split(cube, 64):
+        distances = (choices**2).sum(axis=1) - 2 * (part.astype(np.float32) + 1.5) @ choices.T
+        lookup[part @ (1, 2**8, 2**16)] = distances.argmin(axis=1)
     return colours.tobytes().ljust(3 * 256, b"\0"), lookup

@@ -2,12 +2,12 @@
 
 import numpy as np
 from matplotlib import style
-from matplotlib.axes import Axes
 
 from augnet.base.number_format import exact
 from augnet.explain.overview import Overview, RunOverview
 from augnet.explain.storyboard import Stop
 from augnet.view.animator.canvas import Box, Canvas
+from augnet.view.animator.pacing import Transition, hold
 from augnet.view.animator.panels.headings import HEADLINE, title_bar
 from augnet.view.palette import PAPER
 from augnet.view.plots import search_plot
@@ -28,12 +28,11 @@ class SearchLayout:
             columns = overview.best_run.columns
             epochs = [int(columns.last[0]), *columns.last[columns.improved].tolist()]
         self.stops = [*(Stop("search", k) for k in epochs), Stop("result", overview.best_epoch)]
-        self._shown: tuple[RunOverview, search_plot.SearchAxes] | None = None
 
-    def improves(self, stop: Stop) -> bool:
-        """Return whether a frame shows a packing better than any of the frames before."""
-        run, runs = self.overview.run_of(stop.phase), self.overview.runs
-        return run.number == 1 or run.best > runs[run.number - 2].best_so_far
+    def transition(self, stop: Stop, before: Stop | None, fps: float, last: bool) -> Transition:
+        """Time a stop. One that shows a better packing than all before it lasts twice as long."""
+        improves = self._improves(self.overview.run_of(stop.phase))
+        return Transition(stop, [], hold(2 if improves else 1, fps, last))
 
     def draw(self, canvas: Canvas, stop: Stop) -> None:
         """Fill the canvas with the search up to a stop."""
@@ -43,40 +42,29 @@ class SearchLayout:
         runs = overview.runs if is_result else overview.runs[: run.number]
         with style.context("default"):  # the frame has fixed sizes and colours
             panels = search_plot.draw(overview, run, runs, canvas.subplot(_PLOT), gap=0.9)
-        canvas.plots, self._shown = panels.drawn, (run, panels)
+        canvas.plots = [*panels.values()]
         if is_result:
             position, headline = f"result: epoch {overview.best_epoch}", overview.sentence
-        elif panels.runs:
+        elif "runs" in panels:
             position, headline = f"run {run.number} of {len(overview.runs)}", self._outcome(run)
         else:
             row, position = overview.record.row(stop.phase), f"epoch {stop.phase}"
             standing = ", the best so far" if row else ""
             headline = f"Epoch {stop.phase} packs {exact(overview.record.value[row])}{standing}."
             # Hide the epochs that are still to come, and the title that tells how the run ends.
-            panels.values.set_title("", loc="left")
+            panels["values"].set_title("", loc="left")
             edge = float(np.searchsorted(run.columns.last, stop.phase)) + 0.5
-            for ax in panels.drawn:
+            for ax in canvas.plots:
                 ax.axvspan(edge, ax.get_xlim()[1], color=PAPER, linewidth=0, zorder=2.4)
         title_bar(canvas, overview.problem.name, self.notice or overview.method, position)
         canvas.headline(HEADLINE, headline, 26, 30)
         canvas.commit()
 
-    def run_at(self, ax: Axes | None, x: float) -> int | None:
-        """Return the number of the run at a click on the latest frame, if there is one."""
-        if self._shown and ax and ax is self._shown[1].runs:
-            return int(np.clip(round(x), 1, len(self.overview.runs)))
-        return None
-
-    def epoch_at(self, ax: Axes | None, x: float) -> int | None:
-        """Return the k of the epoch at a click on the latest frame, if there is one."""
-        if self._shown and ax and ax in self._shown[1][1:]:
-            return int(self._shown[0].columns.last.take(round(x), mode="clip"))
-        return None
+    def _improves(self, run: RunOverview) -> bool:
+        return run.number == 1 or run.best > self.overview.runs[run.number - 2].best_so_far
 
     def _outcome(self, run: RunOverview) -> str:
         said = f"Run {run.number}, with {run.heuristic}, reaches {exact(run.best)}"
-        if run.number == 1:
-            return f"{said}."
-        if run.best > self.overview.runs[run.number - 2].best_so_far:
-            return f"{said}, the best so far."
-        return f"{said}; the best is still {exact(run.best_so_far)}."
+        if not self._improves(run):
+            return f"{said}; the best is still {exact(run.best_so_far)}."
+        return f"{said}, the best so far." if run.number > 1 else f"{said}."

@@ -17,12 +17,13 @@ from augnet.explain.storyboard import Stop
 from augnet.view.animator import pacing
 from augnet.view.animator.canvas import DPI, HEIGHT, WIDTH, Canvas
 from augnet.view.animator.frame_source import FrameSource
-from augnet.view.animator.search_layout import SearchLayout
 from augnet.view.figures import disable_latex, require_screen
 from augnet.view.palette import BLUE, CREAM, FAINT, PANEL, SKY
 
 _CONTROLS = 52  # pixels
 _LEVEL_KEYS = dict(zip("spea", VIEW_LEVELS, strict=True))
+_LABELS = "◀ Back", "Play", "Step ▶", *VIEW_LEVELS, "repeats"
+_BUTTONS = dict(zip(_LABELS, (0.025, 0.094, 0.163, 0.246, 0.315, 0.384, 0.453, 0.536), strict=True))
 _SIZE = WIDTH / DPI, (HEIGHT + _CONTROLS) / DPI  # in inches
 _SCREEN_DPI = 82  # 1050×633 pixels, which leaves a 1366×768 screen its title bar and task bar
 
@@ -40,7 +41,7 @@ class Window:
         self.figure, self.source, self.fps = figure, source, fps
         self.clock: Callable[[], float] = time.monotonic
         self.canvas = Canvas(figure, HEIGHT / (HEIGHT + _CONTROLS))
-        self.number, self.playing = 0, False
+        self.number, self.playing, self.level, self.repeats = 0, False, level, repeats
         self._transition: pacing.Transition | None = None  # the one under way
         self._began: float | None = None
         self._backdrop: Any = None  # the pixels under the travelling signals
@@ -49,16 +50,17 @@ class Window:
             " ": self.toggle,
             "right": partial(self.step, 1),
             **{key: partial(self.choose, name) for key, name in _LEVEL_KEYS.items()},
-            "r": lambda: self.choose(self.level, not self.repeats),
+            "r": self.fold,
             "home": lambda: self.step(-len(self.stops)),
             "end": lambda: self.step(len(self.stops)),
         }
-        labels = ("◀ Back", "Play", "Step ▶", *VIEW_LEVELS, "repeats")
-        gaps = (0, 0, 0, 0.014, 0.014, 0.014, 0.014, 0.028)
-        self.buttons = {
-            label: self._button(label, 0.025 + 0.069 * place + gaps[place], action)
-            for place, (label, action) in enumerate(zip(labels, self._keys.values(), strict=False))
-        }
+        self.buttons: dict[str, Button] = {}
+        for (label, x), action in zip(_BUTTONS.items(), self._keys.values(), strict=False):
+            axes = figure.add_axes((x, 0.012, 0.065, 0.044))
+            axes.spines[:].set_color(FAINT)
+            self.buttons[label] = button = Button(axes, label, hovercolor=CREAM, useblit=False)
+            button.label.set_fontsize(12)
+            button.on_clicked(partial(lambda act, _: act(), action))
         track = figure.add_axes((0.62, 0.012, 0.23, 0.044))
         self.slider = Slider(track, "", 0, 1, valstep=1, initcolor="none", color=BLUE)
         self.slider.on_changed(lambda at: self._show(min(int(at), len(self.stops) - 1)))
@@ -70,7 +72,7 @@ class Window:
         figure.canvas.mpl_connect("close_event", lambda _: self.timer.stop())
         figure.canvas.mpl_connect("resize_event", lambda _: setattr(self, "_backdrop", None))
         disable_latex(figure)
-        self._load(level, repeats)
+        self._load(level)
 
     @classmethod
     def open(cls, source: FrameSource, level: str, fps: float, repeats: bool = False) -> None:
@@ -98,20 +100,23 @@ class Window:
         self._show((self.number + play) % len(self.stops), travel=play, playing=play)
         self.timer.start()
 
-    def choose(self, level: str, repeats: bool | None = None) -> None:
-        """Change the level, or open or fold the repeats, and stay at this place in the run."""
-        repeats, now = self.repeats if repeats is None else repeats, self.stops[self.number]
-        before, source = self.layout, self.source
+    def fold(self) -> None:
+        """Open or fold the repeats."""
+        self.repeats = not self.repeats
+        self.choose(self.level)
+
+    def choose(self, level: str) -> None:
+        """Change the level, and stay at this place in the run."""
+        now, source = self.stops[self.number], self.source
         if not source.record.best_epoch and (level == "search" or not source.story.stops(level)):
             return  # an unfinished trace has nothing to show at this level
         if now.kind == "result":
-            self._load(level, repeats, math.inf)
-        elif isinstance(before, SearchLayout):
-            k = min(before.overview.run_of(now.phase).best_epoch, now.phase)
-            self._open_epoch(k, level, repeats)
+            self._load(level, math.inf)
+        elif now.kind == "search":
+            self._open_epoch(min(source.overview.run_of(now.phase).best_epoch, now.phase), level)
         else:
             phase = now.chapter.epochs[0].end_phase if now.chapter else now.phase
-            self._load(level, repeats, before.trace.phases[phase].k if level == "search" else phase)
+            self._load(level, source.story.trace.phases[phase].k if level == "search" else phase)
 
     def tick(self) -> None:
         """Move the signals on, arrive at the stop, or leave it, as the clock says.
@@ -128,47 +133,41 @@ class Window:
             self._move_pulses(transition.pulses[tick])
             return
         if self.canvas.pulses.get_visible():
-            self._draw(transition.stop)
+            self._draw(self.stops[self.number])
         if not self.playing or self.number == len(self.stops) - 1:
             self._transition = None
             self._set_playing(False)
         elif elapsed >= pacing.TICK * len(transition.pulses) + transition.hold:
             self._show(self.number + 1, travel=True, playing=True)
 
-    def _open_epoch(self, k: int, level: str, repeats: bool) -> None:
+    def _open_epoch(self, k: int, level: str) -> None:
         self.source.include_epoch(k)
-        first_phase = self.source.story.trace.epoch(k).first_phase
-        self._load(level, repeats, k if level == "search" else first_phase)
+        self._load(level, k if level == "search" else self.source.story.trace.epoch(k).first_phase)
 
-    def _load(self, level: str, repeats: bool, phase: float = 0) -> None:
+    def _load(self, level: str, phase: float = 0) -> None:
         """Go to a level, and to its first frame whose stop is at or after a phase."""
-        self.level, self.repeats = level, repeats
-        self.layout = self.source.layout(level, repeats)
+        self.level, self.layout = level, self.source.layout(level, self.repeats)
         self.stops = self.layout.stops
         self.slider.valmax = max(len(self.stops) - 1, 1)
         self.slider.ax.set_xlim(0, self.slider.valmax)
         for label, button in self.buttons.items():
-            button.color = SKY if label == level or (label == "repeats" and repeats) else PANEL
+            button.color = SKY if label in (level, self.repeats and "repeats") else PANEL
             button.ax.set_facecolor(button.color)
         phases = [stop.phase for stop in self.stops if stop.kind != "result"]
         self._show(min(bisect_left(phases, phase), len(self.stops) - 1))
 
     def _show(self, number: int, travel: bool = False, playing: bool = False) -> None:
+        stop, before = self.stops[number], self.stops[number - 1] if number else None
+        self.number = number
         self._set_playing(playing)
-        self.number, stop, self._transition = number, self.stops[number], None
         self.slider.eventson = False
         self.slider.set_val(number)
         self.slider.eventson = True
         self.slider.valtext.set_text(f"frame {number} of {len(self.stops) - 1}")
-        if travel:
-            before = self.stops[number - 1] if number else None
-            self._transition = pacing.transition(self.layout, stop, before, self.fps, last=False)
-        if self._transition and self._transition.pulses:
-            self._draw(self._transition.backdrop)
-            self.canvas.place_pulses(self._transition.pulses[0])
-        else:
-            self._draw(stop)
-        self._began = None
+        way = self.layout.transition(stop, before, self.fps, last=False) if travel else None
+        self._draw(way.backdrop if way and way.pulses else stop)
+        self.canvas.place_pulses(way.pulses[0] if way and way.pulses else [])
+        self._transition, self._began = way, None
 
     def _draw(self, stop: Stop) -> None:
         self.layout.draw(self.canvas, stop)
@@ -197,21 +196,15 @@ class Window:
         self.buttons["Play"].label.set_text("Pause" if playing else "Play")
         self.figure.canvas.draw_idle()
 
-    def _button(self, label: str, x: float, action: Callable[[], None]) -> Button:
-        axes = self.figure.add_axes((x, 0.012, 0.065, 0.044))
-        axes.spines[:].set_color(FAINT)
-        button = Button(axes, label, color=PANEL, hovercolor=CREAM, useblit=False)
-        button.label.set_fontsize(12)
-        button.on_clicked(lambda _: action())
-        return button
-
     def _on_click(self, event: Any) -> None:
-        if not isinstance(self.layout, SearchLayout):
+        if event.inaxes not in self.canvas.plots:
             return
-        if run := self.layout.run_at(event.inaxes, event.xdata):
-            self.step(run - 1 - self.number)
-        elif k := self.layout.epoch_at(event.inaxes, event.xdata):
-            self._open_epoch(k, "epoch", self.repeats)
+        overview, x = self.source.overview, round(event.xdata)
+        if event.inaxes.get_label() == "runs":
+            self.step(min(x, len(overview.runs)) - 1 - self.number)
+        else:
+            columns = overview.run_of(self.stops[self.number].phase).columns
+            self._open_epoch(int(columns.last.take(x, mode="clip")), "epoch")
 
     def _on_key(self, event: Any) -> None:
         if action := self._keys.get((event.key or "").lower()):

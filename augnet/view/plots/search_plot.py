@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -24,20 +24,6 @@ from augnet.view.short_names import cut, distinct
 
 _LONGEST_LINE = 120  # letters in a line of the heading
 _MOST_NAMED = 10  # rows of the grid that have room for a name each
-
-
-class SearchAxes(NamedTuple):
-    """The panels of a search. All but `runs` have the columns of one run on their x axis."""
-
-    runs: Axes | None  # None for a search of one run
-    values: Axes
-    alpha: Axes | None  # None unless α varies
-    items: Axes
-
-    @property
-    def drawn(self) -> list[Axes]:
-        """The panels that exist, from the top down."""
-        return [ax for ax in self if ax is not None]
 
 
 def search(
@@ -92,9 +78,10 @@ def search(
     panels = draw(overview, shown, overview.runs, axes.axes_or_new(ax, (12.8, 7.2)), weights)
     heading = f"{cut(overview.problem.name)}: {overview.method}; {overview.size}"
     sentence = overview.sentence.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}")
-    lines = [_in_even_lines(text) for text in (heading, sentence)]
-    axes.finish(panels.drawn[0], fonts.left_to_right("\n".join(lines)) + "\n\n")
-    return panels.values
+    texts = heading, sentence
+    lines = [x if len(x) <= _LONGEST_LINE else textwrap.fill(x, len(x) // 2 + 15) for x in texts]
+    axes.finish(next(iter(panels.values())), fonts.left_to_right("\n".join(lines)) + "\n\n")
+    return panels["values"]
 
 
 def draw(
@@ -104,56 +91,51 @@ def draw(
     ax: Axes,
     weights: bool = False,
     gap: float = 0,
-) -> SearchAxes:
+) -> dict[str, Axes]:
     """Divide the place of `ax` into panels, and draw `run` under an outline of `runs`.
 
-    A figure without a layout engine needs a `gap` of about 1 for the title between the two.
+    The panels are "runs" if there are several, "values", "alpha" if α varies, and "items". A figure
+    without a layout engine needs a `gap` of about 1 for the title between the first two.
     """
-    panels = _divide(ax, has_runs=len(overview.runs) > 1, has_alpha=run.varies_alpha, gap=gap)
-    _draw_values(panels.values, run)
-    if panels.runs:
-        _draw_runs(panels.runs, overview, runs, run)
-    draw_references(panels.runs or panels.values, overview.references)
-    if panels.alpha:
-        _draw_alpha(panels.alpha, run)
-    _draw_items(panels.items, overview, run.items(), weights)
-    columns = run.columns
+    if (place := ax.get_subplotspec()) is None:
+        raise SettingsError("This plot divides a subplot: make its axes with add_subplot.")
+    heights = {"runs": 2.3, "gap": gap} if len(overview.runs) > 1 else {}
+    heights |= {"values": 3.6, "alpha": int(run.varies_alpha), "items": 4.6}
+    heights = {name: height for name, height in heights.items() if height}
+    grid, panels = place.subgridspec(len(heights), 1, height_ratios=[*heights.values()]), {}
+    for row, name in enumerate(heights):
+        if name == "values":
+            ax.set_subplotspec(grid[row])
+            panels[name] = ax
+        elif name != "gap":
+            shared = None if name == "runs" else ax
+            panels[name] = ax.figure.add_subplot(grid[row], sharex=shared, label=name)
+    _draw_values(ax, run)
+    if "runs" in panels:
+        _draw_runs(panels["runs"], overview, runs, run)
+    draw_references(panels.get("runs", ax), overview.references)
+    if "alpha" in panels:
+        _draw_alpha(panels["alpha"], run)
+    columns, items = run.columns, panels["items"]
+    _draw_items(items, overview, run.items(), weights)
     best = float(np.searchsorted(columns.last, run.best_epoch))
-    for panel in (panels.values, panels.items):
+    for panel in (ax, items):
         panel.axvline(best, color=INK, linewidth=0.8, label="run's best epoch")
-    panels.items.set_xlim(-0.5, len(columns.first) - 0.5)
-    axes.label_epochs(panels.items, overview.record)
-    axes.label_places(panels.items.xaxis, [*map(span, columns.first, columns.last)])
-    for panel in panels.drawn:
+    items.set_xlim(-0.5, len(columns.first) - 0.5)
+    axes.label_epochs(items, overview.record)
+    axes.label_places(items.xaxis, [*map(span, columns.first, columns.last)])
+    for name, panel in panels.items():
         panel.spines[["top", "right"]].set_visible(False)
-        if panel is not panels.items:
-            _legend(panel)
-    disable_latex(*panels.drawn)
+        panel.tick_params(labelbottom=name in ("runs", "items"))
+        if panel is not items:
+            _add_legend(panel)
+    disable_latex(*panels.values())
     return panels
 
 
 def span(first: int, last: int) -> str:
     """Name some epochs in a row, such as "4" or "5–11"."""
     return f"{first}–{last}" if first < last else f"{first}"
-
-
-def _in_even_lines(text: str) -> str:
-    return text if len(text) <= _LONGEST_LINE else textwrap.fill(text, len(text) // 2 + 15)
-
-
-def _divide(ax: Axes, has_runs: bool, has_alpha: bool, gap: float) -> SearchAxes:
-    if (place := ax.get_subplotspec()) is None:
-        raise SettingsError("This plot divides a subplot: make its axes with add_subplot.")
-    heights = {"runs": 2.3, "gap": gap, "values": 3.6, "alpha": 1, "items": 4.6}
-    is_wanted = {"runs": has_runs, "gap": has_runs and gap > 0, "alpha": has_alpha}
-    heights = {name: height for name, height in heights.items() if is_wanted.get(name, True)}
-    grid = place.subgridspec(len(heights), 1, height_ratios=list(heights.values()))
-    places = {name: grid[row] for row, name in enumerate(heights)}
-    ax.set_subplotspec(places["values"])
-    ax.tick_params(labelbottom=False)
-    alpha = ax.figure.add_subplot(places["alpha"], sharex=ax) if has_alpha else None
-    runs = ax.figure.add_subplot(places["runs"]) if has_runs else None
-    return SearchAxes(runs, ax, alpha, ax.figure.add_subplot(places["items"], sharex=ax))
 
 
 def _draw_runs(
@@ -205,7 +187,6 @@ def _draw_alpha(ax: Axes, run: RunOverview) -> None:
     ends = sorted({alpha.min(), alpha.max()})
     ax.set_yticks(ends, map(rounded, ends))
     ax.minorticks_off()
-    ax.tick_params(labelbottom=False)
 
 
 def _draw_items(ax: Axes, overview: Overview, grid: ItemGrid, weights: bool) -> None:
@@ -231,8 +212,9 @@ def _draw_items(ax: Axes, overview: Overview, grid: ItemGrid, weights: bool) -> 
             rows = enumerate(group.items)
             names |= {top + row + 0.5: overview.problem.items[item] for row, item in rows}
         elif group.is_gain:
-            lines = int(_MOST_NAMED * height / gain)
-            names[top + height / 2] = _listed(group.items, lines)
+            nodes = " ".join(f"T{item + 1}" for item in group.items)  # too thin for a name each
+            lines = max(int(_MOST_NAMED * height / gain), 1)
+            names[top + height / 2] = textwrap.fill(nodes, 20, max_lines=lines, placeholder=" …")
         beside = ax.get_yaxis_transform()
         ax.text(1.015, top + height / 2, group.label, va="center", size="small", transform=beside)
         top += height
@@ -249,20 +231,8 @@ def _draw_items(ax: Axes, overview: Overview, grid: ItemGrid, weights: bool) -> 
     axes.add_caption(ax, " · ".join(notes), ax.xaxis.label, columns=185)
 
 
-def _listed(items: Sequence[int], lines: int) -> str:
-    """List the nodes of rows that are too thin to be named one by one."""
-    nodes = " ".join(f"T{item + 1}" for item in items)
-    return textwrap.fill(nodes, 20, max_lines=max(lines, 1), placeholder=" …")
-
-
-def _legend(ax: Axes) -> None:
-    legend = ax.legend(
-        loc="center left",
-        bbox_to_anchor=(1, 0.5),
-        frameon=False,
-        fontsize="small",
-        handlelength=1.6,
-        labelspacing=0.3,
-    )
+def _add_legend(ax: Axes) -> None:
+    tight: dict[str, Any] = {"fontsize": "small", "handlelength": 1.6, "labelspacing": 0.3}
+    legend = ax.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False, **tight)
     for text in legend.get_texts():
         text.set(text=textwrap.fill(text.get_text(), 32), **axes.literal(text.get_text()))

@@ -6,14 +6,12 @@ import numpy as np
 
 from augnet.base.number_format import exact
 from augnet.explain.labels import captions, titles
-from augnet.explain.storyboard import EpochGroup
+from augnet.explain.storyboard import EpochGroup, Story
 from augnet.explain.tables import items_by_epoch as boards
 from augnet.explain.tables import pass_tables
-from augnet.explain.verdict import Verdict
 from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.panels import headings
-from augnet.view.animator.panels.headings import BODY, SMALL, LegendEntry, heading, item_name
+from augnet.view.animator.panels.headings import BODY, SMALL, heading, item_name, legend
 from augnet.view.animator.panels.network import MOST_NODES, grid
 from augnet.view.animator.text_layout import text_width
 from augnet.view.palette import BLUE, CREAM, FAINT, GREEN, INK, MUTED, ORANGE, PAPER, RED, SKY
@@ -55,34 +53,29 @@ def board(canvas: Canvas, box: Box, state: State, groups: Sequence[EpochGroup], 
 def _cell(canvas: Canvas, box: Box, cell: str, group: EpochGroup) -> None:
     x, y = box.x + box.width / 2, box.y + box.height / 2
     size = min(SMALL + 1, max(int(box.height) - 4, 13))
-    fill, ink = (SKY, INK) if group.last.repeat else (BLUE, PAPER)
+    fill, edge, ink = (SKY, "none", INK) if group.last.repeat else (BLUE, "none", PAPER)
+    sign, word = "+", captions.ENTERED
+    if cell == boards.LEFT:
+        fill, edge, ink, sign, word = PAPER, RED, RED, "−", captions.LEFT
     if cell == boards.OUT:
         canvas.circle(x, y, 2.5, FAINT)
-        return
-    if cell == boards.LEFT:
-        fill, ink = PAPER, RED
-    canvas.rounded_box(box, 6, fill, RED if cell == boards.LEFT else "none", 2)
-    if cell != boards.IN:
-        sign, word = ("+", captions.ENTERED) if cell == boards.ENTERED else ("−", captions.LEFT)
-        room = box.width - 8
-        is_roomy = text_width(captions.LEFT, 0.8 * size, True) < room
-        label = word if is_roomy else sign
-        canvas.text(x, y, label, size, ink, align=0.5, bold=True, room=room)
+    else:
+        canvas.rounded_box(box, 6, fill, edge, 2)
+    if cell in (boards.ENTERED, boards.LEFT):
+        label = word if text_width(captions.LEFT, 0.8 * size, True) < box.width - 8 else sign
+        canvas.text(x, y, label, size, ink, align=0.5, bold=True, room=box.width - 8)
 
 
 def chart(
-    canvas: Canvas,
-    box: Box,
-    groups: Sequence[EpochGroup],
-    now: int,
-    marked: int,
-    verdict: Verdict | None,
+    canvas: Canvas, box: Box, story: Story, groups: list[EpochGroup], state: State, now: int = -1
 ) -> None:
-    """Draw KV up to the group `now` against the reference values, and ring the `marked` one."""
+    """Draw KV up to the group `now` against the reference values, and ring the state's epoch."""
+    marked = next(at for at, group in enumerate(groups) if group.last.k >= state.k)
     x, y, width, height = heading(canvas, box, captions.VALUES)
     plot = Box(x + _GUTTER, y + 24, width - _GUTTER, height - 84)
-    lines = [one for one in verdict.benchmarks if one.term in _LINES] if verdict else []
-    shown = groups[: now + 1]  # they set the scale, so that no later plunge flattens them
+    references = story.verdict.benchmarks if story.verdict else ()
+    lines = sorted((one for one in references if one.term in _LINES), key=lambda x: x.value)[::-1]
+    shown = groups[: now + 1 or None]  # they set the scale, so that no later plunge flattens them
     values = [epoch.value for group in shown for epoch in group.epochs]
     values += [shown[-1].last.best, *(line.value for line in lines if line.term != "bound")]
     low, high = min(values), max(values)
@@ -102,15 +95,17 @@ def chart(
 
     pitch = plot.width / max(len(shown), np.clip(len(groups), _LEAST_COLUMNS, _MOST_COLUMNS))
     xs = plot.x + pitch * (np.arange(len(shown)) + 0.5)
-    lines = sorted(lines, key=lambda line: line.value)[::-1]
-    places = _spread([height_of(line.value) for line in lines], BODY + 1, plot.bottom + 4)
+    # The labels move down until they are a line apart, and up again if they pass the axis.
+    steps = (BODY + 1) * np.arange(len(lines))
+    places = np.maximum.accumulate([height_of(line.value) for line in lines] - steps) + steps
+    places = np.minimum(places, plot.bottom + 4 - steps[::-1])
     for line, place in zip(lines, places, strict=True):
         colour, at, words = _LINES[line.term], height_of(line.value), f"{line.term} {line.text}"
         canvas.line([(plot.x - 18, place), (plot.x, at)], colour, 1)
         if line.term == "optimum":
             canvas.line([(plot.x, at), (plot.right, at)], colour, 2.5)
         else:
-            canvas.dashes((plot.x, at), (plot.right, at), colour, 1.5)
+            canvas.dashes(plot.x, plot.right, at, colour)
         canvas.text(plot.x - 22, place, words, BODY - 2, colour, align=1, room=_GUTTER - 24)
     value = groups[marked].last.value
     radius = float(np.clip(pitch / 2.5, 2, 7))
@@ -126,9 +121,9 @@ def chart(
     if all(abs(level - 24 - height_of(line.value)) > 8 for line in lines):
         level -= 24
     else:  # on a benchmark's line the label would be taken for that line's value
-        after = marked == now and xs[marked] + 2 * half + 20 < plot.right
+        after = marked == len(shown) - 1 and xs[marked] + 2 * half + 20 < plot.right
         at = xs[marked] + (half + 18) * (1 if after or xs[marked] - 2 * half - 20 < plot.x else -1)
-    canvas.text(at, level, exact(value), BODY, align=0.5, bold=True, clear_behind=True)
+    canvas.label(at, level, exact(value), BODY)
     _axis(canvas, plot, xs, shown, box)
 
 
@@ -143,14 +138,6 @@ def _axis(canvas: Canvas, plot: Box, xs: np.ndarray, shown: Sequence[EpochGroup]
         if free <= at - half and at + half <= plot.right + 12:
             canvas.text(at, plot.bottom + 20, label, SMALL - 1, MUTED, align=0.5)
             free, used = at + half + (8 if len(xs) <= _MOST_COLUMNS else 22), used | marks
-    signs = [(captions.NEW, BLUE, "●"), (captions.REPEAT, MUTED, "○"), (captions.BEST, BLUE, "━")]
-    signs += [(name, MUTED, mark) for mark, name in used.items()]
-    keys = [LegendEntry(meaning, edge=colour, sign=sign) for meaning, colour, sign in signs]
-    headings.legend(canvas, box.x, box.bottom - 8, keys, box.width + 20)
-
-
-def _spread(places: list[float], gap: float, last: float) -> list[float]:
-    """Move labels, listed from the top down, until they are `gap` apart and above `last`."""
-    for i in range(1, len(places)):
-        places[i] = max(places[i], places[i - 1] + gap)
-    return [min(at, last - gap * (len(places) - 1 - i)) for i, at in enumerate(places)]
+    keys = [(captions.NEW, "●", BLUE), (captions.REPEAT, "○", MUTED), (captions.BEST, "━", BLUE)]
+    keys += [(name, mark, MUTED) for mark, name in used.items()]
+    legend(canvas, box.x, box.bottom - 8, keys, box.width + 20)

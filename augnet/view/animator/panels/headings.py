@@ -1,7 +1,6 @@
 """Draw the text that frames share: the title bar, headings, an item's name and the legend."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from augnet.explain.labels import captions
 from augnet.trace import State
@@ -13,14 +12,8 @@ HEADLINE = Box(32, 48, 1216, 76)  # where a frame says what it shows
 HEADING = 38  # the height of a panel's heading
 BODY, SMALL = 20, 16  # sizes of type
 
-
-class LegendEntry(NamedTuple):
-    """An entry of the legend: a swatch, or a sign in the colour `edge`."""
-
-    meaning: str
-    fill: str = "none"
-    edge: str = "none"
-    sign: str = ""
+# A meaning, then a sign and its colour, or else "", the edge of a swatch and its fill.
+LegendEntry = tuple[str, ...]
 
 
 def title_bar(canvas: Canvas, name: str, method: str, position: str, tag: str = "") -> None:
@@ -61,11 +54,11 @@ def item_name(
 def legend(canvas: Canvas, x: float, y: float, entries: Sequence[LegendEntry], most: float) -> None:
     """Draw a row of entries, as far as they fit into the width `most`."""
     end = x + most
-    for meaning, fill, edge, sign in entries:
+    for meaning, sign, colour, *fill in entries:
         if x + 24 + text_width(meaning, SMALL - 1) > end:
             return
         if sign:
-            canvas.text(x + 9, y, sign, SMALL, edge, align=0.5, bold=True)
+            canvas.text(x + 9, y, sign, SMALL, colour, align=0.5, bold=True)
         else:
-            canvas.rounded_box((x + 1, y - 8, 16, 16), 5, fill, edge, 2)
+            canvas.rounded_box((x + 1, y - 8, 16, 16), 5, *fill, colour, 2)
         x += 24 + canvas.text(x + 24, y, meaning, SMALL - 1, MUTED) + 18

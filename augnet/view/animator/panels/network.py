@@ -7,8 +7,9 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
+from matplotlib.bezier import BezierSegment
 
-from augnet.base.arrays import Flags, Floats
+from augnet.base.arrays import Floats
 from augnet.base.number_format import exact
 from augnet.explain.labels import captions
 from augnet.explain.labels.glossary import GLOSSARY
@@ -23,7 +24,6 @@ MOST_NODES = 12  # beyond this the items become a grid
 RADIUS = 30
 _BUNDLE = 7  # edges that stand for all of a grid's
 _TENS = 1.35  # rows of ten are easier to count in, and worth this much of a cell's size
-_STEPS = np.linspace(0, 1, 24)[:, None]
 _OF_I = (events.InitialInput, events.InitialActivation, events.InitialOutput)
 _OF_K = (events.KnapsackInput, events.KnapsackActivation, events.KnapsackOutput)
 _OFFER = (events.ItemOutput, events.KnapsackInput)
@@ -34,17 +34,19 @@ _STYLES = (  # of an item: what the legend calls it, its fill, its edge and its 
     (captions.FIXED_IN, SKY, "none", INK),
     (captions.FIXED_OUT, FAINT, "none", INK),
 )
+_GROW = np.array([-1, -1, 2, 2])  # added to a box, it gives it a margin of 1
 _CROSS = np.array([(0, 0), (1, 1), (0.5, 0.5), (1, 0), (0, 1)])
 
 
-class NetworkLayout:
-    """The positions of the network's parts within a box.
+class NetworkPanel:
+    """The network in a `state`, within a box. `kind`, the class of an event, says what is live.
 
     `cells` has each item's box. `from_initial` has the edges from I to the items, `to_knapsack`
     those from the items to K, and `control` the edge from K back to I, each as a row of points.
     """
 
-    def __init__(self, box: Box, n: int, most_nodes: int = MOST_NODES) -> None:
+    def __init__(self, box: Box, state: State, kind: type, most_nodes: int = MOST_NODES) -> None:
+        self.state, self.kind, n = state, kind, state.problem.n
         self.box, self.is_grid = box, n > most_nodes
         layer = Box(box.x, box.y + 30, box.width, box.height - 56)
         y = layer.y + layer.height / 2
@@ -64,34 +66,137 @@ class NetworkLayout:
         self.layer = Box(left, top, right - left, bottom - top)
         start, end = (self.initial[0] + RADIUS, y), (self.knapsack[0] - RADIUS - 8, y)
         self.from_initial = [_curve(start, (left - 8, at)) for at in heights]
-        self.to_knapsack = [
-            np.vstack([(right, at), _curve((self.merge, at), end)]) for at in heights
-        ]
+        self.to_knapsack = [np.vstack([(right, h), _curve((self.merge, h), end)]) for h in heights]
         (from_x, _), (to_x, _), low = self.knapsack, self.initial, box.bottom - 10
         under = y + RADIUS + 44  # the names of I and K
         self.control = np.array([(from_x, under), (from_x, low), (to_x, low), (to_x, under + 10)])
+        # Before the nodes switch on, all free ones compete.
+        competing = (state.theta > 0) | (state.moved_in_pass == 0) & (state.t <= 1)
+        competing &= ~(state.heuristic.starts_full & (state.moved_in_pass > 0))
+        cases = [state.fixed & state.packed, state.fixed, state.packed, competing]
+        self.styles = np.select(cases, [3, 4, 0, 1], 2)  # each item's index in _STYLES
+        has_chosen = state.choice is not None and state.choice.t == state.t
+        self.misfits = state.misfits & ~state.packed & has_chosen
 
-    def feedback(self, item: int) -> Floats:
-        """Return the route from K back to an item."""
-        if not self.is_grid:
-            return self.to_knapsack[item][::-1]
+    def routes(self, kind: type) -> list[Floats]:
+        """Return the routes of the signals that an event of this kind sends, if any."""
+        state = self.state
+        if kind is events.KnapsackOutput:
+            return [self.control, *map(self._feedback, np.flatnonzero(state.ofkt).tolist())]
+        wakes, offers = (self.from_initial, state.ofi), (self.to_knapsack, state.oftk)
+        routes, sent = wakes if kind is events.InitialOutput else offers
+        if kind not in (events.InitialOutput, events.ItemOutput) or not sent.any():
+            return []
+        return routes if self.is_grid else [routes[item] for item in np.flatnonzero(sent)]
+
+    def legend(self) -> list[LegendEntry]:
+        """Return the legend of the item layer."""
+        shown = sorted({0, 2 if self.state.heuristic.starts_full else 1, *self.styles.tolist()})
+        swatches = [(name, "", edge, fill) for name, fill, edge, _ in (_STYLES[i] for i in shown)]
+        return [*swatches, (pass_tables.MISFIT, "✕", RED)]
+
+    def draw(self, canvas: Canvas, next_weights: Sequence[float] | None = None) -> None:
+        """Draw the edges and the nodes."""
+        state, kind = self.state, self.kind
+        if issubclass(kind, events.ItemEvent):
+            canvas.rounded_box(self.layer + 6 * _GROW, 6 if self.is_grid else 26, CREAM)
+        self._draw_edges(canvas)
+        if self.is_grid:
+            self._draw_cells(canvas)
+        else:
+            self._draw_nodes(canvas, next_weights)
+        for route in self.routes(kind)[1:] if kind is events.KnapsackOutput else ():
+            canvas.line(np.vstack([route[:-1], route[-1] + (10, 0)]), ORANGE, 5)
+            canvas.arrowhead(route[-1], (-1, 0), ORANGE, 20)
+        for (x, y), name, own in ((self.initial, "I", _OF_I), (self.knapsack, "K", _OF_K)):
+            canvas.circle(x, y, RADIUS, ORANGE if kind in own else PAPER, INK, 2.5)
+            canvas.text(x, y, name, 28, align=0.5, bold=True)
+            for line, word in enumerate(GLOSSARY[name].words.split()):
+                canvas.text(x, y + RADIUS + 13 + 18 * line, word, SMALL - 1, MUTED, align=0.5)
+        canvas.text(x + 6, y - 82, captions.VALUE, SMALL - 1, MUTED, align=0.5)
+        canvas.text(x + 6, y - 55, exact(state.value), 28, align=0.5, bold=True, room=90)
+
+    def _feedback(self, item: int) -> Floats:
         x, y, width, height = self.cells[item]
-        return _curve(tuple(self.to_knapsack[0][-1]), (x + width, y + height / 2))
+        to_cell = _curve(tuple(self.to_knapsack[0][-1]), (x + width, y + height / 2))
+        return to_cell if self.is_grid else self.to_knapsack[item][::-1]
+
+    def _draw_edges(self, canvas: Canvas) -> None:
+        state, kind, (x, y) = self.state, self.kind, self.initial
+        control, wake = captions.control_label(kind, state), captions.wake_label(kind, state)
+        canvas.line(self.control, ORANGE if control else FAINT, 4 if control else 1.5)
+        canvas.arrowhead(self.control[-1] - (0, 9), (0, -1), ORANGE if control else FAINT, 13)
+        if control:
+            canvas.label((x + self.knapsack[0]) / 2, self.control[1, 1], control, BODY - 2)
+        for item, route in enumerate(self.from_initial):
+            live = wake and (state.ofi.any() if self.is_grid else state.ofi[item])
+            canvas.line(route, ORANGE if live else FAINT, 3 if live else 1.5)
+            canvas.arrowhead(route[-1] + (8, 0), (1, 0), ORANGE if live else FAINT, 13)
+        canvas.text(x - RADIUS - 6, y - 55, wake, BODY - 2, bold=True, room=74)
+        lit, active = (ORANGE, state.oftk > 0) if kind in _OFFER else (MUTED, state.theta > 0)
+        # The width changes quickly near ω = 1, and is bounded far from it.
+        widths = 2.6 * 3 ** np.tanh(2 * np.log(np.maximum(state.ran_with, 1e-9)))
+        if self.is_grid:
+            active, widths = np.full(_BUNDLE, True), np.full(_BUNDLE, 2)
+        for item in np.argsort(active, kind="stable").tolist():
+            canvas.line(self.to_knapsack[item], lit if active[item] else FAINT, widths[item])
+        canvas.arrowhead(self.to_knapsack[0][-1] + (9, 0), (1, 0), lit, 18)
+
+    def _draw_nodes(self, canvas: Canvas, following: Sequence[float] | None) -> None:
+        """Draw a node for each item, round unless it is fixed, and label its edge to K."""
+        state, kind, layer = self.state, self.kind, self.layer
+        size, left = min(BODY - 1, int(0.55 * self.cells[0, 3] + 1)), layer.right + 14
+        title = captions.edge_heading(kind, following is not None)
+        canvas.text(left, self.to_knapsack[0][0, 1] - size - 26, title, SMALL - 1, MUTED)
+        for item, cell in enumerate(self.cells):
+            (x, y, width, height), (_, fill, edge, ink) = cell, _STYLES[self.styles[item]]
+            radius, middle = 3 if state.fixed[item] else height / 2, y + height / 2
+            if item == state.moved:
+                canvas.rounded_box(cell + 5 * _GROW, radius + 5, ORANGE)
+            canvas.rounded_box(cell, radius, fill, edge, 2)
+            item_name(canvas, Box(x + 13, y, width - 44, height), state, item, ink)
+            sign, ink = ("✕", RED) if self.misfits[item] else ("✓" * int(state.packed[item]), ink)
+            tall = min(18, int(0.8 * height))
+            canvas.text(x + width - 19, middle, sign, tall, ink, align=0.5, bold=True)
+            label = captions.edge_label(kind, item, state, following)
+            told = kind is events.KnapsackOutput and state.ofkt[item]
+            ink = INK if state.theta[item] or following or told else MUTED
+            canvas.text(left, middle - size / 2 - 6, label, size, ink, room=self.merge - left + 8)
+
+    def _draw_cells(self, canvas: Canvas) -> None:
+        """Draw a cell for each item, row by row from T1. A fixed item is a smaller square."""
+        state, cells, side, misfits = self.state, self.cells, self.cells[0, 2], self.misfits
+        boxes, pen = cells - np.outer(state.fixed, _GROW) * side / 6, min(1.5, side / 14)
+        numbered = side >= 26
+        for number, (_, fill, edge, _) in enumerate(_STYLES):
+            edge = MUTED if edge == INK and not numbered else edge
+            canvas.rectangles(boxes[(self.styles == number) & ~misfits], fill, edge, pen)
+        canvas.rectangles(boxes[misfits], PAPER, FAINT, pen)
+        corner, share = ((0.76 * side - 2, 2), 0.24) if numbered else (0.3 * side, 0.4)
+        for cell in cells[misfits]:
+            canvas.line(cell[:2] + corner + _CROSS * share * side, RED, min(2, side / 10))
+        if state.moved is not None:
+            canvas.rectangles(cells[state.moved] + 2 * _GROW, "none", ORANGE, 5)
+        for item in np.flatnonzero(~state.fixed).tolist() if numbered else ():
+            x, y = cells[item, :2] + side * np.array([0.5, 0.56])
+            ink, size = _STYLES[self.styles[item]][-1], min(20, int(0.44 * side))
+            canvas.text(x, y, str(item + 1), size, ink, align=0.5)
+        x, counts = self.box.x + self.box.width / 2, pass_tables.item_counts(state)
+        canvas.text(x, self.layer.y - 20, counts, SMALL + 1, MUTED, align=0.5, room=self.box.width)
 
 
 def _curve(start: tuple[float, ...], end: tuple[float, ...]) -> Floats:
     """Return an S-shaped curve that leaves and arrives level."""
-    middle, s = (start[0] + end[0]) / 2, _STEPS
-    points = np.array([start, (middle, start[1]), (middle, end[1]), end])
-    shares = np.hstack([(1 - s) ** 3, 3 * s * (1 - s) ** 2, 3 * s**2 * (1 - s), s**3])
-    return np.asarray(shares @ points)
+    middle = (start[0] + end[0]) / 2
+    curve = BezierSegment(np.array([start, (middle, start[1]), (middle, end[1]), end]))
+    return np.asarray(curve(np.linspace(0, 1, 24)))
 
 
-def grid(box: Box, count: int, largest: float = 64) -> Floats:
+def grid(box: Box, count: int) -> Floats:
     """Return `count` square cells that fill a box row by row, as x, y, width, height."""
 
     def pitch_of(columns: int) -> float:
-        return min(box.width / columns, box.height / math.ceil(count / columns), largest)
+        return min(box.width / columns, box.height / math.ceil(count / columns), 64)
 
     columns = max(range(1, count + 1), key=lambda c: (pitch_of(c) * (1 if c % 10 else _TENS), -c))
     pitch = pitch_of(columns)
@@ -102,157 +207,3 @@ def grid(box: Box, count: int, largest: float = 64) -> Floats:
     left = box.x + (box.width - columns * pitch) // 2
     top = box.y + (box.height - (rows[-1] + 1) * pitch + pitch - side[0]) // 2
     return np.column_stack([left + places * pitch, top + rows * pitch, side, side])
-
-
-def draw(
-    canvas: Canvas,
-    layout: NetworkLayout,
-    state: State,
-    kind: type,
-    next_weights: Sequence[float] | None = None,
-) -> None:
-    """Draw the network. `kind`, the class of the current event, says which parts are live."""
-    if issubclass(kind, events.ItemEvent):
-        x, y, width, height = layout.layer
-        canvas.rounded_box(
-            (x - 6, y - 6, width + 12, height + 12), 6 if layout.is_grid else 26, CREAM
-        )
-    _control_edge(canvas, layout, captions.control_label(kind, state))
-    _edges_from_i(canvas, layout, state, captions.wake_label(kind, state))
-    _edges_to_k(canvas, layout, state, kind in _OFFER)
-    if layout.is_grid:
-        _cells(canvas, layout.cells, state)
-        x, counts = layout.box.x + layout.box.width / 2, pass_tables.item_counts(state)
-        y, room = layout.layer.y - 20, layout.box.width
-        canvas.text(x, y, counts, SMALL + 1, MUTED, align=0.5, room=room)
-    else:
-        _nodes(canvas, layout.cells, state)
-        _edge_labels(canvas, layout, state, kind, next_weights)
-    for item in np.flatnonzero(state.ofkt).tolist() if kind is events.KnapsackOutput else ():
-        route = layout.feedback(item)
-        canvas.line(np.vstack([route[:-1], route[-1] + (10, 0)]), ORANGE, 5)
-        canvas.arrowhead(route[-1] + (1, 0), route[-1], ORANGE, 20)
-    for (x, y), name, own in ((layout.initial, "I", _OF_I), (layout.knapsack, "K", _OF_K)):
-        canvas.circle(x, y, RADIUS, ORANGE if kind in own else PAPER, INK, 2.5)
-        canvas.text(x, y, name, 28, align=0.5, bold=True)
-        for line, word in enumerate(GLOSSARY[name].words.split()):
-            canvas.text(x, y + RADIUS + 13 + 18 * line, word, SMALL - 1, MUTED, align=0.5)
-    (x, y), label, value = layout.knapsack, captions.VALUE, exact(state.value)
-    canvas.text(x + 6, y - 82, label, SMALL - 1, MUTED, align=0.5)
-    canvas.text(x + 6, y - 55, value, 28, align=0.5, bold=True, room=90)
-
-
-def _edge_width(weight: float) -> float:
-    """Return a width that changes quickly near ω = 1, and is bounded far from it."""
-    return float(2.6 * 3 ** np.tanh(2 * np.log(max(weight, 1e-9))))
-
-
-def _arrow(canvas: Canvas, route: Floats, step: Sequence[float], colour: str, width: float) -> None:
-    canvas.line(route, colour, width)
-    canvas.arrowhead(route[-1], route[-1] + step, colour, 13)
-
-
-def _control_edge(canvas: Canvas, layout: NetworkLayout, label: str) -> None:
-    _arrow(canvas, layout.control, (0, -9), ORANGE if label else FAINT, 4 if label else 1.5)
-    if label:
-        x, y = layout.control[1:3].mean(axis=0)
-        canvas.text(x, y, label, BODY - 2, align=0.5, bold=True, clear_behind=True)
-
-
-def _edges_from_i(canvas: Canvas, layout: NetworkLayout, state: State, label: str) -> None:
-    for item, route in enumerate(layout.from_initial):
-        live = label and (state.ofi.any() if layout.is_grid else state.ofi[item])
-        _arrow(canvas, route, (8, 0), ORANGE if live else FAINT, 3 if live else 1.5)
-    x, y = layout.initial
-    canvas.text(x - RADIUS - 6, y - 55, label, BODY - 2, bold=True, room=74)
-
-
-def _edges_to_k(canvas: Canvas, layout: NetworkLayout, state: State, live: bool) -> None:
-    lit = ORANGE if live else MUTED
-    if layout.is_grid:
-        for route in layout.to_knapsack:
-            canvas.line(route, lit, 2)
-    else:
-        active = (state.oftk if live else state.theta) > 0
-        for item in np.argsort(active, kind="stable").tolist():
-            colour = lit if active[item] else FAINT
-            canvas.line(layout.to_knapsack[item], colour, _edge_width(state.ran_with[item]))
-    end = layout.to_knapsack[0][-1]
-    canvas.arrowhead(end, end + np.array([9, 0]), lit, 18)
-
-
-def _edge_labels(
-    canvas: Canvas,
-    layout: NetworkLayout,
-    state: State,
-    kind: type,
-    following: Sequence[float] | None,
-) -> None:
-    x, room = layout.layer.right + 14, layout.merge - layout.layer.right - 6
-    size = min(BODY - 1, int(0.55 * layout.cells[0, 3] + 1))
-    title = captions.edge_heading(kind, following is not None)
-    top = layout.to_knapsack[0][0, 1] - size - 26
-    canvas.text(x, top, title, SMALL - 1, MUTED)
-    for item, route in enumerate(layout.to_knapsack):
-        label = captions.edge_label(kind, item, state, following)
-        told = kind is events.KnapsackOutput and bool(state.ofkt[item])
-        colour = INK if state.theta[item] or following or told else MUTED
-        y = route[0, 1] - size / 2 - 6
-        canvas.text(x, y, label, size, colour, room=room)
-
-
-def legend_entries(state: State) -> list[LegendEntry]:
-    """Return the legend of the item layer."""
-    usual = {0, 2 if state.heuristic.starts_full else 1}
-    styles = [_STYLES[style] for style in sorted(usual | {*_styles(state).tolist()})]
-    return [
-        *(LegendEntry(*style[:3]) for style in styles),
-        LegendEntry(pass_tables.MISFIT, edge=RED, sign="✕"),
-    ]
-
-
-def _nodes(canvas: Canvas, cells: Floats, state: State) -> None:
-    """Draw a node for each item: round unless it is fixed, and ticked while it is packed."""
-    misfits = _misfits(state)
-    for item, style in enumerate(_styles(state).tolist()):
-        (x, y, width, height), (_, fill, edge, ink) = cells[item], _STYLES[style]
-        radius = 3 if state.fixed[item] else height / 2
-        if item == state.moved:
-            canvas.rounded_box((x - 5, y - 5, width + 10, height + 10), radius + 5, ORANGE)
-        canvas.rounded_box(cells[item], radius, fill, edge, 2)
-        item_name(canvas, Box(x + 13, y, width - 44, height), state, item, ink)
-        sign, colour = ("✕", RED) if misfits[item] else ("✓" if state.packed[item] else "", ink)
-        size = min(18, int(0.8 * height))
-        canvas.text(x + width - 19, y + height / 2, sign, size, colour, align=0.5, bold=True)
-
-
-def _cells(canvas: Canvas, cells: Floats, state: State) -> None:
-    """Draw a cell for each item, row by row from T1. A fixed item is a smaller square."""
-    styles, side, misfits = _styles(state), cells[0, 2], _misfits(state)
-    boxes = np.where(state.fixed[:, None], cells + np.array([1, 1, -2, -2]) * side / 6, cells)
-    for number, (_, fill, edge, _) in enumerate(_STYLES):
-        edge = MUTED if edge == INK and side < 26 else edge
-        canvas.rectangles(boxes[(styles == number) & ~misfits], fill, edge, min(1.5, side / 14))
-    canvas.rectangles(boxes[misfits], PAPER, FAINT, min(1.5, side / 14))
-    numbered = side >= 26
-    corner, share = ((0.76 * side - 2, 2), 0.24) if numbered else (0.3 * side, 0.4)
-    for cell in cells[misfits]:
-        canvas.line(cell[:2] + corner + _CROSS * share * side, RED, min(2, side / 10))
-    if (item := state.moved) is not None:
-        canvas.rectangles(cells[item] + np.array([-2, -2, 4, 4]), "none", ORANGE, 5)
-    for item in np.flatnonzero(~state.fixed).tolist() if numbered else ():
-        x, y = cells[item, :2] + side * np.array([0.5, 0.56])
-        ink, size = _STYLES[styles[item]][-1], min(20, int(0.44 * side))
-        canvas.text(x, y, str(item + 1), size, ink, align=0.5)
-
-
-def _styles(state: State) -> np.ndarray:
-    """Return each item's index in `_STYLES`. Before the nodes switch on, all free ones compete."""
-    competing = (state.theta > 0) | (state.moved_in_pass == 0) & (state.t <= 1)
-    competing &= ~(state.heuristic.starts_full & (state.moved_in_pass > 0))
-    cases = [state.fixed & state.packed, state.fixed, state.packed, competing]
-    return np.select(cases, [3, 4, 0, 1], 2)
-
-
-def _misfits(state: State) -> Flags:
-    return state.misfits & ~state.packed & (state.choice is not None and state.choice.t == state.t)
