@@ -2,10 +2,10 @@
 
 import math
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from random import Random
-from typing import Self
 
 from augnet.base.event import Origin
 from augnet.base.number_format import apart, digits_apart, exact, operand, rounded
@@ -16,60 +16,31 @@ from augnet.explain.quiz.question import Question, item_options, lettered
 from augnet.explain.steps import knapsack_node
 from augnet.explain.steps.arithmetic import Show, enough_digits, worked_sum
 from augnet.explain.steps.why_item import why
-from augnet.trace import State
+from augnet.network import events
+from augnet.trace import State, Trace
+from augnet.trace.epochs import Epoch
 from augnet.trace.passes import Pass
 
 _MOST_TERMS = 3  # a longer sum is given ready added
 _MARGIN = 1.005  # closer than this, rounding by hand could change the answer
 
 
-@dataclass(frozen=True)
 class AskablePass:
     """A pass that the ranking decided by a clear margin, with the state just after K's choice.
 
     `items` are the winner and then its rivals, all of which fit.
     """
 
-    phase: int
-    state: State
-    items: tuple[int, ...]
-
-    @classmethod
-    def of(cls, phase: int, state: State) -> Self | None:
-        """Return the latest pass of a state, or None if no fair question can be asked about it."""
-        record = Pass.of(state)
-        if record is None or record.item is None:
-            return None
-        utilities = record.candidates
-        order = [item for item in record.ranking if item in utilities]
-        if order[:1] != [record.item] or not 0 < (ours := utilities[record.item]) < math.inf:
-            return None
-        usable = [item for item in order[1:] if 0 < utilities[item] < math.inf]
-        rivals = [i for i in usable if max(ours / utilities[i], utilities[i] / ours) > _MARGIN]
-        return cls(phase, state.copy(), (record.item, *rivals)) if rivals else None
-
-    @property
-    def tempts(self) -> bool:
-        """Whether going by the offers alone would pick a wrong item."""
-        extreme = min if self.state.heuristic.starts_full else max
-        return extreme(self.items[:4], key=lambda item: self.state.ifk[item]) != self.items[0]
-
-    @property
-    def is_ratio(self) -> bool:
-        """Whether G is known to be c · ω over a sum that no weight changes."""
-        state = self.state
-        plain = (state.ifk[i] == state.problem.values[i] * state.ran_with[i] for i in self.items)
-        return bool(state.heuristic.term) and state.heuristic.origin != Origin.USER and all(plain)
-
-    @property
-    def moves(self) -> str:
-        """What happens to the winner."""
-        return "is removed from the knapsack" if self.state.heuristic.starts_full else "goes in"
-
-    @property
-    def where(self) -> str:
-        """The epoch and the pass, such as "Epoch 4, pass 3"."""
-        return f"Epoch {self.state.k}, pass {self.state.t}"
+    def __init__(self, phase: int, state: State, items: list[int]) -> None:
+        self.phase, self.state, self.items = phase, state, items
+        heuristic, extreme = state.heuristic, min if state.heuristic.starts_full else max
+        self.where = f"Epoch {state.k}, pass {state.t}"
+        self.moves = "is removed from the knapsack" if heuristic.starts_full else "goes in"
+        # Going by the offers alone would pick a wrong item.
+        self.tempts = extreme(items[:4], key=lambda item: state.ifk[item]) != items[0]
+        # G is known to be c · ω over a sum that no weight changes.
+        is_plain = (state.ifk == state.problem.values * state.ran_with)[items].all()
+        self.is_ratio = bool(heuristic.term and heuristic.origin != Origin.USER and is_plain)
 
     def cost(self, item: int) -> float:
         """Return the sum under the fraction bar of an item's G."""
@@ -85,6 +56,23 @@ class AskablePass:
         problem, columns = self.state.problem, (self.state.ran_with, self.state.utilities)
         rows = [(node_and_name(problem, i), *(operand(c[i]) for c in columns)) for i in items]
         return ("", GLOSSARY["ω"].label, GLOSSARY["G"].label), *rows
+
+
+def askable_passes(trace: Trace, epoch: Epoch) -> Iterator[AskablePass]:
+    """Yield the passes of an epoch that a fair question can be asked about."""
+    state = trace.state_after(epoch.first_phase)
+    for index in range(epoch.first_phase + 1, epoch.end_phase):
+        state.apply(phase := trace.phases[index])
+        if isinstance(phase, events.Intervention):
+            return
+        if isinstance(phase, events.KnapsackActivation) and (made := Pass.of(state)):
+            utilities = made.candidates
+            order = [item for item in made.ranking if item in utilities]
+            if order[:1] == [made.item] and 0 < (ours := utilities[order[0]]) < math.inf:
+                usable = (i for i in order if 0 < utilities[i] < math.inf)
+                rivals = [i for i in usable if not 1 / _MARGIN <= utilities[i] / ours <= _MARGIN]
+                if rivals:
+                    yield AskablePass(index, state.copy(), [order[0], *rivals])
 
 
 def pick(one: AskablePass, chance: Random) -> Question:

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Collection, Iterator
+from itertools import count
 from random import Random
 
 from augnet.base.number_format import exact
@@ -9,12 +10,11 @@ from augnet.base.typed_data import Data
 from augnet.explain.explanation import Explanation
 from augnet.explain.labels import titles
 from augnet.explain.quiz import pass_questions
-from augnet.explain.quiz.pass_questions import AskablePass
+from augnet.explain.quiz.pass_questions import AskablePass, askable_passes
 from augnet.explain.quiz.question import WORDS, Question, anchor_at, lettered, screen, view
 from augnet.explain.steps.dispatch import explain
 from augnet.explain.storyboard import Story
 from augnet.learning import decisions
-from augnet.network import events
 from augnet.trace.epochs import Epoch
 
 _BY_HAND = "Click items to pack as much value as you can, within every capacity."
@@ -73,7 +73,7 @@ def quiz(story: Story, epochs: Collection[int] | None = None) -> list[Question]:
     chance = Random(f"{story.trace.seed} {story.trace.problem.values.tolist()}")
     weighted = [epoch for epoch in known if set(epoch.weights) != {1}]
     learned = story.best if story.best in weighted else next(iter(weighted), known[0])
-    early, late = (_passes(story, epoch) for epoch in (known[0], learned))
+    early, late = ([*askable_passes(story.trace, e)][-_MOST_PASSES:] for e in (known[0], learned))
     change = story.change(learned)
     deciding = [one for one in late if change and one.state.t == change.deciding_pass]
     used: set[int] = set()
@@ -103,18 +103,6 @@ def quiz(story: Story, epochs: Collection[int] | None = None) -> list[Question]:
     return sorted(filter(None, found), key=lambda question: question.phase)
 
 
-def _passes(story: Story, epoch: Epoch) -> list[AskablePass]:
-    """Return the last few passes of an epoch that a question can be asked about."""
-    state, found = story.trace.state_after(epoch.first_phase), []
-    for index in range(epoch.first_phase + 1, epoch.end_phase):
-        state.apply(phase := story.trace.phases[index])
-        if isinstance(phase, events.Intervention):
-            break
-        if isinstance(phase, events.KnapsackActivation) and (one := AskablePass.of(index, state)):
-            found.append(one)
-    return found[-_MOST_PASSES:]
-
-
 def _learning_steps(story: Story, epochs: list[Epoch], chance: Random) -> Iterator[Question]:
     """Yield one question for each kind of learning step that the run takes."""
     kinds = [decisions.Reinforced, decisions.Backtracked, decisions.WeightsUpdated]
@@ -127,9 +115,7 @@ def _learning_steps(story: Story, epochs: list[Epoch], chance: Random) -> Iterat
 
 def _name_the_step(story: Story, epoch: Epoch, kind: type, chance: Random) -> Question:
     trace, right = story.trace, titles.DECISIONS[kind]
-    index = next(
-        i for i in range(epoch.end_phase, epoch.last_phase + 1) if type(trace.phases[i]) is kind
-    )
+    index = next(i for i in count(epoch.end_phase) if type(trace.phases[i]) is kind)
     said = explain(trace.phases[index], trace.state_after(index))
     best = max(e.value for e in story.epochs if e.run == epoch.run and e.k < epoch.k)
     facts = f"Epoch {epoch.k} packs {exact(epoch.value)}, and the best before it was {exact(best)}."
