@@ -13,10 +13,10 @@ from augnet.io.reader import with_capacities
 from augnet.problem import Problem
 from augnet.problem.examples import EXAMPLES
 from augnet.search import Result, SearchRecord, Settings, check_record_size, record_of, solve
-from augnet.search.record import looks_like_search
-from augnet.search.tracing import check_trace_size, trace_search
+from augnet.search.record import looks_like_record
+from augnet.search.simulation import Simulation, run_to_end
+from augnet.search.size_limits import check_trace_size
 from augnet.trace import Trace
-from augnet.trace.storage import looks_like_trace
 
 VIEWING_EPOCHS = 3
 VIEWING_EVOLVE_EPOCHS = 40
@@ -85,8 +85,11 @@ def trace_of(found: Problem | SearchRecord, search: SearchOptions, best: bool) -
     if best:
         _check_traces(found, settings := Settings.from_options(**search.given()), epochs=1)
         return run_search(found, settings).trace_epoch()
+    if not (settings := viewing_settings(search)).time_limit:
+        runs = settings.runs * len(settings.heuristics)
+        check_trace_size(found, settings, settings.run_budget(0) * runs)
     with progress(f"Running {found.name}") as update:
-        return trace_search(found, viewing_settings(search), update)
+        return run_to_end(Simulation(found, settings), update).trace
 
 
 def search_of(
@@ -118,7 +121,7 @@ def _open(source: str, reading: FileOptions) -> list[io.Entry] | SearchRecord:
         entries = [with_capacities(io.Entry(EXAMPLES[source].problem, "built-in"), options)]
     else:
         label, data = "standard input" if source == "-" else source, _read(source)
-        if looks_like_search(data[:200]) or looks_like_trace(data[:200]):
+        if looks_like_record(data[:200]):
             _refuse(given, f"{label} holds one problem, as it was run")
             return SearchRecord.from_bytes(data, label)
         entries = io.parse(data, label, options)

@@ -10,7 +10,7 @@ from augnet.base.ties import winner
 from augnet.heuristics import describe
 from augnet.network import events
 from augnet.network.node import Node
-from augnet.network.nodes import ItemNode
+from augnet.network.nodes import ItemNode, KnapsackNode
 from augnet.network.probe import Probe, Recorder
 from augnet.network.signals import Action, Control
 
@@ -58,13 +58,9 @@ class KnapsackProbe(Probe):
     def _knapsack_input(self, k: int, t: int) -> events.KnapsackInput:
         node = self.network.knapsack
         # The next function moves an item, so note now what G and the fit are judged on.
-        knapsack = node.knapsack
         rates = getattr(node.heuristic, "rates", None)
-        self._rates = tuple(map(float, rates(knapsack))) if rates else ()
-        waiting = node.open_items
-        if node.starts_full:
-            waiting = [] if knapsack.overfull else node.removed_items
-        self._too_large = list(filterfalse(knapsack.fits, waiting))
+        self._rates = tuple(map(float, rates(node.knapsack))) if rates else ()
+        self._too_large = too_large(node)
 
         before, self._ifk = self._ifk, dict(enumerate(map(float, node.ifk)))
         return events.KnapsackInput(_changes(before, self._ifk, 0.0), k=k, t=t)
@@ -113,12 +109,19 @@ class KnapsackProbe(Probe):
 
     def epoch_ended(self) -> events.EpochEnded:
         knapsack = self.network.knapsack.knapsack
-        feasible = not knapsack.overfull
-        return events.EpochEnded(knapsack.value, self._packed(), feasible)
+        return events.EpochEnded(knapsack.value, self._packed(), not knapsack.overfull)
 
     def _packed(self) -> tuple[int, ...]:
         packed = self.network.knapsack.knapsack.packed
         return tuple(item for item, inside in enumerate(packed) if inside)
+
+
+def too_large(node: KnapsackNode) -> list[int]:
+    """Return the items that might go in now, but for the room. ST adds none while overfull."""
+    waiting = node.open_items
+    if node.starts_full:
+        waiting = [] if node.knapsack.overfull else node.removed_items
+    return list(filterfalse(node.knapsack.fits, waiting))
 
 
 def _changes(

@@ -6,10 +6,11 @@ function at a time. Either gives a `Result`, whose `record` holds the epochs.
 
 from augnet.search.changes import TimedChange
 from augnet.search.conversion import Search, record_of
-from augnet.search.record import SearchRecord, check_record_size
+from augnet.search.record import SearchRecord
 from augnet.search.result import EpochRecord, Result
 from augnet.search.settings import SearchKeywords, Settings
 from augnet.search.simulation import Simulation
+from augnet.search.size_limits import check_record_size
 from augnet.search.solver import solve, start_search
 
 __all__ = [

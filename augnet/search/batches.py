@@ -23,8 +23,7 @@ from augnet.learning.protocol import Weights
 from augnet.learning.static import GREATEST_WEIGHT
 from augnet.network.engine import Engine
 from augnet.network.plugin_errors import accepts
-from augnet.search.run import Run, RunPlan
-from augnet.search.run_log import Packing
+from augnet.search.run import Packing, Run, RunPlan
 
 
 @dataclass(slots=True)

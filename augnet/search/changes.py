@@ -85,7 +85,7 @@ class TimedScheduler(Scheduler):
             return k, 1, 0
         return k, self.t if self.position else self.t + 1, self.position
 
-    def make(self, change: Intervention) -> None:
+    def make(self, change: Intervention | GraphChanged) -> None:
         """Put a checked change on the network's edges, into `made` and into the trace."""
         match change:
             case WeightSet(item, weight):
@@ -95,7 +95,9 @@ class TimedScheduler(Scheduler):
                 self.network.graph[source][target]["signal"] = int(signal) if is_code else signal
             case AlphaSet(alpha) if self.set_alpha:
                 self.set_alpha(alpha)
-        if not self._was_last_epoch:
+        if isinstance(change, GraphChanged):
+            self.network.changes.append(change)
+        elif not self._was_last_epoch:
             self.made.append(TimedChange(*self.moment, change))
         self.hold(change)
         self.flush()

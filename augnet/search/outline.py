@@ -3,8 +3,7 @@
 from collections.abc import Generator, Iterable
 
 from augnet.learning.protocol import Weights
-from augnet.search.run import Run
-from augnet.search.run_log import Packing
+from augnet.search.run import Packing, Run
 
 Outline = Generator[Weights, Packing, None]
 

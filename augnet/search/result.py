@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,7 +21,7 @@ from augnet.problem.optimum import Optimum, prove
 from augnet.search.changes import TimedChange
 from augnet.search.record import SearchRecord
 from augnet.search.record.replay import check_repeated, start_event
-from augnet.search.run_log import RunLog, best_run
+from augnet.search.run import INFEASIBLE, RunLog
 from augnet.search.schedule import RunSchedule, header_of
 from augnet.search.settings import Settings
 from augnet.trace import Trace
@@ -173,14 +174,11 @@ class Result:
     @cached_property
     def history(self) -> list[EpochRecord]:
         """Every epoch in order; for a rule that works in batches, only those that improved."""
-        records, best = [], 0
-        to_value = self.problem.value_from_units
-        for number, run in enumerate(self.runs, start=1):
-            for attempt, score, repeat_of in run.history.tolist():
-                best, k = max(best, score), run.first_epoch + attempt - 1
-                values = to_value(max(score, 0)), to_value(best)
-                records.append(EpochRecord(k, number, run.heuristic, *values, bool(repeat_of)))
-        return records
+        record = self.record
+        values = [record.exact_value(row) for row in range(len(record))]
+        ks, runs, repeats = record.k.tolist(), record.run.tolist(), record.repeat.tolist()
+        names = [record.runs[run - 1].heuristic for run in runs]
+        return list(map(EpochRecord, ks, runs, names, values, accumulate(values, max), repeats))
 
     def trace_epoch(self, k: int | None = None) -> Trace:
         """Run one epoch again on the network, as if it were a whole search.
@@ -275,7 +273,8 @@ def build_result(
 ) -> Result:
     """Return the result with the earliest best packing, or `fallback` if no epoch has ended."""
     problem, packed, heuristic, best_epoch = schedule.problem, fallback, None, None
-    if (run := best_run(runs)) and run.best:
+    run = max(runs, key=lambda run: run.best.score if run.best else INFEASIBLE, default=None)
+    if run and run.best:
         packed, heuristic = run.best.packed, run.heuristic
         best_epoch = run.first_epoch + run.best_attempt - 1
     if not problem.is_feasible(packed):

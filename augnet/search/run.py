@@ -7,21 +7,59 @@ from functools import cached_property
 from typing import Any, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
-from augnet.base.arrays import Floats
+from augnet.base.arrays import Flags, Floats, Integers
 from augnet.base.event import Event
 from augnet.bound import Bound
 from augnet.errors import SettingsError
 from augnet.heuristics import Heuristic, describe
-from augnet.learning import Context, Outcome
-from augnet.learning.decisions import Improved, RepeatDiscarded, StopReason, WeightsUpdated
+from augnet.learning import Context, Outcome, decisions
+from augnet.learning.decisions import AlphaRaised, Backtracked, Reinforced, StageTwo, StopReason
 from augnet.learning.protocol import Weights
 from augnet.problem import Problem
-from augnet.search.run_log import INFEASIBLE, LOGGED_DECISIONS, RunLog
-from augnet.search.run_log import Packing as Packing
 from augnet.search.settings import Settings
 
 ATTEMPTS_PER_EPOCH = 30  # a run gives up after this many attempts for each epoch of its budget
+INFEASIBLE = -1  # the score of an overfull knapsack, which only a changed signal or node can give
+LOGGED_DECISIONS = frozenset({Reinforced, Backtracked, AlphaRaised, StageTwo})
+
+
+@dataclass(slots=True)
+class Packing:
+    """What an epoch made of its weights. `score` is KV in the units of `problem.value_grid`."""
+
+    weights: Weights
+    packed: Flags
+    score: int
+
+
+@dataclass
+class RunLog:
+    """What is kept of a run, as plain data. An attempt is any epoch, counted from 1 within the run.
+
+    Weights are left out wherever the learning rule can make them again from the packings.
+    """
+
+    heuristic: str
+    restart: int
+    first_epoch: int = 1  # the k of its first attempt
+    attempts: int = 0
+    counted: int = 0  # the epochs that count toward the budget
+    stop: StopReason | None = None
+    best: Packing | None = None
+    best_attempt: int = 0
+    batched: bool = False  # the rule sent batches, of which only improving epochs are logged
+    # For each logged epoch: its attempt, its score, and the attempt that it repeats or 0.
+    history: Integers = field(default_factory=lambda: np.empty((0, 3), np.int64))
+    # For each logged epoch: its packing, as `numpy.packbits` gives it.
+    packings: NDArray[np.uint8] = field(default_factory=lambda: np.empty((0, 0), np.uint8))
+    decisions: list[tuple[int, str]] = field(default_factory=list)  # after that attempt
+    alphas: dict[int, float] = field(default_factory=dict)  # α, from the update after that attempt
+    last_alpha: float | None = None  # `alphas` notes only changes
+    start_weights: dict[int, Weights] = field(default_factory=dict)  # those that cannot be remade
+    edited_weights: dict[int, Floats] = field(default_factory=dict)  # as changes by hand left them
+    last_weight_sum: float = 0.0  # shows whether weights that are made again are the same
 
 
 @dataclass(frozen=True)
@@ -54,7 +92,7 @@ class _LoggingContext(Context):
     log: RunLog = field(kw_only=True, repr=False)
 
     def report(self, decision: Callable[..., Event], *fields: Any) -> None:
-        if decision is WeightsUpdated:
+        if decision is decisions.WeightsUpdated:
             if fields[1] != self.log.last_alpha:
                 self.log.last_alpha = self.log.alphas[self.log.attempts] = float(fields[1])
         elif decision in LOGGED_DECISIONS:
@@ -117,7 +155,7 @@ class Run:
         first_attempt = self._history[first_row][0]
         self._history.append((log.attempts, packing.score, first_attempt))
         self._packings.append(self._packings[first_row])
-        self.context.report(RepeatDiscarded, log.first_epoch + first_attempt - 1)
+        self.context.report(decisions.RepeatDiscarded, log.first_epoch + first_attempt - 1)
 
     def keep(self, packing: Packing, attempt: int | None = None) -> None:
         """Remember the best epoch so far, which by default is the latest."""
@@ -125,7 +163,8 @@ class Run:
         log.best_attempt = attempt or log.attempts
         previous = problem.value_from_units(self.best_score) if log.best else None
         epoch = log.first_epoch + log.best_attempt - 1
-        self.context.report(Improved, epoch, problem.value_from_units(packing.score), previous)
+        value = problem.value_from_units(packing.score)
+        self.context.report(decisions.Improved, epoch, value, previous)
         log.best, self.best_score = packing, packing.score
         self._all_packed = bool(packing.packed[problem.fits_alone & (problem.values > 0)].all())
 

@@ -10,8 +10,7 @@ from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
 from augnet.search.changes import TimedChange
 from augnet.search.execution.stopping import ALARMS
-from augnet.search.run import RunPlan
-from augnet.search.run_log import RunLog
+from augnet.search.run import RunLog, RunPlan
 from augnet.search.settings import Settings
 from augnet.trace import Header
 

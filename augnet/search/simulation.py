@@ -356,12 +356,7 @@ class Simulation:
             return
         self.scheduler.read_graph()
         for change in self._watch.writes():
-            if isinstance(change, Intervention):
-                self.scheduler.make(change)
-            else:
-                self.network.changes.append(change)
-                self.scheduler.hold(change)
-                self.scheduler.flush()
+            self.scheduler.make(change)
         self.scheduler.paused = False
         try:
             yield

@@ -10,7 +10,7 @@ from collections.abc import Hashable, Iterable
 from itertools import zip_longest
 from typing import NamedTuple
 
-from augnet.trace.passes import EpochPasses, Pass, PassRunner, Weights
+from augnet.trace.passes import EpochPasses, Pass, Weights
 
 
 class Divergence(NamedTuple):
@@ -64,16 +64,14 @@ def _contests(earlier: EpochPasses, later: EpochPasses, passes: Iterable[Pass]) 
 
     If the heuristic cannot be run, those that the two epochs did not begin alike are skipped.
     """
-    runner, found = _runner(later), []
+    found = []
     for now in passes:
         if stood_alike(earlier, now):
             then = earlier.passes[now.t - 1]
-        elif runner is None:
+        elif later.rule is None:
             continue
         else:
-            then = next(
-                runner.passes(lambda t: _pass_or_last(earlier, t).weights, now, later.fixed)
-            )
+            then = next(later.rerun(lambda t: _pass_or_last(earlier, t).weights, now))
         winner, loser = (made.leaders(later.reading)[:1] for made in (now, then))
         if winner and loser and winner != loser:
             found.append(Contest(now.t, _rival(winner[0], then, now), _rival(loser[0], then, now)))
@@ -133,22 +131,16 @@ def packing_without(
     earlier: EpochPasses, later: EpochPasses, contest: Contest
 ) -> frozenset[int] | None:
     """Return what `later` packs with the earlier weights in that pass alone, if it can be run."""
-    if (runner := _runner(later)) is None:
+    if later.rule is None:
         return None
 
     def weights_in(t: int) -> Weights:
         return _pass_or_last(earlier if t == contest.t else later, t).weights
 
-    for made in runner.passes(weights_in, later.passes[contest.t - 1], later.fixed):
+    for made in later.rerun(weights_in, later.passes[contest.t - 1]):
         if made.packed_after == _pass_or_last(later, made.t).packed_after:
             return later.packed  # the two have met again, and go on alike
     return made.packed_after
-
-
-def _runner(epoch: EpochPasses) -> PassRunner | None:
-    if epoch.rule is None:
-        return None
-    return PassRunner(epoch.problem, epoch.rule, epoch.reading, epoch.prices)
 
 
 def _pass_or_last(epoch: EpochPasses, t: int) -> Pass:

@@ -7,8 +7,9 @@ read from a trace with `recorded_epoch`, or made afresh with `run_epoch`.
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import count
-from typing import Self
+from typing import Self, cast
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from augnet.base.event import Origin
 from augnet.bound import lp_bound
 from augnet.heuristics import BUILT_IN, Heuristic, HeuristicInfo, Knapsack, describe
 from augnet.network import Action, KnapsackNode, events
-from augnet.network.signals import Edge
+from augnet.network.knapsack_probe import too_large
 from augnet.problem import Problem
 from augnet.trace.state import State
 from augnet.trace.trace import Trace
@@ -129,41 +130,23 @@ class EpochPasses:
         """The items that were moved for their G, in order."""
         return [one.item for one in self.passes if one.utilities and one.item is not None]
 
+    def rerun(self, weights_in: Callable[[int], Weights], start: Pass | None) -> Iterator[Pass]:
+        """Yield the passes from where `start` began to the end, each with `weights_in(t)`.
 
-class PassRunner:
-    """Runs passes on the knapsack node alone, which is much quicker than the whole network."""
-
-    def __init__(
-        self, problem: Problem, heuristic: Heuristic, reading: str, prices: Iterable[float]
-    ) -> None:
-        self._offers: list[Edge] = [{"signal": value} for value in problem.values.tolist()]
-        knapsack = Knapsack(problem, np.array(list(prices)))
-        self._node = KnapsackNode(knapsack, reading, math.inf, self._offers, [], {})
-        self._node.heuristic = heuristic
-
-    def passes(
-        self,
-        weights_in: Callable[[int], Weights],
-        start: Pass | None = None,
-        fixed: frozenset[int] = frozenset(),
-    ) -> Iterator[Pass]:
-        """Yield the passes to the end of an epoch, each with the weights `weights_in(t)`.
-
-        With `start`, they begin where that pass began, and leave the `fixed` items as they are.
+        They run on the knapsack node alone, which is much quicker than the whole network.
         """
         node, knapsack = self._node, self._node.knapsack
         node.begin_epoch()
         if start is not None:
-            self._go_to(start, fixed)
+            knapsack.reset(flags := np.isin(range(self.problem.n), list(start.packed)))
+            inside, outside = (sorted({*_indices(f)} - self.fixed) for f in (flags, ~flags))
+            node.open_items = inside if start.removes else outside
+            node.removed_items = outside if start.removes else []
         packed = frozenset(_indices(np.array(knapsack.packed)))
         for t in count(1 if start is None else start.t):
-            for offer, weight in zip(self._offers, weights := weights_in(t), strict=True):
-                offer["weight"] = weight
-            node.ifk = node.input()
-            room, waiting = tuple(knapsack.residual_capacity), node.open_items
-            if node.starts_full:
-                waiting = [] if knapsack.overfull else node.removed_items
-            misfits = frozenset(item for item in waiting if not knapsack.fits(item))
+            weights = weights_in(t)
+            node.ifk = [value * w for value, w in zip(knapsack.values, weights, strict=True)]
+            room, misfits = tuple(knapsack.residual_capacity), frozenset(too_large(node))
             node.activate()
             utilities = {item: float(utility) for item, utility in node.utilities.items()}
             seen = weights, utilities, misfits, packed, room
@@ -173,13 +156,11 @@ class PassRunner:
                 return
             packed = made.packed_after
 
-    def _go_to(self, start: Pass, fixed: frozenset[int]) -> None:
-        node, knapsack = self._node, self._node.knapsack
-        flags = np.zeros(len(self._offers), dtype=bool)
-        flags[list(start.packed)] = True
-        knapsack.reset(flags)
-        inside, outside = ([i for i in _indices(f) if i not in fixed] for f in (flags, ~flags))
-        node.open_items, node.removed_items = (inside, outside) if start.removes else (outside, [])
+    @cached_property
+    def _node(self) -> KnapsackNode:
+        node = KnapsackNode(Knapsack(self.problem, np.array(self.prices)), self.reading, math.inf)
+        node.heuristic = cast("Heuristic", self.rule)
+        return node
 
 
 def run_epoch(
@@ -198,8 +179,8 @@ def run_epoch(
     """
     prices = tuple(lp_bound(problem).prices.tolist() if prices is None else prices)
     given = tuple(map(float, weights))
-    passes = tuple(PassRunner(problem, heuristic, reading, prices).passes(lambda t: given))
-    return EpochPasses(problem, describe(heuristic), reading, k, passes, prices, heuristic)
+    epoch = EpochPasses(problem, describe(heuristic), reading, k, (), prices, heuristic)
+    return replace(epoch, passes=tuple(epoch.rerun(lambda t: given, None)))
 
 
 def recorded_epoch(trace: Trace, k: int, heuristic: Heuristic | None = None) -> EpochPasses:
@@ -216,23 +197,15 @@ def recorded_epoch(trace: Trace, k: int, heuristic: Heuristic | None = None) -> 
             weights = tuple(state.weights.tolist())
         elif isinstance(phase, events.KnapsackActivation) and (made := Pass.of(state)):
             passes.append(replace(made, weights=weights))
-    info, own_nodes = state.heuristic, trace.header.own_network
-    if heuristic is None and info.origin != Origin.USER:
+    info, header = state.heuristic, trace.header
+    if header.own_network:
+        heuristic = None
+    elif heuristic is None and info.origin != Origin.USER:
         heuristic = BUILT_IN.get(info.name)
-    return EpochPasses(
-        trace.problem,
-        info,
-        trace.settings.get("reading", "tables"),
-        epoch.k,
-        tuple(passes),
-        trace.header.prices,
-        None if own_nodes else heuristic,
-        frozenset(_indices(state.fixed)),
-        by_hand,
-        own_nodes,
-    )
+    given = trace.problem, info, trace.settings.get("reading", "tables"), epoch.k, tuple(passes)
+    fixed = frozenset(_indices(state.fixed))
+    return EpochPasses(*given, header.prices, heuristic, fixed, by_hand, header.own_network)
 
 
 def _indices(flags: Flags) -> list[int]:
-    found: list[int] = np.flatnonzero(flags).tolist()
-    return found
+    return cast("list[int]", np.flatnonzero(flags).tolist())

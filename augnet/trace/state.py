@@ -89,30 +89,13 @@ class State:
         return twin
 
     def layer(self, kind: type[events.ItemEvent]) -> Floats:
-        """Return the array that events of this kind write to: IFT, θT or OFTK.
-
-        Parameters
-        ----------
-        kind : type
-            `ItemInput`, `ItemActivation` or `ItemOutput`.
-
-        Returns
-        -------
-        ndarray of float
-            The state's own array, with one entry for each item.
-        """
+        """Return the array that events of this kind write to: IFT, θT or OFTK."""
         if kind is events.ItemInput:
             return self.ift
         return self.theta if kind is events.ItemActivation else self.oftk
 
     def apply(self, phase: Phase) -> None:
-        """Move on by one event, or by one sweep over the item layer.
-
-        Parameters
-        ----------
-        phase : Event or Sweep
-            What happens next in the trace.
-        """
+        """Move on by one event, or by one sweep over the item layer."""
         if phase.k != self.k and (context := self.header.contexts.get(phase.k)):
             self._skip_to(phase.k, context)
         self.k, self.t = phase.k, phase.t

@@ -6,10 +6,9 @@ Traces are stored so, with a line for each phase, and so are saved searches.
 import json
 import zlib
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
-from typing import IO, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from augnet.base import limits
 from augnet.base.atomic_files import PathLike
@@ -47,16 +46,16 @@ class LineFormat(NamedTuple):
 
     def decode(
         self,
-        lines: Iterable[bytes],
+        content: bytes,
         source: str,
         decode_first: Callable[[Data], First],
         decode_later: Callable[[Data, First], Later],
     ) -> tuple[First, list[Later]]:
-        """Decode the lines of a file, and refuse any damage with a `TraceError`."""
+        """Decode a file, and refuse any damage with a `TraceError`."""
         first: First | None = None
         later: list[Later] = []
         checksum = number = 0
-        for number, raw in enumerate(lines, start=1):
+        for number, raw in enumerate(content.splitlines(), start=1):
             line = raw.removeprefix(_BYTE_ORDER_MARK).strip()
             if not line:
                 continue
@@ -102,30 +101,18 @@ class LineFormat(NamedTuple):
 FORMAT = LineFormat("augnet-trace", 1, "trace", "augnet trace SOURCE -o FILE")
 
 
-def looks_like_trace(start: bytes) -> bool:
-    """Return whether a file that begins with these bytes is a saved trace."""
-    return FORMAT.matches(start)
-
-
 def encode(header: Header, phases: list[Phase]) -> Iterator[bytes]:
     """Yield the lines of a saved trace."""
     return FORMAT.encode(codec.encode_header(header), map(codec.encode_phase, phases))
 
 
-def decode(lines: Iterable[bytes], source: str) -> tuple[Header, list[Phase]]:
-    """Return the header and the phases of a saved trace."""
-    return FORMAT.decode(lines, source, codec.decode_header, codec.decode_phase)
-
-
-@contextmanager
-def opened(path: PathLike) -> Iterator[IO[bytes]]:
-    """Open a saved trace or search for reading, unless it is too large."""
+def read(path: PathLike) -> bytes:
+    """Return the content of a saved trace or search, unless it is too large."""
     try:
         if Path(path).stat().st_size > limits.MAX_TRACE_BYTES:
             raise LimitError(
                 f"{path} is larger than the limit for a trace, {limits.MAX_TRACE_BYTES:,} bytes."
             )
-        with Path(path).open("rb") as file:
-            yield file
+        return Path(path).read_bytes()
     except OSError as error:
         raise TraceError(f"Cannot read {path}: {error.strerror}. Check the name.") from None

@@ -11,18 +11,9 @@ from augnet.base import limits
 from augnet.base.atomic_files import PathLike, atomic_path
 from augnet.base.event import Event
 from augnet.errors import LimitError, SettingsError
-from augnet.network.events import (
-    GraphChanged,
-    ItemActivation,
-    ItemEvent,
-    ItemInput,
-    ItemOutput,
-    KnapsackActivation,
-    KnapsackInput,
-    SignalSet,
-)
+from augnet.network import events
 from augnet.problem import Problem
-from augnet.trace import storage
+from augnet.trace import codec, storage
 from augnet.trace.epochs import Epoch, epochs_in
 from augnet.trace.phases import Header, Phase, Sweep
 from augnet.trace.state import State
@@ -65,7 +56,7 @@ class Trace(Sequence[Event]):
         self._epochs: tuple[int, list[Epoch]] = 0, []  # as they were at that many phases
         start = State(header)
         self._checkpoints = [start]
-        kinds = ItemInput, ItemActivation, ItemOutput
+        kinds = events.ItemInput, events.ItemActivation, events.ItemOutput
         self._latest: dict[type, list[float | None]] = {k: start.layer(k).tolist() for k in kinds}
 
     @property
@@ -133,19 +124,13 @@ class Trace(Sequence[Event]):
         return augnet.explain.compare(self, k1, k2)
 
     def append(self, event: Event) -> None:
-        """Record an event at the end of the trace.
-
-        Parameters
-        ----------
-        event : Event
-            The event that has just happened.
-        """
-        if not isinstance(event, ItemEvent):
+        """Record an event at the end of the trace."""
+        if not isinstance(event, events.ItemEvent):
             self._add(event)
-            if isinstance(event, GraphChanged):
+            if isinstance(event, events.GraphChanged):
                 self.header = self.header.with_edited_graph()
-            elif isinstance(event, SignalSet) and event.target == "K":
-                self._latest[ItemOutput][int(event.source[1:]) - 1] = None
+            elif isinstance(event, events.SignalSet) and event.target == "K":
+                self._latest[events.ItemOutput][int(event.source[1:]) - 1] = None
             return
         kind, item = type(event), event.item
         sweep = self.phases[-1] if self.phases else None
@@ -158,18 +143,10 @@ class Trace(Sequence[Event]):
             self._latest[kind][item] = sweep.changes[item] = event.value
             self._numbers += 1
 
-    def append_layer(self, kind: type[ItemEvent], k: int, t: int, values: list[float]) -> None:
-        """Record an event of this kind for every item, as that many calls of `append` would.
-
-        Parameters
-        ----------
-        kind : type
-            `ItemInput`, `ItemActivation` or `ItemOutput`.
-        k, t : int
-            The epoch and the pass.
-        values : list of float
-            The result of each item's function.
-        """
+    def append_layer(
+        self, kind: type[events.ItemEvent], k: int, t: int, values: list[float]
+    ) -> None:
+        """Record an event of this kind for every item, as that many calls of `append` would."""
         latest, changes = self._latest[kind], {}
         if values != latest:
             changes = {item: value for item, value in enumerate(values) if value != latest[item]}
@@ -186,45 +163,15 @@ class Trace(Sequence[Event]):
             )
 
     def phase_of(self, index: int) -> int:
-        """Return the position in `phases` of the event at `index`.
-
-        Parameters
-        ----------
-        index : int
-            The event's position in the trace. A negative one counts from the end.
-
-        Returns
-        -------
-        int
-        """
+        """Return the position in `phases` of the event at `index`."""
         return bisect_right(self._ends, range(len(self))[index])
 
     def last_index(self, phase: int) -> int:
-        """Return the index of the last event of the phase at this position.
-
-        Parameters
-        ----------
-        phase : int
-            A position in `phases`.
-
-        Returns
-        -------
-        int
-        """
+        """Return the index of the last event of the phase at this position."""
         return self._ends[phase] - 1
 
     def state_after(self, phase: int) -> State:
-        """Return the state just after a whole phase; for −1, the state before anything ran.
-
-        Parameters
-        ----------
-        phase : int
-            A position in `phases`, or −1.
-
-        Returns
-        -------
-        State
-        """
+        """Return the state just after a whole phase; for −1, the state before anything ran."""
         wanted = (phase + 1) // _CHECKPOINT_EVERY
         # The last phase may still grow, so no checkpoint includes it.
         wanted = min(wanted, max(len(self.phases) - 1, 0) // _CHECKPOINT_EVERY)
@@ -245,15 +192,7 @@ class Trace(Sequence[Event]):
         -------
         State
         """
-        index = range(len(self))[index]
-        number = self.phase_of(index)
-        phase, state = self.phases[number], self.state_after(number - 1)
-        if isinstance(phase, Sweep):
-            count = phase.count - (self.last_index(number) - index)
-            changes = {i: value for i, value in phase.changes.items() if i < phase.first + count}
-            phase = Sweep(phase.kind, phase.k, phase.t, phase.first, count, changes)
-        state.apply(phase)
-        return state
+        return next(self.walk(range(len(self))[index]))[1]
 
     def explain(self, index: int) -> "augnet.explain.Explanation":
         """Explain an event.
@@ -285,8 +224,8 @@ class Trace(Sequence[Event]):
         """
         first = bisect_right(self._ends, start)
         state, index = self.state_after(first - 1), self._ends[first - 1] if first else 0
-        for phase in self.phases[first:]:
-            for event in _events_of(phase, state):
+        for number in range(first, len(self.phases)):
+            for event in _events_of(self.phases[number], state):
                 state.apply(event)
                 if index >= start:
                     yield event, state
@@ -333,8 +272,7 @@ class Trace(Sequence[Event]):
         TraceError
             If the file cannot be read, is damaged, or comes from a newer release.
         """
-        with storage.opened(path) as file:
-            return cls.from_phases(*storage.decode(file, str(path)))
+        return cls.from_bytes(storage.read(path), str(path))
 
     @classmethod
     def from_bytes(cls, data: bytes, source: str = "the trace") -> Self:
@@ -356,23 +294,12 @@ class Trace(Sequence[Event]):
         TraceError
             If the data is damaged, or comes from a newer release.
         """
-        return cls.from_phases(*storage.decode(data.splitlines(), source))
+        saved = storage.FORMAT.decode(data, source, codec.decode_header, codec.decode_phase)
+        return cls.from_phases(*saved)
 
     @classmethod
     def from_phases(cls, header: Header, phases: Iterable[Phase]) -> Self:
-        """Return the trace that has this header and these `phases`.
-
-        Parameters
-        ----------
-        header : Header
-            The problem and the settings.
-        phases : iterable of Event or Sweep
-            The events, as a trace stores them.
-
-        Returns
-        -------
-        Trace
-        """
+        """Return the trace that has this header and these `phases`."""
         trace = cls(header)
         for phase in phases:
             trace._add(phase)
@@ -381,18 +308,7 @@ class Trace(Sequence[Event]):
 
     @classmethod
     def joined(cls, replays: Sequence["Trace"]) -> Self:
-        """Put replays of different epochs of one search together.
-
-        Parameters
-        ----------
-        replays : sequence of Trace
-            What `SearchRecord.replay` returned, in rising order of their epochs.
-
-        Returns
-        -------
-        Trace
-            One excerpt that holds them all.
-        """
+        """Return one excerpt of replays of one search, which are given in rising order."""
         contexts = {k: c for replay in replays for k, c in replay.header.contexts.items()}
         phases = (phase for replay in replays for phase in replay.phases)
         return cls.from_phases(replace(replays[0].header, contexts=contexts), phases)
@@ -401,9 +317,9 @@ class Trace(Sequence[Event]):
         self._ends.append(len(self) + (phase.count if isinstance(phase, Sweep) else 1))
         self.phases.append(phase)
         self._numbers += _NUMBERS_PER_PHASE + len(getattr(phase, "weights", ()))
-        if isinstance(phase, KnapsackActivation):
+        if isinstance(phase, events.KnapsackActivation):
             self._numbers += len(phase.utilities) + len(phase.rates) + len(phase.residual)
-        elif isinstance(phase, KnapsackInput):
+        elif isinstance(phase, events.KnapsackInput):
             self._numbers += len(phase.signals)
 
     def _replay(self, checkpoint: int, end: int) -> State:
@@ -422,14 +338,8 @@ class Trace(Sequence[Event]):
     def __getitem__(self, index: int | slice) -> Event | list[Event]:
         if isinstance(index, slice):
             return [self[i] for i in range(len(self))[index]]
-        index = range(len(self))[index]
-        number = self.phase_of(index)
-        phase = self.phases[number]
-        if not isinstance(phase, Sweep):
-            return phase
-        item = phase.items[index - self._ends[number]]
-        value = float(self.state_after(number).layer(phase.kind)[item])
-        return phase.kind(item, value, k=phase.k, t=phase.t)
+        phase = self.phases[self.phase_of(index)]
+        return next(self.walk(range(len(self))[index]))[0] if isinstance(phase, Sweep) else phase
 
     def __iter__(self) -> Iterator[Event]:
         for phase, state in self.walk_phases():

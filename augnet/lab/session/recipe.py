@@ -20,8 +20,7 @@ from augnet.lab.session.problem_table import FieldError, problem_from_table
 from augnet.network.events import AlphaSet, Intervention, SignalSet, WeightSet
 from augnet.problem import Problem
 from augnet.search import SearchRecord, Settings, Simulation, TimedChange, start_search
-from augnet.search.record import check_record_size
-from augnet.search.tracing import check_trace_size
+from augnet.search.size_limits import check_record_size, check_trace_size
 from augnet.trace import Trace
 
 Progress = Callable[[float], None]

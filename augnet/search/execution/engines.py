@@ -16,8 +16,7 @@ from augnet.network import Network, NodeTypes
 from augnet.network.engine import Engine, NetworkEngine
 from augnet.problem import Problem
 from augnet.search import batches
-from augnet.search.run import Run, RunPlan
-from augnet.search.run_log import Packing
+from augnet.search.run import Packing, Run, RunPlan
 from augnet.search.settings import ANY_ENGINE, DefaultChoice, Settings
 
 # The most work, in epochs × items², that is left to the network. A process that has computed for

@@ -17,8 +17,7 @@ from augnet.search.changes import (
     checked_change,
 )
 from augnet.search.execution.run_queue import PackFunction
-from augnet.search.run import Run
-from augnet.search.run_log import INFEASIBLE, Packing
+from augnet.search.run import INFEASIBLE, Packing, Run
 from augnet.search.schedule import RunSchedule
 
 

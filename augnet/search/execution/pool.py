@@ -23,7 +23,7 @@ from augnet.learning.decisions import StopReason
 from augnet.search.execution.engines import Engines
 from augnet.search.execution.run_queue import ResumableRun, RunQueue
 from augnet.search.execution.stopping import SLICE_SECONDS, TimeLimit
-from augnet.search.run_log import RunLog
+from augnet.search.run import RunLog
 
 TASK_SECONDS = 0.25  # short runs are sent together, as tasks of about this length
 RECALL_SECONDS = 5  # how long a stopped search waits for its workers' logs

@@ -11,8 +11,7 @@ from augnet.network.engine import EpochInterrupted
 from augnet.search import batches
 from augnet.search.execution.stopping import ALARMS, TimeLimit
 from augnet.search.outline import outline, send_packing
-from augnet.search.run import ATTEMPTS_PER_EPOCH, Run, RunPlan
-from augnet.search.run_log import Packing, RunLog
+from augnet.search.run import ATTEMPTS_PER_EPOCH, Packing, Run, RunLog, RunPlan
 from augnet.search.schedule import RunSchedule
 
 # Runs a run's next epoch or batch. It returns None if the search is to stop before that epoch.

@@ -6,7 +6,7 @@ The keys of `_encode_run` are the file format: keep them. Its dicts go by attemp
 import base64
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from itertools import pairwise
 
 import numpy as np
 
@@ -19,47 +19,36 @@ from augnet.learning.protocol import Weights
 from augnet.network.events import Intervention
 from augnet.problem import Problem
 from augnet.search.changes import TimedChange
-from augnet.search.run_log import RunLog
-from augnet.trace import Header, codec
-from augnet.trace.storage import LineFormat
+from augnet.search.run import RunLog
+from augnet.trace import Header, codec, storage
 
 _AS_THEY_ARE = "heuristic", "restart", "attempts", "counted", "stop", "batched"
-FORMAT = LineFormat("augnet-search", 1, "saved search", "augnet solve SOURCE --save FILE")
+FORMAT = storage.LineFormat("augnet-search", 1, "saved search", "augnet solve SOURCE --save FILE")
+FirstLine = tuple[Header, Bound, Sequence[TimedChange], StopReason | None]
 
 
-class SavedSearch(NamedTuple):
-    """All that a file holds."""
-
-    header: Header
-    bound: Bound
-    logs: Sequence[RunLog]
-    changes: Sequence[TimedChange]
-    stop_reason: StopReason | None
+def looks_like_record(start: bytes) -> bool:
+    """Return whether a file that begins with these bytes is a saved search or a saved trace."""
+    return FORMAT.matches(start) or storage.FORMAT.matches(start)
 
 
-def looks_like_search(start: bytes) -> bool:
-    """Return whether a file that begins with these bytes is a saved search."""
-    return FORMAT.matches(start)
-
-
-def encode(search: SavedSearch) -> Iterator[bytes]:
+def encode(search: FirstLine, logs: Iterable[RunLog]) -> Iterator[bytes]:
     """Yield the lines of the file."""
-    target = search.bound.target
-    first = codec.encode_header(search.header) | {
-        "target": None if target == math.inf else int(target),
-        "stop_reason": search.stop_reason,
-        "changes": [[*change[:3], codec.encode_phase(change.event)] for change in search.changes],
+    header, bound, changes, stop_reason = search
+    first = codec.encode_header(header) | {
+        "target": None if bound.target == math.inf else int(bound.target),
+        "stop_reason": stop_reason,
+        "changes": [[*change[:3], codec.encode_phase(change.event)] for change in changes],
     }
-    return FORMAT.encode(first, (codec.plain(_encode_run(log)) for log in search.logs))
+    return FORMAT.encode(first, (codec.plain(_encode_run(log)) for log in logs))
 
 
-def decode(lines: Iterable[bytes], source: str) -> SavedSearch:
-    """Read the lines of a file, and refuse any damage with a `TraceError`."""
-    search, logs = FORMAT.decode(lines, source, _decode_first_line, _decode_run)
-    k = 1
-    for log in logs:
-        log.first_epoch, k = k, k + log.attempts
-    return search._replace(logs=logs)
+def decode(content: bytes, source: str) -> tuple[FirstLine, list[RunLog]]:
+    """Read a file, and refuse any damage with a `TraceError`."""
+    search, logs = FORMAT.decode(content, source, _decode_first_line, _decode_run)
+    for before, log in pairwise(logs):
+        log.first_epoch = before.first_epoch + before.attempts
+    return search, logs
 
 
 def _encode_run(log: RunLog) -> Data:
@@ -83,7 +72,7 @@ def _encode_run(log: RunLog) -> Data:
     }
 
 
-def _decode_first_line(data: Data) -> SavedSearch:
+def _decode_first_line(data: Data) -> FirstLine:
     header, changes = codec.decode_header(data), []
     for k, t, step, encoded in data["changes"]:
         if not isinstance(event := codec.decode_phase(encoded, header), Intervention):
@@ -92,11 +81,11 @@ def _decode_first_line(data: Data) -> SavedSearch:
     target = math.inf if data["target"] is None else int(data["target"])
     bound = Bound(header.upper_bound, np.array(header.prices), target)
     reason = None if data["stop_reason"] is None else StopReason(data["stop_reason"])
-    return SavedSearch(header, bound, (), changes, reason)
+    return header, bound, changes, reason
 
 
-def _decode_run(data: Data, search: SavedSearch) -> RunLog:
-    problem, names = search.header.problem, [info.name for info in search.header.heuristics]
+def _decode_run(data: Data, search: FirstLine) -> RunLog:
+    problem, names = search[0].problem, [info.name for info in search[0].heuristics]
     columns = [entry(data, name, list[int]) for name in ("logged", "scores", "repeat_of")]
     logged, history = columns[0], list(zip(*columns, strict=True))
     new = [attempt for attempt, _, repeat_of in history if not repeat_of]

@@ -9,7 +9,7 @@ from augnet.learning import decisions
 from augnet.network import events
 from augnet.problem import Problem
 from augnet.search.changes import TimedChange
-from augnet.search.run_log import INFEASIBLE, LOGGED_DECISIONS, RunLog
+from augnet.search.run import INFEASIBLE, LOGGED_DECISIONS, RunLog
 from augnet.trace import Phase, State, Sweep, Trace
 from augnet.trace.epochs import Epoch
 

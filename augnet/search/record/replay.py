@@ -24,8 +24,7 @@ from augnet.search.execution.epoch_runner import EpochRunner, depends_on_epoch_b
 from augnet.search.execution.stopping import ALARMS
 from augnet.search.outline import outline, send_packing
 from augnet.search.record.from_trace import phases_of_epoch
-from augnet.search.run import RunPlan
-from augnet.search.run_log import Packing, RunLog
+from augnet.search.run import Packing, RunLog, RunPlan
 from augnet.search.settings import PAPER_STRATEGIES, Settings
 from augnet.trace import Header, Phase, Trace
 from augnet.trace.phases import EpochContext

@@ -20,8 +20,7 @@ from augnet.search.changes import TimedChange
 from augnet.search.execution.engines import engine_for
 from augnet.search.record import file_format, replay
 from augnet.search.record.from_trace import changes_in, logs_in
-from augnet.search.run import RunPlan
-from augnet.search.run_log import INFEASIBLE, RunLog
+from augnet.search.run import INFEASIBLE, RunLog, RunPlan
 from augnet.search.settings import PAPER_STRATEGIES, Settings
 from augnet.trace import Header, Trace, storage
 
@@ -209,8 +208,7 @@ class SearchRecord:
         TraceError
             If the file cannot be read, is damaged, or comes from a newer release.
         """
-        with storage.opened(path) as file:
-            return cls.from_bytes(file.read(), str(path), settings)
+        return cls.from_bytes(storage.read(path), str(path), settings)
 
     @classmethod
     def from_bytes(
@@ -236,9 +234,9 @@ class SearchRecord:
         TraceError
             If the data is damaged, or comes from a newer release.
         """
-        if storage.looks_like_trace(data[:200]):
+        if storage.FORMAT.matches(data[:200]):
             return cls.from_trace(Trace.from_bytes(data, source), settings)
-        header, bound, logs, changes, reason = file_format.decode(data.splitlines(), source)
+        (header, bound, changes, reason), logs = file_format.decode(data, source)
         return cls(header, logs, changes, reason, settings=settings, bound=bound)
 
     def to_bytes(self) -> bytes:
@@ -246,10 +244,8 @@ class SearchRecord:
         if self.trace is not None:
             return b"".join(storage.encode(self.trace.header, self.trace.phases))
         logs = [self._for_file(log) for log in self.logs]
-        saved = file_format.SavedSearch(
-            self.header, self.bound, logs, self.changes, self.stop_reason
-        )
-        return b"".join(file_format.encode(saved))
+        saved = self.header, self.bound, self.changes, self.stop_reason
+        return b"".join(file_format.encode(saved, logs))
 
     def save(self, path: PathLike) -> None:
         """Write the search as JSON Lines, whole or not at all. One made from a trace writes that.
@@ -385,22 +381,7 @@ class SearchRecord:
         return self.replay(k, *more) if self.trace is None else self.trace
 
     def row(self, k: int) -> int:
-        """Return the row of epoch `k` in the columns.
-
-        Parameters
-        ----------
-        k : int
-            The epoch, counted from 1.
-
-        Returns
-        -------
-        int
-
-        Raises
-        ------
-        SettingsError
-            If the record lacks that epoch.
-        """
+        """Return the row of epoch `k` in the columns, or raise `SettingsError` if it has none."""
         if k in self:
             return int(np.searchsorted(self.k, k))
         if not len(self):
@@ -411,22 +392,7 @@ class SearchRecord:
         )
 
     def run_of(self, k: int) -> RunSummary:
-        """Return the run that holds epoch `k`.
-
-        Parameters
-        ----------
-        k : int
-            The epoch, counted from 1.
-
-        Returns
-        -------
-        RunSummary
-
-        Raises
-        ------
-        SettingsError
-            If the record lacks that epoch.
-        """
+        """Return the run that holds epoch `k`."""
         return self.runs[int(self.run[self.row(k)]) - 1]
 
     def packed(self, rows: int | slice = slice(None)) -> Flags:
@@ -445,46 +411,16 @@ class SearchRecord:
         return np.unpackbits(self._packings[rows], axis=-1, count=self.problem.n).view(bool)
 
     def best_row(self, start: int, stop: int) -> int | None:
-        """Return the earliest best row from `start` to before `stop`, or None if none fits.
-
-        Parameters
-        ----------
-        start, stop : int
-            The rows to look among.
-
-        Returns
-        -------
-        int or None
-        """
+        """Return the earliest best row from `start` to before `stop`, or None if none fits."""
         has_one = self.feasible[start:stop].any()
         return start + int(self.score[start:stop].argmax()) if has_one else None
 
     def exact_value(self, row: int) -> float:
-        """Return the KV of a row, as an int where it is a whole number.
-
-        Parameters
-        ----------
-        row : int
-            A row of the columns.
-
-        Returns
-        -------
-        int or float
-        """
+        """Return the KV of a row, as an int where it is a whole number."""
         return self.problem.value_from_units(max(int(self.score[row]), 0))
 
     def items_in(self, row: int) -> tuple[int, ...]:
-        """Return the items that a row packs, counted from 0.
-
-        Parameters
-        ----------
-        row : int
-            A row of the columns.
-
-        Returns
-        -------
-        tuple of int
-        """
+        """Return the items that a row packs, counted from 0."""
         return tuple(np.flatnonzero(self.packed(row)).tolist())
 
     def __len__(self) -> int:

@@ -1,4 +1,4 @@
-"""Trace a whole search on the network, unless the trace would be too large to keep."""
+"""The sizes past which a search is not traced, shown or saved."""
 
 import numpy as np
 
@@ -7,16 +7,33 @@ from augnet.errors import LimitError
 from augnet.heuristics import Priced, describe
 from augnet.problem import Problem
 from augnet.search.settings import Settings
-from augnet.search.simulation import Progress, Simulation, run_to_end
-from augnet.trace import Trace
+
+MAX_EPOCHS = 100_000  # of all runs together, without repeats; the paper's budget is 4,000
+MAX_WEIGHTS = 50_000_000  # epochs × items
 
 
-def trace_search(problem: Problem, settings: Settings, progress: Progress | None = None) -> Trace:
-    """Return the trace of a search. Ctrl-C ends it early, with what has been recorded."""
-    if not settings.time_limit:
-        runs = settings.runs * len(settings.heuristics)
-        check_trace_size(problem, settings, settings.run_budget(0) * runs)
-    return run_to_end(Simulation(problem, settings), progress).trace
+def check_record_size(problem: Problem, settings: Settings) -> None:
+    """Refuse, before any work, a search that is too long to show or to save.
+
+    Parameters
+    ----------
+    problem : Problem
+        The problem to be solved.
+    settings : Settings
+        The options of the search. `evolve` keeps only its improving epochs, and is never refused.
+
+    Raises
+    ------
+    LimitError
+        If the budget of all runs exceeds 100,000 epochs, or 50,000,000 epochs × items.
+    """
+    epochs = settings.run_budget(0) * settings.runs * len(settings.heuristics)
+    most = min(MAX_EPOCHS, MAX_WEIGHTS // problem.n)
+    if epochs > most and not settings.evolves:
+        raise LimitError(
+            f"A search of this problem can be shown or saved with up to {most:,} epochs, restarts "
+            f"included, and this one has {epochs:,}. Ask for fewer --epochs or --restarts."
+        )
 
 
 def check_trace_size(problem: Problem, settings: Settings, epochs: float) -> None:
