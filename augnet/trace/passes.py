@@ -208,4 +208,4 @@ def recorded_epoch(trace: Trace, k: int, heuristic: Heuristic | None = None) -> 
 
 
 def _indices(flags: Flags) -> list[int]:
-    return cast("list[int]", np.flatnonzero(flags).tolist())
+    return np.flatnonzero(flags).tolist()
