@@ -7,7 +7,6 @@ import unicodedata
 import warnings
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
@@ -43,8 +42,7 @@ class Person(NamedTuple):
     id: str = ""
 
 
-@dataclass(frozen=True)
-class Student:
+class Student(NamedTuple):
     """Someone who gets a sheet. `stem` begins the file names, and `number` seeds the problem."""
 
     name: str

@@ -11,7 +11,7 @@ from matplotlib.textpath import TextPath, text_to_path
 
 from augnet.view import fonts
 from augnet.view.animator.canvas import Canvas
-from augnet.view.animator.text_layout import glyph, text_width
+from augnet.view.fonts import glyph, text_width
 
 
 def test_a_letter_comes_from_an_installed_font_that_has_it():

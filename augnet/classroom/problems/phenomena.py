@@ -4,7 +4,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import chain, count, islice
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -30,6 +30,9 @@ _BF = 2
 _ENDLESS_BF = 1000
 
 Options = dict[str, Any]
+# A screened run and what it shows. It counts once the network has the same epochs.
+_Candidate = tuple[Options, list[EpochPasses], str]
+_IN_VAIN: _Candidate = {}, [], ""
 
 
 @dataclass(frozen=True)
@@ -108,32 +111,20 @@ def showcase(
     if phenomenon == "scarce" and resources == 1:
         raise SettingsError("With one resource the order by G never changes. Give two or more.")
     rng = np.random.default_rng([zlib.crc32(phenomenon.encode()), seed])
-    tries = (
-        (problem, found)
-        for problem in (themes.draw(rng, items, resources, tightness) for _ in count())
-        for found in chain(
-            [None], _FINDERS[phenomenon](problem) if problem.fits_alone.all() else ()
-        )
-    )
-    for problem, found in islice(tries, _TRIES):
-        if found and all(map(_is_workable, found.epochs)):
-            options: Options = found.options | {"restarts": 0}
+    find, drawn = _FINDERS[phenomenon], [_IN_VAIN]  # a problem counts as a try too
+    problems = (themes.draw(rng, items, resources, tightness) for _ in count())
+    tries = ((p, x) for p in problems for x in chain(drawn, find(p) if p.fits_alone.all() else ()))
+    for problem, (options, epochs, claim) in islice(tries, _TRIES):
+        if claim and all(map(_is_workable, epochs)):
+            options = options | {"restarts": 0}
             trace = run_on_network(problem.renamed(f"{phenomenon}-{seed}"), Settings(**options))
-            if screening.has_epochs(trace, found.epochs):
-                return Showcase(trace.problem, found.claim, options, trace)
+            if screening.has_epochs(trace, epochs):
+                return Showcase(trace.problem, claim, options, trace)
     raise SettingsError(
         f"No problem with {items} items, {resources} resources and tightness {tightness:g} was "
         f"found that shows {phenomenon} without a near tie, in {_TRIES:,} tries. Come nearer to "
         f"{ITEMS} items, {RESOURCES} resources and tightness 0.5, or try another seed."
     )
-
-
-class _Candidate(NamedTuple):
-    """A screened run that shows the phenomenon. It counts once the network has the same epochs."""
-
-    options: Options
-    epochs: list[EpochPasses]
-    claim: str
 
 
 def _is_workable(epoch: EpochPasses) -> bool:
@@ -152,29 +143,25 @@ def _learning_runs(problem: Problem) -> Iterator[tuple[Screening, Options]]:
             yield trial, {"heuristic": "kmw", "alpha": _ALPHAS[seed % 2], "seed": seed}
 
 
-def _greedy_misses(problem: Problem) -> Iterator[_Candidate | None]:
+def _greedy_misses(problem: Problem) -> Iterator[_Candidate]:
     for trial, options in _learning_runs(problem):
         options["epochs"] = 2
         second = next(trial.later_epochs(Settings(**options)), trial.greedy)
-        if second.value != trial.optimum:
-            yield None
-            continue
-        claim = (
-            f"Greedy packs {exact(trial.greedy.value)}. Epoch 2 finds the optimum, "
-            f"{exact(second.value)}: {compare_epochs(trial.greedy, second).what}."
-        )
-        yield _Candidate(options, [trial.greedy, second], claim)
+        gain = f"Greedy packs {exact(trial.greedy.value)}. Epoch 2 finds the optimum"
+        if second.value == trial.optimum:
+            claim = f"{gain}, {exact(second.value)}: {compare_epochs(trial.greedy, second).what}."
+            yield options, [trial.greedy, second], claim
+        else:
+            yield _IN_VAIN
 
 
 def _disagree(problem: Problem) -> Iterator[_Candidate]:
     epochs = [_greedy(problem, "kmw"), _greedy(problem, "st")]
     if epochs[0].value != epochs[1].value:
-        kmw, st = (
-            f"{join_names(problem, sorted(epoch.packed), problem.n)} for {exact(epoch.value)}"
-            for epoch in epochs
-        )
-        claim = f"KMW packs {kmw}, but ST packs {st}."
-        yield _Candidate({"heuristic": "both", "strategy": "none"}, epochs, claim)
+        kmw, st = (join_names(problem, sorted(epoch.packed), problem.n) for epoch in epochs)
+        one, other = (exact(epoch.value) for epoch in epochs)
+        claim = f"KMW packs {kmw} for {one}, but ST packs {st} for {other}."
+        yield {"heuristic": "both", "strategy": "none"}, epochs, claim
 
 
 def _scarce(problem: Problem) -> Iterator[_Candidate]:
@@ -193,7 +180,7 @@ def _scarce(problem: Problem) -> Iterator[_Candidate]:
                 f"{problem.resources[scarcest]}, of which {new} needs less: it overtakes, and "
                 f"{old} stays out."
             )
-            yield _Candidate({"heuristic": "kmw", "strategy": "none"}, [greedy], claim)
+            yield {"heuristic": "kmw", "strategy": "none"}, [greedy], claim
             return
 
 
@@ -205,10 +192,10 @@ def _refill(problem: Problem) -> Iterator[_Candidate]:
             f"ST removes items until the rest fit, which leaves a value of {exact(before)}. The "
             f"refill puts {join_names(problem, restored)} back, for {exact(greedy.value)}."
         )
-        yield _Candidate({"heuristic": "st", "strategy": "none"}, [greedy], claim)
+        yield {"heuristic": "st", "strategy": "none"}, [greedy], claim
 
 
-def _backtrack(problem: Problem) -> Iterator[_Candidate | None]:
+def _backtrack(problem: Problem) -> Iterator[_Candidate]:
     for trial, options in _learning_runs(problem):
         options["bf"], seen = _BF, [trial.greedy]
         for epoch in islice(trial.later_epochs(Settings(**options)), _BF + 1):
@@ -218,17 +205,16 @@ def _backtrack(problem: Problem) -> Iterator[_Candidate | None]:
             seen.append(epoch)
         options["epochs"] = len({epoch.packed for epoch in seen})
         went_astray = len(seen) == _BF + 2 and seen[_BF].value < trial.greedy.value
-        claim = went_astray and _backtrack_pays(problem, options, [one.value for one in seen])
-        yield _Candidate(options, seen, claim) if claim else None
+        yield (options, seen, _backtrack_pays(problem, options, seen)) if went_astray else _IN_VAIN
 
 
-def _backtrack_pays(problem: Problem, options: Options, values: list[float]) -> str | None:
+def _backtrack_pays(problem: Problem, options: Options, seen: list[EpochPasses]) -> str:
     """Return the claim if the same random numbers do worse without it, in as many epochs."""
     settings = Settings.from_options(Settings(**options), bf=_ENDLESS_BF, restarts=0)
     without = run_on_network(problem, settings).epochs
-    reached = max(epoch.value for epoch in without)
+    reached, values = max(epoch.value for epoch in without), [epoch.value for epoch in seen]
     if reached >= values[-1] or len(without) < len(values):
-        return None
+        return ""
     return (
         f"Greedy packs {exact(values[0])}, and by epoch {len(values) - 1} the weights have drifted "
         f"to {exact(values[-2])}. They backtrack, and epoch {len(values)} packs "
@@ -236,8 +222,8 @@ def _backtrack_pays(problem: Problem, options: Options, values: list[float]) -> 
     )
 
 
-# Each yields what it finds on a problem, and None for a run that it screened in vain.
-_FINDERS: dict[str, Callable[[Problem], Iterator[_Candidate | None]]] = {
+# Each yields what it finds on a problem, and no claim for a run that it screened in vain.
+_FINDERS: dict[str, Callable[[Problem], Iterator[_Candidate]]] = {
     "greedy-misses": _greedy_misses,
     "disagree": _disagree,
     "scarce": _scarce,

@@ -14,7 +14,6 @@ from augnet.view.animator.canvas import DPI, Box, Canvas
 from augnet.view.animator.panels import bars, epoch_history, formulas
 from augnet.view.animator.panels.headings import legend
 from augnet.view.animator.panels.network import MOST_NODES, NetworkPanel
-from augnet.view.animator.text_layout import wrapped
 from augnet.view.palette import BLUE, CREAM, MUTED, ORANGE, PAPER
 from augnet.view.plots import weight_map_plot
 from augnet.view.short_names import NameShortener
@@ -57,7 +56,7 @@ class SlideCanvas(Canvas):
         for run in fonts.split_by_script(fonts.drawable(" ".join(words.split()))):
             font = fonts.font_for(run, size * self.points_per_pixel, bold)
             self.axes.text(x, baseline, run, color=colour, fontproperties=font, parse_math=False)
-            x += fonts.advance(run, font) * size
+            x += fonts.text_width(run, size, bold)
 
 
 class SlidePainter:
@@ -98,8 +97,8 @@ class SlidePainter:
             formulas.band(canvas, band, slide.step, 26)
         if slide.note and slide.kind not in _OWN_NOTE:
             note = self.shorten(slide.note)
-            size = 23 if len(wrapped(note, box.width, 23)) <= 2 else 20
-            lines = min(len(wrapped(note, box.width, size)), _MOST_NOTE_LINES)
+            size = 23 if len(fonts.wrapped(note, box.width, 23)) <= 2 else 20
+            lines = min(len(fonts.wrapped(note, box.width, size)), _MOST_NOTE_LINES)
             box, foot = box.split(box.height - max(lines, 2) * size * _NOTE_LEADING)
             canvas.paragraph(foot, note, size, at=0.5)
         return box

@@ -21,7 +21,7 @@ from augnet.network import Action, events
 from augnet.trace.epochs import Epoch
 from augnet.trace.passes import recorded_epoch
 
-_MOST_MOVES = 4  # of the first epoch; of more, only the telling ones get slides
+_MOST_MOVES = 4  # of the first epoch; of more, only those that show something new get slides
 _MOST_EPOCHS = 5  # as columns of weights
 _JUMPS = {
     decisions.Reinforced: "reinforcement",
@@ -98,17 +98,12 @@ def _terms(title: str, step: Explanation) -> Slide:
 
 def _first_epoch(story: Story, first: Epoch) -> Iterator[Slide]:
     phases, problem = story.trace.phases, story.trace.problem
-    choices = {
-        index: phase
-        for index in range(first.first_phase, first.end_phase)
-        if isinstance(phase := phases[index], events.KnapsackActivation)
-    }
+    within = enumerate(phases[first.first_phase : first.end_phase], first.first_phase)
+    choices = {at: phase for at, phase in within if isinstance(phase, events.KnapsackActivation)}
     moves = [index for index, choice in choices.items() if choice.item is not None]
     if len(moves) > _MOST_MOVES:
-        telling = [
-            i for i in moves if choices[i].action == Action.RESTORE or choices[i].tables_only
-        ]
-        moves = [*moves[:2], *telling[:1], moves[-1]]
+        odd = (i for i in moves if choices[i].action == Action.RESTORE or choices[i].tables_only)
+        moves = [*moves[:2], *[*odd][:1], moves[-1]]
     shown = 0
     for index in sorted({*moves, *list(choices)[:1], *list(choices)[-1:]}):
         if opens := index == min(choices):
@@ -164,30 +159,27 @@ def _learning(story: Story, first: Epoch) -> Iterator[Slide]:
         if any(isinstance(one, decisions.WeightsUpdated) and one.draws for one in first.decisions):
             yield _terms("After each epoch, every weight takes a random step.", _RANDOM_STEP)
         yield Slide("weights", title, stop=stop, step=update)
-    change = featured_change(story)
-    if change is None and (last := story.epochs[-1]).heuristic != first.heuristic:
+    last = story.epochs[-1]
+    end = Stop("signal", last.end_phase)
+    if change := featured_change(story):
+        if change.k2 > first.k + 1:
+            yield _weights_in_between(story, change)
+        yield from _change(story, change)
+    elif last.heuristic != first.heuristic:
         other = titles.heuristic_name(last.heuristic)
         note = f"{GLOSSARY[other].meaning} It packs" if other in GLOSSARY else "It packs"
-        title, end = f"Epoch {last.k} uses {other} instead.", Stop("signal", last.end_phase)
+        title = f"Epoch {last.k} uses {other} instead."
         yield Slide("board", title, f"{note} {exact(last.value)}.", stop=end)
-        return
-    if change is None:
-        end = Stop("signal", story.epochs[-1].end_phase)
+    else:
         note = f"In {counted(len(story.epochs), 'epoch')}, no change of weights changed a packing."
         yield Slide("board", "Learning changed nothing.", note, stop=end)
-        return
-    if change.k2 > first.k + 1:
-        yield _weights_in_between(story, change)
-    yield from _change(story, change)
 
 
 def _weights_in_between(story: Story, change: Comparison) -> Slide:
     """Show how the weights get from those of the second epoch to those that make the change."""
     epochs = [epoch for epoch in story.epochs if epoch.k <= change.k2]
-    shown, between = epochs, epochs[1:-1]
-    if len(epochs) > _MOST_EPOCHS:
-        wanted = {epochs[0].k, epochs[1].k, change.k1, change.k2 - 1, change.k2}
-        shown = [epoch for epoch in epochs if epoch.k in wanted]
+    wanted, between = {epochs[0].k, epochs[1].k, change.k1, change.k2 - 1, change.k2}, epochs[1:-1]
+    shown = [epoch for epoch in epochs if epoch.k in wanted or len(epochs) <= _MOST_EPOCHS]
     notes = []
     if repeats := sum(epoch.repeat for epoch in between):
         notes.append(

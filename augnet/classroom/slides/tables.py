@@ -17,13 +17,12 @@ from augnet.trace import State
 from augnet.trace.divergence import Rival
 from augnet.trace.epochs import Epoch
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.text_layout import text_width
+from augnet.view.fonts import text_width
 from augnet.view.palette import INK, MUTED, SKY
 from augnet.view.short_names import cut, distinct
 
-Row = tuple[str, ...]
-_MOST_ITEMS, _MOST_CONTENDERS, _MOST_RESOURCES = 12, 6, 5
-_MOST_WEIGHTS = 8
+Row = Sequence[str]
+_MOST_ITEMS, _MOST_CONTENDERS, _MOST_RESOURCES, _MOST_WEIGHTS = 12, 6, 5, 8
 _LARGEST, _GAP = 28, 1.3  # the size of type, and the gap between columns in units of it
 
 
@@ -31,10 +30,10 @@ class SlideTable(NamedTuple):
     """A table with names in its first column, `totals` below a rule, and a `note` under it."""
 
     header: Row
-    rows: tuple[Row, ...]
-    totals: tuple[Row, ...] = ()
+    rows: Sequence[Row]
+    totals: Sequence[Row] = ()
     note: str = ""
-    lit: tuple[int, ...] = ()  # the rows that stand out
+    lit: Sequence[int] = ()  # the rows that stand out
 
 
 def problem(data: Problem, packed: Sequence[int] | None = None) -> SlideTable:
@@ -57,10 +56,8 @@ def contenders(state: State) -> SlideTable:
     items, refills = sorted(row.item for row in head.rows), choice.action == Action.RESTORE
     note = _left_out(len(items), len(whole.rows), 0)
     columns = {"item": [node_and_name(data, item) for item in items]}
-    if refills:
-        columns["value"] = list(map(exact, data.values[items]))
-    else:
-        columns[GLOSSARY["IFK"].label] = list(map(operand, state.ifk[items]))
+    values, offers = map(exact, data.values[items]), map(operand, state.ifk[items])
+    columns |= {"value": [*values]} if refills else {GLOSSARY["IFK"].label: [*offers]}
     if data.m > _MOST_RESOURCES:  # too many to print, so what follows from them stands in
         if not refills:
             with np.errstate(all="ignore"):
@@ -89,10 +86,7 @@ def weights_by_epoch(data: Problem, epochs: Sequence[Epoch], wanted: Sequence[in
     """
     items = sorted([*dict.fromkeys([*wanted, *range(data.n)])][:_MOST_WEIGHTS])
     header = "weight (ω)", *(f"epoch {epoch.k}" for epoch in epochs)
-    rows = tuple(
-        (node_and_name(data, item), *(rounded(epoch.weights[item]) for epoch in epochs))
-        for item in items
-    )
+    rows = [(node_and_name(data, i), *(rounded(e.weights[i]) for e in epochs)) for i in items]
     totals = GLOSSARY["KV"].label, *(exact(epoch.value) for epoch in epochs[:-1]), "?"
     return SlideTable(header, rows, (totals,), _left_out(len(items), data.n, 0))
 
@@ -132,9 +126,7 @@ def draw(canvas: Canvas, box: Box, table: SlideTable, shorten: Callable[[str], s
     """Draw a table with its names at the left and its numbers flush right."""
     header = _header(table.header)
     lines = [*header, *([shorten(name), *rest] for name, *rest in (*table.rows, *table.totals))]
-    widths = [
-        max(text_width(cell, 1, True) for cell in column) for column in zip(*lines, strict=True)
-    ]
+    widths = np.max([[text_width(cell, 1, True) for cell in line] for line in lines], axis=0)
     across = sum(widths) + _GAP * (len(widths) - 1)
     height = box.height - 24 if table.note else box.height
     pitch = min(height / len(lines), 1.8 * _LARGEST)

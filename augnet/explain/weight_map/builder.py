@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +18,7 @@ from augnet.explain.weight_map import regions
 from augnet.explain.weight_map.regions import Piece, Point, Polygon
 from augnet.heuristics import describe
 from augnet.network import Network, NodeTypes
-from augnet.network.engine import NetworkEngine
+from augnet.network.engine import Engine, NetworkEngine
 from augnet.problem import Problem
 from augnet.search import SearchRecord, Settings
 from augnet.search.execution.engines import engine_for, has_kernels
@@ -52,8 +52,7 @@ class PathPoint(NamedTuple):
     packed: tuple[int, ...]
 
 
-@dataclass(frozen=True)
-class WeightMap:
+class WeightMap(NamedTuple):
     """A map on which ω of `items[0]` runs across and ω of `items[1]` up, from `low` to `high`."""
 
     items: tuple[int, int]
@@ -100,26 +99,23 @@ def weight_map(
     ]
     best = next(epoch for epoch in epochs if epoch.k == k)
     low, high = _range([w for epoch in epochs if epoch.k <= k for w in epoch.at], problem.n)
-    bound, held = record.bound, np.ones(problem.n)
+    bound, reading, held = record.bound, settings.reading, np.ones(problem.n)
 
     def weights_at(point: Point) -> Floats:
         weights = held.copy()
         weights[list(axes)] = point
         return weights
 
-    network = NetworkEngine(
-        Network(problem, bound, settings.reading, settings.node_types), heuristic
-    )
+    def packing_at(engine: Engine, point: Point) -> tuple[int, ...]:
+        return tuple(np.flatnonzero(engine.pack(weights_at(point))[0]).tolist())
 
-    def packs_as(epoch: PathPoint) -> bool:
-        return regions.packed_items(network.pack(weights_at(epoch.at))[0]) == epoch.packed
+    nodes = Network(problem, bound, reading, settings.node_types)
+    on_network = partial(packing_at, NetworkEngine(nodes, heuristic))
 
     def epoch_at(point: Point) -> EpochPasses:
-        return run_epoch(
-            problem, heuristic, weights_at(point), settings.reading, prices=bound.prices
-        )
+        return run_epoch(problem, heuristic, weights_at(point), reading, prices=bound.prices)
 
-    if not (at_one := packs_as(best)):
+    if not (at_one := on_network(best.at) == best.packed):
         held = np.array(trace.epoch(k).weights)
     info, how = describe(heuristic), ""
     proportional = info.origin != Origin.USER and settings.node_types == NodeTypes()
@@ -129,7 +125,7 @@ def weight_map(
         cells = _CELLS[has_kernels(settings)]
         engine = engine_for(RunPlan(problem, bound, settings, heuristic, 0, 1), cells**2)
         edges, how = np.linspace(low, high, cells + 1).tolist(), f", on a grid of {cells}²"
-        pieces = regions.sampled_pieces(engine, weights_at, edges, best.at)
+        pieces = regions.sampled_pieces(partial(packing_at, engine), edges, best.at)
     found = _regions(problem, pieces, check)
     by_packing = {region.packed: region for region in found}
 
@@ -137,7 +133,7 @@ def weight_map(
         inside = _depth(by_packing.get(epoch.packed), epoch.at)
         # On a border a tie decides, and may even give a packing that has no region.
         in_doubt = inside > -_ON_BORDER or epoch is best
-        return inside > _ON_BORDER or (in_doubt and packs_as(epoch))
+        return inside > _ON_BORDER or (in_doubt and on_network(epoch.at) == epoch.packed)
 
     path = tuple(filter(is_in_place, epochs))
     caption = (
@@ -145,18 +141,14 @@ def weight_map(
         f"weights are held at {'1' if at_one else f'those of epoch {k}'}."
     )
     within = sum(low <= min(epoch.at) and max(epoch.at) <= high for epoch in epochs)
-    caption += _not_drawn(within - len(path), len(epochs) - within)
+    differ, outside = within - len(path), len(epochs) - within
+    counts = {"whose packing differs from the map's": differ, "beyond the edge": outside}
+    if left_out := [f"{counted(n, 'epoch')} {why}" for why, n in counts.items() if n > 0]:
+        caption += f" Not drawn: {join(left_out)}."
     if is_exact and path and sum(_depth(r, path[0].at) > -_ON_BORDER for r in found) > 1:
         caption += f" Epoch {path[0].k} lies on a border, where Gs tie and {TIE}."
     across, up = (f"weight (ω) of {name_of(problem, item)}" for item in axes)
     return WeightMap(axes, (across, up), low, high, found, path, tuple(held.tolist()), caption)
-
-
-def _not_drawn(misplaced: int, outside: int) -> str:
-    """Count the epochs that a map leaves out, in a sentence to follow its caption."""
-    counts = {"whose packing differs from the map's": misplaced, "beyond the edge": outside}
-    parts = [f"{counted(count, 'epoch')} {why}" for why, count in counts.items() if count > 0]
-    return f" Not drawn: {join(parts)}." if parts else ""
 
 
 def _depth(region: Region | None, point: Point) -> float:

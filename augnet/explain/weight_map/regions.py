@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import groupby, pairwise
-from typing import NamedTuple
 
 import numpy as np
 
 from augnet.base import ties
-from augnet.base.arrays import Flags, Floats
-from augnet.network.engine import Engine
+from augnet.base.arrays import Floats
 from augnet.trace.passes import EpochPasses
 
 Point = tuple[float, float]
@@ -18,12 +17,7 @@ Side = tuple[float, float, float]  # the half-plane a·x + b·y + c ≥ 0
 _SLIVER = 1e-6  # of the whole area: less than a pixel, and more than rounding G leaves along a tie
 _SHORTEST_EDGE = 1e-12  # clipping can leave an edge that has no direction
 
-
-class Piece(NamedTuple):
-    """A convex polygon all through which an epoch packs `packed`."""
-
-    packed: tuple[int, ...]
-    polygon: Polygon
+Piece = tuple[tuple[int, ...], Polygon]  # what an epoch packs all through a convex polygon
 
 
 def exact_pieces(
@@ -41,38 +35,34 @@ def exact_pieces(
         # Off centre, so that the point does not fall on a line of ties.
         shares = np.sqrt(np.arange(2, len(polygon) + 2))
         x, y = (shares @ np.array(polygon) / shares.sum()).tolist()
-        epoch = next((one for one in known if (one[1] @ (x, y, 1) >= 0).all()), None)
-        if epoch is None:
-            known.append(epoch := _packing_and_sides(epoch_at((x, y)), items))
-        for a, b, c in epoch[1].tolist():
+        packed, sides = next((e for e in known if (e[1] @ (x, y, 1) >= 0).all()), ((), None))
+        if sides is None:
+            packed, sides = tuple(sorted((epoch := epoch_at((x, y))).packed)), _sides(epoch, items)
+            known.append((packed, sides))
+        for a, b, c in sides.tolist():
             if area(outside := _clipped(polygon, (-a, -b, -c))) > least:
                 todo.append(outside)
                 polygon = _clipped(polygon, (a, b, c))
         if area(polygon) > least:
-            yield Piece(epoch[0], polygon)
+            yield packed, polygon
 
 
 def sampled_pieces(
-    engine: Engine, weights_at: Callable[[Point], Floats], edges: list[float], through: Point
+    packing_at: Callable[[Point], tuple[int, ...]], edges: list[float], through: Point
 ) -> Iterator[Piece]:
     """Cut up a square grid, for any G and any size, by running one epoch in each cell.
 
     That epoch is at the cell's centre, or at `through` for a cell that holds this point.
     """
-    cells, spans = len(edges) - 1, list(pairwise(edges))
 
     def packing(across: Point, up: Point) -> tuple[int, ...]:
         holds = across[0] <= through[0] <= across[1] and up[0] <= through[1] <= up[1]
-        point = through if holds else (sum(across) / 2, sum(up) / 2)
-        return packed_items(engine.pack(weights_at(point))[0])
+        return packing_at(through if holds else (sum(across) / 2, sum(up) / 2))
 
-    for row, up in enumerate(spans):
-        packings = [packing(across, up) for across in spans]
-        for packed, group in groupby(range(cells), key=packings.__getitem__):
-            columns = list(group)
-            yield Piece(
-                packed, rectangle(edges[columns[0]], edges[columns[-1] + 1], *edges[row : row + 2])
-            )
+    for up in pairwise(edges):
+        for packed, group in groupby(pairwise(edges), partial(packing, up=up)):
+            cells = [*group]
+            yield packed, rectangle(cells[0][0], cells[-1][1], *up)
 
 
 def rectangle(left: float, right: float, bottom: float, top: float) -> Polygon:
@@ -95,15 +85,8 @@ def depth(polygon: Polygon, point: Point) -> float:
     )
 
 
-def packed_items(packed: Flags) -> tuple[int, ...]:
-    """Return the indices of the packed items."""
-    return tuple(np.flatnonzero(packed).tolist())
-
-
-def _packing_and_sides(
-    epoch: EpochPasses, items: tuple[int, int]
-) -> tuple[tuple[int, ...], Floats]:
-    """Return an epoch's packing, and the sides within which every pass would go the same way."""
+def _sides(epoch: EpochPasses, items: tuple[int, int]) -> Floats:
+    """Return the sides within which every pass of an epoch would go the same way."""
     sides = set[Side]()
 
     def line(item: int, utility: float) -> Floats:
@@ -124,7 +107,7 @@ def _packing_and_sides(
             side = line(first, finite[first]) - line(other, finite[other])
             side = -side if made.removes else side
             sides.add(tuple((side / (np.abs(side).max() or 1)).tolist()))
-    return tuple(sorted(epoch.packed)), np.array([(0, 0, 1), *sorted(sides - {(0, 0, 0)})])
+    return np.array([(0, 0, 1), *sorted(sides - {(0, 0, 0)})])
 
 
 def _edges(polygon: Polygon) -> Iterator[tuple[Point, Point]]:

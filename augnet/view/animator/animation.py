@@ -17,7 +17,6 @@ from augnet.base import choices, limits
 from augnet.base.argument_checks import check_choice, check_number, check_whole
 from augnet.base.atomic_files import PathLike, atomic_path, check_writable
 from augnet.errors import AugnetWarning, LimitError, SettingsError
-from augnet.explain.labels import captions
 from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof
 from augnet.search import Search, record_of
@@ -266,7 +265,7 @@ class Animation:
         stops, layout, before = self.stops, copy(self.scene), None
         if len(stops) > self.max_frames:
             stops = [stops[round(i)] for i in np.linspace(0, len(stops) - 1, self.max_frames)]
-            thinned = captions.thinned(len(stops), len(self))
+            thinned = f"thinned to {len(stops):,} of {len(self):,} frames"
             layout.notice = "; ".join(filter(None, [thinned, self.selection]))
             note = f"The animation is {thinned}, evenly from first to last."
             warnings.warn(f"{note} For all of them raise --max-frames.", AugnetWarning, 4)

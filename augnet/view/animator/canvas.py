@@ -11,8 +11,8 @@ from matplotlib.path import Path
 from matplotlib.transforms import AffineDeltaTransform
 from numpy.typing import ArrayLike
 
-from augnet.view.animator.text_layout import glyph, pieces, shortened, text_width, wrapped
 from augnet.view.figures import disable_latex
+from augnet.view.fonts import glyph, pieces, shortened, text_width, wrapped
 from augnet.view.palette import INK, ORANGE, PAPER
 
 WIDTH, HEIGHT, DPI = 1280, 720, 100

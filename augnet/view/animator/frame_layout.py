@@ -1,6 +1,7 @@
 """Lay out and time the frames of the signal, pass and epoch levels."""
 
 from augnet.explain import Comparison
+from augnet.explain.explanation import join_names
 from augnet.explain.labels import captions, titles
 from augnet.explain.steps.workings import workings_after, workings_before
 from augnet.explain.storyboard import Moment, Stop, Story
@@ -20,6 +21,15 @@ _LEFT = Box(32, 136, 670, 572)
 _RIGHT = Box(748, 136, 500, 572)
 _BAND = Box(22, 604, 1236, 82)
 _LEGEND_Y = 703
+_OFFERING = "The competing items offer K their values, each times its weight."
+_PRIMER = {
+    "How AugNN packs": "In each pass, node K moves one item. It ranks them by utility (G): the "
+    "weighted value, for the room that the item takes.",
+    "How it learns": "An epoch makes one packing. With every weight (ω) at 1 that is plain greedy. "
+    "Between epochs only the weights change.",
+}
+_ALONE = "This trace holds no other epoch."
+_ACTORS = {"learning": "What learning does", "you": "A change by hand"}
 _DECISIONS = events.KnapsackActivation, events.EpochEnded, WeightChange
 _UPPER = 318  # the height of the upper panels of an epoch's frame
 
@@ -44,10 +54,10 @@ class FrameLayout:
             (self._signal if stop.kind == "signal" else self._pass)(canvas, moment, network)
             legend(canvas, _LEFT.x, _LEGEND_Y, network.legend(), HEADLINE.width)
             if state.k in self._ended and self._ended[state.k].is_greedy:
-                tag = captions.GREEDY
+                tag = "greedy: every weight is 1"
             if stop.kind == "pass" and network.kind is not events.KnapsackActivation:
                 opening = captions.opening(state.problem)
-                headline = opening if self._opens(stop) else captions.OFFERING
+                headline = opening if self._opens(stop) else _OFFERING
         else:
             (self._result if stop.kind == "result" else self._epoch)(canvas, moment)
         canvas.headline(HEADLINE, headline, 26, 30)
@@ -101,8 +111,10 @@ class FrameLayout:
 
     def _signal(self, canvas: Canvas, moment: Moment, network: NetworkPanel) -> None:
         state, phase = moment.state, self.trace.phases[moment.stop.phase]
-        box = heading(canvas, _RIGHT._replace(height=548), captions.question(phase))
-        rest = formulas.cards(canvas, box, moment.steps)
+        node, function = titles.actor(phase)
+        who = "an item node" if node == "items" else f"node {node}"
+        title = f"What {who} computes" if function else _ACTORS.get(node, "The epoch")
+        rest = formulas.cards(canvas, heading(canvas, _RIGHT.split(548)[0], title), moment.steps)
         if moment.next_weights and network.is_grid:
             bars.weights(canvas, rest, state, moment.next_weights)
         else:
@@ -114,7 +126,7 @@ class FrameLayout:
         if network.kind is events.KnapsackActivation:
             formulas.band(canvas, _BAND, moment.steps[-1][1])
         elif self._opens(moment.stop):
-            for title, words in captions.PRIMER.items():
+            for title, words in _PRIMER.items():
                 box, column = column.split(190)
                 canvas.paragraph(heading(canvas, box, title), words, 24)
             return
@@ -138,18 +150,23 @@ class FrameLayout:
         formulas.learning(canvas, lower, moment.steps, not changed, self.shorten)
 
     def _result(self, canvas: Canvas, moment: Moment) -> None:
-        upper, lower = _LEFT.split(_UPPER, 14)
-        upper = heading(canvas, upper, captions.VERDICT)
+        state, (upper, lower) = moment.state, _LEFT.split(_UPPER, 14)
+        upper = heading(canvas, upper, "Did learning help?")
         bars.verdict(canvas, upper, self.story, self.shorten)
-        epoch_history.chart(canvas, lower, self.story, self.groups, moment.state)
+        epoch_history.chart(canvas, lower, self.story, self.groups, state)
         if change := moment.comparison:
-            box = heading(canvas, _RIGHT, captions.CHANGE, f"epoch {change.k1} → {change.k2}")
+            box = heading(
+                canvas, _RIGHT, "What learning changed", f"epoch {change.k1} → {change.k2}"
+            )
             used = canvas.paragraph(box._replace(height=96), self.shorten(change.sentence), 24)
             self._reason(canvas, box.split(used + 28)[1], change, moment)
         else:
             box = heading(canvas, _RIGHT, captions.BEST_PACKING)
-            canvas.paragraph(box._replace(height=200), self.shorten(captions.best(self.story)), 22)
-            bars.room(canvas, lower._replace(x=box.x, width=box.width), moment.state)
+            packed = join_names(state.problem, self._ended[state.k].packed, most=8)
+            ending = "No later epoch did better." if len(self._ended) > 1 else _ALONE
+            said = self.shorten(f"Epoch {state.k} packs {packed}. {ending}")
+            canvas.paragraph(box._replace(height=200), said, 22)
+            bars.room(canvas, lower._replace(x=box.x, width=box.width), state)
 
     def _reason(self, canvas: Canvas, box: Box, change: Comparison, moment: Moment) -> None:
         if change.rows:

@@ -41,9 +41,8 @@ def label_places(axis: Axis, labels: Sequence[object]) -> None:
 
 def label_epochs(ax: Axes, record: SearchRecord, *remarks: str) -> None:
     """Name the axis of epochs, and say which of them are drawn if not all."""
-    said = "; ".join(
-        filter(None, ["" if record.complete else "only those that improved", *remarks])
-    )
+    some = "" if record.complete else "only those that improved"
+    said = "; ".join(filter(None, [some, *remarks]))
     ax.set_xlabel(f"epoch k ({said})" if said else "epoch k")
 
 

@@ -49,10 +49,8 @@ def weights(trace: Search, ax: Axes | None = None) -> Axes:
     """
     record = overview_of(trace).record
     step = _sampling_step(record)
-    runs = (
-        record.weights(run.number)[-run.rows.start % step :: step].copy() for run in record.runs
-    )
-    table, ax = np.concatenate([*runs]).T, axes_or_new(ax)
+    runs = [record.weights(r.number)[-r.rows.start % step :: step].copy() for r in record.runs]
+    table, ax = np.concatenate(runs).T, axes_or_new(ax)
     norm = _norm_around_one(table)
     image = _heat_map(ax, record, table, np.arange(record.problem.n))
     image.set(cmap="PuOr_r", norm=norm)
@@ -133,10 +131,8 @@ def _label_items(ax: Axes, record: SearchRecord, items: Integers) -> None:
         label_places(ax.yaxis, nodes)
         return
     names = distinct([record.problem.items[item] for item in items], partial(cut, most=18))
-    labels = [
-        node if name == node else fonts.left_to_right(f"{name}  {node}")
-        for name, node in zip(names, nodes, strict=True)
-    ]
+    pairs = zip(names, nodes, strict=True)
+    labels = [fonts.left_to_right("  ".join(dict.fromkeys(pair))) for pair in pairs]
     size = 10 if len(items) < 16 else 7
     ax.set_yticks(range(len(items)), labels, fontsize=size, **literal("".join(labels)))
 

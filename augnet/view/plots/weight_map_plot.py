@@ -84,9 +84,7 @@ def draw(plane: WeightMap, ax: Axes, shorten: NameShortener) -> Axes:
         fill = shades.to_rgba(np.array([region.value]))[0]
         # A wide white edge below and a thin one above leave a border, but no seams within.
         for edge, width in [(PAPER, 3), (fill, 1)] if has_borders else [(fill, 1)]:
-            pieces = PolyCollection(
-                region.polygons, facecolors=[fill], edgecolors=[edge], linewidths=width
-            )
+            pieces = PolyCollection(region.polygons, fc=[fill], ec=[edge], lw=width)
             ax.add_collection(pieces, autolim=False)
     labelled = _label_regions(plane, ax, _draw_path(plane, ax))
     if len(set(values)) > 1 and not labelled >= set(values):
@@ -141,12 +139,10 @@ def _label_regions(plane: WeightMap, ax: Axes, taken: list[Obstacle]) -> set[flo
     for x, y, half in taken:
         free &= (np.abs(xs - x) > half + 0.02) | (np.abs(ys - y) > 0.03)
     for region in (region for region in plane.regions if region.share >= _LEAST_LABELLED):
-        inside = np.any(
-            [Path(piece).contains_points(points, radius=1e-9) for piece in region.polygons], 0
-        )
+        pieces = [Path(piece).contains_points(points, radius=1e-9) for piece in region.polygons]
         # Distances count in the label's own proportions.
         stretch = 1, 1.5 / max(len(region.text), 1.5)
-        open_ground = np.pad(inside.reshape(xs.shape) & free, 1)
+        open_ground = np.pad(np.any(pieces, axis=0).reshape(xs.shape) & free, 1)
         room = distance_transform_edt(open_ground, stretch)[1:-1, 1:-1]
         if (most := room.max() / _CELLS) >= 0.024:
             roomiest = points[room.ravel() >= 0.95 * room.max()]

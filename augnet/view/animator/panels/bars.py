@@ -6,6 +6,7 @@ import numpy as np
 
 from augnet.base.number_format import exact
 from augnet.explain import Comparison
+from augnet.explain.explanation import before_and_after, join_names
 from augnet.explain.labels import captions
 from augnet.explain.storyboard import Story
 from augnet.explain.tables import pass_tables
@@ -13,7 +14,7 @@ from augnet.trace import State
 from augnet.view import palette
 from augnet.view.animator.canvas import Box, Canvas
 from augnet.view.animator.panels.headings import BODY, HEADING, SMALL, heading, item_name
-from augnet.view.animator.text_layout import shortened, text_width
+from augnet.view.fonts import shortened, text_width
 from augnet.view.palette import BLUE, CREAM, FAINT, INK, MUTED, ORANGE, PANEL, PAPER, RED, SKY
 from augnet.view.short_names import distinct
 
@@ -28,12 +29,12 @@ def ranking(canvas: Canvas, box: Box, state: State, note: str = "") -> None:
     room = box.height - HEADING - (_NOTE if note else 0)
     table = pass_tables.ranking(state, int(room / _ROW))
     if table is None:
-        canvas.text(box.x, box.y + 12, captions.UNRANKED, BODY, MUTED, room=box.width)
+        canvas.text(box.x, box.y + 12, "K has not ranked the offers yet.", BODY, MUTED)
         return
     if table.rest:
         table = pass_tables.ranking(state, max(int((room - 22) / _ROW), 2)) or table
     x, y, width, _ = heading(canvas, box, table.title, table.rule)
-    named = any(captions.item_label(state, row.item)[1] for row in table.rows)
+    named = any(row.name != f"T{row.item + 1}" for row in table.rows)
     start = x + (0.36 * width if named else 76)
     numbers = min(max((text_width(row.number, BODY, True) for row in table.rows), default=0), 110)
     longest = x + width - start - numbers - 140
@@ -118,27 +119,39 @@ def contest(canvas: Canvas, box: Box, change: Comparison, state: State) -> None:
 
 
 def weights(canvas: Canvas, box: Box, state: State, following: Sequence[float] | None) -> None:
-    """Draw the weights of the state's epoch, and which way each moves."""
-    title, remark, rows = captions.shifts(state.k, state.ran_with.tolist(), following, 8)
-    x, y, width, height = heading(canvas, box, title, remark)
-    tall, centre, reach = min(height / len(rows), _ROW + 2), x + 0.52 * width, 0.14 * width
-    for item, text, share in rows:
+    """Draw the weights that move furthest after the state's epoch, to the scale of this step."""
+    k, was = state.k, state.ran_with
+    after = was if following is None else np.array(following)
+    moves = was - 1 if following is None else after - was
+    items = sorted(np.argsort(-np.abs(moves), kind="stable")[:8].tolist())
+    title = f"Weights (ω), epoch {k} → {k + 1}" if following else f"Weights (ω) of epoch {k}"
+    x, y, width, height = heading(canvas, box, title, f"8 of {len(was)}" if len(was) > 8 else "")
+    tall, centre = min(height / len(items), _ROW + 2), x + 0.52 * width
+    for item in items:
         middle, size = y + tall / 2, min(BODY, int(0.8 * tall))
         item_name(canvas, Box(x, y, 0.36 * width, tall), state, item)
-        if abs(share * reach) > 1:
-            tip, colour = centre + share * reach, BLUE if share > 0 else MUTED
-            head = min(14, abs(share * reach))
-            canvas.line([(centre, middle), (tip - np.sign(share) * head * 0.9, middle)], colour, 5)
-            canvas.arrowhead((tip, middle), (np.sign(share), 0), colour, head)
+        if abs(length := 0.14 * width * moves[item] / (np.abs(moves).max() or 1)) > 1:
+            way, head, colour = np.sign(length), min(14, abs(length)), BLUE if length > 0 else MUTED
+            canvas.line([(centre, middle), (centre + length - way * head * 0.9, middle)], colour, 5)
+            canvas.arrowhead((centre + length, middle), (way, 0), colour, head)
+        text = before_and_after(was[item], after[item])
         canvas.text(x + 0.69 * width, middle, text, size, room=0.31 * width)
         y += tall
-    canvas.line([(centre, y - tall * len(rows)), (centre, y)], FAINT, 1.5)
+    canvas.line([(centre, y - tall * len(items)), (centre, y)], FAINT, 1.5)
 
 
 def verdict(canvas: Canvas, box: Box, story: Story, shorten: Callable[[str], str]) -> None:
     """Draw greedy, AugNN, the optimum and the bound, as bars from zero."""
-    assert story.verdict
-    marks, said = story.verdict.benchmarks, captions.packings(story)
+    assert story.verdict and story.best
+    marks, problem, first = story.verdict.benchmarks, story.trace.problem, story.epochs[0]
+    said = {
+        "greedy": "one epoch with every weight at 1",
+        "AugNN": f"{join_names(problem, story.best.packed, most=5)}, in epoch {story.best.k}",
+        "optimum": "the best possible, proven",
+        "bound": "if items could be taken in part",
+    }
+    if set(first.weights) == {1} and first.value == story.verdict.greedy:
+        said["greedy"] = join_names(problem, first.packed, most=5)
     x, y, width, height = box
     tall, longest = min(height / len(marks), 84), max(mark.value for mark in marks) or 1
     numbers = min(max(text_width(mark.text, 26, True) for mark in marks), 190)
@@ -160,8 +173,7 @@ def _bar(
     """Draw a bar from `x` with its number, in a line that is `lit` if its item wins."""
     if lit:
         canvas.rounded_box((line.x - 10, line.y + 1, line.width + 20, line.height - 2), 8, CREAM)
-    middle, fill = line.y + line.height / 2, PAPER if pale else ORANGE if lit else SKY
-    canvas.rounded_box(
-        (x, middle - 11, max(length, 2), 22), 3, fill, FAINT if pale else "none", 1.5
-    )
+    fill, edge = (PAPER, FAINT) if pale else (ORANGE if lit else SKY, "none")
+    middle = line.y + line.height / 2
+    canvas.rounded_box((x, middle - 11, max(length, 2), 22), 3, fill, edge, 1.5)
     canvas.text(x + length + 8, middle, number, BODY, MUTED if pale else INK, bold=lit, room=110)

@@ -13,7 +13,7 @@ from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
 from augnet.view.animator.panels.headings import BODY, SMALL, heading, item_name, legend
 from augnet.view.animator.panels.network import MOST_NODES, grid
-from augnet.view.animator.text_layout import text_width
+from augnet.view.fonts import text_width
 from augnet.view.palette import BLUE, CREAM, FAINT, GREEN, INK, MUTED, ORANGE, PAPER, RED, SKY
 
 _GUTTER = 190  # for names, left of the columns

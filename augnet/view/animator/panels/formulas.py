@@ -17,7 +17,6 @@ from augnet.explain.labels.glossary import GLOSSARY
 from augnet.view import fonts
 from augnet.view.animator.canvas import Box, Canvas
 from augnet.view.animator.panels.headings import BODY, SMALL, heading
-from augnet.view.animator.text_layout import text_width
 from augnet.view.palette import CREAM, INK, MUTED, PANEL
 from augnet.view.short_names import NameShortener
 
@@ -40,7 +39,7 @@ def band(canvas: Canvas, box: Box, step: Explanation, size: float = 24) -> None:
         used = draw(canvas, inner, step.equation if step.numbers else step.formula, size)
         symbols = typeset.symbols_in(step.formula)
         key = " · ".join(GLOSSARY[symbol].label for symbol in symbols if symbol in GLOSSARY)
-        if used + 40 + text_width(key, SMALL) <= inner.width:
+        if used + 40 + fonts.text_width(key, SMALL) <= inner.width:
             canvas.text(inner.right, y, key, SMALL, MUTED, align=1)
         return
     share = len(step.formula) / (len(step.formula) + len(step.numbers))
@@ -101,7 +100,7 @@ def learning(canvas: Canvas, box: Box, steps: Steps, worked: bool, shorten: Name
 def _first_sums(numbers: str, box: Box) -> str:
     """Of a sum for each resource, keep as many as a line has room for."""
     sums = numbers.split("; ")
-    count = max(1, int(len(sums) * box.width / text_width(numbers, 12)))
+    count = max(1, int(len(sums) * box.width / fonts.text_width(numbers, 12)))
     return numbers if count >= len(sums) else "; ".join([*sums[:count], "…"])
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from augnet.explain.labels import captions
+from augnet.explain.explanation import node_and_name
 from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
-from augnet.view.animator.text_layout import text_width
+from augnet.view.fonts import text_width
 from augnet.view.palette import BLUE, FAINT, INK, MUTED
 
 HEADLINE = Box(32, 48, 1216, 76)  # where a frame says what it shows
@@ -39,9 +39,9 @@ def item_name(
     canvas: Canvas, line: Box, state: State, item: int, colour: str = INK, bold: bool = False
 ) -> None:
     """Draw an item's node and name. The node tells apart names that are cut alike."""
-    node, name = captions.item_label(state, item)
+    node, name = f"T{item + 1}", " ".join(state.problem.items[item].split())
     size, y = min(BODY, int(0.8 * line.height)), line.y + line.height / 2
-    if not name:
+    if node_and_name(state.problem, item) == node:
         canvas.text(line.x, y, node, size, colour, bold=bold)
         return
     quiet = MUTED if colour == INK else colour

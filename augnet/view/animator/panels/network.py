@@ -123,16 +123,21 @@ class NetworkPanel:
 
     def _draw_edges(self, canvas: Canvas) -> None:
         state, kind, (x, y) = self.state, self.kind, self.initial
-        control, wake = captions.control_label(kind, state), captions.wake_label(kind, state)
-        canvas.line(self.control, ORANGE if control else FAINT, 4 if control else 1.5)
-        canvas.arrowhead(self.control[-1] - (0, 9), (0, -1), ORANGE if control else FAINT, 13)
-        if control:
-            canvas.label((x + self.knapsack[0]) / 2, self.control[1, 1], control, BODY - 2)
+        live = kind in (events.KnapsackOutput, events.InitialInput)
+        canvas.line(self.control, ORANGE if live else FAINT, 4 if live else 1.5)
+        canvas.arrowhead(self.control[-1] - (0, 9), (0, -1), ORANGE if live else FAINT, 13)
+        if live:
+            name, sent = ("IFI", state.ifi) if kind is events.InitialInput else ("OFKI", state.ofki)
+            meaning = captions.CONTROL_MEANINGS[sent]
+            label = captions.CONTROL_SIGNAL.format(name=name, signal=int(sent), meaning=meaning)
+            canvas.label((x + self.knapsack[0]) / 2, self.control[1, 1], label, BODY - 2)
+        if wakes := kind in (events.InitialOutput, events.ItemInput):
+            label = captions.WAKE_SIGNAL.format(signal=exact(state.ofi.max()))
+            canvas.text(x - RADIUS - 6, y - 55, label, BODY - 2, bold=True, room=74)
         for item, route in enumerate(self.from_initial):
-            live = wake and (state.ofi.any() if self.is_grid else state.ofi[item])
+            live = wakes and bool(state.ofi.any() if self.is_grid else state.ofi[item])
             canvas.line(route, ORANGE if live else FAINT, 3 if live else 1.5)
             canvas.arrowhead(route[-1] + (8, 0), (1, 0), ORANGE if live else FAINT, 13)
-        canvas.text(x - RADIUS - 6, y - 55, wake, BODY - 2, bold=True, room=74)
         lit, active = (ORANGE, state.oftk > 0) if kind in _OFFER else (MUTED, state.theta > 0)
         # The width changes quickly near ω = 1, and is bounded far from it.
         widths = 2.6 * 3 ** np.tanh(2 * np.log(np.maximum(state.ran_with, 1e-9)))
