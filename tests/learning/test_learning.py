@@ -206,7 +206,15 @@ def test_a_drawn_seed_is_reported_and_repeats():
 
 def test_a_problem_has_no_place_for_a_known_optimum():
     fields = {field.name for field in dataclasses.fields(augnet.Problem)}
-    assert fields == {"values", "requirements", "capacities", "items", "resources", "name"}
+    assert fields == {
+        "values",
+        "requirements",
+        "capacities",
+        "items",
+        "resources",
+        "name",
+        "origins",
+    }
 
 
 @pytest.mark.parametrize(
