@@ -4,6 +4,7 @@ import re
 import unicodedata
 import warnings
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from augnet.base.atomic_files import PathLike
@@ -14,7 +15,7 @@ from augnet.io.csv_format import split_rows
 from augnet.io.decoding import decode
 from augnet.io.formats import workbook_sheets
 from augnet.io.read_errors import ReadError, Remedy
-from augnet.io.sheet import SheetRow, as_name, column_letters
+from augnet.io.sheet import Cell, SheetRow, as_name, column_letters
 
 _DELIMITERS = "\t;,|"
 _HEADER_WITHIN = 10  # lines; a title may stand above it
@@ -110,10 +111,11 @@ def _read_lines(data: bytes, source: str, encoding: str | None) -> tuple[list[_L
 
 def _tidied(rows: Iterable[SheetRow], line_break: str) -> list[_Line]:
     """Tidy each cell. In a text its line breaks are kept, since they betray a stray quote."""
-    lines = (
-        _Line(line, [line_break.join(map(tidy, as_name(cell).split("\n"))) for cell in cells])
-        for line, cells in rows
-    )
+
+    def tidied(cell: Cell) -> str:
+        return line_break.join(map(tidy, as_name(cell).split("\n")))
+
+    lines = (_Line(line, [*map(tidied, cells)]) for line, cells in rows)
     return [line for line in lines if re.search(r"[^\s,;|]", "".join(line.cells))]
 
 
@@ -128,15 +130,12 @@ def _merit(rows: list[_Line]) -> tuple[int, bool, bool]:
 def _columns(row: _Line) -> dict[str, list[int]]:
     """Return, for each kind of heading, the columns that have it."""
     plain = [re.sub("[^a-z0-9]", "", unicodedata.normalize("NFKD", c).lower()) for c in row.cells]
-    return {
-        kind: [
-            column
-            for heading in headings.split()
-            for column, cell in enumerate(plain)
-            if heading in (cell, cell.removeprefix("student"), cell.removeprefix("students"))
-        ]
-        for kind, headings in _HEADINGS.items()
-    }
+
+    def headed(word: str) -> list[int]:
+        forms = word, f"student{word}", f"students{word}"
+        return [at for at, cell in enumerate(plain) if cell in forms]
+
+    return {kind: [*chain(*map(headed, words.split()))] for kind, words in _HEADINGS.items()}
 
 
 def _header(rows: list[_Line]) -> int | None:

@@ -8,11 +8,9 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
-from typing import cast
 
 import numpy as np
 
-from augnet.base.arrays import Floats
 from augnet.base.user_errors import describe_error
 from augnet.bound import Bound, lp_bound
 from augnet.errors import AugnetError, SettingsError
@@ -73,7 +71,7 @@ class Screening:
             if (following := send_packing(search, Packing(weights, packed, score))) is None:
                 return
             weights = following
-            epoch = self.epoch(cast("Floats", weights).tolist(), epoch.k + 1)
+            epoch = self.epoch(np.asarray(weights).tolist(), epoch.k + 1)
             yield epoch
 
 

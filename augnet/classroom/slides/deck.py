@@ -15,7 +15,7 @@ from augnet.classroom.slides.outline import featured_change, lecture
 from augnet.errors import AugnetWarning, SettingsError
 from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof
-from augnet.explain.weight_map.builder import WeightMap, weight_map
+from augnet.explain.weight_map.builder import weight_map
 from augnet.search import Search, Settings, record_of
 
 
@@ -98,7 +98,12 @@ class Deck:
         if record.best_epoch is None:
             raise SettingsError("Slides need a trace with a whole epoch whose packing fits.")
         self.story = Story(record.signals(record.best_epoch), prove, record)
-        plane = _weight_map(self.story, settings)
+        plane, change = None, featured_change(self.story)
+        items = change.map_items if change and len(change.map_items) == 2 else None
+        try:
+            plane = weight_map(record, items, settings) if record.problem.n > 1 else None
+        except SettingsError as error:
+            warnings.warn(f"The slides have no weight map. {error}", AugnetWarning, stacklevel=3)
         self.slides, self._painter = lecture(self.story, plane), SlidePainter(self.story, plane)
 
     def __len__(self) -> int:
@@ -182,15 +187,3 @@ class Deck:
                 if progress:
                     progress((number + 1) / len(self))
         return Path(path)
-
-
-def _weight_map(story: Story, settings: Settings | None) -> WeightMap | None:
-    if story.trace.problem.n < 2:
-        return None
-    try:
-        change = featured_change(story)
-        items = change.map_items if change and len(change.map_items) == 2 else None
-        return weight_map(story.record, items, settings)
-    except SettingsError as error:
-        warnings.warn(f"The slides have no weight map. {error}", AugnetWarning, stacklevel=4)
-        return None

@@ -49,13 +49,11 @@ class SlideCanvas(Canvas):
             top.commit()
             self.texts += [(words, Box(*(x * factor for x in at))) for words, at in top.texts]
 
-    def write(
-        self, x: float, baseline: float, words: str, size: float, colour: str, bold: bool
-    ) -> None:
+    def write(self, x: float, y: float, words: str, size: float, colour: str, bold: bool) -> None:
         """Write a line from left to right, with a placeholder for a letter that no font has."""
         for run in fonts.split_by_script(fonts.drawable(" ".join(words.split()))):
             font = fonts.font_for(run, size * self.points_per_pixel, bold)
-            self.axes.text(x, baseline, run, color=colour, fontproperties=font, parse_math=False)
+            self.axes.text(x, y, run, color=colour, fontproperties=font, parse_math=False)
             x += fonts.text_width(run, size, bold)
 
 

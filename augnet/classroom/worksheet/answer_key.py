@@ -17,7 +17,6 @@ KEY = "key.csv"
 
 def row(student: Student, exercise: Exercise) -> dict[str, Cell]:
     """Return a student's row of the key. A number with no tolerance beside it is exact."""
-    files = {kind: path.as_posix() for kind, path in student.files.items()}
     problem, (t, old, new) = exercise.problem, exercise.divergence
 
     def names(items: Iterable[int]) -> str:
@@ -26,7 +25,7 @@ def row(student: Student, exercise: Exercise) -> dict[str, Cell]:
     return {
         "student": student.name or problem.name,
         "id": student.id,
-        "problem": files.pop("problem"),
+        "problem": student.files["problem"].as_posix(),
         "greedy": Screening(problem, KMW()).greedy.value,  # whatever the sheet's heuristic
         "optimum": exercise.optimum,
         "q1_packed": names(exercise.first.packed),
@@ -48,7 +47,7 @@ def row(student: Student, exercise: Exercise) -> dict[str, Cell]:
         **_with_tolerance("q4_new_g2", exercise.utility(2, t, new)),
         "alpha": "" if exercise.alpha is None else exercise.alpha,
         "random_numbers": f"({' '.join(map(str, exercise.draws))})" if exercise.draws else "",
-        **files,
+        **{kind: path.as_posix() for kind, path in student.files.items()},
     }
 
 

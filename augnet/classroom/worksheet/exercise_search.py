@@ -84,8 +84,12 @@ def exercise_for(problem: Problem, rng: np.random.Generator, method: HandMethod)
             f"In the first epoch on {problem.name}, two items tie for the best G, so rounding "
             "would decide. Change a value a little."
         )
+    alphas = [method.alpha]
+    if method.alpha is None and method.is_static and trial.error > 0:
+        # Round values that move a typical weight by up to a half, and then further.
+        alphas = [float(f"{reach / TYPICAL_VALUE / trial.error:.1g}") for reach in (0.5, 0.8, 1.2)]
     best: tuple[Merit, Settings, EpochPasses] | None = None
-    tries = (_updates(trial, method, a, rng, _RUNS_ON_GIVEN) for a in _alphas(trial, method))
+    tries = (_updates(trial, method, alpha, rng, _RUNS_ON_GIVEN) for alpha in alphas)
     for merit, settings, second in chain.from_iterable(tries):
         if survives_rounding(second, digits) and (not best or merit > best[0]):
             best = merit, settings, second
@@ -98,13 +102,6 @@ def exercise_for(problem: Problem, rng: np.random.Generator, method: HandMethod)
             "that has one."
         )
     return Exercise(trial, method, *best[1:], digits)
-
-
-def _alphas(trial: Screening, method: HandMethod) -> list[float | None]:
-    """Return round values of α that move a typical weight by up to a half, and then further."""
-    if method.alpha is not None or not method.is_static or trial.error <= 0:
-        return [method.alpha]
-    return [float(f"{reach / TYPICAL_VALUE / trial.error:.1g}") for reach in (0.5, 0.8, 1.2)]
 
 
 def _updates(

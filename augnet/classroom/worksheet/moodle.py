@@ -17,6 +17,7 @@ from augnet.problem import Problem
 from augnet.trace.passes import EpochPasses
 
 FILE_NAME = "moodle.xml"
+_MENU, _TICK_BOXES, _NOTHING = "MULTICHOICE", "MULTIRESPONSE_H", -1
 _PROLOGUE = b'<?xml version="1.0" encoding="UTF-8"?>\n<!-- Written by augnet worksheet. -->\n'
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # The printed sheet's style sheet cannot come along, so Moodle's own Bootstrap classes stand in.
@@ -86,13 +87,13 @@ def _question_text(exercise: Exercise) -> list[Html]:
 def _epoch_fields(exercise: Exercise, epoch: EpochPasses) -> list[Html]:
     problem = exercise.problem
     rows = [
-        (f"pass {t}", _menu(problem, item), _number(exercise.utility(epoch.k, t, item)))
+        (f"pass {t}", _choice(problem, [item], _MENU), _number(exercise.utility(epoch.k, t, item)))
         for t, item in enumerate(epoch.chosen, start=1)
     ]
     move = "item that comes out" if epoch.heuristic.starts_full else "item that goes in"
     return [
         _table(("", move, "its G"), rows),
-        tag("div", "Packed at the end: ", _tick_boxes(problem, epoch.packed)),
+        tag("div", "Packed at the end: ", _choice(problem, epoch.packed, _TICK_BOXES)),
         tag("p", "KV = ", _number(Answer(exact(epoch.value)))),
     ]
 
@@ -105,8 +106,8 @@ def _change_fields(exercise: Exercise) -> list[Html]:
         for by, i in ((1, old), (2, new))
     ]
     return [
-        tag("div", "Came in: ", _tick_boxes(problem, change.entered, or_nothing=True)),
-        tag("div", "Dropped out: ", _tick_boxes(problem, change.left, or_nothing=True)),
+        tag("div", "Came in: ", _choice(problem, change.entered, _TICK_BOXES, or_nothing=True)),
+        tag("div", "Dropped out: ", _choice(problem, change.left, _TICK_BOXES, or_nothing=True)),
         tag("p", "Change in KV: ", _number(Answer(exact(change.change)))),
         tag("p", f"{instructions.WHICH_PASS} ", _number(Answer(str(t)))),
         tag("p", instructions.WHY),
@@ -134,26 +135,16 @@ def _number(answer: Answer) -> str:
     return Html(f"{{1:NUMERICAL:={answer.text}:{answer.tolerance}}}")
 
 
-def _menu(problem: Problem, right: int) -> Html:
-    """Return a field in which to choose one item."""
-    options = [(name_of(problem, item), item == right) for item in range(problem.n)]
-    return _choice_field("MULTICHOICE", options, wrong="%0%")
-
-
-def _tick_boxes(problem: Problem, right: Collection[int], or_nothing: bool = False) -> Html:
-    """Return a field in which to tick items. One wrong tick costs its mark."""
-    options = [(name_of(problem, item), item in right) for item in range(problem.n)]
-    if or_nothing:
-        options.append(("nothing", not right))
-    return _choice_field("MULTIRESPONSE_H", options, wrong="%-100%")
-
-
-def _choice_field(kind: str, options: Iterable[tuple[str, bool]], wrong: str) -> Html:
+def _choice(problem: Problem, right: Collection[int], kind: str, or_nothing: bool = False) -> Html:
+    """Return a menu of the items, or a box to tick for each, where a wrong tick costs the mark."""
+    options = {item: name_of(problem, item) for item in range(problem.n)}
+    options |= {_NOTHING: "nothing"} if or_nothing else {}
+    wrong = "%0%" if kind == _MENU else "%-100%"
     # Moodle decodes an option's character references once before it shows the option as HTML, so
     # they are escaped twice. Their "#" would begin a feedback, and so takes a backslash.
     answers = (
-        ("=" if is_right else wrong) + escape(name).replace("&#", r"&amp;\#")
-        for name, is_right in options
+        ("=" if item in (right or [_NOTHING]) else wrong) + escape(name).replace("&#", r"&amp;\#")
+        for item, name in options.items()
     )
     return Html(f"{{1:{kind}:{'~'.join(answers)}}}")
 

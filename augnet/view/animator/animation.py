@@ -157,9 +157,9 @@ class Animation:
     ) -> None:
         check_options(level, fps, max_frames)
         self.level, self.fps, self.max_frames, self.repeats = level, fps, max_frames, repeats
-        self._source = FrameSource(record_of(trace), prove)
+        self._source = FrameSource(record_of(trace), prove, repeats)
         self._source.record.header.require_figure_1("The animator")
-        self.scene = self._source.layout(level, repeats)
+        self.scene = self._source.layout(level)
         self.stops, self.selection = self.scene.stops, self.scene.notice
         if not self.stops:
             raise SettingsError(f"The trace holds no whole {level} yet. Let it run further.")
@@ -252,7 +252,7 @@ class Animation:
         """
         from augnet.view.animator.window import Window
 
-        Window.open(copy(self._source), self.level, self.fps, self.repeats)
+        Window.open(copy(self._source), self.level, self.fps)
 
     def _repr_html_(self) -> str:
         """Return a GIF for a notebook. It needs no script, so an untrusted one plays it too."""

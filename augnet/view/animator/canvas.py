@@ -190,13 +190,11 @@ class Canvas:
         size = int(np.clip(box.width / (text_width(words, 1, bold) or 1), least, most))
         self.paragraph(box, words, size, bold=bold, at=0.5)
 
-    def write(
-        self, x: float, baseline: float, words: str, size: float, colour: str, bold: bool
-    ) -> None:
-        """Put down the letters of a line that `text` has placed."""
+    def write(self, x: float, y: float, words: str, size: float, colour: str, bold: bool) -> None:
+        """Put down the letters of a line that `text` has placed, on the baseline `y`."""
         for piece in pieces(words):
             outline, advance = glyph(piece, size, bold)
-            self.letter(outline, x, baseline, colour)
+            self.letter(outline, x, y, colour)
             x += advance
 
     def letter(self, outline: Path | None, x: float, y: float, colour: str) -> None:

@@ -17,8 +17,8 @@ _MOST_REPLAYED = 10  # epochs; each takes up to a second at 30×500
 class FrameSource:
     """A search and its signals: all that its record has kept, or else those of a few epochs."""
 
-    def __init__(self, record: SearchRecord, prove: Proof = True) -> None:
-        self.record, self._proof = record, prove
+    def __init__(self, record: SearchRecord, prove: Proof = True, repeats: bool = False) -> None:
+        self.record, self._proof, self.repeats = record, prove, repeats
 
     @cached_property
     def overview(self) -> Overview:
@@ -39,11 +39,11 @@ class FrameSource:
             chosen = more
         return self._replay(chosen)
 
-    def layout(self, level: str, repeats: bool) -> FrameLayout | SearchLayout:
+    def layout(self, level: str) -> FrameLayout | SearchLayout:
         """Return what lists and draws the frames of a level."""
         if level == "search":
             return SearchLayout(self.overview)
-        return FrameLayout(self.story, level, repeats, self._selection())
+        return FrameLayout(self.story, level, self.repeats, self._selection())
 
     def include_epoch(self, k: int) -> None:
         """Make sure that `story` holds epoch `k`. If it must change, it keeps the best epoch."""

@@ -52,9 +52,8 @@ def write_gif(frames: Iterable[MovieFrame], path: Path) -> None:
             offset = int(columns[0]), int(rows[0])
             delay = max(20, min(10 * round(100 * seconds), 600_000))
             options = {"transparency": _UNCHANGED} if number else {}
-            file.writelines(
-                GifImagePlugin.getdata(image, offset, duration=delay, disposal=1, **options)
-            )
+            data = GifImagePlugin.getdata(image, offset, duration=delay, disposal=1, **options)
+            file.writelines(data)
         file.write(b";")
 
 

@@ -39,7 +39,7 @@ class SearchLayout:
         overview, run = self.overview, self.overview.run_of(stop.phase)
         is_result = stop.kind == "result"
         canvas.clear()
-        runs = overview.runs if is_result else overview.runs[: run.number]
+        runs = len(overview.runs) if is_result else run.number
         with style.context("default"):  # the frame has fixed sizes and colours
             panels = search_plot.draw(overview, run, runs, canvas.subplot(_PLOT), gap=0.9)
         canvas.plots = [*panels.values()]

@@ -35,13 +35,11 @@ class Window:
     search level a click on a run shows that run, and a click on an epoch opens it.
     """
 
-    def __init__(
-        self, figure: Figure, source: FrameSource, level: str, fps: float, repeats: bool = False
-    ) -> None:
-        self.figure, self.source, self.fps = figure, source, fps
+    def __init__(self, figure: Figure, source: FrameSource, level: str, fps: float) -> None:
+        self.figure, self.source, self.fps, self.level = figure, source, fps, level
         self.clock: Callable[[], float] = time.monotonic
         self.canvas = Canvas(figure, HEIGHT / (HEIGHT + _CONTROLS))
-        self.number, self.playing, self.level, self.repeats = 0, False, level, repeats
+        self.number, self.playing = 0, False
         self._transition: pacing.Transition | None = None  # the one under way
         self._began: float | None = None
         self._backdrop: Any = None  # the pixels under the travelling signals
@@ -75,7 +73,7 @@ class Window:
         self._load(level)
 
     @classmethod
-    def open(cls, source: FrameSource, level: str, fps: float, repeats: bool = False) -> None:
+    def open(cls, source: FrameSource, level: str, fps: float) -> None:
         """Show a window with whatever backend matplotlib finds."""
         from matplotlib import pyplot, rc_context
 
@@ -85,7 +83,7 @@ class Window:
         if manager := figure.canvas.manager:
             manager.set_window_title(f"augnet: {source.record.problem.name}")
             figure.canvas.mpl_disconnect(manager.key_press_handler_id or 0)  # it takes S for "save"
-        cls(figure, source, level, fps, repeats)
+        cls(figure, source, level, fps)
         pyplot.show()
 
     def step(self, frames: int) -> None:
@@ -102,7 +100,7 @@ class Window:
 
     def fold(self) -> None:
         """Open or fold the repeats."""
-        self.repeats = not self.repeats
+        self.source.repeats = not self.source.repeats
         self.choose(self.level)
 
     def choose(self, level: str) -> None:
@@ -146,12 +144,12 @@ class Window:
 
     def _load(self, level: str, phase: float = 0) -> None:
         """Go to a level, and to its first frame whose stop is at or after a phase."""
-        self.level, self.layout = level, self.source.layout(level, self.repeats)
+        self.level, self.layout = level, self.source.layout(level)
         self.stops = self.layout.stops
         self.slider.valmax = max(len(self.stops) - 1, 1)
         self.slider.ax.set_xlim(0, self.slider.valmax)
         for label, button in self.buttons.items():
-            button.color = SKY if label in (level, self.repeats and "repeats") else PANEL
+            button.color = SKY if label in (level, self.source.repeats and "repeats") else PANEL
             button.ax.set_facecolor(button.color)
         phases = [stop.phase for stop in self.stops if stop.kind != "result"]
         self._show(min(bisect_left(phases, phase), len(self.stops) - 1))

@@ -48,18 +48,8 @@ def label_epochs(ax: Axes, record: SearchRecord, *remarks: str) -> None:
 
 def add_caption(ax: Axes, caption: str, below: Any, columns: int = 76) -> None:
     """Write a small paragraph under the artist `below`, wrapped at so many `columns`."""
-    ax.annotate(
-        textwrap.fill(caption, columns),
-        xy=(0.5, 0),
-        xycoords=below,
-        xytext=(0, -8),
-        textcoords="offset points",
-        ha="center",
-        va="top",
-        color=MUTED,
-        fontsize="small",
-        **literal(caption),
-    )
+    style = {"ha": "center", "va": "top", "color": MUTED, "fontsize": "small", **literal(caption)}
+    ax.annotate(textwrap.fill(caption, columns), (0.5, 0), (0, -8), below, "offset points", **style)
 
 
 def finish(ax: Axes, title: str, problem_name: str = "") -> Axes:

@@ -72,10 +72,10 @@ def search(
     'Run 1, KMW: rose from 75 to 80 in 1 improvement'
     """
     overview = overview_of(source, prove)
-    if run is not None and run not in range(1, len(overview.runs) + 1):
-        raise SettingsError(f"There is no run {run}: they go from 1 to {len(overview.runs)}.")
+    if run not in (None, *range(1, (count := len(overview.runs)) + 1)):
+        raise SettingsError(f"There is no run {run}: they go from 1 to {count}.")
     shown = overview.best_run if run is None else overview.runs[int(run) - 1]
-    panels = draw(overview, shown, overview.runs, axes.axes_or_new(ax, (12.8, 7.2)), weights)
+    panels = draw(overview, shown, count, axes.axes_or_new(ax, (12.8, 7.2)), weights)
     heading = f"{cut(overview.problem.name)}: {overview.method}; {overview.size}"
     sentence = overview.sentence.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}")
     texts = heading, sentence
@@ -85,14 +85,9 @@ def search(
 
 
 def draw(
-    overview: Overview,
-    run: RunOverview,
-    runs: Sequence[RunOverview],
-    ax: Axes,
-    weights: bool = False,
-    gap: float = 0,
+    overview: Overview, run: RunOverview, runs: int, ax: Axes, weights: bool = False, gap: float = 0
 ) -> dict[str, Axes]:
-    """Divide the place of `ax` into panels, and draw `run` under an outline of `runs`.
+    """Divide the place of `ax` into panels, and draw `run` under an outline of the first `runs`.
 
     The panels are "runs" if there are several, "values", "alpha" if α varies, and "items". A figure
     without a layout engine needs a `gap` of about 1 for the title between the first two.
@@ -112,7 +107,7 @@ def draw(
             panels[name] = ax.figure.add_subplot(grid[row], sharex=shared, label=name)
     _draw_values(ax, run)
     if "runs" in panels:
-        _draw_runs(panels["runs"], overview, runs, run)
+        _draw_runs(panels["runs"], overview.runs[:runs], run, len(overview.runs))
     draw_references(panels.get("runs", ax), overview.references)
     if "alpha" in panels:
         _draw_alpha(panels["alpha"], run)
@@ -138,9 +133,7 @@ def span(first: int, last: int) -> str:
     return f"{first}–{last}" if first < last else f"{first}"
 
 
-def _draw_runs(
-    ax: Axes, overview: Overview, runs: Sequence[RunOverview], shown: RunOverview
-) -> None:
+def _draw_runs(ax: Axes, runs: Sequence[RunOverview], shown: RunOverview, count: int) -> None:
     """Draw each run as a line from its first packing up to its best."""
     for place, name in enumerate(dict.fromkeys(run.heuristic for run in runs)):
         own = [run for run in runs if run.heuristic == name]
@@ -150,7 +143,7 @@ def _draw_runs(
     numbers, records = [run.number for run in runs], [run.best_so_far for run in runs]
     ax.step(numbers, records, where="post", color=INK, lw=1, label=captions.BEST, zorder=1)
     ax.axvspan(shown.number - 0.5, shown.number + 0.5, color=SKY, alpha=0.5, lw=0, zorder=0)
-    ax.set(xlim=(0.5, len(overview.runs) + 0.5), ylabel=captions.VALUE)
+    ax.set(xlim=(0.5, count + 0.5), ylabel=captions.VALUE)
     ax.xaxis.set_major_locator(MaxNLocator(10, integer=True))
     ax.ticklabel_format(axis="y", useOffset=False)
     ax.locator_params("y", nbins=3)

@@ -25,6 +25,7 @@ _LEAST_LABELLED = 0.005  # a region with a smaller share of the map gets no labe
 _CELLS = 80  # labels are placed on a grid with so many cells a side
 _MOST_DOTS = 30  # a longer path is a plain line
 _MOST_BORDERED = 40  # with more regions, their borders would hide them
+_BACKING = {"boxstyle": "round,pad=0.15", "fc": PAPER, "ec": "none", "alpha": 0.85}
 
 Obstacle = tuple[float, float, float]  # x, y and half a width, in shares of the map's side
 
@@ -72,11 +73,9 @@ def weight_map(
 
 def draw(plane: WeightMap, ax: Axes, shorten: NameShortener) -> Axes:
     """Draw a map's regions and path, without a title or a caption."""
-    across, up = map(shorten, plane.labels)
-    span = plane.low, plane.high
-    ax.set(xlim=span, ylim=span, aspect="equal")
-    ax.set_xlabel(across, **literal(across))
-    ax.set_ylabel(up, **literal(up))
+    ax.set(xlim=(plane.low, plane.high), ylim=(plane.low, plane.high), aspect="equal")
+    for axis, label in zip((ax.xaxis, ax.yaxis), map(shorten, plane.labels), strict=True):
+        axis.set_label_text(label, **literal(label))
     values = [region.value for region in plane.regions]
     shades = ScalarMappable(Normalize(min(values), max(values)), _SHADES)
     has_borders = len(values) <= _MOST_BORDERED
@@ -113,15 +112,9 @@ def _draw_path(plane: WeightMap, ax: Axes) -> list[Obstacle]:
     for point, ((x, y), up) in {way[0]: (shares[0], not rises), best: (shares[-1], rises)}.items():
         sign = 1 if (up or y < 0.1) and y < 0.9 else -1
         inward, align = (1, "left") if x < 0.2 else (-1, "right") if x > 0.8 else (0, "center")
-        ax.annotate(
-            f"epoch {point.k}: {exact(point.value)}",
-            point.at,
-            (0, 1.2 * sign * size),
-            textcoords="offset points",
-            ha=align,
-            va="bottom" if sign > 0 else "top",
-            bbox={"boxstyle": "round,pad=0.15", "fc": PAPER, "ec": "none", "alpha": 0.85},
-        )
+        words, shift = f"epoch {point.k}: {exact(point.value)}", (0, 1.2 * sign * size)
+        note = ax.annotate(words, point.at, shift, textcoords="offset points", bbox=_BACKING)
+        note.set(ha=align, va="bottom" if sign > 0 else "top")
         taken.append((x + 0.15 * inward, y + 0.05 * sign, 0.16))
     if len(later):
         ax.legend(loc="upper right", fontsize="small", framealpha=0.9, edgecolor="none")

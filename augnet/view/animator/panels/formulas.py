@@ -74,7 +74,10 @@ def workings(canvas: Canvas, box: Box, sums: Sequence[Explanation]) -> None:
     tall = min(box.height / max(2 * len(sums), 1), 38)
     box = Box(box.x + 16, box.y, box.width - 32, box.height)
     for step in sums:
-        for formula, colour in ((step.formula, MUTED), (_first_sums(step.numbers, box), INK)):
+        parts = step.numbers.split("; ")  # one for each resource, of which a line holds only some
+        count = max(1, int(len(parts) * box.width / (fonts.text_width(step.numbers, 12) or 1)))
+        numbers = "; ".join(parts if count >= len(parts) else [*parts[:count], "…"])
+        for formula, colour in ((step.formula, MUTED), (numbers, INK)):
             line, box = box.split(tall)
             draw(canvas, line._replace(height=tall - 3), formula, BODY - 2, colour)
 
@@ -95,13 +98,6 @@ def learning(canvas: Canvas, box: Box, steps: Steps, worked: bool, shorten: Name
         line, inner = inner.split(30, 8)
         draw(canvas, line, formula, BODY, colour)
     canvas.paragraph(inner, shorten(step.sentence), SMALL + 2, at=0.5)
-
-
-def _first_sums(numbers: str, box: Box) -> str:
-    """Of a sum for each resource, keep as many as a line has room for."""
-    sums = numbers.split("; ")
-    count = max(1, int(len(sums) * box.width / fonts.text_width(numbers, 12)))
-    return numbers if count >= len(sums) else "; ".join([*sums[:count], "…"])
 
 
 def _is_chain(step: Explanation) -> bool:
