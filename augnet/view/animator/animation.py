@@ -275,7 +275,7 @@ class Animation:
             if pulses and backdrop != before:
                 layout.draw(self.canvas, backdrop)
                 self._raster.draw()
-            still = pixels.copy()
+            still = pixels.copy() if pulses else pixels
             for points in pulses:
                 self.canvas.place_pulses(points)
                 self.canvas.pulses.draw(renderer)

@@ -5,6 +5,7 @@ A few items are named nodes, and many are a grid of cells.
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 from matplotlib.bezier import BezierSegment
@@ -190,6 +191,7 @@ class NetworkPanel:
         canvas.text(x, self.layer.y - 20, counts, SMALL + 1, MUTED, align=0.5, room=self.box.width)
 
 
+@lru_cache(maxsize=1024)
 def _curve(start: tuple[float, ...], end: tuple[float, ...]) -> Floats:
     """Return an S-shaped curve that leaves and arrives level."""
     middle = (start[0] + end[0]) / 2
