@@ -21,6 +21,7 @@ class Workers:
     """Processes that run functions until `close`. loky needs psutil to end them on any machine."""
 
     def __init__(self, count: int) -> None:
+        self._other_threads = set(threading.enumerate())
         (recall, self._recall), (lifeline, self._lifeline) = Pipe(False), Pipe(False)
         self._pool = loky.ProcessPoolExecutor(
             count, initializer=_prepare, initargs=(recall, lifeline), env=_ONE_THREAD
@@ -48,6 +49,10 @@ class Workers:
     def close(self) -> None:
         """End the workers, whatever they are doing."""
         self._pool.shutdown(kill_workers=True)
+        # This thread frees the pool's semaphores. An exit before it ends is reported as a leak.
+        for thread in set(threading.enumerate()) - self._other_threads:
+            if thread.name == "QueueFeederThread":
+                thread.join(1)
 
 
 def _prepare(recall: Any, lifeline: Any) -> None:

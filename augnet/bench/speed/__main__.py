@@ -59,9 +59,9 @@ def jobs() -> Pairs:
     small, large = augnet.generate(30, 5), augnet.generate(250, 10)
     for name, search in {
         "static, 10×250, 40 runs": partial(augnet.solve, large),
-        "static, 10×250, 2,000 runs": partial(augnet.solve, large, restarts=999),
-        "evolve, 10×250": partial(augnet.solve, large, strategy="evolve", epochs=20_000_000),
-        "the network, 5×30": partial(augnet.solve, small, engine="network", epochs=20),
+        "static, 10×250, 1,000 runs": partial(augnet.solve, large, restarts=499),
+        "evolve, 10×250": partial(augnet.solve, large, strategy="evolve", epochs=10_000_000),
+        "the network, 5×30": partial(augnet.solve, small, engine="network", epochs=50),
     }.items():
         yield name, seconds(partial(search, jobs=2)), seconds(search)
 
