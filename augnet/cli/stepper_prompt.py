@@ -8,9 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from augnet.cli.outputs import check_output
-from augnet.cli.terminal import print_table
-from augnet.cli.wrapping import say_lines
-from augnet.cli.wrapping import say_wrapped as say
+from augnet.cli.terminal import print_table, say_lines
+from augnet.cli.terminal import say_wrapped as say
 from augnet.errors import AugnetError, SettingsError, unknown
 from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY

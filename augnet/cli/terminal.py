@@ -5,12 +5,14 @@ import errno
 import io
 import os
 import re
+import shutil
 import sys
+import textwrap
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, TextIO, TypeVar
+from typing import TYPE_CHECKING, Any, TextIO, TypeVar
 
 import typer
 
@@ -135,3 +137,44 @@ def track(things: Sequence[Thing], description: str) -> Iterator[Thing]:
             yield thing
             if update:
                 update(done / len(things))
+
+
+if TYPE_CHECKING:
+    from augnet.view.text import Line
+
+_LEAST_BESIDE_MARGIN = 40  # columns; with fewer, the margin gets a line of its own
+
+
+def say_wrapped(text: str, *, bold: bool = False) -> bool:
+    """Print each line of `text`, broken at spaces. Return False if the reader has gone."""
+    return print_line(
+        "\n".join(_wrapped(row, "", "  ", _width()) for row in text.split("\n")), bold=bold
+    )
+
+
+def say_lines(lines: Iterable["Line"], at_prompt: bool = False) -> None:
+    """Print a trace's steps, with a blank line between epochs and before the result."""
+    from augnet.view.text import RESULT
+
+    epoch, width = None, _width() if at_prompt or sys.stdout.isatty() else sys.maxsize
+    for line in lines:
+        equation, _, sentence = str(line.explanation).partition("\n")
+        lead = "\n" if epoch not in (None, line.k) or line.who == RESULT else ""
+        indent = line.margin
+        if width < len(indent) + _LEAST_BESIDE_MARGIN:
+            lead, indent = f"{lead}{indent.rstrip()}\n", "  "
+        blank, epoch = " " * len(indent), line.k
+        first = print_line(lead + _wrapped(equation, indent, blank, width), bold=True)
+        if not (first and print_line(_wrapped(sentence, blank, blank, width))):
+            return
+
+
+def _width() -> int:
+    limited = sys.stdout.isatty() or "COLUMNS" in os.environ
+    return max(shutil.get_terminal_size().columns - 1, 20) if limited else sys.maxsize
+
+
+def _wrapped(row: str, first: str, rest: str, width: int) -> str:
+    if len(first + row) <= width:
+        return first + row
+    return textwrap.fill(row, width, initial_indent=first, subsequent_indent=rest)

@@ -13,11 +13,10 @@ from support import INPUTS, run, simulated
 
 import augnet
 from augnet.base.event import Origin
-from augnet.explain import explain, why
-from augnet.explain.quiz.selection import quiz
+from augnet.explain import explain, tables, why
+from augnet.explain.quiz.pass_questions import quiz
 from augnet.explain.storyboard import Story
-from augnet.explain.tables import pass_tables
-from augnet.explain.weight_map.builder import weight_map
+from augnet.explain.weight_map import weight_map
 from augnet.lab.commands.compare import compare_runs
 from augnet.learning import decisions
 from augnet.network import events
@@ -73,11 +72,11 @@ def check_passes(trace, referee):
         assert phase.item == turn.item and said.origin != Origin.USER
         fitting = [i for i in turn.best if referee.removes or referee.fits({*turn.packed, i})]
         if len(turn.best) > 1 and fitting:
-            assert "tie" in said.sentence and "tie" in pass_tables.ranking(state).rule
+            assert "tie" in said.sentence and "tie" in tables.ranking(state).rule
             refill = referee.removes and referee.fits(turn.packed)
             yield "tie with a misfit" if turn.item is None else "refill tie" if refill else "tie"
         elif turn.item is not None:
-            assert "tie" not in said.sentence and "tie" not in pass_tables.ranking(state).rule
+            assert "tie" not in said.sentence and "tie" not in tables.ranking(state).rule
         if found := re.search(r"\((\S+); next.* is T(\d) with (\S+)\)", said.sentence):
             second, rest = int(found[2]) - 1, {**turn.scores}
             assert reads_as(rest.pop(turn.item), found[1]) and found[1] != found[3]

@@ -5,11 +5,11 @@ from matplotlib.mathtext import MathTextParser
 from support import ROOT, simulated
 
 import augnet
+from augnet.explain import tables
 from augnet.explain.labels import titles, typeset
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.storyboard import Story
-from augnet.explain.tables import pass_tables
-from augnet.explain.tables.items_by_epoch import board
+from augnet.explain.tables import board
 from augnet.explain.verdict import Verdict
 
 FIRST = augnet.example("first")
@@ -38,7 +38,7 @@ def test_a_moment_holds_the_numbers_of_its_own_epoch_and_pass(level, heuristic):
     for moment in told:
         state = moment.state
         assert tuple(state.ran_with) == trace.epoch(state.k).weights or state.k > len(trace.epochs)
-        if ranking := pass_tables.ranking(state):
+        if ranking := tables.ranking(state):
             assert ranking.t == state.t
         if moment.stop.chapter and moment.next_weights:
             assert moment.next_weights == trace.epoch(state.k + 1).weights

@@ -5,7 +5,7 @@ from support import simulated
 import augnet
 from augnet.errors import SettingsError
 from augnet.explain.storyboard import Story
-from augnet.explain.weight_map.builder import weight_map
+from augnet.explain.weight_map import weight_map
 from augnet.heuristics import KMW
 from augnet.search import record_of
 

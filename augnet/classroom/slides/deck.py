@@ -15,7 +15,7 @@ from augnet.classroom.slides.outline import featured_change, lecture
 from augnet.errors import AugnetWarning, SettingsError
 from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof
-from augnet.explain.weight_map.builder import weight_map
+from augnet.explain.weight_map import weight_map
 from augnet.search import Search, Settings, record_of
 
 

@@ -8,7 +8,7 @@ from augnet.classroom.slides.outline import Slide
 from augnet.explain import Comparison
 from augnet.explain.labels import titles
 from augnet.explain.storyboard import EpochGroup, Moment, Story
-from augnet.explain.weight_map.builder import WeightMap
+from augnet.explain.weight_map import WeightMap
 from augnet.view import fonts
 from augnet.view.animator.canvas import DPI, Box, Canvas
 from augnet.view.animator.panels import bars, epoch_history, formulas

@@ -14,7 +14,7 @@ from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.labels.typeset import symbols_in
 from augnet.explain.steps.knapsack_node import fill_slots
 from augnet.explain.storyboard import Stop, Story
-from augnet.explain.weight_map.builder import WeightMap
+from augnet.explain.weight_map import WeightMap
 from augnet.heuristics import HeuristicInfo
 from augnet.learning import decisions
 from augnet.network import Action, events

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from augnet.base.number_format import DIGITS, digits_apart, exact, operand, rounded
+from augnet.explain import tables
 from augnet.explain.epoch_comparison import Comparison
 from augnet.explain.explanation import node_and_name
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.explain.tables import pass_tables
 from augnet.network import Action
 from augnet.problem import Problem
 from augnet.trace import State
@@ -51,7 +51,7 @@ def problem(data: Problem, packed: Sequence[int] | None = None) -> SlideTable:
 def contenders(state: State) -> SlideTable:
     """Tabulate what K had before it in the state's pass, in the items' own order and not K's."""
     data, choice = state.problem, state.choice
-    head, whole = (pass_tables.ranking(state, most) for most in (_MOST_CONTENDERS, data.n))
+    head, whole = (tables.ranking(state, most) for most in (_MOST_CONTENDERS, data.n))
     assert choice and head and whole
     items, refills = sorted(row.item for row in head.rows), choice.action == Action.RESTORE
     note = _left_out(len(items), len(whole.rows), 0)

@@ -6,8 +6,7 @@ from typing import Annotated
 from augnet.base.choices import LEVELS
 from augnet.cli import terminal
 from augnet.cli.options import output_option
-from augnet.cli.terminal import print_line, print_table
-from augnet.cli.wrapping import say_lines
+from augnet.cli.terminal import print_line, print_table, say_lines
 
 _FOLDER = Path("augnet-demo")
 

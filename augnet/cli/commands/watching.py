@@ -12,7 +12,7 @@ from augnet.cli import terminal
 from augnet.cli.option_groups import FileOptions, ProofOptions, SearchOptions
 from augnet.cli.options import Best, Source, choice, option, output_option
 from augnet.cli.outputs import check_output
-from augnet.cli.wrapping import say_lines
+from augnet.cli.terminal import say_lines
 
 Repeats = Annotated[
     bool, typer.Option("--repeats", help="Show each repeated epoch, instead of folding them.")

@@ -14,7 +14,7 @@ from augnet.base.typed_data import Data, entry
 from augnet.explain.explanation import join_names, name_of
 from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.explain.weight_map.builder import MOST_EXACT_ITEMS
+from augnet.explain.weight_map import MOST_EXACT_ITEMS
 from augnet.lab.session.recipe import BEFORE_OFFERS_ARE_READ, FUNCTIONS, LabRun, RunPosition
 from augnet.lab.session.session import Job
 from augnet.network import Control

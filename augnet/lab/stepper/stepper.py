@@ -8,13 +8,12 @@ from typing import Unpack
 from augnet.base.argument_checks import check_choice, check_number, check_whole
 from augnet.base.atomic_files import PathLike
 from augnet.errors import SettingsError, TraceError
-from augnet.explain import Comparison, Explanation, why
+from augnet.explain import Comparison, Explanation, tables, why
 from augnet.explain.explanation import find_item
 from augnet.explain.labels import titles
 from augnet.explain.steps.knapsack_node import one_input
 from augnet.explain.storyboard import Story
-from augnet.explain.tables import pass_tables
-from augnet.explain.tables.pass_tables import WeightRow, weight_rows
+from augnet.explain.tables import WeightRow, weight_rows
 from augnet.explain.verdict import Proof, optimum_of
 from augnet.lab.stepper import breakpoints
 from augnet.lab.stepper.breakpoints import Breakpoint
@@ -298,7 +297,7 @@ class Stepper:
         """
         return why(find_item(item, self.trace.problem), self._at_latest_choice())
 
-    def ranking(self, most: int = 12) -> pass_tables.Ranking | None:
+    def ranking(self, most: int = 12) -> tables.Ranking | None:
         """Return the ranking of K's latest decision.
 
         Parameters
@@ -311,7 +310,7 @@ class Stepper:
         Ranking or None
             None before K's first decision in this epoch.
         """
-        return pass_tables.ranking(self._at_latest_choice(), most)
+        return tables.ranking(self._at_latest_choice(), most)
 
     def weights(self) -> list[WeightRow]:
         """Return a row for each item's ω; after an epoch, with what learning made of it."""

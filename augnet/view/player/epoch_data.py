@@ -9,7 +9,7 @@ from augnet.base.number_format import apart, exact, rounded
 from augnet.explain import Comparison
 from augnet.explain.labels import captions, titles
 from augnet.explain.storyboard import Moment, Story, folds
-from augnet.explain.tables.items_by_epoch import board
+from augnet.explain.tables import board
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.search import SearchRecord

@@ -1,9 +1,9 @@
 """Word the player's own labels, which surround a run's sentences. The page fills each {slot}."""
 
+from augnet.explain import tables
 from augnet.explain.labels import captions
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.overview import WORDS as SEARCH_WORDS
-from augnet.explain.tables import items_by_epoch, pass_tables
 
 WORDS = {
     "start": "What is there to pack?",
@@ -13,7 +13,7 @@ WORDS = {
     "epoch": "What did learning change?",
     "result": "Did it help?",
     "change": "Why",
-    "board": items_by_epoch.TITLE,
+    "board": tables.TITLE,
     "learning": "Learning next",
     "weights": "Weights",
     "weightsKey": "Bars: ω in epoch {k}, filled if packed. Dashes: the next epoch. Log scale.",
@@ -40,7 +40,7 @@ WORDS = {
     "packed": captions.PACKED,
     "active": captions.COMPETING,
     "off": "out",
-    "misfit": pass_tables.MISFIT,
+    "misfit": tables.MISFIT,
     "fixedIn": captions.FIXED_IN,
     "fixedOut": captions.FIXED_OUT,
     "entered": captions.ENTERED,

@@ -17,7 +17,7 @@ from augnet.explain.explanation import node_and_name
 from augnet.explain.labels import captions, titles
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.overview import ItemGrid, Overview, RunOverview
-from augnet.explain.weight_map.builder import MOST_EXACT_ITEMS, weight_map
+from augnet.explain.weight_map import MOST_EXACT_ITEMS, weight_map
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum
 from augnet.search import SearchRecord, Settings

@@ -11,13 +11,12 @@ from typing import Any
 import numpy as np
 
 from augnet.base.number_format import exact, rounded
-from augnet.explain import Explanation, explain
+from augnet.explain import Explanation, explain, tables
 from augnet.explain.labels import captions, titles
 from augnet.explain.steps import knapsack_node
 from augnet.explain.steps.initial_and_item_nodes import focus, item_function
 from augnet.explain.steps.why_item import OUTRANKED, SPARED, why_sentence
 from augnet.explain.steps.workings import workings_after, workings_before
-from augnet.explain.tables import pass_tables
 from augnet.learning.decisions import Decision
 from augnet.network import Action, events
 from augnet.trace import Header, Phase, State, Sweep
@@ -81,7 +80,7 @@ class PatchWriter:
         """Patch the fields that follow from the state alone, whatever the phase."""
         self._set("heuristic", state.heuristic.name)
         self._set("value", exact(state.value))
-        self._set("itemCounts", self._texts.text(pass_tables.item_counts(state)))
+        self._set("itemCounts", self._texts.text(tables.item_counts(state)))
         self._set("ifi", int(state.ifi))
         self._set("ofki", int(state.ofki))
         for field in ("ofi", "ift", "theta", "ofkt"):
@@ -110,14 +109,14 @@ class PatchWriter:
         self._set("moved", choice.item)
         self._utilities(choice, state)
         free_rows = MOST_ROWS - min(state.problem.m, MOST_RESOURCES)
-        ranking = pass_tables.ranking(state, min(MOST_RANKED, free_rows))
+        ranking = tables.ranking(state, min(MOST_RANKED, free_rows))
         assert ranking is not None
         rows = [
             [r.item, r.weight, r.number, round(r.share, 2), r.remark, int(r.moved), int(r.misfit)]
             for r in ranking.rows
         ]
         self._set("ranking", [ranking.title, ranking.rule, ranking.rest, rows])
-        room = pass_tables.room(state)
+        room = tables.room(state)
         tightest = sorted(range(len(room)), key=lambda j: -room[j].share)[:MOST_RESOURCES]
         rooms = [(j, room[j]) for j in sorted(tightest)]
         self._set(

@@ -11,9 +11,9 @@ from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.path import Path
 
 from augnet.base.number_format import exact
+from augnet.explain import weight_map as planes
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.explain.weight_map import builder
-from augnet.explain.weight_map.builder import WeightMap
+from augnet.explain.weight_map import TITLE, WeightMap
 from augnet.search import Search, Settings, record_of
 from augnet.view.figures import disable_latex
 from augnet.view.palette import INK, ORANGE, PANEL, PAPER, SKY
@@ -65,10 +65,10 @@ def weight_map(
         If the search has no whole epoch, or if `items` are not two of the problem's.
     """
     record = record_of(trace)
-    plane = builder.weight_map(record, items, settings)
+    plane = planes.weight_map(record, items, settings)
     ax = draw(plane, axes_or_new(ax), NameShortener(record.problem))
     add_caption(ax, plane.caption, below=ax.xaxis.label)
-    return finish(ax, builder.TITLE, record.problem.name)
+    return finish(ax, TITLE, record.problem.name)
 
 
 def draw(plane: WeightMap, ax: Axes, shorten: NameShortener) -> Axes:

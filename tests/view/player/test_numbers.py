@@ -12,8 +12,7 @@ from augnet.explain import why
 from augnet.explain.labels import captions, titles, typeset
 from augnet.explain.steps import knapsack_node
 from augnet.explain.storyboard import Story
-from augnet.explain.tables import pass_tables
-from augnet.explain.tables.items_by_epoch import board
+from augnet.explain.tables import board
 from augnet.network import events
 
 READ_EVERY_STOP = """(item) => player.stops.map((stop) => {
@@ -140,12 +139,12 @@ def check_signal(screen, moment, story, repeats):
 
 def check_pass(screen, moment, story, repeats):
     state, tables = moment.state, screen["tables"]
-    ranking = pass_tables.ranking(state, min(6, 9 - state.problem.m))
+    ranking = tables.ranking(state, min(6, 9 - state.problem.m))
     assert [[row[0].split()[0], *row[1:3]] for row in tables["ranking"][1:]] == [
         [f"T{row.item + 1}", row.weight, row.number] for row in ranking.rows
     ]
-    assert screen["freed"] == sum(one.share < one.share_before for one in pass_tables.room(state))
-    assert [row[2] for row in tables["room"]] == [room.text for room in pass_tables.room(state)]
+    assert screen["freed"] == sum(one.share < one.share_before for one in tables.room(state))
+    assert [row[2] for row in tables["room"]] == [room.text for room in tables.room(state)]
     assert screen["why"][-1].endswith(why(1, state).sentence)
     if state.problem.n > 20 and not math.isnan(state.utilities[1]):
         assert f"={rounded(state.utilities[1])}" in letters(screen["why"][0])

@@ -5,11 +5,10 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from augnet.base.number_format import exact
-from augnet.explain import Comparison
+from augnet.explain import Comparison, tables
 from augnet.explain.explanation import before_and_after, join_names
 from augnet.explain.labels import captions
 from augnet.explain.storyboard import Story
-from augnet.explain.tables import pass_tables
 from augnet.trace import State
 from augnet.view import palette
 from augnet.view.animator.canvas import Box, Canvas
@@ -27,12 +26,12 @@ _BARS = {"greedy": (FAINT,), "AugNN": (BLUE,), "optimum": (palette.GREEN,)}
 def ranking(canvas: Canvas, box: Box, state: State, note: str = "") -> None:
     """Draw the head of the ranking, as bars. A `note` stands out below it."""
     room = box.height - HEADING - (_NOTE if note else 0)
-    table = pass_tables.ranking(state, int(room / _ROW))
+    table = tables.ranking(state, int(room / _ROW))
     if table is None:
         canvas.text(box.x, box.y + 12, "K has not ranked the offers yet.", BODY, MUTED)
         return
     if table.rest:
-        table = pass_tables.ranking(state, max(int((room - 22) / _ROW), 2)) or table
+        table = tables.ranking(state, max(int((room - 22) / _ROW), 2)) or table
     x, y, width, _ = heading(canvas, box, table.title, table.rule)
     named = any(row.name != f"T{row.item + 1}" for row in table.rows)
     start = x + (0.36 * width if named else 76)
@@ -60,7 +59,7 @@ def room_height(m: int) -> float:
 
 def room(canvas: Canvas, box: Box, state: State) -> None:
     """Draw a bar for each resource, with this pass's part lit. Of many, name only the tightest."""
-    rooms = pass_tables.room(state)
+    rooms = tables.room(state)
     shown, many = list(range(len(rooms))), len(rooms) > _MOST_RESOURCES
     remark = f"all {len(rooms)}, and the tightest {_TIGHTEST}" if many else ""
     x, y, width, _ = heading(canvas, box, captions.ROOM, remark)

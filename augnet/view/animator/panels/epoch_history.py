@@ -5,10 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from augnet.base.number_format import exact
+from augnet.explain import tables
 from augnet.explain.labels import captions, titles
 from augnet.explain.storyboard import EpochGroup, Story
-from augnet.explain.tables import items_by_epoch as boards
-from augnet.explain.tables import pass_tables
 from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
 from augnet.view.animator.panels.headings import BODY, SMALL, heading, item_name, legend
@@ -25,13 +24,13 @@ def board(canvas: Canvas, box: Box, state: State, groups: Sequence[EpochGroup], 
     """Draw the items of the latest groups up to `now`. If all fit, the columns are the chart's."""
     n = state.problem.n
     rows = n if n <= MOST_NODES else _MOST_ROWS
-    table = boards.recent(n, groups[: now + 1], rows, _MOST_COLUMNS)
+    table = tables.recent(n, groups[: now + 1], rows, _MOST_COLUMNS)
     if not table.items:  # of many items none has changed, so show them all
-        boxes = grid(heading(canvas, box, boards.TITLE, pass_tables.item_counts(state)), n)
+        boxes = grid(heading(canvas, box, tables.TITLE, tables.item_counts(state)), n)
         canvas.rectangles(boxes[state.packed], BLUE)
         canvas.rectangles(boxes[~state.packed], PAPER, FAINT)
         return
-    x, y, width, height = heading(canvas, box, boards.TITLE, table.note)
+    x, y, width, height = heading(canvas, box, tables.TITLE, table.note)
     pitch = (width - _GUTTER) / np.clip(len(groups), _LEAST_COLUMNS, _MOST_COLUMNS)
     tall, top = min((height - 22) / len(table.items), 42), y + 20
     centres = x + _GUTTER + pitch * (np.arange(len(table.chapters)) + 0.5)
@@ -42,7 +41,7 @@ def board(canvas: Canvas, box: Box, state: State, groups: Sequence[EpochGroup], 
         bold = group is table.chapters[-1]
         canvas.text(at, y + 6, group.span, SMALL, align=0.5, bold=bold, room=pitch - 6)
     for item, cells in zip(table.items, table.cells, strict=True):
-        changed = cells[-1] in (boards.ENTERED, boards.LEFT)
+        changed = cells[-1] in (tables.ENTERED, tables.LEFT)
         item_name(canvas, Box(x, top, _GUTTER - 8, tall), state, item, bold=changed)
         for at, group, cell in zip(centres, table.chapters, cells, strict=True):
             wide, gap = pitch - 10, min(4, tall / 10)
@@ -55,13 +54,13 @@ def _cell(canvas: Canvas, box: Box, cell: str, group: EpochGroup) -> None:
     size = min(SMALL + 1, max(int(box.height) - 4, 13))
     fill, edge, ink = (SKY, "none", INK) if group.last.repeat else (BLUE, "none", PAPER)
     sign, word = "+", captions.ENTERED
-    if cell == boards.LEFT:
+    if cell == tables.LEFT:
         fill, edge, ink, sign, word = PAPER, RED, RED, "−", captions.LEFT
-    if cell == boards.OUT:
+    if cell == tables.OUT:
         canvas.circle(x, y, 2.5, FAINT)
     else:
         canvas.rounded_box(box, 6, fill, edge, 2)
-    if cell in (boards.ENTERED, boards.LEFT):
+    if cell in (tables.ENTERED, tables.LEFT):
         label = word if text_width(captions.LEFT, 0.8 * size, True) < box.width - 8 else sign
         canvas.text(x, y, label, size, ink, align=0.5, bold=True, room=box.width - 8)
 

@@ -12,9 +12,9 @@ from matplotlib.bezier import BezierSegment
 
 from augnet.base.arrays import Floats
 from augnet.base.number_format import exact
+from augnet.explain import tables
 from augnet.explain.labels import captions
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.explain.tables import pass_tables
 from augnet.network import events
 from augnet.trace import State
 from augnet.view.animator.canvas import Box, Canvas
@@ -94,7 +94,7 @@ class NetworkPanel:
         """Return the legend of the item layer."""
         shown = sorted({0, 2 if self.state.heuristic.starts_full else 1, *self.styles.tolist()})
         swatches = [(name, "", edge, fill) for name, fill, edge, _ in (_STYLES[i] for i in shown)]
-        return [*swatches, (pass_tables.MISFIT, "✕", RED)]
+        return [*swatches, (tables.MISFIT, "✕", RED)]
 
     def draw(self, canvas: Canvas, next_weights: Sequence[float] | None = None) -> None:
         """Draw the edges and the nodes."""
@@ -187,7 +187,7 @@ class NetworkPanel:
             x, y = cells[item, :2] + side * np.array([0.5, 0.56])
             ink, size = _STYLES[self.styles[item]][-1], min(20, int(0.44 * side))
             canvas.text(x, y, str(item + 1), size, ink, align=0.5)
-        x, counts = self.box.x + self.box.width / 2, pass_tables.item_counts(state)
+        x, counts = self.box.x + self.box.width / 2, tables.item_counts(state)
         canvas.text(x, self.layer.y - 20, counts, SMALL + 1, MUTED, align=0.5, room=self.box.width)
 
 

@@ -1,7 +1,10 @@
-"""Show the network's state as small tables: K's ranking, the room left, and the weights."""
+"""The small tables that the views draw: a ranking, the room left, weights and packings."""
 
 import math
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +12,7 @@ import numpy as np
 from augnet.base.number_format import DIGITS, counted, digits_apart, exact, rounded
 from augnet.explain.explanation import MOVES, TIE, before_and_after, name_of, node_and_name
 from augnet.explain.steps import knapsack_node
+from augnet.explain.storyboard import EpochGroup, Story
 from augnet.network import Action
 from augnet.trace import State
 from augnet.trace.passes import Pass
@@ -134,3 +138,44 @@ def weight_rows(state: State) -> list[WeightRow]:
         WeightRow(item, node_and_name(state.problem, item), weight, bool(state.packed[item]))
         for item, weight in enumerate(weights)
     ]
+
+
+TITLE = "Who was packed when"
+OUT, IN, ENTERED, LEFT = "out", "in", "entered", "left"
+_CELLS = {(False, False): OUT, (True, True): IN, (False, True): ENTERED, (True, False): LEFT}
+
+
+class Board:
+    """A row for each item on show, and a column for each group of epochs but the first.
+
+    The first column is marked against that group. Of more items than `most`, only those that move
+    get a row, the `decisive` ones first, and the `note` says that the others are `still`.
+    """
+
+    def __init__(
+        self, n: int, groups: Sequence[EpochGroup], decisive: set[int], most: int, still: str
+    ) -> None:
+        steps = list(pairwise({*group.last.packed} for group in groups))
+        moves = Counter(item for was, now in steps for item in was ^ now)
+        self.chapters, self.items, self.note = groups[1:], list(range(n)), ""
+        if n > most:
+            moving = sorted(moves, key=lambda item: (item not in decisive, -moves[item], item))
+            self.items, more = sorted(moving[:most]), len(moving[most:])
+            self.note = f"{counted(n - len(moving), 'item')} {still}"
+            self.note += f"; {more} more do" if more else ""
+        self.cells = [tuple(_CELLS[i in was, i in now] for was, now in steps) for i in self.items]
+
+
+def board(story: Story, most_rows: int = 12, repeats: bool = False) -> Board:
+    """Return the table for all epochs. Of too many items, those of the best change come first."""
+    chapters, n = story.chapters(repeats), story.trace.problem.n
+    change = story.best_change() if n > most_rows else None
+    decisive = {*change.entered, *change.left} if change else set()
+    return Board(n, chapters[:1] + chapters, decisive, most_rows, "never change")
+
+
+def recent(n: int, chapters: Sequence[EpochGroup], most_rows: int, most_columns: int) -> Board:
+    """Return the table for the last epochs. Of many items, those that just moved come first."""
+    groups = [chapters[0], *chapters][-most_columns - 1 :]
+    decisive = {*groups[-1].last.packed} ^ {*groups[-2].last.packed}
+    return Board(n, groups, decisive, most_rows, "do not change here")

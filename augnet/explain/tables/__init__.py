@@ -1,1 +1,0 @@
-"""The small tables that the views draw: a ranking, the room left, weights and packings."""
