@@ -30,22 +30,22 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 for command in (
-    "demo:demo",
+    "problems:demo",
     "lab:lab",
-    "lesson:lesson",
+    "lab:lesson",
     "solve:solve",
     "watching:trace",
     "watching:animate",
     "watching:play",
-    "step:step",
+    "watching:step",
     "plot:plot",
-    "slides:slides",
+    "watching:slides",
     "problems:examples",
     "problems:generate",
     "worksheet:worksheet",
     "bench:bench",
-    "paper:reproduce",
-    "paper:download",
+    "bench:reproduce",
+    "bench:download",
 ):
     app.command()(with_option_groups(resolve_name(f"augnet.cli.commands.{command}")))
 

@@ -13,11 +13,10 @@ from augnet.lab.session.file_import import import_greeting
 from augnet.lab.session.method_form import FIELDS, NUMBERS, MethodForm, budget_of
 from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.recipe import LabRun, change_data, check_recipe
-from augnet.problem import Problem
+from augnet.problem import Problem, check_problem
 from augnet.problem.examples import EXAMPLES, example
 from augnet.problem.optimum import check_seconds
 from augnet.search import Search, SearchRecord, Settings, record_of
-from augnet.search.simulation import check_problem
 
 
 class LabConfig:

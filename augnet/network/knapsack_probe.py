@@ -94,12 +94,11 @@ class KnapsackProbe(Probe):
         node = self.network.knapsack
         node.begin_epoch()  # as it is about to anyway, so that the start can be read
         self._utilities, self._misfits = {}, {}
+        fixed = (self.network.item_numbers[t.name] for t in self.network.items if not t.first_state)
         return events.EpochStarted(
             describe(node.heuristic).name,
             tuple(self.network.weights.tolist()),
-            tuple(
-                self.network.item_numbers[t.name] for t in self.network.items if not t.first_state
-            ),
+            tuple(fixed),
             self._packed(),
             tuple(node.knapsack.residual_capacity),
             node.knapsack.value,

@@ -10,8 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from augnet.base.argument_checks import check_number
-from augnet.errors import InputError
-from augnet.problem import Problem
+from augnet.problem import Problem, check_problem
 from augnet.problem.branch_and_bound import BranchAndBound
 from augnet.problem.integer_grid import as_written
 
@@ -105,8 +104,7 @@ def prove(
     >>> prove(Problem([3, 2, 9], [[3, 5, 9]], [11]))
     Optimum(value=9, x=(0, 0, 1))
     """
-    if not isinstance(problem, Problem):
-        raise InputError(f"Expected a Problem, not {type(problem).__name__}. See augnet.load.")
+    check_problem(problem)
     if seconds is None:
         if not is_classroom_size(problem):
             return None

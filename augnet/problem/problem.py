@@ -277,3 +277,12 @@ def _plain(number: Fraction) -> float:
 
 def _listed(numbers: Floats) -> list[float]:
     return [int(x) if x.is_integer() and x < 2**53 else x for x in numbers.tolist()]
+
+
+def check_problem(problem: object) -> None:
+    """Refuse anything but a `Problem`. The commonest slip is to pass a file name."""
+    if not isinstance(problem, Problem):
+        raise InputError(
+            f"Expected a Problem, not {type(problem).__name__}. Make one with augnet.load(path), "
+            "augnet.example(name) or augnet.Problem(values, requirements, capacities)."
+        )

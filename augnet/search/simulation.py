@@ -10,13 +10,13 @@ import numpy as np
 from augnet.base.event import Event
 from augnet.bound import Bound, lp_bound
 from augnet.core import Core
-from augnet.errors import InputError, SettingsError
+from augnet.errors import SettingsError
 from augnet.heuristics import describe
 from augnet.learning import Batch, Context
 from augnet.learning.decisions import Restarted, Stopped, StopReason
 from augnet.network import Network
 from augnet.network.events import AlphaSet, EpochStarted, Intervention, SignalSet, WeightSet
-from augnet.problem import Problem
+from augnet.problem import Problem, check_problem
 from augnet.problem.duals import load_solver
 from augnet.search import batches
 from augnet.search.changes import EdgeWatch, TimedChange, TimedScheduler, checked_change
@@ -34,15 +34,6 @@ if TYPE_CHECKING:
 
 Condition = Callable[[Event], object] | type[Event] | tuple[type[Event], ...]
 Progress = Callable[[float], None]
-
-
-def check_problem(problem: object) -> None:
-    """Refuse anything but a `Problem`. The commonest slip is to pass a file name."""
-    if not isinstance(problem, Problem):
-        raise InputError(
-            f"Expected a Problem, not {type(problem).__name__}. Make one with augnet.load(path), "
-            "augnet.example(name) or augnet.Problem(values, requirements, capacities)."
-        )
 
 
 @dataclass

@@ -11,7 +11,7 @@ from augnet.bound import lp_bound
 from augnet.errors import AugnetWarning
 from augnet.learning.decisions import StopReason
 from augnet.network import NodeTypes
-from augnet.problem import Problem
+from augnet.problem import Problem, check_problem
 from augnet.problem.duals import load_solver
 from augnet.problem.optimum import check_seconds
 from augnet.search.changes import TimedChange
@@ -22,7 +22,7 @@ from augnet.search.execution.stopping import SLICE_SECONDS, CtrlC, TimeLimit
 from augnet.search.result import Result, build_result
 from augnet.search.schedule import RunSchedule
 from augnet.search.settings import SearchKeywords, Settings
-from augnet.search.simulation import Progress, Simulation, check_problem, run_to_end
+from augnet.search.simulation import Progress, Simulation, run_to_end
 
 if TYPE_CHECKING:
     from augnet.search.execution.pool import WorkerPool

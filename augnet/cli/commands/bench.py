@@ -1,7 +1,8 @@
-"""`augnet bench`: run many problems, settings and seeds, and print their averages."""
+"""The commands for benchmarks: `bench`, `reproduce` and `download`."""
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, TypeVar
 
@@ -12,9 +13,9 @@ from augnet.base.argument_checks import check_whole
 from augnet.base.number_format import counted
 from augnet.cli import terminal
 from augnet.cli.option_groups import FileOptions
-from augnet.cli.options import HEURISTICS, STRATEGIES, choice, option, output_option
+from augnet.cli.options import HEURISTICS, STRATEGIES, Overwrite, choice, option, output_option
 from augnet.cli.outputs import check_output
-from augnet.cli.terminal import print_note, print_table
+from augnet.cli.terminal import print_line, print_note, print_table, progress
 from augnet.cli.termination import resumable
 from augnet.errors import SettingsError
 
@@ -165,3 +166,52 @@ def _print_summary(summaries: list["Summary"], standard: str) -> None:
         del columns["proven"]
     rows = [[str(cell(summary)) for cell in columns.values()] for summary in summaries]
     print_table(list(columns), rows, left=2)
+
+
+_FOLDER = Path("augnet-reproduction")
+
+
+def reproduce(
+    data: Annotated[
+        Path | None, typer.Argument(metavar="[DATA_DIR]", help="Default: the folder of download.")
+    ] = None,
+    output: Annotated[Path, output_option(f"The folder. Default: {_FOLDER}.")] = _FOLDER,
+    overwrite: Overwrite = False,
+    quick: Annotated[bool, typer.Option("--quick", help="Only 27 of the 270 problems.")] = False,
+    seed: Annotated[int, typer.Option(help="The seed.")] = 0,
+    jobs: Annotated[int | None, option("How many cores to use. Default: all.")] = None,
+) -> None:
+    """Reproduce the paper's Tables 1 to 3 beside its own figures."""
+    from augnet.base.processes import cpu_count
+    from augnet.bench.paper.reproduce import reproduce as run
+
+    for tables in filter(Path.exists, (output / "tables.md", output / "tables.csv")):
+        check_output(tables, overwrite=overwrite)
+    workers = cpu_count() if jobs is None else jobs
+    with resumable(output), progress("Reproducing") as update:
+        found = run(data, output, quick=quick, seed=seed, jobs=workers, progress=update)
+    written = found.save(output)
+    print_line(found.preamble)
+    for table in found.tables():
+        print_line(f"\n{table.title}\n", bold=True)
+        print_table(table.headings, table.rows)
+        print_line(table.note)
+    print_line(f"\nWrote {', '.join(map(str, written))}")
+
+
+def download(
+    output: Annotated[Path | None, output_option("The folder. Default: your cache.")] = None,
+    overwrite: Overwrite = False,
+    url: Annotated[str | None, option("A mirror of OR-Library's files.", "URL", "--url")] = None,
+    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="For each file.")] = 60,
+) -> None:
+    """Fetch the OR-Library benchmark files, for reproduce and bench."""
+    from augnet.bench import orlibrary
+
+    def report(name: str, fetched: bool) -> None:
+        print_line(f"{name}: {'fetched' if fetched else 'already here'}")
+
+    # A file that is not OR-Library's may be the user's own, unless it is in our cache.
+    check = partial(check_output, overwrite=overwrite or output is None)
+    home = orlibrary.HOME if url is None else url
+    print_line(f"The files are in {orlibrary.download(output, home, timeout, report, check)}")

@@ -1,4 +1,4 @@
-"""The command `augnet lab`, which serves the lab to a browser or writes it as one file."""
+"""The commands `lab`, which serves the lab or writes it as one file, and `lesson`."""
 
 import gc
 from contextlib import suppress
@@ -9,7 +9,7 @@ import typer
 
 from augnet.cli import terminal
 from augnet.cli.option_groups import FileOptions, ProofOptions, SearchOptions
-from augnet.cli.options import choice, option, output_option
+from augnet.cli.options import Overwrite, choice, option, output_option
 from augnet.cli.outputs import check_output
 from augnet.errors import SettingsError
 
@@ -98,3 +98,30 @@ def lab(
         reach = "through your proxy" if public_url else "for this computer only"
         terminal.print_note(f"The lab is at that address, {reach}. Ctrl-C ends it.")
         server.wait(opens_browser=not (no_browser or public_url))
+
+
+def lesson(
+    source: Annotated[
+        Path | None,
+        typer.Argument(metavar="[FILE]", help="A lesson of your own. Default: the built-in one."),
+    ] = None,
+    output: Annotated[
+        Path | None, output_option("A .toml to reword, or a .md to read on paper.")
+    ] = None,
+    overwrite: Overwrite = False,
+) -> None:
+    """Check the lab's lesson against its runs, and copy it to reword or to print.
+
+    Teach with your copy by: augnet lab --lesson FILE
+    """
+    from augnet.base.atomic_files import write_text
+    from augnet.lab.lesson.screens import check_lesson
+    from augnet.lab.lesson.source import load_lesson
+
+    check_output(output, source, suffixes=(".toml", ".md"), overwrite=overwrite)
+    loaded = load_lesson(source)
+    course = check_lesson(loaded)
+    if output:
+        write_text(output, course if output.suffix.lower() == ".md" else loaded.source)
+    done = f"Wrote {output}." if output else f"Every step of {loaded.name} agrees with its run."
+    terminal.print_line(done)

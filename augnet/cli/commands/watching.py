@@ -1,4 +1,4 @@
-"""The commands `trace`, `animate` and `play`, which show a run as text, a movie or a page."""
+"""The commands that show a run: `trace`, `animate`, `play`, `step` and `slides`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -13,6 +13,7 @@ from augnet.cli.option_groups import FileOptions, ProofOptions, SearchOptions
 from augnet.cli.options import Best, Source, choice, option, output_option
 from augnet.cli.outputs import check_output
 from augnet.cli.terminal import say_lines
+from augnet.errors import SettingsError
 
 Repeats = Annotated[
     bool, typer.Option("--repeats", help="Show each repeated epoch, instead of folding them.")
@@ -127,3 +128,67 @@ def play(
         settings = sources.viewing_settings(search) if is_own else None
         player.play(shown, optimum, settings, level=level, progress=progress).save(output)
     terminal.print_line(f"Wrote {output}. Open it in a browser.")
+
+
+def step(
+    source: Source,
+    search: SearchOptions,
+    reading: FileOptions,
+    proving: ProofOptions,
+    best: Best = False,
+) -> None:
+    """Step through a run as in a debugger. Type help at its prompt.
+
+    SOURCE may also be a saved trace. The default is one run of KMW, with 3 epochs.
+    """
+    from augnet.cli import sources
+    from augnet.cli.stepper_prompt import Prompt
+    from augnet.lab.stepper.stepper import Stepper
+    from augnet.problem import Problem
+
+    if source == "-":
+        raise SettingsError("step reads its commands from standard input. Give the problem's file.")
+    found = sources.open_viewed(source, reading, search, best)
+    if best or not isinstance(found, Problem):
+        stepper = Stepper(sources.trace_of(found, search, best), prove=proving.seconds)
+    else:
+        stepper = Stepper(found, sources.viewing_settings(search), prove=proving.seconds)
+    Prompt(stepper, source).run()
+
+
+def slides(
+    source: Source,
+    search: SearchOptions,
+    reading: FileOptions,
+    proving: ProofOptions,
+    output: Annotated[Path, output_option("A .pdf. Default: slides.pdf.")] = Path("slides.pdf"),
+    best: Best = False,
+) -> None:
+    """Make a deck of slides of a run, with questions for the class.
+
+    SOURCE may also be a saved trace. The default is one run of KMW, with 3 epochs.
+    """
+    from augnet.classroom import slides as decks
+    from augnet.cli import sources
+    from augnet.problem import Problem
+    from augnet.search import Settings
+
+    decks.check_output(output)
+    check_output(output, source)
+    found = sources.open_viewed(source, reading, search, best)
+    trace = sources.trace_of(found, search, best)
+    settings = None
+    if isinstance(found, Problem):
+        settings = (
+            Settings.from_options(**search.given()) if best else sources.viewing_settings(search)
+        )
+    optimum = proving.optimum(trace.problem)
+    with terminal.progress(f"Drawing {output}") as progress:
+        deck = decks.slides(trace, prove=optimum, settings=settings)
+        deck.save(output, progress)
+    verdict = deck.story.verdict
+    if verdict and verdict.value == verdict.greedy and trace.settings["strategy"] != "none":
+        cure = "More --epochs or a larger --alpha may do better"
+        cure = "It is optimal; try generate --shows greedy-misses" if verdict.optimal else cure
+        terminal.print_note(f"Note: nothing in this run beats greedy. {cure}.")
+    terminal.print_line(f"Wrote {output}: {counted(len(deck), 'slide')}.")

@@ -2,7 +2,7 @@
 
 from augnet.base.typed_data import Data, entry
 from augnet.errors import InputError
-from augnet.explain.quiz.pass_questions import quiz_data
+from augnet.explain.quiz.selection import quiz_data
 from augnet.explain.storyboard import Story
 from augnet.lab.lesson import packing_by_hand
 from augnet.lab.lesson.screens import judge_drag, screen_of

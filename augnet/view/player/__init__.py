@@ -12,7 +12,7 @@ from augnet.base.atomic_files import PathLike, write_text
 from augnet.base.choices import VIEW_LEVELS
 from augnet.errors import AugnetWarning, SettingsError
 from augnet.explain.overview import Overview
-from augnet.explain.quiz.pass_questions import quiz_data
+from augnet.explain.quiz.selection import quiz_data
 from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof, optimum_of
 from augnet.search import Search, Settings, record_of
