@@ -1,7 +1,6 @@
 """The search level as data: all runs of a search, and where its gain came from."""
 
 from functools import cached_property
-from itertools import product
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -49,7 +48,6 @@ WORDS = {
     "backToSearch": "← All runs",
 }
 # A small count is a word, so that it does not run into the number before it.
-_SPELLED = dict(enumerate(["two", "three", "four", "five", "six", "seven", "eight", "nine"], 2))
 
 
 class RunColumns:
@@ -203,7 +201,7 @@ class Overview:
 
     @property
     def sentence(self) -> str:
-        """Where the best packing came from. It says what went before, and claims no cause."""
+        """Where the best packing came from. A step of learning is left out: it reads as a cause."""
         run = self.best_run
         where = f" in run {run.number} of {len(self.runs)}," if len(self.runs) > 1 else ""
         lead = f"The best packing, worth {exact(run.best)}, came from {run.heuristic}{where}"
@@ -233,28 +231,17 @@ class Overview:
         return list(dict.fromkeys(map(int, epochs)))
 
     def _circumstances(self) -> str:
-        """Name the last notable step of learning before the best epoch, and α under `dynamic`."""
+        """Name a change by hand on the way to the best epoch, or else its α under `dynamic`."""
         record, way = self.record, self._way_to_the_best
         row = way.stop - 1
-        if record.by_hand[row]:
-            return ", with a change by hand"
+        if record.by_hand[way].any():
+            return f", {'with' if record.by_hand[row] else 'after'} a change by hand"
         if record.header.excerpt or not record.complete:
             return ""
         if row == way.start:
-            return ", before any learning"
+            return ", before any weight had moved"
         stage = record.stage[row]
-        alpha = f", at α = {rounded(record.alpha[row])} in stage {stage}" if stage else ""
-        steps = {
-            "a change by hand": record.by_hand,
-            "the switch to stage 2": np.diff(record.stage) > 0,
-            "a backtrack": record.backtracked,
-            "a reinforcement": record.reinforced,
-        }
-        for ago, (name, followed) in product(range(1, row - way.start + 1), steps.items()):
-            if followed[row - ago]:
-                when = "right" if ago == 1 else f"{_SPELLED.get(ago, f'{ago:,}')} epochs"
-                return f", {when} after {name}{alpha}"
-        return alpha
+        return f", at α = {rounded(record.alpha[row])} in stage {stage}" if stage else ""
 
 
 def overview_of(search: Search, prove: Proof = False) -> Overview:

@@ -162,7 +162,7 @@ class Story:
         return self._compare(first.k, self.best.k)
 
     def headline(self, chapter: EpochGroup) -> str:
-        """Say in a line what learning changed, and whether it helped."""
+        """Say in a line what the new weights changed, and what that is worth."""
         epoch, value = chapter.last, exact(chapter.last.value)
         if len(chapter.epochs) > 1:
             values = sorted({one.value for one in chapter.epochs})

@@ -1,4 +1,7 @@
-"""Say whether learning helped, by setting the result beside greedy, the optimum and the bound."""
+"""Set a result beside greedy, the optimum and the bound.
+
+A gain is the search's. Only a control could show that it is owed to learning.
+"""
 
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Context
@@ -48,11 +51,11 @@ class Verdict:
 
     @property
     def gain(self) -> str:
-        """What learning won over greedy."""
+        """What the search won over greedy."""
         if self.greedy is None:
             return f"AugNN packed {exact(self.value)}"
         greedy = f"Greedy packed {exact(self.greedy)}"
-        who = "with your changes the network" if self.by_hand else "learning"
+        who = "with your changes the network" if self.by_hand else "the search"
         if self.value == self.greedy:
             tried = (self.learned or self.by_hand) and not self.optimal
             return f"{greedy} and {who} found nothing better" if tried else greedy
@@ -84,9 +87,9 @@ class Verdict:
         """The verdict on a short run, and what may do better where it is known to fall short."""
         if self.optimum is None or self.optimal:
             return self.sentence
-        cure = "More epochs or restarts" if self.learned else "Learning"
+        cure = "More epochs or restarts" if self.learned else "A search"
         if not self.random_steps:
-            cure = "Learning by random steps (reading tables)"
+            cure = "A search by random steps (reading tables)"
         return f"{self.sentence} {cure} may find it."
 
 

@@ -37,7 +37,7 @@ _EXAMPLES = [
             "Stove": (21, 8, 8),
             "Food": (26, 5, 3),
         },
-        "Greedy misses, and learning finds the optimum.",
+        "Greedy misses, and the search finds the optimum.",
         "augnet trace first",
     ),
     _example(

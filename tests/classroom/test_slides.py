@@ -45,7 +45,7 @@ def test_a_deck_tells_the_run_from_the_problem_to_the_result(deck):
         "Greedy packs Sleeping bag, Water and Food, worth 75.",
         "Now K prefers Tent to Water.",
         "Epoch 4: Tent replaced Water. 75 → 80.",
-        "Greedy packed 75 and learning found 80: the optimum.",
+        "Greedy packed 75 and the search found 80: the optimum.",
     ]
     assert [slide.title for slide in deck.slides if slide.title in told] == told
     assert "T4 (Tent) 29 7 9" in said(deck, 1)
@@ -148,7 +148,7 @@ def test_runs_in_which_learning_changes_nothing_say_so():
     simulation = augnet.Simulation(augnet.example("first"), heuristic="kmw", epochs=3, restarts=0)
     while len(simulation.trace.epochs) < 3:
         simulation.step()
-    assert "Learning changed nothing." in titles(simulation.trace)
+    assert "The new weights changed nothing." in titles(simulation.trace)
     alone = titles(simulated(augnet.example("first"), strategy="none").trace)
     assert not any("bends" in title or "replaced" in title for title in alone)
     assert alone[-1].endswith("short of the optimum, 80.")
@@ -160,7 +160,7 @@ def test_a_deck_explains_its_symbols_its_gaps_and_a_change_of_heuristic(deck):
     refill = titles(simulated(augnet.example("refill"), heuristic="st", strategy="none").trace)
     assert "2 more went likewise. Pass 5: which item goes back in?" in refill
     both = titles(simulated(augnet.example("disagree"), heuristic="both", strategy="none").trace)
-    assert "Epoch 2 uses ST instead." in both and "Learning changed nothing." not in both
+    assert "Epoch 2 uses ST instead." in both and "The new weights changed nothing." not in both
 
 
 CASES = {
@@ -232,7 +232,7 @@ def test_a_deck_of_a_result_shows_its_best_epoch():
     result = augnet.solve(augnet.example("first"), heuristic="kmw", restarts=0)
     deck = augnet.slides(result)
     assert [epoch.value for epoch in deck.story.epochs] == [80]
-    assert deck.slides[-1].title == "Greedy packed 75 and learning found 80: the optimum."
+    assert deck.slides[-1].title == "Greedy packed 75 and the search found 80: the optimum."
 
 
 def test_nonsense_is_refused(deck, tmp_path):

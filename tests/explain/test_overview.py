@@ -59,24 +59,12 @@ def test_the_grid_accounts_for_every_item_and_leads_with_the_gain(search):
         assert {*grid.items[: len(changed)]} == changed
 
 
-def test_the_sentence_names_the_best_epoch_and_the_last_step_before_it(search):
+def test_the_sentence_names_the_best_epoch_and_suggests_no_cause(search):
     overview, trace = search
     best = max(trace.epochs, key=lambda epoch: epoch.value)
     value, k = map(int, re.search(r"worth (\d+), .*?epoch (\d+)", overview.sentence).groups())
     assert (value, k) == (best.value, best.k) == (best.value, overview.key_epochs[0])
-    steps = {
-        "the switch to stage 2": decisions.StageTwo,
-        "a backtrack": decisions.Backtracked,
-        "a reinforcement": decisions.Reinforced,
-    }
-    before = [epoch for epoch in trace.epochs[: k - 1] if epoch.run == best.run]
-    taken = [(k - e.k, name) for e in before[::-1] for name in steps if decided(e, steps[name])]
-    if taken:
-        distance, name = taken[0]
-        when = ["right", "two epochs", "three epochs", "four epochs"][distance - 1]
-        assert f"{when} after {name}" in overview.sentence
-    else:
-        assert "after" not in overview.sentence
+    assert not re.search("after|reinforce|backtrack|learning", overview.sentence)
 
 
 def test_evolve_shows_its_improving_epochs_and_says_so():

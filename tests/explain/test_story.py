@@ -26,7 +26,7 @@ def test_the_story_of_the_rucksack():
         "(our reading).",
         "Epoch 4: Tent replaced Water. 75 → 80, the best so far.",
         "Epoch 5: Water replaced Food. 80 → 78; the best is still 80.",
-        "Greedy packed 75 and learning found 80: the optimum.",
+        "Greedy packed 75 and the search found 80: the optimum.",
     ]
 
 
@@ -140,4 +140,4 @@ def test_an_epoch_changed_by_hand_is_neither_folded_nor_credited_to_learning():
 def test_without_learning_none_is_spoken_of():
     verdict = Story(simulated(FIRST, strategy="none").trace).verdict
     assert verdict.sentence == "Greedy packed 75: 5 (6.25%) short of the optimum, 80."
-    assert verdict.with_advice.endswith("80. Learning may find it.")
+    assert verdict.with_advice.endswith("80. A search may find it.")

@@ -73,7 +73,7 @@ def test_long_work_can_be_stopped_and_leaves_another_tab_alone(visit):
 
     command = {"do": "run", "id": 10**6, "recipe": LabConfig(FIRST).recipe}
     other_tab = user.page.request.post(user.page.url, data=command, timeout=1000 * PATIENCE)
-    assert "learning found 80" in other_tab.text()
+    assert "the search found 80" in other_tab.text()
 
     assert user.page.evaluate("lab.requests.waiting.has('run')")
 

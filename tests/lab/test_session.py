@@ -292,7 +292,7 @@ def test_where_two_runs_part():
 def test_the_first_picture_does_not_give_the_optimum_away(session):
     assert (
         ask(session, do="run", recipe=RECIPE)["verdict"]
-        == "Greedy packed 75 and learning found 80."
+        == "Greedy packed 75 and the search found 80."
     )
 
 

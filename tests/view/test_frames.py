@@ -166,7 +166,7 @@ def test_the_deciding_pass_says_who_would_have_won(first):
 @pytest.mark.parametrize("level", ["signal", "pass", "epoch"])
 def test_every_level_ends_on_the_best_packing_and_not_the_last(first, level):
     animation = augnet.animate(first, level)
-    assert "Greedy packed 75 and learning found 80: the optimum." in texts(animation, -1)
+    assert "Greedy packed 75 and the search found 80: the optimum." in texts(animation, -1)
     bars = rows(animation.canvas, 0, 720, top=165, bottom=455)
     assert bars[:4] == [
         ["greedy", "75"],

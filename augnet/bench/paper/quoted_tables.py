@@ -17,7 +17,7 @@ GAPS = {
     ("both", "dynamic"): (0.61, 0.20, 0.09, 1.13, 0.45, 0.19, 1.98, 0.97, 0.62, 0.69),
 }
 
-# Table 1: by how many percent learning narrows the base heuristic's gap. ST's average is as
+# Table 1: by how many percent AugNN narrows the base heuristic's gap. ST's average is as
 # printed, though its rows average 52.79.
 IMPROVEMENTS = {
     "kmw": (54.65, 62.05, 61.97, 56.27, 55.75, 50.38, 47.79, 40.77, 34.71, 51.59),

@@ -153,7 +153,7 @@ def _learning(story: Story, first: Epoch) -> Iterator[Slide]:
     if len(story.epochs) == 1:
         return
     if (following := story.next_weights(first)) and following != first.weights:
-        title = "To get another packing, learning bends the weights."
+        title = "To get another packing, AugNN moves the weights."
         update = dict(story.learning(first)).get(titles.DECISIONS[decisions.WeightsUpdated])
         stop = Stop("epoch", first.end_phase, story.chapters()[0])
         if any(isinstance(one, decisions.WeightsUpdated) and one.draws for one in first.decisions):
@@ -172,7 +172,7 @@ def _learning(story: Story, first: Epoch) -> Iterator[Slide]:
         yield Slide("board", title, f"{note} {exact(last.value)}.", stop=end)
     else:
         note = f"In {counted(len(story.epochs), 'epoch')}, no change of weights changed a packing."
-        yield Slide("board", "Learning changed nothing.", note, stop=end)
+        yield Slide("board", "The new weights changed nothing.", note, stop=end)
 
 
 def _weights_in_between(story: Story, change: Comparison) -> Slide:

@@ -46,7 +46,7 @@ def demo(
         "The rest of the first epoch, pass by pass": [
             line for line in passes if line.k == 1 and line.t > 1
         ],
-        "Learning, epoch by epoch": [line for line in epochs if line.k > 1],
+        "The search, epoch by epoch": [line for line in epochs if line.k > 1],
     }
     for title, lines in sections.items():
         print_line(f"\n== {title}\n", bold=True)

@@ -80,4 +80,4 @@ def factor(item: int, state: State) -> str:
 
 def turning_point(change: Comparison) -> str:
     """Return the remark under the ranking of the pass that decided a change."""
-    return f"Learning decides here. {change.earlier_choice}"
+    return f"The weights decide here. {change.earlier_choice}"

@@ -44,7 +44,7 @@ _TERMS = [
     ),
     _word("optimum", "The greatest value of any packing, proven apart from the search.", _OURS),
     _word("greedy", "The base heuristic alone: one epoch with every weight at 1."),
-    _word("AugNN", "The Augmented Neural Network: a greedy heuristic, with weights that learn."),
+    _word("AugNN", "The Augmented Neural Network: a greedy heuristic, with weights that move."),
     Term(
         "KMW",
         "adding heuristic",

@@ -151,12 +151,12 @@ class FrameLayout:
 
     def _result(self, canvas: Canvas, moment: Moment) -> None:
         state, (upper, lower) = moment.state, _LEFT.split(_UPPER, 14)
-        upper = heading(canvas, upper, "Did learning help?")
+        upper = heading(canvas, upper, "Did the search beat greedy?")
         bars.verdict(canvas, upper, self.story, self.shorten)
         epoch_history.chart(canvas, lower, self.story, self.groups, state)
         if change := moment.comparison:
             box = heading(
-                canvas, _RIGHT, "What learning changed", f"epoch {change.k1} → {change.k2}"
+                canvas, _RIGHT, "What the weights changed", f"epoch {change.k1} → {change.k2}"
             )
             used = canvas.paragraph(box._replace(height=96), self.shorten(change.sentence), 24)
             self._reason(canvas, box.split(used + 28)[1], change, moment)

@@ -44,7 +44,7 @@ def test_play_ends_on_the_best_packing_and_the_chart_scrubs(page, show):
     press(page, "+", "+", "+", " ")
     until(page, "!player.timer")
     assert (FIRST.epochs[-1].value, text(page, "#value")) == (78, "80")
-    assert text(page, "#headline") == "Greedy packed 75 and learning found 80: the optimum."
+    assert text(page, "#headline") == "Greedy packed 75 and the search found 80: the optimum."
     assert page.locator(".reference").all_text_contents() == [
         "greedy 75",
         "optimum 80",

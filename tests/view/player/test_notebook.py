@@ -29,7 +29,7 @@ def test_two_players_fit_their_frames_and_do_not_interfere(page):
     assert [f.inner_text("#position") for f in (first, second)] == ["epoch 1 · pass 1", "start"]
     assert not page.locator("img").first.is_visible()
     page.evaluate("document.querySelector('iframe').remove()")
-    page.get_by_alt_text("learning found 80").first.wait_for()
+    page.get_by_alt_text("the search found 80").first.wait_for()
 
 
 @pytest.mark.slow

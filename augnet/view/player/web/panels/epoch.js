@@ -1,4 +1,4 @@
-// The panels of an epoch and of the result: what learning changed, and whether it helped.
+// The panels of an epoch and of the result: what the weights changed, and what the search found.
 
 import { label } from "../charts/value_chart.js";
 import { fill, html, svg } from "../dom.js";
