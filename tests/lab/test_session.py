@@ -32,7 +32,8 @@ from augnet.lab.config import LabConfig
 from augnet.lab.session import limits
 from augnet.lab.session.problem_table import problem_from_table, table_from_problem
 from augnet.lab.session.recipe import RunPosition
-from augnet.lab.session.session import CommandThreads, Session
+from augnet.lab.session.session import Session
+from augnet.lab.web.server import CommandThreads
 from augnet.search import record_of
 
 RECIPE = LabConfig(FIRST).recipe

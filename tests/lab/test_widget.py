@@ -2,10 +2,10 @@
 
 import json
 import os
-import queue
 import secrets
 import subprocess
 import sys
+import threading
 import time
 
 import nbformat
@@ -19,12 +19,15 @@ from augnet.errors import InputError, OutputError
 
 
 def test_python_reads_the_run_on_show():
-    lab, heard = augnet.Lab(FIRST, seed=2), queue.Queue()
-    lab.widget.send = heard.put
+    lab, heard = augnet.Lab(FIRST, seed=2), []
+    lab.widget.send = lambda message: heard.append((threading.current_thread(), message))
 
     def ask(**command):
+        heard.clear()
         lab.widget._handle_custom_msg({"page": "p", "command": command}, [])
-        replies = iter(lambda: heard.get(timeout=PATIENCE)["reply"], {"done": True})
+        assert {thread for thread, _ in heard} == {threading.current_thread()}
+        *replies, last = (message["reply"] for _, message in heard)
+        assert last == {"done": True}
         return {key: value for reply in replies for key, value in reply.items()}
 
     assert lab.trace == made_in_python(seed=2)
@@ -37,6 +40,18 @@ def test_python_reads_the_run_on_show():
     assert "application/vnd.jupyter.widget-view+json" in lab._repr_mimebundle_()[0]
     lab.close()
     assert lab.settings.seed == 2
+
+
+def test_interrupting_the_kernel_ends_the_command():
+    class Interrupted:
+        def utility(self, item, signal, knapsack):
+            raise KeyboardInterrupt
+
+    lab, heard = augnet.Lab(FIRST, heuristic=Interrupted), []
+    lab.widget.send = lambda message: heard.append(message["reply"])
+    lab.widget._handle_custom_msg({"command": {"do": "hello"}}, [])
+    lab.widget._handle_custom_msg({"command": {"do": "run", "recipe": heard[1]["recipe"]}}, [])
+    assert heard[-2:] == [{"error": "The kernel was interrupted."}, {"done": True}]
 
 
 def test_clear_messages(monkeypatch):

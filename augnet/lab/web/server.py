@@ -28,7 +28,7 @@ from augnet.base.typed_data import Data
 from augnet.errors import OutputError, SettingsError
 from augnet.lab.config import LabConfig
 from augnet.lab.session import limits
-from augnet.lab.session.session import CommandThreads, Session
+from augnet.lab.session.session import Job, Reply, Session
 from augnet.lab.web import page
 
 HOST = "127.0.0.1"
@@ -51,6 +51,43 @@ _FOREIGN = (
     "The lab answers only its own page. If you reach it through a proxy, start it with "
     "--public-url and the address that your browser uses."
 )
+
+
+class CommandThreads:
+    """Gives each command a thread, so that a newer one need not wait for it.
+
+    A request may carry a number under "id". It cancels its page's command of the same name unless
+    that has a higher number, and `stop` cancels all of the page's commands.
+    """
+
+    def __init__(self, session: Session) -> None:
+        self._session, self._lock = session, threading.Lock()
+        self.pages: dict[str, dict[str, Job]] = {}  # each page's latest job of each name
+
+    def submit(self, page: str, request: object, reply: Reply) -> Job:
+        """Begin a command for a page, and return its job at once."""
+        request = request if isinstance(request, dict) else {}
+        name, number = str(request.get("do")), request.get("id")
+        job = Job(self._session, reply, number if isinstance(number, int) else 0)
+        with self._lock:
+            jobs = self.pages.setdefault(page, {})
+            # Requests may overtake one another on their way, so their numbers say which is newer.
+            for other_name, other in jobs.items():
+                if name in (other_name, "stop") and other.number <= job.number:
+                    other.is_cancelled = True
+            if name in jobs and jobs[name].number > job.number:
+                job.is_cancelled = True
+            elif name in self._session.commands:
+                jobs[name] = job
+        threading.Thread(target=job.execute, args=[request], daemon=True).start()
+        return job
+
+    def close(self) -> None:
+        """Cancel all work."""
+        with self._lock:
+            for jobs in self.pages.values():
+                for job in jobs.values():
+                    job.is_cancelled = True
 
 
 class Server:

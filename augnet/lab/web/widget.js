@@ -22,7 +22,7 @@ function heightOf(model) {
 function render({ model, el }) {
   const frame = document.createElement("iframe");
   // The lab can reach neither the notebook's page nor its server.
-  frame.setAttribute("sandbox", "allow-scripts");
+  frame.setAttribute("sandbox", "allow-scripts allow-downloads");
   frame.allow = "clipboard-write *";
   frame.title = "augnet lab";
   frame.style.cssText = `display:block;width:100%;height:${heightOf(model)}px;border:0`;
@@ -32,7 +32,6 @@ function render({ model, el }) {
   /** @param {MessageEvent} event */
   const fromFrame = ({ source, data }) => {
     if (source !== frame.contentWindow) return;
-    if (data.download) return download(data.download.name, data.download.content);
     // A frame loads again when its cell is moved, and is then a new page.
     if (data.command?.do === "recall") page = Math.random().toString(36).slice(2);
     model.send({ page, ...data });
@@ -47,15 +46,7 @@ function render({ model, el }) {
   return () => {
     window.removeEventListener("message", fromFrame);
     model.off("msg:custom", fromPython);
-    model.send({ page, closed: true });
   };
-}
-
-/** @param {string} name @param {Blob} content */
-function download(name, content) {
-  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 export default { render };

@@ -7,7 +7,7 @@ from augnet.base.argument_checks import check_whole
 from augnet.base.typed_data import Data
 from augnet.errors import OutputError
 from augnet.lab.config import LabConfig
-from augnet.lab.session.session import CommandThreads, Session
+from augnet.lab.session.session import Session
 from augnet.lab.web import page
 from augnet.problem import Problem
 from augnet.problem.examples import example
@@ -80,7 +80,6 @@ class Lab:
         self._recipe = config.recipe  # of the picture on show
         self._stored: object = None  # what the page wants back after a reload
         self._session = Session(config)
-        self._commands = CommandThreads(self._session)
         self.widget = _new_widget(int(height))
         self.widget.on_msg(lambda _widget, message, _buffers: self._receive(message))
 
@@ -105,16 +104,14 @@ class Lab:
         return self._session.run_of(self._recipe).whole_trace()
 
     def close(self) -> None:
-        """End the lab's work and take it off the page. Its properties can still be read."""
-        self._commands.close()
+        """Take the lab off the page. Its properties can still be read."""
         self.widget.close()
 
     def _receive(self, message: Data) -> None:
+        """Answer at once, on the kernel's own thread: Colab drops what other threads send."""
         name, request = str(message.get("page")), message.get("command")
         if "work" in message:
             self._stored = message["work"]
-        if message.get("closed"):
-            self._commands.close(name)
         if not isinstance(request, dict):
             return
 
@@ -128,7 +125,11 @@ class Lab:
             reply({"done": True})
         else:
             reply({"heard": True})
-            self._commands.submit(name, request, reply)
+            try:
+                self._session.execute(request, reply)
+            except KeyboardInterrupt:  # the page waits for the end of every command
+                reply({"error": "The kernel was interrupted."})
+                reply({"done": True})
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         data, metadata = self.widget._repr_mimebundle_(**options)

@@ -39,12 +39,28 @@ def test_the_first_answer_counts_and_the_score_can_be_saved(page, show):
     page.click("#guide-next")
     expect(page.locator("#guide-score")).to_contain_text("5 of 6")
     with page.expect_download() as saving:
-        page.click("#guide-score a")
+        page.get_by_role("button", name="Save the score").click()
     saved = saving.value.path().read_text(encoding="utf-8")
     assert "5 of 6" in saved and "T1 (Sleeping bag)" in saved and "T2 (Water)" in saved
-    page.click("#guide-finish")
+    page.get_by_role("button", name="Start again").click()
+    expect(page.locator("button.option").first).to_be_visible()
+    assert page.evaluate("guide.progress.step") == 0
+    press(page, "Escape")
     expect(page.locator("#play")).to_be_visible()
     assert page.evaluate("player.position.kind") == "start"
+
+
+def test_neither_keys_in_the_glossary_nor_a_double_click_pass_a_question(page, show):
+    show(FIRST)
+    press(page, "q")
+    settle(page)
+    page.click("#guide-glossary")
+    press(page, "1", "ArrowRight", "Escape")
+    assert page.evaluate("[guide.progress.step, guide.answer]") == [0, None]
+    press(page, "1")
+    page.dblclick("#guide-next", delay=60)
+    settle(page)
+    assert page.evaluate("guide.progress.step") == 1
 
 
 @pytest.mark.slow

@@ -1,6 +1,8 @@
 // Transports carry commands to Python and bring its replies back: over HTTP for `augnet lab`, and
 // through the notebook for the widget. The one-file lab adds a third, `window.augnetHost.transport`.
 
+import { download } from "../../../view/player/web/dom.js";
+
 /** @typedef {Record<string, any>} Message */
 /** @typedef {(reply: Message) => void} Listener */
 
@@ -21,6 +23,8 @@ const STORED = "augnet lab";
 const PATIENCE = 4000; // ms without a word from Python, while a command waits
 const NO_SERVER =
   "The lab's server cannot be reached. If it has ended, start augnet lab again, and paste its address into this tab.";
+const SILENT_KERNEL =
+  "Python has not answered. A cell may be running; if the kernel was restarted, run this cell again.";
 const SILENT_SERVER = "The lab's server has not answered yet. Is a proxy holding the request?";
 
 /** @returns {Transport} */
@@ -32,6 +36,7 @@ export function connect() {
 /** Storage and downloads, for the transports whose page has a browser tab of its own. */
 export class TabTransport {
   hasAddress = true;
+  download = download;
 
   // Each tab has a sessionStorage of its own, which outlives a reload and the server.
   async recall() {
@@ -49,13 +54,6 @@ export class TabTransport {
     } catch {
       // Storage is switched off. All but the reload still works.
     }
-  }
-
-  /** @type {Transport["download"]} */
-  download(name, content) {
-    const href = URL.createObjectURL(content);
-    Object.assign(document.createElement("a"), { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 }
 
@@ -105,31 +103,30 @@ class ServerTransport extends TabTransport {
   }
 }
 
+/** The kernel does one command at a time. They wait here, where an unwanted one can be dropped. */
 class NotebookTransport {
-  constructor() {
-    /** @type {Map<number, Listener>} */
-    this.waiting = new Map();
-    window.addEventListener("message", ({ source, data }) => {
-      if (source === window.parent) this.waiting.get(data?.id)?.(data.reply);
-    });
-  }
+  download = download;
+  queue = Promise.resolve();
+  /** Whether the kernel is at work on a command of this page. */
+  isHeard = false;
 
   /** @type {Transport["send"]} */
   send(command, hear, signal) {
-    return new Promise((resolve) => {
-      // A busy kernel answers once its cell has ended, so the command is left to wait.
-      const silence =
-        "Python has not answered. A cell may be running; if the kernel was restarted, run this cell again.";
-      const timer = setTimeout(() => signal?.aborted || hear({ silence }), PATIENCE);
-      this.waiting.set(command.id, (reply) => {
-        clearTimeout(timer);
-        if (reply.heard) return;
-        if (!reply.done) return hear(reply);
-        this.waiting.delete(command.id);
-        resolve();
-      });
+    // A busy kernel answers once its cell has ended, so the command is left to wait.
+    const warn = () => this.isHeard || signal?.aborted || hear({ silence: SILENT_KERNEL });
+    const timer = setTimeout(warn, PATIENCE);
+    /** @param {() => void} resolve */
+    const post = (resolve) => {
+      window.onmessage = ({ source, data }) => {
+        if (source !== window.parent || data?.id !== command.id) return;
+        this.isHeard = !data.reply.done;
+        if (data.reply.done) resolve();
+        else if (!data.reply.heard) hear(data.reply);
+      };
       window.parent.postMessage({ command }, "*");
-    });
+    };
+    this.queue = this.queue.then(() => (signal?.aborted ? undefined : new Promise(post)));
+    return this.queue.finally(() => clearTimeout(timer));
   }
 
   async recall() {
@@ -141,10 +138,5 @@ class NotebookTransport {
   /** @param {string} work */
   remember(work) {
     window.parent.postMessage({ work }, "*");
-  }
-
-  /** @type {Transport["download"]} */
-  download(name, content) {
-    window.parent.postMessage({ download: { name, content } }, "*");
   }
 }

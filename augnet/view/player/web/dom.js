@@ -72,6 +72,18 @@ export function describeSlider(id, now, count, text) {
 export const isChord = ({ key, metaKey, ctrlKey, altKey }) =>
   metaKey || (ctrlKey !== altKey && !"[]".includes(key));
 
+/** A sandboxed page's download is dropped without an error, so such a page says what to do then.
+ * @param {string} name @param {Blob} content */
+export function download(name, content) {
+  const href = URL.createObjectURL(content);
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  const isConfined = parent !== window || (origin === "null" && location.protocol !== "file:");
+  if (!isConfined || location.protocol === "about:") return; // a notebook's frame allows them
+  byId("own-address").setAttribute("value", location.href);
+  /** @type {HTMLDialogElement} */ (byId("no-download")).show();
+}
+
 /** @param {string} base64 */
 export const bytesOf = (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
 

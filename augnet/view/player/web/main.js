@@ -15,6 +15,9 @@ function unpack(packed) {
 }
 
 async function start() {
+  byId("no-script").remove();
+  byId("player").hidden = false;
+  byId("close-no-download").onclick = () => byId("no-download").removeAttribute("open");
   const player = new Player();
   Object.assign(window, { player });
   listen(player);

@@ -18,6 +18,7 @@ const PARTS = [
 /** @type {Record<string, string>} */
 const LEVEL_OF = { start: "pass", result: "epoch" };
 const KEEPS_ITS_KEYS = "input, select, textarea, [role=slider], #lab-side";
+const MOVES_ON = "#guide-next, .guide-action, .option";
 
 /** @param {string} id @param {() => void} action */
 const control = (id, action) => button("", action, { id: `guide-${id}` });
@@ -70,6 +71,14 @@ export class Guide {
       const notice = () => this.element.classList.toggle("by-keyboard", type === "keydown");
       document.addEventListener(type, notice, true);
     }
+    // A double click must not press what its first click brought under the pointer, such as Skip.
+    let hasMovedOn = false;
+    /** @param {MouseEvent} event */
+    const dropSecondClick = (event) => {
+      if (event.detail === 2 && hasMovedOn) event.stopPropagation();
+      hasMovedOn = event.target instanceof Element && Boolean(event.target.closest(MOVES_ON));
+    };
+    document.addEventListener("click", dropSecondClick, true);
   }
 
   get words() {
@@ -272,11 +281,12 @@ export class Guide {
       const attributes = { id: `guide-chapter-${chapter + 1}`, "aria-current": isCurrent };
       return button(`${chapter + 1}. ${title}`, () => this.goTo({ chapter, step: 0 }), attributes);
     });
-    const restart = () => {
-      this.progress.answers = {};
-      this.goTo({ chapter: 0, step: 0 });
-    };
-    return [entries, button(this.words.restart, restart, { id: "guide-restart" })];
+    return [entries, button(this.words.restart, () => this.restart(), { id: "guide-restart" })];
+  }
+
+  restart() {
+    this.progress.answers = {};
+    this.goTo({ chapter: 0, step: 0 });
   }
 
   /** @param {KeyboardEvent} event */
@@ -288,6 +298,7 @@ export class Guide {
       return this.buttons.next.matches(".primary") ? this.turn(1) : this.buttons.next.focus();
     }
     if (focused?.closest(KEEPS_ITS_KEYS)) return;
+    if (this.openList && !/^(Escape|ArrowUp|ArrowDown)$/.test(key)) return;
     const keys = this.screen.question?.options.map((option) => option.key.toLowerCase()) ?? [];
     const isInChapters = this.openList === "chapters" && this.list.contains(focused);
     const hasArrows = this.player.hidden.has("transport"); // or else they step through the run

@@ -1,6 +1,6 @@
 // A quiz as a course for the guide: screens that are all made ahead, and a score to save.
 
-import { fill, html } from "../dom.js";
+import { button, download, fill, html } from "../dom.js";
 import { Guide } from "./guide.js";
 
 /** @import { Player } from "../player.js" */
@@ -50,7 +50,8 @@ function scoreSheet({ name, words, screens }, guide) {
   );
   const lines = results.map(({ prompt, text }, place) => `${place + 1}. ${prompt}\n   ${text}`);
   const text = [name, score, "", ...lines, "", words.practice, ""].join("\n");
-  const href = `data:text/plain;charset=utf-8,${encodeURIComponent(text)}`;
-  const save = html("a", { href, download: "augnet-quiz.txt" }, words.save);
-  return html("div#guide-score", html("p", html("b", score)), html("ol", rows), save);
+  const look = { class: "guide-action" };
+  const save = button(words.save, () => download("augnet-quiz.txt", new Blob([text])), look);
+  const again = button(words.restart, () => guide.restart(), look);
+  return html("div#guide-score", html("p", html("b", score)), html("ol", rows), save, " ", again);
 }
