@@ -1,7 +1,6 @@
 """The lab as one file, opened from disk with the network off."""
 
 import base64
-import json
 import os
 import socket
 from pathlib import Path
@@ -12,6 +11,7 @@ from firefox import firefox
 from lab_support import FIRST, TENT, User, ask, edited, made_in_python
 from playwright.sync_api import expect
 from support import ROOT, run
+from webkit import webkit
 
 import augnet
 from augnet.errors import OutputError
@@ -21,9 +21,15 @@ from augnet.lab.session.session import Session
 from augnet.lab.standalone.runtime import load_runtime
 from augnet.lab.standalone.worker import COMMANDS, assignment_problems
 
-__all__ = ["firefox"]
+__all__ = ["firefox", "webkit"]
 STARTER = ROOT / "examples" / "beat_kmw.py"
 NO_WORKER = "window.Worker = class { postMessage() {} }"
+TYPE_INTO_A_CELL = f"""(() => {{
+  document.querySelector("#lab-rail [title='Edit the problem']").click();
+  const cell = document.querySelector("[name=cell-{TENT}-1]");
+  cell.value = "31";
+  cell.dispatchEvent(new Event("input", {{bubbles: true}}));
+}})()"""
 FETCH_TRACE = """new Promise((resolve) => window.lab.requests.ask(
     {do: "download", kind: "jsonl", recipe: window.lab.history.good}, resolve))"""
 
@@ -176,14 +182,18 @@ def test_a_search_made_ahead_opens_at_any_epoch(write, page, tmp_path):
     expect(page.locator("#player")).to_contain_text(str(epoch.value))
 
 
-@pytest.mark.slow
-def test_in_firefox(write, firefox):
-    firefox.goto(write("first"))
-    firefox.until("window.lab?.pictures")
-    problem = edited(FIRST, "values", TENT, 31)
-    firefox.evaluate(f"window.lab.edit({{table: {json.dumps(table_from_problem(problem))}}})")
-    content = base64.b64decode(firefox.evaluate(FETCH_TRACE)["content"])
-    assert_same_run(augnet.Trace.from_bytes(content, "trace"), made_in_python(problem))
+@pytest.mark.parametrize("name", ["webkit", pytest.param("firefox", marks=pytest.mark.slow)])
+def test_an_edit_in_another_browser_equals_native_python(address, name, request):
+    page, names = request.getfixturevalue(name), {}
+    page.goto(address)
+    page.until("window.lab?.pictures")
+    page.evaluate(TYPE_INTO_A_CELL)
+    page.until("lab.pictures > 1 || document.querySelector('.lab-warning').textContent")
+    assert page.evaluate("document.querySelector('.lab-warning').textContent") == ""
+    content = base64.b64decode(page.evaluate(FETCH_TRACE)["content"])
+    exec(STARTER.read_text(), names)
+    native = made_in_python(edited(FIRST, "values", TENT, 31), heuristic=names["Mine"]())
+    assert_same_run(augnet.Trace.from_bytes(content, "trace"), native)
 
 
 def test_the_file_is_small_and_carries_its_licences(address):

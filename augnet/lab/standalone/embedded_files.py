@@ -16,7 +16,8 @@ from augnet.lab.standalone.runtime import NUMPY_VERSION, NUMPY_WHEEL, PYODIDE_VE
 
 _STANDARD_LIBRARY = "/lib/python3.14"
 _SITE_PACKAGES = f"{_STANDARD_LIBRARY}/site-packages"
-_LIBRARIES = ("networkx", "openpyxl", "et_xmlfile")  # pure Python, so the installed copies serve
+# These need no compiled module, so the Python files of the installed copies serve.
+_LIBRARIES = ("networkx", "openpyxl", "et_xmlfile", "charset_normalizer")
 _UNUSED_FOLDERS = {"__pycache__", "tests", "f2py", "include", "_examples"}
 _UNUSED_SUFFIXES = {".pyi", ".a", ".pxd", ".pyx", ".gz"}
 _PYODIDE_NOTICE = f"""\
@@ -50,7 +51,7 @@ def package_files() -> dict[str, bytes]:
         folder = Path(spec.origin).parent
         for path in sorted(folder.rglob("*")):
             name = path.relative_to(folder.parent).as_posix()
-            if _is_used(name) and path.is_file():
+            if _is_used(name) and path.is_file() and path.suffix not in (".so", ".pyd"):
                 files[f"{_SITE_PACKAGES}/{name}"] = path.read_bytes()
     return files
 

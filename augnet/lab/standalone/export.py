@@ -24,7 +24,7 @@ _START = "from augnet.lab.standalone.worker import start_worker\nstart_worker()"
 _MOST_ITEMS_AHEAD = 6  # every subset of them gets a reply
 _DATA_BLOCK = '<script type="text/plain" id="augnet-{}">{}</script>\n'
 # The worker inherits this policy, so no code that runs in it can reach a network.
-_POLICY = {"connect-src": "'none'", "worker-src": "data:", "script-src": "'wasm-unsafe-eval' blob:"}
+_POLICY = {"connect-src": "'none'", "worker-src": "data:", "script-src": "'wasm-unsafe-eval' data:"}
 
 
 def write_lab(

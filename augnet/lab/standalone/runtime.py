@@ -16,7 +16,7 @@ from augnet.base.download import download_bytes
 from augnet.errors import InputError, OutputError
 
 PYODIDE_VERSION = "314.0.8"
-NUMPY_VERSION = "2.6.0rc1"
+NUMPY_VERSION = "2.6.0"
 _PLATFORM = "pyemscripten_2026_0_wasm32"
 NUMPY_WHEEL = f"numpy-{NUMPY_VERSION}-cp314-cp314-{_PLATFORM}.whl"
 SHA256 = {
@@ -24,7 +24,7 @@ SHA256 = {
     "pyodide.asm.mjs": "22514b8be6980e28a02c8b1d6387ce8dfe666fc4edf8d547cff5dce29ff4d972",
     "pyodide.asm.wasm": "e14d49ceca9b4a0e274ea918f3a898de2d3880b6e5573a6cfe1a2267ecc70329",
     "python_stdlib.zip": "2bd3394a145bfbbe5bbc9d9d6ab9136abbb986c6fef6c142b3a2962227aa5c28",
-    NUMPY_WHEEL: "e716de8a724cf127b8a0accf200d13cc1f985021dfa99894085ea60c16755da8",
+    NUMPY_WHEEL: "25d2d483a1f15de63ea4a840f2ba0995bcf6e752a51394d67d3460632022a7fc",
 }
 # The CDN that Pyodide's makers use. It serves the files of their npm package, to those without npm.
 MIRROR = f"https://cdn.jsdelivr.net/npm/pyodide@{PYODIDE_VERSION}/"

@@ -2,7 +2,7 @@
 // command. It inherits the page's Content-Security-Policy, so it can reach no network.
 
 const EMPTY_ZIP = new Uint8Array(22).map((_, i) => [0x50, 0x4b, 5, 6][i] ?? 0);
-const ADDRESS = "https://embedded.invalid/"; // Pyodide wants one; `fetch` below answers for it
+const ADDRESS = "https://embedded.invalid/"; // Pyodide wants one, but needs nothing from it
 
 /** Undo `pack` in embedded_files.py. @param {string} text */
 async function unpack(text) {
@@ -25,15 +25,18 @@ async function unpack(text) {
 /** @param {string} text the packed files */
 async function startPyodide(text) {
   const files = await unpack(text);
-  /** @param {string} name */
+  /** WebKit lets a worker with a data: address import no blob. @param {string} name */
   const importFile = (name) =>
-    import(URL.createObjectURL(new Blob([files.get(name) ?? ""], { type: "text/javascript" })));
-  const headers = { "content-type": "application/wasm" };
+    import(`data:text/javascript,${encodeURIComponent(new TextDecoder().decode(files.get(name)))}`);
+  // Pyodide waits for ever where WebAssembly is refused, so it is compiled here, where that fails.
+  const module = await WebAssembly.compile(files.get("pyodide.asm.wasm") ?? EMPTY_ZIP);
+  WebAssembly.instantiateStreaming = async (_, imports) => ({
+    module,
+    instance: await WebAssembly.instantiate(module, imports),
+  });
   globalThis.fetch = async (url) => {
-    if (url.toString() === `${ADDRESS}python_stdlib.zip`) return new Response(EMPTY_ZIP);
-    if (url.toString() !== `${ADDRESS}pyodide.asm.wasm`)
-      throw new TypeError("There is no network.");
-    return new Response(files.get("pyodide.asm.wasm"), { headers });
+    if (url.toString().startsWith(ADDRESS)) return new Response(EMPTY_ZIP);
+    throw new TypeError("There is no network.");
   };
   const { loadPyodide } = await importFile("pyodide.mjs");
   return loadPyodide({
