@@ -1,7 +1,8 @@
 """The values that options may take. Nothing heavy is imported, so `--help` can use them."""
 
 HEURISTICS = ("kmw", "st", "both", "priced")
-STRATEGIES = ("none", "static", "dynamic", "evolve")
+STRATEGIES = ("none", "static", "dynamic", "noise", "elite", "evolve")
+SWITCH = ("on", "off")
 READINGS = ("tables", "printed")
 ENGINES = ("network", "fast")
 LEVELS = ("signal", "pass", "epoch")

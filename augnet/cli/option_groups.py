@@ -32,7 +32,8 @@ class SearchOptions:
         str | None, choice(HEURISTICS, "The base heuristic; priced is our extension.")
     ] = None
     strategy: Annotated[
-        str | None, choice(STRATEGIES, "How to learn; evolve is our extension. Default: static.")
+        str | None,
+        choice(STRATEGIES, "How to learn; noise, elite and evolve are ours. Default: static."),
     ] = None
     reading: Annotated[
         str | None, choice(choices.READINGS, "How to read the paper. Default: tables.")
@@ -41,9 +42,14 @@ class SearchOptions:
         int | None, option("Different packings a run; under evolve, epochs in all.")
     ] = None
     restarts: Annotated[int | None, option("Runs after the first.")] = None
+    attempts: Annotated[int | None, option("Epochs in all, repeats included.")] = None
     alpha: Annotated[float | None, option("The learning coefficient.")] = None
-    rf: Annotated[float | None, option("The reinforcement factor. Default: 3.")] = None
-    bf: Annotated[int | None, option("Idle epochs before a backtrack. Default: 10.")] = None
+    rf: Annotated[float | None, option("The reinforcement factor; 0 is off. Default: 3.")] = None
+    bf: Annotated[int | None, option("Idle epochs to a backtrack; 0 is off. Default: 10.")] = None
+    error: Annotated[str | None, choice(choices.SWITCH, "off keeps the first epoch's error.")] = (
+        None
+    )
+    spread: Annotated[float | None, option("Of noise and elite. Default: by the size.")] = None
     seed: Annotated[int | None, option("The same seed repeats a run. Default: 0.")] = None
     engine: Annotated[
         str | None,

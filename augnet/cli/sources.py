@@ -10,6 +10,7 @@ from augnet.cli.option_groups import FileOptions, SearchOptions
 from augnet.cli.terminal import print_note, progress
 from augnet.errors import InputError, LimitError, SettingsError
 from augnet.io.reader import with_capacities
+from augnet.learning.elite import ROUND
 from augnet.problem import Problem
 from augnet.problem.examples import EXAMPLES
 from augnet.search import Result, SearchRecord, Settings, check_record_size, record_of, solve
@@ -52,7 +53,7 @@ def open_shown(
     found = open_viewed(source, reading, search, best)
     if level == "search" or (isinstance(found, SearchRecord) and not best):
         return search_of(found, search)
-    if (search.epochs or search.restarts) and not (best or search.time_limit):
+    if (search.epochs or search.restarts or search.attempts) and not (best or search.time_limit):
         # Only running the search tells how many repeats it has, and that is far quicker untraced.
         record = search_of(found, search, settings := viewing_settings(search))
         try:  # with a margin, since the size of a trace is only estimated
@@ -75,6 +76,10 @@ def viewing_settings(search: SearchOptions, epochs: int = VIEWING_EPOCHS) -> Set
     defaults: dict[str, Any] = {"heuristic": "kmw", "epochs": epochs, "restarts": 0}
     if search.strategy == "evolve":
         defaults = {"epochs": VIEWING_EVOLVE_EPOCHS, "restarts": 0}
+    elif search.attempts:
+        defaults = {"heuristic": "kmw"}
+    elif search.strategy == "elite" and not search.epochs:  # long enough to show it learn
+        defaults = {"heuristic": "kmw", "attempts": max(epochs, ROUND + 1)}
     return Settings.from_options(**defaults | search.given())
 
 
@@ -86,8 +91,7 @@ def trace_of(found: Problem | SearchRecord, search: SearchOptions, best: bool) -
         _check_traces(found, settings := Settings.from_options(**search.given()), epochs=1)
         return run_search(found, settings).trace_epoch()
     if not (settings := viewing_settings(search)).time_limit:
-        runs = settings.runs * len(settings.heuristics)
-        check_trace_size(found, settings, settings.run_budget(0) * runs)
+        check_trace_size(found, settings, settings.total_budget)
     with progress(f"Running {found.name}") as update:
         return run_to_end(Simulation(found, settings), update).trace
 

@@ -5,7 +5,9 @@ To add one, write a class like that in `static.py`; `protocol.py` says what it n
 """
 
 from augnet.learning.dynamic import Dynamic
+from augnet.learning.elite import Elite
 from augnet.learning.evolve.rule import Evolve
+from augnet.learning.noise import Noise
 from augnet.learning.protocol import Batch, BatchOutcome, Context, LearningRule, Outcome
 from augnet.learning.static import Static
 
@@ -14,8 +16,10 @@ __all__ = [
     "BatchOutcome",
     "Context",
     "Dynamic",
+    "Elite",
     "Evolve",
     "LearningRule",
+    "Noise",
     "Outcome",
     "Static",
 ]

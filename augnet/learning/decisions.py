@@ -235,6 +235,51 @@ class AlphaRaised(Decision):
 
 
 @dataclass(frozen=True, slots=True)
+class WeightsDrawn(WeightChange):
+    """The strategy `noise` or `elite` has drawn every weight afresh, as ωᵢ = μᵢ + s·rᵢ.
+
+    Parameters
+    ----------
+    weights : tuple of float
+        The weights ω afterwards.
+    centres : tuple of float
+        The centre μᵢ of each weight, which under `noise` is 1.
+    spread : float
+        The spread s.
+    draws : tuple of float
+        The random number rᵢ of each item.
+    """
+
+    centres: Vector
+    spread: float
+    draws: Vector
+
+
+@dataclass(frozen=True, slots=True)
+class CentresMoved(Decision):
+    """The `elite` strategy has ended a round, and moved the centres toward its best packings.
+
+    Parameters
+    ----------
+    centres, previous : tuple of float
+        The centres μ afterwards, and before.
+    in_best, in_all : tuple of float
+        For each item, the share of the round's best packings that hold it, and of all its packings.
+    step : float
+        The factor on the difference of those shares.
+    decay : float
+        The share of its distance from 1 that a centre gives back.
+    """
+
+    centres: Vector
+    previous: Vector
+    in_best: Vector
+    in_all: Vector
+    step: float
+    decay: float
+
+
+@dataclass(frozen=True, slots=True)
 class Populated(Decision):
     """The `evolve` strategy begins a round with a new population.
 

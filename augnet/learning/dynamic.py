@@ -30,6 +30,8 @@ class Dynamic(Static):
         The backtracks without a gain that are allowed at one α.
     growth : float, default 3
         The factor by which α then grows.
+    error : {"on", "off"}, default "on"
+        Whether ε follows each epoch's KV, as in `Static`.
     """
 
     alpha: float = 0.0001

@@ -1,6 +1,6 @@
 """The static strategy of section 2.4.1: one α throughout, with reinforcement and backtracking."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -31,8 +31,12 @@ class Static:
         The learning rate α.
     rf : float, default 3
         The reinforcement factor RF: how many times over a change that paid is repeated.
+        0 turns reinforcement off.
     bf : int, default 10
         The backtracking factor BF: the epochs without a gain before ω returns to the best weights.
+        0 turns backtracking off.
+    error : {"on", "off"}, default "on"
+        With "off", ε stays that of the run's first epoch, so no later KV sets the length of a step.
 
     Examples
     --------
@@ -44,6 +48,7 @@ class Static:
     alpha: float = 0.001
     rf: float = 3
     bf: int = 10
+    error: str = field(default="on", kw_only=True)
 
     def start(self, context: Context) -> Floats:
         """Begin a run with ω = 1."""
@@ -51,6 +56,7 @@ class Static:
         self.scaled_values = scaled_values(context.problem)
         self.best_weights = self.previous_weights = np.ones(context.problem.n)
         self.idle_epochs = 0
+        self.first_value: float | None = None
         return self.best_weights
 
     def learn(self, outcome: Outcome) -> Floats:
@@ -61,13 +67,14 @@ class Static:
         """Return the weights that the update starts from: reinforced, the best, or as they are."""
         if outcome.improved:
             self.best_weights, self.idle_epochs = outcome.weights, 0
-            return self.reinforce(outcome.weights) if outcome.unique > 1 else outcome.weights
+            reinforces = self.rf and outcome.unique > 1
+            return self.reinforce(outcome.weights) if reinforces else outcome.weights
         self.idle_epochs += 1
-        return self.backtrack() if self.idle_epochs >= self.bf else outcome.weights
+        return self.backtrack() if 0 < self.bf <= self.idle_epochs else outcome.weights
 
     def reinforce(self, weights: Floats) -> Floats:
         """Return ω + RF·(ω − ω_prev), which repeats the last change RF times over."""
-        weights = _bounded(weights + self.rf * (weights - self.previous_weights))
+        weights = bounded(weights + self.rf * (weights - self.previous_weights))
         self.context.report(Reinforced, weights, self.previous_weights, self.rf)
         return weights
 
@@ -85,18 +92,23 @@ class Static:
         """
         context = self.context
         self.previous_weights = weights
-        error = context.bound.value - value
+        if self.first_value is None:
+            self.first_value = value
+        if self.error == "off":
+            value = self.first_value
+        error = abs(context.bound.value - value)
         if context.reading == "printed":
             draws = np.empty(0)
             change = self.alpha * error * context.problem.values
         else:
-            error /= context.bound.value or 1.0
+            error /= max(abs(context.bound.value), abs(value)) or 1.0
             draws = context.rng.uniform(-1, 1, len(weights))
             change = self.alpha * error * self.scaled_values * draws
-        weights = _bounded(weights + change)
+        weights = bounded(weights + change)
         context.report(WeightsUpdated, weights, self.alpha, error, draws)
         return weights
 
 
-def _bounded(weights: Floats) -> Floats:
+def bounded(weights: Floats) -> Floats:
+    """Return the weights, with none below 10⁻⁶ or above 10¹⁰⁰."""
     return np.minimum(np.maximum(weights, LEAST_WEIGHT), GREATEST_WEIGHT)

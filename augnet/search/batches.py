@@ -69,8 +69,8 @@ def pack(engine: Engine, weights: Weights) -> Packing:
 def new_run(
     plan: RunPlan, record: Callable[[Event], None] | None = None, first_epoch: int = 1
 ) -> Run:
-    """Begin a run. The paper's strategies get a plain `Run`, which knows nothing of batches."""
-    kind = Run if plan.settings.has_paper_strategy else BatchRun
+    """Begin a run. A plain strategy gets a `Run`, which knows nothing of batches."""
+    kind = Run if plan.settings.has_plain_strategy else BatchRun
     return kind(plan, record, first_epoch)
 
 
@@ -143,7 +143,7 @@ class BatchRun(Run):
     def _checked(self, weights: Weights) -> Weights:
         if not isinstance(self.plan.settings.strategy, str):
             weights = self._as_promised(weights)
-        left = self.plan.budget - self.log.counted
+        left = min(self.plan.budget - self.log.counted, self.plan.attempts - self.attempts)
         if isinstance(weights, Batch) and size(weights) > left:
             return Batch(weights.weights[: int(left)], weights.core)
         return weights

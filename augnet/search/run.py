@@ -1,5 +1,6 @@
 """One run of a search: from ω = 1, epoch after epoch, until its budget is spent."""
 
+import math
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -73,6 +74,7 @@ class RunPlan:
     restart: int
     budget: float  # in epochs
     time_share: float = 1.0  # with no such budget, the run ends at this share of the time limit
+    attempts: float = math.inf  # the most epochs that it may run, repeats included
 
     @cached_property
     def heuristic_name(self) -> str:
@@ -159,14 +161,22 @@ class Run:
 
     def keep(self, packing: Packing, attempt: int | None = None) -> None:
         """Remember the best epoch so far, which by default is the latest."""
-        problem, log = self.plan.problem, self.log
+        log = self.log
         log.best_attempt = attempt or log.attempts
-        previous = problem.value_from_units(self.best_score) if log.best else None
+        previous = self.value_of(self.best_score) if log.best else None
         epoch = log.first_epoch + log.best_attempt - 1
-        value = problem.value_from_units(packing.score)
-        self.context.report(decisions.Improved, epoch, value, previous)
+        self.context.report(decisions.Improved, epoch, self.value_of(packing.score), previous)
         log.best, self.best_score = packing, packing.score
-        self._all_packed = bool(packing.packed[problem.fits_alone & (problem.values > 0)].all())
+        self._all_packed = self.packs_all(packing)
+
+    def value_of(self, score: int) -> float:
+        """Return the KV that a score stands for."""
+        return self.plan.problem.value_from_units(max(score, 0))
+
+    def packs_all(self, packing: Packing) -> bool:
+        """Return whether every item that can fit and has a value is packed."""
+        problem = self.plan.problem
+        return bool(packing.packed[problem.fits_alone & (problem.values > 0)].all())
 
     def judge(self) -> StopReason | None:
         """Return the reason to stop here, if there is one. Giving up on repeats is our reading."""
@@ -174,7 +184,7 @@ class Run:
             return StopReason.ALL_PACKED
         if self.best_score >= self.plan.bound.target:
             return StopReason.BOUND
-        if self.stop or self.log.counted >= self.plan.budget:
+        if self.stop or self.log.counted >= self.plan.budget or self.attempts >= self.plan.attempts:
             return self.stop or StopReason.EPOCHS
         if self._repeats_in_a_row >= self._patience:
             return StopReason.NOTHING_NEW
@@ -184,8 +194,7 @@ class Run:
 
     def learn(self, packing: Packing, improved: bool, repeat: bool) -> Weights:
         """Tell the learning rule how the epoch went, and return the next weights."""
-        value = self.plan.problem.value_from_units(max(packing.score, 0))
-        weights = cast("Floats", packing.weights)
+        weights, value = cast("Floats", packing.weights), self.value_of(packing.score)
         outcome = Outcome(weights, packing.packed, value, improved, repeat, self.log.counted)
         return cast("Weights", self.rule.learn(outcome))
 

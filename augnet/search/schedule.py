@@ -2,7 +2,8 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import count
 
 from augnet.bound import Bound
 from augnet.heuristics import describe
@@ -10,7 +11,7 @@ from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
 from augnet.search.changes import TimedChange
 from augnet.search.execution.stopping import ALARMS
-from augnet.search.run import RunLog, RunPlan
+from augnet.search.run import ATTEMPTS_PER_EPOCH, RunLog, RunPlan
 from augnet.search.settings import Settings
 from augnet.trace import Header
 
@@ -33,6 +34,9 @@ class RunSchedule:
     def __init__(self, problem: Problem, bound: Bound, settings: Settings, k: int = 1) -> None:
         self.problem, self.bound, self.settings = problem, bound, settings
         self.planned_runs = settings.runs * len(settings.heuristics)
+        self.attempts = None if settings.strategy == "none" else settings.attempts
+        if self.attempts:  # about the most that it can take
+            self.planned_runs = math.ceil(self.attempts / settings.run_budget(0))
         self.runs: list[RunLog] = []
         self.changes: list[TimedChange] = []  # made by hand so far
         self.next_epoch = k  # the k with which the next run begins
@@ -46,15 +50,26 @@ class RunSchedule:
         settings, heuristics = self.settings, self.settings.heuristics
         names = [describe(heuristic).name for heuristic in heuristics]
         rounds = math.ceil(self.planned_runs / settings.jobs)
-        for number in range(self.planned_runs):
+        for number in count() if self.attempts else range(self.planned_runs):
             restart, turn = divmod(number, len(heuristics))
             budget = settings.run_budget(number)
             if not budget or not any(map(self.wants, names)):
                 return
             if self.wants(names[turn]):
                 share = (number // settings.jobs + 1) / rounds if budget == math.inf else 1.0
-                given = heuristics[turn], restart, budget, share
+                given = heuristics[turn], restart, budget, share, self.attempts_of(number)
                 yield RunPlan(self.problem, self.bound, settings, *given)
+
+    def attempts_of(self, number: int) -> float:
+        """Return the most epochs, repeats included, that a run may have if it comes next."""
+        return self.settings.run_attempts(number, self.next_epoch - 1)
+
+    def progress(self, under_way: Sequence[RunLog]) -> float:
+        """Return the share of the budget that is spent, by the finished runs and by these."""
+        if self.attempts:
+            return (self.next_epoch - 1 + sum(run.attempts for run in under_way)) / self.attempts
+        done = sum(max(run.counted, run.attempts / ATTEMPTS_PER_EPOCH) for run in under_way)
+        return (len(self.runs) + done / self.settings.run_budget(0)) / self.planned_runs
 
     def wants(self, heuristic: str) -> bool:
         """Return whether further runs of the heuristic with this name still matter."""
@@ -69,7 +84,9 @@ class RunSchedule:
             self.reason = run.stop
         self.over = self.over or run.stop not in _RUN_ENDINGS
         name = run.heuristic
-        if run.stop == StopReason.EPOCHS:
+        if self.attempts:  # they are all spent, even if nothing new turns up
+            self.over = self.over or self.next_epoch > self.attempts
+        elif run.stop == StopReason.EPOCHS:
             self._fruitless[name] = 0
         elif not self.over:  # the run ran dry before its budget was spent
             packings = set() if run.batched else {row.tobytes() for row in run.packings}

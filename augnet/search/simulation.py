@@ -69,8 +69,10 @@ class Simulation:
         Simulate only the epoch that began with this event, as `SearchRecord.epoch_start` gives it.
     bound : Bound, optional
         The problem's LP bound, if it is known already.
-    heuristic, strategy, reading, epochs, restarts, alpha, rf, bf, seed, time_limit
+    heuristic, strategy, reading, epochs, restarts, attempts, seed, time_limit
         As for `solve`, with the same defaults. On a large problem, ask for few epochs.
+    alpha, rf, bf, error, spread
+        The parameters of the learning rule, as for `solve`.
     initial_node, item_node, knapsack_node : type, optional
         Your own subclass of that node.
     engine, jobs
@@ -124,7 +126,7 @@ class Simulation:
         header = header_of(problem, bound, settings)
         if epoch:  # a search of its own, whose trace names the settings of the whole
             heuristic, rule = settings.heuristic_named(epoch.heuristic), _GivenEpoch(epoch)
-            settings = replace(settings, epochs=1, restarts=0, time_limit=None)
+            settings = replace(settings, epochs=1, restarts=0, attempts=None, time_limit=None)
             settings = replace(settings, heuristic=heuristic, strategy=rule)
             header = replace(header, heuristics=(describe(heuristic),), excerpt=True)
         self.problem, self.bound, self.settings = problem, bound, settings
@@ -176,9 +178,8 @@ class Simulation:
     @property
     def progress(self) -> float:
         """The share of the work that is done, from 0 to 1."""
-        schedule, run, limit = self._schedule, self._run, self._limit
-        done = len(schedule.runs) + (run.log.counted / run.plan.budget if run else 0)
-        return min(1.0, max(done / schedule.planned_runs, limit.spent / limit.seconds))
+        done = self._schedule.progress([self._run.log] if self._run else [])
+        return min(1.0, max(done, self._limit.spent / self._limit.seconds))
 
     @property
     def result(self) -> Result:

@@ -27,12 +27,12 @@ def check_record_size(problem: Problem, settings: Settings) -> None:
     LimitError
         If the budget of all runs exceeds 100,000 epochs, or 50,000,000 epochs × items.
     """
-    epochs = settings.run_budget(0) * settings.runs * len(settings.heuristics)
+    epochs = settings.total_budget
     most = min(MAX_EPOCHS, MAX_WEIGHTS // problem.n)
     if epochs > most and not settings.evolves:
         raise LimitError(
             f"A search of this problem can be shown or saved with up to {most:,} epochs, restarts "
-            f"included, and this one has {epochs:,}. Ask for fewer --epochs or --restarts."
+            f"included, and this one has {epochs:,}. Ask for fewer {_budget_options(settings)}."
         )
 
 
@@ -47,6 +47,10 @@ def check_trace_size(problem: Problem, settings: Settings, epochs: float) -> Non
     if epochs * per_epoch > limits.MAX_TRACE_NUMBERS:
         raise LimitError(
             f"This trace would hold about {epochs * per_epoch:,.0f} numbers, and the limit is "
-            f"{limits.MAX_TRACE_NUMBERS:,}. Ask for fewer --epochs or --restarts, or trace a "
-            "smaller problem."
+            f"{limits.MAX_TRACE_NUMBERS:,}. Ask for fewer {_budget_options(settings)}, or trace "
+            "a smaller problem."
         )
+
+
+def _budget_options(settings: Settings) -> str:
+    return "attempts" if settings.attempts else "epochs or restarts"

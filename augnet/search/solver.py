@@ -55,21 +55,28 @@ def solve(
         Look for the optimum after the search: True for a small problem, or a number of seconds.
     heuristic : {"both", "kmw", "st", "priced"} or Heuristic, optional
         The greedy rule. The default is "both", and "priced" under "evolve".
-    strategy : {"static", "dynamic", "none", "evolve"} or LearningRule, default "static"
-        The learning rule. "evolve" is our extension.
+    strategy : {"static", "dynamic", "none", "noise", "elite", "evolve"} or LearningRule
+        The learning rule, by default "static". The last three are our extensions.
     reading : {"tables", "printed"}, default "tables"
         The reading of the paper's equations.
     epochs : int, optional
-        The different packings of one run, by default 100. Under "evolve" it is all epochs of the
-        search, by default 600,000.
+        The different packings of one run, by default 100, or 2,000 under "noise" and "elite".
+        Under "evolve" it is all epochs of the search, by default 600,000.
     restarts : int, optional
-        The runs of each heuristic after its first. The default is 19, and 9 under "dynamic".
+        The runs of each heuristic after its first. The default is 19, 9 under "dynamic", and 0
+        under "noise" and "elite".
+    attempts : int, optional
+        The epochs of the whole search, repeats included. It restarts until they are spent.
     alpha : float, optional
         The learning coefficient α. The default is 0.001, and 0.0001 under "dynamic".
     rf : float, default 3
-        The reinforcement factor RF.
+        The reinforcement factor RF. 0 turns reinforcement off.
     bf : int, default 10
-        The backtracking factor BF.
+        The backtracking factor BF. 0 turns backtracking off.
+    error : {"on", "off"}, default "on"
+        With "off", the error ε stays that of the run's first epoch.
+    spread : float, optional
+        How far "noise" and "elite" draw a weight from its centre. The default suits the size.
     seed : int or None, default 0
         The same seed gives the same result. None draws a fresh one.
     engine : {"fast", "network"}, optional
@@ -145,7 +152,7 @@ def start_search(
     2
     """
     # A node of the user's may remember earlier runs, or end the search, so all share one network.
-    if settings.node_types != NodeTypes() or (changes and not settings.has_paper_strategy):
+    if settings.node_types != NodeTypes() or (changes and not settings.has_plain_strategy):
         return Simulation(problem, settings, trace=False, changes=changes)
     return EngineDriver(problem, settings, changes)
 
@@ -255,7 +262,7 @@ class EngineDriver:
 
             self._wants_workers = False
             jobs = min(self._schedule.settings.jobs, cpu_count(), self._schedule.planned_runs)
-            if size := min(jobs - 1, self._queue.left):
+            if (size := min(jobs - 1, self._queue.left)) > 0:
                 self._pool = WorkerPool(self._queue, self._limit, self._engines.name, size)
 
     def _close_pool(self) -> None:

@@ -91,6 +91,8 @@ def _suits(phase: Phase, header: Header) -> bool:
             items += first, first + count - 1, count - 1
         case decisions.Reinforced():
             lengths["previous"] = (n,)
+        case decisions.WeightsDrawn() | decisions.CentresMoved():
+            lengths |= dict.fromkeys(("centres", "draws", "previous", "in_best", "in_all"), (n,))
         case events.EpochStarted(heuristic):
             items += [] if any(heuristic == info.name for info in header.heuristics) else [n]
         case events.SignalSet("K", "I", signal):

@@ -205,3 +205,10 @@ augnet.solve(augnet.generate(50, 3), engine="network", epochs=10**6, restarts=0,
         # The worker holds standard output open for as long as it lives.
         assert (said, script.communicate(timeout=PATIENCE)[0]) == (["begun\n", "sent\n"], "")
     assert [path.name for path in tmp_path.iterdir()] == ["script.py"]
+
+
+@pytest.mark.parametrize("strategy", ["static", "elite"])
+def test_runs_that_were_planned_ahead_end_on_the_last_attempt(sent, strategy):
+    result = augnet.solve(PROBLEM, strategy=strategy, epochs=20, attempts=333, jobs=3)
+    assert sent and result.attempts == 333
+    assert_as_alone(result)

@@ -12,7 +12,7 @@ from augnet.classroom.problems.screening import users_code
 from augnet.errors import SettingsError
 from augnet.explain.labels.typeset import symbols_in
 from augnet.heuristics import Heuristic, HeuristicInfo, describe
-from augnet.learning import Context, Dynamic, LearningRule, Outcome, Static
+from augnet.learning import Context, Dynamic, LearningRule, Noise, Outcome, Static
 from augnet.search import Settings
 
 _STATIC_UPDATE = "ω{i} + α · c̃{i} · ε · r{i}"
@@ -37,7 +37,7 @@ class HandMethod:
                 f"A sheet is worked with kmw, st or a heuristic of your own, not {heuristic}."
             )
         rule, (chosen,) = settings.new_rule(), settings.heuristics
-        if settings.evolves or strategy == "none" or isinstance(rule, Dynamic):
+        if settings.evolves or strategy == "none" or isinstance(rule, Dynamic | Noise):
             raise SettingsError(
                 "A sheet has one update of the weights, by the static strategy or a rule of your "
                 f"own, not by {settings.to_dict()['strategy']}."

@@ -179,8 +179,8 @@ def _print_verdict(result: "Result") -> None:
     from augnet.explain.verdict import Verdict
     from augnet.problem.copies import packed_names
 
-    # The paper's strategies begin with the greedy epoch. For others it is run now, unless in haste.
-    is_known = result.settings.has_paper_strategy or result.stop_reason == "interrupted"
+    # The plain strategies begin with the greedy epoch. For others it is run now, unless in haste.
+    is_known = result.settings.has_plain_strategy or result.stop_reason == "interrupted"
     greedy = result.record.greedy if is_known else result.record.greedy_values()
     learned = result.settings.strategy != "none"
     best_greedy = max(greedy.values(), default=None) if learned else None

@@ -110,6 +110,10 @@ _TERMS = [
         "dynamic",
         "The paper's second strategy: raise α when stuck, then return to the best weights.",
     ),
+    _word("noise", "Our control: it draws the weights afresh each epoch, with no memory.", _OURS),
+    _word("elite", "Our rule: it raises the weights of what the better packings hold.", _OURS),
+    Term("s", "spread", "How far noise and elite may draw a weight from its centre.", _OURS),
+    Term("μ", "centre", "What elite has learned of an item. Its weight is drawn near this.", _OURS),
     _word("refill", "After ST has made room, removed items that fit again go back in.", _TABLES),
     _word("printed", "The paper's equations to the letter. They do not give its results."),
     _word(

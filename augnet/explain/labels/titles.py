@@ -29,6 +29,8 @@ DECISIONS: dict[type, str] = {
     decisions.AlphaRaised: "raise α",
     decisions.StageTwo: "stage 2",
     decisions.Restarted: "restart",
+    decisions.WeightsDrawn: "draw",
+    decisions.CentresMoved: "move the centres",
     decisions.Populated: "new population",
     decisions.Bred: "breed",
     decisions.Note: "note",
@@ -39,7 +41,13 @@ MARKS: dict[type, str] = {
     decisions.AlphaRaised: "α",
     decisions.StageTwo: "②",
     decisions.Restarted: "↻",
+    decisions.CentresMoved: "μ",
     decisions.Populated: "◆",
+}
+OUR_STRATEGIES = {
+    "noise": "noise (our control)",
+    "elite": "elite (our rule)",
+    "evolve": "evolve (our extension)",
 }
 
 
@@ -92,6 +100,11 @@ def heuristic_name(name: str) -> str:
     return names.get(name, name)
 
 
+def strategy_name(name: str) -> str:
+    """Return a strategy's name for display, with ours marked as ours."""
+    return OUR_STRATEGIES.get(name, name)
+
+
 def option_name(name: str) -> str:
     """Return the short name of an option of the method, such as "α"."""
     return {"alpha": "α", "rf": "RF", "bf": "BF"}.get(name, name)
@@ -101,7 +114,7 @@ def method(trace: Trace, heuristic: str | None = None) -> str:
     """Describe a trace's method, such as "KMW, static learning, reading tables, seed 0"."""
     settings = trace.settings
     strategy = str(settings.get("strategy"))
-    learning = {"none": "no learning", "evolve": "evolve (our extension)"}
+    learning = {"none": "no learning"} | OUR_STRATEGIES
     return (
         f"{heuristic_name(heuristic or str(settings.get('heuristic')))}, "
         f"{learning.get(strategy, f'{strategy} learning')}, "

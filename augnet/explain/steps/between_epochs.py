@@ -11,6 +11,7 @@ from augnet.explain.labels.titles import heuristic_name
 from augnet.explain.steps.arithmetic import Show, enough_digits, worked_sum
 from augnet.learning import decisions
 from augnet.learning.decisions import StopReason
+from augnet.learning.elite import ELITE, ROUND
 from augnet.learning.static import GREATEST_WEIGHT, LEAST_WEIGHT, scaled_values
 from augnet.network import events
 from augnet.trace.state import State
@@ -34,6 +35,8 @@ def explain(event: Event, state: State) -> Explanation:
             return _by_hand("α", alpha, "You set the learning coefficient for this run.")
         case events.SignalSet(source, target, signal):
             return _by_hand(f"{source}→{target}", signal, "You set the signal on this edge.")
+        case decisions.CentresMoved():
+            return _centres_moved(event, state)
         case decisions.WeightChange():
             return _weight_change(event, state)
         case decisions.Improved(epoch, value, None):
@@ -136,6 +139,26 @@ def _epoch_ended(event: events.EpochEnded, state: State) -> Explanation:
     )
 
 
+def _centres_moved(event: decisions.CentresMoved, state: State) -> Explanation:
+    """Explain a round of `elite`, worked through for the centre that moved furthest."""
+    item = int(np.argmax(np.abs(np.subtract(event.centres, event.previous))))
+    i, was, now = item + 1, event.previous[item], event.centres[item]
+    in_best, in_all = round(event.in_best[item] * ELITE), round(event.in_all[item] * ROUND)
+
+    def write(show: Show) -> str:
+        lesson = f"{show(event.step)} · ({in_best}/{ELITE} − {in_all}/{ROUND})"
+        return f"{show(was)} + {lesson} − {show(event.decay)} · ({show(was)} − 1)"
+
+    return Explanation(
+        f"μ{i} ← μ{i} + step · (share of the best − share of all) − decay · (μ{i} − 1)",
+        f"μ{i} ← {worked_sum(write, now, digits_apart(was, now))}",
+        "A centre rises if the better packings hold its item more often than the rest. "
+        f"That of {name_of(state.problem, item)} moves most: it is in {in_all} of the last {ROUND} "
+        f"packings, and in {in_best} of the best {ELITE}.",
+        Origin.EXTENSION,
+    )
+
+
 def furthest_moved(state: State) -> int:
     """Return the item whose weight the latest change moved furthest."""
     return int(np.argmax(np.abs(state.weights - state.weights_before)))
@@ -148,9 +171,9 @@ def _weight_change(event: decisions.WeightChange, state: State) -> Explanation:
     old, new = apart(was, now)
     furthest = f"That of {name_of(state.problem, item)} moves most."
 
-    def update(step: Callable[[Show], str]) -> str:
+    def update(step: Callable[[Show], str], start: float = was) -> str:
         def write(show: Show) -> str:
-            total = f"{show(was)} + {step(show)}"
+            total = f"{show(start)} + {step(show)}"
             limit = {LEAST_WEIGHT: "max", GREATEST_WEIGHT: "min"}.get(now)
             return f"{limit}({total}, {exact(now)})" if limit else total
 
@@ -178,6 +201,15 @@ def _weight_change(event: decisions.WeightChange, state: State) -> Explanation:
                 update(lambda show: f"{' · '.join(map(show, factors))} · ({show(draws[item])})"),
                 f"Every weight takes a random step r, larger when the error ε is. {furthest}",
                 Origin.TABLES,
+            )
+        case decisions.WeightsDrawn(_, centres, spread, draws):
+            centre = "1" if state.header.settings["strategy"] in ("noise", "Noise") else f"μ{i}"
+            near = "1, whatever went before" if centre == "1" else "its centre μ"
+            return Explanation(
+                f"ω{i} ← {centre} + s · r{i}",
+                update(lambda show: f"{show(spread)} · ({show(draws[item])})", centres[item]),
+                f"Every weight is drawn afresh, within the spread s of {near}. {furthest}",
+                Origin.EXTENSION,
             )
         case decisions.Backtracked(_, bf):
             return Explanation(

@@ -88,7 +88,7 @@ def _checked(recipe: Data) -> Data:
     method = entry(recipe, "method", Data)
     return {
         "table": table_from_problem(problem),
-        "method": {name: entry(method, name, str)[:200] for name in FIELDS},
+        "method": {name: entry(method, name, str, "")[:200] for name in FIELDS},
         "changes": [change_data(change, problem.n) for change in changes_of(recipe, problem.n)],
     }
 

@@ -10,10 +10,11 @@ from typing import Any
 from augnet.base.choices import HEURISTICS, READINGS, STRATEGIES
 from augnet.base.typed_data import Data, entry
 from augnet.errors import AugnetError, SettingsError, unknown
-from augnet.explain.labels.titles import heuristic_name, option_name
+from augnet.explain.labels.titles import OUR_STRATEGIES, heuristic_name, option_name
 from augnet.heuristics import describe
 from augnet.lab.session.problem_table import FieldError, parse_number
 from augnet.learning import Dynamic, Static
+from augnet.learning.elite import ROUND
 from augnet.search import Settings
 
 # Each field of the Method panel: its label, a few words on it, and its term in the glossary.
@@ -22,18 +23,21 @@ FIELDS = {
     "strategy": ("Strategy", "how the weights learn", ""),
     "reading": ("Reading", "of the paper", ""),
     "alpha": ("Step size (α)", "how far weights move", "α"),
-    "rf": ("Reinforce (RF)", "after a gain", "RF"),
-    "bf": ("Backtrack (BF)", "after idle epochs", "BF"),
+    "rf": ("Reinforce (RF)", "after a gain; 0 is off", "RF"),
+    "bf": ("Backtrack (BF)", "when idle; 0 is off", "BF"),
+    "error": ("Error term (ε)", "sets the step's length", "ε"),
+    "spread": ("Spread (s)", "of the random draws", "s"),
     "seed": ("Seed", "for the random steps", ""),
     "epochs": ("Epochs", "repeats do not count", "repeat"),
     "restarts": ("Restarts", "from ω = 1", "run"),
+    "attempts": ("Attempts", "epochs in all, with repeats", "repeat"),
 }
 CHOICES = ("heuristic", "strategy", "reading")
-NUMBERS = ("alpha", "rf", "bf", "seed", "epochs", "restarts")
+NUMBERS = tuple(name for name in FIELDS if name not in CHOICES)  # left empty, each has a default
 TYPED_RULE = "My rule"  # the heuristic that is typed into the one-file lab
 _NOT_RUN = f'"{TYPED_RULE}" is typed code, which never runs unasked. Open Your rule and press Run.'
 _EPOCHS, _EVOLVE_EPOCHS = 3, 40
-_LABELS = {"none": "none (greedy alone)", "evolve": "evolve (extension)"}
+_LABELS = {"none": "none (greedy alone)"} | OUR_STRATEGIES
 
 
 def default_numbers(strategy: object) -> Data:
@@ -43,12 +47,16 @@ def default_numbers(strategy: object) -> Data:
     numbers: Data = {"seed": 0, "epochs": _EVOLVE_EPOCHS if strategy == "evolve" else _EPOCHS}
     if isinstance(strategy, str) and strategy in ("static", "dynamic"):
         rule = Static if strategy == "static" else Dynamic
-        numbers = {"alpha": rule.alpha, "rf": rule.rf, "bf": rule.bf, **numbers}
-    return {**numbers, "restarts": 0}
+        numbers = {"alpha": rule.alpha, "rf": rule.rf, "bf": rule.bf, "error": None, **numbers}
+    elif strategy in ("noise", "elite"):
+        numbers = {"spread": None, **numbers}
+    return {**numbers, "restarts": 0, "attempts": None}
 
 
 def budget_of(settings: Settings) -> Data:
     """Return the epochs and restarts of a search, spelled out: the lab's own defaults are less."""
+    if settings.attempts:
+        return {}
     sharers = settings.runs * len(settings.heuristics) if settings.evolves else 1
     return {"epochs": int(settings.run_budget(0)) * sharers, "restarts": settings.runs - 1}
 
@@ -56,7 +64,7 @@ def budget_of(settings: Settings) -> Data:
 def _paper_fields(strategy: str) -> Data:
     settings = Settings(strategy=strategy)
     budget = {name: _text(number) for name, number in budget_of(settings).items()}
-    return {"strategy": strategy, "heuristic": settings.heuristic, **budget}
+    return {"strategy": strategy, "heuristic": settings.heuristic, "attempts": "", **budget}
 
 
 class MethodForm:
@@ -104,7 +112,8 @@ class MethodForm:
             "choices": {
                 role: [[name, _LABELS.get(name) or heuristic_name(name)] for name in offered]
                 for role, offered in self._offered.items()
-            },
+            }
+            | {"error": [["", "on"], ["off", "off (stays the first)"]]},
             "defaults": {
                 name: {key: _text(number) for key, number in default_numbers(strategy).items()}
                 for name, strategy in self._offered["strategy"].items()
@@ -115,17 +124,19 @@ class MethodForm:
         """Return the options that the fields stand for. A `FieldError` names every bad one."""
         options: Data = {role: entry(method, role, str) for role in CHOICES}
         chosen, faults = {role: self.offered(role, name) for role, name in options.items()}, {}
-        for name, number in default_numbers(chosen["strategy"]).items():
-            text = entry(method, name, str)
+        defaults = default_numbers(chosen["strategy"])
+        for name in defaults:
             try:
-                if text.strip():
+                if text := entry(method, name, str, "").strip():
                     options[name] = _number(name, text)
-                elif name in ("epochs", "restarts"):  # `Settings` would take far more
-                    options[name] = number
             except AugnetError as error:
                 faults[name] = f"{option_name(name)}: {str(error).rstrip('.')}."
         if faults:
             raise FieldError(faults)
+        if options["strategy"] == "elite" and "epochs" not in options:
+            options.setdefault("attempts", ROUND + 1)  # long enough to show it learn
+        if defaults and "attempts" not in options:  # `Settings` would take far more
+            options |= {name: options.get(name, defaults[name]) for name in ("epochs", "restarts")}
         return options
 
     def settings(self, options: Data) -> Settings:
@@ -141,7 +152,7 @@ class MethodForm:
     def in_full(self, options: Data) -> dict[str, str]:
         """Return every option that counts as text, those left at their default too."""
         full = default_numbers(self._offered["strategy"][options["strategy"]]) | options
-        return {name: _text(full[name]) for name in FIELDS if name in full}
+        return {name: _text(full[name]) for name in FIELDS if full.get(name) is not None}
 
     def _add_choice(self, role: str, choice: Any) -> str:
         if isinstance(choice, str):
@@ -152,11 +163,13 @@ class MethodForm:
         return name
 
 
-def _number(name: str, text: str) -> float:
-    number = parse_number(text, "setting") if not text.strip().isdecimal() else int(text[:99])
+def _number(name: str, text: str) -> float | str:
+    number: float | str = text
+    if name != "error":
+        number = int(text[:99]) if text.isdecimal() else parse_number(text, "setting")
     Settings.from_options(**{name: number})
     return number
 
 
-def _text(number: float | None) -> str:
-    return "" if number is None else str(number).removesuffix(".0")
+def _text(number: float | str | None) -> str:
+    return "" if number in (None, "on") else str(number).removesuffix(".0")

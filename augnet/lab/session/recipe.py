@@ -103,7 +103,7 @@ class CheckedRecipe(NamedTuple):
     @property
     def epochs(self) -> float:
         """The budget of all runs together."""
-        return self.settings.run_budget(0) * self.settings.runs * len(self.settings.heuristics)
+        return self.settings.total_budget
 
     @property
     def is_short(self) -> bool:
@@ -128,7 +128,7 @@ def check_recipe(recipe: Data, methods: MethodForm) -> CheckedRecipe:
     try:
         check_record_size(problem, settings)
     except LimitError as error:
-        raise FieldError({"epochs": str(error)}) from None
+        raise FieldError({"attempts" if settings.attempts else "epochs": str(error)}) from None
     return CheckedRecipe(problem, options, settings, changes_of(recipe, problem.n))
 
 

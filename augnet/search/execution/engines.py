@@ -56,7 +56,7 @@ class Engines:
     ) -> None:
         self._problem, self._settings, self._alarm = problem, settings, alarm
         self._made: dict[type, Engine] = {}
-        epochs = epochs or settings.run_budget(0) * settings.runs * len(settings.heuristics)
+        epochs = epochs or settings.total_budget
         may_choose = isinstance(settings.engine, DefaultChoice)
         in_a_hurry = settings.evolves or settings.time_limit
         small = may_choose and not in_a_hurry and is_small(problem, epochs)

@@ -65,7 +65,7 @@ class EpochRunner(TimedScheduler):
 class ChangedEpochs:
     """Packs the epochs that have a change, and leaves the others to `pack_others`.
 
-    It serves the paper's strategies, whose runs are made in order and one epoch at a time.
+    It serves the plain strategies, whose runs are made in order and one epoch at a time.
     """
 
     def __init__(

@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import islice
 
 from augnet.base.arrays import Flags
@@ -11,7 +12,7 @@ from augnet.network.engine import EpochInterrupted
 from augnet.search import batches
 from augnet.search.execution.stopping import ALARMS, TimeLimit
 from augnet.search.outline import outline, send_packing
-from augnet.search.run import ATTEMPTS_PER_EPOCH, Packing, Run, RunLog, RunPlan
+from augnet.search.run import Packing, Run, RunLog, RunPlan
 from augnet.search.schedule import RunSchedule
 
 # Runs a run's next epoch or batch. It returns None if the search is to stop before that epoch.
@@ -28,11 +29,9 @@ class ResumableRun:
         self.partial_packing: Flags | None = None  # of an epoch that an alarm cut short
 
     @property
-    def progress(self) -> float:
-        """The share of the run's budget that is spent."""
-        if self.log or not self.run:
-            return float(bool(self.log))
-        return max(self.run.log.counted, self.run.attempts / ATTEMPTS_PER_EPOCH) / self.plan.budget
+    def log_so_far(self) -> RunLog | None:
+        """The run's log, also while it is under way here."""
+        return self.run.log if self.run else self.log
 
     def advance(
         self, pack: PackFunction, limit: TimeLimit, pause: Callable[[], bool], first_epoch: int = 1
@@ -79,8 +78,7 @@ class RunQueue:
     @property
     def progress(self) -> float:
         """The share of all runs' budgets that is known to be spent."""
-        done = len(self.schedule.runs) + sum(run.progress for run in self._open)
-        return done / self.schedule.planned_runs
+        return self.schedule.progress([log for run in self._open if (log := run.log_so_far)])
 
     def next_here(self) -> ResumableRun | None:
         """Return the run that the main process goes on with, or None if workers have them all."""
@@ -106,6 +104,11 @@ class RunQueue:
         while self._open:
             first = self._open[0]
             if self._wanted(first):
+                if self._overruns(first):  # it is made again, to end on the last attempt
+                    plan = replace(first.plan, attempts=self._attempts_left())
+                    first.stop(StopReason.EPOCHS)
+                    self._open[0] = first = ResumableRun(plan)
+                    self._here.appendleft(first)
                 if first.log is None or first.log.stop in ALARMS:
                     return True
                 self.schedule.add(first.log)
@@ -124,11 +127,19 @@ class RunQueue:
         self._open.clear()
         for run in runs:
             run.stop(reason)
-            if (log := run.log) and log.attempts:
+            if (log := run.log) and 0 < log.attempts <= self._attempts_left():
                 log.stop = reason if log.stop in ALARMS else log.stop
                 self.schedule.add(log)
                 if log.stop and log.stop.proves_optimal:
                     break
+
+    def _attempts_left(self) -> float:
+        return self.schedule.attempts_of(len(self.schedule.runs))
+
+    def _overruns(self, run: ResumableRun) -> bool:
+        """Return whether a run that was planned ahead has used up what those before it left."""
+        log = run.log_so_far
+        return log is not None and log.attempts >= self._attempts_left() < run.plan.attempts
 
     def _wanted(self, run: ResumableRun) -> bool:
         return self.schedule.wants(run.plan.heuristic_name)

@@ -25,14 +25,15 @@ from augnet.search.execution.stopping import ALARMS
 from augnet.search.outline import outline, send_packing
 from augnet.search.record.from_trace import phases_of_epoch
 from augnet.search.run import Packing, RunLog, RunPlan
-from augnet.search.settings import PAPER_STRATEGIES, Settings
+from augnet.search.settings import PLAIN_STRATEGIES, Settings
 from augnet.trace import Header, Phase, Trace
 from augnet.trace.phases import EpochContext
 
 if TYPE_CHECKING:
     from augnet.search.record import SearchRecord
 
-RULE_OPTIONS = "strategy", "reading", "epochs", "restarts", "alpha", "rf", "bf", "seed"
+RULE_OPTIONS: tuple[str, ...] = "strategy", "reading", "epochs", "restarts", "attempts", "seed"
+RULE_OPTIONS += "alpha", "rf", "bf", "error", "spread"
 NETWORK_OPTIONS = "heuristic", "reading", "initial_node", "item_node", "knapsack_node"
 _NOT_THE_SAME = (
     "The weights of this run do not repeat: its rule draws random numbers from somewhere "
@@ -144,7 +145,7 @@ def _learning_at(record: "SearchRecord", k: int) -> tuple[Weights, list[Event]]:
     else:
         epochs = _relearn(record, log, decisions)
         weights, decisions = next(islice(epochs, attempt - 1, None)), decisions.copy()
-        if record.header.settings["strategy"] not in PAPER_STRATEGIES:
+        if record.header.settings["strategy"] not in PLAIN_STRATEGIES:
             deque(epochs, maxlen=0)  # only the last epoch shows whether a user's rule repeats
     set_by_call = any(c.k == k and isinstance(c.event, WeightSet) for c in record.changes)
     if attempt in log.edited_weights and not (set_by_call or isinstance(weights, Batch)):
@@ -204,12 +205,16 @@ def _plan(record: "SearchRecord", log: RunLog) -> RunPlan:
     if (settings := record.settings or settings_in(header, RULE_OPTIONS)) is None:
         raise SettingsError("The weights of this search were not saved, nor was its rule.")
     turn = [info.name for info in header.heuristics].index(log.heuristic)
-    # The paper's rules need only the heuristic's name, which seeds the run.
+    # The plain rules need only the heuristic's name, which seeds the run.
     heuristic = cast("Heuristic", header.heuristics[turn])
     if record.settings:
         heuristic = settings.heuristic_named(log.heuristic)
-    budget = settings.run_budget(log.restart * len(header.heuristics) + turn)
-    return RunPlan(record.problem, record.bound, settings, heuristic, log.restart, budget)
+    if not record.settings:  # the attempts are shared among as many heuristics as the search had
+        settings = replace(settings, heuristic="both" if len(header.heuristics) > 1 else "kmw")
+    number = log.restart * len(header.heuristics) + turn
+    given = settings, heuristic, log.restart, settings.run_budget(number)
+    attempts = settings.run_attempts(number, log.first_epoch - 1)
+    return RunPlan(record.problem, record.bound, *given, attempts=attempts)
 
 
 def _network(record: "SearchRecord") -> tuple[Network, Settings]:

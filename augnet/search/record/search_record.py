@@ -21,7 +21,7 @@ from augnet.search.execution.engines import engine_for
 from augnet.search.record import file_format, replay
 from augnet.search.record.from_trace import changes_in, logs_in
 from augnet.search.run import INFEASIBLE, RunLog, RunPlan
-from augnet.search.settings import PAPER_STRATEGIES, Settings
+from augnet.search.settings import PLAIN_STRATEGIES, Settings
 from augnet.trace import Header, Trace, storage
 
 REMEMBERED_REPLAYS = 4  # a view goes back and forth among a few epochs, and each can take a second
@@ -277,7 +277,7 @@ class SearchRecord:
         """The value that each heuristic packs alone, by its name, where an epoch shows that."""
         if self.trace is not None:
             return {e.heuristic: e.value for e in self.trace.epochs if e.is_greedy}
-        if self.header.settings.get("strategy") not in PAPER_STRATEGIES:
+        if self.header.settings.get("strategy") not in PLAIN_STRATEGIES:
             return {}
         firsts = (run for run in self.runs if not self.by_hand[run.rows.start])
         return {run.heuristic: self.exact_value(run.rows.start) for run in firsts}
@@ -464,7 +464,7 @@ class SearchRecord:
 
     def _for_file(self, log: RunLog) -> RunLog:
         """A file cannot hold the user's rule, so it holds the weights, if they can be had."""
-        if self.header.settings["strategy"] not in PAPER_STRATEGIES:
+        if self.header.settings["strategy"] not in PLAIN_STRATEGIES:
             with suppress(SettingsError):
                 return replace(log, start_weights=replay.start_weights(self, log))
         return log

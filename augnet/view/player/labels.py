@@ -82,6 +82,10 @@ OUTLINE = [
     (2, "discard the packing if it is a repeat", "EpochEnded RepeatDiscarded"),
     (2, "if it is the best, reinforce", "Improved Reinforced"),
     (2, "after BF idle epochs, backtrack", "Backtracked AlphaRaised StageTwo"),
-    (2, "update the weights ω", "WeightsUpdated Bred Note WeightSet AlphaSet"),
+    (
+        2,
+        "update the weights ω",
+        "WeightsUpdated WeightsDrawn CentresMoved Bred Note WeightSet AlphaSet",
+    ),
     (0, "return the best packing", "Stopped"),
 ]

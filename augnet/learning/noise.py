@@ -1,0 +1,42 @@
+"""The control `noise` (our extension): it bends the values at random, and remembers nothing."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from augnet.base.arrays import Floats
+from augnet.learning.decisions import WeightsDrawn
+from augnet.learning.protocol import Context, Outcome
+from augnet.learning.static import bounded
+
+
+@dataclass
+class Noise:
+    """Our control, which draws every epoch's weights afresh. A rule that learns should beat it.
+
+    Parameters
+    ----------
+    spread : float, optional
+        How far a weight may lie from 1. The default is `usual_spread`.
+    """
+
+    spread: float | None = None
+
+    @staticmethod
+    def usual_spread(items: int) -> float:
+        """Return 7/n, but at most 0.5. The more items, the less it takes to change their order."""
+        return min(7 / items, 0.5)
+
+    def start(self, context: Context) -> Floats:
+        """Begin a run with ω = 1."""
+        self.context, self.centres = context, np.ones(context.problem.n)
+        if self.spread is None:
+            self.spread = self.usual_spread(context.problem.n)
+        return self.centres
+
+    def learn(self, outcome: Outcome) -> Floats:
+        """Ignore the outcome, and draw ωᵢ = μᵢ + s·rᵢ, with μᵢ = 1 and rᵢ uniform on (−1, 1)."""
+        draws = self.context.rng.uniform(-1, 1, len(self.centres))
+        weights = bounded(self.centres + (self.spread or 0) * draws)
+        self.context.report(WeightsDrawn, weights, self.centres, self.spread, draws)
+        return weights
