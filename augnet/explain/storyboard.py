@@ -233,6 +233,8 @@ def _milestones(chapter: EpochGroup) -> str:
         said.append(counted(backtracks, "backtrack"))
     if raises := [d for d in taken if isinstance(d, decisions.AlphaRaised)]:
         said.append(f"α raised to {rounded(raises[-1].alpha)}")
+    if moves := kinds.count(decisions.CentresMoved):
+        said.append(f"{counted(moves, 'move')} of the centres")
     if decisions.StageTwo in kinds:
         said.append("stage 2 begins")
     return f" On the way: {'; '.join(said)}." if said else ""

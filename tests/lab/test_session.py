@@ -94,7 +94,7 @@ def test_a_bad_cell_is_named_with_its_cause(session, text, cause):
     ("name", "text", "cause"),
     [
         ("alpha", "-1", "negative"),
-        ("bf", "0", "bf must be"),
+        ("bf", "0.5", "bf must be"),
         ("seed", "1.5", "whole"),
         ("epochs", "100001", "up to 100,000 epochs"),
         ("heuristic", "mine.py:Mine", "There is no heuristic"),

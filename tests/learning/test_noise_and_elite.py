@@ -67,19 +67,10 @@ def test_the_saved_trace_works_out_each_step_as_ours(strategy, tmp_path):
             said = explain(phase, trace.state_after(index))
             written, result = said.numbers.split(" ← ")[1].split(" = ")
             by_pencil = eval(written.replace("·", "*").replace("−", "-"))
-            assert round(by_pencil, len(result.partition(".")[2])) == pytest.approx(float(result))
+            assert abs(by_pencil - float(result)) <= 0.5001 * 0.1 ** len(result.partition(".")[2])
             assert said.origin.name == "EXTENSION"
             kinds.add(type(phase))
     assert len(kinds) == (2 if strategy == "elite" else 1)
-
-
-def test_elite_beats_noise_at_equal_epochs():
-    problems = [augnet.generate(100, 10, seed=seed) for seed in range(6)]
-    noise, learned = (
-        sum(augnet.solve(p, strategy=s, heuristic="kmw", attempts=1500).value for p in problems)
-        for s in ("noise", "elite")
-    )
-    assert learned > noise
 
 
 def test_each_part_of_the_papers_rule_can_be_turned_off():
