@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import augnet
@@ -65,7 +66,7 @@ def test_the_example_alpha_shows_the_papers_claim():
         ([80] * 5, [75] * 5, "won 5, lost 0 and tied 0. That may be luck"),
         ([80] * 6, [75] * 6, "unlikely to be luck"),
         ([99] + [75] * 9, [76] * 10, "won 1, lost 9 and tied 0. That may be luck"),
-        ([75, 80, 99], [80, 75], "Over 2 seeds, KMW and ST share"),
+        ([75, 80, 99], [80, 75], "Over 2 seeds and at equal epochs, KMW and ST share"),
         ([75, 80], [75, 80], "no difference"),
     ],
 )
@@ -84,7 +85,42 @@ def test_a_few_equal_results_prove_nothing(seeds, verdict):
 
 def test_a_lead_that_took_more_work_says_so():
     results = {"kmw": [SeedResult(0, 80, 3, 90)], "st": [SeedResult(0, 75, 3, 10)]}
-    assert "9.0 times as many epochs" in sentence(results)
+    assert "9.0 times as many epochs" in sentence(results) and "equal" not in sentence(results)
+
+
+class Still:
+    def start(self, context):
+        return np.ones(context.problem.n)
+
+    def learn(self, outcome):
+        return outcome.weights
+
+
+def test_a_race_gives_each_strategy_the_same_epochs_and_knows_its_best_so_far():
+    problem, racers = augnet.example("alpha"), ["static", "noise", Still]
+    sweep = SeedSweep.race(problem, racers, range(5), attempts=30)
+    sweep.run()
+    summary = sweep.summary()
+    assert [group.name for group in summary.groups] == ["static", "noise (our control)", "Still"]
+    assert summary.method == "KMW, 30 epochs each, repeats included"
+    assert "at equal epochs" in summary.sentence
+    for group, rule in zip(summary.groups, racers, strict=True):
+        options = {"heuristic": "kmw", "strategy": rule, "attempts": 30}
+        best = [augnet.solve(problem, seed=seed, **options).record.best for seed in range(5)]
+        epochs, quartiles = group.quartiles()
+        drawn = quartiles[:, np.searchsorted(epochs, range(1, 31), "right") - 1]
+        assert (drawn == np.sort(best, axis=0)[1:4]).all() and epochs[-1] == 30
+    with pytest.raises(SettingsError, match="share a name"):
+        SeedSweep.race(problem, [Still(), Still()])
+
+
+def test_sweeps_share_the_searches_that_they_have_in_common_but_not_a_users():
+    known, rules = {}, ["static", Still]
+    first, again = (SeedSweep.race(FIRST, rules, range(2), attempts=5) for _ in range(2))
+    first.run()
+    first.share(known)
+    again.share(known)
+    assert values_of(again) == [values_of(first)[0], []]
 
 
 def test_a_sweep_that_cannot_show_anything_is_refused():

@@ -1,5 +1,6 @@
+import numpy as np
 import pytest
-from support import run
+from support import ROOT, run
 
 import augnet
 from augnet.view import figures
@@ -12,7 +13,7 @@ def plot(monkeypatch, tmp_path):
     """Run `augnet plot first`, and give the outcome and the values drawn in each column."""
 
     def plot(*arguments, source="first"):
-        saved = []
+        saved = plot.axes = []
         monkeypatch.setattr(figures, "save_figure", lambda figure, path: saved.extend(figure.axes))
         ran = run("plot", source, *arguments, "-o", tmp_path / "plot.png")
         dots = [each for ax in saved for each in ax.collections if each.get_label() == "one seed"]
@@ -46,6 +47,21 @@ def test_the_strategies_are_compared_on_many_seeds(plot):
     assert columns == [found(range(4), epochs=2, strategy=s) for s in ("static", "dynamic")]
 
 
+def test_a_rule_from_a_file_joins_the_race_and_all_weights_share_a_scale(plot):
+    rules = f"static,noise,{ROOT / 'examples' / 'beat_kmw.py'}:Rule"
+    given = "--strategy", rules, "--attempts", 25, "--seeds", 3, "--weights", "--no-prove"
+    ran, _ = plot("--kind", "race", *given, source="alpha")
+    assert ran.code == 0, ran.err
+    race, beside, _ = plot.axes
+    options = {"heuristic": "kmw", "strategy": "noise", "attempts": 25}
+    noise = [augnet.solve(augnet.example("alpha"), seed=seed, **options) for seed in range(3)]
+    assert [line.get_xdata()[-1] for line in race.lines] == [25] * 3
+    assert race.lines[1].get_ydata()[-1] == np.median([result.value for result in noise])
+    images = [panel.images[0] for panel in beside.child_axes]
+    assert len(images) == 3 and len({id(image.norm) for image in images}) == 1
+    assert sorted(images[1].get_array().tolist()) == sorted(noise[0].record.weights(1).T.tolist())
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
@@ -55,6 +71,11 @@ def test_the_strategies_are_compared_on_many_seeds(plot):
         ("--kind sweep --vary alpha --values 0,001", "point"),
         ("--kind sweep --vary alpha --alpha 0.1", "--values"),
         ("--kind sweep --vary rf --strategy none", "RF"),
+        ("--kind sweep --vary spread", "noise and elite"),
+        ("--kind race --epochs 300", "--attempts"),
+        ("--kind race --attempts 0", "attempts"),
+        ("--kind race --strategy static,nois", "noise"),
+        ("--kind race --strategy noise --values elite", "--values"),
     ],
 )
 def test_a_bad_sweep_is_refused(plot, arguments, cause):

@@ -4,19 +4,23 @@ import re
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing
-from dataclasses import fields
+from dataclasses import replace
+from functools import partial
+from typing import Any, Self
+
+import numpy as np
 
 from augnet.base.argument_checks import check_whole
-from augnet.bench.rows import Row
 from augnet.bench.seed_sweep import summary as words
-from augnet.bench.seed_sweep.summary import SeedResult, SweepSummary
+from augnet.bench.seed_sweep.summary import Gains, SeedResult, SweepSummary
 from augnet.bench.tasks import Method, Task, tasks_for
-from augnet.bench.workers import run_on_cores
+from augnet.bench.workers import call_on_cores
 from augnet.errors import LimitError, SettingsError
 from augnet.explain.labels.titles import option_name
+from augnet.learning.decisions import StopReason
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum
-from augnet.search import Settings, Simulation, start_search
+from augnet.search import Result, Settings, Simulation, solve, start_search
 from augnet.search.solver import EngineDriver
 
 SEEDS, MAX_SEEDS, MAX_VALUES = 20, 1000, 8
@@ -25,9 +29,16 @@ USUAL_VALUES = {
     "alpha": ("0.00001", "0.0001", "0.001", "0.01", "0.1"),
     "rf": ("0", "1", "3", "10", "30"),
     "bf": ("1", "3", "10", "30", "100"),
+    "error": ("on", "off"),
+    "spread": ("0.01", "0.03", "0.1", "0.3"),
     "heuristic": ("kmw", "st"),
     "strategy": ("static", "dynamic"),
 }
+RACERS, RACE_EPOCHS = ("static", "noise", "elite"), 1000
+_USED_BY = dict.fromkeys(("alpha", "rf", "bf", "error"), ("static", "dynamic"))
+_USED_BY["spread"] = ("noise", "elite")
+
+Finding = tuple[SeedResult, Gains]
 
 
 class SeedSweep:
@@ -83,20 +94,60 @@ class SeedSweep:
         }
         in_turns = zip(*self._tasks.values(), strict=True)
         self._queue = list({task.key: task for turn in in_turns for task in turn}.values())
-        self._rows: dict[str, Row] = {}
+        self._found: dict[str, Finding] = {}  # by the task's key
         self._search: tuple[Task, EngineDriver | Simulation] | None = None
         self._lock = threading.Lock()
+
+    @classmethod
+    def race(
+        cls,
+        problem: Problem,
+        strategies: Sequence[Any] | Mapping[str, Any] = RACERS,
+        seeds: Sequence[int] = range(SEEDS),
+        **options: Any,
+    ) -> Self:
+        """Make a sweep of several strategies, with the same heuristic and equally many epochs.
+
+        Parameters
+        ----------
+        problem : Problem
+            The problem to search.
+        strategies : sequence or mapping, default ("static", "noise", "elite")
+            Names of strategies, or rules of your own. A mapping gives each its label.
+        seeds : sequence of int, default range(20)
+            The seeds, at most 1,000.
+        **options
+            The options of `augnet.solve` that all share. The default is KMW with 1,000 `attempts`.
+
+        Returns
+        -------
+        SeedSweep
+            It has not run yet. `augnet.plots.race` draws its `summary()`.
+
+        Raises
+        ------
+        SettingsError
+            If an option is bad, or if two rules of one class have no labels to tell them apart.
+        """
+        shared = Settings.from_options(**{"heuristic": "kmw", "attempts": RACE_EPOCHS} | options)
+        if not isinstance(strategies, Mapping):
+            labels = [Settings(strategy=rule).to_dict()["strategy"] for rule in strategies]
+            if len(set(labels)) < len(labels):
+                raise SettingsError('Two strategies share a name. Label them: {"slow": Rule(…)}.')
+            strategies = dict(zip(labels, strategies, strict=True))
+        methods = {name: replace(shared, strategy=rule) for name, rule in strategies.items()}
+        return cls(problem, methods, seeds, "strategy")
 
     @property
     def finished(self) -> bool:
         """Whether every search has run."""
-        return len(self._rows) == len(self._queue)
+        return len(self._found) == len(self._queue)
 
     @property
     def progress(self) -> float:
         """The share of the work that is done, from 0 to 1."""
         search = self._search
-        return (len(self._rows) + (search[1].progress if search else 0)) / len(self._queue)
+        return (len(self._found) + (search[1].progress if search else 0)) / len(self._queue)
 
     def run(self, jobs: int = 1, progress: Callable[[float], None] | None = None) -> None:
         """Run the searches that are left. After a KeyboardInterrupt, the finished ones are kept.
@@ -110,9 +161,10 @@ class SeedSweep:
         """
         check_whole("jobs", jobs, least=1)
         self._search = None
-        with closing(run_on_cores(self._tasks_left(), jobs)) as rows:
-            for row in rows:
-                self._rows[row.key] = row
+        calls = [partial(_run, task) for task in self._tasks_left()]
+        with closing(call_on_cores(calls, jobs)) as findings:
+            for key, finding in findings:
+                self._found[key] = finding
                 if progress:
                     progress(self.progress)
 
@@ -132,7 +184,20 @@ class SeedSweep:
                 raise
             if search.finished:
                 self._search = None
-                self._rows[task.key] = task.row_of(search.result)
+                self._found[task.key] = _finding(search.result)
+
+    def share(self, known: dict[str, Finding]) -> None:
+        """Swap finished searches with other sweeps through `known`, so a control runs only once."""
+        # A user's code may depend on more than its key tells.
+        keys = [task.key for task in self._queue if "code" not in task.method.settings]
+        with self._lock:
+            known |= {key: self._found[key] for key in keys if key in self._found}
+            self._found |= {key: known[key] for key in keys if key in known}
+
+    def first_searches(self) -> dict[str, Result]:
+        """Run each method with the first seed again, for `augnet.plots.weights_beside`."""
+        firsts = {words.label_of(key, self._option): tasks[1] for key, tasks in self._tasks.items()}
+        return {label: solve(self.problem, t.search_settings()) for label, t in firsts.items()}
 
     def summary(self, optimum: Optimum | None = None) -> SweepSummary:
         """Sum up the searches that have run.
@@ -149,16 +214,15 @@ class SeedSweep:
         """
         groups = []
         for label, (alone, *searches) in self._tasks.items():
-            rows = (self._rows[task.key] for task in searches if task.key in self._rows)
-            results = [SeedResult(r.seed, r.value, r.epochs, r.attempts) for r in rows]
-            greedy = self._rows[alone.key].value if alone.key in self._rows else None
-            groups.append(words.group_of(label, self._option, results, greedy))
+            found = dict(self._found[task.key] for task in searches if task.key in self._found)
+            greedy = self._found[alone.key][0].value if alone.key in self._found else None
+            groups.append(words.group_of(label, self._option, [*found], greedy, [*found.values()]))
         name, option = self.problem.name, option_name(self._option or "")
         value, sentence = optimum.value if optimum else None, words.conclusion(groups)
         return SweepSummary(name, option, self._method, self._seeds, groups, value, sentence)
 
     def _tasks_left(self) -> list[Task]:
-        return [task for task in self._queue if task.key not in self._rows]
+        return [task for task in self._queue if task.key not in self._found]
 
 
 def check_values(texts: Sequence[str]) -> list[str]:
@@ -177,11 +241,23 @@ def _check(methods: Mapping[str, Settings], seeds: Sequence[int], option: str | 
             f"A sweep takes up to {MAX_VALUES} values and {MAX_SEEDS:,} seeds. "
             "augnet bench takes more."
         )
-    has_no_use = any(each.strategy not in ("static", "dynamic") for each in methods.values())
-    if option in ("alpha", "rf", "bf") and has_no_use:
-        raise SettingsError(f"Only the strategies static and dynamic use {option_name(option)}.")
+    users = _USED_BY.get(option or "")
+    if option and users and any(each.strategy not in users for each in methods.values()):
+        raise SettingsError(f"Only the strategies {' and '.join(users)} use {option_name(option)}.")
 
 
 def _method(settings: Settings, **changed: str) -> Method:
-    options = {field.name: getattr(settings, field.name) for field in fields(settings)}
-    return Method(options | changed)
+    return Method(vars(settings) | changed)
+
+
+def _run(task: Task) -> tuple[str, Finding]:
+    return task.key, _finding(solve(task.problem, task.search_settings()))
+
+
+def _finding(result: Result) -> Finding:
+    if result.stop_reason == StopReason.INTERRUPTED:
+        raise KeyboardInterrupt  # half a search is no result
+    record, seed = result.record, result.settings.seed or 0
+    rows = np.flatnonzero(np.diff(record.best, prepend=-1))
+    gains = record.k[rows].tolist(), record.best[rows].tolist()
+    return SeedResult(seed, result.value, result.epochs, result.attempts), gains

@@ -8,11 +8,16 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from augnet.base.arrays import Floats, Integers
 from augnet.base.number_format import counted, exact, rounded
-from augnet.explain.labels.titles import heuristic_name, option_name
+from augnet.explain.labels.titles import heuristic_name, option_name, strategy_name
 from augnet.search import Settings
 
 _LUCK = 0.05  # a lead that coin tosses would give more often than this may be luck
+_PARAMETERS = "alpha", "rf", "bf", "error", "spread"
+
+# The epochs in which a search beat all its earlier ones, and the values that they packed.
+Gains = tuple[list[int], list[float]]
 
 
 class SeedResult(NamedTuple):
@@ -38,6 +43,8 @@ class SweepGroup:
         The value of the heuristic alone, and the average of the results, once they are known.
     figures : list of str
         The method's column of the table, under `SweepSummary.rows`.
+    gains : sequence of tuple
+        For each search, the epochs that beat all earlier ones, and their values.
     """
 
     key: str
@@ -47,6 +54,17 @@ class SweepGroup:
     greedy: float | None
     mean: float | None
     figures: list[str]
+    gains: Sequence[Gains]
+
+    def quartiles(self) -> tuple[Integers, Floats]:
+        """Return some epochs, and the searches' three quartiles of the best value up to each.
+
+        They are the epochs at which any search gained, and the last that any ran.
+        """
+        last = max(result.attempts for result in self.results)
+        epochs = np.unique(np.concatenate([[last], *(ks for ks, _ in self.gains)]).astype(int))
+        best = [np.array([0, *x])[np.searchsorted(ks, epochs, "right")] for ks, x in self.gains]
+        return epochs, np.quantile(best, [0.25, 0.5, 0.75], axis=0)
 
 
 @dataclass(frozen=True)
@@ -109,22 +127,30 @@ def chance_of_lead(wins: int, losses: int) -> float:
     return min(1.0, 2 * tail / (1 << (wins + losses)))
 
 
+def label_of(key: str, option: str | None) -> str:
+    """Name the method `key` in a sentence or a legend, as in "α = 0.1" or "KMW"."""
+    if option in _PARAMETERS:
+        return f"{option_name(option)} = {key}"
+    return {"heuristic": heuristic_name, "strategy": strategy_name}.get(option or "", str)(key)
+
+
 def group_of(
-    key: str, option: str | None, results: list[SeedResult], greedy: float | None
+    key: str,
+    option: str | None,
+    results: list[SeedResult],
+    greedy: float | None,
+    gains: Sequence[Gains] = (),
 ) -> SweepGroup:
     """Sum up the results of the method `key`, which is a value of `option` if there is one."""
-    label = heuristic_name(key) if option == "heuristic" else key
-    if option == "strategy" and key == "evolve":
-        label = "evolve (our extension)"
-    name = f"{option_name(option)} = {label}" if option in ("alpha", "rf", "bf") else label
-    if not results:
-        return SweepGroup(key, label, name, results, greedy, None, [""] * len(SweepSummary.rows))
-    mean = fmean(result.value for result in results)
-    attempts = sum(result.attempts for result in results)
-    repeats = 1 - sum(result.epochs for result in results) / attempts if attempts else 0
-    # The share is rounded down, since the first epoch is never a repeat.
-    figures = [rounded(mean), f"{attempts / len(results):,.0f}", f"{math.floor(100 * repeats)}%"]
-    return SweepGroup(key, label, name, results, greedy, mean, figures)
+    name, mean, figures = label_of(key, option), None, [""] * len(SweepSummary.rows)
+    if results:
+        mean = fmean(result.value for result in results)
+        ran = sum(result.attempts for result in results)
+        repeats = 1 - sum(result.epochs for result in results) / ran if ran else 0
+        # The share is rounded down, since the first epoch is never a repeat.
+        figures = [rounded(mean), f"{ran / len(results):,.0f}", f"{math.floor(100 * repeats)}%"]
+    label = key if option in _PARAMETERS else name
+    return SweepGroup(key, label, name, results, greedy, mean, figures, gains)
 
 
 def _spread(group: SweepGroup) -> str:
@@ -158,6 +184,8 @@ def _comparison(groups: Sequence[SweepGroup]) -> str:
     wins = sum(one > other for one, other in zip(ahead, behind, strict=True))
     losses = sum(one < other for one, other in zip(ahead, behind, strict=True))
     over = f"Over {counted(len(seeds), 'seed')}"
+    if len({result.attempts for result in (*first.results, *second.results)}) == 1:
+        over += " and at equal epochs"
     if all(found == ahead for found in values):
         return f"{over}, the choice made no difference."
     if fmean(ahead) == fmean(behind):
@@ -183,20 +211,24 @@ def shared_method(methods: Sequence[Settings], option: str | None) -> str:
 
 def _method_words(settings: Settings) -> dict[str, str]:
     named = settings.to_dict()
-    strategy = {"none": "no learning", "evolve": "evolve (our extension)"}
     words = {
         "heuristic": heuristic_name(named["heuristic"]),
-        "strategy": strategy.get(named["strategy"], named["strategy"]),
+        "strategy": strategy_name(named["strategy"]),
     }
     if settings.strategy in ("static", "dynamic"):
         changed = [name for name in ("alpha", "rf", "bf") if named[name] != getattr(Settings, name)]
         words |= {name: f"{option_name(name)} = {_decimal(named[name])}" for name in changed}
+        words |= {"error": "error off"} if settings.error == "off" else {}
+    if settings.spread is not None:
+        words["spread"] = f"spread = {_decimal(settings.spread)}"
     if settings.reading != Settings.reading:
         words["reading"] = f"reading {settings.reading}"
     if settings.strategy != "none" and settings.epochs:
         repeats = "" if settings.strategy == "evolve" else " plus repeats"
         words["epochs"] = counted(settings.epochs, "epoch") + repeats
-    if settings.strategy != "none" and settings.runs > 1:
+    if settings.strategy != "none" and settings.attempts:
+        words["attempts"] = f"{counted(settings.attempts, 'epoch')} each, repeats included"
+    elif settings.strategy != "none" and settings.runs > 1:
         words["restarts"] = counted(settings.runs - 1, "restart")
     if settings.time_limit:
         words["time_limit"] = f"{settings.time_limit:g} s"

@@ -26,10 +26,13 @@ KINDS = {  # with the size of the figure, in inches
     "map": (7, 6.4),
     "sweep": (9, 6),
     "strategies": (9, 6),
+    "race": (9, 6),
 }
 _SHORT_RUN_EPOCHS, _STRATEGY_EPOCHS = 10, 100
 _WINDOW_HEIGHT = 600  # in pixels, which fits a laptop's screen with the toolbar
-_VARIED = {"alpha": float, "rf": float, "bf": int, "heuristic": str, "strategy": str}
+_VARIED = {"alpha": float, "rf": float, "bf": int, "error": str, "spread": float}
+_VARIED |= {"heuristic": str, "strategy": str}
+_RACE_WITH_WEIGHTS = 10, 9.6
 
 
 @dataclass
@@ -44,7 +47,7 @@ class SweepOptions:
         str | None, option("The values of --vary. Default: a usual range.", "A,B,…")
     ] = None
     seeds: Annotated[
-        int | None, option("How many seeds a sweep runs, from --seed on. Default: 20.")
+        int | None, option("The seeds of a sweep or a race, from --seed on. Default: 20.")
     ] = None
 
     def run(
@@ -60,7 +63,7 @@ class SweepOptions:
         count, first = SEEDS if self.seeds is None else self.seeds, search.seed or 0
         check_whole("seeds", count, least=1)
         methods = {
-            label: saved.from_options(saved, jobs=1, **changed)
+            label: saved.from_options(saved, jobs=1, **SearchOptions(**changed).given())
             if saved
             else viewing_settings(replace(search, jobs=None, **changed), epochs)
             for label, changed in self._variants(search).items()
@@ -74,6 +77,24 @@ class SweepOptions:
                 raise
             terminal.print_note("Note: interrupted, so these are the searches so far.")
         return sweep
+
+    def as_race(
+        self, search: SearchOptions, saved: "Settings | None"
+    ) -> tuple["SweepOptions", SearchOptions, "Settings | None"]:
+        """Return the options of a race, whose methods share a heuristic and a number of epochs."""
+        from augnet.bench.seed_sweep.runner import RACE_EPOCHS, RACERS
+
+        if search.epochs is not None:
+            raise SettingsError("A race counts every epoch, repeats too. Give --attempts instead.")
+        sweeping, attempts = self, RACE_EPOCHS if search.attempts is None else search.attempts
+        if self.vary in (None, "strategy") and not (search.strategy and self.values):
+            racers = search.strategy or self.values or ",".join(RACERS)
+            sweeping = replace(self, vary="strategy", values=racers)
+            search = replace(search, strategy=None)
+        if saved:
+            saved = replace(saved, attempts=saved.attempts or attempts, epochs=None, restarts=None)
+        heuristic = search.heuristic or "kmw"
+        return sweeping, replace(search, heuristic=heuristic, attempts=attempts), saved
 
     def _variants(self, search: SearchOptions) -> dict[str, dict[str, Any]]:
         """Return the label of each method, with the option that sets it apart."""
@@ -118,33 +139,37 @@ def plot(
         int | None, option("The run that --kind search shows. Default: the best.")
     ] = None,
     weights: Annotated[
-        bool, option("Colour the items of --kind search by their weights.", None, "--weights")
+        bool, option("Show the weights too, in --kind search or race.", None, "--weights")
     ] = False,
 ) -> None:
     """Plot a whole search, its convergence, weights, packings or map, the network, or many seeds.
 
     SOURCE may also be a saved trace or search. The default is one run of KMW with 10 epochs, but
     --kind search runs what solve does. --kind sweep repeats the search with many seeds, and
-    --kind strategies does so for static and dynamic, with 100 epochs.
+    --kind strategies does so for static and dynamic, with 100 epochs. --kind race gives each of
+    --strategy A,B,… the same --attempts: by default static, noise and elite, 1,000 epochs each.
     """
     from matplotlib import pyplot, style
     from matplotlib.figure import Figure
 
     from augnet.cli import sources
     from augnet.problem import Problem
+    from augnet.search import check_record_size
     from augnet.view import figures, plots
 
     check_choice("kind of plot", kind, tuple(KINDS))
-    for flag, is_given, its_kind in (
+    for flag, is_given, *its_kinds in (
         ("--items", items is not None, "map"),
         ("--run", run is not None, "search"),
-        ("--weights", weights, "search"),
-        ("--vary", sweeping.vary is not None, "sweep"),
-        ("--values", sweeping.values is not None, "sweep"),
-        ("--seeds", sweeping.seeds is not None and kind != "strategies", "sweep"),
+        ("--weights", weights, "search", "race"),
+        ("--vary", sweeping.vary is not None, "sweep", "race"),
+        ("--values", sweeping.values is not None, "sweep", "race"),
+        ("--seeds", sweeping.seeds is not None and kind != "strategies", "sweep", "race"),
     ):
-        if is_given and kind != its_kind:
-            raise SettingsError(f"{flag} is an option of one plot only. Add --kind {its_kind}.")
+        if is_given and kind not in its_kinds:
+            raise SettingsError(
+                f"{flag} is not for this plot. Add --kind {' or '.join(its_kinds)}."
+            )
     if output is None:
         figures.require_screen()
     else:
@@ -152,7 +177,7 @@ def plot(
         check_output(output, source)
     found = sources.open_viewed(source, reading, search)
     problem = found if isinstance(found, Problem) else found.problem
-    if kind in ("sweep", "strategies"):
+    if kind in ("sweep", "strategies", "race"):
         saved, epochs = None, _SHORT_RUN_EPOCHS
         if found is not problem:
             record = sources.search_of(found, search)
@@ -166,6 +191,10 @@ def plot(
             if search.strategy:
                 raise SettingsError("This plot runs both static and dynamic. Leave out --strategy.")
             sweeping, epochs = replace(sweeping, vary="strategy"), _STRATEGY_EPOCHS
+        elif kind == "race":
+            sweeping, search, saved = sweeping.as_race(search, saved)
+            if weights:
+                check_record_size(problem, saved or sources.viewing_settings(search))
         sweep = sweeping.run(problem, search, epochs, saved)
     elif kind == "convergence" and found is problem:  # it alone has no size limit
         settings = sources.viewing_settings(search, _SHORT_RUN_EPOCHS)
@@ -173,16 +202,19 @@ def plot(
     elif kind != "network":
         short = None if kind == "search" else sources.viewing_settings(search, _SHORT_RUN_EPOCHS)
         record = sources.search_of(found, search, short)
-    size = KINDS[kind]
+    names, grid, size = [kind], (1, 1), KINDS[kind]
+    if kind == "all":
+        names, grid = list(KINDS)[1:5], (2, 2)
+    elif kind == "race" and weights:
+        names, grid, size = ["race", "beside"], (2, 1), _RACE_WITH_WEIGHTS
     layout: Literal["compressed", "constrained"] = "compressed" if kind == "map" else "constrained"
     with style.context("default"):  # our colours are made for it, whatever matplotlibrc says
         if output is None:
             figure = pyplot.figure(None, size, min(100, _WINDOW_HEIGHT / size[1]), layout=layout)
         else:
             figure = Figure(size, layout=layout)
-        names, side = (list(KINDS)[1:5], 2) if kind == "all" else ([kind], 1)
         for place, name in enumerate(names, start=1):
-            ax = figure.add_subplot(side, side, place)
+            ax = figure.add_subplot(*grid, place)
             match name:
                 case "network":
                     plots.network(found, ax)
@@ -201,6 +233,10 @@ def plot(
                         plots.weight_map(
                             record, ax, items=None if items is None else items.split(",")
                         )
+                case "race":
+                    plots.race(sweep.summary(proving.optimum(problem)), ax)
+                case "beside":
+                    plots.weights_beside(sweep.first_searches(), ax)
                 case _:
                     plots.sweep(sweep.summary(proving.optimum(problem)), ax)
         if output is None:

@@ -6,19 +6,21 @@ and export it below. For a `--kind`, give it a size and a case in `cli/commands/
 """
 
 from augnet.view.plots.convergence_plot import convergence
-from augnet.view.plots.heat_maps import packings, weights
+from augnet.view.plots.heat_maps import packings, weights, weights_beside
 from augnet.view.plots.network_diagram import network
 from augnet.view.plots.search_plot import search
-from augnet.view.plots.seed_sweep_plot import strategies, sweep
+from augnet.view.plots.seed_sweep_plot import race, strategies, sweep
 from augnet.view.plots.weight_map_plot import weight_map
 
 __all__ = [
     "convergence",
     "network",
     "packings",
+    "race",
     "search",
     "strategies",
     "sweep",
     "weight_map",
     "weights",
+    "weights_beside",
 ]

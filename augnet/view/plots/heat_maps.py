@@ -1,7 +1,9 @@
 """Plot the weights or the packings of a search as a heat map of items by epochs."""
 
 import math
+from collections.abc import Mapping, Sequence
 from functools import partial
+from textwrap import fill
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -12,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from augnet.base.arrays import Floats, Integers
 from augnet.base.number_format import counted, digits_apart, rounded
+from augnet.errors import SettingsError
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.overview import overview_of
 from augnet.search import Search, SearchRecord
@@ -47,20 +50,56 @@ def weights(trace: Search, ax: Axes | None = None) -> Axes:
     SettingsError
         If the search has no whole epoch.
     """
-    record = overview_of(trace).record
-    step = _sampling_step(record)
-    runs = [record.weights(r.number)[-r.rows.start % step :: step].copy() for r in record.runs]
-    table, ax = np.concatenate(runs).T, axes_or_new(ax)
-    norm = _norm_around_one(table)
-    image = _heat_map(ax, record, table, np.arange(record.problem.n))
-    image.set(cmap="PuOr_r", norm=norm)
-    bar = ax.figure.colorbar(image, ax=ax, label=GLOSSARY["ω"].label, extend="both")
-    ticks = np.asarray(norm.inverse(np.linspace(0, 1, 7))).round(12).tolist()
-    digits = digits_apart(*ticks[3:5])
-    bar.set_ticks(ticks, labels=[rounded(tick, digits) for tick in ticks])
-    bar.minorticks_off()
-    disable_latex(bar.ax)
+    record, ax = overview_of(trace).record, axes_or_new(ax)
+    table = _sampled_weights(record)
+    _colour_weights(ax, [_heat_map(ax, record, table, np.arange(record.problem.n))])
     return finish(ax, "Weights")
+
+
+def weights_beside(searches: Mapping[str, Search], ax: Axes | None = None) -> Axes:
+    """Plot the weights by epoch of several searches side by side, on one colour scale.
+
+    The rows are the same in each: on top the items of the best packing that any of them found,
+    and below a line the others. A rule that learns comes to treat the two kinds differently.
+
+    Parameters
+    ----------
+    searches : mapping of str to Result, SearchRecord or Trace
+        Searches of one problem by their titles, such as `SeedSweep.first_searches` returns.
+    ax : matplotlib.axes.Axes, optional
+        The room to draw in. The default is a new pyplot figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that hold the panels, as their `child_axes`.
+
+    Raises
+    ------
+    SettingsError
+        If a search has no whole epoch, or if the searches are not of one problem.
+    """
+    records = {title: overview_of(search).record for title, search in searches.items()}
+    if len({record.problem for record in records.values()}) != 1:
+        raise SettingsError("Weights go beside each other only for searches of one problem.")
+    winner = max(records.values(), key=lambda record: record.best[-1])
+    packed = winner.packed(int(winner.score.argmax()))
+    items, inside = np.argsort(~packed, kind="stable"), packed.sum()
+    ax, width, images = axes_or_new(ax, (10, 4)), 1 / len(records), []
+    for place, (title, record) in enumerate(records.items()):
+        panel = ax.inset_axes((place * width, 0, 0.95 * width, 1))
+        images.append(_heat_map(panel, record, _sampled_weights(record)[items], items))
+        panel.autoscale(False)
+        panel.axhline(inside - 0.5, color=INK, linewidth=1)
+        panel.locator_params(axis="x", nbins=3)
+        panel.set(xlabel=fill(panel.get_xlabel(), int(100 * width)), ylabel="", yticks=[])
+        finish(panel, cut(title, 28))
+    middles = (inside - 1) / 2, (inside + len(items) - 1) / 2
+    kinds = "items in the\nbest packing", "the other\nitems"
+    images[0].axes.set_yticks(middles, kinds, fontsize="medium")
+    _colour_weights(ax, images)
+    ax.set_axis_off()
+    return ax
 
 
 def packings(trace: Search, ax: Axes | None = None) -> Axes:
@@ -102,6 +141,26 @@ def packings(trace: Search, ax: Axes | None = None) -> Axes:
 
 def _sampling_step(record: SearchRecord) -> int:
     return math.ceil(len(record) / _MOST_COLUMNS)
+
+
+def _sampled_weights(record: SearchRecord) -> Floats:
+    """Return a row of weights for each item, with a column for each epoch that is drawn."""
+    step = _sampling_step(record)
+    runs = [record.weights(r.number)[-r.rows.start % step :: step].copy() for r in record.runs]
+    return np.concatenate(runs).T
+
+
+def _colour_weights(ax: Axes, images: Sequence[AxesImage]) -> None:
+    """Give images of weights one colour scale, and draw its bar beside `ax`."""
+    norm = _norm_around_one(np.hstack([np.asarray(image.get_array()) for image in images]))
+    for image in images:
+        image.set(cmap="PuOr_r", norm=norm)
+    bar = ax.figure.colorbar(image, ax=ax, label=GLOSSARY["ω"].label, extend="both")
+    ticks = np.asarray(norm.inverse(np.linspace(0, 1, 7))).round(12).tolist()
+    digits = digits_apart(*ticks[3:5])
+    bar.set_ticks(ticks, labels=[rounded(tick, digits) for tick in ticks])
+    bar.minorticks_off()
+    disable_latex(bar.ax)
 
 
 def _heat_map(ax: Axes, record: SearchRecord, table: ArrayLike, items: Integers) -> AxesImage:

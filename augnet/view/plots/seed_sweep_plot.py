@@ -1,16 +1,17 @@
-"""Compare methods: every seed's result of a sweep, or two single searches epoch by epoch."""
+"""Compare methods: every seed's result of a sweep, or the best so far as the epochs go by."""
 
+from itertools import cycle
 from typing import TYPE_CHECKING
 
 from matplotlib.axes import Axes
 from matplotlib.text import Text
 from matplotlib.transforms import ScaledTranslation, blended_transform_factory
 
-from augnet.base.number_format import exact
+from augnet.base.number_format import counted, exact
 from augnet.explain.labels import titles
 from augnet.explain.verdict import Proof, optimum_of
 from augnet.search import Result
-from augnet.view.palette import BLUE, GREEN, MUTED, ORANGE, PANEL, PAPER
+from augnet.view.palette import BLUE, GREEN, MUTED, ORANGE, PANEL, PAPER, SERIES
 from augnet.view.plots.axes import add_caption, axes_or_new, finish, literal
 from augnet.view.short_names import cut
 
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
     from augnet.bench.seed_sweep.summary import SweepSummary
 
 _HALF_WIDTH = 0.42  # of a column, in which the seeds stand from left to right
+_DASHES = "-", "--", "-.", (0, (1, 1))  # so that a race reads without colour too
+_NARROW = 5  # inches; a narrower race is a figure for print, which gets its caption there
 
 
 def sweep(summary: "SweepSummary", ax: Axes | None = None) -> Axes:
@@ -60,12 +63,51 @@ def sweep(summary: "SweepSummary", ax: Axes | None = None) -> Axes:
     return finish(ax, "The result of each seed", summary.problem_name)
 
 
+def race(summary: "SweepSummary", ax: Axes | None = None, *, caption: bool = True) -> Axes:
+    """Plot the best value so far against epochs, as the median and quartiles of a sweep's seeds.
+
+    Parameters
+    ----------
+    summary : SweepSummary
+        What `augnet.bench.SeedSweep.summary` returns. `SeedSweep.race` makes a fair sweep for it.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new pyplot figure. In a figure that is less than 5 inches
+        wide the type is smaller, and there is no caption.
+    caption : bool, default True
+        Whether to say below the plot what ran, and whether the lead may be luck.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+    """
+    ax = axes_or_new(ax, (9, 6))
+    inches = ax.figure.bbox.width / ax.figure.dpi
+    size = 8 if inches < _NARROW else None
+    groups = [group for group in summary.groups if group.results]
+    for group, colour, dashes in zip(groups, SERIES, cycle(_DASHES), strict=False):
+        epochs, (low, median, high) = group.quartiles()
+        ax.fill_between(epochs, low, high, step="post", color=colour, alpha=0.17, linewidth=0)
+        ax.step(epochs, median, where="post", c=colour, ls=dashes, label=cut(group.name, 28))
+    if summary.optimum is not None:
+        ax.axhline(summary.optimum, color=MUTED, lw=0.8, label=summary.optimum_label)
+    ax.locator_params(axis="x", nbins=5, integer=True)
+    _label_race(ax, "best value so far", size)
+    if caption and not size:
+        said = f"{summary.count}: {summary.method}. {summary.sentence}"
+        add_caption(ax, said, ax.xaxis.label, columns=int(12 * inches))
+    seeds = counted(max((len(group.results) for group in groups), default=0), "seed")
+    finish(ax, f"Median and quartiles of {seeds}", "" if size else summary.problem_name)
+    ax.title.set_fontsize(size or "large")
+    return ax
+
+
 def strategies(
     static: Result, dynamic: Result, ax: Axes | None = None, *, prove: Proof = True
 ) -> Axes:
     """Plot the gap of two searches to the bound, as their epochs go by.
 
-    One seed cannot tell which strategy is better. `sweep` draws many.
+    One seed cannot tell which strategy is better. `race` draws many.
 
     Parameters
     ----------
@@ -93,14 +135,23 @@ def strategies(
     if optimum := optimum_of(static.problem, prove):  # which has a gap too
         label = f"optimum {exact(optimum.value)}"
         ax.axhline(gap(optimum.value), color=GREEN, label=label, zorder=1)
-    ax.set(xlabel="epoch k, repeats included", xscale="log")
-    ax.set_ylabel("gap of the best so far to the bound, %")
-    ax.xaxis.set_major_formatter("{x:g}")
-    ax.legend(frameon=False)
-    ax.spines[["top", "right"]].set_visible(False)
+    ax.set_xscale("log")
+    _label_race(ax, "gap of the best so far to the bound, %")
     method = titles.heuristic_name(static.settings.to_dict()["heuristic"])
     add_caption(ax, "One seed shows what can happen, not which strategy is better.", ax.xaxis.label)
     return finish(ax, f"Static beside dynamic, {method}", static.problem.name)
+
+
+def _label_race(ax: Axes, quantity: str, size: float | None = None) -> None:
+    ax.ticklabel_format(axis="y", useOffset=False)
+    ax.set_xmargin(0)
+    ax.set_xlabel("epoch k, repeats included", fontsize=size)
+    ax.set_ylabel(quantity, fontsize=size)
+    ax.tick_params(labelsize=size)
+    ax.xaxis.set_major_formatter("{x:,.0f}")
+    for text in ax.legend(frameon=False, fontsize=size).get_texts():
+        text.set(**literal(text.get_text()))
+    ax.spines[["top", "right"]].set_visible(False)
 
 
 def _add_table(ax: Axes, summary: "SweepSummary") -> Text:
