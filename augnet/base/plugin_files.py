@@ -1,4 +1,4 @@
-"""Load a heuristic or a learning rule from a user's file, as in `--heuristic my.py:Mine`.
+"""Load a heuristic, a rule or a node class from a user's file, as in `--heuristic my.py:Mine`.
 
 Only the command line and the one-file lab's worker run a user's file. The library takes objects,
 so no string in settings, a trace or a data file can make it load code.
@@ -20,6 +20,11 @@ _METHODS = {
     "heuristic": {"utility": "self, item, signal, knapsack"},
     "strategy": {"start": "self, context", "learn": "self, outcome"},
 }
+_NODE_OPTIONS = {
+    "InitialNode": "initial_node",
+    "ItemNode": "item_node",
+    "KnapsackNode": "knapsack_node",
+}
 # The name follows the last colon, so the one in C:\course\my.py is part of the path.
 _IN_A_FILE = re.compile(r"(.+\.py)(?::([^:/\\]*))?", re.IGNORECASE | re.DOTALL)
 
@@ -32,8 +37,9 @@ class PluginLoader:
 
     def one(self, role: str, text: str) -> Any:
         """Return the object that FILE.py:NAME names. A built-in name is returned unchanged."""
+        role = role.rpartition("_")[2]  # a node's option, such as item_node, follows from its class
         if not (found := _IN_A_FILE.fullmatch(text)):
-            if ":" in text:
+            if ":" in text or role == "node":
                 raise SettingsError(f'--{role} takes your own as FILE.py:NAME, not "{text}".')
             return text
         file, name = found[1], found[2]
@@ -48,6 +54,12 @@ class PluginLoader:
             is_one = found and _is_file(found[1]) and "," not in (found[2] or "")
             words += [text] if is_one else text.split(",")
         return [self.one(role, word.strip()) for word in words]
+
+
+def node_option(thing: object) -> str | None:
+    """Return the option that takes this node class, such as "item_node", if it is one."""
+    bases = thing.__mro__[1:] if isinstance(thing, type) else ()
+    return next(filter(None, (_NODE_OPTIONS.get(base.__name__) for base in bases)), None)
 
 
 def files_in(*texts: str | None) -> list[Path]:
@@ -92,14 +104,16 @@ def _run(file: str) -> ModuleType:
 
 
 def _pick(role: str, file: str, name: str | None, names: dict[str, Any]) -> Any:
-    methods = _METHODS[role]
+    methods = _METHODS.get(role, {})
     suitable = [
         key
         for key, thing in names.items()
         if all(callable(getattr(thing, method, None)) for method in methods)
+        and (role != "node" or node_option(thing))
     ]
     if name not in suitable:
         needs = " and ".join(f"{method}({takes})" for method, takes in methods.items())
+        needs = needs or "the base class InitialNode, ItemNode or KnapsackNode"
         fault = f'{file} has no "{name}".' if name else f"Name the {role} after {file} and a colon."
         if name in names:
             fault = f"{name} in {file} is not a {role}: it must be a class with {needs}."
@@ -110,7 +124,7 @@ def _pick(role: str, file: str, name: str | None, names: dict[str, Any]) -> Any:
         raise SettingsError(fault)
     chosen = names[str(name)]
     try:
-        return chosen() if isinstance(chosen, type) else chosen
+        return chosen() if isinstance(chosen, type) and role != "node" else chosen
     except Exception as error:
         raise SettingsError(
             f"{name}() failed: {describe_error(error)}. If it needs arguments, write "

@@ -186,6 +186,8 @@ def compare_epochs(earlier: EpochPasses, later: EpochPasses) -> Comparison:
         if deciding := divergence.deciding_contests(earlier, later):
             return _decided(replace(change, contests=tuple(deciding)), earlier, later)
         reason = _where_they_part(earlier, later)
+    if (entered or left) and (later.rule is None or earlier.by_hand or later.by_hand):
+        change = replace(change, title="No pass is known to decide it")
     return replace(change, reason=reason, brief=_capitalised(reason))
 
 
@@ -205,14 +207,18 @@ def _what(problem: Problem, entered: list[int], left: list[int]) -> str:
 
 def _other_cause(earlier: EpochPasses, later: EpochPasses) -> str:
     """Say why the two epochs differ in more than their weights, if they do."""
+    if clause := earlier.by_hand or later.by_hand:
+        return f"{clause}."
     if earlier.heuristic != later.heuristic:
         one, other = (heuristic_name(epoch.heuristic.name) for epoch in (earlier, later))
         return f"epoch {earlier.k} packs with {one} and epoch {later.k} with {other}."
     if earlier.reading != later.reading:
         return f"epoch {earlier.k} follows the reading {earlier.reading}, and the other does not."
-    if (earlier.fixed, earlier.passes[0].packed) != (later.fixed, later.passes[0].packed):
-        return "the two epochs decide on different cores."
-    return f"{clause}." if (clause := earlier.by_hand or later.by_hand) else ""
+    if (earlier.fixed, earlier.passes[0].packed) == (later.fixed, later.passes[0].packed):
+        return ""
+    return (
+        f"the two epochs {'begin differently' if later.own_nodes else 'decide on different cores'}."
+    )
 
 
 def _where_they_part(earlier: EpochPasses, later: EpochPasses) -> str:

@@ -7,6 +7,7 @@ from numbers import Integral
 from augnet.base.event import Origin
 from augnet.base.number_format import apart, exact
 from augnet.errors import SettingsError
+from augnet.explain.labels import typeset
 from augnet.network.signals import Action, item_name
 from augnet.problem import Problem
 from augnet.problem.copies import original_items
@@ -55,6 +56,16 @@ class Explanation:
         if equals and self.formula.startswith(left + equals) and not self.by_cases:
             return f"{self.formula} = {right}"
         return f"{self.formula}. Here: {self.numbers}"
+
+    @property
+    def formula_latex(self) -> str:
+        """The formula as LaTeX for math mode, without dollar signs."""
+        return typeset.mathtext(typeset.parse(self.formula))
+
+    @property
+    def numbers_latex(self) -> str:
+        """The worked form as LaTeX for math mode, without dollar signs."""
+        return typeset.mathtext(typeset.parse(self.numbers))
 
     @property
     def label(self) -> str:

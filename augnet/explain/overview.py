@@ -128,8 +128,8 @@ class RunOverview:
     """What the search level shows of one run. Runs are numbered from 1."""
 
     def __init__(self, record: SearchRecord, summary: RunSummary) -> None:
-        self._record, self.rows = record, summary.rows
-        self.number, self.heuristic = summary.number, titles.heuristic_name(summary.heuristic)
+        self._record, self.rows, own = record, summary.rows, record.header.own_nodes
+        self.number, self.heuristic = summary.number, titles.heuristic_name(summary.heuristic, own)
         self.title = f"Run {self.number}, {self.heuristic}"
         self.best, self.best_epoch = summary.best_value, summary.best_epoch
         self.best_so_far = float(record.best[self.rows][-1])  # of the search, when this run ended

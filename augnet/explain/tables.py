@@ -72,6 +72,9 @@ def ranking(state: State, most: int = 8) -> Ranking | None:
     elif printed:
         rule = "K packs the best, if it fits"
 
+    if knapsack_node.own_choice(state):
+        rule = "your knapsack node chooses"
+
     shown, best = order[:most], knapsack_node.leaders(state)
     if choice.item is not None and choice.item in order[most:]:
         shown[-1] = choice.item

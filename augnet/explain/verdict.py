@@ -34,7 +34,7 @@ class Verdict:
     bound: float
     shortfall: float | None = None  # exact, where optimum − value in floats may not be
     learned: bool = True  # False for a search without learning
-    by_hand: bool = False  # a weight or a signal was changed on the way to the best packing
+    by_hand: bool = False  # a node, a weight or a signal was changed on the way to the best
     random_steps: bool = True  # False for the update as printed, which every restart repeats
 
     @property
@@ -113,6 +113,7 @@ def verdict_of(record: SearchRecord, optimum: Optimum | None) -> Verdict | None:
         value if is_proven else optimum.value if optimum else None,
         record.upper_bound,
         learned=settings.get("strategy") != "none",
-        by_hand=bool(record.by_hand[record.run_of(k).rows.start : record.row(k) + 1].any()),
+        by_hand=record.header.own_network
+        or bool(record.by_hand[record.run_of(k).rows.start : record.row(k) + 1].any()),
         random_steps=not (is_the_papers and settings.get("reading") == "printed"),
     )

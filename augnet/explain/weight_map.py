@@ -251,8 +251,9 @@ def weight_map(
         return inside > _ON_BORDER or (in_doubt and on_network(epoch.at) == epoch.packed)
 
     path = tuple(filter(is_in_place, epochs))
+    name = titles.heuristic_name(info.name, record.header.own_nodes)
     caption = (
-        f"The value that one epoch of {titles.heuristic_name(info.name)} packs{how}. The other "
+        f"The value that one epoch of {name} packs{how}. The other "
         f"weights are held at {'1' if at_one else f'those of epoch {k}'}."
     )
     within = sum(low <= min(epoch.at) and max(epoch.at) <= high for epoch in epochs)
@@ -309,12 +310,15 @@ def _regions(
     whole = sum(area(one) for polygons in by_packing.values() for one in polygons)
     found = []
     for packed, polygons in by_packing.items():
-        value = problem.value_of(np.isin(np.arange(problem.n), packed))
+        fits = problem.is_feasible(flags := np.isin(np.arange(problem.n), packed))
+        value = problem.value_of(flags) if fits else 0  # a user's node may overfill the knapsack
         areas = np.array([*map(area, polygons)])
         centres = np.array([np.mean(polygon, 0) for polygon in polygons])
         # The centre of a piece lies inside the region, which the region's own centre may not.
         far = np.linalg.norm(centres - areas @ centres / areas.sum(), axis=1)
         x, y = centres[np.argmax(np.sqrt(areas) - far)].tolist()
         share = float(areas.sum() / whole)
-        found.append(Region(value, exact(value), packed, tuple(polygons), (x, y), share))
+        found.append(
+            Region(value, exact(value) if fits else "void", packed, tuple(polygons), (x, y), share)
+        )
     return tuple(sorted(found))

@@ -3,9 +3,11 @@
 Items are counted from 0. A dict from item to number lists only what changed since the last pass.
 """
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field
 
 from augnet.base.event import Event
+from augnet.base.number_format import rounded
 from augnet.network.signals import Action, Control
 
 Vector = tuple[float, ...]
@@ -29,11 +31,35 @@ class NodeRan(NodeEvent):
         "input", "activation" or "output".
     result : str
         What the function returned, as text.
+    inputs : dict[str, str], optional
+        What it had to go on, as text: the signal from each node, or its earlier results.
+    sent : dict[str, str], optional
+        After an output, the signal to each node, as text.
+    formula : str, default ""
+        The formula that its class states for this function.
     """
 
     node: str
     function: str
     result: str
+    inputs: dict[str, str] = field(default_factory=dict)
+    sent: dict[str, str] = field(default_factory=dict)
+    formula: str = ""
+
+
+def number(text: str) -> float:
+    """Return the number in a text of `NodeRan`, or NaN if it holds something else."""
+    try:
+        return float(text)
+    except ValueError:
+        return math.nan
+
+
+def brief(text: str) -> str:
+    """Return a text of `NodeRan` for display: a number rounded, and anything long cut."""
+    if not math.isnan(value := number(text)):
+        return rounded(value)
+    return text if len(text) <= 60 else f"{text[:59]}…"
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,11 +95,11 @@ class InitialOutput(NodeEvent):
 
     Parameters
     ----------
-    signal : int
+    signal : float
         The output OFI.
     """
 
-    signal: int
+    signal: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -143,6 +169,8 @@ class KnapsackActivation(NodeEvent):
         The value KV after the move.
     tables_only : bool
         Whether the epoch would have ended instead under `printed`.
+    also_moved : tuple of int, default ()
+        Any other items that a node of your own has put in or taken out since the pass before.
     """
 
     action: Action
@@ -153,6 +181,7 @@ class KnapsackActivation(NodeEvent):
     residual: Vector
     value: float
     tables_only: bool
+    also_moved: Items = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -163,12 +192,12 @@ class KnapsackOutput(NodeEvent):
     ----------
     signal : Control
         The output OFKI.
-    feedback : dict[int, int]
+    feedback : dict[int, float]
         The output OFKTᵢ of each item for which it is not 0.
     """
 
     signal: Control
-    feedback: dict[int, int]
+    feedback: dict[int, float]
 
 
 @dataclass(frozen=True, slots=True)
@@ -233,12 +262,15 @@ class GraphChanged(Event):
         The class of the node that is there now.
     layer : float, default 0
         Its layer.
+    overrides : dict[str, str], optional
+        The methods that this class overrides, each with the formula that it states, or "".
     """
 
     change: str
     nodes: tuple[str, ...]
     node_class: str = ""
     layer: float = 0
+    overrides: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,9 +1,9 @@
 """Read the paper's nodes after each function, and say what happened as their typed events."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import filterfalse
 from operator import attrgetter
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from augnet.base.event import Event
 from augnet.base.ties import winner
@@ -11,17 +11,24 @@ from augnet.heuristics import describe
 from augnet.network import events
 from augnet.network.node import Node
 from augnet.network.nodes import ItemNode, KnapsackNode
-from augnet.network.probe import Probe, Recorder
+from augnet.network.probe import Probe, Recorder, code
 from augnet.network.signals import Action, Control
 
 if TYPE_CHECKING:
     from augnet.network.graph import Network
 
 Value = TypeVar("Value")
-_ITEM_EVENTS = {
+
+
+def _offer(node: ItemNode) -> float:
+    """Read the edge, on which an overridden `send` may have put something else."""
+    return float(node.to_knapsack["signal"] if "K" in node.outgoing else node.oftk)
+
+
+_ITEM_EVENTS: dict[str, tuple[type[events.ItemEvent], Callable[[Any], float]]] = {
     "input": (events.ItemInput, attrgetter("ift")),
     "activation": (events.ItemActivation, attrgetter("state")),
-    "output": (events.ItemOutput, attrgetter("oftk")),
+    "output": (events.ItemOutput, _offer),
 }
 
 
@@ -37,6 +44,7 @@ class KnapsackProbe(Probe):
         self._misfits: dict[int, bool] = {}
         self._rates: tuple[float, ...] = ()
         self._too_large: list[int] = []
+        self._inside: set[int] = set()
 
     def event(self, function: str, node: Node, k: int, t: int) -> Event:
         if isinstance(node, ItemNode) and node.name in self.network.item_numbers:
@@ -70,6 +78,8 @@ class KnapsackProbe(Probe):
         utilities = {item: float(utility) for item, utility in node.utilities.items()}
         misfits = dict.fromkeys(self._too_large, True)
         skipped_a_misfit = node.action == Action.ASSIGN and winner(utilities) in misfits
+        before = self._inside ^ (set() if node.item is None else {int(node.item)})
+        self._inside = before if type(node) is KnapsackNode else {*self._packed()}
         event = events.KnapsackActivation(
             Action(node.action),
             None if node.item is None else int(node.item),
@@ -79,6 +89,7 @@ class KnapsackProbe(Probe):
             tuple(node.knapsack.residual_capacity),
             node.knapsack.value,
             skipped_a_misfit or node.action == Action.RESTORE,
+            tuple(sorted(before ^ self._inside)),
             k=k,
             t=t,
         )
@@ -87,13 +98,16 @@ class KnapsackProbe(Probe):
 
     def _output(self, k: int, t: int) -> events.KnapsackOutput:
         node = self.network.knapsack
-        feedback = {item: int(signal) for item, signal in enumerate(node.ofkt) if signal}
+        feedback = {
+            i: code(edge["signal"]) for i, edge in enumerate(node.to_items) if edge["signal"]
+        }
         return events.KnapsackOutput(Control(node.to_initial["signal"]), feedback, k=k, t=t)
 
     def epoch_started(self, k: int) -> events.EpochStarted:
         node = self.network.knapsack
-        node.begin_epoch()  # as it is about to anyway, so that the start can be read
-        self._utilities, self._misfits = {}, {}
+        node.begin_epoch()
+        node.begun = True
+        self._utilities, self._misfits, self._inside = {}, {}, {*self._packed()}
         fixed = (self.network.item_numbers[t.name] for t in self.network.items if not t.first_state)
         return events.EpochStarted(
             describe(node.heuristic).name,

@@ -10,6 +10,7 @@ from augnet.errors import AugnetError, SettingsError
 from augnet.network.events import GraphChanged
 from augnet.network.node import Node
 from augnet.network.nodes import InitialNode
+from augnet.network.overrides import overrides
 from augnet.network.plugin_errors import node_failure
 from augnet.network.probe import Probe
 from augnet.network.signals import Control, Edge
@@ -144,7 +145,8 @@ class LayeredNetwork:
             node, old = held.get("node"), before.get(name, {})
             if old.get("node") is not node or old.get("layer") != held.get("layer"):
                 how = "moved" if old.get("node") is node else "replaced" if old else "added"
-                yield GraphChanged(how, (str(name),), type(node).__name__, held.get("layer", 0))
+                now = type(node).__name__, held.get("layer", 0), overrides(type(node))
+                yield GraphChanged(how, (str(name),), *now)
         edges = dict.fromkeys((a, b) for a, targets in self._targets.items() for b in targets)
         for edge in edges | dict.fromkeys(graph.edges):
             if (edge in edges) != graph.has_edge(*edge):

@@ -81,15 +81,15 @@ class InitialNode(Node):
 
     def receive(self) -> None:
         """Keep the result of `input` as `ifi`."""
-        self.ifi = self.input()
+        self.ifi = self.received = self.input()
 
     def activate(self) -> None:
         """Keep the result of `activation` as `t` and `k`."""
-        self.t, self.k = self.activation()
+        self.t, self.k = self.state = self.activation()
 
     def send(self) -> None:
         """Put the result of `output` on the edges I→Tᵢ."""
-        self.ofi = self.output()
+        self.ofi = self.sent = self.output()
         for edge in self.to_items:
             edge["signal"], edge["t"] = self.ofi, self.t
 
@@ -212,6 +212,7 @@ class KnapsackNode(Node):
     """
 
     heuristic: Heuristic
+    begun = False  # a recorder begins an epoch ahead of pass 1, so as to read how it starts
     inherits = (
         "t",
         "knapsack",
@@ -315,9 +316,9 @@ class KnapsackNode(Node):
     def receive(self) -> None:
         """Keep the result of `input` as `ifk`. In pass 1, begin the epoch first."""
         self.t = self._heard_pass()
-        if self.t == 1:
+        if self.t == 1 and not self.begun:
             self.begin_epoch()
-        self.ifk = self.input()
+        self.ifk, self.begun = self.input(), False
 
     def activate(self) -> None:
         """Work out the utilities, and make the move that `activation` chooses."""
@@ -345,6 +346,7 @@ class KnapsackNode(Node):
         that is no item carries OFKI.
         """
         super().connect(graph, name)
+        self.begun = False
         items = {item_name(item): item for item in range(len(self.from_items))}
         heard = {
             edge.get("item", items.get(source)): edge for source, edge in self.incoming.items()

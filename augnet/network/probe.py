@@ -5,12 +5,24 @@ from typing import TYPE_CHECKING, Protocol
 from augnet.base.event import Event
 from augnet.network import events
 from augnet.network.node import Node
-from augnet.network.signals import Control
+from augnet.network.nodes import ItemNode
+from augnet.network.overrides import overrides
+from augnet.network.signals import Control, Edge
 
 if TYPE_CHECKING:
     from augnet.network.layered import LayeredNetwork
 
 _RESULTS = {"input": "received", "activation": "state", "output": "sent"}
+_ITEM_RESULTS = {"input": "ift", "activation": "state", "output": "oftk"}
+
+
+def code(signal: float) -> float:
+    """Return a signal as an int, unless a user's node has sent a fraction."""
+    return float(signal) if signal % 1 else int(signal)
+
+
+def _signals(edges: dict[str, Edge]) -> dict[str, str]:
+    return {str(name): str(edge["signal"]) for name, edge in edges.items()}
 
 
 class Recorder(Protocol):
@@ -34,13 +46,19 @@ class Probe:
     def event(self, function: str, node: Node, k: int, t: int) -> Event:
         """Return the event of the function that `node` has just run."""
         if node is not (initial := self.network.initial):
-            result = getattr(node, _RESULTS[function])
-            return events.NodeRan(str(node.name), function, str(result), k=k, t=t)
+            kept = _ITEM_RESULTS if isinstance(node, ItemNode) else _RESULTS
+            received, state, _ = (str(getattr(node, name)) for name in kept.values())
+            inputs = {"received": received} | ({"state": state} if function == "output" else {})
+            inputs = _signals(node.incoming) if function == "input" else inputs
+            sent = _signals(node.outgoing) if function == "output" else {}
+            formula = overrides(type(node)).get(function, "")
+            result = str(getattr(node, kept[function]))
+            return events.NodeRan(str(node.name), function, result, inputs, sent, formula, k=k, t=t)
         if function == "input":
             return events.InitialInput(Control(initial.ifi), k=k, t=t)
         if function == "activation":
             return events.InitialActivation(int(initial.t), int(initial.k), k=k, t=t)
-        return events.InitialOutput(int(initial.ofi), k=k, t=t)
+        return events.InitialOutput(code(initial.ofi), k=k, t=t)
 
     def record(self, recorder: Recorder, function: str, nodes: list[Node], k: int, t: int) -> None:
         """Record the function that all these nodes have just run."""

@@ -8,6 +8,7 @@ from itertools import count
 from augnet.bound import Bound
 from augnet.heuristics import describe
 from augnet.learning.decisions import StopReason
+from augnet.network.overrides import overrides
 from augnet.problem import Problem
 from augnet.search.changes import TimedChange
 from augnet.search.execution.stopping import ALARMS
@@ -22,7 +23,9 @@ _RUN_ENDINGS = (StopReason.EPOCHS, StopReason.ATTEMPTS, StopReason.NOTHING_NEW)
 def header_of(problem: Problem, bound: Bound, settings: Settings) -> Header:
     """Return the header of a trace or a record of this search."""
     prices, heuristics = tuple(bound.prices.tolist()), tuple(map(describe, settings.heuristics))
-    return Header(problem, settings.to_dict(), bound.value, prices, heuristics)
+    options = settings.to_dict()
+    own = {name: overrides(getattr(settings, name)) for name in options if name.endswith("_node")}
+    return Header(problem, options, bound.value, prices, heuristics, overrides=own)
 
 
 class RunSchedule:

@@ -30,6 +30,7 @@ def encode_header(header: Header) -> Data:
     contexts = {k: _fields(context) for k, context in header.contexts.items()}
     # The first release would refuse a problem with "origins" among its own entries.
     optional = {"contexts": contexts, "origins": problem.pop("origins", None)}
+    optional["overrides"] = header.overrides
     return {
         "seed": header.settings.get("seed"),
         "settings": header.settings,
@@ -64,7 +65,7 @@ def decode_header(data: Data) -> Header:
 
 def encode_phase(phase: Phase) -> Data:
     """Return one line of a trace."""
-    data = _fields(phase)
+    data = {name: value for name, value in _fields(phase).items() if value or name != "also_moved"}
     kind = data.pop("kind") if isinstance(phase, Sweep) else type(phase)
     return {"event": kind.__name__, **data}
 
@@ -85,6 +86,7 @@ def _suits(phase: Phase, header: Header) -> bool:
     items = [item] if (item := getattr(phase, "item", None)) is not None else []
     for name in ("changes", "signals", "utilities", "misfits", "feedback", "fixed", "packed"):
         items += getattr(phase, name, ())
+    items += getattr(phase, "also_moved", ())
     lengths = {"weights": (n,), "draws": (0, n), "residual": (m,), "rates": (0, m)}
     match phase:
         case Sweep(first=first, count=count):

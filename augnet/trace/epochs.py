@@ -56,6 +56,7 @@ def epochs_in(phases: Sequence[Phase], header: Header) -> list[Epoch]:
             outcome = phase.value, best, gain and follows_another, phase.feasible, by_hand
             facts = *outcome, tuple(weights), phase.packed, first, index, index
             is_greedy = phase.feasible and {*weights} == {1} and not (by_hand or on_a_core)
+            is_greedy = is_greedy and not header.own_network
             epochs.append(Epoch(phase.k, run, heuristic, *facts, is_greedy=is_greedy))
             by_hand, follows_another = False, True
         elif isinstance(phase, Decision) and between:

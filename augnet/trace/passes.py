@@ -197,6 +197,9 @@ def recorded_epoch(trace: Trace, k: int, heuristic: Heuristic | None = None) -> 
             weights = tuple(state.weights.tolist())
         elif isinstance(phase, events.KnapsackActivation) and (made := Pass.of(state)):
             passes.append(replace(made, weights=weights))
+    if passes:  # a user's node may have changed the packing after its last choice
+        before = frozenset(epoch.packed) ^ passes[-1].packed ^ passes[-1].packed_after
+        passes[-1] = replace(passes[-1], packed=before, value=epoch.value)
     info, header = state.heuristic, trace.header
     if header.own_network:
         heuristic = None

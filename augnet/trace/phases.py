@@ -1,12 +1,13 @@
 """What a trace stores beside events: its header, and sweeps over the layer of item nodes."""
 
 from dataclasses import dataclass, field, replace
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from augnet.base.event import Event
 from augnet.errors import SettingsError
 from augnet.heuristics import HeuristicInfo
 from augnet.network.events import ItemEvent
+from augnet.network.signals import item_name
 from augnet.problem import Problem
 
 
@@ -21,6 +22,13 @@ class EpochContext:
     best_epoch: int | None
     best_value: float | None
     best_packed: tuple[int, ...]
+
+
+class OwnClass(NamedTuple):
+    """A user's node class. `overrides` is None where a trace does not say what it overrides."""
+
+    name: str
+    overrides: dict[str, str] | None
 
 
 @dataclass(frozen=True)
@@ -43,6 +51,9 @@ class Header:
         Whether the trace holds only some epochs of a longer search.
     contexts : dict of int to EpochContext
         For each replayed epoch, by its k, how the search stood as it began.
+    overrides : dict of str to dict
+        For each option that names a node class of yours, such as "item_node", the methods that it
+        overrides, each with the formula that it states, or "". Early traces lack this.
     """
 
     problem: Problem
@@ -52,6 +63,19 @@ class Header:
     heuristics: tuple[HeuristicInfo, ...]
     excerpt: bool = False
     contexts: dict[int, EpochContext] = field(default_factory=dict)
+    overrides: dict[str, dict[str, str]] = field(default_factory=dict)
+
+    @property
+    def own_nodes(self) -> dict[str, OwnClass]:
+        """The class of each node that began as one of yours, by the node's name."""
+        items = map(item_name, range(self.problem.n))
+        names = {"initial_node": ["I"], "item_node": items, "knapsack_node": ["K"]}
+        return {
+            name: OwnClass(self.settings[option], self.overrides.get(option))
+            for option in names
+            if option in self.settings
+            for name in names[option]
+        }
 
     @property
     def graph_edited(self) -> bool:

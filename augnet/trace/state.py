@@ -2,14 +2,27 @@
 
 import copy
 import math
-from typing import Self
+from dataclasses import replace
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from augnet.base.arrays import Floats
+from augnet.base.event import Origin
+from augnet.heuristics import HeuristicInfo
 from augnet.learning import decisions
 from augnet.network import Action, Control, events
-from augnet.trace.phases import EpochContext, Header, Phase, Sweep
+from augnet.network.overrides import METHODS
+from augnet.network.signals import item_name
+from augnet.trace.phases import EpochContext, Header, OwnClass, Phase, Sweep
+
+
+class Override(NamedTuple):
+    """Why a step is not the paper's, with the name of its function and any stated formula."""
+
+    function: str
+    formula: str
+    reason: str
 
 
 class State:
@@ -36,8 +49,12 @@ class State:
         RCⱼ and KV.
     best_value, best_epoch, best_packed
         The best packing of the search so far.
-    rewired : frozenset of str
-        The nodes that a change of the graph has touched.
+    clock, wake : int
+        The pass as the initial node counts it, and the OFI that it sent.
+    own : dict
+        The class of each of the paper's nodes that is a user's, by the node's name.
+    rewired : frozenset of tuple
+        The edges into the paper's nodes that have been cut or added.
     """
 
     ofi: Floats
@@ -49,9 +66,10 @@ class State:
         n = header.problem.n
         self.k = self.t = 0
         self.run = 1
-        self.heuristic = header.heuristics[0]
         self.alpha: float | None = None
-        self.rewired: frozenset[str] = frozenset()
+        self.own, self.rewired = header.own_nodes, frozenset[tuple[str, ...]]()
+        self.heuristic = self.as_run(header.heuristics[0].name)
+        self._items = {item_name(item): item for item in range(n)}
 
         self._put_signals_at_rest()
         self.weights, self.weights_before = np.ones(n), np.ones(n)
@@ -80,6 +98,33 @@ class State:
         choice = self.choice
         return choice.item if choice and choice.t == self.t and not self.epoch_over else None
 
+    @property
+    def is_changed(self) -> bool:
+        """Whether any of the paper's nodes or edges is other than in the paper."""
+        return bool(self.own or self.rewired)
+
+    def override(self, node: str, step: str, edge: tuple[str, str] = ("", "")) -> Override | None:
+        """Return why a node's step, such as "output", is not the paper's. It relies on `edge`."""
+        methods, function = METHODS[step], METHODS[step][1]
+        name, overrides = self.own.get(node) or ("", {})
+        if overrides is None:
+            reason = f"{node} is your {name}, and this trace does not say what that overrides."
+            return Override(function, "", reason)
+        if method := next((method for method in methods if method in overrides), None):
+            function = step if method == step else function
+            return Override(function, overrides[method], f"Your {name} overrides {method}.")
+        if edge in self.rewired:
+            return Override(function, "", f"The edge {' → '.join(edge)} is cut.")
+        return None
+
+    def as_run(self, name: str) -> HeuristicInfo:
+        """Return the heuristic of this name, without its formula if K has a G of its own."""
+        info = next(info for info in self.header.heuristics if info.name == name)
+        if own := self.override("K", "utility"):
+            formula = own.formula or HeuristicInfo.formula
+            return replace(info, formula=formula, term="", origin=Origin.USER)
+        return info
+
     def copy(self) -> Self:
         """Return a copy that later events do not touch."""
         twin = copy.copy(self)
@@ -106,8 +151,10 @@ class State:
                 self._set_items(type(phase), range(item, item + 1), {item: value})
             case events.InitialInput(signal):
                 self.ifi = signal
+            case events.InitialActivation(new_t):
+                self.clock = new_t
             case events.InitialOutput(signal):
-                self.ofi[:] = signal
+                self.ofi[:] = self.wake = signal
             case events.KnapsackInput(signals):
                 self.ifk[list(signals)] = list(signals.values())
             case events.KnapsackActivation():
@@ -117,13 +164,20 @@ class State:
                 self.ofkt[list(feedback)] = list(feedback.values())
             case events.EpochStarted():
                 self._start_epoch(phase)
-            case events.EpochEnded(value, _, feasible):
-                self.epoch_over = True
+            case events.EpochEnded(value, packed, feasible):
+                self.epoch_over, self.value, self.packed[:] = True, value, False
+                self.packed[list(packed)] = True  # a user's node may have changed it at the last
                 if feasible and (self.best_value is None or value > self.best_value):
                     self.best_value, self.best_packed = value, self.packed.copy()
                     self.best_epoch = phase.k
-            case events.GraphChanged(change, nodes):
-                self.rewired |= {*nodes[-1:]} if change == "added" else {*nodes}
+            case events.GraphChanged(change, (*_, last)) if last in ("I", "K", *self._items):
+                if phase.node_class and change != "moved":
+                    self.own = self.own | {last: OwnClass(phase.node_class, phase.overrides)}
+                    self.heuristic = self.as_run(self.heuristic.name)
+                elif len(phase.nodes) == 2 and change != "written":
+                    self.rewired ^= {phase.nodes}
+            case events.NodeRan(node, "output") if node in self._items:
+                self.oftk[self._items[node]] = events.number(phase.sent.get("K", "0"))
             case events.Intervention():
                 self._intervene(phase)
             case decisions.Decision():
@@ -132,7 +186,7 @@ class State:
     def _put_signals_at_rest(self) -> None:
         n = self.problem.n
         self.ifi, self.ofki = Control.NEXT_PASS, Control.NEXT_PASS
-        self.ofi, self.ift = np.zeros(n), np.zeros(n)
+        self.ofi, self.ift, self.clock, self.wake = np.zeros(n), np.zeros(n), 0, 0.0
         self.theta, self.theta_before = np.ones(n), np.ones(n)
         self.oftk, self.ifk, self.ofkt = np.zeros(n), np.zeros(n), np.zeros(n)
 
@@ -167,9 +221,11 @@ class State:
         if choice.item is not None:
             self.packed[choice.item] = choice.action != Action.REMOVE
             self.moved_in_pass[choice.item] = choice.t
+        for item in choice.also_moved:
+            self.packed[item], self.moved_in_pass[item] = not self.packed[item], choice.t
 
     def _start_epoch(self, start: events.EpochStarted) -> None:
-        self.heuristic = next(h for h in self.header.heuristics if h.name == start.heuristic)
+        self.heuristic = self.as_run(start.heuristic)
         self.weights, self.ran_with = np.array(start.weights), np.array(start.weights)
         self.previous_packed = self.packed.copy()
         for flags, items in ((self.fixed, start.fixed), (self.packed, start.packed)):

@@ -4,19 +4,23 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from numbers import Integral
-from typing import Any, Self, overload
+from typing import TYPE_CHECKING, Any, Self, overload
 
 import augnet
 from augnet.base import limits
 from augnet.base.atomic_files import PathLike, atomic_path
+from augnet.base.data_frames import data_frame
 from augnet.base.event import Event
 from augnet.errors import LimitError, SettingsError
 from augnet.network import events
 from augnet.problem import Problem
-from augnet.trace import codec, storage
+from augnet.trace import codec, export, storage
 from augnet.trace.epochs import Epoch, epochs_in
 from augnet.trace.phases import Header, Phase, Sweep
 from augnet.trace.state import State
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 _CHECKPOINT_EVERY = 256  # phases
 _NUMBERS_PER_PHASE = 4
@@ -237,6 +241,44 @@ class Trace(Sequence[Event]):
         for phase in self.phases:
             state.apply(phase)
             yield phase, state
+
+    def to_frame(self) -> Any:
+        """Return every number of every event as a tidy table. It needs pandas.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each number. Its columns are the position of the `event`, its `k`, `t`, `kind`
+            and `node`, and the `variable`, such as "G", with its `item` (from 0) and `value`.
+
+        Raises
+        ------
+        SettingsError
+            If pandas is not installed.
+        """
+        rows = (
+            (index, event.k, event.t, type(event).__name__, *row)
+            for index, (event, state) in enumerate(self.walk())
+            for row in export.rows(event, state)
+        )
+        return data_frame(rows, export.COLUMNS).astype({"item": "Int64"})
+
+    def graph_at(self, index: int) -> "nx.DiGraph[str]":
+        """Return the network just after an event, as a plain graph that networkx can write.
+
+        Parameters
+        ----------
+        index : int
+            The event's position in the trace. A negative one counts from the end.
+
+        Returns
+        -------
+        networkx.DiGraph
+            Each node has its "layer" and its "state" as text, and an item's node also the name of
+            its "item" and whether it is "packed". Each edge has the latest "signal" that was sent
+            along it, and an edge Tᵢ→K its "weight".
+        """
+        return export.graph(self.phases[: self.phase_of(index) + 1], self.state_at(index))
 
     def save(self, path: PathLike) -> None:
         """Write the trace as JSON Lines, whole or not at all.

@@ -14,7 +14,7 @@ from support import INPUTS, run, simulated
 import augnet
 from augnet.base.event import Origin
 from augnet.explain import explain, tables, why
-from augnet.explain.quiz.pass_questions import quiz
+from augnet.explain.quiz.selection import quiz
 from augnet.explain.storyboard import Story
 from augnet.explain.weight_map import weight_map
 from augnet.lab.commands.compare import compare_runs

@@ -12,7 +12,7 @@ from augnet.explain.explanation import MOVES, Explanation, join, join_names, nam
 from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.labels.typeset import symbols_in
-from augnet.explain.steps.knapsack_node import fill_slots
+from augnet.explain.steps.knapsack_node import fill_slots, own_choice
 from augnet.explain.storyboard import Stop, Story
 from augnet.explain.weight_map import WeightMap
 from augnet.heuristics import HeuristicInfo
@@ -74,8 +74,11 @@ def _opening(story: Story, first: Epoch) -> Iterator[Slide]:
     question = "Pack the most value that fits. What would you take?"
     yield Slide("table", question, asks=True, table=table)
     note = "Node I starts each pass, the items offer their values, and K moves one item."
-    info = story.moment(start).state.heuristic
-    if info.starts_full:
+    state = story.moment(start).state
+    info, own = state.heuristic, dict.fromkeys(own.name for own in state.own.values())
+    if own:
+        note = f"Node I starts each pass, and the items signal to K. Changed here: {join([*own])}."
+    elif info.starts_full:
         note += " This heuristic starts with everything in the knapsack."
     yield Slide("network", "The network has a node for each item.", note, stop=start)
     rule = "Of the items that fit, the largest utility wins."
@@ -83,6 +86,8 @@ def _opening(story: Story, first: Epoch) -> Iterator[Slide]:
         rule = "Until all fits, K takes out the item with the smallest utility."
     elif trace.settings.get("reading") == "printed":
         rule = "K packs the item with the largest utility, if it fits."
+    if "K" in state.own:
+        rule = f"K, a {state.own['K'].name}, works out a utility for each item."
     yield _terms(rule, _utility_formula(info))
 
 
@@ -114,7 +119,7 @@ def _first_epoch(story: Story, first: Epoch) -> Iterator[Slide]:
         yield from _pass(story, index, choices[index], skipped)
         if opens:
             yield _signal(story, index + 1, "")
-    greedy = set(first.weights) == {1} and story.verdict and story.verdict.greedy == first.value
+    greedy = first.is_greedy and story.verdict and story.verdict.greedy == first.value
     who, value = "Greedy" if greedy else f"Epoch {first.k}", exact(first.value)
     title = f"{who} packs {join_names(problem, first.packed, most=4)}, worth {value}."
     note = "That was one epoch. With every ω at 1, the network is just greedy." if greedy else ""
@@ -127,6 +132,7 @@ def _first_epoch(story: Story, first: Epoch) -> Iterator[Slide]:
 
 def _signal(story: Story, index: int, title: str) -> Slide:
     moment = story.moment(stop := Stop("signal", index))
+    title = "" if moment.state.own else title  # it tells of the paper's nodes
     return Slide("network", title or moment.headline, stop=stop, step=moment.steps[-1][1])
 
 
@@ -140,7 +146,7 @@ def _pass(
         title = f"Pass {choice.t}: {name_of(state.problem, choice.item)} {move}."
         table = tables.contenders(state)
         step = None if choice.action == Action.RESTORE else _utility_formula(state.heuristic)
-        if len(table.rows) > 1:
+        if len(table.rows) > 1 and not own_choice(state):
             question = f"Pass {choice.t}: which {'of these' if table.note else 'item'} {move}?"
             note = "" if step else "Now all fits. The most valuable item that fits again goes back."
             if skipped:
@@ -166,7 +172,7 @@ def _learning(story: Story, first: Epoch) -> Iterator[Slide]:
             yield _weights_in_between(story, change)
         yield from _change(story, change)
     elif last.heuristic != first.heuristic:
-        other = titles.heuristic_name(last.heuristic)
+        other = titles.heuristic_name(last.heuristic, story.trace.header.own_nodes)
         note = f"{GLOSSARY[other].meaning} It packs" if other in GLOSSARY else "It packs"
         title = f"Epoch {last.k} uses {other} instead."
         yield Slide("board", title, f"{note} {exact(last.value)}.", stop=end)

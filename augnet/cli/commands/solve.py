@@ -143,8 +143,9 @@ def _print_in_full(entry: "Entry", result: "Result") -> bool:
     if entry.stated_optimum:
         print_line(f"The file states an optimum of {exact(entry.stated_optimum)}.")
     if result.heuristic:
+        name = heuristic_name(result.heuristic, result.record.header.own_nodes)
         print_line(
-            f"Found by {heuristic_name(result.heuristic)} in epoch {result.best_epoch:,} of "
+            f"Found by {name} in epoch {result.best_epoch:,} of "
             f"{result.attempts:,} ({result.epochs:,} counted), seed {result.seed}, "
             f"{result.seconds:.2f} s."
         )
@@ -181,11 +182,17 @@ def _print_verdict(result: "Result") -> None:
 
     # The plain strategies begin with the greedy epoch. For others it is run now, unless in haste.
     is_known = result.settings.has_plain_strategy or result.stop_reason == "interrupted"
-    greedy = result.record.greedy if is_known else result.record.greedy_values()
-    learned = result.settings.strategy != "none"
+    is_own = result.record.header.own_network
+    greedy = result.record.greedy if is_known and not is_own else result.record.greedy_values()
+    learned = result.settings.strategy != "none" or is_own
     best_greedy = max(greedy.values(), default=None) if learned else None
     verdict = Verdict(
-        result.value, best_greedy, result.optimum, result.upper_bound, result.shortfall
+        result.value,
+        best_greedy,
+        result.optimum,
+        result.upper_bound,
+        result.shortfall,
+        by_hand=is_own,
     )
     figures = {f"greedy {heuristic_name(name)}": exact(value) for name, value in greedy.items()}
     figures |= {term: text for term, _, text in verdict.benchmarks if term != "greedy"}

@@ -19,6 +19,7 @@ VALUES = "Packed value (KV) by epoch"
 BEST_PACKING = "The best packing"
 
 _MOST_DIGITS = 10  # of an offer on its edge; a longer one is rounded
+_WEIGHT = "weight (ω)", "{weight}"
 _WEIGHTED_OFFER = "offer × weight (ω)", "{offer} × {weight}"
 # The heading of the edges to K and the template of an edge's label, by the class of the event.
 EDGE_LABELS = {
@@ -28,7 +29,7 @@ EDGE_LABELS = {
     "KnapsackInput": ("offer × weight = IFK", "{offer} × {factor} = {ifk}"),
     "KnapsackActivation": _WEIGHTED_OFFER,
     "KnapsackOutput": _WEIGHTED_OFFER,
-    "weight": ("weight (ω)", "{weight}"),  # at any other event
+    "weight": _WEIGHT,  # at any other event
     "offer": ("offer", "{offer}"),  # while a lesson hides the weights
     "learning": ("weight (ω) → next", "{weight} → {next}"),
     "feedback": ("", "feedback (OFKT) = {ofkt}"),
@@ -45,9 +46,18 @@ def opening(problem: Problem) -> str:
     return f"A knapsack, and {items} to choose from. Pack the greatest value within {limits}."
 
 
-def edge_heading(kind: type, learning: bool = False) -> str:
+def edge_labels(state: State) -> dict[str, tuple[str, ...]]:
+    """Return `EDGE_LABELS`, which claim no product if K's input is a user's own."""
+    signs = str.maketrans({"×": "&", "=": "→"} if state.override("K", "input") else {})
+    return {
+        kind: tuple(text.translate(signs) if "×" in text else text for text in texts)
+        for kind, texts in EDGE_LABELS.items()
+    }
+
+
+def edge_heading(kind: type, state: State, learning: bool = False) -> str:
     """Say what stands on the edges from the items to K, at an event of this kind."""
-    return EDGE_LABELS.get("learning" if learning else kind.__name__, EDGE_LABELS["weight"])[0]
+    return edge_labels(state).get("learning" if learning else kind.__name__, _WEIGHT)[0]
 
 
 def edge_label(kind: type, item: int, state: State, following: Sequence[float] | None) -> str:
@@ -55,10 +65,10 @@ def edge_label(kind: type, item: int, state: State, following: Sequence[float] |
     if following is not None:
         return before_and_after(state.ran_with[item], following[item])
     is_told = kind is events.KnapsackOutput and state.ofkt[item]
-    _, template = EDGE_LABELS.get("feedback" if is_told else kind.__name__, EDGE_LABELS["weight"])
+    _, template = edge_labels(state).get("feedback" if is_told else kind.__name__, _WEIGHT)
     return template.format(
-        ift=exact(state.ift[item]),
-        theta=exact(state.theta[item]),
+        ift=offer(state.ift[item]),
+        theta=offer(state.theta[item]),
         offer=offer(state.oftk[item]),
         weight=rounded(state.ran_with[item]),
         factor=factor(item, state),

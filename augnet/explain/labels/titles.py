@@ -1,5 +1,7 @@
 """Name the actors, decisions, heuristics and methods of a run, in the same way for every view."""
 
+from collections.abc import Mapping
+
 from augnet.base.event import Origin
 from augnet.base.number_format import counted
 from augnet.heuristics import BUILT_IN
@@ -7,6 +9,7 @@ from augnet.learning import decisions
 from augnet.network import events
 from augnet.trace import Phase, Sweep, Trace
 from augnet.trace.epochs import Epoch
+from augnet.trace.phases import OwnClass
 
 FUNCTIONS: dict[type, tuple[str, str]] = {
     events.InitialInput: ("I", "input"),
@@ -94,10 +97,11 @@ def is_built_in(trace: Trace) -> bool:
     return ours and not trace.header.own_network
 
 
-def heuristic_name(name: str) -> str:
-    """Return a heuristic's name for display: KMW and ST in capitals, and ours marked as ours."""
+def heuristic_name(name: str, own: Mapping[str, OwnClass] | None = None) -> str:
+    """Return a heuristic's name for display, with the classes of any `own` nodes that run it."""
     names = {"kmw": "KMW", "st": "ST", "both": "KMW and ST", "priced": "priced (our extension)"}
-    return names.get(name, name)
+    classes = " and ".join(dict.fromkeys(one.name for one in (own or {}).values()))
+    return names.get(name, name) + (classes and f" changed by {classes}")
 
 
 def strategy_name(name: str) -> str:
@@ -113,10 +117,11 @@ def option_name(name: str) -> str:
 def method(trace: Trace, heuristic: str | None = None) -> str:
     """Describe a trace's method, such as "KMW, static learning, reading tables, seed 0"."""
     settings = trace.settings
+    name = heuristic_name(heuristic or str(settings.get("heuristic")), trace.header.own_nodes)
     strategy = str(settings.get("strategy"))
     learning = {"none": "no learning"} | OUR_STRATEGIES
     return (
-        f"{heuristic_name(heuristic or str(settings.get('heuristic')))}, "
+        f"{name}{', edited graph' * trace.header.graph_edited}, "
         f"{learning.get(strategy, f'{strategy} learning')}, "
         f"reading {settings.get('reading')}, seed {trace.seed}"
     )

@@ -10,7 +10,8 @@ from html import escape
 from typing import Any
 
 # A part is one of ["symbol", key of the glossary, subscript], ["number", text],
-# ["operator", text], ["text", words], ["group", parts] in brackets, or ["fraction", parts, parts].
+# ["operator", text], ["text", words], ["group", parts] in brackets, or a "fraction" or a
+# "power" with two lists of parts.
 Part = list[Any]
 
 _INDEXED = "IFT|IFK|OFTK|OFKT|θT|ERU|RC|CS|c̃|[AGbcruωT]"
@@ -18,12 +19,16 @@ _TOKENS = re.compile(
     rf"(?P<symbol>(?:(?P<indexed>{_INDEXED})(?P<index>\d+,\d+|\d+j?|ij|[ij])?"
     r"|IFI|OFI|OFKI|θI|θK|KV|UB|RF|BF|[αεtk])(?![\w\u0303']))"
     r"|(?P<number>(?:(?<![\w)])-)?(?:\d+(?:\.\d+)?(?:e[-+]?\d+)?|∞)|\{\w+\})"
-    r"|(?P<operator>[-−+·=←→<>≥≤/(),;Σ…])"
-    r"|(?P<text>[^-−+·=←→<>≥≤/(),;Σ…\s]+)"
+    r"|(?P<operator>[-−+·=←→<>≥≤/^(),;Σ…])"
+    r"|(?P<text>[^-−+·=←→<>≥≤/^(),;Σ…\s]+)"
 )
 _GREEK = {"θ": r"\theta ", "ω": r"\omega ", "α": r"\alpha ", "ε": r"\varepsilon "}
 _TEX = {"−": "-", "·": r"\cdot ", "←": r"\leftarrow ", "→": r"\rightarrow ", "≥": r"\geq "}
 _TEX |= {"≤": r"\leq ", "Σ": r"\Sigma ", "…": r"\ldots ", "∞": r"\infty ", ",": r",\ ", ";": r";\ "}
+_TEX["^"] = r"\wedge "
+_AS_TEXT = {sign: f"\\{sign}" for sign in "_ %$#{}"} | {"+": "{+}", "−": "{-}", "–": "{-}"}
+_AS_TEXT |= {"\\": r"\backslash ", "~": r"\sim ", "×": r"\times ", "√": r"\surd ", "∞": r"\infty "}
+_ESCAPES = str.maketrans(_AS_TEXT | _GREEK)
 
 # Words are set with a space on either side, which the start of a line and punctuation do without.
 _TIGHTER = (
@@ -59,22 +64,23 @@ def _until_closed(tokens: Iterator[re.Match[str]], depth: int) -> list[Part]:
             parts[-1][1] += f" {token[0]}"
         else:
             parts.append([token.lastgroup, token[0]])
-    return _with_fractions(parts)
+    return _paired(_paired(parts, "^", "power"), "/", "fraction")
 
 
-def _with_fractions(parts: list[Part]) -> list[Part]:
+def _paired(parts: list[Part], sign: str, kind: str) -> list[Part]:
     done: list[Part] = []
     place = 0
     while place < len(parts):
         part, below = parts[place], parts[place + 1 : place + 3]
         applied = len(below) == 2 and below[1][0] == "group" and _is_function(below[0])
         below = below if applied else below[:1]
-        if part == ["operator", "/"] and done and below and _is_operand(done[-1]):
-            if applied or _is_operand(below[0]):
-                done.append(["fraction", _bare([done.pop()]), _bare(below)])
-                place += len(below)
-            else:
-                done.append(part)
+        has_both = done and below and _is_operand(done[-1]) and (applied or _is_operand(below[0]))
+        if part == ["operator", sign] and has_both:
+            # A name and its bracket, as in "sqrt(c) / 2", are one operand.
+            is_call = len(done) > 1 and done[-1][0] == "group" and done[-2][0] == "text"
+            done, above = done[: -1 - is_call], done[-1 - is_call :]
+            done.append([kind, _bare(above) if sign == "/" else above, _bare(below)])
+            place += len(below)
         else:
             done.append(part)
         place += 1
@@ -122,6 +128,8 @@ def _mathml(part: Part) -> str:
             return f"<mrow><mo>(</mo>{mathml(inside)}<mo>)</mo></mrow>"
         case ["fraction", above, below]:
             return f"<mfrac><mrow>{mathml(above)}</mrow><mrow>{mathml(below)}</mrow></mfrac>"
+        case ["power", base, exponent]:
+            return f"<msup><mrow>{mathml(base)}</mrow><mrow>{mathml(exponent)}</mrow></msup>"
         case ["text", words]:
             return f"<mtext>\u00a0{escape(words, quote=False)}\u00a0</mtext>"
     tag = "mn" if part[0] == "number" else "mo"
@@ -177,6 +185,8 @@ def _mathtext(part: Part) -> str:
             return rf"\left({_inner(inside) or _upright(' ')}\right)"
         case ["fraction", above, below]:
             return rf"\frac{{{_inner(above) or '{}'}}}{{{_inner(below) or '{}'}}}"
+        case ["power", base, exponent]:
+            return f"{{{_inner(base)}}}^{{{_inner(exponent)}}}"
         case ["text", words]:
             return _upright(f" {words} ")
         case ["number", number] if "∞" not in number:
@@ -186,8 +196,8 @@ def _mathtext(part: Part) -> str:
 
 def _upright(words: str) -> str:
     """Only letters and plain signs reach mathtext, so no text can be taken for a command."""
-    safe = re.sub(r"[^\w .:'−+!?*|\[\]]", "?", words).replace("_", r"\_").replace(" ", r"\ ")
-    return rf"\mathrm{{{safe.replace('+', '{+}').replace('−', '{-}')}}}"
+    safe = re.sub(r"""[^\w .:'−+!?*|\[\]%$#{}\\~×√–@"]""", "?", words)
+    return rf"\mathrm{{{safe.translate(_ESCAPES)}}}"
 
 
 def symbols_in(formula: str) -> list[str]:

@@ -40,7 +40,8 @@ class AskablePass:
         self.tempts = extreme(items[:4], key=lambda item: state.ifk[item]) != items[0]
         # G is known to be c · ω over a sum that no weight changes.
         is_plain = (state.ifk == state.problem.values * state.ran_with)[items].all()
-        self.is_ratio = bool(heuristic.term and heuristic.origin != Origin.USER and is_plain)
+        is_ours = heuristic.origin != Origin.USER and not state.own
+        self.is_ratio = bool(heuristic.term and is_ours and is_plain)
 
     def cost(self, item: int) -> float:
         """Return the sum under the fraction bar of an item's G."""
@@ -68,7 +69,8 @@ def askable_passes(trace: Trace, epoch: Epoch) -> Iterator[AskablePass]:
         if isinstance(phase, events.KnapsackActivation) and (made := Pass.of(state)):
             utilities = made.candidates
             order = [item for item in made.ranking if item in utilities]
-            if order[:1] == [made.item] and 0 < (ours := utilities[order[0]]) < math.inf:
+            is_ranked = order[:1] == [made.item] and not knapsack_node.own_choice(state)
+            if is_ranked and 0 < (ours := utilities[order[0]]) < math.inf:
                 usable = (i for i in order if 0 < utilities[i] < math.inf)
                 rivals = [i for i in usable if not 1 / _MARGIN <= utilities[i] / ours <= _MARGIN]
                 if rivals:
@@ -88,7 +90,7 @@ def pick(one: AskablePass, chance: Random) -> Question:
         return f"G{item + 1} = {operand(state.ifk[item])} / {operand(one.cost(item))}"
 
     options = item_options(state.problem, {i: (why(i, state), unworked(i)) for i in items})
-    heuristic = titles.heuristic_name(state.heuristic.name)
+    heuristic = titles.heuristic_name(state.heuristic.name, state.own)
     prompt = f"{one.where}, under {heuristic}. Which of these items {one.moves}?"
     return Question("Pick the item", one.phase - 1, prompt, options, items.index(one.items[0]))
 

@@ -1,6 +1,7 @@
 """Print a sum with enough digits that a calculator gives its printed result."""
 
 import ast
+import math
 import operator
 from collections.abc import Callable
 from functools import partial
@@ -14,8 +15,11 @@ _OPERATORS = {
     ast.Sub: operator.sub,
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
+    ast.Pow: math.pow,
 }
-_FUNCTIONS = {"max": max, "min": min}
+_FUNCTIONS: dict[str, Callable[..., float]] = {"max": max, "min": min, "abs": abs}
+_FUNCTIONS |= {"sqrt": math.sqrt, "log": math.log, "exp": math.exp}
+_SIGNS = str.maketrans({"·": "*", "×": "*", "−": "-", "^": "**", "√": "sqrt"})
 _ALL_DIGITS = 17
 _NOISE = 1e-12  # a result that is half way but for this share may be rounded either way
 
@@ -45,11 +49,19 @@ def enough_digits(write: Callable[[Show], str], result: float, digits: int = DIG
     return operand
 
 
+def adds_up(write: Callable[[Show], str], result: float) -> bool:
+    """Return whether a sum gives `result`. One that is no plain arithmetic is taken on trust."""
+    try:
+        return math.isclose(calculate(write(partial(rounded, digits=_ALL_DIGITS))), result)
+    except (ArithmeticError, ValueError):
+        return True
+
+
 def calculate(text: str) -> float:
     """Work out a printed sum as a calculator would. Anything else raises ValueError."""
     try:
-        return _value(ast.parse(text.replace("·", "*").replace("−", "-"), mode="eval").body)
-    except (SyntaxError, RecursionError) as error:
+        return _value(ast.parse(text.translate(_SIGNS), mode="eval").body)
+    except (SyntaxError, TypeError, RecursionError) as error:
         raise ValueError(f"{text} is not a sum") from error
 
 
@@ -61,6 +73,6 @@ def _value(node: ast.expr) -> float:
             return -_value(inner)
         case ast.BinOp(left, sign, right) if type(sign) in _OPERATORS:
             return float(_OPERATORS[type(sign)](_value(left), _value(right)))
-        case ast.Call(ast.Name(name), [first, second]) if name in _FUNCTIONS:
-            return float(_FUNCTIONS[name](_value(first), _value(second)))
-    raise ValueError("only numbers, the four operations, max and min are understood")
+        case ast.Call(ast.Name(name), arguments) if name in _FUNCTIONS:
+            return float(_FUNCTIONS[name](*map(_value, arguments)))
+    raise ValueError("only numbers, arithmetic and a few functions are understood")

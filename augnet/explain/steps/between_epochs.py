@@ -8,7 +8,8 @@ from augnet.base.event import Event, Origin
 from augnet.base.number_format import apart, counted, digits_apart, exact, rounded
 from augnet.explain.explanation import Explanation, join_nodes, name_of, node_and_name
 from augnet.explain.labels.titles import heuristic_name
-from augnet.explain.steps.arithmetic import Show, enough_digits, worked_sum
+from augnet.explain.steps import own_functions
+from augnet.explain.steps.arithmetic import Show, adds_up, enough_digits, worked_sum
 from augnet.learning import decisions
 from augnet.learning.decisions import StopReason
 from augnet.learning.elite import ELITE, ROUND
@@ -75,7 +76,7 @@ def explain(event: Event, state: State) -> Explanation:
         case decisions.Restarted(run, heuristic, reason):
             return Explanation(
                 "restart",
-                f"run {run} begins, with {heuristic_name(heuristic)}",
+                f"run {run} begins, with {heuristic_name(heuristic, state.own)}",
                 f"The last run ended because {reason.text}. The weights start afresh.",
                 Origin.READING,
             )
@@ -107,7 +108,8 @@ def _epoch_started(event: events.EpochStarted, state: State) -> Explanation:
     shown = ", ".join(amounts if len(amounts) <= 6 else [*amounts[:5], "…"])
     formula, symbol = ("ERUj = Σ Aij − bj", "ERU") if full else ("RCj = bj", "RC")
     start = "with every item in the knapsack" if full else "with an empty knapsack"
-    if full and len(event.packed) < state.problem.n:
+    own = state.override("K", "begin_epoch")
+    if own or len(event.packed) != full * state.problem.n:
         start = f"with {counted(len(event.packed), 'item')} in the knapsack"
     if event.fixed:
         inside = int((state.fixed & state.packed).sum())
@@ -116,12 +118,13 @@ def _epoch_started(event: events.EpochStarted, state: State) -> Explanation:
             f"on a core of {state.problem.n - len(event.fixed)} items; {inside} are fixed in the "
             f"knapsack and {len(event.fixed) - inside} out of it"
         )
-    return Explanation(
-        formula,
-        f"{symbol} = ({shown})",
-        f"Epoch {event.k}, under {heuristic_name(event.heuristic)}, begins {start}.",
-        Origin.EXTENSION if event.fixed else Origin.PAPER,
-    )
+    said = f"Epoch {event.k}, under {heuristic_name(event.heuristic, state.own)}, begins {start}."
+    if own:
+        capacities = own_functions.listed([f"b{j + 1}" for j in range(state.problem.m)])
+        call = f"{symbol} = begin_epoch({capacities})"
+        return own_functions.step(state, own, call, f"({shown})", 0, said)
+    origin = Origin.EXTENSION if event.fixed else Origin.PAPER
+    return Explanation(formula, f"{symbol} = ({shown})", said, origin)
 
 
 def _epoch_ended(event: events.EpochEnded, state: State) -> Explanation:
@@ -177,6 +180,8 @@ def _weight_change(event: decisions.WeightChange, state: State) -> Explanation:
             limit = {LEAST_WEIGHT: "max", GREATEST_WEIGHT: "min"}.get(now)
             return f"{limit}({total}, {exact(now)})" if limit else total
 
+        if state.own and not adds_up(write, now):  # a user's node has changed the weight too
+            return f"ω{i} ← {new}"
         return f"ω{i} ← {worked_sum(write, now, digits_apart(was, now))}"
 
     match event:

@@ -18,15 +18,18 @@ from augnet.explain.explanation import (
     join_nodes,
     node_and_name,
 )
+from augnet.explain.steps import own_functions
 from augnet.explain.steps.arithmetic import Show, enough_digits, worked_sum
 from augnet.heuristics import HeuristicInfo
 from augnet.network import Action, Control, events
 from augnet.network.signals import RESTORED
 from augnet.trace.passes import Pass
 from augnet.trace.phases import Header
-from augnet.trace.state import State
+from augnet.trace.state import Override, State
 
 _SLOT = re.compile(r"\{(\w+)\}")
+_FEEDBACK = "OFKT{i} = output(θK)"
+_UTILITY = "G{i} = utility(IFK{i})"
 _OFKI = "OFKI = 1 to go on; 2 to end the epoch; 0 to stop"
 
 
@@ -39,15 +42,18 @@ def one_input(item: int, state: State) -> Explanation:
     """Explain IFKᵢ, what K receives from one item."""
     i, sent, weight, received = item + 1, state.oftk[item], state.weights[item], state.ifk[item]
     formula, name = f"IFK{i} = OFTK{i} · ω{i}", node_and_name(state.problem, item)
-    if received != sent * weight:
-        return Explanation(formula, f"K receives {rounded(received)}", CHANGED, Origin.USER)
+    if (own := state.override("K", "input", (f"T{i}", "K"))) or received != sent * weight:
+        call, lead = "IFK{i} = input(OFTK{i}, ω{i})", f"K takes {rounded(received)} for {name}."
+        return own_functions.step(state, own, call, received, item, lead)
     product = worked_sum(lambda show: f"{exact(sent)} · {show(weight)}", received)
     sentence = f"The edge from {name} multiplies its signal by its weight."
     return Explanation(formula, f"IFK{i} = {product}", sentence)
 
 
 def input_focus(state: State) -> int:
-    """Return the item that best shows what weights do: the active one furthest from ω = 1."""
+    """Return an item whose IFK is not the paper's, or else the active one furthest from ω = 1."""
+    if (odd := state.ifk != state.oftk * state.weights).any():
+        return int(odd.argmax())
     return int(np.argmax(np.where(state.oftk > 0, np.abs(state.weights - 1), -1)))
 
 
@@ -56,7 +62,8 @@ def all_inputs(state: State) -> Explanation:
     one = one_input(input_focus(state), state)
     if one.origin != Origin.PAPER:
         return one
-    return replace(one, sentence="K receives each value multiplied by the weight of its edge.")
+    what = "offer" if state.is_changed else "value"
+    return replace(one, sentence=f"K receives each {what} multiplied by the weight of its edge.")
 
 
 def utility_template(header: Header, info: HeuristicInfo, item: int) -> tuple[str, str]:
@@ -92,6 +99,9 @@ def rate_texts(choice: events.KnapsackActivation, state: State, show: Show = ope
 def utility(item: int, state: State) -> tuple[str, str]:
     """Return the formula for Gᵢ in the latest pass, and numbers that give it on a calculator."""
     info, signal, result = state.heuristic, state.ifk[item], float(state.utilities[item])
+    if own := state.override("K", "utility"):
+        said = own_functions.step(state, own, _UTILITY, result, item)
+        return said.formula, said.numbers
     formula, numbers = utility_template(state.header, info, item)
     if not (info.term and state.choice):
         return formula, fill_slots(numbers, IFK=operand(signal), G=rounded(result))
@@ -140,9 +150,17 @@ def shortfall(item: int, state: State) -> str:
     return f"it needs {need} and {exact(state.residual_before[j])} is left"
 
 
+def own_choice(state: State) -> Override | None:
+    """Return why K's latest choice was not made by the paper's rule, if it was not."""
+    if not state.own:
+        return None
+    move = "remove" if (state.residual_before < 0).any() else "restore"
+    return state.override("K", move if state.heuristic.starts_full else "assign")
+
+
 def leaders(state: State) -> list[int]:
     """Return the items that tie for K's latest choice: by G, or by value in ST's refill."""
-    if (made := Pass.of(state)) is None:
+    if (made := Pass.of(state)) is None or own_choice(state):
         return []
     if made.action != Action.RESTORE:
         return made.leaders(state.header.settings.get("reading", "tables"))
@@ -154,9 +172,12 @@ def activation(choice: events.KnapsackActivation, state: State) -> Explanation:
     """Explain θK: the G of the item that K moved, and why it won."""
     made = Pass.of(state)
     assert made is not None
-    if (item := choice.item) is None:
+    item, best, own = choice.item, leaders(state), own_choice(state)
+    if own or choice.also_moved or (item is not None and item not in best):
+        return _own_activation(choice, own, state)
+    if item is None:
         return _nothing_moved(made, state)
-    name, best = node_and_name(state.problem, item), leaders(state)
+    name = node_and_name(state.problem, item)
     value = f"KV = {exact(choice.value)}."
     if choice.action == Action.RESTORE:
         tie = f" ({_tie(item, best)})" if len(best) > 1 else ""
@@ -167,18 +188,35 @@ def activation(choice: events.KnapsackActivation, state: State) -> Explanation:
             f"back in. {value}",
             Origin.TABLES,
         )
-    if item not in made.utilities:
-        return Explanation("θK", f"K moves T{item + 1}", CHANGED, Origin.USER)
-    if item not in best:
-        return Explanation(*utility(item, state), f"K moves {name}. {CHANGED} {value}", Origin.USER)
     first = ties.winner(made.utilities, smallest=made.removes)
     skipped = first if first in made.misfits else None
     sentence = f"{name} {_claim(item, made, state, skipped is not None)}, so it"
     sentence = f"{sentence} {MOVES[choice.action]}. {value}"
+    if own := state.override("K", "utility"):
+        return own_functions.step(state, own, _UTILITY, made.utilities[item], item, sentence)
     if skipped is None:
         return Explanation(*utility(item, state), sentence, state.heuristic.origin)
     lead = f"{node_and_name(state.problem, skipped)} ranks first, but {shortfall(skipped, state)}."
     return Explanation(*utility(item, state), f"{lead} {sentence}", Origin.TABLES)
+
+
+def _own_activation(
+    choice: events.KnapsackActivation, own: Override | None, state: State
+) -> Explanation:
+    ranked, item = np.flatnonzero(~np.isnan(state.utilities)), choice.item
+    inputs = [f"G{i + 1}" for i in ranked] or [f"RC{j + 1}" for j in range(state.problem.m)]
+    lead = "No item is chosen."
+    if item is not None:
+        lead = f"{node_and_name(state.problem, item)} {MOVES[choice.action]}."
+    if choice.also_moved:
+        lead += f" K has also moved {join_nodes(list(choice.also_moved))}."
+    call, lead = (
+        f"θK = activation({own_functions.listed(inputs)})",
+        f"{lead} KV = {exact(choice.value)}.",
+    )
+    return own_functions.step(
+        state, own, call, "none" if item is None else f"T{item + 1}", item or 0, lead
+    )
 
 
 def _claim(item: int, made: Pass, state: State, skipped: bool) -> str:
@@ -206,9 +244,19 @@ def _tie(item: int, best: list[int]) -> str:
 def output(event: events.KnapsackOutput, state: State) -> Explanation:
     """Explain OFKI and every OFKTᵢ, the signals that K sends."""
     sent = [f"OFKT{item + 1} = {signal}" for item, signal in event.feedback.items()]
+    feedbacks = own_functions.listed(sent) or "every OFKT = 0"
+    plainly = f"K sends OFKI = {int(event.signal)}, and {feedbacks}."
+    if own := state.override("K", "output_to_initial"):
+        if event.signal == Control.STOP:
+            own = own._replace(formula="", reason=f"{own.reason} The search may turn a 2 into 0.")
+        return own_functions.step(state, own, "OFKI = output(θK)", int(event.signal), 0, plainly)
+    if own := state.override("K", "output_to_items"):
+        item = next(iter(event.feedback), state.moved or 0)
+        return own_functions.step(state, own, _FEEDBACK, state.ofkt[item], item, plainly)
     told = "".join(
         f"K tells T{item + 1} to switch {'on' if signal == RESTORED else 'off'}. "
         for item, signal in event.feedback.items()
+        if ("K", f"T{item + 1}") not in state.rewired
     )
     origin = Origin.TABLES if RESTORED in event.feedback.values() else Origin.PAPER
     overfull = bool((state.residual < 0).any())
@@ -225,13 +273,18 @@ def output(event: events.KnapsackOutput, state: State) -> Explanation:
         Control.NEXT_EPOCH: "so K tells I that the epoch is over",
         Control.STOP: "and this was the last epoch, so K tells I to stop",
     }[event.signal]
-    numbers = f"OFKI = {int(event.signal)}, {', '.join(sent) or 'every OFKT = 0'}"
-    return Explanation(_OFKI, numbers, f"{told}{reason}, {outcome}.", origin, by_cases=True)
+    sentence = told + (
+        outcome[outcome.index("K") :] if own_choice(state) else f"{reason}, {outcome}"
+    )
+    numbers = f"OFKI = {int(event.signal)}, {feedbacks}"
+    return Explanation(_OFKI, numbers, f"{sentence}.", origin, by_cases=True)
 
 
 def feedback(item: int, state: State) -> Explanation:
     """Explain OFKTᵢ, what K sends to one item."""
     i, signal, name = item + 1, int(state.ofkt[item]), node_and_name(state.problem, item)
+    if own := state.override("K", "output_to_items", ("K", f"T{i}")):
+        return own_functions.step(state, own, _FEEDBACK, state.ofkt[item], item)
     verb = "removed" if state.heuristic.starts_full else "assigned"
     happened = "put back" if signal == RESTORED else verb if signal else f"not {verb}"
     return Explanation(
@@ -247,11 +300,12 @@ def _nothing_moved(made: Pass, state: State) -> Explanation:
     if made.removes:
         worst = exact(0.0 - state.residual.min())
         fits = state.residual.min() >= 0
-        sentence = "Everything fits, so nothing is removed." if fits else CHANGED
+        sentence = "Everything fits, so nothing is removed." if fits else "No item competes."
         return Explanation("remove while any ERUj > 0", f"the largest ERUj is {worst}", sentence)
     formula = "assign the largest G if RCj ≥ Aij for all j"
     if not made.utilities:
-        return Explanation(formula, "no item competes", "There is no item left to add.")
+        sentence = "No item has a G." if state.is_changed else "There is no item left to add."
+        return Explanation(formula, "no item competes", sentence)
     best = ties.leaders(made.utilities)
     if (first := next((item for item in best if item in made.misfits), None)) is None:
         return Explanation(formula, "nothing is assigned", CHANGED, Origin.USER)

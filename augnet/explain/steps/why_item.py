@@ -3,7 +3,7 @@
 import math
 
 from augnet.base.event import Origin
-from augnet.base.number_format import apart
+from augnet.base.number_format import apart, rounded
 from augnet.base.ties import tied
 from augnet.explain.explanation import TIE, Explanation, node_and_name
 from augnet.explain.steps import knapsack_node
@@ -14,6 +14,7 @@ UNRANKED = "K has not ranked the items yet in this epoch."
 # The page fills these in itself, for each of many items.
 OUTRANKED = "{name} fits, but its G of {G} does not beat {winner}'s {best}."
 SPARED = "{name} stays in: its G of {G} does not undercut {winner}'s {best}."
+PASSED_OVER = "{name} has a G of {G}, and your knapsack node chose {winner}."
 
 
 def why_sentence(item: int, state: State) -> str:
@@ -30,6 +31,8 @@ def why_sentence(item: int, state: State) -> str:
         return f"{name} does not fit: {knapsack_node.shortfall(item, state)}."
     if not math.isnan(state.utilities[item]):
         return _lost(item, name, choice.item, state)
+    if "K" in state.own or (f"T{item + 1}", "K") in state.rewired:
+        return f"{name} is {'in' if packed else 'out of'} the knapsack, and has no G in this pass."
     if not (t := state.moved_in_pass[item]):
         if packed and choice.action != Action.REMOVE:
             return f"{name} was never removed, and the knapsack is no longer overfull."
@@ -46,6 +49,9 @@ def why_sentence(item: int, state: State) -> str:
 
 def _lost(item: int, name: str, winner: int | None, state: State) -> str:
     """Say why an item that competed, and fits, was not moved."""
+    if knapsack_node.own_choice(state):
+        chosen = "no item" if winner is None else f"T{winner + 1}"
+        return PASSED_OVER.format(name=name, G=rounded(state.utilities[item]), winner=chosen)
     if winner is None and item in knapsack_node.leaders(state):
         lead = f"{name} fits and ties for the largest G"
         return f"{lead}, but {TIE}, and as printed no other is tried."

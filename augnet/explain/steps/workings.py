@@ -33,8 +33,10 @@ def workings_before(phase: Phase, state: State) -> list[Explanation]:
 def workings_after(phase: Phase, state: State) -> list[Explanation]:
     """Return the first ERUⱼ of an epoch that starts full, and RCⱼ, ERUⱼ and KV after a move."""
     if isinstance(phase, events.EpochStarted) and state.heuristic.starts_full:
-        return [_first_excess(state)]
+        return [] if state.override("K", "begin_epoch") else [_first_excess(state)]
     if isinstance(phase, events.KnapsackActivation) and phase.item is not None:
+        if phase.also_moved or state.override("K", "activation"):
+            return []
         return [_room(phase.action, phase.item, state), _value(phase.action, phase.item, state)]
     return []
 

@@ -78,14 +78,16 @@ def _command(run: LabRun, config: LabConfig, own: dict[str, str], source: str, n
     is_traced = run.record.trace is not None
     flags = [] if is_traced else ["--level", "search"]
     # The command line named only the classes that the lab opened with.
-    named = [role for role in config.spellings if run.options[role] == config.methods.first[role]]
+    first = config.methods.first
+    named = [role for role in config.spellings if run.options.get(role) == first.get(role)]
     if run.made or own.keys() - named:
         source = file_name(run.problem, "jsonl" if is_traced else "search")
         lacks = "make changes by hand" if run.made else "name a class that came from Python"
         note = f"A command cannot {lacks}, so this one replays the run. First download {source}."
     else:
         options = _stated_options(run) | {role: config.spellings[role] for role in own}
-        flags += [word for name, value in options.items() for word in (f"--{name}", str(value))]
+        for name, value in options.items():
+            flags += "--node" if name.endswith("_node") else f"--{name}", str(value)
     words = [*flags, "--", source] if source[0] == "-" else [source, *flags]
     join = subprocess.list2cmdline if os.name == "nt" else shlex.join
     return {"text": join(["augnet", "play", *words]), "note": note}

@@ -265,6 +265,9 @@ class Stepper:
             A line for each of those functions that has run.
         """
         name = node.upper() if node.upper() in ("I", "K") else "items"
+        name = (
+            node if any(getattr(one, "node", None) == node for one in self.trace.phases) else name
+        )
         item = find_item(node, self.trace.problem) if name == "items" else None
         latest: dict[str, int] = {}
         for number in range(self._phase, -1, -1):

@@ -5,12 +5,13 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Integral
-from typing import Self, cast
+from typing import Any, Self, cast
 
 import numpy as np
 
 from augnet.base.arrays import Flags, Floats, Integers
 from augnet.base.atomic_files import PathLike, write_bytes
+from augnet.base.data_frames import data_frame
 from augnet.bound import Bound, lp_bound
 from augnet.errors import SettingsError
 from augnet.learning.decisions import Stopped, StopReason
@@ -24,6 +25,8 @@ from augnet.search.run import INFEASIBLE, RunLog, RunPlan
 from augnet.search.settings import PLAIN_STRATEGIES, Settings
 from augnet.trace import Header, Trace, storage
 
+_COLUMNS = """k run value best feasible improved repeat repeat_of by_hand
+    reinforced backtracked alpha_raised alpha stage"""
 REMEMBERED_REPLAYS = 4  # a view goes back and forth among a few epochs, and each can take a second
 
 
@@ -277,7 +280,7 @@ class SearchRecord:
         """The value that each heuristic packs alone, by its name, where an epoch shows that."""
         if self.trace is not None:
             return {e.heuristic: e.value for e in self.trace.epochs if e.is_greedy}
-        if self.header.settings.get("strategy") not in PLAIN_STRATEGIES:
+        if self.header.own_network or self.header.settings.get("strategy") not in PLAIN_STRATEGIES:
             return {}
         firsts = (run for run in self.runs if not self.by_hand[run.rows.start])
         return {run.heuristic: self.exact_value(run.rows.start) for run in firsts}
@@ -296,13 +299,30 @@ class SearchRecord:
             A heuristic of your own is left out if the record was opened without it.
         """
         values = self.greedy
-        if settings := self.settings or replay.settings_in(self.header, replay.NETWORK_OPTIONS):
+        if settings := self.settings or replay.settings_in(self.header, ("heuristic", "reading")):
+            settings = Settings(heuristic=settings.heuristic, reading=settings.reading)  # no nodes
             for name in (info.name for info in self.header.heuristics if info.name not in values):
                 heuristic = settings.heuristic_named(name)
                 engine = engine_for(RunPlan(self.problem, self.bound, settings, heuristic, 0, 1), 1)
                 _, score = engine.pack(np.ones(self.problem.n))
                 values[name] = self.problem.value_from_units(int(score))
         return values
+
+    def to_frame(self) -> Any:
+        """Return the columns as a table, with a row for each epoch. It needs pandas.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The columns from `k` to `stage`, with each epoch's `heuristic`.
+
+        Raises
+        ------
+        SettingsError
+            If pandas is not installed.
+        """
+        columns = {name: getattr(self, name) for name in _COLUMNS.split()}
+        return data_frame(columns | {"heuristic": [self.runs[r - 1].heuristic for r in self.run]})
 
     def weights(self, run: int) -> Floats:
         """Return the weights with which each epoch of a run ended, before any learning.

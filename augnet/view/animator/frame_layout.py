@@ -57,7 +57,8 @@ class FrameLayout:
                 tag = "greedy: every weight is 1"
             if stop.kind == "pass" and network.kind is not events.KnapsackActivation:
                 opening = captions.opening(state.problem)
-                headline = opening if self._opens(stop) else _OFFERING
+                offering = "The item nodes send K their offers." if state.own else _OFFERING
+                headline = opening if self._opens(stop) else offering
         else:
             (self._result if stop.kind == "result" else self._epoch)(canvas, moment)
         canvas.headline(HEADLINE, headline, 26, 30)
@@ -125,7 +126,7 @@ class FrameLayout:
         state, column = moment.state, _RIGHT._replace(height=_NETWORK.bottom - _RIGHT.y)
         if network.kind is events.KnapsackActivation:
             formulas.band(canvas, _BAND, moment.steps[-1][1])
-        elif self._opens(moment.stop):
+        elif self._opens(moment.stop) and not state.own:
             for title, words in _PRIMER.items():
                 box, column = column.split(190)
                 canvas.paragraph(heading(canvas, box, title), words, 24)

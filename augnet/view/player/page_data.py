@@ -5,6 +5,7 @@ it knows nothing of the algorithm. The shapes are set out in web/types.js and we
 """
 
 import base64
+import re
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -21,17 +22,26 @@ from augnet.explain.weight_map import MOST_EXACT_ITEMS, weight_map
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum
 from augnet.search import SearchRecord, Settings
-from augnet.trace import Trace
+from augnet.trace import State, Trace
 from augnet.view.player import labels
 from augnet.view.player.epoch_data import Data, Progress
 from augnet.view.short_names import cut, distinct
 
 _PACKED, _NEUTRAL = 32, 15  # a cell's flag, and the shade of ω = 1 on a scale from 0 to 30
 _LONGEST_ITEM, _LONGEST_RESOURCE = 18, 22
-_TERMS = {
-    symbol: [term.label, term.meaning, "" if term.origin == Origin.PAPER else str(term.origin)]
-    for symbol, term in GLOSSARY.items()
-}
+_AS_IN_PAPER = re.compile(" = .*|ranks by G, and ")  # what a user's node may do otherwise
+
+
+def _glossary(has_own_nodes: bool) -> dict[str, list[str]]:
+    lead = "With the built-in nodes: " if has_own_nodes else ""
+    return {
+        symbol: [
+            term.label,
+            lead + term.meaning,
+            "" if term.origin == Origin.PAPER else term.origin,
+        ]
+        for symbol, term in GLOSSARY.items()
+    }
 
 
 def search_data(
@@ -44,9 +54,12 @@ def search_data(
         "method": titles.method(Trace(header)),
         "opening": captions.opening(header.problem),
         "words": labels.WORDS | (labels.EXCERPT if header.excerpt else {}),
-        "edgeLabels": captions.EDGE_LABELS,
-        "outline": labels.OUTLINE,
-        "glossary": _TERMS,
+        "edgeLabels": captions.edge_labels(State(header)),
+        "outline": [
+            (depth, _AS_IN_PAPER.sub("", words) if header.own_network else words, kinds)
+            for depth, words, kinds in labels.OUTLINE
+        ],
+        "glossary": _glossary(header.own_network),
         "problem": _problem(header.problem),
         "isExcerpt": is_excerpt,
         "level": "search" if is_excerpt else "pass",

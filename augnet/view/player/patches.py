@@ -15,7 +15,7 @@ from augnet.explain import Explanation, explain, tables
 from augnet.explain.labels import captions, titles
 from augnet.explain.steps import knapsack_node
 from augnet.explain.steps.initial_and_item_nodes import focus, item_function
-from augnet.explain.steps.why_item import OUTRANKED, SPARED, why_sentence
+from augnet.explain.steps.why_item import OUTRANKED, PASSED_OVER, SPARED, why_sentence
 from augnet.explain.steps.workings import workings_after, workings_before
 from augnet.learning.decisions import Decision
 from augnet.network import Action, events
@@ -34,7 +34,7 @@ def utility_templates(header: Header, texts: TextTable) -> dict[str, list[int]]:
     n, template = header.problem.n, partial(knapsack_node.utility_template, header)
     return {
         info.name: [texts.formula(template(info, item)[1]) for item in range(n)]
-        for info in header.heuristics
+        for info in map(State(header).as_run, (one.name for one in header.heuristics))
         if n > MOST_WORKED_ITEMS
     }
 
@@ -84,7 +84,7 @@ class PatchWriter:
         self._set("ifi", int(state.ifi))
         self._set("ofki", int(state.ofki))
         for field in ("ofi", "ift", "theta", "ofkt"):
-            self._set_array(field, getattr(state, field), exact)
+            self._set_array(field, getattr(state, field), captions.offer)
         self._set_array("offer", state.oftk, captions.offer)
         self._set_array("fixed", state.fixed, int)
         self._set_array("packed", state.packed, int)
@@ -95,7 +95,9 @@ class PatchWriter:
 
     def _item_layer(self, sweep: Sweep, state: State) -> None:
         kind, n = sweep.kind, state.problem.n
-        causes: list[Any] = [state.theta, state.oftk] if kind is events.ItemOutput else [state.ift]
+        causes: list[Any] = (
+            [state.theta, state.oftk] if kind is events.ItemOutput else [state.ift, state.ofi]
+        )
         if kind is events.ItemActivation:
             causes += [np.full(n, state.t == 1), np.full(n, state.heuristic.starts_full)]
             causes += [state.theta, state.theta_before, state.ofkt]
@@ -147,18 +149,19 @@ class PatchWriter:
             clear = np.abs(utilities - winners) > 0.011 * np.abs(utilities)  # in three digits
         is_new = (competes & ~clear) | state.misfits | (state.moved_in_pass == choice.t)
         is_new |= (state.moved_in_pass > 0) & ~state.packed & (choice.action == Action.RESTORE)
+        is_own = knapsack_node.own_choice(state)
         action = np.where(competes, -1, list(Action).index(choice.action))
 
         def reason(item: int) -> int:
             if clear[item] and not state.misfits[item]:
-                return self._texts.text(SPARED if state.packed[item] else OUTRANKED)
+                lost = SPARED if state.packed[item] else OUTRANKED
+                return self._texts.text(PASSED_OVER if is_own else lost)
             sentence = moved if item == choice.item else why_sentence(item, state)
             return self._texts.text(f"={sentence}")
 
         step = np.where(is_new, len(self.steps), -1)
-        self._set_each(
-            "why", [step, action, state.packed, state.fixed, state.moved_in_pass], reason
-        )
+        causes = [step, action, state.packed, state.fixed, state.moved_in_pass]
+        self._set_each("why", [[*map(reason, range(len(step)))]] if state.own else causes, reason)
 
     def _set(self, field: str, value: Any) -> None:
         if field not in self._shown or self._shown[field] != value:
@@ -174,4 +177,9 @@ class PatchWriter:
             self._shown[field], self._patch[field] = now, {item: show(item) for item in changed}
 
     def _explain_each(self, field: str, causes: list[Any], say: Explainer, state: State) -> None:
-        self._set_each(field, causes, lambda item: self._texts.explanation(say(item, state)))
+        def show(item: int) -> list[int]:
+            return self._texts.explanation(say(item, state))
+
+        if state.own:  # a user's formula may draw on anything
+            causes = [*zip(*map(show, range(state.problem.n)), strict=True)]
+        self._set_each(field, causes, show)

@@ -101,7 +101,8 @@ def _why_values_jump(record: SearchRecord) -> str:
     """Explain the dips and jumps of KV, by those learning decisions that the search took."""
     sentences = []
     if record.complete and len(record.runs) > 1:
-        names = dict.fromkeys(titles.heuristic_name(run.heuristic) for run in record.runs)
+        own = record.header.own_nodes
+        names = dict.fromkeys(titles.heuristic_name(run.heuristic, own) for run in record.runs)
         turns = f", and {' and '.join(names)} take turns" if len(names) > 1 else ""
         sentences.append(f"Each of the {len(record.runs):,} runs starts afresh{turns}.")
     if record.backtracked.any():

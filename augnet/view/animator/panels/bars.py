@@ -149,7 +149,7 @@ def verdict(canvas: Canvas, box: Box, story: Story, shorten: Callable[[str], str
         "optimum": "the best possible, proven",
         "bound": "if items could be taken in part",
     }
-    if set(first.weights) == {1} and first.value == story.verdict.greedy:
+    if first.is_greedy and first.value == story.verdict.greedy:
         said["greedy"] = join_names(problem, first.packed, most=5)
     x, y, width, height = box
     tall, longest = min(height / len(marks), 84), max(mark.value for mark in marks) or 1

@@ -152,7 +152,7 @@ class NetworkPanel:
         """Draw a node for each item, round unless it is fixed, and label its edge to K."""
         state, kind, layer = self.state, self.kind, self.layer
         size, left = min(BODY - 1, int(0.55 * self.cells[0, 3] + 1)), layer.right + 14
-        title = captions.edge_heading(kind, following is not None)
+        title = captions.edge_heading(kind, state, following is not None)
         canvas.text(left, self.to_knapsack[0][0, 1] - size - 26, title, SMALL - 1, MUTED)
         for item, cell in enumerate(self.cells):
             (x, y, width, height), (_, fill, edge, ink) = cell, _STYLES[self.styles[item]]
