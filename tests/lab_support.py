@@ -13,7 +13,7 @@ USUAL = {"heuristic": "kmw", "epochs": 3, "restarts": 0}
 TENT, WATER = 3, 1
 PATIENCE = browser.PATIENCE / 1000  # in seconds
 expect.set_options(timeout=browser.PATIENCE)
-_IDLE = """(but) => window.lab?.pictures
+_IDLE = """(but) => window.lab?.view.shown
     && [...lab.requests.waiting.keys()].every((name) => but.includes(name))"""
 
 

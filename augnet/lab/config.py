@@ -1,7 +1,5 @@
 """What a lab opens with, and what it offers. All its pages share this."""
 
-import hashlib
-import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -63,15 +61,12 @@ class LabConfig:
         self.opens_on_search = self.earlier_run is not None or is_long
 
     def greeting(self) -> Data:
-        """Return the page's initial state. `fingerprint` tells one lab from another."""
-        menu = self.methods.menu()
-        digest = hashlib.sha256(json.dumps([self.recipe, menu]).encode()).hexdigest()
+        """Return the page's initial state."""
         return {
             "recipe": self.recipe,
-            "fingerprint": digest[:16],
             "startsWithLesson": self.starts_with_lesson,
             "opensOnSearch": self.opens_on_search,
-            "menu": menu,
+            "menu": self.methods.menu(),
             "examples": [[name, example.teaches] for name, example in EXAMPLES.items()],
             "importing": import_greeting(),
         }

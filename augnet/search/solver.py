@@ -203,14 +203,20 @@ class EngineDriver:
             warnings.warn(note, AugnetWarning, stacklevel=3)
         return self.result
 
-    def run_slice(self) -> None:
-        """Search for about a twentieth of a second, and for at least one epoch."""
+    @property
+    def epochs_ended(self) -> int:
+        """The number of epochs so far, apart from those that workers are still making."""
+        run = (here := self._queue.next_here()) and here.run
+        return self._schedule.next_epoch - 1 + (run.attempts if run else 0)
+
+    def run_slice(self, last_epoch: float = math.inf) -> None:
+        """Search for at least one epoch, and about a twentieth of a second or to `last_epoch`."""
         if self.finished:
             return
         self._warm_up()
         limit, queue = self._limit, self._queue
         with self._ctrl_c.deferred(), limit.counting():
-            self._make_runs(until=min(limit.spent + SLICE_SECONDS, limit.seconds))
+            self._make_runs(min(limit.spent + SLICE_SECONDS, limit.seconds), last_epoch)
             if self._pool:
                 self._pool.exchange(timeout=0.001 if queue.next_here() else SLICE_SECONDS)
             if not queue.settle():
@@ -234,11 +240,12 @@ class EngineDriver:
     def _alarm(self) -> bool:
         return self._ctrl_c.pressed or self._limit()
 
-    def _make_runs(self, until: float) -> None:
+    def _make_runs(self, until: float, last_epoch: float) -> None:
         """Make the main process's runs until that many seconds are spent."""
 
         def pause() -> bool:
-            return self._ctrl_c.pressed or self._limit.spent >= until
+            is_there = last_epoch < math.inf and self.epochs_ended >= last_epoch
+            return self._ctrl_c.pressed or self._limit.spent >= until or is_there
 
         while run := self._queue.next_here():
             run.advance(self._pack, self._limit, pause, self._schedule.next_epoch)

@@ -97,7 +97,8 @@ def test_stop_keeps_what_has_run_and_the_search_can_go_on(monkeypatch):
     for _ in range(5):
         session.execute({"do": "run", "recipe": recipe}, replies.append)
     assert replies[-2]["unfinished"]
-    stopped = {"stoppedAt": replies[-2]["progress"]["share"]}
+    stopped = {"stoppedAfter": replies[-2]["epochs"]}
+    session.execute({"do": "run", "recipe": recipe}, replies.append)  # on its way before Stop
     assert ask(session, do="run", recipe=recipe | stopped)["stopped"]
     part, whole = run_of(session, **stopped).record, run_of(session).record
     assert len(part) == 5

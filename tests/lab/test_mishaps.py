@@ -19,7 +19,7 @@ def test_a_bad_cell_is_marked_and_the_last_good_run_stays(user):
     user.keys("e")
     for is_reloaded in (False, True):
         if is_reloaded:  # even from an address that is older than the work
-            user.page.evaluate("lab.address.write().then(() => history.replaceState(0, '', '#a'))")
+            user.page.evaluate("lab.store().then(() => history.replaceState(0, '', '#a'))")
             user.page.reload()
         expect(user.field("Tent, value")).to_have_attribute("aria-invalid", "true")
         user.sees(".lab-warning", 'Tent, value: "much" is not a number')

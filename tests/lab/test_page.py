@@ -140,7 +140,8 @@ def test_a_pinned_run_stands_beside_the_next(user):
     user.press("Unpin")
     expect(user.page.locator("#lab-pin")).to_be_hidden()
     user.press("Pin")
-    user.page.evaluate("lab.edit({changes: []}, {anew: true})")  # a pin goes with its problem
+    user.press("Problem")
+    user.field("Pick an example").select_option("refill")  # a pin goes with its problem
     expect(user.page.locator("#lab-pin")).to_be_hidden()
 
 
@@ -238,7 +239,7 @@ def test_it_opens_on_the_start_screen_and_a_link_holds_the_state(user, server):
     user.type("Weight of Chair, as a number", "9")
     user.keys("p", "ArrowRight")
     user.press("Weights")
-    user.page.evaluate("lab.address.write()")
+    user.page.evaluate("lab.store()")
     shown = [user.page.inner_text(part) for part in ("#caption", "#lab-pin")]
     tab, link = user.page, user.page.evaluate("location.href")
     tab.goto(f"{server.address}&afresh")

@@ -3,7 +3,6 @@
 import base64
 import json
 import shlex
-import zlib
 from operator import itemgetter
 
 import numpy as np
@@ -119,7 +118,7 @@ def test_a_bad_setting_is_named_with_its_cause(session, name, text, cause):
         {"do": "run", "recipe": RECIPE | {"changes": [{"at": [1, 1, 0], "item": 0, "value": 0}]}},
         {"do": "controls", "recipe": RECIPE, "stop": {"kind": "pass"}},
         {"do": "epoch", "recipe": RECIPE, "wish": {"k": "1"}},
-        {"do": "run", "recipe": RECIPE | {"stoppedAt": "soon"}},
+        {"do": "run", "recipe": RECIPE | {"stoppedAfter": "soon"}},
         {"do": "example", "name": "../setup.cfg"},
         {"do": "read", "name": "setup.cfg", "content": ""},
         {"do": "read", "name": "a.csv", "content": "?"},
@@ -317,35 +316,3 @@ def test_a_change_acts_in_time_to_alter_what_is_on_show(session, epochs, stop, a
     last = min(99, session.run_of(recipe).record.attempts)
     controls = ask(session, do="controls", recipe=recipe, stop=stop)["controls"]
     assert controls["at"] == [at[0] or last, *at[1:]]
-
-
-def link_to(state):
-    text = state if isinstance(state, str) else json.dumps(state)
-    return base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
-
-
-def test_a_link_brings_back_only_what_is_known(session):
-    recipe = with_method(heuristic="my.py:Mine") | {"changes": CHANGES}
-    state = {"recipe": recipe | {"code": "1"}, "pinned": RECIPE, "shared": {"a": "<b>"}, "b": 1}
-    reply = ask(session, do="link", link=link_to(state))
-    assert reply == {"recipe": recipe, "pinned": RECIPE, "shared": {"a": "<b>"}}
-    assert list(ask(session, do="run", recipe=reply["recipe"])["faults"]) == ["heuristic"]
-
-
-@pytest.mark.parametrize(
-    ("link", "cause"),
-    [
-        (link_to({"recipe": RECIPE})[:-30], "cut short"),
-        ("é", "damaged"),
-        (link_to("[" * 10_000), "damaged"),
-        (link_to('{"recipe": NaN}'), "damaged"),
-        (link_to('{"recipe": 1e999}'), "damaged"),
-        (link_to(" " * 2 * limits.MAX_LINK_BYTES), "too large"),
-        (link_to([]), "recipe"),
-        (link_to({"recipe": with_cell("five")}), "not a number"),
-        (link_to({"recipe": RECIPE, "shared": {"code": "a" * 20_000}}), "too much text"),
-    ],
-    ids=lambda value: value[:12],
-)
-def test_a_bad_link_is_refused(session, link, cause):
-    assert cause in ask(session, do="link", link=link)["error"]

@@ -31,7 +31,7 @@ TYPE_INTO_A_CELL = f"""(() => {{
   cell.dispatchEvent(new Event("input", {{bubbles: true}}));
 }})()"""
 FETCH_TRACE = """new Promise((resolve) => window.lab.requests.ask(
-    {do: "download", kind: "jsonl", recipe: window.lab.history.good}, resolve))"""
+    {do: "download", kind: "jsonl", recipe: window.lab.work.recipe}, resolve))"""
 
 
 def utility(*lines):
@@ -77,7 +77,7 @@ def student(address, browser):
     """Shared, because Python takes seconds to start."""
     with browser.new_page(viewport=SCREEN, offline=True, reduced_motion="reduce") as page:
         page.goto(address, timeout=PATIENCE)
-        assert page.evaluate("lab.pictures") == 1  # before Python has started
+        assert page.evaluate("Boolean(lab.view.shown)")  # before Python has started
         yield User(page)
 
 
@@ -101,7 +101,7 @@ def test_an_edited_run_equals_that_of_native_python(student):
 def test_a_workbook_is_read_and_written(student, inputs, tmp_path):
     student.press("Problem")
     student.page.set_input_files("input[type=file]", inputs / "projects.xlsx")
-    until(student.page, "() => lab.history.good.table.name === 'projects'")
+    until(student.page, "() => lab.work.recipe.table.name === 'projects'")
     student.download("the problem as .xlsx").save_as(tmp_path / "projects.xlsx")
     assert augnet.load(tmp_path / "projects.xlsx") == augnet.load(inputs / "projects.xlsx")
 
@@ -141,7 +141,7 @@ def test_a_typed_heuristic_runs_beside_kmw_and_outlives_an_endless_loop(student)
 def test_the_lesson_begins_before_python_does(write, page):
     page.add_init_script(NO_WORKER)
     page.goto(write())
-    until(page, "() => window.lab?.pictures")
+    until(page, "() => window.lab?.view.shown")
     page.locator(".card", has_text="Tent").click()
     expect(page.locator("#guide-verdict")).to_contain_text("48")
     assert page.evaluate("augnetHost.transport.queue.length") == 0
@@ -154,7 +154,7 @@ def test_code_in_a_link_or_from_before_a_reload_is_shown_and_not_run(address, pa
     run_code(student := User(page), code)
     student.sees(".lab-contest", "<b>ran</b>")
     student.sees("#lab-pin", "My rule")
-    page.evaluate("lab.address.write()")
+    page.evaluate("lab.store()")
     link = page.url
     for is_new_tab in (False, True):
         page.goto("about:blank")
@@ -186,7 +186,7 @@ def test_a_search_made_ahead_opens_at_any_epoch(write, page, tmp_path):
 def test_an_edit_in_another_browser_equals_native_python(address, name, request):
     page, names = request.getfixturevalue(name), {}
     page.goto(address)
-    page.until("window.lab?.pictures")
+    page.until("window.lab?.view.shown")
     page.evaluate(TYPE_INTO_A_CELL)
     page.until("lab.pictures > 1 || document.querySelector('.lab-warning').textContent")
     assert page.evaluate("document.querySelector('.lab-warning').textContent") == ""

@@ -63,7 +63,7 @@ def test_a_click_on_a_result_opens_that_search(user):
     user.wait()
     assert user.page.evaluate("player.level") == "search"
     expect(user.page.locator(".sweep-on-show")).to_have_count(1)
-    method = user.page.evaluate("lab.history.good.method")
+    method = user.page.evaluate("lab.work.recipe.method")
     assert (method["heuristic"], method["seed"]) == ("st", "2")
     assert not accessibility_faults(user.page)
 

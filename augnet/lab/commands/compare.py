@@ -9,6 +9,7 @@ from augnet.base.typed_data import Data
 from augnet.explain.epoch_comparison import move_in_words
 from augnet.explain.explanation import name_of
 from augnet.explain.labels.titles import heuristic_name, option_name
+from augnet.lab.session.method_form import TYPED_RULE
 from augnet.lab.session.recipe import BEFORE_OFFERS_ARE_READ, RunPosition
 from augnet.lab.session.session import Job
 from augnet.problem import Problem
@@ -23,10 +24,13 @@ Parting = tuple[int | None, int | None, str]
 
 def compare(job: Job, pinned: Data, recipe: Data) -> None:
     """Send the "pinned" run and the current one: what sets them apart, and where they part."""
-    runs = earlier, current = job.run_of(pinned), job.run_of(recipe)
+    runs = earlier, current = job.run_of(_renamed(pinned, recipe)), job.run_of(recipe)
     one, two = options = [job.config.methods.in_full(run.options) for run in runs]
     differing = [name for name in one if two.get(name, one[name]) != one[name]]
     edits = problem_differences(earlier.problem, current.problem)
+    if one["heuristic"] == two["heuristic"] == TYPED_RULE:
+        is_same_code = pinned["method"]["code"] == recipe["method"]["code"]
+        edits[0] += "" if is_same_code else f"{', ' * bool(edits[0])}other code"
     is_long = any(len(run.record) > _MOST_POINTS or not run.record.complete for run in runs)
     sides = []
     for run, texts, edit in zip(runs, options, edits, strict=True):
@@ -42,6 +46,21 @@ def compare(job: Job, pinned: Data, recipe: Data) -> None:
     last = max(run.record.attempts for run in runs)
     label = f"{'best' if is_long else 'value'} in epochs 1 to {last:,}" if last > 1 else None
     job.send(sides=sides, k=k, at=at, sentence=sentence, label=label)
+
+
+def _renamed(pinned: Data, recipe: Data) -> Data:
+    """Give the pinned run's items the names that they have now, since items are matched by name."""
+    old, new = pinned["table"]["rows"], recipe["table"]["rows"]
+    kept = {row[0] for row in old} & {row[0] for row in new}
+    if [row[1:] for row in old] == [row[1:] for row in new]:
+        kept = set()
+    rows, fresh = [*old], {j: row for j, row in enumerate(new) if row[0] not in kept}
+    for i, (name, *numbers) in enumerate(old):
+        # A new name with the same numbers, or else in the same row, is that of the same item.
+        j = next((j for j, row in fresh.items() if row[1:] == numbers), i)
+        if name not in kept and j in fresh:
+            rows[i] = [fresh.pop(j)[0], *numbers]
+    return pinned | {"table": pinned["table"] | {"rows": rows}}
 
 
 def _option(name: str, text: str) -> str:

@@ -6,9 +6,12 @@ from augnet.explain.quiz.selection import quiz_data
 from augnet.explain.storyboard import Story
 from augnet.lab.lesson import packing_by_hand
 from augnet.lab.lesson.screens import judge_drag, screen_of
-from augnet.lab.lesson.source import Lesson, LessonStep
+from augnet.lab.lesson.source import Lesson, LessonStep, load_lesson
 from augnet.lab.session.problem_table import problem_from_table
 from augnet.lab.session.session import Job
+
+# Progress is stored under this, by chapter and step. So the built-in lesson grows only at its end.
+_BUILT_IN_KEY = "f87fde2eb0914fa5"
 
 
 def outline(job: Job) -> None:
@@ -18,7 +21,8 @@ def outline(job: Job) -> None:
         {"title": chapter.title, "steps": [step.title for step in chapter.steps]}
         for chapter in lesson.chapters
     ]
-    job.send(key=lesson.fingerprint, words=lesson.words, chapters=chapters)
+    key = _BUILT_IN_KEY if lesson.source == load_lesson().source else lesson.fingerprint
+    job.send(key=key, words=lesson.words, chapters=chapters)
 
 
 def screen(job: Job, chapter: int, step: int) -> None:

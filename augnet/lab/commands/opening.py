@@ -1,21 +1,17 @@
-"""Commands that bring work into the lab: an example, a file, pasted cells or a link."""
+"""Commands that bring work into the lab: an example, a file or pasted cells."""
 
 import base64
-import json
 import re
-import zlib
 from pathlib import PureWindowsPath
 
-from augnet.base.typed_data import Data, entry
+from augnet.base.typed_data import Data
 from augnet.errors import InputError, LimitError
 from augnet.explain.labels.titles import heuristic_name
 from augnet.io import Caution, ReadError
 from augnet.io.input_file import TooManyCellsError
 from augnet.lab.session import limits
 from augnet.lab.session.file_import import FileImport, too_large
-from augnet.lab.session.method_form import FIELDS
-from augnet.lab.session.problem_table import problem_from_table, table_from_problem
-from augnet.lab.session.recipe import change_data, changes_of
+from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.session import Job
 from augnet.problem.examples import EXAMPLES, example
 
@@ -53,44 +49,4 @@ def read_file(job: Job, name: str, content: str, choices: Data | None = None) ->
     job.send(tables=found.tables, notes=[note.fact for note in found.notes], dialog=dialog)
 
 
-def open_link(job: Job, link: str) -> None:
-    """Send the recipe, the pinned recipe and the panels' notes that a link holds.
-
-    The page packs them as JSON, with zlib, in URL-safe base64. A link is input like any other:
-    only the parts that are known come back, each checked. Nothing in it is executed.
-    """
-    try:
-        state = _unpack(link)
-        recipe = _checked(entry(state, "recipe", Data))
-        pinned = _checked(entry(state, "pinned", Data)) if state.get("pinned") else None
-        shared = entry(state, "shared", Data) if state.get("shared") else None
-        if len(json.dumps(shared, ensure_ascii=False)) > limits.MAX_SHARED_CHARACTERS:
-            raise LimitError("It holds too much text.")
-    except (InputError, LimitError) as error:
-        raise InputError(f"This link cannot be opened. {error}") from None
-    job.send(recipe=recipe, pinned=pinned, shared=shared)
-
-
-def _unpack(link: str) -> Data:
-    unpacker = zlib.decompressobj()
-    try:
-        data = unpacker.decompress(base64.urlsafe_b64decode(link + "=="), limits.MAX_LINK_BYTES)
-        json.dumps(state := json.loads(data), allow_nan=False)  # or the page could not read it
-    except (ValueError, zlib.error, RecursionError):
-        cause = "too large" if unpacker.unconsumed_tail else "damaged, or was cut short"
-        raise InputError(f"It is {cause}.") from None
-    return state if isinstance(state, dict) else {}
-
-
-def _checked(recipe: Data) -> Data:
-    """Rebuild a recipe. The method's texts are left to `run`, which marks the bad ones."""
-    problem = problem_from_table(entry(recipe, "table", Data))
-    method = entry(recipe, "method", Data)
-    return {
-        "table": table_from_problem(problem),
-        "method": {name: entry(method, name, str, "")[:200] for name in FIELDS},
-        "changes": [change_data(change, problem.n) for change in changes_of(recipe, problem.n)],
-    }
-
-
-COMMANDS = {"example": open_example, "read": read_file, "link": open_link}
+COMMANDS = {"example": open_example, "read": read_file}

@@ -1,8 +1,10 @@
 """Commands that run a recipe and feed the player: the first picture, then epochs on demand."""
 
-from augnet.base.number_format import counted
+from augnet.base.number_format import counted, exact
 from augnet.base.typed_data import Data
+from augnet.explain.labels.titles import option_name
 from augnet.explain.verdict import verdict_of
+from augnet.lab.commands.seed_sweep import sweep_form
 from augnet.lab.commands.weights import controls, describe_change
 from augnet.lab.session.recipe import LabRun, RunPosition
 from augnet.lab.session.session import Job
@@ -14,7 +16,7 @@ _SLICE_SECONDS = 0.4
 
 def hello(job: Job) -> None:
     """Send the page's initial state."""
-    job.send(**job.config.greeting())
+    job.send(**job.config.greeting(), sweep=sweep_form())
 
 
 def acknowledge(job: Job) -> None:
@@ -35,14 +37,17 @@ def send_run(
     """
     run = job.session.advance(recipe, job.check, _SLICE_SECONDS)
     if not isinstance(run, LabRun):
-        job.send(progress={"doing": "Running", "share": run}, unfinished=True)
+        job.send(**run, unfinished=True)
         return
     is_proven = prove or run.problem.n <= _INSTANT_PROOF
     optimum = job.optimum(run.problem) if is_proven else None
     verdict = verdict_of(run.record, None)  # the optimum must wait
-    is_cut_short = "stoppedAt" in recipe and run.record.stop_reason is None
+    is_cut_short = "stoppedAfter" in recipe and run.record.stop_reason is None
+    data = live.opening_data(run.record, wish, optimum, job.check)
+    typed = [name for name in ("alpha", "rf", "bf", "spread") if name in run.options]
+    data["method"] += "".join(f", {option_name(n)} = {exact(run.options[n])}" for n in typed)
     job.send(
-        data=live.opening_data(run.record, wish, optimum, job.check),
+        data=data,
         changes=[describe_change(run, change) for change in run.changes],
         verdict=f"{verdict.gain}." if verdict else "The network found no packing that fits.",
         stopped=f"Stopped after {counted(run.record.attempts, 'epoch')}." if is_cut_short else None,

@@ -1,6 +1,7 @@
 """The commands of "Was it luck?", which repeats the search on show with many seeds."""
 
 import json
+import re
 import time
 from dataclasses import asdict
 
@@ -17,6 +18,7 @@ from augnet.lab.session.session import Job
 from augnet.problem.examples import example
 
 _SLICE_SECONDS = 0.15
+_DECIMAL_COMMA = re.compile(r"(?<![\d.e-])\d+,\d+(?![\d.e])")
 _CLAIM_METHOD = {"heuristic": "kmw", "strategy": "static", "reading": "tables", "epochs": "10"}
 _WORDS = {
     "compare": "Compare",
@@ -24,7 +26,6 @@ _WORDS = {
     "values": "Values",
     "nothing": "seeds only",
     "run": "Run",
-    "stop": "Stop",
     "goOn": "Go on",
     "claim": "Test the paper’s claim about α",
     "intro": "One seed shows what can happen, not what usually does. Run the method on show with "
@@ -40,17 +41,22 @@ _WORDS = {
 }
 
 
-def send_form(job: Job) -> None:
-    """Send the panel's words and choices, and the request that tests the paper's claim about α."""
-    method = dict.fromkeys(NUMBERS, "") | _CLAIM_METHOD
+def sweep_form() -> Data:
+    """Return the panel's words and choices, and the sweep that tests the claim about α."""
+    method = dict.fromkeys(FIELDS, "") | _CLAIM_METHOD
     recipe = {"table": table_from_problem(example("alpha")), "method": method, "changes": []}
-    job.send(
-        words=_WORDS,
-        options=[[name, FIELDS[name][0]] for name in USUAL_VALUES],
-        values=USUAL_VALUES,
-        seeds=str(SEEDS),
-        claim={"recipe": recipe, "vary": "alpha", "seeds": "10", "values": USUAL_VALUES["alpha"]},
-    )
+    return {
+        "words": _WORDS,
+        "options": [[name, FIELDS[name][0]] for name in USUAL_VALUES],
+        "values": USUAL_VALUES,
+        "seeds": str(SEEDS),
+        "claim": {
+            "recipe": recipe,
+            "vary": "alpha",
+            "seeds": "10",
+            "values": USUAL_VALUES["alpha"],
+        },
+    }
 
 
 def send_sweep(job: Job, recipe: Data, vary: str, seeds: str, values: tuple[str, ...] = ()) -> None:
@@ -59,7 +65,7 @@ def send_sweep(job: Job, recipe: Data, vary: str, seeds: str, values: tuple[str,
     After an "unfinished" reply the page sends the same request again, at once or after a Stop.
     """
     methods = job.config.methods
-    key = json.dumps([recipe, vary, values, seeds, methods.revision], sort_keys=True)
+    key = json.dumps([recipe, vary, values, seeds], sort_keys=True)
     sweep = job.session.sweeps.get(key, lambda: _start(recipe, vary, [*values], seeds, methods))
     optimum = job.optimum(sweep.problem)
     deadline = time.monotonic() + _SLICE_SECONDS
@@ -67,7 +73,8 @@ def send_sweep(job: Job, recipe: Data, vary: str, seeds: str, values: tuple[str,
         job.check()
         sweep.run_slice()
     is_finished, summary = sweep.finished, sweep.summary(optimum)
-    job.send(chart=_chart(summary), share=sweep.progress, unfinished=not is_finished)
+    progress = None if is_finished else {"doing": "Running", "share": sweep.progress}
+    job.send(chart=_chart(summary), progress=progress, unfinished=not is_finished)
 
 
 def _start(
@@ -81,6 +88,11 @@ def _start(
     variants = {"": settings}
     if option:
         check_choice("option to vary", option, USUAL_VALUES)
+        if option in ("alpha", "spread") and (found := _DECIMAL_COMMA.search(",".join(values))):
+            one, other = found[0].replace(",", "."), found[0].replace(",", ", ")
+            raise SettingsError(
+                f'"{found[0]}" is ambiguous. Write {one}, or for two values {other}.'
+            )
         values = check_values(values) if option in NUMBERS else values
         recipes = {v: recipe | {"method": recipe["method"] | {option: v}} for v in values}
         variants = {v: check_recipe(each, methods).settings for v, each in recipes.items()}
@@ -105,4 +117,4 @@ def _label(method: str, result: SeedResult) -> str:
     return f"{which}: {exact(result.value)} in {counted(result.attempts, 'epoch')}"
 
 
-COMMANDS = {"sweep-form": send_form, "sweep": send_sweep}
+COMMANDS = {"sweep": send_sweep}

@@ -6,8 +6,6 @@ MAX_CHANGES = 1000
 MAX_UPLOAD_BYTES = 5 * 2**20
 MAX_CELLS, MAX_ROWS = 50_000, 2000  # a file may hold more than its problem, such as workings
 MAX_COMMAND_BYTES = 8 * 2**20  # an upload grows by a third on its way
-MAX_LINK_BYTES = 2**20  # unpacked; two tables of the largest size fit
-MAX_SHARED_CHARACTERS = 10_000  # of what panels put into a link
 # A search within both of these keeps every signal; a longer one replays an epoch on demand.
 TRACED_EPOCHS = 40  # of all runs together; repeats do not count
 TRACED_WEIGHTS = 600  # epochs × items

@@ -4,7 +4,7 @@ A page sends only text, and may only choose among the names that are offered.
 """
 
 import copy
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from augnet.base.choices import HEURISTICS, READINGS, STRATEGIES
@@ -83,8 +83,7 @@ class MethodForm:
         self.base = Settings.from_options(**{**options, **given, "jobs": 1})
         built_in = zip(CHOICES, (HEURISTICS, STRATEGIES, READINGS), strict=True)
         self._offered = {role: Data({name: name for name in names}) for role, names in built_in}
-        self.takes_code = False  # only the one-file lab does
-        self.revision = 0  # counts the calls of `offer_typed`, which give a name a new meaning
+        self.load_typed: Callable[[str], Any] | None = None  # only the one-file lab runs code
         self.first = {name: self._add_choice(name, getattr(self.base, name)) for name in CHOICES}
         for name in NUMBERS:
             self.first[name] = _text(getattr(self.base, name)) if name in options else ""
@@ -92,17 +91,15 @@ class MethodForm:
             for other in others:
                 self._add_choice(role, getattr(Settings.from_options(**{role: other}), role))
 
-    def offer_typed(self, heuristic: Any) -> None:
-        """Put typed code on the menu, in place of any that was typed earlier."""
-        self._offered["heuristic"][TYPED_RULE] = Settings(heuristic=heuristic).heuristic
-        self.revision += 1
-
-    def offered(self, role: str, name: str) -> Any:
-        """Return the choice of that name, or raise a `FieldError`."""
-        if name not in (offered := self._offered[role]):
-            is_typed = name == TYPED_RULE and self.takes_code
-            raise FieldError({role: _NOT_RUN if is_typed else unknown(role, name, offered)})
-        return offered[name]
+    def offered(self, role: str, name: str, code: str) -> Any:
+        """Return the choice of that name, or raise a `FieldError`. `code` is the typed rule's."""
+        if name in (offered := self._offered[role]):
+            return offered[name]
+        if (role, name) != ("heuristic", TYPED_RULE) or not self.load_typed:
+            raise FieldError({role: unknown(role, name, offered)})
+        if not code:  # the page leaves it out until Run is pressed
+            raise FieldError({role: _NOT_RUN})
+        return self.load_typed(code)
 
     def menu(self) -> Data:
         """Return the page's labels and choices, and each strategy's default and full budget."""
@@ -123,7 +120,8 @@ class MethodForm:
     def options(self, method: Data) -> Data:
         """Return the options that the fields stand for. A `FieldError` names every bad one."""
         options: Data = {role: entry(method, role, str) for role in CHOICES}
-        chosen, faults = {role: self.offered(role, name) for role, name in options.items()}, {}
+        code, faults = entry(method, "code", str, ""), {}
+        chosen = {role: self.offered(role, name, code) for role, name in options.items()}
         defaults = default_numbers(chosen["strategy"])
         for name in defaults:
             try:
@@ -139,9 +137,9 @@ class MethodForm:
             options |= {name: options.get(name, defaults[name]) for name in ("epochs", "restarts")}
         return options
 
-    def settings(self, options: Data) -> Settings:
+    def settings(self, options: Data, code: str) -> Settings:
         """Return the settings, with a copy of the heuristic so that no two runs share its state."""
-        chosen = {role: self._offered[role][options[role]] for role in CHOICES}
+        chosen = {role: self.offered(role, options[role], code) for role in CHOICES}
         try:
             chosen["heuristic"] = copy.deepcopy(chosen["heuristic"])
         except TypeError:  # it holds a lock, a file or a module

@@ -7,6 +7,7 @@ it cannot make again, so a reload, a second tab or a restart costs only time.
 import math
 import threading
 import time
+from collections import deque
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, NamedTuple, Self
@@ -19,7 +20,7 @@ from augnet.lab.session.method_form import MethodForm
 from augnet.lab.session.problem_table import FieldError, problem_from_table
 from augnet.network.events import AlphaSet, Intervention, SignalSet, WeightSet
 from augnet.problem import Problem
-from augnet.search import SearchRecord, Settings, Simulation, TimedChange, start_search
+from augnet.search import Result, SearchRecord, Settings, Simulation, TimedChange, start_search
 from augnet.search.size_limits import check_record_size, check_trace_size
 from augnet.trace import Trace
 
@@ -124,7 +125,7 @@ def check_recipe(recipe: Data, methods: MethodForm) -> CheckedRecipe:
         faults |= error.faults
     if faults:
         raise FieldError(faults)
-    settings = methods.settings(options)
+    settings = methods.settings(options, recipe["method"].get("code", ""))
     try:
         check_record_size(problem, settings)
     except LimitError as error:
@@ -169,30 +170,45 @@ class LabSearch:
     """The search of a recipe, made a slice at a time so that it can be stopped without threads."""
 
     def __init__(self, recipe: CheckedRecipe) -> None:
-        self._recipe, self._lock, self._done = recipe, threading.Lock(), 0.0
+        self._recipe, self._lock = recipe, threading.Lock()
         self._search: Any = None  # while it is under way
-        self._runs: dict[float, LabRun] = {}  # by the share at which each was stopped
+        self._runs: dict[float, LabRun] = {}  # by the epoch after which each was stopped
+        # The latest moments that a page was told of. Its Stop names one, and the search is past it.
+        self._told: deque[tuple[int, Result]] = deque(maxlen=3)
 
-    def advance(self, share: float, progress: Progress, seconds: float) -> LabRun | float:
-        """Work for about `seconds`. Return the run as far as `share`, or the share that is done."""
+    def advance(self, last: float, progress: Progress, seconds: float) -> LabRun | Data:
+        """Work for about `seconds`. Return the run up to epoch `last`, or how far it has come."""
         deadline = time.monotonic() + seconds
-        while share not in self._runs:
-            progress(self._done)
+        while last not in self._runs:
             with self._lock:
-                if share not in self._runs:
-                    self._run_slice(share)
-            if time.monotonic() >= deadline:
-                break
-        return self._runs.get(share, self._done)
+                search = None if last in self._runs else self._run_slice(last)
+                if search and time.monotonic() >= deadline:
+                    self._told.append((epochs := _epochs_ended(search), result := search.result))
+                    done = {"doing": "Running", "share": search.progress}
+                    return {"progress": done, "epochs": result.attempts and epochs}
+            progress(search.progress if search else 1)
+        return self._runs[last]
 
-    def _run_slice(self, share: float) -> None:
+    def _run_slice(self, last: float) -> Any:
+        """Return the search, unless the run up to epoch `last` is now made."""
         problem, _, settings, changes = recipe = self._recipe
-        start = Simulation if recipe.is_short else start_search
-        search: Any = self._search or start(problem, settings, changes=changes)
-        self._search = None  # it is put back only if it can go on, as it cannot after an error
-        if not 0 < search.progress >= share:
-            (search.advance if recipe.is_short else search.run_slice)()
-        if search.finished or 0 < search.progress >= share:
+        if result := next((result for epochs, result in self._told if epochs == last), None):
+            self._runs[last] = LabRun(recipe, result.record)
+            return None
+        search, self._search = self._search, None  # after an error it cannot go on
+        if not search or _epochs_ended(search) > last:
+            start = Simulation if recipe.is_short else start_search
+            search = start(problem, settings, changes=changes)
+        if isinstance(search, Simulation):
+            search.advance()
+        else:
+            search.run_slice(last)
+        if search.finished or _epochs_ended(search) >= last:
             trace = search.trace if recipe.is_short and search.finished else None
-            self._runs[share] = LabRun(recipe, search.result.record, trace)
-        self._search, self._done = None if search.finished else search, search.progress
+            self._runs[last] = LabRun(recipe, search.result.record, trace)
+        self._search = None if search.finished else search
+        return None if last in self._runs else search
+
+
+def _epochs_ended(search: Any) -> int:
+    return int((search.scheduler if isinstance(search, Simulation) else search).epochs_ended)

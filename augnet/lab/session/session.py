@@ -45,18 +45,18 @@ class Session:
         """Execute one command in the calling thread, where nothing can cancel it."""
         Job(self, reply).execute(request)
 
-    def advance(self, recipe: Data, progress: Progress, seconds: float) -> LabRun | float:
-        """Work on a recipe for about `seconds`. Return its run, or else the share that is done.
+    def advance(self, recipe: Data, progress: Progress, seconds: float) -> LabRun | Data:
+        """Work on a recipe for about `seconds`. Return its run, or else how far it has come.
 
-        A recipe with "stoppedAt" stands for its search as far as that share.
+        A recipe with "stoppedAfter" stands for its search up to that epoch.
         """
         config = self.config
         whole = {name: recipe.get(name) for name in ("table", "method", "changes")}
         if config.earlier_run and whole == config.recipe:
             return config.earlier_run
-        key = json.dumps([whole, config.methods.revision], sort_keys=True)
+        key = json.dumps(whole, sort_keys=True)
         search = self.searches.get(key, lambda: LabSearch(check_recipe(whole, config.methods)))
-        return search.advance(entry(recipe, "stoppedAt", float, "inf"), progress, seconds)
+        return search.advance(entry(recipe, "stoppedAfter", float, "inf"), progress, seconds)
 
     def run_of(self, recipe: Data, progress: Progress = lambda share: None) -> LabRun:
         """Return the run of a recipe, however long that takes."""

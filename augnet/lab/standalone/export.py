@@ -89,14 +89,15 @@ def _check_imports(file: Path, source: bytes) -> None:
 
 def opening_requests(config: LabConfig) -> Iterator[Data]:
     """Yield what a fresh page asks, up to the lesson's first drag. It need not wait for these."""
-    wish = {} if config.opens_on_search else {"k": 1, "passes": True}
+    wish = {} if config.opens_on_search else {"k": 1, "passes": not config.starts_with_lesson}
     yield from ({"do": "hello"}, {"do": "run", "recipe": config.recipe, "wish": wish})
     yield {"do": "lesson"}
     steps = config.lesson.chapters[0].steps if config.starts_with_lesson else ()
     for number, step in enumerate(steps):
         recipe, items = step.scene.recipe, range(step.scene.problem.n)
         yield {"do": "lesson-screen", "chapter": 0, "step": number}
-        yield {"do": "run", "recipe": recipe, "wish": {"k": step.scene.at.k, "passes": True}}
+        wish = {"k": step.scene.at.k, "passes": step.scene.at.kind != "epoch"}
+        yield {"do": "run", "recipe": recipe, "wish": wish}
         if step.task == "pack" and len(items) <= _MOST_ITEMS_AHEAD:
             subsets = (each for size in range(len(items) + 1) for each in combinations(items, size))
             yield from ({"do": "pack", "recipe": recipe, "packed": [*each]} for each in subsets)

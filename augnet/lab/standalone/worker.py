@@ -3,6 +3,7 @@
 Those are not in `lab/commands`, so the served lab and the notebook's cannot run code from a page.
 """
 
+import ast
 import gc
 import io
 import json
@@ -10,18 +11,18 @@ import operator
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
-from functools import cache
+from functools import cache, lru_cache
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from augnet.base.number_format import exact
 from augnet.base.plugin_files import PluginLoader
 from augnet.base.typed_data import Data
-from augnet.errors import AugnetError
+from augnet.errors import AugnetError, SettingsError
 from augnet.heuristics import KMW, Heuristic
 from augnet.lab.config import LabConfig
 from augnet.lab.lesson.source import load_lesson
-from augnet.lab.session.method_form import TYPED_RULE
 from augnet.lab.session.problem_table import problem_from_table, table_from_problem
 from augnet.lab.session.recipe import LabRun, check_recipe
 from augnet.lab.session.session import Job, Session
@@ -32,6 +33,7 @@ from augnet.search import SearchRecord, Simulation
 _FILE = "mine.py"
 _ITEMS, _RESOURCES, _PROBLEMS = 30, 4, 60
 _MOST_PRINTED = 4000  # characters
+_NO_CLASS = "Name your class Mine, and give it a method utility(self, item, signal, knapsack)."
 PANEL = {
     "task": (
         "Beat KMW. In each pass, the item with the largest utility G goes in, among those that "
@@ -54,7 +56,8 @@ class Mine:
         ("knapsack.fits(item)", "whether an item still fits"),
         ("ratio(a, b)", "a / b, and infinity where b is 0"),
     ],
-    "restorePin": "KMW is pinned now. Pin my earlier run again",
+    "stale": "These results are from before your last edit.",
+    "stopped": "Stopped before it had finished.",
     "notRun": "This code came with a link or an earlier visit. Read it before you press Run.",
 }  # fmt: skip
 FOLDER = Path("/home/pyodide/lab")
@@ -71,7 +74,7 @@ def start_worker() -> Callable[[str, Callable[[str], None]], None]:
         prove=setup["prove"],
         lesson=load_lesson(FOLDER / LESSON_FILE),
     )
-    config.recipe, config.methods.takes_code = setup["recipe"], True
+    config.recipe, config.methods.load_typed = setup["recipe"], load_typed
     if (path := FOLDER / SEARCH_FILE).exists():
         recipe = check_recipe(config.recipe, config.methods)
         config.earlier_run = LabRun(recipe, SearchRecord.load(path, recipe.settings))
@@ -91,28 +94,34 @@ def assignment_problems() -> list[Problem]:
     return [generate(_ITEMS, _RESOURCES, tightness=0.25, seed=seed) for seed in range(_PROBLEMS)]
 
 
-def define(job: Job, code: str, table: Data | None = None) -> None:
-    """Put typed code on the menu of heuristics. With a table, first run it on that problem."""
+@lru_cache
+def load_typed(code: str) -> Any:
+    """Run typed code, and return its heuristic."""
     Path(_FILE).write_text(code, encoding="utf-8")
-    with _reporting_errors(job) as printed:
-        heuristic, sentence = PluginLoader().one("heuristic", f"{_FILE}:Mine"), ""
-        if table:
-            problem = problem_from_table(table)
-            own, kmw = exact(_greedy_value(problem, heuristic)), exact(_kmw_value(problem))
-            sentence = f'On "{problem.name}" your rule packs {own}, and KMW packs {kmw}.'
-        job.config.methods.offer_typed(heuristic)
-        job.send(name=TYPED_RULE, sentence=sentence, printed=printed.getvalue())
+    try:
+        return PluginLoader().one("heuristic", f"{_FILE}:Mine")
+    except SettingsError as error:  # its advice is for the command line
+        said = str(error).partition(" If it needs")[0] if error.__cause__ else _NO_CLASS
+        raise SettingsError(said) from error.__cause__
 
 
-def beat_kmw(job: Job) -> None:
+def try_typed(job: Job, code: str, table: Data) -> None:
+    """Run typed code on a problem. What it prints is sent at once, since it may never return."""
+    load_typed.cache_clear()  # each Run begins afresh
+    with _reporting_errors(job, code, _MOST_PRINTED):
+        heuristic, problem = load_typed(code), problem_from_table(table)
+        own, kmw = exact(_greedy_value(problem, heuristic)), exact(_kmw_value(problem))
+        job.send(sentence=f'On "{problem.name}" your rule packs {own}, and KMW packs {kmw}.')
+
+
+def beat_kmw(job: Job, code: str) -> None:
     """Run the typed heuristic and KMW on the assignment's problems, and compare them."""
-    heuristic = job.config.methods.offered("heuristic", TYPED_RULE)
     problems, own, kmw = assignment_problems(), list[float](), list[float]()
     report = job.progress("Running your code")
-    with _reporting_errors(job):
+    with _reporting_errors(job, code, 0):
         for problem in problems:
             report(len(own) / len(problems))
-            own.append(_greedy_value(problem, heuristic))
+            own.append(_greedy_value(problem, load_typed(code)))
             kmw.append(_kmw_value(problem))
         worst = min(range(len(problems)), key=lambda number: own[number] / kmw[number])
         table = table_from_problem(problems[worst])
@@ -140,23 +149,33 @@ def _greedy_value(problem: Problem, heuristic: Heuristic) -> float:
     return Simulation(problem, heuristic=heuristic, strategy="none", trace=False).run().value
 
 
-class _LimitedText(io.StringIO):
-    """Keeps the beginning of what is printed, so that a loop cannot fill the memory."""
+class _Printer(io.TextIOBase):
+    """Sends the beginning of what is printed, so that a loop cannot flood the page."""
+
+    def __init__(self, job: Job, most: int) -> None:
+        self._job, self._room = job, most
 
     def write(self, text: str) -> int:
-        super().write(text[: _MOST_PRINTED - self.tell()])
+        if printed := text[: self._room]:
+            self._room -= len(printed)
+            self._job.send(printed=printed)
         return len(text)
 
 
 @contextmanager
-def _reporting_errors(job: Job) -> Iterator[io.StringIO]:
-    """Collect what the typed code prints, and reply to an error in it with its line."""
-    printed = _LimitedText()
+def _reporting_errors(job: Job, code: str, most_printed: int) -> Iterator[None]:
+    """Send what the typed code prints, and reply to an error in it with its line."""
+    printer: Any = _Printer(job, most_printed)
     try:
-        with redirect_stdout(printed), redirect_stderr(printed):
-            yield printed
+        with redirect_stdout(printer), redirect_stderr(printer):
+            yield
     except AugnetError as error:
-        job.send(error=str(error), line=_line_of(error.__cause__), printed=printed.getvalue())
+        said, line = str(error), _line_of(error.__cause__)
+        if not line and "as the utility of" in said:  # it has returned, so no frame is left
+            methods = (one for one in ast.walk(ast.parse(code)) if isinstance(one, ast.FunctionDef))
+            line = next((one.end_lineno for one in methods if one.name == "utility"), None)
+            said += f" Is a return missing, by line {line}?" if line and "gave None" in said else ""
+        job.send(error=said, line=line)
 
 
 def _line_of(error: BaseException | None) -> int | None:
@@ -167,4 +186,4 @@ def _line_of(error: BaseException | None) -> int | None:
     return lines[-1] if lines else None
 
 
-COMMANDS: Data = {"heuristic": define, "beat_kmw": beat_kmw}
+COMMANDS: Data = {"heuristic": try_typed, "beat_kmw": beat_kmw}

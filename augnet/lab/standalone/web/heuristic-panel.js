@@ -1,88 +1,81 @@
 // The panel "Your rule": write G in Python, and run it beside KMW. Code runs only on Run.
 
-import { button, html, put } from "../../../view/player/web/dom.js";
-import { hint, row } from "../../web/core/elements.js";
+import { button, download, html, put } from "../../../view/player/web/dom.js";
+import { hint, row, setValue } from "../../web/core/elements.js";
+import { FIRST_EPOCH, isSame, TYPED_RULE } from "../../web/core/work.js";
 
 /** @import { Lab } from "../../web/core/lab.js" */
 /** @import { Message } from "../../web/core/transports.js" */
-/** @import { Recipe } from "../../web/core/edit-history.js" */
+/** @import { Table } from "../../web/core/work.js" */
 /** @import { WorkerTransport } from "./worker-transport.js" */
 
 const INDENT = "    ";
 
 export class HeuristicPanel {
   isRoomy = true;
-  errorLine = 0;
+  /** The code and the table of which the results speak, and the line of their error.
+   * @type {{code?: string, table?: Table, line?: number}} */
+  tried = {};
 
   /** @param {Lab} lab @param {WorkerTransport} transport */
   constructor(lab, transport) {
     this.lab = lab;
-    /** The user's own pin, while KMW has its place. @type {Recipe | null} */
-    this.earlierPin = null;
-    /** @type {Recipe | null} */
-    this.kmwPin = null;
     this.transport = transport;
-    const { task, names, starter } = transport.setup.editor;
-    this.code = html("textarea", {
+    this.words = transport.setup.editor;
+    this.editor = html("textarea", {
       "aria-label": "Your heuristic, in Python. Escape leaves it.",
       wrap: "off",
       spellcheck: "false",
       autocapitalize: "off",
-      oninput: () => this.changed(),
+      oninput: () => lab.edit({ code: this.editor.value }, { gesture: "code" }),
       onkeydown: (/** @type {KeyboardEvent} */ event) => this.type(event),
     });
-    this.code.value = starter;
     this.gutter = html("div.lab-gutter.column", { "aria-hidden": "true" });
+    this.remark = hint();
     this.result = html("div.lab-contest.column", { "aria-live": "polite" });
-    this.restore = row(button(transport.setup.editor.restorePin, () => this.restorePin()));
-    const download = () => transport.download("mine.py", new Blob([this.code.value]));
-    const saveLicences = () =>
-      transport.download("licences.txt", new Blob([transport.setup.licences]));
-    const terms = names.flatMap(([name, meaning]) => [html("dt", name), html("dd", meaning)]);
+    const saveLicences = () => download("licences.txt", new Blob([transport.setup.licences]));
+    const terms = this.words.names.map(([name, meaning]) => [
+      html("dt", name),
+      html("dd", meaning),
+    ]);
     this.element = html(
       "div.lab-heuristic.column",
-      html("p", task),
-      html("div.lab-editor", this.gutter, this.code),
+      html("p", this.words.task),
+      html("div.lab-editor", this.gutter, this.editor),
       row(
         button("Run", () => this.run(), { title: "Ctrl+Enter", class: "primary" }),
-        button("Download mine.py", download),
+        button("Download mine.py", () => download("mine.py", new Blob([this.code]))),
       ),
+      this.remark,
       this.result,
       html("details", html("summary", "What it may look at"), html("dl", terms)),
       hint("This file holds Python. ", button("Its licences", saveLicences)),
     );
-    this.drawGutter();
   }
 
-  /** Show the code that came with a link or from before a reload. It is not run. */
+  get code() {
+    return this.lab.work.code ?? this.words.starter;
+  }
+
   draw() {
-    const code = this.lab.notes.shared?.code;
-    if (typeof code !== "string" || code === this.code.value) return;
-    this.code.value = code;
-    put(this.result, hint(this.transport.setup.editor.notRun));
-    this.drawGutter();
-  }
-
-  changed() {
-    this.lab.notes.shared = { ...this.lab.notes.shared, code: this.code.value };
-    this.lab.remember();
-    this.errorLine = 0;
-    this.drawGutter();
-  }
-
-  drawGutter() {
-    const lines = this.code.value.split("\n");
-    this.code.rows = lines.length + 1;
-    const numbers = lines.map((_, i) =>
-      html(i + 1 === this.errorLine ? "mark" : "span", `${i + 1}`),
-    );
+    const { code, tried } = this;
+    const { table, method } = this.lab.work.recipe;
+    setValue(this.editor, code);
+    const lines = code.split("\n");
+    this.editor.rows = lines.length + 1;
+    const marked = code === tried.code && tried.line;
+    const numbers = lines.map((_, i) => html(i + 1 === marked ? "mark" : "span", `${i + 1}`));
     put(this.gutter, numbers);
+    const isStale = tried.code !== undefined && !isSame([code, table], [tried.code, tried.table]);
+    const isUnread = code === method.code && !this.transport.allowedCode.has(code);
+    put(this.remark, isUnread ? this.words.notRun : isStale && this.words.stale);
+    this.result.classList.toggle("quiet", isStale);
   }
 
   /** Indent as Python needs. @param {KeyboardEvent} event */
   type(event) {
     const isCommand = event.ctrlKey || event.metaKey;
-    const line = this.code.value.slice(0, this.code.selectionStart).split("\n").at(-1) ?? "";
+    const line = this.code.slice(0, this.editor.selectionStart).split("\n").at(-1) ?? "";
     const indent = line.slice(0, line.search(/\S|$/)) + (line.endsWith(":") ? INDENT : "");
     if (event.key === "Enter" && isCommand) this.run();
     // Unlike setRangeText, execCommand keeps the box's own undo history.
@@ -94,60 +87,62 @@ export class HeuristicPanel {
   }
 
   async run() {
-    const command = { do: "heuristic", code: this.code.value };
-    this.transport.hasTypedCode = true;
-    this.errorLine = 0;
-    this.drawGutter();
+    const { code, lab, transport } = this;
+    const { table, method } = lab.work.recipe;
+    // After a reload or a link the work already holds this rule, and has only waited for Run.
+    const hasWaited = method.code === code && !transport.allowedCode.has(code);
+    transport.allowedCode.add(code);
+    lab.requests.drop("beat_kmw");
+    this.tried = { code, table };
     put(this.result);
-    const { table } = this.lab.history.good;
-    let name = "";
+    if (!(await this.ask({ do: "heuristic", code, table }))) return;
+    if (hasWaited) lab.requests.drop("run", "compare", "sweep");
+    if (hasWaited && method.heuristic === TYPED_RULE) lab.draw();
+    else this.compare(code, lab.work.recipe.table);
+    const { worst } = (await this.ask({ do: "beat_kmw", code })) ?? {};
+    const open = () => {
+      this.tried.table = worst.table;
+      this.compare(code, worst.table);
+    };
+    if (worst) this.result.append(row(button(worst.label, open)));
+  }
+
+  /** Show all that comes of a command, and return its reply if it succeeded.
+   * @param {Message} command */
+  async ask(command) {
+    const { tried } = this;
+    const output = html("pre", { tabindex: 0 });
+    /** @type {Message} */
+    let last = {};
     /** @param {Message} reply */
     const hear = (reply) => {
-      this.show(reply);
-      name = reply.name ?? name;
+      if (reply.printed && !output.firstChild) this.result.append(output);
+      if (reply.printed) output.append(reply.printed);
+      else last = reply;
     };
-    await this.lab.requests.ask({ ...command, table }, hear, { doing: "Running your code" });
-    if (!name) return;
-    this.transport.restoreCommand = command;
-    this.lab.addChoice("heuristic", name, name);
-    await this.compare(name, table);
-    /** @param {Message} reply */
-    const hearSet = (reply) => {
-      this.show(reply);
-      const { worst } = reply;
-      if (worst)
-        this.result.append(row(button(worst.label, () => this.compare(name, worst.table))));
-    };
-    await this.lab.requests.ask({ do: "beat_kmw" }, hearSet, { doing: "Running your code" });
+    const state = await this.lab.requests.ask(command, hear, { doing: "Running your code" });
+    if (tried !== this.tried) return;
+    const fault = state === "done" ? last.error : this.words.stopped;
+    this.result.append(
+      fault ? html("p.fault", { role: "alert" }, fault) : html("p", last.sentence),
+    );
+    tried.line = last.line;
+    this.draw();
+    return fault ? undefined : last;
   }
 
-  /** @param {Message} reply */
-  show({ sentence, error, line, printed }) {
-    if (printed) this.result.append(html("pre", { tabindex: 0 }, printed));
-    if (sentence) this.result.append(html("p", sentence));
-    if (error) this.result.append(html("p.fault", { role: "alert" }, error));
-    this.errorLine = line ?? 0;
-    this.drawGutter();
-  }
-
-  restorePin() {
-    this.lab.history.pinned = this.earlierPin;
-    this.earlierPin = null;
-    this.restore.remove();
-    this.lab.run();
-  }
-
-  /** Show one epoch of the typed heuristic, with KMW's pinned beside it.
-   * @param {string} name @param {Recipe["table"]} table */
-  async compare(name, table) {
-    const { history, view } = this.lab;
-    const { problemId } = history.recipe;
-    const method = { ...history.good.method, strategy: "none" };
-    if (history.pinned && history.pinned !== this.kmwPin) this.earlierPin = history.pinned;
-    this.kmwPin = { table, method: { ...method, heuristic: "kmw" }, changes: [], problemId };
-    history.pinned = this.kmwPin;
-    if (this.earlierPin && !this.result.contains(this.restore)) this.result.append(this.restore);
-    view.hold([1, 1, 0], "epoch");
-    await this.lab.edit({ table, method: { ...method, heuristic: name }, changes: [] });
+  /** Show one epoch of the rule, beside KMW's unless the student has pinned a run of their own.
+   * @param {string} code @param {Table} table */
+  compare(code, table) {
+    const { recipe, pinned, place } = this.lab.work;
+    const method = { ...recipe.method, strategy: "none", heuristic: TYPED_RULE, code };
+    const kmw = { table, method: { ...method, heuristic: "kmw" }, changes: [] };
+    const isKmw = pinned?.method.heuristic === "kmw" && pinned.method.strategy === "none";
+    const staysPinned = pinned?.table.name === table.name && !(isKmw && !pinned.changes.length);
+    const more = { place: { ...FIRST_EPOCH, mapOn: place.mapOn }, held: null, code: this.code };
+    this.lab.revise(
+      { table, method, changes: [] },
+      { ...more, pinned: staysPinned ? pinned : kmw },
+    );
   }
 }

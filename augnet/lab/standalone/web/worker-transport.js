@@ -20,7 +20,7 @@ import { Disconnected, TabTransport } from "../../web/core/transports.js";
  * @property {string} code the Python that the worker starts with
  * @property {[Message, Message[]][]} prepared commands, each with its replies
  * @property {string} licences the notices of all that is embedded
- * @property {{task: string, starter: string, notRun: string, restorePin: string, names: string[][]}} editor
+ * @property {{task: string, starter: string, notRun: string, stale: string, stopped: string, names: string[][]}} editor
  */
 
 const STARTING = { progress: { doing: "Starting Python", share: 0 } };
@@ -41,10 +41,8 @@ export class WorkerTransport extends TabTransport {
   queue = [];
   /** @type {Call | undefined} */
   current;
-  /** What a new worker must be told first, such as the typed heuristic. @type {Message | null} */
-  restoreCommand = null;
-  /** Typed code may never return, so from then on unwanted work is ended without a Stop. */
-  hasTypedCode = false;
+  /** The code on which Run was pressed. No other reaches Python. @type {Set<string>} */
+  allowedCode = new Set();
   isReady = false;
   failure = "";
 
@@ -68,7 +66,8 @@ export class WorkerTransport extends TabTransport {
     }
     return new Promise((resolve, reject) => {
       const call = { command, hear, signal, resolve, reject };
-      signal?.addEventListener("abort", () => this.hasTypedCode && this.abandon(call));
+      // Typed code may never return, so once there is any, unwanted work is ended without a Stop.
+      signal?.addEventListener("abort", () => this.allowedCode.size && this.abandon(call));
       this.queue.push(call);
       if (!this.isReady) hear(STARTING);
       this.next();
@@ -118,7 +117,9 @@ export class WorkerTransport extends TabTransport {
       if (call.signal?.aborted) call.resolve();
       else {
         this.current = call;
-        this.worker?.postMessage(JSON.stringify(call.command));
+        /** @param {string} key @param {any} value */
+        const safe = (key, value) => (key !== "code" || this.allowedCode.has(value) ? value : "");
+        this.worker?.postMessage(JSON.stringify(call.command, safe));
       }
     }
   }
@@ -135,8 +136,5 @@ export class WorkerTransport extends TabTransport {
     this.current = undefined;
     this.start();
     for (const call of this.queue) call.hear(STARTING);
-    const ignore = () => {};
-    const command = this.restoreCommand;
-    if (command) this.queue.unshift({ command, hear: ignore, resolve: ignore, reject: ignore });
   }
 }

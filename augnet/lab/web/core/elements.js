@@ -42,7 +42,7 @@ export function menu(choices, onchoice, attributes = {}) {
 
 /**
  * Setting the same value again would move the caret.
- * @param {HTMLInputElement | HTMLSelectElement} control
+ * @param {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} control
  * @param {string} value
  */
 export function setValue(control, value) {

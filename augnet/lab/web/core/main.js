@@ -21,10 +21,9 @@ async function startLab() {
   };
   await transport.send({ do: "hello", id: 1 }, hear).catch((error) => say(error.message));
   if (!greeting) return;
-  const lab = new Lab(transport, greeting, await stored);
+  const lab = new Lab(transport, greeting);
   Object.assign(window, { lab });
-  await lab.begin();
-  if (!lab.pictures) say("There is no run to show yet.");
+  await lab.begin(await stored);
 }
 
 startLab();

@@ -1,31 +1,30 @@
-// Connect the player to the lab: load each result into it, fetch the epochs that it asks for, and
-// turn dragged weights and clicks on the map into changes.
+// Keep the player in line with the work: load the recipe's run, go to the place, and draw the map.
+// What the student does in the player becomes a new value of the work.
 
-import { branched } from "./edit-history.js";
+import { SLOW } from "./requests.js";
+import { branched, changedIn, isSame } from "./work.js";
 
 /** @import { Player } from "../../../view/player/web/player.js" */
-/** @import { Anchor, Level, Wish } from "../../../view/player/web/types.js" */
-/** @import { Change, RunPosition, Recipe, Table } from "./edit-history.js" */
-/** @import { Lab } from "./lab.js" */
+/** @import { Wish } from "../../../view/player/web/types.js" */
+/** @import { Change, Place, Recipe, RunPosition, Table } from "./work.js" */
+/** @import { Lab, Manner } from "./lab.js" */
+/** @import { Result } from "./requests.js" */
 /** @import { Message } from "./transports.js" */
 
-const START = { kind: "start", k: 1, t: 1, step: "" };
-export const RESULT = { ...START, kind: "result" };
 const BEFORE_OFFERS_ARE_READ = 6; // of a pass's nine functions
 const MAP_PAUSE = 100; // ms
+const DRAG_PATIENCE = 1000; // ms that a drag waits for a picture before it cancels it
+const LAST_GOOD = " The picture is of the last good run.";
+const STAND_IN = " Until then, the picture is of KMW.";
 
 export class PlayerView {
-  /** The place of the latest change, until the user moves on. @type {RunPosition | null} */
-  held = null;
-  /** The weight map, which stays on show until a newer one is ready. @type {any} */
-  map = null;
-  /** @type {Recipe | null} */
-  mapOf = null;
-  /** The latest larger problem whose optimum Python has looked for. @type {Table | null} */
-  proofTried = null;
-  mayProve = false;
-  isLoading = false;
-  seen = "";
+  /** Of the work's recipe. @type {Result | undefined} */ run;
+  /** The picture in the player, with its `recipe`. @type {Message | undefined} */ shown;
+  /** The latest weight map, with its `recipe`. @type {any} */ latestMap = null;
+  /** The larger problem whose optimum Python has proven. @type {Table | undefined} */ proven;
+  /** The work's place to which the player was last sent. @type {Place | undefined} */ followed;
+  /** @type {Promise<void> | undefined} */ going;
+  /** How the player stood when last seen; nothing while it loads. @type {Place | undefined} */ seen;
 
   /** @param {Lab} lab */
   constructor(lab) {
@@ -34,190 +33,220 @@ export class PlayerView {
     this.player = Reflect.get(window, "player");
     Object.assign(this.player, { ownsAddress: false, editable: true });
     this.player.source = (wish) => this.fetch(wish);
-    this.restore();
     this.player.addEventListener("move", () => this.moved());
     this.player.addEventListener("map", (event) => this.clicked(Reflect.get(event, "detail")));
     this.player.addEventListener("weight", (event) => this.dragged(Reflect.get(event, "detail")));
   }
 
-  get stop() {
-    const { kind, k, t, step } = this.player.position;
-    return { kind, k, t, step };
+  get isCurrent() {
+    return isSame(this.shown?.recipe, this.lab.work.recipe);
   }
 
-  /** The part of a request that says what to show of a recipe.
-   * @param {Recipe} recipe @param {Wish} [wish] */
-  request(recipe, wish = this.player.wish) {
-    return { recipe, wish, prove: recipe.table === this.proofTried || undefined };
+  /** Whether there is a picture, and no other is on its way. */
+  get isSettled() {
+    return Boolean(this.shown) && this.run?.state !== "waiting";
   }
 
-  /** Forget the last problem, and let the next picture open at a place.
-   * @param {Partial<Anchor>} [anchor] @param {Level} [level] */
-  reset(anchor, level = "pass") {
-    this.player.pause();
-    this.map = this.held = null;
-    delete this.lab.history.notes.mapItems;
-    Object.assign(this.player, { anchor: { ...START, ...anchor }, level, optimumShown: false });
+  /** @returns {Place} */
+  get place() {
+    const { anchor, level, selected, tab, repeats, mapOn, optimumShown, search } = this.player;
+    const switches = { selected, tab, repeats, mapOn, optimumShown, weightsOn: search.weightsOn };
+    return { anchor: anchor ?? this.lab.work.place.anchor, level, ...switches };
   }
 
-  /** Another problem begins at its first epoch, unless the start or a whole search is on show. */
-  rewind() {
-    const { anchor, level } = this.player;
-    if (level === "search") this.reset(RESULT, level);
-    else if (anchor?.kind === "start") this.reset(START, level);
-    else this.reset({ kind: "epoch", step: "EpochEnded" }, "epoch");
+  /** What a picture must hold for the work's place: the player's wish, if it stood there. */
+  get wish() {
+    return Reflect.get(this.player, "wish", this.lab.work.place);
   }
 
-  /** Let the next picture open where the user left the player. */
-  restore() {
-    const { greeting, history } = this.lab;
-    const { mapItems, player } = history.notes;
-    if (greeting.opensOnSearch) this.reset(RESULT, "search");
-    else this.reset();
-    history.notes.mapItems = mapItems;
-    Object.assign(this.player, player);
+  /** An outdated map is left blank, unless it is in sight and the next is on its way. */
+  get map() {
+    const { latestMap: map, shown } = this;
+    const { work, requests } = this.lab;
+    if (map?.held.length !== shown?.recipe.table.rows.length) return null;
+    const next = requests.results.get("map");
+    const isAwaited = work.place.mapOn && (!next || next.state === "waiting");
+    const isTrue = isAwaited || isSame(map.recipe, shown?.recipe);
+    return isTrue && isSame(map.items, work.map) ? map : map.blank;
   }
 
-  /** The first epoch comes before all learning, so a change to that is shown on the result. */
-  skipGreedy() {
-    const { anchor } = this.player;
-    if (!anchor || !["start", "epoch"].includes(anchor.kind) || anchor.k > 1) return;
-    this.player.anchor = RESULT;
-    this.held = null;
-  }
-
-  /**
-   * Keep to a place, and let the next picture show what comes of a change there.
-   * @param {RunPosition} at
-   * @param {"pass" | "epoch"} [level] to go there at that level, wherever the player stands
-   */
-  hold(at, level) {
-    const { player } = this;
-    const [k, t] = at;
-    player.pause();
-    this.held = at;
-    if (level) player.level = level;
-    if (!level && ["signal", "pass"].includes(this.stop.kind)) return;
-    const step = level === "pass" ? "KnapsackActivation" : "EpochEnded";
-    player.anchor = { kind: player.level === "search" ? "search" : (level ?? "epoch"), k, t, step };
-  }
-
-  /** Branch the run that is under way, or else the one on show, even if a cell is marked as bad.
-   * @param {Change[]} added all at one place @param {string} [gesture] */
-  change(added, gesture, dragging = false) {
-    const { good, recipe } = this.lab.history;
-    const { at } = added[0];
-    this.hold(at);
-    const from = this.lab.running ? recipe : good;
-    const changes = branched(from.changes, added);
-    this.lab.edit({ ...from, changes }, { gesture: gesture && `${gesture}@${at}`, dragging });
-  }
-
-  /** @param {Message} picture */
-  show({ data, mayProve }) {
-    if (this.map?.held.length !== data.problem.items.length) this.map = null;
-    if (this.map && !this.player.mapOn) {
-      // Out of sight it is left blank, and worked out when it is next switched on.
-      Object.assign(this.map, { regions: [], path: [], caption: "" });
-      this.mapOf = null;
+  draw() {
+    const { work, requests, isDragging, isGuided, pause } = this.lab;
+    if (work.isInLesson && !isGuided) return;
+    // Cancelling at every twitch of a drag would leave no picture to see.
+    const age = this.run?.state === "waiting" ? performance.now() - this.run.since : Infinity;
+    if (!isDragging || age > DRAG_PATIENCE) this.askRun(work.recipe);
+    if (!this.shown || !this.isSettled) return;
+    const { recipe, mayProve } = this.shown;
+    /** @param {Message} reply */
+    const hear = ({ proven }) => {
+      if (proven) this.proven = recipe.table;
+    };
+    if (mayProve) requests.result({ do: "prove", recipe }, hear, { pause });
+    // Out of sight, the map is needed only once, for its switch and its axes.
+    if (work.place.mapOn || !(isGuided || (work.map && this.map))) this.askMap(recipe);
+    if (this.player.data.map !== this.map) this.player.setMap(this.map);
+    if (!this.isCurrent && !isDragging && this.player.dragged.size) {
+      this.player.dragged.clear();
+      this.player.draw();
     }
-    const { history, isDragging } = this.lab;
-    if (history.good === history.recipe && !isDragging) this.player.dragged.clear();
-    this.player.isJustEdited = Boolean(this.held) && history.good.changes.length > 0;
-    this.isLoading = true;
-    this.player.load({ ...data, map: this.map });
-    this.isLoading = false;
-    this.mayProve = mayProve;
-    this.complete();
+    const { place } = this.lab.work;
+    const isInReach = this.isCurrent || isSame(place.anchor, this.player.anchor);
+    if (place !== this.followed && isInReach) this.going = this.follow(place);
+  }
+
+  /** Wait until the work is on show, or has failed. */
+  async arrival() {
+    while (this.run?.state === "waiting") await this.run.ended;
+    await this.going;
+  }
+
+  /** @param {string} name @param {Recipe} recipe */
+  command(name, recipe) {
+    return { do: name, recipe, prove: recipe.table === this.proven || undefined };
+  }
+
+  /** @param {Recipe} recipe */
+  askRun(recipe) {
+    const { requests, work } = this.lab;
+    const [before, also] = [this.run, { wish: this.wish, at: work.held ?? undefined }];
+    /** @param {Message} reply */
+    const hear = (reply) => {
+      if (reply.data) this.show({ ...reply, recipe, excuse: LAST_GOOD }, also.wish);
+      if (reply.error) this.run?.ended?.then(() => this.showAnother(recipe, reply.faults));
+    };
+    this.run = requests.result(this.command("run", recipe), hear, { doing: "Running", also });
+    if (this.run === before) return;
+    requests.drop("epoch", "prove", "map", "controls", "bands", "compare");
+    setTimeout(() => this.lab.draw(), SLOW + 10); // by then it has not been refused
+  }
+
+  /** A refused recipe leaves the picture as it is, unless there is none, or only its rule is amiss.
+   * @param {Recipe} refused @param {Record<string, string>} [faults] */
+  async showAnother(refused, faults) {
+    const { history, requests, work } = this.lab;
+    const { wish } = this;
+    /** @param {Recipe} recipe @param {string} excuse */
+    const attempt = (recipe, excuse) =>
+      requests.ask({ do: "run", recipe, wish }, (reply) => {
+        if (reply.data) this.show({ ...reply, recipe, excuse }, wish);
+        this.lab.draw();
+      });
+    if (!isSame(refused, work.recipe)) return;
+    const withKmw = { ...refused, method: { ...refused.method, heuristic: "kmw" } };
+    if (faults?.heuristic && (await attempt(withKmw, STAND_IN)) !== "done") return;
+    const earlier = history.steps.past.flatMap((step) => step.recipe ?? []);
+    for (const recipe of [...earlier, history.opening])
+      if (this.shown || (await attempt(recipe, LAST_GOOD)) !== "done") return;
+  }
+
+  /** @param {Message} picture @param {Wish} wish for which it was made */
+  show(picture, wish) {
+    const { player, lab } = this;
+    const { place, held } = lab.work;
+    const { weightsOn, ...rest } = place;
+    [this.shown, this.seen] = [picture, undefined];
+    if (place !== this.followed) player.pause();
+    if (this.isCurrent && !lab.isDragging) player.dragged.clear();
+    player.isJustEdited = Boolean(held) && picture.recipe.changes.length > 0;
+    Object.assign(player, rest).search.weightsOn = weightsOn;
+    player.load({ ...picture.data, map: this.map });
+    if (place.anchor.kind === "search") player.showSearch(place.anchor.k);
+    [this.seen, this.followed] = [this.place, place];
+    if (!isSame(wish, this.wish)) this.going = player.goToAnchor(place.anchor, place.level);
+  }
+
+  /** @param {Place} place */
+  async follow(place) {
+    const { player } = this;
+    const { anchor, level, weightsOn, ...switches } = place;
+    Object.assign(player, switches).search.weightsOn = weightsOn;
+    player.choose(place.selected);
+    [this.seen, this.followed] = [this.place, place];
+    if (isSame([anchor, level], [player.anchor, player.level])) player.draw();
+    else await player.goToAnchor(anchor, level);
+  }
+
+  moved() {
+    const part = this.seen ? changedIn(this.place, this.seen) : {};
+    if (isSame(part, {})) return;
+    const { place, held } = this.lab.work;
+    const now = { ...place, ...part };
+    this.seen = this.place;
+    if (place === this.followed) this.followed = now;
+    this.lab.note({ place: now, held: part.anchor ? null : held });
   }
 
   /** @param {Wish} wish */
   async fetch(wish) {
-    const { history, requests, status } = this.lab;
-    let found = null;
-    const request = { do: "epoch", ...this.request(history.good, wish) };
-    /** @param {Message} reply */
-    const hear = ({ error, data }) => {
-      if (error) status.warn(error);
-      else found = data;
-    };
-    await requests.ask(request, hear, { doing: "Replaying" });
-    return found;
+    const command = { ...this.command("epoch", this.shown?.recipe), wish };
+    return (await this.lab.requests.reply(command, "Replaying"))?.data;
   }
 
-  /** Ask for what may take longer than the picture: a larger problem's optimum, and the map. */
-  complete() {
-    const { history, requests, pause, isBorrowed } = this.lab;
-    const recipe = history.good;
-    /** @param {Message} reply */
-    const hear = ({ proven }) => {
-      this.proofTried = recipe.table;
-      if (proven && !this.lab.running && recipe === history.recipe) this.lab.run();
-    };
-    if (this.mayProve && recipe.table !== this.proofTried)
-      requests.ask({ do: "prove", recipe }, hear, { pause });
-    if (this.player.mapOn || !(this.map || isBorrowed)) this.askMap(MAP_PAUSE);
-  }
-
-  askMap(pause = 0) {
-    const { history, status, requests } = this.lab;
-    const { good: recipe, notes } = history;
+  /** @param {Recipe} recipe */
+  askMap(recipe) {
+    const { lab } = this;
     /** @param {Message} reply */
     const hear = ({ error, map }) => {
-      if (error) return status.warn(error);
-      if (!map && !this.map) return;
+      if (error) return lab.status.warn(error);
       // The same slice keeps its axes' range, so that it stays put under the pointer.
-      const isSameSlice =
-        this.mapOf?.table === recipe.table &&
-        this.mapOf.method === recipe.method &&
-        `${map?.items} ${map?.held}` === `${this.map?.items} ${this.map?.held}`;
-      this.map = isSameSlice ? { ...map, range: this.map.range, regions: this.map.regions } : map;
-      this.mapOf = recipe;
-      notes.mapItems = map?.items; // from now on only the user changes the axes
-      this.player.setMap(this.map);
-      this.lab.panel?.draw?.();
+      /** @param {any} one */
+      const slice = (one) => one && [one.recipe.table, one.recipe.method, one.items, one.held];
+      const last = this.latestMap;
+      const next = map && { ...map, recipe, blank: { ...map, regions: [], path: [], caption: "" } };
+      const kept = next && isSame(slice(last), slice(next)) && last;
+      this.latestMap = kept ? { ...next, range: kept.range, regions: kept.regions } : next;
+      if (map) lab.note({ map: map.items }); // from now on only the student changes the axes
     };
-    const request = { do: "map", recipe, items: notes.mapItems, epoch: this.held?.[0] };
-    requests.ask(request, hear, { pause });
+    const command = { do: "map", recipe, items: lab.work.map, epoch: recipe.changes.at(-1)?.at[0] };
+    const doing = lab.work.place.mapOn ? "Drawing the map" : undefined;
+    lab.requests.result(command, hear, { pause: MAP_PAUSE, doing });
   }
 
-  /** @param {number[] | null} items across and up, or null for the network */
-  showMap(items) {
-    this.player.mapOn = Boolean(items);
-    if (!items) return this.player.draw();
-    this.lab.history.notes.mapItems = items;
-    this.askMap();
-    document.getElementById("stage")?.scrollIntoView({ block: "nearest" });
+  /**
+   * The place that shows what comes of a change at a position.
+   * @param {RunPosition} at
+   * @param {"pass" | "epoch"} [level] to go there at that level, wherever the player stands
+   * @returns {Place}
+   */
+  placeOf([k, t], level) {
+    const { place } = this.lab.work;
+    if (!level && ["signal", "pass"].includes(place.anchor.kind)) return place;
+    const kind = level ?? (this.player.level === "search" ? "search" : "epoch");
+    const step = kind === "pass" ? "KnapsackActivation" : "EpochEnded";
+    return { ...place, level: level ?? place.level, anchor: { kind, k, t, step } };
   }
 
-  moved() {
-    const { anchor, level, mapOn } = this.player;
-    const [before, { notes, good }] = [this.seen, this.lab.history];
-    if (mapOn && !notes.player?.mapOn && this.mapOf !== good) this.askMap();
-    notes.player = { anchor, level, mapOn };
-    this.seen = JSON.stringify(this.stop);
-    this.lab.remember();
-    if (this.isLoading || this.seen === before) return;
-    this.held = null;
-    this.lab.panel?.moved?.();
+  /** Branch the run. @param {Change[]} added all at one position
+   * @param {Manner} manner @param {"epoch"} [level] */
+  change(added, { gesture, dragging }, level) {
+    const { recipe } = this.lab.work;
+    const { at } = added[0];
+    this.player.pause();
+    // A row has come or gone since the picture, whose items are then not those of the table.
+    if (this.shown?.recipe.table.rows.length !== recipe.table.rows.length) return this.lab.draw();
+    const where = { held: at, place: this.placeOf(at, level) };
+    const manner = { gesture: gesture && `${gesture}@${at}`, dragging };
+    this.lab.revise({ changes: branched(recipe.changes, added) }, where, manner);
   }
 
   /** @param {{items: number[], weights: number[]}} click on the map */
   clicked({ items, weights }) {
-    const { at, others } = this.map;
+    const { at, others } = this.latestMap;
     const two = items.map((item, axis) => ({ item, value: Number(weights[axis].toPrecision(3)) }));
-    this.hold(at, "epoch");
-    this.change([...two, ...others].map((change) => ({ at, ...change })));
+    const added = [...two, ...others].map((change) => ({ at, ...change }));
+    if (this.map === this.latestMap) this.change(added, {}, "epoch");
   }
 
   /** @param {{item: number, value: number, dragging: boolean}} drag of a weight on its edge */
   dragged({ item, value, dragging }) {
-    const { kind, k, t } = this.stop;
+    const { kind, k, t } = this.player.position;
     /** @type {RunPosition} */
     const at = [Math.max(k, 1), 1, 0];
     if (kind === "signal" || kind === "pass") at[1] = Math.max(t, 1);
     if (kind === "pass") at[2] = BEFORE_OFFERS_ARE_READ;
-    this.change([{ at: this.held ?? at, item, value }], `weight-${item}`, dragging);
+    const change = { at: this.lab.work.held ?? at, item, value };
+    this.change([change], { gesture: `weight-${item}`, dragging });
     if (!dragging) this.lab.endGesture();
   }
 }

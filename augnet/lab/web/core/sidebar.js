@@ -25,8 +25,8 @@ export class Sidebar {
     /** @type {Record<string, HTMLButtonElement>} */
     this.buttons = {};
     for (const spec of PANEL_SPECS) this.addButton(spec, () => this.toggle(spec.name));
-    this.addButton(UNDO, () => lab.undo(-1));
-    this.addButton(REDO, () => lab.undo(1));
+    this.addButton(UNDO, () => lab.move("past"));
+    this.addButton(REDO, () => lab.move("future"));
     this.heading = html("h2#lab-heading.fill", { tabindex: -1 });
     this.body = html("div.lab-body.column.fill");
     const close = cross("Close the panel", () => this.close(), { title: "Close (Esc)" });
@@ -58,24 +58,24 @@ export class Sidebar {
   }
 
   close() {
-    this.buttons[this.lab.history.notes.panel]?.focus();
+    this.buttons[this.lab.work.panel ?? ""]?.focus();
     this.lab.open(null);
   }
 
   draw() {
-    const { history, panel, panels } = this.lab;
+    const { work, panel, panels } = this.lab;
     for (const [name, each] of Object.entries(panels)) {
       if (!each.press) this.buttons[name].ariaExpanded = String(each === panel);
       else if ("isPressed" in each) this.buttons[name].ariaPressed = String(each.isPressed);
     }
-    this.buttons.Undo.ariaDisabled = String(!history.canMove(-1));
-    this.buttons.Redo.ariaDisabled = String(!history.canMove(1));
+    this.buttons.Undo.ariaDisabled = String(!this.lab.canMove("past"));
+    this.buttons.Redo.ariaDisabled = String(!this.lab.canMove("future"));
     this.drawer.hidden = !panel;
     const { dataset, classList } = document.documentElement;
     dataset.lab = panel ? "open" : "closed";
     classList.toggle("lab-roomy", Boolean(panel?.isRoomy));
     if (!panel || this.body.firstChild === panel.element) return;
-    this.heading.textContent = history.notes.panel;
+    this.heading.textContent = work.panel;
     put(this.body, panel.element);
   }
 
@@ -88,6 +88,6 @@ export class Sidebar {
     if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key)) return;
     if (target instanceof HTMLTextAreaElement) return; // an editor has its own undo
     event.preventDefault();
-    this.lab.undo(key === "y" || event.shiftKey ? 1 : -1);
+    this.lab.move(key === "y" || event.shiftKey ? "future" : "past");
   }
 }

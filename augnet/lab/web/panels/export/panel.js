@@ -1,12 +1,16 @@
 // The Keep panel: the run on show as files, as a command and as Python.
 
-import { button, bytesOf, html, put } from "../../../../view/player/web/dom.js";
+import { button, bytesOf, download, html, put } from "../../../../view/player/web/dom.js";
 import { copyText, hint, row } from "../../core/elements.js";
+import { linkTo } from "../../core/link.js";
 import { addPanel } from "../../core/registry.js";
 
 /** @import { Lab } from "../../core/lab.js" */
 
 class ExportPanel {
+  /** Each download waits for the one before, which it would otherwise replace. */
+  saving = Promise.resolve();
+
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
@@ -28,37 +32,36 @@ class ExportPanel {
   }
 
   linkRow() {
-    const link = () => this.lab.address.write().then(() => location.href);
-    const words = html("small", "problem, method, changes, pin and step");
+    const link = () => linkTo(this.lab.work).then((hash) => new URL(hash, location.href).href);
+    const words = html("small", "all that you have made here");
     return row(html("span.fill", "The link", words), copier("The link", link, "Copy the address"));
   }
 
   /** @param {string} kind @param {string} label */
   saver(kind, label) {
-    const { requests, status, transport } = this.lab;
-    const save = () =>
-      requests.ask(
-        { do: "download", recipe: this.lab.history.good, kind },
-        ({ name, content, error }) => {
-          if (error) return status.warn(error);
-          const bytes = bytesOf(content);
-          transport.download(name, new Blob([bytes], { type: "application/octet-stream" }));
-        },
-        { doing: "Writing" },
-      );
+    const save = () => {
+      const command = { do: "download", recipe: this.lab.work.recipe, kind };
+      this.saving = this.saving.then(async () => {
+        const file = await this.lab.requests.reply(command, "Writing");
+        if (file) download(file.name, new Blob([bytesOf(file.content)]));
+      });
+    };
     const suffix = kind === "search" ? "jsonl" : kind;
     return button(`.${suffix}`, save, {
       "aria-label": `Download ${label.toLowerCase()} as .${suffix}`,
     });
   }
 
-  refresh() {
-    const { requests, history, status } = this.lab;
-    requests.ask({ do: "repeat", recipe: history.good }, (reply) => {
-      if (reply.error) return status.warn(reply.error);
-      const command = this.snippet("The command", reply.command);
-      put(this.repeats, command, this.snippet("In Python", reply.python));
-    });
+  draw() {
+    const { requests, view, work } = this.lab;
+    /** @param {Record<string, any>} reply */
+    const hear = ({ command, python, error }) => {
+      if (error) put(this.repeats, html("p.fault", error));
+      else
+        put(this.repeats, this.snippet("The command", command), this.snippet("In Python", python));
+    };
+    const command = { do: "repeat", recipe: work.recipe };
+    this.repeats.hidden = !view.isCurrent || requests.result(command, hear).state !== "done";
   }
 
   /** @param {string} heading @param {{text: string, note: string}} snippet */

@@ -3,7 +3,7 @@
 import { html, put } from "../../../../view/player/web/dom.js";
 import { bar } from "../../../../view/player/web/marks.js";
 
-/** @import { Table } from "../../core/edit-history.js" */
+/** @import { Table } from "../../core/work.js" */
 /** @import { Packing } from "../../../../view/player/web/guide/types.js" */
 
 const MOST_LARGE_CARDS = 8;

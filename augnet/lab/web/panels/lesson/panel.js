@@ -1,73 +1,94 @@
 // The lab's side of the guide: the lesson, and the quiz on the run on show. Python makes both.
 
+import { BEGINNING, levelOf } from "../../../../view/player/web/guide/guide.js";
 import { quizCourse } from "../../../../view/player/web/guide/quiz.js";
 import { addPanel } from "../../core/registry.js";
+import { isSame, START, UNTOUCHED } from "../../core/work.js";
 import { Tasks } from "./tasks.js";
 
 /** @import { Guide } from "../../../../view/player/web/guide/guide.js" */
 /** @import { Course, View } from "../../../../view/player/web/guide/types.js" */
 /** @import { Lab } from "../../core/lab.js" */
 
-const GREEDY_PACKING = { kind: "epoch", k: 1, t: 1, step: "EpochEnded" };
-
 class LessonPanel {
+  /** From the moment it is asked for. */
+  isOpen = false;
+
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
     /** @type {Guide} */
     this.guide = Reflect.get(window, "guide");
     this.tasks = new Tasks(lab, this.guide);
-    lab.player.addEventListener("quiz", () => this.openQuiz());
+    lab.view.player.addEventListener("quiz", () => this.openQuiz());
   }
 
-  /** Open the lesson if the lab starts with it, or if it was open before a reload. */
-  async begin() {
-    if (!(this.lab.notes.isInLesson ?? this.lab.greeting.startsWithLesson)) return false;
-    await this.press();
-    return this.lab.isBorrowed;
+  press() {
+    this.lab.note({ isInLesson: true, panel: null });
   }
 
-  async press() {
-    const outline = await this.tasks.ask({ do: "lesson" });
-    if (!outline) return;
-    this.enter(true);
+  draw() {
+    const { guide, lab } = this;
+    const { isInLesson, progress } = lab.work;
+    if (isInLesson && !this.isOpen) this.open();
+    if (!this.isOpen || !guide.course?.kept) return this.tasks.draw();
+    if (!isInLesson) return guide.close();
+    // Start again, or its Undo.
+    if (progress && progress !== guide.progress && !guide.isLoading) guide.resume(progress);
+    this.tasks.draw();
+  }
+
+  async open() {
+    const { history } = this.lab;
+    this.isOpen = true;
+    const outline = await this.lab.requests.reply({ do: "lesson" });
+    if (!outline || !history.work.isInLesson) return this.closed();
+    const key = `augnet lesson ${outline.key}`;
     await this.guide.open({
-      key: `augnet lesson ${outline.key}`,
+      key,
       isQuiz: false,
       words: outline.words,
       chapters: outline.chapters,
-      screen: async (place) => (await this.tasks.ask({ do: "lesson-screen", ...place }))?.screen,
+      progress: history.work.progress?.key === key ? history.work.progress : undefined,
+      kept: (progress) => history.note({ progress }),
+      restart: () => {
+        history.edit({ progress: { key, ...BEGINNING } });
+        this.lab.draw();
+      },
+      screen: async (at) => (await this.lab.requests.reply({ do: "lesson-screen", ...at }))?.screen,
       prepare: (view) => this.prepare(view),
       activity: (screen) => this.tasks.of(screen, screen.view.recipe),
-      closed: () => {
-        this.enter(false);
-        // A first visit opens on greedy's packing, which a dragged weight then visibly changes.
-        this.lab.notes.player ??= { anchor: GREEDY_PACKING, level: "epoch" };
-        this.lab.giveBack();
-      },
+      closed: () => this.closed(),
     });
   }
 
-  /** @param {boolean} isInLesson */
-  enter(isInLesson) {
-    this.lab.notes.isInLesson = isInLesson;
-    this.lab.open(null);
-    this.lab.remember();
+  closed() {
+    this.isOpen = this.lab.isGuided = false;
+    this.lab.history.forget("scene");
+    this.lab.requests.drop("sweep");
+    this.lab.note({ isInLesson: false });
   }
 
-  /** @param {View} view */
-  async prepare({ recipe, anchor, map }) {
-    const { lab } = this;
-    lab.requests.drop("sweep"); // or the next screen would wait for it
-    if (JSON.stringify(recipe) !== JSON.stringify(lab.history.good) || !lab.isBorrowed)
-      await lab.borrow(recipe, anchor, anchor.kind === "search" ? "search" : "pass");
-    lab.showMap(map.length ? map : null);
-    lab.open(null);
+  /** Lay a view over the student's work. After a reload it is as they left it. @param {View} view */
+  async prepare(view) {
+    const { lab, guide } = this;
+    const { anchor, select: selected, map } = view;
+    const of = [guide.progress.chapter, guide.progress.step, view];
+    if (!isSame(of, lab.work.scene?.of)) {
+      const place = { ...START, anchor, level: levelOf(anchor), selected, mapOn: map.length > 0 };
+      const recipe = { ...view.recipe, changes: this.tasks.solution ?? view.recipe.changes };
+      lab.history.forget("scene");
+      lab.history.note({ scene: { ...UNTOUCHED, of, recipe, place, map, panel: null } });
+    }
+    lab.requests.drop("sweep", "lesson-drag"); // or the next screen would wait for them
+    lab.isGuided = this.tasks.isOnShow = true;
+    lab.draw();
+    await lab.view.arrival();
   }
 
   async openQuiz() {
-    const recipe = this.lab.history.good;
-    const reply = await this.tasks.ask({ do: "quiz", recipe });
+    const recipe = this.lab.view.shown?.recipe;
+    const reply = await this.lab.requests.reply({ do: "quiz", recipe });
     if (!reply) return;
     const course = quizCourse(reply.quiz);
     /** @type {Course["activity"]} */

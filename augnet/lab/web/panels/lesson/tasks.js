@@ -2,42 +2,45 @@
 
 import { button, html, put } from "../../../../view/player/web/dom.js";
 import { barChart, paragraphs } from "../../../../view/player/web/guide/question.js";
+import { isSame } from "../../core/work.js";
+import { SWEEP_PANEL } from "../seed-sweep/panel.js";
 import { ItemCards } from "./cards.js";
 
 /** @import { Guide } from "../../../../view/player/web/guide/guide.js" */
 /** @import { Screen } from "../../../../view/player/web/guide/types.js" */
-/** @import { Recipe } from "../../core/edit-history.js" */
+/** @import { Recipe } from "../../core/work.js" */
 /** @import { Lab } from "../../core/lab.js" */
 
-const SWEEP_PANEL = "Was it luck?";
-
 export class Tasks {
-  /** What the screen on show does after each new picture. @type {(() => void) | null} */
-  onPicture = null;
+  /** Whether the work's scene is that of the guide's screen. */
+  isOnShow = false;
+  /** How the screen's task follows the work. @type {(() => void) | null} */
+  follow = null;
 
   /** @param {Lab} lab @param {Guide} guide */
   constructor(lab, guide) {
     this.lab = lab;
     this.guide = guide;
-    lab.addEventListener("picture", () => guide.screen && !guide.isLoading && this.onPicture?.());
   }
 
-  /** Return Python's reply, or null if it failed or a newer request replaced it.
-   * @param {Record<string, any>} request @returns {Promise<any>} */
-  async ask(request) {
-    let answer = null;
-    /** @param {Record<string, any>} reply */
-    const hear = (reply) => {
-      if (reply.error) this.lab.status.warn(reply.error);
-      else answer = reply;
-    };
-    await this.lab.requests.ask(request, hear, { doing: "Running" });
-    return answer;
+  /** The changes with which the student solved this screen. The first release kept only `true`. */
+  get solution() {
+    const { screen, answer } = this.guide;
+    if (screen?.task !== "drag" || !answer) return undefined;
+    return answer.changes ?? screen.solvedView?.recipe.changes;
+  }
+
+  /** Nothing is said about a run that is not on show. */
+  draw() {
+    const { guide, lab } = this;
+    const isMissing = lab.isGuided && !lab.view.isCurrent && !guide.screen?.task;
+    guide.verdict.hidden = guide.label.hidden = isMissing;
+    if (lab.isGuided && this.isOnShow) this.follow?.();
   }
 
   /** @param {Screen} screen @param {Recipe} recipe */
   of(screen, recipe) {
-    this.onPicture = null;
+    [this.isOnShow, this.follow] = [false, null];
     if (screen.task === "pack" || screen.task === "compete") return this.packing(screen, recipe);
     if (screen.task === "drag") return this.dragging(screen);
     if (screen.task === "sweep") return this.sweeping(screen);
@@ -75,14 +78,14 @@ export class Tasks {
     /** @type {number[]} */
     let packed = guide.answer?.packed ?? [];
     const compare = action(guide.words.compare, async () => {
-      const reply = await this.ask({ do: "reveal", recipe, packed });
+      const reply = await this.lab.requests.reply({ do: "reveal", recipe, packed });
       if (!reply || guide.screen !== screen) return;
       put(guide.verdict, paragraphs(reply.sentence), barChart(guide.words.values, reply.bars));
     });
     /** @param {number[]} wanted */
     const tryPacking = async (wanted) => {
       this.lab.requests.drop("reveal");
-      const reply = await this.ask({ do: "pack", recipe, packed: wanted });
+      const reply = await this.lab.requests.reply({ do: "pack", recipe, packed: wanted });
       if (!reply || guide.screen !== screen) return;
       put(guide.verdict, paragraphs(reply.sentence));
       if (!reply.fits) return;
@@ -107,21 +110,22 @@ export class Tasks {
   dragging(screen) {
     const { guide, lab } = this;
     const chart = html("div", barChart(screen.barsTitle, screen.bars));
-    const solve = action(guide.words.solve, () => {
-      lab.edit({ changes: screen.solvedView?.recipe.changes });
-    });
-    this.onPicture = async () => {
-      const recipe = lab.history.good;
+    const changes = screen.solvedView?.recipe.changes;
+    const solve = action(guide.words.solve, () => lab.revise({ changes }));
+    this.follow = () => {
+      const recipe = lab.view.shown?.recipe;
+      if (!lab.view.isCurrent && !lab.isDragging) return;
       // As long as nothing has been dragged, there is nothing to judge.
       if (!recipe.changes.length && !guide.verdict.firstChild) return;
       const { chapter, step } = guide.progress;
-      const reply = await this.ask({ do: "lesson-drag", chapter, step, recipe });
-      if (!reply || guide.screen !== screen) return;
-      put(chart, barChart(screen.barsTitle, reply.bars));
-      put(guide.verdict, paragraphs(reply.sentence));
-      if (reply.solved && document.activeElement === solve) guide.buttons.next.focus();
-      solve.toggleAttribute("hidden", reply.solved);
-      if (reply.solved) guide.keep(true);
+      lab.requests.result({ do: "lesson-drag", chapter, step, recipe }, (reply) => {
+        if (reply.error) return lab.status.warn(reply.error);
+        put(chart, barChart(screen.barsTitle, reply.bars));
+        put(guide.verdict, paragraphs(reply.sentence));
+        if (reply.solved && document.activeElement === solve) guide.buttons.next.focus();
+        solve.toggleAttribute("hidden", reply.solved);
+        if (reply.solved) guide.keep({ changes: recipe.changes });
+      });
     };
     return html("div#guide-drag", chart, solve);
   }
@@ -130,21 +134,22 @@ export class Tasks {
    * @param {Screen} screen */
   sweeping(screen) {
     const { guide, lab } = this;
-    let hasRun = false;
-    const open = action(guide.words.sweep, async () => {
-      lab.open(SWEEP_PANEL);
+    const sweep = screen.sweep ?? lab.greeting.sweep.claim;
+    const open = action(guide.words.sweep, () => {
+      lab.edit({ sweep, sweepForm: null, panel: SWEEP_PANEL });
       guide.text.focus({ preventScroll: true });
-      if (hasRun) return;
-      hasRun = true;
-      open.textContent = guide.words.sweep_again;
-      await /** @type {any} */ (lab.panels[SWEEP_PANEL]).testClaim();
-      if (guide.screen !== screen) return;
-      put(guide.verdict, paragraphs(screen.because));
-      guide.keep(true);
     });
-    this.onPicture = () => {
-      lab.open(null);
-      guide.label.textContent = ""; // it named the search that this one replaces
+    this.follow = () => {
+      const { work, view, requests } = lab;
+      const isOwn = isSame(view.shown?.recipe, screen.view.recipe);
+      guide.label.textContent = isOwn ? screen.view.label : view.shown?.data.method;
+      if (!isSame(work.sweep, sweep)) return;
+      open.textContent = guide.words.sweep_again;
+      const { state, reply } = requests.result({ do: "sweep", ...sweep });
+      const isFinished = state === "done" && !reply.error;
+      if (isFinished === guide.verdict.hasChildNodes()) return;
+      put(guide.verdict, isFinished && paragraphs(screen.because));
+      if (isFinished) guide.keep(true);
     };
     return open;
   }

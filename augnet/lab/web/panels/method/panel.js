@@ -1,8 +1,9 @@
 // The Method panel. Python says what may be chosen, and checks what is typed.
 
-import { button, html } from "../../../../view/player/web/dom.js";
+import { button, html, put } from "../../../../view/player/web/dom.js";
 import { markFaults, menu, row, setValue, textBox } from "../../core/elements.js";
 import { addPanel } from "../../core/registry.js";
+import { SEARCH } from "../../core/work.js";
 
 /** @import { Lab } from "../../core/lab.js" */
 
@@ -36,30 +37,29 @@ class MethodPanel {
       title: "Both heuristics, with the paper's epochs and restarts",
     });
     this.element = html("div.lab-method.lab-scroll", rows, paper);
-    lab.addEventListener("choice", () => this.listChoices());
   }
 
   runPaperBudget() {
-    const { method } = this.lab.history.recipe;
+    const { method } = this.lab.work.recipe;
     const { paperBudget } = this.lab.greeting.menu;
     const budget = paperBudget[method.strategy] ?? paperBudget.static;
-    this.lab.showSearch({ method: { ...method, ...budget }, changes: [] });
-  }
-
-  listChoices() {
-    for (const [name, choices] of Object.entries(this.lab.greeting.menu.choices))
-      this.controls[name].replaceChildren(...menu(choices, () => {}).options);
-    this.draw();
+    this.lab.revise(
+      { method: { ...method, ...budget }, changes: [] },
+      { place: SEARCH, held: null },
+    );
   }
 
   /** What the empty fields stand for. A field that the strategy has no use for is missing. */
   get defaults() {
-    return this.lab.greeting.menu.defaults[this.lab.history.recipe.method.strategy] ?? {};
+    return this.lab.greeting.menu.defaults[this.lab.work.recipe.method.strategy] ?? {};
   }
 
   draw() {
     for (const [name, control] of Object.entries(this.controls)) {
-      setValue(control, this.lab.history.recipe.method[name]);
+      const choices = this.lab.choices[name];
+      if (choices && choices.length !== control.childElementCount)
+        put(control, ...menu(choices, () => {}).options);
+      setValue(control, this.lab.work.recipe.method[name] ?? "");
       if (control instanceof HTMLSelectElement) {
         // The player explains whatever names a term of its glossary.
         control.labels[0]?.setAttribute("data-term", control.selectedOptions[0]?.text ?? "");
@@ -74,8 +74,12 @@ class MethodPanel {
 
   /** @param {string} name @param {string} text @param {string} [gesture] */
   set(name, text, gesture) {
-    if (name !== "heuristic") this.lab.view.skipGreedy();
-    this.lab.edit({ method: { ...this.lab.history.recipe.method, [name]: text } }, { gesture });
+    const { recipe, place } = this.lab.work;
+    // The first epoch comes before all learning, so a change to that is shown on the result.
+    const isAtGreedy = ["start", "epoch"].includes(place.anchor.kind) && place.anchor.k <= 1;
+    const result = { place: { ...place, anchor: SEARCH.anchor }, held: null };
+    const more = isAtGreedy && name !== "heuristic" ? result : {};
+    this.lab.revise({ method: { ...recipe.method, [name]: text } }, more, { gesture });
   }
 
   /** @param {string} name @param {(number: number) => number} altered */

@@ -9,7 +9,7 @@ import { button, html, put, svg } from "../../../../view/player/web/dom.js";
 import { addPanel } from "../../core/registry.js";
 
 /** @import { Lab } from "../../core/lab.js" */
-/** @import { RunPosition } from "../../core/edit-history.js" */
+/** @import { Message } from "../../core/transports.js" */
 
 /** @typedef {{apart: string, outcome: string, points: [k: number, value: number][]}} Side */
 
@@ -20,53 +20,55 @@ class PinStrip {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
-    /** @type {RunPosition | null} */
-    this.divergence = null;
     this.words = html("div.lab-sides.fill", { "aria-live": "polite" });
     this.chart = html("div.lab-chart");
-    this.go = button("Go there", () => this.divergence && lab.goTo(this.divergence), LINK);
+    this.go = button("Go there", () => this.goThere(), LINK);
     const swap = button("Swap", () => this.swap(), LINK);
     const unpin = button("Unpin", () => this.press(), LINK);
     const actions = html("div.lab-actions", this.go, swap, unpin);
     const properties = { "aria-label": "Pinned run and this one", hidden: true };
     this.strip = html("section#lab-pin.row", properties, this.words, this.chart, actions);
     document.body.append(this.strip);
-    lab.addEventListener("picture", () => this.refresh());
   }
 
   get isPressed() {
-    return this.lab.history.pinned !== null;
+    return this.lab.work.pinned !== null;
   }
 
   press() {
-    const { history } = this.lab;
-    history.pinned = history.pinned ? null : history.good;
-    this.lab.draw();
-    this.refresh();
+    const { work, view } = this.lab;
+    const onShow = view.isSettled ? view.shown?.recipe : work.recipe;
+    this.lab.edit({ pinned: work.pinned ? null : onShow });
   }
 
   swap() {
-    const { history } = this.lab;
-    const { pinned } = history;
-    history.pinned = history.good;
-    if (pinned) this.lab.edit({ stoppedAt: undefined, ...pinned });
+    const { recipe, pinned } = this.lab.work;
+    if (pinned) this.lab.edit({ recipe: pinned, pinned: recipe });
   }
 
-  refresh() {
-    const { history } = this.lab;
-    // A pin belongs to its problem, and a run of another has nothing to be compared with.
-    if (history.pinned?.problemId !== history.good.problemId) history.pinned = null;
-    const { pinned, good } = history;
-    this.strip.hidden = !pinned;
-    if (!pinned) return;
-    this.lab.requests.ask({ do: "compare", pinned, recipe: good }, (reply) => {
-      const { sides, sentence, k, error } = reply;
-      if (error) return void put(this.words, html("p.fault", error));
-      this.divergence = reply.at;
-      this.go.disabled = !this.divergence;
-      put(this.words, sides.flatMap(sideWords), html("p", sentence));
-      put(this.chart, reply.label && chart(sides, k, reply.label));
-    });
+  goThere() {
+    const at = this.result?.reply.at;
+    this.lab.note({ place: this.lab.view.placeOf(at, at[2] ? "pass" : "epoch") });
+  }
+
+  draw() {
+    const { work, view, requests, isDragging } = this.lab;
+    this.strip.hidden = !work.pinned;
+    if (!work.pinned) return;
+    /** @param {Message} reply */
+    const hear = ({ sides, sentence, k, label, error }) => {
+      put(
+        this.words,
+        sides?.flatMap(sideWords),
+        html("p", { class: { fault: error } }, error ?? sentence),
+      );
+      put(this.chart, label && chart(sides, k, label));
+    };
+    const command = { do: "compare", pinned: work.pinned, recipe: view.shown?.recipe };
+    const isWanted = view.isCurrent || isDragging;
+    this.result = isWanted ? requests.result(command, hear, { doing: "Comparing" }) : undefined;
+    this.go.disabled = !this.result?.reply.at;
+    this.strip.classList.toggle("lab-outdated", !isDragging && this.result?.state !== "done");
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { row } from "../../core/elements.js";
 
-/** @import { Table } from "../../core/edit-history.js" */
+/** @import { Table } from "../../core/work.js" */
 
 /** The name, the text and a label of every field. @param {Table} table */
 export function* fieldsOf({ resources, rows, capacities }) {

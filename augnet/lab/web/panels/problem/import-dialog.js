@@ -7,7 +7,7 @@ import { ImportGrid } from "./import-grid.js";
 
 /** @import { Lab } from "../../core/lab.js" */
 /** @import { Message } from "../../core/transports.js" */
-/** @import { Table } from "../../core/edit-history.js" */
+/** @import { Table } from "../../core/work.js" */
 
 const TYPING_PAUSE = 250; // ms
 const PREVIEW_ROWS = 8;

@@ -3,13 +3,14 @@
 import { button, fill, html, put } from "../../../../view/player/web/dom.js";
 import { hint, menu, row, scroller, setValue, textBox } from "../../core/elements.js";
 import { addPanel } from "../../core/registry.js";
+import { FIRST_EPOCH, SEARCH, START, UNTOUCHED } from "../../core/work.js";
 import { blockOf, filled } from "./cells.js";
 import { ImportDialog } from "./import-dialog.js";
 import { TableEditor } from "./table.js";
 
 /** @import { Lab } from "../../core/lab.js" */
 /** @import { Message } from "../../core/transports.js" */
-/** @import { Table } from "../../core/edit-history.js" */
+/** @import { Table } from "../../core/work.js" */
 
 class ProblemPanel {
   /** @param {Lab} lab */
@@ -90,9 +91,7 @@ class ProblemPanel {
     // The limit on `split` ends the count as soon as there are too many.
     const counts = ["\t", "\n"].map((mark) => text.split(mark, limits.cells + 2).length - 1);
     if (Math.max(...counts) > limits.cells) return this.refuse(pasteTooLarge);
-    // Python reads what is not plain cells.
-    const isCsv = !text.includes("\t") && /^\D.*[,;|]/.test(text);
-    const part = box && !isCsv && filled(this.editor.table, box.name, blockOf(text));
+    const part = box && filled(this.editor.table, box.name, blockOf(text));
     if (!part) return this.read(new File([text], "pasted"));
     const { rows = [], resources = [] } = part;
     if (rows.length > limits.items || resources.length > limits.resources)
@@ -132,7 +131,7 @@ class ProblemPanel {
     const { words } = this.lab.greeting.importing;
     const { tables, notes } = /** @type {{tables: Table[], notes: string[]}} */ (reply);
     /** @param {string} index */
-    const use = (index) => this.lab.edit({ table: tables[+index], changes: [] }, { anew: true });
+    const use = (index) => this.begin(tables[+index]);
     const names = tables.map(({ name }, index) => [`${index}`, name]);
     const choice = menu(names, use, { "aria-label": "Problem of the file" });
     const count = fill(words.several, { count: tables.length });
@@ -142,6 +141,14 @@ class ProblemPanel {
     put(this.review, command.do === "read" && button(words.review, review));
     this.dialog.element.close();
     use("0");
+  }
+
+  /** Another problem begins at its first epoch, unless the start or a whole search is on show.
+   * @param {Table} table */
+  begin(table) {
+    const { level, anchor, mapOn } = this.lab.work.place;
+    const place = level === "search" ? SEARCH : anchor.kind === "start" ? START : FIRST_EPOCH;
+    this.lab.revise({ table, changes: [] }, { ...UNTOUCHED, place: { ...place, mapOn } });
   }
 
   /** @param {string} why */

@@ -1,12 +1,12 @@
 // The problem as a table in which every cell can be edited.
 
 import { button, html, put } from "../../../../view/player/web/dom.js";
-import { withoutItem } from "../../core/edit-history.js";
 import { cross, markFaults, row, setValue, textBox } from "../../core/elements.js";
+import { withoutItem } from "../../core/work.js";
 import { fieldsOf, unused, withText } from "./cells.js";
 
 /** @import { Lab } from "../../core/lab.js" */
-/** @import { Table } from "../../core/edit-history.js" */
+/** @import { Table } from "../../core/work.js" */
 
 const ROWS_A_PAGE = 100;
 
@@ -24,7 +24,7 @@ export class TableEditor {
   }
 
   get table() {
-    return this.lab.history.recipe.table;
+    return this.lab.work.recipe.table;
   }
 
   draw() {
@@ -106,7 +106,7 @@ export class TableEditor {
 
   /** @param {Partial<Table>} part @param {string} [gesture] */
   edit(part, gesture) {
-    this.lab.edit({ table: { ...this.table, ...part } }, { gesture });
+    this.lab.revise({ table: { ...this.table, ...part } }, {}, { gesture });
   }
 
   addItem() {
@@ -130,8 +130,8 @@ export class TableEditor {
 
   /** @param {number} i */
   removeItem(i) {
-    const { table, changes } = this.lab.history.recipe;
-    this.lab.edit({
+    const { table, changes } = this.lab.work.recipe;
+    this.lab.revise({
       table: { ...table, rows: table.rows.toSpliced(i, 1) },
       changes: withoutItem(changes, i),
     });

@@ -12,11 +12,12 @@ import {
   textBox,
 } from "../../core/elements.js";
 import { addPanel } from "../../core/registry.js";
+import { isSame } from "../../core/work.js";
 import { Slider } from "./slider.js";
 
 /** @import { Lab } from "../../core/lab.js" */
 /** @import { Message } from "../../core/transports.js" */
-/** @import { Change, RunPosition } from "../../core/edit-history.js" */
+/** @import { Change, RunPosition } from "../../core/work.js" */
 
 /**
  * @typedef {{heading: string, meaning: string, label: string, edge: string[], value: string, codes: string[][]}} Signal
@@ -59,42 +60,23 @@ class WeightsPanel {
   }
 
   draw() {
-    const { map } = this.lab.view;
-    this.axes.hidden = !map;
-    for (const [axis, choice] of this.axisMenus.entries()) setValue(choice, `${map?.items[axis]}`);
-  }
-
-  /**
-   * The controls stay at the place of the latest change, until the user moves on.
-   * @param {Message} [picture]
-   */
-  refresh(picture) {
-    if (picture?.controls && this.lab.view.held) this.show(picture.controls);
-    else this.moved();
-    this.listChanges();
-  }
-
-  moved() {
-    const { history, view, requests } = this.lab;
-    const where = view.held ? { at: view.held } : { stop: view.stop };
-    requests.drop("bands");
-    requests.ask(
-      { do: "controls", recipe: history.good, ...where },
-      (reply) => reply.controls && this.show(reply.controls),
-    );
-  }
-
-  askBands(pause = 0) {
-    const { requests, history } = this.lab;
-    const command = {
-      do: "bands",
-      recipe: history.good,
-      at: this.controls?.at,
-      first: [this.latest],
-    };
-    requests.ask(command, ({ item, bands }) => bands && this.sliders[item].showBands(bands), {
-      pause,
-    });
+    const { work, view, requests, pause } = this.lab;
+    const { shown } = view;
+    if (!shown) return;
+    // The controls stay at the position of the latest change, until the student moves on.
+    const where = work.held ? { at: work.held } : { stop: work.place.anchor };
+    const command = { do: "controls", recipe: shown.recipe, ...where };
+    const known = work.held && shown.controls;
+    const controls = known || (view.isSettled && requests.result(command).reply.controls);
+    if (controls && controls !== this.controls) this.show(controls);
+    if (shown !== this.listed) this.listChanges(shown);
+    this.axes.hidden = !view.map || !work.map;
+    for (const [axis, choice] of this.axisMenus.entries()) setValue(choice, `${work.map?.[axis]}`);
+    if (!controls || !view.isSettled) return;
+    /** @param {Message} reply */
+    const hear = ({ item, bands }) => bands && this.sliders[item]?.showBands(bands);
+    const asked = { do: "bands", recipe: shown.recipe, at: controls.at, first: [this.latest] };
+    requests.result(asked, hear, { pause });
   }
 
   /** @param {Controls} controls */
@@ -121,15 +103,15 @@ class WeightsPanel {
     for (const [index, field] of this.signalFields.entries()) {
       if (!isHeld(field)) setValue(field, controls.signals[index].value);
     }
-    this.askBands(this.lab.pause);
+    this.lab.requests.drop("bands");
   }
 
   /** @param {number} item */
   slider(item) {
     const touched = () => {
+      if (!this.sliders[item].track.classList.contains("lab-stale")) return;
       this.latest = item;
-      const { track } = this.sliders[item];
-      if (track.classList.contains("lab-stale")) this.askBands();
+      this.draw();
     };
     return new Slider(
       item,
@@ -140,12 +122,15 @@ class WeightsPanel {
 
   /** @param {string[]} names */
   listAxes(names) {
-    const { view } = this.lab;
+    /** @param {number[] | null} map */
+    const showMap = (map) => {
+      this.lab.note({ map, place: { ...this.lab.work.place, mapOn: true } });
+      document.getElementById("stage")?.scrollIntoView({ block: "nearest" });
+    };
     /** Choosing the other axis's item swaps the two. @param {number} axis @param {number} item */
     const choose = (axis, item) => {
-      const [same, other] = axis ? view.map.items.toReversed() : view.map.items;
-      const items = [item, item === other ? same : other];
-      view.showMap(axis ? items.toReversed() : items);
+      const map = this.lab.work.map ?? [];
+      showMap(map.map((own, way) => (way === axis ? item : own === item ? map[axis] : own)));
     };
     const choices = names.map((name, item) => [String(item), name]);
     this.axisMenus = ["across", "up"].map((way, axis) =>
@@ -154,11 +139,10 @@ class WeightsPanel {
         class: "fill",
       }),
     );
-    const show = button("Map", () => view.showMap(view.map.items), {
+    const show = button("Map", () => showMap(this.lab.work.map), {
       title: "Show the weight map. A click on it sets both weights.",
     });
     put(this.axes, show, "of", this.axisMenus[0], "and", this.axisMenus[1]);
-    this.draw();
   }
 
   /** @param {Signal[]} signals */
@@ -186,18 +170,20 @@ class WeightsPanel {
     put(this.signals, rows, !signals.length && hint(none));
   }
 
-  listChanges() {
-    const { changes } = this.lab.history.good;
-    /** @param {Change[]} kept */
-    const keep = (kept) => {
+  /** @param {Message} shown */
+  listChanges(shown) {
+    this.listed = shown;
+    /** @param {Change} [gone] by default all */
+    const takeBack = (gone) => {
       this.lab.sidebar.heading.focus(); // the button is about to go
-      this.lab.edit({ changes: kept });
+      const { changes } = this.lab.work.recipe;
+      this.lab.revise({ changes: changes.filter((change) => gone && !isSame(change, gone)) });
     };
-    const rows = this.lab.changeLabels.map((words, index) => {
-      const remove = cross(`Take back: ${words}`, () => keep(changes.toSpliced(index, 1)));
+    const rows = shown.changes.map((/** @type {string} */ words, /** @type {number} */ index) => {
+      const remove = cross(`Take back: ${words}`, () => takeBack(shown.recipe.changes[index]));
       return html("li.row.spread", html("span", words), remove);
     });
-    const clear = button("Take all back", () => keep([]));
+    const clear = button("Take all back", () => takeBack());
     const heading = row(html("h3.fill", "Your changes"), clear);
     put(this.changes, rows.length ? [heading, html("ul", rows)] : []);
   }
@@ -205,7 +191,7 @@ class WeightsPanel {
   /** @param {Omit<Change, "at">} change @param {string} gesture */
   change(change, gesture, dragging = false) {
     if (this.controls)
-      this.lab.view.change([{ at: this.controls.at, ...change }], gesture, dragging);
+      this.lab.view.change([{ at: this.controls.at, ...change }], { gesture, dragging });
   }
 }
 

@@ -15,8 +15,7 @@ const PARTS = [
   ...["weights", "drag", "rings", "next", "symbols", "origins"],
   ...["panel", "legend", "timeline", "caption", "optimum"],
 ];
-/** @type {Record<string, string>} */
-const LEVEL_OF = { start: "pass", result: "epoch" };
+export const BEGINNING = { chapter: 0, step: 0, answers: {} };
 const KEEPS_ITS_KEYS = "input, select, textarea, [role=slider], #lab-side";
 const MOVES_ON = "#guide-next, .guide-action, .option";
 
@@ -26,7 +25,7 @@ const control = (id, action) => button("", action, { id: `guide-${id}` });
 export class Guide {
   /** @type {Course | null} */ course = null;
   /** @type {Screen | null} */ screen = null;
-  /** @type {Progress} */ progress = { chapter: 0, step: 0, answers: {} };
+  /** @type {Progress} */ progress = BEGINNING;
   /** How the player stood before the guide opened. @type {{anchor: any, level: any} | null} */
   before = null;
   /** The view that was asked for last. @type {View | null} */
@@ -99,7 +98,7 @@ export class Guide {
   async open(course) {
     if (this.course) this.close();
     this.course = course;
-    this.progress = storedProgress(course);
+    this.progress = course.progress ?? storedProgress(course);
     this.before = { anchor: this.player.anchor, level: this.player.level };
     for (const name of /** @type {const} */ (["chapters", "glossary", "leave", "back", "finish"]))
       this.buttons[name].textContent = course.words[name];
@@ -145,8 +144,7 @@ export class Guide {
       const screen = await course.screen({ chapter, step });
       if (!screen || course !== this.course) return;
       this.screen = screen;
-      Object.assign(this.progress, { chapter, step });
-      this.store();
+      this.store({ ...this.progress, chapter, step });
       this.drawScreen(screen);
       const isAnswered = screen.question && this.answer !== undefined;
       await this.show((isAnswered && screen.solvedView) || screen.view);
@@ -174,11 +172,9 @@ export class Guide {
     if (!hasCards) put(this.board);
     const shown = view.show.includes("controls") ? [...view.show, ...CONTROLS] : view.show;
     player.hide(PARTS.filter((name) => !shown.includes(name)));
-    await course?.prepare?.(view);
-    if (course !== this.course || view !== this.view) return;
     this.label.textContent = view.label;
-    const { kind } = view.anchor;
-    await player.goToAnchor(view.anchor, /** @type {any} */ (LEVEL_OF[kind] ?? kind));
+    if (course?.prepare) return course.prepare(view);
+    await player.goToAnchor(view.anchor, levelOf(view.anchor));
     if (view.select !== player.selected) player.select(view.select);
   }
 
@@ -195,15 +191,25 @@ export class Guide {
 
   /** Keep what was done on this screen. `undefined` marks it as not done. @param {any} answer */
   keep(answer) {
-    this.progress.answers[`${this.progress.chapter}.${this.progress.step}`] = answer;
-    this.store();
+    const { chapter, step, answers } = this.progress;
+    this.store({ chapter, step, answers: { ...answers, [`${chapter}.${step}`]: answer } });
     this.drawButtons();
   }
 
-  store() {
+  /** Only the answers that change are written, so that those of another tab stay.
+   * @param {Progress} progress */
+  store({ chapter, step, answers }) {
+    const course = /** @type {Course} */ (this.course);
+    const [before, all] = [
+      this.progress.answers,
+      { ...answers, ...storedProgress(course).answers },
+    ];
+    for (const at in { ...before, ...answers })
+      if (answers[at] !== before[at]) all[at] = answers[at];
+    this.progress = { key: course.key, chapter, step, answers: all };
+    course.kept?.(this.progress);
     try {
-      if (this.course)
-        storageOf(this.course).setItem(this.course.key, JSON.stringify(this.progress));
+      storageOf(course).setItem(course.key, JSON.stringify(this.progress));
     } catch {
       // A frame in a notebook has no storage.
     }
@@ -285,8 +291,14 @@ export class Guide {
   }
 
   restart() {
-    this.progress.answers = {};
-    this.goTo({ chapter: 0, step: 0 });
+    if (this.course?.restart) this.course.restart();
+    else this.resume(BEGINNING);
+  }
+
+  /** @param {Progress} progress */
+  resume(progress) {
+    this.store(progress);
+    this.goTo(progress);
   }
 
   /** @param {KeyboardEvent} event */
@@ -326,6 +338,9 @@ function keysOf({ question, task, view }, isPending) {
   return `${["drag", "controls", "inspect"].find((part) => view.show.includes(part)) ?? "page"}_keys`;
 }
 
+/** The level at which a place is shown. @param {{kind: string}} anchor @returns {any} */
+export const levelOf = ({ kind }) => ({ start: "pass", result: "epoch" })[kind] ?? kind;
+
 /** @param {Course} course */
 const storageOf = (course) => (course.isQuiz ? sessionStorage : localStorage);
 
@@ -337,5 +352,5 @@ function storedProgress(course) {
   } catch {
     // Nothing is stored, or nothing that can be read.
   }
-  return { chapter: 0, step: 0, answers: {} };
+  return BEGINNING;
 }

@@ -43,10 +43,11 @@
  * @property {Bar[]} bars
  * @property {string} barsTitle
  * @property {string} button
+ * @property {any} [sweep] the seeds that its task runs, in the lab's lesson
  *
  * @typedef {{title: string, steps: string[]}} Chapter
  * @typedef {{chapter: number, step: number}} Place
- * @typedef {Place & {answers: Record<string, any>}} Progress
+ * @typedef {Place & {answers: Record<string, any>, key?: string}} Progress
  *
  * @typedef {object} Course A quiz or a lesson.
  * @property {string} key under which its progress is stored
@@ -54,7 +55,10 @@
  * @property {Record<string, string>} words
  * @property {Chapter[]} chapters
  * @property {(place: Place) => Promise<Screen | null>} screen null if it cannot be had
- * @property {(view: View) => Promise<unknown>} [prepare] puts the view's run into the player
+ * @property {(view: View) => Promise<unknown>} [prepare] brings the player to the view's run and place
  * @property {(screen: Screen, guide: Guide) => Element | null} activity what is not a question
+ * @property {Progress} [progress] where it opens, if not where it was stored last
+ * @property {(progress: Progress) => void} [kept] is told of each new progress
+ * @property {() => void} [restart] takes over Start again
  * @property {() => void} [closed]
  */

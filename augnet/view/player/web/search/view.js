@@ -96,7 +96,7 @@ export class SearchView {
   /** @param {boolean} on */
   showWeights(on) {
     this.weightsOn = on;
-    this.draw();
+    this.player.draw();
   }
 
   /** Move the cursor, and at a run's end go on to the next. @param {number} by columns */
