@@ -155,9 +155,9 @@ class LabRun:
             return self.record.trace
         check_trace_size(self.problem, self.settings, self.record.attempts)
         simulation = Simulation(self.problem, self.settings, changes=self.changes)
-        while not simulation.finished and len(simulation.trace.epochs) < self.record.attempts:
+        while not simulation.finished and simulation.scheduler.epochs_ended < self.record.attempts:
             simulation.run_epoch()
-            progress(len(simulation.trace.epochs) / self.record.attempts)
+            progress(simulation.scheduler.epochs_ended / self.record.attempts)
         return simulation.trace
 
     def nearest_epoch(self, k: int) -> int:
