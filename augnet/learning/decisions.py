@@ -257,14 +257,16 @@ class WeightsDrawn(WeightChange):
 
 @dataclass(frozen=True, slots=True)
 class CentresMoved(Decision):
-    """The `elite` strategy has ended a round, and moved the centres toward its best packings.
+    """The `elite` strategy has ended a round, and moved the centres toward the best packings.
 
     Parameters
     ----------
     centres, previous : tuple of float
         The centres μ afterwards, and before.
-    in_best, in_all : tuple of float
-        For each item, the share of the round's best packings that hold it, and of all its packings.
+    elite : int
+        How many of the run's best packings make up the elite.
+    in_elite, in_round : tuple of float
+        For each item, the share of the elite that holds it, and the share of the round's packings.
     step : float
         The factor on the difference of those shares.
     decay : float
@@ -273,8 +275,9 @@ class CentresMoved(Decision):
 
     centres: Vector
     previous: Vector
-    in_best: Vector
-    in_all: Vector
+    elite: int
+    in_elite: Vector
+    in_round: Vector
     step: float
     decay: float
 

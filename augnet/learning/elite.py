@@ -1,5 +1,6 @@
 """The rule `elite` (our extension): raise the weights of what the better packings hold."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,9 +11,9 @@ from augnet.learning.noise import Noise
 from augnet.learning.protocol import Context, Outcome
 
 ROUND = 20  # the epochs between two moves of the centres
-ELITE = 2  # how many of a round's packings count as its best
-RATE = 0.1  # a centre moves by at most this share of the spread
-DECAY = 0.01  # and gives back this share of its distance from 1, so that old lessons fade
+ELITE_SHARE, MOST_ELITE = 0.1, 40  # the elite is the best tenth of a run's packings, 40 at most
+RATE = 0.4  # a centre moves by at most this share of the spread
+DECAY = 0.04  # and gives back this share of its distance from 1, so that old lessons fade
 
 
 @dataclass
@@ -27,27 +28,30 @@ class Elite(Noise):
 
     @staticmethod
     def usual_spread(items: int) -> float:
-        """Return 10/n, but at most 0.5."""
-        return min(10 / items, 0.5)
+        """Return 12/n, but at most 0.5."""
+        return min(12 / items, 0.5)
 
     def start(self, context: Context) -> Floats:
         """Begin a run with ω = μ = 1."""
         self.round: list[Outcome] = []
+        self.best: list[Outcome] = []
         return super().start(context)
 
     def learn(self, outcome: Outcome) -> Floats:
         """Move the centres if a round is over, and draw the next weights around them."""
         self.round.append(outcome)
         if len(self.round) == ROUND:
-            self.move_centres()
+            self.best += [epoch for epoch in self.round if not epoch.repeat]
+            self.best = sorted(self.best, key=lambda epoch: -epoch.value)[:MOST_ELITE]
+            self.move_centres(elite=self.best[: math.ceil(ELITE_SHARE * outcome.unique)])
             self.round = []
         return super().learn(outcome)
 
-    def move_centres(self) -> None:
-        """Raise μᵢ if the round's best packings hold item i more often than all do, or lower it."""
-        ranked = sorted(self.round, key=lambda outcome: -outcome.value)
-        packings = np.array([outcome.packed for outcome in ranked])
-        in_best, in_all = packings[:ELITE].mean(axis=0), packings.mean(axis=0)
+    def move_centres(self, elite: list[Outcome]) -> None:
+        """Raise μᵢ if the elite holds item i more often than this round did, and else lower it."""
+        in_elite = np.mean([epoch.packed for epoch in elite], axis=0)
+        in_round = np.mean([epoch.packed for epoch in self.round], axis=0)
         before, step = self.centres, RATE * (self.spread or 0)
-        self.centres = before + step * (in_best - in_all) - DECAY * (before - 1)
-        self.context.report(CentresMoved, self.centres, before, in_best, in_all, step, DECAY)
+        self.centres = before + step * (in_elite - in_round) - DECAY * (before - 1)
+        shares = len(elite), in_elite, in_round
+        self.context.report(CentresMoved, self.centres, before, *shares, step, DECAY)

@@ -24,8 +24,8 @@ class Noise:
 
     @staticmethod
     def usual_spread(items: int) -> float:
-        """Return 7/n, but at most 0.5. The more items, the less it takes to change their order."""
-        return min(7 / items, 0.5)
+        """Return 8/n, but at most 0.5. The more items, the less it takes to change their order."""
+        return min(8 / items, 0.5)
 
     def start(self, context: Context) -> Floats:
         """Begin a run with ω = 1."""

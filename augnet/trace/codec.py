@@ -94,7 +94,7 @@ def _suits(phase: Phase, header: Header) -> bool:
         case decisions.Reinforced():
             lengths["previous"] = (n,)
         case decisions.WeightsDrawn() | decisions.CentresMoved():
-            lengths |= dict.fromkeys(("centres", "draws", "previous", "in_best", "in_all"), (n,))
+            lengths |= dict.fromkeys(("centres", "draws", "previous", "in_elite", "in_round"), (n,))
         case events.EpochStarted(heuristic):
             items += [] if any(heuristic == info.name for info in header.heuristics) else [n]
         case events.SignalSet("K", "I", signal):

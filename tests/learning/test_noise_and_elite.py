@@ -44,10 +44,14 @@ def test_elite_moves_the_centres_toward_the_best_packings_of_each_round():
     moves = of_type(trace, d.CentresMoved)
     assert [move.k for move in moves] == list(range(elite.ROUND, 45, elite.ROUND))
     for move in moves:
-        epochs = sorted(trace.epochs[move.k - elite.ROUND : move.k], key=lambda e: -e.value)
+        different = sorted(
+            (e for e in trace.epochs[: move.k] if not e.repeat), key=lambda e: -e.value
+        )
+        best, latest = different[: -(-len(different) // 10)], trace.epochs[move.k - 20 : move.k]
         for item in range(PROBLEM.n):
-            held = [item in epoch.packed for epoch in epochs]
-            lead = np.mean(held[: elite.ELITE]) - np.mean(held)
+            lead = np.subtract(
+                *(np.mean([item in e.packed for e in some]) for some in (best, latest))
+            )
             centres[item] += elite.RATE * 0.3 * lead - elite.DECAY * (centres[item] - 1)
         assert move.centres == pytest.approx(centres)
         drawn = trace.epoch(move.k).decisions[-1]
@@ -71,6 +75,15 @@ def test_the_saved_trace_works_out_each_step_as_ours(strategy, tmp_path):
             assert said.origin.name == "EXTENSION"
             kinds.add(type(phase))
     assert len(kinds) == (2 if strategy == "elite" else 1)
+
+
+def test_elite_beats_noise_at_equal_epochs():
+    problems = [augnet.generate(250, 10, seed=seed) for seed in range(6)]
+    noise, learned = (
+        sum(augnet.solve(p, strategy=s, heuristic="kmw", attempts=3000).value for p in problems)
+        for s in ("noise", "elite")
+    )
+    assert learned > noise
 
 
 def test_each_part_of_the_papers_rule_can_be_turned_off():

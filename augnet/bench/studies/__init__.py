@@ -1,1 +1,1 @@
-"""The studies behind the manual: the readings of the paper, its parameters, and other problems."""
+"""The studies behind the manual: the readings of the paper, its learning, and other problems."""

@@ -1,7 +1,7 @@
 """Study the questions that the paper leaves open: `python -m augnet.bench.studies NAME [DATA_DIR]`.
 
-`families` makes its own problems, and `finalists` runs on all 270. The others run on problems 0, 10
-and 20 of each file.
+`families` makes its own problems, and `learning` and `finalists` run on all 270. The others run on
+problems 0, 10 and 20 of each file.
 """
 
 import argparse
@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import product
+from pathlib import Path
 from statistics import fmean
 
 from augnet.bench import orlibrary
@@ -16,6 +17,7 @@ from augnet.bench.paper.reproduce import QUICK_EVERY
 from augnet.bench.rows import Row
 from augnet.bench.runner import run
 from augnet.bench.studies.dynamic_strategy_variants import DynamicVariant
+from augnet.bench.studies.learning import learning
 from augnet.bench.studies.problem_families import FAMILIES
 from augnet.bench.summary import grouped, mean_gap
 from augnet.bench.tasks import Method, tasks_for
@@ -71,20 +73,6 @@ def finalists(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> T
         both = [min(pair, key=lambda row: row.gap_percent) for pair in zip(kmw, st, strict=True)]
         rows.append([name, *map(_by_seed, (kmw, st, both))])
     return Table("The leading readings", ["", "KMW", "ST", "both"], rows, _note(problems, seeds))
-
-
-def parameters(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Table:
-    """Test the paper's claim about α, and what RF and BF each add to the static strategy."""
-    variants: dict[str, Options] = {
-        "no learning": {"strategy": "none"},
-        "α = 0.00001": {"alpha": 1e-5},
-        "α = 0.001 (the paper's)": {"alpha": 1e-3},
-        "α = 0.1": {"alpha": 0.1},
-        "no reinforcement": {"rf": 0},
-        "no backtracking": {"bf": NEVER},
-        "neither": {"rf": 0, "bf": NEVER},
-    }
-    return _compare("α, RF and BF", variants, problems, seeds, jobs)
 
 
 def budgets(problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> Table:
@@ -181,7 +169,6 @@ def _note(problems: Sequence[Problem], seeds: Sequence[int]) -> str:
 STUDIES: dict[str, Callable[[Sequence[Problem], Sequence[int], int], Table]] = {
     "readings": readings,
     "finalists": finalists,
-    "parameters": parameters,
     "budgets": budgets,
 }
 
@@ -189,20 +176,26 @@ STUDIES: dict[str, Callable[[Sequence[Problem], Sequence[int], int], Table]] = {
 def main() -> None:
     """Print one study as Markdown."""
     parser = argparse.ArgumentParser("python -m augnet.bench.studies", description=__doc__)
-    parser.add_argument("study", choices=[*STUDIES, "families"])
+    parser.add_argument("study", choices=["learning", *STUDIES, "families"])
     parser.add_argument("data", nargs="?", help="the OR-Library folder (default: the cache)")
     parser.add_argument("--seeds", type=int, default=3, choices=range(1, 101), metavar="N")
     parser.add_argument("--jobs", type=int, default=2)
+    parser.add_argument(
+        "--keep", type=Path, default="learning.jsonl", help="where learning resumes"
+    )
     arguments = parser.parse_args()
     try:
         seeds = range(arguments.seeds)
         if arguments.study == "families":
-            table = families(seeds, arguments.jobs)
+            tables = [families(seeds, arguments.jobs)]
+        elif arguments.study == "learning":
+            problems = orlibrary.paper_problems(arguments.data)
+            tables = learning(problems, seeds, arguments.jobs, arguments.keep)
         else:
             every = 1 if arguments.study == "finalists" else QUICK_EVERY
             problems = orlibrary.paper_problems(arguments.data, every)
-            table = STUDIES[arguments.study](problems, seeds, arguments.jobs)
-        print(table.markdown())
+            tables = [STUDIES[arguments.study](problems, seeds, arguments.jobs)]
+        print("\n".join(table.markdown() for table in tables))
     except AugnetError as error:
         parser.exit(2, f"{error}\n")
 

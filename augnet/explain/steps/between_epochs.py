@@ -12,7 +12,7 @@ from augnet.explain.steps import own_functions
 from augnet.explain.steps.arithmetic import Show, adds_up, enough_digits, worked_sum
 from augnet.learning import decisions
 from augnet.learning.decisions import StopReason
-from augnet.learning.elite import ELITE, ROUND
+from augnet.learning.elite import ROUND
 from augnet.learning.static import GREATEST_WEIGHT, LEAST_WEIGHT, scaled_values
 from augnet.network import events
 from augnet.trace.state import State
@@ -146,18 +146,21 @@ def _centres_moved(event: decisions.CentresMoved, state: State) -> Explanation:
     """Explain a round of `elite`, worked through for the centre that moved furthest."""
     item = int(np.argmax(np.abs(np.subtract(event.centres, event.previous))))
     i, was, now = item + 1, event.previous[item], event.centres[item]
-    in_best, in_all = round(event.in_best[item] * ELITE), round(event.in_all[item] * ROUND)
+    in_elite, in_round = (
+        round(event.in_elite[item] * event.elite),
+        round(event.in_round[item] * ROUND),
+    )
 
     def write(show: Show) -> str:
-        lesson = f"{show(event.step)} · ({in_best}/{ELITE} − {in_all}/{ROUND})"
+        lesson = f"{show(event.step)} · ({in_elite}/{event.elite} − {in_round}/{ROUND})"
         return f"{show(was)} + {lesson} − {show(event.decay)} · ({show(was)} − 1)"
 
     return Explanation(
-        f"μ{i} ← μ{i} + step · (share of the best − share of all) − decay · (μ{i} − 1)",
+        f"μ{i} ← μ{i} + step · (share of the elite − share of the round) − decay · (μ{i} − 1)",
         f"μ{i} ← {worked_sum(write, now, digits_apart(was, now))}",
-        "A centre rises if the better packings hold its item more often than the rest. "
-        f"That of {name_of(state.problem, item)} moves most: it is in {in_all} of the last {ROUND} "
-        f"packings, and in {in_best} of the best {ELITE}.",
+        "A centre rises if the best packings hold its item more often than the latest do. "
+        f"That of {name_of(state.problem, item)} moves most: it is in {in_round} of the last "
+        f"{ROUND} packings, and in {in_elite} of the best {event.elite}.",
         Origin.EXTENSION,
     )
 
