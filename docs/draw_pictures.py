@@ -1,7 +1,10 @@
 """Redraw the pictures in the docs, but for the screenshots of the player and the lab."""
 
 import io
+import re
+from contextlib import chdir
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from matplotlib.figure import Figure
 from PIL import Image
@@ -10,7 +13,7 @@ import augnet
 from augnet.bench.plots import gap_against_time
 from augnet.bench.summary import ALL_SIZES, Summary
 from augnet.cli import app
-from augnet.view import palette
+from augnet.view import palette, plots
 
 DOCS = Path(__file__).parent
 PICTURES = DOCS / "pictures"
@@ -81,6 +84,16 @@ def draw_slides() -> None:
     sheet.save(PICTURES / "slides.png")
 
 
+def draw_networks() -> None:
+    figure = Figure((3.3, 2.5), dpi=150, layout="constrained")
+    plots.network(ax=figure.add_subplot())
+    figure.savefig(PICTURES / "figure-1.png")
+    page = (DOCS / "networks.md").read_text(encoding="utf-8")
+    with TemporaryDirectory() as folder, chdir(folder):
+        exec("".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), {})
+        Image.open("result.png").save(PICTURES / "own-network.png")
+
+
 def shrink(path: Path) -> None:
     """Give a picture a palette, which makes its file a third of the size."""
     with Image.open(path) as picture:
@@ -93,8 +106,9 @@ if __name__ == "__main__":
         app([*command.split(), "-o", str(PICTURES / name)], standalone_mode=False)
     draw_large()
     draw_slides()
+    draw_networks()
     draw_parameters()
     draw_gap_against_time()
-    for name in (*COMMANDS, "large.png", "slides.png"):
+    for name in (*COMMANDS, "large.png", "slides.png", "figure-1.png", "own-network.png"):
         if name.endswith(".png"):
             shrink(PICTURES / name)

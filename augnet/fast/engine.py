@@ -11,7 +11,7 @@ from augnet.bound import Bound
 from augnet.core import Core
 from augnet.fast.packers import GradientPacker, Packer, PricedPacker, fits_int32
 from augnet.heuristics import BUILT_IN, KMW, Heuristic, Priced
-from augnet.problem import Problem
+from augnet.problem import Problem, check_problem
 
 
 class FastEngine:
@@ -32,6 +32,7 @@ class FastEngine:
     """
 
     def __init__(self, problem: Problem, bound: Bound, heuristic: Heuristic, reading: str) -> None:
+        check_problem(problem)
         self.problem, self.bound, self.heuristic, self.reading = problem, bound, heuristic, reading
         self._packers: WeakKeyDictionary[Core, Packer] = WeakKeyDictionary()
 

@@ -15,7 +15,7 @@ from augnet.io.options import ReadOptions
 from augnet.io.reader import parse
 from augnet.io.table import table_rows
 from augnet.io.workbook import xlsx_writing
-from augnet.problem import Problem
+from augnet.problem import Problem, check_problem
 
 _BY_SUFFIX = {
     "csv": "csv",
@@ -105,7 +105,9 @@ def save(problems: Problem | Sequence[Problem], path: PathLike, format: str | No
     OutputError
         If the file cannot be written, or as a table would not read back the same.
     """
-    problems = [problems] if isinstance(problems, Problem) else problems
+    problems = problems if isinstance(problems, Sequence) else [problems]
+    for problem in problems:
+        check_problem(problem)
     format = output_format(path, format)
     if format == "xlsx":
         data = xlsx_writing.as_bytes({f"{i:02d}": table_rows(p) for i, p in enumerate(problems)})

@@ -3,6 +3,9 @@
 It is the definition of the method: all else reads its events, or is tested to be equal to it.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from augnet.network.graph import Network, NodeTypes
 from augnet.network.layered import LayeredNetwork
 from augnet.network.node import Node
@@ -10,15 +13,27 @@ from augnet.network.nodes import InitialNode, ItemNode, KnapsackNode
 from augnet.network.scheduler import Scheduler
 from augnet.network.signals import Action, Control
 
+if TYPE_CHECKING:
+    from augnet.search.any_network import EpochResult, NetworkSimulation, NetworkTrace
+
 __all__ = [
     "Action",
     "Control",
+    "EpochResult",
     "InitialNode",
     "ItemNode",
     "KnapsackNode",
     "LayeredNetwork",
     "Network",
+    "NetworkSimulation",
+    "NetworkTrace",
     "Node",
     "NodeTypes",
     "Scheduler",
 ]
+
+
+def __getattr__(name: str) -> object:
+    if name not in __all__:
+        raise AttributeError(f"module 'augnet.network' has no attribute {name!r}")
+    return getattr(import_module("augnet.search.any_network"), name)  # which imports this package

@@ -30,6 +30,8 @@ class Node(ABC):
         The pass, as it came with the signals from earlier layers. It is 1 as an epoch begins.
     received, state, sent
         The latest results of the three functions, at first 0.
+    formulas : dict of str to str, optional
+        A class may state the formula of each function, which the knapsack's trace then shows.
     """
 
     name: str
@@ -50,6 +52,24 @@ class Node(ABC):
     @abstractmethod
     def output(self) -> Any:
         """Return one signal for all outgoing edges, or a dict from node names to signals."""
+
+    def signals(self, layer: float | None = None) -> dict[str, Any]:
+        """Return the incoming signals by sender, each times the weight of its edge if it has one.
+
+        Parameters
+        ----------
+        layer : float, optional
+            The layer of the senders. The default is all.
+
+        Returns
+        -------
+        dict
+        """
+        return {
+            source: edge["signal"] * edge["weight"] if "weight" in edge else edge["signal"]
+            for source, edge in self.incoming.items()
+            if layer is None or self._layer_of[source] == layer
+        }
 
     def receive(self) -> None:
         """Keep the result of `input` as `received`."""
@@ -74,7 +94,8 @@ class Node(ABC):
             setattr(self, result, getattr(self, result, 0))
         self.incoming: dict[str, Edge] = dict(graph.pred[name])
         self.outgoing: dict[str, Edge] = dict(graph.succ[name])
-        earlier = (source for source in self.incoming if graph.nodes[source]["layer"] < self.layer)
+        self._layer_of = {source: graph.nodes[source]["layer"] for source in self.incoming}
+        earlier = (source for source, layer in self._layer_of.items() if layer < self.layer)
         self._forward = [self.incoming[source] for source in earlier]
 
     def _heard_pass(self) -> int:

@@ -283,6 +283,7 @@ def check_problem(problem: object) -> None:
     """Refuse anything but a `Problem`. The commonest slip is to pass a file name."""
     if not isinstance(problem, Problem):
         raise InputError(
-            f"Expected a Problem, not {type(problem).__name__}. Make one with augnet.load(path), "
-            "augnet.example(name) or augnet.Problem(values, requirements, capacities)."
+            f"Expected a Problem, not {type(problem).__name__}: this stays with the knapsack. Make "
+            "one with augnet.load(path), augnet.example(name) or augnet.Problem(values, "
+            "requirements, capacities). augnet.network.NetworkSimulation runs any other network."
         )

@@ -40,5 +40,6 @@ def record_of(search: Search) -> SearchRecord:
             except SettingsError:  # it keeps no trace
                 return search.result.record
     raise SettingsError(
-        f"Give a trace, or what augnet.solve returns, not a {type(search).__name__}."
+        f"Give a trace, or what augnet.solve returns, not a {type(search).__name__}. This view "
+        "stays with the knapsack. Print the trace of any other network, or use augnet.animate."
     )

@@ -31,10 +31,18 @@ def disable_latex(*artists: Artist) -> None:
 
 
 def save_figure(figure: Figure, path: PathLike) -> None:
-    """Write a figure at its own size and in its own colours, whole or not at all."""
+    """Write a figure at its own size and in its own colours, whole or not at all.
+
+    Parameters
+    ----------
+    figure : matplotlib.figure.Figure
+        Any figure.
+    path : str or os.PathLike
+        A .png, .svg or .pdf. A PDF gets TrueType fonts, since publishers refuse Type 3.
+    """
     check_picture_path(path)
     disable_latex(figure)
-    with atomic_path(path) as scratch, rc_context({"savefig.bbox": "standard"}):
+    with atomic_path(path) as scratch, rc_context({"savefig.bbox": "standard", "pdf.fonttype": 42}):
         figure.savefig(scratch, dpi=figure.dpi, facecolor="auto", transparent=False)
 
 

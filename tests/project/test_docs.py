@@ -110,14 +110,16 @@ def test_every_name_in_the_map_of_equations_exists():
 @pytest.mark.parametrize(
     ("script", "printed", "written"),
     [
+        ("bin_packing.py", "The best cost is 2", ["bin-packing.gif"]),
         ("follow_the_signals.py", "G4 = IFK4 / Σ(A4j / RCj) = 100 / (4/10 + 5/13)", []),
         ("own_heuristic.py", "/ max(A", ["bottleneck.gif"]),
         ("own_rule.py", "'first': value 80", ["drop-one.gif"]),
         ("solve_your_data.py", "Pack Bridge, Signs, Tram for 310", ["town-plan.csv", "town.xlsx"]),
     ],
 )
-def test_example_scripts(script, printed, written, capsys, tmp_path):
-    runpy.run_path(ROOT / "examples" / script)
+def test_example_scripts(script, printed, written, capsys, tmp_path, monkeypatch):
+    monkeypatch.setattr("sys.argv", [script])
+    runpy.run_path(ROOT / "examples" / script, run_name="__main__")
     assert printed in capsys.readouterr().out
     assert sorted(map(name, tmp_path.iterdir())) == written
 

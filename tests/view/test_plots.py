@@ -202,9 +202,10 @@ def test_a_run_on_an_edited_graph_is_not_drawn_as_figure_1(tmp_path):
     simulation.graph.remove_edge("T2", "K")
     simulation.run()
     simulation.trace.save(saved := tmp_path / "cut.jsonl")
-    for command in ("animate", "plot --kind network", "plot --kind sweep"):
+    for command in ("plot --kind network", "plot --kind sweep"):
         ran = run(*command.split(), saved, "-o", tmp_path / "a.png")
         assert (ran.code, "edited graph" in ran.err) == (2, True)
+    assert run("animate", saved, "-o", tmp_path / "a.png").code == 0
     assert run("plot", saved, "--kind", "convergence", "-o", tmp_path / "a.png").code == 0
 
 
@@ -218,3 +219,15 @@ def test_a_users_latex_setting_reaches_no_text(simulation, tmp_path):
         figures.save_figure(other, tmp_path / "other.png")
     for figure in (ours, other):
         assert not any(text.get_usetex() for text in figure.findobj(Text))
+
+
+@pytest.mark.parametrize("plot", OF_A_TRACE)
+def test_a_plot_fits_a_column_and_its_pdf_has_no_type_3_font(plot, simulation, tmp_path):
+    figure = Figure((3.3, 8 if plot is plots.search else 3.3), layout="constrained")
+    ax = plot(simulation.trace, figure.add_subplot())
+    with warnings.catch_warnings(action="error"):
+        plots.save_figure(figure, tmp_path / "plot.pdf")
+    assert b"/Type3" not in (tmp_path / "plot.pdf").read_bytes()
+    drawn = figure.get_tightbbox()
+    assert drawn.x0 >= -0.02 and drawn.x1 <= 3.32
+    assert ax.get_position().width > 0.4

@@ -174,7 +174,7 @@ def _class_list(students: object, problem: object) -> list[Student]:
         raise SettingsError("Give either students, as a count or as names, or one problem.")
     if problem is not None:
         if not isinstance(problem, Problem):
-            raise SettingsError("problem must be a Problem. Make one with augnet.load(path).")
+            raise SettingsError("Worksheets stay with the knapsack, so problem must be a Problem.")
         return [Student("", "", f"sheet-{file_stem(tidy(problem.name))}".rstrip("-"), 0, True)]
     if isinstance(students, Number):
         return numbered(cast("int", students))

@@ -7,7 +7,7 @@ from copy import copy
 from html import escape
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -20,18 +20,22 @@ from augnet.errors import AugnetWarning, LimitError, SettingsError
 from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof
 from augnet.search import Search, record_of
+from augnet.search.any_network import NetworkSimulation
 from augnet.trace import Trace
+from augnet.trace.any_network import NetworkTrace
 from augnet.view import figures
 from augnet.view.animator import pacing
 from augnet.view.animator.canvas import DPI, HEIGHT, WIDTH, Canvas
 from augnet.view.animator.frame_source import FrameSource
+from augnet.view.animator.graph_layout import GraphLayout
 from augnet.view.animator.movie_writers import MovieFrame, find_ffmpeg, write_gif, write_mp4
 
+Animated = Search | NetworkSimulation | NetworkTrace
 _MOVIES = {".gif": write_gif, ".mp4": write_mp4}
 
 
 def animate(
-    trace: Search,
+    trace: Animated,
     level: str = "pass",
     *,
     fps: float = 1.0,
@@ -43,9 +47,10 @@ def animate(
 
     Parameters
     ----------
-    trace : Trace, Result or SearchRecord
+    trace : Trace, Result, SearchRecord or NetworkSimulation
         What to show. Of a result or a record, the levels below "search" show the ten epochs or
-        fewer that matter most, and say which.
+        fewer that matter most, and say which. Your own network, or an edited one, is drawn as its
+        graph, with a frame for each layer at the level "signal".
     level : {"signal", "pass", "epoch", "search"}, default "pass"
         What one frame stands for: a node's function, a pass, an epoch or a run. Every level ends
         on a frame for the result.
@@ -128,6 +133,16 @@ def check_output(path: PathLike, frame: int | None = None) -> None:
     check_writable(path)
 
 
+def _frames_of(source: Animated, prove: Proof, repeats: bool) -> FrameSource | GraphLayout:
+    if isinstance(source, NetworkSimulation | NetworkTrace):
+        return GraphLayout(getattr(source, "trace", source), "epoch")
+    record = record_of(source)
+    if record.header.graph_edited and record.trace is not None:
+        return GraphLayout(record.trace, "epoch")
+    record.header.require_figure_1("Without a trace, the animator")
+    return FrameSource(record, prove, repeats)
+
+
 class Animation:
     """The frames of a run or a search. `len()` counts them, and they are numbered from 0.
 
@@ -148,7 +163,7 @@ class Animation:
 
     def __init__(
         self,
-        trace: Search,
+        trace: Animated,
         level: str,
         fps: float,
         max_frames: int,
@@ -157,8 +172,7 @@ class Animation:
     ) -> None:
         check_options(level, fps, max_frames)
         self.level, self.fps, self.max_frames, self.repeats = level, fps, max_frames, repeats
-        self._source = FrameSource(record_of(trace), prove, repeats)
-        self._source.record.header.require_figure_1("The animator")
+        self._source: Any = _frames_of(trace, prove, repeats)
         self.scene = self._source.layout(level)
         self.stops, self.selection = self.scene.stops, self.scene.notice
         if not self.stops:
@@ -171,7 +185,7 @@ class Animation:
     @property
     def story(self) -> Story:
         """The stops and sentences of the levels below "search"."""
-        return self._source.story
+        return cast(Story, self._source.story)
 
     @property
     def trace(self) -> Trace:
@@ -258,7 +272,7 @@ class Animation:
         """Return a GIF for a notebook. It needs no script, so an untrusted one plays it too."""
         with TemporaryDirectory() as folder:
             gif = base64.b64encode(self.save(Path(folder, "run.gif")).read_bytes()).decode()
-        name = escape(self._source.record.problem.name)
+        name = escape(self._source.name)
         return f'<img alt="{name}" style="max-width:100%" src="data:image/gif;base64,{gif}">'
 
     def _movie_frames(self, progress: Callable[[float], None] | None) -> Iterator[MovieFrame]:

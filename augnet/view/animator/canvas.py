@@ -52,11 +52,14 @@ class Canvas:
     travelling signals) above both. `height_share` leaves room below it, for a window's buttons.
     """
 
-    def __init__(self, figure: Figure, height_share: float = 1.0, zoom: float = 1.0) -> None:
-        self.axes = figure.add_axes((0, 1 - height_share, 1, height_share), aspect="equal")
-        self.axes.set(xlim=(0, WIDTH / zoom), ylim=(HEIGHT / zoom, 0))
+    def __init__(self, on: Figure | Axes, height_share: float = 1.0, zoom: float = 1.0) -> None:
+        inches = on.bbox.width / on.figure.dpi
+        self.axes = (
+            on if isinstance(on, Axes) else on.add_axes((0, 1 - height_share, 1, height_share))
+        )
+        self.axes.set(xlim=(0, WIDTH / zoom), ylim=(HEIGHT / zoom, 0), aspect="equal")
         self.axes.set_axis_off()
-        self.points_per_pixel = 72 * figure.get_figwidth() * zoom / WIDTH
+        self.points_per_pixel = 72 * inches * zoom / WIDTH
         self._shapes = PathCollection([], transform=self.axes.transData, joinstyle="round")
         self._glyphs = self._repeated_outlines([], linewidths=0)
         self.pulses = self._repeated_outlines([_PULSE], fc=ORANGE, ec=INK, lw=1.2)

@@ -19,6 +19,7 @@ class FrameSource:
 
     def __init__(self, record: SearchRecord, prove: Proof = True, repeats: bool = False) -> None:
         self.record, self._proof, self.repeats = record, prove, repeats
+        self.name = record.problem.name
 
     @cached_property
     def overview(self) -> Overview:

@@ -1,6 +1,6 @@
 """Time the frames of a movie or the window: which signals travel, and how long a frame stays."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,7 +19,7 @@ Leg = list[Floats]  # the routes along which signals travel at the same time
 class Transition(NamedTuple):
     """How a stop is reached: signals travel over `backdrop`, and then the stop is held."""
 
-    backdrop: Stop
+    backdrop: Any  # a stop
     pulses: list[Floats]  # where the signals are at each tick
     hold: float  # in seconds
 
@@ -35,12 +35,16 @@ def travel(backdrop: Stop, legs: list[Leg], seconds: float, fps: float, opens: b
     if ticks < _LEAST_TICKS or not legs:
         return Transition(backdrop, [], seconds)
     shown = int(_OPENING / TICK / len(legs)) if opens else ticks
-    shares = (np.arange(shown) + 0.5) / shown
-    pulses = [at for leg in legs for at in np.stack([_along(route, shares) for route in leg], 1)]
-    return Transition(backdrop, pulses, seconds - TICK * ticks * len(legs))
+    return Transition(backdrop, pulses(legs, shown), seconds - TICK * ticks * len(legs))
 
 
-def _along(route: Floats, shares: Floats) -> Floats:
+def pulses(legs: list[Leg], ticks: int) -> list[Floats]:
+    """Return where the signals are at each tick, if every leg takes so many."""
+    shares = (np.arange(ticks) + 0.5) / ticks
+    return [at for leg in legs for at in np.stack([along(route, shares) for route in leg], 1)]
+
+
+def along(route: Floats, shares: Floats) -> Floats:
     """Return the points at these shares of a route's length."""
     lengths = np.append(0, np.cumsum(np.linalg.norm(np.diff(route, axis=0), axis=1)))
     return np.column_stack([np.interp(shares * lengths[-1], lengths, axis) for axis in route.T])

@@ -35,7 +35,7 @@ class Window:
     search level a click on a run shows that run, and a click on an epoch opens it.
     """
 
-    def __init__(self, figure: Figure, source: FrameSource, level: str, fps: float) -> None:
+    def __init__(self, figure: Figure, source: Any, level: str, fps: float) -> None:
         self.figure, self.source, self.fps, self.level = figure, source, fps, level
         self.clock: Callable[[], float] = time.monotonic
         self.canvas = Canvas(figure, HEIGHT / (HEIGHT + _CONTROLS))
@@ -81,7 +81,7 @@ class Window:
         with rc_context({"toolbar": "None"}):
             figure = pyplot.figure(figsize=_SIZE, dpi=_SCREEN_DPI, facecolor="white", layout="none")
         if manager := figure.canvas.manager:
-            manager.set_window_title(f"augnet: {source.record.problem.name}")
+            manager.set_window_title(f"augnet: {source.name}")
             figure.canvas.mpl_disconnect(manager.key_press_handler_id or 0)  # it takes S for "save"
         cls(figure, source, level, fps)
         pyplot.show()
@@ -106,9 +106,12 @@ class Window:
     def choose(self, level: str) -> None:
         """Change the level, and stay at this place in the run."""
         now, source = self.stops[self.number], self.source
-        if not source.record.best_epoch and (level == "search" or not source.story.stops(level)):
+        if not isinstance(source, FrameSource):  # any other network has its passes at every level
+            if source.layout(level).stops:
+                self._load(level, now.phase)
+        elif not source.record.best_epoch and (level == "search" or not source.story.stops(level)):
             return  # an unfinished trace has nothing to show at this level
-        if now.kind == "result":
+        elif now.kind == "result":
             self._load(level, math.inf)
         elif now.kind == "search":
             self._open_epoch(min(source.overview.run_of(now.phase).best_epoch, now.phase), level)

@@ -5,6 +5,7 @@ it. To add one, copy `convergence_plot.py`, which begins with `axes_or_new` and 
 and export it below. For a `--kind`, give it a size and a case in `cli/commands/plot.py`.
 """
 
+from augnet.view.figures import save_figure
 from augnet.view.plots.convergence_plot import convergence
 from augnet.view.plots.heat_maps import packings, weights, weights_beside
 from augnet.view.plots.network_diagram import network
@@ -17,6 +18,7 @@ __all__ = [
     "network",
     "packings",
     "race",
+    "save_figure",
     "search",
     "strategies",
     "sweep",

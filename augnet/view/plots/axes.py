@@ -4,15 +4,22 @@ import textwrap
 from collections.abc import Sequence
 from typing import Any
 
+from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
+from matplotlib.legend import Legend
+from matplotlib.text import Text
 from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import offset_copy
 
 from augnet.search import SearchRecord
 from augnet.view import fonts
 from augnet.view.figures import disable_latex
 from augnet.view.palette import MUTED
 from augnet.view.short_names import cut
+
+_NARROW = 4.5  # inches; a plot below this width is for a column of print
+_PRINT_SIZE = 7  # points
 
 
 def axes_or_new(ax: Axes | None, size: tuple[float, float] | None = None) -> Axes:
@@ -22,6 +29,32 @@ def axes_or_new(ax: Axes | None, size: tuple[float, float] | None = None) -> Axe
     from matplotlib import pyplot
 
     return pyplot.subplots(figsize=size, layout="constrained")[1]
+
+
+def inches(ax: Axes) -> float:
+    """Return the width of the room that a plot has, its labels included."""
+    place = (spec := ax.get_subplotspec()) and spec.get_topmost_subplotspec()
+    share = len(place.colspan) / place.get_geometry()[1] if place else 1
+    return float(share * ax.figure.bbox.width / ax.figure.dpi)
+
+
+def is_narrow(ax: Axes) -> bool:
+    """Return whether a plot has about a column's width, and so needs small type."""
+    return inches(ax) < _NARROW
+
+
+def type_size(ax: Axes) -> float:
+    """Return the size of a plot's ordinary text, in points."""
+    return _PRINT_SIZE if is_narrow(ax) else float(rcParams["font.size"])
+
+
+def legend_below(ax: Axes, lines: int = 2) -> Legend:
+    """Put the legend under so many lines of labels."""
+    size = max(0.9 * type_size(ax), _PRINT_SIZE - 0.5)
+    below = offset_copy(ax.transAxes, ax.figure, y=-1.5 * lines * type_size(ax), units="points")
+    style: dict[str, Any] = {"frameon": False, "fontsize": size, "columnspacing": 1}
+    ncols = 2 if is_narrow(ax) else 3
+    return ax.legend(loc=9, bbox_to_anchor=(0.5, 0), bbox_transform=below, ncols=ncols, **style)
 
 
 def literal(words: str) -> dict[str, Any]:
@@ -46,9 +79,10 @@ def label_epochs(ax: Axes, record: SearchRecord, *remarks: str) -> None:
     ax.set_xlabel(f"epoch k ({said})" if said else "epoch k")
 
 
-def add_caption(ax: Axes, caption: str, below: Any, columns: int = 76) -> None:
-    """Write a small paragraph under the artist `below`, wrapped at so many `columns`."""
+def add_caption(ax: Axes, caption: str, below: Any) -> None:
+    """Write a small paragraph under the artist `below`, wrapped to the plot's width."""
     style = {"ha": "center", "va": "top", "color": MUTED, "fontsize": "small", **literal(caption)}
+    columns = int((13 if is_narrow(ax) else 11) * inches(ax))
     ax.annotate(textwrap.fill(caption, columns), (0.5, 0), (0, -8), below, "offset points", **style)
 
 
@@ -57,5 +91,23 @@ def finish(ax: Axes, title: str, problem_name: str = "") -> Axes:
     if problem_name:
         title = f"{title}: {cut(problem_name)}"
     ax.set_title(title, **literal(title))
-    disable_latex(ax)
+    fit_type(ax)
     return ax
+
+
+def fit_type(ax: Axes) -> None:
+    """Turn LaTeX off. In a narrow plot, also shrink the text, wrap labels and thin the ticks."""
+    disable_latex(ax)
+    if not is_narrow(ax):
+        return
+    for text in ax.findobj(Text):
+        text.set_fontsize(min(float(text.get_fontsize()), _PRINT_SIZE))
+    for label in (ax.title, ax.xaxis.label, ax.yaxis.label):
+        lines = label.get_text().splitlines()
+        label.set_text("\n".join(textwrap.fill(line, int(13 * inches(ax))) for line in lines))
+    ax.tick_params(labelsize=_PRINT_SIZE)
+    if isinstance(ticks := ax.xaxis.get_major_locator(), MaxNLocator):
+        ticks.set_params(nbins=4)
+    for image in ax.images:
+        if image.colorbar:
+            fit_type(image.colorbar.ax)

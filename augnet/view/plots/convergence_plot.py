@@ -13,7 +13,7 @@ from augnet.explain.overview import RunColumns, overview_of
 from augnet.explain.verdict import Proof, ReferenceValue
 from augnet.search import Search, SearchRecord
 from augnet.view.palette import BLUE, CREAM, FAINT, GREEN, INK, MUTED, ORANGE, RED
-from augnet.view.plots.axes import add_caption, axes_or_new, finish, label_epochs
+from augnet.view.plots import axes
 
 _REFERENCE_STYLES = {"greedy": (MUTED, ":"), "optimum": (GREEN, "-"), "bound": (INK, "--")}
 _MOST_LARGE_DOTS = 200
@@ -43,21 +43,20 @@ def convergence(source: Search, ax: Axes | None = None, *, prove: Proof = True) 
     SettingsError
         If the search has no whole epoch.
     """
-    overview, ax = overview_of(source, prove), axes_or_new(ax)
+    overview, ax = overview_of(source, prove), axes.axes_or_new(ax)
     record, height = overview.record, ax.get_xaxis_transform()
     draw_references(ax, overview.references)
     names = captions.REPEAT, captions.BEST, "backtrack", "stage 2"
     draw_epochs(ax, record.k.astype(float), record, record.backtracked, names)
     if starts := [run.first_epoch - 0.5 for run in record.runs[1:]]:
         ax.vlines(starts, 0, 1, ORANGE, lw=0.7, transform=height, zorder=0.5, label="restart")
-    label_epochs(ax, record)
+    axes.label_epochs(ax, record)
     ax.set_ylabel(GLOSSARY["KV"].label)
     ax.xaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
-    legend = ax.legend(
-        loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=3, frameon=False, fontsize=9
-    )
-    add_caption(ax, _why_values_jump(record), below=legend, columns=92)
-    return finish(ax, "KV by epoch", record.problem.name)
+    # In print there is no room for these words, and a figure has its caption there.
+    caption = "" if axes.is_narrow(ax) else _why_values_jump(record)
+    axes.add_caption(ax, caption, axes.legend_below(ax))
+    return axes.finish(ax, "KV by epoch", record.problem.name)
 
 
 def draw_epochs(
@@ -65,13 +64,13 @@ def draw_epochs(
 ) -> None:
     """Draw KV by epoch. The legend `names` the repeats, the best, the backtracks and stage 2."""
     repeats, best, backtracks, stage_two = names
-    is_few = len(x) < _MOST_LARGE_DOTS
+    is_few = len(x) < _MOST_LARGE_DOTS / (4 if axes.is_narrow(ax) else 1)
     for chosen, label, colour, fill in (
         (epochs.repeat, repeats, MUTED if is_few else FAINT, "none"),
         (~epochs.repeat, captions.NEW, BLUE, BLUE),
     ):
         if chosen.any():
-            size = 5 if is_few else 2
+            size = (0.5 if is_few else 0.2) * axes.type_size(ax)
             ax.plot(x[chosen], epochs.value[chosen], "o", ms=size, c=colour, mfc=fill, label=label)
     ax.step(x, epochs.best, where="post", color=BLUE, linewidth=2, label=best)
     if len(at := x[backtracked]):

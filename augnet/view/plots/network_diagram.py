@@ -1,23 +1,35 @@
-"""Plot the network's three layers and their edges, as the paper's Figure 1 does."""
+"""Plot the paper's Figure 1, or any network at one moment."""
 
-import numpy as np
+import networkx as nx
 from matplotlib.axes import Axes
-from matplotlib.patches import FancyArrowPatch
 
-from augnet.explain.labels.glossary import GLOSSARY
 from augnet.problem import Problem
 from augnet.search import Search, record_of
-from augnet.view.palette import BLUE, INK, MUTED, ORANGE, PAPER, SKY
+from augnet.view.palette import BLUE, INK, MUTED, RED
 from augnet.view.plots.axes import axes_or_new, finish
 
+_LOWERED = str.maketrans("0123456789n", "₀₁₂₃₄₅₆₇₈₉ₙ")
+_WORDS = (  # each at its x and y
+    (30, 8, "input layer", MUTED),
+    (180, 8, "hidden layer", MUTED),
+    (330, 8, "output layer", MUTED),
+    (80, 84, "OFI", INK),
+    (292, 84, "OFTKᵢ", BLUE),
+    (278, 222, "OFKTᵢ", RED),
+    (180, 284, "OFKI: 1 next pass, 2 next epoch, 0 stop", RED),
+)
 
-def network(source: Problem | Search, ax: Axes | None = None) -> Axes:
-    """Plot the paper's Figure 1: the three layers, and the signals between them.
+
+def network(
+    source: "Problem | Search | nx.DiGraph[str] | None" = None, ax: Axes | None = None
+) -> Axes:
+    """Plot the paper's Figure 1, with its layers, weights and signals, or any other network.
 
     Parameters
     ----------
-    source : Problem, Result, SearchRecord or Trace
-        The problem, or a search of it. Of more than 8 items, five are drawn.
+    source : Problem, Result, SearchRecord, Trace or networkx.DiGraph, optional
+        A problem or a search of it, or what a trace's `graph_at` returns. The default is the
+        general form, with T₁…Tₙ.
     ax : matplotlib.axes.Axes, optional
         Where to draw. The default is a new pyplot figure.
 
@@ -26,43 +38,30 @@ def network(source: Problem | Search, ax: Axes | None = None) -> Axes:
     matplotlib.axes.Axes
         The axes that were drawn on.
     """
-    if not isinstance(source, Problem):
+    from augnet.view.animator.canvas import Box, Canvas  # the animator imports the plots
+    from augnet.view.animator.panels.layered_graph import GraphPanel
+
+    if not isinstance(source, Problem | nx.DiGraph | None):
         (record := record_of(source)).header.require_figure_1("The plot of the network")
         source = record.problem
-    problem, ax = source, axes_or_new(ax)
-    shown = list(range(problem.n)) if problem.n <= 8 else [0, 1, 2, 3, None, problem.n - 1]
-    heights = np.linspace(1, -1, len(shown)) if len(shown) > 1 else [0.0]
+    canvas = Canvas(ax := axes_or_new(ax), zoom=3.2)
+    if isinstance(source, nx.DiGraph):
+        GraphPanel(source, Box(-18, 0, 396, 284), 14, (64, 34)).draw(canvas, 12)
+    else:
+        GraphPanel(_figure_1(source), Box(14, 24, 332, 246), 6, (32, 32)).draw(canvas, 14)
+        for x, y, words, colour in _WORDS:
+            canvas.text(x, y, words, 14, colour, align=0.5)
+    canvas.commit()
+    ax.set(xlim=(-20, 380), ylim=(296, -4))
+    return finish(ax, "The network", source.name) if isinstance(source, Problem) else ax
 
-    def arrow(
-        start: tuple[float, float], end: tuple[float, float], colour: str, **style: object
-    ) -> None:
-        patch = FancyArrowPatch(start, end, shrinkA=13 if start[1] >= -1 else 0, shrinkB=13)
-        patch.set(arrowstyle="-|>", mutation_scale=11, color=colour, **style)
-        ax.add_patch(patch)
 
-    def node(x: float, y: float, name: str, fill: str) -> None:
-        ax.plot(x, y, "o", markersize=23, color=fill, markeredgecolor=INK)
-        size = 10 if len(name) < 3 else 6
-        ax.text(x, y, name, ha="center", va="center", fontweight="bold", fontsize=size)
-
-    for item, y in zip(shown, heights, strict=True):
-        if item is None:
-            ax.text(1, y, "⋮", ha="center", va="center", fontsize=18)
-            continue
-        arrow((0, 0), (1, y), MUTED)
-        arrow((1, y), (2, 0), BLUE, linewidth=1.6)
-        arrow((2, 0), (1, y), ORANGE, linestyle="--", connectionstyle="arc3,rad=-0.1")
-        node(1, y, f"T{item + 1}", SKY)
-    ax.plot([2, 2, 0], [0, -1.3, -1.3], color=INK, linewidth=1, zorder=0)
-    arrow((0, -1.3), (0, 0), INK)
-    for x, name, beside, align in ((0, "I", -0.13, "right"), (2, "K", 2.13, "left")):
-        node(x, 0, name, PAPER)
-        words = GLOSSARY[name].words.replace(" ", "\n")
-        ax.text(beside, 0, words, color=MUTED, ha=align, va="center")
-    ax.text(0.4, 0.72, "OFI", color=MUTED, ha="right")
-    ax.text(1.55, 0.72, "OFTK, weighted by ω", color=BLUE)
-    ax.text(1.2, -1.1, "OFKT (dashed)", color=INK)
-    ax.text(1, -1.36, "OFKI: 1 next pass, 2 next epoch, 0 stop", ha="center", va="top")
-    ax.set(xlim=(-0.4, 2.5), ylim=(-1.55, 1.2))
-    ax.set_axis_off()
-    return finish(ax, "The network", problem.name)
+def _figure_1(problem: Problem | None) -> "nx.DiGraph[str]":
+    numbers = range(1, problem.n + 1) if problem else [*range(1, 7), "n"]
+    graph = nx.DiGraph([("K", "I")])
+    nx.set_node_attributes(graph, {"I": 0, "K": 2}, "layer")
+    for number in (str(number).translate(_LOWERED) for number in numbers):
+        graph.add_node(item := f"T{number}", layer=1)
+        graph.add_edges_from([("I", item), ("K", item)])
+        graph.add_edge(item, "K", weight=1, label=f"ω{number}")
+    return graph

@@ -1,5 +1,6 @@
 """Plot a whole search: all its runs at a glance, and one run epoch by epoch."""
 
+import math
 import textwrap
 from collections.abc import Sequence
 from typing import Any
@@ -16,7 +17,6 @@ from augnet.explain.overview import WORDS, ItemGrid, Overview, RunOverview, over
 from augnet.explain.verdict import Proof
 from augnet.search import Search
 from augnet.view import fonts
-from augnet.view.figures import disable_latex
 from augnet.view.palette import FAINT, GREEN, INK, MARKERS, MUTED, PAPER, RED, SERIES, SKY
 from augnet.view.plots import axes
 from augnet.view.plots.convergence_plot import draw_epochs, draw_references, shade_stage_two
@@ -44,8 +44,8 @@ def search(
     source : Result, SearchRecord or Trace
         The search.
     ax : matplotlib.axes.Axes, optional
-        A subplot, whose place is divided among the panels. They need about 12 by 7 inches and a
-        constrained layout. The default is a new pyplot figure.
+        A subplot, whose place is divided among the panels. They need a constrained layout, and
+        about 12 by 7 inches or 3.3 by 8. The default is a new pyplot figure.
     run : int, optional
         The run to show, counted from 1. The default is the one that found the best packing.
     weights : bool, default False
@@ -79,8 +79,10 @@ def search(
     heading = f"{cut(overview.problem.name)}: {overview.method}; {overview.size}"
     sentence = overview.sentence.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}")
     texts = heading, sentence
-    lines = [x if len(x) <= _LONGEST_LINE else textwrap.fill(x, len(x) // 2 + 15) for x in texts]
-    axes.finish(next(iter(panels.values())), fonts.left_to_right("\n".join(lines)) + "\n\n")
+    longest = math.inf if axes.is_narrow(panels["values"]) else _LONGEST_LINE  # `finish` wraps it
+    lines = [x if len(x) <= longest else textwrap.fill(x, len(x) // 2 + 15) for x in texts]
+    axes.finish(top := next(iter(panels.values())), fonts.left_to_right("\n".join(lines)))
+    top.title.set_text(top.get_title() + "\n" * (2 + 2 * axes.is_narrow(top)))  # above the heading
     return panels["values"]
 
 
@@ -124,7 +126,7 @@ def draw(
         panel.tick_params(labelbottom=name in ("runs", "items"))
         if panel is not items:
             _add_legend(panel)
-    disable_latex(*panels.values())
+        axes.fit_type(panel)
     return panels
 
 
@@ -148,7 +150,7 @@ def _draw_runs(ax: Axes, runs: Sequence[RunOverview], shown: RunOverview, count:
     ax.ticklabel_format(axis="y", useOffset=False)
     ax.locator_params("y", nbins=3)
     ax.xaxis.set_major_formatter("run {x:.0f}")
-    ax.set_title(WORDS["allRuns"], loc="left", fontweight="bold")
+    _set_heading(ax, WORDS["allRuns"])
 
 
 def _draw_values(ax: Axes, run: RunOverview) -> None:
@@ -168,7 +170,7 @@ def _draw_values(ax: Axes, run: RunOverview) -> None:
             ax.plot(x[chosen], columns.value[chosen], marker, color=GREEN, ms=size, label=label)
     ax.set(ylabel=captions.VALUE, ymargin=0.12)
     ax.locator_params("y", nbins=4)
-    ax.set_title(f"{run.title}: {run.sentence}", loc="left", fontweight="bold", parse_math=False)
+    _set_heading(ax, f"{run.title}: {run.sentence}")
 
 
 def _draw_alpha(ax: Axes, run: RunOverview) -> None:
@@ -209,7 +211,8 @@ def _draw_items(ax: Axes, overview: Overview, grid: ItemGrid, weights: bool) -> 
             lines = max(int(_MOST_NAMED * height / gain), 1)
             names[top + height / 2] = textwrap.fill(nodes, 20, max_lines=lines, placeholder=" …")
         beside = ax.get_yaxis_transform()
-        ax.text(1.015, top + height / 2, group.label, va="center", size="small", transform=beside)
+        label = textwrap.fill(group.label, 9) if axes.is_narrow(ax) else group.label
+        ax.text(1.015, top + height / 2, label, va="center", size="small", transform=beside)
         top += height
         ax.axhline(top, color=INK, linewidth=0.8)
     texts = [*names.values()]
@@ -221,11 +224,20 @@ def _draw_items(ax: Axes, overview: Overview, grid: ItemGrid, weights: bool) -> 
     notes = [shades if weights else WORDS["packedShades"], grid.always_label, grid.never_label]
     if gain:
         notes.append("came in, dropped out: from the run's first packing to its best")
-    axes.add_caption(ax, " · ".join(notes), ax.xaxis.label, columns=185)
+    axes.add_caption(ax, " · ".join(notes), ax.xaxis.label)
+
+
+def _set_heading(ax: Axes, words: str) -> None:
+    words = textwrap.fill(words, 36) if axes.is_narrow(ax) else words
+    ax.set_title(words, loc="left", fontweight="bold", parse_math=False)
 
 
 def _add_legend(ax: Axes) -> None:
     tight: dict[str, Any] = {"fontsize": "small", "handlelength": 1.6, "labelspacing": 0.3}
-    legend = ax.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False, **tight)
+    tight |= {"loc": "center left", "bbox_to_anchor": (1, 0.5), "frameon": False}
+    legend = axes.legend_below(ax, 1) if (narrow := axes.is_narrow(ax)) else ax.legend(**tight)
     for text in legend.get_texts():
-        text.set(text=textwrap.fill(text.get_text(), 32), **axes.literal(text.get_text()))
+        text.set(
+            text=textwrap.fill(text.get_text(), 22 if narrow else 32),
+            **axes.literal(text.get_text()),
+        )

@@ -12,7 +12,7 @@ from augnet.explain.labels import titles
 from augnet.explain.verdict import Proof, optimum_of
 from augnet.search import Result
 from augnet.view.palette import BLUE, GREEN, MUTED, ORANGE, PANEL, PAPER, SERIES
-from augnet.view.plots.axes import add_caption, axes_or_new, finish, literal
+from augnet.view.plots.axes import add_caption, axes_or_new, finish, is_narrow, literal, type_size
 from augnet.view.short_names import cut
 
 if TYPE_CHECKING:
@@ -20,7 +20,6 @@ if TYPE_CHECKING:
 
 _HALF_WIDTH = 0.42  # of a column, in which the seeds stand from left to right
 _DASHES = "-", "--", "-.", (0, (1, 1))  # so that a race reads without colour too
-_NARROW = 5  # inches; a narrower race is a figure for print, which gets its caption there
 
 
 def sweep(summary: "SweepSummary", ax: Axes | None = None) -> Axes:
@@ -59,7 +58,7 @@ def sweep(summary: "SweepSummary", ax: Axes | None = None) -> Axes:
     handles = dict(zip(*reversed(ax.get_legend_handles_labels()), strict=True))
     ax.legend(handles.values(), handles, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
     caption = f"{summary.count}: {summary.method}. {summary.sentence}"
-    add_caption(ax, caption, _add_table(ax, summary), columns=96)
+    add_caption(ax, caption, _add_table(ax, summary))
     return finish(ax, "The result of each seed", summary.problem_name)
 
 
@@ -71,8 +70,7 @@ def race(summary: "SweepSummary", ax: Axes | None = None, *, caption: bool = Tru
     summary : SweepSummary
         What `augnet.bench.SeedSweep.summary` returns. `SeedSweep.race` makes a fair sweep for it.
     ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure. In a figure that is less than 5 inches
-        wide the type is smaller, and there is no caption.
+        Where to draw. The default is a new pyplot figure. At a column's width there is no caption.
     caption : bool, default True
         Whether to say below the plot what ran, and whether the lead may be luck.
 
@@ -82,8 +80,6 @@ def race(summary: "SweepSummary", ax: Axes | None = None, *, caption: bool = Tru
         The axes that were drawn on.
     """
     ax = axes_or_new(ax, (9, 6))
-    inches = ax.figure.bbox.width / ax.figure.dpi
-    size = 8 if inches < _NARROW else None
     groups = [group for group in summary.groups if group.results]
     for group, colour, dashes in zip(groups, SERIES, cycle(_DASHES), strict=False):
         epochs, (low, median, high) = group.quartiles()
@@ -92,14 +88,11 @@ def race(summary: "SweepSummary", ax: Axes | None = None, *, caption: bool = Tru
     if summary.optimum is not None:
         ax.axhline(summary.optimum, color=MUTED, lw=0.8, label=summary.optimum_label)
     ax.locator_params(axis="x", nbins=5, integer=True)
-    _label_race(ax, "best value so far", size)
-    if caption and not size:
-        said = f"{summary.count}: {summary.method}. {summary.sentence}"
-        add_caption(ax, said, ax.xaxis.label, columns=int(12 * inches))
+    _label_race(ax, "best value so far")
+    if caption and not is_narrow(ax):
+        add_caption(ax, f"{summary.count}: {summary.method}. {summary.sentence}", ax.xaxis.label)
     seeds = counted(max((len(group.results) for group in groups), default=0), "seed")
-    finish(ax, f"Median and quartiles of {seeds}", "" if size else summary.problem_name)
-    ax.title.set_fontsize(size or "large")
-    return ax
+    return finish(ax, f"Median and quartiles of {seeds}", summary.problem_name)
 
 
 def strategies(
@@ -142,14 +135,11 @@ def strategies(
     return finish(ax, f"Static beside dynamic, {method}", static.problem.name)
 
 
-def _label_race(ax: Axes, quantity: str, size: float | None = None) -> None:
+def _label_race(ax: Axes, quantity: str) -> None:
     ax.ticklabel_format(axis="y", useOffset=False)
-    ax.set_xmargin(0)
-    ax.set_xlabel("epoch k, repeats included", fontsize=size)
-    ax.set_ylabel(quantity, fontsize=size)
-    ax.tick_params(labelsize=size)
+    ax.set(xmargin=0, xlabel="epoch k, repeats included", ylabel=quantity)
     ax.xaxis.set_major_formatter("{x:,.0f}")
-    for text in ax.legend(frameon=False, fontsize=size).get_texts():
+    for text in ax.legend(frameon=False, fontsize=type_size(ax)).get_texts():
         text.set(**literal(text.get_text()))
     ax.spines[["top", "right"]].set_visible(False)
 

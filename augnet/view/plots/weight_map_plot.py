@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.collections import PolyCollection
@@ -15,9 +14,8 @@ from augnet.explain import weight_map as planes
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.weight_map import TITLE, WeightMap
 from augnet.search import Search, Settings, record_of
-from augnet.view.figures import disable_latex
 from augnet.view.palette import INK, ORANGE, PANEL, PAPER, SKY
-from augnet.view.plots.axes import add_caption, axes_or_new, finish, literal
+from augnet.view.plots.axes import add_caption, axes_or_new, finish, fit_type, literal, type_size
 from augnet.view.short_names import NameShortener
 
 _SHADES = LinearSegmentedColormap.from_list("value", [PANEL, SKY, "#4aa5dc"])
@@ -87,7 +85,8 @@ def draw(plane: WeightMap, ax: Axes, shorten: NameShortener) -> Axes:
             ax.add_collection(pieces, autolim=False)
     labelled = _label_regions(plane, ax, _draw_path(plane, ax))
     if len(set(values)) > 1 and not labelled >= set(values):
-        disable_latex(ax.figure.colorbar(shades, ax=ax, label=GLOSSARY["KV"].label, shrink=0.8).ax)
+        bar = ax.figure.colorbar(shades, ax=ax, label=GLOSSARY["KV"].label, shrink=0.8)
+        fit_type(bar.ax)
     return ax
 
 
@@ -97,7 +96,7 @@ def _draw_path(plane: WeightMap, ax: Axes) -> list[Obstacle]:
         return []
     best = max(plane.path, key=lambda point: point.value)
     way = [point for point in plane.path if point.k <= best.k]
-    points, size = np.array([point.at for point in way]), rcParams["font.size"]
+    points, size = np.array([point.at for point in way]), type_size(ax)
     shares = np.clip((points - plane.low) / (plane.high - plane.low), 0, 1).tolist()
     taken = [(x, y, 0.0) for x, y in shares]
     later = np.reshape([point.at for point in plane.path[len(way) :]], (-1, 2))
@@ -117,7 +116,7 @@ def _draw_path(plane: WeightMap, ax: Axes) -> list[Obstacle]:
         note.set(ha=align, va="bottom" if sign > 0 else "top")
         taken.append((x + 0.15 * inward, y + 0.05 * sign, 0.16))
     if len(later):
-        ax.legend(loc="upper right", fontsize="small", framealpha=0.9, edgecolor="none")
+        ax.legend(loc="upper right", fontsize=0.85 * size, framealpha=0.9, edgecolor="none")
         taken += [(0.75, 0.96, 0.25), (0.75, 0.9, 0.25)]
     return taken
 

@@ -1,0 +1,179 @@
+"""The trace of a network of any kind: its events as text, as a table, and as a graph."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import groupby
+from numbers import Real
+from typing import TYPE_CHECKING, Any
+
+from augnet.base.argument_checks import check_choice
+from augnet.base.data_frames import data_frame
+from augnet.base.event import Event
+from augnet.base.number_format import counted, exact, rounded
+from augnet.learning import decisions
+from augnet.network.events import GraphChanged, NodeRan
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_SENTENCES: dict[type[Event], str] = {
+    GraphChanged: "You changed the graph: {nodes} was {change}.",
+    decisions.RepeatDiscarded: "It repeats epoch {first_seen}, so it does not count.",
+    decisions.Improved: "It is the best of its run so far.",
+    decisions.Reinforced: "Reinforced with RF = {rf}: ω = {weights}",
+    decisions.Backtracked: "Backtracked after {bf} epochs without a gain: ω = {weights}",
+    decisions.WeightsUpdated: "Updated with α = {alpha} and ε = {error}: ω = {weights}",
+    decisions.AlphaRaised: "α rises from {previous} to {alpha}.",
+    decisions.StageTwo: "Stage 2 begins with α = {alpha}: ω = {weights}",
+    decisions.WeightsDrawn: "Drawn afresh with a spread of {spread}: ω = {weights}",
+    decisions.Note: "{text}",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class EpochResult(Event):
+    """What an epoch of a `NetworkSimulation` came to.
+
+    Parameters
+    ----------
+    run : int
+        The number of its run, from 1.
+    value : float
+        Its cost or its value.
+    solution : object
+        A copy of what the function `solution` returned.
+    repeat : bool
+        Whether its run had made that solution before.
+    weights : dict
+        The weight ω of each weighted edge, under the names of its two ends.
+    """
+
+    run: int
+    value: float
+    solution: Any
+    repeat: bool
+    weights: dict[tuple[str, str], float]
+
+
+class NetworkTrace(list[Event]):
+    """The events of a `NetworkSimulation`, as a list. Printed, it is its `text`.
+
+    Attributes
+    ----------
+    epochs : list of EpochResult
+        Every epoch, also those whose events were not kept.
+    """
+
+    def __init__(self, name: str, goal: str, bound: float) -> None:
+        self.name, self.goal, self.bound, self.epochs = name, goal, bound, list[EpochResult]()
+        self.graphs: dict[
+            int, nx.DiGraph[str]
+        ] = {}  # each as it was before the event of that index
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def __repr__(self) -> str:
+        return f"<NetworkTrace of {counted(len(self), 'event')}: print it, or use to_frame()>"
+
+    def text(self, level: str = "pass") -> str:
+        """Put the trace into words.
+
+        Parameters
+        ----------
+        level : {"signal", "pass", "epoch"}, default "pass"
+            What a line stands for: a node's function, the states that a pass changed, or an epoch.
+
+        Returns
+        -------
+        str
+        """
+        check_choice("level", level, ("signal", "pass", "epoch"))
+        return "\n".join(self._lines(level))
+
+    def to_frame(self) -> Any:
+        """Return a pandas table with a row for each event, and k, t, kind, node and result."""
+        rows = [
+            (e.k, e.t, e.function, e.node, e.result)
+            if isinstance(e, NodeRan)
+            else (e.k, e.t, type(e).__name__, None, self._sentence(e))
+            for e in self
+        ]
+        return data_frame(rows, ["k", "t", "kind", "node", "result"])
+
+    def graph_at(self, index: int) -> "nx.DiGraph[str]":
+        """Return the network after an event, as a graph that every networkx writer accepts.
+
+        Parameters
+        ----------
+        index : int
+            The event, counted from 0, or from the end if negative.
+
+        Returns
+        -------
+        networkx.DiGraph
+            A node has its "layer", and its "state" as text. An edge has its "signal", and any
+            "weight" with which the epoch ran.
+        """
+        index = range(len(self))[index]
+        start = max((at for at in self.graphs if at <= index), default=min(self.graphs))
+        graph = self.graphs[start].copy()
+        for event in self[max(start, index - 6 * len(graph)) : index + 1]:  # two passes set all
+            if isinstance(event, NodeRan) and event.function == "activation":
+                graph.nodes[event.node]["state"] = as_text(event.result)
+            elif isinstance(event, NodeRan) and event.function == "output":
+                sent: Any = event.result
+                for target, edge in graph[event.node].items():
+                    edge["signal"] = _plain(
+                        sent.get(target, 0) if isinstance(sent, Mapping) else sent
+                    )
+        return graph
+
+    def note_graph(self, graph: "nx.DiGraph[str]") -> None:
+        """Keep a plain copy of the graph as it stands before the next event."""
+        plain = self.graphs[len(self)] = type(graph)()
+        for name, held in graph.nodes(data=True):
+            plain.add_node(name, layer=held["layer"], state=as_text(held["node"].state))
+        for *ends, edge in graph.edges(data=True):
+            plain.add_edge(*ends, **{k: _plain(edge[k]) for k in ("signal", "weight") if k in edge})
+
+    def _lines(self, level: str) -> Iterator[str]:
+        states: dict[str, str] = {}
+        for (k, t), events in groupby(self, lambda event: (event.k, event.t)):
+            ran, told = [], []
+            if t == 1:
+                states = {}
+                yield f"Epoch {k}"
+            for event in events:
+                if not isinstance(event, NodeRan):
+                    told.append(f"  {self._sentence(event)}")
+                elif level == "signal":
+                    ran.append(f"\n    {event.node} {event.function}: {as_text(event.result)}")
+                elif level == "pass" and event.function == "activation":
+                    if states.get(event.node) != (state := as_text(event.result)):
+                        ran.append(f"  {event.node} = {state}")
+                    states[event.node] = state
+            yield from [f"  pass {t}:{''.join(ran)}", *told] if ran else told
+
+    def _sentence(self, event: Event) -> str:
+        if isinstance(event, EpochResult):
+            return f"The {self.goal} is {exact(event.value)}, for {as_text(event.solution)}."
+        words = next((text for kind, text in _SENTENCES.items() if isinstance(event, kind)), "")
+        fields = {name: as_text(getattr(event, name)) for name in event.__match_args__}
+        return words.format(**fields) or str(event)
+
+
+def as_text(thing: object) -> str:
+    """Write a state or a signal, with its numbers rounded and without quotation marks."""
+    thing = thing.tolist() if hasattr(thing, "tolist") else thing
+    if isinstance(thing, Mapping):
+        return "{" + ", ".join(f"{as_text(k)}: {as_text(x)}" for k, x in thing.items()) + "}"
+    if isinstance(thing, list | tuple):
+        return ("[{}]" if isinstance(thing, list) else "({})").format(
+            ", ".join(map(as_text, thing))
+        )
+    return rounded(thing) if isinstance(thing, float) else str(thing)
+
+
+def _plain(signal: Any) -> float | str:
+    return float(signal) if isinstance(signal, Real) else as_text(signal)

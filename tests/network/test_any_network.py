@@ -1,0 +1,252 @@
+"""A network of one's own gets the paper's search, a trace and an animation."""
+
+import runpy
+import signal
+
+import networkx as nx
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+from PIL import Image
+from support import ROOT
+
+import augnet
+from augnet.classroom import worksheets
+from augnet.errors import AugnetError, SettingsError
+from augnet.fast import FastEngine
+from augnet.learning import decisions
+from augnet.network import Control, NetworkSimulation, Node
+from augnet.view import plots
+from augnet.view.animator.window import Window
+
+BINS = runpy.run_path(ROOT / "examples" / "bin_packing.py")
+SIZES = [5, 4, 4, 3, 2, 2]  # first-fit decreasing takes three bins of 10, and two will do
+
+
+def of_type(trace, kind):
+    return [event for event in trace if isinstance(event, kind)]
+
+
+def bins_used(nodes):
+    return len(nodes["F"].contents)
+
+
+def simulation(graph=None, **options):
+    given = {"cost": bins_used, "bound": 2, "solution": lambda nodes: nodes["F"].contents}
+    return NetworkSimulation(
+        graph or BINS["build"](SIZES, 10), **given | {"alpha": 0.005} | options
+    )
+
+
+def finished(graph=None, **options):
+    search = simulation(graph, **options)
+    search.run()
+    return search
+
+
+def first_fit_decreasing(sizes, capacity):
+    bins = [[] for _ in sizes]
+    for size in sorted(sizes, reverse=True):
+        next(one for one in bins if sum(one) + size <= capacity).append(size)
+    return sorted(map(sorted, filter(None, bins)))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_first_epoch_of_the_example_is_first_fit_decreasing(seed):
+    sizes = np.random.default_rng(seed).integers(20, 101, 25).tolist()
+    best = BINS["simulation_of"](sizes, 150, strategy="none").run()
+    assert best.solution == first_fit_decreasing(sizes, 150)
+
+
+@pytest.mark.parametrize("strategy", ["static", "dynamic", "noise"])
+def test_a_cost_falls_to_its_bound_as_the_same_value_rises(strategy):
+    cost = finished(strategy=strategy)
+    value = finished(strategy=strategy, cost=None, value=lambda n: -bins_used(n), bound=-2)
+    assert (cost.epochs[0].value, cost.best.value, cost.best) == (3, 2, cost.epochs[-1])
+    assert [(-e.value, e.weights) for e in value.epochs] == [
+        (e.value, e.weights) for e in cost.epochs
+    ]
+    assert "reached the bound" in str(cost)
+
+
+def test_learning_is_the_papers_with_its_budget_repeats_and_stages():
+    options = {"bound": 1, "strategy": "dynamic", "epochs": 12, "restarts": 1, "bf": 2}
+    search = finished(**options, traced=10_000)
+    for run in (1, 2):
+        epochs = [epoch for epoch in search.epochs if epoch.run == run]
+        assert {*epochs[0].weights.values()} == {1}
+        assert sum(not epoch.repeat for epoch in epochs) == 12
+        made = [epoch.solution for epoch in epochs]
+        assert [e.repeat for e in epochs] == [x in made[:at] for at, x in enumerate(made)]
+    update = of_type(search.trace, decisions.WeightsUpdated)[0]
+    expected = np.maximum(1 + 0.005 * 750 * (3 - 1) / 3 * np.array(update.draws), 1e-6)
+    assert [*search.epochs[1].weights.values()] == pytest.approx(expected)
+    assert all(of_type(search.trace, kind) for kind in (decisions.Backtracked, decisions.StageTwo))
+    assert "{" not in search.trace.text("epoch").replace("for {", "")
+    assert len(finished(bound=1, attempts=7).epochs) == 7
+
+
+def test_steps_passes_and_a_second_search_on_the_same_graph_agree():
+    stepped, by_pass = simulation(), simulation()
+    while stepped.step():
+        pass
+    while not by_pass.finished:
+        by_pass.run_pass()
+    again = finished(stepped.graph)
+    assert stepped.trace == by_pass.trace == again.trace == finished().trace
+    assert finished(traced=0).epochs == again.epochs
+
+
+def test_the_trace_keeps_the_first_epochs_and_the_gains():
+    search = finished(traced=2, bound=1, attempts=30)
+    assert {event.k for event in search.trace} == {1, 2, search.best.k} != {1, 2}
+    assert "  pass 2:  I = (2, 1)  T1 = 0  B1 = 5  F = (T2, B1)" in str(search.trace).splitlines()
+    assert "    T1 output: 5" in search.trace.text("signal").splitlines()
+
+
+def test_the_table_holds_each_result_as_it_was():
+    pytest.importorskip("pandas")
+    table = finished(strategy="none").trace.to_frame()
+    rooms = table[(table.node == "B1") & (table.kind == "activation")]
+    assert (rooms.t.tolist(), rooms.result.tolist()) == ([1, 2, 3, 4, 5, 6], [10, 5, 1, 1, 1, 1])
+
+
+def test_the_graph_at_an_event_is_the_graph_as_it_was_then(tmp_path):
+    search, seen = simulation(bound=1, attempts=2), {}
+    while event := search.step():
+        states = {name: str(node.state) for name, node in search.network.nodes.items()}
+        seen[search.trace.index(event)] = states, nx.get_edge_attributes(search.graph, "signal")
+        if len(seen) == 50:
+            search.graph.remove_edge("B4", "F")
+    for index, (states, signals) in seen.items():
+        graph = search.trace.graph_at(index)
+        assert dict(graph.nodes(data="state")) == {n: x.replace("'", "") for n, x in states.items()}
+        assert nx.get_edge_attributes(graph, "signal") | {("F", "I"): 0} == signals | {
+            ("F", "I"): 0
+        }
+    assert nx.get_edge_attributes(graph, "weight") == search.epochs[1].weights
+    nx.write_graphml(graph, tmp_path / "graph.graphml")
+
+
+def test_ctrl_c_pauses_after_the_pass():
+    class Interrupted(BINS["Bin"]):
+        def activation(self):
+            if self.t == 2:
+                signal.raise_signal(signal.SIGINT)
+            return super().activation()
+
+    search = simulation(strategy="none")
+    search.graph.nodes["B2"]["node"] = Interrupted(10)
+    with pytest.raises(KeyboardInterrupt):
+        search.run()
+    assert search.run() == simulation(strategy="none").run()
+
+
+def test_a_rule_of_ones_own_may_give_up():
+    class Twice:
+        def start(self, context):
+            return np.ones(context.problem.n)
+
+        def learn(self, outcome):
+            return None if outcome.repeat else outcome.weights
+
+    assert [e.run for e in finished(strategy=Twice(), restarts=1).epochs] == [1, 1, 2, 2]
+
+
+class Says(Node):
+    def __init__(self, signal):
+        self.signal, self.contents = signal, [1, 2, 3]
+
+    def input(self):
+        return 0
+
+    activation = input
+
+    def output(self):
+        return self.signal
+
+
+@pytest.mark.parametrize(
+    ("change", "options", "cause"),
+    [
+        (None, {"value": bins_used}, "cost or value"),
+        (None, {"bound": None}, "bound must be a finite number"),
+        (None, {"bound": 4}, "cost 3 beats the bound of 4"),
+        (None, {"cost": lambda nodes: np.inf}, "cost must be a finite number"),
+        (None, {"cost": lambda nodes: nodes["X"]}, "Your cost failed: KeyError"),
+        (None, {"engine": "fast"}, "engine stays with the knapsack"),
+        (None, {"strategy": "evolve"}, "stay with the knapsack"),
+        (None, {"epoch": 3}, "epochs"),
+        (lambda g: g.add_edge("T1", "F", weight=7), {}, "T1 → F is ω"),
+        (lambda g: [edge.clear() for edge in g.edges.values()], {}, "Nothing can be learnt"),
+        (lambda g: g.remove_edge("I", "B1"), {}, "No edge leads to B1 from an earlier layer"),
+        (lambda g: g.add_node("F", node=Says({"T1": 1})), {}, "F has no signal for I"),
+        (lambda g: g.add_node("F", node=Says(Control.NEXT_PASS)), {"traced": 0}, "has sent no 2"),
+        (lambda g: g.remove_edge("F", "T1"), {}, "Your node Item failed on T1 in pass 1"),
+    ],
+)
+def test_a_slip_is_named(change, options, cause):
+    graph = BINS["build"](SIZES, 10)
+    if change:
+        change(graph)
+    with pytest.raises(SettingsError, match=cause):
+        finished(graph, **options)
+
+
+@pytest.mark.parametrize(
+    "use",
+    [
+        augnet.solve,
+        augnet.play,
+        augnet.slides,
+        augnet.Lab,
+        plots.convergence,
+        lambda given: augnet.save(given, "never.json"),
+        lambda given: worksheets("never", problem=given),
+        lambda given: FastEngine(given, None, None, "tables"),
+    ],
+)
+def test_the_rest_says_that_it_stays_with_the_knapsack(use):
+    search = finished(strategy="none")
+    for given in (search, search.trace, search.graph):
+        with pytest.raises(AugnetError, match="with the knapsack"):
+            use(given)
+
+
+def written(animation, frame):
+    animation.frame(frame)
+    keys = [label for ax in animation.canvas.plots for label in ax.get_legend_handles_labels()[1]]
+    return [words for words, _ in animation.canvas.texts] + keys
+
+
+def test_a_frame_shows_one_moment():
+    search = finished()
+    passes, signals = augnet.animate(search), augnet.animate(search.trace, "signal")
+    assert (len(passes), len(signals)) == (6 * len(search.epochs) + 1, 24 * len(search.epochs) + 1)
+    assert {"epoch 1 · pass 2", "(T2, B1)", "4 × 1"} <= {*written(passes, 1)}
+    assert "(T1, B1)" in written(signals, 6) and "(T2, B1)" in written(signals, 7)
+    assert "epoch 1: 3" in written(passes, 5) and "epoch 1: 3" not in written(passes, 4)
+    assert {f"result: epoch {search.best.k}", "best so far: 2"} <= {*written(passes, -1)}
+
+
+def test_signals_move_in_a_movie(tmp_path):
+    search = simulation()
+    search.run_pass()
+    with Image.open(augnet.animate(search).save(tmp_path / "run.gif")) as movie:
+        assert movie.n_frames > 8
+
+
+def test_the_window_keeps_its_place_across_levels():
+    window = Window(Figure(), augnet.animate(finished()).scene, "pass", 1)
+    window.step(7)
+    window.choose("signal")
+    assert "epoch 2 · pass 2 · layer 0" in [words for words, _ in window.canvas.texts]
+
+
+def test_an_edited_knapsack_is_drawn_as_its_graph():
+    cut = augnet.Simulation(augnet.example("first"), heuristic="kmw", strategy="none")
+    cut.graph.remove_edge("T2", "K")
+    words = written(augnet.animate(cut.run()), 0)
+    assert [label for label in words if "×" in label and label[0].isdigit()] == [
+        f"{value} × 1" for item, value in enumerate(cut.problem.values.astype(int)) if item != 1
+    ]
