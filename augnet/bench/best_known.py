@@ -1,7 +1,5 @@
 """Read best known values, and compare finished rows with them. No search sees these values."""
 
-import csv
-import io
 import math
 import warnings
 from collections import defaultdict
@@ -14,6 +12,7 @@ from augnet.bench.rows import Row
 from augnet.bench.tasks import problem_digest, task_key
 from augnet.errors import AugnetWarning, InputError
 from augnet.io import load_all, read_bytes
+from augnet.io.csv_format import separator_of, split_rows
 from augnet.io.decoding import decode
 from augnet.problem import Problem
 
@@ -87,22 +86,17 @@ def shortfalls(rows: Iterable[Row], best_known: Mapping[Problem, float]) -> dict
 
 
 def _lines(path: PathLike) -> Iterator[tuple[str, dict[str, str]]]:
-    text = decode(read_bytes(path), str(path), None)[0].strip()
-    delimiter = max(",;\t", key=text.partition("\n")[0].count)
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter)
-    try:
-        columns = ["_".join(cell.lower().replace("-", " ").split()) for cell in next(reader, [])]
-        if not {"file", "index", "best_known"} <= set(columns):
-            raise InputError(f"{path} needs a first line with the columns file, index, best_known.")
-        for cells in reader:
-            place = f"{path}, line {reader.line_num}"
-            if not "".join(cells).strip():
-                continue
-            if len(cells) != len(columns):
-                raise InputError(f"{place} has {len(cells)} cells under {len(columns)} columns.")
-            yield place, dict(zip(columns, map(str.strip, cells), strict=True))
-    except csv.Error as error:
-        raise InputError(f"{path}, line {reader.line_num}: {error}.") from None
+    text, _ = decode(read_bytes(path), str(path))
+    rows = split_rows(text, separator_of(text), str(path))
+    _, headings = next(rows, (0, []))
+    columns = ["_".join(str(cell).lower().replace("-", " ").split()) for cell in headings]
+    if not {"file", "index", "best_known"} <= set(columns):
+        raise InputError(f"{path} needs a first line with the columns file, index, best_known.")
+    for line, cells in rows:
+        place = f"{path}, line {line}"
+        if len(cells) != len(columns):
+            raise InputError(f"{place} has {len(cells)} cells under {len(columns)} columns.")
+        yield place, dict(zip(columns, map(str, cells), strict=True))
 
 
 def _number(cells: Mapping[str, str], column: str, place: str) -> float:

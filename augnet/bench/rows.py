@@ -15,6 +15,7 @@ from typing import Any
 from augnet.base.atomic_files import PathLike, write_text
 from augnet.errors import InputError, OutputError, SettingsError
 from augnet.io import read_bytes
+from augnet.io.decoding import decode
 from augnet.io.sheet import escape_formula, unescape_formula
 
 VERSION = 1
@@ -118,7 +119,9 @@ def load_rows(path: PathLike) -> list[Row]:
         If the name has another ending.
     """
     as_csv = is_csv(path)
-    *lines, last = read_bytes(path).decode("utf-8-sig", "replace").split("\n")
+    # A last line that was torn within a letter must not decide the encoding of the others.
+    whole = read_bytes(path).rstrip(bytes(range(128, 256)))
+    *lines, last = decode(whole, str(path))[0].split("\n")
     if as_csv and (lines or last) and [*lines, last][0].strip() != _HEADER.strip():
         raise _not_a_row(path, 1)
     rows = []

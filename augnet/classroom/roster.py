@@ -10,14 +10,14 @@ from typing import NamedTuple
 from augnet.base.atomic_files import PathLike
 from augnet.classroom.students import Person, tidy
 from augnet.errors import AugnetWarning, InputError, SettingsError
-from augnet.io import read_bytes
-from augnet.io.csv_format import split_rows
-from augnet.io.decoding import decode
-from augnet.io.formats import workbook_sheets
+from augnet.io import ReadOptions, read_bytes
+from augnet.io.csv_format import separator_of, split_rows
+from augnet.io.decoding import GIVE_ENCODING, decode
+from augnet.io.formats import WORKBOOK
+from augnet.io.input_file import InputFile
 from augnet.io.read_errors import ReadError, Remedy
 from augnet.io.sheet import Cell, SheetRow, as_name, column_letters
 
-_DELIMITERS = "\t;,|"
 _HEADER_WITHIN = 10  # lines; a title may stand above it
 # Headings without their accents, spaces, signs and a leading "student", the likeliest first.
 _HEADINGS = {
@@ -33,7 +33,6 @@ _HEADINGS = {
 }
 _ALSO_NAMES = ("first", "last", "given", "family", "sid", "mail", "nome")
 _LOOKS_LIKE_ID = re.compile(r"\S+@\S+\.\S+|[A-Za-z]{0,4}[-\d]*\d{4}\w*")
-_DECLARED = re.compile(r'"?sep=.[",;]*\n', re.IGNORECASE)
 
 
 class _Line(NamedTuple):
@@ -97,13 +96,13 @@ def read_roster(
 
 def _read_lines(data: bytes, source: str, encoding: str | None) -> tuple[list[_Line], list[str]]:
     """Return the lines of a workbook's first sheet or of a text, and what had to be assumed."""
-    if (sheets := workbook_sheets(data, source)) is not None:
-        tabs = [sheet for sheet in sheets if sheet.is_visible and sheet.rows]
+    if WORKBOOK.recognises(file := InputFile(data, source, ReadOptions())):
+        tabs = [sheet for sheet in WORKBOOK.read_sheets(file) if sheet.is_visible and sheet.rows]
         notes = [f'Of the sheets in {source}, only "{tabs[0].title}" was read.'] if tabs[1:] else []
         return _tidied(tabs[0].rows if tabs else [], " "), notes
-    text, assumed = decode(data, source, encoding)
-    text = _DECLARED.sub("\n", text, count=1)
-    rows = max((_tidied(split_rows(text, mark, source), "\n") for mark in _DELIMITERS), key=_merit)
+    text, assumed = decode(data, source, encoding, GIVE_ENCODING)
+    separator = separator_of(text).replace(" ", ",")  # spaces belong to the names
+    rows = _tidied(split_rows(text, separator, source), "\n")
     if rows and "\n" in rows[-1].cells[-1] and text.count('"') % 2:
         raise InputError(f"{source}, line {rows[-1].line}: a quote opens and is not closed.")
     return rows, [*assumed]
@@ -117,14 +116,6 @@ def _tidied(rows: Iterable[SheetRow], line_break: str) -> list[_Line]:
 
     lines = (_Line(line, [*map(tidied, cells)]) for line, cells in rows)
     return [line for line in lines if re.search(r"[^\s,;|]", "".join(line.cells))]
-
-
-def _merit(rows: list[_Line]) -> tuple[int, bool, bool]:
-    """Rank a delimiter by the header that it gives, and by whether most lines have it, or any."""
-    top = _header(rows)
-    known = 0 if top is None else sum(map(len, _columns(rows[top]).values()))
-    divided = [len(row.cells) > 1 for row in rows[top:]]
-    return known, 2 * sum(divided) > len(divided), any(divided)
 
 
 def _columns(row: _Line) -> dict[str, list[int]]:

@@ -19,7 +19,7 @@ import typer
 
 import augnet
 from augnet.cli import terminal, termination
-from augnet.cli.option_groups import with_option_groups
+from augnet.cli.option_groups import CommandWithSections, with_option_groups
 from augnet.errors import AugnetError
 
 app = typer.Typer(
@@ -47,7 +47,8 @@ for command in (
     "bench:reproduce",
     "bench:download",
 ):
-    app.command()(with_option_groups(resolve_name(f"augnet.cli.commands.{command}")))
+    function = with_option_groups(resolve_name(f"augnet.cli.commands.{command}"))
+    app.command(cls=CommandWithSections)(function)
 
 
 @app.callback(invoke_without_command=True)

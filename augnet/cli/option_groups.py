@@ -7,6 +7,7 @@ from functools import cached_property, wraps
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from augnet.base import choices, plugin_files
 from augnet.cli import terminal
@@ -81,6 +82,7 @@ class FileOptions:
     ] = None
     sheet: Annotated[str | None, option("One sheet of a workbook, or its position.", "NAME")] = None
     encoding: Annotated[str | None, option("Such as cp1250 or shift_jis.", "NAME")] = None
+    separator: Annotated[str | None, option("comma, semicolon, tab, bar or space.", "NAME")] = None
     decimal: Annotated[str | None, choice((".", ","), "A table's decimal mark.")] = None
     capacity: Annotated[
         list[str] | None, option("Give or replace a capacity. Repeatable.", "NAME=NUMBER")
@@ -159,6 +161,23 @@ class ProofOptions:
             return None
         with terminal.progress("Proving the optimum"):
             return prove(problem, self.prove)
+
+
+class CommandWithSections(TyperCommand):
+    """A command whose help lists the options for reading a file last, under their own heading."""
+
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        sections: dict[str, list[Any]] = {"Arguments": [], "Options": [], "File options": []}
+        parameters = self.get_params(ctx)
+        reads_files = {*FileOptions.__annotations__} <= {one.name for one in parameters}
+        for one in parameters:
+            title = "Arguments" if one.param_type_name == "argument" else "Options"
+            is_for_files = reads_files and one.name in FileOptions.__annotations__
+            sections["File options" if is_for_files else title].append(one.get_help_record(ctx))
+        for title, records in sections.items():
+            if any(records):
+                with formatter.section(title):
+                    formatter.write_dl(list(filter(None, records)))
 
 
 def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:

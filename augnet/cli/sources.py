@@ -9,7 +9,7 @@ from augnet.base import limits
 from augnet.cli.option_groups import FileOptions, SearchOptions
 from augnet.cli.terminal import print_note, progress
 from augnet.errors import InputError, LimitError, SettingsError
-from augnet.io.reader import with_capacities
+from augnet.io.formats import with_capacities
 from augnet.learning.elite import ROUND
 from augnet.problem import Problem
 from augnet.problem.examples import EXAMPLES

@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from augnet.base import limits
 from augnet.errors import InputError, LimitError
-from augnet.io.decoding import decode
+from augnet.io.decoding import GIVE_ENCODING, decode
 from augnet.io.options import ReadOptions
 
 _CODE_FENCE = re.compile(r"(?m)^```\w*$")  # around what was pasted from a chat or a README
@@ -34,7 +34,8 @@ class InputFile:
     @cached_property
     def decoded(self) -> tuple[str, tuple[str, ...]]:
         """The text, and a note if its encoding had to be assumed."""
-        text, notes = decode(self.data, self.source, self.options.encoding)
+        text, notes = decode(self.data, self.source, self.options.encoding, GIVE_ENCODING)
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
         if not text or text.isspace():
             raise InputError(
                 f"{self.source} is empty. `augnet examples first` shows what a file can hold."

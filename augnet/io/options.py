@@ -11,6 +11,7 @@ from augnet.errors import SettingsError
 
 _CORNER = r"\$?([A-Z]{0,3})\$?([1-9]\d{0,8})?"
 _NO_END = 10**9
+SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,8 +22,9 @@ class ReadOptions:
 
     Parameters
     ----------
-    format, encoding, decimal : str, optional
-        The name of the format, the encoding of the text, and the decimal mark.
+    format, encoding, decimal, separator : str, optional
+        The name of the format, the encoding of the text, the decimal mark, and the name of what
+        separates the cells.
     capacities : mapping of str to float, optional
         Capacities to add or replace, by the name of the resource.
     value_column, copies_column, group_column : str, optional
@@ -63,12 +65,16 @@ class ReadOptions:
     layout: str | None = None
     copies_column: str | None = None
     group_column: str | None = None
+    separator: str | None = None
 
     def __post_init__(self) -> None:
-        if self.format is not None:
-            check_choice("format", self.format, choices.READ_FORMATS)
-        if self.decimal is not None:
-            check_choice("decimal mark", self.decimal, (".", ","))
+        for what, choice, known in (
+            ("format", self.format, choices.READ_FORMATS),
+            ("decimal mark", self.decimal, (".", ",")),
+            ("separator", self.separator, tuple(SEPARATORS)),
+        ):
+            if choice is not None:
+                check_choice(what, choice, known)
         for name, capacity in self.capacities.items():
             check_number(f"The capacity of {name}", capacity)
         for name in ("range", "layout", "copies_column", "group_column"):

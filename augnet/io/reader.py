@@ -3,7 +3,7 @@
 import sys
 import warnings
 from collections.abc import Mapping, Sequence
-from dataclasses import fields, replace
+from dataclasses import fields
 from numbers import Integral
 from pathlib import Path
 from typing import Any, Never
@@ -13,14 +13,10 @@ from augnet.base.atomic_files import PathLike
 from augnet.base.number_format import counted
 from augnet.errors import AugnetWarning, InputError, LimitError, SettingsError, unknown
 from augnet.io.entry import Entry
-from augnet.io.formats import TableFormat, format_of
+from augnet.io.formats import read_entries
 from augnet.io.input_file import InputFile
-from augnet.io.model_files import refuse_model
 from augnet.io.options import ReadOptions
 from augnet.io.read_errors import Caution
-from augnet.io.table import read_table
-from augnet.io.table.words import plain_name
-from augnet.io.workbook.sheet_choice import read_workbook
 from augnet.problem import Problem
 
 
@@ -43,6 +39,7 @@ def load(
     layout: str | None = None,
     copies_column: str | None = None,
     group_column: str | None = None,
+    separator: str | None = None,
     **options: Never,
 ) -> Problem:
     """Read one problem from a file.
@@ -88,6 +85,8 @@ def load(
         The column that says how many copies of each item may be packed.
     group_column : str, optional
         A column of labels. At most one of the items that share a label is packed.
+    separator : {"comma", "semicolon", "tab", "bar", "space"}, optional
+        What separates the cells of a text file.
     **options
         There are no other options. A misspelt one is refused, and the nearest is suggested.
 
@@ -143,6 +142,7 @@ def load_all(
     layout: str | None = None,
     copies_column: str | None = None,
     group_column: str | None = None,
+    separator: str | None = None,
     **options: Never,
 ) -> list[Problem]:
     """Read every problem in a file.
@@ -154,6 +154,8 @@ def load_all(
     format, encoding, decimal, capacities, value_column, ignore_columns, ignore_rows : optional
         As for `load`.
     sheet, blank_is_zero, columns, rows, range, layout, copies_column, group_column : optional
+        As for `load`.
+    separator : optional
         As for `load`.
     **options
         There are no other options.
@@ -280,42 +282,6 @@ def parse(data: bytes, source: str, options: ReadOptions) -> list[Entry]:
     except MemoryError:
         pass  # raised outside this block, so that what was read so far is freed first
     raise LimitError(f"There is not enough memory to read {source}. Split it.")
-
-
-def read_entries(file: InputFile) -> list[Entry]:
-    """Return every problem in a file, as `parse` does."""
-    format, options = format_of(file), file.options
-    if isinstance(format, TableFormat):
-        if options.layout is not None:
-            raise SettingsError(f"{file.source} is a table, and a layout is for bare numbers.")
-        if format.is_workbook:
-            return read_workbook(format.read_sheets(file), file.source, file.name, options)
-    if options.sheet is not None:
-        raise SettingsError(f"{file.source} is not a workbook, so it has no sheet to choose.")
-    refuse_model(file, is_unreadable=False)
-    try:
-        if isinstance(format, TableFormat):
-            entries = [read_table(sheet, file.name, options) for sheet in format.read_sheets(file)]
-        else:
-            entries = [with_capacities(entry, options) for entry in format.read_problems(file)]
-    except InputError:
-        refuse_model(file, is_unreadable=True)
-        raise
-    _, encoding_notes = file.decoded
-    return [replace(entry, notes=encoding_notes + entry.notes) for entry in entries]
-
-
-def with_capacities(entry: Entry, options: ReadOptions) -> Entry:
-    """Return the entry with the capacities that the options give in place of its own."""
-    if not options.capacities:
-        return entry
-    data = entry.problem.to_dict()
-    places = {plain_name(resource): j for j, resource in enumerate(data["resources"])}
-    for resource, capacity in options.capacities.items():
-        if plain_name(resource) not in places:
-            raise SettingsError(unknown("resource", resource, data["resources"]))
-        data["capacities"][places[plain_name(resource)]] = capacity
-    return replace(entry, problem=Problem(**data), stated_optimum=None)
 
 
 def _read_path(arguments: dict[str, Any]) -> list[Entry]:

@@ -101,7 +101,10 @@ def bare_file(rng, layout):
 @pytest.mark.parametrize("layout", BARE)
 def test_bare_numbers(layout, seeds):
     seeds = seeds[::4]
-    read = [outcome(*bare_file(random.Random(f"{layout} {seed}"), layout)) for seed in seeds]
+    files = [bare_file(random.Random(f"{layout} {seed}"), layout) for seed in seeds]
+    read = [outcome(*file) for file in files]
+    if layout in ("pairs", "pairs, capacity first"):  # nothing in them tells a value from a weight
+        read = [outcome(*file, format="pairs") for file in files]
     assert sum(read) > len(seeds) / 2
 
 

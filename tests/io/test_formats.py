@@ -77,7 +77,7 @@ def test_no_truncation_passes_for_a_problem():
         (SINGLE.replace("\t40\t", "\t-40\t"), "line 4: a requirement cannot be negative"),
         (SINGLE.replace("4700", "47OO"), 'line 2: "47OO" is not a number'),
         (SINGLE + "5 5\n", "line 7: 2 numbers left over"),
-        ("2\n" + SINGLE, "header of problem 2 of 2"),
+        ("2\n" + SINGLE, "problem 2 of 2 ends .* in its header"),
         (
             '{"values": [1, NaN], "requirements": [[1, 1]], "capacities": [1]}',
             r"file.txt: values\[1\]",
@@ -119,7 +119,10 @@ def test_json_too_large_for_the_limit_or_the_memory(monkeypatch):
 
 def test_numbers_beyond_32_bits_stay_exact():
     big = 2**40 + 1
-    for text in (f"2 {big}\n{big} 1\n3 {big}\n", f"value,kg\n{big},1\n3,{big}\nlimit,{big}\n"):
+    for text in (
+        f"# value weight\n2 {big}\n{big} 1\n3 {big}\n",
+        f"value,kg\n{big},1\n3,{big}\nlimit,{big}\n",
+    ):
         assert numbers(parse(text)[0].problem) == ([big, 3], [[1, big]], [big])
 
 

@@ -33,26 +33,6 @@ def test_every_saved_form_is_the_same_problem(path):
 
 
 @pytest.mark.parametrize(
-    "encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
-)
-def test_encodings(load, encoding):
-    assert load(PLAIN.replace("\na,", "\né,").encode(encoding)).items == ("é", "b")
-
-
-def test_a_guessed_encoding_is_announced(load):
-    with pytest.warns(augnet.AugnetWarning, match="read as utf-8.*--encoding"):
-        problem = load(PLAIN.replace("\na,", "\néé,").encode().replace(b"\nb", b"\n\xff"))
-    assert problem.items == ("éé", "\ufffd")
-
-
-def test_an_encoding_can_be_given(load):
-    assert (
-        load(PLAIN.replace("\na,", "\nŁódź,").encode("cp1250"), encoding="cp1250").items[0]
-        == "Łódź"
-    )
-
-
-@pytest.mark.parametrize(
     "text",
     [
         PLAIN.replace("\n", "\r"),

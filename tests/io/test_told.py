@@ -10,7 +10,7 @@ from support import INPUTS, ROOT, run
 
 import augnet
 from augnet.errors import InputError, SettingsError
-from augnet.io import Caution, ReadError, ReadOptions, parse
+from augnet.io import ReadError, ReadOptions, parse
 
 TOLD = INPUTS / "told"
 EXPECTED = json.loads((TOLD / "expected.json").read_text())
@@ -70,106 +70,6 @@ def test_an_option_for_files_is_not_ignored_on_an_example(option):
 def test_a_saved_run_refuses_options_for_reading(saved, option):
     code, _, err = run("solve", ROOT / "tests" / saved, *option)
     assert (code, option[0] in err) == (2, True)
-
-
-# Layouts
-
-
-@pytest.mark.parametrize(
-    ("layout", "content"),
-    [
-        ("n m values requirements capacities", "3 2\n9 5 6\n6 3 5\n2 4 1\n10 5"),
-        ("m capacities n each(requirements value)", "2\n10 5\n3\n6 2 9\n3 4 5\n5 1 6"),
-        ("skip n m each(requirements) capacities values", "7 3 2 6 2 3 4 5 1 10 5 9 5 6"),
-        (
-            "m Capacity each (skip, value, requirement, packing)",
-            "2 10 5 1 9 6 2 0 2 5 3 4 1 3 6 5 1 1",
-        ),
-    ],
-)
-def test_any_order_of_the_words(layout, content):
-    assert numbers(read(content, layout=layout)) == ([9, 5, 6], [[6, 3, 5], [2, 4, 1]], [10, 5])
-
-
-@pytest.mark.parametrize(
-    "layout",
-    [
-        "",
-        "n capacities each(value weight)",
-        "n capacities each(value requirements",
-        "n capacities each()",
-        "n each(value requirements capacities)",
-        "n capacities values values requirements",
-        "values n capacities requirements",
-        "n capacities m each(value requirements)",
-        "n each(value requirements)",
-    ],
-)
-def test_what_is_no_layout_is_refused(layout):
-    with pytest.raises(SettingsError):
-        read("2 5\n3 4\n2 1\n", layout=layout)
-
-
-@pytest.mark.parametrize("content", ["2 5\n3 4\n2\n", "2 5\n3 4\n2 1 7\n"])
-@pytest.mark.parametrize("start", ["n", "skip"])
-def test_numbers_that_do_not_fill_the_layout_are_refused(content, start):
-    refusal(content, layout=f"{start} capacities each(value requirements)")
-
-
-def test_advice_never_offers_an_order_that_the_lines_contradict():
-    content = (TOLD / "weights-line-values-line.txt").read_text()
-    error = refusal(content)
-    assert offered(error) == [("layout", None)]
-    assert "worth 35 and needs 25" in error.fact
-    assert any(isinstance(note, Caution) for note in read(content, format="pairs").notes)
-
-
-@pytest.mark.parametrize(
-    ("order", "doubts"), [("value requirements", 0), ("requirements value", 1)]
-)
-def test_a_layout_that_contradicts_the_stated_optimum_says_so(order, doubts):
-    entry = read("3 10 11\n5 4\n6 6\n2 3\n", layout=f"n capacities optimum each({order})")
-    assert sum(isinstance(note, Caution) for note in entry.notes) == doubts
-
-
-@pytest.mark.parametrize(
-    ("content", "options"),
-    [
-        ("15\n4 3 7 5\n30 20 45 28\n", ["layout"]),
-        ("15\n4 30\n3 20\n7 45\n5 28\n", ["layout"]),
-        ("4 3 7 5 9\n30 20 45 28 61\n", ["columns", "layout", "rows"]),
-        ("3 15 40\n4 14 30\n3 13 20\n7 17 45\n", ["layout"]),  # its first row is no item
-        ("3 15\nTent 4 30\nStove 3 20\nRope 7 45\n", ["columns", "range"]),
-    ],
-)
-def test_a_whole_file_in_another_order_is_not_called_cut_short(content, options):
-    error = refusal(content)
-    assert sorted(option for option, _ in offered(error)) == options
-    assert "early" not in error.fact
-
-
-def test_an_order_in_which_hardly_an_item_fits_is_doubted():
-    content = "4 15\n4 30\n3 20\n7 45\n2 11\n"
-    assert isinstance(read(content).notes[0], Caution)
-    told = read(content, layout="n capacities each(requirements value)")
-    assert not isinstance(told.notes[0], Caution)
-
-
-@pytest.mark.parametrize(
-    "options",
-    [
-        {"layout": "n capacities requirements values"},
-        {"columns": "value,kg", "capacities": {"kg": 15}},
-    ],
-)
-def test_a_counted_line_for_each_item_speaks_against_other_options(options):
-    notes = read("4 15\n30 4\n20 3\n5 7\n11 2\n", **options).notes
-    assert any(isinstance(note, Caution) for note in notes)
-
-
-def test_a_layout_for_a_table_with_names_is_refused_as_that():
-    with pytest.raises(InputError, match="no line of bare numbers"):
-        read(VANS, layout="n capacities each(value requirements)")
 
 
 # Columns and ranges

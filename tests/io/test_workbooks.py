@@ -65,6 +65,12 @@ def test_a_faulty_table_is_not_skipped_for_a_sound_one(tmp_path):
     assert augnet.load(path, sheet="Sample").n == 2
 
 
+def test_a_refusal_about_another_sheet_names_it():
+    book = workbook(Data=ROWS, Timings=[["method", "value", "seconds"], ["a", 5, 3], ["b", 4, 2]])
+    with pytest.raises(augnet.io.ReadError, match=r"sheet Timings.*\(Data, Timings\).*--sheet"):
+        read(book, capacities={"kg": 3})
+
+
 def test_hidden_rows_and_columns_are_read_with_a_warning(tmp_path):
     book = workbook()
     book["Data"].row_dimensions[3].hidden = book["Data"].column_dimensions["C"].hidden = True

@@ -9,7 +9,7 @@ from lab_support import FIRST, ask
 from support import INPUTS, run
 
 import augnet
-from augnet.io import reader
+from augnet.io import formats
 from augnet.io.bare import reading as bare
 from augnet.lab.config import LabConfig
 from augnet.lab.session.problem_table import problem_from_table
@@ -163,7 +163,7 @@ def test_choices_of_the_wrong_shape_are_refused(choices):
     ids=["table", "long table", "pairs", "count first", "square", "markdown", "json"],
 )
 def test_a_large_file_is_refused_before_it_is_read(content, monkeypatch):
-    monkeypatch.setattr(reader, "read_table", None)
+    monkeypatch.setattr(formats, "read_table", None)
     monkeypatch.setattr(bare, "NumberStream", None)
     assert "up to 500 items" in read(content)["error"]
 

@@ -62,7 +62,9 @@ def test_a_file_that_is_missing_or_not_text_is_refused(tmp_path):
     with pytest.raises(InputError, match=r"mine\.toml: It cannot be read"):
         load_lesson(tmp_path / "mine.toml")
     (tmp_path / "mine.toml").write_bytes(SAMPLE.encode("utf-16"))
-    with pytest.raises(InputError, match="not UTF-8"):
+    assert load_lesson(tmp_path / "mine.toml").source == SAMPLE
+    (tmp_path / "mine.toml").write_bytes(b"\x81\0")
+    with pytest.raises(InputError, match=r"mine\.toml: It is not text in UTF-8"):
         load_lesson(tmp_path / "mine.toml")
 
 

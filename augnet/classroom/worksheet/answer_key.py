@@ -10,6 +10,7 @@ from augnet.classroom.worksheet.exercise import Answer, Exercise
 from augnet.explain.explanation import name_of
 from augnet.heuristics import KMW
 from augnet.io import csv_format
+from augnet.io.decoding import decode
 from augnet.io.sheet import Cell
 
 KEY = "key.csv"
@@ -67,6 +68,6 @@ def listed_files(folder: Path) -> set[Path]:
     if not (folder / KEY).is_file():
         return set()
     # A spreadsheet may have saved it again, with semicolons or quotes. No file's name has those.
-    cells = set(re.split(r'[,;"\r\n]', (folder / KEY).read_text("utf-8", errors="replace")))
+    cells = set(re.split(r'[,;"\r\n]', decode((folder / KEY).read_bytes(), KEY)[0]))
     present = (path for pattern in FILES.values() for path in folder.glob(pattern.format("*")))
     return {name for path in present if (name := path.relative_to(folder)).as_posix() in cells}

@@ -68,6 +68,7 @@ def solve(
                 with terminal.progress("Proving the optimum"):
                     results[-1] = results[-1].proven(proving.seconds)
                 still_read = show(entry, results[-1])
+                _doubt_stated_optimum(entry, results[-1])
                 if results[-1].stop_reason == "interrupted":
                     raise typer.Exit(terminal.INTERRUPTED)
                 if not still_read and output is None:
@@ -101,6 +102,15 @@ def _save_plans(
     save_solutions(plans, path)
     whose = ", with the proof's better packing" if any(one.shortfall for one in results) else ""
     terminal.print_note(f"Wrote {path}{whose}")
+
+
+def _doubt_stated_optimum(entry: "Entry", result: "Result") -> None:
+    stated, best = entry.stated_optimum, result.optimum or result.value
+    if stated and best > stated * (1 + 1e-12):
+        terminal.print_note(
+            f"Note: a packing worth {exact(best)} beats the optimum of {exact(stated)} that "
+            f"{entry.problem.name} states. Either that is wrong, or the file is in another layout."
+        )
 
 
 def _print_json(entry: "Entry", result: "Result") -> bool:

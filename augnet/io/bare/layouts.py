@@ -3,13 +3,18 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import permutations, takewhile
+from itertools import permutations, product, takewhile
 from typing import NamedTuple
 
 from augnet.errors import SettingsError, unknown
 
 WORDS = ("n", "m", "optimum", "values", "requirements", "capacities", "packing", "skip")
 _SINGULARS = {"values": "value", "requirements": "requirement", "capacities": "capacity"}
+# A line or a comment that is just these two words says which comes first in a pair.
+_HEADING = r"(?mi:(^|#|//)[ \t(]*{}s?[ \t,;]+{}s?[ \t):]*$)"
+VALUE_FIRST = _HEADING.format("(value|profit)", "weight")
+WEIGHT_FIRST = _HEADING.format("weight", "(value|profit)")
+SAC94_MARK = "// sac94"
 
 
 class LayoutPart(NamedTuple):
@@ -38,7 +43,7 @@ class NumberLayout:
     format: str  # the name of the format that it belongs to, or "" for none
     text: str
     is_counted: bool = False  # a count of problems comes first, and the layout repeats
-    is_numbered: bool = False  # what each item skips must count the items
+    heading: str = ""  # a pattern for a title or a comment that speaks for it
 
     @cached_property
     def parts(self) -> list[LayoutPart]:
@@ -67,9 +72,20 @@ class NumberLayout:
         return f'a count of problems, then "{self.text}"' if self.is_counted else f'"{self.text}"'
 
 
-COUNTED_ORLIB = NumberLayout("orlib", "n m optimum values requirements capacities", is_counted=True)
 ORLIB = NumberLayout("orlib", "n m optimum values requirements capacities")
-SAC94 = NumberLayout("sac94", "m n values capacities requirements optimum")
+COUNTED_ORLIB = NumberLayout("orlib", ORLIB.text, is_counted=True)
+SAC94 = NumberLayout("sac94", "m n values capacities requirements optimum", heading=SAC94_MARK)
+GK = NumberLayout("gk", "n m each(value requirements) capacities", heading=r"(?i)gk_?\d")
+_PAIRS = (
+    "n capacities each({})",
+    "capacities n each({})",
+    "n capacities each({}) optimum",
+    "n capacities each({}) packing",
+    "n capacities each({}) optimum packing",
+    "n capacities optimum each({})",
+    "n each({}) capacities",
+    "n each(skip {}) capacities",
+)
 NAMED_LAYOUTS = (
     COUNTED_ORLIB,
     ORLIB,
@@ -83,20 +99,15 @@ NAMED_LAYOUTS = (
     NumberLayout("items", "n m optimum capacities each(value requirements)"),
     NumberLayout("items", "n m capacities each(value requirements) optimum"),
     NumberLayout("items", "n m optimum capacities each(value requirements)", is_counted=True),
-    NumberLayout("gk", "n m each(value requirements) capacities"),
+    GK,
     NumberLayout("gk", "n m optimum each(value requirements) capacities"),
-    NumberLayout("pairs", "n capacities each(value requirements)"),
-    NumberLayout("pairs", "capacities n each(value requirements)"),
-    NumberLayout("pairs", "n capacities each(value requirements) optimum"),
-    NumberLayout("pairs", "n capacities each(value requirements) packing"),
-    NumberLayout("pairs", "n each(value requirements) capacities"),
-    NumberLayout("pairs", "n each(skip value requirements) capacities", is_numbered=True),
+    *(NumberLayout("pairs", x.format("value requirements"), heading=VALUE_FIRST) for x in _PAIRS),
+    *(NumberLayout("layout", x.format("requirements value"), heading=WEIGHT_FIRST) for x in _PAIRS),
 )
-# These are never chosen, but a file in one of them must not pass for a named layout.
+# These are offered but never chosen. A file in one of them must not pass for a named layout.
 UNNAMED_LAYOUTS = tuple(
-    NumberLayout("", f"{counts}{first} {' '.join(parts)}{last}")
-    for counts in ("n m", "m n")
-    for first, last in (("", ""), (" optimum", ""), ("", " optimum"))
+    NumberLayout("", frame.format(counts, " ".join(parts)))
+    for counts, frame in product(("n m", "m n", "n"), ("{} {}", "{} optimum {}", "{} {} optimum"))
     for parts in permutations(["values", "requirements", "capacities"])
 )
 

@@ -10,7 +10,7 @@ from itertools import pairwise, takewhile
 import numpy as np
 
 from augnet.errors import InputError
-from augnet.io.bare.layout_match import LayoutMatch, LineAgreement
+from augnet.io.bare.layout_match import LayoutMatch
 from augnet.io.bare.layouts import SAC94, NumberLayout
 from augnet.io.bare.number_stream import NumberedLine, NumberStream, is_plain_number, split_lines
 
@@ -31,7 +31,7 @@ def is_pisinger(text: str) -> bool:
 
 def read_sac94(text: str, source: str) -> list[LayoutMatch]:
     """Read the problems. What comes before the first heading, such as an example, is skipped."""
-    lines = split_lines(text)
+    lines = split_lines(text, " ")
     names = {
         i: re.sub(r"(?i)\.dat$", "", words[1])
         for i, ((_, words), (_, below)) in enumerate(pairwise(lines))
@@ -70,7 +70,7 @@ def _pisinger_problem(lines: list[NumberedLine], source: str, name: str) -> Layo
         layout = NumberLayout("pisinger", f"n capacities optimum each({item})")
         match = LayoutMatch(NumberStream([header, *rows], source), layout, name).read(name)
         is_numbered = width == 2 or (np.diff(match.stream.numbers[3::width]) == 1).all()
-        if match.lines == LineAgreement.EXACT and is_numbered:
+        if match.is_exact and is_numbered:
             return match
     raise InputError(
         f'{source}, line {first}: {name} should have the lines "n", "c" and "z" with one number '

@@ -2,7 +2,6 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterable
 from itertools import accumulate
 
 import numpy as np
@@ -10,11 +9,14 @@ import numpy as np
 from augnet.base.arrays import Integers
 from augnet.base.limits import SMALLEST_NUMBER
 from augnet.errors import InputError
+from augnet.io.bare.layouts import VALUE_FIRST, WEIGHT_FIRST
+from augnet.io.csv_format import separator_of
 from augnet.io.read_errors import ReadError, Remedy
 from augnet.problem.validation import why_invalid
 
-_COMMENT = re.compile(r"//.*|#.*")
+COMMENT = re.compile(r"//.*|#.*")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?|[-+]?(nan|inf|infinity)", re.IGNORECASE)
+_NO_WORDS = "Correct or remove it. augnet reads only knapsack problems."
 NumberedLine = tuple[int, list[str]]
 
 
@@ -23,44 +25,38 @@ def is_plain_number(word: str) -> bool:
     return len(word) < 400 and _NUMBER.fullmatch(word) is not None
 
 
-def split_lines(text: str) -> list[NumberedLine]:
+def split_lines(text: str, separator: str | None = None) -> list[NumberedLine]:
     """Return the words of each line that holds more than a comment, with its line number."""
-    text = _COMMENT.sub("", text) if "#" in text or "/" in text else text
-    lines = enumerate(_spaced(text).split("\n"), start=1)
-    return [(number, words) for number, line in lines if (words := line.split())]
-
-
-def _spaced(text: str) -> str:
-    """Put spaces between numbers that a spreadsheet separated by commas or semicolons."""
-    if ";" in text and re.search(r"\d *; *\d", text) and not re.search(r"\d[ \t]+\d+[ \t;]", text):
-        return (text if re.search(r"\d\.\d+,", text) else text.replace(",", ".")).replace(";", " ")
-    if "," in text and not re.search(r"(?m)^[ \t]*[\d.,]*\d[ \t]+\d", text):
-        return text.replace(",", " ")
-    return text
+    text = re.sub(f"{VALUE_FIRST}|{WEIGHT_FIRST}", "", COMMENT.sub("", text))
+    separator = separator or separator_of(re.sub(r"(?m)^[^\W\d].*", "", text[:500_000]))
+    if separator == ";" and not re.search(r"\d\.\d+,", text):
+        text = text.replace(",", ".")
+    # Only one of them separates, so that "3,5 4" is never three numbers.
+    mark = None if separator.isspace() else separator
+    split = ([word.strip() for word in line.split(mark)] for line in text.split("\n"))
+    return [(i, list(filter(None, words))) for i, words in enumerate(split, start=1) if any(words)]
 
 
 class NumberStream:
     """The numbers of some lines. A title before them and prose after them are passed over."""
 
     def __init__(self, lines: list[NumberedLine], source: str) -> None:
-        places = range(len(lines))
-        first = next((i for i in places if is_plain_number(lines[i][1][0])), len(lines))
-        end = next((i + 1 for i in reversed(places) if is_plain_number(lines[i][1][0])), len(lines))
-        self.source, self.lines = source, lines[first:end]
-        # The lines after the numbers that have digits in their text
-        self.passed_over = [line for line, words in lines[end:] if re.search(r"\d", "".join(words))]
-        if not self.lines:
+        numeric = [i for i, (_, words) in enumerate(lines) if is_plain_number(words[0].split()[0])]
+        if not numeric:
             raise InputError(f"{source} has no line of bare numbers.")
+        self.source, self.lines = source, lines[numeric[0] : numeric[-1] + 1]
+        after = lines[numeric[-1] + 1 :]
+        self.passed_over = [line for line, words in after if re.search(r"\d", "".join(words))]
         self.words = [word for _, words in self.lines for word in words]
         self.widths = [len(words) for _, words in self.lines]
         self.line_ends = list(accumulate(self.widths))
-        self._breaks = {0, *self.line_ends}
+        self.breaks = set(self.line_ends)
         try:
             self.numbers = np.array(self.words, dtype=np.float64)
         except ValueError:
             place = next(i for i, word in enumerate(self.words) if not is_plain_number(word))
             word = self.words[place][:40]
-            cure = "Write decimals with a point." if "," in word else "Correct or remove it."
+            cure = "Write decimals with a point." if "," in word else _NO_WORDS
             raise self.error(place, f'"{word}" is not a number. {cure}') from None
 
     @property
@@ -68,14 +64,6 @@ class NumberStream:
         """Whether a number of the first line counts the other lines, which are equally long."""
         first, *others = self.widths
         return len(others) > 1 and len(set(others)) == 1 and len(others) in self.numbers[:first]
-
-    def breaks_at(self, places: Iterable[int]) -> bool:
-        """Tell whether a line ends after each of these counts of numbers."""
-        return self._breaks.issuperset(places)
-
-    def widths_between(self, start: int, end: int) -> list[int]:
-        """Return the count of numbers on each line that ends between two positions."""
-        return self.widths[bisect_right(self.line_ends, start) : bisect_right(self.line_ends, end)]
 
     def error(self, place: int, message: str, *remedies: Remedy) -> ReadError:
         """Return an error that names the line of the number at `place`."""

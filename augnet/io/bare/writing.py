@@ -4,9 +4,8 @@ import re
 
 from augnet.base.arrays import Floats
 from augnet.base.number_format import exact
+from augnet.io.bare.layouts import SAC94_MARK
 from augnet.problem import Problem
-
-SAC94_MARK = "// sac94"  # heads a square problem
 
 
 def as_orlib(problems: list[Problem]) -> str:

@@ -1,1 +1,1 @@
-"""Open the workbooks of spreadsheet programs, with a module for each kind, and write xlsx."""
+"""Open the workbooks of spreadsheet programs, choose among their sheets, and write xlsx."""

@@ -3,6 +3,7 @@
 import hashlib
 import math
 import tomllib
+import warnings
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, fields
@@ -12,9 +13,10 @@ from pathlib import Path
 from augnet.base.argument_checks import check_choice
 from augnet.base.atomic_files import PathLike
 from augnet.base.typed_data import Data, call_with, entry
-from augnet.errors import AugnetError, InputError
+from augnet.errors import AugnetError, AugnetWarning, InputError
 from augnet.explain.explanation import find_item
 from augnet.explain.quiz.question import PARTS, WORDS
+from augnet.io.decoding import decode
 from augnet.lab.lesson.facts import Place
 from augnet.lab.session.method_form import FIELDS, NUMBERS
 from augnet.lab.session.problem_table import table_from_problem
@@ -107,12 +109,12 @@ def load_lesson(path: PathLike | None = None) -> Lesson:
                 content = stream.read(_MOST_BYTES + 1)
             if len(content) > _MOST_BYTES:
                 raise InputError("A lesson may have up to 1 MB.")
-            source = content.decode("utf-8-sig")
+            source, notes = decode(content, "It")
+            for note in notes:
+                warnings.warn(f"{file.name}: {note}", AugnetWarning, stacklevel=2)
             table = tomllib.loads(source)
         except OSError as error:
             raise InputError(f"It cannot be read: {error.strerror}.") from None
-        except UnicodeDecodeError:
-            raise InputError("It is not UTF-8 text. Save it as UTF-8.") from None
         except tomllib.TOMLDecodeError as error:
             raise InputError(f"It is not valid TOML: {error}.") from None
         _check_keys(table, ("title", "introduction", "words", "chapter"), ("title", "chapter"))

@@ -19,12 +19,11 @@ from augnet.base.number_format import counted
 from augnet.base.typed_data import Data, entry
 from augnet.errors import AugnetError, InputError
 from augnet.io import CellError, Entry, ReadError, ReadOptions, Remedy, csv_format
-from augnet.io.bare.reading import is_bare_file
-from augnet.io.formats import TableFormat, format_of
+from augnet.io.bare import reading as bare
+from augnet.io.formats import TableFormat, format_of, read_entries
 from augnet.io.input_file import InputFile, TooManyCellsError
 from augnet.io.options import CellRange
 from augnet.io.read_errors import ReadNote, as_flags, shell_word
-from augnet.io.reader import read_entries
 from augnet.io.sheet import Sheet, SheetRow, as_name, column_letters
 from augnet.io.table.capacities.assignment import NoCapacitiesError
 from augnet.io.table.column_roles import ColumnRoles, column_roles, options_for_roles
@@ -201,8 +200,8 @@ class FileImport:
             self.sheets = format.read_sheets(file)
             if any(len(sheet.rows) > limits.MAX_ROWS for sheet in self.sheets):
                 raise TooManyCellsError(f"{file.source} has more than {limits.MAX_ROWS:,} rows.")
-            self.sheet = sheets_to_read(self.sheets, file.source, file.options)[0]
-        elif is_bare_file(file):
+            self.sheet = sheets_to_read(self.sheets, file)[0]
+        elif bare.recognises(file):
             with suppress(AugnetError):  # a set of problems may be too long to show
                 (sheet,) = csv_format.read_sheets(file)
                 self.sheet = sheet if len(sheet.rows) <= limits.MAX_ROWS else None
