@@ -5,7 +5,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from augnet.base.arrays import Flags, Floats
+from augnet.base.arrays import Floats
 from augnet.base.number_format import counted, exact, rounded
 from augnet.errors import SettingsError
 from augnet.explain.explanation import join_names
@@ -33,10 +33,10 @@ WORDS = {
     "gain": "for the run's best:",
     "asPacked": "packed",
     "asWeights": "weights",
-    "packedShades": "filled: in the knapsack",
+    "packedShades": "filled: in the knapsack; pale: in some repeats",
     "weightShades": "ω: red at {low} or less, blue at {high} or more",
     "oneEpoch": "Epoch {last} packs {value}",
-    "foldedEpochs": "Epochs {first}–{last} repeat packings worth {value}; the last is shown",
+    "foldedEpochs": "Epochs {first}–{last} repeat packings worth {value}",
     "thenReinforced": "then reinforce",
     "thenBacktracked": "a backtrack follows",
     "backtracksWithin": "backtracks on the way: {count}",
@@ -87,17 +87,18 @@ class ItemGrid:
     """The `items` that come and go in a run, in `groups`, by the run's columns.
 
     It is given `packed` and `weights` with a row for each column, and keeps them with a row for
-    each of its items. The weights are None if those of a user's rule cannot be had again.
+    each of its items. `packed` is 1 or 0, or ½ where only some epochs of a fold packed the item.
+    The weights are a fold's last, or None if those of a user's rule cannot be had again.
     """
 
-    def __init__(self, problem: Problem, packed: Flags, weights: Floats | None, best: int) -> None:
+    def __init__(self, problem: Problem, packed: Floats, weights: Floats | None, best: int) -> None:
         share, first, last = packed.mean(axis=0), packed[0], packed[best]
         by_share, others = np.argsort(-share, kind="stable"), (share % 1 > 0) & (first == last)
         self.groups = [
             ItemGroup(f"{len(items)} {verb}", items, is_gain=members is not others)
             for verb, members in (
-                ("came in", last & ~first),
-                ("dropped out", first & ~last),
+                ("came in", last > first),
+                ("dropped out", first > last),
                 ("comes and goes" if others.sum() == 1 else "come and go", others),
             )
             if (items := tuple(by_share[members[by_share]].tolist()))
@@ -152,13 +153,17 @@ class RunOverview:
     def items(self) -> ItemGrid:
         """Return the grid of items by `columns`. The learning rule makes the weights again."""
         record = self._record
-        ends = np.searchsorted(record.k[self.rows], self.columns.last)
+        starts, ends = np.searchsorted(record.k[self.rows], [self.columns.first, self.columns.last])
+        packed = record.packed(self.rows)
+        shown = (
+            1.0 * np.minimum.reduceat(packed, starts) + np.maximum.reduceat(packed, starts)
+        ) / 2
         try:
             weights = record.weights(self.number)[ends]
         except SettingsError:  # a rule of the user's that does not repeat
             weights = None
         best = int(np.searchsorted(self.columns.last, self.best_epoch))
-        return ItemGrid(record.problem, record.packed(self.rows)[ends], weights, best)
+        return ItemGrid(record.problem, shown, weights, best)
 
 
 class Overview:

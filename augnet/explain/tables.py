@@ -106,13 +106,15 @@ def ranking(state: State, most: int = 8) -> Ranking | None:
 
 
 def room(state: State) -> list[Room]:
-    """Return how full each resource is."""
+    """Return how full each resource is, before K's choice in this pass and after it."""
     problem, rooms = state.problem, []
     before = state.residual if state.moved is None else state.residual_before
-    for j, used in enumerate(problem.usage(state.packed)):
-        capacity, left = problem.capacities[j], state.residual[j]
-        was, now = (float(1 - x / capacity if capacity else 2 * (x < 0)) for x in (before[j], left))
-        text = f"{exact(used)} used, {exact(abs(left))} {'over' if left < 0 else 'left'}"
+    for j, capacity in enumerate(problem.capacities):
+        amounts = before[j], state.residual[j]
+        was, now = (float(1 - x / capacity if capacity else 2 * (x < 0)) for x in amounts)
+        old, text = (f"{exact(abs(x))} {'over' if x < 0 else 'left'}" for x in amounts)
+        if old != text:
+            text = f"{old.removesuffix(text[-5:])} → {text}"  # "5 → 2 left", "1 over → 4 left"
         rooms.append(Room(problem.resources[j], was, now, text))
     return rooms
 

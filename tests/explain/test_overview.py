@@ -53,7 +53,11 @@ def test_the_grid_accounts_for_every_item_and_leads_with_the_gain(search):
         grid, epochs = run.items(), [trace.epoch(k) for k in run.columns.last]
         assert sorted([*grid.items, *grid.always, *grid.never]) == list(range(trace.problem.n))
         assert {*grid.always} == set.intersection(*({*epoch.packed} for epoch in epochs))
-        assert grid.packed.tolist() == [[i in e.packed for e in epochs] for i in grid.items]
+        spans = zip(run.columns.first, run.columns.last, strict=True)
+        for cells, (first, last) in zip(grid.packed.T, spans, strict=True):
+            packings = [trace.epoch(k).packed for k in range(first, last + 1)]
+            cases = [{item in packed for packed in packings} for item in grid.items]
+            assert cells.tolist() == [0.5 if len(case) == 2 else case.pop() for case in cases]
         assert grid.weights.tolist() == [[e.weights[i] for e in epochs] for i in grid.items]
         changed = {*epochs[0].packed} ^ {*trace.epoch(run.best_epoch).packed}
         assert {*grid.items[: len(changed)]} == changed

@@ -3,6 +3,8 @@
 import base64
 import os
 import socket
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
@@ -194,6 +196,57 @@ def test_an_edit_in_another_browser_equals_native_python(address, name, request)
     exec(STARTER.read_text(), names)
     native = made_in_python(edited(FIRST, "values", TENT, 31), heuristic=names["Mine"]())
     assert_same_run(augnet.Trace.from_bytes(content, "trace"), native)
+
+
+@pytest.fixture
+def site(address, browser):
+    """Show the lab as a site does: under its policy, or in its sandboxed frame."""
+    content = Path(address.removeprefix("file://")).read_bytes()
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            is_lab = self.path == "/lab.html"
+            self.send_response(200)
+            self.send_header("Content-Type", "text/html")
+            self.send_header("Content-Security-Policy", server.policy if is_lab else "")
+            self.end_headers()
+            self.wfile.write(content if is_lab else server.outer.encode())
+
+        def log_message(self, *_):
+            pass
+
+    def show(policy="", sandbox=None):
+        server.policy = policy
+        server.outer = f'<iframe src="lab.html" sandbox="{sandbox}" width="1200" height="600">'
+        page.goto(f"http://127.0.0.1:{server.server_port}/{'' if sandbox else 'lab.html'}")
+        return page.frames[-1]
+
+    server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+    with server, browser.new_page(viewport=SCREEN) as page:
+        page.set_default_timeout(PATIENCE)
+        threading.Thread(target=server.serve_forever, args=[0.01]).start()
+        yield show
+        server.shutdown()
+
+
+@pytest.mark.parametrize(
+    "rules", [{"sandbox": "allow-same-origin"}, {"policy": "default-src 'self'"}], ids=str
+)
+def test_where_no_script_runs_the_page_says_only_what_to_do(site, rules):
+    text = site(**rules).inner_text("body").strip()
+    assert "Download the file" in text and "\n" not in text
+
+
+def test_where_webassembly_or_downloads_are_forbidden_the_page_says_what_to_do(site):
+    frame = site(policy="script-src 'unsafe-inline' data:", sandbox="allow-scripts")
+    expect(frame.locator("#no-script")).to_be_hidden()
+    frame.evaluate(TYPE_INTO_A_CELL)
+    expect(frame.locator(".lab-warning")).to_contain_text("forbids WebAssembly")
+    expect(frame.locator(".lab-warning")).to_contain_text("Download the file")
+    frame.get_by_role("button", name="Your rule").click()
+    frame.get_by_role("button", name="Download mine.py").click()
+    expect(frame.get_by_role("dialog", name="Downloads")).to_contain_text("forbids downloads")
+    assert "/lab.html" in frame.input_value("#own-address")
 
 
 def test_the_file_is_small_and_carries_its_licences(address):

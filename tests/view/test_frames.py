@@ -68,9 +68,9 @@ def test_every_pass_shows_its_own_numbers(name):
         moved = [item for item, line in ranked.items() if line[-1].startswith(("goes", "comes"))]
         assert moved == [choice.item] * (choice.item is not None)
         room = [numbers(line[1]) for line in lines if line[0] in problem.resources]
-        assert room == [
-            [b - r, abs(r)] for r, b in zip(choice.residual, problem.capacities, strict=True)
-        ]
+        before = choice.residual if choice.item is None else state.residual_before
+        changes = zip(before, choice.residual, strict=True)
+        assert room == [[abs(old), abs(new)][int(old == new) :] for old, new in changes]
 
 
 @pytest.mark.parametrize("name", ["first", "refill", *slow("dynamic")])
@@ -131,7 +131,7 @@ def test_a_pass_shows_its_formula_and_what_does_not_fit():
     animation = augnet.animate(simulated(projects()).trace)
     formula = "G3 = IFK3 / Σ(A3j / RCj) = 3400 / (1000/9500 + 30/120 + 1/20) = 8389.6"
     assert formula in texts(animation, 0)
-    assert {"16000", "17 used, 3 left", "✕ does not fit"} <= set(texts(animation, 3))
+    assert {"16000", "10 → 3 left", "✕ does not fit"} <= set(texts(animation, 3))
 
 
 def test_a_pass_says_when_it_is_greedy_and_names_its_symbols(first):

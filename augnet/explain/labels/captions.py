@@ -14,7 +14,7 @@ PACKED, COMPETING, OFF = "in the knapsack", "competing", "switched off"
 FIXED_IN, FIXED_OUT = "fixed in", "fixed out"
 ENTERED, LEFT, EPOCH = "came in", "dropped out", "epoch"
 NEW, REPEAT, BEST = "new packing", "repeat", "best so far"
-ROOM = "Room used, and room left (RC)"
+ROOM = "Room left (RC), before → after"
 VALUES = "Packed value (KV) by epoch"
 BEST_PACKING = "The best packing"
 

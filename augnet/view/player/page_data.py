@@ -91,7 +91,7 @@ def grid_data(grid: ItemGrid) -> Data:
     lean = np.zeros(grid.packed.shape)
     if grid.weights is not None and high > 1:
         lean = np.clip(np.log(grid.weights) / np.log(high), -1, 1)
-    cells = _PACKED * grid.packed + np.rint(_NEUTRAL * (1 + lean))
+    cells = _PACKED * 2 * grid.packed + np.rint(_NEUTRAL * (1 + lean))
     return {
         "groups": grid.groups,
         "always": grid.always_label,

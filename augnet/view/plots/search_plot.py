@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import ListedColormap, LogNorm
+from matplotlib.colors import LinearSegmentedColormap, LogNorm
 from matplotlib.ticker import MaxNLocator
 
 from augnet.base.number_format import rounded
@@ -157,6 +157,9 @@ def _draw_values(ax: Axes, run: RunOverview) -> None:
     columns = run.columns
     x = np.arange(len(columns.value), dtype=float)
     ax.vlines(x, columns.low, columns.high, FAINT, linewidth=1, zorder=1)
+    for ends in (columns.low, columns.high):
+        unseen = ends != columns.value  # in a fold whose last epoch is worth more or less
+        ax.plot(x[unseen], ends[unseen], "o", ms=min(5, 300 / len(x)), c=MUTED, mfc="none")
     ax.plot(x, columns.value, color=FAINT, linewidth=1, zorder=1)
     returns, height = x[columns.backtracks > 0] + 0.5, ax.get_xaxis_transform()
     ax.vlines(returns, 0, 1, RED, ":", linewidth=0.7, alpha=0.6, transform=height, zorder=1)
@@ -202,7 +205,7 @@ def _draw_items(ax: Axes, overview: Overview, grid: ItemGrid, weights: bool) -> 
             image.set(data=grid.weights[part], cmap="RdBu", norm=LogNorm(low, high))
         else:
             colour = MUTED if not group.is_gain else RED if grid.packed[part.start, 0] else GREEN
-            image.set(cmap=ListedColormap([PAPER, colour]), clim=(0, 1))
+            image.set(cmap=LinearSegmentedColormap.from_list("", [PAPER, colour]), clim=(0, 1))
         if height == len(group.items) and gain <= _MOST_NAMED:
             rows = enumerate(group.items)
             names |= {top + row + 0.5: overview.problem.items[item] for row, item in rows}

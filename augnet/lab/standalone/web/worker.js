@@ -3,6 +3,7 @@
 
 const EMPTY_ZIP = new Uint8Array(22).map((_, i) => [0x50, 0x4b, 5, 6][i] ?? 0);
 const ADDRESS = "https://embedded.invalid/"; // Pyodide wants one, but needs nothing from it
+const NO_WEBASSEMBLY = "this site or browser forbids WebAssembly, or is too old for it";
 
 /** Undo `pack` in embedded_files.py. @param {string} text */
 async function unpack(text) {
@@ -29,7 +30,8 @@ async function startPyodide(text) {
   const importFile = (name) =>
     import(`data:text/javascript,${encodeURIComponent(new TextDecoder().decode(files.get(name)))}`);
   // Pyodide waits for ever where WebAssembly is refused, so it is compiled here, where that fails.
-  const module = await WebAssembly.compile(files.get("pyodide.asm.wasm") ?? EMPTY_ZIP);
+  const compile = async () => WebAssembly.compile(files.get("pyodide.asm.wasm") ?? EMPTY_ZIP);
+  const module = await compile().catch(() => Promise.reject(NO_WEBASSEMBLY));
   WebAssembly.instantiateStreaming = async (_, imports) => ({
     module,
     instance: await WebAssembly.instantiate(module, imports),

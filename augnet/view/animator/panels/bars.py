@@ -76,7 +76,7 @@ def room(canvas: Canvas, box: Box, state: State) -> None:
     names = distinct(state.problem.resources, lambda name: shortened(name, 0.34 * width, BODY - 2))
     start = x + max(text_width(name, BODY - 2) for name in names) + 14
     capacities = state.problem.capacities  # the longest text, so that no bar changes its length
-    widest = max(text_width(f"{b} used, {b} left", BODY - 2) for b in map(exact, capacities))
+    widest = max(text_width(f"{b} over → {b} left", BODY - 2) for b in map(exact, capacities))
     length = max(x + width - start - widest - 14, 0.16 * width)
     for j in shown:
         one, middle, unit = rooms[j], y + _ROOM_ROW / 2, length / reach

@@ -3,7 +3,7 @@
 import { listen } from "./controls.js";
 import { byId, bytesOf } from "./dom.js";
 import { installGuide } from "./guide/quiz.js";
-import { listenToWeights } from "./network/weight_sliders.js";
+import { letSwipesScroll, listenToWeights } from "./network/weight_sliders.js";
 import { Player } from "./player.js";
 import { listenToSearch } from "./search/pointer.js";
 import { explainSymbols } from "./typesetting.js";
@@ -22,6 +22,7 @@ async function start() {
   Object.assign(window, { player });
   listen(player);
   listenToWeights(player);
+  letSwipesScroll();
   listenToSearch(player);
   installGuide(player);
   explainSymbols(() => (player.hidden.has("inspect") ? undefined : player.loaded?.data.glossary));

@@ -1,7 +1,7 @@
 // The chart of a sweep: a column for each method, a dot for each seed, and a table below.
 
 import { label, ValueScale } from "../../../../view/player/web/charts/value_chart.js";
-import { html, measured, pointIn, put, svg } from "../../../../view/player/web/dom.js";
+import { cells, html, measured, pointIn, put, svg } from "../../../../view/player/web/dom.js";
 
 /**
  * @typedef {object} Group The searches of one method.
@@ -25,6 +25,7 @@ import { html, measured, pointIn, put, svg } from "../../../../view/player/web/d
 
 const AXIS = 0.19; // the share of the width that the axis and the table's row names take
 const MARGIN = 22; // above and below the values, for the labels of the lines
+const MOST_ABREAST = 5; // methods whose figures fit side by side
 const REACH = 24; // the distance from a dot within which a click counts
 
 export class SweepChart {
@@ -44,7 +45,7 @@ export class SweepChart {
     this.ring = svg("circle.ring.active", { r: 8 });
     const attributes = { tabindex: 0, role: "application", "aria-label": words.chart };
     this.plot = html("div.sweep-plot.drawing.fill", attributes, this.svg);
-    this.table = html("table.sweep-table");
+    this.table = html("div");
     this.readout = html("p.quiet", { "aria-live": "polite" });
     this.element = html("div.sweep-chart.column.fill", this.plot, this.table, this.readout);
     this.plot.onpointermove = (event) => this.point(this.nearest(event));
@@ -85,7 +86,7 @@ export class SweepChart {
   draw() {
     if (!this.data) return;
     const { groups, seeds, optimum, optimumLabel } = this.data;
-    put(this.table, tableRows(this.data));
+    put(this.table, tables(this.data));
     const { width, height } = measured(this.svg);
     const known = groups.flatMap((group) => [group.greedy, ...group.results.map((r) => r[1])]);
     const values = [optimum, ...known].filter((value) => value !== null);
@@ -95,7 +96,7 @@ export class SweepChart {
     /** @param {string} kind @param {number | null} value @param {number} x1 @param {number} x2 */
     const line = (kind, value, x1, x2) =>
       value !== null && svg("line", { class: kind, x1, x2, y1: y(value), y2: y(value) });
-    const columns = groups.flatMap(({ greedy, mean }, index) => {
+    const columns = groups.map(({ greedy, mean }, index) => {
       const x = left + index * column;
       const isNew = greedy !== null && greedy !== groups[index - 1]?.greedy;
       return [
@@ -114,7 +115,7 @@ export class SweepChart {
     const onShow = this.dots.find(this.isOnShow);
     put(
       this.svg,
-      columns,
+      columns.toReversed(), // so that no column covers the label of the one before
       line("rule optimum", optimum, left, width),
       optimum !== null && label("edge-label optimum", width - 5, y(optimum) - 8, optimumLabel),
       ticks(values, y).map((value) => label("edge-label", left - 6, y(value) + 4, value)),
@@ -140,14 +141,28 @@ function ticks(values, y) {
   return kept.map((value) => Number(value.toPrecision(12)));
 }
 
-/** @param {ChartData} data */
-function tableRows({ groups, option_label, rows }) {
-  const labels = groups.map(({ label }) => html("th", { scope: "col", title: label }, label));
-  return [
-    option_label && html("tr", html("th", { scope: "row" }, option_label), labels),
-    ...rows.map((name, row) => {
-      const cells = groups.map(({ figures }) => html("td", figures[row]));
-      return html("tr", html("th", { scope: "row" }, name), cells);
-    }),
+/** Each method's name and figures stand under its column. Too many get a row each instead.
+ * @param {ChartData} data */
+function tables({ groups, option_label, rows }) {
+  /** @param {string[][]} lines @param {string} [layout] */
+  const table = ([head, ...body], layout) =>
+    html(
+      "table.sweep-table",
+      { class: layout },
+      head[0] &&
+        html(
+          "tr",
+          head.map((text) => html("th", { scope: "col", title: text }, text)),
+        ),
+      body.map(([name, ...figures]) =>
+        html("tr", html("th", { scope: "row" }, name), cells("td", figures)),
+      ),
+    );
+  const lines = [
+    [option_label, ...rows],
+    ...groups.map(({ label, figures }) => [label, ...figures]),
   ];
+  const turned = lines[0].map((_, place) => lines.map((line) => line[place]));
+  if (groups.length <= MOST_ABREAST) return table(turned, "abreast");
+  return [table(turned.slice(0, 1), "sideways"), table(lines, "listed")];
 }

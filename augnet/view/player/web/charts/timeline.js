@@ -12,7 +12,7 @@ import { dot, label, referenceLines, ValueScale, valuesByEpoch } from "./value_c
  * whose steps are not loaded.
  * @typedef {Pick<Epoch, "value" | "text" | "best" | "repeat" | "improves" | "feasible">} Point
  * @typedef {{span: string, point?: Point, marks: string[][], first: number, last: number,
- *   k?: number, width?: number}} Slot
+ *   others?: number[], k?: number, width?: number}} Slot
  */
 
 const EDGE = 14;
@@ -25,7 +25,8 @@ function slotsOf({ recording, data: { epochs }, repeats, player }) {
     done += own.length;
     const [point, marks] = [own[own.length - 1], [...new Map(own.flatMap((one) => one.marks))]];
     const k = player.source && !recording.holds(point.k, false) ? point.k : undefined;
-    return { span, point, marks, first: own[0].phases[0], last: point.phases[1], k };
+    const others = own.map(({ value }) => value);
+    return { span, point, others, marks, first: own[0].phases[0], last: point.phases[1], k };
   });
   const open = recording.steps.filter((step) => step.k > (epochs.at(-1)?.k ?? 0));
   if (!open.length) return slots;
@@ -48,7 +49,8 @@ function slotsAround({ data, player }) {
     const [repeat, improves] = [columns.repeat[column], columns.improved[column]].map(Boolean);
     const point = { value, text: `${value}`, best, repeat, improves, feasible: true };
     const phase = k < open.k ? -2 : Number.MAX_SAFE_INTEGER;
-    return { span: `${k}`, point, marks: [], first: phase, last: phase, k };
+    const others = [columns.low[column], columns.high[column]];
+    return { span: `${k}`, point, others, marks: [], first: phase, last: phase, k };
   });
 }
 

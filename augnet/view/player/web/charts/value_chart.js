@@ -3,7 +3,9 @@
 import { clamp, svg } from "../dom.js";
 
 /** @typedef {{term: string, value: number, text: string}} Reference */
-/** @typedef {{x: number, value: number, best?: number, repeat?: unknown, improves?: unknown}} Point */
+/** A fold of repeats is worth its last epoch's `value`, and has `others` above or below it.
+ * @typedef {{x: number, value: number, others?: number[], best?: number, repeat?: unknown,
+ *   improves?: unknown}} Point */
 
 const LINE = 15; // the height of a label
 
@@ -63,7 +65,11 @@ export function valuesByEpoch(points, scale, radius) {
   /** A run may have thousands of points, so those of a kind are one path.
    * @param {string} kind @param {(point: Point) => unknown} has */
   const dots = (kind, has, r = radius) => {
-    const circles = points.filter(has).map(({ x, value }) => dot(x, scale.y(value), r));
+    const circles = points
+      .filter(has)
+      .flatMap(({ x, value, others = [] }) =>
+        Array.from(new Set([value, ...others]), (each) => dot(x, scale.y(each), r)),
+      );
     return svg("path.point", { class: kind, d: circles.join("") });
   };
   const trail = points.map(({ x, value }) => [x, scale.y(value)]);

@@ -43,6 +43,29 @@ export function placeSliders({ scene, tracks, width }, height) {
   }
 }
 
+/** A finger moves a slider only once it goes sideways, so that a swipe over one just scrolls. */
+export function letSwipesScroll() {
+  /** @type {{start: Touch, slider: HTMLInputElement, value: string} | null} */
+  let resting = null;
+  document.addEventListener("touchstart", ({ target: slider, touches: [start] }) => {
+    if (slider instanceof HTMLInputElement) resting = { start, slider, value: slider.value };
+  });
+  document.addEventListener("touchmove", ({ touches: [{ clientX, clientY }] }) => {
+    const { start } = resting ?? {};
+    if (start && Math.abs(clientX - start.clientX) > 4 + Math.abs(clientY - start.clientY))
+      resting = null;
+  });
+  for (const type of ["touchend", "touchcancel"])
+    document.addEventListener(type, () => (resting = null));
+  /** @param {Event} event */
+  const takeBack = (event) => {
+    if (resting?.slider.type !== "range") return;
+    resting.slider.value = resting.value;
+    event.stopPropagation();
+  };
+  document.addEventListener("input", takeBack, true);
+}
+
 /** Tell the page of every change of a slider. @param {Player} player */
 export function listenToWeights(player) {
   const layer = byId("sliders");

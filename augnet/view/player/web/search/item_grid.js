@@ -9,7 +9,8 @@ import { clamp, fill, shortened, svg } from "../dom.js";
 const LINE = 15; // the height of a line of text
 const TALLEST_ROW = 24;
 const GAP = 4; // between groups
-const PACKED = 32; // a cell's flag; below it is the shade of its weight
+const PACKED = 32; // a cell counts its packing in these; below is the shade of its weight
+const OPACITY = [0, 0.35, 1]; // packed in no epoch of the column, in some, in all
 const NEUTRAL = 15; // the shade of ω = 1
 const WIDEST_IMAGE = 16_000; // browsers refuse a canvas that is much wider
 
@@ -37,7 +38,9 @@ function imageOf(grid, group, columns, weightsOn) {
   const pixels = new ImageData(width, height);
   for (let at = 0; at < width * height; at++) {
     const cell = cells.charCodeAt(Math.floor((at * columns) / width));
-    const lean = weightsOn ? ((cell % PACKED) - NEUTRAL) / NEUTRAL : Number(cell >= PACKED);
+    const lean = weightsOn
+      ? ((cell % PACKED) - NEUTRAL) / NEUTRAL
+      : OPACITY[Math.floor(cell / PACKED)];
     pixels.data.set(lean < 0 ? low : high, 4 * at);
     pixels.data[4 * at + 3] = 255 * Math.abs(lean);
   }

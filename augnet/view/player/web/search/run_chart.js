@@ -28,9 +28,9 @@ export function drawRunChart({ words }, run, axis, bottom, references, held) {
   const values = shown.flatMap((c) => [columns.low[c], columns.best[c]]);
   const best = columns.best[shown[shown.length - 1]];
   const scale = new ValueScale(values, references, 11, lane - 7);
-  const { value, repeat, improved, reinforced, backtracks } = columns;
+  const { value, low, high, repeat, improved, reinforced, backtracks } = columns;
   const points = shown.map((c) => {
-    const kind = { repeat: repeat[c], improves: improved[c] };
+    const kind = { repeat: repeat[c], improves: improved[c], others: [low[c], high[c]] };
     return { x: x(c), value: value[c], best: columns.best[c], ...kind };
   });
   /** One path of a shape for each column that has one.
@@ -44,7 +44,7 @@ export function drawRunChart({ words }, run, axis, bottom, references, held) {
   return [
     layer("return", (c) => backtracks[c] && pitch > 2 && `M${x(c) + pitch / 2} 4V${lane}`),
     referenceLines(references, scale, left, right),
-    layer("rule", (c) => `M${x(c)} ${scale.y(columns.low[c])}V${scale.y(columns.high[c])}`),
+    layer("rule", (c) => `M${x(c)} ${scale.y(low[c])}V${scale.y(high[c])}`),
     valuesByEpoch(points, scale, r),
     layer("ring", (c) => held.includes(columns.last[c]) && dot(x(c), scale.y(value[c]), r + 5)),
     layer("reinforced", (c) => reinforced[c] && `M${x(c)} ${lane + 3}l${mark} 11h${-2 * mark}z`),

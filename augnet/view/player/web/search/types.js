@@ -30,7 +30,8 @@
  * @property {[label: string, items: number[], isGain: boolean][]} groups
  * @property {string} always
  * @property {string} never
- * @property {string} cells base64 of a byte for each row and column: 32 if packed, + ω's shade 0–30
+ * @property {string} cells base64 of a byte for each row and column: 64 if packed (32 if only in
+ *   some epochs of a fold), + ω's shade 0–30
  * @property {[low: string, high: string] | null} range the weights of the darkest shades, if known
  */
 
