@@ -14,7 +14,8 @@ from augnet.network.scheduler import Scheduler
 from augnet.network.signals import Action, Control
 
 if TYPE_CHECKING:
-    from augnet.search.any_network import EpochResult, NetworkSimulation, NetworkTrace
+    from augnet.search.any_network import NetworkSimulation
+    from augnet.trace.any_network import EpochResult, NetworkTrace
 
 __all__ = [
     "Action",

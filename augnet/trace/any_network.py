@@ -1,7 +1,7 @@
 """The trace of a network of any kind: its events as text, as a table, and as a graph."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from itertools import groupby
 from numbers import Real
 from typing import TYPE_CHECKING, Any
@@ -16,6 +16,7 @@ from augnet.network.events import GraphChanged, NodeRan
 if TYPE_CHECKING:
     import networkx as nx
 
+_KEPT = "signal", "weight"  # of an edge
 _SENTENCES: dict[type[Event], str] = {
     GraphChanged: "You changed the graph: {nodes} was {change}.",
     decisions.RepeatDiscarded: "It repeats epoch {first_seen}, so it does not count.",
@@ -124,9 +125,8 @@ class NetworkTrace(list[Event]):
             elif isinstance(event, NodeRan) and event.function == "output":
                 sent: Any = event.result
                 for target, edge in graph[event.node].items():
-                    edge["signal"] = _plain(
-                        sent.get(target, 0) if isinstance(sent, Mapping) else sent
-                    )
+                    signal = sent.get(target, 0) if isinstance(sent, Mapping) else sent
+                    edge["signal"] = _plain(signal)
         return graph
 
     def note_graph(self, graph: "nx.DiGraph[str]") -> None:
@@ -134,8 +134,8 @@ class NetworkTrace(list[Event]):
         plain = self.graphs[len(self)] = type(graph)()
         for name, held in graph.nodes(data=True):
             plain.add_node(name, layer=held["layer"], state=as_text(held["node"].state))
-        for *ends, edge in graph.edges(data=True):
-            plain.add_edge(*ends, **{k: _plain(edge[k]) for k in ("signal", "weight") if k in edge})
+        for a, b, edge in graph.edges(data=True):
+            plain.add_edges_from([(a, b, {k: _plain(edge[k]) for k in _KEPT if k in edge})])
 
     def _lines(self, level: str) -> Iterator[str]:
         states: dict[str, str] = {}
@@ -159,8 +159,8 @@ class NetworkTrace(list[Event]):
         if isinstance(event, EpochResult):
             return f"The {self.goal} is {exact(event.value)}, for {as_text(event.solution)}."
         words = next((text for kind, text in _SENTENCES.items() if isinstance(event, kind)), "")
-        fields = {name: as_text(getattr(event, name)) for name in event.__match_args__}
-        return words.format(**fields) or str(event)
+        parts = {part.name: as_text(getattr(event, part.name)) for part in fields(event)}
+        return words.format(**parts) or str(event)
 
 
 def as_text(thing: object) -> str:
@@ -169,9 +169,8 @@ def as_text(thing: object) -> str:
     if isinstance(thing, Mapping):
         return "{" + ", ".join(f"{as_text(k)}: {as_text(x)}" for k, x in thing.items()) + "}"
     if isinstance(thing, list | tuple):
-        return ("[{}]" if isinstance(thing, list) else "({})").format(
-            ", ".join(map(as_text, thing))
-        )
+        inside = ", ".join(map(as_text, thing))
+        return f"[{inside}]" if isinstance(thing, list) else f"({inside})"
     return rounded(thing) if isinstance(thing, float) else str(thing)
 
 

@@ -229,6 +229,11 @@ def test_a_frame_shows_one_moment():
     assert {f"result: epoch {search.best.k}", "best so far: 2"} <= {*written(passes, -1)}
 
 
+def test_an_untraced_search_is_not_told_to_run_further():
+    with pytest.raises(SettingsError, match="traced=0"):
+        augnet.animate(finished(traced=0))
+
+
 def test_signals_move_in_a_movie(tmp_path):
     search = simulation()
     search.run_pass()
@@ -240,7 +245,7 @@ def test_the_window_keeps_its_place_across_levels():
     window = Window(Figure(), augnet.animate(finished()).scene, "pass", 1)
     window.step(7)
     window.choose("signal")
-    assert "epoch 2 · pass 2 · layer 0" in [words for words, _ in window.canvas.texts]
+    assert "epoch 2 · pass 2 · layer 3" in [words for words, _ in window.canvas.texts]
 
 
 def test_an_edited_knapsack_is_drawn_as_its_graph():

@@ -134,8 +134,12 @@ def check_output(path: PathLike, frame: int | None = None) -> None:
 
 
 def _frames_of(source: Animated, prove: Proof, repeats: bool) -> FrameSource | GraphLayout:
-    if isinstance(source, NetworkSimulation | NetworkTrace):
-        return GraphLayout(getattr(source, "trace", source), "epoch")
+    if isinstance(source, NetworkSimulation):
+        if not source.traced:
+            raise SettingsError("There is nothing to animate, as the search has traced=0.")
+        source = source.trace
+    if isinstance(source, NetworkTrace):
+        return GraphLayout(source, "epoch")
     record = record_of(source)
     if record.header.graph_edited and record.trace is not None:
         return GraphLayout(record.trace, "epoch")

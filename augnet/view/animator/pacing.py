@@ -1,6 +1,6 @@
 """Time the frames of a movie or the window: which signals travel, and how long a frame stays."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,7 +19,7 @@ Leg = list[Floats]  # the routes along which signals travel at the same time
 class Transition(NamedTuple):
     """How a stop is reached: signals travel over `backdrop`, and then the stop is held."""
 
-    backdrop: Any  # a stop
+    backdrop: Stop
     pulses: list[Floats]  # where the signals are at each tick
     hold: float  # in seconds
 

@@ -10,7 +10,7 @@ from matplotlib.axis import Axis
 from matplotlib.legend import Legend
 from matplotlib.text import Text
 from matplotlib.ticker import MaxNLocator
-from matplotlib.transforms import offset_copy
+from matplotlib.transforms import ScaledTranslation
 
 from augnet.search import SearchRecord
 from augnet.view import fonts
@@ -51,10 +51,10 @@ def type_size(ax: Axes) -> float:
 def legend_below(ax: Axes, lines: int = 2) -> Legend:
     """Put the legend under so many lines of labels."""
     size = max(0.9 * type_size(ax), _PRINT_SIZE - 0.5)
-    below = offset_copy(ax.transAxes, ax.figure, y=-1.5 * lines * type_size(ax), units="points")
+    below = ScaledTranslation(0, -lines * type_size(ax) / 48, ax.figure.dpi_scale_trans)
     style: dict[str, Any] = {"frameon": False, "fontsize": size, "columnspacing": 1}
-    ncols = 2 if is_narrow(ax) else 3
-    return ax.legend(loc=9, bbox_to_anchor=(0.5, 0), bbox_transform=below, ncols=ncols, **style)
+    style |= {"ncols": 2 if is_narrow(ax) else 3, "bbox_transform": ax.transAxes + below}
+    return ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), **style)
 
 
 def literal(words: str) -> dict[str, Any]:

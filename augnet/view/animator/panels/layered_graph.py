@@ -33,8 +33,8 @@ class GraphPanel:
         self, graph: "nx.DiGraph[str]", box: Box, rows: int, size: tuple[float, float]
     ) -> None:
         self.graph, self.box = graph, box
-        numbers = sorted({layer for _, layer in graph.nodes(data="layer")})
-        self.column = {name: numbers.index(layer) for name, layer in graph.nodes(data="layer")}
+        self.layers = numbers = sorted({node["layer"] for node in graph.nodes.values()})
+        self.column = {name: numbers.index(node["layer"]) for name, node in graph.nodes.items()}
         joined = {frozenset((self.column[a], self.column[b])) for a, b in graph.edges}
         # Layers that no edge joins stand one below the other, so that no edge must cross them.
         stacks: list[list[list[str]]] = []
