@@ -17,7 +17,7 @@ from augnet.learning import Noise
 from augnet.problem import Problem
 from augnet.search import solve
 
-ATTEMPTS, PACKINGS = 10_000, 500  # the budget of a search, in the two ways of counting
+ATTEMPTS, PACKINGS = 5000, 300  # the budget of a search, in the two ways of counting
 Variants = dict[str, dict[str, object]]  # the first is the one that the others are tested against
 
 RULES: Variants = {name: {"strategy": name} for name in ("noise", "static", "elite")}
@@ -31,7 +31,7 @@ PARTS: Variants = {
     "α = 0.1": {"alpha": 0.1},
 }
 SPREADS: Variants = {"noise": RULES["noise"]} | {
-    f"spread × {factor}": {"strategy": "noise", "factor": factor} for factor in (0.7, 1.4)
+    f"spread × {factor}": {"strategy": "noise", "factor": factor} for factor in (0.5, 0.75, 1.33)
 }
 
 
