@@ -24,10 +24,8 @@ _THIS_PROCESS = secrets.token_hex(8)
 def fields_text(part: object) -> str:
     """Return an object's numbers and strings as text, such as "(power=3)", or else ""."""
     fields = getattr(part, "__dict__", {}).items()
-    fields = [
-        field for field in fields if field[0] != "error" or str(field[1]) != "on"
-    ]  # as stored
     plain = [f"{name}={value}" for name, value in fields if isinstance(value, _PLAIN)]
+    plain = [text for text in plain if text != "error=on"]  # stored rows of `Static` lack it
     return f"({', '.join(plain)})" if plain else ""
 
 

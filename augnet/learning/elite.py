@@ -1,7 +1,6 @@
 """The rule `elite` (our extension): raise the weights of what the better packings hold."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -16,20 +15,16 @@ RATE = 0.4  # a centre moves by at most this share of the spread
 DECAY = 0.04  # and gives back this share of its distance from 1, so that old lessons fade
 
 
-@dataclass
 class Elite(Noise):
     """Our smallest rule that learns. It is `Noise`, but each weight's centre μ moves.
 
     Parameters
     ----------
     spread : float, optional
-        How far a weight may lie from its centre. The default is `usual_spread`.
+        How far a weight may lie from its centre. The default is 12/n, and at most 0.5.
     """
 
-    @staticmethod
-    def usual_spread(items: int) -> float:
-        """Return 12/n, but at most 0.5."""
-        return min(12 / items, 0.5)
+    SPREAD_TIMES_N = 12
 
     def start(self, context: Context) -> Floats:
         """Begin a run with ω = μ = 1."""
@@ -51,7 +46,7 @@ class Elite(Noise):
         """Raise μᵢ if the elite holds item i more often than this round did, and else lower it."""
         in_elite = np.mean([epoch.packed for epoch in elite], axis=0)
         in_round = np.mean([epoch.packed for epoch in self.round], axis=0)
-        before, step = self.centres, RATE * (self.spread or 0)
+        before, step = self.centres, RATE * self.s
         self.centres = before + step * (in_elite - in_round) - DECAY * (before - 1)
         shares = len(elite), in_elite, in_round
         self.context.report(CentresMoved, self.centres, before, *shares, step, DECAY)

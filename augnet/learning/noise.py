@@ -17,26 +17,22 @@ class Noise:
     Parameters
     ----------
     spread : float, optional
-        How far a weight may lie from 1. The default is `usual_spread`.
+        How far a weight may lie from 1. The default is 8/n, and at most 0.5.
     """
 
     spread: float | None = None
-
-    @staticmethod
-    def usual_spread(items: int) -> float:
-        """Return 8/n, but at most 0.5. The more items, the less it takes to change their order."""
-        return min(8 / items, 0.5)
+    SPREAD_TIMES_N = 8  # the more items there are, the less it takes to change their order
 
     def start(self, context: Context) -> Floats:
         """Begin a run with ω = 1."""
         self.context, self.centres = context, np.ones(context.problem.n)
-        if self.spread is None:
-            self.spread = self.usual_spread(context.problem.n)
+        usual = min(self.SPREAD_TIMES_N / context.problem.n, 0.5)
+        self.s = usual if self.spread is None else self.spread
         return self.centres
 
     def learn(self, outcome: Outcome) -> Floats:
         """Ignore the outcome, and draw ωᵢ = μᵢ + s·rᵢ, with μᵢ = 1 and rᵢ uniform on (−1, 1)."""
         draws = self.context.rng.uniform(-1, 1, len(self.centres))
-        weights = bounded(self.centres + (self.spread or 0) * draws)
-        self.context.report(WeightsDrawn, weights, self.centres, self.spread, draws)
+        weights = bounded(self.centres + self.s * draws)
+        self.context.report(WeightsDrawn, weights, self.centres, self.s, draws)
         return weights

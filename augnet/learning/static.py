@@ -56,7 +56,7 @@ class Static:
         self.scaled_values = scaled_values(context.problem)
         self.best_weights = self.previous_weights = np.ones(context.problem.n)
         self.idle_epochs = 0
-        self.first_value: float | None = None
+        self.value: float | None = None  # the KV that the error is taken from
         return self.best_weights
 
     def learn(self, outcome: Outcome) -> Floats:
@@ -92,16 +92,14 @@ class Static:
         """
         context = self.context
         self.previous_weights = weights
-        if self.first_value is None:
-            self.first_value = value
-        if self.error == "off":
-            value = self.first_value
-        error = abs(context.bound.value - value)
+        if self.error == "on" or self.value is None:
+            self.value = value
+        error = abs(context.bound.value - self.value)
         if context.reading == "printed":
             draws = np.empty(0)
             change = self.alpha * error * context.problem.values
         else:
-            error /= max(abs(context.bound.value), abs(value)) or 1.0
+            error /= max(abs(context.bound.value), abs(self.value)) or 1.0
             draws = context.rng.uniform(-1, 1, len(weights))
             change = self.alpha * error * self.scaled_values * draws
         weights = bounded(weights + change)

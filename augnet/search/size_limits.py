@@ -32,7 +32,7 @@ def check_record_size(problem: Problem, settings: Settings) -> None:
     if epochs > most and not settings.evolves:
         raise LimitError(
             f"A search of this problem can be shown or saved with up to {most:,} epochs, restarts "
-            f"included, and this one has {epochs:,}. Ask for fewer {_budget_options(settings)}."
+            f"included, and this one has {epochs:,}. Ask for fewer epochs, restarts or attempts."
         )
 
 
@@ -47,10 +47,6 @@ def check_trace_size(problem: Problem, settings: Settings, epochs: float) -> Non
     if epochs * per_epoch > limits.MAX_TRACE_NUMBERS:
         raise LimitError(
             f"This trace would hold about {epochs * per_epoch:,.0f} numbers, and the limit is "
-            f"{limits.MAX_TRACE_NUMBERS:,}. Ask for fewer {_budget_options(settings)}, or trace "
+            f"{limits.MAX_TRACE_NUMBERS:,}. Ask for fewer epochs, restarts or attempts, or trace "
             "a smaller problem."
         )
-
-
-def _budget_options(settings: Settings) -> str:
-    return "attempts" if settings.attempts else "epochs or restarts"

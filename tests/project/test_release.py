@@ -50,8 +50,7 @@ def small_data(tmp_path):
 @pytest.mark.parametrize(
     ("study", "row"),
     [
-        ("budgets", "| restarts: 19 |"),
-        pytest.param("parameters", "| no backtracking |", marks=pytest.mark.slow),
+        pytest.param("learning", "| no backtracking |", marks=pytest.mark.slow),
         pytest.param("finalists", "| first α = 0.0001 |", marks=pytest.mark.slow),
         pytest.param("readings", "| static, 19 restarts |", marks=pytest.mark.slow),
         pytest.param("families", "| 50 resources, 250 items |", marks=pytest.mark.slow),

@@ -1,6 +1,6 @@
 """The readings of the dynamic strategy that the paper's text allows, as one learning rule."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -15,26 +15,24 @@ RUNS, EPOCHS = 10, 100  # the paper's budget: 100 unique epochs and 9 restarts
 
 @dataclass
 class _Variant(Dynamic):
-    """The dynamic rule of one run, with a switch for each point that the paper leaves open."""
+    """The dynamic rule of one run, which follows a reading where the paper leaves a choice."""
 
-    gains_reset_count: bool = True
-    repeats_count_to_bf: bool = True
-    reinforcement: str = "last step"
+    reading: "DynamicVariant" = field(kw_only=True)
 
     def steer(self, outcome: Outcome) -> Floats:
-        if outcome.repeat and not self.repeats_count_to_bf:
+        if outcome.repeat and not self.reading.repeats_count_to_bf:
             self.idle_epochs -= 1
         self.former_best, backtracks = self.best_weights, self.backtracks
         weights = super().steer(outcome)
-        if outcome.improved and not self.gains_reset_count:
+        if outcome.improved and not self.reading.gains_reset_count:
             self.backtracks = backtracks
         return weights
 
     def reinforce(self, weights: Floats) -> Floats:
-        if self.reinforcement == "since the last best":
+        if self.reading.reinforcement == "since the last best":
             return (weights + self.rf * (weights - self.former_best)).clip(LEAST_WEIGHT)
         weights = super().reinforce(weights)
-        if self.reinforcement == "kept as the best":
+        if self.reading.reinforcement == "kept as the best":
             self.best_weights = weights
         return weights
 
@@ -90,12 +88,7 @@ class DynamicVariant:
         self.run += 1
         if not self.remember_repeats:
             self.seen.clear()
-        self.rule = _Variant(
-            self.alpha,
-            gains_reset_count=self.gains_reset_count,
-            repeats_count_to_bf=self.repeats_count_to_bf,
-            reinforcement=self.reinforcement,
-        )
+        self.rule = _Variant(self.alpha, reading=self)
         weights = self.rule.start(self.context)
         self.unique, self.attempts, self.best = 0, 0, -1.0
         self.budget = self.rule.stage_one_epochs if self.stage_two_once else EPOCHS

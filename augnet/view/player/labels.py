@@ -65,6 +65,7 @@ WORDS = {
 
 EXCERPT = {"nothingYet": "This is one epoch out of a longer search, with none to compare it to"}
 
+_OTHER_UPDATES = "WeightsDrawn CentresMoved Bred Note WeightSet AlphaSet"
 # Each line: its depth, its words, and the events during which it is lit.
 OUTLINE = [
     (0, "for each run, with fresh ω:", "Restarted Populated"),
@@ -82,10 +83,6 @@ OUTLINE = [
     (2, "discard the packing if it is a repeat", "EpochEnded RepeatDiscarded"),
     (2, "if it is the best, reinforce", "Improved Reinforced"),
     (2, "after BF idle epochs, backtrack", "Backtracked AlphaRaised StageTwo"),
-    (
-        2,
-        "update the weights ω",
-        "WeightsUpdated WeightsDrawn CentresMoved Bred Note WeightSet AlphaSet",
-    ),
+    (2, "update the weights ω", f"WeightsUpdated {_OTHER_UPDATES}"),
     (0, "return the best packing", "Stopped"),
 ]
