@@ -6,9 +6,10 @@ import pytest
 import augnet
 from augnet.bench import Method
 from augnet.explain import explain
+from augnet.lab.session.method_form import MethodForm
 from augnet.learning import Static, elite
 from augnet.learning import decisions as d
-from tests.support import of_type
+from tests.support import of_type, run
 
 PROBLEM = augnet.generate(12, 3, seed=2)
 
@@ -99,3 +100,20 @@ def test_each_part_of_the_papers_rule_can_be_turned_off():
 def test_a_rule_object_keeps_the_name_that_stored_rows_have():
     assert Method({"strategy": Static()}).label == "both Static(alpha=0.001, rf=3, bf=10)"
     assert "error=off" in Method({"strategy": Static(error="off")}).label
+
+
+def test_solve_says_that_the_rule_is_ours():
+    said = run("solve", "first", "--strategy", "noise", "--attempts", 9).out
+    assert "under noise (our control)" in said
+
+
+def test_the_labs_form_leaves_the_whole_budget_to_attempts():
+    form = MethodForm({}, (), ())
+
+    def settings(**fields):
+        return form.settings(form.options(form.first | fields))
+
+    assert (settings(attempts="50").epochs, settings(attempts="50").restarts) == (None, None)
+    assert settings(strategy="elite").attempts > elite.ROUND
+    assert settings(strategy="noise", spread="0,2").new_rule().spread == 0.2
+    assert settings(error="off", bf="0").new_rule() == Static(bf=0, error="off")

@@ -146,7 +146,7 @@ def _print_summary(results: "list[Result]") -> None:
 
 
 def _print_in_full(entry: "Entry", result: "Result") -> bool:
-    from augnet.explain.labels.titles import heuristic_name
+    from augnet.explain.labels.titles import OUR_STRATEGIES, heuristic_name
 
     _print_packing(entry, result)
     _print_verdict(result)
@@ -154,6 +154,8 @@ def _print_in_full(entry: "Entry", result: "Result") -> bool:
         print_line(f"The file states an optimum of {exact(entry.stated_optimum)}.")
     if result.heuristic:
         name = heuristic_name(result.heuristic, result.record.header.own_nodes)
+        if ours := OUR_STRATEGIES.get(str(result.settings.strategy)):
+            name += f" under {ours}"
         print_line(
             f"Found by {name} in epoch {result.best_epoch:,} of "
             f"{result.attempts:,} ({result.epochs:,} counted), seed {result.seed}, "
