@@ -247,7 +247,7 @@ def test_a_changed_graph_is_told_as_it_ran(changed, tmp_path):
     told = "\n".join(map(str, text.lines(simulation.trace, level="signal")))
     assert "You changed the graph" in told
     assert "T2 (Water) has the largest G" not in told
-    assert "IFK2 = OFTK2 · ω2 = 27 · 1" not in told
+    assert "IFK2 = OFTK2 · ω2 = 24 · 1" not in told
 
 
 def test_a_changed_graph_is_never_run_again_as_figure_1(changed, tmp_path):
