@@ -12,7 +12,6 @@ from augnet.network.signals import Action, item_name
 from augnet.problem import Problem
 from augnet.problem.copies import original_items
 
-CHANGED = "This is not what the paper's equation gives: a signal or a method was changed."
 TIE = "the lowest number wins"
 MOVES = {Action.ASSIGN: "goes in", Action.REMOVE: "comes out", Action.RESTORE: "goes back in"}
 _UNITS = {"kg", "tonnes", "litres", "liters", "minutes", "hours", "days", "gb", "m²", "m³"}

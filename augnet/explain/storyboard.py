@@ -10,8 +10,7 @@ from augnet.base.number_format import counted, exact, rounded
 from augnet.explain.epoch_comparison import Comparison, compare
 from augnet.explain.explanation import Explanation, join_names
 from augnet.explain.labels import titles
-from augnet.explain.steps.dispatch import explain
-from augnet.explain.steps.initial_and_item_nodes import focus, item_function
+from augnet.explain.steps.dispatch import explain, focus, item_function
 from augnet.explain.steps.knapsack_node import one_input
 from augnet.explain.verdict import Proof, Verdict, optimum_of, verdict_of
 from augnet.learning import decisions

@@ -7,7 +7,6 @@ import math
 from dataclasses import dataclass, field
 
 from augnet.base.event import Event
-from augnet.base.number_format import rounded
 from augnet.network.signals import Action, Control
 
 Vector = tuple[float, ...]
@@ -47,19 +46,17 @@ class NodeRan(NodeEvent):
     formula: str = ""
 
 
-def number(text: str) -> float:
-    """Return the number in a text of `NodeRan`, or NaN if it holds something else."""
+def value_of(text: str) -> float | str:
+    """Return the number that a text of `NodeRan` holds, or else the start of the text."""
     try:
         return float(text)
     except ValueError:
-        return math.nan
+        return text if len(text) <= 60 else f"{text[:59]}…"
 
 
-def brief(text: str) -> str:
-    """Return a text of `NodeRan` for display: a number rounded, and anything long cut."""
-    if not math.isnan(value := number(text)):
-        return rounded(value)
-    return text if len(text) <= 60 else f"{text[:59]}…"
+def number_in(text: str) -> float:
+    """Return the number that a text of `NodeRan` holds, or else NaN."""
+    return math.nan if isinstance(value := value_of(text), str) else value
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,9 +1,9 @@
 """Find the functions that a user's node class overrides, and the formulas that it states."""
 
-from collections.abc import Mapping
+import re
 
 from augnet.base.user_errors import is_augnet_code
-from augnet.errors import SettingsError, unknown
+from augnet.errors import SettingsError
 
 _CHOICE = "activate", "activation", "starts_full", "_move"
 # The methods that bear on each step, from the outermost. The second is the step's node function.
@@ -17,6 +17,7 @@ METHODS = {
     "output_to_initial": ("send", "output", "output_to_initial", "_nothing_follows"),
     "output_to_items": ("send", "output", "output_to_items"),
 }
+_SIGNS = {"**": "^", "*": "·", "theta": "θT", "w": "ω"}
 _NAMES = dict.fromkeys(method for methods in METHODS.values() for method in methods)
 
 
@@ -25,11 +26,14 @@ def overrides(kind: type) -> dict[str, str]:
     found: dict[str, str] = {}
     for members in (vars(one) for one in reversed(kind.__mro__) if not is_augnet_code(one)):
         stated = members.get("formulas", {})
-        if not isinstance(stated, Mapping):
-            raise SettingsError(
-                f'{kind.__name__}.formulas must be like {{"output": "2 · c{{i}}"}}.'
-            )
-        if wrong := [name for name in stated if name not in _NAMES]:
-            raise SettingsError(f"{kind.__name__}.formulas: {unknown('method', wrong[0], METHODS)}")
-        found |= {name: str(stated.get(name, "")) for name in _NAMES if name in {*members, *stated}}
+        if not isinstance(stated, dict) or stated.keys() - _NAMES:
+            names = ", ".join(METHODS)
+            raise SettingsError(f"{kind.__name__}.formulas must be a dict with keys among {names}.")
+        found |= {name: "" for name in _NAMES if name in members}
+        found |= {name: _printed(formula) for name, formula in stated.items()}
     return found
+
+
+def _printed(formula: str) -> str:
+    """Turn what a keyboard offers into the paper's signs."""
+    return re.sub(r"\*\*?|\b(theta|w)(?={i})", lambda typed: _SIGNS[typed[0]], str(formula))

@@ -12,7 +12,7 @@ from augnet.network.signals import Control, Edge
 if TYPE_CHECKING:
     from augnet.network.layered import LayeredNetwork
 
-_RESULTS = {"input": "received", "activation": "state", "output": "sent"}
+RESULTS = {"input": "received", "activation": "state", "output": "sent"}
 _ITEM_RESULTS = {"input": "ift", "activation": "state", "output": "oftk"}
 
 
@@ -46,7 +46,7 @@ class Probe:
     def event(self, function: str, node: Node, k: int, t: int) -> Event:
         """Return the event of the function that `node` has just run."""
         if node is not (initial := self.network.initial):
-            kept = _ITEM_RESULTS if isinstance(node, ItemNode) else _RESULTS
+            kept = _ITEM_RESULTS if isinstance(node, ItemNode) else RESULTS
             received, state, _ = (str(getattr(node, name)) for name in kept.values())
             inputs = {"received": received} | ({"state": state} if function == "output" else {})
             inputs = _signals(node.incoming) if function == "input" else inputs

@@ -37,7 +37,7 @@ def rows(event: Event, state: State) -> Iterator[tuple[str | None, str | None, i
     if isinstance(event, events.ItemEvent):
         yield item_name(event.item), _OF_ITEMS[type(event)], event.item, event.value
     elif isinstance(event, events.NodeRan):
-        yield event.node, event.function, None, events.number(event.result)
+        yield event.node, event.function, None, events.number_in(event.result)
     elif kind := next((kind for kind in _VARIABLES if isinstance(event, kind)), None):
         node, variables = _VARIABLES[kind]
         for variable, attribute in variables.items():
@@ -85,8 +85,8 @@ def graph(phases: Iterable[Phase], state: State) -> "nx.DiGraph[str]":
                 found.add_node(name, layer=float(phase.layer))
                 found.nodes[name].setdefault("state", "0")
             case events.NodeRan(name, "activation", result):
-                found.nodes[name]["state"] = events.brief(result)
+                found.nodes[name]["state"] = result
             case events.NodeRan(name):
                 for target, signal in phase.sent.items():
-                    found[name][target]["signal"] = events.number(signal)
+                    found[name][target]["signal"] = events.number_in(signal)
     return found

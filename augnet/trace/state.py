@@ -177,7 +177,7 @@ class State:
                 elif len(phase.nodes) == 2 and change != "written":
                     self.rewired ^= {phase.nodes}
             case events.NodeRan(node, "output") if node in self._items:
-                self.oftk[self._items[node]] = events.number(phase.sent.get("K", "0"))
+                self.oftk[self._items[node]] = events.number_in(phase.sent.get("K", "0"))
             case events.Intervention():
                 self._intervene(phase)
             case decisions.Decision():

@@ -43,7 +43,8 @@ CLAIMS = {
     (KnapsackNode, "output_to_items"): FEEDBACK,
 }
 CASES = [(base, method, said) for (base, all), said in CLAIMS.items() for method in all.split()]
-NEVER = r"KMW(?!(?: and ST)? changed)|\bST\b(?! changed)|greedy KMW|No single pass|Greedy packs|just greedy"
+NEVER = r"KMW(?!(?: and ST)? changed)|\bST\b(?! changed)"
+NEVER += "|greedy KMW|No single pass|Greedy packs|just greedy"
 
 
 def overriding(base, method):
@@ -186,7 +187,7 @@ def test_a_formula_that_is_wrong_or_outdated_is_not_shown():
     assert "does not give this result" in said.sentence
     newer = type("Newer", (Stated,), {"output": lambda self: self.state})
     assert "does not give" not in str(first_of(traced(newer), events.ItemOutput))
-    with pytest.raises(SettingsError, match="Did you mean output"):
+    with pytest.raises(SettingsError, match="keys among input"):
         traced(type("Typo", (Modest,), {"formulas": {"ouput": "1"}}))
 
 
@@ -279,7 +280,7 @@ def test_a_listener_shows_its_inputs_and_costs_no_other_node_its_explanation(tmp
         [str(explain(*at)) for at in one.walk() if isinstance(at[0], events.NodeEvent)]
         for one in (trace, edited(bool))
     )
-    assert [said for said in told if "Your node L" not in said] == usual
+    assert [said for said in told if "L is a node of your own" not in said] == usual
     said = as_text(trace)
     assert "received = input(T1, K) = input(25, 1) = 26" in said
     assert "state = received / 2 = 26 / 2 = 13" in said

@@ -8,8 +8,8 @@ from augnet.base.event import Event, Origin
 from augnet.base.number_format import apart, counted, digits_apart, exact, rounded
 from augnet.explain.explanation import Explanation, join_nodes, name_of, node_and_name
 from augnet.explain.labels.titles import heuristic_name
-from augnet.explain.steps import own_functions
 from augnet.explain.steps.arithmetic import Show, adds_up, enough_digits, worked_sum
+from augnet.explain.steps.own_functions import listed, own_step
 from augnet.learning import decisions
 from augnet.learning.decisions import StopReason
 from augnet.learning.elite import ROUND
@@ -47,39 +47,25 @@ def explain(event: Event, state: State) -> Explanation:
             numbers = f"{exact(value)} > {exact(previous or 0)}"
             return Explanation("KV > best", numbers, f"Epoch {epoch} beats the best of this run.")
         case decisions.RepeatDiscarded(first_seen):
-            return Explanation(
-                "packing seen before",
-                f"epoch {event.k} repeats epoch {first_seen}",
-                REPEAT_RULE,
-                Origin.READING,
-            )
+            numbers = f"epoch {event.k} repeats epoch {first_seen}"
+            return Explanation("packing seen before", numbers, REPEAT_RULE, Origin.READING)
         case decisions.AlphaRaised(alpha, previous, backtracks):
-            return Explanation(
-                f"α ← {rounded(alpha / (previous or 1))} · α",
-                f"α ← {rounded(alpha)}, from {rounded(previous)}",
-                f"{counted(backtracks, 'backtrack')} at this α found nothing, so the steps grow.",
-            )
+            formula = f"α ← {rounded(alpha / (previous or 1))} · α"
+            said = f"{counted(backtracks, 'backtrack')} at this α found nothing, so the steps grow."
+            return Explanation(formula, f"α ← {rounded(alpha)}, from {rounded(previous)}", said)
         case decisions.Populated(niches, core):
-            return Explanation(
-                "new population",
-                f"{counted(niches, 'niche')}, {core} of {state.problem.n} items open",
-                "Each member is a weight vector. Items outside the core keep their LP value.",
-                Origin.EXTENSION,
-            )
+            numbers = f"{counted(niches, 'niche')}, {core} of {state.problem.n} items open"
+            sentence = "Each member is a weight vector. Items outside the core keep their LP value."
+            return Explanation("new population", numbers, sentence, Origin.EXTENSION)
         case decisions.Bred(children, accepted):
-            return Explanation(
-                "a packing takes its niche if it beats the holder",
-                f"{accepted} of {counted(children, 'epoch')} joined the population",
-                "The next weights are bred from two members each, or nominated by a forecast.",
-                Origin.EXTENSION,
-            )
+            formula = "a packing takes its niche if it beats the holder"
+            numbers = f"{accepted} of {counted(children, 'epoch')} joined the population"
+            said = "The next weights are bred from two members each, or nominated by a forecast."
+            return Explanation(formula, numbers, said, Origin.EXTENSION)
         case decisions.Restarted(run, heuristic, reason):
-            return Explanation(
-                "restart",
-                f"run {run} begins, with {heuristic_name(heuristic, state.own)}",
-                f"The last run ended because {reason.text}. The weights start afresh.",
-                Origin.READING,
-            )
+            numbers = f"run {run} begins, with {heuristic_name(heuristic, state.own)}"
+            sentence = f"The last run ended because {reason.text}. The weights start afresh."
+            return Explanation("restart", numbers, sentence, Origin.READING)
         case decisions.Stopped(reason, value):
             return _stopped(reason, value, state)
         case decisions.Decision():
@@ -104,8 +90,7 @@ def _stopped(reason: StopReason, value: float, state: State) -> Explanation:
 
 def _epoch_started(event: events.EpochStarted, state: State) -> Explanation:
     full = state.heuristic.starts_full
-    amounts = [exact(0.0 - room if full else room) for room in event.residual]
-    shown = ", ".join(amounts if len(amounts) <= 6 else [*amounts[:5], "…"])
+    shown = listed([exact(0.0 - room if full else room) for room in event.residual])
     formula, symbol = ("ERUj = Σ Aij − bj", "ERU") if full else ("RCj = bj", "RC")
     start = "with every item in the knapsack" if full else "with an empty knapsack"
     own = state.override("K", "begin_epoch")
@@ -114,15 +99,12 @@ def _epoch_started(event: events.EpochStarted, state: State) -> Explanation:
     if event.fixed:
         inside = int((state.fixed & state.packed).sum())
         formula = formula if full else "RCj = bj − what the fixed items need"
-        start = (
-            f"on a core of {state.problem.n - len(event.fixed)} items; {inside} are fixed in the "
-            f"knapsack and {len(event.fixed) - inside} out of it"
-        )
+        start = f"on a core of {(~state.fixed).sum()} items; {inside} are fixed in the "
+        start += f"knapsack and {len(event.fixed) - inside} out of it"
     said = f"Epoch {event.k}, under {heuristic_name(event.heuristic, state.own)}, begins {start}."
     if own:
-        capacities = own_functions.listed([f"b{j + 1}" for j in range(state.problem.m)])
-        call = f"{symbol} = begin_epoch({capacities})"
-        return own_functions.step(state, own, call, f"({shown})", 0, said)
+        capacities = listed([f"b{j + 1}" for j in range(state.problem.m)])
+        return own_step(state, own, f"{symbol} = begin_epoch({capacities})", f"({shown})", said)
     origin = Origin.EXTENSION if event.fixed else Origin.PAPER
     return Explanation(formula, f"{symbol} = ({shown})", said, origin)
 
@@ -134,12 +116,10 @@ def _epoch_ended(event: events.EpochEnded, state: State) -> Explanation:
     gap = max(0, 100 * (bound - event.value) / bound) if bound else 0
     show = enough_digits(lambda show: f"100 − 100 · {exact(event.value)}/{show(bound)}", gap)
     verdict = f"{rounded(gap)}% below the bound of {show(bound)}"
-    return Explanation(
-        "KV = Σ ci over the packed items",
-        f"KV = {f'{total} = ' if len(terms) > 1 else ''}{exact(event.value)}",
-        f"Epoch {event.k} packs {join_nodes(list(event.packed))}, "
-        f"{verdict if event.feasible else 'which do not fit: the epoch is void'}.",
-    )
+    verdict = verdict if event.feasible else "which do not fit: the epoch is void"
+    numbers = f"KV = {f'{total} = ' if len(terms) > 1 else ''}{exact(event.value)}"
+    sentence = f"Epoch {event.k} packs {join_nodes(list(event.packed))}, {verdict}."
+    return Explanation("KV = Σ ci over the packed items", numbers, sentence)
 
 
 def _centres_moved(event: decisions.CentresMoved, state: State) -> Explanation:
@@ -175,7 +155,6 @@ def _weight_change(event: decisions.WeightChange, state: State) -> Explanation:
     item = furthest_moved(state)
     i, was, now = item + 1, state.weights_before[item], state.weights[item]
     old, new = apart(was, now)
-    furthest = f"That of {name_of(state.problem, item)} moves most."
 
     def update(step: Callable[[Show], str], start: float = was) -> str:
         def write(show: Show) -> str:
@@ -189,46 +168,32 @@ def _weight_change(event: decisions.WeightChange, state: State) -> Explanation:
 
     match event:
         case decisions.Reinforced(_, previous, rf):
-            return Explanation(
-                f"ω{i} ← ω{i} + RF · (ω{i} − ω{i} before)",
-                update(lambda show: f"{show(rf)} · ({show(was)} − {show(previous[item])})"),
-                f"The last change paid, so every weight is pushed further. {furthest}",
-                Origin.READING,
-            )
+            formula, origin = f"ω{i} + RF · (ω{i} − ω{i} before)", Origin.READING
+            numbers = update(lambda show: f"{show(rf)} · ({show(was)} − {show(previous[item])})")
+            sentence = "The last change paid, so every weight is pushed further."
         case decisions.WeightsUpdated(_, alpha, error, ()):
+            formula, origin = f"ω{i} + α · c{i} · (UB − KV)", Origin.PAPER
             value = exact(state.problem.values[item])
-            return Explanation(
-                f"ω{i} ← ω{i} + α · c{i} · (UB − KV)",
-                update(lambda show: f"{show(alpha)} · {value} · {show(error)}"),
-                f"Every weight grows with its item's value and the error. {furthest}",
-            )
+            numbers = update(lambda show: f"{show(alpha)} · {value} · {show(error)}")
+            sentence = "Every weight grows with its item's value and the error."
         case decisions.WeightsUpdated(_, alpha, error, draws):
-            factors = alpha, scaled_values(state.problem)[item], error
-            return Explanation(
-                f"ω{i} ← ω{i} + α · c̃{i} · ε · r{i}",
-                update(lambda show: f"{' · '.join(map(show, factors))} · ({show(draws[item])})"),
-                f"Every weight takes a random step r, larger when the error ε is. {furthest}",
-                Origin.TABLES,
-            )
+            formula, origin = f"ω{i} + α · c̃{i} · ε · r{i}", Origin.TABLES
+            sizes = alpha, scaled_values(state.problem)[item], error
+            numbers = update(lambda show: f"{' · '.join(map(show, sizes))} · ({show(draws[item])})")
+            sentence = "Every weight takes a random step r, larger when the error ε is."
         case decisions.WeightsDrawn(_, centres, spread, draws):
             centre = "1" if state.header.settings["strategy"] in ("noise", "Noise") else f"μ{i}"
+            formula, origin = f"{centre} + s · r{i}", Origin.EXTENSION
+            numbers = update(lambda show: f"{show(spread)} · ({show(draws[item])})", centres[item])
             near = "1, whatever went before" if centre == "1" else "its centre μ"
-            return Explanation(
-                f"ω{i} ← {centre} + s · r{i}",
-                update(lambda show: f"{show(spread)} · ({show(draws[item])})", centres[item]),
-                f"Every weight is drawn afresh, within the spread s of {near}. {furthest}",
-                Origin.EXTENSION,
-            )
+            sentence = f"Every weight is drawn afresh, within the spread s of {near}."
         case decisions.Backtracked(_, bf):
-            return Explanation(
-                "ω ← the best weights",
-                f"ω{i} ← {new}, from {old}",
-                f"{counted(bf, 'epoch')} in a row brought no gain, so the weights go back to "
-                "those of the best epoch.",
-                Origin.READING,
-            )
-    return Explanation(
-        "ω ← the best weights, α ← the first α",
-        f"ω{i} ← {new}, α ← {rounded(state.alpha or 0)}",
-        "Stage 2 begins: small steps around the best packing of stage 1.",
-    )
+            numbers, idle = f"ω{i} ← {new}, from {old}", counted(bf, "epoch")
+            said = f"{idle} in a row brought no gain, so the weights go back to those of the best"
+            return Explanation("ω ← the best weights", numbers, f"{said} epoch.", Origin.READING)
+        case _:
+            numbers = f"ω{i} ← {new}, α ← {rounded(state.alpha or 0)}"
+            sentence = "Stage 2 begins: small steps around the best packing of stage 1."
+            return Explanation("ω ← the best weights, α ← the first α", numbers, sentence)
+    furthest = f"That of {name_of(state.problem, item)} moves most."
+    return Explanation(f"ω{i} ← {formula}", numbers, f"{sentence} {furthest}", origin)

@@ -9,17 +9,9 @@ import numpy as np
 from augnet.base import ties
 from augnet.base.event import Origin
 from augnet.base.number_format import apart, exact, operand, rounded
-from augnet.explain.explanation import (
-    CHANGED,
-    MOVES,
-    TIE,
-    Explanation,
-    amount_of,
-    join_nodes,
-    node_and_name,
-)
-from augnet.explain.steps import own_functions
+from augnet.explain.explanation import MOVES, TIE, Explanation, amount_of, join_nodes, node_and_name
 from augnet.explain.steps.arithmetic import Show, enough_digits, worked_sum
+from augnet.explain.steps.own_functions import listed, own_step
 from augnet.heuristics import HeuristicInfo
 from augnet.network import Action, Control, events
 from augnet.network.signals import RESTORED
@@ -28,7 +20,7 @@ from augnet.trace.phases import Header
 from augnet.trace.state import Override, State
 
 _SLOT = re.compile(r"\{(\w+)\}")
-_FEEDBACK = "OFKT{i} = output(θK)"
+_OUTCOMES = "tells I to stop", "asks I for another pass", "tells I that the epoch is over"
 _UTILITY = "G{i} = utility(IFK{i})"
 _OFKI = "OFKI = 1 to go on; 2 to end the epoch; 0 to stop"
 
@@ -44,7 +36,7 @@ def one_input(item: int, state: State) -> Explanation:
     formula, name = f"IFK{i} = OFTK{i} · ω{i}", node_and_name(state.problem, item)
     if (own := state.override("K", "input", (f"T{i}", "K"))) or received != sent * weight:
         call, lead = "IFK{i} = input(OFTK{i}, ω{i})", f"K takes {rounded(received)} for {name}."
-        return own_functions.step(state, own, call, received, item, lead)
+        return own_step(state, own, call, received, lead, item)
     product = worked_sum(lambda show: f"{exact(sent)} · {show(weight)}", received)
     sentence = f"The edge from {name} multiplies its signal by its weight."
     return Explanation(formula, f"IFK{i} = {product}", sentence)
@@ -100,7 +92,7 @@ def utility(item: int, state: State) -> tuple[str, str]:
     """Return the formula for Gᵢ in the latest pass, and numbers that give it on a calculator."""
     info, signal, result = state.heuristic, state.ifk[item], float(state.utilities[item])
     if own := state.override("K", "utility"):
-        said = own_functions.step(state, own, _UTILITY, result, item)
+        said = own_step(state, own, _UTILITY, result, "", item)
         return said.formula, said.numbers
     formula, numbers = utility_template(state.header, info, item)
     if not (info.term and state.choice):
@@ -152,8 +144,6 @@ def shortfall(item: int, state: State) -> str:
 
 def own_choice(state: State) -> Override | None:
     """Return why K's latest choice was not made by the paper's rule, if it was not."""
-    if not state.own:
-        return None
     move = "remove" if (state.residual_before < 0).any() else "restore"
     return state.override("K", move if state.heuristic.starts_full else "assign")
 
@@ -173,50 +163,33 @@ def activation(choice: events.KnapsackActivation, state: State) -> Explanation:
     made = Pass.of(state)
     assert made is not None
     item, best, own = choice.item, leaders(state), own_choice(state)
-    if own or choice.also_moved or (item is not None and item not in best):
-        return _own_activation(choice, own, state)
+    value = f"KV = {exact(choice.value)}."
+    name = "" if item is None else node_and_name(state.problem, item)
+    if own or choice.also_moved or item not in (None, *best):
+        room = [f"RC{j + 1}" for j in range(state.problem.m)]
+        inputs = [f"G{i + 1}" for i in made.utilities] or room
+        lead = f"{name} {MOVES[choice.action]}." if name else "No item is chosen."
+        lead += f" K has also moved {join_nodes([*choice.also_moved])}." * bool(choice.also_moved)
+        call, chosen = f"θK = activation({listed(inputs)})", name.partition(" ")[0] or "none"
+        return own_step(state, own, call, chosen, f"{lead} {value}", item or 0)
     if item is None:
         return _nothing_moved(made, state)
-    name = node_and_name(state.problem, item)
-    value = f"KV = {exact(choice.value)}."
     if choice.action == Action.RESTORE:
         tie = f" ({_tie(item, best)})" if len(best) > 1 else ""
-        return Explanation(
-            "restore the removed item with the greatest ci that fits",
-            f"c{item + 1} = {exact(state.problem.values[item])}",
-            f"{name} is the most valuable of the removed items that fit again{tie}, so it goes "
-            f"back in. {value}",
-            Origin.TABLES,
-        )
+        formula = "restore the removed item with the greatest ci that fits"
+        numbers = f"c{item + 1} = {exact(state.problem.values[item])}"
+        lead = f"{name} is the most valuable of the removed items that fit again{tie}"
+        return Explanation(formula, numbers, f"{lead}, so it goes back in. {value}", Origin.TABLES)
     first = ties.winner(made.utilities, smallest=made.removes)
     skipped = first if first in made.misfits else None
     sentence = f"{name} {_claim(item, made, state, skipped is not None)}, so it"
     sentence = f"{sentence} {MOVES[choice.action]}. {value}"
     if own := state.override("K", "utility"):
-        return own_functions.step(state, own, _UTILITY, made.utilities[item], item, sentence)
+        return own_step(state, own, _UTILITY, made.utilities[item], sentence, item)
     if skipped is None:
         return Explanation(*utility(item, state), sentence, state.heuristic.origin)
     lead = f"{node_and_name(state.problem, skipped)} ranks first, but {shortfall(skipped, state)}."
     return Explanation(*utility(item, state), f"{lead} {sentence}", Origin.TABLES)
-
-
-def _own_activation(
-    choice: events.KnapsackActivation, own: Override | None, state: State
-) -> Explanation:
-    ranked, item = np.flatnonzero(~np.isnan(state.utilities)), choice.item
-    inputs = [f"G{i + 1}" for i in ranked] or [f"RC{j + 1}" for j in range(state.problem.m)]
-    lead = "No item is chosen."
-    if item is not None:
-        lead = f"{node_and_name(state.problem, item)} {MOVES[choice.action]}."
-    if choice.also_moved:
-        lead += f" K has also moved {join_nodes(list(choice.also_moved))}."
-    call, lead = (
-        f"θK = activation({own_functions.listed(inputs)})",
-        f"{lead} KV = {exact(choice.value)}.",
-    )
-    return own_functions.step(
-        state, own, call, "none" if item is None else f"T{item + 1}", item or 0, lead
-    )
 
 
 def _claim(item: int, made: Pass, state: State, skipped: bool) -> str:
@@ -244,56 +217,44 @@ def _tie(item: int, best: list[int]) -> str:
 def output(event: events.KnapsackOutput, state: State) -> Explanation:
     """Explain OFKI and every OFKTᵢ, the signals that K sends."""
     sent = [f"OFKT{item + 1} = {signal}" for item, signal in event.feedback.items()]
-    feedbacks = own_functions.listed(sent) or "every OFKT = 0"
-    plainly = f"K sends OFKI = {int(event.signal)}, and {feedbacks}."
+    numbers = f"OFKI = {int(event.signal)}, {listed(sent) or 'every OFKT = 0'}"
     if own := state.override("K", "output_to_initial"):
         if event.signal == Control.STOP:
             own = own._replace(formula="", reason=f"{own.reason} The search may turn a 2 into 0.")
-        return own_functions.step(state, own, "OFKI = output(θK)", int(event.signal), 0, plainly)
-    if own := state.override("K", "output_to_items"):
-        item = next(iter(event.feedback), state.moved or 0)
-        return own_functions.step(state, own, _FEEDBACK, state.ofkt[item], item, plainly)
+        return own_step(state, own, "OFKI = output(θK)", int(event.signal), f"K sends {numbers}.")
+    if state.override("K", "output_to_items"):
+        said = feedback(next(iter(event.feedback), state.moved or 0), state)
+        return replace(said, sentence=f"K sends {numbers}. {said.sentence}")
     told = "".join(
         f"K tells T{item + 1} to switch {'on' if signal == RESTORED else 'off'}. "
         for item, signal in event.feedback.items()
         if ("K", f"T{item + 1}") not in state.rewired
     )
     origin = Origin.TABLES if RESTORED in event.feedback.values() else Origin.PAPER
-    overfull = bool((state.residual < 0).any())
     if not state.heuristic.starts_full:
         reason = "An item went in" if event.signal == Control.NEXT_PASS else "No more goes in"
-    elif overfull:
+    elif (state.residual < 0).any():
         reason = "A resource is still over its capacity"
     elif event.signal == Control.NEXT_PASS:
         reason, origin = "All fits, and there is room for a removed item", Origin.TABLES
     else:
         reason = "All fits"
-    outcome = {
-        Control.NEXT_PASS: "so K asks I for another pass",
-        Control.NEXT_EPOCH: "so K tells I that the epoch is over",
-        Control.STOP: "and this was the last epoch, so K tells I to stop",
-    }[event.signal]
-    sentence = told + (
-        outcome[outcome.index("K") :] if own_choice(state) else f"{reason}, {outcome}"
-    )
-    numbers = f"OFKI = {int(event.signal)}, {feedbacks}"
-    return Explanation(_OFKI, numbers, f"{sentence}.", origin, by_cases=True)
+    reason += ", and this was the last epoch, so " if event.signal == Control.STOP else ", so "
+    sentence = f"{told}{'' if own_choice(state) else reason}K {_OUTCOMES[event.signal]}."
+    return Explanation(_OFKI, numbers, sentence, origin, by_cases=True)
 
 
 def feedback(item: int, state: State) -> Explanation:
     """Explain OFKTᵢ, what K sends to one item."""
-    i, signal, name = item + 1, int(state.ofkt[item]), node_and_name(state.problem, item)
-    if own := state.override("K", "output_to_items", ("K", f"T{i}")):
-        return own_functions.step(state, own, _FEEDBACK, state.ofkt[item], item)
+    i, signal, name = item + 1, state.ofkt[item], node_and_name(state.problem, item)
+    if own := state.override("K", "output_to_items"):
+        return own_step(state, own, "OFKT{i} = output(θK)", signal, "", item)
     verb = "removed" if state.heuristic.starts_full else "assigned"
     happened = "put back" if signal == RESTORED else verb if signal else f"not {verb}"
-    return Explanation(
-        f"OFKT{i} = 1 if T{i} is {verb} in this pass, else 0",
-        f"OFKT{i} = {signal}",
-        f"{name} was {happened} in this pass.",
-        Origin.TABLES if signal == RESTORED else Origin.PAPER,
-        by_cases=True,
-    )
+    formula = f"OFKT{i} = 1 if T{i} is {verb} in this pass, else 0"
+    numbers, sentence = f"OFKT{i} = {exact(signal)}", f"{name} was {happened} in this pass."
+    origin = Origin.TABLES if signal == RESTORED else Origin.PAPER
+    return Explanation(formula, numbers, sentence, origin, by_cases=True)
 
 
 def _nothing_moved(made: Pass, state: State) -> Explanation:
@@ -308,7 +269,7 @@ def _nothing_moved(made: Pass, state: State) -> Explanation:
         return Explanation(formula, "no item competes", sentence)
     best = ties.leaders(made.utilities)
     if (first := next((item for item in best if item in made.misfits), None)) is None:
-        return Explanation(formula, "nothing is assigned", CHANGED, Origin.USER)
+        return own_step(state, None, "θK = activation(G)", "none", "No item is chosen.")
     j, name = _tightest_resource(first, state), node_and_name(state.problem, first)
     need, room = exact(state.problem.requirements[j, first]), exact(state.residual_before[j])
     tie = f" ({_tie(first, best)})" if len(best) > 1 else ""

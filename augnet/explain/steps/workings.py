@@ -6,6 +6,8 @@ Both take the state just after the step.
 
 import math
 from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import starmap
 
 from augnet.base.event import Origin
 from augnet.base.number_format import DIGITS, exact
@@ -15,10 +17,9 @@ from augnet.explain.steps.between_epochs import furthest_moved
 from augnet.learning import decisions
 from augnet.learning.static import TYPICAL_VALUE, scaled_values
 from augnet.network import Action, events
-from augnet.trace.phases import Phase
-from augnet.trace.state import State
+from augnet.trace import Phase, State
 
-_OPERAND_DIGITS = DIGITS + 1  # these results go into another formula
+_worked = partial(worked_sum, digits=DIGITS + 1)  # these results go into another formula
 
 
 def workings_before(phase: Phase, state: State) -> list[Explanation]:
@@ -35,9 +36,8 @@ def workings_after(phase: Phase, state: State) -> list[Explanation]:
     if isinstance(phase, events.EpochStarted) and state.heuristic.starts_full:
         return [] if state.override("K", "begin_epoch") else [_first_excess(state)]
     if isinstance(phase, events.KnapsackActivation) and phase.item is not None:
-        if phase.also_moved or state.override("K", "activation"):
-            return []
-        return [_room(phase.action, phase.item, state), _value(phase.action, phase.item, state)]
+        is_own = phase.also_moved or state.override("K", "activation")
+        return [] if is_own else list(_move(phase.action, phase.item, state))
     return []
 
 
@@ -46,13 +46,11 @@ def _surplus(state: State) -> Explanation:
         if not capacity:  # no sum to print
             return "∞, as its capacity is 0" if room < 0 else "0"
         share = f"max(0, {exact(0.0 - room)}/{exact(capacity)})"
-        return worked_sum(lambda show: share, max(0.0, -room / capacity), _OPERAND_DIGITS)
+        return _worked(lambda show: share, max(0.0, -room / capacity))
 
     pairs = zip(state.residual_before.tolist(), state.problem.capacities.tolist(), strict=True)
     sentence = "The overload of a resource is its excess as a share of its capacity."
-    return Explanation(
-        "CSj = max(0, ERUj / bj)", _each("CS", "=", (one(*p) for p in pairs)), sentence
-    )
+    return Explanation("CSj = max(0, ERUj / bj)", _each("CS", "=", starmap(one, pairs)), sentence)
 
 
 def _first_excess(state: State) -> Explanation:
@@ -63,36 +61,25 @@ def _first_excess(state: State) -> Explanation:
     return Explanation("ERUj = Σ Aij − bj", _each("ERU", "=", sums), sentence)
 
 
-def _room(action: Action, item: int, state: State) -> Explanation:
-    """Explain the update of RCⱼ, or of ERUⱼ = −RCⱼ for a heuristic that starts full."""
+def _move(action: Action, item: int, state: State) -> Iterator[Explanation]:
+    """Explain the updates of RCⱼ, or of ERUⱼ = −RCⱼ for a heuristic that starts full, and of KV."""
+    problem, origin = state.problem, Origin.TABLES if action == Action.RESTORE else Origin.PAPER
     symbol, factor = ("ERU", -1) if state.heuristic.starts_full else ("RC", 1)
-    sign = "+" if action == Action.RESTORE else "−"
-    needs = state.problem.requirements[:, item]
-    sums = (
-        f"{exact(factor * before)} {sign} {exact(need)} = {exact(factor * after)}"
-        for before, need, after in zip(state.residual_before, needs, state.residual, strict=True)
-    )
+    sign, verb = ("+", "grows") if action == Action.RESTORE else ("−", "falls")
+    rows = factor * state.residual_before, problem.requirements[:, item], factor * state.residual
+    sums = (f"{exact(a)} {sign} {exact(b)} = {exact(c)}" for a, b, c in zip(*rows, strict=True))
     what = "excess" if state.heuristic.starts_full else "room left"
-    return Explanation(
-        f"{symbol}j ← {symbol}j {sign} A{item + 1}j",
-        _each(symbol, "←", sums),
-        f"{name_of(state.problem, item)} {MOVES[action]}, so the {what} "
-        f"{'grows' if action == Action.RESTORE else 'falls'} by what it needs.",
-        Origin.TABLES if action == Action.RESTORE else Origin.PAPER,
-    )
+    said = f"{name_of(problem, item)} {MOVES[action]}, so the {what} {verb} by what it needs."
+    formula = f"{symbol}j ← {symbol}j {sign} A{item + 1}j"
+    yield Explanation(formula, _each(symbol, "←", sums), said, origin)
 
-
-def _value(action: Action, item: int, state: State) -> Explanation:
-    problem, packed_before = state.problem, state.packed.copy()
+    packed_before = state.packed.copy()
     packed_before[item] = action == Action.REMOVE
     sign, verb = ("−", "loses") if action == Action.REMOVE else ("+", "gains")
     before, value = exact(problem.value_of(packed_before)), exact(problem.values[item])
-    return Explanation(
-        f"KV ← KV {sign} c{item + 1}",
-        f"KV ← {before} {sign} {value} = {exact(state.value)}",
-        f"The knapsack {verb} the item's own value, whatever its weight.",
-        Origin.TABLES if action == Action.RESTORE else Origin.PAPER,
-    )
+    numbers = f"KV ← {before} {sign} {value} = {exact(state.value)}"
+    said = f"The knapsack {verb} the item's own value, whatever its weight."
+    yield Explanation(f"KV ← KV {sign} c{item + 1}", numbers, said, origin)
 
 
 def _update_factors(update: decisions.WeightsUpdated, state: State) -> Iterator[Explanation]:
@@ -101,27 +88,19 @@ def _update_factors(update: decisions.WeightsUpdated, state: State) -> Iterator[
     if not bound or not math.isclose(error * (bound if update.draws else 1), bound - state.value):
         return
     if not update.draws:
-        numbers = worked_sum(lambda show: f"{show(bound)} − {value}", error, _OPERAND_DIGITS)
+        numbers = _worked(lambda show: f"{show(bound)} − {value}", error)
         sentence = "The error is how far this epoch's value lies below the upper bound."
         yield Explanation("ε = UB − KV", f"ε = {numbers}", sentence)
         return
-    numbers = worked_sum(
-        lambda show: f"({show(bound)} − {value}) / {show(bound)}", error, _OPERAND_DIGITS
-    )
+    numbers = _worked(lambda show: f"({show(bound)} − {value}) / {show(bound)}", error)
     sentence = "The error is the share of the upper bound by which this epoch fell short of it."
     yield Explanation("ε = (UB − KV) / UB", f"ε = {numbers}", sentence, Origin.TABLES)
-    item, values = furthest_moved(state), state.problem.values
-    numbers = worked_sum(
-        lambda show: f"{TYPICAL_VALUE} · {exact(values[item])} / {show(values.mean())}",
-        scaled_values(state.problem)[item],
-        _OPERAND_DIGITS,
-    )
-    yield Explanation(
-        f"c̃{item + 1} = {TYPICAL_VALUE} · c{item + 1} / mean(c)",
-        f"c̃{item + 1} = {numbers}",
-        "Values are scaled, so that α means the same in any currency.",
-        Origin.TABLES,
-    )
+    i, values = furthest_moved(state) + 1, state.problem.values
+    product, scaled = f"{TYPICAL_VALUE} · {exact(values[i - 1])}", scaled_values(state.problem)
+    numbers = _worked(lambda show: f"{product} / {show(values.mean())}", scaled[i - 1])
+    formula = f"c̃{i} = {TYPICAL_VALUE} · c{i} / mean(c)"
+    sentence = "Values are scaled, so that α means the same in any currency."
+    yield Explanation(formula, f"c̃{i} = {numbers}", sentence, Origin.TABLES)
 
 
 def _each(symbol: str, sign: str, sums: Iterable[str]) -> str:

@@ -14,7 +14,7 @@ from augnet.base.number_format import exact, rounded
 from augnet.explain import Explanation, explain, tables
 from augnet.explain.labels import captions, titles
 from augnet.explain.steps import knapsack_node
-from augnet.explain.steps.initial_and_item_nodes import focus, item_function
+from augnet.explain.steps.dispatch import focus, item_function
 from augnet.explain.steps.why_item import OUTRANKED, PASSED_OVER, SPARED, why_sentence
 from augnet.explain.steps.workings import workings_after, workings_before
 from augnet.learning.decisions import Decision
