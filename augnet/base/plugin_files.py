@@ -20,11 +20,7 @@ _METHODS = {
     "heuristic": {"utility": "self, item, signal, knapsack"},
     "strategy": {"start": "self, context", "learn": "self, outcome"},
 }
-_NODE_OPTIONS = {
-    "InitialNode": "initial_node",
-    "ItemNode": "item_node",
-    "KnapsackNode": "knapsack_node",
-}
+_NODE_OPTIONS = {f"{kind.title()}Node": f"{kind}_node" for kind in ("initial", "item", "knapsack")}
 # The name follows the last colon, so the one in C:\course\my.py is part of the path.
 _IN_A_FILE = re.compile(r"(.+\.py)(?::([^:/\\]*))?", re.IGNORECASE | re.DOTALL)
 
@@ -56,10 +52,10 @@ class PluginLoader:
         return [self.one(role, word.strip()) for word in words]
 
 
-def node_option(thing: object) -> str | None:
-    """Return the option that takes this node class, such as "item_node", if it is one."""
+def node_option(thing: object) -> str:
+    """Return the option that takes this node class, such as "item_node", or "" if it is none."""
     bases = thing.__mro__[1:] if isinstance(thing, type) else ()
-    return next(filter(None, (_NODE_OPTIONS.get(base.__name__) for base in bases)), None)
+    return next(filter(None, (_NODE_OPTIONS.get(base.__name__) for base in bases)), "")
 
 
 def files_in(*texts: str | None) -> list[Path]:

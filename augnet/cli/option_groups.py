@@ -36,6 +36,7 @@ class SearchOptions:
         str | None,
         choice(STRATEGIES, "How to learn; noise, elite and evolve are ours. Default: static."),
     ] = None
+    node: Annotated[list[str] | None, option("Your node class. Repeatable.", "FILE.py:NAME")] = None
     reading: Annotated[
         str | None, choice(choices.READINGS, "How to read the paper. Default: tables.")
     ] = None
@@ -62,13 +63,20 @@ class SearchOptions:
     def given(self) -> dict[str, Any]:
         """Return the options that were given, with each FILE.py:NAME loaded as an object."""
         given = {name: value for name, value in asdict(self).items() if value is not None}
-        return given | self._loaded
+        given.pop("node", None)
+        return given | {role: loaded for role, (_, loaded) in self.plug_ins.items()}
 
     @cached_property
-    def _loaded(self) -> dict[str, Any]:
+    def plug_ins(self) -> dict[str, tuple[str, Any]]:
+        """The heuristic, the strategy and the nodes by their option, as typed and as loaded."""
         named = {"heuristic": self.heuristic, "strategy": self.strategy}
         loader = plugin_files.PluginLoader()
-        return {role: loader.one(role, text) for role, text in named.items() if text}
+        found = {role: (text, loader.one(role, text)) for role, text in named.items() if text}
+        for text in self.node or ():
+            if (role := plugin_files.node_option(node := loader.one("node", text))) in found:
+                raise SettingsError(f"{found[role][0]} and {text} are of one kind. Give one.")
+            found[role] = text, node
+        return found
 
 
 @dataclass

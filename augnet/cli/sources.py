@@ -1,6 +1,6 @@
 """Turn a command's SOURCE and its options into problems, a trace or the record of a search."""
 
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -35,8 +35,9 @@ def open_viewed(
     """Return the one problem, or the saved trace or search, that a viewing command works on."""
     found = _open(source, reading)
     if isinstance(found, SearchRecord):
+        given = [name for name, value in asdict(search).items() if value is not None]
         why = f"{source} is a saved {_kind(found)}, and is shown as it was recorded"
-        _refuse(["best"] if best and found.trace is not None else [*search.given()], why)
+        _refuse(["best"] if best and found.trace is not None else given, why)
         return found
     if len(found) > 1:
         print_note(f"Note: this is the first of {len(found)} problems. --index picks another.")

@@ -144,3 +144,61 @@ def test_the_assignment_runs_as_written_and_leaves_room_to_win():
     for rule, *_, short, reached in (line[:7] for line in lines):
         assert f"`{rule}` | {float(short):.2f} | {reached.removesuffix('/60')} |" in page
     assert len(lines) == 4
+
+
+NODES = """from augnet import ItemNode, KnapsackNode
+
+class Modest(ItemNode):
+    def output(self):
+        return super().output() ** 0.5
+
+class Bold(ItemNode):
+    def output(self):
+        return super().output() ** 2
+
+class Last(KnapsackNode):
+    def assign(self):
+        return max(filter(self.knapsack.fits, self.utilities), default=None)
+"""
+OWN_NODES = ["--node", "nodes.py:Modest", "--node", "nodes.py:Last", "--heuristic", "kmw"]
+
+
+@pytest.fixture
+def nodes():
+    Path("nodes.py").write_text(NODES)
+
+
+def test_a_nodes_kind_follows_from_its_base_class(nodes):
+    out = run("solve", "first", *OWN_NODES, "--strategy", "none", "--save", "s.jsonl").out
+    assert "Greedy packed 75 and with your changes the network found only 71" in out
+    assert "Found by KMW changed by Modest and Last" in out
+    told = run("trace", "first", *OWN_NODES, "--level", "signal", "-o", "t.jsonl").out
+    assert "OFTK1 = output(θT1, c1) = output(1, 25) = 5" in told
+    assert run("trace", "t.jsonl", "--level", "signal").out == told
+    assert "Leave out --node." in run("trace", "t.jsonl", "--node", "nodes.py:Last").err
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        (["Modest"], "--node takes your own as FILE.py:NAME"),
+        (["nodes.py"], "Choose from: nodes.py:Modest, nodes.py:Bold, nodes.py:Last."),
+        (["my.py:Mine"], "the base class InitialNode, ItemNode or KnapsackNode"),
+        (["nodes.py:Modest", "--node", "nodes.py:Bold"], "are of one kind"),
+    ],
+)
+def test_a_slip_in_naming_a_node(nodes, given, message):
+    code, _, err = run("solve", "first", "--node", *given)
+    assert (code, message in " ".join(err.split())) == (2, True)
+
+
+def test_bench_compares_nodes_of_a_kind_and_notices_an_edit(nodes):
+    command = "bench", "first", *OWN_NODES, "--node", "nodes.py:Bold", "--strategy", "none"
+    assert run(*command, "-o", "rows.csv").code == 0
+    rows = bench.load_rows("rows.csv")
+    assert [(row.settings["item_node"], row.settings["knapsack_node"]) for row in rows] == [
+        ("Modest", "Last"),
+        ("Bold", "Last"),
+    ]
+    Path("nodes.py").write_text(NODES.replace("0.5", "0.25"))
+    assert "1 row from other versions of your code" in run(*command, "-o", "rows.csv").err

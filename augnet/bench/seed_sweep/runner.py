@@ -88,8 +88,8 @@ class SeedSweep:
         self._seeds = list(dict.fromkeys(seeds))
         # Each method's tasks are the heuristic alone, and then one search for each seed.
         self._tasks = {
-            label: tasks_for([problem], [_method(settings, strategy="none")])
-            + tasks_for([problem], [_method(settings)], self._seeds)
+            label: tasks_for([problem], [_greedy(settings)])
+            + tasks_for([problem], [Method(vars(settings))], self._seeds)
             for label, settings in methods.items()
         }
         in_turns = zip(*self._tasks.values(), strict=True)
@@ -246,8 +246,10 @@ def _check(methods: Mapping[str, Settings], seeds: Sequence[int], option: str | 
         raise SettingsError(f"Only the strategies {' and '.join(users)} use {option_name(option)}.")
 
 
-def _method(settings: Settings, **changed: str) -> Method:
-    return Method(vars(settings) | changed)
+def _greedy(settings: Settings) -> Method:
+    """The heuristic alone runs on the paper's nodes, whichever the search has."""
+    options = {name: one for name, one in vars(settings).items() if not name.endswith("_node")}
+    return Method(options | {"strategy": "none"})
 
 
 def _run(task: Task) -> tuple[str, Finding]:

@@ -215,6 +215,7 @@ def _method_words(settings: Settings) -> dict[str, str]:
         "heuristic": heuristic_name(named["heuristic"]),
         "strategy": strategy_name(named["strategy"]),
     }
+    words |= {name: f"changed by {named[name]}" for name in named if name.endswith("_node")}
     if settings.strategy in ("static", "dynamic"):
         changed = [name for name in ("alpha", "rf", "bf") if named[name] != getattr(Settings, name)]
         words |= {name: f"{option_name(name)} = {_decimal(named[name])}" for name in changed}

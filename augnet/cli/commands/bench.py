@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, TypeVar
 
@@ -40,6 +41,9 @@ def bench(
     prove: Annotated[float | None, option("Time to prove each optimum in.", "SECONDS")] = None,
     heuristic: Annotated[Many, choice(HEURISTICS, "As for solve.")] = None,
     strategy: Annotated[Many, choice(STRATEGIES, "As for solve.")] = None,
+    node: Annotated[
+        Many, option("As for solve. Several of a kind are compared.", "FILE.py:NAME")
+    ] = None,
     reading: Annotated[Many, choice(choices.READINGS, "As for solve.")] = None,
     engine: Annotated[Many, choice(choices.ENGINES, "As for solve.")] = None,
     epochs: Annotated[Many, option("As for solve.", "N,...")] = None,
@@ -70,7 +74,9 @@ def bench(
     from augnet.problem.optimum import check_seconds
 
     loader = plugin_files.PluginLoader()
+    nodes = sorted(loader.many("node", node or ()), key=plugin_files.node_option)
     methods = library.grid(
+        **{role: [*kinds] for role, kinds in groupby(nodes, plugin_files.node_option)},
         heuristic=loader.many("heuristic", heuristic or ()),
         strategy=loader.many("strategy", strategy or ()),
         reading=_split(reading, str),

@@ -72,11 +72,10 @@ def lab(
             solves = Settings.from_options(**options | {"time_limit": None})
             options = {"heuristic": solves.heuristic} | options | budget_of(solves)
     has_source = source is not None or reading != FileOptions() or bool(options)
-    named = {"heuristic": search.heuristic, "strategy": search.strategy}
     config = LabConfig(
         found if has_source else None,
         options,
-        spellings={role: text for role, text in named.items() if text},
+        spellings={role: text for role, (text, _) in search.plug_ins.items()},
         path=source if source != "-" and reading == FileOptions() else None,
         prove=proving.seconds,
         lesson=own_lesson,

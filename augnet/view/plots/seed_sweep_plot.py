@@ -130,7 +130,8 @@ def strategies(
         ax.axhline(gap(optimum.value), color=GREEN, label=label, zorder=1)
     ax.set_xscale("log")
     _label_race(ax, "gap of the best so far to the bound, %")
-    method = titles.heuristic_name(static.settings.to_dict()["heuristic"])
+    header = static.record.header
+    method = titles.heuristic_name(header.settings["heuristic"], header.own_nodes)
     add_caption(ax, "One seed shows what can happen, not which strategy is better.", ax.xaxis.label)
     return finish(ax, f"Static beside dynamic, {method}", static.problem.name)
 
