@@ -111,7 +111,7 @@ def test_the_labs_form_leaves_the_whole_budget_to_attempts():
     form = MethodForm({}, (), ())
 
     def settings(**fields):
-        return form.settings(form.options(form.first | fields))
+        return form.settings(form.options(form.first | fields), "")
 
     assert (settings(attempts="50").epochs, settings(attempts="50").restarts) == (None, None)
     assert settings(strategy="elite").attempts > elite.ROUND
