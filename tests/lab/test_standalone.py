@@ -32,6 +32,7 @@ TYPE_INTO_A_CELL = f"""(() => {{
   cell.value = "31";
   cell.dispatchEvent(new Event("input", {{bubbles: true}}));
 }})()"""
+WARNING = "document.querySelector('.lab-warning').textContent"
 FETCH_TRACE = """new Promise((resolve) => window.lab.requests.ask(
     {do: "download", kind: "jsonl", recipe: window.lab.work.recipe}, resolve))"""
 
@@ -190,8 +191,8 @@ def test_an_edit_in_another_browser_equals_native_python(address, name, request)
     page.goto(address)
     page.until("window.lab?.view.shown")
     page.evaluate(TYPE_INTO_A_CELL)
-    page.until("lab.pictures > 1 || document.querySelector('.lab-warning').textContent")
-    assert page.evaluate("document.querySelector('.lab-warning').textContent") == ""
+    page.until(f"lab.view.shown.recipe.table.rows[{TENT}][1] === '31' || {WARNING}")
+    assert page.evaluate(WARNING) == ""
     content = base64.b64decode(page.evaluate(FETCH_TRACE)["content"])
     exec(STARTER.read_text(), names)
     native = made_in_python(edited(FIRST, "values", TENT, 31), heuristic=names["Mine"]())

@@ -1,4 +1,4 @@
-"""Commands that bring work into the lab: an example, a file or pasted cells."""
+"""Commands that bring work into the lab: an example, a file, a saved run or pasted cells."""
 
 import base64
 import re
@@ -9,11 +9,14 @@ from augnet.errors import InputError, LimitError
 from augnet.explain.labels.titles import heuristic_name
 from augnet.io import Caution, ReadError
 from augnet.io.input_file import TooManyCellsError
+from augnet.lab.config import LabConfig
 from augnet.lab.session import limits
 from augnet.lab.session.file_import import FileImport, too_large
 from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.session import Job
+from augnet.learning.decisions import StopReason
 from augnet.problem.examples import EXAMPLES, example
+from augnet.search.record import SearchRecord, looks_like_record
 
 
 def open_example(job: Job, name: str) -> None:
@@ -37,6 +40,9 @@ def read_file(job: Job, name: str, content: str, choices: Data | None = None) ->
         raise InputError(f"{name} did not arrive whole. Try it again.") from None
     if len(data) > limits.MAX_UPLOAD_BYTES:
         raise LimitError(f"The lab takes files of up to {limits.MAX_UPLOAD_BYTES // 2**20} MiB.")
+    if looks_like_record(data[:200]):
+        _open_run(job, SearchRecord.from_bytes(data, name), name)
+        return
     try:
         found = FileImport(data, name, choices or {})
     except TooManyCellsError:
@@ -47,6 +53,18 @@ def read_file(job: Job, name: str, content: str, choices: Data | None = None) ->
     is_doubtful = any(isinstance(note, Caution) for note in found.notes)
     dialog = found.dialog() if has_dialog or found.error or is_doubtful else None
     job.send(tables=found.tables, notes=[note.fact for note in found.notes], dialog=dialog)
+
+
+def _open_run(job: Job, record: SearchRecord, name: str) -> None:
+    """Send the recipe that makes a saved trace or search again."""
+    if record.header.settings.get("time_limit"):
+        cause = "a search with a time limit, which cannot be run again"
+        raise InputError(f"{name} holds {cause}. Open it as it is with: augnet lab {name}")
+    saved = LabConfig(record, lesson=job.config.lesson)
+    if record.stop_reason in (None, StopReason.INTERRUPTED):
+        saved.recipe["stoppedAfter"] = max(record.attempts, 1)
+    note = f"{name} holds a run. It is made again here, from its problem, method and changes."
+    job.send(recipe=saved.recipe, opensOnSearch=saved.opens_on_search, note=note)
 
 
 COMMANDS = {"example": open_example, "read": read_file}

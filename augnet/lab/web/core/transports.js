@@ -1,8 +1,6 @@
 // Transports carry commands to Python and bring its replies back: over HTTP for `augnet lab`, and
 // through the notebook for the widget. The one-file lab adds a third, `window.augnetHost.transport`.
 
-import { download } from "../../../view/player/web/dom.js";
-
 /** @typedef {Record<string, any>} Message */
 /** @typedef {(reply: Message) => void} Listener */
 
@@ -12,7 +10,6 @@ import { download } from "../../../view/player/web/dom.js";
  *   Ends with the last reply, and fails with a `Disconnected` if Python is not there.
  * @property {() => Promise<string | null>} recall what `remember` was last given
  * @property {(work: string) => void} remember
- * @property {(name: string, content: Blob) => void} download
  * @property {boolean} [hasAddress] the page has an address of its own, which can hold its state
  * @property {boolean} [mayVanish] Python can go away unannounced, so it is pinged
  */
@@ -33,10 +30,9 @@ export function connect() {
   return given ?? (window.parent === window ? new ServerTransport() : new NotebookTransport());
 }
 
-/** Storage and downloads, for the transports whose page has a browser tab of its own. */
+/** Storage, for the transports whose page has a browser tab of its own. */
 export class TabTransport {
   hasAddress = true;
-  download = download;
 
   // Each tab has a sessionStorage of its own, which outlives a reload and the server.
   async recall() {
@@ -105,7 +101,6 @@ class ServerTransport extends TabTransport {
 
 /** The kernel does one command at a time. They wait here, where an unwanted one can be dropped. */
 class NotebookTransport {
-  download = download;
   queue = Promise.resolve();
   /** Whether the kernel is at work on a command of this page. */
   isHeard = false;

@@ -12,6 +12,8 @@ import { TableEditor } from "./table.js";
 /** @import { Message } from "../../core/transports.js" */
 /** @import { Table } from "../../core/work.js" */
 
+const LARGE_RUN = " A larger trace or search opens with: augnet lab {name}";
+
 class ProblemPanel {
   /** @param {Lab} lab */
   constructor(lab) {
@@ -104,7 +106,8 @@ class ProblemPanel {
     const { limits, words } = this.lab.greeting.importing;
     const slots = { name: file.name, size: limits.bytes / 2 ** 20 };
     this.lab.open("Problem");
-    if (file.size > limits.bytes) return this.refuse(fill(words.uploadTooLarge, slots));
+    const tooLarge = words.uploadTooLarge + (file.name.endsWith(".jsonl") ? LARGE_RUN : "");
+    if (file.size > limits.bytes) return this.refuse(fill(tooLarge, slots));
     const reader = new FileReader();
     await new Promise((resolve) => {
       reader.onloadend = resolve;
@@ -121,6 +124,7 @@ class ProblemPanel {
     const hear = (reply) => {
       if (reply.error) this.refuse(reply.error);
       else if (reply.dialog) this.dialog.open(command, reply);
+      else if (reply.recipe) this.reopen(reply);
       else this.offer(reply, command);
     };
     await this.lab.requests.ask(command, hear, { doing: "Reading" });
@@ -141,6 +145,13 @@ class ProblemPanel {
     put(this.review, command.do === "read" && button(words.review, review));
     this.dialog.element.close();
     use("0");
+  }
+
+  /** Take up a saved trace or search. @param {Message} reply */
+  reopen({ recipe, opensOnSearch, note }) {
+    put(this.notes, html("p", note));
+    put(this.review);
+    this.lab.edit({ ...UNTOUCHED, recipe, place: opensOnSearch ? SEARCH : FIRST_EPOCH });
   }
 
   /** Another problem begins at its first epoch, unless the start or a whole search is on show.
