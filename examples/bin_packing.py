@@ -135,7 +135,7 @@ def benchmark(path, epochs):
 
 
 def demonstrate():
-    simulation = simulation_of([5, 4, 4, 3, 2, 2], 10)
+    simulation = simulation_of([5, 4, 4, 3, 2, 2], 10, alpha=0.005)
     simulation.run()
     print(simulation.trace, simulation, sep="\n")
     augnet.animate(simulation).save("bin-packing.gif")
