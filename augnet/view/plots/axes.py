@@ -108,6 +108,3 @@ def fit_type(ax: Axes) -> None:
     ax.tick_params(labelsize=_PRINT_SIZE)
     if isinstance(ticks := ax.xaxis.get_major_locator(), MaxNLocator):
         ticks.set_params(nbins=4)
-    for image in ax.images:
-        if image.colorbar:
-            fit_type(image.colorbar.ax)

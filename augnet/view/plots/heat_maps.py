@@ -19,9 +19,8 @@ from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.overview import overview_of
 from augnet.search import Search, SearchRecord
 from augnet.view import fonts
-from augnet.view.figures import disable_latex
 from augnet.view.palette import BLUE, INK, PAPER, SKY
-from augnet.view.plots.axes import axes_or_new, finish, label_epochs, label_places, literal
+from augnet.view.plots import axes
 from augnet.view.short_names import cut, distinct
 
 _MOST_NAMED = 30  # with more items, the axis shows only their numbers
@@ -50,10 +49,10 @@ def weights(trace: Search, ax: Axes | None = None) -> Axes:
     SettingsError
         If the search has no whole epoch.
     """
-    record, ax = overview_of(trace).record, axes_or_new(ax)
+    record, ax = overview_of(trace).record, axes.axes_or_new(ax)
     table = _sampled_weights(record)
     _colour_weights(ax, [_heat_map(ax, record, table, np.arange(record.problem.n))])
-    return finish(ax, "Weights")
+    return axes.finish(ax, "Weights")
 
 
 def weights_beside(searches: Mapping[str, Search], ax: Axes | None = None) -> Axes:
@@ -85,18 +84,18 @@ def weights_beside(searches: Mapping[str, Search], ax: Axes | None = None) -> Ax
     winner = max(records.values(), key=lambda record: record.best[-1])
     packed = winner.packed(int(winner.score.argmax()))
     items, inside = np.argsort(~packed, kind="stable"), packed.sum()
-    ax, width, images = axes_or_new(ax, (10, 4)), 1 / len(records), []
+    ax, width, images = axes.axes_or_new(ax, (10, 4)), 1 / len(records), []
     for place, (title, record) in enumerate(records.items()):
         panel = ax.inset_axes((place * width, 0, 0.95 * width, 1))
         images.append(_heat_map(panel, record, _sampled_weights(record)[items], items))
         panel.autoscale(False)
         panel.axhline(inside - 0.5, color=INK, linewidth=1)
-        panel.locator_params(axis="x", nbins=3)
-        panel.set(xlabel=fill(panel.get_xlabel(), int(100 * width)), ylabel="", yticks=[])
-        finish(panel, cut(title, 28))
+        letters = int(10 * axes.inches(ax) * width)
+        panel.set(xlabel=fill(panel.get_xlabel(), letters), ylabel="", yticks=[])
+        axes.finish(panel, cut(title, 28)).locator_params("x", nbins=2 if axes.is_narrow(ax) else 3)
     middles = (inside - 1) / 2, (inside + len(items) - 1) / 2
     kinds = "items in the\nbest packing", "the other\nitems"
-    images[0].axes.set_yticks(middles, kinds, fontsize="medium")
+    images[0].axes.set_yticks(middles, kinds, fontsize=axes.type_size(ax))
     _colour_weights(ax, images)
     ax.set_axis_off()
     return ax
@@ -127,7 +126,7 @@ def packings(trace: Search, ax: Axes | None = None) -> Axes:
     record = overview_of(trace).record
     packed, step = record.packed(), _sampling_step(record)
     always, ever = packed.all(axis=0), packed.any(axis=0)
-    items, ax = np.flatnonzero(ever & ~always), axes_or_new(ax)
+    items, ax = np.flatnonzero(ever & ~always), axes.axes_or_new(ax)
     if shows_all := record.problem.n <= _MOST_NAMED or not len(items):
         items = np.arange(record.problem.n)
     table = packed[::step, items].T * np.where(record.repeat[::step], 1, 2)
@@ -136,7 +135,7 @@ def packings(trace: Search, ax: Axes | None = None) -> Axes:
     if not shows_all:
         others = f"{always.sum():,} always in, {(~ever).sum():,} never"
         ax.set_ylabel(f"the {counted(len(items), 'item')} that come and go\n({others})")
-    return finish(ax, "Items packed (pale in a repeat)")
+    return axes.finish(ax, "Items packed (pale in a repeat)")
 
 
 def _sampling_step(record: SearchRecord) -> int:
@@ -160,7 +159,7 @@ def _colour_weights(ax: Axes, images: Sequence[AxesImage]) -> None:
     digits = digits_apart(*ticks[3:5])
     bar.set_ticks(ticks, labels=[rounded(tick, digits) for tick in ticks])
     bar.minorticks_off()
-    disable_latex(bar.ax)
+    axes.fit_type(bar.ax)
 
 
 def _heat_map(ax: Axes, record: SearchRecord, table: ArrayLike, items: Integers) -> AxesImage:
@@ -172,13 +171,13 @@ def _heat_map(ax: Axes, record: SearchRecord, table: ArrayLike, items: Integers)
         ax.xaxis.set_major_locator(MaxNLocator(7, integer=True, min_n_ticks=1))
         restarts = [run.first_epoch - 0.5 for run in record.runs[1:]]
     else:
-        label_places(ax.xaxis, record.k[::step].tolist())
+        axes.label_places(ax.xaxis, record.k[::step].tolist())
         restarts = [run.rows.start / step - 0.5 for run in record.runs[1:]]
     if has_lines := 0 < len(restarts) <= _MOST_RESTARTS:
         ax.autoscale(False)
         ax.vlines(restarts, -0.5, len(items) - 0.5, color=INK, linewidth=0.5)
     sample = f"one in {step:,} is drawn" if step > 1 else ""
-    label_epochs(ax, record, sample, "a line is a restart" if has_lines else "")
+    axes.label_epochs(ax, record, sample, "a line is a restart" if has_lines else "")
     _label_items(ax, record, items)
     return image
 
@@ -187,13 +186,13 @@ def _label_items(ax: Axes, record: SearchRecord, items: Integers) -> None:
     nodes = [f"T{item + 1}" for item in items]
     if len(items) > _MOST_NAMED:
         ax.set_ylabel("item")
-        label_places(ax.yaxis, nodes)
+        axes.label_places(ax.yaxis, nodes)
         return
     names = distinct([record.problem.items[item] for item in items], partial(cut, most=18))
     pairs = zip(names, nodes, strict=True)
     labels = [fonts.left_to_right("  ".join(dict.fromkeys(pair))) for pair in pairs]
     size = 10 if len(items) < 16 else 7
-    ax.set_yticks(range(len(items)), labels, fontsize=size, **literal("".join(labels)))
+    ax.set_yticks(range(len(items)), labels, fontsize=size, **axes.literal("".join(labels)))
 
 
 def _norm_around_one(table: Floats) -> FuncNorm:

@@ -15,7 +15,7 @@ from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.weight_map import TITLE, WeightMap
 from augnet.search import Search, Settings, record_of
 from augnet.view.palette import INK, ORANGE, PANEL, PAPER, SKY
-from augnet.view.plots.axes import add_caption, axes_or_new, finish, fit_type, literal, type_size
+from augnet.view.plots import axes
 from augnet.view.short_names import NameShortener
 
 _SHADES = LinearSegmentedColormap.from_list("value", [PANEL, SKY, "#4aa5dc"])
@@ -64,16 +64,17 @@ def weight_map(
     """
     record = record_of(trace)
     plane = planes.weight_map(record, items, settings)
-    ax = draw(plane, axes_or_new(ax), NameShortener(record.problem))
-    add_caption(ax, plane.caption, below=ax.xaxis.label)
-    return finish(ax, TITLE, record.problem.name)
+    ax = draw(plane, axes.axes_or_new(ax), NameShortener(record.problem))
+    ax.set_aspect("auto" if axes.is_narrow(ax) else "equal")  # or the caption is cut off
+    axes.add_caption(ax, plane.caption, below=ax.xaxis.label)
+    return axes.finish(ax, TITLE, record.problem.name)
 
 
 def draw(plane: WeightMap, ax: Axes, shorten: NameShortener) -> Axes:
     """Draw a map's regions and path, without a title or a caption."""
     ax.set(xlim=(plane.low, plane.high), ylim=(plane.low, plane.high), aspect="equal")
     for axis, label in zip((ax.xaxis, ax.yaxis), map(shorten, plane.labels), strict=True):
-        axis.set_label_text(label, **literal(label))
+        axis.set_label_text(label, **axes.literal(label))
     values = [region.value for region in plane.regions]
     shades = ScalarMappable(Normalize(min(values), max(values)), _SHADES)
     has_borders = len(values) <= _MOST_BORDERED
@@ -86,7 +87,7 @@ def draw(plane: WeightMap, ax: Axes, shorten: NameShortener) -> Axes:
     labelled = _label_regions(plane, ax, _draw_path(plane, ax))
     if len(set(values)) > 1 and not labelled >= set(values):
         bar = ax.figure.colorbar(shades, ax=ax, label=GLOSSARY["KV"].label, shrink=0.8)
-        fit_type(bar.ax)
+        axes.fit_type(bar.ax)
     return ax
 
 
@@ -96,7 +97,7 @@ def _draw_path(plane: WeightMap, ax: Axes) -> list[Obstacle]:
         return []
     best = max(plane.path, key=lambda point: point.value)
     way = [point for point in plane.path if point.k <= best.k]
-    points, size = np.array([point.at for point in way]), type_size(ax)
+    points, size = np.array([point.at for point in way]), axes.type_size(ax)
     shares = np.clip((points - plane.low) / (plane.high - plane.low), 0, 1).tolist()
     taken = [(x, y, 0.0) for x, y in shares]
     later = np.reshape([point.at for point in plane.path[len(way) :]], (-1, 2))
