@@ -106,6 +106,31 @@ def test_rows_need_no_labels_of_their_own(content, roles, resource, first, tmp_p
     assert json.loads(solved.out)["optimum"] == 50
 
 
+def test_no_header_is_believed():
+    reply = read(
+        "Van,5,31\nBenefits,4,3\n",
+        header="none",
+        roles=["name", "resource", "value"],
+        capacities={"resource B": "6"},
+    )
+    assert reply["tables"][0]["rows"] == [["Van", "31", "5"], ["Benefits", "3", "4"]]
+    assert reply["dialog"]["header"] == "none"
+
+
+def test_the_separator_is_shown_and_can_be_changed():
+    content = "Roof 3,5 31\nLab 5,5 27\n"
+    assert read(content)["dialog"]["separator"] == "comma"
+    dialog = read(content, separator="space")["dialog"]
+    assert dialog["grid"]["rows"][0] == [1, ["Roof", "3,5", "31"]]
+    assert "--separator space" in dialog["command"]
+
+
+def test_pairs_are_offered_both_ways():
+    remedies = read(content := "2 9\n5 4\n6 7\n")["dialog"]["remedies"]
+    rows = [read(content, **choices)["tables"][0]["rows"][0] for _, choices in remedies]
+    assert rows == [["T1", "5", "4"], ["T1", "4", "5"]]
+
+
 def test_a_table_without_capacities_asks_for_them():
     content = "item,value,kg,litres\na,5,3,1\nb,4,2,1\n"
     dialog = read(content)["dialog"]

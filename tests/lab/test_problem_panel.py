@@ -80,6 +80,28 @@ def test_examples_files_and_pasted_cells(user, tmp_path):
     assert user.trace().problem.items == ("C", "E", "F")
 
 
+def test_commas_in_a_pasted_column_separate_nothing(user):
+    user.press("Problem")
+    for field, cells in [
+        ("Name of T1", b"Lee, Ann\nWu, Bo\n"),
+        ("Lee, Ann, value", b"$3,500\n$4,000\n"),
+        ("Lee, Ann, weight", b"CHF 3,5\nCHF 4,5\n"),
+    ]:
+        user.field(field).focus()
+        transfer(user, "paste", cells)
+    problem = user.trace().problem
+    assert (problem.items[:2], problem.values[:2].tolist()) == (
+        ("Lee, Ann", "Wu, Bo"),
+        [3500, 4000],
+    )
+    assert problem.requirements[0, :2].tolist() == [3.5, 4.5]
+    user.field("Name of T1").focus()
+    transfer(user, "paste", b"Roof;5,5;31\nLab;4,5;27\n")
+    user.sees(".lab-import-grid", "5,5")
+    user.field("Separator").select_option("comma")
+    user.sees(".lab-import-grid", "Roof;5")
+
+
 @pytest.mark.slow
 def test_what_is_past_a_limit_is_refused(user):
     large = {"name": "large.csv", "mimeType": "text/csv"}

@@ -2,7 +2,8 @@
 
 The page keeps the choices, and sends them again with the file after each change. They are
 
-- "sheet", "range", "layout" and "encoding": the text of those fields;
+- "sheet", "separator", "range", "layout" and "encoding": the text of those fields;
+- "header": "none" if the table's first row is an item too;
 - "direction": whether the items run "down" or "across", or nothing to let the reader decide;
 - "roles": what each column is marked as, from A on, or each row if the items run across; or an
   empty list to let the reader decide;
@@ -10,7 +11,6 @@ The page keeps the choices, and sends them again with the file after each change
 - "remedies": each [option, value] that was accepted from an error or a note.
 """
 
-from collections.abc import Container
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -18,12 +18,12 @@ from typing import Any
 from augnet.base.number_format import counted
 from augnet.base.typed_data import Data, entry
 from augnet.errors import AugnetError, InputError
-from augnet.io import CellError, Entry, ReadError, ReadOptions, Remedy, csv_format
+from augnet.io import CellError, ReadError, ReadOptions, Remedy, csv_format
 from augnet.io.bare import reading as bare
-from augnet.io.formats import TableFormat, format_of, read_entries
+from augnet.io.formats import CSV, TableFormat, format_of, read_entries
 from augnet.io.input_file import InputFile, TooManyCellsError
-from augnet.io.options import CellRange
-from augnet.io.read_errors import ReadNote, as_flags, shell_word
+from augnet.io.options import SEPARATORS, CellRange
+from augnet.io.read_errors import ReadNote, as_flags, shell_word, short_list
 from augnet.io.sheet import Sheet, SheetRow, as_name, column_letters
 from augnet.io.table.capacities.assignment import NoCapacitiesError
 from augnet.io.table.column_roles import ColumnRoles, column_roles, options_for_roles
@@ -34,45 +34,13 @@ from augnet.lab.session.problem_table import parse_number, table_from_problem
 
 _MOST_PROBLEMS = 50  # of one file
 _FIRST_ROWS, _LAST_ROWS, _MOST_COLUMNS = 100, 20, 60  # in the grid
-_TEXT_CHOICES = ("sheet", "range", "direction", "layout", "encoding")
+_FIELDS = ("sheet", "separator", "encoding", "range", "direction", "header", "layout")
 _ROLE_OF_OPTION = {f"{role}_column": role for role in ("value", "copies", "group")}
 _ROLE_OF_OPTION["ignore_columns"] = "unused"
-_REMEDY_TYPES: Data = dict.fromkeys(["format", "layout", "decimal", *_ROLE_OF_OPTION], str)
+_REMEDY_TYPES: Data = dict.fromkeys(["format", "decimal", "columns", "rows", *_ROLE_OF_OPTION], str)
 _REMEDY_TYPES |= {"ignore_rows": int, "blank_is_zero": bool}
-# What a column can be marked as, in the order of the menu.
-_ROLES = ("name", "value", "resource", "copies", "group", "unused")
-# The page fills in what stands in braces.
-_DIALOG = {
-    "title": "Import {name}",
+_WORDS = {  # the page fills in what stands in braces
     "review": "Change how it is read…",
-    "sheet": "Sheet",
-    "range": "Range",
-    "rangeExample": "all, or A3:D10",
-    "direction": "Items run",
-    "down": "down",
-    "across": "across",
-    "downHelp": "Drag over the table's cells or type its range. Mark what each column holds.",
-    "acrossHelp": "Drag over the table's cells or type its range. Mark what each row holds.",
-    "layout": "Order of the numbers",
-    "layoutExample": "n capacities each(requirements value)",
-    "layoutHelp": (
-        "Say the order in the words n, m, optimum, values, requirements, capacities, packing and "
-        "skip, with each(…) for what repeats with every item. Or read the cells as a table: pick "
-        "its range and mark the columns."
-    ),
-    "encoding": "Encoding",
-    "encodingExample": "cp1250",
-    "cells": "The cells of the file",
-    "columnRole": "Column {name} holds",
-    "rowRole": "Row {name} holds",
-    "capacities": "Capacities",
-    "capacity": "Limit on {name}",
-    "result": "The problem that results",
-    "command": "The same on the command line",
-    "copy": "Copy",
-    "reset": "Start again",
-    "cancel": "Cancel",
-    "use": "Use this problem",
     "several": "It holds {count} problems: ",
     "unreadable": "{name} cannot be read. Is it a folder?",
     "uploadTooLarge": "{name} is too large: the lab takes files of up to {size} MiB.",
@@ -82,12 +50,8 @@ _DIALOG = {
 def import_greeting() -> Data:
     """Return the limits and the words that the Problem panel needs, for the lab's greeting."""
     most = {"bytes": limits.MAX_UPLOAD_BYTES, "cells": limits.MAX_CELLS}
-    return {
-        "limits": most | {"items": limits.MAX_ITEMS, "resources": limits.MAX_RESOURCES},
-        "words": _DIALOG,
-        "roles": [[role, role] for role in _ROLES],
-        "pasteTooLarge": too_large("pasted"),
-    }
+    most |= {"items": limits.MAX_ITEMS, "resources": limits.MAX_RESOURCES}
+    return {"limits": most, "words": _WORDS, "pasteTooLarge": too_large("pasted")}
 
 
 def too_large(name: str) -> str:
@@ -105,10 +69,11 @@ class FileImport:
         self.file, self.choices = InputFile(content, name, ReadOptions(), limits.MAX_CELLS), choices
         self.sheets: list[Sheet] = []
         self.sheet: Sheet | None = None  # the one in the grid
+        self.separator: str | None = None  # of a text that is split at one
         self.columns = ColumnRoles({}, None)
         self.resources: list[str] = []
-        self.entries: list[Entry] = []
         self.tables: list[Data] = []
+        self.notes: list[ReadNote] = []
         self.error: AugnetError | None = None
         try:
             self._read()
@@ -116,79 +81,77 @@ class FileImport:
             raise
         except AugnetError as error:
             self.error = error
-
-    @property
-    def notes(self) -> list[ReadNote]:
-        """The reader's notes, each once."""
-        found = [note for one in self.entries[:_MOST_PROBLEMS] for note in one.notes]
-        if (count := len(self.entries)) > _MOST_PROBLEMS:
-            found.append(f"Of its {count:,} problems, the first {_MOST_PROBLEMS} are here.")
-        return [n if isinstance(n, ReadNote) else ReadNote(n) for n in dict.fromkeys(found)]
-
-    @property
-    def remedies(self) -> list[Remedy]:
-        """The options that would settle the error, or else the notes."""
-        if self.error:
-            return list(self.error.remedies) if isinstance(self.error, ReadError) else []
-        return [remedy for note in self.notes for remedy in note.remedies]
+        sources = [self.error] if self.error else self.notes
+        self.remedies = [remedy for one in sources for remedy in getattr(one, "remedies", ())]
 
     def dialog(self) -> Data:
         """Return what the import dialog shows, beside the tables and the notes."""
-        options, error = self.file.options, self.error
-        asked = {remedy.option for remedy in self.remedies}
+        options, error, sheet = self.file.options, self.error, self.sheet
+        asked = [remedy.option for remedy in self.remedies if remedy.value is None]
+        asked = ["capacities"] if isinstance(error, NoCapacitiesError) else asked
         first = self.tables[0] if self.tables else {"rows": [], "resources": [], "capacities": []}
         found = dict(zip(first["resources"], first["capacities"], strict=True))
-        size = f"{counted(len(first['rows']), 'item')} and {counted(len(found), 'resource')}"
-        several = f", in the first of {len(self.entries):,} problems" if self.entries[1:] else ""
+        titles = [one.title for one in self.sheets if one.title and one.rows]
+        is_layout = "layout" in asked or self.choices.get("layout") or (sheet and not self.sheets)
         return {
-            "refusal": self._refusal(),
-            "asksFor": self._first_asked(),
+            "refusal": error and self._refusal(error, asked[:1]),
+            "asksFor": next(iter(asked), None),
             "fault": [error.row, error.column] if isinstance(error, CellError) else None,
             "remedies": [
                 [remedy.purpose[0].upper() + remedy.purpose[1:], self._choices_with(remedy)]
                 for remedy in dict.fromkeys(self.remedies)
                 if remedy.value is not None and remedy.option != "capacities"
             ],
-            "sheets": [sheet.title for sheet in self.sheets if sheet.title and sheet.rows],
-            "sheet": self.sheet and self.sheet.title,
-            "direction": "across" if self.columns.is_across else "down",
-            "hasLayout": "layout" in asked or bool(options.layout or self.choices.get("layout")),
-            "hasEncoding": "encoding" in asked or bool(self.choices.get("encoding")),
-            "grid": self.sheet and self._grid(self.sheet),
+            "sheets": titles,
+            # What each field shows. One that has None is hidden.
+            "sheet": sheet.title if sheet and titles[1:] else None,
+            "separator": {mark: name for name, mark in SEPARATORS.items()}.get(
+                self.separator or ""
+            ),
+            "encoding": "" if "encoding" in asked or options.encoding else None,
+            "range": sheet and "",
+            "direction": sheet and ("across" if self.columns.is_across else "down"),
+            "header": sheet and ("found" if self.columns.header else "none"),
+            "layout": "" if is_layout else None,
+            "grid": sheet and self._grid(sheet),
             "resources": [[name, found.get(name, "")] for name in self.resources],
-            "size": size + several,
+            "size": f"{counted(len(first['rows']), 'item')} and {counted(len(found), 'resource')}",
             "command": " ".join(["augnet solve", shell_word(self.file.source), *as_flags(options)]),
         }
 
     def _read(self) -> None:
         """Fill in the fields, as far as the file and the choices allow."""
-        text = {name: _text(self.choices, name) for name in _TEXT_CHOICES}
+        text = {name: _text(self.choices, name) for name in _FIELDS}
         marks = entry(self.choices, "roles", list[str], [])
-        self._use(encoding=text["encoding"], sheet=text["sheet"])
+        self._use(encoding=text["encoding"], sheet=text["sheet"], separator=text["separator"])
         self._open_sheet()
         self._use(**_accepted_options(self.choices))
-        if marks or text["range"] or text["direction"]:
-            self._use(range=text["range"], layout=None, format=None)
+        if is_marked := bool(marks or text["direction"] or text["range"]):
+            self._use(range=text["range"], format=None)
         elif text["layout"]:
             self._use(layout=text["layout"], format=None)
-        if self.sheet is not None:
-            self._assign_roles(self.sheet, marks, text["direction"])
-        self._use(capacities=self._typed_capacities())
+        if self.sheet and (self.sheets or is_marked):
+            self._assign_roles(self.sheet, marks, text["direction"], text["header"] != "none")
+            if is_marked and self.sheets[1:]:
+                self._use(sheet=self.sheet.title)
+        typed = entry(self.choices, "capacities", Data, {})
+        names = [x for x in (self.resources if self.columns.roles else typed) if _text(typed, x)]
+        self._use(capacities={name: _capacity(name, typed[name]) for name in names})
         try:
-            self.entries = read_entries(self.file)
+            entries = read_entries(self.file)
         except ReadError as error:
             if self.sheet and not self.columns.roles and NAME_THE_COLUMNS in error.remedies:
                 self.columns = column_roles(self.sheet, self.file.options)
             raise
-        problem = self.entries[0].problem
-        if missing := [name for name in self.resources if marks and name not in problem.resources]:
+        found = entries[0].problem.resources
+        if missing := [name for name in self.resources if marks and name not in found]:
             raise InputError(_ask_for_capacities(missing))
-        self.resources = self.resources or list(problem.resources)
-        self.tables = [table_from_problem(one.problem) for one in self.entries[:_MOST_PROBLEMS]]
-
-    @property
-    def _part(self) -> str:
-        return "row" if self.columns.is_across else "column"
+        self.resources = self.resources or list(found)
+        self.tables = [table_from_problem(one.problem) for one in entries[:_MOST_PROBLEMS]]
+        notes = [note for one in entries[:_MOST_PROBLEMS] for note in one.notes]
+        if len(entries) > _MOST_PROBLEMS:
+            notes.append(f"Of its {len(entries):,} problems, the first {_MOST_PROBLEMS} are here.")
+        self.notes = [n if isinstance(n, ReadNote) else ReadNote(n) for n in dict.fromkeys(notes)]
 
     def _use(self, **options: Any) -> None:
         self.file = replace(self.file, options=replace(self.file.options, **options))
@@ -197,120 +160,98 @@ class FileImport:
         """Find the cells to show, and refuse too many rows before any table is looked for."""
         file = self.file
         if isinstance(format := format_of(file), TableFormat):
+            self.separator = csv_format.file_separator(file) if format is CSV else None
             self.sheets = format.read_sheets(file)
             if any(len(sheet.rows) > limits.MAX_ROWS for sheet in self.sheets):
                 raise TooManyCellsError(f"{file.source} has more than {limits.MAX_ROWS:,} rows.")
             self.sheet = sheets_to_read(self.sheets, file)[0]
-        elif bare.recognises(file):
-            with suppress(AugnetError):  # a set of problems may be too long to show
-                (sheet,) = csv_format.read_sheets(file)
-                self.sheet = sheet if len(sheet.rows) <= limits.MAX_ROWS else None
+        elif bare.recognises(file) and file.text.count("\n") <= limits.MAX_ROWS:
+            with suppress(AugnetError):  # a set of problems may have too many cells to show
+                self.sheet = csv_format.read_sheets(file)[0]
+                self.separator = csv_format.file_separator(file)
 
-    def _assign_roles(self, sheet: Sheet, marks: list[str], direction: str | None) -> None:
+    def _assign_roles(
+        self, sheet: Sheet, marks: list[str], direction: str | None, has_header: bool
+    ) -> None:
         """Turn the marks on the columns into options, or else ask the reader for its own."""
         options = self.file.options
-        if not (self.sheets or marks or direction or options.range):
-            return
         self.columns = column_roles(sheet, options, direction == "across" if direction else None)
+        if not has_header:
+            self.columns = self.columns._replace(header=None)
         if marks:
-            roles = {i: role for i, role in enumerate(marks) if role != "unused"}
-            inside = self._within_range(sheet)
-            self.columns = self.columns._replace(roles={i: roles[i] for i in roles if i in inside})
+            lines, columns = CellRange.parse(options.range or "A:XFD")
+            rows = [i for i, row in enumerate(sheet.rows) if row.line in lines]
+            rows = [i for i in rows if sheet.rows[i].line not in options.ignore_rows]
+            inside = rows if self.columns.is_across else columns
+            roles = {i: role for i, role in enumerate(marks) if role != "unused" and i in inside}
+            self.columns = self.columns._replace(roles=roles)
         if marks or direction:
-            self._follow_roles(sheet)
+            for role in "value", "resource":
+                if not self.columns.having(role):
+                    raise InputError(self._ask_for_mark(role))
+            options, self.resources = options_for_roles(sheet, options, self.columns)
+            self.file = replace(self.file, options=options)
         elif self.columns.having("value"):
             self.resources = list(map(self.columns.heading, self.columns.having("resource")))
-        if len(self.sheets) > 1 and (marks or direction or options.range):
-            self._use(sheet=sheet.title)
 
-    def _within_range(self, sheet: Sheet) -> Container[int]:
-        """Return the columns whose marks count, or the rows if the items run across."""
-        options = self.file.options
-        lines, columns = CellRange.parse(options.range or "A:XFD")
-        if not self.columns.is_across:
-            return columns
-        rows = enumerate(sheet.rows)
-        return {i for i, row in rows if row.line in lines and row.line not in options.ignore_rows}
+    def _ask_for_mark(self, role: str) -> str:
+        part = "row" if self.columns.is_across else "column"
+        if role == "value":
+            return f"Mark the {part} that holds each item's value."
+        return f"Mark at least one {part} as a resource, such as the weight or the cost."
 
-    def _follow_roles(self, sheet: Sheet) -> None:
-        """Use the options that read the sheet as it is marked."""
-        if not self.columns.having("value"):
-            raise InputError(f"Mark the {self._part} that holds each item's value.")
-        if not self.columns.having("resource"):
-            raise InputError(
-                f"Mark at least one {self._part} as a resource, such as the weight or the cost."
-            )
-        options, self.resources = options_for_roles(sheet, self.file.options, self.columns)
-        self.file = replace(self.file, options=options)
-
-    def _typed_capacities(self) -> dict[str, float]:
-        typed = entry(self.choices, "capacities", Data, {})
-        capacities = {}
-        for name in self.resources if self.columns.roles else typed:
-            if text := _text(typed, name):
-                try:
-                    capacities[name] = parse_number(text, "capacity")
-                except InputError as error:
-                    raise InputError(f"Capacity of {name}: {error}.") from None
-        return capacities
-
-    def _refusal(self) -> str | None:
+    def _refusal(self, error: AugnetError, asked: list[str]) -> str:
         """Word the error for the dialog, which simply asks for a missing mark or capacity."""
-        error = self.error
-        if not isinstance(error, ReadError):
-            return str(error) if error else None
-        if isinstance(error, NoCapacitiesError):
+        if asked == ["capacities"]:
             return _ask_for_capacities(self.resources)
-        if self.columns.roles and self._first_asked() in ("columns", "value_column"):
-            return f"Mark the {self._part} that holds each item's value."
-        if self._first_asked() == "range":
-            return f"{error.fact} Pick the range of the table to read."
-        return error.fact
-
-    def _first_asked(self) -> str | None:
-        """Return the first option that the error asks the user to fill in."""
-        if isinstance(self.error, NoCapacitiesError):
-            return "capacities"
-        return next((remedy.option for remedy in self.remedies if remedy.value is None), None)
+        if self.columns.roles and asked in (["columns"], ["value_column"]):
+            return self._ask_for_mark("value")
+        fact = error.fact if isinstance(error, ReadError) else str(error)
+        return f"{fact} Pick the range of the table to read." if asked == ["range"] else fact
 
     def _choices_with(self, remedy: Remedy) -> Data:
         """Return the choices as they are once a remedy is accepted."""
-        if remedy.option == "layout":
-            return self.choices | {"layout": remedy.value}
+        if remedy.option in _FIELDS:
+            return self.choices | {remedy.option: remedy.value}
         choices = self.choices | {"remedies": [*self.choices.get("remedies", []), list(remedy[1:])]}
-        if choices.get("roles") and remedy.option in _ROLE_OF_OPTION:
+        if remedy.option in _ROLE_OF_OPTION:
             choices["roles"] = [
                 _ROLE_OF_OPTION[remedy.option] if self.columns.heading(c) == remedy.value else role
-                for c, role in enumerate(choices["roles"])
+                for c, role in enumerate(choices.get("roles", []))
             ]
-        return choices
+        return choices | {"layout": ""} if remedy.option == "format" else choices
 
     def _grid(self, sheet: Sheet) -> Data:
         """Return the first and last rows of the sheet, with the marks and the range."""
         width = max((len(row.cells) for row in sheet.rows), default=0)
-        shown = range(min(width, _MOST_COLUMNS))
-        rows = list(sheet.rows)
+        shown, rows = range(min(width, _MOST_COLUMNS)), list(sheet.rows)
         if left_out := rows[_FIRST_ROWS:-_LAST_ROWS]:
             rows[_FIRST_ROWS:-_LAST_ROWS] = [SheetRow(left_out[0].line, ["⋮"] * width)]
-        columns, extent = self.columns, None
+        columns, cells = self.columns, CellRange.parse("A:XFD")
+        with suppress(AugnetError):  # as it was typed, since the options may leave out the header
+            cells = CellRange.parse(_text(self.choices, "range") or "A:XFD")
         markable = min(len(rows), _FIRST_ROWS) if columns.is_across else width
-        with suppress(AugnetError):
-            lines, across = CellRange.parse(_text(self.choices, "range") or "")
-            extent = [lines[0], across[0], lines[-1], across[-1]]
         return {
             "letters": list(map(column_letters, shown)),
             "rows": [[row.line, [as_name(row.at(c))[:60] for c in shown]] for row in rows],
             "isAcross": columns.is_across,
             "roles": [columns.roles.get(index, "unused") for index in range(markable)],
             "header": columns.header.line if columns.header and not columns.is_across else None,
-            "range": extent,
+            "range": [span[end] for end in (0, -1) for span in cells],
             "skipped": list(self.file.options.ignore_rows),
         }
 
 
 def _ask_for_capacities(names: list[str]) -> str:
-    shown = ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
+    shown = short_list(names, 5)
     return f"The file gives no capacity for {shown}. Fill in Capacities, or change the marks."
+
+
+def _capacity(name: str, text: str) -> float:
+    try:
+        return parse_number(text, "capacity")
+    except InputError as error:
+        raise InputError(f"Capacity of {name}: {error}.") from None
 
 
 def _text(choices: Data, name: str) -> str | None:

@@ -4,6 +4,8 @@ import { row } from "../../core/elements.js";
 
 /** @import { Table } from "../../core/work.js" */
 
+const HEADING = /^(?!\p{L}{1,3}[$\s]+[\d.,' ]+$)\p{L}/u; // a word, but not "CHF 5" or "R$ 5"
+
 /** The name, the text and a label of every field. @param {Table} table */
 export function* fieldsOf({ resources, rows, capacities }) {
   for (const [j, resource] of resources.entries()) {
@@ -47,13 +49,12 @@ export function filled(table, name, block) {
   if (kind === "capacity" && block.length === 1) {
     return { capacities: table.capacities.map((text, j) => block[0][j - top] ?? text) };
   }
-  if (kind !== "cell" || block[0].some((text, j) => left + j > 0 && /^\p{L}/u.test(text)))
-    return null;
+  // A comma in "$3,500" or in "Lee, Ann" separates nothing. One between a name and a number does.
+  const isText = left === 0 && block.every((row) => row.length === 1);
+  if (kind !== "cell" || (isText && block.some(([text]) => /[,;|]\W*\d/.test(text)))) return null;
+  if (block[0].some((text, j) => left + j > 0 && HEADING.test(text))) return null;
   const [rows, resources] = [[...table.rows], [...table.resources]];
-  const width = block.reduce(
-    (most, row) => Math.max(most, left + row.length),
-    resources.length + 2,
-  );
+  const width = Math.max(resources.length + 2, ...block.map((row) => left + row.length));
   while (resources.length + 2 < width) resources.push(unused("R", resources));
   while (rows.length < top + block.length) rows.push([`Item${rows.length + 1}`]);
   /** @type {(row: string[], i: number) => string[]} */
