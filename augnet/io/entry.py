@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from augnet.errors import InputError
-from augnet.io.read_errors import Caution, ReadNote, short_list
+from augnet.io.read_errors import Caution, short_list
 from augnet.problem import Problem
 from augnet.problem.copies import expand_copies_and_groups
 
@@ -65,16 +65,11 @@ def packable_problem(
         left_out = short_list(names[is_negative])
         notes.append(Caution(f"An item of negative value is never packed. Left out: {left_out}."))
     if not stated.all():
-        notes.append(
-            ReadNote(f"Left out, as they have 0 copies: {short_list(names[stated == 0])}.")
-        )
+        notes.append(f"Left out, as they have 0 copies: {short_list(names[stated == 0])}.")
     if most.max() > 1:
-        notes.append(
-            ReadNote(f"With their copies, these are {problem.n:,} items to pack or leave.")
-        )
-    if problem.m > unsigned.m:
-        added = short_list(problem.resources[unsigned.m :])
-        notes.append(ReadNote(f"Each group is a resource with a capacity of 1: {added}."))
+        notes.append(f"With their copies, these are {problem.n:,} items to pack or leave.")
+    if added := short_list(problem.resources[unsigned.m :]):
+        notes.append(f"Each group is a resource with a capacity of 1: {added}.")
     elif groups is not None:
         notes.append(Caution("No two items share a group's label, so the groups limit nothing."))
     return problem, tuple(notes)

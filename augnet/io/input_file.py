@@ -37,9 +37,7 @@ class InputFile:
         text, notes = decode(self.data, self.source, self.options.encoding, GIVE_ENCODING)
         text = text.replace("\r\n", "\n").replace("\r", "\n")
         if not text or text.isspace():
-            raise InputError(
-                f"{self.source} is empty. `augnet examples first` shows what a file can hold."
-            )
+            raise InputError(f"{self.source} is empty. `augnet examples first` shows a table.")
         return _CODE_FENCE.sub("", text) if "```" in text else text, notes
 
     @property

@@ -32,10 +32,6 @@ class SheetRow(NamedTuple):
         """Return the columns in which there is something."""
         return [column for column, cell in enumerate(self.cells) if cell != ""]
 
-    def trimmed(self) -> "SheetRow":
-        """Return the row without the empty cells at its end."""
-        return SheetRow(self.line, self.cells[: max(self.filled(), default=-1) + 1])
-
     def without(self, columns: Collection[int]) -> "SheetRow":
         """Return the row with the cells of some columns emptied."""
         return SheetRow(

@@ -12,7 +12,7 @@ from augnet.io import csv_format
 from augnet.io.sheet import Cell
 from augnet.io.table import table_rows
 from augnet.io.workbook import xlsx_writing
-from augnet.io.writer import DELIMITERS, encoded
+from augnet.io.writer import TABLE_FORMATS, encoded
 from augnet.problem import Problem
 from augnet.problem.copies import merge_copies, packed_names
 
@@ -42,7 +42,7 @@ def check_solution_path(path: PathLike, problems: Sequence[Problem] = ()) -> str
         If a workbook's sheet could not hold the solutions.
     """
     format = Path(path).suffix.lower()[1:]
-    if format not in ("json", "xlsx", *DELIMITERS):
+    if format not in ("json", *TABLE_FORMATS):
         raise SettingsError(f"Cannot write a solution as {path}. End it in .csv, .xlsx or .json.")
     if format == "xlsx" and problems:
         xlsx_writing.check_shape(sum(p.n + 20 for p in problems), max(p.m for p in problems) + 2)
@@ -75,16 +75,16 @@ def save_solutions(solutions: Sequence[Solution], path: PathLike) -> None:
     elif format == "xlsx":
         write_bytes(path, xlsx_writing.as_bytes({"solution": _rows(plans)}))
     else:
-        write_bytes(path, encoded(csv_format.as_text(_rows(plans), DELIMITERS[format]), format))
+        text = csv_format.as_text(_rows(plans), "\t" if format == "tsv" else ",")
+        write_bytes(path, encoded(text, format))
 
 
 def _plan(problem: Problem, summary: dict[str, Any]) -> dict[str, Any]:
     """Return the search's summary, with the packing to act on and what is known of it."""
     best = summary.get("optimal_x")
     x = best or summary["x"]
-    resources = zip(
-        problem.resources, problem.usage(x), problem.to_dict()["capacities"], strict=True
-    )
+    capacities = problem.to_dict()["capacities"]
+    resources = zip(problem.resources, problem.usage(x), capacities, strict=True)
     return summary | {
         "chosen": packed_names(problem, x),
         "chosen_x": x,
@@ -110,18 +110,9 @@ def _rows(plans: Sequence[Solution]) -> Iterator[list[Cell]]:
         yield ["total", plan["chosen_value"], *(one["used"] for one in plan["resources"])]
         yield capacities
         yield []
-        for sentence in _remarks(plan):
-            yield [sentence]
-
-
-def _remarks(plan: dict[str, Any]) -> Iterator[str]:
-    if plan["chosen_by"] == "proof":
-        yield f"This is the proof's packing. AugNN's is worth {exact(plan['value'])}."
-    yield (
-        "This packing is proven optimal."
-        if plan["proven"]
-        else "This packing is not proven optimal."
-    )
-    if plan["interrupted"]:
-        yield "The search was interrupted."
-    yield from (f"Note: {note}" for note in plan["notes"])
+        if plan["chosen_by"] == "proof":
+            yield [f"This is the proof's packing. AugNN's is worth {exact(plan['value'])}."]
+        yield [f"This packing is {'proven' if plan['proven'] else 'not proven'} optimal."]
+        if plan["interrupted"]:
+            yield ["The search was interrupted."]
+        yield from ([f"Note: {note}"] for note in plan["notes"])

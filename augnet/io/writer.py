@@ -1,31 +1,25 @@
 """Write problems to files. A new format for writing is added to `save` or `as_text`."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
-import numpy as np
-
 from augnet.base import choices
 from augnet.base.argument_checks import check_choice
+from augnet.base.arrays import Floats
 from augnet.base.atomic_files import PathLike, write_bytes
+from augnet.base.number_format import exact
 from augnet.errors import AugnetError, OutputError, SettingsError
 from augnet.io import csv_format, json_format
-from augnet.io.bare.writing import as_orlib, as_sac94
+from augnet.io.bare.layouts import SAC94
 from augnet.io.options import ReadOptions
 from augnet.io.reader import parse
 from augnet.io.table import table_rows
 from augnet.io.workbook import xlsx_writing
 from augnet.problem import Problem, check_problem
 
-_BY_SUFFIX = {
-    "csv": "csv",
-    "tsv": "tsv",
-    "xlsx": "xlsx",
-    "json": "json",
-    "txt": "orlib",
-    "dat": "orlib",
-}
-DELIMITERS = {"csv": ",", "tsv": "\t"}
+TABLE_FORMATS = ("csv", "tsv", "xlsx")
+_BY_SUFFIX = {name: name for name in (*TABLE_FORMATS, "json")} | {"txt": "orlib", "dat": "orlib"}
 
 
 def output_format(path: PathLike, format: str | None = None) -> str:
@@ -78,12 +72,12 @@ def as_text(problems: Sequence[Problem], format: str) -> str:
         If the format is unknown, or cannot hold so many problems.
     """
     check_choice("text format", format, [name for name in choices.FORMATS if name != "xlsx"])
-    if format not in DELIMITERS:
-        writers = {"json": json_format.as_text, "orlib": as_orlib, "sac94": as_sac94}
+    if format not in TABLE_FORMATS:
+        writers = {"json": json_format.as_text, "orlib": _as_orlib, "sac94": _as_sac94}
         return writers[format](list(problems))
     if len(problems) > 1:
         raise SettingsError(f"A {format} file holds one problem. Use json, xlsx or orlib for more.")
-    return csv_format.as_text(table_rows(problems[0]), DELIMITERS[format])
+    return csv_format.as_text(table_rows(problems[0]), "\t" if format == "tsv" else ",")
 
 
 def save(problems: Problem | Sequence[Problem], path: PathLike, format: str | None = None) -> None:
@@ -113,7 +107,7 @@ def save(problems: Problem | Sequence[Problem], path: PathLike, format: str | No
         data = xlsx_writing.as_bytes({f"{i:02d}": table_rows(p) for i, p in enumerate(problems)})
     else:
         data = encoded(as_text(problems, format), format)
-    if format in ("xlsx", *DELIMITERS) and not _reads_back(data, problems):
+    if format in TABLE_FORMATS and not _reads_back(data, problems):
         raise OutputError(
             f"As a table, {path} would not read back the same: an item looks like a total, or a "
             "resource like a name or an identifier. Rename it, or save as .json."
@@ -123,15 +117,38 @@ def save(problems: Problem | Sequence[Problem], path: PathLike, format: str | No
 
 def encoded(text: str, format: str) -> bytes:
     """Return text as UTF-8. A table gets the mark without which Excel would misread it."""
-    return text.encode("utf-8-sig" if format in DELIMITERS and not text.isascii() else "utf-8")
+    return text.encode("utf-8-sig" if format in TABLE_FORMATS and not text.isascii() else "utf-8")
 
 
 def _reads_back(data: bytes, problems: Sequence[Problem]) -> bool:
     try:
-        entries = parse(data, "", ReadOptions())
+        found = [entry.problem.requirements.tolist() for entry in parse(data, "", ReadOptions())]
     except AugnetError:
         return False
-    return len(entries) == len(problems) and all(
-        np.array_equal(entry.problem.requirements, problem.requirements)
-        for entry, problem in zip(entries, problems, strict=True)
-    )
+    return found == [problem.requirements.tolist() for problem in problems]
+
+
+def _as_orlib(problems: list[Problem]) -> str:
+    """Return the problems in OR-Library's layout, after their count. An optimum of 0 is unknown."""
+    text = f"{len(problems)}\n"
+    for one in problems:
+        text += f"{one.n} {one.m} 0\n{_lines(one.values, *one.requirements, one.capacities)}"
+    return text
+
+
+def _as_sac94(problems: list[Problem]) -> str:
+    """Return one problem in the sac94 layout, or several under headings."""
+    text = ""
+    for one in problems:
+        if len(problems) > 1:
+            name = re.sub(r"[\s#/]+", "_", one.name) or "unnamed"
+            text += f"problem {name}\n{'+' * 29}\n"
+        elif one.m == one.n:  # the line breaks could not tell it from "n m"
+            text += f"{SAC94.heading}\n"
+        text += f"{one.m} {one.n}\n{_lines(one.values, one.capacities, *one.requirements)}\n0\n"
+    return text
+
+
+def _lines(*rows: Floats) -> str:
+    words = ([exact(x) if x % 1 == 0 and x < 2**53 else repr(x) for x in y.tolist()] for y in rows)
+    return "".join(" ".join(row) + "\n" for row in words)

@@ -117,7 +117,7 @@ def test_a_set_of_pisingers():
     one = "{}\nn 2\nc 10\nz 6\ntime 0.00\n1,5,4,0\n2,6,7,1\n-----\n\n"
     entries = read(one.format("first_1") + one.format("first_2"))
     assert [(e.problem.name, e.stated_optimum) for e in entries] == [("first_1", 6), ("first_2", 6)]
-    with pytest.raises(InputError, match="short ends 4 numbers early, in its items"):
+    with pytest.raises(InputError, match="the problem ends 4 numbers early, in the items of short"):
         read(one.format("short").replace("n 2", "n 3"))
     for whole, damaged in [
         ("z 6", "z"),

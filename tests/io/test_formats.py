@@ -77,7 +77,7 @@ def test_no_truncation_passes_for_a_problem():
         (SINGLE.replace("\t40\t", "\t-40\t"), "line 4: a requirement cannot be negative"),
         (SINGLE.replace("4700", "47OO"), 'line 2: "47OO" is not a number'),
         (SINGLE + "5 5\n", "line 7: 2 numbers left over"),
-        ("2\n" + SINGLE, "problem 2 of 2 ends .* in its header"),
+        ("2\n" + SINGLE, "header of problem 2 of 2"),
         (
             '{"values": [1, NaN], "requirements": [[1, 1]], "capacities": [1]}',
             r"file.txt: values\[1\]",

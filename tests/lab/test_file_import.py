@@ -106,17 +106,6 @@ def test_rows_need_no_labels_of_their_own(content, roles, resource, first, tmp_p
     assert json.loads(solved.out)["optimum"] == 50
 
 
-def test_no_header_is_believed():
-    reply = read(
-        "Van,5,31\nBenefits,4,3\n",
-        header="none",
-        roles=["name", "resource", "value"],
-        capacities={"resource B": "6"},
-    )
-    assert reply["tables"][0]["rows"] == [["Van", "31", "5"], ["Benefits", "3", "4"]]
-    assert reply["dialog"]["header"] == "none"
-
-
 def test_the_separator_is_shown_and_can_be_changed():
     content = "Roof 3,5 31\nLab 5,5 27\n"
     assert read(content)["dialog"]["separator"] == "comma"

@@ -95,6 +95,7 @@ def test_commas_in_a_pasted_column_separate_nothing(user):
         [3500, 4000],
     )
     assert problem.requirements[0, :2].tolist() == [3.5, 4.5]
+    user.press("Problem")
     user.field("Name of T1").focus()
     transfer(user, "paste", b"Roof;5,5;31\nLab;4,5;27\n")
     user.sees(".lab-import-grid", "5,5")

@@ -6,7 +6,7 @@ import numpy as np
 
 from augnet.base.arrays import Integers
 from augnet.base.number_format import counted
-from augnet.io.bare.layouts import LayoutPart, NumberLayout
+from augnet.io.bare.layouts import PLURALS, LayoutPart, NumberLayout
 from augnet.io.bare.number_stream import NumberStream
 from augnet.io.entry import Entry, packable_problem
 from augnet.io.read_errors import short_list
@@ -90,10 +90,13 @@ class LayoutMatch:
             if not n and "n" not in layout.words and part.size(0, m) == 0:
                 n = max((left - fixed) // (with_one - fixed), 1)
             if (size := part.size(n, m)) > left:
-                missing = fixed + n * (with_one - fixed) - left
-                what = "header" if index < len(header) else part.plural
-                fact = f"{label} ends {counted(missing, 'number')} early, in its {what}."
-                if missing > 10 * left + 1000:
+                missing = counted(count := fixed + n * (with_one - fixed) - left, "number")
+                what = (
+                    "header" if index < len(header) else PLURALS.get(" ".join(part.words), "items")
+                )
+                whole = "the problem" if label == self.name else "the file"  # it may be one of many
+                fact = f"{whole} ends {missing} early, in the {what} of {label}."
+                if count > 10 * left + 1000:
                     fact = f"the header of {label} promises far more numbers than the file holds."
                 raise stream.error(start + left, f"{fact} Fetch all of it, or correct the header.")
             self._taken += size

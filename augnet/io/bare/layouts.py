@@ -10,11 +10,11 @@ from augnet.errors import SettingsError, unknown
 
 WORDS = ("n", "m", "optimum", "values", "requirements", "capacities", "packing", "skip")
 _SINGULARS = {"values": "value", "requirements": "requirement", "capacities": "capacity"}
+PLURALS = {_SINGULARS.get(word, word): word for word in WORDS}
 # A line or a comment that is just these two words says which comes first in a pair.
 _HEADING = r"(?mi:(^|#|//)[ \t(]*{}s?[ \t,;]+{}s?[ \t):]*$)"
 VALUE_FIRST = _HEADING.format("(value|profit)", "weight")
 WEIGHT_FIRST = _HEADING.format("weight", "(value|profit)")
-SAC94_MARK = "// sac94"
 
 
 class LayoutPart(NamedTuple):
@@ -22,12 +22,6 @@ class LayoutPart(NamedTuple):
 
     words: list[str]
     is_each: bool
-
-    @property
-    def plural(self) -> str:
-        """What its numbers are called in a message."""
-        plurals = {singular: plural for plural, singular in _SINGULARS.items()}
-        return "items" if len(self.words) > 1 else plurals.get(self.words[0], self.words[0])
 
     def size(self, n: int, m: int) -> int:
         """Return how many numbers the part has with n items and m resources."""
@@ -74,7 +68,7 @@ class NumberLayout:
 
 ORLIB = NumberLayout("orlib", "n m optimum values requirements capacities")
 COUNTED_ORLIB = NumberLayout("orlib", ORLIB.text, is_counted=True)
-SAC94 = NumberLayout("sac94", "m n values capacities requirements optimum", heading=SAC94_MARK)
+SAC94 = NumberLayout("sac94", "m n values capacities requirements optimum", heading="// sac94")
 GK = NumberLayout("gk", "n m each(value requirements) capacities", heading=r"(?i)gk_?\d")
 _PAIRS = (
     "n capacities each({})",
@@ -116,7 +110,7 @@ def user_layout(text: str) -> NumberLayout:
     """Return the layout that a user wrote, or raise a `SettingsError` that says what is wrong."""
     layout = NumberLayout("layout", " ".join(text.split()))
     for word in layout.words:
-        if word not in (*WORDS, *_SINGULARS.values()):
+        if word not in PLURALS:
             raise SettingsError(unknown("layout word", word[:40], [*WORDS, "each(…)"]))
         if word != "skip" and layout.words.count(word) > 1:
             raise SettingsError(f'The layout has "{word}" twice. Write skip for one of them.')

@@ -52,7 +52,8 @@ def read_file(job: Job, name: str, content: str, choices: Data | None = None) ->
         raise found.error
     is_doubtful = any(isinstance(note, Caution) for note in found.notes)
     dialog = found.dialog() if has_dialog or found.error or is_doubtful else None
-    job.send(tables=found.tables, notes=[note.fact for note in found.notes], dialog=dialog)
+    facts = [getattr(note, "fact", note) for note in found.notes]  # without advice on flags
+    job.send(tables=found.tables, notes=facts, dialog=dialog)
 
 
 def _open_run(job: Job, record: SearchRecord, name: str) -> None:

@@ -23,7 +23,7 @@ from augnet.io.bare import reading as bare
 from augnet.io.formats import CSV, TableFormat, format_of, read_entries
 from augnet.io.input_file import InputFile, TooManyCellsError
 from augnet.io.options import SEPARATORS, CellRange
-from augnet.io.read_errors import ReadNote, as_flags, shell_word, short_list
+from augnet.io.read_errors import as_flags, shell_word, short_list
 from augnet.io.sheet import Sheet, SheetRow, as_name, column_letters
 from augnet.io.table.capacities.assignment import NoCapacitiesError
 from augnet.io.table.column_roles import ColumnRoles, column_roles, options_for_roles
@@ -73,7 +73,7 @@ class FileImport:
         self.columns = ColumnRoles({}, None)
         self.resources: list[str] = []
         self.tables: list[Data] = []
-        self.notes: list[ReadNote] = []
+        self.notes: list[str] = []
         self.error: AugnetError | None = None
         try:
             self._read()
@@ -151,7 +151,7 @@ class FileImport:
         notes = [note for one in entries[:_MOST_PROBLEMS] for note in one.notes]
         if len(entries) > _MOST_PROBLEMS:
             notes.append(f"Of its {len(entries):,} problems, the first {_MOST_PROBLEMS} are here.")
-        self.notes = [n if isinstance(n, ReadNote) else ReadNote(n) for n in dict.fromkeys(notes)]
+        self.notes = list(dict.fromkeys(notes))
 
     def _use(self, **options: Any) -> None:
         self.file = replace(self.file, options=replace(self.file.options, **options))
