@@ -2,6 +2,7 @@
 
 import json
 import threading
+from pathlib import Path
 
 import browser
 from playwright.sync_api import expect
@@ -13,6 +14,8 @@ USUAL = {"heuristic": "kmw", "epochs": 3, "restarts": 0}
 TENT, WATER = 3, 1
 PATIENCE = browser.PATIENCE / 1000  # in seconds
 expect.set_options(timeout=browser.PATIENCE)
+# Links and stored work, as the first release made them.
+RELEASED = json.loads((Path(__file__).parent / "lab" / "version-1.json").read_bytes())
 _IDLE = """(but) => window.lab?.view.shown
     && [...lab.requests.waiting.keys()].every((name) => but.includes(name))"""
 
@@ -94,6 +97,18 @@ def edited(problem, field, *place_and_value):
     return augnet.Problem(**data)
 
 
+def utility(*lines):
+    head = "class Mine:\n    def utility(self, item, signal, knapsack):"
+    return "\n        ".join([head, *lines])
+
+
+def run_code(student, code):
+    if not student.page.locator(".lab-editor").is_visible():
+        student.press("Your rule")
+    student.page.fill(".lab-editor textarea", code)
+    student.page.press(".lab-editor textarea", "Control+Enter")
+
+
 class User:
     """Works the lab in a page, or in a notebook's frame."""
 
@@ -150,6 +165,19 @@ class User:
         with self.page.expect_download() as waiting:
             self.press(f"Download {what}")
         return waiting.value
+
+    def link(self):
+        """The part of the address from # on."""
+        return self.page.evaluate("lab.store().then(() => location.hash)")
+
+    def open(self, link):
+        self.page.evaluate("(link) => { location.hash = link }", link)
+        browser.until(self.page, "() => !lab.hasLink")
+        self.wait()
+
+    def reload(self):
+        self.page.reload()
+        self.wait()
 
     def leave_a_lost_server(self):
         """The page's failed requests are no fault. It goes on trying until it is closed."""

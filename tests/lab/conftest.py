@@ -1,10 +1,14 @@
+import os
 from contextlib import ExitStack
 
 import pytest
 from browser import SCREEN, browser, page
 from lab_support import FIRST, PATIENCE, User
+from support import run
 
+from augnet.errors import OutputError
 from augnet.lab.config import LabConfig
+from augnet.lab.standalone.runtime import load_runtime
 from augnet.lab.web.server import Server
 
 __all__ = ["browser", "page"]
@@ -12,6 +16,25 @@ _START_AFRESH = """if (location.search.endsWith("&afresh")) {
   sessionStorage.clear();
   history.replaceState(null, "", location.href.replace("&afresh", ""));
 }"""
+
+
+@pytest.fixture(scope="session")
+def write(tmp_path_factory):
+    """Write a lab with some arguments, and return its address."""
+    try:
+        load_runtime()
+    except OutputError as error:
+        if os.environ.get("CI"):
+            raise
+        pytest.skip(str(error))
+
+    def write(*arguments):
+        path = tmp_path_factory.mktemp("lab") / "lab.html"
+        code, _, err = run("lab", *arguments, "-o", path)
+        assert code == 0, err
+        return path.as_uri()
+
+    return write
 
 
 @pytest.fixture(scope="module")

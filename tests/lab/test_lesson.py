@@ -21,6 +21,7 @@ LESSON = load_lesson()
 LAPTOP = {"width": 1366, "height": 650}  # what a browser leaves of 1366×768
 PHONE = {"width": 390, "height": 750}
 SETTLED = "window.guide?.screen && !guide.isLoading && !lab.requests.waiting.size"
+STORED_ANSWERS = "JSON.parse(localStorage[guide.course.key]).answers"
 CONTROLS = "button:visible, a:visible, input:visible, select:visible, [tabindex='0']:visible"
 FITS = """[...document.querySelectorAll("html, #guide-body")].every(
   (e) => e.scrollWidth <= e.clientWidth + 1 && e.scrollHeight <= e.clientHeight + 1)"""
@@ -196,6 +197,74 @@ def test_a_student_can_go_back_leave_and_resume(student):
     student.click("#guide-chapters")
     student.click("#guide-restart")
     expect(student.locator("#guide-heading")).to_contain_text("Pack the knapsack")
+    settle(student)
+    assert student.evaluate(STORED_ANSWERS) == {}
+    student.locator(".lab-warning").get_by_role("button", name="Undo").click()
+    expect(student.locator("#guide-heading")).to_have_text("Show the idea")
+    assert student.evaluate(STORED_ANSWERS) == {"0.1": 1}
+
+
+def go_to(page, title):
+    chapter, step = next(
+        (i, j)
+        for i, one in enumerate(LESSON.chapters)
+        for j, step in enumerate(one.steps)
+        if step.title == title
+    )
+    page.evaluate("(place) => guide.goTo(place)", {"chapter": chapter, "step": step})
+    settle(page)
+
+
+def test_a_solved_drag_outlives_a_reload_and_an_older_tab(student):
+    with student.expect_popup() as popup:
+        student.evaluate("window.open(location.href, '_blank', 'noopener')")
+    settle(older := popup.value)
+    go_to(student, "Drag a weight")
+    student.locator("[data-weight='1']").press("End")
+    expect(student.locator("#guide-verdict")).to_contain_text("66")
+    weight = student.locator("[data-weight='1']").input_value()
+    student.reload()
+    expect(student.locator("#guide-verdict")).to_contain_text("66")
+    go_on(older)
+    go_to(older, "Drag a weight")
+    expect(older.locator("#guide-verdict")).to_contain_text("66")
+    assert older.locator("[data-weight='1']").input_value() == weight
+    older.close()
+
+
+@pytest.mark.slow
+def test_nothing_is_concluded_from_a_result_that_never_came(student):
+    def hold(name):
+        student.route(
+            "**/*", lambda route: name in (route.request.post_data or "") or route.fallback()
+        )
+
+    go_to(student, "A whole search")
+    student.click("#as-weights")
+    go_on(student)
+    expect(student.locator("#as-packed")).to_have_attribute("aria-pressed", "true")
+
+    go_to(student, "Was it luck?")
+    hold('"do":"sweep"')
+    student.click(".guide-action")
+    student.get_by_role("button", name="Stop").click()
+    settle(student)
+    assert (student.inner_text("#guide-verdict"), student.inner_text("#guide-next")) == ("", "Skip")
+    student.unroute_all()
+    student.get_by_role("button", name="Go on").click()
+    expect(student.locator("#guide-verdict")).to_contain_text("An orange line")
+    student.locator(".sweep-dot").first.click(force=True)
+    expect(student.locator("#guide-label")).to_contain_text("α = ")
+
+    go_to(student, "Change 1: skip an item")
+    student.route("**/*", lambda route: route.abort())
+    student.click(".option")
+    expect(student.locator(".lab-warning")).to_contain_text("cannot be reached")
+    expect(student.locator("#guide-verdict")).to_be_hidden()
+    student.unroute_all()
+    expect(student.locator("#guide-verdict")).to_be_visible()
+    assert "reading printed" in student.text_content("#method")
+    student.faults[:] = [fault for fault in student.faults if "Failed to load" not in fault]
 
 
 def test_the_quiz_begins_with_packing_by_hand(user):

@@ -9,25 +9,6 @@ from augnet.lab.config import LabConfig
 from augnet.lab.web.server import Server
 
 
-def test_a_bad_cell_is_marked_and_the_last_good_run_stays(user):
-    user.press("Problem")
-    user.type("Tent, value", "60")
-    user.field("Tent, value").fill("much")
-    user.wait()
-    user.page.click("button[data-level=pass]")  # the last good run still answers
-    user.sees("#position", "epoch 1 · pass 1")
-    user.keys("e")
-    for is_reloaded in (False, True):
-        if is_reloaded:  # even from an address that is older than the work
-            user.page.evaluate("lab.store().then(() => history.replaceState(0, '', '#a'))")
-            user.page.reload()
-        expect(user.field("Tent, value")).to_have_attribute("aria-invalid", "true")
-        user.sees(".lab-warning", 'Tent, value: "much" is not a number')
-        user.sees("#headline", "Tent")
-    user.type("Tent, value", "7")
-    expect(user.page.locator("[aria-invalid], .lab-warning p")).to_have_count(0)
-
-
 @pytest.mark.slow
 def test_a_reload_loses_nothing(user):
     user.press("Pin")

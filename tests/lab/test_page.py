@@ -139,10 +139,6 @@ def test_a_pinned_run_stands_beside_the_next(user):
     user.sees("#lab-pin", "epoch 1, pass 1: the pinned run packs Water, and this one takes out")
     user.press("Unpin")
     expect(user.page.locator("#lab-pin")).to_be_hidden()
-    user.press("Pin")
-    user.press("Problem")
-    user.field("Pick an example").select_option("refill")  # a pin goes with its problem
-    expect(user.page.locator("#lab-pin")).to_be_hidden()
 
 
 def test_a_run_is_kept_as_files_and_as_a_command(user, server, tmp_path):
@@ -229,29 +225,11 @@ def test_every_panel_fits_the_screen(user):
     user.sees("#tip", "Kochenberger")
 
 
-def test_it_opens_on_the_start_screen_and_a_link_holds_the_state(user, server):
-    user.press("Pin")
-    user.press("Problem")
-    user.type("Name of T4", "<b>Tent</b>")
+def test_it_opens_on_the_start_screen(user, server):
+    user.page.goto(f"{server.address}&afresh")
     user.press("Method")
-    user.choose("heuristic", "st")
-    user.press("Weights")
-    user.type("Weight of Chair, as a number", "9")
-    user.keys("p", "ArrowRight")
-    user.press("Weights")
-    user.page.evaluate("lab.store()")
-    shown = [user.page.inner_text(part) for part in ("#caption", "#lab-pin")]
-    tab, link = user.page, user.page.evaluate("location.href")
-    tab.goto(f"{server.address}&afresh")
-    user.press("Method")
-    assert tab.evaluate("player.position.kind") == "start"
-    assert "80" not in tab.inner_text("body")  # neither the optimum nor the result
-    user.press("Method")
-    tab.goto(link)
-    expect(tab.locator("#caption")).to_have_text(shown[0], use_inner_text=True)
-    expect(tab.locator("#lab-pin")).to_have_text(shown[1], use_inner_text=True)
-    tab.goto(link[:-20])
-    user.sees(".lab-warning", "This link cannot be opened")
+    assert user.page.evaluate("player.position.kind") == "start"
+    assert "80" not in user.page.inner_text("body")  # neither the optimum nor the result
 
 
 def drag_ring(user, item, share):

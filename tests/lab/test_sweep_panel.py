@@ -31,6 +31,8 @@ def test_each_strategy_runs_with_the_budget_that_the_lab_would_give_it():
         ({"seeds": "9" * 200}, "1,000 seeds"),
         ({"vary": "epochs"}, "epochs"),
         ({"vary": "alpha", "values": ["-1"]}, "α"),
+        ({"vary": "alpha", "values": ["0", "1"]}, "Write 0.1, or for two values 0, 1"),
+        ({"vary": "alpha", "values": ["0.01", " 0", "5"]}, "ambiguous"),
         ({"vary": "heuristic", "values": ["mine.py:Mine"]}, "mine.py:Mine"),
     ],
 )
@@ -52,19 +54,21 @@ assert "chart" in replies[0], replies
     subprocess.run([sys.executable, "-c", script], check=True)
 
 
-def test_a_click_on_a_result_opens_that_search(user):
+def test_a_reload_keeps_the_sweep_and_a_click_on_a_result_opens_that_search(user):
     user.press("Was it luck?")
     user.field("Seeds").fill("4")
-    user.choose("vary", "heuristic")
+    user.choose("vary", "alpha")
+    user.field("Values").fill("0, 0.01")
     user.press("Run")
+    user.reload()
     dots = user.page.locator(".sweep-dot")
     expect(dots).to_have_count(8)
+    expect(user.field("Values")).to_have_value("0, 0.01")
     dots.nth(6).click()
     user.wait()
     assert user.page.evaluate("player.level") == "search"
     expect(user.page.locator(".sweep-on-show")).to_have_count(1)
-    method = user.page.evaluate("lab.work.recipe.method")
-    assert (method["heuristic"], method["seed"]) == ("st", "2")
+    user.sees("#method", "seed 2, α = 0.01")
     assert not accessibility_faults(user.page)
 
 
