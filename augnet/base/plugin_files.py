@@ -100,13 +100,12 @@ def _run(file: str) -> ModuleType:
 
 
 def _pick(role: str, file: str, name: str | None, names: dict[str, Any]) -> Any:
+    def suits(thing: object) -> object:
+        has_methods = all(callable(getattr(thing, method, None)) for method in methods)
+        return node_option(thing) if role == "node" else has_methods
+
     methods = _METHODS.get(role, {})
-    suitable = [
-        key
-        for key, thing in names.items()
-        if all(callable(getattr(thing, method, None)) for method in methods)
-        and (role != "node" or node_option(thing))
-    ]
+    suitable = [key for key, thing in names.items() if suits(thing)]
     if name not in suitable:
         needs = " and ".join(f"{method}({takes})" for method, takes in methods.items())
         needs = needs or "the base class InitialNode, ItemNode or KnapsackNode"

@@ -116,12 +116,11 @@ def join_names(
         return f"{len(items)} items"
     if not counts_copies:
         return join([name_of(problem, item) for item in items])
-    return join(
-        [
-            one.label(sum(one.counts.values())) if one.has_copies else name_of(problem, *one.counts)
-            for one in originals
-        ]
-    )
+    names = [
+        one.label(sum(one.counts.values())) if one.has_copies else name_of(problem, *one.counts)
+        for one in originals
+    ]
+    return join(names)
 
 
 def join_nodes(items: list[int], most: int = 8) -> str:

@@ -112,10 +112,8 @@ class Story:
         result = [Stop("result", self.best.end_phase)] if self.best else []
         if level == "signal":
             return [*(Stop("signal", index) for index in range(len(phases))), *result]
-        found = [
-            Stop("repeats" if len(c.epochs) > 1 else "epoch", c.last.end_phase, c)
-            for c in self.chapters(repeats)
-        ]
+        groups = self.chapters(repeats)
+        found = [Stop("repeats" if g.epochs[1:] else "epoch", g.last.end_phase, g) for g in groups]
         if level == "pass":
             folded = {epoch.k for epoch in self.epochs if folds(epoch) and not repeats}
             found += [

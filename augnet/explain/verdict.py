@@ -107,13 +107,13 @@ def verdict_of(record: SearchRecord, optimum: Optimum | None) -> Verdict | None:
     value, settings = record.exact_value(record.row(k)), record.header.settings
     is_proven = record.stop_reason and record.stop_reason.proves_optimal
     is_the_papers = settings.get("strategy") in ("none", "static", "dynamic")
+    way_there = slice(record.run_of(k).rows.start, record.row(k) + 1)
     return Verdict(
         value,
         record.greedy_value,
         value if is_proven else optimum.value if optimum else None,
         record.upper_bound,
         learned=settings.get("strategy") != "none",
-        by_hand=record.header.own_network
-        or bool(record.by_hand[record.run_of(k).rows.start : record.row(k) + 1].any()),
+        by_hand=record.header.own_network or bool(record.by_hand[way_there].any()),
         random_steps=not (is_the_papers and settings.get("reading") == "printed"),
     )

@@ -22,6 +22,7 @@ from augnet.network.engine import Engine, NetworkEngine
 from augnet.problem import Problem
 from augnet.search import SearchRecord, Settings
 from augnet.search.execution.engines import engine_for, has_kernels
+from augnet.search.record.replay import NETWORK_OPTIONS, settings_in
 from augnet.search.run import RunPlan
 from augnet.trace.passes import EpochPasses, run_epoch
 
@@ -199,12 +200,11 @@ def weight_map(
         raise SettingsError("A weight map needs two items, and a trace with a whole epoch.")
     run, settings = record.run_of(k), settings or record.settings
     trace = record.signals(int(record.k[run.rows.start]), k)
-    if settings is None and not titles.is_built_in(trace):
+    if (settings := settings or settings_in(record.header, NETWORK_OPTIONS)) is None:
         raise SettingsError(
-            "A weight map runs the heuristic again, and this trace only names it. Give the problem "
-            "and the heuristic instead; in Python, pass settings= as well."
+            "A weight map runs your heuristic or node again, and this trace only names it. Give "
+            "the problem and your class instead; in Python, pass settings= as well."
         )
-    settings = settings or Settings(heuristic=run.heuristic, reading=trace.settings["reading"])
     heuristic = next(h for h in settings.heuristics if describe(h).name == run.heuristic)
     axes = _deciding_items(Story(trace, False), k) if items is None else _chosen(problem, items)
     points = record.weights(run.number)[:, axes].tolist()
@@ -252,10 +252,8 @@ def weight_map(
 
     path = tuple(filter(is_in_place, epochs))
     name = titles.heuristic_name(info.name, record.header.own_nodes)
-    caption = (
-        f"The value that one epoch of {name} packs{how}. The other "
-        f"weights are held at {'1' if at_one else f'those of epoch {k}'}."
-    )
+    caption = f"The value that one epoch of {name} packs{how}."
+    caption += f" The other weights are held at {'1' if at_one else f'those of epoch {k}'}."
     within = sum(low <= min(epoch.at) and max(epoch.at) <= high for epoch in epochs)
     differ, outside = within - len(path), len(epochs) - within
     counts = {"whose packing differs from the map's": differ, "beyond the edge": outside}

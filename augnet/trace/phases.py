@@ -68,14 +68,11 @@ class Header:
     @property
     def own_nodes(self) -> dict[str, OwnClass]:
         """The class of each node that began as one of yours, by the node's name."""
-        items = map(item_name, range(self.problem.n))
-        names = {"initial_node": ["I"], "item_node": items, "knapsack_node": ["K"]}
-        return {
-            name: OwnClass(self.settings[option], self.overrides.get(option))
-            for option in names
-            if option in self.settings
-            for name in names[option]
-        }
+        items, found = map(item_name, range(self.problem.n)), dict[str, OwnClass]()
+        for option, names in (("initial_node", "I"), ("item_node", items), ("knapsack_node", "K")):
+            if kind := self.settings.get(option):
+                found |= dict.fromkeys(names, OwnClass(kind, self.overrides.get(option)))
+        return found
 
     @property
     def graph_edited(self) -> bool:

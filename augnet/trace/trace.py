@@ -14,7 +14,7 @@ from augnet.base.event import Event
 from augnet.errors import LimitError, SettingsError
 from augnet.network import events
 from augnet.problem import Problem
-from augnet.trace import codec, export, storage
+from augnet.trace import export, storage
 from augnet.trace.epochs import Epoch, epochs_in
 from augnet.trace.phases import Header, Phase, Sweep
 from augnet.trace.state import State
@@ -336,7 +336,7 @@ class Trace(Sequence[Event]):
         TraceError
             If the data is damaged, or comes from a newer release.
         """
-        saved = storage.FORMAT.decode(data, source, codec.decode_header, codec.decode_phase)
+        saved = storage.FORMAT.decode(data, source, storage.decode_header, storage.decode_phase)
         return cls.from_phases(*saved)
 
     @classmethod

@@ -198,14 +198,8 @@ def _print_verdict(result: "Result") -> None:
     greedy = result.record.greedy if is_known and not is_own else result.record.greedy_values()
     learned = result.settings.strategy != "none" or is_own
     best_greedy = max(greedy.values(), default=None) if learned else None
-    verdict = Verdict(
-        result.value,
-        best_greedy,
-        result.optimum,
-        result.upper_bound,
-        result.shortfall,
-        by_hand=is_own,
-    )
+    values = result.value, best_greedy, result.optimum, result.upper_bound, result.shortfall
+    verdict = Verdict(*values, by_hand=is_own)
     figures = {f"greedy {heuristic_name(name)}": exact(value) for name, value in greedy.items()}
     figures |= {term: text for term, _, text in verdict.benchmarks if term != "greedy"}
     print_line()

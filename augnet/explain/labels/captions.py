@@ -19,6 +19,7 @@ VALUES = "Packed value (KV) by epoch"
 BEST_PACKING = "The best packing"
 
 _MOST_DIGITS = 10  # of an offer on its edge; a longer one is rounded
+_OWN_INPUT = "offer, weight (ω)", "{offer}, {weight}"
 _WEIGHT = "weight (ω)", "{weight}"
 _WEIGHTED_OFFER = "offer × weight (ω)", "{offer} × {weight}"
 # The heading of the edges to K and the template of an edge's label, by the class of the event.
@@ -46,13 +47,11 @@ def opening(problem: Problem) -> str:
     return f"A knapsack, and {items} to choose from. Pack the greatest value within {limits}."
 
 
-def edge_labels(state: State) -> dict[str, tuple[str, ...]]:
+def edge_labels(state: State) -> dict[str, tuple[str, str]]:
     """Return `EDGE_LABELS`, which claim no product if K's input is a user's own."""
-    signs = str.maketrans({"×": "&", "=": "→"} if state.override("K", "input") else {})
-    return {
-        kind: tuple(text.translate(signs) if "×" in text else text for text in texts)
-        for kind, texts in EDGE_LABELS.items()
-    }
+    own = {kind: _OWN_INPUT for kind, (heading, _) in EDGE_LABELS.items() if "×" in heading}
+    own["KnapsackInput"] = "offer, weight → IFK", "{offer}, {weight} → {ifk}"
+    return EDGE_LABELS | own if state.override("K", "input") else EDGE_LABELS
 
 
 def edge_heading(kind: type, state: State, learning: bool = False) -> str:
@@ -66,15 +65,10 @@ def edge_label(kind: type, item: int, state: State, following: Sequence[float] |
         return before_and_after(state.ran_with[item], following[item])
     is_told = kind is events.KnapsackOutput and state.ofkt[item]
     _, template = edge_labels(state).get("feedback" if is_told else kind.__name__, _WEIGHT)
-    return template.format(
-        ift=offer(state.ift[item]),
-        theta=offer(state.theta[item]),
-        offer=offer(state.oftk[item]),
-        weight=rounded(state.ran_with[item]),
-        factor=factor(item, state),
-        ifk=rounded(state.ifk[item]),
-        ofkt=exact(state.ofkt[item]),
-    )
+    signals = {"ift": state.ift, "theta": state.theta, "offer": state.oftk, "ofkt": state.ofkt}
+    slots = {name: offer(signal[item]) for name, signal in signals.items()}
+    weight, ifk = rounded(state.ran_with[item]), rounded(state.ifk[item])
+    return template.format(**slots, weight=weight, factor=factor(item, state), ifk=ifk)
 
 
 def offer(signal: float) -> str:

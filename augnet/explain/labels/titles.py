@@ -2,9 +2,7 @@
 
 from collections.abc import Mapping
 
-from augnet.base.event import Origin
 from augnet.base.number_format import counted
-from augnet.heuristics import BUILT_IN
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.trace import Phase, Sweep, Trace
@@ -88,13 +86,6 @@ def position(phase: Phase, with_function: bool = True) -> str:
     if with_function and function:
         parts.append(f"{node} {function}")
     return " · ".join(parts)
-
-
-def is_built_in(trace: Trace) -> bool:
-    """Return whether the trace's network can be built again from its settings alone."""
-    heuristics = trace.header.heuristics
-    ours = all(info.origin != Origin.USER and info.name in BUILT_IN for info in heuristics)
-    return ours and not trace.header.own_network
 
 
 def heuristic_name(name: str, own: Mapping[str, OwnClass] | None = None) -> str:

@@ -102,12 +102,7 @@ def _bare(parts: list[Part]) -> list[Part]:
 
 def shortened(parts: Sequence[Part], most_terms: int) -> list[Part]:
     """Drop terms from the middle of each long sum."""
-    inner = [
-        [kind, *(shortened(x, most_terms) for x in rest)]
-        if kind in ("group", "fraction")
-        else [kind, *rest]
-        for kind, *rest in parts
-    ]
+    inner = [[shortened(x, most_terms) if isinstance(x, list) else x for x in p] for p in parts]
     pluses = [place for place, part in enumerate(inner) if part == ["operator", "+"]]
     if len(pluses) < max(most_terms, 3):
         return inner

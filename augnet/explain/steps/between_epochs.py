@@ -126,10 +126,8 @@ def _centres_moved(event: decisions.CentresMoved, state: State) -> Explanation:
     """Explain a round of `elite`, worked through for the centre that moved furthest."""
     item = int(np.argmax(np.abs(np.subtract(event.centres, event.previous))))
     i, was, now = item + 1, event.previous[item], event.centres[item]
-    in_elite, in_round = (
-        round(event.in_elite[item] * event.elite),
-        round(event.in_round[item] * ROUND),
-    )
+    in_elite = round(event.in_elite[item] * event.elite)
+    in_round = round(event.in_round[item] * ROUND)
 
     def write(show: Show) -> str:
         lesson = f"{show(event.step)} · ({in_elite}/{event.elite} − {in_round}/{ROUND})"

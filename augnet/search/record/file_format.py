@@ -20,7 +20,7 @@ from augnet.network.events import Intervention
 from augnet.problem import Problem
 from augnet.search.changes import TimedChange
 from augnet.search.run import RunLog
-from augnet.trace import Header, codec, storage
+from augnet.trace import Header, storage
 
 _AS_THEY_ARE = "heuristic", "restart", "attempts", "counted", "stop", "batched"
 FORMAT = storage.LineFormat("augnet-search", 1, "saved search", "augnet solve SOURCE --save FILE")
@@ -35,12 +35,12 @@ def looks_like_record(start: bytes) -> bool:
 def encode(search: FirstLine, logs: Iterable[RunLog]) -> Iterator[bytes]:
     """Yield the lines of the file."""
     header, bound, changes, stop_reason = search
-    first = codec.encode_header(header) | {
+    first = storage.encode_header(header) | {
         "target": None if bound.target == math.inf else int(bound.target),
         "stop_reason": stop_reason,
-        "changes": [[*change[:3], codec.encode_phase(change.event)] for change in changes],
+        "changes": [[*change[:3], storage.encode_phase(change.event)] for change in changes],
     }
-    return FORMAT.encode(first, (codec.plain(_encode_run(log)) for log in logs))
+    return FORMAT.encode(first, (storage.plain(_encode_run(log)) for log in logs))
 
 
 def decode(content: bytes, source: str) -> tuple[FirstLine, list[RunLog]]:
@@ -73,9 +73,9 @@ def _encode_run(log: RunLog) -> Data:
 
 
 def _decode_first_line(data: Data) -> FirstLine:
-    header, changes = codec.decode_header(data), []
+    header, changes = storage.decode_header(data), []
     for k, t, step, encoded in data["changes"]:
-        if not isinstance(event := codec.decode_phase(encoded, header), Intervention):
+        if not isinstance(event := storage.decode_phase(encoded, header), Intervention):
             raise ValueError("a change by hand is of an unknown kind")
         changes.append(TimedChange(int(k), int(t), int(step), event))
     target = math.inf if data["target"] is None else int(data["target"])

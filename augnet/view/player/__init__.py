@@ -16,7 +16,7 @@ from augnet.explain.quiz.selection import quiz_data
 from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof, optimum_of
 from augnet.search import Search, Settings, record_of
-from augnet.view.player import size_budget
+from augnet.view.player import epoch_data
 from augnet.view.player.epoch_data import Data, Progress, excerpt_data, steps_data
 from augnet.view.player.page import build_page
 from augnet.view.player.page_data import build_map_data, search_data
@@ -143,7 +143,7 @@ def play(
         held = set(data["excerpts"])
     else:
         shown = Story(record.trace, optimum, record)
-        frames, held = size_budget.of_trace(shown)
+        frames, held = epoch_data.epochs_of_trace(shown)
         data |= steps_data(shown, frames, held, lambda share: report((1 + 2 * share) / 3))
         data["quiz"] = quiz_data(shown, held)
         data["map"] = build_map_data(record, settings)
@@ -161,7 +161,7 @@ def play(
 
 def _excerpts(overview: Overview, progress: Progress) -> dict[int, Data]:
     """Return the steps of the epochs that matter most, each run again."""
-    epochs, excerpts = size_budget.of_search(overview), dict[int, Data]()
+    epochs, excerpts = epoch_data.epochs_of_search(overview), dict[int, Data]()
 
     def report(share: float) -> None:
         progress((len(excerpts) + share) / len(epochs))

@@ -16,7 +16,7 @@ from augnet.base.number_format import apart, exact
 from augnet.errors import SettingsError
 from augnet.explain.explanation import node_and_name
 from augnet.explain.labels import captions, titles
-from augnet.explain.labels.glossary import GLOSSARY
+from augnet.explain.labels.glossary import GLOSSARY, Term
 from augnet.explain.overview import ItemGrid, Overview, RunOverview
 from augnet.explain.weight_map import MOST_EXACT_ITEMS, weight_map
 from augnet.problem import Problem
@@ -30,18 +30,6 @@ from augnet.view.short_names import cut, distinct
 _PACKED, _NEUTRAL = 32, 15  # a cell's flag, and the shade of ω = 1 on a scale from 0 to 30
 _LONGEST_ITEM, _LONGEST_RESOURCE = 18, 22
 _AS_IN_PAPER = re.compile(" = .*|ranks by G, and ")  # what a user's node may do otherwise
-
-
-def _glossary(has_own_nodes: bool) -> dict[str, list[str]]:
-    lead = "With the built-in nodes: " if has_own_nodes else ""
-    return {
-        symbol: [
-            term.label,
-            lead + term.meaning,
-            "" if term.origin == Origin.PAPER else term.origin,
-        ]
-        for symbol, term in GLOSSARY.items()
-    }
 
 
 def search_data(
@@ -59,7 +47,7 @@ def search_data(
             (depth, _AS_IN_PAPER.sub("", words) if header.own_network else words, kinds)
             for depth, words, kinds in labels.OUTLINE
         ],
-        "glossary": _glossary(header.own_network),
+        "glossary": {key: _term(term, header.own_network) for key, term in GLOSSARY.items()},
         "problem": _problem(header.problem),
         "isExcerpt": is_excerpt,
         "level": "search" if is_excerpt else "pass",
@@ -99,6 +87,11 @@ def grid_data(grid: ItemGrid) -> Data:
         "cells": base64.b64encode(cells.astype(np.uint8).tobytes()).decode(),
         "range": None if grid.weights is None else apart(low, high),
     }
+
+
+def _term(term: Term, has_own_nodes: bool) -> list[str]:
+    meaning = f"With the built-in nodes: {term.meaning}" if has_own_nodes else term.meaning
+    return [term.label, meaning, "" if term.origin == Origin.PAPER else term.origin]
 
 
 def _run_data(run: RunOverview) -> Data:
@@ -145,23 +138,10 @@ def build_map_data(
         if items is None:
             return None
         raise
-    regions = [
-        {
-            "value": region.value,
-            "text": region.text,
-            "packed": region.packed,
-            "polygons": [[[round(x, 4), round(y, 4)] for x, y in p] for p in region.polygons],
-            "labelAt": region.label_at,
-            "share": region.share,
-        }
-        for region in found.regions
-    ]
-    return {
-        "items": found.items,
-        "labels": found.labels,
-        "range": [found.low, found.high],
-        "held": found.held,
-        "regions": regions,
-        "path": [[visit.k, *visit.at] for visit in found.path],
-        "caption": found.caption,
-    }
+    regions = [region._asdict() for region in found.regions]
+    for region in regions:
+        region["polygons"] = [np.round(polygon, 4).tolist() for polygon in region["polygons"]]
+        region["labelAt"] = region.pop("label_at")
+    path = [[visit.k, *visit.at] for visit in found.path]
+    plain = {name: getattr(found, name) for name in ("items", "labels", "held", "caption")}
+    return plain | {"range": [found.low, found.high], "regions": regions, "path": path}

@@ -1,18 +1,20 @@
 """Write the steps of a page. Each step holds only what differs from the step before.
 
-A patch is {field: value} or {field: {item: value}}. The fields are `Shown` in web/types.js.
+A patch is {field: value} or {field: {item: value}}. The fields are `Shown` in web/types.js. Each
+sentence and formula is stored once, and the steps refer to it by number.
 """
 
 import math
+import re
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 
 from augnet.base.number_format import exact, rounded
 from augnet.explain import Explanation, explain, tables
-from augnet.explain.labels import captions, titles
+from augnet.explain.labels import captions, titles, typeset
 from augnet.explain.steps import knapsack_node
 from augnet.explain.steps.dispatch import focus, item_function
 from augnet.explain.steps.why_item import OUTRANKED, PASSED_OVER, SPARED, why_sentence
@@ -20,13 +22,68 @@ from augnet.explain.steps.workings import workings_after, workings_before
 from augnet.learning.decisions import Decision
 from augnet.network import Action, events
 from augnet.trace import Header, Phase, State, Sweep
-from augnet.view.player.text_table import TextTable
 
+_MOST_TERMS = 5  # of a sum
+_DIGITS = re.compile("([0-9]+)")
 Explainer = Callable[[int, State], Explanation]
 MOST_RANKED, MOST_RESOURCES, MOST_ROWS = 6, 5, 9  # the last is for both tables together
 # Up to this many items, each G is stored as a finished sum. Beyond, the page fills in a template.
 MOST_WORKED_ITEMS = 20
 _in_full = partial(rounded, digits=10)  # enough for a template's sum to give its result
+
+
+class TextTable:
+    """The numbered sentences and formulas of a page.
+
+    Most formulas differ only in their digits. Each shape is therefore parsed and stored once, and
+    a formula is the number of its shape with its own digits.
+    """
+
+    def __init__(self) -> None:
+        self._texts: dict[str, int] = {}
+        self._formulas: dict[str, int] = {}
+
+    def text(self, text: str) -> int:
+        """Return the number of a plain text."""
+        return self._texts.setdefault(text, len(self._texts))
+
+    def formula(self, formula: str) -> int:
+        """Return the number of a formula."""
+        return self._formulas.setdefault(formula, len(self._formulas))
+
+    def explanation(self, explanation: Explanation) -> list[int]:
+        """Return the numbers of an explanation's formula, numbers, sentence and label."""
+        formulas = self.formula(explanation.formula), self.formula(explanation.numbers)
+        return [*formulas, self.text(explanation.sentence), self.text(explanation.label[1:-1])]
+
+    def tables(self) -> dict[str, list[Any]]:
+        """Return the texts, the formulas and their shapes, as the page reads them."""
+        shapes: dict[tuple[str, ...], int] = {}
+        formulas = []
+        for formula in self._formulas:
+            pieces = _DIGITS.split(formula)
+            shape, digits = tuple(pieces[::2]), pieces[1::2]
+            shown = " ".join([digits[place] for place in _parsed(shape)[1]])
+            formulas.append([shapes.setdefault(shape, len(shapes)), shown])
+        markups = [_parsed(shape)[0] for shape in shapes]
+        return {"texts": list(self._texts), "formulas": formulas, "shapes": markups}
+
+
+@lru_cache(maxsize=4096)  # the lab builds much the same data after each edit
+def _parsed(shape: tuple[str, ...]) -> tuple[str, list[int]]:
+    """Set as MathML the text between a formula's runs of digits, and say which runs are shown.
+
+    In the markup, the runs that are shown are numbered from 0.
+    """
+    numbered = "".join(f"{text}{place}" for place, text in enumerate(shape[:-1])) + shape[-1]
+    shown: list[int] = []
+
+    def renumber(digits: re.Match[str]) -> str:
+        shown.append(int(digits[0]))
+        return str(len(shown) - 1)
+
+    markup = typeset.wrapping_mathml(typeset.shortened(typeset.parse(numbered), _MOST_TERMS))
+    return _DIGITS.sub(renumber, markup), shown
 
 
 def utility_templates(header: Header, texts: TextTable) -> dict[str, list[int]]:

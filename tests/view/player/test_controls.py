@@ -7,7 +7,7 @@ from support import of_type, run, simulated
 import augnet
 from augnet.learning import decisions
 from augnet.network import events
-from augnet.view.player import size_budget
+from augnet.view.player import epoch_data
 from augnet.view.short_names import distinct
 
 FIRST = simulated(augnet.example("first")).trace
@@ -192,7 +192,7 @@ def test_long_names_are_not_cut_to_the_same_text():
 
 
 def test_a_long_run_leaves_out_the_passes_of_repeats_first_and_says_so(page, show, monkeypatch):
-    monkeypatch.setattr(size_budget, "TRACE_BUDGET", 2_700)
+    monkeypatch.setattr(epoch_data, "TRACE_BUDGET", 2_700)
     with pytest.warns(augnet.AugnetWarning, match="3 of 5 epochs"):
         show(FIRST)
     assert page.evaluate("player.data.epochs.map((e) => e.hasPasses)") == [1, 0, 0, 1, 1]

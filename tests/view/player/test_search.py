@@ -10,7 +10,7 @@ from augnet.errors import SettingsError
 from augnet.explain.overview import overview_of
 from augnet.explain.storyboard import Story
 from augnet.learning.decisions import Backtracked
-from augnet.view.player import live, size_budget
+from augnet.view.player import epoch_data, live
 from augnet.view.player.page import build_page
 
 __all__ = ["firefox", "page"]  # a tab for each test, since some add a function to it
@@ -42,7 +42,7 @@ def go_live(page, search, wish):
 
 
 def test_a_saved_search_opens_the_epochs_that_it_holds_and_names_them(page, show, monkeypatch):
-    monkeypatch.setattr(size_budget, "_MOST_REPLAYED", 2)
+    monkeypatch.setattr(epoch_data, "_MOST_REPLAYED", 2)
     show(augnet.play(RESULT, prove=False))
     assert text(page, "#headline") == OVERVIEW.sentence
     assert page.locator("#runs [data-run]").count() == len(OVERVIEW.runs)
