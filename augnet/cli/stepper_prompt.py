@@ -13,7 +13,7 @@ from augnet.cli.terminal import say_wrapped as say
 from augnet.errors import AugnetError, SettingsError, unknown
 from augnet.explain.labels import titles
 from augnet.explain.labels.glossary import GLOSSARY
-from augnet.explain.steps.why_item import UNRANKED
+from augnet.explain.steps.knapsack_node import UNRANKED
 from augnet.lab.stepper.breakpoints import DECISIONS, SIGNALS
 from augnet.lab.stepper.stepper import LEVELS, Stepper
 from augnet.network.signals import item_name

@@ -7,6 +7,6 @@ from augnet.explain.epoch_comparison import Comparison, compare
 from augnet.explain.explanation import Explanation
 from augnet.explain.steps.between_epochs import STOP_REASONS
 from augnet.explain.steps.dispatch import explain
-from augnet.explain.steps.why_item import why
+from augnet.explain.steps.knapsack_node import why
 
 __all__ = ["STOP_REASONS", "Comparison", "Explanation", "compare", "explain", "why"]

@@ -214,11 +214,9 @@ def _other_cause(earlier: EpochPasses, later: EpochPasses) -> str:
         return f"epoch {earlier.k} packs with {one} and epoch {later.k} with {other}."
     if earlier.reading != later.reading:
         return f"epoch {earlier.k} follows the reading {earlier.reading}, and the other does not."
-    if (earlier.fixed, earlier.passes[0].packed) == (later.fixed, later.passes[0].packed):
-        return ""
-    return (
-        f"the two epochs {'begin differently' if later.own_nodes else 'decide on different cores'}."
-    )
+    alike = (earlier.fixed, earlier.passes[0].packed) == (later.fixed, later.passes[0].packed)
+    how = "begin differently" if later.own_nodes else "decide on different cores"
+    return "" if alike else f"the two epochs {how}."
 
 
 def _where_they_part(earlier: EpochPasses, later: EpochPasses) -> str:

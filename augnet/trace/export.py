@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from augnet.base.data_frames import data_frame
 from augnet.base.event import Event
 from augnet.base.number_format import exact
 from augnet.learning.decisions import WeightChange
@@ -17,7 +18,7 @@ from augnet.trace.state import State
 if TYPE_CHECKING:
     import networkx as nx
 
-COLUMNS = "event", "k", "t", "kind", "node", "variable", "item", "value"
+_COLUMNS = "event", "k", "t", "kind", "node", "variable", "item", "value"
 # The node of each kind of event, and its variables, each with the attribute of `State` that has it.
 _VARIABLES: dict[Any, tuple[str | None, dict[str, str]]] = {
     events.InitialInput: ("I", {"IFI": "ifi"}),
@@ -32,7 +33,15 @@ _VARIABLES: dict[Any, tuple[str | None, dict[str, str]]] = {
 _OF_ITEMS = {events.ItemInput: "IFT", events.ItemActivation: "theta", events.ItemOutput: "OFTK"}
 
 
-def rows(event: Event, state: State) -> Iterator[tuple[str | None, str | None, int | None, float]]:
+def table(walk: Iterable[tuple[Event, State]]) -> Any:
+    """Return a DataFrame with the rows of these events, each with the state after it."""
+    rows = list[tuple[Any, ...]]()
+    for index, (event, state) in enumerate(walk):
+        rows += [(index, event.k, event.t, type(event).__name__, *r) for r in _rows(event, state)]
+    return data_frame(rows, _COLUMNS).astype({"item": "Int64"})
+
+
+def _rows(event: Event, state: State) -> Iterator[tuple[str | None, str | None, int | None, float]]:
     """Yield the node, variable, item and value of each number of an event, or one empty row."""
     if isinstance(event, events.ItemEvent):
         yield item_name(event.item), _OF_ITEMS[type(event)], event.item, event.value

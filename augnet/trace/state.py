@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from augnet.base.arrays import Floats
+from augnet.base.arrays import Flags, Floats
 from augnet.base.event import Origin
 from augnet.heuristics import HeuristicInfo
 from augnet.learning import decisions
@@ -72,14 +72,12 @@ class State:
         self._items = {item_name(item): item for item in range(n)}
 
         self._put_signals_at_rest()
-        self.weights, self.weights_before = np.ones(n), np.ones(n)
-        self.ran_with = np.ones(n)  # this epoch's weights; after its end, `weights` are the next's
+        # `ran_with` are this epoch's weights; after its end, `weights` are the next's.
+        self.weights, self.weights_before, self.ran_with = np.ones((3, n))
 
         self.choice: events.KnapsackActivation | None = None  # K's latest, in this epoch
         self.utilities = np.full(n, math.nan)  # NaN for an item that does not compete
-        self.misfits = np.zeros(n, dtype=bool)
-        self.fixed = np.zeros(n, dtype=bool)
-        self.packed = np.zeros(n, dtype=bool)
+        self.misfits, self.fixed, self.packed = np.zeros((3, n), dtype=bool)
         self.moved_in_pass = np.zeros(n, dtype=np.int64)  # 0 if not moved in this epoch
         self.residual: Floats = header.problem.capacities
         self.residual_before: Floats = header.problem.capacities
@@ -164,9 +162,8 @@ class State:
                 self.ofkt[list(feedback)] = list(feedback.values())
             case events.EpochStarted():
                 self._start_epoch(phase)
-            case events.EpochEnded(value, packed, feasible):
-                self.epoch_over, self.value, self.packed[:] = True, value, False
-                self.packed[list(packed)] = True  # a user's node may have changed it at the last
+            case events.EpochEnded(value, packed, feasible):  # a user's node may have the last word
+                self.epoch_over, self.value, self.packed = True, value, self._flags(packed)
                 if feasible and (self.best_value is None or value > self.best_value):
                     self.best_value, self.best_packed = value, self.packed.copy()
                     self.best_epoch = phase.k
@@ -198,9 +195,11 @@ class State:
         self.best_epoch, self.best_value = context.best_epoch, context.best_value
         if k != self.k + 1:
             self.weights_before = np.array(context.weights)
-        self.weights, items = np.array(context.weights), np.arange(self.problem.n)
-        self.packed = np.isin(items, context.previous_packed)
-        self.best_packed = np.isin(items, context.best_packed)
+        self.weights, self.packed = np.array(context.weights), self._flags(context.previous_packed)
+        self.best_packed = self._flags(context.best_packed)
+
+    def _flags(self, items: tuple[int, ...]) -> Flags:
+        return np.bincount(np.array(items, int), minlength=self.problem.n) > 0
 
     def _set_items(
         self, kind: type[events.ItemEvent], items: range, changes: dict[int, float]
@@ -228,9 +227,7 @@ class State:
         self.heuristic = self.as_run(start.heuristic)
         self.weights, self.ran_with = np.array(start.weights), np.array(start.weights)
         self.previous_packed = self.packed.copy()
-        for flags, items in ((self.fixed, start.fixed), (self.packed, start.packed)):
-            flags[:] = False
-            flags[list(items)] = True
+        self.fixed, self.packed = self._flags(start.fixed), self._flags(start.packed)
         self.utilities[:], self.misfits[:], self.moved_in_pass[:] = math.nan, False, 0
         self.residual = self.residual_before = np.array(start.residual)
         self.value, self.choice, self.epoch_over, self.decisions = start.value, None, False, ()

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any, Self, overload
 import augnet
 from augnet.base import limits
 from augnet.base.atomic_files import PathLike, atomic_path
-from augnet.base.data_frames import data_frame
 from augnet.base.event import Event
 from augnet.errors import LimitError, SettingsError
 from augnet.network import events
@@ -243,7 +242,9 @@ class Trace(Sequence[Event]):
             yield phase, state
 
     def to_frame(self) -> Any:
-        """Return every number of every event as a tidy table. It needs pandas.
+        """Return the signals, utilities, weights and packings of all events as a tidy table.
+
+        It needs pandas.
 
         Returns
         -------
@@ -256,12 +257,7 @@ class Trace(Sequence[Event]):
         SettingsError
             If pandas is not installed.
         """
-        rows = (
-            (index, event.k, event.t, type(event).__name__, *row)
-            for index, (event, state) in enumerate(self.walk())
-            for row in export.rows(event, state)
-        )
-        return data_frame(rows, export.COLUMNS).astype({"item": "Int64"})
+        return export.table(self.walk())
 
     def graph_at(self, index: int) -> "nx.DiGraph[str]":
         """Return the network just after an event, as a plain graph that networkx can write.

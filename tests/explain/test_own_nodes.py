@@ -19,6 +19,7 @@ from augnet.network import Node, events
 from augnet.view import text
 
 FIRST = augnet.example("first")
+REFILLED, BRIEF = augnet.generate(6, 2, seed=3), {"alpha": 0.02}
 OPTIONS = {InitialNode: "initial_node", ItemNode: "item_node", KnapsackNode: "knapsack_node"}
 RANKS = "has the (largest|smallest) G|does not (beat|undercut)|packs the best|takes out the worst"
 REFILLS = "greatest ci|most valuable|puts back the best|worth more"
@@ -87,17 +88,16 @@ def in_the_player(trace):
 
 @cache
 def usual():
-    trace = traced(problem=REFILLED)
+    trace = traced(problem=REFILLED, **BRIEF)
     return as_text(trace) + in_the_player(trace)
 
 
-REFILLED = augnet.generate(6, 2, seed=3)
 
 
 @pytest.mark.parametrize(("base", "method", "claims"), CASES)
 def test_an_overridden_function_makes_none_of_the_papers_claims(base, method, claims, tmp_path):
     assert re.search(claims, usual())
-    trace = saved(traced(overriding(base, method), REFILLED), tmp_path)
+    trace = saved(traced(overriding(base, method), REFILLED, **BRIEF), tmp_path)
     said = as_text(trace) + in_the_player(trace)
     assert not re.findall(f"{claims}|{NEVER}", said)
     assert f"Your Mine overrides {method}." in said
@@ -311,9 +311,12 @@ def test_one_replaced_node_is_told_like_a_class():
     assert "offer their values" not in as_text(trace)
 
 
+@pytest.mark.slow
 def test_every_kind_of_explanation_compiles_as_latex():
     traces = [traced(problem=REFILLED, epochs=6, strategy="dynamic", bf=1), traced(Stated)]
     traces += [traced(Last, reading="printed"), traced(strategy="evolve", epochs=30)]
+    traces += [traced(strategy="elite", epochs=None, attempts=50), traced(strategy="noise")]
+    traces += [traced(overriding(KnapsackNode, "send")), edited(lambda g: g.remove_edge("T2", "K"))]
     steps = [
         step
         for trace in traces
@@ -326,7 +329,12 @@ def test_every_kind_of_explanation_compiles_as_latex():
         assert re.sub(r"\s", " ", shape).isascii()
         assert "?" not in shape
         MathTextParser("path").parse(f"${shape}$")
-    assert r"\input" not in steps[-1].formula_latex
-    assert r"50}\mathrm{\ \%\ of\ \$x\_1" in steps[-1].formula_latex
-    power = first_of(traces[1], events.ItemOutput).numbers_latex
+
+
+def test_latex_keeps_text_as_text_and_sets_powers():
+    source = Explanation(r"50% of $x_1 \input{a} # ~ ^", "", "").formula_latex
+    MathTextParser("path").parse(f"${source}$")
+    assert r"\input" not in source
+    assert r"50}\mathrm{\ \%\ of\ \$x\_1" in source
+    power = first_of(traced(Stated), events.ItemOutput).numbers_latex
     assert r"\right)}^{\mathrm{0.5}}" in power

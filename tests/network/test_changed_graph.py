@@ -246,8 +246,9 @@ def test_a_changed_graph_is_told_as_it_ran(changed, tmp_path):
     assert WATER not in simulation.result.trace_epoch(1).epoch(1).packed
     told = "\n".join(map(str, text.lines(simulation.trace, level="signal")))
     assert "You changed the graph" in told
-    assert "T2 (Water) has the largest G" not in told
-    assert "IFK2 = OFTK2 · ω2 = 24 · 1" not in told
+    first_epoch = told.partition("k=2 ")[0]  # learning may give T2 a weight again
+    assert "T2 (Water) has the largest G" not in first_epoch
+    assert "IFK2 = OFTK2 · ω2 = 24 · 1" not in first_epoch
 
 
 def test_a_changed_graph_is_never_run_again_as_figure_1(changed, tmp_path):

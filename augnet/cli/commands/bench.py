@@ -41,9 +41,7 @@ def bench(
     prove: Annotated[float | None, option("Time to prove each optimum in.", "SECONDS")] = None,
     heuristic: Annotated[Many, choice(HEURISTICS, "As for solve.")] = None,
     strategy: Annotated[Many, choice(STRATEGIES, "As for solve.")] = None,
-    node: Annotated[
-        Many, option("As for solve. Several of a kind are compared.", "FILE.py:NAME")
-    ] = None,
+    node: Annotated[Many, option("Those of one kind are compared.", "FILE.py:NAME")] = None,
     reading: Annotated[Many, choice(choices.READINGS, "As for solve.")] = None,
     engine: Annotated[Many, choice(choices.ENGINES, "As for solve.")] = None,
     epochs: Annotated[Many, option("As for solve.", "N,...")] = None,

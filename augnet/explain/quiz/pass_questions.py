@@ -15,7 +15,7 @@ from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.quiz.question import Question, item_options, lettered
 from augnet.explain.steps import knapsack_node
 from augnet.explain.steps.arithmetic import Show, enough_digits, worked_sum
-from augnet.explain.steps.why_item import why
+from augnet.explain.steps.knapsack_node import why
 from augnet.network import events
 from augnet.trace import State, Trace
 from augnet.trace.epochs import Epoch

@@ -1,4 +1,4 @@
-"""Explain the functions of the knapsack node."""
+"""Explain the functions of the knapsack node, and why it did or did not move an item."""
 
 import math
 import re
@@ -15,14 +15,19 @@ from augnet.explain.steps.own_functions import listed, own_step
 from augnet.heuristics import HeuristicInfo
 from augnet.network import Action, Control, events
 from augnet.network.signals import RESTORED
+from augnet.trace import Header
 from augnet.trace.passes import Pass
-from augnet.trace.phases import Header
 from augnet.trace.state import Override, State
 
 _SLOT = re.compile(r"\{(\w+)\}")
 _OUTCOMES = "tells I to stop", "asks I for another pass", "tells I that the epoch is over"
 _UTILITY = "G{i} = utility(IFK{i})"
 _OFKI = "OFKI = 1 to go on; 2 to end the epoch; 0 to stop"
+UNRANKED = "K has not ranked the items yet in this epoch."
+# The page fills these in itself, for each of many items.
+OUTRANKED = "{name} fits, but its G of {G} does not beat {winner}'s {best}."
+SPARED = "{name} stays in: its G of {G} does not undercut {winner}'s {best}."
+PASSED_OVER = "{name} has a G of {G}, and your knapsack node chose {winner}."
 
 
 def fill_slots(template: str, **slots: str) -> str:
@@ -279,3 +284,78 @@ def _nothing_moved(made: Pass, state: State) -> Explanation:
     elif len(made.utilities) > 1:
         sentence += " No other item fits either."
     return Explanation(formula, f"RC{j + 1} = {room} < A{first + 1},{j + 1} = {need}", sentence)
+
+
+def why_sentence(item: int, state: State) -> str:
+    """Return the sentence of `why`, without working out the item's formula."""
+    choice, packed, name = state.choice, state.packed[item], node_and_name(state.problem, item)
+    if state.fixed[item]:
+        where = "in" if packed else "out of"
+        return f"{name} is outside the core: it is fixed {where} the knapsack, as in the LP."
+    if choice is None:
+        return UNRANKED
+    if choice.item == item:
+        return activation(choice, state).sentence
+    if state.misfits[item]:
+        return f"{name} does not fit: {shortfall(item, state)}."
+    if not math.isnan(state.utilities[item]):
+        return _lost(item, name, choice.item, state)
+    if "K" in state.own or (f"T{item + 1}", "K") in state.rewired:
+        return f"{name} is {'in' if packed else 'out of'} the knapsack, and has no G in this pass."
+    if not (t := state.moved_in_pass[item]):
+        if packed and choice.action != Action.REMOVE:
+            return f"{name} was never removed, and the knapsack is no longer overfull."
+        return f"{name} sent no signal, so it does not compete."
+    if packed:
+        return f"{name} went in at pass {t}, so it no longer competes."
+    if choice.action != Action.RESTORE or choice.item is None:
+        until = " while the knapsack is overfull" if choice.action == Action.REMOVE else ""
+        return f"{name} came out at pass {t}, and stays out{until}."
+    if state.problem.values[item] == state.problem.values[choice.item]:
+        return f"{name} would fit again, but ties with T{choice.item + 1} in value, and {TIE}."
+    return f"{name} would fit again, but T{choice.item + 1} is worth more and goes first."
+
+
+def _lost(item: int, name: str, winner: int | None, state: State) -> str:
+    """Say why an item that competed, and fits, was not moved."""
+    if own_choice(state):
+        chosen = "no item" if winner is None else f"T{winner + 1}"
+        return PASSED_OVER.format(name=name, G=rounded(state.utilities[item]), winner=chosen)
+    if winner is None and item in leaders(state):
+        lead = f"{name} fits and ties for the largest G"
+        return f"{lead}, but {TIE}, and as printed no other is tried."
+    if winner is None:
+        return f"{name} fits, but as printed only the largest G is tried."
+    ours, best = apart(*(pair := state.utilities[[item, winner]].tolist()))
+    if ties.tied(*pair):
+        rule = TIE if winner < item else "should have won"
+        return f"{name} ties with T{winner + 1} at a G of {best}, and {rule}."
+    template = SPARED if state.packed[item] else OUTRANKED
+    return template.format(name=name, G=ours, winner=f"T{winner + 1}", best=best)
+
+
+def why(item: int, state: State) -> Explanation:
+    """Say why K chose an item in the latest pass, or why it did not.
+
+    Parameters
+    ----------
+    item : int
+        The item's index, from 0.
+    state : State
+        The state of the network, as from `Trace.state_at`.
+
+    Returns
+    -------
+    Explanation
+        The item's G with its numbers, if it competed, and the reason in a sentence.
+    """
+    if (choice := state.choice) and choice.item == item:
+        return activation(choice, state)
+    sentence = why_sentence(item, state)
+    if not math.isnan(state.utilities[item]):
+        return Explanation(*utility(item, state), sentence, state.heuristic.origin)
+    origin = Origin.EXTENSION if state.fixed[item] else Origin.PAPER
+    may_return = state.moved_in_pass[item] and not (state.packed[item] or state.misfits[item])
+    if choice and choice.action == Action.RESTORE and may_return:
+        origin = Origin.TABLES
+    return Explanation("", f"G{item + 1} is not worked out in this pass", sentence, origin)

@@ -257,17 +257,15 @@ class Stepper:
         Parameters
         ----------
         node : str
-            "I", "K" or an item.
+            "I", "K", an item, or a node that you have added.
 
         Returns
         -------
         list of Line
             A line for each of those functions that has run.
         """
-        name = node.upper() if node.upper() in ("I", "K") else "items"
-        name = (
-            node if any(getattr(one, "node", None) == node for one in self.trace.phases) else name
-        )
+        is_added = any(getattr(phase, "node", None) == node for phase in self.trace.phases)
+        name = node if is_added else node.upper() if node.upper() in ("I", "K") else "items"
         item = find_item(node, self.trace.problem) if name == "items" else None
         latest: dict[str, int] = {}
         for number in range(self._phase, -1, -1):

@@ -17,7 +17,7 @@ from augnet.explain import Explanation, explain, tables
 from augnet.explain.labels import captions, titles, typeset
 from augnet.explain.steps import knapsack_node
 from augnet.explain.steps.dispatch import focus, item_function
-from augnet.explain.steps.why_item import OUTRANKED, PASSED_OVER, SPARED, why_sentence
+from augnet.explain.steps.knapsack_node import OUTRANKED, PASSED_OVER, SPARED, why_sentence
 from augnet.explain.steps.workings import workings_after, workings_before
 from augnet.learning.decisions import Decision
 from augnet.network import Action, events
