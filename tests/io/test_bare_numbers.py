@@ -109,6 +109,18 @@ def test_pairs_that_the_file_settles(form, order):
         refusal(content, format="pairs")
 
 
+def test_pairs_under_key_lines_ask_unless_their_optimum_holds():
+    assert offered(refusal("n 2\nc 10\n5 4\n6 7\n"))[0] == ("format", "pisinger")
+    assert offered(refusal("n 2\nc 10\nz 7\n5 4\n6 7\n"))[0] == ("format", "pisinger")
+    assert numbers(read("n 2\nc 10\nz 6\n5 4\n6 7\n")[0]) == ([5, 6], [[4, 7]], [10])
+
+
+@pytest.mark.parametrize("mark", ",;\t")
+def test_a_header_over_pairs_makes_a_table(mark):
+    content = "weight value\n2 9\n4 5\n7 6\n".replace(" ", mark)
+    assert numbers(read(content, capacities={"weight": 8})[0]) == ([9, 5, 6], [[2, 4, 7]], [8])
+
+
 def test_a_title_that_only_mentions_values_and_weights_settles_nothing():
     refusal("# maximise value, weight at most 10\n3 10\n4 5\n7 6\n1 2\n")
 

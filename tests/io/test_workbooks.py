@@ -67,7 +67,7 @@ def test_a_faulty_table_is_not_skipped_for_a_sound_one(tmp_path):
 
 def test_a_refusal_about_another_sheet_names_it():
     book = workbook(Data=ROWS, Timings=[["method", "value", "seconds"], ["a", 5, 3], ["b", 4, 2]])
-    with pytest.raises(augnet.io.ReadError, match=r"sheet Timings.*\(Data, Timings\).*--sheet"):
+    with pytest.raises(augnet.io.ReadError, match=r"sheet Timings.*give --sheet Data"):
         read(book, capacities={"kg": 3})
 
 

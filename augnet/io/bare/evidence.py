@@ -14,7 +14,7 @@ from augnet.io.bare.layout_match import LayoutMatch
 from augnet.io.bare.layouts import COUNTED_ORLIB, GK, ORLIB
 from augnet.problem import Problem
 
-_FEW_ITEMS = 12
+_FEW_ITEMS, _SLACK = 12, 1 + 1e-12
 
 
 class Lines(IntEnum):
@@ -70,13 +70,10 @@ def claims_hold(match: LayoutMatch) -> bool:
     for entry, positions in zip(match.entries, match.positions, strict=True):
         problem, claims = entry.problem, [entry.stated_optimum]
         if "packing" in positions:
-            x, values, needs = (
-                match.stream.numbers[positions[word]]
-                for word in ("packing", "value", "requirement")
-            )
-            if (needs @ x[0] > problem.capacities * (1 + 1e-12)).any():
+            found = {word: match.stream.numbers[places] for word, places in positions.items()}
+            if (found["requirement"] @ found["packing"][0] > problem.capacities * _SLACK).any():
                 return False
-            claims.append(values[0] @ x[0])
+            claims.append(found["value"][0] @ found["packing"][0])
         if not all(_may_be_optimum(problem, claim) for claim in claims if claim):
             return False
     return True
@@ -86,20 +83,19 @@ def _may_be_optimum(problem: Problem, stated: float) -> bool:
     """Try every packing of a few items. With more, compare with a greedy packing and a bound."""
     if problem.n <= _FEW_ITEMS and problem.m <= 100:
         packings = subsets(problem.n)
-        fit = (packings @ problem.requirements.T <= problem.capacities * (1 + 1e-12)).all(axis=1)
+        fit = (packings @ problem.requirements.T <= problem.capacities * _SLACK).all(axis=1)
         return math.isclose((packings[fit] @ problem.values).max(), stated)
     values, room = problem.values[problem.fits_alone], np.maximum(problem.capacities, 1e-100)
     shares = np.maximum(problem.requirements[:, problem.fits_alone] / room[:, None], 1e-100)
-    bounds, greedy = [], []
-    for row in (shares.mean(axis=0), *shares[:200]):
+    order = np.argsort(-values / shares.mean(axis=0))
+    greedy = values[order] @ (shares[:, order].cumsum(axis=1) < 1).all(axis=0)
+    bound = np.inf
+    for row in (shares.mean(axis=0), *shares[:200]):  # what each allows if an item may be cut
         order = np.argsort(-values / row)
-        left = 1 - row[order].cumsum() + row[order]
-        bounds.append(values[order] @ np.clip(left / row[order], 0, 1))
-        greedy = greedy or [values[order] @ (shares[:, order].cumsum(axis=1) < 1).all(axis=0)]
+        packed = np.clip((1 - row[order].cumsum()) / row[order] + 1, 0, 1)
+        bound = min(bound, values[order] @ packed)
     # What is stated may be a best known value, or rounded.
-    return bool(
-        max(0.9 * greedy[0], 0.999 * values.max(initial=0)) <= stated <= 1.001 * min(bounds)
-    )
+    return bool(max(0.9 * greedy, 0.999 * values.max(initial=0)) <= stated <= 1.001 * bound)
 
 
 def _lines(match: LayoutMatch) -> Lines:
@@ -116,9 +112,8 @@ def _lines(match: LayoutMatch) -> Lines:
     is_wrapped = widths <= {max(stream.widths[1:], default=0)}
     if not is_wrapped:
         lengths = [len(" ".join(words)) for _, words in stream.lines]
-        is_wrapped = min(lengths[i] + len(stream.lines[i + 1][1][0]) for i in broken) >= max(
-            lengths
-        )
+        shortest = min(lengths[i] + len(stream.lines[i + 1][1][0]) for i in broken)
+        is_wrapped = shortest >= max(lengths)
     if match.ends_rows:
         are_alike = match.layout.is_by_item and len(widths) < 3
         return Lines.ROWS if is_wrapped else Lines.SPLIT_ITEMS if are_alike else Lines.RAGGED_ROWS

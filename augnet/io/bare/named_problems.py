@@ -10,9 +10,14 @@ from itertools import pairwise, takewhile
 import numpy as np
 
 from augnet.errors import InputError
-from augnet.io.bare.layout_match import LayoutMatch
+from augnet.io.bare.layout_match import (
+    LayoutMatch,
+    NumberedLine,
+    NumberStream,
+    is_plain_number,
+    split_lines,
+)
 from augnet.io.bare.layouts import SAC94, NumberLayout
-from augnet.io.bare.number_stream import NumberedLine, NumberStream, is_plain_number, split_lines
 
 _SAC94_HEADING = re.compile(r"(?im)^[ \t]*problem[ \t]+\S+[ \t]*\n\s*\+{5}")
 _PISINGER_KEYS = re.compile(r"(?im)^ *n[ \t,;:=]+\d+[ \t,;]*\n\s*c[ \t,;:=]+\d")

@@ -5,13 +5,18 @@ supports no other as well, and one that is given is refused if the file supports
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import replace
 
 from augnet.errors import InputError, SettingsError
 from augnet.io.bare import evidence, layouts, named_problems
-from augnet.io.bare.layout_match import LayoutMatch
-from augnet.io.bare.number_stream import COMMENT, NumberStream, is_plain_number, split_lines
+from augnet.io.bare.layout_match import (
+    COMMENT,
+    LayoutMatch,
+    NumberStream,
+    is_plain_number,
+    split_lines,
+)
 from augnet.io.entry import Entry
 from augnet.io.input_file import InputFile
 from augnet.io.options import SEPARATORS
@@ -22,6 +27,7 @@ FORMAT_NAMES = (*{layout.format for layout in layouts.NAMED_LAYOUTS}, "pisinger"
 _TABLE_HEADER = re.compile(r"[^\W\d_]\w*\W*[,;\t|].*[^\W\d_]|[^\W\d_].*[,;|].*[^\s,;|]")
 _WORDS = f"{', '.join(layouts.WORDS)} and each(…) for what every item has"
 _SAY_THE_ORDER = Remedy(f"say their order, in the words {_WORDS}", "layout")
+_UNSETTLED = "nothing in the file settles the order of these numbers."
 Failures = dict[LayoutMatch, str]  # each with the reason why the numbers did not fill its layout
 
 
@@ -67,6 +73,11 @@ def read_problems(file: InputFile) -> list[Entry]:
         return _entries(match, [] if match.layout == layouts.COUNTED_ORLIB else [how])
     if not matches:
         raise InputError(f"{source} holds no problem in this format.")
+    for match in matches:
+        is_plain_pairs = told is None and len(match.layout.parts[-1].words) == 2
+        if is_plain_pairs and not (match.entries[0].stated_optimum and evidence.claims_hold(match)):
+            as_read = Remedy(f"read it so that {match.first_item}", "format", "pisinger")
+            raise match.stream.error(0, _UNSETTLED, as_read, GIVE_RANGE, NAME_THE_COLUMNS)
     how = f"Read as {matches[0].layout.format}: {matches[0].layout}."
     return [entry for match in matches for entry in _entries(match, [how])]
 
@@ -74,17 +85,18 @@ def read_problems(file: InputFile) -> list[Entry]:
 def _chosen_match(file: InputFile) -> LayoutMatch:
     """Return the layout that was given, unless the file contradicts it, or else the only one."""
     options, start = file.options, file.text[:2000]
-    lines = split_lines(file.text, SEPARATORS.get(options.separator or ""))
-    stream = NumberStream(lines, file.source)
+    text = re.sub(f"{layouts.VALUE_FIRST}|{layouts.WEIGHT_FIRST}", "", file.text)
+    stream = NumberStream(split_lines(text, SEPARATORS.get(options.separator or "")), file.source)
     named, failures = _try(layouts.NAMED_LAYOUTS, stream, file.name)
-    rivals = evidence.rivals(named, _try(layouts.UNNAMED_LAYOUTS, stream, file.name)[0])
+    unnamed = () if any(one.is_exact for one in named) else layouts.UNNAMED_LAYOUTS
+    rivals = evidence.rivals(named, _try(unnamed, stream, file.name)[0])
     if options.layout is None and options.format is None:
         best = _distinct(evidence.best_supported(rivals, start))
         if not best:
             raise _why_unknown(stream, failures, is_filled=bool(named))
         if len(best) == 1 and evidence.is_proven(best[0], rivals):
             return best[0]
-        raise _ask(stream, "nothing in the file settles the order of these numbers.", best)
+        raise _ask(stream, _UNSETTLED, best)
     told = [one for one in layouts.NAMED_LAYOUTS if one.format == options.format]
     own, failures = _try(told or [layouts.user_layout(options.layout or "")], stream, file.name)
     if not own:
@@ -95,12 +107,12 @@ def _chosen_match(file: InputFile) -> LayoutMatch:
     for match in sorted(own, key=lambda one: not one.is_exact):
         if any(_is_same(match, one) for one in best):
             return match
-    fact = f"the file's line breaks, heading or optimum contradict {own[0].layout}."
-    raise _ask(stream, f"{fact} In it, each row or item would end a line.", _distinct(best))
+    what = "line breaks" if not own[0].is_exact else "heading, optimum or packing"
+    raise _ask(stream, f"{own[0].layout} is contradicted by the file's {what}.", _distinct(best))
 
 
 def _try(
-    tried: Iterable[layouts.NumberLayout], stream: NumberStream, name: str
+    tried: Sequence[layouts.NumberLayout], stream: NumberStream, name: str
 ) -> tuple[list[LayoutMatch], Failures]:
     """Return the layouts that the numbers fill, and those that they do not."""
     matches, failures = [], {}

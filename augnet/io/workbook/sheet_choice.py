@@ -31,8 +31,11 @@ def read_workbook(sheets: list[Sheet], file: InputFile) -> list[Entry]:
             refusal = error if isinstance(error, ReadError) else ReadError(str(error))
             if sheet.source not in refusal.fact:
                 refusal.fact = f"{sheet.source}: {refusal.fact}"
-            titles = short_list(sheet.title for sheet in others)
-            refusal.remedies += (Remedy(f"read one sheet alone ({titles})", "sheet"),)
+            titles = [one.title for one in tables if one is not sheet][:3]
+            refusal.remedies += (
+                *(Remedy(f"read only the sheet {title}", "sheet", title) for title in titles),
+                Remedy(f"read one sheet ({short_list(one.title for one in others)})", "sheet"),
+            )
             raise refusal from None
         notes = [*_notes_on_hidden_cells(sheet, options), *entry.notes]
         if skipped := short_list(

@@ -66,6 +66,7 @@ export class ImportDialog {
     this.use = button("Use this problem", accept, { class: "primary" });
     const labels = Object.values(this.fields).map((x) => html("label.row", x.ariaLabel, x));
     const result = [this.capacities, html("h3", "The problem that results"), this.status];
+    /** @type {HTMLDialogElement} */
     this.element = html(
       "dialog.lab-import",
       { "aria-labelledby": this.title.id, "aria-describedby": this.status.id },
