@@ -115,4 +115,5 @@ def _rows(plans: Sequence[Solution]) -> Iterator[list[Cell]]:
         yield [f"This packing is {'proven' if plan['proven'] else 'not proven'} optimal."]
         if plan["interrupted"]:
             yield ["The search was interrupted."]
-        yield from ([f"Note: {note}"] for note in plan["notes"])
+        for note in plan["notes"]:
+            yield [f"Note: {note}"]

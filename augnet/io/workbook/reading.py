@@ -97,7 +97,7 @@ def _ods(file: InputFile) -> Iterator[RawSheet]:
     surveys = [_survey_ods(file, table) for table in tables]
     book = load_workbook(io.BytesIO(file.data))
     for about, (cells, lines, columns) in zip(book.sheets_metadata, surveys, strict=True):
-        rows = book.get_sheet_by_name(about.name).to_python(False, preserve_errors=True)
+        rows: Any = book.get_sheet_by_name(about.name).to_python(False, preserve_errors=True)
         for line, row in enumerate(rows, start=1):
             for column, value in enumerate(row):  # an error has its text as its `value`
                 cells.setdefault((line, column), _cell(getattr(value, "value", value)))
