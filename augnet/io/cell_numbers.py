@@ -32,6 +32,11 @@ def numbers_by_mark(cell: Cell) -> dict[str, float]:
     return _numbers_in_text(cell) if 0 < len(cell) < 100 else {}
 
 
+def number_in(cell: Cell, decimal: str) -> float | None:
+    """Return a cell's number under one decimal mark, or None."""
+    return numbers_by_mark(cell).get(decimal)
+
+
 def is_number(cell: Cell) -> bool:
     """Tell whether a cell holds a number under either decimal mark."""
     return bool(numbers_by_mark(cell))

@@ -43,6 +43,7 @@ CSV = TableFormat(("csv", "tsv"), lambda file: True, csv_format.read_sheets)
 # The first format that recognises a file reads it.
 FORMATS = (
     WORKBOOK,
+    TableFormat(("json",), json_format.lists_items, json_format.read_sheets),
     ProblemFormat(("json",), json_format.recognises, json_format.read_problems),
     TableFormat(("markdown",), markdown_format.recognises, markdown_format.read_sheets),
     ProblemFormat(bare.FORMAT_NAMES, bare.recognises, bare.read_problems),

@@ -29,7 +29,7 @@ def why_invalid(number: float, noun: str) -> str | None:
     if isinstance(number, float) and math.isnan(number):
         return f"a {noun} cannot be NaN (missing); write 0 if there is none"
     if number < 0:
-        return f"a {noun} cannot be negative; use 0 or more"
+        return f"a {noun} cannot be negative, as AugNN handles only amounts of 0 or more"
     if number == math.inf:
         return f"a {noun} cannot be infinite; use a finite number"
     if number > LARGEST_NUMBER or 0 < number < SMALLEST_NUMBER:

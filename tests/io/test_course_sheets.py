@@ -27,8 +27,8 @@ def numbers(entry):
     ("text", "note"),
     [
         (HEAD + ITEMS + "Udźwig,,10,5\n", 'Took line 5 ("Udźwig") for the capacities'),
-        (HEAD + ITEMS + "Total selected,14,9,6\n" + LIMITS + "Slack,,1,0\n", "line 5, line 7"),
-        (HEAD + ITEMS + "Used,11,8,5\n" + LIMITS, "totals, not items: line 5"),
+        (HEAD + ITEMS + "Total selected,,9,6\n" + LIMITS + "Slack,,1,0\n", "line 5, line 7"),
+        (HEAD + ITEMS + "Used,11,8,5\n,,<=,<=\n" + LIMITS, "totals, not items: line 5"),
         ("Car,NPV,cost,staff\n" + ITEMS.replace("a,", "Used,") + LIMITS, None),
         (HEAD + ITEMS + LIMITS + "\nTwo may be chosen\n", 'line 7 ("Two may be chosen")'),
         (
@@ -38,7 +38,7 @@ def numbers(entry):
         (
             "Project,Select?,NPV,Y1,Y2\n1,0,9,6,2\n2,1,5,3,4\n3,1,6,5,1\n,,Available,10,5\n\n"
             ",Total NPV,11\n",
-            "Total NPV, 11",
+            "totals, not items: line 7",
         ),
         (
             ",A,B,C,,,\nUnit profit,9,5,6,,,\n,,,,Used,,Available\nPlant 1,6,3,5,0,<=,10\n"
@@ -47,11 +47,11 @@ def numbers(entry):
         ),
         (
             "Limit,Resource,," + HEAD + "5,staff,,a,9,6,2\n10,cost,,b,5,3,4\n,,,c,6,5,1\n",
-            "Resource",
+            None,
         ),
         (HEAD + ITEMS + "Plan,,11,3\n,,<=,<=\nMittel,,10,5\n", "totals, not items: line 5"),
         (HEAD[:-1] + ",Rule,Limit\na,9,6,2,staff,5\nb,5,3,4,cost,10\nc,6,5,1,,\n", None),
-        (HEAD + ITEMS + "Min,,0,0\nMax,,10,5\n", 'line 5 ("Min, 0, 0")'),
+        (HEAD + ITEMS + "Min,,0,0\nMax,,10,5\n", None),
         (HEAD + ITEMS + "Max,9,6,4\n" + LIMITS, "totals, not items: line 5"),
         (HEAD + "Buildings,,,\n" + ITEMS + LIMITS, 'line 2 ("Buildings")'),
         (HEAD + ITEMS + LIMITS + "\nRate,0.08\n", 'line 7 ("Rate, 0.08")'),
@@ -73,10 +73,10 @@ def numbers(entry):
         (
             "item,value,cost,staff,,Rule,Used,,Limit\na,9,6,2,,staff,0,<=,5\nb,5,3,4,,cost,0,<=,10"
             "\nc,6,5,1,,,,,\n",
-            "Columns not used: column G",
+            "Columns not used: Used",
         ),
         (
-            "item,state,value,cost,staff\na,Used,9,6,2\nb,Available,5,3,4\nc,Used,6,5,1\n"
+            "item,state,value,cost,staff\na,Used,9,6,2\nb,Available,5,3,4\nc,Total,6,5,1\n"
             "capacity,,,10,5\n",
             "Columns not used: state",
         ),
@@ -123,6 +123,7 @@ def test_the_problem_is_found_and_the_rest_reported(text, note):
         (ACROSS.replace("4,1", "tbd,1"), 'line 4 \\(staff\\), column C: "tbd"', (4, 3)),
         (HEAD + "a,9,6 kg,2\nMittel,,10 kg,5\n", '"10 kg" is not a number', (3, 3)),
         ("cost,10 kg\nstaff,5\n" + HEAD + "a,9,6 kg,2\n", '"10 kg" is not a number', (1, 2)),
+        (HEAD + ITEMS + "Used,11,8,5\n" + LIMITS, "labelled as a result", (5, 1)),
         ("Car,NPV,cost,staff\n" + ITEMS + "Used,7,4,4\n" + LIMITS, "not the sum", (5, 1)),
         ("item,NPV,kg\na,4,4\n,,at most\nLower limit,,3\nCap,,9\n", "kg has a lower limit", (4, 3)),
         ("Mittel,,9,9\n" + HEAD + ",EUR,kg,h\na,9,6,2\nb,5,#N/A,4\n", "error #N/A", (5, 3)),
@@ -135,10 +136,10 @@ def test_the_problem_is_found_and_the_rest_reported(text, note):
         ("item,value,kg\na,9,6\nb,5,3\nMinimum,7,0\n", "an item or the capacities", (4, 2)),
         (HEAD + ITEMS + "\n,Minimum,Limit\ncost,0,10\nstaff,2,5\n", "staff has a lower", (8, 2)),
         ("x,NPV,kg,Select\na,9,6,1\nb,5,3,0\nLimit,,7,1\n", "looks like a packing", (1, 4)),
-        (ITEMS + HEAD + "d,1,1,1\n" + LIMITS, "comes before the header", (1, None)),
+        (ITEMS + HEAD + "d,1,1,1\n" + LIMITS, "comes before the header", (1, 2)),
         (HEAD + ITEMS + "d,,1,1\n", "the value is missing", (5, 2)),
         (HEAD + ITEMS + "Mittel,,10,5\nZiel,,9,5\n", "either could hold the capacities", (6, None)),
-        (HEAD + ITEMS + "Plan,14,9,6\n,,<=,<=\n" + LIMITS, "sum of some of the items", (5, None)),
+        (HEAD + ITEMS + "Plan,14,9,6\n,,<=,<=\n" + LIMITS, "what a packing uses", (5, None)),
         (HEAD + ITEMS + LIMITS + "\nChosen\na,9,6,2\n", "earlier items are repeated", (8, None)),
         (HEAD + ITEMS + "#REF!,#REF!,#REF!,#REF!\n" + LIMITS, "the error #REF!", (5, 2)),
         (HEAD + 'a,9,6,"2\nb,5,3,4\n' + LIMITS, "swallows the rows up to line 4", (2, 4)),
@@ -176,7 +177,10 @@ def test_options_name_rows_and_columns_as_the_file_has_them():
 def test_blank_is_zero_never_makes_a_capacity_or_an_item():
     text = HEAD + "a,9,,2\nb,5,3,-\n"
     assert numbers(read(text + LIMITS, blank_is_zero=True))[1] == [[0, 3], [2, 0]]
-    for rest, message in (("capacity,,10,\n", "no capacity"), ("\nRate,8,,\n", "a remark or")):
+    for rest, message in (
+        ("capacity,,10,\n", "no capacity"),
+        (LIMITS + "\nd,8,,\n", "could be a limit"),
+    ):
         with pytest.raises(CellError, match=message):
             read(text + rest, blank_is_zero=True)
 

@@ -101,7 +101,7 @@ def test_json_with_numbers_in_quotes():
     assert [note.split(": ")[-1] for note in entry.notes] == ["T3.", "by."]
     with pytest.raises(InputError, match="--decimal"):
         parse(text % "1,200", blank_is_zero=True)
-    with pytest.raises(InputError, match="R1 has a lower limit"):
+    with pytest.raises(InputError, match=r"by. asks for.*a lower limit"):
         parse(text.replace('"A"', '[">="]') % 9, blank_is_zero=True)
 
 
@@ -261,19 +261,20 @@ def test_any_grid_of_cells_is_read_or_refused(rows, header):
 
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx"])
-@pytest.mark.filterwarnings("ignore::augnet.AugnetWarning")
 @pytest.mark.parametrize(
-    ("items", "resources"),
+    ("items", "resources", "is_clear"),
     [
-        (["used", "b", "Selected"], ["≥", "at least"]),
-        (["New", "Used", "Spent"], ["Minimum crew", "build"]),
+        (["used", "Selected", "Slack"], ["budget", "Max crew"], True),
+        (["New", "Used", "Spent"], ["kg", "crew"], False),
+        (["a", "b", "c"], ["≥", "Minimum crew"], False),
     ],
 )
-def test_a_saved_table_may_have_names_that_mean_something_else(tmp_path, suffix, items, resources):
+def test_a_table_is_saved_only_if_its_names_read_back(tmp_path, suffix, items, resources, is_clear):
     needs = [[6, 3, 5], [1, 0, 1]]
     problem = augnet.Problem([9, 5, 6], needs, [10, 1], items=items, resources=resources, name="p")
-    problem.save(tmp_path / f"p.{suffix}")
-    assert augnet.load(tmp_path / f"p.{suffix}") == problem
+    with contextlib.nullcontext() if is_clear else pytest.raises(OutputError, match="json"):
+        problem.save(tmp_path / f"p.{suffix}")
+    assert list(map(augnet.load, tmp_path.iterdir())) == [problem] * is_clear
 
 
 def test_json_of_one_resource():

@@ -8,6 +8,7 @@ from support import INPUTS, run
 LAYOUTS = INPUTS / "layouts"
 EXPECTED = json.loads((LAYOUTS / "expected.json").read_text())
 CAUSES = {
+    "the Budget row is no item": '"Budget" could be an item or the capacities',
     "the last resource is a lower limit": "Year 3 has a lower limit, and AugNN handles upper",
     "a formula has no stored result": "cell B8 (NPV): this formula has no stored result",
     "the row holds #REF!": "cell B8 (NPV): this cell holds the error #REF!",
@@ -18,7 +19,6 @@ NOTES = {
     "n-m-only-wrapped.txt": '"n m values requirements capacities"',
     "m-n-no-optimum.txt": '"m n values capacities requirements"',
     "pairs.txt": "worth 90 and needs 5 of 46",
-    "capacity-label-3.csv": 'Took line 8 ("Presupuesto") for the capacities',
     "items-across-solver.csv": "totals, not items: column H",
     "negative-value.csv": "never packed. Left out: Museum.",
     "blank-means-zero.csv": "Read 2 blank cells as 0",

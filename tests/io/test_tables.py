@@ -82,7 +82,7 @@ def test_layouts(load, text):
         ),
         (
             "item,value,kg,l\na,1500,2.5,1\nb,4,3,2\ncapacity,,5,\n",
-            "line 4, column l.*--capacity",
+            "column l.*no capacity.*--capacity",
             {"capacities": {"l": 2}},
         ),
         (PLAIN.replace("value", "stars"), "line 1.*--value-column", {"value_column": "Stars"}),
@@ -107,7 +107,11 @@ def test_layouts(load, text):
             None,
         ),
         (PLAIN + "Total,7,7,7\n", "line 5, column item.*--ignore-row 5", {"ignore_rows": [5]}),
-        (PLAIN + "limit,,9,9\n", "line 5.*second capacity row.*--ignore-row", {"ignore_rows": [5]}),
+        (
+            PLAIN + "limit,,9,9\n",
+            "line 5.*second capacity for kg.*--ignore-row",
+            {"ignore_rows": [5]},
+        ),
         (
             PLAIN.replace("capacity,,", "capacity,3,"),
             "line 4, column value.*item or the capacities",

@@ -197,13 +197,13 @@ def test_a_rule_in_numbers_is_never_offered_a_capacity(heading, limits):
 
 @pytest.mark.parametrize(
     "column",
-    [["Requires", "", "-", "none"], ["Group", "A", "A", "B"], ["Exclusive group", "A", "B", ""]],
+    [["Requires", "", "-", "none"], ["Notes", "ok", "ok", ""], ["Exclusive group", "A", "B", "C"]],
 )
 def test_a_column_that_binds_nothing_is_only_noted(column):
     assert column[0] in read(VANS.format(*column)).notes[0]
 
 
-@pytest.mark.parametrize("limit", ["", "Presupuesto,60,\n"])
+@pytest.mark.parametrize("limit", ["", "Recursos propios,60,\n"])
 def test_a_cost_called_value_is_a_second_candidate(limit):
     error = refusal((TOLD / "cost-called-value.csv").read_text() + limit)
     assert offered(error) == [("value_column", "Valor"), ("value_column", "Beneficio")]

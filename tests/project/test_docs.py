@@ -57,7 +57,6 @@ def test_python(page):
     exec("\n".join(blocks(page, "python")), {})
 
 
-@pytest.mark.filterwarnings("ignore:Rows not used. Select")
 def test_the_sample_files(tmp_path):
     page = ROOT / "docs" / "files.md"
     for sample in blocks(page, "text") + blocks(page, "json"):

@@ -6,6 +6,7 @@ has stopped the read with an error.
 """
 
 from augnet.io.table.reading import read_table, table_rank
+from augnet.io.table.unused import NoCapacitiesError
 from augnet.io.table.writing import table_rows, text_rows
 
-__all__ = ["read_table", "table_rank", "table_rows", "text_rows"]
+__all__ = ["NoCapacitiesError", "read_table", "table_rank", "table_rows", "text_rows"]

@@ -1,22 +1,27 @@
 """Read a table's cells as numbers, or say which cell stands in the way."""
 
+from collections.abc import Iterable
 from itertools import chain
 
 from augnet.base.limits import SMALLEST_NUMBER
 from augnet.base.number_format import counted
 from augnet.io.cell_numbers import decimal_remedies, is_number, numbers_by_mark, spreadsheet_fault
-from augnet.io.read_errors import CellError, Remedy
-from augnet.io.sheet import GIVEN_HEADER_LINE, Cell, SheetRow, as_name
-from augnet.io.table.capacities.inequality_signs import split_sign
-from augnet.io.table.structure import TableStructure
-from augnet.io.table.words import ZEROS
+from augnet.io.read_errors import Remedy
+from augnet.io.sheet import Cell, SheetRow, as_name
+from augnet.io.table.figures import Figure
+from augnet.io.table.labels import Kind
+from augnet.io.table.rows import is_typed_in_one
+from augnet.io.table.structure import Table
+from augnet.io.table.words import ZEROS, plain_name
 from augnet.problem.validation import why_invalid
 
+NOT_A_COUNT = "the number of copies must be a whole number, 0 or more. Write 1 for a single item."
 
-def refuse_long_rows(table: TableStructure) -> None:
+
+def refuse_long_rows(table: Table) -> None:
     """Refuse a number beyond the header, which shows that a separator has split a cell."""
     width = len(table.header.cells)
-    beyond = [column for column in table.amounts + table.labels if column >= width]
+    beyond = [column for column in table.amounts | table.labels if column >= width]
     for row in table.body if table.sheet.may_be_ragged else ():
         if any(is_number(row.at(column)) for column in beyond):
             raise table.sheet.error(
@@ -26,102 +31,86 @@ def refuse_long_rows(table: TableStructure) -> None:
             )
 
 
-def decimal_mark(table: TableStructure) -> str:
-    """Return the decimal mark that the table's own numbers show it to use."""
+def decimal_mark(table: Table, items: list[SheetRow], figures: list[Figure]) -> str:
+    """Return the decimal mark that the items and the limits show to be in use."""
+    cells = ((row, c, row.at(c)) for row in items for c in (table.value, *table.amounts))
+    # A note such as "Rate, 0.08" under the table has no say.
+    limits = (x[:3] for x in figures if x.is_aligned or x.kind is Kind.UPPER)
     proof: dict[str, tuple[SheetRow, int, Cell]] = {}
     doubt = None
-    columns = (table.value, *table.amounts)
-    # A note such as "Rate, 0.08" under the table has no say.
-    rows = [row for row in table.body if any(is_number(row.at(c)) for c in table.amounts)]
-    rows += [row for row in table.above if not is_number(row.at(table.value))]
-    cells = ((row, column, row.at(column)) for row in rows for column in columns)
-    apart = ((limit.row, limit.column, limit.number) for limit in table.limits)
-    for row, column, cell in chain(cells, apart):
-        found = numbers_by_mark(cell) or numbers_by_mark(split_sign(cell)[1])
+    for row, column, cell in chain(cells, limits):
+        found = numbers_by_mark(cell)
         if len(found) == 1:
             proof.setdefault(next(iter(found)), (row, column, cell))
         elif found and doubt is None and found["."] != found[","] and found["."] == found["."]:
-            doubt = row, column, cell, found
+            message = f'"{cell}" could be two numbers, since nothing shows the decimal mark.'
+            doubt = table.error(row, column, message, *decimal_remedies(found))
     if len(proof) == 2:
         (first, first_column, first_cell), (row, column, cell) = proof.values()
         place = table.sheet.place(first, first_column, table.heading(first_column))
-        raise table.error(
-            row,
-            column,
-            f'"{cell}" and "{first_cell}" ({place}) use different decimal marks. Write all numbers '
-            "one way.",
-        )
+        message = f'"{cell}" and "{first_cell}" ({place}) use different decimal marks.'
+        raise table.error(row, column, f"{message} Write all numbers one way.")
     if not proof and doubt and not table.sheet.usual_decimal:
-        row, column, cell, found = doubt
-        raise table.error(
-            row,
-            column,
-            f'"{cell}" could be two numbers, since nothing shows the decimal mark.',
-            *decimal_remedies(found),
-        )
+        raise doubt
     return next(iter(proof), table.sheet.usual_decimal or ".")
 
 
-class AmountReader:
-    """Turns cells into values, requirements and capacities."""
-
-    def __init__(self, table: TableStructure, decimal: str, blank_is_zero: bool) -> None:
-        self.table, self.decimal, self.blank_is_zero = table, decimal, blank_is_zero
-        self.blanks = 0  # how many were read as 0
-
-    def read(self, row: SheetRow, column: int, noun: str, cell: Cell | None = None) -> float:
-        """Return the number at a place, or in `cell` if that is the part of it to read."""
-        cell = row.at(column) if cell is None else cell
-        number = numbers_by_mark(cell).get(self.decimal)
-        if number is not None:
-            if SMALLEST_NUMBER <= number < 2**53:
-                return number
-            if wrong := why_invalid(abs(number) if noun == "value" else number, noun):
-                raise self.table.error(row, column, f"{wrong}.")
-            return number
-        is_cut = column >= len(row.cells) and self.table.sheet.may_be_ragged
-        if self.blank_is_zero and cell in ZEROS and not is_cut and self._may_be_blank(row, noun):
-            self.blanks += 1
-            return 0
-        raise self._no_number(row, column, cell, noun, is_cut)
-
-    def _may_be_blank(self, row: SheetRow, noun: str) -> bool:
-        """Tell whether a blank is 0. A row with no value may hold limits, unless among items."""
-        if noun != "value":
-            return noun == "requirement"
-        sides = {
-            item.line < row.line for item in filter(self.table.is_like_an_item, self.table.body)
-        }
-        return (
-            len(sides) == 2 and not any(map(spreadsheet_fault, row.cells)) and len(row.filled()) > 1
-        )
-
-    def _no_number(
-        self, row: SheetRow, column: int, cell: Cell, noun: str, is_cut: bool
-    ) -> CellError:
-        """Return the error for a cell that holds no number."""
-        table, skip_row = self.table, self.table.sheet.skip_row(row)
-        faults = map(spreadsheet_fault, row.cells if cell == "" else [cell])
-        if fault := next(filter(None, faults), None):
-            return table.error(row, column, f"{fault}.", skip_row)
-        if is_cut:
-            message = (
-                f"this row has {counted(len(row.cells), 'cell')} and the header has "
-                f"{len(table.header.cells)}. Fill in the missing ones."
-            )
-            return table.error(row, column, message, skip_row)
-        if cell in ZEROS:
-            zero = (
-                [Remedy("read blank cells as 0", "blank_is_zero", True)]
-                if noun == "requirement"
-                else []
-            )
-            return table.error(
-                row, column, f"the {noun} is missing. Write 0 for none.", *zero, skip_row
-            )
-        mark = f' with the decimal mark "{self.decimal}"' if numbers_by_mark(cell) else ""
+def read_amount(table: Table, row: SheetRow, column: int, noun: str, cell: Cell = "") -> float:
+    """Return a value, requirement or capacity, from `cell` if that is the part of it to read."""
+    cell = row.at(column) if cell == "" else cell
+    if (number := numbers_by_mark(cell).get(table.decimal)) is not None:
+        size = abs(number) if noun == "value" else number
+        if not SMALLEST_NUMBER <= size < 2**53 and (wrong := why_invalid(size, noun)):
+            raise table.error(row, column, f"{wrong}.")
+        return number
+    if fault := next(filter(None, map(spreadsheet_fault, [cell] if cell else row.cells)), None):
+        raise table.error(row, column, f"{fault}.")
+    if is_typed_in_one(row) and len(row.filled()) <= len(table.amounts) + 1:
+        message = "one cell here holds several numbers. Separate them as in the other rows."
+        raise table.sheet.error(row, message)
+    # A first or last row that lacks so much may hold a count or a result. Any other is an item.
+    is_edge = row is table.items[0] or row is table.items[-1]
+    value, *needs = table.numbers(row)
+    is_stray = set(needs) == {None} and not (value and table.label(row))
+    is_partial = is_stray or row.at(table.value) in ZEROS
+    remedies = [table.skip_row(row)] if is_edge and is_partial else []
+    if column >= len(row.cells) and table.sheet.may_be_ragged:
+        message = f"this row has {counted(len(row.cells), 'cell')} and the header has "
+        message += f"{len(table.header.cells)}. Fill in the missing ones."
+    elif cell not in ZEROS:
+        mark = f' with the decimal mark "{table.decimal}"' if is_number(cell) else ""
         message = f'"{as_name(cell)[:40]}" is not a number{mark}. Write the {noun} in digits.'
-        if table.header.line == GIVEN_HEADER_LINE and row is table.body[0]:
-            return table.error(row, column, message, skip_row)  # it may be the file's own header
-        skip_column = [] if column == table.value else [table.skip_column(column)]
-        return table.error(row, column, message, *skip_column)
+    elif table.options.blank_is_zero and (noun == "requirement" or not is_edge):
+        return 0
+    else:
+        message = f"the {noun} is missing. Write 0 for none."
+        if noun == "requirement":
+            remedies.insert(0, Remedy("read blank cells as 0", "blank_is_zero", True))
+    raise table.error(row, column, message, *remedies)
+
+
+def copy_count(cell: Cell, decimal: str) -> int | None:
+    """Return the number of copies in a cell, or None if it holds no such number."""
+    number = numbers_by_mark(cell).get(decimal, -1)
+    return int(number) if 0 <= number < 2**53 and number == int(number) else None
+
+
+def group_labels(cells: Iterable[Cell]) -> list[str]:
+    """Return each cell's group, whatever its letter case. An empty cell or a dash gives ""."""
+    spellings = dict.fromkeys(ZEROS, "")
+    return [spellings.setdefault(plain_name(x), " ".join(as_name(x).split())) for x in cells]
+
+
+def read_copies_and_groups(table: Table) -> tuple[list[int] | None, list[str] | None]:
+    """Return each item's number of copies and its group, or None where no column gives them."""
+    copies: list[int] = []
+    for row in table.items:
+        if table.copies is not None:
+            if (count := copy_count(row.at(table.copies), table.decimal)) is None:
+                raise table.error(row, table.copies, NOT_A_COUNT)
+            copies.append(count)
+        if table.group is not None and (fault := spreadsheet_fault(row.at(table.group))):
+            raise table.error(row, table.group, f"{fault}.")
+    if table.group is None:
+        return copies or None, None
+    return copies or None, group_labels(row.at(table.group) for row in table.items)

@@ -12,10 +12,10 @@ from augnet.errors import AugnetError
 from augnet.io.cell_numbers import is_number
 from augnet.io.options import CellRange, ReadOptions
 from augnet.io.sheet import Sheet, SheetRow, as_name, column_letters
-from augnet.io.table.header import find_header
+from augnet.io.table.header import candidates
 from augnet.io.table.range_and_headings import SKIP, within_range
 from augnet.io.table.reading import likely_structure, read_with_structure
-from augnet.io.table.words import means_value, plain_name
+from augnet.io.table.words import plain_name, value_rank
 
 _HEADINGS = {"name": "item", "value": "value", "copies": "copies", "group": "group"}
 
@@ -39,19 +39,21 @@ class ColumnRoles(NamedTuple):
         return [column for column in sorted(self.roles) if self.roles[column] == role]
 
 
-def column_roles(sheet: Sheet, options: ReadOptions, is_across: bool | None = None) -> ColumnRoles:
+def column_roles(
+    sheet: Sheet, options: ReadOptions, is_across: bool | None = None, has_header: bool = True
+) -> ColumnRoles:
     """Return what the reader takes each column for, or a first proposal where it finds no table.
 
-    With `is_across`, a table counts only if its items run that way.
+    With `is_across`, a table counts only if its items run that way. Without a header, none does.
     """
     with suppress(AugnetError):
         found = _roles_read(sheet, options)
-        if is_across in (None, found.is_across):
+        if has_header and is_across in (None, found.is_across):
             return found
-    cells = within_range(sheet, options)
-    if is_across:
-        return _by_row(_proposal(cells.turned(), options), cells.turned(), sheet)
-    return _proposal(cells, options)
+    cells = within_range(sheet, options).turned() if is_across else within_range(sheet, options)
+    found = _proposal(cells, options)
+    found = found if has_header else found._replace(header=None)
+    return _by_row(found, cells, sheet) if is_across else found
 
 
 def options_for_roles(
@@ -63,6 +65,8 @@ def options_for_roles(
     """
     options = replace(options, value_column=None, copies_column=None, group_column=None)
     found = column_roles(sheet, options, wanted.is_across)
+    if wanted.header is None:  # what is told is believed
+        found = found._replace(header=None)
     if found.header is not None:
         with suppress(AugnetError):
             short = _with_own_headings(sheet, options, wanted.roles, found)
@@ -80,14 +84,9 @@ def _roles_read(sheet: Sheet, options: ReadOptions) -> ColumnRoles:
         resources = table.resources
     except AugnetError:
         table = likely_structure(sheet, options)
-        resources = [column for column in table.amounts if table.heading(column)]
-    singles = {
-        "name": table.name,
-        "value": table.value,
-        "copies": table.copies,
-        "group": table.group,
-    }
-    roles = {column: role for role, column in singles.items() if column is not None}
+        resources = [column for column in sorted(table.amounts) if table.heading(column)]
+    singles = zip((table.name, table.value, table.copies, table.group), _HEADINGS, strict=True)
+    roles = {column: role for column, role in singles if column is not None}
     found = ColumnRoles(roles | dict.fromkeys(resources, "resource"), table.header)
     return _by_row(found, table.sheet, sheet) if table.sheet.lines else found
 
@@ -96,16 +95,15 @@ def _proposal(sheet: Sheet, options: ReadOptions) -> ColumnRoles:
     """Propose each column of numbers as a resource, and the first other one as the names."""
     numeric = [row for row in sheet.rows if any(map(is_number, row.cells))]
     above = [row for row in sheet.rows if numeric and row.line < numeric[0].line]
-    header = find_header(sheet, replace(options, columns=()))
-    if header is None and above and len(above[-1].filled()) > 1:
-        header = above[-1]
+    headers = [x.row for x in candidates(sheet, replace(options, columns=())) if x.is_wordy]
+    headers += [row for row in above[-1:] if len(row.filled()) > 1]
     roles: dict[int, str] = {}
     for column in sorted({column for row in numeric for column in row.filled()}):
         if 2 * sum(is_number(row.at(column)) for row in numeric) > len(numeric):
             roles[column] = "resource"
         elif "name" not in roles.values():
             roles[column] = "name"
-    return ColumnRoles(roles, header)
+    return ColumnRoles(roles, headers[0] if headers else None)
 
 
 def _by_row(found: ColumnRoles, turned: Sheet, sheet: Sheet) -> ColumnRoles:
@@ -127,12 +125,8 @@ def _with_given_headings(
         names[index] = _HEADINGS.get(roles.get(index, ""), SKIP)
         if roles.get(index) == "resource":
             own = found.heading(index).replace(",", " ").strip()
-            is_taken = plain_name(own) in (
-                "",
-                *_HEADINGS.values(),
-                *map(plain_name, names.values()),
-            )
-            names[index] = f"resource {place}" if is_taken else own
+            taken = ["", *_HEADINGS.values(), *map(plain_name, names.values())]
+            names[index] = f"resource {place}" if plain_name(own) in taken else own
     headings = list(names.values())
     named = replace(
         options,
@@ -140,7 +134,7 @@ def _with_given_headings(
         rows=headings if wanted.is_across else (),
         range=extent,
         ignore_columns=(),
-        value_column="value" if sum(map(means_value, headings)) > 1 else None,
+        value_column="value" if sum(value_rank(x) > 1 for x in headings) > 1 else None,
         copies_column="copies" if "copies" in headings else None,
         group_column="group" if "group" in headings else None,
     )

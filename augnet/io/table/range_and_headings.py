@@ -3,9 +3,11 @@
 from dataclasses import replace
 
 from augnet.base.number_format import counted
+from augnet.io.cell_numbers import is_number
 from augnet.io.options import CellRange, ReadOptions
 from augnet.io.read_errors import ReadError, Remedy
-from augnet.io.sheet import GIVEN_HEADER_LINE, Sheet, SheetRow
+from augnet.io.sheet import GIVEN_HEADER_LINE, Sheet, SheetRow, column_letters
+from augnet.io.table.words import plain_name
 
 SKIP = "skip"  # the heading for a column that is to be left out
 GIVE_RANGE = Remedy("read only the cells from one corner of the table to the other", "range")
@@ -26,23 +28,14 @@ def within_range(sheet: Sheet, options: ReadOptions) -> Sheet:
     return replace(sheet, rows=list(filter(SheetRow.filled, rows)))
 
 
-def selected_cells(sheet: Sheet, options: ReadOptions) -> Sheet:
-    """Return the cells to read: those in the range, under any headings that the options give."""
-    sheet = within_range(sheet, options)
-    if options.range is not None and not sheet.rows:
-        raise ReadError(f"{sheet.source}: there is nothing in {options.range}.", GIVE_RANGE)
-    spans = [
-        row.filled()
-        for row in sheet.rows
-        if options.columns and row.line not in options.ignore_rows
-    ]
-    if not spans:
-        return sheet
+def with_given_headings(sheet: Sheet, options: ReadOptions) -> Sheet:
+    """Return the sheet under the headings that the options give."""
+    spans = [row.filled() for row in sheet.rows if row.line not in options.ignore_rows] or [[0]]
     first, end = min(span[0] for span in spans), max(span[-1] for span in spans) + 1
-    if options.range is not None:
-        first = CellRange.parse(options.range).columns.start
     width = max(len(row.cells) for row in sheet.rows)
-    if options.range is None and sheet.may_be_ragged and width == len(options.columns):
+    if options.range is not None and not sheet.lines:
+        first = CellRange.parse(options.range).columns.start
+    elif sheet.may_be_ragged and width == len(options.columns):
         first = 0  # the headings take in the empty columns at the start
     # Columns at the end may be empty, as one of group labels often is, but a text file has them.
     is_too_narrow = width - first < len(options.columns) and (sheet.may_be_ragged or sheet.lines)
@@ -55,3 +48,26 @@ def selected_cells(sheet: Sheet, options: ReadOptions) -> Sheet:
         )
     header = SheetRow(GIVEN_HEADER_LINE, [*[""] * first, *options.columns])
     return replace(sheet, rows=[header, *sheet.rows])
+
+
+def turned(sheet: Sheet, options: ReadOptions) -> tuple[Sheet, ReadOptions]:
+    """Return the sheet with a row for each item, and the options as they apply to it.
+
+    An ignored row becomes an ignored column. An ignored column is an item, or a row of that name.
+    """
+    turned = sheet.turned()
+    columns = [column_letters(c) for c, x in enumerate(turned.lines) if x in options.ignore_rows]
+    labels = {
+        plain_name(row.at(column))
+        for row in sheet.rows
+        for column in row.filled()[:2]
+        if is_number(row.at(column + 1)) or column == row.filled()[0] == turned.rows[0].line - 1
+    }
+    rows = []
+    for wanted in options.ignore_columns:
+        named = [x.line for x in turned.rows if plain_name(wanted) in map(plain_name, x.cells)]
+        named = named or [row.line for row in turned.rows if column_letters(row.line - 1) == wanted]
+        rows += [] if plain_name(wanted) in labels else named
+        columns += [wanted] if plain_name(wanted) in labels or not named else []
+    options = replace(options, columns=options.rows, rows=())
+    return turned, replace(options, ignore_columns=columns, ignore_rows=rows)

@@ -1,41 +1,22 @@
 """Read a sheet as a problem, or say which cell stands in the way."""
 
-from collections import defaultdict
-from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 
 from augnet.base.limits import check_size
 from augnet.base.number_format import counted
 from augnet.errors import InputError, SettingsError
-from augnet.io.cell_numbers import is_number
 from augnet.io.entry import Entry, packable_problem
 from augnet.io.options import ReadOptions
-from augnet.io.read_errors import (
-    SEVERAL_KNAPSACKS,
-    Caution,
-    CellError,
-    ReadError,
-    Remedy,
-    short_list,
-)
-from augnet.io.sheet import Formula, Sheet, SheetRow, as_name, column_letters
-from augnet.io.table import transposed, words
-from augnet.io.table.amounts import AmountReader, decimal_mark, refuse_long_rows
-from augnet.io.table.capacities.assignment import find_capacities
-from augnet.io.table.capacities.capacity_row import UnlabelledCapacities
-from augnet.io.table.capacities.inequality_signs import Sign
-from augnet.io.table.capacities.labelled_limits import is_figure, names_any_limit
-from augnet.io.table.header import is_wordy, value_rank, value_remedy
-from augnet.io.table.range_and_headings import GIVE_RANGE, selected_cells, within_range
-from augnet.io.table.rows import sort_rows
-from augnet.io.table.rule_columns import read_copies_and_groups
-from augnet.io.table.structure import TableStructure, find_structure
-from augnet.io.table.unused_cells import UnusedCells
+from augnet.io.read_errors import SEVERAL_KNAPSACKS, UPPER_ONLY, Caution, ReadError, Remedy
+from augnet.io.sheet import Formula, Sheet, as_name
+from augnet.io.table import amounts, capacities, header, words
+from augnet.io.table.figures import Figure, loose_figures
+from augnet.io.table.labels import Kind, is_figure, kind_of
+from augnet.io.table.range_and_headings import GIVE_RANGE, turned, with_given_headings, within_range
+from augnet.io.table.rows import find_items, is_like_an_item
+from augnet.io.table.structure import Table
+from augnet.io.table.unused import account_for_the_rest
 from augnet.problem import Problem
-
-ReadTable = tuple[Entry, TableStructure]
-_ROWS_SEARCHED = 1000  # for a second table
 
 
 def table_rank(sheet: Sheet, options: ReadOptions) -> int:
@@ -56,8 +37,7 @@ def table_rank(sheet: Sheet, options: ReadOptions) -> int:
     sheet = within_range(sheet, options)
     if not any(sum(map(is_figure, row.cells)) > 1 for row in sheet.rows):
         return 0
-    found = [2 if one.is_sure else 1 for one in transposed.evidence(sheet, options) if one]
-    return 2 if options.columns or options.rows else max(found, default=0)
+    return max(_evidence(sheet, options))[0]
 
 
 def read_table(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
@@ -87,164 +67,117 @@ def read_table(sheet: Sheet, name: str, options: ReadOptions) -> Entry:
     return read_with_structure(sheet, name, options)[0]
 
 
-def read_with_structure(sheet: Sheet, name: str, options: ReadOptions) -> ReadTable:
+def read_with_structure(sheet: Sheet, name: str, options: ReadOptions) -> tuple[Entry, Table]:
     """Return the problem in a sheet, and what each of its rows and columns was taken for."""
-    sheet, options = _as_told(sheet, options)
-    try:
-        return _read_either_way(sheet, name, options)
-    except ReadError as error:
-        raise _with_other_tables(error, sheet, options) from None
+    sheet = within_range(sheet, options)
+    down, across = _evidence(sheet, options)
+    found, errors = [], []
+    # An item may be called "Utility", so where both ways have such a heading, both are tried.
+    # Read the wrong way, a table is full of guesses, so the less likely way must need none.
+    for is_across in [across > down, across <= down][: 1 + (down[0] == across[0] > 0)]:
+        try:
+            table = _structure(sheet, options, is_across)
+            entry = _read(table, name)
+            if is_across == (across > down) or Caution not in map(type, entry.notes):
+                found.append((entry, table))
+        except (InputError, SettingsError) as error:
+            errors.append(error)
+    if found[1:] and (down == across or Caution in map(type, found[0][0].notes)):
+        choices = (header.value_remedy(table.heading(table.value)) for _, table in found)
+        raise ReadError(f"{sheet.source}: the items could run down or across.", *choices)
+    if found:
+        return found[0]
+    refusal = next((error for error in errors if UPPER_ONLY in str(error)), errors[0])
+    headers = (x for x in header.candidates(sheet, options) if x.is_wordy and x.rank > 1)
+    if isinstance(refusal, ReadError) and len({x.row.line for x in headers if x.width > 2}) > 1:
+        refusal.fact += " There seems to be more than one table."
+        refusal.remedies = tuple(dict.fromkeys([GIVE_RANGE, *refusal.remedies]))
+    raise refusal
 
 
-def likely_structure(sheet: Sheet, options: ReadOptions) -> TableStructure:
+def likely_structure(sheet: Sheet, options: ReadOptions) -> Table:
     """Return a sheet's header and the kinds of its columns, even if it cannot be read whole."""
-    sheet, options = _as_told(sheet, options)
-    down, across = transposed.evidence(sheet, options)
-    if across and not (down and down[:2] >= across[:2]) and not options.columns:
-        sheet, options = transposed.turned(sheet, options)
-    return find_structure(sheet, options)
+    down, across = _evidence(sheet := within_range(sheet, options), options)
+    return _structure(sheet, options, across > down)
 
 
-def _as_told(sheet: Sheet, options: ReadOptions) -> tuple[Sheet, ReadOptions]:
-    """Return the cells to read and their options. Named rows are turned into named columns."""
-    sheet = selected_cells(sheet, options)
-    if not options.rows:
-        return sheet, options
-    sheet, options = transposed.turned(sheet, options)
-    options = replace(options, columns=options.rows, rows=(), range=None)
-    return selected_cells(sheet, options), options
+def _evidence(sheet: Sheet, options: ReadOptions) -> list[tuple[int, ...]]:
+    """Return how well the best heading of values speaks for items that run down, and across.
+
+    Each begins with 2 for a word that stands for the values, 1 for a hint, or 0 for nothing.
+    """
+    if options.columns or options.rows:
+        return [(2 * bool(options.columns),), (2 * bool(options.rows),)]
+    top = replace(sheet, rows=sheet.rows[: 2 * header.SEARCHED])
+    ways = (header.candidates(one, options) for one in (top, top.turned()))
+    return [max((x.direction for x in way if x.has_numbers), default=(0,)) for way in ways]
 
 
-def _read_either_way(sheet: Sheet, name: str, options: ReadOptions) -> ReadTable:
-    down, across = transposed.evidence(sheet, options)
-    if options.columns or across is None or (down and down.is_sure > across.is_sure):
-        return _read(sheet, name, options)
-    if down is None:
-        return _read_across(sheet, name, options)
-    # An item may be called "Utility", and a column of results "Total value". Read the wrong way,
-    # a table is full of guesses, so the less likely way counts only if it needs none.
-    first, second = (_read, _read_across) if down[:2] >= across[:2] else (_read_across, _read)
-    other = None
-    with suppress(InputError, SettingsError):
-        other = second(sheet, name, options)
-    cautions = [note for note in other[0].notes if isinstance(note, Caution)] if other else []
-    if other is None or not all(isinstance(note, UnlabelledCapacities) for note in cautions):
-        return first(sheet, name, options)
-    try:
-        found = first(sheet, name, options)
-    except (InputError, SettingsError):
-        return other
-    if down[:2] == across[:2]:
-        raise ReadError(
-            f"{sheet.source}: the items could run down or across.",
-            *(value_remedy(table.heading(table.value)) for _, table in (found, other)),
-        )
-    return found
+def _structure(sheet: Sheet, options: ReadOptions, is_across: bool) -> Table:
+    if all(row.line in options.ignore_rows for row in sheet.rows):
+        fact = f"{sheet.source}: there is nothing in {options.range or 'its cells'}."
+        raise ReadError(fact, *[GIVE_RANGE] * bool(options.range))
+    cells, told = turned(sheet, options) if is_across else (sheet, options)
+    cells = with_given_headings(cells, told) if told.columns else cells
+    rows = [row for row in cells.rows if row.line not in told.ignore_rows]
+    table = Table(replace(cells, rows=rows or cells.rows[:1]), told)
+    is_bare = is_across and table.name is None and not (told.columns or told.capacities)
+    items = sum(is_figure(row.at(table.value)) for row in table.body)
+    if is_bare and len(table.amounts) >= items == len(table.body) and not told.value_column:
+        raise header.no_header(sheet, options)  # one of its items is called "Van" or the like
+    return table
 
 
-def _read_across(sheet: Sheet, name: str, options: ReadOptions) -> ReadTable:
-    turned, options = transposed.turned(sheet, options)
-    return _read(turned, name, options)
-
-
-def _read(sheet: Sheet, name: str, options: ReadOptions) -> ReadTable:
-    """Read a sheet whose items run down."""
-    table = find_structure(sheet, options)
+def _read(table: Table, name: str) -> Entry:
+    """Read a table whose header and columns are known."""
     check_size(len(table.body), len(table.amounts))
+    full = [row for row in table.body if is_like_an_item(table, row)]
+    figures = list(loose_figures(table, full))
     try:
-        return _read_items(table, name, options), table
+        amounts.refuse_long_rows(table)
+        table.decimal = table.options.decimal or amounts.decimal_mark(table, full, figures)
+        limits = capacities.find_limits(table, figures, full)
+        results = (x for x in figures if x.kind is Kind.RESULT and x.column not in table.apart)
+        lines = {figure.row.line for figure in limits.values()}
+        table.totals = {x.row.line: x.row for x in results if x.row.line not in lines}
+        table.items = find_items(table, full)
+        return _problem(table, name, limits, figures)
     except ReadError as error:
-        if _count_knapsacks(table) > 1:
+        labels = [x.label or "limit" for x in figures if x.kind in (Kind.UPPER, None)]
+        knapsacks = sum(kind_of(x) is Kind.UPPER or words.KNAPSACK.occur_in(x) for x in labels)
+        if knapsacks > 1 == len(table.amounts):
             error.fact += f" {SEVERAL_KNAPSACKS}"
         raise
 
 
-def _read_items(table: TableStructure, name: str, options: ReadOptions) -> Entry:
-    sheet = table.sheet
-    refuse_long_rows(table)
-    decimal = options.decimal or decimal_mark(table)
-    rows = sort_rows(table, decimal, options)
-    if not rows.items:
-        message = f"no item follows the header. Add a {sheet.row_word} for each."
-        raise sheet.error(table.header, message)
-
-    amounts = AmountReader(table, decimal, options.blank_is_zero)
-    unused = UnusedCells(table, rows)
-    values = [amounts.read(row, table.value, "value") for row in rows.items]
-    capacities = find_capacities(table, rows, amounts, unused, options)
-    table.resources = list(capacities)
-    by_item = [
-        [amounts.read(row, column, "requirement") for column in capacities] for row in rows.items
-    ]
+def _problem(table: Table, name: str, limits: dict[int, Figure], figures: list[Figure]) -> Entry:
+    """Return the problem of a table whose items and limits are known."""
+    items, read, stated = table.items, amounts.read_amount, dict(table.given)
+    for column in stated.keys() - table.amounts:
+        raise table.error(table.header, column, "this is not a resource, so it has no capacity.")
+    values = [read(table, row, table.value, "value") for row in items]
+    limited = sorted(limits.keys() | stated)
+    columns = table.resources = [c for c in limited if capacities.is_resource(table, limits, c)]
+    for column in sorted(limits.keys() - stated):
+        stated[column] = read(table, *limits[column][:2], "capacity", limits[column].number)
+    needs = [[read(table, row, c, "requirement") for c in columns] for row in items]
+    account_for_the_rest(table, figures, (table.labels | table.amounts).difference(limited))
+    cells = ("" if table.name is None else row.at(table.name) for row in items)
+    names = ["" if isinstance(cell, Formula) else as_name(cell) for cell in cells]
     unsigned = Problem(
         list(map(abs, values)),
-        list(zip(*by_item, strict=True)),
-        list(capacities.values()),
-        items=[_name(table, row) or f"T{i}" for i, row in enumerate(rows.items, start=1)],
-        resources=map(table.heading, capacities),
+        list(zip(*needs, strict=True)),
+        [stated[column] for column in columns],
+        items=[one or f"T{i}" for i, one in enumerate(names, start=1)],
+        resources=map(table.heading, columns),
         name=name,
     )
-    copies, groups = read_copies_and_groups(table, rows.items, rows.capacity, decimal)
-    problem, changes = packable_problem(sheet.source, unsigned, values, copies, groups)
-    notes = (*_how_it_was_read(table, amounts, options), *unused.report(table.resources), *changes)
-    return Entry(problem, sheet.format, notes=notes)
-
-
-def _name(table: TableStructure, row: SheetRow) -> str:
-    cell = "" if table.name is None else row.at(table.name)
-    return "" if isinstance(cell, Formula) else as_name(cell)
-
-
-def _how_it_was_read(
-    table: TableStructure, amounts: AmountReader, options: ReadOptions
-) -> Iterator[str]:
-    if table.sheet.lines:
-        yield "Read with the items across and a row for each resource."
-    if value_rank(table.header.at(table.value), options) == 1:
+    copies, groups = amounts.read_copies_and_groups(table)
+    problem, changes = packable_problem(table.sheet.source, unsigned, values, copies, groups)
+    notes = ["Read with the items across and a row for each resource."] * bool(table.sheet.lines)
+    if header.value_rank(table.header.at(table.value), table.options) == 1:
         fact = f'Read "{table.heading(table.value)}" as the values.'
-        yield Caution.advising(fact, Remedy("choose other values", "value_column"))
-    if amounts.blanks:
-        yield f"Read {counted(amounts.blanks, 'blank cell')} as 0."
-
-
-def _count_knapsacks(table: TableStructure) -> int:
-    """Return how many capacities a table with one resource states, or 0 if it has more."""
-    items = [row for row in table.body if is_number(row.at(table.value))]
-    filled = {c: [row.at(c) for row in items if is_number(row.at(c))] for c in table.amounts}
-    listed = [
-        c for c in filled if names_any_limit(table.header.at(c)) and len(filled[c]) < len(items)
-    ]
-    if sum(1 for column in filled if filled[column] and column not in listed) != 1:
-        return 0
-    rows = [
-        row
-        for row in table.above + table.body
-        if not is_number(row.at(table.value))
-        and any(words.hints_at_capacity(x) or words.KNAPSACK.occur_in(x) for x in row.cells)
-    ]
-    in_rows = sum(is_number(row.at(column)) for row in rows for column in table.amounts)
-    apart = sum(limit.sign is Sign.UPPER for limit in table.limits)
-    return max(in_rows, apart, *(len(filled[column]) for column in listed))
-
-
-def _with_other_tables(error: ReadError, sheet: Sheet, options: ReadOptions) -> ReadError:
-    """Return the error, or a truer one if the heading of the values starts several tables."""
-    places = defaultdict(list)
-    for row in sheet.rows[:_ROWS_SEARCHED]:
-        for column, cell in enumerate(row.cells):
-            if value_rank(cell, options) > 1 and is_wordy(row):
-                places[words.plain_name(cell)].append((row, column))
-    repeated = max(places.values(), key=len, default=[])
-    if len(repeated) < 2 or options.columns or GIVE_RANGE in error.remedies:
-        return error
-    row, column = repeated[0]
-    fact = (
-        f'heading "{row.at(column)}" stands in '
-        f"{short_list(f'{column_letters(c)}{r.line}' for r, c in repeated)}, so there seems to be "
-        "more than one table."
-    )
-    if isinstance(error, CellError) and error.row in [other.line for other, _ in repeated[1:]]:
-        return sheet.error(repeated[1][0], f"the {fact}", GIVE_RANGE)
-    error.fact += f" The {fact}"
-    error.remedies += (GIVE_RANGE,)
-    return error
+        notes.append(Caution.advising(fact, Remedy("choose other values", "value_column")))
+    if blanks := sum(row.at(c) in words.ZEROS for row in items for c in [table.value, *columns]):
+        notes.append(f"Read {counted(blanks, 'blank cell')} as 0.")
+    return Entry(problem, table.sheet.format, notes=(*notes, *table.notes, *changes))

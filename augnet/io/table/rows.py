@@ -1,229 +1,172 @@
-"""Decide what each row of a table is: an item, the capacities, signs, a total or a remark."""
+"""Decide which rows of a table are its items. A row that could be two things stops the read."""
 
+import math
 import re
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
 
-from augnet.io.cell_numbers import is_number, numbers_by_mark, spreadsheet_fault
-from augnet.io.options import ReadOptions
-from augnet.io.read_errors import Caution
-from augnet.io.sheet import GIVEN_HEADER_LINE, Formula, SheetRow, as_name
+from augnet.io.cell_numbers import is_number, number_in, spreadsheet_fault
+from augnet.io.read_errors import Remedy
+from augnet.io.sheet import SheetRow, as_name
 from augnet.io.table import words
-from augnet.io.table.capacities.capacity_row import find_capacity_row, has_no_value
-from augnet.io.table.capacities.inequality_signs import Sign, not_upper, sign_of
-from augnet.io.table.capacities.labelled_limits import is_figure
+from augnet.io.table.labels import Kind, is_figure, is_nonzero, kind_of, sign_of
 from augnet.io.table.range_and_headings import GIVE_RANGE
-from augnet.io.table.structure import TableStructure
-from augnet.io.table.totals import TotalFinder
-from augnet.io.table.words import BLANKS
+from augnet.io.table.structure import Table
+
+Numbers = Sequence[float | None]
+_EXTREMES = {"max": max, "maximum": max, "min": min, "minimum": min}
 
 
-@dataclass
-class RowKinds:
-    """The rows of a table, by kind. Any others are passed over, and `UnusedCells` reports them."""
-
-    items: list[SheetRow] = field(default_factory=list)
-    capacity: SheetRow | None = None
-    signs: list[SheetRow] = field(default_factory=list)
-    totals: list[SheetRow] = field(default_factory=list)
-    switches: set[int] = field(default_factory=set)  # columns that a total shows to be a packing
-    notes: list[str] = field(default_factory=list)
-
-
-def sort_rows(table: TableStructure, decimal: str, options: ReadOptions) -> RowKinds:
-    """Find the items and the capacity row. A row that could be two things is an error."""
-    rows = RowKinds(signs=[row for row in table.above + table.body if _is_signs(table, row)])
-    for row in rows.signs:
-        _require_upper_signs(table, row)
-    above, body = (_without(part, rows.signs) for part in (table.above, table.body))
-    for row in above + body:
-        _refuse_lower_limits(table, row)
-
-    totals = TotalFinder(table, decimal)
-    rows.totals, rows.switches = totals.packing_totals(body, rows.signs)
-    body = _without(body, rows.totals)
-    rows.capacity, rows.notes = find_capacity_row(table, above, body, rows.signs, decimal, options)
-    body = _without(body, [rows.capacity] if rows.capacity else [])
-    body = _without_remarks(table, body, rows.capacity, options)
-    rows.items, sums = totals.split_items(body, rows.capacity)
-    rows.totals += sums
-    rows.notes += _doubtful_items(table, rows, totals)
-    _refuse_a_listed_solution(table, rows.items)
-    _refuse_items_above(table, _without(above, [rows.capacity] if rows.capacity else []))
-    return rows
-
-
-def _without(rows: list[SheetRow], others: list[SheetRow]) -> list[SheetRow]:
-    lines = {row.line for row in others}
-    return [row for row in rows if row.line not in lines]
-
-
-def _is_signs(table: TableStructure, row: SheetRow) -> bool:
-    """Tell whether a row has signs in place of amounts. Among units, "min" is minutes."""
-    if is_number(row.at(table.value)) and any(is_number(row.at(c)) for c in table.amounts):
-        return False
-    cells = [row.at(column) for column in table.amounts if row.at(column) not in BLANKS]
-    signs = [cell for cell in cells if sign_of(cell)]
-    if any(words.plain_name(cell) != "min" for cell in signs):
-        return not any(map(is_number, cells)) or any(sign_of(c) is not Sign.UPPER for c in signs)
-    has_unit = row.at(table.value) not in BLANKS and not sign_of(row.at(table.value))
-    timed = (words.TIME.occur_in(table.header.at(c)) for c in table.amounts if row.at(c) in signs)
-    is_units = has_unit or any(map(words.UNITS.are, table.row_labels(row))) or all(timed)
-    return bool(signs) and len(signs) == len(cells) and not is_units
-
-
-def _require_upper_signs(table: TableStructure, row: SheetRow) -> None:
-    if words.LEAST.are(row.at(table.value)):
-        message = "this asks for the least total value, and AugNN finds the greatest."
-        raise table.error(row, table.value, message)
-    for column in table.amounts:
-        sign = sign_of(row.at(column))
-        if sign and sign is not Sign.UPPER:
-            skip = table.skip_column(column)
-            raise not_upper(table.sheet, row, column, table.heading(column), sign, skip)
-
-
-def _refuse_lower_limits(table: TableStructure, row: SheetRow) -> None:
-    """Refuse a row such as "Minimum", unless it asks for nothing."""
-    if any(numbers_by_mark(row.at(table.value)).values()):
-        return
-    is_free = is_number(row.at(table.value))  # then it may be an item, "Minimal refit"
-    for label in table.titles(row):
-        sign = Sign.LOWER if words.LEAST.occur_in(label) and not is_free else sign_of(label)
-        for column in table.amounts:
-            if sign and sign is not Sign.UPPER and any(numbers_by_mark(row.at(column)).values()):
-                skip = table.sheet.skip_row(row)
-                raise not_upper(table.sheet, row, column, table.heading(column), sign, skip)
-
-
-def _without_remarks(
-    table: TableStructure, body: list[SheetRow], capacity: SheetRow | None, options: ReadOptions
-) -> list[SheetRow]:
-    """Remove the units before the items, and whatever is set off after them."""
-    body = [row for row in body if not _is_empty_label(table, row)]
-    body = [row for row in body if not _is_commentary(table, row)]
-    while body and _is_units(table, body[0]):
-        body = body[1:]
-    end = next((i for i in range(len(body), 0, -1) if _has_item_cells(table, body[i - 1])), 0)
-    if not end:
-        return body
-    kept = [row for row in body[:end] if not _is_section(table, row)]
-    last, is_set_off = body[end - 1], False
-    for before, row in zip(body[end - 1 :], body[end:], strict=False):
-        is_set_off |= row.line > before.line + 1
-        is_below = capacity is not None and last.line < capacity.line < row.line
-        has_value = is_number(row.at(table.value))
-        is_unnamed = not table.row_labels(row) and bool(table.row_labels(last))
-        is_total = any(map(words.names_a_result, table.row_labels(row)))
-        is_total |= is_unnamed and not is_set_off and not options.blank_is_zero
-        is_broken = any(map(spreadsheet_fault, row.cells)) and not (has_value or is_total)
-        if has_value and options.blank_is_zero and is_set_off and not (is_below or is_total):
-            message = (
-                "this could be a remark or an item that needs nothing. If it is an item, write 0s."
-            )
-            raise table.error(row, table.value, message, table.sheet.skip_row(row))
-        if is_broken or not (is_set_off or is_below or (is_total and has_value)):
-            kept.append(row)
-    return kept
-
-
-def _is_section(table: TableStructure, row: SheetRow) -> bool:
-    """Tell whether a row is a heading among the items, such as "Vehicles"."""
-    filled = row.filled()
-    if (
-        len(filled) != 1
-        or filled[0] not in table.labels
-        or spreadsheet_fault(cell := row.at(filled[0]))
-    ):
-        return False
-    return len(re.findall(r"\d+", str(cell))) < 2
-
-
-def _has_item_cells(table: TableStructure, row: SheetRow) -> bool:
-    """Tell whether a row has something that an item needs, beyond a name and a value."""
-    cells = [row.at(column) for column in table.amounts if row.at(column) != ""]
-    if any(map(is_figure, cells)):
+def is_like_an_item(table: Table, row: SheetRow) -> bool:
+    """Tell whether a row has a value and a requirement, unlike "Rate,8%" or "Staff,40,<=,60"."""
+    value, needs = row.at(table.value), [x for c in table.amounts if (x := row.at(c)) != ""]
+    if not is_figure(value):
+        is_known = table.headings.meaning(value) or sign_of(value) or words.value_rank(value)
+        is_label = is_known and (table.label(row) == value or kind_of(table.label(row)))
+        return value not in words.BLANKS and not is_label and any(map(is_figure, needs))
+    if not is_nonzero(value) and kind_of(label := table.label(row)) in (Kind.UPPER, Kind.LOWER):
+        return bool(table.given) and not words.says_capacity(label)
+    if len(needs) == len(table.amounts) and all(map(is_number, needs)):
         return True
-    return row.at(table.value) != "" and not all(map(words.names_a_result, cells))
+    is_listed = table.headings.meaning(row.at(row.filled()[0])).resource is not None
+    return not is_listed and any(is_figure(need) or not kind_of(need) for need in needs)
 
 
-def _is_empty_label(table: TableStructure, row: SheetRow) -> bool:
-    """Tell whether a row is a ruled line, or limits that ask for nothing: "Minimum,,0,0"."""
-    cells = [row.at(column) for column in [table.value, *table.amounts]]
-    if any(any(numbers_by_mark(cell).values()) for cell in cells) or not has_no_value(table, row):
+def is_typed_in_one(row: SheetRow) -> bool:
+    """Tell whether a cell holds a whole row that lacks its separators, such as "Yard 9 3"."""
+    pattern = r"(^|[\s;,|])\W?\d[\d.,]*[\s;,|]+\W?\d[\d.,]*$"
+    return any(re.search(pattern, str(x)[-200:]) and not is_number(x) for x in row.cells)
+
+
+def find_items(table: Table, full: list[SheetRow]) -> list[SheetRow]:
+    """Return the items: the `full` rows but for totals, and incomplete ones that adjoin them."""
+    settled = {*table.totals, *(line for line, c in table.understood if c not in table.apart)}
+    lines, end = {row.line for row in full}, full[-1].line if full else table.header.line
+    rows: list[SheetRow] = []
+    for row in table.body:
+        if full and row.line > end and (row.line > end + 1 or row.line in settled):
+            break
+        own = row.without(table.apart)
+        if row.line in lines or not (row.line in settled or _is_remark(table, own, not rows, end)):
+            rows.append(row)
+        end = max(end, row.line) if own.filled() else end
+    if not (items := _without_totals(table, rows)):
+        message = f"no item follows the header. Add a {table.sheet.row_word} for each."
+        raise table.sheet.error(table.header, message)
+    _refuse_doubtful(table, items)
+    return items
+
+
+def _is_remark(table: Table, row: SheetRow, is_first: bool, end: int) -> bool:
+    """Tell whether a row among the items is one of signs, units or titles, or a comment."""
+    cells = {c: cell for c in row.filled() if str(cell := row.at(c)).strip("-–—=_ ")}
+    if any(map(is_figure, cells.values())) or is_typed_in_one(row):
         return False
-    if all(not str(cell).strip("-=_ ") for cell in row.cells):
+    if len(cells) == 1 and cells.keys() <= table.labels:  # the title of a section
+        return row.line < end or bool(table.headings.meaning(*cells.values()))
+    name = "" if table.name is None else cells.pop(table.name, "")
+    if words.REMARKS.are(name) or words.UNITS.are(name) or str(row.at(0)).startswith("#"):
         return True
-    is_limit = any(words.CAPACITY.are(x) or words.LEAST.are(x) for x in table.row_labels(row))
-    return is_limit and not any(isinstance(cell, Formula) for cell in cells)
+    if is_first and not name:  # units
+        return not any(re.match(r"(?!1000)\d", str(cell)) for cell in cells.values())
+    return all(sign_of(cell) or table.headings.meaning(cell) for cell in cells.values())
 
 
-def _is_commentary(table: TableStructure, row: SheetRow) -> bool:
-    is_called_so = any(words.REMARKS.are(x) or words.UNITS.are(x) for x in table.row_labels(row))
-    return is_called_so and not any(map(is_figure, row.cells))
+def _without_totals(table: Table, rows: list[SheetRow]) -> list[SheetRow]:
+    """Return the rows that are not worked out from the others."""
+    named = {row.line for row in rows if _names_a_sum(table.label(row))}
+    plain = [x for x in rows if x.line not in named and table.label(x).lower() not in _EXTREMES]
+    everything, lines = _sums(map(table.numbers, plain)), {row.line for row in rows}
+    items: list[SheetRow] = []
+    whole = section = zeros = [0.0] * len(everything)
+    for row in rows:
+        found, label, is_named = table.numbers(row), table.label(row), row.line in named
+        is_unnamed = not label and len(items) > 1 and bool(table.label(items[-1]))
+        is_hinted = is_unnamed or is_named or words.TOTAL.occur_in(label)
+        adds_up = bool(items) and (_equals(found, whole) or _equals(found, section))
+        is_late = row.line >= (plain or rows)[-1].line or (is_named and row.line + 1 not in lines)
+        if is_broken := any(map(spreadsheet_fault, row.cells)):
+            is_sum = all(re.match("(?i)=SU|$", str(row.at(c))) for c in table.amounts)
+            is_total = words.TOTAL.are(label) or (is_sum and is_hinted)
+        elif words.TOTAL.are(label):
+            # A SUM dragged over the whole column takes in the capacity row as well.
+            dragged = _sums(table.numbers(other) for other in table.body if other.line < row.line)
+            sums = whole, section, everything, dragged, [x / len(plain) for x in everything]
+            is_total = not any(found) or any(_equals(found, one) for one in sums)
+        else:
+            is_total = is_hinted and adds_up
+        if is_total or (is_late and items and is_worked_out(table, row, items)):
+            table.totals[row.line], section = row, zeros
+            continue
+        doubt = None
+        halves = [total / 2 for total in everything]  # what a sum of all the others is
+        is_sum = (len(items) > 2 and adds_up) or (len(rows) > 3 and _equals(found, halves))
+        if words.TOTAL.are(label) or (is_late and is_named and items):
+            doubt = "is labelled as a result, but is not the sum. If it is an item, rename it."
+        elif is_sum and all(found) and (len(set(found)) > 1 or row is rows[-1]):
+            doubt = "is the sum of the items. If it is an item too, move it."
+        elif is_late and is_unnamed and all(map(table.label, items)):
+            doubt = "has no name, so it could be a result. If it is an item, name it."
+        if doubt and not is_broken:
+            column = table.value if table.name is None else table.name
+            message = f"this {table.sheet.row_word} {doubt}"
+            raise table.error(row, column, message, table.skip_row(row))
+        items.append(row)
+        whole, section = _sums([whole, found]), _sums([section, found])
+    return items
 
 
-def _is_units(table: TableStructure, row: SheetRow) -> bool:
-    """Tell whether a row under the header has no name and no number, such as ",EUR,kg"."""
-    name = "" if table.name is None else row.at(table.name)
-    cells = [row.at(column) for column in [table.value, *table.amounts]]
-    if name not in BLANKS and not words.UNITS.are(name):
-        return False
-    return not any(
-        is_figure(cell) or (str(cell)[:1].isdigit() and not str(cell).startswith("1000"))
-        for cell in cells
-    )
+def is_worked_out(table: Table, row: SheetRow, items: list[SheetRow]) -> bool:
+    """Tell whether a last row is the items' "Max", or the sum of those that a 0/1 column picks."""
+    found, label = table.numbers(row), table.label(row)
+    columns = [[x or 0 for x in column] for column in zip(*map(table.numbers, items), strict=True)]
+    if len(items) > 1 and label.lower() in _EXTREMES:
+        return _equals(found, list(map(_EXTREMES[label.lower()], columns)))
+    is_named = _names_a_sum(label)
+    is_idle = found[0] == 0 and not any(found)
+    if is_named + is_idle + table.has_signs(row.line + 1) > 1:  # any two of them will do
+        return True
+    for column in (table.amounts | table.labels | table.ignored) - table.limited:
+        if is_named or row.at(column) == "":
+            picks = [number_in(item.at(column), table.decimal) for item in items]
+            is_telling = None not in picks or sum(map(bool, picks)) + is_named > 1
+            sums = [sum((pick or 0) * x for pick, x in zip(picks, c, strict=True)) for c in columns]
+            is_packing = is_telling and all(0 <= (pick or 0) <= 1 for pick in picks)
+            if is_packing and _equals(table.numbers(row.without([column])), sums):
+                return True
+    return False
 
 
-def _doubtful_items(table: TableStructure, rows: RowKinds, totals: TotalFinder) -> list[str]:
-    """Return notes on items that stand where a sheet's results, or a file's counts, usually do."""
-    items, capacity = rows.items, rows.capacity
-    doubted = []
-    if len(items) > 1 and capacity and items[0].line < capacity.line:
-        doubted = [row for row in items[-2:] if row.line > capacity.line]
-    if len(items) > 2 and not table.row_labels(items[-1]) and table.row_labels(items[-2]):
-        doubted = items[-1:]
-    is_headless = table.header.line == GIVEN_HEADER_LINE
-    if is_headless and len(items) > 2 and as_name(items[0].at(0)) == str(len(items) - 1):
-        doubted = [items[0], *doubted]  # it may be a line that counts the others
-    sheet = table.sheet
-    if items and totals.is_sum_of_several(last := items[-1], items[:-1]):
-        if any(row.line == last.line + 1 for row in rows.signs):
-            message = (
-                "this is the sum of some of the items, and stands before the signs. If it is an "
-                "item, move it."
-            )
-            raise sheet.error(last, message, sheet.skip_row(last))
-        doubted = [last]
-    return [
-        Caution.advising(f"Took {sheet.place(row)} for an item.", sheet.skip_row(row))
-        for row in doubted
-    ]
-
-
-def _refuse_a_listed_solution(table: TableStructure, items: list[SheetRow]) -> None:
-    """Refuse a last group of rows that only repeats items, as a list of chosen ones does."""
-    start = next(
-        (i for i in range(len(items) - 1, 0, -1) if items[i].line > items[i - 1].line + 1), 0
-    )
+def _refuse_doubtful(table: Table, items: list[SheetRow]) -> None:
+    """Refuse items that stand where a file's count or a sheet's results usually do."""
+    sheet, options, first, last = table.sheet, table.options, items[0], items[-1]
+    is_count = len(items) > 2 and as_name(first.at(0)) == str(len(items) - 1)
+    if is_count and options.columns and not (options.range or sheet.lines):
+        message = "this begins with the number of rows below it, so it may be no item."
+        whole = Remedy("read it as an item", "range", f"{first.line}:{sheet.rows[-1].line}")
+        raise sheet.error(first, message, table.skip_row(first), whole)
+    if len(items) > 2 and len(table.amounts) > 1 and table.has_signs(last.line + 1):
+        columns = zip(*map(table.numbers, items), strict=True)
+        if all((column[-1] or 0) >= (x or 0) for column in columns for x in column):
+            message = "before the signs, this may be what a packing uses. If it is not, move it."
+            raise sheet.error(last, message, table.skip_row(last))
+    gaps = (i for i in range(1, len(items)) if items[i].line > items[i - 1].line + 1)
+    start = max(gaps, default=0)
     earlier = {tuple(row.cells) for row in items[:start]}
-    if start and table.name is not None and all(tuple(r.cells) in earlier for r in items[start:]):
-        row = items[start]
-        message = (
-            "from here on, earlier items are repeated. If they are copies, give each its own name."
-        )
-        raise table.sheet.error(row, message, GIVE_RANGE)
+    if table.name is not None and all(tuple(row.cells) in earlier for row in items[start:]):
+        message = "from here on, earlier items are repeated. If they are copies, rename them."
+        raise sheet.error(items[start], message, GIVE_RANGE)
 
 
-def _refuse_items_above(table: TableStructure, above: list[SheetRow]) -> None:
-    columns = [table.value, *table.amounts]
-    full = [row for row in above if all(is_number(row.at(column)) for column in columns)]
-    like_items = [r for r in full if not any(map(words.sums_up, table.row_labels(r)))]
-    if len(like_items) > 1 and table.amounts:
-        row = like_items[0]
-        raise table.sheet.error(
-            row,
-            f"this looks like an item, but it comes before the header, at "
-            f"{table.sheet.place(table.header)}.",
-            GIVE_RANGE,
-            table.sheet.skip_row(row),
-        )
+def _names_a_sum(label: str) -> bool:
+    """Tell whether a label is like "Used". With a value, "Slack" can only be an item."""
+    return kind_of(label) is Kind.RESULT and label.lower() not in ("slack", "surplus", "leftover")
+
+
+def _sums(rows: Iterable[Numbers]) -> list[float]:
+    return [sum(x for x in column if x and abs(x) < 1e300) for column in zip(*rows, strict=False)]
+
+
+def _equals(found: Numbers, sums: Sequence[float]) -> bool:
+    """Tell whether a row's numbers are these sums, give or take a spreadsheet's rounding."""
+    pairs = [(x, total) for x, total in zip(found, sums, strict=False) if x is not None]
+    return bool(pairs) and all(math.isclose(x, total, rel_tol=1e-6) for x, total in pairs)

@@ -25,7 +25,7 @@ from augnet.io.input_file import InputFile, TooManyCellsError
 from augnet.io.options import SEPARATORS, CellRange
 from augnet.io.read_errors import as_flags, shell_word, short_list
 from augnet.io.sheet import Sheet, SheetRow, as_name, column_letters
-from augnet.io.table.capacities.assignment import NoCapacitiesError
+from augnet.io.table import NoCapacitiesError
 from augnet.io.table.column_roles import ColumnRoles, column_roles, options_for_roles
 from augnet.io.table.range_and_headings import NAME_THE_COLUMNS
 from augnet.io.workbook.sheet_choice import sheets_to_read
