@@ -141,6 +141,11 @@ _EXAMPLES = [
         "augnet trace alpha --epochs 10 --alpha 0.1 --level epoch",
     ),
     Example(
+        generate(40, 5, seed=6).renamed("race"),
+        "Weights drawn at random, with no memory, do at least as well as the paper's rule.",
+        "augnet trace race --strategy noise --level epoch",
+    ),
+    Example(
         generate(80, 4, seed=2).renamed("core"),
         "Our extension: LP prices fix most items, and a population searches the rest.",
         "augnet trace core --strategy evolve --best",

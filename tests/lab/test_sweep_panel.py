@@ -3,7 +3,7 @@ import sys
 
 import pytest
 from browser import accessibility_faults
-from lab_support import FIRST, PATIENCE, USUAL, ask
+from lab_support import FIRST, PATIENCE, ask
 from playwright.sync_api import expect
 
 import augnet
@@ -16,10 +16,16 @@ def sweep(session, **changed):
     return ask(session, do="sweep", **request | changed)
 
 
-def test_each_strategy_runs_with_the_budget_that_the_lab_would_give_it():
-    chart = sweep(Session(LabConfig(FIRST)), vary="strategy", values=["static", "dynamic"])["chart"]
+@pytest.mark.parametrize(("attempts", "epochs"), [("", 250), ("30", 30)])
+def test_strategies_are_compared_at_equal_epochs_and_the_panel_says_so(attempts, epochs):
+    session, problem = Session(LabConfig(augnet.example("alpha"))), augnet.example("alpha")
+    recipe = session.config.recipe
+    recipe = recipe | {"method": recipe["method"] | {"epochs": "3", "attempts": attempts}}
+    chart = sweep(session, recipe=recipe, vary="strategy", values=["static", "noise"])["chart"]
+    assert f"{epochs} epochs each" in chart["heading"] and "at equal epochs" in chart["sentence"]
     for group in chart["groups"]:
-        solved = [augnet.solve(FIRST, strategy=group["key"], seed=s, **USUAL) for s in range(3)]
+        options = {"heuristic": "kmw", "strategy": group["key"], "attempts": epochs}
+        solved = [augnet.solve(problem, seed=seed, **options) for seed in range(3)]
         assert [result[:2] for result in group["results"]] == [[r.seed, r.value] for r in solved]
 
 
@@ -70,6 +76,22 @@ def test_a_reload_keeps_the_sweep_and_a_click_on_a_result_opens_that_search(user
     expect(user.page.locator(".sweep-on-show")).to_have_count(1)
     user.sees("#method", "seed 2, α = 0.01")
     assert not accessibility_faults(user.page)
+
+
+def test_a_click_on_a_strategys_result_opens_it_with_the_epochs_that_it_had(user):
+    user.press("Was it luck?")
+    user.field("Seeds").fill("2")
+    user.choose("vary", "strategy")
+    user.press("Run")
+    dots = user.page.locator(".sweep-dot")
+    expect(dots).to_have_count(4)
+    expect(user.page.locator(".sweep-on-show")).to_have_count(0)
+    dots.nth(3).click()
+    user.wait()
+    expect(user.page.locator(".sweep-on-show")).to_have_count(1)
+    method = user.page.evaluate("lab.work.recipe.method")
+    assert (method["strategy"], method["seed"], method["attempts"]) == ("noise", "1", "250")
+    assert "compared at equal epochs" in user.page.inner_text("#lab-side")
 
 
 @pytest.mark.slow

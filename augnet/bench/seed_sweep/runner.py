@@ -34,7 +34,7 @@ USUAL_VALUES = {
     "heuristic": ("kmw", "st"),
     "strategy": ("static", "dynamic"),
 }
-RACERS, RACE_EPOCHS = ("static", "noise", "elite"), 1000
+RACERS, RACE_EPOCHS = ("static", "noise", "elite"), 2000
 _USED_BY = dict.fromkeys(("alpha", "rf", "bf", "error"), ("static", "dynamic"))
 _USED_BY["spread"] = ("noise", "elite")
 
@@ -117,7 +117,7 @@ class SeedSweep:
         seeds : sequence of int, default range(20)
             The seeds, at most 1,000.
         **options
-            The options of `augnet.solve` that all share. The default is KMW with 1,000 `attempts`.
+            The options of `augnet.solve` that all share. The default is KMW with 2,000 `attempts`.
 
         Returns
         -------

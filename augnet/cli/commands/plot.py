@@ -147,7 +147,7 @@ def plot(
     SOURCE may also be a saved trace or search. The default is one run of KMW with 10 epochs, but
     --kind search runs what solve does. --kind sweep repeats the search with many seeds, and
     --kind strategies does so for static and dynamic, with 100 epochs. --kind race gives each of
-    --strategy A,B,… the same --attempts: by default static, noise and elite, 1,000 epochs each.
+    --strategy A,B,… the same --attempts: by default static, noise and elite, 2,000 epochs each.
     """
     from matplotlib import pyplot, style
     from matplotlib.figure import Figure

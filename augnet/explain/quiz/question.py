@@ -28,6 +28,7 @@ PARTS = (
     "controls",
     "optimum",
     "inspect",
+    "shades",
 )
 # The labels round a screen. A lesson may reword them.
 WORDS = {

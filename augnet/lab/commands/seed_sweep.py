@@ -7,8 +7,8 @@ from dataclasses import asdict
 
 from augnet.base.argument_checks import check_choice
 from augnet.base.number_format import counted, exact
-from augnet.base.typed_data import Data
-from augnet.bench.seed_sweep.runner import SEEDS, USUAL_VALUES, SeedSweep, check_values
+from augnet.base.typed_data import Data, entry
+from augnet.bench.seed_sweep.runner import RACERS, SEEDS, USUAL_VALUES, SeedSweep, check_values
 from augnet.bench.seed_sweep.summary import SeedResult, SweepSummary
 from augnet.errors import SettingsError
 from augnet.lab.session.method_form import FIELDS, NUMBERS, MethodForm
@@ -18,6 +18,7 @@ from augnet.lab.session.session import Job
 from augnet.problem.examples import example
 
 _SLICE_SECONDS = 0.15
+_EQUAL_EPOCHS = "250"
 _DECIMAL_COMMA = re.compile(r"(?<![\d.e-])\d+,\d+(?![\d.e])")
 _CLAIM_METHOD = {"heuristic": "kmw", "strategy": "static", "reading": "tables", "epochs": "10"}
 _WORDS = {
@@ -33,6 +34,7 @@ _WORDS = {
     "click": "Each dot is one search. Click it to open that search.",
     "chart": "Each seed’s result. The arrow keys choose a search, and Enter opens it.",
     "stale": "These results are from before your last edit.",
+    "equalEpochs": "Strategies are compared at equal epochs. Set how many under Method.",
     "greedy": "greedy",
     "withoutChanges": "Your changes by hand are left out.",
     "claimNote": "The paper says that too small an α stalls, and too large an α is erratic. At "
@@ -48,7 +50,7 @@ def sweep_form() -> Data:
     return {
         "words": _WORDS,
         "options": [[name, FIELDS[name][0]] for name in USUAL_VALUES],
-        "values": USUAL_VALUES,
+        "values": USUAL_VALUES | {"strategy": RACERS[:2], "error": ("", "off")},
         "seeds": str(SEEDS),
         "claim": {
             "recipe": recipe,
@@ -65,16 +67,28 @@ def send_sweep(job: Job, recipe: Data, vary: str, seeds: str, values: tuple[str,
     After an "unfinished" reply the page sends the same request again, at once or after a Stop.
     """
     methods = job.config.methods
+    budget = _equal_epochs(recipe) if vary == "strategy" else {}
+    recipe = recipe | {"method": entry(recipe, "method", Data) | budget}
     key = json.dumps([recipe, vary, values, seeds], sort_keys=True)
     sweep = job.session.sweeps.get(key, lambda: _start(recipe, vary, [*values], seeds, methods))
     optimum = job.optimum(sweep.problem)
+    sweep.share(job.session.findings)
     deadline = time.monotonic() + _SLICE_SECONDS
     while not sweep.finished and time.monotonic() < deadline:
         job.check()
         sweep.run_slice()
+    sweep.share(job.session.findings)
     is_finished, summary = sweep.finished, sweep.summary(optimum)
     progress = None if is_finished else {"doing": "Running", "share": sweep.progress}
-    job.send(chart=_chart(summary), progress=progress, unfinished=not is_finished)
+    job.send(
+        chart=_chart(summary) | {"budget": budget}, progress=progress, unfinished=not is_finished
+    )
+
+
+def _equal_epochs(recipe: Data) -> Data:
+    """Return the fields that give all strategies the same work. Different packings would not."""
+    attempts = entry(entry(recipe, "method", Data), "attempts", str, "").strip()
+    return {"attempts": attempts or _EQUAL_EPOCHS, "epochs": "", "restarts": ""}
 
 
 def _start(
@@ -93,7 +107,7 @@ def _start(
             raise SettingsError(
                 f'"{found[0]}" is ambiguous. Write {one}, or for two values {other}.'
             )
-        values = check_values(values) if option in NUMBERS else values
+        values = check_values(values) if option in NUMBERS and option != "error" else values
         recipes = {v: recipe | {"method": recipe["method"] | {option: v}} for v in values}
         variants = {v: check_recipe(each, methods).settings for v, each in recipes.items()}
     return SeedSweep(problem, variants, range(int(seeds[:99])), option or None)
@@ -102,6 +116,7 @@ def _start(
 def _chart(summary: SweepSummary) -> Data:
     chart = asdict(summary)
     for data, group in zip(chart["groups"], summary.groups, strict=True):
+        del data["gains"]
         data["results"] = [(r.seed, r.value, _label(group.name, r)) for r in group.results]
     return chart | {
         "heading": f"{summary.problem_name}: {summary.method}",

@@ -21,7 +21,7 @@ _FUNCTIONS = {" ".join(actor): kind for kind, actor in titles.FUNCTIONS.items()}
 _LEARNING_STEPS = {name: kind for kind, name in titles.DECISIONS.items()}
 _NUMBER = r"([1-9]\d{0,5})"
 _PASS = re.compile(rf"(?:epoch {_NUMBER}, )?pass {_NUMBER}(?:, ({'|'.join(_FUNCTIONS)}))?")
-_EPOCH = re.compile(rf"epoch {_NUMBER}(?:, (update|reinforce|backtrack))?")
+_EPOCH = re.compile(rf"epoch {_NUMBER}(?:, (update|reinforce|backtrack|draw|move the centres))?")
 
 
 class Place(NamedTuple):

@@ -1,5 +1,6 @@
 """Turn a lesson into screens and into a course in Markdown, with every fact taken from the run."""
 
+import re
 import textwrap
 from collections.abc import Callable, Iterable, Iterator
 from itertools import count
@@ -26,7 +27,7 @@ _BAR_FACTS = {
     "values": {"greedy": "value at epoch 1", "optimum": "optimum"},
     "bound": {"greedy": "value at epoch 1", "upper_bound": "bound"},
 }
-_WIDTH = 100
+_WIDTH, _SEEDS = 100, "10"
 _MOST_ROWS = 8  # a larger problem gets no table
 
 
@@ -37,7 +38,7 @@ def screen_of(lesson: Lesson, chapter: int, number: int, run_of: RunOf) -> Data:
     """
     step = lesson.chapters[chapter].steps[number]
     with located(f"{lesson.name}, chapter {chapter + 1}, step {number + 1}"):
-        before, after = (run_of(scene.recipe).whole_trace() for scene in (step.scene, step.then))
+        before, after = (_trace(scene, step, run_of) for scene in (step.scene, step.then))
         if step.task == "drag":
             fill_facts(step.unsolved, before, step.scene.at)  # so that a fault shows at once
         return screen(
@@ -48,6 +49,7 @@ def screen_of(lesson: Lesson, chapter: int, number: int, run_of: RunOf) -> Data:
             question=_question(step, before, after).to_data() if step.question else None,
             because=fill_facts(step.because, after, step.then.at),
             task=step.task,
+            sweep=_sweep(step),
             bars=_bars(step, before, lesson.words),
             barsTitle=lesson.words.get(step.bars, ""),
             button=step.button,
@@ -59,6 +61,24 @@ def judge_drag(step: LessonStep, trace: Trace, run_of: RunOf) -> Data:
     solved = trace.epoch(1).value >= run_of(step.then.recipe).whole_trace().epoch(1).value
     sentence = fill_facts(step.because if solved else step.unsolved, trace, step.scene.at)
     return {"solved": solved, "sentence": sentence, "bars": _utility_bars(trace, 1)}
+
+
+def _trace(scene: Scene, step: LessonStep, run_of: RunOf) -> Trace:
+    """Return the scene's signals. Of a race, which is long, only the epochs that can be quoted."""
+    run = run_of(scene.recipe)
+    if not run.settings.attempts:
+        return run.whole_trace()
+    record, named = run.record, map(int, re.findall(r"epoch (\d+)", str(step)))
+    wanted = 1, record.best_epoch, record.attempts, *(k - ago for k in named for ago in (0, 1))
+    return record.signals(*(k for k in wanted if k and k in record))
+
+
+def _sweep(step: LessonStep) -> Data | None:
+    """Return the request for the step's comparison. Without one, the page tests α."""
+    for option, values in step.compare.items():
+        texts = [str(value) for value in values]
+        return {"recipe": step.scene.recipe, "vary": option, "values": texts, "seeds": _SEEDS}
+    return None
 
 
 def _view(scene: Scene, trace: Trace) -> Data:

@@ -9,10 +9,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, fields
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 from augnet.base.argument_checks import check_choice
 from augnet.base.atomic_files import PathLike
 from augnet.base.typed_data import Data, call_with, entry
+from augnet.bench.seed_sweep.runner import USUAL_VALUES
 from augnet.errors import AugnetError, AugnetWarning, InputError
 from augnet.explain.explanation import find_item
 from augnet.explain.quiz.question import PARTS, WORDS
@@ -66,6 +68,7 @@ class LessonStep:
     right: str = ""  # the right option, where no run can tell
     because: str = ""
     task: str = ""
+    compare: dict[str, list[Any]] = field(default_factory=dict)  # an option, with its values
     unsolved: str = ""
     bars: str = ""
     on_paper: str = ""
@@ -157,6 +160,9 @@ def _step(table: Data, chapter: Data) -> LessonStep:
     scenes = {"scene": _scene(before), "then": _scene(_inherit(before, then))}
     step = call_with(LessonStep, table | texts, **scenes)
     _check_names("task", filter(None, [step.task]), ("pack", "drag", "sweep"))
+    _check_names("option to compare", step.compare, USUAL_VALUES)
+    if step.compare and (step.task != "sweep" or len(step.compare) > 1):
+        raise InputError('"compare" takes one option, and goes with task = "sweep".')
     _check_names("kind of bars", filter(None, [step.bars]), ("values", "bound", "utilities"))
     if step.question or step.options or step.answer or step.right:
         if not step.question or not 2 <= len(step.options) <= _MOST_OPTIONS:

@@ -40,6 +40,7 @@ class Session:
         for module in pkgutil.iter_modules(commands.__path__, f"{commands.__name__}."):
             self.commands |= import_module(module.name).COMMANDS
         self.searches, self.sweeps, self.optima = RecentCache(), RecentCache(), RecentCache()
+        self.findings: Data = {}  # the searches of all sweeps, which often share a control
 
     def execute(self, request: Data, reply: Reply) -> None:
         """Execute one command in the calling thread, where nothing can cancel it."""

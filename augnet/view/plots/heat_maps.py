@@ -25,6 +25,7 @@ from augnet.view.short_names import cut, distinct
 
 _MOST_NAMED = 30  # with more items, the axis shows only their numbers
 _MOST_COLUMNS = 1000  # about as many as a plot has pixels
+_DOUBTFUL_ITEMS, _MEAN_COLUMNS = 20, 100  # of weights that stand beside each other
 _MOST_RESTARTS = 100  # more marks than this would run together
 _WIDEST_FACTOR = 100  # weights further from 1 than this all have the colour of the scale's end
 
@@ -50,7 +51,9 @@ def weights(trace: Search, ax: Axes | None = None) -> Axes:
         If the search has no whole epoch.
     """
     record, ax = overview_of(trace).record, axes.axes_or_new(ax)
-    table = _sampled_weights(record)
+    step = _sampling_step(record)
+    runs = [record.weights(r.number)[-r.rows.start % step :: step].copy() for r in record.runs]
+    table = np.concatenate(runs).T
     _colour_weights(ax, [_heat_map(ax, record, table, np.arange(record.problem.n))])
     return axes.finish(ax, "Weights")
 
@@ -58,8 +61,9 @@ def weights(trace: Search, ax: Axes | None = None) -> Axes:
 def weights_beside(searches: Mapping[str, Search], ax: Axes | None = None) -> Axes:
     """Plot the weights by epoch of several searches side by side, on one colour scale.
 
-    The rows are the same in each: on top the items of the best packing that any of them found,
-    and below a line the others. A rule that learns comes to treat the two kinds differently.
+    The rows are the same in each: the 20 items that come and go the most. Those of the best
+    packing that any search found stand above a line. Of more than 100 epochs, each column is the
+    mean of several, so that what a rule keeps stands out from what it draws afresh.
 
     Parameters
     ----------
@@ -83,18 +87,23 @@ def weights_beside(searches: Mapping[str, Search], ax: Axes | None = None) -> Ax
         raise SettingsError("Weights go beside each other only for searches of one problem.")
     winner = max(records.values(), key=lambda record: record.best[-1])
     packed = winner.packed(int(winner.score.argmax()))
-    items, inside = np.argsort(~packed, kind="stable"), packed.sum()
+    share = np.mean([record.packed().mean(axis=0) for record in records.values()], axis=0)
+    items = np.argsort(abs(share - 0.5), kind="stable")[:_DOUBTFUL_ITEMS]
+    items, inside = items[np.argsort(~packed[items], kind="stable")], packed[items].sum()
     ax, width, images = axes.axes_or_new(ax, (10, 4)), 1 / len(records), []
     for place, (title, record) in enumerate(records.items()):
         panel = ax.inset_axes((place * width, 0, 0.95 * width, 1))
-        images.append(_heat_map(panel, record, _sampled_weights(record)[items], items))
+        step = math.ceil(len(record) / _MEAN_COLUMNS)
+        rows = np.concatenate([record.weights(run.number)[:, items] for run in record.runs])
+        means = [rows[start : start + step].mean(axis=0) for start in range(0, len(rows), step)]
+        images.append(_heat_map(panel, record, np.transpose(means), items, mean_of=step))
         panel.autoscale(False)
         panel.axhline(inside - 0.5, color=INK, linewidth=1)
         letters = int(10 * axes.inches(ax) * width)
         panel.set(xlabel=fill(panel.get_xlabel(), letters), ylabel="", yticks=[])
         axes.finish(panel, cut(title, 28)).locator_params("x", nbins=2 if axes.is_narrow(ax) else 3)
     middles = (inside - 1) / 2, (inside + len(items) - 1) / 2
-    kinds = "items in the\nbest packing", "the other\nitems"
+    kinds = "doubtful items\nthat the best\npacking holds", "those that\nit leaves out"
     images[0].axes.set_yticks(middles, kinds, fontsize=axes.type_size(ax))
     _colour_weights(ax, images)
     ax.set_axis_off()
@@ -142,13 +151,6 @@ def _sampling_step(record: SearchRecord) -> int:
     return math.ceil(len(record) / _MOST_COLUMNS)
 
 
-def _sampled_weights(record: SearchRecord) -> Floats:
-    """Return a row of weights for each item, with a column for each epoch that is drawn."""
-    step = _sampling_step(record)
-    runs = [record.weights(r.number)[-r.rows.start % step :: step].copy() for r in record.runs]
-    return np.concatenate(runs).T
-
-
 def _colour_weights(ax: Axes, images: Sequence[AxesImage]) -> None:
     """Give images of weights one colour scale, and draw its bar beside `ax`."""
     norm = _norm_around_one(np.hstack([np.asarray(image.get_array()) for image in images]))
@@ -162,9 +164,11 @@ def _colour_weights(ax: Axes, images: Sequence[AxesImage]) -> None:
     axes.fit_type(bar.ax)
 
 
-def _heat_map(ax: Axes, record: SearchRecord, table: ArrayLike, items: Integers) -> AxesImage:
-    """Draw a table with a row for each of `items`, and a column for each sampled epoch."""
-    step = _sampling_step(record)
+def _heat_map(
+    ax: Axes, record: SearchRecord, table: ArrayLike, items: Integers, mean_of: int = 0
+) -> AxesImage:
+    """Draw a row for each of `items`, and a column for each sampled epoch or mean of epochs."""
+    step = mean_of or _sampling_step(record)
     image = ax.imshow(table, aspect="auto", interpolation="nearest")
     if record.k[-1] == len(record):  # the epochs are 1, 2, 3, …, so the axis can be k itself
         image.set_extent((0.5, math.ceil(len(record) / step) * step + 0.5, len(items) - 0.5, -0.5))
@@ -176,8 +180,10 @@ def _heat_map(ax: Axes, record: SearchRecord, table: ArrayLike, items: Integers)
     if has_lines := 0 < len(restarts) <= _MOST_RESTARTS:
         ax.autoscale(False)
         ax.vlines(restarts, -0.5, len(items) - 0.5, color=INK, linewidth=0.5)
-    sample = f"one in {step:,} is drawn" if step > 1 else ""
-    axes.label_epochs(ax, record, sample, "a line is a restart" if has_lines else "")
+    sample = f"means of {step:,}" if mean_of else f"one in {step:,} is drawn"
+    axes.label_epochs(
+        ax, record, sample if step > 1 else "", "a line is a restart" if has_lines else ""
+    )
     _label_items(ax, record, items)
     return image
 

@@ -1,7 +1,7 @@
 """Compare methods: every seed's result of a sweep, or the best so far as the epochs go by."""
 
 from itertools import cycle
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from matplotlib.axes import Axes
 from matplotlib.text import Text
@@ -88,7 +88,7 @@ def race(summary: "SweepSummary", ax: Axes | None = None, *, caption: bool = Tru
     if summary.optimum is not None:
         ax.axhline(summary.optimum, color=MUTED, lw=0.8, label=summary.optimum_label)
     ax.locator_params(axis="x", nbins=5, integer=True)
-    _label_race(ax, "best value so far")
+    _label_race(ax, "best value so far", "lower right")
     if caption and not is_narrow(ax):
         add_caption(ax, f"{summary.count}: {summary.method}. {summary.sentence}", ax.xaxis.label)
     seeds = counted(max((len(group.results) for group in groups), default=0), "seed")
@@ -129,18 +129,18 @@ def strategies(
         label = f"optimum {exact(optimum.value)}"
         ax.axhline(gap(optimum.value), color=GREEN, label=label, zorder=1)
     ax.set_xscale("log")
-    _label_race(ax, "gap of the best so far to the bound, %")
+    _label_race(ax, "gap of the best so far to the bound, %", "best")
     header = static.record.header
     method = titles.heuristic_name(header.settings["heuristic"], header.own_nodes)
     add_caption(ax, "One seed shows what can happen, not which strategy is better.", ax.xaxis.label)
     return finish(ax, f"Static beside dynamic, {method}", static.problem.name)
 
 
-def _label_race(ax: Axes, quantity: str) -> None:
+def _label_race(ax: Axes, quantity: str, corner: Any) -> None:
     ax.ticklabel_format(axis="y", useOffset=False)
     ax.set(xmargin=0, xlabel="epoch k, repeats included", ylabel=quantity)
     ax.xaxis.set_major_formatter("{x:,.0f}")
-    for text in ax.legend(frameon=False, fontsize=type_size(ax)).get_texts():
+    for text in ax.legend(loc=corner, frameon=False, fontsize=type_size(ax)).get_texts():
         text.set(**literal(text.get_text()))
     ax.spines[["top", "right"]].set_visible(False)
 

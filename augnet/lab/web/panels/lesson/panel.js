@@ -75,7 +75,8 @@ class LessonPanel {
     const { anchor, select: selected, map } = view;
     const of = [guide.progress.chapter, guide.progress.step, view];
     if (!isSame(of, lab.work.scene?.of)) {
-      const place = { ...START, anchor, level: levelOf(anchor), selected, mapOn: map.length > 0 };
+      const switches = { mapOn: map.length > 0, weightsOn: view.show.includes("shades") };
+      const place = { ...START, anchor, level: levelOf(anchor), selected, ...switches };
       const recipe = { ...view.recipe, changes: this.tasks.solution ?? view.recipe.changes };
       lab.history.forget("scene");
       lab.history.note({ scene: { ...UNTOUCHED, of, recipe, place, map, panel: null } });

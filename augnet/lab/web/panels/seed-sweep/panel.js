@@ -14,6 +14,8 @@ export const SWEEP_PANEL = "Was it luck?";
 
 class SweepPanel {
   isRoomy = true;
+  /** The fields with which Python gave the strategies equal epochs. @type {Record<string, string>} */
+  budget = {};
   layout = "";
 
   /** @param {Lab} lab */
@@ -87,7 +89,9 @@ class SweepPanel {
     // A sentence that changed with every seed could not be read.
     const verdict = result?.state === "waiting" ? "" : (chart?.sentence ?? this.words.intro);
     if (this.sentence.textContent !== verdict) this.sentence.textContent = verdict;
-    let note = recipe.changes.length ? this.words.withoutChanges : "";
+    this.budget = chart?.budget;
+    let note = sweep?.vary === "strategy" && !this.lab.isGuided ? this.words.equalEpochs : "";
+    if (recipe.changes.length) note = this.words.withoutChanges;
     if (!this.isOfRecipe) note = this.words.stale;
     if (isSame(sweep, this.lab.greeting.sweep.claim)) note = this.words.claimNote;
     put(this.note, error ? html("span.fault", { role: "alert" }, error) : chart && note);
@@ -125,7 +129,7 @@ class SweepPanel {
       r?.table,
       { ...r?.method, ...varied },
     ]);
-    return isSame(one, other);
+    return isSame(one, other) || isSame([one[0], { ...one[1], ...this.budget }], other);
   }
 
   /** @param {Dot} dot */
@@ -135,14 +139,20 @@ class SweepPanel {
     if (!sweep || changes.length || stoppedAfter || Number(method.seed) !== seed) return false;
     const shown =
       method[sweep.vary] || this.lab.greeting.menu.defaults[method.strategy]?.[sweep.vary];
-    return this.isOfRecipe && (!sweep.vary || shown === key);
+    const hasBudget = isSame(method, { ...method, ...this.budget });
+    return this.isOfRecipe && hasBudget && (!sweep.vary || (shown ?? "") === key);
   }
 
   /** @param {Dot} dot */
   open({ key, seed }) {
     const { work, isGuided } = this.lab;
     const { recipe, vary } = /** @type {Sweep} */ (work.sweep);
-    const method = { ...recipe.method, seed: String(seed), ...(vary && { [vary]: key }) };
+    const method = {
+      ...recipe.method,
+      ...this.budget,
+      seed: String(seed),
+      ...(vary && { [vary]: key }),
+    };
     // A pinned run belongs to its problem, and the sweep may be of another.
     const pinned = recipe.table.name === work.recipe.table.name ? work.pinned : null;
     const panel = isGuided ? null : work.panel; // in the lesson it covers the player
