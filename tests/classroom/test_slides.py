@@ -15,8 +15,10 @@ from matplotlib.figure import Figure
 from support import INPUTS, ROOT, run, simulated
 
 import augnet
+from augnet.bench.paper.quoted_tables import GAPS
 from augnet.classroom.slides.layout import SlideCanvas
 from augnet.classroom.slides.outline import lecture
+from augnet.classroom.slides.whole_paper import REPRODUCED
 from augnet.errors import OutputError, SettingsError
 from augnet.explain.storyboard import Story
 from augnet.view import fonts
@@ -49,6 +51,31 @@ def test_a_deck_tells_the_run_from_the_problem_to_the_result(deck):
     ]
     assert [slide.title for slide in deck.slides if slide.title in told] == told
     assert "T4 (Tent) 29 7 9" in said(deck, 1)
+
+
+def test_the_full_deck_goes_on_to_the_whole_paper_and_ends_on_its_question(deck):
+    full = augnet.slides(deck.story.trace, full=True)
+    told, usual = ([slide.title for slide in one.slides] for one in (full, deck))
+    assert told[:3] + told[4 : len(deck) + 1] == usual and told[-1] == "Does it learn?"
+    assert "[tables only] Marks a step" in said(full, 3)
+    rest = " ".join(said(full, number) for number in range(len(deck) + 1, len(full)))
+    for words in (
+        "Pass 1: Stove comes out.",
+        "printed: ωi ← ωi + α · ci · (UB − KV)",
+        "2.7 → 1.27",
+        "52–54 1 0.0003 66",
+        "AugNN, dynamic 0.69 0.72",
+        "Jason Deane and Anurag Agarwal",
+        "at equal epochs",
+    ):
+        assert words in rest
+
+
+def test_the_figures_that_the_full_deck_calls_ours_are_the_manuals():
+    manual = (ROOT / "docs" / "reproduction.md").read_text(encoding="utf-8")
+    averages = re.search(r"\*\*average\*\* (.*)", manual)[1]
+    for method, ours in REPRODUCED.values():
+        assert f"| {ours:.2f} / {GAPS[method][-1]:.2f} |" in averages
 
 
 def test_a_question_comes_before_each_decision_and_keeps_its_secret(deck):

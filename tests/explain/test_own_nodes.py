@@ -92,8 +92,6 @@ def usual():
     return as_text(trace) + in_the_player(trace)
 
 
-
-
 @pytest.mark.parametrize(("base", "method", "claims"), CASES)
 def test_an_overridden_function_makes_none_of_the_papers_claims(base, method, claims, tmp_path):
     assert re.search(claims, usual())

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from augnet.base.atomic_files import PathLike, atomic_path, check_writable
 from augnet.classroom.slides.layout import SlideCanvas, SlidePainter
 from augnet.classroom.slides.outline import featured_change, lecture
+from augnet.classroom.slides.whole_paper import whole_paper
 from augnet.errors import AugnetWarning, SettingsError
 from augnet.explain.storyboard import Story
 from augnet.explain.verdict import Proof
@@ -19,7 +20,9 @@ from augnet.explain.weight_map import weight_map
 from augnet.search import Search, Settings, record_of
 
 
-def slides(trace: Search, *, prove: Proof = True, settings: Settings | None = None) -> "Deck":
+def slides(
+    trace: Search, *, prove: Proof = True, settings: Settings | None = None, full: bool = False
+) -> "Deck":
     """Make a 16:9 deck of a run, with one idea on a slide and a question before each decision.
 
     Parameters
@@ -32,6 +35,9 @@ def slides(trace: Search, *, prove: Proof = True, settings: Settings | None = No
     settings : Settings, optional
         The run's settings. The weight map runs the heuristic again, so it needs them for a
         heuristic or a node of your own.
+    full : bool, default False
+        Go on, with built-in examples, to the rest of the paper: the other heuristic, the learning
+        strategy, the results, and whether it learns.
 
     Returns
     -------
@@ -51,7 +57,7 @@ def slides(trace: Search, *, prove: Proof = True, settings: Settings | None = No
     >>> slides(simulation.trace).slides[-1].kind
     'verdict'
     """
-    return Deck(trace, prove, settings)
+    return Deck(trace, prove, settings, full)
 
 
 def check_output(path: PathLike) -> None:
@@ -79,7 +85,7 @@ class Deck:
 
     Parameters
     ----------
-    trace, prove, settings
+    trace, prove, settings, full
         As in `slides`.
 
     Attributes
@@ -91,7 +97,11 @@ class Deck:
     """
 
     def __init__(
-        self, trace: Search, prove: Proof = True, settings: Settings | None = None
+        self,
+        trace: Search,
+        prove: Proof = True,
+        settings: Settings | None = None,
+        full: bool = False,
     ) -> None:
         record = record_of(trace)
         record.header.require_figure_1("A deck of slides")
@@ -104,7 +114,9 @@ class Deck:
             plane = weight_map(record, items, settings) if record.problem.n > 1 else None
         except SettingsError as error:
             warnings.warn(f"The slides have no weight map. {error}", AugnetWarning, stacklevel=3)
-        self.slides, self._painter = lecture(self.story, plane), SlidePainter(self.story, plane)
+        self.slides, self._plane = lecture(self.story, plane), plane
+        if full:
+            self.slides = whole_paper(self.story, self.slides)
 
     def __len__(self) -> int:
         return len(self.slides)
@@ -149,8 +161,10 @@ class Deck:
         """
         if not isinstance(number, Integral) or not -len(self) <= number < len(self):
             raise SettingsError(f"There is no slide {number}: they run from 0 to {len(self) - 1}.")
+        slide = self.slides[number]
         with style.context("default"):
-            return self._painter.paint(self.slides[number], number % len(self) + 1)
+            painter = SlidePainter(slide.story or self.story, self._plane)
+            return painter.paint(slide, number % len(self) + 1)
 
     def save(self, path: PathLike, progress: Callable[[float], None] | None = None) -> Path:
         """Write the deck as a PDF, whole or not at all.
@@ -178,7 +192,7 @@ class Deck:
         about = {"Title": self.story.trace.problem.name, "Creator": "augnet", "CreationDate": None}
         with (
             atomic_path(path) as scratch,
-            style.context("default"),
+            style.context(["default", {"pdf.fonttype": 42}]),  # some publishers refuse Type 3
             scratch.open("wb") as file,
             PdfPages(file, metadata=about) as pdf,
         ):

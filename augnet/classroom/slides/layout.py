@@ -89,10 +89,10 @@ class SlidePainter:
     def _below(self, canvas: SlideCanvas, slide: Slide) -> Box:
         """Draw the slide's formula or note, and return the room that is left for its picture."""
         box = _BODY
-        if slide.step and slide.kind != "terms":
-            tall = _FRACTION_BAND if "/" in slide.step.formula else _BAND
+        for step in filter(None, () if slide.kind == "terms" else (slide.step, slide.rival)):
+            tall = _FRACTION_BAND if "/" in step.formula else _BAND
             box, band = box.split(box.height - tall - 8, 8)
-            formulas.band(canvas, band, slide.step, 26)
+            formulas.band(canvas, band, step, 26)
         if slide.note and slide.kind not in _OWN_NOTE:
             note = self.shorten(slide.note)
             size = 23 if len(fonts.wrapped(note, box.width, 23)) <= 2 else 20
@@ -104,17 +104,22 @@ class SlidePainter:
     def _picture(self, canvas: SlideCanvas, box: Box, slide: Slide) -> None:
         if slide.stop:
             self._panel(canvas, box, slide, self.story.moment(slide.stop))
-        elif slide.kind == "terms" and slide.table and slide.step:
-            top, box = box.split(140, 14)
-            formulas.draw(canvas, top._replace(width=700), slide.step.formula, 44)
-            canvas.text(top.right, top.y + 70, slide.step.label, 18, MUTED, align=1)
-            tall = min(box.height / max(len(slide.table.rows), 1), 62)
+        elif slide.kind == "terms" and slide.table:
+            if slide.step:
+                top, box = box.split(140, 14)
+                formulas.draw(canvas, top._replace(width=700), slide.step.formula, 44)
+                canvas.text(top.right, top.y + 70, slide.step.label, 18, MUTED, align=1)
+            tall = min(box.height / max(len(slide.table.rows), 1), 62 if slide.step else 90)
             for label, meaning in slide.table.rows:
                 (x, y, width, _), box = box.split(tall)
                 canvas.text(x, y + tall / 2, label, 22, bold=True, room=260)
                 canvas.paragraph(Box(x + 280, y, width - 280, tall), meaning, 21, at=0.5)
         elif slide.table:
             tables.draw(canvas, box, slide.table, self.shorten)
+        elif slide.plot:
+            foot = 1 - (box.y + box.height - 54) / HEIGHT
+            with rc_context({"font.size": 15, "lines.linewidth": 3}):
+                slide.plot(canvas.figure.add_axes((0.17, foot, 0.76, (box.height - 84) / HEIGHT)))
         elif self.plane:
             with rc_context({"font.size": 15, "axes.labelsize": 18}):
                 axes = canvas.figure.add_axes(_MAP, anchor="W")

@@ -1,8 +1,10 @@
 """Turn a run into a lecture: what each slide says, and which moment of the run it shows."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
+
+from matplotlib.axes import Axes
 
 from augnet.base.event import Origin
 from augnet.base.number_format import counted, exact, rounded
@@ -28,7 +30,7 @@ _JUMPS = {
     decisions.Backtracked: "backtrack",
     decisions.Restarted: "restart",
 }
-_RANDOM_STEP = Explanation("ωi ← ωi + α · c̃i · ε · ri", "", "", Origin.TABLES)
+RANDOM_STEP = Explanation("ωi ← ωi + α · c̃i · ε · ri", "", "", Origin.TABLES)
 _SIGNALS = {
     events.InitialOutput: "Node I wakes every item node.",
     events.ItemOutput: "Each competing item offers K its value.",
@@ -40,7 +42,7 @@ class Slide(NamedTuple):
     """The content of one slide.
 
     `kind` names the picture: cover, table, terms, network, ranking, weights, contest, board, map,
-    chart, verdict, or words for none.
+    chart, verdict, plot, or words for none.
     """
 
     kind: str
@@ -51,6 +53,9 @@ class Slide(NamedTuple):
     step: Explanation | None = None
     table: tables.SlideTable | None = None
     change: Comparison | None = None
+    story: Story | None = None  # the run on show, if it is not the deck's own
+    rival: Explanation | None = None  # a formula that stands above `step`
+    plot: Callable[[Axes], object] | None = None
 
 
 def lecture(story: Story, plane: WeightMap | None) -> list[Slide]:
@@ -163,7 +168,7 @@ def _learning(story: Story, first: Epoch) -> Iterator[Slide]:
         update = dict(story.learning(first)).get(titles.DECISIONS[decisions.WeightsUpdated])
         stop = Stop("epoch", first.end_phase, story.chapters()[0])
         if any(isinstance(one, decisions.WeightsUpdated) and one.draws for one in first.decisions):
-            yield _terms("After each epoch, every weight takes a random step.", _RANDOM_STEP)
+            yield _terms("After each epoch, every weight takes a random step.", RANDOM_STEP)
         yield Slide("weights", title, stop=stop, step=update)
     last = story.epochs[-1]
     end = Stop("signal", last.end_phase)

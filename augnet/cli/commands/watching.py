@@ -123,9 +123,8 @@ def play(
     shown = sources.open_shown(source, reading, search, best, level)
     optimum = proving.optimum(shown.problem)
     with terminal.progress("Writing the page") as progress:
-        # A trace only names a heuristic of the user's, and the weight map runs it again.
-        is_own = not isinstance(search.given().get("heuristic", ""), str)
-        settings = sources.viewing_settings(search) if is_own else None
+        # A trace only names the user's own classes, and the weight map runs them again.
+        settings = sources.viewing_settings(search) if search.plug_ins else None
         player.play(shown, optimum, settings, level=level, progress=progress).save(output)
     terminal.print_line(f"Wrote {output}. Open it in a browser.")
 
@@ -163,6 +162,9 @@ def slides(
     proving: ProofOptions,
     output: Annotated[Path, output_option("A .pdf. Default: slides.pdf.")] = Path("slides.pdf"),
     best: Best = False,
+    full: Annotated[
+        bool, option("Go on to the rest of the paper, and ask whether it learns.", None, "--full")
+    ] = False,
 ) -> None:
     """Make a deck of slides of a run, with questions for the class.
 
@@ -184,7 +186,7 @@ def slides(
         )
     optimum = proving.optimum(trace.problem)
     with terminal.progress(f"Drawing {output}") as progress:
-        deck = decks.slides(trace, prove=optimum, settings=settings)
+        deck = decks.slides(trace, prove=optimum, settings=settings, full=full)
         deck.save(output, progress)
     verdict = deck.story.verdict
     if verdict and verdict.value == verdict.greedy and trace.settings["strategy"] != "none":
