@@ -127,7 +127,7 @@ def benchmark(path, epochs):
     rows = []
     print("problem   first   best  bound")
     for name, sizes, capacity in read_problems(path):
-        simulation = simulation_of(sizes, capacity, attempts=epochs, traced=0)
+        simulation = simulation_of(sizes, capacity, attempts=epochs, trace=False)
         best = simulation.run()
         rows.append((simulation.epochs[0].value, best.value, simulation.bound))
         print(f"{name:8}", *(f"{bins:6.0f}" for bins in rows[-1]), flush=True)

@@ -9,9 +9,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
-from augnet.base.argument_checks import check_whole
 from augnet.base.event import Event
-from augnet.base.number_format import exact
 from augnet.base.user_errors import describe_error
 from augnet.bound import Bound
 from augnet.errors import SettingsError
@@ -27,7 +25,7 @@ from augnet.search.outline import outline, send_packing
 from augnet.search.run import Packing, Run
 from augnet.search.schedule import RunSchedule
 from augnet.search.settings import Settings
-from augnet.trace.any_network import EpochResult, NetworkTrace
+from augnet.trace.any_network import EpochResult, NetworkTrace, result_text
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -51,11 +49,11 @@ class NetworkSimulation:
         A cost or value that no epoch can beat. It sets the error ε. Reaching it ends the search.
     solution : callable
         A function of the nodes that returns what the epoch made, as anything that == compares.
-    traced : int, default 10
+    trace : int or bool, default 10
         The trace keeps so many epochs from the start, and each later one that beats all before it.
-        0 keeps none, which is faster.
+        True keeps all, and False none, which is faster.
     strategy, epochs, attempts, restarts, alpha, rf, bf, error, spread, seed
-        As for `solve`, with the same defaults, but without "elite" and "evolve".
+        As for `solve`, but without "elite" and "evolve", and by default with no restart.
 
     Attributes
     ----------
@@ -84,22 +82,22 @@ class NetworkSimulation:
         solution: Question,
         cost: Question | None = None,
         value: Question | None = None,
-        traced: int = 10,
+        trace: int = 10,
         **options: Any,
     ) -> None:
         if not callable(worth := cost or value) or (cost and value) or not callable(solution):
             raise SettingsError("Give solution, and cost or value, as functions of the nodes.")
-        check_whole("traced", traced, least=0)
-        self.graph, self.bound, self.traced = graph, _number("The bound", bound), traced
+        self.network = _checked_network(graph)
+        self.graph, self.bound = graph, _number("The bound", bound)
+        self.traced = math.inf if trace is True else _number("trace", trace)
         self.goal, self._sign = ("cost", -1) if cost else ("value", 1)
         self._questions = {self.goal: worth, "solution": solution}
-        self._weighted = {(a, b): edge for a, b, edge in graph.edges(data=True) if "weight" in edge}
+        self._weighted = [(a, b) for a, b, edge in graph.edges(data=True) if "weight" in edge]
         self.settings = _checked_settings(options, bool(self._weighted))
-        self.network = _checked_network(graph)
         self.scheduler = Scheduler(self.network, self._judge)
         self.trace = NetworkTrace(graph.name or "Your network", self.goal, self.bound)
         self.scheduler.probe, self.scheduler.paused = _Probe(self.network), False
-        self.scheduler.recorder = cast(Any, self.trace) if traced else None
+        self.scheduler.recorder = cast(Any, self.trace) if trace else None
         self.epochs, self.best = self.trace.epochs, cast("EpochResult | None", None)
         self.finished = self._over = self._under_way = False
         self._first_event = 0  # of the epoch under way
@@ -119,11 +117,11 @@ class NetworkSimulation:
         reason = self._schedule.reason if self.finished else None
         why = reason.text.replace("packing", "solution") if reason else ""
         why = "it reached the bound" if reason == StopReason.BOUND else why
+        best, first, bound = map(result_text, (self.best.value, self.epochs[0].value, self.bound))
         return (
-            f"The best {self.goal} is {exact(self.best.value)}, in epoch {self.best.k:,} of "
-            f"{len(self.epochs):,}. The first epoch gave {exact(self.epochs[0].value)}, and the "
-            f"bound is {exact(self.bound)}." + (why and f" The search ended because {why}.")
-        )
+            f"The best {self.goal} is {best}, in epoch {self.best.k:,} of {len(self.epochs):,}. "
+            f"The first epoch gave {first}, and the bound is {bound}."
+        ) + (why and f" The search ended because {why}.")
 
     def step(self) -> Event | None:
         """Run one node function, and return its event, or None once the search is over."""
@@ -185,7 +183,9 @@ class NetworkSimulation:
             raise SettingsError(f"The output of {last.name} has no signal for {first.name}.")
         worth, solution = _number(f"The {self.goal}", self._ask(self.goal)), self._ask("solution")
         if self._sign * (worth - self.bound) > _ROUNDING * max(abs(self.bound), 1):
-            said = f"The {self.goal} {exact(worth)} beats the bound of {exact(self.bound)}"
+            said = (
+                f"The {self.goal} {result_text(worth)} beats the bound of {result_text(self.bound)}"
+            )
             raise SettingsError(f"{said}, so one of the two is wrong.")
         if solution not in self._solutions:
             self._solutions.append(solution)
@@ -206,19 +206,23 @@ class NetworkSimulation:
     def _ask(self, question: str) -> Any:
         try:
             answer = self._questions[question](self.network.nodes)
-            return answer.tolist() if isinstance(answer, np.ndarray) else deepcopy(answer)
+            answer = answer.tolist() if isinstance(answer, np.ndarray) else answer
+            if (copy := deepcopy(answer)) != answer and question == "solution":
+                raise TypeError("== cannot compare it, so return plain lists, dicts or sets")
         except Exception as error:
             raise SettingsError(f"Your {question} failed: {describe_error(error)}.") from error
+        return copy
 
     def _weights(self) -> dict[tuple[str, str], float]:
-        return {ends: edge["weight"] for ends, edge in self._weighted.items()}
+        edges = self.graph.edges  # one that was cut has no weight, and learns nothing
+        return {ends: edges.get(ends, {}).get("weight", 1.0) for ends in self._weighted}
 
     def _set_weights(self, weights: Any) -> None:
         if isinstance(weights, Batch):
             raise SettingsError("Batches stay with the knapsack. Return one weight for each edge.")
         self._over = weights is None
-        for place, edge in enumerate([] if self._over else self._weighted.values()):
-            edge["weight"] = float(weights[place])
+        for place, ends in enumerate([] if self._over else self._weighted):
+            self.graph.edges.get(ends, {})["weight"] = float(weights[place])
 
 
 class _Run(BatchRun):
@@ -255,11 +259,17 @@ def _checked_settings(options: dict[str, Any], has_weights: bool) -> Settings:
         raise SettingsError(f"The option {name} stays with the knapsack. Leave it out.")
     if not has_weights and settings.strategy != "none":
         raise SettingsError('Nothing can be learnt: give some edges weight=1, or strategy="none".')
-    return Settings.from_options(settings, heuristic="kmw")  # which only names the random numbers
+    restarts = settings.restarts if settings.attempts else settings.restarts or 0
+    # The heuristic only names the stream of random numbers.
+    return Settings.from_options(settings, heuristic="kmw", restarts=restarts)
 
 
 def _checked_network(graph: "nx.DiGraph[str]") -> LayeredNetwork:
     """Return the graph as a network at rest, also if an earlier search has run on it."""
+    import networkx as nx
+
+    if not isinstance(graph, nx.DiGraph) or graph.is_multigraph():
+        raise SettingsError(f"The graph must be a networkx.DiGraph, not a {type(graph).__name__}.")
     for a, b, edge in graph.edges(data=True):
         if edge.get("weight", 1) != 1 and "t" not in edge:
             raise SettingsError(

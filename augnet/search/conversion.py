@@ -41,5 +41,5 @@ def record_of(search: Search) -> SearchRecord:
                 return search.result.record
     raise SettingsError(
         f"Give a trace, or what augnet.solve returns, not a {type(search).__name__}. This view "
-        "stays with the knapsack. Print the trace of any other network, or use augnet.animate."
+        "stays with the knapsack. Any other network is shown by augnet.animate(simulation)."
     )

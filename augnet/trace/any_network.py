@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from augnet.base.argument_checks import check_choice
 from augnet.base.data_frames import data_frame
 from augnet.base.event import Event
-from augnet.base.number_format import counted, exact, rounded
+from augnet.base.number_format import counted, rounded
 from augnet.learning import decisions
 from augnet.network.events import GraphChanged, NodeRan
 
@@ -157,7 +157,7 @@ class NetworkTrace(list[Event]):
 
     def _sentence(self, event: Event) -> str:
         if isinstance(event, EpochResult):
-            return f"The {self.goal} is {exact(event.value)}, for {as_text(event.solution)}."
+            return f"The {self.goal} is {result_text(event.value)}, for {as_text(event.solution)}."
         words = next((text for kind, text in _SENTENCES.items() if isinstance(event, kind)), "")
         parts = {part.name: as_text(getattr(event, part.name)) for part in fields(event)}
         return words.format(**parts) or str(event)
@@ -172,6 +172,11 @@ def as_text(thing: object) -> str:
         inside = ", ".join(map(as_text, thing))
         return f"[{inside}]" if isinstance(thing, list) else f"({inside})"
     return rounded(thing) if isinstance(thing, float) else str(thing)
+
+
+def result_text(result: float) -> str:
+    """Write a cost or a value, with enough digits to show a small gain."""
+    return rounded(result, 6)
 
 
 def _plain(signal: Any) -> float | str:

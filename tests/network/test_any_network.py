@@ -71,7 +71,7 @@ def test_a_cost_falls_to_its_bound_as_the_same_value_rises(strategy):
 
 def test_learning_is_the_papers_with_its_budget_repeats_and_stages():
     options = {"bound": 1, "strategy": "dynamic", "epochs": 12, "restarts": 1, "bf": 2}
-    search = finished(**options, traced=10_000)
+    search = finished(**options, trace=True)
     for run in (1, 2):
         epochs = [epoch for epoch in search.epochs if epoch.run == run]
         assert {*epochs[0].weights.values()} == {1}
@@ -94,11 +94,11 @@ def test_steps_passes_and_a_second_search_on_the_same_graph_agree():
         by_pass.run_pass()
     again = finished(stepped.graph)
     assert stepped.trace == by_pass.trace == again.trace == finished().trace
-    assert finished(traced=0).epochs == again.epochs
+    assert finished(trace=False).epochs == again.epochs
 
 
 def test_the_trace_keeps_the_first_epochs_and_the_gains():
-    search = finished(traced=2, bound=1, attempts=30)
+    search = finished(trace=2, bound=1, attempts=30)
     assert {event.k for event in search.trace} == {1, 2, search.best.k} != {1, 2}
     assert "  pass 2:  I = (2, 1)  T1 = 0  B1 = 5  F = (T2, B1)" in str(search.trace).splitlines()
     assert "    T1 output: 5" in search.trace.text("signal").splitlines()
@@ -126,6 +126,14 @@ def test_the_graph_at_an_event_is_the_graph_as_it_was_then(tmp_path):
         }
     assert nx.get_edge_attributes(graph, "weight") == search.epochs[1].weights
     nx.write_graphml(graph, tmp_path / "graph.graphml")
+
+
+def test_an_edge_that_is_laid_again_goes_on_learning():
+    search = simulation(bound=1, attempts=2)
+    search.graph.remove_edge("T1", "F")
+    search.graph.add_edge("T1", "F", weight=1)
+    search.run()
+    assert search.graph.edges["T1", "F"]["weight"] == search.epochs[1].weights["T1", "F"] != 1
 
 
 def test_ctrl_c_pauses_after_the_pass():
@@ -174,6 +182,7 @@ class Says(Node):
         (None, {"bound": 4}, "cost 3 beats the bound of 4"),
         (None, {"cost": lambda nodes: np.inf}, "cost must be a finite number"),
         (None, {"cost": lambda nodes: nodes["X"]}, "Your cost failed: KeyError"),
+        (None, {"solution": lambda nodes: nodes["F"]}, "== cannot compare"),
         (None, {"engine": "fast"}, "engine stays with the knapsack"),
         (None, {"strategy": "evolve"}, "stay with the knapsack"),
         (None, {"epoch": 3}, "epochs"),
@@ -181,7 +190,11 @@ class Says(Node):
         (lambda g: [edge.clear() for edge in g.edges.values()], {}, "Nothing can be learnt"),
         (lambda g: g.remove_edge("I", "B1"), {}, "No edge leads to B1 from an earlier layer"),
         (lambda g: g.add_node("F", node=Says({"T1": 1})), {}, "F has no signal for I"),
-        (lambda g: g.add_node("F", node=Says(Control.NEXT_PASS)), {"traced": 0}, "has sent no 2"),
+        (
+            lambda g: g.add_node("F", node=Says(Control.NEXT_PASS)),
+            {"trace": False},
+            "has sent no 2",
+        ),
         (lambda g: g.remove_edge("F", "T1"), {}, "Your node Item failed on T1 in pass 1"),
     ],
 )
@@ -230,8 +243,8 @@ def test_a_frame_shows_one_moment():
 
 
 def test_an_untraced_search_is_not_told_to_run_further():
-    with pytest.raises(SettingsError, match="traced=0"):
-        augnet.animate(finished(traced=0))
+    with pytest.raises(SettingsError, match="trace=False"):
+        augnet.animate(finished(trace=False))
 
 
 def test_signals_move_in_a_movie(tmp_path):

@@ -136,7 +136,7 @@ def check_output(path: PathLike, frame: int | None = None) -> None:
 def _frames_of(source: Animated, prove: Proof, repeats: bool) -> FrameSource | GraphLayout:
     if isinstance(source, NetworkSimulation):
         if not source.traced:
-            raise SettingsError("There is nothing to animate, as the search has traced=0.")
+            raise SettingsError("There is nothing to animate, as the search has trace=False.")
         source = source.trace
     if isinstance(source, NetworkTrace):
         return GraphLayout(source, "epoch")

@@ -6,11 +6,10 @@ import numpy as np
 from matplotlib import style
 
 from augnet.base.event import Event
-from augnet.base.number_format import exact, rounded
 from augnet.explain.storyboard import Stop
 from augnet.network.events import NodeEvent
 from augnet.trace import Trace
-from augnet.trace.any_network import NetworkTrace, as_text
+from augnet.trace.any_network import NetworkTrace, as_text, result_text
 from augnet.view.animator import pacing
 from augnet.view.animator.canvas import Box, Canvas
 from augnet.view.animator.panels.headings import SMALL, legend, title_bar
@@ -96,17 +95,21 @@ class GraphLayout:
     def _chart(self, canvas: Canvas, values: dict[int, float], k: int | None) -> None:
         """Draw these epochs' results and the best so far against the bound, and mark epoch `k`."""
         canvas.plots = [ax := canvas.subplot(_CHART)]
-        ax.axhline(self.bound, color=INK, linestyle="--", label=f"bound: {rounded(self.bound)}")
+        ax.axhline(self.bound, color=INK, linestyle="--", label=f"bound: {result_text(self.bound)}")
         if results := [*values.values()]:
             best = (np.minimum if self.goal == "cost" else np.maximum).accumulate(results)
             ax.plot([*values], results, ".", color=MUTED, ms=12 / len(values) ** 0.2)
-            ax.step([*values], best, where="post", c=BLUE, label=f"best so far: {exact(best[-1])}")
+            ax.step(
+                [*values], best, where="post", c=BLUE, label=f"best so far: {result_text(best[-1])}"
+            )
         if k is not None:
-            ax.plot(k, values[k], "o", c=ORANGE, ms=10, label=f"epoch {k}: {exact(values[k])}")
+            ax.plot(
+                k, values[k], "o", c=ORANGE, ms=10, label=f"epoch {k}: {result_text(values[k])}"
+            )
         ax.set(title=f"{self.goal} by epoch", xlim=(0, 1.04 * max([*values, 5])))
         ax.locator_params(nbins=4, integer=True)
         ax.spines[["top", "right"]].set_visible(False)
-        ax.legend(loc="upper left", bbox_to_anchor=(-0.1, -0.08), frameon=False, fontsize=13)
+        ax.legend(loc="upper left", bbox_to_anchor=(-0.1, -0.08), frameon=False, fontsize=12)
 
 
 def _is_output(numbered: tuple[int, Event]) -> bool:

@@ -76,12 +76,15 @@ class GraphPanel:
             if words and ("weight" in edge or (self.is_live(a, b) and self.column[a])):
                 # A label goes towards the end at which the edges lie further apart.
                 share = 0.32 if graph.degree(a) <= graph.degree(b) else 0.68 if forward else 0.9
-                labels.append(("weight" not in edge, route[int(len(route) * share)], words))
+                labels.append(("weight" not in edge, route, share, words))
         taken = np.empty((0, 3))
-        for _, (x, y), words in sorted(labels, key=lambda label: label[0]):
-            half = text_width(words, 0.9 * size, True) / 2 + 2
+        for _, route, share, words in sorted(labels, key=lambda label: label[0]):
+            room, unit = max(np.ptp(route[:, 0]) - 8, 40), text_width(words, 1, True)
+            half = min(0.9 * size * unit, room) / 2 + 2  # it stays between the edge's two nodes
+            margin = min(half / room, 0.5)
+            x, y = route[int(len(route) * np.clip(share, margin, 1 - margin))]
             if not any((abs(taken[:, 0] - x) < taken[:, 2] + half) & (abs(taken[:, 1] - y) < size)):
-                canvas.label(x, y, words, 0.9 * size)
+                canvas.label(x, y, words, min(0.9 * size, room / unit))
                 taken = np.vstack([taken, (x, y, half)])
         wide, tall = 2 * self.half
         write = partial(canvas.text, size=size, room=wide - 8, least=0.7 * size, align=0.5)
@@ -105,9 +108,11 @@ class GraphPanel:
         """Return points along an edge, evenly spaced so that every other step can be a dash."""
         start, end, (dx, dy) = self.places[a], self.places[b], self.half
         span, way = self.stack[b] - self.stack[a], np.sign(end[0] - start[0])
-        if span < 0 and not self.column[b]:  # the way back to the initial node goes below all
-            xs = [start[0], start[0], end[0], end[0]]
-            points = np.c_[xs, [start[1] + dy, self.box.bottom, self.box.bottom, end[1] + dy]]
+        are_alone = sum(at in (self.stack[a], self.stack[b]) for at in self.stack.values()) == 2
+        if span < 0 and (not self.column[b] or (are_alone and span < -1)):  # it goes below all
+            inset = 8 * self.column[b]
+            xs, low = np.repeat([start[0] - inset, end[0]], 2), self.box.bottom - inset
+            points = np.c_[xs, [start[1] + dy, low, low, end[1] + dy]]
         else:
             low = 0.6 * dy * (span <= 0)  # an edge that leads back runs below the one that came
             ends = np.add([start, end], [((way or 1) * dx, low), (-(way or -1) * dx, low)])
