@@ -12,13 +12,13 @@ from http.client import HTTPConnection
 import pytest
 from browser import PATIENCE
 
-_SECONDS = PATIENCE / 1000
+_SECONDS = 3 * PATIENCE / 1000  # Python starts more slowly here than in Chromium
 
 
 class WebKitPage:
     def __init__(self, port):
         self._port, self._session = port, ""
-        timeouts = {"script": PATIENCE, "pageLoad": PATIENCE}
+        timeouts = dict.fromkeys(["script", "pageLoad"], int(1000 * _SECONDS))
         reply = self.send("", {"capabilities": {"alwaysMatch": {"timeouts": timeouts}}})
         self._session = f"/{reply['sessionId']}"
 
