@@ -50,7 +50,7 @@ def test_interrupting_the_kernel_ends_the_command():
     lab, heard = augnet.Lab(FIRST, heuristic=Interrupted), []
     lab.widget.send = lambda message: heard.append(message["reply"])
     lab.widget._handle_custom_msg({"command": {"do": "hello"}}, [])
-    lab.widget._handle_custom_msg({"command": {"do": "run", "recipe": heard[1]["recipe"]}}, [])
+    lab.widget._handle_custom_msg({"command": {"do": "run", "recipe": heard[0]["recipe"]}}, [])
     assert heard[-2:] == [{"error": "The kernel was interrupted."}, {"done": True}]
 
 

@@ -20,10 +20,6 @@ _POLICY = {
     "base-uri": "'none'",
     "form-action": "'none'",
 }
-_INLINE = {
-    "script-src": r"(?s)<script>(.*?)</script>",
-    "style-src": r"(?s)<style>(.*?)</style>",
-}
 
 
 def html(
@@ -63,8 +59,9 @@ def html(
 
 def _policy(page: str, given: Mapping[str, str]) -> str:
     directives = _POLICY | dict(given)
-    for name, pattern in _INLINE.items():
-        digests = (hashlib.sha256(text.encode()).digest() for text in re.findall(pattern, page))
+    for tag in ("script", "style"):
+        name, texts = f"{tag}-src", re.findall(f"(?s)<{tag}>(.*?)</{tag}>", page)
+        digests = (hashlib.sha256(text.encode()).digest() for text in texts)
         hashes = [f"'sha256-{base64.b64encode(digest).decode()}'" for digest in digests]
         directives[name] = " ".join([*hashes, given.get(name, "")]).strip()
     return "; ".join(f"{name} {sources}" for name, sources in directives.items())

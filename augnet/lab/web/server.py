@@ -61,33 +61,22 @@ class CommandThreads:
     """
 
     def __init__(self, session: Session) -> None:
-        self._session, self._lock = session, threading.Lock()
-        self.pages: dict[str, dict[str, Job]] = {}  # each page's latest job of each name
+        self._session = session
+        self.jobs: dict[tuple[str, str], Job] = {}  # the latest of each page and name
 
     def submit(self, page: str, request: object, reply: Reply) -> Job:
-        """Begin a command for a page, and return its job at once."""
+        """Begin a command for a page, and return its job at once. Only one thread may call this."""
         request = request if isinstance(request, dict) else {}
-        name, number = str(request.get("do")), request.get("id")
+        name, number = str(request.get("do"))[:40], request.get("id")
         job = Job(self._session, reply, number if isinstance(number, int) else 0)
-        with self._lock:
-            jobs = self.pages.setdefault(page, {})
-            # Requests may overtake one another on their way, so their numbers say which is newer.
-            for other_name, other in jobs.items():
-                if name in (other_name, "stop") and other.number <= job.number:
-                    other.is_cancelled = True
-            if name in jobs and jobs[name].number > job.number:
-                job.is_cancelled = True
-            elif name in self._session.commands:
-                jobs[name] = job
+        # Requests may overtake one another on their way, so their numbers say which is newer.
+        for (other_page, other_name), other in self.jobs.items():
+            if other_page == page and name in (other_name, "stop"):
+                (other if other.number <= job.number else job).is_cancelled = True
+        if not job.is_cancelled:
+            self.jobs[page, name] = job
         threading.Thread(target=job.execute, args=[request], daemon=True).start()
         return job
-
-    def close(self) -> None:
-        """Cancel all work."""
-        with self._lock:
-            for jobs in self.pages.values():
-                for job in jobs.values():
-                    job.is_cancelled = True
 
 
 class Server:
@@ -131,7 +120,8 @@ class Server:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.commands.close()
+        for job in list(self.commands.jobs.values()):
+            job.is_cancelled = True
         self._uvicorn.should_exit = True
         self._thread.join()  # uvicorn gives open requests a second
         self._socket.close()

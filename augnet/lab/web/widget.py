@@ -80,6 +80,7 @@ class Lab:
         self._recipe = config.recipe  # of the picture on show
         self._stored: object = None  # what the page wants back after a reload
         self._session = Session(config)
+        self._session.commands["recall"] = lambda job: job.send(work=self._stored)
         self.widget = _new_widget(int(height))
         self.widget.on_msg(lambda _widget, message, _buffers: self._receive(message))
 
@@ -120,16 +121,11 @@ class Lab:
                 self._recipe = request["recipe"]
             self.widget.send({"page": name, "id": request.get("id"), "reply": answer})
 
-        if request.get("do") == "recall":
-            reply({"work": self._stored})
+        try:
+            self._session.execute(request, reply)
+        except KeyboardInterrupt:  # the page waits for the end of every command
+            reply({"error": "The kernel was interrupted."})
             reply({"done": True})
-        else:
-            reply({"heard": True})
-            try:
-                self._session.execute(request, reply)
-            except KeyboardInterrupt:  # the page waits for the end of every command
-                reply({"error": "The kernel was interrupted."})
-                reply({"done": True})
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         data, metadata = self.widget._repr_mimebundle_(**options)

@@ -62,13 +62,7 @@ self.onmessage = async ({ data: { files, code } }) => {
     const execute = (await startPyodide(files)).runPython(code);
     /** @param {string} reply */
     const send = (reply) => postMessage({ reply });
-    self.onmessage = ({ data }) => {
-      try {
-        execute(data, send);
-      } catch (error) {
-        postMessage({ failure: String(error) });
-      }
-    };
+    self.onmessage = ({ data }) => execute(data, send); // a crash reaches the page's `onerror`
     postMessage({ ready: true });
   } catch (error) {
     postMessage({ failure: String(error) });

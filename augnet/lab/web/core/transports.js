@@ -21,7 +21,7 @@ const PATIENCE = 4000; // ms without a word from Python, while a command waits
 const NO_SERVER =
   "The lab's server cannot be reached. If it has ended, start augnet lab again, and paste its address into this tab.";
 const SILENT_KERNEL =
-  "Python has not answered. A cell may be running; if the kernel was restarted, run this cell again.";
+  "Python has not answered yet. It may be busy, or running a cell; if the kernel was restarted, run this cell again.";
 const SILENT_SERVER = "The lab's server has not answered yet. Is a proxy holding the request?";
 
 /** @returns {Transport} */
@@ -102,21 +102,21 @@ class ServerTransport extends TabTransport {
 /** The kernel does one command at a time. They wait here, where an unwanted one can be dropped. */
 class NotebookTransport {
   queue = Promise.resolve();
-  /** Whether the kernel is at work on a command of this page. */
-  isHeard = false;
+  heardAt = 0;
 
   /** @type {Transport["send"]} */
   send(command, hear, signal) {
     // A busy kernel answers once its cell has ended, so the command is left to wait.
-    const warn = () => this.isHeard || signal?.aborted || hear({ silence: SILENT_KERNEL });
+    const sentAt = performance.now();
+    const warn = () => this.heardAt > sentAt || signal?.aborted || hear({ silence: SILENT_KERNEL });
     const timer = setTimeout(warn, PATIENCE);
     /** @param {() => void} resolve */
     const post = (resolve) => {
       window.onmessage = ({ source, data }) => {
         if (source !== window.parent || data?.id !== command.id) return;
-        this.isHeard = !data.reply.done;
+        this.heardAt = performance.now();
         if (data.reply.done) resolve();
-        else if (!data.reply.heard) hear(data.reply);
+        else hear(data.reply);
       };
       window.parent.postMessage({ command }, "*");
     };

@@ -1,7 +1,7 @@
 // The items as cards, and a gauge for each capacity. Python does all the sums.
 
 import { html, put } from "../../../../view/player/web/dom.js";
-import { bar } from "../../../../view/player/web/marks.js";
+import { bar } from "../../../../view/player/web/typesetting.js";
 
 /** @import { Table } from "../../core/work.js" */
 /** @import { Packing } from "../../../../view/player/web/guide/types.js" */

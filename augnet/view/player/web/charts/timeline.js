@@ -1,9 +1,8 @@
 // The chart of the packed value by epoch, which is also the player's position slider.
 
 import { byId, clamp, html, measured, put, svg } from "../dom.js";
-import { legendKey } from "../marks.js";
 import { order } from "../recording.js";
-import { labelled, prose } from "../typesetting.js";
+import { labelled, legendKey, prose } from "../typesetting.js";
 import { dot, label, referenceLines, ValueScale, valuesByEpoch } from "./value_chart.js";
 
 /** @import { Epoch, Scene, Stop } from "../types.js" */

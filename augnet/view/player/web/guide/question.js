@@ -1,8 +1,7 @@
 // Draw a question with its options and, once it is answered, the reasons. Also the bar charts.
 
 import { button, html } from "../dom.js";
-import { bar } from "../marks.js";
-import { typeset } from "../typesetting.js";
+import { bar, typeset } from "../typesetting.js";
 
 /** @import { Bar, Question } from "./types.js" */
 /** @typedef {(text: string) => (Element | string)[]} Worded sets a text as elements */

@@ -1,8 +1,7 @@
 // Draw the network: I, the item nodes and K, with the signals that are on their way.
 
 import { byId, clamp, classes, fill, html, measured, put, shortened, textWidth } from "../dom.js";
-import { legendKey } from "../marks.js";
-import { prose } from "../typesetting.js";
+import { legendKey, prose } from "../typesetting.js";
 import { Drawing, HUB, LIVE_DURING } from "./drawing.js";
 import { drawEdges, edgeHeading, edgeLabel } from "./edges.js";
 import { drawCell, drawHubs, drawPill } from "./nodes.js";

@@ -1,8 +1,7 @@
 // The nodes: an item as a pill or as a cell of a grid, and I and K with the wire between them.
 
 import { clamp, fill, shortened, svg, textWidth } from "../dom.js";
-import { SIGNS } from "../marks.js";
-import { labelled } from "../typesetting.js";
+import { labelled, SIGNS } from "../typesetting.js";
 import { arrowhead, HUB, LIVE_DURING } from "./drawing.js";
 
 /** @import { Box, Drawing } from "./drawing.js" */

@@ -11,6 +11,9 @@ import { byId, fill, html, put } from "../dom.js";
 const STEP = 0.05;
 const USUAL_MOST = 3;
 
+/** @param {unknown} target @returns {target is HTMLInputElement} */
+const isSlider = (target) => target instanceof HTMLInputElement && target.type === "range";
+
 /** @param {Element} slider @param {string} weight */
 function setWeight(slider, weight) {
   const most = Math.max(USUAL_MOST, Math.ceil(Number(weight)));
@@ -45,22 +48,19 @@ export function placeSliders({ scene, tracks, width }, height) {
 
 /** A finger moves a slider only once it goes sideways, so that a swipe over one just scrolls. */
 export function letSwipesScroll() {
-  /** @type {{start: Touch, slider: HTMLInputElement, value: string} | null} */
+  /** @type {{x: number, y: number, slider: EventTarget | null, value: string} | null} */
   let resting = null;
-  document.addEventListener("touchstart", ({ target: slider, touches: [start] }) => {
-    if (slider instanceof HTMLInputElement) resting = { start, slider, value: slider.value };
+  document.addEventListener("touchstart", ({ target: slider, touches: [at] }) => {
+    if (isSlider(slider)) resting = { x: at.screenX, y: at.screenY, slider, value: slider.value };
   });
-  document.addEventListener("touchmove", ({ touches: [{ clientX, clientY }] }) => {
-    const { start } = resting ?? {};
-    if (start && Math.abs(clientX - start.clientX) > 4 + Math.abs(clientY - start.clientY))
-      resting = null;
+  document.addEventListener("touchmove", ({ touches: [{ screenX: x, screenY: y }] }) => {
+    if (resting && Math.abs(x - resting.x) > 4 + Math.abs(y - resting.y)) resting = null;
   });
-  for (const type of ["touchend", "touchcancel"])
-    document.addEventListener(type, () => (resting = null));
+  document.addEventListener("touchend", () => (resting = null));
   /** @param {Event} event */
   const takeBack = (event) => {
-    if (resting?.slider.type !== "range") return;
-    resting.slider.value = resting.value;
+    if (!isSlider(event.target) || event.target !== resting?.slider) return;
+    event.target.value = resting.value;
     event.stopPropagation();
   };
   document.addEventListener("input", takeBack, true);
@@ -74,7 +74,7 @@ export function listenToWeights(player) {
   let held = null;
   /** @param {EventTarget | null} target */
   const report = (target) => {
-    if (!(target instanceof HTMLInputElement)) return;
+    if (!isSlider(target)) return;
     const [item, value] = [Number(target.dataset.weight), target.valueAsNumber];
     player.pause();
     const dragging = isPressed;
@@ -89,9 +89,7 @@ export function listenToWeights(player) {
     isPressed = false;
     report(held);
   };
-  layer.addEventListener("pointerdown", () => {
-    isPressed = true;
-  });
+  layer.addEventListener("pointerdown", () => (isPressed = true));
   layer.addEventListener("input", ({ target }) => report(target));
   layer.addEventListener("change", release);
   // The pointer may be let go anywhere on the page.

@@ -2,8 +2,7 @@
 
 import { label } from "../charts/value_chart.js";
 import { fill, html, svg } from "../dom.js";
-import { bar, SIGNS } from "../marks.js";
-import { prose, worked } from "../typesetting.js";
+import { bar, prose, SIGNS, worked } from "../typesetting.js";
 import { itemHeading } from "./pass.js";
 
 /** @import { Change, Frame, Scene } from "../types.js" */

@@ -1,8 +1,7 @@
 // The panel of a pass: K's ranking of the items, and the room that is left.
 
 import { fill, html } from "../dom.js";
-import { bar } from "../marks.js";
-import { formula, labelled, prose } from "../typesetting.js";
+import { bar, formula, labelled, prose } from "../typesetting.js";
 
 /** @import { Scene, PageData } from "../types.js" */
 

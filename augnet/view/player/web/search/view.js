@@ -1,11 +1,9 @@
 // The search level: which run and epoch are on show, how far it is zoomed, and its commands.
 
 import { byId, clamp, describeSlider, fill, html, put, svg } from "../dom.js";
-import { legendKey } from "../marks.js";
-import { prose } from "../typesetting.js";
+import { legendKey, prose } from "../typesetting.js";
 import { drawItemGrid } from "./item_grid.js";
-import { drawRunChart } from "./run_chart.js";
-import { drawRuns, plotArea } from "./runs_chart.js";
+import { drawRunChart, drawRuns, plotArea } from "./run_chart.js";
 
 /** @import { Player } from "../player.js" */
 /** @import { Axis, Run } from "./types.js" */
