@@ -14,7 +14,6 @@ from augnet.lab.session import limits
 from augnet.lab.session.file_import import FileImport, too_large
 from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.session import Job
-from augnet.learning.decisions import StopReason
 from augnet.problem.examples import EXAMPLES, example
 from augnet.search.record import SearchRecord, looks_like_record
 
@@ -62,7 +61,7 @@ def _open_run(job: Job, record: SearchRecord, name: str) -> None:
         cause = "a search with a time limit, which cannot be run again"
         raise InputError(f"{name} holds {cause}. Open it as it is with: augnet lab {name}")
     saved = LabConfig(record, lesson=job.config.lesson)
-    if record.stop_reason in (None, StopReason.INTERRUPTED):
+    if record.stop_reason in (None, "interrupted"):
         saved.recipe["stoppedAfter"] = max(record.attempts, 1)
     note = f"{name} holds a run. It is made again here, from its problem, method and changes."
     job.send(recipe=saved.recipe, opensOnSearch=saved.opens_on_search, note=note)

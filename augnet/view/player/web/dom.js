@@ -81,7 +81,9 @@ export function download(name, content) {
   const isConfined = parent !== window || (origin === "null" && location.protocol !== "file:");
   if (!isConfined || location.protocol === "about:") return; // a notebook's frame allows them
   byId("own-address").setAttribute("value", location.href);
-  /** @type {HTMLDialogElement} */ (byId("no-download")).showModal();
+  const advice = /** @type {HTMLDialogElement} */ (byId("no-download"));
+  byId("close-no-download").onclick = () => advice.close();
+  advice.showModal();
 }
 
 /** @param {string} base64 */

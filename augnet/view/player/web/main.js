@@ -17,8 +17,6 @@ function unpack(packed) {
 async function start() {
   byId("no-script").remove();
   byId("player").hidden = false;
-  byId("close-no-download").onclick = () =>
-    /** @type {HTMLDialogElement} */ (byId("no-download")).close();
   const player = new Player();
   Object.assign(window, { player });
   listen(player);

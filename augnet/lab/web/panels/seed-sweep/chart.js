@@ -144,24 +144,15 @@ function ticks(values, y) {
 /** Each method's name and figures stand under its column. Too many get a row each instead.
  * @param {ChartData} data */
 function tables({ groups, option_label, rows }) {
-  /** @param {string[][]} lines @param {string} [layout] */
+  /** @param {string} text */
+  const heading = (text) => html("th", { scope: "col", title: text }, text);
+  /** @param {string[]} line */
+  const row = ([name, ...all]) => html("tr", html("th", { scope: "row" }, name), cells("td", all));
+  /** @param {string[][]} lines @param {string} layout */
   const table = ([head, ...body], layout) =>
-    html(
-      "table.sweep-table",
-      { class: layout },
-      head[0] &&
-        html(
-          "tr",
-          head.map((text) => html("th", { scope: "col", title: text }, text)),
-        ),
-      body.map(([name, ...figures]) =>
-        html("tr", html("th", { scope: "row" }, name), cells("td", figures)),
-      ),
-    );
-  const lines = [
-    [option_label, ...rows],
-    ...groups.map(({ label, figures }) => [label, ...figures]),
-  ];
+    html(`table.sweep-table.${layout}`, head[0] && html("tr", head.map(heading)), body.map(row));
+  const methods = groups.map(({ label, figures }) => [label, ...figures]);
+  const lines = [[option_label, ...rows], ...methods];
   const turned = lines[0].map((_, place) => lines.map((line) => line[place]));
   if (groups.length <= MOST_ABREAST) return table(turned, "abreast");
   return [table(turned.slice(0, 1), "sideways"), table(lines, "listed")];

@@ -65,11 +65,9 @@ export function valuesByEpoch(points, scale, radius) {
   /** A run may have thousands of points, so those of a kind are one path.
    * @param {string} kind @param {(point: Point) => unknown} has */
   const dots = (kind, has, r = radius) => {
-    const circles = points
-      .filter(has)
-      .flatMap(({ x, value, others = [] }) =>
-        Array.from(new Set([value, ...others]), (each) => dot(x, scale.y(each), r)),
-      );
+    const circles = points.filter(has).flatMap(({ x, value, others = [] }) => {
+      return [...new Set([value, ...others])].map((each) => dot(x, scale.y(each), r));
+    });
     return svg("path.point", { class: kind, d: circles.join("") });
   };
   const trail = points.map(({ x, value }) => [x, scale.y(value)]);
