@@ -72,6 +72,13 @@ def draw_large() -> None:
     augnet.animate(simulation.trace).save(PICTURES / "large.png", frame=246)
 
 
+def draw_race() -> None:
+    with TemporaryDirectory() as folder:
+        augnet.save(augnet.generate(250, 10), problem := Path(folder, "large.csv"))
+        command = ["plot", str(problem), "--kind", "race", "--seeds", "10", "--weights"]
+        app([*command, "-o", str(PICTURES / "race.png")], standalone_mode=False)
+
+
 def draw_slides() -> None:
     simulation = augnet.Simulation(augnet.example("first"), heuristic="kmw", epochs=3, restarts=0)
     simulation.run()
@@ -106,9 +113,10 @@ if __name__ == "__main__":
         app([*command.split(), "-o", str(PICTURES / name)], standalone_mode=False)
     draw_large()
     draw_slides()
+    draw_race()
     draw_networks()
     draw_parameters()
     draw_gap_against_time()
-    for name in (*COMMANDS, "large.png", "slides.png", "figure-1.png", "own-network.png"):
+    for name in (*COMMANDS, "large.png", "slides.png", "race.png", "figure-1.png", "own-network.png"):
         if name.endswith(".png"):
             shrink(PICTURES / name)

@@ -3,7 +3,7 @@ import shutil
 import subprocess
 import sys
 import warnings
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 
 import matplotlib
@@ -15,6 +15,7 @@ from matplotlib.figure import Figure
 from support import INPUTS, ROOT, run, simulated
 
 import augnet
+from augnet.bench import SeedSweep
 from augnet.bench.paper.quoted_tables import GAPS
 from augnet.classroom.slides.layout import SlideCanvas
 from augnet.classroom.slides.outline import lecture
@@ -53,7 +54,8 @@ def test_a_deck_tells_the_run_from_the_problem_to_the_result(deck):
     assert "T4 (Tent) 29 7 9" in said(deck, 1)
 
 
-def test_the_full_deck_goes_on_to_the_whole_paper_and_ends_on_its_question(deck):
+def test_the_full_deck_goes_on_to_the_whole_paper_and_ends_on_its_question(deck, monkeypatch):
+    monkeypatch.setattr(SeedSweep, "race", partial(SeedSweep.race, attempts=40))
     full = augnet.slides(deck.story.trace, full=True)
     told, usual = ([slide.title for slide in one.slides] for one in (full, deck))
     assert told[:3] + told[4 : len(deck) + 1] == usual and told[-1] == "Does it learn?"

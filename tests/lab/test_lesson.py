@@ -64,6 +64,8 @@ def test_the_whole_lesson_by_keyboard_with_a_wrong_answer_to_every_question(stud
         check_place(student, step.scene)
         if step.question:
             answer_wrongly(student, step)
+        elif step.compare:
+            race(student, step)
         elif step.task:
             {"pack": pack, "drag": drag, "sweep": sweep}[step.task](student)
         elif step.bars == "values":
@@ -127,6 +129,15 @@ def sweep(page):
     press(page, "Tab", "Enter")
     until(page, "() => guide.verdict.textContent.includes('Here it is 0.0001')")
     assert "α = 0.0001 has the best average" in page.inner_text("#lab-side")
+
+
+def race(page, step):
+    """The averages that the text gives in bold are those of the chart beside it."""
+    press(page, "Tab", "Enter")
+    until(page, "() => guide.verdict.textContent")
+    said = re.findall(r"\*\*([\d.]+)\*\*", step.because)
+    assert said and set(said) <= set(page.inner_text(".sweep-table").split())
+    assert page.evaluate(FITS), step.title
 
 
 def check_place(page, scene):

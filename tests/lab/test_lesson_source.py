@@ -49,6 +49,8 @@ def test_the_manuals_sample_takes_its_numbers_from_the_run(tmp_path):
         ("show =", "weights = { Tent = nan }\nshow =", f'{STEP}.*"weights" must be a number'),
         ("show =", "weights = { Tent = 0 }\nshow =", f"{STEP}Each weight must be a number above"),
         ("show =", 'select = "T9"\nshow =', f'{STEP}There is no node or edge "T9"'),
+        ("show =", "compare = { rff = [0] }\nshow =", f"{STEP}.*Did you mean rf"),
+        ("show =", "compare = { rf = [0] }\nshow =", f'{STEP}"compare" takes one option'),
         ("[[chapter]]", "[words]\nnxt = 'On'\n[[chapter]]", 'There is no key "nxt"'),
     ],
 )

@@ -123,6 +123,15 @@ def test_example_scripts(script, printed, written, capsys, tmp_path, monkeypatch
     assert sorted(map(name, tmp_path.iterdir())) == written
 
 
+def test_a_librarys_optimiser_is_a_rule_that_joins_the_race():
+    pytest.importorskip("cmaes")
+    rule = runpy.run_path(ROOT / "examples" / "cma_rule.py")["CMAES"]
+    options = {"heuristic": "kmw", "strategy": rule, "attempts": 400}
+    first, again = (augnet.solve(augnet.example("race"), **options).record for _ in range(2))
+    assert first.value.tolist() == again.value.tolist()
+    assert first.value[-100:].mean() > first.value[:100].mean() and first.best[-1] > first.best[0]
+
+
 @pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.ipynb")), ids=name)
 def test_notebooks(path, monkeypatch):
     monkeypatch.delenv("MPLBACKEND")

@@ -3,10 +3,13 @@
 import re
 from functools import cache
 
+import numpy as np
 import pytest
 from support import ROOT, brute_force, of_type, run, simulated
 
 import augnet
+from augnet.bench import SeedSweep
+from augnet.bound import lp_bound
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.steps.arithmetic import calculate
 from augnet.lab.lesson.screens import check_lesson
@@ -134,6 +137,39 @@ def test_what_the_course_says_of_its_searches_in_its_own_words():
     drifting = simulated(example("backtrack"), bf=1000).trace
     assert [epoch.value for epoch in drifting.epochs if not epoch.repeat] == [53, 42, 39]
     assert augnet.prove(example("alpha")).value == 8792
+
+
+PARTS_OUT = {"strategy": "noise"}, {"strategy": "elite"}, {"rf": 0}, {"error": "off"}, {"bf": 0}
+
+
+def raced(problem):
+    """The values of ten seeds: a row for static, and one for each of its rivals."""
+    settings = augnet.Settings(heuristic="kmw", attempts=250)
+    methods = {str(one): settings.from_options(settings, **one) for one in ({}, *PARTS_OUT)}
+    (sweep := SeedSweep(problem, methods, range(10))).run()
+    return np.array([[one.value for one in group.results] for group in sweep.summary().groups])
+
+
+def test_what_the_last_chapter_says_of_its_races():
+    static, *rivals = raced(race := example("race"))
+    tallies = [((one > static).sum(), (one < static).sum()) for one in rivals]
+    assert tallies[2:] == [(1, 2), (2, 2), (1, 8)]
+    assert static.mean() < rivals[1].mean() < rivals[0].mean()
+    elite = augnet.solve(race, heuristic="kmw", strategy="elite", attempts=250).record
+    (moved,) = of_type(elite.replay(20), decisions.CentresMoved)
+    held = elite.packed()[:20, 25]
+    assert (held.sum(), round(moved.centres[25], 3)) == (11, 0.934)
+    assert not held[np.argsort(-elite.value[:20])[:2]].any()
+
+
+@pytest.mark.slow
+def test_the_last_chapters_problem_is_the_most_typical_of_forty():
+    problems = [augnet.generate(40, 5, seed=seed) for seed in range(40)]
+    gaps = np.array([100 - 100 * raced(p).mean(axis=1) / lp_bound(p).value for p in problems])
+    differences = gaps[:, 1:] - gaps[:, :1]
+    nearest = ((differences - np.median(differences, axis=0)) ** 2).sum(axis=1).argmin()
+    assert problems[nearest].renamed("race") == example("race")
+    assert (differences < 0).sum(axis=0).tolist() == [36, 34, 24, 20, 2]
 
 
 def test_the_course_names_each_symbol_in_words_before_it_uses_it():
