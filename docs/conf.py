@@ -17,7 +17,7 @@ myst_heading_anchors = 3
 default_role = "code"
 autodoc_default_options = {
     "members": True,
-    "inherited-members": "tuple,dict,BaseException,str,int,Enum",
+    "inherited-members": "tuple,list,dict,BaseException,str,int,Enum",
     "member-order": "bysource",
 }
 autodoc_typehints = "description"

@@ -34,6 +34,9 @@ __all__ = [
 ]
 
 
+__dir__ = __all__.copy
+
+
 def __getattr__(name: str) -> object:
     if name not in __all__:
         raise AttributeError(f"module 'augnet.network' has no attribute {name!r}")
