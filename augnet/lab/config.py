@@ -57,7 +57,7 @@ class LabConfig:
         # A trace may end anywhere, so it is run again, unless a time limit would make that another.
         if record and not given and (not record.trace or record.header.settings.get("time_limit")):
             self.earlier_run = LabRun(checked, record)
-        is_long = checked.epochs > limits.TRACED_EPOCHS
+        is_long = checked.settings.total_budget > limits.TRACED_EPOCHS
         self.opens_on_search = self.earlier_run is not None or is_long
 
     def greeting(self) -> Data:

@@ -72,7 +72,7 @@ def test_a_branch_equals_the_same_changes_made_on_the_network(session):
     assert same_epochs(run.record, simulation.run().record)
     assert not same_epochs(run.record, run_of(session).record)
     recipe = session.config.recipe | {"changes": changes}
-    assert ask(session, do="controls", recipe=recipe, at=[20, 1, 0])["controls"]["weights"][3] == 4
+    assert ask(session, do="controls", recipe=recipe, at=[20, 1, 0], stop={})["weights"][3] == 4
     python = ask(session, do="repeat", recipe=recipe)["python"]["text"]
     exec(python.replace("augnet.load", "given"), names := {"given": lambda _: PROBLEM})
     assert same_epochs(names["result"].record, run.record)
@@ -130,7 +130,7 @@ def test_every_command_serves_a_saved_search(options):
     recipe, at = config.recipe, [150, 1, 0]
     changed = recipe | {"changes": [{"at": at, "item": 0, "value": 2}]}
     for request in (
-        {"do": "run", "wish": {"k": 150, "passes": True}, "at": at},
+        {"do": "run", "wish": {"k": 150, "passes": True}},
         {"do": "controls", "stop": {"kind": "search", "k": 150}},
         {"do": "bands", "at": at, "first": [0]},
         {"do": "compare", "pinned": changed},

@@ -314,5 +314,5 @@ def test_a_change_acts_in_time_to_alter_what_is_on_show(session, epochs, stop, a
         dict(zip(("kind", "k", "t", "step"), stop, strict=True)),
     )
     last = min(99, session.run_of(recipe).record.attempts)
-    controls = ask(session, do="controls", recipe=recipe, stop=stop)["controls"]
+    controls = ask(session, do="controls", recipe=recipe, stop=stop)
     assert controls["at"] == [at[0] or last, *at[1:]]

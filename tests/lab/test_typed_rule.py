@@ -164,6 +164,6 @@ def test_a_button_pressed_while_the_lab_resumes(student, pressed):
         student.page.click("#guide-leave")
     else:
         student.sees("#headline", "no run to show")
-        student.page.get_by_role("button", name="Run it again").click()
+        student.page.get_by_role("button", name="Go on").click()
     student.sees("#headline", "Tent")
     assert student.trace().problem == edited(FIRST, "values", TENT, 60)

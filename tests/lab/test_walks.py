@@ -27,8 +27,8 @@ ON_SCREEN = """() => {
   const parts = `${lab.view.isCurrent ? current : ""}.lab-warning p, #lab-drawer [name]`;
   return [...document.querySelectorAll(parts)]
     .filter((part) => part.checkVisibility())
-    .flatMap((part) => part.matches("#map") ? [...part.querySelectorAll(":scope > text:not([class])")]
-      .map((axis) => axis.textContent)
+    .flatMap((part) => part.matches("#map")
+      ? [...part.querySelectorAll(":scope > text:not([class])")].map((axis) => axis.textContent)
       : `${part.value ?? part.innerText} ${part.ariaInvalid}`.split("\\n"));
 }"""
 

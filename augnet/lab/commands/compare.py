@@ -14,7 +14,7 @@ from augnet.lab.session.recipe import BEFORE_OFFERS_ARE_READ, RunPosition
 from augnet.lab.session.session import Job
 from augnet.problem import Problem
 from augnet.search import SearchRecord
-from augnet.trace.divergence import Divergence, first_divergence
+from augnet.trace.divergence import first_divergence
 from augnet.trace.passes import recorded_epoch
 
 _MOST_POINTS = 300  # of a line in the chart; a longer search shows its best so far
@@ -28,13 +28,13 @@ def compare(job: Job, pinned: Data, recipe: Data) -> None:
     one, two = options = [job.config.methods.in_full(run.options) for run in runs]
     differing = [name for name in one if two.get(name, one[name]) != one[name]]
     edits = problem_differences(earlier.problem, current.problem)
-    if one["heuristic"] == two["heuristic"] == TYPED_RULE:
-        is_same_code = pinned["method"]["code"] == recipe["method"]["code"]
-        edits[0] += "" if is_same_code else f"{', ' * bool(edits[0])}other code"
+    codes = {each["method"].get("code") for each in (pinned, recipe)}
+    is_recoded = one["heuristic"] == two["heuristic"] == TYPED_RULE and len(codes) > 1
     is_long = any(len(run.record) > _MOST_POINTS or not run.record.complete for run in runs)
     sides = []
     for run, texts, edit in zip(runs, options, edits, strict=True):
         words = [edit, *(_option(name, texts[name]) for name in differing)]
+        words += ["other code"] if is_recoded and run is earlier else []
         if run.made and earlier.made != current.made:
             words.append(f"{counted(len(run.made), 'change')} by hand")
         apart, points = ", ".join(filter(None, words)), _points(run.record, is_long)
@@ -88,26 +88,19 @@ def compare_runs(pinned: SearchRecord, other: SearchRecord) -> Parting:
     if differing:
         values = " against ".join(exact(r.value[differing - 1]) for r in (pinned, other))
         packings = f"Packings first differ in epoch {differing}: {values}."
-
-    def divergence(k: int) -> Divergence | None:
-        return first_divergence(*(recorded_epoch(r.signals(k), k) for r in (pinned, other)))
-
-    if pinned.trace is None or other.trace is None:
-        if not differing:
-            both = counted(shared, "epoch")
-            return None, None, f"They pack the same in the {both} that both have."
-        t = parted.t if (parted := divergence(differing)) else 1
-        sentence = f"Their packings first differ in epoch {differing:,}, from pass {t} on"
-        return differing, t, f"{sentence}: {values}."
-    for k in range(1, shared + 1):
-        if parted := divergence(k):
+    is_traced = pinned.trace is not None and other.trace is not None
+    for k in range(1, shared + 1) if is_traced else filter(None, [differing]):
+        if parted := first_divergence(*(recorded_epoch(r.signals(k), k) for r in (pinned, other))):
             sentence = (
-                f"They part in epoch {k}, pass {parted.t}: the pinned run "
-                f"{move_in_words(pinned.problem, parted.first)}, and this one "
-                f"{move_in_words(other.problem, parted.second)}."
+                f"{'They part' if is_traced else 'Packings first differ'} in epoch {k:,}, pass "
+                f"{parted.t}: the pinned run {move_in_words(pinned.problem, parted.first)}, and "
+                f"this one {move_in_words(other.problem, parted.second)}."
             )
             packings = f"That epoch ends on {values}." if k == differing else packings
             return k, parted.t, f"{sentence} {packings}"
+    if not is_traced:
+        alike = f"They pack the same in the {counted(shared, 'epoch')} that both have."
+        return differing, None, packings if differing else alike
     if len(pinned) == len(other):
         return None, None, "They never part: every pass moves the same item."
     who = "the pinned run" if len(pinned) == shared else "this one"

@@ -5,8 +5,8 @@ from augnet.base.typed_data import Data
 from augnet.explain.labels.titles import option_name
 from augnet.explain.verdict import verdict_of
 from augnet.lab.commands.seed_sweep import sweep_form
-from augnet.lab.commands.weights import controls, describe_change
-from augnet.lab.session.recipe import LabRun, RunPosition
+from augnet.lab.commands.weights import describe_change
+from augnet.lab.session.recipe import LabRun
 from augnet.lab.session.session import Job
 from augnet.view.player import live
 
@@ -23,17 +23,10 @@ def acknowledge(job: Job) -> None:
     """Do nothing: `ping` only needs an answer, and `CommandThreads` has acted on `stop`."""
 
 
-def send_run(
-    job: Job,
-    recipe: Data,
-    wish: Data | None = None,
-    prove: bool = False,
-    at: list[int] | None = None,
-) -> None:
+def send_run(job: Job, recipe: Data, wish: Data | None = None, prove: bool = False) -> None:
     """Send the picture that the player wishes for, or the progress of a long search.
 
-    After an "unfinished" reply the page sends the same request again. With `at`, the controls of
-    that position come along, so that a drag takes one round trip.
+    After an "unfinished" reply the page sends the same request again.
     """
     run = job.session.advance(recipe, job.check, _SLICE_SECONDS)
     if not isinstance(run, LabRun):
@@ -52,7 +45,6 @@ def send_run(
         verdict=f"{verdict.gain}." if verdict else "The network found no packing that fits.",
         stopped=f"Stopped after {counted(run.record.attempts, 'epoch')}." if is_cut_short else None,
         mayProve=not is_proven,
-        controls=controls(run, RunPosition.from_data(at)) if at else None,
     )
 
 

@@ -1,6 +1,5 @@
 """The commands of "Was it luck?", which repeats the search on show with many seeds."""
 
-import json
 import re
 import time
 from dataclasses import asdict
@@ -27,7 +26,6 @@ _WORDS = {
     "values": "Values",
     "nothing": "seeds only",
     "run": "Run",
-    "goOn": "Go on",
     "claim": "Test the paper’s claim about α",
     "intro": "One seed shows what can happen, not what usually does. Run the method on show with "
     "many seeds, or compare the values of one option.",
@@ -47,17 +45,13 @@ def sweep_form() -> Data:
     """Return the panel's words and choices, and the sweep that tests the claim about α."""
     method = dict.fromkeys(FIELDS, "") | _CLAIM_METHOD
     recipe = {"table": table_from_problem(example("alpha")), "method": method, "changes": []}
+    claim = {"recipe": recipe, "vary": "alpha", "seeds": "10", "values": USUAL_VALUES["alpha"]}
     return {
         "words": _WORDS,
         "options": [[name, FIELDS[name][0]] for name in USUAL_VALUES],
         "values": USUAL_VALUES | {"strategy": RACERS[:2], "error": ("", "off")},
         "seeds": str(SEEDS),
-        "claim": {
-            "recipe": recipe,
-            "vary": "alpha",
-            "seeds": "10",
-            "values": USUAL_VALUES["alpha"],
-        },
+        "claim": claim,
     }
 
 
@@ -66,11 +60,9 @@ def send_sweep(job: Job, recipe: Data, vary: str, seeds: str, values: tuple[str,
 
     After an "unfinished" reply the page sends the same request again, at once or after a Stop.
     """
-    methods = job.config.methods
     budget = _equal_epochs(recipe) if vary == "strategy" else {}
     recipe = recipe | {"method": entry(recipe, "method", Data) | budget}
-    key = json.dumps([recipe, vary, values, seeds], sort_keys=True)
-    sweep = job.session.sweeps.get(key, lambda: _start(recipe, vary, [*values], seeds, methods))
+    sweep = job.session.kept(_start, recipe, vary, values, seeds)
     optimum = job.optimum(sweep.problem)
     sweep.share(job.session.findings)
     deadline = time.monotonic() + _SLICE_SECONDS
@@ -103,10 +95,8 @@ def _start(
     if option:
         check_choice("option to vary", option, USUAL_VALUES)
         if option in ("alpha", "spread") and (found := _DECIMAL_COMMA.search(",".join(values))):
-            one, other = found[0].replace(",", "."), found[0].replace(",", ", ")
-            raise SettingsError(
-                f'"{found[0]}" is ambiguous. Write {one}, or for two values {other}.'
-            )
+            one, two = found[0].replace(",", "."), found[0].replace(",", ", ")
+            raise SettingsError(f'"{found[0]}" is ambiguous. Write {one}, or for two values {two}.')
         values = check_values(values) if option in NUMBERS and option != "error" else values
         recipes = {v: recipe | {"method": recipe["method"] | {option: v}} for v in values}
         variants = {v: check_recipe(each, methods).settings for v, each in recipes.items()}

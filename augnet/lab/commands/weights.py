@@ -30,21 +30,31 @@ _SAMPLES = 8
 _BANDS_SECONDS = 10
 # What each value of a signal that is a code means.
 _SIGNAL_CODES = {
-    "OFKI": [("1", "next pass"), ("2", "end the epoch"), ("0", "stop")],
-    "OFI": [("1", "wake"), ("0", "let sleep")],
-    "OFKT": [("0", "nothing"), ("1", "switch off"), ("-1", "switch on")],
+    "OFKI": [("1", "1: next pass"), ("2", "2: end the epoch"), ("0", "0: stop")],
+    "OFI": [("1", "1: wake"), ("0", "0: let sleep")],
+    "OFKT": [("0", "0: nothing"), ("1", "1: switch off"), ("-1", "-1: switch on")],
 }
 _LEGEND = "Each band shows the value packed. In a filled band, the item is in."
 _SAMPLED = " They appear for the slider you touch, and a narrow one may be missed."
 
 
-def send_controls(
-    job: Job, recipe: Data, at: list[int] | None = None, stop: Data | None = None
-) -> None:
-    """Send what can be changed `at` a position, or at the `stop` where the player stands."""
+def send_controls(job: Job, recipe: Data, stop: Data, at: list[int] | None = None) -> None:
+    """Send the weights and the waiting signals `at` a position, or at the player's `stop`."""
     run = job.run_of(recipe)
-    position = RunPosition.from_data(at) if at else position_of_stop(run, stop or {})
-    job.send(controls=controls(run, position))
+    wanted = RunPosition.from_data(at) if at else position_of_stop(run, stop)
+    index, position = nearest_position(run, wanted)
+    problem, trace = run.problem, run.record.signals(position.k)
+    state = trace.state_after(index - 1)
+    job.send(
+        at=position,
+        where=_moment(*position),
+        names=[name_of(problem, item) for item in range(problem.n)],
+        weights=state.weights.tolist(),
+        notches=notches(run, position.k),
+        packed=trace.epoch(position.k).packed,
+        legend=_LEGEND + ("" if problem.n <= MOST_EXACT_ITEMS else _SAMPLED),
+        signals=list(_waiting_signals(state, position)),
+    )
 
 
 def send_bands(job: Job, recipe: Data, at: list[int], first: list[int]) -> None:
@@ -64,9 +74,7 @@ def send_bands(job: Job, recipe: Data, at: list[int], first: list[int]) -> None:
             job.send(item=item, bands=list(bands(run, position, item, check)))
 
 
-def send_map(
-    job: Job, recipe: Data, epoch: int | None = None, items: list[int] | None = None
-) -> None:
+def send_map(job: Job, recipe: Data, epoch: int = 0, items: list[int] | None = None) -> None:
     """Send the map of two items, true of an epoch. Both are chosen here if they are not given.
 
     For an epoch to pack what the map shows, a click must set the two weights at the position "at",
@@ -136,23 +144,6 @@ def nearest_position(run: LabRun, at: RunPosition) -> tuple[int, RunPosition]:
     k = run.nearest_epoch(at.k)
     positions = list(_positions_in(run.record.signals(k), k))
     return next((found for found in positions if found[1] == at), positions[0])
-
-
-def controls(run: LabRun, at: RunPosition) -> Data:
-    """Return the weights at a position and the signals that wait there, for the page to offer."""
-    index, at = nearest_position(run, at)
-    problem, trace = run.problem, run.record.signals(at.k)
-    state = trace.state_after(index - 1)
-    return {
-        "at": list(at),
-        "where": _moment(*at),
-        "names": [name_of(problem, item) for item in range(problem.n)],
-        "weights": state.weights.tolist(),
-        "notches": notches(run, at.k),
-        "packed": trace.epoch(at.k).packed,
-        "legend": _LEGEND + ("" if problem.n <= MOST_EXACT_ITEMS else _SAMPLED),
-        "signals": list(_waiting_signals(state, at)),
-    }
 
 
 def notches(run: LabRun, k: int) -> list[float]:

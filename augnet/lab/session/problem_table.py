@@ -52,22 +52,20 @@ def _problem(
             return 0
 
     columns = [("value", "value"), *((heading, "requirement") for heading in resources)]
-    numbers = [
+    items = [row[0] for row in rows]
+    values, *needs = (
         [
             number(row[j], noun, f"cell-{i}-{j}", f"{row[0] or f'T{i + 1}'}, {heading}")
-            for j, (heading, noun) in enumerate(columns, start=1)
+            for i, row in enumerate(rows)
         ]
-        for i, row in enumerate(rows)
-    ]
+        for j, (heading, noun) in enumerate(columns, start=1)
+    )
     room = [
         number(text, "capacity", f"capacity-{j}", f"Capacity of {resources[j]}")
         for j, text in enumerate(capacities)
     ]
     if faults:
         raise FieldError(faults)
-    values = [row[0] for row in numbers]
-    needs = [[row[j + 1] for row in numbers] for j in range(len(resources))]
-    items = [row[0] for row in rows]
     return Problem(values, needs, room, items=items, resources=resources, name=name)
 
 

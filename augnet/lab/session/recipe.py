@@ -102,14 +102,10 @@ class CheckedRecipe(NamedTuple):
     changes: list[TimedChange]
 
     @property
-    def epochs(self) -> float:
-        """The budget of all runs together."""
-        return self.settings.total_budget
-
-    @property
     def is_short(self) -> bool:
         """Whether the search is so short that all its signals are kept."""
-        return self.epochs <= min(limits.TRACED_EPOCHS, limits.TRACED_WEIGHTS / self.problem.n)
+        most = min(limits.TRACED_EPOCHS, limits.TRACED_WEIGHTS / self.problem.n)
+        return self.settings.total_budget <= most
 
 
 def check_recipe(recipe: Data, methods: MethodForm) -> CheckedRecipe:
@@ -169,45 +165,41 @@ class LabRun:
 class LabSearch:
     """The search of a recipe, made a slice at a time so that it can be stopped without threads."""
 
-    def __init__(self, recipe: CheckedRecipe) -> None:
-        self._recipe, self._lock = recipe, threading.Lock()
+    def __init__(self, recipe: Data, methods: MethodForm) -> None:
+        self._recipe, self._lock = check_recipe(recipe, methods), threading.Lock()
         self._search: Any = None  # while it is under way
         self._runs: dict[float, LabRun] = {}  # by the epoch after which each was stopped
         # The latest moments that a page was told of. Its Stop names one, and the search is past it.
-        self._told: deque[tuple[int, Result]] = deque(maxlen=3)
+        self._told: deque[tuple[float, Result]] = deque(maxlen=3)
 
     def advance(self, last: float, progress: Progress, seconds: float) -> LabRun | Data:
         """Work for about `seconds`. Return the run up to epoch `last`, or how far it has come."""
+        problem, _, settings, changes = recipe = self._recipe
+        start = Simulation if recipe.is_short else start_search
         deadline = time.monotonic() + seconds
         while last not in self._runs:
             with self._lock:
-                search = None if last in self._runs else self._run_slice(last)
-                if search and time.monotonic() >= deadline:
-                    self._told.append((epochs := _epochs_ended(search), result := search.result))
+                if last in self._runs:  # another thread has made it
+                    break
+                if told := dict(self._told).get(last):
+                    return self._runs.setdefault(last, LabRun(recipe, told.record))
+                search, self._search = self._search, None  # after an error it cannot go on
+                if not search or _epochs_ended(search) > last:
+                    search = start(problem, settings, changes=changes)
+                if isinstance(search, Simulation):
+                    search.advance()
+                else:
+                    search.run_slice(last)
+                self._search, epochs = None if search.finished else search, _epochs_ended(search)
+                if search.finished or epochs >= last:
+                    trace = search.trace if recipe.is_short and search.finished else None
+                    self._runs[last] = LabRun(recipe, search.result.record, trace)
+                elif time.monotonic() >= deadline:
+                    self._told.append((epochs, result := search.result))
                     done = {"doing": "Running", "share": search.progress}
                     return {"progress": done, "epochs": result.attempts and epochs}
-            progress(search.progress if search else 1)
+            progress(search.progress)
         return self._runs[last]
-
-    def _run_slice(self, last: float) -> Any:
-        """Return the search, unless the run up to epoch `last` is now made."""
-        problem, _, settings, changes = recipe = self._recipe
-        if result := next((result for epochs, result in self._told if epochs == last), None):
-            self._runs[last] = LabRun(recipe, result.record)
-            return None
-        search, self._search = self._search, None  # after an error it cannot go on
-        if not search or _epochs_ended(search) > last:
-            start = Simulation if recipe.is_short else start_search
-            search = start(problem, settings, changes=changes)
-        if isinstance(search, Simulation):
-            search.advance()
-        else:
-            search.run_slice(last)
-        if search.finished or _epochs_ended(search) >= last:
-            trace = search.trace if recipe.is_short and search.finished else None
-            self._runs[last] = LabRun(recipe, search.result.record, trace)
-        self._search = None if search.finished else search
-        return None if last in self._runs else search
 
 
 def _epochs_ended(search: Any) -> int:

@@ -9,10 +9,11 @@ import logging
 import math
 import pkgutil
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from functools import lru_cache
 from importlib import import_module
-from typing import Any, TypeVar
+from typing import TypeVar, cast
+from weakref import WeakKeyDictionary
 
 from augnet.base.argument_checks import check_choice
 from augnet.base.typed_data import Data, call_with, entry
@@ -20,11 +21,11 @@ from augnet.errors import AugnetError
 from augnet.lab import commands
 from augnet.lab.config import LabConfig
 from augnet.lab.session.problem_table import FieldError
-from augnet.lab.session.recipe import LabRun, LabSearch, Progress, check_recipe
+from augnet.lab.session.recipe import LabRun, LabSearch, Progress
 from augnet.problem import Problem
 from augnet.problem.optimum import Optimum, prove
 
-_CACHE_SIZE = 8
+_KEPT = 12  # searches and sweeps
 _MOST_FAULTS = 500
 _QUIET_SECONDS = 0.25  # work that takes less shows no progress
 Reply = Callable[[Data], None]
@@ -39,31 +40,32 @@ class Session:
         self.commands: dict[str, Callable[..., None]] = {}
         for module in pkgutil.iter_modules(commands.__path__, f"{commands.__name__}."):
             self.commands |= import_module(module.name).COMMANDS
-        self.searches, self.sweeps, self.optima = RecentCache(), RecentCache(), RecentCache()
+        self._kept = lru_cache(_KEPT)(lambda make, key: make(*json.loads(key), config.methods))
+        self.optima: WeakKeyDictionary[Problem, Optimum | None] = WeakKeyDictionary()
         self.findings: Data = {}  # the searches of all sweeps, which often share a control
 
     def execute(self, request: Data, reply: Reply) -> None:
         """Execute one command in the calling thread, where nothing can cancel it."""
         Job(self, reply).execute(request)
 
+    def kept(self, make: Callable[..., Value], *data: object) -> Value:
+        """Return `make(*data, methods)`, which is made once for equal plain data."""
+        return cast("Value", self._kept(make, json.dumps(data, sort_keys=True)))
+
     def advance(self, recipe: Data, progress: Progress, seconds: float) -> LabRun | Data:
         """Work on a recipe for about `seconds`. Return its run, or else how far it has come.
 
         A recipe with "stoppedAfter" stands for its search up to that epoch.
         """
-        config = self.config
         whole = {name: recipe.get(name) for name in ("table", "method", "changes")}
-        if config.earlier_run and whole == config.recipe:
-            return config.earlier_run
-        key = json.dumps(whole, sort_keys=True)
-        search = self.searches.get(key, lambda: LabSearch(check_recipe(whole, config.methods)))
-        return search.advance(entry(recipe, "stoppedAfter", float, "inf"), progress, seconds)
+        if self.config.earlier_run and whole == self.config.recipe:
+            return self.config.earlier_run
+        last = entry(recipe, "stoppedAfter", float, "inf")
+        return self.kept(LabSearch, whole).advance(last, progress, seconds)
 
     def run_of(self, recipe: Data, progress: Progress = lambda share: None) -> LabRun:
         """Return the run of a recipe, however long that takes."""
-        run = self.advance(recipe, progress, math.inf)
-        assert isinstance(run, LabRun)
-        return run
+        return cast("LabRun", self.advance(recipe, progress, math.inf))
 
 
 class CancelledError(Exception):
@@ -121,25 +123,10 @@ class Job:
 
     def optimum(self, problem: Problem) -> Optimum | None:
         """Return the optimum, or None if it is not wanted or not proven in time."""
-
-        def look() -> Optimum | None:
-            seconds = None if self.config.prove is True else self.config.prove
+        optima, wanted = self.session.optima, self.config.prove
+        if wanted is not False and problem not in optima:
+            seconds = None if wanted is True else wanted
             found = prove(problem, seconds, stop=lambda: self.is_cancelled)
             self.check()
-            return found
-
-        return None if self.config.prove is False else self.session.optima.get(problem, look)
-
-
-class RecentCache:
-    """Keeps the few values that were used last. Threads may share it."""
-
-    def __init__(self) -> None:
-        self._box = lru_cache(_CACHE_SIZE)(lambda key: list[Any]())
-
-    def get(self, key: Hashable, make: Callable[[], Value]) -> Value:
-        """Return the value of a key, which `make` supplies if it is not kept."""
-        box: list[Value] = self._box(key)
-        if not box:
-            box.append(make())
-        return box[0]
+            optima[problem] = found
+        return optima.get(problem)

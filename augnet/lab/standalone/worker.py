@@ -179,11 +179,9 @@ def _reporting_errors(job: Job, code: str, most_printed: int) -> Iterator[None]:
 
 
 def _line_of(error: BaseException | None) -> int | None:
-    if isinstance(error, SyntaxError):
-        return error.lineno
-    frames = traceback.extract_tb(error.__traceback__) if error else []
+    frames = traceback.extract_tb(error.__traceback__ if error else None)
     lines = [frame.lineno for frame in frames if Path(frame.filename).name == _FILE]
-    return lines[-1] if lines else None
+    return error.lineno if isinstance(error, SyntaxError) else next(reversed(lines), None)
 
 
 COMMANDS: Data = {"heuristic": try_typed, "beat_kmw": beat_kmw}

@@ -12,45 +12,42 @@ import { FIRST_EPOCH, isSame, TYPED_RULE } from "../../web/core/work.js";
 const INDENT = "    ";
 
 export class HeuristicPanel {
+  hint = "Write a heuristic in Python, and run it beside KMW";
+  icon = "m8 7-5 5 5 5M16 7l5 5-5 5M14 4l-4 16";
   isRoomy = true;
+  /** All that was typed since the page was loaded. Other code is marked as unread. */
+  typed = new Set();
   /** The code and the table of which the results speak, and the line of their error.
    * @type {{code?: string, table?: Table, line?: number}} */
   tried = {};
 
-  /** @param {Lab} lab @param {WorkerTransport} transport */
-  constructor(lab, transport) {
+  /** @param {Lab} lab */
+  constructor(lab) {
     this.lab = lab;
-    this.transport = transport;
-    this.words = transport.setup.editor;
-    this.editor = html("textarea", {
-      "aria-label": "Your heuristic, in Python. Escape leaves it.",
-      wrap: "off",
-      spellcheck: "false",
-      autocapitalize: "off",
-      oninput: () => lab.edit({ code: this.editor.value }, { gesture: "code" }),
-      onkeydown: (/** @type {KeyboardEvent} */ event) => this.type(event),
-    });
+    const { setup, allowedCode } = /** @type {WorkerTransport} */ (lab.transport);
+    this.words = setup.editor;
+    this.allowed = allowedCode;
+    const label = "Your heuristic, in Python. Escape leaves it.";
+    const plain = { wrap: "off", spellcheck: "false", autocapitalize: "off" };
+    this.editor = html("textarea", { "aria-label": label, ...plain });
+    this.editor.onkeydown = (event) => this.type(event);
+    this.editor.oninput = () => {
+      this.typed.add(this.editor.value);
+      lab.edit({ code: this.editor.value }, { gesture: "code" });
+    };
     this.gutter = html("div.lab-gutter.column", { "aria-hidden": "true" });
     this.remark = hint();
     this.result = html("div.lab-contest.column", { "aria-live": "polite" });
-    const saveLicences = () => download("licences.txt", new Blob([transport.setup.licences]));
-    const terms = this.words.names.map(([name, meaning]) => [
-      html("dt", name),
-      html("dd", meaning),
-    ]);
-    this.element = html(
-      "div.lab-heuristic.column",
-      html("p", this.words.task),
-      html("div.lab-editor", this.gutter, this.editor),
-      row(
-        button("Run", () => this.run(), { title: "Ctrl+Enter", class: "primary" }),
-        button("Download mine.py", () => download("mine.py", new Blob([this.code]))),
-      ),
-      this.remark,
-      this.result,
-      html("details", html("summary", "What it may look at"), html("dl", terms)),
-      hint("This file holds Python. ", button("Its licences", saveLicences)),
+    const run = button("Run", () => this.run(), { title: "Ctrl+Enter", class: "primary" });
+    const save = button("Download mine.py", () => download("mine.py", new Blob([this.code])));
+    const licences = button("Its licences", () =>
+      download("licences.txt", new Blob([setup.licences])),
     );
+    const terms = setup.editor.names.map(([name, what]) => [html("dt", name), html("dd", what)]);
+    const above = [html("p", this.words.task), html("div.lab-editor", this.gutter, this.editor)];
+    const help = html("details", html("summary", "What it may look at"), html("dl", terms));
+    const below = [this.remark, this.result, help, hint("This file holds Python. ", licences)];
+    this.element = html("div.lab-heuristic.column", above, row(run, save), below);
   }
 
   get code() {
@@ -59,7 +56,7 @@ export class HeuristicPanel {
 
   draw() {
     const { code, tried } = this;
-    const { table, method } = this.lab.work.recipe;
+    const { table } = this.lab.work.recipe;
     setValue(this.editor, code);
     const lines = code.split("\n");
     this.editor.rows = lines.length + 1;
@@ -67,7 +64,7 @@ export class HeuristicPanel {
     const numbers = lines.map((_, i) => html(i + 1 === marked ? "mark" : "span", `${i + 1}`));
     put(this.gutter, numbers);
     const isStale = tried.code !== undefined && !isSame([code, table], [tried.code, tried.table]);
-    const isUnread = code === method.code && !this.transport.allowedCode.has(code);
+    const isUnread = this.lab.work.code && !this.typed.has(code) && !this.allowed.has(code);
     put(this.remark, isUnread ? this.words.notRun : isStale && this.words.stale);
     this.result.classList.toggle("quiet", isStale);
   }
@@ -87,16 +84,16 @@ export class HeuristicPanel {
   }
 
   async run() {
-    const { code, lab, transport } = this;
+    const { code, lab } = this;
     const { table, method } = lab.work.recipe;
     // After a reload or a link the work already holds this rule, and has only waited for Run.
-    const hasWaited = method.code === code && !transport.allowedCode.has(code);
-    transport.allowedCode.add(code);
+    const hasWaited = method.code === code && !this.allowed.has(code);
+    this.allowed.add(code);
     lab.requests.drop("beat_kmw");
     this.tried = { code, table };
     put(this.result);
     if (!(await this.ask({ do: "heuristic", code, table }))) return;
-    if (hasWaited) lab.requests.drop("run", "compare", "sweep");
+    lab.requests.drop("run", "compare", "sweep");
     if (hasWaited && method.heuristic === TYPED_RULE) lab.draw();
     else this.compare(code, lab.work.recipe.table);
     const { worst } = (await this.ask({ do: "beat_kmw", code })) ?? {};
@@ -123,9 +120,7 @@ export class HeuristicPanel {
     const state = await this.lab.requests.ask(command, hear, { doing: "Running your code" });
     if (tried !== this.tried) return;
     const fault = state === "done" ? last.error : this.words.stopped;
-    this.result.append(
-      fault ? html("p.fault", { role: "alert" }, fault) : html("p", last.sentence),
-    );
+    this.result.append(html("p", { class: { fault } }, fault ?? last.sentence));
     tried.line = last.line;
     this.draw();
     return fault ? undefined : last;
@@ -134,15 +129,13 @@ export class HeuristicPanel {
   /** Show one epoch of the rule, beside KMW's unless the student has pinned a run of their own.
    * @param {string} code @param {Table} table */
   compare(code, table) {
-    const { recipe, pinned, place } = this.lab.work;
-    const method = { ...recipe.method, strategy: "none", heuristic: TYPED_RULE, code };
+    const { recipe: before, pinned, place } = this.lab.work;
+    const method = { ...before.method, strategy: "none", heuristic: TYPED_RULE, code };
     const kmw = { table, method: { ...method, heuristic: "kmw" }, changes: [] };
     const isKmw = pinned?.method.heuristic === "kmw" && pinned.method.strategy === "none";
     const staysPinned = pinned?.table.name === table.name && !(isKmw && !pinned.changes.length);
     const more = { place: { ...FIRST_EPOCH, mapOn: place.mapOn }, held: null, code: this.code };
-    this.lab.revise(
-      { table, method, changes: [] },
-      { ...more, pinned: staysPinned ? pinned : kmw },
-    );
+    const recipe = { table, method, changes: [] };
+    this.lab.edit({ recipe, pinned: staysPinned ? pinned : kmw, ...more });
   }
 }

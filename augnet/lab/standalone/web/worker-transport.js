@@ -2,6 +2,7 @@
 // those whose replies were computed when the file was written.
 
 import { Disconnected, TabTransport } from "../../web/core/transports.js";
+import { isSame } from "../../web/core/work.js";
 
 /** @import { Transport, Listener, Message } from "../../web/core/transports.js" */
 
@@ -29,13 +30,6 @@ const PATIENCE = 2000; // ms that unwanted work may go on before its worker is r
 /** The text of one of the page's data blocks. @param {string} name */
 const embedded = (name) => document.getElementById(`augnet-${name}`)?.textContent ?? "";
 
-/** The same text for equal commands, whatever their numbers. @param {Message} command */
-function keyOf(command) {
-  return JSON.stringify({ ...command, id: 0 }, (_, value) =>
-    value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value,
-  );
-}
-
 export class WorkerTransport extends TabTransport {
   /** @type {Call[]} */
   queue = [];
@@ -50,7 +44,6 @@ export class WorkerTransport extends TabTransport {
     super();
     /** @type {Setup} */
     this.setup = JSON.parse(embedded("setup"));
-    this.prepared = new Map(this.setup.prepared.map(([asked, said]) => [keyOf(asked), said]));
     // The first picture is drawn while the rest of the file, with Python in it, is still loading.
     document.addEventListener("DOMContentLoaded", () => this.start());
   }
@@ -58,7 +51,8 @@ export class WorkerTransport extends TabTransport {
   /** @type {Transport["send"]} */
   async send(command, hear, signal) {
     if (command.do === "stop") return this.abandon(this.current);
-    const prepared = this.prepared.get(keyOf(command));
+    const { id } = command;
+    const [, prepared] = this.setup.prepared.find(([one]) => isSame({ ...one, id }, command)) ?? [];
     if (prepared) {
       await null; // a reply never comes before `send` has returned
       for (const reply of prepared) hear(structuredClone(reply));

@@ -12,8 +12,6 @@ export const cross = (title, onclick, attributes = {}) =>
 export const row = (...children) => html("div.row", children);
 /** @param {Child[]} children */
 export const hint = (...children) => html("p.quiet", children);
-/** @param {Child[]} children */
-export const scroller = (...children) => html("div.lab-scroll", children);
 
 /**
  * A box for text that acts on every key.
@@ -29,13 +27,40 @@ export function textBox(label, ontext, attributes = {}) {
 }
 
 /**
+ * A box that acts on every number from `least` on, and marks all other text with its fault.
+ * @param {string} label @param {number} least @param {string} fault
+ * @param {(number: number) => void} onnumber
+ */
+export function numberBox(label, least, fault, onnumber) {
+  /** @param {string} text */
+  const typed = (text) => {
+    const number = Number(text.trim().replace(",", ".") || NaN);
+    const isGood = number >= least && number <= 1e100;
+    markFault(box, isGood ? undefined : fault);
+    if (isGood) onnumber(number);
+  };
+  const box = textBox(label, typed, { inputmode: "decimal" });
+  return box;
+}
+
+/** @param {string[][]} choices */
+const options = (choices) => choices.map(([value, label]) => html("option", { value }, label));
+
+/** The options are made anew only if they differ, or an open menu would close.
+ * @param {HTMLSelectElement} select @param {string[][]} choices */
+export function setChoices(select, choices, chosen = "") {
+  if (select.textContent !== choices.map(([, label]) => label).join(""))
+    select.replaceChildren(...options(choices));
+  setValue(select, chosen);
+}
+
+/**
  * @param {string[][]} choices each a value and its label
  * @param {(value: string) => void} onchoice
  * @param {Record<string, any>} [attributes]
  */
 export function menu(choices, onchoice, attributes = {}) {
-  const options = choices.map(([value, label]) => html("option", { value }, label));
-  const select = html("select", attributes, options);
+  const select = html("select", attributes, options(choices));
   select.addEventListener("change", () => onchoice(select.value));
   return select;
 }

@@ -61,28 +61,17 @@ export class History {
     this.steps = { past, future };
   }
 
-  /** As text, with each table once. With large tables the furthest steps are left out. */
+  /** As text. With large tables the furthest steps are left out. */
   stored() {
-    /** @type {Map<object, number>} */
-    const tables = new Map();
+    const { work, opening, address } = this;
     let size = 0;
-    /** @param {string} key @param {any} value */
-    const numbered = (key, value) => {
-      if (key !== "table") return value;
-      if (!tables.has(value)) size += JSON.stringify(value).length;
-      return tables.set(value, tables.get(value) ?? tables.size).get(value);
+    /** @param {object} step */
+    const fits = (step) => {
+      if (size < MOST_STORED) size += JSON.stringify(step).length;
+      return size < MOST_STORED;
     };
-    /** @param {object} part */
-    const lean = (part) => {
-      const text = JSON.stringify(part, numbered);
-      size += text.length;
-      return text;
-    };
-    const now = lean({ work: this.work, opening: this.opening, address: this.address });
-    const [past, future] = [this.steps.past, this.steps.future].map((steps) =>
-      steps.flatMap((step) => (size < MOST_STORED ? [lean(step)] : [])),
-    );
-    return JSON.stringify({ version: 2, now, past, future, tables: [...tables.keys()] });
+    const steps = { past: this.steps.past.filter(fits), future: this.steps.future.filter(fits) };
+    return JSON.stringify({ version: 2, work, opening, address, steps });
   }
 
   /**
@@ -92,12 +81,10 @@ export class History {
    */
   restore(text, greeting) {
     try {
-      const { version, now, past, future, tables } = JSON.parse(text ?? "");
-      /** @param {string} lean */
-      const whole = (lean) => JSON.parse(lean, (key, one) => (key === "table" ? tables[one] : one));
-      const { work, opening, address, steps } = version
-        ? { ...whole(now), steps: { past: past.map(whole), future: future.map(whole) } }
-        : fromVersion1(whole(text ?? ""), greeting);
+      const stored = JSON.parse(text ?? "");
+      const { work, opening, address, steps } = stored.version
+        ? stored
+        : fromVersion1(stored, greeting);
       Object.assign(this, { work: { ...this.work, ...work }, address, steps });
       return !isSame(checked(opening, greeting), this.opening);
     } catch {
@@ -106,15 +93,16 @@ export class History {
   }
 }
 
-/** The first release stored a list of recipes. @param {any} stored @param {Greeting} greeting */
-function fromVersion1({ recipes, index, pinned, notes }, greeting) {
+/** The first release stored a list of recipes, which named their tables by number.
+ * @param {any} stored @param {Greeting} greeting */
+function fromVersion1({ recipes, tables, index, pinned, notes }, greeting) {
   const { shared, player, address, mapItems: map = null, panel = null, isInLesson } = notes;
-  /** @param {object} recipe */
-  const step = (recipe) => ({ recipe: checked(recipe, greeting, shared?.code) });
-  const [past, future] = [recipes.slice(0, index).reverse(), recipes.slice(index + 1)];
-  const work = { ...step(recipes[index]), pinned: pinned && step(pinned).recipe, map, panel };
-  const rest = { code: shared?.code ?? null, place: { ...START, ...player } };
-  const steps = { past: past.map(step), future: future.map(step) };
-  const lesson = { isInLesson: isInLesson ?? greeting.startsWithLesson };
-  return { work: { ...work, ...rest, ...lesson }, opening: recipes[0], address, steps };
+  /** @param {any} lean */
+  const whole = (lean) =>
+    lean && checked({ ...lean, table: tables[lean.table] }, greeting, shared?.code);
+  const all = recipes.map((/** @type {any} */ lean) => ({ recipe: whole(lean) }));
+  const steps = { past: all.slice(0, index).reverse(), future: all.slice(index + 1) };
+  const rest = { code: shared?.code ?? null, place: { ...START, ...player }, map, panel };
+  const work = { ...all[index], pinned: whole(pinned), isInLesson: Boolean(isInLesson), ...rest };
+  return { work, opening: all[0].recipe, address, steps };
 }

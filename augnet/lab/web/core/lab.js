@@ -6,7 +6,7 @@ import { copyText } from "./elements.js";
 import { History } from "./history.js";
 import { linkTo, workIn } from "./link.js";
 import { PlayerView } from "./player-view.js";
-import { PANEL_SPECS } from "./registry.js";
+import { PANELS } from "./registry.js";
 import { Requests, SLOW } from "./requests.js";
 import { Sidebar } from "./sidebar.js";
 import { Status } from "./status.js";
@@ -37,19 +37,17 @@ import { asCells, FIRST_EPOCH, SEARCH, START, TYPED_RULE, UNTOUCHED } from "./wo
 
 const STORE_AFTER = 250; // ms
 const PING_EVERY = 2500; // ms
-const PAUSES = { typing: 500, otherwise: 150 }; // ms from a picture to the work that completes it
 
 export class Lab {
   /** The cause, for each field that Python refused. @type {Record<string, string>} */
   faults = {};
-  /** @type {Record<string, Panel>} */
-  panels = {};
   /** Whether the lesson's scene lies over the student's own work. */
   isGuided = false;
   isDragging = false;
   storing = 0;
   /** What was last said about the run, and of which recipe. @type {unknown[]} */
   told = [];
+  goOn = button("Go on", () => this.requests.retry("stopped"));
 
   /** @param {Transport} transport @param {Greeting} greeting */
   constructor(transport, greeting) {
@@ -63,8 +61,8 @@ export class Lab {
     this.status = new Status(() => this.stop());
     this.requests = new Requests(this);
     this.view = new PlayerView(this);
+    this.panels = new Map(Object.values(PANELS).map(([name, Kind]) => [name, new Kind(this)]));
     this.sidebar = new Sidebar(this);
-    for (const { name, create } of PANEL_SPECS) this.panels[name] = create(this);
   }
 
   /** @param {string | null} stored */
@@ -99,7 +97,7 @@ export class Lab {
 
   /** The panel whose drawer is open. @returns {Panel | undefined} */
   get panel() {
-    return new Map(Object.entries(this.panels)).get(this.work.panel ?? "");
+    return this.panels.get(this.work.panel ?? "");
   }
 
   /** The method's menus. The typed rule is on them once it has been run. */
@@ -109,15 +107,20 @@ export class Lab {
     return { ...choices, heuristic: [...choices.heuristic, [TYPED_RULE, TYPED_RULE]] };
   }
 
-  /** While the user types or drags, the next picture matters more than completing this one. */
-  get pause() {
-    return this.history.gesture ? PAUSES.typing : PAUSES.otherwise;
+  /** What the method's empty fields stand for. One that the strategy does not use is missing. */
+  get defaults() {
+    return this.greeting.menu.defaults[this.work.recipe.method.strategy] ?? {};
   }
 
-  /** In the lesson, all that is done goes to its scene. @param {Partial<Work>} part */
+  /** The ms from a picture to the work that completes it. In a gesture, the next matters more. */
+  get pause() {
+    return this.history.gesture ? 500 : 150;
+  }
+
+  /** In the lesson, all but its progress goes to its scene. @param {Partial<Work>} part */
   placed(part) {
     const { scene } = this.history.work;
-    return this.isGuided && scene ? { scene: { ...scene, ...part } } : part;
+    return this.isGuided && scene && !part.progress ? { scene: { ...scene, ...part } } : part;
   }
 
   /** Replace parts of the work, with no step to undo. @param {Partial<Work>} part */
@@ -159,7 +162,6 @@ export class Lab {
 
   endGesture() {
     if (!this.history.gesture && !this.isDragging) return;
-    this.requests.hurry();
     this.history.gesture = null;
     this.isDragging = false;
     this.draw();
@@ -178,7 +180,7 @@ export class Lab {
     const stoppedAfter = view.run?.state === "waiting" && view.run.reply.epochs;
     for (const command of requests.waiting.values()) command.abort();
     requests.ask({ do: "stop" });
-    this.status.warn("Stopped.");
+    this.status.warn("Stopped.", this.goOn);
     if (stoppedAfter) this.note({ recipe: { ...this.work.recipe, stoppedAfter } });
   }
 
@@ -186,7 +188,7 @@ export class Lab {
     this.view.draw();
     this.tell();
     this.sidebar.draw();
-    for (const panel of Object.values(this.panels))
+    for (const panel of this.panels.values())
       if (!panel.element || panel === this.panel) panel.draw?.();
     // The work is stored a little later, so that no picture waits for it.
     this.storing ||= setTimeout(() => this.store(), STORE_AFTER);
@@ -219,8 +221,7 @@ export class Lab {
       return [`${requests.loss} Your table is kept.`, button("Copy the table", copy)];
     const stale = (!isCurrent && shown?.excuse) || "";
     if (run?.reply.error) return [run.reply.error + stale];
-    const again = button("Run it again", () => requests.retry("stopped"));
-    if (run?.state === "stopped") return [`Stopped.${stale}`, again];
+    if (run?.state === "stopped") return [`Stopped.${stale}`, this.goOn];
     const { chapter, step } = work.progress ?? {};
     if (this.isGuided && this.history.steps.past[0]?.progress && !chapter && !step)
       return ["The lesson starts again.", button("Undo", () => this.move("past"))];
@@ -238,15 +239,13 @@ export class Lab {
   async openLink() {
     const { hash } = location;
     const part = await workIn(hash, this.greeting).catch((error) => error);
+    const isRefused = part instanceof Error;
     this.history.address = hash;
-    if (!(part instanceof Error)) {
-      this.history.note({ isInLesson: false });
-      this.history.edit(part);
-      return this.draw();
-    }
+    if (!isRefused) this.history.edit(part);
+    this.history.note({ isInLesson: isRefused && this.work.isInLesson });
     this.draw();
     const cause = part instanceof RangeError ? "too large" : "damaged, or was cut short";
-    this.status.warn(`This link cannot be opened. It is ${cause}.`);
+    if (isRefused) this.status.warn(`This link cannot be opened. It is ${cause}.`);
   }
 
   /** Store the work for a reload, and write it into the address. */

@@ -9,15 +9,19 @@ import { checked, START, TYPED_RULE, UNTOUCHED } from "./work.js";
 /** @import { Work } from "./work.js" */
 
 const LONGEST = 200_000; // characters, which every browser takes
-const MOST_BYTES = 2 ** 20; // unpacked; three tables of the largest size fit
+const MOST_UNPACKED = 2 ** 20; // three tables of the largest size fit
+
+/** @param {ReadableStream} stream */
+export async function base64Of(stream) {
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+}
 
 /** @param {Work} work */
 export async function linkTo({ recipe, pinned, code, sweep, map, panel, place }) {
   const shared = { recipe, pinned, code, sweep, map, panel: panel === "Keep" ? null : panel };
   const stream = new Blob([JSON.stringify(shared)]).stream();
-  const zipped = new Response(stream.pipeThrough(new CompressionStream("deflate")));
-  const packed = new Uint8Array(await zipped.arrayBuffer());
-  const letters = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
+  const letters = await base64Of(stream.pipeThrough(new CompressionStream("deflate")));
   const player = { ...place, position: { ...place.anchor, level: place.level } };
   const text = letters.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   return `#${addressOf(/** @type {any} */ (player))}&lab=${text}`;
@@ -41,15 +45,17 @@ export async function workIn(link, greeting) {
   const recipe = known(given.recipe);
   const { place, level = START.level, ...switches } = parseAddress(link);
   const { kind = "start", k = 1, t = 1, step = "KnapsackActivation" } = place ?? {};
-  const [vary, seeds, ...values] = sweep
-    ? [sweep.vary, sweep.seeds, ...sweep.values].map(String)
-    : [];
+  const form = sweep && {
+    vary: `${sweep.vary}`,
+    seeds: `${sweep.seeds}`,
+    values: sweep.values.map(String),
+  };
   return {
     ...UNTOUCHED,
     ...(code && { code: `${code}` }),
     recipe,
     pinned: pinned ? known(pinned) : null,
-    sweep: sweep ? { recipe: known(sweep.recipe), vary, values, seeds } : null,
+    sweep: sweep ? { recipe: known(sweep.recipe), ...form } : null,
     map: map ? [Number(map[0]), Number(map[1])] : null,
     panel: recipe.method.heuristic === TYPED_RULE ? "Your rule" : `${panel ?? ""}` || null,
     place: { ...START, ...switches, level, anchor: { kind, k, t, step } },
@@ -57,18 +63,16 @@ export async function workIn(link, greeting) {
 }
 
 /** @param {string} text */
-function unpacked(text) {
-  let size = 0;
-  const limit = new TransformStream({
-    transform(chunk, onward) {
-      size += chunk.length;
-      if (size > MOST_BYTES) onward.terminate();
-      else onward.enqueue(chunk);
-    },
-  });
+async function unpacked(text) {
   const stream = new Blob([bytesOf(text.replaceAll("-", "+").replaceAll("_", "/"))]).stream();
-  const bytes = stream.pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit);
-  return new Response(bytes)
-    .json()
-    .catch((error) => Promise.reject(size > MOST_BYTES ? new RangeError() : error));
+  const texts = stream
+    .pipeThrough(new DecompressionStream("deflate"))
+    .pipeThrough(new TextDecoderStream());
+  let json = "";
+  for (const reader = texts.getReader(); json.length <= MOST_UNPACKED; ) {
+    const { value, done } = await reader.read();
+    if (done) return JSON.parse(json);
+    json += value;
+  }
+  throw new RangeError();
 }

@@ -63,7 +63,7 @@ export class PlayerView {
   get map() {
     const { latestMap: map, shown } = this;
     const { work, requests } = this.lab;
-    if (map?.held.length !== shown?.recipe.table.rows.length) return null;
+    if (!map || map.held.length !== shown?.recipe.table.rows.length) return null;
     const next = requests.results.get("map");
     const isAwaited = work.place.mapOn && (!next || next.state === "waiting");
     const isTrue = isAwaited || isSame(map.recipe, shown?.recipe);
@@ -108,8 +108,8 @@ export class PlayerView {
 
   /** @param {Recipe} recipe */
   askRun(recipe) {
-    const { requests, work } = this.lab;
-    const [before, also] = [this.run, { wish: this.wish, at: work.held ?? undefined }];
+    const { requests } = this.lab;
+    const [before, also] = [this.run, { wish: this.wish }];
     /** @param {Message} reply */
     const hear = (reply) => {
       if (reply.data) this.show({ ...reply, recipe, excuse: LAST_GOOD }, also.wish);

@@ -28,8 +28,6 @@ export class Requests {
   waiting = new Map();
   /** @type {Map<string, Result>} */
   results = new Map();
-  /** @type {Map<string, (value?: unknown) => void>} what ends the pause of each */
-  paused = new Map();
   sent = 1; // the greeting
   /** Why Python cannot be reached, if so. */
   loss = "";
@@ -88,10 +86,6 @@ export class Requests {
     this.lab.draw();
   }
 
-  hurry() {
-    for (const goOn of this.paused.values()) goOn();
-  }
-
   /**
    * @param {Message} command
    * @param {Listener} [hear]
@@ -119,11 +113,7 @@ export class Requests {
       if (!reply.progress || isUnfinished) hear(reply);
     };
     try {
-      if (pause)
-        await new Promise((goOn) => {
-          this.paused.set(command.do, goOn);
-          setTimeout(goOn, pause);
-        });
+      if (pause) await new Promise((goOn) => setTimeout(goOn, pause));
       // Long work comes in slices, so that it can be stopped where Python has no threads.
       while (isUnfinished && !signal.aborted) {
         isUnfinished = false;

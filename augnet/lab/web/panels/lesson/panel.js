@@ -11,6 +11,8 @@ import { Tasks } from "./tasks.js";
 /** @import { Lab } from "../../core/lab.js" */
 
 class LessonPanel {
+  hint = "Learn AugNN, step by step";
+  icon = "M2 9l10-5 10 5-10 5zM6 11.5V17c3.5 2.5 8.5 2.5 12 0v-5.5";
   /** From the moment it is asked for. */
   isOpen = false;
 
@@ -31,10 +33,11 @@ class LessonPanel {
     const { guide, lab } = this;
     const { isInLesson, progress } = lab.work;
     if (isInLesson && !this.isOpen) this.open();
-    if (!this.isOpen || !guide.course?.kept) return this.tasks.draw();
-    if (!isInLesson) return guide.close();
+    const isOnShow = guide.course?.isQuiz === false;
+    const hasJumped = progress && progress !== guide.progress && !guide.isLoading;
+    if (isOnShow && !isInLesson) guide.close();
     // Start again, or its Undo.
-    if (progress && progress !== guide.progress && !guide.isLoading) guide.resume(progress);
+    else if (isOnShow && hasJumped) guide.resume(progress);
     this.tasks.draw();
   }
 
@@ -51,10 +54,7 @@ class LessonPanel {
       chapters: outline.chapters,
       progress: history.work.progress?.key === key ? history.work.progress : undefined,
       kept: (progress) => history.note({ progress }),
-      restart: () => {
-        history.edit({ progress: { key, ...BEGINNING } });
-        this.lab.draw();
-      },
+      restart: () => this.lab.edit({ progress: { key, ...BEGINNING } }),
       screen: async (at) => (await this.lab.requests.reply({ do: "lesson-screen", ...at }))?.screen,
       prepare: (view) => this.prepare(view),
       activity: (screen) => this.tasks.of(screen, screen.view.recipe),
@@ -73,7 +73,7 @@ class LessonPanel {
   async prepare(view) {
     const { lab, guide } = this;
     const { anchor, select: selected, map } = view;
-    const of = [guide.progress.chapter, guide.progress.step, view];
+    const of = [guide.screen, view];
     if (!isSame(of, lab.work.scene?.of)) {
       const switches = { mapOn: map.length > 0, weightsOn: view.show.includes("shades") };
       const place = { ...START, anchor, level: levelOf(anchor), selected, ...switches };
@@ -82,7 +82,7 @@ class LessonPanel {
       lab.history.note({ scene: { ...UNTOUCHED, of, recipe, place, map, panel: null } });
     }
     lab.requests.drop("sweep", "lesson-drag"); // or the next screen would wait for them
-    lab.isGuided = this.tasks.isOnShow = true;
+    lab.isGuided = true;
     lab.draw();
     await lab.view.arrival();
   }
@@ -100,10 +100,4 @@ class LessonPanel {
   }
 }
 
-addPanel({
-  name: "Lesson",
-  order: 0,
-  hint: "Learn AugNN, step by step",
-  icon: "M2 9l10-5 10 5-10 5zM6 11.5V17c3.5 2.5 8.5 2.5 12 0v-5.5",
-  create: (lab) => new LessonPanel(lab),
-});
+addPanel("Lesson", 0, LessonPanel);

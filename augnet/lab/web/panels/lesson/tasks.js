@@ -12,8 +12,6 @@ import { ItemCards } from "./cards.js";
 /** @import { Lab } from "../../core/lab.js" */
 
 export class Tasks {
-  /** Whether the work's scene is that of the guide's screen. */
-  isOnShow = false;
   /** How the screen's task follows the work. @type {(() => void) | null} */
   follow = null;
 
@@ -35,12 +33,12 @@ export class Tasks {
     const { guide, lab } = this;
     const isMissing = lab.isGuided && !lab.view.isCurrent && !guide.screen?.task;
     guide.verdict.hidden = guide.label.hidden = isMissing;
-    if (lab.isGuided && this.isOnShow) this.follow?.();
+    if (lab.isGuided && isSame(lab.work.scene?.of[0], guide.screen)) this.follow?.();
   }
 
   /** @param {Screen} screen @param {Recipe} recipe */
   of(screen, recipe) {
-    [this.isOnShow, this.follow] = [false, null];
+    this.follow = null;
     if (screen.task === "pack" || screen.task === "compete") return this.packing(screen, recipe);
     if (screen.task === "drag") return this.dragging(screen);
     if (screen.task === "sweep") return this.sweeping(screen);

@@ -1,75 +1,67 @@
 // The Method panel. Python says what may be chosen, and checks what is typed.
 
-import { button, html, put } from "../../../../view/player/web/dom.js";
-import { markFaults, menu, row, setValue, textBox } from "../../core/elements.js";
+import { button, html } from "../../../../view/player/web/dom.js";
+import { markFaults, menu, row, setChoices, setValue, textBox } from "../../core/elements.js";
 import { addPanel } from "../../core/registry.js";
 import { SEARCH } from "../../core/work.js";
 
 /** @import { Lab } from "../../core/lab.js" */
 
+/** @type {[field: string, label: string, spoken: string, (number: number) => number][]} */
+const SHORTCUTS = [
+  ["alpha", "÷10", "α ÷ 10", (alpha) => alpha / 10],
+  ["alpha", "×10", "α × 10", (alpha) => alpha * 10],
+  ["seed", "Next", "Next seed", (seed) => seed + 1],
+];
+
 class MethodPanel {
+  hint = "Change the method";
+  icon = "M12 21v-9M12 12 5 4M12 12l7-8M5 9V4h5M19 9V4h-5";
+
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
-    /** @type {Record<string, HTMLInputElement | HTMLSelectElement>} */
-    this.controls = {};
-    /** @type {Record<string, HTMLButtonElement[]>} */
-    this.shortcuts = {
-      alpha: [
-        button("÷10", () => this.alter("alpha", (alpha) => alpha / 10), { "aria-label": "α ÷ 10" }),
-        button("×10", () => this.alter("alpha", (alpha) => alpha * 10), { "aria-label": "α × 10" }),
-      ],
-      seed: [
-        button("Next", () => this.alter("seed", (seed) => seed + 1), { "aria-label": "Next seed" }),
-      ],
-    };
-    const { fields, choices } = lab.greeting.menu;
-    const rows = Object.entries(fields).map(([name, [label, words, term]]) => {
+    const rows = Object.entries(lab.greeting.menu.fields).map(([name, [label, words, term]]) => {
       const own = { name, id: `lab-${name}`, class: "fill" };
-      this.controls[name] = choices[name]
-        ? menu(choices[name], (choice) => this.set(name, choice), own)
+      const control = lab.choices[name]
+        ? menu([], (choice) => this.set(name, choice), own)
         : textBox(label, (text) => this.set(name, text, name), { ...own, inputmode: "decimal" });
+      const shortcuts = SHORTCUTS.filter(([field]) => field === name).map(
+        ([, text, spoken, step]) =>
+          button(text, () => this.alter(name, step), { "aria-label": spoken }),
+      );
       const title = html("label", { for: own.id, "data-term": term }, label, html("small", words));
-      return [title, row(this.controls[name], this.shortcuts[name])];
+      return [title, row(control, shortcuts)];
     });
-    const paper = button("Run the paper's whole search", () => this.runPaperBudget(), {
+    const look = {
       class: "primary",
       title: "Both heuristics, with the paper's epochs and restarts",
-    });
+    };
+    const paper = button("Run the paper's whole search", () => this.runPaperBudget(), look);
     this.element = html("div.lab-method.lab-scroll", rows, paper);
   }
 
   runPaperBudget() {
-    const { method } = this.lab.work.recipe;
     const { paperBudget } = this.lab.greeting.menu;
-    const budget = paperBudget[method.strategy] ?? paperBudget.static;
-    this.lab.revise(
-      { method: { ...method, ...budget }, changes: [] },
-      { place: SEARCH, held: null },
-    );
-  }
-
-  /** What the empty fields stand for. A field that the strategy has no use for is missing. */
-  get defaults() {
-    return this.lab.greeting.menu.defaults[this.lab.work.recipe.method.strategy] ?? {};
+    const own = this.lab.work.recipe.method;
+    const method = { ...own, ...(paperBudget[own.strategy] ?? paperBudget.static) };
+    this.lab.revise({ method, changes: [] }, { place: SEARCH, held: null });
   }
 
   draw() {
-    for (const [name, control] of Object.entries(this.controls)) {
-      const choices = this.lab.choices[name];
-      if (choices && choices.length !== control.childElementCount)
-        put(control, ...menu(choices, () => {}).options);
-      setValue(control, this.lab.work.recipe.method[name] ?? "");
-      if (control instanceof HTMLSelectElement) {
-        // The player explains whatever names a term of its glossary.
-        control.labels[0]?.setAttribute("data-term", control.selectedOptions[0]?.text ?? "");
-        continue;
-      }
-      control.placeholder = this.defaults[name] ?? "unused";
-      for (const part of [control, ...(this.shortcuts[name] ?? [])])
-        part.disabled = !(name in this.defaults);
+    const { work, choices, defaults, faults } = this.lab;
+    for (const select of this.element.querySelectorAll("select")) {
+      setChoices(select, choices[select.name], work.recipe.method[select.name]);
+      // The player explains whatever names a term of its glossary.
+      select.labels[0].setAttribute("data-term", select.selectedOptions[0]?.text ?? "");
     }
-    markFaults(this.element, this.lab.faults);
+    for (const box of this.element.querySelectorAll("input")) {
+      setValue(box, work.recipe.method[box.name] ?? "");
+      box.placeholder = defaults[box.name] ?? "unused";
+      for (const part of box.parentElement?.children ?? [])
+        part.toggleAttribute("disabled", !(box.name in defaults));
+    }
+    markFaults(this.element, faults);
   }
 
   /** @param {string} name @param {string} text @param {string} [gesture] */
@@ -82,19 +74,12 @@ class MethodPanel {
     this.lab.revise({ method: { ...recipe.method, [name]: text } }, more, { gesture });
   }
 
-  /** @param {string} name @param {(number: number) => number} altered */
-  alter(name, altered) {
-    const number = altered(
-      Number((this.controls[name].value || this.defaults[name]).replace(",", ".")),
-    );
+  /** @param {string} name @param {(number: number) => number} step */
+  alter(name, step) {
+    const text = this.lab.work.recipe.method[name] || this.lab.defaults[name];
+    const number = step(Number(text.replace(",", ".")));
     if (Number.isFinite(number)) this.set(name, String(Number(number.toPrecision(12))));
   }
 }
 
-addPanel({
-  name: "Method",
-  order: 30,
-  hint: "Change the method",
-  icon: "M12 21v-9M12 12 5 4M12 12l7-8M5 9V4h5M19 9V4h-5",
-  create: (lab) => new MethodPanel(lab),
-});
+addPanel("Method", 30, MethodPanel);

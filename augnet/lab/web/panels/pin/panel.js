@@ -17,12 +17,15 @@ const [WIDTH, HEIGHT, MARGIN] = [240, 84, 8];
 const LINK = { class: "link" };
 
 class PinStrip {
+  hint = "Pin this run, and set the next beside it";
+  icon = "M8 3h8M9 3v7l-3 4h12l-3-4V3M12 14v7";
+  words = html("div.lab-sides.fill", { "aria-live": "polite" });
+  chart = html("div.lab-chart");
+  go = button("Go there", () => this.goThere(), LINK);
+
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
-    this.words = html("div.lab-sides.fill", { "aria-live": "polite" });
-    this.chart = html("div.lab-chart");
-    this.go = button("Go there", () => this.goThere(), LINK);
     const swap = button("Swap", () => this.swap(), LINK);
     const unpin = button("Unpin", () => this.press(), LINK);
     const actions = html("div.lab-actions", this.go, swap, unpin);
@@ -57,11 +60,8 @@ class PinStrip {
     if (!work.pinned) return;
     /** @param {Message} reply */
     const hear = ({ sides, sentence, k, label, error }) => {
-      put(
-        this.words,
-        sides?.flatMap(sideWords),
-        html("p", { class: { fault: error } }, error ?? sentence),
-      );
+      const verdict = html("p", { class: { fault: error } }, error ?? sentence);
+      put(this.words, sides?.flatMap(sideWords), verdict);
       put(this.chart, label && chart(sides, k, label));
     };
     const command = { do: "compare", pinned: work.pinned, recipe: view.shown?.recipe };
@@ -101,10 +101,4 @@ function chart(sides, parted, title) {
   return svg("svg", whole, parting, lines, label("tick", WIDTH / 2, HEIGHT - 2, title));
 }
 
-addPanel({
-  name: "Pin",
-  order: 40,
-  hint: "Pin this run, and set the next beside it",
-  icon: "M8 3h8M9 3v7l-3 4h12l-3-4V3M12 14v7",
-  create: (lab) => new PinStrip(lab),
-});
+addPanel("Pin", 40, PinStrip);

@@ -59,7 +59,6 @@ export class ImportDialog {
       layout: box("layout", "Order of the numbers", "n capacities each(…)", asBareNumbers),
     };
     const accept = async () => {
-      lab.requests.hurry();
       await this.reading;
       if (this.reply.tables?.length) use(this.reply);
     };

@@ -1,13 +1,15 @@
 // The Problem panel: the table, and the ways to fill it. Python reads every file.
 
 import { button, fill, html, put } from "../../../../view/player/web/dom.js";
-import { hint, menu, row, scroller, setValue, textBox } from "../../core/elements.js";
+import { hint, menu, row, setValue, textBox } from "../../core/elements.js";
+import { base64Of } from "../../core/link.js";
 import { addPanel } from "../../core/registry.js";
 import { FIRST_EPOCH, SEARCH, START, UNTOUCHED } from "../../core/work.js";
 import { blockOf, filled } from "./cells.js";
 import { ImportDialog } from "./import-dialog.js";
 import { TableEditor } from "./table.js";
 
+/** @import { Child } from "../../../../view/player/web/dom.js" */
 /** @import { Lab } from "../../core/lab.js" */
 /** @import { Message } from "../../core/transports.js" */
 /** @import { Table } from "../../core/work.js" */
@@ -15,24 +17,25 @@ import { TableEditor } from "./table.js";
 const LARGE_RUN = " A larger trace or search opens with: augnet lab {name}";
 
 class ProblemPanel {
+  hint = "Edit the problem";
+  icon = "M3 5h18v14H3zM3 10h18M3 14.5h18M10 5v14";
+  notes = html("div.lab-notes", { role: "status" });
+  review = row();
+
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
     this.editor = new TableEditor(lab);
+    /** @type {ImportDialog} */
     this.dialog = new ImportDialog(lab, (reply) =>
       this.offer(reply, { ...this.dialog.command, choices: reply.choices }),
     );
-    this.name = textBox("Name of the problem", (name) => this.editor.edit({ name }, "name"), {
-      class: "fill",
-    });
-    this.notes = html("div.lab-notes", { role: "status" });
-    this.review = row();
+    const rename = (/** @type {string} */ name) => this.editor.edit({ name }, "name");
+    this.name = textBox("Name of the problem", rename, { class: "fill" });
     const lessons = lab.greeting.examples.map(([name, teaches]) => [name, `${name}: ${teaches}`]);
-    const examples = menu(
-      [["", "Example…"], ...lessons],
-      (name) => name && this.take({ do: "example", name }),
-      { "aria-label": "Pick an example", class: "lab-examples" },
-    );
+    const pick = (/** @type {string} */ name) => name && this.take({ do: "example", name });
+    const look = { "aria-label": "Pick an example", class: "lab-examples" };
+    const examples = menu([["", "Example…"], ...lessons], pick, look);
     // Not sooner, or the arrow keys would never get past the first example.
     examples.addEventListener("blur", () => (examples.value = ""));
     const picker = html("input", { type: "file", hidden: true });
@@ -41,15 +44,10 @@ class ProblemPanel {
       picker.value = "";
     });
     const open = button("Open…", () => picker.click());
-    this.element = html(
-      "div.lab-problem.column",
-      row(this.name, examples, open, picker),
-      this.notes,
-      this.review,
-      scroller(this.editor.grid),
-      this.editor.foot,
-      hint("Or drop a CSV file or a workbook on the page, or paste cells."),
-    );
+    const top = [row(this.name, examples, open, picker), this.notes, this.review];
+    const table = [html("div.lab-scroll", this.editor.grid), this.editor.foot];
+    const other = hint("Or drop a CSV file or a workbook on the page, or paste cells.");
+    this.element = html("div.lab-problem.column", top, table, other);
     this.listen();
   }
 
@@ -60,6 +58,7 @@ class ProblemPanel {
   draw() {
     setValue(this.name, this.editor.table.name);
     this.editor.draw();
+    this.notes.hidden = this.review.hidden = this.about !== this.editor.table.name;
   }
 
   listen() {
@@ -108,13 +107,8 @@ class ProblemPanel {
     this.lab.open("Problem");
     const tooLarge = words.uploadTooLarge + (file.name.endsWith(".jsonl") ? LARGE_RUN : "");
     if (file.size > limits.bytes) return this.refuse(fill(tooLarge, slots));
-    const reader = new FileReader();
-    await new Promise((resolve) => {
-      reader.onloadend = resolve;
-      reader.readAsDataURL(file);
-    });
-    if (reader.error) return this.refuse(fill(words.unreadable, slots));
-    const content = String(reader.result).split("base64,")[1] ?? "";
+    const content = await base64Of(file.stream()).catch(() => null);
+    if (content === null) return this.refuse(fill(words.unreadable, slots));
     await this.take({ do: "read", name: file.name, content });
   }
 
@@ -141,17 +135,15 @@ class ProblemPanel {
     const count = fill(words.several, { count: tables.length });
     const review = () => this.take({ choices: {}, ...command });
     const remarks = notes.map((note) => html("p", note));
-    put(this.notes, tables.length > 1 && html("p", count, choice), remarks);
-    put(this.review, command.do === "read" && button(words.review, review));
-    this.dialog.element.close();
     use("0");
+    const action = command.do === "read" && button(words.review, review);
+    this.say([tables.length > 1 && html("p", count, choice), remarks], action);
   }
 
   /** Take up a saved trace or search. @param {Message} reply */
   reopen({ recipe, opensOnSearch, note }) {
-    put(this.notes, html("p", note));
-    put(this.review);
     this.lab.edit({ ...UNTOUCHED, recipe, place: opensOnSearch ? SEARCH : FIRST_EPOCH });
+    this.say(html("p", note));
   }
 
   /** Another problem begins at its first epoch, unless the start or a whole search is on show.
@@ -159,22 +151,24 @@ class ProblemPanel {
   begin(table) {
     const { level, anchor, mapOn } = this.lab.work.place;
     const place = level === "search" ? SEARCH : anchor.kind === "start" ? START : FIRST_EPOCH;
+    this.about = table.name;
     this.lab.revise({ table, changes: [] }, { ...UNTOUCHED, place: { ...place, mapOn } });
   }
 
   /** @param {string} why */
   refuse(why) {
+    this.say(html("p.fault", why));
+  }
+
+  /** Notes stand as long as the problem that they came with.
+   * @param {Child} notes @param {Child} [action] */
+  say(notes, action) {
     this.dialog.element.close();
+    this.about = this.editor.table.name;
     this.lab.open("Problem");
-    put(this.notes, html("p.fault", why));
-    put(this.review);
+    put(this.notes, notes);
+    put(this.review, action);
   }
 }
 
-addPanel({
-  name: "Problem",
-  order: 10,
-  hint: "Edit the problem",
-  icon: "M3 5h18v14H3zM3 10h18M3 14.5h18M10 5v14",
-  create: (lab) => new ProblemPanel(lab),
-});
+addPanel("Problem", 10, ProblemPanel);

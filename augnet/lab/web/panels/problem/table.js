@@ -1,6 +1,6 @@
 // The problem as a table in which every cell can be edited.
 
-import { button, html, put } from "../../../../view/player/web/dom.js";
+import { button, clamp, html, put } from "../../../../view/player/web/dom.js";
 import { cross, markFaults, row, setValue, textBox } from "../../core/elements.js";
 import { withoutItem } from "../../core/work.js";
 import { fieldsOf, unused, withText } from "./cells.js";
@@ -11,16 +11,16 @@ import { fieldsOf, unused, withText } from "./cells.js";
 const ROWS_A_PAGE = 100;
 
 export class TableEditor {
+  grid = html("table.lab-table", { "aria-label": "Items and capacities" });
+  foot = row();
+  first = 0;
+  layout = "";
+  /** @type {Map<string, HTMLInputElement>} by name, such as "cell-3-1" */
+  boxes = new Map();
+
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
-    this.grid = html("table.lab-table", { "aria-label": "Items and capacities" });
-    this.foot = row();
-    this.first = 0;
-    this.layout = "";
-    /** @type {Map<string, HTMLInputElement>} by name, such as "cell-3-1" */
-    this.boxes = new Map();
-    this.grid.addEventListener("keydown", (event) => this.walk(event));
   }
 
   get table() {
@@ -49,9 +49,8 @@ export class TableEditor {
     const headings = [...this.grid.querySelectorAll("thead th")];
     for (const [j, name] of ["item", "value", ...resources].entries()) {
       const longest = Math.max(...lines.map((line) => line[j].length));
-      const letters = j
-        ? Math.max(longest, Math.min(0.8 * name.length, 9), 3)
-        : 0.85 * Math.min(Math.max(longest, 5), 14);
+      const ofNumbers = Math.max(longest, Math.min(0.8 * name.length, 9), 3);
+      const letters = j ? ofNumbers : 0.85 * clamp(longest, 5, 14);
       const { style } = /** @type {HTMLElement} */ (headings[j]);
       style.width = style.minWidth = `calc(${letters}ch + 1em)`;
     }
@@ -63,10 +62,10 @@ export class TableEditor {
     this.boxes.clear();
     /** @type {(...cells: Element[]) => Element} Its last cell is for the items' × buttons. */
     const line = (...cells) => html("tr", cells, html("td"));
-    const names = ["item", "value", ...resources.map((_, j) => this.box(`resource-${j}`))];
+    const names = ["item", "value", ...resources.map((_, j) => this.box(`resource-${j}`, j + 2))];
     const headings = line(html("td"), ...names.map((name) => html("th", { scope: "col" }, name)));
     const items = rows.slice(this.first, end).map((_, place) => this.row(this.first + place));
-    const boxes = resources.map((_, j) => html("td", this.box(`capacity-${j}`)));
+    const boxes = resources.map((_, j) => html("td", this.box(`capacity-${j}`, j + 2)));
     const capacities = line(html("th", { scope: "row", colspan: 3 }, "capacity"), ...boxes);
     const removers = resources.map((_, j) =>
       remover(`resource ${j + 1}`, resources, () => this.removeResource(j)),
@@ -78,28 +77,26 @@ export class TableEditor {
       this.draw();
       this.focus(`cell-${this.first}-0`);
     };
-    put(
-      this.foot,
-      button("Add an item", () => this.addItem()),
-      button("Add a resource", () => this.addResource()),
-      rows.length > ROWS_A_PAGE &&
-        button(`Rows ${this.first + 1}–${end} of ${rows.length} ▸`, turn),
-    );
+    const item = button("Add an item", () => this.addItem());
+    const resource = button("Add a resource", () => this.addResource());
+    const pager = button(`Rows ${this.first + 1}–${end} of ${rows.length} ▸`, turn);
+    put(this.foot, item, resource, rows.length > ROWS_A_PAGE && pager);
   }
 
   /** @param {number} i */
   row(i) {
     const { rows } = this.table;
-    const cells = rows[i].map((_, j) => html("td", this.box(`cell-${i}-${j}`)));
+    const cells = rows[i].map((_, j) => html("td", this.box(`cell-${i}-${j}`, j)));
     const remove = remover(`T${i + 1}`, rows, () => this.removeItem(i));
     return html("tr", html("th", { scope: "row" }, `T${i + 1}`), cells, remove);
   }
 
-  /** @param {string} name */
-  box(name) {
+  /** @param {string} name @param {number} column */
+  box(name, column) {
     const inputmode = /^resource|^cell-\d+-0$/.test(name) ? "text" : "decimal";
     const typed = (/** @type {string} */ text) => this.edit(withText(this.table, name, text), name);
-    const box = textBox("", typed, { name, inputmode });
+    const box = textBox("", typed, { name, inputmode, "data-column": column });
+    box.onkeydown = (event) => this.walk(event, box);
     this.boxes.set(name, box);
     return box;
   }
@@ -131,11 +128,9 @@ export class TableEditor {
   /** @param {number} i */
   removeItem(i) {
     const { table, changes } = this.lab.work.recipe;
-    this.lab.revise({
-      table: { ...table, rows: table.rows.toSpliced(i, 1) },
-      changes: withoutItem(changes, i),
-    });
-    this.focus(`cell-${Math.min(i, table.rows.length - 2)}-0`);
+    const rows = table.rows.toSpliced(i, 1);
+    this.lab.revise({ table: { ...table, rows }, changes: withoutItem(changes, i) });
+    this.focus(`cell-${Math.min(i, rows.length - 1)}-0`);
   }
 
   /** @param {number} j */
@@ -149,18 +144,15 @@ export class TableEditor {
     this.focus(`resource-${Math.max(j - 1, 0)}`);
   }
 
-  /** Up, down and Enter move within a column, as in a spreadsheet. @param {KeyboardEvent} event */
-  walk(event) {
+  /** Up, down and Enter move within a column, as in a spreadsheet.
+   * @param {KeyboardEvent} event @param {HTMLInputElement} box */
+  walk(event, box) {
     const step = { ArrowUp: -1, ArrowDown: 1, Enter: event.shiftKey ? -1 : 1 }[event.key];
-    if (!step || event.isComposing || !(event.target instanceof HTMLInputElement)) return;
-    const [kind, i, j] = event.target.name.split("-");
-    const last = Math.min(this.first + ROWS_A_PAGE, this.table.rows.length) - 1;
-    const column = Number(j ?? Number(i) + 2);
-    const next =
-      (kind === "cell" ? Number(i) : kind === "resource" ? this.first - 1 : last + 1) + step;
-    const edge = next === last + 1 ? "capacity" : next === this.first - 1 ? "resource" : null;
+    if (!step || event.isComposing) return;
+    const boxes = [...this.grid.querySelectorAll("input")];
+    const column = boxes.filter(({ dataset }) => dataset.column === box.dataset.column);
     event.preventDefault();
-    this.focus(edge ? `${edge}-${column - 2}` : `cell-${next}-${column}`);
+    this.focus(column[column.indexOf(box) + step]?.name);
   }
 
   /** @param {string} name */

@@ -7,16 +7,21 @@ import { isSame, SEARCH } from "../../core/work.js";
 import { SweepChart } from "./chart.js";
 
 /** @import { Lab } from "../../core/lab.js" */
-/** @import { Sweep } from "../../core/work.js" */
+/** @import { Recipe, Sweep } from "../../core/work.js" */
 /** @import { Dot } from "./chart.js" */
 
 export const SWEEP_PANEL = "Was it luck?";
 
 class SweepPanel {
+  hint = "Run many seeds";
+  icon =
+    "M6 3h12a3 3 0 0 1 3 3v12a3 3 0 0 1-3 3H6a3 3 0 0 1-3-3V6a3 3 0 0 1 3-3M8 7.5v1M16 7.5v1M12 11.5v1M8 15.5v1M16 15.5v1";
   isRoomy = true;
-  /** The fields with which Python gave the strategies equal epochs. @type {Record<string, string>} */
-  budget = {};
   layout = "";
+  values = row();
+  heading = html("h3");
+  note = html("p");
+  sentence = html("p.sweep-verdict", { "aria-live": "polite" });
 
   /** @param {Lab} lab */
   constructor(lab) {
@@ -28,26 +33,20 @@ class SweepPanel {
     this.seeds = textBox(words.seeds, (seeds) => this.set({ seeds }), { inputmode: "numeric" });
     const typed = (/** @type {string} */ text) => this.set({ values: text.split(",") });
     this.numbers = textBox(words.values, typed, { class: "fill" });
-    this.values = row();
-    this.count = html("small.fill");
-    this.goOn = button(words.goOn, () => lab.requests.retry("stopped"));
-    this.heading = html("h3");
-    this.sentence = html("p.sweep-verdict", { "aria-live": "polite" });
-    this.note = html("p");
     this.chart = new SweepChart(words, (dot) => this.open(dot));
-    this.chart.isOnShow = (dot) => this.isOnShow(dot);
+    this.chart.isOnShow = (dot) => isSame(this.recipeOf(dot), lab.work.recipe);
     const varied = html("label.row.fill", words.compare, this.vary);
     const run = button(words.run, () => this.runOnShow(), { class: "primary" });
     const test = button(words.claim, () => this.run(claim));
     const fields = [row(varied, html("label.row", words.seeds, this.seeds)), this.values];
-    const results = [this.heading, this.chart.element, row(this.count, this.goOn), this.note];
-    this.element = html("div.lab-sweep.column", fields, row(run, test), results, this.sentence);
+    const results = [this.heading, this.chart.element, this.note, this.sentence];
+    this.element = html("div.lab-sweep.column", fields, row(run, test), results);
     this.element.addEventListener("keydown", ({ key, target }) => {
       if (key === "Enter" && target instanceof HTMLInputElement) this.runOnShow();
     });
   }
 
-  /** What the fields hold. */
+  /** What the fields hold. @returns {Omit<Sweep, "recipe">} */
   get form() {
     const { sweepForm, sweep } = this.lab.work;
     return sweepForm ?? sweep ?? { vary: "", values: [], seeds: this.lab.greeting.sweep.seeds };
@@ -55,8 +54,7 @@ class SweepPanel {
 
   /** @param {Partial<Sweep>} part */
   set(part) {
-    const { vary, values, seeds } = { ...this.form, ...part };
-    this.lab.note({ sweepForm: { vary, values, seeds } });
+    this.lab.note({ sweepForm: { ...this.form, ...part } });
   }
 
   /** Begin with the usual values of an option. @param {string} vary */
@@ -84,16 +82,16 @@ class SweepPanel {
     const { chart, error } = result?.reply ?? {};
     this.chart.element.hidden = this.heading.hidden = !chart;
     this.heading.textContent = chart?.heading;
-    this.count.textContent = result?.state === "done" ? "" : chart?.count;
-    this.goOn.hidden = result?.state !== "stopped";
     // A sentence that changed with every seed could not be read.
     const verdict = result?.state === "waiting" ? "" : (chart?.sentence ?? this.words.intro);
     if (this.sentence.textContent !== verdict) this.sentence.textContent = verdict;
+    /** The fields with which Python gave the strategies equal epochs. @type {object} */
     this.budget = chart?.budget;
     let note = sweep?.vary === "strategy" && !this.lab.isGuided ? this.words.equalEpochs : "";
     if (recipe.changes.length) note = this.words.withoutChanges;
     if (!this.isOfRecipe) note = this.words.stale;
     if (isSame(sweep, this.lab.greeting.sweep.claim)) note = this.words.claimNote;
+    if (result?.state !== "done") note = chart?.count;
     put(this.note, error ? html("span.fault", { role: "alert" }, error) : chart && note);
     this.chart.data = chart;
     this.chart.draw();
@@ -101,19 +99,17 @@ class SweepPanel {
 
   /** The values of an option: a box for numbers, and tick boxes for a menu's choices. */
   drawForm() {
-    const { vary, values, seeds } = /** @type {Sweep} */ (this.form);
+    const { vary, values, seeds } = this.form;
     const choices = this.lab.choices[vary];
     const boxes = () => [...this.values.querySelectorAll("input")];
-    const ticked = () =>
-      this.set({ values: boxes().flatMap((box) => (box.checked ? box.value : [])) });
-    const layout = `${vary} ${choices}`;
-    if (layout !== this.layout) {
+    const ticked = () => this.set({ values: boxes().flatMap((x) => (x.checked ? x.value : [])) });
+    if (this.layout !== `${choices}`) {
       const ticks = choices?.map(([value, label]) =>
         html("label.row", html("input", { type: "checkbox", value, oninput: ticked }), label),
       );
       put(this.values, ticks ?? html("label.row.fill", this.words.values, this.numbers));
     }
-    this.layout = layout;
+    this.layout = `${choices}`;
     this.values.hidden = !vary;
     for (const box of boxes()) box.checked = values.includes(box.value);
     setValue(this.numbers, values.join(","));
@@ -125,45 +121,27 @@ class SweepPanel {
   get isOfRecipe() {
     const { sweep, recipe } = this.lab.work;
     const varied = { seed: "", [sweep?.vary ?? ""]: "" };
-    const [one, other] = [sweep?.recipe, recipe].map((r) => [
-      r?.table,
-      { ...r?.method, ...varied },
-    ]);
-    return isSame(one, other) || isSame([one[0], { ...one[1], ...this.budget }], other);
+    /** @param {Recipe} [one] @param {object} [budget] */
+    const fixed = (one, budget) => [one?.table, { ...one?.method, ...budget, ...varied }];
+    return [{}, this.budget].some((budget) => isSame(fixed(sweep?.recipe, budget), fixed(recipe)));
   }
 
   /** @param {Dot} dot */
-  isOnShow({ key, seed }) {
-    const { sweep, recipe } = this.lab.work;
-    const { method, changes, stoppedAfter } = recipe;
-    if (!sweep || changes.length || stoppedAfter || Number(method.seed) !== seed) return false;
-    const shown =
-      method[sweep.vary] || this.lab.greeting.menu.defaults[method.strategy]?.[sweep.vary];
-    const hasBudget = isSame(method, { ...method, ...this.budget });
-    return this.isOfRecipe && hasBudget && (!sweep.vary || (shown ?? "") === key);
+  recipeOf({ key, seed }) {
+    const { recipe, vary } = /** @type {Sweep} */ (this.lab.work.sweep);
+    const varied = { seed: String(seed), ...(vary && { [vary]: key }) };
+    return { ...recipe, method: { ...recipe.method, ...this.budget, ...varied } };
   }
 
   /** @param {Dot} dot */
-  open({ key, seed }) {
+  open(dot) {
     const { work, isGuided } = this.lab;
-    const { recipe, vary } = /** @type {Sweep} */ (work.sweep);
-    const method = {
-      ...recipe.method,
-      ...this.budget,
-      seed: String(seed),
-      ...(vary && { [vary]: key }),
-    };
+    const recipe = this.recipeOf(dot);
     // A pinned run belongs to its problem, and the sweep may be of another.
     const pinned = recipe.table.name === work.recipe.table.name ? work.pinned : null;
     const panel = isGuided ? null : work.panel; // in the lesson it covers the player
-    this.lab.edit({ recipe: { ...recipe, method }, place: SEARCH, held: null, pinned, panel });
+    this.lab.edit({ recipe, place: SEARCH, held: null, pinned, panel });
   }
 }
 
-addPanel({
-  name: SWEEP_PANEL,
-  order: 50,
-  hint: "Run many seeds",
-  icon: "M6 3h12a3 3 0 0 1 3 3v12a3 3 0 0 1-3 3H6a3 3 0 0 1-3-3V6a3 3 0 0 1 3-3M8 7.5v1M16 7.5v1M12 11.5v1M8 15.5v1M16 15.5v1",
-  create: (lab) => new SweepPanel(lab),
-});
+addPanel(SWEEP_PANEL, 50, SweepPanel);

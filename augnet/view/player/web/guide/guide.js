@@ -28,9 +28,6 @@ export class Guide {
   /** @type {Progress} */ progress = BEGINNING;
   /** How the player stood before the guide opened. @type {{anchor: any, level: any} | null} */
   before = null;
-  /** The view that was asked for last. @type {View | null} */
-  view = null;
-  isLoading = false;
 
   /** The list that is open below the top row of buttons. @type {"" | "chapters" | "glossary"} */
   openList = "";
@@ -78,6 +75,10 @@ export class Guide {
       hasMovedOn = event.target instanceof Element && Boolean(event.target.closest(MOVES_ON));
     };
     document.addEventListener("click", dropSecondClick, true);
+  }
+
+  get isLoading() {
+    return this.element.ariaBusy === "true";
   }
 
   get words() {
@@ -139,7 +140,7 @@ export class Guide {
   async goTo({ chapter, step }) {
     const { course } = this;
     if (!course || this.isLoading) return;
-    this.setLoading(true);
+    this.element.ariaBusy = "true";
     try {
       const screen = await course.screen({ chapter, step });
       if (!screen || course !== this.course) return;
@@ -152,20 +153,13 @@ export class Guide {
       if (screen.view.show.includes("drag")) byId("sliders").querySelector("input")?.focus();
       if (screen.view.show.includes("controls")) byId("run").focus();
     } finally {
-      this.setLoading(false);
+      this.element.ariaBusy = "false";
     }
-  }
-
-  /** @param {boolean} isLoading */
-  setLoading(isLoading) {
-    this.isLoading = isLoading;
-    this.element.ariaBusy = String(isLoading);
   }
 
   /** @param {View} view */
   async show(view) {
     const { player, course } = this;
-    this.view = view;
     const hasCards = view.show.includes("items");
     document.documentElement.dataset.guide = hasCards ? "cards" : "player";
     this.element.role = hasCards ? "main" : "region";
