@@ -85,7 +85,7 @@ class Verdict:
     @property
     def with_advice(self) -> str:
         """The verdict on a short run, and what may do better where it is known to fall short."""
-        if self.optimum is None or self.optimal:
+        if self.optimum is None or self.optimal or self.by_hand:
             return self.sentence
         cure = "More epochs or restarts" if self.learned else "A search"
         if not self.random_steps:

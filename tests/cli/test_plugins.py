@@ -192,6 +192,12 @@ def test_a_slip_in_naming_a_node(nodes, given, message):
     assert (code, message in " ".join(err.split())) == (2, True)
 
 
+def test_the_page_of_a_run_with_a_node_has_its_weight_map(nodes, monkeypatch):
+    monkeypatch.setattr("augnet.view.player.page._PLAIN_BYTES", 10**9)
+    assert run("play", "first", "--node", "nodes.py:Modest", "--epochs", "1").code == 0
+    assert "one epoch of KMW changed by Modest packs" in Path("first.html").read_text("utf-8")
+
+
 def test_bench_compares_nodes_of_a_kind_and_notices_an_edit(nodes):
     command = "bench", "first", *OWN_NODES, "--node", "nodes.py:Bold", "--strategy", "none"
     assert run(*command, "-o", "rows.csv").code == 0

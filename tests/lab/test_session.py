@@ -240,6 +240,11 @@ def test_the_command_names_a_file_and_a_plug_in_as_they_were_given():
     reply = ask(Session(config), do="repeat", recipe=config.recipe)
     assert "came from Python" in reply["command"]["note"]
     assert "strategy=Nudge" in reply["python"]["text"]
+    node = type("Modest", (augnet.ItemNode,), {})
+    config = LabConfig(FIRST, {"item_node": node}, spellings={"item_node": "my.py:Modest"})
+    reply = ask(Session(config), do="repeat", recipe=config.recipe)
+    assert reply["command"]["text"].endswith("--node my.py:Modest")
+    assert "item_node=Modest" in reply["python"]["text"]
 
 
 @pytest.mark.parametrize(

@@ -92,16 +92,16 @@ def _opening(story: Story, first: Epoch) -> Iterator[Slide]:
     elif trace.settings.get("reading") == "printed":
         rule = "K packs the item with the largest utility, if it fits."
     if "K" in state.own:
-        rule = f"K, a {state.own['K'].name}, works out a utility for each item."
-    yield _terms(rule, _utility_formula(info))
+        rule = f"K is of the class {state.own['K'].name}. It has a utility (G) for each item."
+    yield _terms(rule, _utility_formula(info), *(["G", "IFK"] if "K" in state.own else []))
 
 
 def _utility_formula(info: HeuristicInfo) -> Explanation:
     return Explanation(f"Gi = {fill_slots(info.formula, i='i')}", "", "", info.origin)
 
 
-def _terms(title: str, step: Explanation) -> Slide:
-    terms = [GLOSSARY[key] for key in symbols_in(step.formula) if key in GLOSSARY.keys() - {"ω"}]
+def _terms(title: str, step: Explanation, *untrue: str) -> Slide:
+    terms = [GLOSSARY[s] for s in symbols_in(step.formula) if s in {*GLOSSARY} - {"ω", *untrue}]
     meanings = tables.SlideTable((), tuple((term.label, term.meaning) for term in terms[:5]))
     return Slide("terms", title, step=step, table=meanings)
 

@@ -14,7 +14,7 @@ from typing import Any
 # "power" with two lists of parts.
 Part = list[Any]
 
-_INDEXED = "IFT|IFK|OFTK|OFKT|θT|ERU|RC|CS|c̃|[AGbcruωT]"
+_INDEXED = "IFT|IFK|OFTK|OFKT|θT|ERU|RC|CS|c̃|[AGbcruωμT]"
 _TOKENS = re.compile(
     rf"(?P<symbol>(?:(?P<indexed>{_INDEXED})(?P<index>\d+,\d+|\d+j?|ij|[ij])?"
     r"|IFI|OFI|OFKI|θI|θK|KV|UB|RF|BF|[αεtk])(?![\w\u0303']))"
@@ -22,13 +22,12 @@ _TOKENS = re.compile(
     r"|(?P<operator>[-−+·=←→<>≥≤/^(),;Σ…])"
     r"|(?P<text>[^-−+·=←→<>≥≤/^(),;Σ…\s]+)"
 )
-_GREEK = {"θ": r"\theta ", "ω": r"\omega ", "α": r"\alpha ", "ε": r"\varepsilon "}
+_GREEK = {"θ": r"\theta ", "ω": r"\omega ", "α": r"\alpha ", "ε": r"\varepsilon ", "μ": r"\mu "}
 _TEX = {"−": "-", "·": r"\cdot ", "←": r"\leftarrow ", "→": r"\rightarrow ", "≥": r"\geq "}
 _TEX |= {"≤": r"\leq ", "Σ": r"\Sigma ", "…": r"\ldots ", "∞": r"\infty ", ",": r",\ ", ";": r";\ "}
-_TEX["^"] = r"\wedge "
 _AS_TEXT = {sign: f"\\{sign}" for sign in "_ %$#{}"} | {"+": "{+}", "−": "{-}", "–": "{-}"}
-_AS_TEXT |= {"\\": r"\backslash ", "~": r"\sim ", "×": r"\times ", "√": r"\surd ", "∞": r"\infty "}
-_ESCAPES = str.maketrans(_AS_TEXT | _GREEK)
+_AS_TEXT |= {"\\": r"\backslash ", "~": r"\sim ", "×": r"\times ", "√": r"\sqrt{\ }", "&": "and"}
+_ESCAPES = str.maketrans(_AS_TEXT | _GREEK | {'"': "''"})
 
 # Words are set with a space on either side, which the start of a line and punctuation do without.
 _TIGHTER = (
@@ -186,12 +185,12 @@ def _mathtext(part: Part) -> str:
             return _upright(f" {words} ")
         case ["number", number] if "∞" not in number:
             return _upright(number.replace("-", "−"))
-    return "".join(_TEX.get(letter, letter) for letter in part[1])
+    return str(part[1]).translate(str.maketrans(_TEX | {"^": r"\wedge "}))
 
 
 def _upright(words: str) -> str:
     """Only letters and plain signs reach mathtext, so no text can be taken for a command."""
-    safe = re.sub(r"""[^\w .:'−+!?*|\[\]%$#{}\\~×√–@"]""", "?", words)
+    safe = re.sub(r"""[^\w .:'−+!?*|\[\]%$#{}\\~×√–@&"]""", "?", words)
     return rf"\mathrm{{{safe.translate(_ESCAPES)}}}"
 
 

@@ -37,12 +37,13 @@ def fill_slots(template: str, **slots: str) -> str:
 
 def one_input(item: int, state: State) -> Explanation:
     """Explain IFKᵢ, what K receives from one item."""
-    i, sent, weight, received = item + 1, state.oftk[item], state.weights[item], state.ifk[item]
+    i, sent, weight, got = item + 1, state.oftk[item], state.weights[item], state.ifk[item]
     formula, name = f"IFK{i} = OFTK{i} · ω{i}", node_and_name(state.problem, item)
-    if (own := state.override("K", "input", (f"T{i}", "K"))) or received != sent * weight:
-        call, lead = "IFK{i} = input(OFTK{i}, ω{i})", f"K takes {rounded(received)} for {name}."
-        return own_step(state, own, call, received, lead, item)
-    product = worked_sum(lambda show: f"{exact(sent)} · {show(weight)}", received)
+    if (own := state.override("K", "input", (f"T{i}", "K"))) or got != sent * weight:
+        call, lead = "IFK{i} = input(OFTK{i}, ω{i})", f"K takes {rounded(got)} for {name}."
+        return own_step(state, own, call, got, lead, item)
+    given = sent == state.problem.values[item]  # and so shown in full
+    product = worked_sum(lambda show: f"{(exact if given else show)(sent)} · {show(weight)}", got)
     sentence = f"The edge from {name} multiplies its signal by its weight."
     return Explanation(formula, f"IFK{i} = {product}", sentence)
 
