@@ -1,12 +1,11 @@
 """Make pandas tables. augnet itself does not need pandas."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from augnet.errors import SettingsError
 
 
-def data_frame(data: Any, columns: Sequence[str] | None = None) -> Any:
+def data_frame(data: Any, columns: tuple[str, ...] | list[str] | None = None) -> Any:
     """Return a DataFrame of these rows, or of this dict of columns."""
     try:
         import pandas

@@ -330,7 +330,7 @@ def test_every_kind_of_explanation_compiles_as_latex():
 
 
 def test_latex_keeps_text_as_text_and_sets_powers():
-    source = Explanation(r"50% of $x_1 \input{a} # ~ ^ & √2", "", "").formula_latex
+    source = Explanation(r"50% of $x_1 \input{a} #a ~ ^ & √2", "", "").formula_latex
     MathTextParser("path").parse(f"${source}$")
     assert r"\input" not in source
     assert r"50}\mathrm{\ \%\ of\ \$x\_1" in source

@@ -5,12 +5,15 @@ from matplotlib.mathtext import MathTextParser
 from support import ROOT, simulated
 
 import augnet
+from augnet.errors import SettingsError
 from augnet.explain import tables
-from augnet.explain.labels import titles, typeset
+from augnet.explain.labels import typeset
 from augnet.explain.labels.glossary import GLOSSARY
 from augnet.explain.storyboard import Story
 from augnet.explain.tables import board
 from augnet.explain.verdict import Verdict
+from augnet.explain.weight_map import weight_map
+from augnet.search import record_of
 
 FIRST = augnet.example("first")
 
@@ -73,8 +76,9 @@ def test_a_heuristic_of_ones_own_is_not_taken_for_ours_whatever_origin_it_claims
             return signal
 
     trace = simulated(FIRST, heuristic=ByValue(), epochs=3).trace
-    assert titles.is_built_in(simulated(FIRST, epochs=3).trace)
-    assert not titles.is_built_in(trace)
+    assert weight_map(record_of(simulated(FIRST, epochs=3).trace)).regions
+    with pytest.raises(SettingsError, match="only names it"):
+        weight_map(record_of(trace))
 
 
 def test_an_excerpt_does_not_take_a_later_epoch_for_the_next():

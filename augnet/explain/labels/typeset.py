@@ -25,9 +25,9 @@ _TOKENS = re.compile(
 _GREEK = {"θ": r"\theta ", "ω": r"\omega ", "α": r"\alpha ", "ε": r"\varepsilon ", "μ": r"\mu "}
 _TEX = {"−": "-", "·": r"\cdot ", "←": r"\leftarrow ", "→": r"\rightarrow ", "≥": r"\geq "}
 _TEX |= {"≤": r"\leq ", "Σ": r"\Sigma ", "…": r"\ldots ", "∞": r"\infty ", ",": r",\ ", ";": r";\ "}
-_AS_TEXT = {sign: f"\\{sign}" for sign in "_ %$#{}"} | {"+": "{+}", "−": "{-}", "–": "{-}"}
+_AS_TEXT = {sign: f"\\{sign}" for sign in "_ %${}"} | {"+": "{+}", "−": "{-}", "–": "{-}"}
 _AS_TEXT |= {"\\": r"\backslash ", "~": r"\sim ", "×": r"\times ", "√": r"\sqrt{\ }", "&": "and"}
-_ESCAPES = str.maketrans(_AS_TEXT | _GREEK | {'"': "''"})
+_ESCAPES = str.maketrans(_AS_TEXT | _GREEK | {'"': "''", "#": r"{\#}"})
 
 # Words are set with a space on either side, which the start of a line and punctuation do without.
 _TIGHTER = (
@@ -67,13 +67,13 @@ def _until_closed(tokens: Iterator[re.Match[str]], depth: int) -> list[Part]:
 
 
 def _paired(parts: list[Part], sign: str, kind: str) -> list[Part]:
-    done: list[Part] = []
-    place = 0
+    done, place = list[Part](), 0
+    is_base = _is_operand if sign == "/" else lambda part: part[0] != "operator"  # a word may be
     while place < len(parts):
         part, below = parts[place], parts[place + 1 : place + 3]
         applied = len(below) == 2 and below[1][0] == "group" and _is_function(below[0])
         below = below if applied else below[:1]
-        has_both = done and below and _is_operand(done[-1]) and (applied or _is_operand(below[0]))
+        has_both = done and below and is_base(done[-1]) and (applied or _is_operand(below[0]))
         if part == ["operator", sign] and has_both:
             # A name and its bracket, as in "sqrt(c) / 2", are one operand.
             is_call = len(done) > 1 and done[-1][0] == "group" and done[-2][0] == "text"
