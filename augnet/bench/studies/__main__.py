@@ -13,7 +13,7 @@ from augnet.bench.paper.reproduce import QUICK_EVERY
 from augnet.bench.rows import Row
 from augnet.bench.runner import run
 from augnet.bench.studies.dynamic_strategy_variants import DynamicVariant
-from augnet.bench.studies.learning import Options, learning, note, with_range
+from augnet.bench.studies.learning import learning, note, with_range
 from augnet.bench.studies.problem_families import FAMILIES
 from augnet.bench.summary import grouped, mean_gap
 from augnet.bench.tasks import Method, tasks_for
@@ -88,9 +88,8 @@ def families(seeds: Sequence[int], jobs: int) -> Table:
 
 def _run(name: str, problems: Sequence[Problem], seeds: Sequence[int], jobs: int) -> list[Rows]:
     """Return a reading's rows for KMW and for ST. A name that is no reading runs `static`."""
-    options: Options = {}
-    if name in READINGS:
-        options = {"strategy": READINGS[name], "restarts": 0, "epochs": 10**9}
+    rule = READINGS.get(name)
+    options = {"strategy": rule, "restarts": 0, "epochs": 10**9} if rule else {}
     methods = [Method({"heuristic": heuristic, **options}) for heuristic in ("kmw", "st")]
     rows = run(tasks_for(problems, methods, seeds), jobs=jobs)
     return list(grouped(rows, lambda row: row.method).values())

@@ -179,6 +179,8 @@ def _weight_change(event: decisions.WeightChange, state: State) -> Explanation:
             sizes = alpha, scaled_values(state.problem)[item], error
             numbers = update(lambda show: f"{' · '.join(map(show, sizes))} · ({show(draws[item])})")
             sentence = "Every weight takes a random step r, larger when the error ε is."
+            if state.header.settings.get("error") == "off":
+                sentence = "Every weight takes a random step r. ε stays that of the first epoch."
         case decisions.WeightsDrawn(_, centres, spread, draws):
             centre = "1" if state.header.settings["strategy"] in ("noise", "Noise") else f"μ{i}"
             formula, origin = f"{centre} + s · r{i}", Origin.EXTENSION
