@@ -250,9 +250,9 @@ def test_nothing_is_concluded_from_a_result_that_never_came(student):
             "**/*", lambda route: name in (route.request.post_data or "") or route.fallback()
         )
 
-    go_to(student, "A whole search")
+    go_to(student, "Look for yourself")
     student.click("#as-weights")
-    go_on(student)
+    go_to(student, "A whole search")
     expect(student.locator("#as-packed")).to_have_attribute("aria-pressed", "true")
 
     go_to(student, "Was it luck?")

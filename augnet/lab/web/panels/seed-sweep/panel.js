@@ -34,7 +34,7 @@ class SweepPanel {
     const typed = (/** @type {string} */ text) => this.set({ values: text.split(",") });
     this.numbers = textBox(words.values, typed, { class: "fill" });
     this.chart = new SweepChart(words, (dot) => this.open(dot));
-    this.chart.isOnShow = (dot) => isSame(this.recipeOf(dot), lab.work.recipe);
+    this.chart.isOnShow = (dot) => !!lab.work.sweep && isSame(this.recipeOf(dot), lab.work.recipe);
     const varied = html("label.row.fill", words.compare, this.vary);
     const run = button(words.run, () => this.runOnShow(), { class: "primary" });
     const test = button(words.claim, () => this.run(claim));
