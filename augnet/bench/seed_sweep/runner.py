@@ -35,8 +35,6 @@ USUAL_VALUES = {
     "strategy": ("static", "dynamic"),
 }
 RACERS, RACE_EPOCHS = ("static", "noise", "elite"), 2000
-_USED_BY = dict.fromkeys(("alpha", "rf", "bf", "error"), ("static", "dynamic"))
-_USED_BY["spread"] = ("noise", "elite")
 
 Finding = tuple[SeedResult, Gains]
 
@@ -241,8 +239,8 @@ def _check(methods: Mapping[str, Settings], seeds: Sequence[int], option: str | 
             f"A sweep takes up to {MAX_VALUES} values and {MAX_SEEDS:,} seeds. "
             "augnet bench takes more."
         )
-    users = _USED_BY.get(option or "")
-    if option and users and any(each.strategy not in users for each in methods.values()):
+    users = ("noise", "elite") if option == "spread" else ("static", "dynamic")
+    if option in words.PARAMETERS and any(each.strategy not in users for each in methods.values()):
         raise SettingsError(f"Only the strategies {' and '.join(users)} use {option_name(option)}.")
 
 

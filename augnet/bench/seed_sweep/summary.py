@@ -14,7 +14,7 @@ from augnet.explain.labels.titles import heuristic_name, option_name, strategy_n
 from augnet.search import Settings
 
 _LUCK = 0.05  # a lead that coin tosses would give more often than this may be luck
-_PARAMETERS = "alpha", "rf", "bf", "error", "spread"
+PARAMETERS = "alpha", "rf", "bf", "error", "spread"
 
 # The epochs in which a search beat all its earlier ones, and the values that they packed.
 Gains = tuple[list[int], list[float]]
@@ -129,7 +129,7 @@ def chance_of_lead(wins: int, losses: int) -> float:
 
 def label_of(key: str, option: str | None) -> str:
     """Name the method `key` in a sentence or a legend, as in "α = 0.1" or "KMW"."""
-    if option in _PARAMETERS:
+    if option in PARAMETERS:
         return f"{option_name(option)} = {key or 'on'}"  # the lab leaves the error's field empty
     return {"heuristic": heuristic_name, "strategy": strategy_name}.get(option or "", str)(key)
 
@@ -149,7 +149,7 @@ def group_of(
         repeats = 1 - sum(result.epochs for result in results) / ran if ran else 0
         # The share is rounded down, since the first epoch is never a repeat.
         figures = [rounded(mean), f"{ran / len(results):,.0f}", f"{math.floor(100 * repeats)}%"]
-    label = name.partition(" = ")[2] if option in _PARAMETERS else name
+    label = name.partition(" = ")[2] if option in PARAMETERS else name
     return SweepGroup(key, label, name, results, greedy, mean, figures, gains)
 
 

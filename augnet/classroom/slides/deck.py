@@ -114,9 +114,8 @@ class Deck:
             plane = weight_map(record, items, settings) if record.problem.n > 1 else None
         except SettingsError as error:
             warnings.warn(f"The slides have no weight map. {error}", AugnetWarning, stacklevel=3)
-        self.slides, self._plane = lecture(self.story, plane), plane
-        if full:
-            self.slides = whole_paper(self.story, self.slides)
+        usual, self._plane = lecture(self.story, plane), plane
+        self.slides = whole_paper(self.story, usual) if full else usual
 
     def __len__(self) -> int:
         return len(self.slides)

@@ -1,6 +1,7 @@
 """`augnet plot`: draw a problem or a search, in a window or into a picture."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
@@ -32,7 +33,6 @@ _SHORT_RUN_EPOCHS, _STRATEGY_EPOCHS = 10, 100
 _WINDOW_HEIGHT = 600  # in pixels, which fits a laptop's screen with the toolbar
 _VARIED = {"alpha": float, "rf": float, "bf": int, "error": str, "spread": float}
 _VARIED |= {"heuristic": str, "strategy": str}
-_RACE_WITH_WEIGHTS = 10, 9.6
 
 
 @dataclass
@@ -107,9 +107,7 @@ class SweepOptions:
         check_choice("option to vary", varied, _VARIED)
         if getattr(search, varied) is not None:
             raise SettingsError(f"This sweep varies --{varied}. List its values with --values.")
-        texts = check_values(
-            USUAL_VALUES[varied] if self.values is None else self.values.split(",")
-        )
+        texts = check_values(self.values.split(",") if self.values else USUAL_VALUES[varied])
         try:
             return {text: {varied: _VARIED[varied](text)} for text in texts}
         except ValueError:
@@ -130,10 +128,7 @@ def plot(
         str, choice(tuple(KINDS), "Default: all, which is the next four together.")
     ] = "all",
     items: Annotated[
-        str | None,
-        option(
-            "The two items of the map. Default: those that decided the best improvement.", "A,B"
-        ),
+        str | None, option("The map's two items. Default: those that decided the best gain.", "A,B")
     ] = None,
     run: Annotated[
         int | None, option("The run that --kind search shows. Default: the best.")
@@ -167,9 +162,7 @@ def plot(
         ("--seeds", sweeping.seeds is not None and kind != "strategies", "sweep", "race"),
     ):
         if is_given and kind not in its_kinds:
-            raise SettingsError(
-                f"{flag} is not for this plot. Add --kind {' or '.join(its_kinds)}."
-            )
+            raise SettingsError(f"{flag} needs --kind {' or '.join(its_kinds)}.")
     if output is None:
         figures.require_screen()
     else:
@@ -206,7 +199,8 @@ def plot(
     if kind == "all":
         names, grid = list(KINDS)[1:5], (2, 2)
     elif kind == "race" and weights:
-        names, grid, size = ["race", "beside"], (2, 1), _RACE_WITH_WEIGHTS
+        names, grid, size = ["race", "beside"], (2, 1), (10, 9.6)
+    optimum = partial(proving.optimum, problem)
     layout: Literal["compressed", "constrained"] = "compressed" if kind == "map" else "constrained"
     with style.context("default"):  # our colours are made for it, whatever matplotlibrc says
         if output is None:
@@ -219,26 +213,22 @@ def plot(
                 case "network":
                     plots.network(found, ax)
                 case "convergence":
-                    plots.convergence(record, ax, prove=proving.optimum(problem))
+                    plots.convergence(record, ax, prove=optimum())
                 case "weights":
                     plots.weights(record, ax)
                 case "packings":
                     plots.packings(record, ax)
                 case "search":
-                    plots.search(
-                        record, ax, run=run, weights=weights, prove=proving.optimum(problem)
-                    )
+                    plots.search(record, ax, run=run, weights=weights, prove=optimum())
                 case "map":
                     with terminal.progress("Mapping the weights"):
-                        plots.weight_map(
-                            record, ax, items=None if items is None else items.split(",")
-                        )
+                        plots.weight_map(record, ax, items=items.split(",") if items else None)
                 case "race":
-                    plots.race(sweep.summary(proving.optimum(problem)), ax)
+                    plots.race(sweep.summary(optimum()), ax)
                 case "beside":
                     plots.weights_beside(sweep.first_searches(), ax)
                 case _:
-                    plots.sweep(sweep.summary(proving.optimum(problem)), ax)
+                    plots.sweep(sweep.summary(optimum()), ax)
         if output is None:
             pyplot.show()
         else:

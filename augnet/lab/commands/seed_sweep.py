@@ -70,11 +70,9 @@ def send_sweep(job: Job, recipe: Data, vary: str, seeds: str, values: tuple[str,
         job.check()
         sweep.run_slice()
     sweep.share(job.session.findings)
-    is_finished, summary = sweep.finished, sweep.summary(optimum)
+    is_finished, chart = sweep.finished, _chart(sweep.summary(optimum))
     progress = None if is_finished else {"doing": "Running", "share": sweep.progress}
-    job.send(
-        chart=_chart(summary) | {"budget": budget}, progress=progress, unfinished=not is_finished
-    )
+    job.send(chart=chart | {"budget": budget}, progress=progress, unfinished=not is_finished)
 
 
 def _equal_epochs(recipe: Data) -> Data:

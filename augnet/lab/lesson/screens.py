@@ -49,7 +49,7 @@ def screen_of(lesson: Lesson, chapter: int, number: int, run_of: RunOf) -> Data:
             question=_question(step, before, after).to_data() if step.question else None,
             because=fill_facts(step.because, after, step.then.at),
             task=step.task,
-            sweep=_sweep(step),
+            sweep=_sweep(step) if step.compare else None,
             bars=_bars(step, before, lesson.words),
             barsTitle=lesson.words.get(step.bars, ""),
             button=step.button,
@@ -73,12 +73,11 @@ def _trace(scene: Scene, step: LessonStep, run_of: RunOf) -> Trace:
     return record.signals(*(k for k in wanted if k and k in record))
 
 
-def _sweep(step: LessonStep) -> Data | None:
-    """Return the request for the step's comparison. Without one, the page tests α."""
-    for option, values in step.compare.items():
-        texts = [str(value) for value in values]
-        return {"recipe": step.scene.recipe, "vary": option, "values": texts, "seeds": _SEEDS}
-    return None
+def _sweep(step: LessonStep) -> Data:
+    """Return the request for the step's comparison."""
+    ((option, values),) = step.compare.items()
+    texts = [str(value) for value in values]
+    return {"recipe": step.scene.recipe, "vary": option, "values": texts, "seeds": _SEEDS}
 
 
 def _view(scene: Scene, trace: Trace) -> Data:

@@ -99,7 +99,7 @@ def weights_beside(searches: Mapping[str, Search], ax: Axes | None = None) -> Ax
         images.append(_heat_map(panel, record, np.transpose(means), items, mean_of=step))
         panel.autoscale(False)
         panel.axhline(inside - 0.5, color=INK, linewidth=1)
-        letters = int(10 * axes.inches(ax) * width)
+        letters = int(80 * axes.inches(ax) * width / axes.type_size(ax))
         panel.set(xlabel=fill(panel.get_xlabel(), letters), ylabel="", yticks=[])
         axes.finish(panel, cut(title, 28)).locator_params("x", nbins=2 if axes.is_narrow(ax) else 3)
     middles = (inside - 1) / 2, (inside + len(items) - 1) / 2
