@@ -39,7 +39,7 @@ def loose_figures(table: Table, items: list[SheetRow]) -> Iterator[Figure]:
     yield from _figures_in(table, [row for row in rows if row.line > table.header.line])
     for panel in table.panels:
         rows = sorted([table.header, *table.rows], key=lambda row: row.line)
-        yield from _figures_in(table, [x.without(set(x.filled()).difference(panel)) for x in rows])
+        yield from _figures_in(table, [x.without(set(x.filled()) - panel) for x in rows])
 
 
 def _figures_in(table: Table, rows: list[SheetRow]) -> Iterator[Figure]:

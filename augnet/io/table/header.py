@@ -37,7 +37,7 @@ class Candidate(NamedTuple):
     @property
     def direction(self) -> tuple[int, ...]:
         """How well it speaks for the way in which the items run."""
-        return min(self.rank, 2), self.is_wordy, self.earliness, self.rank
+        return min(self.rank, 2), self.is_wordy, self.earliness
 
 
 def value_rank(cell: Cell, options: ReadOptions) -> int:

@@ -73,17 +73,18 @@ def _is_remark(table: Table, row: SheetRow, is_first: bool, end: int) -> bool:
 
 def _without_totals(table: Table, rows: list[SheetRow]) -> list[SheetRow]:
     """Return the rows that are not worked out from the others."""
-    named = {row.line for row in rows if _names_a_sum(table.label(row))}
-    plain = [x for x in rows if x.line not in named and table.label(x).lower() not in _EXTREMES]
-    everything, lines = _sums(map(table.numbers, plain)), {row.line for row in rows}
+    labels = {row.line: table.label(row) for row in rows}
+    named = {line for line, label in labels.items() if _names_a_sum(label)}
+    plain = [x for x in rows if x.line not in named and labels[x.line].lower() not in _EXTREMES]
+    everything = _sums(map(table.numbers, plain))
     items: list[SheetRow] = []
     whole = section = zeros = [0.0] * len(everything)
     for row in rows:
-        found, label, is_named = table.numbers(row), table.label(row), row.line in named
+        found, label, is_named = table.numbers(row), labels[row.line], row.line in named
         is_unnamed = not label and len(items) > 1 and bool(table.label(items[-1]))
         is_hinted = is_unnamed or is_named or words.TOTAL.occur_in(label)
         adds_up = bool(items) and (_equals(found, whole) or _equals(found, section))
-        is_late = row.line >= (plain or rows)[-1].line or (is_named and row.line + 1 not in lines)
+        is_late = row.line >= (plain or rows)[-1].line or (is_named and row.line + 1 not in labels)
         if is_broken := any(map(spreadsheet_fault, row.cells)):
             is_sum = all(re.match("(?i)=SU|$", str(row.at(c))) for c in table.amounts)
             is_total = words.TOTAL.are(label) or (is_sum and is_hinted)

@@ -1,5 +1,6 @@
 """Cut the table out of its sheet, and decide what each of its columns is for."""
 
+from collections.abc import Iterator
 from itertools import dropwhile, groupby
 
 from augnet.io.cell_numbers import is_number, number_in
@@ -100,8 +101,8 @@ class Table:
         wide = (row for row in valued if row.filled()[2:] or is_number(row.at(row.filled()[0])))
         self._sample = [x for x in wide if not sign_of(x.at(x.filled()[:3][-1]))] or valued
         filled = sorted({column for row in [header, *self.body] for column in row.filled()})
-        self.panels = self._panels(filled)
-        self.apart = {column for panel in self.panels for column in panel}
+        self.apart = set(self._in_panels(filled))
+        self.panels = [set(run) for found, run in groupby(filled, self.apart.__contains__) if found]
         columns = set(filled) - {self.value} - told - self.apart
         self.amounts = set(filter(self._holds_amounts, columns))
         self.labels = columns - self.amounts
@@ -111,20 +112,18 @@ class Table:
     def _cells(self, column: int) -> list[Cell]:
         return [cell for row in self._sample if (cell := row.at(column)) not in words.BLANKS]
 
-    def _panels(self, filled: list[int]) -> list[list[int]]:
-        """Return the groups of columns that hold limits or workings, and not the items' data."""
+    def _in_panels(self, filled: list[int]) -> Iterator[int]:
+        """Yield the columns that hold limits or workings, and not the items' data."""
         places = self.sheet.lines or range(filled[-1] + 1)
-        panels = []
         for _, run in groupby(enumerate(filled), key=lambda pair: places[pair[1]] - pair[0]):
             block = [column for _, column in run]
             tail = list(dropwhile(lambda column: not self._lists_resources(column), block))
             if self.value not in block and (len(tail) == 1 or self._is_set_off(block)):
-                panels.append(block)
+                yield from block
             elif tail[1:] and self.value not in tail:
-                panels.append(tail)
+                yield from tail
             else:
-                panels += ([column] for column in block if self._holds_limits(column))
-        return panels
+                yield from filter(self._holds_limits, block)
 
     def _lists_resources(self, column: int) -> bool:
         """Tell whether a column begins with the names of others, as a list of limits does."""
@@ -137,7 +136,8 @@ class Table:
         named = {self.headings.meaning(self.heading(column)).resource for column in block}
         if block[1:] and named - {None, *block}:  # the table's headings again
             return True
-        first, headed = self._cells(block[0]), filter(self.heading, block) if block[1:] else block
+        first, is_panel_side = self._cells(block[0]), block[1:] and block[0] > self.value
+        headed = filter(self.heading, block) if is_panel_side else block  # names need no heading
         return (
             any(is_figure(row.at(column)) for row in [self.header, *self.body] for column in block)
             and not any(len(self._cells(column)) == len(self._sample) > 1 for column in headed)

@@ -119,9 +119,11 @@ def account_for_the_rest(table: Table, figures: list[Figure], unused: set[int]) 
     """
     sheet, lines = table.sheet, {*table.totals, *(row.line for row in table.items)}
     errors = [*_column_errors(table, sorted(unused)), *_figure_errors(table, figures, lines)]
-    left = [(_left_of(table, row, row.line in lines), row) for row in table.rows]
-    errors += filter(None, (_remark_error(table, *pair) for pair in left if pair[0].filled()))
-    passed = [row for row, _ in left if row.filled() and row.line not in lines]
+    rows = (row for row in table.rows if table.apart or row.line not in lines)
+    left = [(rest, row) for row in rows if (rest := _left_of(table, row, lines)).filled()]
+    items = {bare_words(table.label(item)) for item in table.items} if left else set()
+    errors += filter(None, (_remark_error(table, *pair, items) for pair in left))
+    passed = [rest for rest, row in left if row.line not in lines]
     if errors:
         first, *others = errors[:_MOST_NAMED]
         facts = [error.fact.removeprefix(f"{sheet.source}, ") for error in others]
@@ -145,9 +147,9 @@ def account_for_the_rest(table: Table, figures: list[Figure], unused: set[int]) 
         table.notes.append(f"{sheet.column_word.capitalize()}s not used: {short_list(names, 20)}.")
 
 
-def _left_of(table: Table, row: SheetRow, is_read: bool) -> SheetRow:
+def _left_of(table: Table, row: SheetRow, read: set[int]) -> SheetRow:
     """Return a row without the cells that were used, and without signs of upper limits."""
-    left = (c for c in row.filled() if not is_read or c in table.apart)
+    left = (c for c in row.filled() if row.line not in read or c in table.apart)
     left = (c for c in left if (row.line, c) not in table.understood)
     kept = {column for column in left if sign_of(row.at(column)) is not Kind.UPPER}
     return row.without(set(row.filled()) - kept)
@@ -198,6 +200,7 @@ def _figure_errors(table: Table, figures: list[Figure], lines: set[int]) -> Iter
         is_read = places[0] in table.understood or (row.line in lines and column not in table.apart)
         is_count = re.fullmatch(rf"20[1-4]\d|{len(table.items)}( rows| items)?", as_name(number))
         is_aside = words.ASIDE.are(label or table.heading(column))
+        is_aside |= row.line in table.totals and not label  # a sum of the limits beside the items
         if is_read or (is_count and not kind) or is_aside or kind is Kind.RESULT:
             continue
         fact = spreadsheet_fault(number) or f"{_quoted(row)} could be a limit or a rule"
@@ -210,15 +213,16 @@ def _figure_errors(table: Table, figures: list[Figure], lines: set[int]) -> Iter
     return errors.values()
 
 
-def _remark_error(table: Table, row: SheetRow, whole: SheetRow) -> ReadError | None:
+def _remark_error(
+    table: Table, row: SheetRow, whole: SheetRow, items: set[str]
+) -> ReadError | None:
     """Return the error for text such as "Staff must stay above 20" or "Roof needs Boiler"."""
     text = " ".join(as_name(cell) for cell in row.cells if not is_figure(cell))
     resources = {bare_words(table.heading(c)): table.heading(c) for c in table.resources}
     named = [name for name in words.mentioned(text, resources) if len(name) > 1]
     rest = bare_words(text).replace(named[0], "@") if named else ""
     is_title = row.line < table.header.line or words.ASIDE.are(bare_words(text).partition(" ")[0])
-    items = {bare_words(table.label(item)) for item in table.items if not is_title}
-    spoken_of = {name for name in words.mentioned(text, items) if len(name) > 1}
+    spoken_of = {name for name in words.mentioned(text, items) if len(name) > 1 and not is_title}
     signs = (c for c in row.filled() if sign_of(row.at(c)) in NOT_UPPER)
     # Signs under the table's headings were seen to before, and after a number "min" is minutes.
     signs = (c for c in signs if c not in table.amounts | table.ignored | {table.value})
