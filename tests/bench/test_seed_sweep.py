@@ -107,11 +107,18 @@ def test_a_race_gives_each_strategy_the_same_epochs_and_knows_its_best_so_far():
     for group, rule in zip(summary.groups, racers, strict=True):
         options = {"heuristic": "kmw", "strategy": rule, "attempts": 30}
         best = [augnet.solve(problem, seed=seed, **options).record.best for seed in range(5)]
-        epochs, quartiles = group.quartiles()
+        epochs, quartiles = group.quartiles(30)
         drawn = quartiles[:, np.searchsorted(epochs, range(1, 31), "right") - 1]
         assert (drawn == np.sort(best, axis=0)[1:4]).all() and epochs[-1] == 30
     with pytest.raises(SettingsError, match="share a name"):
         SeedSweep.race(problem, [Still(), Still()])
+
+
+def test_a_curve_begins_where_every_search_has_a_value():
+    results = [SeedResult(seed, 80, 9, 9) for seed in range(2)]
+    group = group_of("evolve", "strategy", results, 75, [([2, 6], [70, 80]), ([4], [80])])
+    epochs, (_, median, _) = group.quartiles(9)
+    assert (epochs.tolist(), median.tolist()) == ([4, 6, 9], [75, 80, 80])
 
 
 def test_sweeps_share_the_searches_that_they_have_in_common_but_not_a_users():

@@ -259,5 +259,5 @@ def _finding(result: Result) -> Finding:
         raise KeyboardInterrupt  # half a search is no result
     record, seed = result.record, result.settings.seed or 0
     rows = np.flatnonzero(np.diff(record.best, prepend=-1))
-    gains = record.k[rows].tolist(), record.best[rows].tolist()
+    gains = record.k[rows].tolist() or [0], record.best[rows].tolist() or [result.value]
     return SeedResult(seed, result.value, result.epochs, result.attempts), gains

@@ -56,14 +56,14 @@ class SweepGroup:
     figures: list[str]
     gains: Sequence[Gains]
 
-    def quartiles(self) -> tuple[Integers, Floats]:
+    def quartiles(self, last: int) -> tuple[Integers, Floats]:
         """Return some epochs, and the searches' three quartiles of the best value up to each.
 
-        They are the epochs at which any search gained, and the last that any ran.
+        They are the epochs at which any search gained, once all have a value, and `last`.
         """
-        last = max(result.attempts for result in self.results)
         epochs = np.unique(np.concatenate([[last], *(ks for ks, _ in self.gains)]).astype(int))
-        best = [np.array([0, *x])[np.searchsorted(ks, epochs, "right")] for ks, x in self.gains]
+        epochs = epochs[epochs >= max(ks[0] for ks, _ in self.gains)]  # a batch logs only its best
+        best = [np.take(x, np.searchsorted(ks, epochs, "right") - 1) for ks, x in self.gains]
         return epochs, np.quantile(best, [0.25, 0.5, 0.75], axis=0)
 
 

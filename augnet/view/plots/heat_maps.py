@@ -91,6 +91,7 @@ def weights_beside(searches: Mapping[str, Search], ax: Axes | None = None) -> Ax
     items = np.argsort(abs(share - 0.5), kind="stable")[:_DOUBTFUL_ITEMS]
     items, inside = items[np.argsort(~packed[items], kind="stable")], packed[items].sum()
     ax, width, images = axes.axes_or_new(ax, (10, 4)), 1 / len(records), []
+    letters = max(6, int((100 * axes.inches(ax) / axes.type_size(ax) - 20) * width))  # to a line
     for place, (title, record) in enumerate(records.items()):
         panel = ax.inset_axes((place * width, 0, 0.95 * width, 1))
         step = math.ceil(len(record) / _MEAN_COLUMNS)
@@ -99,9 +100,8 @@ def weights_beside(searches: Mapping[str, Search], ax: Axes | None = None) -> Ax
         images.append(_heat_map(panel, record, np.transpose(means), items, mean_of=step))
         panel.autoscale(False)
         panel.axhline(inside - 0.5, color=INK, linewidth=1)
-        letters = int(80 * axes.inches(ax) * width / axes.type_size(ax))
         panel.set(xlabel=fill(panel.get_xlabel(), letters), ylabel="", yticks=[])
-        axes.finish(panel, cut(title, 28)).locator_params("x", nbins=2 if axes.is_narrow(ax) else 3)
+        axes.finish(panel, fill(cut(title, 28), letters)).locator_params("x", nbins=2)
     middles = (inside - 1) / 2, (inside + len(items) - 1) / 2
     kinds = "doubtful items\nthat the best\npacking holds", "those that\nit leaves out"
     images[0].axes.set_yticks(middles, kinds, fontsize=axes.type_size(ax))

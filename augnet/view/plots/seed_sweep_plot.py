@@ -81,8 +81,9 @@ def race(summary: "SweepSummary", ax: Axes | None = None, *, caption: bool = Tru
     """
     ax = axes_or_new(ax, (9, 6))
     groups = [group for group in summary.groups if group.results]
+    last = max((result.attempts for group in groups for result in group.results), default=0)
     for group, colour, dashes in zip(groups, SERIES, cycle(_DASHES), strict=False):
-        epochs, (low, median, high) = group.quartiles()
+        epochs, (low, median, high) = group.quartiles(last)
         ax.fill_between(epochs, low, high, step="post", color=colour, alpha=0.17, linewidth=0)
         ax.step(epochs, median, where="post", c=colour, ls=dashes, label=cut(group.name, 28))
     if summary.optimum is not None:
