@@ -15,6 +15,7 @@ from augnet.io.sheet import Cell, Sheet, SheetRow, escape_formula, unescape_form
 
 _MARKS = "\t;|,"  # where several suit, the comma is the likeliest to stand within a cell
 _DECLARED = re.compile(r'\A"?sep=([\t;|, ])[",;]*(?=[\r\n])', re.IGNORECASE)
+_NO_SEPARATOR = re.compile(r"""(?m)"[^"\n]*"|["']|(?<=[;|,])\t|(?<=\d)\t+$""")  # quotes, padding
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f]")
 
 
@@ -24,8 +25,8 @@ def separator_of(text: str) -> str:
         return declared[1]
     # The sniffer gives up at a title or a short row, so it gets the largest group of like rows.
     alike = defaultdict(list)
-    for line in re.sub(r""""[^"\n]*"|["']|(?<=[;|,])\t""", "", text[:500_000]).splitlines()[:200]:
-        marks = re.sub(f"[^{_MARKS}]", "", row := line.strip()[:1000])
+    for line in _NO_SEPARATOR.sub("x", text[:500_000]).splitlines()[:200]:
+        marks = re.sub(f"[^{_MARKS}]", "", row := line.lstrip()[:1000])
         if marks or re.search(r"\d +\S{0,3}\d", row):
             alike[marks].append(row)
     marks, rows = max(alike.items(), key=lambda group: len(group[1]), default=("", []))

@@ -83,8 +83,8 @@ class CellError(ReadError):
     column: int | None = None
 
 
-class ReadNote(str):
-    """A sentence or two on what a reader assumed or left out.
+class Caution(str):
+    """A note about something that could change the answer. `load` also warns of it.
 
     Attributes
     ----------
@@ -106,10 +106,6 @@ class ReadNote(str):
     def fact(self) -> str:
         """The note without its advice for the command line."""
         return self._fact or str(self)
-
-
-class Caution(ReadNote):
-    """A note about something that could change the answer. `load` also warns of it."""
 
 
 def as_flag(option: str, value: str | int | None) -> str:

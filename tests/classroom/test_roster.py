@@ -35,6 +35,7 @@ def read(tmp_path):
         ("sep=;\nName;Vorname;Matrikelnummer\nMüller;Zoë;20417\nLee;Ann;20388\n", WITH_IDS),
         ("email,student_id,student\nz@example.org,20417,Zoë Müller\n,20388,Ann Lee\n", WITH_IDS),
         ('Student\nMüller, Zoë\n"Lee, Ann"\n', [("Müller, Zoë", ""), ("Lee, Ann", "")]),
+        ("Name\tMark\nMüller, Zoë\t\nLee, Ann\t\n", [("Müller, Zoë", ""), ("Lee, Ann", "")]),
         ("Student ID\n20417\n", [("20417", "20417")]),
         ("name\nAnn Lee\nStudent\n", [("Ann Lee", ""), ("Student", "")]),
         ("first,last\nAnn,Lee\nfirst,last\nSid,\n", [("Ann Lee", ""), ("Sid", "")]),

@@ -217,8 +217,9 @@ def test_an_impossible_optimum_is_pointed_out():
         text([100, 10, 0], VALUES, LIMITS, *NEEDS),
         text([100, 10], LIMITS, VALUES, *NEEDS),
         text([100, 10, *VALUES, *sum(NEEDS, []), *LIMITS]),  # noqa: RUF017
+        "3 2\n10 5\n9 5 6\n6 3 5\n2 4 1\n",
     ],
-    ids=["m n optimum", "capacities second", "capacities first", "one line"],
+    ids=["m n optimum", "capacities second", "capacities first", "one line", "rows or items"],
 )
 def test_what_the_lines_do_not_single_out_is_refused(content):
     with pytest.raises(InputError, match="--layout"):

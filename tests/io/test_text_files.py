@@ -41,6 +41,7 @@ def test_other_text_is_refused_until_its_encoding_is_given(encoding):
         ("Roof, old|3,5|31\nLab, new|5,5|27\n", [3.5, 5.5]),
         ('"Roof; old",3.5,31\n"Lab; new",5.5,27\n', [3.5, 5.5]),
         ("Roof,\t3,\t31\t\nLab,\t5,\t27\t\n", [3, 5]),
+        ('"Roof"\t"3"\t"31"\n"Lab"\t"5"\t"27"\n', [3, 5]),
         ("Roof   3  31\nLab   15 127\n", [3, 15]),
     ],
 )

@@ -106,6 +106,24 @@ def test_rows_need_no_labels_of_their_own(content, roles, resource, first, tmp_p
     assert json.loads(solved.out)["optimum"] == 50
 
 
+def test_no_header_is_believed():
+    reply = read(
+        "Van,5,31\nBenefits,4,3\n",
+        header="none",
+        roles=["name", "resource", "value"],
+        capacities={"resource B": "6"},
+    )
+    assert reply["tables"][0]["rows"] == [["Van", "31", "5"], ["Benefits", "3", "4"]]
+    assert reply["dialog"]["header"] == "none"
+
+
+def test_a_refusal_about_another_sheet_offers_the_one_in_the_grid():
+    content = (INPUTS / "unsure" / "results-on-second-sheet.xlsx").read_bytes()
+    dialog = read(content, capacities={"weight": "35"})["dialog"]
+    assert "sheet Timings" in dialog["refusal"]
+    assert read(content, **dict(dialog["remedies"])["Read only the sheet Tools"])["tables"]
+
+
 def test_the_separator_is_shown_and_can_be_changed():
     content = "Roof 3,5 31\nLab 5,5 27\n"
     assert read(content)["dialog"]["separator"] == "comma"
@@ -115,7 +133,7 @@ def test_the_separator_is_shown_and_can_be_changed():
 
 
 def test_pairs_are_offered_both_ways():
-    remedies = read(content := "2 9\n5 4\n6 7\n")["dialog"]["remedies"]
+    remedies = read(content := "3 9\n5 4\n6 7\n2 1\n")["dialog"]["remedies"]
     rows = [read(content, **choices)["tables"][0]["rows"][0] for _, choices in remedies]
     assert rows == [["T1", "5", "4"], ["T1", "4", "5"]]
 

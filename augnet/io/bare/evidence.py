@@ -27,13 +27,19 @@ class Lines(IntEnum):
     ROWS = 4  # every row ends with a line, and is broken only where a line is full
 
 
+def needs_no_rivals(match: LayoutMatch) -> bool:
+    """Tell whether a named layout has just the file's lines, and its items are not like rows."""
+    m, n = match.positions[0]["requirement"].shape
+    return match.is_exact and not (match.layout.is_by_item and n == m + 1)
+
+
 def rivals(named: list[LayoutMatch], unnamed: list[LayoutMatch]) -> list[LayoutMatch]:
-    """Return the matches that compete. An unnamed one must suit the lines better than the rest."""
+    """Return the matches that compete. An unnamed one must suit the lines exactly, or best."""
     if counted := [one for one in named if one.layout == COUNTED_ORLIB and one.ends_rows]:
         return counted  # no other file has both its count of problems and its rows
     found = [one for one in named if not one.layout.is_by_item or _has_item_lines(one)]
-    bar = max([(Lines.WRAPPED, True), *((_lines(one), one.is_exact) for one in found)])
-    return found + [one for one in unnamed if (_lines(one), one.is_exact) > bar]
+    bar = max([Lines.WRAPPED, *map(_lines, found)])
+    return found + [one for one in unnamed if one.is_exact or _lines(one) > bar]
 
 
 def best_supported(matches: list[LayoutMatch], start: str) -> list[LayoutMatch]:

@@ -37,9 +37,9 @@ def split_lines(text: str, separator: str | None = None) -> list[NumberedLine]:
     if separator == ";" and not re.search(r"\d\.\d+,", text):
         text = text.replace(",", ".")
     # Only one of them separates, so that "3,5 4" is never three numbers.
-    mark = None if separator.isspace() else separator
-    split = ([word.strip() for word in line.split(mark)] for line in text.split("\n"))
-    return [(i, list(filter(None, words))) for i, words in enumerate(split, start=1) if any(words)]
+    word = r"\S+" if separator.isspace() else rf"[^{separator}\s]+(?:\s+[^{separator}\s]+)*"
+    split = map(re.compile(word).findall, text.split("\n"))
+    return [(number, words) for number, words in enumerate(split, start=1) if words]
 
 
 class NumberStream:
@@ -101,7 +101,7 @@ class LayoutMatch:
         self.stream, self.layout, self.name = stream, layout, name
         self.part_ends: list[int] = []  # where in the stream the header and each part end
         self.row_ends: set[int] = set()  # the same, with the end of every row or item
-        self.strays = set(stream.breaks)  # where a line ends within a row or an item
+        self.strays: set[int] = set()  # where a line ends within a row or an item
         self.positions: list[Positions] = []  # of each problem
         self._taken = 0
 
@@ -120,7 +120,9 @@ class LayoutMatch:
             for word in (word for word in positions if word not in ("skip", "packing")):
                 stream.check(positions[word].ravel(), word, where)
         self.positions = list(found.values())
-        self.strays -= self.row_ends
+        # A course file may give n and the capacity a line each.
+        in_header = range(len(self.layout.header) * ("capacity" in self.layout.header))
+        self.strays = stream.breaks.difference(self.row_ends, in_header)
         return self
 
     @property
@@ -160,8 +162,6 @@ class LayoutMatch:
         stream, layout, header = self.stream, self.layout, self.layout.header
         if header:
             self._end_part(range(end := self._taken + len(header), end + 1))
-            if "capacity" in header:  # a course file may give n and the capacity a line each
-                self.strays -= set(range(self._taken + 1, end))
         n, m, positions = 0, 1, Positions()
         for index, part in enumerate(layout.parts):
             start, left = self._taken, len(stream.words) - self._taken

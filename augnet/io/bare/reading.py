@@ -33,7 +33,7 @@ Failures = dict[LayoutMatch, str]  # each with the reason why the numbers did no
 
 def recognises(file: InputFile) -> bool:
     """Tell whether a file is bare numbers, perhaps under a title, rather than a table."""
-    if file.options.describes_table or file.options.layout is not None:
+    if file.options.chooses_cells or file.options.layout is not None:
         return file.options.layout is not None
     if named_problems.is_sac94(file.text) or named_problems.is_pisinger(file.text):
         return True
@@ -85,10 +85,10 @@ def read_problems(file: InputFile) -> list[Entry]:
 def _chosen_match(file: InputFile) -> LayoutMatch:
     """Return the layout that was given, unless the file contradicts it, or else the only one."""
     options, start = file.options, file.text[:2000]
-    text = re.sub(f"{layouts.VALUE_FIRST}|{layouts.WEIGHT_FIRST}", "", file.text)
+    text = re.sub(f"{layouts.VALUE_FIRST}|{layouts.WEIGHT_FIRST}", "", start) + file.text[2000:]
     stream = NumberStream(split_lines(text, SEPARATORS.get(options.separator or "")), file.source)
     named, failures = _try(layouts.NAMED_LAYOUTS, stream, file.name)
-    unnamed = () if any(one.is_exact for one in named) else layouts.UNNAMED_LAYOUTS
+    unnamed = () if any(map(evidence.needs_no_rivals, named)) else layouts.UNNAMED_LAYOUTS
     rivals = evidence.rivals(named, _try(unnamed, stream, file.name)[0])
     if options.layout is None and options.format is None:
         best = _distinct(evidence.best_supported(rivals, start))
@@ -153,10 +153,11 @@ def _why_unknown(stream: NumberStream, failures: Failures, is_filled: bool) -> R
         return stream.error(0, f"{fact} {SEVERAL_KNAPSACKS}")
     if len(widths) > 1 and len(set(widths)) == 1 < widths[0] and not stream.counts_its_lines:
         fact = (
-            f"these are {len(widths):,} rows of {widths[0]} numbers. They have no headings, and "
-            "the first row does not count the others. If it should, some are missing."
+            f"these are {len(widths):,} rows of {widths[0]} numbers. They have no known headings, "
+            "and the first row does not count the others. If it should, some are missing."
         )
-        return stream.error(0, fact, NAME_THE_COLUMNS, NAME_THE_ROWS, _SAY_THE_ORDER)
+        under_text = [GIVE_RANGE] if stream.lines[0][0] > 1 else []
+        return stream.error(0, fact, *under_text, NAME_THE_COLUMNS, NAME_THE_ROWS, _SAY_THE_ORDER)
     if len(stream.passed_over) > len(widths) or (stream.counts_its_lines and widths[0] == 1):
         fact = "numbers alone are followed by a table with no headings."
         return stream.error(0, fact, GIVE_RANGE, NAME_THE_COLUMNS)

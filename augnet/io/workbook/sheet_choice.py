@@ -31,7 +31,7 @@ def read_workbook(sheets: list[Sheet], file: InputFile) -> list[Entry]:
             refusal = error if isinstance(error, ReadError) else ReadError(str(error))
             if sheet.source not in refusal.fact:
                 refusal.fact = f"{sheet.source}: {refusal.fact}"
-            titles = [one.title for one in tables if one is not sheet][:3]
+            titles = [one.title for one in tables[: min(len(entries), 3)]]  # these were read
             refusal.remedies += (
                 *(Remedy(f"read only the sheet {title}", "sheet", title) for title in titles),
                 Remedy(f"read one sheet ({short_list(one.title for one in others)})", "sheet"),

@@ -88,7 +88,8 @@ class FileImport:
         """Return what the import dialog shows, beside the tables and the notes."""
         options, error, sheet = self.file.options, self.error, self.sheet
         asked = [remedy.option for remedy in self.remedies if remedy.value is None]
-        asked = ["capacities"] if isinstance(error, NoCapacitiesError) else asked
+        is_here = sheet and sheet.source in str(error)  # it may be about another sheet
+        asked = ["capacities"] if is_here and isinstance(error, NoCapacitiesError) else asked
         first = self.tables[0] if self.tables else {"rows": [], "resources": [], "capacities": []}
         found = dict(zip(first["resources"], first["capacities"], strict=True))
         titles = [one.title for one in self.sheets if one.title and one.rows]
@@ -96,7 +97,9 @@ class FileImport:
         return {
             "refusal": error and self._refusal(error, asked[:1]),
             "asksFor": next(iter(asked), None),
-            "fault": [error.row, error.column] if isinstance(error, CellError) else None,
+            "fault": [error.row, error.column]
+            if is_here and isinstance(error, CellError)
+            else None,
             "remedies": [
                 [remedy.purpose[0].upper() + remedy.purpose[1:], self._choices_with(remedy)]
                 for remedy in dict.fromkeys(self.remedies)
@@ -175,9 +178,8 @@ class FileImport:
     ) -> None:
         """Turn the marks on the columns into options, or else ask the reader for its own."""
         options = self.file.options
-        self.columns = column_roles(sheet, options, direction == "across" if direction else None)
-        if not has_header:
-            self.columns = self.columns._replace(header=None)
+        is_across = direction == "across" if direction else None
+        self.columns = column_roles(sheet, options, is_across, has_header)
         if marks:
             lines, columns = CellRange.parse(options.range or "A:XFD")
             rows = [i for i, row in enumerate(sheet.rows) if row.line in lines]
