@@ -59,6 +59,12 @@ def test_a_cluster_gives_the_same_rows(processes):
         assert untimed(bench.run(TASKS, scheduler=cluster.scheduler_address)) == alone
 
 
+def test_a_row_torn_within_a_letter_leaves_the_other_names_whole(tmp_path):
+    rows = bench.run(TASKS[:1], path := tmp_path / "rows.csv")
+    path.write_bytes(path.read_bytes().replace(rows[0].name.encode(), "Café".encode()) + b"Caf\xc3")
+    assert [row.name for row in bench.load_rows(path)] == ["Café"]
+
+
 @pytest.mark.parametrize("name", ["rows.csv", "rows.jsonl"])
 def test_a_torn_file_resumes_and_other_settings_are_refused(tmp_path, name):
     path = tmp_path / name

@@ -109,6 +109,15 @@ def test_a_workbook_is_read_and_written(student, inputs, tmp_path):
     assert augnet.load(tmp_path / "projects.xlsx") == augnet.load(inputs / "projects.xlsx")
 
 
+def test_a_table_in_an_old_encoding_is_read(student):
+    content = "item;value;kg\nCafé;5,5;3\nb;4;2\ncapacity;;4\n".encode("cp1252")
+    student.page.set_input_files(
+        "input[type=file]", {"name": "old.csv", "mimeType": "text/csv", "buffer": content}
+    )
+    student.sees(".lab-import-preview", "Café")
+    student.page.keyboard.press("Escape")
+
+
 def test_typed_code_has_its_error_at_its_line_and_reaches_no_network(student):
     with socket.create_server(("127.0.0.1", 0)) as server:
         address = f"http://127.0.0.1:{server.getsockname()[1]}/"
