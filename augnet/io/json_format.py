@@ -107,11 +107,11 @@ def _cells(given: Any) -> list[Cell]:
     return list(map(_cell, given if isinstance(given, list) else [given]))
 
 
-def _leaves(given: Any) -> list[Cell]:
+def _leaves(given: Any, depth: int = 0) -> list[Cell]:
     """Return all that is within. True and false count as figures, as they may be rules."""
-    if isinstance(given, list | dict):
+    if isinstance(given, list | dict) and depth < 9:
         parts = given.values() if isinstance(given, dict) else given
-        return [leaf for part in parts for leaf in _leaves(part)]
+        return [leaf for part in parts for leaf in _leaves(part, depth + 1)]
     return [int(given) if isinstance(given, bool) else _cell(given)]
 
 
@@ -124,7 +124,8 @@ def _spread(data: dict[str, Any]) -> dict[str, Any]:
 def _columns(item: dict[str, Any]) -> dict[str, Cell]:
     """Return an item's cells by heading. A list or an object of numbers gives a column for each."""
     numbered = {key: dict(enumerate(x, start=1)) if _is_flat(x) else x for key, x in item.items()}
-    return {heading: _cell(given) for heading, given in _spread(numbered).items()}
+    cells = {heading: _cells(given) for heading, given in _spread(numbered).items()}
+    return {key: x[0] if len(x) == 1 else ", ".join(map(str, x)) for key, x in cells.items()}
 
 
 def _entry(given: Any, where: str, name: str, options: ReadOptions) -> Entry:

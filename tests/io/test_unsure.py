@@ -178,6 +178,12 @@ def test_advice_never_leaves_an_item_or_a_resource_out(row, line):
     assert "use 0" not in str(error)
 
 
+def test_a_limit_for_one_of_two_columns_is_not_advised_away():
+    text = "Budget,11\n" + with_columns(LANGUAGES[0], {"risk": [3, 9, 1, 4]}).rsplit("Budget", 1)[0]
+    assert "ignore_rows" not in dict(offered(refusal(text)))
+    assert numbers(read(text, ignore_columns="risk")) == NUMBERS
+
+
 ITEMS = [{"Name": "Roof", "value": 31, "cost": 5}, {"Name": "Boiler", "cost": "6", "value": 27}]
 
 

@@ -24,11 +24,9 @@ def refuse_long_rows(table: Table) -> None:
     beyond = [column for column in table.amounts | table.labels if column >= width]
     for row in table.body if table.sheet.may_be_ragged else ():
         if any(is_number(row.at(column)) for column in beyond):
-            raise table.sheet.error(
-                row,
-                f"this row has {len(row.cells)} cells and the header has {width}. Put quotes "
-                "around any name or number with the separator in it.",
-            )
+            fact = f"this row has {len(row.cells)} cells and the header has {width}."
+            advice = "Put quotes around any name or number with the separator in it."
+            raise table.sheet.error(row, f"{fact} {advice}")
 
 
 def decimal_mark(table: Table, items: list[SheetRow], figures: list[Figure]) -> str:
@@ -72,8 +70,7 @@ def read_amount(table: Table, row: SheetRow, column: int, noun: str, cell: Cell 
     is_edge = row is table.items[0] or row is table.items[-1]
     value, *needs = table.numbers(row)
     is_stray = set(needs) == {None} and not (value and table.label(row))
-    is_partial = is_stray or row.at(table.value) in ZEROS
-    remedies = [table.skip_row(row)] if is_edge and is_partial else []
+    remedies = [table.skip_row(row)] * (is_edge and (is_stray or row.at(table.value) in ZEROS))
     if column >= len(row.cells) and table.sheet.may_be_ragged:
         message = f"this row has {counted(len(row.cells), 'cell')} and the header has "
         message += f"{len(table.header.cells)}. Fill in the missing ones."

@@ -16,9 +16,9 @@ from augnet.io.table.labels import is_figure, sign_of
 from augnet.io.table.range_and_headings import NAME_THE_COLUMNS, NAME_THE_ROWS
 
 SEARCHED = 100  # rows in which a header may stand
-PLAIN_TABLE = (
-    "A table that opens as it is has a header like item,value,weight, a row like Tent,30,4 for "
-    "each item, and a last row like capacity,,10."
+_NO_HEADER = (
+    "there is no header row. A table that opens as it is has a header like item,value,weight, a "
+    "row like Tent,30,4 for each item, and a last row like capacity,,10."
 )
 _NEAR = 6  # rows from a header to the first value: units, signs and capacities may come between
 
@@ -170,17 +170,18 @@ def find_column(sheet: Sheet, header: SheetRow, wanted: str) -> int:
 
 def no_header(sheet: Sheet, options: ReadOptions) -> InputError:
     """Return the error for a sheet in which no heading stands for the values."""
-    rows = sheet.rows[: 1 if options.columns else SEARCHED]
-    row = max(rows, key=lambda row: sum(not is_figure(row.at(c)) for c in row.filled()))
-    texts = [column for column in row.filled() if not is_figure(row.at(column))]
+    ranked = []  # a header has words where the next rows have numbers
+    for place, row in enumerate(sheet.rows[: 1 if options.columns else SEARCHED]):
+        columns = [column for column in row.filled() if not is_figure(row.at(column))]
+        below = sheet.rows[place + 1 : place + 1 + _NEAR]
+        heads = any(is_number(other.at(column)) for column in columns[1:] for other in below)
+        ranked.append((heads, len(columns), -place, row, below))
+    heads, _, _, row, below = max(ranked)
     headings = ", ".join(as_name(cell)[:30] for cell in row.cells[:12] if cell != "")
     if options.value_column:
         return sheet.error(row, f'there is no column "{options.value_column}" among: {headings}.')
-    # A header has words where the next rows have numbers.
-    below = sheet.rows[sheet.rows.index(row) + 1 :][:_NEAR]
-    if not options.columns and not any(is_number(x.at(c)) for c in texts[1:] for x in below):
-        message = f"there is no header row. {PLAIN_TABLE}"
-        return sheet.error(row, message, NAME_THE_COLUMNS, NAME_THE_ROWS)
+    if not options.columns and not heads:
+        return sheet.error(row, _NO_HEADER, NAME_THE_COLUMNS, NAME_THE_ROWS)
     purpose = "name the column of values, or the row if the items run across"
     is_unlabelled = not options.columns and all(is_number(other.at(0)) for other in below)
     remedies = [Remedy(purpose, "value_column"), *[NAME_THE_ROWS] * is_unlabelled]

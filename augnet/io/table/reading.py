@@ -145,7 +145,7 @@ def _read(table: Table, name: str) -> Entry:
     except ReadError as error:
         labels = [x.label or "limit" for x in figures if x.kind in (Kind.UPPER, None)]
         knapsacks = sum(kind_of(x) is Kind.UPPER or words.KNAPSACK.occur_in(x) for x in labels)
-        if knapsacks > 1 == len(table.amounts):
+        if knapsacks > 1 == len(table.amounts) and table.group is None:
             error.fact += f" {SEVERAL_KNAPSACKS}"
         raise
 

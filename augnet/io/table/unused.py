@@ -25,7 +25,6 @@ _AMOUNT = re.compile(r"(\D{1,4}\s|\W)?\d[\d.,]*+(?!(?<=\.\d{4})|[-/]\d+[-/]\d).{
 # A figure that is neither a year nor a unit, after a resource's name or just before it.
 _BY_A_RESOURCE = re.compile(r"@.*\b(?!20[1-4]\d\b|1 ?000\b)[1-9]|\b(?!1 |20[1-4]\d)[1-9]\d* @")
 _YES_OR_NO = {"yes", "no", "y", "x", "true", "false", "ja", "nein", "oui", "non", "sí", "✓", "✔"}
-_MOST_NAMED = 40  # in one message
 
 
 class NoCapacitiesError(ReadError):
@@ -125,7 +124,7 @@ def account_for_the_rest(table: Table, figures: list[Figure], unused: set[int]) 
     errors += filter(None, (_remark_error(table, *pair, items) for pair in left))
     passed = [rest for rest, row in left if row.line not in lines]
     if errors:
-        first, *others = errors[:_MOST_NAMED]
+        first, *others = errors[:40]
         facts = [error.fact.removeprefix(f"{sheet.source}, ") for error in others]
         first.fact = " ".join([first.fact, *(fact[0].upper() + fact[1:] for fact in facts)])
         first.remedies = tuple(dict.fromkeys(x for one in [first, *others] for x in one.remedies))
@@ -203,13 +202,14 @@ def _figure_errors(table: Table, figures: list[Figure], lines: set[int]) -> Iter
         is_aside |= row.line in table.totals and not label  # a sum of the limits beside the items
         if is_read or (is_count and not kind) or is_aside or kind is Kind.RESULT:
             continue
-        fact = spreadsheet_fault(number) or f"{_quoted(row)} could be a limit or a rule"
+        what = "does not say which resource it limits" if kind else "could be a limit or a rule"
+        fact = spreadsheet_fault(number) or f"{_quoted(row)} {what}"
         remedy = table.skip_column(column) if row.line in in_use else table.skip_row(row)
         if row.line not in in_use and None not in table.numbers(row):
             fact, remedy = "this looks like an item, but it comes before the header", GIVE_RANGE
-        is_safe = row.line not in in_use or column not in (table.value, *table.resources)
-        error = table.sheet.cell_error(row, column, "", f"{fact}.", *[remedy] * is_safe)
-        errors.setdefault(remedy, error)
+        is_needed = column in (table.value, *table.resources) and row.line in in_use
+        remedies = [] if is_needed or (kind and not table.resources) else [remedy]
+        errors.setdefault(remedy, table.sheet.cell_error(row, column, "", f"{fact}.", *remedies))
     return errors.values()
 
 
