@@ -110,6 +110,7 @@ def test_a_workbook_is_read_and_written(student, inputs, tmp_path):
 
 
 def test_a_table_in_an_old_encoding_is_read(student):
+    student.press("Problem")
     content = "item;value;kg\nCafé;5,5;3\nb;4;2\ncapacity;;4\n".encode("cp1252")
     student.page.set_input_files(
         "input[type=file]", {"name": "old.csv", "mimeType": "text/csv", "buffer": content}

@@ -20,7 +20,7 @@ def read_workbook(sheets: list[Sheet], file: InputFile) -> list[Entry]:
     """Return the problem in the sheet that the options choose, or else in each visible table."""
     options, tables = file.options, sheets_to_read(sheets, file)
     others = [sheet for sheet in sheets if sheet.rows and options.sheet is None]
-    entries = []
+    entries: list[Entry] = []
     for sheet in tables:
         name = file.name if len(tables) == 1 else f"{file.name}-{sheet.title}"
         try:
