@@ -86,4 +86,4 @@ def test_a_sweep_of_eight_values_and_the_maps_caption_can_be_read(visit):
     page.click("#map-switch")
     user.sees("#legend", "held at 1")
     assert bottom(page, "#map") <= page.locator("#legend").bounding_box()["y"] + 1
-    assert bottom(page, "#legend") <= page.locator("#timeline").bounding_box()["y"]
+    assert bottom(page, "#legend > span") <= page.locator("#timeline").bounding_box()["y"]

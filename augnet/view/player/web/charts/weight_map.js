@@ -1,6 +1,6 @@
 // The weight map: what one epoch packs at each pair of two weights, and learning's path.
 
-import { byId, clamp, html, measured, pointIn, put, shortened, svg } from "../dom.js";
+import { byId, clamp, html, measured, pointIn, put, shortened, shrinkToFit, svg } from "../dom.js";
 import { prose } from "../typesetting.js";
 import { label } from "./value_chart.js";
 
@@ -11,7 +11,8 @@ const MOST_VISITS = 8; // a longer path hides the map
 /** Returns what turns a click into two weights. @param {Scene} scene @param {WeightMap} map */
 export function drawMap({ recording, step, stop }, map) {
   const root = byId("map");
-  put(byId("legend"), html("span", prose(recording.data, map.caption)));
+  const caption = html("span", prose(recording.data, map.caption));
+  shrinkToFit(put(byId("legend"), caption), 0.6);
   const size = measured(root, 420);
   const [left, top, width, height] = [66, 8, size.width - 84, size.height - 54];
   const [low, high] = map.range;
