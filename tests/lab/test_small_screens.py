@@ -72,6 +72,14 @@ def test_a_fold_shows_the_best_of_its_repeats_and_not_just_the_last(phone):
     assert phone.get_attribute("#run-chart .point.repeat", "d").count("M") == 3
 
 
+def test_the_score_of_a_quiz_is_in_sight(visit):
+    page = visit(FIRST).page
+    page.set_viewport_size(PHONE)
+    page.click("#quiz-switch")
+    go_to(page, 1, 8)
+    assert bottom(page, "#guide-score p") < page.locator("#guide-foot").bounding_box()["y"]
+
+
 def test_a_sweep_of_eight_values_and_the_maps_caption_can_be_read(visit):
     user = visit(FIRST)
     page = user.page

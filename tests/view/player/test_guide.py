@@ -52,8 +52,9 @@ def test_the_first_answer_counts_and_the_score_can_be_saved(page, show):
 
 def test_neither_keys_in_the_glossary_nor_a_double_click_pass_a_question(page, show):
     show(FIRST)
-    press(page, "q")
+    press(page, "m", "q")
     settle(page)
+    expect(page.locator("#network")).to_be_visible()  # and not the map, which has answers
     page.click("#guide-glossary")
     press(page, "1", "ArrowRight", "Escape")
     assert page.evaluate("[guide.progress.step, guide.answer]") == [0, None]

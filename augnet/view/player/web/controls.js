@@ -34,6 +34,10 @@ function commandsOf(player) {
     else if (player.cameFromSearch && !player.hidden.has("search")) player.setLevel("search");
     player.draw();
   };
+  const quiz = () => {
+    player.mapOn = false; // the questions are about the network, and the map gives answers away
+    player.dispatchEvent(new Event("quiz"));
+  };
   const transport = "header transport";
   return [
     ["start", "Home", transport, paused(() => player.goTo(player.stops[0]))],
@@ -51,7 +55,7 @@ function commandsOf(player) {
     ["repeats", "r", "timeline", paused(() => player.toggleRepeats())],
     ["optimum", "", "", setting(() => ({ optimumShown: true }))],
     ["map-switch", "m", "map", setting(() => ({ mapOn: !player.mapOn }))],
-    ["quiz-switch", "q", "header more", paused(() => player.dispatchEvent(new Event("quiz")))],
+    ["quiz-switch", "q", "header more", paused(quiz)],
     ["close", "Escape", "", close],
     ["", "[", "inspect", () => player.selectNeighbour(-1)],
     ["", "]", "inspect", () => player.selectNeighbour(1)],

@@ -23,7 +23,7 @@ export class ItemCards {
         { class: "card column", onclick: () => onclick(item) },
         html("span.name", name || `T${item + 1}`),
         html("span.value", html("small", ` ${words.value} `), value),
-        needs.map((need, j) => html("span", ` ${need}\u00a0${table.resources[j]}`)),
+        needs.map((need, j) => html("span", ` ${need} ${table.resources[j]}`)),
         canPack && html("span.state"),
       ),
     );
