@@ -45,7 +45,7 @@ export class ImportDialog {
     const asBareNumbers = { ...UNMARKED, range: "", direction: "", header: "" };
     this.fields = {
       sheet: list("Sheet", [], (sheet) => this.restart({ sheet })),
-      encoding: box("encoding", "Encoding", "cp1250"),
+      encoding: box("encoding", "Encoding", "such as cp1250"),
       separator: list("Separator", separators, (separator) =>
         this.restart({ separator, encoding: this.choices.encoding }),
       ),
