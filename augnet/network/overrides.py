@@ -27,8 +27,8 @@ def overrides(kind: type) -> dict[str, str]:
     for members in (vars(one) for one in reversed(kind.__mro__) if not is_augnet_code(one)):
         stated = members.get("formulas", {})
         if not isinstance(stated, dict) or stated.keys() - _NAMES:
-            names = ", ".join(METHODS)
-            raise SettingsError(f"{kind.__name__}.formulas must be a dict with keys among {names}.")
+            fault = f"must be a dict from method names to formulas, not {stated!r:.60}"
+            raise SettingsError(f"{kind.__name__}.formulas {fault}.")
         found |= {name: "" for name in _NAMES if name in members}
         found |= {name: _printed(formula) for name, formula in stated.items()}
     return found

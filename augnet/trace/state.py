@@ -179,6 +179,9 @@ class State:
                 self._intervene(phase)
             case decisions.Decision():
                 self._decide(phase)
+        for source, target in self.rewired:  # a cut edge carries nothing
+            if source in ("I", "K") and target in self._items:
+                (self.ofi if source == "I" else self.ofkt)[self._items[target]] = 0
 
     def _put_signals_at_rest(self) -> None:
         n = self.problem.n

@@ -185,7 +185,7 @@ def test_a_formula_that_is_wrong_or_outdated_is_not_shown():
     assert "does not give this result" in said.sentence
     newer = type("Newer", (Stated,), {"output": lambda self: self.state})
     assert "does not give" not in str(first_of(traced(newer), events.ItemOutput))
-    with pytest.raises(SettingsError, match="keys among input"):
+    with pytest.raises(SettingsError, match="method names to formulas, not .'ouput'"):
         traced(type("Typo", (Modest,), {"formulas": {"ouput": "1"}}))
 
 
@@ -336,3 +336,26 @@ def test_latex_keeps_text_as_text_and_sets_powers():
     assert r"50}\mathrm{\ \%\ of\ \$x\_1" in source
     power = first_of(traced(Stated), events.ItemOutput).numbers_latex
     assert r"\right)}^{\mathrm{0.5}}" in power
+
+
+@pytest.mark.parametrize(
+    ("source", "told"),
+    [("K", "activation(1, 0, 1, 2) = 1"), ("I", "activation(0, 1, 1, 2) = 1"), ("I", "input(0)")],
+)
+def test_no_signal_is_said_to_cross_a_cut_edge(source, told):
+    simulation = augnet.Simulation(FIRST, heuristic="kmw", strategy="none")
+    simulation.graph.remove_edge(source, "T2")
+    simulation.run()
+    assert told in text.as_text(simulation.trace, level="signal")
+
+
+def test_a_formula_that_cannot_be_checked_says_so():
+    class Generous(ItemNode):
+        formulas = {"output": "bonus * c{i}"}  # noqa: RUF012
+
+        def output(self):
+            return 2 * super().output()
+
+    simulation = augnet.Simulation(FIRST, item_node=Generous)
+    simulation.run(until=events.ItemOutput)
+    assert "not checked" in simulation.trace.explain(-1).sentence

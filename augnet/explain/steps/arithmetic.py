@@ -49,12 +49,12 @@ def enough_digits(write: Callable[[Show], str], result: float, digits: int = DIG
     return operand
 
 
-def adds_up(write: Callable[[Show], str], result: float) -> bool:
-    """Return whether a sum gives `result`. One that is no plain arithmetic is taken on trust."""
+def adds_up(write: Callable[[Show], str], result: float) -> bool | None:
+    """Return whether a sum gives `result`, or None if it is no plain arithmetic."""
     try:
         return math.isclose(calculate(write(partial(rounded, digits=_ALL_DIGITS))), result)
     except (ArithmeticError, ValueError):
-        return True
+        return None
 
 
 def calculate(text: str) -> float:

@@ -160,7 +160,7 @@ def _weight_change(event: decisions.WeightChange, state: State) -> Explanation:
             limit = {LEAST_WEIGHT: "max", GREATEST_WEIGHT: "min"}.get(now)
             return f"{limit}({total}, {exact(now)})" if limit else total
 
-        if state.own and not adds_up(write, now):  # a user's node has changed the weight too
+        if state.own and adds_up(write, now) is False:  # a user's node has changed the weight too
             return f"ω{i} ← {new}"
         return f"ω{i} ← {worked_sum(write, now, digits_apart(was, now))}"
 

@@ -155,11 +155,12 @@ def _item_activation(item: int, state: State) -> Explanation:
     elif state.ofkt[item] == RESTORED:
         cause, expected, origin = f"OFKT{i} = -1", 1, Origin.TABLES
         sentence = f"{name} was put back in the last pass, so it switches on."
-    if (own := state.override(f"T{i}", "activation", ("K", f"T{i}"))) or theta != expected:
+    deaf_to = "I" if ("I", f"T{i}") in state.rewired else "K"
+    if (own := state.override(f"T{i}", "activation", (deaf_to, f"T{i}"))) or theta != expected:
         call = "θT{i} = activation(IFT{i}, OFKT{i}, θT{i}, t)"
         return own_step(state, own, call, theta, f"{name} sets its state.", item)
     if state.is_changed and origin != Origin.EXTENSION:  # the state need not mean what it did
-        sentence = f"{name} is switched {'on' if theta else 'off'}."
+        sentence = f"{name} is {'on' if theta else 'off'}."
     verb = "stays" if state.t > 1 and theta == state.theta_before[item] else "="
     numbers = f"{cause}, so θT{i} {verb} {exact(theta)}"
     return Explanation(f"θT{i} = 1 at first; 0 once OFKT{i} = 1", numbers, sentence, origin)

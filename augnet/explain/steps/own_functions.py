@@ -72,7 +72,9 @@ def _worked(
         return _SYMBOL.sub(partial(filled, show), stated or call)
 
     is_sum = stated and not isinstance(result, str)
-    if is_sum and not adds_up(write, result):
+    if stated and (holds := adds_up(write, result) if is_sum else None) is None:
+        sentence = f"{sentence} Its stated formula is no plain sum, so it was not checked."
+    elif stated and not holds:
         stated, sentence = "", f"{sentence} Its stated formula does not give this result."
     worked = write(enough_digits(write, result) if is_sum else rounded)
     shown, formula = result if isinstance(result, str) else rounded(result), stated or call
