@@ -185,7 +185,7 @@ def test_a_formula_that_is_wrong_or_outdated_is_not_shown():
     assert "does not give this result" in said.sentence
     newer = type("Newer", (Stated,), {"output": lambda self: self.state})
     assert "does not give" not in str(first_of(traced(newer), events.ItemOutput))
-    with pytest.raises(SettingsError, match="method names to formulas, not .'ouput'"):
+    with pytest.raises(SettingsError, match=r"method names to formulas, not .'ouput'"):
         traced(type("Typo", (Modest,), {"formulas": {"ouput": "1"}}))
 
 
