@@ -130,7 +130,7 @@ def test_json_keeps_the_searchs_value_beside_the_proofs_packing():
 
 def test_a_plan_says_that_it_is_not_proven_and_what_was_left_out():
     Path("mine.csv").write_text(
-        "item,value,kg,colour\nA,5,3,red\nB,4,2,tan\nC,4,2,red\nD,1,1,red\ncapacity,,5,\n"
+        "item,value,kg,colour\nA,5,3,red\nB,4,2,tan\nC,4,2,blue\nD,1,1,grey\ncapacity,,5,\n"
     )
     run("solve", "first", *GREEDY, "--no-prove", "-o", "first.csv")
     assert rows_of("first.csv")[-1] == ["This packing is not proven optimal."]
