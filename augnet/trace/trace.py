@@ -162,7 +162,7 @@ class Trace(Sequence[Event]):
         if self._numbers > limits.MAX_TRACE_NUMBERS:
             raise LimitError(
                 f"The trace has reached its limit of {limits.MAX_TRACE_NUMBERS:,} numbers. Ask for "
-                "fewer epochs or restarts, or trace only the best epoch (--best)."
+                "fewer epochs or restarts, or trace only the best epoch."
             )
 
     def phase_of(self, index: int) -> int:
