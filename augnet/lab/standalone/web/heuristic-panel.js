@@ -40,9 +40,8 @@ export class HeuristicPanel {
     this.result = html("div.lab-contest.column", { "aria-live": "polite" });
     const run = button("Run", () => this.run(), { title: "Ctrl+Enter", class: "primary" });
     const save = button("Download mine.py", () => download("mine.py", new Blob([this.code])));
-    const licences = button("Its licences", () =>
-      download("licences.txt", new Blob([setup.licences])),
-    );
+    const notices = new Blob([setup.licences]);
+    const licences = button("Its licences", () => download("licences.txt", notices));
     const terms = setup.editor.names.map(([name, what]) => [html("dt", name), html("dd", what)]);
     const above = [html("p", this.words.task), html("div.lab-editor", this.gutter, this.editor)];
     const help = html("details", html("summary", "What it may look at"), html("dl", terms));
@@ -55,18 +54,16 @@ export class HeuristicPanel {
   }
 
   draw() {
-    const { code, tried } = this;
-    const { table } = this.lab.work.recipe;
+    const { code, tried, lab } = this;
     setValue(this.editor, code);
     const lines = code.split("\n");
     this.editor.rows = lines.length + 1;
     const marked = code === tried.code && tried.line;
     const numbers = lines.map((_, i) => html(i + 1 === marked ? "mark" : "span", `${i + 1}`));
     put(this.gutter, numbers);
-    const isStale = tried.code !== undefined && !isSame([code, table], [tried.code, tried.table]);
-    const isUnread = this.lab.work.code && !this.typed.has(code) && !this.allowed.has(code);
-    put(this.remark, isUnread ? this.words.notRun : isStale && this.words.stale);
-    this.result.classList.toggle("quiet", isStale);
+    const isStale = !isSame([code, lab.work.recipe.table], [tried.code, tried.table]);
+    const isUnread = lab.work.code && !this.typed.has(code) && !this.allowed.has(code);
+    put(this.remark, isUnread ? this.words.notRun : isStale && tried.table && this.words.stale);
   }
 
   /** Indent as Python needs. @param {KeyboardEvent} event */
@@ -131,11 +128,11 @@ export class HeuristicPanel {
   compare(code, table) {
     const { recipe: before, pinned, place } = this.lab.work;
     const method = { ...before.method, strategy: "none", heuristic: TYPED_RULE, code };
-    const kmw = { table, method: { ...method, heuristic: "kmw" }, changes: [] };
+    const recipe = { table, method, changes: [] };
+    const kmw = { ...recipe, method: { ...method, heuristic: "kmw" } };
     const isKmw = pinned?.method.heuristic === "kmw" && pinned.method.strategy === "none";
     const staysPinned = pinned?.table.name === table.name && !(isKmw && !pinned.changes.length);
     const more = { place: { ...FIRST_EPOCH, mapOn: place.mapOn }, held: null, code: this.code };
-    const recipe = { table, method, changes: [] };
     this.lab.edit({ recipe, pinned: staysPinned ? pinned : kmw, ...more });
   }
 }

@@ -81,10 +81,7 @@ export class History {
    */
   restore(text, greeting) {
     try {
-      const stored = JSON.parse(text ?? "");
-      const { work, opening, address, steps } = stored.version
-        ? stored
-        : fromVersion1(stored, greeting);
+      const { work, opening, address, steps } = upgraded(JSON.parse(text ?? ""), greeting);
       Object.assign(this, { work: { ...this.work, ...work }, address, steps });
       return !isSame(checked(opening, greeting), this.opening);
     } catch {
@@ -95,14 +92,15 @@ export class History {
 
 /** The first release stored a list of recipes, which named their tables by number.
  * @param {any} stored @param {Greeting} greeting */
-function fromVersion1({ recipes, tables, index, pinned, notes }, greeting) {
+function upgraded(stored, greeting) {
+  if (stored.version) return stored;
+  const { recipes, tables, index, pinned, notes } = stored;
   const { shared, player, address, mapItems: map = null, panel = null, isInLesson } = notes;
   /** @param {any} lean */
-  const whole = (lean) =>
-    lean && checked({ ...lean, table: tables[lean.table] }, greeting, shared?.code);
+  const whole = (lean) => checked({ ...lean, table: tables[lean.table] }, greeting, shared?.code);
   const all = recipes.map((/** @type {any} */ lean) => ({ recipe: whole(lean) }));
   const steps = { past: all.slice(0, index).reverse(), future: all.slice(index + 1) };
   const rest = { code: shared?.code ?? null, place: { ...START, ...player }, map, panel };
-  const work = { ...all[index], pinned: whole(pinned), isInLesson: Boolean(isInLesson), ...rest };
+  const work = { ...all[index], pinned: pinned && whole(pinned), isInLesson, ...rest };
   return { work, opening: all[0].recipe, address, steps };
 }

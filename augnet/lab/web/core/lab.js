@@ -1,7 +1,7 @@
 // The lab's controller. Every action makes a new value of the work, and `draw` then brings the whole
 // page into line with it.
 
-import { button, byId } from "../../../view/player/web/dom.js";
+import { button, byId, put } from "../../../view/player/web/dom.js";
 import { copyText } from "./elements.js";
 import { History } from "./history.js";
 import { linkTo, workIn } from "./link.js";
@@ -10,7 +10,7 @@ import { PANELS } from "./registry.js";
 import { Requests, SLOW } from "./requests.js";
 import { Sidebar } from "./sidebar.js";
 import { Status } from "./status.js";
-import { asCells, FIRST_EPOCH, SEARCH, START, TYPED_RULE, UNTOUCHED } from "./work.js";
+import { asCells, FIRST_EPOCH, isSame, SEARCH, START, TYPED_RULE, UNTOUCHED } from "./work.js";
 
 /** @import { Recipe, Work } from "./work.js" */
 /** @import { Message, Transport } from "./transports.js" */
@@ -47,7 +47,10 @@ export class Lab {
   storing = 0;
   /** What was last said about the run, and of which recipe. @type {unknown[]} */
   told = [];
-  goOn = button("Go on", () => this.requests.retry("stopped"));
+  goOn = button("Go on", () => {
+    this.status.warn("");
+    this.requests.retry("stopped");
+  });
 
   /** @param {Transport} transport @param {Greeting} greeting */
   constructor(transport, greeting) {
@@ -107,11 +110,6 @@ export class Lab {
     return { ...choices, heuristic: [...choices.heuristic, [TYPED_RULE, TYPED_RULE]] };
   }
 
-  /** What the method's empty fields stand for. One that the strategy does not use is missing. */
-  get defaults() {
-    return this.greeting.menu.defaults[this.work.recipe.method.strategy] ?? {};
-  }
-
   /** The ms from a picture to the work that completes it. In a gesture, the next matters more. */
   get pause() {
     return this.history.gesture ? 500 : 150;
@@ -136,6 +134,7 @@ export class Lab {
     const editor = code && code !== this.work.recipe.method.code && { code };
     this.history.edit(this.placed({ ...editor, ...part }), gesture);
     this.isDragging = dragging;
+    if (!this.told[0]) this.status.warn(""); // it was about something else than the run
     this.draw();
   }
 
@@ -203,13 +202,11 @@ export class Lab {
     if (!shown && !isWaiting) byId("headline").textContent = "There is no run to show yet.";
     document.documentElement.classList.toggle("lab-outdated", !isCurrent && !this.isDragging);
     // Until something is edited, the result waits for the player to reach it.
-    const verdict = isCurrent && this.history.steps.past.length ? shown?.verdict : "";
-    this.status.verdict.textContent = verdict;
+    put(this.status.verdict, isCurrent && this.history.steps.past.length > 0 && shown?.verdict);
     this.faults = run?.reply.faults ?? {};
     const [text, ...actions] = this.trouble();
-    const [said, recipe] = this.told;
+    if (!isSame(this.told, [text, this.work.recipe])) this.status.warn(text, ...actions);
     this.told = [text, this.work.recipe];
-    if (text !== said || recipe !== this.work.recipe) this.status.warn(text, ...actions);
   }
 
   /** @returns {[string, ...HTMLElement[]]} */

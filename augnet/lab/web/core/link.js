@@ -45,17 +45,14 @@ export async function workIn(link, greeting) {
   const recipe = known(given.recipe);
   const { place, level = START.level, ...switches } = parseAddress(link);
   const { kind = "start", k = 1, t = 1, step = "KnapsackActivation" } = place ?? {};
-  const form = sweep && {
-    vary: `${sweep.vary}`,
-    seeds: `${sweep.seeds}`,
-    values: sweep.values.map(String),
-  };
+  const { vary, seeds, values = [] } = sweep ?? {};
+  const form = { vary: `${vary}`, seeds: `${seeds}`, values: values.map(String) };
   return {
     ...UNTOUCHED,
     ...(code && { code: `${code}` }),
     recipe,
     pinned: pinned ? known(pinned) : null,
-    sweep: sweep ? { recipe: known(sweep.recipe), ...form } : null,
+    sweep: sweep ? { ...form, recipe: known(sweep.recipe) } : null,
     map: map ? [Number(map[0]), Number(map[1])] : null,
     panel: recipe.method.heuristic === TYPED_RULE ? "Your rule" : `${panel ?? ""}` || null,
     place: { ...START, ...switches, level, anchor: { kind, k, t, step } },
@@ -65,11 +62,9 @@ export async function workIn(link, greeting) {
 /** @param {string} text */
 async function unpacked(text) {
   const stream = new Blob([bytesOf(text.replaceAll("-", "+").replaceAll("_", "/"))]).stream();
-  const texts = stream
-    .pipeThrough(new DecompressionStream("deflate"))
-    .pipeThrough(new TextDecoderStream());
-  let json = "";
-  for (const reader = texts.getReader(); json.length <= MOST_UNPACKED; ) {
+  const bytes = stream.pipeThrough(new DecompressionStream("deflate"));
+  const reader = bytes.pipeThrough(new TextDecoderStream()).getReader();
+  for (let json = ""; json.length <= MOST_UNPACKED; ) {
     const { value, done } = await reader.read();
     if (done) return JSON.parse(json);
     json += value;

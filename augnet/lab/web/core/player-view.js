@@ -32,7 +32,10 @@ export class PlayerView {
     /** @type {Player} */
     this.player = Reflect.get(window, "player");
     Object.assign(this.player, { ownsAddress: false, editable: true });
-    this.player.source = (wish) => this.fetch(wish);
+    this.player.source = async (wish) => {
+      const command = { ...this.command("epoch", this.shown?.recipe), wish };
+      return (await lab.requests.reply(command, "Replaying"))?.data;
+    };
     this.player.addEventListener("move", () => this.moved());
     this.player.addEventListener("map", (event) => this.clicked(Reflect.get(event, "detail")));
     this.player.addEventListener("weight", (event) => this.dragged(Reflect.get(event, "detail")));
@@ -175,12 +178,6 @@ export class PlayerView {
     this.seen = this.place;
     if (place === this.followed) this.followed = now;
     this.lab.note({ place: now, held: part.anchor ? null : held });
-  }
-
-  /** @param {Wish} wish */
-  async fetch(wish) {
-    const command = { ...this.command("epoch", this.shown?.recipe), wish };
-    return (await this.lab.requests.reply(command, "Replaying"))?.data;
   }
 
   /** @param {Recipe} recipe */

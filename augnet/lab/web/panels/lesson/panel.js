@@ -35,7 +35,8 @@ class LessonPanel {
     if (isInLesson && !this.isOpen) this.open();
     const isOnShow = guide.course?.isQuiz === false;
     const hasJumped = progress && progress !== guide.progress && !guide.isLoading;
-    if (isOnShow && !isInLesson) guide.close();
+    const isOutdated = isOnShow ? !isInLesson : !isSame(this.quizOf, lab.view.shown?.recipe);
+    if (guide.course && isOutdated) guide.close();
     // Start again, or its Undo.
     else if (isOnShow && hasJumped) guide.resume(progress);
     this.tasks.draw();
@@ -66,7 +67,7 @@ class LessonPanel {
     this.isOpen = this.lab.isGuided = false;
     this.lab.history.forget("scene");
     this.lab.requests.drop("sweep");
-    this.lab.note({ isInLesson: false });
+    this.lab.note({ isInLesson: false, scene: null });
   }
 
   /** Lay a view over the student's work. After a reload it is as they left it. @param {View} view */
@@ -95,6 +96,7 @@ class LessonPanel {
     /** @type {Course["activity"]} */
     const activity = (screen, guide) =>
       this.tasks.of(screen, recipe) ?? course.activity(screen, guide);
+    this.quizOf = recipe;
     this.lab.open(null);
     await this.guide.open({ ...course, activity });
   }

@@ -28,7 +28,7 @@ class MethodPanel {
         : textBox(label, (text) => this.set(name, text, name), { ...own, inputmode: "decimal" });
       const shortcuts = SHORTCUTS.filter(([field]) => field === name).map(
         ([, text, spoken, step]) =>
-          button(text, () => this.alter(name, step), { "aria-label": spoken }),
+          button(text, () => this.alter(control, step), { "aria-label": spoken }),
       );
       const title = html("label", { for: own.id, "data-term": term }, label, html("small", words));
       return [title, row(control, shortcuts)];
@@ -49,7 +49,9 @@ class MethodPanel {
   }
 
   draw() {
-    const { work, choices, defaults, faults } = this.lab;
+    const { work, choices, greeting, faults } = this.lab;
+    // What the empty fields stand for. One that the strategy does not use is missing.
+    const defaults = greeting.menu.defaults[work.recipe.method.strategy] ?? {};
     for (const select of this.element.querySelectorAll("select")) {
       setChoices(select, choices[select.name], work.recipe.method[select.name]);
       // The player explains whatever names a term of its glossary.
@@ -74,10 +76,10 @@ class MethodPanel {
     this.lab.revise({ method: { ...recipe.method, [name]: text } }, more, { gesture });
   }
 
-  /** @param {string} name @param {(number: number) => number} step */
-  alter(name, step) {
-    const text = this.lab.work.recipe.method[name] || this.lab.defaults[name];
-    const number = step(Number(text.replace(",", ".")));
+  /** @param {{name: string, value: string, placeholder?: string}} box
+   * @param {(number: number) => number} step */
+  alter({ name, value, placeholder = "" }, step) {
+    const number = step(Number((value || placeholder).replace(",", ".")));
     if (Number.isFinite(number)) this.set(name, String(Number(number.toPrecision(12))));
   }
 }

@@ -1,10 +1,6 @@
 // The pinned run and the current one, side by side in a strip below the player.
 
-import {
-  label,
-  ValueScale,
-  valuesByEpoch,
-} from "../../../../view/player/web/charts/value_chart.js";
+import { ValueScale, valuesByEpoch } from "../../../../view/player/web/charts/value_chart.js";
 import { button, html, put, svg } from "../../../../view/player/web/dom.js";
 import { addPanel } from "../../core/registry.js";
 
@@ -98,7 +94,8 @@ function chart(sides, parted, title) {
   });
   const parting = parted !== null && svg("path.rule", { d: `M${x(parted)} 0v${HEIGHT - 16}` });
   const whole = { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": title };
-  return svg("svg", whole, parting, lines, label("tick", WIDTH / 2, HEIGHT - 2, title));
+  const caption = svg("text.tick", { x: WIDTH / 2, y: HEIGHT - 2 }, title);
+  return svg("svg", whole, parting, lines, caption);
 }
 
 addPanel("Pin", 40, PinStrip);

@@ -116,13 +116,8 @@ export class TableEditor {
 
   // At first no item needs any of it, so the run stays as it is.
   addResource() {
-    const { rows, resources, capacities } = this.table;
-    this.edit({
-      resources: [...resources, unused("R", resources)],
-      capacities: [...capacities, "10"],
-      rows: rows.map((cells) => [...cells, "0"]),
-    });
-    this.focus(`resource-${resources.length}`);
+    this.editColumns((texts, _, fresh) => [...texts, fresh]);
+    this.focus(`resource-${this.table.resources.length - 1}`);
   }
 
   /** @param {number} i */
@@ -135,13 +130,16 @@ export class TableEditor {
 
   /** @param {number} j */
   removeResource(j) {
-    const { rows, resources, capacities } = this.table;
-    this.edit({
-      resources: resources.toSpliced(j, 1),
-      capacities: capacities.toSpliced(j, 1),
-      rows: rows.map((cells) => cells.toSpliced(j + 2, 1)),
-    });
+    this.editColumns((texts, first) => texts.toSpliced(first + j, 1));
     this.focus(`resource-${Math.max(j - 1, 0)}`);
+  }
+
+  /** Alter each list that has an entry for every resource, from its `first` entry on.
+   * @param {(texts: string[], first: number, fresh: string) => string[]} altered */
+  editColumns(altered) {
+    const { rows, resources: names, capacities } = this.table;
+    const [resources, room] = [altered(names, 0, unused("R", names)), altered(capacities, 0, "10")];
+    this.edit({ resources, capacities: room, rows: rows.map((cells) => altered(cells, 2, "0")) });
   }
 
   /** Up, down and Enter move within a column, as in a spreadsheet.

@@ -113,7 +113,7 @@ export class Guide {
     this.course = this.screen = null;
     this.element.hidden = true;
     delete document.documentElement.dataset.guide;
-    player.select("");
+    player.selected = "";
     player.hide([]);
     if (course?.closed) course.closed();
     else if (before?.anchor) player.goToAnchor(before.anchor, before.level);
@@ -194,12 +194,9 @@ export class Guide {
    * @param {Progress} progress */
   store({ chapter, step, answers }) {
     const course = /** @type {Course} */ (this.course);
-    const [before, all] = [
-      this.progress.answers,
-      { ...answers, ...storedProgress(course).answers },
-    ];
-    for (const at in { ...before, ...answers })
-      if (answers[at] !== before[at]) all[at] = answers[at];
+    const old = this.progress.answers;
+    const all = { ...answers, ...storedProgress(course).answers };
+    for (const at in { ...old, ...answers }) if (answers[at] !== old[at]) all[at] = answers[at];
     this.progress = { key: course.key, chapter, step, answers: all };
     course.kept?.(this.progress);
     try {
