@@ -113,9 +113,9 @@ def test_a_pin_a_sweep_and_undo_keep_the_code_that_they_had(student):
     student.press("Was it luck?")
     student.field("Seeds").fill("2")
     student.press("Run")
-    value = student.page.inner_text("#value")
+    value = student.page.text_content("#value")
     run_to_the_end(student, SMALLEST)
-    assert student.page.inner_text("#value") != value
+    assert student.page.text_content("#value") != value
     student.sees("#lab-pin", f"other code{value} in epoch 1")
     student.press("Was it luck?")
     student.sees(".lab-sweep", "from before your last edit")

@@ -51,9 +51,8 @@ def compare(job: Job, pinned: Data, recipe: Data) -> None:
 def _renamed(pinned: Data, recipe: Data) -> Data:
     """Give the pinned run's items the names that they have now, since items are matched by name."""
     old, new = pinned["table"]["rows"], recipe["table"]["rows"]
-    kept = {row[0] for row in old} & {row[0] for row in new}
-    if [row[1:] for row in old] == [row[1:] for row in new]:
-        kept = set()
+    only_names_differ = [row[1:] for row in old] == [row[1:] for row in new]
+    kept = set() if only_names_differ else {row[0] for row in old} & {row[0] for row in new}
     rows, fresh = [*old], {j: row for j, row in enumerate(new) if row[0] not in kept}
     for i, (name, *numbers) in enumerate(old):
         # A new name with the same numbers, or else in the same row, is that of the same item.

@@ -3,7 +3,7 @@
 import { button, html, put } from "../../../../view/player/web/dom.js";
 import { barChart, paragraphs } from "../../../../view/player/web/guide/question.js";
 import { isSame } from "../../core/work.js";
-import { SWEEP_PANEL } from "../seed-sweep/panel.js";
+import { resultOf, SWEEP_PANEL } from "../seed-sweep/panel.js";
 import { ItemCards } from "./cards.js";
 
 /** @import { Guide } from "../../../../view/player/web/guide/guide.js" */
@@ -138,12 +138,12 @@ export class Tasks {
       guide.text.focus({ preventScroll: true });
     });
     this.follow = () => {
-      const { work, view, requests } = lab;
+      const { work, view } = lab;
       const isOwn = isSame(view.shown?.recipe, screen.view.recipe);
       guide.label.textContent = isOwn ? screen.view.label : view.shown?.data.method;
       if (!isSame(work.sweep, sweep)) return;
       open.textContent = guide.words.sweep_again;
-      const { state, reply } = requests.result({ do: "sweep", ...sweep });
+      const { state, reply } = resultOf(lab, sweep);
       const isFinished = state === "done" && !reply.error;
       if (isFinished === guide.verdict.hasChildNodes()) return;
       put(guide.verdict, isFinished && paragraphs(screen.because));

@@ -11,6 +11,8 @@ import { addPanel } from "../../core/registry.js";
 
 const [WIDTH, HEIGHT, MARGIN] = [240, 84, 8];
 const LINK = { class: "link" };
+/** @param {any} work which has a pinned run */
+const swapped = ({ recipe, pinned }) => ({ recipe: pinned, pinned: recipe });
 
 class PinStrip {
   hint = "Pin this run, and set the next beside it";
@@ -22,7 +24,7 @@ class PinStrip {
   /** @param {Lab} lab */
   constructor(lab) {
     this.lab = lab;
-    const swap = button("Swap", () => this.swap(), LINK);
+    const swap = button("Swap", () => lab.edit(swapped(lab.work)), LINK);
     const unpin = button("Unpin", () => this.press(), LINK);
     const actions = html("div.lab-actions", this.go, swap, unpin);
     const properties = { "aria-label": "Pinned run and this one", hidden: true };
@@ -38,11 +40,6 @@ class PinStrip {
     const { work, view } = this.lab;
     const onShow = view.isSettled ? view.shown?.recipe : work.recipe;
     this.lab.edit({ pinned: work.pinned ? null : onShow });
-  }
-
-  swap() {
-    const { recipe, pinned } = this.lab.work;
-    if (pinned) this.lab.edit({ recipe: pinned, pinned: recipe });
   }
 
   goThere() {

@@ -12,6 +12,10 @@ import { SweepChart } from "./chart.js";
 
 export const SWEEP_PANEL = "Was it luck?";
 
+/** @param {Lab} lab @param {Sweep} sweep */
+export const resultOf = (lab, sweep) =>
+  lab.requests.result({ do: "sweep", ...sweep }, undefined, { doing: "Running" });
+
 class SweepPanel {
   hint = "Run many seeds";
   icon =
@@ -78,7 +82,7 @@ class SweepPanel {
   draw() {
     const { sweep, recipe } = this.lab.work;
     this.drawForm();
-    const result = sweep && this.lab.requests.result({ do: "sweep", ...sweep });
+    const result = sweep && resultOf(this.lab, sweep);
     const { chart, error } = result?.reply ?? {};
     this.chart.element.hidden = this.heading.hidden = !chart;
     this.heading.textContent = chart?.heading;
