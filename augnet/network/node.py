@@ -31,7 +31,7 @@ class Node(ABC):
     received, state, sent
         The latest results of the three functions, at first 0.
     formulas : dict of str to str, optional
-        A class may state the formula of each function, which the knapsack's trace then shows.
+        A class may state the formula of each function, which the trace then shows.
     """
 
     name: str

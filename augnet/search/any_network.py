@@ -78,8 +78,8 @@ class NetworkSimulation:
         self,
         graph: "nx.DiGraph[str]",
         *,
-        bound: float,
         solution: Question,
+        bound: float | None = None,
         cost: Question | None = None,
         value: Question | None = None,
         trace: int = 10,
@@ -87,6 +87,11 @@ class NetworkSimulation:
     ) -> None:
         if not callable(worth := cost or value) or (cost and value) or not callable(solution):
             raise SettingsError("Give solution, and cost or value, as functions of the nodes.")
+        if bound is None:
+            raise SettingsError(
+                "Give a bound that no epoch can beat, since it sets the error ε. A loose one will "
+                "do, such as 0 for a cost, or the sum of all gains for a value."
+            )
         self.network = _checked_network(graph)
         self.graph, self.bound = graph, _number("The bound", bound)
         self.traced = math.inf if trace is True else _number("trace", trace)
@@ -112,16 +117,10 @@ class NetworkSimulation:
         self._set_weights(next(self._search))
 
     def __repr__(self) -> str:
-        if self.best is None:
-            return "No epoch has ended yet."
         reason = self._schedule.reason if self.finished else None
         why = reason.text.replace("packing", "solution") if reason else ""
         why = "it reached the bound" if reason == StopReason.BOUND else why
-        best, first, bound = map(result_text, (self.best.value, self.epochs[0].value, self.bound))
-        return (
-            f"The best {self.goal} is {best}, in epoch {self.best.k:,} of {len(self.epochs):,}. "
-            f"The first epoch gave {first}, and the bound is {bound}."
-        ) + (why and f" The search ended because {why}.")
+        return self.trace.summary + (why and f" The search ended because {why}.")
 
     def step(self) -> Event | None:
         """Run one node function, and return its event, or None once the search is over."""
@@ -242,7 +241,8 @@ class _Probe(Probe):
 
     def event(self, function: str, node: Node, k: int, t: int) -> Event:
         result = getattr(node, {"input": "received", "activation": "state"}.get(function, "sent"))
-        return NodeRan(node.name, function, deepcopy(result), k=k, t=t)
+        formula = getattr(node, "formulas", {}).get(function, "")
+        return NodeRan(node.name, function, deepcopy(result), formula=formula, k=k, t=t)
 
 
 def _number(what: str, given: object) -> float:

@@ -1,5 +1,6 @@
 """The trace of a network of any kind: its events as text, as a table, and as a graph."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields
 from itertools import groupby
@@ -77,6 +78,18 @@ class NetworkTrace(list[Event]):
     def __repr__(self) -> str:
         return f"<NetworkTrace of {counted(len(self), 'event')}: print it, or use to_frame()>"
 
+    @property
+    def summary(self) -> str:
+        """The best result so far, beside the first and the bound."""
+        if not self.epochs:
+            return "No epoch has ended yet."
+        best = (min if self.goal == "cost" else max)(self.epochs, key=lambda epoch: epoch.value)
+        value, first, bound = map(result_text, (best.value, self.epochs[0].value, self.bound))
+        return (
+            f"The best {self.goal} is {value}, in epoch {best.k:,} of {len(self.epochs):,}. "
+            f"The first epoch gave {first}, and the bound is {bound}."
+        )
+
     def text(self, level: str = "pass") -> str:
         """Put the trace into words.
 
@@ -90,17 +103,31 @@ class NetworkTrace(list[Event]):
         str
         """
         check_choice("level", level, ("signal", "pass", "epoch"))
-        return "\n".join(self._lines(level))
+        traced = len({event.k for event in self})
+        note = f"\nOnly {traced:,} of the epochs were traced." * (traced < len(self.epochs))
+        return "\n".join([*self._lines(level), self.summary + note])
 
     def to_frame(self) -> Any:
-        """Return a pandas table with a row for each event, and k, t, kind, node and result."""
-        rows = [
-            (e.k, e.t, e.function, e.node, e.result)
-            if isinstance(e, NodeRan)
-            else (e.k, e.t, type(e).__name__, None, self._sentence(e))
-            for e in self
-        ]
-        return data_frame(rows, ["k", "t", "kind", "node", "result"])
+        """Return the events as a pandas table, with a further row for each weight of an epoch.
+
+        Returns
+        -------
+        pandas.DataFrame
+            Its columns are k, t, kind, node, target (of a weight's edge), value and text. A result
+            that is no number has a value of NaN.
+        """
+        rows: list[tuple[object, ...]] = []
+        for e in self:
+            if isinstance(e, NodeRan):
+                result: object = e.result
+                value = float(result) if isinstance(result, Real) else math.nan
+                rows.append((e.k, e.t, e.function, e.node, None, value, as_text(result)))
+                continue
+            value = getattr(e, "value", math.nan)
+            rows.append((e.k, e.t, type(e).__name__, None, None, value, self._sentence(e)))
+            for ends, weight in e.weights.items() if isinstance(e, EpochResult) else ():
+                rows.append((e.k, e.t, "weight", *ends, weight, as_text(weight)))
+        return data_frame(rows, ["k", "t", "kind", "node", "target", "value", "text"])
 
     def graph_at(self, index: int) -> "nx.DiGraph[str]":
         """Return the network after an event, as a graph that every networkx writer accepts.
@@ -149,6 +176,7 @@ class NetworkTrace(list[Event]):
                     told.append(f"  {self._sentence(event)}")
                 elif level == "signal":
                     ran.append(f"\n    {event.node} {event.function}: {as_text(event.result)}")
+                    ran += [f"  (stated as {event.formula}, not checked)"] * bool(event.formula)
                 elif level == "pass" and event.function == "activation":
                     if states.get(event.node) != (state := as_text(event.result)):
                         ran.append(f"  {event.node} = {state}")
@@ -160,6 +188,9 @@ class NetworkTrace(list[Event]):
             return f"The {self.goal} is {result_text(event.value)}, for {as_text(event.solution)}."
         words = next((text for kind, text in _SENTENCES.items() if isinstance(event, kind)), "")
         parts = {part.name: as_text(getattr(event, part.name)) for part in fields(event)}
+        if isinstance(event, decisions.WeightChange):
+            pairs = zip(self.epochs[0].weights, event.weights, strict=True)
+            parts["weights"] = ", ".join(f"{rounded(w)} on {a}→{b}" for (a, b), w in pairs)
         return words.format(**parts) or str(event)
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from augnet.base import choices
 from augnet.base.argument_checks import check_choice
 from augnet.base.event import Origin
+from augnet.errors import SettingsError
 from augnet.explain.explanation import Explanation, join_names
 from augnet.explain.labels import titles
 from augnet.explain.steps.between_epochs import REPEAT_RULE
@@ -17,6 +18,7 @@ from augnet.explain.verdict import Proof
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.trace import Phase, Trace
+from augnet.trace.any_network import NetworkTrace
 
 __all__ = ["Line", "as_text", "lines"]
 
@@ -85,6 +87,8 @@ def lines(
         If there is no such level.
     """
     check_choice("level", level, choices.LEVELS)
+    if isinstance(trace, NetworkTrace):
+        raise SettingsError("These lines stay with the knapsack. Use trace.text(level).")
     return lines_of(Story(trace, prove), range(len(trace.phases)), level, repeats)
 
 

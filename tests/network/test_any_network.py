@@ -16,7 +16,9 @@ from augnet.errors import AugnetError, SettingsError
 from augnet.fast import FastEngine
 from augnet.learning import decisions
 from augnet.network import Control, NetworkSimulation, Node
-from augnet.view import plots
+from augnet.view import plots, text
+from augnet.view.animator.canvas import Box
+from augnet.view.animator.panels.layered_graph import GraphPanel
 from augnet.view.animator.window import Window
 
 BINS = runpy.run_path(ROOT / "examples" / "bin_packing.py")
@@ -101,14 +103,41 @@ def test_the_trace_keeps_the_first_epochs_and_the_gains():
     search = finished(trace=2, bound=1, attempts=30)
     assert {event.k for event in search.trace} == {1, 2, search.best.k} != {1, 2}
     assert "  pass 2:  I = (2, 1)  T1 = 0  B1 = 5  F = (T2, B1)" in str(search.trace).splitlines()
+    assert f"{search.epochs[1].weights['T2', 'F']:.3g} on T2→F" in search.trace.text("epoch")
+    assert str(search.trace).endswith("the bound is 1.\nOnly 3 of the epochs were traced.")
     assert "    T1 output: 5" in search.trace.text("signal").splitlines()
+
+
+def test_a_stated_formula_is_shown_as_unchecked():
+    search = simulation(strategy="none")
+    search.network.nodes["T1"].formulas = {"output": "state * size"}
+    search.run()
+    assert "T1 output: 5  (stated as state * size, not checked)" in search.trace.text("signal")
+    with pytest.raises(SettingsError, match=r"trace\.text"):
+        text.as_text(search.trace)
+
+
+def test_no_edge_is_drawn_through_a_node():
+    graph = nx.DiGraph([("I", "a1"), ("I", "a2"), ("F", "a1"), ("F", "a2"), ("F", "I"), ("I", "F")])
+    graph.add_edges_from([("a1", "b1"), ("a2", "b2"), ("a1", "a2"), ("a1", "F"), ("b2", "F")])
+    layers = {"I": 0, "a1": 1, "a2": 1, "b1": 2, "b2": 2, "F": 3}
+    nx.set_node_attributes(graph, layers, "layer")
+    for drawn in (graph, finished().trace.graph_at(-1)):
+        panel = GraphPanel(drawn, Box(0, 0, 900, 600), 24, (150, 52))
+        points = np.vstack([*panel.routes.values()])
+        for place in panel.places.values():
+            assert not (abs(points - place) < panel.half - 1).all(axis=1).any()
 
 
 def test_the_table_holds_each_result_as_it_was():
     pytest.importorskip("pandas")
     table = finished(strategy="none").trace.to_frame()
     rooms = table[(table.node == "B1") & (table.kind == "activation")]
-    assert (rooms.t.tolist(), rooms.result.tolist()) == ([1, 2, 3, 4, 5, 6], [10, 5, 1, 1, 1, 1])
+    assert (rooms.t.tolist(), rooms.value.tolist()) == ([1, 2, 3, 4, 5, 6], [10, 5, 1, 1, 1, 1])
+    assert table.value.dtype == float
+    assert table[table.kind == "EpochResult"].value.tolist() == [3]
+    weights = table[table.kind == "weight"]
+    assert weights[["node", "target", "value"]].to_numpy().tolist()[0] == ["T1", "F", 1]
 
 
 def test_the_graph_at_an_event_is_the_graph_as_it_was_then(tmp_path):
@@ -134,6 +163,14 @@ def test_an_edge_that_is_laid_again_goes_on_learning():
     search.graph.add_edge("T1", "F", weight=1)
     search.run()
     assert search.graph.edges["T1", "F"]["weight"] == search.epochs[1].weights["T1", "F"] != 1
+
+
+def test_a_weight_that_is_written_during_a_pause_is_the_one_that_runs():
+    search = simulation()
+    search.graph.edges["T6", "F"]["weight"] = 9
+    search.run_epoch()
+    assert search.epochs[0].weights["T6", "F"] == 9
+    assert "F = (T6, B1)" in str(search.trace).splitlines()[1]
 
 
 def test_ctrl_c_pauses_after_the_pass():
@@ -178,7 +215,7 @@ class Says(Node):
     ("change", "options", "cause"),
     [
         (None, {"value": bins_used}, "cost or value"),
-        (None, {"bound": None}, "bound must be a finite number"),
+        (None, {"bound": None}, "A loose one will do"),
         (None, {"bound": 4}, "cost 3 beats the bound of 4"),
         (None, {"cost": lambda nodes: np.inf}, "cost must be a finite number"),
         (None, {"cost": lambda nodes: nodes["X"]}, "Your cost failed: KeyError"),
@@ -268,3 +305,5 @@ def test_an_edited_knapsack_is_drawn_as_its_graph():
     assert [label for label in words if "×" in label and label[0].isdigit()] == [
         f"{value} × 1" for item, value in enumerate(cut.problem.values.astype(int)) if item != 1
     ]
+    result = " ".join(written(augnet.animate(cut), -1))
+    assert all(part in result for part in ("T2 → K removed", "T4 Tent", "Tent, Food]", "t = 4"))

@@ -1,13 +1,14 @@
 """Lay out the frames of any network: its graph with states and signals, and the result by epoch."""
 
 from itertools import groupby, pairwise
+from typing import Any
 
 import numpy as np
 from matplotlib import style
 
 from augnet.base.event import Event
 from augnet.explain.storyboard import Stop
-from augnet.network.events import NodeEvent
+from augnet.network.events import GraphChanged, NodeEvent
 from augnet.trace import Trace
 from augnet.trace.any_network import NetworkTrace, as_text, result_text
 from augnet.view.animator import pacing
@@ -17,7 +18,7 @@ from augnet.view.animator.panels.layered_graph import GraphPanel
 from augnet.view.palette import BLUE, FAINT, INK, MUTED, ORANGE, RED
 
 _GRAPH, _CHART = Box(32, 56, 890, 620), Box(1010, 90, 238, 350)
-_SOLUTION = Box(976, 580, 272, 128)
+_SOLUTION, _EDITS = Box(976, 560, 272, 84), Box(976, 648, 272, 66)
 _KEYS = [("signal", "━", MUTED), ("signal × weight ω", "━", BLUE), ("backward", "┅", RED)]
 _KEYS += [("silent", "─", FAINT), ("new state", "□", ORANGE)]
 
@@ -39,8 +40,10 @@ class GraphLayout:
         self.values = {e.k: e.value for e in trace.epochs if getattr(e, "feasible", True)}
         ran = ((at, event) for at, event in enumerate(trace) if isinstance(event, NodeEvent))
         for now, events in groupby(ran, lambda one: (one[1].k, one[1].t)):
-            ends = (dict(part) for sends, part in groupby(events, _is_output) if sends)
-            self.moments |= {max(end): (*now, column) for column, end in enumerate(ends)}
+            ends = [max(dict(part)) for sends, part in groupby(events, _is_output) if sends]
+            if len(ends) > 1:  # the initial node runs alone only to stop
+                self.moments |= {end: (*now, column) for column, end in enumerate(ends)}
+        self.changes = {at: e for at, e in enumerate(trace) if isinstance(e, GraphChanged)}
         passes = {(k, t): at for at, (k, t, _) in self.moments.items()}
         self.last = {k: at for (k, _), at in passes.items() if k in self.values}
         some = len(self.last) < len(self.values)
@@ -84,9 +87,13 @@ class GraphLayout:
         shown = {at: x for at, x in self.values.items() if at < k + ended or is_result}
         with style.context("default"):  # the frame has fixed sizes and colours
             self._chart(canvas, shown, k if ended else None)
-        if ended and isinstance(self.trace, NetworkTrace):
-            solution = next(epoch.solution for epoch in self.trace.epochs if epoch.k == k)
-            canvas.paragraph(_SOLUTION, as_text(solution), SMALL)
+        made = [e for at, e in self.changes.items() if at <= stop.phase]
+        edits = "; ".join(f"{' → '.join(edit.nodes)} {edit.change}" for edit in made)
+        canvas.paragraph(_EDITS, edits and f"You changed the graph: {edits}.", SMALL, RED, True)
+        if ended:
+            epoch: Any = next(epoch for epoch in self.trace.epochs if epoch.k == k)
+            packed = [node["item"] for node in new.values() if node.get("packed")]
+            canvas.paragraph(_SOLUTION, as_text(getattr(epoch, "solution", packed)), SMALL)
         canvas.commit()
 
     def _panel(self, stop: Stop) -> GraphPanel:

@@ -13,9 +13,9 @@ _WORDS = (  # each at its x and y
     (30, 8, "input layer", MUTED),
     (180, 8, "hidden layer", MUTED),
     (330, 8, "output layer", MUTED),
-    (80, 84, "OFI", INK),
-    (292, 84, "OFTKᵢ", BLUE),
-    (278, 222, "OFKTᵢ", RED),
+    (72, 78, "OFI", INK),
+    (306, 78, "OFTKᵢ", BLUE),
+    (292, 228, "OFKTᵢ", RED),
     (180, 284, "OFKI: 1 next pass, 2 next epoch, 0 stop", RED),
 )
 
@@ -46,7 +46,7 @@ def network(
         source = record.problem
     canvas = Canvas(ax := axes_or_new(ax), zoom=3.2)
     if isinstance(source, nx.DiGraph):
-        GraphPanel(source, Box(-18, 0, 396, 284), 14, (64, 34)).draw(canvas, 12)
+        GraphPanel(source, Box(-18, 0, 390, 284), 14, (72, 34)).draw(canvas, 12)
     else:
         GraphPanel(_figure_1(source), Box(14, 24, 332, 246), 6, (32, 32)).draw(canvas, 14)
         for x, y, words, colour in _WORDS:

@@ -1,5 +1,6 @@
 """Draw any layered graph: a column for each layer, with the nodes' states and the edges' labels."""
 
+from collections import Counter, defaultdict
 from collections.abc import Container
 from functools import partial
 from itertools import count
@@ -18,8 +19,6 @@ from augnet.view.short_names import cut
 
 if TYPE_CHECKING:
     import networkx as nx
-
-_STEPS = np.linspace(0, 1, 41)[:, None]  # along a curve
 
 
 class GraphPanel:
@@ -41,11 +40,11 @@ class GraphPanel:
         for column in range(len(numbers)):
             stacks += [[]] if not column or {column - 1, column} in joined else []
             stacks[-1].append([name for name in graph if self.column[name] == column])
-        self.stack = {n: at for at, stack in enumerate(stacks) for names in stack for n in names}
-        width = min(size[0], box.width / (1.8 * len(numbers) - 0.8))
+        self.sizes = Counter(self.column.values())
+        width = min(size[0], box.width / (2.3 * len(numbers) - 1.3))
         xs = np.linspace(box.x + width / 2, box.right - width / 2, len(numbers))
         self.places: dict[str, Floats] = {}
-        self.gaps, height = list[Floats](), size[1]
+        self.gap, self.left_out, height = xs[1] - xs[0] - width, list[Floats](), size[1]
         for stack in stacks:
             most = max(rows // len(stack), 3) if sum(map(len, stack)) > rows else rows
             kept = [[*x[: most - 2], x[0], x[-1]] if len(x) > most else x for x in stack]
@@ -55,69 +54,93 @@ class GraphPanel:
             for row, name in zip(count((1 - len(shown)) / 2), shown):
                 place = np.array([xs[self.column[name]], box.y + box.height / 2 - 8 + row * pitch])
                 if self.places.setdefault(name, place) is not place:  # it stands for those left out
-                    self.gaps.append(place)
+                    self.left_out.append(place)
         self.half = np.array([width, height]) / 2
         self.routes = {(a, b): self._route(a, b) for a, b in graph.subgraph(self.places).edges}
 
     def draw(self, canvas: Canvas, letters: float, marked: Container[str] = ()) -> None:
         """Draw the graph with letters of this size. The `marked` nodes stand out."""
-        graph, size, labels = self.graph, min(letters, 1.3 * self.half[1]), []
+        graph, size = self.graph, min(letters, 1.3 * self.half[1])
         for (a, b), route in sorted(self.routes.items(), key=lambda one: self.is_live(*one[0])):
-            edge, forward = graph.edges[a, b], self.column[a] < self.column[b]
-            colour = BLUE if "weight" in edge else MUTED if forward else RED
+            forward = self.column[a] < self.column[b]
+            colour = BLUE if "weight" in graph.edges[a, b] else MUTED if forward else RED
             colour, width = (colour, letters / 9) if self.is_live(a, b) else (FAINT, 1)
             codes = None if forward else np.resize([Path.MOVETO, Path.LINETO], len(route))
             canvas.shape(Path(route, codes), "none", colour, width)
-            heading = route[-1] - route[-2]
-            canvas.arrowhead(route[-1], heading / np.linalg.norm(heading), colour, 0.6 * letters)
-            words = cut(as_text(edge.get("signal", "")), 14)
-            if "weight" in edge:
-                words = edge.get("label") or f"{words} × {as_text(edge['weight'])}"
-            if words and ("weight" in edge or (self.is_live(a, b) and self.column[a])):
-                # A label goes towards the end at which the edges lie further apart.
-                share = 0.32 if graph.degree(a) <= graph.degree(b) else 0.68 if forward else 0.9
-                labels.append(("weight" not in edge, route, share, words))
-        taken = np.empty((0, 3))
-        for _, route, share, words in sorted(labels, key=lambda label: label[0]):
-            room, unit = max(np.ptp(route[:, 0]) - 8, 40), text_width(words, 1, True)
-            half = min(0.9 * size * unit, room) / 2 + 2  # it stays between the edge's two nodes
-            margin = min(half / room, 0.5)
-            x, y = route[int(len(route) * np.clip(share, margin, 1 - margin))]
-            if not any((abs(taken[:, 0] - x) < taken[:, 2] + half) & (abs(taken[:, 1] - y) < size)):
-                canvas.label(x, y, words, min(0.9 * size, room / unit))
-                taken = np.vstack([taken, (x, y, half)])
+            canvas.arrowhead(route[-1], _heading(route[-2], route[-1]), colour, 0.6 * letters)
+        self._draw_labels(canvas, 0.9 * size)
         wide, tall = 2 * self.half
         write = partial(canvas.text, size=size, room=wide - 8, least=0.7 * size, align=0.5)
         for name, (x, y) in self.places.items():
             look = (CREAM, ORANGE, 3) if name in marked else (PAPER, INK, 1.2)
-            state = graph.nodes[name].get("state", "")
+            node = graph.nodes[name]  # of a knapsack, it also tells of its item
+            state = node.get("state", "") + "  ✓ packed" * node.get("packed", False)
+            title = " ".join(dict.fromkeys([str(name), node.get("item", str(name))]))
             canvas.rounded_box([(x, y) - self.half, (wide, tall)], 8 if state else tall, *look)
             if state and tall < 2.5 * size:
                 write(x, y, f"{name}: {state}")
             else:
-                write(x, y - 0.6 * size * bool(state), str(name), bold=True)
+                write(x, y - 0.6 * size * bool(state), title, bold=True)
                 write(x, y + 0.6 * size, state)
-        for x, y in self.gaps:
+        for x, y in self.left_out:
             write(x, y, "⋮", bold=True)
 
     def is_live(self, a: str, b: str) -> bool:
         """Return whether an edge carries anything. In a diagram without signals, all do."""
         return self.graph.edges[a, b].get("signal") not in (0, "None", "[]", "{}")
 
+    def _draw_labels(self, canvas: Canvas, size: float) -> None:
+        """Label edges where they leave a node, or else enter one, if all there carry the same."""
+        ports, words = defaultdict[tuple[float, ...], set[str]](set), {}
+        for (a, b), route in self.routes.items():
+            edge, shown = self.graph.edges[a, b], self.is_live(a, b) and self.column[a]
+            text = cut(as_text(edge.get("signal", "")), 14)
+            if "weight" in edge:
+                text = edge.get("label") or f"{text} × {as_text(edge['weight'])}"
+            words[a, b] = text if shown or "weight" in edge else ""
+            for port in (route[0], route[-1]):
+                ports[tuple(port)].add(words[a, b])
+        for ends, route in self.routes.items():
+            for port, beside, lead in ((route[0], route[1], 6), (route[-1], route[-2], 14)):
+                if words[ends] and len(ports[tuple(port)]) == 1:
+                    unit = text_width(words[ends], 1, True)
+                    fitted = min(size, (0.8 * self.gap - 6) / unit)
+                    x, y = port + _heading(port, beside) * (lead + fitted * unit / 2)
+                    canvas.label(x, y, words[ends], fitted)
+                    break
+
     def _route(self, a: str, b: str) -> Floats:
         """Return points along an edge, evenly spaced so that every other step can be a dash."""
-        start, end, (dx, dy) = self.places[a], self.places[b], self.half
-        span, way = self.stack[b] - self.stack[a], np.sign(end[0] - start[0])
-        are_alone = sum(at in (self.stack[a], self.stack[b]) for at in self.stack.values()) == 2
-        if span < 0 and (not self.column[b] or (are_alone and span < -1)):  # it goes below all
-            inset = 8 * self.column[b]
-            xs, low = np.repeat([start[0] - inset, end[0]], 2), self.box.bottom - inset
-            points = np.c_[xs, [start[1] + dy, low, low, end[1] + dy]]
-        else:
-            low = 0.6 * dy * (span <= 0)  # an edge that leads back runs below the one that came
-            ends = np.add([start, end], [((way or 1) * dx, low), (-(way or -1) * dx, low)])
-            outward = 1 if ends[:, 1].mean() > self.box.y + self.box.height / 2 - 9 else -1
-            bend = (0, 8 * dy * outward * (abs(span) > 1)) if way else (5 * dy, 0)
-            points = (1 - _STEPS) * ends[0] + _STEPS * ends[1] + _STEPS * (1 - _STEPS) * bend
-        dashes = int(abs(np.diff(points, axis=0)).sum() / 12) + 1
-        return along(points, np.linspace(0, 1, 2 * dashes))
+        (x, y), (to_x, to_y), (dx, dy) = self.places[a], self.places[b], self.half
+        low, floor = 0.6 * dy * (to_x <= x), self.box.bottom - 10 * bool(self.column[b])
+        out, into = x + dx + 5, to_x - dx - 24
+        if not self.column[b]:  # the way back to the initial node
+            corners = [(x, y + dy), (x, floor), (to_x, floor), (to_x, to_y + dy)]
+        elif x == to_x:
+            corners = [(x + dx, y), (out + 12, y), (out + 12, to_y + low), (x + dx, to_y + low)]
+        elif not (corners := self._direct(a, b, low)):  # so it goes round below all nodes
+            corners = [(x + dx, y + low), (out, y + low), (out, floor), (into, floor)]
+            corners += [(into, to_y + low), (to_x - dx, to_y + low)]
+        length = np.linalg.norm(np.diff(corners, axis=0), axis=1).sum()
+        return along(np.array(corners), np.append(np.arange(0, length - 3, 6), length) / length)
+
+    def _direct(self, a: str, b: str, low: float) -> list[tuple[float, float]]:
+        """Return the corners of a way that changes height once and crosses no node, if any."""
+        left, right = sorted((a, b), key=self.column.__getitem__)
+        (x, y), (to_x, to_y) = self.places[left] + (0, low), self.places[right] + (0, low)
+        (dx, dy), first, last = self.half, self.column[left], self.column[right]
+        # It stays level beside the fuller column, where its label goes.
+        is_weighted = "weight" in self.graph[left].get(right, ())
+        level = min(0.8 * self.gap, 2.4 * dx) if is_weighted else 0.25 * self.gap
+        fuller = self.sizes[first] >= self.sizes[last]
+        between = [(self.column[n], at[1]) for n, at in self.places.items() if x < at[0] < to_x]
+        for turn in range(first, last):
+            if all(abs(at - (y if column <= turn else to_y)) > dy + 4 for column, at in between):
+                start = x + dx + (turn - first) * (self.gap + 2 * dx)
+                knees = (start + level * fuller, y), (start + self.gap - level * (not fuller), to_y)
+                return [(x + dx, y), *knees, (to_x - dx, to_y)][:: 1 if left == a else -1]
+        return []
+
+
+def _heading(start: Floats, end: Floats) -> Floats:
+    return np.asarray((end - start) / np.linalg.norm(end - start))
