@@ -117,6 +117,13 @@ if __name__ == "__main__":
     draw_networks()
     draw_parameters()
     draw_gap_against_time()
-    for name in (*COMMANDS, "large.png", "slides.png", "race.png", "figure-1.png", "own-network.png"):
+    for name in (
+        *COMMANDS,
+        "large.png",
+        "slides.png",
+        "race.png",
+        "figure-1.png",
+        "own-network.png",
+    ):
         if name.endswith(".png"):
             shrink(PICTURES / name)
