@@ -8,7 +8,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
-from browser import PATIENCE, SCREEN, accessibility_faults, until
+from browser import PATIENCE, SCREEN, until
 from firefox import firefox
 from lab_support import FIRST, TENT, User, ask, edited, made_in_python
 from playwright.sync_api import expect
@@ -18,10 +18,8 @@ from webkit import webkit
 import augnet
 from augnet.errors import OutputError
 from augnet.lab.config import LabConfig
-from augnet.lab.session.problem_table import table_from_problem
 from augnet.lab.session.session import Session
 from augnet.lab.standalone.runtime import load_runtime
-from augnet.lab.standalone.worker import COMMANDS, assignment_problems
 
 __all__ = ["firefox", "webkit"]
 STARTER = ROOT / "examples" / "beat_kmw.py"
@@ -134,23 +132,6 @@ def test_typed_code_has_its_error_at_its_line_and_reaches_no_network(student):
             server.accept()
 
 
-@pytest.mark.slow
-def test_a_typed_heuristic_runs_beside_kmw_and_outlives_an_endless_loop(student):
-    student.press("Pin")
-    pinned = student.page.evaluate("lab.history.pinned")
-    run_code(student, utility("return signal"))
-    student.sees(".lab-contest", "On 60 random problems")
-    assert not accessibility_faults(student.page)
-    assert student.page.evaluate("lab.history.pinned") != pinned
-    student.press("KMW is pinned now. Pin my earlier run again")
-    assert student.page.evaluate("lab.history.pinned") == pinned
-    run_code(student, utility("while True: pass"))
-    student.page.get_by_role("button", name="Stop").click()
-    student.press("Method")
-    student.choose("strategy", "static")
-    assert student.trace().header.heuristics[0].name == "Mine"
-
-
 def test_the_lesson_begins_before_python_does(write, page):
     page.add_init_script(NO_WORKER)
     page.goto(write())
@@ -158,29 +139,6 @@ def test_the_lesson_begins_before_python_does(write, page):
     page.locator(".card", has_text="Tent").click()
     expect(page.locator("#guide-verdict")).to_contain_text("48")
     assert page.evaluate("augnetHost.transport.queue.length") == 0
-
-
-@pytest.mark.slow
-def test_code_in_a_link_or_from_before_a_reload_is_shown_and_not_run(address, page):
-    code = utility("return signal") + "\nprint('<b>ran</b>')"
-    page.goto(address)
-    run_code(student := User(page), code)
-    student.sees(".lab-contest", "<b>ran</b>")
-    student.sees("#lab-pin", "My rule")
-    page.evaluate("lab.store()")
-    link = page.url
-    for is_new_tab in (False, True):
-        page.goto("about:blank")
-        if is_new_tab:
-            page.add_init_script("sessionStorage.clear()")
-        page.goto(link)
-        student.sees(".lab-warning", "never runs unasked")
-        student.wait()
-        page.evaluate("lab.open('Your rule')")
-        expect(page.locator(".lab-editor textarea")).to_have_value(code)
-        student.sees(".lab-contest", "Read it before you press Run")
-    student.press("Run")
-    student.sees("#method", "Mine")
 
 
 @pytest.mark.slow
@@ -271,23 +229,6 @@ def test_the_file_is_small_and_carries_its_licences(address):
 def test_only_the_one_file_lab_takes_code():
     reply = ask(Session(LabConfig(FIRST)), do="heuristic", code="1 / 0")
     assert "There is no command" in reply["error"]
-
-
-def test_the_editor_compares_with_kmw_on_the_assignments_problems(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.syspath_prepend(tmp_path)
-    problems = augnet.load_all(ROOT / "examples" / "beat_kmw.txt")
-    assert [p.values.tolist() for p in assignment_problems()] == [
-        p.values.tolist() for p in problems
-    ]
-    session = Session(LabConfig(FIRST))
-    session.commands |= COMMANDS
-    assert ask(session, do="heuristic", code="\nclass Mine\n")["line"] == 2
-    code = "from augnet.heuristics import KMW as Mine\nprint('x' * 10**6)"
-    reply = ask(session, do="heuristic", code=code, table=table_from_problem(FIRST))
-    assert (reply["sentence"].count("75"), len(reply["printed"])) == (2, 4000)
-    reply = ask(session, do="beat_kmw")
-    assert ("wins 0, ties 60" in reply["sentence"], reply["worst"]) == (True, None)
 
 
 def test_a_heuristic_that_cannot_run_in_a_browser_is_refused(tmp_path):

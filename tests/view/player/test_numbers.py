@@ -8,7 +8,7 @@ from support import INPUTS, ROOT, projects, simulated
 
 import augnet
 from augnet.base.number_format import exact, rounded
-from augnet.explain import why
+from augnet.explain import tables, why
 from augnet.explain.labels import captions, titles, typeset
 from augnet.explain.steps import knapsack_node
 from augnet.explain.storyboard import Story
@@ -125,7 +125,7 @@ def check_network(screen, moment, phase):
         return
     kind = titles.kind_of(phase) if moment.stop.kind in ("signal", "pass") else object
     following = moment.next_weights
-    assert screen["heading"] == captions.edge_heading(kind, following is not None)
+    assert screen["heading"] == captions.edge_heading(kind, state, following is not None)
     for item, label in zip(range(state.problem.n), screen["labels"], strict=True):
         expected = captions.edge_label(kind, item, state, None)
         if following:
@@ -138,13 +138,13 @@ def check_signal(screen, moment, story, repeats):
 
 
 def check_pass(screen, moment, story, repeats):
-    state, tables = moment.state, screen["tables"]
+    state, shown = moment.state, screen["tables"]
     ranking = tables.ranking(state, min(6, 9 - state.problem.m))
-    assert [[row[0].split()[0], *row[1:3]] for row in tables["ranking"][1:]] == [
+    assert [[row[0].split()[0], *row[1:3]] for row in shown["ranking"][1:]] == [
         [f"T{row.item + 1}", row.weight, row.number] for row in ranking.rows
     ]
     assert screen["freed"] == sum(one.share < one.share_before for one in tables.room(state))
-    assert [row[2] for row in tables["room"]] == [room.text for room in tables.room(state)]
+    assert [row[2] for row in shown["room"]] == [room.text for room in tables.room(state)]
     assert screen["why"][-1].endswith(why(1, state).sentence)
     if state.problem.n > 20 and not math.isnan(state.utilities[1]):
         assert f"={rounded(state.utilities[1])}" in letters(screen["why"][0])
