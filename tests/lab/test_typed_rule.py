@@ -165,5 +165,5 @@ def test_a_button_pressed_while_the_lab_resumes(student, pressed):
     else:
         student.sees("#headline", "no run to show")
         student.page.get_by_role("button", name="Go on").click()
-    student.sees("#headline", "Tent")
+    student.sees("#headline", "6 items")
     assert student.trace().problem == edited(FIRST, "values", TENT, 60)
