@@ -1,7 +1,6 @@
 """The lab as one file, opened from disk with the network off."""
 
 import base64
-import os
 import socket
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -10,16 +9,14 @@ from pathlib import Path
 import pytest
 from browser import PATIENCE, SCREEN, until
 from firefox import firefox
-from lab_support import FIRST, TENT, User, ask, edited, made_in_python
+from lab_support import FIRST, TENT, User, ask, edited, made_in_python, run_code, utility
 from playwright.sync_api import expect
 from support import ROOT, run
 from webkit import webkit
 
 import augnet
-from augnet.errors import OutputError
 from augnet.lab.config import LabConfig
 from augnet.lab.session.session import Session
-from augnet.lab.standalone.runtime import load_runtime
 
 __all__ = ["firefox", "webkit"]
 STARTER = ROOT / "examples" / "beat_kmw.py"
@@ -35,11 +32,6 @@ FETCH_TRACE = """new Promise((resolve) => window.lab.requests.ask(
     {do: "download", kind: "jsonl", recipe: window.lab.work.recipe}, resolve))"""
 
 
-def utility(*lines):
-    head = "class Mine:\n    def utility(self, item, signal, knapsack):"
-    return "\n        ".join([head, *lines])
-
-
 def assert_same_run(there, here):
     """The bound comes from another LP solver there, so weights may differ in their last bits."""
     assert [type(phase) for phase in there.phases] == [type(phase) for phase in here.phases]
@@ -47,25 +39,6 @@ def assert_same_run(there, here):
     for one, other in zip(there.epochs, here.epochs, strict=True):
         assert (one.k, one.value, one.packed) == (other.k, other.value, other.packed)
         assert one.weights == pytest.approx(other.weights, rel=1e-11)
-
-
-@pytest.fixture(scope="module")
-def write(tmp_path_factory):
-    """Write a lab with some arguments, and return its address."""
-    try:
-        load_runtime()
-    except OutputError as error:
-        if os.environ.get("CI"):
-            raise
-        pytest.skip(str(error))
-
-    def write(*arguments):
-        path = tmp_path_factory.mktemp("lab") / "lab.html"
-        code, _, err = run("lab", *arguments, "-o", path)
-        assert code == 0, err
-        return path.as_uri()
-
-    return write
 
 
 @pytest.fixture(scope="module")
@@ -80,13 +53,6 @@ def student(address, browser):
         page.goto(address, timeout=PATIENCE)
         assert page.evaluate("Boolean(lab.view.shown)")  # before Python has started
         yield User(page)
-
-
-def run_code(student, code):
-    if not student.page.locator(".lab-editor").is_visible():
-        student.press("Your rule")
-    student.page.fill(".lab-editor textarea", code)
-    student.page.press(".lab-editor textarea", "Control+Enter")
 
 
 def test_an_edited_run_equals_that_of_native_python(student):

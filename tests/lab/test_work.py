@@ -86,6 +86,19 @@ def test_a_renamed_item_is_the_same_item(change):
     assert ask(session, do="compare", pinned=pinned, recipe=pinned | {"table": table})["k"] is None
 
 
+def test_a_sweep_fades_after_an_edit_and_leaves_redo_alone(user):
+    user.press("Problem")
+    user.type("Tent, value", "60")
+    user.press("Undo")
+    user.press("Was it luck?")
+    user.field("Seeds").fill("2")
+    user.press("Run")
+    expect(user.page.locator(".lab-outdated")).to_have_count(0)
+    user.press("Redo")
+    user.sees("#headline", "worth 109")
+    user.sees(".lab-sweep.lab-outdated", "from before your last edit")
+
+
 def test_the_link_of_an_unedited_lab_and_of_a_map(user, visit):
     unedited = user.link()
     user.press("Weights")

@@ -44,7 +44,9 @@ export class History {
     if (isSame(step, {})) return;
     const past = [...this.steps.past];
     if (gesture && gesture === this.gesture) Object.assign(step, past.shift());
-    this.steps = { past: [step, ...past].slice(0, MOST_STEPS), future: [] };
+    // What was undone can still be redone, unless this step replaces a part that it would.
+    const future = this.steps.future.some((one) => overlap(one, step)) ? [] : this.steps.future;
+    this.steps = { past: [step, ...past].slice(0, MOST_STEPS), future };
     this.gesture = gesture;
   }
 
@@ -89,6 +91,9 @@ export class History {
     }
   }
 }
+
+/** @param {object} one @param {object} other */
+const overlap = (one, other) => Object.keys(one).some((key) => key in other);
 
 /** The first release stored a list of recipes, which named their tables by number.
  * @param {any} stored @param {Greeting} greeting */

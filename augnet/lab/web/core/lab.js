@@ -73,7 +73,6 @@ export class Lab {
     const { history, transport } = this;
     const { recipe, place, isInLesson } = history.work;
     const isAnother = history.restore(stored, this.greeting);
-    const hadWork = isAnother && history.steps.past.length > 0;
     if (isAnother) history.note({ isInLesson });
     if (isAnother) history.edit({ ...UNTOUCHED, recipe, place });
     // A reload may fetch the address from just before the last write. The stored work is newer.
@@ -89,6 +88,7 @@ export class Lab {
       setInterval(() => document.hidden || this.requests.ask({ do: "ping" }), PING_EVERY);
     if (this.hasLink) return this.openLink();
     this.draw();
+    const hadWork = isAnother && history.steps.past.length > 1;
     if (hadWork) this.status.warn("This is a new lab. Undo brings back what this tab held before.");
   }
 

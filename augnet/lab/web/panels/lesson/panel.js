@@ -72,9 +72,9 @@ class LessonPanel {
 
   /** Lay a view over the student's work. After a reload it is as they left it. @param {View} view */
   async prepare(view) {
-    const { lab, guide } = this;
+    const { lab } = this;
     const { anchor, select: selected, map } = view;
-    const of = [guide.screen, view];
+    const of = [this.guide.screen, view];
     if (!isSame(of, lab.work.scene?.of)) {
       const switches = { mapOn: map.length > 0, weightsOn: view.show.includes("shades") };
       const place = { ...START, anchor, level: levelOf(anchor), selected, ...switches };

@@ -141,7 +141,7 @@ export class Tasks {
       const { work, view } = lab;
       const isOwn = isSame(view.shown?.recipe, screen.view.recipe);
       guide.label.textContent = isOwn ? screen.view.label : view.shown?.data.method;
-      if (!isSame(work.sweep, sweep)) return;
+      if (work.sweep ? !isSame(work.sweep, sweep) : !guide.answer) return;
       open.textContent = guide.words.sweep_again;
       const { state, reply } = resultOf(lab, sweep);
       const isFinished = state === "done" && !reply.error;

@@ -43,7 +43,7 @@ class SweepPanel {
     const run = button(words.run, () => this.runOnShow(), { class: "primary" });
     const test = button(words.claim, () => this.run(claim));
     const fields = [row(varied, html("label.row", words.seeds, this.seeds)), this.values];
-    const results = [this.heading, this.chart.element, this.note, this.sentence];
+    const results = [this.heading, this.note, this.chart.element, this.sentence];
     this.element = html("div.lab-sweep.column", fields, row(run, test), results);
     this.element.addEventListener("keydown", ({ key, target }) => {
       if (key === "Enter" && target instanceof HTMLInputElement) this.runOnShow();
@@ -95,7 +95,8 @@ class SweepPanel {
     if (recipe.changes.length) note = this.words.withoutChanges;
     if (!this.isOfRecipe) note = this.words.stale;
     if (isSame(sweep, this.lab.greeting.sweep.claim)) note = this.words.claimNote;
-    if (result?.state !== "done") note = chart?.count;
+    if (result?.state !== "done" && note !== this.words.stale) note = chart?.count;
+    this.element.classList.toggle("lab-outdated", note === this.words.stale);
     put(this.note, error ? html("span.fault", { role: "alert" }, error) : chart && note);
     this.chart.data = chart;
     this.chart.draw();

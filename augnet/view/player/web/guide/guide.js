@@ -141,6 +141,7 @@ export class Guide {
     const { course } = this;
     if (!course || this.isLoading) return;
     this.element.ariaBusy = "true";
+    this.showList("");
     try {
       const screen = await course.screen({ chapter, step });
       if (!screen || course !== this.course) return;
@@ -221,7 +222,6 @@ export class Guide {
     put(this.track, marks);
     put(this.text, paragraphs(screen.text));
     this.element.hidden = false;
-    this.showList("");
     this.drawWork(screen);
     this.drawButtons();
     this.body.scrollTop = 0;
