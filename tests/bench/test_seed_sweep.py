@@ -65,8 +65,8 @@ def test_the_example_alpha_shows_the_papers_claim():
     [
         ([80] * 5, [75] * 5, "won 5, lost 0 and tied 0. That may be luck"),
         ([80] * 6, [75] * 6, "unlikely to be luck"),
-        ([99] + [75] * 9, [76] * 10, "won 1, lost 9 and tied 0. That may be luck"),
-        ([75, 80, 99], [80, 75], "Over 2 seeds and at equal epochs, KMW and ST share"),
+        ([99] + [75] * 9, [76] * 10, "But seed by seed against the next, ST, it won 1, lost 9"),
+        ([75, 80], [80, 75], "Over 2 seeds and at equal epochs, KMW and ST share"),
         ([75, 80], [75, 80], "no difference"),
     ],
 )
@@ -127,7 +127,8 @@ def test_sweeps_share_the_searches_that_they_have_in_common_but_not_a_users():
     first.run()
     first.share(known)
     again.share(known)
-    assert values_of(again) == [values_of(first)[0], []]
+    assert again.progress == pytest.approx(3 / 5)  # greedy and static's two, but not Still's
+    assert values_of(again) == [[], []]  # only whole seeds are compared
 
 
 def test_a_sweep_that_cannot_show_anything_is_refused():

@@ -160,6 +160,11 @@ def test_what_the_last_chapter_says_of_its_races():
     held = elite.packed()[:20, 25]
     assert (held.sum(), round(moved.centres[25], 3)) == (11, 0.934)
     assert not held[np.argsort(-elite.value[:20])[:2]].any()
+    (last,) = of_type(elite.replay(240), decisions.CentresMoved)
+    ends = np.argsort(last.centres)[[-1, -2, 1, 0]]
+    figures = {f"T{i + 1} ({last.in_elite[i]:.0%})": round(last.centres[i], 2) for i in ends}
+    assert figures in [step.figures for step in load_lesson().chapters[-1].steps]
+    assert 18 in elite.items_in(elite.row(elite.best_epoch))
 
 
 @pytest.mark.slow

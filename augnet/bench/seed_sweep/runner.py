@@ -198,7 +198,7 @@ class SeedSweep:
         return {label: solve(self.problem, t.search_settings()) for label, t in firsts.items()}
 
     def summary(self, optimum: Optimum | None = None) -> SweepSummary:
-        """Sum up the searches that have run.
+        """Sum up the seeds that every method has run.
 
         Parameters
         ----------
@@ -211,8 +211,10 @@ class SeedSweep:
             Each seed's result and what they show together. `augnet.plots.sweep` draws it.
         """
         groups = []
-        for label, (alone, *searches) in self._tasks.items():
-            found = dict(self._found[task.key] for task in searches if task.key in self._found)
+        turns = zip(*(searches for _, *searches in self._tasks.values()), strict=True)
+        whole = [turn for turn in turns if all(task.key in self._found for task in turn)]
+        for place, (label, (alone, *_)) in enumerate(self._tasks.items()):
+            found = dict(self._found[turn[place].key] for turn in whole)
             greedy = self._found[alone.key][0].value if alone.key in self._found else None
             groups.append(words.group_of(label, self._option, [*found], greedy, [*found.values()]))
         name, option = self.problem.name, option_name(self._option or "")
@@ -235,10 +237,8 @@ def _check(methods: Mapping[str, Settings], seeds: Sequence[int], option: str | 
     if not methods or not seeds:
         raise SettingsError("A sweep needs at least one value and one seed.")
     if len(methods) > MAX_VALUES or seeds[MAX_SEEDS:]:
-        raise LimitError(
-            f"A sweep takes up to {MAX_VALUES} values and {MAX_SEEDS:,} seeds. "
-            "augnet bench takes more."
-        )
+        most = f"{MAX_VALUES} values and {MAX_SEEDS:,} seeds"
+        raise LimitError(f"A sweep takes up to {most}. augnet bench takes more.")
     users = ("noise", "elite") if option == "spread" else ("static", "dynamic")
     if option in words.PARAMETERS and any(each.strategy not in users for each in methods.values()):
         raise SettingsError(f"Only the strategies {' and '.join(users)} use {option_name(option)}.")

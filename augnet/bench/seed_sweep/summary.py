@@ -162,10 +162,8 @@ def _spread(group: SweepGroup) -> str:
         is_clear = chance_of_lead(len(values), 0) < _LUCK
         verdict = "That is unlikely to be luck." if is_clear else "With so few, that may be luck."
         return f"All {seeds} found {exact(high)}. {verdict}"
-    sentence = (
-        f"The {seeds} found from {exact(low)} to {exact(high)}, "
-        f"and {values.count(high):,} of them reached {exact(high)}."
-    )
+    reached = f"{values.count(high):,} of them reached {exact(high)}"
+    sentence = f"The {seeds} found from {exact(low)} to {exact(high)}, and {reached}."
     if group.greedy is None:
         return sentence
     better = sum(value > group.greedy for value in values)
@@ -173,17 +171,13 @@ def _spread(group: SweepGroup) -> str:
 
 
 def _comparison(groups: Sequence[SweepGroup]) -> str:
-    """Compare the two best methods seed by seed, on the seeds that all methods have run."""
-    by_seed = [{result.seed: result.value for result in group.results} for group in groups]
-    seeds = sorted(set.intersection(*map(set, by_seed)))
-    if not seeds:
-        return ""
-    values = [[found[seed] for seed in seeds] for found in by_seed]
+    """Compare the two best methods seed by seed. All have run the same seeds."""
+    values = [[result.value for result in group.results] for group in groups]
     ranked = sorted(zip(groups, values, strict=True), key=lambda pair: -fmean(pair[1]))
     (first, ahead), (second, behind) = ranked[:2]
     wins = sum(one > other for one, other in zip(ahead, behind, strict=True))
     losses = sum(one < other for one, other in zip(ahead, behind, strict=True))
-    over = f"Over {counted(len(seeds), 'seed')}"
+    over = f"Over {counted(len(ahead), 'seed')}"
     if len({result.attempts for result in (*first.results, *second.results)}) == 1:
         over += " and at equal epochs"
     if all(found == ahead for found in values):
@@ -196,9 +190,10 @@ def _comparison(groups: Sequence[SweepGroup]) -> str:
     work, other_work = (fmean(r.attempts for r in group.results) for group in (first, second))
     if work >= 2 * other_work > 0:
         verdict += f" It also ran {work / other_work:,.1f} times as many epochs."
+    lead = "But seed by seed" if wins < losses else "Seed by seed"
     return (
-        f"{over}, {first.name} has the best average. Seed by seed against the next, {second.name}, "
-        f"it won {wins:,}, lost {losses:,} and tied {len(seeds) - wins - losses:,}. {verdict}"
+        f"{over}, {first.name} has the best average. {lead} against the next, {second.name}, "
+        f"it won {wins:,}, lost {losses:,} and tied {len(ahead) - wins - losses:,}. {verdict}"
     )
 
 
@@ -211,17 +206,11 @@ def shared_method(methods: Sequence[Settings], option: str | None) -> str:
 
 def _method_words(settings: Settings) -> dict[str, str]:
     named = settings.to_dict()
-    words = {
-        "heuristic": heuristic_name(named["heuristic"]),
-        "strategy": strategy_name(named["strategy"]),
-    }
+    words = {name: label_of(named[name], name) for name in ("heuristic", "strategy")}
     words |= {name: f"changed by {named[name]}" for name in named if name.endswith("_node")}
-    if settings.strategy in ("static", "dynamic"):
-        changed = [name for name in ("alpha", "rf", "bf") if named[name] != getattr(Settings, name)]
-        words |= {name: f"{option_name(name)} = {_decimal(named[name])}" for name in changed}
-        words |= {"error": "error off"} if settings.error == "off" else {}
-    if settings.spread is not None:
-        words["spread"] = f"spread = {_decimal(settings.spread)}"
+    for name in PARAMETERS:
+        if (value := getattr(settings, name)) != getattr(Settings, name):
+            words[name] = label_of(value if name == "error" else _decimal(value), name)
     if settings.reading != Settings.reading:
         words["reading"] = f"reading {settings.reading}"
     if settings.strategy != "none" and settings.epochs:

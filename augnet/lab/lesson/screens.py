@@ -51,7 +51,8 @@ def screen_of(lesson: Lesson, chapter: int, number: int, run_of: RunOf) -> Data:
             task=step.task,
             sweep=_sweep(step) if step.compare else None,
             bars=_bars(step, before, lesson.words),
-            barsTitle=lesson.words.get(step.bars, ""),
+            barsTitle=lesson.words.get(step.bars, step.bars),
+            hasFigures=bool(step.figures),
             button=step.button,
         )
 
@@ -76,7 +77,7 @@ def _trace(scene: Scene, step: LessonStep, run_of: RunOf) -> Trace:
 def _sweep(step: LessonStep) -> Data:
     """Return the request for the step's comparison."""
     ((option, values),) = step.compare.items()
-    texts = [str(value) for value in values]
+    texts = [x if isinstance(x, str) else f" {x}" for x in values]  # "3,0" would look like 3.0
     return {"recipe": step.scene.recipe, "vary": option, "values": texts, "seeds": _SEEDS}
 
 
@@ -115,8 +116,8 @@ def _bars(step: LessonStep, trace: Trace, words: dict[str, str]) -> list[Data]:
     if step.bars == "utilities":
         return _utility_bars(trace, step.scene.at.k)
     facts = _BAR_FACTS.get(step.bars, {})
-    values = {who: float(read_fact(fact, trace, step.scene.at)) for who, fact in facts.items()}
-    return [bar(words[who], value, exact(value)) for who, value in values.items()]
+    read = {words[who]: float(read_fact(fact, trace, step.scene.at)) for who, fact in facts.items()}
+    return [bar(label, value, exact(value)) for label, value in (step.figures or read).items()]
 
 
 def _utility_bars(trace: Trace, k: int) -> list[Data]:
@@ -148,9 +149,9 @@ def check_lesson(lesson: Lesson) -> str:
                 blocks.append(_table(problem))
             if notes := list(zip(problem.items, shown["view"]["notes"], strict=False)):
                 blocks.append("; ".join(f"{name}: {note}" for name, note in notes) + ".")
-            if step.bars == "utilities":
-                utilities = "; ".join(f"{row['label']} {row['text']}" for row in shown["bars"])
-                blocks.append(f"{lesson.words['utilities']}: {utilities}.")
+            if step.bars == "utilities" or step.figures:
+                bars = "; ".join(f"{row['label']} {row['text']}" for row in shown["bars"])
+                blocks.append(f"{shown['barsTitle']}: {bars}.")
             blocks += [*_exercise(step, shown, predictions), step.on_paper]
     paragraphs = [paragraph for block in blocks if block for paragraph in block.split("\n\n")]
     return "\n\n".join(map(_wrapped, paragraphs)) + "\n"

@@ -70,7 +70,8 @@ class LessonStep:
     task: str = ""
     compare: dict[str, list[Any]] = field(default_factory=dict)  # an option, with its values
     unsolved: str = ""
-    bars: str = ""
+    bars: str = ""  # a kind of chart, or the title of `figures`
+    figures: dict[str, float] = field(default_factory=dict)
     on_paper: str = ""
 
 
@@ -163,7 +164,8 @@ def _step(table: Data, chapter: Data) -> LessonStep:
     _check_names("option to compare", step.compare, USUAL_VALUES)
     if step.compare and (step.task != "sweep" or len(step.compare) > 1):
         raise InputError('"compare" takes one option, and goes with task = "sweep".')
-    _check_names("kind of bars", filter(None, [step.bars]), ("values", "bound", "utilities"))
+    if step.bars and not step.figures:
+        check_choice("kind of bars", step.bars, ("values", "bound", "utilities"))
     if step.question or step.options or step.answer or step.right:
         if not step.question or not 2 <= len(step.options) <= _MOST_OPTIONS:
             raise InputError(f'A prediction needs "question", and 2 to {_MOST_OPTIONS} "options".')

@@ -42,8 +42,11 @@ export class Tasks {
     if (screen.task === "pack" || screen.task === "compete") return this.packing(screen, recipe);
     if (screen.task === "drag") return this.dragging(screen);
     if (screen.task === "sweep") return this.sweeping(screen);
-    if (screen.view.show.includes("items")) this.showItems(screen, recipe);
-    return screen.bars.length ? this.chart(screen) : null;
+    const hasBoard = screen.view.show.includes("items");
+    const chart = screen.bars.length ? this.chart(screen) : null;
+    if (hasBoard && screen.hasFigures) put(this.guide.board, chart);
+    else if (hasBoard) this.showItems(screen, recipe);
+    return chart?.parentNode ? null : chart;
   }
 
   /** A click on a card answers a question that has the item as an option.

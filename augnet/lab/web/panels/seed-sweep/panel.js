@@ -145,7 +145,8 @@ class SweepPanel {
     // A pinned run belongs to its problem, and the sweep may be of another.
     const pinned = recipe.table.name === work.recipe.table.name ? work.pinned : null;
     const panel = isGuided ? null : work.panel; // in the lesson it covers the player
-    this.lab.edit({ recipe, place: SEARCH, held: null, pinned, panel });
+    const place = { ...SEARCH, weightsOn: work.place.weightsOn };
+    this.lab.edit({ recipe, place, held: null, pinned, panel });
   }
 }
 

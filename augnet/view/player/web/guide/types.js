@@ -41,6 +41,7 @@
  * @property {string} because
  * @property {string} task
  * @property {Bar[]} bars
+ * @property {boolean} [hasFigures] the bars are the lesson's own, and may take the cards' place
  * @property {string} barsTitle
  * @property {string} button
  * @property {any} [sweep] the seeds that its task runs, in the lab's lesson
