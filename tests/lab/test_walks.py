@@ -152,7 +152,8 @@ class Walk:
         self.show("Method")
         self.page.get_by_role("button", name="Run the paper's whole search").click()
         until(self.page, "() => lab.view.run.reply.epochs || lab.view.run.state !== 'waiting'")
-        self.page.evaluate("lab.stop()")  # its button goes as soon as the search ends
+        # Its button goes as soon as the search ends.
+        self.page.evaluate("lab.view.run.state === 'waiting' && lab.stop()")
         yield
         yield from self.undo()
 

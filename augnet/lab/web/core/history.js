@@ -42,11 +42,11 @@ export class History {
   edit(part, gesture = null) {
     const step = this.note(changedIn(part, this.work));
     if (isSame(step, {})) return;
-    const past = [...this.steps.past];
+    const { past, future } = this.steps;
     if (gesture && gesture === this.gesture) Object.assign(step, past.shift());
     // What was undone can still be redone, unless this step replaces a part that it would.
-    const future = this.steps.future.some((one) => overlap(one, step)) ? [] : this.steps.future;
-    this.steps = { past: [step, ...past].slice(0, MOST_STEPS), future };
+    const clashes = future.flatMap(Object.keys).some((key) => key in step);
+    this.steps = { past: [step, ...past].slice(0, MOST_STEPS), future: clashes ? [] : future };
     this.gesture = gesture;
   }
 
@@ -91,9 +91,6 @@ export class History {
     }
   }
 }
-
-/** @param {object} one @param {object} other */
-const overlap = (one, other) => Object.keys(one).some((key) => key in other);
 
 /** The first release stored a list of recipes, which named their tables by number.
  * @param {any} stored @param {Greeting} greeting */

@@ -73,8 +73,8 @@ export class Lab {
     const { history, transport } = this;
     const { recipe, place, isInLesson } = history.work;
     const isAnother = history.restore(stored, this.greeting);
-    if (isAnother) history.note({ isInLesson });
-    if (isAnother) history.edit({ ...UNTOUCHED, recipe, place });
+    if (isAnother) history.edit({ ...UNTOUCHED, recipe, place, isInLesson });
+    this.told = ["", history.work.recipe];
     // A reload may fetch the address from just before the last write. The stored work is newer.
     const [load] = performance.getEntriesByType("navigation");
     if (history.address && Reflect.get(load ?? {}, "type") === "reload")
@@ -211,16 +211,16 @@ export class Lab {
 
   /** @returns {[string, ...HTMLElement[]]} */
   trouble() {
-    const { requests, view, work } = this;
-    const { run, shown, isCurrent } = view;
+    const { requests, work } = this;
+    const { run, shown, isCurrent } = this.view;
     const copy = () => copyText(asCells(work.recipe.table));
     if (requests.loss)
       return [`${requests.loss} Your table is kept.`, button("Copy the table", copy)];
     const stale = (!isCurrent && shown?.excuse) || "";
     if (run?.reply.error) return [run.reply.error + stale];
     if (run?.state === "stopped") return [`Stopped.${stale}`, this.goOn];
-    const { chapter, step } = work.progress ?? {};
-    if (this.isGuided && this.history.steps.past[0]?.progress && !chapter && !step)
+    const isAtStart = this.isGuided && !work.progress?.chapter && !work.progress?.step;
+    if (isAtStart && this.history.steps.past[0]?.progress)
       return ["The lesson starts again.", button("Undo", () => this.move("past"))];
     const goOn = () => this.note({ recipe: { ...work.recipe, stoppedAfter: undefined } });
     return isCurrent && shown?.stopped ? [shown.stopped, button("Go on", goOn)] : [""];

@@ -50,22 +50,19 @@ export class Sidebar {
   }
 
   draw() {
-    const { lab } = this;
-    const { panel } = lab;
-    for (const [name, each] of lab.panels) {
-      const marks = {
-        "aria-expanded": each.element && each === panel,
-        "aria-pressed": each.isPressed,
-      };
-      setAttributes(/** @type {Element} */ (this.buttons.get(name)), marks);
+    const { panel, panels, work } = this.lab;
+    for (const [name, each] of panels) {
+      const element = /** @type {Element} */ (this.buttons.get(name));
+      const isOpen = each.element && each === panel;
+      setAttributes(element, { "aria-expanded": isOpen, "aria-pressed": each.isPressed });
     }
-    this.undo.ariaDisabled = String(!lab.canMove("past"));
-    this.redo.ariaDisabled = String(!lab.canMove("future"));
+    this.undo.ariaDisabled = String(!this.lab.canMove("past"));
+    this.redo.ariaDisabled = String(!this.lab.canMove("future"));
     this.drawer.hidden = !panel;
     document.documentElement.dataset.lab = panel ? "open" : "closed";
     document.documentElement.classList.toggle("lab-roomy", Boolean(panel?.isRoomy));
     if (!panel || this.body.firstChild === panel.element) return;
-    put(this.heading, lab.work.panel);
+    put(this.heading, work.panel);
     put(this.body, panel.element);
   }
 
