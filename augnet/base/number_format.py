@@ -1,6 +1,7 @@
 """Format numbers for people to read."""
 
 import math
+from collections.abc import Mapping
 
 from augnet.base.ties import tied
 
@@ -53,3 +54,14 @@ def apart(first: float, second: float) -> tuple[str, str]:
 def counted(count: int, noun: str, plural: str | None = None) -> str:
     """Return a count with its noun, such as "2 items"."""
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def as_text(thing: object) -> str:
+    """Write a state or a signal, with its numbers rounded and without quotation marks."""
+    thing = thing.tolist() if hasattr(thing, "tolist") else thing
+    if isinstance(thing, Mapping):
+        return "{" + ", ".join(f"{as_text(k)}: {as_text(x)}" for k, x in thing.items()) + "}"
+    if isinstance(thing, list | tuple):
+        inside = ", ".join(map(as_text, thing))
+        return f"[{inside}]" if isinstance(thing, list) else f"({inside})"
+    return rounded(thing) if isinstance(thing, float) else str(thing)

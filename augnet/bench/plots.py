@@ -13,6 +13,7 @@ from augnet.bench.paper import quoted_tables
 from augnet.bench.summary import ALL_SIZES, Summary
 from augnet.view.figures import save_figure
 from augnet.view.palette import BLUE, INK, MARKERS, PANEL, SERIES
+from augnet.view.plots import axes
 
 
 def gap_against_time(summaries: Sequence[Summary], ax: Axes) -> Axes:
@@ -21,15 +22,15 @@ def gap_against_time(summaries: Sequence[Summary], ax: Axes) -> Axes:
     methods = dict.fromkeys(summary.method for summary in overall)
     for place, method in enumerate(methods):
         points = sorted((s for s in overall if s.method == method), key=lambda s: s.seconds)
-        seconds, style = [point.seconds for point in points], _style(place)
+        seconds, style = [point.seconds for point in points], _style(ax, place)
         ax.plot(seconds, [point.gap_percent for point in points], label=method, **style)
         ranges = zip(*(point.seed_range for point in points), strict=True)
         ax.vlines(seconds, *ranges, color=style["color"])
-    ax.set(xscale="log", xlabel="seconds a problem", title="Gap against time")
+    ax.set(xscale="log", xlabel="seconds a problem")
     low, high = ax.get_xlim()
     ax.set_xlim(low / 1.5, high * 1.5)
-    _plain_ticks(ax.xaxis)
-    return _finished(ax, overall)
+    _plain_ticks(ax.xaxis, 30 if axes.is_narrow(ax) else 1000)
+    return _finished(ax, overall, "Gap against time")
 
 
 def gap_by_size(summaries: Sequence[Summary], ax: Axes) -> Axes:
@@ -42,12 +43,12 @@ def gap_by_size(summaries: Sequence[Summary], ax: Axes) -> Axes:
         shift = 0.7 * ((place + 0.5) / len(labels) - 0.5)
         xs = [sizes.index(point.size) + shift for point in points]
         gaps = [point.gap_percent for point in points]
-        ax.plot(xs, gaps, linestyle="", label=label, markersize=5, **_style(place))
+        ax.plot(xs, gaps, linestyle="", label=label, **_style(ax, place))
     for place in range(1, len(sizes), 2):
         ax.axvspan(place - 0.5, place + 0.5, color=PANEL, zorder=0)
     ax.set_xticks(range(len(sizes)), sizes, rotation=45 if len(sizes) < 14 else 90, fontsize=9)
-    ax.set(xlabel="resources × items", title="Gap by size")
-    return _finished(ax, by_size)
+    ax.set_xlabel("resources × items")
+    return _finished(ax, by_size, "Gap by size", lines=5)
 
 
 def save_summary(summaries: Sequence[Summary], path: PathLike) -> None:
@@ -67,45 +68,38 @@ def save_reproduction(
     for place, (heuristic, strategy) in enumerate(keys, start=1):
         ax = figure.add_subplot(2, 3, place)
         ax.bar(names, gaps[heuristic, strategy], color=BLUE, alpha=0.55, label="ours")
-        ax.plot(
-            names,
-            quoted_tables.GAPS[heuristic, strategy],
-            "D",
-            color=INK,
-            markersize=5,
-            label="the paper's, quoted",
-        )
-        ax.set(
-            title=f"{heuristic.upper()}, {strategy.replace('none', 'alone')}",
-            ylabel="average gap, %",
-        )
+        quoted = quoted_tables.GAPS[heuristic, strategy]
+        ax.plot(names, quoted, "D", color=INK, markersize=5, label="the paper's, quoted")
+        ax.set_title(f"{heuristic.upper()}, {strategy.replace('none', 'alone')}")
+        ax.set_ylabel("average gap, %")
         ax.tick_params("x", rotation=60, labelsize=9)
         ax.spines[["top", "right"]].set_visible(False)
     figure.axes[0].legend(frameon=False)
     save_figure(figure, path)
 
 
-def _style(place: int) -> dict[str, Any]:
+def _style(ax: Axes, place: int) -> dict[str, Any]:
     """Return a series' colour and marker. A colour that is used again gets another marker."""
     turn, colour = divmod(place, len(SERIES))
-    return {"color": SERIES[colour], "marker": MARKERS[(colour + 3 * turn) % len(MARKERS)]}
+    marker = MARKERS[(colour + 3 * turn) % len(MARKERS)]
+    return {"color": SERIES[colour], "marker": marker, "markersize": 0.55 * axes.type_size(ax)}
 
 
-def _plain_ticks(log_axis: Axis) -> None:
+def _plain_ticks(log_axis: Axis, most: int = 1000) -> None:
     low, high = log_axis.get_view_interval()
     log_axis.set(
-        major_locator=LogLocator(subs=(1, 2, 5) if high < 1000 * low else (1,)),
+        major_locator=LogLocator(subs=(1, 2, 5) if high < most * low else (1,)),
         major_formatter=FormatStrFormatter("%g"),
         minor_formatter=NullFormatter(),
     )
 
 
-def _finished(ax: Axes, shown: Sequence[Summary]) -> Axes:
+def _finished(ax: Axes, shown: Sequence[Summary], title: str, lines: int = 3) -> Axes:
     gaps = [summary.gap_percent for summary in shown]
     if gaps and 0 < 10 * min(gaps) < max(gaps):  # one failed method must not flatten the rest
         ax.set_yscale("log")
         _plain_ticks(ax.yaxis)
     ax.set_ylabel("average gap, %")
-    ax.legend(frameon=False, fontsize=9, loc="upper left", bbox_to_anchor=(1, 1))
+    axes.add_legend(ax, lines)
     ax.spines[["top", "right"]].set_visible(False)
-    return ax
+    return axes.finish(ax, title)

@@ -5,6 +5,7 @@ Items are counted from 0. A dict from item to number lists only what changed sin
 
 import math
 from dataclasses import dataclass, field
+from typing import Any
 
 from augnet.base.event import Event
 from augnet.network.signals import Action, Control
@@ -28,8 +29,8 @@ class NodeRan(NodeEvent):
         The node's name in the graph.
     function : str
         "input", "activation" or "output".
-    result : str
-        What the function returned, as text.
+    result : object
+        What the function returned: as text in a `Trace`, and as a copy in a `NetworkTrace`.
     inputs : dict[str, str], optional
         What it had to go on, as text: the signal from each node, or its earlier results.
     sent : dict[str, str], optional
@@ -40,7 +41,7 @@ class NodeRan(NodeEvent):
 
     node: str
     function: str
-    result: str
+    result: Any
     inputs: dict[str, str] = field(default_factory=dict)
     sent: dict[str, str] = field(default_factory=dict)
     formula: str = ""
@@ -268,6 +269,12 @@ class GraphChanged(Event):
     node_class: str = ""
     layer: float = 0
     overrides: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def text(self) -> str:
+        """The change in words, such as "the edge T2 → K is removed"."""
+        kind = "edge" if len(self.nodes) > 1 else "node"
+        return f"the {kind} {' → '.join(self.nodes)} is {self.change}"
 
 
 @dataclass(frozen=True, slots=True)

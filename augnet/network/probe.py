@@ -1,8 +1,10 @@
 """Read a node after each function and say what happened, as an event."""
 
+from numbers import Real
 from typing import TYPE_CHECKING, Protocol
 
 from augnet.base.event import Event
+from augnet.base.number_format import as_text
 from augnet.network import events
 from augnet.network.node import Node
 from augnet.network.nodes import ItemNode
@@ -21,8 +23,13 @@ def code(signal: float) -> float:
     return float(signal) if signal % 1 else int(signal)
 
 
+def signal_text(edge: Edge) -> str:
+    """Write the signal on an edge. A number keeps all its digits."""
+    return str(signal * 1) if isinstance(signal := edge["signal"], Real) else as_text(signal)
+
+
 def _signals(edges: dict[str, Edge]) -> dict[str, str]:
-    return {str(name): str(edge["signal"]) for name, edge in edges.items()}
+    return {str(name): signal_text(edge) for name, edge in edges.items()}
 
 
 class Recorder(Protocol):

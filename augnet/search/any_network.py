@@ -1,7 +1,8 @@
 """`NetworkSimulation`: the paper's outline and learning, on a network of any kind."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, MappingView
+from contextlib import suppress
 from copy import deepcopy
 from numbers import Real
 from types import SimpleNamespace
@@ -17,7 +18,7 @@ from augnet.learning import Batch, Elite, Evolve
 from augnet.learning.decisions import StopReason
 from augnet.network import Control, LayeredNetwork, Node, Scheduler
 from augnet.network.events import NodeRan
-from augnet.network.probe import Probe
+from augnet.network.probe import RESULTS, Probe, signal_text
 from augnet.problem import Problem
 from augnet.search.batches import BatchRun
 from augnet.search.execution.stopping import CtrlC
@@ -63,8 +64,6 @@ class NetworkSimulation:
         The events.
     epochs : list of EpochResult
         Every epoch so far, repeats included.
-    best : EpochResult or None
-        The first epoch with the best result.
     finished : bool
         Whether the search is over.
 
@@ -97,19 +96,17 @@ class NetworkSimulation:
         self.traced = math.inf if trace is True else _number("trace", trace)
         self.goal, self._sign = ("cost", -1) if cost else ("value", 1)
         self._questions = {self.goal: worth, "solution": solution}
-        self._weighted = [(a, b) for a, b, edge in graph.edges(data=True) if "weight" in edge]
-        self.settings = _checked_settings(options, bool(self._weighted))
+        self.trace = NetworkTrace(graph, self.goal, self.bound)
+        self.settings = _checked_settings(options, bool(self.trace.weighted))
         self.scheduler = Scheduler(self.network, self._judge)
-        self.trace = NetworkTrace(graph.name or "Your network", self.goal, self.bound)
         self.scheduler.probe, self.scheduler.paused = _Probe(self.network), False
         self.scheduler.recorder = cast(Any, self.trace) if trace else None
-        self.epochs, self.best = self.trace.epochs, cast("EpochResult | None", None)
+        self.epochs = self.trace.epochs
         self.finished = self._over = self._under_way = False
-        self._first_event = 0  # of the epoch under way
         self._noted: object = None  # what the trace knows of the graph
         self._solutions: list[Any] = []
         # This is all that the search and the paper's rules ask of a problem.
-        count = len(self._weighted) or 1
+        count = len(self.trace.weighted) or 1
         problem = cast(Problem, SimpleNamespace(n=count, values=np.ones(count)))
         target = self._sign * bound - _ROUNDING * abs(bound)
         self._schedule = RunSchedule(problem, Bound(bound, np.empty(0), target), self.settings)
@@ -121,6 +118,11 @@ class NetworkSimulation:
         why = reason.text.replace("packing", "solution") if reason else ""
         why = "it reached the bound" if reason == StopReason.BOUND else why
         return self.trace.summary + (why and f" The search ended because {why}.")
+
+    @property
+    def best(self) -> EpochResult | None:
+        """The first epoch with the best result."""
+        return self.trace.best
 
     def step(self) -> Event | None:
         """Run one node function, and return its event, or None once the search is over."""
@@ -159,9 +161,8 @@ class NetworkSimulation:
             event = move()
         if len(self.epochs) > self._ended and not self.scheduler.position:
             self._under_way, self.finished = False, self._over
-            if len(self.epochs) > self.traced and self.best is not self.epochs[-1]:
-                del trace[self._first_event :]
-                trace.graphs = {at: old for at, old in trace.graphs.items() if at < len(trace)}
+            if 0 < self.traced < len(self.epochs) and self.best is not self.epochs[-1]:
+                trace.forget_from(self._first_event)
         if ctrl_c.pressed:
             raise KeyboardInterrupt
         return event
@@ -182,19 +183,16 @@ class NetworkSimulation:
             raise SettingsError(f"The output of {last.name} has no signal for {first.name}.")
         worth, solution = _number(f"The {self.goal}", self._ask(self.goal)), self._ask("solution")
         if self._sign * (worth - self.bound) > _ROUNDING * max(abs(self.bound), 1):
-            said = (
-                f"The {self.goal} {result_text(worth)} beats the bound of {result_text(self.bound)}"
-            )
-            raise SettingsError(f"{said}, so one of the two is wrong.")
+            found, bound = result_text(worth), result_text(self.bound)
+            raise SettingsError(f"The {self.goal} {found} beats the bound of {bound}. Check both.")
         if solution not in self._solutions:
             self._solutions.append(solution)
         number, weights = self._solutions.index(solution), self._weights()
-        given = len(self._schedule.runs) + 1, worth, solution, number in self._made, weights
+        present = {ends: weights[ends] for ends in weights if self.graph.has_edge(*ends)}
+        given = len(self._schedule.runs) + 1, worth, solution, number in self._made, present
         self._made.append(number)
         self.epochs.append(epoch := EpochResult(*given, k=self.scheduler.k, t=self.scheduler.t))
         self.scheduler.hold(epoch)
-        if self.best is None or self._sign * worth > self._sign * self.best.value:
-            self.best = epoch
         if self.scheduler.stopping:
             self._run.stop = StopReason.SIGNAL
         score = cast(int, self._sign * worth)
@@ -205,22 +203,23 @@ class NetworkSimulation:
     def _ask(self, question: str) -> Any:
         try:
             answer = self._questions[question](self.network.nodes)
-            answer = answer.tolist() if isinstance(answer, np.ndarray) else answer
-            if (copy := deepcopy(answer)) != answer and question == "solution":
-                raise TypeError("== cannot compare it, so return plain lists, dicts or sets")
+            answer = answer.tolist() if isinstance(answer, np.ndarray) else _copy(answer)
         except Exception as error:
             raise SettingsError(f"Your {question} failed: {describe_error(error)}.") from error
-        return copy
+        with suppress(TypeError, ValueError):  # arrays within it compare element by element
+            if question != "solution" or deepcopy(answer) == answer:
+                return answer
+        raise SettingsError("== cannot compare your solution. Return plain lists, dicts or sets.")
 
     def _weights(self) -> dict[tuple[str, str], float]:
         edges = self.graph.edges  # one that was cut has no weight, and learns nothing
-        return {ends: edges.get(ends, {}).get("weight", 1.0) for ends in self._weighted}
+        return {ends: edges.get(ends, {}).get("weight", 1.0) for ends in self.trace.weighted}
 
     def _set_weights(self, weights: Any) -> None:
         if isinstance(weights, Batch):
             raise SettingsError("Batches stay with the knapsack. Return one weight for each edge.")
         self._over = weights is None
-        for place, ends in enumerate([] if self._over else self._weighted):
+        for place, ends in enumerate([] if self._over else self.trace.weighted):
             self.graph.edges.get(ends, {})["weight"] = float(weights[place])
 
 
@@ -240,9 +239,18 @@ class _Probe(Probe):
     """An observer that keeps a copy of each result, of whatever type it is."""
 
     def event(self, function: str, node: Node, k: int, t: int) -> Event:
-        result = getattr(node, {"input": "received", "activation": "state"}.get(function, "sent"))
+        result = _copy(getattr(node, RESULTS[function]))
+        edges = node.outgoing if function == "output" else {}
+        sent = {target: signal_text(edge) for target, edge in edges.items()}
         formula = getattr(node, "formulas", {}).get(function, "")
-        return NodeRan(node.name, function, deepcopy(result), formula=formula, k=k, t=t)
+        return NodeRan(node.name, function, result, {}, sent, formula, k=k, t=t)
+
+
+def _copy(thing: Any) -> Any:
+    try:
+        return deepcopy([*thing] if isinstance(thing, MappingView) else thing)
+    except TypeError:  # such as a generator, which reading would use up
+        return thing
 
 
 def _number(what: str, given: object) -> float:

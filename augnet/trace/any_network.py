@@ -1,7 +1,7 @@
 """The trace of a network of any kind: its events as text, as a table, and as a graph."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, fields
 from itertools import groupby
 from numbers import Real
@@ -10,16 +10,16 @@ from typing import TYPE_CHECKING, Any
 from augnet.base.argument_checks import check_choice
 from augnet.base.data_frames import data_frame
 from augnet.base.event import Event
-from augnet.base.number_format import counted, rounded
+from augnet.base.number_format import as_text, counted, rounded
 from augnet.learning import decisions
 from augnet.network.events import GraphChanged, NodeRan
+from augnet.network.probe import signal_text
+from augnet.trace.export import follow, plain_signal
 
 if TYPE_CHECKING:
     import networkx as nx
 
-_KEPT = "signal", "weight"  # of an edge
 _SENTENCES: dict[type[Event], str] = {
-    GraphChanged: "You changed the graph: {nodes} was {change}.",
     decisions.RepeatDiscarded: "It repeats epoch {first_seen}, so it does not count.",
     decisions.Improved: "It is the best of its run so far.",
     decisions.Reinforced: "Reinforced with RF = {rf}: ω = {weights}",
@@ -66,11 +66,11 @@ class NetworkTrace(list[Event]):
         Every epoch, also those whose events were not kept.
     """
 
-    def __init__(self, name: str, goal: str, bound: float) -> None:
-        self.name, self.goal, self.bound, self.epochs = name, goal, bound, list[EpochResult]()
-        self.graphs: dict[
-            int, nx.DiGraph[str]
-        ] = {}  # each as it was before the event of that index
+    def __init__(self, graph: "nx.DiGraph[str]", goal: str, bound: float) -> None:
+        self.name, self.goal, self.bound = str(graph.name or "Your network"), goal, bound
+        self.weighted = [(a, b) for a, b, edge in graph.edges(data=True) if "weight" in edge]
+        self.epochs: list[EpochResult] = []
+        self.graphs: dict[int, nx.DiGraph[str]] = {}  # as it was before the event of that index
 
     def __str__(self) -> str:
         return self.text()
@@ -79,11 +79,16 @@ class NetworkTrace(list[Event]):
         return f"<NetworkTrace of {counted(len(self), 'event')}: print it, or use to_frame()>"
 
     @property
+    def best(self) -> EpochResult | None:
+        """The first epoch with the best result."""
+        choose = min if self.goal == "cost" else max
+        return choose(self.epochs, key=lambda epoch: epoch.value, default=None)
+
+    @property
     def summary(self) -> str:
         """The best result so far, beside the first and the bound."""
-        if not self.epochs:
+        if not (best := self.best):
             return "No epoch has ended yet."
-        best = (min if self.goal == "cost" else max)(self.epochs, key=lambda epoch: epoch.value)
         value, first, bound = map(result_text, (best.value, self.epochs[0].value, self.bound))
         return (
             f"The best {self.goal} is {value}, in epoch {best.k:,} of {len(self.epochs):,}. "
@@ -103,7 +108,7 @@ class NetworkTrace(list[Event]):
         str
         """
         check_choice("level", level, ("signal", "pass", "epoch"))
-        traced = len({event.k for event in self})
+        traced = len({event.k for event in self if isinstance(event, NodeRan)})
         note = f"\nOnly {traced:,} of the epochs were traced." * (traced < len(self.epochs))
         return "\n".join([*self._lines(level), self.summary + note])
 
@@ -119,9 +124,8 @@ class NetworkTrace(list[Event]):
         rows: list[tuple[object, ...]] = []
         for e in self:
             if isinstance(e, NodeRan):
-                result: object = e.result
-                value = float(result) if isinstance(result, Real) else math.nan
-                rows.append((e.k, e.t, e.function, e.node, None, value, as_text(result)))
+                value = float(e.result) if isinstance(e.result, Real) else math.nan
+                rows.append((e.k, e.t, e.function, e.node, None, value, as_text(e.result)))
                 continue
             value = getattr(e, "value", math.nan)
             rows.append((e.k, e.t, type(e).__name__, None, None, value, self._sentence(e)))
@@ -140,20 +144,14 @@ class NetworkTrace(list[Event]):
         Returns
         -------
         networkx.DiGraph
-            A node has its "layer", and its "state" as text. An edge has its "signal", and any
-            "weight" with which the epoch ran.
+            A node has its "layer", and its "state" as text. An edge has its "signal", which is NaN
+            if it is no number, the same as "text", and any "weight" with which the epoch ran.
         """
         index = range(len(self))[index]
         start = max((at for at in self.graphs if at <= index), default=min(self.graphs))
         graph = self.graphs[start].copy()
         for event in self[max(start, index - 6 * len(graph)) : index + 1]:  # two passes set all
-            if isinstance(event, NodeRan) and event.function == "activation":
-                graph.nodes[event.node]["state"] = as_text(event.result)
-            elif isinstance(event, NodeRan) and event.function == "output":
-                sent: Any = event.result
-                for target, edge in graph[event.node].items():
-                    signal = sent.get(target, 0) if isinstance(sent, Mapping) else sent
-                    edge["signal"] = _plain(signal)
+            follow(graph, event)
         return graph
 
     def note_graph(self, graph: "nx.DiGraph[str]") -> None:
@@ -162,7 +160,13 @@ class NetworkTrace(list[Event]):
         for name, held in graph.nodes(data=True):
             plain.add_node(name, layer=held["layer"], state=as_text(held["node"].state))
         for a, b, edge in graph.edges(data=True):
-            plain.add_edges_from([(a, b, {k: _plain(edge[k]) for k in _KEPT if k in edge})])
+            weight = {"weight": float(edge["weight"])} if "weight" in edge else {}
+            plain.add_edge(a, b, **plain_signal(signal_text(edge)), **weight)
+
+    def forget_from(self, index: int) -> None:
+        """Drop the events from this one on, but for the changes to the graph."""
+        self[index:] = [event for event in self[index:] if isinstance(event, GraphChanged)]
+        self.graphs = {at: graph for at, graph in self.graphs.items() if at < index}
 
     def _lines(self, level: str) -> Iterator[str]:
         states: dict[str, str] = {}
@@ -186,29 +190,17 @@ class NetworkTrace(list[Event]):
     def _sentence(self, event: Event) -> str:
         if isinstance(event, EpochResult):
             return f"The {self.goal} is {result_text(event.value)}, for {as_text(event.solution)}."
-        words = next((text for kind, text in _SENTENCES.items() if isinstance(event, kind)), "")
+        if isinstance(event, GraphChanged):
+            return f"You changed the graph: {event.text}."
+        words = _SENTENCES.get(type(event), "")
         parts = {part.name: as_text(getattr(event, part.name)) for part in fields(event)}
         if isinstance(event, decisions.WeightChange):
-            pairs = zip(self.epochs[0].weights, event.weights, strict=True)
+            there = next(epoch for epoch in self.epochs if epoch.k == event.k).weights  # not cut
+            pairs = (x for x in zip(self.weighted, event.weights, strict=True) if x[0] in there)
             parts["weights"] = ", ".join(f"{rounded(w)} on {a}→{b}" for (a, b), w in pairs)
         return words.format(**parts) or str(event)
-
-
-def as_text(thing: object) -> str:
-    """Write a state or a signal, with its numbers rounded and without quotation marks."""
-    thing = thing.tolist() if hasattr(thing, "tolist") else thing
-    if isinstance(thing, Mapping):
-        return "{" + ", ".join(f"{as_text(k)}: {as_text(x)}" for k, x in thing.items()) + "}"
-    if isinstance(thing, list | tuple):
-        inside = ", ".join(map(as_text, thing))
-        return f"[{inside}]" if isinstance(thing, list) else f"({inside})"
-    return rounded(thing) if isinstance(thing, float) else str(thing)
 
 
 def result_text(result: float) -> str:
     """Write a cost or a value, with enough digits to show a small gain."""
     return rounded(result, 6)
-
-
-def _plain(signal: Any) -> float | str:
-    return float(signal) if isinstance(signal, Real) else as_text(signal)

@@ -8,7 +8,7 @@ import numpy as np
 
 from augnet.base.data_frames import data_frame
 from augnet.base.event import Event
-from augnet.base.number_format import exact
+from augnet.base.number_format import as_text, exact
 from augnet.learning.decisions import WeightChange
 from augnet.network import events
 from augnet.network.signals import item_name
@@ -93,9 +93,19 @@ def graph(phases: Iterable[Phase], state: State) -> "nx.DiGraph[str]":
             case events.GraphChanged(_, (name,)):
                 found.add_node(name, layer=float(phase.layer))
                 found.nodes[name].setdefault("state", "0")
-            case events.NodeRan(name, "activation", result):
-                found.nodes[name]["state"] = result
-            case events.NodeRan(name):
-                for target, signal in phase.sent.items():
-                    found[name][target]["signal"] = events.number_in(signal)
+        follow(found, phase)
     return found
+
+
+def follow(graph: "nx.DiGraph[str]", event: Event) -> None:
+    """Put the state or the signals that a node of the user's has just made into a plain graph."""
+    if isinstance(event, events.NodeRan):
+        if event.function == "activation":
+            graph.nodes[event.node]["state"] = as_text(event.result)
+        for target, signal in event.sent.items():
+            graph[event.node][target].update(plain_signal(signal))
+
+
+def plain_signal(text: str) -> dict[str, float | str]:
+    """Return a signal as a number or NaN, and as text. GEXF wants one type for an attribute."""
+    return {"signal": events.number_in(text), "text": as_text(events.value_of(text))}

@@ -18,7 +18,6 @@ from augnet.explain.verdict import Proof
 from augnet.learning import decisions
 from augnet.network import events
 from augnet.trace import Phase, Trace
-from augnet.trace.any_network import NetworkTrace
 
 __all__ = ["Line", "as_text", "lines"]
 
@@ -87,8 +86,8 @@ def lines(
         If there is no such level.
     """
     check_choice("level", level, choices.LEVELS)
-    if isinstance(trace, NetworkTrace):
-        raise SettingsError("These lines stay with the knapsack. Use trace.text(level).")
+    if not isinstance(trace, Trace):
+        raise SettingsError("Give a knapsack's trace. Any other network has trace.text(level).")
     return lines_of(Story(trace, prove), range(len(trace.phases)), level, repeats)
 
 

@@ -2,6 +2,7 @@
 
 import runpy
 import signal
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -115,6 +116,10 @@ def test_a_stated_formula_is_shown_as_unchecked():
     assert "T1 output: 5  (stated as state * size, not checked)" in search.trace.text("signal")
     with pytest.raises(SettingsError, match=r"trace\.text"):
         text.as_text(search.trace)
+    with pytest.raises(SettingsError, match=r"trace\.text"):
+        text.as_text(search)
+    with pytest.raises(SettingsError, match="number of its layer"):
+        plots.network(nx.DiGraph([(1, 2)]))
 
 
 def test_no_edge_is_drawn_through_a_node():
@@ -163,6 +168,20 @@ def test_an_edge_that_is_laid_again_goes_on_learning():
     search.graph.add_edge("T1", "F", weight=1)
     search.run()
     assert search.graph.edges["T1", "F"]["weight"] == search.epochs[1].weights["T1", "F"] != 1
+
+
+def test_a_cut_edge_is_told_in_an_untraced_epoch_too_and_has_no_weight():
+    graph = BINS["build"](SIZES, 10)
+    graph.add_edge("I", "F", weight=1)
+    search = simulation(graph, bound=1, attempts=3, trace=1, cost=lambda nodes: 3)
+    search.graph.remove_edge("I", "F")
+    search.run_epoch()
+    search.run_pass()
+    search.graph.remove_edge("B4", "F")
+    search.run()
+    told = search.trace.text("epoch")
+    assert "the edge B4 → F is removed" in told and "Only 1 of" in told
+    assert "on T1→F" in told and "on I→F" not in told and ("I", "F") not in search.best.weights
 
 
 def test_a_weight_that_is_written_during_a_pause_is_the_one_that_runs():
@@ -220,6 +239,7 @@ class Says(Node):
         (None, {"cost": lambda nodes: np.inf}, "cost must be a finite number"),
         (None, {"cost": lambda nodes: nodes["X"]}, "Your cost failed: KeyError"),
         (None, {"solution": lambda nodes: nodes["F"]}, "== cannot compare"),
+        (None, {"solution": lambda nodes: [np.ones(2)]}, "== cannot compare"),
         (None, {"engine": "fast"}, "engine stays with the knapsack"),
         (None, {"strategy": "evolve"}, "stay with the knapsack"),
         (None, {"epoch": 3}, "epochs"),
@@ -295,6 +315,7 @@ def test_the_window_keeps_its_place_across_levels():
     window = Window(Figure(), augnet.animate(finished()).scene, "pass", 1)
     window.step(7)
     window.choose("signal")
+    window._on_click(SimpleNamespace(inaxes=window.canvas.plots[0], xdata=1))  # on the chart
     assert "epoch 2 · pass 2 · layer 3" in [words for words, _ in window.canvas.texts]
 
 
@@ -306,4 +327,28 @@ def test_an_edited_knapsack_is_drawn_as_its_graph():
         f"{value} × 1" for item, value in enumerate(cut.problem.values.astype(int)) if item != 1
     ]
     result = " ".join(written(augnet.animate(cut), -1))
-    assert all(part in result for part in ("T2 → K removed", "T4 Tent", "Tent, Food]", "t = 4"))
+    assert all(part in result for part in ("T2 → K is removed", "T4 Tent", "Tent, Food]", "t = 4"))
+
+
+class Odd(Says):
+    def input(self):
+        return self.signals().values()
+
+    def activation(self):
+        return np.inf, (x for x in self.received)
+
+
+@pytest.mark.parametrize("sent", [None, np.array([0.5, 2]), {"x": 1}.keys(), np.nan, True])
+def test_any_name_state_and_signal_is_traced_and_drawn(sent, tmp_path):
+    graph, end = nx.DiGraph([(0, (1, 2)), ((1, 2), "$<F_$"), ("$<F_$", 0)], name="$a_$ <b>"), 2
+    for layer, node in enumerate([augnet.InitialNode(), Odd(sent), Odd(end)]):
+        graph.add_node([*graph][layer], node=node, layer=layer)
+    questions = {"value": lambda nodes: 1, "solution": lambda nodes: {"a": 1}.items()}
+    search = NetworkSimulation(graph, bound=2, strategy="none", **questions)
+    assert search.run().solution == search.run().solution == [("a", 1)]
+    assert "(1, 2) input: [1]" in search.trace.text("signal")
+    nx.write_gexf(search.trace.graph_at(-1), tmp_path / "graph.gexf")
+    assert nx.read_gexf(tmp_path / "graph.gexf")["$<F_$"]["0"]["signal"] == end
+    assert augnet.animate(search).trace is search.trace
+    assert {"(1, 2)", "$<F_$"} <= {*written(augnet.animate(search), 0)}
+    assert plots.network(graph, Figure().add_subplot()).collections

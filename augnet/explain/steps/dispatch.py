@@ -53,10 +53,9 @@ def explain(phase: Phase, state: State) -> Explanation:
             return knapsack_node.output(phase, state)
         case events.NodeRan():
             return node_function(phase)
-        case events.GraphChanged(change, nodes, kind):
-            what = f"the {'edge' if len(nodes) > 1 else 'node'} {' → '.join(nodes)} is {change}"
+        case events.GraphChanged(node_class=kind):
             now = f" It is a {kind} in layer {exact(phase.layer)}." if kind else ""
-            return Explanation("", what, f"You changed the graph.{now}", Origin.USER)
+            return Explanation("", phase.text, f"You changed the graph.{now}", Origin.USER)
     return between_epochs.explain(phase, state)
 
 

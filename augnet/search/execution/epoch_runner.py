@@ -11,11 +11,7 @@ from augnet.learning.protocol import Weights
 from augnet.network import Control, Network
 from augnet.network.events import SignalSet, WeightSet
 from augnet.search import batches
-from augnet.search.changes import (
-    TimedChange,
-    TimedScheduler,
-    checked_change,
-)
+from augnet.search.changes import TimedChange, TimedScheduler, checked_change
 from augnet.search.execution.run_queue import PackFunction
 from augnet.search.run import INFEASIBLE, Packing, Run
 from augnet.search.schedule import RunSchedule

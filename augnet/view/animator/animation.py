@@ -192,9 +192,9 @@ class Animation:
         return cast(Story, self._source.story)
 
     @property
-    def trace(self) -> Trace:
+    def trace(self) -> Trace | NetworkTrace:
         """The trace that the levels below "search" show."""
-        return self.story.trace
+        return (self._source if isinstance(self._source, GraphLayout) else self.story).trace
 
     def __len__(self) -> int:
         return len(self.stops)

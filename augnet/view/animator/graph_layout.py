@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 from matplotlib import style
 
-from augnet.base.event import Event
+from augnet.base.number_format import as_text
+from augnet.explain.labels.titles import actor
 from augnet.explain.storyboard import Stop
 from augnet.network.events import GraphChanged, NodeEvent
 from augnet.trace import Trace
-from augnet.trace.any_network import NetworkTrace, as_text, result_text
+from augnet.trace.any_network import NetworkTrace, result_text
 from augnet.view.animator import pacing
 from augnet.view.animator.canvas import Box, Canvas
 from augnet.view.animator.panels.headings import SMALL, legend, title_bar
@@ -40,7 +41,8 @@ class GraphLayout:
         self.values = {e.k: e.value for e in trace.epochs if getattr(e, "feasible", True)}
         ran = ((at, event) for at, event in enumerate(trace) if isinstance(event, NodeEvent))
         for now, events in groupby(ran, lambda one: (one[1].k, one[1].t)):
-            ends = [max(dict(part)) for sends, part in groupby(events, _is_output) if sends]
+            parts = groupby(events, lambda one: actor(one[1])[1] == "output")
+            ends = [max(dict(part)) for sends, part in parts if sends]
             if len(ends) > 1:  # the initial node runs alone only to stop
                 self.moments |= {end: (*now, column) for column, end in enumerate(ends)}
         self.changes = {at: e for at, e in enumerate(trace) if isinstance(e, GraphChanged)}
@@ -68,10 +70,9 @@ class GraphLayout:
             arrives = stop.kind == "signal" and panel.column[b] == self.moments[stop.phase][2]
             if panel.is_live(a, b) and (arrives or stop.kind == "pass"):
                 legs.setdefault(0 if arrives else panel.column[a], []).append(route)
-        ticks = int(min(0.5 / fps / max(len(legs), 1), 0.5) / pacing.TICK + 1)
-        pulses = pacing.pulses([legs[at] for at in sorted(legs)], ticks) if ticks > 2 else []
-        hold = max(pacing.hold(1, fps, last) - len(pulses) * pacing.TICK, pacing.TICK)
-        return pacing.Transition(before or stop, pulses, hold)
+        seconds, in_order = pacing.hold(1, fps, last), [legs[at] for at in sorted(legs)]
+        pace = fps / 2 if len(legs) > 3 else fps  # many layers need more of the frame's time
+        return pacing.travel(before or stop, in_order, seconds, pace, opens=False)
 
     def draw(self, canvas: Canvas, stop: Stop) -> None:
         """Fill the canvas with the network at a stop."""
@@ -87,8 +88,8 @@ class GraphLayout:
         shown = {at: x for at, x in self.values.items() if at < k + ended or is_result}
         with style.context("default"):  # the frame has fixed sizes and colours
             self._chart(canvas, shown, k if ended else None)
-        made = [e for at, e in self.changes.items() if at <= stop.phase]
-        edits = "; ".join(f"{' → '.join(edit.nodes)} {edit.change}" for edit in made)
+        made = [edit.text for at, edit in self.changes.items() if at <= stop.phase]
+        edits = "; ".join(made if len(made) < 4 else [*made[:2], f"and {len(made) - 2} more"])
         canvas.paragraph(_EDITS, edits and f"You changed the graph: {edits}.", SMALL, RED, True)
         if ended:
             epoch: Any = next(epoch for epoch in self.trace.epochs if epoch.k == k)
@@ -106,19 +107,12 @@ class GraphLayout:
         if results := [*values.values()]:
             best = (np.minimum if self.goal == "cost" else np.maximum).accumulate(results)
             ax.plot([*values], results, ".", color=MUTED, ms=12 / len(values) ** 0.2)
-            ax.step(
-                [*values], best, where="post", c=BLUE, label=f"best so far: {result_text(best[-1])}"
-            )
+            label = f"best so far: {result_text(best[-1])}"
+            ax.step([*values], best, where="post", c=BLUE, label=label)
         if k is not None:
-            ax.plot(
-                k, values[k], "o", c=ORANGE, ms=10, label=f"epoch {k}: {result_text(values[k])}"
-            )
+            label = f"epoch {k}: {result_text(values[k])}"
+            ax.plot(k, values[k], "o", c=ORANGE, ms=10, label=label)
         ax.set(title=f"{self.goal} by epoch", xlim=(0, 1.04 * max([*values, 5])))
         ax.locator_params(nbins=4, integer=True)
         ax.spines[["top", "right"]].set_visible(False)
         ax.legend(loc="upper left", bbox_to_anchor=(-0.1, -0.08), frameon=False, fontsize=12)
-
-
-def _is_output(numbered: tuple[int, Event]) -> bool:
-    kind = getattr(numbered[1], "function", type(numbered[1]).__name__)
-    return kind.lower().endswith("output")

@@ -35,13 +35,9 @@ def travel(backdrop: Stop, legs: list[Leg], seconds: float, fps: float, opens: b
     if ticks < _LEAST_TICKS or not legs:
         return Transition(backdrop, [], seconds)
     shown = int(_OPENING / TICK / len(legs)) if opens else ticks
-    return Transition(backdrop, pulses(legs, shown), seconds - TICK * ticks * len(legs))
-
-
-def pulses(legs: list[Leg], ticks: int) -> list[Floats]:
-    """Return where the signals are at each tick, if every leg takes so many."""
-    shares = (np.arange(ticks) + 0.5) / ticks
-    return [at for leg in legs for at in np.stack([along(route, shares) for route in leg], 1)]
+    shares = (np.arange(shown) + 0.5) / shown
+    pulses = [at for leg in legs for at in np.stack([along(route, shares) for route in leg], 1)]
+    return Transition(backdrop, pulses, seconds - TICK * ticks * len(legs))
 
 
 def along(route: Floats, shares: Floats) -> Floats:

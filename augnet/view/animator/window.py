@@ -198,7 +198,7 @@ class Window:
         self.figure.canvas.draw_idle()
 
     def _on_click(self, event: Any) -> None:
-        if event.inaxes not in self.canvas.plots:
+        if event.inaxes not in self.canvas.plots or not isinstance(self.source, FrameSource):
             return
         overview, x = self.source.overview, round(event.xdata)
         if event.inaxes.get_label() == "runs":

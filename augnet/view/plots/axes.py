@@ -57,6 +57,16 @@ def legend_below(ax: Axes, lines: int = 2) -> Legend:
     return ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), **style)
 
 
+def add_legend(ax: Axes, lines: int) -> None:
+    """Put a legend of any names beside the plot, or in a narrow one under its `lines` of labels."""
+    tight: dict[str, Any] = {"fontsize": "small", "handlelength": 1.6, "labelspacing": 0.3}
+    tight |= {"loc": "center left", "bbox_to_anchor": (1, 0.5), "frameon": False}
+    legend = legend_below(ax, lines) if is_narrow(ax) else ax.legend(**tight)
+    for text in legend.get_texts():
+        words = textwrap.fill(text.get_text(), 22 if is_narrow(ax) else 32)
+        text.set(text=words, **literal(words))
+
+
 def literal(words: str) -> dict[str, Any]:
     """Return the options for text that holds a user's names: no math, and fonts that have them."""
     return {"parse_math": False, "fontfamily": fonts.families(words)}

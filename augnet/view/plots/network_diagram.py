@@ -3,6 +3,7 @@
 import networkx as nx
 from matplotlib.axes import Axes
 
+from augnet.errors import SettingsError
 from augnet.problem import Problem
 from augnet.search import Search, record_of
 from augnet.view.palette import BLUE, INK, MUTED, RED
@@ -44,6 +45,8 @@ def network(
     if not isinstance(source, Problem | nx.DiGraph | None):
         (record := record_of(source)).header.require_figure_1("The plot of the network")
         source = record.problem
+    if isinstance(source, nx.DiGraph) and None in dict(source.nodes(data="layer")).values():
+        raise SettingsError("Every node needs the number of its layer, as in add_node(1, layer=0).")
     canvas = Canvas(ax := axes_or_new(ax), zoom=3.2)
     if isinstance(source, nx.DiGraph):
         GraphPanel(source, Box(-18, 0, 390, 284), 14, (72, 34)).draw(canvas, 12)

@@ -3,7 +3,6 @@
 import math
 import textwrap
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -125,7 +124,7 @@ def draw(
         panel.spines[["top", "right"]].set_visible(False)
         panel.tick_params(labelbottom=name in ("runs", "items"))
         if panel is not items:
-            _add_legend(panel)
+            axes.add_legend(panel, 1)
         axes.fit_type(panel)
     return panels
 
@@ -233,14 +232,3 @@ def _draw_items(ax: Axes, overview: Overview, grid: ItemGrid, weights: bool) -> 
 def _set_heading(ax: Axes, words: str) -> None:
     words = textwrap.fill(words, 36) if axes.is_narrow(ax) else words
     ax.set_title(words, loc="left", fontweight="bold", parse_math=False)
-
-
-def _add_legend(ax: Axes) -> None:
-    tight: dict[str, Any] = {"fontsize": "small", "handlelength": 1.6, "labelspacing": 0.3}
-    tight |= {"loc": "center left", "bbox_to_anchor": (1, 0.5), "frameon": False}
-    legend = axes.legend_below(ax, 1) if (narrow := axes.is_narrow(ax)) else ax.legend(**tight)
-    for text in legend.get_texts():
-        text.set(
-            text=textwrap.fill(text.get_text(), 22 if narrow else 32),
-            **axes.literal(text.get_text()),
-        )

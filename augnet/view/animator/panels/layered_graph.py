@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.path import Path
 
 from augnet.base.arrays import Floats
-from augnet.trace.any_network import as_text
+from augnet.base.number_format import as_text
 from augnet.view.animator.canvas import Box, Canvas
 from augnet.view.animator.pacing import along
 from augnet.view.fonts import text_width
@@ -74,8 +74,8 @@ class GraphPanel:
         for name, (x, y) in self.places.items():
             look = (CREAM, ORANGE, 3) if name in marked else (PAPER, INK, 1.2)
             node = graph.nodes[name]  # of a knapsack, it also tells of its item
-            state = node.get("state", "") + "  ✓ packed" * node.get("packed", False)
-            title = " ".join(dict.fromkeys([str(name), node.get("item", str(name))]))
+            state = as_text(node.get("state", "")) + "  ✓ packed" * node.get("packed", False)
+            title = " ".join(dict.fromkeys([str(name), str(node.get("item", name))]))
             canvas.rounded_box([(x, y) - self.half, (wide, tall)], 8 if state else tall, *look)
             if state and tall < 2.5 * size:
                 write(x, y, f"{name}: {state}")
@@ -87,14 +87,17 @@ class GraphPanel:
 
     def is_live(self, a: str, b: str) -> bool:
         """Return whether an edge carries anything. In a diagram without signals, all do."""
-        return self.graph.edges[a, b].get("signal") not in (0, "None", "[]", "{}")
+        return self._signal(a, b) not in ("0", "None", "[]", "{}")
+
+    def _signal(self, a: str, b: str) -> str:
+        return as_text((edge := self.graph.edges[a, b]).get("text", edge.get("signal", "")))
 
     def _draw_labels(self, canvas: Canvas, size: float) -> None:
         """Label edges where they leave a node, or else enter one, if all there carry the same."""
         ports, words = defaultdict[tuple[float, ...], set[str]](set), {}
         for (a, b), route in self.routes.items():
             edge, shown = self.graph.edges[a, b], self.is_live(a, b) and self.column[a]
-            text = cut(as_text(edge.get("signal", "")), 14)
+            text = cut(self._signal(a, b), 14)
             if "weight" in edge:
                 text = edge.get("label") or f"{text} × {as_text(edge['weight'])}"
             words[a, b] = text if shown or "weight" in edge else ""
