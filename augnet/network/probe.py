@@ -1,7 +1,7 @@
 """Read a node after each function and say what happened, as an event."""
 
 from numbers import Real
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from augnet.base.event import Event
 from augnet.base.number_format import as_text
@@ -23,13 +23,13 @@ def code(signal: float) -> float:
     return float(signal) if signal % 1 else int(signal)
 
 
-def signal_text(edge: Edge) -> str:
-    """Write the signal on an edge. A number keeps all its digits."""
-    return str(signal * 1) if isinstance(signal := edge["signal"], Real) else as_text(signal)
+def signal_text(signal: Any) -> str:
+    """Write a signal. A number keeps all its digits."""
+    return str(signal * 1) if isinstance(signal, Real) else as_text(signal)
 
 
 def _signals(edges: dict[str, Edge]) -> dict[str, str]:
-    return {str(name): signal_text(edge) for name, edge in edges.items()}
+    return {str(name): signal_text(edge["signal"]) for name, edge in edges.items()}
 
 
 class Recorder(Protocol):

@@ -240,8 +240,9 @@ class _Probe(Probe):
 
     def event(self, function: str, node: Node, k: int, t: int) -> Event:
         result = _copy(getattr(node, RESULTS[function]))
-        edges = node.outgoing if function == "output" else {}
-        sent = {target: signal_text(edge) for target, edge in edges.items()}
+        targets = node.outgoing if function == "output" else {}  # the search may turn a 2 into 0
+        each = result if isinstance(result, Mapping) else dict.fromkeys(targets, result)
+        sent = {target: signal_text(each.get(target, 0)) for target in targets}
         formula = getattr(node, "formulas", {}).get(function, "")
         return NodeRan(node.name, function, result, {}, sent, formula, k=k, t=t)
 

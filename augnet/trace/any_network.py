@@ -161,7 +161,7 @@ class NetworkTrace(list[Event]):
             plain.add_node(name, layer=held["layer"], state=as_text(held["node"].state))
         for a, b, edge in graph.edges(data=True):
             weight = {"weight": float(edge["weight"])} if "weight" in edge else {}
-            plain.add_edge(a, b, **plain_signal(signal_text(edge)), **weight)
+            plain.add_edge(a, b, **plain_signal(signal_text(edge["signal"])), **weight)
 
     def forget_from(self, index: int) -> None:
         """Drop the events from this one on, but for the changes to the graph."""

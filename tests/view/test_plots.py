@@ -12,6 +12,8 @@ from matplotlib.text import Text
 from support import INPUTS, run, simulated
 
 import augnet
+from augnet.bench.plots import gap_against_time, gap_by_size
+from augnet.bench.summary import Summary
 from augnet.errors import SettingsError
 from augnet.search import SearchRecord
 from augnet.view import figures, fonts, plots
@@ -231,3 +233,18 @@ def test_a_plot_fits_a_column_and_its_pdf_has_no_type_3_font(plot, simulation, t
     drawn = figure.get_tightbbox()
     assert drawn.x0 >= -0.02 and drawn.x1 <= 3.32
     assert ax.get_position().width > 0.4
+
+
+@pytest.mark.parametrize("plot", [gap_against_time, gap_by_size])
+def test_the_plots_of_a_benchmark_fit_a_column(plot):
+    summaries = [
+        Summary(method, limit, size, 1, 1 / limit, 0, (0.5 / limit, 2 / limit), 0, limit)
+        for method in ("evolve", "my.py:$Mine_$")
+        for limit in (0.1, 10)
+        for size in ("all", "5×100", "30×500")
+    ]
+    figure = Figure((3.3, 2.6), layout="constrained")
+    ax = plot(summaries, figure.add_subplot())
+    figure.draw_without_rendering()
+    assert ax.bbox.width > 0.7 * figure.bbox.width
+    assert ax.get_legend().get_window_extent().y1 < ax.xaxis.label.get_window_extent().y0
