@@ -1,7 +1,7 @@
 """`NetworkSimulation`: the paper's outline and learning, on a network of any kind."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, MappingView
+from collections.abc import Callable, ItemsView, Iterator, KeysView, Mapping, ValuesView
 from contextlib import suppress
 from copy import deepcopy
 from numbers import Real
@@ -249,7 +249,7 @@ class _Probe(Probe):
 
 def _copy(thing: Any) -> Any:
     try:
-        return deepcopy([*thing] if isinstance(thing, MappingView) else thing)
+        return deepcopy([*thing] if isinstance(thing, KeysView | ValuesView | ItemsView) else thing)
     except TypeError:  # such as a generator, which reading would use up
         return thing
 

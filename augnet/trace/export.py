@@ -97,7 +97,7 @@ def graph(phases: Iterable[Phase], state: State) -> "nx.DiGraph[str]":
     return found
 
 
-def follow(graph: "nx.DiGraph[str]", event: Event) -> None:
+def follow(graph: "nx.DiGraph[str]", event: Phase) -> None:
     """Put the state or the signals that a node of the user's has just made into a plain graph."""
     if isinstance(event, events.NodeRan):
         if event.function == "activation":

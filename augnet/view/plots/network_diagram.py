@@ -45,7 +45,7 @@ def network(
     if not isinstance(source, Problem | nx.DiGraph | None):
         (record := record_of(source)).header.require_figure_1("The plot of the network")
         source = record.problem
-    if isinstance(source, nx.DiGraph) and None in dict(source.nodes(data="layer")).values():
+    if isinstance(source, nx.DiGraph) and any("layer" not in x for x in source.nodes.values()):
         raise SettingsError("Every node needs the number of its layer, as in add_node(1, layer=0).")
     canvas = Canvas(ax := axes_or_new(ax), zoom=3.2)
     if isinstance(source, nx.DiGraph):
