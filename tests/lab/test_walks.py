@@ -23,7 +23,7 @@ ENTERED = """() => {
 # Where the work cannot run, the picture is of earlier work, which a fresh tab does not have.
 ON_SCREEN = """() => {
   const current =
-    "#name, #method, #caption, #run-title, #map, #lab-pin, .lab-changes, .lab-sweep, ";
+    "#name, #method, #position, #headline, #run-title, #map, #lab-pin, .lab-changes, .lab-sweep, ";
   const parts = `${lab.view.isCurrent ? current : ""}.lab-warning p, #lab-drawer [name]`;
   return [...document.querySelectorAll(parts)]
     .filter((part) => part.checkVisibility())
