@@ -3,6 +3,7 @@
 import re
 import runpy
 import shlex
+import tomllib
 
 import nbformat
 import pytest
@@ -12,6 +13,7 @@ from support import ROOT, projects, run, simulated
 
 import augnet
 from augnet import heuristics, learning
+from augnet.classroom.slides.whole_paper import RACED
 from augnet.cli import app
 from augnet.search.run import Run
 from augnet.search.schedule import RunSchedule
@@ -141,3 +143,17 @@ def test_notebooks(path, monkeypatch):
     shown = [out.get("data", {}) for cell in notebook.cells for out in cell.get("outputs", [])]
     assert any("<iframe" in data.get("text/html", "") for data in shown)
     assert any("image/png" in data for data in shown)
+
+
+def test_the_slides_and_the_lesson_quote_the_study_of_learning():
+    page = (ROOT / "docs" / "learning.md").read_text(encoding="utf-8")
+    table = page.partition("### At equal epochs")[2].partition("###")[0]
+    rows = re.findall(r"^\| (\w+) \| (\S+) ± \S+ \| (\S+) ±", table, re.MULTILINE)
+    lesson = (ROOT / "augnet" / "lab" / "lesson" / "lesson.toml").read_text(encoding="utf-8")
+    figures = tomllib.loads(re.search(r"^figures = \{ greedy.*", lesson, re.MULTILINE)[0])[
+        "figures"
+    ]
+    assert {name for name, _, _ in rows} == set(RACED)
+    for name, kmw, st in rows:
+        assert RACED[name] == pytest.approx((float(kmw), float(st)), abs=0.00501)
+        assert figures[name] == RACED[name][0]

@@ -31,7 +31,7 @@ REPRODUCED = {
     "AugNN, dynamic": (("both", "dynamic"), 0.72),
 }
 # Under KMW and under ST, from the manual's study "Does it learn?", at 5,000 epochs.
-RACED = {"static": (0.80, 0.73), "noise": (0.74, 0.66), "elite": (0.64, 0.62)}
+RACED = {"static": (0.81, 0.73), "noise": (0.74, 0.66), "elite": (0.64, 0.62)}
 _MARKS = "tables only", "our reading", "our extension"
 _RIVALS = {
     "GA-CB": "genetic algorithm (Chu and Beasley)",
