@@ -73,8 +73,7 @@ def _search(options: Options, problems: Sequence[Problem], seeds: Sequence[int],
         for key, figures in call_on_cores(due, jobs):
             found[key] = figures
             lines.write(json.dumps([key, figures]) + "\n")
-    by_task = np.array([found[task.key] for task in tasks])
-    return np.moveaxis(by_task, 0, -1).reshape(2, 2, len(problems), 2, len(seeds))
+    return np.stack([found[task.key] for task in tasks], -1).reshape(2, 2, -1, 2, len(seeds))
 
 
 def _measure(task: Task) -> tuple[str, list[tuple[float, int]]]:
