@@ -65,6 +65,7 @@ def test_an_edited_run_equals_that_of_native_python(student):
     assert_same_run(student.trace(), made_in_python(problem, heuristic=names["Mine"]()))
 
 
+@pytest.mark.slow
 def test_a_workbook_is_read_and_written(student, inputs, tmp_path):
     student.press("Problem")
     student.page.set_input_files("input[type=file]", inputs / "projects.xlsx")

@@ -60,5 +60,6 @@ def test_the_studies_run(study, row, small_data):
     assert row in module_output("studies", study, small_data, "--seeds", 1, "--jobs", 1)
 
 
+@pytest.mark.slow
 def test_the_speed_benchmark_runs():
     assert "| KMW, tightness 0.25 |" in module_output("speed", "network")
