@@ -28,9 +28,14 @@ def go_to(page, chapter, step):
     page.evaluate("(place) => guide.goTo(place)", {"chapter": chapter - 1, "step": step - 1})
 
 
+def edge(page, selector, side):
+    """Find and measure in one go, since a redraw in between would replace the element."""
+    measure = "([s, at]) => [...document.querySelectorAll(s)].at(-1).getBoundingClientRect()[at]"
+    return page.evaluate(measure, [selector, side])
+
+
 def bottom(page, selector):
-    box = page.locator(selector).last.bounding_box()
-    return box["y"] + box["height"]
+    return edge(page, selector, "bottom")
 
 
 def swipe(page, x, y, across, down):
@@ -93,5 +98,5 @@ def test_a_sweep_of_eight_values_and_the_maps_caption_can_be_read(visit):
     assert page.evaluate(CUT_SHORT) == []
     page.click("#map-switch")
     user.sees("#legend", "held at 1")
-    assert bottom(page, "#map") <= page.locator("#legend").bounding_box()["y"] + 1
-    assert bottom(page, "#legend > span") <= page.locator("#timeline").bounding_box()["y"]
+    assert bottom(page, "#map") <= edge(page, "#legend", "top") + 1
+    assert bottom(page, "#legend > span") <= edge(page, "#timeline", "top")
