@@ -171,6 +171,7 @@ class User:
         return self.page.evaluate("lab.store().then(() => location.hash)")
 
     def open(self, link):
+        self.link()  # the address lags an edit, and going to the same address does nothing
         self.page.evaluate("(link) => { location.hash = link }", link)
         browser.until(self.page, "() => !lab.hasLink")
         self.wait()
