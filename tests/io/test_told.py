@@ -6,35 +6,16 @@ import json
 import re
 
 import pytest
+from io_support import numbers, offered, read, refusal
 from support import INPUTS, ROOT, run
 
 import augnet
 from augnet.errors import InputError, SettingsError
-from augnet.io import ReadError, ReadOptions, parse
+from augnet.io import ReadOptions
 
 TOLD = INPUTS / "told"
 EXPECTED = json.loads((TOLD / "expected.json").read_text())
 VANS = "item,value,kg,{}\nVan,10,4,{}\nCar,7,3,{}\nBike,2,1,{}\ncapacity,,9,\n"
-
-
-def read(content, **options):
-    return parse(content.encode(), "file", ReadOptions(**options))[0]
-
-
-def numbers(entry):
-    data = entry.problem.to_dict()
-    return data["values"], data["requirements"], data["capacities"]
-
-
-def refusal(content, **options):
-    with pytest.raises(ReadError) as caught:
-        read(content, **options)
-    assert "--" not in caught.value.fact
-    return caught.value
-
-
-def offered(error):
-    return [(remedy.option, remedy.value) for remedy in error.remedies]
 
 
 @pytest.mark.parametrize("name", EXPECTED)

@@ -6,9 +6,8 @@ import json
 import shlex
 
 import pytest
+from io_support import numbers, offered, read, refusal
 from support import INPUTS, run
-
-from augnet.io import ReadError, ReadOptions, parse
 
 UNSURE = INPUTS / "unsure"
 EXPECTED = json.loads((UNSURE / "expected.json").read_text("utf-8"))
@@ -25,25 +24,6 @@ LANGUAGES = [
     (["物品", "价值", "重量"], ["屋顶", "锅炉", "电梯", "庭院"], "容量", "是", "否"),
 ]
 PLAIN = "item,value,cost\nRoof,31,5\nBoiler,27,6\nLift,12,4\nYard,22,7\ncapacity,,11\n"
-
-
-def read(content, **options):
-    return parse(content.encode(), "file", ReadOptions(**options))[0]
-
-
-def numbers(entry):
-    data = entry.problem.to_dict()
-    return data["values"], data["requirements"], data["capacities"]
-
-
-def refusal(content, **options):
-    with pytest.raises(ReadError) as caught:
-        read(content, **options)
-    return caught.value
-
-
-def offered(error):
-    return [(remedy.option, remedy.value) for remedy in error.remedies]
 
 
 def with_columns(language, columns, place=3, is_across=False):
